@@ -1,0 +1,179 @@
+//! URIs and IRIs (RFC 3986 and RFC 3987), parsed by the compiler where they are constants and by a
+//! vectorized parser where they are not.
+//!
+//! ```
+//! # #[cfg(all(feature = "macros", feature = "alloc"))] {
+//! use const_uri::{Uri, format_uri, uri};
+//!
+//! // A typo here is a compile error, and nothing is left to do at run time.
+//! const API: Uri<'static> = uri!("https://api.example.com/v1");
+//! const HOST: Option<&str> = API.host();
+//!
+//! // Each value is encoded for its place.
+//! let (name, tab) = ("a/b", "x&y");
+//! let user = format_uri!(API, "users/{name}?tab={tab}")?;
+//! assert_eq!(user, "https://api.example.com/v1/users/a%2Fb?tab=x%26y");
+//!
+//! // The same parser at run time. It borrows, and allocates nothing.
+//! let page = Uri::parse("https://example.com/docs/list?page=1")?;
+//! assert_eq!(page.resolve("../logo.png")?, "https://example.com/logo.png");
+//! let next = page.to_builder().set_query_pair("page", 2).build()?;
+//! assert_eq!(next.query(), Some("page=2"));
+//! # }
+//! # Ok::<(), const_uri::Error>(())
+//! ```
+//!
+//! # Types
+//!
+//! | | Has a scheme | May be relative |
+//! |---|---|---|
+//! | ASCII | [`Uri`], [`UriBuf`], [`uri!`] | [`UriRef`], [`UriRefBuf`], [`uri_ref!`] |
+//! | Unicode | [`Iri`], [`IriBuf`], [`iri!`] | [`IriRef`], [`IriRefBuf`], [`iri_ref!`] |
+//!
+//! The borrowed ones are all [`View`] and the owned ones all [`Buf`], where the methods are
+//! documented. `From` widens a value and `TryFrom` narrows it.
+//!
+//! # Tasks
+//!
+//! | To | Use |
+//! |---|---|
+//! | Put values into a URI | [`format_uri!`], [`Builder`] |
+//! | Read the path and the query | [`View::path_segments`], [`View::query_pairs`] |
+//! | Follow a link, or make one | [`View::resolve`], [`View::relativize`] |
+//! | Compare and remove duplicates | [`View::normalize`], [`View::equivalent`], [`Key`] |
+//! | Take what a person pasted | [`Buf::repair`], [`Error::report`] |
+//! | Check more than the grammar | [`Registry`], [`Syntax`], [`Profile`] |
+//! | Escape and unescape | [`percent`], [`host`], [`View::to_uri`], [`View::to_iri`] |
+//! | Convert file paths | [`Buf::from_file_path`], [`mod@file`] |
+//!
+//! # Features
+//!
+//! | Feature | Default | Adds |
+//! |---|---|---|
+//! | `macros` | yes | The six macros. The two `format_` ones also need `alloc` |
+//! | `std` | yes | `alloc`, AVX2 chosen at run time, this platform's paths |
+//! | `idna` | yes | `alloc`, Unicode hosts, tests for domain names, [`Profile`] |
+//! | `alloc` | | The owned types, and every operation that makes one |
+//! | `serde` | | `Serialize` and `Deserialize`, as plain text |
+//! | `url`, `http` | | `TryFrom` to and from `url::Url` and `http::Uri` |
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
+#[doc(inline)]
+pub use uri_runtime::*;
+
+#[cfg(feature = "macros")]
+#[doc(hidden)]
+pub use uri_macros as __macros;
+
+/// A [`Uri`] constant, parsed and checked at compile time.
+///
+/// The argument is a string literal, or any constant `&str` such as `concat!(…)`, `env!(…)` or a
+/// `const`. Beyond the grammar, the rules of a [known scheme](Registry::KNOWN) apply, and characters
+/// that cannot be seen are refused. Unicode in a literal is mapped as by [`View::to_uri`].
+///
+/// | Option | Effect |
+/// |---|---|
+/// | `generic` | Leaves out the rules of the scheme |
+/// | `normalize` | Normalizes a literal |
+/// | `base = "…"` | Resolves a literal against another |
+///
+/// ```
+/// use const_uri::{Uri, uri};
+///
+/// const HOME: Uri<'static> = uri!("https://example.com/");
+/// assert_eq!(uri!("HTTPS://Example.com:443/a/..", normalize), HOME);
+/// assert_eq!(uri!("..", base = "https://example.com/a/"), HOME);
+/// assert_eq!(uri!(concat!("https://", "example.com/")), HOME);
+/// assert_eq!(uri!("https://example.com/é").path(), "/%C3%A9");
+/// ```
+///
+/// ```compile_fail
+/// const_uri::uri!("https://example.com/my file.txt");
+/// ```
+#[cfg(feature = "macros")]
+#[macro_export]
+macro_rules! uri {
+    ($($argument:expr),* $(,)?) => { $crate::__macros::literal!(($crate) Uri $(($argument))*) };
+}
+
+/// A [`UriRef`] constant: like [`uri!`], and it may be relative.
+///
+/// ```
+/// assert_eq!(const_uri::uri_ref!("../a?b").query(), Some("b"));
+/// ```
+#[cfg(feature = "macros")]
+#[macro_export]
+macro_rules! uri_ref {
+    ($($argument:expr),* $(,)?) => { $crate::__macros::literal!(($crate) UriRef $(($argument))*) };
+}
+
+/// An [`Iri`] constant: like [`uri!`], but Unicode stays as it is.
+///
+/// ```
+/// assert_eq!(const_uri::iri!("https://bücher.example/é").path(), "/é");
+/// ```
+#[cfg(feature = "macros")]
+#[macro_export]
+macro_rules! iri {
+    ($($argument:expr),* $(,)?) => { $crate::__macros::literal!(($crate) Iri $(($argument))*) };
+}
+
+/// An [`IriRef`] constant: like [`iri!`], and it may be relative.
+///
+/// ```
+/// assert_eq!(const_uri::iri_ref!("#résumé").fragment(), Some("résumé"));
+/// ```
+#[cfg(feature = "macros")]
+#[macro_export]
+macro_rules! iri_ref {
+    ($($argument:expr),* $(,)?) => { $crate::__macros::literal!(($crate) IriRef $(($argument))*) };
+}
+
+/// Like `format!`, but each value is encoded for its place. Gives `Result<UriBuf, Error>`.
+///
+/// The template is checked at compile time as by [`uri!`]. After a base, which is a [`Uri`] or a
+/// [`UriBuf`], it adds to the base's path and query.
+///
+/// | Hole | Takes |
+/// |---|---|
+/// | In a path segment | Any text that does not make the segment empty, `.` or `..` |
+/// | `{name:path}` | The same, with its slashes kept |
+/// | In the userinfo, query or fragment | Any text |
+/// | The whole host | What [`Builder::host`] takes |
+/// | Part of the host | ASCII letters, digits, `-` and `_` |
+/// | The port | 0 to 65535 |
+///
+/// ```
+/// use const_uri::{format_uri, uri};
+///
+/// let (tenant, name) = ("acme", "a/b?c");
+/// let user = format_uri!("https://{tenant}.example.com/users/{name}?q={}", "x&admin=1")?;
+/// assert_eq!(user, "https://acme.example.com/users/a%2Fb%3Fc?q=x%26admin%3D1");
+///
+/// let api = uri!("https://example.com/v1?key=k");
+/// let file = format_uri!(api, "files/{:path}?rev={:03}", "src/my lib.rs", 7)?;
+/// assert_eq!(file, "https://example.com/v1/files/src/my%20lib.rs?key=k&rev=007");
+/// assert!(format_uri!(api, "files/{}", "..").is_err());
+/// # Ok::<(), const_uri::Error>(())
+/// ```
+#[cfg(all(feature = "macros", feature = "alloc"))]
+#[macro_export]
+macro_rules! format_uri {
+    ($($argument:expr),* $(,)?) => { $crate::__macros::format!(($crate) Uri $(($argument))*) };
+}
+
+/// Like [`format_uri!`], and the template or the base may be relative. Gives
+/// `Result<UriRefBuf, Error>`.
+///
+/// ```
+/// assert_eq!(const_uri::format_uri_ref!("/search?q={}", "a&b")?, "/search?q=a%26b");
+/// # Ok::<(), const_uri::Error>(())
+/// ```
+#[cfg(all(feature = "macros", feature = "alloc"))]
+#[macro_export]
+macro_rules! format_uri_ref {
+    ($($argument:expr),* $(,)?) => { $crate::__macros::format!(($crate) UriRef $(($argument))*) };
+}

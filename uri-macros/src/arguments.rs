@@ -1,0 +1,98 @@
+//! Matches the holes of a template with its arguments, as `format!` does.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::Result;
+
+use crate::holes::Name;
+use crate::input::Argument;
+
+struct Value {
+    name: Option<String>,
+    tokens: TokenStream,
+    span: Span,
+    is_used: bool,
+}
+
+/// The arguments that were written, and then the variables that the template captures.
+pub(crate) struct Arguments {
+    values: Vec<Value>,
+    written: usize,
+    /// The argument that the next `{}` takes.
+    next: usize,
+    /// A captured name is looked up where the template was written.
+    template: Span,
+}
+
+impl Arguments {
+    pub(crate) fn new(arguments: &[Argument], template: Span) -> Result<Arguments> {
+        let mut values: Vec<Value> = Vec::new();
+        for argument in arguments {
+            let (name, value) = argument
+                .named()
+                .map_or((None, argument.clone()), |(name, value)| (Some(name), value));
+            if name.is_none() && values.iter().any(|value| value.name.is_some()) {
+                return Err(argument.error("a positional argument cannot follow a named one"));
+            }
+            if name.is_some() && values.iter().any(|value| value.name == name) {
+                return Err(argument.error("this name is given twice"));
+            }
+            values.push(Value {
+                name,
+                tokens: value.into_token_stream(),
+                span: argument.span(),
+                is_used: false,
+            });
+        }
+        Ok(Arguments { written: values.len(), values, next: 0, template })
+    }
+
+    /// The place expression for the argument that `name` stands for, if there is one.
+    pub(crate) fn take(&mut self, name: Name<'_>) -> Option<TokenStream> {
+        let index = match name {
+            Name::Next => {
+                self.next += 1;
+                return self.take(Name::Index(self.next - 1));
+            }
+            Name::Index(index) => (index < self.written).then_some(index)?,
+            Name::Word(word) => {
+                let known =
+                    self.values.iter().position(|value| value.name.as_deref() == Some(word));
+                known.or_else(|| self.capture(word))?
+            }
+        };
+        self.values[index].is_used = true;
+        let binding = self.binding(index);
+        Some(quote_spanned!(binding.span()=> *#binding))
+    }
+
+    fn capture(&mut self, word: &str) -> Option<usize> {
+        // Raw, so that `{type}` finds `r#type`.
+        let mut name = match word {
+            "self" => Ident::new(word, self.template),
+            "Self" | "super" | "crate" => return None,
+            _ => syn::parse_str(&format!("r#{word}")).ok()?,
+        };
+        name.set_span(self.template);
+        let (tokens, span) = (name.into_token_stream(), self.template);
+        self.values.push(Value { name: Some(word.to_owned()), tokens, span, is_used: false });
+        Some(self.values.len() - 1)
+    }
+
+    fn binding(&self, index: usize) -> Ident {
+        format_ident!(
+            "__value{index}",
+            span = Span::mixed_site().located_at(self.values[index].span)
+        )
+    }
+
+    /// Evaluates each argument once, in order, and then `body`.
+    pub(crate) fn bind(self, body: &TokenStream) -> Result<TokenStream> {
+        if let Some(unused) = self.values.iter().find(|value| !value.is_used) {
+            return Err(syn::Error::new(unused.span, "this argument has no hole in the template"));
+        }
+        let values = self.values.iter().map(|value| &value.tokens);
+        let bindings = (0..self.values.len()).map(|index| self.binding(index));
+        Ok(quote!(match (#(&(#values),)*) { (#(#bindings,)*) => #body }))
+    }
+}

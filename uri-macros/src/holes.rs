@@ -1,0 +1,110 @@
+//! Finds the holes of a template, in the syntax of `std::fmt`.
+
+use uri_runtime::__private::{Hole, template_error};
+
+/// How a hole names an argument.
+#[derive(Clone, Copy)]
+pub(crate) enum Name<'a> {
+    Next,
+    Index(usize),
+    Word(&'a str),
+}
+
+/// A width or a precision.
+#[derive(Clone, Copy)]
+pub(crate) enum Count<'a> {
+    /// Digits, or nothing.
+    Written(&'a str),
+    Argument(Name<'a>),
+}
+
+/// `{value:flags width.precision style}`
+pub(crate) struct Spec<'a> {
+    pub(crate) hole: Hole,
+    pub(crate) value: Name<'a>,
+    /// The fill, the alignment, the sign, `#` and `0`.
+    pub(crate) flags: &'a str,
+    pub(crate) width: Count<'a>,
+    pub(crate) precision: Option<Count<'a>>,
+    pub(crate) style: &'a str,
+}
+
+pub(crate) fn find(text: &str) -> Result<Vec<Spec<'_>>, String> {
+    let mut specs = Vec::new();
+    let mut at = 0;
+    while let Some(open) = text[at..].find(['{', '}']).map(|found| at + found) {
+        let refuse = |cause, help| Err(template_error(text, open, cause, help));
+        if text[open..].starts_with('}') || text[open..].starts_with("{{") {
+            return refuse("a URI cannot hold a brace", "write `{` as `%7B` and `}` as `%7D`");
+        }
+        let Some(close) = text[open..].find('}').map(|found| open + found) else {
+            return refuse("this `{` is never closed", "close the hole with `}`, or write `%7B`");
+        };
+        at = close + 1;
+        match parse(&text[open + 1..close], open..at) {
+            Some(spec) => specs.push(spec),
+            None => {
+                let help = "write `{}`, `{0}` or `{name}`, with a format such as `:04` or `:path`";
+                return refuse("this hole is not valid", help);
+            }
+        }
+    }
+    Ok(specs)
+}
+
+fn parse(inside: &str, range: std::ops::Range<usize>) -> Option<Spec<'_>> {
+    let (value, format) = inside.split_once(':').unwrap_or((inside, ""));
+    let format = format.trim_end();
+    let is_align = |character| matches!(character, '<' | '^' | '>');
+    let filled = format.get(format.chars().next().map_or(0, char::len_utf8)..)?;
+    let mut rest =
+        filled.strip_prefix(is_align).or(format.strip_prefix(is_align)).unwrap_or(format);
+    rest = rest.strip_prefix(['+', '-']).unwrap_or(rest);
+    rest = rest.strip_prefix('#').unwrap_or(rest);
+    rest = rest.strip_prefix('0').filter(|after| !after.starts_with('$')).unwrap_or(rest);
+    let flags = &format[..format.len() - rest.len()];
+
+    let width = count(&mut rest)?;
+    let mut precision = None;
+    if let Some(after) = rest.strip_prefix(".*") {
+        (precision, rest) = (Some(Count::Argument(Name::Next)), after);
+    } else if let Some(after) = rest.strip_prefix('.') {
+        rest = after;
+        precision = Some(count(&mut rest).filter(|count| !matches!(count, Count::Written("")))?);
+    }
+    let is_path = rest == "path";
+    let style = if is_path { "" } else { rest };
+    let is_style = ["", "?", "x?", "X?", "o", "x", "X", "p", "b", "e", "E"].contains(&style);
+    let value = name(value.trim_end())?;
+    is_style.then_some(Spec {
+        hole: Hole { range, is_path },
+        value,
+        flags,
+        width,
+        precision,
+        style,
+    })
+}
+
+/// Takes a width or a precision off the start of `rest`.
+fn count<'a>(rest: &mut &'a str) -> Option<Count<'a>> {
+    let text = *rest;
+    let word_end = text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len());
+    if word_end > 0 && text[word_end..].starts_with('$') {
+        *rest = &text[word_end + 1..];
+        return name(&text[..word_end]).map(Count::Argument);
+    }
+    *rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
+    Some(Count::Written(&text[..text.len() - rest.len()]))
+}
+
+fn name(text: &str) -> Option<Name<'_>> {
+    if text.is_empty() {
+        Some(Name::Next)
+    } else if text.bytes().all(|byte| byte.is_ascii_digit()) {
+        text.parse().ok().map(Name::Index)
+    } else {
+        let is_word = text.chars().all(|c| c.is_alphanumeric() || c == '_');
+        (is_word && text != "_" && !text.starts_with(char::is_numeric)).then_some(Name::Word(text))
+    }
+}

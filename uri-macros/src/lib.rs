@@ -1,0 +1,28 @@
+//! The procedural macros behind `const-uri`. They move tokens; uri-runtime knows the grammar.
+//!
+//! Use them through the wrappers in `const-uri`, which pass the crate's path and the name of a type
+//! before the user's arguments.
+
+#![forbid(unsafe_code)]
+
+mod arguments;
+mod format;
+mod holes;
+mod input;
+mod literal;
+
+use proc_macro::TokenStream;
+
+/// Expands `uri!`, `uri_ref!`, `iri!` and `iri_ref!`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn literal(input: TokenStream) -> TokenStream {
+    input::expand(input.into(), literal::expand).into()
+}
+
+/// Expands `format_uri!` and `format_uri_ref!`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn format(input: TokenStream) -> TokenStream {
+    input::expand(input.into(), format::expand).into()
+}

@@ -1,0 +1,115 @@
+//! URIs and IRIs (RFC 3986 and RFC 3987): the types, the parser and the operations.
+//!
+//! This is the run-time half of `const-uri`, which re-exports all of it and adds the macros. It can
+//! be used by itself, needs no other crate, and works without `std` and without an allocator.
+//!
+//! ```
+//! use uri_runtime::Uri;
+//!
+//! let uri = Uri::parse("https://example.com/a?b")?;
+//! assert_eq!((uri.host(), uri.query()), (Some("example.com"), Some("b")));
+//! # Ok::<(), uri_runtime::Error>(())
+//! ```
+
+#![no_std]
+#![deny(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+// Imports point down this list.
+mod policy;
+
+mod ops;
+
+mod value;
+
+mod text;
+
+pub use self::ops::compare::Key;
+pub use self::ops::normal::Level;
+#[cfg(feature = "alloc")]
+pub use self::ops::{builder::Builder, endpoint::Endpoint};
+#[cfg(feature = "idna")]
+pub use self::policy::profile::Profile;
+#[cfg(feature = "alloc")]
+pub use self::policy::repair::RepairOptions;
+pub use self::policy::syntax::{Presence, Registry, Syntax};
+pub use self::text::MAX_LEN;
+pub use self::text::component::Component;
+pub use self::text::error::report::Report;
+pub use self::text::error::{Error, ErrorKind};
+pub use self::text::split::Parts;
+pub use self::value::host::Host;
+pub use self::value::query::QueryPairs;
+pub use self::value::redacted::Redacted;
+pub use self::value::segments::Segments;
+#[cfg(feature = "alloc")]
+pub use self::value::{Buf, IriBuf, IriRefBuf, UriBuf, UriRefBuf};
+pub use self::value::{Iri, IriRef, Uri, UriRef, View};
+
+/// For code that is generic over the eight types: the markers that tell them apart, and the traits of
+/// arguments. All these traits are sealed.
+pub mod kind {
+    #[cfg(feature = "alloc")]
+    pub use crate::ops::resolve::ToReference;
+    pub use crate::value::AsView;
+    pub use crate::value::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode, Within};
+}
+
+/// Percent-encoding and decoding (RFC 3986 2.1).
+pub mod percent {
+    pub use crate::text::percent::{Decoder, Encoded, Encoder, encoder};
+    #[cfg(feature = "alloc")]
+    pub use crate::text::percent::{decode, decode_bytes, decode_lossy, encode, encode_bytes};
+    pub use crate::text::set::Set;
+}
+
+/// Domain names and IP addresses by themselves.
+pub mod host {
+    #[cfg(feature = "idna")]
+    pub use crate::ops::idna::{to_ascii, to_unicode};
+    #[cfg(feature = "idna")]
+    pub use crate::policy::domain::{is_domain, is_domain_label};
+    pub use crate::value::host::{is_ip, is_ipv4, is_ipv6};
+
+    /// The same tests with node-uri's house rules, which refuse some real names.
+    #[cfg(feature = "idna")]
+    pub mod strict {
+        pub use crate::policy::domain::{
+            is_strict_domain as is_domain, is_strict_domain_label as is_domain_label,
+        };
+    }
+}
+
+/// Paths by themselves, as encoded text.
+pub mod path {
+    pub use crate::ops::path::split;
+    #[cfg(feature = "alloc")]
+    pub use crate::ops::path::{clean, join};
+}
+
+/// Between `file` URIs and the paths of any platform, as strings (RFC 8089).
+#[cfg(feature = "alloc")]
+pub mod file {
+    pub use crate::policy::file::unix::{from_unix_path, to_unix_path};
+    pub use crate::policy::file::windows::{from_windows_path, to_cygwin_path, to_windows_path};
+}
+
+/// For the macros, the tests and the benchmarks. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    #[cfg(feature = "alloc")]
+    pub use crate::ops::format::{Piece, Place, Template, format, format_onto};
+    pub use crate::ops::slots::Slots;
+    pub use crate::policy::macros::constant::{from_expression, from_table};
+    #[cfg(feature = "alloc")]
+    pub use crate::policy::macros::literal::{Refusal, Request, evaluate};
+    #[cfg(feature = "alloc")]
+    pub use crate::policy::macros::template::{Hole, Target, analyze, template_error};
+    pub use crate::text::grammar::Grammar;
+    pub use crate::value::backends::{offsets, parse_portable};
+}

@@ -1,0 +1,159 @@
+//! The builder's steps for the query.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::Display;
+
+use super::Builder;
+use super::draft::{Draft, push_value, roomy};
+use crate::text::component::Component;
+use crate::text::error::{Error, ErrorKind};
+use crate::text::grammar::check_component;
+use crate::text::percent::Encoded;
+use crate::text::set::Set;
+use crate::value::kind::{Charset, Form};
+use crate::value::query::split_pair;
+
+impl<C: Charset, F: Form> Builder<C, F> {
+    /// Sets the whole query. Its `&` and `=` are structure: for a value from outside, use
+    /// [`query_pair`](Self::query_pair). A `+` is escaped, so that it is not read as a space.
+    pub fn query(self, query: impl AsRef<str>) -> Self {
+        self.plain(Component::Query, query.as_ref(), const { &Set::QUERY.without("+") })
+    }
+
+    /// Sets the whole query from encoded text.
+    pub fn encoded_query(self, query: impl AsRef<str>) -> Self {
+        self.encoded(Component::Query, query.as_ref())
+    }
+
+    /// Adds `key=value` at the end, also if the key is there already. A space becomes `%20` and a
+    /// plus sign `%2B`, which every reader understands.
+    #[inline]
+    pub fn query_pair(self, key: impl Display, value: impl Display) -> Self {
+        self.step(|draft| draft.push_pair(&key, &value))
+    }
+
+    /// Like [`query_pair`](Self::query_pair), from encoded text.
+    pub fn encoded_query_pair(self, key: impl AsRef<str>, value: impl AsRef<str>) -> Self {
+        let (key, value) = (key.as_ref(), value.as_ref());
+        self.step(|draft| {
+            for (text, delimiters) in [(key, &['&', '='][..]), (value, &['&'])] {
+                check_component(text, Component::Query, draft.unicode)?;
+                if let Some(at) = text.find(delimiters) {
+                    let found = char::from(text.as_bytes()[at]);
+                    return Err(
+                        Error::at(ErrorKind::InvalidCharacter, Component::Query, at).found(found)
+                    );
+                }
+            }
+            draft.open_pair().extend([key, "=", value]);
+            Ok(())
+        })
+    }
+
+    /// Gives `key` this one value: in the place of its first pair, or else at the end.
+    ///
+    /// This and the steps below read the whole query. To add many pairs, use `query_pair`.
+    ///
+    /// ```
+    /// # use uri_runtime::Uri;
+    /// let page = Uri::parse("https://example.com/?page=1&q=a+b&page=9")?;
+    /// let next = page.to_builder().set_query_pair("page", 2).build()?;
+    /// assert_eq!(next, "https://example.com/?page=2&q=a+b");
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    pub fn set_query_pair(self, key: impl Display, value: impl Display) -> Self {
+        self.step(|draft| {
+            let new = draft.encode_pair(&key, &value)?;
+            let has_key = |pair: &str| split_pair(pair, true).0 == split_pair(&new, true).0;
+            let old = draft.query.take().unwrap_or_default();
+            let mut pairs = pairs_of(&old);
+            let place = pairs.iter().position(|pair| has_key(pair)).unwrap_or(pairs.len());
+            pairs.retain(|pair| !has_key(pair));
+            pairs.insert(place, &new);
+            draft.query = Some(pairs.join("&"));
+            Ok(())
+        })
+    }
+
+    /// Removes every pair with this key. If none is left, so is no `?`.
+    pub fn remove_query_key(self, key: impl Display) -> Self {
+        self.step(|draft| {
+            let unwanted = draft.encode_pair(&key, &"")?;
+            let unwanted = split_pair(&unwanted, true).0;
+            draft.edit_pairs(|pairs| pairs.retain(|pair| split_pair(pair, true).0 != unwanted));
+            Ok(())
+        })
+    }
+
+    /// Keeps the pairs for which `keep` returns `true`. It gets them as
+    /// [`query_pairs`](crate::View::query_pairs) gives them.
+    pub fn retain_query_pairs(
+        self,
+        mut keep: impl FnMut(Encoded<'_>, Option<Encoded<'_>>) -> bool,
+    ) -> Self {
+        self.edit(|draft| {
+            draft.edit_pairs(|pairs| {
+                pairs.retain(|pair| {
+                    let (key, value) = split_pair(pair, true);
+                    keep(key, value)
+                });
+            });
+        })
+    }
+
+    /// Sorts the pairs by the bytes of their decoded keys. Pairs with one key keep their order.
+    pub fn sort_query_pairs(self) -> Self {
+        self.edit(|draft| {
+            draft.edit_pairs(|pairs| {
+                pairs.sort_by_cached_key(|pair| {
+                    split_pair(pair, true).0.bytes().collect::<Vec<u8>>()
+                });
+            });
+        })
+    }
+}
+
+fn pairs_of(query: &str) -> Vec<&str> {
+    query.split('&').filter(|pair| !pair.is_empty()).collect()
+}
+
+fn write_pair(
+    out: &mut String,
+    key: &dyn Display,
+    value: &dyn Display,
+    unicode: bool,
+) -> Result<(), Error> {
+    push_value(out, key, &Set::QUERY_PAIR, unicode, Component::Query)?;
+    out.push('=');
+    push_value(out, value, &Set::QUERY_PAIR, unicode, Component::Query)
+}
+
+impl Draft {
+    /// The query, ready for another pair.
+    fn open_pair(&mut self) -> &mut String {
+        let query = roomy(self.query.get_or_insert_default());
+        if !query.is_empty() && !query.ends_with('&') {
+            query.push('&');
+        }
+        query
+    }
+
+    fn push_pair(&mut self, key: &dyn Display, value: &dyn Display) -> Result<(), Error> {
+        let unicode = self.unicode;
+        write_pair(self.open_pair(), key, value, unicode)
+    }
+
+    fn encode_pair(&self, key: &dyn Display, value: &dyn Display) -> Result<String, Error> {
+        let mut pair = String::new();
+        write_pair(&mut pair, key, value, self.unicode).map(|()| pair)
+    }
+
+    /// Lets `edit` drop and reorder the pairs, each of which stays byte for byte.
+    fn edit_pairs(&mut self, edit: impl FnOnce(&mut Vec<&str>)) {
+        let old = self.query.take().unwrap_or_default();
+        let mut pairs = pairs_of(&old);
+        edit(&mut pairs);
+        self.query = (!pairs.is_empty()).then(|| pairs.join("&"));
+    }
+}

@@ -1,0 +1,197 @@
+//! Equivalence, order and hash at a level, without allocating.
+
+use core::cmp::Ordering;
+use core::hash::{Hash, Hasher};
+
+use super::normal::{Level, Normal, is_plainly_normal};
+use crate::text::table::Raw;
+use crate::value::buf_methods::buf_methods;
+use crate::value::kind::{Charset, Form, Reference};
+use crate::value::{AsView, View};
+
+impl<C: Charset, F: Form> View<'_, C, F> {
+    /// Whether both values normalize to the same text at `level`.
+    ///
+    /// ```
+    /// # use uri_runtime::{Level, Uri};
+    /// let (a, b) = (Uri::parse("http://example.com:80")?, Uri::parse("HTTP://example.com/")?);
+    /// assert!(a.equivalent(b, Level::Scheme));
+    /// assert!(!a.equivalent(b, Level::Case));
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    #[must_use]
+    pub fn equivalent(&self, other: impl AsView<C, Reference>, level: Level) -> bool {
+        self.seen_at(level) == Seen { raw: other.view().raw, ..self.seen_at(level) }
+    }
+
+    /// The order of the texts that both values normalize to at `level`.
+    #[must_use]
+    pub fn compare(&self, other: impl AsView<C, Reference>, level: Level) -> Ordering {
+        self.seen_at(level).order(Seen { raw: other.view().raw, ..self.seen_at(level) })
+    }
+
+    /// Whether normalizing at [`Level::Scheme`] would change nothing.
+    #[must_use]
+    pub fn is_normalized(&self) -> bool {
+        self.seen_at(Level::Scheme) == self.seen_at(Level::Text)
+    }
+
+    fn seen_at(&self, level: Level) -> Seen<'_> {
+        Seen { raw: self.raw, level, unicode: C::UNICODE }
+    }
+}
+
+buf_methods!(impl[C: Charset, F: Form] crate::value::Buf<C, F> {
+    fn equivalent(other: impl AsView<C, Reference>, level: Level) -> bool;
+    fn compare(other: impl AsView<C, Reference>, level: Level) -> Ordering;
+    fn is_normalized() -> bool;
+});
+
+/// A value that stands for its normalized text.
+#[derive(Clone, Copy)]
+#[expect(missing_debug_implementations, reason = "it cannot be named outside the crate")]
+pub struct Seen<'a> {
+    raw: Raw<'a>,
+    level: Level,
+    unicode: bool,
+}
+
+impl Seen<'_> {
+    fn is_verbatim(&self) -> bool {
+        self.level == Level::Text || is_plainly_normal(&self.raw)
+    }
+
+    fn bytes_backward(&self) -> impl Iterator<Item = u8> + Clone {
+        Normal::new(self.raw, self.level, self.unicode).bytes_backward()
+    }
+
+    fn order(self, other: Seen<'_>) -> Ordering {
+        if self.is_verbatim() && other.is_verbatim() {
+            return self.raw.text.cmp(other.raw.text);
+        }
+        // Line the texts up at their starts. The last difference met is then the first in the text.
+        let (left, right) = (self.bytes_backward(), other.bytes_backward());
+        let (left_len, right_len) = (left.clone().count(), right.clone().count());
+        let shared = left_len.min(right_len);
+        let pairs = left.skip(left_len - shared).zip(right.skip(right_len - shared));
+        pairs.fold(left_len.cmp(&right_len), |later, (left, right)| left.cmp(&right).then(later))
+    }
+}
+
+impl PartialEq for Seen<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        if self.is_verbatim() && other.is_verbatim() {
+            self.raw.text == other.raw.text
+        } else {
+            self.bytes_backward().eq(other.bytes_backward())
+        }
+    }
+}
+
+/// Hashes in chunks of a fixed size, since a hasher may mind how its input is divided.
+fn hash_bytes(bytes: impl Iterator<Item = u8>, state: &mut impl Hasher) {
+    let mut chunk = [0; 32];
+    let len = bytes.fold(0, |len, byte| {
+        chunk[len] = byte;
+        if len + 1 == chunk.len() {
+            state.write(&chunk);
+        }
+        (len + 1) % chunk.len()
+    });
+    state.write(&chunk[..len]);
+    // As for `str`: no UTF-8 holds this byte, so no text is a prefix of another.
+    state.write_u8(0xFF);
+}
+
+/// Makes a value compare and hash as its normalized text, so that a set or a map takes equivalent
+/// URIs as one. The value itself is kept as it is.
+///
+/// ```
+/// # use std::collections::HashSet;
+/// # use uri_runtime::{Key, Level, Uri};
+/// let mut seen = HashSet::new();
+/// assert!(seen.insert(Key::new(Uri::parse("http://example.com/~a")?, Level::Scheme)));
+/// assert!(!seen.insert(Key::new(Uri::parse("http://EXAMPLE.com:80/%7Ea")?, Level::Scheme)));
+/// # Ok::<(), uri_runtime::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Key<T> {
+    value: T,
+    level: Level,
+}
+
+/// One of the eight types, or a reference to one. It cannot be named outside the crate.
+pub trait Value {
+    fn seen_at(&self, level: Level) -> Seen<'_>;
+}
+
+impl<C: Charset, F: Form> Value for View<'_, C, F> {
+    fn seen_at(&self, level: Level) -> Seen<'_> {
+        View::seen_at(self, level)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<C: Charset, F: Form> Value for crate::value::Buf<C, F> {
+    fn seen_at(&self, level: Level) -> Seen<'_> {
+        Seen { raw: self.as_view().raw, level, unicode: C::UNICODE }
+    }
+}
+
+impl<T: Value> Value for &T {
+    fn seen_at(&self, level: Level) -> Seen<'_> {
+        T::seen_at(self, level)
+    }
+}
+
+impl<T: Value> Key<T> {
+    /// Wraps one of the eight types, or a reference to one.
+    pub const fn new(value: T, level: Level) -> Key<T> {
+        Key { value, level }
+    }
+
+    /// The value, as it was given.
+    pub const fn get(&self) -> &T {
+        &self.value
+    }
+
+    /// Unwraps the value.
+    pub fn into_inner(self) -> T {
+        self.value
+    }
+
+    fn seen(&self) -> Seen<'_> {
+        self.value.seen_at(self.level)
+    }
+}
+
+impl<T: Value> PartialEq for Key<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.seen() == other.seen()
+    }
+}
+
+impl<T: Value> Eq for Key<T> {}
+
+impl<T: Value> PartialOrd for Key<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<T: Value> Ord for Key<T> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.seen().order(other.seen())
+    }
+}
+
+impl<T: Value> Hash for Key<T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let seen = self.seen();
+        if seen.is_verbatim() {
+            hash_bytes(seen.raw.text.bytes().rev(), state);
+        } else {
+            hash_bytes(seen.bytes_backward(), state);
+        }
+    }
+}

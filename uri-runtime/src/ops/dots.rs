@@ -1,0 +1,149 @@
+//! Removes dot segments (RFC 3986 5.2.4) in linear time and constant space.
+//!
+//! The RFC's algorithm goes forward and takes back what it wrote. Going backward, a `..` is just a
+//! count of segments to skip, so nothing needs to be stored, and comparing needs no allocation.
+
+#[cfg(feature = "alloc")]
+use alloc::{string::String, vec::Vec};
+use core::iter;
+use core::str::RSplit;
+
+use super::slots::Context;
+use crate::text::search::has_at;
+use crate::text::set::Set;
+use crate::text::vector::{BLOCK, classify, low_bits};
+
+/// Which segments are dots.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Dots {
+    /// `.` and `..`, as in resolving.
+    #[cfg(feature = "alloc")]
+    Literal,
+    /// Also `%2E` for a dot, as in normalizing.
+    Decoded,
+}
+
+impl Dots {
+    /// 1 for `.`, 2 for `..`, else 0.
+    pub(crate) fn count(self, mut segment: &str) -> usize {
+        for count in 1..=2 {
+            segment = match segment.strip_prefix('.') {
+                Some(rest) => rest,
+                None if self == Dots::Decoded && has_at(segment, 0, "%2E") => &segment[3..],
+                None => return 0,
+            };
+            if segment.is_empty() {
+                return count;
+            }
+        }
+        0
+    }
+}
+
+pub(crate) const SLASH: Set = Set::EMPTY.with("/");
+pub(crate) const DOT: Set = Set::EMPTY.with(".");
+
+/// From the masks of up to 64 bytes of a path: the first dots of its literal dot segments. The first
+/// byte starts a segment, and `live` selects the bytes of the path.
+#[inline(always)]
+pub(crate) fn dot_segments(slashes: u64, dots: u64, live: u64) -> u64 {
+    let ends = slashes | !live;
+    // Shifting brings in zeros at the top, which must count as the end too.
+    let ends_after = |bytes: u32| !(!ends >> bytes);
+    dots & live & (slashes << 1 | 1) & (ends_after(1) | dots >> 1 & ends_after(2))
+}
+
+/// Whether `path` has no literal dot segment. A long path may get a false `false`.
+pub(crate) fn is_free_of_dots(path: &str) -> bool {
+    // The blocks overlap by one byte, so that each but the first starts with a byte already seen.
+    (0..path.len()).step_by(BLOCK - 1).all(|at| {
+        let [slashes, dots] = classify(path.as_bytes(), at, &[SLASH, DOT]);
+        dot_segments(slashes, dots, low_bits(path.len() - at)) >> u32::from(at > 0) == 0
+    })
+}
+
+/// The segments that stay, last first.
+#[derive(Clone)]
+struct Survivors<'a> {
+    segments: RSplit<'a, char>,
+    dots: Dots,
+    /// The `..` segments that have not met their segment yet.
+    parents: usize,
+    at_end: bool,
+}
+
+impl<'a> Iterator for Survivors<'a> {
+    type Item = &'a str;
+
+    fn next(&mut self) -> Option<&'a str> {
+        loop {
+            let segment = self.segments.next()?;
+            let at_end = core::mem::take(&mut self.at_end);
+            match self.dots.count(segment) {
+                0 if self.parents == 0 => return Some(segment),
+                0 => self.parents -= 1,
+                count => {
+                    self.parents += count - 1;
+                    // A path that ends in a dot segment names a directory.
+                    if at_end {
+                        return Some(&segment[segment.len()..]);
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// A path less its dot segments: `guard`, `root`, `parents` times `../`, and the survivors.
+#[derive(Clone)]
+pub(crate) struct Reduced<'a> {
+    guard: &'static str,
+    root: &'static str,
+    parents: usize,
+    survivors: Survivors<'a>,
+}
+
+impl<'a> Reduced<'a> {
+    /// The path of a relative-path reference keeps its meaning against every base: leading `..` stay
+    /// and it does not become empty. Any other path is reduced as the RFC says.
+    pub(crate) fn new(mut path: &'a str, context: Context, dots: Dots) -> Reduced<'a> {
+        let is_relative = !context.has_scheme && !path.is_empty() && !path.starts_with('/');
+        // Rules A and D of the RFC: a rootless path loses its leading dot segments.
+        while !is_relative && dots.count(path.split('/').next().unwrap_or("")) > 0 {
+            path = path.split_once('/').map_or("", |(_, rest)| rest);
+        }
+        let body = path.strip_prefix('/').unwrap_or(path);
+        let survivors = Survivors { segments: body.rsplit('/'), dots, parents: 0, at_end: true };
+
+        let mut probe = survivors.clone();
+        let (count, first) = probe.by_ref().fold((0, ""), |(count, _), first| (count + 1, first));
+        let parents = if is_relative { probe.parents } else { 0 };
+        // A rootless path whose first segment goes keeps the slash that followed it.
+        let is_rooted = !is_relative && first.as_ptr() != path.as_ptr();
+        let guard = match (is_rooted, first) {
+            (true, "") if count > 1 => context.guard("//"),
+            (false, "") if is_relative && parents == 0 => "./",
+            (false, _) if parents == 0 => context.guard(first),
+            _ => "",
+        };
+        Reduced { guard, root: if is_rooted { "/" } else { "" }, parents, survivors }
+    }
+
+    /// The pieces of the result, last first.
+    pub(crate) fn pieces_backward(self) -> impl Iterator<Item = &'a str> + Clone {
+        let segments = self.survivors.flat_map(|segment| ["/", segment]).skip(1);
+        segments.chain(iter::repeat_n("../", self.parents)).chain([self.root, self.guard])
+    }
+
+    /// The pieces of the result, in order.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn pieces(self) -> impl Iterator<Item = &'a str> {
+        self.pieces_backward().collect::<Vec<_>>().into_iter().rev()
+    }
+
+    /// The result without its guard.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn into_bare_string(self) -> String {
+        self.pieces().skip(1).collect()
+    }
+}

@@ -1,0 +1,184 @@
+//! Fills in a `format_uri!` template, which was checked and taken apart at compile time.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+use core::fmt::{Arguments, Write};
+
+use super::builder::path::{SEGMENTS, check_segments};
+use super::compose::compose;
+use super::host;
+use super::slots::Slots;
+use crate::text::component::Component;
+use crate::text::error::{Error, ErrorKind};
+use crate::text::grammar::{check_component, check_len};
+use crate::text::percent::Escaping;
+use crate::text::search::skip;
+use crate::text::set::Set;
+use crate::value::access::port_number;
+use crate::value::kind::{Ascii, Form};
+use crate::value::{AsView, Buf, domain};
+
+/// A step in writing one component.
+#[derive(Clone, Copy, Debug)]
+pub enum Piece<T = &'static str> {
+    /// Valid, encoded text.
+    Text(T),
+    /// The next value.
+    Value(Place),
+    /// Starts a path segment or a host that holds a value.
+    Open,
+    /// Ends and checks what `Open` started.
+    Close,
+}
+
+/// What a value is in the URI, which decides how it is encoded or checked.
+#[derive(Clone, Copy, Debug)]
+pub enum Place {
+    /// A whole user or password.
+    User,
+    /// A whole host.
+    Host,
+    /// Part of a host.
+    Label,
+    /// A whole port.
+    Port,
+    /// A whole path segment.
+    Segment,
+    /// Any number of path segments.
+    Segments,
+    /// Within a key or a value of the query.
+    QueryPair,
+    /// A whole fragment.
+    Fragment,
+    /// Beside other text, in which any delimiter may have a meaning.
+    Part,
+}
+
+/// A template.
+pub type Template = Slots<&'static [Piece]>;
+
+/// The room that is reserved for each value, so that one allocation is enough.
+const ROOM: usize = 64;
+
+/// Writes `template`, which has `len` bytes of text, with `values` in its holes.
+pub fn format<F: Form>(
+    template: &Template,
+    len: usize,
+    values: &[Arguments<'_>],
+) -> Result<Buf<Ascii, F>, Error> {
+    let mut text = String::with_capacity(len + ROOM * (values.len() + 1));
+    let mut values = values.iter();
+    let table = compose(&mut text, *template, |out, component, pieces| {
+        write_pieces(out, component, pieces, &mut values)
+    })?;
+    check_len(text.len())?;
+    Ok(Buf::from_table(text, table))
+}
+
+/// Like [`format()`], after the path and the query of `base`.
+pub fn format_onto<F: Form>(
+    base: &impl AsView<Ascii, F>,
+    template: &Template,
+    len: usize,
+    values: &[Arguments<'_>],
+) -> Result<Buf<Ascii, F>, Error> {
+    let base = base.view().raw;
+    let own = base.slots();
+    let mut slots = own.map(|text| (text, &[][..]));
+    slots.path = (own.path, template.path);
+    if let Some(pieces) = template.query {
+        slots.query = Some((own.query.unwrap_or(""), pieces));
+    }
+    if let Some(pieces) = template.fragment {
+        slots.fragment = Some(("", pieces));
+    }
+
+    let mut text = String::with_capacity(base.text.len() + len + ROOM * (values.len() + 1));
+    let mut values = values.iter();
+    let table = compose(&mut text, slots, |out, component, (before, pieces)| {
+        out.push_str(before);
+        match (component, pieces.first()) {
+            (_, None) => return Ok(()),
+            // The template brings its own slash.
+            (Component::Path, Some(Piece::Text(text))) if text.starts_with('/') => {
+                out.truncate(out.len() - usize::from(before.ends_with('/')));
+            }
+            (Component::Path, _) if !before.is_empty() || own.host.is_some() => {
+                out.extend((!before.ends_with('/')).then_some('/'));
+            }
+            (Component::Query, _) if !before.is_empty() && !before.ends_with('&') => out.push('&'),
+            _ => {}
+        }
+        write_pieces(out, component, pieces, &mut values)
+    })?;
+    check_len(text.len())?;
+    Ok(Buf::from_table(text, table))
+}
+
+#[inline]
+fn write_pieces(
+    out: &mut String,
+    component: Component,
+    pieces: &[Piece],
+    values: &mut core::slice::Iter<'_, Arguments<'_>>,
+) -> Result<(), Error> {
+    let mut opened = 0;
+    for piece in pieces {
+        match *piece {
+            Piece::Text(text) => out.push_str(text),
+            Piece::Value(place) => write_value(out, component, place, values.next())?,
+            Piece::Open => opened = out.len(),
+            Piece::Close if component == Component::Host => domain::check(&out[opened..], false)?,
+            Piece::Close => check_segments(&out[opened..])?,
+        }
+    }
+    Ok(())
+}
+
+fn write_value(
+    out: &mut String,
+    component: Component,
+    place: Place,
+    value: Option<&Arguments<'_>>,
+) -> Result<(), Error> {
+    let failed = Error::new(ErrorKind::Format).within(component);
+    let value = *value.ok_or(failed)?;
+    let set = match place {
+        Place::User => &Set::USER,
+        Place::Segment => &Set::SEGMENT,
+        Place::Segments => &SEGMENTS,
+        Place::QueryPair => &Set::QUERY_PAIR,
+        Place::Fragment => &Set::FRAGMENT,
+        Place::Part => &Set::COMPONENT,
+        Place::Host | Place::Label | Place::Port => {
+            let start = out.len();
+            out.write_fmt(value).map_err(|_| failed)?;
+            return check_unescaped(out, start, place);
+        }
+    };
+    Escaping { out, set, unicode: false }.write_fmt(value).map_err(|_| failed)
+}
+
+/// Checks a value in a place that has no escapes.
+fn check_unescaped(out: &mut String, start: usize, place: Place) -> Result<(), Error> {
+    let value = &out[start..];
+    match place {
+        Place::Host => {
+            if let Cow::Owned(host) = host::from_plain(value, false)? {
+                out.replace_range(start.., &host);
+            }
+        }
+        Place::Port => {
+            check_component(value, Component::Port, false)?;
+            port_number(value)?
+                .ok_or(Error::new(ErrorKind::MissingComponent).within(Component::Port))?;
+        }
+        _ => {
+            let end = skip(value, 0, &domain::LABEL);
+            if end < value.len() {
+                return Err(domain::bad_character(value, end));
+            }
+        }
+    }
+    Ok(())
+}

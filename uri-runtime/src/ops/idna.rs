@@ -1,0 +1,79 @@
+//! International domain names: UTS 46, by the `idna` crate.
+
+use alloc::borrow::Cow;
+
+use idna::uts46::{AsciiDenyList, DnsLength, Hyphens, Uts46};
+
+use crate::text::component::Component;
+use crate::text::error::{Error, ErrorKind};
+use crate::text::set::Set;
+use crate::value::domain;
+
+/// The printable ASCII that a registered name cannot hold. The crate's own `URL` list lets the
+/// double quote, the backtick and braces through.
+const NOT_IN_A_NAME: AsciiDenyList = AsciiDenyList::new(true, "\"#%/:<>?@[\\]^`{|}");
+
+/// Punycode takes quadratic time. No name that fits the DNS is this long, even decomposed.
+const MAX_INPUT: usize = 4096;
+
+const fn error(kind: ErrorKind) -> Error {
+    Error::at(kind, Component::Host, 0)
+}
+
+/// The ASCII form of a domain name, in lowercase. An IP address, with or without brackets, passes
+/// through.
+///
+/// ```
+/// # use uri_runtime::host;
+/// assert_eq!(host::to_ascii("Bücher.example")?, "xn--bcher-kva.example");
+/// assert_eq!(host::to_ascii("2001:db8::1")?, "2001:db8::1");
+/// # Ok::<(), uri_runtime::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// UTS 46 refuses the name, it holds a character that a URI's host cannot, it has an empty label, or
+/// it is too long for the DNS.
+pub fn to_ascii(host: &str) -> Result<Cow<'_, str>, Error> {
+    if super::host::is_ipv6_or_literal(host) {
+        return Ok(Cow::Borrowed(host));
+    }
+    if host.len() > MAX_INPUT {
+        return Err(error(ErrorKind::NameTooLong));
+    }
+    if let Some(at) = host.bytes().position(|byte| byte.is_ascii() && !Set::HOST.contains(byte)) {
+        return Err(domain::bad_character(host, at));
+    }
+    let name = Uts46::new()
+        .to_ascii(host.as_bytes(), NOT_IN_A_NAME, Hyphens::Allow, DnsLength::Ignore)
+        .map_err(|_| error(ErrorKind::InvalidIdna))?;
+    if idna::uts46::verify_dns_length(&name, true) {
+        Ok(name)
+    } else if name.is_empty() {
+        Err(error(ErrorKind::MissingComponent))
+    } else if name.starts_with('.') || name.contains("..") {
+        Err(error(ErrorKind::EmptyLabel))
+    } else {
+        Err(error(ErrorKind::NameTooLong))
+    }
+}
+
+/// The Unicode form of a domain name, in lowercase. An IP address passes through.
+///
+/// ```
+/// # use uri_runtime::host;
+/// assert_eq!(host::to_unicode("xn--fiq228c.com")?, "中文.com");
+/// # Ok::<(), uri_runtime::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`to_ascii`].
+pub fn to_unicode(host: &str) -> Result<Cow<'_, str>, Error> {
+    to_ascii(host)?;
+    if super::host::is_ipv6_or_literal(host) {
+        return Ok(Cow::Borrowed(host));
+    }
+    let (name, outcome) = Uts46::new().to_unicode(host.as_bytes(), NOT_IN_A_NAME, Hyphens::Allow);
+    outcome.map(|()| name).map_err(|_| error(ErrorKind::InvalidIdna))
+}

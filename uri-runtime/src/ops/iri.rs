@@ -1,0 +1,116 @@
+//! Maps IRIs to URIs and back (RFC 3987 3).
+
+use alloc::string::String;
+
+use super::compose::{compose, compose_with};
+use super::host;
+use crate::text::component::Component;
+use crate::text::error::Error;
+use crate::text::grammar::alphabet;
+use crate::text::percent::{push_keeping_escapes, readable_at};
+use crate::text::table::Raw;
+use crate::value::buf_methods::buf_methods;
+use crate::value::kind::{Ascii, Form, Unicode};
+use crate::value::{Buf, View};
+
+impl<F: Form> View<'_, Unicode, F> {
+    /// The URI for this IRI: a Unicode host goes through IDNA, other Unicode is escaped, and ASCII
+    /// stays as it is.
+    ///
+    /// ```
+    /// # use uri_runtime::Iri;
+    /// let iri = Iri::parse("https://bücher.example/é")?;
+    /// assert_eq!(iri.to_uri()?, "https://xn--bcher-kva.example/%C3%A9");
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`host::to_ascii`](crate::host::to_ascii) refuses the host.
+    #[cfg(feature = "idna")]
+    pub fn to_uri(&self) -> Result<Buf<Ascii, F>, Error> {
+        to_uri(&self.raw)
+    }
+
+    /// The URI for this IRI with all Unicode escaped, in the host too. Few resolvers read such a host.
+    ///
+    /// ```
+    /// # use uri_runtime::Iri;
+    /// let iri = Iri::parse("https://bücher.example/é")?;
+    /// assert_eq!(iri.to_escaped_uri(), "https://b%C3%BCcher.example/%C3%A9");
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    #[must_use]
+    pub fn to_escaped_uri(&self) -> Buf<Ascii, F> {
+        let mut text = String::with_capacity(self.as_str().len());
+        let table = compose_with(&mut text, self.raw.slots(), push_ascii);
+        Buf::from_table(text, table)
+    }
+}
+
+impl<F: Form> View<'_, Ascii, F> {
+    /// The IRI for this URI: escapes of readable Unicode are decoded (RFC 3987 3.2).
+    ///
+    /// Escapes of ASCII, of invisible and bidirectional characters, and of broken UTF-8 stay. So does
+    /// an `xn--` host, whose Unicode form can imitate another name.
+    ///
+    /// ```
+    /// # use uri_runtime::Uri;
+    /// let uri = Uri::parse("https://example.com/D%C3%BCrst%2F%FC%E2%80%AE")?;
+    /// assert_eq!(uri.to_iri(), "https://example.com/Dürst%2F%FC%E2%80%AE");
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    #[must_use]
+    pub fn to_iri(&self) -> Buf<Unicode, F> {
+        let mut text = String::with_capacity(self.as_str().len());
+        let table = compose_with(&mut text, self.raw.slots(), |out, _, piece| {
+            let mut copied = 0;
+            // Only a host starts with a bracket, and an IP literal is ASCII even in an IRI.
+            for (at, _) in piece.match_indices('%').filter(|_| !piece.starts_with('[')) {
+                if let Some(character) = readable_at(piece.as_bytes(), at) {
+                    out.push_str(&piece[copied..at]);
+                    out.push(character);
+                    copied = at + 3 * character.len_utf8();
+                }
+            }
+            out.push_str(&piece[copied..]);
+        });
+        Buf::from_table(text, table)
+    }
+}
+
+#[cfg(feature = "idna")]
+buf_methods!(impl[F: Form] Buf<Unicode, F> {
+    fn to_uri() -> Result<Buf<Ascii, F>, Error>;
+});
+
+buf_methods!(impl[F: Form] Buf<Unicode, F> {
+    fn to_escaped_uri() -> Buf<Ascii, F>;
+});
+
+buf_methods!(impl[F: Form] Buf<Ascii, F> {
+    fn to_iri() -> Buf<Unicode, F>;
+});
+
+/// Without the `idna` feature, a Unicode host is an error.
+pub(crate) fn to_uri<F: Form>(iri: &Raw<'_>) -> Result<Buf<Ascii, F>, Error> {
+    let mut text = String::with_capacity(iri.text.len());
+    let table = compose(&mut text, iri.slots(), |out, component, piece| {
+        match component {
+            Component::Host => out.push_str(&host::from_iri(piece)?),
+            _ => push_ascii(out, component, piece),
+        }
+        Ok(())
+    });
+    let table = table.map_err(|error: Error| error.shifted(iri.table.host_start as usize))?;
+    Ok(Buf::from_table(text, table))
+}
+
+/// Appends a valid component of an IRI with its Unicode escaped.
+pub(crate) fn push_ascii(out: &mut String, component: Component, piece: &str) {
+    if piece.is_ascii() {
+        out.push_str(piece);
+    } else {
+        push_keeping_escapes(out, piece, alphabet(component), false);
+    }
+}

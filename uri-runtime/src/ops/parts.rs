@@ -1,0 +1,89 @@
+//! Puts split parts together again, with checks.
+
+#[cfg(feature = "idna")]
+use alloc::string::String;
+
+use super::builder::Builder;
+use super::host;
+use crate::text::component::Component;
+use crate::text::error::Error;
+use crate::text::split::Parts;
+use crate::value::UriBuf;
+
+impl Parts<'_> {
+    /// Checks each part, which must be encoded already, and joins them into a URI. An IPv6 host gets
+    /// its brackets, and a Unicode host goes through IDNA.
+    ///
+    /// ```
+    /// # use uri_runtime::Parts;
+    /// let mut parts = Parts::split("http://example.com/a?b");
+    /// parts.host = Some("2001:db8::1");
+    /// assert_eq!(parts.recompose()?, "http://[2001:db8::1]/a?b");
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`Builder::build`]: no part is dropped because it is bad.
+    pub fn recompose(&self) -> Result<UriBuf, Error> {
+        let host = match self.host {
+            Some(host) if !host.is_ascii() || host.contains(':') => {
+                Some(host::from_plain(host, false)?)
+            }
+            host => host.map(Into::into),
+        };
+        let mut builder = Builder::new().encoded_path(self.path);
+        let parts = [
+            (Component::Scheme, self.scheme),
+            (Component::Userinfo, self.userinfo),
+            (Component::Host, host.as_deref()),
+            (Component::Port, self.port),
+            (Component::Query, self.query),
+            (Component::Fragment, self.fragment),
+        ];
+        for (component, text) in parts {
+            if let Some(text) = text {
+                builder = builder.encoded(component, text);
+            }
+        }
+        builder.build()
+    }
+
+    /// The authority with its host in ASCII, or `None` if there is none.
+    ///
+    /// # Errors
+    ///
+    /// As for [`host::to_ascii`](crate::host::to_ascii).
+    #[cfg(feature = "idna")]
+    pub fn ascii_authority(&self) -> Result<Option<String>, Error> {
+        self.authority_with(super::idna::to_ascii)
+    }
+
+    /// The authority with its host in Unicode, or `None` if there is none.
+    ///
+    /// ```
+    /// # use uri_runtime::Parts;
+    /// let parts = Parts::split("foo://me@xn--fiq228c.com:8042/");
+    /// assert_eq!(parts.unicode_authority()?.as_deref(), Some("me@中文.com:8042"));
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`host::to_unicode`](crate::host::to_unicode).
+    #[cfg(feature = "idna")]
+    pub fn unicode_authority(&self) -> Result<Option<String>, Error> {
+        self.authority_with(super::idna::to_unicode)
+    }
+
+    #[cfg(feature = "idna")]
+    fn authority_with(
+        &self,
+        convert: fn(&str) -> Result<alloc::borrow::Cow<'_, str>, Error>,
+    ) -> Result<Option<String>, Error> {
+        let Some(host) = self.host else { return Ok(None) };
+        let host = if host.is_empty() { host.into() } else { convert(host)? };
+        let mut authority = String::new();
+        Ok(self.write_authority(&mut authority, &host).ok().map(|()| authority))
+    }
+}

@@ -1,0 +1,59 @@
+//! Paths by themselves, as encoded text.
+
+#[cfg(feature = "alloc")]
+use alloc::{string::String, vec::Vec};
+
+#[cfg(feature = "alloc")]
+use super::{dots::Dots, dots::Reduced, slots::Context};
+#[cfg(feature = "alloc")]
+use crate::text::{percent::push_encoded_bytes, set::Set};
+use crate::value::segments::Segments;
+
+/// Splits an encoded path at every `/`. Unlike in [`path_segments`](crate::View::path_segments), a
+/// leading slash gives an empty first segment, so that joining restores the path.
+///
+/// ```
+/// # use uri_runtime::path;
+/// assert!(path::split("/a/b%20c").eq(["", "a", "b c"]));
+/// ```
+pub fn split(path: &str) -> Segments<'_> {
+    Segments::new((!path.is_empty()).then_some(path), '/')
+}
+
+/// Encodes plain segments, text or bytes, and joins them with `/`. Dot segments stay dot segments:
+/// for values from outside, use [`push_segment`](crate::Builder::push_segment).
+///
+/// ```
+/// # use uri_runtime::path;
+/// assert_eq!(path::join(["", "a", "b/c"]), "/a/b%2Fc");
+/// ```
+#[cfg(feature = "alloc")]
+#[must_use]
+pub fn join(segments: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
+    let mut path = String::new();
+    for (index, segment) in segments.into_iter().enumerate() {
+        if index > 0 {
+            path.push('/');
+        }
+        push_encoded_bytes(&mut path, segment.as_ref(), &Set::SEGMENT);
+    }
+    path
+}
+
+/// Collapses runs of slashes, and then removes dot segments, as a file system would.
+///
+/// This goes further than normalizing, and may name another resource. A relative path keeps its
+/// leading `..`, and may become empty.
+///
+/// ```
+/// # use uri_runtime::path;
+/// assert_eq!(path::clean("//a/b//../c/"), "/a/c/");
+/// ```
+#[cfg(feature = "alloc")]
+#[must_use]
+pub fn clean(path: &str) -> String {
+    let mut characters: Vec<char> = path.chars().collect();
+    characters.dedup_by(|a, b| *a == '/' && *b == '/');
+    let context = Context { has_scheme: false, has_authority: false };
+    Reduced::new(&String::from_iter(characters), context, Dots::Decoded).into_bare_string()
+}

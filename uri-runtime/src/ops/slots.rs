@@ -1,0 +1,88 @@
+//! One place for each component that is written, in the order of writing.
+
+use crate::text::component::Component;
+use crate::text::table::Raw;
+
+/// A user and a port are written only with a host, and a password only with a user.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Slots<T> {
+    /// The scheme.
+    pub scheme: Option<T>,
+    /// The user.
+    pub user: Option<T>,
+    /// The password.
+    pub password: Option<T>,
+    /// The host.
+    pub host: Option<T>,
+    /// The port.
+    pub port: Option<T>,
+    /// The path.
+    pub path: T,
+    /// The query.
+    pub query: Option<T>,
+    /// The fragment.
+    pub fragment: Option<T>,
+}
+
+impl<T> Slots<T> {
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn map<U>(self, mut change: impl FnMut(T) -> U) -> Slots<U> {
+        Slots {
+            scheme: self.scheme.map(&mut change),
+            user: self.user.map(&mut change),
+            password: self.password.map(&mut change),
+            host: self.host.map(&mut change),
+            port: self.port.map(&mut change),
+            path: change(self.path),
+            query: self.query.map(&mut change),
+            fragment: self.fragment.map(change),
+        }
+    }
+}
+
+impl<'a> Raw<'a> {
+    #[inline]
+    pub(crate) fn slots(&self) -> Slots<&'a str> {
+        Slots {
+            scheme: self.get(Component::Scheme),
+            user: self.get(Component::User),
+            password: self.get(Component::Password),
+            host: self.get(Component::Host),
+            port: self.get(Component::Port),
+            path: self.path(),
+            query: self.get(Component::Query),
+            fragment: self.get(Component::Fragment),
+        }
+    }
+}
+
+/// What stands before a path, which decides how the path may start.
+#[derive(Clone, Copy)]
+pub(crate) struct Context {
+    pub(crate) has_scheme: bool,
+    pub(crate) has_authority: bool,
+}
+
+impl Context {
+    #[inline]
+    pub(crate) fn of<T>(slots: &Slots<T>) -> Context {
+        Context { has_scheme: slots.scheme.is_some(), has_authority: slots.host.is_some() }
+    }
+
+    /// What must be written before a path that starts like `start`, so that it is not read as an
+    /// authority or a scheme (RFC 3986 3.3 and 4.2).
+    #[inline]
+    pub(crate) fn guard(self, start: &str) -> &'static str {
+        if self.has_authority {
+            ""
+        } else if start.starts_with("//") {
+            "/."
+        } else if !self.has_scheme && start.bytes().find(|byte| b":/".contains(byte)) == Some(b':')
+        {
+            "./"
+        } else {
+            ""
+        }
+    }
+}

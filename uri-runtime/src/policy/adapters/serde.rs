@@ -1,0 +1,86 @@
+//! Values serialize as their plain text.
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use serde::de::{self, Deserialize, Deserializer, Visitor};
+use serde::ser::{Serialize, Serializer};
+
+use crate::value::View;
+use crate::value::kind::{Charset, Form};
+
+const EXPECTED: &str = "a URI as a string";
+
+/// Writes the exact text, password included.
+impl<C: Charset, F: Form> Serialize for View<'_, C, F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.as_str())
+    }
+}
+
+/// Borrows from the input. That fails where the format must unescape the string, as for `\/` in JSON.
+impl<'de: 'a, 'a, C: Charset, F: Form> Deserialize<'de> for View<'a, C, F> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_str(Borrowing(PhantomData))
+    }
+}
+
+struct Borrowing<C, F>(PhantomData<(C, F)>);
+
+impl<'de, C: Charset, F: Form> Visitor<'de> for Borrowing<C, F> {
+    type Value = View<'de, C, F>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(EXPECTED)
+    }
+
+    fn visit_borrowed_str<E: de::Error>(self, text: &'de str) -> Result<Self::Value, E> {
+        View::parse(text).map_err(E::custom)
+    }
+
+    fn visit_borrowed_bytes<E: de::Error>(self, bytes: &'de [u8]) -> Result<Self::Value, E> {
+        View::parse_bytes(bytes).map_err(E::custom)
+    }
+
+    // The default would quote the text, password and all.
+    fn visit_str<E: de::Error>(self, _: &str) -> Result<Self::Value, E> {
+        Err(E::custom("this input cannot be borrowed from: use an owned type such as `UriBuf`"))
+    }
+}
+
+#[cfg(feature = "alloc")]
+mod owned {
+    use super::*;
+    use crate::value::Buf;
+
+    /// Writes the exact text, password included.
+    impl<C: Charset, F: Form> Serialize for Buf<C, F> {
+        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            self.as_view().serialize(serializer)
+        }
+    }
+
+    impl<'de, C: Charset, F: Form> Deserialize<'de> for Buf<C, F> {
+        fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+            deserializer.deserialize_string(Owning(PhantomData))
+        }
+    }
+
+    struct Owning<C, F>(PhantomData<(C, F)>);
+
+    impl<C: Charset, F: Form> Visitor<'_> for Owning<C, F> {
+        type Value = Buf<C, F>;
+
+        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str(EXPECTED)
+        }
+
+        fn visit_str<E: de::Error>(self, text: &str) -> Result<Self::Value, E> {
+            Buf::parse(text).map_err(E::custom)
+        }
+
+        fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<Self::Value, E> {
+            Buf::parse_bytes(bytes).map_err(E::custom)
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! Tests for domain names, with and without node-uri's house rules.
+
+use alloc::borrow::Cow;
+
+use crate::ops::idna;
+use crate::text::component::Component;
+use crate::text::error::{Error, ErrorKind};
+use crate::value::domain;
+
+/// Whether `name` is a domain name, in ASCII or Unicode.
+///
+/// Its labels are as for [`is_domain_label`], it has at most 253 bytes in ASCII and may end in a dot,
+/// and its last label is not a number. One label is enough.
+///
+/// ```
+/// # use uri_runtime::host;
+/// assert!(host::is_domain("中文.com") && host::is_domain("r2---sn-abc.example.com."));
+/// assert!(!host::is_domain("example..com") && !host::is_domain("192.168.0.1"));
+/// ```
+#[must_use]
+pub fn is_domain(name: &str) -> bool {
+    ascii_name(name).is_ok_and(|name| {
+        !crate::value::host::is_ipv4(&name) && !name.split('.').any(has_outer_hyphen)
+    })
+}
+
+/// Whether `label` is one label of a domain name: in its ASCII form, 1 to 63 letters, digits, `-` and
+/// `_`, with no `-` at either end. An `xn--` label must be valid IDNA.
+#[must_use]
+pub fn is_domain_label(label: &str) -> bool {
+    idna::to_ascii(label).is_ok_and(|label| {
+        label.bytes().all(|byte| domain::LABEL.contains(byte)) && !has_outer_hyphen(&label)
+    })
+}
+
+/// Like [`host::is_domain`](crate::host::is_domain), and with two labels or more that all differ, each
+/// as for [`is_domain_label`](crate::host::strict::is_domain_label).
+#[must_use]
+pub fn is_strict_domain(name: &str) -> bool {
+    is_domain(name)
+        && is_lowercase(name)
+        && ascii_name(name).is_ok_and(|name| check_strict(&name).is_ok())
+}
+
+/// Like [`host::is_domain_label`](crate::host::is_domain_label), and in lowercase, without `_`, and
+/// without `--` but in an `xn--` label.
+#[must_use]
+pub fn is_strict_domain_label(label: &str) -> bool {
+    is_domain_label(label)
+        && is_lowercase(label)
+        && idna::to_ascii(label).is_ok_and(|label| broken_label_rule(&label).is_none())
+}
+
+/// A domain name or an IPv4 address, in lowercase ASCII.
+pub(super) fn ascii_name(name: &str) -> Result<Cow<'_, str>, Error> {
+    let ascii = idna::to_ascii(name)?;
+    let place = |error: Error| if name.is_ascii() { error } else { error.offset_at(0) };
+    domain::check(&ascii, false).map_err(place)?;
+    Ok(ascii)
+}
+
+/// The house rules, for a name in lowercase ASCII.
+pub(super) fn check_strict(name: &str) -> Result<(), Error> {
+    let labels = name.split_terminator('.');
+    let repeats = |(index, label)| labels.clone().take(index).any(|earlier| earlier == label);
+    let rule = if labels.clone().count() < 2 {
+        Some("it has only one label")
+    } else if labels.clone().enumerate().any(repeats) {
+        Some("a label occurs twice")
+    } else {
+        labels.clone().find_map(broken_label_rule)
+    };
+    rule.map_or(Ok(()), |rule| {
+        Err(Error::at(ErrorKind::InvalidDomain, Component::Host, 0).detail(rule))
+    })
+}
+
+fn broken_label_rule(label: &str) -> Option<&'static str> {
+    if has_outer_hyphen(label) {
+        Some("a label starts or ends with `-`")
+    } else if label.contains("--") && !label.starts_with("xn--") {
+        Some("a label holds `--`")
+    } else {
+        label.contains('_').then_some("a label holds `_`")
+    }
+}
+
+fn has_outer_hyphen(label: &str) -> bool {
+    label.starts_with('-') || label.ends_with('-')
+}
+
+fn is_lowercase(text: &str) -> bool {
+    !text.chars().any(char::is_uppercase)
+}

@@ -1,0 +1,84 @@
+//! `file` URIs and file paths (RFC 8089).
+
+#[cfg(feature = "std")]
+mod native;
+pub(crate) mod unix;
+pub(crate) mod windows;
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+
+use crate::ops::builder::path::SEGMENTS;
+use crate::ops::compose::compose_with;
+use crate::ops::slots::Slots;
+use crate::text::component::Component;
+use crate::text::error::{Error, ErrorKind};
+use crate::text::grammar::check_len;
+use crate::text::percent::{self, escape_at, push_encoded_bytes};
+use crate::text::set::Set;
+use crate::text::table::Raw;
+use crate::value::UriBuf;
+
+/// The URI for a plain host and a plain path that starts with `/`.
+fn file_uri(host: &[u8], path: &[u8]) -> Result<UriBuf, Error> {
+    check_len(host.len() + path.len())?;
+    let slots = Slots { scheme: Some(&b"file"[..]), host: Some(host), path, ..Slots::default() };
+    let mut text = String::with_capacity("file://".len() + host.len() + path.len());
+    let table = compose_with(&mut text, slots, |out, component, bytes| {
+        push_encoded_bytes(
+            out,
+            bytes,
+            if component == Component::Path { &SEGMENTS } else { &Set::HOST },
+        );
+    });
+    check_len(text.len())?;
+    Ok(UriBuf::from_table(text, table))
+}
+
+fn bad_name(at: usize, found: u8) -> Error {
+    Error::at(ErrorKind::InvalidFileName, Component::Path, at).found(char::from(found))
+}
+
+/// Refuses a path with one of the `forbidden` bytes.
+fn check_names(path: &[u8], forbidden: &[u8]) -> Result<(), Error> {
+    path.iter()
+        .position(|byte| forbidden.contains(byte))
+        .map_or(Ok(()), |at| Err(bad_name(at, path[at])))
+}
+
+fn path_error(kind: ErrorKind) -> Error {
+    Error::new(kind).within(Component::Path)
+}
+
+/// What a `file` URI says, decoded.
+struct Location<'a> {
+    /// `None` for this machine.
+    host: Option<Cow<'a, [u8]>>,
+    path: Cow<'a, [u8]>,
+}
+
+/// Reads a `file` URI in which no escape may stand for one of the `forbidden` bytes.
+fn locate<'a>(raw: &Raw<'a>, forbidden: &[u8]) -> Result<Location<'a>, Error> {
+    if !raw.scheme_is("file") {
+        return Err(Error::at(ErrorKind::WrongScheme, Component::Scheme, 0).detail("file"));
+    }
+    for component in [Component::Userinfo, Component::Port, Component::Query, Component::Fragment] {
+        if let Some(range) = raw.range(component) {
+            return Err(Error::at(ErrorKind::NotInAPath, component, range.start));
+        }
+    }
+    for (at, _) in raw.text.match_indices('%') {
+        if let Some(byte) =
+            escape_at(raw.text.as_bytes(), at).filter(|byte| forbidden.contains(byte))
+        {
+            return Err(bad_name(at, byte).within(raw.component_at(at)));
+        }
+    }
+    let host = percent::decode_bytes(raw.get_or_empty(Component::Host))?;
+    let is_local = host.is_empty() || host.eq_ignore_ascii_case(b"localhost");
+    Ok(Location { host: (!is_local).then_some(host), path: percent::decode_bytes(raw.path())? })
+}
+
+fn into_text(path: impl Into<alloc::vec::Vec<u8>>) -> Result<String, Error> {
+    String::from_utf8(path.into()).map_err(|_| path_error(ErrorKind::EscapeNotUtf8))
+}

@@ -1,0 +1,58 @@
+//! Unix paths.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+
+use super::{check_names, file_uri, into_text, locate, path_error};
+use crate::text::component::Component;
+use crate::text::error::{Error, ErrorKind};
+use crate::text::table::Raw;
+use crate::value::kind::{Absolute, Unicode};
+use crate::value::{AsView, UriBuf};
+
+/// The URI for an absolute Unix path. Dot segments stay, since a link may precede them.
+///
+/// ```
+/// # use uri_runtime::file;
+/// let uri = file::from_unix_path("/tmp/my file#1")?;
+/// assert_eq!(uri, "file:///tmp/my%20file%231");
+/// assert_eq!(file::to_unix_path(uri)?, "/tmp/my file#1");
+/// # Ok::<(), uri_runtime::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// The path is relative or holds a NUL.
+pub fn from_unix_path(path: &str) -> Result<UriBuf, Error> {
+    from_bytes(path.as_bytes())
+}
+
+/// The Unix path of a `file` URI.
+///
+/// # Errors
+///
+/// The scheme is another; the host is neither empty nor `localhost`; there is a user, port, query or
+/// fragment; the path is not absolute; or an escape stands for `/` or NUL, or is not UTF-8.
+pub fn to_unix_path(uri: impl AsView<Unicode, Absolute>) -> Result<String, Error> {
+    into_text(to_bytes(&uri.view().raw)?)
+}
+
+pub(super) fn from_bytes(path: &[u8]) -> Result<UriBuf, Error> {
+    check_names(path, b"\0")?;
+    if path.starts_with(b"/") {
+        file_uri(b"", path)
+    } else {
+        Err(path_error(ErrorKind::RelativePath))
+    }
+}
+
+pub(super) fn to_bytes<'a>(raw: &Raw<'a>) -> Result<Cow<'a, [u8]>, Error> {
+    let location = locate(raw, b"/\0")?;
+    if location.host.is_some() {
+        Err(Error::at(ErrorKind::ForeignHost, Component::Host, raw.table.host_start as usize))
+    } else if location.path.starts_with(b"/") {
+        Ok(location.path)
+    } else {
+        Err(path_error(ErrorKind::RelativePath))
+    }
+}

@@ -1,0 +1,132 @@
+//! Windows paths: drives, UNC shares and Cygwin's names for them (RFC 8089 E.2 and E.3).
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::{Location, check_names, file_uri, into_text, locate, path_error};
+use crate::text::error::{Error, ErrorKind};
+use crate::text::table::Raw;
+use crate::value::kind::{Absolute, Unicode};
+use crate::value::{AsView, UriBuf};
+
+/// The URI for an absolute Windows path, with either kind of slash.
+///
+/// It takes `C:\a`, `\\server\share\a`, both also after `\\?\`, and Cygwin's `/cygdrive/c/a`.
+///
+/// ```
+/// # use uri_runtime::file;
+/// assert_eq!(file::from_windows_path(r"C:\My Files\a.txt")?, "file:///C:/My%20Files/a.txt");
+/// let shared = file::from_windows_path(r"\\?\UNC\server\share\a")?;
+/// assert_eq!(shared, "file://server/share/a");
+/// assert_eq!(file::to_windows_path(shared)?, r"\\server\share\a");
+/// # Ok::<(), uri_runtime::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// The path is relative, as `a`, `\a` and `C:a` are; names a device or a volume; or holds a NUL.
+pub fn from_windows_path(path: &str) -> Result<UriBuf, Error> {
+    from_bytes(path.as_bytes())
+}
+
+/// The Windows path of a `file` URI.
+///
+/// # Errors
+///
+/// The scheme is another; there is neither a drive nor a server and share; there is a user, port,
+/// query or fragment; or an escape stands for `/`, `\` or NUL, or is not UTF-8.
+pub fn to_windows_path(uri: impl AsView<Unicode, Absolute>) -> Result<String, Error> {
+    into_text(to_bytes(&uri.view().raw)?)
+}
+
+/// Like [`to_windows_path`], as Cygwin writes it: `/cygdrive/c/a` or `//server/share/a`.
+///
+/// # Errors
+///
+/// As for `to_windows_path`.
+pub fn to_cygwin_path(uri: impl AsView<Unicode, Absolute>) -> Result<String, Error> {
+    let path = slashed_path(&uri.view().raw)?;
+    into_text(match Root::of(&path)? {
+        Root::Drive(letter, rest) => {
+            [b"/cygdrive/", &[letter.to_ascii_lowercase()][..], rest].concat()
+        }
+        Root::Share(..) => path,
+    })
+}
+
+/// An absolute path, in which every separator is `/`, cut after its root.
+enum Root<'a> {
+    Drive(u8, &'a [u8]),
+    /// The server, and the share with what follows it.
+    Share(&'a [u8], &'a [u8]),
+}
+
+impl Root<'_> {
+    fn of(path: &[u8]) -> Result<Root<'_>, Error> {
+        let cygwin = path.strip_prefix(b"/cygdrive/");
+        let kind = match (path, cygwin) {
+            (_, Some([letter])) if letter.is_ascii_alphabetic() => {
+                return Ok(Root::Drive(*letter, b"/"));
+            }
+            ([letter, b':', rest @ ..], _) | (_, Some([letter, rest @ ..]))
+                if letter.is_ascii_alphabetic() && rest.starts_with(b"/") =>
+            {
+                return Ok(Root::Drive(*letter, rest));
+            }
+            ([b'/', b'/', unc @ ..], _) => {
+                match unc.split_at(unc.iter().position(|&byte| byte == b'/').unwrap_or(unc.len())) {
+                    (b"." | b"?", _) => ErrorKind::DevicePath,
+                    ([], _) | (_, [] | [_] | [_, b'/', ..]) => ErrorKind::MissingDrive,
+                    (server, rest) => return Ok(Root::Share(server, rest)),
+                }
+            }
+            ([b'/', ..], _) => ErrorKind::MissingDrive,
+            _ => ErrorKind::RelativePath,
+        };
+        Err(path_error(kind))
+    }
+}
+
+fn replace(path: &[u8], from: u8, to: u8) -> Vec<u8> {
+    path.iter().map(|&byte| if byte == from { to } else { byte }).collect()
+}
+
+pub(super) fn from_bytes(path: &[u8]) -> Result<UriBuf, Error> {
+    let verbatim = path.strip_prefix(br"\\?\");
+    // After `\\?\`, a slash is not a separator but part of a name.
+    check_names(path, if verbatim.is_some() { b"\0/" } else { b"\0" })?;
+    let path = match verbatim.map(|rest| (rest, rest.split_at_checked(4))) {
+        Some((_, Some((unc, share)))) if unc.eq_ignore_ascii_case(br"UNC\") => {
+            &[b"//", share].concat()
+        }
+        Some((drive @ [_, b':', ..], _)) => drive,
+        _ => path,
+    };
+    let path = replace(path, b'\\', b'/');
+    match Root::of(&path)? {
+        Root::Drive(letter, rest) => file_uri(b"", &[&[b'/', letter, b':'], rest].concat()),
+        // As a host, this name would say that the path is local, and not a share.
+        Root::Share(server, _) if server.eq_ignore_ascii_case(b"localhost") => file_uri(b"", &path),
+        Root::Share(server, rest) => file_uri(server, rest),
+    }
+}
+
+pub(super) fn to_bytes(raw: &Raw<'_>) -> Result<Vec<u8>, Error> {
+    let path = slashed_path(raw)?;
+    let path = match Root::of(&path)? {
+        Root::Drive(letter, rest) => [&[letter, b':'], rest].concat(),
+        Root::Share(..) => path,
+    };
+    Ok(replace(&path, b'/', b'\\'))
+}
+
+/// The path that a URI names, as Windows takes it but with `/` for every separator.
+fn slashed_path(raw: &Raw<'_>) -> Result<Vec<u8>, Error> {
+    let Location { host, path } = locate(raw, b"/\\\0")?;
+    Ok(match (host, &*path) {
+        (Some(server), path) => [b"//", &*server, path].concat(),
+        (None, [b'/', letter, b':']) => [*letter, b':', b'/'].to_vec(),
+        (None, [b'/', _, b':', ..] | [b'/', b'/', b'/', ..]) => path[1..].to_vec(),
+        (None, path) => path.to_vec(),
+    })
+}

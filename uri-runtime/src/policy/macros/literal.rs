@@ -1,0 +1,114 @@
+//! Turns a string literal into the text and the table of a constant.
+
+use alloc::format;
+use alloc::string::String;
+
+use super::constant::GENERIC_NOTE;
+use super::{mistakes, visible};
+use crate::ops::{host, iri};
+use crate::text::component::Component;
+use crate::text::error::{Error, ErrorKind};
+use crate::text::grammar::Grammar;
+use crate::text::split::Parts;
+use crate::text::table::Raw;
+use crate::text::vector;
+use crate::value::kind::Reference;
+use crate::value::{IriRef, IriRefBuf, UriRef};
+
+/// What a macro was asked for.
+#[derive(Clone, Copy, Debug)]
+pub struct Request<'a> {
+    /// The value of the literal.
+    pub text: &'a str,
+    /// The language of the macro.
+    pub grammar: Grammar,
+    /// The option `generic`.
+    pub generic: bool,
+    /// The option `normalize`.
+    pub normalize: bool,
+    /// The option `base`.
+    pub base: Option<&'a str>,
+}
+
+/// The text of a compile error, and which literal it belongs on.
+#[derive(Debug)]
+pub enum Refusal {
+    /// The first argument.
+    Text(String),
+    /// The value of `base`.
+    Base(String),
+}
+
+/// The text and the offsets of the constant.
+pub fn evaluate(request: &Request<'_>) -> Result<(String, [u32; 7]), Refusal> {
+    let needs_scheme = request.grammar.needs_scheme;
+    let mut value = request
+        .read(request.text, needs_scheme && request.base.is_none())
+        .map_err(Refusal::Text)?;
+    if let Some(base) = request.base {
+        let base = request.read(base, needs_scheme).map_err(Refusal::Base)?;
+        let resolved = base.resolve(value);
+        value = resolved.map_err(|error| Refusal::Text(request.explain(error, request.text)))?;
+    }
+    // Mapping and resolving can both make a host that nobody has looked at yet.
+    if value != request.text {
+        request.check_scheme(&value.as_view().raw).map_err(Refusal::Text)?;
+    }
+    if request.normalize && request.grammar.unicode {
+        value = value.normalize();
+    } else if request.normalize {
+        value = UriRef::from_raw(value.as_view().raw).normalize().into();
+    }
+    Ok((value.text, value.table.offsets()))
+}
+
+impl Request<'_> {
+    /// Checks one literal, and maps it to ASCII if the macro makes a URI.
+    fn read(&self, text: &str, needs_scheme: bool) -> Result<IriRefBuf, String> {
+        let explain = |error| self.explain(error, text);
+        let raw = parse_visible(text, needs_scheme).map_err(explain)?;
+        self.check_scheme(&raw)?;
+        if self.grammar.unicode || text.is_ascii() {
+            Ok(IriRef::from_raw(raw).to_buf())
+        } else {
+            iri::to_uri::<Reference>(&raw).map(Into::into).map_err(explain)
+        }
+    }
+
+    fn check_scheme(&self, raw: &Raw<'_>) -> Result<(), String> {
+        match mistakes::check(raw) {
+            Err(error) if !self.generic => Err(self.explain(error, raw.text) + GENERIC_NOTE),
+            _ => Ok(()),
+        }
+    }
+
+    fn explain(&self, error: Error, text: &str) -> String {
+        explain(error, text, if self.grammar.unicode { "`iri_ref!`" } else { "`uri_ref!`" })
+    }
+}
+
+/// Parses a literal as an IRI, which is how every macro starts.
+pub(super) fn parse_visible(text: &str, needs_scheme: bool) -> Result<Raw<'_>, Error> {
+    let parse = |needs_scheme| vector::parse(text, Grammar { unicode: true, needs_scheme });
+    let raw = parse(needs_scheme).map_err(|error| match (error.kind(), parse(false)) {
+        // The fix for a missing scheme is another macro, which would have to compile.
+        (ErrorKind::MissingScheme, Err(other))
+            if other.kind() != ErrorKind::ColonInFirstSegment =>
+        {
+            other
+        }
+        _ => error,
+    })?;
+    visible::check(&raw).map(|()| raw)
+}
+
+/// The report for a literal. `relative` names the macro for relative references.
+pub(super) fn explain(error: Error, text: &str, relative: &str) -> String {
+    let written = Parts::split(text).host.unwrap_or("");
+    let host = host::from_iri(written).map(String::from).unwrap_or_else(|_| {
+        let mut escaped = String::new();
+        iri::push_ascii(&mut escaped, Component::Host, written);
+        escaped
+    });
+    format!("{}", error.report(text).for_macro(relative, &host))
+}

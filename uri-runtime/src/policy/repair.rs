@@ -1,0 +1,191 @@
+//! Takes URLs as people paste and save them.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+
+use crate::ops::compose::{compose, offset_in};
+use crate::ops::host;
+use crate::text::chars::is_invisible;
+use crate::text::component::Component;
+use crate::text::diagnose;
+use crate::text::error::Error;
+use crate::text::grammar::{self, Grammar, alphabet, check_component, check_len};
+use crate::text::percent::push_keeping_escapes;
+use crate::text::search::has_at;
+use crate::text::split::Parts;
+use crate::text::table::Table;
+use crate::value::kind::{Charset, Form};
+use crate::value::{Buf, View};
+
+/// Choices for [`Buf::repair_with`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct RepairOptions {
+    escape_every_hash: bool,
+}
+
+impl RepairOptions {
+    /// The choices of [`Buf::repair`].
+    pub const fn new() -> RepairOptions {
+        RepairOptions { escape_every_hash: false }
+    }
+
+    /// Takes the first `#` as text too, so that the result has no fragment.
+    pub const fn escape_every_hash(mut self) -> RepairOptions {
+        self.escape_every_hash = true;
+        self
+    }
+}
+
+impl<C: Charset, F: Form> Buf<C, F> {
+    /// Makes a valid value of text as people paste and save it. Valid text comes back unchanged.
+    ///
+    /// White space, a byte-order mark, quotes and angle brackets around the text are removed. Spaces,
+    /// unsafe characters, brackets outside the host, a lone `%`, a second `#` and, for a URI, Unicode
+    /// are escaped; an escape is never escaped again. A Unicode host goes through IDNA, and a bare
+    /// IPv6 zone gets its `%25`.
+    ///
+    /// ```
+    /// # use uri_runtime::UriBuf;
+    /// let pasted = " <https://example.com/my file%20100%?a[]=1>\r\n";
+    /// assert_eq!(UriBuf::repair(pasted)?, "https://example.com/my%20file%20100%25?a%5B%5D=1");
+    /// assert!(UriBuf::repair(r"https://example.com\@evil.example/").is_err());
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// It never guesses a scheme, a host or a port: a fault in one of them is an error, and so is a
+    /// backslash or a second `@` that parsers would take differently.
+    pub fn repair(text: &str) -> Result<Self, Error> {
+        Self::repair_with(text, RepairOptions::new())
+    }
+
+    /// Like [`repair`](Self::repair), with choices.
+    ///
+    /// # Errors
+    ///
+    /// As for `repair`.
+    pub fn repair_with(text: &str, options: RepairOptions) -> Result<Self, Error> {
+        check_len(text.len())?;
+        let inner = if View::<C, F>::parse(text).is_ok() { text } else { unwrap(text) };
+        Self::mend(inner, options).map_err(|error| error.shifted(offset_in(text, inner)))
+    }
+
+    /// Repairs text that nothing surrounds.
+    pub(super) fn mend(text: &str, options: RepairOptions) -> Result<Self, Error> {
+        if let Ok(value) = View::<C, F>::parse(text)
+            && (!options.escape_every_hash || value.fragment().is_none())
+        {
+            return Ok(value.to_buf());
+        }
+        let (text, table) = mend(text, View::<C, F>::GRAMMAR, options)?;
+        check_len(text.len())?;
+        Ok(Buf::from_table(text, table))
+    }
+}
+
+/// Strips what surrounds a URL in prose, mail and files (RFC 3986 appendix C).
+fn unwrap(mut text: &str) -> &str {
+    const PAIRS: [(char, char); 8] = [
+        ('"', '"'),
+        ('\'', '\''),
+        ('<', '>'),
+        ('`', '`'),
+        ('“', '”'),
+        ('‘', '’'),
+        ('„', '“'),
+        ('«', '»'),
+    ];
+    loop {
+        text = text.trim_matches(is_padding);
+        let enclosed = |&(open, close): &(char, char)| text.strip_prefix(open)?.strip_suffix(close);
+        match PAIRS.iter().find_map(enclosed) {
+            Some(inner) if text.starts_with('<') && has_at(inner, 0, "URL:") => text = &inner[4..],
+            Some(inner) => text = inner,
+            None => return text,
+        }
+    }
+}
+
+/// A variation selector is invisible, but belongs to the character before it.
+fn is_padding(found: char) -> bool {
+    found <= ' ' || (is_invisible(found) && !matches!(found, '\u{FE00}'..='\u{FE0F}'))
+}
+
+fn mend(text: &str, grammar: Grammar, options: RepairOptions) -> Result<(String, Table), Error> {
+    let parts = if options.escape_every_hash {
+        Parts::split_ignoring_hash(text)
+    } else {
+        Parts::split(text)
+    };
+    check_structure(text, &parts, grammar)?;
+    let mut out = String::with_capacity(text.len());
+    let table = compose(&mut out, parts.slots(), |out, component, piece| {
+        let place = |error: Error| error.shifted(offset_in(text, piece));
+        match component {
+            Component::Scheme | Component::Port => {
+                check_component(piece, component, false).map_err(place)?;
+                out.push_str(piece);
+            }
+            Component::Host => out.push_str(&mend_host(piece, grammar.unicode).map_err(place)?),
+            _ => push_keeping_escapes(out, piece, alphabet(component), grammar.unicode),
+        }
+        Ok(())
+    })?;
+    Ok((out, table))
+}
+
+fn mend_host(host: &str, unicode: bool) -> Result<Cow<'_, str>, Error> {
+    if host.starts_with('[') {
+        return host::ip_literal(host);
+    }
+    check_component(host, Component::Host, true)?;
+    if unicode { Ok(Cow::Borrowed(host)) } else { host::from_iri(host) }
+}
+
+/// Refuses text whose scheme or authority is in doubt, with the grammar's own error where it has one.
+fn check_structure(text: &str, parts: &Parts<'_>, grammar: Grammar) -> Result<(), Error> {
+    let grammar = Grammar { unicode: true, ..grammar };
+    let is_scheme = |name: &str| grammar::scheme_name_end(name) == name.len();
+    if !parts.scheme.is_some_and(is_scheme) {
+        diagnose::without_scheme(text, grammar)?;
+    }
+    let refuse = |piece: &str, at: usize, component| {
+        Err(diagnose::in_uri(text, offset_in(text, piece) + at, component, true))
+    };
+    if let Some(userinfo) = parts.userinfo
+        && let Some(at) = userinfo.find(['\\', '@', '#'])
+    {
+        let in_password = userinfo[..at].contains(':');
+        return refuse(
+            userinfo,
+            at,
+            if in_password { Component::Password } else { Component::User },
+        );
+    }
+    if let Some(port) = parts.port
+        && let Err(error) = check_component(port, Component::Port, false)
+    {
+        let (host, start) = (parts.host.unwrap_or(port), offset_in(text, port));
+        return Err(diagnose::port(
+            text,
+            offset_in(text, host),
+            start + error.offset(),
+            start + port.len(),
+        ));
+    }
+    if parts.host.is_none() {
+        // Browsers drop tabs and line breaks and take `\` for `/`, and would find a host here.
+        let mut start = parts.path.chars().filter(|&found| !is_padding(found));
+        let may_have_host = match (start.next(), start.next()) {
+            (Some('/' | '\\'), Some('/' | '\\')) => true,
+            (Some('\\'), _) => parts.scheme.is_some(),
+            _ => false,
+        };
+        if may_have_host && let Some(at) = parts.path.find(|found| found != '/') {
+            return refuse(parts.path, at, Component::Path);
+        }
+    }
+    Ok(())
+}

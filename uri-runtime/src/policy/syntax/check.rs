@@ -1,0 +1,116 @@
+//! Applies a syntax to a value.
+
+use super::{PARTS, Syntax};
+use crate::text::attempt;
+use crate::text::component::Component;
+use crate::text::error::{Error, ErrorKind};
+use crate::text::search::{byte_at, eq_ignore_case};
+use crate::text::table::Raw;
+use crate::value::kind::{Reference, Unicode};
+use crate::value::{AsView, IriRef, UriRef, domain};
+#[cfg(feature = "alloc")]
+use crate::{
+    ops::normal::{Level, Normal},
+    value::kind::{Charset, Form},
+    value::{Buf, View},
+};
+
+impl Syntax {
+    /// Hands back `value` if it follows this syntax.
+    ///
+    /// # Errors
+    ///
+    /// The first rule that is broken. A missing or forbidden part names the scheme and the component.
+    pub fn check<T: AsView<Unicode, Reference>>(&self, value: T) -> Result<T, Error> {
+        let view = value.view();
+        if !self.accepts_non_ascii {
+            let ascii = view.raw.narrow(IriRef::GRAMMAR, UriRef::GRAMMAR);
+            ascii.map_err(|error| error.detail(self.name))?;
+        }
+        if !view.is_absolute() && self.accepts_relative {
+            self.weakened().check_rules(&view.raw)?;
+        } else {
+            self.check_rules(&view.raw)?;
+        }
+        match self.predicate {
+            Some(accepts) if !accepts(view) => {
+                Err(Error::new(ErrorKind::Rejected).detail(self.name))
+            }
+            _ => Ok(value),
+        }
+    }
+
+    /// Like [`View::normalize`], with the default port of this syntax.
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn normalize<C: Charset, F: Form>(&self, value: View<'_, C, F>) -> Buf<C, F> {
+        if self.is_named && !value.scheme_is(self.name) {
+            return value.normalize();
+        }
+        Normal::with_facts(value.raw, Level::Scheme, C::UNICODE, self.facts)
+            .to_buf(value.as_str().len())
+    }
+
+    /// The rules that a `const fn` can check: all but those on non-ASCII text and the predicate.
+    pub(crate) const fn check_rules(&self, raw: &Raw<'_>) -> Result<(), Error> {
+        if !raw.table.has_scheme() && !self.accepts_relative {
+            return Err(Error::at(ErrorKind::MissingScheme, Component::Scheme, 0));
+        }
+        if self.is_named && raw.table.has_scheme() && !raw.scheme_is(self.name) {
+            return Err(Error::at(ErrorKind::WrongScheme, Component::Scheme, 0).detail(self.name));
+        }
+        let mut index = 0;
+        while index < PARTS.len() {
+            if let Err(error) = self.check_part(raw, PARTS[index]) {
+                return Err(error.detail(self.name));
+            }
+            index += 1;
+        }
+        let host = raw.get_or_empty(Component::Host);
+        if self.needs_domain
+            && !matches!(byte_at(host, 0), 0 | b'[')
+            && let Err(error) = domain::check(host, true)
+        {
+            return Err(error.shifted(raw.table.host_start as usize));
+        }
+        attempt!(raw.port_u16());
+        self.shape.check(raw)
+    }
+
+    const fn check_part(&self, raw: &Raw<'_>, part: Component) -> Result<(), Error> {
+        let table = &raw.table;
+        let range = match part {
+            Component::Path | Component::PathParams if raw.has_opaque_part() => None,
+            Component::Path if raw.path().is_empty() => None,
+            _ => raw.range(part),
+        };
+        match range {
+            Some(_) if self.forbids(part) && matches!(part, Component::Host) => {
+                let slashes = table.scheme_end as usize;
+                Err(Error::at(ErrorKind::ForbiddenComponent, Component::Authority, slashes))
+            }
+            Some(range) if self.forbids(part) => {
+                let is_root = table.has_authority() && eq_ignore_case(raw.path(), "/");
+                if is_root && matches!(part, Component::Path) {
+                    return Ok(());
+                }
+                Err(Error::at(ErrorKind::ForbiddenComponent, part, range.start))
+            }
+            Some(range) if self.requires(part) && range.start == range.end => {
+                Err(Error::at(ErrorKind::MissingComponent, part, range.start))
+            }
+            None if self.requires(part) => {
+                let place = match part {
+                    Component::Scheme | Component::Host | Component::Opaque => table.scheme_end,
+                    Component::User => table.host_start,
+                    Component::UserParams | Component::Password => table.user_end,
+                    Component::Port => table.host_end,
+                    Component::Fragment => table.query_end,
+                    _ => table.path_end,
+                };
+                Err(Error::at(ErrorKind::MissingComponent, part, place as usize))
+            }
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,205 @@
+//! What a scheme asks of its URIs, beyond the generic grammar.
+
+mod check;
+mod known;
+mod registry;
+mod shape;
+
+pub use self::registry::Registry;
+use self::shape::Shape;
+use crate::text::component::Component;
+use crate::value::IriRef;
+use crate::value::scheme::Facts;
+
+/// Whether a [`Syntax`] lets a component be there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Presence {
+    /// It must be absent.
+    Forbidden,
+    /// It may be there.
+    Allowed,
+    /// It must be there, and not be empty.
+    Required,
+}
+
+/// The rules of a scheme: which components its URIs have, and its default port.
+///
+/// [`check`](Self::check) hands back what it was given, so it chains after parsing, building and
+/// resolving.
+///
+/// ```
+/// # use uri_runtime::{Component, Presence, Syntax, Uri};
+/// const GEMINI: Syntax = Syntax::IP_BASED
+///     .named("gemini")
+///     .with(Component::Host, Presence::Required)
+///     .with(Component::Userinfo, Presence::Forbidden)
+///     .with_default_port(1965);
+/// const _: () = assert!(GEMINI.is_consistent());
+///
+/// let page = GEMINI.check(Uri::parse("gemini://example.com/a")?)?;
+/// let error = GEMINI.check(Uri::parse("gemini://me@example.com/")?).unwrap_err();
+/// assert_eq!(error.to_string(), "`gemini` allows no user (at byte 9)");
+/// # Ok::<(), uri_runtime::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Syntax {
+    name: &'static str,
+    /// The name is a scheme that a URI must have, not just a word for error messages.
+    is_named: bool,
+    presence: [Presence; Component::Fragment as usize + 1],
+    accepts_non_ascii: bool,
+    accepts_relative: bool,
+    needs_domain: bool,
+    facts: Facts,
+    shape: Shape,
+    predicate: Option<fn(IriRef<'_>) -> bool>,
+}
+
+/// The components that have a rule of their own, in the order of checking.
+const PARTS: [Component; 11] = {
+    use Component::*;
+    [Scheme, Host, Opaque, User, UserParams, Password, Port, Path, PathParams, Query, Fragment]
+};
+
+impl Syntax {
+    /// Forbids every component: a starting point.
+    pub const EMPTY: Syntax = Syntax {
+        name: "empty",
+        is_named: false,
+        presence: [Presence::Forbidden; Component::Fragment as usize + 1],
+        accepts_non_ascii: false,
+        accepts_relative: false,
+        needs_domain: false,
+        facts: Facts::NONE,
+        shape: Shape::Any,
+        predicate: None,
+    };
+
+    /// A starting point for protocols on IP. It allows every component but an opaque part, and
+    /// relative references. A host must be a domain name or an IP address.
+    pub const IP_BASED: Syntax = Syntax {
+        name: "IP-based",
+        presence: [Presence::Allowed; Component::Fragment as usize + 1],
+        accepts_relative: true,
+        needs_domain: true,
+        ..Syntax::EMPTY
+    }
+    .with(Component::Opaque, Presence::Forbidden);
+
+    /// Makes this the syntax of one scheme, in any case, and requires that scheme.
+    pub const fn named(self, scheme: &'static str) -> Syntax {
+        Syntax { name: scheme, is_named: true, accepts_relative: false, ..self }
+            .with(Component::Scheme, Presence::Required)
+    }
+
+    /// Sets the rule for a component.
+    ///
+    /// [`Component::Authority`] stands for the host and [`Component::Userinfo`] for the user; to forbid
+    /// one of them is to forbid all its parts. The rules for the path and its parameters do not apply
+    /// to an opaque part, and a forbidden path may be a lone `/` after a host.
+    pub const fn with(mut self, component: Component, presence: Presence) -> Syntax {
+        self.presence[Syntax::index(component)] = presence;
+        match (component, presence) {
+            (Component::Authority, Presence::Forbidden) => {
+                self.with(Component::Userinfo, presence).with(Component::Port, presence)
+            }
+            (Component::Userinfo, Presence::Forbidden) => {
+                self.with(Component::UserParams, presence).with(Component::Password, presence)
+            }
+            _ => self,
+        }
+    }
+
+    /// Sets whether an IRI may hold non-ASCII characters.
+    pub const fn with_non_ascii(self, accepted: bool) -> Syntax {
+        Syntax { accepts_non_ascii: accepted, ..self }
+    }
+
+    /// Sets whether a relative reference is accepted. It is checked as by
+    /// [`weakened`](Self::weakened), while a URI still meets all the rules.
+    pub const fn with_relative(self, accepted: bool) -> Syntax {
+        Syntax { accepts_relative: accepted, ..self }
+    }
+
+    /// Sets the default port.
+    pub const fn with_default_port(mut self, port: u16) -> Syntax {
+        self.facts.port = Some(port);
+        self
+    }
+
+    /// Sets a further test, which runs after the other rules have passed.
+    pub const fn with_predicate(self, predicate: fn(IriRef<'_>) -> bool) -> Syntax {
+        Syntax { predicate: Some(predicate), ..self }
+    }
+
+    /// The syntax for parts of URIs: what was required is allowed, and relative references are
+    /// accepted. A predicate stays.
+    pub const fn weakened(mut self) -> Syntax {
+        let mut index = 0;
+        while index < self.presence.len() {
+            if matches!(self.presence[index], Presence::Required) {
+                self.presence[index] = Presence::Allowed;
+            }
+            index += 1;
+        }
+        Syntax { accepts_relative: true, shape: Shape::Any, ..self }
+    }
+
+    /// The scheme, if the syntax is [`named`](Self::named).
+    #[must_use]
+    pub const fn scheme(&self) -> Option<&'static str> {
+        if self.is_named { Some(self.name) } else { None }
+    }
+
+    /// The rule for a component.
+    #[must_use]
+    pub const fn presence(&self, component: Component) -> Presence {
+        self.presence[Syntax::index(component)]
+    }
+
+    /// The default port.
+    #[must_use]
+    pub const fn default_port(&self) -> Option<u16> {
+        self.facts.port
+    }
+
+    /// Whether the rules fit together: nothing is allowed without what it needs, such as a port
+    /// without a host, and no required part shuts out an allowed one, as a host does an opaque part.
+    #[must_use]
+    pub const fn is_consistent(&self) -> bool {
+        use Component::*;
+        self.has_what_it_needs(Password, User)
+            && self.has_what_it_needs(UserParams, User)
+            && self.has_what_it_needs(User, Host)
+            && self.has_what_it_needs(Port, Host)
+            && self.has_what_it_needs(PathParams, Path)
+            && self.has_what_it_needs(Opaque, Scheme)
+            && self.can_alternate(Opaque, Host)
+            && self.can_alternate(Opaque, Path)
+    }
+
+    const fn has_what_it_needs(&self, part: Component, needed: Component) -> bool {
+        self.forbids(part) || !self.forbids(needed)
+    }
+
+    const fn can_alternate(&self, one: Component, other: Component) -> bool {
+        self.forbids(one) || self.forbids(other) || !(self.requires(one) || self.requires(other))
+    }
+
+    const fn forbids(&self, component: Component) -> bool {
+        matches!(self.presence(component), Presence::Forbidden)
+    }
+
+    const fn requires(&self, component: Component) -> bool {
+        matches!(self.presence(component), Presence::Required)
+    }
+
+    const fn index(component: Component) -> usize {
+        match component {
+            Component::Authority => Component::Host as usize,
+            Component::Userinfo => Component::User as usize,
+            _ => component as usize,
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! The names of the parts of a URI.
+
+use core::fmt;
+
+/// A part of a URI.
+///
+/// ```text
+/// scheme://user;user-params:password@host:port/path;path-params?query#fragment
+/// scheme:opaque?query#fragment
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Component {
+    /// The scheme.
+    Scheme,
+    /// The userinfo, host and port together.
+    Authority,
+    /// The user and password together.
+    Userinfo,
+    /// The userinfo up to its first `:`, parameters included.
+    User,
+    /// What follows the first `;` of the user.
+    UserParams,
+    /// The userinfo after its first `:`.
+    Password,
+    /// The host.
+    Host,
+    /// The port.
+    Port,
+    /// The path, parameters included.
+    Path,
+    /// What follows the first `;` of the last path segment.
+    PathParams,
+    /// A path that follows the scheme with no `/` before it, like the address of a `mailto` URI.
+    Opaque,
+    /// The query.
+    Query,
+    /// The fragment.
+    Fragment,
+}
+
+impl Component {
+    pub(crate) const fn name(self) -> &'static str {
+        match self {
+            Component::Scheme => "scheme",
+            Component::Authority => "authority",
+            Component::Userinfo => "userinfo",
+            Component::User => "user",
+            Component::UserParams => "user parameter",
+            Component::Password => "password",
+            Component::Host => "host",
+            Component::Port => "port",
+            Component::Path => "path",
+            Component::PathParams => "path parameter",
+            Component::Opaque => "opaque part",
+            Component::Query => "query",
+            Component::Fragment => "fragment",
+        }
+    }
+}
+
+impl fmt::Display for Component {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

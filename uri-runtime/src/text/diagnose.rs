@@ -1,0 +1,112 @@
+//! Names the accident behind a place where the grammar stopped, as a person would.
+
+use super::chars::char_at;
+use super::component::Component;
+use super::error::{Error, ErrorKind};
+use super::grammar::{Grammar, scheme_name_end, span};
+use super::ip;
+use super::search::{byte_at, find, has_at, rfind, skip, slice, until};
+use super::set::{AUTHORITY_END, DIGIT, Set};
+
+/// The error for the character at `at`, which `component` cannot hold.
+#[cold]
+pub(crate) const fn character(text: &str, at: usize, component: Component, unicode: bool) -> Error {
+    let found = char_at(text, at);
+    let line_breaks = const { &Set::EMPTY.with("\r\n") };
+    let kind = match (found, component) {
+        (' ', _) => ErrorKind::Space,
+        ('\r' | '\n', _) if skip(text, at, line_breaks) == text.len() => ErrorKind::TrailingNewline,
+        ('\0'..='\x1F' | '\x7F'..='\u{9F}', _) => ErrorKind::ControlCharacter,
+        ('\u{FEFF}', _) => ErrorKind::ByteOrderMark,
+        ('\\', _) => ErrorKind::Backslash,
+        (_, Component::Scheme) => ErrorKind::InvalidCharacter,
+        (_, Component::Port) => ErrorKind::InvalidPort,
+        ('%', _) => ErrorKind::InvalidEscape,
+        ('#', Component::Fragment) => ErrorKind::SecondHash,
+        ('[' | ']', _) => ErrorKind::Bracket,
+        ('@', Component::User | Component::Password | Component::Userinfo) => ErrorKind::AtSign,
+        ('\u{80}'.., _) if !unicode => ErrorKind::NonAscii,
+        _ => ErrorKind::InvalidCharacter,
+    };
+    Error::at(kind, component, at).found(found)
+}
+
+/// Like [`character`], where `text` is the whole input.
+#[cold]
+pub(crate) const fn in_uri(text: &str, at: usize, component: Component, unicode: bool) -> Error {
+    let is_drive = at == 2 && has_at(text, 1, ":\\");
+    if is_drive { windows_path(at) } else { character(text, at, component, unicode) }
+}
+
+const fn windows_path(at: usize) -> Error {
+    Error::at(ErrorKind::WindowsPath, Component::Path, at)
+}
+
+/// Decides whether a text that does not start with a scheme can be read as a relative reference.
+pub(crate) const fn without_scheme(text: &str, grammar: Grammar) -> Result<(), Error> {
+    if has_at(text, 0, "\\\\") {
+        return Err(windows_path(0));
+    }
+    let colon = until(text, 0, const { &AUTHORITY_END.with(":") });
+    let has_colon = byte_at(text, colon) == b':';
+    if !has_colon && !grammar.needs_scheme {
+        return Ok(());
+    }
+    if text.is_empty() {
+        return Err(Error::at(ErrorKind::Empty, Component::Scheme, 0));
+    }
+    if has_colon && colon == 0 {
+        return Err(Error::at(ErrorKind::EmptyScheme, Component::Scheme, 0));
+    }
+
+    let starts_with_debris = matches!(char_at(text, 0), '\0'..=' ' | '\u{FEFF}');
+    let meant_a_scheme = has_at(text, colon, "://")
+        || (grammar.needs_scheme && has_colon && !is_authority(text, colon));
+    Err(if starts_with_debris || meant_a_scheme {
+        character(text, scheme_name_end(text), Component::Scheme, grammar.unicode)
+    } else if grammar.needs_scheme {
+        Error::at(ErrorKind::MissingScheme, Component::Scheme, 0)
+    } else {
+        let stop = span(text, 0, Component::Path, grammar.unicode);
+        if stop < colon {
+            character(text, stop, Component::Path, grammar.unicode)
+        } else {
+            Error::at(ErrorKind::ColonInFirstSegment, Component::Path, colon)
+        }
+    })
+}
+
+/// Whether the first colon belongs to `10.0.0.1:80`, `[::1]` or `git@example.com:a.git`.
+const fn is_authority(text: &str, colon: usize) -> bool {
+    is_port(text, colon + 1) || byte_at(text, 0) == b'[' || find(text, 0, colon, b'@').is_some()
+}
+
+/// Whether digits run from `start` to where an authority would end.
+pub(crate) const fn is_port(text: &str, start: usize) -> bool {
+    let end = skip(text, start, &DIGIT);
+    end > start && end == until(text, start, &AUTHORITY_END)
+}
+
+/// The error for an authority, ending at `end`, whose port has something else than a digit at `stop`.
+#[cold]
+pub(crate) const fn port(text: &str, host_start: usize, stop: usize, end: usize) -> Error {
+    let address_end = until(text, host_start, const { &AUTHORITY_END.with("%") });
+    let before_port = match rfind(text, host_start, address_end, b':') {
+        Some(colon) => colon,
+        None => address_end,
+    };
+    if ip::ipv6(slice(text, host_start, address_end)).is_some()
+        || ip::ipv6(slice(text, host_start, before_port)).is_some()
+    {
+        return Error::at(ErrorKind::UnbracketedIpv6, Component::Host, host_start);
+    }
+    // In `//user:pass/word@host` the slash ends the authority early. `/@name` is just a path.
+    if let Some(at_sign) = find(text, end, text.len(), b'@')
+        && byte_at(text, host_start - 1) != b'@'
+        && byte_at(text, host_start) != b'['
+        && (byte_at(text, at_sign - 1) != b'/' || at_sign == end + 1)
+    {
+        return Error::at(ErrorKind::DelimiterInPassword, Component::Password, end);
+    }
+    character(text, stop, Component::Port, true)
+}

@@ -1,0 +1,142 @@
+//! The fix that a report suggests for each error.
+
+use core::fmt;
+
+use super::{Error, ErrorKind};
+use crate::text::component::Component;
+use crate::text::percent::encoder;
+use crate::text::search::{skip, until};
+use crate::text::set::{AUTHORITY_END, SCHEME, Set, UNRESERVED};
+use crate::text::split::Parts;
+
+/// What the fix can tell its reader to use.
+#[derive(Clone, Copy)]
+pub(super) struct Audience<'a> {
+    /// What takes a relative reference.
+    pub(super) relative: &'a str,
+    /// The host in ASCII, where that is known.
+    pub(super) host: &'a str,
+}
+
+/// Writes a line break and the `help:` line, if there is a fix. `secret` says that `at` lies in a
+/// password, which must not be quoted.
+pub(super) fn write(
+    f: &mut fmt::Formatter<'_>,
+    error: &Error,
+    input: &str,
+    at: usize,
+    secret: bool,
+    Audience { relative, host }: Audience<'_>,
+) -> fmt::Result {
+    use ErrorKind::*;
+    let mut help = |text: fmt::Arguments<'_>| write!(f, "\nhelp: {text}");
+    let found = input[at..].chars().next().map_or("", |found| &input[at..at + found.len_utf8()]);
+    let escape = encoder(found, Set::EMPTY);
+    let component = error.component.unwrap_or(Component::Path);
+    let takes_escapes = !matches!(component, Component::Scheme | Component::Host | Component::Port);
+    let at_edge = at == 0 || input[at..].trim().is_empty();
+    let detail = error.detail;
+
+    let text = match error.kind {
+        InvalidUtf8 => "convert the text to UTF-8",
+        EscapeNotUtf8 => "decode it to bytes, or lossily",
+        Empty | MissingScheme => {
+            let scheme = if input.starts_with("//") { "https:" } else { "https://" };
+            return match (
+                starts_with_host(input),
+                input[..until(input, 0, &AUTHORITY_END)].contains(':'),
+            ) {
+                (true, true) => help(format_args!("start with `{scheme}`")),
+                (true, false) => help(format_args!(
+                    "start with `{scheme}`, or use {relative} for a relative reference"
+                )),
+                (false, _) => help(format_args!("use {relative} for a relative reference")),
+            };
+        }
+        EmptyScheme => "put a scheme such as `https` before the `:`",
+        ColonInFirstSegment => "start with `./` for a path, or with `//` for a host and port",
+        TrailingNewline | ByteOrderMark => "remove it",
+        Space | ControlCharacter if at_edge => "remove it",
+        WindowsPath => {
+            "write a `file` URI such as `file:///C:/a`, or call `file::from_windows_path`"
+        }
+        Backslash if component == Component::Password => "write it as `%5C`",
+        Backslash if takes_escapes => "write `/` for a separator, or `%5C` for the character",
+        Backslash => "write `/`",
+        DelimiterInPassword => "in a password, write `/` as `%2F`, `?` as `%3F` and `#` as `%23`",
+        InvalidCharacter if component == Component::Scheme => {
+            "a scheme is a letter and then letters, digits, `+`, `-` and `.`"
+        }
+        InvalidCharacter if matches!(found, "{" | "}") && !secret && takes_escapes => {
+            return help(format_args!(
+                "write it as `{escape}`, or fill in values with `format_uri!`"
+            ));
+        }
+        NonAscii if component == Component::Host => "write the host in its `xn--` form",
+        SitemapCharacter if found == "&" && !secret => "write it as `&amp;`",
+        SitemapCharacter if found == "'" && !secret => "write it as `&apos;`",
+        InvisibleCharacter if secret => "remove it, or percent-encode it if it is meant",
+        InvisibleCharacter if takes_escapes || component == Component::Host => {
+            return help(format_args!("remove it, or write it as `{escape}` if it is meant"));
+        }
+        InvalidCharacter | Space | ControlCharacter | InvalidEscape | SecondHash | Bracket
+        | NonAscii | AtSign | SitemapCharacter | InvisibleCharacter => match error.kind {
+            _ if !takes_escapes => "remove it",
+            InvalidCharacter | ControlCharacter | Bracket | NonAscii | SitemapCharacter
+                if secret =>
+            {
+                "percent-encode the password"
+            }
+            _ => return help(format_args!("write it as `{escape}`")),
+        },
+        UnbracketedIpv6 => "put `[` and `]` around the address, and any port after them",
+        UnclosedBracket => "put `]` after the address",
+        InvalidIpLiteral => {
+            "write eight hexadecimal groups, or fewer and one `::`, as in `[2001:db8::1]`"
+        }
+        InvalidZone => "write the zone as in `[fe80::1%25eth0]`",
+        InvalidPort | PortOutOfRange => "write a number from 0 to 65535, or leave the port out",
+
+        InvalidIpv4 => "write four numbers from 0 to 255, without leading zeros",
+        EmptyLabel => "remove the extra dot",
+        IdnaDisabled => "enable the feature, or write the host in its `xn--` form",
+        MixedScripts => {
+            return help(format_args!("retype it, or write the host as `{host}` if it is meant"));
+        }
+        MisspelledScheme => return help(format_args!("write `{detail}`")),
+        HostAsScheme => "start with `http://` or `https://`",
+        RepeatedScheme => "remove one of them",
+        MissingComponent if component == Component::Host && !detail.is_empty() => {
+            return match intended_host(input) {
+                Some(host) => help(format_args!("write two slashes, as in `{detail}://{host}`")),
+                None => help(format_args!("write a host, as in `{detail}://example.com`")),
+            };
+        }
+        ForbiddenComponent if component == Component::Authority => {
+            return help(format_args!("write `{detail}:` without the `//`"));
+        }
+        ForbiddenComponent if detail == "file" && component == Component::Opaque => {
+            "write `file:///` and an absolute path"
+        }
+        ForbiddenComponent => return help(format_args!("remove the {component}")),
+        ExtraSlashes => "write two slashes and a host",
+        SitemapEntity => "write a `&` as `&amp;`",
+        _ => return Ok(()),
+    };
+    help(format_args!("{text}"))
+}
+
+/// Whether a text without a scheme starts like `example.com`, `localhost:80` or `//example.com`.
+fn starts_with_host(input: &str) -> bool {
+    let first = &input[..until(input, 0, &AUTHORITY_END)];
+    let named = first.contains(['.', ':']) || first == "localhost";
+    input.starts_with("//") || (named && !first.starts_with('.'))
+}
+
+/// The host that `https:example.com` or `https:///example.com` was meant to have.
+fn intended_host(input: &str) -> Option<&str> {
+    let path = Parts::split(input).path.trim_start_matches('/');
+    let end = skip(path, 0, const { &SCHEME.union(UNRESERVED).without("+~") });
+    let is_whole = matches!(path.as_bytes().get(end), None | Some(b'/'));
+    (is_whole && (1..=253).contains(&end)).then(|| &path[..end])
+}

@@ -1,0 +1,191 @@
+//! The sentence for each error, built by `const fn`s so that the compiler can print it too.
+
+use super::{Error, ErrorKind};
+use crate::text::chars::is_readable;
+use crate::text::component::Component;
+use crate::text::percent::HEX_DIGITS;
+use crate::text::search::byte_at;
+
+/// A short text on the stack. What does not fit is left off.
+pub(crate) struct Message {
+    bytes: [u8; 320],
+    len: usize,
+}
+
+impl Message {
+    pub(crate) const fn as_str(&self) -> &str {
+        match core::str::from_utf8(self.bytes.split_at(self.len).0) {
+            Ok(text) => text,
+            Err(_) => "",
+        }
+    }
+
+    pub(crate) const fn push(&mut self, text: &str) {
+        let free = self.bytes.split_at_mut(self.len).1;
+        if text.len() <= free.len() {
+            free.split_at_mut(text.len()).0.copy_from_slice(text.as_bytes());
+            self.len += text.len();
+        }
+    }
+
+    const fn push_char(&mut self, character: char) {
+        self.push(character.encode_utf8(&mut [0; 4]));
+    }
+
+    const fn push_number(&mut self, value: u32, radix: u32, min_digits: u32) {
+        let mut digits = match value.checked_ilog(radix) {
+            Some(log) if log >= min_digits => log + 1,
+            _ => min_digits,
+        };
+        while digits > 0 {
+            digits -= 1;
+            self.push_char(HEX_DIGITS[(value / radix.pow(digits) % radix) as usize] as char);
+        }
+    }
+
+    const fn push_description(&mut self, found: Option<char>) {
+        match found {
+            None => self.push("a character"),
+            Some('\t') => self.push("a tab"),
+            Some('\r' | '\n') => self.push("a line break"),
+            Some('`') => self.push("a backtick"),
+            Some(character) => {
+                let visible = character.is_ascii_graphic() || is_readable(character);
+                if visible {
+                    self.push("`");
+                    self.push_char(character);
+                    self.push("`");
+                }
+                if !character.is_ascii_graphic() {
+                    self.push(if visible { " (U+" } else { "U+" });
+                    self.push_number(character as u32, 16, 4);
+                    self.push(if visible { ")" } else { "" });
+                }
+            }
+        }
+    }
+}
+
+impl Error {
+    /// The cause, followed by the offset if there is one.
+    pub(crate) const fn located_message(&self) -> Message {
+        let mut message = self.message();
+        if let Some(offset) = self.offset {
+            message.push(if self.in_units { " (at code unit " } else { " (at byte " });
+            message.push_number(offset, 10, 1);
+            message.push(")");
+        }
+        message
+    }
+
+    /// The cause. Fills in `{f}` (what was found), `{c}` (the component) and `{d}` (the detail).
+    pub(crate) const fn message(&self) -> Message {
+        let mut message = Message { bytes: [0; 320], len: 0 };
+        let pattern = self.pattern();
+        let mut at = 0;
+        while at < pattern.len() {
+            if byte_at(pattern, at) != b'{' {
+                message.push_char(byte_at(pattern, at) as char);
+                at += 1;
+                continue;
+            }
+            match (byte_at(pattern, at + 1), self.component) {
+                (b'f', _) => message.push_description(self.found),
+                (b'c', Some(component)) => message.push(component.name()),
+                (b'c', None) => message.push("text"),
+                _ => message.push(self.detail),
+            }
+            at += 3;
+        }
+        message
+    }
+
+    const fn pattern(&self) -> &'static str {
+        use ErrorKind::*;
+        let has_detail = !self.detail.is_empty();
+        let starts_scheme =
+            matches!((self.component, self.offset), (Some(Component::Scheme), Some(0)));
+        match self.kind {
+            TooLong => "the text is longer than 256 MiB",
+            InvalidUtf8 => "the text is not valid UTF-8",
+            InvalidUtf16 => "the text is not valid UTF-16: a surrogate is unpaired",
+            InvalidUtf32 => "the text is not valid UTF-32: a code unit is no character",
+            EscapeNotUtf8 => "the escapes in the {c} are not valid UTF-8",
+
+            Empty => "the text is empty, and a URI needs a scheme",
+            MissingScheme => "the scheme is missing",
+            EmptyScheme => "the scheme is empty",
+            ColonInFirstSegment => "the first segment of a relative path cannot hold a `:`",
+            InvalidCharacter if starts_scheme => {
+                "a scheme starts with an ASCII letter, not with {f}"
+            }
+            ControlCharacter if self.found.is_none() => {
+                "a control character is not allowed in the {c}"
+            }
+            InvalidCharacter | ControlCharacter => "{f} is not allowed in the {c}",
+            Space if starts_scheme => "the text starts with a space",
+            Space => "a space is not allowed in the {c}",
+            TrailingNewline => "the text ends with a newline",
+            ByteOrderMark if starts_scheme => "the text starts with a byte-order mark (U+FEFF)",
+            ByteOrderMark => "a byte-order mark (U+FEFF) is not allowed in the {c}",
+            Backslash => "a backslash is not allowed in the {c}",
+            WindowsPath => "this is a Windows path, not a URI",
+            InvalidEscape => "a `%` in the {c} is not followed by two hexadecimal digits",
+            SecondHash => "a second `#` is not allowed in the fragment",
+            Bracket => "{f} is not allowed in the {c}: brackets only enclose an IPv6 address",
+            NonAscii if has_detail => "{f} in the {c} is not ASCII, which the `{d}` syntax needs",
+            NonAscii => "{f} in the {c} is Unicode, and a URI holds only ASCII",
+            AtSign => "an `@` is not allowed in the {c}",
+            DelimiterInPassword => {
+                "the port is not a number, or a `/`, `?` or `#` cuts the password short"
+            }
+            UnbracketedIpv6 => "an IPv6 address needs brackets",
+            UnclosedBracket => "the `[` of the host is never closed",
+            InvalidIpLiteral => "the host is not a valid IPv6 address",
+            InvalidZone => "the IPv6 zone is not written as `%25` and a name",
+            InvalidPort => "the port may hold only digits",
+            PortOutOfRange => "the port is above 65535",
+
+            InvalidIpv4 => "the host ends in a number but is not an IPv4 address",
+            EmptyLabel => "the host has an empty label",
+            NameTooLong => "the host is too long: DNS allows 63 bytes in a label and 253 in all",
+            InvalidDomain => "the host is not a domain name: {d}",
+            InvalidIdna => "the host is not a valid international domain name",
+            IdnaDisabled => "a Unicode host needs the `idna` feature of const-uri",
+
+            DotSegment => "a value makes a path segment `.` or `..`",
+            EmptySegment => "a value makes a path segment empty",
+            NeedsHost => "a {c} cannot be written without a host",
+            RootlessPath => "a path that follows a host must start with `/`",
+            Format => "a value for the {c} could not be formatted",
+
+            InvisibleCharacter => "{f} in the {c} is invisible",
+            MixedScripts => "{f} is a {d} letter in a host label that mixes scripts",
+            MisspelledScheme => "the scheme looks like a misspelling of `{d}`",
+            HostAsScheme => "the scheme is missing: the host would be read as the scheme",
+            RepeatedScheme => "there are two schemes: the second would be read as the host",
+
+            MissingComponent if has_detail => "the {c} is missing, which `{d}` needs",
+            MissingComponent => "the {c} is missing",
+            ForbiddenComponent => "`{d}` allows no {c}",
+            UnknownScheme => "the scheme is not in the registry",
+            WrongScheme => "the scheme must be `{d}`",
+            SchemeRule | Unrepresentable => "{d}",
+            Rejected => "the predicate of the `{d}` syntax refuses the URI",
+
+            ExtraSlashes => "the authority is empty and the path starts with `//`",
+            UrlTooLong => "the URL must be shorter than 2,048 characters",
+            Uppercase => "{f} in the {c} is not lowercase",
+            SitemapCharacter => "{f} in the {c} must be escaped in a sitemap",
+            SitemapEntity => "an entity in the {c} is neither `&amp;` nor `&apos;`",
+
+            RelativePath => "the file path is not absolute",
+            InvalidFileName => "a file name cannot hold {f}",
+            NotInAPath => "a file path has no place for the {c}",
+            ForeignHost => "the file is on another host",
+            MissingDrive => "a Windows path needs a drive, or a server and a share",
+            DevicePath => "a Windows device or volume path has no `file` URI",
+            CurrentDirectory => "the current directory cannot be read",
+        }
+    }
+}

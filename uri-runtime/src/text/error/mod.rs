@@ -1,0 +1,150 @@
+//! The one error type.
+
+mod help;
+mod kind;
+pub(crate) mod mask;
+pub(crate) mod message;
+pub(crate) mod report;
+
+use core::fmt;
+
+pub use self::kind::ErrorKind;
+use self::report::Report;
+use super::component::Component;
+
+/// Why a text was refused or an operation failed.
+///
+/// It is `Copy`, does not allocate and does not hold the input. At most it names one offending
+/// character, and never one of a password, so it is safe to log. [`report`](Error::report) shows it
+/// beside the input.
+///
+/// ```
+/// # use uri_runtime::{Component, ErrorKind, Uri};
+/// let error = Uri::parse("http://a:80g80/").unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::InvalidPort);
+/// assert_eq!(error.component(), Some(Component::Port));
+/// assert_eq!(error.offset(), 11);
+/// assert_eq!(error.to_string(), "the port may hold only digits (at byte 11)");
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Error {
+    kind: ErrorKind,
+    component: Option<Component>,
+    offset: Option<u32>,
+    /// The offset counts UTF-16 or UTF-32 code units, not bytes.
+    in_units: bool,
+    found: Option<char>,
+    /// Words that complete the message, such as the name of a scheme. Never part of the input.
+    detail: &'static str,
+}
+
+impl Error {
+    pub(crate) const fn new(kind: ErrorKind) -> Error {
+        Error { kind, component: None, offset: None, in_units: false, found: None, detail: "" }
+    }
+
+    pub(crate) const fn at(kind: ErrorKind, component: Component, offset: usize) -> Error {
+        Error::new(kind).within(component).offset_at(offset)
+    }
+
+    pub(crate) const fn within(mut self, component: Component) -> Error {
+        self.component = Some(component);
+        match self.found {
+            Some(character) => self.found(character),
+            None => self,
+        }
+    }
+
+    pub(crate) const fn offset_at(mut self, offset: usize) -> Error {
+        self.offset = Some(if offset > u32::MAX as usize { u32::MAX } else { offset as u32 });
+        self
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) const fn at_unit(self, offset: usize) -> Error {
+        Error { in_units: true, ..self.offset_at(offset) }
+    }
+
+    /// The error of a piece, placed in the text in which that piece starts at `start`.
+    pub(crate) const fn shifted(self, start: usize) -> Error {
+        self.offset_at(self.offset() + start)
+    }
+
+    pub(crate) const fn found(mut self, character: char) -> Error {
+        // A bad port is often the start of a password whose `@` is missing or out of place.
+        let secret = matches!(
+            self.component,
+            Some(Component::Password | Component::Userinfo | Component::Port)
+        );
+        self.found = if secret { None } else { Some(character) };
+        self
+    }
+
+    pub(crate) const fn detail(mut self, detail: &'static str) -> Error {
+        self.detail = detail;
+        self
+    }
+
+    /// What went wrong.
+    #[must_use]
+    pub const fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The component at fault, if the error concerns one.
+    #[must_use]
+    pub const fn component(&self) -> Option<Component> {
+        self.component
+    }
+
+    /// The byte offset of the fault in the text that was given, or 0 if it has no place.
+    ///
+    /// For the builder, that text is the argument of the failing step. For UTF-16 and UTF-32 input
+    /// the offset counts code units.
+    #[must_use]
+    pub const fn offset(&self) -> usize {
+        match self.offset {
+            Some(offset) => offset as usize,
+            None => 0,
+        }
+    }
+
+    /// The code that node-uri throws for this fault, such as `URI_INVALID_PORT`, if it has one.
+    #[must_use]
+    pub const fn code(&self) -> Option<&'static str> {
+        self.kind.code(self.component)
+    }
+
+    /// Displays the cause, `input` with a caret under the fault, and a fix.
+    ///
+    /// A password is masked, invisible characters are escaped and long input is cut to a window.
+    ///
+    /// ```
+    /// # use uri_runtime::Uri;
+    /// let input = "https://example.com/my file.txt";
+    /// let error = Uri::parse(input).unwrap_err();
+    /// assert_eq!(error.report(input).to_string(), "\
+    /// a space is not allowed in the path
+    ///   https://example.com/my file.txt
+    ///                         ^
+    /// help: write it as `%20`");
+    /// ```
+    #[must_use]
+    pub const fn report<'a>(&self, input: &'a str) -> Report<'a> {
+        Report::new(*self, input)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.located_message().as_str())
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Error({:?}: {})", self.kind, self.located_message().as_str())
+    }
+}
+
+impl core::error::Error for Error {}

@@ -1,0 +1,120 @@
+//! Draws an error beside its input: the cause, a window of the text, a caret and a fix.
+
+use core::fmt::{self, Write};
+
+use super::Error;
+use super::help::{self, Audience};
+use super::mask::{self, MASK};
+use crate::text::chars::is_readable;
+
+/// How many characters are shown on each side of the fault.
+const CONTEXT: usize = 48;
+
+/// An [`Error`] shown beside its input. Made by [`Error::report`].
+#[derive(Clone, Copy)]
+pub struct Report<'a> {
+    error: Error,
+    input: &'a str,
+    audience: Audience<'a>,
+}
+
+impl<'a> Report<'a> {
+    pub(super) const fn new(error: Error, input: &'a str) -> Report<'a> {
+        Report { error, input, audience: Audience { relative: "`UriRef` or `IriRef`", host: "" } }
+    }
+
+    /// Words the fix for a macro's literal. `relative` names the macro that needs no scheme, and
+    /// `host` is the host in ASCII.
+    #[cfg(feature = "alloc")]
+    pub(crate) const fn for_macro(self, relative: &'a str, host: &'a str) -> Report<'a> {
+        Report { audience: Audience { relative, host }, ..self }
+    }
+}
+
+impl fmt::Display for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.error.message().as_str())?;
+        let at = boundary(self.input, self.error.offset());
+        if self.error.offset.is_some() && !self.input.is_empty() {
+            write_excerpt(f, self.input, at)?;
+        }
+        let secret = mask::password(self.input).is_some_and(|password| password.contains(&at));
+        help::write(f, &self.error, self.input, at, secret, self.audience)
+    }
+}
+
+impl fmt::Debug for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// The character boundary at or before `at`: the caller may pass an input that is not the error's.
+fn boundary(input: &str, at: usize) -> usize {
+    (0..=at.min(input.len())).rev().find(|&at| input.is_char_boundary(at)).unwrap_or(0)
+}
+
+/// Writes two lines, each after a line break: the input around `at`, and a caret under `at`.
+pub(crate) fn write_excerpt(out: &mut impl Write, input: &str, at: usize) -> fmt::Result {
+    let password = mask::password(input).unwrap_or(0..0);
+    let at = if password.contains(&at) { password.start } else { at };
+    let shown = |&(offset, _): &(usize, char)| offset <= password.start || offset >= password.end;
+    let start = input[..at].char_indices().rev().filter(shown).nth(CONTEXT).map_or(0, |(at, _)| at);
+
+    out.write_str(if start > 0 { "\n  ..." } else { "\n  " })?;
+    let mut column = if start > 0 { 5 } else { 2 };
+    let mut after = 0;
+    let characters = input[start..].char_indices().map(|(offset, found)| (start + offset, found));
+    for (offset, character) in characters.filter(shown) {
+        if after > CONTEXT {
+            out.write_str("...")?;
+            break;
+        }
+        let width = if password.contains(&offset) {
+            out.write_str(MASK)?;
+            MASK.len()
+        } else {
+            write_character(out, character)?
+        };
+        if offset < at {
+            column += width;
+        } else {
+            after += 1;
+        }
+    }
+    write!(out, "\n{:column$}^", "")
+}
+
+/// Writes a character so that it can be seen, and returns the columns that this takes.
+fn write_character(out: &mut impl Write, character: char) -> Result<usize, fmt::Error> {
+    if character == ' ' || character.is_ascii_graphic() || is_readable(character) {
+        out.write_char(character)?;
+        return Ok(width(character));
+    }
+    let escape = character.escape_default();
+    write!(out, "{escape}")?;
+    Ok(escape.len())
+}
+
+/// The columns that a terminal gives a character: none for a combining mark, two for the East Asian
+/// and emoji blocks.
+fn width(character: char) -> usize {
+    match character as u32 {
+        0..=0x2FF => 1,
+        // `core` knows the combining marks, and shows it by escaping them.
+        _ if character.escape_debug().len() > 1 => 0,
+        0x1160..=0x11FF => 0,
+        0x1100..=0x115F
+        | 0x2E80..=0xA4CF
+        | 0xAC00..=0xD7A3
+        | 0xF900..=0xFAFF
+        | 0xFE30..=0xFE6F
+        | 0xFF01..=0xFF60
+        | 0xFFE0..=0xFFE6
+        | 0x1_F300..=0x1_F64F
+        | 0x1_F680..=0x1_F6FF
+        | 0x1_F900..=0x1_FAFF
+        | 0x2_0000..=0x3_FFFD => 2,
+        _ => 1,
+    }
+}

@@ -1,0 +1,159 @@
+//! Percent-encoding.
+
+#[cfg(feature = "alloc")]
+use alloc::{borrow::Cow, string::String};
+use core::fmt::{self, Write};
+use core::iter::FusedIterator;
+
+use super::escape;
+use crate::text::set::Set;
+#[cfg(feature = "alloc")]
+use crate::text::{chars::is_readable, search::skip};
+
+/// Escapes every byte of `text` that `set` does not hold. Unchanged text is borrowed.
+///
+/// ```
+/// # use uri_runtime::percent::{self, Set};
+/// assert_eq!(percent::encode("a/b é", Set::SEGMENT), "a%2Fb%20%C3%A9");
+/// assert_eq!(percent::encode("a/b é", Set::PATH), "a/b%20%C3%A9");
+/// ```
+#[cfg(feature = "alloc")]
+#[must_use]
+pub fn encode(text: &str, set: Set) -> Cow<'_, str> {
+    let (kept, rest) = text.split_at(skip(text, 0, &set));
+    if rest.is_empty() {
+        return Cow::Borrowed(text);
+    }
+    let mut out = String::with_capacity(kept.len() + (rest.len() * 2).max(16));
+    out.push_str(kept);
+    push_encoded_bytes(&mut out, rest.as_bytes(), &set);
+    Cow::Owned(out)
+}
+
+/// Like [`encode`], for bytes that need not be UTF-8.
+#[cfg(feature = "alloc")]
+#[must_use]
+pub fn encode_bytes(bytes: &[u8], set: Set) -> Cow<'_, str> {
+    match core::str::from_utf8(bytes) {
+        Ok(text) => encode(text, set),
+        Err(_) => {
+            let mut out = String::with_capacity(bytes.len() * 2);
+            push_encoded_bytes(&mut out, bytes, &set);
+            Cow::Owned(out)
+        }
+    }
+}
+
+/// Appends `text`, encoded. For an IRI (`unicode`), readable characters stay as they are.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn push_encoded(out: &mut String, text: &str, set: &Set, unicode: bool) {
+    let (kept, mut rest) = text.split_at(skip(text, 0, set));
+    out.push_str(kept);
+    while unicode && let Some((at, found)) = rest.char_indices().find(|&(_, c)| is_readable(c)) {
+        push_encoded_bytes(out, &rest.as_bytes()[..at], set);
+        out.push(found);
+        rest = &rest[at + found.len_utf8()..];
+    }
+    if !rest.is_empty() {
+        push_encoded_bytes(out, rest.as_bytes(), set);
+    }
+}
+
+/// Like [`push_encoded`], but an escape is not escaped again.
+#[cfg(feature = "alloc")]
+pub(crate) fn push_keeping_escapes(out: &mut String, text: &str, set: &Set, unicode: bool) {
+    let mut start = 0;
+    for (at, _) in text.match_indices('%') {
+        if super::escape_at(text.as_bytes(), at).is_some() {
+            push_encoded(out, &text[start..at], set, unicode);
+            start = at + 3;
+            out.push_str(&text[at..start]);
+        }
+    }
+    push_encoded(out, &text[start..], set, unicode);
+}
+
+/// Appends `bytes`, encoded. Each byte is written as an escape and as itself, and the cursor moves
+/// past the right one: there is no branch to mispredict.
+#[cfg(feature = "alloc")]
+pub(crate) fn push_encoded_bytes(out: &mut String, bytes: &[u8], set: &Set) {
+    let mut buffer = [0; 256 + 3];
+    for chunk in bytes.chunks(255 / 3) {
+        let mut len = 0_u8;
+        for &byte in chunk {
+            let stays = set.contains(byte);
+            let [percent, high, low] = escape(byte);
+            let first = if stays { byte } else { percent };
+            buffer[usize::from(len)..][..3].copy_from_slice(&[first, high, low]);
+            len += if stays { 1 } else { 3 };
+        }
+        // A set holds only ASCII, so this is always UTF-8.
+        out.push_str(core::str::from_utf8(&buffer[..usize::from(len)]).unwrap_or_default());
+    }
+}
+
+/// Encodes whatever is formatted into it.
+#[cfg(feature = "alloc")]
+pub(crate) struct Escaping<'a> {
+    pub(crate) out: &'a mut String,
+    pub(crate) set: &'a Set,
+    pub(crate) unicode: bool,
+}
+
+#[cfg(feature = "alloc")]
+impl Write for Escaping<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        push_encoded(self.out, text, self.set, self.unicode);
+        Ok(())
+    }
+}
+
+/// Encodes text or bytes as they are displayed or iterated, without allocating.
+///
+/// ```
+/// # use uri_runtime::percent::{self, Set};
+/// assert_eq!(format!("q={}", percent::encoder("a&b", Set::QUERY_PAIR)), "q=a%26b");
+/// ```
+pub fn encoder(text: &(impl AsRef<[u8]> + ?Sized), set: Set) -> Encoder<'_> {
+    Encoder { rest: text.as_ref(), set, written: 0 }
+}
+
+/// The characters of a percent-encoded text. Made by [`encoder`].
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Encoder<'a> {
+    rest: &'a [u8],
+    set: Set,
+    /// How much of the first byte's escape has been given out.
+    written: usize,
+}
+
+impl Iterator for Encoder<'_> {
+    type Item = char;
+
+    fn next(&mut self) -> Option<char> {
+        let (&byte, rest) = self.rest.split_first()?;
+        let mut next = byte;
+        if !self.set.contains(byte) {
+            next = escape(byte)[self.written];
+            self.written = (self.written + 1) % 3;
+        }
+        if self.written == 0 {
+            self.rest = rest;
+        }
+        Some(char::from(next))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.rest.len(), self.rest.len().checked_mul(3))
+    }
+}
+
+impl FusedIterator for Encoder<'_> {}
+
+impl fmt::Display for Encoder<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.clone().try_for_each(|character| f.write_char(character))
+    }
+}

@@ -1,0 +1,165 @@
+//! Encoded text that is decoded only when, and as, the reader asks.
+
+#[cfg(feature = "alloc")]
+use alloc::{borrow::Cow, string::String, vec::Vec};
+use core::cmp::Ordering;
+use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::iter::FusedIterator;
+
+use super::escape_at;
+use crate::text::error::{Error, ErrorKind};
+
+/// A percent-encoded piece of a URI, such as a path segment or a query value.
+///
+/// It compares and hashes by the bytes it stands for, without allocating, so it can be matched
+/// against plain text or be the key of a map.
+///
+/// ```
+/// # use uri_runtime::percent::Encoded;
+/// let name = Encoded::new("caf%C3%A9")?;
+/// assert_eq!(name, "café");
+/// assert_eq!(name.as_encoded(), "caf%C3%A9");
+/// assert_eq!(name.bytes().count(), 5);
+/// # Ok::<(), uri_runtime::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct Encoded<'a> {
+    text: &'a str,
+    plus_is_space: bool,
+}
+
+impl<'a> Encoded<'a> {
+    /// Wraps encoded text.
+    ///
+    /// # Errors
+    ///
+    /// A `%` that starts no escape.
+    pub fn new(text: &'a str) -> Result<Encoded<'a>, Error> {
+        match text.match_indices('%').find(|&(at, _)| escape_at(text.as_bytes(), at).is_none()) {
+            Some((at, _)) => Err(Error::new(ErrorKind::InvalidEscape).offset_at(at)),
+            None => Ok(Encoded::trusted(text)),
+        }
+    }
+
+    pub(crate) const fn trusted(text: &'a str) -> Encoded<'a> {
+        Encoded { text, plus_is_space: false }
+    }
+
+    pub(crate) const fn plus_is_space(self, plus_is_space: bool) -> Encoded<'a> {
+        Encoded { plus_is_space, ..self }
+    }
+
+    /// The text as it stands in the URI.
+    #[must_use]
+    pub const fn as_encoded(&self) -> &'a str {
+        self.text
+    }
+
+    /// The decoded bytes, one at a time.
+    pub const fn bytes(&self) -> Decoder<'a> {
+        Decoder { rest: self.text.as_bytes(), plus_is_space: self.plus_is_space }
+    }
+
+    /// The decoded text, borrowed if nothing needs decoding.
+    ///
+    /// # Errors
+    ///
+    /// Escapes that are not UTF-8.
+    #[cfg(feature = "alloc")]
+    pub fn decode(&self) -> Result<Cow<'a, str>, Error> {
+        if self.has_spaces() {
+            super::decode::into_text(self.text, self.bytes().collect()).map(Cow::Owned)
+        } else {
+            super::decode(self.text)
+        }
+    }
+
+    /// The decoded text, with U+FFFD for what is not UTF-8.
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    pub fn decode_lossy(&self) -> Cow<'a, str> {
+        self.decode().unwrap_or_else(|_| {
+            Cow::Owned(String::from_utf8_lossy(&self.bytes().collect::<Vec<u8>>()).into_owned())
+        })
+    }
+
+    #[cfg(feature = "alloc")]
+    fn has_spaces(&self) -> bool {
+        self.plus_is_space && self.text.contains('+')
+    }
+}
+
+impl fmt::Debug for Encoded<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Encoded").field(&self.text).finish()
+    }
+}
+
+impl PartialEq for Encoded<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.bytes().eq(other.bytes())
+    }
+}
+
+impl Eq for Encoded<'_> {}
+
+impl PartialEq<str> for Encoded<'_> {
+    fn eq(&self, plain: &str) -> bool {
+        self.bytes().eq(plain.bytes())
+    }
+}
+
+impl PartialEq<&str> for Encoded<'_> {
+    fn eq(&self, plain: &&str) -> bool {
+        self == *plain
+    }
+}
+
+impl PartialOrd for Encoded<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Encoded<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.bytes().cmp(other.bytes())
+    }
+}
+
+impl Hash for Encoded<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let len = self.bytes().inspect(|&byte| state.write_u8(byte)).count();
+        state.write_usize(len);
+    }
+}
+
+/// The decoded bytes of an [`Encoded`] text. Made by [`Encoded::bytes`].
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Decoder<'a> {
+    rest: &'a [u8],
+    plus_is_space: bool,
+}
+
+impl Iterator for Decoder<'_> {
+    type Item = u8;
+
+    #[inline]
+    fn next(&mut self) -> Option<u8> {
+        let (byte, len) = match (escape_at(self.rest, 0), *self.rest.first()?) {
+            (Some(byte), _) => (byte, 3),
+            (None, b'+') if self.plus_is_space => (b' ', 1),
+            (None, byte) => (byte, 1),
+        };
+        self.rest = &self.rest[len..];
+        Some(byte)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.rest.len().div_ceil(3), Some(self.rest.len()))
+    }
+}
+
+impl FusedIterator for Decoder<'_> {}

@@ -1,0 +1,109 @@
+//! The ASCII character sets of RFC 3986, from which every other table is derived.
+
+use core::fmt;
+
+/// The ASCII characters that percent-encoding leaves as they are.
+///
+/// Every other byte, and so all non-ASCII text, is escaped. No ready set holds `%`.
+///
+/// ```
+/// # use uri_runtime::percent::{self, Set};
+/// const OBJECT_KEY: Set = Set::COMPONENT.with("/").without("~");
+/// assert_eq!(percent::encoder("~a/b c", OBJECT_KEY).to_string(), "%7Ea/b%20c");
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Set {
+    /// Bit `h` of entry `l` stands for the byte `0xhl`: the layout that a byte shuffle looks up.
+    columns: [u8; 16],
+}
+
+pub(crate) const ALPHA: Set = Set::EMPTY.with_range(b'a', b'z').union(UPPERCASE);
+pub(crate) const UPPERCASE: Set = Set::EMPTY.with_range(b'A', b'Z');
+pub(crate) const DIGIT: Set = Set::EMPTY.with_range(b'0', b'9');
+pub(crate) const HEXDIG: Set = DIGIT.with("abcdefABCDEF");
+pub(crate) const SCHEME: Set = ALPHA.union(DIGIT).with("+-.");
+pub(crate) const UNRESERVED: Set = ALPHA.union(DIGIT).with("-._~");
+const SUB_DELIMS: Set = Set::EMPTY.with("!$&'()*+,;=");
+const PCHAR: Set = UNRESERVED.union(SUB_DELIMS).with(":@");
+/// What ends an authority (RFC 3986 3.2).
+pub(crate) const AUTHORITY_END: Set = Set::EMPTY.with("/?#");
+
+impl Set {
+    /// Nothing stays: every byte is escaped.
+    pub const EMPTY: Set = Set { columns: [0; 16] };
+    /// Only letters, digits and `-._~` stay. Safe in every place.
+    pub const COMPONENT: Set = UNRESERVED;
+    /// A whole userinfo, so `:` stays.
+    pub const USERINFO: Set = Set::HOST.with(":");
+    /// A user or a password. `:` and `;`, which divide a userinfo, are escaped.
+    pub const USER: Set = Set::USERINFO.without(":;");
+    /// A registered name.
+    pub const HOST: Set = UNRESERVED.union(SUB_DELIMS);
+    /// A port: digits.
+    pub const PORT: Set = DIGIT;
+    /// A whole path, so `/` and `;` stay.
+    pub const PATH: Set = PCHAR.with("/");
+    /// One path segment. `/` is escaped, and so is `;`, which would start a parameter.
+    pub const SEGMENT: Set = PCHAR.without(";");
+    /// A whole query, so `&`, `=` and `+` stay.
+    pub const QUERY: Set = Set::PATH.with("?");
+    /// A key or a value of a query. `&`, `;`, `=` and `+` are escaped.
+    pub const QUERY_PAIR: Set = Set::QUERY.without("&;=+");
+    /// A fragment.
+    pub const FRAGMENT: Set = Set::QUERY;
+
+    /// Also keeps the ASCII characters of `characters`. Non-ASCII text is always escaped.
+    #[must_use]
+    pub const fn with(mut self, characters: &str) -> Set {
+        let mut rest = characters.as_bytes();
+        while let [byte, tail @ ..] = rest {
+            if byte.is_ascii() {
+                self = self.with_range(*byte, *byte);
+            }
+            rest = tail;
+        }
+        self
+    }
+
+    /// Also escapes `characters`.
+    #[must_use]
+    pub const fn without(self, characters: &str) -> Set {
+        Set::from_bits(self.bits() & !Set::EMPTY.with(characters).bits())
+    }
+
+    /// Keeps what either set keeps.
+    #[must_use]
+    pub const fn union(self, other: Set) -> Set {
+        Set::from_bits(self.bits() | other.bits())
+    }
+
+    /// Whether `byte` stays as it is.
+    #[inline]
+    #[must_use]
+    pub const fn contains(&self, byte: u8) -> bool {
+        (self.columns[(byte & 15) as usize] as u32 >> (byte >> 4)) & 1 != 0
+    }
+
+    const fn with_range(mut self, mut first: u8, last: u8) -> Set {
+        while first <= last {
+            self.columns[(first & 15) as usize] |= 1 << (first >> 4);
+            first += 1;
+        }
+        self
+    }
+
+    #[inline]
+    pub(crate) const fn bits(self) -> u128 {
+        u128::from_le_bytes(self.columns)
+    }
+
+    const fn from_bits(bits: u128) -> Set {
+        Set { columns: bits.to_le_bytes() }
+    }
+}
+
+impl fmt::Debug for Set {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries((0..128).filter(|&byte| self.contains(byte)).map(char::from)).finish()
+    }
+}

@@ -1,0 +1,230 @@
+//! The accessors.
+
+use core::ops::Range;
+
+use super::View;
+use super::buf_methods::buf_methods;
+use super::kind::{Absolute, Charset, Form, Reference};
+use super::scheme;
+use crate::text::component::Component;
+use crate::text::error::{Error, ErrorKind};
+use crate::text::search::{eq_ignore_case, slice};
+use crate::text::table::Raw;
+use crate::text::{attempt, ip};
+
+impl<'a, C: Charset> View<'a, C, Absolute> {
+    /// The scheme, in the case it was written in. See also [`scheme_is`](Self::scheme_is).
+    #[inline]
+    pub const fn scheme(&self) -> &'a str {
+        self.raw.get_or_empty(Component::Scheme)
+    }
+}
+
+impl<'a, C: Charset> View<'a, C, Reference> {
+    /// The scheme, in the case it was written in, or `None` for a relative reference.
+    #[inline]
+    pub const fn scheme(&self) -> Option<&'a str> {
+        self.raw.get(Component::Scheme)
+    }
+}
+
+impl<'a, C: Charset, F: Form> View<'a, C, F> {
+    /// The whole text.
+    #[inline]
+    pub const fn as_str(&self) -> &'a str {
+        self.raw.text
+    }
+
+    /// The userinfo, host and port together.
+    #[inline]
+    pub const fn authority(&self) -> Option<&'a str> {
+        self.raw.get(Component::Authority)
+    }
+
+    /// The user and password together.
+    #[inline]
+    pub const fn userinfo(&self) -> Option<&'a str> {
+        self.raw.get(Component::Userinfo)
+    }
+
+    /// The userinfo up to its first `:`.
+    #[inline]
+    pub const fn user(&self) -> Option<&'a str> {
+        self.raw.get(Component::User)
+    }
+
+    /// The userinfo after its first `:`.
+    #[inline]
+    pub const fn password(&self) -> Option<&'a str> {
+        self.raw.get(Component::Password)
+    }
+
+    /// The host, with the brackets of an IP literal. See also [`typed_host`](Self::typed_host).
+    #[inline]
+    pub const fn host(&self) -> Option<&'a str> {
+        self.raw.get(Component::Host)
+    }
+
+    /// The port as written: any number of digits, or none.
+    #[inline]
+    pub const fn port(&self) -> Option<&'a str> {
+        self.raw.get(Component::Port)
+    }
+
+    /// The port as a number, or `None` if it is absent or empty.
+    ///
+    /// # Errors
+    ///
+    /// The port is above 65535.
+    #[inline]
+    pub const fn port_u16(&self) -> Result<Option<u16>, Error> {
+        self.raw.port_u16()
+    }
+
+    /// The port, or else the default port of a scheme in common use.
+    ///
+    /// ```
+    /// # use uri_runtime::Uri;
+    /// assert_eq!(Uri::parse("https://example.com")?.port_or_default()?, Some(443));
+    /// assert_eq!(Uri::parse("my-app://example.com")?.port_or_default()?, None);
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The port is above 65535.
+    pub const fn port_or_default(&self) -> Result<Option<u16>, Error> {
+        Ok(match attempt!(self.port_u16()) {
+            None => scheme::facts(self.raw.get_or_empty(Component::Scheme)).port,
+            port => port,
+        })
+    }
+
+    /// The path, which may be empty.
+    #[inline]
+    pub const fn path(&self) -> &'a str {
+        self.raw.path()
+    }
+
+    /// The query, without `?`.
+    #[inline]
+    pub const fn query(&self) -> Option<&'a str> {
+        self.raw.get(Component::Query)
+    }
+
+    /// The fragment, without `#`.
+    #[inline]
+    pub const fn fragment(&self) -> Option<&'a str> {
+        self.raw.get(Component::Fragment)
+    }
+
+    /// The path, followed by `?` and the query if there is one. An empty path stays empty.
+    #[inline]
+    pub const fn path_and_query(&self) -> &'a str {
+        slice(self.raw.text, self.raw.table.path_start as usize, self.raw.table.query_end as usize)
+    }
+
+    /// The same value up to its `#`.
+    #[inline]
+    #[must_use]
+    pub const fn without_fragment(&self) -> Self {
+        let text = slice(self.raw.text, 0, self.raw.table.query_end as usize);
+        Self::from_raw(Raw { text, table: self.raw.table })
+    }
+
+    /// The bytes of the text that a component covers, without its delimiters.
+    ///
+    /// ```
+    /// # use uri_runtime::{Component, Uri};
+    /// assert_eq!(Uri::parse("https://example.com/")?.range(Component::Host), Some(8..19));
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    #[inline]
+    pub const fn range(&self, component: Component) -> Option<Range<usize>> {
+        self.raw.range(component)
+    }
+
+    /// The text of a component that is chosen at run time, or that has no accessor of its own.
+    #[inline]
+    pub const fn get(&self, component: Component) -> Option<&'a str> {
+        self.raw.get(component)
+    }
+
+    /// Whether the scheme is `name`, in any case.
+    #[inline]
+    pub const fn scheme_is(&self, name: &str) -> bool {
+        self.raw.scheme_is(name)
+    }
+
+    /// Whether there is a scheme. A fragment makes no difference.
+    #[inline]
+    pub const fn is_absolute(&self) -> bool {
+        self.raw.table.has_scheme()
+    }
+
+    /// Whether there is a scheme and `//` does not follow it, as in `mailto:a@example.com`.
+    #[inline]
+    pub const fn is_opaque(&self) -> bool {
+        self.raw.table.has_scheme() && !self.raw.table.has_authority()
+    }
+
+    /// Whether the text is empty, which only a relative reference can be.
+    #[inline]
+    pub const fn is_empty(&self) -> bool {
+        self.raw.text.is_empty()
+    }
+}
+
+impl Raw<'_> {
+    #[inline]
+    pub(crate) const fn scheme_is(&self, name: &str) -> bool {
+        matches!(self.get(Component::Scheme), Some(scheme) if eq_ignore_case(scheme, name))
+    }
+
+    pub(crate) const fn port_u16(&self) -> Result<Option<u16>, Error> {
+        match port_number(self.get_or_empty(Component::Port)) {
+            Err(error) => Err(error.shifted(self.table.host_end as usize + 1)),
+            port => port,
+        }
+    }
+}
+
+/// The value of a port that holds only digits.
+pub(crate) const fn port_number(digits: &str) -> Result<Option<u16>, Error> {
+    match ip::number(digits, 0, digits.len(), 10) {
+        _ if digits.is_empty() => Ok(None),
+        port @ 0..=0xFFFF => Ok(Some(port as u16)),
+        _ => Err(Error::at(ErrorKind::PortOutOfRange, Component::Port, 0)),
+    }
+}
+
+buf_methods!(impl[C: Charset] super::Buf<C, Absolute> {
+    const fn scheme() -> &str;
+});
+
+buf_methods!(impl[C: Charset] super::Buf<C, Reference> {
+    const fn scheme() -> Option<&str>;
+});
+
+buf_methods!(impl[C: Charset, F: Form] super::Buf<C, F> {
+    const fn as_str() -> &str;
+    const fn authority() -> Option<&str>;
+    const fn userinfo() -> Option<&str>;
+    const fn user() -> Option<&str>;
+    const fn password() -> Option<&str>;
+    const fn host() -> Option<&str>;
+    const fn port() -> Option<&str>;
+    const fn port_u16() -> Result<Option<u16>, Error>;
+    const fn port_or_default() -> Result<Option<u16>, Error>;
+    const fn path() -> &str;
+    const fn query() -> Option<&str>;
+    const fn fragment() -> Option<&str>;
+    const fn path_and_query() -> &str;
+    const fn without_fragment() -> View<'_, C, F>;
+    const fn range(component: Component) -> Option<Range<usize>>;
+    const fn get(component: Component) -> Option<&str>;
+    const fn scheme_is(name: &str) -> bool;
+    const fn is_absolute() -> bool;
+    const fn is_opaque() -> bool;
+    const fn is_empty() -> bool;
+});

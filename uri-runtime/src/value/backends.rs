@@ -1,0 +1,18 @@
+//! Lets tests and benchmarks reach what the public API hides.
+
+use super::View;
+use super::kind::{Charset, Form};
+use crate::text::error::Error;
+use crate::text::vector;
+
+/// `parse` as a processor without AVX2 runs it.
+#[inline]
+pub fn parse_portable<C: Charset, F: Form>(text: &str) -> Result<View<'_, C, F>, Error> {
+    vector::parse_portable(text, View::<C, F>::GRAMMAR).map(View::from_raw)
+}
+
+/// The table of a value.
+#[must_use]
+pub const fn offsets<C: Charset, F: Form>(value: View<'_, C, F>) -> [u32; 7] {
+    value.raw.table.offsets()
+}

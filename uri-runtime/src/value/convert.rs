@@ -1,0 +1,197 @@
+//! Conversions between the eight types, and from and to plain text.
+
+#[cfg(feature = "alloc")]
+use super::Buf;
+use super::View;
+use super::kind::sealed::Sealed;
+use super::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode, Within};
+use crate::text::diagnose;
+use crate::text::error::{Error, ErrorKind};
+use crate::text::grammar::Grammar;
+use crate::text::{component::Component, table::Raw};
+
+/// An argument that is a parsed value: borrowed or owned, by value or by reference, and of the kind
+/// `C`, `F` or a narrower one. `AsView<Unicode, Reference>` takes all eight types.
+pub trait AsView<C: Charset, F: Form>: Sealed {
+    /// Borrows the value as the wider kind.
+    fn view(&self) -> View<'_, C, F>;
+}
+
+impl<C, F> Sealed for View<'_, C, F> {}
+#[cfg(feature = "alloc")]
+impl<C, F> Sealed for Buf<C, F> {}
+impl<T: Sealed + ?Sized> Sealed for &T {}
+
+impl<C: Charset, F: Form, D: Within<C>, G: Within<F>> AsView<C, F> for View<'_, D, G> {
+    #[inline]
+    fn view(&self) -> View<'_, C, F> {
+        View::from_raw(self.raw)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<C: Charset, F: Form, D: Within<C>, G: Within<F>> AsView<C, F> for Buf<D, G> {
+    #[inline]
+    fn view(&self) -> View<'_, C, F> {
+        View::from_raw(Raw { text: &self.text, table: self.table })
+    }
+}
+
+impl<C: Charset, F: Form, T: AsView<C, F>> AsView<C, F> for &T {
+    #[inline]
+    fn view(&self) -> View<'_, C, F> {
+        T::view(self)
+    }
+}
+
+impl Raw<'_> {
+    /// Checks that a value that follows `from` also follows `to`.
+    pub(crate) fn narrow(&self, from: Grammar, to: Grammar) -> Result<(), Error> {
+        if to.needs_scheme && !self.table.has_scheme() {
+            let kind =
+                if self.text.is_empty() { ErrorKind::Empty } else { ErrorKind::MissingScheme };
+            return Err(Error::at(kind, Component::Scheme, 0));
+        }
+        if from.unicode && !to.unicode && !self.text.is_ascii() {
+            let at = self.text.bytes().take_while(u8::is_ascii).count();
+            return Err(diagnose::character(self.text, at, self.component_at(at), false));
+        }
+        Ok(())
+    }
+}
+
+macro_rules! narrow {
+    ($(($c:ty, $f:ty) => ($d:ty, $g:ty);)*) => {$(
+        impl<'a> TryFrom<View<'a, $c, $f>> for View<'a, $d, $g> {
+            type Error = Error;
+
+            fn try_from(value: View<'a, $c, $f>) -> Result<Self, Error> {
+                value.raw.narrow(View::<$c, $f>::GRAMMAR, Self::GRAMMAR)?;
+                Ok(View::from_raw(value.raw))
+            }
+        }
+
+        #[cfg(feature = "alloc")]
+        impl TryFrom<Buf<$c, $f>> for Buf<$d, $g> {
+            type Error = Error;
+
+            fn try_from(value: Buf<$c, $f>) -> Result<Self, Error> {
+                View::<$d, $g>::try_from(value.as_view())?;
+                Ok(Buf::from_table(value.text, value.table))
+            }
+        }
+    )*};
+}
+
+/// `From` one way and `TryFrom` back.
+macro_rules! widen {
+    ($(($c:ty, $f:ty) => ($d:ty, $g:ty);)*) => {$(
+        impl<'a> From<View<'a, $c, $f>> for View<'a, $d, $g> {
+            fn from(value: View<'a, $c, $f>) -> Self {
+                View::from_raw(value.raw)
+            }
+        }
+
+        #[cfg(feature = "alloc")]
+        impl From<Buf<$c, $f>> for Buf<$d, $g> {
+            fn from(value: Buf<$c, $f>) -> Self {
+                Buf::from_table(value.text, value.table)
+            }
+        }
+
+        narrow!(($d, $g) => ($c, $f););
+    )*};
+}
+
+widen! {
+    (Ascii, Absolute) => (Ascii, Reference);
+    (Ascii, Absolute) => (Unicode, Absolute);
+    (Ascii, Absolute) => (Unicode, Reference);
+    (Ascii, Reference) => (Unicode, Reference);
+    (Unicode, Absolute) => (Unicode, Reference);
+}
+
+narrow! {
+    (Ascii, Reference) => (Unicode, Absolute);
+    (Unicode, Absolute) => (Ascii, Reference);
+}
+
+impl<'a, C: Charset, F: Form> TryFrom<&'a str> for View<'a, C, F> {
+    type Error = Error;
+
+    fn try_from(text: &'a str) -> Result<Self, Error> {
+        Self::parse(text)
+    }
+}
+
+impl<'a, C: Charset, F: Form> TryFrom<&'a [u8]> for View<'a, C, F> {
+    type Error = Error;
+
+    fn try_from(bytes: &'a [u8]) -> Result<Self, Error> {
+        Self::parse_bytes(bytes)
+    }
+}
+
+impl<'a, C: Charset, F: Form> From<View<'a, C, F>> for &'a str {
+    fn from(value: View<'a, C, F>) -> &'a str {
+        value.as_str()
+    }
+}
+
+#[cfg(feature = "alloc")]
+mod owned {
+    use alloc::string::String;
+    use core::str::FromStr;
+
+    use super::{Buf, Charset, Error, Form, View};
+
+    impl<C: Charset, F: Form> FromStr for Buf<C, F> {
+        type Err = Error;
+
+        fn from_str(text: &str) -> Result<Self, Error> {
+            Self::parse(text)
+        }
+    }
+
+    impl<C: Charset, F: Form> TryFrom<&str> for Buf<C, F> {
+        type Error = Error;
+
+        fn try_from(text: &str) -> Result<Self, Error> {
+            Self::parse(text)
+        }
+    }
+
+    impl<C: Charset, F: Form> TryFrom<String> for Buf<C, F> {
+        type Error = Error;
+
+        fn try_from(text: String) -> Result<Self, Error> {
+            Self::parse(text)
+        }
+    }
+
+    impl<C: Charset, F: Form> TryFrom<&[u8]> for Buf<C, F> {
+        type Error = Error;
+
+        fn try_from(bytes: &[u8]) -> Result<Self, Error> {
+            Self::parse_bytes(bytes)
+        }
+    }
+
+    impl<C: Charset, F: Form> From<View<'_, C, F>> for Buf<C, F> {
+        fn from(value: View<'_, C, F>) -> Self {
+            value.to_buf()
+        }
+    }
+
+    impl<'a, C: Charset, F: Form> From<&'a Buf<C, F>> for View<'a, C, F> {
+        fn from(value: &'a Buf<C, F>) -> Self {
+            value.as_view()
+        }
+    }
+
+    impl<C: Charset, F: Form> From<Buf<C, F>> for String {
+        fn from(value: Buf<C, F>) -> String {
+            value.into_string()
+        }
+    }
+}

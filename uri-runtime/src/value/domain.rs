@@ -1,0 +1,68 @@
+//! What a registered name must look like to be a name in the DNS.
+
+use crate::text::component::Component;
+use crate::text::diagnose;
+use crate::text::error::{Error, ErrorKind};
+use crate::text::percent::escape_at;
+use crate::text::search::{byte_at, has_at, skip, slice};
+use crate::text::set::{DIGIT, HEXDIG, Set, UNRESERVED};
+
+/// Host names of RFC 1123 have no `_`, but real ones do.
+pub(crate) const LABEL: Set = UNRESERVED.without(".~");
+
+/// RFC 1035 2.3.4 allows 255 octets, which count a length before each label and one for the root.
+const MAX_NAME: usize = 253;
+const MAX_LABEL: usize = 63;
+
+/// Checks a domain name or an IPv4 address.
+///
+/// With `international`, non-ASCII bytes pass, plain or escaped; the lengths, which only IDNA can
+/// tell, are then not checked.
+pub(crate) const fn check(name: &str, international: bool) -> Result<(), Error> {
+    if name.is_empty() {
+        return Err(Error::at(ErrorKind::MissingComponent, Component::Host, 0));
+    }
+    let end = if byte_at(name, name.len() - 1) == b'.' { name.len() - 1 } else { name.len() };
+    let (mut start, mut at, mut is_ascii) = (0, 0, true);
+    loop {
+        at = skip(name, at, &LABEL);
+        if at < end && byte_at(name, at) != b'.' {
+            at += match escape_at(name.as_bytes(), at) {
+                Some(0x80..) if international => 3,
+                None if international && !byte_at(name, at).is_ascii() => 1,
+                _ => return Err(bad_character(name, at)),
+            };
+            is_ascii = false;
+            continue;
+        }
+        if at == start {
+            return Err(Error::at(ErrorKind::EmptyLabel, Component::Host, at));
+        }
+        if is_ascii && (at - start > MAX_LABEL || at > MAX_NAME) {
+            return Err(Error::at(ErrorKind::NameTooLong, Component::Host, start));
+        }
+        if at == end {
+            break;
+        }
+        at += 1;
+        start = at;
+    }
+    // Resolvers read such a name as an address, each in its own way (RFC 3986 7.4).
+    if is_number(slice(name, start, end)) && crate::text::ip::ipv4(name).is_none() {
+        return Err(Error::at(ErrorKind::InvalidIpv4, Component::Host, 0));
+    }
+    Ok(())
+}
+
+const fn is_number(label: &str) -> bool {
+    let end = if has_at(label, 0, "0x") { skip(label, 2, &HEXDIG) } else { skip(label, 0, &DIGIT) };
+    end == label.len()
+}
+
+/// The error for a character that a label cannot hold.
+pub(crate) const fn bad_character(name: &str, at: usize) -> Error {
+    match byte_at(name, at) {
+        b'%' => Error::at(ErrorKind::InvalidCharacter, Component::Host, at).found('%'),
+        _ => diagnose::character(name, at, Component::Host, false),
+    }
+}

@@ -1,0 +1,54 @@
+//! Parsing owned values from bytes, UTF-16 and UTF-32.
+
+use alloc::string::String;
+
+use super::kind::{Charset, Form};
+use super::{Buf, View};
+use crate::text::error::{Error, ErrorKind};
+use crate::text::grammar::check_len;
+
+impl<C: Charset, F: Form> Buf<C, F> {
+    /// Parses UTF-8 bytes.
+    ///
+    /// # Errors
+    ///
+    /// As for [`View::parse_bytes`].
+    pub fn parse_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        Ok(View::parse_bytes(bytes)?.to_buf())
+    }
+
+    /// Parses UTF-16. The offset of an error counts code units.
+    ///
+    /// # Errors
+    ///
+    /// As for [`parse`](Self::parse), and an unpaired surrogate.
+    pub fn parse_utf16(units: &[u16]) -> Result<Self, Error> {
+        check_len(units.len())?;
+        let characters = char::decode_utf16(units.iter().copied()).map(Result::ok);
+        Self::parse_units(characters, char::len_utf16, ErrorKind::InvalidUtf16)
+    }
+
+    /// Parses UTF-32. The offset of an error counts code units.
+    ///
+    /// # Errors
+    ///
+    /// As for [`parse`](Self::parse), and a unit that is not a Unicode scalar value.
+    pub fn parse_utf32(units: &[u32]) -> Result<Self, Error> {
+        check_len(units.len())?;
+        Self::parse_units(units.iter().copied().map(char::from_u32), |_| 1, ErrorKind::InvalidUtf32)
+    }
+
+    fn parse_units(
+        characters: impl Iterator<Item = Option<char>>,
+        units: fn(char) -> usize,
+        invalid: ErrorKind,
+    ) -> Result<Self, Error> {
+        let place = |error: Error, before: &str| error.at_unit(before.chars().map(units).sum());
+        let mut text = String::with_capacity(characters.size_hint().0);
+        for character in characters {
+            text.push(character.ok_or_else(|| place(Error::new(invalid), &text))?);
+        }
+        check_len(text.len())?;
+        Self::parse_string(text).map_err(|(error, text)| place(error, &text[..error.offset()]))
+    }
+}

@@ -1,0 +1,98 @@
+//! The host as what it is: a name or an address.
+
+use core::net::{IpAddr, Ipv4Addr, Ipv6Addr};
+
+use super::View;
+use super::buf_methods::buf_methods;
+use super::kind::{Charset, Form};
+use crate::text::ip;
+use crate::text::search::{byte_at, find, slice, tail};
+
+/// The kinds of host of RFC 3986 3.2.2. Made by [`View::typed_host`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Host<'a> {
+    /// A registered name, as written. It may be empty, and `127.1` or `010.0.0.1` is one too.
+    Name(&'a str),
+    /// An IPv4 address in dotted decimal.
+    Ipv4(Ipv4Addr),
+    /// An IPv6 address.
+    Ipv6 {
+        /// The address.
+        address: Ipv6Addr,
+        /// What follows `%25`, still encoded (RFC 6874).
+        zone: Option<&'a str>,
+    },
+    /// An address of a later IP version, without its brackets: `v7.abc`.
+    IpFuture(&'a str),
+}
+
+impl<'a> Host<'a> {
+    /// Classifies a host that the grammar has accepted.
+    pub(crate) const fn of(host: &'a str) -> Host<'a> {
+        if byte_at(host, 0) != b'[' {
+            return match ip::ipv4(host) {
+                Some(address) => Host::Ipv4(address),
+                None => Host::Name(host),
+            };
+        }
+        let literal = slice(host, 1, host.len() - 1);
+        let (address, zone) = match find(literal, 0, literal.len(), b'%') {
+            Some(percent) => (slice(literal, 0, percent), Some(tail(literal, percent + 3))),
+            None => (literal, None),
+        };
+        match ip::ipv6(address) {
+            Some(address) => Host::Ipv6 { address, zone },
+            None => Host::IpFuture(literal),
+        }
+    }
+
+    /// The IPv4 or IPv6 address, if the host is one.
+    #[must_use]
+    pub const fn ip(&self) -> Option<IpAddr> {
+        match *self {
+            Host::Ipv4(address) => Some(IpAddr::V4(address)),
+            Host::Ipv6 { address, .. } => Some(IpAddr::V6(address)),
+            Host::Name(_) | Host::IpFuture(_) => None,
+        }
+    }
+}
+
+impl<'a, C: Charset, F: Form> View<'a, C, F> {
+    /// The host as a name or an address.
+    ///
+    /// ```
+    /// # use uri_runtime::{Host, Uri};
+    /// let host = Uri::parse("http://[fe80::1%25eth0]/")?.typed_host();
+    /// assert!(matches!(host, Some(Host::Ipv6 { zone: Some("eth0"), .. })));
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    pub const fn typed_host(&self) -> Option<Host<'a>> {
+        match self.host() {
+            Some(host) => Some(Host::of(host)),
+            None => None,
+        }
+    }
+}
+
+buf_methods!(impl[C: Charset, F: Form] super::Buf<C, F> {
+    const fn typed_host() -> Option<Host<'_>>;
+});
+
+/// Whether `text` is an IPv4 address: four decimal numbers up to 255, without leading zeros.
+#[must_use]
+pub const fn is_ipv4(text: &str) -> bool {
+    ip::ipv4(text).is_some()
+}
+
+/// Whether `text` is an IPv6 address, without brackets and without a zone.
+#[must_use]
+pub const fn is_ipv6(text: &str) -> bool {
+    ip::ipv6(text).is_some()
+}
+
+/// Whether `text` is an IPv4 or an IPv6 address.
+#[must_use]
+pub const fn is_ip(text: &str) -> bool {
+    is_ipv4(text) || is_ipv6(text)
+}

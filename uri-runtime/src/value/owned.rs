@@ -1,0 +1,92 @@
+//! The owned value.
+
+use alloc::string::String;
+use core::marker::PhantomData;
+
+use super::View;
+use super::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode};
+use crate::text::error::Error;
+use crate::text::table::{Raw, Table};
+
+/// An owned [`Uri`](crate::Uri).
+///
+/// ```
+/// # use uri_runtime::UriBuf;
+/// let uri: UriBuf = "https://example.com/a".parse()?;
+/// assert_eq!(uri.host(), Some("example.com"));
+/// assert_eq!(uri.into_string(), "https://example.com/a");
+/// # Ok::<(), uri_runtime::Error>(())
+/// ```
+pub type UriBuf = Buf<Ascii, Absolute>;
+
+/// An owned [`UriRef`](crate::UriRef).
+pub type UriRefBuf = Buf<Ascii, Reference>;
+
+/// An owned [`Iri`](crate::Iri).
+pub type IriBuf = Buf<Unicode, Absolute>;
+
+/// An owned [`IriRef`](crate::IriRef).
+pub type IriRefBuf = Buf<Unicode, Reference>;
+
+/// The type behind [`UriBuf`], [`UriRefBuf`], [`IriBuf`] and [`IriRefBuf`]: a `String` and a table of
+/// its components.
+///
+/// It has the methods of [`View`]. It never changes: [`to_builder`](Self::to_builder) makes another.
+#[derive(Clone)]
+pub struct Buf<C, F> {
+    pub(crate) text: String,
+    pub(crate) table: Table,
+    kind: PhantomData<(C, F)>,
+}
+
+impl<C: Charset, F: Form> Buf<C, F> {
+    #[inline]
+    pub(crate) const fn from_table(text: String, table: Table) -> Self {
+        Buf { text, table, kind: PhantomData }
+    }
+
+    /// Parses `text` and keeps it byte for byte. A `String` is moved in, a `&str` is copied.
+    ///
+    /// # Errors
+    ///
+    /// As for [`View::parse`].
+    pub fn parse(text: impl AsRef<str> + Into<String>) -> Result<Self, Error> {
+        // Refuse before copying, but take the table from the text that is kept.
+        crate::text::grammar::check_len(text.as_ref().len())?;
+        Self::parse_string(text.into()).map_err(|(error, _)| error)
+    }
+
+    /// Like [`parse`](Self::parse), but a failure gives the `String` back.
+    ///
+    /// # Errors
+    ///
+    /// As for `parse`.
+    pub fn parse_string(text: String) -> Result<Self, (Error, String)> {
+        match View::<C, F>::parse(&text).map(|view| view.raw.table) {
+            Ok(table) => Ok(Self::from_table(text, table)),
+            Err(error) => Err((error, text)),
+        }
+    }
+
+    /// Borrows the value.
+    #[inline]
+    #[must_use]
+    pub const fn as_view(&self) -> View<'_, C, F> {
+        View::from_raw(Raw { text: self.text.as_str(), table: self.table })
+    }
+
+    /// Gives up the text, without copying it.
+    #[must_use]
+    pub fn into_string(self) -> String {
+        self.text
+    }
+}
+
+impl<C: Charset, F: Form> View<'_, C, F> {
+    /// Copies the text into an owned value.
+    #[inline]
+    #[must_use]
+    pub fn to_buf(&self) -> Buf<C, F> {
+        Buf::from_table(String::from(self.raw.text), self.raw.table)
+    }
+}
