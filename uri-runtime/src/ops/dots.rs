@@ -4,9 +4,9 @@
 //! count of segments to skip, so nothing needs to be stored, and comparing needs no allocation.
 
 #[cfg(feature = "alloc")]
-use alloc::{string::String, vec::Vec};
-use core::iter;
-use core::str::RSplit;
+use alloc::string::String;
+use core::iter::{self, Chain};
+use core::str::{Split, SplitTerminator};
 
 use super::slots::Context;
 use crate::text::search::has_at;
@@ -65,11 +65,12 @@ pub(crate) fn is_free_of_dots(path: &str) -> bool {
 /// The segments that stay, last first.
 #[derive(Clone)]
 struct Survivors<'a> {
-    segments: RSplit<'a, char>,
+    segments: Chain<SplitTerminator<'a, char>, Split<'a, char>>,
     dots: Dots,
     /// The `..` segments that have not met their segment yet.
     parents: usize,
     at_end: bool,
+    dropped_last: bool,
 }
 
 impl<'a> Iterator for Survivors<'a> {
@@ -77,18 +78,18 @@ impl<'a> Iterator for Survivors<'a> {
 
     fn next(&mut self) -> Option<&'a str> {
         loop {
-            let segment = self.segments.next()?;
+            let segment = self.segments.next_back()?;
             let at_end = core::mem::take(&mut self.at_end);
-            match self.dots.count(segment) {
+            let count = self.dots.count(segment);
+            self.dropped_last = count > 0 || self.parents > 0;
+            match count {
                 0 if self.parents == 0 => return Some(segment),
                 0 => self.parents -= 1,
-                count => {
-                    self.parents += count - 1;
-                    // A path that ends in a dot segment names a directory.
-                    if at_end {
-                        return Some(&segment[segment.len()..]);
-                    }
-                }
+                _ => self.parents += count - 1,
+            }
+            // A path that ends in a dot segment names a directory.
+            if at_end {
+                return Some("");
             }
         }
     }
@@ -104,22 +105,29 @@ pub(crate) struct Reduced<'a> {
 }
 
 impl<'a> Reduced<'a> {
+    /// Reduces `directory`, which is empty or ends in a slash, followed by `path`.
+    ///
     /// The path of a relative-path reference keeps its meaning against every base: leading `..` stay
     /// and it does not become empty. Any other path is reduced as the RFC says.
-    pub(crate) fn new(mut path: &'a str, context: Context, dots: Dots) -> Reduced<'a> {
-        let is_relative = !context.has_scheme && !path.is_empty() && !path.starts_with('/');
+    pub(crate) fn new(directory: &'a str, path: &'a str, context: Context, dots: Dots) -> Self {
+        let mut segments = directory.split_terminator('/').chain(path.split('/'));
+        let is_relative = !context.has_scheme && segments.clone().next() != Some("");
         // Rules A and D of the RFC: a rootless path loses its leading dot segments.
-        while !is_relative && dots.count(path.split('/').next().unwrap_or("")) > 0 {
-            path = path.split_once('/').map_or("", |(_, rest)| rest);
+        while !is_relative && segments.clone().next().is_some_and(|first| dots.count(first) > 0) {
+            segments.next();
         }
-        let body = path.strip_prefix('/').unwrap_or(path);
-        let survivors = Survivors { segments: body.rsplit('/'), dots, parents: 0, at_end: true };
+        let mut ahead = segments.clone();
+        let had_root = ahead.next() == Some("") && ahead.next().is_some();
+        if had_root {
+            segments.next();
+        }
+        let survivors = Survivors { segments, dots, parents: 0, at_end: true, dropped_last: false };
 
         let mut probe = survivors.clone();
         let (count, first) = probe.by_ref().fold((0, ""), |(count, _), first| (count + 1, first));
         let parents = if is_relative { probe.parents } else { 0 };
         // A rootless path whose first segment goes keeps the slash that followed it.
-        let is_rooted = !is_relative && first.as_ptr() != path.as_ptr();
+        let is_rooted = had_root || (!is_relative && probe.dropped_last);
         let guard = match (is_rooted, first) {
             (true, "") if count > 1 => context.guard("//"),
             (false, "") if is_relative && parents == 0 => "./",
@@ -135,15 +143,26 @@ impl<'a> Reduced<'a> {
         segments.chain(iter::repeat_n("../", self.parents)).chain([self.root, self.guard])
     }
 
-    /// The pieces of the result, in order.
+    /// Appends the result: backward, and then turned around.
     #[cfg(feature = "alloc")]
-    pub(crate) fn pieces(self) -> impl Iterator<Item = &'a str> {
-        self.pieces_backward().collect::<Vec<_>>().into_iter().rev()
+    pub(crate) fn push_to(self, out: &mut String) {
+        let start = out.len();
+        let mut bytes = core::mem::take(out).into_bytes();
+        self.pieces_backward().for_each(|piece| bytes.extend(piece.bytes().rev()));
+        bytes[start..].reverse();
+        // Whole pieces of text are always UTF-8.
+        *out = String::from_utf8(bytes).unwrap_or_default();
     }
 
-    /// The result without its guard.
     #[cfg(feature = "alloc")]
-    pub(crate) fn into_bare_string(self) -> String {
-        self.pieces().skip(1).collect()
+    pub(crate) fn into_string(self) -> String {
+        let mut path = String::new();
+        self.push_to(&mut path);
+        path
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn without_guard(self) -> Self {
+        Reduced { guard: "", ..self }
     }
 }

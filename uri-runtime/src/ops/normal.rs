@@ -60,7 +60,7 @@ impl<'a> Normal<'a> {
     /// The path less its dot segments, if it may have some to lose.
     pub(crate) fn reduced_path(&self) -> Option<Reduced<'a>> {
         let context = Context::of(&self.slots);
-        self.reduces_path.then(|| Reduced::new(self.slots.path, context, Dots::Decoded))
+        self.reduces_path.then(|| Reduced::new("", self.slots.path, context, Dots::Decoded))
     }
 
     /// `text`, a piece of `component`, with the rules for its characters.

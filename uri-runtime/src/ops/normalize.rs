@@ -3,6 +3,7 @@
 use alloc::string::String;
 
 use super::compose::compose_with;
+use super::dots::Reduced;
 use super::normal::{Level, Normal, Units, is_plainly_normal};
 use crate::text::component::Component;
 use crate::value::buf_methods::buf_methods;
@@ -49,12 +50,9 @@ impl Normal<'_> {
     pub(crate) fn to_buf<C: Charset, F: Form>(self, len: usize) -> Buf<C, F> {
         let mut text = String::with_capacity(len + "./".len());
         let table = compose_with(&mut text, self.slots, |out, component, piece| {
-            match (component == Component::Path).then(|| self.reduced_path()).flatten() {
-                Some(path) => {
-                    path.pieces().for_each(|piece| push(out, self.units(component, piece)))
-                }
-                None => push(out, self.units(component, piece)),
-            }
+            let reduced = (component == Component::Path).then(|| self.reduced_path()).flatten();
+            let reduced = reduced.map(Reduced::into_string);
+            push(out, self.units(component, reduced.as_deref().unwrap_or(piece)));
         });
         Buf::from_table(text, table)
     }

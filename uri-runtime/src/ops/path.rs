@@ -55,5 +55,7 @@ pub fn clean(path: &str) -> String {
     let mut characters: Vec<char> = path.chars().collect();
     characters.dedup_by(|a, b| *a == '/' && *b == '/');
     let context = Context { has_scheme: false, has_authority: false };
-    Reduced::new(&String::from_iter(characters), context, Dots::Decoded).into_bare_string()
+    Reduced::new("", &String::from_iter(characters), context, Dots::Decoded)
+        .without_guard()
+        .into_string()
 }

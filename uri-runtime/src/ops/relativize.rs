@@ -49,8 +49,9 @@ buf_methods!(impl[C: Charset] Buf<C, Absolute> {
 fn relativize(base: &Raw<'_>, target: &Raw<'_>, from_root: bool) -> (String, Table) {
     let mut goal = String::new();
     let goal_table = resolve(base, target, &mut goal);
-    let reduce =
-        |path, slots| Reduced::new(path, Context::of(slots), Dots::Literal).into_bare_string();
+    let reduce = |path, slots| {
+        Reduced::new("", path, Context::of(slots), Dots::Literal).without_guard().into_string()
+    };
     let (base_slots, whole) = (base.slots(), target.slots());
     let path = reduce(whole.path, &whole);
     let relative_path = climb(&reduce(directory(&base_slots), &base_slots), &path);

@@ -191,29 +191,25 @@ fn splice(base: &Raw<'_>, reference: &Raw<'_>) -> Option<(usize, usize)> {
     Some((start + kept, 3 * parents))
 }
 
-/// The whole of RFC 3986 5.2.2.
+/// RFC 3986 5.2.2 for a reference that has more than a query and a fragment.
 fn transform(base: &Raw<'_>, reference: &Raw<'_>, out: &mut String) -> Table {
-    let merged: String;
-    let mut target = reference.slots();
+    let (mut target, mut before) = (reference.slots(), "");
     if target.scheme.is_none() {
         let base = base.slots();
         target.scheme = base.scheme;
         if target.host.is_none() {
-            if !target.path.starts_with('/') {
-                merged = [directory(&base), target.path].concat();
-                target.path = &merged;
-            }
             let Slots { path, query, fragment, .. } = target;
+            before = if path.starts_with('/') { "" } else { directory(&base) };
             target = Slots { path, query, fragment, ..base };
         }
     }
     let context = Context::of(&target);
-    compose_with(out, target, |out, component, text| {
-        if component == Component::Path && !is_free_of_dots(text) {
-            out.extend(Reduced::new(text, context, Dots::Literal).pieces());
-        } else {
-            out.push_str(text);
+    compose_with(out, target, |out, component, text| match component {
+        Component::Path if is_free_of_dots(before) && is_free_of_dots(text) => {
+            out.extend([before, text])
         }
+        Component::Path => Reduced::new(before, text, context, Dots::Literal).push_to(out),
+        _ => out.push_str(text),
     })
 }
 

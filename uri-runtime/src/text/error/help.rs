@@ -72,6 +72,12 @@ pub(super) fn write(
                 "write it as `{escape}`, or fill in values with `format_uri!`"
             ));
         }
+        InvalidCharacter if matches!(found, "{" | "}") && !secret => {
+            "fill in values with `format_uri!`"
+        }
+        InvalidCharacter if component == Component::Host => {
+            "a host name holds letters, digits, `-` and `.`"
+        }
         NonAscii if component == Component::Host => "write the host in its `xn--` form",
         SitemapCharacter if found == "&" && !secret => "write it as `&amp;`",
         SitemapCharacter if found == "'" && !secret => "write it as `&apos;`",

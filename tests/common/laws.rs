@@ -1,0 +1,335 @@
+//! The laws of the operations. Each takes any text, and passes over what does not apply.
+
+use std::hash::{BuildHasher, RandomState};
+
+use const_uri::__private::offsets;
+use const_uri::kind::{Charset, Form, Reference};
+use const_uri::percent::{self, Encoded, Set};
+use const_uri::{Buf, Iri, IriRef, IriRefBuf, Key, Level, Uri, UriRef, UriRefBuf, View, file};
+
+use super::naive;
+use super::parsers::is_reportable;
+
+pub const LEVELS: [Level; 5] =
+    [Level::Text, Level::Case, Level::PercentEncoding, Level::PathSegment, Level::Scheme];
+
+/// The table that an operation wrote is the one that parsing finds.
+#[track_caller]
+pub fn reparses<C: Charset, F: Form>(value: &Buf<C, F>) {
+    let parsed = View::<C, F>::parse_const(value.as_str()).map(offsets);
+    assert_eq!(parsed, Ok(offsets(value.as_view())), "{value}");
+}
+
+pub fn normalizing(text: &str, other: &str) {
+    normalizing_as::<const_uri::kind::Ascii>(text, other);
+    normalizing_as::<const_uri::kind::Unicode>(text, other);
+}
+
+fn normalizing_as<C: Charset>(text: &str, other: &str) {
+    let Ok(value) = View::<C, Reference>::parse(text) else { return };
+    let other = View::<C, Reference>::parse(other).unwrap_or(value);
+    let hasher = RandomState::new();
+    assert_eq!(value.is_normalized(), value.normalize() == value, "{value}");
+    for level in LEVELS {
+        let normal = value.normalize_to(level);
+        reparses(&normal);
+        assert_eq!(normal.normalize_to(level), normal, "{value} at {level:?}");
+        assert_eq!(normal.normalize(), value.normalize(), "{value} by way of {level:?}");
+        assert_eq!(normal.scheme().is_some(), value.scheme().is_some());
+        assert_eq!(normal.host().is_some(), value.host().is_some());
+        for other in [other, normal.as_view(), value.normalize().as_view()] {
+            let order = normal.as_str().cmp(other.normalize_to(level).as_str());
+            assert_eq!(value.compare(other, level), order, "{value} and {other} at {level:?}");
+            assert_eq!(value.equivalent(other, level), order.is_eq());
+            let (key, other_key) = (Key::new(value, level), Key::new(other, level));
+            assert_eq!((key.cmp(&other_key), key == other_key), (order, order.is_eq()));
+            assert_eq!(hasher.hash_one(key) == hasher.hash_one(other_key), order.is_eq());
+        }
+    }
+}
+
+pub fn resolving(base: &str, reference: &str) {
+    let (Ok(base), Ok(reference)) = (IriRef::parse(base), IriRef::parse(reference)) else { return };
+    let target = base.resolve(reference).unwrap();
+    reparses(&target);
+    assert_eq!(base.resolve_into(reference.as_str(), &mut "old".to_owned()).unwrap(), target);
+    if base.is_absolute() {
+        assert_eq!(target, naive::resolve(base, reference), "{reference} against {base}");
+    }
+    // `%2E` is a dot to only one of the two operations, and a rootless base can gain a root.
+    let is_plain = |value: IriRef<'_>| !value.path().to_ascii_lowercase().contains("%2e");
+    let page = Iri::parse("http://a/b/c/d/e?q").unwrap();
+    if is_plain(reference) && !reference.is_opaque() {
+        let normal = reference.normalize_to(Level::PathSegment);
+        let (direct, indirect) = (page.resolve(reference).unwrap(), page.resolve(normal).unwrap());
+        assert!(direct.equivalent(&indirect, Level::PathSegment), "{direct} and {indirect}");
+    }
+    // A relative base gives what that base would give once it is resolved itself.
+    let ends_in_dots = base.path().ends_with('.');
+    if !base.is_absolute()
+        && !ends_in_dots
+        && !reference.path().is_empty()
+        && !reference.is_opaque()
+    {
+        assert_eq!(
+            page.resolve(&target).unwrap(),
+            page.resolve(base).unwrap().resolve(reference).unwrap()
+        );
+    }
+}
+
+pub fn relativizing(base: &str, target: &str) {
+    let (Ok(base), Ok(target)) = (Iri::parse(base), Iri::parse(target)) else { return };
+    let goal = naive::resolve(base.into(), target.into());
+    for reference in [base.relativize(target), base.relativize_from_root(target)] {
+        reparses(&reference);
+        assert_eq!(base.resolve(&reference).unwrap(), goal, "{reference} against {base}");
+        assert!(reference.as_str().len() <= goal.len());
+        let shares_root = base.scheme() == target.scheme() && target.host().is_some();
+        assert!(!(shares_root && reference.is_absolute()), "{reference} against {base}");
+    }
+}
+
+pub fn mapping(text: &str) {
+    let Ok(iri) = IriRef::parse(text) else { return };
+    let uri = iri.to_escaped_uri();
+    reparses(&uri);
+    let back = uri.to_iri();
+    reparses(&back);
+    assert!(back.to_escaped_uri().equivalent(&uri, Level::Case));
+    assert_eq!(percent::decode_bytes(uri.as_str()), percent::decode_bytes(text));
+    #[cfg(feature = "idna")]
+    match iri.to_uri() {
+        Ok(mapped) => {
+            reparses(&mapped);
+            assert_eq!(mapped.path_and_query(), uri.path_and_query());
+        }
+        Err(error) => is_reportable(error, text),
+    }
+}
+
+pub fn coding(bytes: &[u8]) {
+    for set in [Set::EMPTY, Set::COMPONENT, Set::PATH, Set::QUERY_PAIR, Set::USERINFO] {
+        let encoded = percent::encode_bytes(bytes, set);
+        assert_eq!(percent::decode_bytes(&encoded).unwrap(), bytes);
+        assert_eq!(percent::encoder(bytes, set).to_string(), encoded);
+        assert!(Encoded::new(&encoded).unwrap().bytes().eq(bytes.iter().copied()));
+        assert_eq!(percent::decode(&encoded).ok().as_deref(), str::from_utf8(bytes).ok());
+        assert_eq!(percent::decode_lossy(&encoded), String::from_utf8_lossy(bytes));
+    }
+    let text = String::from_utf8_lossy(bytes);
+    let streamed = Encoded::new(&text).map(|encoded| encoded.bytes().collect::<Vec<u8>>());
+    assert_eq!(percent::decode_bytes(&text).map(Vec::from), streamed);
+}
+
+pub fn is_segment(text: &str) -> bool {
+    !matches!(text, "" | "." | "..")
+}
+
+/// Whatever the strings are, they come back out of their own places.
+pub fn building(base: &str, [user, password, segment, key, value, fragment]: [&str; 6]) {
+    let Ok(base) = IriRef::parse(base) else { return };
+    assert_eq!(base.to_builder().build().unwrap(), base);
+    let base = base.to_builder().encoded_host("h").path("/p").build().unwrap();
+    let edited = base.to_builder().fragment(fragment).query_pair(key, value).push_segment(segment);
+    let built = edited.password(password).user(user).build();
+    assert_eq!(built.is_ok(), is_segment(segment));
+    let Ok(built) = built else { return };
+
+    reparses(&built);
+    assert_eq!(
+        (built.scheme(), built.host(), built.port()),
+        (base.scheme(), Some("h"), base.port())
+    );
+    assert_eq!(built.decoded_user().unwrap().unwrap(), user);
+    assert_eq!(built.decoded_password().unwrap().unwrap(), password);
+    assert_eq!(built.decoded_fragment().unwrap().unwrap(), fragment);
+    assert!(built.path_segments().eq(["p", segment]));
+    assert_eq!(built.path_params().count() + built.user_params().count(), 0);
+    assert_eq!(built.query_pairs().count(), base.query_pairs().count() + 1);
+    let (last_key, last_value) = built.query_pairs().next_back().unwrap();
+    assert!(last_key == key && last_value.unwrap() == value);
+
+    let set = built.to_builder().set_query_pair(key, fragment).sort_query_pairs().build().unwrap();
+    reparses(&set);
+    assert!(set.query_values(key).eq([fragment]));
+    let removed = set.to_builder().remove_query_key(key).build().unwrap();
+    assert_eq!(removed.query_pairs().count() + 1, set.query_pairs().count());
+    assert_ne!(removed.query(), Some(""));
+}
+
+/// Every step takes any text without letting it out of its component.
+pub fn stepping(base: &str, text: &str) {
+    type Builder = const_uri::Builder<const_uri::kind::Ascii, Reference>;
+    let Ok(base) = UriRef::parse(base) else { return };
+    let head: [fn(Builder, &str) -> Builder; 9] = [
+        |b, text| b.scheme(text),
+        |b, text| b.userinfo(text),
+        |b, text| b.encoded_userinfo(text),
+        |b, text| b.encoded_user(text),
+        |b, text| b.encoded_password(text),
+        |b, text| b.host(text),
+        |b, text| b.encoded_host(text),
+        |b, text| b.authority(text),
+        |b, text| b.encoded_authority(text),
+    ];
+    let path: [fn(Builder, &str) -> Builder; 7] = [
+        |b, text| b.path(text),
+        |b, text| b.encoded_path(text),
+        |b, text| b.push_segment(text),
+        |b, text| b.push_encoded_segment(text),
+        |b, text| b.append_path(text),
+        |b, text| b.append_encoded_path(text).pop_segment(),
+        |b, text| b.path(text).trailing_slash(text.len() % 2 == 0),
+    ];
+    let query: [fn(Builder, &str) -> Builder; 3] = [
+        |b, text| b.query(text),
+        |b, text| b.encoded_query(text),
+        |b, text| b.encoded_query_pair(text, text),
+    ];
+    for (changed, steps) in [&head[..], &path, &query].into_iter().enumerate() {
+        for built in steps.iter().filter_map(|step| step(base.to_builder(), text).build().ok()) {
+            reparses(&built);
+            assert!(
+                changed == 0
+                    || (built.scheme(), built.authority()) == (base.scheme(), base.authority())
+            );
+            assert!(changed == 1 || built.path() == base.path());
+            assert!(changed == 2 || built.query() == base.query());
+            assert_eq!(built.fragment(), base.fragment());
+        }
+    }
+}
+
+#[cfg(feature = "macros")]
+pub fn formatting(base: &str, [label, a, b, c]: [&str; 4]) {
+    use const_uri::{format_uri, format_uri_ref};
+
+    let built = format_uri!("https://{a}:{b}@example.com/x/{c}/{a}.json?{a}={b}&z={c}#{b}");
+    assert_eq!(built.is_ok(), is_segment(c));
+    if let Ok(built) = built {
+        reparses(&built);
+        assert_eq!(built.decoded_user().unwrap().unwrap(), a);
+        assert_eq!(built.decoded_password().unwrap().unwrap(), b);
+        assert_eq!(built.decoded_fragment().unwrap().unwrap(), b);
+        assert_eq!(built.host(), Some("example.com"));
+        assert!(built.path_segments().eq(["x", c, &format!("{a}.json")]));
+        let pairs: Vec<_> = built.query_pairs().decoded().map(Result::unwrap).collect();
+        assert_eq!(pairs, [(a.into(), Some(b.into())), ("z".into(), Some(c.into()))]);
+    }
+    if let Ok(built) = format_uri!("https://{label}.example.com/") {
+        reparses(&built);
+        assert!(built.host().unwrap().split('.').eq([label, "example", "com"]));
+    }
+    if let Ok(built) = format_uri!("https://{label}:{a}/p").or(format_uri!("https://{label}/p")) {
+        reparses(&built);
+        assert_eq!(
+            (built.userinfo(), built.path_and_query(), built.fragment()),
+            (None, "/p", None)
+        );
+    }
+    if let Ok(built) = format_uri_ref!("{a:path}") {
+        reparses(&built);
+        assert!(built.scheme().or(built.host()).is_none() && !built.path().starts_with('/'));
+        assert_eq!(built.decoded_path().unwrap().trim_start_matches("./"), a);
+        assert!(!a.split('/').any(|segment| matches!(segment, "." | "..")));
+    }
+    if let Ok(base) = UriRef::parse(base)
+        && let Ok(built) = format_uri_ref!(base, "{a}?k={b}")
+    {
+        reparses(&built);
+        assert_eq!((built.scheme(), built.authority()), (base.scheme(), base.authority()));
+        assert!(
+            built.path().starts_with(base.path())
+                && built.path_segments().next_back().unwrap() == a
+        );
+        assert_eq!(built.query_pairs().count(), base.query_pairs().count() + 1);
+    }
+}
+
+pub fn repairing(text: &str) {
+    fn law<C: Charset, F: Form>(text: &str) {
+        let repaired = Buf::<C, F>::repair(text);
+        if let Ok(valid) = View::<C, F>::parse(text) {
+            assert_eq!(repaired, Ok(valid.to_buf()));
+        }
+        match repaired {
+            Ok(value) => {
+                reparses(&value);
+                assert_eq!(Buf::<C, F>::repair(value.as_str()).unwrap(), value);
+            }
+            Err(error) => is_reportable(error, text),
+        }
+    }
+    law::<const_uri::kind::Ascii, const_uri::kind::Absolute>(text);
+    law::<const_uri::kind::Ascii, Reference>(text);
+    law::<const_uri::kind::Unicode, Reference>(text);
+    if let Ok(value) =
+        UriRefBuf::repair_with(text, const_uri::RepairOptions::new().escape_every_hash())
+    {
+        reparses(&value);
+        assert_eq!(value.fragment(), None);
+    }
+    // Whatever follows a sound start can be repaired, and cannot reach back into it.
+    let value = IriRefBuf::repair(&format!("https://example.com/{text}")).unwrap();
+    assert_eq!(value.authority(), Some("example.com"));
+}
+
+#[cfg(feature = "idna")]
+pub fn profiles(text: &str) {
+    use const_uri::Profile;
+
+    for profile in [Profile::URI, Profile::WEB, Profile::HTTPS_SITEMAP] {
+        for profile in [profile, profile.strict(), profile.lowercase(), profile.keep_escapes()] {
+            for error in
+                [profile.check(text).err(), profile.decode(text).err()].into_iter().flatten()
+            {
+                is_reportable(error, text);
+            }
+            match profile.encode(text) {
+                Ok(encoded) => {
+                    reparses(&encoded);
+                    assert_eq!(profile.check(encoded.as_str()).unwrap(), encoded, "{profile:?}");
+                }
+                Err(error) => is_reportable(error, text),
+            }
+        }
+        let encoded = profile.encode_component(text, Set::QUERY);
+        assert_eq!(profile.decode_component(&encoded).unwrap(), text);
+    }
+}
+
+pub fn file_paths(text: &str) {
+    let unix = format!("/{text}");
+    match file::from_unix_path(&unix) {
+        Ok(uri) => {
+            reparses(&uri);
+            assert_eq!(file::to_unix_path(&uri).unwrap(), unix);
+        }
+        Err(_) => assert!(text.contains('\0')),
+    }
+    for windows in [format!(r"C:\{text}"), format!(r"\\server\share\{text}"), format!(r"\\{text}")]
+    {
+        match file::from_windows_path(&windows) {
+            Ok(_) if windows.starts_with(r"\\?\") => {}
+            Ok(uri) => {
+                reparses(&uri);
+                assert_eq!(file::to_windows_path(&uri).unwrap(), windows.replace('/', r"\"));
+            }
+            Err(_) => assert!(text.contains('\0') || windows.len() == text.len() + 2),
+        }
+    }
+    // No escape becomes a separator, so the path has as many of them as the URI.
+    let uri = format!("file:///C:/{text}");
+    if let Ok(uri) = Uri::parse(&uri) {
+        let slashes = uri.path().matches('/').count();
+        assert!(
+            file::to_unix_path(uri).into_iter().all(|path| path.matches('/').count() == slashes)
+        );
+        assert!(
+            file::to_windows_path(uri)
+                .into_iter()
+                .all(|path| path.matches(['/', '\\']).count() + 1 == slashes)
+        );
+    }
+}

@@ -1,0 +1,60 @@
+//! RFC 3986 5.2 and 5.3, step by step and with no thought of speed.
+
+use const_uri::IriRef;
+
+/// RFC 3986 5.2.4
+pub fn remove_dot_segments(path: &str) -> String {
+    let (mut input, mut output) = (path.to_owned(), String::new());
+    while !input.is_empty() {
+        if input.starts_with("../") {
+            input.replace_range(..3, "");
+        } else if input.starts_with("./") {
+            input.replace_range(..2, "");
+        } else if input.starts_with("/./") || input == "/." {
+            input.replace_range(..input.len().min(3), "/");
+        } else if input.starts_with("/../") || input == "/.." {
+            input.replace_range(..input.len().min(4), "/");
+            output.truncate(output.rfind('/').unwrap_or(0));
+        } else if input == "." || input == ".." {
+            input.clear();
+        } else {
+            let end = input
+                .char_indices()
+                .skip(1)
+                .find(|&(_, c)| c == '/')
+                .map_or(input.len(), |(at, _)| at);
+            output.extend(input.drain(..end));
+        }
+    }
+    output
+}
+
+/// RFC 3986 5.2.3
+fn merge(base: IriRef<'_>, path: &str) -> String {
+    if base.authority().is_some() && base.path().is_empty() {
+        format!("/{path}")
+    } else {
+        format!("{}{path}", &base.path()[..base.path().rfind('/').map_or(0, |slash| slash + 1)])
+    }
+}
+
+/// RFC 3986 5.2.2, with `/.` before a path that would be read as an authority.
+pub fn resolve(base: IriRef<'_>, r: IriRef<'_>) -> String {
+    let (scheme, authority, path, query) = if r.scheme().is_some() {
+        (r.scheme(), r.authority(), remove_dot_segments(r.path()), r.query())
+    } else if r.authority().is_some() {
+        (base.scheme(), r.authority(), remove_dot_segments(r.path()), r.query())
+    } else if r.path().is_empty() {
+        (base.scheme(), base.authority(), base.path().to_owned(), r.query().or(base.query()))
+    } else if r.path().starts_with('/') {
+        (base.scheme(), base.authority(), remove_dot_segments(r.path()), r.query())
+    } else {
+        (base.scheme(), base.authority(), remove_dot_segments(&merge(base, r.path())), r.query())
+    };
+    let part = |before: &str, text: Option<&str>, after: &str| {
+        text.map_or(String::new(), |text| format!("{before}{text}{after}"))
+    };
+    let guard = if authority.is_none() && path.starts_with("//") { "/." } else { "" };
+    let tail = part("?", query, "") + &part("#", r.fragment(), "");
+    part("", scheme, ":") + &part("//", authority, "") + guard + &path + &tail
+}

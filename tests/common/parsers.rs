@@ -1,0 +1,104 @@
+//! The laws of parsing, which need no allocator in the library.
+
+use const_uri::__private::{offsets, parse_portable};
+use const_uri::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode};
+use const_uri::{Component, Error, Host, Iri, IriRef, Parts, Uri, UriRef, View};
+
+/// The vector path, the portable path and `parse_const` give the same table or the same error.
+pub fn backends_agree(text: &str) {
+    fn agree<C: Charset, F: Form>(text: &str) {
+        let expected = View::<C, F>::parse_const(text).map(offsets);
+        assert_eq!(View::<C, F>::parse(text).map(offsets), expected, "vector: {text:?}");
+        assert_eq!(parse_portable::<C, F>(text).map(offsets), expected, "portable: {text:?}");
+    }
+    agree::<Ascii, Absolute>(text);
+    agree::<Ascii, Reference>(text);
+    agree::<Unicode, Absolute>(text);
+    agree::<Unicode, Reference>(text);
+}
+
+/// Whether we read an IPv6 zone in `text`, which the peers do not know.
+pub fn has_zone(text: &str) -> bool {
+    matches!(
+        IriRef::parse(text).map(|value| value.typed_host()),
+        Ok(Some(Host::Ipv6 { zone: Some(_), .. }))
+    )
+}
+
+/// fluent-uri finds the same texts valid, and the same components in them.
+pub fn fluent_uri_agrees(text: &str) {
+    if has_zone(text) {
+        return;
+    }
+    assert_eq!(Uri::parse(text).is_ok(), fluent_uri::Uri::parse(text).is_ok(), "{text:?}");
+    assert_eq!(UriRef::parse(text).is_ok(), fluent_uri::UriRef::parse(text).is_ok(), "{text:?}");
+    assert_eq!(Iri::parse(text).is_ok(), fluent_uri::Iri::parse(text).is_ok(), "{text:?}");
+    let (ours, theirs) = (IriRef::parse(text), fluent_uri::IriRef::parse(text));
+    assert_eq!(ours.is_ok(), theirs.is_ok(), "{text:?}");
+    let (Ok(ours), Ok(theirs)) = (ours, theirs) else { return };
+
+    let authority = theirs.authority();
+    assert_eq!(ours.scheme(), theirs.scheme().map(|scheme| scheme.as_str()));
+    assert_eq!(ours.authority(), authority.map(|authority| authority.as_str()));
+    assert_eq!(ours.userinfo(), authority.and_then(|a| a.userinfo()).map(|text| text.as_str()));
+    assert_eq!(ours.host(), authority.map(|authority| authority.host()));
+    assert_eq!(ours.port(), authority.and_then(|a| a.port()).map(|text| text.as_str()));
+    assert_eq!(ours.path(), theirs.path().as_str());
+    assert_eq!(ours.query(), theirs.query().map(|text| text.as_str()));
+    assert_eq!(ours.fragment(), theirs.fragment().map(|text| text.as_str()));
+}
+
+/// The unchecked split loses nothing, and cuts a valid text where the parser does.
+pub fn split_agrees(text: &str) {
+    let parts = Parts::split(text);
+    assert_eq!(parts.to_string(), text);
+    if let Ok(value) = IriRef::parse(text) {
+        assert_eq!((parts.scheme, parts.userinfo), (value.scheme(), value.userinfo()));
+        assert_eq!(
+            (parts.host, parts.port, parts.path),
+            (value.host(), value.port(), value.path())
+        );
+        assert_eq!((parts.query, parts.fragment), (value.query(), value.fragment()));
+    }
+}
+
+/// An error points into its input, and its report is a few short lines of visible text.
+pub fn is_reportable(error: Error, text: &str) {
+    assert!(text.is_char_boundary(error.offset()), "{error:?} in {text:?}");
+    let report = error.report(text).to_string();
+    assert!(report.lines().count() <= 4 && report.len() < 2500, "{report}");
+    assert!(
+        !report.contains(|c: char| c != '\n' && (c.is_control() || c == '\u{202E}')),
+        "{report:?}"
+    );
+    assert!(error.to_string().starts_with(report.lines().next().unwrap()));
+}
+
+/// Every parse error can be reported, also beside the wrong input.
+pub fn errors_are_reportable(text: &str, other: &str) {
+    for error in [Uri::parse(text).err(), IriRef::parse(text).err()].into_iter().flatten() {
+        is_reportable(error, text);
+        assert!(!error.report(other).to_string().is_empty());
+    }
+}
+
+/// No error and no report shows a password, whatever is wrong in it or around it.
+pub fn password_stays_secret(before: &str, inside: &str, after: &str) {
+    const SECRET: &str = "Zq";
+    let text = format!("{before}://user:{SECRET}{inside}{SECRET}@host/{after}");
+    // After `@` and a delimiter, the rest of a password is a valid host and path to any reader.
+    let is_ambiguous = inside.contains('@') && inside.contains(['/', '?', '#']);
+    if is_ambiguous || [before, inside, after].concat().contains(SECRET) {
+        return;
+    }
+    let shown = match Uri::parse(&text) {
+        Ok(uri) if uri.get(Component::User) == Some("user") => {
+            format!("{uri:?} {}", uri.redacted())
+        }
+        Ok(_) => return,
+        Err(error) => {
+            format!("{error} {error:?} {}", error.report(&text))
+        }
+    };
+    assert!(!shown.contains(SECRET), "{shown}");
+}

@@ -1,0 +1,120 @@
+//! `format_uri!` and `format_uri_ref!`, where they compile. ui-tests/ has the rest.
+
+#![cfg(all(feature = "macros", feature = "alloc"))]
+
+mod common;
+
+use common::{for_all, generate, kind, laws};
+use const_uri::{ErrorKind, Uri, format_uri, format_uri_ref, uri, uri_ref};
+
+#[test]
+fn each_value_is_encoded_for_its_place() {
+    let (tenant, port, name, query) = ("acme", 8443, "a/b?c", "x&admin=1");
+    assert_eq!(
+        format_uri!("https://{tenant}.example.com:{port}/users/{name}?q={}", query).unwrap(),
+        "https://acme.example.com:8443/users/a%2Fb%3Fc?q=x%26admin%3D1"
+    );
+    assert_eq!(
+        format_uri!("s://{0}:{0}@h/{0}/{0}:run?{0}#{0}", "a:@").unwrap(),
+        "s://a%3A%40:a%3A%40@h/a:@/a%3A%40:run?a:@#a:@"
+    );
+    assert_eq!(format_uri!("s:#token={}&state=1", "a&b").unwrap(), "s:#token=a%26b&state=1");
+    assert_eq!(
+        format_uri!("mailto:{}?subject=é{}", "a@b", " ").unwrap(),
+        "mailto:a@b?subject=%C3%A9%20"
+    );
+    assert_eq!(format_uri!("https://example.com/").unwrap(), "https://example.com/");
+}
+
+#[test]
+fn arguments_are_those_of_format() {
+    let (width, r#type, text) = (4, 'x', String::from("owned"));
+    macro_rules! as_format {
+        ($template:literal $($rest:tt)*) => {
+            let expected = format!($template $($rest)*);
+            assert_eq!(const_uri::percent::decode(format_uri!($template $($rest)*).unwrap().as_str()).unwrap(), expected);
+        };
+    }
+    as_format!("s:?{1}{}{0}{}{n}", 1, 2, n = 3);
+    as_format!("s:?{:width$}{:>2$}{type:/^5}", 1, 2, 3);
+    as_format!("s:?{:.*}{:+08.p$e}{:#06x}", 2, 0.125, 1.5, 255, p = 1);
+    as_format!("s:?{:01$}{2:1$}{text:?}", 1, 3, &text[1..]);
+    as_format!("s:?{}{}{:p}", width == 4, [1, 2].iter().fold(0, |a, b| a + b), text.as_ptr());
+}
+
+#[test]
+fn arguments_are_evaluated_once_and_in_order() {
+    let mut numbers = 1..;
+    let mut next = || numbers.next().unwrap();
+    assert_eq!(format_uri!("s:{1}{0}{1}", next(), next()).unwrap(), "s:212");
+}
+
+#[test]
+fn the_result_can_be_held_across_an_await() {
+    fn is_send(_: impl Future + Send) -> bool {
+        true
+    }
+    let name = "a";
+    assert!(is_send(async { std::future::ready(format_uri!("s:{name}{}", 1)).await }));
+}
+
+#[test]
+fn no_value_makes_a_dot_or_an_empty_segment() {
+    assert_eq!(kind(format_uri!("s:/a/{}/b", "..")), ErrorKind::DotSegment);
+    assert_eq!(kind(format_uri!("s:/a/{}{}", ".", ".")), ErrorKind::DotSegment);
+    assert_eq!(kind(format_uri!("s:/a/%2e{}", "")), ErrorKind::DotSegment);
+    assert_eq!(kind(format_uri!("s:/a/{}", "")), ErrorKind::EmptySegment);
+    assert_eq!(format_uri!("s:/../{}.json", "").unwrap(), "s:/../.json");
+    assert_eq!(format_uri!("s:/{:path}", "a b/c?/").unwrap(), "s:/a%20b/c%3F/");
+    assert_eq!(kind(format_uri!("s:/{:path}", "a/../b")), ErrorKind::DotSegment);
+    assert_eq!(kind(format_uri_ref!("/{:path}", "/evil.example")), ErrorKind::EmptySegment);
+    assert_eq!(format_uri_ref!("{}/a", "javascript:x").unwrap(), "./javascript:x/a");
+}
+
+#[test]
+fn hosts_and_ports() {
+    assert_eq!(format_uri!("http://{}:{}/", "::1", "080").unwrap(), "http://[::1]:080/");
+    assert_eq!(format_uri!("http://10.0.0.{}/", 7).unwrap(), "http://10.0.0.7/");
+    assert_eq!(kind(format_uri!("http://10.0.0.{}/", 256)), ErrorKind::InvalidIpv4);
+    assert_eq!(kind(format_uri!("http://{}/", "a@b")), ErrorKind::InvalidCharacter);
+    assert_eq!(kind(format_uri!("http://{}.example.com/", "a.b")), ErrorKind::InvalidCharacter);
+    assert_eq!(kind(format_uri!("http://{}.example.com/", "")), ErrorKind::EmptyLabel);
+    assert_eq!(kind(format_uri!("http://a:{}/", 65536)), ErrorKind::PortOutOfRange);
+    assert_eq!(kind(format_uri!("http://a:{}/", -1)), ErrorKind::InvalidPort);
+    assert_eq!(kind(format_uri!("http://a:{}/", "")), ErrorKind::MissingComponent);
+}
+
+#[cfg(feature = "idna")]
+#[test]
+fn unicode_hosts() {
+    assert_eq!(format_uri!("http://{}/", "é.example").unwrap(), "http://xn--9ca.example/");
+    assert_eq!(format_uri!("http://é.{}-a.é.b/", "x").unwrap(), "http://xn--9ca.x-a.xn--9ca.b/");
+}
+
+#[test]
+fn a_template_appends_to_a_base() {
+    let id = "a/b";
+    for base in ["https://h/v1", "https://h/v1/"] {
+        let base = Uri::parse(base).unwrap();
+        assert_eq!(
+            format_uri!(base, "users/{id}?full=1").unwrap(),
+            "https://h/v1/users/a%2Fb?full=1"
+        );
+        assert_eq!(format_uri!(base.to_buf(), "/{id}").unwrap(), "https://h/v1/a%2Fb");
+        assert_eq!(format_uri!(&base, "users:find").unwrap(), "https://h/v1/users:find");
+    }
+    assert_eq!(
+        format_uri!(uri!("https://h?k=1#f"), "{id}?x=2").unwrap(),
+        "https://h/a%2Fb?k=1&x=2#f"
+    );
+    assert_eq!(format_uri!(uri!("https://h/a?k=1#f"), "#{id}").unwrap(), "https://h/a?k=1#a/b");
+    assert_eq!(format_uri_ref!(uri_ref!("../v1"), "{id}").unwrap(), "../v1/a%2Fb");
+}
+
+#[test]
+fn laws() {
+    let texts = std::array::from_fn::<_, 4, _>(|_| generate::soup());
+    for_all(5000, (generate::reference(), texts), |(base, texts)| {
+        laws::formatting(&base, texts.each_ref().map(String::as_str));
+    });
+}

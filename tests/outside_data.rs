@@ -1,0 +1,90 @@
+//! Public suites and corpora, which are not part of the project. `CONST_URI_DATA` names their folder:
+//! `CONST_URI_DATA=… cargo test --test outside_data -- --ignored`
+
+#![cfg(feature = "idna")]
+
+mod common;
+
+use std::path::Path;
+
+use common::{laws, parsers};
+use const_uri::__private::{Grammar, Request, evaluate};
+use const_uri::{Component, Iri, IriRef, Profile, Uri, UriBuf, UriRef, host};
+
+fn read(file: &str) -> String {
+    let folder = std::env::var_os("CONST_URI_DATA").expect("CONST_URI_DATA names the data folder");
+    let path = Path::new(&folder).join(file);
+    let text = std::fs::read_to_string(&path)
+        .unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+    text.trim_start_matches('\u{FEFF}').to_owned()
+}
+
+fn run_suite(name: &str, accepts: fn(&str) -> bool) {
+    let groups: Vec<serde_json::Value> =
+        serde_json::from_str(&read(&format!("suites/json-schema/{name}.json"))).unwrap();
+    let cases = groups.iter().flat_map(|group| group["tests"].as_array().unwrap());
+    let cases: Vec<_> =
+        cases.filter_map(|case| Some((case["data"].as_str()?, &case["valid"]))).collect();
+    assert!(!cases.is_empty());
+    for (text, valid) in cases {
+        assert_eq!(accepts(text), *valid, "{name}: {text:?}");
+        parsers::backends_agree(text);
+    }
+}
+
+#[test]
+#[ignore = "needs outside data"]
+fn the_json_schema_suites() {
+    run_suite("uri", |text| Uri::parse(text).is_ok());
+    run_suite("uri-reference", |text| UriRef::parse(text).is_ok());
+    run_suite("iri", |text| Iri::parse(text).is_ok());
+    run_suite("iri-reference", |text| IriRef::parse(text).is_ok());
+    run_suite("ipv4", host::is_ipv4);
+    run_suite("ipv6", host::is_ipv6);
+}
+
+#[test]
+#[ignore = "needs outside data"]
+fn real_urls_pass_or_are_repaired_or_explained() {
+    let corpus = read("corpora/web.txt");
+    let (valid, invalid): (Vec<_>, Vec<_>) =
+        corpus.lines().partition(|line| Uri::parse(line).is_ok());
+    assert_eq!((valid.len(), invalid.len()), (47_644, 341));
+    for text in valid {
+        let grammar = Grammar { unicode: false, needs_scheme: true };
+        evaluate(&Request { text, grammar, generic: false, normalize: false, base: None }).unwrap();
+        assert_eq!(Profile::WEB.check(text).unwrap(), text);
+    }
+    for text in invalid {
+        assert!(
+            Uri::parse(text).unwrap_err().report(text).to_string().contains("\nhelp: "),
+            "{text}"
+        );
+        laws::repairing(text);
+        if let Err(error) = UriBuf::repair(text) {
+            assert_eq!(error.component(), Some(Component::Host), "{text}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs outside data"]
+fn the_parsers_agree_on_the_corpora() {
+    for line in (read("corpora/web.txt") + "\n" + &read("corpora/long.txt")).lines() {
+        parsers::backends_agree(line);
+        parsers::fluent_uri_agrees(line);
+    }
+}
+
+#[test]
+#[ignore = "needs outside data"]
+fn real_links_resolve_and_relativize() {
+    for line in read("corpora/links.tsv").lines() {
+        let (page, link) = line.split_once('\t').unwrap();
+        parsers::backends_agree(link);
+        laws::resolving(page, link);
+        if let Ok(target) = Uri::parse(page).unwrap().resolve(link) {
+            laws::relativizing(page, target.as_str());
+        }
+    }
+}
