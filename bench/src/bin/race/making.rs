@@ -1,0 +1,98 @@
+//! Making a URL from plain-text parts.
+
+use const_uri::{Uri, UriBuf, format_uri};
+use fluent_uri::component::Scheme;
+use fluent_uri::pct_enc::encoder::{Data, Path, Query, RegName};
+use fluent_uri::pct_enc::{EStr, EString};
+use percent_encoding::utf8_percent_encode;
+use url::Url;
+
+use crate::corpora::Corpora;
+use crate::harness::Race;
+use crate::harness::Role::{Ours, Peer};
+use crate::transforming::COMPONENT;
+
+/// For `https://{host}/users/{name}?q={query}&page={page}`.
+#[derive(Clone)]
+struct Values {
+    host: &'static str,
+    name: &'static str,
+    query: String,
+    page: usize,
+}
+
+pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
+    let uris = corpora.web.iter().step_by(4).filter_map(|line| Uri::parse(line).ok());
+    let values = uris.enumerate().filter_map(|(page, uri)| {
+        let name = uri.path().rsplit('/').find(|segment| !segment.is_empty())?;
+        Some(Values { host: uri.host()?, name, query: uri.path().replace('/', " "), page })
+    });
+    let values: Vec<_> = values.filter(|values| by_macro(values).is_some()).collect();
+    for values in &values {
+        // The contenders differ in what they escape, and must not differ in what they mean.
+        let meaning = |text: &str| {
+            const_uri::percent::decode_lossy(&text.replace('+', "%2B"))
+                .replace('+', " ")
+                .to_lowercase()
+        };
+        let ours = meaning(by_macro(values).expect("checked above").as_str());
+        assert_eq!(by_builder(values).map(|uri| meaning(uri.as_str())).as_ref(), Some(&ours));
+        assert_eq!(by_format(values).map(|url| meaning(url.as_str())).as_ref(), Some(&ours));
+        assert_eq!(by_fluent(values).map(|uri| meaning(uri.as_str())).as_ref(), Some(&ours));
+    }
+    let start = Url::parse("https://example.com").expect("a valid URL");
+    vec![
+        Race::new("Fill in a template").with(Ours, "const-uri", values.clone(), by_macro).with(
+            Peer,
+            "format! and url",
+            values.clone(),
+            by_format,
+        ),
+        Race::new("Build from parts")
+            .with(Ours, "const-uri", values.clone(), by_builder)
+            .with(Peer, "fluent-uri", values.clone(), by_fluent)
+            .with(Peer, "url", values, move |values| by_setters(&start, values)),
+    ]
+}
+
+fn by_macro(Values { host, name, query, page }: &Values) -> Option<UriBuf> {
+    format_uri!("https://{host}/users/{name}?q={query}&page={page}").ok()
+}
+
+fn by_format(Values { host, name, query, page }: &Values) -> Option<Url> {
+    let (name, query) =
+        (utf8_percent_encode(name, COMPONENT), utf8_percent_encode(query, COMPONENT));
+    Url::parse(&format!("https://{host}/users/{name}?q={query}&page={page}")).ok()
+}
+
+fn by_builder(Values { host, name, query, page }: &Values) -> Option<UriBuf> {
+    let builder = Uri::builder().scheme("https").host(host).path("/users").push_segment(name);
+    builder.query_pair("q", query).query_pair("page", page).build().ok()
+}
+
+fn by_fluent(values: &Values) -> Option<fluent_uri::Uri<String>> {
+    let mut path = EString::<Path>::with_capacity(64);
+    path.encode_str::<Path>("/users/");
+    path.encode_str::<Data>(values.name);
+    let mut query = EString::<Query>::with_capacity(96);
+    for (key, value) in [("q", &values.query), ("page", &values.page.to_string())] {
+        if !query.is_empty() {
+            query.push('&');
+        }
+        query.encode_str::<Data>(key);
+        query.push('=');
+        query.encode_str::<Data>(value);
+    }
+    let host = EStr::<RegName>::new(values.host)?;
+    let builder = fluent_uri::Uri::builder().scheme(Scheme::new("https")?);
+    builder.authority_with(|authority| authority.host(host)).path(&path).query(&query).build().ok()
+}
+
+fn by_setters(start: &Url, Values { host, name, query, page }: &Values) -> Option<Url> {
+    let mut url = start.clone();
+    url.set_host(Some(host)).ok()?;
+    url.set_path("/users");
+    url.path_segments_mut().ok()?.push(name);
+    url.query_pairs_mut().append_pair("q", query).append_pair("page", &page.to_string());
+    Some(url)
+}
