@@ -228,3 +228,12 @@ fn laws() {
         laws::stepping(&base, &texts[0]);
     });
 }
+
+#[test]
+fn the_order_of_steps_for_different_components_does_not_matter() {
+    let choices = proptest::collection::vec(0..24_u8, 0..10);
+    for_all(10_000, (generate::reference(), choices), |(base, choices)| {
+        laws::ordering(&base, &choices);
+        laws::ordering("", &choices);
+    });
+}

@@ -201,6 +201,49 @@ pub fn stepping(base: &str, text: &str) {
     }
 }
 
+/// Any steps give a valid value, and the same one if they are grouped by component.
+pub fn ordering(base: &str, choices: &[u8]) {
+    type Builder = const_uri::Builder<const_uri::kind::Unicode, Reference>;
+    type Step = (u8, fn(Builder) -> Builder);
+    use const_uri::Component::*;
+    const STEPS: [Step; 24] = [
+        (0, |b| b.scheme("s")),
+        (0, |b| b.remove(Scheme)),
+        (1, |b| b.host("h")),
+        (1, |b| b.encoded_host("")),
+        (1, |b| b.port(1)),
+        (1, |b| b.user("")),
+        (1, |b| b.password("p")),
+        (1, |b| b.remove(Authority)),
+        (2, |b| b.path("//a")),
+        (2, |b| b.path("")),
+        (2, |b| b.push_segment("a:é")),
+        (2, |b| b.push_encoded_segment("b;c")),
+        (2, |b| b.append_path("/d/")),
+        (2, |b| b.pop_segment()),
+        (2, |b| b.trailing_slash(true)),
+        (2, |b| b.remove(PathParams)),
+        (2, |b| b.remove(Path)),
+        (3, |b| b.query("")),
+        (3, |b| b.query_pair("k", 1)),
+        (3, |b| b.set_query_pair("k", "")),
+        (3, |b| b.remove_query_key("k")),
+        (3, |b| b.remove(Query)),
+        (4, |b| b.fragment("")),
+        (4, |b| b.remove(Fragment)),
+    ];
+    let Ok(base) = IriRef::parse(base) else { return };
+    let run = |steps: &[Step]| {
+        steps.iter().fold(base.to_builder(), |builder, step| step.1(builder)).build()
+    };
+    let mut steps: Vec<Step> =
+        choices.iter().map(|&choice| STEPS[usize::from(choice) % STEPS.len()]).collect();
+    let built = run(&steps);
+    built.iter().for_each(reparses);
+    steps.sort_by_key(|step| step.0);
+    assert_eq!(run(&steps), built);
+}
+
 #[cfg(feature = "macros")]
 pub fn formatting(base: &str, [label, a, b, c]: [&str; 4]) {
     use const_uri::{format_uri, format_uri_ref};

@@ -5,11 +5,10 @@
 
 #[cfg(feature = "alloc")]
 use alloc::string::String;
-use core::iter::{self, Chain};
-use core::str::{Split, SplitTerminator};
+use core::iter;
 
 use super::slots::Context;
-use crate::text::search::has_at;
+use crate::text::search::{find, has_at, rfind};
 use crate::text::set::Set;
 use crate::text::vector::{BLOCK, classify, low_bits};
 
@@ -25,6 +24,7 @@ pub(crate) enum Dots {
 
 impl Dots {
     /// 1 for `.`, 2 for `..`, else 0.
+    #[inline]
     pub(crate) fn count(self, mut segment: &str) -> usize {
         for count in 1..=2 {
             segment = match segment.strip_prefix('.') {
@@ -62,10 +62,44 @@ pub(crate) fn is_free_of_dots(path: &str) -> bool {
     })
 }
 
+/// The segments of a directory, which is empty or ends in a slash, and of a path after it.
+///
+/// `str::split` would do, but its searcher costs several times what these short scans do.
+#[derive(Clone, Copy)]
+struct Segments<'a> {
+    directory: &'a str,
+    path: Option<&'a str>,
+}
+
+impl<'a> Segments<'a> {
+    /// The first segment, and the others.
+    fn split_first(mut self) -> Option<(&'a str, Segments<'a>)> {
+        let text = if self.directory.is_empty() { self.path? } else { self.directory };
+        let slash = find(text, 0, text.len(), b'/');
+        let rest = slash.map(|slash| &text[slash + 1..]);
+        match self.directory {
+            "" => self.path = rest,
+            _ => self.directory = rest.unwrap_or(""),
+        }
+        Some((&text[..slash.unwrap_or(text.len())], self))
+    }
+
+    #[inline]
+    fn pop(&mut self) -> Option<&'a str> {
+        let path = self.path?;
+        let slash = rfind(path, 0, path.len(), b'/');
+        self.path = match slash {
+            Some(slash) => Some(&path[..slash]),
+            None => core::mem::take(&mut self.directory).strip_suffix('/'),
+        };
+        Some(&path[slash.map_or(0, |slash| slash + 1)..])
+    }
+}
+
 /// The segments that stay, last first.
 #[derive(Clone)]
 struct Survivors<'a> {
-    segments: Chain<SplitTerminator<'a, char>, Split<'a, char>>,
+    segments: Segments<'a>,
     dots: Dots,
     /// The `..` segments that have not met their segment yet.
     parents: usize,
@@ -76,9 +110,10 @@ struct Survivors<'a> {
 impl<'a> Iterator for Survivors<'a> {
     type Item = &'a str;
 
+    #[inline]
     fn next(&mut self) -> Option<&'a str> {
         loop {
-            let segment = self.segments.next_back()?;
+            let segment = self.segments.pop()?;
             let at_end = core::mem::take(&mut self.at_end);
             let count = self.dots.count(segment);
             self.dropped_last = count > 0 || self.parents > 0;
@@ -110,18 +145,30 @@ impl<'a> Reduced<'a> {
     /// The path of a relative-path reference keeps its meaning against every base: leading `..` stay
     /// and it does not become empty. Any other path is reduced as the RFC says.
     pub(crate) fn new(directory: &'a str, path: &'a str, context: Context, dots: Dots) -> Self {
-        let mut segments = directory.split_terminator('/').chain(path.split('/'));
-        let is_relative = !context.has_scheme && segments.clone().next() != Some("");
-        // Rules A and D of the RFC: a rootless path loses its leading dot segments.
-        while !is_relative && segments.clone().next().is_some_and(|first| dots.count(first) > 0) {
-            segments.next();
-        }
-        let mut ahead = segments.clone();
-        let had_root = ahead.next() == Some("") && ahead.next().is_some();
-        if had_root {
-            segments.next();
+        let mut segments = Segments { directory, path: Some(path) };
+        let is_relative = !context.has_scheme && !matches!(segments.split_first(), Some(("", _)));
+        let mut had_root = false;
+        while !is_relative
+            && !had_root
+            && let Some((first, rest)) = segments.split_first()
+        {
+            had_root = first.is_empty() && rest.path.is_some();
+            // Rules A and D of the RFC: a rootless path loses its leading dot segments.
+            if !had_root && dots.count(first) == 0 {
+                break;
+            }
+            segments = rest;
         }
         let survivors = Survivors { segments, dots, parents: 0, at_end: true, dropped_last: false };
+
+        if context.has_authority {
+            return Reduced {
+                guard: "",
+                root: if had_root { "/" } else { "" },
+                parents: 0,
+                survivors,
+            };
+        }
 
         let mut probe = survivors.clone();
         let (count, first) = probe.by_ref().fold((0, ""), |(count, _), first| (count + 1, first));
@@ -156,7 +203,7 @@ impl<'a> Reduced<'a> {
 
     #[cfg(feature = "alloc")]
     pub(crate) fn into_string(self) -> String {
-        let mut path = String::new();
+        let mut path = String::with_capacity(self.survivors.segments.path.map_or(0, str::len) + 2);
         self.push_to(&mut path);
         path
     }

@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use core::fmt::{Arguments, Write};
 
-use super::builder::path::{SEGMENTS, check_segments};
+use super::builder::path::{SEGMENTS, check_segment, check_segments};
 use super::compose::compose;
 use super::host;
 use super::slots::Slots;
@@ -122,19 +122,24 @@ fn write_pieces(
     pieces: &[Piece],
     values: &mut core::slice::Iter<'_, Arguments<'_>>,
 ) -> Result<(), Error> {
-    let mut opened = 0;
+    let (mut opened, mut has_slashes) = (0, false);
     for piece in pieces {
         match *piece {
             Piece::Text(text) => out.push_str(text),
-            Piece::Value(place) => write_value(out, component, place, values.next())?,
+            Piece::Value(place) => {
+                has_slashes |= matches!(place, Place::Segments);
+                write_value(out, component, place, values.next())?;
+            }
             Piece::Open => opened = out.len(),
-            Piece::Close if component == Component::Host => domain::check(&out[opened..], false)?,
-            Piece::Close => check_segments(&out[opened..])?,
+            Piece::Close if component == Component::Host => domain::check_plain(&out[opened..])?,
+            Piece::Close if has_slashes => check_segments(&out[opened..])?,
+            Piece::Close => check_segment(&out[opened..])?,
         }
     }
     Ok(())
 }
 
+#[inline]
 fn write_value(
     out: &mut String,
     component: Component,

@@ -26,7 +26,7 @@ pub(crate) fn from_plain(host: &str, unicode: bool) -> Result<Cow<'_, str>, Erro
 /// Only Unicode goes through IDNA, so that no feature changes what becomes of ASCII.
 #[inline]
 pub(crate) fn from_name(host: &str, unicode: bool) -> Result<Cow<'_, str>, Error> {
-    match domain::check(host, false) {
+    match domain::check_plain(host) {
         Err(_) if !host.is_ascii() => from_unicode_name(host, unicode),
         outcome => outcome.map(|()| Cow::Borrowed(host)),
     }

@@ -53,7 +53,7 @@ impl<'a> Normal<'a> {
         }
         let reduces_path = level >= Level::PathSegment
             && !(facts.is_data && raw.has_opaque_part())
-            && (slots.path.contains('%') || !is_free_of_dots(slots.path));
+            && (slots.path.as_bytes().contains(&b'%') || !is_free_of_dots(slots.path));
         Normal { slots, level, unicode, reduces_path }
     }
 

@@ -6,6 +6,7 @@ use super::compose::compose_with;
 use super::dots::Reduced;
 use super::normal::{Level, Normal, Units, is_plainly_normal};
 use crate::text::component::Component;
+use crate::text::search::find;
 use crate::value::buf_methods::buf_methods;
 use crate::value::kind::{Charset, Form};
 use crate::value::{Buf, View};
@@ -61,7 +62,7 @@ impl Normal<'_> {
 fn push(out: &mut String, units: Units<'_>) {
     let mut at = 0;
     loop {
-        let run = units.text[at..].find('%').unwrap_or(units.text.len() - at);
+        let run = find(units.text, at, units.text.len(), b'%').unwrap_or(units.text.len()) - at;
         let start = out.len();
         out.push_str(&units.text[at..at + run]);
         if at < units.lowercase_end {

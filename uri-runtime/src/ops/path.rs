@@ -6,7 +6,7 @@ use alloc::{string::String, vec::Vec};
 #[cfg(feature = "alloc")]
 use super::{dots::Dots, dots::Reduced, slots::Context};
 #[cfg(feature = "alloc")]
-use crate::text::{percent::push_encoded_bytes, set::Set};
+use crate::text::{set::Set, vector::push_encoded_bytes};
 use crate::value::segments::Segments;
 
 /// Splits an encoded path at every `/`. Unlike in [`path_segments`](crate::View::path_segments), a

@@ -184,8 +184,9 @@ fn splice(base: &Raw<'_>, reference: &Raw<'_>) -> Option<(usize, usize)> {
     }
     // Last slash first. The root stays, however many parents there are.
     let mut directories = (slashes & path).reverse_bits();
-    for _ in 0..parents {
-        directories &= directories.wrapping_sub(1);
+    // A fixed number of rounds for the usual depths spares a mispredicted exit.
+    for round in 0..parents.max(4) {
+        directories &= directories.wrapping_sub(u64::from(round < parents));
     }
     let kept = BLOCK - (directories | 1 << 63).trailing_zeros() as usize;
     Some((start + kept, 3 * parents))

@@ -97,6 +97,13 @@ impl Set {
         u128::from_le_bytes(self.columns)
     }
 
+    /// The byte of a set that holds just one.
+    #[inline]
+    pub(crate) const fn only_member(&self) -> Option<u8> {
+        let bit = self.bits().trailing_zeros() as u8;
+        if self.bits().is_power_of_two() { Some(bit % 8 * 16 + bit / 8) } else { None }
+    }
+
     const fn from_bits(bits: u128) -> Set {
         Set { columns: bits.to_le_bytes() }
     }

@@ -6,7 +6,7 @@ use crate::text::error::Error;
 use crate::text::vector;
 
 /// `parse` as a processor without AVX2 runs it.
-#[inline]
+#[inline(always)]
 pub fn parse_portable<C: Charset, F: Form>(text: &str) -> Result<View<'_, C, F>, Error> {
     vector::parse_portable(text, View::<C, F>::GRAMMAR).map(View::from_raw)
 }

@@ -6,6 +6,11 @@ use crate::text::error::{Error, ErrorKind};
 use crate::text::percent::escape_at;
 use crate::text::search::{byte_at, has_at, skip, slice};
 use crate::text::set::{DIGIT, HEXDIG, Set, UNRESERVED};
+#[cfg(feature = "alloc")]
+use crate::text::{
+    set::ALPHA,
+    vector::{classify, low_bits},
+};
 
 /// Host names of RFC 1123 have no `_`, but real ones do.
 pub(crate) const LABEL: Set = UNRESERVED.without(".~");
@@ -52,6 +57,24 @@ pub(crate) const fn check(name: &str, international: bool) -> Result<(), Error> 
         return Err(Error::at(ErrorKind::InvalidIpv4, Component::Host, 0));
     }
     Ok(())
+}
+
+/// `check(name, false)`, by way of the vector for a short name whose last label starts with a letter.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn check_plain(name: &str) -> Result<(), Error> {
+    if (1..=MAX_LABEL).contains(&name.len()) {
+        let [labels, dots, letters] =
+            classify(name.as_bytes(), 0, const { &[LABEL, Set::EMPTY.with("."), ALPHA] });
+        let starts = dots << 1 | 1;
+        if labels | dots == low_bits(name.len())
+            && starts & dots == 0
+            && letters >> starts.ilog2() & 1 != 0
+        {
+            return Ok(());
+        }
+    }
+    check(name, false)
 }
 
 const fn is_number(label: &str) -> bool {

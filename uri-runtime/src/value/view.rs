@@ -69,7 +69,7 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
     /// # Errors
     ///
     /// The text does not follow the grammar, or is longer than [`MAX_LEN`](crate::MAX_LEN).
-    #[inline]
+    #[inline(always)]
     pub fn parse(text: &'a str) -> Result<Self, Error> {
         vector::parse(text, Self::GRAMMAR).map(Self::from_raw)
     }

@@ -100,6 +100,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
 }
 
 impl Draft {
+    #[inline]
     fn set_host(&mut self, host: &str) -> Result<(), Error> {
         self.set_valid(Component::Host, &host::from_plain(host, self.unicode)?);
         Ok(())
@@ -107,7 +108,7 @@ impl Draft {
 
     fn set_address(&mut self, address: SocketAddr) {
         // Writing an address to a `String` cannot fail.
-        self.set(Component::Host, |out| {
+        self.store.set(Component::Host, |out| {
             _ = match address {
                 SocketAddr::V4(address) => write!(out, "{}", address.ip()),
                 SocketAddr::V6(address) if address.scope_id() == 0 => {
@@ -121,7 +122,7 @@ impl Draft {
     }
 
     fn set_port(&mut self, port: u16) {
-        self.set(Component::Port, |out| _ = write!(out, "{port}"));
+        self.store.set(Component::Port, |out| _ = write!(out, "{port}"));
     }
 
     fn set_authority(

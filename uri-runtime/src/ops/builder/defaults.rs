@@ -34,7 +34,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.edit(|draft| {
             for (index, (component, default)) in dependents_first(&defaults).into_iter().enumerate()
             {
-                let own = draft.slots();
+                let own = draft.store.slots();
                 let is_needed = match component {
                     Component::User => own.password.is_some(),
                     Component::Host => own.user.or(own.password).or(own.port).is_some(),
@@ -65,8 +65,10 @@ fn dependents_first<'a>(slots: &Slots<&'a str>) -> [(Component, Option<&'a str>)
 impl Draft {
     /// Sets each missing component to that of `source`.
     pub(super) fn fill_from(&mut self, source: &Slots<&str>) {
-        let missing = dependents_first(&self.slots()).map(|(_, own)| own.is_none());
-        for ((component, text), is_missing) in dependents_first(source).into_iter().zip(missing) {
+        let missing = dependents_first(&self.store.slots()).map(|(_, own)| own.is_none());
+        for ((component, text), is_missing) in
+            dependents_first(source).into_iter().zip(missing).rev()
+        {
             if is_missing && let Some(text) = text {
                 self.set_valid(component, text);
             }

@@ -5,7 +5,9 @@ mod defaults;
 mod draft;
 pub(crate) mod path;
 mod query;
+mod store;
 
+use alloc::boxed::Box;
 use core::fmt;
 use core::marker::PhantomData;
 
@@ -41,7 +43,8 @@ use crate::value::{Buf, View};
 #[derive(Clone)]
 #[must_use = "a builder does nothing until `build` is called"]
 pub struct Builder<C = Ascii, F = Absolute> {
-    draft: Draft,
+    /// Boxed, since every step moves the builder.
+    draft: Box<Draft>,
     kind: PhantomData<(C, F)>,
 }
 
@@ -75,7 +78,7 @@ buf_methods!(impl[C: Charset, F: Form] Buf<C, F> {
 impl<C: Charset, F: Form> Builder<C, F> {
     #[inline]
     pub(crate) fn new() -> Self {
-        Builder { draft: Draft::new(C::UNICODE), kind: PhantomData }
+        Builder { draft: Box::new(Draft::new(C::UNICODE)), kind: PhantomData }
     }
 
     /// Runs a step, unless an earlier one failed.
@@ -140,7 +143,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// A step failed; a scheme is needed and missing; there is a user or a port but no host; a path
     /// follows a host without `/`; or the result is longer than [`MAX_LEN`](crate::MAX_LEN).
     #[inline]
-    pub fn build(self) -> Result<Buf<C, F>, Error> {
+    pub fn build(mut self) -> Result<Buf<C, F>, Error> {
         let (text, table) = self.draft.finish(F::NEEDS_SCHEME)?;
         Ok(Buf::from_table(text, table))
     }

@@ -4,7 +4,8 @@ use alloc::string::String;
 use core::fmt::Display;
 
 use super::Builder;
-use super::draft::{Draft, push_value, roomy};
+use super::draft::{Draft, push_value};
+use super::store::Tail;
 use crate::ops::dots::Dots;
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
@@ -48,7 +49,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
             if let Some(at) = segment.find('/') {
                 return Err(Error::at(ErrorKind::InvalidCharacter, Component::Path, at).found('/'));
             }
-            check_segments(segment)?;
+            check_segment(segment)?;
             draft.append_encoded(segment)
         })
     }
@@ -72,19 +73,23 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// becomes `/`.
     pub fn pop_segment(self) -> Self {
         self.trailing_slash(false).edit(|draft| {
-            draft.path.truncate(draft.path.rfind('/').map_or(0, |slash| slash.max(1)));
+            draft.store.edit(Component::Path, |path| {
+                path.truncate(path.rfind('/').map_or(0, |slash| slash.max(1)))
+            });
         })
     }
 
     /// Adds or removes the `/` at the end of the path. The root, `/`, keeps it.
     pub fn trailing_slash(self, wanted: bool) -> Self {
         self.edit(|draft| {
-            if !wanted {
-                let root = usize::from(draft.path.starts_with('/'));
-                draft.path.truncate(draft.path.trim_end_matches('/').len().max(root));
-            } else if !draft.path.ends_with('/') {
-                draft.path.push('/');
-            }
+            draft.store.edit(Component::Path, |path| {
+                if !wanted {
+                    let root = usize::from(path.starts_with('/'));
+                    path.truncate(path.trim_end_matches('/').len().max(root));
+                } else if !path.ends_with('/') {
+                    path.buffer.push('/');
+                }
+            });
         })
     }
 }
@@ -92,42 +97,46 @@ impl<C: Charset, F: Form> Builder<C, F> {
 /// Several segments: only `/` is structure.
 pub(crate) const SEGMENTS: Set = Set::SEGMENT.with("/");
 
-/// Refuses the encoded text of a value that is empty, starts with an empty segment or holds a dot
-/// segment.
+/// Refuses one encoded segment that is empty or a dot segment.
 #[inline]
-pub(crate) fn check_segments(text: &str) -> Result<(), Error> {
-    let kind = if matches!(text.bytes().next(), None | Some(b'/')) {
-        ErrorKind::EmptySegment
-    } else if has_dot_segment(text) {
-        ErrorKind::DotSegment
-    } else {
-        return Ok(());
+pub(crate) fn check_segment(segment: &str) -> Result<(), Error> {
+    let kind = match Dots::Decoded.count(segment) {
+        0 if segment.is_empty() => ErrorKind::EmptySegment,
+        0 => return Ok(()),
+        _ => ErrorKind::DotSegment,
     };
     Err(Error::new(kind).within(Component::Path))
 }
 
-#[inline]
-fn has_dot_segment(text: &str) -> bool {
-    let starts_one = |pair: &[u8]| matches!(pair, b"/." | b"/%");
-    (text.starts_with(['.', '%']) || text.as_bytes().windows(2).any(starts_one))
-        && text.split('/').any(|segment| Dots::Decoded.count(segment) > 0)
+/// Like [`check_segment`] for each of several, of which all but the first may be empty.
+pub(crate) fn check_segments(text: &str) -> Result<(), Error> {
+    let segments =
+        text.split('/').enumerate().filter(|(index, segment)| *index == 0 || !segment.is_empty());
+    segments.map(|(_, segment)| segment).try_for_each(check_segment)
 }
 
 impl Draft {
-    /// Makes the path ready for another segment.
-    fn open_segment(&mut self) {
-        if self.path.is_empty() {
-            self.path_floats = true;
-        } else if !self.path.ends_with('/') {
-            self.path.push('/');
-        }
+    /// Makes the path ready for another segment, and lets `write` append it.
+    #[inline]
+    fn extend_path<R>(&mut self, from_root: bool, write: impl FnOnce(&mut Tail<'_>) -> R) -> R {
+        self.store.edit(Component::Path, |path| {
+            if path.is_empty() {
+                self.path_floats = !from_root;
+            }
+            if !path.ends_with('/') {
+                path.buffer.push('/');
+            }
+            write(path)
+        })
     }
 
-    fn push_segment(&mut self, segment: &dyn Display) -> Result<(), Error> {
-        self.open_segment();
-        let start = self.path.len();
-        push_value(roomy(&mut self.path), segment, &Set::SEGMENT, self.unicode, Component::Path)?;
-        check_segments(&self.path[start..])
+    fn push_segment(&mut self, segment: &impl Display) -> Result<(), Error> {
+        let unicode = self.unicode;
+        self.extend_path(false, |path| {
+            let start = path.buffer.len();
+            push_value(path.buffer, segment, &Set::SEGMENT, unicode, Component::Path)?;
+            check_segment(&path.buffer[start..])
+        })
     }
 
     fn append_encoded(&mut self, path: &str) -> Result<(), Error> {
@@ -136,12 +145,8 @@ impl Draft {
         if !segments.is_empty() {
             check_segments(segments)?;
         }
-        if self.path.is_empty() && path.starts_with('/') {
-            self.path.push('/');
-        }
         if !path.is_empty() {
-            self.open_segment();
-            self.path.push_str(segments);
+            self.extend_path(path.starts_with('/'), |path| path.buffer.push_str(segments));
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::fmt::Display;
 
 use super::Builder;
-use super::draft::{Draft, push_value, roomy};
+use super::draft::{Draft, push_value};
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::check_component;
@@ -46,7 +46,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
                     );
                 }
             }
-            draft.open_pair().extend([key, "=", value]);
+            draft.extend_query(|query| query.extend([key, "=", value]));
             Ok(())
         })
     }
@@ -66,12 +66,14 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.step(|draft| {
             let new = draft.encode_pair(&key, &value)?;
             let has_key = |pair: &str| split_pair(pair, true).0 == split_pair(&new, true).0;
-            let old = draft.query.take().unwrap_or_default();
-            let mut pairs = pairs_of(&old);
-            let place = pairs.iter().position(|pair| has_key(pair)).unwrap_or(pairs.len());
-            pairs.retain(|pair| !has_key(pair));
-            pairs.insert(place, &new);
-            draft.query = Some(pairs.join("&"));
+            draft.edit_pairs(|pairs| {
+                // Rebound, so that it may also borrow `new`.
+                let mut pairs: Vec<&str> = pairs;
+                let place = pairs.iter().position(|pair| has_key(pair)).unwrap_or(pairs.len());
+                pairs.retain(|pair| !has_key(pair));
+                pairs.insert(place, &new);
+                pairs.join("&")
+            });
             Ok(())
         })
     }
@@ -81,7 +83,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.step(|draft| {
             let unwanted = draft.encode_pair(&key, &"")?;
             let unwanted = split_pair(&unwanted, true).0;
-            draft.edit_pairs(|pairs| pairs.retain(|pair| split_pair(pair, true).0 != unwanted));
+            draft.retain_pairs(|key, _| key != unwanted);
             Ok(())
         })
     }
@@ -90,38 +92,29 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// [`query_pairs`](crate::View::query_pairs) gives them.
     pub fn retain_query_pairs(
         self,
-        mut keep: impl FnMut(Encoded<'_>, Option<Encoded<'_>>) -> bool,
+        keep: impl FnMut(Encoded<'_>, Option<Encoded<'_>>) -> bool,
     ) -> Self {
-        self.edit(|draft| {
-            draft.edit_pairs(|pairs| {
-                pairs.retain(|pair| {
-                    let (key, value) = split_pair(pair, true);
-                    keep(key, value)
-                });
-            });
-        })
+        self.edit(|draft| draft.retain_pairs(keep))
     }
 
     /// Sorts the pairs by the bytes of their decoded keys. Pairs with one key keep their order.
     pub fn sort_query_pairs(self) -> Self {
         self.edit(|draft| {
-            draft.edit_pairs(|pairs| {
+            draft.edit_pairs(|mut pairs| {
                 pairs.sort_by_cached_key(|pair| {
                     split_pair(pair, true).0.bytes().collect::<Vec<u8>>()
                 });
+                pairs.join("&")
             });
         })
     }
 }
 
-fn pairs_of(query: &str) -> Vec<&str> {
-    query.split('&').filter(|pair| !pair.is_empty()).collect()
-}
-
+#[inline]
 fn write_pair(
     out: &mut String,
-    key: &dyn Display,
-    value: &dyn Display,
+    key: &impl Display,
+    value: &impl Display,
     unicode: bool,
 ) -> Result<(), Error> {
     push_value(out, key, &Set::QUERY_PAIR, unicode, Component::Query)?;
@@ -130,30 +123,43 @@ fn write_pair(
 }
 
 impl Draft {
-    /// The query, ready for another pair.
-    fn open_pair(&mut self) -> &mut String {
-        let query = roomy(self.query.get_or_insert_default());
-        if !query.is_empty() && !query.ends_with('&') {
-            query.push('&');
-        }
-        query
+    /// Makes the query ready for another pair, and lets `write` append it.
+    #[inline]
+    fn extend_query<R>(&mut self, write: impl FnOnce(&mut String) -> R) -> R {
+        self.store.edit(Component::Query, |query| {
+            if !matches!(query.as_bytes().last(), None | Some(b'&')) {
+                query.buffer.push('&');
+            }
+            write(query.buffer)
+        })
     }
 
-    fn push_pair(&mut self, key: &dyn Display, value: &dyn Display) -> Result<(), Error> {
+    fn push_pair(&mut self, key: &impl Display, value: &impl Display) -> Result<(), Error> {
         let unicode = self.unicode;
-        write_pair(self.open_pair(), key, value, unicode)
+        self.extend_query(|query| write_pair(query, key, value, unicode))
     }
 
-    fn encode_pair(&self, key: &dyn Display, value: &dyn Display) -> Result<String, Error> {
+    fn encode_pair(&self, key: &impl Display, value: &impl Display) -> Result<String, Error> {
         let mut pair = String::new();
         write_pair(&mut pair, key, value, self.unicode).map(|()| pair)
     }
 
-    /// Lets `edit` drop and reorder the pairs, each of which stays byte for byte.
-    fn edit_pairs(&mut self, edit: impl FnOnce(&mut Vec<&str>)) {
-        let old = self.query.take().unwrap_or_default();
-        let mut pairs = pairs_of(&old);
-        edit(&mut pairs);
-        self.query = (!pairs.is_empty()).then(|| pairs.join("&"));
+    fn retain_pairs(&mut self, mut keep: impl FnMut(Encoded<'_>, Option<Encoded<'_>>) -> bool) {
+        self.edit_pairs(|mut pairs| {
+            pairs.retain(|pair| {
+                let (key, value) = split_pair(pair, true);
+                keep(key, value)
+            });
+            pairs.join("&")
+        });
+    }
+
+    /// Replaces the query by what `edit` makes of its encoded pairs, and leaves no lone `?`.
+    fn edit_pairs(&mut self, edit: impl FnOnce(Vec<&str>) -> String) {
+        let old = self.store.get(Component::Query).unwrap_or("");
+        match edit(old.split('&').filter(|pair| !pair.is_empty()).collect()).as_str() {
+            "" => self.store.remove(Component::Query),
+            new => self.set_valid(Component::Query, new),
+        }
     }
 }

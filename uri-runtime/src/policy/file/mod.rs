@@ -14,9 +14,10 @@ use crate::ops::slots::Slots;
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::check_len;
-use crate::text::percent::{self, escape_at, push_encoded_bytes};
+use crate::text::percent::{self, escape_at};
 use crate::text::set::Set;
 use crate::text::table::Raw;
+use crate::text::vector::push_encoded_bytes;
 use crate::value::UriBuf;
 
 /// The URI for a plain host and a plain path that starts with `/`.

@@ -2,7 +2,6 @@
 
 use alloc::borrow::Cow;
 use alloc::string::String;
-use alloc::vec;
 use alloc::vec::Vec;
 
 use super::encoded::Encoded;
@@ -62,7 +61,8 @@ pub(super) fn into_text(encoded: &str, bytes: Vec<u8>) -> Result<String, Error> 
 const STRIDE: usize = 32;
 
 fn unescape(bytes: &[u8]) -> Result<Vec<u8>, Error> {
-    let mut out = vec![0; bytes.len()];
+    // Only the length matters, but a copy is cheaper than zeroed memory from the allocator.
+    let mut out = bytes.to_vec();
     let (mut read, mut written) = (0, 0);
     for block in (0..bytes.len()).step_by(BLOCK) {
         let [mut percents] = classify(bytes, block, const { &[Set::EMPTY.with("%")] });

@@ -8,7 +8,10 @@ use core::iter::FusedIterator;
 use super::escape;
 use crate::text::set::Set;
 #[cfg(feature = "alloc")]
-use crate::text::{chars::is_readable, search::skip};
+use crate::text::{
+    chars::is_readable,
+    vector::{BLOCK, classify, low_bits, push_encoded_bytes},
+};
 
 /// Escapes every byte of `text` that `set` does not hold. Unchanged text is borrowed.
 ///
@@ -20,13 +23,12 @@ use crate::text::{chars::is_readable, search::skip};
 #[cfg(feature = "alloc")]
 #[must_use]
 pub fn encode(text: &str, set: Set) -> Cow<'_, str> {
-    let (kept, rest) = text.split_at(skip(text, 0, &set));
-    if rest.is_empty() {
+    let is_kept = |at| !classify(text.as_bytes(), at, &[set])[0] & low_bits(text.len() - at) == 0;
+    if (0..text.len()).step_by(BLOCK).all(is_kept) {
         return Cow::Borrowed(text);
     }
-    let mut out = String::with_capacity(kept.len() + (rest.len() * 2).max(16));
-    out.push_str(kept);
-    push_encoded_bytes(&mut out, rest.as_bytes(), &set);
+    let mut out = String::with_capacity(text.len() * 2 + BLOCK);
+    push_encoded_bytes(&mut out, text.as_bytes(), &set);
     Cow::Owned(out)
 }
 
@@ -37,7 +39,7 @@ pub fn encode_bytes(bytes: &[u8], set: Set) -> Cow<'_, str> {
     match core::str::from_utf8(bytes) {
         Ok(text) => encode(text, set),
         Err(_) => {
-            let mut out = String::with_capacity(bytes.len() * 2);
+            let mut out = String::with_capacity(bytes.len() * 2 + BLOCK);
             push_encoded_bytes(&mut out, bytes, &set);
             Cow::Owned(out)
         }
@@ -48,16 +50,21 @@ pub fn encode_bytes(bytes: &[u8], set: Set) -> Cow<'_, str> {
 #[cfg(feature = "alloc")]
 #[inline]
 pub(crate) fn push_encoded(out: &mut String, text: &str, set: &Set, unicode: bool) {
-    let (kept, mut rest) = text.split_at(skip(text, 0, set));
-    out.push_str(kept);
-    while unicode && let Some((at, found)) = rest.char_indices().find(|&(_, c)| is_readable(c)) {
-        push_encoded_bytes(out, &rest.as_bytes()[..at], set);
+    if unicode {
+        push_readable(out, text, set)
+    } else {
+        push_encoded_bytes(out, text.as_bytes(), set)
+    }
+}
+
+#[cfg(feature = "alloc")]
+fn push_readable(out: &mut String, mut text: &str, set: &Set) {
+    while let Some((at, found)) = text.char_indices().find(|&(_, found)| is_readable(found)) {
+        push_encoded_bytes(out, &text.as_bytes()[..at], set);
         out.push(found);
-        rest = &rest[at + found.len_utf8()..];
+        text = &text[at + found.len_utf8()..];
     }
-    if !rest.is_empty() {
-        push_encoded_bytes(out, rest.as_bytes(), set);
-    }
+    push_encoded_bytes(out, text.as_bytes(), set);
 }
 
 /// Like [`push_encoded`], but an escape is not escaped again.
@@ -72,25 +79,6 @@ pub(crate) fn push_keeping_escapes(out: &mut String, text: &str, set: &Set, unic
         }
     }
     push_encoded(out, &text[start..], set, unicode);
-}
-
-/// Appends `bytes`, encoded. Each byte is written as an escape and as itself, and the cursor moves
-/// past the right one: there is no branch to mispredict.
-#[cfg(feature = "alloc")]
-pub(crate) fn push_encoded_bytes(out: &mut String, bytes: &[u8], set: &Set) {
-    let mut buffer = [0; 256 + 3];
-    for chunk in bytes.chunks(255 / 3) {
-        let mut len = 0_u8;
-        for &byte in chunk {
-            let stays = set.contains(byte);
-            let [percent, high, low] = escape(byte);
-            let first = if stays { byte } else { percent };
-            buffer[usize::from(len)..][..3].copy_from_slice(&[first, high, low]);
-            len += if stays { 1 } else { 3 };
-        }
-        // A set holds only ASCII, so this is always UTF-8.
-        out.push_str(core::str::from_utf8(&buffer[..usize::from(len)]).unwrap_or_default());
-    }
 }
 
 /// Encodes whatever is formatted into it.

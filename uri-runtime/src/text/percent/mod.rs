@@ -9,7 +9,7 @@ mod encoded;
 pub use self::decode::{decode, decode_bytes, decode_lossy};
 pub use self::encode::{Encoder, encoder};
 #[cfg(feature = "alloc")]
-pub(crate) use self::encode::{Escaping, push_encoded, push_encoded_bytes, push_keeping_escapes};
+pub(crate) use self::encode::{Escaping, push_encoded, push_keeping_escapes};
 #[cfg(feature = "alloc")]
 pub use self::encode::{encode, encode_bytes};
 pub use self::encoded::{Decoder, Encoded};

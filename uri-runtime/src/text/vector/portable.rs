@@ -1,11 +1,13 @@
 //! The back end for any processor: one table lookup a byte gives its bit in all eight masks.
 
 use super::BLOCK;
-use super::scan::{Backend, Class, is_wide, scan};
+use super::scan::{self, Backend, Class, Packed, is_wide};
 use crate::text::error::Error;
-use crate::text::grammar::{self, Grammar};
+use crate::text::grammar::Grammar;
 use crate::text::set::Set;
-use crate::text::table::Raw;
+use crate::text::table::Table;
+
+const ONES: u64 = 0x0101_0101_0101_0101;
 
 /// For each byte, a word whose byte `n` is 1 if it is in class `n`.
 static CLASSES: [u64; 256] = {
@@ -43,7 +45,7 @@ impl Backend for Portable {
             *word = match bytes.last_chunk::<8>() {
                 // Overlap the previous group, then shift what it already had out of each mask.
                 Some(last) => {
-                    let kept = 0x0101_0101_0101_0101 * ((1 << rest.len()) - 1);
+                    let kept = ONES * ((1 << rest.len()) - 1);
                     group_masks(last) >> (8 - rest.len()) & kept
                 }
                 None => group_masks(rest),
@@ -67,38 +69,70 @@ fn group_masks(group: &[u8]) -> u64 {
 /// Turns a word for each group into a word for each class, by swapping ever smaller squares.
 #[inline(always)]
 fn transpose(mut words: [u64; 8]) -> [u64; 8] {
-    let rounds =
-        [(4, 0x0000_0000_FFFF_FFFF), (2, 0x0000_FFFF_0000_FFFF), (1, 0x00FF_00FF_00FF_00FF)];
-    for (step, low) in rounds {
-        for row in 0..8 {
-            if row & step == 0 {
-                let swapped = (words[row] >> (8 * step) ^ words[row | step]) & low;
-                words[row] ^= swapped << (8 * step);
-                words[row | step] ^= swapped;
-            }
-        }
-    }
+    swap_squares::<4>(&mut words, 0x0000_0000_FFFF_FFFF);
+    swap_squares::<2>(&mut words, 0x0000_FFFF_0000_FFFF);
+    swap_squares::<1>(&mut words, 0x00FF_00FF_00FF_00FF);
     words
 }
 
-pub(crate) fn parse(text: &str, grammar: Grammar) -> Result<Raw<'_>, Error> {
-    match scan::<_, false>(Portable, text, grammar) {
-        Some(table) => Ok(Raw { text, table }),
-        None => parse_full(text, grammar),
+#[inline(always)]
+fn swap_squares<const SIDE: usize>(words: &mut [u64; 8], low: u64) {
+    for pair in 0..4 {
+        let row = pair / SIDE * 2 * SIDE + pair % SIDE;
+        let swapped = (words[row] >> (8 * SIDE) ^ words[row + SIDE]) & low;
+        words[row] ^= swapped << (8 * SIDE);
+        words[row + SIDE] ^= swapped;
     }
 }
 
 #[inline(never)]
-fn parse_full(text: &str, grammar: Grammar) -> Result<Raw<'_>, Error> {
-    match scan::<_, true>(Portable, text, grammar) {
-        Some(table) => Ok(Raw { text, table }),
-        None => grammar::parse(text, grammar),
-    }
+pub(super) fn quick(text: &str, grammar: Grammar) -> Option<Packed> {
+    scan::quick(Portable, text, grammar)
 }
 
-pub(crate) fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
+#[inline(never)]
+pub(super) fn full(text: &str, grammar: Grammar) -> Result<Table, Error> {
+    scan::full(Portable, text, grammar)
+}
+
+#[inline]
+pub(super) fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
     let block = &bytes[at..bytes.len().min(at + BLOCK)];
-    sets.map(|set| {
-        block.iter().rev().fold(0, |mask, &byte| mask * 2 + u64::from(set.contains(byte)))
+    sets.each_ref().map(|set| members(block, set))
+}
+
+fn members(block: &[u8], set: &Set) -> u64 {
+    let bytewise = |bytes: &[u8]| {
+        bytes.iter().rfold(0, |mask, &byte| mask * 2 + u64::from(set.contains(byte)))
+    };
+    let Some(only) = set.only_member() else { return bytewise(block) };
+    let (groups, rest) = block.as_chunks::<8>();
+    groups.iter().rfold(bytewise(rest), |mask, group| {
+        // The top bit of each byte that equals `only`; the product gathers those bits in the top byte.
+        let differences = u64::from_le_bytes(*group) ^ (ONES * u64::from(only));
+        let equal = !(((differences & (ONES * 0x7F)) + ONES * 0x7F) | differences) & (ONES * 0x80);
+        mask << 8 | (equal >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56
     })
+}
+
+/// Each byte is written both as itself and as an escape, and the cursor moves past the right one:
+/// there is no branch to mispredict.
+#[cfg(feature = "alloc")]
+pub(super) fn push_encoded(out: &mut alloc::string::String, bytes: &[u8], set: &Set) {
+    let mut buffer = [0; 256 + 4];
+    for block in bytes.chunks(BLOCK) {
+        let mut len = 0_u8;
+        for &byte in block {
+            let stays = set.contains(byte);
+            let word = core::hint::select_unpredictable(
+                stays,
+                u32::from(byte),
+                super::ESCAPES[usize::from(byte)],
+            );
+            buffer[usize::from(len)..][..4].copy_from_slice(&word.to_le_bytes());
+            len += 3 - 2 * u8::from(stays);
+        }
+        // A set holds only ASCII, so this is always UTF-8.
+        out.push_str(core::str::from_utf8(&buffer[..usize::from(len)]).unwrap_or_default());
+    }
 }

@@ -7,15 +7,19 @@
 //! - The *body* check needs no structure. Each block of 64 bytes gives masks of its bytes by class.
 //!   The `%` mask, shifted by one and by two, must lie within the mask of hexadecimal digits. The
 //!   first `?` and the `#` give the ends of the path and the query.
-//! - The *head* (scheme and authority) is read from the first block's mask of delimiters. An
-//!   authority that is more than a name and a port is handed to the grammar.
+//! - The *head*, which is the scheme and the authority, is read from the first block's mask of
+//!   delimiters. An IP literal, and a head that outruns the block, are handed to the grammar.
 //!
-//! Each back end builds it twice. The quick form takes one block and calls nothing, so it needs no
-//! stack frame; when it is not sure, the full form runs, and after that the grammar.
+//! Each back end builds it twice. The quick form takes one block whose authority is at most a name.
+//! It calls nothing, and its table fits a register. When it is not sure, the full form runs, and after
+//! that the grammar.
+
+use core::num::NonZeroU64;
 
 use super::{BLOCK, low_bits};
 use crate::text::MAX_LEN;
 use crate::text::chars::{char_at, is_ucschar};
+use crate::text::error::Error;
 use crate::text::grammar::{self, Grammar};
 use crate::text::search::skip;
 use crate::text::set::{AUTHORITY_END, DIGIT, HEXDIG, SCHEME, Set};
@@ -70,27 +74,65 @@ pub(super) trait Backend: Copy {
     fn mask(self, block: &Self::Block, class: Class) -> u64;
 }
 
+/// The table of one block with no userinfo and no port, a byte for each offset.
+///
+/// A table that is returned in memory is written as small words and copied as large ones, and the
+/// processor stalls on that.
+#[derive(Clone, Copy)]
+pub(super) struct Packed(NonZeroU64);
+
+impl Packed {
+    #[inline(always)]
+    pub(super) fn table(self) -> Table {
+        let [scheme_end, host_start, host_end, path_end, query_end, ..] =
+            self.0.get().to_le_bytes();
+        let offsets = [scheme_end, host_start, host_start, host_end, host_end, path_end, query_end];
+        Table::from_offsets(offsets.map(u32::from))
+    }
+}
+
 #[inline(always)]
-pub(super) fn scan<B: Backend, const FULL: bool>(
-    backend: B,
-    text: &str,
-    grammar: Grammar,
-) -> Option<Table> {
+pub(super) fn quick<B: Backend>(backend: B, text: &str, grammar: Grammar) -> Option<Packed> {
+    let table = scan::<B, false>(backend, text, grammar)?;
+    let offsets =
+        [table.scheme_end, table.host_start, table.host_end, table.path_end, table.query_end];
+    let packed = offsets.iter().rfold(1, |packed, &offset| packed << 8 | u64::from(offset));
+    NonZeroU64::new(packed).map(Packed)
+}
+
+#[inline(always)]
+pub(super) fn full<B: Backend>(backend: B, text: &str, grammar: Grammar) -> Result<Table, Error> {
+    match scan::<B, true>(backend, text, grammar) {
+        Some(table) => Ok(table),
+        None => grammar::parse(text, grammar).map(|raw| raw.table),
+    }
+}
+
+#[inline(always)]
+fn scan<B: Backend, const FULL: bool>(backend: B, text: &str, grammar: Grammar) -> Option<Table> {
     let len = text.len();
     if len < MIN_LEN || len > if FULL { MAX_LEN } else { BLOCK } {
         return None;
     }
     let block = backend.load(text.as_bytes(), 0);
-    let (mut table, checked) = head::<B, FULL>(backend, &block, text, grammar)?;
+    let (mut table, checked) = match head::<B, FULL>(backend, &block, text, grammar) {
+        Some(head) => head,
+        None if FULL => {
+            let table = grammar::head(text, grammar).ok()?;
+            (table, low_bits(table.path_start as usize))
+        }
+        None => return None,
+    };
 
     let mut body = Body { unicode: grammar.unicode, owed: 0 };
-    body.check::<B, FULL>(backend, &block, text, 0, low_bits(len) & !low_bits(checked))?;
+    let live = u64::MAX >> (BLOCK - len.min(BLOCK));
+    body.check::<B, FULL>(backend, &block, text, 0, live & !checked)?;
     let hash = backend.mask(&block, Class::Hash);
     let question = backend.mask(&block, Class::Question);
     if hash & hash.wrapping_sub(1) != 0 {
         return None;
     }
-    let first = |mask: u64| if FULL && mask == 0 { len } else { len.min(lowest(mask)) };
+    let first = |mask: u64| if FULL && mask == 0 { len } else { lowest(mask | !live) };
     let (mut path_end, mut query_end) = (first(hash | question), first(hash));
 
     let mut at = BLOCK;
@@ -120,31 +162,28 @@ fn lowest(mask: u64) -> usize {
     mask.trailing_zeros() as usize
 }
 
-/// The table up to `path_start`, and how many bytes the grammar has checked.
+/// The table up to `path_start`, and the mask of the bytes that the grammar has checked.
 #[inline(always)]
 fn head<B: Backend, const FULL: bool>(
     backend: B,
     block: &B::Block,
     text: &str,
     grammar: Grammar,
-) -> Option<(Table, usize)> {
+) -> Option<(Table, u64)> {
     let bytes = text.as_bytes();
-    let last = bytes.len() - 1;
     let delimiters = backend.mask(block, Class::Delimiter);
     // Where no delimiter is left, this reads the last byte, and saves a branch on the length.
+    let delimiter_at = |at: usize| bytes.get(at.min(bytes.len() - 1)).copied();
+    let outruns_block = |delimiters: u64| FULL && delimiters == 0 && bytes.len() > BLOCK;
+
     let first = lowest(delimiters);
-    let scheme_end = match bytes[first.min(last)] {
-        _ if FULL && first == BLOCK && last >= BLOCK => {
-            return long_head(text, grammar);
-        }
+    let scheme_end = match delimiter_at(first)? {
+        _ if outruns_block(delimiters) => return None,
         b':' => {
-            let name_end = lowest(!backend.mask(block, Class::Scheme) & u64::from(u32::MAX));
-            if name_end != first || !bytes[0].is_ascii_alphabetic() {
-                return if FULL { long_head(text, grammar) } else { None };
-            }
-            first + 1
+            let name_end = (!backend.mask(block, Class::Scheme) as u32).trailing_zeros() as usize;
+            (name_end == first && bytes[0].is_ascii_alphabetic()).then_some(name_end + 1)?
         }
-        b'@' => return if FULL { long_head(text, grammar) } else { None },
+        b'@' => return None,
         _ if grammar.needs_scheme => return None,
         _ => 0,
     };
@@ -152,28 +191,34 @@ fn head<B: Backend, const FULL: bool>(
         return Some((Table::bare(scheme_end), 0));
     }
 
-    let host_start = scheme_end + 2;
-    let rest = delimiters >> host_start;
-    let host_end = (host_start + lowest(rest)).min(bytes.len());
-    let path_start = match bytes[host_end.min(last)] {
-        _ if FULL && rest == 0 && last >= BLOCK => return long_head(text, grammar),
-        delimiter @ (b':' | b'@' | b'[') => {
-            let end = skip(text, host_end + 1, &DIGIT);
-            if delimiter != b':' || (end <= last && !AUTHORITY_END.contains(bytes[end])) {
-                return if FULL { long_head(text, grammar) } else { None };
+    let start = scheme_end + 2;
+    let (mut user_end, mut host_start, mut colon) = (start, start, None);
+    let (mut literal, mut literal_end) = (0, None);
+    let mut rest = delimiters & u64::MAX << start;
+    let end = loop {
+        let at = lowest(rest).min(bytes.len());
+        match delimiter_at(at)? {
+            b':' | b'@' | b'[' if !FULL => return None,
+            _ if outruns_block(rest) => return None,
+            _ if !FULL || rest == 0 => break at,
+            b':' => colon = colon.or(Some(at)),
+            b'@' if host_start == start && literal_end.is_none() => {
+                (user_end, host_start) = (colon.take().unwrap_or(at), at + 1);
             }
-            end
+            b'[' if at == host_start => {
+                let end = *literal_end.insert(grammar::host(text, at, false).ok()?);
+                literal = low_bits(end) & !low_bits(at);
+            }
+            b'@' | b'[' => return None,
+            _ => break at,
         }
-        _ => host_end,
+        rest &= (rest - 1) & !literal;
     };
-    let offsets = [scheme_end, host_start, host_start, host_end, path_start, 0, 0];
-    Some((Table::from_offsets(offsets.map(|offset| offset as u32)), 0))
-}
-
-/// [`head`] by way of the grammar: for a userinfo, an IP literal, or a head that outruns a block.
-fn long_head(text: &str, grammar: Grammar) -> Option<(Table, usize)> {
-    let table = grammar::head(text, grammar).ok()?;
-    Some((table, table.path_start as usize))
+    let host_end = colon.unwrap_or(end);
+    let is_valid = literal_end.is_none_or(|literal_end| literal_end == host_end)
+        && colon.is_none_or(|colon| skip(text, colon + 1, &DIGIT) == end);
+    let offsets = [scheme_end, user_end, host_start, host_end, end, 0, 0];
+    is_valid.then_some((Table::from_offsets(offsets.map(|offset| offset as u32)), literal))
 }
 
 struct Body {
