@@ -54,6 +54,7 @@ pub use self::value::{Iri, IriRef, Uri, UriRef, View};
 /// For code that is generic over the eight types: the markers that tell them apart, and the traits of
 /// arguments. All these traits are sealed.
 pub mod kind {
+    pub use crate::ops::compare::Value;
     #[cfg(feature = "alloc")]
     pub use crate::ops::resolve::ToReference;
     pub use crate::value::AsView;

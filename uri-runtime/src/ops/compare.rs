@@ -6,6 +6,7 @@ use core::hash::{Hash, Hasher};
 use super::normal::{Level, Normal, is_plainly_normal};
 use crate::text::table::Raw;
 use crate::value::buf_methods::buf_methods;
+use crate::value::kind::sealed::Sealed;
 use crate::value::kind::{Charset, Form, Reference};
 use crate::value::{AsView, View};
 
@@ -120,8 +121,9 @@ pub struct Key<T> {
     level: Level,
 }
 
-/// One of the eight types, or a reference to one. It cannot be named outside the crate.
-pub trait Value {
+/// One of the eight types, or a reference to one.
+pub trait Value: Sealed {
+    #[doc(hidden)]
     fn seen_at(&self, level: Level) -> Seen<'_>;
 }
 

@@ -96,9 +96,14 @@ impl<'a> Normal<'a> {
         ];
         let tail = tail.into_iter().flat_map(move |(a, b, c)| part(a, b, c, ""));
         let head = head.into_iter().flat_map(move |(a, b, c, d)| part(a, b, c, d));
-        tail.chain(path)
-            .chain(head)
-            .flat_map(move |(component, text)| self.units(component, text).bytes_backward())
+        let pieces = tail.chain(path).chain(head).filter(|(_, text)| !text.is_empty());
+        let pieces = pieces.map(move |(component, text)| self.units(component, text));
+        Backward {
+            pieces,
+            units: self.units(Path, ""),
+            end: 0,
+            unit: Unit { bytes: [0; 4], len: 0, read: 0 },
+        }
     }
 }
 
@@ -136,20 +141,18 @@ pub(crate) struct Unit {
     pub(crate) read: usize,
 }
 
+#[cfg(feature = "alloc")]
 impl Unit {
     pub(crate) fn as_bytes(&self) -> &[u8] {
         &self.bytes[..self.len]
     }
 }
 
-impl<'a> Units<'a> {
+impl Units<'_> {
     #[inline]
     pub(crate) fn at(&self, at: usize) -> Unit {
         let text = self.text.as_bytes();
-        let single = |byte: u8, read| {
-            let lowers = at < self.lowercase_end && self.level >= Level::Case;
-            Unit { bytes: [if lowers { byte.to_ascii_lowercase() } else { byte }; 4], len: 1, read }
-        };
+        let single = |byte: u8, read| Unit { bytes: [self.cased(at, byte); 4], len: 1, read };
         let decodes = self.level >= Level::PercentEncoding;
         let Some(byte) = escape_at(text, at).filter(|_| self.level >= Level::Case) else {
             return single(text[at], 1);
@@ -169,26 +172,61 @@ impl<'a> Units<'a> {
         Unit { bytes: [percent, high, low, 0], len: 3, read: 3 }
     }
 
-    /// The unit that ends at `end`: the longest that starts at an escape and fits, else one byte.
     #[inline]
-    fn before(&self, end: usize) -> Unit {
-        let is_escape = |read: &usize| *read <= end && self.text.as_bytes()[end - read] == b'%';
-        let fitting = |read| Some(self.at(end - read)).filter(|unit| unit.read == read);
-        let escapes = [3, 6, 9, 12].into_iter().take_while(is_escape).filter_map(fitting).last();
-        escapes.unwrap_or_else(|| self.at(end - 1))
+    fn cased(&self, at: usize, byte: u8) -> u8 {
+        if at < self.lowercase_end && self.level >= Level::Case {
+            byte.to_ascii_lowercase()
+        } else {
+            byte
+        }
     }
 
-    fn bytes_backward(self) -> impl Iterator<Item = u8> + Clone + use<'a> {
-        let mut end = self.text.len();
-        let mut unit = Unit { bytes: [0; 4], len: 0, read: 0 };
-        core::iter::from_fn(move || {
-            if unit.len == 0 && end > 0 {
-                unit = self.before(end);
-                end -= unit.read;
+    #[inline]
+    fn has_escape_before(&self, end: usize, distance: usize) -> bool {
+        distance <= end && self.text.as_bytes()[end - distance] == b'%'
+    }
+
+    /// The unit that ends with the escape before `end`: the longest that fits.
+    fn before(&self, end: usize) -> Unit {
+        let is_continuation = |escapes: &usize| {
+            matches!(escape_at(self.text.as_bytes(), end - 3 * escapes), Some(0x80..=0xBF))
+                && self.has_escape_before(end, 3 * escapes + 3)
+        };
+        let read = 3 * ((1..4).take_while(is_continuation).count() + 1);
+        let fitting = |read| Some(self.at(end - read)).filter(|unit| unit.read == read);
+        fitting(read).or_else(|| fitting(3)).unwrap_or_else(|| self.at(end - 1))
+    }
+}
+
+/// The normalized bytes of pieces that come last first.
+#[derive(Clone)]
+struct Backward<'a, I> {
+    pieces: I,
+    units: Units<'a>,
+    /// How much of `units` is left.
+    end: usize,
+    /// What is left of the current unit.
+    unit: Unit,
+}
+
+impl<'a, I: Iterator<Item = Units<'a>>> Iterator for Backward<'a, I> {
+    type Item = u8;
+
+    #[inline]
+    fn next(&mut self) -> Option<u8> {
+        if self.unit.len == 0 {
+            if self.end == 0 {
+                self.units = self.pieces.next()?;
+                self.end = self.units.text.len();
             }
-            let byte = *unit.as_bytes().last()?;
-            unit.len -= 1;
-            Some(byte)
-        })
+            if !self.units.has_escape_before(self.end, 3) {
+                self.end -= 1;
+                return Some(self.units.cased(self.end, self.units.text.as_bytes()[self.end]));
+            }
+            self.unit = self.units.before(self.end);
+            self.end -= self.unit.read;
+        }
+        self.unit.len -= 1;
+        Some(self.unit.bytes[self.unit.len])
     }
 }

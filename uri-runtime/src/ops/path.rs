@@ -1,7 +1,7 @@
 //! Paths by themselves, as encoded text.
 
 #[cfg(feature = "alloc")]
-use alloc::{string::String, vec::Vec};
+use alloc::string::String;
 
 #[cfg(feature = "alloc")]
 use super::{dots::Dots, dots::Reduced, slots::Context};
@@ -52,10 +52,12 @@ pub fn join(segments: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
 #[cfg(feature = "alloc")]
 #[must_use]
 pub fn clean(path: &str) -> String {
-    let mut characters: Vec<char> = path.chars().collect();
-    characters.dedup_by(|a, b| *a == '/' && *b == '/');
+    let mut collapsed = String::with_capacity(path.len());
+    for character in path.chars() {
+        if character != '/' || !collapsed.ends_with('/') {
+            collapsed.push(character);
+        }
+    }
     let context = Context { has_scheme: false, has_authority: false };
-    Reduced::new("", &String::from_iter(characters), context, Dots::Decoded)
-        .without_guard()
-        .into_string()
+    Reduced::new("", &collapsed, context, Dots::Decoded).without_guard().into_string()
 }

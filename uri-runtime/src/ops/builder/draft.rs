@@ -115,28 +115,26 @@ impl Draft {
         if let Some(error) = self.error {
             return Err(error);
         }
-        let slots = self.store.slots();
+        let (store, path) = (&self.store, self.store.get(Component::Path).unwrap_or(""));
+        let context = Context {
+            has_scheme: store.has(Component::Scheme),
+            has_authority: store.has(Component::Host),
+        };
         let refuse = |kind, component| Err(Error::new(kind).within(component));
-        let lacks_root =
-            slots.host.is_some() && !slots.path.is_empty() && !slots.path.starts_with('/');
-        match slots {
-            Slots { scheme: None, .. } if needs_scheme => {
-                return refuse(ErrorKind::MissingScheme, Component::Scheme);
-            }
-            Slots { host: None, user: Some(_), .. } => {
-                return refuse(ErrorKind::NeedsHost, Component::User);
-            }
-            Slots { host: None, password: Some(_), .. } => {
-                return refuse(ErrorKind::NeedsHost, Component::Password);
-            }
-            Slots { host: None, port: Some(_), .. } => {
-                return refuse(ErrorKind::NeedsHost, Component::Port);
-            }
-            _ if lacks_root => return refuse(ErrorKind::RootlessPath, Component::Path),
-            _ => {}
+        if needs_scheme && !context.has_scheme {
+            return refuse(ErrorKind::MissingScheme, Component::Scheme);
         }
-        let drops_root = self.path_floats && slots.host.is_none();
-        let is_final = !drops_root && Context::of(&slots).guard(slots.path).is_empty();
+        let dependents = [Component::User, Component::Password, Component::Port];
+        if !context.has_authority
+            && let Some(orphan) = dependents.into_iter().find(|&part| store.has(part))
+        {
+            return refuse(ErrorKind::NeedsHost, orphan);
+        }
+        if context.has_authority && !path.is_empty() && !path.starts_with('/') {
+            return refuse(ErrorKind::RootlessPath, Component::Path);
+        }
+        let drops_root = self.path_floats && !context.has_authority;
+        let is_final = !drops_root && context.guard(path).is_empty();
         let in_place = if is_final { self.store.take_if_in_order() } else { None };
         let (text, table) = in_place.unwrap_or_else(|| self.join(drops_root));
         check_len(text.len())?;

@@ -92,7 +92,12 @@ impl Store {
         }
     }
 
+    /// For a component that cannot grow.
     #[inline]
+    pub(super) fn has(&self, component: Component) -> bool {
+        self.spans[index(component)].is_some()
+    }
+
     pub(super) fn slots(&self) -> Slots<&str> {
         Slots {
             scheme: self.get(Component::Scheme),

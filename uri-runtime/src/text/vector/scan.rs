@@ -36,7 +36,7 @@ pub(super) enum Class {
     Hash,
     Percent,
     Hex,
-    /// ASCII that is valid wherever the head does not say otherwise.
+    /// The characters of a query, which are valid wherever the head does not say otherwise.
     Plain,
     /// A continuation byte, or a lead byte of only `ucschar`s: see [`is_wide`].
     Wide,
@@ -53,7 +53,7 @@ impl Class {
             Class::Hash => const { Set::EMPTY.with("#") },
             Class::Percent => const { Set::EMPTY.with("%") },
             Class::Hex => HEXDIG,
-            Class::Plain => const { Set::QUERY.with("#") },
+            Class::Plain => Set::QUERY,
             Class::Wide => Set::EMPTY,
         }
     }
@@ -124,36 +124,30 @@ fn scan<B: Backend, const FULL: bool>(backend: B, text: &str, grammar: Grammar) 
         None => return None,
     };
 
-    let mut body = Body { unicode: grammar.unicode, owed: 0 };
     let live = u64::MAX >> (BLOCK - len.min(BLOCK));
-    body.check::<B, FULL>(backend, &block, text, 0, live & !checked)?;
     let hash = backend.mask(&block, Class::Hash);
-    let question = backend.mask(&block, Class::Question);
-    if hash & hash.wrapping_sub(1) != 0 {
-        return None;
-    }
     let first = |mask: u64| if FULL && mask == 0 { len } else { lowest(mask | !live) };
-    let (mut path_end, mut query_end) = (first(hash | question), first(hash));
+    let path_end = first(hash | backend.mask(&block, Class::Question));
+    let mut body =
+        Body { backend, text, unicode: grammar.unicode, owed: 0, path_end, query_end: first(hash) };
+    // A second `#` stays odd. The first block seldom has escapes, so it pays to look for them last.
+    let first_hash = hash & hash.wrapping_neg();
+    let odd = live & !(backend.mask(&block, Class::Plain) | checked | first_hash);
+    if odd != 0 {
+        let odd = odd & !body.escapes(&block)?;
+        body.check_unicode::<FULL>(&block, 0, odd)?;
+    }
 
     let mut at = BLOCK;
-    while FULL && at < len {
-        let block = backend.load(text.as_bytes(), at);
-        body.check::<B, FULL>(backend, &block, text, at, low_bits(len - at))?;
-        let hash = backend.mask(&block, Class::Hash);
-        if hash != 0 {
-            if query_end < len || !hash.is_power_of_two() {
-                return None;
-            }
-            query_end = at + lowest(hash);
-        }
-        if path_end == len {
-            let ends = hash | backend.mask(&block, Class::Question);
-            path_end = if ends == 0 { len } else { at + lowest(ends) };
-        }
+    while FULL && at + BLOCK <= len {
+        body.later_block(at, u64::MAX)?;
         at += BLOCK;
     }
-    table.path_end = path_end as u32;
-    table.query_end = query_end as u32;
+    if FULL && at < len {
+        body.later_block(at, low_bits(len - at))?;
+    }
+    table.path_end = body.path_end as u32;
+    table.query_end = body.query_end as u32;
     (body.owed == 0).then_some(table)
 }
 
@@ -221,44 +215,61 @@ fn head<B: Backend, const FULL: bool>(
     is_valid.then_some((Table::from_offsets(offsets.map(|offset| offset as u32)), literal))
 }
 
-struct Body {
+struct Body<'a, B> {
+    backend: B,
+    text: &'a str,
     unicode: bool,
     /// The bytes of the next block that an escape in this one needs to be hexadecimal digits.
     owed: u64,
+    /// The length of the text until it is found, and so is `query_end`.
+    path_end: usize,
+    query_end: usize,
 }
 
-impl Body {
-    /// Checks the bytes of the block at `at` that `live` selects.
+impl<B: Backend> Body<'_, B> {
+    /// Checks the bytes that `live` selects of a block after the first.
     #[inline(always)]
-    fn check<B: Backend, const FULL: bool>(
-        &mut self,
-        backend: B,
-        block: &B::Block,
-        text: &str,
-        at: usize,
-        live: u64,
-    ) -> Option<()> {
-        let mut odd = !backend.mask(block, Class::Plain) & live;
-        // A long text is likely to have escapes in some blocks and not in others: do not guess.
-        if at == 0 && odd == 0 {
-            return Some(());
+    fn later_block(&mut self, at: usize, live: u64) -> Option<()> {
+        let (backend, len) = (self.backend, self.text.len());
+        let block = backend.load(self.text.as_bytes(), at);
+        if self.path_end == len {
+            let ends = backend.mask(&block, Class::Hash) | backend.mask(&block, Class::Question);
+            self.path_end = if ends == 0 { len } else { at + lowest(ends) };
         }
-        let percent = backend.mask(block, Class::Percent);
+        let mut odd = live & !(backend.mask(&block, Class::Plain) | self.escapes(&block)?);
+        if odd != 0 {
+            let hash = backend.mask(&block, Class::Hash);
+            if hash != 0 && self.query_end == len {
+                self.query_end = at + lowest(hash);
+                odd &= !(hash & hash.wrapping_neg());
+            }
+            self.check_unicode::<true>(&block, at, odd)?;
+        }
+        Some(())
+    }
+
+    /// The mask of the `%` signs, if two hexadecimal digits follow each as far as the block goes.
+    #[inline(always)]
+    fn escapes(&mut self, block: &B::Block) -> Option<u64> {
+        let percent = self.backend.mask(block, Class::Percent);
         let digits = percent << 1 | percent << 2 | self.owed;
         self.owed = percent >> 63 | percent >> 62;
-        if digits & !backend.mask(block, Class::Hex) != 0 {
-            return None;
-        }
-        odd &= !percent;
-        if odd == 0 {
-            return Some(());
-        }
-        if !self.unicode {
-            return None;
-        }
-        odd &= !backend.mask(block, Class::Wide);
-        while FULL && odd != 0 && is_ucschar(char_at(text, at + lowest(odd))) {
-            odd &= odd - 1;
+        (digits & !self.backend.mask(block, Class::Hex) == 0).then_some(percent)
+    }
+
+    /// What is still `odd` can only be valid as the Unicode of an IRI.
+    #[inline(always)]
+    fn check_unicode<const FULL: bool>(
+        &self,
+        block: &B::Block,
+        at: usize,
+        mut odd: u64,
+    ) -> Option<()> {
+        if odd != 0 && self.unicode {
+            odd &= !self.backend.mask(block, Class::Wide);
+            while FULL && odd != 0 && is_ucschar(char_at(self.text, at + lowest(odd))) {
+                odd &= odd - 1;
+            }
         }
         (odd == 0).then_some(())
     }

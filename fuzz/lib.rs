@@ -1,0 +1,15 @@
+//! What the fuzz targets share. The laws are those of the property tests.
+
+#[path = "../tests/common/laws.rs"]
+pub mod laws;
+#[path = "../tests/common/naive.rs"]
+mod naive;
+#[path = "../tests/common/parsers.rs"]
+pub mod parsers;
+
+/// Cuts the input at the byte 0xFF, which no text holds. Each field gets an allocation of its exact
+/// size, so that AddressSanitizer sees a read past either end.
+pub fn fields<const N: usize>(data: &[u8]) -> [Box<str>; N] {
+    let mut fields = data.splitn(N, |&byte| byte == 0xFF);
+    std::array::from_fn(|_| String::from_utf8_lossy(fields.next().unwrap_or_default()).into())
+}

@@ -1,0 +1,11 @@
+//! File paths survive the round trip.
+
+#![no_main]
+
+use fuzz::{fields, laws};
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let texts = fields::<1>(data);
+    let [text] = texts.each_ref().map(|text| &**text);
+    laws::file_paths(text);
+});
