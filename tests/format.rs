@@ -39,7 +39,7 @@ fn arguments_are_those_of_format() {
     as_format!("s:?{:width$}{:>2$}{type:/^5}", 1, 2, 3);
     as_format!("s:?{:.*}{:+08.p$e}{:#06x}", 2, 0.125, 1.5, 255, p = 1);
     as_format!("s:?{:01$}{2:1$}{text:?}", 1, 3, &text[1..]);
-    as_format!("s:?{}{}{:p}", width == 4, [1, 2].iter().fold(0, |a, b| a + b), text.as_ptr());
+    as_format!("s:?{}{}{:p}", width == 4, [1, 2].iter().fold(0, |a, b| a * 10 + b), text.as_ptr());
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 
-use super::normal::{Level, Normal, is_plainly_normal};
+use super::normal::{Backward, Level, Normal, is_plainly_normal};
 use crate::text::table::Raw;
 use crate::value::buf_methods::buf_methods;
 use crate::value::kind::sealed::Sealed;
@@ -62,7 +62,7 @@ impl Seen<'_> {
         self.level == Level::Text || is_plainly_normal(&self.raw)
     }
 
-    fn bytes_backward(&self) -> impl Iterator<Item = u8> + Clone {
+    fn bytes_backward(&self) -> Backward<'_> {
         Normal::new(self.raw, self.level, self.unicode).bytes_backward()
     }
 

@@ -5,7 +5,6 @@
 
 #[cfg(feature = "alloc")]
 use alloc::string::String;
-use core::iter;
 
 use super::slots::Context;
 use crate::text::search::{find, has_at, rfind};
@@ -130,13 +129,18 @@ impl<'a> Iterator for Survivors<'a> {
     }
 }
 
-/// A path less its dot segments: `guard`, `root`, `parents` times `../`, and the survivors.
+/// A path less its dot segments: `guard`, `root`, `parents` times `../`, and the survivors. As an
+/// iterator it gives those pieces, and the slashes between the survivors, last first.
 #[derive(Clone)]
 pub(crate) struct Reduced<'a> {
     guard: &'static str,
     root: &'static str,
     parents: usize,
     survivors: Survivors<'a>,
+    /// A survivor has been given, so each further one needs a slash after it.
+    has_begun: bool,
+    /// The survivor whose slash has just been given.
+    pending: Option<&'a str>,
 }
 
 impl<'a> Reduced<'a> {
@@ -167,6 +171,8 @@ impl<'a> Reduced<'a> {
                 root: if had_root { "/" } else { "" },
                 parents: 0,
                 survivors,
+                has_begun: false,
+                pending: None,
             };
         }
 
@@ -181,13 +187,14 @@ impl<'a> Reduced<'a> {
             (false, _) if parents == 0 => context.guard(first),
             _ => "",
         };
-        Reduced { guard, root: if is_rooted { "/" } else { "" }, parents, survivors }
-    }
-
-    /// The pieces of the result, last first.
-    pub(crate) fn pieces_backward(self) -> impl Iterator<Item = &'a str> + Clone {
-        let segments = self.survivors.flat_map(|segment| ["/", segment]).skip(1);
-        segments.chain(iter::repeat_n("../", self.parents)).chain([self.root, self.guard])
+        Reduced {
+            guard,
+            root: if is_rooted { "/" } else { "" },
+            parents,
+            survivors,
+            has_begun: false,
+            pending: None,
+        }
     }
 
     /// Appends the result: backward, and then turned around.
@@ -195,7 +202,9 @@ impl<'a> Reduced<'a> {
     pub(crate) fn push_to(self, out: &mut String) {
         let start = out.len();
         let mut bytes = core::mem::take(out).into_bytes();
-        self.pieces_backward().for_each(|piece| bytes.extend(piece.bytes().rev()));
+        for piece in self {
+            bytes.extend(piece.bytes().rev());
+        }
         bytes[start..].reverse();
         // Whole pieces of text are always UTF-8.
         *out = String::from_utf8(bytes).unwrap_or_default();
@@ -211,5 +220,33 @@ impl<'a> Reduced<'a> {
     #[cfg(feature = "alloc")]
     pub(crate) fn without_guard(self) -> Self {
         Reduced { guard: "", ..self }
+    }
+}
+
+impl<'a> Iterator for Reduced<'a> {
+    type Item = &'a str;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'a str> {
+        if let Some(segment) = self.pending.take() {
+            return Some(segment);
+        }
+        Some(match self.survivors.next() {
+            Some(segment) if !self.has_begun => {
+                self.has_begun = true;
+                segment
+            }
+            Some(segment) => {
+                self.pending = Some(segment);
+                "/"
+            }
+            None if self.parents > 0 => {
+                self.parents -= 1;
+                "../"
+            }
+            None if !self.root.is_empty() => core::mem::take(&mut self.root),
+            None if !self.guard.is_empty() => core::mem::take(&mut self.guard),
+            None => return None,
+        })
     }
 }

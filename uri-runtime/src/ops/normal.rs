@@ -75,35 +75,22 @@ impl<'a> Normal<'a> {
     }
 
     /// The bytes of the normalized text, last first.
-    pub(crate) fn bytes_backward(self) -> impl Iterator<Item = u8> + Clone {
+    pub(crate) fn bytes_backward(self) -> Backward<'a> {
         use Component::*;
         let Slots { scheme, user, password, host, port, path, query, fragment } = self.slots;
-        let part = |before, component, text: Option<&'a str>, after| {
-            text.into_iter()
-                .flat_map(move |text| [(Path, after), (component, text), (Path, before)])
-        };
-        let reduced = self.reduced_path().into_iter().flat_map(Reduced::pieces_backward);
-        let path = reduced.chain((!self.reduces_path).then_some(path)).map(|piece| (Path, piece));
-        let tail = [("#", Fragment, fragment), ("?", Query, query)];
-        let head = [
-            (":", Port, port, ""),
-            ("", Host, host, ""),
-            ("", Path, user.map(|_| "@"), ""),
-            (":", Password, password, ""),
-            ("", User, user, ""),
-            ("", Path, host.map(|_| "//"), ""),
-            ("", Scheme, scheme, ":"),
+        let part = |component, text: Option<&'a str>| (component, text.unwrap_or(""));
+        // No rule changes a delimiter, so any component serves for it.
+        let mark =
+            |delimiter, text: Option<&str>| (Query, if text.is_some() { delimiter } else { "" });
+        #[rustfmt::skip]
+        let pieces = [
+            part(Scheme, scheme), mark(":", scheme), mark("//", host),
+            part(User, user), mark(":", password), part(Password, password), mark("@", user),
+            part(Host, host), mark(":", port), part(Port, port), (Path, path),
+            mark("?", query), part(Query, query), mark("#", fragment), part(Fragment, fragment),
         ];
-        let tail = tail.into_iter().flat_map(move |(a, b, c)| part(a, b, c, ""));
-        let head = head.into_iter().flat_map(move |(a, b, c, d)| part(a, b, c, d));
-        let pieces = tail.chain(path).chain(head).filter(|(_, text)| !text.is_empty());
-        let pieces = pieces.map(move |(component, text)| self.units(component, text));
-        Backward {
-            pieces,
-            units: self.units(Path, ""),
-            end: 0,
-            unit: Unit { bytes: [0; 4], len: 0, read: 0 },
-        }
+        let (reduced, units, unit) = (self.reduced_path(), self.units(Path, ""), Unit::default());
+        Backward { normal: self, pieces, left: pieces.len(), reduced, units, end: 0, unit }
     }
 }
 
@@ -134,7 +121,7 @@ pub(crate) struct Units<'a> {
 }
 
 /// What a unit becomes, and how many bytes it took.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Unit {
     bytes: [u8; 4],
     len: usize,
@@ -198,26 +185,44 @@ impl Units<'_> {
     }
 }
 
-/// The normalized bytes of pieces that come last first.
+/// The bytes of a normalized text, last first.
 #[derive(Clone)]
-struct Backward<'a, I> {
-    pieces: I,
+pub(crate) struct Backward<'a> {
+    normal: Normal<'a>,
+    /// The components and their delimiters in order, and how many of them are left.
+    pieces: [(Component, &'a str); 15],
+    left: usize,
+    /// What is read in place of the path.
+    reduced: Option<Reduced<'a>>,
+    /// The current piece, and how much of it is left.
     units: Units<'a>,
-    /// How much of `units` is left.
     end: usize,
     /// What is left of the current unit.
     unit: Unit,
 }
 
-impl<'a, I: Iterator<Item = Units<'a>>> Iterator for Backward<'a, I> {
+impl Backward<'_> {
+    fn next_piece(&mut self) -> Option<()> {
+        let (component, mut text) = self.pieces[self.left.checked_sub(1)?];
+        self.left -= 1;
+        if let (Component::Path, Some(reduced)) = (component, &mut self.reduced) {
+            let piece = reduced.next();
+            self.left += usize::from(piece.is_some());
+            text = piece.unwrap_or("");
+        }
+        (self.units, self.end) = (self.normal.units(component, text), text.len());
+        Some(())
+    }
+}
+
+impl Iterator for Backward<'_> {
     type Item = u8;
 
     #[inline]
     fn next(&mut self) -> Option<u8> {
         if self.unit.len == 0 {
-            if self.end == 0 {
-                self.units = self.pieces.next()?;
-                self.end = self.units.text.len();
+            while self.end == 0 {
+                self.next_piece()?;
             }
             if !self.units.has_escape_before(self.end, 3) {
                 self.end -= 1;

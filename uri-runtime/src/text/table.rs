@@ -65,7 +65,7 @@ pub struct Raw<'a> {
 }
 
 impl<'a> Raw<'a> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn range(&self, component: Component) -> Option<Range<usize>> {
         let table = &self.table;
         let scheme_end = table.scheme_end as usize;
@@ -91,7 +91,7 @@ impl<'a> Raw<'a> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn get(&self, component: Component) -> Option<&'a str> {
         match self.range(component) {
             Some(range) => Some(slice(self.text, range.start, range.end)),
@@ -100,7 +100,7 @@ impl<'a> Raw<'a> {
     }
 
     /// The text of `component`, which is empty if it is absent.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn get_or_empty(&self, component: Component) -> &'a str {
         match self.get(component) {
             Some(text) => text,

@@ -44,12 +44,12 @@ impl Draft {
     }
 
     /// Sets one of the eight written components, or the userinfo, to valid text.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn set_valid(&mut self, component: Component, text: &str) {
         self.set(component, text, |out, text| out.push_str(text));
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn set_plain(&mut self, component: Component, text: &str, set: &Set) {
         let unicode = self.unicode;
         self.set(component, text, |out, text| push_encoded(out, text, set, unicode));
@@ -65,7 +65,7 @@ impl Draft {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn set(&mut self, component: Component, text: &str, write: impl Fn(&mut String, &str)) {
         self.path_floats &= component != Component::Path;
         if component != Component::Userinfo {

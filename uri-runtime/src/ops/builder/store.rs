@@ -120,7 +120,7 @@ impl Store {
     }
 
     /// Replaces a component by what `write` appends.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn set(&mut self, component: Component, write: impl FnOnce(&mut String)) {
         if index(component) < self.moved.len() {
             return self.edit(component, |tail| {
@@ -137,7 +137,7 @@ impl Store {
     }
 
     /// Lets `edit` change the end of the path or the query, which is added if it is absent.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn edit<R>(
         &mut self,
         component: Component,

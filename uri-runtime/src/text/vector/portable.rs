@@ -34,7 +34,7 @@ struct Portable;
 impl Backend for Portable {
     type Block = [u64; 8];
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(self, bytes: &[u8], at: usize) -> [u64; 8] {
         let (groups, rest) = bytes[at..bytes.len().min(at + BLOCK)].as_chunks::<8>();
         let mut words = [0; 8];
@@ -54,20 +54,20 @@ impl Backend for Portable {
         transpose(words)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mask(self, block: &[u64; 8], class: Class) -> u64 {
         block[class as usize]
     }
 }
 
 /// The masks of up to eight bytes: byte `n` of the result is the mask of class `n`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn group_masks(group: &[u8]) -> u64 {
     group.iter().rev().fold(0, |masks, &byte| masks * 2 + CLASSES[usize::from(byte)])
 }
 
 /// Turns a word for each group into a word for each class, by swapping ever smaller squares.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn transpose(mut words: [u64; 8]) -> [u64; 8] {
     swap_squares::<4>(&mut words, 0x0000_0000_FFFF_FFFF);
     swap_squares::<2>(&mut words, 0x0000_FFFF_0000_FFFF);
@@ -75,7 +75,7 @@ fn transpose(mut words: [u64; 8]) -> [u64; 8] {
     words
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn swap_squares<const SIDE: usize>(words: &mut [u64; 8], low: u64) {
     for pair in 0..4 {
         let row = pair / SIDE * 2 * SIDE + pair % SIDE;
