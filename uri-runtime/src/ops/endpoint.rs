@@ -21,6 +21,7 @@ pub struct Endpoint<'a> {
 impl Endpoint<'_> {
     /// A domain name in ASCII, or an IP address without brackets and with any zone after a plain `%`.
     #[must_use]
+    #[inline]
     pub fn host(&self) -> &str {
         &self.host
     }
@@ -36,6 +37,7 @@ impl Endpoint<'_> {
 impl std::net::ToSocketAddrs for Endpoint<'_> {
     type Iter = alloc::vec::IntoIter<core::net::SocketAddr>;
 
+    #[inline]
     fn to_socket_addrs(&self) -> std::io::Result<Self::Iter> {
         (self.host(), self.port).to_socket_addrs()
     }
@@ -68,6 +70,7 @@ buf_methods!(impl[C: Charset, F: Form] crate::value::Buf<C, F> {
     fn endpoint() -> Result<Endpoint<'_>, Error>;
 });
 
+#[inline]
 fn connectable(written: &str) -> Result<Cow<'_, str>, Error> {
     match Host::of(written) {
         Host::Ipv6 { .. } => percent::decode(&written[1..written.len() - 1]),

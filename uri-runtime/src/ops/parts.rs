@@ -25,6 +25,7 @@ impl Parts<'_> {
     /// # Errors
     ///
     /// As for [`Builder::build`]: no part is dropped because it is bad.
+    #[inline]
     pub fn recompose(&self) -> Result<UriBuf, Error> {
         let host = match self.host {
             Some(host) if !host.is_ascii() || host.contains(':') => {
@@ -55,6 +56,7 @@ impl Parts<'_> {
     ///
     /// As for [`host::to_ascii`](crate::host::to_ascii).
     #[cfg(feature = "idna")]
+    #[inline]
     pub fn ascii_authority(&self) -> Result<Option<String>, Error> {
         self.authority_with(super::idna::to_ascii)
     }
@@ -72,11 +74,13 @@ impl Parts<'_> {
     ///
     /// As for [`host::to_unicode`](crate::host::to_unicode).
     #[cfg(feature = "idna")]
+    #[inline]
     pub fn unicode_authority(&self) -> Result<Option<String>, Error> {
         self.authority_with(super::idna::to_unicode)
     }
 
     #[cfg(feature = "idna")]
+    #[inline]
     fn authority_with(
         &self,
         convert: fn(&str) -> Result<alloc::borrow::Cow<'_, str>, Error>,

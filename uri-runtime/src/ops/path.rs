@@ -16,6 +16,7 @@ use crate::value::segments::Segments;
 /// # use uri_runtime::path;
 /// assert!(path::split("/a/b%20c").eq(["", "a", "b c"]));
 /// ```
+#[inline]
 pub fn split(path: &str) -> Segments<'_> {
     Segments::new((!path.is_empty()).then_some(path), '/')
 }
@@ -51,6 +52,7 @@ pub fn join(segments: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
 /// ```
 #[cfg(feature = "alloc")]
 #[must_use]
+#[inline]
 pub fn clean(path: &str) -> String {
     let mut collapsed = String::with_capacity(path.len());
     for character in path.chars() {

@@ -46,6 +46,7 @@ buf_methods!(impl[C: Charset] Buf<C, Absolute> {
 });
 
 /// Tries each form and resolves it: that is simpler, and surer, than a rule for when each works.
+#[inline]
 fn relativize(base: &Raw<'_>, target: &Raw<'_>, from_root: bool) -> (String, Table) {
     let mut goal = String::new();
     let goal_table = resolve(base, target, &mut goal);
@@ -76,6 +77,7 @@ fn relativize(base: &Raw<'_>, target: &Raw<'_>, from_root: bool) -> (String, Tab
 }
 
 /// The relative path from `directory`, which is empty or ends in a slash, to `path`.
+#[inline]
 fn climb(directory: &str, path: &str) -> String {
     let pairs = directory.split_inclusive('/').zip(path.split_inclusive('/'));
     let shared: usize = pairs.take_while(|(a, b)| a == b).map(|(a, _)| a.len()).sum();

@@ -18,6 +18,7 @@ use crate::value::domain;
 /// assert!(!host::is_domain("example..com") && !host::is_domain("192.168.0.1"));
 /// ```
 #[must_use]
+#[inline]
 pub fn is_domain(name: &str) -> bool {
     ascii_name(name).is_ok_and(|name| {
         !crate::value::host::is_ipv4(&name) && !name.split('.').any(has_outer_hyphen)
@@ -27,6 +28,7 @@ pub fn is_domain(name: &str) -> bool {
 /// Whether `label` is one label of a domain name: in its ASCII form, 1 to 63 letters, digits, `-` and
 /// `_`, with no `-` at either end. An `xn--` label must be valid IDNA.
 #[must_use]
+#[inline]
 pub fn is_domain_label(label: &str) -> bool {
     idna::to_ascii(label).is_ok_and(|label| {
         label.bytes().all(|byte| domain::LABEL.contains(byte)) && !has_outer_hyphen(&label)
@@ -36,6 +38,7 @@ pub fn is_domain_label(label: &str) -> bool {
 /// Like [`host::is_domain`](crate::host::is_domain), and with two labels or more that all differ, each
 /// as for [`is_domain_label`](crate::host::strict::is_domain_label).
 #[must_use]
+#[inline]
 pub fn is_strict_domain(name: &str) -> bool {
     is_domain(name)
         && is_lowercase(name)
@@ -45,6 +48,7 @@ pub fn is_strict_domain(name: &str) -> bool {
 /// Like [`host::is_domain_label`](crate::host::is_domain_label), and in lowercase, without `_`, and
 /// without `--` but in an `xn--` label.
 #[must_use]
+#[inline]
 pub fn is_strict_domain_label(label: &str) -> bool {
     is_domain_label(label)
         && is_lowercase(label)
@@ -52,6 +56,7 @@ pub fn is_strict_domain_label(label: &str) -> bool {
 }
 
 /// A domain name or an IPv4 address, in lowercase ASCII.
+#[inline]
 pub(super) fn ascii_name(name: &str) -> Result<Cow<'_, str>, Error> {
     let ascii = idna::to_ascii(name)?;
     let place = |error: Error| if name.is_ascii() { error } else { error.offset_at(0) };
@@ -60,6 +65,7 @@ pub(super) fn ascii_name(name: &str) -> Result<Cow<'_, str>, Error> {
 }
 
 /// The house rules, for a name in lowercase ASCII.
+#[inline]
 pub(super) fn check_strict(name: &str) -> Result<(), Error> {
     let labels = name.split_terminator('.');
     let repeats = |(index, label)| labels.clone().take(index).any(|earlier| earlier == label);
@@ -75,6 +81,7 @@ pub(super) fn check_strict(name: &str) -> Result<(), Error> {
     })
 }
 
+#[inline]
 fn broken_label_rule(label: &str) -> Option<&'static str> {
     if has_outer_hyphen(label) {
         Some("a label starts or ends with `-`")
@@ -85,10 +92,12 @@ fn broken_label_rule(label: &str) -> Option<&'static str> {
     }
 }
 
+#[inline]
 fn has_outer_hyphen(label: &str) -> bool {
     label.starts_with('-') || label.ends_with('-')
 }
 
+#[inline]
 fn is_lowercase(text: &str) -> bool {
     !text.chars().any(char::is_uppercase)
 }

@@ -93,6 +93,7 @@ impl Profile {
     /// # Errors
     ///
     /// The first rule that is broken. [`Error::code`] gives node-uri's code for it.
+    #[inline]
     pub fn check<'a>(&self, text: &'a str) -> Result<Iri<'a>, Error> {
         let parts = self.split(text)?;
         self.check_length(text)?;
@@ -129,6 +130,7 @@ impl Profile {
     /// # Errors
     ///
     /// The scheme, the host, the port or the length of the result breaks a rule.
+    #[inline]
     pub fn encode(&self, text: &str) -> Result<UriBuf, Error> {
         let (encoded, table) = self.rewrite(text, Ok, |component, piece| {
             // A backslash there ends the authority for some parsers, and not for others.
@@ -150,6 +152,7 @@ impl Profile {
     /// # Errors
     ///
     /// As for [`encode`](Self::encode), and a part that cannot be decoded.
+    #[inline]
     pub fn decode(&self, text: &str) -> Result<String, Error> {
         self.check_length(text)?;
         let to_unicode = |host: String| match host.as_bytes().first() {
@@ -167,6 +170,7 @@ impl Profile {
     /// assert_eq!(Profile::SITEMAP.encode_component("it's *", Set::PATH), "it&apos;s%20%2A");
     /// ```
     #[must_use]
+    #[inline]
     pub fn encode_component(&self, text: &str, set: Set) -> String {
         let text =
             if self.writes_lowercase() { text.to_lowercase().into() } else { Cow::from(text) };
@@ -188,6 +192,7 @@ impl Profile {
     /// # Errors
     ///
     /// A `%` that starts no escape, or escapes that are not UTF-8.
+    #[inline]
     pub fn decode_component(&self, text: &str) -> Result<String, Error> {
         // First as it is, so that an error has its place in `text`.
         let mut decoded = percent::decode(text)?.into_owned();
@@ -224,6 +229,7 @@ impl Profile {
     }
 
     /// Splits `text`, and checks its scheme.
+    #[inline]
     fn split<'a>(&self, text: &'a str) -> Result<Parts<'a>, Error> {
         check_len(text.len())?;
         let parts = Parts::split(text);
@@ -240,6 +246,7 @@ impl Profile {
         Ok(parts)
     }
 
+    #[inline]
     fn check_host_is_there(&self, text: &str, parts: &Parts<'_>) -> Result<(), Error> {
         let scheme = parts.scheme.unwrap_or("");
         let at = parts.host.map_or(scheme.len() + 1, |host| offset_in(text, host));
@@ -259,6 +266,7 @@ impl Profile {
     }
 
     /// An empty host, an IP address or a domain name, in lowercase ASCII.
+    #[inline]
     fn ascii_host(&self, host: &str) -> Result<String, Error> {
         if host.is_empty() {
             return Ok(String::new());
@@ -279,6 +287,7 @@ impl Profile {
         Ok(name.into_owned())
     }
 
+    #[inline]
     fn check_length(&self, text: &str) -> Result<(), Error> {
         if !self.schemes.is_empty() && text.chars().nth(URL_LIMIT - 1).is_some() {
             return Err(Error::new(ErrorKind::UrlTooLong));
@@ -286,6 +295,7 @@ impl Profile {
         Ok(())
     }
 
+    #[inline]
     fn writes_lowercase(&self) -> bool {
         self.lowercase || (self.strict && self.sitemap)
     }

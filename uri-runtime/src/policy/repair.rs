@@ -86,6 +86,7 @@ impl<C: Charset, F: Form> Buf<C, F> {
 }
 
 /// Strips what surrounds a URL in prose, mail and files (RFC 3986 appendix C).
+#[inline]
 fn unwrap(mut text: &str) -> &str {
     const PAIRS: [(char, char); 8] = [
         ('"', '"'),
@@ -109,10 +110,12 @@ fn unwrap(mut text: &str) -> &str {
 }
 
 /// A variation selector is invisible, but belongs to the character before it.
+#[inline]
 fn is_padding(found: char) -> bool {
     found <= ' ' || (is_invisible(found) && !matches!(found, '\u{FE00}'..='\u{FE0F}'))
 }
 
+#[inline]
 fn mend(text: &str, grammar: Grammar, options: RepairOptions) -> Result<(String, Table), Error> {
     let parts = if options.escape_every_hash {
         Parts::split_ignoring_hash(text)
@@ -136,6 +139,7 @@ fn mend(text: &str, grammar: Grammar, options: RepairOptions) -> Result<(String,
     Ok((out, table))
 }
 
+#[inline]
 fn mend_host(host: &str, unicode: bool) -> Result<Cow<'_, str>, Error> {
     if host.starts_with('[') {
         return host::ip_literal(host);
@@ -145,6 +149,7 @@ fn mend_host(host: &str, unicode: bool) -> Result<Cow<'_, str>, Error> {
 }
 
 /// Refuses text whose scheme or authority is in doubt, with the grammar's own error where it has one.
+#[inline]
 fn check_structure(text: &str, parts: &Parts<'_>, grammar: Grammar) -> Result<(), Error> {
     let grammar = Grammar { unicode: true, ..grammar };
     let is_scheme = |name: &str| grammar::scheme_name_end(name) == name.len();

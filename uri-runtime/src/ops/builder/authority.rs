@@ -106,6 +106,7 @@ impl Draft {
         Ok(())
     }
 
+    #[inline]
     fn set_address(&mut self, address: SocketAddr) {
         // Writing an address to a `String` cannot fail.
         self.store.set(Component::Host, |out| {
@@ -121,6 +122,7 @@ impl Draft {
         });
     }
 
+    #[inline]
     fn set_port(&mut self, port: u16) {
         self.store.set(Component::Port, |out| _ = write!(out, "{port}"));
     }

@@ -49,6 +49,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
 }
 
 /// Every component, each before those that it needs.
+#[inline]
 fn dependents_first<'a>(slots: &Slots<&'a str>) -> [(Component, Option<&'a str>); 8] {
     [
         (Component::Fragment, slots.fragment),
@@ -64,6 +65,7 @@ fn dependents_first<'a>(slots: &Slots<&'a str>) -> [(Component, Option<&'a str>)
 
 impl Draft {
     /// Sets each missing component to that of `source`.
+    #[inline]
     pub(super) fn fill_from(&mut self, source: &Slots<&str>) {
         let missing = dependents_first(&self.store.slots()).map(|(_, own)| own.is_none());
         for ((component, text), is_missing) in

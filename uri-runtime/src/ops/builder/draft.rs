@@ -79,6 +79,7 @@ impl Draft {
         }
     }
 
+    #[inline]
     pub(super) fn remove(&mut self, component: Component) {
         use Component::*;
         let Slots { scheme, user, host, path, .. } = self.store.slots();
@@ -111,6 +112,7 @@ impl Draft {
         written.iter().for_each(|&component| self.store.remove(component));
     }
 
+    #[inline]
     pub(super) fn finish(&mut self, needs_scheme: bool) -> Result<(String, Table), Error> {
         if let Some(error) = self.error {
             return Err(error);
@@ -141,6 +143,7 @@ impl Draft {
         Ok((text, table))
     }
 
+    #[inline]
     fn join(&self, drops_root: bool) -> (String, Table) {
         let mut slots = self.store.slots();
         slots.user = slots.user.or(slots.password.map(|_| ""));

@@ -109,6 +109,7 @@ pub(crate) fn check_segment(segment: &str) -> Result<(), Error> {
 }
 
 /// Like [`check_segment`] for each of several, of which all but the first may be empty.
+#[inline]
 pub(crate) fn check_segments(text: &str) -> Result<(), Error> {
     let segments =
         text.split('/').enumerate().filter(|(index, segment)| *index == 0 || !segment.is_empty());
@@ -139,6 +140,7 @@ impl Draft {
         })
     }
 
+    #[inline]
     fn append_encoded(&mut self, path: &str) -> Result<(), Error> {
         check_component(path, Component::Path, self.unicode)?;
         let segments = path.strip_prefix('/').unwrap_or(path);

@@ -98,6 +98,7 @@ impl Store {
         self.spans[index(component)].is_some()
     }
 
+    #[inline]
     pub(super) fn slots(&self) -> Slots<&str> {
         Slots {
             scheme: self.get(Component::Scheme),

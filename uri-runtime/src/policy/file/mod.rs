@@ -21,6 +21,7 @@ use crate::text::vector::push_encoded_bytes;
 use crate::value::UriBuf;
 
 /// The URI for a plain host and a plain path that starts with `/`.
+#[inline]
 fn file_uri(host: &[u8], path: &[u8]) -> Result<UriBuf, Error> {
     check_len(host.len() + path.len())?;
     let slots = Slots { scheme: Some(&b"file"[..]), host: Some(host), path, ..Slots::default() };
@@ -36,17 +37,20 @@ fn file_uri(host: &[u8], path: &[u8]) -> Result<UriBuf, Error> {
     Ok(UriBuf::from_table(text, table))
 }
 
+#[inline]
 fn bad_name(at: usize, found: u8) -> Error {
     Error::at(ErrorKind::InvalidFileName, Component::Path, at).found(char::from(found))
 }
 
 /// Refuses a path with one of the `forbidden` bytes.
+#[inline]
 fn check_names(path: &[u8], forbidden: &[u8]) -> Result<(), Error> {
     path.iter()
         .position(|byte| forbidden.contains(byte))
         .map_or(Ok(()), |at| Err(bad_name(at, path[at])))
 }
 
+#[inline]
 fn path_error(kind: ErrorKind) -> Error {
     Error::new(kind).within(Component::Path)
 }
@@ -59,6 +63,7 @@ struct Location<'a> {
 }
 
 /// Reads a `file` URI in which no escape may stand for one of the `forbidden` bytes.
+#[inline]
 fn locate<'a>(raw: &Raw<'a>, forbidden: &[u8]) -> Result<Location<'a>, Error> {
     if !raw.scheme_is("file") {
         return Err(Error::at(ErrorKind::WrongScheme, Component::Scheme, 0).detail("file"));

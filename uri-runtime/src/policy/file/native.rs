@@ -75,12 +75,14 @@ buf_methods!(impl[C: Charset] Buf<C, Absolute> {
 });
 
 #[cfg(unix)]
+#[inline]
 fn into_path(bytes: Vec<u8>) -> Result<PathBuf, Error> {
     use std::os::unix::ffi::OsStringExt;
     Ok(std::ffi::OsString::from_vec(bytes).into())
 }
 
 #[cfg(windows)]
+#[inline]
 fn into_path(bytes: Vec<u8>) -> Result<PathBuf, Error> {
     use std::os::windows::ffi::OsStringExt;
     let units = wide(&bytes).ok_or(path_error(ErrorKind::EscapeNotUtf8))?;
@@ -88,6 +90,7 @@ fn into_path(bytes: Vec<u8>) -> Result<PathBuf, Error> {
 }
 
 #[cfg(not(any(unix, windows)))]
+#[inline]
 fn into_path(bytes: Vec<u8>) -> Result<PathBuf, Error> {
     super::into_text(bytes).map(PathBuf::from)
 }

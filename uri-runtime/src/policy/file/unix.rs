@@ -23,6 +23,7 @@ use crate::value::{AsView, UriBuf};
 /// # Errors
 ///
 /// The path is relative or holds a NUL.
+#[inline]
 pub fn from_unix_path(path: &str) -> Result<UriBuf, Error> {
     from_bytes(path.as_bytes())
 }
@@ -37,6 +38,7 @@ pub fn to_unix_path(uri: impl AsView<Unicode, Absolute>) -> Result<String, Error
     into_text(to_bytes(&uri.view().raw)?)
 }
 
+#[inline]
 pub(super) fn from_bytes(path: &[u8]) -> Result<UriBuf, Error> {
     check_names(path, b"\0")?;
     if path.starts_with(b"/") {
@@ -46,6 +48,7 @@ pub(super) fn from_bytes(path: &[u8]) -> Result<UriBuf, Error> {
     }
 }
 
+#[inline]
 pub(super) fn to_bytes<'a>(raw: &Raw<'a>) -> Result<Cow<'a, [u8]>, Error> {
     let location = locate(raw, b"/\0")?;
     if location.host.is_some() {

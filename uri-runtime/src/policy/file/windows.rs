@@ -25,6 +25,7 @@ use crate::value::{AsView, UriBuf};
 /// # Errors
 ///
 /// The path is relative, as `a`, `\a` and `C:a` are; names a device or a volume; or holds a NUL.
+#[inline]
 pub fn from_windows_path(path: &str) -> Result<UriBuf, Error> {
     from_bytes(path.as_bytes())
 }
@@ -62,6 +63,7 @@ enum Root<'a> {
 }
 
 impl Root<'_> {
+    #[inline]
     fn of(path: &[u8]) -> Result<Root<'_>, Error> {
         let cygwin = path.strip_prefix(b"/cygdrive/");
         let kind = match (path, cygwin) {
@@ -87,10 +89,12 @@ impl Root<'_> {
     }
 }
 
+#[inline]
 fn replace(path: &[u8], from: u8, to: u8) -> Vec<u8> {
     path.iter().map(|&byte| if byte == from { to } else { byte }).collect()
 }
 
+#[inline]
 pub(super) fn from_bytes(path: &[u8]) -> Result<UriBuf, Error> {
     let verbatim = path.strip_prefix(br"\\?\");
     // After `\\?\`, a slash is not a separator but part of a name.
@@ -111,6 +115,7 @@ pub(super) fn from_bytes(path: &[u8]) -> Result<UriBuf, Error> {
     }
 }
 
+#[inline]
 pub(super) fn to_bytes(raw: &Raw<'_>) -> Result<Vec<u8>, Error> {
     let path = slashed_path(raw)?;
     let path = match Root::of(&path)? {
@@ -121,6 +126,7 @@ pub(super) fn to_bytes(raw: &Raw<'_>) -> Result<Vec<u8>, Error> {
 }
 
 /// The path that a URI names, as Windows takes it but with `/` for every separator.
+#[inline]
 fn slashed_path(raw: &Raw<'_>) -> Result<Vec<u8>, Error> {
     let Location { host, path } = locate(raw, b"/\\\0")?;
     Ok(match (host, &*path) {
