@@ -22,7 +22,7 @@ fn on_generated_text() {
 fn at_every_length_and_position_around_the_vector_widths() {
     let inserts =
         [":", "/", "://", "?", "#", "@", "%", "%4", "%4f", "%4g", "[", " ", "é", "\u{85}", "😀"];
-    for start in ["", "s:/", "s://", "s://h:", "//u@[::1]/#"] {
+    for start in ["", "s:/", "s://", "http://", "https://", "http", "s://h:", "//u@[::1]/#"] {
         for len in (0..=70).chain(124..=132) {
             let filler = if start.ends_with(':') { "1" } else { "x" };
             for at in 0..=len {

@@ -217,6 +217,7 @@ fn single_components() {
 #[test]
 fn splitting() {
     assert_eq!(Parts::split(""), Parts::default());
+    assert_eq!(Parts::split("http://host/path").scheme, Some("http"));
     for (host, port) in [("xn--fiq228c.com", "8042"), ("中文.com", "80g42")] {
         let text = format!("foo://user:pass@{host}:{port}/over/there?name=ferret#nose");
         let parts = Parts::split(&text);

@@ -170,20 +170,27 @@ fn head<B: Backend, const FULL: bool>(
     let delimiter_at = |at: usize| bytes.get(at.min(bytes.len() - 1)).copied();
     let outruns_block = |delimiters: u64| FULL && delimiters == 0 && bytes.len() > BLOCK;
 
-    let first = lowest(delimiters);
-    let scheme_end = match delimiter_at(first)? {
-        _ if outruns_block(delimiters) => return None,
-        b':' => {
-            let name_end = (!backend.mask(block, Class::Scheme) as u32).trailing_zeros() as usize;
-            (name_end == first && bytes[0].is_ascii_alphabetic()).then_some(name_end + 1)?
+    let scheme_end = match web_scheme_end(bytes) {
+        Some(scheme_end) => scheme_end,
+        None => {
+            let first = lowest(delimiters);
+            let scheme_end = match delimiter_at(first)? {
+                _ if outruns_block(delimiters) => return None,
+                b':' => {
+                    let name_end =
+                        (!backend.mask(block, Class::Scheme) as u32).trailing_zeros() as usize;
+                    (name_end == first && bytes[0].is_ascii_alphabetic()).then_some(name_end + 1)?
+                }
+                b'@' => return None,
+                _ if grammar.needs_scheme => return None,
+                _ => 0,
+            };
+            if bytes.get(scheme_end..scheme_end + 2) != Some(b"//") {
+                return Some((Table::bare(scheme_end), 0));
+            }
+            scheme_end
         }
-        b'@' => return None,
-        _ if grammar.needs_scheme => return None,
-        _ => 0,
     };
-    if bytes.get(scheme_end..scheme_end + 2) != Some(b"//") {
-        return Some((Table::bare(scheme_end), 0));
-    }
 
     let start = scheme_end + 2;
     let (mut user_end, mut host_start, mut colon) = (start, start, None);
@@ -213,6 +220,19 @@ fn head<B: Backend, const FULL: bool>(
         && colon.is_none_or(|colon| skip(text, colon + 1, &DIGIT) == end);
     let offsets = [scheme_end, user_end, host_start, host_end, end, 0, 0];
     is_valid.then_some((Table::from_offsets(offsets.map(|offset| offset as u32)), literal))
+}
+
+/// Knows `http://` and `https://` before the block is even loaded, with one branch for both.
+#[inline(always)]
+fn web_scheme_end(bytes: &[u8]) -> Option<usize> {
+    let word = u64::from_le_bytes(*bytes.first_chunk()?);
+    let has_s = bytes[4] == b's';
+    let differences = core::hint::select_unpredictable(
+        has_s,
+        word ^ u64::from_le_bytes(*b"https://"),
+        word << 8 ^ u64::from_le_bytes(*b"\0http://"),
+    );
+    (differences == 0).then_some("http:".len() + usize::from(has_s))
 }
 
 struct Body<'a, B> {
