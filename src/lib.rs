@@ -177,3 +177,15 @@ macro_rules! format_uri {
 macro_rules! format_uri_ref {
     ($($argument:expr),* $(,)?) => { $crate::__macros::format!(($crate) UriRef $(($argument))*) };
 }
+
+/// Runs the examples of the manual as tests.
+#[cfg(all(doctest, feature = "macros", feature = "idna", feature = "serde"))]
+#[cfg(all(feature = "url", feature = "http"))]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/architecture.md")]
+#[doc = include_str!("../docs/conformance.md")]
+#[doc = include_str!("../docs/guide.md")]
+#[doc = include_str!("../docs/macros.md")]
+#[doc = include_str!("../docs/migrating.md")]
+#[doc = include_str!("../docs/performance.md")]
+struct Manual;

@@ -118,3 +118,33 @@ fn laws() {
         laws::formatting(&base, texts.each_ref().map(String::as_str));
     });
 }
+
+#[test]
+fn any_template_is_refused_or_has_a_place_for_each_hole() {
+    use const_uri::__private::{Hole, Piece, Slots, Target, analyze};
+
+    let parts = (
+        proptest::sample::select(&["", "s:", "//", "http://"][..]),
+        proptest::collection::vec(generate::soup(), 1..4),
+    );
+    for_all(5000, parts, |(start, parts)| {
+        let text = start.to_owned() + &parts.join("{é}");
+        let hole =
+            |(at, found): (usize, &str)| Hole { range: at..at + found.len(), is_path: at % 7 == 0 };
+        let holes: Vec<Hole> = text.match_indices("{é}").map(hole).collect();
+        for target in [Target::Uri, Target::Reference, Target::Suffix] {
+            let Ok(slots) = analyze(&text, &holes, target) else { continue };
+            let Slots { scheme, user, password, host, port, path, query, fragment } = slots;
+            let pieces = [scheme, user, password, host, port, Some(path), query, fragment];
+            let (mut values, mut rest) = (0, String::new());
+            for piece in pieces.into_iter().flatten().flatten() {
+                match piece {
+                    Piece::Value(_) => values += 1,
+                    Piece::Text(text) => rest += &text,
+                    Piece::Open | Piece::Close => {}
+                }
+            }
+            assert!(values == holes.len() && rest.is_ascii(), "{text}");
+        }
+    });
+}

@@ -20,7 +20,7 @@ in UTF-8, UTF-16 or UTF-32; `-` is standard input. With no URI, shows some sampl
 
   --repair  mend what can be mended before taking it apart
 
-The exit status is 1 if a given URI is invalid, and 2 if a file cannot be read.";
+The exit status is 1 if a given URI is invalid, and 2 if a file is unreadable or empty.";
 
 const SAMPLES: [&str; 6] = [
     "https://me:secret@example.com:8042/over/there?name=ferret#nose",
@@ -65,6 +65,9 @@ fn run(arguments: &[OsString], out: &mut impl Write) -> io::Result<bool> {
     }
     for &input in &inputs {
         match read(input)? {
+            Some(text) if lines::numbered(&text).next().is_none() => {
+                return Err(io::Error::other(format!("{input:?} is empty")));
+            }
             Some(text) => {
                 for (number, line) in lines::numbered(&text) {
                     inspector.show(&format!("line {number}: "), line)?;

@@ -142,7 +142,8 @@ fn main() {
             rows.iter().enumerate().max_by(|a, b| a.1[2].0.total_cmp(&b.1[2].0)).expect("a shape");
         let memory = [0, 1, 2].map(|size| rows.iter().map(|row| row[size].1).fold(0.0, f64::max));
         let times = row.map(|(time, _)| time);
-        let shape = if shapes == 1 { String::new() } else { [SHAPES[worst].0, SHAPES[worst].1].concat() };
+        let shape =
+            if shapes == 1 { String::new() } else { [SHAPES[worst].0, SHAPES[worst].1].concat() };
         println!(
             "{name:22} {shape:15} ns {times:6.1?} x{:.2}   bytes {memory:5.1?}",
             times[2] / times[0]

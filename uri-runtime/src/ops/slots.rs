@@ -41,19 +41,26 @@ impl<T> Slots<T> {
     }
 }
 
+impl<'a> Slots<&'a str> {
+    #[inline]
+    pub(crate) fn from_fn(get: impl Fn(Component) -> Option<&'a str>) -> Self {
+        Slots {
+            scheme: get(Component::Scheme),
+            user: get(Component::User),
+            password: get(Component::Password),
+            host: get(Component::Host),
+            port: get(Component::Port),
+            path: get(Component::Path).unwrap_or(""),
+            query: get(Component::Query),
+            fragment: get(Component::Fragment),
+        }
+    }
+}
+
 impl<'a> Raw<'a> {
     #[inline]
     pub(crate) fn slots(&self) -> Slots<&'a str> {
-        Slots {
-            scheme: self.get(Component::Scheme),
-            user: self.get(Component::User),
-            password: self.get(Component::Password),
-            host: self.get(Component::Host),
-            port: self.get(Component::Port),
-            path: self.path(),
-            query: self.get(Component::Query),
-            fragment: self.get(Component::Fragment),
-        }
+        Slots::from_fn(|component| self.get(component))
     }
 }
 

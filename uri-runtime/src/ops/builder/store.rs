@@ -100,16 +100,7 @@ impl Store {
 
     #[inline]
     pub(super) fn slots(&self) -> Slots<&str> {
-        Slots {
-            scheme: self.get(Component::Scheme),
-            user: self.get(Component::User),
-            password: self.get(Component::Password),
-            host: self.get(Component::Host),
-            port: self.get(Component::Port),
-            path: self.get(Component::Path).unwrap_or(""),
-            query: self.get(Component::Query),
-            fragment: self.get(Component::Fragment),
-        }
+        Slots::from_fn(|component| self.get(component))
     }
 
     #[inline]
