@@ -71,8 +71,9 @@ pub use uri_macros as __macros;
 /// A [`Uri`] constant, parsed and checked at compile time.
 ///
 /// The argument is a string literal, or any constant `&str` such as `concat!(…)`, `env!(…)` or a
-/// `const`. Beyond the grammar, the rules of a [known scheme](Registry::KNOWN) apply, and characters
-/// that cannot be seen are refused. Unicode in a literal is mapped as by [`View::to_uri`].
+/// `const`. Beyond the grammar, the rules of a [known scheme](Registry::KNOWN) apply, and
+/// characters that cannot be seen are refused. Unicode in a literal is mapped as by
+/// [`View::to_uri`].
 ///
 /// | Option | Effect |
 /// |---|---|

@@ -1,4 +1,5 @@
-//! Public suites and corpora, which are not part of the project. `CONST_URI_DATA` names their folder:
+//! Public suites and corpora, which are not part of the project. `CONST_URI_DATA` names their
+//! folder:
 //! `CONST_URI_DATA=… cargo test --test outside_data -- --ignored`
 
 #![cfg(feature = "idna")]

@@ -1,5 +1,5 @@
-//! Reads a base URI from a config file, extends it with `format_uri!`, and requests it from a server
-//! that it starts on the loopback interface.
+//! Reads a base URI from a config file, extends it with `format_uri!`, and requests it from a
+//! server that it starts on the loopback interface.
 //!
 //! `cargo run --example fetch --features serde,http`
 

@@ -42,7 +42,9 @@ pub(crate) fn expand(Input { krate, kind, arguments }: Input) -> Result<TokenStr
         (quote!(format), quote!())
     };
     let mut call = arguments.bind(&quote! {
-        #krate::__private::#function::<#krate::kind::#form>(#base_argument &#template, #len, &[#(#values),*])
+        #krate::__private::#function::<#krate::kind::#form>(
+            #base_argument &#template, #len, &[#(#values),*]
+        )
     })?;
     if let Some(base) = base {
         call = quote!(match (&(#base),) { (#base_name,) => #call });

@@ -77,19 +77,23 @@ fn from_literal(
         Refusal::Base(message) => base.unwrap_or(literal).error(message),
     })?;
     Ok(quote! {{
-        const __CONST_URI: #krate::#kind<'static> = #krate::__private::from_table(#text, [#(#offsets),*]);
+        const __CONST_URI: #krate::#kind<'static> =
+            #krate::__private::from_table(#text, [#(#offsets),*]);
         __CONST_URI
     }})
 }
 
-/// A macro cannot see the value of `concat!`, `env!` or a constant, so the compiler runs the parser.
+/// A macro cannot see the value of `concat!`, `env!` or a constant, so the compiler runs the
+/// parser.
 fn from_expression(input: &Input, expression: &Argument, options: &Options) -> Result<TokenStream> {
     let Input { krate, kind, .. } = input;
     if let Some(option) = options.normalize.as_ref().or(options.base.as_ref()) {
         return Err(option.error("this option needs a string literal as the first argument"));
     }
     let generic = options.generic.is_some();
-    let call = quote_spanned!(expression.span()=> #krate::__private::from_expression(#expression, #generic));
+    let call = quote_spanned! {expression.span()=>
+        #krate::__private::from_expression(#expression, #generic)
+    };
     // `cargo check` evaluates a named item, but an item cannot refer to `Self`.
     Ok(if expression.mentions_self_type() {
         quote!(const { ::core::convert::identity::<#krate::#kind<'static>>(#call) })

@@ -51,8 +51,8 @@ pub use self::value::segments::Segments;
 pub use self::value::{Buf, IriBuf, IriRefBuf, UriBuf, UriRefBuf};
 pub use self::value::{Iri, IriRef, Uri, UriRef, View};
 
-/// For code that is generic over the eight types: the markers that tell them apart, and the traits of
-/// arguments. All these traits are sealed.
+/// For code that is generic over the eight types: the markers that tell them apart, and the traits
+/// of arguments. All these traits are sealed.
 pub mod kind {
     pub use crate::ops::compare::Value;
     #[cfg(feature = "alloc")]

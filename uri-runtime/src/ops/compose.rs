@@ -8,8 +8,8 @@ use crate::text::component::Component;
 use crate::text::split::{Parts, cut};
 use crate::text::table::Table;
 
-/// Fills the empty `out`: the delimiters are written here, and each component by `write`, which must
-/// write text that is valid for it.
+/// Fills the empty `out`: the delimiters are written here, and each component by `write`, which
+/// must write text that is valid for it.
 #[inline]
 pub(crate) fn compose<T, E>(
     out: &mut String,

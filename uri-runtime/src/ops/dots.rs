@@ -42,8 +42,8 @@ impl Dots {
 pub(crate) const SLASH: Set = Set::EMPTY.with("/");
 pub(crate) const DOT: Set = Set::EMPTY.with(".");
 
-/// From the masks of up to 64 bytes of a path: the first dots of its literal dot segments. The first
-/// byte starts a segment, and `live` selects the bytes of the path.
+/// From the masks of up to 64 bytes of a path: the first dots of its literal dot segments. The
+/// first byte starts a segment, and `live` selects the bytes of the path.
 #[inline(always)]
 pub(crate) fn dot_segments(slashes: u64, dots: u64, live: u64) -> u64 {
     let ends = slashes | !live;
@@ -146,8 +146,8 @@ pub(crate) struct Reduced<'a> {
 impl<'a> Reduced<'a> {
     /// Reduces `directory`, which is empty or ends in a slash, followed by `path`.
     ///
-    /// The path of a relative-path reference keeps its meaning against every base: leading `..` stay
-    /// and it does not become empty. Any other path is reduced as the RFC says.
+    /// The path of a relative-path reference keeps its meaning against every base: leading `..`
+    /// stay and it does not become empty. Any other path is reduced as the RFC says.
     pub(crate) fn new(directory: &'a str, path: &'a str, context: Context, dots: Dots) -> Self {
         let mut segments = Segments { directory, path: Some(path) };
         let is_relative = !context.has_scheme && !matches!(segments.split_first(), Some(("", _)));

@@ -19,7 +19,8 @@ pub struct Endpoint<'a> {
 }
 
 impl Endpoint<'_> {
-    /// A domain name in ASCII, or an IP address without brackets and with any zone after a plain `%`.
+    /// A domain name in ASCII, or an IP address without brackets and with any zone after a plain
+    /// `%`.
     #[must_use]
     #[inline]
     pub fn host(&self) -> &str {

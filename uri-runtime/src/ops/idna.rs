@@ -32,8 +32,8 @@ const fn error(kind: ErrorKind) -> Error {
 ///
 /// # Errors
 ///
-/// UTS 46 refuses the name, it holds a character that a URI's host cannot, it has an empty label, or
-/// it is too long for the DNS.
+/// UTS 46 refuses the name, it holds a character that a URI's host cannot, it has an empty label,
+/// or it is too long for the DNS.
 pub fn to_ascii(host: &str) -> Result<Cow<'_, str>, Error> {
     if super::host::is_ipv6_or_literal(host) {
         return Ok(Cow::Borrowed(host));

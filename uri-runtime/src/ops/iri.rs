@@ -32,7 +32,8 @@ impl<F: Form> View<'_, Unicode, F> {
         to_uri(&self.raw)
     }
 
-    /// The URI for this IRI with all Unicode escaped, in the host too. Few resolvers read such a host.
+    /// The URI for this IRI with all Unicode escaped, in the host too. Few resolvers read such a
+    /// host.
     ///
     /// ```
     /// # use uri_runtime::Iri;
@@ -51,8 +52,8 @@ impl<F: Form> View<'_, Unicode, F> {
 impl<F: Form> View<'_, Ascii, F> {
     /// The IRI for this URI: escapes of readable Unicode are decoded (RFC 3987 3.2).
     ///
-    /// Escapes of ASCII, of invisible and bidirectional characters, and of broken UTF-8 stay. So does
-    /// an `xn--` host, whose Unicode form can imitate another name.
+    /// Escapes of ASCII, of invisible and bidirectional characters, and of broken UTF-8 stay. So
+    /// does an `xn--` host, whose Unicode form can imitate another name.
     ///
     /// ```
     /// # use uri_runtime::Uri;

@@ -11,8 +11,8 @@ use crate::text::split::Parts;
 use crate::value::UriBuf;
 
 impl Parts<'_> {
-    /// Checks each part, which must be encoded already, and joins them into a URI. An IPv6 host gets
-    /// its brackets, and a Unicode host goes through IDNA.
+    /// Checks each part, which must be encoded already, and joins them into a URI. An IPv6 host
+    /// gets its brackets, and a Unicode host goes through IDNA.
     ///
     /// ```
     /// # use uri_runtime::Parts;

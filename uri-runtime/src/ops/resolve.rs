@@ -60,9 +60,10 @@ impl<C: Charset, T: ToReference<C> + ?Sized> ToReference<C> for &T {
 impl<C: Charset, F: Form> View<'_, C, F> {
     /// Resolves `reference` against this base, as a browser follows a link (RFC 3986 5.2).
     ///
-    /// The reference replaces the last segment of the base, and may replace its host: to put a value
-    /// into a URI, use the builder or `format_uri!`. Nothing is decoded, so `%2E` is no dot here. The
-    /// base's fragment is ignored. A relative base keeps the `..` segments that it cannot remove.
+    /// The reference replaces the last segment of the base, and may replace its host: to put a
+    /// value into a URI, use the builder or `format_uri!`. Nothing is decoded, so `%2E` is no dot
+    /// here. The base's fragment is ignored. A relative base keeps the `..` segments that it cannot
+    /// remove.
     ///
     /// ```
     /// # use uri_runtime::{Uri, UriRef};
@@ -125,7 +126,8 @@ impl<C: Charset> View<'_, C, Reference> {
 
 buf_methods!(impl[C: Charset, F: Form] Buf<C, F> {
     fn resolve(reference: impl ToReference<C>) -> Result<Buf<C, F>, Error>;
-    fn resolve_into<'b>(reference: impl ToReference<C>, buffer: &'b mut String) -> Result<View<'b, C, F>, Error>;
+    fn resolve_into<'b>(reference: impl ToReference<C>, buffer: &'b mut String)
+        -> Result<View<'b, C, F>, Error>;
 });
 
 buf_methods!(impl[C: Charset] Buf<C, Reference> {

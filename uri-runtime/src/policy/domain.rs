@@ -9,8 +9,8 @@ use crate::value::domain;
 
 /// Whether `name` is a domain name, in ASCII or Unicode.
 ///
-/// Its labels are as for [`is_domain_label`], it has at most 253 bytes in ASCII and may end in a dot,
-/// and its last label is not a number. One label is enough.
+/// Its labels are as for [`is_domain_label`], it has at most 253 bytes in ASCII and may end in a
+/// dot, and its last label is not a number. One label is enough.
 ///
 /// ```
 /// # use uri_runtime::host;
@@ -25,8 +25,8 @@ pub fn is_domain(name: &str) -> bool {
     })
 }
 
-/// Whether `label` is one label of a domain name: in its ASCII form, 1 to 63 letters, digits, `-` and
-/// `_`, with no `-` at either end. An `xn--` label must be valid IDNA.
+/// Whether `label` is one label of a domain name: in its ASCII form, 1 to 63 letters, digits, `-`
+/// and `_`, with no `-` at either end. An `xn--` label must be valid IDNA.
 #[must_use]
 #[inline]
 pub fn is_domain_label(label: &str) -> bool {
@@ -35,8 +35,8 @@ pub fn is_domain_label(label: &str) -> bool {
     })
 }
 
-/// Like [`host::is_domain`](crate::host::is_domain), and with two labels or more that all differ, each
-/// as for [`is_domain_label`](crate::host::strict::is_domain_label).
+/// Like [`host::is_domain`](crate::host::is_domain), and with two labels or more that all differ,
+/// each as for [`is_domain_label`](crate::host::strict::is_domain_label).
 #[must_use]
 #[inline]
 pub fn is_strict_domain(name: &str) -> bool {

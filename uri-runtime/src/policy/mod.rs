@@ -1,5 +1,5 @@
-//! Policy and adapters: scheme syntaxes, the macros' checks, profiles, repair, file paths, and other
-//! crates' types.
+//! Policy and adapters: scheme syntaxes, the macros' checks, profiles, repair, file paths, and
+//! other crates' types.
 
 mod adapters;
 #[cfg(feature = "idna")]

@@ -23,8 +23,8 @@ const URL_LIMIT: usize = 2048;
 
 /// A kind of URI with its rules, by which text is checked, encoded and decoded.
 ///
-/// Under every profile a host is an IP address or a domain name, which may be Unicode, and a port is
-/// at most 65535. All but [`URI`](Self::URI) also want a host, and fewer than 2,048 characters.
+/// Under every profile a host is an IP address or a domain name, which may be Unicode, and a port
+/// is at most 65535. All but [`URI`](Self::URI) also want a host, and fewer than 2,048 characters.
 ///
 /// ```
 /// # use uri_runtime::Profile;
@@ -69,15 +69,15 @@ impl Profile {
     /// [`SITEMAP`](Self::SITEMAP) for `https` alone.
     pub const HTTPS_SITEMAP: Profile = Profile { sitemap: true, ..Profile::HTTPS };
 
-    /// Encodes and decodes to lowercase, and refuses uppercase outside escapes. A path in another case
-    /// often names another resource.
+    /// Encodes and decodes to lowercase, and refuses uppercase outside escapes. A path in another
+    /// case often names another resource.
     pub const fn lowercase(self) -> Profile {
         Profile { lowercase: true, ..self }
     }
 
     /// Applies node-uri's house rules, which refuse some real URLs: a host in any case must pass
-    /// [`host::strict::is_domain`](crate::host::strict::is_domain), and a sitemap URL is checked and
-    /// encoded as by [`lowercase`](Self::lowercase).
+    /// [`host::strict::is_domain`](crate::host::strict::is_domain), and a sitemap URL is checked
+    /// and encoded as by [`lowercase`](Self::lowercase).
     pub const fn strict(self) -> Profile {
         Profile { strict: true, ..self }
     }
@@ -146,8 +146,8 @@ impl Profile {
         Ok(UriBuf::from_table(encoded, table))
     }
 
-    /// Decodes every part, for people to read. The scheme and the host become lowercase, and the host
-    /// Unicode. Escaped delimiters are decoded too, so the result is text and no longer a URI.
+    /// Decodes every part, for people to read. The scheme and the host become lowercase, and the
+    /// host Unicode. Escaped delimiters are decoded too, so the result is text and no longer a URI.
     ///
     /// # Errors
     ///

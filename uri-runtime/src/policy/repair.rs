@@ -40,10 +40,10 @@ impl RepairOptions {
 impl<C: Charset, F: Form> Buf<C, F> {
     /// Makes a valid value of text as people paste and save it. Valid text comes back unchanged.
     ///
-    /// White space, a byte-order mark, quotes and angle brackets around the text are removed. Spaces,
-    /// unsafe characters, brackets outside the host, a lone `%`, a second `#` and, for a URI, Unicode
-    /// are escaped; an escape is never escaped again. A Unicode host goes through IDNA, and a bare
-    /// IPv6 zone gets its `%25`.
+    /// White space, a byte-order mark, quotes and angle brackets around the text are removed.
+    /// Spaces, unsafe characters, brackets outside the host, a lone `%`, a second `#` and, for a
+    /// URI, Unicode are escaped; an escape is never escaped again. A Unicode host goes through
+    /// IDNA, and a bare IPv6 zone gets its `%25`.
     ///
     /// ```
     /// # use uri_runtime::UriBuf;
@@ -148,7 +148,8 @@ fn mend_host(host: &str, unicode: bool) -> Result<Cow<'_, str>, Error> {
     if unicode { Ok(Cow::Borrowed(host)) } else { host::from_iri(host) }
 }
 
-/// Refuses text whose scheme or authority is in doubt, with the grammar's own error where it has one.
+/// Refuses text whose scheme or authority is in doubt, with the grammar's own error where it has
+/// one.
 #[inline]
 fn check_structure(text: &str, parts: &Parts<'_>, grammar: Grammar) -> Result<(), Error> {
     let grammar = Grammar { unicode: true, ..grammar };

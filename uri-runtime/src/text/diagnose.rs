@@ -87,7 +87,8 @@ pub(crate) const fn is_port(text: &str, start: usize) -> bool {
     end > start && end == until(text, start, &AUTHORITY_END)
 }
 
-/// The error for an authority, ending at `end`, whose port has something else than a digit at `stop`.
+/// The error for an authority, ending at `end`, whose port has something else than a digit at
+/// `stop`.
 #[cold]
 pub(crate) const fn port(text: &str, host_start: usize, stop: usize, end: usize) -> Error {
     let address_end = until(text, host_start, const { &AUTHORITY_END.with("%") });

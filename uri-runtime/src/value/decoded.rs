@@ -9,8 +9,8 @@ use crate::text::component::Component;
 use crate::text::error::Error;
 use crate::text::percent;
 
-/// Each of these borrows text that has no escapes, and fails if the escapes are not UTF-8. For bytes
-/// or lossy text, give the encoded component to [`percent`](crate::percent).
+/// Each of these borrows text that has no escapes, and fails if the escapes are not UTF-8. For
+/// bytes or lossy text, give the encoded component to [`percent`](crate::percent).
 impl<'a, C: Charset, F: Form> View<'a, C, F> {
     /// The user, decoded.
     pub fn decoded_user(&self) -> Result<Option<Cow<'a, str>>, Error> {
@@ -27,7 +27,8 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
         self.decoded(Component::Host)
     }
 
-    /// The path, decoded. `%2F` becomes `/`; [`path_segments`](Self::path_segments) keeps them apart.
+    /// The path, decoded. `%2F` becomes `/`; [`path_segments`](Self::path_segments) keeps them
+    /// apart.
     ///
     /// ```
     /// # use uri_runtime::Uri;

@@ -59,7 +59,8 @@ pub(crate) const fn check(name: &str, international: bool) -> Result<(), Error> 
     Ok(())
 }
 
-/// `check(name, false)`, by way of the vector for a short name whose last label starts with a letter.
+/// `check(name, false)`, by way of the vector for a short name whose last label starts with a
+/// letter.
 #[cfg(feature = "alloc")]
 #[inline]
 pub(crate) fn check_plain(name: &str) -> Result<(), Error> {

@@ -28,10 +28,11 @@ pub type IriBuf = Buf<Unicode, Absolute>;
 /// An owned [`IriRef`](crate::IriRef).
 pub type IriRefBuf = Buf<Unicode, Reference>;
 
-/// The type behind [`UriBuf`], [`UriRefBuf`], [`IriBuf`] and [`IriRefBuf`]: a `String` and a table of
-/// its components.
+/// The type behind [`UriBuf`], [`UriRefBuf`], [`IriBuf`] and [`IriRefBuf`]: a `String` and a table
+/// of its components.
 ///
-/// It has the methods of [`View`]. It never changes: [`to_builder`](Self::to_builder) makes another.
+/// It has the methods of [`View`]. It never changes: [`to_builder`](Self::to_builder) makes
+/// another.
 #[derive(Clone)]
 pub struct Buf<C, F> {
     pub(crate) text: String,

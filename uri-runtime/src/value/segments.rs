@@ -37,8 +37,8 @@ impl DoubleEndedIterator for Segments<'_> {
 impl FusedIterator for Segments<'_> {}
 
 impl<'a, C: Charset, F: Form> View<'a, C, F> {
-    /// The segments of the path. A leading `/` starts none, a trailing `/` ends in an empty one, and
-    /// an empty path has none.
+    /// The segments of the path. A leading `/` starts none, a trailing `/` ends in an empty one,
+    /// and an empty path has none.
     ///
     /// ```
     /// # use uri_runtime::Uri;

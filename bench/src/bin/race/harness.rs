@@ -1,4 +1,5 @@
-//! Times contenders in turn, so that the machine's drift hits them alike, and keeps each one's best.
+//! Times contenders in turn, so that the machine's drift hits them alike, and keeps each one's
+//! best.
 
 use std::fmt;
 use std::hint::black_box;

@@ -10,8 +10,8 @@ use crate::value::kind::{Charset, Form, Reference};
 impl<C: Charset, F: Form> Builder<C, F> {
     /// Takes from `defaults` each component that is missing so far. An empty path is missing.
     ///
-    /// An empty host in `defaults` is no default, so `//:8080` gives just a port. A user and password
-    /// are filled in like the rest, whatever the host is.
+    /// An empty host in `defaults` is no default, so `//:8080` gives just a port. A user and
+    /// password are filled in like the rest, whatever the host is.
     ///
     /// ```
     /// # use uri_runtime::UriRef;
@@ -27,8 +27,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.edit(|draft| draft.fill_from(&defaults))
     }
 
-    /// Drops each component whose encoded text equals that in `defaults`. A host stays while a user or
-    /// a port needs it, and a user while a password does.
+    /// Drops each component whose encoded text equals that in `defaults`. A host stays while a user
+    /// or a port needs it, and a user while a password does.
     pub fn without_defaults(self, defaults: impl AsView<C, Reference>) -> Self {
         let defaults = defaults.view().raw.slots();
         self.edit(|draft| {

@@ -21,10 +21,10 @@ use crate::value::{Buf, View};
 
 /// Makes a URI from plain text, or a changed copy of one.
 ///
-/// Each step encodes its text for its place, so a value never becomes structure. The `encoded_` steps
-/// take text that is encoded already, and check it. Different components can be set in any order,
-/// and those that no step touches stay byte for byte. The first error is kept, and comes out of
-/// [`build`](Self::build).
+/// Each step encodes its text for its place, so a value never becomes structure. The `encoded_`
+/// steps take text that is encoded already, and check it. Different components can be set in any
+/// order, and those that no step touches stay byte for byte. The first error is kept, and comes out
+/// of [`build`](Self::build).
 ///
 /// ```
 /// # use uri_runtime::Uri;
@@ -128,8 +128,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
 
     /// Removes a component, if it is there.
     ///
-    /// Without its user, a password stays behind an empty one. Without its host, a user or a port is
-    /// an error: remove [`Component::Authority`] to lose them all.
+    /// Without its user, a password stays behind an empty one. Without its host, a user or a port
+    /// is an error: remove [`Component::Authority`] to lose them all.
     pub fn remove(self, component: Component) -> Self {
         self.edit(|draft| draft.remove(component))
     }

@@ -27,8 +27,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.encoded(Component::Path, path.as_ref())
     }
 
-    /// Adds exactly one segment, whether or not the path ends in `/`. An empty segment, `.` and `..`
-    /// are errors.
+    /// Adds exactly one segment, whether or not the path ends in `/`. An empty segment, `.` and
+    /// `..` are errors.
     ///
     /// ```
     /// # use uri_runtime::Uri;

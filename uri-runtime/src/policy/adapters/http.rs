@@ -8,8 +8,8 @@ use crate::text::error::{Error, ErrorKind};
 use crate::value::kind::{Ascii, Charset, Form};
 use crate::value::{Buf, View};
 
-/// Takes a URI with a host, or a reference that starts with one `/`. The fragment is left out, since a
-/// request never carries it, and an empty path becomes `/`.
+/// Takes a URI with a host, or a reference that starts with one `/`. The fragment is left out,
+/// since a request never carries it, and an empty path becomes `/`.
 impl<F: Form> TryFrom<View<'_, Ascii, F>> for http::Uri {
     type Error = Error;
 

@@ -18,7 +18,8 @@ impl<C: Charset, F: Form> Serialize for View<'_, C, F> {
     }
 }
 
-/// Borrows from the input. That fails where the format must unescape the string, as for `\/` in JSON.
+/// Borrows from the input. That fails where the format must unescape the string, as for `\/` in
+/// JSON.
 impl<'de: 'a, 'a, C: Charset, F: Form> Deserialize<'de> for View<'a, C, F> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_str(Borrowing(PhantomData))

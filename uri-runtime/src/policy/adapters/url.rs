@@ -7,9 +7,9 @@ use crate::text::error::Error;
 use crate::value::kind::{Absolute, Charset, Form};
 use crate::value::{Buf, View};
 
-/// `Url` normalizes: case, dot segments, the default port, an empty path, Unicode, and hosts such as
-/// `0x7f.1`. It refuses IPv6 zones. Where it would make a host out of the path, as in `http:/a`, this
-/// fails with `EmptyHost`.
+/// `Url` normalizes: case, dot segments, the default port, an empty path, Unicode, and hosts such
+/// as `0x7f.1`. It refuses IPv6 zones. Where it would make a host out of the path, as in `http:/a`,
+/// this fails with `EmptyHost`.
 impl<C: Charset> TryFrom<View<'_, C, Absolute>> for Url {
     type Error = ParseError;
 

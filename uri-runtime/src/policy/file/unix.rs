@@ -32,8 +32,8 @@ pub fn from_unix_path(path: &str) -> Result<UriBuf, Error> {
 ///
 /// # Errors
 ///
-/// The scheme is another; the host is neither empty nor `localhost`; there is a user, port, query or
-/// fragment; the path is not absolute; or an escape stands for `/` or NUL, or is not UTF-8.
+/// The scheme is another; the host is neither empty nor `localhost`; there is a user, port, query
+/// or fragment; the path is not absolute; or an escape stands for `/` or NUL, or is not UTF-8.
 pub fn to_unix_path(uri: impl AsView<Unicode, Absolute>) -> Result<String, Error> {
     into_text(to_bytes(&uri.view().raw)?)
 }

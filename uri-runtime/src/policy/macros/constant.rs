@@ -17,7 +17,8 @@ pub const fn from_table<C: Charset, F: Form>(text: &str, offsets: [u32; 7]) -> V
     View::from_raw(Raw { text, table: Table::from_offsets(offsets) })
 }
 
-/// Parses and checks a constant expression. It is meant for the compiler, where a panic is an error.
+/// Parses and checks a constant expression. It is meant for the compiler, where a panic is an
+/// error.
 #[must_use]
 #[track_caller]
 pub const fn from_expression<C: Charset, F: Form>(text: &str, generic: bool) -> View<'_, C, F> {

@@ -34,8 +34,8 @@ pub(super) const fn check(raw: &Raw<'_>) -> Result<(), Error> {
     }
 }
 
-/// One slip among the letters of `https`. A name with another letter, such as `httpx`, may be meant,
-/// and `shttp` is registered.
+/// One slip among the letters of `https`. A name with another letter, such as `httpx`, may be
+/// meant, and `shttp` is registered.
 const fn misspelling_of(scheme: &str) -> Option<&'static str> {
     let same_letters = skip(scheme, 0, const { &Set::EMPTY.with("htpsHTPS") }) == scheme.len();
     let has_s = skip(scheme, 0, const { &Set::EMPTY.with("htpHTP") }) < scheme.len();

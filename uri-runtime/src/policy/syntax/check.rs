@@ -20,7 +20,8 @@ impl Syntax {
     ///
     /// # Errors
     ///
-    /// The first rule that is broken. A missing or forbidden part names the scheme and the component.
+    /// The first rule that is broken. A missing or forbidden part names the scheme and the
+    /// component.
     pub fn check<T: AsView<Unicode, Reference>>(&self, value: T) -> Result<T, Error> {
         let view = value.view();
         if !self.accepts_non_ascii {

@@ -1,8 +1,8 @@
 //! The syntaxes of the known schemes.
 //!
-//! Each follows its RFC, with two allowances for URIs in real use. A fragment is allowed wherever it
-//! is not ruled out, as RFC 3986 3.5 has it. A user and password are allowed for the schemes whose
-//! clients take them from the URI.
+//! Each follows its RFC, with two allowances for URIs in real use. A fragment is allowed wherever
+//! it is not ruled out, as RFC 3986 3.5 has it. A user and password are allowed for the schemes
+//! whose clients take them from the URI.
 
 use super::Presence::{Allowed, Forbidden, Required};
 use super::Syntax;

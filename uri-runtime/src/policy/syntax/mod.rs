@@ -95,9 +95,9 @@ impl Syntax {
 
     /// Sets the rule for a component.
     ///
-    /// [`Component::Authority`] stands for the host and [`Component::Userinfo`] for the user; to forbid
-    /// one of them is to forbid all its parts. The rules for the path and its parameters do not apply
-    /// to an opaque part, and a forbidden path may be a lone `/` after a host.
+    /// [`Component::Authority`] stands for the host and [`Component::Userinfo`] for the user; to
+    /// forbid one of them is to forbid all its parts. The rules for the path and its parameters do
+    /// not apply to an opaque part, and a forbidden path may be a lone `/` after a host.
     pub const fn with(mut self, component: Component, presence: Presence) -> Syntax {
         self.presence[Syntax::index(component)] = presence;
         match (component, presence) {
@@ -165,7 +165,8 @@ impl Syntax {
     }
 
     /// Whether the rules fit together: nothing is allowed without what it needs, such as a port
-    /// without a host, and no required part shuts out an allowed one, as a host does an opaque part.
+    /// without a host, and no required part shuts out an allowed one, as a host does an opaque
+    /// part.
     #[must_use]
     pub const fn is_consistent(&self) -> bool {
         use Component::*;

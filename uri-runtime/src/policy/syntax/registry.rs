@@ -28,8 +28,8 @@ pub struct Registry<'a> {
 }
 
 impl Registry<'static> {
-    /// `cid`, `data`, `file`, `ftp`, `http(s)`, `imap(s)`, `ipp(s)`, `ldap(s)`, `mailto`, `mid`, `news`,
-    /// `nntp(s)`, `pop(s)`, `tel`, `urn` and `ws(s)`.
+    /// `cid`, `data`, `file`, `ftp`, `http(s)`, `imap(s)`, `ipp(s)`, `ldap(s)`, `mailto`, `mid`,
+    /// `news`, `nntp(s)`, `pop(s)`, `tel`, `urn` and `ws(s)`.
     pub const KNOWN: Registry<'static> = Registry::new(KNOWN);
 }
 

@@ -1,8 +1,8 @@
 //! The AVX2 back end: a block is two vectors, and a class is two byte shuffles.
 //!
-//! This is the only unsafe code of the crate. It has three duties: to run these instructions only on
-//! a processor that has them, which holding an [`Avx2`] proves; to read only within the slice; and to
-//! add only ASCII to a `String`.
+//! This is the only unsafe code of the crate. It has three duties: to run these instructions only
+//! on a processor that has them, which holding an [`Avx2`] proves; to read only within the slice;
+//! and to add only ASCII to a `String`.
 
 #[cfg(feature = "alloc")]
 use alloc::string::String;
@@ -131,7 +131,8 @@ fn push_encoded(avx2: Avx2, out: &mut String, bytes: &[u8], set: &Set) {
 }
 
 /// Appends the first `len` bytes of `block`, encoded. It copies a whole block for each run of bytes
-/// that stay, and lets what follows overwrite the excess, so that no branch depends on a run's length.
+/// that stay, and lets what follows overwrite the excess, so that no branch depends on a run's
+/// length.
 #[cfg(feature = "alloc")]
 #[inline]
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
@@ -159,8 +160,8 @@ fn push_block(out: &mut String, [first, second]: [__m256i; 2], len: usize, set: 
         growth += 2;
         escaped &= escaped - 1;
     }
-    // SAFETY: the first `total` spare bytes are written. Each is part of an escape, or a byte of the
-    // input that is in the set, and a set holds only ASCII.
+    // SAFETY: the first `total` spare bytes are written. Each is part of an escape, or a byte of
+    // the input that is in the set, and a set holds only ASCII.
     unsafe { out.set_len(out.len() + total) };
 }
 
@@ -183,9 +184,9 @@ impl Backend for Avx2 {
     }
 }
 
-/// The middle of each row stands for the end of the input, and a block is cut out of it accordingly.
-/// The first row has the top bit set before the end. The second is a shuffle that puts the four bytes
-/// of a word just before the end, and zeros elsewhere.
+/// The middle of each row stands for the end of the input, and a block is cut out of it
+/// accordingly. The first row has the top bit set before the end. The second is a shuffle that puts
+/// the four bytes of a word just before the end, and zeros elsewhere.
 static AROUND_END: [[u8; 2 * BLOCK]; 2] = {
     let mut rows = [[0; 2 * BLOCK], [0x80; 2 * BLOCK]];
     let mut at = 0;
@@ -207,8 +208,8 @@ fn vectors(bytes: &[u8; BLOCK]) -> [__m256i; 2] {
 
 /// Loads `bytes[at..]`, at most a block, and fills up with zeros, without a branch on the length.
 ///
-/// Masked loads fetch the whole four-byte words. The up to three bytes after them come from the last
-/// word of `bytes`, which overlaps what precedes them.
+/// Masked loads fetch the whole four-byte words. The up to three bytes after them come from the
+/// last word of `bytes`, which overlaps what precedes them.
 #[inline]
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 fn load_end(bytes: &[u8], at: usize) -> [__m256i; 2] {

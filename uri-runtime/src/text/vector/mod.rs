@@ -82,8 +82,8 @@ pub(crate) fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N])
     dispatch!(classify(bytes, at, sets))
 }
 
-/// Appends `bytes`, with an escape for each that `set` does not hold. It may reserve a block more than
-/// it writes.
+/// Appends `bytes`, with an escape for each that `set` does not hold. It may reserve a block more
+/// than it writes.
 #[cfg(feature = "alloc")]
 #[inline]
 pub(crate) fn push_encoded_bytes(out: &mut alloc::string::String, bytes: &[u8], set: &Set) {

@@ -108,7 +108,8 @@ fn members(block: &[u8], set: &Set) -> u64 {
     let Some(only) = set.only_member() else { return bytewise(block) };
     let (groups, rest) = block.as_chunks::<8>();
     groups.iter().rfold(bytewise(rest), |mask, group| {
-        // The top bit of each byte that equals `only`; the product gathers those bits in the top byte.
+        // The top bit of each byte that equals `only`; the product gathers those bits in the top
+        // byte.
         let differences = u64::from_le_bytes(*group) ^ (ONES * u64::from(only));
         let equal = !(((differences & (ONES * 0x7F)) + ONES * 0x7F) | differences) & (ONES * 0x80);
         mask << 8 | (equal >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56

@@ -1,7 +1,7 @@
 //! The vector parser: one algorithm over bit masks, for every back end.
 //!
-//! It can only say "valid, and here is the table" or "not sure". It rests on one fact: outside an IP
-//! literal, a valid text holds only query characters, escapes and at most one `#`. So validity
+//! It can only say "valid, and here is the table" or "not sure". It rests on one fact: outside an
+//! IP literal, a valid text holds only query characters, escapes and at most one `#`. So validity
 //! falls into two independent questions.
 //!
 //! - The *body* check needs no structure. Each block of 64 bytes gives masks of its bytes by class.
@@ -11,8 +11,8 @@
 //!   delimiters. An IP literal, and a head that outruns the block, are handed to the grammar.
 //!
 //! Each back end builds it twice. The quick form takes one block whose authority is at most a name.
-//! It calls nothing, and its table fits a register. When it is not sure, the full form runs, and after
-//! that the grammar.
+//! It calls nothing, and its table fits a register. When it is not sure, the full form runs, and
+//! after that the grammar.
 
 use core::num::NonZeroU64;
 
