@@ -9,6 +9,9 @@ fn main() {
     uri!("/a b");
     uri!("example.com/a");
     uri!("127.0.0.1:8080");
+    uri!("[::1]:8080");
+    uri!("https//example.com");
+    uri!("git@example.com:a/b.git");
     uri!("://example.com");
     uri_ref!("1:b");
     uri!("ht_tp://example.com");

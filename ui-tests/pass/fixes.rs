@@ -9,6 +9,8 @@ fn main() {
     let _ = [
         uri!("https://example.com/a"),
         uri!("https://127.0.0.1:8080"),
+        uri!("https://[::1]:8080"),
+        uri!("ssh://git@example.com/a/b.git"),
         uri!("https://example.com/a%7Cb"),
         uri!("https://example.com/%7Bid%7D"),
         uri!("https://example.com/%EE%80%80"),

@@ -91,12 +91,9 @@ impl Request<'_> {
 pub(super) fn parse_visible(text: &str, needs_scheme: bool) -> Result<Raw<'_>, Error> {
     let parse = |needs_scheme| vector::parse(text, Grammar { unicode: true, needs_scheme });
     let raw = parse(needs_scheme).map_err(|error| match (error.kind(), parse(false)) {
-        // The fix for a missing scheme is another macro, which would have to compile.
-        (ErrorKind::MissingScheme, Err(other))
-            if other.kind() != ErrorKind::ColonInFirstSegment =>
-        {
-            other
-        }
+        // The fix may be another macro, which would have to compile. A text that seems to have a
+        // scheme to the split, such as `[::1]:80`, is not given that fix.
+        (ErrorKind::MissingScheme, Err(other)) if Parts::split(text).scheme.is_none() => other,
         _ => error,
     })?;
     visible::check(&raw).map(|()| raw)

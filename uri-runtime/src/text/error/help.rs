@@ -4,8 +4,10 @@ use core::fmt;
 
 use super::{Error, ErrorKind};
 use crate::text::component::Component;
+use crate::text::diagnose::is_port;
+use crate::text::grammar::scheme_name_end;
 use crate::text::percent::encoder;
-use crate::text::search::{skip, until};
+use crate::text::search::{has_at, skip, until};
 use crate::text::set::{AUTHORITY_END, SCHEME, Set, UNRESERVED};
 use crate::text::split::Parts;
 
@@ -40,6 +42,12 @@ pub(super) fn write(
     let text = match error.kind {
         InvalidUtf8 => "convert the text to UTF-8",
         EscapeNotUtf8 => "decode it to bytes, or lossily",
+        MissingScheme
+            if scheme_name_end(input) > 0 && has_at(input, scheme_name_end(input), "//") =>
+        {
+            "put `:` after the scheme"
+        }
+        MissingScheme if is_scp_address(input) => "start with `ssh://`, and write `/` for the `:`",
         Empty | MissingScheme => {
             let scheme = if input.starts_with("//") { "https:" } else { "https://" };
             return match (
@@ -137,6 +145,12 @@ fn starts_with_host(input: &str) -> bool {
     let first = &input[..until(input, 0, &AUTHORITY_END)];
     let named = first.contains(['.', ':']) || first == "localhost";
     input.starts_with("//") || (named && !first.starts_with('.'))
+}
+
+/// Whether a text without a scheme is like `git@example.com:a.git`, in which no port follows the `:`.
+fn is_scp_address(input: &str) -> bool {
+    let parts = Parts::split_authority(&input[..until(input, 0, &AUTHORITY_END)]);
+    parts.userinfo.is_some() && parts.port.is_some_and(|port| !is_port(port, 0))
 }
 
 /// The host that `https:example.com` or `https:///example.com` was meant to have.
