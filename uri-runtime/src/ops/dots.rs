@@ -164,16 +164,16 @@ impl<'a> Reduced<'a> {
             segments = rest;
         }
         let survivors = Survivors { segments, dots, parents: 0, at_end: true, dropped_last: false };
-
+        let reduced = |guard, is_rooted, parents| Reduced {
+            guard,
+            root: if is_rooted { "/" } else { "" },
+            parents,
+            survivors: survivors.clone(),
+            has_begun: false,
+            pending: None,
+        };
         if context.has_authority {
-            return Reduced {
-                guard: "",
-                root: if had_root { "/" } else { "" },
-                parents: 0,
-                survivors,
-                has_begun: false,
-                pending: None,
-            };
+            return reduced("", had_root, 0);
         }
 
         let mut probe = survivors.clone();
@@ -187,14 +187,7 @@ impl<'a> Reduced<'a> {
             (false, _) if parents == 0 => context.guard(first),
             _ => "",
         };
-        Reduced {
-            guard,
-            root: if is_rooted { "/" } else { "" },
-            parents,
-            survivors,
-            has_begun: false,
-            pending: None,
-        }
+        reduced(guard, is_rooted, parents)
     }
 
     /// Appends the result: backward, and then turned around.

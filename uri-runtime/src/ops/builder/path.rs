@@ -111,9 +111,9 @@ pub(crate) fn check_segment(segment: &str) -> Result<(), Error> {
 /// Like [`check_segment`] for each of several, of which all but the first may be empty.
 #[inline]
 pub(crate) fn check_segments(text: &str) -> Result<(), Error> {
-    let segments =
-        text.split('/').enumerate().filter(|(index, segment)| *index == 0 || !segment.is_empty());
-    segments.map(|(_, segment)| segment).try_for_each(check_segment)
+    let mut segments = text.split('/');
+    check_segment(segments.next().unwrap_or(""))?;
+    segments.filter(|segment| !segment.is_empty()).try_for_each(check_segment)
 }
 
 impl Draft {

@@ -65,7 +65,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
     pub fn set_query_pair(self, key: impl Display, value: impl Display) -> Self {
         self.step(|draft| {
             let new = draft.encode_pair(&key, &value)?;
-            let has_key = |pair: &str| split_pair(pair, true).0 == split_pair(&new, true).0;
+            let (key, _) = split_pair(&new, true);
+            let has_key = |pair: &str| split_pair(pair, true).0 == key;
             draft.edit_pairs(|pairs| {
                 // Rebound, so that it may also borrow `new`.
                 let mut pairs: Vec<&str> = pairs;

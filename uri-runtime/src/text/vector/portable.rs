@@ -116,7 +116,7 @@ fn members(block: &[u8], set: &Set) -> u64 {
     })
 }
 
-/// Each byte is written both as itself and as an escape, and the cursor moves past the right one:
+/// Each byte is written as a word, itself or its escape, and the cursor moves by one or by three:
 /// there is no branch to mispredict.
 #[cfg(feature = "alloc")]
 pub(super) fn push_encoded(out: &mut alloc::string::String, bytes: &[u8], set: &Set) {
