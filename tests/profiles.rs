@@ -53,6 +53,8 @@ fn the_scheme_the_host_the_port_and_the_length() {
     for profile in [Profile::HTTP, Profile::WEB, Profile::HTTP_SITEMAP, Profile::SITEMAP] {
         let web = [
             ("httê://bar.com:8080", "INVALID_SCHEME"),
+            ("hêtp://bar.com:8080", "INVALID_SCHEME"),
+            ("hôtp://bar.baz", "INVALID_SCHEME"),
             ("ftp://bar.baz", "INVALID_SCHEME"),
             ("http:isbn:0-486-27557-4", "MISSING_AUTHORITY"),
             (&long, "MAX_LENGTH_URL"),

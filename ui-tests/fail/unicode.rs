@@ -12,5 +12,6 @@ fn main() {
     iri!("https://g\u{3BF}ogle.example/");
     iri_ref!("//приме\u{70}.example/");
     uri!("https://xn--iñvalid.example/");
+    uri!("https://é%FF.example/");
     uri!("https://１９２.168.1.256/");
 }

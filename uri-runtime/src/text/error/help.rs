@@ -41,6 +41,7 @@ pub(super) fn write(
 
     let text = match error.kind {
         InvalidUtf8 => "convert the text to UTF-8",
+        EscapeNotUtf8 if component == Component::Host => "write the host without those escapes",
         EscapeNotUtf8 => "decode it to bytes, or lossily",
         MissingScheme
             if scheme_name_end(input) > 0 && has_at(input, scheme_name_end(input), "//") =>
