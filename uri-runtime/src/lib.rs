@@ -20,19 +20,22 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-// Imports point down this list.
-mod policy;
-
-mod ops;
+// Each layer imports only from those before it. The reference lists methods in this order too.
+mod text;
 
 mod value;
 
-mod text;
+mod ops;
+
+mod policy;
+
+mod adapters;
+mod macros;
 
 pub use self::ops::compare::Key;
-pub use self::ops::normal::Level;
+pub use self::ops::compare::ladder::Level;
 #[cfg(feature = "alloc")]
-pub use self::ops::{builder::Builder, endpoint::Endpoint};
+pub use self::ops::{builder::Builder, host::endpoint::Endpoint};
 #[cfg(feature = "idna")]
 pub use self::policy::profile::Profile;
 #[cfg(feature = "alloc")]
@@ -40,13 +43,13 @@ pub use self::policy::repair::RepairOptions;
 pub use self::policy::syntax::{Presence, Registry, Syntax};
 pub use self::text::MAX_LEN;
 pub use self::text::component::Component;
-pub use self::text::error::report::Report;
 pub use self::text::error::{Error, ErrorKind};
+pub use self::text::report::Report;
 pub use self::text::split::Parts;
-pub use self::value::host::Host;
 pub use self::value::query::QueryPairs;
 pub use self::value::redacted::Redacted;
 pub use self::value::segments::Segments;
+pub use self::value::typed_host::Host;
 #[cfg(feature = "alloc")]
 pub use self::value::{Buf, IriBuf, IriRefBuf, UriBuf, UriRefBuf};
 pub use self::value::{Iri, IriRef, Uri, UriRef, View};
@@ -72,15 +75,15 @@ pub mod percent {
 /// Domain names and IP addresses by themselves.
 pub mod host {
     #[cfg(feature = "idna")]
-    pub use crate::ops::idna::{to_ascii, to_unicode};
+    pub use crate::ops::unicode::idna::{to_ascii, to_unicode};
     #[cfg(feature = "idna")]
-    pub use crate::policy::domain::{is_domain, is_domain_label};
-    pub use crate::value::host::{is_ip, is_ipv4, is_ipv6};
+    pub use crate::policy::profile::names::{is_domain, is_domain_label};
+    pub use crate::value::typed_host::{is_ip, is_ipv4, is_ipv6};
 
     /// The same tests with node-uri's house rules, which refuse some real names.
     #[cfg(feature = "idna")]
     pub mod strict {
-        pub use crate::policy::domain::{
+        pub use crate::policy::profile::names::{
             is_strict_domain as is_domain, is_strict_domain_label as is_domain_label,
         };
     }
@@ -103,14 +106,14 @@ pub mod file {
 /// For the macros, the tests and the benchmarks. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::macros::constant::{from_expression, from_table};
     #[cfg(feature = "alloc")]
-    pub use crate::ops::format::{Piece, Place, Template, format, format_onto};
-    pub use crate::ops::slots::Slots;
-    pub use crate::policy::macros::constant::{from_expression, from_table};
+    pub use crate::macros::format::{Hole, Target, analyze, template_error};
     #[cfg(feature = "alloc")]
-    pub use crate::policy::macros::literal::{Refusal, Request, evaluate};
+    pub use crate::macros::literal::{Refusal, Request, evaluate};
     #[cfg(feature = "alloc")]
-    pub use crate::policy::macros::template::{Hole, Target, analyze, template_error};
+    pub use crate::ops::write::holes::{Piece, Place, Template, format, format_onto};
     pub use crate::text::grammar::Grammar;
+    pub use crate::text::slots::Slots;
     pub use crate::value::backends::{offsets, parse_portable};
 }

@@ -3,13 +3,14 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 
-use crate::ops::compose::{compose, offset_in};
-use crate::ops::host;
+use crate::ops::unicode;
+use crate::ops::write::{compose, offset_in};
 use crate::text::chars::is_invisible;
 use crate::text::component::Component;
-use crate::text::diagnose;
 use crate::text::error::Error;
+use crate::text::grammar::diagnose;
 use crate::text::grammar::{self, Grammar, alphabet, check_component, check_len};
+use crate::text::ip_literal::ip_literal;
 use crate::text::percent::push_keeping_escapes;
 use crate::text::search::has_at;
 use crate::text::split::Parts;
@@ -73,7 +74,7 @@ impl<C: Charset, F: Form> Buf<C, F> {
     }
 
     /// Repairs text that nothing surrounds.
-    pub(super) fn mend(text: &str, options: RepairOptions) -> Result<Self, Error> {
+    pub(crate) fn mend(text: &str, options: RepairOptions) -> Result<Self, Error> {
         if let Ok(value) = View::<C, F>::parse(text)
             && (!options.escape_every_hash || value.fragment().is_none())
         {
@@ -142,10 +143,10 @@ fn mend(text: &str, grammar: Grammar, options: RepairOptions) -> Result<(String,
 #[inline]
 fn mend_host(host: &str, unicode: bool) -> Result<Cow<'_, str>, Error> {
     if host.starts_with('[') {
-        return host::ip_literal(host);
+        return ip_literal(host);
     }
     check_component(host, Component::Host, true)?;
-    if unicode { Ok(Cow::Borrowed(host)) } else { host::from_iri(host) }
+    if unicode { Ok(Cow::Borrowed(host)) } else { unicode::ascii_host(host) }
 }
 
 /// Refuses text whose scheme or authority is in doubt, with the grammar's own error where it has

@@ -2,13 +2,18 @@
 
 pub(crate) mod chars;
 pub(crate) mod component;
-pub(crate) mod diagnose;
+pub(crate) mod dns;
 pub(crate) mod error;
 pub(crate) mod grammar;
 pub(crate) mod ip;
+#[cfg(feature = "alloc")]
+pub(crate) mod ip_literal;
 pub(crate) mod percent;
+pub(crate) mod report;
 pub(crate) mod search;
+pub(crate) mod secret;
 pub(crate) mod set;
+pub(crate) mod slots;
 pub(crate) mod split;
 pub(crate) mod table;
 pub(crate) mod vector;

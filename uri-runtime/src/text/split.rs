@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::error::mask::MASK;
+use super::secret::MASK;
 
 /// The parts of any text, cut at the delimiters of a URI (RFC 3986 appendix B).
 ///

@@ -5,9 +5,9 @@ use super::Buf;
 use super::View;
 use super::kind::sealed::Sealed;
 use super::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode, Within};
-use crate::text::diagnose;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::Grammar;
+use crate::text::grammar::diagnose;
 use crate::text::{component::Component, table::Raw};
 
 /// An argument that is a parsed value: borrowed or owned, by value or by reference, and of the kind

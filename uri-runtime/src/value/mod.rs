@@ -6,10 +6,8 @@ pub(crate) mod buf_methods;
 mod convert;
 #[cfg(feature = "alloc")]
 mod decoded;
-pub(crate) mod domain;
 #[cfg(feature = "alloc")]
 mod encodings;
-pub(crate) mod host;
 pub(crate) mod kind;
 #[cfg(feature = "alloc")]
 mod owned;
@@ -18,6 +16,7 @@ pub(crate) mod redacted;
 pub(crate) mod scheme;
 pub(crate) mod segments;
 mod traits;
+pub(crate) mod typed_host;
 mod view;
 
 pub use self::convert::AsView;

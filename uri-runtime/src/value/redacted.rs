@@ -6,7 +6,7 @@ use super::View;
 use super::buf_methods::buf_methods;
 use super::kind::{Charset, Form};
 use crate::text::component::Component;
-use crate::text::error::mask::MASK;
+use crate::text::secret::MASK;
 use crate::text::table::Raw;
 
 /// Displays a value with `***` for its password. Made by [`View::redacted`].

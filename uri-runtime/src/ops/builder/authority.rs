@@ -5,8 +5,8 @@ use core::net::{IpAddr, SocketAddr};
 
 use super::Builder;
 use super::draft::Draft;
-use crate::ops::compose::offset_in;
 use crate::ops::host;
+use crate::ops::write::offset_in;
 use crate::text::component::Component;
 use crate::text::error::Error;
 use crate::text::set::Set;

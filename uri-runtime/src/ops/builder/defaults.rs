@@ -2,8 +2,8 @@
 
 use super::Builder;
 use super::draft::Draft;
-use crate::ops::slots::Slots;
 use crate::text::component::Component;
+use crate::text::slots::Slots;
 use crate::value::AsView;
 use crate::value::kind::{Charset, Form, Reference};
 

@@ -4,13 +4,13 @@ use alloc::string::String;
 use core::fmt::{Display, Write};
 
 use super::store::Store;
-use crate::ops::compose::compose_verbatim;
-use crate::ops::slots::{Context, Slots};
+use crate::ops::write::compose_verbatim;
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::{check_component, check_len};
 use crate::text::percent::{Escaping, push_encoded};
 use crate::text::set::Set;
+use crate::text::slots::{Context, Slots};
 use crate::text::split::cut;
 use crate::text::table::Table;
 use crate::value::access::port_number;

@@ -5,6 +5,7 @@ mod defaults;
 mod draft;
 pub(crate) mod path;
 mod query;
+mod recompose;
 mod store;
 
 use alloc::boxed::Box;

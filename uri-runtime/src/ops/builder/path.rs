@@ -6,7 +6,7 @@ use core::fmt::Display;
 use super::Builder;
 use super::draft::{Draft, push_value};
 use super::store::Tail;
-use crate::ops::dots::Dots;
+use crate::ops::path::dots::Dots;
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::check_component;

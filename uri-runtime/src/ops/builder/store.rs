@@ -7,8 +7,8 @@
 use alloc::string::String;
 use core::ops::Deref;
 
-use crate::ops::slots::Slots;
 use crate::text::component::Component;
+use crate::text::slots::Slots;
 use crate::text::table::Table;
 
 /// Enough for most URIs, so that the buffer seldom grows.

@@ -9,13 +9,13 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 
 use crate::ops::builder::path::SEGMENTS;
-use crate::ops::compose::compose_with;
-use crate::ops::slots::Slots;
+use crate::ops::write::compose_with;
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::check_len;
 use crate::text::percent::{self, escape_at};
 use crate::text::set::Set;
+use crate::text::slots::Slots;
 use crate::text::table::Raw;
 use crate::text::vector::push_encoded_bytes;
 use crate::value::UriBuf;

@@ -3,14 +3,15 @@
 use super::{PARTS, Syntax};
 use crate::text::attempt;
 use crate::text::component::Component;
+use crate::text::dns;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::search::{byte_at, eq_ignore_case};
 use crate::text::table::Raw;
 use crate::value::kind::{Reference, Unicode};
-use crate::value::{AsView, IriRef, UriRef, domain};
+use crate::value::{AsView, IriRef, UriRef};
 #[cfg(feature = "alloc")]
 use crate::{
-    ops::normal::{Level, Normal},
+    ops::compare::ladder::{Level, Normal},
     value::kind::{Charset, Form},
     value::{Buf, View},
 };
@@ -70,7 +71,7 @@ impl Syntax {
         let host = raw.get_or_empty(Component::Host);
         if self.needs_domain
             && !matches!(byte_at(host, 0), 0 | b'[')
-            && let Err(error) = domain::check(host, true)
+            && let Err(error) = dns::check(host, true)
         {
             return Err(error.shifted(raw.table.host_start as usize));
         }

@@ -3,8 +3,8 @@
 use super::{Error, ErrorKind};
 use crate::text::chars::is_readable;
 use crate::text::component::Component;
-use crate::text::percent::HEX_DIGITS;
 use crate::text::search::byte_at;
+use crate::text::set::HEX_DIGITS;
 
 /// A short text on the stack. What does not fit is left off.
 pub(crate) struct Message {

@@ -1,15 +1,11 @@
-//! The one error type.
+//! The one error type: plain data, and its sentence.
 
-mod help;
 mod kind;
-pub(crate) mod mask;
 pub(crate) mod message;
-pub(crate) mod report;
 
 use core::fmt;
 
 pub use self::kind::ErrorKind;
-use self::report::Report;
 use super::component::Component;
 
 /// Why a text was refused or an operation failed.
@@ -28,14 +24,14 @@ use super::component::Component;
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Error {
-    kind: ErrorKind,
-    component: Option<Component>,
-    offset: Option<u32>,
+    pub(super) kind: ErrorKind,
+    pub(super) component: Option<Component>,
+    pub(super) offset: Option<u32>,
     /// The offset counts UTF-16 or UTF-32 code units, not bytes.
     in_units: bool,
     found: Option<char>,
     /// Words that complete the message, such as the name of a scheme. Never part of the input.
-    detail: &'static str,
+    pub(super) detail: &'static str,
 }
 
 impl Error {
@@ -113,25 +109,6 @@ impl Error {
     #[must_use]
     pub const fn code(&self) -> Option<&'static str> {
         self.kind.code(self.component)
-    }
-
-    /// Displays the cause, `input` with a caret under the fault, and a fix.
-    ///
-    /// A password is masked, invisible characters are escaped and long input is cut to a window.
-    ///
-    /// ```
-    /// # use uri_runtime::Uri;
-    /// let input = "https://example.com/my file.txt";
-    /// let error = Uri::parse(input).unwrap_err();
-    /// assert_eq!(error.report(input).to_string(), "\
-    /// a space is not allowed in the path
-    ///   https://example.com/my file.txt
-    ///                         ^
-    /// help: write it as `%20`");
-    /// ```
-    #[must_use]
-    pub const fn report<'a>(&self, input: &'a str) -> Report<'a> {
-        Report::new(*self, input)
     }
 }
 

@@ -14,7 +14,7 @@ pub(crate) use self::encode::{Escaping, push_encoded, push_keeping_escapes};
 pub use self::encode::{encode, encode_bytes};
 pub use self::encoded::{Decoder, Encoded};
 
-pub(crate) const HEX_DIGITS: &[u8; 16] = b"0123456789ABCDEF";
+use super::set::HEX_DIGITS;
 
 /// The value of each hexadecimal digit, and 0x100 for any other byte.
 const HEX_VALUES: &[u16; 256] = &{

@@ -1,11 +1,11 @@
 //! The rules of the comparison ladder (RFC 3986 6.2, RFC 3987 5.3), shared by comparing and
 //! normalizing.
 
-use super::dots::{DOT, Dots, Reduced, SLASH, dot_segments, is_free_of_dots};
-use super::slots::{Context, Slots};
+use crate::ops::path::dots::{DOT, Dots, Reduced, SLASH, dot_segments, is_free_of_dots};
 use crate::text::component::Component;
 use crate::text::percent::{escape, escape_at, readable_at};
 use crate::text::set::{Set, UNRESERVED, UPPERCASE};
+use crate::text::slots::{Context, Slots};
 use crate::text::table::Raw;
 use crate::text::vector::{BLOCK, classify, low_bits};
 use crate::value::scheme::{self, Facts};

@@ -6,9 +6,9 @@
 #[cfg(feature = "alloc")]
 use alloc::string::String;
 
-use super::slots::Context;
 use crate::text::search::{find, has_at, rfind};
 use crate::text::set::Set;
+use crate::text::slots::Context;
 use crate::text::vector::{BLOCK, classify, low_bits};
 
 /// Which segments are dots.

@@ -1,13 +1,17 @@
 //! Maps IRIs to URIs and back (RFC 3987 3).
 
+#[cfg(feature = "idna")]
+pub(crate) mod idna;
+
+use alloc::borrow::Cow;
 use alloc::string::String;
 
-use super::compose::{compose, compose_with};
-use super::host;
+use crate::ops::write::{compose, compose_with};
 use crate::text::component::Component;
+use crate::text::dns;
 use crate::text::error::Error;
 use crate::text::grammar::alphabet;
-use crate::text::percent::{push_keeping_escapes, readable_at};
+use crate::text::percent::{self, push_keeping_escapes, readable_at};
 use crate::text::table::Raw;
 use crate::value::buf_methods::buf_methods;
 use crate::value::kind::{Ascii, Form, Unicode};
@@ -98,7 +102,7 @@ pub(crate) fn to_uri<F: Form>(iri: &Raw<'_>) -> Result<Buf<Ascii, F>, Error> {
     let mut text = String::with_capacity(iri.text.len());
     let table = compose(&mut text, iri.slots(), |out, component, piece| {
         match component {
-            Component::Host => out.push_str(&host::from_iri(piece)?),
+            Component::Host => out.push_str(&ascii_host(piece)?),
             _ => push_ascii(out, component, piece),
         }
         Ok(())
@@ -114,4 +118,26 @@ pub(crate) fn push_ascii(out: &mut String, component: Component, piece: &str) {
     } else {
         push_keeping_escapes(out, piece, alphabet(component), false);
     }
+}
+
+/// The host of an IRI as that of a URI: a name with Unicode goes through IDNA (RFC 3987 3.1).
+pub(crate) fn ascii_host(host: &str) -> Result<Cow<'_, str>, Error> {
+    if host.is_ascii() {
+        return Ok(Cow::Borrowed(host));
+    }
+    let plain = percent::decode(host).map_err(|error| error.within(Component::Host))?;
+    // Escaped delimiters are text: they must not make the name an address, which IDNA lets pass.
+    if let Some(at) = plain.find([':', '[']) {
+        return Err(dns::bad_character(&plain, at).offset_at(0));
+    }
+    let name = idna_to_ascii(&plain).map_err(|error| error.offset_at(0))?;
+    Ok(Cow::Owned(name.into_owned()))
+}
+
+#[cfg(feature = "idna")]
+pub(super) use self::idna::to_ascii as idna_to_ascii;
+
+#[cfg(not(feature = "idna"))]
+pub(super) fn idna_to_ascii(_: &str) -> Result<Cow<'_, str>, Error> {
+    Err(Error::at(crate::text::error::ErrorKind::IdnaDisabled, Component::Host, 0))
 }

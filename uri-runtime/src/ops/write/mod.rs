@@ -1,10 +1,12 @@
 //! Writes a URI from its components, and its table on the way (RFC 3986 5.3).
 
+pub(crate) mod holes;
+
 use alloc::string::String;
 use core::convert::Infallible;
 
-use super::slots::{Context, Slots};
 use crate::text::component::Component;
+use crate::text::slots::{Context, Slots};
 use crate::text::split::{Parts, cut};
 use crate::text::table::Table;
 

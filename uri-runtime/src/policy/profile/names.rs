@@ -2,10 +2,10 @@
 
 use alloc::borrow::Cow;
 
-use crate::ops::idna;
+use crate::ops::unicode::idna;
 use crate::text::component::Component;
+use crate::text::dns;
 use crate::text::error::{Error, ErrorKind};
-use crate::value::domain;
 
 /// Whether `name` is a domain name, in ASCII or Unicode.
 ///
@@ -21,7 +21,7 @@ use crate::value::domain;
 #[inline]
 pub fn is_domain(name: &str) -> bool {
     ascii_name(name).is_ok_and(|name| {
-        !crate::value::host::is_ipv4(&name) && !name.split('.').any(has_outer_hyphen)
+        !crate::value::typed_host::is_ipv4(&name) && !name.split('.').any(has_outer_hyphen)
     })
 }
 
@@ -31,7 +31,7 @@ pub fn is_domain(name: &str) -> bool {
 #[inline]
 pub fn is_domain_label(label: &str) -> bool {
     idna::to_ascii(label).is_ok_and(|label| {
-        label.bytes().all(|byte| domain::LABEL.contains(byte)) && !has_outer_hyphen(&label)
+        label.bytes().all(|byte| dns::LABEL.contains(byte)) && !has_outer_hyphen(&label)
     })
 }
 
@@ -60,7 +60,7 @@ pub fn is_strict_domain_label(label: &str) -> bool {
 pub(super) fn ascii_name(name: &str) -> Result<Cow<'_, str>, Error> {
     let ascii = idna::to_ascii(name)?;
     let place = |error: Error| if name.is_ascii() { error } else { error.offset_at(0) };
-    domain::check(&ascii, false).map_err(place)?;
+    dns::check(&ascii, false).map_err(place)?;
     Ok(ascii)
 }
 

@@ -2,9 +2,9 @@
 
 use alloc::string::String;
 
-use super::compose::compose_with;
-use super::dots::Reduced;
-use super::normal::{Level, Normal, Units, is_plainly_normal};
+use super::ladder::{Level, Normal, Units, is_plainly_normal};
+use crate::ops::path::dots::Reduced;
+use crate::ops::write::compose_with;
 use crate::text::component::Component;
 use crate::text::search::find;
 use crate::value::buf_methods::buf_methods;

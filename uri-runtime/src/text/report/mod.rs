@@ -1,11 +1,13 @@
 //! Draws an error beside its input: the cause, a window of the text, a caret and a fix.
 
+mod help;
+
 use core::fmt::{self, Write};
 
-use super::Error;
-use super::help::{self, Audience};
-use super::mask::{self, MASK};
+use self::help::Audience;
 use crate::text::chars::is_readable;
+use crate::text::error::Error;
+use crate::text::secret::{self, MASK};
 
 /// How many characters are shown on each side of the fault.
 const CONTEXT: usize = 48;
@@ -18,8 +20,29 @@ pub struct Report<'a> {
     audience: Audience<'a>,
 }
 
+impl Error {
+    /// Displays the cause, `input` with a caret under the fault, and a fix.
+    ///
+    /// A password is masked, invisible characters are escaped and long input is cut to a window.
+    ///
+    /// ```
+    /// # use uri_runtime::Uri;
+    /// let input = "https://example.com/my file.txt";
+    /// let error = Uri::parse(input).unwrap_err();
+    /// assert_eq!(error.report(input).to_string(), "\
+    /// a space is not allowed in the path
+    ///   https://example.com/my file.txt
+    ///                         ^
+    /// help: write it as `%20`");
+    /// ```
+    #[must_use]
+    pub const fn report<'a>(&self, input: &'a str) -> Report<'a> {
+        Report::new(*self, input)
+    }
+}
+
 impl<'a> Report<'a> {
-    pub(super) const fn new(error: Error, input: &'a str) -> Report<'a> {
+    const fn new(error: Error, input: &'a str) -> Report<'a> {
         Report { error, input, audience: Audience { relative: "`UriRef` or `IriRef`", host: "" } }
     }
 
@@ -38,7 +61,7 @@ impl fmt::Display for Report<'_> {
         if self.error.offset.is_some() && !self.input.is_empty() {
             write_excerpt(f, self.input, at)?;
         }
-        let secret = mask::password(self.input).is_some_and(|password| password.contains(&at));
+        let secret = secret::password(self.input).is_some_and(|password| password.contains(&at));
         help::write(f, &self.error, self.input, at, secret, self.audience)
     }
 }
@@ -56,7 +79,7 @@ fn boundary(input: &str, at: usize) -> usize {
 
 /// Writes two lines, each after a line break: the input around `at`, and a caret under `at`.
 pub(crate) fn write_excerpt(out: &mut impl Write, input: &str, at: usize) -> fmt::Result {
-    let password = mask::password(input).unwrap_or(0..0);
+    let password = secret::password(input).unwrap_or(0..0);
     let at = if password.contains(&at) { password.start } else { at };
     let shown = |&(offset, _): &(usize, char)| offset <= password.start || offset >= password.end;
     let start = input[..at].char_indices().rev().filter(shown).nth(CONTEXT).map_or(0, |(at, _)| at);

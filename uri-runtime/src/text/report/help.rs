@@ -2,9 +2,9 @@
 
 use core::fmt;
 
-use super::{Error, ErrorKind};
 use crate::text::component::Component;
-use crate::text::diagnose::is_port;
+use crate::text::error::{Error, ErrorKind};
+use crate::text::grammar::diagnose::is_port;
 use crate::text::grammar::scheme_name_end;
 use crate::text::percent::encoder;
 use crate::text::search::{has_at, skip, until};

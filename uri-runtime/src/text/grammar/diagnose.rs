@@ -1,12 +1,12 @@
 //! Names the accident behind a place where the grammar stopped, as a person would.
 
-use super::chars::char_at;
-use super::component::Component;
-use super::error::{Error, ErrorKind};
-use super::grammar::{Grammar, scheme_name_end, span};
-use super::ip;
-use super::search::{byte_at, find, has_at, rfind, skip, slice, until};
-use super::set::{AUTHORITY_END, DIGIT, Set};
+use super::{Grammar, scheme_name_end, span};
+use crate::text::chars::char_at;
+use crate::text::component::Component;
+use crate::text::error::{Error, ErrorKind};
+use crate::text::ip;
+use crate::text::search::{byte_at, find, has_at, rfind, skip, slice, until};
+use crate::text::set::{AUTHORITY_END, DIGIT, Set};
 
 /// The error for the character at `at`, which `component` cannot hold.
 #[cold]

@@ -3,8 +3,10 @@
 #[cfg(feature = "idna")]
 use alloc::string::String;
 
-use super::builder::Builder;
-use super::host;
+use super::Builder;
+use crate::ops::host;
+#[cfg(feature = "idna")]
+use crate::ops::unicode::idna;
 use crate::text::component::Component;
 use crate::text::error::Error;
 use crate::text::split::Parts;
@@ -58,7 +60,7 @@ impl Parts<'_> {
     #[cfg(feature = "idna")]
     #[inline]
     pub fn ascii_authority(&self) -> Result<Option<String>, Error> {
-        self.authority_with(super::idna::to_ascii)
+        self.authority_with(idna::to_ascii)
     }
 
     /// The authority with its host in Unicode, or `None` if there is none.
@@ -76,7 +78,7 @@ impl Parts<'_> {
     #[cfg(feature = "idna")]
     #[inline]
     pub fn unicode_authority(&self) -> Result<Option<String>, Error> {
-        self.authority_with(super::idna::to_unicode)
+        self.authority_with(idna::to_unicode)
     }
 
     #[cfg(feature = "idna")]

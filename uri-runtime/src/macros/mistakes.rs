@@ -2,8 +2,8 @@
 
 use crate::policy::syntax::Registry;
 use crate::text::component::Component;
-use crate::text::diagnose::is_port;
 use crate::text::error::{Error, ErrorKind};
+use crate::text::grammar::diagnose::is_port;
 use crate::text::search::{byte_at, eq_ignore_case, find, has_at, skip, tail};
 use crate::text::set::Set;
 use crate::text::table::Raw;

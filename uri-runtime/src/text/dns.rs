@@ -1,8 +1,8 @@
 //! What a registered name must look like to be a name in the DNS.
 
 use crate::text::component::Component;
-use crate::text::diagnose;
 use crate::text::error::{Error, ErrorKind};
+use crate::text::grammar::diagnose;
 use crate::text::percent::escape_at;
 use crate::text::search::{byte_at, has_at, skip, slice};
 use crate::text::set::{DIGIT, HEXDIG, Set, UNRESERVED};

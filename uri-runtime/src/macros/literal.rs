@@ -5,7 +5,7 @@ use alloc::string::String;
 
 use super::constant::GENERIC_NOTE;
 use super::{mistakes, visible};
-use crate::ops::{host, iri};
+use crate::ops::unicode;
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::Grammar;
@@ -71,7 +71,7 @@ impl Request<'_> {
         if self.grammar.unicode || text.is_ascii() {
             Ok(IriRef::from_raw(raw).to_buf())
         } else {
-            iri::to_uri::<Reference>(&raw).map(Into::into).map_err(explain)
+            unicode::to_uri::<Reference>(&raw).map(Into::into).map_err(explain)
         }
     }
 
@@ -102,9 +102,9 @@ pub(super) fn parse_visible(text: &str, needs_scheme: bool) -> Result<Raw<'_>, E
 /// The report for a literal. `relative` names the macro for relative references.
 pub(super) fn explain(error: Error, text: &str, relative: &str) -> String {
     let written = Parts::split(text).host.unwrap_or("");
-    let host = host::from_iri(written).map(String::from).unwrap_or_else(|_| {
+    let host = unicode::ascii_host(written).map(String::from).unwrap_or_else(|_| {
         let mut escaped = String::new();
-        iri::push_ascii(&mut escaped, Component::Host, written);
+        unicode::push_ascii(&mut escaped, Component::Host, written);
         escaped
     });
     format!("{}", error.report(text).for_macro(relative, &host))

@@ -5,9 +5,10 @@ use alloc::borrow::Cow;
 use idna::uts46::{AsciiDenyList, DnsLength, Hyphens, Uts46};
 
 use crate::text::component::Component;
+use crate::text::dns;
 use crate::text::error::{Error, ErrorKind};
+use crate::text::ip_literal::is_ipv6_or_literal;
 use crate::text::set::Set;
-use crate::value::domain;
 
 /// The printable ASCII that a registered name cannot hold. The crate's own `URL` list lets the
 /// double quote, the backtick and braces through.
@@ -35,14 +36,14 @@ const fn error(kind: ErrorKind) -> Error {
 /// UTS 46 refuses the name, it holds a character that a URI's host cannot, it has an empty label,
 /// or it is too long for the DNS.
 pub fn to_ascii(host: &str) -> Result<Cow<'_, str>, Error> {
-    if super::host::is_ipv6_or_literal(host) {
+    if is_ipv6_or_literal(host) {
         return Ok(Cow::Borrowed(host));
     }
     if host.len() > MAX_INPUT {
         return Err(error(ErrorKind::NameTooLong));
     }
     if let Some(at) = host.bytes().position(|byte| byte.is_ascii() && !Set::HOST.contains(byte)) {
-        return Err(domain::bad_character(host, at));
+        return Err(dns::bad_character(host, at));
     }
     let name = Uts46::new()
         .to_ascii(host.as_bytes(), NOT_IN_A_NAME, Hyphens::Allow, DnsLength::Ignore)
@@ -71,7 +72,7 @@ pub fn to_ascii(host: &str) -> Result<Cow<'_, str>, Error> {
 /// As for [`to_ascii`].
 pub fn to_unicode(host: &str) -> Result<Cow<'_, str>, Error> {
     to_ascii(host)?;
-    if super::host::is_ipv6_or_literal(host) {
+    if is_ipv6_or_literal(host) {
         return Ok(Cow::Borrowed(host));
     }
     let (name, outcome) = Uts46::new().to_unicode(host.as_bytes(), NOT_IN_A_NAME, Hyphens::Allow);

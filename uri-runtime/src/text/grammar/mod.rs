@@ -1,13 +1,15 @@
 //! The grammar of RFC 3986 and RFC 3987, with the zones of RFC 6874. It alone decides errors.
 
-use super::chars::{char_at, is_iprivate, is_ucschar};
-use super::component::Component;
-use super::error::{Error, ErrorKind};
-use super::percent::escape_at;
-use super::search::{byte_at, find, has_at, rfind, skip, slice, until};
-use super::set::{ALPHA, AUTHORITY_END, DIGIT, HEXDIG, SCHEME, Set, UNRESERVED};
-use super::table::{Raw, Table};
-use super::{MAX_LEN, attempt, diagnose, ip};
+pub(crate) mod diagnose;
+
+use crate::text::chars::{char_at, is_iprivate, is_ucschar};
+use crate::text::component::Component;
+use crate::text::error::{Error, ErrorKind};
+use crate::text::percent::escape_at;
+use crate::text::search::{byte_at, find, has_at, rfind, skip, slice, until};
+use crate::text::set::{ALPHA, AUTHORITY_END, DIGIT, HEXDIG, SCHEME, Set, UNRESERVED};
+use crate::text::table::{Raw, Table};
+use crate::text::{MAX_LEN, attempt, ip};
 
 /// One of the four languages.
 #[derive(Clone, Copy, Debug)]

@@ -1,9 +1,13 @@
 //! Equivalence, order and hash at a level, without allocating.
 
+pub(crate) mod ladder;
+#[cfg(feature = "alloc")]
+mod normalize;
+
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 
-use super::normal::{Backward, Level, Normal, is_plainly_normal};
+use self::ladder::{Backward, Level, Normal, is_plainly_normal};
 use crate::text::table::Raw;
 use crate::value::buf_methods::buf_methods;
 use crate::value::kind::sealed::Sealed;

@@ -2,10 +2,10 @@
 
 use alloc::string::String;
 
-use super::compose::compose_verbatim;
-use super::dots::{Dots, Reduced};
-use super::resolve::{directory, resolve};
-use super::slots::{Context, Slots};
+use super::{directory, resolve};
+use crate::ops::path::dots::{Dots, Reduced};
+use crate::ops::write::compose_verbatim;
+use crate::text::slots::{Context, Slots};
 use crate::text::table::{Raw, Table};
 use crate::value::buf_methods::buf_methods;
 use crate::value::kind::{Absolute, Charset, Reference};

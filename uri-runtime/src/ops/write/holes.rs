@@ -4,19 +4,20 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use core::fmt::{Arguments, Write};
 
-use super::builder::path::{SEGMENTS, check_segment, check_segments};
-use super::compose::compose;
-use super::host;
-use super::slots::Slots;
+use super::compose;
+use crate::ops::builder::path::{SEGMENTS, check_segment, check_segments};
+use crate::ops::host;
 use crate::text::component::Component;
+use crate::text::dns;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::{check_component, check_len};
 use crate::text::percent::Escaping;
 use crate::text::search::skip;
 use crate::text::set::Set;
+use crate::text::slots::Slots;
 use crate::value::access::port_number;
 use crate::value::kind::{Ascii, Form};
-use crate::value::{AsView, Buf, domain};
+use crate::value::{AsView, Buf};
 
 /// A step in writing one component.
 #[derive(Clone, Copy, Debug)]
@@ -131,7 +132,7 @@ fn write_pieces(
                 write_value(out, component, place, values.next())?;
             }
             Piece::Open => opened = out.len(),
-            Piece::Close if component == Component::Host => domain::check_plain(&out[opened..])?,
+            Piece::Close if component == Component::Host => dns::check_plain(&out[opened..])?,
             Piece::Close if has_slashes => check_segments(&out[opened..])?,
             Piece::Close => check_segment(&out[opened..])?,
         }
@@ -179,9 +180,9 @@ fn check_unescaped(out: &mut String, start: usize, place: Place) -> Result<(), E
                 .ok_or(Error::new(ErrorKind::MissingComponent).within(Component::Port))?;
         }
         _ => {
-            let end = skip(value, 0, &domain::LABEL);
+            let end = skip(value, 0, &dns::LABEL);
             if end < value.len() {
-                return Err(domain::bad_character(value, end));
+                return Err(dns::bad_character(value, end));
             }
         }
     }

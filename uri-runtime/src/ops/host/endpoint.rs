@@ -2,14 +2,14 @@
 
 use alloc::borrow::Cow;
 
-use super::host;
+use super::from_name;
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::percent;
 use crate::value::View;
 use crate::value::buf_methods::buf_methods;
-use crate::value::host::Host;
 use crate::value::kind::{Charset, Form};
+use crate::value::typed_host::Host;
 
 /// A host and a port, as `TcpStream::connect` takes them. Made by [`View::endpoint`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -77,8 +77,8 @@ fn connectable(written: &str) -> Result<Cow<'_, str>, Error> {
         Host::Ipv6 { .. } => percent::decode(&written[1..written.len() - 1]),
         Host::IpFuture(_) => Err(Error::new(ErrorKind::InvalidIpLiteral)),
         _ => match percent::decode(written)? {
-            Cow::Borrowed(name) => host::from_name(name, false),
-            Cow::Owned(name) => Ok(Cow::Owned(host::from_name(&name, false)?.into_owned())),
+            Cow::Borrowed(name) => from_name(name, false),
+            Cow::Owned(name) => Ok(Cow::Owned(from_name(&name, false)?.into_owned())),
         },
     }
 }

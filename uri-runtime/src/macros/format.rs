@@ -10,14 +10,14 @@ use core::ops::Range;
 
 use super::literal::{explain, parse_visible};
 use super::mistakes;
-use crate::ops::compose::offset_in;
-use crate::ops::dots::Dots;
-use crate::ops::format::{Piece, Place};
-use crate::ops::slots::Slots;
-use crate::ops::{host, iri};
+use crate::ops::path::dots::Dots;
+use crate::ops::unicode;
+use crate::ops::write::holes::{Piece, Place};
+use crate::ops::write::offset_in;
 use crate::text::component::Component;
-use crate::text::error::report::write_excerpt;
 use crate::text::error::{Error, ErrorKind};
+use crate::text::report::write_excerpt;
+use crate::text::slots::Slots;
 use crate::text::split::Parts;
 
 /// A `{…}` of a template.
@@ -244,7 +244,7 @@ impl Template<'_> {
         let text = &self.text[range.clone()];
         let mut ascii = String::new();
         if component != Component::Host || text.is_ascii() {
-            iri::push_ascii(&mut ascii, component, text);
+            unicode::push_ascii(&mut ascii, component, text);
             return Ok(ascii);
         }
         // IDNA takes whole labels, so those that go on into a hole are left out of it.
@@ -267,7 +267,7 @@ impl Template<'_> {
                 "make the hole a label of its own, or the whole host",
             );
         }
-        let labels = host::from_iri(labels)
+        let labels = unicode::ascii_host(labels)
             .map_err(|error| self.report(error.shifted(range.start + start)))?;
         Ok(format!("{before}{labels}{after}"))
     }

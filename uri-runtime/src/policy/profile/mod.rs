@@ -1,21 +1,24 @@
 //! Profiles: check, encode and decode URIs, web URLs and sitemap URLs.
 
+pub(crate) mod names;
+mod sitemap;
+
 use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
 
-use super::{domain, sitemap};
-use crate::ops::compose::{compose, offset_in};
-use crate::ops::{host, idna};
+use crate::ops::unicode::idna;
+use crate::ops::write::{compose, offset_in};
 use crate::text::component::Component;
-use crate::text::diagnose;
 use crate::text::error::{Error, ErrorKind};
+use crate::text::grammar::diagnose;
 use crate::text::grammar::{self, alphabet, check_component, check_len};
+use crate::text::ip_literal::ip_literal;
 use crate::text::percent::{self, escape_at, push_encoded, push_keeping_escapes};
 use crate::text::set::Set;
 use crate::text::split::Parts;
 use crate::text::table::Table;
 use crate::value::access::port_number;
-use crate::value::host::is_ipv4;
+use crate::value::typed_host::is_ipv4;
 use crate::value::{Iri, UriBuf};
 
 /// The sitemap protocol wants fewer characters than this, and many servers and browsers do too.
@@ -272,7 +275,7 @@ impl Profile {
             return Ok(String::new());
         }
         if host.starts_with('[') {
-            let literal = host::ip_literal(host)?;
+            let literal = ip_literal(host)?;
             let zone = if self.writes_lowercase() { None } else { literal.find('%') };
             let (address, zone) = literal.split_at(zone.unwrap_or(literal.len()));
             return match address.as_bytes()[1] {
@@ -280,9 +283,9 @@ impl Profile {
                 _ => Ok(address.to_ascii_lowercase() + zone),
             };
         }
-        let name = domain::ascii_name(host)?;
+        let name = names::ascii_name(host)?;
         if self.strict && !is_ipv4(&name) {
-            domain::check_strict(&name)?;
+            names::check_strict(&name)?;
         }
         Ok(name.into_owned())
     }

@@ -1,12 +1,14 @@
 //! Paths by themselves, as encoded text.
 
+pub(crate) mod dots;
+
 #[cfg(feature = "alloc")]
 use alloc::string::String;
 
 #[cfg(feature = "alloc")]
-use super::{dots::Dots, dots::Reduced, slots::Context};
+use self::dots::{Dots, Reduced};
 #[cfg(feature = "alloc")]
-use crate::text::{set::Set, vector::push_encoded_bytes};
+use crate::text::{set::Set, slots::Context, vector::push_encoded_bytes};
 use crate::value::segments::Segments;
 
 /// Splits an encoded path at every `/`. Unlike in [`path_segments`](crate::View::path_segments), a

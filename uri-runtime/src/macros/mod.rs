@@ -2,8 +2,8 @@
 
 pub(crate) mod constant;
 #[cfg(feature = "alloc")]
+pub(crate) mod format;
+#[cfg(feature = "alloc")]
 pub(crate) mod literal;
 mod mistakes;
-#[cfg(feature = "alloc")]
-pub(crate) mod template;
 mod visible;

@@ -1,14 +1,16 @@
 //! Resolves a reference against a base (RFC 3986 5.2).
 
+mod relativize;
+
 use alloc::borrow::Cow;
 use alloc::string::String;
 
-use super::compose::compose_with;
-use super::dots::{DOT, Dots, Reduced, SLASH, dot_segments, is_free_of_dots};
-use super::slots::{Context, Slots};
+use crate::ops::path::dots::{DOT, Dots, Reduced, SLASH, dot_segments, is_free_of_dots};
+use crate::ops::write::compose_with;
 use crate::text::component::Component;
 use crate::text::error::Error;
 use crate::text::grammar::check_len;
+use crate::text::slots::{Context, Slots};
 use crate::text::table::{Raw, Table};
 use crate::text::vector::{BLOCK, classify, low_bits};
 use crate::value::buf_methods::buf_methods;
@@ -217,7 +219,7 @@ fn transform(base: &Raw<'_>, reference: &Raw<'_>, out: &mut String) -> Table {
 }
 
 /// What a relative path is appended to (RFC 3986 5.2.3).
-pub(super) fn directory<'a>(base: &Slots<&'a str>) -> &'a str {
+fn directory<'a>(base: &Slots<&'a str>) -> &'a str {
     match base.path.rfind('/') {
         Some(slash) => &base.path[..=slash],
         None if base.host.is_some() => "/",
