@@ -40,11 +40,12 @@ pub use self::ops::{builder::Builder, host::endpoint::Endpoint};
 pub use self::policy::profile::Profile;
 #[cfg(feature = "alloc")]
 pub use self::policy::repair::RepairOptions;
-pub use self::policy::syntax::{Presence, Registry, Syntax};
+pub use self::policy::syntax::{Registry, Syntax};
 pub use self::text::MAX_LEN;
 pub use self::text::component::Component;
 pub use self::text::error::{Error, ErrorKind};
 pub use self::text::report::Report;
+pub use self::text::scheme::rules::Presence;
 pub use self::text::split::Parts;
 pub use self::value::query::QueryPairs;
 pub use self::value::redacted::Redacted;

@@ -10,6 +10,7 @@ pub(crate) mod ip;
 pub(crate) mod ip_literal;
 pub(crate) mod percent;
 pub(crate) mod report;
+pub(crate) mod scheme;
 pub(crate) mod search;
 pub(crate) mod secret;
 pub(crate) mod set;

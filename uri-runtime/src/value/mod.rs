@@ -13,7 +13,6 @@ pub(crate) mod kind;
 mod owned;
 pub(crate) mod query;
 pub(crate) mod redacted;
-pub(crate) mod scheme;
 pub(crate) mod segments;
 mod traits;
 pub(crate) mod typed_host;

@@ -4,11 +4,11 @@
 use crate::ops::path::dots::{DOT, Dots, Reduced, SLASH, dot_segments, is_free_of_dots};
 use crate::text::component::Component;
 use crate::text::percent::{escape, escape_at, readable_at};
+use crate::text::scheme::{self, Facts};
 use crate::text::set::{Set, UNRESERVED, UPPERCASE};
 use crate::text::slots::{Context, Slots};
 use crate::text::table::Raw;
 use crate::text::vector::{BLOCK, classify, low_bits};
-use crate::value::scheme::{self, Facts};
 
 /// A rung of the comparison ladder (RFC 3986 6.2). Each includes those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -38,7 +38,7 @@ pub(crate) struct Normal<'a> {
 
 impl<'a> Normal<'a> {
     pub(crate) fn new(raw: Raw<'a>, level: Level, unicode: bool) -> Normal<'a> {
-        Normal::with_facts(raw, level, unicode, scheme::facts(raw.get_or_empty(Component::Scheme)))
+        Normal::with_facts(raw, level, unicode, *scheme::facts(raw.get_or_empty(Component::Scheme)))
     }
 
     pub(crate) fn with_facts(raw: Raw<'a>, level: Level, unicode: bool, facts: Facts) -> Self {

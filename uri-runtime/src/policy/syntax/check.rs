@@ -69,14 +69,14 @@ impl Syntax {
             index += 1;
         }
         let host = raw.get_or_empty(Component::Host);
-        if self.needs_domain
+        if self.rules.needs_domain
             && !matches!(byte_at(host, 0), 0 | b'[')
             && let Err(error) = dns::check(host, true)
         {
             return Err(error.shifted(raw.table.host_start as usize));
         }
         attempt!(raw.port_u16());
-        self.shape.check(raw)
+        self.rules.shape.check(raw)
     }
 
     const fn check_part(&self, raw: &Raw<'_>, part: Component) -> Result<(), Error> {

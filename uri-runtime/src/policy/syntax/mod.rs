@@ -1,26 +1,14 @@
 //! What a scheme asks of its URIs, beyond the generic grammar.
 
 mod check;
-mod known;
 mod registry;
 mod shape;
 
 pub use self::registry::Registry;
-use self::shape::Shape;
 use crate::text::component::Component;
+use crate::text::scheme::rules::{Presence, Rules};
+use crate::text::scheme::{Facts, Row};
 use crate::value::IriRef;
-use crate::value::scheme::Facts;
-
-/// Whether a [`Syntax`] lets a component be there.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Presence {
-    /// It must be absent.
-    Forbidden,
-    /// It may be there.
-    Allowed,
-    /// It must be there, and not be empty.
-    Required,
-}
 
 /// The rules of a scheme: which components its URIs have, and its default port.
 ///
@@ -47,12 +35,10 @@ pub struct Syntax {
     name: &'static str,
     /// The name is a scheme that a URI must have, not just a word for error messages.
     is_named: bool,
-    presence: [Presence; Component::Fragment as usize + 1],
+    rules: Rules,
     accepts_non_ascii: bool,
     accepts_relative: bool,
-    needs_domain: bool,
     facts: Facts,
-    shape: Shape,
     predicate: Option<fn(IriRef<'_>) -> bool>,
 }
 
@@ -67,12 +53,10 @@ impl Syntax {
     pub const EMPTY: Syntax = Syntax {
         name: "empty",
         is_named: false,
-        presence: [Presence::Forbidden; Component::Fragment as usize + 1],
+        rules: Rules::EMPTY,
         accepts_non_ascii: false,
         accepts_relative: false,
-        needs_domain: false,
         facts: Facts::NONE,
-        shape: Shape::Any,
         predicate: None,
     };
 
@@ -80,12 +64,15 @@ impl Syntax {
     /// relative references. A host must be a domain name or an IP address.
     pub const IP_BASED: Syntax = Syntax {
         name: "IP-based",
-        presence: [Presence::Allowed; Component::Fragment as usize + 1],
+        rules: Rules::IP_BASED,
         accepts_relative: true,
-        needs_domain: true,
         ..Syntax::EMPTY
+    };
+
+    const fn of(row: &Row) -> Syntax {
+        Syntax { rules: row.rules, facts: row.facts, accepts_non_ascii: true, ..Syntax::EMPTY }
+            .named(row.name)
     }
-    .with(Component::Opaque, Presence::Forbidden);
 
     /// Makes this the syntax of one scheme, in any case, and requires that scheme.
     pub const fn named(self, scheme: &'static str) -> Syntax {
@@ -98,17 +85,8 @@ impl Syntax {
     /// [`Component::Authority`] stands for the host and [`Component::Userinfo`] for the user; to
     /// forbid one of them is to forbid all its parts. The rules for the path and its parameters do
     /// not apply to an opaque part, and a forbidden path may be a lone `/` after a host.
-    pub const fn with(mut self, component: Component, presence: Presence) -> Syntax {
-        self.presence[Syntax::index(component)] = presence;
-        match (component, presence) {
-            (Component::Authority, Presence::Forbidden) => {
-                self.with(Component::Userinfo, presence).with(Component::Port, presence)
-            }
-            (Component::Userinfo, Presence::Forbidden) => {
-                self.with(Component::UserParams, presence).with(Component::Password, presence)
-            }
-            _ => self,
-        }
+    pub const fn with(self, component: Component, presence: Presence) -> Syntax {
+        Syntax { rules: self.rules.with(component, presence), ..self }
     }
 
     /// Sets whether an IRI may hold non-ASCII characters.
@@ -135,15 +113,8 @@ impl Syntax {
 
     /// The syntax for parts of URIs: what was required is allowed, and relative references are
     /// accepted. A predicate stays.
-    pub const fn weakened(mut self) -> Syntax {
-        let mut index = 0;
-        while index < self.presence.len() {
-            if matches!(self.presence[index], Presence::Required) {
-                self.presence[index] = Presence::Allowed;
-            }
-            index += 1;
-        }
-        Syntax { accepts_relative: true, shape: Shape::Any, ..self }
+    pub const fn weakened(self) -> Syntax {
+        Syntax { rules: self.rules.weakened(), accepts_relative: true, ..self }
     }
 
     /// The scheme, if the syntax is [`named`](Self::named).
@@ -155,7 +126,7 @@ impl Syntax {
     /// The rule for a component.
     #[must_use]
     pub const fn presence(&self, component: Component) -> Presence {
-        self.presence[Syntax::index(component)]
+        self.rules.presence(component)
     }
 
     /// The default port.
@@ -194,13 +165,5 @@ impl Syntax {
 
     const fn requires(&self, component: Component) -> bool {
         matches!(self.presence(component), Presence::Required)
-    }
-
-    const fn index(component: Component) -> usize {
-        match component {
-            Component::Authority => Component::Host as usize,
-            Component::Userinfo => Component::User as usize,
-            _ => component as usize,
-        }
     }
 }

@@ -1,12 +1,22 @@
 //! Finds the syntax for a scheme.
 
 use super::Syntax;
-use super::known::KNOWN;
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
+use crate::text::scheme::CHECKED;
 use crate::text::search::eq_ignore_case;
 use crate::value::AsView;
 use crate::value::kind::{Reference, Unicode};
+
+const KNOWN: [Syntax; CHECKED.len()] = {
+    let mut syntaxes = [Syntax::EMPTY; CHECKED.len()];
+    let mut index = 0;
+    while index < CHECKED.len() {
+        syntaxes[index] = Syntax::of(&CHECKED[index]);
+        index += 1;
+    }
+    syntaxes
+};
 
 /// Syntaxes by scheme.
 ///
@@ -30,7 +40,7 @@ pub struct Registry<'a> {
 impl Registry<'static> {
     /// `cid`, `data`, `file`, `ftp`, `http(s)`, `imap(s)`, `ipp(s)`, `ldap(s)`, `mailto`, `mid`,
     /// `news`, `nntp(s)`, `pop(s)`, `tel`, `urn` and `ws(s)`.
-    pub const KNOWN: Registry<'static> = Registry::new(KNOWN);
+    pub const KNOWN: Registry<'static> = Registry::new(&KNOWN);
 }
 
 impl<'a> Registry<'a> {

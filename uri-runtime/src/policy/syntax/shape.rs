@@ -2,18 +2,10 @@
 
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
+use crate::text::scheme::rules::Shape;
 use crate::text::search::{byte_at, find, skip, until};
 use crate::text::set::{ALPHA, DIGIT, Set};
 use crate::text::table::Raw;
-
-/// These are data, not predicates, since a `const fn` cannot call a function pointer.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Shape {
-    Any,
-    Data,
-    Nntp,
-    Urn,
-}
 
 impl Shape {
     pub(super) const fn check(self, raw: &Raw<'_>) -> Result<(), Error> {

@@ -1,0 +1,42 @@
+//! What we know of the schemes in common use, as plain data.
+
+mod rows;
+pub(crate) mod rules;
+
+pub(crate) use self::rows::CHECKED;
+use self::rules::Rules;
+use super::search::eq_ignore_case;
+
+/// All that we know of one scheme.
+#[derive(Clone, Copy)]
+pub(crate) struct Row {
+    pub(crate) name: &'static str,
+    pub(crate) facts: Facts,
+    pub(crate) rules: Rules,
+}
+
+/// What the operations need to keep the meaning of a scheme's URIs.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Facts {
+    pub(crate) port: Option<u16>,
+    /// An empty path after an authority means `/`.
+    pub(crate) has_root: bool,
+    /// The path is data, in which `.` and `..` are not segments.
+    pub(crate) is_data: bool,
+}
+
+impl Facts {
+    pub(crate) const NONE: Facts = Facts { port: None, has_root: false, is_data: false };
+}
+
+pub(crate) const fn facts(scheme: &str) -> &'static Facts {
+    let (mut rows, mut later) = (CHECKED, rows::UNCHECKED);
+    loop {
+        match rows {
+            [row, ..] if eq_ignore_case(scheme, row.name) => return &row.facts,
+            [_, rest @ ..] => rows = rest,
+            [] if later.is_empty() => return &Facts::NONE,
+            [] => (rows, later) = (later, &[]),
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! One row for each scheme.
+//!
+//! The rules follow each RFC, with two allowances for URIs in real use. A fragment is allowed
+//! wherever it is not ruled out, as RFC 3986 3.5 has it. A user and password are allowed for the
+//! schemes whose clients take them from the URI.
+
+use super::rules::Presence::{Allowed, Forbidden, Required};
+use super::rules::{Rules, Shape};
+use super::{Facts, Row};
+use crate::text::component::Component::*;
+
+const SERVER: Rules = Rules::IP_BASED.with(Host, Required);
+const NO_QUERY: Rules = SERVER.with(Query, Forbidden);
+const OPAQUE: Rules = Rules::EMPTY.with(Opaque, Required).with(Fragment, Allowed);
+
+/// RFC 8089
+const FILE: Rules = Rules::EMPTY
+    .with(Host, Allowed)
+    .with(Path, Required)
+    .with(PathParams, Allowed)
+    .with(Fragment, Allowed);
+/// RFC 6455 3
+const WS: Rules = SERVER.with(Fragment, Forbidden);
+/// RFC 6068: the addresses may be left to the query.
+const MAILTO: Rules = OPAQUE.with(Opaque, Allowed).with(Query, Allowed);
+/// RFC 2384
+const POP: Rules = NO_QUERY.with(Path, Forbidden).with(PathParams, Forbidden);
+/// RFC 5538 2: with or without a server.
+const NEWS: Rules = Rules::IP_BASED.with(Opaque, Allowed).with(Query, Forbidden);
+/// RFC 5538 3
+const NNTP: Rules = NO_QUERY.with(Path, Required).shaped(Shape::Nntp);
+/// RFC 3510 and RFC 7472
+const IPP: Rules = SERVER.with(Userinfo, Forbidden);
+/// RFC 4516: the host may be left to the client.
+const LDAP: Rules = Rules::IP_BASED.with(Userinfo, Forbidden);
+
+const DATA: Facts = Facts { is_data: true, ..Facts::NONE };
+
+const fn port(port: u16) -> Facts {
+    Facts { port: Some(port), ..Facts::NONE }
+}
+
+const fn rooted(number: u16) -> Facts {
+    Facts { has_root: true, ..port(number) }
+}
+
+const fn row(name: &'static str, facts: Facts, rules: Rules) -> Row {
+    Row { name, facts, rules }
+}
+
+/// The schemes of `Registry::KNOWN`. The most used come first.
+pub(crate) const CHECKED: &[Row] = &[
+    row("https", rooted(443), SERVER), // RFC 9110 4.2
+    row("http", rooted(80), SERVER),
+    row("wss", rooted(443), WS),
+    row("ws", rooted(80), WS),
+    row("file", Facts::NONE, FILE),
+    row("ftp", rooted(21), NO_QUERY), // RFC 1738 3.2
+    row("mailto", DATA, MAILTO),
+    row("pop", port(110), POP),
+    row("pops", port(995), POP),
+    row("imap", port(143), SERVER), // RFC 5092
+    row("imaps", port(993), SERVER),
+    row("news", Facts { is_data: true, ..port(119) }, NEWS),
+    row("nntp", port(119), NNTP),
+    row("nntps", port(563), NNTP),
+    // RFC 2397: the data may hold a `?`.
+    row("data", DATA, OPAQUE.with(Query, Allowed).shaped(Shape::Data)),
+    row("ipp", rooted(631), IPP),
+    row("ipps", rooted(631), IPP),
+    row("cid", DATA, OPAQUE), // RFC 2392
+    row("mid", DATA, OPAQUE),
+    row("ldap", port(389), LDAP),
+    row("ldaps", port(636), LDAP),
+    row("urn", DATA, OPAQUE.with(Query, Allowed).shaped(Shape::Urn)), // RFC 8141
+    row("tel", DATA, OPAQUE),                                         // RFC 3966
+];
+
+const fn unchecked(name: &'static str, facts: Facts) -> Row {
+    row(name, facts, Rules::EMPTY)
+}
+
+/// The schemes that only the grammar checks.
+pub(super) const UNCHECKED: &[Row] = &[
+    unchecked("amqp", port(5672)),
+    unchecked("amqps", port(5671)),
+    unchecked("coap", rooted(5683)),
+    unchecked("coaps", rooted(5684)),
+    unchecked("git", port(9418)),
+    unchecked("gopher", port(70)),
+    unchecked("mongodb", port(27017)),
+    unchecked("mqtt", port(1883)),
+    unchecked("mqtts", port(8883)),
+    unchecked("mysql", port(3306)),
+    unchecked("postgres", port(5432)),
+    unchecked("postgresql", port(5432)),
+    unchecked("redis", port(6379)),
+    unchecked("rediss", port(6379)),
+    unchecked("rtsp", port(554)),
+    unchecked("sftp", port(22)),
+    unchecked("smtp", port(25)),
+    unchecked("smtps", port(465)),
+    unchecked("ssh", port(22)),
+    unchecked("telnet", port(23)),
+];
