@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::parsers::{errors_are_reportable, password_stays_secret};
+use common::parsers::errors_are_reportable;
 use common::{for_all, generate};
 use const_uri::{Component, ErrorKind, Iri, Uri, UriRef};
 use unicode_width::UnicodeWidthStr;
@@ -90,31 +90,8 @@ fn long_input_is_cut_to_a_window() {
 }
 
 #[test]
-fn the_password_is_masked_and_the_caret_follows() {
-    assert_eq!(
-        report("s://me:hunter2@a/b c"),
-        "a space is not allowed in the path\n  s://me:***@a/b c\n                ^\nhelp: write it as `%20`"
-    );
-    assert_eq!(
-        report("s://me:hun|ter2@a"),
-        "a character is not allowed in the password\n  s://me:***@a\n         ^\nhelp: percent-encode the password"
-    );
-    for text in
-        [r"https:\\me:hunter2@a", "me:hunter2@a b", "me:hunter2@a/b c", "http:/me:hunter2@a b"]
-    {
-        assert!(!report(text).contains("hunter2"), "{}", report(text));
-    }
-    for text in ["http://a:80/b c@d", "mailto:a b@c", "http://[::1]/b c@d"] {
-        assert!(report(text).contains(text), "{}", report(text));
-    }
-}
-
-#[test]
-fn any_error_can_be_reported_and_keeps_secrets() {
-    for_all(10_000, (generate::any_text(), generate::soup(), generate::soup()), |(text, a, b)| {
-        errors_are_reportable(&text, &a);
-        for before in ["https", " https", "\"s", ""] {
-            password_stays_secret(before, &a, &b);
-        }
+fn any_error_can_be_reported() {
+    for_all(10_000, (generate::any_text(), generate::soup()), |(text, other)| {
+        errors_are_reportable(&text, &other);
     });
 }

@@ -51,7 +51,14 @@ impl<W: Write> Inspector<W> {
 
     fn show_parts(&mut self, label: &str, uri: Uri<'_>) -> io::Result<()> {
         use Component::*;
-        writeln!(self.out, "{label}{}", uri.redacted())?;
+        let shown = uri.redacted().to_string();
+        writeln!(self.out, "{label}{shown}")?;
+        if !shown.ends_with(&uri.as_str()[uri.range(Host).map_or(0, |host| host.start)..]) {
+            return writeln!(
+                self.out,
+                "  (the components are left out: one may hold a password)\n"
+            );
+        }
         for component in [Scheme, User, Password, Host, Port, Path, Query, Fragment] {
             let Some(text) = uri.get(component) else { continue };
             let (text, note) = match component {

@@ -10,4 +10,5 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     parsers::errors_are_reportable(text, inside);
     parsers::password_stays_secret("https", inside, after);
     parsers::password_stays_secret(" s", inside, after);
+    parsers::password_stays_secret("jdbc:mysql", inside, after);
 });

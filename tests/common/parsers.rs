@@ -2,7 +2,7 @@
 
 use const_uri::__private::{offsets, parse_portable};
 use const_uri::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode};
-use const_uri::{Component, Error, Host, Iri, IriRef, Parts, Uri, UriRef, View};
+use const_uri::{Error, Host, Iri, IriRef, Parts, Registry, Uri, UriRef, View};
 
 /// The vector path, the portable path and `parse_const` give the same table or the same error.
 pub fn backends_agree(text: &str) {
@@ -82,23 +82,55 @@ pub fn errors_are_reportable(text: &str, other: &str) {
     }
 }
 
-/// No error and no report shows a password, whatever is wrong in it or around it.
+/// Nothing but `Display` shows a password, whatever is wrong in it or around it.
 pub fn password_stays_secret(before: &str, inside: &str, after: &str) {
-    const SECRET: &str = "Zq";
-    let text = format!("{before}://user:{SECRET}{inside}{SECRET}@host/{after}");
-    // After `@` and a delimiter, the rest of a password is a valid host and path to any reader.
-    let is_ambiguous = inside.contains('@') && inside.contains(['/', '?', '#']);
-    if is_ambiguous || [before, inside, after].concat().contains(SECRET) {
+    const SECRET: char = '§';
+    const WORD: &str = "Zq";
+    if [before, inside, after].iter().any(|text| text.contains(SECRET) || text.contains(WORD)) {
         return;
     }
-    let shown = match Uri::parse(&text) {
-        Ok(uri) if uri.get(Component::User) == Some("user") => {
-            format!("{uri:?} {}", uri.redacted())
+    let passwords = [
+        format!("{WORD}{inside}{WORD}"),
+        format!("{inside}{WORD}"),
+        format!("{SECRET}{inside}{SECRET}"),
+    ];
+    for password in passwords.iter().filter(|password| !reads_as_a_server(password)) {
+        for user in ["user", "me@example.com", ""] {
+            let text = format!("{before}://{user}:{password}@host/{after}");
+            let mut shown = format!("{:?}", Parts::split(&text));
+            if let Ok(value) = IriRef::parse(&text) {
+                shown += &format!("{value:?} {} {}", value.redacted(), value.fully_redacted());
+            }
+            for error in errors_of(&text) {
+                shown += &format!("{error} {error:?} {}", error.report(&text));
+            }
+            let escape = "%C2%A7";
+            assert!(!shown.contains(SECRET) && !shown.contains(WORD), "{text:?}: {shown}");
+            assert!(!shown.contains(escape) || text.contains(escape), "{text:?}: {shown}");
         }
-        Ok(_) => return,
-        Err(error) => {
-            format!("{error} {error:?} {}", error.report(&text))
-        }
-    };
-    assert!(!shown.contains(SECRET), "{shown}");
+    }
+}
+
+/// The limit of masking: before its first `/`, `?` or `#`, the password ends in a real port, or
+/// in `@` and what may be a host.
+fn reads_as_a_server(password: &str) -> bool {
+    let Some(cut) = password.find(['/', '?', '#']) else { return false };
+    let start = &password[..cut];
+    start.contains('@') || (!start.starts_with('+') && start.parse::<u16>().is_ok())
+}
+
+/// What each way of reading `text` finds wrong with it.
+fn errors_of(text: &str) -> Vec<Error> {
+    let checked = IriRef::parse(text).and_then(|value| Registry::KNOWN.check(value));
+    let errors = [
+        Uri::parse(text).err(),
+        checked.and_then(Uri::try_from).err(),
+        #[cfg(feature = "alloc")]
+        const_uri::UriBuf::repair(text).err(),
+        #[cfg(feature = "idna")]
+        const_uri::Profile::SITEMAP.strict().check(text).err(),
+        #[cfg(feature = "idna")]
+        const_uri::Profile::URI.encode(text).err(),
+    ];
+    errors.into_iter().flatten().collect()
 }

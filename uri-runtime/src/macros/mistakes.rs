@@ -1,14 +1,18 @@
 //! Refuses literals that follow the grammar but cannot be what their author meant.
 
 use crate::policy::syntax::Registry;
+use crate::text::attempt;
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
-use crate::text::grammar::diagnose::is_port;
+use crate::text::grammar::diagnose::{self, is_port};
 use crate::text::search::{byte_at, eq_ignore_case, find, has_at, skip, tail};
 use crate::text::set::Set;
 use crate::text::table::Raw;
 
 pub(super) const fn check(raw: &Raw<'_>) -> Result<(), Error> {
+    if raw.table.host_end + 1 == raw.table.path_start {
+        attempt!(diagnose::empty_port(raw.text, raw.table.host_end as usize));
+    }
     let Some(scheme) = raw.get(Component::Scheme) else { return Ok(()) };
     if let Some(syntax) = Registry::KNOWN.get(scheme) {
         let host = raw.get_or_empty(Component::Host);

@@ -80,7 +80,8 @@ impl<C: Charset, F: Form> Buf<C, F> {
         {
             return Ok(value.to_buf());
         }
-        let (text, table) = mend(text, View::<C, F>::GRAMMAR, options)?;
+        let (text, table) = mend(text, View::<C, F>::GRAMMAR, options)
+            .map_err(|error| diagnose::conceal(text, error))?;
         check_len(text.len())?;
         Ok(Buf::from_table(text, table))
     }
@@ -181,6 +182,9 @@ fn check_structure(text: &str, parts: &Parts<'_>, grammar: Grammar) -> Result<()
             start + error.offset(),
             start + port.len(),
         ));
+    }
+    if let Some(port @ "") = parts.port {
+        diagnose::empty_port(text, offset_in(text, port) - 1)?;
     }
     if parts.host.is_none() {
         // Browsers drop tabs and line breaks and take `\` for `/`, and would find a host here.

@@ -1,39 +1,222 @@
-//! Finds the password in a text that need not be a valid URI.
+//! Finds the passwords in a text that need not be a valid URI. When in doubt it finds too much.
+//!
+//! An authority is looked for after every `//`, which takes in nested URLs, and at the start of
+//! the text, where the scheme or its slashes may be the very thing that is wrong. Its password
+//! starts after its first `:` and ends at its last `@`. Where the authority does not end in a host
+//! and a real port, a `/`, `?` or `#` may have cut the password short, and it runs to the last `@`
+//! of the text.
 
-use core::ops::Range;
+use core::fmt::{self, Write};
 
-use crate::text::search::until;
-use crate::text::set::AUTHORITY_END;
+use super::scheme::{self, Dialect, Facts};
+use super::search::{rfind, skip, slice, until};
+use super::set::{ALPHA, AUTHORITY_END, SCHEME, Set};
 
-/// What is shown in place of a password, whatever its length.
+/// What is shown in place of a secret, whatever its length.
 pub(crate) const MASK: &str = "***";
 
-/// The range that a report hides. When in doubt it hides too much.
-pub(super) fn password(input: &str) -> Option<Range<usize>> {
-    let last_at_sign = input.rfind('@')?;
-    let head = &input[..last_at_sign];
-    let after_slashes = head.match_indices("//").map(|(at, _)| at + 2);
-    // The slashes may be the very thing that is wrong, or the scheme may be missing.
-    let after_scheme = head
-        .find(':')
-        .map(|colon| head.len() - head[colon + 1..].trim_start_matches(['/', '\\']).len());
-    let at_start = (!head.contains('/') && !head.trim_start().starts_with("mailto:")).then_some(0);
-    after_slashes
-        .chain(after_scheme)
-        .chain(at_start)
-        .find_map(|start| in_authority(input, start, last_at_sign))
+/// The offsets of `user:password@`.
+#[derive(Clone, Copy)]
+pub(crate) struct Userinfo {
+    pub(crate) start: usize,
+    /// The `:`, or `end` if there is no password.
+    pub(crate) colon: usize,
+    /// The `@`.
+    pub(crate) end: usize,
+    /// The first `/`, `?` or `#` in the password.
+    pub(crate) cut: Option<usize>,
 }
 
-fn in_authority(input: &str, start: usize, last_at_sign: usize) -> Option<Range<usize>> {
-    let authority = &input[start..until(input, start, &AUTHORITY_END)];
-    let colon = authority.find(':')?;
-    let end = match authority.rfind('@') {
-        Some(at_sign) if at_sign > colon => start + at_sign,
-        Some(_) => return None,
-        None if authority.starts_with('[') => return None,
-        None if authority[colon + 1..].bytes().all(|byte| byte.is_ascii_digit()) => return None,
-        // Not a port, so perhaps a password that a delimiter cut short.
-        None => last_at_sign,
-    };
-    Some(start + colon + 1..end)
+impl Userinfo {
+    pub(crate) const fn has_in_password(&self, at: usize) -> bool {
+        self.colon < at && at < self.end
+    }
+}
+
+/// The userinfo whose password holds the byte at `at`.
+pub(crate) const fn password_at(text: &str, at: usize) -> Option<Userinfo> {
+    match Finder::new(&[text]).userinfo_at(at) {
+        Some(userinfo) if userinfo.has_in_password(at) => Some(userinfo),
+        _ => None,
+    }
+}
+
+/// Goes once through a text that is given in pieces, the first of which holds any scheme.
+pub(crate) struct Finder<'a> {
+    pieces: &'a [&'a str],
+    facts: &'static Facts,
+    last_at_sign: usize,
+    first_delimiter: usize,
+    /// Where the search for `//` goes on.
+    searched: usize,
+    current: Option<Userinfo>,
+}
+
+impl<'a> Finder<'a> {
+    pub(crate) const fn new(pieces: &'a [&'a str]) -> Finder<'a> {
+        let (mut last_at_sign, mut start, mut rest) = (0, 0, pieces);
+        while let [piece, later @ ..] = rest {
+            if let Some(at) = rfind(piece, 0, piece.len(), b'@') {
+                last_at_sign = start + at;
+            }
+            (start, rest) = (start + piece.len(), later);
+        }
+        let mut finder = Finder {
+            pieces,
+            facts: &Facts::NONE,
+            last_at_sign,
+            first_delimiter: 0,
+            searched: 0,
+            current: None,
+        };
+        if let [first, ..] = pieces
+            && last_at_sign > 0
+        {
+            let name = until(first, 0, &ALPHA);
+            finder.facts = scheme::facts(slice(first, name, skip(first, name, &SCHEME)));
+            finder.first_delimiter = finder.until(0, Set::EMPTY);
+            finder.current = finder.at_start();
+        }
+        finder
+    }
+
+    /// The userinfo that holds the byte at `at`, its `@` included. `at` must never go back.
+    pub(crate) const fn userinfo_at(&mut self, at: usize) -> Option<Userinfo> {
+        loop {
+            match self.current {
+                Some(found) if at < found.start => return None,
+                Some(found) if at <= found.end => return Some(found),
+                Some(found) => (self.searched, self.current) = (found.end, None),
+                None if self.searched >= self.last_at_sign => return None,
+                None => self.current = self.after_next_slashes(),
+            }
+        }
+    }
+
+    /// Writes `piece`, which starts at `start`, with a mask for each run of password.
+    pub(crate) fn write_masked(
+        &mut self,
+        out: &mut impl Write,
+        piece: &str,
+        start: usize,
+    ) -> fmt::Result {
+        if start > self.last_at_sign || self.last_at_sign == 0 {
+            return out.write_str(piece);
+        }
+        piece.char_indices().try_for_each(|(index, character)| {
+            let at = start + index;
+            let found = self.userinfo_at(at);
+            let is_hidden = found.is_some_and(|found| found.has_in_password(at));
+            // An empty password gets a mask too, before its `@`.
+            if found.is_some_and(|found| at == found.colon + 1) || (is_hidden && index == 0) {
+                out.write_str(MASK)?;
+            }
+            if is_hidden { Ok(()) } else { out.write_char(character) }
+        })
+    }
+
+    /// The byte at `at`. The end of the text reads as `/`, which ends an authority too.
+    const fn byte(&self, mut at: usize) -> u8 {
+        let mut rest = self.pieces;
+        while let [piece, later @ ..] = rest {
+            if at < piece.len() {
+                return piece.as_bytes()[at];
+            }
+            (at, rest) = (at - piece.len(), later);
+        }
+        b'/'
+    }
+
+    /// The first offset from `at` that ends an authority or whose byte is in `set`.
+    const fn until(&self, mut at: usize, set: Set) -> usize {
+        while !AUTHORITY_END.contains(self.byte(at)) && !set.contains(self.byte(at)) {
+            at += 1;
+        }
+        at
+    }
+
+    /// `https:\\me:password@host`, `sip:me:password@host` or `me:password@host`.
+    const fn at_start(&self) -> Option<Userinfo> {
+        let colon = self.until(0, const { Set::EMPTY.with(":") });
+        if self.facts.is_data || self.byte(colon) != b':' {
+            return None;
+        }
+        let mut start = colon + 1;
+        while start < self.last_at_sign && matches!(self.byte(start), b'/' | b'\\' | ..=b' ') {
+            start += 1;
+        }
+        let has_slashes = start > colon + 1;
+        if (has_slashes || self.facts.has_address)
+            && let Some(found) = self.authority(start, has_slashes)
+            && found.colon < found.end
+        {
+            return Some(found);
+        }
+        match self.authority(0, false) {
+            Some(found) if found.colon < found.end && !self.facts.has_address => Some(found),
+            _ => None,
+        }
+    }
+
+    const fn after_next_slashes(&mut self) -> Option<Userinfo> {
+        let at = self.searched;
+        self.searched += 1;
+        if self.byte(at) != b'/' || self.byte(at + 1) != b'/' {
+            return None;
+        }
+        // Other slashes are most likely doubled in a path.
+        let starts_url = at == self.first_delimiter || self.byte(at - 1) == b':';
+        self.authority(at + 2, starts_url)
+    }
+
+    const fn authority(&self, start: usize, may_be_cut: bool) -> Option<Userinfo> {
+        let end = self.until(start, Set::EMPTY);
+        let mut host = end;
+        while host > start && self.byte(host - 1) != b'@' {
+            host -= 1;
+        }
+        let colon = self.until(start, const { Set::EMPTY.with(":") });
+        // The colons of `[::1]` start no password.
+        let has_colon = colon < host || (colon < end && self.byte(host) != b'[');
+        if may_be_cut && has_colon && end < self.last_at_sign && !self.is_server(host, end) {
+            let is_drive = colon == start + 1 && end == colon + 1 && self.may_be_drive(start);
+            let found = Userinfo { start, colon, end: self.last_at_sign, cut: Some(end) };
+            return if is_drive { None } else { Some(found) };
+        }
+        if host == start {
+            return None;
+        }
+        let end = host - 1;
+        Some(Userinfo { start, colon: if colon < end { colon } else { end }, end, cut: None })
+    }
+
+    /// `C:/` is a drive in a `file` URI, and wherever not just two slashes precede it.
+    const fn may_be_drive(&self, start: usize) -> bool {
+        matches!(self.facts.dialect, Dialect::File)
+            || self.byte(start - 2) != b'/'
+            || (start > 2 && self.byte(start - 3) == b'/')
+    }
+
+    /// Whether `at..end` is a host, and perhaps a port from 0 to 65535.
+    const fn is_server(&self, mut at: usize, end: usize) -> bool {
+        let start = at;
+        if self.byte(at) == b'[' {
+            at = self.until(at, const { Set::EMPTY.with("]") }) + 1;
+        }
+        while at < end
+            && (Set::HOST.contains(self.byte(at)) || matches!(self.byte(at), b'%' | 0x80..))
+        {
+            at += 1;
+        }
+        if at >= end || self.byte(at) != b':' {
+            return at == end && at > start;
+        }
+        let (digits, mut port) = (at + 1, 0);
+        at = digits;
+        while at < end && self.byte(at).is_ascii_digit() && port <= 0xFFFF {
+            port = port * 10 + (self.byte(at) - b'0') as u32;
+            at += 1;
+        }
+        at == end && at > digits && port <= 0xFFFF
+    }
 }

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::secret::MASK;
+use super::secret::{Finder, MASK};
 
 /// The parts of any text, cut at the delimiters of a URI (RFC 3986 appendix B).
 ///
@@ -74,38 +74,69 @@ impl<'a> Parts<'a> {
         Parts { userinfo, host, port, ..Parts::default() }
     }
 
-    pub(crate) fn write_authority(&self, out: &mut impl fmt::Write, host: &str) -> fmt::Result {
-        self.userinfo.map_or(Ok(()), |userinfo| write!(out, "{userinfo}@"))?;
-        out.write_str(host)?;
-        self.port.map_or(Ok(()), |port| write!(out, ":{port}"))
+    /// The parts and their delimiters, in order. What is absent is empty.
+    pub(crate) fn pieces(&self) -> [&'a str; 13] {
+        let Parts { scheme, userinfo, host, port, path, query, fragment } = *self;
+        let text = |part: Option<&'a str>| part.unwrap_or("");
+        let mark = |delimiter, part: Option<&str>| if part.is_some() { delimiter } else { "" };
+        #[rustfmt::skip]
+        let pieces = [
+            text(scheme), mark(":", scheme), mark("//", userinfo.or(host).or(port)),
+            text(userinfo), mark("@", userinfo), text(host), mark(":", port), text(port),
+            path, mark("?", query), text(query), mark("#", fragment), text(fragment),
+        ];
+        pieces
     }
 }
 
 impl fmt::Display for Parts<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.scheme.map_or(Ok(()), |scheme| write!(f, "{scheme}:"))?;
-        if self.userinfo.or(self.host).or(self.port).is_some() {
-            f.write_str("//")?;
-            self.write_authority(f, self.host.unwrap_or(""))?;
-        }
-        f.write_str(self.path)?;
-        self.query.map_or(Ok(()), |query| write!(f, "?{query}"))?;
-        self.fragment.map_or(Ok(()), |fragment| write!(f, "#{fragment}"))
+        self.pieces().into_iter().try_for_each(|piece| f.write_str(piece))
     }
 }
 
 impl fmt::Debug for Parts<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let pieces = self.pieces();
+        // The indices are those of `pieces`.
+        let masked = |index, text| Masked { pieces: &pieces, index, text };
         let userinfo = self.userinfo.map(|userinfo| cut(userinfo, ':'));
         f.debug_struct("Parts")
             .field("scheme", &self.scheme)
-            .field("user", &userinfo.map(|(user, _)| user))
+            .field("user", &userinfo.map(|(user, _)| masked(3, user)))
             .field("password", &userinfo.and_then(|(_, password)| password).map(|_| MASK))
-            .field("host", &self.host)
-            .field("port", &self.port)
-            .field("path", &self.path)
-            .field("query", &self.query)
-            .field("fragment", &self.fragment)
+            .field("host", &self.host.map(|host| masked(5, host)))
+            .field("port", &self.port.map(|port| masked(7, port)))
+            .field("path", &masked(8, self.path))
+            .field("query", &self.query.map(|query| masked(10, query)))
+            .field("fragment", &self.fragment.map(|fragment| masked(12, fragment)))
             .finish()
+    }
+}
+
+/// The start of one piece, shown as a string without what may be a password.
+struct Masked<'a> {
+    pieces: &'a [&'a str],
+    index: usize,
+    text: &'a str,
+}
+
+impl fmt::Debug for Masked<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        struct Escaped<'a, 'b>(&'a mut fmt::Formatter<'b>);
+
+        impl fmt::Write for Escaped<'_, '_> {
+            fn write_str(&mut self, text: &str) -> fmt::Result {
+                text.chars().try_for_each(|character| match character {
+                    '\'' => self.0.write_str("'"),
+                    _ => write!(self.0, "{}", character.escape_debug()),
+                })
+            }
+        }
+
+        let start = self.pieces[..self.index].iter().map(|piece| piece.len()).sum();
+        f.write_str("\"")?;
+        Finder::new(self.pieces).write_masked(&mut Escaped(f), self.text, start)?;
+        f.write_str("\"")
     }
 }

@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use super::component::Component;
 use super::search::{byte_at, find, rfind, slice};
+use super::secret;
 
 /// Offsets into a text, in ascending order. A part that is absent has no width, not even its
 /// delimiter, so each text has exactly one table.
@@ -113,8 +114,12 @@ impl<'a> Raw<'a> {
         self.get_or_empty(Component::Path)
     }
 
-    /// The innermost of the seven written components that holds the byte at `at`.
+    /// The innermost of the seven written components that holds the byte at `at`, for an error.
+    /// What may be a password counts as one.
     pub(crate) const fn component_at(&self, at: usize) -> Component {
+        if secret::password_at(self.text, at).is_some() {
+            return Component::Password;
+        }
         let (table, at) = (&self.table, at as u32);
         if at < table.scheme_end {
             Component::Scheme

@@ -1,44 +1,105 @@
-//! Showing a value without its password.
+//! Showing a value without its secrets.
 
-use core::fmt;
+use core::fmt::{self, Write};
 
 use super::View;
 use super::buf_methods::buf_methods;
 use super::kind::{Charset, Form};
-use crate::text::component::Component;
-use crate::text::secret::MASK;
-use crate::text::table::Raw;
+use crate::text::secret::{Finder, MASK};
 
-/// Displays a value with `***` for its password. Made by [`View::redacted`].
+/// Displays a value with `***` for its secrets. Made by [`View::redacted`] and
+/// [`View::fully_redacted`].
 #[derive(Clone, Copy)]
 #[must_use]
-pub struct Redacted<'a>(pub(crate) Raw<'a>);
+pub struct Redacted<'a> {
+    text: &'a str,
+    is_full: bool,
+}
 
 impl<'a, C: Charset, F: Form> View<'a, C, F> {
     /// Displays the text with `***` for the password. Secrets in the user or the query stay.
     ///
+    /// It also hides the password of a nested URL, and one that a `/`, `?` or `#` cuts short. It
+    /// cannot tell `//me:123/abc@host` from a port and a path, and shows that.
+    ///
     /// ```
     /// # use uri_runtime::Uri;
-    /// let database = Uri::parse("postgres://app:hunter2@db/shop")?;
-    /// assert_eq!(database.redacted().to_string(), "postgres://app:***@db/shop");
+    /// let database = Uri::parse("jdbc:postgresql://app:hunter2@db/shop")?;
+    /// assert_eq!(database.redacted().to_string(), "jdbc:postgresql://app:***@db/shop");
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
     pub const fn redacted(&self) -> Redacted<'a> {
-        Redacted(self.raw)
+        Redacted { text: self.raw.text, is_full: false }
+    }
+
+    /// Like [`redacted`](Self::redacted), and also hides where tokens go: the user, the `;`
+    /// parameters, each query value and the fragment. Path segments and query keys stay.
+    ///
+    /// ```
+    /// # use uri_runtime::Uri;
+    /// let uri = Uri::parse("https://token@example.com/a;id=1?key=k&raw#state")?;
+    /// assert_eq!(uri.fully_redacted().to_string(), "https://***@example.com/a;***?key=***&raw#***");
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    pub const fn fully_redacted(&self) -> Redacted<'a> {
+        Redacted { text: self.raw.text, is_full: true }
     }
 }
 
 buf_methods!(impl[C: Charset, F: Form] super::Buf<C, F> {
     const fn redacted() -> Redacted<'_>;
+    const fn fully_redacted() -> Redacted<'_>;
 });
+
+/// What the delimiters so far make of the text that follows.
+#[derive(Clone, Copy, PartialEq)]
+enum Region {
+    Path,
+    Parameters,
+    Key,
+    Value,
+    Fragment,
+}
+
+impl Region {
+    fn after(self, character: char) -> Region {
+        match (self, character) {
+            (_, '#') => Region::Fragment,
+            (Region::Path | Region::Parameters, '?') | (Region::Value, '&') => Region::Key,
+            (Region::Path, ';') => Region::Parameters,
+            (Region::Parameters, '/') => Region::Path,
+            (Region::Key, '=') => Region::Value,
+            _ => self,
+        }
+    }
+}
 
 impl fmt::Display for Redacted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = self.0.text;
-        match self.0.range(Component::Password) {
-            Some(secret) => write!(f, "{}{MASK}{}", &text[..secret.start], &text[secret.end..]),
-            None => f.write_str(text),
+        let pieces = [self.text];
+        let mut finder = Finder::new(&pieces);
+        if !self.is_full {
+            return finder.write_masked(f, self.text, 0);
         }
+        let (mut region, mut was_hidden) = (Region::Path, false);
+        for (at, character) in self.text.char_indices() {
+            let userinfo = finder.userinfo_at(at);
+            // A `;` in a userinfo starts nothing that outlasts it.
+            let next = if userinfo.is_some() && character == ';' {
+                region
+            } else {
+                region.after(character)
+            };
+            let is_hidden = userinfo.is_some_and(|found| at != found.colon && at != found.end)
+                || (next == region && !matches!(region, Region::Path | Region::Key));
+            match (is_hidden, was_hidden) {
+                (false, _) => f.write_char(character)?,
+                (true, false) => f.write_str(MASK)?,
+                (true, true) => {}
+            }
+            (region, was_hidden) = (next, is_hidden);
+        }
+        Ok(())
     }
 }
 

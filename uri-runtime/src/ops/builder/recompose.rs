@@ -89,7 +89,12 @@ impl Parts<'_> {
     ) -> Result<Option<String>, Error> {
         let Some(host) = self.host else { return Ok(None) };
         let host = if host.is_empty() { host.into() } else { convert(host)? };
-        let mut authority = String::new();
-        Ok(self.write_authority(&mut authority, &host).ok().map(|()| authority))
+        let authority = Parts {
+            host: Some(&host),
+            userinfo: self.userinfo,
+            port: self.port,
+            ..Parts::default()
+        };
+        Ok(Some(authority.pieces().concat().split_off("//".len())))
     }
 }

@@ -227,8 +227,8 @@ impl Profile {
         let table = compose(&mut out, parts.slots(), |out, component, piece| {
             let place = |error: Error| error.within(component).shifted(offset_in(text, piece));
             changed(component, piece).map(|piece| out.push_str(&piece)).map_err(place)
-        })?;
-        Ok((out, table))
+        });
+        Ok((out, table.map_err(|error| diagnose::conceal(text, error))?))
     }
 
     /// Splits `text`, and checks its scheme.
@@ -244,7 +244,7 @@ impl Profile {
             return Err(Error::at(ErrorKind::WrongScheme, Component::Scheme, 0).detail(names));
         }
         if parts.scheme.is_none_or(|scheme| grammar::scheme_name_end(scheme) < scheme.len()) {
-            grammar::head(text, Iri::GRAMMAR)?;
+            grammar::head(text, Iri::GRAMMAR).map_err(|error| diagnose::conceal(text, error))?;
         }
         Ok(parts)
     }

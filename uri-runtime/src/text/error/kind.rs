@@ -139,6 +139,11 @@ pub enum ErrorKind {
     CurrentDirectory,
     /// The type of another library cannot hold the value.
     Unrepresentable,
+
+    /// The authority lists several hosts, as in `a.example:1,b.example:1`.
+    SeveralHosts,
+    /// A Windows drive stands where the host is read, as in `file://C:/a`.
+    DriveAsHost,
 }
 
 impl ErrorKind {
@@ -154,7 +159,9 @@ impl ErrorKind {
             (SitemapEntity, _) => "URI_INVALID_SITEMAP_ENCODING",
             (InvalidEscape | EscapeNotUtf8, _) => "URI_INVALID_PERCENT_ENCODING",
             (ExtraSlashes | RootlessPath | ColonInFirstSegment, _) => "URI_INVALID_PATH",
-            (InvalidPort | PortOutOfRange | DelimiterInPassword, _) => "URI_INVALID_PORT",
+            (InvalidPort | PortOutOfRange | DelimiterInPassword | SeveralHosts, _) => {
+                "URI_INVALID_PORT"
+            }
             (UnbracketedIpv6 | UnclosedBracket | InvalidIpLiteral | InvalidZone, _)
             | (InvalidIpv4 | EmptyLabel | NameTooLong | InvalidDomain | InvalidIdna, _) => {
                 "URI_INVALID_HOST"

@@ -145,6 +145,8 @@ impl Error {
             InvalidZone => "the IPv6 zone is not written as `%25` and a name",
             InvalidPort => "the port may hold only digits",
             PortOutOfRange => "the port is above 65535",
+            SeveralHosts => "the authority lists several hosts, and a URI has one",
+            DriveAsHost => "the drive would be read as the host",
 
             InvalidIpv4 => "the host ends in a number but is not an IPv4 address",
             EmptyLabel => "the host has an empty label",

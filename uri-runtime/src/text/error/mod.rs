@@ -76,6 +76,10 @@ impl Error {
         self
     }
 
+    pub(crate) const fn without_found(self) -> Error {
+        Error { found: None, ..self }
+    }
+
     pub(crate) const fn detail(mut self, detail: &'static str) -> Error {
         self.detail = detail;
         self

@@ -6,6 +6,7 @@ use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::ip;
 use crate::text::search::{byte_at, find, has_at, rfind, skip, slice, until};
+use crate::text::secret::{self, Userinfo};
 use crate::text::set::{AUTHORITY_END, DIGIT, Set};
 
 /// The error for the character at `at`, which `component` cannot hold.
@@ -101,13 +102,36 @@ pub(crate) const fn port(text: &str, host_start: usize, stop: usize, end: usize)
     {
         return Error::at(ErrorKind::UnbracketedIpv6, Component::Host, host_start);
     }
-    // In `//user:pass/word@host` the slash ends the authority early. `/@name` is just a path.
-    if let Some(at_sign) = find(text, end, text.len(), b'@')
-        && byte_at(text, host_start - 1) != b'@'
-        && byte_at(text, host_start) != b'['
-        && (byte_at(text, at_sign - 1) != b'/' || at_sign == end + 1)
-    {
-        return Error::at(ErrorKind::DelimiterInPassword, Component::Password, end);
+    if byte_at(text, stop) == b',' && stop + 1 < end {
+        return Error::at(ErrorKind::SeveralHosts, Component::Authority, stop);
     }
     character(text, stop, Component::Port, true)
+}
+
+/// Blames the password for an error that lies in what may be one, and forgets the character.
+#[cold]
+pub(crate) const fn conceal(text: &str, error: Error) -> Error {
+    let Some(userinfo) = secret::password_at(text, error.offset()) else { return error };
+    match userinfo.cut {
+        // `/@name` is more likely a path.
+        Some(cut)
+            if matches!(error.kind(), ErrorKind::InvalidPort)
+                && byte_at(text, userinfo.end - 1) == b'/'
+                && userinfo.end > cut + 1 =>
+        {
+            error
+        }
+        Some(cut) => Error::at(ErrorKind::DelimiterInPassword, Component::Password, cut),
+        None => error.within(Component::Password),
+    }
+}
+
+/// Refuses `//user:/password@host`, in which the grammar finds a host and an empty port.
+pub(crate) const fn empty_port(text: &str, colon: usize) -> Result<(), Error> {
+    match secret::password_at(text, colon + 1) {
+        Some(Userinfo { cut: Some(cut), .. }) if cut == colon + 1 => {
+            Err(Error::at(ErrorKind::DelimiterInPassword, Component::Password, cut))
+        }
+        _ => Ok(()),
+    }
 }

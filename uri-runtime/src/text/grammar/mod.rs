@@ -22,6 +22,13 @@ pub struct Grammar {
 
 pub(crate) const fn parse(text: &str, grammar: Grammar) -> Result<Raw<'_>, Error> {
     attempt!(check_len(text.len()));
+    match reference(text, grammar) {
+        Err(error) => Err(diagnose::conceal(text, error)),
+        raw => raw,
+    }
+}
+
+const fn reference(text: &str, grammar: Grammar) -> Result<Raw<'_>, Error> {
     let unicode = grammar.unicode;
     let mut table = attempt!(head(text, grammar));
 

@@ -7,7 +7,7 @@ use core::fmt::{self, Write};
 use self::help::Audience;
 use crate::text::chars::is_readable;
 use crate::text::error::Error;
-use crate::text::secret::{self, MASK};
+use crate::text::secret::{self, Finder, MASK};
 
 /// How many characters are shown on each side of the fault.
 const CONTEXT: usize = 48;
@@ -56,13 +56,14 @@ impl<'a> Report<'a> {
 
 impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.error.message().as_str())?;
         let at = boundary(self.input, self.error.offset());
-        if self.error.offset.is_some() && !self.input.is_empty() {
+        let secret = secret::password_at(self.input, at).is_some();
+        let error = if secret { self.error.without_found() } else { self.error };
+        f.write_str(error.message().as_str())?;
+        if error.offset.is_some() && !self.input.is_empty() {
             write_excerpt(f, self.input, at)?;
         }
-        let secret = secret::password(self.input).is_some_and(|password| password.contains(&at));
-        help::write(f, &self.error, self.input, at, secret, self.audience)
+        help::write(f, &error, self.input, at, secret, self.audience)
     }
 }
 
@@ -79,25 +80,32 @@ fn boundary(input: &str, at: usize) -> usize {
 
 /// Writes two lines, each after a line break: the input around `at`, and a caret under `at`.
 pub(crate) fn write_excerpt(out: &mut impl Write, input: &str, at: usize) -> fmt::Result {
-    let password = secret::password(input).unwrap_or(0..0);
-    let at = if password.contains(&at) { password.start } else { at };
-    let shown = |&(offset, _): &(usize, char)| offset <= password.start || offset >= password.end;
-    let start = input[..at].char_indices().rev().filter(shown).nth(CONTEXT).map_or(0, |(at, _)| at);
+    let at = secret::password_at(input, at).map_or(at, |found| found.colon + 1);
+    let pieces = [input];
+    // Each character and its offset, with one `None` for a whole password.
+    let shown = || {
+        let mut finder = Finder::new(&pieces);
+        input.char_indices().filter_map(move |(offset, character)| {
+            match finder.userinfo_at(offset).filter(|found| found.has_in_password(offset)) {
+                Some(found) => (offset == found.colon + 1).then_some((offset, None)),
+                None => Some((offset, Some(character))),
+            }
+        })
+    };
+    let skipped =
+        shown().take_while(|&(offset, _)| offset < at).count().saturating_sub(CONTEXT + 1);
 
-    out.write_str(if start > 0 { "\n  ..." } else { "\n  " })?;
-    let mut column = if start > 0 { 5 } else { 2 };
+    out.write_str(if skipped > 0 { "\n  ..." } else { "\n  " })?;
+    let mut column = if skipped > 0 { 5 } else { 2 };
     let mut after = 0;
-    let characters = input[start..].char_indices().map(|(offset, found)| (start + offset, found));
-    for (offset, character) in characters.filter(shown) {
+    for (offset, character) in shown().skip(skipped) {
         if after > CONTEXT {
             out.write_str("...")?;
             break;
         }
-        let width = if password.contains(&offset) {
-            out.write_str(MASK)?;
-            MASK.len()
-        } else {
-            write_character(out, character)?
+        let width = match character {
+            Some(character) => write_character(out, character)?,
+            None => out.write_str(MASK).map(|()| MASK.len())?,
         };
         if offset < at {
             column += width;

@@ -23,10 +23,35 @@ pub(crate) struct Facts {
     pub(crate) has_root: bool,
     /// The path is data, in which `.` and `..` are not segments.
     pub(crate) is_data: bool,
+    /// An address follows the scheme, so `xmpp:me@example.com` is no user and password.
+    pub(crate) has_address: bool,
+    pub(crate) dialect: Dialect,
+}
+
+/// The schemes that give characters a meaning of their own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Dialect {
+    Generic,
+    /// What a browser fetches.
+    Web,
+    /// The path may start with a drive or a share (RFC 8089 E.2 and E.3).
+    File,
+    /// `,` divides recipients, and `+` is no space (RFC 6068 2 and 5).
+    Mail,
+    /// `?` divides the query into fields, and `,` its lists (RFC 4516 2).
+    Ldap,
+    /// A name, with rules of its own for equivalence (RFC 8141 3.1).
+    Urn,
 }
 
 impl Facts {
-    pub(crate) const NONE: Facts = Facts { port: None, has_root: false, is_data: false };
+    pub(crate) const NONE: Facts = Facts {
+        port: None,
+        has_root: false,
+        is_data: false,
+        has_address: false,
+        dialect: Dialect::Generic,
+    };
 }
 
 pub(crate) const fn facts(scheme: &str) -> &'static Facts {

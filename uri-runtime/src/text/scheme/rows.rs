@@ -6,7 +6,7 @@
 
 use super::rules::Presence::{Allowed, Forbidden, Required};
 use super::rules::{Rules, Shape};
-use super::{Facts, Row};
+use super::{Dialect, Facts, Row};
 use crate::text::component::Component::*;
 
 const SERVER: Rules = Rules::IP_BASED.with(Host, Required);
@@ -35,6 +35,17 @@ const IPP: Rules = SERVER.with(Userinfo, Forbidden);
 const LDAP: Rules = Rules::IP_BASED.with(Userinfo, Forbidden);
 
 const DATA: Facts = Facts { is_data: true, ..Facts::NONE };
+const ADDRESS: Facts = Facts { has_address: true, ..Facts::NONE };
+const MAIL: Facts = Facts { dialect: Dialect::Mail, ..DATA };
+
+const fn web(number: u16) -> Facts {
+    Facts { dialect: Dialect::Web, ..rooted(number) }
+}
+
+/// The path is a distinguished name.
+const fn ldap(number: u16) -> Facts {
+    Facts { is_data: true, dialect: Dialect::Ldap, ..rooted(number) }
+}
 
 const fn port(port: u16) -> Facts {
     Facts { port: Some(port), ..Facts::NONE }
@@ -50,13 +61,13 @@ const fn row(name: &'static str, facts: Facts, rules: Rules) -> Row {
 
 /// The schemes of `Registry::KNOWN`. The most used come first.
 pub(crate) const CHECKED: &[Row] = &[
-    row("https", rooted(443), SERVER), // RFC 9110 4.2
-    row("http", rooted(80), SERVER),
-    row("wss", rooted(443), WS),
-    row("ws", rooted(80), WS),
-    row("file", Facts::NONE, FILE),
+    row("https", web(443), SERVER), // RFC 9110 4.2
+    row("http", web(80), SERVER),
+    row("wss", web(443), WS),
+    row("ws", web(80), WS),
+    row("file", Facts { dialect: Dialect::File, ..Facts::NONE }, FILE),
     row("ftp", rooted(21), NO_QUERY), // RFC 1738 3.2
-    row("mailto", DATA, MAILTO),
+    row("mailto", MAIL, MAILTO),
     row("pop", port(110), POP),
     row("pops", port(995), POP),
     row("imap", port(143), SERVER), // RFC 5092
@@ -70,10 +81,14 @@ pub(crate) const CHECKED: &[Row] = &[
     row("ipps", rooted(631), IPP),
     row("cid", DATA, OPAQUE), // RFC 2392
     row("mid", DATA, OPAQUE),
-    row("ldap", port(389), LDAP),
-    row("ldaps", port(636), LDAP),
-    row("urn", DATA, OPAQUE.with(Query, Allowed).shaped(Shape::Urn)), // RFC 8141
-    row("tel", DATA, OPAQUE),                                         // RFC 3966
+    row("ldap", ldap(389), LDAP),
+    row("ldaps", ldap(636), LDAP),
+    row(
+        "urn",
+        Facts { dialect: Dialect::Urn, ..DATA },
+        OPAQUE.with(Query, Allowed).shaped(Shape::Urn),
+    ), // RFC 8141
+    row("tel", DATA, OPAQUE), // RFC 3966
 ];
 
 const fn unchecked(name: &'static str, facts: Facts) -> Row {
@@ -102,4 +117,13 @@ pub(super) const UNCHECKED: &[Row] = &[
     unchecked("smtps", port(465)),
     unchecked("ssh", port(22)),
     unchecked("telnet", port(23)),
+    unchecked("sms", MAIL),
+    unchecked("tag", DATA),
+    unchecked("acct", ADDRESS),
+    unchecked("im", ADDRESS),
+    unchecked("npm", ADDRESS),
+    unchecked("pres", ADDRESS),
+    unchecked("sip", ADDRESS),
+    unchecked("sips", ADDRESS),
+    unchecked("xmpp", ADDRESS),
 ];

@@ -1,0 +1,116 @@
+//! Passwords and tokens stay out of logs.
+
+mod common;
+
+use common::parsers::password_stays_secret;
+use common::{for_all, generate};
+use const_uri::{ErrorKind, Iri, IriRef, Parts, Uri};
+
+fn report(text: &str) -> String {
+    Iri::parse(text).unwrap_err().report(text).to_string()
+}
+
+#[test]
+fn the_password_is_masked_and_the_caret_follows() {
+    assert_eq!(
+        report("s://me:hunter2@a/b c"),
+        "a space is not allowed in the path\n  s://me:***@a/b c\n                ^\nhelp: write it as `%20`"
+    );
+    assert_eq!(
+        report("s://me:hun|ter2@a"),
+        "a character is not allowed in the password\n  s://me:***@a\n         ^\nhelp: percent-encode the password"
+    );
+    for text in
+        [r"https:\\me:hunter2@a", "me:hunter2@a b", "me:hunter2@a/b c", "http:/me:hunter2@a b"]
+    {
+        assert!(!report(text).contains("hunter2"), "{}", report(text));
+    }
+    for text in ["http://a:80/b c@d", "mailto:a b@c", "http://[::1]/b c@d"] {
+        assert!(report(text).contains(text), "{}", report(text));
+    }
+}
+
+#[test]
+fn every_place_of_a_password_is_masked() {
+    let cases = [
+        ("s://me:@h", "s://me:***@h"),
+        ("amqps://policy:/pw=@bus", "amqps://policy:***@bus"),
+        ("s://app:?p#w@h/a", "s://app:***@h/a"),
+        ("s://app:123456/pw@h", "s://app:***@h"),
+        ("s://app:p@/w@h", "s://app:***@h"),
+        ("s://me@example.com:/pw@h:587", "s://me@example.com:***@h:587"),
+        ("jdbc:mysql://app:p/w@db", "jdbc:mysql://app:***@db"),
+        (
+            "view-source:https://a:b@c/?u=ftp://d:e@f",
+            "view-source:https://a:***@c/?u=ftp://d:***@f",
+        ),
+        ("sip:me:pw@example.com", "sip:me:***@example.com"),
+        ("postgres:pw@localhost:5432/db", "postgres:***@localhost:5432/db"),
+        ("//me:pw@h", "//me:***@h"),
+    ];
+    for (text, shown) in cases {
+        assert_eq!(IriRef::parse(text).unwrap().redacted().to_string(), shown);
+    }
+    assert_eq!(
+        format!("{:?}", Parts::split("s://app:p/w@db/it's \"x\"?q")),
+        r#"Parts { scheme: Some("s"), user: None, password: None, host: Some("app"), port: Some("***"), path: "***@db/it's \"x\"", query: Some("q"), fragment: None }"#
+    );
+}
+
+#[test]
+fn an_at_sign_alone_hides_nothing() {
+    for text in [
+        "https://example.com:8080/@scope/pkg?to=a@example.org",
+        "https://example.com/a:b@c",
+        "https://[::1]:80/a@b",
+        "ssh://git@example.com:22/a.git@v1",
+        "mailto:a@example.com?body=x:y@z",
+        "xmpp:node@example.com",
+        "sip:me@example.com:5060;lr?to=a@b",
+        "file:///C:/Users/me@corp",
+        "file://C:/Users/me@corp",
+        "sqlite:///C:/a@b",
+        "pkg:npm/left-pad@1.3.0",
+        "../a:b@c",
+    ] {
+        assert_eq!(IriRef::parse(text).unwrap().redacted().to_string(), text);
+    }
+}
+
+#[test]
+fn a_fault_after_a_cut_is_blamed_on_the_password() {
+    for text in ["s://app:#p w@db", "s://me@example.com:p/w@h", "jdbc:s://app:/p|w@db"] {
+        assert_eq!(common::kind(Uri::parse(text)), ErrorKind::DelimiterInPassword, "{text}");
+    }
+    #[cfg(feature = "alloc")]
+    assert_eq!(
+        common::kind(const_uri::UriBuf::repair("s://app:#p w@db")),
+        ErrorKind::DelimiterInPassword
+    );
+}
+
+#[test]
+fn full_redaction_hides_where_tokens_go() {
+    let cases = [
+        (
+            "s://u;a=1:p;w@h:1/a;s=1/b;c?k=v=w&raw&e=#f",
+            "s://***:***@h:1/a;***/b;***?k=***&raw&e=#***",
+        ),
+        ("jdbc:s://token@h;password=p", "jdbc:s://***@h;***"),
+        ("s://h/?next=s://u:p@h/a&b=1", "s://h/?next=***&b=***"),
+        ("s://h:/a?b=c@d&key=secret", "s://***:***&key=***"),
+        ("/a/b", "/a/b"),
+    ];
+    for (text, shown) in cases {
+        assert_eq!(IriRef::parse(text).unwrap().fully_redacted().to_string(), shown);
+    }
+}
+
+#[test]
+fn a_generated_password_appears_in_no_output() {
+    for_all(1500, (generate::soup(), generate::soup()), |(inside, after)| {
+        for before in ["https", " https", "\"s", "", "jdbc:mysql"] {
+            password_stays_secret(before, &inside, &after);
+        }
+    });
+}
