@@ -4,6 +4,8 @@
 pub mod laws;
 #[path = "../tests/common/naive.rs"]
 mod naive;
+#[path = "../tests/common/other_crates.rs"]
+pub mod other_crates;
 #[path = "../tests/common/parsers.rs"]
 pub mod parsers;
 

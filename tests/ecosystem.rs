@@ -1,5 +1,17 @@
 //! serde, url and http.
 
+#[cfg(all(feature = "url", feature = "http"))]
+mod common;
+
+#[cfg(all(feature = "url", feature = "http"))]
+#[test]
+fn a_conversion_names_the_same_resource_or_fails() {
+    common::for_all(30_000, common::generate::any_text(), |text| {
+        common::other_crates::converting_url(&text);
+        common::other_crates::converting_http(&text);
+    });
+}
+
 #[cfg(feature = "serde")]
 mod with_serde {
     use const_uri::Uri;

@@ -27,6 +27,30 @@ fn each_value_is_encoded_for_its_place() {
 }
 
 #[test]
+fn a_hole_beside_other_text_in_the_query_escapes_every_delimiter() {
+    assert_eq!(format_uri!("https://h/?ids={},{}", "a,b", "c").unwrap(), "https://h/?ids=a%2Cb,c");
+    assert_eq!(
+        format_uri!("https://h/?{0}={0}&q=is:{0}&{0}.x=1&a=b={0}&{0}", "a:/").unwrap(),
+        "https://h/?a:/=a:/&q=is:a%3A%2F&a%3A%2F.x=1&a=b=a%3A%2F&a:/"
+    );
+}
+
+#[test]
+fn a_path_after_a_base_may_start_with_a_slash() {
+    for (base, path) in
+        [("https://h/v1", "/users/1"), ("https://h/", "users/1"), ("", "/a"), ("s:", "/")]
+    {
+        let base = const_uri::UriRef::parse(base).unwrap();
+        assert_eq!(
+            format_uri_ref!(base, "{path:path}"),
+            base.to_builder().append_path(path).build()
+        );
+    }
+    assert_eq!(kind(format_uri_ref!(uri_ref!(""), "{:path}", "//evil")), ErrorKind::EmptySegment);
+    assert_eq!(kind(format_uri!(uri!("s:/a"), "{:path}", "/..")), ErrorKind::DotSegment);
+}
+
+#[test]
 fn arguments_are_those_of_format() {
     let (width, r#type, text) = (4, 'x', String::from("owned"));
     macro_rules! as_format {

@@ -113,7 +113,7 @@ fn checking_sitemaps() {
 fn house_rules_are_off_by_default() {
     for text in [
         "https://r2---sn-abc.example.com/",
-        "https://localhost/",
+        "https://intranet/",
         "https://a_b.example/",
         "https://a.example/Path",
     ] {
@@ -179,6 +179,16 @@ fn encoding_and_decoding_sitemaps() {
         sitemap.keep_escapes().encode("http://a.b/%20 %&amp;&").unwrap(),
         "http://a.b/%20%20%25&amp;&amp;"
     );
+}
+
+#[test]
+fn a_sitemap_url_is_measured_before_xml_escaping() {
+    let url = |len: usize| format!("http://a.b/?{}", "&".repeat(len - 12));
+    let escaped = Profile::SITEMAP.encode(&url(2047)).unwrap();
+    assert!(Profile::SITEMAP.check(escaped.as_str()).is_ok());
+    assert_eq!(Profile::SITEMAP.decode(escaped.as_str()).unwrap(), url(2047));
+    assert_eq!(kind(Profile::SITEMAP.encode(&url(2048))), ErrorKind::UrlTooLong);
+    assert_eq!(kind(Profile::SITEMAP.strict().encode(&url(500))), ErrorKind::UrlTooLong);
 }
 
 #[test]

@@ -40,7 +40,7 @@ fn an_error_names_the_scheme_and_the_part() {
         ("file://u@h/a", "`file` allows no user"),
         ("file:a", "`file` allows no opaque part"),
         ("file://h", "the path is missing, which `file` needs"),
-        ("ftp://h/a?b", "`ftp` allows no query"),
+        ("nntp://h/a?b", "`nntp` allows no query"),
         ("wss://h/#f", "`wss` allows no fragment"),
         ("pop://h/a", "`pop` allows no path"),
         ("ipp://u@h", "`ipp` allows no user"),
@@ -99,7 +99,8 @@ fn a_weakened_syntax_takes_relative_references() {
     let ftp = Registry::KNOWN.get("FTP").unwrap();
     assert_eq!(kind(ftp.check(parse("../a"))), ErrorKind::MissingScheme);
     assert!(ftp.weakened().check(parse("../a")).is_ok());
-    assert_eq!(kind(ftp.weakened().check(parse("a?b"))), ErrorKind::ForbiddenComponent);
+    let ws = Registry::KNOWN.get("ws").unwrap();
+    assert_eq!(kind(ws.weakened().check(parse("a#b"))), ErrorKind::ForbiddenComponent);
     assert_eq!(kind(ftp.weakened().check(parse("http://a"))), ErrorKind::WrongScheme);
     let either = ftp.with_relative(true);
     assert!(either.check(parse("a")).is_ok() && either.check(parse("ftp:/a")).is_err());

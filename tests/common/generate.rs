@@ -97,6 +97,9 @@ pub fn path() -> impl Strategy<Value = String> {
         "%E2%80%AE",
         "%F0%9F%98%80",
         "%C3",
+        "\u{202E}",
+        "\u{FE0F}",
+        "C:/",
         "abcdefghijklmnopqrstuvwxyz/01234",
     ];
     prop_oneof![run_of(PIECES, 3), run_of(PIECES, 12)]
@@ -116,12 +119,15 @@ fn reference_with(schemes: &'static [&'static str]) -> impl Strategy<Value = Str
         "//a:",
         "//a:80",
         "//a:0443",
+        "//C:",
+        "//%2fA",
+        "//Localhost",
         "//U:%7e@a:81",
         "//@é",
         "//[::A%25Et%68%c3%a9]",
         "//[V1.A]:99999",
     ];
-    let query = select(&["", "", "", "?", "?q", "?a/../%7E%2f"][..]);
+    let query = select(&["", "", "", "?", "?q", "?a/../%7E%2f", "?\u{E000}??"][..]);
     let fragment = select(&["", "", "#", "#F%61?/."][..]);
     (select(schemes), select(AUTHORITIES), path(), query, fragment).prop_map(
         |(scheme, authority, path, query, fragment)| {
@@ -140,12 +146,16 @@ fn reference_with(schemes: &'static [&'static str]) -> impl Strategy<Value = Str
 
 /// A valid IRI.
 pub fn iri() -> impl Strategy<Value = String> {
-    reference_with(&["http:", "http:", "http:", "HTTPS:", "s:", "s:", "data:"])
+    reference_with(&[
+        "http:", "http:", "http:", "HTTPS:", "s:", "s:", "data:", "file:", "urn:", "ldap:",
+    ])
 }
 
 /// A valid IRI reference.
 pub fn reference() -> impl Strategy<Value = String> {
-    reference_with(&["", "", "", "", "", "http:", "HTTPS:", "s:", "data:"])
+    reference_with(&[
+        "", "", "", "", "", "http:", "HTTPS:", "s:", "data:", "file:", "urn:", "ldap:", "mailto:",
+    ])
 }
 
 /// A valid reference with something put into it, which often makes it invalid.

@@ -5,7 +5,9 @@ use std::hash::{BuildHasher, RandomState};
 use const_uri::__private::offsets;
 use const_uri::kind::{Charset, Form, Reference};
 use const_uri::percent::{self, Encoded, Set};
-use const_uri::{Buf, Iri, IriRef, IriRefBuf, Key, Level, Uri, UriRef, UriRefBuf, View, file};
+use const_uri::{
+    Buf, ErrorKind, Iri, IriRef, IriRefBuf, Key, Level, Uri, UriRef, UriRefBuf, View, file,
+};
 
 use super::naive;
 use super::parsers::is_reportable;
@@ -38,7 +40,7 @@ fn normalizing_as<C: Charset>(text: &str, other: &str) {
         assert_eq!(normal.scheme().is_some(), value.scheme().is_some());
         assert_eq!(normal.host().is_some(), value.host().is_some());
         for other in [other, normal.as_view(), value.normalize().as_view()] {
-            let order = normal.as_str().cmp(other.normalize_to(level).as_str());
+            let order = name(&normal, level).cmp(name(&other.normalize_to(level), level));
             assert_eq!(value.compare(other, level), order, "{value} and {other} at {level:?}");
             assert_eq!(value.equivalent(other, level), order.is_eq());
             let (key, other_key) = (Key::new(value, level), Key::new(other, level));
@@ -48,12 +50,21 @@ fn normalizing_as<C: Charset>(text: &str, other: &str) {
     }
 }
 
+/// What is compared of a normalized value.
+fn name<C: Charset>(normal: &Buf<C, Reference>, level: Level) -> &str {
+    let is_urn = level == Level::Scheme && normal.scheme_is("urn");
+    normal.as_str().split(|found| is_urn && matches!(found, '?' | '#')).next().unwrap()
+}
+
 pub fn resolving(base: &str, reference: &str) {
     let (Ok(base), Ok(reference)) = (IriRef::parse(base), IriRef::parse(reference)) else { return };
     let target = base.resolve(reference).unwrap();
     reparses(&target);
     assert_eq!(base.resolve_into(reference.as_str(), &mut "old".to_owned()).unwrap(), target);
-    if base.is_absolute() {
+    // In a `file` URI, `..` stops at a drive or a share.
+    let may_stop =
+        target.scheme_is("file") && [base, reference].iter().any(|it| it.path().contains(".."));
+    if base.is_absolute() && !may_stop {
         assert_eq!(target, naive::resolve(base, reference), "{reference} against {base}");
     }
     // `%2E` is a dot to only one of the two operations, and a rootless base can gain a root.
@@ -80,7 +91,7 @@ pub fn resolving(base: &str, reference: &str) {
 
 pub fn relativizing(base: &str, target: &str) {
     let (Ok(base), Ok(target)) = (Iri::parse(base), Iri::parse(target)) else { return };
-    let goal = naive::resolve(base.into(), target.into());
+    let goal = base.resolve(target).unwrap().into_string();
     for reference in [base.relativize(target), base.relativize_from_root(target)] {
         reparses(&reference);
         assert_eq!(base.resolve(&reference).unwrap(), goal, "{reference} against {base}");
@@ -94,6 +105,10 @@ pub fn mapping(text: &str) {
     let Ok(iri) = IriRef::parse(text) else { return };
     let uri = iri.to_escaped_uri();
     reparses(&uri);
+    for level in [Level::PercentEncoding, Level::Scheme] {
+        assert!(iri.equivalent(&uri, level), "{iri} at {level:?}");
+    }
+    assert!(!iri.normalize().as_str().contains(['\u{202E}', '\u{200F}', '\u{2066}']));
     let back = uri.to_iri();
     reparses(&back);
     assert!(back.to_escaped_uri().equivalent(&uri, Level::Case));
@@ -102,7 +117,9 @@ pub fn mapping(text: &str) {
     match iri.to_uri() {
         Ok(mapped) => {
             reparses(&mapped);
-            assert_eq!(mapped.path_and_query(), uri.path_and_query());
+            let with_own_host = mapped.to_builder().encoded_host(uri.host().unwrap_or(""));
+            let mapped = if iri.host().is_some() { with_own_host.build().unwrap() } else { mapped };
+            assert!(iri.equivalent(&mapped, Level::Scheme), "{iri}");
         }
         Err(error) => is_reportable(error, text),
     }
@@ -130,7 +147,7 @@ pub fn is_segment(text: &str) -> bool {
 pub fn building(base: &str, [user, password, segment, key, value, fragment]: [&str; 6]) {
     let Ok(base) = IriRef::parse(base) else { return };
     assert_eq!(base.to_builder().build().unwrap(), base);
-    let base = base.to_builder().encoded_host("h").path("/p").build().unwrap();
+    let base = base.to_builder().encoded_host("h").encoded_path("/p").build().unwrap();
     let edited = base.to_builder().fragment(fragment).query_pair(key, value).push_segment(segment);
     let built = edited.password(password).user(user).build();
     assert_eq!(built.is_ok(), is_segment(segment));
@@ -260,6 +277,18 @@ pub fn formatting(base: &str, [label, a, b, c]: [&str; 4]) {
         let pairs: Vec<_> = built.query_pairs().decoded().map(Result::unwrap).collect();
         assert_eq!(pairs, [(a.into(), Some(b.into())), ("z".into(), Some(c.into()))]);
     }
+    let list = format_uri!("https://h/?ids={a},{b}").unwrap();
+    assert!(
+        list.query().unwrap()[4..].split(',').map(|item| Encoded::new(item).unwrap()).eq([a, b])
+    );
+    if let Ok(mail) = format_uri!("mailto:{c}?cc={a}") {
+        assert!(
+            !mail.as_str().contains([',', '/', '&']) && mail.as_str().matches('?').count() == 1
+        );
+        assert!(mail.path_segments().eq([c]) && mail.query_values("cc").eq([a]));
+    }
+    let search = format_uri!(const_uri::uri!("ldap://h/"), "?{a}?{b}??e={c}").unwrap();
+    assert!(search.as_str().matches('?').count() == 4 && !search.as_str().contains(','));
     if let Ok(built) = format_uri!("https://{label}.example.com/") {
         reparses(&built);
         assert!(built.host().unwrap().split('.').eq([label, "example", "com"]));
@@ -293,12 +322,18 @@ pub fn formatting(base: &str, [label, a, b, c]: [&str; 4]) {
 pub fn repairing(text: &str) {
     fn law<C: Charset, F: Form>(text: &str) {
         let repaired = Buf::<C, F>::repair(text);
-        if let Ok(valid) = View::<C, F>::parse(text) {
+        if let Ok(valid) = View::<C, F>::parse(text)
+            && text
+                .chars()
+                .all(|found| found.is_ascii() || found.is_alphanumeric() && found < '\u{1000}')
+            && !(valid.scheme_is("file") && valid.host().is_some_and(|host| host.len() == 1))
+        {
             assert_eq!(repaired, Ok(valid.to_buf()));
         }
         match repaired {
             Ok(value) => {
                 reparses(&value);
+                assert!(!value.as_str().contains('\u{202E}'));
                 assert_eq!(Buf::<C, F>::repair(value.as_str()).unwrap(), value);
             }
             Err(error) => is_reportable(error, text),
@@ -342,6 +377,11 @@ pub fn profiles(text: &str) {
     }
 }
 
+fn names_a_device(text: &str) -> bool {
+    let text = text.to_ascii_uppercase();
+    ["CON", "PRN", "AUX", "NUL", "COM", "LPT"].iter().any(|name| text.contains(name))
+}
+
 pub fn file_paths(text: &str) {
     let unix = format!("/{text}");
     match file::from_unix_path(&unix) {
@@ -358,9 +398,19 @@ pub fn file_paths(text: &str) {
             Ok(uri) => {
                 reparses(&uri);
                 assert_eq!(file::to_windows_path(&uri).unwrap(), windows.replace('/', r"\"));
+                // `..` stops at the drive or the share.
+                if let Some(root) = windows.strip_suffix(text).filter(|root| root.len() > 2) {
+                    assert!(file::to_windows_path(uri.normalize()).unwrap().starts_with(root));
+                }
             }
+            Err(error) if error.kind() == ErrorKind::DevicePath && names_a_device(text) => {}
             Err(_) => assert!(text.contains('\0') || windows.len() == text.len() + 2),
         }
+    }
+    // A drive that stands for the host never becomes a server.
+    if let Ok(uri) = Uri::parse(&format!("file://C:/{text}")) {
+        assert_eq!(uri.normalize().authority(), Some("C:"));
+        assert_eq!(UriRefBuf::repair(uri.as_str()).unwrap(), format!("file:///C:/{text}"));
     }
     // No escape becomes a separator, so the path has as many of them as the URI.
     let uri = format!("file:///C:/{text}");

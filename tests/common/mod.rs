@@ -6,6 +6,8 @@ pub mod generate;
 #[cfg(feature = "alloc")]
 pub mod laws;
 pub mod naive;
+#[cfg(all(feature = "url", feature = "http"))]
+pub mod other_crates;
 pub mod parsers;
 
 use proptest::strategy::Strategy;

@@ -6,6 +6,7 @@ fn main() {
     let text = "https://example.com/";
     let _ = (uri!(), format_uri!());
     let _ = uri!(text);
-    let _ = format_uri!("https://example.com/{nmae}");
+    let id = 7;
+    let _ = format_uri!("https://example.com/{idd}");
     let _ = format_uri!("https://example.com/{}", ());
 }

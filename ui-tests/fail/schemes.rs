@@ -21,6 +21,9 @@ fn main() {
     uri!("httsp://example.com");
     uri!("wss://example.com/#top");
     uri!("file:notes.txt");
+    uri!("file://C:/Users/me");
+    uri!("https:://example.com");
+    uri!("https://app:/pw@example.com/");
     uri!("data:text/plain");
     uri!("//example..com", base = "https://example.com/");
 }

@@ -19,9 +19,10 @@ fn main() {
     let _ = format_uri!("https://example.com/?{x:path}");
     let _ = format_uri!("https://example.com/{x");
     let _ = format_uri!("https://example.com/{{x}}");
-    let _ = format_uri!("https://example.com/{x.y}");
+    let _ = format_uri!("https://example.com/{self.id}");
     let _ = format_uri!("https://example.com/{x:pth}");
     let _ = format_uri!(API, "https://other.example/{x}");
+    let _ = format_uri!("users/{id}", API);
     let _ = format_uri!(API, "../{x}");
     let _ = format_uri!(API, "a b/{x}");
 

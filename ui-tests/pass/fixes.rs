@@ -26,7 +26,6 @@ fn main() {
         uri!("https://[2001:db8::1]/"),
         uri!("https://[fe80::1%25eth0]/"),
         uri!("https://example.com/a%E2%80%8Bb"),
-        uri!("https://ex%C2%ADample.com/"),
         uri!("https://xn--pple-43d.example/"),
         uri!("http://example.com"),
         uri!("https://path"),
@@ -36,6 +35,8 @@ fn main() {
         uri!("http:/example.com", generic),
         uri!("https://example.com:99999", generic),
         uri!("htps://example.com", generic),
+        uri!("https://app:%2Fpw@example.com/"),
+        uri!("https://app:/pw@example.com/", generic),
     ];
     let id = 7;
     assert!(format_uri!("https://example.com/{id}").is_ok());

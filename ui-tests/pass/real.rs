@@ -3,6 +3,7 @@
 use const_uri::uri;
 
 fn main() {
+    captures();
     let _ = [
         uri!("http://localhost"),
         uri!("http://my_service:8080"),
@@ -21,4 +22,12 @@ fn main() {
         uri!("tftp://a"),
         uri!("unheard-of://a..b:99999"),
     ];
+}
+
+/// Captured names may differ only in case, or be constants that need dropping.
+#[forbid(dead_code, nonstandard_style)]
+fn captures() {
+    const ID: String = String::new();
+    let (id, n) = (1, 2);
+    assert_eq!(const_uri::format_uri!("s:{id}{ID}{n}").unwrap(), "s:12");
 }

@@ -1,5 +1,8 @@
 //! Matches the holes of a template with its arguments, as `format!` does.
 
+use std::collections::BTreeSet;
+use std::ops::Range;
+
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Result;
@@ -79,6 +82,10 @@ impl Arguments {
         Some(self.values.len() - 1)
     }
 
+    pub(crate) fn has_unused_positional(&self) -> bool {
+        self.values.iter().any(|value| !value.is_used && value.name.is_none())
+    }
+
     fn binding(&self, index: usize) -> Ident {
         format_ident!(
             "__value{index}",
@@ -91,8 +98,29 @@ impl Arguments {
         if let Some(unused) = self.values.iter().find(|value| !value.is_used) {
             return Err(syn::Error::new(unused.span, "this argument has no hole in the template"));
         }
-        let values = self.values.iter().map(|value| &value.tokens);
-        let bindings = (0..self.values.len()).map(|index| self.binding(index));
-        Ok(quote!(match (#(&(#values),)*) { (#(#bindings,)*) => #body }))
+        let bind = |range: Range<usize>, body: &TokenStream| {
+            let values = self.values[range.clone()].iter().map(|value| &value.tokens);
+            let bindings = range.map(|index| self.binding(index));
+            quote!(match (#(&(#values),)*) { (#(#bindings,)*) => #body })
+        };
+        let (decoys, captured) = (self.decoys(), bind(self.written..self.values.len(), body));
+        Ok(bind(0..self.written, &quote!({ #decoys #captured })))
+    }
+
+    /// For a misspelled `{name}`, the compiler would offer a similar name in place of the whole
+    /// template. It offers none if the most similar one, here `NAME`, is defined in that very place.
+    fn decoys(&self) -> TokenStream {
+        let names = || self.values[self.written..].iter().filter_map(|value| value.name.as_deref());
+        let twins: BTreeSet<String> = names()
+            .flat_map(|name| [name.to_uppercase(), name.to_lowercase()])
+            .filter(|twin| names().all(|name| name != twin))
+            .collect();
+        let place = Span::call_site().located_at(self.template);
+        let twins =
+            twins.iter().filter_map(|twin| syn::parse_str::<Ident>(twin).ok()).map(|mut twin| {
+                twin.set_span(place);
+                twin
+            });
+        quote_spanned!(place=> #(fn #twins() {})*)
     }
 }

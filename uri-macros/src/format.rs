@@ -1,7 +1,7 @@
 //! `format_uri!` and `format_uri_ref!`.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::{Error, Result};
 use uri_runtime::__private::{Piece, Slots, Target, analyze, template_error};
 
@@ -25,13 +25,30 @@ pub(crate) fn expand(Input { krate, kind, arguments }: Input) -> Result<TokenStr
 
     let specs = holes::find(&text).map_err(|message| literal.error(message))?;
     let holes: Vec<_> = specs.iter().map(|spec| spec.hole.clone()).collect();
-    let slots = analyze(&text, &holes, if base.is_some() { Target::Suffix } else { target })
-        .map_err(|message| literal.error(message))?;
     let mut arguments = Arguments::new(rest, literal.span())?;
-    let values = specs
+    let values: Result<Vec<_>> = specs
         .iter()
         .map(|spec| value(spec, &mut arguments).ok_or_else(|| missing(literal, &text, spec)))
-        .collect::<Result<Vec<_>>>()?;
+        .collect();
+    let analyzed = |target| analyze(&text, &holes, target);
+    if base.is_none()
+        && values.is_ok()
+        && arguments.has_unused_positional()
+        && analyzed(Target::Suffix).is_ok()
+        && let Some(first) = rest.first().filter(|first| !first.is_literal())
+        && !text.split('/').next().is_some_and(|start| start.contains(':'))
+    {
+        let name = if target == Target::Uri { "format_uri" } else { "format_uri_ref" };
+        let base =
+            if rest.len() == 1 { first.to_token_stream().to_string() } else { "base".into() };
+        return Err(first.error(format_args!(
+            "an argument has no hole in the template\n\
+             help: a base goes first, as in `{name}!({base}, {text:?})`"
+        )));
+    }
+    let slots = analyzed(if base.is_some() { Target::Suffix } else { target })
+        .map_err(|message| literal.error(message))?;
+    let values = values?;
 
     let (template, len) = (template(&krate, &slots), text.len());
     let [base_name, result] =

@@ -43,6 +43,12 @@ pub(crate) fn find(text: &str) -> Result<Vec<Spec<'_>>, String> {
         at = close + 1;
         match parse(&text[open + 1..close], open..at) {
             Some(spec) => specs.push(spec),
+            None if is_expression(&text[open + 1..close]) => {
+                let expression = text[open + 1..close].split(':').next().unwrap_or("");
+                let help = format!("write `{{}}`, and pass `{expression}` after the template");
+                let cause = "a hole takes a name, and not an expression";
+                return Err(template_error(text, open, cause, &help));
+            }
             None => {
                 let help = "write `{}`, `{0}` or `{name}`, with a format such as `:04` or `:path`";
                 return refuse("this hole is not valid", help);
@@ -50,6 +56,13 @@ pub(crate) fn find(text: &str) -> Result<Vec<Spec<'_>>, String> {
         }
     }
     Ok(specs)
+}
+
+/// Whether a hole is like `{self.id}`, `{ids[0]}` or `{id()}`.
+fn is_expression(inside: &str) -> bool {
+    let value = inside.split(':').next().unwrap_or("");
+    value.starts_with(|first: char| first.is_alphabetic() || first == '_')
+        && value.contains(['.', '[', '('])
 }
 
 fn parse(inside: &str, range: std::ops::Range<usize>) -> Option<Spec<'_>> {

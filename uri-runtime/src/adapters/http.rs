@@ -28,6 +28,8 @@ impl<F: Form> TryFrom<View<'_, Ascii, F>> for http::Uri {
         // `http` would answer that there is no port.
         value.port_u16()?;
         let text = value.without_fragment().as_str();
+        // A target has no authority to be mistaken for, so it needs no `/.` before `//`.
+        let text = if text.starts_with("/.//") { &text["/.".len()..] } else { text };
         http::Uri::try_from(text).map_err(|_| match value.host() {
             Some(host) if host.contains('%') => {
                 refuse("`http::Uri` takes no escapes in the host").within(Component::Host)
@@ -58,11 +60,16 @@ impl<F: Form> TryFrom<Buf<Ascii, F>> for http::Uri {
 }
 
 /// Escapes what `http` leaves and RFC 3986 does not allow, such as `{` and `"`. An authority alone
-/// becomes `//host:port`, and a path that starts with `//` gets `/.` before it.
+/// becomes `//host:port`, and a path that starts with `//` gets `/.` before it. The target `*` is an
+/// error.
 impl<C: Charset, F: Form> TryFrom<&http::Uri> for Buf<C, F> {
     type Error = Error;
 
     fn try_from(uri: &http::Uri) -> Result<Self, Error> {
+        if uri.path() == "*" && uri.authority().is_none() {
+            let why = "the target `*` stands for a whole server, and is no reference";
+            return Err(Error::new(ErrorKind::Unrepresentable).detail(why));
+        }
         let prefix = match (uri.scheme(), uri.authority()) {
             (None, Some(_)) => "//",
             (None, None) if uri.path().starts_with("//") => "/.",

@@ -2,22 +2,57 @@
 
 use url::{ParseError, Url};
 
+use crate::ops::path;
 use crate::policy::repair::RepairOptions;
+use crate::text::component::Component;
 use crate::text::error::Error;
+use crate::text::grammar::diagnose::is_drive;
+use crate::text::scheme::Dialect;
+use crate::text::table::Raw;
 use crate::value::kind::{Absolute, Charset, Form};
-use crate::value::{Buf, View};
+use crate::value::{Buf, IriBuf, IriRef, View};
 
 /// `Url` normalizes: case, dot segments, the default port, an empty path, Unicode, and hosts such
-/// as `0x7f.1`. It refuses IPv6 zones. Where it would make a host out of the path, as in `http:/a`,
-/// this fails with `EmptyHost`.
+/// as `0x7f.1`. It refuses IPv6 zones. Where it would name another resource, this fails: with
+/// `EmptyHost` if it would make a host of the path, as in `http:/a`, or lose one, and else with
+/// `RelativeUrlWithoutBase`, as for `file:data.db`.
 impl<C: Charset> TryFrom<View<'_, C, Absolute>> for Url {
     type Error = ParseError;
 
     fn try_from(value: View<'_, C, Absolute>) -> Result<Url, ParseError> {
         let url = Url::parse(value.as_str())?;
-        let invents_host = value.host().is_none_or(str::is_empty) && url.host().is_some();
-        if invents_host { Err(ParseError::EmptyHost) } else { Ok(url) }
+        // As text, since `Url` may have left in it what no URI can hold.
+        let theirs = IriBuf::mend(url.as_str(), RepairOptions::new());
+        let theirs = theirs.map_err(|_| ParseError::InvalidDomainCharacter)?;
+        let (ours, theirs) = (IriRef::from_raw(value.raw).normalize(), theirs.normalize());
+        let (ours, theirs) = (ours.as_view().raw, theirs.as_view().raw);
+        if is_remote(&ours) != is_remote(&theirs) {
+            Err(ParseError::EmptyHost)
+        } else if !is_same_within_host(&ours, &theirs) {
+            Err(ParseError::RelativeUrlWithoutBase)
+        } else {
+            Ok(url)
+        }
     }
+}
+
+fn is_remote(value: &Raw<'_>) -> bool {
+    let host = value.get_or_empty(Component::Host);
+    !host.is_empty() && (value.facts().dialect != Dialect::File || host != "localhost")
+}
+
+/// Compares normalized values but for escapes, of which `Url` adds some.
+fn is_same_within_host(ours: &Raw<'_>, theirs: &Raw<'_>) -> bool {
+    let dialect = ours.facts().dialect;
+    let [our_path, their_path] = [ours, theirs].map(|value| match value.path() {
+        // `file:c:/a` and `file:/c:/a` are one (RFC 8089 E.2), and so are `file://h` and its root.
+        path if dialect == Dialect::File && (is_drive(path, 1) || path == "/") => &path[1..],
+        path => path,
+    });
+    // Outside the web, a `;` in the user starts a parameter, and an escaped one does not.
+    let has_params = |value: &Raw<'_>| value.get(Component::UserParams).is_some();
+    path::split(our_path).eq(path::split(their_path))
+        && (dialect == Dialect::Web || has_params(ours) == has_params(theirs))
 }
 
 /// As for the borrowed value.

@@ -17,8 +17,9 @@ use crate::ops::write::offset_in;
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::report::write_excerpt;
+use crate::text::scheme;
 use crate::text::slots::Slots;
-use crate::text::split::Parts;
+use crate::text::split::{Parts, cut};
 
 /// A `{…}` of a template.
 #[derive(Clone, Debug)]
@@ -58,8 +59,8 @@ pub fn analyze(
     for hole in holes {
         probe.replace_range(hole.range.clone(), &"0".repeat(hole.range.len()));
     }
-    let template = Template { text, holes };
-    template.check_holes(&Parts::split(&probe), &probe, target)?;
+    let template = Template { text, holes, probe: &probe, target };
+    template.check_holes(&Parts::split(&probe))?;
 
     // A root makes a suffix a path whatever it starts with, such as `users:search`.
     let root = if target == Target::Suffix { "/." } else { "" };
@@ -99,6 +100,9 @@ pub fn analyze(
 struct Template<'a> {
     text: &'a str,
     holes: &'a [Hole],
+    /// The text with zeros for its holes.
+    probe: &'a str,
+    target: Target,
 }
 
 impl Template<'_> {
@@ -115,7 +119,8 @@ impl Template<'_> {
     }
 
     /// Refuses holes where no value could be safe, before the grammar stumbles over their zeros.
-    fn check_holes(&self, parts: &Parts<'_>, probe: &str, target: Target) -> Result<(), String> {
+    fn check_holes(&self, parts: &Parts<'_>) -> Result<(), String> {
+        let Template { probe, target, .. } = *self;
         let place = |part: &str| offset_in(probe, part)..offset_in(probe, part) + part.len();
         for hole in self.holes {
             let before = &self.text.as_bytes()[..hole.range.start];
@@ -134,7 +139,9 @@ impl Template<'_> {
                 return self.refuse(0, cause, "leave out the base, or start with the path");
             }
             let path = &probe[..place(parts.path).end];
-            if let Some(dots) = path.split('/').find(|segment| Dots::Decoded.count(segment) > 0) {
+            if let Some(dots) =
+                path.split('/').find(|segment| Dots::Decoded.count(segment.as_bytes()) > 0)
+            {
                 let cause = "a template after a base cannot have `.` or `..` segments";
                 return self.refuse(place(dots).start, cause, "resolve the base first");
             }
@@ -208,7 +215,7 @@ impl Template<'_> {
         let mut at = unit.start;
         for hole in self.holes_in(&unit) {
             push_text(pieces, &self.literal(component, at..hole.range.start, &unit)?);
-            pieces.push(Piece::Value(self.place(component, hole, hole.range == unit)?));
+            pieces.push(Piece::Value(self.place(component, hole, &unit)?));
             at = hole.range.end;
         }
         push_text(pieces, &self.literal(component, at..unit.end, &unit)?);
@@ -216,9 +223,29 @@ impl Template<'_> {
         Ok(())
     }
 
-    fn place(&self, component: Component, hole: &Hole, is_whole: bool) -> Result<Place, String> {
-        Ok(match (component, is_whole) {
-            (Component::Path, _) if hole.is_path => Place::Segments,
+    fn place(
+        &self,
+        component: Component,
+        hole: &Hole,
+        unit: &Range<usize>,
+    ) -> Result<Place, String> {
+        let mut before = &self.probe[unit.start..hole.range.start];
+        let mut after = &self.probe[hole.range.end..unit.end];
+        if component == Component::Query {
+            // Only the hole's own key or value counts.
+            (before, after) = (before.rsplit('&').next().unwrap_or(""), cut(after, '&').0);
+            match before.split_once('=') {
+                Some((_, value)) => before = value,
+                None => after = cut(after, '=').0,
+            }
+        }
+        let is_listed = (before.is_empty() || before.ends_with(','))
+            && (after.is_empty() || after.starts_with(','));
+        Ok(match (component, before.is_empty() && after.is_empty()) {
+            (Component::Path, _) if hole.is_path => match self.target {
+                Target::Suffix if before.is_empty() => Place::Appended,
+                _ => Place::Segments,
+            },
             _ if hole.is_path => {
                 let cause = format!("`:path` cannot be used in the {component}");
                 return self.refuse(hole.range.start, &cause, "remove `:path`");
@@ -226,9 +253,10 @@ impl Template<'_> {
             (Component::Host, true) => Place::Host,
             (Component::Host, false) => Place::Label,
             (Component::Port, _) => Place::Port,
-            (Component::Query, _) => Place::QueryPair,
+            (Component::Path | Component::Query, false) if is_listed => Place::Listed,
             (_, false) => Place::Part,
             (Component::Path, true) => Place::Segment,
+            (Component::Query, true) => Place::QueryPair,
             (Component::Fragment, true) => Place::Fragment,
             (_, true) => Place::User,
         })
@@ -267,7 +295,8 @@ impl Template<'_> {
                 "make the hole a label of its own, or the whole host",
             );
         }
-        let labels = unicode::ascii_host(labels)
+        let dialect = scheme::facts(cut(self.text, ':').0).dialect;
+        let labels = unicode::ascii_host(labels, dialect)
             .map_err(|error| self.report(error.shifted(range.start + start)))?;
         Ok(format!("{before}{labels}{after}"))
     }

@@ -9,6 +9,7 @@ use crate::ops::unicode;
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::Grammar;
+use crate::text::scheme::Dialect;
 use crate::text::split::Parts;
 use crate::text::table::Raw;
 use crate::text::vector;
@@ -67,12 +68,12 @@ impl Request<'_> {
     fn read(&self, text: &str, needs_scheme: bool) -> Result<IriRefBuf, String> {
         let explain = |error| self.explain(error, text);
         let raw = parse_visible(text, needs_scheme).map_err(explain)?;
-        self.check_scheme(&raw)?;
-        if self.grammar.unicode || text.is_ascii() {
-            Ok(IriRef::from_raw(raw).to_buf())
+        let value = if self.grammar.unicode || text.is_ascii() {
+            IriRef::from_raw(raw).to_buf()
         } else {
-            unicode::to_uri::<Reference>(&raw).map(Into::into).map_err(explain)
-        }
+            unicode::to_uri::<Reference>(&raw).map_err(explain)?.into()
+        };
+        self.check_scheme(&raw).map(|()| value)
     }
 
     fn check_scheme(&self, raw: &Raw<'_>) -> Result<(), String> {
@@ -102,10 +103,11 @@ pub(super) fn parse_visible(text: &str, needs_scheme: bool) -> Result<Raw<'_>, E
 /// The report for a literal. `relative` names the macro for relative references.
 pub(super) fn explain(error: Error, text: &str, relative: &str) -> String {
     let written = Parts::split(text).host.unwrap_or("");
-    let host = unicode::ascii_host(written).map(String::from).unwrap_or_else(|_| {
-        let mut escaped = String::new();
-        unicode::push_ascii(&mut escaped, Component::Host, written);
-        escaped
-    });
+    let host =
+        unicode::ascii_host(written, Dialect::Generic).map(String::from).unwrap_or_else(|_| {
+            let mut escaped = String::new();
+            unicode::push_ascii(&mut escaped, Component::Host, written);
+            escaped
+        });
     format!("{}", error.report(text).for_macro(relative, &host))
 }

@@ -1,17 +1,18 @@
 //! Takes URLs as people paste and save them.
 
-use alloc::borrow::Cow;
 use alloc::string::String;
 
+use super::file::pasted;
 use crate::ops::unicode;
 use crate::ops::write::{compose, offset_in};
-use crate::text::chars::is_invisible;
+use crate::text::chars::{is_bidi_control, is_invisible};
 use crate::text::component::Component;
 use crate::text::error::Error;
 use crate::text::grammar::diagnose;
 use crate::text::grammar::{self, Grammar, alphabet, check_component, check_len};
 use crate::text::ip_literal::ip_literal;
 use crate::text::percent::push_keeping_escapes;
+use crate::text::scheme::{self, Dialect};
 use crate::text::search::has_at;
 use crate::text::split::Parts;
 use crate::text::table::Table;
@@ -39,12 +40,16 @@ impl RepairOptions {
 }
 
 impl<C: Charset, F: Form> Buf<C, F> {
-    /// Makes a valid value of text as people paste and save it. Valid text comes back unchanged.
+    /// Makes a valid value of text as people paste and save it.
     ///
     /// White space, a byte-order mark, quotes and angle brackets around the text are removed.
     /// Spaces, unsafe characters, brackets outside the host, a lone `%`, a second `#` and, for a
     /// URI, Unicode are escaped; an escape is never escaped again. A Unicode host goes through
-    /// IDNA, and a bare IPv6 zone gets its `%25`.
+    /// IDNA, and a bare IPv6 zone gets its `%25`. A `file` URL with Windows' backslashes, or with
+    /// a drive for its host, gets its slashes right.
+    ///
+    /// Valid text comes back unchanged, but for such a drive, and for an IRI with invisible
+    /// characters at its ends or with bidirectional controls, which are escaped.
     ///
     /// ```
     /// # use uri_runtime::UriBuf;
@@ -69,14 +74,21 @@ impl<C: Charset, F: Form> Buf<C, F> {
     /// As for `repair`.
     pub fn repair_with(text: &str, options: RepairOptions) -> Result<Self, Error> {
         check_len(text.len())?;
-        let inner = if View::<C, F>::parse(text).is_ok() { text } else { unwrap(text) };
-        Self::mend(inner, options).map_err(|error| error.shifted(offset_in(text, inner)))
+        let is_bare = View::<C, F>::parse(text).is_ok() && text.trim_matches(is_padding) == text;
+        let inner = if is_bare { text } else { unwrap(text) };
+        let start = offset_in(text, inner);
+        match pasted::rewrite(inner) {
+            // An offset into the rewritten text would mislead.
+            Some(file) => Self::mend(&file, options).map_err(|error| error.offset_at(start)),
+            None => Self::mend(inner, options).map_err(|error| error.shifted(start)),
+        }
     }
 
     /// Repairs text that nothing surrounds.
     pub(crate) fn mend(text: &str, options: RepairOptions) -> Result<Self, Error> {
         if let Ok(value) = View::<C, F>::parse(text)
             && (!options.escape_every_hash || value.fragment().is_none())
+            && !(C::UNICODE && text.contains(is_bidi_control))
         {
             return Ok(value.to_buf());
         }
@@ -125,6 +137,7 @@ fn mend(text: &str, grammar: Grammar, options: RepairOptions) -> Result<(String,
         Parts::split(text)
     };
     check_structure(text, &parts, grammar)?;
+    let dialect = scheme::facts(parts.scheme.unwrap_or("")).dialect;
     let mut out = String::with_capacity(text.len());
     let table = compose(&mut out, parts.slots(), |out, component, piece| {
         let place = |error: Error| error.shifted(offset_in(text, piece));
@@ -133,7 +146,7 @@ fn mend(text: &str, grammar: Grammar, options: RepairOptions) -> Result<(String,
                 check_component(piece, component, false).map_err(place)?;
                 out.push_str(piece);
             }
-            Component::Host => out.push_str(&mend_host(piece, grammar.unicode).map_err(place)?),
+            Component::Host => mend_host(out, piece, grammar.unicode, dialect).map_err(place)?,
             _ => push_keeping_escapes(out, piece, alphabet(component), grammar.unicode),
         }
         Ok(())
@@ -142,12 +155,18 @@ fn mend(text: &str, grammar: Grammar, options: RepairOptions) -> Result<(String,
 }
 
 #[inline]
-fn mend_host(host: &str, unicode: bool) -> Result<Cow<'_, str>, Error> {
+fn mend_host(out: &mut String, host: &str, unicode: bool, dialect: Dialect) -> Result<(), Error> {
     if host.starts_with('[') {
-        return ip_literal(host);
+        out.push_str(&ip_literal(host)?);
+        return Ok(());
     }
     check_component(host, Component::Host, true)?;
-    if unicode { Ok(Cow::Borrowed(host)) } else { unicode::ascii_host(host) }
+    if unicode {
+        push_keeping_escapes(out, host, alphabet(Component::Host), true);
+    } else {
+        out.push_str(&unicode::ascii_host(host, dialect)?);
+    }
+    Ok(())
 }
 
 /// Refuses text whose scheme or authority is in doubt, with the grammar's own error where it has

@@ -68,6 +68,12 @@ pub(crate) const fn is_invisible(character: char) -> bool {
     )
 }
 
+/// Whether a character changes the direction of text, which RFC 3987 4.1 rules out for an IRI.
+#[cfg(feature = "alloc")]
+pub(crate) const fn is_bidi_control(character: char) -> bool {
+    matches!(character as u32, 0x61C | 0x200E..=0x200F | 0x202A..=0x202E | 0x2066..=0x2069)
+}
+
 /// Whether we write a non-ASCII character unescaped in an IRI (RFC 3987 3.2, 4.1 and 6.1).
 pub(crate) const fn is_readable(character: char) -> bool {
     is_ucschar(character) && !is_invisible(character)

@@ -1,9 +1,10 @@
 //! What a registered name must look like to be a name in the DNS.
 
+use crate::text::chars::is_ucschar;
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::diagnose;
-use crate::text::percent::escape_at;
+use crate::text::percent::{character_at, decoded_at, escape_at};
 use crate::text::search::{byte_at, has_at, skip, slice};
 use crate::text::set::{DIGIT, HEXDIG, Set, UNRESERVED};
 #[cfg(feature = "alloc")]
@@ -21,7 +22,7 @@ const MAX_LABEL: usize = 63;
 
 /// Checks a domain name or an IPv4 address.
 ///
-/// With `international`, non-ASCII bytes pass, plain or escaped; the lengths, which only IDNA can
+/// With `international`, non-ASCII characters pass, plain or escaped; the lengths, which only IDNA can
 /// tell, are then not checked.
 pub(crate) const fn check(name: &str, international: bool) -> Result<(), Error> {
     if name.is_empty() {
@@ -33,7 +34,11 @@ pub(crate) const fn check(name: &str, international: bool) -> Result<(), Error> 
         at = skip(name, at, &LABEL);
         if at < end && byte_at(name, at) != b'.' {
             at += match escape_at(name.as_bytes(), at) {
-                Some(0x80..) if international => 3,
+                Some(0x80..) if international => match character_at(name.as_bytes(), at) {
+                    Some(character) if is_ucschar(character) => 3 * character.len_utf8(),
+                    Some(_) => return Err(bad_character(name, at)),
+                    None => return Err(Error::at(ErrorKind::EscapeNotUtf8, Component::Host, at)),
+                },
                 None if international && !byte_at(name, at).is_ascii() => 1,
                 _ => return Err(bad_character(name, at)),
             };
@@ -76,6 +81,21 @@ pub(crate) fn check_plain(name: &str) -> Result<(), Error> {
         }
     }
     check(name, false)
+}
+
+/// Whether a host is the escaped path of a socket, such as `%2Ftmp%2Fdb`, or an abstract socket's
+/// name. That is no name in the DNS: its case counts, and IDNA is not for it.
+pub(crate) fn is_socket_path(host: &str) -> bool {
+    let mut at = 0;
+    while at < host.len() {
+        match decoded_at(host, at) {
+            (b'/', _) => return true,
+            (b'\0' | b'@', _) if at == 0 => return true,
+            (0x80.., _) => return false,
+            (_, len) => at += len,
+        }
+    }
+    false
 }
 
 const fn is_number(label: &str) -> bool {

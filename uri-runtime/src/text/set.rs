@@ -70,7 +70,12 @@ impl Set {
     /// Also escapes `characters`.
     #[must_use]
     pub const fn without(self, characters: &str) -> Set {
-        Set::from_bits(self.bits() & !Set::EMPTY.with(characters).bits())
+        self.minus(Set::EMPTY.with(characters))
+    }
+
+    #[inline]
+    pub(crate) const fn minus(self, other: Set) -> Set {
+        Set::from_bits(self.bits() & !other.bits())
     }
 
     /// Keeps what either set keeps.

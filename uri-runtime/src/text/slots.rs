@@ -73,23 +73,29 @@ pub(crate) struct Context {
 
 impl Context {
     #[inline]
-    pub(crate) fn of<T>(slots: &Slots<T>) -> Context {
+    pub(crate) const fn of<T>(slots: &Slots<T>) -> Context {
         Context { has_scheme: slots.scheme.is_some(), has_authority: slots.host.is_some() }
     }
 
     /// What must be written before a path that starts like `start`, so that it is not read as an
     /// authority or a scheme (RFC 3986 3.3 and 4.2).
     #[inline]
-    pub(crate) fn guard(self, start: &str) -> &'static str {
+    pub(crate) const fn guard(self, mut start: &[u8]) -> &'static str {
         if self.has_authority {
-            ""
-        } else if start.starts_with("//") {
-            "/."
-        } else if !self.has_scheme && start.bytes().find(|byte| b":/".contains(byte)) == Some(b':')
-        {
-            "./"
-        } else {
-            ""
+            return "";
         }
+        if let [b'/', b'/', ..] = start {
+            return "/.";
+        }
+        while !self.has_scheme
+            && let [first, rest @ ..] = start
+        {
+            match *first {
+                b':' => return "./",
+                b'/' => break,
+                _ => start = rest,
+            }
+        }
+        ""
     }
 }

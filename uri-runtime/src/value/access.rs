@@ -7,7 +7,7 @@ use super::buf_methods::buf_methods;
 use super::kind::{Absolute, Charset, Form, Reference};
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
-use crate::text::scheme;
+use crate::text::scheme::{self, Facts};
 use crate::text::search::{eq_ignore_case, slice};
 use crate::text::table::Raw;
 use crate::text::{attempt, ip};
@@ -95,7 +95,7 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
     /// The port is above 65535.
     pub const fn port_or_default(&self) -> Result<Option<u16>, Error> {
         Ok(match attempt!(self.port_u16()) {
-            None => scheme::facts(self.raw.get_or_empty(Component::Scheme)).port,
+            None => self.raw.facts().port,
             port => port,
         })
     }
@@ -179,6 +179,11 @@ impl Raw<'_> {
     #[inline]
     pub(crate) const fn scheme_is(&self, name: &str) -> bool {
         matches!(self.get(Component::Scheme), Some(scheme) if eq_ignore_case(scheme, name))
+    }
+
+    #[inline]
+    pub(crate) const fn facts(&self) -> &'static Facts {
+        scheme::facts(self.get_or_empty(Component::Scheme))
     }
 
     pub(crate) const fn port_u16(&self) -> Result<Option<u16>, Error> {

@@ -81,7 +81,7 @@ impl DoubleEndedIterator for QueryPairs<'_> {
 impl FusedIterator for QueryPairs<'_> {}
 
 impl<'a, C: Charset, F: Form> View<'a, C, F> {
-    /// The `key=value` pairs of the query, split at `&`, with `+` read as a space.
+    /// The `key=value` pairs of the query, split at `&`, with `+` read as a space but in `mailto`.
     ///
     /// ```
     /// # use uri_runtime::Uri;
@@ -91,7 +91,8 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
     pub fn query_pairs(&self) -> QueryPairs<'a> {
-        QueryPairs { pairs: self.query().unwrap_or("").split('&'), plus_is_space: true }
+        let plus_is_space = self.raw.facts().dialect.reads_plus_as_space();
+        QueryPairs { pairs: self.query().unwrap_or("").split('&'), plus_is_space }
     }
 
     /// The first value of `key`. A key without `=` gives an empty value.

@@ -3,12 +3,14 @@
 use alloc::string::String;
 use core::fmt::{Display, Write};
 
+use super::dialect::Plain;
 use super::store::Store;
 use crate::ops::write::compose_verbatim;
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::{check_component, check_len};
 use crate::text::percent::{Escaping, push_encoded};
+use crate::text::scheme::{self, Dialect};
 use crate::text::set::Set;
 use crate::text::slots::{Context, Slots};
 use crate::text::split::cut;
@@ -21,6 +23,8 @@ pub(super) struct Draft {
     /// The path was begun by a segment, so its leading `/` is written only if there is a host.
     pub(super) path_floats: bool,
     pub(super) unicode: bool,
+    pub(super) dialect: Dialect,
+    pub(super) plain: [Plain; 2],
     pub(super) error: Option<Error>,
 }
 
@@ -40,13 +44,23 @@ pub(super) fn push_value(
 impl Draft {
     #[inline]
     pub(super) fn new(unicode: bool) -> Draft {
-        Draft { store: Store::new(), path_floats: false, unicode, error: None }
+        Draft {
+            store: Store::new(),
+            path_floats: false,
+            unicode,
+            dialect: Dialect::Generic,
+            plain: [Plain::NONE; 2],
+            error: None,
+        }
     }
 
     /// Sets one of the eight written components, or the userinfo, to valid text.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn set_valid(&mut self, component: Component, text: &str) {
         self.set(component, text, |out, text| out.push_str(text));
+        if component == Component::Scheme {
+            self.set_dialect(scheme::facts(text).dialect);
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -68,6 +82,9 @@ impl Draft {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn set(&mut self, component: Component, text: &str, write: impl Fn(&mut String, &str)) {
         self.path_floats &= component != Component::Path;
+        if matches!(component, Component::Path | Component::Query) {
+            *self.plain_of(component) = Plain::NONE;
+        }
         if component != Component::Userinfo {
             return self.store.set(component, |out| write(out, text));
         }
@@ -109,7 +126,14 @@ impl Draft {
             _ => &[component],
         };
         self.path_floats &= !written.contains(&Path);
-        written.iter().for_each(|&component| self.store.remove(component));
+        for &component in written {
+            self.store.remove(component);
+            match component {
+                Scheme => self.dialect = Dialect::Generic,
+                Path | Query => *self.plain_of(component) = Plain::NONE,
+                _ => {}
+            }
+        }
     }
 
     #[inline]
@@ -117,6 +141,7 @@ impl Draft {
         if let Some(error) = self.error {
             return Err(error);
         }
+        self.escape_strays();
         let (store, path) = (&self.store, self.store.get(Component::Path).unwrap_or(""));
         let context = Context {
             has_scheme: store.has(Component::Scheme),
@@ -136,7 +161,7 @@ impl Draft {
             return refuse(ErrorKind::RootlessPath, Component::Path);
         }
         let drops_root = self.path_floats && !context.has_authority;
-        let is_final = !drops_root && context.guard(path).is_empty();
+        let is_final = !drops_root && context.guard(path.as_bytes()).is_empty();
         let in_place = if is_final { self.store.take_if_in_order() } else { None };
         let (text, table) = in_place.unwrap_or_else(|| self.join(drops_root));
         check_len(text.len())?;

@@ -2,6 +2,7 @@
 
 mod authority;
 mod defaults;
+mod dialect;
 mod draft;
 pub(crate) mod path;
 mod query;

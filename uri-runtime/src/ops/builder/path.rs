@@ -19,7 +19,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// use [`push_segment`](Self::push_segment) or [`append_path`](Self::append_path).
     #[inline]
     pub fn path(self, path: impl AsRef<str>) -> Self {
-        self.plain(Component::Path, path.as_ref(), &Set::PATH)
+        self.edit(|draft| draft.set_whole(Component::Path, path.as_ref(), &Set::PATH))
     }
 
     /// Sets the whole path from encoded text.
@@ -59,7 +59,9 @@ impl<C: Charset, F: Form> Builder<C, F> {
     pub fn append_path(self, path: impl AsRef<str>) -> Self {
         self.step(|draft| {
             let mut encoded = String::new();
-            push_encoded(&mut encoded, path.as_ref(), &SEGMENTS, draft.unicode);
+            let set = draft.set_for_value(Component::Path, SEGMENTS).with("/");
+            draft.plain_of(Component::Path).has_structure = true;
+            push_encoded(&mut encoded, path.as_ref(), &set, draft.unicode);
             draft.append_encoded(&encoded)
         })
     }
@@ -76,6 +78,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
             draft.store.edit(Component::Path, |path| {
                 path.truncate(path.rfind('/').map_or(0, |slash| slash.max(1)))
             });
+            draft.values_have_moved(Component::Path);
         })
     }
 
@@ -100,7 +103,7 @@ pub(crate) const SEGMENTS: Set = Set::SEGMENT.with("/");
 /// Refuses one encoded segment that is empty or a dot segment.
 #[inline]
 pub(crate) fn check_segment(segment: &str) -> Result<(), Error> {
-    let kind = match Dots::Decoded.count(segment) {
+    let kind = match Dots::Decoded.count(segment.as_bytes()) {
         0 if segment.is_empty() => ErrorKind::EmptySegment,
         0 => return Ok(()),
         _ => ErrorKind::DotSegment,
@@ -132,10 +135,10 @@ impl Draft {
     }
 
     fn push_segment(&mut self, segment: &impl Display) -> Result<(), Error> {
-        let unicode = self.unicode;
+        let (unicode, set) = (self.unicode, self.set_for_value(Component::Path, Set::SEGMENT));
         self.extend_path(false, |path| {
             let start = path.buffer.len();
-            push_value(path.buffer, segment, &Set::SEGMENT, unicode, Component::Path)?;
+            push_value(path.buffer, segment, &set, unicode, Component::Path)?;
             check_segment(&path.buffer[start..])
         })
     }

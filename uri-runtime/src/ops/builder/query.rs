@@ -18,7 +18,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// Sets the whole query. Its `&` and `=` are structure: for a value from outside, use
     /// [`query_pair`](Self::query_pair). A `+` is escaped, so that it is not read as a space.
     pub fn query(self, query: impl AsRef<str>) -> Self {
-        self.plain(Component::Query, query.as_ref(), const { &Set::QUERY.without("+") })
+        let set = const { &Set::QUERY.without("+") };
+        self.edit(|draft| draft.set_whole(Component::Query, query.as_ref(), set))
     }
 
     /// Sets the whole query from encoded text.
@@ -65,8 +66,9 @@ impl<C: Charset, F: Form> Builder<C, F> {
     pub fn set_query_pair(self, key: impl Display, value: impl Display) -> Self {
         self.step(|draft| {
             let new = draft.encode_pair(&key, &value)?;
-            let (key, _) = split_pair(&new, true);
-            let has_key = |pair: &str| split_pair(pair, true).0 == key;
+            let plus_is_space = draft.dialect.reads_plus_as_space();
+            let (key, _) = split_pair(&new, plus_is_space);
+            let has_key = |pair: &str| split_pair(pair, plus_is_space).0 == key;
             draft.edit_pairs(|pairs| {
                 // Rebound, so that it may also borrow `new`.
                 let mut pairs: Vec<&str> = pairs;
@@ -101,9 +103,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// Sorts the pairs by the bytes of their decoded keys. Pairs with one key keep their order.
     pub fn sort_query_pairs(self) -> Self {
         self.edit(|draft| {
+            let plus_is_space = draft.dialect.reads_plus_as_space();
             draft.edit_pairs(|mut pairs| {
                 pairs.sort_by_cached_key(|pair| {
-                    split_pair(pair, true).0.bytes().collect::<Vec<u8>>()
+                    split_pair(pair, plus_is_space).0.bytes().collect::<Vec<u8>>()
                 });
                 pairs.join("&")
             });
@@ -116,11 +119,12 @@ fn write_pair(
     out: &mut String,
     key: &impl Display,
     value: &impl Display,
+    set: &Set,
     unicode: bool,
 ) -> Result<(), Error> {
-    push_value(out, key, &Set::QUERY_PAIR, unicode, Component::Query)?;
+    push_value(out, key, set, unicode, Component::Query)?;
     out.push('=');
-    push_value(out, value, &Set::QUERY_PAIR, unicode, Component::Query)
+    push_value(out, value, set, unicode, Component::Query)
 }
 
 impl Draft {
@@ -136,19 +140,21 @@ impl Draft {
     }
 
     fn push_pair(&mut self, key: &impl Display, value: &impl Display) -> Result<(), Error> {
-        let unicode = self.unicode;
-        self.extend_query(|query| write_pair(query, key, value, unicode))
+        let (unicode, set) = (self.unicode, self.set_for_value(Component::Query, Set::QUERY_PAIR));
+        self.extend_query(|query| write_pair(query, key, value, &set, unicode))
     }
 
-    fn encode_pair(&self, key: &impl Display, value: &impl Display) -> Result<String, Error> {
+    fn encode_pair(&mut self, key: &impl Display, value: &impl Display) -> Result<String, Error> {
         let mut pair = String::new();
-        write_pair(&mut pair, key, value, self.unicode).map(|()| pair)
+        let set = self.set_for_value(Component::Query, Set::QUERY_PAIR);
+        write_pair(&mut pair, key, value, &set, self.unicode).map(|()| pair)
     }
 
     fn retain_pairs(&mut self, mut keep: impl FnMut(Encoded<'_>, Option<Encoded<'_>>) -> bool) {
+        let plus_is_space = self.dialect.reads_plus_as_space();
         self.edit_pairs(|mut pairs| {
             pairs.retain(|pair| {
-                let (key, value) = split_pair(pair, true);
+                let (key, value) = split_pair(pair, plus_is_space);
                 keep(key, value)
             });
             pairs.join("&")
@@ -160,7 +166,8 @@ impl Draft {
         let old = self.store.get(Component::Query).unwrap_or("");
         match edit(old.split('&').filter(|pair| !pair.is_empty()).collect()).as_str() {
             "" => self.store.remove(Component::Query),
-            new => self.set_valid(Component::Query, new),
+            new => self.store.set(Component::Query, |out| out.push_str(new)),
         }
+        self.values_have_moved(Component::Query);
     }
 }

@@ -92,6 +92,14 @@ impl Store {
         }
     }
 
+    #[inline]
+    pub(super) fn len_of(&self, component: Component) -> usize {
+        match self.moved.get(index(component)) {
+            Some(Some(moved)) => moved.len(),
+            _ => self.spans[index(component)].map_or(0, |span| span.end - span.start),
+        }
+    }
+
     /// For a component that cannot grow.
     #[inline]
     pub(super) fn has(&self, component: Component) -> bool {

@@ -1,21 +1,28 @@
 //! Equivalence, order and hash at a level, without allocating.
 
+mod backward;
 pub(crate) mod ladder;
 #[cfg(feature = "alloc")]
 mod normalize;
+mod units;
 
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 
-use self::ladder::{Backward, Level, Normal, is_plainly_normal};
+use self::backward::Backward;
+use self::ladder::{Level, Normal, is_plainly_normal};
+use crate::text::scheme::Dialect;
 use crate::text::table::Raw;
 use crate::value::buf_methods::buf_methods;
 use crate::value::kind::sealed::Sealed;
 use crate::value::kind::{Charset, Form, Reference};
 use crate::value::{AsView, View};
 
-impl<C: Charset, F: Form> View<'_, C, F> {
+impl<'a, C: Charset, F: Form> View<'a, C, F> {
     /// Whether both values normalize to the same text at `level`.
+    ///
+    /// At [`Level::Scheme`], URNs are compared without their query and fragment, as RFC 8141 3.1
+    /// asks. Normalizing keeps those.
     ///
     /// ```
     /// # use uri_runtime::{Level, Uri};
@@ -26,23 +33,30 @@ impl<C: Charset, F: Form> View<'_, C, F> {
     /// ```
     #[must_use]
     pub fn equivalent(&self, other: impl AsView<C, Reference>, level: Level) -> bool {
-        self.seen_at(level) == Seen { raw: other.view().raw, ..self.seen_at(level) }
+        self.seen_at(level) == other.view().seen_at(level)
     }
 
     /// The order of the texts that both values normalize to at `level`.
     #[must_use]
     pub fn compare(&self, other: impl AsView<C, Reference>, level: Level) -> Ordering {
-        self.seen_at(level).order(Seen { raw: other.view().raw, ..self.seen_at(level) })
+        self.seen_at(level).order(other.view().seen_at(level))
     }
 
     /// Whether normalizing at [`Level::Scheme`] would change nothing.
     #[must_use]
     pub fn is_normalized(&self) -> bool {
-        self.seen_at(Level::Scheme) == self.seen_at(Level::Text)
+        let written = self.seen_at(Level::Text);
+        written == Seen { level: Level::Scheme, ..written }
     }
 
-    fn seen_at(&self, level: Level) -> Seen<'_> {
-        Seen { raw: self.raw, level, unicode: C::UNICODE }
+    #[inline]
+    fn seen_at(&self, level: Level) -> Seen<'a> {
+        let mut raw = self.raw;
+        if level >= Level::Scheme && raw.facts().dialect == Dialect::Urn {
+            raw.text = &raw.text[..raw.table.path_end as usize];
+            raw.table.query_end = raw.table.path_end;
+        }
+        Seen { raw, level, unicode: C::UNICODE }
     }
 }
 
@@ -64,7 +78,7 @@ pub struct Seen<'a> {
 impl Seen<'_> {
     #[inline]
     fn is_verbatim(&self) -> bool {
-        self.level == Level::Text || is_plainly_normal(&self.raw)
+        self.level == Level::Text || is_plainly_normal(&self.raw, self.unicode)
     }
 
     #[inline]
@@ -144,7 +158,7 @@ impl<C: Charset, F: Form> Value for View<'_, C, F> {
 #[cfg(feature = "alloc")]
 impl<C: Charset, F: Form> Value for crate::value::Buf<C, F> {
     fn seen_at(&self, level: Level) -> Seen<'_> {
-        Seen { raw: self.as_view().raw, level, unicode: C::UNICODE }
+        View::seen_at(&self.as_view(), level)
     }
 }
 

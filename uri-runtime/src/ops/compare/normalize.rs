@@ -2,11 +2,11 @@
 
 use alloc::string::String;
 
-use super::ladder::{Level, Normal, Units, is_plainly_normal};
+use super::ladder::{Level, Normal, is_plainly_normal};
+use super::units::Units;
 use crate::ops::path::dots::Reduced;
 use crate::ops::write::compose_with;
 use crate::text::component::Component;
-use crate::text::search::find;
 use crate::value::buf_methods::buf_methods;
 use crate::value::kind::{Charset, Form};
 use crate::value::{Buf, View};
@@ -33,7 +33,7 @@ impl<C: Charset, F: Form> View<'_, C, F> {
     #[inline]
     #[must_use]
     pub fn normalize_to(&self, level: Level) -> Buf<C, F> {
-        if level == Level::Text || is_plainly_normal(&self.raw) {
+        if level == Level::Text || is_plainly_normal(&self.raw, C::UNICODE) {
             self.to_buf()
         } else {
             Normal::new(self.raw, level, C::UNICODE).to_buf(self.as_str().len())
@@ -60,20 +60,22 @@ impl Normal<'_> {
 }
 
 fn push(out: &mut String, units: Units<'_>) {
+    let bytes = units.text.as_bytes();
     let mut at = 0;
     loop {
-        let run = find(units.text, at, units.text.len(), b'%').unwrap_or(units.text.len()) - at;
-        let start = out.len();
-        out.push_str(&units.text[at..at + run]);
-        if at < units.lowercase_end {
-            out[start..].make_ascii_lowercase();
+        let changes = |&at: &usize| bytes[at] == b'%' || units.escapes(at);
+        let end = (at..bytes.len()).find(changes).unwrap_or(bytes.len());
+        if at < end {
+            let start = out.len();
+            out.push_str(&units.text[at..end]);
+            let lowered = units.lowercase_end.clamp(at, end) - at;
+            out[start..start + lowered].make_ascii_lowercase();
         }
-        at += run;
-        if at == units.text.len() {
+        if end == bytes.len() {
             return;
         }
-        let unit = units.at(at);
-        out.push_str(core::str::from_utf8(unit.as_bytes()).unwrap_or_default());
-        at += unit.read;
+        let unit = units.at(end);
+        out.push_str(core::str::from_utf8(&unit.bytes[..unit.len]).unwrap_or_default());
+        at = end + unit.read;
     }
 }

@@ -6,16 +6,16 @@
 #[cfg(feature = "alloc")]
 use alloc::string::String;
 
-use crate::text::search::{find, has_at, rfind};
+use super::volume::volume_len;
+use crate::text::search::{find, rfind, slice, tail};
 use crate::text::set::Set;
-use crate::text::slots::Context;
+use crate::text::slots::{Context, Slots};
 use crate::text::vector::{BLOCK, classify, low_bits};
 
 /// Which segments are dots.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Dots {
     /// `.` and `..`, as in resolving.
-    #[cfg(feature = "alloc")]
     Literal,
     /// Also `%2E` for a dot, as in normalizing.
     Decoded,
@@ -24,13 +24,16 @@ pub(crate) enum Dots {
 impl Dots {
     /// 1 for `.`, 2 for `..`, else 0.
     #[inline]
-    pub(crate) fn count(self, mut segment: &str) -> usize {
-        for count in 1..=2 {
-            segment = match segment.strip_prefix('.') {
-                Some(rest) => rest,
-                None if self == Dots::Decoded && has_at(segment, 0, "%2E") => &segment[3..],
-                None => return 0,
+    pub(crate) const fn count(self, mut segment: &[u8]) -> usize {
+        let mut count = 0;
+        while count < 2 {
+            segment = match (segment, self) {
+                ([b'.', rest @ ..], _) | ([b'%', b'2', b'E' | b'e', rest @ ..], Dots::Decoded) => {
+                    rest
+                }
+                _ => return 0,
             };
+            count += 1;
             if segment.is_empty() {
                 return count;
             }
@@ -72,31 +75,39 @@ struct Segments<'a> {
 
 impl<'a> Segments<'a> {
     /// The first segment, and the others.
-    fn split_first(mut self) -> Option<(&'a str, Segments<'a>)> {
-        let text = if self.directory.is_empty() { self.path? } else { self.directory };
-        let slash = find(text, 0, text.len(), b'/');
-        let rest = slash.map(|slash| &text[slash + 1..]);
-        match self.directory {
-            "" => self.path = rest,
-            _ => self.directory = rest.unwrap_or(""),
+    const fn split_first(mut self) -> Option<(&'a str, Segments<'a>)> {
+        let Some(path) = self.path else { return None };
+        let text = if self.directory.is_empty() { path } else { self.directory };
+        let Some(slash) = find(text, 0, text.len(), b'/') else {
+            return Some((text, Segments { directory: "", path: None }));
+        };
+        if self.directory.is_empty() {
+            self.path = Some(tail(text, slash + 1));
+        } else {
+            self.directory = tail(text, slash + 1);
         }
-        Some((&text[..slash.unwrap_or(text.len())], self))
+        Some((slice(text, 0, slash), self))
     }
 
     #[inline]
-    fn pop(&mut self) -> Option<&'a str> {
-        let path = self.path?;
-        let slash = rfind(path, 0, path.len(), b'/');
-        self.path = match slash {
-            Some(slash) => Some(&path[..slash]),
-            None => core::mem::take(&mut self.directory).strip_suffix('/'),
+    const fn pop(&mut self) -> Option<&'a str> {
+        let Some(path) = self.path else { return None };
+        if let Some(slash) = rfind(path, 0, path.len(), b'/') {
+            let (before, last) = path.split_at(slash);
+            self.path = Some(before);
+            return Some(tail(last, 1));
+        }
+        self.path = match self.directory.len() {
+            0 => None,
+            len => Some(slice(self.directory, 0, len - 1)),
         };
-        Some(&path[slash.map_or(0, |slash| slash + 1)..])
+        self.directory = "";
+        Some(path)
     }
 }
 
 /// The segments that stay, last first.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 struct Survivors<'a> {
     segments: Segments<'a>,
     dots: Dots,
@@ -106,15 +117,12 @@ struct Survivors<'a> {
     dropped_last: bool,
 }
 
-impl<'a> Iterator for Survivors<'a> {
-    type Item = &'a str;
-
+impl<'a> Survivors<'a> {
     #[inline]
-    fn next(&mut self) -> Option<&'a str> {
-        loop {
-            let segment = self.segments.pop()?;
-            let at_end = core::mem::take(&mut self.at_end);
-            let count = self.dots.count(segment);
+    const fn next(&mut self) -> Option<&'a str> {
+        while let Some(segment) = self.segments.pop() {
+            let at_end = core::mem::replace(&mut self.at_end, false);
+            let count = self.dots.count(segment.as_bytes());
             self.dropped_last = count > 0 || self.parents > 0;
             match count {
                 0 if self.parents == 0 => return Some(segment),
@@ -126,15 +134,16 @@ impl<'a> Iterator for Survivors<'a> {
                 return Some("");
             }
         }
+        None
     }
 }
 
-/// A path less its dot segments: `guard`, `root`, `parents` times `../`, and the survivors. As an
-/// iterator it gives those pieces, and the slashes between the survivors, last first.
-#[derive(Clone)]
+/// A path less its dot segments: `guard`, `root`, `parents` times `../`, and the survivors. It
+/// gives those pieces, and the slashes between the survivors, last first.
+#[derive(Clone, Copy)]
 pub(crate) struct Reduced<'a> {
-    guard: &'static str,
-    root: &'static str,
+    guard: &'a str,
+    root: &'a str,
     parents: usize,
     survivors: Survivors<'a>,
     /// A survivor has been given, so each further one needs a slash after it.
@@ -148,9 +157,15 @@ impl<'a> Reduced<'a> {
     ///
     /// The path of a relative-path reference keeps its meaning against every base: leading `..`
     /// stay and it does not become empty. Any other path is reduced as the RFC says.
-    pub(crate) fn new(directory: &'a str, path: &'a str, context: Context, dots: Dots) -> Self {
+    pub(crate) const fn new(
+        directory: &'a str,
+        path: &'a str,
+        context: Context,
+        dots: Dots,
+    ) -> Self {
         let mut segments = Segments { directory, path: Some(path) };
-        let is_relative = !context.has_scheme && !matches!(segments.split_first(), Some(("", _)));
+        let start = if directory.is_empty() { path } else { directory };
+        let is_relative = !context.has_scheme && !matches!(start.as_bytes(), [] | [b'/', ..]);
         let mut had_root = false;
         while !is_relative
             && !had_root
@@ -158,44 +173,84 @@ impl<'a> Reduced<'a> {
         {
             had_root = first.is_empty() && rest.path.is_some();
             // Rules A and D of the RFC: a rootless path loses its leading dot segments.
-            if !had_root && dots.count(first) == 0 {
+            if !had_root && dots.count(first.as_bytes()) == 0 {
                 break;
             }
             segments = rest;
         }
-        let survivors = Survivors { segments, dots, parents: 0, at_end: true, dropped_last: false };
-        let reduced = |guard, is_rooted, parents| Reduced {
-            guard,
-            root: if is_rooted { "/" } else { "" },
-            parents,
-            survivors: survivors.clone(),
-            has_begun: false,
-            pending: None,
-        };
+        let mut reduced = Reduced::below(if had_root { "/" } else { "" }, segments, dots);
         if context.has_authority {
-            return reduced("", had_root, 0);
+            return reduced;
         }
 
-        let mut probe = survivors.clone();
-        let (count, first) = probe.by_ref().fold((0, ""), |(count, _), first| (count + 1, first));
-        let parents = if is_relative { probe.parents } else { 0 };
-        // A rootless path whose first segment goes keeps the slash that followed it.
-        let is_rooted = had_root || (!is_relative && probe.dropped_last);
-        let guard = match (is_rooted, first) {
-            (true, "") if count > 1 => context.guard("//"),
-            (false, "") if is_relative && parents == 0 => "./",
-            (false, _) if parents == 0 => context.guard(first),
+        let (mut probe, mut count, mut first) = (reduced.survivors, 0, "");
+        while let Some(segment) = probe.next() {
+            (count, first) = (count + 1, segment);
+        }
+        if is_relative {
+            reduced.parents = probe.parents;
+        } else if probe.dropped_last {
+            // A rootless path whose first segment goes keeps the slash that followed it.
+            reduced.root = "/";
+        }
+        reduced.guard = match (reduced.root.is_empty(), first.is_empty()) {
+            (false, true) if count > 1 => context.guard(b"//"),
+            (true, true) if is_relative && reduced.parents == 0 => "./",
+            (true, _) if reduced.parents == 0 => context.guard(first.as_bytes()),
             _ => "",
         };
-        reduced(guard, is_rooted, parents)
+        reduced
+    }
+
+    /// Like [`new`](Self::new), for the path of `target`. In a `file` URI, `..` stops at a drive
+    /// or a share.
+    pub(crate) const fn of(directory: &'a str, target: &Slots<&'a str>, dots: Dots) -> Self {
+        let path = target.path;
+        let start = if directory.is_empty() { path } else { directory };
+        let (root, rest) = start.split_at(volume_len(target, start));
+        let segments = match (root.is_empty(), directory.is_empty()) {
+            (true, _) => return Reduced::new(directory, path, Context::of(target), dots),
+            (false, true) => Segments { directory, path: Some(rest) },
+            (false, false) => Segments { directory: rest, path: Some(path) },
+        };
+        Reduced::below(root, segments, dots)
+    }
+
+    const fn below(root: &'a str, segments: Segments<'a>, dots: Dots) -> Self {
+        let survivors = Survivors { segments, dots, parents: 0, at_end: true, dropped_last: false };
+        Reduced { guard: "", root, parents: 0, survivors, has_begun: false, pending: None }
+    }
+
+    #[inline]
+    pub(crate) const fn next_piece(&mut self) -> Option<&'a str> {
+        if let Some(segment) = self.pending.take() {
+            return Some(segment);
+        }
+        Some(match self.survivors.next() {
+            Some(segment) if !self.has_begun => {
+                self.has_begun = true;
+                segment
+            }
+            Some(segment) => {
+                self.pending = Some(segment);
+                "/"
+            }
+            None if self.parents > 0 => {
+                self.parents -= 1;
+                "../"
+            }
+            None if !self.root.is_empty() => take(&mut self.root),
+            None if !self.guard.is_empty() => take(&mut self.guard),
+            None => return None,
+        })
     }
 
     /// Appends the result: backward, and then turned around.
     #[cfg(feature = "alloc")]
-    pub(crate) fn push_to(self, out: &mut String) {
+    pub(crate) fn push_to(mut self, out: &mut String) {
         let start = out.len();
         let mut bytes = core::mem::take(out).into_bytes();
-        for piece in self {
+        while let Some(piece) = self.next_piece() {
             bytes.extend(piece.bytes().rev());
         }
         bytes[start..].reverse();
@@ -216,30 +271,9 @@ impl<'a> Reduced<'a> {
     }
 }
 
-impl<'a> Iterator for Reduced<'a> {
-    type Item = &'a str;
-
-    #[inline]
-    fn next(&mut self) -> Option<&'a str> {
-        if let Some(segment) = self.pending.take() {
-            return Some(segment);
-        }
-        Some(match self.survivors.next() {
-            Some(segment) if !self.has_begun => {
-                self.has_begun = true;
-                segment
-            }
-            Some(segment) => {
-                self.pending = Some(segment);
-                "/"
-            }
-            None if self.parents > 0 => {
-                self.parents -= 1;
-                "../"
-            }
-            None if !self.root.is_empty() => core::mem::take(&mut self.root),
-            None if !self.guard.is_empty() => core::mem::take(&mut self.guard),
-            None => return None,
-        })
-    }
+/// `mem::take` is no `const fn`.
+const fn take<'a>(text: &mut &'a str) -> &'a str {
+    let taken = *text;
+    *text = "";
+    taken
 }

@@ -10,7 +10,8 @@ use crate::ops::write::compose_with;
 use crate::text::component::Component;
 use crate::text::error::Error;
 use crate::text::grammar::check_len;
-use crate::text::slots::{Context, Slots};
+use crate::text::scheme::Dialect;
+use crate::text::slots::Slots;
 use crate::text::table::{Raw, Table};
 use crate::text::vector::{BLOCK, classify, low_bits};
 use crate::value::buf_methods::buf_methods;
@@ -65,7 +66,7 @@ impl<C: Charset, F: Form> View<'_, C, F> {
     /// The reference replaces the last segment of the base, and may replace its host: to put a
     /// value into a URI, use the builder or `format_uri!`. Nothing is decoded, so `%2E` is no dot
     /// here. The base's fragment is ignored. A relative base keeps the `..` segments that it cannot
-    /// remove.
+    /// remove. In a `file` URI, `..` stops at a drive or a share.
     ///
     /// ```
     /// # use uri_runtime::{Uri, UriRef};
@@ -180,6 +181,9 @@ fn splice(base: &Raw<'_>, reference: &Raw<'_>) -> Option<(usize, usize)> {
     if slashes & 1 != 0 {
         return Some((start, 0));
     }
+    if base.facts().dialect == Dialect::File {
+        return None;
+    }
 
     let [slashes, dots] = classify(base.text.as_bytes(), start, &[SLASH, DOT]);
     let path = low_bits(end - start);
@@ -208,12 +212,11 @@ fn transform(base: &Raw<'_>, reference: &Raw<'_>, out: &mut String) -> Table {
             target = Slots { path, query, fragment, ..base };
         }
     }
-    let context = Context::of(&target);
     compose_with(out, target, |out, component, text| match component {
         Component::Path if is_free_of_dots(before) && is_free_of_dots(text) => {
             out.extend([before, text])
         }
-        Component::Path => Reduced::new(before, text, context, Dots::Literal).push_to(out),
+        Component::Path => Reduced::of(before, &target, Dots::Literal).push_to(out),
         _ => out.push_str(text),
     })
 }

@@ -5,7 +5,7 @@ use alloc::string::String;
 use super::{directory, resolve};
 use crate::ops::path::dots::{Dots, Reduced};
 use crate::ops::write::compose_verbatim;
-use crate::text::slots::{Context, Slots};
+use crate::text::slots::Slots;
 use crate::text::table::{Raw, Table};
 use crate::value::buf_methods::buf_methods;
 use crate::value::kind::{Absolute, Charset, Reference};
@@ -50,8 +50,8 @@ buf_methods!(impl[C: Charset] Buf<C, Absolute> {
 fn relativize(base: &Raw<'_>, target: &Raw<'_>, from_root: bool) -> (String, Table) {
     let mut goal = String::new();
     let goal_table = resolve(base, target, &mut goal);
-    let reduce = |path, slots| {
-        Reduced::new("", path, Context::of(slots), Dots::Literal).without_guard().into_string()
+    let reduce = |path, slots: &Slots<_>| {
+        Reduced::of("", &Slots { path, ..*slots }, Dots::Literal).without_guard().into_string()
     };
     let (base_slots, whole) = (base.slots(), target.slots());
     let path = reduce(whole.path, &whole);

@@ -39,15 +39,7 @@ pub fn to_ascii(host: &str) -> Result<Cow<'_, str>, Error> {
     if is_ipv6_or_literal(host) {
         return Ok(Cow::Borrowed(host));
     }
-    if host.len() > MAX_INPUT {
-        return Err(error(ErrorKind::NameTooLong));
-    }
-    if let Some(at) = host.bytes().position(|byte| byte.is_ascii() && !Set::HOST.contains(byte)) {
-        return Err(dns::bad_character(host, at));
-    }
-    let name = Uts46::new()
-        .to_ascii(host.as_bytes(), NOT_IN_A_NAME, Hyphens::Allow, DnsLength::Ignore)
-        .map_err(|_| error(ErrorKind::InvalidIdna))?;
+    let name = mapped(host)?;
     if idna::uts46::verify_dns_length(&name, true) {
         Ok(name)
     } else if name.is_empty() {
@@ -57,6 +49,21 @@ pub fn to_ascii(host: &str) -> Result<Cow<'_, str>, Error> {
     } else {
         Err(error(ErrorKind::NameTooLong))
     }
+}
+
+/// UTS 46 alone, with no rule of the DNS.
+pub(crate) fn mapped(host: &str) -> Result<Cow<'_, str>, Error> {
+    if host.len() > MAX_INPUT {
+        return Err(error(ErrorKind::NameTooLong));
+    }
+    // ASCII is blamed only afterwards, since a combining mark can make a letter of `<`.
+    let is_stray = |byte: u8| byte.is_ascii() && !Set::HOST.contains(byte);
+    Uts46::new()
+        .to_ascii(host.as_bytes(), NOT_IN_A_NAME, Hyphens::Allow, DnsLength::Ignore)
+        .map_err(|_| match host.bytes().position(is_stray) {
+            Some(at) => dns::bad_character(host, at),
+            None => error(ErrorKind::InvalidIdna),
+        })
 }
 
 /// The Unicode form of a domain name, in lowercase. An IP address passes through.

@@ -12,6 +12,7 @@ use crate::text::dns;
 use crate::text::error::Error;
 use crate::text::grammar::alphabet;
 use crate::text::percent::{self, push_keeping_escapes, readable_at};
+use crate::text::scheme::Dialect;
 use crate::text::table::Raw;
 use crate::value::buf_methods::buf_methods;
 use crate::value::kind::{Ascii, Form, Unicode};
@@ -19,7 +20,7 @@ use crate::value::{Buf, View};
 
 impl<F: Form> View<'_, Unicode, F> {
     /// The URI for this IRI: a Unicode host goes through IDNA, other Unicode is escaped, and ASCII
-    /// stays as it is.
+    /// stays as it is. The server of a `file` URI and the path of a socket are escaped too.
     ///
     /// ```
     /// # use uri_runtime::Iri;
@@ -102,7 +103,7 @@ pub(crate) fn to_uri<F: Form>(iri: &Raw<'_>) -> Result<Buf<Ascii, F>, Error> {
     let mut text = String::with_capacity(iri.text.len());
     let table = compose(&mut text, iri.slots(), |out, component, piece| {
         match component {
-            Component::Host => out.push_str(&ascii_host(piece)?),
+            Component::Host => out.push_str(&ascii_host(piece, iri.facts().dialect)?),
             _ => push_ascii(out, component, piece),
         }
         Ok(())
@@ -121,9 +122,15 @@ pub(crate) fn push_ascii(out: &mut String, component: Component, piece: &str) {
 }
 
 /// The host of an IRI as that of a URI: a name with Unicode goes through IDNA (RFC 3987 3.1).
-pub(crate) fn ascii_host(host: &str) -> Result<Cow<'_, str>, Error> {
+/// A socket and a file server are not looked up in the DNS, so theirs is escaped.
+pub(crate) fn ascii_host(host: &str, dialect: Dialect) -> Result<Cow<'_, str>, Error> {
     if host.is_ascii() {
         return Ok(Cow::Borrowed(host));
+    }
+    if dialect == Dialect::File || dns::is_socket_path(host) {
+        let mut escaped = String::new();
+        push_ascii(&mut escaped, Component::Host, host);
+        return Ok(Cow::Owned(escaped));
     }
     let plain = percent::decode(host).map_err(|error| error.within(Component::Host))?;
     // Escaped delimiters are text: they must not make the name an address, which IDNA lets pass.

@@ -3,6 +3,7 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 use core::fmt::{Arguments, Write};
+use core::mem::take;
 
 use super::compose;
 use crate::ops::builder::path::{SEGMENTS, check_segment, check_segments};
@@ -12,6 +13,7 @@ use crate::text::dns;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::{check_component, check_len};
 use crate::text::percent::Escaping;
+use crate::text::scheme::{self, Dialect};
 use crate::text::search::skip;
 use crate::text::set::Set;
 use crate::text::slots::Slots;
@@ -47,8 +49,12 @@ pub enum Place {
     Segment,
     /// Any number of path segments.
     Segments,
-    /// Within a key or a value of the query.
+    /// Segments after a base, which may start with a slash.
+    Appended,
+    /// A whole key or value of the query.
     QueryPair,
+    /// A whole item of a list with commas, in a segment or in the query.
+    Listed,
     /// A whole fragment.
     Fragment,
     /// Beside other text, in which any delimiter may have a meaning.
@@ -68,9 +74,13 @@ pub fn format<F: Form>(
     values: &[Arguments<'_>],
 ) -> Result<Buf<Ascii, F>, Error> {
     let mut text = String::with_capacity(len + ROOM * (values.len() + 1));
-    let mut values = values.iter();
+    let dialect = match template.scheme {
+        Some([Piece::Text(scheme)]) => scheme::facts(scheme).dialect,
+        _ => Dialect::Generic,
+    };
+    let mut filler = Filler { values: values.iter(), dialect };
     let table = compose(&mut text, *template, |out, component, pieces| {
-        write_pieces(out, component, pieces, &mut values)
+        filler.write_pieces(out, component, pieces, out.len())
     })?;
     check_len(text.len())?;
     Ok(Buf::from_table(text, table))
@@ -95,8 +105,9 @@ pub fn format_onto<F: Form>(
     }
 
     let mut text = String::with_capacity(base.text.len() + len + ROOM * (values.len() + 1));
-    let mut values = values.iter();
+    let mut filler = Filler { values: values.iter(), dialect: base.facts().dialect };
     let table = compose(&mut text, slots, |out, component, (before, pieces)| {
+        let start = out.len();
         out.push_str(before);
         match (component, pieces.first()) {
             (_, None) => return Ok(()),
@@ -110,59 +121,85 @@ pub fn format_onto<F: Form>(
             (Component::Query, _) if !before.is_empty() && !before.ends_with('&') => out.push('&'),
             _ => {}
         }
-        write_pieces(out, component, pieces, &mut values)
+        filler.write_pieces(out, component, pieces, start)
     })?;
     check_len(text.len())?;
     Ok(Buf::from_table(text, table))
 }
 
-#[inline]
-fn write_pieces(
-    out: &mut String,
-    component: Component,
-    pieces: &[Piece],
-    values: &mut core::slice::Iter<'_, Arguments<'_>>,
-) -> Result<(), Error> {
-    let (mut opened, mut has_slashes) = (0, false);
-    for piece in pieces {
-        match *piece {
-            Piece::Text(text) => out.push_str(text),
-            Piece::Value(place) => {
-                has_slashes |= matches!(place, Place::Segments);
-                write_value(out, component, place, values.next())?;
-            }
-            Piece::Open => opened = out.len(),
-            Piece::Close if component == Component::Host => dns::check_plain(&out[opened..])?,
-            Piece::Close if has_slashes => check_segments(&out[opened..])?,
-            Piece::Close => check_segment(&out[opened..])?,
-        }
-    }
-    Ok(())
+struct Filler<'a> {
+    values: core::slice::Iter<'a, Arguments<'a>>,
+    dialect: Dialect,
 }
 
-#[inline]
-fn write_value(
-    out: &mut String,
-    component: Component,
-    place: Place,
-    value: Option<&Arguments<'_>>,
-) -> Result<(), Error> {
-    let failed = Error::new(ErrorKind::Format).within(component);
-    let value = *value.ok_or(failed)?;
-    let set = match place {
-        Place::User => &Set::USER,
-        Place::Segment => &Set::SEGMENT,
-        Place::Segments => &SEGMENTS,
-        Place::QueryPair => &Set::QUERY_PAIR,
-        Place::Fragment => &Set::FRAGMENT,
-        Place::Part => &Set::COMPONENT,
-        Place::Host | Place::Label | Place::Port => {
-            let start = out.len();
-            out.write_fmt(value).map_err(|_| failed)?;
-            return check_unescaped(out, start, place);
+impl Filler<'_> {
+    /// Writes the rest of a component that begins at `start`.
+    #[inline]
+    fn write_pieces(
+        &mut self,
+        out: &mut String,
+        component: Component,
+        pieces: &[Piece],
+        start: usize,
+    ) -> Result<(), Error> {
+        let (mut opened, mut has_slashes, mut is_root) = (0, false, false);
+        for piece in pieces {
+            match *piece {
+                Piece::Text(text) => out.push_str(text),
+                Piece::Value(Place::Appended) => {
+                    let at = out.len();
+                    self.write_value(out, component, Place::Appended)?;
+                    has_slashes = true;
+                    if out[at..].starts_with('/') {
+                        if at > start {
+                            out.remove(at);
+                        } else {
+                            opened += 1;
+                        }
+                        // A lone slash makes the base a directory.
+                        is_root = opened == out.len();
+                    }
+                }
+                Piece::Value(place) => {
+                    has_slashes |= matches!(place, Place::Segments);
+                    self.write_value(out, component, place)?;
+                }
+                Piece::Open => opened = out.len(),
+                Piece::Close if component == Component::Host => dns::check_plain(&out[opened..])?,
+                Piece::Close if take(&mut is_root) && opened == out.len() => {}
+                Piece::Close if has_slashes => check_segments(&out[opened..])?,
+                Piece::Close => check_segment(&out[opened..])?,
+            }
         }
-    };
-    Escaping { out, set, unicode: false }.write_fmt(value).map_err(|_| failed)
+        Ok(())
+    }
+
+    #[inline]
+    fn write_value(
+        &mut self,
+        out: &mut String,
+        component: Component,
+        place: Place,
+    ) -> Result<(), Error> {
+        let failed = Error::new(ErrorKind::Format).within(component);
+        let value = *self.values.next().ok_or(failed)?;
+        let set = match place {
+            Place::User => Set::USER,
+            Place::Segment => Set::SEGMENT,
+            Place::Segments | Place::Appended => SEGMENTS,
+            Place::QueryPair => Set::QUERY_PAIR,
+            Place::Listed if self.dialect == Dialect::Mail => Set::QUERY_PAIR.without("?"),
+            Place::Fragment => Set::FRAGMENT,
+            Place::Listed | Place::Part => Set::COMPONENT,
+            Place::Host | Place::Label | Place::Port => {
+                let start = out.len();
+                out.write_fmt(value).map_err(|_| failed)?;
+                return check_unescaped(out, start, place);
+            }
+        };
+        let set = &set.minus(self.dialect.delimiters(component));
+        Escaping { out, set, unicode: false }.write_fmt(value).map_err(|_| failed)
+    }
 }
 
 /// Checks a value in a place that has no escapes.

@@ -47,7 +47,7 @@ pub(crate) fn compose<T, E>(
 
     let path_start = out.len();
     write(out, Component::Path, slots.path)?;
-    let guard = context.guard(&out[path_start..]);
+    let guard = context.guard(&out.as_bytes()[path_start..]);
     if !guard.is_empty() {
         out.insert_str(path_start, guard);
     }

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "std")]
 mod native;
+pub(super) mod pasted;
 pub(crate) mod unix;
 pub(crate) mod windows;
 
@@ -12,7 +13,7 @@ use crate::ops::builder::path::SEGMENTS;
 use crate::ops::write::compose_with;
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
-use crate::text::grammar::check_len;
+use crate::text::grammar::{check_len, diagnose};
 use crate::text::percent::{self, escape_at};
 use crate::text::set::Set;
 use crate::text::slots::Slots;
@@ -68,6 +69,7 @@ fn locate<'a>(raw: &Raw<'a>, forbidden: &[u8]) -> Result<Location<'a>, Error> {
     if !raw.scheme_is("file") {
         return Err(Error::at(ErrorKind::WrongScheme, Component::Scheme, 0).detail("file"));
     }
+    diagnose::drive_as_host(raw)?;
     for component in [Component::Userinfo, Component::Port, Component::Query, Component::Fragment] {
         if let Some(range) = raw.range(component) {
             return Err(Error::at(ErrorKind::NotInAPath, component, range.start));

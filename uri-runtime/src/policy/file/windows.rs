@@ -35,7 +35,7 @@ pub fn from_windows_path(path: &str) -> Result<UriBuf, Error> {
 /// # Errors
 ///
 /// The scheme is another; there is neither a drive nor a server and share; there is a user, port,
-/// query or fragment; or an escape stands for `/`, `\` or NUL, or is not UTF-8.
+/// query or fragment; a name is that of a device, such as `CON`; or an escape stands for `/`, `\` or NUL, or is not UTF-8.
 pub fn to_windows_path(uri: impl AsView<Unicode, Absolute>) -> Result<String, Error> {
     into_text(to_bytes(&uri.view().raw)?)
 }
@@ -56,6 +56,7 @@ pub fn to_cygwin_path(uri: impl AsView<Unicode, Absolute>) -> Result<String, Err
 }
 
 /// An absolute path, in which every separator is `/`, cut after its root.
+#[derive(Clone, Copy)]
 enum Root<'a> {
     Drive(u8, &'a [u8]),
     /// The server, and the share with what follows it.
@@ -65,6 +66,16 @@ enum Root<'a> {
 impl Root<'_> {
     #[inline]
     fn of(path: &[u8]) -> Result<Root<'_>, Error> {
+        let root = Root::split(path)?;
+        let (Root::Drive(_, rest) | Root::Share(_, rest)) = root;
+        if rest.split(|&byte| byte == b'/').any(is_device) {
+            return Err(path_error(ErrorKind::DevicePath));
+        }
+        Ok(root)
+    }
+
+    #[inline]
+    fn split(path: &[u8]) -> Result<Root<'_>, Error> {
         let cygwin = path.strip_prefix(b"/cygdrive/");
         let kind = match (path, cygwin) {
             (_, Some([letter])) if letter.is_ascii_alphabetic() => {
@@ -78,6 +89,7 @@ impl Root<'_> {
             ([b'/', b'/', unc @ ..], _) => {
                 match unc.split_at(unc.iter().position(|&byte| byte == b'/').unwrap_or(unc.len())) {
                     (b"." | b"?", _) => ErrorKind::DevicePath,
+                    ([_, b':' | b'|'], _) => ErrorKind::DriveAsHost,
                     ([], _) | (_, [] | [_] | [_, b'/', ..]) => ErrorKind::MissingDrive,
                     (server, rest) => return Ok(Root::Share(server, rest)),
                 }
@@ -86,6 +98,25 @@ impl Root<'_> {
             _ => ErrorKind::RelativePath,
         };
         Err(path_error(kind))
+    }
+}
+
+/// Whether Windows takes a name for a device, in whichever folder it stands. It ignores dots,
+/// spaces and a colon at the end.
+#[inline]
+fn is_device(mut name: &[u8]) -> bool {
+    while let [start @ .., b'.' | b' ' | b':'] = name {
+        name = start;
+    }
+    let is = |name: &[u8], names: &[&str]| {
+        names.iter().any(|device| name.eq_ignore_ascii_case(device.as_bytes()))
+    };
+    match name {
+        // Superscript 1, 2 and 3 count as digits.
+        [port @ .., b'1'..=b'9'] | [port @ .., 0xC2, 0xB9 | 0xB2 | 0xB3] => {
+            is(port, &["COM", "LPT"])
+        }
+        _ => is(name, &["CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"]),
     }
 }
 

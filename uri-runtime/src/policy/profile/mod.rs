@@ -80,7 +80,7 @@ impl Profile {
 
     /// Applies node-uri's house rules, which refuse some real URLs: a host in any case must pass
     /// [`host::strict::is_domain`](crate::host::strict::is_domain), and a sitemap URL is checked
-    /// and encoded as by [`lowercase`](Self::lowercase).
+    /// and encoded as by [`lowercase`](Self::lowercase), and its length counts its XML escapes.
     pub const fn strict(self) -> Profile {
         Profile { strict: true, ..self }
     }
@@ -292,7 +292,13 @@ impl Profile {
 
     #[inline]
     fn check_length(&self, text: &str) -> Result<(), Error> {
-        if !self.schemes.is_empty() && text.chars().nth(URL_LIMIT - 1).is_some() {
+        let is_long = |text: &str| text.chars().nth(URL_LIMIT - 1).is_some();
+        // The limit is the URL's, and not that of its form in XML. node-uri counts the latter.
+        let counts_plain = self.sitemap && !self.strict;
+        if !self.schemes.is_empty()
+            && is_long(text)
+            && (!counts_plain || is_long(&sitemap::unescape(text)))
+        {
             return Err(Error::new(ErrorKind::UrlTooLong));
         }
         Ok(())

@@ -35,8 +35,8 @@ pub fn is_domain_label(label: &str) -> bool {
     })
 }
 
-/// Like [`host::is_domain`](crate::host::is_domain), and with two labels or more that all differ,
-/// each as for [`is_domain_label`](crate::host::strict::is_domain_label).
+/// Like [`host::is_domain`](crate::host::is_domain), and `localhost` or two labels or more that
+/// all differ, each in its ASCII form as for [`is_domain_label`](crate::host::strict::is_domain_label).
 #[must_use]
 #[inline]
 pub fn is_strict_domain(name: &str) -> bool {
@@ -45,14 +45,15 @@ pub fn is_strict_domain(name: &str) -> bool {
         && ascii_name(name).is_ok_and(|name| check_strict(&name).is_ok())
 }
 
-/// Like [`host::is_domain_label`](crate::host::is_domain_label), and in lowercase, without `_`, and
+/// Like [`host::is_domain_label`](crate::host::is_domain_label), and in lowercase ASCII, without `_`, and
 /// without `--` but in an `xn--` label.
 #[must_use]
 #[inline]
 pub fn is_strict_domain_label(label: &str) -> bool {
     is_domain_label(label)
+        && label.is_ascii()
         && is_lowercase(label)
-        && idna::to_ascii(label).is_ok_and(|label| broken_label_rule(&label).is_none())
+        && broken_label_rule(label).is_none()
 }
 
 /// A domain name or an IPv4 address, in lowercase ASCII.
@@ -69,7 +70,7 @@ pub(super) fn ascii_name(name: &str) -> Result<Cow<'_, str>, Error> {
 pub(super) fn check_strict(name: &str) -> Result<(), Error> {
     let labels = name.split_terminator('.');
     let repeats = |(index, label)| labels.clone().take(index).any(|earlier| earlier == label);
-    let rule = if labels.clone().count() < 2 {
+    let rule = if labels.clone().count() < 2 && name != "localhost" {
         Some("it has only one label")
     } else if labels.clone().enumerate().any(repeats) {
         Some("a label occurs twice")

@@ -5,6 +5,8 @@ use crate::text::attempt;
 use crate::text::component::Component;
 use crate::text::dns;
 use crate::text::error::{Error, ErrorKind};
+use crate::text::grammar::diagnose;
+use crate::text::scheme::Dialect;
 use crate::text::search::{byte_at, eq_ignore_case};
 use crate::text::table::Raw;
 use crate::value::kind::{Reference, Unicode};
@@ -12,6 +14,7 @@ use crate::value::{AsView, IriRef, UriRef};
 #[cfg(feature = "alloc")]
 use crate::{
     ops::compare::ladder::{Level, Normal},
+    text::scheme::Facts,
     value::kind::{Charset, Form},
     value::{Buf, View},
 };
@@ -49,7 +52,8 @@ impl Syntax {
         if self.is_named && !value.scheme_is(self.name) {
             return value.normalize();
         }
-        Normal::with_facts(value.raw, Level::Scheme, C::UNICODE, self.facts)
+        let facts = Facts { dialect: value.raw.facts().dialect, ..self.facts };
+        Normal::with_facts(value.raw, Level::Scheme, C::UNICODE, &facts)
             .to_buf(value.as_str().len())
     }
 
@@ -60,6 +64,9 @@ impl Syntax {
         }
         if self.is_named && raw.table.has_scheme() && !raw.scheme_is(self.name) {
             return Err(Error::at(ErrorKind::WrongScheme, Component::Scheme, 0).detail(self.name));
+        }
+        if self.is_named && matches!(self.facts.dialect, Dialect::File) {
+            attempt!(diagnose::drive_as_host(raw));
         }
         let mut index = 0;
         while index < PARTS.len() {
@@ -79,9 +86,16 @@ impl Syntax {
         self.rules.shape.check(raw)
     }
 
+    const fn is_drive_path(&self, raw: &Raw<'_>) -> bool {
+        matches!(self.facts.dialect, Dialect::File) && diagnose::is_drive(raw.path(), 0)
+    }
+
     const fn check_part(&self, raw: &Raw<'_>, part: Component) -> Result<(), Error> {
         let table = &raw.table;
         let range = match part {
+            // `file:c:/a` has a path from the root of a drive (RFC 8089 E.2).
+            Component::Opaque if self.is_drive_path(raw) => None,
+            Component::Path if self.is_drive_path(raw) => raw.range(part),
             Component::Path | Component::PathParams if raw.has_opaque_part() => None,
             Component::Path if raw.path().is_empty() => None,
             _ => raw.range(part),

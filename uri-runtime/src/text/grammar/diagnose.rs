@@ -5,9 +5,10 @@ use crate::text::chars::char_at;
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::ip;
-use crate::text::search::{byte_at, find, has_at, rfind, skip, slice, until};
+use crate::text::search::{byte_at, eq_ignore_case, find, has_at, rfind, skip, slice, until};
 use crate::text::secret::{self, Userinfo};
 use crate::text::set::{AUTHORITY_END, DIGIT, Set};
+use crate::text::table::Raw;
 
 /// The error for the character at `at`, which `component` cannot hold.
 #[cold]
@@ -82,6 +83,21 @@ const fn is_authority(text: &str, colon: usize) -> bool {
     is_port(text, colon + 1) || byte_at(text, 0) == b'[' || find(text, 0, colon, b'@').is_some()
 }
 
+/// Whether a drive such as `C:` stands at `at`, before a slash of either kind or the end.
+pub(crate) const fn is_drive(text: &str, at: usize) -> bool {
+    byte_at(text, at).is_ascii_alphabetic()
+        && byte_at(text, at + 1) == b':'
+        && (at + 2 == text.len() || matches!(byte_at(text, at + 2), b'/' | b'\\'))
+}
+
+/// Whether what reads as the scheme is a host, as in `localhost:8080` and `example.com:80/a`.
+pub(crate) const fn is_host_and_port(text: &str) -> bool {
+    let name = slice(text, 0, scheme_name_end(text));
+    (eq_ignore_case(name, "localhost") || find(name, 0, name.len(), b'.').is_some())
+        && byte_at(text, name.len()) == b':'
+        && is_port(text, name.len() + 1)
+}
+
 /// Whether digits run from `start` to where an authority would end.
 pub(crate) const fn is_port(text: &str, start: usize) -> bool {
     let end = skip(text, start, &DIGIT);
@@ -134,4 +150,13 @@ pub(crate) const fn empty_port(text: &str, colon: usize) -> Result<(), Error> {
         }
         _ => Ok(()),
     }
+}
+
+/// Refuses `file://C:/a`.
+pub(crate) const fn drive_as_host(raw: &Raw<'_>) -> Result<(), Error> {
+    let start = raw.table.scheme_end as usize + "//".len();
+    if raw.table.has_authority() && is_drive(raw.text, start) {
+        return Err(Error::at(ErrorKind::DriveAsHost, Component::Host, start));
+    }
+    Ok(())
 }

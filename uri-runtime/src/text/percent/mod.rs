@@ -14,6 +14,8 @@ pub(crate) use self::encode::{Escaping, push_encoded, push_keeping_escapes};
 pub use self::encode::{encode, encode_bytes};
 pub use self::encoded::{Decoder, Encoded};
 
+use super::chars::{char_at, is_readable};
+use super::search::byte_at;
 use super::set::HEX_DIGITS;
 
 /// The value of each hexadecimal digit, and 0x100 for any other byte.
@@ -49,16 +51,29 @@ pub(crate) const fn escape(byte: u8) -> [u8; 3] {
     [b'%', HEX_DIGITS[(byte >> 4) as usize], HEX_DIGITS[(byte & 15) as usize]]
 }
 
-/// The non-ASCII character that the escapes from `at` spell, if an IRI may show it (RFC 3987 3.2).
-pub(crate) fn readable_at(bytes: &[u8], at: usize) -> Option<char> {
-    let mut utf8 = [0; 4];
-    let utf8 = utf8.get_mut(..escape_at(bytes, at)?.leading_ones() as usize)?;
-    for (index, byte) in utf8.iter_mut().enumerate() {
-        *byte = escape_at(bytes, at + 3 * index)?;
+/// The byte that stands or is escaped at `at`, and its length in the text.
+#[inline]
+pub(crate) const fn decoded_at(text: &str, at: usize) -> (u8, usize) {
+    match escape_at(text.as_bytes(), at) {
+        Some(byte) => (byte, 3),
+        None => (byte_at(text, at), 1),
     }
-    core::str::from_utf8(utf8)
-        .ok()?
-        .chars()
-        .next()
-        .filter(|&found| super::chars::is_readable(found))
+}
+
+/// The non-ASCII character that the escapes from `at` spell in UTF-8.
+pub(crate) const fn character_at(bytes: &[u8], at: usize) -> Option<char> {
+    let (mut utf8, mut len) = ([0; 4], 0);
+    while len == 0 || (len < utf8.len() && len < u8::leading_ones(utf8[0]) as usize) {
+        let Some(byte) = escape_at(bytes, at + 3 * len) else { return None };
+        (utf8[len], len) = (byte, len + 1);
+    }
+    match core::str::from_utf8(utf8.split_at(len).0) {
+        Ok(text) if len > 1 => Some(char_at(text, 0)),
+        _ => None,
+    }
+}
+
+/// Like [`character_at`], if an IRI may show it (RFC 3987 3.2).
+pub(crate) fn readable_at(bytes: &[u8], at: usize) -> Option<char> {
+    character_at(bytes, at).filter(|&found| is_readable(found))
 }

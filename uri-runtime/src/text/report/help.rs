@@ -2,14 +2,13 @@
 
 use core::fmt;
 
+use super::intent::Intent;
+use crate::text::chars::is_invisible;
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
-use crate::text::grammar::diagnose::is_port;
-use crate::text::grammar::scheme_name_end;
 use crate::text::percent::encoder;
-use crate::text::search::{has_at, skip, until};
-use crate::text::set::{AUTHORITY_END, SCHEME, Set, UNRESERVED};
-use crate::text::split::Parts;
+use crate::text::search::until;
+use crate::text::set::{AUTHORITY_END, Set};
 
 /// What the fix can tell its reader to use.
 #[derive(Clone, Copy)]
@@ -39,16 +38,15 @@ pub(super) fn write(
     let at_edge = at == 0 || input[at..].trim().is_empty();
     let detail = error.detail;
 
+    if let Some(intent) = Intent::of(error, input) {
+        return help(format_args!("{intent}"));
+    }
+    let is_unseen = found.chars().any(is_invisible);
+
     let text = match error.kind {
         InvalidUtf8 => "convert the text to UTF-8",
         EscapeNotUtf8 if component == Component::Host => "write the host without those escapes",
         EscapeNotUtf8 => "decode it to bytes, or lossily",
-        MissingScheme
-            if scheme_name_end(input) > 0 && has_at(input, scheme_name_end(input), "//") =>
-        {
-            "put `:` after the scheme"
-        }
-        MissingScheme if is_scp_address(input) => "start with `ssh://`, and write `/` for the `:`",
         Empty | MissingScheme => {
             let scheme = if input.starts_with("//") { "https:" } else { "https://" };
             return match (
@@ -73,6 +71,15 @@ pub(super) fn write(
         Backslash if takes_escapes => "write `/` for a separator, or `%5C` for the character",
         Backslash => "write `/`",
         DelimiterInPassword => "in a password, write `/` as `%2F`, `?` as `%3F` and `#` as `%23`",
+        NonAscii | InvalidCharacter | InvisibleCharacter if is_unseen && !takes_escapes => {
+            "remove it"
+        }
+        NonAscii | InvalidCharacter | InvisibleCharacter if is_unseen && secret => {
+            "remove it, or percent-encode it if it is meant"
+        }
+        NonAscii | InvalidCharacter | InvisibleCharacter if is_unseen => {
+            return help(format_args!("remove it, or write it as `{escape}` if it is meant"));
+        }
         InvalidCharacter if component == Component::Scheme => {
             "a scheme is a letter and then letters, digits, `+`, `-` and `.`"
         }
@@ -81,7 +88,7 @@ pub(super) fn write(
                 "write it as `{escape}`, or fill in values with `format_uri!`"
             ));
         }
-        InvalidCharacter if matches!(found, "{" | "}") && !secret => {
+        InvalidCharacter | InvalidPort if matches!(found, "{" | "}") && !secret => {
             "fill in values with `format_uri!`"
         }
         InvalidCharacter if component == Component::Host => {
@@ -90,12 +97,8 @@ pub(super) fn write(
         NonAscii if component == Component::Host => "write the host in its `xn--` form",
         SitemapCharacter if found == "&" && !secret => "write it as `&amp;`",
         SitemapCharacter if found == "'" && !secret => "write it as `&apos;`",
-        InvisibleCharacter if secret => "remove it, or percent-encode it if it is meant",
-        InvisibleCharacter if takes_escapes || component == Component::Host => {
-            return help(format_args!("remove it, or write it as `{escape}` if it is meant"));
-        }
         InvalidCharacter | Space | ControlCharacter | InvalidEscape | SecondHash | Bracket
-        | NonAscii | AtSign | SitemapCharacter | InvisibleCharacter => match error.kind {
+        | NonAscii | AtSign | SitemapCharacter => match error.kind {
             _ if !takes_escapes => "remove it",
             InvalidCharacter | ControlCharacter | Bracket | NonAscii | SitemapCharacter
                 if secret =>
@@ -111,6 +114,7 @@ pub(super) fn write(
         }
         InvalidZone => "write the zone as in `[fe80::1%25eth0]`",
         InvalidPort | PortOutOfRange => "write a number from 0 to 65535, or leave the port out",
+        SeveralHosts => "split the list at its commas, and parse a URI for each host",
 
         InvalidIpv4 => "write four numbers from 0 to 255, without leading zeros",
         EmptyLabel => "remove the extra dot",
@@ -122,16 +126,16 @@ pub(super) fn write(
         HostAsScheme => "start with `http://` or `https://`",
         RepeatedScheme => "remove one of them",
         MissingComponent if component == Component::Host && !detail.is_empty() => {
-            return match intended_host(input) {
-                Some(host) => help(format_args!("write two slashes, as in `{detail}://{host}`")),
-                None => help(format_args!("write a host, as in `{detail}://example.com`")),
-            };
+            return help(format_args!("write a host, as in `{detail}://example.com`"));
         }
         ForbiddenComponent if component == Component::Authority => {
             return help(format_args!("write `{detail}:` without the `//`"));
         }
         ForbiddenComponent if detail == "file" && component == Component::Opaque => {
             "write `file:///` and an absolute path"
+        }
+        ForbiddenComponent if detail == "file" && component == Component::Query => {
+            "write the `?` as `%3F` if it is part of a name, or remove the query"
         }
         ForbiddenComponent => return help(format_args!("remove the {component}")),
         ExtraSlashes => "write two slashes and a host",
@@ -146,18 +150,4 @@ fn starts_with_host(input: &str) -> bool {
     let first = &input[..until(input, 0, &AUTHORITY_END)];
     let named = first.contains(['.', ':']) || first == "localhost";
     input.starts_with("//") || (named && !first.starts_with('.'))
-}
-
-/// Whether a text without a scheme is like `git@example.com:a.git`, in which no port follows the `:`.
-fn is_scp_address(input: &str) -> bool {
-    let parts = Parts::split_authority(&input[..until(input, 0, &AUTHORITY_END)]);
-    parts.userinfo.is_some() && parts.port.is_some_and(|port| !is_port(port, 0))
-}
-
-/// The host that `https:example.com` or `https:///example.com` was meant to have.
-fn intended_host(input: &str) -> Option<&str> {
-    let path = Parts::split(input).path.trim_start_matches('/');
-    let end = skip(path, 0, const { &SCHEME.union(UNRESERVED).without("+~") });
-    let is_whole = matches!(path.as_bytes().get(end), None | Some(b'/'));
-    (is_whole && (1..=253).contains(&end)).then(|| &path[..end])
 }

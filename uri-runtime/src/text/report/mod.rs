@@ -1,6 +1,7 @@
 //! Draws an error beside its input: the cause, a window of the text, a caret and a fix.
 
 mod help;
+mod intent;
 
 use core::fmt::{self, Write};
 

@@ -1,11 +1,14 @@
 //! What we know of the schemes in common use, as plain data.
 
+pub(crate) mod misspelling;
 mod rows;
 pub(crate) mod rules;
 
 pub(crate) use self::rows::CHECKED;
 use self::rules::Rules;
 use super::search::eq_ignore_case;
+#[cfg(feature = "alloc")]
+use super::{component::Component, set::Set};
 
 /// All that we know of one scheme.
 #[derive(Clone, Copy)]
@@ -44,6 +47,27 @@ pub(crate) enum Dialect {
     Urn,
 }
 
+impl Dialect {
+    #[inline]
+    pub(crate) const fn reads_plus_as_space(self) -> bool {
+        !matches!(self, Dialect::Mail)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Dialect {
+    /// What a value in the path or the query must escape, beside the generic delimiters.
+    #[inline]
+    pub(crate) const fn delimiters(self, component: Component) -> Set {
+        match (self, component) {
+            (Dialect::Mail, Component::Path) => const { Set::EMPTY.with(",/&;=") },
+            (Dialect::Mail, Component::Query) => const { Set::EMPTY.with(",/?") },
+            (Dialect::Ldap, Component::Query) => const { Set::EMPTY.with(",?") },
+            _ => Set::EMPTY,
+        }
+    }
+}
+
 impl Facts {
     pub(crate) const NONE: Facts = Facts {
         port: None,
@@ -54,7 +78,16 @@ impl Facts {
     };
 }
 
+#[inline]
 pub(crate) const fn facts(scheme: &str) -> &'static Facts {
+    match scheme.as_bytes() {
+        b"https" => const { look_up("https") },
+        b"http" => const { look_up("http") },
+        _ => look_up(scheme),
+    }
+}
+
+const fn look_up(scheme: &str) -> &'static Facts {
     let (mut rows, mut later) = (CHECKED, rows::UNCHECKED);
     loop {
         match rows {

@@ -66,12 +66,12 @@ pub(crate) const CHECKED: &[Row] = &[
     row("wss", web(443), WS),
     row("ws", web(80), WS),
     row("file", Facts { dialect: Dialect::File, ..Facts::NONE }, FILE),
-    row("ftp", rooted(21), NO_QUERY), // RFC 1738 3.2
+    row("ftp", rooted(21), SERVER), // RFC 1738 3.2: a name may hold a `?`.
     row("mailto", MAIL, MAILTO),
     row("pop", port(110), POP),
     row("pops", port(995), POP),
-    row("imap", port(143), SERVER), // RFC 5092
-    row("imaps", port(993), SERVER),
+    row("imap", rooted(143), SERVER), // RFC 5092
+    row("imaps", rooted(993), SERVER),
     row("news", Facts { is_data: true, ..port(119) }, NEWS),
     row("nntp", port(119), NNTP),
     row("nntps", port(563), NNTP),

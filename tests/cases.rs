@@ -1,0 +1,105 @@
+//! The tables in cases/: what other URI libraries got wrong, and what tests our promises.
+
+#![cfg(all(feature = "idna", feature = "url", feature = "http"))]
+
+use const_uri::percent::{self, Set};
+use const_uri::{
+    Iri, IriBuf, IriRef, Level, Parts, Profile, Registry, Uri, UriBuf, UriRef, UriRefBuf, file,
+    host,
+};
+
+fn run(operation: &str, input: &str, argument: &str) -> Result<String, Box<dyn std::error::Error>> {
+    let builder = || Uri::parse(input).map(|uri| uri.to_builder());
+    Ok(match operation {
+        "parse" => Uri::parse(input)?.to_string(),
+        "parse-ref" => UriRef::parse(input)?.to_string(),
+        "resolve" => Uri::parse(input)?.resolve(argument)?.into(),
+        "relativize" => Uri::parse(input)?.relativize(Uri::parse(argument)?).into(),
+        "normalize" => UriRef::parse(input)?.normalize().into(),
+        "path" => builder()?.path(argument).build()?.into(),
+        "port" => builder()?.port(argument.parse().unwrap()).build()?.into(),
+        "host" => builder()?.host(argument).build()?.into(),
+        "push_segment" => builder()?.push_segment(argument).build()?.into(),
+        "password" => builder()?.password(argument).build()?.into(),
+        "query_pair" => {
+            let (key, value) = argument.split_once('=').unwrap();
+            builder()?.query_pair(key, value).build()?.into()
+        }
+        "to_uri" => Iri::parse(input)?.to_uri()?.into(),
+        "to_ascii" => host::to_ascii(input)?.into(),
+        "decode" => percent::decode(input)?.into(),
+        "encode" => percent::encode(input, Set::COMPONENT).into(),
+        "from_unix_path" => file::from_unix_path(input)?.into(),
+        "to_unix_path" => file::to_unix_path(Uri::parse(input)?)?,
+        "to_windows_path" => file::to_windows_path(Uri::parse(input)?)?,
+        "sitemap-encode" => Profile::SITEMAP.encode(input)?.into(),
+        "secret" => {
+            let value = Iri::parse(input);
+            let mut shown = format!("{value:?} {:?}", Parts::split(input));
+            match value {
+                Ok(value) => shown += &value.redacted().to_string(),
+                Err(error) => shown += &error.report(input).to_string(),
+            }
+            if shown.contains(argument) { shown } else { "hidden".into() }
+        }
+        "redacted" => Uri::parse(input)?.redacted().to_string(),
+        "query_value" => Uri::parse(input)?.query_value(argument).unwrap().decode()?.into(),
+        "equivalent" => {
+            Iri::parse(input)?.equivalent(Iri::parse(argument)?, Level::Scheme).to_string()
+        }
+        "known" => Registry::KNOWN.check(Uri::parse(input)?)?.to_string(),
+        "repair" => UriBuf::repair(input)?.into(),
+        "iri-repair" => IriBuf::repair(input)?.into(),
+        "iri-normalize" => IriRef::parse(input)?.normalize().into(),
+        "from_windows_path" => file::from_windows_path(input)?.into(),
+        "from_windows_path-normalize" => file::from_windows_path(input)?.normalize().into(),
+        "to_uri-to_windows_path" => file::to_windows_path(Iri::parse(input)?.to_uri()?)?,
+        "to_url" => url::Url::try_from(Uri::parse(input)?)?.into(),
+        "http-round-trip" => {
+            http::Uri::try_from(UriRefBuf::try_from(input.parse::<http::Uri>()?)?)?.to_string()
+        }
+        "strict-web" => Profile::WEB.strict().check(input)?.to_string(),
+        "strict-label" => host::strict::is_domain_label(input).to_string(),
+        "help" => {
+            let error = Uri::parse(input).and_then(|uri| Registry::KNOWN.check(uri)).unwrap_err();
+            let report = error.report(input).to_string();
+            report.lines().filter(|line| !line.starts_with(' ')).collect()
+        }
+        _ => panic!("unknown operation {operation}"),
+    })
+}
+
+/// Writes out each `\u{…}`.
+fn unescape(row: &str) -> String {
+    let mut pieces = row.split("\\u{");
+    let start = pieces.next().unwrap().to_owned();
+    pieces.fold(start, |text, piece| {
+        let (digits, rest) = piece.split_once('}').unwrap();
+        format!("{text}{}{rest}", char::from_u32(u32::from_str_radix(digits, 16).unwrap()).unwrap())
+    })
+}
+
+fn wrong_rows(table: &str) -> Vec<String> {
+    let rows: Vec<_> = table.lines().filter(|line| !line.starts_with('#')).map(unescape).collect();
+    assert!(rows.len() >= 40);
+    let wrong = rows.iter().filter_map(|row| {
+        let [operation, input, argument, expected] = row.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("not four columns: {row}")
+        };
+        let found = run(operation, input, argument).unwrap_or("ERROR".into());
+        let is_right =
+            if operation == "help" { found.contains(expected) } else { found == expected };
+        (!is_right).then(|| format!("{row} gives {found}"))
+    });
+    wrong.collect()
+}
+
+#[test]
+fn hazards() {
+    assert_eq!(wrong_rows(include_str!("cases/hazards.tsv")), [""; 0]);
+}
+
+#[test]
+fn promises() {
+    assert_eq!(wrong_rows(include_str!("cases/promises.tsv")), [""; 0]);
+}

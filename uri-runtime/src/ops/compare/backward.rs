@@ -1,0 +1,80 @@
+//! The normalized text as a stream, for comparing without allocating. It runs backward, since the
+//! removal of dot segments does.
+
+use super::ladder::Normal;
+use super::units::{Unit, Units};
+use crate::ops::path::dots::Reduced;
+use crate::text::component::Component;
+use crate::text::slots::Slots;
+
+impl<'a> Normal<'a> {
+    /// The bytes of the normalized text, last first.
+    pub(crate) fn bytes_backward(self) -> Backward<'a> {
+        use Component::*;
+        let Slots { scheme, user, password, host, port, path, query, fragment } = self.slots;
+        let part = |component, text: Option<&'a str>| (component, text.unwrap_or(""));
+        // No rule changes a delimiter, so any component serves for it.
+        let mark =
+            |delimiter, text: Option<&str>| (Query, if text.is_some() { delimiter } else { "" });
+        #[rustfmt::skip]
+        let pieces = [
+            part(Scheme, scheme), mark(":", scheme), mark("//", host),
+            part(User, user), mark(":", password), part(Password, password), mark("@", user),
+            part(Host, host), mark(":", port), part(Port, port), (Path, path),
+            mark("?", query), part(Query, query), mark("#", fragment), part(Fragment, fragment),
+        ];
+        let (reduced, units, unit) = (self.reduced_path(), self.units(Path, ""), Unit::default());
+        Backward { normal: self, pieces, left: pieces.len(), reduced, units, end: 0, unit }
+    }
+}
+
+/// The bytes of a normalized text, last first.
+#[derive(Clone)]
+pub(crate) struct Backward<'a> {
+    normal: Normal<'a>,
+    /// The components and their delimiters in order, and how many of them are left.
+    pieces: [(Component, &'a str); 15],
+    left: usize,
+    /// What is read in place of the path.
+    reduced: Option<Reduced<'a>>,
+    /// The current piece, and how much of it is left.
+    units: Units<'a>,
+    end: usize,
+    /// What is left of the current unit.
+    unit: Unit,
+}
+
+impl Backward<'_> {
+    fn next_piece(&mut self) -> Option<()> {
+        let (component, mut text) = self.pieces[self.left.checked_sub(1)?];
+        self.left -= 1;
+        if let (Component::Path, Some(reduced)) = (component, &mut self.reduced) {
+            let piece = reduced.next_piece();
+            self.left += usize::from(piece.is_some());
+            text = piece.unwrap_or("");
+        }
+        (self.units, self.end) = (self.normal.units(component, text), text.len());
+        Some(())
+    }
+}
+
+impl Iterator for Backward<'_> {
+    type Item = u8;
+
+    #[inline]
+    fn next(&mut self) -> Option<u8> {
+        if self.unit.len == 0 {
+            while self.end == 0 {
+                self.next_piece()?;
+            }
+            if self.units.is_plain_before(self.end) {
+                self.end -= 1;
+                return Some(self.units.cased(self.end, self.units.text.as_bytes()[self.end]));
+            }
+            self.unit = self.units.before(self.end);
+            self.end -= self.unit.read;
+        }
+        self.unit.len -= 1;
+        Some(self.unit.bytes[self.unit.len])
+    }
+}

@@ -1,0 +1,105 @@
+//! What normalizing makes of each character and escape.
+
+use super::ladder::Level;
+use crate::text::chars::{char_at, is_readable};
+use crate::text::percent::{escape, escape_at, readable_at};
+use crate::text::set::UNRESERVED;
+
+/// A piece of valid text, read as units: a byte, an escape, or the escapes of one character.
+#[derive(Clone, Copy)]
+pub(super) struct Units<'a> {
+    pub(super) text: &'a str,
+    /// Letters before this offset become lowercase.
+    pub(super) lowercase_end: usize,
+    pub(super) level: Level,
+    /// Escapes of readable Unicode are decoded.
+    pub(super) unicode: bool,
+    /// No escape is decoded, so Unicode has one form only if all of it is escaped.
+    pub(super) keeps_escapes: bool,
+}
+
+/// What a unit becomes, and how many bytes it took.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Unit {
+    pub(super) bytes: [u8; 4],
+    pub(super) len: usize,
+    pub(super) read: usize,
+}
+
+impl Unit {
+    fn escaped(byte: u8, read: usize) -> Unit {
+        let [percent, high, low] = escape(byte);
+        Unit { bytes: [percent, high, low, 0], len: 3, read }
+    }
+}
+
+impl Units<'_> {
+    #[inline]
+    pub(super) fn at(&self, at: usize) -> Unit {
+        let text = self.text.as_bytes();
+        let single = |byte: u8, read| Unit { bytes: [self.cased(at, byte); 4], len: 1, read };
+        let decodes = self.level >= Level::PercentEncoding && !self.keeps_escapes;
+        let Some(byte) = escape_at(text, at).filter(|_| self.level >= Level::Case) else {
+            return if self.escapes(at) { Unit::escaped(text[at], 1) } else { single(text[at], 1) };
+        };
+        if decodes && UNRESERVED.contains(byte) {
+            return single(byte, 3);
+        }
+        if decodes
+            && self.unicode
+            && let Some(character) = readable_at(text, at)
+        {
+            let mut bytes = [0; 4];
+            let len = character.encode_utf8(&mut bytes).len();
+            return Unit { bytes, len, read: 3 * len };
+        }
+        Unit::escaped(byte, 3)
+    }
+
+    /// Whether the byte at `at` is part of a character whose escapes would not be decoded. It is
+    /// then escaped, so that an IRI and its URI have one normal form.
+    #[inline]
+    pub(super) fn escapes(&self, at: usize) -> bool {
+        let is_hidden = || {
+            let start = (0..=at).rfind(|&start| self.text.is_char_boundary(start)).unwrap_or(0);
+            !is_readable(char_at(self.text, start))
+        };
+        !self.text.as_bytes()[at].is_ascii()
+            && self.level >= Level::PercentEncoding
+            && (self.keeps_escapes || is_hidden())
+    }
+
+    #[inline]
+    pub(super) fn cased(&self, at: usize, byte: u8) -> u8 {
+        if at < self.lowercase_end && self.level >= Level::Case {
+            byte.to_ascii_lowercase()
+        } else {
+            byte
+        }
+    }
+
+    /// Whether the byte before `end` is a unit that stays one byte.
+    #[inline]
+    pub(super) fn is_plain_before(&self, end: usize) -> bool {
+        !self.has_escape_before(end, 3) && !self.escapes(end - 1)
+    }
+
+    #[inline]
+    fn has_escape_before(&self, end: usize, distance: usize) -> bool {
+        distance <= end && self.text.as_bytes()[end - distance] == b'%'
+    }
+
+    /// The unit that ends before `end`: the longest that fits.
+    pub(super) fn before(&self, end: usize) -> Unit {
+        if !self.has_escape_before(end, 3) {
+            return self.at(end - 1);
+        }
+        let is_continuation = |escapes: &usize| {
+            matches!(escape_at(self.text.as_bytes(), end - 3 * escapes), Some(0x80..=0xBF))
+                && self.has_escape_before(end, 3 * escapes + 3)
+        };
+        let read = 3 * ((1..4).take_while(is_continuation).count() + 1);
+        let fitting = |read| Some(self.at(end - read)).filter(|unit| unit.read == read);
+        fitting(read).or_else(|| fitting(3)).unwrap_or_else(|| self.at(end - 1))
+    }
+}

@@ -1,0 +1,142 @@
+//! Mistakes that show in the shape of the whole text, and not in the character at the fault.
+
+use core::fmt;
+
+use crate::text::component::Component;
+use crate::text::error::{Error, ErrorKind};
+use crate::text::grammar::diagnose::{is_drive, is_host_and_port, is_port};
+use crate::text::grammar::scheme_name_end;
+use crate::text::scheme::misspelling::misspelling_of;
+use crate::text::search::{skip, until};
+use crate::text::secret::password_at;
+use crate::text::set::{AUTHORITY_END, UNRESERVED};
+use crate::text::split::{Parts, cut};
+
+/// A longer scheme is not quoted, so that a report stays short.
+const MAX_SCHEME: usize = 64;
+
+/// What the author meant, which displays as the fix.
+pub(super) enum Intent<'a> {
+    Fix(&'static str),
+    /// `file://C:/a`: the scheme and the drive.
+    Drive(&'a str, &'a str),
+    /// `https:/example.com`: what to write, the scheme and the host.
+    Host(&'static str, &'a str, &'a str),
+    Scheme(&'static str),
+}
+
+impl<'a> Intent<'a> {
+    pub(super) fn of(error: &Error, input: &'a str) -> Option<Intent<'a>> {
+        use ErrorKind::*;
+        let (scheme, rest) = input.split_at(scheme_name_end(input));
+        let slashes = scheme.len() + "://".len();
+        if !scheme.is_empty()
+            && rest.starts_with("://")
+            && is_drive(input, slashes)
+            && scheme.len() <= MAX_SCHEME
+            && error.offset() <= slashes + "C:".len()
+            && !matches!(error.kind, DelimiterInPassword | WrongScheme | MisspelledScheme)
+        {
+            return Some(Intent::Drive(scheme, &input[slashes..slashes + "C:".len()]));
+        }
+        Some(Intent::Fix(match (error.kind, error.component) {
+            (MissingScheme, _) => slip_before_slashes(scheme, rest).or_else(|| address(input))?,
+            (InvalidCharacter | NonAscii, Some(Component::Scheme)) if is_quoted(input) => {
+                "remove what surrounds the URI"
+            }
+            (UnknownScheme | WrongScheme, _) => {
+                if is_host_and_port(input) {
+                    "start with `http://` or `https://`"
+                } else if is_drive(input, 0) {
+                    "write a `file` URI such as `file:///C:/a`"
+                } else if error.kind == UnknownScheme || error.detail.starts_with("http") {
+                    return misspelling_of(scheme)
+                        .filter(|meant| *meant != scheme)
+                        .map(Intent::Scheme);
+                } else {
+                    return None;
+                }
+            }
+            (InvalidPort, _) if is_scp_path(input) => "write `/` for the `:` before the path",
+            (MissingComponent, Some(Component::Host)) => {
+                return misplaced_host(input, scheme, rest);
+            }
+            _ => return None,
+        }))
+    }
+}
+
+impl fmt::Display for Intent<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Intent::Fix(fix) => f.write_str(fix),
+            Intent::Drive(scheme, drive) => {
+                write!(f, "write three slashes before a drive, as in `{scheme}:///{drive}/`")
+            }
+            Intent::Host(what, scheme, host) => {
+                write!(f, "write {what}, as in `{scheme}://{host}`")
+            }
+            Intent::Scheme(meant) => write!(f, "write `{meant}`"),
+        }
+    }
+}
+
+/// `https//example.com` and `https;//example.com`.
+fn slip_before_slashes(scheme: &str, rest: &str) -> Option<&'static str> {
+    let name = scheme.trim_end_matches(['.', '-', '+']);
+    let slip = rest.split_once("//")?.0;
+    match scheme.len() - name.len() + slip.chars().count() {
+        _ if name.is_empty() || name.contains('.') || slip.contains(['/', '?', '#']) => None,
+        0 => Some("put `:` after the scheme"),
+        1 => Some("write `:` for the character before `//`"),
+        _ => None,
+    }
+}
+
+/// `git@example.com:a.git`, `git@example.com:7999/a.git` and `me@example.com`.
+fn address(input: &str) -> Option<&'static str> {
+    let end = until(input, 0, &AUTHORITY_END);
+    let Parts { userinfo, port, .. } = Parts::split_authority(&input[..end]);
+    let is_git = userinfo? == "git" || input.ends_with(".git");
+    match port {
+        Some(port) if !is_port(port, 0) => Some("start with `ssh://`, and write `/` for the `:`"),
+        Some("22") => Some("start with `ssh://`"),
+        _ if is_git => Some("start with `ssh://`"),
+        None if !input[end..].starts_with('/') => Some("start with `mailto:`"),
+        _ => None,
+    }
+}
+
+/// `ssh://git@example.com:team/a.git`, in which a path stands for the port.
+fn is_scp_path(input: &str) -> bool {
+    let Parts { scheme, userinfo, port, .. } = Parts::split(input);
+    let is_ssh = |name| matches!(name, "ssh" | "git" | "sftp" | "scp" | "rsync");
+    let is_remote = scheme.is_some_and(|scheme| scheme.split('+').any(is_ssh))
+        || userinfo == Some("git")
+        || cut(input, '#').0.ends_with(".git");
+    is_remote
+        && port.is_some_and(|port| {
+            !port.starts_with(|first: char| first.is_ascii_digit() || first == '{')
+        })
+}
+
+fn is_quoted(input: &str) -> bool {
+    input.starts_with(['"', '\'', '<', '`', '(', '[', '“', '‘', '„', '«'])
+}
+
+/// The host that `https:example.com`, `https:///example.com` or `https:://example.com` was meant
+/// to have.
+fn misplaced_host<'a>(input: &str, scheme: &'a str, rest: &'a str) -> Option<Intent<'a>> {
+    let path = rest.trim_start_matches([':', '/']);
+    let (host, after) = path.split_at(skip(path, 0, const { &UNRESERVED.without("~") }));
+    let has_port = after.starts_with(':') && is_port(after, 1);
+    // In `https://:80`, the digits are the port.
+    let is_whole = (has_port || until(after, 0, &AUTHORITY_END) == 0) && !rest.starts_with("://:");
+    let is_secret = password_at(input, input.len() - path.len()).is_some();
+    let what = if rest.starts_with("::") { "one `:` and two slashes" } else { "two slashes" };
+    (is_whole
+        && !is_secret
+        && (1..=MAX_SCHEME).contains(&scheme.len())
+        && (1..=253).contains(&host.len()))
+    .then_some(Intent::Host(what, scheme, host))
+}

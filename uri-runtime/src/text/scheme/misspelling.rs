@@ -1,0 +1,37 @@
+//! Tells a misspelled `http` or `https` from another scheme.
+
+use crate::text::search::{byte_at, eq_ignore_case, skip, tail};
+use crate::text::set::Set;
+
+/// One slip among the letters of `https`. A name with another letter, such as `httpx`, may be
+/// meant, and `shttp` is registered.
+pub(crate) const fn misspelling_of(scheme: &str) -> Option<&'static str> {
+    let same_letters = skip(scheme, 0, const { &Set::EMPTY.with("htpsHTPS") }) == scheme.len();
+    let has_s = skip(scheme, 0, const { &Set::EMPTY.with("htpHTP") }) < scheme.len();
+    let meant = if has_s { "https" } else { "http" };
+    let is_slip = same_letters && !eq_ignore_case(scheme, "shttp") && is_one_edit(scheme, meant);
+    if is_slip { Some(meant) } else { None }
+}
+
+/// Whether one letter is extra, missing or wrong, or two are swapped.
+const fn is_one_edit(typed: &str, meant: &str) -> bool {
+    let mut at = 0;
+    while at < meant.len() && is_same(typed, at, meant, at) {
+        at += 1;
+    }
+    let swapped = is_same(typed, at, meant, at + 1) && is_same(typed, at + 1, meant, at);
+    ends_alike(typed, at + 1, meant, at)
+        || ends_alike(typed, at, meant, at + 1)
+        || ends_alike(typed, at + 1, meant, at + 1)
+        || (swapped && ends_alike(typed, at + 2, meant, at + 2))
+}
+
+const fn is_same(typed: &str, at: usize, meant: &str, meant_at: usize) -> bool {
+    byte_at(typed, at).to_ascii_lowercase() == byte_at(meant, meant_at)
+}
+
+const fn ends_alike(typed: &str, at: usize, meant: &str, meant_at: usize) -> bool {
+    at <= typed.len()
+        && meant_at <= meant.len()
+        && eq_ignore_case(tail(typed, at), tail(meant, meant_at))
+}
