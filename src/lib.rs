@@ -37,7 +37,7 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | Put values into a URI | [`format_uri!`], [`Builder`] |
+//! | Put values into a URI | [`format_uri!`], [`Builder`]; without a heap, [`write_uri!`] |
 //! | Read the path and the query | [`View::path_segments`], [`View::query_pairs`] |
 //! | Follow a link, or make one | [`View::resolve`], [`View::relativize`] |
 //! | Compare and remove duplicates | [`View::normalize`], [`View::equivalent`], [`Key`] |
@@ -50,7 +50,7 @@
 //!
 //! | Feature | Default | Adds |
 //! |---|---|---|
-//! | `macros` | yes | The six macros. The two `format_` ones also need `alloc` |
+//! | `macros` | yes | The macros. The two `format_` ones also need `alloc` |
 //! | `std` | yes | `alloc`, AVX2 chosen at run time, this platform's paths |
 //! | `idna` | yes | `alloc`, Unicode hosts, tests for domain names, [`Profile`] |
 //! | `alloc` | | The owned types, and every operation that makes one |
@@ -70,8 +70,8 @@ pub use uri_macros as __macros;
 
 /// A [`Uri`] constant, parsed and checked at compile time.
 ///
-/// The argument is a string literal, or any constant `&str` such as `concat!(…)`, `env!(…)` or a
-/// `const`. Beyond the grammar, the rules of a [known scheme](Registry::KNOWN) apply, and
+/// The argument is a string literal, a constant value, or any constant `&str` such as `concat!(…)`
+/// or `env!(…)`. A second literal is appended to it, as by [`format_uri!`]. Beyond the grammar, the rules of a [known scheme](Registry::KNOWN) apply, and
 /// characters that cannot be seen are refused. Unicode in a literal is mapped as by
 /// [`View::to_uri`].
 ///
@@ -79,12 +79,14 @@ pub use uri_macros as __macros;
 /// |---|---|
 /// | `generic` | Leaves out the rules of the scheme |
 /// | `normalize` | Normalizes a literal |
-/// | `base = "…"` | Resolves a literal against another |
+/// | `base = …` | Resolves the argument against a literal or a constant |
 ///
 /// ```
 /// use const_uri::{Uri, uri};
 ///
 /// const HOME: Uri<'static> = uri!("https://example.com/");
+/// const DOCS: Uri<'static> = uri!(HOME, "docs/?lang=en");
+/// assert_eq!(uri!("../a", base = DOCS), "https://example.com/a");
 /// assert_eq!(uri!("HTTPS://Example.com:443/a/..", normalize), HOME);
 /// assert_eq!(uri!("..", base = "https://example.com/a/"), HOME);
 /// assert_eq!(uri!(concat!("https://", "example.com/")), HOME);
@@ -136,7 +138,8 @@ macro_rules! iri_ref {
 /// Like `format!`, but each value is encoded for its place. Gives `Result<UriBuf, Error>`.
 ///
 /// The template is checked at compile time as by [`uri!`]. After a base, which is a [`Uri`] or a
-/// [`UriBuf`], it adds to the base's path and query.
+/// [`UriBuf`], it adds to the base's path and query. It cannot stand in a `const`: there, write
+/// `uri!(BASE, "…")`.
 ///
 /// | Hole | Takes |
 /// |---|---|
@@ -177,6 +180,39 @@ macro_rules! format_uri {
 #[macro_export]
 macro_rules! format_uri_ref {
     ($($argument:expr),* $(,)?) => { $crate::__macros::format!(($crate) UriRef $(($argument))*) };
+}
+
+/// Like [`format_uri!`], into a `&mut [u8]` that is given first. Gives `Result<Uri<'_>, Error>`,
+/// which borrows the buffer, and needs no allocator.
+///
+/// A buffer of exactly the result's length is enough, and a shorter one gives
+/// [`ErrorKind::BufferTooSmall`]. A Unicode value for the host is an error.
+///
+/// ```
+/// use const_uri::{uri, write_uri};
+///
+/// let (mut buffer, id) = ([0; 64], "a/b");
+/// let state = write_uri!(&mut buffer, uri!("coap://hub/v1"), "devices/{id}/state")?;
+/// assert_eq!(state, "coap://hub/v1/devices/a%2Fb/state");
+/// # Ok::<(), const_uri::Error>(())
+/// ```
+#[cfg(feature = "macros")]
+#[macro_export]
+macro_rules! write_uri {
+    ($($argument:expr),* $(,)?) => { $crate::__macros::write!(($crate) Uri $(($argument))*) };
+}
+
+/// Like [`write_uri!`], and the template or the base may be relative. Gives
+/// `Result<UriRef<'_>, Error>`.
+///
+/// ```
+/// assert_eq!(const_uri::write_uri_ref!(&mut [0; 8], "?q={}", "a&b")?, "?q=a%26b");
+/// # Ok::<(), const_uri::Error>(())
+/// ```
+#[cfg(feature = "macros")]
+#[macro_export]
+macro_rules! write_uri_ref {
+    ($($argument:expr),* $(,)?) => { $crate::__macros::write!(($crate) UriRef $(($argument))*) };
 }
 
 /// Runs the examples of the manual as tests.

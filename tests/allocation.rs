@@ -159,3 +159,18 @@ fn format_uri_allocates_once() {
         1
     );
 }
+
+#[cfg(all(feature = "alloc", feature = "macros"))]
+#[test]
+fn constants_and_buffers_allocate_nothing() {
+    use const_uri::{UriBuf, uri, uri_ref, write_uri};
+
+    const API: Uri = uri!("https://example.com/v1");
+    let count = allocations(|| {
+        let (mut buffer, owned) = ([0; 64], black_box(UriBuf::from_static(API)));
+        black_box(write_uri!(&mut buffer, owned.clone(), "{}", "a b").unwrap());
+        black_box(write_uri!(&mut buffer, "s://{}/", "::1").unwrap());
+        black_box(owned.resolve_const(uri_ref!("./a"), &mut buffer).unwrap());
+    });
+    assert_eq!(count, 0);
+}

@@ -140,6 +140,7 @@ fn laws() {
     let texts = std::array::from_fn::<_, 4, _>(|_| generate::soup());
     for_all(5000, (generate::reference(), texts), |(base, texts)| {
         laws::formatting(&base, texts.each_ref().map(String::as_str));
+        laws::writing(&base, texts.each_ref().map(String::as_str));
     });
 }
 

@@ -11,4 +11,5 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     laws::stepping(base, a);
     laws::ordering(base, d.as_bytes());
     laws::formatting(base, [a, b, c, d]);
+    laws::writing(base, [a, b, c, d]);
 });

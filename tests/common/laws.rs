@@ -6,7 +6,7 @@ use const_uri::__private::offsets;
 use const_uri::kind::{Charset, Form, Reference};
 use const_uri::percent::{self, Encoded, Set};
 use const_uri::{
-    Buf, ErrorKind, Iri, IriRef, IriRefBuf, Key, Level, Uri, UriRef, UriRefBuf, View, file,
+    Buf, Error, ErrorKind, Iri, IriRef, IriRefBuf, Key, Level, Uri, UriRef, UriRefBuf, View, file,
 };
 
 use super::naive;
@@ -20,6 +20,49 @@ pub const LEVELS: [Level; 5] =
 pub fn reparses<C: Charset, F: Form>(value: &Buf<C, F>) {
     let parsed = View::<C, F>::parse_const(value.as_str()).map(offsets);
     assert_eq!(parsed, Ok(offsets(value.as_view())), "{value}");
+}
+
+/// What is written into a buffer is the owned value, needs no spare byte, and is never cut.
+#[track_caller]
+fn fits_exactly<C: Charset, F: Form>(
+    owned: &Result<Buf<C, F>, Error>,
+    write: impl Fn(&mut [u8]) -> Result<View<'_, C, F>, Error>,
+) {
+    let Ok(owned) = owned else {
+        return assert_eq!(write(&mut vec![0; 1 << 14]).err(), owned.clone().err());
+    };
+    let mut buffer = vec![0xFF; owned.as_str().len()];
+    let written = write(&mut buffer).unwrap();
+    assert_eq!((written, offsets(written)), (owned.as_view(), offsets(owned.as_view())));
+    for len in [1, buffer.len() / 2, buffer.len()]
+        .into_iter()
+        .filter(|len| (1..=buffer.len()).contains(len))
+        .collect::<Vec<_>>()
+    {
+        assert_eq!(write(&mut buffer[len..]).unwrap_err().kind(), ErrorKind::BufferTooSmall);
+    }
+}
+
+/// `write_uri!` gives what `format_uri!` gives.
+#[cfg(feature = "macros")]
+pub fn writing(base: &str, [host, a, b, c]: [&str; 4]) {
+    use const_uri::{format_uri_ref, write_uri_ref};
+
+    macro_rules! same {
+        ($($argument:tt)*) => {
+            fits_exactly(&format_uri_ref!($($argument)*), |buffer| write_uri_ref!(buffer, $($argument)*))
+        };
+    }
+    same!("s://{a}:{b}@h/{c}/{a}.x?{a}={b},{c}#{b}");
+    same!("{a}/{b:path}");
+    same!("//{a}.example:{b}");
+    if host.is_ascii() && host.len() <= 512 {
+        same!("//{host}");
+    }
+    if let Ok(base) = UriRef::parse(base) {
+        same!(base, "{a:path}?k={b}");
+        same!(base, "/{c}#{a}");
+    }
 }
 
 pub fn normalizing(text: &str, other: &str) {
@@ -61,6 +104,7 @@ pub fn resolving(base: &str, reference: &str) {
     let target = base.resolve(reference).unwrap();
     reparses(&target);
     assert_eq!(base.resolve_into(reference.as_str(), &mut "old".to_owned()).unwrap(), target);
+    fits_exactly(&Ok(target.clone()), |buffer| base.resolve_const(reference, buffer));
     // In a `file` URI, `..` stops at a drive or a share.
     let may_stop =
         target.scheme_is("file") && [base, reference].iter().any(|it| it.path().contains(".."));

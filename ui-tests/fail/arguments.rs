@@ -9,7 +9,15 @@ fn main() {
     uri!("https://example.com/", 7);
     uri!("https://example.com/", normalise);
     uri!("https://example.com/", generic, generic);
-    uri!("a", base = TEXT);
     uri!("a", base = "/b");
     uri!(TEXT, normalize);
+    uri!(TEXT, "a", base = TEXT);
+    uri!(TEXT, TEXT);
+    uri!(TEXT, "my file");
+    uri!(TEXT, "users/{id}");
+    uri!(TEXT, "../a");
+    uri!(TEXT, "https://other.example/");
+    uri!("a b", base = TEXT);
+    const_uri::write_uri!("https://example.com/");
+    const_uri::write_uri!(&mut [0; 9], "https://example.com/a b/{}", 1);
 }

@@ -1,4 +1,4 @@
-//! `format_uri!` and `format_uri_ref!`.
+//! `format_uri!`, `write_uri!` and their `_ref` forms.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -9,7 +9,26 @@ use crate::arguments::Arguments;
 use crate::holes::{self, Count, Spec};
 use crate::input::{Argument, Input};
 
-pub(crate) fn expand(Input { krate, kind, arguments }: Input) -> Result<TokenStream> {
+pub(crate) fn format(input: Input) -> Result<TokenStream> {
+    expand(input, None)
+}
+
+pub(crate) fn write(mut input: Input) -> Result<TokenStream> {
+    const EXPECTED: &str = "expected a buffer first, as in `write_uri!(&mut buffer, \"…\")`";
+    match input.arguments.first() {
+        None => Err(Error::new(Span::call_site(), EXPECTED)),
+        Some(first) if first.is_literal() => Err(first.error(EXPECTED)),
+        Some(_) => {
+            let buffer = input.arguments.remove(0);
+            expand(input, Some(buffer))
+        }
+    }
+}
+
+fn expand(
+    Input { krate, kind, arguments }: Input,
+    buffer: Option<Argument>,
+) -> Result<TokenStream> {
     const EXPECTED: &str = "expected a template as a string literal, or a base and then a template";
     let (base, literal, rest) = match arguments.as_slice() {
         [base, literal, rest @ ..] if !base.is_literal() => (Some(base), literal, rest),
@@ -38,12 +57,13 @@ pub(crate) fn expand(Input { krate, kind, arguments }: Input) -> Result<TokenStr
         && let Some(first) = rest.first().filter(|first| !first.is_literal())
         && !text.split('/').next().is_some_and(|start| start.contains(':'))
     {
-        let name = if target == Target::Uri { "format_uri" } else { "format_uri_ref" };
+        let (verb, start) = if buffer.is_some() { ("write", "buffer, ") } else { ("format", "") };
+        let name = if target == Target::Uri { "uri" } else { "uri_ref" };
         let base =
             if rest.len() == 1 { first.to_token_stream().to_string() } else { "base".into() };
         return Err(first.error(format_args!(
             "an argument has no hole in the template\n\
-             help: a base goes first, as in `{name}!({base}, {text:?})`"
+             help: a base goes first, as in `{verb}_{name}!({start}{base}, {text:?})`"
         )));
     }
     let slots = analyzed(if base.is_some() { Target::Suffix } else { target })
@@ -51,23 +71,32 @@ pub(crate) fn expand(Input { krate, kind, arguments }: Input) -> Result<TokenStr
     let values = values?;
 
     let (template, len) = (template(&krate, &slots), text.len());
-    let [base_name, result] =
-        ["__base", "__result"].map(|name| Ident::new(name, Span::mixed_site()));
-    let (function, base_argument) = if base.is_some() {
-        (quote!(format_onto), quote!(#base_name,))
-    } else {
-        (quote!(format), quote!())
+    let [buffer_name, base_name, result] =
+        ["__buffer", "__base", "__result"].map(|name| Ident::new(name, Span::mixed_site()));
+    let (function, room) = match buffer {
+        Some(_) => (quote!(write), quote!(#buffer_name)),
+        None => (quote!(in_a_const_use_the_uri_macro_with_a_base_and_a_suffix), quote!(#len)),
+    };
+    let base_argument = match base {
+        Some(_) => quote!(::core::option::Option::Some(#base_name)),
+        None => quote!(::core::option::Option::None::<&#krate::#kind<'_>>),
     };
     let mut call = arguments.bind(&quote! {
         #krate::__private::#function::<#krate::kind::#form>(
-            #base_argument &#template, #len, &[#(#values),*]
+            #room, #base_argument, &#template, &[#(#values),*]
         )
     })?;
     if let Some(base) = base {
         call = quote!(match (&(#base),) { (#base_name,) => #call });
     }
     // The `let` drops the temporaries here, so that none is held across a caller's `.await`.
-    Ok(quote!({ let #result = #call; #result }))
+    call = quote!({ let #result = #call; #result });
+    Ok(match buffer {
+        Some(buffer) => {
+            quote!(match #krate::__private::Cursor::new(#buffer) { #buffer_name => #call })
+        }
+        None => call,
+    })
 }
 
 fn missing(literal: &Argument, text: &str, spec: &Spec<'_>) -> Error {

@@ -24,5 +24,12 @@ pub fn literal(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn format(input: TokenStream) -> TokenStream {
-    input::expand(input.into(), format::expand).into()
+    input::expand(input.into(), format::format).into()
+}
+
+/// Expands `write_uri!` and `write_uri_ref!`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn write(input: TokenStream) -> TokenStream {
+    input::expand(input.into(), format::write).into()
 }

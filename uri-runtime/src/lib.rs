@@ -60,7 +60,7 @@ pub use self::value::{Iri, IriRef, Uri, UriRef, View};
 pub mod kind {
     pub use crate::ops::compare::Value;
     #[cfg(feature = "alloc")]
-    pub use crate::ops::resolve::ToReference;
+    pub use crate::ops::resolve::owned::ToReference;
     pub use crate::value::AsView;
     pub use crate::value::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode, Within};
 }
@@ -107,13 +107,17 @@ pub mod file {
 /// For the macros, the tests and the benchmarks. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::macros::constant::{from_expression, from_table};
+    pub use crate::macros::composed::{Composed, Suffix};
+    pub use crate::macros::constant::{Constant, from_table};
     #[cfg(feature = "alloc")]
     pub use crate::macros::format::{Hole, Target, analyze, template_error};
     #[cfg(feature = "alloc")]
     pub use crate::macros::literal::{Refusal, Request, evaluate};
+    pub use crate::ops::path::dots::GROWTH;
     #[cfg(feature = "alloc")]
-    pub use crate::ops::write::holes::{Piece, Place, Template, format, format_onto};
+    pub use crate::ops::write::holes::in_a_const_use_the_uri_macro_with_a_base_and_a_suffix;
+    pub use crate::ops::write::holes::{Piece, Place, Template, write};
+    pub use crate::text::cursor::Cursor;
     pub use crate::text::grammar::Grammar;
     pub use crate::text::slots::Slots;
     pub use crate::value::backends::{offsets, parse_portable};

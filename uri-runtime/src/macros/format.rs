@@ -13,11 +13,11 @@ use super::mistakes;
 use crate::ops::path::dots::Dots;
 use crate::ops::unicode;
 use crate::ops::write::holes::{Piece, Place};
-use crate::ops::write::offset_in;
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::report::write_excerpt;
 use crate::text::scheme;
+use crate::text::search::offset_in;
 use crate::text::slots::Slots;
 use crate::text::split::{Parts, cut};
 
@@ -39,6 +39,14 @@ pub enum Target {
     Reference,
     /// More path and query for a base.
     Suffix,
+    /// The same for an IRI, in which Unicode stays.
+    UnicodeSuffix,
+}
+
+impl Target {
+    fn is_suffix(self) -> bool {
+        matches!(self, Target::Suffix | Target::UnicodeSuffix)
+    }
 }
 
 /// An error in a template, drawn like a report.
@@ -63,7 +71,7 @@ pub fn analyze(
     template.check_holes(&Parts::split(&probe))?;
 
     // A root makes a suffix a path whatever it starts with, such as `users:search`.
-    let root = if target == Target::Suffix { "/." } else { "" };
+    let root = if target.is_suffix() { "/." } else { "" };
     let rooted = format!("{root}{probe}");
     let report =
         |error: Error| template.report(error.offset_at(error.offset().saturating_sub(root.len())));
@@ -133,17 +141,21 @@ impl Template<'_> {
                 );
             }
         }
-        if target == Target::Suffix {
+        if target.is_suffix() {
             if parts.host.is_some() {
-                let cause = "a template after a base cannot have a scheme or a host";
+                let cause = "the text after a base cannot have a scheme or a host";
                 return self.refuse(0, cause, "leave out the base, or start with the path");
             }
             let path = &probe[..place(parts.path).end];
             if let Some(dots) =
                 path.split('/').find(|segment| Dots::Decoded.count(segment.as_bytes()) > 0)
             {
-                let cause = "a template after a base cannot have `.` or `..` segments";
-                return self.refuse(place(dots).start, cause, "resolve the base first");
+                let cause = "the text after a base cannot have `.` or `..` segments";
+                return self.refuse(
+                    place(dots).start,
+                    cause,
+                    "resolve it, with `resolve` or `uri!(\"…\", base = …)`",
+                );
             }
             return Ok(());
         }
@@ -270,6 +282,9 @@ impl Template<'_> {
         unit: &Range<usize>,
     ) -> Result<String, String> {
         let text = &self.text[range.clone()];
+        if self.target == Target::UnicodeSuffix {
+            return Ok(String::from(text));
+        }
         let mut ascii = String::new();
         if component != Component::Host || text.is_ascii() {
             unicode::push_ascii(&mut ascii, component, text);

@@ -60,7 +60,8 @@ pub fn evaluate(request: &Request<'_>) -> Result<(String, [u32; 7]), Refusal> {
     } else if request.normalize {
         value = UriRef::from_raw(value.as_view().raw).normalize().into();
     }
-    Ok((value.text, value.table.offsets()))
+    let offsets = value.table.offsets();
+    Ok((value.into_string(), offsets))
 }
 
 impl Request<'_> {

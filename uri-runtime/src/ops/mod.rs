@@ -6,9 +6,7 @@ pub(crate) mod compare;
 #[cfg(feature = "alloc")]
 pub(crate) mod host;
 pub(crate) mod path;
-#[cfg(feature = "alloc")]
 pub(crate) mod resolve;
 #[cfg(feature = "alloc")]
 pub(crate) mod unicode;
-#[cfg(feature = "alloc")]
 pub(crate) mod write;

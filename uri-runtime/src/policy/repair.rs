@@ -4,7 +4,7 @@ use alloc::string::String;
 
 use super::file::pasted;
 use crate::ops::unicode;
-use crate::ops::write::{compose, offset_in};
+use crate::ops::write::compose;
 use crate::text::chars::{is_bidi_control, is_invisible};
 use crate::text::component::Component;
 use crate::text::error::Error;
@@ -13,7 +13,7 @@ use crate::text::grammar::{self, Grammar, alphabet, check_component, check_len};
 use crate::text::ip_literal::ip_literal;
 use crate::text::percent::push_keeping_escapes;
 use crate::text::scheme::{self, Dialect};
-use crate::text::search::has_at;
+use crate::text::search::{has_at, offset_in};
 use crate::text::split::Parts;
 use crate::text::table::Table;
 use crate::value::kind::{Charset, Form};

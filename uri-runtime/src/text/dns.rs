@@ -6,12 +6,8 @@ use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::diagnose;
 use crate::text::percent::{character_at, decoded_at, escape_at};
 use crate::text::search::{byte_at, has_at, skip, slice};
-use crate::text::set::{DIGIT, HEXDIG, Set, UNRESERVED};
-#[cfg(feature = "alloc")]
-use crate::text::{
-    set::ALPHA,
-    vector::{classify, low_bits},
-};
+use crate::text::set::{ALPHA, DIGIT, HEXDIG, Set, UNRESERVED};
+use crate::text::vector::{classify, low_bits};
 
 /// Host names of RFC 1123 have no `_`, but real ones do.
 pub(crate) const LABEL: Set = UNRESERVED.without(".~");
@@ -66,7 +62,6 @@ pub(crate) const fn check(name: &str, international: bool) -> Result<(), Error> 
 
 /// `check(name, false)`, by way of the vector for a short name whose last label starts with a
 /// letter.
-#[cfg(feature = "alloc")]
 #[inline]
 pub(crate) fn check_plain(name: &str) -> Result<(), Error> {
     if (1..=MAX_LABEL).contains(&name.len()) {

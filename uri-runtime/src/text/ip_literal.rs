@@ -1,7 +1,8 @@
 //! IPv6 addresses as people write them, with or without brackets and with a bare zone.
 
-use alloc::borrow::Cow;
-use alloc::format;
+#[cfg(feature = "alloc")]
+use alloc::{borrow::Cow, string::ToString};
+use core::fmt;
 
 use super::component::Component;
 use super::error::Error;
@@ -11,17 +12,38 @@ use super::percent::encoder;
 use super::set::Set;
 use super::split::cut;
 
-/// An IPv6 address in brackets, with the zone that follows a bare `%` encoded (RFC 6874).
-pub(crate) fn bracketed(address: &str) -> Option<Cow<'static, str>> {
-    let (address, zone) = cut(address, '%');
-    ip::ipv6(address)?;
-    Some(Cow::Owned(match zone {
-        None => format!("[{address}]"),
-        Some(zone) if is_zone_name(zone) => {
-            format!("[{address}%25{}]", encoder(zone, Set::COMPONENT))
+/// An IPv6 address, which displays in brackets and with its zone encoded (RFC 6874).
+pub(crate) struct Bracketed<'a> {
+    address: &'a str,
+    zone: Option<&'a str>,
+}
+
+impl<'a> Bracketed<'a> {
+    /// Reads an address without brackets, whose zone follows a bare `%`.
+    pub(crate) fn new(text: &'a str) -> Option<Bracketed<'a>> {
+        let (address, zone) = cut(text, '%');
+        (ip::ipv6(address).is_some() && zone.is_none_or(is_zone_name))
+            .then_some(Bracketed { address, zone })
+    }
+
+    /// Reads a host that starts with `[`. It is `None` if the host is valid as it is.
+    pub(crate) fn of_literal(host: &'a str) -> Result<Option<Bracketed<'a>>, Error> {
+        match check_component(host, Component::Host, false) {
+            Ok(()) => Ok(None),
+            Err(error) => {
+                host[1..].strip_suffix(']').and_then(Bracketed::new).map(Some).ok_or(error)
+            }
         }
-        Some(_) => return None,
-    }))
+    }
+}
+
+impl fmt::Display for Bracketed<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.zone {
+            None => write!(f, "[{}]", self.address),
+            Some(zone) => write!(f, "[{}%25{}]", self.address, encoder(zone, Set::COMPONENT)),
+        }
+    }
 }
 
 /// An interface name or number: nothing that could have been meant as more of a URI.
@@ -30,14 +52,17 @@ fn is_zone_name(zone: &str) -> bool {
 }
 
 /// A host that starts with `[`: as it is if it is valid, else with its bare zone encoded.
+#[cfg(feature = "alloc")]
 pub(crate) fn ip_literal(host: &str) -> Result<Cow<'_, str>, Error> {
-    match check_component(host, Component::Host, false) {
-        Ok(()) => Ok(Cow::Borrowed(host)),
-        Err(error) => host[1..].strip_suffix(']').and_then(bracketed).ok_or(error),
-    }
+    Ok(Bracketed::of_literal(host)?
+        .map_or(Cow::Borrowed(host), |literal| literal.to_string().into()))
 }
 
 #[cfg(feature = "idna")]
 pub(crate) fn is_ipv6_or_literal(host: &str) -> bool {
-    if host.starts_with('[') { ip_literal(host).is_ok() } else { bracketed(host).is_some() }
+    if host.starts_with('[') {
+        Bracketed::of_literal(host).is_ok()
+    } else {
+        Bracketed::new(host).is_some()
+    }
 }

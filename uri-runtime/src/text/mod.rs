@@ -2,11 +2,11 @@
 
 pub(crate) mod chars;
 pub(crate) mod component;
+pub(crate) mod cursor;
 pub(crate) mod dns;
 pub(crate) mod error;
 pub(crate) mod grammar;
 pub(crate) mod ip;
-#[cfg(feature = "alloc")]
 pub(crate) mod ip_literal;
 pub(crate) mod percent;
 pub(crate) mod report;

@@ -15,13 +15,16 @@ pub(crate) const fn tail(text: &str, start: usize) -> &str {
 /// The byte at `at`, or NUL past the end.
 #[inline]
 pub(crate) const fn byte_at(text: &str, at: usize) -> u8 {
-    if at < text.len() { text.as_bytes()[at] } else { 0 }
+    let bytes = text.as_bytes();
+    if at < bytes.len() { bytes[at] } else { 0 }
 }
 
 /// The first offset from `at` whose byte is not in `set`, or the length.
 #[inline]
 pub(crate) const fn skip(text: &str, mut at: usize, set: &Set) -> usize {
-    while at < text.len() && set.contains(text.as_bytes()[at]) {
+    // Outside the loop, since every call is slow when the compiler runs this.
+    let (bytes, len) = (text.as_bytes(), text.len());
+    while at < len && set.contains(bytes[at]) {
         at += 1;
     }
     at
@@ -30,7 +33,8 @@ pub(crate) const fn skip(text: &str, mut at: usize, set: &Set) -> usize {
 /// The first offset from `at` whose byte is in `set`, or the length.
 #[inline]
 pub(crate) const fn until(text: &str, mut at: usize, set: &Set) -> usize {
-    while at < text.len() && !set.contains(text.as_bytes()[at]) {
+    let (bytes, len) = (text.as_bytes(), text.len());
+    while at < len && !set.contains(bytes[at]) {
         at += 1;
     }
     at
@@ -39,8 +43,9 @@ pub(crate) const fn until(text: &str, mut at: usize, set: &Set) -> usize {
 /// The first `byte` in `start..end`.
 #[inline]
 pub(crate) const fn find(text: &str, mut start: usize, end: usize, byte: u8) -> Option<usize> {
+    let bytes = text.as_bytes();
     while start < end {
-        if text.as_bytes()[start] == byte {
+        if bytes[start] == byte {
             return Some(start);
         }
         start += 1;
@@ -51,9 +56,10 @@ pub(crate) const fn find(text: &str, mut start: usize, end: usize, byte: u8) -> 
 /// The last `byte` in `start..end`.
 #[inline]
 pub(crate) const fn rfind(text: &str, start: usize, mut end: usize, byte: u8) -> Option<usize> {
+    let bytes = text.as_bytes();
     while start < end {
         end -= 1;
-        if text.as_bytes()[end] == byte {
+        if bytes[end] == byte {
             return Some(end);
         }
     }
@@ -76,4 +82,10 @@ pub(crate) const fn has_at(text: &str, at: usize, expected: &str) -> bool {
 #[inline]
 pub(crate) const fn eq_ignore_case(text: &str, expected: &str) -> bool {
     text.len() == expected.len() && has_at(text, 0, expected)
+}
+
+/// Where `piece`, a slice of `text`, starts in it.
+#[cfg(feature = "alloc")]
+pub(crate) fn offset_in(text: &str, piece: &str) -> usize {
+    piece.as_ptr().addr().saturating_sub(text.as_ptr().addr()).min(text.len())
 }

@@ -1,7 +1,9 @@
 //! One place for each component that is written, in the order of writing.
 
 use crate::text::component::Component;
-use crate::text::table::Raw;
+#[cfg(feature = "alloc")]
+use crate::text::split::{Parts, cut};
+use crate::text::table::{Raw, Table};
 
 /// A user and a port are written only with a host, and a password only with a user.
 #[derive(Clone, Copy, Debug, Default)]
@@ -72,11 +74,6 @@ pub(crate) struct Context {
 }
 
 impl Context {
-    #[inline]
-    pub(crate) const fn of<T>(slots: &Slots<T>) -> Context {
-        Context { has_scheme: slots.scheme.is_some(), has_authority: slots.host.is_some() }
-    }
-
     /// What must be written before a path that starts like `start`, so that it is not read as an
     /// authority or a scheme (RFC 3986 3.3 and 4.2).
     #[inline]
@@ -97,5 +94,21 @@ impl Context {
             }
         }
         ""
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<'a> Parts<'a> {
+    pub(crate) fn slots(&self) -> Slots<&'a str> {
+        let Parts { scheme, userinfo, host, port, path, query, fragment } = *self;
+        let (user, password) = userinfo.map(|userinfo| cut(userinfo, ':')).unzip();
+        Slots { scheme, user, password: password.flatten(), host, port, path, query, fragment }
+    }
+}
+
+impl Table {
+    #[inline]
+    pub(crate) const fn context(&self) -> Context {
+        Context { has_scheme: self.has_scheme(), has_authority: self.has_authority() }
     }
 }

@@ -47,6 +47,13 @@ impl Table {
         [scheme_end, user_end, host_start, host_end, path_start, path_end, query_end]
     }
 
+    /// The table of the same text after `len` more bytes of scheme.
+    #[inline]
+    pub(crate) const fn shifted(self, len: u32) -> Table {
+        let [a, b, c, d, e, f, g] = self.offsets();
+        Table::from_offsets([a + len, b + len, c + len, d + len, e + len, f + len, g + len])
+    }
+
     #[inline]
     pub(crate) const fn has_scheme(&self) -> bool {
         self.scheme_end != 0
@@ -112,6 +119,12 @@ impl<'a> Raw<'a> {
     #[inline]
     pub(crate) const fn path(&self) -> &'a str {
         self.get_or_empty(Component::Path)
+    }
+
+    /// The scheme and the authority, with their delimiters.
+    #[inline]
+    pub(crate) const fn head(&self) -> &'a str {
+        self.text.split_at(self.table.path_start as usize).0
     }
 
     /// The innermost of the seven written components that holds the byte at `at`, for an error.

@@ -3,7 +3,7 @@
 /// Writes an `impl Buf` whose methods call those of the same name on `View`.
 macro_rules! buf_methods {
     (impl[$($generics:tt)*] $buf:ty {
-        $(const fn $const_name:ident($($const_arg:ident: $const_type:ty),*) -> $const_out:ty;)*
+        $(const fn $const_name:ident $([$($const_generic:tt)*])? ($($const_arg:ident: $const_type:ty),*) -> $const_out:ty;)*
         $(fn $name:ident $(<$life:lifetime>)? ($($arg:ident: $type:ty),*) -> $out:ty;)*
     }) => {
         #[cfg(feature = "alloc")]
@@ -11,7 +11,7 @@ macro_rules! buf_methods {
             $(
                 #[doc = $crate::value::buf_methods::see_view!($const_name)]
                 #[inline]
-                pub const fn $const_name(&self, $($const_arg: $const_type),*) -> $const_out {
+                pub const fn $const_name $(<$($const_generic)*>)? (&self, $($const_arg: $const_type),*) -> $const_out {
                     self.as_view().$const_name($($const_arg),*)
                 }
             )*

@@ -8,6 +8,8 @@ use super::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode, Within};
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::Grammar;
 use crate::text::grammar::diagnose;
+use crate::text::search::skip;
+use crate::text::set::ASCII;
 use crate::text::{component::Component, table::Raw};
 
 /// An argument that is a parsed value: borrowed or owned, by value or by reference, and of the kind
@@ -46,14 +48,14 @@ impl<C: Charset, F: Form, T: AsView<C, F>> AsView<C, F> for &T {
 
 impl Raw<'_> {
     /// Checks that a value that follows `from` also follows `to`.
-    pub(crate) fn narrow(&self, from: Grammar, to: Grammar) -> Result<(), Error> {
+    pub(crate) const fn narrow(&self, from: Grammar, to: Grammar) -> Result<(), Error> {
         if to.needs_scheme && !self.table.has_scheme() {
             let kind =
                 if self.text.is_empty() { ErrorKind::Empty } else { ErrorKind::MissingScheme };
             return Err(Error::at(kind, Component::Scheme, 0));
         }
         if from.unicode && !to.unicode && !self.text.is_ascii() {
-            let at = self.text.bytes().take_while(u8::is_ascii).count();
+            let at = skip(self.text, 0, &ASCII);
             return Err(diagnose::character(self.text, at, self.component_at(at), false));
         }
         Ok(())
@@ -77,7 +79,7 @@ macro_rules! narrow {
 
             fn try_from(value: Buf<$c, $f>) -> Result<Self, Error> {
                 View::<$d, $g>::try_from(value.as_view())?;
-                Ok(Buf::from_table(value.text, value.table))
+                Ok(value.cast())
             }
         }
     )*};
@@ -95,7 +97,7 @@ macro_rules! widen {
         #[cfg(feature = "alloc")]
         impl From<Buf<$c, $f>> for Buf<$d, $g> {
             fn from(value: Buf<$c, $f>) -> Self {
-                Buf::from_table(value.text, value.table)
+                value.cast()
             }
         }
 

@@ -1,5 +1,6 @@
 //! The owned value.
 
+use alloc::borrow::Cow;
 use alloc::string::String;
 use core::marker::PhantomData;
 
@@ -28,14 +29,14 @@ pub type IriBuf = Buf<Unicode, Absolute>;
 /// An owned [`IriRef`](crate::IriRef).
 pub type IriRefBuf = Buf<Unicode, Reference>;
 
-/// The type behind [`UriBuf`], [`UriRefBuf`], [`IriBuf`] and [`IriRefBuf`]: a `String` and a table
-/// of its components.
+/// The type behind [`UriBuf`], [`UriRefBuf`], [`IriBuf`] and [`IriRefBuf`]: a text of its own, or a
+/// static one, and a table of its components.
 ///
 /// It has the methods of [`View`]. It never changes: [`to_builder`](Self::to_builder) makes
 /// another.
 #[derive(Clone)]
 pub struct Buf<C, F> {
-    pub(crate) text: String,
+    pub(crate) text: Cow<'static, str>,
     pub(crate) table: Table,
     kind: PhantomData<(C, F)>,
 }
@@ -43,7 +44,13 @@ pub struct Buf<C, F> {
 impl<C: Charset, F: Form> Buf<C, F> {
     #[inline]
     pub(crate) const fn from_table(text: String, table: Table) -> Self {
-        Buf { text, table, kind: PhantomData }
+        Buf { text: Cow::Owned(text), table, kind: PhantomData }
+    }
+
+    /// The same value as another kind, which it must be valid for.
+    #[inline]
+    pub(crate) fn cast<D, G>(self) -> Buf<D, G> {
+        Buf { text: self.text, table: self.table, kind: PhantomData }
     }
 
     /// Parses `text` and keeps it byte for byte. A `String` is moved in, a `&str` is copied.
@@ -69,17 +76,37 @@ impl<C: Charset, F: Form> Buf<C, F> {
         }
     }
 
+    /// An owned value that borrows a constant. Neither this nor cloning the result allocates.
+    ///
+    /// ```
+    /// # use uri_runtime::{Uri, UriBuf};
+    /// const HOME: UriBuf = match Uri::parse_const("https://example.com/") {
+    ///     Ok(uri) => UriBuf::from_static(uri),
+    ///     Err(_) => panic!(),
+    /// };
+    /// assert_eq!(HOME.host(), Some("example.com"));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn from_static(value: View<'static, C, F>) -> Self {
+        Buf { text: Cow::Borrowed(value.raw.text), table: value.raw.table, kind: PhantomData }
+    }
+
     /// Borrows the value.
     #[inline]
     #[must_use]
     pub const fn as_view(&self) -> View<'_, C, F> {
-        View::from_raw(Raw { text: self.text.as_str(), table: self.table })
+        let text = match &self.text {
+            Cow::Borrowed(text) => *text,
+            Cow::Owned(text) => text.as_str(),
+        };
+        View::from_raw(Raw { text, table: self.table })
     }
 
-    /// Gives up the text, without copying it.
+    /// Gives up the text. It is copied only if it is [static](Self::from_static).
     #[must_use]
     pub fn into_string(self) -> String {
-        self.text
+        self.text.into_owned()
     }
 }
 

@@ -4,7 +4,7 @@ mod authority;
 mod defaults;
 mod dialect;
 mod draft;
-pub(crate) mod path;
+mod path;
 mod query;
 mod recompose;
 mod store;

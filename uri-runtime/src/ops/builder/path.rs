@@ -6,7 +6,7 @@ use core::fmt::Display;
 use super::Builder;
 use super::draft::{Draft, push_value};
 use super::store::Tail;
-use crate::ops::path::dots::Dots;
+use crate::ops::path::segment::{SEGMENTS, check_segment, check_segments};
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::check_component;
@@ -49,7 +49,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
             if let Some(at) = segment.find('/') {
                 return Err(Error::at(ErrorKind::InvalidCharacter, Component::Path, at).found('/'));
             }
-            check_segment(segment)?;
+            check_segment(segment.as_bytes())?;
             draft.append_encoded(segment)
         })
     }
@@ -97,28 +97,6 @@ impl<C: Charset, F: Form> Builder<C, F> {
     }
 }
 
-/// Several segments: only `/` is structure.
-pub(crate) const SEGMENTS: Set = Set::SEGMENT.with("/");
-
-/// Refuses one encoded segment that is empty or a dot segment.
-#[inline]
-pub(crate) fn check_segment(segment: &str) -> Result<(), Error> {
-    let kind = match Dots::Decoded.count(segment.as_bytes()) {
-        0 if segment.is_empty() => ErrorKind::EmptySegment,
-        0 => return Ok(()),
-        _ => ErrorKind::DotSegment,
-    };
-    Err(Error::new(kind).within(Component::Path))
-}
-
-/// Like [`check_segment`] for each of several, of which all but the first may be empty.
-#[inline]
-pub(crate) fn check_segments(text: &str) -> Result<(), Error> {
-    let mut segments = text.split('/');
-    check_segment(segments.next().unwrap_or(""))?;
-    segments.filter(|segment| !segment.is_empty()).try_for_each(check_segment)
-}
-
 impl Draft {
     /// Makes the path ready for another segment, and lets `write` append it.
     #[inline]
@@ -139,7 +117,7 @@ impl Draft {
         self.extend_path(false, |path| {
             let start = path.buffer.len();
             push_value(path.buffer, segment, &set, unicode, Component::Path)?;
-            check_segment(&path.buffer[start..])
+            check_segment(&path.buffer.as_bytes()[start..])
         })
     }
 
@@ -148,7 +126,7 @@ impl Draft {
         check_component(path, Component::Path, self.unicode)?;
         let segments = path.strip_prefix('/').unwrap_or(path);
         if !segments.is_empty() {
-            check_segments(segments)?;
+            check_segments(segments.as_bytes())?;
         }
         if !path.is_empty() {
             self.extend_path(path.starts_with('/'), |path| path.buffer.push_str(segments));

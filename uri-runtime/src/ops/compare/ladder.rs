@@ -34,6 +34,7 @@ pub enum Level {
 /// A value seen at a level: the components that stay, before the rules for characters apply.
 #[derive(Clone, Copy)]
 pub(crate) struct Normal<'a> {
+    raw: Raw<'a>,
     pub(super) slots: Slots<&'a str>,
     level: Level,
     unicode: bool,
@@ -66,12 +67,12 @@ impl<'a> Normal<'a> {
         let reduces_path = level >= Level::PathSegment
             && !facts.is_data
             && (slots.path.as_bytes().contains(&b'%') || !is_free_of_dots(slots.path));
-        Normal { slots, level, unicode, dialect, reduces_path }
+        Normal { raw, slots, level, unicode, dialect, reduces_path }
     }
 
     /// The path less its dot segments, if it may have some to lose.
     pub(super) fn reduced_path(&self) -> Option<Reduced<'a>> {
-        self.reduces_path.then(|| Reduced::of("", &self.slots, Dots::Decoded))
+        self.reduces_path.then(|| Reduced::of(&self.raw, self.slots.path, Dots::Decoded))
     }
 
     /// `text`, a piece of `component`, with the rules for its characters.

@@ -3,11 +3,12 @@
 pub(crate) mod endpoint;
 
 use alloc::borrow::Cow;
+use alloc::string::ToString;
 
 use crate::ops::unicode::idna_to_ascii;
 use crate::text::dns;
 use crate::text::error::Error;
-use crate::text::ip_literal::{bracketed, ip_literal};
+use crate::text::ip_literal::{Bracketed, ip_literal};
 #[cfg(feature = "idna")]
 use crate::text::{component::Component, grammar::check_component};
 
@@ -17,7 +18,8 @@ pub(crate) fn from_plain(host: &str, unicode: bool) -> Result<Cow<'_, str>, Erro
     if host.starts_with('[') {
         return ip_literal(host);
     }
-    from_name(host, unicode).or_else(|error| bracketed(host).ok_or(error))
+    from_name(host, unicode)
+        .or_else(|error| Ok(Bracketed::new(host).ok_or(error)?.to_string().into()))
 }
 
 /// A domain name or an IPv4 address as the host of a URI or IRI.

@@ -7,9 +7,12 @@
 use alloc::string::String;
 
 use super::volume::volume_len;
+use crate::text::cursor::Cursor;
+use crate::text::scheme::Dialect;
 use crate::text::search::{find, rfind, slice, tail};
 use crate::text::set::Set;
-use crate::text::slots::{Context, Slots};
+use crate::text::slots::Context;
+use crate::text::table::Raw;
 use crate::text::vector::{BLOCK, classify, low_bits};
 
 /// Which segments are dots.
@@ -41,6 +44,9 @@ impl Dots {
         0
     }
 }
+
+/// The most that reducing adds to a path: a guard, and a slash after a last `..`.
+pub const GROWTH: usize = 3;
 
 pub(crate) const SLASH: Set = Set::EMPTY.with("/");
 pub(crate) const DOT: Set = Set::EMPTY.with(".");
@@ -202,18 +208,31 @@ impl<'a> Reduced<'a> {
         reduced
     }
 
-    /// Like [`new`](Self::new), for the path of `target`. In a `file` URI, `..` stops at a drive
-    /// or a share.
-    pub(crate) const fn of(directory: &'a str, target: &Slots<&'a str>, dots: Dots) -> Self {
-        let path = target.path;
+    /// Like [`new`](Self::new), after the authority of `server`. In a `file` URI, `..` stops at a
+    /// drive or a share.
+    pub(crate) const fn within(
+        (context, dialect, server): (Context, Dialect, &Raw<'_>),
+        directory: &'a str,
+        path: &'a str,
+        dots: Dots,
+    ) -> Self {
         let start = if directory.is_empty() { path } else { directory };
-        let (root, rest) = start.split_at(volume_len(target, start));
+        let (root, rest) = start.split_at(if matches!(dialect, Dialect::File) {
+            volume_len(server, start)
+        } else {
+            0
+        });
         let segments = match (root.is_empty(), directory.is_empty()) {
-            (true, _) => return Reduced::new(directory, path, Context::of(target), dots),
+            (true, _) => return Reduced::new(directory, path, context, dots),
             (false, true) => Segments { directory, path: Some(rest) },
             (false, false) => Segments { directory: rest, path: Some(path) },
         };
         Reduced::below(root, segments, dots)
+    }
+
+    /// [`within`](Self::within) for `path` in the place of the path of `uri`.
+    pub(crate) const fn of(uri: &Raw<'_>, path: &'a str, dots: Dots) -> Self {
+        Reduced::within((uri.table.context(), uri.facts().dialect, uri), "", path, dots)
     }
 
     const fn below(root: &'a str, segments: Segments<'a>, dots: Dots) -> Self {
@@ -246,22 +265,21 @@ impl<'a> Reduced<'a> {
     }
 
     /// Appends the result: backward, and then turned around.
-    #[cfg(feature = "alloc")]
-    pub(crate) fn push_to(mut self, out: &mut String) {
+    pub(crate) const fn write(mut self, out: &mut Cursor<'_>) {
         let start = out.len();
-        let mut bytes = core::mem::take(out).into_bytes();
         while let Some(piece) = self.next_piece() {
-            bytes.extend(piece.bytes().rev());
+            out.push_str(piece);
+            out.reverse(out.len() - piece.len(), out.len());
         }
-        bytes[start..].reverse();
-        // Whole pieces of text are always UTF-8.
-        *out = String::from_utf8(bytes).unwrap_or_default();
+        out.reverse(start, out.len());
     }
 
     #[cfg(feature = "alloc")]
     pub(crate) fn into_string(self) -> String {
-        let mut path = String::with_capacity(self.survivors.segments.path.map_or(0, str::len) + 2);
-        self.push_to(&mut path);
+        let Segments { directory, path } = self.survivors.segments;
+        let room = self.root.len() + directory.len() + path.map_or(0, str::len) + GROWTH;
+        let mut path = String::new();
+        crate::text::cursor::with_cursor(&mut path, room, |out| self.write(out));
         path
     }
 

@@ -1,6 +1,7 @@
 //! Paths by themselves, as encoded text.
 
 pub(crate) mod dots;
+pub(crate) mod segment;
 pub(crate) mod volume;
 
 #[cfg(feature = "alloc")]

@@ -1,31 +1,21 @@
 //! The drive or the share at the start of a `file` URI's path (RFC 8089 E.2 and E.3).
 
 use super::dots::Dots;
+use crate::text::component::Component;
 use crate::text::percent::decoded_at;
-use crate::text::scheme::{self, Dialect};
 use crate::text::search::{byte_at, find, has_at, skip, slice};
 use crate::text::set::Set;
-use crate::text::slots::Slots;
+use crate::text::table::Raw;
 
-/// The length of `/C:/`, `/share/` or `//server/share/` in `path`, which is that of `uri` or its
-/// start. It is 0 if there is none, and for every other scheme.
-#[inline]
-pub(crate) const fn volume_len(uri: &Slots<&str>, path: &str) -> usize {
-    match uri.scheme {
-        Some(name) if matches!(scheme::facts(name).dialect, Dialect::File) => {
-            in_file_uri(uri, path)
-        }
-        _ => 0,
-    }
-}
-
-const fn in_file_uri(uri: &Slots<&str>, path: &str) -> usize {
+/// The length of `/C:/`, `/share/` or `//server/share/` at the start of `path`, which follows the
+/// authority of `server` in a `file` URI. It is 0 if there is none.
+pub(crate) const fn volume_len(server: &Raw<'_>, path: &str) -> usize {
     let slashes = skip(path, 0, const { &Set::EMPTY.with("/") });
     let Some(first_end) = segment_end(path, slashes) else { return 0 };
     let first = slice(path, slashes, first_end - 1);
-    match (uri.host, slashes) {
+    match (server.get(Component::Host), slashes) {
         // In `file://C:/`, the drive is the authority.
-        _ if uri.port.is_some() => 0,
+        _ if server.get(Component::Port).is_some() => 0,
         (Some(host), 1) if !host.is_empty() && !spells(host, "localhost") => first_end,
         (_, 0 | 1) if is_drive(first) => first_end,
         (Some(_), 2 | 3) => match segment_end(path, first_end) {
@@ -56,7 +46,7 @@ const fn is_drive(segment: &str) -> bool {
 }
 
 /// Whether `text` decodes to `lowercase`, in any case.
-pub(crate) const fn spells(text: &str, lowercase: &str) -> bool {
+const fn spells(text: &str, lowercase: &str) -> bool {
     let (mut at, mut index) = (0, 0);
     while index < lowercase.len() {
         let (byte, len) = decoded_at(text, at);

@@ -1,231 +1,104 @@
 //! Resolves a reference against a base (RFC 3986 5.2).
 
+#[cfg(feature = "alloc")]
+pub(crate) mod owned;
+#[cfg(feature = "alloc")]
 mod relativize;
 
-use alloc::borrow::Cow;
-use alloc::string::String;
-
-use crate::ops::path::dots::{DOT, Dots, Reduced, SLASH, dot_segments, is_free_of_dots};
-use crate::ops::write::compose_with;
+use crate::ops::path::dots::{Dots, Reduced};
+use crate::ops::write::write_tail;
+use crate::text::attempt;
 use crate::text::component::Component;
+use crate::text::cursor::Cursor;
 use crate::text::error::Error;
-use crate::text::grammar::check_len;
-use crate::text::scheme::Dialect;
-use crate::text::slots::Slots;
+use crate::text::search::{byte_at, rfind, slice};
 use crate::text::table::{Raw, Table};
-use crate::text::vector::{BLOCK, classify, low_bits};
+use crate::value::View;
 use crate::value::buf_methods::buf_methods;
-use crate::value::kind::sealed::Sealed;
-use crate::value::kind::{Absolute, Charset, Form, Reference, Within};
-use crate::value::{AsView, Buf, View};
-
-/// An argument that is a reference: text, which is then parsed, or a parsed value.
-pub trait ToReference<C: Charset>: Sealed {
-    /// Parses or borrows the reference.
-    fn to_reference(&self) -> Result<View<'_, C, Reference>, Error>;
-}
-
-macro_rules! text_is_a_reference {
-    ($($text:ty),*) => {$(
-        impl Sealed for $text {}
-
-        impl<C: Charset> ToReference<C> for $text {
-            #[inline]
-            fn to_reference(&self) -> Result<View<'_, C, Reference>, Error> {
-                View::parse(self)
-            }
-        }
-    )*};
-}
-text_is_a_reference!(str, String, Cow<'_, str>);
-
-impl<C: Charset, D: Within<C>, G: Form> ToReference<C> for View<'_, D, G> {
-    #[inline]
-    fn to_reference(&self) -> Result<View<'_, C, Reference>, Error> {
-        Ok(self.view())
-    }
-}
-
-impl<C: Charset, D: Within<C>, G: Form> ToReference<C> for Buf<D, G> {
-    #[inline]
-    fn to_reference(&self) -> Result<View<'_, C, Reference>, Error> {
-        Ok(self.view())
-    }
-}
-
-impl<C: Charset, T: ToReference<C> + ?Sized> ToReference<C> for &T {
-    #[inline]
-    fn to_reference(&self) -> Result<View<'_, C, Reference>, Error> {
-        T::to_reference(self)
-    }
-}
+use crate::value::kind::{Charset, Form, Within};
 
 impl<C: Charset, F: Form> View<'_, C, F> {
-    /// Resolves `reference` against this base, as a browser follows a link (RFC 3986 5.2).
+    /// Resolves a parsed reference into `buffer`, as a `const fn` and without an allocator.
     ///
-    /// The reference replaces the last segment of the base, and may replace its host: to put a
-    /// value into a URI, use the builder or `format_uri!`. Nothing is decoded, so `%2E` is no dot
-    /// here. The base's fragment is ignored. A relative base keeps the `..` segments that it cannot
-    /// remove. In a `file` URI, `..` stops at a drive or a share.
+    /// The result is that of `resolve`. A buffer of exactly its length is enough.
     ///
     /// ```
     /// # use uri_runtime::{Uri, UriRef};
-    /// let page = Uri::parse("https://example.com/docs/guide/intro.html")?;
-    /// assert_eq!(page.resolve("../img/logo.png")?, "https://example.com/docs/img/logo.png");
-    /// assert_eq!(UriRef::parse("x/y")?.resolve("a/b")?, "x/a/b");
+    /// let (page, link) = (Uri::parse("coap://hub/a/b")?, UriRef::parse("../c")?);
+    /// assert_eq!(page.resolve_const(link, &mut [0; 12])?, "coap://hub/c");
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
     ///
     /// # Errors
     ///
-    /// The reference is text that does not parse, or the result is longer than
-    /// [`MAX_LEN`](crate::MAX_LEN).
-    #[inline]
-    pub fn resolve(&self, reference: impl ToReference<C>) -> Result<Buf<C, F>, Error> {
-        let reference = reference.to_reference()?;
-        let mut text = String::with_capacity(self.as_str().len() + reference.as_str().len() + 1);
-        let table = resolve(&self.raw, &reference.raw, &mut text);
-        check_len(text.len())?;
-        Ok(Buf::from_table(text, table))
-    }
-
-    /// Like [`resolve`](Self::resolve), but writes over `buffer`, so that a loop allocates once.
-    ///
-    /// # Errors
-    ///
-    /// As for `resolve`.
-    #[inline]
-    pub fn resolve_into<'b>(
+    /// The buffer is too small, or the result is longer than [`MAX_LEN`](crate::MAX_LEN).
+    pub const fn resolve_const<'b, D: Within<C>, G: Form>(
         &self,
-        reference: impl ToReference<C>,
-        buffer: &'b mut String,
+        reference: View<'_, D, G>,
+        buffer: &'b mut [u8],
     ) -> Result<View<'b, C, F>, Error> {
-        buffer.clear();
-        let table = resolve(&self.raw, &reference.to_reference()?.raw, buffer);
-        check_len(buffer.len())?;
-        Ok(View::from_raw(Raw { text: buffer, table }))
+        let mut out = Cursor::new(buffer);
+        let table = transform(&self.raw, &reference.raw, &mut out);
+        Ok(View::from_raw(Raw { text: attempt!(out.finish()), table }))
     }
 }
 
-impl<C: Charset> View<'_, C, Reference> {
-    /// This reference itself if it has a scheme, else its resolution against `base`.
-    ///
-    /// # Errors
-    ///
-    /// The reference is relative and there is no base, or the result is too long.
-    pub fn to_absolute(
-        &self,
-        base: Option<View<'_, C, Absolute>>,
-    ) -> Result<Buf<C, Absolute>, Error> {
-        match base {
-            Some(base) if !self.is_absolute() => base.resolve(self),
-            _ => {
-                self.raw.narrow(Self::GRAMMAR, View::<C, Absolute>::GRAMMAR)?;
-                Ok(View::from_raw(self.raw).to_buf())
-            }
-        }
-    }
-}
-
-buf_methods!(impl[C: Charset, F: Form] Buf<C, F> {
-    fn resolve(reference: impl ToReference<C>) -> Result<Buf<C, F>, Error>;
-    fn resolve_into<'b>(reference: impl ToReference<C>, buffer: &'b mut String)
+buf_methods!(impl[C: Charset, F: Form] crate::value::Buf<C, F> {
+    const fn resolve_const['b, D: Within<C>, G: Form](reference: View<'_, D, G>, buffer: &'b mut [u8])
         -> Result<View<'b, C, F>, Error>;
 });
 
-buf_methods!(impl[C: Charset] Buf<C, Reference> {
-    fn to_absolute(base: Option<View<'_, C, Absolute>>) -> Result<Buf<C, Absolute>, Error>;
-});
+/// What is written for a component of the target.
+#[derive(Clone, Copy)]
+enum Source<'a> {
+    Text(&'a str),
+    Path(Reduced<'a>),
+}
 
-/// Writes the target into the empty `out`.
-pub(crate) fn resolve(base: &Raw<'_>, reference: &Raw<'_>, out: &mut String) -> Table {
-    let Some((keep, skip)) = splice(base, reference) else {
-        return transform(base, reference, out);
+/// RFC 3986 5.2.2. Writes the target into the empty `out`.
+pub(crate) const fn transform(base: &Raw<'_>, reference: &Raw<'_>, out: &mut Cursor<'_>) -> Table {
+    let from = &reference.table;
+    let named = if from.has_scheme() { reference } else { base };
+    let server = if from.path_start > 0 { reference } else { base };
+    let mut table = server.table;
+    if from.has_authority() && !from.has_scheme() {
+        out.push_str(slice(base.text, 0, base.table.scheme_end as usize));
+        table = table.shifted(base.table.scheme_end);
+    }
+    out.push_str(server.head());
+
+    let mut query = text_of(reference, Component::Query);
+    let path = if from.path_end == 0 {
+        if query.is_none() {
+            query = text_of(base, Component::Query);
+        }
+        Source::Text(base.path())
+    } else {
+        let is_merged = from.path_start == 0 && byte_at(reference.text, 0) != b'/';
+        let before = if is_merged { directory(base) } else { "" };
+        let place = (table.context(), named.facts().dialect, server);
+        Source::Path(Reduced::within(place, before, reference.path(), Dots::Literal))
     };
-    out.push_str(&base.text[..keep]);
-    out.push_str(&reference.text[skip..]);
-    let moved = |offset: u32| offset + keep as u32 - skip as u32;
-    let (from, mut table) = (&reference.table, base.table);
-    if from.path_end != 0 {
-        table.path_end = moved(from.path_end);
-    }
-    table.query_end = moved(from.query_end);
-    table
-}
-
-/// Most targets are the start of the base and the end of the reference. For those, gives how much
-/// of the base to keep and how much of the reference to skip.
-#[inline]
-fn splice(base: &Raw<'_>, reference: &Raw<'_>) -> Option<(usize, usize)> {
-    let (table, from) = (&base.table, &reference.table);
-    if from.path_end == 0 {
-        return Some((
-            if from.query_end == 0 { table.query_end } else { table.path_end } as usize,
-            0,
-        ));
-    }
-    let (start, end) = (table.path_start as usize, table.path_end as usize);
-    let path_len = from.path_end as usize;
-    if from.path_start != 0 || !table.has_authority() || end - start > BLOCK || path_len > BLOCK {
-        return None;
-    }
-
-    let [slashes, dots] = classify(reference.text.as_bytes(), 0, &[SLASH, DOT]);
-    // `../../..` as masks. Where the path first differs from it, its leading `../` have ended.
-    const PARENT_SLASHES: u64 = 0x4924_9249_2492_4924;
-    let differences = (slashes ^ PARENT_SLASHES) | (dots ^ !PARENT_SLASHES);
-    let parents = differences.trailing_zeros() as usize / 3;
-    if dot_segments(slashes, dots, low_bits(path_len)) >> (3 * parents) != 0 {
-        return None;
-    }
-    if slashes & 1 != 0 {
-        return Some((start, 0));
-    }
-    if base.facts().dialect == Dialect::File {
-        return None;
-    }
-
-    let [slashes, dots] = classify(base.text.as_bytes(), start, &[SLASH, DOT]);
-    let path = low_bits(end - start);
-    if path == 0 || dot_segments(slashes, dots, path) != 0 {
-        return None;
-    }
-    // Last slash first. The root stays, however many parents there are.
-    let mut directories = (slashes & path).reverse_bits();
-    // A fixed number of rounds for the usual depths spares a mispredicted exit.
-    for round in 0..parents.max(4) {
-        directories &= directories.wrapping_sub(u64::from(round < parents));
-    }
-    let kept = BLOCK - (directories | 1 << 63).trailing_zeros() as usize;
-    Some((start + kept, 3 * parents))
-}
-
-/// RFC 3986 5.2.2 for a reference that has more than a query and a fragment.
-fn transform(base: &Raw<'_>, reference: &Raw<'_>, out: &mut String) -> Table {
-    let (mut target, mut before) = (reference.slots(), "");
-    if target.scheme.is_none() {
-        let base = base.slots();
-        target.scheme = base.scheme;
-        if target.host.is_none() {
-            let Slots { path, query, fragment, .. } = target;
-            before = if path.starts_with('/') { "" } else { directory(&base) };
-            target = Slots { path, query, fragment, ..base };
-        }
-    }
-    compose_with(out, target, |out, component, text| match component {
-        Component::Path if is_free_of_dots(before) && is_free_of_dots(text) => {
-            out.extend([before, text])
-        }
-        Component::Path => Reduced::of(before, &target, Dots::Literal).push_to(out),
-        _ => out.push_str(text),
+    let tail = (path, query, text_of(reference, Component::Fragment));
+    write_tail!(out, table, tail, |_, source| match source {
+        Source::Text(text) => out.push_str(text),
+        Source::Path(path) => path.write(out),
     })
 }
 
+const fn text_of<'a>(value: &Raw<'a>, component: Component) -> Option<Source<'a>> {
+    match value.get(component) {
+        Some(text) => Some(Source::Text(text)),
+        None => None,
+    }
+}
+
 /// What a relative path is appended to (RFC 3986 5.2.3).
-fn directory<'a>(base: &Slots<&'a str>) -> &'a str {
-    match base.path.rfind('/') {
-        Some(slash) => &base.path[..=slash],
-        None if base.host.is_some() => "/",
+const fn directory<'a>(base: &Raw<'a>) -> &'a str {
+    let path = base.path();
+    match rfind(path, 0, path.len(), b'/') {
+        Some(slash) => slice(path, 0, slash + 1),
+        None if base.table.has_authority() => "/",
         None => "",
     }
 }

@@ -2,7 +2,8 @@
 
 use alloc::string::String;
 
-use super::{directory, resolve};
+use super::directory;
+use super::owned::resolve;
 use crate::ops::path::dots::{Dots, Reduced};
 use crate::ops::write::compose_verbatim;
 use crate::text::slots::Slots;
@@ -50,12 +51,10 @@ buf_methods!(impl[C: Charset] Buf<C, Absolute> {
 fn relativize(base: &Raw<'_>, target: &Raw<'_>, from_root: bool) -> (String, Table) {
     let mut goal = String::new();
     let goal_table = resolve(base, target, &mut goal);
-    let reduce = |path, slots: &Slots<_>| {
-        Reduced::of("", &Slots { path, ..*slots }, Dots::Literal).without_guard().into_string()
-    };
-    let (base_slots, whole) = (base.slots(), target.slots());
-    let path = reduce(whole.path, &whole);
-    let relative_path = climb(&reduce(directory(&base_slots), &base_slots), &path);
+    let reduce = |uri, path| Reduced::of(uri, path, Dots::Literal).without_guard().into_string();
+    let whole = target.slots();
+    let path = reduce(target, whole.path);
+    let relative_path = climb(&reduce(base, directory(base)), &path);
 
     let local = Slots { query: whole.query, fragment: whole.fragment, ..Slots::default() };
     let forms = [

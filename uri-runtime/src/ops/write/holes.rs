@@ -1,25 +1,30 @@
-//! Fills in a `format_uri!` template, which was checked and taken apart at compile time.
+//! Fills in a template of `format_uri!` or `write_uri!`, which was checked and taken apart at
+//! compile time.
 
-use alloc::borrow::Cow;
+#[cfg(feature = "alloc")]
 use alloc::string::String;
-use core::fmt::{Arguments, Write};
+use core::fmt::{self, Arguments, Write};
 use core::mem::take;
 
-use super::compose;
-use crate::ops::builder::path::{SEGMENTS, check_segment, check_segments};
-use crate::ops::host;
+use super::append::{additions, seam};
+use super::sink::Sink;
+use super::{compose, write_tail};
+use crate::ops::path::segment::{SEGMENTS, check_segment, check_segments};
 use crate::text::component::Component;
+use crate::text::cursor::Cursor;
 use crate::text::dns;
 use crate::text::error::{Error, ErrorKind};
-use crate::text::grammar::{check_component, check_len};
-use crate::text::percent::Escaping;
+use crate::text::grammar::check_component;
 use crate::text::scheme::{self, Dialect};
 use crate::text::search::skip;
 use crate::text::set::Set;
 use crate::text::slots::Slots;
+use crate::text::table::{Raw, Table};
+#[cfg(feature = "alloc")]
+use crate::value::Buf;
 use crate::value::access::port_number;
 use crate::value::kind::{Ascii, Form};
-use crate::value::{AsView, Buf};
+use crate::value::{AsView, View};
 
 /// A step in writing one component.
 #[derive(Clone, Copy, Debug)]
@@ -64,67 +69,72 @@ pub enum Place {
 /// A template.
 pub type Template = Slots<&'static [Piece]>;
 
-/// The room that is reserved for each value, so that one allocation is enough.
-const ROOM: usize = 64;
-
-/// Writes `template`, which has `len` bytes of text, with `values` in its holes.
-pub fn format<F: Form>(
-    template: &Template,
+/// Writes `template`, which has `len` bytes of text, after `base` and with `values` in its holes.
+///
+/// The compiler quotes the name when `format_uri!` stands in a constant, and says nothing else.
+#[cfg(feature = "alloc")]
+pub fn in_a_const_use_the_uri_macro_with_a_base_and_a_suffix<F: Form>(
     len: usize,
+    base: Option<&impl AsView<Ascii, F>>,
+    template: &Template,
     values: &[Arguments<'_>],
 ) -> Result<Buf<Ascii, F>, Error> {
-    let mut text = String::with_capacity(len + ROOM * (values.len() + 1));
-    let dialect = match template.scheme {
-        Some([Piece::Text(scheme)]) => scheme::facts(scheme).dialect,
-        _ => Dialect::Generic,
-    };
-    let mut filler = Filler { values: values.iter(), dialect };
-    let table = compose(&mut text, *template, |out, component, pieces| {
-        filler.write_pieces(out, component, pieces, out.len())
-    })?;
-    check_len(text.len())?;
+    /// What is reserved for each value, so that one allocation is enough.
+    const ROOM: usize = 64;
+    let base = base.map(AsView::view);
+    let base_len = base.map_or(0, |base| base.as_str().len());
+    let mut text = String::with_capacity(base_len + len + ROOM * (values.len() + 1));
+    let table = fill(&mut text, base.as_ref().map(|base| &base.raw), template, values)?;
+    crate::text::grammar::check_len(text.len())?;
     Ok(Buf::from_table(text, table))
 }
 
-/// Like [`format()`], after the path and the query of `base`.
-pub fn format_onto<F: Form>(
-    base: &impl AsView<Ascii, F>,
+/// The same into a buffer.
+pub fn write<'b, F: Form>(
+    mut out: Cursor<'b>,
+    base: Option<&impl AsView<Ascii, F>>,
     template: &Template,
-    len: usize,
     values: &[Arguments<'_>],
-) -> Result<Buf<Ascii, F>, Error> {
-    let base = base.view().raw;
-    let own = base.slots();
-    let mut slots = own.map(|text| (text, &[][..]));
-    slots.path = (own.path, template.path);
-    if let Some(pieces) = template.query {
-        slots.query = Some((own.query.unwrap_or(""), pieces));
+) -> Result<View<'b, Ascii, F>, Error> {
+    let base = base.map(AsView::view);
+    match fill(&mut out, base.as_ref().map(|base| &base.raw), template, values) {
+        // After an overflow, the checks have seen no text.
+        Err(error) if !out.has_overflowed() => Err(error),
+        table => Ok(View::from_raw(Raw { text: out.finish()?, table: table? })),
     }
-    if let Some(pieces) = template.fragment {
-        slots.fragment = Some(("", pieces));
-    }
+}
 
-    let mut text = String::with_capacity(base.text.len() + len + ROOM * (values.len() + 1));
-    let mut filler = Filler { values: values.iter(), dialect: base.facts().dialect };
-    let table = compose(&mut text, slots, |out, component, (before, pieces)| {
-        let start = out.len();
-        out.push_str(before);
-        match (component, pieces.first()) {
-            (_, None) => return Ok(()),
-            // The template brings its own slash.
-            (Component::Path, Some(Piece::Text(text))) if text.starts_with('/') => {
-                out.truncate(out.len() - usize::from(before.ends_with('/')));
-            }
-            (Component::Path, _) if !before.is_empty() || own.host.is_some() => {
-                out.extend((!before.ends_with('/')).then_some('/'));
-            }
-            (Component::Query, _) if !before.is_empty() && !before.ends_with('&') => out.push('&'),
-            _ => {}
-        }
-        filler.write_pieces(out, component, pieces, start)
-    })?;
-    check_len(text.len())?;
-    Ok(Buf::from_table(text, table))
+#[inline]
+fn fill<S: Sink>(
+    out: &mut S,
+    base: Option<&Raw<'_>>,
+    template: &Template,
+    values: &[Arguments<'_>],
+) -> Result<Table, Error> {
+    let dialect = match (base, template.scheme) {
+        (Some(base), _) => base.facts().dialect,
+        (None, Some([Piece::Text(scheme)])) => scheme::facts(scheme).dialect,
+        _ => Dialect::Generic,
+    };
+    let mut filler = Filler { values: values.iter(), dialect };
+    let Some(base) = base else {
+        return compose(out, *template, |out, component, pieces| {
+            filler.write_pieces(out, component, pieces, out.len())
+        });
+    };
+    out.push_str(base.head());
+    let tail = additions(base, (template.path, template.query, template.fragment));
+    Ok(write_tail!(out, base.table, tail, |component, pieces| {
+        let first = match pieces {
+            Some([Piece::Text(text), ..]) => Some(*text),
+            Some([]) if component != Component::Fragment => None,
+            _ => pieces.map(|_| ""),
+        };
+        let (start, [kept, joint]) = (out.len(), seam(base, component, first));
+        out.push_str(kept);
+        out.push_str(joint);
+        filler.write_pieces(out, component, pieces.unwrap_or_default(), start)?
+    }))
 }
 
 struct Filler<'a> {
@@ -134,53 +144,47 @@ struct Filler<'a> {
 
 impl Filler<'_> {
     /// Writes the rest of a component that begins at `start`.
-    #[inline]
-    fn write_pieces(
+    fn write_pieces<S: Sink>(
         &mut self,
-        out: &mut String,
+        out: &mut S,
         component: Component,
         pieces: &[Piece],
         start: usize,
     ) -> Result<(), Error> {
-        let (mut opened, mut has_slashes, mut is_root) = (0, false, false);
+        let (mut opened, mut has_slashes, mut had_root) = (0, false, false);
         for piece in pieces {
             match *piece {
                 Piece::Text(text) => out.push_str(text),
-                Piece::Value(Place::Appended) => {
-                    let at = out.len();
-                    self.write_value(out, component, Place::Appended)?;
-                    has_slashes = true;
-                    if out[at..].starts_with('/') {
-                        if at > start {
-                            out.remove(at);
-                        } else {
-                            opened += 1;
-                        }
-                        // A lone slash makes the base a directory.
-                        is_root = opened == out.len();
-                    }
-                }
                 Piece::Value(place) => {
-                    has_slashes |= matches!(place, Place::Segments);
-                    self.write_value(out, component, place)?;
+                    // A leading slash is the one that stands there already, or else the root.
+                    let is_first = out.len() == start;
+                    if self.write_value(out, component, place, is_first)? {
+                        had_root = true;
+                        opened += usize::from(is_first);
+                    }
+                    has_slashes |= matches!(place, Place::Segments | Place::Appended);
                 }
                 Piece::Open => opened = out.len(),
-                Piece::Close if component == Component::Host => dns::check_plain(&out[opened..])?,
-                Piece::Close if take(&mut is_root) && opened == out.len() => {}
-                Piece::Close if has_slashes => check_segments(&out[opened..])?,
-                Piece::Close => check_segment(&out[opened..])?,
+                Piece::Close if component == Component::Host => {
+                    dns::check_plain(out.text_from(opened))?
+                }
+                Piece::Close if take(&mut had_root) && opened == out.len() => {}
+                Piece::Close if has_slashes => check_segments(out.bytes_from(opened))?,
+                Piece::Close => check_segment(out.bytes_from(opened))?,
             }
         }
         Ok(())
     }
 
+    /// Tells whether the value is appended segments that start with a slash.
     #[inline]
-    fn write_value(
+    fn write_value<S: Sink>(
         &mut self,
-        out: &mut String,
+        out: &mut S,
         component: Component,
         place: Place,
-    ) -> Result<(), Error> {
+        keeps_root: bool,
+    ) -> Result<bool, Error> {
         let failed = Error::new(ErrorKind::Format).within(component);
         let value = *self.values.next().ok_or(failed)?;
         let set = match place {
@@ -188,40 +192,59 @@ impl Filler<'_> {
             Place::Segment => Set::SEGMENT,
             Place::Segments | Place::Appended => SEGMENTS,
             Place::QueryPair => Set::QUERY_PAIR,
-            Place::Listed if self.dialect == Dialect::Mail => Set::QUERY_PAIR.without("?"),
+            Place::Listed if self.dialect == Dialect::Mail => {
+                const { Set::QUERY_PAIR.without("?") }
+            }
             Place::Fragment => Set::FRAGMENT,
             Place::Listed | Place::Part => Set::COMPONENT,
             Place::Host | Place::Label | Place::Port => {
                 let start = out.len();
                 out.write_fmt(value).map_err(|_| failed)?;
-                return check_unescaped(out, start, place);
+                return check_unescaped(out, start, place).map(|()| false);
             }
         };
-        let set = &set.minus(self.dialect.delimiters(component));
-        Escaping { out, set, unicode: false }.write_fmt(value).map_err(|_| failed)
+        let set = set.minus(self.dialect.delimiters(component));
+        let seeks_root = matches!(place, Place::Appended) && set.contains(b'/');
+        let mut encoding = Encoding { out, set, seeks_root, keeps_root, has_root: false };
+        encoding.write_fmt(value).map_err(|_| failed)?;
+        Ok(encoding.has_root)
+    }
+}
+
+/// Encodes whatever is formatted into it.
+struct Encoding<'a, S> {
+    out: &'a mut S,
+    set: Set,
+    /// Nothing has come yet, and a leading slash is noted in `has_root`.
+    seeks_root: bool,
+    keeps_root: bool,
+    has_root: bool,
+}
+
+impl<S: Sink> Write for Encoding<'_, S> {
+    fn write_str(&mut self, mut text: &str) -> fmt::Result {
+        if self.seeks_root && !text.is_empty() {
+            (self.seeks_root, self.has_root) = (false, text.starts_with('/'));
+            text = &text[usize::from(self.has_root && !self.keeps_root)..];
+        }
+        self.out.push_encoded(text, &self.set);
+        Ok(())
     }
 }
 
 /// Checks a value in a place that has no escapes.
-fn check_unescaped(out: &mut String, start: usize, place: Place) -> Result<(), Error> {
-    let value = &out[start..];
-    match place {
-        Place::Host => {
-            if let Cow::Owned(host) = host::from_plain(value, false)? {
-                out.replace_range(start.., &host);
-            }
-        }
-        Place::Port => {
-            check_component(value, Component::Port, false)?;
-            port_number(value)?
-                .ok_or(Error::new(ErrorKind::MissingComponent).within(Component::Port))?;
-        }
-        _ => {
-            let end = skip(value, 0, &dns::LABEL);
-            if end < value.len() {
-                return Err(dns::bad_character(value, end));
-            }
-        }
+fn check_unescaped<S: Sink>(out: &mut S, start: usize, place: Place) -> Result<(), Error> {
+    if let Place::Host = place {
+        return out.finish_host(start);
     }
-    Ok(())
+    let value = out.text_from(start);
+    if let Place::Port = place {
+        check_component(value, Component::Port, false)?;
+        let missing = Error::new(ErrorKind::MissingComponent).within(Component::Port);
+        return port_number(value)?.map(drop).ok_or(missing);
+    }
+    match skip(value, 0, &dns::LABEL) {
+        end if end < value.len() => Err(dns::bad_character(value, end)),
+        _ => Ok(()),
+    }
 }

@@ -1,27 +1,63 @@
 //! Writes a URI from its components, and its table on the way (RFC 3986 5.3).
 
+pub(crate) mod append;
 pub(crate) mod holes;
+#[cfg(feature = "alloc")]
+mod owned;
+pub(crate) mod sink;
 
-use alloc::string::String;
-use core::convert::Infallible;
-
+#[cfg(feature = "alloc")]
+pub(crate) use self::owned::{compose_verbatim, compose_with};
+use self::sink::Sink;
 use crate::text::component::Component;
-use crate::text::slots::{Context, Slots};
-use crate::text::split::{Parts, cut};
+use crate::text::slots::Slots;
 use crate::text::table::Table;
 
-/// Fills the empty `out`: the delimiters are written here, and each component by `write`, which
-/// must write text that is valid for it.
+/// Writes the path, the query and the fragment after the scheme and the authority that `$out` and
+/// `$table` hold, and gives the whole table. `$write` must write text that is valid for its
+/// component.
+///
+/// This is a macro so that a `const fn`, which can call neither a trait nor a closure, can use it.
+macro_rules! write_tail {
+    ($out:ident, $table:expr, $tail:expr, |$component:pat_param, $value:pat_param| $write:expr) => {{
+        use $crate::text::component::Component;
+        let (mut table, (path, query, fragment)): ($crate::text::table::Table, _) = ($table, $tail);
+        let start = $out.len();
+        {
+            let ($component, $value) = (Component::Path, path);
+            $write;
+        }
+        if !table.has_authority() {
+            let guard = table.context().guard($out.bytes_from(start));
+            $out.insert_str(start, guard);
+        }
+        (table.path_start, table.path_end) = (start as u32, $out.len() as u32);
+        if let Some(query) = query {
+            $out.push_str("?");
+            let ($component, $value) = (Component::Query, query);
+            $write;
+        }
+        table.query_end = $out.len() as u32;
+        if let Some(fragment) = fragment {
+            $out.push_str("#");
+            let ($component, $value) = (Component::Fragment, fragment);
+            $write;
+        }
+        table
+    }};
+}
+pub(crate) use write_tail;
+
+/// Fills the empty `out`: the delimiters are written here, and each component by `write`.
 #[inline]
-pub(crate) fn compose<T, E>(
-    out: &mut String,
+pub(crate) fn compose<S: Sink, T, E>(
+    out: &mut S,
     slots: Slots<T>,
-    mut write: impl FnMut(&mut String, Component, T) -> Result<(), E>,
+    mut write: impl FnMut(&mut S, Component, T) -> Result<(), E>,
 ) -> Result<Table, E> {
-    let context = Context::of(&slots);
     if let Some(scheme) = slots.scheme {
         write(out, Component::Scheme, scheme)?;
-        out.push(':');
+        out.push_str(":");
     }
     let mut table = Table::bare(out.len());
     if let Some(host) = slots.host {
@@ -31,69 +67,19 @@ pub(crate) fn compose<T, E>(
             write(out, Component::User, user)?;
             table.user_end = out.len() as u32;
             if let Some(password) = slots.password {
-                out.push(':');
+                out.push_str(":");
                 write(out, Component::Password, password)?;
             }
-            out.push('@');
+            out.push_str("@");
         }
         table.host_start = out.len() as u32;
         write(out, Component::Host, host)?;
         table.host_end = out.len() as u32;
         if let Some(port) = slots.port {
-            out.push(':');
+            out.push_str(":");
             write(out, Component::Port, port)?;
         }
     }
-
-    let path_start = out.len();
-    write(out, Component::Path, slots.path)?;
-    let guard = context.guard(&out.as_bytes()[path_start..]);
-    if !guard.is_empty() {
-        out.insert_str(path_start, guard);
-    }
-    table.path_start = path_start as u32;
-    table.path_end = out.len() as u32;
-    if let Some(query) = slots.query {
-        out.push('?');
-        write(out, Component::Query, query)?;
-    }
-    table.query_end = out.len() as u32;
-    if let Some(fragment) = slots.fragment {
-        out.push('#');
-        write(out, Component::Fragment, fragment)?;
-    }
-    Ok(table)
-}
-
-/// [`compose`] for a `write` that cannot fail.
-#[inline]
-pub(crate) fn compose_with<T>(
-    out: &mut String,
-    slots: Slots<T>,
-    mut write: impl FnMut(&mut String, Component, T),
-) -> Table {
-    let Ok(table) = compose(out, slots, |out, component, value| {
-        write(out, component, value);
-        Ok::<(), Infallible>(())
-    });
-    table
-}
-
-/// [`compose`] for components that are written as they are.
-#[inline]
-pub(crate) fn compose_verbatim(out: &mut String, slots: Slots<&str>) -> Table {
-    compose_with(out, slots, |out, _, text| out.push_str(text))
-}
-
-/// Where `piece`, a slice of `text`, starts in it.
-pub(crate) fn offset_in(text: &str, piece: &str) -> usize {
-    piece.as_ptr().addr().saturating_sub(text.as_ptr().addr()).min(text.len())
-}
-
-impl<'a> Parts<'a> {
-    pub(crate) fn slots(&self) -> Slots<&'a str> {
-        let Parts { scheme, userinfo, host, port, path, query, fragment } = *self;
-        let (user, password) = userinfo.map(|userinfo| cut(userinfo, ':')).unzip();
-        Slots { scheme, user, password: password.flatten(), host, port, path, query, fragment }
-    }
+    let tail = (slots.path, slots.query, slots.fragment);
+    Ok(write_tail!(out, table, tail, |component, value| write(out, component, value)?))
 }

@@ -7,13 +7,14 @@ use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
 
 use crate::ops::unicode::idna;
-use crate::ops::write::{compose, offset_in};
+use crate::ops::write::compose;
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::diagnose;
 use crate::text::grammar::{self, alphabet, check_component, check_len};
 use crate::text::ip_literal::ip_literal;
 use crate::text::percent::{self, escape_at, push_encoded, push_keeping_escapes};
+use crate::text::search::offset_in;
 use crate::text::set::Set;
 use crate::text::split::Parts;
 use crate::text::table::Table;

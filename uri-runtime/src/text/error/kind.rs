@@ -144,6 +144,8 @@ pub enum ErrorKind {
     SeveralHosts,
     /// A Windows drive stands where the host is read, as in `file://C:/a`.
     DriveAsHost,
+    /// The result does not fit the buffer that was given for it.
+    BufferTooSmall,
 }
 
 impl ErrorKind {

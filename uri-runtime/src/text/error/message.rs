@@ -107,6 +107,7 @@ impl Error {
             matches!((self.component, self.offset), (Some(Component::Scheme), Some(0)));
         match self.kind {
             TooLong => "the text is longer than 256 MiB",
+            BufferTooSmall => "the buffer is too small for the result",
             InvalidUtf8 => "the text is not valid UTF-8",
             InvalidUtf16 => "the text is not valid UTF-16: a surrogate is unpaired",
             InvalidUtf32 => "the text is not valid UTF-32: a code unit is no character",

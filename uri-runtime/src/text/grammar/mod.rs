@@ -192,7 +192,6 @@ const fn is_zone(literal: &str, mut at: usize) -> bool {
 }
 
 /// Checks that `text` is one whole `component`, already encoded.
-#[cfg(feature = "alloc")]
 #[inline]
 pub(crate) fn check_component(
     text: &str,

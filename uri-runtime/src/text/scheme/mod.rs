@@ -6,9 +6,9 @@ pub(crate) mod rules;
 
 pub(crate) use self::rows::CHECKED;
 use self::rules::Rules;
+use super::component::Component;
 use super::search::eq_ignore_case;
-#[cfg(feature = "alloc")]
-use super::{component::Component, set::Set};
+use super::set::Set;
 
 /// All that we know of one scheme.
 #[derive(Clone, Copy)]
@@ -52,10 +52,7 @@ impl Dialect {
     pub(crate) const fn reads_plus_as_space(self) -> bool {
         !matches!(self, Dialect::Mail)
     }
-}
 
-#[cfg(feature = "alloc")]
-impl Dialect {
     /// What a value in the path or the query must escape, beside the generic delimiters.
     #[inline]
     pub(crate) const fn delimiters(self, component: Component) -> Set {

@@ -1,0 +1,124 @@
+//! Constants that are made of other constants, and URIs without a heap.
+
+#![cfg(feature = "macros")]
+#![forbid(unsafe_code)]
+
+mod common;
+
+use common::kind;
+use const_uri::{
+    ErrorKind, Iri, Uri, UriRef, iri, iri_ref, uri, uri_ref, write_uri, write_uri_ref,
+};
+
+const API: Uri = uri!("https://api.example.com/v1");
+const USERS: Uri = uri!(API, "users?active=1");
+const TEXT: &str = concat!("https://example.com/", env!("CARGO_PKG_NAME"));
+
+#[test]
+fn a_base_is_any_constant_value_or_text() {
+    static ADMINS: Uri = uri!(USERS, "admins?sort=name#top");
+    const ROOT: Iri = iri!("https://example.com/");
+    assert_eq!(ADMINS, "https://api.example.com/v1/users/admins?active=1&sort=name#top");
+    assert_eq!(uri!(ADMINS, "#end").fragment(), Some("end"));
+    assert_eq!(uri!(TEXT, "é"), "https://example.com/const-uri/%C3%A9");
+    assert_eq!(iri!(&API, "é"), "https://api.example.com/v1/é");
+    assert_eq!(uri!(uri!(ROOT, "a"), "b"), "https://example.com/a/b");
+    assert_eq!(uri!("https://example.com", "a"), "https://example.com/a");
+    assert_eq!(uri_ref!(uri_ref!(""), "a:b"), "./a:b");
+    assert_eq!((uri!(API), iri_ref!(API).scheme()), (API, Some("https")));
+    assert_eq!(uri!(uri!("wss://h"), "#top", generic), "wss://h#top");
+    assert_eq!(uri!(uri!("file:data.db", generic), "?mode=ro"), "file:data.db?mode=ro");
+}
+
+#[test]
+fn a_reference_is_resolved_against_a_constant() {
+    const LINK: UriRef = uri_ref!("../b");
+    assert_eq!(uri!("../logo.png", base = USERS), "https://api.example.com/logo.png");
+    assert_eq!(uri!("é", base = TEXT), "https://example.com/%C3%A9");
+    assert_eq!(iri!("//bücher.example", base = API), "https://bücher.example");
+    assert_eq!(uri!(LINK, base = "s:/x/y/z"), "s:/x/b");
+    assert_eq!(uri_ref!("..", base = LINK), "../../");
+}
+
+#[test]
+fn associated_constants_compose() {
+    struct Service;
+    impl Service {
+        const ROOT: Uri<'static> = uri!(API, "service");
+        const STATUS: Uri<'static> = uri!(Self::ROOT, "status");
+        const SIBLING: Uri<'static> = uri!("other", base = Self::ROOT);
+    }
+    assert_eq!(Service::STATUS.path(), "/v1/service/status");
+    assert_eq!(Service::SIBLING.path(), "/v1/other");
+}
+
+#[test]
+fn a_buffer_takes_every_kind_of_hole() {
+    let (mut buffer, host) = ([0; 64], "fe80::1%eth 0");
+    let uri = write_uri!(&mut buffer, "s://{}@{host}:{}/{:path}?{}#{}", '@', 1, "a/é", '&', '#');
+    assert_eq!(uri.unwrap(), "s://%40@[fe80::1%25eth%200]:1/a/%C3%A9?%26#%23");
+    let slice: &mut [u8] = &mut buffer;
+    assert_eq!(write_uri_ref!(slice, "{}", "a:b").unwrap(), "./a:b");
+    assert_eq!(kind(write_uri!(slice, API, "{}", "..")), ErrorKind::DotSegment);
+    assert_eq!(kind(write_uri!(slice, "s://{}", "bücher.example")), ErrorKind::NonAscii);
+    assert_eq!(kind(write_uri!(&mut [], "s:")), ErrorKind::BufferTooSmall);
+}
+
+#[cfg(feature = "alloc")]
+mod like_the_owned_forms {
+    use const_uri::__private::{Composed, Suffix, offsets};
+    use const_uri::{UriBuf, format_uri_ref};
+
+    use super::common::{for_all, generate};
+    use super::*;
+
+    #[test]
+    fn a_static_owned_value() {
+        const DEFAULT: UriBuf = UriBuf::from_static(API);
+        static SHARED: UriBuf = DEFAULT;
+        assert_eq!((DEFAULT.into_string(), SHARED.clone()), (API.to_string(), API.to_buf()));
+        assert_eq!(uri!(DEFAULT, "a"), uri!(&SHARED, "a"));
+        assert_eq!(size_of::<UriBuf>(), size_of::<(String, [u32; 7])>());
+    }
+
+    #[test]
+    fn appending_to_any_base() {
+        for_all(10_000, generate::reference(), |base| {
+            let Ok(base) = UriRef::parse(&base) else { return };
+            macro_rules! same {
+                ($($text:literal => $suffix:expr),*) => {$(
+                    let owned = format_uri_ref!(base, $text).unwrap();
+                    common::laws::reparses(&owned);
+                    assert!($suffix.room(base) >= owned.as_str().len());
+                    // The shortcut is taken where the room is exact.
+                    let (exact, roomy) = (Composed::<16>::appended, Composed::<2000>::appended);
+                    let exact = ($suffix.room(base) == 16).then(|| exact(base, $suffix));
+                    let exact = exact.as_ref().map(|composed| composed.view(base, true));
+                    for constant in exact.into_iter().chain([roomy(base, $suffix).view(base, true)]) {
+                        assert_eq!((constant, offsets(constant)), (owned.as_view(), offsets(owned.as_view())));
+                    }
+                )*};
+            }
+            same!(
+                "" => Suffix("", [0; 3]), "a:b" => Suffix("/a:b", [1, 4, 4]), "/" => Suffix("/", [0, 1, 1]),
+                "/a//?#" => Suffix("/a//?#", [0, 4, 5]), "?k=v" => Suffix("?k=v", [0, 0, 4]),
+                "a?b#c" => Suffix("/a?b#c", [1, 2, 4])
+            );
+        });
+    }
+
+    #[test]
+    fn the_macros_agree() {
+        macro_rules! same {
+            ([$($base:literal)*] $suffixes:tt) => { $(same!($base $suffixes);)* };
+            ($base:literal [$($text:literal)*]) => {$({
+                const BASE: UriRef = uri_ref!($base);
+                let owned = format_uri_ref!(BASE, $text).unwrap();
+                let constant = uri_ref!(BASE, $text);
+                assert_eq!((constant, offsets(constant)), (owned.as_view(), offsets(owned.as_view())));
+                assert_eq!(uri_ref!($text, base = BASE, generic), BASE.resolve(uri_ref!($text)).unwrap());
+            })*};
+        }
+        same!(["" "/" "s:" "s://" "s://h" "s://h/a/" "//u@h:1/a/?q&#f" "../a?"] ["" "é" "/a/" "a:b?#" "?é" "#é" "a?b#c"]);
+    }
+}

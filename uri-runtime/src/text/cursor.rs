@@ -1,0 +1,119 @@
+//! Writes text into a buffer of fixed size, as `const fn`s.
+
+use super::attempt;
+use super::error::{Error, ErrorKind};
+use super::grammar::check_len;
+
+/// The written start of a buffer. What does not fit is only counted, so writing never fails and
+/// [`finish`](Self::finish) tells.
+#[derive(Debug)]
+pub struct Cursor<'a> {
+    bytes: &'a mut [u8],
+    len: usize,
+}
+
+impl<'a> Cursor<'a> {
+    /// Starts at the beginning of `bytes`.
+    #[inline]
+    pub const fn new(bytes: &'a mut [u8]) -> Cursor<'a> {
+        Cursor { bytes, len: 0 }
+    }
+
+    #[inline]
+    pub(crate) const fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline]
+    pub(crate) const fn has_overflowed(&self) -> bool {
+        self.len > self.bytes.len()
+    }
+
+    /// Takes `len` more bytes, and gives them if they fit.
+    #[inline]
+    const fn advance(&mut self, len: usize) -> Option<&mut [u8]> {
+        let start = self.len;
+        self.len = start.saturating_add(len);
+        if self.has_overflowed() {
+            return None;
+        }
+        Some(self.bytes.split_at_mut(self.len).0.split_at_mut(start).1)
+    }
+
+    #[inline]
+    pub(crate) const fn push_str(&mut self, text: &str) {
+        self.push_bytes(text.as_bytes());
+    }
+
+    #[inline]
+    pub(crate) const fn push_bytes(&mut self, bytes: &[u8]) {
+        if !bytes.is_empty()
+            && let Some(place) = self.advance(bytes.len())
+        {
+            place.copy_from_slice(bytes);
+        }
+    }
+
+    /// What is written from `start` on. It is empty after an overflow.
+    #[inline]
+    pub(crate) const fn bytes_from(&self, start: usize) -> &[u8] {
+        if self.has_overflowed() { &[] } else { self.bytes.split_at(self.len).0.split_at(start).1 }
+    }
+
+    pub(crate) const fn insert_str(&mut self, at: usize, text: &str) {
+        let end = self.len;
+        self.push_str(text);
+        // Three reversals swap the two parts.
+        self.reverse(at, end);
+        self.reverse(end, self.len);
+        self.reverse(at, self.len);
+    }
+
+    pub(crate) const fn reverse(&mut self, mut start: usize, mut end: usize) {
+        while start + 1 < end && !self.has_overflowed() {
+            end -= 1;
+            (self.bytes[start], self.bytes[end]) = (self.bytes[end], self.bytes[start]);
+            start += 1;
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn truncate(&mut self, len: usize) {
+        if !self.has_overflowed() {
+            self.len = len;
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn finish(self) -> Result<&'a str, Error> {
+        if self.has_overflowed() {
+            return Err(Error::new(ErrorKind::BufferTooSmall));
+        }
+        attempt!(check_len(self.len));
+        match core::str::from_utf8(self.bytes.split_at(self.len).0) {
+            Ok(text) => Ok(text),
+            Err(_) => Err(Error::new(ErrorKind::InvalidUtf8)),
+        }
+    }
+}
+
+/// Lets `write` append at most `room` bytes of text to `out`.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn with_cursor<R>(
+    out: &mut alloc::string::String,
+    room: usize,
+    write: impl FnOnce(&mut Cursor<'_>) -> R,
+) -> R {
+    let mut bytes = core::mem::take(out).into_bytes();
+    let len = bytes.len();
+    bytes.resize(len + room, 0);
+    let mut cursor = Cursor { bytes: &mut bytes, len };
+    let outcome = write(&mut cursor);
+    debug_assert!(!cursor.has_overflowed());
+    let len = cursor.len;
+    bytes.truncate(len);
+    // Whole pieces of text are always UTF-8.
+    *out = alloc::string::String::from_utf8(bytes).unwrap_or_default();
+    outcome
+}
