@@ -8,6 +8,8 @@ mod naive;
 pub mod other_crates;
 #[path = "../tests/common/parsers.rs"]
 pub mod parsers;
+#[path = "../tests/common/web.rs"]
+pub mod web;
 
 /// Cuts the input at the byte 0xFF, which no text holds. Each field gets an allocation of its exact
 /// size, so that AddressSanitizer sees a read past either end.

@@ -41,7 +41,8 @@
 //! | Read the path and the query | [`View::path_segments`], [`View::query_pairs`] |
 //! | Follow a link, or make one | [`View::resolve`], [`View::relativize`] |
 //! | Compare and remove duplicates | [`View::normalize`], [`View::equivalent`], [`Key`] |
-//! | Take what a person pasted | [`Buf::repair`], [`Error::report`] |
+//! | Take a URL from a person, a page or a header | [`UriBuf::parse_web`], [`View::resolve_web`], [`Buf::repair`], [`Error::report`] |
+//! | Check a redirect | [`View::same_origin`], [`View::strip_prefix`] |
 //! | Check more than the grammar | [`Registry`], [`Syntax`], [`Profile`] |
 //! | Escape and unescape | [`percent`], [`host`], [`View::to_uri`], [`View::to_iri`] |
 //! | Convert file paths | [`Buf::from_file_path`], [`mod@file`] |
@@ -52,10 +53,11 @@
 //! |---|---|---|
 //! | `macros` | yes | The macros. The two `format_` ones also need `alloc` |
 //! | `std` | yes | `alloc`, AVX2 chosen at run time, this platform's paths |
-//! | `idna` | yes | `alloc`, Unicode hosts, tests for domain names, [`Profile`] |
+//! | `idna` | yes | `alloc`, Unicode hosts, [`UriBuf::parse_web`], tests for domain names, [`Profile`] |
 //! | `alloc` | | The owned types, and every operation that makes one |
 //! | `serde` | | `Serialize` and `Deserialize`, as plain text |
-//! | `url`, `http` | | `TryFrom` to and from `url::Url` and `http::Uri` |
+//! | `url`, `http` | | `TryFrom` to and from `url::Url` and `http::Uri`, and to a header value |
+//! | `schemars`, `arbitrary` | | `JsonSchema` and `Arbitrary` |
 
 #![no_std]
 #![forbid(unsafe_code)]

@@ -237,3 +237,40 @@ fn the_order_of_steps_for_different_components_does_not_matter() {
         laws::ordering("", &choices);
     });
 }
+
+#[test]
+fn steps_from_iterators() {
+    let map = std::collections::BTreeMap::from([("m", 1)]);
+    let built = const_uri::UriRef::builder()
+        .push_segments(["a/b", "c"])
+        .push_segments(None::<u8>)
+        .query_values("none", None::<u8>)
+        .query_values("k", &vec!["&", ""])
+        .query_pairs(&map)
+        .query_pairs([("p", 2)].iter())
+        .query_key("a=b")
+        .append_encoded_query("")
+        .append_encoded_query("x=1+2&y");
+    assert_eq!(built.build().unwrap(), "a%2Fb/c?k=%26&k=&m=1&p=2&a%3Db&x=1+2&y");
+    let empty = const_uri::UriRef::builder;
+    assert_eq!(empty().append_encoded_query("").query_values("k", [0; 0]).build().unwrap(), "");
+    assert_eq!(kind(empty().push_segments(["a", ".."]).build()), ErrorKind::DotSegment);
+    assert_eq!(kind(empty().query_key("").build()), ErrorKind::EmptyKey);
+    assert_eq!(kind(empty().append_encoded_query("a#b").build()), ErrorKind::InvalidCharacter);
+}
+
+#[test]
+fn segments_are_spliced_by_position() {
+    let splice = |text, range: std::ops::Range<usize>, new: &[&str]| {
+        const_uri::UriRef::parse(text).unwrap().to_builder().splice_segments(range, new).build()
+    };
+    assert_eq!(splice("s://h/a/b;x/?q", 1..1, &["c/d"]).unwrap(), "s://h/a/c%2Fd/b;x/?q");
+    assert_eq!(splice("s://h/a/b", 0..2, &[]).unwrap(), "s://h/");
+    assert_eq!(splice("s://h", 0..0, &["a"]).unwrap(), "s://h/a");
+    assert_eq!(splice("", 0..0, &["a"]).unwrap(), "a");
+    assert_eq!(splice("a/b", 0..1, &["c:d"]).unwrap(), "./c:d/b");
+    assert_eq!(splice("a//b", 0..1, &[]).unwrap(), ".//b");
+    assert_eq!(splice("/a//b", 0..1, &[]).unwrap(), "/.//b");
+    assert_eq!(kind(splice("/a", 1..2, &[])), ErrorKind::SegmentOutOfRange);
+    assert_eq!(kind(splice("/a", 0..1, &[".."])), ErrorKind::DotSegment);
+}

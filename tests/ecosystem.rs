@@ -1,4 +1,4 @@
-//! serde, url and http.
+//! The types and traits of other crates, and of the standard library.
 
 #[cfg(all(feature = "url", feature = "http"))]
 mod common;
@@ -40,6 +40,34 @@ mod with_serde {
         let escaped = error(r#""s://me:secret@a\/b""#);
         assert!(escaped.contains("UriBuf") && !escaped.contains("secret"), "{escaped}");
         assert!(error("1").contains("expected a URI as a string"));
+    }
+
+    #[cfg(feature = "idna")]
+    #[test]
+    fn fields_may_be_read_as_a_browser_does_or_repaired() {
+        use const_uri::{Buf, IriRefBuf, UriBuf};
+
+        #[derive(Debug, serde::Deserialize)]
+        struct Links {
+            #[serde(deserialize_with = "UriBuf::deserialize_web")]
+            home: UriBuf,
+            #[serde(default, deserialize_with = "UriBuf::deserialize_web")]
+            proxy: Option<UriBuf>,
+            #[serde(default, deserialize_with = "Buf::deserialize_repaired")]
+            icons: Vec<IriRefBuf>,
+        }
+        let links: Links =
+            toml::from_str("home = 'HTTP://a'\nproxy = ' ws:b'\nicons = ['é é']").unwrap();
+        assert!(
+            links.home == "http://a/"
+                && links.proxy.unwrap() == "ws://b/"
+                && links.icons == ["é%20é"]
+        );
+        let links: Links =
+            serde_json::from_str(r#"{"home": "http:\/\/a", "proxy": null}"#).unwrap();
+        assert!(links.proxy.is_none() && links.icons.is_empty());
+        let error = serde_json::from_str::<Links>(r#"{"home": "localhost:8080"}"#).unwrap_err();
+        assert!(error.to_string().starts_with("the scheme is missing"), "{error}");
     }
 
     #[cfg(feature = "alloc")]
@@ -94,6 +122,28 @@ mod with_http {
     }
 
     #[test]
+    fn a_request_takes_a_value_for_its_target_and_its_headers() {
+        let owned = UriBuf::parse("https://a/b?c#d").unwrap();
+        let (view, request) = (owned.as_view(), http::Request::builder);
+        for builder in [
+            request().uri(&owned).header("location", &owned),
+            request().uri(view).header("location", view),
+        ] {
+            let request = builder.body(()).unwrap();
+            assert!(
+                request.uri() == "https://a/b?c"
+                    && request.headers()["location"] == "https://a/b?c#d"
+            );
+        }
+        for (text, message) in
+            [("mailto:a@b", "invalid format"), ("http://a:65536", "invalid authority")]
+        {
+            let error = request().uri(UriRef::parse(text).as_ref().unwrap()).body(()).unwrap_err();
+            assert_eq!(error.to_string(), message);
+        }
+    }
+
+    #[test]
     fn from_http() {
         let convert = |text| UriRefBuf::try_from(http::Uri::from_static(text)).unwrap();
         assert_eq!(convert("https://a/{b}?c|"), "https://a/%7Bb%7D?c%7C");
@@ -101,4 +151,65 @@ mod with_http {
         assert_eq!(convert("//a/b").host(), None);
         assert!(UriBuf::try_from(http::Uri::from_static("/a")).is_err());
     }
+}
+
+#[cfg(all(feature = "std", feature = "macros"))]
+#[test]
+fn io_errors_and_bases_behind_pointers() {
+    use std::sync::{Arc, LazyLock};
+
+    use const_uri::{Error, UriBuf, format_uri};
+
+    static BASE: LazyLock<UriBuf> = LazyLock::new(|| UriBuf::parse("s://h/a").unwrap());
+    let (shared, boxed) = (Arc::new(BASE.clone()), Box::new(BASE.as_view()));
+    for built in [format_uri!(BASE, "b"), format_uri!(shared, "b"), format_uri!(boxed, "b")] {
+        assert_eq!(built.unwrap().strip_prefix(&BASE).unwrap(), "b");
+    }
+    let error = (|| -> std::io::Result<UriBuf> { Ok(UriBuf::parse("a")?) })().unwrap_err();
+    assert_eq!(error.kind(), std::io::ErrorKind::InvalidInput);
+    assert_eq!(error.downcast::<Error>().ok(), UriBuf::parse("a").err());
+}
+
+#[cfg(feature = "schemars")]
+#[test]
+fn each_type_has_its_json_schema_format() {
+    use const_uri::{Iri, IriRefBuf, UriBuf, UriRef};
+    use schemars::schema_for;
+
+    let schemas = [
+        schema_for!(UriBuf),
+        schema_for!(UriRef<'_>),
+        schema_for!(Iri<'_>),
+        schema_for!(IriRefBuf),
+    ];
+    for (schema, format) in schemas.iter().zip(["uri", "uri-reference", "iri", "iri-reference"]) {
+        assert!(schema.as_value()["type"] == "string" && schema.as_value()["format"] == format);
+    }
+}
+
+#[cfg(feature = "arbitrary")]
+#[test]
+fn arbitrary_values_are_valid_and_varied() {
+    use arbitrary::Unstructured;
+    use const_uri::{IriRefBuf, Uri, UriBuf};
+
+    let (mut state, mut seen) = (1_u32, [false; 5]);
+    for len in 0..2000 {
+        let mut byte = |_| {
+            state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+            (state >> 25) as u8
+        };
+        let bytes: Vec<u8> = (0..len % 200).map(&mut byte).collect();
+        let uri: UriBuf = Unstructured::new(&bytes).arbitrary().unwrap();
+        let iri: IriRefBuf = Unstructured::new(&bytes).arbitrary().unwrap();
+        let view: Uri<'_> = Unstructured::new(&bytes).arbitrary().unwrap();
+        assert!(Uri::parse(uri.as_str()).is_ok() && Uri::parse(view.as_str()).is_ok());
+        assert_eq!(IriRefBuf::parse(iri.as_str()).unwrap().host(), iri.host());
+        for (seen, part) in
+            seen.iter_mut().zip([uri.user(), uri.host(), uri.port(), uri.query(), uri.fragment()])
+        {
+            *seen |= part.is_some();
+        }
+    }
+    assert_eq!(seen, [true; 5]);
 }

@@ -8,7 +8,7 @@ mod common;
 
 use std::path::Path;
 
-use common::{laws, parsers};
+use common::{laws, parsers, web};
 use const_uri::__private::{Grammar, Request, evaluate};
 use const_uri::{Component, Iri, IriRef, Profile, Uri, UriBuf, UriRef, host};
 
@@ -92,4 +92,28 @@ fn real_links_resolve_and_relativize() {
             laws::relativizing(page, target.as_str());
         }
     }
+}
+
+#[test]
+#[ignore = "needs outside data"]
+fn the_web_platform_tests() {
+    let cases: Vec<serde_json::Value> =
+        serde_json::from_str(&read("suites/wpt/urltestdata.json")).unwrap();
+    let (mut web_cases, mut right) = (0, 0);
+    for case in cases.iter().filter(|case| case.is_object()) {
+        let input = case["input"].as_str().unwrap();
+        let base =
+            case["base"].as_str().map(|base| UriBuf::parse_web(base).or(UriBuf::repair(base)));
+        // A base that no URI can stand for is not one of the web's.
+        let base = base.and_then(Result::ok).map(const_uri::IriBuf::from);
+        let found = web::read(input, base.as_ref().map(|base| base.as_view()));
+        assert_eq!(found, case["href"].as_str().and_then(web::expected), "{case}");
+        web_cases += usize::from(matches!(
+            case["protocol"].as_str(),
+            Some("http:" | "https:" | "ws:" | "wss:")
+        ));
+        right += usize::from(found.is_some());
+    }
+    // The other two have a host that no URI can hold.
+    assert_eq!((web_cases, right), (270, 268));
 }

@@ -1,5 +1,7 @@
 //! Segments, parameters, query pairs and endpoints.
 
+mod common;
+
 use std::collections::HashMap;
 
 use const_uri::percent::Encoded;
@@ -22,6 +24,46 @@ fn segments_from_both_ends() {
         assert!(parse(text).path_segments().eq(segments.iter().copied()), "{text}");
         assert!(parse(text).path_segments().rev().eq(segments.iter().copied().rev()), "{text}");
     }
+}
+
+#[test]
+fn pieces_are_those_of_a_plain_split_from_either_end() {
+    let piece = proptest::sample::select(
+        &["/", "&", ";", "=", "+", "%41", "a", "abcdefghijklmnopqrstuvwxyz"][..],
+    );
+    let text = proptest::collection::vec(piece, 0..24);
+    common::for_all(5000, (text, proptest::bits::u32::ANY), |(text, ends)| {
+        fn drain<T>(mut items: impl DoubleEndedIterator<Item = T>, ends: u32) -> Vec<T> {
+            (0..32)
+                .filter_map(
+                    |turn| if ends >> turn & 1 == 0 { items.next() } else { items.next_back() },
+                )
+                .collect()
+        }
+        let text = text.concat();
+        let whole = format!("s://h/{text}?{text}#/&=");
+        let uri = parse(&whole);
+        assert_eq!(
+            drain(uri.path_segments().map(|it| it.as_encoded()), ends),
+            drain(text.split('/'), ends)
+        );
+        for (pairs, separators) in
+            [(uri.query_pairs(), &['&'][..]), (uri.query_pairs().split_semicolons(), &['&', ';'])]
+        {
+            let expected = text.split(separators).filter(|pair| !pair.is_empty());
+            for ((key, value), pair) in
+                drain(pairs.clone(), ends).into_iter().zip(drain(expected.clone(), ends))
+            {
+                let plain = pair.replace('+', " ").replace("%41", "A");
+                let (plain_key, plain_value) = plain.split_once('=').unzip();
+                assert!(
+                    key == plain_key.unwrap_or(&plain) && value.is_some() == plain_value.is_some()
+                );
+                assert!(value.is_none_or(|value| value == plain_value.unwrap()));
+            }
+            assert_eq!(drain(pairs, ends).len(), expected.count());
+        }
+    });
 }
 
 #[test]

@@ -30,7 +30,7 @@ fn fetch_user(name: &str, tab: &str) -> Result<String, Box<dyn Error>> {
 
     let user = format_uri!(api, "users/{name}?tab={tab}")?;
     let client = ureq::Agent::config_builder().proxy(None).build().new_agent();
-    Ok(client.get(http::Uri::try_from(user)?).call()?.body_mut().read_to_string()?)
+    Ok(client.get(&user).call()?.body_mut().read_to_string()?)
 }
 
 /// Answers one request with the first line of that request.

@@ -9,6 +9,8 @@ pub mod naive;
 #[cfg(all(feature = "url", feature = "http"))]
 pub mod other_crates;
 pub mod parsers;
+#[cfg(feature = "idna")]
+pub mod web;
 
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};

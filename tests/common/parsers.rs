@@ -131,6 +131,8 @@ fn errors_of(text: &str) -> Vec<Error> {
         const_uri::Profile::SITEMAP.strict().check(text).err(),
         #[cfg(feature = "idna")]
         const_uri::Profile::URI.encode(text).err(),
+        #[cfg(feature = "idna")]
+        const_uri::UriBuf::parse_web(text).err(),
     ];
     errors.into_iter().flatten().collect()
 }

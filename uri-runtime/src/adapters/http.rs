@@ -1,12 +1,14 @@
-//! `http::Uri`, which is the target of a request.
+//! `http::Uri`, which is the target of a request, and the values of headers.
 
 use alloc::format;
+
+use http::header::{HeaderValue, InvalidHeaderValue};
 
 use crate::policy::repair::RepairOptions;
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
 use crate::value::kind::{Ascii, Charset, Form};
-use crate::value::{Buf, View};
+use crate::value::{AsView, Buf, View};
 
 /// Takes a URI with a host, or a reference that starts with one `/`. The fragment is left out,
 /// since a request never carries it, and an empty path becomes `/`.
@@ -41,21 +43,44 @@ impl<F: Form> TryFrom<View<'_, Ascii, F>> for http::Uri {
     }
 }
 
-/// As for the borrowed value.
-impl<F: Form> TryFrom<&Buf<Ascii, F>> for http::Uri {
-    type Error = Error;
+/// The whole text, with its fragment, as a `Location` header has it.
+impl<F: Form> TryFrom<View<'_, Ascii, F>> for HeaderValue {
+    type Error = InvalidHeaderValue;
 
-    fn try_from(value: &Buf<Ascii, F>) -> Result<http::Uri, Error> {
-        value.as_view().try_into()
+    fn try_from(value: View<'_, Ascii, F>) -> Result<HeaderValue, InvalidHeaderValue> {
+        HeaderValue::from_str(value.as_str())
     }
 }
 
-/// As for the borrowed value.
-impl<F: Form> TryFrom<Buf<Ascii, F>> for http::Uri {
-    type Error = Error;
+macro_rules! as_for_the_view {
+    ($($from:ty),*) => {$(
+        as_for_the_view!($from => http::Uri, Error);
+        as_for_the_view!($from => HeaderValue, InvalidHeaderValue);
+    )*};
+    ($from:ty => $to:ty, $error:ty) => {
+        /// As for the borrowed value.
+        impl<F: Form> TryFrom<$from> for $to {
+            type Error = $error;
 
-    fn try_from(value: Buf<Ascii, F>) -> Result<http::Uri, Error> {
-        value.as_view().try_into()
+            fn try_from(value: $from) -> Result<$to, $error> {
+                AsView::<Ascii, F>::view(&value).try_into()
+            }
+        }
+    };
+}
+as_for_the_view!(&View<'_, Ascii, F>, Buf<Ascii, F>, &Buf<Ascii, F>);
+
+/// Lets `Request::builder().uri(…)` and the clients that build on it take our values. `http` has
+/// no place for a cause of ours, so this is the nearest of its own: an invalid authority or format.
+impl From<Error> for http::Error {
+    #[inline]
+    fn from(error: Error) -> http::Error {
+        // Its errors have no constructors, so it is given a text with the same fault.
+        let invalid = match error.component() {
+            Some(Component::Host | Component::Port) => http::Uri::try_from("http://a:b:c/").err(),
+            _ => http::Uri::try_from("http:///").err(),
+        };
+        invalid.expect("`http` refuses these").into()
     }
 }
 

@@ -1,7 +1,11 @@
-//! Conversions to and from the types of other crates.
+//! Conversions to and from the types and traits of other crates.
 
+#[cfg(feature = "arbitrary")]
+mod arbitrary;
 #[cfg(feature = "http")]
 mod http;
+#[cfg(feature = "schemars")]
+mod schemars;
 #[cfg(feature = "serde")]
 mod serde;
 #[cfg(feature = "url")]

@@ -51,7 +51,11 @@ impl<'de, C: Charset, F: Form> Visitor<'de> for Borrowing<C, F> {
 
 #[cfg(feature = "alloc")]
 mod owned {
+    use alloc::string::String;
+    use alloc::vec::Vec;
+
     use super::*;
+    use crate::text::error::Error;
     use crate::value::Buf;
 
     /// Writes the exact text, password included.
@@ -64,6 +68,71 @@ mod owned {
     impl<'de, C: Charset, F: Form> Deserialize<'de> for Buf<C, F> {
         fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
             deserializer.deserialize_string(Owning(PhantomData))
+        }
+    }
+
+    #[cfg(feature = "idna")]
+    impl crate::value::UriBuf {
+        /// Deserializes by [`parse_web`](Self::parse_web), for serde's `deserialize_with`. The field
+        /// may be the value, or an `Option` or a `Vec` of it.
+        ///
+        /// # Errors
+        ///
+        /// The input is no string, or `parse_web` refuses it.
+        pub fn deserialize_web<'de, D: Deserializer<'de>, T: Field<Self>>(
+            deserializer: D,
+        ) -> Result<T, D::Error> {
+            T::read(Deserialize::deserialize(deserializer)?, Self::parse_web)
+                .map_err(de::Error::custom)
+        }
+    }
+
+    impl<C: Charset, F: Form> Buf<C, F> {
+        /// Deserializes by [`repair`](Self::repair), for serde's `deserialize_with`. The field may be
+        /// the value, or an `Option` or a `Vec` of it.
+        ///
+        /// # Errors
+        ///
+        /// The input is no string, or `repair` refuses it.
+        pub fn deserialize_repaired<'de, D: Deserializer<'de>, T: Field<Self>>(
+            deserializer: D,
+        ) -> Result<T, D::Error> {
+            T::read(Deserialize::deserialize(deserializer)?, Self::repair)
+                .map_err(de::Error::custom)
+        }
+    }
+
+    type Reader<B> = fn(&str) -> Result<B, Error>;
+
+    /// A field that holds values of the type `B`. It cannot be named outside the crate.
+    pub trait Field<B>: Sized {
+        /// The same shape, with strings for the values.
+        type Text: de::DeserializeOwned;
+
+        fn read(text: Self::Text, reader: Reader<B>) -> Result<Self, Error>;
+    }
+
+    impl<C, F> Field<Buf<C, F>> for Buf<C, F> {
+        type Text = String;
+
+        fn read(text: String, reader: Reader<Self>) -> Result<Self, Error> {
+            reader(&text)
+        }
+    }
+
+    impl<B, T: Field<B>> Field<B> for Option<T> {
+        type Text = Option<T::Text>;
+
+        fn read(text: Self::Text, reader: Reader<B>) -> Result<Self, Error> {
+            text.map(|text| T::read(text, reader)).transpose()
+        }
+    }
+
+    impl<B, T: Field<B>> Field<B> for Vec<T> {
+        type Text = Vec<T::Text>;
+
+        fn read(texts: Self::Text, reader: Reader<B>) -> Result<Self, Error> {
+            texts.into_iter().map(|text| T::read(text, reader)).collect()
         }
     }
 

@@ -1,4 +1,5 @@
-//! What asks more or less than the grammar: scheme syntaxes, profiles, repair and file paths.
+//! What asks more or less than the grammar: scheme syntaxes, profiles, repair, what browsers
+//! read, and file paths.
 
 #[cfg(feature = "alloc")]
 pub(crate) mod file;
@@ -7,3 +8,5 @@ pub(crate) mod profile;
 #[cfg(feature = "alloc")]
 pub(crate) mod repair;
 pub(crate) mod syntax;
+#[cfg(feature = "idna")]
+mod web;

@@ -93,6 +93,17 @@ pub(crate) fn is_socket_path(host: &str) -> bool {
     false
 }
 
+/// Whether the last label is a number, which makes a name an address to a resolver.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn ends_in_number(name: &str) -> bool {
+    let name = name.strip_suffix('.').unwrap_or(name);
+    // Most names end in a letter that no number does.
+    let last = name.bytes().next_back().unwrap_or(0);
+    (last.is_ascii_hexdigit() || matches!(last, b'x' | b'X'))
+        && is_number(&name[name.bytes().rposition(|byte| byte == b'.').map_or(0, |dot| dot + 1)..])
+}
+
 const fn is_number(label: &str) -> bool {
     let end = if has_at(label, 0, "0x") { skip(label, 2, &HEXDIG) } else { skip(label, 0, &DIGIT) };
     end == label.len()

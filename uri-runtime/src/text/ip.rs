@@ -71,3 +71,28 @@ pub(crate) const fn ipv6(text: &str) -> Option<Ipv6Addr> {
     let complete = if has_gap { groups < 8 } else { groups == 8 };
     if complete { Some(Ipv6Addr::from_bits(before | after)) } else { None }
 }
+
+/// An IPv4 address as browsers and `inet_aton` read it: one to four numbers, each decimal, octal
+/// or hexadecimal, of which the last fills the bytes that are left.
+#[cfg(feature = "alloc")]
+pub(crate) fn loose_ipv4(text: &str) -> Option<Ipv4Addr> {
+    let mut parts = text.strip_suffix('.').unwrap_or(text).split('.').peekable();
+    let (mut address, mut bits_left) = (0, 32);
+    while let Some(part) = parts.next() {
+        let (digits, radix) = match part.as_bytes() {
+            [] => return None,
+            [b'0', b'x' | b'X', ..] => (&part[2..], 16),
+            [b'0', ..] => (part, 8),
+            _ => (part, 10),
+        };
+        let push =
+            |value: u32, digit: char| value.checked_mul(radix)?.checked_add(digit.to_digit(radix)?);
+        let value = u64::from(digits.chars().try_fold(0, push)?);
+        let width = if parts.peek().is_some() { 8 } else { bits_left };
+        if bits_left == 0 || value >> width != 0 {
+            return None;
+        }
+        (address, bits_left) = (address << width | value, bits_left - width);
+    }
+    u32::try_from(address).ok().map(Ipv4Addr::from_bits)
+}

@@ -9,6 +9,7 @@ pub(crate) mod grammar;
 pub(crate) mod ip;
 pub(crate) mod ip_literal;
 pub(crate) mod percent;
+pub(crate) mod pieces;
 pub(crate) mod report;
 pub(crate) mod scheme;
 pub(crate) mod search;

@@ -37,6 +37,7 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
 
     /// The userinfo, host and port together.
     #[inline]
+    #[doc(alias("has_authority"))]
     pub const fn authority(&self) -> Option<&'a str> {
         self.raw.get(Component::Authority)
     }
@@ -49,6 +50,7 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
 
     /// The userinfo up to its first `:`.
     #[inline]
+    #[doc(alias("username"))]
     pub const fn user(&self) -> Option<&'a str> {
         self.raw.get(Component::User)
     }
@@ -61,6 +63,7 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
 
     /// The host, with the brackets of an IP literal. See also [`typed_host`](Self::typed_host).
     #[inline]
+    #[doc(alias("host_str", "has_host"))]
     pub const fn host(&self) -> Option<&'a str> {
         self.raw.get(Component::Host)
     }
@@ -93,6 +96,7 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
     /// # Errors
     ///
     /// The port is above 65535.
+    #[doc(alias("port_or_known_default"))]
     pub const fn port_or_default(&self) -> Result<Option<u16>, Error> {
         Ok(match attempt!(self.port_u16()) {
             None => self.raw.facts().port,
@@ -164,6 +168,7 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
 
     /// Whether there is a scheme and `//` does not follow it, as in `mailto:a@example.com`.
     #[inline]
+    #[doc(alias("cannot_be_a_base"))]
     pub const fn is_opaque(&self) -> bool {
         self.raw.table.has_scheme() && !self.raw.table.has_authority()
     }
@@ -203,33 +208,55 @@ pub(crate) const fn port_number(digits: &str) -> Result<Option<u16>, Error> {
     }
 }
 
-buf_methods!(impl[C: Charset] super::Buf<C, Absolute> {
-    const fn scheme() -> &str;
+buf_methods!(const impl[C: Charset] super::Buf<C, Absolute> {
+    /// The scheme, in the case it was written in.
+    fn scheme() -> &str;
 });
 
-buf_methods!(impl[C: Charset] super::Buf<C, Reference> {
-    const fn scheme() -> Option<&str>;
+buf_methods!(const impl[C: Charset] super::Buf<C, Reference> {
+    /// The scheme, in the case it was written in, or `None` for a relative reference.
+    fn scheme() -> Option<&str>;
 });
 
-buf_methods!(impl[C: Charset, F: Form] super::Buf<C, F> {
-    const fn as_str() -> &str;
-    const fn authority() -> Option<&str>;
-    const fn userinfo() -> Option<&str>;
-    const fn user() -> Option<&str>;
-    const fn password() -> Option<&str>;
-    const fn host() -> Option<&str>;
-    const fn port() -> Option<&str>;
-    const fn port_u16() -> Result<Option<u16>, Error>;
-    const fn port_or_default() -> Result<Option<u16>, Error>;
-    const fn path() -> &str;
-    const fn query() -> Option<&str>;
-    const fn fragment() -> Option<&str>;
-    const fn path_and_query() -> &str;
-    const fn without_fragment() -> View<'_, C, F>;
-    const fn range(component: Component) -> Option<Range<usize>>;
-    const fn get(component: Component) -> Option<&str>;
-    const fn scheme_is(name: &str) -> bool;
-    const fn is_absolute() -> bool;
-    const fn is_opaque() -> bool;
-    const fn is_empty() -> bool;
+buf_methods!(const impl[C: Charset, F: Form] super::Buf<C, F> {
+    /// The whole text.
+    fn as_str() -> &str;
+    /// The userinfo, host and port together.
+    fn authority() -> Option<&str>;
+    /// The user and password together.
+    fn userinfo() -> Option<&str>;
+    /// The userinfo up to its first `:`.
+    fn user() -> Option<&str>;
+    /// The userinfo after its first `:`.
+    fn password() -> Option<&str>;
+    /// The host, with the brackets of an IP literal.
+    fn host() -> Option<&str>;
+    /// The port as written: any number of digits, or none.
+    fn port() -> Option<&str>;
+    /// The port as a number, or `None` if it is absent or empty.
+    fn port_u16() -> Result<Option<u16>, Error>;
+    /// The port, or else the default port of a scheme in common use.
+    fn port_or_default() -> Result<Option<u16>, Error>;
+    /// The path, which may be empty.
+    fn path() -> &str;
+    /// The query, without `?`.
+    fn query() -> Option<&str>;
+    /// The fragment, without `#`.
+    fn fragment() -> Option<&str>;
+    /// The path, followed by `?` and the query if there is one.
+    fn path_and_query() -> &str;
+    /// The same value up to its `#`.
+    fn without_fragment() -> View<'_, C, F>;
+    /// The bytes of the text that a component covers, without its delimiters.
+    fn range(component: Component) -> Option<Range<usize>>;
+    /// The text of a component that is chosen at run time, or that has no accessor of its own.
+    fn get(component: Component) -> Option<&str>;
+    /// Whether the scheme is `name`, in any case.
+    fn scheme_is(name: &str) -> bool;
+    /// Whether there is a scheme.
+    fn is_absolute() -> bool;
+    /// Whether there is a scheme and `//` does not follow it, as in `mailto:a@example.com`.
+    fn is_opaque() -> bool;
+    /// Whether the text is empty, which only a relative reference can be.
+    fn is_empty() -> bool;
 });

@@ -12,8 +12,8 @@ use crate::text::search::skip;
 use crate::text::set::ASCII;
 use crate::text::{component::Component, table::Raw};
 
-/// An argument that is a parsed value: borrowed or owned, by value or by reference, and of the kind
-/// `C`, `F` or a narrower one. `AsView<Unicode, Reference>` takes all eight types.
+/// An argument that is a parsed value: borrowed or owned, also behind `&`, `Box`, `Rc`, `Arc` or
+/// `LazyLock`, and of the kind `C`, `F` or a narrower one. `AsView<Unicode, Reference>` takes all eight types.
 pub trait AsView<C: Charset, F: Form>: Sealed {
     /// Borrows the value as the wider kind.
     fn view(&self) -> View<'_, C, F>;
@@ -22,7 +22,6 @@ pub trait AsView<C: Charset, F: Form>: Sealed {
 impl<C, F> Sealed for View<'_, C, F> {}
 #[cfg(feature = "alloc")]
 impl<C, F> Sealed for Buf<C, F> {}
-impl<T: Sealed + ?Sized> Sealed for &T {}
 
 impl<C: Charset, F: Form, D: Within<C>, G: Within<F>> AsView<C, F> for View<'_, D, G> {
     #[inline]
@@ -39,7 +38,33 @@ impl<C: Charset, F: Form, D: Within<C>, G: Within<F>> AsView<C, F> for Buf<D, G>
     }
 }
 
-impl<C: Charset, F: Form, T: AsView<C, F>> AsView<C, F> for &T {
+macro_rules! pointer_is_a_view {
+    ($pointer:ty) => {
+        impl<T: Sealed + ?Sized> Sealed for $pointer {}
+
+        impl<C: Charset, F: Form, T: AsView<C, F>> AsView<C, F> for $pointer {
+            #[inline]
+            fn view(&self) -> View<'_, C, F> {
+                T::view(self)
+            }
+        }
+    };
+}
+pointer_is_a_view!(&T);
+#[cfg(feature = "alloc")]
+pointer_is_a_view!(alloc::boxed::Box<T>);
+#[cfg(feature = "alloc")]
+pointer_is_a_view!(alloc::rc::Rc<T>);
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+pointer_is_a_view!(alloc::sync::Arc<T>);
+
+#[cfg(feature = "std")]
+impl<T: Sealed, I> Sealed for std::sync::LazyLock<T, I> {}
+
+#[cfg(feature = "std")]
+impl<C: Charset, F: Form, T: AsView<C, F>, I: FnOnce() -> T> AsView<C, F>
+    for std::sync::LazyLock<T, I>
+{
     #[inline]
     fn view(&self) -> View<'_, C, F> {
         T::view(self)

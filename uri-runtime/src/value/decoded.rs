@@ -52,9 +52,14 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
 }
 
 buf_methods!(impl[C: Charset, F: Form] super::Buf<C, F> {
+    /// The user, decoded.
     fn decoded_user() -> Result<Option<Cow<'_, str>>, Error>;
+    /// The password, decoded.
     fn decoded_password() -> Result<Option<Cow<'_, str>>, Error>;
+    /// The host, with its escapes decoded.
     fn decoded_host() -> Result<Option<Cow<'_, str>>, Error>;
+    /// The path, decoded.
     fn decoded_path() -> Result<Cow<'_, str>, Error>;
+    /// The fragment, decoded.
     fn decoded_fragment() -> Result<Option<Cow<'_, str>>, Error>;
 });

@@ -1,22 +1,28 @@
 //! The values: the eight types, their accessors, hosts, segments and query pairs.
 
+// In the order in which the reference shows their methods.
+mod view;
+
+#[cfg(feature = "alloc")]
+mod owned;
+
 pub(crate) mod access;
-pub(crate) mod backends;
-pub(crate) mod buf_methods;
-mod convert;
+
+pub(crate) mod query;
+pub(crate) mod segments;
+pub(crate) mod typed_host;
+
 #[cfg(feature = "alloc")]
 mod decoded;
 #[cfg(feature = "alloc")]
 mod encodings;
-pub(crate) mod kind;
-#[cfg(feature = "alloc")]
-mod owned;
-pub(crate) mod query;
 pub(crate) mod redacted;
-pub(crate) mod segments;
+
+pub(crate) mod backends;
+pub(crate) mod buf_methods;
+mod convert;
+pub(crate) mod kind;
 mod traits;
-pub(crate) mod typed_host;
-mod view;
 
 pub use self::convert::AsView;
 #[cfg(feature = "alloc")]

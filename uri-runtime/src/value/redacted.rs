@@ -46,9 +46,12 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
     }
 }
 
-buf_methods!(impl[C: Charset, F: Form] super::Buf<C, F> {
-    const fn redacted() -> Redacted<'_>;
-    const fn fully_redacted() -> Redacted<'_>;
+buf_methods!(const impl[C: Charset, F: Form] super::Buf<C, F> {
+    /// Displays the text with `***` for the password.
+    fn redacted() -> Redacted<'_>;
+    /// Like [`redacted`](Self::redacted), and also hides where tokens go: the user, the `;`
+    /// parameters, each query value and the fragment.
+    fn fully_redacted() -> Redacted<'_>;
 });
 
 /// What the delimiters so far make of the text that follows.

@@ -1,36 +1,53 @@
 //! Path segments and `;` parameters.
 
+use core::fmt;
 use core::iter::FusedIterator;
-use core::str::Split;
+use core::ops::Range;
 
 use super::View;
 use super::buf_methods::buf_methods;
 use super::kind::{Charset, Form};
 use crate::text::component::Component;
 use crate::text::percent::Encoded;
+use crate::text::pieces::Pieces;
+use crate::text::set::Set;
 
 /// The segments of a path, or its parameters, from either end.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[must_use]
-pub struct Segments<'a>(Option<Split<'a, char>>);
+pub struct Segments<'a>(Pieces<'a, 1>);
 
 impl<'a> Segments<'a> {
-    pub(crate) fn new(text: Option<&'a str>, separator: char) -> Segments<'a> {
-        Segments(text.map(|text| text.split(separator)))
+    #[inline]
+    pub(crate) fn of_path(text: &'a str, range: Option<Range<usize>>) -> Segments<'a> {
+        Segments(Pieces::new(text, range, const { &[Set::EMPTY.with("/")] }))
+    }
+
+    #[inline]
+    fn of_params(text: &'a str, range: Option<Range<usize>>) -> Segments<'a> {
+        Segments(Pieces::new(text, range, const { &[Set::EMPTY.with(";")] }))
     }
 }
 
 impl<'a> Iterator for Segments<'a> {
     type Item = Encoded<'a>;
 
+    #[inline]
     fn next(&mut self) -> Option<Encoded<'a>> {
-        self.0.as_mut()?.next().map(Encoded::trusted)
+        self.0.next().map(|(text, _)| Encoded::trusted(text))
     }
 }
 
 impl DoubleEndedIterator for Segments<'_> {
+    #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
-        self.0.as_mut()?.next_back().map(Encoded::trusted)
+        self.0.next_back().map(|(text, _)| Encoded::trusted(text))
+    }
+}
+
+impl fmt::Debug for Segments<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
     }
 }
 
@@ -47,24 +64,31 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
     /// assert_eq!(uri.path_segments().next_back().unwrap().as_encoded(), "a%2Fb.txt");
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
+    #[inline]
     pub fn path_segments(&self) -> Segments<'a> {
-        let path = self.path();
-        Segments::new((!path.is_empty()).then(|| path.strip_prefix('/').unwrap_or(path)), '/')
+        let (text, table) = (self.raw.text, &self.raw.table);
+        let (start, end) = (table.path_start as usize, table.path_end as usize);
+        // The range of an empty path is left backward, which stands for no segment at all.
+        let skipped = usize::from(start == end || text.as_bytes()[start] == b'/');
+        Segments::of_path(text, Some(start + skipped..end))
     }
 
     /// The `;` parameters of the last path segment: `type=i` in `ftp://host/file;type=i`.
     pub fn path_params(&self) -> Segments<'a> {
-        Segments::new(self.get(Component::PathParams), ';')
+        Segments::of_params(self.raw.text, self.range(Component::PathParams))
     }
 
     /// The `;` parameters of the user: `AUTH=*` in `imap://me;AUTH=*@host`.
     pub fn user_params(&self) -> Segments<'a> {
-        Segments::new(self.get(Component::UserParams), ';')
+        Segments::of_params(self.raw.text, self.range(Component::UserParams))
     }
 }
 
 buf_methods!(impl[C: Charset, F: Form] super::Buf<C, F> {
+    /// The segments of the path.
     fn path_segments() -> Segments<'_>;
+    /// The `;` parameters of the last path segment: `type=i` in `ftp://host/file;type=i`.
     fn path_params() -> Segments<'_>;
+    /// The `;` parameters of the user: `AUTH=*` in `imap://me;AUTH=*@host`.
     fn user_params() -> Segments<'_>;
 });

@@ -67,6 +67,7 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
     /// assert!(matches!(host, Some(Host::Ipv6 { zone: Some("eth0"), .. })));
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
+    #[doc(alias("domain"))]
     pub const fn typed_host(&self) -> Option<Host<'a>> {
         match self.host() {
             Some(host) => Some(Host::of(host)),
@@ -75,8 +76,9 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
     }
 }
 
-buf_methods!(impl[C: Charset, F: Form] super::Buf<C, F> {
-    const fn typed_host() -> Option<Host<'_>>;
+buf_methods!(const impl[C: Charset, F: Form] super::Buf<C, F> {
+    /// The host as a name or an address.
+    fn typed_host() -> Option<Host<'_>>;
 });
 
 /// Whether `text` is an IPv4 address: four decimal numbers up to 255, without leading zeros.

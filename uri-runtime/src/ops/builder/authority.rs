@@ -16,6 +16,7 @@ use crate::value::kind::{Charset, Form};
 impl<C: Charset, F: Form> Builder<C, F> {
     /// Sets the user.
     #[inline]
+    #[doc(alias("set_username"))]
     pub fn user(self, user: impl AsRef<str>) -> Self {
         self.plain(Component::User, user.as_ref(), &Set::USER)
     }
@@ -27,6 +28,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
 
     /// Sets the password. Without a user it follows an empty one.
     #[inline]
+    #[doc(alias("set_password"))]
     pub fn password(self, password: impl AsRef<str>) -> Self {
         self.plain(Component::Password, password.as_ref(), &Set::USER)
     }
@@ -51,6 +53,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// Unicode goes through IDNA. An IPv6 address gets its brackets, and may have a zone after `%`.
     /// A name that ends in a number must be a plain IPv4 address, so `127.1` is refused.
     #[inline]
+    #[doc(alias("set_host"))]
     pub fn host(self, host: impl AsRef<str>) -> Self {
         self.step(|draft| draft.set_host(host.as_ref()))
     }
@@ -61,6 +64,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     }
 
     /// Sets the host to an address.
+    #[doc(alias("set_ip_host"))]
     pub fn ip(self, address: impl Into<IpAddr>) -> Self {
         self.edit(|draft| draft.set_address(SocketAddr::new(address.into(), 0)))
     }
@@ -73,6 +77,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
 
     /// Sets the port.
     #[inline]
+    #[doc(alias("set_port"))]
     pub fn port(self, port: u16) -> Self {
         self.edit(|draft| draft.set_port(port))
     }

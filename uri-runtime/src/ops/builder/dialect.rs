@@ -68,8 +68,11 @@ impl Draft {
     /// commas between recipients are left as structure.
     #[inline]
     pub(super) fn escape_strays(&mut self) {
+        if self.dialect != Dialect::Mail || self.store.has(Component::Host) {
+            return;
+        }
         for component in [Component::Path, Component::Query] {
-            if self.dialect == Dialect::Mail && self.plain_of(component).has_structure {
+            if self.plain_of(component).has_structure {
                 let start = usize::from(component == Component::Path && self.path_floats);
                 self.escape(component, start, self.dialect.delimiters(component).without(","));
             }

@@ -58,6 +58,7 @@ impl<C: Charset, F: Form> View<'_, C, F> {
     }
 
     /// A builder that starts with the components of this value.
+    #[doc(alias("path_segments_mut", "query_pairs_mut"))]
     pub fn to_builder(&self) -> Builder<C, F> {
         let mut builder = Builder::new();
         builder.draft.fill_from(&self.raw.slots());
@@ -74,6 +75,7 @@ impl<C: Charset, F: Form> Buf<C, F> {
 }
 
 buf_methods!(impl[C: Charset, F: Form] Buf<C, F> {
+    /// A builder that starts with the components of this value.
     fn to_builder() -> Builder<C, F>;
 });
 
@@ -102,7 +104,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     }
 
     #[inline]
-    fn plain(self, component: Component, text: &str, set: &Set) -> Self {
+    pub(crate) fn plain(self, component: Component, text: &str, set: &Set) -> Self {
         self.edit(|draft| draft.set_plain(component, text, set))
     }
 
@@ -113,12 +115,14 @@ impl<C: Charset, F: Form> Builder<C, F> {
 
     /// Sets the scheme, which has no escapes and is only checked.
     #[inline]
+    #[doc(alias("set_scheme"))]
     pub fn scheme(self, scheme: impl AsRef<str>) -> Self {
         self.encoded(Component::Scheme, scheme.as_ref())
     }
 
     /// Sets the fragment.
     #[inline]
+    #[doc(alias("set_fragment"))]
     pub fn fragment(self, fragment: impl AsRef<str>) -> Self {
         self.plain(Component::Fragment, fragment.as_ref(), &Set::FRAGMENT)
     }

@@ -1,7 +1,9 @@
 //! The builder's steps for the path.
 
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt::Display;
+use core::ops::{Bound, RangeBounds};
 
 use super::Builder;
 use super::draft::{Draft, push_value};
@@ -23,6 +25,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     }
 
     /// Sets the whole path from encoded text.
+    #[doc(alias("set_path"))]
     pub fn encoded_path(self, path: impl AsRef<str>) -> Self {
         self.encoded(Component::Path, path.as_ref())
     }
@@ -38,8 +41,47 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
     #[inline]
+    #[doc(alias("push"))]
     pub fn push_segment(self, segment: impl Display) -> Self {
         self.step(|draft| draft.push_segment(&segment))
+    }
+
+    /// Adds one segment for each of `segments`, as [`push_segment`](Self::push_segment) does.
+    #[doc(alias("extend"))]
+    pub fn push_segments(self, segments: impl IntoIterator<Item: Display>) -> Self {
+        segments.into_iter().fold(self, Self::push_segment)
+    }
+
+    /// Replaces the segments in `range` by `segments`, which are taken as by
+    /// [`push_segment`](Self::push_segment). An empty range inserts, and no segments remove.
+    ///
+    /// Positions are those of [`path_segments`](crate::View::path_segments). A range that is not
+    /// within them is an error. This step reads the whole path.
+    ///
+    /// ```
+    /// # use uri_runtime::Uri;
+    /// let old = Uri::parse("https://example.com/v1/users/7")?;
+    /// let new = old.to_builder().splice_segments(..1, ["api", "v2"]).build()?;
+    /// assert_eq!(new, "https://example.com/api/v2/users/7");
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    #[doc(alias("pop"))]
+    pub fn splice_segments(
+        self,
+        range: impl RangeBounds<usize>,
+        segments: impl IntoIterator<Item: Display>,
+    ) -> Self {
+        self.step(|draft| {
+            let set = draft.set_for_value(Component::Path, Set::SEGMENT);
+            let encode = |value| {
+                let mut segment = String::new();
+                push_value(&mut segment, &value, &set, draft.unicode, Component::Path)?;
+                check_segment(segment.as_bytes()).map(|()| segment)
+            };
+            let segments: Vec<String> =
+                segments.into_iter().map(encode).collect::<Result<_, _>>()?;
+            draft.splice((range.start_bound().cloned(), range.end_bound().cloned()), &segments)
+        })
     }
 
     /// Like [`push_segment`](Self::push_segment), from encoded text, which may have `;` parameters.
@@ -83,6 +125,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     }
 
     /// Adds or removes the `/` at the end of the path. The root, `/`, keeps it.
+    #[doc(alias("pop_if_empty"))]
     pub fn trailing_slash(self, wanted: bool) -> Self {
         self.edit(|draft| {
             draft.store.edit(Component::Path, |path| {
@@ -119,6 +162,29 @@ impl Draft {
             push_value(path.buffer, segment, &set, unicode, Component::Path)?;
             check_segment(&path.buffer.as_bytes()[start..])
         })
+    }
+
+    #[inline]
+    fn splice(&mut self, range: (Bound<usize>, Bound<usize>), new: &[String]) -> Result<(), Error> {
+        let old = self.store.get(Component::Path).unwrap_or("");
+        let (was_empty, is_rooted) = (old.is_empty(), old.is_empty() || old.starts_with('/'));
+        let mut segments: Vec<&str> = old.split('/').skip(usize::from(is_rooted)).collect();
+        segments
+            .get(range)
+            .ok_or(Error::new(ErrorKind::SegmentOutOfRange).within(Component::Path))?;
+        segments.splice(range, new.iter().map(String::as_str));
+        let start = match segments.as_slice() {
+            [] if was_empty => "",
+            _ if is_rooted => "/",
+            // A rootless path must not gain a root.
+            ["", _, ..] => "./",
+            _ => "",
+        };
+        let path = String::from(start) + &segments.join("/");
+        self.path_floats |= was_empty && !path.is_empty();
+        self.store.set(Component::Path, |out| out.push_str(&path));
+        self.values_have_moved(Component::Path);
+        Ok(())
     }
 
     #[inline]

@@ -2,6 +2,7 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::borrow::Borrow;
 use core::fmt::Display;
 
 use super::Builder;
@@ -23,6 +24,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     }
 
     /// Sets the whole query from encoded text.
+    #[doc(alias("set_query"))]
     pub fn encoded_query(self, query: impl AsRef<str>) -> Self {
         self.encoded(Component::Query, query.as_ref())
     }
@@ -30,8 +32,62 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// Adds `key=value` at the end, also if the key is there already. A space becomes `%20` and a
     /// plus sign `%2B`, which every reader understands.
     #[inline]
+    #[doc(alias("append_pair"))]
     pub fn query_pair(self, key: impl Display, value: impl Display) -> Self {
         self.step(|draft| draft.push_pair(&key, &value))
+    }
+
+    /// Adds `key=value` for each of `values`: none for a `None`, and several for a `Vec`.
+    ///
+    /// ```
+    /// # use uri_runtime::UriRef;
+    /// let (page, tags) = (None::<u32>, vec!["a", "b&c"]);
+    /// let list = UriRef::builder().query_values("page", page).query_values("tag", &tags);
+    /// assert_eq!(list.build()?, "?tag=a&tag=b%26c");
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    pub fn query_values(self, key: impl Display, values: impl IntoIterator<Item: Display>) -> Self {
+        values.into_iter().fold(self, |builder, value| builder.query_pair(&key, value))
+    }
+
+    /// Adds each of `pairs`, such as those of a map or a slice.
+    #[doc(alias = "extend_pairs", alias = "parse_with_params")]
+    pub fn query_pairs<K: Display, V: Display>(
+        self,
+        pairs: impl IntoIterator<Item: Borrow<(K, V)>>,
+    ) -> Self {
+        pairs.into_iter().fold(self, |builder, pair| {
+            let (key, value) = pair.borrow();
+            builder.query_pair(key, value)
+        })
+    }
+
+    /// Adds a key with no `=`. An empty key is an error, since no reader would find it.
+    #[doc(alias = "append_key_only")]
+    pub fn query_key(self, key: impl Display) -> Self {
+        self.step(|draft| {
+            let (unicode, set) =
+                (draft.unicode, draft.set_for_value(Component::Query, Set::QUERY_PAIR));
+            draft.extend_query(|query| {
+                let start = query.len();
+                push_value(query, &key, &set, unicode, Component::Query)?;
+                let empty = Error::new(ErrorKind::EmptyKey).within(Component::Query);
+                if query.len() > start { Ok(()) } else { Err(empty) }
+            })
+        })
+    }
+
+    /// Adds pairs that are encoded already, such as those of a form serializer, after the old ones.
+    /// An empty text adds nothing.
+    pub fn append_encoded_query(self, pairs: impl AsRef<str>) -> Self {
+        let pairs = pairs.as_ref();
+        self.step(|draft| {
+            check_component(pairs, Component::Query, draft.unicode)?;
+            if !pairs.is_empty() {
+                draft.extend_query(|query| query.push_str(pairs));
+            }
+            Ok(())
+        })
     }
 
     /// Like [`query_pair`](Self::query_pair), from encoded text.

@@ -4,6 +4,8 @@ mod backward;
 pub(crate) mod ladder;
 #[cfg(feature = "alloc")]
 mod normalize;
+#[cfg(feature = "alloc")]
+mod origin;
 mod units;
 
 use core::cmp::Ordering;
@@ -61,8 +63,11 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
 }
 
 buf_methods!(impl[C: Charset, F: Form] crate::value::Buf<C, F> {
+    /// Whether both values normalize to the same text at `level`.
     fn equivalent(other: impl AsView<C, Reference>, level: Level) -> bool;
+    /// The order of the texts that both values normalize to at `level`.
     fn compare(other: impl AsView<C, Reference>, level: Level) -> Ordering;
+    /// Whether normalizing at [`Level::Scheme`] would change nothing.
     fn is_normalized() -> bool;
 });
 

@@ -42,7 +42,10 @@ impl<C: Charset, F: Form> View<'_, C, F> {
 }
 
 buf_methods!(impl[C: Charset, F: Form] Buf<C, F> {
+    /// Normalizes at [`Level::Scheme`]: case, escapes, dot segments, the default port and the empty
+    /// path.
     fn normalize() -> Buf<C, F>;
+    /// Normalizes up to `level`.
     fn normalize_to(level: Level) -> Buf<C, F>;
 });
 

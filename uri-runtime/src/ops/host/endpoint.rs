@@ -58,6 +58,7 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
     ///
     /// The host is absent, or neither a domain name nor an IP address; or the port is too large, or
     /// absent with no known default.
+    #[doc(alias("socket_addrs"))]
     pub fn endpoint(&self) -> Result<Endpoint<'a>, Error> {
         let missing = |component| Error::new(ErrorKind::MissingComponent).within(component);
         let host = connectable(self.host().ok_or(missing(Component::Host))?).map_err(|error| {
@@ -68,6 +69,7 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
 }
 
 buf_methods!(impl[C: Charset, F: Form] crate::value::Buf<C, F> {
+    /// The host and the port, or the scheme's default port, ready for `TcpStream::connect`.
     fn endpoint() -> Result<Endpoint<'_>, Error>;
 });
 

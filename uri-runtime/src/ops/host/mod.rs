@@ -1,5 +1,6 @@
 //! Turns a host as people write it into the host of a URI.
 
+pub(crate) mod canonical;
 pub(crate) mod endpoint;
 
 use alloc::borrow::Cow;

@@ -22,7 +22,7 @@ use crate::value::segments::Segments;
 /// ```
 #[inline]
 pub fn split(path: &str) -> Segments<'_> {
-    Segments::new((!path.is_empty()).then_some(path), '/')
+    Segments::of_path(path, (!path.is_empty()).then_some(0..path.len()))
 }
 
 /// Encodes plain segments, text or bytes, and joins them with `/`. Dot segments stay dot segments:

@@ -43,8 +43,9 @@ impl<C: Charset, F: Form> View<'_, C, F> {
     }
 }
 
-buf_methods!(impl[C: Charset, F: Form] crate::value::Buf<C, F> {
-    const fn resolve_const['b, D: Within<C>, G: Form](reference: View<'_, D, G>, buffer: &'b mut [u8])
+buf_methods!(const impl[C: Charset, F: Form] crate::value::Buf<C, F> {
+    /// Resolves a parsed reference into `buffer`, as a `const fn` and without an allocator.
+    fn resolve_const['b, D: Within<C>, G: Form](reference: View<'_, D, G>, buffer: &'b mut [u8])
         -> Result<View<'b, C, F>, Error>;
 });
 
@@ -94,7 +95,7 @@ const fn text_of<'a>(value: &Raw<'a>, component: Component) -> Option<Source<'a>
 }
 
 /// What a relative path is appended to (RFC 3986 5.2.3).
-const fn directory<'a>(base: &Raw<'a>) -> &'a str {
+pub(crate) const fn directory<'a>(base: &Raw<'a>) -> &'a str {
     let path = base.path();
     match rfind(path, 0, path.len(), b'/') {
         Some(slash) => slice(path, 0, slash + 1),

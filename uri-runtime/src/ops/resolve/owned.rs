@@ -78,6 +78,7 @@ impl<C: Charset, F: Form> View<'_, C, F> {
     /// The reference is text that does not parse, or the result is longer than
     /// [`MAX_LEN`](crate::MAX_LEN).
     #[inline]
+    #[doc(alias("join"))]
     pub fn resolve(&self, reference: impl ToReference<C>) -> Result<Buf<C, F>, Error> {
         let reference = reference.to_reference()?;
         let mut text =
@@ -126,12 +127,15 @@ impl<C: Charset> View<'_, C, Reference> {
 }
 
 buf_methods!(impl[C: Charset, F: Form] Buf<C, F> {
+    /// Resolves `reference` against this base, as a browser follows a link (RFC 3986 5.2).
     fn resolve(reference: impl ToReference<C>) -> Result<Buf<C, F>, Error>;
-    fn resolve_into<'b>(reference: impl ToReference<C>, buffer: &'b mut String)
+    /// Like [`resolve`](Self::resolve), but writes over `buffer`, so that a loop allocates once.
+    fn resolve_into['b](reference: impl ToReference<C>, buffer: &'b mut String)
         -> Result<View<'b, C, F>, Error>;
 });
 
 buf_methods!(impl[C: Charset] Buf<C, Reference> {
+    /// This reference itself if it has a scheme, else its resolution against `base`.
     fn to_absolute(base: Option<View<'_, C, Absolute>>) -> Result<Buf<C, Absolute>, Error>;
 });
 

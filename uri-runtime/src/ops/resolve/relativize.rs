@@ -28,6 +28,7 @@ impl<C: Charset> View<'_, C, Absolute> {
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
     #[must_use]
+    #[doc(alias("make_relative"))]
     pub fn relativize(&self, target: impl AsView<C, Absolute>) -> Buf<C, Reference> {
         let (text, table) = relativize(&self.raw, &target.view().raw, false);
         Buf::from_table(text, table)
@@ -42,7 +43,9 @@ impl<C: Charset> View<'_, C, Absolute> {
 }
 
 buf_methods!(impl[C: Charset] Buf<C, Absolute> {
+    /// A reference that resolves against this base to `target`, less its dot segments.
     fn relativize(target: impl AsView<C, Absolute>) -> Buf<C, Reference>;
+    /// Like [`relativize`](Self::relativize), but the path always starts at the root.
     fn relativize_from_root(target: impl AsView<C, Absolute>) -> Buf<C, Reference>;
 });
 

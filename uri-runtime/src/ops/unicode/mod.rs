@@ -87,14 +87,18 @@ impl<F: Form> View<'_, Ascii, F> {
 
 #[cfg(feature = "idna")]
 buf_methods!(impl[F: Form] Buf<Unicode, F> {
+    /// The URI for this IRI: a Unicode host goes through IDNA, other Unicode is escaped, and ASCII
+    /// stays as it is.
     fn to_uri() -> Result<Buf<Ascii, F>, Error>;
 });
 
 buf_methods!(impl[F: Form] Buf<Unicode, F> {
+    /// The URI for this IRI with all Unicode escaped, in the host too.
     fn to_escaped_uri() -> Buf<Ascii, F>;
 });
 
 buf_methods!(impl[F: Form] Buf<Ascii, F> {
+    /// The IRI for this URI: escapes of readable Unicode are decoded (RFC 3987 3.2).
     fn to_iri() -> Buf<Unicode, F>;
 });
 
@@ -142,7 +146,9 @@ pub(crate) fn ascii_host(host: &str, dialect: Dialect) -> Result<Cow<'_, str>, E
 }
 
 #[cfg(feature = "idna")]
-pub(super) use self::idna::to_ascii as idna_to_ascii;
+pub(super) use self::idna::{mapped as idna_mapped, to_ascii as idna_to_ascii};
+#[cfg(not(feature = "idna"))]
+pub(super) use self::idna_to_ascii as idna_mapped;
 
 #[cfg(not(feature = "idna"))]
 pub(super) fn idna_to_ascii(_: &str) -> Result<Cow<'_, str>, Error> {

@@ -26,6 +26,7 @@ impl UriBuf {
     /// The path is empty, the current directory is needed and cannot be read, or as for
     /// [`from_unix_path`](crate::file::from_unix_path) and
     /// [`from_windows_path`](crate::file::from_windows_path).
+    #[doc(alias("from_directory_path"))]
     pub fn from_file_path(path: impl AsRef<Path>) -> Result<UriBuf, Error> {
         let mut path = path.as_ref();
         if path.as_os_str().is_empty() {
@@ -71,6 +72,7 @@ impl<C: Charset> View<'_, C, Absolute> {
 }
 
 buf_methods!(impl[C: Charset] Buf<C, Absolute> {
+    /// The path on this platform of a `file` URI. Its names need not be UTF-8.
     fn to_file_path() -> Result<PathBuf, Error>;
 });
 

@@ -146,6 +146,10 @@ pub enum ErrorKind {
     DriveAsHost,
     /// The result does not fit the buffer that was given for it.
     BufferTooSmall,
+    /// A range of path segments is not within the path.
+    SegmentOutOfRange,
+    /// A key with no `=` is empty.
+    EmptyKey,
 }
 
 impl ErrorKind {

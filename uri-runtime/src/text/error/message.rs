@@ -158,6 +158,8 @@ impl Error {
 
             DotSegment => "a value makes a path segment `.` or `..`",
             EmptySegment => "a value makes a path segment empty",
+            SegmentOutOfRange => "the range is not within the segments of the path",
+            EmptyKey => "a key with no value cannot be empty",
             NeedsHost => "a {c} cannot be written without a host",
             RootlessPath => "a path that follows a host must start with `/`",
             Format => "a value for the {c} could not be formatted",

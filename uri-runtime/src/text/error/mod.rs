@@ -76,6 +76,19 @@ impl Error {
         self
     }
 
+    /// The offset, if the error has one.
+    #[cfg(feature = "idna")]
+    pub(crate) fn place(&self) -> Option<usize> {
+        self.offset.map(|offset| offset as usize)
+    }
+
+    /// The error of a base, for a caller who gave another text.
+    #[cfg(feature = "idna")]
+    pub(crate) const fn in_base(self) -> Error {
+        let why = "the link is relative, and its base is no web URL that a browser reads";
+        Error { component: self.component, ..Error::new(ErrorKind::SchemeRule).detail(why) }
+    }
+
     pub(crate) const fn without_found(self) -> Error {
         Error { found: None, ..self }
     }
@@ -129,3 +142,12 @@ impl fmt::Debug for Error {
 }
 
 impl core::error::Error for Error {}
+
+/// Keeps the error as the source, with the kind `InvalidInput`.
+#[cfg(feature = "std")]
+impl From<Error> for std::io::Error {
+    #[inline]
+    fn from(error: Error) -> std::io::Error {
+        std::io::Error::new(std::io::ErrorKind::InvalidInput, error)
+    }
+}

@@ -27,6 +27,8 @@ use crate::text::error::{Error, ErrorKind};
 pub struct Encoded<'a> {
     text: &'a str,
     plus_is_space: bool,
+    /// The text is known to need no decoding.
+    is_plain: bool,
 }
 
 impl<'a> Encoded<'a> {
@@ -43,11 +45,15 @@ impl<'a> Encoded<'a> {
     }
 
     pub(crate) const fn trusted(text: &'a str) -> Encoded<'a> {
-        Encoded { text, plus_is_space: false }
+        Encoded { text, plus_is_space: false, is_plain: false }
     }
 
     pub(crate) const fn plus_is_space(self, plus_is_space: bool) -> Encoded<'a> {
         Encoded { plus_is_space, ..self }
+    }
+
+    pub(crate) const fn plain(self, is_plain: bool) -> Encoded<'a> {
+        Encoded { is_plain, ..self }
     }
 
     /// The text as it stands in the URI.
@@ -67,8 +73,11 @@ impl<'a> Encoded<'a> {
     ///
     /// Escapes that are not UTF-8.
     #[cfg(feature = "alloc")]
+    #[inline]
     pub fn decode(&self) -> Result<Cow<'a, str>, Error> {
-        if self.has_spaces() {
+        if self.is_plain {
+            Ok(Cow::Borrowed(self.text))
+        } else if self.has_spaces() {
             super::decode::into_text(self.text, self.bytes().collect()).map(Cow::Owned)
         } else {
             super::decode(self.text)
@@ -78,6 +87,7 @@ impl<'a> Encoded<'a> {
     /// The decoded text, with U+FFFD for what is not UTF-8.
     #[cfg(feature = "alloc")]
     #[must_use]
+    #[inline]
     pub fn decode_lossy(&self) -> Cow<'a, str> {
         self.decode().unwrap_or_else(|_| {
             Cow::Owned(String::from_utf8_lossy(&self.bytes().collect::<Vec<u8>>()).into_owned())
@@ -105,12 +115,14 @@ impl PartialEq for Encoded<'_> {
 impl Eq for Encoded<'_> {}
 
 impl PartialEq<str> for Encoded<'_> {
+    #[inline]
     fn eq(&self, plain: &str) -> bool {
-        self.bytes().eq(plain.bytes())
+        if self.is_plain { self.text == plain } else { self.bytes().eq(plain.bytes()) }
     }
 }
 
 impl PartialEq<&str> for Encoded<'_> {
+    #[inline]
     fn eq(&self, plain: &&str) -> bool {
         self == *plain
     }

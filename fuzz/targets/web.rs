@@ -1,0 +1,17 @@
+//! `parse_web` and `resolve_web` against ada-url.
+
+#![no_main]
+
+use const_uri::Iri;
+use fuzz::{fields, web};
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let [text, base] = fields::<2>(data);
+    let base =
+        Iri::parse(&base).ok().filter(|base| ada_url::Url::parse(base.as_str(), None).is_ok());
+    for base in [None, base, Iri::parse("https://me@example.com:1/a/b?c#d").ok()] {
+        let theirs = ada_url::Url::parse(&*text, base.map(|base| base.as_str()));
+        let expected = theirs.ok().and_then(|url| web::expected(url.href()));
+        assert_eq!(web::read(&text, base), expected, "{text:?} against {base:?}");
+    }
+});

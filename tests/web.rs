@@ -1,0 +1,171 @@
+//! Reading as a browser does, and the checks that a server needs.
+
+#![cfg(feature = "idna")]
+
+mod common;
+
+use common::{for_all, generate, kind, laws, web};
+use const_uri::{ErrorKind, Iri, IriRef, Uri, UriBuf};
+
+fn parse(text: &str) -> IriRef<'_> {
+    IriRef::parse(text).unwrap()
+}
+
+#[test]
+fn the_host_is_the_one_that_a_browser_contacts() {
+    let cases = [
+        (r"http://good\@evil/", "http://good/@evil/"),
+        ("\0 ht\ttps:/\\/\\a@b:c@Ex%41mple。com:0443 \n", "https://a%40b:c@example.com/"),
+        ("ws:0x7F.0.01.:80", "ws://127.0.0.1/"),
+        ("http://:@[0:0::FFFF:1.2.3.4]:081", "http://[::ffff:102:304]:81/"),
+        ("wss://xn--a/b/%2E%2e/c/.%2e?'^#'#", "wss://xn--a/?%27%5E#'%23"),
+        ("http://a/%/%4[|]é", "http://a/%25/%254%5B%7C%5D%C3%A9"),
+    ];
+    for (text, href) in cases {
+        assert_eq!(web::read(text, None).unwrap(), href);
+    }
+}
+
+#[test]
+fn a_base_is_read_in_the_same_way() {
+    let cases = [
+        ("HTTP://Bücher.example:80/a/%2e%2e/b/c?q#f", "", "http://xn--bcher-kva.example/b/c?q"),
+        ("http://a/b/..", "c", "http://a/c"),
+        ("http://a/b/c", "http:d", "http://a/b/d"),
+        ("http://a/b/c", "https:d", "https://d/"),
+        ("mailto:a@b", "http://c", "http://c/"),
+    ];
+    for (base, text, href) in cases {
+        assert_eq!(web::read(text, Some(Iri::parse(base).unwrap())).unwrap(), href);
+    }
+    let error = Uri::parse("ftp://a/").unwrap().resolve_web("b").unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "the link is relative, and its base is no web URL that a browser reads"
+    );
+}
+
+#[test]
+fn a_refusal_names_its_cause() {
+    use ErrorKind::*;
+    let cases = [
+        ("localhost:8080", HostAsScheme, "start with `http://`"),
+        ("example.com/a", MissingScheme, "start with `https://`"),
+        ("javascript:a", WrongScheme, "must be `http`, `https`, `ws` or `wss`"),
+        ("htps://a", WrongScheme, "write `https`"),
+        ("http://", MissingComponent, "the host is missing"),
+        ("http://a{b", InvalidCharacter, "`{` is not allowed in the host"),
+        ("http://a%2Fb", InvalidCharacter, "`/` is not allowed in the host"),
+        ("http://1.2.3.256", InvalidIpv4, "ends in a number"),
+        ("http://a:65536", PortOutOfRange, "above 65535"),
+        ("http://[::1%25a]", Unrepresentable, "no zone"),
+        ("http://me:pass/word@a", DelimiterInPassword, "me:***@a"),
+    ];
+    for (text, expected, words) in cases {
+        assert_eq!(kind(UriBuf::parse_web(text)), expected, "{text}");
+        let report = UriBuf::parse_web(text).unwrap_err().report(text).to_string();
+        assert!(report.contains(words), "{report}");
+    }
+    assert_eq!(UriBuf::parse_web(" ht\ttp://a:\n8o").unwrap_err().offset(), 13);
+}
+
+#[test]
+fn the_url_crate_agrees() {
+    for_all(20_000, (generate::iri(), generate::any_text()), |(base, text)| {
+        let text = if text.len() % 3 == 0 { format!("http://{text}") } else { text };
+        let ours = web::read(&text, Some(Iri::parse(&base).unwrap()));
+        let Ok(theirs) = url::Url::parse(&base) else { return };
+        // It checks `xn--` labels, keeps a drive in every scheme, and reads a third slash as a path.
+        let text_and_base = format!("{text} {base}");
+        let has_drive = |url: url::Url| url.path().contains(':') || url.path().contains('|');
+        if !["xn--", "C:", "///", "\\"].iter().any(|quirk| text_and_base.contains(quirk))
+            && !theirs.join(&text).is_ok_and(has_drive)
+        {
+            assert_eq!(ours, theirs.join(&text).ok().and_then(|url| web::expected(url.as_str())));
+        }
+    });
+}
+
+#[test]
+fn an_origin_has_one_spelling() {
+    let rows: [(&str, &[&str]); 8] = [
+        ("http://example.com", &["HTTP://u:p@EX%41MPLE.com:080/a?b#c", "http://example.com:"]),
+        ("https://example.com", &["https://example.com:443"]),
+        ("https://example.com.:80", &[]),
+        ("http://127.0.0.1", &["http://0x7f.1", "http://2130706433", "http://１２７.0.0.1"]),
+        ("http://[::ffff:7f00:1]", &["http://[0::FFFF:127.0.0.1]"]),
+        ("wss://xn--bcher-kva.example", &["wss://Bücher.example", "wss://b%C3%BCcher.example"]),
+        ("s3://123", &["S3://123/key"]),
+        ("http+unix://%2Ftmp%2FA", &["http+unix://%2ftmp%2f%41"]),
+    ];
+    for (origin, others) in rows {
+        for value in others.iter().chain([&origin]).map(|text| parse(text)) {
+            assert_eq!(value.origin().unwrap(), origin);
+            laws::reparses(&value.origin().unwrap());
+            assert!(rows.iter().all(|row| value.same_origin(parse(row.0)) == (row.0 == origin)));
+        }
+    }
+    for none in [
+        "data:,a",
+        "file:///a",
+        "file://C:/a",
+        "//h",
+        "/a",
+        "http://",
+        "http://h:65536",
+        "http://1.256.3.4",
+    ] {
+        assert!(parse(none).origin().is_none() && !parse(none).same_origin(parse(none)), "{none}");
+    }
+}
+
+#[test]
+fn a_prefix_is_whole_segments() {
+    let cases = [
+        ("http://h/app", "HTTP://H:80/%61pp/./a/%62?q#f", Some("a/b?q#f")),
+        ("http://h/app/?k#f", "http://h/app", Some("")),
+        ("http://h/app", "http://h/app/", Some("")),
+        ("http://h", "http://h/a/", Some("a/")),
+        ("http://h/", "http://h?q", Some("?q")),
+        ("http://h/é@", "http://h/%c3%a9%40/é", Some("%C3%A9")),
+        ("http://h/app", "http://h/app//evil.example", Some(".//evil.example")),
+        ("http://h/app", "http://h/app/javascript:a", Some("./javascript:a")),
+        ("http://h/app", "http://h/apple", None),
+        ("http://h/app", "http://h/app%2Fa", None),
+        ("http://h/app", "http://h/app/%2e%2E/admin", None),
+        ("http://h/app/a", "http://h/app", None),
+        ("http://h/app", "https://h/app", None),
+        ("http://h/app", "/app", None),
+        ("/app", "/app/a", Some("a")),
+        ("/app", "//h/app/a", None),
+        ("/", "a", None),
+        ("", "/a", None),
+        ("", "../a", None),
+        ("file:///a", "file:/a/b", Some("b")),
+        ("data:a", "data:a/b", None),
+        ("news://h/a", "news://h/a/../b", None),
+    ];
+    for (base, text, rest) in cases {
+        assert_eq!(
+            parse(text).strip_prefix(parse(base)).as_ref().map(|rest| rest.as_str()),
+            rest,
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn the_rest_leads_back_to_the_value() {
+    for_all(10_000, (generate::path(), generate::path()), |(prefix, path)| {
+        let [base, value] = [format!("http://h/{prefix}/"), format!("http://h/{prefix}/{path}")];
+        let (base, value) =
+            (parse(&base).to_escaped_uri().normalize(), parse(&value).to_escaped_uri().normalize());
+        let rest = value.strip_prefix(&base);
+        assert!(rest.is_some() || !value.as_str().starts_with(base.as_str()));
+        if let Some(rest) = rest {
+            laws::reparses(&rest);
+            let back = base.resolve(&rest).unwrap();
+            assert!(back == value || back == format!("{value}/"), "{back} is not {value}");
+        }
+    });
+}

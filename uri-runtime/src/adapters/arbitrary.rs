@@ -1,0 +1,59 @@
+//! Valid values from a fuzzer's bytes.
+
+use arbitrary::{Arbitrary, Error, Result, Unstructured};
+
+use crate::text::component::Component;
+use crate::text::scheme::CHECKED;
+use crate::text::set::Set;
+use crate::value::kind::{Charset, Form};
+use crate::value::{Buf, View};
+
+/// Takes a text as it is if it parses, so that a corpus of real URIs serves. Else it builds a value
+/// in which any component may be there.
+impl<'a, C: Charset, F: Form> Arbitrary<'a> for Buf<C, F> {
+    fn arbitrary(bytes: &mut Unstructured<'a>) -> Result<Self> {
+        let text: &str = bytes.arbitrary()?;
+        if let Some(value) = View::<C, F>::parse(text).ok().filter(|value| !value.is_empty()) {
+            return Ok(value.to_buf());
+        }
+        let mut builder = Buf::builder();
+        if F::NEEDS_SCHEME || bytes.arbitrary()? {
+            builder = builder.scheme(bytes.choose(CHECKED)?.name);
+        }
+        let has_host = bytes.arbitrary()?;
+        if has_host {
+            builder = match bytes.int_in_range(0..=3)? {
+                0 => builder.ip(bytes.arbitrary::<[u8; 4]>()?),
+                1 => builder.ip(bytes.arbitrary::<[u8; 16]>()?),
+                2 => builder.host("example.com"),
+                _ => builder.plain(Component::Host, bytes.arbitrary()?, &Set::HOST),
+            };
+            if bytes.arbitrary()? {
+                builder = builder.userinfo(bytes.arbitrary::<&str>()?);
+            }
+            if bytes.arbitrary()? {
+                builder = builder.port(bytes.arbitrary()?);
+            }
+        }
+        let root = if has_host && !text.is_empty() { "/" } else { "" };
+        builder = builder.path([root, text].concat());
+        if bytes.arbitrary()? {
+            builder = builder.query(bytes.arbitrary::<&str>()?);
+        }
+        if bytes.arbitrary()? {
+            builder = builder.fragment(bytes.arbitrary::<&str>()?);
+        }
+        builder.build().map_err(|_| Error::IncorrectFormat)
+    }
+}
+
+/// Borrows a text as far as it is valid, or else is `a:`.
+impl<'a, C: Charset, F: Form> Arbitrary<'a> for View<'a, C, F> {
+    fn arbitrary(bytes: &mut Unstructured<'a>) -> Result<Self> {
+        let text: &str = bytes.arbitrary()?;
+        View::parse(text)
+            .or_else(|error| View::parse(&text[..error.offset()]))
+            .or_else(|_| View::parse("a:"))
+            .map_err(|_| Error::IncorrectFormat)
+    }
+}

@@ -1,0 +1,38 @@
+//! A value is a string in one of the four formats of JSON Schema.
+
+use alloc::borrow::Cow;
+
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+
+use crate::value::kind::{Charset, Form};
+use crate::value::{Buf, View};
+
+/// The name of the type, and of its format.
+const fn names<C: Charset, F: Form>() -> (&'static str, &'static str) {
+    match (C::UNICODE, F::NEEDS_SCHEME) {
+        (false, true) => ("Uri", "uri"),
+        (false, false) => ("UriRef", "uri-reference"),
+        (true, true) => ("Iri", "iri"),
+        (true, false) => ("IriRef", "iri-reference"),
+    }
+}
+
+macro_rules! string_schema {
+    ($($value:ty),*) => {$(
+        /// A string of the format `uri`, `uri-reference`, `iri` or `iri-reference`.
+        impl<C: Charset, F: Form> JsonSchema for $value {
+            fn inline_schema() -> bool {
+                true
+            }
+
+            fn schema_name() -> Cow<'static, str> {
+                names::<C, F>().0.into()
+            }
+
+            fn json_schema(_: &mut SchemaGenerator) -> Schema {
+                json_schema!({ "type": "string", "format": names::<C, F>().1 })
+            }
+        }
+    )*};
+}
+string_schema!(View<'_, C, F>, Buf<C, F>);

@@ -1,0 +1,119 @@
+//! Reads `http`, `https`, `ws` and `wss` URLs as a browser does (the WHATWG URL standard).
+//!
+//! Most text is a valid reference that a browser would leave as it is. That takes the vector
+//! parser and one more look at its masks. The rest is read piece by piece in `reader`.
+
+mod reader;
+
+use crate::ops::host::canonical::NAME;
+use crate::ops::path::dots::{SLASH, is_free_of_dots};
+use crate::text::component::Component;
+use crate::text::dns::ends_in_number;
+use crate::text::error::Error;
+use crate::text::set::Set;
+use crate::text::table::Raw;
+use crate::text::vector::{BLOCK, classify, low_bits};
+use crate::value::buf_methods::buf_methods;
+use crate::value::kind::{Absolute, Charset};
+use crate::value::{Buf, Uri, UriBuf, UriRef, View};
+
+impl UriBuf {
+    /// Reads an `http`, `https`, `ws` or `wss` URL as a browser does, for text from people, pages
+    /// and headers.
+    ///
+    /// The result is the `href` of the WHATWG URL standard, in which what RFC 3986 forbids is
+    /// escaped too. So its host is the one that a browser would contact.
+    ///
+    /// ```
+    /// # use uri_runtime::UriBuf;
+    /// let page = UriBuf::parse_web(" HTTPS://Bücher.example\\a b?x[]=1")?;
+    /// assert_eq!(page, "https://xn--bcher-kva.example/a%20b?x%5B%5D=1");
+    /// assert_eq!(UriBuf::parse_web("http:0x7f.1:80")?, "http://127.0.0.1/");
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The scheme is missing or another, a browser would refuse the host or the port, or the host
+    /// holds `"`, a backtick or a brace, which no URI's can.
+    #[inline]
+    pub fn parse_web(text: &str) -> Result<UriBuf, Error> {
+        match Uri::parse(text) {
+            Ok(uri) if is_href(&uri.raw, false) => Ok(uri.to_buf()),
+            _ => reader::read(text, None),
+        }
+    }
+}
+
+impl<C: Charset> View<'_, C, Absolute> {
+    /// Follows a link as a browser does: reads `text` as [`parse_web`](UriBuf::parse_web) does,
+    /// against this base.
+    ///
+    /// ```
+    /// # use uri_runtime::Uri;
+    /// let list = Uri::parse("https://example.com/a/list")?;
+    /// assert_eq!(list.resolve_web("?page[number]=2")?, "https://example.com/a/list?page%5Bnumber%5D=2");
+    /// assert_eq!(list.resolve_web(r"/\other.example")?, "https://other.example/");
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for `parse_web`, of the text or of a base that it needs.
+    #[doc(alias = "join")]
+    #[inline]
+    pub fn resolve_web(&self, text: impl AsRef<str>) -> Result<UriBuf, Error> {
+        resolve(&self.raw, text.as_ref(), C::UNICODE)
+    }
+}
+
+buf_methods!(impl[C: Charset] Buf<C, Absolute> {
+    /// Follows a link as a browser does: reads `text` as [`parse_web`](UriBuf::parse_web) does,
+    /// against this base.
+    fn resolve_web(text: impl AsRef<str>) -> Result<UriBuf, Error>;
+});
+
+#[inline]
+fn resolve(base: &Raw<'_>, text: &str, unicode: bool) -> Result<UriBuf, Error> {
+    if !is_href(base, unicode) {
+        return reader::read(
+            text,
+            Some(
+                reader::read(base.text, None)
+                    .as_ref()
+                    .map(|base| base.as_view().raw)
+                    .map_err(|error| *error),
+            ),
+        );
+    }
+    match UriRef::parse(text) {
+        Ok(link) if link.raw.table.path_start == 0 && !text.contains(['%', '\'']) => {
+            Uri::from_raw(*base).resolve(link)
+        }
+        Ok(link) if is_href(&link.raw, false) => Ok(Uri::from_raw(link.raw).to_buf()),
+        _ => reader::read(text, Some(Ok(*base))),
+    }
+}
+
+/// Whether a browser would leave a valid `http` or `https` value as it is. `false` only means that
+/// it may not.
+#[inline]
+fn is_href(value: &Raw<'_>, unicode: bool) -> bool {
+    let (table, text) = (&value.table, value.text);
+    let (start, end) = (table.host_start as usize, table.host_end as usize);
+    if !matches!(&text.as_bytes()[..start], b"https://" | b"http://")
+        || end != table.path_start as usize
+        || !(start + 1..BLOCK).contains(&end)
+        || table.path_start == table.path_end
+        || (unicode && !text.is_ascii())
+    {
+        return false;
+    }
+    let [name, odd, _] =
+        classify(text.as_bytes(), 0, const { &[NAME, Set::EMPTY.with("%'"), SLASH] });
+    (!name & low_bits(end)) >> start == 0
+        && odd == 0
+        && (text.len() <= BLOCK || !text[end..].contains(['%', '\'']))
+        && is_free_of_dots(value.path())
+        && !ends_in_number(value.get_or_empty(Component::Host))
+}
