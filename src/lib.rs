@@ -55,6 +55,7 @@
 //! | `std` | yes | `alloc`, AVX2 chosen at run time, this platform's paths |
 //! | `idna` | yes | `alloc`, Unicode hosts, [`UriBuf::parse_web`], tests for domain names, [`Profile`] |
 //! | `alloc` | | The owned types, and every operation that makes one |
+//! | `template` | | `alloc`, and the URI templates of RFC 6570: `uri_template!` and the module `template` |
 //! | `serde` | | `Serialize` and `Deserialize`, as plain text |
 //! | `url`, `http` | | `TryFrom` to and from `url::Url` and `http::Uri`, and to a header value |
 //! | `schemars`, `arbitrary` | | `JsonSchema` and `Arbitrary` |
@@ -217,9 +218,24 @@ macro_rules! write_uri_ref {
     ($($argument:expr),* $(,)?) => { $crate::__macros::write!(($crate) UriRef $(($argument))*) };
 }
 
+/// A [`Template`](template::Template) constant (RFC 6570), checked and taken apart at compile time.
+///
+/// ```
+/// use const_uri::template::{Template, Values};
+///
+/// const USER: Template = const_uri::uri_template!("/users/{id}{?tab}");
+/// assert_eq!(USER.expand(&Values::new().set("id", "a/b"))?, "/users/a%2Fb");
+/// # Ok::<(), const_uri::Error>(())
+/// ```
+#[cfg(all(feature = "macros", feature = "template"))]
+#[macro_export]
+macro_rules! uri_template {
+    ($($argument:expr),* $(,)?) => { $crate::__macros::template!(($crate) Template $(($argument))*) };
+}
+
 /// Runs the examples of the manual as tests.
 #[cfg(all(doctest, feature = "macros", feature = "idna", feature = "serde"))]
-#[cfg(all(feature = "url", feature = "http"))]
+#[cfg(all(feature = "url", feature = "http", feature = "template"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/architecture.md")]
 #[doc = include_str!("../docs/conformance.md")]
@@ -227,4 +243,5 @@ macro_rules! write_uri_ref {
 #[doc = include_str!("../docs/macros.md")]
 #[doc = include_str!("../docs/migrating.md")]
 #[doc = include_str!("../docs/performance.md")]
+#[doc = include_str!("../docs/templates.md")]
 struct Manual;

@@ -117,3 +117,50 @@ fn the_web_platform_tests() {
     // The other two have a host that no URI can hold.
     assert_eq!((web_cases, right), (270, 268));
 }
+
+#[cfg(feature = "template")]
+#[test]
+#[ignore = "needs outside data"]
+fn the_uri_template_suite() {
+    use const_uri::template::{Template, Values};
+    use serde_json::Value;
+
+    let text = |value: &Value| value.as_str().map_or_else(|| value.to_string(), String::from);
+    let mut counts = [0; 2];
+    for file in ["spec-examples", "spec-examples-by-section", "negative-tests"] {
+        let groups: Value =
+            serde_json::from_str(&read(&format!("suites/uritemplate/{file}.json"))).unwrap();
+        for group in groups.as_object().unwrap().values() {
+            let variables = group["variables"].as_object().unwrap().iter();
+            let values = variables.fold(Values::new(), |values, (name, value)| match value {
+                Value::Null => values,
+                Value::Array(items) => values.list(name, items.iter().map(text)),
+                Value::Object(pairs) => {
+                    values.map(name, pairs.iter().map(|(key, value)| (key, text(value))))
+                }
+                _ => values.set(name, text(value)),
+            });
+            for case in group["testcases"].as_array().unwrap() {
+                let template = Template::parse(case[0].as_str().unwrap());
+                let expanded = template.clone().and_then(|template| template.expand(&values));
+                let found =
+                    expanded.as_ref().map_or(Value::Bool(false), |found| found.as_str().into());
+                assert!(
+                    case[1] == found || case[1].as_array().is_some_and(|any| any.contains(&found)),
+                    "{case}: {expanded:?}"
+                );
+                assert!(
+                    expanded.iter().all(|found| template
+                        .as_ref()
+                        .unwrap()
+                        .captures(found)
+                        .is_some())
+                        || case[0].as_str().unwrap().contains("keys*"),
+                    "{case}"
+                );
+                counts[usize::from(expanded.is_err())] += 1;
+            }
+        }
+    }
+    assert_eq!(counts, [181, 36]);
+}

@@ -6,6 +6,9 @@
 fn our_messages() {
     let cases = trybuild::TestCases::new();
     cases.pass("ui-tests/pass/*.rs");
+    if cfg!(feature = "template") {
+        cases.compile_fail("ui-tests/template/*.rs");
+    }
     cases.compile_fail(if cfg!(feature = "idna") {
         "ui-tests/fail/*.rs"
     } else {

@@ -9,6 +9,8 @@ pub mod naive;
 #[cfg(all(feature = "url", feature = "http"))]
 pub mod other_crates;
 pub mod parsers;
+#[cfg(feature = "template")]
+pub mod templates;
 #[cfg(feature = "idna")]
 pub mod web;
 

@@ -10,6 +10,8 @@ mod format;
 mod holes;
 mod input;
 mod literal;
+#[cfg(feature = "template")]
+mod template;
 
 use proc_macro::TokenStream;
 
@@ -32,4 +34,12 @@ pub fn format(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn write(input: TokenStream) -> TokenStream {
     input::expand(input.into(), format::write).into()
+}
+
+/// Expands `uri_template!`.
+#[cfg(feature = "template")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn template(input: TokenStream) -> TokenStream {
+    input::expand(input.into(), template::expand).into()
 }

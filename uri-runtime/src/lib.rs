@@ -31,6 +31,8 @@ mod policy;
 
 mod adapters;
 mod macros;
+#[cfg(feature = "template")]
+pub mod template;
 
 pub use self::ops::compare::Key;
 pub use self::ops::compare::ladder::Level;
@@ -121,4 +123,10 @@ pub mod __private {
     pub use crate::text::grammar::Grammar;
     pub use crate::text::slots::Slots;
     pub use crate::value::backends::{offsets, parse_portable};
+    #[cfg(feature = "template")]
+    pub use {
+        crate::macros::literal::uri_template,
+        crate::template::syntax::{Compiled, Part},
+        alloc::borrow::Cow,
+    };
 }

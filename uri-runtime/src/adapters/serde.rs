@@ -154,3 +154,23 @@ mod owned {
         }
     }
 }
+
+#[cfg(feature = "template")]
+mod template {
+    use alloc::string::String;
+
+    use super::*;
+    use crate::template::Template;
+
+    impl Serialize for Template {
+        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            serializer.serialize_str(self.as_str())
+        }
+    }
+
+    impl<'de> Deserialize<'de> for Template {
+        fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+            Template::parse(&String::deserialize(deserializer)?).map_err(de::Error::custom)
+        }
+    }
+}

@@ -112,3 +112,16 @@ pub(super) fn explain(error: Error, text: &str, relative: &str) -> String {
         });
     format!("{}", error.report(text).for_macro(relative, &host))
 }
+
+/// Parses the literal of `uri_template!`, or gives the text of a compile error.
+#[cfg(feature = "template")]
+pub fn uri_template(text: &str) -> Result<crate::template::Template, String> {
+    let unseen = text.char_indices().find(|&(_, found)| crate::text::chars::is_invisible(found));
+    let template = crate::template::Template::parse(text).and_then(|template| match unseen {
+        Some((at, found)) => {
+            Err(Error::new(ErrorKind::InvisibleCharacter).offset_at(at).found(found))
+        }
+        None => Ok(template),
+    });
+    template.map_err(|error| format!("{}", error.report(text)))
+}

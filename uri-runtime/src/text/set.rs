@@ -92,6 +92,13 @@ impl Set {
         (self.columns[(byte & 15) as usize] as u32 >> (byte >> 4)) & 1 != 0
     }
 
+    /// Also keeps an ASCII `byte`.
+    #[cfg(feature = "template")]
+    #[inline]
+    pub(crate) const fn with_byte(self, byte: u8) -> Set {
+        Set::from_bits(self.bits() | 1 << ((byte & 15) * 8 + (byte >> 4 & 7)))
+    }
+
     const fn with_range(mut self, mut first: u8, last: u8) -> Set {
         while first <= last {
             self.columns[(first & 15) as usize] |= 1 << (first >> 4);

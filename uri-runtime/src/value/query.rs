@@ -6,6 +6,7 @@
 use alloc::borrow::Cow;
 use core::fmt;
 use core::iter::FusedIterator;
+use core::ops::Range;
 
 use super::View;
 use super::buf_methods::buf_methods;
@@ -43,6 +44,11 @@ pub(crate) fn split_pair(pair: &str, plus_is_space: bool) -> (Encoded<'_>, Optio
 }
 
 impl<'a> QueryPairs<'a> {
+    #[inline]
+    pub(crate) fn new(text: &'a str, range: Option<Range<usize>>, plus_is_space: bool) -> Self {
+        QueryPairs { pairs: Pieces::new(text, range, const { &sets("&") }), plus_is_space }
+    }
+
     /// Reads `+` as a plus sign, not as the space that HTML forms mean by it.
     pub fn keep_plus(self) -> QueryPairs<'a> {
         QueryPairs { plus_is_space: false, ..self }
@@ -165,8 +171,7 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
     #[inline]
     pub fn query_pairs(&self) -> QueryPairs<'a> {
         let plus_is_space = self.raw.facts().dialect.reads_plus_as_space();
-        let pairs = Pieces::new(self.raw.text, self.range(Component::Query), const { &sets("&") });
-        QueryPairs { pairs, plus_is_space }
+        QueryPairs::new(self.raw.text, self.range(Component::Query), plus_is_space)
     }
 
     /// The first value of `key`. A key without `=` gives an empty value.

@@ -2,7 +2,7 @@
 //! normalizing.
 
 use super::units::Units;
-use crate::ops::path::dots::{DOT, Dots, Reduced, SLASH, dot_segments, is_free_of_dots};
+use crate::ops::path::dots::{DOT, Dots, Reduced, SLASH, dot_segments, last_dot_segment};
 use crate::text::component::Component;
 use crate::text::dns::is_socket_path;
 use crate::text::scheme::{Dialect, Facts};
@@ -66,7 +66,7 @@ impl<'a> Normal<'a> {
         }
         let reduces_path = level >= Level::PathSegment
             && !facts.is_data
-            && (slots.path.as_bytes().contains(&b'%') || !is_free_of_dots(slots.path));
+            && last_dot_segment(slots.path, Dots::Decoded).is_some();
         Normal { raw, slots, level, unicode, dialect, reduces_path }
     }
 
@@ -111,5 +111,6 @@ pub(crate) fn is_plainly_normal(raw: &Raw<'_>, unicode: bool) -> bool {
     let dots = dot_segments(slashes >> path_start, dots >> path_start, path);
     uppercase & low_bits(path_start) | percents | dots == 0
         && (bytes.len() <= BLOCK
-            || (!bytes[BLOCK..].contains(&b'%') && is_free_of_dots(raw.path())))
+            || (!bytes[BLOCK..].contains(&b'%')
+                && last_dot_segment(raw.path(), Dots::Literal).is_none()))
 }

@@ -13,7 +13,7 @@ use crate::text::search::{find, rfind, slice, tail};
 use crate::text::set::Set;
 use crate::text::slots::Context;
 use crate::text::table::Raw;
-use crate::text::vector::{BLOCK, classify, low_bits};
+use crate::text::vector::{BLOCK, classify};
 
 /// Which segments are dots.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,7 +43,18 @@ impl Dots {
         }
         0
     }
+
+    /// The end of the segment of `path` that starts at `start`, if it is a dot segment.
+    #[inline]
+    pub(crate) fn segment_at(self, path: &[u8], start: usize) -> Option<usize> {
+        let near = &path[start..path.len().min(start + LONGEST + 1)];
+        let len = near.iter().position(|&byte| byte == b'/').unwrap_or(near.len());
+        (self.count(&near[..len]) > 0).then_some(start + len)
+    }
 }
+
+/// The length of the longest dot segment.
+pub(crate) const LONGEST: usize = "%2E%2E".len();
 
 /// The most that reducing adds to a path: a guard, and a slash after a last `..`.
 pub const GROWTH: usize = 3;
@@ -61,13 +72,27 @@ pub(crate) fn dot_segments(slashes: u64, dots: u64, live: u64) -> u64 {
     dots & live & (slashes << 1 | 1) & (ends_after(1) | dots >> 1 & ends_after(2))
 }
 
-/// Whether `path` has no literal dot segment. A long path may get a false `false`.
+/// Where the last dot segment of `path` ends, if it has one.
+#[inline]
+pub(crate) fn last_dot_segment(path: &str, dots: Dots) -> Option<usize> {
+    let (bytes, mut found, mut carry) = (path.as_bytes(), None, 1);
+    for at in (0..bytes.len()).step_by(BLOCK) {
+        let [slashes, starts] = classify(bytes, at, const { &[SLASH, DOT.with("%")] });
+        let mut suspects = (slashes << 1 | carry) & starts;
+        carry = slashes >> (BLOCK - 1);
+        while suspects != 0 {
+            found = dots.segment_at(bytes, at + suspects.trailing_zeros() as usize).or(found);
+            suspects &= suspects - 1;
+        }
+    }
+    found
+}
+
+/// Whether `path` has no literal dot segment.
+#[cfg(feature = "alloc")]
+#[inline]
 pub(crate) fn is_free_of_dots(path: &str) -> bool {
-    // The blocks overlap by one byte, so that each but the first starts with a byte already seen.
-    (0..path.len()).step_by(BLOCK - 1).all(|at| {
-        let [slashes, dots] = classify(path.as_bytes(), at, &[SLASH, DOT]);
-        dot_segments(slashes, dots, low_bits(path.len() - at)) >> u32::from(at > 0) == 0
-    })
+    last_dot_segment(path, Dots::Literal).is_none()
 }
 
 /// The segments of a directory, which is empty or ends in a slash, and of a path after it.

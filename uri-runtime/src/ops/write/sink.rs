@@ -20,6 +20,12 @@ pub(crate) trait Sink: Write {
     fn insert_str(&mut self, at: usize, text: &str);
     fn bytes_from(&self, start: usize) -> &[u8];
 
+    #[cfg(feature = "template")]
+    #[inline]
+    fn push_ascii(&mut self, byte: u8) {
+        _ = self.write_char(char::from(byte & 0x7F));
+    }
+
     fn text_from(&self, start: usize) -> &str;
     fn push_encoded(&mut self, text: &str, set: &Set);
     /// Makes the host of a URI of the name or the address that is written from `start` on.

@@ -6,7 +6,7 @@ use alloc::string::String;
 use core::fmt::Write;
 
 use crate::ops::host::canonical::canonical;
-use crate::ops::path::dots::{Dots, Reduced, is_free_of_dots};
+use crate::ops::path::dots::{Dots, Reduced, last_dot_segment};
 use crate::ops::resolve::directory;
 use crate::ops::write::sink::Sink;
 use crate::ops::write::{compose, write_tail};
@@ -167,7 +167,7 @@ fn write_path(out: &mut String, table: &Table, directory: &str, path: &str) {
         if path.contains('\\') { path.replace('\\', "/").into() } else { path.into() };
     push_keeping_escapes(out, &slashed, &Set::PATH, false);
     let path = &out[start..];
-    if path.contains('%') || !is_free_of_dots(path) {
+    if last_dot_segment(path, Dots::Decoded).is_some() {
         let reduced = Reduced::new("", path, table.context(), Dots::Decoded).into_string();
         out.replace_range(start.., &reduced);
     }

@@ -150,6 +150,23 @@ pub enum ErrorKind {
     SegmentOutOfRange,
     /// A key with no `=` is empty.
     EmptyKey,
+
+    /// A template is longer than 64 KiB, or uses variables more than 1,024 times.
+    TemplateTooLong,
+    /// A `{` of a template is never closed, or a `}` closes nothing.
+    UnmatchedBrace,
+    /// An expression starts with an operator that RFC 6570 reserves.
+    ReservedOperator,
+    /// An expression lacks the name of a variable.
+    MissingVariable,
+    /// The name of a variable holds a character that it cannot.
+    InvalidVariable,
+    /// What follows a name is neither `*` nor `:` and a number from 1 to 9999.
+    InvalidModifier,
+    /// A list or a map is given for a variable with a `:` modifier.
+    PrefixOfComposite,
+    /// A value would make the host of a template another one.
+    HostChanged,
 }
 
 impl ErrorKind {

@@ -184,6 +184,19 @@ impl Error {
             SitemapCharacter => "{f} in the {c} must be escaped in a sitemap",
             SitemapEntity => "an entity in the {c} is neither `&amp;` nor `&apos;`",
 
+            TemplateTooLong => {
+                "the template is longer than 64 KiB, or uses variables more than 1,024 times"
+            }
+            UnmatchedBrace => "a brace of the template has no partner",
+            ReservedOperator => "{f} is reserved as an operator",
+            MissingVariable => "the name of a variable is missing",
+            InvalidVariable => "{f} is not allowed here in the name of a variable",
+            InvalidModifier => "the modifier of the variable is not valid",
+            PrefixOfComposite => {
+                "a variable with a `:` modifier takes a string, and no list or map"
+            }
+            HostChanged => "a value would make the host of the template another one",
+
             RelativePath => "the file path is not absolute",
             InvalidFileName => "a file name cannot hold {f}",
             NotInAPath => "a file path has no place for the {c}",

@@ -89,6 +89,16 @@ impl Error {
         Error { component: self.component, ..Error::new(ErrorKind::SchemeRule).detail(why) }
     }
 
+    #[cfg(feature = "template")]
+    pub(crate) const fn without_offset(self) -> Error {
+        Error { offset: None, ..self }
+    }
+
+    #[cfg(feature = "template")]
+    pub(crate) const fn without_component(self) -> Error {
+        Error { component: None, ..self }
+    }
+
     pub(crate) const fn without_found(self) -> Error {
         Error { found: None, ..self }
     }

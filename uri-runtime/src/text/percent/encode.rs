@@ -70,15 +70,24 @@ fn push_readable(out: &mut String, mut text: &str, set: &Set) {
 /// Like [`push_encoded`], but an escape is not escaped again.
 #[cfg(feature = "alloc")]
 pub(crate) fn push_keeping_escapes(out: &mut String, text: &str, set: &Set, unicode: bool) {
-    let mut start = 0;
-    for (at, _) in text.match_indices('%') {
-        if super::escape_at(text.as_bytes(), at).is_some() {
-            push_encoded(out, &text[start..at], set, unicode);
-            start = at + 3;
-            out.push_str(&text[at..start]);
-        }
+    for (plain, escape) in escapes_in(text) {
+        push_encoded(out, plain, set, unicode);
+        out.push_str(escape);
     }
-    push_encoded(out, &text[start..], set, unicode);
+}
+
+/// Each run of other text and the escape after it. The last run has an empty one.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn escapes_in(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    let mut rest = Some(text);
+    core::iter::from_fn(move || {
+        let text = rest?;
+        let mut percents = text.match_indices('%').map(|(at, _)| at);
+        let at = percents.find(|&at| super::escape_at(text.as_bytes(), at).is_some());
+        rest = at.map(|at| &text[at + 3..]);
+        Some(at.map_or((text, ""), |at| (&text[..at], &text[at..at + 3])))
+    })
 }
 
 /// Encodes whatever is formatted into it.

@@ -56,6 +56,12 @@ impl<'a> Encoded<'a> {
         Encoded { is_plain, ..self }
     }
 
+    /// A piece of this text, read in the same way.
+    #[cfg(feature = "template")]
+    pub(crate) const fn piece(self, text: &'a str) -> Encoded<'a> {
+        Encoded { text, ..self }
+    }
+
     /// The text as it stands in the URI.
     #[must_use]
     pub const fn as_encoded(&self) -> &'a str {
@@ -107,8 +113,10 @@ impl fmt::Debug for Encoded<'_> {
 }
 
 impl PartialEq for Encoded<'_> {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.bytes().eq(other.bytes())
+        // Decoding never makes a text longer.
+        !(self.is_plain && self.text.len() > other.text.len()) && self.bytes().eq(other.bytes())
     }
 }
 

@@ -7,6 +7,8 @@ mod encoded;
 
 #[cfg(feature = "alloc")]
 pub use self::decode::{decode, decode_bytes, decode_lossy};
+#[cfg(feature = "template")]
+pub(crate) use self::encode::escapes_in;
 pub use self::encode::{Encoder, encoder};
 #[cfg(feature = "alloc")]
 pub(crate) use self::encode::{Escaping, push_encoded, push_keeping_escapes};

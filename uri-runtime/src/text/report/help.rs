@@ -138,6 +138,19 @@ pub(super) fn write(
             "write the `?` as `%3F` if it is part of a name, or remove the query"
         }
         ForbiddenComponent => return help(format_args!("remove the {component}")),
+        UnmatchedBrace if secret => "percent-encode the password",
+        UnmatchedBrace if found == "{" => "close the expression with `}`, or write `%7B`",
+        UnmatchedBrace => "open the expression with `{`, or write `%7D`",
+        ReservedOperator => "the operators are `+`, `#`, `.`, `/`, `;`, `?` and `&`",
+        MissingVariable => "write a name, as in `{id}` or `{?page,sort}`",
+        InvalidVariable if found == " " && !secret => "remove it",
+        InvalidVariable if secret || found == "%" || found == "." => {
+            "a name holds letters, digits, `_` and escapes, with single dots between them"
+        }
+        InvalidVariable => {
+            return help(format_args!("write `_`, or `{escape}` if the URI must have this name"));
+        }
+        InvalidModifier => "write either `*`, or `:` and a length from 1 to 9999",
         ExtraSlashes => "write two slashes and a host",
         SitemapEntity => "write a `&` as `&amp;`",
         _ => return Ok(()),

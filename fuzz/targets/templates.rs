@@ -1,0 +1,13 @@
+//! Expansion against iri-string, and matching as its inverse.
+
+#![no_main]
+
+use fuzz::{fields, templates};
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let texts = fields::<4>(data);
+    let [template, a, b, c] = texts.each_ref().map(|text| &**text);
+    templates::expanding(template, [a, b, c]);
+    templates::matching(template, a);
+    templates::round_trip([a, b, c]);
+});

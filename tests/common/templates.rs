@@ -1,0 +1,123 @@
+//! The laws of URI templates.
+
+use const_uri::percent::{self, Set};
+use const_uri::template::{Template, Values};
+use const_uri::{ErrorKind, UriRef};
+use iri_string::spec::UriSpec;
+use iri_string::template::UriTemplateStr;
+use iri_string::template::simple_context::{SimpleContext, Value};
+
+use super::laws::reparses;
+use super::parsers::is_reportable;
+
+/// iri-string takes the same templates and expands them alike, where we refuse no value. The
+/// strings are `a` and `b`, the list is `l` and the map `m`.
+pub fn expanding(text: &str, [a, b, c]: [&str; 3]) {
+    let ours = Template::parse(text).inspect_err(|&error| is_reportable(error, text));
+    // It takes no Unicode in a literal, so it gets the escapes.
+    let ascii = percent::encode(
+        text,
+        (0..128).fold(Set::EMPTY, |set, byte: u8| set.with(char::from(byte).encode_utf8(&mut [0]))),
+    );
+    if ours.is_err() && !text.is_ascii() {
+        return;
+    }
+    let theirs = UriTemplateStr::new(&ascii);
+    assert_eq!(ours.is_ok(), theirs.is_ok(), "{text:?}");
+    let (Ok(ours), Ok(theirs)) = (ours, theirs) else { return };
+
+    // For an empty item of `{;x*}` it writes `;x=`, where the RFC has `;x`.
+    if text.contains("{;") && text.contains('*') && [a, b, c].contains(&"") {
+        return;
+    }
+    let values = Values::new().set("a", a).set("b", b).list("l", [c, a]).map("m", [(a, b), (c, a)]);
+    let mut context = SimpleContext::new();
+    context.insert("a", a);
+    context.insert("b", b);
+    context.insert("l", Value::List(vec![c.into(), a.into()]));
+    context.insert("m", Value::Assoc(vec![(a.into(), b.into()), (c.into(), a.into())]));
+    let expected = theirs.expand::<UriSpec, _>(&context).map(|expanded| expanded.to_string());
+    match (ours.expand(&values), expected) {
+        (Ok(found), expected) => {
+            reparses(&found);
+            assert_eq!(found.as_str(), expected.unwrap(), "{text:?}");
+        }
+        (Err(error), Ok(expected)) if UriRef::parse(&expected).is_ok() => {
+            let path = UriRef::parse(&expected).unwrap().path_segments();
+            let is_justified = match error.kind() {
+                ErrorKind::DotSegment => {
+                    path.into_iter().any(|segment| segment == "." || segment == "..")
+                }
+                _ => UriRef::parse(&expected).unwrap().host().is_some(),
+            };
+            assert!(is_justified, "{text:?} gives {expected}: {error}");
+        }
+        (Err(_), _) => {}
+    }
+}
+
+/// Whatever is found lies in the URI, and the guess finds what the search would.
+pub fn matching(text: &str, uri: &str) {
+    let Ok(template) = Template::parse(text) else { return };
+    let all = |template: &Template| {
+        let found = template.captures(uri)?;
+        let items = |name| found.all(name).map(|item| item.as_encoded()).collect::<Vec<_>>();
+        Some(template.variables().map(items).collect::<Vec<_>>())
+    };
+    let found = all(&template);
+    for item in found.iter().flatten().flatten() {
+        assert!(uri.contains(item) && percent::Encoded::new(item).is_ok());
+    }
+    // A prefix that is never reached changes nothing, but only the search checks one.
+    if !text.contains(['*', ':'])
+        && uri.len() < 9999
+        && template.variables().count() == text.matches(['{', ',']).count()
+    {
+        assert_eq!(
+            all(&Template::parse(&text.replace('}', ":9999}")).unwrap()),
+            found,
+            "{text} on {uri}"
+        );
+    }
+}
+
+/// Matching an expansion gives the values back.
+pub fn round_trip([a, b, c]: [&str; 3]) {
+    const TEMPLATES: [&str; 7] = [
+        "https://example.com/{a}/x/{b}{?l*}",
+        "/x{/a,b}{;l*}",
+        "/{a}:{b}{/l*}",
+        "s:{a,b}/{l}",
+        "/{a:1}/{a}?k={b}{&l}",
+        "?x{&l*,b}#/{a}",
+        "/x{;b}{?a}{&l*}",
+    ];
+    let values = Values::new().set("a", a).set("b", b).list("l", [c, a]);
+    for text in TEMPLATES.into_iter().filter(|_| !a.is_empty() && !b.is_empty()) {
+        let template = Template::parse(text).unwrap();
+        let expanded = template.expand(&values);
+        if expanded.as_ref().is_err_and(|error| error.kind() == ErrorKind::DotSegment) {
+            continue;
+        }
+        let expanded = expanded.unwrap();
+        let found = template.captures(&expanded).unwrap_or_else(|| panic!("{text} on {expanded}"));
+        assert!(
+            found.get("a").unwrap() == a && found.get("b").unwrap() == b,
+            "{text} on {expanded}"
+        );
+        assert!(found.all("l").eq([c, a]), "{text} on {expanded}");
+    }
+    // No value reaches beyond its own place in the authority.
+    for text in [
+        "https://{a}.example.com/",
+        "https://{a}:{b}@example.com{/l*}{b}",
+        "//example.com{a}{?x}{&b}",
+    ] {
+        if let Ok(expanded) = Template::parse(text).unwrap().expand(&values) {
+            assert!(
+                expanded.host().unwrap().ends_with("example.com") && expanded.port().is_none(),
+                "{expanded}"
+            );
+        }
+    }
+}

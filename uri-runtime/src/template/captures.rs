@@ -1,0 +1,218 @@
+//! From a URI back to the variables of a template.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+use super::Template;
+use super::fit::{Fitter, Found};
+use super::syntax::Part;
+use crate::text::percent::Encoded;
+use crate::text::search::{find, offset_in};
+use crate::text::table::Raw;
+use crate::value::kind::sealed::Sealed;
+use crate::value::kind::{Ascii, Form};
+use crate::value::query::{QueryPairs, split_pair};
+use crate::value::{Buf, UriRef, View};
+
+/// What a template is matched against, and borrows for `'u`. It cannot be named outside the crate.
+pub trait Subject<'u>: Sealed {
+    fn into_reference(self) -> Option<UriRef<'u>>;
+}
+
+macro_rules! subjects {
+    ($([$($generics:tt)*] $subject:ty, |$this:ident| $reference:expr;)*) => {$(
+        impl<'u, $($generics)*> Subject<'u> for $subject {
+            #[inline]
+            fn into_reference($this) -> Option<UriRef<'u>> {
+                $reference
+            }
+        }
+    )*};
+}
+
+subjects! {
+    [F: Form] View<'u, Ascii, F>, |self| Some(View::from_raw(self.raw));
+    [F: Form] &View<'u, Ascii, F>, |self| Some(View::from_raw(self.raw));
+    [F: Form] &'u Buf<Ascii, F>, |self| Some(View::from_raw(self.as_view().raw));
+    [] &'u str, |self| View::parse(self).ok();
+    [] &'u String, |self| View::parse(self).ok();
+}
+
+impl Template {
+    /// The variables of a URI that fits, or `None`. It takes a URI or a reference, borrowed or owned,
+    /// or the text of one.
+    ///
+    /// - A variable stays in its segment, its query value or its part of the authority. `{+x}` and
+    ///   `{#x}` take anything, and `{/x*}` any number of segments.
+    /// - `{?a,b}` and `{&a}` take any of their keys in any order, and ignore other keys. A template
+    ///   with no query fits no URI with one.
+    /// - The scheme, the host and escapes match in any case. Nothing else is normalized.
+    /// - Where there are several ways to fit, each variable, from the left, takes the shortest text
+    ///   that lets the rest fit, and one with an operator is taken if it can be.
+    /// - A variable that is used twice in the path must have one value.
+    ///
+    /// Time is linear in the URI.
+    ///
+    /// ```
+    /// # use uri_runtime::template::Template;
+    /// let route = Template::parse("/files/{+folder}/{name}{.type}")?;
+    /// let found = route.captures("/files/a/b/c.tar.gz").unwrap();
+    /// assert!(["folder", "name", "type"].map(|name| found.get(name).unwrap()) == ["a/b", "c", "tar.gz"]);
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    #[inline]
+    pub fn captures<'t, 'u>(&'t self, value: impl Subject<'u>) -> Option<Captures<'t, 'u>> {
+        self.capture(value.into_reference()?.raw)
+    }
+
+    fn capture<'u>(&self, uri: Raw<'u>) -> Option<Captures<'_, 'u>> {
+        let (parts, len) = (self.parts(), uri.text.len());
+        let mut fitter = Fitter { template: self, uri, found: Vec::new() };
+        let fits = match self.__compiled.pairs {
+            None => fitter.fit(parts, 0..len),
+            Some((first, last)) => {
+                let (path_end, end) = (uri.table.path_end as usize, uri.table.query_end as usize);
+                let start = match parts[first].operator {
+                    b'&' => find(uri.text, 0, end, b'&').unwrap_or(end),
+                    _ => path_end,
+                };
+                fitter.fit(&parts[..first], 0..start)
+                    && fit_pairs(&mut fitter, &parts[first..last], end.min(start + 1)..end)
+                    && fitter.fit(&parts[last..], end..len)
+            }
+        };
+        Some(Captures { template: self, uri, found: fitter.found })
+            .filter(|captures| fits && captures.agree())
+    }
+}
+
+/// Each pair that is written out must fit one of the query's. Named variables are looked up later.
+fn fit_pairs<'t>(fitter: &mut Fitter<'t, '_>, parts: &'t [Part], query: Range<usize>) -> bool {
+    let (template, text) = (fitter.template, fitter.uri.text);
+    let named = parts.iter().filter(|part| part.is_named());
+    fitter.found.extend(named.map(|part| Found { part, range: query.clone() }));
+    // The first part is a `?` or an expression.
+    let divides =
+        |part: &Part| part.is_named() || (part.is_literal() && template.text_of(part) == "&");
+    parts[1..].split(divides).filter(|pattern| !pattern.is_empty()).all(|pattern| {
+        let mut pairs = text[query.clone()].split('&');
+        pairs.any(|pair| {
+            fitter.fit(pattern, offset_in(text, pair)..offset_in(text, pair) + pair.len())
+        })
+    })
+}
+
+/// The variables that [`Template::captures`] has found, still encoded. They borrow only the URI.
+#[derive(Clone)]
+pub struct Captures<'t, 'u> {
+    template: &'t Template,
+    uri: Raw<'u>,
+    found: Vec<Found<'t>>,
+}
+
+impl<'u> Captures<'_, 'u> {
+    /// The value of a variable, or `None` if the URI leaves it undefined, as an empty `{x}` does.
+    ///
+    /// A list is given whole, with its commas, but of one with `*` only the first item.
+    #[inline]
+    #[must_use]
+    pub fn get(&self, name: &str) -> Option<Encoded<'u>> {
+        self.values(self.find(name)?).next()
+    }
+
+    /// The items of a list: those between its commas, or with `*` each of its segments, labels or
+    /// pairs. The keys of a map with `*` have no name, and are not found.
+    pub fn all(&self, name: &str) -> impl Iterator<Item = Encoded<'u>> {
+        self.find(name).into_iter().flat_map(|found| {
+            let separator = if found.part.explodes { found.part.separator() } else { b',' };
+            self.values(found).flat_map(move |value| {
+                value.as_encoded().split(char::from(separator)).map(move |item| value.piece(item))
+            })
+        })
+    }
+
+    /// The use of a variable that tells most.
+    #[inline]
+    fn find(&self, name: &str) -> Option<&Found<'_>> {
+        let uses = self.found.iter().filter(|found| self.template.text_of(found.part) == name);
+        let rank = |found: &Found<'_>| {
+            (self.values(found).next().is_some(), found.part.prefix.wrapping_sub(1))
+        };
+        uses.reduce(|best, other| if rank(other) > rank(best) { other } else { best })
+    }
+
+    #[inline]
+    fn values(&self, Found { part, range }: &Found<'_>) -> Texts<'_, 'u> {
+        let (text, table) = (self.uri.text, &self.uri.table);
+        let in_query =
+            (table.path_end as usize + 1..=table.query_end as usize).contains(&range.start);
+        let plus_is_space =
+            in_query && !part.is_reserved() && self.uri.facts().dialect.reads_plus_as_space();
+        let (name, own) = (Encoded::trusted(self.template.text_of(part)), &text[range.clone()]);
+        let whole = Encoded::trusted(own).plus_is_space(plus_is_space);
+        match part.operator {
+            b'?' | b'&' => {
+                Texts::Pairs(name, QueryPairs::new(text, Some(range.clone()), plus_is_space))
+            }
+            b';' => Texts::Parameters(name, own.split(';')),
+            _ if part.explodes => Texts::Items(whole, own.split(char::from(part.separator()))),
+            _ => Texts::Whole(Some(whole)),
+        }
+    }
+
+    /// Whether each variable that is used again has the same value, as far as its prefix goes.
+    #[inline]
+    fn agree(&self) -> bool {
+        let is_plain = |found: &&Found<'_>| !found.part.is_named() && !found.part.explodes;
+        !self.found.iter().any(|found| found.part.is_repeat)
+            || self.found.iter().filter(is_plain).all(|found| {
+                let best =
+                    self.find(self.template.text_of(found.part)).filter(is_plain).unwrap_or(found);
+                let (Some(own), Some(best)) = (self.values(found).next(), self.values(best).next())
+                else {
+                    return true;
+                };
+                let len = if found.part.prefix > 0 { own.bytes().count() } else { usize::MAX };
+                own.bytes().eq(best.bytes().take(len))
+            })
+    }
+}
+
+/// The values in the text of one use of a variable.
+enum Texts<'t, 'u> {
+    Whole(Option<Encoded<'u>>),
+    Items(Encoded<'u>, core::str::Split<'u, char>),
+    Parameters(Encoded<'t>, core::str::Split<'u, char>),
+    Pairs(Encoded<'t>, QueryPairs<'u>),
+}
+
+impl<'u> Iterator for Texts<'_, 'u> {
+    type Item = Encoded<'u>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Encoded<'u>> {
+        let value = match self {
+            Texts::Whole(value) => return value.take(),
+            Texts::Items(whole, items) => return items.next().map(|item| whole.piece(item)),
+            Texts::Parameters(name, parameters) => {
+                parameters
+                    .map(|parameter| split_pair(parameter, false))
+                    .find(|(key, _)| *key == *name)?
+                    .1
+            }
+            Texts::Pairs(name, pairs) => pairs.find(|(key, _)| *key == *name)?.1,
+        };
+        Some(value.unwrap_or(Encoded::trusted("")))
+    }
+}
+
+/// Shows only the names, since a value may be a secret.
+impl fmt::Debug for Captures<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set()
+            .entries(self.template.variables().filter(|name| self.get(name).is_some()))
+            .finish()
+    }
+}

@@ -1,0 +1,141 @@
+//! URI templates (RFC 6570): expanded from values, and matched against URIs.
+
+mod captures;
+mod expand;
+mod fit;
+mod guard;
+pub(crate) mod syntax;
+mod values;
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+use core::cmp::Ordering;
+use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::str::FromStr;
+
+pub use self::captures::Captures;
+use self::syntax::{Compiled, Part};
+pub use self::values::Values;
+use crate::text::error::Error;
+use crate::text::secret::Finder;
+
+/// A URI template of any level of RFC 6570, from `uri_template!` or from [`parse`](Self::parse).
+///
+/// It displays, compares and serializes as its text. `Debug` masks a password.
+///
+/// ```
+/// # use uri_runtime::template::{Template, Values};
+/// let issues = Template::parse("/repos/{owner}/issues{?state,label*}")?;
+/// let link = issues.expand(&Values::new().set("owner", "a/b").list("label", ["x", "y"]))?;
+/// assert_eq!(link, "/repos/a%2Fb/issues?label=x&label=y");
+///
+/// let found = issues.captures(&link).unwrap();
+/// assert!(found.get("owner").unwrap() == "a/b" && found.all("label").eq(["x", "y"]));
+/// # Ok::<(), uri_runtime::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Template {
+    /// The macro writes this as a literal, from which the compiler can see that a constant needs no
+    /// dropping, and so lives as long as what borrows from it.
+    #[doc(hidden)]
+    pub __compiled: Compiled,
+}
+
+impl Template {
+    /// Parses a template of at most 64 KiB and 1,024 uses of variables.
+    ///
+    /// # Errors
+    ///
+    /// The text does not follow RFC 6570 2, or is above a limit. [`Error::report`] shows the place
+    /// and the fix.
+    pub fn parse(text: &str) -> Result<Template, Error> {
+        syntax::compile(text).map(|compiled| Template { __compiled: compiled })
+    }
+
+    /// The text.
+    #[must_use]
+    #[inline]
+    pub const fn as_str(&self) -> &str {
+        match &self.__compiled.text {
+            Cow::Borrowed(text) => text,
+            Cow::Owned(text) => text.as_str(),
+        }
+    }
+
+    /// The names of the variables, each once, in the order of their first use.
+    pub fn variables(&self) -> impl Iterator<Item = &str> {
+        let firsts = self.parts().iter().filter(|part| !part.is_literal() && !part.is_repeat);
+        firsts.map(|part| self.text_of(part))
+    }
+
+    #[inline]
+    fn parts(&self) -> &[Part] {
+        &self.__compiled.parts
+    }
+
+    /// The encoded text of a literal, or the name of a variable.
+    #[inline]
+    fn text_of(&self, part: &Part) -> &str {
+        &self.__compiled.ascii[part.start as usize..part.end as usize]
+    }
+}
+
+impl FromStr for Template {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Template, Error> {
+        Template::parse(text)
+    }
+}
+
+impl AsRef<str> for Template {
+    fn as_ref(&self) -> &str {
+        self.as_str()
+    }
+}
+
+impl fmt::Display for Template {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+impl fmt::Debug for Template {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("\"")?;
+        Finder::new(&[self.as_str()]).write_masked(f, self.as_str(), 0)?;
+        f.write_str("\"")
+    }
+}
+
+macro_rules! equal_to_text {
+    ($($other:ty),*) => {$(
+        impl PartialEq<$other> for Template {
+            fn eq(&self, other: &$other) -> bool {
+                self.as_str() == AsRef::<str>::as_ref(other)
+            }
+        }
+    )*};
+}
+equal_to_text!(Template, str, &str, String);
+
+impl Eq for Template {}
+
+impl PartialOrd for Template {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Template {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.as_str().cmp(other.as_str())
+    }
+}
+
+impl Hash for Template {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.as_str().hash(state);
+    }
+}

@@ -1,0 +1,279 @@
+//! Takes a template apart (RFC 6570 2).
+
+use alloc::borrow::Cow;
+use alloc::collections::BTreeSet;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::text::chars::{char_at, is_iprivate, is_ucschar};
+use crate::text::component::Component;
+use crate::text::error::{Error, ErrorKind};
+use crate::text::grammar::diagnose;
+use crate::text::percent::{escape_at, push_keeping_escapes};
+use crate::text::search::{byte_at, skip};
+use crate::text::set::{ALPHA, DIGIT, Set};
+use crate::text::{ip, secret};
+
+const MAX_LEN: usize = 64 << 10;
+const MAX_VARIABLES: usize = 1024;
+
+/// The unreserved and the reserved characters. The RFC's grammar for literals leaves out `'`, but
+/// its examples have it.
+pub(super) const ALLOWED: Set = Set::QUERY.with("#[]");
+const VARCHAR: Set = ALPHA.union(DIGIT).with("_");
+
+/// The operator of a literal.
+pub(super) const LITERAL: u8 = 0;
+/// The operator of `{x}`. As a real one it is reserved.
+pub(super) const SIMPLE: u8 = b',';
+
+/// A template and its parts.
+#[derive(Clone, Debug)]
+pub struct Compiled {
+    /// The text as it was given.
+    pub text: Cow<'static, str>,
+    /// The encoded literals and the names.
+    pub ascii: Cow<'static, str>,
+    /// The literals and the variables. A literal `?`, `&` or `#` is a part of its own.
+    pub parts: Cow<'static, [Part]>,
+    /// The first part of the query and the first after it, if it can be matched pair by pair.
+    pub pairs: Option<(usize, usize)>,
+}
+
+/// A literal, or one variable of an expression.
+#[derive(Clone, Copy, Debug)]
+pub struct Part {
+    /// Where its text starts in `ascii`.
+    pub start: u32,
+    /// Where that ends.
+    pub end: u32,
+    /// The operator of its expression.
+    pub operator: u8,
+    /// It starts its expression.
+    pub is_first: bool,
+    /// An earlier part has the same name.
+    pub is_repeat: bool,
+    /// It has the `*` modifier.
+    pub explodes: bool,
+    /// The number of the `:` modifier, or 0.
+    pub prefix: u16,
+}
+
+impl Part {
+    #[inline]
+    pub(super) fn is_literal(&self) -> bool {
+        self.operator == LITERAL
+    }
+
+    /// Reserved characters and escapes pass.
+    #[inline]
+    pub(super) fn is_reserved(&self) -> bool {
+        matches!(self.operator, b'+' | b'#')
+    }
+
+    /// It expands to `name=value`.
+    #[inline]
+    pub(super) fn is_named(&self) -> bool {
+        matches!(self.operator, b';' | b'?' | b'&')
+    }
+
+    /// What stands before the first value of the expression (RFC 6570 appendix A).
+    #[inline]
+    pub(super) fn opener(&self) -> Option<u8> {
+        Some(self.operator).filter(|operator| !matches!(*operator, SIMPLE | b'+'))
+    }
+
+    /// What stands between its values.
+    #[inline]
+    pub(super) fn separator(&self) -> u8 {
+        match self.operator {
+            b'+' | b'#' => b',',
+            b'?' => b'&',
+            operator => operator,
+        }
+    }
+}
+
+pub(crate) fn compile(text: &str) -> Result<Compiled, Error> {
+    if text.len() > MAX_LEN {
+        return Err(Error::new(ErrorKind::TemplateTooLong));
+    }
+    let mut parser = Parser {
+        text,
+        at: 0,
+        ascii: String::new(),
+        parts: Vec::new(),
+        names: BTreeSet::new(),
+        uses: 0,
+    };
+    while parser.at < text.len() {
+        match byte_at(text, parser.at) {
+            b'{' => parser.expression()?,
+            _ => parser.literal()?,
+        }
+    }
+    let Parser { ascii, parts, .. } = parser;
+    let pairs = pairs(&parts, &ascii);
+    Ok(Compiled {
+        text: String::from(text).into(),
+        ascii: ascii.into(),
+        parts: parts.into(),
+        pairs,
+    })
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    at: usize,
+    ascii: String,
+    parts: Vec<Part>,
+    names: BTreeSet<&'a str>,
+    uses: usize,
+}
+
+impl<'a> Parser<'a> {
+    fn push(&mut self, text: &str, operator: u8) -> &mut Part {
+        let start = self.ascii.len() as u32;
+        push_keeping_escapes(&mut self.ascii, text, &ALLOWED, false);
+        let (end, index) = (self.ascii.len() as u32, self.parts.len());
+        self.parts.push(Part {
+            start,
+            end,
+            operator,
+            is_first: false,
+            is_repeat: false,
+            explodes: false,
+            prefix: 0,
+        });
+        &mut self.parts[index]
+    }
+
+    /// The offset after the characters of `set` and the escapes from `at` on.
+    fn span(&self, mut at: usize, set: &Set) -> usize {
+        loop {
+            at = skip(self.text, at, set);
+            match escape_at(self.text.as_bytes(), at) {
+                Some(_) => at += 3,
+                None => return at,
+            }
+        }
+    }
+
+    fn literal(&mut self) -> Result<(), Error> {
+        let (text, start) = (self.text, self.at);
+        let end = match char_at(text, start) {
+            '?' | '&' | '#' => start + 1,
+            _ => self.plain_end(start),
+        };
+        if end == start {
+            return Err(match byte_at(text, start) {
+                b'}' => self.refuse(ErrorKind::UnmatchedBrace, start),
+                _ => self.hidden(
+                    diagnose::character(text, start, Component::Path, true).without_component(),
+                ),
+            });
+        }
+        self.push(&text[start..end], LITERAL);
+        self.at = end;
+        Ok(())
+    }
+
+    fn plain_end(&self, mut at: usize) -> usize {
+        loop {
+            at = self.span(at, const { &ALLOWED.without("?&#") });
+            match self.text[at..].chars().next() {
+                Some(found) if is_ucschar(found) || is_iprivate(found) => at += found.len_utf8(),
+                _ => return at,
+            }
+        }
+    }
+
+    fn expression(&mut self) -> Result<(), Error> {
+        let open = self.at;
+        let close = self.text[open + 1..].find(['{', '}']).map(|len| open + 1 + len);
+        if close.is_none_or(|close| byte_at(self.text, close) == b'{') {
+            return Err(self.refuse(ErrorKind::UnmatchedBrace, open));
+        }
+        let operator = match byte_at(self.text, open + 1) {
+            operator @ (b'+' | b'#' | b'.' | b'/' | b';' | b'?' | b'&') => operator,
+            b'=' | b',' | b'!' | b'@' | b'|' => {
+                return Err(self.refuse(ErrorKind::ReservedOperator, open + 1));
+            }
+            _ => SIMPLE,
+        };
+        self.at += usize::from(operator != SIMPLE);
+        let first = self.parts.len();
+        while byte_at(self.text, self.at) != b'}' {
+            // Past the brace, the operator or a comma.
+            self.at += 1;
+            self.variable(operator)?;
+        }
+        self.parts[first].is_first = true;
+        self.at += 1;
+        Ok(())
+    }
+
+    fn variable(&mut self, operator: u8) -> Result<(), Error> {
+        let (text, start) = (self.text, self.at);
+        let mut end = self.span(start, &VARCHAR);
+        while end > start && byte_at(text, end) == b'.' && self.span(end + 1, &VARCHAR) > end + 1 {
+            end = self.span(end + 1, &VARCHAR);
+        }
+        let is_last = |at| matches!(byte_at(text, at), b',' | b'}');
+        if end == start && (is_last(end) || matches!(byte_at(text, end), b':' | b'*')) {
+            return Err(self.refuse(ErrorKind::MissingVariable, start));
+        }
+        self.at = match byte_at(text, end) {
+            b'*' => end + 1,
+            b':' => skip(text, end + 1, &DIGIT),
+            _ if is_last(end) => end,
+            _ => return Err(self.refuse(ErrorKind::InvalidVariable, end)),
+        };
+        let has_prefix = byte_at(text, end) == b':';
+        if !is_last(self.at)
+            || (has_prefix
+                && (!(2..=5).contains(&(self.at - end)) || byte_at(text, end + 1) == b'0'))
+        {
+            return Err(self.refuse(ErrorKind::InvalidModifier, end));
+        }
+        self.uses += 1;
+        if self.uses > MAX_VARIABLES {
+            return Err(Error::new(ErrorKind::TemplateTooLong));
+        }
+        let (is_repeat, prefix) =
+            (!self.names.insert(&text[start..end]), ip::number(text, end, self.at, 10) as u16);
+        let part = self.push(&text[start..end], operator);
+        (part.is_repeat, part.explodes, part.prefix) =
+            (is_repeat, byte_at(text, end) == b'*', prefix);
+        Ok(())
+    }
+
+    fn refuse(&self, kind: ErrorKind, at: usize) -> Error {
+        self.hidden(Error::new(kind).offset_at(at).found(char_at(self.text, at)))
+    }
+
+    fn hidden(&self, error: Error) -> Error {
+        if secret::password_at(self.text, error.offset()).is_some() {
+            error.without_found()
+        } else {
+            error
+        }
+    }
+}
+
+/// The parts of a query that is made of `{?a}` or `{&a}` expressions and of pairs such as `b={b}`.
+fn pairs(parts: &[Part], ascii: &str) -> Option<(usize, usize)> {
+    let mark = |part: &Part| {
+        if part.is_literal() { byte_at(ascii, part.start as usize) } else { part.operator }
+    };
+    let end = parts.iter().position(|part| mark(part) == b'#').unwrap_or(parts.len());
+    let start = parts[..end].iter().position(|part| mark(part) == b'?' || part.operator == b'&')?;
+    let is_regular =
+        parts[start..end].windows(2).all(|pair| match (pair[0].operator, pair[1].operator) {
+            (b'?', b'?') => !pair[1].is_first,
+            _ if mark(&pair[1]) == b'&' => true,
+            (b'?' | b'&', _) => false,
+            (_, operator) => matches!(operator, LITERAL | SIMPLE) && !pair[1].explodes,
+        });
+    is_regular.then_some((start, end))
+}

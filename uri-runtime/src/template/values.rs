@@ -1,0 +1,150 @@
+//! The values that a template is expanded with.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::borrow::Borrow;
+use core::fmt::{self, Display, Write};
+use core::ops::Range;
+
+/// Strings, lists and maps by name, for [`Template::expand`](super::Template::expand).
+///
+/// A name that is not set, or is set to an empty list or map, is undefined. The last value of a
+/// name counts. `Debug` shows only the names.
+///
+/// ```
+/// # use uri_runtime::template::{Template, Values};
+/// let values = Values::new().set("id", 7).list("page", None::<u32>).map("filter", [("a", "b c")]);
+/// assert_eq!(Template::parse("{id}{?page,filter*}")?.expand(&values)?, "7?a=b%20c");
+/// # Ok::<(), uri_runtime::Error>(())
+/// ```
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Values {
+    /// Each name, and then its items.
+    text: String,
+    /// Where each of those ends.
+    ends: Vec<usize>,
+    variables: Vec<Variable>,
+    /// A `Display` implementation returned an error.
+    pub(super) has_failed: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Shape {
+    String,
+    List,
+    /// The items are keys and values in turn.
+    Map,
+}
+
+#[derive(Clone)]
+struct Variable {
+    name: Range<usize>,
+    shape: Shape,
+    /// The indices in `ends` of the name and the items.
+    ends: Range<usize>,
+}
+
+/// A defined value.
+#[derive(Clone, Copy)]
+pub(super) struct Value<'a> {
+    pub(super) shape: Shape,
+    text: &'a str,
+    bounds: &'a [usize],
+}
+
+impl<'a> Value<'a> {
+    #[inline]
+    pub(super) fn items(&self) -> impl ExactSizeIterator<Item = &'a str> + use<'a> {
+        let text = self.text;
+        self.bounds.windows(2).map(move |bounds| &text[bounds[0]..bounds[1]])
+    }
+
+    /// The bytes of all items.
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.bounds[self.bounds.len() - 1] - self.bounds[0]
+    }
+}
+
+impl Values {
+    /// No values.
+    #[inline]
+    pub const fn new() -> Values {
+        Values { text: String::new(), ends: Vec::new(), variables: Vec::new(), has_failed: false }
+    }
+
+    /// Sets a string.
+    pub fn set(self, name: impl AsRef<str>, value: impl Display) -> Values {
+        self.add(name.as_ref(), Shape::String, |values| values.push(value))
+    }
+
+    /// Sets a list, from anything that iterates: also an `Option`.
+    pub fn list(self, name: impl AsRef<str>, items: impl IntoIterator<Item: Display>) -> Values {
+        self.add(name.as_ref(), Shape::List, |values| {
+            items.into_iter().for_each(|item| values.push(item))
+        })
+    }
+
+    /// Sets a map, whose pairs keep their order.
+    pub fn map<K: Display, V: Display>(
+        self,
+        name: impl AsRef<str>,
+        pairs: impl IntoIterator<Item: Borrow<(K, V)>>,
+    ) -> Values {
+        self.add(name.as_ref(), Shape::Map, |values| {
+            for pair in pairs {
+                values.push(&pair.borrow().0);
+                values.push(&pair.borrow().1);
+            }
+        })
+    }
+
+    fn add(mut self, name: &str, shape: Shape, push_items: impl FnOnce(&mut Values)) -> Values {
+        let (start, first) = (self.text.len(), self.ends.len());
+        self.text.push_str(name);
+        self.ends.push(self.text.len());
+        push_items(&mut self);
+        self.variables.push(Variable {
+            name: start..start + name.len(),
+            shape,
+            ends: first..self.ends.len(),
+        });
+        self
+    }
+
+    fn push(&mut self, item: impl Display) {
+        self.has_failed |= write!(self.text, "{item}").is_err();
+        self.ends.push(self.text.len());
+    }
+
+    /// The bytes of all names and items.
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.text.len()
+    }
+
+    #[inline]
+    pub(super) fn item_count(&self) -> usize {
+        self.ends.len()
+    }
+
+    #[inline]
+    pub(super) fn get(&self, name: &str) -> Option<Value<'_>> {
+        let is_named = |variable: &&Variable| {
+            variable.name.len() == name.len()
+                && &self.text.as_bytes()[variable.name.clone()] == name.as_bytes()
+        };
+        let variable = self.variables.iter().rfind(is_named)?;
+        let bounds = &self.ends[variable.ends.clone()];
+        (bounds.len() > 1).then_some(Value { shape: variable.shape, text: &self.text, bounds })
+    }
+}
+
+impl fmt::Debug for Values {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set()
+            .entries(self.variables.iter().map(|variable| &self.text[variable.name.clone()]))
+            .finish()
+    }
+}
