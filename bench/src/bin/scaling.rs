@@ -7,9 +7,10 @@ use std::hint::black_box;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Instant;
 
+use const_uri::template::Values;
 use const_uri::{
     Iri, IriRef, Level, Profile, Registry, Uri, UriBuf, UriRef, UriRefBuf, file, format_uri, host,
-    path, percent,
+    path, percent, uri, uri_template,
 };
 
 struct Metered;
@@ -38,7 +39,7 @@ static ALLOCATOR: Metered = Metered;
 const SIZES: [usize; 3] = [100_000, 1_000_000, 10_000_000];
 
 /// A start, and what is repeated after it.
-const SHAPES: [(&str, &str); 13] = [
+const SHAPES: [(&str, &str); 16] = [
     ("", "../"),
     ("http://h/", "../"),
     ("http://h/", "a/../"),
@@ -52,6 +53,9 @@ const SHAPES: [(&str, &str); 13] = [
     ("http://", "é."),
     ("@ ", "//a:"),
     ("", "\""),
+    ("http://h/", "a/"),
+    ("http:", "\\\t"),
+    ("http://h/", "%2e%2e/'"),
 ];
 
 type Operation = (&'static str, fn(&str));
@@ -60,7 +64,7 @@ fn keep<T>(value: T) {
     black_box(value);
 }
 
-const OPERATIONS: [Operation; 11] = [
+const OPERATIONS: [Operation; 17] = [
     ("parse and report", |text| {
         keep(UriRef::parse(text).map_err(|error| error.report(text).to_string()))
     }),
@@ -92,6 +96,29 @@ const OPERATIONS: [Operation; 11] = [
     }),
     ("one long value", |text| {
         keep((format_uri!("s:/{text:path}?{text}"), Uri::builder().authority(text).build()))
+    }),
+    ("parse_web", |text| keep(UriBuf::parse_web(text))),
+    ("resolve_web", |text| {
+        keep((
+            uri!("http://h/a/b").resolve_web(text),
+            Iri::parse(text).map(|base| base.resolve_web("../a")),
+        ))
+    }),
+    ("origins and prefixes", |text| {
+        keep(IriRef::parse(text).map(|value| (value.origin(), value.strip_prefix(value))))
+    }),
+    ("redact", |text| {
+        keep(IriRef::parse(text).map(|value| format!("{value:?}{}", value.fully_redacted())))
+    }),
+    ("expand a template", |text| {
+        let values = Values::new().set("a", text).list("b", text.split('/'));
+        keep(uri_template!("//{a}.example{/b*}{?a,b*}{#a}").expand(&values))
+    }),
+    ("match a template", |text| {
+        keep(uri_template!("{+a}/{+b}/{+c}!").captures(text));
+        keep(uri_template!("{+a}/{+b}/{+c}").captures(text));
+        keep(uri_template!("{+a}?x={y}{&a,b*}").captures(text));
+        keep(uri_template!("{+a}{?b*}").captures(text).map(|found| found.all("b").count()));
     }),
     ("repair", |text| keep((UriRefBuf::repair(text), UriBuf::repair(text)))),
     ("profiles and syntaxes", |text| {

@@ -1,12 +1,12 @@
 //! Draws each race's ratio as a bar, in SVG.
 
-use crate::harness::Outcome;
+use crate::harness::Race;
 
 const LEFT: f64 = 310.0;
 const ROW: usize = 26;
 
-pub fn draw(results: &[Outcome]) -> String {
-    let ratio = |result: &Outcome| result.peer().1 / result.ours();
+pub fn draw(results: &[&Race<'_>]) -> String {
+    let ratio = |result: &&Race<'_>| result.ratio();
     let unit = 330.0 / results.iter().map(ratio).fold(1.0, f64::max);
     let (height, one) = (results.len() * ROW + 70, LEFT + unit);
     let mut svg = format!(
@@ -16,7 +16,7 @@ pub fn draw(results: &[Outcome]) -> String {
     );
     for (row, result) in results.iter().enumerate() {
         let (top, width) = (42 + row * ROW, ratio(result) * unit);
-        let (line, title, peer) = (top + 13, result.title, result.peer().0);
+        let (line, title, peer) = (top + 13, result.title.replace('`', ""), result.peer());
         svg += &format!(
             "<text x='{}' y='{line}' text-anchor='end'>{title}</text>\n\
              <rect x='{LEFT}' y='{top}' width='{width:.0}' height='18' fill='#4a86c5'/>\n\

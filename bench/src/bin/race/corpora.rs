@@ -3,7 +3,8 @@
 use std::error::Error;
 use std::path::Path;
 
-use const_uri::{Uri, UriRef, percent};
+use const_uri::{Uri, UriBuf, UriRef, percent};
+use url::Url;
 
 /// Every text lives until the end of the run, packed as in its file.
 pub struct Corpora {
@@ -11,13 +12,29 @@ pub struct Corpora {
     pub long: Vec<&'static str>,
     /// A page and a link on it.
     pub links: Vec<(&'static str, &'static str)>,
+    /// The links, resolved.
+    pub pages: Vec<&'static str>,
+    /// All lines of web.txt, the invalid ones too.
+    pub pasted: Vec<&'static str>,
+    /// The words in the paths of web.txt, every third with a character that needs escaping.
+    pub words: Vec<&'static str>,
     pub decoded: Vec<&'static str>,
     /// The lines of web.txt with the vowels of their paths in other scripts.
     pub unicode: Vec<&'static str>,
 }
 
-fn pack(texts: impl Iterator<Item = String>) -> Vec<&'static str> {
+pub fn pack(texts: impl Iterator<Item = String>) -> Vec<&'static str> {
     texts.collect::<Vec<_>>().join("\0").leak().split('\0').collect()
+}
+
+pub fn parse(line: &'static str) -> Uri<'static> {
+    Uri::parse(line).expect("a valid line")
+}
+
+/// The lines that url takes too, as it writes them, as values of both crates.
+pub fn both(lines: &[&'static str]) -> (Vec<UriBuf>, Vec<Url>) {
+    let urls = lines.iter().filter_map(|line| Url::parse(line).ok());
+    urls.filter_map(|url| Some((UriBuf::parse(url.as_str()).ok()?, url))).unzip()
 }
 
 impl Corpora {
@@ -29,7 +46,8 @@ impl Corpora {
             Ok::<_, String>(text.leak().trim_start_matches('\u{FEFF}').lines())
         };
         let is_uri = |line: &&str| Uri::parse(line).is_ok();
-        let web: Vec<_> = lines("web.txt")?.filter(is_uri).collect();
+        let pasted: Vec<_> = lines("web.txt")?.collect();
+        let web: Vec<_> = pasted.iter().copied().filter(is_uri).collect();
         let long: Vec<_> = lines("long.txt")?.filter(is_uri).collect();
         let links: Vec<_> = lines("links.tsv")?
             .filter_map(|line| line.split_once('\t'))
@@ -44,6 +62,23 @@ impl Corpora {
                 uri.path().replace('%', "").replace('e', "é").replace('o', "ж").replace('a', "中");
             format!("https://{}{path}", uri.authority().unwrap_or(""))
         }));
-        Ok(Corpora { web, long, links, decoded, unicode })
+        let pages = pack(
+            links
+                .iter()
+                .map(|&(page, link)| parse(page).resolve(link).expect("a valid link").into()),
+        );
+        let words = web
+            .iter()
+            .flat_map(|line| parse(line).path().split(|c: char| !c.is_ascii_alphanumeric()));
+        let words = pack(words.filter(|word| word.len() > 1).take(20_000).enumerate().map(
+            |(index, word)| {
+                // Chosen by a hash, so that no branch predictor learns the turns.
+                let choice = index.wrapping_mul(0x9E37_79B9) >> 7;
+                let choice = (choice ^ choice >> 11 ^ word.len()) % 9;
+                let (start, end) = word.split_at(word.len() / 2);
+                [start, [" ", "é", "/"].get(choice).unwrap_or(&""), end].concat()
+            },
+        ));
+        Ok(Corpora { web, long, links, pages, pasted, words, decoded, unicode })
     }
 }

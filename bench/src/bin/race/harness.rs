@@ -1,11 +1,19 @@
-//! Times contenders in turn, so that the machine's drift hits them alike, and keeps each one's
-//! best.
+//! Times contenders in turn, so that the machine's drift hits them alike.
+//!
+//! A run is several passes, and gives each contender's median time. A ratio is taken within a run,
+//! and the median of the runs is reported.
 
 use std::fmt;
 use std::hint::black_box;
 use std::time::Instant;
 
-const PASSES: usize = 31;
+const PASSES: usize = 9;
+
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
@@ -21,6 +29,8 @@ struct Contender<'a> {
     role: Role,
     /// Runs one pass, and returns the nanoseconds per item.
     pass: Box<dyn FnMut() -> f64 + 'a>,
+    /// Its time in each run.
+    runs: Vec<f64>,
 }
 
 pub struct Race<'a> {
@@ -49,53 +59,76 @@ impl<'a> Race<'a> {
             }
             start.elapsed().as_secs_f64() * 1e9 / items.len() as f64
         });
-        self.contenders.push(Contender { name, role, pass });
+        self.contenders.push(Contender { name, role, pass, runs: Vec::new() });
         self
     }
 
-    pub fn run(mut self) -> Outcome {
-        let mut times: Vec<_> =
-            self.contenders.iter().map(|entry| (entry.name, entry.role, f64::MAX)).collect();
-        for _ in 0..PASSES {
-            for (contender, (_, _, best)) in self.contenders.iter_mut().zip(&mut times) {
-                *best = best.min((contender.pass)());
-            }
+    pub fn run(&mut self) {
+        let pass = |_| self.contenders.iter_mut().map(|contender| (contender.pass)()).collect();
+        let passes: Vec<Vec<f64>> = (0..PASSES).map(pass).collect();
+        for (index, contender) in self.contenders.iter_mut().enumerate() {
+            contender.runs.push(median(passes.iter().map(|pass| pass[index])));
         }
-        Outcome { title: self.title, times }
+    }
+
+    fn peers(&self) -> impl Iterator<Item = &Contender<'a>> {
+        self.contenders.iter().filter(|contender| contender.role == Role::Peer)
+    }
+
+    /// The peer with the least median time.
+    pub fn peer(&self) -> &'static str {
+        self.fastest().name
+    }
+
+    fn fastest(&self) -> &Contender<'a> {
+        self.peers().min_by(|a, b| a.time().total_cmp(&b.time())).expect("a race has a peer")
+    }
+
+    /// How many times as fast as the fastest peer of each run the first contender is, which is
+    /// const-uri as users get it.
+    pub fn ratio(&self) -> f64 {
+        self.ratio_of(&self.contenders[0])
+    }
+
+    fn ratio_of(&self, contender: &Contender<'_>) -> f64 {
+        let fastest = |run: usize| self.peers().map(|peer| peer.runs[run]).fold(f64::MAX, f64::min);
+        median(contender.runs.iter().enumerate().map(|(run, time)| fastest(run) / time))
+    }
+
+    /// A row of the table in docs/performance.md.
+    pub fn row(&self) -> String {
+        let portable =
+            self.contenders.iter().find(|contender| contender.name.ends_with("portable"));
+        let portable =
+            portable.map_or(String::new(), |portable| format!("{:.1} ", self.ratio_of(portable)));
+        let (ours, peer) = (self.contenders[0].time(), self.fastest());
+        format!(
+            "| {} | {ours:.0} | {}, {:.0} | {:.1} | {portable}|",
+            self.title,
+            peer.name,
+            peer.time(),
+            self.ratio()
+        )
     }
 }
 
-pub struct Outcome {
-    pub title: &'static str,
-    times: Vec<(&'static str, Role, f64)>,
-}
-
-impl Outcome {
-    /// The fastest peer and its time.
-    pub fn peer(&self) -> (&'static str, f64) {
-        let peers = self.times.iter().filter(|entry| entry.1 == Role::Peer);
-        peers
-            .map(|&(name, _, time)| (name, time))
-            .min_by(|a, b| a.1.total_cmp(&b.1))
-            .expect("a race has a peer")
-    }
-
-    /// The time of the first contender, which is const-uri as users get it.
-    pub fn ours(&self) -> f64 {
-        self.times[0].2
+impl Contender<'_> {
+    fn time(&self) -> f64 {
+        median(self.runs.iter().copied())
     }
 }
 
-impl fmt::Display for Outcome {
+impl fmt::Display for Race<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (peer, peer_time) = self.peer();
         writeln!(f, "{}", self.title)?;
-        for &(name, role, time) in &self.times {
-            write!(f, "  {name:38}{time:8.1} ns  ")?;
-            match role {
-                Role::Ours => writeln!(f, "{:5.2}x as fast as {peer}", peer_time / time)?,
-                Role::Peer => writeln!(f, "{:5.2}x our time", time / self.ours())?,
-                Role::Other => writeln!(f, "{:5.2}x our time (another job)", time / self.ours())?,
+        for contender in &self.contenders {
+            write!(f, "  {:30}{:8.1} ns", contender.name, contender.time())?;
+            match contender.role {
+                Role::Ours => {
+                    writeln!(f, "  {:5.2}x as fast as {}", self.ratio_of(contender), self.peer())?
+                }
+                Role::Peer => writeln!(f)?,
+                Role::Other => writeln!(f, "  (another job)")?,
             }
         }
         Ok(())

@@ -1,21 +1,41 @@
 //! Races const-uri against its peers.
 //!
-//! `cargo run --release --manifest-path bench/Cargo.toml -- CORPORA [--only WORD] [--chart FILE]`
+//! `cargo run --release --manifest-path bench/Cargo.toml -- CORPORA [--only WORDS] [--runs N] [--chart FILE]`
 
 mod chart;
+mod coding;
 mod corpora;
 mod floor;
 mod harness;
 mod making;
 mod parsing;
+mod reading;
+mod templates;
 mod transforming;
+mod web;
 
 use std::error::Error;
+use std::num::NonZeroUsize;
 use std::path::Path;
 use std::process::ExitCode;
 
-const USAGE: &str = "usage: race CORPORA [--only WORD] [--chart FILE]
-CORPORA is a folder with web.txt, long.txt and links.tsv.";
+const USAGE: &str = "usage: race CORPORA [--only WORDS] [--runs N] [--chart FILE]
+CORPORA is a folder with web.txt, long.txt and links.tsv. WORDS are parts of titles, with `|` between.";
+
+/// The races of the chart.
+const HEADLINES: [&str; 11] = [
+    "Parse page URLs",
+    "Parse long.txt",
+    "Parse and normalize page URLs",
+    "`parse_web` on web.txt",
+    "Parse a reference and resolve it",
+    "Relativize the resolved links",
+    "Iterate over five decoded query pairs",
+    "Decode long.txt",
+    "Encode its decoded lines",
+    "`format_uri!`",
+    "Build from parts",
+];
 
 fn main() -> ExitCode {
     run().map_or_else(
@@ -30,25 +50,36 @@ fn main() -> ExitCode {
 fn run() -> Result<(), Box<dyn Error>> {
     let mut arguments = std::env::args().skip(1);
     let corpora = corpora::Corpora::read(Path::new(&arguments.next().ok_or(USAGE)?))?;
-    let (mut only, mut chart) = (String::new(), None);
+    let (mut only, mut runs, mut chart) = (String::new(), 5, None);
     while let Some(option) = arguments.next() {
         match (option.as_str(), arguments.next()) {
             ("--only", Some(word)) => only = word,
+            ("--runs", Some(count)) => runs = count.parse::<NonZeroUsize>()?.get(),
             ("--chart", Some(file)) => chart = Some(file),
             _ => return Err(USAGE.into()),
         }
     }
 
-    let races = [parsing::races, transforming::races, making::races]
-        .into_iter()
-        .flat_map(|races| races(&corpora));
-    let results: Vec<_> = races
-        .filter(|race| race.title.contains(&only))
-        .map(harness::Race::run)
-        .inspect(|result| println!("{result}"))
-        .collect();
+    let topics = [
+        parsing::races,
+        transforming::races,
+        web::races,
+        reading::races,
+        coding::races,
+        making::races,
+        templates::races,
+    ];
+    let mut races: Vec<_> = topics.into_iter().flat_map(|races| races(&corpora)).collect();
+    races.retain(|race| only.split('|').any(|words| race.title.contains(words)));
+    for _ in 0..runs {
+        races.iter_mut().for_each(harness::Race::run);
+    }
+    races.iter().for_each(|race| println!("{race}"));
+    races.iter().for_each(|race| println!("{}", race.row()));
     if let Some(file) = chart {
-        std::fs::write(file, chart::draw(&results))?;
+        let headlines: Vec<_> =
+            races.iter().filter(|race| HEADLINES.contains(&race.title)).collect();
+        std::fs::write(file, chart::draw(&headlines))?;
     }
     Ok(())
 }

@@ -1,16 +1,17 @@
 //! Making a URL from plain-text parts.
 
-use const_uri::{Uri, UriBuf, format_uri};
+use const_uri::{Uri, UriBuf, format_uri, uri, write_uri};
 use fluent_uri::component::Scheme;
 use fluent_uri::pct_enc::encoder::{Data, Path, Query, RegName};
 use fluent_uri::pct_enc::{EStr, EString};
 use percent_encoding::utf8_percent_encode;
 use url::Url;
 
-use crate::corpora::Corpora;
+use crate::coding::COMPONENT;
+use crate::corpora::{Corpora, both};
 use crate::harness::Race;
 use crate::harness::Role::{Ours, Peer};
-use crate::transforming::COMPONENT;
+use crate::reading::with_queries;
 
 /// For `https://{host}/users/{name}?q={query}&page={page}`.
 #[derive(Clone)]
@@ -41,13 +42,82 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
         assert_eq!(by_fluent(values).map(|uri| meaning(uri.as_str())).as_ref(), Some(&ours));
     }
     let start = Url::parse("https://example.com").expect("a valid URL");
+    let mut buffer = [0; 1024];
+    let (pages, queries) = (both(&corpora.pages), with_queries(corpora));
+    let words = || corpora.words.iter().copied().cycle();
+    let constant = UriBuf::from_static(uri!("https://example.com"));
     vec![
-        Race::new("Fill in a template").with(Ours, "const-uri", values.clone(), by_macro).with(
+        Race::new("`format_uri!`").with(Ours, "const-uri", values.clone(), by_macro).with(
             Peer,
             "format! and url",
             values.clone(),
             by_format,
         ),
+        Race::new("`write_uri!`")
+            .with(Ours, "const-uri", values.clone(), move |Values { host, name, query, page }| {
+                write_uri!(&mut buffer, "https://{host}/users/{name}?q={query}&page={page}")
+                    .map(|uri| uri.as_str().len())
+            })
+            .with(Peer, "our `format_uri!`", values.clone(), by_macro),
+        Race::new("Clone a value made by `from_static`")
+            .with(Ours, "const-uri", vec![constant; 1000], UriBuf::clone)
+            .with(Peer, "url", vec![start.clone(); 1000], Url::clone),
+        Race::new("`to_builder`, push a segment, add a pair, build")
+            .with(Ours, "const-uri", pages.0.clone().into_iter().zip(words()), |(uri, word)| {
+                uri.to_builder().push_segment(word).query_pair("q", word).build()
+            })
+            .with(Peer, "url", pages.1.clone().into_iter().zip(words()), |(url, word)| {
+                let mut url = url.clone();
+                url.path_segments_mut().ok()?.push(word);
+                url.query_pairs_mut().append_pair("q", word);
+                Some(url)
+            }),
+        Race::new("`push_segments` and `query_pairs`, five each")
+            .with(
+                Ours,
+                "const-uri",
+                pages.0.clone().into_iter().zip(corpora.words.chunks(5)),
+                |(uri, words)| {
+                    uri.to_builder()
+                        .push_segments(*words)
+                        .query_pairs(words.iter().map(|word| ("k", word)))
+                        .build()
+                },
+            )
+            .with(
+                Peer,
+                "url",
+                pages.1.clone().into_iter().zip(corpora.words.chunks(5)),
+                |(url, words)| {
+                    let mut url = url.clone();
+                    url.path_segments_mut().ok()?.extend(*words);
+                    url.query_pairs_mut().extend_pairs(words.iter().map(|word| ("k", word)));
+                    Some(url)
+                },
+            ),
+        Race::new("Replace the first segment")
+            .with(Ours, "const-uri", pages.0, |uri| {
+                uri.to_builder().splice_segments(..1, ["v2"]).build()
+            })
+            .with(Peer, "url", pages.1, |url| {
+                let mut new = url.clone();
+                new.path_segments_mut()
+                    .ok()?
+                    .clear()
+                    .push("v2")
+                    .extend(url.path_segments()?.skip(1));
+                Some(new)
+            }),
+        Race::new("Set one of five pairs")
+            .with(Ours, "const-uri", queries.0, |uri| {
+                uri.to_builder().set_query_pair("page", 2).build()
+            })
+            .with(Peer, "url", queries.1, |url| {
+                let mut new = url.clone();
+                let others = url.query_pairs().filter(|(key, _)| key != "page");
+                new.query_pairs_mut().clear().extend_pairs(others).append_pair("page", "2");
+                new
+            }),
         Race::new("Build from parts")
             .with(Ours, "const-uri", values.clone(), by_builder)
             .with(Peer, "fluent-uri", values.clone(), by_fluent)

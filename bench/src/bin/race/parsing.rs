@@ -5,7 +5,7 @@ use const_uri::kind::{Absolute, Ascii, Reference, Unicode};
 use const_uri::{Iri, Uri, UriRef};
 use iri_string::types::{IriStr, UriReferenceStr, UriStr};
 
-use crate::corpora::Corpora;
+use crate::corpora::{Corpora, pack};
 use crate::floor;
 use crate::harness::Race;
 use crate::harness::Role::{Other, Ours, Peer};
@@ -36,19 +36,18 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
 
     let database = corpora.web.iter().step_by(4).enumerate().filter_map(|(index, line)| {
         let host = Uri::parse(line).ok()?.host()?;
-        Some(
-            &*match index % 3 {
-                0 => format!("postgres://app:s3cret@{host}:5432/db"),
-                1 => format!("ssh://git@{host}/repo.git"),
-                _ => format!("http://[2001:db8::{:x}]:8080/", index % 0x1_0000),
-            }
-            .leak(),
-        )
+        // Chosen by the host, so that no branch predictor learns the turns.
+        Some(match host.bytes().map(usize::from).sum::<usize>() % 4 {
+            0 => format!("postgres://app:s3cret@{host}:5432/db"),
+            1 => format!("ssh://git@{host}/repo.git"),
+            2 => format!("https://{host}:8443/api/v1?id={index}"),
+            _ => format!("http://[2001:db8::{:x}]:8080/", index % 0x1_0000),
+        })
     });
-    let authorities =
-        uris("Parse URIs with a userinfo or an IPv6 host", &database.collect::<Vec<_>>());
+    let authorities = uris("Parse URIs with a port, a userinfo or an IPv6 host", &pack(database));
 
     vec![
+        with_floor(uris("Parse page URLs", &corpora.pages), &corpora.pages),
         with_floor(uris("Parse web.txt", &corpora.web), &corpora.web),
         with_floor(uris("Parse long.txt", &corpora.long), &corpora.long),
         with_floor(references, &links),
@@ -67,8 +66,6 @@ fn uris<'a>(title: &'static str, lines: &[&'static str]) -> Race<'a> {
         .with(Peer, "iri-rs", lines(), |&text| iri_rs::Uri::parse(text))
         .with(Peer, "iri-string", lines(), |&text| UriStr::new(text))
         .with(Other, "http", lines(), |&text| http::Uri::try_from(text))
-        .with(Other, "url", lines(), |&text| url::Url::parse(text))
-        .with(Other, "ada-url", lines(), |&text| ada_url::Url::parse(text, None))
         .with(Other, "ada-url, can_parse", lines(), |&text| ada_url::Url::can_parse(text, None))
 }
 

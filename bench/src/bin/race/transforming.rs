@@ -1,42 +1,109 @@
-//! Normalizing, resolving and percent coding.
+//! Normalizing, comparing, resolving and mapping.
 
-use std::borrow::Cow;
+use std::hash::{BuildHasher, RandomState};
 
-use const_uri::Uri;
-use const_uri::percent::{self, Set};
+use const_uri::{Iri, Key, Level, Uri, UriBuf, UriRef};
 use iri_string::format::ToDedicatedString;
-use iri_string::types::{UriAbsoluteStr, UriReferenceStr, UriStr};
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use iri_string::types::{IriStr, UriAbsoluteStr, UriReferenceStr, UriStr};
+use url::Url;
 
-use crate::corpora::Corpora;
+use crate::corpora::{Corpora, both, pack, parse};
 use crate::harness::Race;
 use crate::harness::Role::{Ours, Peer};
 
-/// `Set::COMPONENT`, as percent-encoding says it.
-pub const COMPONENT: &AsciiSet =
-    &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
-
 pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
-    let changed = corpora.web.iter().step_by(4).filter_map(|line| {
-        let uri = Uri::parse(line).ok()?;
-        Some(&*format!("HTTPS://{}:443/a/../%7e{}", uri.host()?, uri.path()).leak())
-    });
-    let long = || corpora.long.clone();
-    let decoded = || corpora.decoded.clone();
+    let changed = pack(corpora.web.iter().step_by(4).filter_map(|line| {
+        Some(format!("HTTPS://{}:443/a/../%7e{}", parse(line).host()?, parse(line).path()))
+    }));
+    let (links, pages) = (&corpora.links, &corpora.pages);
+    let fluent = |text| fluent_uri::Uri::parse(text).expect("a valid line");
+    let oxiri = |text| oxiri::Iri::parse(text).expect("a valid line");
+    let pairs = || links.iter().map(|&(page, _)| page).zip(pages.iter().copied());
+    let (ours, theirs) = (RandomState::new(), RandomState::new());
+    let mut buffer = [0; 1024];
+    let mut string = String::new();
+    let unicode = || corpora.unicode.iter().step_by(4);
+    let hosts = || corpora.web.iter().filter_map(|line| parse(line).host());
+    let paths = || pages.iter().map(|line| parse(line).path());
+    let files = both(&pack(paths().map(|path| format!("file://{path}"))));
     vec![
+        normalizing("Parse and normalize page URLs", pages),
         normalizing("Parse and normalize web.txt", &corpora.web),
-        normalizing("Parse and normalize URLs that all change", &changed.collect::<Vec<_>>()),
-        resolving(&corpora.links),
-        Race::new("Percent-decode long.txt")
-            .with(Ours, "const-uri", long(), |&text| percent::decode(text))
-            .with(Peer, "urlencoding", long(), |&text| urlencoding::decode(text))
-            .with(Peer, "percent-encoding", long(), |&text| percent_decode_str(text).decode_utf8()),
-        Race::new("Percent-encode its decoded lines")
-            .with(Ours, "const-uri", decoded(), |&text| percent::encode(text, Set::COMPONENT))
-            .with(Peer, "urlencoding", decoded(), |&text| urlencoding::encode(text))
-            .with(Peer, "percent-encoding", decoded(), |&text| {
-                Cow::from(utf8_percent_encode(text, COMPONENT))
+        normalizing("The same where case, port, dots and an escape change", &changed),
+        Race::new("Hash a `Key`")
+            .with(Ours, "const-uri", pages.iter().copied().map(parse), move |&uri| {
+                ours.hash_one(Key::new(uri, Level::Scheme))
+            })
+            .with(Peer, "fluent-uri", pages.iter().copied().map(fluent), move |uri| {
+                theirs.hash_one(uri.normalize())
             }),
+        Race::new("Test two URIs for equivalence")
+            .with(Ours, "const-uri", pairs().map(|(a, b)| (parse(a), parse(b))), |(a, b)| {
+                a.equivalent(b, Level::Scheme)
+            })
+            .with(Peer, "fluent-uri", pairs().map(|(a, b)| (fluent(a), fluent(b))), |(a, b)| {
+                a.normalize() == b.normalize()
+            }),
+        resolving(links),
+        Race::new("`resolve_const`")
+            .with(
+                Ours,
+                "const-uri",
+                links
+                    .iter()
+                    .map(|&(page, link)| (parse(page), UriRef::parse(link).expect("a valid link"))),
+                move |&(base, link)| {
+                    base.resolve_const(link, &mut buffer).map(|target| target.as_str().len())
+                },
+            )
+            .with(
+                Peer,
+                "oxiri",
+                links.iter().map(|&(page, link)| {
+                    (oxiri(page), oxiri::IriRef::parse(link).expect("a valid link"))
+                }),
+                move |(base, link)| {
+                    string.clear();
+                    base.resolve_into(link, &mut string)
+                },
+            ),
+        Race::new("Relativize the resolved links")
+            .with(
+                Ours,
+                "const-uri",
+                pairs().map(|(a, b)| (parse(a), parse(b))),
+                |(base, target)| base.relativize(target),
+            )
+            .with(Peer, "oxiri", pairs().map(|(a, b)| (oxiri(a), oxiri(b))), |(base, target)| {
+                base.relativize(target)
+            }),
+        Race::new("Map an IRI to a URI")
+            .with(
+                Ours,
+                "const-uri",
+                unicode().filter_map(|line| Iri::parse(line).ok()),
+                Iri::to_escaped_uri,
+            )
+            .with(
+                Peer,
+                "fluent-uri",
+                unicode().filter_map(|&line| fluent_uri::Iri::parse(line).ok()),
+                |iri| iri.to_uri(),
+            )
+            .with(Peer, "iri-string", unicode().filter_map(|line| IriStr::new(line).ok()), |iri| {
+                iri.encode_to_uri().to_dedicated_string()
+            }),
+        Race::new("`host::to_ascii` on the hosts of web.txt")
+            .with(Ours, "const-uri", hosts(), |&host| const_uri::host::to_ascii(host))
+            .with(Peer, "idna", hosts(), |&host| {
+                idna::domain_to_ascii_cow(host.as_bytes(), idna::AsciiDenyList::URL)
+            }),
+        Race::new("A file path to a URI")
+            .with(Ours, "const-uri", paths(), |path| UriBuf::from_file_path(path))
+            .with(Peer, "url", paths(), |path| Url::from_file_path(path)),
+        Race::new("A URI to a file path")
+            .with(Ours, "const-uri", files.0, UriBuf::to_file_path)
+            .with(Peer, "url", files.1, Url::to_file_path),
     ]
 }
 
@@ -62,7 +129,7 @@ fn resolving<'a>(links: &'a [(&'static str, &'static str)]) -> Race<'a> {
     ) -> Vec<(B, &'static str)> {
         links.iter().map(|&(page, link)| (parse(page).expect("a valid page"), link)).collect()
     }
-    Race::new("Parse a reference and resolve it, links.tsv")
+    Race::new("Parse a reference and resolve it")
         .with(Ours, "const-uri", based(links, Uri::parse), |(base, link)| base.resolve(*link))
         .with(Peer, "oxiri", based(links, oxiri::Iri::parse), |(base, link)| {
             oxiri::IriRef::parse(*link).and_then(|link| base.resolve(&link))

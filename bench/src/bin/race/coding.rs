@@ -1,0 +1,43 @@
+//! Percent coding.
+
+use std::borrow::Cow;
+
+use const_uri::percent::{self, Set};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+
+use crate::corpora::{Corpora, pack};
+use crate::harness::Race;
+use crate::harness::Role::{Ours, Peer};
+
+/// `Set::COMPONENT`, as percent-encoding says it.
+pub const COMPONENT: &AsciiSet =
+    &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+
+pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
+    let encoded =
+        pack(corpora.words.iter().map(|word| percent::encode(word, Set::COMPONENT).into()));
+    vec![
+        decoding("Decode long.txt", &corpora.long),
+        encoding("Encode its decoded lines", &corpora.decoded),
+        decoding("Decode single words, a third with escapes", &encoded),
+        encoding("Encode those words", &corpora.words),
+    ]
+}
+
+fn decoding<'a>(title: &'static str, texts: &[&'static str]) -> Race<'a> {
+    Race::new(title)
+        .with(Ours, "const-uri", texts.to_vec(), |&text| percent::decode(text))
+        .with(Peer, "urlencoding", texts.to_vec(), |&text| urlencoding::decode(text))
+        .with(Peer, "percent-encoding", texts.to_vec(), |&text| {
+            percent_decode_str(text).decode_utf8()
+        })
+}
+
+fn encoding<'a>(title: &'static str, texts: &[&'static str]) -> Race<'a> {
+    Race::new(title)
+        .with(Ours, "const-uri", texts.to_vec(), |&text| percent::encode(text, Set::COMPONENT))
+        .with(Peer, "urlencoding", texts.to_vec(), |&text| urlencoding::encode(text))
+        .with(Peer, "percent-encoding", texts.to_vec(), |&text| {
+            Cow::from(utf8_percent_encode(text, COMPONENT))
+        })
+}
