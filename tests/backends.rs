@@ -90,6 +90,9 @@ fn addresses_are_read_as_the_standard_library_reads_them() {
         let text = pieces.concat();
         assert_eq!(host::is_ipv4(&text), text.parse::<Ipv4Addr>().is_ok(), "{text}");
         let uri = format!("s://[{text}]");
+        for whole in [&uri, &format!("s://u:p@[{text}]:1/"), &format!("{uri}1")] {
+            backends_agree(whole);
+        }
         let ours = Uri::parse(&uri).ok().and_then(|uri| uri.typed_host()?.ip());
         assert_eq!(ours, text.parse::<Ipv6Addr>().ok().map(Into::into), "{text}");
     });

@@ -8,11 +8,10 @@ use super::{mistakes, visible};
 use crate::ops::unicode;
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
-use crate::text::grammar::Grammar;
+use crate::text::grammar::{self, Grammar};
 use crate::text::scheme::Dialect;
 use crate::text::split::Parts;
 use crate::text::table::Raw;
-use crate::text::vector;
 use crate::value::kind::Reference;
 use crate::value::{IriRef, IriRefBuf, UriRef};
 
@@ -91,7 +90,7 @@ impl Request<'_> {
 
 /// Parses a literal as an IRI, which is how every macro starts.
 pub(super) fn parse_visible(text: &str, needs_scheme: bool) -> Result<Raw<'_>, Error> {
-    let parse = |needs_scheme| vector::parse(text, Grammar { unicode: true, needs_scheme });
+    let parse = |needs_scheme| grammar::parse(text, Grammar { unicode: true, needs_scheme });
     let raw = parse(needs_scheme).map_err(|error| match (error.kind(), parse(false)) {
         // The fix may be another macro, which would have to compile. A text that seems to have a
         // scheme to the split, such as `[::1]:80`, is not given that fix.

@@ -2,8 +2,8 @@
 
 use core::net::{Ipv4Addr, Ipv6Addr};
 
-use super::search::{byte_at, has_at, skip, tail};
-use super::set::{DIGIT, HEXDIG};
+use super::percent::hex_value;
+use super::search::byte_at;
 
 /// The value of the digits in `start..end`, which stops growing at `u32::MAX`.
 pub(crate) const fn number(text: &str, mut start: usize, end: usize, radix: u32) -> u32 {
@@ -19,57 +19,80 @@ pub(crate) const fn number(text: &str, mut start: usize, end: usize, radix: u32)
 
 /// `IPv4address`: four decimal numbers up to 255, with no leading zeros.
 pub(crate) const fn ipv4(text: &str) -> Option<Ipv4Addr> {
-    let (mut bits, mut octets, mut at) = (0, 0, 0);
+    match ipv4_at(text.as_bytes(), 0) {
+        Some((address, end)) if end == text.len() => Some(address),
+        _ => None,
+    }
+}
+
+const fn ipv4_at(bytes: &[u8], mut at: usize) -> Option<(Ipv4Addr, usize)> {
+    let (mut bits, mut octets) = (0, 0);
     loop {
-        let end = skip(text, at, &DIGIT);
-        let value = number(text, at, end, 10);
-        if end == at || value > 255 || (end > at + 1 && byte_at(text, at) == b'0') {
+        let (start, mut value) = (at, 0);
+        while at < bytes.len() && bytes[at].is_ascii_digit() && value <= 255 {
+            (value, at) = (value * 10 + (bytes[at] - b'0') as u32, at + 1);
+        }
+        if at == start || value > 255 || (at > start + 1 && bytes[start] == b'0') {
             return None;
         }
-        bits = bits << 8 | value;
-        octets += 1;
+        (bits, octets) = (bits << 8 | value, octets + 1);
         if octets == 4 {
-            return if end == text.len() { Some(Ipv4Addr::from_bits(bits)) } else { None };
+            return Some((Ipv4Addr::from_bits(bits), at));
         }
-        if byte_at(text, end) != b'.' {
+        if at == bytes.len() || bytes[at] != b'.' {
             return None;
         }
-        at = end + 1;
+        at += 1;
     }
 }
 
 /// `IPv6address`, without brackets or zone.
 pub(crate) const fn ipv6(text: &str) -> Option<Ipv6Addr> {
+    match ipv6_at(text.as_bytes(), 0) {
+        Some((address, end)) if end == text.len() => Some(address),
+        _ => None,
+    }
+}
+
+/// The `IPv6address` that starts at `at`, and its end.
+#[inline]
+pub(crate) const fn ipv6_at(bytes: &[u8], mut at: usize) -> Option<(Ipv6Addr, usize)> {
+    const fn byte(bytes: &[u8], at: usize) -> u8 {
+        if at < bytes.len() { bytes[at] } else { 0 }
+    }
     // `before` holds the groups before `::` in their final place; `after` collects the others.
     let (mut before, mut after, mut groups) = (0u128, 0u128, 0);
-    let mut has_gap = has_at(text, 0, "::");
-    let mut at = if has_gap { 2 } else { 0 };
-    while at < text.len() {
-        let end = skip(text, at, &HEXDIG);
-        if byte_at(text, end) == b'.' {
-            let Some(address) = ipv4(tail(text, at)) else { return None };
-            after = after << 32 | address.to_bits() as u128;
-            groups += 2;
+    let mut has_gap = byte(bytes, at) == b':' && byte(bytes, at + 1) == b':';
+    let mut may_end = has_gap;
+    at += if has_gap { 2 } else { 0 };
+    loop {
+        let (start, mut group) = (at, 0);
+        while let Some(digit) = hex_value(byte(bytes, at)) {
+            (group, at) = (group << 4 | digit as u16, at + 1);
+        }
+        if byte(bytes, at) == b'.' {
+            let Some((address, end)) = ipv4_at(bytes, start) else { return None };
+            (after, groups, at) = (after << 32 | address.to_bits() as u128, groups + 2, end);
             break;
         }
-        if end == at || end > at + 4 || groups == 8 {
+        if at == start && may_end {
+            break;
+        }
+        if at == start || at > start + 4 || groups == 8 {
             return None;
         }
-        after = after << 16 | number(text, at, end, 16) as u128;
-        groups += 1;
-        at = if end == text.len() {
-            end
-        } else if has_at(text, end, "::") && !has_gap {
+        (after, groups) = (after << 16 | group as u128, groups + 1);
+        if byte(bytes, at) != b':' {
+            break;
+        }
+        may_end = !has_gap && byte(bytes, at + 1) == b':';
+        if may_end {
             (has_gap, before, after) = (true, after << (16 * (8 - groups)), 0);
-            end + 2
-        } else if byte_at(text, end) == b':' && end + 1 < text.len() {
-            end + 1
-        } else {
-            return None;
-        };
+        }
+        at += 1 + may_end as usize;
     }
     let complete = if has_gap { groups < 8 } else { groups == 8 };
-    if complete { Some(Ipv6Addr::from_bits(before | after)) } else { None }
+    if complete { Some((Ipv6Addr::from_bits(before | after), at)) } else { None }
 }
 
 /// An IPv4 address as browsers and `inet_aton` read it: one to four numbers, each decimal, octal

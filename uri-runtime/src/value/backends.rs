@@ -5,10 +5,10 @@ use super::kind::{Charset, Form};
 use crate::text::error::Error;
 use crate::text::vector;
 
-/// `parse` as a processor without AVX2 runs it.
+/// `parse` as a processor without a vector back end runs it.
 #[inline(always)]
 pub fn parse_portable<C: Charset, F: Form>(text: &str) -> Result<View<'_, C, F>, Error> {
-    vector::parse_portable(text, View::<C, F>::GRAMMAR).map(View::from_raw)
+    vector::parse_portable::<(C, F)>(text).map(View::from_raw)
 }
 
 /// The table of a value.

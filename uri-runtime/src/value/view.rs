@@ -6,6 +6,7 @@ use super::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode};
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::{self, Grammar};
 use crate::text::table::Raw;
+use crate::text::vector::scan::Language;
 use crate::text::{attempt, vector};
 
 /// A borrowed URI: ASCII, with a scheme (RFC 3986 3).
@@ -55,9 +56,12 @@ pub struct View<'a, C, F> {
     kind: PhantomData<(C, F)>,
 }
 
+impl<C: Charset, F: Form> Language for (C, F) {
+    const GRAMMAR: Grammar = Grammar { unicode: C::UNICODE, needs_scheme: F::NEEDS_SCHEME };
+}
+
 impl<'a, C: Charset, F: Form> View<'a, C, F> {
-    pub(crate) const GRAMMAR: Grammar =
-        Grammar { unicode: C::UNICODE, needs_scheme: F::NEEDS_SCHEME };
+    pub(crate) const GRAMMAR: Grammar = <(C, F)>::GRAMMAR;
 
     #[inline]
     pub(crate) const fn from_raw(raw: Raw<'a>) -> Self {
@@ -71,7 +75,7 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
     /// The text does not follow the grammar, or is longer than [`MAX_LEN`](crate::MAX_LEN).
     #[inline(always)]
     pub fn parse(text: &'a str) -> Result<Self, Error> {
-        vector::parse(text, Self::GRAMMAR).map(Self::from_raw)
+        vector::parse::<(C, F)>(text).map(Self::from_raw)
     }
 
     /// [`parse`](Self::parse) as a `const fn`. It gives the same result, but is slower at run time.

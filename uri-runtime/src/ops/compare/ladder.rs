@@ -2,14 +2,12 @@
 //! normalizing.
 
 use super::units::Units;
-use crate::ops::path::dots::{DOT, Dots, Reduced, SLASH, dot_segments, last_dot_segment};
+use crate::ops::path::dots::{Dots, Reduced, last_dot_segment};
 use crate::text::component::Component;
 use crate::text::dns::is_socket_path;
 use crate::text::scheme::{Dialect, Facts};
-use crate::text::set::{Set, UPPERCASE};
 use crate::text::slots::Slots;
 use crate::text::table::Raw;
-use crate::text::vector::{BLOCK, classify, low_bits};
 
 /// A rung of the comparison ladder (RFC 3986 6.2). Each includes those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -90,27 +88,4 @@ impl<'a> Normal<'a> {
         let (level, unicode) = (self.level, self.unicode && !is_literal);
         Units { text, lowercase_end, level, unicode, keeps_escapes: is_name }
     }
-}
-
-/// Whether a value is normal at every level, as most are. `false` only means that it may not be.
-#[inline]
-pub(crate) fn is_plainly_normal(raw: &Raw<'_>, unicode: bool) -> bool {
-    let (table, bytes) = (&raw.table, raw.text.as_bytes());
-    let (path_start, path_end) = (table.path_start as usize, table.path_end as usize);
-    if table.host_end != table.path_start || path_start == path_end || path_start >= BLOCK {
-        return false;
-    }
-    if matches!(raw.facts().dialect, Dialect::Urn | Dialect::Ldap)
-        || (unicode && !raw.text.is_ascii())
-    {
-        return false;
-    }
-    let sets = const { &[UPPERCASE, Set::EMPTY.with("%"), SLASH, DOT] };
-    let [uppercase, percents, slashes, dots] = classify(bytes, 0, sets);
-    let path = low_bits(path_end.min(BLOCK) - path_start);
-    let dots = dot_segments(slashes >> path_start, dots >> path_start, path);
-    uppercase & low_bits(path_start) | percents | dots == 0
-        && (bytes.len() <= BLOCK
-            || (!bytes[BLOCK..].contains(&b'%')
-                && last_dot_segment(raw.path(), Dots::Literal).is_none()))
 }

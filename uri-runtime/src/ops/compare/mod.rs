@@ -6,13 +6,15 @@ pub(crate) mod ladder;
 mod normalize;
 #[cfg(feature = "alloc")]
 mod origin;
+pub(crate) mod plain;
 mod units;
 
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 
 use self::backward::Backward;
-use self::ladder::{Level, Normal, is_plainly_normal};
+use self::ladder::{Level, Normal};
+use self::plain::is_plainly_normal;
 use crate::text::scheme::Dialect;
 use crate::text::table::Raw;
 use crate::value::buf_methods::buf_methods;
@@ -83,7 +85,7 @@ pub struct Seen<'a> {
 impl Seen<'_> {
     #[inline]
     fn is_verbatim(&self) -> bool {
-        self.level == Level::Text || is_plainly_normal(&self.raw, self.unicode)
+        self.level == Level::Text || is_plainly_normal(&self.raw)
     }
 
     #[inline]
@@ -116,19 +118,23 @@ impl PartialEq for Seen<'_> {
     }
 }
 
-/// Hashes in chunks of a fixed size, since a hasher may mind how its input is divided.
-fn hash_bytes(bytes: impl Iterator<Item = u8>, state: &mut impl Hasher) {
-    let mut chunk = [0; 32];
-    let len = bytes.fold(0, |len, byte| {
-        chunk[len] = byte;
-        if len + 1 == chunk.len() {
-            state.write(&chunk);
+/// A text is hashed in chunks of this size from its end, since a hasher may mind how its input is
+/// divided.
+const CHUNK: usize = 128;
+
+fn hash_backward(bytes: Backward<'_>, state: &mut impl Hasher) {
+    let mut chunk = [0; CHUNK];
+    let free = bytes.fold(CHUNK, |free, byte| {
+        chunk[free - 1] = byte;
+        if free > 1 {
+            return free - 1;
         }
-        (len + 1) % chunk.len()
+        state.write(&chunk);
+        CHUNK
     });
-    state.write(&chunk[..len]);
-    // As for `str`: no UTF-8 holds this byte, so no text is a prefix of another.
-    state.write_u8(0xFF);
+    if free < CHUNK {
+        state.write(&chunk[free..]);
+    }
 }
 
 /// Makes a value compare and hash as its normalized text, so that a set or a map takes equivalent
@@ -218,9 +224,11 @@ impl<T: Value> Hash for Key<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         let seen = self.seen();
         if seen.is_verbatim() {
-            hash_bytes(seen.raw.text.bytes().rev(), state);
+            seen.raw.text.as_bytes().rchunks(CHUNK).for_each(|chunk| state.write(chunk));
         } else {
-            hash_bytes(seen.bytes_backward(), state);
+            hash_backward(seen.bytes_backward(), state);
         }
+        // As for `str`: no UTF-8 holds this byte, so no text is a prefix of another.
+        state.write_u8(0xFF);
     }
 }

@@ -2,7 +2,8 @@
 
 use alloc::string::String;
 
-use super::ladder::{Level, Normal, is_plainly_normal};
+use super::ladder::{Level, Normal};
+use super::plain::is_plainly_normal;
 use super::units::Units;
 use crate::ops::path::dots::Reduced;
 use crate::ops::write::compose_with;
@@ -33,7 +34,7 @@ impl<C: Charset, F: Form> View<'_, C, F> {
     #[inline]
     #[must_use]
     pub fn normalize_to(&self, level: Level) -> Buf<C, F> {
-        if level == Level::Text || is_plainly_normal(&self.raw, C::UNICODE) {
+        if level == Level::Text || is_plainly_normal(&self.raw) {
             self.to_buf()
         } else {
             Normal::new(self.raw, level, C::UNICODE).to_buf(self.as_str().len())

@@ -171,7 +171,7 @@ fn strip_prefix(value: &Raw<'_>, base: &Raw<'_>) -> Option<UriRefBuf> {
 /// `value` in ASCII and without dot segments. A copy goes to `store`, if one is needed.
 #[inline]
 fn normal<'a>(value: &Raw<'a>, store: &'a mut Option<UriRefBuf>) -> Raw<'a> {
-    if super::ladder::is_plainly_normal(value, true) {
+    if super::plain::is_plainly_normal(value) {
         return *value;
     }
     let ascii = IriRef::from_raw(*value).to_escaped_uri();

@@ -5,14 +5,13 @@
 
 mod reader;
 
+use crate::ops::compare::plain::{Kept, is_kept};
 use crate::ops::host::canonical::NAME;
-use crate::ops::path::dots::{SLASH, is_free_of_dots};
 use crate::text::component::Component;
 use crate::text::dns::ends_in_number;
 use crate::text::error::Error;
-use crate::text::set::Set;
+use crate::text::set::{ASCII, Set};
 use crate::text::table::Raw;
-use crate::text::vector::{BLOCK, classify, low_bits};
 use crate::value::buf_methods::buf_methods;
 use crate::value::kind::{Absolute, Charset};
 use crate::value::{Buf, Uri, UriBuf, UriRef, View};
@@ -39,7 +38,7 @@ impl UriBuf {
     #[inline]
     pub fn parse_web(text: &str) -> Result<UriBuf, Error> {
         match Uri::parse(text) {
-            Ok(uri) if is_href(&uri.raw, false) => Ok(uri.to_buf()),
+            Ok(uri) if is_href(&uri.raw) => Ok(uri.to_buf()),
             _ => reader::read(text, None),
         }
     }
@@ -63,7 +62,7 @@ impl<C: Charset> View<'_, C, Absolute> {
     #[doc(alias = "join")]
     #[inline]
     pub fn resolve_web(&self, text: impl AsRef<str>) -> Result<UriBuf, Error> {
-        resolve(&self.raw, text.as_ref(), C::UNICODE)
+        resolve(&self.raw, text.as_ref())
     }
 }
 
@@ -74,8 +73,8 @@ buf_methods!(impl[C: Charset] Buf<C, Absolute> {
 });
 
 #[inline]
-fn resolve(base: &Raw<'_>, text: &str, unicode: bool) -> Result<UriBuf, Error> {
-    if !is_href(base, unicode) {
+fn resolve(base: &Raw<'_>, text: &str) -> Result<UriBuf, Error> {
+    if !is_href(base) {
         return reader::read(
             text,
             Some(
@@ -87,10 +86,15 @@ fn resolve(base: &Raw<'_>, text: &str, unicode: bool) -> Result<UriBuf, Error> {
         );
     }
     match UriRef::parse(text) {
-        Ok(link) if link.raw.table.path_start == 0 && !text.contains(['%', '\'']) => {
+        Ok(link)
+            if link.raw.table.path_start == 0
+                && !text
+                    .bytes()
+                    .fold(false, |found, byte| found | (byte == b'%') | (byte == b'\'')) =>
+        {
             Uri::from_raw(*base).resolve(link)
         }
-        Ok(link) if is_href(&link.raw, false) => Ok(Uri::from_raw(link.raw).to_buf()),
+        Ok(link) if is_href(&link.raw) => Ok(Uri::from_raw(link.raw).to_buf()),
         _ => reader::read(text, Some(Ok(*base))),
     }
 }
@@ -98,22 +102,18 @@ fn resolve(base: &Raw<'_>, text: &str, unicode: bool) -> Result<UriBuf, Error> {
 /// Whether a browser would leave a valid `http` or `https` value as it is. `false` only means that
 /// it may not.
 #[inline]
-fn is_href(value: &Raw<'_>, unicode: bool) -> bool {
+fn is_href(value: &Raw<'_>) -> bool {
     let (table, text) = (&value.table, value.text);
     let (start, end) = (table.host_start as usize, table.host_end as usize);
-    if !matches!(&text.as_bytes()[..start], b"https://" | b"http://")
-        || end != table.path_start as usize
-        || !(start + 1..BLOCK).contains(&end)
-        || table.path_start == table.path_end
-        || (unicode && !text.is_ascii())
-    {
-        return false;
-    }
-    let [name, odd, _] =
-        classify(text.as_bytes(), 0, const { &[NAME, Set::EMPTY.with("%'"), SLASH] });
-    (!name & low_bits(end)) >> start == 0
-        && odd == 0
-        && (text.len() <= BLOCK || !text[end..].contains(['%', '\'']))
-        && is_free_of_dots(value.path())
+    matches!(&text.as_bytes()[..start], b"https://" | b"http://")
+        && (start < end && table.host_end == table.path_start && table.path_start < table.path_end)
+        && is_kept::<ByBrowsers>(text, end)
         && !ends_in_number(value.get_or_empty(Component::Host))
+}
+
+struct ByBrowsers;
+
+impl Kept for ByBrowsers {
+    const HEAD: Set = NAME.with(":/");
+    const ANYWHERE: Set = ASCII.without("%'");
 }

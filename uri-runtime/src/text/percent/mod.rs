@@ -32,6 +32,12 @@ const HEX_VALUES: &[u16; 256] = &{
     values
 };
 
+#[inline]
+pub(crate) const fn hex_value(digit: u8) -> Option<u8> {
+    let value = HEX_VALUES[digit as usize];
+    if value <= 0xF { Some(value as u8) } else { None }
+}
+
 /// The byte that two hexadecimal digits spell, or more than 0xFF if they are none.
 #[inline]
 const fn hex_pair(high: u8, low: u8) -> u16 {

@@ -1,73 +1,41 @@
 //! The AVX2 back end: a block is two vectors, and a class is two byte shuffles.
 //!
-//! This is the only unsafe code of the crate. It has three duties: to run these instructions only
-//! on a processor that has them, which holding an [`Avx2`] proves; to read only within the slice;
-//! and to add only ASCII to a `String`.
+//! Its unsafe code has two duties: to run these instructions only on a processor that has them,
+//! which holding a [`Native`] proves, and to read only within the slice.
 
 #[cfg(feature = "alloc")]
-use alloc::string::String;
+#[path = "append.rs"]
+mod append;
+
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-use super::scan::{self, Backend, Class, MIN_LEN, Packed};
-use super::{BLOCK, portable};
-use crate::text::error::Error;
-use crate::text::grammar::Grammar;
+use super::scan::Class;
+use super::{BLOCK, Backend, Job, MIN_LEN, portable};
 use crate::text::set::Set;
-use crate::text::table::Table;
 
 /// Proof that the processor has AVX2, BMI1, BMI2 and POPCNT.
 #[derive(Clone, Copy)]
-pub(super) struct Avx2(());
+struct Native(());
 
-impl Avx2 {
-    #[inline]
-    pub(super) fn detect() -> Option<Avx2> {
-        let built_in = cfg!(all(
-            target_feature = "avx2",
-            target_feature = "bmi1",
-            target_feature = "bmi2",
-            target_feature = "popcnt"
-        ));
-        (built_in || is_detected()).then_some(Avx2(()))
+#[inline(always)]
+pub(crate) fn run<J: Job>(job: J) -> J::Output {
+    #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+    fn run_natively<J: Job>(job: J) -> J::Output {
+        job.run(Native(()))
     }
 
-    #[inline]
-    pub(super) fn quick(self, text: &str, grammar: Grammar) -> Option<Packed> {
-        // SAFETY: `self` proves that the processor has the features.
-        unsafe { quick(self, text, grammar) }
-    }
-
-    #[inline]
-    pub(super) fn full(self, text: &str, grammar: Grammar) -> Result<Table, Error> {
-        // SAFETY: `self` proves that the processor has the features.
-        unsafe { full(self, text, grammar) }
-    }
-
-    #[inline]
-    pub(super) fn classify<const N: usize>(
-        self,
-        bytes: &[u8],
-        at: usize,
-        sets: &[Set; N],
-    ) -> [u64; N] {
-        // SAFETY: `self` proves that the processor has the features.
-        unsafe { classify(self, bytes, at, sets) }
-    }
-
-    #[cfg(feature = "alloc")]
-    #[inline]
-    pub(super) fn push_encoded(self, out: &mut String, bytes: &[u8], set: &Set) {
-        if bytes.len() >= MIN_LEN {
-            // SAFETY: `self` proves that the processor has the features.
-            return unsafe { push_encoded(self, out, bytes, set) };
-        }
-        for &byte in bytes {
-            match set.contains(byte) {
-                true => out.push(char::from(byte & 0x7F)),
-                false => out.extend(crate::text::percent::escape(byte).map(char::from)),
-            }
-        }
+    let built_in = cfg!(all(
+        target_feature = "avx2",
+        target_feature = "bmi1",
+        target_feature = "bmi2",
+        target_feature = "popcnt"
+    ));
+    if built_in || is_detected() {
+        // SAFETY: the processor has the features.
+        unsafe { run_natively(job) }
+    } else {
+        portable::run(job)
     }
 }
 
@@ -95,92 +63,64 @@ fn is_detected() -> bool {
     false
 }
 
-#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-fn quick(avx2: Avx2, text: &str, grammar: Grammar) -> Option<Packed> {
-    scan::quick(avx2, text, grammar)
-}
-
-#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-fn full(avx2: Avx2, text: &str, grammar: Grammar) -> Result<Table, Error> {
-    scan::full(avx2, text, grammar)
-}
-
-#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-fn classify<const N: usize>(avx2: Avx2, bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
-    if bytes.len() < MIN_LEN {
-        return portable::classify(bytes, at, sets);
-    }
-    let block = avx2.load(bytes, at);
-    let mut masks = [0; N];
-    for (mask, set) in masks.iter_mut().zip(sets) {
-        *mask = join(within(block[0], *set), within(block[1], *set));
-    }
-    masks
-}
-
-#[cfg(feature = "alloc")]
-#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-fn push_encoded(avx2: Avx2, out: &mut String, bytes: &[u8], set: &Set) {
-    assert!(bytes.len() >= MIN_LEN);
-    if bytes.len() <= BLOCK {
-        return push_block(out, load_end(bytes, 0), bytes.len(), set);
-    }
-    for at in (0..bytes.len()).step_by(BLOCK) {
-        push_block(out, avx2.load(bytes, at), BLOCK.min(bytes.len() - at), set);
+impl Native {
+    /// Up to 64 bytes from `at`, and the mask of those that `set` holds.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn block_and_members(self, bytes: &[u8], at: usize, set: Set) -> ([u8; BLOCK], u64) {
+        let block = self.load(bytes, at);
+        // SAFETY: `self` proves that the processor has the features, and any vector is valid bytes.
+        unsafe { (transmute::<[__m256i; 2], [u8; BLOCK]>(block), members(block, set)) }
     }
 }
 
-/// Appends the first `len` bytes of `block`, encoded. It copies a whole block for each run of bytes
-/// that stay, and lets what follows overwrite the excess, so that no branch depends on a run's
-/// length.
-#[cfg(feature = "alloc")]
-#[inline]
-#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-fn push_block(out: &mut String, [first, second]: [__m256i; 2], len: usize, set: &Set) {
-    let mut escaped = !join(within(first, *set), within(second, *set)) & super::low_bits(len);
-    let total = len.min(BLOCK) + 2 * escaped.count_ones() as usize;
-    // SAFETY: the sizes are equal, and any bytes are valid bytes.
-    let source: [u8; 2 * BLOCK] = unsafe { transmute([first, second, first, second]) };
-
-    out.reserve(total + BLOCK);
-    // SAFETY: the text stays UTF-8: nothing is changed but the length, below.
-    let out = unsafe { out.as_mut_vec() };
-    let spare = out.spare_capacity_mut();
-    let mut put = |at: usize, bytes: &[u8]| {
-        for (to, &byte) in spare[at..at + bytes.len()].iter_mut().zip(bytes) {
-            to.write(byte);
-        }
-    };
-    put(0, &source[..BLOCK]);
-    let mut growth = 0;
-    while escaped != 0 {
-        let at = escaped.trailing_zeros() as usize;
-        put(at + growth, &super::ESCAPES[usize::from(source[at])].to_le_bytes());
-        put(at + growth + 3, &source[at + 1..][..BLOCK]);
-        growth += 2;
-        escaped &= escaped - 1;
-    }
-    // SAFETY: the first `total` spare bytes are written. Each is part of an escape, or a byte of
-    // the input that is in the set, and a set holds only ASCII.
-    unsafe { out.set_len(out.len() + total) };
-}
-
-impl Backend for Avx2 {
+impl Backend for Native {
     type Block = [__m256i; 2];
 
     #[inline(always)]
     fn load(self, bytes: &[u8], at: usize) -> [__m256i; 2] {
-        match bytes[at..].first_chunk() {
-            Some(whole) if bytes.len() > BLOCK => vectors(whole),
-            // SAFETY: `self` proves that the processor has the features.
-            _ => unsafe { load_end(bytes, at) },
-        }
+        // SAFETY: `self` proves that the processor has the features.
+        unsafe { load_end(&bytes[..bytes.len().min(at + BLOCK)], at) }
+    }
+
+    #[inline(always)]
+    fn load_later(self, bytes: &[u8], at: usize) -> ([__m256i; 2], usize) {
+        let start = at.min(bytes.len() - BLOCK);
+        (vectors(bytes[start..].first_chunk().unwrap_or(&[0; BLOCK])), start)
     }
 
     #[inline(always)]
     fn mask(self, block: &[__m256i; 2], class: Class) -> u64 {
         // SAFETY: `self` proves that the processor has the features.
-        unsafe { join(select(block[0], class), select(block[1], class)) }
+        unsafe {
+            match (class, class.set().only_member()) {
+                (Class::Wide, _) => join(wide(block[0]), wide(block[1])),
+                (_, Some(only)) => {
+                    let only = _mm256_set1_epi8(only as i8);
+                    join(_mm256_cmpeq_epi8(block[0], only), _mm256_cmpeq_epi8(block[1], only))
+                }
+                (_, None) => members(*block, class.set()),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn classify<const N: usize>(self, bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
+        if bytes.len() < MIN_LEN {
+            return portable::classify(bytes, at, sets);
+        }
+        let (block, mut masks) = (self.load(bytes, at), [0; N]);
+        for (mask, set) in masks.iter_mut().zip(sets) {
+            // SAFETY: `self` proves that the processor has the features.
+            *mask = unsafe { members(block, *set) };
+        }
+        masks
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn push_encoded(self, out: &mut alloc::string::String, bytes: &[u8], set: &Set) {
+        append::push_encoded(self, out, bytes, set);
     }
 }
 
@@ -229,19 +169,19 @@ fn load_end(bytes: &[u8], at: usize) -> [__m256i; 2] {
 
 #[inline]
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-fn select(bytes: __m256i, class: Class) -> __m256i {
+fn wide(bytes: __m256i) -> __m256i {
     let splat = |byte: u8| _mm256_set1_epi8(byte as i8);
-    match class {
-        Class::Question => _mm256_cmpeq_epi8(bytes, splat(b'?')),
-        Class::Hash => _mm256_cmpeq_epi8(bytes, splat(b'#')),
-        Class::Percent => _mm256_cmpeq_epi8(bytes, splat(b'%')),
-        // As signed numbers, 0x80 is the least byte. 0xC0 and 0xC1 never occur in UTF-8.
-        Class::Wide => _mm256_andnot_si256(
-            _mm256_cmpeq_epi8(bytes, splat(0xC2)),
-            _mm256_cmpgt_epi8(splat(0xEE), bytes),
-        ),
-        _ => within(bytes, class.set()),
-    }
+    // As signed numbers, 0x80 is the least byte. 0xC0 and 0xC1 never occur in UTF-8.
+    _mm256_andnot_si256(
+        _mm256_cmpeq_epi8(bytes, splat(0xC2)),
+        _mm256_cmpgt_epi8(splat(0xEE), bytes),
+    )
+}
+
+#[inline]
+#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+fn members([first, second]: [__m256i; 2], set: Set) -> u64 {
+    join(within(first, set), within(second, set))
 }
 
 /// The low half of a byte picks a column of the set, and the high half a bit in it.

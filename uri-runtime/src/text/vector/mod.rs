@@ -1,19 +1,71 @@
 //! Fast paths that look at 64 bytes at a time, and the choice of a back end for them.
+//!
+//! A [`Job`] is an algorithm over bit masks, written once. [`run`] compiles it for each back end and
+//! calls the best that the processor has.
+
+mod head;
+mod portable;
+pub(crate) mod scan;
 
 #[cfg(all(target_arch = "x86_64", any(feature = "std", target_feature = "avx2")))]
 #[allow(unsafe_code)]
-mod avx2;
-mod portable;
-mod scan;
+#[path = "avx2.rs"]
+mod native;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[allow(unsafe_code)]
+#[path = "neon.rs"]
+mod native;
+#[cfg(not(any(
+    all(target_arch = "x86_64", any(feature = "std", target_feature = "avx2")),
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+)))]
+use self::portable as native;
 
-use self::scan::Packed;
+#[cfg(feature = "alloc")]
+use alloc::string::String;
+use core::marker::PhantomData;
+
+pub(crate) use self::native::run;
+use self::scan::{Class, Full, Language, Quick};
 use super::error::Error;
-use super::grammar::Grammar;
 use super::set::Set;
-use super::table::{Raw, Table};
+use super::table::Raw;
 
 /// The bytes in a block, and so the bits in a mask.
 pub(crate) const BLOCK: usize = 64;
+
+/// The vector back ends need a text of this length.
+const MIN_LEN: usize = 4;
+
+pub(crate) trait Backend: Copy {
+    type Block;
+
+    /// Loads up to 64 bytes from `at`, for [`mask`](Self::mask). `bytes` has at least [`MIN_LEN`].
+    fn load(self, bytes: &[u8], at: usize) -> Self::Block;
+
+    /// Like `load`, where `bytes` has a whole block. The last one may start before `at`, at the
+    /// offset that is given with it.
+    fn load_later(self, bytes: &[u8], at: usize) -> (Self::Block, usize);
+
+    /// Bit `i` says that byte `i` of the block is in the class. What lies past the end is in none.
+    fn mask(self, block: &Self::Block, class: Class) -> u64;
+
+    /// For each set, a mask whose bit `i` says that it holds `bytes[at + i]`. The bits past the end
+    /// are zero unless the set holds NUL.
+    fn classify<const N: usize>(self, bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N];
+
+    /// As for [`push_encoded_bytes`].
+    #[cfg(feature = "alloc")]
+    fn push_encoded(self, out: &mut String, bytes: &[u8], set: &Set);
+}
+
+/// An algorithm for any back end. Its `run` must be inlined always, or it is compiled without the
+/// processor's vector instructions.
+pub(crate) trait Job {
+    type Output;
+
+    fn run<B: Backend>(self, backend: B) -> Self::Output;
+}
 
 /// The escape of each byte, in the low three bytes of a little-endian word.
 #[cfg(feature = "alloc")]
@@ -32,62 +84,60 @@ static ESCAPES: [u32; 256] = {
 ///
 /// Always inlined, so that the table reaches the caller in registers.
 #[inline(always)]
-pub(crate) fn parse(text: &str, grammar: Grammar) -> Result<Raw<'_>, Error> {
-    finish(text, quick(text, grammar), || full(text, grammar))
-}
-
-#[inline(always)]
-pub(crate) fn parse_portable(text: &str, grammar: Grammar) -> Result<Raw<'_>, Error> {
-    finish(text, portable::quick(text, grammar), || portable::full(text, grammar))
-}
-
-#[inline(always)]
-fn finish(
-    text: &str,
-    quick: Option<Packed>,
-    full: impl FnOnce() -> Result<Table, Error>,
-) -> Result<Raw<'_>, Error> {
-    let table = match quick {
+pub(crate) fn parse<L: Language>(text: &str) -> Result<Raw<'_>, Error> {
+    let table = match run(Quick::<L>(text, PhantomData)) {
         Some(packed) => packed.table(),
-        None => full()?,
+        None => run(Full(text, L::GRAMMAR))?,
     };
     Ok(Raw { text, table })
 }
 
-/// Calls the function of this name in the best back end.
-macro_rules! dispatch {
-    ($name:ident($($argument:expr),*)) => {{
-        #[cfg(all(target_arch = "x86_64", any(feature = "std", target_feature = "avx2")))]
-        if let Some(avx2) = avx2::Avx2::detect() {
-            return avx2.$name($($argument),*);
-        }
-        portable::$name($($argument),*)
-    }};
+#[inline(always)]
+pub(crate) fn parse_portable<L: Language>(text: &str) -> Result<Raw<'_>, Error> {
+    let table = match portable::run(Quick::<L>(text, PhantomData)) {
+        Some(packed) => packed.table(),
+        None => portable::run(Full(text, L::GRAMMAR))?,
+    };
+    Ok(Raw { text, table })
 }
 
-#[inline]
-fn quick(text: &str, grammar: Grammar) -> Option<Packed> {
-    dispatch!(quick(text, grammar))
-}
-
-#[inline(never)]
-fn full(text: &str, grammar: Grammar) -> Result<Table, Error> {
-    dispatch!(full(text, grammar))
-}
-
-/// For each set, a mask whose bit `i` says that it holds `bytes[at + i]`. The bits past the end
-/// are zero unless the set holds NUL.
+/// [`Backend::classify`] by itself. A [`Job`] is faster, since it knows its sets.
 #[inline]
 pub(crate) fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
-    dispatch!(classify(bytes, at, sets))
+    struct Classify<'a, const N: usize>(&'a [u8], usize, &'a [Set; N]);
+
+    impl<const N: usize> Job for Classify<'_, N> {
+        type Output = [u64; N];
+
+        #[inline(always)]
+        fn run<B: Backend>(self, backend: B) -> [u64; N] {
+            backend.classify(self.0, self.1, self.2)
+        }
+    }
+    run(Classify(bytes, at, sets))
 }
 
 /// Appends `bytes`, with an escape for each that `set` does not hold. It may reserve a block more
 /// than it writes.
 #[cfg(feature = "alloc")]
 #[inline]
-pub(crate) fn push_encoded_bytes(out: &mut alloc::string::String, bytes: &[u8], set: &Set) {
-    dispatch!(push_encoded(out, bytes, set))
+pub(crate) fn push_encoded_bytes(out: &mut String, bytes: &[u8], set: &Set) {
+    struct Encode<'a>(&'a mut String, &'a [u8], &'a Set);
+
+    impl Job for Encode<'_> {
+        type Output = ();
+
+        #[inline(always)]
+        fn run<B: Backend>(self, backend: B) {
+            backend.push_encoded(self.0, self.1, self.2);
+        }
+    }
+    run(Encode(out, bytes, set))
+}
+
+#[inline(always)]
+pub(crate) const fn lowest(mask: u64) -> usize {
+    mask.trailing_zeros() as usize
 }
 
 /// A mask of the lowest `count` bits, or of all where there are fewer.

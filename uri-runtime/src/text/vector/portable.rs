@@ -1,18 +1,15 @@
 //! The back end for any processor: one table lookup a byte gives its bit in all eight masks.
 
-use super::BLOCK;
-use super::scan::{self, Backend, Class, Packed, is_wide};
-use crate::text::error::Error;
-use crate::text::grammar::Grammar;
+use super::scan::{Class, is_wide};
+use super::{BLOCK, Backend, Job};
 use crate::text::set::Set;
-use crate::text::table::Table;
 
 const ONES: u64 = 0x0101_0101_0101_0101;
 
 /// For each byte, a word whose byte `n` is 1 if it is in class `n`.
 static CLASSES: [u64; 256] = {
     use Class::*;
-    let classes = [Scheme, Delimiter, Question, Hash, Percent, Hex, Plain];
+    let classes = [Plain, Delimiter, Slash, Question, Colon, Percent, Hex];
     let mut table = [0; 256];
     let mut byte = 0;
     while byte < table.len() {
@@ -27,6 +24,11 @@ static CLASSES: [u64; 256] = {
     }
     table
 };
+
+#[inline(never)]
+pub(crate) fn run<J: Job>(job: J) -> J::Output {
+    job.run(Portable)
+}
 
 #[derive(Clone, Copy)]
 struct Portable;
@@ -55,8 +57,28 @@ impl Backend for Portable {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn load_later(self, bytes: &[u8], at: usize) -> (Self::Block, usize) {
+        (self.load(bytes, at), at)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mask(self, block: &[u64; 8], class: Class) -> u64 {
-        block[class as usize]
+        match class {
+            // It has no room of its own, and is the one delimiter that is not plain.
+            Class::Hash => block[Class::Delimiter as usize] & !block[Class::Plain as usize],
+            _ => block[class as usize],
+        }
+    }
+
+    #[inline]
+    fn classify<const N: usize>(self, bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
+        classify(bytes, at, sets)
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn push_encoded(self, out: &mut alloc::string::String, bytes: &[u8], set: &Set) {
+        push_encoded(out, bytes, set);
     }
 }
 
@@ -85,17 +107,8 @@ fn swap_squares<const SIDE: usize>(words: &mut [u64; 8], low: u64) {
     }
 }
 
+/// Also for the other back ends, where the text is too short for them.
 #[inline(never)]
-pub(super) fn quick(text: &str, grammar: Grammar) -> Option<Packed> {
-    scan::quick(Portable, text, grammar)
-}
-
-#[inline(never)]
-pub(super) fn full(text: &str, grammar: Grammar) -> Result<Table, Error> {
-    scan::full(Portable, text, grammar)
-}
-
-#[inline]
 pub(super) fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
     let block = &bytes[at..bytes.len().min(at + BLOCK)];
     sets.each_ref().map(|set| members(block, set))
@@ -119,7 +132,7 @@ fn members(block: &[u8], set: &Set) -> u64 {
 /// Each byte is written as a word, itself or its escape, and the cursor moves by one or by three:
 /// there is no branch to mispredict.
 #[cfg(feature = "alloc")]
-pub(super) fn push_encoded(out: &mut alloc::string::String, bytes: &[u8], set: &Set) {
+fn push_encoded(out: &mut alloc::string::String, bytes: &[u8], set: &Set) {
     let mut buffer = [0; 256 + 4];
     for block in bytes.chunks(BLOCK) {
         let mut len = 0_u8;
