@@ -43,7 +43,7 @@ fn a_constant_is_the_parsed_template_and_outlives_its_use() {
         (vec!["owner", "state", "label"], "/%C3%A9/a%2Fb/a?label=x&label=y")
     );
     assert!(found.get("owner").unwrap() == "a/b" && found.get("label").unwrap() == "x");
-    assert!(parsed == ISSUES && parsed.to_string() == ISSUES.as_str());
+    assert!(parsed == ISSUES && format!("{parsed:.3}") == "/é/");
 }
 
 #[cfg(feature = "serde")]

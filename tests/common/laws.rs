@@ -136,7 +136,10 @@ pub fn resolving(base: &str, reference: &str) {
 pub fn relativizing(base: &str, target: &str) {
     let (Ok(base), Ok(target)) = (Iri::parse(base), Iri::parse(target)) else { return };
     let goal = base.resolve(target).unwrap().into_string();
-    for reference in [base.relativize(target), base.relativize_from_root(target)] {
+    for (reference, from_root) in
+        [(base.relativize(target), false), (base.relativize_from_root(target), true)]
+    {
+        assert_eq!(reference, naive::relativize(base, target, from_root), "{target} from {base}");
         reparses(&reference);
         assert_eq!(base.resolve(&reference).unwrap(), goal, "{reference} against {base}");
         assert!(reference.as_str().len() <= goal.len());

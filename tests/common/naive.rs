@@ -58,3 +58,34 @@ pub fn resolve(base: IriRef<'_>, r: IriRef<'_>) -> String {
     let tail = part("?", query, "") + &part("#", r.fragment(), "");
     part("", scheme, ":") + &part("//", authority, "") + guard + &path + &tail
 }
+
+/// The first form that resolves to the target and is shorter, found by trying each.
+#[cfg(feature = "alloc")]
+pub fn relativize(base: const_uri::Iri<'_>, target: const_uri::Iri<'_>, from_root: bool) -> String {
+    let goal = base.resolve(target).unwrap();
+    let unguarded = |path: &str| {
+        path.strip_prefix("/.").filter(|rest| rest.starts_with("//")).unwrap_or(path).to_owned()
+    };
+    let directory = base.to_builder().encoded_path(merge(base.into(), "")).build().unwrap();
+    let (directory, path) =
+        (unguarded(base.resolve(directory).unwrap().path()), unguarded(goal.path()));
+    let pairs = directory.split_inclusive('/').zip(path.split_inclusive('/'));
+    let shared: usize = pairs.take_while(|(a, b)| a == b).map(|(a, _)| a.len()).sum();
+    let (parents, rest) = (directory[shared..].matches('/').count(), &path[shared..]);
+    let first = rest.split('/').next().unwrap();
+    let here = if parents == 0 && (first.is_empty() || first.contains(':')) { "./" } else { "" };
+
+    let fragment = &goal.as_str()[goal.without_fragment().as_str().len()..];
+    let tail = format!("{}{fragment}", &goal.path_and_query()[goal.path().len()..]);
+    let forms = [
+        (!from_root).then(|| fragment.to_owned()),
+        (!from_root).then(|| tail.clone()),
+        (!from_root).then(|| "../".repeat(parents) + here + rest + &tail),
+        path.starts_with('/')
+            .then(|| format!("{}{path}{tail}", if path.starts_with("//") { "/." } else { "" })),
+        goal.host().map(|_| goal.as_str()[goal.scheme().len() + 1..].to_owned()),
+    ];
+    let fits =
+        |form: &String| form.len() < goal.as_str().len() && base.resolve(form).unwrap() == goal;
+    forms.into_iter().flatten().find(fits).unwrap_or_else(|| goal.to_string())
+}

@@ -47,10 +47,19 @@ impl<'a> Cursor<'a> {
 
     #[inline]
     pub(crate) const fn push_bytes(&mut self, bytes: &[u8]) {
-        if !bytes.is_empty()
-            && let Some(place) = self.advance(bytes.len())
-        {
-            place.copy_from_slice(bytes);
+        match bytes {
+            [] => {}
+            [byte] => {
+                if self.len < self.bytes.len() {
+                    self.bytes[self.len] = *byte;
+                }
+                self.len = self.len.saturating_add(1);
+            }
+            _ => {
+                if let Some(place) = self.advance(bytes.len()) {
+                    place.copy_from_slice(bytes);
+                }
+            }
         }
     }
 

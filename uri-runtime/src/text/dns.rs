@@ -60,22 +60,27 @@ pub(crate) const fn check(name: &str, international: bool) -> Result<(), Error> 
     Ok(())
 }
 
-/// `check(name, false)`, by way of the vector for a short name whose last label starts with a
-/// letter.
+/// `check(name, false)`, mostly by way of the vector.
 #[inline]
 pub(crate) fn check_plain(name: &str) -> Result<(), Error> {
+    if is_plainly_valid(name.as_bytes()) { Ok(()) } else { check(name, false) }
+}
+
+/// Tells by the vector that `name` is short and valid, and that its last label starts with a letter.
+#[inline]
+pub(crate) fn is_plainly_valid(name: &[u8]) -> bool {
     if (1..=MAX_LABEL).contains(&name.len()) {
         let [labels, dots, letters] =
-            classify(name.as_bytes(), 0, const { &[LABEL, Set::EMPTY.with("."), ALPHA] });
+            classify(name, 0, const { &[LABEL, Set::EMPTY.with("."), ALPHA] });
         let starts = dots << 1 | 1;
         if labels | dots == low_bits(name.len())
             && starts & dots == 0
             && letters >> starts.ilog2() & 1 != 0
         {
-            return Ok(());
+            return true;
         }
     }
-    check(name, false)
+    false
 }
 
 /// Whether a host is the escaped path of a socket, such as `%2Ftmp%2Fdb`, or an abstract socket's

@@ -43,6 +43,7 @@ pub(crate) const fn password_at(text: &str, at: usize) -> Option<Userinfo> {
 
 /// Goes once through a text that is given in pieces, the first of which holds any scheme.
 pub(crate) struct Finder<'a> {
+    first: &'a [u8],
     pieces: &'a [&'a str],
     facts: &'static Facts,
     last_at_sign: usize,
@@ -61,7 +62,18 @@ impl<'a> Finder<'a> {
             }
             (start, rest) = (start + piece.len(), later);
         }
+        Finder::until_at_sign(pieces, last_at_sign)
+    }
+
+    /// Like [`new`](Self::new) for one piece, and faster, since it is no `const fn`.
+    pub(crate) fn of(text: &'a [&'a str; 1]) -> Finder<'a> {
+        Finder::until_at_sign(text, text[0].rfind('@').unwrap_or(0))
+    }
+
+    const fn until_at_sign(pieces: &'a [&'a str], last_at_sign: usize) -> Finder<'a> {
+        let first = if let [first, ..] = pieces { *first } else { "" };
         let mut finder = Finder {
+            first: first.as_bytes(),
             pieces,
             facts: &Facts::NONE,
             last_at_sign,
@@ -69,12 +81,10 @@ impl<'a> Finder<'a> {
             searched: 0,
             current: None,
         };
-        if let [first, ..] = pieces
-            && last_at_sign > 0
-        {
+        if last_at_sign > 0 {
             let name = until(first, 0, &ALPHA);
             finder.facts = scheme::facts(slice(first, name, skip(first, name, &SCHEME)));
-            finder.first_delimiter = finder.until(0, Set::EMPTY);
+            finder.first_delimiter = finder.until(0, b'/');
             finder.current = finder.at_start();
         }
         finder
@@ -82,9 +92,17 @@ impl<'a> Finder<'a> {
 
     /// The userinfo that holds the byte at `at`, its `@` included. `at` must never go back.
     pub(crate) const fn userinfo_at(&mut self, at: usize) -> Option<Userinfo> {
+        match self.userinfo_from(at) {
+            Some(found) if found.start <= at => Some(found),
+            _ => None,
+        }
+    }
+
+    /// The first userinfo that ends at `at` or later.
+    #[inline]
+    const fn userinfo_from(&mut self, at: usize) -> Option<Userinfo> {
         loop {
             match self.current {
-                Some(found) if at < found.start => return None,
                 Some(found) if at <= found.end => return Some(found),
                 Some(found) => (self.searched, self.current) = (found.end, None),
                 None if self.searched >= self.last_at_sign => return None,
@@ -93,30 +111,32 @@ impl<'a> Finder<'a> {
         }
     }
 
-    /// Writes `piece`, which starts at `start`, with a mask for each run of password.
+    /// Writes `piece`, which starts at `start`, with a mask for what it holds of each password.
     pub(crate) fn write_masked(
         &mut self,
         out: &mut impl Write,
         piece: &str,
         start: usize,
     ) -> fmt::Result {
-        if start > self.last_at_sign || self.last_at_sign == 0 {
-            return out.write_str(piece);
-        }
-        piece.char_indices().try_for_each(|(index, character)| {
-            let at = start + index;
-            let found = self.userinfo_at(at);
-            let is_hidden = found.is_some_and(|found| found.has_in_password(at));
+        let (end, mut shown, mut at) = (start + piece.len(), start, start);
+        while let Some(found) = self.userinfo_from(at).filter(|found| found.colon + 1 < end) {
             // An empty password gets a mask too, before its `@`.
-            if found.is_some_and(|found| at == found.colon + 1) || (is_hidden && index == 0) {
+            if found.colon < found.end && (start < found.end || start == found.colon + 1) {
+                out.write_str(&piece[shown - start..(found.colon + 1).max(start) - start])?;
                 out.write_str(MASK)?;
+                shown = found.end.min(end);
             }
-            if is_hidden { Ok(()) } else { out.write_char(character) }
-        })
+            at = found.end + 1;
+        }
+        out.write_str(&piece[shown - start..])
     }
 
     /// The byte at `at`. The end of the text reads as `/`, which ends an authority too.
+    #[inline]
     const fn byte(&self, mut at: usize) -> u8 {
+        if at < self.first.len() {
+            return self.first[at];
+        }
         let mut rest = self.pieces;
         while let [piece, later @ ..] = rest {
             if at < piece.len() {
@@ -127,9 +147,10 @@ impl<'a> Finder<'a> {
         b'/'
     }
 
-    /// The first offset from `at` that ends an authority or whose byte is in `set`.
-    const fn until(&self, mut at: usize, set: Set) -> usize {
-        while !AUTHORITY_END.contains(self.byte(at)) && !set.contains(self.byte(at)) {
+    /// The first offset from `at` that ends an authority or has `byte`.
+    #[inline]
+    const fn until(&self, mut at: usize, byte: u8) -> usize {
+        while !AUTHORITY_END.contains(self.byte(at)) && self.byte(at) != byte {
             at += 1;
         }
         at
@@ -137,7 +158,7 @@ impl<'a> Finder<'a> {
 
     /// `https:\\me:password@host`, `sip:me:password@host` or `me:password@host`.
     const fn at_start(&self) -> Option<Userinfo> {
-        let colon = self.until(0, const { Set::EMPTY.with(":") });
+        let colon = self.until(0, b':');
         if self.facts.is_data || self.byte(colon) != b':' {
             return None;
         }
@@ -170,12 +191,12 @@ impl<'a> Finder<'a> {
     }
 
     const fn authority(&self, start: usize, may_be_cut: bool) -> Option<Userinfo> {
-        let end = self.until(start, Set::EMPTY);
-        let mut host = end;
-        while host > start && self.byte(host - 1) != b'@' {
-            host -= 1;
+        let colon = self.until(start, b':');
+        let (mut host, mut end) = (start, self.until(start, b'@'));
+        while self.byte(end) == b'@' {
+            host = end + 1;
+            end = self.until(host, b'@');
         }
-        let colon = self.until(start, const { Set::EMPTY.with(":") });
         // The colons of `[::1]` start no password.
         let has_colon = colon < host || (colon < end && self.byte(host) != b'[');
         if may_be_cut && has_colon && end < self.last_at_sign && !self.is_server(host, end) {
@@ -201,7 +222,7 @@ impl<'a> Finder<'a> {
     const fn is_server(&self, mut at: usize, end: usize) -> bool {
         let start = at;
         if self.byte(at) == b'[' {
-            at = self.until(at, const { Set::EMPTY.with("]") }) + 1;
+            at = self.until(at, b']') + 1;
         }
         while at < end
             && (Set::HOST.contains(self.byte(at)) || matches!(self.byte(at), b'%' | 0x80..))

@@ -16,9 +16,9 @@ use crate::text::component::Component;
 use crate::text::error::Error;
 use crate::text::percent::Encoded;
 use crate::text::pieces::{Piece, Pieces};
-use crate::text::set::Set;
 #[cfg(feature = "alloc")]
-use crate::text::split::cut;
+use crate::text::search::find;
+use crate::text::set::Set;
 
 /// The pairs of a query, in order. Made by [`View::query_pairs`].
 ///
@@ -37,9 +37,13 @@ const fn sets(separators: &str) -> [Set; 3] {
 
 /// The key and the value of one encoded pair.
 #[cfg(feature = "alloc")]
+#[inline]
 pub(crate) fn split_pair(pair: &str, plus_is_space: bool) -> (Encoded<'_>, Option<Encoded<'_>>) {
     let lazily = |text| Encoded::trusted(text).plus_is_space(plus_is_space);
-    let (key, value) = cut(pair, '=');
+    let (key, value) = match find(pair, 0, pair.len(), b'=') {
+        Some(equals) => (&pair[..equals], Some(&pair[equals + 1..])),
+        None => (pair, None),
+    };
     (lazily(key), value.map(lazily))
 }
 

@@ -1,11 +1,12 @@
 //! Showing a value without its secrets.
 
-use core::fmt::{self, Write};
+use core::fmt;
 
 use super::View;
 use super::buf_methods::buf_methods;
 use super::kind::{Charset, Form};
 use crate::text::secret::{Finder, MASK};
+use crate::text::set::Set;
 
 /// Displays a value with `***` for its secrets. Made by [`View::redacted`] and
 /// [`View::fully_redacted`].
@@ -64,14 +65,16 @@ enum Region {
     Fragment,
 }
 
+const DELIMITERS: Set = Set::EMPTY.with("#?&;/=");
+
 impl Region {
-    fn after(self, character: char) -> Region {
-        match (self, character) {
-            (_, '#') => Region::Fragment,
-            (Region::Path | Region::Parameters, '?') | (Region::Value, '&') => Region::Key,
-            (Region::Path, ';') => Region::Parameters,
-            (Region::Parameters, '/') => Region::Path,
-            (Region::Key, '=') => Region::Value,
+    fn after(self, byte: u8) -> Region {
+        match (self, byte) {
+            (_, b'#') => Region::Fragment,
+            (Region::Path | Region::Parameters, b'?') | (Region::Value, b'&') => Region::Key,
+            (Region::Path, b';') => Region::Parameters,
+            (Region::Parameters, b'/') => Region::Path,
+            (Region::Key, b'=') => Region::Value,
             _ => self,
         }
     }
@@ -80,29 +83,32 @@ impl Region {
 impl fmt::Display for Redacted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let pieces = [self.text];
-        let mut finder = Finder::new(&pieces);
+        let mut finder = Finder::of(&pieces);
         if !self.is_full {
             return finder.write_masked(f, self.text, 0);
         }
-        let (mut region, mut was_hidden) = (Region::Path, false);
-        for (at, character) in self.text.char_indices() {
-            let userinfo = finder.userinfo_at(at);
+        // `shown` is the start of what is still to be written, unless that is hidden.
+        let (mut region, mut shown, has_userinfo) =
+            (Region::Path, Some(0), self.text.contains('@'));
+        for (at, byte) in self.text.bytes().enumerate() {
+            let userinfo = if has_userinfo { finder.userinfo_at(at) } else { None };
             // A `;` in a userinfo starts nothing that outlasts it.
-            let next = if userinfo.is_some() && character == ';' {
-                region
-            } else {
-                region.after(character)
-            };
+            let is_delimiter = DELIMITERS.contains(byte) && !(userinfo.is_some() && byte == b';');
+            let next = if is_delimiter { region.after(byte) } else { region };
             let is_hidden = userinfo.is_some_and(|found| at != found.colon && at != found.end)
                 || (next == region && !matches!(region, Region::Path | Region::Key));
-            match (is_hidden, was_hidden) {
-                (false, _) => f.write_char(character)?,
-                (true, false) => f.write_str(MASK)?,
-                (true, true) => {}
+            match (is_hidden, shown) {
+                (true, Some(start)) => {
+                    f.write_str(&self.text[start..at])?;
+                    f.write_str(MASK)?;
+                    shown = None;
+                }
+                (false, None) => shown = Some(at),
+                _ => {}
             }
-            (region, was_hidden) = (next, is_hidden);
+            region = next;
         }
-        Ok(())
+        f.write_str(shown.map_or("", |start| &self.text[start..]))
     }
 }
 

@@ -66,7 +66,7 @@ fn dependents_first<'a>(slots: &Slots<&'a str>) -> [(Component, Option<&'a str>)
 impl Draft {
     /// Sets each missing component to that of `source`.
     #[inline]
-    pub(super) fn fill_from(&mut self, source: &Slots<&str>) {
+    fn fill_from(&mut self, source: &Slots<&str>) {
         let missing = dependents_first(&self.store.slots()).map(|(_, own)| own.is_none());
         for ((component, text), is_missing) in
             dependents_first(source).into_iter().zip(missing).rev()

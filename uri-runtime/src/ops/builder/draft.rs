@@ -43,15 +43,8 @@ pub(super) fn push_value(
 
 impl Draft {
     #[inline]
-    pub(super) fn new(unicode: bool) -> Draft {
-        Draft {
-            store: Store::new(),
-            path_floats: false,
-            unicode,
-            dialect: Dialect::Generic,
-            plain: [Plain::NONE; 2],
-            error: None,
-        }
+    pub(super) fn new(store: Store, dialect: Dialect, unicode: bool) -> Draft {
+        Draft { store, path_floats: false, unicode, dialect, plain: [Plain::NONE; 2], error: None }
     }
 
     /// Sets one of the eight written components, or the userinfo, to valid text.
@@ -140,6 +133,9 @@ impl Draft {
     pub(super) fn finish(&mut self, needs_scheme: bool) -> Result<(String, Table), Error> {
         if let Some(error) = self.error {
             return Err(error);
+        }
+        if self.store.has_overflowed() {
+            return Err(Error::new(ErrorKind::TooLong));
         }
         self.escape_strays();
         let (store, path) = (&self.store, self.store.get(Component::Path).unwrap_or(""));

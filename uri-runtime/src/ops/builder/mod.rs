@@ -9,13 +9,14 @@ mod query;
 mod recompose;
 mod store;
 
-use alloc::boxed::Box;
 use core::fmt;
 use core::marker::PhantomData;
 
 use self::draft::Draft;
+use self::store::Store;
 use crate::text::component::Component;
 use crate::text::error::Error;
+use crate::text::scheme::Dialect;
 use crate::text::set::Set;
 use crate::value::buf_methods::buf_methods;
 use crate::value::kind::{Absolute, Ascii, Charset, Form};
@@ -45,8 +46,7 @@ use crate::value::{Buf, View};
 #[derive(Clone)]
 #[must_use = "a builder does nothing until `build` is called"]
 pub struct Builder<C = Ascii, F = Absolute> {
-    /// Boxed, since every step moves the builder.
-    draft: Box<Draft>,
+    draft: Draft,
     kind: PhantomData<(C, F)>,
 }
 
@@ -60,9 +60,8 @@ impl<C: Charset, F: Form> View<'_, C, F> {
     /// A builder that starts with the components of this value.
     #[doc(alias("path_segments_mut", "query_pairs_mut"))]
     pub fn to_builder(&self) -> Builder<C, F> {
-        let mut builder = Builder::new();
-        builder.draft.fill_from(&self.raw.slots());
-        builder
+        let draft = Draft::new(Store::of(&self.raw), self.raw.facts().dialect, C::UNICODE);
+        Builder { draft, kind: PhantomData }
     }
 }
 
@@ -82,7 +81,7 @@ buf_methods!(impl[C: Charset, F: Form] Buf<C, F> {
 impl<C: Charset, F: Form> Builder<C, F> {
     #[inline]
     pub(crate) fn new() -> Self {
-        Builder { draft: Box::new(Draft::new(C::UNICODE)), kind: PhantomData }
+        Builder { draft: Draft::new(Store::new(), Dialect::Generic, C::UNICODE), kind: PhantomData }
     }
 
     /// Runs a step, unless an earlier one failed.

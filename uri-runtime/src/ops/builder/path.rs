@@ -1,7 +1,8 @@
 //! The builder's steps for the path.
 
+use alloc::borrow::Cow;
+use alloc::format;
 use alloc::string::String;
-use alloc::vec::Vec;
 use core::fmt::Display;
 use core::ops::{Bound, RangeBounds};
 
@@ -14,6 +15,7 @@ use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::check_component;
 use crate::text::percent::push_encoded;
 use crate::text::set::Set;
+use crate::text::vector::BLOCK;
 use crate::value::kind::{Charset, Form};
 
 impl<C: Charset, F: Form> Builder<C, F> {
@@ -49,7 +51,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// Adds one segment for each of `segments`, as [`push_segment`](Self::push_segment) does.
     #[doc(alias("extend"))]
     pub fn push_segments(self, segments: impl IntoIterator<Item: Display>) -> Self {
-        segments.into_iter().fold(self, Self::push_segment)
+        self.step(|draft| segments.into_iter().try_for_each(|segment| draft.push_segment(&segment)))
     }
 
     /// Replaces the segments in `range` by `segments`, which are taken as by
@@ -73,14 +75,14 @@ impl<C: Charset, F: Form> Builder<C, F> {
     ) -> Self {
         self.step(|draft| {
             let set = draft.set_for_value(Component::Path, Set::SEGMENT);
-            let encode = |value| {
-                let mut segment = String::new();
-                push_value(&mut segment, &value, &set, draft.unicode, Component::Path)?;
-                check_segment(segment.as_bytes()).map(|()| segment)
-            };
-            let segments: Vec<String> =
-                segments.into_iter().map(encode).collect::<Result<_, _>>()?;
-            draft.splice((range.start_bound().cloned(), range.end_bound().cloned()), &segments)
+            let mut new = String::with_capacity(draft.store.len_of(Component::Path) + 2 * BLOCK);
+            for value in segments {
+                new.push('/');
+                let start = new.len();
+                push_value(&mut new, &value, &set, draft.unicode, Component::Path)?;
+                check_segment(&new.as_bytes()[start..])?;
+            }
+            draft.splice((range.start_bound().cloned(), range.end_bound().cloned()), new)
         })
     }
 
@@ -164,25 +166,49 @@ impl Draft {
         })
     }
 
+    /// `path` has the new segments, each after a slash.
     #[inline]
-    fn splice(&mut self, range: (Bound<usize>, Bound<usize>), new: &[String]) -> Result<(), Error> {
+    fn splice(
+        &mut self,
+        (first, last): (Bound<usize>, Bound<usize>),
+        mut path: String,
+    ) -> Result<(), Error> {
         let old = self.store.get(Component::Path).unwrap_or("");
         let (was_empty, is_rooted) = (old.is_empty(), old.is_empty() || old.starts_with('/'));
-        let mut segments: Vec<&str> = old.split('/').skip(usize::from(is_rooted)).collect();
-        segments
-            .get(range)
-            .ok_or(Error::new(ErrorKind::SegmentOutOfRange).within(Component::Path))?;
-        segments.splice(range, new.iter().map(String::as_str));
-        let start = match segments.as_slice() {
-            [] if was_empty => "",
-            _ if is_rooted => "/",
-            // A rootless path must not gain a root.
-            ["", _, ..] => "./",
-            _ => "",
+        let rooted = if is_rooted { Cow::Borrowed(old) } else { format!("/{old}").into() };
+        // The offset of the slash before a segment. The last position is the end.
+        let at = |position: usize| {
+            rooted
+                .bytes()
+                .chain([b'/'])
+                .enumerate()
+                .filter(|&(_, byte)| byte == b'/')
+                .nth(position)
+                .map(|(at, _)| at)
         };
-        let path = String::from(start) + &segments.join("/");
+        let start = match first {
+            Bound::Included(first) => at(first),
+            Bound::Excluded(before) => at(before.saturating_add(1)),
+            Bound::Unbounded => Some(0),
+        };
+        let end = match last {
+            Bound::Included(last) => at(last.saturating_add(1)),
+            Bound::Excluded(after) => at(after),
+            Bound::Unbounded => Some(rooted.len()),
+        };
+        let outside = Error::new(ErrorKind::SegmentOutOfRange).within(Component::Path);
+        let (start, end) = start.zip(end).filter(|(start, end)| start <= end).ok_or(outside)?;
+        path.insert_str(0, &rooted[..start]);
+        path.push_str(&rooted[end..]);
+        let pieces = match (is_rooted, path.as_str()) {
+            (true, "") if !was_empty => ["/", ""],
+            (true, path) | (false, path @ "") => ["", path],
+            // A rootless path must not gain a root.
+            (false, path) if path.starts_with("//") => [".", path],
+            (false, path) => ["", &path[1..]],
+        };
         self.path_floats |= was_empty && !path.is_empty();
-        self.store.set(Component::Path, |out| out.push_str(&path));
+        self.store.set(Component::Path, |out| out.extend(pieces));
         self.values_have_moved(Component::Path);
         Ok(())
     }

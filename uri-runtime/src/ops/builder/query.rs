@@ -11,7 +11,9 @@ use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::check_component;
 use crate::text::percent::Encoded;
+use crate::text::pieces::Pieces;
 use crate::text::set::Set;
+use crate::text::vector::BLOCK;
 use crate::value::kind::{Charset, Form};
 use crate::value::query::split_pair;
 
@@ -47,7 +49,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
     pub fn query_values(self, key: impl Display, values: impl IntoIterator<Item: Display>) -> Self {
-        values.into_iter().fold(self, |builder, value| builder.query_pair(&key, value))
+        self.query_pairs(values.into_iter().map(|value| (&key, value)))
     }
 
     /// Adds each of `pairs`, such as those of a map or a slice.
@@ -56,9 +58,19 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self,
         pairs: impl IntoIterator<Item: Borrow<(K, V)>>,
     ) -> Self {
-        pairs.into_iter().fold(self, |builder, pair| {
-            let (key, value) = pair.borrow();
-            builder.query_pair(key, value)
+        self.step(|draft| {
+            let (unicode, set) =
+                (draft.unicode, draft.set_for_value(Component::Query, Set::QUERY_PAIR));
+            let mut pairs = pairs.into_iter().peekable();
+            if pairs.peek().is_none() {
+                return Ok(());
+            }
+            draft.extend_query(|query| {
+                pairs.enumerate().try_for_each(|(index, pair)| {
+                    query.extend((index > 0).then_some('&'));
+                    write_pair(query, &pair.borrow().0, &pair.borrow().1, &set, unicode)
+                })
+            })
         })
     }
 
@@ -201,7 +213,7 @@ impl Draft {
     }
 
     fn encode_pair(&mut self, key: &impl Display, value: &impl Display) -> Result<String, Error> {
-        let mut pair = String::new();
+        let mut pair = String::with_capacity(2 * BLOCK);
         let set = self.set_for_value(Component::Query, Set::QUERY_PAIR);
         write_pair(&mut pair, key, value, &set, self.unicode).map(|()| pair)
     }
@@ -220,7 +232,14 @@ impl Draft {
     /// Replaces the query by what `edit` makes of its encoded pairs, and leaves no lone `?`.
     fn edit_pairs(&mut self, edit: impl FnOnce(Vec<&str>) -> String) {
         let old = self.store.get(Component::Query).unwrap_or("");
-        match edit(old.split('&').filter(|pair| !pair.is_empty()).collect()).as_str() {
+        let mut pairs = Vec::with_capacity(16);
+        let mut pieces = Pieces::new(old, Some(0..old.len()), const { &[Set::EMPTY.with("&")] });
+        pairs.extend(
+            core::iter::from_fn(|| pieces.next())
+                .map(|(pair, _)| pair)
+                .filter(|pair| !pair.is_empty()),
+        );
+        match edit(pairs).as_str() {
             "" => self.store.remove(Component::Query),
             new => self.store.set(Component::Query, |out| out.push_str(new)),
         }

@@ -11,7 +11,9 @@ impl<'a> Normal<'a> {
     /// The bytes of the normalized text, last first.
     pub(crate) fn bytes_backward(self) -> Backward<'a> {
         use Component::*;
-        let Slots { scheme, user, password, host, port, path, query, fragment } = self.slots;
+        let Slots { scheme, user, password, host, port, path, query, fragment } = self.slots();
+        let (reduced, path) =
+            self.reduced_path().map_or((None, path), |(start, rest)| (Some(start), rest));
         let part = |component, text: Option<&'a str>| (component, text.unwrap_or(""));
         // No rule changes a delimiter, so any component serves for it.
         let mark =
@@ -20,10 +22,10 @@ impl<'a> Normal<'a> {
         let pieces = [
             part(Scheme, scheme), mark(":", scheme), mark("//", host),
             part(User, user), mark(":", password), part(Password, password), mark("@", user),
-            part(Host, host), mark(":", port), part(Port, port), (Path, path),
+            part(Host, host), mark(":", port), part(Port, port), (Opaque, ""), (Path, path),
             mark("?", query), part(Query, query), mark("#", fragment), part(Fragment, fragment),
         ];
-        let (reduced, units, unit) = (self.reduced_path(), self.units(Path, ""), Unit::default());
+        let (units, unit) = (self.units(Path, ""), Unit::default());
         Backward { normal: self, pieces, left: pieces.len(), reduced, units, end: 0, unit }
     }
 }
@@ -33,9 +35,9 @@ impl<'a> Normal<'a> {
 pub(crate) struct Backward<'a> {
     normal: Normal<'a>,
     /// The components and their delimiters in order, and how many of them are left.
-    pieces: [(Component, &'a str); 15],
+    pieces: [(Component, &'a str); 16],
     left: usize,
-    /// What is read in place of the path.
+    /// The start of the path, which is read in the place of the opaque part.
     reduced: Option<Reduced<'a>>,
     /// The current piece, and how much of it is left.
     units: Units<'a>,
@@ -48,7 +50,7 @@ impl Backward<'_> {
     fn next_piece(&mut self) -> Option<()> {
         let (component, mut text) = self.pieces[self.left.checked_sub(1)?];
         self.left -= 1;
-        if let (Component::Path, Some(reduced)) = (component, &mut self.reduced) {
+        if let (Component::Opaque, Some(reduced)) = (component, &mut self.reduced) {
             let piece = reduced.next_piece();
             self.left += usize::from(piece.is_some());
             text = piece.unwrap_or("");

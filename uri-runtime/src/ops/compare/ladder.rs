@@ -8,6 +8,7 @@ use crate::text::dns::is_socket_path;
 use crate::text::scheme::{Dialect, Facts};
 use crate::text::slots::Slots;
 use crate::text::table::Raw;
+use crate::value::access::port_number;
 
 /// A rung of the comparison ladder (RFC 3986 6.2). Each includes those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -32,52 +33,69 @@ pub enum Level {
 /// A value seen at a level: the components that stay, before the rules for characters apply.
 #[derive(Clone, Copy)]
 pub(crate) struct Normal<'a> {
-    raw: Raw<'a>,
-    pub(super) slots: Slots<&'a str>,
+    pub(super) raw: Raw<'a>,
+    pub(super) port: Option<&'a str>,
+    pub(super) path: &'a str,
+    pub(super) query: Option<&'a str>,
     level: Level,
     unicode: bool,
-    dialect: Dialect,
-    reduces_path: bool,
+    pub(super) dialect: Dialect,
+    keeps_dots: bool,
 }
 
 impl<'a> Normal<'a> {
+    #[inline]
     pub(crate) fn new(raw: Raw<'a>, level: Level, unicode: bool) -> Normal<'a> {
         Normal::with_facts(raw, level, unicode, raw.facts())
     }
 
+    #[inline]
     pub(crate) fn with_facts(raw: Raw<'a>, level: Level, unicode: bool, facts: &Facts) -> Self {
-        let (mut slots, dialect) = (raw.slots(), facts.dialect);
+        let (mut port, mut path, mut query) =
+            (raw.get(Component::Port), raw.path(), raw.get(Component::Query));
         // In `file://C:/`, what reads as an empty port is the colon of a drive.
-        if level >= Level::Scheme && dialect != Dialect::File {
-            let is_default = raw.port_u16().is_ok_and(|port| port.is_none() || port == facts.port);
-            slots.port = slots.port.filter(|_| !is_default).map(|port| {
-                &port[(port.len() - port.trim_start_matches('0').len()).min(port.len() - 1)..]
+        if level >= Level::Scheme && facts.dialect != Dialect::File {
+            let is_default =
+                |digits| port_number(digits).is_ok_and(|port| port.is_none() || port == facts.port);
+            port = port.filter(|digits| !is_default(digits)).map(|digits| {
+                &digits
+                    [(digits.len() - digits.trim_start_matches('0').len()).min(digits.len() - 1)..]
             });
-            if facts.has_root && slots.host.is_some() && slots.path.is_empty() {
-                slots.path = "/";
+            if facts.has_root && raw.table.has_authority() && path.is_empty() {
+                path = "/";
             }
             // Empty fields at the end are as good as absent (RFC 4516 4).
-            if dialect == Dialect::Ldap {
-                let fields = slots.query.map(|query| query.trim_end_matches('?'));
-                slots.query = fields.filter(|fields| !fields.is_empty());
+            if facts.dialect == Dialect::Ldap {
+                query = query
+                    .map(|query| query.trim_end_matches('?'))
+                    .filter(|fields| !fields.is_empty());
             }
         }
-        let reduces_path = level >= Level::PathSegment
-            && !facts.is_data
-            && last_dot_segment(slots.path, Dots::Decoded).is_some();
-        Normal { raw, slots, level, unicode, dialect, reduces_path }
+        let keeps_dots = level < Level::PathSegment || facts.is_data;
+        Normal { raw, port, path, query, level, unicode, dialect: facts.dialect, keeps_dots }
     }
 
-    /// The path less its dot segments, if it may have some to lose.
-    pub(super) fn reduced_path(&self) -> Option<Reduced<'a>> {
-        self.reduces_path.then(|| Reduced::of(&self.raw, self.slots.path, Dots::Decoded))
+    pub(super) fn slots(&self) -> Slots<&'a str> {
+        Slots { port: self.port, path: self.path, query: self.query, ..self.raw.slots() }
+    }
+
+    /// If the path has dot segments to lose: its start without them, and the rest, which has none.
+    #[inline]
+    pub(super) fn reduced_path(&self) -> Option<(Reduced<'a>, &'a str)> {
+        let last = last_dot_segment(self.path, Dots::Decoded).filter(|_| !self.keeps_dots)?;
+        // Without an authority, what follows decides whether the start needs a guard.
+        let end = if self.raw.table.has_authority() { last + 1 } else { usize::MAX };
+        let (start, rest) = self.path.split_at(end.min(self.path.len()));
+        let place = (self.raw.table.context(), self.dialect, &self.raw);
+        Some((Reduced::within(place, "", start, Dots::Decoded), rest))
     }
 
     /// `text`, a piece of `component`, with the rules for its characters.
-    pub(super) fn units(&self, component: Component, text: &'a str) -> Units<'a> {
+    #[inline]
+    pub(super) fn units<'b>(&self, component: Component, text: &'b str) -> Units<'b> {
         let is_literal = component == Component::Host && text.starts_with('[');
         let is_name = component == Component::Path && self.dialect == Dialect::Urn;
-        let is_drive = self.dialect == Dialect::File && self.slots.port.is_some();
+        let is_drive = self.dialect == Dialect::File && self.port.is_some();
         let lowercase_end = match component {
             _ if is_literal => text.find('%').unwrap_or(text.len()),
             _ if is_name && self.level >= Level::Scheme => text.find(':').unwrap_or(0),

@@ -5,9 +5,12 @@ use alloc::string::String;
 use super::ladder::{Level, Normal};
 use super::plain::is_plainly_normal;
 use super::units::Units;
-use crate::ops::path::dots::Reduced;
-use crate::ops::write::compose_with;
+use crate::ops::write::sink::Sink;
+use crate::ops::write::{compose_with, write_tail};
 use crate::text::component::Component;
+use crate::text::scheme::Dialect;
+use crate::text::slots::Slots;
+use crate::text::table::Table;
 use crate::value::buf_methods::buf_methods;
 use crate::value::kind::{Charset, Form};
 use crate::value::{Buf, View};
@@ -52,34 +55,98 @@ buf_methods!(impl[C: Charset, F: Form] Buf<C, F> {
 
 impl Normal<'_> {
     /// Writes the normal form of a text of `len` bytes, at a level above `Text`.
+    #[inline]
     pub(crate) fn to_buf<C: Charset, F: Form>(self, len: usize) -> Buf<C, F> {
         let mut text = String::with_capacity(len + "./".len());
-        let table = compose_with(&mut text, self.slots, |out, component, piece| {
-            let reduced = (component == Component::Path).then(|| self.reduced_path()).flatten();
-            let reduced = reduced.map(Reduced::into_string);
-            push(out, self.units(component, reduced.as_deref().unwrap_or(piece)));
-        });
+        let table = self.write(&mut text);
         Buf::from_table(text, table)
+    }
+
+    #[inline]
+    fn write(&self, out: &mut String) -> Table {
+        let table = self.write_head(out);
+        let tail = (self.path, self.query, self.raw.get(Component::Fragment));
+        write_tail!(out, table, tail, |component, piece| {
+            let reduced = if component == Component::Path { self.reduced_path() } else { None };
+            let rest = reduced.map_or(piece, |(start, rest)| {
+                let mut push = |piece: &str| push(out, self.units(component, piece));
+                // A URN has no dots to lose, so no rule depends on where a piece stands.
+                match start.few_pieces(&mut [""; 8]) {
+                    Some(pieces) => pieces.iter().copied().for_each(push),
+                    None => push(&start.into_string()),
+                }
+                rest
+            });
+            push(out, self.units(component, rest));
+        })
+    }
+
+    #[inline]
+    fn write_head(&self, out: &mut String) -> Table {
+        let mut table = self.raw.table;
+        let start = &self.raw.text[..table.host_end as usize];
+        // Mostly the scheme and the host are all there is, and change only in case.
+        if table.user_end != table.host_start
+            || self.dialect == Dialect::File
+            || first_change(start.as_bytes(), 0).is_some()
+        {
+            let head = Slots { path: "", query: None, fragment: None, ..self.slots() };
+            return compose_with(out, head, |out, component, piece| {
+                push(out, self.units(component, piece))
+            });
+        }
+        out.push_str(start);
+        out.make_ascii_lowercase();
+        if let Some(port) = self.port {
+            out.push(':');
+            out.push_str(port);
+        }
+        table.path_start = out.len() as u32;
+        table
     }
 }
 
+/// The first escape or non-ASCII byte from `at` on.
+#[inline]
+fn first_change(bytes: &[u8], mut at: usize) -> Option<usize> {
+    let is_change = |byte: u8| byte == b'%' || !byte.is_ascii();
+    // Folding a few bytes at once leaves one branch for them all.
+    while bytes[at..]
+        .first_chunk::<16>()
+        .is_some_and(|chunk| !chunk.iter().fold(false, |any, &byte| any | is_change(byte)))
+    {
+        at += 16;
+    }
+    bytes[at..].iter().position(|&byte| is_change(byte)).map(|len| at + len)
+}
+
+#[inline]
 fn push(out: &mut String, units: Units<'_>) {
-    let bytes = units.text.as_bytes();
-    let mut at = 0;
-    loop {
-        let changes = |&at: &usize| bytes[at] == b'%' || units.escapes(at);
-        let end = (at..bytes.len()).find(changes).unwrap_or(bytes.len());
+    let (bytes, mut at, mut searched) = (units.text.as_bytes(), 0, 0);
+    while at < bytes.len() {
+        let end = first_change(bytes, searched).unwrap_or(bytes.len());
+        if end < bytes.len() && bytes[end] != b'%' && !units.escapes(end) {
+            searched = end + 1;
+            continue;
+        }
         if at < end {
             let start = out.len();
             out.push_str(&units.text[at..end]);
-            let lowered = units.lowercase_end.clamp(at, end) - at;
-            out[start..start + lowered].make_ascii_lowercase();
+            if at < units.lowercase_end {
+                out[start..start + units.lowercase_end.min(end) - at].make_ascii_lowercase();
+            }
         }
         if end == bytes.len() {
             return;
         }
         let unit = units.at(end);
-        out.push_str(core::str::from_utf8(&unit.bytes[..unit.len]).unwrap_or_default());
+        match unit.bytes[0] {
+            ..0x80 => {
+                unit.bytes[..unit.len].iter().for_each(|&byte| out.push(char::from(byte & 0x7F)))
+            }
+            _ => out.push_str(core::str::from_utf8(&unit.bytes[..unit.len]).unwrap_or_default()),
+        }
         at = end + unit.read;
+        searched = at;
     }
 }

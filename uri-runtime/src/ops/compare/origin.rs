@@ -6,7 +6,10 @@ use core::fmt::Write;
 
 use super::ladder::Level;
 use crate::ops::host::canonical::canonical;
-use crate::ops::path::{self, dots::Dots};
+use crate::ops::path::{
+    self,
+    dots::{Dots, last_dot_segment},
+};
 use crate::ops::write::{compose_verbatim, compose_with};
 use crate::text::component::Component;
 use crate::text::dns::is_socket_path;
@@ -151,12 +154,17 @@ fn strip_prefix(value: &Raw<'_>, base: &Raw<'_>) -> Option<UriRefBuf> {
     let (mut segments, mut len) = (path::split(path), 0);
     let prefix = path::split(prefix.strip_suffix('/').unwrap_or(prefix));
     for expected in prefix {
-        len += segments.next().filter(|segment| *segment == expected)?.as_encoded().len() + 1;
+        len += segments
+            .next()
+            .filter(|segment| {
+                segment.as_encoded() == expected.as_encoded() || *segment == expected
+            })?
+            .as_encoded()
+            .len()
+            + 1;
     }
     let rest = path.get(len.max(usize::from(is_rooted(value)))..).unwrap_or("");
-    let climbs =
-        path::split(rest).any(|segment| Dots::Decoded.count(segment.as_encoded().as_bytes()) > 0);
-    if climbs || is_rooted(value) != is_rooted(base) {
+    if last_dot_segment(rest, Dots::Decoded).is_some() || is_rooted(value) != is_rooted(base) {
         return None;
     }
     let guarded = rest.starts_with('/').then(|| String::from("./") + rest);

@@ -10,6 +10,7 @@ use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::check_component;
 use crate::text::search::skip;
 use crate::text::set::{Set, UPPERCASE};
+use crate::text::vector::{BLOCK, classify, low_bits};
 use crate::text::{dns, ip, percent};
 use crate::value::typed_host::Host;
 
@@ -23,7 +24,9 @@ pub(crate) fn canonical(host: &str, reads_numbers: bool) -> Result<Cow<'_, str>,
     if host.starts_with('[') {
         return literal(host).map(Cow::Owned);
     }
-    let name = if skip(host, 0, &NAME) == host.len() { Cow::Borrowed(host) } else { mapped(host)? };
+    let is_canonical =
+        host.len() <= BLOCK && classify(host.as_bytes(), 0, &[NAME]) == [low_bits(host.len())];
+    let name = if is_canonical { Cow::Borrowed(host) } else { mapped(host)? };
     let refuse = |kind| Error::at(kind, Component::Host, 0);
     if name.is_empty() {
         Err(refuse(ErrorKind::MissingComponent))

@@ -13,7 +13,7 @@ use crate::text::search::{find, rfind, slice, tail};
 use crate::text::set::Set;
 use crate::text::slots::Context;
 use crate::text::table::Raw;
-use crate::text::vector::{BLOCK, classify};
+use crate::text::vector::{self, BLOCK, Backend, Job, lowest};
 
 /// Which segments are dots.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,6 +64,7 @@ pub(crate) const DOT: Set = Set::EMPTY.with(".");
 
 /// From the masks of up to 64 bytes of a path: the first dots of its literal dot segments. The
 /// first byte starts a segment, and `live` selects the bytes of the path.
+#[cfg(feature = "alloc")]
 #[inline(always)]
 pub(crate) fn dot_segments(slashes: u64, dots: u64, live: u64) -> u64 {
     let ends = slashes | !live;
@@ -75,17 +76,29 @@ pub(crate) fn dot_segments(slashes: u64, dots: u64, live: u64) -> u64 {
 /// Where the last dot segment of `path` ends, if it has one.
 #[inline]
 pub(crate) fn last_dot_segment(path: &str, dots: Dots) -> Option<usize> {
-    let (bytes, mut found, mut carry) = (path.as_bytes(), None, 1);
-    for at in (0..bytes.len()).step_by(BLOCK) {
-        let [slashes, starts] = classify(bytes, at, const { &[SLASH, DOT.with("%")] });
-        let mut suspects = (slashes << 1 | carry) & starts;
-        carry = slashes >> (BLOCK - 1);
-        while suspects != 0 {
-            found = dots.segment_at(bytes, at + suspects.trailing_zeros() as usize).or(found);
-            suspects &= suspects - 1;
+    struct Search<'a>(&'a [u8], Dots);
+
+    impl Job for Search<'_> {
+        type Output = Option<usize>;
+
+        #[inline(always)]
+        fn run<B: Backend>(self, backend: B) -> Option<usize> {
+            let Search(path, dots) = self;
+            let (mut at, mut found, mut carry) = (0, None, 1);
+            while at < path.len() {
+                let [slashes, starts] =
+                    backend.classify(path, at, const { &[SLASH, DOT.with("%")] });
+                let mut suspects = (slashes << 1 | carry) & starts;
+                while suspects != 0 {
+                    found = dots.segment_at(path, at + lowest(suspects)).or(found);
+                    suspects &= suspects - 1;
+                }
+                (at, carry) = (at + BLOCK, slashes >> (BLOCK - 1));
+            }
+            found
         }
     }
-    found
+    vector::run(Search(path.as_bytes(), dots))
 }
 
 /// Whether `path` has no literal dot segment.
@@ -120,19 +133,50 @@ impl<'a> Segments<'a> {
         Some((slice(text, 0, slash), self))
     }
 
+    /// The last segments of the path, as far back as none starts with a dot or has an escape.
     #[inline]
-    const fn pop(&mut self) -> Option<&'a str> {
+    const fn pop_run(&mut self) -> Option<&'a str> {
         let Some(path) = self.path else { return None };
-        if let Some(slash) = rfind(path, 0, path.len(), b'/') {
-            let (before, last) = path.split_at(slash);
-            self.path = Some(before);
-            return Some(tail(last, 1));
+        let (bytes, mut end) = (path.as_bytes(), path.len());
+        while end > 1
+            && !((bytes[end - 2] == b'/') & (bytes[end - 1] == b'.') | (bytes[end - 1] == b'%'))
+        {
+            end -= 1;
         }
+        if end <= 1 && !matches!(bytes, [b'.' | b'%', ..]) {
+            self.leave_path();
+            return Some(path);
+        }
+        match find(path, end, path.len(), b'/') {
+            Some(slash) => Some(self.pop_after(path, slash)),
+            None => None,
+        }
+    }
+
+    #[inline]
+    const fn pop_after(&mut self, path: &'a str, slash: usize) -> &'a str {
+        let (before, last) = path.split_at(slash);
+        self.path = Some(before);
+        tail(last, 1)
+    }
+
+    /// Goes on with the directory.
+    #[inline]
+    const fn leave_path(&mut self) {
         self.path = match self.directory.len() {
             0 => None,
             len => Some(slice(self.directory, 0, len - 1)),
         };
         self.directory = "";
+    }
+
+    #[inline]
+    const fn pop(&mut self) -> Option<&'a str> {
+        let Some(path) = self.path else { return None };
+        if let Some(slash) = rfind(path, 0, path.len(), b'/') {
+            return Some(self.pop_after(path, slash));
+        }
+        self.leave_path();
         Some(path)
     }
 }
@@ -146,11 +190,20 @@ struct Survivors<'a> {
     parents: usize,
     at_end: bool,
     dropped_last: bool,
+    /// Neighbours may be given as one piece, with the slashes between them.
+    joins: bool,
 }
 
 impl<'a> Survivors<'a> {
     #[inline]
     const fn next(&mut self) -> Option<&'a str> {
+        if self.joins
+            && self.parents == 0
+            && let Some(run) = self.segments.pop_run()
+        {
+            self.at_end = false;
+            return Some(run);
+        }
         while let Some(segment) = self.segments.pop() {
             let at_end = core::mem::replace(&mut self.at_end, false);
             let count = self.dots.count(segment.as_bytes());
@@ -214,6 +267,8 @@ impl<'a> Reduced<'a> {
             return reduced;
         }
 
+        // What follows needs the first segment by itself.
+        reduced.survivors.joins = false;
         let (mut probe, mut count, mut first) = (reduced.survivors, 0, "");
         while let Some(segment) = probe.next() {
             (count, first) = (count + 1, segment);
@@ -261,7 +316,14 @@ impl<'a> Reduced<'a> {
     }
 
     const fn below(root: &'a str, segments: Segments<'a>, dots: Dots) -> Self {
-        let survivors = Survivors { segments, dots, parents: 0, at_end: true, dropped_last: false };
+        let survivors = Survivors {
+            segments,
+            dots,
+            parents: 0,
+            at_end: true,
+            dropped_last: false,
+            joins: true,
+        };
         Reduced { guard: "", root, parents: 0, survivors, has_begun: false, pending: None }
     }
 
@@ -289,8 +351,32 @@ impl<'a> Reduced<'a> {
         })
     }
 
-    /// Appends the result: backward, and then turned around.
+    /// The pieces in order, if they are few, as they mostly are.
+    #[inline]
+    pub(crate) const fn few_pieces<'b>(
+        mut self,
+        pieces: &'b mut [&'a str; 8],
+    ) -> Option<&'b [&'a str]> {
+        let mut first = pieces.len();
+        while let Some(piece) = self.next_piece() {
+            if first == 0 {
+                return None;
+            }
+            first -= 1;
+            pieces[first] = piece;
+        }
+        Some(pieces.split_at(first).1)
+    }
+
+    /// Appends the result. Many pieces are written backward, and then turned around.
     pub(crate) const fn write(mut self, out: &mut Cursor<'_>) {
+        if let Some(mut pieces) = self.few_pieces(&mut [""; 8]) {
+            while let [piece, rest @ ..] = pieces {
+                out.push_str(piece);
+                pieces = rest;
+            }
+            return;
+        }
         let start = out.len();
         while let Some(piece) = self.next_piece() {
             out.push_str(piece);

@@ -4,6 +4,8 @@
 pub(crate) mod owned;
 #[cfg(feature = "alloc")]
 mod relativize;
+#[cfg(feature = "alloc")]
+mod splice;
 
 use crate::ops::path::dots::{Dots, Reduced};
 use crate::ops::write::write_tail;

@@ -1,16 +1,13 @@
-//! Resolves into a `String`, mostly by a shortcut.
+//! Resolving into an owned value or a `String`.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
 
-use super::transform;
-use crate::ops::path::dots::{DOT, GROWTH, SLASH, dot_segments, is_free_of_dots};
-use crate::text::cursor::with_cursor;
+use super::splice::resolve;
+use crate::ops::path::dots::GROWTH;
 use crate::text::error::Error;
 use crate::text::grammar::check_len;
-use crate::text::scheme::Dialect;
-use crate::text::table::{Raw, Table};
-use crate::text::vector::{BLOCK, classify, low_bits};
+use crate::text::table::Raw;
 use crate::value::buf_methods::buf_methods;
 use crate::value::kind::sealed::Sealed;
 use crate::value::kind::{Absolute, Charset, Form, Reference, Within};
@@ -138,71 +135,3 @@ buf_methods!(impl[C: Charset] Buf<C, Reference> {
     /// This reference itself if it has a scheme, else its resolution against `base`.
     fn to_absolute(base: Option<View<'_, C, Absolute>>) -> Result<Buf<C, Absolute>, Error>;
 });
-
-/// Writes the target into the empty `out`.
-pub(crate) fn resolve(base: &Raw<'_>, reference: &Raw<'_>, out: &mut String) -> Table {
-    let Some((keep, skip)) = splice(base, reference) else {
-        if reference.table.has_scheme() && is_free_of_dots(reference.path()) {
-            out.push_str(reference.text);
-            return reference.table;
-        }
-        let room = base.text.len() + reference.text.len() + GROWTH;
-        return with_cursor(out, room, |out| transform(base, reference, out));
-    };
-    out.push_str(&base.text[..keep]);
-    out.push_str(&reference.text[skip..]);
-    let moved = |offset: u32| offset + keep as u32 - skip as u32;
-    let (from, mut table) = (&reference.table, base.table);
-    if from.path_end != 0 {
-        table.path_end = moved(from.path_end);
-    }
-    table.query_end = moved(from.query_end);
-    table
-}
-
-/// Most targets are the start of the base and the end of the reference. For those, gives how much
-/// of the base to keep and how much of the reference to skip.
-#[inline]
-fn splice(base: &Raw<'_>, reference: &Raw<'_>) -> Option<(usize, usize)> {
-    let (table, from) = (&base.table, &reference.table);
-    if from.path_end == 0 {
-        return Some((
-            if from.query_end == 0 { table.query_end } else { table.path_end } as usize,
-            0,
-        ));
-    }
-    let (start, end) = (table.path_start as usize, table.path_end as usize);
-    let path_len = from.path_end as usize;
-    if from.path_start != 0 || !table.has_authority() || end - start > BLOCK || path_len > BLOCK {
-        return None;
-    }
-
-    let [slashes, dots] = classify(reference.text.as_bytes(), 0, &[SLASH, DOT]);
-    // `../../..` as masks. Where the path first differs from it, its leading `../` have ended.
-    const PARENT_SLASHES: u64 = 0x4924_9249_2492_4924;
-    let differences = (slashes ^ PARENT_SLASHES) | (dots ^ !PARENT_SLASHES);
-    let parents = differences.trailing_zeros() as usize / 3;
-    if dot_segments(slashes, dots, low_bits(path_len)) >> (3 * parents) != 0 {
-        return None;
-    }
-    if slashes & 1 != 0 {
-        return Some((start, 0));
-    }
-    if base.facts().dialect == Dialect::File {
-        return None;
-    }
-
-    let [slashes, dots] = classify(base.text.as_bytes(), start, &[SLASH, DOT]);
-    let path = low_bits(end - start);
-    if path == 0 || dot_segments(slashes, dots, path) != 0 {
-        return None;
-    }
-    // Last slash first. The root stays, however many parents there are.
-    let mut directories = (slashes & path).reverse_bits();
-    // A fixed number of rounds for the usual depths spares a mispredicted exit.
-    for round in 0..parents.max(4) {
-        directories &= directories.wrapping_sub(u64::from(round < parents));
-    }
-    let kept = BLOCK - (directories | 1 << 63).trailing_zeros() as usize;
-    Some((start + kept, 3 * parents))
-}

@@ -3,10 +3,9 @@
 use alloc::string::String;
 
 use super::directory;
-use super::owned::resolve;
-use crate::ops::path::dots::{Dots, Reduced};
-use crate::ops::write::compose_verbatim;
-use crate::text::slots::Slots;
+use super::splice::resolve;
+use crate::ops::path::dots::{Dots, Reduced, is_free_of_dots};
+use crate::text::scheme::Dialect;
 use crate::text::table::{Raw, Table};
 use crate::value::buf_methods::buf_methods;
 use crate::value::kind::{Absolute, Charset, Reference};
@@ -49,41 +48,116 @@ buf_methods!(impl[C: Charset] Buf<C, Absolute> {
     fn relativize_from_root(target: impl AsView<C, Absolute>) -> Buf<C, Reference>;
 });
 
-/// Tries each form and resolves it: that is simpler, and surer, than a rule for when each works.
 #[inline]
 fn relativize(base: &Raw<'_>, target: &Raw<'_>, from_root: bool) -> (String, Table) {
-    let mut goal = String::new();
-    let goal_table = resolve(base, target, &mut goal);
-    let reduce = |uri, path| Reduced::of(uri, path, Dots::Literal).without_guard().into_string();
-    let whole = target.slots();
-    let path = reduce(target, whole.path);
-    let relative_path = climb(&reduce(base, directory(base)), &path);
-
-    let local = Slots { query: whole.query, fragment: whole.fragment, ..Slots::default() };
-    let forms = [
-        (!from_root).then_some(Slots { query: None, ..local }),
-        (!from_root).then_some(local),
-        (!from_root).then_some(Slots { path: &relative_path, ..local }),
-        path.starts_with('/').then_some(Slots { path: &path, ..local }),
-        whole.host.map(|_| Slots { scheme: None, path: path.as_str(), ..whole }),
-    ];
-    for form in forms.into_iter().flatten() {
-        let (mut text, mut resolved) = (String::new(), String::new());
-        let table = compose_verbatim(&mut text, form);
-        resolve(base, &Raw { text: &text, table }, &mut resolved);
-        if resolved == goal && text.len() < goal.len() {
-            return (text, table);
-        }
-    }
-    (goal, goal_table)
+    let mut reduced = String::new();
+    let goal = match is_free_of_dots(target.path()) {
+        true => *target,
+        false => Raw { table: resolve(base, target, &mut reduced), text: &reduced },
+    };
+    let shorter = reference(base, &goal, from_root);
+    shorter.unwrap_or_else(|| (String::from(goal.text), goal.table))
 }
 
-/// The relative path from `directory`, which is empty or ends in a slash, to `path`.
+/// The first form that resolves to `goal`, which has no dot segments, and is shorter.
 #[inline]
-fn climb(directory: &str, path: &str) -> String {
-    let pairs = directory.split_inclusive('/').zip(path.split_inclusive('/'));
-    let shared: usize = pairs.take_while(|(a, b)| a == b).map(|(a, _)| a.len()).sum();
-    let (parents, rest) = (directory[shared..].matches('/').count(), &path[shared..]);
-    let here = if parents == 0 && (rest.is_empty() || rest.starts_with('/')) { "./" } else { "" };
-    "../".repeat(parents) + here + rest
+fn reference(base: &Raw<'_>, goal: &Raw<'_>, from_root: bool) -> Option<(String, Table)> {
+    let (own, table) = (&base.table, &goal.table);
+    let shared = shared_len(base.text, goal.text) as u32;
+    let is_same_to = |own_end: u32, end: u32| own_end == end && shared >= end;
+    // Each form is a prefix, some `../`, and the end of the goal.
+    let form = |prefix: &str, parents: usize, start: u32| {
+        let (rest, before) = (&goal.text[start as usize..], prefix.len() + "../".len() * parents);
+        (before < start as usize).then(|| {
+            let mut text = String::with_capacity(before + rest.len());
+            text.push_str(prefix);
+            (0..parents).for_each(|_| text.push_str("../"));
+            text.push_str(rest);
+            let moved = |offset: u32| offset.max(start) - start + before as u32;
+            (
+                text,
+                Table {
+                    path_end: moved(table.path_end),
+                    query_end: moved(table.query_end),
+                    ..Table::bare(0)
+                },
+            )
+        })
+    };
+
+    if is_same_to(own.path_start, table.path_start) && own.scheme_end == table.scheme_end {
+        if !from_root && is_same_to(own.path_end, table.path_end) {
+            if is_same_to(own.query_end, table.query_end) {
+                return form("", 0, table.query_end);
+            } else if table.path_end < table.query_end {
+                return form("", 0, table.path_end);
+            }
+        }
+        // The guard of `/.//a` is no part of the path.
+        let start = table.path_start + if goal.path().starts_with("/.//") { 2 } else { 0 };
+        let path = &goal.text[start as usize..table.path_end as usize];
+        if !from_root {
+            let (parents, skipped) = climb(base, path);
+            let rest = &path.as_bytes()[skipped..];
+            let prefix = match (parents, rest) {
+                (0, [] | [b'/', ..]) => "./",
+                (0, _) => Table::bare(0).context().guard(rest),
+                _ => "",
+            };
+            let relative = form(prefix, parents, start + skipped as u32);
+            // Without a root, and on a drive, `..` does not always climb.
+            let is_sure =
+                own.has_authority() && !path.is_empty() && base.facts().dialect != Dialect::File;
+            if relative.as_ref().is_some_and(|(text, table)| {
+                is_sure || leads_to(base, &Raw { text, table: *table }, goal)
+            }) {
+                return relative;
+            }
+        }
+        let rooted = path
+            .starts_with('/')
+            .then(|| form(if path.starts_with("//") { "/." } else { "" }, 0, start));
+        if let Some(Some(rooted)) = rooted {
+            return Some(rooted);
+        }
+    }
+    (table.has_authority() && is_same_to(own.scheme_end, table.scheme_end)).then(|| {
+        let offsets = table.offsets().map(|offset| offset - table.scheme_end);
+        (String::from(&goal.text[table.scheme_end as usize..]), Table::from_offsets(offsets))
+    })
+}
+
+#[inline]
+fn leads_to(base: &Raw<'_>, reference: &Raw<'_>, goal: &Raw<'_>) -> bool {
+    let mut resolved = String::new();
+    resolve(base, reference, &mut resolved);
+    resolved == goal.text
+}
+
+/// How many segments of the directory of `base` are not those of `path`, and the length of the
+/// others.
+#[inline]
+fn climb(base: &Raw<'_>, path: &str) -> (usize, usize) {
+    let (mut directory, reduced) = (directory(base), &mut String::new());
+    if !is_free_of_dots(directory) {
+        *reduced = Reduced::of(base, directory, Dots::Literal).without_guard().into_string();
+        directory = reduced;
+    }
+    let (same, other) = directory.as_bytes().split_at(shared_len(directory, path));
+    let parents = other.iter().filter(|&&byte| byte == b'/').count();
+    (parents, same.iter().rposition(|&byte| byte == b'/').map_or(0, |slash| slash + 1))
+}
+
+/// The length of the start that two texts share.
+#[inline]
+fn shared_len(one: &str, other: &str) -> usize {
+    let (one, other) = (one.as_bytes(), other.as_bytes());
+    let mut len = 0;
+    for (one, other) in one.as_chunks::<8>().0.iter().zip(other.as_chunks::<8>().0) {
+        match u64::from_le_bytes(*one) ^ u64::from_le_bytes(*other) {
+            0 => len += 8,
+            differences => return len + differences.trailing_zeros() as usize / 8,
+        }
+    }
+    len + one[len..].iter().zip(&other[len..]).take_while(|(one, other)| one == other).count()
 }

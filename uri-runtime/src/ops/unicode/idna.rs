@@ -8,7 +8,8 @@ use crate::text::component::Component;
 use crate::text::dns;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::ip_literal::is_ipv6_or_literal;
-use crate::text::set::Set;
+use crate::text::set::{Set, UPPERCASE};
+use crate::text::vector::{BLOCK, classify, low_bits};
 
 /// The printable ASCII that a registered name cannot hold. The crate's own `URL` list lets the
 /// double quote, the backtick and braces through.
@@ -36,7 +37,7 @@ const fn error(kind: ErrorKind) -> Error {
 /// UTS 46 refuses the name, it holds a character that a URI's host cannot, it has an empty label,
 /// or it is too long for the DNS.
 pub fn to_ascii(host: &str) -> Result<Cow<'_, str>, Error> {
-    if is_ipv6_or_literal(host) {
+    if is_mapped_already(host) || is_ipv6_or_literal(host) {
         return Ok(Cow::Borrowed(host));
     }
     let name = mapped(host)?;
@@ -49,6 +50,17 @@ pub fn to_ascii(host: &str) -> Result<Cow<'_, str>, Error> {
     } else {
         Err(error(ErrorKind::NameTooLong))
     }
+}
+
+/// Whether `host` is a short name in lowercase ASCII, with no empty label and none like `xn--`.
+#[inline]
+fn is_mapped_already(host: &str) -> bool {
+    const SETS: [Set; 3] =
+        [dns::LABEL.minus(UPPERCASE), Set::EMPTY.with("."), Set::EMPTY.with("-")];
+    let [letters, dots, hyphens] = classify(host.as_bytes(), 0, &SETS);
+    (1..BLOCK).contains(&host.len())
+        && letters | dots == low_bits(host.len())
+        && (dots << 1 | 1) & dots | hyphens << 1 & hyphens == 0
 }
 
 /// UTS 46 alone, with no rule of the DNS.

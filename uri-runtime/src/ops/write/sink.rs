@@ -124,7 +124,10 @@ impl Sink for Cursor<'_> {
 
     #[inline]
     fn finish_host(&mut self, start: usize) -> Result<(), Error> {
-        dns::check_plain(self.text_from(start)).or_else(|error| finish_address(self, start, error))
+        if dns::is_plainly_valid(self.bytes_from(start)) {
+            return Ok(());
+        }
+        dns::check(self.text_from(start), false).or_else(|error| finish_address(self, start, error))
     }
 }
 

@@ -10,7 +10,7 @@ use crate::text::set::Set;
 #[cfg(feature = "alloc")]
 use crate::text::{
     chars::is_readable,
-    vector::{BLOCK, classify, low_bits, push_encoded_bytes},
+    vector::{self, BLOCK, Backend, Job, low_bits, push_encoded_bytes},
 };
 
 /// Escapes every byte of `text` that `set` does not hold. Unchanged text is borrowed.
@@ -22,14 +22,35 @@ use crate::text::{
 /// ```
 #[cfg(feature = "alloc")]
 #[must_use]
+#[inline]
 pub fn encode(text: &str, set: Set) -> Cow<'_, str> {
-    let is_kept = |at| !classify(text.as_bytes(), at, &[set])[0] & low_bits(text.len() - at) == 0;
-    if (0..text.len()).step_by(BLOCK).all(is_kept) {
-        return Cow::Borrowed(text);
+    vector::run(Encode(text.as_bytes(), &set)).map_or(Cow::Borrowed(text), Cow::Owned)
+}
+
+/// Gives `None` if nothing changes.
+#[cfg(feature = "alloc")]
+struct Encode<'a>(&'a [u8], &'a Set);
+
+#[cfg(feature = "alloc")]
+impl Job for Encode<'_> {
+    type Output = Option<String>;
+
+    #[inline(always)]
+    fn run<B: Backend>(self, backend: B) -> Option<String> {
+        let (Encode(bytes, set), mut at) = (self, 0);
+        while !backend.classify(bytes, at, core::array::from_ref(set))[0]
+            & low_bits(bytes.len() - at)
+            == 0
+        {
+            at += BLOCK;
+            if at >= bytes.len() {
+                return None;
+            }
+        }
+        let mut out = String::with_capacity(bytes.len() * 2 + 2 * BLOCK);
+        push_encoded_bytes(&mut out, bytes, set);
+        Some(out)
     }
-    let mut out = String::with_capacity(text.len() * 2 + BLOCK);
-    push_encoded_bytes(&mut out, text.as_bytes(), &set);
-    Cow::Owned(out)
 }
 
 /// Like [`encode`], for bytes that need not be UTF-8.

@@ -83,8 +83,8 @@ impl<'a> Encoded<'a> {
     pub fn decode(&self) -> Result<Cow<'a, str>, Error> {
         if self.is_plain {
             Ok(Cow::Borrowed(self.text))
-        } else if self.has_spaces() {
-            super::decode::into_text(self.text, self.bytes().collect()).map(Cow::Owned)
+        } else if self.plus_is_space && self.text.as_bytes().contains(&b'+') {
+            super::decode::decode_escapes(self.text, true).map(Cow::Owned)
         } else {
             super::decode(self.text)
         }
@@ -98,11 +98,6 @@ impl<'a> Encoded<'a> {
         self.decode().unwrap_or_else(|_| {
             Cow::Owned(String::from_utf8_lossy(&self.bytes().collect::<Vec<u8>>()).into_owned())
         })
-    }
-
-    #[cfg(feature = "alloc")]
-    fn has_spaces(&self) -> bool {
-        self.plus_is_space && self.text.contains('+')
     }
 }
 

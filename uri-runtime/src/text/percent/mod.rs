@@ -16,7 +16,7 @@ pub(crate) use self::encode::{Escaping, push_encoded, push_keeping_escapes};
 pub use self::encode::{encode, encode_bytes};
 pub use self::encoded::{Decoder, Encoded};
 
-use super::chars::{char_at, is_readable};
+use super::chars::is_readable;
 use super::search::byte_at;
 use super::set::HEX_DIGITS;
 
@@ -69,14 +69,21 @@ pub(crate) const fn decoded_at(text: &str, at: usize) -> (u8, usize) {
 }
 
 /// The non-ASCII character that the escapes from `at` spell in UTF-8.
+#[inline]
 pub(crate) const fn character_at(bytes: &[u8], at: usize) -> Option<char> {
-    let (mut utf8, mut len) = ([0; 4], 0);
-    while len == 0 || (len < utf8.len() && len < u8::leading_ones(utf8[0]) as usize) {
-        let Some(byte) = escape_at(bytes, at + 3 * len) else { return None };
-        (utf8[len], len) = (byte, len + 1);
+    let Some(lead) = escape_at(bytes, at) else { return None };
+    let len = lead.leading_ones() as usize;
+    if len < 2 || len > 4 {
+        return None;
     }
-    match core::str::from_utf8(utf8.split_at(len).0) {
-        Ok(text) if len > 1 => Some(char_at(text, 0)),
+    let (mut value, mut index) = (lead as u32 & (0x7F >> len), 1);
+    while index < len {
+        let Some(byte @ 0x80..=0xBF) = escape_at(bytes, at + 3 * index) else { return None };
+        (value, index) = (value << 6 | (byte & 0x3F) as u32, index + 1);
+    }
+    match char::from_u32(value) {
+        // A longer form than the shortest is no UTF-8.
+        Some(character) if character.len_utf8() == len => Some(character),
         _ => None,
     }
 }

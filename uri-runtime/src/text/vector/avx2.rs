@@ -68,7 +68,11 @@ impl Native {
     #[cfg(feature = "alloc")]
     #[inline(always)]
     fn block_and_members(self, bytes: &[u8], at: usize, set: Set) -> ([u8; BLOCK], u64) {
-        let block = self.load(bytes, at);
+        let block = if let Some(whole) = bytes[at..].first_chunk() {
+            vectors(whole)
+        } else {
+            self.load(bytes, at)
+        };
         // SAFETY: `self` proves that the processor has the features, and any vector is valid bytes.
         unsafe { (transmute::<[__m256i; 2], [u8; BLOCK]>(block), members(block, set)) }
     }
@@ -124,20 +128,14 @@ impl Backend for Native {
     }
 }
 
-/// The middle of each row stands for the end of the input, and a block is cut out of it
-/// accordingly. The first row has the top bit set before the end. The second is a shuffle that puts
-/// the four bytes of a word just before the end, and zeros elsewhere.
-static AROUND_END: [[u8; 2 * BLOCK]; 2] = {
-    let mut rows = [[0; 2 * BLOCK], [0x80; 2 * BLOCK]];
-    let mut at = 0;
+/// The offset of each byte in a block.
+const OFFSETS: [u8; BLOCK] = {
+    let (mut offsets, mut at) = ([0; BLOCK], 0);
     while at < BLOCK {
-        rows[0][at] = 0x80;
-        if at >= BLOCK - 4 {
-            rows[1][at] = at as u8 % 4;
-        }
+        offsets[at] = at as u8;
         at += 1;
     }
-    rows
+    offsets
 };
 
 #[inline(always)]
@@ -154,15 +152,18 @@ fn vectors(bytes: &[u8; BLOCK]) -> [__m256i; 2] {
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 fn load_end(bytes: &[u8], at: usize) -> [__m256i; 2] {
     let rest = &bytes[at..];
-    let cut = |row: &[u8]| vectors(row[BLOCK - rest.len()..].first_chunk().unwrap_or(&[0; BLOCK]));
-    let (within, placing) = (cut(&AROUND_END[0]), cut(&AROUND_END[1]));
+    let (len, offsets) = (_mm256_set1_epi8(rest.len() as i8), vectors(&OFFSETS));
     let last = _mm256_set1_epi32(bytes.last_chunk().map_or(0, |word| i32::from_le_bytes(*word)));
     let half = |index: usize| {
         let address = rest.as_ptr().wrapping_add(32 * index).cast();
+        let within = _mm256_cmpgt_epi8(len, offsets[index]);
+        // The last four offsets become 0x7C to 0x7F, and all others get the top bit, which gives zero.
+        let from_last = _mm256_sub_epi8(_mm256_add_epi8(offsets[index], _mm256_set1_epi8(4)), len);
+        let placing = _mm256_adds_epu8(from_last, _mm256_set1_epi8(0x7C));
         // SAFETY: a masked load needs no alignment, and touches only the words whose last byte has
         // its top bit set in the mask. Those bytes, and so those words, lie within `rest`.
-        let whole = unsafe { _mm256_maskload_epi32(address, within[index]) };
-        _mm256_or_si256(whole, _mm256_shuffle_epi8(last, placing[index]))
+        let whole = unsafe { _mm256_maskload_epi32(address, within) };
+        _mm256_or_si256(whole, _mm256_shuffle_epi8(last, placing))
     };
     [half(0), half(1)]
 }
