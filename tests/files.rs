@@ -123,3 +123,64 @@ fn native_paths_need_not_be_utf8_or_absolute() {
 fn laws() {
     for_all(10_000, generate::soup(), |text| laws::file_paths(&text));
 }
+
+#[cfg(all(windows, feature = "std"))]
+mod native_windows {
+    use std::ffi::OsString;
+    use std::os::windows::ffi::OsStringExt;
+    use std::path::{Path, absolute};
+
+    use const_uri::UriBuf;
+
+    use super::*;
+
+    #[test]
+    fn drives_shares_and_verbatim_paths() {
+        let cases = [
+            (r"C:\a b\é#", "file:///C:/a%20b/%C3%A9%23", r"C:\a b\é#"),
+            ("C:/a/", "file:///C:/a/", r"C:\a\"),
+            (r"\\server\share\a", "file://server/share/a", r"\\server\share\a"),
+            (r"\\?\C:\a", "file:///C:/a", r"C:\a"),
+            (r"\\?\UNC\server\share\a", "file://server/share/a", r"\\server\share\a"),
+        ];
+        for (path, text, back) in cases {
+            let uri = UriBuf::from_file_path(path).unwrap();
+            assert_eq!((uri.as_str(), uri.to_file_path().unwrap().to_str()), (text, Some(back)));
+        }
+    }
+
+    #[test]
+    fn a_relative_path_starts_where_windows_says() {
+        for path in ["a", r"..\a", r"\a", "C:a"] {
+            assert_eq!(
+                UriBuf::from_file_path(path).unwrap().to_file_path().unwrap(),
+                absolute(path).unwrap()
+            );
+        }
+        assert_eq!(UriBuf::from_file_path_in(r"\b", r"D:\a").unwrap(), "file:///D:/b");
+    }
+
+    #[test]
+    fn dot_segments_stop_where_windows_stops() {
+        for path in [r"C:\a\..\..\b", r"\\server\share\a\..\..\b"] {
+            let uri = UriBuf::from_file_path(path).unwrap().normalize();
+            assert_eq!(uri.to_file_path().unwrap(), absolute(path).unwrap());
+        }
+    }
+
+    #[test]
+    fn an_unpaired_surrogate_comes_back() {
+        let path = OsString::from_wide(&[0x43, 0x3A, 0x5C, 0xD800, 0x61, 0xDC00]);
+        let uri = UriBuf::from_file_path(&path).unwrap();
+        assert_eq!(uri, "file:///C:/%ED%A0%80a%ED%B0%80");
+        assert_eq!(uri.to_file_path().unwrap(), Path::new(&path));
+        assert_eq!(kind(iri("file:///C:/%FF").to_file_path()), EscapeNotUtf8);
+    }
+
+    #[test]
+    fn devices_are_refused() {
+        for path in ["NUL", r"C:\a\con", r"\\.\pipe\a"] {
+            assert_eq!(kind(UriBuf::from_file_path(path)), DevicePath, "{path}");
+        }
+    }
+}

@@ -5,7 +5,7 @@
 
 use super::constant::{GENERIC_NOTE, fail};
 use super::mistakes;
-use crate::ops::resolve::transform;
+use crate::ops::resolve::resolve_to;
 use crate::ops::write::append::append;
 use crate::text::cursor::Cursor;
 use crate::text::error::{Error, ErrorKind};
@@ -69,7 +69,7 @@ impl<const N: usize> Composed<N> {
     ) -> Self {
         let mut bytes = [0; N];
         let mut out = Cursor::new(&mut bytes);
-        let table = transform(&base.raw, &reference.raw, &mut out);
+        let table = resolve_to(&base.raw, &reference.raw, &mut out);
         Composed { len: out.len(), bytes, table, is_local: reference.raw.table.path_start == 0 }
     }
 

@@ -119,7 +119,11 @@ impl<'u> Captures<'_, 'u> {
     #[inline]
     #[must_use]
     pub fn get(&self, name: &str) -> Option<Encoded<'u>> {
-        self.values(self.find(name)?).next()
+        let found = self.find(name)?;
+        match found.part.is_named() || found.part.explodes {
+            true => self.values(found).next(),
+            false => Some(self.whole(found)),
+        }
     }
 
     /// The items of a list: those between its commas, or with `*` each of its segments, labels or
@@ -136,7 +140,11 @@ impl<'u> Captures<'_, 'u> {
     /// The use of a variable that tells most.
     #[inline]
     fn find(&self, name: &str) -> Option<&Found<'_>> {
-        let uses = self.found.iter().filter(|found| self.template.text_of(found.part) == name);
+        let is_use = |found: &&Found<'_>| {
+            let own = self.template.text_of(found.part).as_bytes();
+            own.len() == name.len() && own.iter().eq(name.as_bytes())
+        };
+        let uses = self.found.iter().filter(is_use);
         let rank = |found: &Found<'_>| {
             (self.values(found).next().is_some(), found.part.prefix.wrapping_sub(1))
         };
@@ -144,14 +152,24 @@ impl<'u> Captures<'_, 'u> {
     }
 
     #[inline]
-    fn values(&self, Found { part, range }: &Found<'_>) -> Texts<'_, 'u> {
-        let (text, table) = (self.uri.text, &self.uri.table);
-        let in_query =
-            (table.path_end as usize + 1..=table.query_end as usize).contains(&range.start);
-        let plus_is_space =
-            in_query && !part.is_reserved() && self.uri.facts().dialect.reads_plus_as_space();
-        let (name, own) = (Encoded::trusted(self.template.text_of(part)), &text[range.clone()]);
-        let whole = Encoded::trusted(own).plus_is_space(plus_is_space);
+    fn whole(&self, found: &Found<'_>) -> Encoded<'u> {
+        Encoded::trusted(&self.uri.text[found.range.clone()])
+            .plus_is_space(self.reads_plus_as_space(found))
+    }
+
+    #[inline]
+    fn reads_plus_as_space(&self, Found { part, range }: &Found<'_>) -> bool {
+        let table = &self.uri.table;
+        (table.path_end as usize + 1..=table.query_end as usize).contains(&range.start)
+            && !part.is_reserved()
+            && self.uri.facts().dialect.reads_plus_as_space()
+    }
+
+    #[inline]
+    fn values(&self, found @ Found { part, range }: &Found<'_>) -> Texts<'_, 'u> {
+        let (name, whole) = (Encoded::trusted(self.template.text_of(part)), self.whole(found));
+        let (text, own, plus_is_space) =
+            (self.uri.text, whole.as_encoded(), self.reads_plus_as_space(found));
         match part.operator {
             b'?' | b'&' => {
                 Texts::Pairs(name, QueryPairs::new(text, Some(range.clone()), plus_is_space))

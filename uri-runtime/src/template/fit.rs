@@ -56,6 +56,9 @@ impl<'t> Fitter<'t, '_> {
     /// Whether `parts` fit all of `range`. If so, their variables are added to `found`.
     #[inline]
     pub(super) fn fit(&mut self, parts: &'t [Part], range: Range<usize>) -> bool {
+        if parts.is_empty() {
+            return range.is_empty();
+        }
         let before = self.found.len();
         let mut had_choice = false;
         if self.guess(parts, range.clone(), &mut had_choice).is_some() {
@@ -88,9 +91,7 @@ impl<'t> Fitter<'t, '_> {
                 end.checked_sub(len)
                     .filter(|&stop| stop >= start && until(&text[..stop], start, &stops) == stop)
             } else {
-                let stop = self
-                    .starters(rest)
-                    .map_or(start, |starters| until(text, start, &stops.union(starters)));
+                let stop = self.next_start(rest, start..end, stops);
                 *had_choice |= stop < end && !stops.contains(byte_at(text, stop));
                 Some(stop)
             };
@@ -104,6 +105,31 @@ impl<'t> Fitter<'t, '_> {
             at = stop;
         }
         (at == end).then_some(())
+    }
+
+    /// The first offset in `range` at which `parts` could start, or else the first of `stops`.
+    #[inline]
+    fn next_start(
+        &self,
+        parts: &[Part],
+        Range { start: mut at, end }: Range<usize>,
+        stops: Set,
+    ) -> usize {
+        let Some(halts) = self.starters(parts).map(|starters| starters.union(stops)) else {
+            return at;
+        };
+        let text = &self.uri.text[..end];
+        loop {
+            at = until(text, at, &halts);
+            let is_false_start = at < end
+                && !stops.contains(byte_at(text, at))
+                && parts[0].is_literal()
+                && self.after_lead(&parts[0], at, end).is_none();
+            if !is_false_start {
+                return at;
+            }
+            at += 1;
+        }
     }
 
     /// The bytes with which `parts` can start, or `None` for any.
@@ -209,7 +235,7 @@ impl<'t> Fitter<'t, '_> {
     }
 
     /// The offset after a literal, or after the operator and the name of a variable, at `at`.
-    #[inline]
+    #[inline(always)]
     fn after_lead(&self, part: &Part, mut at: usize, end: usize) -> Option<usize> {
         let text = &self.uri.text.as_bytes()[..end];
         if !part.is_literal() {

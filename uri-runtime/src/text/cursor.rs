@@ -1,8 +1,12 @@
 //! Writes text into a buffer of fixed size, as `const fn`s.
 
+use core::fmt;
+
 use super::attempt;
 use super::error::{Error, ErrorKind};
 use super::grammar::check_len;
+use super::set::Set;
+use super::vector::{encode_blocks, encode_into};
 
 /// The written start of a buffer. What does not fit is only counted, so writing never fails and
 /// [`finish`](Self::finish) tells.
@@ -63,6 +67,14 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    #[inline]
+    pub(crate) fn push_encoded(&mut self, bytes: &[u8], set: &Set) {
+        match self.bytes.get_mut(self.len..).filter(|rest| rest.len() / 3 > bytes.len()) {
+            Some(rest) => self.len += encode_into(bytes, set, rest),
+            None => encode_blocks(bytes, set, |block| self.push_bytes(block)),
+        }
+    }
+
     /// What is written from `start` on. It is empty after an overflow.
     #[inline]
     pub(crate) const fn bytes_from(&self, start: usize) -> &[u8] {
@@ -99,6 +111,13 @@ impl<'a> Cursor<'a> {
             return Err(Error::new(ErrorKind::BufferTooSmall));
         }
         attempt!(check_len(self.len));
+        // `from_utf8` is quick for whole multiples of 16, and slow for the bytes that are left over.
+        if let Some((rounded, _)) = self.bytes.split_at_checked(self.len.next_multiple_of(16))
+            && let Ok(rounded) = core::str::from_utf8(rounded)
+            && let Some((text, _)) = rounded.split_at_checked(self.len)
+        {
+            return Ok(text);
+        }
         match core::str::from_utf8(self.bytes.split_at(self.len).0) {
             Ok(text) => Ok(text),
             Err(_) => Err(Error::new(ErrorKind::InvalidUtf8)),
@@ -125,4 +144,12 @@ pub(crate) fn with_cursor<R>(
     // Whole pieces of text are always UTF-8.
     *out = alloc::string::String::from_utf8(bytes).unwrap_or_default();
     outcome
+}
+
+impl fmt::Write for Cursor<'_> {
+    #[inline]
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.push_str(text);
+        Ok(())
+    }
 }

@@ -191,11 +191,17 @@ impl<'a> Finder<'a> {
     }
 
     const fn authority(&self, start: usize, may_be_cut: bool) -> Option<Userinfo> {
-        let colon = self.until(start, b':');
-        let (mut host, mut end) = (start, self.until(start, b'@'));
-        while self.byte(end) == b'@' {
-            host = end + 1;
-            end = self.until(host, b'@');
+        let (mut colon, mut host, mut end) = (usize::MAX, start, start);
+        loop {
+            match self.byte(end) {
+                // Most bytes are above all the delimiters.
+                b'A'.. => {}
+                b'/' | b'?' | b'#' => break,
+                b'@' => host = end + 1,
+                b':' if end < colon => colon = end,
+                _ => {}
+            }
+            end += 1;
         }
         // The colons of `[::1]` start no password.
         let has_colon = colon < host || (colon < end && self.byte(host) != b'[');

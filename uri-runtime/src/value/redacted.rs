@@ -5,6 +5,7 @@ use core::fmt;
 use super::View;
 use super::buf_methods::buf_methods;
 use super::kind::{Charset, Form};
+use crate::text::cursor::Cursor;
 use crate::text::secret::{Finder, MASK};
 use crate::text::set::Set;
 
@@ -82,6 +83,21 @@ impl Region {
 
 impl fmt::Display for Redacted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // In one piece where that fits, so that a `String` need not grow for each mask.
+        let mut buffer = [0; 256];
+        let mut out = Cursor::new(&mut buffer);
+        if self.text.len() < 256
+            && self.write(&mut out).is_ok()
+            && let Ok(text) = out.finish()
+        {
+            return f.write_str(text);
+        }
+        self.write(f)
+    }
+}
+
+impl Redacted<'_> {
+    fn write(&self, f: &mut impl fmt::Write) -> fmt::Result {
         let pieces = [self.text];
         let mut finder = Finder::of(&pieces);
         if !self.is_full {

@@ -14,12 +14,12 @@ use crate::text::set::Set;
 pub(super) struct Plain {
     /// A whole component or several segments, whose own delimiters are structure.
     pub(super) has_structure: bool,
-    /// The offset of the first value.
-    values: Option<u32>,
+    /// The offset of the first value, or else one past any end.
+    values: u32,
 }
 
 impl Plain {
-    pub(super) const NONE: Plain = Plain { has_structure: false, values: None };
+    pub(super) const NONE: Plain = Plain { has_structure: false, values: u32::MAX };
 }
 
 impl Draft {
@@ -34,15 +34,15 @@ impl Draft {
     #[inline]
     pub(super) fn set_for_value(&mut self, component: Component, set: Set) -> Set {
         let end = self.store.len_of(component) as u32;
-        self.plain_of(component).values.get_or_insert(end);
+        let first = &mut self.plain_of(component).values;
+        *first = end.min(*first);
         set.minus(self.dialect.delimiters(component))
     }
 
     /// Notes that values may now stand anywhere in the path or the query.
     pub(super) fn values_have_moved(&mut self, component: Component) {
-        if let Some(start) = &mut self.plain_of(component).values {
-            *start = 0;
-        }
+        let first = &mut self.plain_of(component).values;
+        *first = if *first == u32::MAX { u32::MAX } else { 0 };
     }
 
     #[inline]
@@ -58,7 +58,8 @@ impl Draft {
         }
         // The slashes of the path are the builder's own.
         for (component, own) in [(Component::Path, "/"), (Component::Query, "")] {
-            if let Some(start) = self.plain_of(component).values {
+            let start = self.plain_of(component).values;
+            if start != u32::MAX {
                 self.escape(component, start as usize, dialect.delimiters(component).without(own));
             }
         }

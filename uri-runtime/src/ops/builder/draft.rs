@@ -1,5 +1,6 @@
 //! The state of a builder, and the checks that need all of it.
 
+use alloc::boxed::Box;
 use alloc::string::String;
 use core::fmt::{Display, Write};
 
@@ -17,6 +18,7 @@ use crate::text::split::cut;
 use crate::text::table::Table;
 use crate::value::access::port_number;
 
+/// Every step moves it, so it is kept small.
 #[derive(Clone)]
 pub(super) struct Draft {
     pub(super) store: Store,
@@ -25,7 +27,7 @@ pub(super) struct Draft {
     pub(super) unicode: bool,
     pub(super) dialect: Dialect,
     pub(super) plain: [Plain; 2],
-    pub(super) error: Option<Error>,
+    pub(super) error: Option<Box<Error>>,
 }
 
 /// Appends what `value` displays, encoded.
@@ -131,8 +133,8 @@ impl Draft {
 
     #[inline]
     pub(super) fn finish(&mut self, needs_scheme: bool) -> Result<(String, Table), Error> {
-        if let Some(error) = self.error {
-            return Err(error);
+        if let Some(error) = &self.error {
+            return Err(**error);
         }
         if self.store.has_overflowed() {
             return Err(Error::new(ErrorKind::TooLong));

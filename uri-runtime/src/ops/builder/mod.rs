@@ -90,7 +90,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
         if self.draft.error.is_none()
             && let Err(error) = step(&mut self.draft)
         {
-            self.draft.error = Some(error);
+            self.draft.error = Some(error.into());
         }
         self
     }

@@ -45,13 +45,14 @@ impl<C: Charset, F: Form> Builder<C, F> {
     #[inline]
     #[doc(alias("push"))]
     pub fn push_segment(self, segment: impl Display) -> Self {
-        self.step(|draft| draft.push_segment(&segment))
+        self.push_segments([segment])
     }
 
     /// Adds one segment for each of `segments`, as [`push_segment`](Self::push_segment) does.
     #[doc(alias("extend"))]
+    #[inline]
     pub fn push_segments(self, segments: impl IntoIterator<Item: Display>) -> Self {
-        self.step(|draft| segments.into_iter().try_for_each(|segment| draft.push_segment(&segment)))
+        self.step(|draft| draft.push_segments(segments.into_iter()))
     }
 
     /// Replaces the segments in `range` by `segments`, which are taken as by
@@ -157,12 +158,19 @@ impl Draft {
         })
     }
 
-    fn push_segment(&mut self, segment: &impl Display) -> Result<(), Error> {
+    #[inline]
+    fn push_segments(&mut self, mut segments: impl Iterator<Item: Display>) -> Result<(), Error> {
+        let Some(mut segment) = segments.next() else { return Ok(()) };
         let (unicode, set) = (self.unicode, self.set_for_value(Component::Path, Set::SEGMENT));
         self.extend_path(false, |path| {
-            let start = path.buffer.len();
-            push_value(path.buffer, segment, &set, unicode, Component::Path)?;
-            check_segment(&path.buffer.as_bytes()[start..])
+            loop {
+                let start = path.buffer.len();
+                push_value(path.buffer, &segment, &set, unicode, Component::Path)?;
+                check_segment(&path.buffer.as_bytes()[start..])?;
+                let Some(next) = segments.next() else { return Ok(()) };
+                path.buffer.push('/');
+                segment = next;
+            }
         })
     }
 

@@ -64,13 +64,12 @@ pub(crate) const DOT: Set = Set::EMPTY.with(".");
 
 /// From the masks of up to 64 bytes of a path: the first dots of its literal dot segments. The
 /// first byte starts a segment, and `live` selects the bytes of the path.
-#[cfg(feature = "alloc")]
 #[inline(always)]
-pub(crate) fn dot_segments(slashes: u64, dots: u64, live: u64) -> u64 {
+pub(crate) const fn dot_segments(slashes: u64, dots: u64, live: u64) -> u64 {
     let ends = slashes | !live;
     // Shifting brings in zeros at the top, which must count as the end too.
-    let ends_after = |bytes: u32| !(!ends >> bytes);
-    dots & live & (slashes << 1 | 1) & (ends_after(1) | dots >> 1 & ends_after(2))
+    let (ends_after_one, ends_after_two) = (!(!ends >> 1), !(!ends >> 2));
+    dots & live & (slashes << 1 | 1) & (ends_after_one | dots >> 1 & ends_after_two)
 }
 
 /// Where the last dot segment of `path` ends, if it has one.

@@ -4,7 +4,6 @@
 pub(crate) mod owned;
 #[cfg(feature = "alloc")]
 mod relativize;
-#[cfg(feature = "alloc")]
 mod splice;
 
 use crate::ops::path::dots::{Dots, Reduced};
@@ -40,7 +39,7 @@ impl<C: Charset, F: Form> View<'_, C, F> {
         buffer: &'b mut [u8],
     ) -> Result<View<'b, C, F>, Error> {
         let mut out = Cursor::new(buffer);
-        let table = transform(&self.raw, &reference.raw, &mut out);
+        let table = resolve_to(&self.raw, &reference.raw, &mut out);
         Ok(View::from_raw(Raw { text: attempt!(out.finish()), table }))
     }
 }
@@ -51,6 +50,16 @@ buf_methods!(const impl[C: Charset, F: Form] crate::value::Buf<C, F> {
         -> Result<View<'b, C, F>, Error>;
 });
 
+/// Writes the target into the empty `out`.
+#[inline]
+pub(crate) const fn resolve_to(base: &Raw<'_>, reference: &Raw<'_>, out: &mut Cursor<'_>) -> Table {
+    let Some(cut) = splice::find(base, reference) else { return transform(base, reference, out) };
+    let ([start, end], table) = splice::apply(base, reference, cut);
+    out.push_str(start);
+    out.push_str(end);
+    table
+}
+
 /// What is written for a component of the target.
 #[derive(Clone, Copy)]
 enum Source<'a> {
@@ -58,8 +67,8 @@ enum Source<'a> {
     Path(Reduced<'a>),
 }
 
-/// RFC 3986 5.2.2. Writes the target into the empty `out`.
-pub(crate) const fn transform(base: &Raw<'_>, reference: &Raw<'_>, out: &mut Cursor<'_>) -> Table {
+/// RFC 3986 5.2.2, which is [`resolve_to`] without its shortcut.
+const fn transform(base: &Raw<'_>, reference: &Raw<'_>, out: &mut Cursor<'_>) -> Table {
     let from = &reference.table;
     let named = if from.has_scheme() { reference } else { base };
     let server = if from.path_start > 0 { reference } else { base };

@@ -3,11 +3,14 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 
-use super::splice::resolve;
-use crate::ops::path::dots::GROWTH;
+use super::splice::{self, Cut};
+use super::transform;
+use crate::ops::path::dots::{DOT, GROWTH, SLASH, is_free_of_dots};
+use crate::text::cursor::with_cursor;
 use crate::text::error::Error;
 use crate::text::grammar::check_len;
-use crate::text::table::Raw;
+use crate::text::table::{Raw, Table};
+use crate::text::vector::{self, Backend, Job};
 use crate::value::buf_methods::buf_methods;
 use crate::value::kind::sealed::Sealed;
 use crate::value::kind::{Absolute, Charset, Form, Reference, Within};
@@ -135,3 +138,50 @@ buf_methods!(impl[C: Charset] Buf<C, Reference> {
     /// This reference itself if it has a scheme, else its resolution against `base`.
     fn to_absolute(base: Option<View<'_, C, Absolute>>) -> Result<Buf<C, Absolute>, Error>;
 });
+
+/// Writes the target into the empty `out`.
+#[inline]
+pub(super) fn resolve(base: &Raw<'_>, reference: &Raw<'_>, out: &mut String) -> Table {
+    let cut = match reference.table.path_end {
+        0 => Some(splice::without_path(&base.table, &reference.table)),
+        _ if splice::fits_masks(&base.table, &reference.table) => {
+            vector::run(FindCut(base, reference))
+        }
+        _ => None,
+    };
+    let Some(cut) = cut else { return unspliced(base, reference, out) };
+    let ([start, end], table) = splice::apply(base, reference, cut);
+    out.push_str(start);
+    out.push_str(end);
+    table
+}
+
+#[inline]
+fn unspliced(base: &Raw<'_>, reference: &Raw<'_>, out: &mut String) -> Table {
+    if reference.table.has_scheme() && is_free_of_dots(reference.path()) {
+        out.push_str(reference.text);
+        return reference.table;
+    }
+    with_cursor(out, base.text.len() + reference.text.len() + GROWTH, |out| {
+        transform(base, reference, out)
+    })
+}
+
+struct FindCut<'a>(&'a Raw<'a>, &'a Raw<'a>);
+
+impl Job for FindCut<'_> {
+    type Output = Option<Cut>;
+
+    #[inline(always)]
+    fn run<B: Backend>(self, backend: B) -> Option<Cut> {
+        let FindCut(base, reference) = self;
+        let of_base =
+            backend.classify(base.text.as_bytes(), base.table.path_start as usize, &[SLASH, DOT]);
+        splice::by_masks(
+            base,
+            reference,
+            of_base,
+            backend.classify(reference.text.as_bytes(), 0, &[SLASH, DOT]),
+        )
+    }
+}

@@ -3,7 +3,7 @@
 use alloc::string::String;
 
 use super::directory;
-use super::splice::resolve;
+use super::owned::resolve;
 use crate::ops::path::dots::{Dots, Reduced, is_free_of_dots};
 use crate::text::scheme::Dialect;
 use crate::text::table::{Raw, Table};

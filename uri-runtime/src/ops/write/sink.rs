@@ -2,16 +2,14 @@
 
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, string::String};
-use core::fmt::{self, Write};
+use core::fmt::Write;
 
 use crate::text::component::Component;
 use crate::text::cursor::Cursor;
 use crate::text::dns;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::ip_literal::Bracketed;
-use crate::text::percent::escape;
 use crate::text::set::Set;
-use crate::text::vector::{BLOCK, classify, low_bits};
 
 /// Its first methods are those that a [`Cursor`] has as `const fn`s.
 pub(crate) trait Sink: Write {
@@ -73,14 +71,6 @@ impl Sink for String {
     }
 }
 
-impl Write for Cursor<'_> {
-    #[inline]
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.push_str(text);
-        Ok(())
-    }
-}
-
 impl Sink for Cursor<'_> {
     #[inline]
     fn len(&self) -> usize {
@@ -109,17 +99,7 @@ impl Sink for Cursor<'_> {
 
     #[inline]
     fn push_encoded(&mut self, text: &str, set: &Set) {
-        let (bytes, mut copied) = (text.as_bytes(), 0);
-        for block in (0..bytes.len()).step_by(BLOCK) {
-            let mut escaped = !classify(bytes, block, &[*set])[0] & low_bits(bytes.len() - block);
-            while escaped != 0 {
-                let at = block + escaped.trailing_zeros() as usize;
-                self.push_bytes(&bytes[copied..at]);
-                self.push_bytes(&escape(bytes[at]));
-                (copied, escaped) = (at + 1, escaped & (escaped - 1));
-            }
-        }
-        self.push_bytes(&bytes[copied..]);
+        self.push_encoded(text.as_bytes(), set);
     }
 
     #[inline]

@@ -48,7 +48,7 @@ impl Job for Encode<'_> {
             }
         }
         let mut out = String::with_capacity(bytes.len() * 2 + 2 * BLOCK);
-        push_encoded_bytes(&mut out, bytes, set);
+        backend.push_encoded(&mut out, bytes, set);
         Some(out)
     }
 }
@@ -121,6 +121,7 @@ pub(crate) struct Escaping<'a> {
 
 #[cfg(feature = "alloc")]
 impl Write for Escaping<'_> {
+    #[inline]
     fn write_str(&mut self, text: &str) -> fmt::Result {
         push_encoded(self.out, text, self.set, self.unicode);
         Ok(())
