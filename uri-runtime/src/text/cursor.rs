@@ -5,8 +5,9 @@ use core::fmt;
 use super::attempt;
 use super::error::{Error, ErrorKind};
 use super::grammar::check_len;
+use super::percent::escape;
 use super::set::Set;
-use super::vector::{encode_blocks, encode_into};
+use super::vector::{BLOCK, Backend, Job, low_bits, lowest, run};
 
 /// The written start of a buffer. What does not fit is only counted, so writing never fails and
 /// [`finish`](Self::finish) tells.
@@ -67,12 +68,10 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// Appends `bytes`, with an escape for each that `set` does not hold.
     #[inline]
     pub(crate) fn push_encoded(&mut self, bytes: &[u8], set: &Set) {
-        match self.bytes.get_mut(self.len..).filter(|rest| rest.len() / 3 > bytes.len()) {
-            Some(rest) => self.len += encode_into(bytes, set, rest),
-            None => encode_blocks(bytes, set, |block| self.push_bytes(block)),
-        }
+        run(Encode(self, bytes, set));
     }
 
     /// What is written from `start` on. It is empty after an overflow.
@@ -121,6 +120,30 @@ impl<'a> Cursor<'a> {
         match core::str::from_utf8(self.bytes.split_at(self.len).0) {
             Ok(text) => Ok(text),
             Err(_) => Err(Error::new(ErrorKind::InvalidUtf8)),
+        }
+    }
+}
+
+struct Encode<'a, 'b>(&'a mut Cursor<'b>, &'a [u8], &'a Set);
+
+impl Job for Encode<'_, '_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<B: Backend>(self, backend: B) {
+        let Encode(out, bytes, set) = self;
+        for block in bytes.chunks(BLOCK) {
+            let [members] = backend.classify(block, 0, &[*set]);
+            let (mut escaped, mut at) = (!members & low_bits(block.len()), 0);
+            while escaped != 0 {
+                let end = lowest(escaped);
+                out.push_bytes(&block[at..end]);
+                if let Some(place) = out.advance(3) {
+                    place.copy_from_slice(&escape(block[end]));
+                }
+                (escaped, at) = (escaped & (escaped - 1), end + 1);
+            }
+            out.push_bytes(&block[at..]);
         }
     }
 }

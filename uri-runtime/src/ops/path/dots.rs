@@ -310,6 +310,7 @@ impl<'a> Reduced<'a> {
     }
 
     /// [`within`](Self::within) for `path` in the place of the path of `uri`.
+    #[cfg(feature = "alloc")]
     pub(crate) const fn of(uri: &Raw<'_>, path: &'a str, dots: Dots) -> Self {
         Reduced::within((uri.table.context(), uri.facts().dialect, uri), "", path, dots)
     }

@@ -27,13 +27,11 @@ pub(super) const fn fits_masks(base: &Table, reference: &Table) -> bool {
 /// The cut, without the vector.
 #[inline]
 pub(super) const fn find(base: &Raw<'_>, reference: &Raw<'_>) -> Option<Cut> {
-    const fn masks(path: &str) -> [u64; 2] {
-        [positions(path.as_bytes(), b'/'), positions(path.as_bytes(), b'.')]
-    }
     if reference.table.path_end == 0 {
         Some(without_path(&base.table, &reference.table))
     } else if fits_masks(&base.table, &reference.table) {
-        by_masks(base, reference, masks(base.path()), masks(reference.path()))
+        let of_base = positions(base.path().as_bytes(), *b"/.");
+        by_masks(base, reference, of_base, positions(reference.path().as_bytes(), *b"/."))
     } else {
         None
     }

@@ -26,7 +26,7 @@ use alloc::string::String;
 use core::marker::PhantomData;
 
 pub(crate) use self::native::run;
-pub(crate) use self::portable::{encode_blocks, encode_into, positions};
+pub(crate) use self::portable::positions;
 use self::scan::{Class, Full, Language, Quick};
 use super::error::Error;
 use super::set::Set;
@@ -69,6 +69,7 @@ pub(crate) trait Job {
 }
 
 /// The escape of each byte, in the low three bytes of a little-endian word.
+#[cfg(feature = "alloc")]
 static ESCAPES: [u32; 256] = {
     let mut words = [0; 256];
     let mut byte = 0;

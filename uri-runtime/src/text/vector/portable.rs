@@ -116,63 +116,53 @@ pub(super) fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N])
 
 fn members(block: &[u8], set: &Set) -> u64 {
     match set.only_member() {
-        Some(only) => positions(block, only),
+        Some(only) => positions(block, [only; 2])[0],
         None => block.iter().rfold(0, |mask, &byte| mask * 2 + u64::from(set.contains(byte))),
     }
 }
 
-/// The mask of the bytes of `block`, which has at most 64, that are `byte`.
-#[inline]
-pub(crate) const fn positions(block: &[u8], byte: u8) -> u64 {
+/// For each of two bytes, the mask of its places in `block`, which has at most 64.
+#[inline(always)]
+pub(crate) const fn positions(block: &[u8], [one, other]: [u8; 2]) -> [u64; 2] {
     const fn in_word(word: [u8; 8], byte: u8) -> u64 {
         // The top bit of each byte that is equal; the product gathers those bits in the top byte.
         let differences = u64::from_le_bytes(word) ^ (ONES * byte as u64);
         let equal = !(((differences & (ONES * 0x7F)) + ONES * 0x7F) | differences) & (ONES * 0x80);
         (equal >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56
     }
-    let (mut mask, mut at, mut rest) = (0, 0, block);
+    let (mut ones, mut others, mut at, mut rest) = (0, 0, 0, block);
     let Some(last) = block.last_chunk() else {
-        while at < block.len() {
-            (mask, at) = (mask | ((block[at] == byte) as u64) << at, at + 1);
+        while let [byte, later @ ..] = rest {
+            ones |= ((*byte == one) as u64) << at;
+            others |= ((*byte == other) as u64) << at;
+            (at, rest) = (at + 1, later);
         }
-        return mask;
+        return [ones, others];
     };
     while let Some((word, later)) = rest.split_first_chunk() {
-        (mask, at, rest) = (mask | in_word(*word, byte) << at, at + 8, later);
+        ones |= in_word(*word, one) << at;
+        others |= in_word(*word, other) << at;
+        (at, rest) = (at + 8, later);
     }
-    mask | in_word(*last, byte) << (block.len() - 8)
+    let at = block.len() - 8;
+    [ones | in_word(*last, one) << at, others | in_word(*last, other) << at]
 }
 
+/// A byte is written as a word, itself or its escape, and the cursor moves by one or by three:
+/// there is no branch to mispredict.
 #[cfg(feature = "alloc")]
 fn push_encoded(out: &mut alloc::string::String, bytes: &[u8], set: &Set) {
-    // A set holds only ASCII, so this is always UTF-8.
-    encode_blocks(bytes, set, |block| {
-        out.push_str(core::str::from_utf8(block).unwrap_or_default())
-    });
-}
-
-/// Gives `push` each block, encoded.
-#[inline]
-pub(crate) fn encode_blocks(bytes: &[u8], set: &Set, mut push: impl FnMut(&[u8])) {
     const SIZE: usize = 32;
     let mut buffer = [0; 4 * SIZE];
     for block in bytes.chunks(SIZE) {
-        let len = encode_into(block, set, &mut buffer);
-        push(&buffer[..len]);
+        let mut len = 0;
+        for &byte in block {
+            let (stays, escape) = (set.contains(byte), super::ESCAPES[usize::from(byte)]);
+            let word = core::hint::select_unpredictable(stays, u32::from(byte), escape);
+            buffer[len..len + 4].copy_from_slice(&word.to_le_bytes());
+            len += 3 - 2 * usize::from(stays);
+        }
+        // A set holds only ASCII, so this is always UTF-8.
+        out.push_str(core::str::from_utf8(&buffer[..len]).unwrap_or_default());
     }
-}
-
-/// Encodes into `out`, which is more than three times as long, and gives the length. A byte is
-/// written as a word, itself or its escape, so that there is no branch to mispredict.
-#[inline]
-pub(crate) fn encode_into(bytes: &[u8], set: &Set, out: &mut [u8]) -> usize {
-    let mut len = 0;
-    for &byte in bytes {
-        let stays = set.contains(byte);
-        let escape = super::ESCAPES[usize::from(byte)];
-        let word = core::hint::select_unpredictable(stays, u32::from(byte), escape);
-        out[len..len + 4].copy_from_slice(&word.to_le_bytes());
-        len += 3 - 2 * usize::from(stays);
-    }
-    len
 }
