@@ -108,6 +108,20 @@ mod like_the_owned_forms {
     }
 
     #[test]
+    fn a_buffer_of_any_size() {
+        for_all(2_000, (generate::any_text(), 0..5_usize, 0..140_usize), |(text, times, spare)| {
+            let value = text.repeat(times);
+            let owned = format_uri_ref!("/a{value}?{value}#{value}").unwrap();
+            let mut buffer = vec![0xFF; owned.as_str().len() + spare];
+            let written = write_uri_ref!(&mut buffer, "/a{value}?{value}#{value}").unwrap();
+            assert_eq!((written, offsets(written)), (owned.as_view(), offsets(owned.as_view())));
+            let short = &mut buffer[..owned.as_str().len().saturating_sub(spare + 1)];
+            let outcome = write_uri_ref!(short, "/a{value}?{value}#{value}");
+            assert_eq!(kind(outcome), ErrorKind::BufferTooSmall);
+        });
+    }
+
+    #[test]
     fn the_macros_agree() {
         macro_rules! same {
             ([$($base:literal)*] $suffixes:tt) => { $(same!($base $suffixes);)* };

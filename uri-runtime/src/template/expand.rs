@@ -28,7 +28,7 @@ impl Template {
     ///
     /// A value makes a path segment `.` or `..`, makes an authority by being empty, or makes the
     /// template's host another one. A list or a map has a `:` modifier. The result is no valid
-    /// reference, or is longer than [`MAX_LEN`](crate::MAX_LEN).
+    /// reference, or is longer than [`MAX_LEN`].
     pub fn expand(&self, values: &Values) -> Result<UriRefBuf, Error> {
         if values.has_failed {
             return Err(Error::new(ErrorKind::Format));

@@ -7,10 +7,10 @@ use super::error::{Error, ErrorKind};
 use super::grammar::check_len;
 use super::percent::escape;
 use super::set::Set;
-use super::vector::{BLOCK, Backend, Job, low_bits, lowest, run};
+use super::vector::{BLOCK, Backend, Job, MIN_LEN, low_bits, run, spread};
 
 /// The written start of a buffer. What does not fit is only counted, so writing never fails and
-/// [`finish`](Self::finish) tells.
+/// `finish` tells.
 #[derive(Debug)]
 pub struct Cursor<'a> {
     bytes: &'a mut [u8],
@@ -132,18 +132,23 @@ impl Job for Encode<'_, '_> {
     #[inline(always)]
     fn run<B: Backend>(self, backend: B) {
         let Encode(out, bytes, set) = self;
-        for block in bytes.chunks(BLOCK) {
-            let [members] = backend.classify(block, 0, &[*set]);
-            let (mut escaped, mut at) = (!members & low_bits(block.len()), 0);
-            while escaped != 0 {
-                let end = lowest(escaped);
-                out.push_bytes(&block[at..end]);
-                if let Some(place) = out.advance(3) {
-                    place.copy_from_slice(&escape(block[end]));
-                }
-                (escaped, at) = (escaped & (escaped - 1), end + 1);
+        let mut at = 0;
+        while at < bytes.len() && bytes.len() >= MIN_LEN {
+            let (block, members) = backend.block_and_members(bytes, at, *set);
+            let len = BLOCK.min(bytes.len() - at);
+            let escaped = !members & low_bits(len);
+            let total = len + 2 * escaped.count_ones() as usize;
+            let rest = out.bytes.get_mut(out.len..);
+            let Some(room) = rest.and_then(|rest| rest.get_mut(..total + BLOCK)) else { break };
+            spread(&block, escaped, |at, bytes| room[at..][..bytes.len()].copy_from_slice(bytes));
+            (out.len, at) = (out.len + total, at + len);
+        }
+        // A short text, or the end of the buffer is near.
+        for &byte in &bytes[at..] {
+            match set.contains(byte) {
+                true => out.push_bytes(&[byte]),
+                false => out.push_bytes(&escape(byte)),
             }
-            out.push_bytes(&block[at..]);
         }
     }
 }

@@ -63,21 +63,6 @@ fn is_detected() -> bool {
     false
 }
 
-impl Native {
-    /// Up to 64 bytes from `at`, and the mask of those that `set` holds.
-    #[cfg(feature = "alloc")]
-    #[inline(always)]
-    fn block_and_members(self, bytes: &[u8], at: usize, set: Set) -> ([u8; BLOCK], u64) {
-        let block = if let Some(whole) = bytes[at..].first_chunk() {
-            vectors(whole)
-        } else {
-            self.load(bytes, at)
-        };
-        // SAFETY: `self` proves that the processor has the features, and any vector is valid bytes.
-        unsafe { (transmute::<[__m256i; 2], [u8; BLOCK]>(block), members(block, set)) }
-    }
-}
-
 impl Backend for Native {
     type Block = [__m256i; 2];
 
@@ -119,6 +104,17 @@ impl Backend for Native {
             *mask = unsafe { members(block, *set) };
         }
         masks
+    }
+
+    #[inline(always)]
+    fn block_and_members(self, bytes: &[u8], at: usize, set: Set) -> ([u8; BLOCK], u64) {
+        let block = if let Some(whole) = bytes[at..].first_chunk() {
+            vectors(whole)
+        } else {
+            self.load(bytes, at)
+        };
+        // SAFETY: `self` proves that the processor has the features, and any vector is valid bytes.
+        unsafe { (transmute::<[__m256i; 2], [u8; BLOCK]>(block), members(block, set)) }
     }
 
     #[cfg(feature = "alloc")]

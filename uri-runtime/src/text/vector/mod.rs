@@ -36,7 +36,7 @@ use super::table::Raw;
 pub(crate) const BLOCK: usize = 64;
 
 /// The vector back ends need a text of this length.
-const MIN_LEN: usize = 4;
+pub(crate) const MIN_LEN: usize = 4;
 
 pub(crate) trait Backend: Copy {
     type Block;
@@ -55,6 +55,18 @@ pub(crate) trait Backend: Copy {
     /// are zero unless the set holds NUL.
     fn classify<const N: usize>(self, bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N];
 
+    /// Up to 64 bytes from `at`, and the mask of those that `set` holds. `bytes` has at least
+    /// [`MIN_LEN`].
+    #[inline(always)]
+    fn block_and_members(self, bytes: &[u8], at: usize, set: Set) -> ([u8; BLOCK], u64) {
+        let block = bytes[at..].first_chunk().copied().unwrap_or_else(|| {
+            let mut block = [0; BLOCK];
+            block[..bytes.len() - at].copy_from_slice(&bytes[at..]);
+            block
+        });
+        (block, self.classify(bytes, at, &[set])[0])
+    }
+
     /// As for [`push_encoded_bytes`].
     #[cfg(feature = "alloc")]
     fn push_encoded(self, out: &mut String, bytes: &[u8], set: &Set);
@@ -69,7 +81,6 @@ pub(crate) trait Job {
 }
 
 /// The escape of each byte, in the low three bytes of a little-endian word.
-#[cfg(feature = "alloc")]
 static ESCAPES: [u32; 256] = {
     let mut words = [0; 256];
     let mut byte = 0;
@@ -80,6 +91,25 @@ static ESCAPES: [u32; 256] = {
     }
     words
 };
+
+/// Puts `block` at offset 0, with an escape for each bit of `escaped`. It copies a whole block for
+/// each run of bytes that stay, and lets what follows overwrite the excess, so that no branch
+/// depends on a run's length. So it writes up to a block past the end.
+#[inline(always)]
+pub(crate) fn spread(block: &[u8; BLOCK], mut escaped: u64, mut put: impl FnMut(usize, &[u8])) {
+    put(0, block);
+    if escaped != 0 {
+        let (twice, mut growth) = ([*block; 2], 0);
+        let source = twice.as_flattened();
+        while escaped != 0 {
+            let at = lowest(escaped);
+            put(at + growth, &ESCAPES[usize::from(source[at])].to_le_bytes());
+            put(at + growth + 3, &source[at + 1..][..BLOCK]);
+            growth += 2;
+            escaped &= escaped - 1;
+        }
+    }
+}
 
 /// Gives what `grammar::parse` gives, by the fastest way that this processor has.
 ///

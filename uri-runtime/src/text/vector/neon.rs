@@ -1,6 +1,6 @@
 //! The NEON back end: a block is four vectors, and a class is two table lookups.
 //!
-//! It is compiled only for a target that always has these instructions. Its loads are copies of
+//! It is compiled only for a target that always has these instructions. It loads only whole
 //! arrays, so it cannot read outside the slice.
 
 #[cfg(feature = "alloc")]
@@ -8,6 +8,7 @@
 mod append;
 
 use core::arch::aarch64::*;
+use core::arch::asm;
 use core::mem::transmute;
 
 use super::scan::Class;
@@ -15,6 +16,7 @@ use super::{BLOCK, Backend, Job, MIN_LEN, portable};
 use crate::text::set::Set;
 
 const HALF: usize = BLOCK / 2;
+const ONES: u64 = u64::MAX / 0xFF;
 
 #[derive(Clone, Copy)]
 struct Native;
@@ -28,32 +30,54 @@ pub(crate) fn run<J: Job>(job: J) -> J::Output {
     run_natively(job)
 }
 
-/// There is no masked load, so near the end a half starts early, and its mask is shifted.
-struct Block {
-    vectors: [uint8x16_t; 4],
-    /// How many bytes early each half starts.
-    early: [u32; 2],
-}
+/// Vector `n` has every fourth byte from `n` on, which makes a mask cheap to gather.
+struct Block(uint8x16x4_t);
 
 impl Block {
+    /// There is no masked load. So near the end, `halves` start early, and each half of the block
+    /// skips its number of their bytes. What lies past them is zeros.
     #[inline(always)]
-    fn new(halves: [[u8; HALF]; 2], early: [u32; 2]) -> Block {
-        // SAFETY: the sizes are equal, and any bytes are a valid vector.
-        Block { vectors: unsafe { transmute::<[[u8; HALF]; 2], [uint8x16_t; 4]>(halves) }, early }
+    fn new(halves: [[u8; HALF]; 2], skips: [usize; 2]) -> Block {
+        const PLACES: [u8; 16] = [0, 4, 8, 12, 16, 20, 24, 28, 32, 36, 40, 44, 48, 52, 56, 60];
+        // SAFETY: the target has NEON, the sizes are equal, and any bytes are a valid vector.
+        unsafe {
+            let bytes = transmute::<[[u8; HALF]; 2], uint8x16x4_t>(halves);
+            let skips = transmute::<[u64; 2], uint8x16_t>(skips.map(|skip| skip as u64 * ONES));
+            let mut places = vaddq_u8(transmute::<[u8; 16], uint8x16_t>(PLACES), skips);
+            let mut next = || {
+                let vector = vqtbl4q_u8(bytes, places);
+                places = vqaddq_u8(places, vdupq_n_u8(1));
+                vector
+            };
+            Block(uint8x16x4_t(next(), next(), next(), next()))
+        }
     }
 
     /// The mask of the bytes that `select` makes all ones.
     #[inline(always)]
     fn mask(&self, select: impl Fn(uint8x16_t) -> uint8x16_t) -> u64 {
-        // SAFETY: the target has NEON.
-        let mask = unsafe {
-            // Each byte keeps the bit of its place, and neighbours are added until eight are one.
-            let [a, b, c, d] = self.vectors;
-            let bit = |vector| vandq_u8(select(vector), bits());
-            let quarters = vpaddq_u8(vpaddq_u8(bit(a), bit(b)), vpaddq_u8(bit(c), bit(d)));
-            vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpaddq_u8(quarters, quarters)))
-        };
-        u64::from(mask as u32) >> self.early[0] | mask >> HALF << HALF >> self.early[1]
+        let uint8x16x4_t(a, b, c, d) = self.0;
+        let mask;
+        // Each lane gets the bits of its four bytes in both its halves, and two lanes give one half
+        // each to a byte of the mask. As intrinsics, this compiles to twice the instructions.
+        // SAFETY: the target has NEON, and only the named registers are touched.
+        unsafe {
+            asm!(
+                "sri {b:v}.16b, {a:v}.16b, #1",
+                "sri {d:v}.16b, {c:v}.16b, #1",
+                "sri {d:v}.16b, {b:v}.16b, #2",
+                "sri {d:v}.16b, {d:v}.16b, #4",
+                "shrn {d:v}.8b, {d:v}.8h, #4",
+                "fmov {mask}, {d:d}",
+                a = in(vreg) select(a),
+                b = inout(vreg) select(b) => _,
+                c = in(vreg) select(c),
+                d = inout(vreg) select(d) => _,
+                mask = lateout(reg) mask,
+                options(pure, nomem, nostack, preserves_flags),
+            );
+        }
+        mask
     }
 
     /// The low half of a byte picks a column of the set, and the high half a bit in it.
@@ -62,17 +86,12 @@ impl Block {
         // SAFETY: the target has NEON, and any bytes are a valid vector.
         self.mask(|bytes| unsafe {
             let columns = transmute::<u128, uint8x16_t>(set.bits());
-            // A lookup gives zero beyond its table, so a non-ASCII byte is in no set.
-            let column = vqtbl1q_u8(columns, vandq_u8(bytes, vdupq_n_u8(0x8F)));
-            vtstq_u8(column, vqtbl1q_u8(bits(), vshrq_n_u8::<4>(bytes)))
+            let column = vqtbl1q_u8(columns, vandq_u8(bytes, vdupq_n_u8(0x0F)));
+            // There are only eight bits, so a non-ASCII byte is in no set.
+            let bits = transmute::<u128, uint8x16_t>(0x8040_2010_0804_0201);
+            vtstq_u8(column, vqtbl1q_u8(bits, vshrq_n_u8::<4>(bytes)))
         })
     }
-}
-
-#[inline(always)]
-fn bits() -> uint8x16_t {
-    // SAFETY: the sizes are equal, and any bytes are a valid vector.
-    unsafe { transmute([0x8040_2010_0804_0201_u64; 2]) }
 }
 
 /// `bytes`, which has from 4 to 31, and zeros after them.
@@ -93,41 +112,28 @@ fn padded(bytes: &[u8]) -> [u8; HALF] {
     half
 }
 
-impl Native {
-    /// Up to 64 bytes from `at`, and the mask of those that `set` holds.
-    #[cfg(feature = "alloc")]
-    #[inline(always)]
-    fn block_and_members(self, bytes: &[u8], at: usize, set: Set) -> ([u8; BLOCK], u64) {
-        let block = bytes[at..].first_chunk().copied().unwrap_or_else(|| {
-            let mut block = [0; BLOCK];
-            block[..bytes.len() - at].copy_from_slice(&bytes[at..]);
-            block
-        });
-        (block, self.load_later(&block, 0).0.members(set))
-    }
-}
-
 impl Backend for Native {
     type Block = Block;
 
     #[inline(always)]
     fn load(self, bytes: &[u8], at: usize) -> Block {
         let Some(last) = bytes.len().checked_sub(HALF) else {
-            return Block::new([padded(bytes), [0; HALF]], [at as u32, 0]);
+            return Block::new([padded(bytes), [0; HALF]], [at, 0]);
         };
         let half =
             |start: usize| bytes[start.min(last)..].first_chunk().copied().unwrap_or([0; HALF]);
-        // At the very end, nothing is left of either half.
-        let (first, second) = (at.saturating_sub(last), (at + HALF).saturating_sub(last));
-        let halves = if second < BLOCK { [half(at), half(at + HALF)] } else { [[0; HALF]; 2] };
-        Block::new(halves, [first as u32, second.min(BLOCK - 1) as u32])
+        let skips = [at.saturating_sub(last), (at + HALF).saturating_sub(last)];
+        // Where less than a half is left, both are the same, and the second is the one to read.
+        let first = if skips[0] == 0 { 0 } else { HALF + skips[0] };
+        Block::new([half(at), half(at + HALF)], [first, skips[1]])
     }
 
     #[inline(always)]
     fn load_later(self, bytes: &[u8], at: usize) -> (Block, usize) {
         let start = at.min(bytes.len() - BLOCK);
-        let half = |start: usize| bytes[start..].first_chunk().copied().unwrap_or([0; HALF]);
-        (Block::new([half(start), half(start + HALF)], [0; 2]), start)
+        let block = &bytes[start..start + BLOCK];
+        // SAFETY: the target has NEON, and `block` has the 64 bytes that are read.
+        (Block(unsafe { vld4q_u8(block.as_ptr()) }), start)
     }
 
     #[inline(always)]

@@ -199,10 +199,10 @@ impl<'a, B: Backend> Body<'a, B> {
         let len = self.text.len();
         let hash =
             if self.query_end == len { self.backend.mask(block, Class::Hash) & live } else { 0 };
-        let first = |mask: u64| select_unpredictable(mask == 0, len, start + lowest(mask));
-        self.path_end =
-            self.path_end.min(first(hash | self.backend.mask(block, Class::Question) & live));
-        self.query_end = self.query_end.min(first(hash));
+        let ends = hash | self.backend.mask(block, Class::Question) & live;
+        let first = |mask: u64, end| select_unpredictable(mask == 0, end, start + lowest(mask));
+        self.path_end = first(if self.path_end == len { ends } else { 0 }, self.path_end);
+        self.query_end = first(hash, self.query_end);
         odd & !(hash & hash.wrapping_neg())
     }
 
