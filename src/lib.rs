@@ -74,9 +74,9 @@ pub use uri_macros as __macros;
 /// A [`Uri`] constant, parsed and checked at compile time.
 ///
 /// The argument is a string literal, a constant value, or any constant `&str` such as `concat!(…)`
-/// or `env!(…)`. A second literal is appended to it, as by [`format_uri!`]. Beyond the grammar, the rules of a [known scheme](Registry::KNOWN) apply, and
-/// characters that cannot be seen are refused. Unicode in a literal is mapped as by
-/// [`View::to_uri`].
+/// or `env!(…)`. A second literal is appended to it, as by [`format_uri!`]. Beyond the grammar, the
+/// rules of a [known scheme](Registry::KNOWN) apply, and characters that cannot be seen are refused.
+/// Unicode in a literal is mapped as by [`View::to_uri`].
 ///
 /// | Option | Effect |
 /// |---|---|
