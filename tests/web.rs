@@ -169,3 +169,9 @@ fn the_rest_leads_back_to_the_value() {
         }
     });
 }
+
+#[test]
+fn right_to_left_text_binds_every_label() {
+    assert_eq!(UriBuf::parse_web("https://a.\u{7C4}").unwrap(), "https://a.xn--fsb/");
+    assert!(UriBuf::parse_web("https://&.\u{7C4}").is_err());
+}

@@ -11,7 +11,14 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         Iri::parse(&base).ok().filter(|base| ada_url::Url::parse(base.as_str(), None).is_ok());
     for base in [None, base, Iri::parse("https://me@example.com:1/a/b?c#d").ok()] {
         let theirs = ada_url::Url::parse(&*text, base.map(|base| base.as_str()));
-        let expected = theirs.ok().and_then(|url| web::expected(url.href()));
-        assert_eq!(web::read(&text, base), expected, "{text:?} against {base:?}");
+        let (ours, theirs) = (web::read(&text, base), theirs.ok());
+        // ada-url takes some names that UTS 46 rules out, and the url crate can tell which.
+        let is_ruled_out = theirs
+            .as_ref()
+            .is_some_and(|url| url::Host::parse(url.hostname()) == Err(url::ParseError::IdnaError));
+        if ours.is_some() || !is_ruled_out {
+            let expected = theirs.and_then(|url| web::expected(url.href()));
+            assert_eq!(ours, expected, "{text:?} against {base:?}");
+        }
     }
 });
