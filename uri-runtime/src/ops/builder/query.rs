@@ -197,7 +197,7 @@ fn write_pair(
 
 impl Draft {
     /// Makes the query ready for another pair, and lets `write` append it.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn extend_query<R>(&mut self, write: impl FnOnce(&mut String) -> R) -> R {
         self.store.edit(Component::Query, |query| {
             if !matches!(query.as_bytes().last(), None | Some(b'&')) {

@@ -197,9 +197,12 @@ impl Store {
         if len - end > ASIDE || self.moved(component).is_some() || self.has_overflowed() {
             return edit(&mut Tail { buffer: self.move_out(component), start: 0 });
         }
-        let mut aside = [0; ASIDE];
+        let mut room;
+        let mut aside: &[u8] = &[];
         if end < len {
-            aside[..len - end].copy_from_slice(&self.text.as_bytes()[end..]);
+            room = [0; ASIDE];
+            room[..len - end].copy_from_slice(&self.text.as_bytes()[end..]);
+            aside = &room[..len - end];
             self.text.truncate(end);
         }
         let start = old.map_or_else(
@@ -211,8 +214,8 @@ impl Store {
         );
         let outcome = edit(&mut Tail { buffer: &mut self.text, start });
         let new_end = self.text.len();
-        if end < len {
-            self.put_back(&aside[..len - end], end as u32);
+        if !aside.is_empty() {
+            self.put_back(aside, end as u32);
         }
         // An empty path has no width, so a query before it could shrink past it.
         let is_absent = new_end == start && component == Component::Path;
