@@ -7,7 +7,7 @@ use super::error::{Error, ErrorKind};
 use super::grammar::check_len;
 use super::percent::escape;
 use super::set::Set;
-use super::vector::{BLOCK, Backend, Job, MIN_LEN, low_bits, run, spread};
+use super::vector::{BLOCK, Backend, Job, low_bits, run, spread};
 
 /// The written start of a buffer. What does not fit is only counted, so writing never fails and
 /// `finish` tells.
@@ -133,7 +133,7 @@ impl Job for Encode<'_, '_> {
     fn run<B: Backend>(self, backend: B) {
         let Encode(out, bytes, set) = self;
         let mut at = 0;
-        while at < bytes.len() && bytes.len() >= MIN_LEN {
+        while at < bytes.len() && bytes.len() >= 4 {
             let (block, members) = backend.block_and_members(bytes, at, *set);
             let len = BLOCK.min(bytes.len() - at);
             let escaped = !members & low_bits(len);

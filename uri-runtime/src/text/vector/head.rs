@@ -1,34 +1,39 @@
 //! Reads the scheme and the authority from the masks of the first block.
 
 use core::hint::select_unpredictable;
+use core::num::NonZeroU64;
+use core::ops::Range;
 
 use super::scan::Class;
-use super::{BLOCK, Backend, low_bits, lowest};
+use super::{BLOCK, Backend, lowest};
 use crate::text::grammar::{Grammar, scheme_name_end};
 use crate::text::search::byte_at;
 
 /// The first five offsets of the table, a byte each, and the mask of an IP literal.
+///
+/// `ends` and `marks` are the masks of [`Class::AuthorityEnd`] and [`Class::Mark`].
 #[inline(always)]
 pub(super) fn head<B: Backend>(
     backend: B,
     block: &B::Block,
     text: &str,
     grammar: Grammar,
+    [ends, marks]: [u64; 2],
 ) -> Option<(u64, u64)> {
-    let (bytes, past_end) = (text.as_bytes(), !low_bits(text.len()));
-    let delimiters = backend.mask(block, Class::Delimiter) | past_end;
-    // Past the end this reads the last byte, which is no delimiter, and saves a branch.
-    let delimiter_at = |at: usize| bytes[at.min(bytes.len() - 1)];
+    let (bytes, dividers) = (text.as_bytes(), marks & !ends);
     let scheme_end = match web_scheme_end(bytes) {
         Some(scheme_end) => scheme_end,
         None => {
-            let first = lowest(delimiters);
-            let scheme_end = match delimiter_at(first) {
-                _ if first >= BLOCK - "://".len() && first < bytes.len() => return None,
-                b':' if first > 0 && scheme_name_end(text) == first => first + 1,
-                b':' | b'@' => return None,
-                _ if grammar.needs_scheme => return None,
-                _ => 0,
+            let scheme_end = match dividers & below(ends) {
+                0 if grammar.needs_scheme || ends == 0 => return None,
+                0 => 0,
+                early => {
+                    let first = lowest(early);
+                    let is_scheme = (1..BLOCK - "://".len()).contains(&first)
+                        && scheme_name_end(text) == first
+                        && byte_at(text, first) == b':';
+                    is_scheme.then_some(first + 1)?
+                }
             };
             if bytes.get(scheme_end..scheme_end + 2) != Some(b"//") {
                 return Some((scheme_end as u64 * 0x01_0101_0101, 0));
@@ -37,10 +42,10 @@ pub(super) fn head<B: Backend>(
         }
     };
     let start = scheme_end + 2;
-    let delimiters = delimiters & u64::MAX << start;
-    let end = lowest(delimiters);
-    if delimiters == 0 || matches!(delimiter_at(end), b':' | b'@') {
-        return authority(backend, block, text, scheme_end, delimiters);
+    let ends = NonZeroU64::new(ends & u64::MAX << start)?.get();
+    let (end, inside) = (lowest(ends), below(ends) & u64::MAX << start);
+    if dividers & inside != 0 {
+        return authority(backend, block, text, scheme_end..end, inside, dividers & inside);
     }
     Some((scheme_end as u64 + start as u64 * 0x01_0100 + end as u64 * 0x01_0100_0000, 0))
 }
@@ -48,36 +53,36 @@ pub(super) fn head<B: Backend>(
 /// Knows `http://` and `https://` before the block is even loaded, with one branch for both.
 #[inline(always)]
 fn web_scheme_end(bytes: &[u8]) -> Option<usize> {
+    // Each text, and the mask of its bytes. The lowest bit tells `:` from `s`.
+    const STARTS: [[u64; 2]; 2] = [
+        [u64::from_le_bytes(*b"http://\0"), u64::MAX >> 8],
+        [u64::from_le_bytes(*b"https://"), u64::MAX],
+    ];
     let word = u64::from_le_bytes(*bytes.first_chunk()?);
-    let has_s = bytes[4] == b's';
-    let differences = select_unpredictable(
-        has_s,
-        word ^ u64::from_le_bytes(*b"https://"),
-        word << 8 ^ u64::from_le_bytes(*b"\0http://"),
-    );
-    (differences == 0).then_some("http:".len() + usize::from(has_s))
+    let has_s = usize::from(bytes[4] & 1);
+    let [start, mask] = STARTS[has_s];
+    (word & mask == start).then_some("http:".len() + has_s)
 }
 
-/// [`head`] for an authority that is more than a name, from the `delimiters` after its `//`.
+/// [`head`] for an authority that is more than a name. `inside` selects it without its `//`, and
+/// `dividers` its colons and at signs.
 #[inline(always)]
 fn authority<B: Backend>(
     backend: B,
     block: &B::Block,
     text: &str,
-    scheme_end: usize,
-    delimiters: u64,
+    Range { start: scheme_end, end }: Range<usize>,
+    inside: u64,
+    dividers: u64,
 ) -> Option<(u64, u64)> {
     let (start, mask) = (scheme_end + 2, |class| backend.mask(block, class));
-    let ends = delimiters
-        & (mask(Class::Slash) | mask(Class::Question) | mask(Class::Hash) | !low_bits(text.len()));
-    let inside = delimiters & below(ends);
-    let (colons, end) = (inside & mask(Class::Colon), lowest(ends));
-    let at_sign = inside & !colons;
-    if ends == 0 || at_sign & at_sign.wrapping_sub(1) != 0 {
+    let colons = dividers & mask(Class::Colon);
+    let at_sign = dividers & !colons;
+    if at_sign & at_sign.wrapping_sub(1) != 0 {
         return None;
     }
     let host_start = select_unpredictable(at_sign == 0, start, lowest(at_sign) + 1);
-    let user_end = select_unpredictable(at_sign == 0, start, lowest(inside));
+    let user_end = select_unpredictable(at_sign == 0, start, lowest(dividers));
     let (mut host_end, mut literal) = (lowest(colons & u64::MAX << host_start).min(end), 0);
     if byte_at(text, host_start) == b'[' {
         let within = u64::MAX << host_start << 1;
@@ -85,14 +90,18 @@ fn authority<B: Backend>(
         let address = below(close) & within;
         (host_end, literal) = (lowest(close) + 1, address << 1 | address | 1 << host_start);
         let is_whole = host_end == end || byte_at(text, host_end) == b':';
-        if byte_at(text, host_end - 1) != b']' || !is_whole || !is_ipv6(address, colons & address) {
+        if byte_at(text, host_end - 1) != b']'
+            || host_end > end
+            || !is_whole
+            || !is_ipv6(address, colons & address)
+        {
             return None;
         }
     }
-    let port = text.as_bytes().get(host_end + 1..end).unwrap_or_default();
+    let port = inside & u64::MAX << host_end << 1;
     let offsets = [scheme_end, user_end, host_start, host_end, end];
     let packed = offsets.iter().rfold(0, |packed, &offset| packed << 8 | offset as u64);
-    (host_end <= end && port.iter().all(u8::is_ascii_digit)).then_some((packed, literal))
+    (port & !mask(Class::Digit) == 0).then_some((packed, literal))
 }
 
 /// The bits below the lowest of `mask`.

@@ -7,13 +7,11 @@ mod head;
 mod portable;
 pub(crate) mod scan;
 
-#[cfg(all(target_arch = "x86_64", any(feature = "std", target_feature = "avx2")))]
+#[cfg(any(
+    all(target_arch = "x86_64", any(feature = "std", target_feature = "avx2")),
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+))]
 #[allow(unsafe_code)]
-#[path = "avx2.rs"]
-mod native;
-#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-#[allow(unsafe_code)]
-#[path = "neon.rs"]
 mod native;
 #[cfg(not(any(
     all(target_arch = "x86_64", any(feature = "std", target_feature = "avx2")),
@@ -35,28 +33,27 @@ use super::table::Raw;
 /// The bytes in a block, and so the bits in a mask.
 pub(crate) const BLOCK: usize = 64;
 
-/// The vector back ends need a text of this length.
-pub(crate) const MIN_LEN: usize = 4;
-
 pub(crate) trait Backend: Copy {
     type Block;
 
-    /// Loads up to 64 bytes from `at`, for [`mask`](Self::mask). `bytes` has at least [`MIN_LEN`].
+    /// Loads up to 64 bytes from `at`, for [`mask`](Self::mask). NULs lie past the end.
     fn load(self, bytes: &[u8], at: usize) -> Self::Block;
 
-    /// Like `load`, where `bytes` has a whole block. The last one may start before `at`, at the
-    /// offset that is given with it.
-    fn load_later(self, bytes: &[u8], at: usize) -> (Self::Block, usize);
+    /// How many bytes of a text of `len` the parser takes from its first block.
+    fn first_len(len: usize) -> usize;
 
-    /// Bit `i` says that byte `i` of the block is in the class. What lies past the end is in none.
+    /// Like `load`, a whole number of blocks after [`first_len`](Self::first_len). What lies past
+    /// the end is plain, and in no other class that the parser asks a later block for.
+    fn load_later(self, bytes: &[u8], at: usize) -> Self::Block;
+
+    /// Bit `i` says that byte `i` of the block is in the class.
     fn mask(self, block: &Self::Block, class: Class) -> u64;
 
     /// For each set, a mask whose bit `i` says that it holds `bytes[at + i]`. The bits past the end
     /// are zero unless the set holds NUL.
     fn classify<const N: usize>(self, bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N];
 
-    /// Up to 64 bytes from `at`, and the mask of those that `set` holds. `bytes` has at least
-    /// [`MIN_LEN`].
+    /// Up to 64 bytes from `at`, and the mask of those that `set` holds.
     #[inline(always)]
     fn block_and_members(self, bytes: &[u8], at: usize, set: Set) -> ([u8; BLOCK], u64) {
         let block = bytes[at..].first_chunk().copied().unwrap_or_else(|| {

@@ -1,7 +1,7 @@
 //! The back end for any processor: one table lookup a byte gives its bit in all eight masks.
 
 use super::scan::{Class, is_wide};
-use super::{BLOCK, Backend, Job};
+use super::{BLOCK, Backend, Job, low_bits};
 use crate::text::set::Set;
 
 const ONES: u64 = 0x0101_0101_0101_0101;
@@ -9,7 +9,7 @@ const ONES: u64 = 0x0101_0101_0101_0101;
 /// For each byte, a word whose byte `n` is 1 if it is in class `n`.
 static CLASSES: [u64; 256] = {
     use Class::*;
-    let classes = [Plain, Delimiter, Slash, Question, Colon, Percent, Hex];
+    let classes = [Plain, AuthorityEnd, Mark, Colon, Digit, Percent, Hex];
     let mut table = [0; 256];
     let mut byte = 0;
     while byte < table.len() {
@@ -53,19 +53,28 @@ impl Backend for Portable {
                 None => group_masks(rest),
             };
         }
-        transpose(words)
+        let mut masks = transpose(words);
+        masks[Class::AuthorityEnd as usize] |= !low_bits(bytes.len() - at);
+        masks
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn load_later(self, bytes: &[u8], at: usize) -> (Self::Block, usize) {
-        (self.load(bytes, at), at)
+    fn first_len(len: usize) -> usize {
+        len.min(BLOCK)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn load_later(self, bytes: &[u8], at: usize) -> [u64; 8] {
+        let mut masks = self.load(bytes, at);
+        masks[Class::Plain as usize] |= !low_bits(bytes.len() - at);
+        masks
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn mask(self, block: &[u64; 8], class: Class) -> u64 {
         match class {
-            // It has no room of its own, and is the one delimiter that is not plain.
-            Class::Hash => block[Class::Delimiter as usize] & !block[Class::Plain as usize],
+            // It has no room of its own.
+            Class::PathEnd => block[Class::AuthorityEnd as usize] & block[Class::Mark as usize],
             _ => block[class as usize],
         }
     }
@@ -107,9 +116,8 @@ fn swap_squares<const SIDE: usize>(words: &mut [u64; 8], low: u64) {
     }
 }
 
-/// Also for the other back ends, where the text is too short for them.
 #[inline(never)]
-pub(super) fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
+fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
     let block = &bytes[at..bytes.len().min(at + BLOCK)];
     sets.each_ref().map(|set| members(block, set))
 }

@@ -17,12 +17,13 @@ use core::marker::PhantomData;
 use core::num::NonZeroU64;
 
 use super::head::head;
-use super::{BLOCK, Backend, Job, MIN_LEN, low_bits, lowest};
+use super::{BLOCK, Backend, Job, lowest};
 use crate::text::MAX_LEN;
 use crate::text::chars::{char_at, is_ucschar};
 use crate::text::error::Error;
 use crate::text::grammar::{self, Grammar};
-use crate::text::set::{HEXDIG, Set};
+use crate::text::search::tail;
+use crate::text::set::{AUTHORITY_END, DIGIT, HEXDIG, Set};
 use crate::text::table::Table;
 
 /// A type that stands for a grammar, so that the parser is compiled for each.
@@ -34,16 +35,17 @@ pub(crate) trait Language {
 pub(crate) enum Class {
     /// The characters of a query, which are valid wherever the head does not say otherwise.
     Plain,
-    /// What ends an authority, or divides it.
-    Delimiter,
-    Slash,
-    Question,
+    /// The end of the text is one too.
+    AuthorityEnd,
+    /// What divides an authority, or ends a path.
+    Mark,
     Colon,
+    Digit,
     Percent,
     Hex,
     /// See [`is_wide`].
     Wide,
-    Hash,
+    PathEnd,
 }
 
 impl Class {
@@ -52,14 +54,14 @@ impl Class {
     pub(super) const fn set(self) -> Set {
         match self {
             Class::Plain => Set::QUERY,
-            Class::Delimiter => const { Set::EMPTY.with("/?#:@") },
-            Class::Slash => const { Set::EMPTY.with("/") },
-            Class::Question => const { Set::EMPTY.with("?") },
+            Class::AuthorityEnd => const { AUTHORITY_END.with("\0") },
+            Class::Mark => const { Set::EMPTY.with(":@?#") },
+            Class::Digit => DIGIT,
             Class::Colon => const { Set::EMPTY.with(":") },
             Class::Percent => const { Set::EMPTY.with("%") },
             Class::Hex => HEXDIG,
             Class::Wide => Set::EMPTY,
-            Class::Hash => const { Set::EMPTY.with("#") },
+            Class::PathEnd => const { Set::EMPTY.with("?#") },
         }
     }
 }
@@ -93,18 +95,16 @@ impl<L: Language> Job for Quick<'_, L> {
     #[inline(always)]
     fn run<B: Backend>(self, backend: B) -> Option<Packed> {
         let text = self.0;
-        if !(MIN_LEN..=MAX_LEN).contains(&text.len()) {
+        if !(1..=MAX_LEN).contains(&text.len()) {
             return None;
         }
         let block = backend.load(text.as_bytes(), 0);
-        let (head, literal) = head(backend, &block, text, L::GRAMMAR)?;
-        let mut body = Body::new(backend, text, L::GRAMMAR);
-        body.first_block(&block, literal)?;
-        body.later_blocks(BLOCK)?;
-        Some(Packed(
-            NonZeroU64::new(head | 1 << 63)?,
-            (body.query_end as u64) << 32 | body.path_end as u64,
-        ))
+        let ends = backend.mask(&block, Class::AuthorityEnd);
+        let marks = backend.mask(&block, Class::Mark);
+        let (head, literal) = head(backend, &block, text, L::GRAMMAR, [ends, marks])?;
+        let [path_end, query_end] =
+            Body::new(backend, text, L::GRAMMAR).check(&block, ends & marks, literal)?;
+        Some(Packed(NonZeroU64::new(head | 1 << 63)?, (query_end as u64) << 32 | path_end as u64))
     }
 }
 
@@ -116,16 +116,17 @@ impl Job for Full<'_> {
     #[inline(always)]
     fn run<B: Backend>(self, backend: B) -> Result<Table, Error> {
         let Full(text, grammar) = self;
-        let mut body = Body::new(backend, text, grammar);
         if (BLOCK..=MAX_LEN).contains(&text.len())
             && let Ok(table) = grammar::head(text, grammar)
-            && body.later_blocks(table.path_start as usize).is_some()
+            && (table.path_start as usize) < text.len()
         {
-            return Ok(Table {
-                path_end: body.path_end as u32,
-                query_end: body.query_end as u32,
-                ..table
-            });
+            let rest = tail(text, table.path_start as usize);
+            let block = backend.load(rest.as_bytes(), 0);
+            let path_ends = backend.mask(&block, Class::PathEnd);
+            if let Some(ends) = Body::new(backend, rest, grammar).check(&block, path_ends, 0) {
+                let [path_end, query_end] = ends.map(|end| table.path_start + end as u32);
+                return Ok(Table { path_end, query_end, ..table });
+            }
         }
         grammar::parse(text, grammar).map(|raw| raw.table)
     }
@@ -155,64 +156,66 @@ impl<'a, B: Backend> Body<'a, B> {
         }
     }
 
-    /// Checks the first block, but for the IP literal that `checked` selects.
+    /// Gives the ends of the path and the query of a text that is not empty. `first` is the first block, with the mask of its
+    /// `path_ends`, and of an IP literal that is `checked` already.
     #[inline(always)]
-    fn first_block(&mut self, block: &B::Block, checked: u64) -> Option<()> {
-        let odd = low_bits(self.text.len()) & !(self.backend.mask(block, Class::Plain) | checked);
-        let odd = self.note_ends(block, 0, u64::MAX, odd);
+    fn check(mut self, first: &B::Block, path_ends: u64, checked: u64) -> Option<[usize; 2]> {
+        let (backend, len) = (self.backend, self.text.len());
+        let mut at = B::first_len(len);
+        let live = u64::MAX >> (BLOCK - at);
+        let odd = live & !(backend.mask(first, Class::Plain) | checked);
+        let odd = self.note_ends(0, path_ends & live, odd);
         // The first block seldom has escapes, so it pays to look for them last.
         if odd != 0 {
-            let odd = odd & !self.escapes(block, 0)?;
-            self.check_unicode(block, 0, odd)?;
+            let odd = odd & !self.escapes(first, at)?;
+            self.check_unicode(first, 0, odd)?;
         }
-        Some(())
-    }
-
-    /// Checks the rest of a text that has a whole block.
-    #[inline(always)]
-    fn later_blocks(&mut self, mut at: usize) -> Option<()> {
-        let (backend, len) = (self.backend, self.text.len());
         while at < len {
-            let (block, start) = backend.load_later(self.text.as_bytes(), at);
-            let live = low_bits(len - start) & u64::MAX << (at - start);
-            let mut odd = live & !backend.mask(&block, Class::Plain);
+            let block = backend.load_later(self.text.as_bytes(), at);
+            let mut odd = !backend.mask(&block, Class::Plain);
             if self.path_end == len {
-                odd = self.note_ends(&block, start, live, odd);
+                odd = self.note_ends(at, backend.mask(&block, Class::PathEnd), odd);
             }
             if odd | self.owed != 0 {
-                // A digit that is owed past the end of the text would be shifted out.
-                (self.owed >> (len - at).min(2) == 0).then_some(())?;
-                odd &= !self.escapes(&block, self.owed << (at - start))?;
-                if odd != 0 {
-                    odd = self.note_ends(&block, start, live, odd);
-                    self.check_unicode(&block, start, odd)?;
+                odd &= !self.escapes(&block, BLOCK)?;
+                if odd != 0 && self.query_end == len {
+                    odd = self.note_hash(at, backend.mask(&block, Class::PathEnd), odd);
                 }
+                self.check_unicode(&block, at, odd)?;
             }
             at += BLOCK;
         }
-        (self.owed == 0).then_some(())
+        (self.owed == 0).then_some([self.path_end, self.query_end])
     }
 
-    /// Looks for the ends of the path and the query, and gives `odd` without the `#` of the latter.
+    /// Looks for the ends of the path and the query, while neither is found.
     #[inline(always)]
-    fn note_ends(&mut self, block: &B::Block, start: usize, live: u64, odd: u64) -> u64 {
-        let len = self.text.len();
-        let hash =
-            if self.query_end == len { self.backend.mask(block, Class::Hash) & live } else { 0 };
-        let ends = hash | self.backend.mask(block, Class::Question) & live;
-        let first = |mask: u64, end| select_unpredictable(mask == 0, end, start + lowest(mask));
-        self.path_end = first(if self.path_end == len { ends } else { 0 }, self.path_end);
-        self.query_end = first(hash, self.query_end);
-        odd & !(hash & hash.wrapping_neg())
+    fn note_ends(&mut self, start: usize, path_ends: u64, odd: u64) -> u64 {
+        self.path_end = self.first(start, path_ends);
+        self.note_hash(start, path_ends, odd)
     }
 
-    /// The mask of the `%` signs, if two hexadecimal digits follow each as far as the block goes.
+    /// Looks for the end of the query, and gives `odd` without its `#`.
     #[inline(always)]
-    fn escapes(&mut self, block: &B::Block, owed: u64) -> Option<u64> {
-        let percent = self.backend.mask(block, Class::Percent);
-        let digits = percent << 1 | percent << 2 | owed;
-        self.owed = percent >> 63 | percent >> 62;
-        (digits & !self.backend.mask(block, Class::Hex) == 0).then_some(percent)
+    fn note_hash(&mut self, start: usize, path_ends: u64, odd: u64) -> u64 {
+        let hashes = path_ends & odd;
+        self.query_end = self.first(start, hashes);
+        odd & !(hashes & hashes.wrapping_neg())
+    }
+
+    #[inline(always)]
+    fn first(&self, start: usize, mask: u64) -> usize {
+        select_unpredictable(mask == 0, self.text.len(), start + lowest(mask))
+    }
+
+    /// The mask of the `%` signs in the first `len` bytes, if two hexadecimal digits follow each as
+    /// far as those go.
+    #[inline(always)]
+    fn escapes(&mut self, block: &B::Block, len: usize) -> Option<u64> {
+        let (percent, unused) = (self.backend.mask(block, Class::Percent), BLOCK - len);
+        let digits = percent << 1 | percent << 2 | self.owed;
+        self.owed = percent << unused >> 63 | percent << unused >> 62;
+        ((digits & !self.backend.mask(block, Class::Hex)) << unused == 0).then_some(percent)
     }
 
     /// What is still `odd` can only be valid as the Unicode of an IRI.

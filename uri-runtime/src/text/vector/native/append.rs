@@ -5,11 +5,11 @@ use alloc::string::String;
 use super::Native;
 use crate::text::percent::escape;
 use crate::text::set::Set;
-use crate::text::vector::{BLOCK, Backend, MIN_LEN, low_bits, spread};
+use crate::text::vector::{BLOCK, Backend, low_bits, spread};
 
 #[inline(always)]
 pub(super) fn push_encoded(native: Native, out: &mut String, bytes: &[u8], set: &Set) {
-    if bytes.len() < MIN_LEN {
+    if bytes.len() < 4 {
         for &byte in bytes {
             match set.contains(byte) {
                 true => out.push(char::from(byte & 0x7F)),

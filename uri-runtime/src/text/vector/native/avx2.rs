@@ -1,22 +1,17 @@
 //! The AVX2 back end: a block is two vectors, and a class is two byte shuffles.
 //!
 //! Its unsafe code has two duties: to run these instructions only on a processor that has them,
-//! which holding a [`Native`] proves, and to read only within the slice.
-
-#[cfg(feature = "alloc")]
-#[path = "append.rs"]
-mod append;
+//! which holding a [`Native`] or a [`Block`] proves, and to read only within the slice.
 
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-use super::scan::Class;
-use super::{BLOCK, Backend, Job, MIN_LEN, portable};
 use crate::text::set::Set;
+use crate::text::vector::{BLOCK, Job, portable};
 
 /// Proof that the processor has AVX2, BMI1, BMI2 and POPCNT.
 #[derive(Clone, Copy)]
-struct Native(());
+pub(super) struct Native(());
 
 #[inline(always)]
 pub(crate) fn run<J: Job>(job: J) -> J::Output {
@@ -63,82 +58,67 @@ fn is_detected() -> bool {
     false
 }
 
-impl Backend for Native {
-    type Block = [__m256i; 2];
-
+impl Native {
     #[inline(always)]
-    fn load(self, bytes: &[u8], at: usize) -> [__m256i; 2] {
+    pub(super) fn load_part(self, bytes: &[u8], at: usize) -> Block {
         // SAFETY: `self` proves that the processor has the features.
-        unsafe { load_end(&bytes[..bytes.len().min(at + BLOCK)], at) }
+        Block(unsafe { load_end(&bytes[..bytes.len().min(at + BLOCK)], at) })
     }
 
     #[inline(always)]
-    fn load_later(self, bytes: &[u8], at: usize) -> ([__m256i; 2], usize) {
-        let start = at.min(bytes.len() - BLOCK);
-        (vectors(bytes[start..].first_chunk().unwrap_or(&[0; BLOCK])), start)
-    }
-
-    #[inline(always)]
-    fn mask(self, block: &[__m256i; 2], class: Class) -> u64 {
-        // SAFETY: `self` proves that the processor has the features.
-        unsafe {
-            match (class, class.set().only_member()) {
-                (Class::Wide, _) => join(wide(block[0]), wide(block[1])),
-                (_, Some(only)) => {
-                    let only = _mm256_set1_epi8(only as i8);
-                    join(_mm256_cmpeq_epi8(block[0], only), _mm256_cmpeq_epi8(block[1], only))
-                }
-                (_, None) => members(*block, class.set()),
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn classify<const N: usize>(self, bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
-        if bytes.len() < MIN_LEN {
-            return portable::classify(bytes, at, sets);
-        }
-        let (block, mut masks) = (self.load(bytes, at), [0; N]);
-        for (mask, set) in masks.iter_mut().zip(sets) {
-            // SAFETY: `self` proves that the processor has the features.
-            *mask = unsafe { members(block, *set) };
-        }
-        masks
-    }
-
-    #[inline(always)]
-    fn block_and_members(self, bytes: &[u8], at: usize, set: Set) -> ([u8; BLOCK], u64) {
-        let block = if let Some(whole) = bytes[at..].first_chunk() {
-            vectors(whole)
-        } else {
-            self.load(bytes, at)
-        };
-        // SAFETY: `self` proves that the processor has the features, and any vector is valid bytes.
-        unsafe { (transmute::<[__m256i; 2], [u8; BLOCK]>(block), members(block, set)) }
-    }
-
-    #[cfg(feature = "alloc")]
-    #[inline(always)]
-    fn push_encoded(self, out: &mut alloc::string::String, bytes: &[u8], set: &Set) {
-        append::push_encoded(self, out, bytes, set);
+    pub(super) fn load_whole(self, bytes: &[u8; BLOCK]) -> Block {
+        Block(vectors(bytes))
     }
 }
 
-/// The offset of each byte in a block.
-const OFFSETS: [u8; BLOCK] = {
-    let (mut offsets, mut at) = ([0; BLOCK], 0);
-    while at < BLOCK {
-        offsets[at] = at as u8;
-        at += 1;
+pub(super) struct Block([__m256i; 2]);
+
+impl Block {
+    #[inline(always)]
+    pub(super) fn bytes(&self) -> [u8; BLOCK] {
+        // SAFETY: the sizes are equal, and any vector is valid bytes.
+        unsafe { transmute(self.0) }
     }
-    offsets
-};
+
+    #[inline(always)]
+    pub(super) fn members(&self, set: Set) -> u64 {
+        // SAFETY: `self` proves that the processor has the features.
+        unsafe { join(within(self.0[0], set), within(self.0[1], set)) }
+    }
+
+    #[inline(always)]
+    pub(super) fn equal(&self, byte: u8) -> u64 {
+        // SAFETY: `self` proves that the processor has the features.
+        unsafe {
+            let byte = _mm256_set1_epi8(byte as i8);
+            join(_mm256_cmpeq_epi8(self.0[0], byte), _mm256_cmpeq_epi8(self.0[1], byte))
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn wide(&self) -> u64 {
+        // SAFETY: `self` proves that the processor has the features.
+        unsafe { join(wide(self.0[0]), wide(self.0[1])) }
+    }
+}
 
 #[inline(always)]
 fn vectors(bytes: &[u8; BLOCK]) -> [__m256i; 2] {
     // SAFETY: the sizes are equal, and any bytes are a valid vector.
     unsafe { transmute(*bytes) }
 }
+
+/// Two rows for a text that ends in their middle. The first has the top bit in each byte of the
+/// text. The second is a shuffle that puts a word over its last four bytes, and zeros elsewhere.
+const AROUND_THE_END: &[[u8; 2 * BLOCK]; 2] = &{
+    let (mut rows, mut at) = ([[0; 2 * BLOCK], [0x80; 2 * BLOCK]], 0);
+    while at < BLOCK {
+        rows[0][at] = 0x80;
+        rows[1][BLOCK - 4 + at % 4] = (at % 4) as u8;
+        at += 1;
+    }
+    rows
+};
 
 /// Loads `bytes[at..]`, at most a block, and fills up with zeros, without a branch on the length.
 ///
@@ -148,18 +128,23 @@ fn vectors(bytes: &[u8; BLOCK]) -> [__m256i; 2] {
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 fn load_end(bytes: &[u8], at: usize) -> [__m256i; 2] {
     let rest = &bytes[at..];
-    let (len, offsets) = (_mm256_set1_epi8(rest.len() as i8), vectors(&OFFSETS));
-    let last = _mm256_set1_epi32(bytes.last_chunk().map_or(0, |word| i32::from_le_bytes(*word)));
+    let last = match bytes.len() {
+        len @ 4.. => i32::from_le_bytes(bytes[len - 4..].try_into().unwrap_or_default()),
+        0 => return [_mm256_setzero_si256(); 2],
+        len => {
+            let [first, middle, last] = [0, len / 3, len - 1].map(|at| i32::from(bytes[at]));
+            ((last << 8 | middle) << 8 | first) << 8
+        }
+    };
+    let last = _mm256_set1_epi32(last);
+    let row = |row: &[u8]| vectors(row[BLOCK - rest.len()..].first_chunk().unwrap_or(&[0; BLOCK]));
+    let (within, placing) = (row(&AROUND_THE_END[0]), row(&AROUND_THE_END[1]));
     let half = |index: usize| {
         let address = rest.as_ptr().wrapping_add(32 * index).cast();
-        let within = _mm256_cmpgt_epi8(len, offsets[index]);
-        // The last four offsets become 0x7C to 0x7F, and all others get the top bit, which gives zero.
-        let from_last = _mm256_sub_epi8(_mm256_add_epi8(offsets[index], _mm256_set1_epi8(4)), len);
-        let placing = _mm256_adds_epu8(from_last, _mm256_set1_epi8(0x7C));
         // SAFETY: a masked load needs no alignment, and touches only the words whose last byte has
         // its top bit set in the mask. Those bytes, and so those words, lie within `rest`.
-        let whole = unsafe { _mm256_maskload_epi32(address, within) };
-        _mm256_or_si256(whole, _mm256_shuffle_epi8(last, placing))
+        let whole = unsafe { _mm256_maskload_epi32(address, within[index]) };
+        _mm256_or_si256(whole, _mm256_shuffle_epi8(last, placing[index]))
     };
     [half(0), half(1)]
 }
@@ -173,12 +158,6 @@ fn wide(bytes: __m256i) -> __m256i {
         _mm256_cmpeq_epi8(bytes, splat(0xC2)),
         _mm256_cmpgt_epi8(splat(0xEE), bytes),
     )
-}
-
-#[inline]
-#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-fn members([first, second]: [__m256i; 2], set: Set) -> u64 {
-    join(within(first, set), within(second, set))
 }
 
 /// The low half of a byte picks a column of the set, and the high half a bit in it.

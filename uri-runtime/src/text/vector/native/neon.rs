@@ -3,23 +3,18 @@
 //! It is compiled only for a target that always has these instructions. It loads only whole
 //! arrays, so it cannot read outside the slice.
 
-#[cfg(feature = "alloc")]
-#[path = "append.rs"]
-mod append;
-
 use core::arch::aarch64::*;
 use core::arch::asm;
 use core::mem::transmute;
 
-use super::scan::Class;
-use super::{BLOCK, Backend, Job, MIN_LEN, portable};
 use crate::text::set::Set;
+use crate::text::vector::{BLOCK, Job};
 
 const HALF: usize = BLOCK / 2;
 const ONES: u64 = u64::MAX / 0xFF;
 
 #[derive(Clone, Copy)]
-struct Native;
+pub(super) struct Native;
 
 #[inline]
 pub(crate) fn run<J: Job>(job: J) -> J::Output {
@@ -31,7 +26,7 @@ pub(crate) fn run<J: Job>(job: J) -> J::Output {
 }
 
 /// Vector `n` has every fourth byte from `n` on, which makes a mask cheap to gather.
-struct Block(uint8x16x4_t);
+pub(super) struct Block(uint8x16x4_t);
 
 impl Block {
     /// There is no masked load. So near the end, `halves` start early, and each half of the block
@@ -82,7 +77,7 @@ impl Block {
 
     /// The low half of a byte picks a column of the set, and the high half a bit in it.
     #[inline(always)]
-    fn members(&self, set: Set) -> u64 {
+    pub(super) fn members(&self, set: Set) -> u64 {
         // SAFETY: the target has NEON, and any bytes are a valid vector.
         self.mask(|bytes| unsafe {
             let columns = transmute::<u128, uint8x16_t>(set.bits());
@@ -92,9 +87,33 @@ impl Block {
             vtstq_u8(column, vqtbl1q_u8(bits, vshrq_n_u8::<4>(bytes)))
         })
     }
+
+    #[inline(always)]
+    pub(super) fn equal(&self, byte: u8) -> u64 {
+        // SAFETY: the target has NEON.
+        self.mask(|bytes| unsafe { vceqq_u8(bytes, vdupq_n_u8(byte)) })
+    }
+
+    #[inline(always)]
+    pub(super) fn wide(&self) -> u64 {
+        // SAFETY: the target has NEON.
+        self.mask(|bytes| unsafe {
+            // As signed numbers, 0x80 is the least byte. 0xC0 and 0xC1 never occur in UTF-8.
+            let below = vcltq_s8(vreinterpretq_s8_u8(bytes), vdupq_n_s8(0xEE_u8 as i8));
+            vbicq_u8(below, vceqq_u8(bytes, vdupq_n_u8(0xC2)))
+        })
+    }
+
+    #[inline(always)]
+    pub(super) fn bytes(&self) -> [u8; BLOCK] {
+        let mut bytes = [0; BLOCK];
+        // SAFETY: the target has NEON, and `bytes` has the 64 that are written.
+        unsafe { vst4q_u8(bytes.as_mut_ptr(), self.0) };
+        bytes
+    }
 }
 
-/// `bytes`, which has from 4 to 31, and zeros after them.
+/// `bytes`, which has at most 31, and zeros after them.
 #[inline(always)]
 fn padded(bytes: &[u8]) -> [u8; HALF] {
     fn both_ends<const N: usize>(bytes: &[u8], half: &mut [u8; HALF]) -> bool {
@@ -108,15 +127,15 @@ fn padded(bytes: &[u8]) -> [u8; HALF] {
     let mut half = [0; HALF];
     _ = both_ends::<16>(bytes, &mut half)
         || both_ends::<8>(bytes, &mut half)
-        || both_ends::<MIN_LEN>(bytes, &mut half);
+        || both_ends::<4>(bytes, &mut half)
+        || both_ends::<2>(bytes, &mut half)
+        || both_ends::<1>(bytes, &mut half);
     half
 }
 
-impl Backend for Native {
-    type Block = Block;
-
+impl Native {
     #[inline(always)]
-    fn load(self, bytes: &[u8], at: usize) -> Block {
+    pub(super) fn load_part(self, bytes: &[u8], at: usize) -> Block {
         let Some(last) = bytes.len().checked_sub(HALF) else {
             return Block::new([padded(bytes), [0; HALF]], [at, 0]);
         };
@@ -129,43 +148,8 @@ impl Backend for Native {
     }
 
     #[inline(always)]
-    fn load_later(self, bytes: &[u8], at: usize) -> (Block, usize) {
-        let start = at.min(bytes.len() - BLOCK);
-        let block = &bytes[start..start + BLOCK];
-        // SAFETY: the target has NEON, and `block` has the 64 bytes that are read.
-        (Block(unsafe { vld4q_u8(block.as_ptr()) }), start)
-    }
-
-    #[inline(always)]
-    fn mask(self, block: &Block, class: Class) -> u64 {
-        match (class, class.set().only_member()) {
-            // SAFETY: the target has NEON.
-            (Class::Wide, _) => block.mask(|bytes| unsafe {
-                // As signed numbers, 0x80 is the least byte. 0xC0 and 0xC1 never occur in UTF-8.
-                let below = vcltq_s8(vreinterpretq_s8_u8(bytes), vdupq_n_s8(0xEE_u8 as i8));
-                vbicq_u8(below, vceqq_u8(bytes, vdupq_n_u8(0xC2)))
-            }),
-            // SAFETY: the target has NEON.
-            (_, Some(only)) => block.mask(|bytes| unsafe { vceqq_u8(bytes, vdupq_n_u8(only)) }),
-            (_, None) => block.members(class.set()),
-        }
-    }
-
-    #[inline(always)]
-    fn classify<const N: usize>(self, bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
-        if bytes.len() < MIN_LEN {
-            return portable::classify(bytes, at, sets);
-        }
-        let (block, mut masks) = (self.load(bytes, at), [0; N]);
-        for (mask, set) in masks.iter_mut().zip(sets) {
-            *mask = block.members(*set);
-        }
-        masks
-    }
-
-    #[cfg(feature = "alloc")]
-    #[inline(always)]
-    fn push_encoded(self, out: &mut alloc::string::String, bytes: &[u8], set: &Set) {
-        append::push_encoded(self, out, bytes, set);
+    pub(super) fn load_whole(self, bytes: &[u8; BLOCK]) -> Block {
+        // SAFETY: the target has NEON, and `bytes` has the 64 that are read.
+        Block(unsafe { vld4q_u8(bytes.as_ptr()) })
     }
 }
