@@ -7,7 +7,8 @@ use super::error::{Error, ErrorKind};
 use super::grammar::check_len;
 use super::percent::escape;
 use super::set::Set;
-use super::vector::{BLOCK, Backend, Job, low_bits, run, spread};
+use super::vector::spread::Spread;
+use super::vector::{BLOCK, Backend, Job, run};
 
 /// The written start of a buffer. What does not fit is only counted, so writing never fails and
 /// `finish` tells.
@@ -110,17 +111,26 @@ impl<'a> Cursor<'a> {
             return Err(Error::new(ErrorKind::BufferTooSmall));
         }
         attempt!(check_len(self.len));
-        // `from_utf8` is quick for whole multiples of 16, and slow for the bytes that are left over.
-        if let Some((rounded, _)) = self.bytes.split_at_checked(self.len.next_multiple_of(16))
-            && let Ok(rounded) = core::str::from_utf8(rounded)
-            && let Some((text, _)) = rounded.split_at_checked(self.len)
-        {
-            return Ok(text);
+        match text_at_start(self.bytes, self.len) {
+            Some(text) => Ok(text),
+            None => Err(Error::new(ErrorKind::InvalidUtf8)),
         }
-        match core::str::from_utf8(self.bytes.split_at(self.len).0) {
-            Ok(text) => Ok(text),
-            Err(_) => Err(Error::new(ErrorKind::InvalidUtf8)),
-        }
+    }
+}
+
+/// The first `len` bytes of `buffer`, if they are UTF-8.
+#[inline]
+pub(crate) const fn text_at_start(buffer: &[u8], len: usize) -> Option<&str> {
+    // `from_utf8` is quick for whole multiples of 16, and slow for the bytes that are left over.
+    if let Some((rounded, _)) = buffer.split_at_checked(len.next_multiple_of(16))
+        && let Ok(rounded) = core::str::from_utf8(rounded)
+        && let Some((text, _)) = rounded.split_at_checked(len)
+    {
+        return Some(text);
+    }
+    match core::str::from_utf8(buffer.split_at(len).0) {
+        Ok(text) => Some(text),
+        Err(_) => None,
     }
 }
 
@@ -133,17 +143,14 @@ impl Job for Encode<'_, '_> {
     fn run<B: Backend>(self, backend: B) {
         let Encode(out, bytes, set) = self;
         let mut at = 0;
-        while at < bytes.len() && bytes.len() >= 4 {
-            let (block, members) = backend.block_and_members(bytes, at, *set);
-            let len = BLOCK.min(bytes.len() - at);
-            let escaped = !members & low_bits(len);
-            let total = len + 2 * escaped.count_ones() as usize;
-            let rest = out.bytes.get_mut(out.len..);
-            let Some(room) = rest.and_then(|rest| rest.get_mut(..total + BLOCK)) else { break };
-            spread(&block, escaped, |at, bytes| room[at..][..bytes.len()].copy_from_slice(bytes));
-            (out.len, at) = (out.len + total, at + len);
+        while at < bytes.len() {
+            let spread = Spread::load(backend, bytes, at, set);
+            let end = out.len.saturating_add(spread.encoded_len());
+            let Some(room) = out.bytes.get_mut(out.len..end.saturating_add(BLOCK)) else { break };
+            spread.write(|at, bytes| room[at..][..bytes.len()].copy_from_slice(bytes));
+            (out.len, at) = (end, bytes.len().min(at + BLOCK));
         }
-        // A short text, or the end of the buffer is near.
+        // The end of the buffer is near.
         for &byte in &bytes[at..] {
             match set.contains(byte) {
                 true => out.push_bytes(&[byte]),

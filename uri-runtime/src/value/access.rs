@@ -188,7 +188,7 @@ impl Raw<'_> {
 
     #[inline]
     pub(crate) const fn facts(&self) -> &'static Facts {
-        scheme::facts(self.get_or_empty(Component::Scheme))
+        scheme::facts_of(self.text, self.table.scheme_end as usize)
     }
 
     pub(crate) const fn port_u16(&self) -> Result<Option<u16>, Error> {

@@ -5,7 +5,7 @@
 
 use std::fmt;
 use std::hint::black_box;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 const PASSES: usize = 9;
 
@@ -68,6 +68,13 @@ impl<'a> Race<'a> {
         let passes: Vec<Vec<f64>> = (0..PASSES).map(pass).collect();
         for (index, contender) in self.contenders.iter_mut().enumerate() {
             contender.runs.push(median(passes.iter().map(|pass| pass[index])));
+        }
+    }
+
+    pub fn repeat_ours(&mut self, time: Duration) {
+        let start = Instant::now();
+        while start.elapsed() < time {
+            (self.contenders[0].pass)();
         }
     }
 

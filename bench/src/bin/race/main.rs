@@ -1,6 +1,6 @@
 //! Races const-uri against its peers.
 //!
-//! `cargo run --release --manifest-path bench/Cargo.toml -- CORPORA [--only WORDS] [--runs N] [--chart FILE]`
+//! `cargo run --release --manifest-path bench/Cargo.toml -- CORPORA [OPTION VALUE]…`
 
 mod chart;
 mod coding;
@@ -18,9 +18,11 @@ use std::error::Error;
 use std::num::NonZeroUsize;
 use std::path::Path;
 use std::process::ExitCode;
+use std::time::Duration;
 
-const USAGE: &str = "usage: race CORPORA [--only WORDS] [--runs N] [--chart FILE]
-CORPORA is a folder with web.txt, long.txt and links.tsv. WORDS are parts of titles, with `|` between.";
+const USAGE: &str = "usage: race CORPORA [--only WORDS] [--runs N] [--chart FILE] [--alone SECONDS]
+CORPORA is a folder with web.txt, long.txt and links.tsv. WORDS are parts of titles, with `|` between.
+--alone only repeats const-uri's work in each race, for a profiler.";
 
 /// The races of the chart.
 const HEADLINES: [&str; 11] = [
@@ -50,12 +52,13 @@ fn main() -> ExitCode {
 fn run() -> Result<(), Box<dyn Error>> {
     let mut arguments = std::env::args().skip(1);
     let corpora = corpora::Corpora::read(Path::new(&arguments.next().ok_or(USAGE)?))?;
-    let (mut only, mut runs, mut chart) = (String::new(), 5, None);
+    let (mut only, mut runs, mut chart, mut alone) = (String::new(), 5, None, None);
     while let Some(option) = arguments.next() {
         match (option.as_str(), arguments.next()) {
             ("--only", Some(word)) => only = word,
             ("--runs", Some(count)) => runs = count.parse::<NonZeroUsize>()?.get(),
             ("--chart", Some(file)) => chart = Some(file),
+            ("--alone", Some(seconds)) => alone = Some(Duration::from_secs(seconds.parse()?)),
             _ => return Err(USAGE.into()),
         }
     }
@@ -71,6 +74,10 @@ fn run() -> Result<(), Box<dyn Error>> {
     ];
     let mut races: Vec<_> = topics.into_iter().flat_map(|races| races(&corpora)).collect();
     races.retain(|race| only.split('|').any(|words| race.title.contains(words)));
+    if let Some(time) = alone {
+        races.iter_mut().for_each(|race| race.repeat_ours(time));
+        return Ok(());
+    }
     for _ in 0..runs {
         races.iter_mut().for_each(harness::Race::run);
     }

@@ -10,6 +10,7 @@ use alloc::string::String;
 use core::ops::{Deref, Range};
 
 use crate::text::component::Component;
+use crate::text::cursor::text_at_start;
 use crate::text::slots::Slots;
 use crate::text::table::{Raw, Table};
 use crate::text::vector::BLOCK;
@@ -198,11 +199,12 @@ impl Store {
             return edit(&mut Tail { buffer: self.move_out(component), start: 0 });
         }
         let mut room;
-        let mut aside: &[u8] = &[];
+        let mut aside = "";
         if end < len {
             room = [0; ASIDE];
             room[..len - end].copy_from_slice(&self.text.as_bytes()[end..]);
-            aside = &room[..len - end];
+            // It is cut between two components.
+            aside = text_at_start(&room, len - end).unwrap_or_default();
             self.text.truncate(end);
         }
         let start = old.map_or_else(
@@ -236,10 +238,9 @@ impl Store {
 
     /// Appends the text that stood from `old_start` on.
     #[inline]
-    fn put_back(&mut self, aside: &[u8], old_start: u32) {
+    fn put_back(&mut self, aside: &str, old_start: u32) {
         let shift = (self.text.len() as u32).wrapping_sub(old_start);
-        // It was cut between two components.
-        self.text.push_str(core::str::from_utf8(aside).unwrap_or_default());
+        self.text.push_str(aside);
         for span in &mut self.spans {
             // An empty component that ends just there stands before it.
             let shift = if span.end > old_start { shift } else { 0 };

@@ -9,8 +9,10 @@ use crate::ops::write::sink::Sink;
 use crate::ops::write::{compose_with, write_tail};
 use crate::text::component::Component;
 use crate::text::scheme::Dialect;
+use crate::text::set::ASCII;
 use crate::text::slots::Slots;
 use crate::text::table::Table;
+use crate::text::vector;
 use crate::value::buf_methods::buf_methods;
 use crate::value::kind::{Charset, Form};
 use crate::value::{Buf, View};
@@ -108,16 +110,14 @@ impl Normal<'_> {
 
 /// The first escape or non-ASCII byte from `at` on.
 #[inline]
-fn first_change(bytes: &[u8], mut at: usize) -> Option<usize> {
+fn first_change(bytes: &[u8], at: usize) -> Option<usize> {
     let is_change = |byte: u8| byte == b'%' || !byte.is_ascii();
-    // Folding a few bytes at once leaves one branch for them all.
-    while bytes[at..]
-        .first_chunk::<16>()
-        .is_some_and(|chunk| !chunk.iter().fold(false, |any, &byte| any | is_change(byte)))
-    {
-        at += 16;
-    }
-    bytes[at..].iter().position(|&byte| is_change(byte)).map(|len| at + len)
+    let found = match bytes[at..] {
+        [first, ..] if is_change(first) => at,
+        [] | [_] => return None,
+        _ => at + vector::find::<false>(&bytes[at..], const { &ASCII.without("%") }),
+    };
+    (found < bytes.len()).then_some(found)
 }
 
 #[inline]

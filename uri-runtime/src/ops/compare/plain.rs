@@ -3,23 +3,35 @@
 use core::marker::PhantomData;
 
 use crate::ops::path::dots::{DOT, SLASH};
+use crate::text::percent::escape_at;
 use crate::text::scheme::Dialect;
-use crate::text::set::{ASCII, Set, UPPERCASE};
+use crate::text::set::{ASCII, Set, UNRESERVED, UPPERCASE};
 use crate::text::table::Raw;
-use crate::text::vector::{self, BLOCK, Backend, Job, low_bits};
+use crate::text::vector::{self, BLOCK, Backend, Job, block_at, low_bits, lowest};
 
 /// The characters that some way of normalizing leaves as they are.
 pub(crate) trait Kept {
     /// In the scheme and the authority.
     const HEAD: Set;
     const ANYWHERE: Set;
+
+    /// Whether the byte at `at`, which is past the head and not kept anywhere, is kept there.
+    fn keeps(bytes: &[u8], at: usize) -> bool;
 }
 
 struct ByTheLadder;
 
 impl Kept for ByTheLadder {
-    const HEAD: Set = ASCII.minus(UPPERCASE);
+    const HEAD: Set = ASCII.minus(UPPERCASE).without("%");
     const ANYWHERE: Set = ASCII.without("%");
+
+    /// An escape in uppercase, of an ASCII character that no level decodes.
+    #[inline(always)]
+    fn keeps(bytes: &[u8], at: usize) -> bool {
+        const RESERVED: Set = ASCII.minus(UNRESERVED);
+        // The first digit of an ASCII character is no letter.
+        escape_at(bytes, at).is_some_and(|byte| RESERVED.contains(byte) & (bytes[at + 2] < b'a'))
+    }
 }
 
 /// Whether a value is normal at every level. `false` only means that it may not be.
@@ -48,20 +60,20 @@ impl<K: Kept> Job for IsKept<'_, K> {
         let IsKept(bytes, path_start, _) = self;
         let [head, kept, slashes, dots] =
             backend.classify(bytes, 0, const { &[K::HEAD, K::ANYWHERE, SLASH, DOT] });
-        let mut changed = !head & low_bits(path_start)
-            | !kept & low_bits(bytes.len())
-            | (slashes << 1 | 1 << path_start) & dots;
-        // The blocks overlap, so that a slash and the dot after it are seen together.
-        let mut end = BLOCK;
-        while end < bytes.len() && changed == 0 {
-            end = bytes.len().min(end + BLOCK - 1);
-            let [kept, slashes, dots] = backend.classify(
-                &bytes[end - BLOCK..][..BLOCK],
-                0,
-                const { &[K::ANYWHERE, SLASH, DOT] },
-            );
-            changed = !kept | slashes << 1 & dots;
+        let mut changed = !head & low_bits(path_start) | (slashes << 1 | 1 << path_start) & dots;
+        let (mut start, mut suspects) = (0, !kept & low_bits(bytes.len()));
+        loop {
+            while suspects != 0 && K::keeps(bytes, start + lowest(suspects)) {
+                suspects &= suspects - 1;
+            }
+            if changed | suspects != 0 || start + BLOCK >= bytes.len() {
+                return changed | suspects == 0;
+            }
+            // The blocks overlap, so that a slash and the dot after it are seen together.
+            start = (bytes.len() - BLOCK).min(start + BLOCK - 1);
+            let [kept, slashes, dots] = backend
+                .classify_whole(block_at(bytes, start), const { &[K::ANYWHERE, SLASH, DOT] });
+            (changed, suspects) = (slashes << 1 & dots, !kept);
         }
-        changed == 0
     }
 }

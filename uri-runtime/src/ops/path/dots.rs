@@ -289,6 +289,7 @@ impl<'a> Reduced<'a> {
 
     /// Like [`new`](Self::new), after the authority of `server`. In a `file` URI, `..` stops at a
     /// drive or a share.
+    #[inline]
     pub(crate) const fn within(
         (context, dialect, server): (Context, Dialect, &Raw<'_>),
         directory: &'a str,
@@ -302,6 +303,13 @@ impl<'a> Reduced<'a> {
             0
         });
         let segments = match (root.is_empty(), directory.is_empty()) {
+            (true, true) if context.has_authority && matches!(path.as_bytes(), [b'/', ..]) => {
+                return Reduced::below(
+                    "/",
+                    Segments { directory, path: Some(tail(path, 1)) },
+                    dots,
+                );
+            }
             (true, _) => return Reduced::new(directory, path, context, dots),
             (false, true) => Segments { directory, path: Some(rest) },
             (false, false) => Segments { directory: rest, path: Some(path) },

@@ -81,9 +81,21 @@ impl<C: Charset, F: Form> View<'_, C, F> {
     #[doc(alias("join"))]
     pub fn resolve(&self, reference: impl ToReference<C>) -> Result<Buf<C, F>, Error> {
         let reference = reference.to_reference()?;
-        let mut text =
-            String::with_capacity(self.as_str().len() + reference.as_str().len() + GROWTH);
-        let table = resolve(&self.raw, &reference.raw, &mut text);
+        let Some(cut) = find_cut(&self.raw, &reference.raw) else {
+            return self.resolve_unspliced(&reference.raw);
+        };
+        let ([start, end], table) = splice::apply(&self.raw, &reference.raw, cut);
+        check_len(start.len() + end.len())?;
+        let mut text = String::with_capacity(start.len() + end.len());
+        text.push_str(start);
+        text.push_str(end);
+        Ok(Buf::from_table(text, table))
+    }
+
+    #[inline(never)]
+    fn resolve_unspliced(&self, reference: &Raw<'_>) -> Result<Buf<C, F>, Error> {
+        let mut text = String::with_capacity(self.as_str().len() + reference.text.len() + GROWTH);
+        let table = unspliced(&self.raw, reference, &mut text);
         check_len(text.len())?;
         Ok(Buf::from_table(text, table))
     }
@@ -142,18 +154,23 @@ buf_methods!(impl[C: Charset] Buf<C, Reference> {
 /// Writes the target into the empty `out`.
 #[inline]
 pub(super) fn resolve(base: &Raw<'_>, reference: &Raw<'_>, out: &mut String) -> Table {
-    let cut = match reference.table.path_end {
+    let Some(cut) = find_cut(base, reference) else { return unspliced(base, reference, out) };
+    let ([start, end], table) = splice::apply(base, reference, cut);
+    out.push_str(start);
+    out.push_str(end);
+    table
+}
+
+/// [`splice::find`] with the vector.
+#[inline]
+fn find_cut(base: &Raw<'_>, reference: &Raw<'_>) -> Option<Cut> {
+    match reference.table.path_end {
         0 => Some(splice::without_path(&base.table, &reference.table)),
         _ if splice::fits_masks(&base.table, &reference.table) => {
             vector::run(FindCut(base, reference))
         }
         _ => None,
-    };
-    let Some(cut) = cut else { return unspliced(base, reference, out) };
-    let ([start, end], table) = splice::apply(base, reference, cut);
-    out.push_str(start);
-    out.push_str(end);
-    table
+    }
 }
 
 #[inline]

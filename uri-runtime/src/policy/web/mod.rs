@@ -10,6 +10,7 @@ use crate::ops::host::canonical::NAME;
 use crate::text::component::Component;
 use crate::text::dns::ends_in_number;
 use crate::text::error::Error;
+use crate::text::percent::escape_at;
 use crate::text::set::{ASCII, Set};
 use crate::text::table::Raw;
 use crate::value::buf_methods::buf_methods;
@@ -116,4 +117,10 @@ struct ByBrowsers;
 impl Kept for ByBrowsers {
     const HEAD: Set = NAME.with(":/");
     const ANYWHERE: Set = ASCII.without("%'");
+
+    /// An escape, unless it may be part of a dot segment.
+    #[inline(always)]
+    fn keeps(bytes: &[u8], at: usize) -> bool {
+        escape_at(bytes, at).is_some_and(|byte| byte != b'.')
+    }
 }

@@ -5,14 +5,16 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::encoded::Encoded;
-use super::{character_at, escape_at, hex_pair};
+use super::{character_at, escape_at};
 use crate::text::chars::char_at;
 use crate::text::error::{Error, ErrorKind};
-use crate::text::set::Set;
-use crate::text::vector::{self, BLOCK, Backend, Job, lowest};
+use crate::text::set::{HEXDIG, Set};
+use crate::text::vector::{self, BLOCK, Backend, Job, block_at, low_bits};
 
 /// Up to this length, a text is decoded without the vector.
 const SHORT: usize = 16;
+
+const PERCENT: Set = Set::EMPTY.with("%");
 
 /// Decodes every escape. Unchanged text is borrowed, and `+` stays `+`.
 ///
@@ -51,7 +53,8 @@ fn has_percent(bytes: &[u8]) -> bool {
                 & (ONES << 7)
                 != 0
         }
-        _ => bytes.contains(&b'%'),
+        (..=16, ..) => bytes.contains(&b'%'),
+        _ => vector::find::<true>(bytes, &PERCENT) < bytes.len(),
     }
 }
 
@@ -118,8 +121,8 @@ fn into_text(encoded: &str, bytes: Vec<u8>) -> Result<String, Error> {
     })
 }
 
-/// The runs between escapes are short and of any length. Copying a whole block for each, and
-/// overwriting the excess later, is faster than copying each exactly.
+/// Decodes a block at a time, with no branch for an escape: each `%` becomes what the two bytes after
+/// it spell, and those are then squeezed out.
 struct Unescape<'a>(&'a [u8]);
 
 impl Job for Unescape<'_> {
@@ -129,39 +132,43 @@ impl Job for Unescape<'_> {
     fn run<B: Backend>(self, backend: B) -> Result<Vec<u8>, Error> {
         let bytes = self.0;
         let mut out = Vec::with_capacity(bytes.len() + BLOCK);
-        // The offsets into these are bytes, so that no access needs a check.
-        let (mut source, mut decoded) = ([0; 256 + 2 * BLOCK], [0; 256 + 2 * BLOCK]);
-        let mut start = 0;
+        let (mut start, mut owed) = (0, 0);
         while start < bytes.len() {
-            let rest = &bytes[start..];
-            match rest.first_chunk::<{ BLOCK + 2 }>() {
-                Some(whole) => source[..BLOCK + 2].copy_from_slice(whole),
-                None => {
-                    source[..rest.len()].copy_from_slice(rest);
-                    source[rest.len()..][..2].fill(0);
-                }
+            let (rest, mut padded) = (&bytes[start..], [0; BLOCK + 2]);
+            let source = rest.first_chunk().unwrap_or_else(|| {
+                padded[..rest.len()].copy_from_slice(rest);
+                &padded
+            });
+            let [percents, hex] = backend.classify_whole(block_at(source, 0), &[PERCENT, HEXDIG]);
+            let digits = percents << 1 | percents << 2 | owed;
+            owed = percents >> 63 | percents >> 62;
+            if digits & !hex != 0 {
+                return Err(first_invalid(bytes));
             }
-            let [mut percents] = backend.classify(bytes, start, const { &[Set::EMPTY.with("%")] });
-            // An escape at the end of the block takes its digits along.
-            let len =
-                rest.len().min(BLOCK.max(BLOCK + 2 - percents.leading_zeros().min(2) as usize));
-            decoded[..BLOCK].copy_from_slice(&source[..BLOCK]);
-            let mut saved = 0_u8;
-            while percents != 0 {
-                let at = lowest(percents);
-                let Ok(value) = u8::try_from(hex_pair(source[at + 1], source[at + 2])) else {
-                    return Err(Error::new(ErrorKind::InvalidEscape).offset_at(start + at));
-                };
-                let to = usize::from((at as u8).wrapping_sub(saved));
-                decoded[to] = value;
-                decoded[to + 1..][..BLOCK].copy_from_slice(&source[at + 3..][..BLOCK]);
-                (saved, percents) = (saved + 2, percents & (percents - 1));
+            let mut values = [0; BLOCK];
+            for (at, value) in values.iter_mut().enumerate() {
+                let spelled = digit_value(source[at + 1]) << 4 | digit_value(source[at + 2]);
+                *value = if source[at] == b'%' { spelled } else { source[at] };
             }
-            let written = out.len();
-            out.extend_from_slice(&decoded[..BLOCK]);
-            out.truncate(written + len - usize::from(saved));
-            start += len;
+            let kept = !digits & low_bits(rest.len());
+            let len = out.len();
+            out.extend_from_slice(&[0; BLOCK]);
+            backend.squeeze(&values, kept, &mut out[len..][..BLOCK]);
+            out.truncate(len + kept.count_ones() as usize);
+            start += BLOCK;
         }
-        Ok(out)
+        if owed == 0 { Ok(out) } else { Err(first_invalid(bytes)) }
     }
+}
+
+/// The value of a byte that is known to be a hexadecimal digit, in a form that is vectorized.
+#[inline(always)]
+fn digit_value(digit: u8) -> u8 {
+    (digit & 0xF) + if digit as i8 > b'9' as i8 { 9 } else { 0 }
+}
+
+#[cold]
+fn first_invalid(bytes: &[u8]) -> Error {
+    let at = (0..bytes.len()).find(|&at| bytes[at] == b'%' && escape_at(bytes, at).is_none());
+    Error::new(ErrorKind::InvalidEscape).offset_at(at.unwrap_or(0))
 }

@@ -10,7 +10,7 @@ use crate::text::set::Set;
 #[cfg(feature = "alloc")]
 use crate::text::{
     chars::is_readable,
-    vector::{self, BLOCK, Backend, Job, low_bits, push_encoded_bytes},
+    vector::{BLOCK, find, push_encoded_bytes},
 };
 
 /// Escapes every byte of `text` that `set` does not hold. Unchanged text is borrowed.
@@ -24,33 +24,18 @@ use crate::text::{
 #[must_use]
 #[inline]
 pub fn encode(text: &str, set: Set) -> Cow<'_, str> {
-    vector::run(Encode(text.as_bytes(), &set)).map_or(Cow::Borrowed(text), Cow::Owned)
+    match find::<false>(text.as_bytes(), &set) < text.len() {
+        true => Cow::Owned(encoded(text.as_bytes(), &set)),
+        false => Cow::Borrowed(text),
+    }
 }
 
-/// Gives `None` if nothing changes.
 #[cfg(feature = "alloc")]
-struct Encode<'a>(&'a [u8], &'a Set);
-
-#[cfg(feature = "alloc")]
-impl Job for Encode<'_> {
-    type Output = Option<String>;
-
-    #[inline(always)]
-    fn run<B: Backend>(self, backend: B) -> Option<String> {
-        let (Encode(bytes, set), mut at) = (self, 0);
-        while !backend.classify(bytes, at, core::array::from_ref(set))[0]
-            & low_bits(bytes.len() - at)
-            == 0
-        {
-            at += BLOCK;
-            if at >= bytes.len() {
-                return None;
-            }
-        }
-        let mut out = String::with_capacity(bytes.len() * 2 + 2 * BLOCK);
-        backend.push_encoded(&mut out, bytes, set);
-        Some(out)
-    }
+#[inline]
+fn encoded(bytes: &[u8], set: &Set) -> String {
+    let mut out = String::with_capacity(bytes.len() * 2 + 2 * BLOCK);
+    push_encoded_bytes(&mut out, bytes, set);
+    out
 }
 
 /// Like [`encode`], for bytes that need not be UTF-8.
@@ -59,11 +44,7 @@ impl Job for Encode<'_> {
 pub fn encode_bytes(bytes: &[u8], set: Set) -> Cow<'_, str> {
     match core::str::from_utf8(bytes) {
         Ok(text) => encode(text, set),
-        Err(_) => {
-            let mut out = String::with_capacity(bytes.len() * 2 + BLOCK);
-            push_encoded_bytes(&mut out, bytes, &set);
-            Cow::Owned(out)
-        }
+        Err(_) => Cow::Owned(encoded(bytes, &set)),
     }
 }
 

@@ -84,6 +84,30 @@ pub(crate) const fn facts(scheme: &str) -> &'static Facts {
     }
 }
 
+/// The end of the scheme of a text that starts with `http://` or `https://`, in any case. It has one
+/// branch for both, and the parser knows it before its block is even loaded.
+#[inline(always)]
+pub(crate) const fn web_scheme_end(bytes: &[u8]) -> Option<usize> {
+    // Each start, and the bits of it that count. The lowest bit tells `:` from `s`.
+    const STARTS: [[u64; 2]; 2] = [
+        [u64::from_le_bytes(*b"HTTP://\0"), 0x00FF_FFFF_DFDF_DFDF],
+        [u64::from_le_bytes(*b"HTTPS://"), 0xFFFF_FFDF_DFDF_DFDF],
+    ];
+    let Some(word) = bytes.first_chunk() else { return None };
+    let has_s = (word[4] & 1) as usize;
+    let [start, mask] = STARTS[has_s];
+    if u64::from_le_bytes(*word) & mask == start { Some("http:".len() + has_s) } else { None }
+}
+
+/// [`facts`] for the scheme of a valid text, whose table says that it ends at `end`.
+#[inline]
+pub(crate) const fn facts_of(text: &str, end: usize) -> &'static Facts {
+    match web_scheme_end(text.as_bytes()) {
+        Some(end) => (const { &[look_up("http"), look_up("https")] })[end - "http:".len()],
+        None => look_up(text.split_at(end.saturating_sub(1)).0),
+    }
+}
+
 const fn look_up(scheme: &str) -> &'static Facts {
     let (mut rows, mut later) = (CHECKED, rows::UNCHECKED);
     loop {

@@ -7,6 +7,7 @@ use core::ops::Range;
 use super::scan::Class;
 use super::{BLOCK, Backend, lowest};
 use crate::text::grammar::{Grammar, scheme_name_end};
+use crate::text::scheme::web_scheme_end;
 use crate::text::search::byte_at;
 
 /// The first five offsets of the table, a byte each, and the mask of an IP literal.
@@ -48,20 +49,6 @@ pub(super) fn head<B: Backend>(
         return authority(backend, block, text, scheme_end..end, inside, dividers & inside);
     }
     Some((scheme_end as u64 + start as u64 * 0x01_0100 + end as u64 * 0x01_0100_0000, 0))
-}
-
-/// Knows `http://` and `https://` before the block is even loaded, with one branch for both.
-#[inline(always)]
-fn web_scheme_end(bytes: &[u8]) -> Option<usize> {
-    // Each text, and the mask of its bytes. The lowest bit tells `:` from `s`.
-    const STARTS: [[u64; 2]; 2] = [
-        [u64::from_le_bytes(*b"http://\0"), u64::MAX >> 8],
-        [u64::from_le_bytes(*b"https://"), u64::MAX],
-    ];
-    let word = u64::from_le_bytes(*bytes.first_chunk()?);
-    let has_s = usize::from(bytes[4] & 1);
-    let [start, mask] = STARTS[has_s];
-    (word & mask == start).then_some("http:".len() + has_s)
 }
 
 /// [`head`] for an authority that is more than a name. `inside` selects it without its `//`, and

@@ -6,6 +6,7 @@
 mod head;
 mod portable;
 pub(crate) mod scan;
+pub(crate) mod spread;
 
 #[cfg(any(
     all(target_arch = "x86_64", any(feature = "std", target_feature = "avx2")),
@@ -49,6 +50,12 @@ pub(crate) trait Backend: Copy {
     /// Bit `i` says that byte `i` of the block is in the class.
     fn mask(self, block: &Self::Block, class: Class) -> u64;
 
+    /// [`classify`](Self::classify) for a whole block, which loads faster.
+    #[inline(always)]
+    fn classify_whole<const N: usize>(self, block: &[u8; BLOCK], sets: &[Set; N]) -> [u64; N] {
+        self.classify(block, 0, sets)
+    }
+
     /// For each set, a mask whose bit `i` says that it holds `bytes[at + i]`. The bits past the end
     /// are zero unless the set holds NUL.
     fn classify<const N: usize>(self, bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N];
@@ -64,6 +71,10 @@ pub(crate) trait Backend: Copy {
         (block, self.classify(bytes, at, &[set])[0])
     }
 
+    /// Writes the bytes that `kept` selects to the start of `out`, which has room for a block.
+    #[cfg(feature = "alloc")]
+    fn squeeze(self, block: &[u8; BLOCK], kept: u64, out: &mut [u8]);
+
     /// As for [`push_encoded_bytes`].
     #[cfg(feature = "alloc")]
     fn push_encoded(self, out: &mut String, bytes: &[u8], set: &Set);
@@ -75,37 +86,6 @@ pub(crate) trait Job {
     type Output;
 
     fn run<B: Backend>(self, backend: B) -> Self::Output;
-}
-
-/// The escape of each byte, in the low three bytes of a little-endian word.
-static ESCAPES: [u32; 256] = {
-    let mut words = [0; 256];
-    let mut byte = 0;
-    while byte < words.len() {
-        let [percent, high, low] = super::percent::escape(byte as u8);
-        words[byte] = u32::from_le_bytes([percent, high, low, 0]);
-        byte += 1;
-    }
-    words
-};
-
-/// Puts `block` at offset 0, with an escape for each bit of `escaped`. It copies a whole block for
-/// each run of bytes that stay, and lets what follows overwrite the excess, so that no branch
-/// depends on a run's length. So it writes up to a block past the end.
-#[inline(always)]
-pub(crate) fn spread(block: &[u8; BLOCK], mut escaped: u64, mut put: impl FnMut(usize, &[u8])) {
-    put(0, block);
-    if escaped != 0 {
-        let (twice, mut growth) = ([*block; 2], 0);
-        let source = twice.as_flattened();
-        while escaped != 0 {
-            let at = lowest(escaped);
-            put(at + growth, &ESCAPES[usize::from(source[at])].to_le_bytes());
-            put(at + growth + 3, &source[at + 1..][..BLOCK]);
-            growth += 2;
-            escaped &= escaped - 1;
-        }
-    }
 }
 
 /// Gives what `grammar::parse` gives, by the fastest way that this processor has.
@@ -145,6 +125,37 @@ pub(crate) fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N])
     run(Classify(bytes, at, sets))
 }
 
+/// The offset of the first byte that is in `set`, if `MEMBER`, or else of the first that is not.
+/// Where there is none, it is at least the length.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn find<const MEMBER: bool>(bytes: &[u8], set: &Set) -> usize {
+    struct Find<'a, const MEMBER: bool>(&'a [u8], &'a Set);
+
+    impl<const MEMBER: bool> Job for Find<'_, MEMBER> {
+        type Output = usize;
+
+        #[inline(always)]
+        fn run<B: Backend>(self, backend: B) -> usize {
+            let (Find(bytes, set), flip) = (self, if MEMBER { 0 } else { u64::MAX });
+            let (sets, mut at) = (core::array::from_ref(set), 0);
+            // A word needs only half the work of a block.
+            if bytes.len() <= BLOCK / 2 {
+                return ((backend.classify(bytes, 0, sets)[0] ^ flip) as u32).trailing_zeros()
+                    as usize;
+            }
+            while let Some(block) = bytes[at..].first_chunk() {
+                match backend.classify_whole(block, sets)[0] ^ flip {
+                    0 => at += BLOCK,
+                    found => return at + lowest(found),
+                }
+            }
+            at + lowest(backend.classify(bytes, at, sets)[0] ^ flip)
+        }
+    }
+    run(Find::<MEMBER>(bytes, set))
+}
+
 /// Appends `bytes`, with an escape for each that `set` does not hold. It may reserve a block more
 /// than it writes.
 #[cfg(feature = "alloc")]
@@ -160,7 +171,16 @@ pub(crate) fn push_encoded_bytes(out: &mut String, bytes: &[u8], set: &Set) {
             backend.push_encoded(self.0, self.1, self.2);
         }
     }
-    run(Encode(out, bytes, set))
+    match *bytes {
+        [byte] if set.contains(byte) => out.push(char::from(byte & 0x7F)),
+        _ => run(Encode(out, bytes, set)),
+    }
+}
+
+/// The block at `at`, which lies whole within `bytes`.
+#[inline(always)]
+pub(crate) fn block_at(bytes: &[u8], at: usize) -> &[u8; BLOCK] {
+    &bytes[at..at + BLOCK].as_chunks().0[0]
 }
 
 #[inline(always)]

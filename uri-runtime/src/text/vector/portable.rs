@@ -86,6 +86,16 @@ impl Backend for Portable {
 
     #[cfg(feature = "alloc")]
     #[inline]
+    fn squeeze(self, block: &[u8; BLOCK], kept: u64, out: &mut [u8]) {
+        let mut len = 0;
+        for (at, &byte) in block.iter().enumerate() {
+            out[len % BLOCK] = byte;
+            len += (kept >> at & 1) as usize;
+        }
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
     fn push_encoded(self, out: &mut alloc::string::String, bytes: &[u8], set: &Set) {
         push_encoded(out, bytes, set);
     }
@@ -165,7 +175,7 @@ fn push_encoded(out: &mut alloc::string::String, bytes: &[u8], set: &Set) {
     for block in bytes.chunks(SIZE) {
         let mut len = 0;
         for &byte in block {
-            let (stays, escape) = (set.contains(byte), super::ESCAPES[usize::from(byte)]);
+            let (stays, escape) = (set.contains(byte), super::spread::ESCAPES[usize::from(byte)]);
             let word = core::hint::select_unpredictable(stays, u32::from(byte), escape);
             buffer[len..len + 4].copy_from_slice(&word.to_le_bytes());
             len += 3 - 2 * usize::from(stays);

@@ -69,6 +69,18 @@ impl Native {
     pub(super) fn load_whole(self, bytes: &[u8; BLOCK]) -> Block {
         Block(vectors(bytes))
     }
+
+    /// The bytes of `word` at `places`, which has one below 8 in each of its own.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn pick(self, word: [u8; 8], places: u64) -> [u8; 8] {
+        // SAFETY: `self` proves that the processor has the features.
+        unsafe {
+            let word = _mm_cvtsi64_si128(i64::from_le_bytes(word));
+            _mm_cvtsi128_si64(_mm_shuffle_epi8(word, _mm_cvtsi64_si128(places as i64)))
+                .to_le_bytes()
+        }
+    }
 }
 
 pub(super) struct Block([__m256i; 2]);

@@ -9,7 +9,7 @@ mod processor;
 pub(crate) use self::processor::run;
 use self::processor::{Block, Native};
 use super::scan::Class;
-use super::{BLOCK, Backend};
+use super::{BLOCK, Backend, block_at};
 use crate::text::set::Set;
 
 impl Backend for Native {
@@ -28,7 +28,7 @@ impl Backend for Native {
 
     #[inline(always)]
     fn load_later(self, bytes: &[u8], at: usize) -> Block {
-        self.load_whole(bytes[at..at + BLOCK].first_chunk().unwrap_or(&[0; BLOCK]))
+        self.load_whole(block_at(bytes, at))
     }
 
     #[inline(always)]
@@ -42,11 +42,12 @@ impl Backend for Native {
 
     #[inline(always)]
     fn classify<const N: usize>(self, bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
-        let (block, mut masks) = (self.load_part(bytes, at), [0; N]);
-        for (mask, set) in masks.iter_mut().zip(sets) {
-            *mask = block.members(*set);
-        }
-        masks
+        classify(&self.load_part(bytes, at), sets)
+    }
+
+    #[inline(always)]
+    fn classify_whole<const N: usize>(self, block: &[u8; BLOCK], sets: &[Set; N]) -> [u64; N] {
+        classify(&self.load_whole(block), sets)
     }
 
     #[inline(always)]
@@ -60,7 +61,35 @@ impl Backend for Native {
 
     #[cfg(feature = "alloc")]
     #[inline(always)]
+    fn squeeze(self, block: &[u8; BLOCK], kept: u64, out: &mut [u8]) {
+        /// For each byte, the places of its bits, a byte each.
+        static PLACES: [u64; 256] = {
+            let (mut places, mut bits) = ([0; 256], 1);
+            while bits < places.len() {
+                places[bits] = places[bits & (bits - 1)] << 8 | bits.trailing_zeros() as u64;
+                bits += 1;
+            }
+            places
+        };
+        let mut len = 0;
+        for (word, bits) in block.as_chunks().0.iter().zip(kept.to_le_bytes()) {
+            out[len..len + 8].copy_from_slice(&self.pick(*word, PLACES[usize::from(bits)]));
+            len += bits.count_ones() as usize;
+        }
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
     fn push_encoded(self, out: &mut alloc::string::String, bytes: &[u8], set: &Set) {
         append::push_encoded(self, out, bytes, set);
     }
+}
+
+#[inline(always)]
+fn classify<const N: usize>(block: &Block, sets: &[Set; N]) -> [u64; N] {
+    let mut masks = [0; N];
+    for (mask, set) in masks.iter_mut().zip(sets) {
+        *mask = block.members(*set);
+    }
+    masks
 }

@@ -152,4 +152,12 @@ impl Native {
         // SAFETY: the target has NEON, and `bytes` has the 64 that are read.
         Block(unsafe { vld4q_u8(bytes.as_ptr()) })
     }
+
+    /// The bytes of `word` at `places`, which has one below 8 in each of its own.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn pick(self, word: [u8; 8], places: u64) -> [u8; 8] {
+        // SAFETY: the target has NEON, the sizes are equal, and any vector is valid bytes.
+        unsafe { transmute(vtbl1_u8(vcreate_u8(u64::from_le_bytes(word)), vcreate_u8(places))) }
+    }
 }
