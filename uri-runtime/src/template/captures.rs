@@ -95,7 +95,7 @@ fn fit_pairs<'t>(fitter: &mut Fitter<'t, '_>, parts: &'t [Part], query: Range<us
     fitter.found.extend(named.map(|part| Found { part, range: query.clone() }));
     // The first part is a `?` or an expression.
     let divides =
-        |part: &Part| part.is_named() || (part.is_literal() && template.text_of(part) == "&");
+        |part: &Part| part.is_named() || (part.is_literal() && template.bytes_of(part) == b"&");
     parts[1..].split(divides).filter(|pattern| !pattern.is_empty()).all(|pattern| {
         let mut pairs = text[query.clone()].split('&');
         pairs.any(|pair| {
@@ -141,7 +141,7 @@ impl<'u> Captures<'_, 'u> {
     #[inline]
     fn find(&self, name: &str) -> Option<&Found<'_>> {
         let is_use = |found: &&Found<'_>| {
-            let own = self.template.text_of(found.part).as_bytes();
+            let own = self.template.bytes_of(found.part);
             own.len() == name.len() && own.iter().eq(name.as_bytes())
         };
         let uses = self.found.iter().filter(is_use);

@@ -245,7 +245,7 @@ impl<'t> Fitter<'t, '_> {
                 return Some(at);
             }
         }
-        let expected = self.template.text_of(part).as_bytes();
+        let expected = self.template.bytes_of(part);
         let found = text.get(at..at + expected.len())?;
         (found == expected || self.is_alike(at, expected)).then_some(at + expected.len())
     }
@@ -298,6 +298,10 @@ impl<'t> Fitter<'t, '_> {
     #[inline]
     fn note(&mut self, part: &'t Part, at: usize, value: Range<usize>) {
         if at < value.end {
+            // Faster than growing, and a template that fails at its first literal allocates nothing.
+            if self.found.capacity() == 0 {
+                self.found = Vec::with_capacity(4);
+            }
             self.found.push(Found {
                 part,
                 range: if part.is_named() { at + 1..value.end } else { value },

@@ -79,6 +79,12 @@ impl Template {
     fn text_of(&self, part: &Part) -> &str {
         &self.__compiled.ascii[part.start as usize..part.end as usize]
     }
+
+    /// The same, without the checks for the bounds of characters.
+    #[inline]
+    fn bytes_of(&self, part: &Part) -> &[u8] {
+        &self.__compiled.ascii.as_bytes()[part.start as usize..part.end as usize]
+    }
 }
 
 impl FromStr for Template {

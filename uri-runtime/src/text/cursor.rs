@@ -7,7 +7,7 @@ use super::error::{Error, ErrorKind};
 use super::grammar::check_len;
 use super::percent::escape;
 use super::set::Set;
-use super::vector::spread::Spread;
+use super::vector::spread::{Spread, is_tiny};
 use super::vector::{BLOCK, Backend, Job, run};
 
 /// The written start of a buffer. What does not fit is only counted, so writing never fails and
@@ -35,17 +35,6 @@ impl<'a> Cursor<'a> {
         self.len > self.bytes.len()
     }
 
-    /// Takes `len` more bytes, and gives them if they fit.
-    #[inline]
-    const fn advance(&mut self, len: usize) -> Option<&mut [u8]> {
-        let start = self.len;
-        self.len = start.saturating_add(len);
-        if self.has_overflowed() {
-            return None;
-        }
-        Some(self.bytes.split_at_mut(self.len).0.split_at_mut(start).1)
-    }
-
     #[inline]
     pub(crate) const fn push_str(&mut self, text: &str) {
         self.push_bytes(text.as_bytes());
@@ -53,26 +42,35 @@ impl<'a> Cursor<'a> {
 
     #[inline]
     pub(crate) const fn push_bytes(&mut self, bytes: &[u8]) {
+        let start = self.len;
         match bytes {
-            [] => {}
-            [byte] => {
-                if self.len < self.bytes.len() {
-                    self.bytes[self.len] = *byte;
-                }
-                self.len = self.len.saturating_add(1);
+            [] => return,
+            [byte] if start < self.bytes.len() => {
+                (self.bytes[start], self.len) = (*byte, start + 1);
+                return;
             }
-            _ => {
-                if let Some(place) = self.advance(bytes.len()) {
-                    place.copy_from_slice(bytes);
-                }
-            }
+            _ => {}
+        }
+        let len = bytes.len();
+        if let Some((_, rest)) = self.bytes.split_at_mut_checked(start)
+            && let Some((place, _)) = rest.split_at_mut_checked(len)
+        {
+            place.copy_from_slice(bytes);
+            self.len = start + len;
+        } else {
+            self.len = start.saturating_add(len);
         }
     }
 
     /// Appends `bytes`, with an escape for each that `set` does not hold.
     #[inline]
     pub(crate) fn push_encoded(&mut self, bytes: &[u8], set: &Set) {
-        run(Encode(self, bytes, set));
+        for &byte in if is_tiny(bytes) { bytes } else { run(Encode(self, bytes, set)) } {
+            match set.contains(byte) {
+                true => self.push_bytes(&[byte]),
+                false => self.push_bytes(&escape(byte)),
+            }
+        }
     }
 
     /// What is written from `start` on. It is empty after an overflow.
@@ -134,29 +132,30 @@ pub(crate) const fn text_at_start(buffer: &[u8], len: usize) -> Option<&str> {
     }
 }
 
-struct Encode<'a, 'b>(&'a mut Cursor<'b>, &'a [u8], &'a Set);
+/// Encodes until the end of the buffer is near, and gives the rest.
+struct Encode<'a, 'b, 'c>(&'a mut Cursor<'b>, &'c [u8], &'a Set);
 
-impl Job for Encode<'_, '_> {
-    type Output = ();
+impl<'c> Job for Encode<'_, '_, 'c> {
+    type Output = &'c [u8];
 
     #[inline(always)]
-    fn run<B: Backend>(self, backend: B) {
+    fn run<B: Backend>(self, backend: B) -> &'c [u8] {
         let Encode(out, bytes, set) = self;
-        let mut at = 0;
-        while at < bytes.len() {
-            let spread = Spread::load(backend, bytes, at, set);
-            let end = out.len.saturating_add(spread.encoded_len());
-            let Some(room) = out.bytes.get_mut(out.len..end.saturating_add(BLOCK)) else { break };
-            spread.write(|at, bytes| room[at..][..bytes.len()].copy_from_slice(bytes));
-            (out.len, at) = (end, bytes.len().min(at + BLOCK));
-        }
-        // The end of the buffer is near.
-        for &byte in &bytes[at..] {
-            match set.contains(byte) {
-                true => out.push_bytes(&[byte]),
-                false => out.push_bytes(&escape(byte)),
-            }
-        }
+        Spread::each(
+            backend,
+            bytes,
+            set,
+            #[inline(always)]
+            |spread| {
+                let room = out.bytes.get_mut(out.len..).unwrap_or_default();
+                let fits = room.len() >= spread.encoded_len() + BLOCK;
+                if fits {
+                    spread.write(|at, bytes| room[at..at + bytes.len()].copy_from_slice(bytes));
+                    out.len += spread.encoded_len();
+                }
+                fits
+            },
+        )
     }
 }
 

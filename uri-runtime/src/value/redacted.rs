@@ -6,6 +6,7 @@ use super::View;
 use super::buf_methods::buf_methods;
 use super::kind::{Charset, Form};
 use crate::text::cursor::Cursor;
+use crate::text::search::until;
 use crate::text::secret::{Finder, MASK};
 use crate::text::set::Set;
 
@@ -104,10 +105,11 @@ impl Redacted<'_> {
             return finder.write_masked(f, self.text, 0);
         }
         // `shown` is the start of what is still to be written, unless that is hidden.
-        let (mut region, mut shown, has_userinfo) =
-            (Region::Path, Some(0), self.text.contains('@'));
-        for (at, byte) in self.text.bytes().enumerate() {
-            let userinfo = if has_userinfo { finder.userinfo_at(at) } else { None };
+        let (mut region, mut shown, mut at) = (Region::Path, Some(0), 0);
+        let last_at_sign = self.text.rfind('@');
+        while let Some(&byte) = self.text.as_bytes().get(at) {
+            let may_be_userinfo = Some(at) <= last_at_sign;
+            let userinfo = if may_be_userinfo { finder.userinfo_at(at) } else { None };
             // A `;` in a userinfo starts nothing that outlasts it.
             let is_delimiter = DELIMITERS.contains(byte) && !(userinfo.is_some() && byte == b';');
             let next = if is_delimiter { region.after(byte) } else { region };
@@ -123,6 +125,11 @@ impl Redacted<'_> {
                 _ => {}
             }
             region = next;
+            // Up to the next delimiter, every byte is then like this one.
+            at = match may_be_userinfo || is_delimiter {
+                true => at + 1,
+                false => until(self.text, at, &DELIMITERS),
+            };
         }
         f.write_str(shown.map_or("", |start| &self.text[start..]))
     }

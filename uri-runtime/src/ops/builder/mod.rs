@@ -59,6 +59,7 @@ impl<C: Charset, F: Form> View<'_, C, F> {
 
     /// A builder that starts with the components of this value.
     #[doc(alias("path_segments_mut", "query_pairs_mut"))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn to_builder(&self) -> Builder<C, F> {
         let draft = Draft::new(Store::of(&self.raw), self.raw.facts().dialect, C::UNICODE);
         Builder { draft, kind: PhantomData }

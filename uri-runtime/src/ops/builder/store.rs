@@ -107,7 +107,7 @@ impl Store {
         Store { text: String::with_capacity(ROOM), spans: [Span::ABSENT; 8], moved: None }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn of(value: &Raw<'_>) -> Store {
         use Component::*;
         let mut text = String::with_capacity(value.text.len() + ROOM / 2 + BLOCK);

@@ -30,8 +30,8 @@ pub(super) const fn find(base: &Raw<'_>, reference: &Raw<'_>) -> Option<Cut> {
     if reference.table.path_end == 0 {
         Some(without_path(&base.table, &reference.table))
     } else if fits_masks(&base.table, &reference.table) {
-        let of_base = positions(base.path().as_bytes(), *b"/.");
-        by_masks(base, reference, of_base, positions(reference.path().as_bytes(), *b"/."))
+        let of_base = positions(base.path().as_bytes(), b'/');
+        by_masks(base, reference, of_base, positions(reference.path().as_bytes(), b'/'))
     } else {
         None
     }

@@ -171,9 +171,14 @@ pub(crate) fn push_encoded_bytes(out: &mut String, bytes: &[u8], set: &Set) {
             backend.push_encoded(self.0, self.1, self.2);
         }
     }
-    match *bytes {
-        [byte] if set.contains(byte) => out.push(char::from(byte & 0x7F)),
-        _ => run(Encode(out, bytes, set)),
+    if !spread::is_tiny(bytes) {
+        return run(Encode(out, bytes, set));
+    }
+    for &byte in bytes {
+        match set.contains(byte) {
+            true => out.push(char::from(byte & 0x7F)),
+            false => out.extend(super::percent::escape(byte).map(char::from)),
+        }
     }
 }
 

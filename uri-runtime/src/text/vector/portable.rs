@@ -134,36 +134,40 @@ fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N
 
 fn members(block: &[u8], set: &Set) -> u64 {
     match set.only_member() {
-        Some(only) => positions(block, [only; 2])[0],
+        Some(only) => positions(block, only)[usize::from(!only & 1)],
         None => block.iter().rfold(0, |mask, &byte| mask * 2 + u64::from(set.contains(byte))),
     }
 }
 
-/// For each of two bytes, the mask of its places in `block`, which has at most 64.
+/// The masks of the places in `block`, which has at most 64, of `byte` with its lowest bit set and
+/// with it cleared. For `/`, the second is that of `.`.
 #[inline(always)]
-pub(crate) const fn positions(block: &[u8], [one, other]: [u8; 2]) -> [u64; 2] {
-    const fn in_word(word: [u8; 8], byte: u8) -> u64 {
-        // The top bit of each byte that is equal; the product gathers those bits in the top byte.
-        let differences = u64::from_le_bytes(word) ^ (ONES * byte as u64);
-        let equal = !(((differences & (ONES * 0x7F)) + ONES * 0x7F) | differences) & (ONES * 0x80);
-        (equal >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56
+pub(crate) const fn positions(block: &[u8], byte: u8) -> [u64; 2] {
+    #[inline(always)]
+    const fn in_word(word: [u8; 8], byte: u8) -> [u64; 2] {
+        // The top bit of each byte that is alike; the product gathers those bits in the top byte.
+        const GATHER: u64 = 0x0002_0408_1020_4081;
+        let word = u64::from_le_bytes(word);
+        let differences = word ^ (ONES * byte as u64);
+        let alike = !(((differences & (ONES * 0x7E)) + ONES * 0x7F) | differences) & (ONES * 0x80);
+        [alike.wrapping_mul(GATHER) >> 56, (alike & word << 7).wrapping_mul(GATHER) >> 56]
     }
-    let (mut ones, mut others, mut at, mut rest) = (0, 0, 0, block);
-    let Some(last) = block.last_chunk() else {
-        while let [byte, later @ ..] = rest {
-            ones |= ((*byte == one) as u64) << at;
-            others |= ((*byte == other) as u64) << at;
+    let (mut alike, mut odd, mut at, mut rest) = (0, 0, 0, block);
+    if let Some(last) = block.last_chunk() {
+        while let Some((word, later @ [_, ..])) = rest.split_first_chunk() {
+            let masks = in_word(*word, byte);
+            (alike, odd, at, rest) = (alike | masks[0] << at, odd | masks[1] << at, at + 8, later);
+        }
+        let (masks, at) = (in_word(*last, byte), block.len() - 8);
+        (alike, odd) = (alike | masks[0] << at, odd | masks[1] << at);
+    } else {
+        while let [first, later @ ..] = rest {
+            alike |= ((*first | 1 == byte | 1) as u64) << at;
+            odd |= ((*first == byte | 1) as u64) << at;
             (at, rest) = (at + 1, later);
         }
-        return [ones, others];
-    };
-    while let Some((word, later)) = rest.split_first_chunk() {
-        ones |= in_word(*word, one) << at;
-        others |= in_word(*word, other) << at;
-        (at, rest) = (at + 8, later);
     }
-    let at = block.len() - 8;
-    [ones | in_word(*last, one) << at, others | in_word(*last, other) << at]
+    [odd, alike ^ odd]
 }
 
 /// A byte is written as a word, itself or its escape, and the cursor moves by one or by three:

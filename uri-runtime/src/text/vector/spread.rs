@@ -23,10 +23,36 @@ pub(crate) struct Spread {
     escaped: u64,
 }
 
+/// Whether `bytes` is encoded faster one by one: a single byte, or a number, which is short and
+/// has mostly just been formatted, so that a vector load would wait for its stores.
+#[inline(always)]
+pub(crate) fn is_tiny(bytes: &[u8]) -> bool {
+    matches!(bytes, [] | [_]) || (bytes[0].is_ascii_digit() && bytes.len() <= 8)
+}
+
 impl Spread {
-    /// The block of `bytes` from `at`, in which `set` stays.
+    /// Gives `write` each block of `bytes`, in which `set` stays, until it refuses one. The result is
+    /// what is then left.
     #[inline(always)]
-    pub(crate) fn load(backend: impl Backend, bytes: &[u8], at: usize, set: &Set) -> Spread {
+    pub(crate) fn each<'a>(
+        backend: impl Backend,
+        bytes: &'a [u8],
+        set: &Set,
+        mut write: impl FnMut(Spread) -> bool,
+    ) -> &'a [u8] {
+        // Most values are short, and this is much less than a round of the loop.
+        if bytes.len() < BLOCK {
+            return if write(Spread::load(backend, bytes, 0, set)) { &[] } else { bytes };
+        }
+        let mut at = 0;
+        while at < bytes.len() && write(Spread::load(backend, bytes, at, set)) {
+            at += BLOCK;
+        }
+        bytes.get(at..).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn load(backend: impl Backend, bytes: &[u8], at: usize, set: &Set) -> Spread {
         let (block, members) = backend.block_and_members(bytes, at, *set);
         let len = BLOCK.min(bytes.len() - at);
         Spread { block, len, escaped: !members & low_bits(len) }
