@@ -118,8 +118,12 @@ fn fill<S: Sink>(
     };
     let mut filler = Filler { values: values.iter(), dialect };
     let Some(base) = base else {
-        return compose(out, *template, |out, component, pieces| {
-            filler.write_pieces(out, component, pieces, out.len())
+        return compose(out, *template, |out, component, pieces| match pieces {
+            [Piece::Text(text)] => {
+                out.push_str(text);
+                Ok(())
+            }
+            _ => filler.write_pieces(out, component, pieces, out.len()),
         });
     };
     out.push_str(base.head());
@@ -177,7 +181,9 @@ impl Filler<'_> {
     }
 
     /// Tells whether the value is appended segments that start with a slash.
-    #[inline]
+    ///
+    /// If it is inlined, every set is computed before the loop over the pieces.
+    #[inline(never)]
     fn write_value<S: Sink>(
         &mut self,
         out: &mut S,
