@@ -146,7 +146,7 @@ fn laws() {
 
 #[test]
 fn any_template_is_refused_or_has_a_place_for_each_hole() {
-    use const_uri::__private::{Hole, Piece, Slots, Target, analyze};
+    use const_uri::__private::{Hole, Idna, Piece, Slots, Target, analyze};
 
     let parts = (
         proptest::sample::select(&["", "s:", "//", "http://"][..]),
@@ -158,7 +158,7 @@ fn any_template_is_refused_or_has_a_place_for_each_hole() {
             |(at, found): (usize, &str)| Hole { range: at..at + found.len(), is_path: at % 7 == 0 };
         let holes: Vec<Hole> = text.match_indices("{é}").map(hole).collect();
         for target in [Target::Uri, Target::Reference, Target::Suffix] {
-            let Ok(slots) = analyze(&text, &holes, target) else { continue };
+            let Ok(slots) = analyze(&text, &holes, target, Idna::OWN) else { continue };
             let Slots { scheme, user, password, host, port, path, query, fragment } = slots;
             let pieces = [scheme, user, password, host, port, Some(path), query, fragment];
             let (mut values, mut rest) = (0, String::new());

@@ -9,7 +9,7 @@ mod common;
 use std::path::Path;
 
 use common::{laws, parsers, web};
-use const_uri::__private::{Grammar, Request, evaluate};
+use const_uri::__private::{Grammar, Idna, Request, evaluate};
 use const_uri::{Component, Iri, IriRef, Profile, Uri, UriBuf, UriRef, host};
 
 fn read(file: &str) -> String {
@@ -53,7 +53,15 @@ fn real_urls_pass_or_are_repaired_or_explained() {
     assert_eq!((valid.len(), invalid.len()), (47_644, 341));
     let compiles = |text: &&str| {
         let grammar = Grammar { unicode: false, needs_scheme: true };
-        evaluate(&Request { text, grammar, generic: false, normalize: false, base: None }).is_ok()
+        evaluate(&Request {
+            text,
+            grammar,
+            generic: false,
+            normalize: false,
+            base: None,
+            idna: Idna::OWN,
+        })
+        .is_ok()
     };
     let is_web = |text: &&str| Profile::WEB.check(text).is_ok();
     for passes in [&compiles as &dyn Fn(&&str) -> bool, &is_web] {

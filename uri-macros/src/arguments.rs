@@ -1,6 +1,5 @@
 //! Matches the holes of a template with its arguments, as `format!` does.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use proc_macro2::{Ident, Span, TokenStream};
@@ -111,10 +110,14 @@ impl Arguments {
     /// template. It offers none if the most similar one, here `NAME`, is defined in that very place.
     fn decoys(&self) -> TokenStream {
         let names = || self.values[self.written..].iter().filter_map(|value| value.name.as_deref());
-        let twins: BTreeSet<String> = names()
-            .flat_map(|name| [name.to_uppercase(), name.to_lowercase()])
-            .filter(|twin| names().all(|name| name != twin))
-            .collect();
+        let mut twins = Vec::new();
+        for name in names() {
+            for twin in [name.to_uppercase(), name.to_lowercase()] {
+                if names().all(|name| name != twin) && !twins.contains(&twin) {
+                    twins.push(twin);
+                }
+            }
+        }
         let place = Span::call_site().located_at(self.template);
         let twins =
             twins.iter().filter_map(|twin| syn::parse_str::<Ident>(twin).ok()).map(|mut twin| {

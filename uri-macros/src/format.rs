@@ -8,6 +8,7 @@ use uri_runtime::__private::{Piece, Slots, Target, analyze, template_error};
 use crate::arguments::Arguments;
 use crate::holes::{self, Count, Spec};
 use crate::input::{Argument, Input};
+use crate::names::IDNA;
 
 pub(crate) fn format(input: Input) -> Result<TokenStream> {
     expand(input, None)
@@ -49,7 +50,7 @@ fn expand(
         .iter()
         .map(|spec| value(spec, &mut arguments).ok_or_else(|| missing(literal, &text, spec)))
         .collect();
-    let analyzed = |target| analyze(&text, &holes, target);
+    let analyzed = |target| analyze(&text, &holes, target, IDNA);
     if base.is_none()
         && values.is_ok()
         && arguments.has_unused_positional()

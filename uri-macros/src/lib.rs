@@ -10,6 +10,7 @@ mod format;
 mod holes;
 mod input;
 mod literal;
+mod names;
 #[cfg(feature = "template")]
 mod template;
 

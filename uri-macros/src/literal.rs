@@ -6,6 +6,7 @@ use syn::{Error, Result};
 use uri_runtime::__private::{GROWTH, Grammar, Piece, Refusal, Request, Target, analyze, evaluate};
 
 use crate::input::{Argument, Input};
+use crate::names::IDNA;
 
 const EXPECTED: &str = "expected a string, such as \"https://example.com/\"";
 
@@ -126,6 +127,7 @@ impl Expansion<'_> {
             |argument: &Argument| argument.string().ok_or_else(|| argument.error(EXPECTED));
         let (text, base_text) = (string(literal)?, base.map(string).transpose()?);
         let request = Request {
+            idna: IDNA,
             text: &text,
             grammar: Grammar {
                 unicode: self.is_unicode(),
@@ -145,7 +147,7 @@ impl Expansion<'_> {
 
     fn appended(&self, base: &Argument, suffix: &Argument, text: &str) -> Result<TokenStream> {
         let target = if self.is_unicode() { Target::UnicodeSuffix } else { Target::Suffix };
-        let slots = analyze(text, &[], target).map_err(|message| suffix.error(message))?;
+        let slots = analyze(text, &[], target, IDNA).map_err(|message| suffix.error(message))?;
         // Without holes, a component is one piece of text at most.
         let text_of = |mut pieces: Vec<Piece<String>>| match pieces.pop() {
             Some(Piece::Text(text)) => text,

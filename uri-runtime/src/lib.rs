@@ -111,11 +111,15 @@ pub mod file {
 pub mod __private {
     pub use crate::macros::composed::{Composed, Suffix};
     pub use crate::macros::constant::{Constant, from_table};
-    #[cfg(feature = "alloc")]
+    #[cfg(all(feature = "alloc", feature = "__expansion"))]
     pub use crate::macros::format::{Hole, Target, analyze, template_error};
-    #[cfg(feature = "alloc")]
+    #[cfg(all(feature = "__expansion", feature = "template"))]
+    pub use crate::macros::literal::uri_template;
+    #[cfg(all(feature = "alloc", feature = "__expansion"))]
     pub use crate::macros::literal::{Refusal, Request, evaluate};
     pub use crate::ops::path::dots::GROWTH;
+    #[cfg(feature = "alloc")]
+    pub use crate::ops::unicode::idna::Idna;
     #[cfg(feature = "alloc")]
     pub use crate::ops::write::holes::in_a_const_use_the_uri_macro_with_a_base_and_a_suffix;
     pub use crate::ops::write::holes::{Piece, Place, Template, write};
@@ -125,7 +129,6 @@ pub mod __private {
     pub use crate::value::backends::{offsets, parse_portable};
     #[cfg(feature = "template")]
     pub use {
-        crate::macros::literal::uri_template,
         crate::template::syntax::{Compiled, Part},
         alloc::borrow::Cow,
     };

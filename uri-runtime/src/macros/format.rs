@@ -11,7 +11,7 @@ use core::ops::Range;
 use super::literal::{explain, parse_visible};
 use super::mistakes;
 use crate::ops::path::dots::Dots;
-use crate::ops::unicode;
+use crate::ops::unicode::{self, idna::Idna};
 use crate::ops::write::holes::{Piece, Place};
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
@@ -62,12 +62,15 @@ pub fn analyze(
     text: &str,
     holes: &[Hole],
     target: Target,
+    idna: Idna,
 ) -> Result<Slots<Vec<Piece<String>>>, String> {
-    let mut probe = String::from(text);
+    let mut probe = String::new();
     for hole in holes {
-        probe.replace_range(hole.range.clone(), &"0".repeat(hole.range.len()));
+        probe.push_str(&text[probe.len()..hole.range.start]);
+        probe.push_str(&"0".repeat(hole.range.len()));
     }
-    let template = Template { text, holes, probe: &probe, target };
+    probe.push_str(&text[probe.len()..]);
+    let template = Template { text, holes, probe: &probe, target, idna };
     template.check_holes(&Parts::split(&probe))?;
 
     // A root makes a suffix a path whatever it starts with, such as `users:search`.
@@ -111,11 +114,12 @@ struct Template<'a> {
     /// The text with zeros for its holes.
     probe: &'a str,
     target: Target,
+    idna: Idna,
 }
 
 impl Template<'_> {
     fn report(&self, error: Error) -> String {
-        explain(error, self.text, "`format_uri_ref!`")
+        explain(error, self.text, "`format_uri_ref!`", self.idna)
     }
 
     fn refuse<T>(&self, at: usize, cause: &str, help: &str) -> Result<T, String> {
@@ -311,7 +315,7 @@ impl Template<'_> {
             );
         }
         let dialect = scheme::facts(cut(self.text, ':').0).dialect;
-        let labels = unicode::ascii_host(labels, dialect)
+        let labels = unicode::ascii_host(labels, dialect, self.idna)
             .map_err(|error| self.report(error.shifted(range.start + start)))?;
         Ok(format!("{before}{labels}{after}"))
     }

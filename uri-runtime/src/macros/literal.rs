@@ -5,7 +5,7 @@ use alloc::string::String;
 
 use super::constant::GENERIC_NOTE;
 use super::{mistakes, visible};
-use crate::ops::unicode;
+use crate::ops::unicode::{self, idna::Idna};
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::{self, Grammar};
@@ -28,6 +28,8 @@ pub struct Request<'a> {
     pub normalize: bool,
     /// The option `base`.
     pub base: Option<&'a str>,
+    /// How a Unicode host is mapped.
+    pub idna: Idna,
 }
 
 /// The text of a compile error, and which literal it belongs on.
@@ -71,7 +73,7 @@ impl Request<'_> {
         let value = if self.grammar.unicode || text.is_ascii() {
             IriRef::from_raw(raw).to_buf()
         } else {
-            unicode::to_uri::<Reference>(&raw).map_err(explain)?.into()
+            unicode::to_uri::<Reference>(&raw, self.idna).map_err(explain)?.into()
         };
         self.check_scheme(&raw).map(|()| value)
     }
@@ -84,7 +86,12 @@ impl Request<'_> {
     }
 
     fn explain(&self, error: Error, text: &str) -> String {
-        explain(error, text, if self.grammar.unicode { "`iri_ref!`" } else { "`uri_ref!`" })
+        explain(
+            error,
+            text,
+            if self.grammar.unicode { "`iri_ref!`" } else { "`uri_ref!`" },
+            self.idna,
+        )
     }
 }
 
@@ -101,10 +108,11 @@ pub(super) fn parse_visible(text: &str, needs_scheme: bool) -> Result<Raw<'_>, E
 }
 
 /// The report for a literal. `relative` names the macro for relative references.
-pub(super) fn explain(error: Error, text: &str, relative: &str) -> String {
+pub(super) fn explain(error: Error, text: &str, relative: &str, idna: Idna) -> String {
     let written = Parts::split(text).host.unwrap_or("");
-    let host =
-        unicode::ascii_host(written, Dialect::Generic).map(String::from).unwrap_or_else(|_| {
+    let host = unicode::ascii_host(written, Dialect::Generic, idna)
+        .map(String::from)
+        .unwrap_or_else(|_| {
             let mut escaped = String::new();
             unicode::push_ascii(&mut escaped, Component::Host, written);
             escaped

@@ -2,9 +2,9 @@
 
 pub(crate) mod composed;
 pub(crate) mod constant;
-#[cfg(feature = "alloc")]
+#[cfg(all(feature = "alloc", feature = "__expansion"))]
 pub(crate) mod format;
-#[cfg(feature = "alloc")]
+#[cfg(all(feature = "alloc", feature = "__expansion"))]
 pub(crate) mod literal;
 mod mistakes;
 mod visible;

@@ -4,6 +4,7 @@ use alloc::string::String;
 
 use super::file::pasted;
 use crate::ops::unicode;
+use crate::ops::unicode::idna::Idna;
 use crate::ops::write::compose;
 use crate::text::chars::{is_bidi_control, is_invisible};
 use crate::text::component::Component;
@@ -164,7 +165,7 @@ fn mend_host(out: &mut String, host: &str, unicode: bool, dialect: Dialect) -> R
     if unicode {
         push_keeping_escapes(out, host, alphabet(Component::Host), true);
     } else {
-        out.push_str(&unicode::ascii_host(host, dialect)?);
+        out.push_str(&unicode::ascii_host(host, dialect, Idna::OWN)?);
     }
     Ok(())
 }

@@ -60,6 +60,23 @@ pub(crate) const fn check(name: &str, international: bool) -> Result<(), Error> 
     Ok(())
 }
 
+/// Checks only the lengths of an ASCII name and of its labels.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn check_lengths(name: &str) -> Result<(), ErrorKind> {
+    let relative = name.as_bytes().strip_suffix(b".").unwrap_or(name.as_bytes());
+    let lengths = || relative.split(|&byte| byte == b'.').map(<[u8]>::len);
+    if name.is_empty() {
+        Err(ErrorKind::MissingComponent)
+    } else if lengths().any(|len| len == 0) {
+        Err(ErrorKind::EmptyLabel)
+    } else if relative.len() > MAX_NAME || lengths().any(|len| len > MAX_LABEL) {
+        Err(ErrorKind::NameTooLong)
+    } else {
+        Ok(())
+    }
+}
+
 /// `check(name, false)`, mostly by way of the vector.
 #[inline]
 pub(crate) fn check_plain(name: &str) -> Result<(), Error> {

@@ -58,7 +58,7 @@ pub(crate) fn ip_literal(host: &str) -> Result<Cow<'_, str>, Error> {
         .map_or(Cow::Borrowed(host), |literal| literal.to_string().into()))
 }
 
-#[cfg(feature = "idna")]
+#[cfg(feature = "alloc")]
 pub(crate) fn is_ipv6_or_literal(host: &str) -> bool {
     if host.starts_with('[') {
         Bracketed::of_literal(host).is_ok()

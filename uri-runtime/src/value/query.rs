@@ -155,6 +155,7 @@ impl DoubleEndedIterator for QueryPairs<'_> {
 }
 
 impl fmt::Debug for QueryPairs<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.clone()).finish()
     }

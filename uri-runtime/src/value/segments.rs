@@ -46,6 +46,7 @@ impl DoubleEndedIterator for Segments<'_> {
 }
 
 impl fmt::Debug for Segments<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.clone()).finish()
     }

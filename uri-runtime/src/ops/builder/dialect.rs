@@ -81,6 +81,7 @@ impl Draft {
     }
 
     #[cold]
+    #[inline]
     fn escape(&mut self, component: Component, start: usize, delimiters: Set) {
         let text = self.store.get(component).filter(|_| delimiters != Set::EMPTY);
         let Some((before, plain)) = text.and_then(|text| text.split_at_checked(start)) else {

@@ -51,6 +51,7 @@ impl Draft {
 
     /// Sets one of the eight written components, or the userinfo, to valid text.
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn set_valid(&mut self, component: Component, text: &str) {
         self.set(component, text, |out, text| out.push_str(text));
         if component == Component::Scheme {
@@ -59,6 +60,7 @@ impl Draft {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn set_plain(&mut self, component: Component, text: &str, set: &Set) {
         let unicode = self.unicode;
         self.set(component, text, |out, text| push_encoded(out, text, set, unicode));

@@ -9,6 +9,7 @@ use crate::text::slots::Slots;
 
 impl<'a> Normal<'a> {
     /// The bytes of the normalized text, last first.
+    #[inline]
     pub(crate) fn bytes_backward(self) -> Backward<'a> {
         use Component::*;
         let Slots { scheme, user, password, host, port, path, query, fragment } = self.slots();
@@ -47,6 +48,7 @@ pub(crate) struct Backward<'a> {
 }
 
 impl Backward<'_> {
+    #[inline]
     fn next_piece(&mut self) -> Option<()> {
         let (component, mut text) = self.pieces[self.left.checked_sub(1)?];
         self.left -= 1;

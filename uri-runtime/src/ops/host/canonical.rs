@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::ToString;
 
-use crate::ops::unicode::idna_mapped;
+use crate::ops::unicode::idna::Idna;
 use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::check_component;
@@ -43,7 +43,7 @@ fn mapped(host: &str) -> Result<Cow<'static, str>, Error> {
     // An offset into the decoded name would mislead.
     let place = |error: Error| if plain.len() == host.len() { error } else { error.offset_at(0) };
     if !plain.is_ascii() {
-        return Ok(idna_mapped(&plain).map_err(place)?.into_owned().into());
+        return Ok(Idna::OWN.mapped(&plain).map_err(place)?.into_owned().into());
     }
     match skip(&plain, 0, &Set::HOST) {
         end if end < plain.len() => Err(place(dns::bad_character(&plain, end))),

@@ -6,7 +6,7 @@ pub(crate) mod endpoint;
 use alloc::borrow::Cow;
 use alloc::string::ToString;
 
-use crate::ops::unicode::idna_to_ascii;
+use crate::ops::unicode::idna::Idna;
 use crate::text::dns;
 use crate::text::error::Error;
 use crate::text::ip_literal::{Bracketed, ip_literal};
@@ -35,8 +35,9 @@ pub(crate) fn from_name(host: &str, unicode: bool) -> Result<Cow<'_, str>, Error
 }
 
 #[cfg_attr(not(feature = "idna"), expect(unused_variables))]
+#[inline]
 fn from_unicode_name(host: &str, unicode: bool) -> Result<Cow<'_, str>, Error> {
-    let name = idna_to_ascii(host)?;
+    let name = Idna::OWN.to_ascii(host)?;
     // Mapping may have made an address, or something that only looks like one.
     dns::check(&name, false).map_err(|error| error.offset_at(0))?;
     #[cfg(feature = "idna")]

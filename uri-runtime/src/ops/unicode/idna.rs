@@ -2,6 +2,7 @@
 
 use alloc::borrow::Cow;
 
+#[cfg(feature = "idna")]
 use idna::uts46::{AsciiDenyList, DnsLength, Hyphens, Uts46};
 
 use crate::text::component::Component;
@@ -11,15 +12,65 @@ use crate::text::ip_literal::is_ipv6_or_literal;
 use crate::text::set::{Set, UPPERCASE};
 use crate::text::vector::{BLOCK, classify, low_bits};
 
-/// The printable ASCII that a registered name cannot hold. The crate's own `URL` list lets the
-/// double quote, the backtick and braces through.
-const NOT_IN_A_NAME: AsciiDenyList = AsciiDenyList::new(true, "\"#%/:<>?@[\\]^`{|}");
-
 /// Punycode takes quadratic time. No name that fits the DNS is this long, even decomposed.
 const MAX_INPUT: usize = 4096;
 
 const fn error(kind: ErrorKind) -> Error {
     Error::at(kind, Component::Host, 0)
+}
+
+/// ToASCII of UTS 46, which allows any hyphens and lengths, and denies [`Idna::DENIED`].
+type Mapping = fn(&str) -> Option<Cow<'_, str>>;
+
+/// The mapping of names, if there is one. The macros bring their own, so that their copy of this
+/// crate is compiled beside the `idna` crate and not after it.
+#[derive(Clone, Copy, Debug)]
+pub struct Idna(pub Option<Mapping>);
+
+impl Idna {
+    /// The printable ASCII that a registered name cannot hold. The crate's own `URL` list lets the
+    /// double quote, the backtick and braces through.
+    pub const DENIED: &str = "\"#%/:<>?@[\\]^`{|}";
+
+    /// What the `idna` feature gives.
+    #[cfg(feature = "idna")]
+    pub const OWN: Idna = Idna(Some(own_mapping));
+    /// What the `idna` feature gives.
+    #[cfg(not(feature = "idna"))]
+    pub const OWN: Idna = Idna(None);
+
+    #[inline]
+    pub(crate) fn to_ascii(self, host: &str) -> Result<Cow<'_, str>, Error> {
+        if is_mapped_already(host) || is_ipv6_or_literal(host) {
+            return Ok(Cow::Borrowed(host));
+        }
+        let name = self.mapped(host)?;
+        dns::check_lengths(&name).map_err(error)?;
+        Ok(name)
+    }
+
+    /// UTS 46 alone, with no rule of the DNS.
+    #[inline]
+    pub(crate) fn mapped(self, host: &str) -> Result<Cow<'_, str>, Error> {
+        let mapping = self.0.ok_or(error(ErrorKind::IdnaDisabled))?;
+        if host.len() > MAX_INPUT {
+            return Err(error(ErrorKind::NameTooLong));
+        }
+        // ASCII is blamed only afterwards, since a combining mark can make a letter of `<`.
+        let is_stray = |byte: u8| byte.is_ascii() && !Set::HOST.contains(byte);
+        mapping(host).ok_or_else(|| match host.bytes().position(is_stray) {
+            Some(at) => dns::bad_character(host, at),
+            None => error(ErrorKind::InvalidIdna),
+        })
+    }
+}
+
+#[cfg(feature = "idna")]
+const DENY_LIST: AsciiDenyList = AsciiDenyList::new(true, Idna::DENIED);
+
+#[cfg(feature = "idna")]
+fn own_mapping(name: &str) -> Option<Cow<'_, str>> {
+    Uts46::new().to_ascii(name.as_bytes(), DENY_LIST, Hyphens::Allow, DnsLength::Ignore).ok()
 }
 
 /// The ASCII form of a domain name, in lowercase. An IP address, with or without brackets, passes
@@ -36,20 +87,10 @@ const fn error(kind: ErrorKind) -> Error {
 ///
 /// UTS 46 refuses the name, it holds a character that a URI's host cannot, it has an empty label,
 /// or it is too long for the DNS.
+#[cfg(feature = "idna")]
+#[inline]
 pub fn to_ascii(host: &str) -> Result<Cow<'_, str>, Error> {
-    if is_mapped_already(host) || is_ipv6_or_literal(host) {
-        return Ok(Cow::Borrowed(host));
-    }
-    let name = mapped(host)?;
-    if idna::uts46::verify_dns_length(&name, true) {
-        Ok(name)
-    } else if name.is_empty() {
-        Err(error(ErrorKind::MissingComponent))
-    } else if name.starts_with('.') || name.contains("..") {
-        Err(error(ErrorKind::EmptyLabel))
-    } else {
-        Err(error(ErrorKind::NameTooLong))
-    }
+    Idna::OWN.to_ascii(host)
 }
 
 /// Whether `host` is a short name in lowercase ASCII, with no empty label and none like `xn--`.
@@ -63,21 +104,6 @@ fn is_mapped_already(host: &str) -> bool {
         && (dots << 1 | 1) & dots | hyphens << 1 & hyphens == 0
 }
 
-/// UTS 46 alone, with no rule of the DNS.
-pub(crate) fn mapped(host: &str) -> Result<Cow<'_, str>, Error> {
-    if host.len() > MAX_INPUT {
-        return Err(error(ErrorKind::NameTooLong));
-    }
-    // ASCII is blamed only afterwards, since a combining mark can make a letter of `<`.
-    let is_stray = |byte: u8| byte.is_ascii() && !Set::HOST.contains(byte);
-    Uts46::new()
-        .to_ascii(host.as_bytes(), NOT_IN_A_NAME, Hyphens::Allow, DnsLength::Ignore)
-        .map_err(|_| match host.bytes().position(is_stray) {
-            Some(at) => dns::bad_character(host, at),
-            None => error(ErrorKind::InvalidIdna),
-        })
-}
-
 /// The Unicode form of a domain name, in lowercase. An IP address passes through.
 ///
 /// ```
@@ -89,11 +115,13 @@ pub(crate) fn mapped(host: &str) -> Result<Cow<'_, str>, Error> {
 /// # Errors
 ///
 /// As for [`to_ascii`].
+#[cfg(feature = "idna")]
+#[inline]
 pub fn to_unicode(host: &str) -> Result<Cow<'_, str>, Error> {
     to_ascii(host)?;
     if is_ipv6_or_literal(host) {
         return Ok(Cow::Borrowed(host));
     }
-    let (name, outcome) = Uts46::new().to_unicode(host.as_bytes(), NOT_IN_A_NAME, Hyphens::Allow);
+    let (name, outcome) = Uts46::new().to_unicode(host.as_bytes(), DENY_LIST, Hyphens::Allow);
     outcome.map(|()| name).map_err(|_| error(ErrorKind::InvalidIdna))
 }

@@ -1,18 +1,19 @@
 //! Maps IRIs to URIs and back (RFC 3987 3).
 
-#[cfg(feature = "idna")]
 pub(crate) mod idna;
 
 use alloc::borrow::Cow;
 use alloc::string::String;
 
-use crate::ops::write::{compose, compose_with};
+use self::idna::Idna;
+use crate::ops::write::compose_with;
 use crate::text::component::Component;
 use crate::text::dns;
 use crate::text::error::Error;
 use crate::text::grammar::alphabet;
 use crate::text::percent::{self, push_keeping_escapes, readable_at};
 use crate::text::scheme::Dialect;
+#[cfg(any(feature = "idna", feature = "__expansion"))]
 use crate::text::table::Raw;
 use crate::value::buf_methods::buf_methods;
 use crate::value::kind::{Ascii, Form, Unicode};
@@ -34,7 +35,7 @@ impl<F: Form> View<'_, Unicode, F> {
     /// [`host::to_ascii`](crate::host::to_ascii) refuses the host.
     #[cfg(feature = "idna")]
     pub fn to_uri(&self) -> Result<Buf<Ascii, F>, Error> {
-        to_uri(&self.raw)
+        to_uri(&self.raw, Idna::OWN)
     }
 
     /// The URI for this IRI with all Unicode escaped, in the host too. Few resolvers read such a
@@ -102,12 +103,12 @@ buf_methods!(impl[F: Form] Buf<Ascii, F> {
     fn to_iri() -> Buf<Unicode, F>;
 });
 
-/// Without the `idna` feature, a Unicode host is an error.
-pub(crate) fn to_uri<F: Form>(iri: &Raw<'_>) -> Result<Buf<Ascii, F>, Error> {
+#[cfg(any(feature = "idna", feature = "__expansion"))]
+pub(crate) fn to_uri<F: Form>(iri: &Raw<'_>, idna: Idna) -> Result<Buf<Ascii, F>, Error> {
     let mut text = String::with_capacity(iri.text.len());
-    let table = compose(&mut text, iri.slots(), |out, component, piece| {
+    let table = crate::ops::write::compose(&mut text, iri.slots(), |out, component, piece| {
         match component {
-            Component::Host => out.push_str(&ascii_host(piece, iri.facts().dialect)?),
+            Component::Host => out.push_str(&ascii_host(piece, iri.facts().dialect, idna)?),
             _ => push_ascii(out, component, piece),
         }
         Ok(())
@@ -127,7 +128,7 @@ pub(crate) fn push_ascii(out: &mut String, component: Component, piece: &str) {
 
 /// The host of an IRI as that of a URI: a name with Unicode goes through IDNA (RFC 3987 3.1).
 /// A socket and a file server are not looked up in the DNS, so theirs is escaped.
-pub(crate) fn ascii_host(host: &str, dialect: Dialect) -> Result<Cow<'_, str>, Error> {
+pub(crate) fn ascii_host(host: &str, dialect: Dialect, idna: Idna) -> Result<Cow<'_, str>, Error> {
     if host.is_ascii() {
         return Ok(Cow::Borrowed(host));
     }
@@ -141,16 +142,6 @@ pub(crate) fn ascii_host(host: &str, dialect: Dialect) -> Result<Cow<'_, str>, E
     if let Some(at) = plain.find([':', '[']) {
         return Err(dns::bad_character(&plain, at).offset_at(0));
     }
-    let name = idna_to_ascii(&plain).map_err(|error| error.offset_at(0))?;
+    let name = idna.to_ascii(&plain).map_err(|error| error.offset_at(0))?;
     Ok(Cow::Owned(name.into_owned()))
-}
-
-#[cfg(feature = "idna")]
-pub(super) use self::idna::{mapped as idna_mapped, to_ascii as idna_to_ascii};
-#[cfg(not(feature = "idna"))]
-pub(super) use self::idna_to_ascii as idna_mapped;
-
-#[cfg(not(feature = "idna"))]
-pub(super) fn idna_to_ascii(_: &str) -> Result<Cow<'_, str>, Error> {
-    Err(Error::at(crate::text::error::ErrorKind::IdnaDisabled, Component::Host, 0))
 }

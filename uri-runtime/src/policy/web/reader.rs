@@ -31,6 +31,7 @@ fn is_dropped(character: char) -> bool {
 }
 
 /// `base` is what a browser has made of the base, if there is one.
+#[inline]
 pub(super) fn read(text: &str, base: Option<Result<Raw<'_>, Error>>) -> Result<UriBuf, Error> {
     check_len(text.len())?;
     let trimmed = text.trim_matches(|character| character <= ' ');
@@ -52,6 +53,7 @@ pub(super) fn read(text: &str, base: Option<Result<Raw<'_>, Error>>) -> Result<U
     Ok(UriBuf::from_table(out, table))
 }
 
+#[inline]
 fn write(
     out: &mut String,
     text: &str,
@@ -91,6 +93,7 @@ fn write(
 }
 
 /// Writes the scheme and `authority`, which is a slice of `text`.
+#[inline]
 fn write_head(out: &mut String, scheme: &str, text: &str, authority: &str) -> Result<Table, Error> {
     let parts = Parts::split_authority(authority);
     let (host, digits) = (parts.host.unwrap_or(authority), parts.port.unwrap_or(""));
@@ -123,6 +126,7 @@ fn write_head(out: &mut String, scheme: &str, text: &str, authority: &str) -> Re
     })
 }
 
+#[inline]
 fn web_host(host: &str) -> Result<Cow<'_, str>, Error> {
     let refuse = |kind, at| Err(Error::at(kind, Component::Host, at));
     match host.as_bytes() {
@@ -140,6 +144,7 @@ fn web_host(host: &str) -> Result<Cow<'_, str>, Error> {
 }
 
 /// Writes the path, the query and the fragment of `text`, which is relative if there is a `base`.
+#[inline]
 fn write_rest(out: &mut String, table: Table, text: &str, base: Option<&Raw<'_>>) -> Table {
     let (text, fragment) = cut(text, '#');
     let (mut path, mut query) = cut(text, '?');
@@ -160,6 +165,7 @@ fn write_rest(out: &mut String, table: Table, text: &str, base: Option<&Raw<'_>>
     })
 }
 
+#[inline]
 fn write_path(out: &mut String, table: &Table, directory: &str, path: &str) {
     let start = out.len();
     out.push_str(directory);
