@@ -20,10 +20,12 @@ fn on_generated_text() {
 
 #[test]
 fn at_every_length_and_position_around_the_vector_widths() {
-    let inserts =
-        [":", "/", "://", "?", "#", "@", "%", "%4", "%4f", "%4g", "[", " ", "é", "\u{85}", "😀"];
-    for start in ["", "s:/", "s://", "http://", "https://", "http", "s://h:", "//u@[::1]/#"] {
-        for len in (0..=70).chain(124..=132) {
+    let inserts = [
+        ":", "/", "://", "?", "#", "@", "%", "%4", "%4f", "%4g", "[", " ", "\0", "é", "\u{85}",
+        "😀",
+    ];
+    for start in ["", "s:/", "s://", "http://", "hTTpS://", "http", "s://h:", "//u@[::1]/#"] {
+        for len in (0..=84).chain(120..=136) {
             let filler = if start.ends_with(':') { "1" } else { "x" };
             for at in 0..=len {
                 for insert in inserts {

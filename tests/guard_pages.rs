@@ -25,7 +25,11 @@ fn exercise(place: &mut [u8], original: &str) {
     let text = str::from_utf8(place).unwrap();
     common::parsers::backends_agree(text);
     #[cfg(feature = "alloc")]
-    assert_eq!(const_uri::percent::decode(text), const_uri::percent::decode(original));
+    {
+        use const_uri::percent::{Set, decode, encode};
+        assert_eq!(decode(text), decode(original));
+        assert_eq!(encode(text, Set::SEGMENT), encode(original, Set::SEGMENT));
+    }
     if let Ok(value) = IriRef::parse(text) {
         assert!(value.equivalent(IriRef::parse(original).unwrap(), Level::Scheme));
         #[cfg(feature = "alloc")]

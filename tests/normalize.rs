@@ -110,3 +110,22 @@ fn laws() {
         laws::normalizing(&a, &b)
     });
 }
+
+#[test]
+fn a_value_whose_only_flaw_is_an_escape_is_not_taken_as_normal() {
+    let escapes = (0..=255).flat_map(|byte| [format!("%{byte:02X}"), format!("%{byte:02x}")]);
+    for escape in escapes.chain(["%C3%A9".into(), "%2F%2E%2E".into()]) {
+        for (start, end) in [("//", "/"), ("//h/%20", ""), ("//h/a/", "/"), ("//h/?", "#%3C")] {
+            for padding in [0, 53, 54, 55, 56, 57, 58, 120] {
+                // The capital takes the second value the long way.
+                let [plain, capital] = ["s", "S"].map(|scheme| {
+                    let (before, last) = start.split_at(start.len().min(4));
+                    format!("{scheme}:{before}{}{last}{escape}{end}", "x".repeat(padding))
+                });
+                let uris = [&plain, &capital].map(|text| Uri::parse(text).unwrap().normalize());
+                let iris = [&plain, &capital].map(|text| Iri::parse(text).unwrap().normalize());
+                assert!(uris[0] == uris[1] && iris[0] == iris[1], "{plain}");
+            }
+        }
+    }
+}

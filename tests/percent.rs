@@ -77,3 +77,17 @@ fn laws() {
         .prop_map(|texts| texts.concat().into_bytes());
     for_all(3000, prop_oneof![bytes, text], |bytes| laws::coding(&bytes));
 }
+
+#[test]
+fn two_escapes_at_any_distance_and_across_blocks() {
+    for (first, second) in [(" ", "é"), ("%4f", "%aB"), ("%41", "%"), ("%41", "%4"), ("%g1", "%41")]
+    {
+        for before in [0, 1, 30, 60, 61, 62, 63, 64] {
+            for (between, after) in (0..70).flat_map(|len| [(len, 0), (len, 1), (0, len)]) {
+                let [before, between, after] =
+                    [before, between, after].map(|len| "xyz".repeat(30)[..len].to_owned());
+                laws::coding([&before, first, &between, second, &after].concat().as_bytes());
+            }
+        }
+    }
+}

@@ -175,3 +175,15 @@ fn right_to_left_text_binds_every_label() {
     assert_eq!(UriBuf::parse_web("https://a.\u{7C4}").unwrap(), "https://a.xn--fsb/");
     assert!(UriBuf::parse_web("https://&.\u{7C4}").is_err());
 }
+
+#[test]
+fn an_escape_stays_unless_it_makes_a_dot_segment() {
+    for escape in (0..=255).flat_map(|byte| [format!("%{byte:02X}"), format!("%{byte:02x}")]) {
+        for padding in [1, 49, 50, 51, 52, 120] {
+            let start = format!("https://h/{}/", "x".repeat(padding));
+            let text = format!("{start}{escape}");
+            let expected = if escape.eq_ignore_ascii_case("%2e") { &start } else { &text };
+            assert_eq!(UriBuf::parse_web(&text).unwrap(), *expected);
+        }
+    }
+}
