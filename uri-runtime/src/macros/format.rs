@@ -291,7 +291,7 @@ impl Template<'_> {
         }
         let mut ascii = String::new();
         if component != Component::Host || text.is_ascii() {
-            unicode::push_ascii(&mut ascii, component, text);
+            unicode::push_ascii(&mut ascii, text);
             return Ok(ascii);
         }
         // IDNA takes whole labels, so those that go on into a hole are left out of it.

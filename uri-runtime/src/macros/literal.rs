@@ -6,7 +6,6 @@ use alloc::string::String;
 use super::constant::GENERIC_NOTE;
 use super::{mistakes, visible};
 use crate::ops::unicode::{self, idna::Idna};
-use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::{self, Grammar};
 use crate::text::scheme::Dialect;
@@ -112,11 +111,7 @@ pub(super) fn explain(error: Error, text: &str, relative: &str, idna: Idna) -> S
     let written = Parts::split(text).host.unwrap_or("");
     let host = unicode::ascii_host(written, Dialect::Generic, idna)
         .map(String::from)
-        .unwrap_or_else(|_| {
-            let mut escaped = String::new();
-            unicode::push_ascii(&mut escaped, Component::Host, written);
-            escaped
-        });
+        .unwrap_or_else(|_| unicode::escaped_host(written));
     format!("{}", error.report(text).for_macro(relative, &host))
 }
 

@@ -10,11 +10,12 @@ use crate::ops::write::compose_with;
 use crate::text::component::Component;
 use crate::text::dns;
 use crate::text::error::Error;
-use crate::text::grammar::alphabet;
 use crate::text::percent::{self, push_keeping_escapes, readable_at};
 use crate::text::scheme::Dialect;
+use crate::text::set::{ASCII, Set};
 #[cfg(any(feature = "idna", feature = "__expansion"))]
 use crate::text::table::Raw;
+use crate::text::vector::{BLOCK, push_encoded_bytes};
 use crate::value::buf_methods::buf_methods;
 use crate::value::kind::{Ascii, Form, Unicode};
 use crate::value::{Buf, View};
@@ -49,8 +50,9 @@ impl<F: Form> View<'_, Unicode, F> {
     /// ```
     #[must_use]
     pub fn to_escaped_uri(&self) -> Buf<Ascii, F> {
-        let mut text = String::with_capacity(self.as_str().len());
-        let table = compose_with(&mut text, self.raw.slots(), push_ascii);
+        let mut text = room_for_ascii(self.as_str());
+        let table =
+            compose_with(&mut text, self.raw.slots(), |out, _, piece| push_ascii(out, piece));
         Buf::from_table(text, table)
     }
 }
@@ -105,11 +107,11 @@ buf_methods!(impl[F: Form] Buf<Ascii, F> {
 
 #[cfg(any(feature = "idna", feature = "__expansion"))]
 pub(crate) fn to_uri<F: Form>(iri: &Raw<'_>, idna: Idna) -> Result<Buf<Ascii, F>, Error> {
-    let mut text = String::with_capacity(iri.text.len());
+    let mut text = room_for_ascii(iri.text);
     let table = crate::ops::write::compose(&mut text, iri.slots(), |out, component, piece| {
         match component {
             Component::Host => out.push_str(&ascii_host(piece, iri.facts().dialect, idna)?),
-            _ => push_ascii(out, component, piece),
+            _ => push_ascii(out, piece),
         }
         Ok(())
     });
@@ -117,13 +119,26 @@ pub(crate) fn to_uri<F: Form>(iri: &Raw<'_>, idna: Idna) -> Result<Buf<Ascii, F>
     Ok(Buf::from_table(text, table))
 }
 
-/// Appends a valid component of an IRI with its Unicode escaped.
-pub(crate) fn push_ascii(out: &mut String, component: Component, piece: &str) {
-    if piece.is_ascii() {
-        out.push_str(piece);
-    } else {
-        push_keeping_escapes(out, piece, alphabet(component), false);
-    }
+/// An empty string that holds `iri` with its Unicode escaped, and what the encoder writes past that.
+#[inline]
+fn room_for_ascii(iri: &str) -> String {
+    let count = |bytes: &[u8]| bytes.iter().map(|byte| byte >> 7).sum::<u8>();
+    // A count within a byte takes a fraction of the vectors that a `usize` does.
+    let wide: usize = iri.as_bytes().chunks(u8::MAX.into()).map(count).map(usize::from).sum();
+    String::with_capacity(iri.len() + 2 * wide + BLOCK)
+}
+
+/// Appends a valid piece of an IRI with its Unicode escaped.
+#[inline]
+pub(crate) fn push_ascii(out: &mut String, piece: &str) {
+    push_encoded_bytes(out, piece.as_bytes(), &ASCII);
+}
+
+/// `host` with an escape for each byte that cannot stand in a registered name.
+pub(crate) fn escaped_host(host: &str) -> String {
+    let mut escaped = String::new();
+    push_keeping_escapes(&mut escaped, host, &Set::HOST, false);
+    escaped
 }
 
 /// The host of an IRI as that of a URI: a name with Unicode goes through IDNA (RFC 3987 3.1).
@@ -133,9 +148,7 @@ pub(crate) fn ascii_host(host: &str, dialect: Dialect, idna: Idna) -> Result<Cow
         return Ok(Cow::Borrowed(host));
     }
     if dialect == Dialect::File || dns::is_socket_path(host) {
-        let mut escaped = String::new();
-        push_ascii(&mut escaped, Component::Host, host);
-        return Ok(Cow::Owned(escaped));
+        return Ok(Cow::Owned(escaped_host(host)));
     }
     let plain = percent::decode(host).map_err(|error| error.within(Component::Host))?;
     // Escaped delimiters are text: they must not make the name an address, which IDNA lets pass.
