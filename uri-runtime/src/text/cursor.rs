@@ -120,7 +120,7 @@ impl<'a> Cursor<'a> {
 #[inline]
 pub(crate) const fn text_at_start(buffer: &[u8], len: usize) -> Option<&str> {
     // `from_utf8` is quick for whole multiples of 16, and slow for the bytes that are left over.
-    if let Some((rounded, _)) = buffer.split_at_checked(len.next_multiple_of(64))
+    if let Some((rounded, _)) = buffer.split_at_checked(len.next_multiple_of(16))
         && let Ok(rounded) = core::str::from_utf8(rounded)
         && let Some((text, _)) = rounded.split_at_checked(len)
     {

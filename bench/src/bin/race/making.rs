@@ -1,5 +1,7 @@
 //! Making a URL from plain-text parts.
 
+use std::fmt::Write;
+
 use const_uri::{Uri, UriBuf, format_uri, uri, write_uri};
 use fluent_uri::component::Scheme;
 use fluent_uri::pct_enc::encoder::{Data, Path, Query, RegName};
@@ -38,27 +40,35 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
         };
         let ours = meaning(by_macro(values).expect("checked above").as_str());
         assert_eq!(by_builder(values).map(|uri| meaning(uri.as_str())).as_ref(), Some(&ours));
-        assert_eq!(by_format(values).map(|url| meaning(url.as_str())).as_ref(), Some(&ours));
+        assert_eq!(
+            Url::parse(&by_format(values)).map(|url| meaning(url.as_str())).as_ref(),
+            Ok(&ours)
+        );
+        let written = by_write(&mut String::new(), values).map(|uri| meaning(uri.as_str()));
+        assert_eq!(written.as_ref(), Some(&ours));
         assert_eq!(by_fluent(values).map(|uri| meaning(uri.as_str())).as_ref(), Some(&ours));
     }
     let start = Url::parse("https://example.com").expect("a valid URL");
-    let mut buffer = [0; 1024];
+    let (mut buffer, mut string) = ([0; 1024], String::with_capacity(1024));
     let (pages, queries) = (both(&corpora.pages), with_queries(corpora));
     let words = || corpora.words.iter().copied().cycle();
     let constant = UriBuf::from_static(uri!("https://example.com"));
     vec![
-        Race::new("`format_uri!`").with(Ours, "const-uri", values.clone(), by_macro).with(
-            Peer,
-            "format! and url",
-            values.clone(),
-            by_format,
-        ),
+        Race::new("`format_uri!`")
+            .with(Ours, "const-uri", values.clone(), by_macro)
+            .with(Peer, "format! and url", values.clone(), |values| Url::parse(&by_format(values)))
+            .with(Peer, "format! and fluent-uri", values.clone(), |values| {
+                fluent_uri::Uri::parse(by_format(values))
+            }),
         Race::new("`write_uri!`")
             .with(Ours, "const-uri", values.clone(), move |Values { host, name, query, page }| {
                 write_uri!(&mut buffer, "https://{host}/users/{name}?q={query}&page={page}")
                     .map(|uri| uri.as_str().len())
             })
-            .with(Peer, "our `format_uri!`", values.clone(), by_macro),
+            .with(Ours, "const-uri, `format_uri!`", values.clone(), by_macro)
+            .with(Peer, "write! and fluent-uri", values.clone(), move |values| {
+                by_write(&mut string, values).map(|uri| uri.as_str().len())
+            }),
         Race::new("Clone a value made by `from_static`")
             .with(Ours, "const-uri", vec![constant; 1000], UriBuf::clone)
             .with(Peer, "url", vec![start.clone(); 1000], Url::clone),
@@ -129,10 +139,20 @@ fn by_macro(Values { host, name, query, page }: &Values) -> Option<UriBuf> {
     format_uri!("https://{host}/users/{name}?q={query}&page={page}").ok()
 }
 
-fn by_format(Values { host, name, query, page }: &Values) -> Option<Url> {
-    let (name, query) =
-        (utf8_percent_encode(name, COMPONENT), utf8_percent_encode(query, COMPONENT));
-    Url::parse(&format!("https://{host}/users/{name}?q={query}&page={page}")).ok()
+fn by_format(Values { host, name, query, page }: &Values) -> String {
+    let [name, query] = [name, query.as_str()].map(|text| utf8_percent_encode(text, COMPONENT));
+    format!("https://{host}/users/{name}?q={query}&page={page}")
+}
+
+/// Allocates nothing, given room in `out`.
+fn by_write<'a>(
+    out: &'a mut String,
+    Values { host, name, query, page }: &Values,
+) -> Option<fluent_uri::Uri<&'a str>> {
+    let [name, query] = [name, query.as_str()].map(|text| utf8_percent_encode(text, COMPONENT));
+    out.clear();
+    write!(out, "https://{host}/users/{name}?q={query}&page={page}").ok()?;
+    fluent_uri::Uri::parse(out.as_str()).ok()
 }
 
 fn by_builder(Values { host, name, query, page }: &Values) -> Option<UriBuf> {

@@ -73,6 +73,7 @@ pub type Template = Slots<&'static [Piece]>;
 ///
 /// The compiler quotes the name when `format_uri!` stands in a constant, and says nothing else.
 #[cfg(feature = "alloc")]
+#[inline]
 pub fn in_a_const_use_the_uri_macro_with_a_base_and_a_suffix<F: Form>(
     len: usize,
     base: Option<&impl AsView<Ascii, F>>,
@@ -90,6 +91,7 @@ pub fn in_a_const_use_the_uri_macro_with_a_base_and_a_suffix<F: Form>(
 }
 
 /// The same into a buffer.
+#[inline]
 pub fn write<'b, F: Form>(
     mut out: Cursor<'b>,
     base: Option<&impl AsView<Ascii, F>>,
