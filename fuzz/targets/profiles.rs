@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use const_uri::__private::{Grammar, Request, evaluate};
+use const_uri::__private::{Grammar, Idna, Request, evaluate};
 use fuzz::{fields, laws, parsers};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -17,7 +17,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let grammar = Grammar { unicode: false, needs_scheme: true };
     let base = Some(base).filter(|base| !base.is_empty());
     if let Ok((text, offsets)) =
-        evaluate(&Request { text, grammar, generic: false, normalize: true, base })
+        evaluate(&Request { text, grammar, generic: false, normalize: true, base, idna: Idna::OWN })
     {
         assert_eq!(const_uri::Uri::parse(&text).map(const_uri::__private::offsets), Ok(offsets));
     }
