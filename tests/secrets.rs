@@ -78,6 +78,30 @@ fn an_at_sign_alone_hides_nothing() {
 }
 
 #[test]
+fn a_later_at_sign_changes_no_mask_of_the_userinfo() {
+    // Without the later `@` the table gives the userinfo, and with it a search does.
+    for start in ["//", "s://", "sip://", "file://", "data://"] {
+        for (userinfo, shown, fully_shown) in [
+            ("", "", ""),
+            ("@", "@", "@"),
+            ("me@", "me@", "***@"),
+            (":@", ":***@", ":@"),
+            ("me;a=1:p:w@", "me;a=1:***@", "***:***@"),
+        ] {
+            for end in ["h/a", "h/a@b", "[::1]:80/a", "[::1]:80/a@b"] {
+                let text = format!("{start}{userinfo}{end}");
+                let value = IriRef::parse(&text).unwrap();
+                assert_eq!(value.redacted().to_string(), format!("{start}{shown}{end}"));
+                assert_eq!(
+                    value.fully_redacted().to_string(),
+                    format!("{start}{fully_shown}{end}")
+                );
+            }
+        }
+    }
+}
+
+#[test]
 fn a_fault_after_a_cut_is_blamed_on_the_password() {
     for text in ["s://app:#p w@db", "s://me@example.com:p/w@h", "jdbc:s://app:/p|w@db"] {
         assert_eq!(common::kind(Uri::parse(text)), ErrorKind::DelimiterInPassword, "{text}");

@@ -11,6 +11,7 @@ use core::fmt::{self, Write};
 use super::scheme::{self, Dialect, Facts};
 use super::search::{rfind, skip, slice, until};
 use super::set::{ALPHA, AUTHORITY_END, SCHEME, Set};
+use super::table::Table;
 
 /// What is shown in place of a secret, whatever its length.
 pub(crate) const MASK: &str = "***";
@@ -65,11 +66,20 @@ impl<'a> Finder<'a> {
         Finder::until_at_sign(pieces, last_at_sign)
     }
 
-    /// Like [`new`](Self::new) for one piece, and faster, since it is no `const fn`.
-    pub(crate) fn of(text: &'a [&'a str; 1]) -> Finder<'a> {
-        Finder::until_at_sign(text, text[0].rfind('@').unwrap_or(0))
+    /// Like [`new`](Self::new) for a valid text. Unless an `@` follows the start of its host, its
+    /// table tells all that a search would find.
+    #[inline]
+    pub(crate) fn of(text: &'a [&'a str; 1], table: &Table) -> Finder<'a> {
+        let (colon, host) = (table.user_end as usize, table.host_start as usize);
+        if text[0].as_bytes()[host..].contains(&b'@') {
+            return Finder::until_at_sign(text, text[0].rfind('@').unwrap_or(0));
+        }
+        let start = table.scheme_end as usize + 2;
+        let current = (colon < host).then(|| Userinfo { start, colon, end: host - 1, cut: None });
+        Finder { current, ..Finder::until_at_sign(text, 0) }
     }
 
+    #[inline]
     const fn until_at_sign(pieces: &'a [&'a str], last_at_sign: usize) -> Finder<'a> {
         let first = if let [first, ..] = pieces { *first } else { "" };
         let mut finder = Finder {

@@ -9,13 +9,14 @@ use crate::text::cursor::Cursor;
 use crate::text::search::until;
 use crate::text::secret::{Finder, MASK};
 use crate::text::set::Set;
+use crate::text::table::Raw;
 
 /// Displays a value with `***` for its secrets. Made by [`View::redacted`] and
 /// [`View::fully_redacted`].
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Redacted<'a> {
-    text: &'a str,
+    raw: Raw<'a>,
     is_full: bool,
 }
 
@@ -32,7 +33,7 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
     pub const fn redacted(&self) -> Redacted<'a> {
-        Redacted { text: self.raw.text, is_full: false }
+        Redacted { raw: self.raw, is_full: false }
     }
 
     /// Like [`redacted`](Self::redacted), and also hides where tokens go: the user, the `;`
@@ -45,7 +46,7 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
     pub const fn fully_redacted(&self) -> Redacted<'a> {
-        Redacted { text: self.raw.text, is_full: true }
+        Redacted { raw: self.raw, is_full: true }
     }
 }
 
@@ -88,7 +89,7 @@ impl fmt::Display for Redacted<'_> {
         // In one piece where that fits, so that a `String` need not grow for each mask.
         let mut buffer = [0; 256];
         let mut out = Cursor::new(&mut buffer);
-        if self.text.len() < 256
+        if self.raw.text.len() < 256
             && self.write(&mut out).is_ok()
             && let Ok(text) = out.finish()
         {
@@ -100,15 +101,15 @@ impl fmt::Display for Redacted<'_> {
 
 impl Redacted<'_> {
     fn write(&self, f: &mut impl fmt::Write) -> fmt::Result {
-        let pieces = [self.text];
-        let mut finder = Finder::of(&pieces);
+        let pieces @ [text] = [self.raw.text];
+        let mut finder = Finder::of(&pieces, &self.raw.table);
         if !self.is_full {
-            return finder.write_masked(f, self.text, 0);
+            return finder.write_masked(f, text, 0);
         }
         // `shown` is the start of what is still to be written, unless that is hidden.
         let (mut region, mut shown, mut at) = (Region::Path, Some(0), 0);
-        let last_at_sign = self.text.rfind('@');
-        while let Some(&byte) = self.text.as_bytes().get(at) {
+        let last_at_sign = text.rfind('@');
+        while let Some(&byte) = text.as_bytes().get(at) {
             let may_be_userinfo = Some(at) <= last_at_sign;
             let userinfo = if may_be_userinfo { finder.userinfo_at(at) } else { None };
             // A `;` in a userinfo starts nothing that outlasts it.
@@ -118,7 +119,7 @@ impl Redacted<'_> {
                 || (next == region && !matches!(region, Region::Path | Region::Key));
             match (is_hidden, shown) {
                 (true, Some(start)) => {
-                    f.write_str(&self.text[start..at])?;
+                    f.write_str(&text[start..at])?;
                     f.write_str(MASK)?;
                     shown = None;
                 }
@@ -129,10 +130,10 @@ impl Redacted<'_> {
             // Up to the next delimiter, every byte is then like this one.
             at = match may_be_userinfo || is_delimiter {
                 true => at + 1,
-                false => until(self.text, at, &DELIMITERS),
+                false => until(text, at, &DELIMITERS),
             };
         }
-        f.write_str(shown.map_or("", |start| &self.text[start..]))
+        f.write_str(shown.map_or("", |start| &text[start..]))
     }
 }
 
