@@ -1,6 +1,7 @@
 //! Normalizing, comparing, resolving and mapping.
 
 use std::hash::{BuildHasher, RandomState};
+use std::hint::black_box;
 
 use const_uri::{Iri, Key, Level, Uri, UriBuf, UriRef};
 use iri_string::format::ToDedicatedString;
@@ -53,7 +54,7 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
                     .iter()
                     .map(|&(page, link)| (parse(page), UriRef::parse(link).expect("a valid link"))),
                 move |&(base, link)| {
-                    base.resolve_const(link, &mut buffer).map(|target| target.as_str().len())
+                    base.resolve_const(link, &mut buffer).map(|target| _ = black_box(&target))
                 },
             )
             .with(

@@ -33,6 +33,7 @@ impl<C: Charset, F: Form> View<'_, C, F> {
     /// # Errors
     ///
     /// The buffer is too small, or the result is longer than [`MAX_LEN`](crate::MAX_LEN).
+    #[inline]
     pub const fn resolve_const<'b, D: Within<C>, G: Form>(
         &self,
         reference: View<'_, D, G>,
