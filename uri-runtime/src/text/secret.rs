@@ -7,11 +7,13 @@
 //! of the text.
 
 use core::fmt::{self, Write};
+use core::ops::Range;
 
+use super::component::Component;
 use super::scheme::{self, Dialect, Facts};
 use super::search::{rfind, skip, slice, until};
 use super::set::{ALPHA, AUTHORITY_END, SCHEME, Set};
-use super::table::Table;
+use super::table::{Raw, Table};
 
 /// What is shown in place of a secret, whatever its length.
 pub(crate) const MASK: &str = "***";
@@ -66,17 +68,18 @@ impl<'a> Finder<'a> {
         Finder::until_at_sign(pieces, last_at_sign)
     }
 
-    /// Like [`new`](Self::new) for a valid text. Unless an `@` follows the start of its host, its
-    /// table tells all that a search would find.
+    /// Like [`new`](Self::new) for a valid text. If its last `@` ends its userinfo, its table
+    /// tells all that a search would find.
     #[inline]
-    pub(crate) fn of(text: &'a [&'a str; 1], table: &Table) -> Finder<'a> {
-        let (colon, host) = (table.user_end as usize, table.host_start as usize);
-        if text[0].as_bytes()[host..].contains(&b'@') {
-            return Finder::until_at_sign(text, text[0].rfind('@').unwrap_or(0));
+    pub(crate) fn of(text: &'a [&'a str; 1], table: Table) -> Finder<'a> {
+        let last_at_sign = text[0].rfind('@').unwrap_or(0);
+        match (Raw { text: text[0], table }).range(Component::Userinfo) {
+            Some(Range { start, end }) if end == last_at_sign => {
+                let found = Userinfo { start, colon: table.user_end as usize, end, cut: None };
+                Finder { current: Some(found), ..Finder::until_at_sign(text, 0) }
+            }
+            _ => Finder::until_at_sign(text, last_at_sign),
         }
-        let start = table.scheme_end as usize + 2;
-        let current = (colon < host).then(|| Userinfo { start, colon, end: host - 1, cut: None });
-        Finder { current, ..Finder::until_at_sign(text, 0) }
     }
 
     #[inline]

@@ -102,7 +102,7 @@ impl fmt::Display for Redacted<'_> {
 impl Redacted<'_> {
     fn write(&self, f: &mut impl fmt::Write) -> fmt::Result {
         let pieces @ [text] = [self.raw.text];
-        let mut finder = Finder::of(&pieces, &self.raw.table);
+        let mut finder = Finder::of(&pieces, self.raw.table);
         if !self.is_full {
             return finder.write_masked(f, text, 0);
         }
