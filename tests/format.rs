@@ -146,7 +146,7 @@ fn laws() {
 
 #[test]
 fn any_template_is_refused_or_has_a_place_for_each_hole() {
-    use const_uri::__private::{Hole, Idna, Piece, Slots, Target, analyze};
+    use const_uri::__private::{Hole, Idna, Step, Target, analyze};
 
     let parts = (
         proptest::sample::select(&["", "s:", "//", "http://"][..]),
@@ -158,15 +158,17 @@ fn any_template_is_refused_or_has_a_place_for_each_hole() {
             |(at, found): (usize, &str)| Hole { range: at..at + found.len(), is_path: at % 7 == 0 };
         let holes: Vec<Hole> = text.match_indices("{é}").map(hole).collect();
         for target in [Target::Uri, Target::Reference, Target::Suffix] {
-            let Ok(slots) = analyze(&text, &holes, target, Idna::OWN) else { continue };
-            let Slots { scheme, user, password, host, port, path, query, fragment } = slots;
-            let pieces = [scheme, user, password, host, port, Some(path), query, fragment];
+            let Ok((_, steps)) = analyze(&text, &holes, target, Idna::OWN) else { continue };
             let (mut values, mut rest) = (0, String::new());
-            for piece in pieces.into_iter().flatten().flatten() {
-                match piece {
-                    Piece::Value(_) => values += 1,
-                    Piece::Text(text) => rest += &text,
-                    Piece::Open | Piece::Close => {}
+            for step in steps {
+                match step {
+                    Step::Value(..)
+                    | Step::SegmentsAfterBase
+                    | Step::Host
+                    | Step::Label
+                    | Step::Port => values += 1,
+                    Step::Text(text) => rest += &text,
+                    _ => {}
                 }
             }
             assert!(values == holes.len() && rest.is_ascii(), "{text}");

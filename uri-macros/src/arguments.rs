@@ -9,7 +9,7 @@ use syn::Result;
 use crate::holes::Name;
 use crate::input::Argument;
 
-struct Value {
+struct Binding {
     name: Option<String>,
     tokens: TokenStream,
     span: Span,
@@ -18,7 +18,7 @@ struct Value {
 
 /// The arguments that were written, and then the variables that the template captures.
 pub(crate) struct Arguments {
-    values: Vec<Value>,
+    values: Vec<Binding>,
     written: usize,
     /// The argument that the next `{}` takes.
     next: usize,
@@ -28,7 +28,7 @@ pub(crate) struct Arguments {
 
 impl Arguments {
     pub(crate) fn new(arguments: &[Argument], template: Span) -> Result<Arguments> {
-        let mut values: Vec<Value> = Vec::new();
+        let mut values: Vec<Binding> = Vec::new();
         for argument in arguments {
             let (name, value) = argument
                 .named()
@@ -39,7 +39,7 @@ impl Arguments {
             if name.is_some() && values.iter().any(|value| value.name == name) {
                 return Err(argument.error("this name is given twice"));
             }
-            values.push(Value {
+            values.push(Binding {
                 name,
                 tokens: value.into_token_stream(),
                 span: argument.span(),
@@ -77,7 +77,7 @@ impl Arguments {
         };
         name.set_span(self.template);
         let (tokens, span) = (name.into_token_stream(), self.template);
-        self.values.push(Value { name: Some(word.to_owned()), tokens, span, is_used: false });
+        self.values.push(Binding { name: Some(word.to_owned()), tokens, span, is_used: false });
         Some(self.values.len() - 1)
     }
 

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Error, Result};
-use uri_runtime::__private::{Piece, Slots, Target, analyze, template_error};
+use uri_runtime::__private::{Step, Target, analyze, format_string_error};
 
 use crate::arguments::Arguments;
 use crate::holes::{self, Count, Spec};
@@ -67,26 +67,34 @@ fn expand(
              help: a base goes first, as in `{verb}_{name}!({start}{base}, {text:?})`"
         )));
     }
-    let slots = analyzed(if base.is_some() { Target::Suffix } else { target })
+    let (dialect, steps) = analyzed(if base.is_some() { Target::Suffix } else { target })
         .map_err(|message| literal.error(message))?;
     let values = values?;
 
-    let (template, len) = (template(&krate, &slots), text.len());
-    let [buffer_name, base_name, result] =
-        ["__buffer", "__base", "__result"].map(|name| Ident::new(name, Span::mixed_site()));
-    let (function, room) = match buffer {
-        Some(_) => (quote!(write), quote!(#buffer_name)),
-        None => (quote!(in_a_const_use_the_uri_macro_with_a_base_and_a_suffix), quote!(#len)),
+    let [buffer_name, base_name, writer, result] = ["__buffer", "__base", "__writer", "__result"]
+        .map(|name| Ident::new(name, Span::mixed_site()));
+    let private = quote!(#krate::__private);
+    let dialect = variant(&dialect);
+    let new_writer = match buffer {
+        Some(_) => quote!(UriWriter::into_buffer(#buffer_name, #private::Dialect::#dialect)),
+        None => {
+            quote!(in_a_const_use_the_uri_macro_with_a_base_and_a_suffix(#private::Dialect::#dialect))
+        }
     };
-    let base_argument = match base {
-        Some(_) => quote!(::core::option::Option::Some(#base_name)),
-        None => quote!(::core::option::Option::None::<&#krate::#kind<'_>>),
-    };
-    let mut call = arguments.bind(&quote! {
-        #krate::__private::#function::<#krate::kind::#form>(
-            #room, #base_argument, &#template, &[#(#values),*]
-        )
-    })?;
+    let mut values = values.into_iter();
+    let calls = steps.iter().map(|step| call(step, &krate, &base_name, &mut values));
+    let view = base.map(|_| {
+        quote! {
+            let #base_name =
+                #krate::kind::AsView::<#krate::kind::Ascii, #krate::kind::#form>::view(#base_name);
+        }
+    });
+    let mut call = arguments.bind(&quote!({
+        let mut #writer = #private::#new_writer;
+        #view
+        #(#writer.#calls;)*
+        #writer.finish::<#krate::kind::#form>()
+    }))?;
     if let Some(base) = base {
         call = quote!(match (&(#base),) { (#base_name,) => #call });
     }
@@ -102,7 +110,12 @@ fn expand(
 
 fn missing(literal: &Argument, text: &str, spec: &Spec<'_>) -> Error {
     let help = "add one after the template, or name a variable in the hole";
-    literal.error(template_error(text, spec.hole.range.start, "this hole has no argument", help))
+    literal.error(format_string_error(
+        text,
+        spec.hole.range.start,
+        "this hole has no argument",
+        help,
+    ))
 }
 
 /// The `format_args!` for one hole, or `None` if an argument is missing.
@@ -124,30 +137,49 @@ fn value(spec: &Spec<'_>, arguments: &mut Arguments) -> Option<TokenStream> {
     Some(quote!(::core::format_args!(#format, #value #(, #counts)*)))
 }
 
-fn template(krate: &TokenStream, slots: &Slots<Vec<Piece<String>>>) -> TokenStream {
-    let list = |pieces: &Vec<Piece<String>>| {
-        let pieces = pieces.iter().map(|piece| match piece {
-            Piece::Text(text) => quote!(Text(#text)),
-            Piece::Value(place) => {
-                let place = format_ident!("{}", format!("{place:?}"));
-                quote!(Value(#krate::__private::Place::#place))
-            }
-            Piece::Open => quote!(Open),
-            Piece::Close => quote!(Close),
-        });
-        quote!(&[#(#krate::__private::Piece::#pieces),*])
+/// The name of a variant that has no fields.
+fn variant(value: &impl std::fmt::Debug) -> Ident {
+    format_ident!("{}", format!("{value:?}"))
+}
+
+/// The writer's method for `step`, with its arguments.
+fn call(
+    step: &Step,
+    krate: &TokenStream,
+    base: &Ident,
+    values: &mut impl Iterator<Item = TokenStream>,
+) -> TokenStream {
+    let mut with_value = |start: TokenStream, arguments: TokenStream| {
+        let value = values.next();
+        quote!(#start(#arguments #value))
     };
-    let Slots { scheme, user, password, host, port, path, query, fragment } = slots;
-    let [scheme, user, password, host, port, query, fragment] =
-        [scheme, user, password, host, port, query, fragment].map(|pieces| {
-            match pieces.as_ref().map(list) {
-                Some(pieces) => quote!(::core::option::Option::Some(#pieces)),
-                None => quote!(::core::option::Option::None),
-            }
-        });
-    let path = list(path);
-    quote!(#krate::__private::Template {
-        scheme: #scheme, user: #user, password: #password, host: #host, port: #port,
-        path: #path, query: #query, fragment: #fragment,
-    })
+    match step {
+        Step::Text(text) => quote!(text(#text)),
+        Step::End(component) => {
+            let component = variant(component);
+            quote!(end(#krate::Component::#component))
+        }
+        Step::Pair => quote!(pair()),
+        Step::EmptyQuery => quote!(empty_query()),
+        Step::Value(component, place) => {
+            let (component, place) = (variant(component), variant(place));
+            let arguments =
+                quote!(#krate::Component::#component, #krate::__private::Place::#place,);
+            with_value(quote!(value), arguments)
+        }
+        Step::SegmentsAfterBase => with_value(quote!(segments_after_base), quote!()),
+        Step::Host => with_value(quote!(host), quote!()),
+        Step::Label => with_value(quote!(label), quote!()),
+        Step::Port => with_value(quote!(port), quote!()),
+        Step::Open => quote!(open()),
+        Step::CloseSegment => quote!(close_segment()),
+        Step::CloseSegments => quote!(close_segments()),
+        Step::CloseHost => quote!(close_host()),
+        Step::BasePath(Some(start)) => {
+            quote!(base_path(#base, ::core::option::Option::Some(#start)))
+        }
+        Step::BasePath(None) => quote!(base_path(#base, ::core::option::Option::None)),
+        Step::BaseQuery => quote!(base_query(#base)),
+        Step::BaseFragment => quote!(base_fragment(#base)),
+    }
 }

@@ -1,6 +1,6 @@
 //! Finds the holes of a template, in the syntax of `std::fmt`.
 
-use uri_runtime::__private::{Hole, template_error};
+use uri_runtime::__private::{Hole, format_string_error};
 
 /// How a hole names an argument.
 #[derive(Clone, Copy)]
@@ -33,7 +33,7 @@ pub(crate) fn find(text: &str) -> Result<Vec<Spec<'_>>, String> {
     let mut specs = Vec::new();
     let mut at = 0;
     while let Some(open) = text[at..].find(['{', '}']).map(|found| at + found) {
-        let refuse = |cause, help| Err(template_error(text, open, cause, help));
+        let refuse = |cause, help| Err(format_string_error(text, open, cause, help));
         if text[open..].starts_with('}') || text[open..].starts_with("{{") {
             return refuse("a URI cannot hold a brace", "write `{` as `%7B` and `}` as `%7D`");
         }
@@ -47,7 +47,7 @@ pub(crate) fn find(text: &str) -> Result<Vec<Spec<'_>>, String> {
                 let expression = text[open + 1..close].split(':').next().unwrap_or("");
                 let help = format!("write `{{}}`, and pass `{expression}` after the template");
                 let cause = "a hole takes a name, and not an expression";
-                return Err(template_error(text, open, cause, &help));
+                return Err(format_string_error(text, open, cause, &help));
             }
             None => {
                 let help = "write `{}`, `{0}` or `{name}`, with a format such as `:04` or `:path`";

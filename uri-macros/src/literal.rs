@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{Error, Result};
-use uri_runtime::__private::{GROWTH, Grammar, Piece, Refusal, Request, Target, analyze, evaluate};
+use uri_runtime::__private::{GROWTH, Grammar, Refusal, Request, evaluate, suffix};
 
 use crate::input::{Argument, Input};
 use crate::names::IDNA;
@@ -145,23 +145,10 @@ impl Expansion<'_> {
         Ok(quote!(#krate::__private::from_table(#text, [#(#offsets),*])))
     }
 
-    fn appended(&self, base: &Argument, suffix: &Argument, text: &str) -> Result<TokenStream> {
-        let target = if self.is_unicode() { Target::UnicodeSuffix } else { Target::Suffix };
-        let slots = analyze(text, &[], target, IDNA).map_err(|message| suffix.error(message))?;
-        // Without holes, a component is one piece of text at most.
-        let text_of = |mut pieces: Vec<Piece<String>>| match pieces.pop() {
-            Some(Piece::Text(text)) => text,
-            _ => String::new(),
-        };
-        let path = text_of(slots.path);
-        let start = usize::from(!path.is_empty() && !path.starts_with('/'));
-        let path = "/".repeat(start) + &path;
-        let [query, fragment] =
-            [("?", slots.query), ("#", slots.fragment)].map(|(mark, pieces)| {
-                pieces.map_or(String::new(), |pieces| format!("{mark}{}", text_of(pieces)))
-            });
-        let offsets = [start, path.len(), path.len() + query.len()].map(|offset| offset as u32);
-        let (krate, text) = (&self.input.krate, path + &query + &fragment);
+    fn appended(&self, base: &Argument, literal: &Argument, text: &str) -> Result<TokenStream> {
+        let (text, offsets) =
+            suffix(text, self.is_unicode(), IDNA).map_err(|message| literal.error(message))?;
+        let krate = &self.input.krate;
         let suffix = quote!(#krate::__private::Suffix(#text, [#(#offsets),*]));
         self.composed(
             base,

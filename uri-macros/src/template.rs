@@ -3,7 +3,7 @@
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::{Error, Result};
-use uri_runtime::__private::{Compiled, Part, uri_template};
+use uri_runtime::__private::{Compiled, Element, uri_template};
 
 use crate::input::Input;
 
@@ -16,15 +16,16 @@ pub(crate) fn expand(Input { krate, arguments, .. }: Input) -> Result<TokenStrea
             .map_or(Error::new(Span::call_site(), EXPECTED), |extra| extra.error(EXPECTED)));
     };
     let text = literal.string().ok_or_else(|| literal.error(EXPECTED))?;
-    let Compiled { ascii, parts, pairs, .. } =
+    let Compiled { ascii, elements, pairs, .. } =
         uri_template(&text).map_err(|message| literal.error(message))?.__compiled;
-    let parts =
-        parts.iter().map(|Part { start, end, operator, is_first, is_repeat, explodes, prefix }| {
-            quote!(#krate::__private::Part {
+    let elements = elements.iter().map(
+        |Element { start, end, operator, is_first, is_repeat, explodes, prefix }| {
+            quote!(#krate::__private::Element {
                 start: #start, end: #end, operator: #operator, is_first: #is_first,
                 is_repeat: #is_repeat, explodes: #explodes, prefix: #prefix,
             })
-        });
+        },
+    );
     let pairs = match pairs {
         Some((first, last)) => quote!(::core::option::Option::Some((#first, #last))),
         None => quote!(::core::option::Option::None),
@@ -34,7 +35,7 @@ pub(crate) fn expand(Input { krate, arguments, .. }: Input) -> Result<TokenStrea
             __compiled: #krate::__private::Compiled {
                 text: #krate::__private::Cow::Borrowed(#text),
                 ascii: #krate::__private::Cow::Borrowed(#ascii),
-                parts: #krate::__private::Cow::Borrowed(&[#(#parts),*]),
+                elements: #krate::__private::Cow::Borrowed(&[#(#elements),*]),
                 pairs: #pairs,
             },
         };

@@ -35,7 +35,7 @@ mod macros;
 pub mod template;
 
 pub use self::ops::compare::Key;
-pub use self::ops::compare::ladder::Level;
+pub use self::ops::compare::level::Level;
 #[cfg(feature = "alloc")]
 pub use self::ops::{builder::Builder, host::endpoint::Endpoint};
 #[cfg(feature = "idna")]
@@ -44,11 +44,11 @@ pub use self::policy::profile::Profile;
 pub use self::policy::repair::RepairOptions;
 pub use self::policy::syntax::{Registry, Syntax};
 pub use self::text::MAX_LEN;
-pub use self::text::component::Component;
 pub use self::text::error::{Error, ErrorKind};
+pub use self::text::layout::component::Component;
+pub use self::text::layout::parts::Parts;
 pub use self::text::report::Report;
 pub use self::text::scheme::rules::Presence;
-pub use self::text::split::Parts;
 pub use self::value::query::QueryPairs;
 pub use self::value::redacted::Redacted;
 pub use self::value::segments::Segments;
@@ -69,16 +69,16 @@ pub mod kind {
 
 /// Percent-encoding and decoding (RFC 3986 2.1).
 pub mod percent {
+    pub use crate::text::chars::set::Set;
     pub use crate::text::percent::{Decoder, Encoded, Encoder, encoder};
     #[cfg(feature = "alloc")]
     pub use crate::text::percent::{decode, decode_bytes, decode_lossy, encode, encode_bytes};
-    pub use crate::text::set::Set;
 }
 
 /// Domain names and IP addresses by themselves.
 pub mod host {
     #[cfg(feature = "idna")]
-    pub use crate::ops::unicode::idna::{to_ascii, to_unicode};
+    pub use crate::ops::host::idna::{to_ascii, to_unicode};
     #[cfg(feature = "idna")]
     pub use crate::policy::profile::names::{is_domain, is_domain_label};
     pub use crate::value::typed_host::{is_ip, is_ipv4, is_ipv6};
@@ -112,24 +112,24 @@ pub mod __private {
     pub use crate::macros::composed::{Composed, Suffix};
     pub use crate::macros::constant::{Constant, from_table};
     #[cfg(all(feature = "alloc", feature = "__expansion"))]
-    pub use crate::macros::format::{Hole, Target, analyze, template_error};
+    pub use crate::macros::format::{Hole, Step, Target, analyze, format_string_error, suffix};
     #[cfg(all(feature = "__expansion", feature = "template"))]
     pub use crate::macros::literal::uri_template;
     #[cfg(all(feature = "alloc", feature = "__expansion"))]
     pub use crate::macros::literal::{Refusal, Request, evaluate};
-    pub use crate::ops::path::dots::GROWTH;
     #[cfg(feature = "alloc")]
-    pub use crate::ops::unicode::idna::Idna;
+    pub use crate::ops::host::idna::Idna;
+    pub use crate::ops::path::reduce::GROWTH;
     #[cfg(feature = "alloc")]
-    pub use crate::ops::write::holes::in_a_const_use_the_uri_macro_with_a_base_and_a_suffix;
-    pub use crate::ops::write::holes::{Piece, Place, Template, write};
-    pub use crate::text::cursor::Cursor;
+    pub use crate::ops::write::format::in_a_const_use_the_uri_macro_with_a_base_and_a_suffix;
+    pub use crate::ops::write::format::{Place, UriWriter};
     pub use crate::text::grammar::Grammar;
-    pub use crate::text::slots::Slots;
+    pub use crate::text::scheme::Dialect;
+    pub use crate::text::sink::cursor::Cursor;
     pub use crate::value::backends::{offsets, parse_portable};
     #[cfg(feature = "template")]
     pub use {
-        crate::template::syntax::{Compiled, Part},
+        crate::template::syntax::{Compiled, Element},
         alloc::borrow::Cow,
     };
 }

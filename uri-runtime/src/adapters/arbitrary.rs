@@ -2,9 +2,9 @@
 
 use arbitrary::{Arbitrary, Error, Result, Unstructured};
 
-use crate::text::component::Component;
+use crate::text::chars::set::Set;
+use crate::text::layout::component::Component;
 use crate::text::scheme::CHECKED;
-use crate::text::set::Set;
 use crate::value::kind::{Charset, Form};
 use crate::value::{Buf, View};
 

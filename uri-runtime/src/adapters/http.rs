@@ -5,8 +5,8 @@ use alloc::format;
 use http::header::{HeaderValue, InvalidHeaderValue};
 
 use crate::policy::repair::RepairOptions;
-use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
+use crate::text::layout::component::Component;
 use crate::value::kind::{Ascii, Charset, Form};
 use crate::value::{AsView, Buf, View};
 
@@ -73,7 +73,6 @@ as_for_the_view!(&View<'_, Ascii, F>, Buf<Ascii, F>, &Buf<Ascii, F>);
 /// Lets `Request::builder().uri(…)` and the clients that build on it take our values. `http` has
 /// no place for a cause of ours, so this is the nearest of its own: an invalid authority or format.
 impl From<Error> for http::Error {
-    #[inline]
     fn from(error: Error) -> http::Error {
         // Its errors have no constructors, so it is given a text with the same fault.
         let invalid = match error.component() {

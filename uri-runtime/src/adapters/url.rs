@@ -4,11 +4,11 @@ use url::{ParseError, Url};
 
 use crate::ops::path;
 use crate::policy::repair::RepairOptions;
-use crate::text::component::Component;
 use crate::text::error::Error;
-use crate::text::grammar::diagnose::is_drive;
+use crate::text::grammar::drive::is_drive;
+use crate::text::layout::component::Component;
+use crate::text::layout::table::Raw;
 use crate::text::scheme::Dialect;
-use crate::text::table::Raw;
 use crate::value::kind::{Absolute, Charset, Form};
 use crate::value::{Buf, IriBuf, IriRef, View};
 
@@ -46,7 +46,9 @@ fn is_same_within_host(ours: &Raw<'_>, theirs: &Raw<'_>) -> bool {
     let dialect = ours.facts().dialect;
     let [our_path, their_path] = [ours, theirs].map(|value| match value.path() {
         // `file:c:/a` and `file:/c:/a` are one (RFC 8089 E.2), and so are `file://h` and its root.
-        path if dialect == Dialect::File && (is_drive(path, 1) || path == "/") => &path[1..],
+        path if dialect == Dialect::File && (is_drive(path.as_bytes(), 1) || path == "/") => {
+            &path[1..]
+        }
         path => path,
     });
     // Outside the web, a `;` in the user starts a parameter, and an escaped one does not.

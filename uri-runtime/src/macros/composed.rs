@@ -7,10 +7,10 @@ use super::constant::{GENERIC_NOTE, fail};
 use super::mistakes;
 use crate::ops::resolve::resolve_to;
 use crate::ops::write::append::append;
-use crate::text::cursor::Cursor;
+use crate::text::chars::search::{slice, slice_from};
 use crate::text::error::{Error, ErrorKind};
-use crate::text::search::{slice, tail};
-use crate::text::table::{Raw, Table};
+use crate::text::layout::table::{Raw, Table};
+use crate::text::sink::cursor::Cursor;
 use crate::value::View;
 use crate::value::kind::{Charset, Form, Reference};
 
@@ -86,7 +86,7 @@ impl<const N: usize> Composed<N> {
         let Ok(text) = core::str::from_utf8(bytes) else {
             fail(Error::new(ErrorKind::InvalidUtf8), "")
         };
-        let raw = Raw { text, table: self.table };
+        let raw = Raw::new(text, self.table);
         // `http` has no rule for what follows its host.
         let is_free = self.is_local
             && matches!(
@@ -124,7 +124,7 @@ const fn write_appended(
     }
     let (path_end, query_end) = (path_end as usize, query_end as usize);
     let query = if path_end < query_end { Some(slice(own, path_end + 1, query_end)) } else { None };
-    let fragment = if query_end < own.len() { Some(tail(own, query_end + 1)) } else { None };
+    let fragment = if query_end < own.len() { Some(slice_from(own, query_end + 1)) } else { None };
     let mut out = Cursor::new(out);
     let table =
         append(base, (slice(own, path_start as usize, path_end), query, fragment), &mut out);

@@ -7,7 +7,7 @@ use alloc::borrow::Cow;
 use super::{mistakes, visible};
 use crate::text::error::Error;
 use crate::text::grammar::Grammar;
-use crate::text::table::{Raw, Table};
+use crate::text::layout::table::{Raw, Table};
 #[cfg(feature = "alloc")]
 use crate::value::Buf;
 use crate::value::View;
@@ -18,7 +18,6 @@ pub(super) const GENERIC_NOTE: &str =
     "\nnote: to check the grammar alone, add `generic` after the text";
 
 /// Joins a text and its table. A wrong table can make an accessor panic, and nothing worse.
-#[inline]
 #[must_use]
 pub const fn from_table<C: Charset, F: Form>(text: &str, offsets: [u32; 7]) -> View<'_, C, F> {
     View::from_raw(Raw { text, table: Table::from_offsets(offsets) })

@@ -1,7 +1,8 @@
-//! Checks a `format_uri!` template and finds the place of each hole.
+//! Checks a format string, and turns it into the steps of a [`UriWriter`](crate::ops::write::format::UriWriter).
 //!
 //! Each hole is overwritten with zeros, which fit everywhere but in a scheme, and the real grammar
-//! parses the result. Offsets in it are then offsets in the template.
+//! parses the result, which is called the probe. An offset in the probe is then an offset in the
+//! format string.
 
 use alloc::format;
 use alloc::string::String;
@@ -10,16 +11,39 @@ use core::ops::Range;
 
 use super::literal::{explain, parse_visible};
 use super::mistakes;
-use crate::ops::path::dots::Dots;
-use crate::ops::unicode::{self, idna::Idna};
-use crate::ops::write::holes::{Piece, Place};
-use crate::text::component::Component;
+use crate::ops::host::idna::Idna;
+use crate::ops::path::dot_segment::Dots;
+use crate::ops::unicode;
+use crate::ops::write::format::Place;
+use crate::text::chars::search::range_in;
 use crate::text::error::{Error, ErrorKind};
+use crate::text::layout::component::Component;
+use crate::text::layout::parts::{Parts, cut};
 use crate::text::report::write_excerpt;
-use crate::text::scheme;
-use crate::text::search::offset_in;
-use crate::text::slots::Slots;
-use crate::text::split::{Parts, cut};
+use crate::text::scheme::{self, Dialect};
+use crate::value::query::QueryPairs;
+
+/// A call of the writer's method of the same name. Each step that writes a value takes the next hole.
+#[derive(Clone, Debug)]
+#[expect(missing_docs, reason = "the methods are documented")]
+pub enum Step {
+    Text(String),
+    End(Component),
+    Pair,
+    EmptyQuery,
+    Value(Component, Place),
+    SegmentsAfterBase,
+    Host,
+    Label,
+    Port,
+    Open,
+    CloseSegment,
+    CloseSegments,
+    CloseHost,
+    BasePath(Option<&'static str>),
+    BaseQuery,
+    BaseFragment,
+}
 
 /// A `{…}` of a template.
 #[derive(Clone, Debug)]
@@ -39,64 +63,52 @@ pub enum Target {
     Reference,
     /// More path and query for a base.
     Suffix,
-    /// The same for an IRI, in which Unicode stays.
-    UnicodeSuffix,
 }
 
 impl Target {
     fn is_suffix(self) -> bool {
-        matches!(self, Target::Suffix | Target::UnicodeSuffix)
+        self == Target::Suffix
     }
 }
 
 /// An error in a template, drawn like a report.
 #[must_use]
-pub fn template_error(text: &str, at: usize, cause: &str, help: &str) -> String {
+pub fn format_string_error(text: &str, at: usize, cause: &str, help: &str) -> String {
     let mut message = String::from(cause);
     _ = write_excerpt(&mut message, text, at);
     format!("{message}\nhelp: {help}")
 }
 
-/// The pieces of each component, or the text of a compile error.
+/// The dialect of the scheme and the steps, or the text of a compile error.
 pub fn analyze(
     text: &str,
     holes: &[Hole],
     target: Target,
     idna: Idna,
-) -> Result<Slots<Vec<Piece<String>>>, String> {
+) -> Result<(Dialect, Vec<Step>), String> {
     let mut probe = String::new();
     for hole in holes {
         probe.push_str(&text[probe.len()..hole.range.start]);
         probe.push_str(&"0".repeat(hole.range.len()));
     }
     probe.push_str(&text[probe.len()..]);
-    let template = Template { text, holes, probe: &probe, target, idna };
-    template.check_holes(&Parts::split(&probe))?;
+    let mut analyzer = Analyzer { text, holes, probe: &probe, target, idna, steps: Vec::new() };
+    analyzer.check_holes(&Parts::split(&probe))?;
 
     // A root makes a suffix a path whatever it starts with, such as `users:search`.
     let root = if target.is_suffix() { "/." } else { "" };
     let rooted = format!("{root}{probe}");
-    let report =
-        |error: Error| template.report(error.offset_at(error.offset().saturating_sub(root.len())));
+    let unrooted = |offset: usize| offset.saturating_sub(root.len());
+    let report = |error: Error| report(error.offset_at(unrooted(error.offset())), text, idna);
     let raw = parse_visible(&rooted, target == Target::Uri).map_err(report)?;
-    let pieces = |component| {
-        let Some(range) = raw.range(component) else { return Ok(None) };
-        template
-            .pieces(component, range.start.saturating_sub(root.len())..range.end - root.len())
-            .map(Some)
-    };
-    let slots = Slots {
-        scheme: pieces(Component::Scheme)?,
-        user: pieces(Component::User)?,
-        password: pieces(Component::Password)?,
-        host: pieces(Component::Host)?,
-        port: pieces(Component::Port)?,
-        path: pieces(Component::Path)?.unwrap_or_default(),
-        query: pieces(Component::Query)?,
-        fragment: pieces(Component::Fragment)?,
-    };
+    let range = |component| raw.range(component).map(|it| unrooted(it.start)..unrooted(it.end));
+    analyzer.push_head(range)?;
+    analyzer.push_path(range(Component::Path).unwrap_or_default())?;
+    analyzer.push_query(range(Component::Query))?;
+    analyzer.push_fragment(range(Component::Fragment))?;
+
     let host_has_hole =
-        raw.range(Component::Host).is_some_and(|host| template.holes_in(&host).next().is_some());
+        raw.range(Component::Host).is_some_and(|host| analyzer.holes_in(&host).next().is_some());
     match mistakes::check(&raw) {
         // The zeros make it look so. The real host is checked at run time; the port is still to do.
         Err(error) if error.kind() == ErrorKind::InvalidIpv4 && host_has_hole => {
@@ -105,35 +117,55 @@ pub fn analyze(
         outcome => outcome,
     }
     .map_err(report)?;
-    Ok(slots)
+    Ok((raw.facts().dialect, analyzer.steps))
 }
 
-struct Template<'a> {
+/// The text and the offsets of a [`Suffix`](super::composed::Suffix), or the text of a compile error.
+pub fn suffix(text: &str, unicode: bool, idna: Idna) -> Result<(String, [u32; 3]), String> {
+    analyze(text, &[], Target::Suffix, idna)?;
+    let is_rootless = !text.is_empty() && !text.starts_with(['/', '?', '#']);
+    let mut own = String::from(if is_rootless { "/" } else { "" });
+    if unicode {
+        own.push_str(text);
+    } else {
+        unicode::push_ascii(&mut own, text);
+    }
+    let query_end = cut(&own, '#').0.len();
+    let path_end = cut(&own[..query_end], '?').0.len();
+    Ok((own, [usize::from(is_rootless), path_end, query_end].map(|offset| offset as u32)))
+}
+
+fn report(error: Error, text: &str, idna: Idna) -> String {
+    explain(error, text, "`format_uri_ref!`", idna)
+}
+
+struct Analyzer<'a> {
     text: &'a str,
     holes: &'a [Hole],
     /// The text with zeros for its holes.
     probe: &'a str,
     target: Target,
     idna: Idna,
+    steps: Vec<Step>,
 }
 
-impl Template<'_> {
-    fn report(&self, error: Error) -> String {
-        explain(error, self.text, "`format_uri_ref!`", self.idna)
-    }
-
+impl<'a> Analyzer<'a> {
     fn refuse<T>(&self, at: usize, cause: &str, help: &str) -> Result<T, String> {
-        Err(template_error(self.text, at, cause, help))
+        Err(format_string_error(self.text, at, cause, help))
     }
 
-    fn holes_in(&self, range: &Range<usize>) -> impl DoubleEndedIterator<Item = &Hole> {
-        self.holes.iter().filter(|hole| range.contains(&hole.range.start))
+    fn holes_in(
+        &self,
+        range: &Range<usize>,
+    ) -> impl DoubleEndedIterator<Item = &'a Hole> + use<'a> {
+        let range = range.clone();
+        self.holes.iter().filter(move |hole| range.contains(&hole.range.start))
     }
 
     /// Refuses holes where no value could be safe, before the grammar stumbles over their zeros.
     fn check_holes(&self, parts: &Parts<'_>) -> Result<(), String> {
-        let Template { probe, target, .. } = *self;
-        let place = |part: &str| offset_in(probe, part)..offset_in(probe, part) + part.len();
+        let Analyzer { probe, target, .. } = *self;
+        let place = |part: &str| range_in(probe, part);
         for hole in self.holes {
             let before = &self.text.as_bytes()[..hole.range.start];
             if let Some(back) = before.iter().rev().take(2).position(|&byte| byte == b'%') {
@@ -194,88 +226,143 @@ impl Template<'_> {
         Ok(())
     }
 
-    /// The pieces of a component. A path is taken segment by segment, and any other as one unit.
-    fn pieces(
-        &self,
-        component: Component,
-        range: Range<usize>,
-    ) -> Result<Vec<Piece<String>>, String> {
-        let mut pieces = Vec::new();
-        let is_slash = |at: &usize| {
-            component == Component::Path
-                && self.text.as_bytes()[*at] == b'/'
-                && !self.holes.iter().any(|hole| hole.range.contains(at))
-        };
-        let mut start = range.start;
-        for end in range.clone().filter(is_slash).chain([range.end]) {
-            self.push_unit(&mut pieces, component, start..end)?;
-            if end < range.end {
-                push_text(&mut pieces, "/");
-            }
-            start = end + 1;
-        }
-        Ok(pieces)
-    }
-
-    fn push_unit(
-        &self,
-        pieces: &mut Vec<Piece<String>>,
-        component: Component,
-        unit: Range<usize>,
+    fn push_head(
+        &mut self,
+        range: impl Fn(Component) -> Option<Range<usize>>,
     ) -> Result<(), String> {
-        let is_checked = self.holes_in(&unit).any(|hole| match component {
-            Component::Host => hole.range != unit,
-            _ => component == Component::Path,
-        });
-        pieces.extend(is_checked.then_some(Piece::Open));
-        let mut at = unit.start;
-        for hole in self.holes_in(&unit) {
-            push_text(pieces, &self.literal(component, at..hole.range.start, &unit)?);
-            pieces.push(Piece::Value(self.place(component, hole, &unit)?));
-            at = hole.range.end;
+        if let Some(scheme) = range(Component::Scheme) {
+            self.push_text(&self.text[..=scheme.end]);
+            self.steps.push(Step::End(Component::Scheme));
         }
-        push_text(pieces, &self.literal(component, at..unit.end, &unit)?);
-        pieces.extend(is_checked.then_some(Piece::Close));
+        let Some(host) = range(Component::Host) else { return Ok(()) };
+        self.push_text("//");
+        if let Some(user) = range(Component::User) {
+            self.push_unit(Component::User, user)?;
+            self.steps.push(Step::End(Component::User));
+            if let Some(password) = range(Component::Password) {
+                self.push_text(":");
+                self.push_unit(Component::Password, password)?;
+            }
+            self.push_text("@");
+            self.steps.push(Step::End(Component::Userinfo));
+        } else {
+            self.steps.push(Step::End(Component::User));
+        }
+        self.push_unit(Component::Host, host)?;
+        self.steps.push(Step::End(Component::Host));
+        if let Some(port) = range(Component::Port) {
+            self.push_text(":");
+            self.push_unit(Component::Port, port)?;
+            self.steps.push(Step::End(Component::Port));
+        }
         Ok(())
     }
 
-    fn place(
+    fn push_path(&mut self, range: Range<usize>) -> Result<(), String> {
+        let (probe, path) = (self.probe, &self.probe[range]);
+        if self.target.is_suffix() {
+            let start = if path.starts_with('/') { "/" } else { "" };
+            self.steps.push(Step::BasePath((!path.is_empty()).then_some(start)));
+        }
+        for (index, segment) in path.split('/').enumerate() {
+            self.push_text(if index > 0 { "/" } else { "" });
+            self.push_unit(Component::Path, range_in(probe, segment))?;
+        }
+        self.steps.push(Step::End(Component::Path));
+        Ok(())
+    }
+
+    fn push_query(&mut self, range: Option<Range<usize>>) -> Result<(), String> {
+        let probe = self.probe;
+        self.steps.extend(self.target.is_suffix().then_some(Step::BaseQuery));
+        if range.as_ref().is_some_and(Range::is_empty) {
+            self.steps.push(Step::EmptyQuery);
+        } else {
+            for pair in QueryPairs::new(probe, range, false).with_text() {
+                self.steps.push(Step::Pair);
+                self.push_unit(Component::Query, range_in(probe, pair.key.as_encoded()))?;
+                if let Some(value) = pair.value {
+                    self.push_text("=");
+                    self.push_unit(Component::Query, range_in(probe, value.as_encoded()))?;
+                }
+            }
+        }
+        self.steps.push(Step::End(Component::Query));
+        Ok(())
+    }
+
+    fn push_fragment(&mut self, range: Option<Range<usize>>) -> Result<(), String> {
+        let Some(range) = range else {
+            self.steps.extend(self.target.is_suffix().then_some(Step::BaseFragment));
+            return Ok(());
+        };
+        self.push_text("#");
+        self.push_unit(Component::Fragment, range)
+    }
+
+    /// Pushes the steps of a *unit*: a path segment, a key or a value of the query, or else a whole
+    /// component.
+    fn push_unit(&mut self, component: Component, unit: Range<usize>) -> Result<(), String> {
+        let close = match component {
+            Component::Host if self.holes_in(&unit).any(|hole| hole.range != unit) => {
+                Some(Step::CloseHost)
+            }
+            Component::Path if self.holes_in(&unit).any(|hole| hole.is_path) => {
+                Some(Step::CloseSegments)
+            }
+            Component::Path => self.holes_in(&unit).next().map(|_| Step::CloseSegment),
+            _ => None,
+        };
+        self.steps.extend(close.is_some().then_some(Step::Open));
+        let mut at = unit.start;
+        for hole in self.holes_in(&unit) {
+            self.push_text(&self.literal(component, at..hole.range.start, &unit)?);
+            self.steps.push(self.step_for(component, hole, &unit)?);
+            at = hole.range.end;
+        }
+        self.push_text(&self.literal(component, at..unit.end, &unit)?);
+        self.steps.extend(close);
+        Ok(())
+    }
+
+    fn push_text(&mut self, text: &str) {
+        match self.steps.last_mut() {
+            Some(Step::Text(last)) => last.push_str(text),
+            _ if text.is_empty() => {}
+            _ => self.steps.push(Step::Text(String::from(text))),
+        }
+    }
+
+    fn step_for(
         &self,
         component: Component,
         hole: &Hole,
         unit: &Range<usize>,
-    ) -> Result<Place, String> {
-        let mut before = &self.probe[unit.start..hole.range.start];
-        let mut after = &self.probe[hole.range.end..unit.end];
-        if component == Component::Query {
-            // Only the hole's own key or value counts.
-            (before, after) = (before.rsplit('&').next().unwrap_or(""), cut(after, '&').0);
-            match before.split_once('=') {
-                Some((_, value)) => before = value,
-                None => after = cut(after, '=').0,
-            }
-        }
+    ) -> Result<Step, String> {
+        let before = &self.probe[unit.start..hole.range.start];
+        let after = &self.probe[hole.range.end..unit.end];
         let is_listed = (before.is_empty() || before.ends_with(','))
             && (after.is_empty() || after.starts_with(','));
-        Ok(match (component, before.is_empty() && after.is_empty()) {
+        let place = match (component, hole.range == *unit) {
             (Component::Path, _) if hole.is_path => match self.target {
-                Target::Suffix if before.is_empty() => Place::Appended,
+                Target::Suffix if before.is_empty() => return Ok(Step::SegmentsAfterBase),
                 _ => Place::Segments,
             },
             _ if hole.is_path => {
                 let cause = format!("`:path` cannot be used in the {component}");
                 return self.refuse(hole.range.start, &cause, "remove `:path`");
             }
-            (Component::Host, true) => Place::Host,
-            (Component::Host, false) => Place::Label,
-            (Component::Port, _) => Place::Port,
+            (Component::Host, true) => return Ok(Step::Host),
+            (Component::Host, false) => return Ok(Step::Label),
+            (Component::Port, _) => return Ok(Step::Port),
             (Component::Path | Component::Query, false) if is_listed => Place::Listed,
-            (_, false) => Place::Part,
+            (_, false) => Place::BesideText,
             (Component::Path, true) => Place::Segment,
             (Component::Query, true) => Place::QueryPair,
             (Component::Fragment, true) => Place::Fragment,
             (_, true) => Place::User,
-        })
+        };
+        Ok(Step::Value(component, place))
     }
 
     /// The text between holes, mapped to ASCII as by `uri!`.
@@ -286,9 +373,6 @@ impl Template<'_> {
         unit: &Range<usize>,
     ) -> Result<String, String> {
         let text = &self.text[range.clone()];
-        if self.target == Target::UnicodeSuffix {
-            return Ok(String::from(text));
-        }
         let mut ascii = String::new();
         if component != Component::Host || text.is_ascii() {
             unicode::push_ascii(&mut ascii, text);
@@ -316,15 +400,7 @@ impl Template<'_> {
         }
         let dialect = scheme::facts(cut(self.text, ':').0).dialect;
         let labels = unicode::ascii_host(labels, dialect, self.idna)
-            .map_err(|error| self.report(error.shifted(range.start + start)))?;
+            .map_err(|error| report(error.shifted(range.start + start), self.text, self.idna))?;
         Ok(format!("{before}{labels}{after}"))
-    }
-}
-
-fn push_text(pieces: &mut Vec<Piece<String>>, text: &str) {
-    match pieces.last_mut() {
-        Some(Piece::Text(last)) => last.push_str(text),
-        _ if text.is_empty() => {}
-        _ => pieces.push(Piece::Text(String::from(text))),
     }
 }

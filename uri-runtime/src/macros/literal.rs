@@ -5,12 +5,14 @@ use alloc::string::String;
 
 use super::constant::GENERIC_NOTE;
 use super::{mistakes, visible};
-use crate::ops::unicode::{self, idna::Idna};
+use crate::ops::host::idna::Idna;
+use crate::ops::host::writer::{HostWriter, Input, UnicodeName};
+use crate::ops::unicode;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::{self, Grammar};
+use crate::text::layout::parts::Parts;
+use crate::text::layout::table::Raw;
 use crate::text::scheme::Dialect;
-use crate::text::split::Parts;
-use crate::text::table::Raw;
 use crate::value::kind::Reference;
 use crate::value::{IriRef, IriRefBuf, UriRef};
 
@@ -110,15 +112,18 @@ pub(super) fn parse_visible(text: &str, needs_scheme: bool) -> Result<Raw<'_>, E
 pub(super) fn explain(error: Error, text: &str, relative: &str, idna: Idna) -> String {
     let written = Parts::split(text).host.unwrap_or("");
     let host = unicode::ascii_host(written, Dialect::Generic, idna)
-        .map(String::from)
-        .unwrap_or_else(|_| unicode::escaped_host(written));
+        .or_else(|_| {
+            HostWriter { input: Input::Encoded, unicode: UnicodeName::Escaped }.write(written)
+        })
+        .unwrap_or_default();
     format!("{}", error.report(text).for_macro(relative, &host))
 }
 
 /// Parses the literal of `uri_template!`, or gives the text of a compile error.
 #[cfg(feature = "template")]
 pub fn uri_template(text: &str) -> Result<crate::template::Template, String> {
-    let unseen = text.char_indices().find(|&(_, found)| crate::text::chars::is_invisible(found));
+    let unseen =
+        text.char_indices().find(|&(_, found)| crate::text::chars::unicode::is_invisible(found));
     let template = crate::template::Template::parse(text).and_then(|template| match unseen {
         Some((at, found)) => {
             Err(Error::new(ErrorKind::InvisibleCharacter).offset_at(at).found(found))

@@ -2,12 +2,12 @@
 
 use crate::policy::syntax::Registry;
 use crate::text::attempt;
-use crate::text::component::Component;
+use crate::text::chars::search::has_at;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::diagnose;
+use crate::text::layout::component::Component;
+use crate::text::layout::table::Raw;
 use crate::text::scheme::misspelling::misspelling_of;
-use crate::text::search::has_at;
-use crate::text::table::Raw;
 
 pub(super) const fn check(raw: &Raw<'_>) -> Result<(), Error> {
     if raw.table.host_end + 1 == raw.table.path_start {

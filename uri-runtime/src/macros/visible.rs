@@ -1,9 +1,9 @@
 //! Refuses what the author of a literal cannot see.
 
-use crate::text::chars::{char_at, is_invisible};
-use crate::text::component::Component;
+use crate::text::chars::unicode::{char_at, is_invisible};
 use crate::text::error::{Error, ErrorKind};
-use crate::text::table::Raw;
+use crate::text::layout::component::Component;
+use crate::text::layout::table::Raw;
 
 pub(super) const fn check(raw: &Raw<'_>) -> Result<(), Error> {
     if raw.text.is_ascii() {

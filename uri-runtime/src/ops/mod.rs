@@ -1,4 +1,4 @@
-//! The operations, a folder for each topic.
+//! The operations, by topic.
 
 #[cfg(feature = "alloc")]
 pub(crate) mod builder;

@@ -3,20 +3,20 @@
 use alloc::string::String;
 
 use super::file::pasted;
-use crate::ops::unicode;
-use crate::ops::unicode::idna::Idna;
+use crate::ops::host::idna::Idna;
+use crate::ops::host::writer::{HostWriter, Input, UnicodeName};
 use crate::ops::write::compose;
-use crate::text::chars::{is_bidi_control, is_invisible};
-use crate::text::component::Component;
+use crate::text::chars::search::{has_at, offset_in};
+use crate::text::chars::unicode::{is_bidi_control, is_invisible};
+use crate::text::check_len;
 use crate::text::error::Error;
 use crate::text::grammar::diagnose;
-use crate::text::grammar::{self, Grammar, alphabet, check_component, check_len};
-use crate::text::ip_literal::ip_literal;
+use crate::text::grammar::{self, Grammar, alphabet, check_component};
+use crate::text::layout::component::Component;
+use crate::text::layout::parts::Parts;
+use crate::text::layout::table::Table;
 use crate::text::percent::push_keeping_escapes;
-use crate::text::scheme::{self, Dialect};
-use crate::text::search::{has_at, offset_in};
-use crate::text::split::Parts;
-use crate::text::table::Table;
+use crate::text::scheme::{self};
 use crate::value::kind::{Charset, Form};
 use crate::value::{Buf, View};
 
@@ -101,7 +101,6 @@ impl<C: Charset, F: Form> Buf<C, F> {
 }
 
 /// Strips what surrounds a URL in prose, mail and files (RFC 3986 appendix C).
-#[inline]
 fn unwrap(mut text: &str) -> &str {
     const PAIRS: [(char, char); 8] = [
         ('"', '"'),
@@ -130,7 +129,6 @@ fn is_padding(found: char) -> bool {
     found <= ' ' || (is_invisible(found) && !matches!(found, '\u{FE00}'..='\u{FE0F}'))
 }
 
-#[inline]
 fn mend(text: &str, grammar: Grammar, options: RepairOptions) -> Result<(String, Table), Error> {
     let parts = if options.escape_every_hash {
         Parts::split_ignoring_hash(text)
@@ -140,14 +138,21 @@ fn mend(text: &str, grammar: Grammar, options: RepairOptions) -> Result<(String,
     check_structure(text, &parts, grammar)?;
     let dialect = scheme::facts(parts.scheme.unwrap_or("")).dialect;
     let mut out = String::with_capacity(text.len());
-    let table = compose(&mut out, parts.slots(), |out, component, piece| {
+    let table = compose(&mut out, parts.components(), |out, component, piece| {
         let place = |error: Error| error.shifted(offset_in(text, piece));
         match component {
             Component::Scheme | Component::Port => {
                 check_component(piece, component, false).map_err(place)?;
                 out.push_str(piece);
             }
-            Component::Host => mend_host(out, piece, grammar.unicode, dialect).map_err(place)?,
+            Component::Host => {
+                let unicode = match grammar.unicode {
+                    true => UnicodeName::Kept,
+                    false => UnicodeName::in_uri(piece, dialect, Idna::OWN),
+                };
+                let host = HostWriter { input: Input::Encoded, unicode }.write(piece);
+                out.push_str(&host.map_err(place)?);
+            }
             _ => push_keeping_escapes(out, piece, alphabet(component), grammar.unicode),
         }
         Ok(())
@@ -155,24 +160,8 @@ fn mend(text: &str, grammar: Grammar, options: RepairOptions) -> Result<(String,
     Ok((out, table))
 }
 
-#[inline]
-fn mend_host(out: &mut String, host: &str, unicode: bool, dialect: Dialect) -> Result<(), Error> {
-    if host.starts_with('[') {
-        out.push_str(&ip_literal(host)?);
-        return Ok(());
-    }
-    check_component(host, Component::Host, true)?;
-    if unicode {
-        push_keeping_escapes(out, host, alphabet(Component::Host), true);
-    } else {
-        out.push_str(&unicode::ascii_host(host, dialect, Idna::OWN)?);
-    }
-    Ok(())
-}
-
 /// Refuses text whose scheme or authority is in doubt, with the grammar's own error where it has
 /// one.
-#[inline]
 fn check_structure(text: &str, parts: &Parts<'_>, grammar: Grammar) -> Result<(), Error> {
     let grammar = Grammar { unicode: true, ..grammar };
     let is_scheme = |name: &str| grammar::scheme_name_end(name) == name.len();

@@ -7,13 +7,13 @@ use core::ops::Range;
 
 use super::Template;
 use super::fit::{Fitter, Found};
-use super::syntax::Part;
+use super::syntax::Element;
+use crate::text::chars::search::{find, range_in};
+use crate::text::layout::table::Raw;
 use crate::text::percent::Encoded;
-use crate::text::search::{find, offset_in};
-use crate::text::table::Raw;
 use crate::value::kind::sealed::Sealed;
 use crate::value::kind::{Ascii, Form};
-use crate::value::query::{QueryPairs, split_pair};
+use crate::value::query::QueryPairs;
 use crate::value::{Buf, UriRef, View};
 
 /// What a template is matched against, and borrows for `'u`. It cannot be named outside the crate.
@@ -24,7 +24,6 @@ pub trait Subject<'u>: Sealed {
 macro_rules! subjects {
     ($([$($generics:tt)*] $subject:ty, |$this:ident| $reference:expr;)*) => {$(
         impl<'u, $($generics)*> Subject<'u> for $subject {
-            #[inline]
             fn into_reference($this) -> Option<UriRef<'u>> {
                 $reference
             }
@@ -62,25 +61,24 @@ impl Template {
     /// assert!(["folder", "name", "type"].map(|name| found.get(name).unwrap()) == ["a/b", "c", "tar.gz"]);
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
-    #[inline]
     pub fn captures<'t, 'u>(&'t self, value: impl Subject<'u>) -> Option<Captures<'t, 'u>> {
         self.capture(value.into_reference()?.raw)
     }
 
     fn capture<'u>(&self, uri: Raw<'u>) -> Option<Captures<'_, 'u>> {
-        let (parts, len) = (self.parts(), uri.text.len());
+        let (elements, len) = (self.elements(), uri.text.len());
         let mut fitter = Fitter { template: self, uri, found: Vec::new() };
         let fits = match self.__compiled.pairs {
-            None => fitter.fit(parts, 0..len),
+            None => fitter.fit(elements, 0..len),
             Some((first, last)) => {
                 let (path_end, end) = (uri.table.path_end as usize, uri.table.query_end as usize);
-                let start = match parts[first].operator {
+                let start = match elements[first].operator {
                     b'&' => find(uri.text, 0, end, b'&').unwrap_or(end),
                     _ => path_end,
                 };
-                fitter.fit(&parts[..first], 0..start)
-                    && fit_pairs(&mut fitter, &parts[first..last], end.min(start + 1)..end)
-                    && fitter.fit(&parts[last..], end..len)
+                fitter.fit(&elements[..first], 0..start)
+                    && fit_pairs(&mut fitter, &elements[first..last], end.min(start + 1)..end)
+                    && fitter.fit(&elements[last..], end..len)
             }
         };
         Some(Captures { template: self, uri, found: fitter.found })
@@ -89,18 +87,21 @@ impl Template {
 }
 
 /// Each pair that is written out must fit one of the query's. Named variables are looked up later.
-fn fit_pairs<'t>(fitter: &mut Fitter<'t, '_>, parts: &'t [Part], query: Range<usize>) -> bool {
+fn fit_pairs<'t>(
+    fitter: &mut Fitter<'t, '_>,
+    elements: &'t [Element],
+    query: Range<usize>,
+) -> bool {
     let (template, text) = (fitter.template, fitter.uri.text);
-    let named = parts.iter().filter(|part| part.is_named());
-    fitter.found.extend(named.map(|part| Found { part, range: query.clone() }));
-    // The first part is a `?` or an expression.
-    let divides =
-        |part: &Part| part.is_named() || (part.is_literal() && template.bytes_of(part) == b"&");
-    parts[1..].split(divides).filter(|pattern| !pattern.is_empty()).all(|pattern| {
-        let mut pairs = text[query.clone()].split('&');
-        pairs.any(|pair| {
-            fitter.fit(pattern, offset_in(text, pair)..offset_in(text, pair) + pair.len())
-        })
+    let named = elements.iter().filter(|element| element.is_named());
+    fitter.found.extend(named.map(|element| Found { element, range: query.clone() }));
+    // The first element is a `?` or an expression.
+    let divides = |element: &Element| {
+        element.is_named() || (element.is_literal() && template.bytes_of(element) == b"&")
+    };
+    elements[1..].split(divides).filter(|pattern| !pattern.is_empty()).all(|pattern| {
+        let mut pairs = QueryPairs::new(text, Some(query.clone()), false).with_text();
+        pairs.any(|pair| fitter.fit(pattern, range_in(text, pair.text)))
     })
 }
 
@@ -116,11 +117,10 @@ impl<'u> Captures<'_, 'u> {
     /// The value of a variable, or `None` if the URI leaves it undefined, as an empty `{x}` does.
     ///
     /// A list is given whole, with its commas, but of one with `*` only the first item.
-    #[inline]
     #[must_use]
     pub fn get(&self, name: &str) -> Option<Encoded<'u>> {
         let found = self.find(name)?;
-        match found.part.is_named() || found.part.explodes {
+        match found.element.is_named() || found.element.explodes {
             true => self.values(found).next(),
             false => Some(self.whole(found)),
         }
@@ -130,7 +130,7 @@ impl<'u> Captures<'_, 'u> {
     /// pairs. The keys of a map with `*` have no name, and are not found.
     pub fn all(&self, name: &str) -> impl Iterator<Item = Encoded<'u>> {
         self.find(name).into_iter().flat_map(|found| {
-            let separator = if found.part.explodes { found.part.separator() } else { b',' };
+            let separator = if found.element.explodes { found.element.separator() } else { b',' };
             self.values(found).flat_map(move |value| {
                 value.as_encoded().split(char::from(separator)).map(move |item| value.piece(item))
             })
@@ -138,61 +138,60 @@ impl<'u> Captures<'_, 'u> {
     }
 
     /// The use of a variable that tells most.
-    #[inline]
     fn find(&self, name: &str) -> Option<&Found<'_>> {
         let is_use = |found: &&Found<'_>| {
-            let own = self.template.bytes_of(found.part);
+            let own = self.template.bytes_of(found.element);
             own.len() == name.len() && own.iter().eq(name.as_bytes())
         };
         let uses = self.found.iter().filter(is_use);
         let rank = |found: &Found<'_>| {
-            (self.values(found).next().is_some(), found.part.prefix.wrapping_sub(1))
+            (self.values(found).next().is_some(), found.element.prefix.wrapping_sub(1))
         };
         uses.reduce(|best, other| if rank(other) > rank(best) { other } else { best })
     }
 
-    #[inline]
     fn whole(&self, found: &Found<'_>) -> Encoded<'u> {
         Encoded::trusted(&self.uri.text[found.range.clone()])
             .plus_is_space(self.reads_plus_as_space(found))
     }
 
-    #[inline]
-    fn reads_plus_as_space(&self, Found { part, range }: &Found<'_>) -> bool {
+    fn reads_plus_as_space(&self, Found { element, range }: &Found<'_>) -> bool {
         let table = &self.uri.table;
         (table.path_end as usize + 1..=table.query_end as usize).contains(&range.start)
-            && !part.is_reserved()
+            && !element.is_reserved()
             && self.uri.facts().dialect.reads_plus_as_space()
     }
 
-    #[inline]
-    fn values(&self, found @ Found { part, range }: &Found<'_>) -> Texts<'_, 'u> {
-        let (name, whole) = (Encoded::trusted(self.template.text_of(part)), self.whole(found));
+    fn values(&self, found @ Found { element, range }: &Found<'_>) -> Texts<'_, 'u> {
+        let (name, whole) = (Encoded::trusted(self.template.text_of(element)), self.whole(found));
         let (text, own, plus_is_space) =
             (self.uri.text, whole.as_encoded(), self.reads_plus_as_space(found));
-        match part.operator {
+        match element.operator {
             b'?' | b'&' => {
                 Texts::Pairs(name, QueryPairs::new(text, Some(range.clone()), plus_is_space))
             }
-            b';' => Texts::Parameters(name, own.split(';')),
-            _ if part.explodes => Texts::Items(whole, own.split(char::from(part.separator()))),
+            b';' => Texts::Pairs(name, QueryPairs::of_parameters(own)),
+            _ if element.explodes => {
+                Texts::Items(whole, own.split(char::from(element.separator())))
+            }
             _ => Texts::Whole(Some(whole)),
         }
     }
 
     /// Whether each variable that is used again has the same value, as far as its prefix goes.
-    #[inline]
     fn agree(&self) -> bool {
-        let is_plain = |found: &&Found<'_>| !found.part.is_named() && !found.part.explodes;
-        !self.found.iter().any(|found| found.part.is_repeat)
-            || self.found.iter().filter(is_plain).all(|found| {
-                let best =
-                    self.find(self.template.text_of(found.part)).filter(is_plain).unwrap_or(found);
+        let is_single = |found: &&Found<'_>| !found.element.is_named() && !found.element.explodes;
+        !self.found.iter().any(|found| found.element.is_repeat)
+            || self.found.iter().filter(is_single).all(|found| {
+                let best = self
+                    .find(self.template.text_of(found.element))
+                    .filter(is_single)
+                    .unwrap_or(found);
                 let (Some(own), Some(best)) = (self.values(found).next(), self.values(best).next())
                 else {
                     return true;
                 };
-                let len = if found.part.prefix > 0 { own.bytes().count() } else { usize::MAX };
+                let len = if found.element.prefix > 0 { own.bytes().count() } else { usize::MAX };
                 own.bytes().eq(best.bytes().take(len))
             })
     }
@@ -202,24 +201,16 @@ impl<'u> Captures<'_, 'u> {
 enum Texts<'t, 'u> {
     Whole(Option<Encoded<'u>>),
     Items(Encoded<'u>, core::str::Split<'u, char>),
-    Parameters(Encoded<'t>, core::str::Split<'u, char>),
     Pairs(Encoded<'t>, QueryPairs<'u>),
 }
 
 impl<'u> Iterator for Texts<'_, 'u> {
     type Item = Encoded<'u>;
 
-    #[inline]
     fn next(&mut self) -> Option<Encoded<'u>> {
         let value = match self {
             Texts::Whole(value) => return value.take(),
             Texts::Items(whole, items) => return items.next().map(|item| whole.piece(item)),
-            Texts::Parameters(name, parameters) => {
-                parameters
-                    .map(|parameter| split_pair(parameter, false))
-                    .find(|(key, _)| *key == *name)?
-                    .1
-            }
             Texts::Pairs(name, pairs) => pairs.find(|(key, _)| *key == *name)?.1,
         };
         Some(value.unwrap_or(Encoded::trusted("")))

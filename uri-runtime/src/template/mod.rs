@@ -15,7 +15,7 @@ use core::hash::{Hash, Hasher};
 use core::str::FromStr;
 
 pub use self::captures::Captures;
-use self::syntax::{Compiled, Part};
+use self::syntax::{Compiled, Element};
 pub use self::values::Values;
 use crate::text::error::Error;
 use crate::text::secret::Finder;
@@ -55,7 +55,6 @@ impl Template {
 
     /// The text.
     #[must_use]
-    #[inline]
     pub const fn as_str(&self) -> &str {
         match &self.__compiled.text {
             Cow::Borrowed(text) => text,
@@ -65,25 +64,24 @@ impl Template {
 
     /// The names of the variables, each once, in the order of their first use.
     pub fn variables(&self) -> impl Iterator<Item = &str> {
-        let firsts = self.parts().iter().filter(|part| !part.is_literal() && !part.is_repeat);
-        firsts.map(|part| self.text_of(part))
+        let firsts =
+            self.elements().iter().filter(|element| !element.is_literal() && !element.is_repeat);
+        firsts.map(|element| self.text_of(element))
     }
 
-    #[inline]
-    fn parts(&self) -> &[Part] {
-        &self.__compiled.parts
+    fn elements(&self) -> &[Element] {
+        &self.__compiled.elements
     }
 
     /// The encoded text of a literal, or the name of a variable.
     #[inline]
-    fn text_of(&self, part: &Part) -> &str {
-        &self.__compiled.ascii[part.start as usize..part.end as usize]
+    fn text_of(&self, element: &Element) -> &str {
+        &self.__compiled.ascii[element.start as usize..element.end as usize]
     }
 
     /// The same, without the checks for the bounds of characters.
-    #[inline]
-    fn bytes_of(&self, part: &Part) -> &[u8] {
-        &self.__compiled.ascii.as_bytes()[part.start as usize..part.end as usize]
+    fn bytes_of(&self, element: &Element) -> &[u8] {
+        &self.__compiled.ascii.as_bytes()[element.start as usize..element.end as usize]
     }
 }
 

@@ -5,14 +5,15 @@ use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::text::chars::{char_at, is_iprivate, is_ucschar};
-use crate::text::component::Component;
+use crate::text::chars::search::{byte_at, skip};
+use crate::text::chars::set::{ALPHA, DIGIT, Set};
+use crate::text::chars::unicode::{char_at, is_iprivate, is_ucschar};
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::diagnose;
+use crate::text::host::ip;
+use crate::text::layout::component::Component;
 use crate::text::percent::{escape_at, push_keeping_escapes};
-use crate::text::search::{byte_at, skip};
-use crate::text::set::{ALPHA, DIGIT, Set};
-use crate::text::{ip, secret};
+use crate::text::secret;
 
 const MAX_LEN: usize = 64 << 10;
 const MAX_VARIABLES: usize = 1024;
@@ -27,22 +28,22 @@ pub(super) const LITERAL: u8 = 0;
 /// The operator of `{x}`. As a real one it is reserved.
 pub(super) const SIMPLE: u8 = b',';
 
-/// A template and its parts.
+/// A template and its elements.
 #[derive(Clone, Debug)]
 pub struct Compiled {
     /// The text as it was given.
     pub text: Cow<'static, str>,
     /// The encoded literals and the names.
     pub ascii: Cow<'static, str>,
-    /// The literals and the variables. A literal `?`, `&` or `#` is a part of its own.
-    pub parts: Cow<'static, [Part]>,
-    /// The first part of the query and the first after it, if it can be matched pair by pair.
+    /// The literals and the variables. A literal `?`, `&` or `#` is an element of its own.
+    pub elements: Cow<'static, [Element]>,
+    /// The first element of the query and the first after it, if it can be matched pair by pair.
     pub pairs: Option<(usize, usize)>,
 }
 
 /// A literal, or one variable of an expression.
 #[derive(Clone, Copy, Debug)]
-pub struct Part {
+pub struct Element {
     /// Where its text starts in `ascii`.
     pub start: u32,
     /// Where that ends.
@@ -51,7 +52,7 @@ pub struct Part {
     pub operator: u8,
     /// It starts its expression.
     pub is_first: bool,
-    /// An earlier part has the same name.
+    /// An earlier element has the same name.
     pub is_repeat: bool,
     /// It has the `*` modifier.
     pub explodes: bool,
@@ -59,32 +60,28 @@ pub struct Part {
     pub prefix: u16,
 }
 
-impl Part {
+impl Element {
     #[inline]
     pub(super) fn is_literal(&self) -> bool {
         self.operator == LITERAL
     }
 
     /// Reserved characters and escapes pass.
-    #[inline]
     pub(super) fn is_reserved(&self) -> bool {
         matches!(self.operator, b'+' | b'#')
     }
 
     /// It expands to `name=value`.
-    #[inline]
     pub(super) fn is_named(&self) -> bool {
         matches!(self.operator, b';' | b'?' | b'&')
     }
 
     /// What stands before the first value of the expression (RFC 6570 appendix A).
-    #[inline]
     pub(super) fn opener(&self) -> Option<u8> {
         Some(self.operator).filter(|operator| !matches!(*operator, SIMPLE | b'+'))
     }
 
     /// What stands between its values.
-    #[inline]
     pub(super) fn separator(&self) -> u8 {
         match self.operator {
             b'+' | b'#' => b',',
@@ -102,7 +99,7 @@ pub(crate) fn compile(text: &str) -> Result<Compiled, Error> {
         text,
         at: 0,
         ascii: String::new(),
-        parts: Vec::new(),
+        elements: Vec::new(),
         names: BTreeSet::new(),
         uses: 0,
     };
@@ -112,12 +109,12 @@ pub(crate) fn compile(text: &str) -> Result<Compiled, Error> {
             _ => parser.literal()?,
         }
     }
-    let Parser { ascii, parts, .. } = parser;
-    let pairs = pairs(&parts, &ascii);
+    let Parser { ascii, elements, .. } = parser;
+    let pairs = pairs(&elements, &ascii);
     Ok(Compiled {
         text: String::from(text).into(),
         ascii: ascii.into(),
-        parts: parts.into(),
+        elements: elements.into(),
         pairs,
     })
 }
@@ -126,17 +123,17 @@ struct Parser<'a> {
     text: &'a str,
     at: usize,
     ascii: String,
-    parts: Vec<Part>,
+    elements: Vec<Element>,
     names: BTreeSet<&'a str>,
     uses: usize,
 }
 
 impl<'a> Parser<'a> {
-    fn push(&mut self, text: &str, operator: u8) -> &mut Part {
+    fn push(&mut self, text: &str, operator: u8) -> &mut Element {
         let start = self.ascii.len() as u32;
         push_keeping_escapes(&mut self.ascii, text, &ALLOWED, false);
-        let (end, index) = (self.ascii.len() as u32, self.parts.len());
-        self.parts.push(Part {
+        let (end, index) = (self.ascii.len() as u32, self.elements.len());
+        self.elements.push(Element {
             start,
             end,
             operator,
@@ -145,7 +142,7 @@ impl<'a> Parser<'a> {
             explodes: false,
             prefix: 0,
         });
-        &mut self.parts[index]
+        &mut self.elements[index]
     }
 
     /// The offset after the characters of `set` and the escapes from `at` on.
@@ -163,7 +160,7 @@ impl<'a> Parser<'a> {
         let (text, start) = (self.text, self.at);
         let end = match char_at(text, start) {
             '?' | '&' | '#' => start + 1,
-            _ => self.plain_end(start),
+            _ => self.literal_end(start),
         };
         if end == start {
             return Err(match byte_at(text, start) {
@@ -178,7 +175,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn plain_end(&self, mut at: usize) -> usize {
+    fn literal_end(&self, mut at: usize) -> usize {
         loop {
             at = self.span(at, const { &ALLOWED.without("?&#") });
             match self.text[at..].chars().next() {
@@ -202,13 +199,13 @@ impl<'a> Parser<'a> {
             _ => SIMPLE,
         };
         self.at += usize::from(operator != SIMPLE);
-        let first = self.parts.len();
+        let first = self.elements.len();
         while byte_at(self.text, self.at) != b'}' {
             // Past the brace, the operator or a comma.
             self.at += 1;
             self.variable(operator)?;
         }
-        self.parts[first].is_first = true;
+        self.elements[first].is_first = true;
         self.at += 1;
         Ok(())
     }
@@ -242,8 +239,8 @@ impl<'a> Parser<'a> {
         }
         let (is_repeat, prefix) =
             (!self.names.insert(&text[start..end]), ip::number(text, end, self.at, 10) as u16);
-        let part = self.push(&text[start..end], operator);
-        (part.is_repeat, part.explodes, part.prefix) =
+        let element = self.push(&text[start..end], operator);
+        (element.is_repeat, element.explodes, element.prefix) =
             (is_repeat, byte_at(text, end) == b'*', prefix);
         Ok(())
     }
@@ -261,15 +258,17 @@ impl<'a> Parser<'a> {
     }
 }
 
-/// The parts of a query that is made of `{?a}` or `{&a}` expressions and of pairs such as `b={b}`.
-fn pairs(parts: &[Part], ascii: &str) -> Option<(usize, usize)> {
-    let mark = |part: &Part| {
-        if part.is_literal() { byte_at(ascii, part.start as usize) } else { part.operator }
+/// The elements of a query that is made of `{?a}` or `{&a}` expressions and of pairs such as `b={b}`.
+fn pairs(elements: &[Element], ascii: &str) -> Option<(usize, usize)> {
+    let mark = |element: &Element| {
+        if element.is_literal() { byte_at(ascii, element.start as usize) } else { element.operator }
     };
-    let end = parts.iter().position(|part| mark(part) == b'#').unwrap_or(parts.len());
-    let start = parts[..end].iter().position(|part| mark(part) == b'?' || part.operator == b'&')?;
+    let end = elements.iter().position(|element| mark(element) == b'#').unwrap_or(elements.len());
+    let start = elements[..end]
+        .iter()
+        .position(|element| mark(element) == b'?' || element.operator == b'&')?;
     let is_regular =
-        parts[start..end].windows(2).all(|pair| match (pair[0].operator, pair[1].operator) {
+        elements[start..end].windows(2).all(|pair| match (pair[0].operator, pair[1].operator) {
             (b'?', b'?') => !pair[1].is_first,
             _ if mark(&pair[1]) == b'&' => true,
             (b'?' | b'&', _) => false,

@@ -30,7 +30,7 @@ pub struct Values {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Shape {
+pub(super) enum ValueKind {
     String,
     List,
     /// The items are keys and values in turn.
@@ -40,28 +40,26 @@ pub(super) enum Shape {
 #[derive(Clone)]
 struct Variable {
     name: Range<usize>,
-    shape: Shape,
+    kind: ValueKind,
     /// The indices in `ends` of the name and the items.
     ends: Range<usize>,
 }
 
 /// A defined value.
 #[derive(Clone, Copy)]
-pub(super) struct Value<'a> {
-    pub(super) shape: Shape,
+pub(super) struct Defined<'a> {
+    pub(super) kind: ValueKind,
     text: &'a str,
     bounds: &'a [usize],
 }
 
-impl<'a> Value<'a> {
-    #[inline]
+impl<'a> Defined<'a> {
     pub(super) fn items(&self) -> impl ExactSizeIterator<Item = &'a str> + use<'a> {
         let text = self.text;
         self.bounds.windows(2).map(move |bounds| &text[bounds[0]..bounds[1]])
     }
 
     /// The bytes of all items.
-    #[inline]
     pub(super) fn len(&self) -> usize {
         self.bounds[self.bounds.len() - 1] - self.bounds[0]
     }
@@ -69,19 +67,18 @@ impl<'a> Value<'a> {
 
 impl Values {
     /// No values.
-    #[inline]
     pub const fn new() -> Values {
         Values { text: String::new(), ends: Vec::new(), variables: Vec::new(), has_failed: false }
     }
 
     /// Sets a string.
     pub fn set(self, name: impl AsRef<str>, value: impl Display) -> Values {
-        self.add(name.as_ref(), Shape::String, |values| values.push(value))
+        self.add(name.as_ref(), ValueKind::String, |values| values.push(value))
     }
 
     /// Sets a list, from anything that iterates: also an `Option`.
     pub fn list(self, name: impl AsRef<str>, items: impl IntoIterator<Item: Display>) -> Values {
-        self.add(name.as_ref(), Shape::List, |values| {
+        self.add(name.as_ref(), ValueKind::List, |values| {
             items.into_iter().for_each(|item| values.push(item))
         })
     }
@@ -92,7 +89,7 @@ impl Values {
         name: impl AsRef<str>,
         pairs: impl IntoIterator<Item: Borrow<(K, V)>>,
     ) -> Values {
-        self.add(name.as_ref(), Shape::Map, |values| {
+        self.add(name.as_ref(), ValueKind::Map, |values| {
             for pair in pairs {
                 values.push(&pair.borrow().0);
                 values.push(&pair.borrow().1);
@@ -100,14 +97,14 @@ impl Values {
         })
     }
 
-    fn add(mut self, name: &str, shape: Shape, push_items: impl FnOnce(&mut Values)) -> Values {
+    fn add(mut self, name: &str, kind: ValueKind, push_items: impl FnOnce(&mut Values)) -> Values {
         let (start, first) = (self.text.len(), self.ends.len());
         self.text.push_str(name);
         self.ends.push(self.text.len());
         push_items(&mut self);
         self.variables.push(Variable {
             name: start..start + name.len(),
-            shape,
+            kind,
             ends: first..self.ends.len(),
         });
         self
@@ -119,25 +116,23 @@ impl Values {
     }
 
     /// The bytes of all names and items.
-    #[inline]
     pub(super) fn len(&self) -> usize {
         self.text.len()
     }
 
-    #[inline]
     pub(super) fn item_count(&self) -> usize {
         self.ends.len()
     }
 
     #[inline]
-    pub(super) fn get(&self, name: &str) -> Option<Value<'_>> {
+    pub(super) fn get(&self, name: &str) -> Option<Defined<'_>> {
         let is_named = |variable: &&Variable| {
             variable.name.len() == name.len()
                 && &self.text.as_bytes()[variable.name.clone()] == name.as_bytes()
         };
         let variable = self.variables.iter().rfind(is_named)?;
         let bounds = &self.ends[variable.ends.clone()];
-        (bounds.len() > 1).then_some(Value { shape: variable.shape, text: &self.text, bounds })
+        (bounds.len() > 1).then_some(Defined { kind: variable.kind, text: &self.text, bounds })
     }
 }
 

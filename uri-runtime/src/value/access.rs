@@ -3,182 +3,193 @@
 use core::ops::Range;
 
 use super::View;
-use super::buf_methods::buf_methods;
+use super::both_types::on_view_and_buf;
 use super::kind::{Absolute, Charset, Form, Reference};
-use crate::text::component::Component;
+use crate::text::attempt;
+use crate::text::chars::search::{eq_ignore_case, slice};
 use crate::text::error::{Error, ErrorKind};
+use crate::text::host::ip;
+use crate::text::layout::component::Component;
+use crate::text::layout::table::Raw;
 use crate::text::scheme::{self, Facts};
-use crate::text::search::{eq_ignore_case, slice};
-use crate::text::table::Raw;
-use crate::text::{attempt, ip};
 
-impl<'a, C: Charset> View<'a, C, Absolute> {
-    /// The scheme, in the case it was written in. See also [`scheme_is`](Self::scheme_is).
-    #[inline]
-    pub const fn scheme(&self) -> &'a str {
-        self.raw.get_or_empty(Component::Scheme)
+on_view_and_buf!(
+    impl<'a, C: Charset> View<'a, C, Absolute> {
+        /// The scheme, in the case it was written in. See also [`scheme_is`](Self::scheme_is).
+        #[inline]
+        pub const fn scheme(&self) -> &'a str {
+            self.raw.get_or_empty(Component::Scheme)
+        }
     }
-}
+);
 
-impl<'a, C: Charset> View<'a, C, Reference> {
-    /// The scheme, in the case it was written in, or `None` for a relative reference.
-    #[inline]
-    pub const fn scheme(&self) -> Option<&'a str> {
-        self.raw.get(Component::Scheme)
+on_view_and_buf!(
+    impl<'a, C: Charset> View<'a, C, Reference> {
+        /// The scheme, in the case it was written in, or `None` for a relative reference.
+        #[inline]
+        pub const fn scheme(&self) -> Option<&'a str> {
+            self.raw.get(Component::Scheme)
+        }
     }
-}
+);
 
-impl<'a, C: Charset, F: Form> View<'a, C, F> {
-    /// The whole text.
-    #[inline]
-    pub const fn as_str(&self) -> &'a str {
-        self.raw.text
-    }
+on_view_and_buf!(
+    impl<'a, C: Charset, F: Form> View<'a, C, F> {
+        /// The whole text.
+        #[inline]
+        pub const fn as_str(&self) -> &'a str {
+            self.raw.text
+        }
 
-    /// The userinfo, host and port together.
-    #[inline]
-    #[doc(alias("has_authority"))]
-    pub const fn authority(&self) -> Option<&'a str> {
-        self.raw.get(Component::Authority)
-    }
+        /// The userinfo, host and port together.
+        #[inline]
+        #[doc(alias("has_authority"))]
+        pub const fn authority(&self) -> Option<&'a str> {
+            self.raw.get(Component::Authority)
+        }
 
-    /// The user and password together.
-    #[inline]
-    pub const fn userinfo(&self) -> Option<&'a str> {
-        self.raw.get(Component::Userinfo)
-    }
+        /// The user and password together.
+        #[inline]
+        pub const fn userinfo(&self) -> Option<&'a str> {
+            self.raw.get(Component::Userinfo)
+        }
 
-    /// The userinfo up to its first `:`.
-    #[inline]
-    #[doc(alias("username"))]
-    pub const fn user(&self) -> Option<&'a str> {
-        self.raw.get(Component::User)
-    }
+        /// The userinfo up to its first `:`.
+        #[inline]
+        #[doc(alias("username"))]
+        pub const fn user(&self) -> Option<&'a str> {
+            self.raw.get(Component::User)
+        }
 
-    /// The userinfo after its first `:`.
-    #[inline]
-    pub const fn password(&self) -> Option<&'a str> {
-        self.raw.get(Component::Password)
-    }
+        /// The userinfo after its first `:`.
+        #[inline]
+        pub const fn password(&self) -> Option<&'a str> {
+            self.raw.get(Component::Password)
+        }
 
-    /// The host, with the brackets of an IP literal. See also [`typed_host`](Self::typed_host).
-    #[inline]
-    #[doc(alias("host_str", "has_host"))]
-    pub const fn host(&self) -> Option<&'a str> {
-        self.raw.get(Component::Host)
-    }
+        /// The host, with the brackets of an IP literal. See also [`typed_host`](Self::typed_host).
+        #[inline]
+        #[doc(alias("host_str", "has_host"))]
+        pub const fn host(&self) -> Option<&'a str> {
+            self.raw.get(Component::Host)
+        }
 
-    /// The port as written: any number of digits, or none.
-    #[inline]
-    pub const fn port(&self) -> Option<&'a str> {
-        self.raw.get(Component::Port)
-    }
+        /// The port as written: any number of digits, or none.
+        #[inline]
+        pub const fn port(&self) -> Option<&'a str> {
+            self.raw.get(Component::Port)
+        }
 
-    /// The port as a number, or `None` if it is absent or empty.
-    ///
-    /// # Errors
-    ///
-    /// The port is above 65535.
-    #[inline]
-    pub const fn port_u16(&self) -> Result<Option<u16>, Error> {
-        self.raw.port_u16()
-    }
+        /// The port as a number, or `None` if it is absent or empty.
+        ///
+        /// # Errors
+        ///
+        /// The port is above 65535.
+        #[inline]
+        pub const fn port_u16(&self) -> Result<Option<u16>, Error> {
+            self.raw.port_u16()
+        }
 
-    /// The port, or else the default port of a scheme in common use.
-    ///
-    /// ```
-    /// # use uri_runtime::Uri;
-    /// assert_eq!(Uri::parse("https://example.com")?.port_or_default()?, Some(443));
-    /// assert_eq!(Uri::parse("my-app://example.com")?.port_or_default()?, None);
-    /// # Ok::<(), uri_runtime::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// The port is above 65535.
-    #[doc(alias("port_or_known_default"))]
-    pub const fn port_or_default(&self) -> Result<Option<u16>, Error> {
-        Ok(match attempt!(self.port_u16()) {
-            None => self.raw.facts().port,
-            port => port,
-        })
-    }
+        /// The port, or else the default port of a scheme in common use.
+        ///
+        /// ```
+        /// # use uri_runtime::Uri;
+        /// assert_eq!(Uri::parse("https://example.com")?.port_or_default()?, Some(443));
+        /// assert_eq!(Uri::parse("my-app://example.com")?.port_or_default()?, None);
+        /// # Ok::<(), uri_runtime::Error>(())
+        /// ```
+        ///
+        /// # Errors
+        ///
+        /// The port is above 65535.
+        #[doc(alias("port_or_known_default"))]
+        pub const fn port_or_default(&self) -> Result<Option<u16>, Error> {
+            Ok(match attempt!(self.port_u16()) {
+                None => self.raw.facts().port,
+                port => port,
+            })
+        }
 
-    /// The path, which may be empty.
-    #[inline]
-    pub const fn path(&self) -> &'a str {
-        self.raw.path()
-    }
+        /// The path, which may be empty.
+        #[inline]
+        pub const fn path(&self) -> &'a str {
+            self.raw.path()
+        }
 
-    /// The query, without `?`.
-    #[inline]
-    pub const fn query(&self) -> Option<&'a str> {
-        self.raw.get(Component::Query)
-    }
+        /// The query, without `?`.
+        #[inline]
+        pub const fn query(&self) -> Option<&'a str> {
+            self.raw.get(Component::Query)
+        }
 
-    /// The fragment, without `#`.
-    #[inline]
-    pub const fn fragment(&self) -> Option<&'a str> {
-        self.raw.get(Component::Fragment)
-    }
+        /// The fragment, without `#`.
+        #[inline]
+        pub const fn fragment(&self) -> Option<&'a str> {
+            self.raw.get(Component::Fragment)
+        }
 
-    /// The path, followed by `?` and the query if there is one. An empty path stays empty.
-    #[inline]
-    pub const fn path_and_query(&self) -> &'a str {
-        slice(self.raw.text, self.raw.table.path_start as usize, self.raw.table.query_end as usize)
-    }
+        /// The path, followed by `?` and the query if there is one. An empty path stays empty.
+        #[inline]
+        pub const fn path_and_query(&self) -> &'a str {
+            slice(
+                self.raw.text,
+                self.raw.table.path_start as usize,
+                self.raw.table.query_end as usize,
+            )
+        }
 
-    /// The same value up to its `#`.
-    #[inline]
-    #[must_use]
-    pub const fn without_fragment(&self) -> Self {
-        let text = slice(self.raw.text, 0, self.raw.table.query_end as usize);
-        Self::from_raw(Raw { text, table: self.raw.table })
-    }
+        /// The same value up to its `#`.
+        #[inline]
+        #[must_use]
+        pub const fn without_fragment(&self) -> View<'a, C, F> {
+            let text = slice(self.raw.text, 0, self.raw.table.query_end as usize);
+            Self::from_raw(Raw::new(text, self.raw.table))
+        }
 
-    /// The bytes of the text that a component covers, without its delimiters.
-    ///
-    /// ```
-    /// # use uri_runtime::{Component, Uri};
-    /// assert_eq!(Uri::parse("https://example.com/")?.range(Component::Host), Some(8..19));
-    /// # Ok::<(), uri_runtime::Error>(())
-    /// ```
-    #[inline]
-    pub const fn range(&self, component: Component) -> Option<Range<usize>> {
-        self.raw.range(component)
-    }
+        /// The bytes of the text that a component covers, without its delimiters.
+        ///
+        /// ```
+        /// # use uri_runtime::{Component, Uri};
+        /// assert_eq!(Uri::parse("https://example.com/")?.range(Component::Host), Some(8..19));
+        /// # Ok::<(), uri_runtime::Error>(())
+        /// ```
+        #[inline]
+        pub const fn range(&self, component: Component) -> Option<Range<usize>> {
+            self.raw.range(component)
+        }
 
-    /// The text of a component that is chosen at run time, or that has no accessor of its own.
-    #[inline]
-    pub const fn get(&self, component: Component) -> Option<&'a str> {
-        self.raw.get(component)
-    }
+        /// The text of a component that is chosen at run time, or that has no accessor of its own.
+        #[inline]
+        pub const fn get(&self, component: Component) -> Option<&'a str> {
+            self.raw.get(component)
+        }
 
-    /// Whether the scheme is `name`, in any case.
-    #[inline]
-    pub const fn scheme_is(&self, name: &str) -> bool {
-        self.raw.scheme_is(name)
-    }
+        /// Whether the scheme is `name`, in any case.
+        #[inline]
+        pub const fn scheme_is(&self, name: &str) -> bool {
+            self.raw.scheme_is(name)
+        }
 
-    /// Whether there is a scheme. A fragment makes no difference.
-    #[inline]
-    pub const fn is_absolute(&self) -> bool {
-        self.raw.table.has_scheme()
-    }
+        /// Whether there is a scheme. A fragment makes no difference.
+        #[inline]
+        pub const fn is_absolute(&self) -> bool {
+            self.raw.table.has_scheme()
+        }
 
-    /// Whether there is a scheme and `//` does not follow it, as in `mailto:a@example.com`.
-    #[inline]
-    #[doc(alias("cannot_be_a_base"))]
-    pub const fn is_opaque(&self) -> bool {
-        self.raw.table.has_scheme() && !self.raw.table.has_authority()
-    }
+        /// Whether there is a scheme and `//` does not follow it, as in `mailto:a@example.com`.
+        #[inline]
+        #[doc(alias("cannot_be_a_base"))]
+        pub const fn is_opaque(&self) -> bool {
+            self.raw.table.has_scheme() && !self.raw.table.has_authority()
+        }
 
-    /// Whether the text is empty, which only a relative reference can be.
-    #[inline]
-    pub const fn is_empty(&self) -> bool {
-        self.raw.text.is_empty()
+        /// Whether the text is empty, which only a relative reference can be.
+        #[inline]
+        pub const fn is_empty(&self) -> bool {
+            self.raw.text.is_empty()
+        }
     }
-}
+);
 
 impl Raw<'_> {
     #[inline]
@@ -207,56 +218,3 @@ pub(crate) const fn port_number(digits: &str) -> Result<Option<u16>, Error> {
         _ => Err(Error::at(ErrorKind::PortOutOfRange, Component::Port, 0)),
     }
 }
-
-buf_methods!(const impl[C: Charset] super::Buf<C, Absolute> {
-    /// The scheme, in the case it was written in.
-    fn scheme() -> &str;
-});
-
-buf_methods!(const impl[C: Charset] super::Buf<C, Reference> {
-    /// The scheme, in the case it was written in, or `None` for a relative reference.
-    fn scheme() -> Option<&str>;
-});
-
-buf_methods!(const impl[C: Charset, F: Form] super::Buf<C, F> {
-    /// The whole text.
-    fn as_str() -> &str;
-    /// The userinfo, host and port together.
-    fn authority() -> Option<&str>;
-    /// The user and password together.
-    fn userinfo() -> Option<&str>;
-    /// The userinfo up to its first `:`.
-    fn user() -> Option<&str>;
-    /// The userinfo after its first `:`.
-    fn password() -> Option<&str>;
-    /// The host, with the brackets of an IP literal.
-    fn host() -> Option<&str>;
-    /// The port as written: any number of digits, or none.
-    fn port() -> Option<&str>;
-    /// The port as a number, or `None` if it is absent or empty.
-    fn port_u16() -> Result<Option<u16>, Error>;
-    /// The port, or else the default port of a scheme in common use.
-    fn port_or_default() -> Result<Option<u16>, Error>;
-    /// The path, which may be empty.
-    fn path() -> &str;
-    /// The query, without `?`.
-    fn query() -> Option<&str>;
-    /// The fragment, without `#`.
-    fn fragment() -> Option<&str>;
-    /// The path, followed by `?` and the query if there is one.
-    fn path_and_query() -> &str;
-    /// The same value up to its `#`.
-    fn without_fragment() -> View<'_, C, F>;
-    /// The bytes of the text that a component covers, without its delimiters.
-    fn range(component: Component) -> Option<Range<usize>>;
-    /// The text of a component that is chosen at run time, or that has no accessor of its own.
-    fn get(component: Component) -> Option<&str>;
-    /// Whether the scheme is `name`, in any case.
-    fn scheme_is(name: &str) -> bool;
-    /// Whether there is a scheme.
-    fn is_absolute() -> bool;
-    /// Whether there is a scheme and `//` does not follow it, as in `mailto:a@example.com`.
-    fn is_opaque() -> bool;
-    /// Whether the text is empty, which only a relative reference can be.
-    fn is_empty() -> bool;
-});

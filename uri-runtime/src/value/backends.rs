@@ -3,12 +3,12 @@
 use super::View;
 use super::kind::{Charset, Form};
 use crate::text::error::Error;
-use crate::text::vector;
+use crate::text::vector::scan;
 
 /// `parse` as a processor without a vector back end runs it.
 #[inline(always)]
 pub fn parse_portable<C: Charset, F: Form>(text: &str) -> Result<View<'_, C, F>, Error> {
-    vector::parse_portable::<(C, F)>(text).map(View::from_raw)
+    scan::parse_portable::<(C, F)>(text).map(View::from_raw)
 }
 
 /// The table of a value.

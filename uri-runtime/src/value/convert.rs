@@ -5,12 +5,13 @@ use super::Buf;
 use super::View;
 use super::kind::sealed::Sealed;
 use super::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode, Within};
+use crate::text::chars::search::skip;
+use crate::text::chars::set::ASCII;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::Grammar;
 use crate::text::grammar::diagnose;
-use crate::text::search::skip;
-use crate::text::set::ASCII;
-use crate::text::{component::Component, table::Raw};
+use crate::text::layout::component::Component;
+use crate::text::layout::table::Raw;
 
 /// An argument that is a parsed value: borrowed or owned, also behind `&`, `Box`, `Rc`, `Arc` or
 /// `LazyLock`, and of the kind `C`, `F` or a narrower one. `AsView<Unicode, Reference>` takes all eight types.
@@ -24,7 +25,6 @@ impl<C, F> Sealed for View<'_, C, F> {}
 impl<C, F> Sealed for Buf<C, F> {}
 
 impl<C: Charset, F: Form, D: Within<C>, G: Within<F>> AsView<C, F> for View<'_, D, G> {
-    #[inline]
     fn view(&self) -> View<'_, C, F> {
         View::from_raw(self.raw)
     }
@@ -32,7 +32,6 @@ impl<C: Charset, F: Form, D: Within<C>, G: Within<F>> AsView<C, F> for View<'_, 
 
 #[cfg(feature = "alloc")]
 impl<C: Charset, F: Form, D: Within<C>, G: Within<F>> AsView<C, F> for Buf<D, G> {
-    #[inline]
     fn view(&self) -> View<'_, C, F> {
         View::from_raw(Raw { text: &self.text, table: self.table })
     }
@@ -43,7 +42,6 @@ macro_rules! pointer_is_a_view {
         impl<T: Sealed + ?Sized> Sealed for $pointer {}
 
         impl<C: Charset, F: Form, T: AsView<C, F>> AsView<C, F> for $pointer {
-            #[inline]
             fn view(&self) -> View<'_, C, F> {
                 T::view(self)
             }
@@ -65,7 +63,6 @@ impl<T: Sealed, I> Sealed for std::sync::LazyLock<T, I> {}
 impl<C: Charset, F: Form, T: AsView<C, F>, I: FnOnce() -> T> AsView<C, F>
     for std::sync::LazyLock<T, I>
 {
-    #[inline]
     fn view(&self) -> View<'_, C, F> {
         T::view(self)
     }

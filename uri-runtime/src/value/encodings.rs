@@ -4,8 +4,8 @@ use alloc::string::String;
 
 use super::kind::{Charset, Form};
 use super::{Buf, View};
+use crate::text::check_len;
 use crate::text::error::{Error, ErrorKind};
-use crate::text::grammar::check_len;
 
 impl<C: Charset, F: Form> Buf<C, F> {
     /// Parses UTF-8 bytes.

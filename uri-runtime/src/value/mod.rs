@@ -19,7 +19,7 @@ mod encodings;
 pub(crate) mod redacted;
 
 pub(crate) mod backends;
-pub(crate) mod buf_methods;
+pub(crate) mod both_types;
 mod convert;
 pub(crate) mod kind;
 mod traits;

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use super::View;
 use super::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode};
 use crate::text::error::Error;
-use crate::text::table::{Raw, Table};
+use crate::text::layout::table::{Raw, Table};
 
 /// An owned [`Uri`](crate::Uri).
 ///
@@ -44,11 +44,11 @@ pub struct Buf<C, F> {
 impl<C: Charset, F: Form> Buf<C, F> {
     #[inline]
     pub(crate) const fn from_table(text: String, table: Table) -> Self {
+        let table = Raw::new(text.as_str(), table).table;
         Buf { text: Cow::Owned(text), table, kind: PhantomData }
     }
 
     /// The same value as another kind, which it must be valid for.
-    #[inline]
     pub(crate) fn cast<D, G>(self) -> Buf<D, G> {
         Buf { text: self.text, table: self.table, kind: PhantomData }
     }
@@ -60,7 +60,7 @@ impl<C: Charset, F: Form> Buf<C, F> {
     /// As for [`View::parse`].
     pub fn parse(text: impl AsRef<str> + Into<String>) -> Result<Self, Error> {
         // Refuse before copying, but take the table from the text that is kept.
-        crate::text::grammar::check_len(text.as_ref().len())?;
+        crate::text::check_len(text.as_ref().len())?;
         Self::parse_string(text.into()).map_err(|(error, _)| error)
     }
 
@@ -86,15 +86,14 @@ impl<C: Charset, F: Form> Buf<C, F> {
     /// };
     /// assert_eq!(HOME.host(), Some("example.com"));
     /// ```
-    #[inline]
     #[must_use]
     pub const fn from_static(value: View<'static, C, F>) -> Self {
         Buf { text: Cow::Borrowed(value.raw.text), table: value.raw.table, kind: PhantomData }
     }
 
     /// Borrows the value.
-    #[inline]
     #[must_use]
+    #[inline]
     pub const fn as_view(&self) -> View<'_, C, F> {
         let text = match &self.text {
             Cow::Borrowed(text) => *text,
@@ -112,8 +111,8 @@ impl<C: Charset, F: Form> Buf<C, F> {
 
 impl<C: Charset, F: Form> View<'_, C, F> {
     /// Copies the text into an owned value.
-    #[inline]
     #[must_use]
+    #[inline]
     pub fn to_buf(&self) -> Buf<C, F> {
         Buf::from_table(String::from(self.raw.text), self.raw.table)
     }

@@ -9,16 +9,14 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use super::View;
-use super::buf_methods::buf_methods;
+use super::both_types::on_view_and_buf;
 use super::kind::{Charset, Form};
-use crate::text::component::Component;
+use crate::text::chars::set::Set;
 #[cfg(feature = "alloc")]
 use crate::text::error::Error;
+use crate::text::layout::component::Component;
 use crate::text::percent::Encoded;
-use crate::text::pieces::{Piece, Pieces};
-#[cfg(feature = "alloc")]
-use crate::text::search::find;
-use crate::text::set::Set;
+use crate::text::vector::splitter::{Field, Splitter};
 
 /// The pairs of a query, in order. Made by [`View::query_pairs`].
 ///
@@ -26,7 +24,7 @@ use crate::text::set::Set;
 #[derive(Clone)]
 #[must_use]
 pub struct QueryPairs<'a> {
-    pairs: Pieces<'a, 3>,
+    fields: Splitter<'a, 3>,
     plus_is_space: bool,
 }
 
@@ -35,22 +33,39 @@ const fn sets(separators: &str) -> [Set; 3] {
     [Set::EMPTY.with(separators), Set::EMPTY.with("="), Set::EMPTY.with("%+")]
 }
 
-/// The key and the value of one encoded pair.
-#[cfg(feature = "alloc")]
-#[inline]
-pub(crate) fn split_pair(pair: &str, plus_is_space: bool) -> (Encoded<'_>, Option<Encoded<'_>>) {
-    let lazily = |text| Encoded::trusted(text).plus_is_space(plus_is_space);
-    let (key, value) = match find(pair, 0, pair.len(), b'=') {
-        Some(equals) => (&pair[..equals], Some(&pair[equals + 1..])),
-        None => (pair, None),
-    };
-    (lazily(key), value.map(lazily))
+/// What stands between two separators of a query.
+#[derive(Clone, Copy)]
+pub(crate) struct Pair<'a> {
+    /// The key, the `=` and the value. It is empty for the gap in `a&&b`.
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+    pub(crate) text: &'a str,
+    pub(crate) key: Encoded<'a>,
+    pub(crate) value: Option<Encoded<'a>>,
 }
 
 impl<'a> QueryPairs<'a> {
     #[inline]
     pub(crate) fn new(text: &'a str, range: Option<Range<usize>>, plus_is_space: bool) -> Self {
-        QueryPairs { pairs: Pieces::new(text, range, const { &sets("&") }), plus_is_space }
+        QueryPairs { fields: Splitter::new(text, range, const { &sets("&") }), plus_is_space }
+    }
+
+    /// The pairs of a query that stands by itself.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn of(query: &'a str, plus_is_space: bool) -> Self {
+        QueryPairs::new(query, Some(0..query.len()), plus_is_space)
+    }
+
+    /// Each pair with its text, and the empty ones too.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn with_text(mut self) -> impl Iterator<Item = Pair<'a>> {
+        core::iter::from_fn(move || self.fields.next().map(|field| self.pair(field)))
+    }
+
+    /// The `;` parameters in `text`, in which a `+` is a plus sign and a `&` divides nothing.
+    #[cfg(feature = "template")]
+    pub(crate) fn of_parameters(text: &'a str) -> Self {
+        let fields = Splitter::new(text, Some(0..text.len()), const { &sets(";") });
+        QueryPairs { fields, plus_is_space: false }
     }
 
     /// Reads `+` as a plus sign, not as the space that HTML forms mean by it.
@@ -66,7 +81,7 @@ impl<'a> QueryPairs<'a> {
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
     pub fn split_semicolons(self) -> QueryPairs<'a> {
-        QueryPairs { pairs: self.pairs.with_sets(const { &sets("&;") }), ..self }
+        QueryPairs { fields: self.fields.with_sets(const { &sets("&;") }), ..self }
     }
 
     /// The values of the pairs whose key decodes to `key`. A key without `=` gives an empty value.
@@ -89,7 +104,6 @@ impl<'a> QueryPairs<'a> {
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
     #[cfg(feature = "alloc")]
-    #[inline]
     pub fn decoded(
         self,
     ) -> impl Iterator<Item = Result<(Cow<'a, str>, Option<Cow<'a, str>>), Error>> + DoubleEndedIterator
@@ -109,7 +123,6 @@ impl<'a> QueryPairs<'a> {
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
     #[cfg(feature = "alloc")]
-    #[inline]
     pub fn decoded_lossy(
         self,
     ) -> impl Iterator<Item = (Cow<'a, str>, Cow<'a, str>)> + DoubleEndedIterator {
@@ -119,15 +132,13 @@ impl<'a> QueryPairs<'a> {
     }
 
     #[inline(always)]
-    fn pair(&self, (text, [_, equals, coded]): Piece<'a, 3>) -> (Encoded<'a>, Option<Encoded<'a>>) {
+    fn pair(&self, Field { text, firsts: [_, equals, first_coded] }: Field<'a, 3>) -> Pair<'a> {
         let equals = equals.min(text.len());
         let lazily = |text, end| {
-            Encoded::trusted(text).plus_is_space(self.plus_is_space).plain(coded >= end)
+            Encoded::trusted(text).plus_is_space(self.plus_is_space).verbatim(first_coded >= end)
         };
-        (
-            lazily(&text[..equals], equals),
-            text.get(equals + 1..).map(|value| lazily(value, text.len())),
-        )
+        let value = text.get(equals + 1..).map(|value| lazily(value, text.len()));
+        Pair { text, key: lazily(&text[..equals], equals), value }
     }
 }
 
@@ -137,25 +148,25 @@ impl<'a> Iterator for QueryPairs<'a> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            let piece = self.pairs.next()?;
-            if !piece.0.is_empty() {
-                return Some(self.pair(piece));
+            let field = self.fields.next()?;
+            if !field.text.is_empty() {
+                let Pair { key, value, .. } = self.pair(field);
+                return Some((key, value));
             }
         }
     }
 }
 
 impl DoubleEndedIterator for QueryPairs<'_> {
-    #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
-        let piece =
-            core::iter::from_fn(|| self.pairs.next_back()).find(|piece| !piece.0.is_empty())?;
-        Some(self.pair(piece))
+        let mut fields = core::iter::from_fn(|| self.fields.next_back());
+        let field = fields.find(|field| !field.text.is_empty())?;
+        let Pair { key, value, .. } = self.pair(field);
+        Some((key, value))
     }
 }
 
 impl fmt::Debug for QueryPairs<'_> {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.clone()).finish()
     }
@@ -163,41 +174,34 @@ impl fmt::Debug for QueryPairs<'_> {
 
 impl FusedIterator for QueryPairs<'_> {}
 
-impl<'a, C: Charset, F: Form> View<'a, C, F> {
-    /// The `key=value` pairs of the query, split at `&`, with `+` read as a space but in `mailto`.
-    ///
-    /// ```
-    /// # use uri_runtime::Uri;
-    /// let uri = Uri::parse("https://example.com/?tag=a+b&tag=c&debug")?;
-    /// assert_eq!(uri.query_pairs().count(), 3);
-    /// assert!(uri.query_values("tag").eq(["a b", "c"]));
-    /// # Ok::<(), uri_runtime::Error>(())
-    /// ```
-    #[inline]
-    pub fn query_pairs(&self) -> QueryPairs<'a> {
-        let plus_is_space = self.raw.facts().dialect.reads_plus_as_space();
-        QueryPairs::new(self.raw.text, self.range(Component::Query), plus_is_space)
-    }
+on_view_and_buf!(
+    impl<'a, C: Charset, F: Form> View<'a, C, F> {
+        /// The `key=value` pairs of the query, split at `&`, with `+` read as a space but in `mailto`.
+        ///
+        /// ```
+        /// # use uri_runtime::Uri;
+        /// let uri = Uri::parse("https://example.com/?tag=a+b&tag=c&debug")?;
+        /// assert_eq!(uri.query_pairs().count(), 3);
+        /// assert!(uri.query_values("tag").eq(["a b", "c"]));
+        /// # Ok::<(), uri_runtime::Error>(())
+        /// ```
+        #[inline]
+        pub fn query_pairs(&self) -> QueryPairs<'a> {
+            let plus_is_space = self.raw.facts().dialect.reads_plus_as_space();
+            QueryPairs::new(self.raw.text, self.range(Component::Query), plus_is_space)
+        }
 
-    /// The first value of `key`. A key without `=` gives an empty value.
-    pub fn query_value(&self, key: &str) -> Option<Encoded<'a>> {
-        self.query_values(key).next()
-    }
+        /// The first value of `key`. A key without `=` gives an empty value.
+        pub fn query_value(&self, key: &str) -> Option<Encoded<'a>> {
+            self.query_values(key).next()
+        }
 
-    /// All values of `key`, in order.
-    pub fn query_values<'k>(
-        &self,
-        key: &'k str,
-    ) -> impl Iterator<Item = Encoded<'a>> + DoubleEndedIterator + use<'a, 'k, C, F> {
-        self.query_pairs().values_of(key)
+        /// All values of `key`, in order.
+        pub fn query_values<'k>(
+            &self,
+            key: &'k str,
+        ) -> impl Iterator<Item = Encoded<'a>> + DoubleEndedIterator + use<'a, 'k, C, F> {
+            self.query_pairs().values_of(key)
+        }
     }
-}
-
-buf_methods!(impl[C: Charset, F: Form] super::Buf<C, F> {
-    /// The `key=value` pairs of the query, split at `&`, with `+` read as a space but in `mailto`.
-    fn query_pairs() -> QueryPairs<'_>;
-    /// The first value of `key`.
-    fn query_value(key: &str) -> Option<Encoded<'_>>;
-    /// All values of `key`, in order.
-    fn query_values(key: &str) -> impl Iterator<Item = Encoded<'_>> + DoubleEndedIterator;
-});
+);

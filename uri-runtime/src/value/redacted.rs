@@ -3,13 +3,13 @@
 use core::fmt;
 
 use super::View;
-use super::buf_methods::buf_methods;
+use super::both_types::on_view_and_buf;
 use super::kind::{Charset, Form};
-use crate::text::cursor::Cursor;
-use crate::text::search::until;
+use crate::text::chars::search::until;
+use crate::text::chars::set::Set;
+use crate::text::layout::table::Raw;
 use crate::text::secret::{Finder, MASK};
-use crate::text::set::Set;
-use crate::text::table::Raw;
+use crate::text::sink::cursor::Cursor;
 
 /// Displays a value with `***` for its secrets. Made by [`View::redacted`] and
 /// [`View::fully_redacted`].
@@ -20,43 +20,37 @@ pub struct Redacted<'a> {
     is_full: bool,
 }
 
-impl<'a, C: Charset, F: Form> View<'a, C, F> {
-    /// Displays the text with `***` for the password. Secrets in the user or the query stay.
-    ///
-    /// It also hides the password of a nested URL, and one that a `/`, `?` or `#` cuts short. It
-    /// cannot tell `//me:123/abc@host` from a port and a path, and shows that.
-    ///
-    /// ```
-    /// # use uri_runtime::Uri;
-    /// let database = Uri::parse("jdbc:postgresql://app:hunter2@db/shop")?;
-    /// assert_eq!(database.redacted().to_string(), "jdbc:postgresql://app:***@db/shop");
-    /// # Ok::<(), uri_runtime::Error>(())
-    /// ```
-    pub const fn redacted(&self) -> Redacted<'a> {
-        Redacted { raw: self.raw, is_full: false }
-    }
+on_view_and_buf!(
+    impl<'a, C: Charset, F: Form> View<'a, C, F> {
+        /// Displays the text with `***` for the password. Secrets in the user or the query stay.
+        ///
+        /// It also hides the password of a nested URL, and one that a `/`, `?` or `#` cuts short. It
+        /// cannot tell `//me:123/abc@host` from a port and a path, and shows that.
+        ///
+        /// ```
+        /// # use uri_runtime::Uri;
+        /// let database = Uri::parse("jdbc:postgresql://app:hunter2@db/shop")?;
+        /// assert_eq!(database.redacted().to_string(), "jdbc:postgresql://app:***@db/shop");
+        /// # Ok::<(), uri_runtime::Error>(())
+        /// ```
+        pub const fn redacted(&self) -> Redacted<'a> {
+            Redacted { raw: self.raw, is_full: false }
+        }
 
-    /// Like [`redacted`](Self::redacted), and also hides where tokens go: the user, the `;`
-    /// parameters, each query value and the fragment. Path segments and query keys stay.
-    ///
-    /// ```
-    /// # use uri_runtime::Uri;
-    /// let uri = Uri::parse("https://token@example.com/a;id=1?key=k&raw#state")?;
-    /// assert_eq!(uri.fully_redacted().to_string(), "https://***@example.com/a;***?key=***&raw#***");
-    /// # Ok::<(), uri_runtime::Error>(())
-    /// ```
-    pub const fn fully_redacted(&self) -> Redacted<'a> {
-        Redacted { raw: self.raw, is_full: true }
+        /// Like [`redacted`](Self::redacted), and also hides where tokens go: the user, the `;`
+        /// parameters, each query value and the fragment. Path segments and query keys stay.
+        ///
+        /// ```
+        /// # use uri_runtime::Uri;
+        /// let uri = Uri::parse("https://token@example.com/a;id=1?key=k&raw#state")?;
+        /// assert_eq!(uri.fully_redacted().to_string(), "https://***@example.com/a;***?key=***&raw#***");
+        /// # Ok::<(), uri_runtime::Error>(())
+        /// ```
+        pub const fn fully_redacted(&self) -> Redacted<'a> {
+            Redacted { raw: self.raw, is_full: true }
+        }
     }
-}
-
-buf_methods!(const impl[C: Charset, F: Form] super::Buf<C, F> {
-    /// Displays the text with `***` for the password.
-    fn redacted() -> Redacted<'_>;
-    /// Like [`redacted`](Self::redacted), and also hides where tokens go: the user, the `;`
-    /// parameters, each query value and the fragment.
-    fn fully_redacted() -> Redacted<'_>;
-});
+);
 
 /// What the delimiters so far make of the text that follows.
 #[derive(Clone, Copy, PartialEq)]
@@ -84,7 +78,6 @@ impl Region {
 }
 
 impl fmt::Display for Redacted<'_> {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // In one piece where that fits, so that a `String` need not grow for each mask.
         let mut buffer = [0; 256];
@@ -138,7 +131,6 @@ impl Redacted<'_> {
 }
 
 impl fmt::Debug for Redacted<'_> {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // A valid text holds no quote and no backslash.
         write!(f, "\"{self}\"")

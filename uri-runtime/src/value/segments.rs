@@ -5,27 +5,26 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use super::View;
-use super::buf_methods::buf_methods;
+use super::both_types::on_view_and_buf;
 use super::kind::{Charset, Form};
-use crate::text::component::Component;
+use crate::text::chars::set::Set;
+use crate::text::layout::component::Component;
 use crate::text::percent::Encoded;
-use crate::text::pieces::Pieces;
-use crate::text::set::Set;
+use crate::text::vector::splitter::Splitter;
 
 /// The segments of a path, or its parameters, from either end.
 #[derive(Clone)]
 #[must_use]
-pub struct Segments<'a>(Pieces<'a, 1>);
+pub struct Segments<'a>(Splitter<'a, 1>);
 
 impl<'a> Segments<'a> {
     #[inline]
     pub(crate) fn of_path(text: &'a str, range: Option<Range<usize>>) -> Segments<'a> {
-        Segments(Pieces::new(text, range, const { &[Set::EMPTY.with("/")] }))
+        Segments(Splitter::new(text, range, const { &[Set::EMPTY.with("/")] }))
     }
 
-    #[inline]
     fn of_params(text: &'a str, range: Option<Range<usize>>) -> Segments<'a> {
-        Segments(Pieces::new(text, range, const { &[Set::EMPTY.with(";")] }))
+        Segments(Splitter::new(text, range, const { &[Set::EMPTY.with(";")] }))
     }
 }
 
@@ -34,19 +33,17 @@ impl<'a> Iterator for Segments<'a> {
 
     #[inline]
     fn next(&mut self) -> Option<Encoded<'a>> {
-        self.0.next().map(|(text, _)| Encoded::trusted(text))
+        self.0.next().map(|field| Encoded::trusted(field.text))
     }
 }
 
 impl DoubleEndedIterator for Segments<'_> {
-    #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
-        self.0.next_back().map(|(text, _)| Encoded::trusted(text))
+        self.0.next_back().map(|field| Encoded::trusted(field.text))
     }
 }
 
 impl fmt::Debug for Segments<'_> {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.clone()).finish()
     }
@@ -54,42 +51,35 @@ impl fmt::Debug for Segments<'_> {
 
 impl FusedIterator for Segments<'_> {}
 
-impl<'a, C: Charset, F: Form> View<'a, C, F> {
-    /// The segments of the path. A leading `/` starts none, a trailing `/` ends in an empty one,
-    /// and an empty path has none.
-    ///
-    /// ```
-    /// # use uri_runtime::Uri;
-    /// let uri = Uri::parse("https://example.com/files/a%2Fb.txt")?;
-    /// assert!(uri.path_segments().eq(["files", "a/b.txt"]));
-    /// assert_eq!(uri.path_segments().next_back().unwrap().as_encoded(), "a%2Fb.txt");
-    /// # Ok::<(), uri_runtime::Error>(())
-    /// ```
-    #[inline]
-    pub fn path_segments(&self) -> Segments<'a> {
-        let (text, table) = (self.raw.text, &self.raw.table);
-        let (start, end) = (table.path_start as usize, table.path_end as usize);
-        // The range of an empty path is left backward, which stands for no segment at all.
-        let skipped = usize::from(start == end || text.as_bytes()[start] == b'/');
-        Segments::of_path(text, Some(start + skipped..end))
-    }
+on_view_and_buf!(
+    impl<'a, C: Charset, F: Form> View<'a, C, F> {
+        /// The segments of the path. A leading `/` starts none, a trailing `/` ends in an empty one,
+        /// and an empty path has none.
+        ///
+        /// ```
+        /// # use uri_runtime::Uri;
+        /// let uri = Uri::parse("https://example.com/files/a%2Fb.txt")?;
+        /// assert!(uri.path_segments().eq(["files", "a/b.txt"]));
+        /// assert_eq!(uri.path_segments().next_back().unwrap().as_encoded(), "a%2Fb.txt");
+        /// # Ok::<(), uri_runtime::Error>(())
+        /// ```
+        #[inline]
+        pub fn path_segments(&self) -> Segments<'a> {
+            let (text, table) = (self.raw.text, &self.raw.table);
+            let (start, end) = (table.path_start as usize, table.path_end as usize);
+            // The range of an empty path is left backward, which stands for no segment at all.
+            let skipped = usize::from(start == end || text.as_bytes()[start] == b'/');
+            Segments::of_path(text, Some(start + skipped..end))
+        }
 
-    /// The `;` parameters of the last path segment: `type=i` in `ftp://host/file;type=i`.
-    pub fn path_params(&self) -> Segments<'a> {
-        Segments::of_params(self.raw.text, self.range(Component::PathParams))
-    }
+        /// The `;` parameters of the last path segment: `type=i` in `ftp://host/file;type=i`.
+        pub fn path_params(&self) -> Segments<'a> {
+            Segments::of_params(self.raw.text, self.range(Component::PathParams))
+        }
 
-    /// The `;` parameters of the user: `AUTH=*` in `imap://me;AUTH=*@host`.
-    pub fn user_params(&self) -> Segments<'a> {
-        Segments::of_params(self.raw.text, self.range(Component::UserParams))
+        /// The `;` parameters of the user: `AUTH=*` in `imap://me;AUTH=*@host`.
+        pub fn user_params(&self) -> Segments<'a> {
+            Segments::of_params(self.raw.text, self.range(Component::UserParams))
+        }
     }
-}
-
-buf_methods!(impl[C: Charset, F: Form] super::Buf<C, F> {
-    /// The segments of the path.
-    fn path_segments() -> Segments<'_>;
-    /// The `;` parameters of the last path segment: `type=i` in `ftp://host/file;type=i`.
-    fn path_params() -> Segments<'_>;
-    /// The `;` parameters of the user: `AUTH=*` in `imap://me;AUTH=*@host`.
-    fn user_params() -> Segments<'_>;
-});
+);

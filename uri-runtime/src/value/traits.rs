@@ -11,20 +11,18 @@ use core::hash::{Hash, Hasher};
 use super::Buf;
 use super::View;
 use super::kind::{Charset, Form, Reference};
-use crate::text::table::{Raw, Table};
+use crate::text::layout::table::{Raw, Table};
 
 /// `==` and `<` by the text, between two types that both are `AsRef<str>`.
 macro_rules! compare_text {
     ($([$($extra:tt)*] $left:ty, $right:ty;)*) => {$(
         impl<C: Charset, F: Form, $($extra)*> PartialEq<$right> for $left {
-            #[inline]
             fn eq(&self, other: &$right) -> bool {
                 AsRef::<str>::as_ref(self) == AsRef::<str>::as_ref(other)
             }
         }
 
         impl<C: Charset, F: Form, $($extra)*> PartialOrd<$right> for $left {
-            #[inline]
             fn partial_cmp(&self, other: &$right) -> Option<Ordering> {
                 Some(AsRef::<str>::as_ref(self).cmp(other.as_ref()))
             }
@@ -35,7 +33,6 @@ macro_rules! compare_text {
 macro_rules! text_traits {
     ($value:ty) => {
         impl<C: Charset, F: Form> AsRef<str> for $value {
-            #[inline]
             fn as_ref(&self) -> &str {
                 self.as_str()
             }
@@ -97,7 +94,7 @@ text_traits!(Buf<C, F>);
 /// The empty reference.
 impl<C: Charset> Default for View<'_, C, Reference> {
     fn default() -> Self {
-        View::from_raw(Raw { text: "", table: Table::bare(0) })
+        View::from_raw(Raw::new("", Table::bare(0)))
     }
 }
 

@@ -3,10 +3,10 @@
 use core::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
 use super::View;
-use super::buf_methods::buf_methods;
+use super::both_types::on_view_and_buf;
 use super::kind::{Charset, Form};
-use crate::text::ip;
-use crate::text::search::{byte_at, find, slice, tail};
+use crate::text::chars::search::{byte_at, find, slice, slice_from};
+use crate::text::host::ip;
 
 /// The kinds of host of RFC 3986 3.2.2. Made by [`View::typed_host`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -38,7 +38,7 @@ impl<'a> Host<'a> {
         }
         let literal = slice(host, 1, host.len() - 1);
         let (address, zone) = match find(literal, 0, literal.len(), b'%') {
-            Some(percent) => (slice(literal, 0, percent), Some(tail(literal, percent + 3))),
+            Some(percent) => (slice(literal, 0, percent), Some(slice_from(literal, percent + 3))),
             None => (literal, None),
         };
         match ip::ipv6(address) {
@@ -58,28 +58,25 @@ impl<'a> Host<'a> {
     }
 }
 
-impl<'a, C: Charset, F: Form> View<'a, C, F> {
-    /// The host as a name or an address.
-    ///
-    /// ```
-    /// # use uri_runtime::{Host, Uri};
-    /// let host = Uri::parse("http://[fe80::1%25eth0]/")?.typed_host();
-    /// assert!(matches!(host, Some(Host::Ipv6 { zone: Some("eth0"), .. })));
-    /// # Ok::<(), uri_runtime::Error>(())
-    /// ```
-    #[doc(alias("domain"))]
-    pub const fn typed_host(&self) -> Option<Host<'a>> {
-        match self.host() {
-            Some(host) => Some(Host::of(host)),
-            None => None,
+on_view_and_buf!(
+    impl<'a, C: Charset, F: Form> View<'a, C, F> {
+        /// The host as a name or an address.
+        ///
+        /// ```
+        /// # use uri_runtime::{Host, Uri};
+        /// let host = Uri::parse("http://[fe80::1%25eth0]/")?.typed_host();
+        /// assert!(matches!(host, Some(Host::Ipv6 { zone: Some("eth0"), .. })));
+        /// # Ok::<(), uri_runtime::Error>(())
+        /// ```
+        #[doc(alias("domain"))]
+        pub const fn typed_host(&self) -> Option<Host<'a>> {
+            match self.host() {
+                Some(host) => Some(Host::of(host)),
+                None => None,
+            }
         }
     }
-}
-
-buf_methods!(const impl[C: Charset, F: Form] super::Buf<C, F> {
-    /// The host as a name or an address.
-    fn typed_host() -> Option<Host<'_>>;
-});
+);
 
 /// Whether `text` is an IPv4 address: four decimal numbers up to 255, without leading zeros.
 #[must_use]

@@ -3,11 +3,12 @@
 use core::marker::PhantomData;
 
 use super::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode};
+use crate::text::attempt;
+use crate::text::check_len;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::{self, Grammar};
-use crate::text::table::Raw;
-use crate::text::vector::scan::Language;
-use crate::text::{attempt, vector};
+use crate::text::layout::table::Raw;
+use crate::text::vector::scan::{self, Language};
 
 /// A borrowed URI: ASCII, with a scheme (RFC 3986 3).
 ///
@@ -75,7 +76,7 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
     /// The text does not follow the grammar, or is longer than [`MAX_LEN`](crate::MAX_LEN).
     #[inline(always)]
     pub fn parse(text: &'a str) -> Result<Self, Error> {
-        vector::parse::<(C, F)>(text).map(Self::from_raw)
+        scan::parse::<(C, F)>(text).map(Self::from_raw)
     }
 
     /// [`parse`](Self::parse) as a `const fn`. It gives the same result, but is slower at run time.
@@ -93,7 +94,7 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
     ///
     /// As for `parse`, and bytes that are not UTF-8.
     pub fn parse_bytes(bytes: &'a [u8]) -> Result<Self, Error> {
-        grammar::check_len(bytes.len())?;
+        check_len(bytes.len())?;
         let not_utf8 = |at| Error::new(ErrorKind::InvalidUtf8).offset_at(at);
         Self::parse(core::str::from_utf8(bytes).map_err(|error| not_utf8(error.valid_up_to()))?)
     }

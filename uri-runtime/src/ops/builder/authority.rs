@@ -1,21 +1,21 @@
 //! The builder's steps for the userinfo, the host and the port.
 
-use core::fmt::Write;
+use alloc::format;
+use alloc::string::ToString;
 use core::net::{IpAddr, SocketAddr};
 
 use super::Builder;
 use super::draft::Draft;
-use crate::ops::host;
-use crate::text::component::Component;
+use crate::ops::host::writer::{HostWriter, Input, UnicodeName};
+use crate::text::chars::search::offset_in;
+use crate::text::chars::set::Set;
 use crate::text::error::Error;
-use crate::text::search::offset_in;
-use crate::text::set::Set;
-use crate::text::split::Parts;
+use crate::text::layout::component::Component;
+use crate::text::layout::parts::Parts;
 use crate::value::kind::{Charset, Form};
 
 impl<C: Charset, F: Form> Builder<C, F> {
     /// Sets the user.
-    #[inline]
     #[doc(alias("set_username"))]
     pub fn user(self, user: impl AsRef<str>) -> Self {
         self.plain(Component::User, user.as_ref(), &Set::USER)
@@ -27,7 +27,6 @@ impl<C: Charset, F: Form> Builder<C, F> {
     }
 
     /// Sets the password. Without a user it follows an empty one.
-    #[inline]
     #[doc(alias("set_password"))]
     pub fn password(self, password: impl AsRef<str>) -> Self {
         self.plain(Component::Password, password.as_ref(), &Set::USER)
@@ -52,8 +51,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
     ///
     /// Unicode goes through IDNA. An IPv6 address gets its brackets, and may have a zone after `%`.
     /// A name that ends in a number must be a plain IPv4 address, so `127.1` is refused.
-    #[inline]
     #[doc(alias("set_host"))]
+    #[inline]
     pub fn host(self, host: impl AsRef<str>) -> Self {
         self.step(|draft| draft.set_host(host.as_ref()))
     }
@@ -76,10 +75,9 @@ impl<C: Charset, F: Form> Builder<C, F> {
     }
 
     /// Sets the port.
-    #[inline]
     #[doc(alias("set_port"))]
     pub fn port(self, port: u16) -> Self {
-        self.edit(|draft| draft.set_port(port))
+        self.edit(|draft| draft.set_valid(Component::Port, &port.to_string()))
     }
 
     /// Replaces the userinfo, the host and the port by those of `user:password@host:port`.
@@ -107,29 +105,21 @@ impl<C: Charset, F: Form> Builder<C, F> {
 impl Draft {
     #[inline]
     fn set_host(&mut self, host: &str) -> Result<(), Error> {
-        self.set_valid(Component::Host, &host::from_plain(host, self.unicode)?);
+        let mut writer = HostWriter::new(Input::Plain);
+        if self.unicode {
+            writer.unicode = UnicodeName::Kept;
+        }
+        self.set_valid(Component::Host, &writer.write(host)?);
         Ok(())
     }
 
-    #[inline]
     fn set_address(&mut self, address: SocketAddr) {
-        // Writing an address to a `String` cannot fail.
-        self.store.set(Component::Host, |out| {
-            _ = match address {
-                SocketAddr::V4(address) => write!(out, "{}", address.ip()),
-                SocketAddr::V6(address) if address.scope_id() == 0 => {
-                    write!(out, "[{}]", address.ip())
-                }
-                SocketAddr::V6(address) => {
-                    write!(out, "[{}%25{}]", address.ip(), address.scope_id())
-                }
-            };
-        });
-    }
-
-    #[inline]
-    fn set_port(&mut self, port: u16) {
-        self.store.set(Component::Port, |out| _ = write!(out, "{port}"));
+        let host = match address {
+            SocketAddr::V4(address) => address.ip().to_string(),
+            SocketAddr::V6(address) if address.scope_id() == 0 => format!("[{}]", address.ip()),
+            SocketAddr::V6(address) => format!("[{}%25{}]", address.ip(), address.scope_id()),
+        };
+        self.set_valid(Component::Host, &host);
     }
 
     fn set_authority(

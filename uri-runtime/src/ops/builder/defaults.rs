@@ -1,9 +1,7 @@
 //! The builder's steps that add and drop default components.
 
 use super::Builder;
-use super::draft::Draft;
-use crate::text::component::Component;
-use crate::text::slots::Slots;
+use crate::text::layout::component::Component;
 use crate::value::AsView;
 use crate::value::kind::{Charset, Form, Reference};
 
@@ -22,25 +20,38 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
     pub fn with_defaults(self, defaults: impl AsView<C, Reference>) -> Self {
-        let mut defaults = defaults.view().raw.slots();
-        defaults.host = defaults.host.filter(|host| !host.is_empty());
-        self.edit(|draft| draft.fill_from(&defaults))
+        let defaults = defaults.view();
+        self.edit(|draft| {
+            use Component::*;
+            for component in [Scheme, User, Password, Host, Port, Path, Query, Fragment] {
+                let is_real = |text: &&str| component != Host || !text.is_empty();
+                if present(component, draft.store.get(component)).is_none()
+                    && let Some(default) =
+                        present(component, defaults.get(component)).filter(is_real)
+                {
+                    draft.set_valid(component, default);
+                }
+            }
+        })
     }
 
     /// Drops each component whose encoded text equals that in `defaults`. A host stays while a user
     /// or a port needs it, and a user while a password does.
     pub fn without_defaults(self, defaults: impl AsView<C, Reference>) -> Self {
-        let defaults = defaults.view().raw.slots();
+        let defaults = defaults.view();
         self.edit(|draft| {
-            for (index, (component, default)) in dependents_first(&defaults).into_iter().enumerate()
-            {
-                let own = draft.store.slots();
-                let is_needed = match component {
-                    Component::User => own.password.is_some(),
-                    Component::Host => own.user.or(own.password).or(own.port).is_some(),
-                    _ => false,
+            // Each component comes before those that it needs.
+            use Component::*;
+            for component in [Fragment, Query, Path, Port, Password, User, Host, Scheme] {
+                let dependents: &[Component] = match component {
+                    User => &[Password],
+                    Host => &[User, Password, Port],
+                    _ => &[],
                 };
-                if !is_needed && dependents_first(&own)[index].1 == default {
+                let is_needed =
+                    dependents.iter().any(|&dependent| draft.store.get(dependent).is_some());
+                let own = present(component, draft.store.get(component));
+                if !is_needed && own == present(component, defaults.get(component)) {
                     draft.remove(component);
                 }
             }
@@ -48,32 +59,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     }
 }
 
-/// Every component, each before those that it needs.
-#[inline]
-fn dependents_first<'a>(slots: &Slots<&'a str>) -> [(Component, Option<&'a str>); 8] {
-    [
-        (Component::Fragment, slots.fragment),
-        (Component::Query, slots.query),
-        (Component::Path, Some(slots.path).filter(|path| !path.is_empty())),
-        (Component::Port, slots.port),
-        (Component::Password, slots.password),
-        (Component::User, slots.user),
-        (Component::Host, slots.host),
-        (Component::Scheme, slots.scheme),
-    ]
-}
-
-impl Draft {
-    /// Sets each missing component to that of `source`.
-    #[inline]
-    fn fill_from(&mut self, source: &Slots<&str>) {
-        let missing = dependents_first(&self.store.slots()).map(|(_, own)| own.is_none());
-        for ((component, text), is_missing) in
-            dependents_first(source).into_iter().zip(missing).rev()
-        {
-            if is_missing && let Some(text) = text {
-                self.set_valid(component, text);
-            }
-        }
-    }
+/// `text`, unless it is an empty path, which counts as missing.
+fn present(component: Component, text: Option<&str>) -> Option<&str> {
+    text.filter(|text| component != Component::Path || !text.is_empty())
 }

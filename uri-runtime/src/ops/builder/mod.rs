@@ -2,8 +2,8 @@
 
 mod authority;
 mod defaults;
-mod dialect;
 mod draft;
+mod growing;
 mod path;
 mod query;
 mod recompose;
@@ -13,14 +13,12 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use self::draft::Draft;
-use self::store::Store;
-use crate::text::component::Component;
+use crate::text::chars::set::Set;
 use crate::text::error::Error;
-use crate::text::scheme::Dialect;
-use crate::text::set::Set;
-use crate::value::buf_methods::buf_methods;
+use crate::text::layout::component::Component;
+use crate::value::both_types::on_view_and_buf;
 use crate::value::kind::{Absolute, Ascii, Charset, Form};
-use crate::value::{Buf, View};
+use crate::value::{Buf, UriRef, View};
 
 /// Makes a URI from plain text, or a changed copy of one.
 ///
@@ -52,37 +50,33 @@ pub struct Builder<C = Ascii, F = Absolute> {
 
 impl<C: Charset, F: Form> View<'_, C, F> {
     /// A builder with no components.
-    #[inline]
     pub fn builder() -> Builder<C, F> {
         Builder::new()
     }
-
-    /// A builder that starts with the components of this value.
-    #[doc(alias("path_segments_mut", "query_pairs_mut"))]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn to_builder(&self) -> Builder<C, F> {
-        let draft = Draft::new(Store::of(&self.raw), self.raw.facts().dialect, C::UNICODE);
-        Builder { draft, kind: PhantomData }
-    }
 }
+
+on_view_and_buf!(
+    impl<C: Charset, F: Form> View<'_, C, F> {
+        /// A builder that starts with the components of this value.
+        #[doc(alias("path_segments_mut", "query_pairs_mut"))]
+        #[inline(always)]
+        pub fn to_builder(&self) -> Builder<C, F> {
+            Builder { draft: Draft::new(&self.raw, C::UNICODE), kind: PhantomData }
+        }
+    }
+);
 
 impl<C: Charset, F: Form> Buf<C, F> {
     /// A builder with no components.
-    #[inline]
     pub fn builder() -> Builder<C, F> {
         Builder::new()
     }
 }
-
-buf_methods!(impl[C: Charset, F: Form] Buf<C, F> {
-    /// A builder that starts with the components of this value.
-    fn to_builder() -> Builder<C, F>;
-});
 
 impl<C: Charset, F: Form> Builder<C, F> {
     #[inline]
     pub(crate) fn new() -> Self {
-        Builder { draft: Draft::new(Store::new(), Dialect::Generic, C::UNICODE), kind: PhantomData }
+        Builder { draft: Draft::new(&UriRef::default().raw, C::UNICODE), kind: PhantomData }
     }
 
     /// Runs a step, unless an earlier one failed.
@@ -114,14 +108,13 @@ impl<C: Charset, F: Form> Builder<C, F> {
     }
 
     /// Sets the scheme, which has no escapes and is only checked.
-    #[inline]
     #[doc(alias("set_scheme"))]
+    #[inline]
     pub fn scheme(self, scheme: impl AsRef<str>) -> Self {
         self.encoded(Component::Scheme, scheme.as_ref())
     }
 
     /// Sets the fragment.
-    #[inline]
     #[doc(alias("set_fragment"))]
     pub fn fragment(self, fragment: impl AsRef<str>) -> Self {
         self.plain(Component::Fragment, fragment.as_ref(), &Set::FRAGMENT)
@@ -149,7 +142,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// A step failed; a scheme is needed and missing; there is a user or a port but no host; a path
     /// follows a host without `/`; or the result is longer than [`MAX_LEN`](crate::MAX_LEN).
     #[inline]
-    pub fn build(mut self) -> Result<Buf<C, F>, Error> {
+    pub fn build(self) -> Result<Buf<C, F>, Error> {
         let (text, table) = self.draft.finish(F::NEEDS_SCHEME)?;
         Ok(Buf::from_table(text, table))
     }

@@ -1,21 +1,18 @@
 //! The builder's steps for the path.
 
-use alloc::borrow::Cow;
-use alloc::format;
 use alloc::string::String;
 use core::fmt::Display;
 use core::ops::{Bound, RangeBounds};
 
 use super::Builder;
-use super::draft::{Draft, push_value};
-use super::store::Tail;
+use super::draft::{Draft, push_displayed};
+use super::growing::Growing;
 use crate::ops::path::segment::{SEGMENTS, check_segment, check_segments};
-use crate::text::component::Component;
+use crate::text::chars::set::Set;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::check_component;
+use crate::text::layout::component::Component;
 use crate::text::percent::push_encoded;
-use crate::text::set::Set;
-use crate::text::vector::BLOCK;
 use crate::value::kind::{Charset, Form};
 
 impl<C: Charset, F: Form> Builder<C, F> {
@@ -23,7 +20,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// use [`push_segment`](Self::push_segment) or [`append_path`](Self::append_path).
     #[inline]
     pub fn path(self, path: impl AsRef<str>) -> Self {
-        self.edit(|draft| draft.set_whole(Component::Path, path.as_ref(), &Set::PATH))
+        self.plain(Component::Path, path.as_ref(), &Set::PATH)
     }
 
     /// Sets the whole path from encoded text.
@@ -42,8 +39,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// assert_eq!(user, "https://example.com/users/a%2Fb/7?full=1");
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
-    #[inline]
     #[doc(alias("push"))]
+    #[inline]
     pub fn push_segment(self, segment: impl Display) -> Self {
         self.push_segments([segment])
     }
@@ -52,7 +49,12 @@ impl<C: Charset, F: Form> Builder<C, F> {
     #[doc(alias("extend"))]
     #[inline]
     pub fn push_segments(self, segments: impl IntoIterator<Item: Display>) -> Self {
-        self.step(|draft| draft.push_segments(segments.into_iter()))
+        self.step(|draft| {
+            let unicode = draft.unicode;
+            let mut segments = segments.into_iter();
+            segments
+                .try_for_each(|segment| push_segment(draft.next_segment(false), &segment, unicode))
+        })
     }
 
     /// Replaces the segments in `range` by `segments`, which are taken as by
@@ -75,15 +77,12 @@ impl<C: Charset, F: Form> Builder<C, F> {
         segments: impl IntoIterator<Item: Display>,
     ) -> Self {
         self.step(|draft| {
-            let set = draft.set_for_value(Component::Path, Set::SEGMENT);
-            let mut new = String::with_capacity(draft.store.len_of(Component::Path) + 2 * BLOCK);
-            for value in segments {
-                new.push('/');
-                let start = new.len();
-                push_value(&mut new, &value, &set, draft.unicode, Component::Path)?;
-                check_segment(&new.as_bytes()[start..])?;
+            let mut new = Growing::new("");
+            for segment in segments {
+                new.push_str("/");
+                push_segment(&mut new, &segment, draft.unicode)?;
             }
-            draft.splice((range.start_bound().cloned(), range.end_bound().cloned()), new)
+            draft.splice((range.start_bound().cloned(), range.end_bound().cloned()), &new)
         })
     }
 
@@ -95,7 +94,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
                 return Err(Error::at(ErrorKind::InvalidCharacter, Component::Path, at).found('/'));
             }
             check_segment(segment.as_bytes())?;
-            draft.append_encoded(segment)
+            draft.append_encoded(segment, Growing::push_str)
         })
     }
 
@@ -104,26 +103,23 @@ impl<C: Charset, F: Form> Builder<C, F> {
     pub fn append_path(self, path: impl AsRef<str>) -> Self {
         self.step(|draft| {
             let mut encoded = String::new();
-            let set = draft.set_for_value(Component::Path, SEGMENTS).with("/");
-            draft.plain_of(Component::Path).has_structure = true;
-            push_encoded(&mut encoded, path.as_ref(), &set, draft.unicode);
-            draft.append_encoded(&encoded)
+            push_encoded(&mut encoded, path.as_ref(), &SEGMENTS, draft.unicode);
+            draft.store.path.has_plain_structure = true;
+            draft.append_encoded(&encoded, Growing::push_segments)
         })
     }
 
     /// Like [`append_path`](Self::append_path), from encoded text.
     pub fn append_encoded_path(self, path: impl AsRef<str>) -> Self {
-        self.step(|draft| draft.append_encoded(path.as_ref()))
+        self.step(|draft| draft.append_encoded(path.as_ref(), Growing::push_str))
     }
 
     /// Removes the last segment and the slashes around it: `/a/b` and `/a/b/` become `/a`, and `/a`
     /// becomes `/`.
     pub fn pop_segment(self) -> Self {
         self.trailing_slash(false).edit(|draft| {
-            draft.store.edit(Component::Path, |path| {
-                path.truncate(path.rfind('/').map_or(0, |slash| slash.max(1)))
-            });
-            draft.values_have_moved(Component::Path);
+            let path = &mut draft.store.path;
+            path.truncate(path.as_str().rfind('/').map_or(0, |slash| slash.max(1)));
         })
     }
 
@@ -131,69 +127,54 @@ impl<C: Charset, F: Form> Builder<C, F> {
     #[doc(alias("pop_if_empty"))]
     pub fn trailing_slash(self, wanted: bool) -> Self {
         self.edit(|draft| {
-            draft.store.edit(Component::Path, |path| {
-                if !wanted {
-                    let root = usize::from(path.starts_with('/'));
-                    path.truncate(path.trim_end_matches('/').len().max(root));
-                } else if !path.ends_with('/') {
-                    path.buffer.push('/');
-                }
-            });
+            let path = &mut draft.store.path;
+            if !wanted {
+                let root = usize::from(path.as_str().starts_with('/'));
+                path.truncate(path.as_str().trim_end_matches('/').len().max(root));
+            } else if !path.as_str().ends_with('/') {
+                path.push_str("/");
+            }
         })
     }
 }
 
+#[inline]
+fn push_segment(path: &mut Growing, segment: &impl Display, unicode: bool) -> Result<(), Error> {
+    let write =
+        |out: &mut String| push_displayed(out, segment, &Set::SEGMENT, unicode, Component::Path);
+    check_segment(path.push_value(write)?.as_bytes())
+}
+
 impl Draft {
-    /// Makes the path ready for another segment, and lets `write` append it.
+    /// The path, ready for another segment.
     #[inline]
-    fn extend_path<R>(&mut self, from_root: bool, write: impl FnOnce(&mut Tail<'_>) -> R) -> R {
-        self.store.edit(Component::Path, |path| {
-            if path.is_empty() {
-                self.path_floats = !from_root;
-            }
-            if !path.ends_with('/') {
-                path.buffer.push('/');
-            }
-            write(path)
-        })
+    fn next_segment(&mut self, from_root: bool) -> &mut Growing {
+        if self.path().is_empty() {
+            self.path_floats = !from_root;
+        }
+        let path = &mut self.store.path;
+        if !path.as_str().ends_with('/') {
+            path.push_str("/");
+        }
+        path
     }
 
-    #[inline]
-    fn push_segments(&mut self, mut segments: impl Iterator<Item: Display>) -> Result<(), Error> {
-        let Some(mut segment) = segments.next() else { return Ok(()) };
-        let (unicode, set) = (self.unicode, self.set_for_value(Component::Path, Set::SEGMENT));
-        self.extend_path(false, |path| {
-            loop {
-                let start = path.buffer.len();
-                push_value(path.buffer, &segment, &set, unicode, Component::Path)?;
-                check_segment(&path.buffer.as_bytes()[start..])?;
-                let Some(next) = segments.next() else { return Ok(()) };
-                path.buffer.push('/');
-                segment = next;
-            }
-        })
-    }
-
-    /// `path` has the new segments, each after a slash.
-    #[inline]
+    /// `new` has the new segments, each after a slash.
     fn splice(
         &mut self,
         (first, last): (Bound<usize>, Bound<usize>),
-        mut path: String,
+        new: &Growing,
     ) -> Result<(), Error> {
-        let old = self.store.get(Component::Path).unwrap_or("");
-        let (was_empty, is_rooted) = (old.is_empty(), old.is_empty() || old.starts_with('/'));
-        let rooted = if is_rooted { Cow::Borrowed(old) } else { format!("/{old}").into() };
+        let mut old = core::mem::take(&mut self.store.path);
+        let was_empty = old.as_str().is_empty();
+        let is_rootless = !was_empty && !old.as_str().starts_with('/');
+        if is_rootless {
+            old = old.with_start("/", 0);
+        }
+        let len = old.as_str().len();
         // The offset of the slash before a segment. The last position is the end.
-        let at = |position: usize| {
-            rooted
-                .bytes()
-                .chain([b'/'])
-                .enumerate()
-                .filter(|&(_, byte)| byte == b'/')
-                .nth(position)
-                .map(|(at, _)| at)
-        };
+        let slashes = || old.as_str().bytes().enumerate().filter(|&(_, byte)| byte == b'/');
+        let at = |position: usize| slashes().map(|(at, _)| at).chain([len]).nth(position);
         let start = match first {
             Bound::Included(first) => at(first),
             Bound::Excluded(before) => at(before.saturating_add(1)),
@@ -202,34 +183,36 @@ impl Draft {
         let end = match last {
             Bound::Included(last) => at(last.saturating_add(1)),
             Bound::Excluded(after) => at(after),
-            Bound::Unbounded => Some(rooted.len()),
+            Bound::Unbounded => Some(len),
         };
         let outside = Error::new(ErrorKind::SegmentOutOfRange).within(Component::Path);
         let (start, end) = start.zip(end).filter(|(start, end)| start <= end).ok_or(outside)?;
-        path.insert_str(0, &rooted[..start]);
-        path.push_str(&rooted[end..]);
-        let pieces = match (is_rooted, path.as_str()) {
-            (true, "") if !was_empty => ["/", ""],
-            (true, path) | (false, path @ "") => ["", path],
+
+        let mut path = Growing::new("");
+        path.push_from(&old, 0..start);
+        path.push_from(new, 0..new.as_str().len());
+        path.push_from(&old, end..len);
+        match path.as_str().as_bytes() {
+            [] if !was_empty && !is_rootless => path.push_str("/"),
+            [] => {}
             // A rootless path must not gain a root.
-            (false, path) if path.starts_with("//") => [".", path],
-            (false, path) => ["", &path[1..]],
-        };
-        self.path_floats |= was_empty && !path.is_empty();
-        self.store.set(Component::Path, |out| out.extend(pieces));
-        self.values_have_moved(Component::Path);
+            [_, b'/', ..] if is_rootless => path = path.with_start(".", 0),
+            _ if is_rootless => path = path.with_start("", "/".len()),
+            _ => self.path_floats |= was_empty,
+        }
+        self.store.path = path;
         Ok(())
     }
 
-    #[inline]
-    fn append_encoded(&mut self, path: &str) -> Result<(), Error> {
+    /// Checks the encoded segments of `path`, and lets `push` append them.
+    fn append_encoded(&mut self, path: &str, push: fn(&mut Growing, &str)) -> Result<(), Error> {
         check_component(path, Component::Path, self.unicode)?;
         let segments = path.strip_prefix('/').unwrap_or(path);
         if !segments.is_empty() {
             check_segments(segments.as_bytes())?;
         }
         if !path.is_empty() {
-            self.extend_path(path.starts_with('/'), |path| path.buffer.push_str(segments));
+            push(self.next_segment(path.starts_with('/')), segments);
         }
         Ok(())
     }

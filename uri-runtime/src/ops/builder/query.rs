@@ -1,28 +1,26 @@
 //! The builder's steps for the query.
 
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::borrow::Borrow;
 use core::fmt::Display;
 
 use super::Builder;
-use super::draft::{Draft, push_value};
-use crate::text::component::Component;
+use super::draft::{Draft, push_displayed};
+use super::growing::Growing;
+use crate::text::chars::search::range_in;
+use crate::text::chars::set::Set;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::check_component;
+use crate::text::layout::component::Component;
 use crate::text::percent::Encoded;
-use crate::text::pieces::Pieces;
-use crate::text::set::Set;
-use crate::text::vector::BLOCK;
 use crate::value::kind::{Charset, Form};
-use crate::value::query::split_pair;
+use crate::value::query::{Pair, QueryPairs};
 
 impl<C: Charset, F: Form> Builder<C, F> {
     /// Sets the whole query. Its `&` and `=` are structure: for a value from outside, use
     /// [`query_pair`](Self::query_pair). A `+` is escaped, so that it is not read as a space.
     pub fn query(self, query: impl AsRef<str>) -> Self {
-        let set = const { &Set::QUERY.without("+") };
-        self.edit(|draft| draft.set_whole(Component::Query, query.as_ref(), set))
+        self.plain(Component::Query, query.as_ref(), const { &Set::QUERY.without("+") })
     }
 
     /// Sets the whole query from encoded text.
@@ -33,8 +31,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
 
     /// Adds `key=value` at the end, also if the key is there already. A space becomes `%20` and a
     /// plus sign `%2B`, which every reader understands.
-    #[inline]
     #[doc(alias("append_pair"))]
+    #[inline]
     pub fn query_pair(self, key: impl Display, value: impl Display) -> Self {
         self.step(|draft| draft.push_pair(&key, &value))
     }
@@ -59,18 +57,9 @@ impl<C: Charset, F: Form> Builder<C, F> {
         pairs: impl IntoIterator<Item: Borrow<(K, V)>>,
     ) -> Self {
         self.step(|draft| {
-            let (unicode, set) =
-                (draft.unicode, draft.set_for_value(Component::Query, Set::QUERY_PAIR));
-            let mut pairs = pairs.into_iter().peekable();
-            if pairs.peek().is_none() {
-                return Ok(());
-            }
-            draft.extend_query(|query| {
-                pairs.enumerate().try_for_each(|(index, pair)| {
-                    query.extend((index > 0).then_some('&'));
-                    write_pair(query, &pair.borrow().0, &pair.borrow().1, &set, unicode)
-                })
-            })
+            pairs
+                .into_iter()
+                .try_for_each(|pair| draft.push_pair(&pair.borrow().0, &pair.borrow().1))
         })
     }
 
@@ -78,14 +67,11 @@ impl<C: Charset, F: Form> Builder<C, F> {
     #[doc(alias = "append_key_only")]
     pub fn query_key(self, key: impl Display) -> Self {
         self.step(|draft| {
-            let (unicode, set) =
-                (draft.unicode, draft.set_for_value(Component::Query, Set::QUERY_PAIR));
-            draft.extend_query(|query| {
-                let start = query.len();
-                push_value(query, &key, &set, unicode, Component::Query)?;
-                let empty = Error::new(ErrorKind::EmptyKey).within(Component::Query);
-                if query.len() > start { Ok(()) } else { Err(empty) }
-            })
+            let unicode = draft.unicode;
+            match push_key_or_value(draft.next_pair(), &key, unicode)? {
+                "" => Err(Error::new(ErrorKind::EmptyKey).within(Component::Query)),
+                _ => Ok(()),
+            }
         })
     }
 
@@ -96,7 +82,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.step(|draft| {
             check_component(pairs, Component::Query, draft.unicode)?;
             if !pairs.is_empty() {
-                draft.extend_query(|query| query.push_str(pairs));
+                draft.next_pair().push_str(pairs);
             }
             Ok(())
         })
@@ -115,7 +101,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
                     );
                 }
             }
-            draft.extend_query(|query| query.extend([key, "=", value]));
+            let query = draft.next_pair();
+            [key, "=", value].into_iter().for_each(|text| query.push_str(text));
             Ok(())
         })
     }
@@ -133,17 +120,12 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// ```
     pub fn set_query_pair(self, key: impl Display, value: impl Display) -> Self {
         self.step(|draft| {
-            let new = draft.encode_pair(&key, &value)?;
-            let plus_is_space = draft.dialect.reads_plus_as_space();
-            let (key, _) = split_pair(&new, plus_is_space);
-            let has_key = |pair: &str| split_pair(pair, plus_is_space).0 == key;
+            draft.push_pair(&key, &value)?;
             draft.edit_pairs(|pairs| {
-                // Rebound, so that it may also borrow `new`.
-                let mut pairs: Vec<&str> = pairs;
-                let place = pairs.iter().position(|pair| has_key(pair)).unwrap_or(pairs.len());
-                pairs.retain(|pair| !has_key(pair));
-                pairs.insert(place, &new);
-                pairs.join("&")
+                let Some(new) = pairs.pop() else { return };
+                let place = pairs.iter().position(|pair| pair.key == new.key);
+                pairs.retain(|pair| pair.key != new.key);
+                pairs.insert(place.unwrap_or(pairs.len()), new);
             });
             Ok(())
         })
@@ -152,9 +134,9 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// Removes every pair with this key. If none is left, so is no `?`.
     pub fn remove_query_key(self, key: impl Display) -> Self {
         self.step(|draft| {
-            let unwanted = draft.encode_pair(&key, &"")?;
-            let unwanted = split_pair(&unwanted, true).0;
-            draft.retain_pairs(|key, _| key != unwanted);
+            let mut encoded = Growing::default();
+            let unwanted = Encoded::trusted(push_key_or_value(&mut encoded, &key, draft.unicode)?);
+            draft.edit_pairs(|pairs| pairs.retain(|pair| pair.key != unwanted));
             Ok(())
         })
     }
@@ -163,86 +145,60 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// [`query_pairs`](crate::View::query_pairs) gives them.
     pub fn retain_query_pairs(
         self,
-        keep: impl FnMut(Encoded<'_>, Option<Encoded<'_>>) -> bool,
+        mut keep: impl FnMut(Encoded<'_>, Option<Encoded<'_>>) -> bool,
     ) -> Self {
-        self.edit(|draft| draft.retain_pairs(keep))
+        self.edit(|draft| draft.edit_pairs(|pairs| pairs.retain(|pair| keep(pair.key, pair.value))))
     }
 
     /// Sorts the pairs by the bytes of their decoded keys. Pairs with one key keep their order.
     pub fn sort_query_pairs(self) -> Self {
         self.edit(|draft| {
-            let plus_is_space = draft.dialect.reads_plus_as_space();
-            draft.edit_pairs(|mut pairs| {
-                pairs.sort_by_cached_key(|pair| {
-                    split_pair(pair, plus_is_space).0.bytes().collect::<Vec<u8>>()
-                });
-                pairs.join("&")
+            draft.edit_pairs(|pairs| {
+                pairs.sort_by_cached_key(|pair| pair.key.bytes().collect::<Vec<u8>>());
             });
         })
     }
 }
 
+/// Gives the encoded text.
 #[inline]
-fn write_pair(
-    out: &mut String,
-    key: &impl Display,
-    value: &impl Display,
-    set: &Set,
+fn push_key_or_value<'a>(
+    query: &'a mut Growing,
+    text: &impl Display,
     unicode: bool,
-) -> Result<(), Error> {
-    push_value(out, key, set, unicode, Component::Query)?;
-    out.push('=');
-    push_value(out, value, set, unicode, Component::Query)
+) -> Result<&'a str, Error> {
+    query.push_value(|out| push_displayed(out, text, &Set::QUERY_PAIR, unicode, Component::Query))
 }
 
 impl Draft {
-    /// Makes the query ready for another pair, and lets `write` append it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn extend_query<R>(&mut self, write: impl FnOnce(&mut String) -> R) -> R {
-        self.store.edit(Component::Query, |query| {
-            if !matches!(query.as_bytes().last(), None | Some(b'&')) {
-                query.buffer.push('&');
-            }
-            write(query.buffer)
-        })
-    }
-
-    fn push_pair(&mut self, key: &impl Display, value: &impl Display) -> Result<(), Error> {
-        let (unicode, set) = (self.unicode, self.set_for_value(Component::Query, Set::QUERY_PAIR));
-        self.extend_query(|query| write_pair(query, key, value, &set, unicode))
-    }
-
-    fn encode_pair(&mut self, key: &impl Display, value: &impl Display) -> Result<String, Error> {
-        let mut pair = String::with_capacity(2 * BLOCK);
-        let set = self.set_for_value(Component::Query, Set::QUERY_PAIR);
-        write_pair(&mut pair, key, value, &set, self.unicode).map(|()| pair)
-    }
-
-    fn retain_pairs(&mut self, mut keep: impl FnMut(Encoded<'_>, Option<Encoded<'_>>) -> bool) {
-        let plus_is_space = self.dialect.reads_plus_as_space();
-        self.edit_pairs(|mut pairs| {
-            pairs.retain(|pair| {
-                let (key, value) = split_pair(pair, plus_is_space);
-                keep(key, value)
-            });
-            pairs.join("&")
-        });
-    }
-
-    /// Replaces the query by what `edit` makes of its encoded pairs, and leaves no lone `?`.
-    fn edit_pairs(&mut self, edit: impl FnOnce(Vec<&str>) -> String) {
-        let old = self.store.get(Component::Query).unwrap_or("");
-        let mut pairs = Vec::with_capacity(16);
-        let mut pieces = Pieces::new(old, Some(0..old.len()), const { &[Set::EMPTY.with("&")] });
-        pairs.extend(
-            core::iter::from_fn(|| pieces.next())
-                .map(|(pair, _)| pair)
-                .filter(|pair| !pair.is_empty()),
-        );
-        match edit(pairs).as_str() {
-            "" => self.store.remove(Component::Query),
-            new => self.store.set(Component::Query, |out| out.push_str(new)),
+    /// The query, ready for another pair.
+    #[inline]
+    fn next_pair(&mut self) -> &mut Growing {
+        let query = self.store.query.get_or_insert_with(|| Growing::new(""));
+        if !matches!(query.as_str().as_bytes(), [] | [.., b'&']) {
+            query.push_str("&");
         }
-        self.values_have_moved(Component::Query);
+        query
+    }
+
+    #[inline]
+    fn push_pair(&mut self, key: &impl Display, value: &impl Display) -> Result<(), Error> {
+        let (unicode, query) = (self.unicode, self.next_pair());
+        push_key_or_value(query, key, unicode)?;
+        query.push_str("=");
+        push_key_or_value(query, value, unicode).map(drop)
+    }
+
+    /// Lets `edit` remove and reorder the pairs. Empty pairs are dropped, and if no pair is left,
+    /// the `?` is removed too.
+    fn edit_pairs(&mut self, edit: impl FnOnce(&mut Vec<Pair<'_>>)) {
+        let Some(old) = self.store.query.take() else { return };
+        let all = QueryPairs::of(old.as_str(), self.plus_is_space).with_text();
+        let mut pairs = Vec::with_capacity(8);
+        pairs.extend(all.filter(|pair| !pair.text.is_empty()));
+        edit(&mut pairs);
+        for pair in pairs {
+            self.next_pair().push_from(&old, range_in(old.as_str(), pair.text));
+        }
     }
 }

@@ -4,12 +4,12 @@
 use alloc::string::String;
 
 use super::Builder;
-use crate::ops::host;
 #[cfg(feature = "idna")]
-use crate::ops::unicode::idna;
-use crate::text::component::Component;
+use crate::ops::host::idna;
+use crate::ops::host::writer::{HostWriter, Input};
 use crate::text::error::Error;
-use crate::text::split::Parts;
+use crate::text::layout::component::Component;
+use crate::text::layout::parts::Parts;
 use crate::value::UriBuf;
 
 impl Parts<'_> {
@@ -27,11 +27,10 @@ impl Parts<'_> {
     /// # Errors
     ///
     /// As for [`Builder::build`]: no part is dropped because it is bad.
-    #[inline]
     pub fn recompose(&self) -> Result<UriBuf, Error> {
         let host = match self.host {
             Some(host) if !host.is_ascii() || host.contains(':') => {
-                Some(host::from_plain(host, false)?)
+                Some(HostWriter::new(Input::Plain).write(host)?)
             }
             host => host.map(Into::into),
         };
@@ -58,7 +57,6 @@ impl Parts<'_> {
     ///
     /// As for [`host::to_ascii`](crate::host::to_ascii).
     #[cfg(feature = "idna")]
-    #[inline]
     pub fn ascii_authority(&self) -> Result<Option<String>, Error> {
         self.authority_with(idna::to_ascii)
     }
@@ -76,13 +74,11 @@ impl Parts<'_> {
     ///
     /// As for [`host::to_unicode`](crate::host::to_unicode).
     #[cfg(feature = "idna")]
-    #[inline]
     pub fn unicode_authority(&self) -> Result<Option<String>, Error> {
         self.authority_with(idna::to_unicode)
     }
 
     #[cfg(feature = "idna")]
-    #[inline]
     fn authority_with(
         &self,
         convert: fn(&str) -> Result<alloc::borrow::Cow<'_, str>, Error>,

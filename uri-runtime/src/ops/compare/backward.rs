@@ -3,16 +3,16 @@
 
 use super::ladder::Normal;
 use super::units::{Unit, Units};
-use crate::ops::path::dots::Reduced;
-use crate::text::component::Component;
-use crate::text::slots::Slots;
+use crate::ops::path::reduce::Reduced;
+use crate::text::layout::component::Component;
+use crate::text::layout::components::Components;
 
 impl<'a> Normal<'a> {
     /// The bytes of the normalized text, last first.
-    #[inline]
     pub(crate) fn bytes_backward(self) -> Backward<'a> {
         use Component::*;
-        let Slots { scheme, user, password, host, port, path, query, fragment } = self.slots();
+        let Components { scheme, user, password, host, port, path, query, fragment } =
+            self.components();
         let (reduced, path) =
             self.reduced_path().map_or((None, path), |(start, rest)| (Some(start), rest));
         let part = |component, text: Option<&'a str>| (component, text.unwrap_or(""));
@@ -48,7 +48,6 @@ pub(crate) struct Backward<'a> {
 }
 
 impl Backward<'_> {
-    #[inline]
     fn next_piece(&mut self) -> Option<()> {
         let (component, mut text) = self.pieces[self.left.checked_sub(1)?];
         self.left -= 1;
@@ -65,13 +64,12 @@ impl Backward<'_> {
 impl Iterator for Backward<'_> {
     type Item = u8;
 
-    #[inline]
     fn next(&mut self) -> Option<u8> {
         if self.unit.len == 0 {
             while self.end == 0 {
                 self.next_piece()?;
             }
-            if self.units.is_plain_before(self.end) {
+            if self.units.is_one_byte_before(self.end) {
                 self.end -= 1;
                 return Some(self.units.cased(self.end, self.units.text.as_bytes()[self.end]));
             }

@@ -1,34 +1,16 @@
 //! The rules of the comparison ladder (RFC 3986 6.2, RFC 3987 5.3), shared by comparing and
 //! normalizing.
 
+use super::level::Level;
 use super::units::Units;
-use crate::ops::path::dots::{Dots, Reduced, last_dot_segment};
-use crate::text::component::Component;
-use crate::text::dns::is_socket_path;
+use crate::ops::path::dot_segment::{Dots, last_dot_segment};
+use crate::ops::path::reduce::Reduced;
+use crate::text::host::dns::is_socket_path;
+use crate::text::layout::component::Component;
+use crate::text::layout::components::Components;
+use crate::text::layout::table::Raw;
 use crate::text::scheme::{Dialect, Facts};
-use crate::text::slots::Slots;
-use crate::text::table::Raw;
 use crate::value::access::port_number;
-
-/// A rung of the comparison ladder (RFC 3986 6.2). Each includes those before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Level {
-    /// The text as it is.
-    Text,
-    /// The scheme and the host in lowercase, escapes in uppercase. An IPv6 zone and the escaped
-    /// path of a socket keep their case.
-    Case,
-    /// Escapes of letters, digits and `-._~` are decoded, but not in the name of a URN. In an IRI,
-    /// readable Unicode is decoded and the rest, such as a bidirectional control, is escaped.
-    PercentEncoding,
-    /// `.` and `..` segments are removed, but for the leading `..` of a relative path, and those in
-    /// the data of a scheme such as `data`, `mailto` or `urn`.
-    PathSegment,
-    /// An empty or default port is removed, another loses its leading zeros, and an empty path
-    /// becomes `/` if the scheme says so. The namespace of a URN is in lowercase.
-    Scheme,
-}
 
 /// A value seen at a level: the components that stay, before the rules for characters apply.
 #[derive(Clone, Copy)]
@@ -44,7 +26,6 @@ pub(crate) struct Normal<'a> {
 }
 
 impl<'a> Normal<'a> {
-    #[inline]
     pub(crate) fn new(raw: Raw<'a>, level: Level, unicode: bool) -> Normal<'a> {
         Normal::with_facts(raw, level, unicode, raw.facts())
     }
@@ -75,12 +56,11 @@ impl<'a> Normal<'a> {
         Normal { raw, port, path, query, level, unicode, dialect: facts.dialect, keeps_dots }
     }
 
-    pub(super) fn slots(&self) -> Slots<&'a str> {
-        Slots { port: self.port, path: self.path, query: self.query, ..self.raw.slots() }
+    pub(super) fn components(&self) -> Components<&'a str> {
+        Components { port: self.port, path: self.path, query: self.query, ..self.raw.components() }
     }
 
     /// If the path has dot segments to lose: its start without them, and the rest, which has none.
-    #[inline]
     pub(super) fn reduced_path(&self) -> Option<(Reduced<'a>, &'a str)> {
         let last = last_dot_segment(self.path, Dots::Decoded).filter(|_| !self.keeps_dots)?;
         // Without an authority, what follows decides whether the start needs a guard.

@@ -2,76 +2,72 @@
 
 mod backward;
 pub(crate) mod ladder;
+pub(crate) mod level;
 #[cfg(feature = "alloc")]
 mod normalize;
 #[cfg(feature = "alloc")]
 mod origin;
-pub(crate) mod plain;
+pub(crate) mod unchanged;
 mod units;
 
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 
 use self::backward::Backward;
-use self::ladder::{Level, Normal};
-use self::plain::is_plainly_normal;
+use self::ladder::Normal;
+use self::level::Level;
+use self::unchanged::is_surely_normal;
+use crate::text::layout::table::{Raw, Table};
 use crate::text::scheme::Dialect;
-use crate::text::table::Raw;
-use crate::value::buf_methods::buf_methods;
+use crate::value::both_types::on_view_and_buf;
 use crate::value::kind::sealed::Sealed;
 use crate::value::kind::{Charset, Form, Reference};
 use crate::value::{AsView, View};
 
+on_view_and_buf!(
+    impl<C: Charset, F: Form> View<'_, C, F> {
+        /// Whether both values normalize to the same text at `level`.
+        ///
+        /// At [`Level::Scheme`], URNs are compared without their query and fragment, as RFC 8141 3.1
+        /// asks. Normalizing keeps those.
+        ///
+        /// ```
+        /// # use uri_runtime::{Level, Uri};
+        /// let (a, b) = (Uri::parse("http://example.com:80")?, Uri::parse("HTTP://example.com/")?);
+        /// assert!(a.equivalent(b, Level::Scheme));
+        /// assert!(!a.equivalent(b, Level::Case));
+        /// # Ok::<(), uri_runtime::Error>(())
+        /// ```
+        #[must_use]
+        pub fn equivalent(&self, other: impl AsView<C, Reference>, level: Level) -> bool {
+            self.seen_at(level) == other.view().seen_at(level)
+        }
+
+        /// The order of the texts that both values normalize to at `level`.
+        #[must_use]
+        pub fn compare(&self, other: impl AsView<C, Reference>, level: Level) -> Ordering {
+            self.seen_at(level).order(other.view().seen_at(level))
+        }
+
+        /// Whether normalizing at [`Level::Scheme`] would change nothing.
+        #[must_use]
+        pub fn is_normalized(&self) -> bool {
+            let written = self.seen_at(Level::Text);
+            written == Seen { level: Level::Scheme, ..written }
+        }
+    }
+);
+
 impl<'a, C: Charset, F: Form> View<'a, C, F> {
-    /// Whether both values normalize to the same text at `level`.
-    ///
-    /// At [`Level::Scheme`], URNs are compared without their query and fragment, as RFC 8141 3.1
-    /// asks. Normalizing keeps those.
-    ///
-    /// ```
-    /// # use uri_runtime::{Level, Uri};
-    /// let (a, b) = (Uri::parse("http://example.com:80")?, Uri::parse("HTTP://example.com/")?);
-    /// assert!(a.equivalent(b, Level::Scheme));
-    /// assert!(!a.equivalent(b, Level::Case));
-    /// # Ok::<(), uri_runtime::Error>(())
-    /// ```
-    #[must_use]
-    pub fn equivalent(&self, other: impl AsView<C, Reference>, level: Level) -> bool {
-        self.seen_at(level) == other.view().seen_at(level)
-    }
-
-    /// The order of the texts that both values normalize to at `level`.
-    #[must_use]
-    pub fn compare(&self, other: impl AsView<C, Reference>, level: Level) -> Ordering {
-        self.seen_at(level).order(other.view().seen_at(level))
-    }
-
-    /// Whether normalizing at [`Level::Scheme`] would change nothing.
-    #[must_use]
-    pub fn is_normalized(&self) -> bool {
-        let written = self.seen_at(Level::Text);
-        written == Seen { level: Level::Scheme, ..written }
-    }
-
-    #[inline]
     fn seen_at(&self, level: Level) -> Seen<'a> {
         let mut raw = self.raw;
         if level >= Level::Scheme && raw.facts().dialect == Dialect::Urn {
-            raw.text = &raw.text[..raw.table.path_end as usize];
-            raw.table.query_end = raw.table.path_end;
+            let name = &raw.text[..raw.table.path_end as usize];
+            raw = Raw::new(name, Table { query_end: raw.table.path_end, ..raw.table });
         }
         Seen { raw, level, unicode: C::UNICODE }
     }
 }
-
-buf_methods!(impl[C: Charset, F: Form] crate::value::Buf<C, F> {
-    /// Whether both values normalize to the same text at `level`.
-    fn equivalent(other: impl AsView<C, Reference>, level: Level) -> bool;
-    /// The order of the texts that both values normalize to at `level`.
-    fn compare(other: impl AsView<C, Reference>, level: Level) -> Ordering;
-    /// Whether normalizing at [`Level::Scheme`] would change nothing.
-    fn is_normalized() -> bool;
-});
 
 /// A value that stands for its normalized text.
 #[derive(Clone, Copy)]
@@ -83,17 +79,14 @@ pub struct Seen<'a> {
 }
 
 impl Seen<'_> {
-    #[inline]
     fn is_verbatim(&self) -> bool {
-        self.level == Level::Text || is_plainly_normal(&self.raw)
+        self.level == Level::Text || is_surely_normal(&self.raw)
     }
 
-    #[inline]
     fn bytes_backward(&self) -> Backward<'_> {
         Normal::new(self.raw, self.level, self.unicode).bytes_backward()
     }
 
-    #[inline]
     fn order(self, other: Seen<'_>) -> Ordering {
         if self.is_verbatim() && other.is_verbatim() {
             return self.raw.text.cmp(other.raw.text);
@@ -108,7 +101,6 @@ impl Seen<'_> {
 }
 
 impl PartialEq for Seen<'_> {
-    #[inline]
     fn eq(&self, other: &Self) -> bool {
         if self.is_verbatim() && other.is_verbatim() {
             self.raw.text == other.raw.text

@@ -2,69 +2,60 @@
 
 use alloc::string::String;
 
-use super::ladder::{Level, Normal};
-use super::plain::is_plainly_normal;
+use super::ladder::Normal;
+use super::level::Level;
+use super::unchanged::is_surely_normal;
 use super::units::Units;
-use crate::ops::write::sink::Sink;
 use crate::ops::write::{compose_with, write_tail};
-use crate::text::component::Component;
+use crate::text::chars::set::ASCII;
+use crate::text::layout::component::Component;
+use crate::text::layout::components::Components;
+use crate::text::layout::table::Table;
 use crate::text::scheme::Dialect;
-use crate::text::set::ASCII;
-use crate::text::slots::Slots;
-use crate::text::table::Table;
+use crate::text::sink::Sink;
 use crate::text::vector;
-use crate::value::buf_methods::buf_methods;
+use crate::value::both_types::on_view_and_buf;
 use crate::value::kind::{Charset, Form};
 use crate::value::{Buf, View};
 
-impl<C: Charset, F: Form> View<'_, C, F> {
-    /// Normalizes at [`Level::Scheme`]: case, escapes, dot segments, the default port and the empty
-    /// path.
-    ///
-    /// It never adds a trailing slash or reorders a query, since those name another resource.
-    ///
-    /// ```
-    /// # use uri_runtime::Uri;
-    /// let uri = Uri::parse("HTTP://Example.com:80/a/../%7euser?q=%5c")?;
-    /// assert_eq!(uri.normalize(), "http://example.com/~user?q=%5C");
-    /// # Ok::<(), uri_runtime::Error>(())
-    /// ```
-    #[inline]
-    #[must_use]
-    pub fn normalize(&self) -> Buf<C, F> {
-        self.normalize_to(Level::Scheme)
-    }
+on_view_and_buf!(
+    impl<C: Charset, F: Form> View<'_, C, F> {
+        /// Normalizes at [`Level::Scheme`]: case, escapes, dot segments, the default port and the empty
+        /// path.
+        ///
+        /// It never adds a trailing slash or reorders a query, since those name another resource.
+        ///
+        /// ```
+        /// # use uri_runtime::Uri;
+        /// let uri = Uri::parse("HTTP://Example.com:80/a/../%7euser?q=%5c")?;
+        /// assert_eq!(uri.normalize(), "http://example.com/~user?q=%5C");
+        /// # Ok::<(), uri_runtime::Error>(())
+        /// ```
+        #[must_use]
+        pub fn normalize(&self) -> Buf<C, F> {
+            self.normalize_to(Level::Scheme)
+        }
 
-    /// Normalizes up to `level`.
-    #[inline]
-    #[must_use]
-    pub fn normalize_to(&self, level: Level) -> Buf<C, F> {
-        if level == Level::Text || is_plainly_normal(&self.raw) {
-            self.to_buf()
-        } else {
-            Normal::new(self.raw, level, C::UNICODE).to_buf(self.as_str().len())
+        /// Normalizes up to `level`.
+        #[must_use]
+        pub fn normalize_to(&self, level: Level) -> Buf<C, F> {
+            if level == Level::Text || is_surely_normal(&self.raw) {
+                self.to_buf()
+            } else {
+                Normal::new(self.raw, level, C::UNICODE).to_buf(self.as_str().len())
+            }
         }
     }
-}
-
-buf_methods!(impl[C: Charset, F: Form] Buf<C, F> {
-    /// Normalizes at [`Level::Scheme`]: case, escapes, dot segments, the default port and the empty
-    /// path.
-    fn normalize() -> Buf<C, F>;
-    /// Normalizes up to `level`.
-    fn normalize_to(level: Level) -> Buf<C, F>;
-});
+);
 
 impl Normal<'_> {
     /// Writes the normal form of a text of `len` bytes, at a level above `Text`.
-    #[inline]
     pub(crate) fn to_buf<C: Charset, F: Form>(self, len: usize) -> Buf<C, F> {
         let mut text = String::with_capacity(len + "./".len());
         let table = self.write(&mut text);
         Buf::from_table(text, table)
     }
 
-    #[inline]
     fn write(&self, out: &mut String) -> Table {
         let table = self.write_head(out);
         let tail = (self.path, self.query, self.raw.get(Component::Fragment));
@@ -83,7 +74,6 @@ impl Normal<'_> {
         })
     }
 
-    #[inline]
     fn write_head(&self, out: &mut String) -> Table {
         let mut table = self.raw.table;
         let start = &self.raw.text[..table.host_end as usize];
@@ -92,7 +82,7 @@ impl Normal<'_> {
             || self.dialect == Dialect::File
             || first_change(start.as_bytes(), 0).is_some()
         {
-            let head = Slots { path: "", query: None, fragment: None, ..self.slots() };
+            let head = Components { path: "", query: None, fragment: None, ..self.components() };
             return compose_with(out, head, |out, component, piece| {
                 push(out, self.units(component, piece))
             });

@@ -1,9 +1,9 @@
 //! What normalizing makes of each character and escape.
 
-use super::ladder::Level;
-use crate::text::chars::{char_at, is_readable};
+use super::level::Level;
+use crate::text::chars::set::UNRESERVED;
+use crate::text::chars::unicode::{char_at, is_readable};
 use crate::text::percent::{escape, escape_at, readable_at};
-use crate::text::set::UNRESERVED;
 
 /// A piece of valid text, read as units: a byte, an escape, or the escapes of one character.
 #[derive(Clone, Copy)]
@@ -79,12 +79,10 @@ impl Units<'_> {
     }
 
     /// Whether the byte before `end` is a unit that stays one byte.
-    #[inline]
-    pub(super) fn is_plain_before(&self, end: usize) -> bool {
+    pub(super) fn is_one_byte_before(&self, end: usize) -> bool {
         !self.has_escape_before(end, 3) && !self.escapes(end - 1)
     }
 
-    #[inline]
     fn has_escape_before(&self, end: usize, distance: usize) -> bool {
         distance <= end && self.text.as_bytes()[end - distance] == b'%'
     }

@@ -1,6 +1,7 @@
 //! Paths by themselves, as encoded text.
 
-pub(crate) mod dots;
+pub(crate) mod dot_segment;
+pub(crate) mod reduce;
 pub(crate) mod segment;
 pub(crate) mod volume;
 
@@ -8,9 +9,9 @@ pub(crate) mod volume;
 use alloc::string::String;
 
 #[cfg(feature = "alloc")]
-use self::dots::{Dots, Reduced};
+use self::{dot_segment::Dots, reduce::Reduced};
 #[cfg(feature = "alloc")]
-use crate::text::{set::Set, slots::Context, vector::push_encoded_bytes};
+use crate::text::{chars::set::Set, layout::components::Context, percent::push_encoded_bytes};
 use crate::value::segments::Segments;
 
 /// Splits an encoded path at every `/`. Unlike in [`path_segments`](crate::View::path_segments), a
@@ -20,7 +21,6 @@ use crate::value::segments::Segments;
 /// # use uri_runtime::path;
 /// assert!(path::split("/a/b%20c").eq(["", "a", "b c"]));
 /// ```
-#[inline]
 pub fn split(path: &str) -> Segments<'_> {
     Segments::of_path(path, (!path.is_empty()).then_some(0..path.len()))
 }
@@ -56,7 +56,6 @@ pub fn join(segments: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
 /// ```
 #[cfg(feature = "alloc")]
 #[must_use]
-#[inline]
 pub fn clean(path: &str) -> String {
     let mut collapsed = String::with_capacity(path.len());
     for character in path.chars() {

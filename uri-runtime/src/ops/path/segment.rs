@@ -1,9 +1,9 @@
 //! What a value may make of the segments of a path.
 
-use super::dots::Dots;
-use crate::text::component::Component;
+use super::dot_segment::Dots;
+use crate::text::chars::set::Set;
 use crate::text::error::{Error, ErrorKind};
-use crate::text::set::Set;
+use crate::text::layout::component::Component;
 
 /// Several segments: only `/` is structure.
 pub(crate) const SEGMENTS: Set = Set::SEGMENT.with("/");
@@ -20,7 +20,6 @@ pub(crate) fn check_segment(segment: &[u8]) -> Result<(), Error> {
 }
 
 /// Like [`check_segment`] for each of several, of which all but the first may be empty.
-#[inline]
 pub(crate) fn check_segments(text: &[u8]) -> Result<(), Error> {
     let mut segments = text.split(|&byte| byte == b'/');
     check_segment(segments.next().unwrap_or_default())?;

@@ -1,23 +1,24 @@
 //! The drive or the share at the start of a `file` URI's path (RFC 8089 E.2 and E.3).
 
-use super::dots::Dots;
-use crate::text::component::Component;
+use super::dot_segment::Dots;
+use crate::text::chars::search::{byte_at, find, skip, slice};
+use crate::text::chars::set::Set;
+use crate::text::grammar::drive::{Drive, drive_at};
+use crate::text::layout::component::Component;
+use crate::text::layout::table::Raw;
 use crate::text::percent::decoded_at;
-use crate::text::search::{byte_at, find, has_at, skip, slice};
-use crate::text::set::Set;
-use crate::text::table::Raw;
 
 /// The length of `/C:/`, `/share/` or `//server/share/` at the start of `path`, which follows the
 /// authority of `server` in a `file` URI. It is 0 if there is none.
 pub(crate) const fn volume_len(server: &Raw<'_>, path: &str) -> usize {
     let slashes = skip(path, 0, const { &Set::EMPTY.with("/") });
     let Some(first_end) = segment_end(path, slashes) else { return 0 };
-    let first = slice(path, slashes, first_end - 1);
+    let is_drive = matches!(drive_at(path.as_bytes(), slashes), Some(Drive { has_bar: false, .. }));
     match (server.get(Component::Host), slashes) {
         // In `file://C:/`, the drive is the authority.
         _ if server.get(Component::Port).is_some() => 0,
         (Some(host), 1) if !host.is_empty() && !spells(host, "localhost") => first_end,
-        (_, 0 | 1) if is_drive(first) => first_end,
+        (_, 0 | 1) if is_drive => first_end,
         (Some(_), 2 | 3) => match segment_end(path, first_end) {
             Some(share_end) => share_end,
             None => 0,
@@ -36,13 +37,6 @@ const fn segment_end(path: &str, start: usize) -> Option<usize> {
         }
         _ => None,
     }
-}
-
-const fn is_drive(segment: &str) -> bool {
-    let (letter, len) = decoded_at(segment, 0);
-    let is_colon = (byte_at(segment, len) == b':' && segment.len() == len + 1)
-        || (has_at(segment, len, "%3A") && segment.len() == len + 3);
-    letter.is_ascii_alphabetic() && is_colon
 }
 
 /// Whether `text` decodes to `lowercase`, in any case.

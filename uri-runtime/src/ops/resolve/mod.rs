@@ -6,52 +6,52 @@ pub(crate) mod owned;
 mod relativize;
 mod splice;
 
-use crate::ops::path::dots::{Dots, Reduced};
+use crate::ops::path::dot_segment::Dots;
+use crate::ops::path::reduce::Reduced;
 use crate::ops::write::write_tail;
 use crate::text::attempt;
-use crate::text::component::Component;
-use crate::text::cursor::Cursor;
+use crate::text::chars::search::{byte_at, rfind, slice};
 use crate::text::error::Error;
-use crate::text::search::{byte_at, rfind, slice};
-use crate::text::table::{Raw, Table};
+use crate::text::layout::component::Component;
+use crate::text::layout::table::{Raw, Table};
+use crate::text::sink::cursor::Cursor;
 use crate::value::View;
-use crate::value::buf_methods::buf_methods;
+use crate::value::both_types::on_view_and_buf;
 use crate::value::kind::{Charset, Form, Within};
 
-impl<C: Charset, F: Form> View<'_, C, F> {
-    /// Resolves a parsed reference into `buffer`, as a `const fn` and without an allocator.
-    ///
-    /// The result is that of `resolve`. A buffer of exactly its length is enough.
-    ///
-    /// ```
-    /// # use uri_runtime::{Uri, UriRef};
-    /// let (page, link) = (Uri::parse("coap://hub/a/b")?, UriRef::parse("../c")?);
-    /// assert_eq!(page.resolve_const(link, &mut [0; 12])?, "coap://hub/c");
-    /// # Ok::<(), uri_runtime::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// The buffer is too small, or the result is longer than [`MAX_LEN`](crate::MAX_LEN).
-    #[inline]
-    pub const fn resolve_const<'b, D: Within<C>, G: Form>(
-        &self,
-        reference: View<'_, D, G>,
-        buffer: &'b mut [u8],
-    ) -> Result<View<'b, C, F>, Error> {
-        let mut out = Cursor::new(buffer);
-        let table = resolve_to(&self.raw, &reference.raw, &mut out);
-        Ok(View::from_raw(Raw { text: attempt!(out.finish()), table }))
+on_view_and_buf!(
+    impl<C: Charset, F: Form> View<'_, C, F> {
+        /// Resolves a parsed reference into `buffer`, as a `const fn` and without an allocator.
+        ///
+        /// The result is that of `resolve`. A buffer of exactly its length is enough.
+        ///
+        /// ```
+        /// # use uri_runtime::{Uri, UriRef};
+        /// let (page, link) = (Uri::parse("coap://hub/a/b")?, UriRef::parse("../c")?);
+        /// assert_eq!(page.resolve_const(link, &mut [0; 12])?, "coap://hub/c");
+        /// # Ok::<(), uri_runtime::Error>(())
+        /// ```
+        ///
+        /// # Errors
+        ///
+        /// The buffer is too small, or the result is longer than [`MAX_LEN`](crate::MAX_LEN).
+        #[inline]
+        pub const fn resolve_const<'b, D: Within<C>, G: Form>(
+            &self,
+            reference: View<'_, D, G>,
+            buffer: &'b mut [u8],
+        ) -> Result<View<'b, C, F>, Error> {
+            let mut out = Cursor::new(buffer);
+            let table = resolve_to(&self.raw, &reference.raw, &mut out);
+            Ok(View::from_raw(Raw::new(attempt!(out.finish()), table)))
+        }
     }
-}
-
-buf_methods!(const impl[C: Charset, F: Form] crate::value::Buf<C, F> {
-    /// Resolves a parsed reference into `buffer`, as a `const fn` and without an allocator.
-    fn resolve_const['b, D: Within<C>, G: Form](reference: View<'_, D, G>, buffer: &'b mut [u8])
-        -> Result<View<'b, C, F>, Error>;
-});
+);
 
 /// Writes the target into the empty `out`.
+///
+/// This is `owned::resolve` for a `const fn`, which can use neither the vector nor a `String`. The
+/// tests hold the two equal.
 #[inline]
 pub(crate) const fn resolve_to(base: &Raw<'_>, reference: &Raw<'_>, out: &mut Cursor<'_>) -> Table {
     let Some(cut) = splice::find(base, reference) else { return transform(base, reference, out) };

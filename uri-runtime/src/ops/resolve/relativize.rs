@@ -4,63 +4,55 @@ use alloc::string::String;
 
 use super::directory;
 use super::owned::resolve;
-use crate::ops::path::dots::{Dots, Reduced, is_free_of_dots};
+use crate::ops::path::dot_segment::{Dots, is_free_of_dots};
+use crate::ops::path::reduce::Reduced;
+use crate::text::layout::table::{Raw, Table};
 use crate::text::scheme::Dialect;
-use crate::text::table::{Raw, Table};
-use crate::value::buf_methods::buf_methods;
+use crate::value::both_types::on_view_and_buf;
 use crate::value::kind::{Absolute, Charset, Reference};
 use crate::value::{AsView, Buf, View};
 
-impl<C: Charset> View<'_, C, Absolute> {
-    /// A reference that resolves against this base to `target`, less its dot segments.
-    ///
-    /// It is the first of these that does so and is shorter than the target: a query or fragment
-    /// alone, a relative path, a path from the root, `//` and the authority. Else it is the target.
-    /// Components are compared as text, so normalize both sides first if they may differ in form.
-    ///
-    /// ```
-    /// # use uri_runtime::Uri;
-    /// let page = Uri::parse("https://example.com/a/index.html")?;
-    /// let target = Uri::parse("https://example.com/b/c.html")?;
-    /// assert_eq!(page.relativize(target), "../b/c.html");
-    /// assert_eq!(page.relativize_from_root(target), "/b/c.html");
-    /// # Ok::<(), uri_runtime::Error>(())
-    /// ```
-    #[must_use]
-    #[doc(alias("make_relative"))]
-    pub fn relativize(&self, target: impl AsView<C, Absolute>) -> Buf<C, Reference> {
-        let (text, table) = relativize(&self.raw, &target.view().raw, false);
-        Buf::from_table(text, table)
+on_view_and_buf!(
+    impl<C: Charset> View<'_, C, Absolute> {
+        /// A reference that resolves against this base to `target`, less its dot segments.
+        ///
+        /// It is the first of these that does so and is shorter than the target: a query or fragment
+        /// alone, a relative path, a path from the root, `//` and the authority. Else it is the target.
+        /// Components are compared as text, so normalize both sides first if they may differ in form.
+        ///
+        /// ```
+        /// # use uri_runtime::Uri;
+        /// let page = Uri::parse("https://example.com/a/index.html")?;
+        /// let target = Uri::parse("https://example.com/b/c.html")?;
+        /// assert_eq!(page.relativize(target), "../b/c.html");
+        /// assert_eq!(page.relativize_from_root(target), "/b/c.html");
+        /// # Ok::<(), uri_runtime::Error>(())
+        /// ```
+        #[must_use]
+        #[doc(alias("make_relative"))]
+        pub fn relativize(&self, target: impl AsView<C, Absolute>) -> Buf<C, Reference> {
+            let (text, table) = relativize(&self.raw, &target.view().raw, false);
+            Buf::from_table(text, table)
+        }
+
+        /// Like [`relativize`](Self::relativize), but the path always starts at the root.
+        #[must_use]
+        pub fn relativize_from_root(&self, target: impl AsView<C, Absolute>) -> Buf<C, Reference> {
+            let (text, table) = relativize(&self.raw, &target.view().raw, true);
+            Buf::from_table(text, table)
+        }
     }
+);
 
-    /// Like [`relativize`](Self::relativize), but the path always starts at the root.
-    #[must_use]
-    pub fn relativize_from_root(&self, target: impl AsView<C, Absolute>) -> Buf<C, Reference> {
-        let (text, table) = relativize(&self.raw, &target.view().raw, true);
-        Buf::from_table(text, table)
-    }
-}
-
-buf_methods!(impl[C: Charset] Buf<C, Absolute> {
-    /// A reference that resolves against this base to `target`, less its dot segments.
-    fn relativize(target: impl AsView<C, Absolute>) -> Buf<C, Reference>;
-    /// Like [`relativize`](Self::relativize), but the path always starts at the root.
-    fn relativize_from_root(target: impl AsView<C, Absolute>) -> Buf<C, Reference>;
-});
-
-#[inline]
 fn relativize(base: &Raw<'_>, target: &Raw<'_>, from_root: bool) -> (String, Table) {
-    let mut reduced = String::new();
-    let goal = match is_free_of_dots(target.path()) {
-        true => *target,
-        false => Raw { table: resolve(base, target, &mut reduced), text: &reduced },
-    };
+    let has_dots = !is_free_of_dots(target.path());
+    let reduced = has_dots.then(|| resolve(base, target, String::with_capacity));
+    let goal = reduced.as_ref().map_or(*target, |(text, table)| Raw::new(text, *table));
     let shorter = reference(base, &goal, from_root);
     shorter.unwrap_or_else(|| (String::from(goal.text), goal.table))
 }
 
 /// The first form that resolves to `goal`, which has no dot segments, and is shorter.
-#[inline]
 fn reference(base: &Raw<'_>, goal: &Raw<'_>, from_root: bool) -> Option<(String, Table)> {
     let (own, table) = (&base.table, &goal.table);
     let shared = shared_len(base.text, goal.text) as u32;
@@ -109,7 +101,7 @@ fn reference(base: &Raw<'_>, goal: &Raw<'_>, from_root: bool) -> Option<(String,
             let is_sure =
                 own.has_authority() && !path.is_empty() && base.facts().dialect != Dialect::File;
             if relative.as_ref().is_some_and(|(text, table)| {
-                is_sure || leads_to(base, &Raw { text, table: *table }, goal)
+                is_sure || leads_to(base, &Raw::new(text, *table), goal)
             }) {
                 return relative;
             }
@@ -127,16 +119,12 @@ fn reference(base: &Raw<'_>, goal: &Raw<'_>, from_root: bool) -> Option<(String,
     })
 }
 
-#[inline]
 fn leads_to(base: &Raw<'_>, reference: &Raw<'_>, goal: &Raw<'_>) -> bool {
-    let mut resolved = String::new();
-    resolve(base, reference, &mut resolved);
-    resolved == goal.text
+    resolve(base, reference, String::with_capacity).0 == goal.text
 }
 
 /// How many segments of the directory of `base` are not those of `path`, and the length of the
 /// others.
-#[inline]
 fn climb(base: &Raw<'_>, path: &str) -> (usize, usize) {
     let (mut directory, reduced) = (directory(base), &mut String::new());
     if !is_free_of_dots(directory) {
@@ -149,7 +137,6 @@ fn climb(base: &Raw<'_>, path: &str) -> (usize, usize) {
 }
 
 /// The length of the start that two texts share.
-#[inline]
 fn shared_len(one: &str, other: &str) -> usize {
     let (one, other) = (one.as_bytes(), other.as_bytes());
     let mut len = 0;

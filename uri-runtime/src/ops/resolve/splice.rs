@@ -1,9 +1,9 @@
 //! The shortcut of resolving: most targets are the start of the base and the end of the reference.
 
-use crate::ops::path::dots::dot_segments;
+use crate::ops::path::dot_segment::dot_segments;
+use crate::text::chars::search::{slice, slice_from};
+use crate::text::layout::table::{Raw, Table};
 use crate::text::scheme::Dialect;
-use crate::text::search::{slice, tail};
-use crate::text::table::{Raw, Table};
 use crate::text::vector::{BLOCK, low_bits, lowest, positions};
 
 /// How much of the base to keep, and how much of the reference to skip.
@@ -49,7 +49,7 @@ pub(super) const fn apply<'a>(
         table.path_end = from.path_end + keep - skip;
     }
     table.query_end = from.query_end + keep - skip;
-    ([slice(base.text, 0, keep as usize), tail(reference.text, skip as usize)], table)
+    ([slice(base.text, 0, keep as usize), slice_from(reference.text, skip as usize)], table)
 }
 
 /// The cut, from the masks of the slashes and the dots of each path.

@@ -1,42 +1,37 @@
 //! Appends to the path and the query of a base. Unlike resolving, this keeps the last segment.
 
 use super::write_tail;
-use crate::text::component::Component;
-use crate::text::cursor::Cursor;
-use crate::text::search::slice;
-use crate::text::table::{Raw, Table};
+use crate::text::chars::search::slice;
+use crate::text::layout::component::Component;
+use crate::text::layout::table::{Raw, Table};
+use crate::text::sink::cursor::Cursor;
 
 /// A path, a query and a fragment.
 type Tail<T> = (T, Option<T>, Option<T>);
 
 /// What stays of a component of `base`, and what joins it to an addition that starts like `start`.
 /// `None` stands for no addition.
-#[inline]
 pub(super) const fn seam<'a>(
     base: &Raw<'a>,
     component: Component,
     start: Option<&str>,
-) -> [&'a str; 2] {
+) -> (&'a str, &'static str) {
     let own = base.get_or_empty(component);
-    let Some(start) = start else { return [own, ""] };
+    let Some(start) = start else { return (own, "") };
     match (component, own.as_bytes(), start.as_bytes()) {
-        (Component::Fragment, ..) => ["", ""],
+        (Component::Fragment, ..) => ("", ""),
         // The addition brings its own slash.
-        (Component::Path, [.., b'/'], [b'/', ..]) => [slice(own, 0, own.len() - 1), ""],
-        (Component::Path, [.., b'/'], _) | (Component::Path, _, [b'/', ..]) => [own, ""],
-        (Component::Path, [], _) if !base.table.has_authority() => [own, ""],
-        (Component::Path, ..) => [own, "/"],
-        (_, [] | [.., b'&'], _) => [own, ""],
-        _ => [own, "&"],
+        (Component::Path, [.., b'/'], [b'/', ..]) => (slice(own, 0, own.len() - 1), ""),
+        (Component::Path, [.., b'/'], _) | (Component::Path, _, [b'/', ..]) => (own, ""),
+        (Component::Path, [], _) if !base.table.has_authority() => (own, ""),
+        (Component::Path, ..) => (own, "/"),
+        (_, [] | [.., b'&'], _) => (own, ""),
+        _ => (own, "&"),
     }
 }
 
 /// Which components the result has, each with its addition if it gets one.
-#[inline]
-pub(super) const fn additions<T: Copy>(
-    base: &Raw<'_>,
-    (path, query, fragment): Tail<T>,
-) -> Tail<Option<T>> {
+const fn additions<T: Copy>(base: &Raw<'_>, (path, query, fragment): Tail<T>) -> Tail<Option<T>> {
     let has_query = query.is_some() || base.table.path_end < base.table.query_end;
     let has_fragment = fragment.is_some() || (base.table.query_end as usize) < base.text.len();
     (
@@ -52,7 +47,7 @@ pub(crate) const fn append(base: &Raw<'_>, suffix: Tail<&str>, out: &mut Cursor<
     write_tail!(out, base.table, additions(base, suffix), |component, addition| {
         let text = if let Some(text) = addition { text } else { "" };
         let replaces = addition.is_some() && matches!(component, Component::Fragment);
-        let [kept, joint] =
+        let (kept, joint) =
             seam(base, component, if replaces || !text.is_empty() { addition } else { None });
         out.push_str(kept);
         out.push_str(joint);

@@ -1,27 +1,38 @@
 //! Writes a URI from its components, and its table on the way (RFC 3986 5.3).
 
 pub(crate) mod append;
-pub(crate) mod holes;
+pub(crate) mod format;
 #[cfg(feature = "alloc")]
 mod owned;
-pub(crate) mod sink;
 
 #[cfg(feature = "alloc")]
 pub(crate) use self::owned::{compose_verbatim, compose_with};
-use self::sink::Sink;
-use crate::text::component::Component;
-use crate::text::slots::Slots;
-use crate::text::table::Table;
+use crate::text::layout::component::Component;
+use crate::text::layout::components::Components;
+use crate::text::layout::table::Table;
+use crate::text::sink::Sink;
 
-/// Writes the path, the query and the fragment after the scheme and the authority that `$out` and
-/// `$table` hold, and gives the whole table. `$write` must write text that is valid for its
-/// component.
+/// Writes the tail of a URI, which is its path, its query and its fragment, and gives the whole table.
 ///
-/// This is a macro so that a `const fn`, which can call neither a trait nor a closure, can use it.
+/// `$out` holds the head already, and `$table` its offsets. `$tail` is the path, an optional query
+/// and an optional fragment, of any one type. For each that is present, this writes the delimiter,
+/// runs `$write`, and notes the offset. `$write` must append text that is valid for its component:
+///
+/// ```text
+/// // `out` holds `s:`
+/// write_tail!(out, table, ("//a", Some("b"), None), |_, text| out.push_str(text))
+/// // `out` holds `s:/.//a?b`
+/// ```
+///
+/// The `/.` there is a guard, without which the path would be read as an authority.
+///
+/// This is a macro, and `$write` only looks like a closure, so that a `const fn` can use it. A
+/// `const fn` can call neither a closure nor a method of [`Sink`].
 macro_rules! write_tail {
     ($out:ident, $table:expr, $tail:expr, |$component:pat_param, $value:pat_param| $write:expr) => {{
-        use $crate::text::component::Component;
-        let (mut table, (path, query, fragment)): ($crate::text::table::Table, _) = ($table, $tail);
+        use $crate::text::layout::component::Component;
+        let (mut table, (path, query, fragment)): ($crate::text::layout::table::Table, _) =
+            ($table, $tail);
         let start = $out.len();
         {
             let ($component, $value) = (Component::Path, path);
@@ -52,21 +63,21 @@ pub(crate) use write_tail;
 #[inline]
 pub(crate) fn compose<S: Sink, T, E>(
     out: &mut S,
-    slots: Slots<T>,
+    components: Components<T>,
     mut write: impl FnMut(&mut S, Component, T) -> Result<(), E>,
 ) -> Result<Table, E> {
-    if let Some(scheme) = slots.scheme {
+    if let Some(scheme) = components.scheme {
         write(out, Component::Scheme, scheme)?;
         out.push_str(":");
     }
     let mut table = Table::bare(out.len());
-    if let Some(host) = slots.host {
+    if let Some(host) = components.host {
         out.push_str("//");
         table.user_end = out.len() as u32;
-        if let Some(user) = slots.user {
+        if let Some(user) = components.user {
             write(out, Component::User, user)?;
             table.user_end = out.len() as u32;
-            if let Some(password) = slots.password {
+            if let Some(password) = components.password {
                 out.push_str(":");
                 write(out, Component::Password, password)?;
             }
@@ -75,11 +86,11 @@ pub(crate) fn compose<S: Sink, T, E>(
         table.host_start = out.len() as u32;
         write(out, Component::Host, host)?;
         table.host_end = out.len() as u32;
-        if let Some(port) = slots.port {
+        if let Some(port) = components.port {
             out.push_str(":");
             write(out, Component::Port, port)?;
         }
     }
-    let tail = (slots.path, slots.query, slots.fragment);
+    let tail = (components.path, components.query, components.fragment);
     Ok(write_tail!(out, table, tail, |component, value| write(out, component, value)?))
 }

@@ -11,23 +11,24 @@ use alloc::string::String;
 
 use crate::ops::path::segment::SEGMENTS;
 use crate::ops::write::compose_with;
-use crate::text::component::Component;
+use crate::text::chars::set::Set;
+use crate::text::check_len;
 use crate::text::error::{Error, ErrorKind};
-use crate::text::grammar::{check_len, diagnose};
+use crate::text::grammar::diagnose;
+use crate::text::layout::component::Component;
+use crate::text::layout::components::Components;
+use crate::text::layout::table::Raw;
+use crate::text::percent::push_encoded_bytes;
 use crate::text::percent::{self, escape_at};
-use crate::text::set::Set;
-use crate::text::slots::Slots;
-use crate::text::table::Raw;
-use crate::text::vector::push_encoded_bytes;
 use crate::value::UriBuf;
 
 /// The URI for a plain host and a plain path that starts with `/`.
-#[inline]
 fn file_uri(host: &[u8], path: &[u8]) -> Result<UriBuf, Error> {
     check_len(host.len() + path.len())?;
-    let slots = Slots { scheme: Some(&b"file"[..]), host: Some(host), path, ..Slots::default() };
+    let components =
+        Components { scheme: Some(&b"file"[..]), host: Some(host), path, ..Components::default() };
     let mut text = String::with_capacity("file://".len() + host.len() + path.len());
-    let table = compose_with(&mut text, slots, |out, component, bytes| {
+    let table = compose_with(&mut text, components, |out, component, bytes| {
         push_encoded_bytes(
             out,
             bytes,
@@ -38,20 +39,17 @@ fn file_uri(host: &[u8], path: &[u8]) -> Result<UriBuf, Error> {
     Ok(UriBuf::from_table(text, table))
 }
 
-#[inline]
 fn bad_name(at: usize, found: u8) -> Error {
     Error::at(ErrorKind::InvalidFileName, Component::Path, at).found(char::from(found))
 }
 
 /// Refuses a path with one of the `forbidden` bytes.
-#[inline]
 fn check_names(path: &[u8], forbidden: &[u8]) -> Result<(), Error> {
     path.iter()
         .position(|byte| forbidden.contains(byte))
         .map_or(Ok(()), |at| Err(bad_name(at, path[at])))
 }
 
-#[inline]
 fn path_error(kind: ErrorKind) -> Error {
     Error::new(kind).within(Component::Path)
 }

@@ -5,9 +5,9 @@ use std::path::{self, Path, PathBuf};
 
 use super::{path_error, unix, windows};
 use crate::text::error::{Error, ErrorKind};
-use crate::value::buf_methods::buf_methods;
+use crate::value::both_types::on_view_and_buf;
 use crate::value::kind::{Absolute, Charset};
-use crate::value::{Buf, UriBuf, View};
+use crate::value::{UriBuf, View};
 
 impl UriBuf {
     /// The `file` URI for a path of this platform, whose names need not be UTF-8. A relative path
@@ -54,27 +54,24 @@ impl UriBuf {
     }
 }
 
-impl<C: Charset> View<'_, C, Absolute> {
-    /// The path on this platform of a `file` URI. Its names need not be UTF-8.
-    ///
-    /// # Errors
-    ///
-    /// As for [`to_unix_path`](crate::file::to_unix_path) and
-    /// [`to_windows_path`](crate::file::to_windows_path).
-    pub fn to_file_path(&self) -> Result<PathBuf, Error> {
-        let raw = &self.raw;
-        into_path(if cfg!(windows) {
-            windows::to_bytes(raw)?
-        } else {
-            unix::to_bytes(raw)?.into_owned()
-        })
+on_view_and_buf!(
+    impl<C: Charset> View<'_, C, Absolute> {
+        /// The path on this platform of a `file` URI. Its names need not be UTF-8.
+        ///
+        /// # Errors
+        ///
+        /// As for [`to_unix_path`](crate::file::to_unix_path) and
+        /// [`to_windows_path`](crate::file::to_windows_path).
+        pub fn to_file_path(&self) -> Result<PathBuf, Error> {
+            let raw = &self.raw;
+            into_path(if cfg!(windows) {
+                windows::to_bytes(raw)?
+            } else {
+                unix::to_bytes(raw)?.into_owned()
+            })
+        }
     }
-}
-
-buf_methods!(impl[C: Charset] Buf<C, Absolute> {
-    /// The path on this platform of a `file` URI. Its names need not be UTF-8.
-    fn to_file_path() -> Result<PathBuf, Error>;
-});
+);
 
 #[cfg(unix)]
 #[inline]

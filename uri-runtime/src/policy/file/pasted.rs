@@ -3,12 +3,12 @@
 use alloc::format;
 use alloc::string::String;
 
-use crate::text::search::has_at;
+use crate::text::chars::search::has_at;
+use crate::text::grammar::drive::drive_at;
 
 const SLASHES: [char; 2] = ['/', '\\'];
 
 /// `text` with its drive or its share in place and `/` for each separator, if it needs that.
-#[inline]
 pub(crate) fn rewrite(text: &str) -> Option<String> {
     let (scheme, rest) =
         text.split_at_checked("file:".len()).filter(|_| has_at(text, 0, "file:"))?;
@@ -37,12 +37,6 @@ pub(crate) fn rewrite(text: &str) -> Option<String> {
 
 /// The letter of `C:` or the older `C|` (RFC 8089 E.2.2), and the path after it.
 fn after_drive(path: &str) -> Option<(char, &str)> {
-    match path.as_bytes() {
-        [letter, b':' | b'|'] | [letter, b':' | b'|', b'/' | b'\\', ..]
-            if letter.is_ascii_alphabetic() =>
-        {
-            Some((char::from(*letter), &path[2..]))
-        }
-        _ => None,
-    }
+    let drive = drive_at(path.as_bytes(), 0).filter(|drive| !drive.is_escaped)?;
+    Some((char::from(drive.letter), &path[drive.end..]))
 }

@@ -4,9 +4,9 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 
 use super::{check_names, file_uri, into_text, locate, path_error};
-use crate::text::component::Component;
 use crate::text::error::{Error, ErrorKind};
-use crate::text::table::Raw;
+use crate::text::layout::component::Component;
+use crate::text::layout::table::Raw;
 use crate::value::kind::{Absolute, Unicode};
 use crate::value::{AsView, UriBuf};
 
@@ -23,7 +23,6 @@ use crate::value::{AsView, UriBuf};
 /// # Errors
 ///
 /// The path is relative or holds a NUL.
-#[inline]
 pub fn from_unix_path(path: &str) -> Result<UriBuf, Error> {
     from_bytes(path.as_bytes())
 }
@@ -38,7 +37,6 @@ pub fn to_unix_path(uri: impl AsView<Unicode, Absolute>) -> Result<String, Error
     into_text(to_bytes(&uri.view().raw)?)
 }
 
-#[inline]
 pub(super) fn from_bytes(path: &[u8]) -> Result<UriBuf, Error> {
     check_names(path, b"\0")?;
     if path.starts_with(b"/") {

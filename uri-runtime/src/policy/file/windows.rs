@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 
 use super::{Location, check_names, file_uri, into_text, locate, path_error};
 use crate::text::error::{Error, ErrorKind};
-use crate::text::table::Raw;
+use crate::text::grammar::drive::is_drive;
+use crate::text::layout::table::Raw;
 use crate::value::kind::{Absolute, Unicode};
 use crate::value::{AsView, UriBuf};
 
@@ -25,7 +26,6 @@ use crate::value::{AsView, UriBuf};
 /// # Errors
 ///
 /// The path is relative, as `a`, `\a` and `C:a` are; names a device or a volume; or holds a NUL.
-#[inline]
 pub fn from_windows_path(path: &str) -> Result<UriBuf, Error> {
     from_bytes(path.as_bytes())
 }
@@ -64,7 +64,6 @@ enum Root<'a> {
 }
 
 impl Root<'_> {
-    #[inline]
     fn of(path: &[u8]) -> Result<Root<'_>, Error> {
         let root = Root::split(path)?;
         let (Root::Drive(_, rest) | Root::Share(_, rest)) = root;
@@ -74,19 +73,19 @@ impl Root<'_> {
         Ok(root)
     }
 
-    #[inline]
     fn split(path: &[u8]) -> Result<Root<'_>, Error> {
-        let cygwin = path.strip_prefix(b"/cygdrive/");
-        let kind = match (path, cygwin) {
-            (_, Some([letter])) if letter.is_ascii_alphabetic() => {
-                return Ok(Root::Drive(*letter, b"/"));
-            }
-            ([letter, b':', rest @ ..], _) | (_, Some([letter, rest @ ..]))
-                if letter.is_ascii_alphabetic() && rest.starts_with(b"/") =>
-            {
+        if let Some([letter, rest @ ..]) = path.strip_prefix(b"/cygdrive/")
+            && letter.is_ascii_alphabetic()
+            && matches!(rest, [] | [b'/', ..])
+        {
+            return Ok(Root::Drive(*letter, if rest.is_empty() { b"/" } else { rest }));
+        }
+        let kind = match path {
+            // `C:` alone is the current directory of that drive.
+            [letter, _, rest @ ..] if is_drive(path, 0) && !rest.is_empty() => {
                 return Ok(Root::Drive(*letter, rest));
             }
-            ([b'/', b'/', unc @ ..], _) => {
+            [b'/', b'/', unc @ ..] => {
                 match unc.split_at(unc.iter().position(|&byte| byte == b'/').unwrap_or(unc.len())) {
                     (b"." | b"?", _) => ErrorKind::DevicePath,
                     ([_, b':' | b'|'], _) => ErrorKind::DriveAsHost,
@@ -94,7 +93,7 @@ impl Root<'_> {
                     (server, rest) => return Ok(Root::Share(server, rest)),
                 }
             }
-            ([b'/', ..], _) => ErrorKind::MissingDrive,
+            [b'/', ..] => ErrorKind::MissingDrive,
             _ => ErrorKind::RelativePath,
         };
         Err(path_error(kind))
@@ -103,7 +102,6 @@ impl Root<'_> {
 
 /// Whether Windows takes a name for a device, in whichever folder it stands. It ignores dots,
 /// spaces and a colon at the end.
-#[inline]
 fn is_device(mut name: &[u8]) -> bool {
     while let [start @ .., b'.' | b' ' | b':'] = name {
         name = start;
@@ -120,12 +118,10 @@ fn is_device(mut name: &[u8]) -> bool {
     }
 }
 
-#[inline]
 fn replace(path: &[u8], from: u8, to: u8) -> Vec<u8> {
     path.iter().map(|&byte| if byte == from { to } else { byte }).collect()
 }
 
-#[inline]
 pub(super) fn from_bytes(path: &[u8]) -> Result<UriBuf, Error> {
     let verbatim = path.strip_prefix(br"\\?\");
     // After `\\?\`, a slash is not a separator but part of a name.
@@ -146,7 +142,6 @@ pub(super) fn from_bytes(path: &[u8]) -> Result<UriBuf, Error> {
     }
 }
 
-#[inline]
 pub(super) fn to_bytes(raw: &Raw<'_>) -> Result<Vec<u8>, Error> {
     let path = slashed_path(raw)?;
     let path = match Root::of(&path)? {
@@ -157,7 +152,6 @@ pub(super) fn to_bytes(raw: &Raw<'_>) -> Result<Vec<u8>, Error> {
 }
 
 /// The path that a URI names, as Windows takes it but with `/` for every separator.
-#[inline]
 fn slashed_path(raw: &Raw<'_>) -> Result<Vec<u8>, Error> {
     let Location { host, path } = locate(raw, b"/\\\0")?;
     Ok(match (host, &*path) {

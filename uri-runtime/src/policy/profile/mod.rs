@@ -6,20 +6,20 @@ mod sitemap;
 use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
 
-use crate::ops::unicode::idna;
+use crate::ops::host::idna;
 use crate::ops::write::compose;
-use crate::text::component::Component;
+use crate::text::chars::search::offset_in;
+use crate::text::chars::set::Set;
+use crate::text::check_len;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::diagnose;
-use crate::text::grammar::{self, alphabet, check_component, check_len};
-use crate::text::ip_literal::ip_literal;
+use crate::text::grammar::{self, alphabet, check_component};
+use crate::text::layout::component::Component;
+use crate::text::layout::parts::Parts;
+use crate::text::layout::table::Table;
 use crate::text::percent::{self, escape_at, push_encoded, push_keeping_escapes};
-use crate::text::search::offset_in;
-use crate::text::set::Set;
-use crate::text::split::Parts;
-use crate::text::table::Table;
 use crate::value::access::port_number;
-use crate::value::typed_host::is_ipv4;
+use crate::value::typed_host::Host;
 use crate::value::{Iri, UriBuf};
 
 /// The sitemap protocol wants fewer characters than this, and many servers and browsers do too.
@@ -97,7 +97,6 @@ impl Profile {
     /// # Errors
     ///
     /// The first rule that is broken. [`Error::code`] gives node-uri's code for it.
-    #[inline]
     pub fn check<'a>(&self, text: &'a str) -> Result<Iri<'a>, Error> {
         let parts = self.split(text)?;
         self.check_length(text)?;
@@ -109,7 +108,7 @@ impl Profile {
         }
         iri.port_u16()?;
         self.check_host_is_there(text, &parts)?;
-        self.ascii_host(&text[host.clone()]).map_err(|error| error.shifted(host.start))?;
+        self.checked_host(&text[host.clone()]).map_err(|error| error.shifted(host.start))?;
         if self.sitemap {
             sitemap::check(&iri.raw)?;
         }
@@ -134,7 +133,6 @@ impl Profile {
     /// # Errors
     ///
     /// The scheme, the host, the port or the length of the result breaks a rule.
-    #[inline]
     pub fn encode(&self, text: &str) -> Result<UriBuf, Error> {
         let (encoded, table) = self.rewrite(text, Ok, |component, piece| {
             // A backslash there ends the authority for some parsers, and not for others.
@@ -156,7 +154,6 @@ impl Profile {
     /// # Errors
     ///
     /// As for [`encode`](Self::encode), and a part that cannot be decoded.
-    #[inline]
     pub fn decode(&self, text: &str) -> Result<String, Error> {
         self.check_length(text)?;
         let to_unicode = |host: String| match host.as_bytes().first() {
@@ -174,7 +171,6 @@ impl Profile {
     /// assert_eq!(Profile::SITEMAP.encode_component("it's *", Set::PATH), "it&apos;s%20%2A");
     /// ```
     #[must_use]
-    #[inline]
     pub fn encode_component(&self, text: &str, set: Set) -> String {
         let text =
             if self.writes_lowercase() { text.to_lowercase().into() } else { Cow::from(text) };
@@ -196,7 +192,6 @@ impl Profile {
     /// # Errors
     ///
     /// A `%` that starts no escape, or escapes that are not UTF-8.
-    #[inline]
     pub fn decode_component(&self, text: &str) -> Result<String, Error> {
         // First as it is, so that an error has its place in `text`.
         let mut decoded = percent::decode(text)?.into_owned();
@@ -217,7 +212,7 @@ impl Profile {
         self.check_host_is_there(text, &parts)?;
         let changed = |component, piece: &str| match component {
             Component::Scheme => Ok(piece.to_ascii_lowercase()),
-            Component::Host => change_host(self.ascii_host(piece)?),
+            Component::Host => change_host(self.checked_host(piece)?),
             Component::Port => {
                 check_component(piece, component, false)?;
                 port_number(piece).map(|_| piece.to_string())
@@ -225,7 +220,7 @@ impl Profile {
             _ => change(component, piece),
         };
         let mut out = String::with_capacity(text.len());
-        let table = compose(&mut out, parts.slots(), |out, component, piece| {
+        let table = compose(&mut out, parts.components(), |out, component, piece| {
             let place = |error: Error| error.within(component).shifted(offset_in(text, piece));
             changed(component, piece).map(|piece| out.push_str(&piece)).map_err(place)
         });
@@ -233,7 +228,6 @@ impl Profile {
     }
 
     /// Splits `text`, and checks its scheme.
-    #[inline]
     fn split<'a>(&self, text: &'a str) -> Result<Parts<'a>, Error> {
         check_len(text.len())?;
         let parts = Parts::split(text);
@@ -250,7 +244,6 @@ impl Profile {
         Ok(parts)
     }
 
-    #[inline]
     fn check_host_is_there(&self, text: &str, parts: &Parts<'_>) -> Result<(), Error> {
         let scheme = parts.scheme.unwrap_or("");
         let at = parts.host.map_or(scheme.len() + 1, |host| offset_in(text, host));
@@ -269,29 +262,23 @@ impl Profile {
         }
     }
 
-    /// An empty host, an IP address or a domain name, in lowercase ASCII.
-    #[inline]
-    fn ascii_host(&self, host: &str) -> Result<String, Error> {
+    /// Applies the rules for a host, and gives it in lowercase ASCII. It may be empty.
+    fn checked_host(&self, host: &str) -> Result<String, Error> {
         if host.is_empty() {
             return Ok(String::new());
         }
-        if host.starts_with('[') {
-            let literal = ip_literal(host)?;
-            let zone = if self.writes_lowercase() { None } else { literal.find('%') };
-            let (address, zone) = literal.split_at(zone.unwrap_or(literal.len()));
-            return match address.as_bytes()[1] {
-                b'v' | b'V' => Err(Error::at(ErrorKind::InvalidIpLiteral, Component::Host, 1)),
-                _ => Ok(address.to_ascii_lowercase() + zone),
-            };
+        let host = names::LOWERCASE.write(host)?;
+        match Host::of(&host) {
+            Host::IpFuture(_) => {
+                return Err(Error::at(ErrorKind::InvalidIpLiteral, Component::Host, 1));
+            }
+            Host::Name(name) if self.strict => names::check_strict(name)?,
+            _ => {}
         }
-        let name = names::ascii_name(host)?;
-        if self.strict && !is_ipv4(&name) {
-            names::check_strict(&name)?;
-        }
-        Ok(name.into_owned())
+        // Only a zone can still hold uppercase.
+        Ok(if self.writes_lowercase() { host.to_ascii_lowercase() } else { host.into_owned() })
     }
 
-    #[inline]
     fn check_length(&self, text: &str) -> Result<(), Error> {
         let is_long = |text: &str| text.chars().nth(URL_LIMIT - 1).is_some();
         // The limit is the URL's, and not that of its form in XML. node-uri counts the latter.
@@ -305,7 +292,6 @@ impl Profile {
         Ok(())
     }
 
-    #[inline]
     fn writes_lowercase(&self) -> bool {
         self.lowercase || (self.strict && self.sitemap)
     }

@@ -1,11 +1,12 @@
 //! Tests for domain names, with and without node-uri's house rules.
 
-use alloc::borrow::Cow;
-
-use crate::ops::unicode::idna;
-use crate::text::component::Component;
-use crate::text::dns;
+use crate::ops::host::idna;
+use crate::ops::host::writer::{HostWriter, Input};
 use crate::text::error::{Error, ErrorKind};
+use crate::text::host::dns;
+use crate::text::layout::component::Component;
+
+pub(super) const LOWERCASE: HostWriter = HostWriter::new(Input::PlainToLowercase);
 
 /// Whether `name` is a domain name, in ASCII or Unicode.
 ///
@@ -18,9 +19,8 @@ use crate::text::error::{Error, ErrorKind};
 /// assert!(!host::is_domain("example..com") && !host::is_domain("192.168.0.1"));
 /// ```
 #[must_use]
-#[inline]
 pub fn is_domain(name: &str) -> bool {
-    ascii_name(name).is_ok_and(|name| {
+    LOWERCASE.write_name(name).is_ok_and(|name| {
         !crate::value::typed_host::is_ipv4(&name) && !name.split('.').any(has_outer_hyphen)
     })
 }
@@ -28,7 +28,6 @@ pub fn is_domain(name: &str) -> bool {
 /// Whether `label` is one label of a domain name: in its ASCII form, 1 to 63 letters, digits, `-`
 /// and `_`, with no `-` at either end. An `xn--` label must be valid IDNA.
 #[must_use]
-#[inline]
 pub fn is_domain_label(label: &str) -> bool {
     idna::to_ascii(label).is_ok_and(|label| {
         label.bytes().all(|byte| dns::LABEL.contains(byte)) && !has_outer_hyphen(&label)
@@ -38,17 +37,15 @@ pub fn is_domain_label(label: &str) -> bool {
 /// Like [`host::is_domain`](crate::host::is_domain), and `localhost` or two labels or more that
 /// all differ, each in its ASCII form as for [`is_domain_label`](crate::host::strict::is_domain_label).
 #[must_use]
-#[inline]
 pub fn is_strict_domain(name: &str) -> bool {
     is_domain(name)
         && is_lowercase(name)
-        && ascii_name(name).is_ok_and(|name| check_strict(&name).is_ok())
+        && LOWERCASE.write_name(name).is_ok_and(|name| check_strict(&name).is_ok())
 }
 
 /// Like [`host::is_domain_label`](crate::host::is_domain_label), and in lowercase ASCII, without `_`, and
 /// without `--` but in an `xn--` label.
 #[must_use]
-#[inline]
 pub fn is_strict_domain_label(label: &str) -> bool {
     is_domain_label(label)
         && label.is_ascii()
@@ -56,17 +53,7 @@ pub fn is_strict_domain_label(label: &str) -> bool {
         && broken_label_rule(label).is_none()
 }
 
-/// A domain name or an IPv4 address, in lowercase ASCII.
-#[inline]
-pub(super) fn ascii_name(name: &str) -> Result<Cow<'_, str>, Error> {
-    let ascii = idna::to_ascii(name)?;
-    let place = |error: Error| if name.is_ascii() { error } else { error.offset_at(0) };
-    dns::check(&ascii, false).map_err(place)?;
-    Ok(ascii)
-}
-
 /// The house rules, for a name in lowercase ASCII.
-#[inline]
 pub(super) fn check_strict(name: &str) -> Result<(), Error> {
     let labels = name.split_terminator('.');
     let repeats = |(index, label)| labels.clone().take(index).any(|earlier| earlier == label);
@@ -82,7 +69,6 @@ pub(super) fn check_strict(name: &str) -> Result<(), Error> {
     })
 }
 
-#[inline]
 fn broken_label_rule(label: &str) -> Option<&'static str> {
     if has_outer_hyphen(label) {
         Some("a label starts or ends with `-`")
@@ -93,12 +79,10 @@ fn broken_label_rule(label: &str) -> Option<&'static str> {
     }
 }
 
-#[inline]
 fn has_outer_hyphen(label: &str) -> bool {
     label.starts_with('-') || label.ends_with('-')
 }
 
-#[inline]
 fn is_lowercase(text: &str) -> bool {
     !text.chars().any(char::is_uppercase)
 }

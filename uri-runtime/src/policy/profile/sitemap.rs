@@ -2,23 +2,20 @@
 
 use alloc::string::String;
 
+use crate::text::chars::search::{byte_at, skip};
+use crate::text::chars::set::ALPHA;
 use crate::text::error::{Error, ErrorKind};
-use crate::text::search::{byte_at, skip};
-use crate::text::set::ALPHA;
-use crate::text::table::Raw;
+use crate::text::layout::table::Raw;
 
-#[inline]
 pub(super) fn escape(encoded: &str) -> String {
     encoded.replace('&', "&amp;").replace('\'', "&apos;").replace('*', "%2A")
 }
 
 /// Leaves `%2A` to percent-decoding. `&amp;` goes last, so that what it gives is not read again.
-#[inline]
 pub(super) fn unescape(text: &str) -> String {
     text.replace("&apos;", "'").replace("&amp;", "&")
 }
 
-#[inline]
 pub(super) fn check(raw: &Raw<'_>) -> Result<(), Error> {
     for (at, found) in raw.text.match_indices(['&', '\'', '*']) {
         let name_end = skip(raw.text, at + 1, &ALPHA);

@@ -1,19 +1,20 @@
 //! Applies a syntax to a value.
 
-use super::{PARTS, Syntax};
+use super::{RULED_COMPONENTS, Syntax};
 use crate::text::attempt;
-use crate::text::component::Component;
-use crate::text::dns;
+use crate::text::chars::search::{byte_at, eq_ignore_case};
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::diagnose;
+use crate::text::grammar::drive::is_drive;
+use crate::text::host::dns;
+use crate::text::layout::component::Component;
+use crate::text::layout::table::Raw;
 use crate::text::scheme::Dialect;
-use crate::text::search::{byte_at, eq_ignore_case};
-use crate::text::table::Raw;
 use crate::value::kind::{Reference, Unicode};
 use crate::value::{AsView, IriRef, UriRef};
 #[cfg(feature = "alloc")]
 use crate::{
-    ops::compare::ladder::{Level, Normal},
+    ops::compare::{ladder::Normal, level::Level},
     text::scheme::Facts,
     value::kind::{Charset, Form},
     value::{Buf, View},
@@ -69,8 +70,8 @@ impl Syntax {
             attempt!(diagnose::drive_as_host(raw));
         }
         let mut index = 0;
-        while index < PARTS.len() {
-            if let Err(error) = self.check_part(raw, PARTS[index]) {
+        while index < RULED_COMPONENTS.len() {
+            if let Err(error) = self.check_presence(raw, RULED_COMPONENTS[index]) {
                 return Err(error.detail(self.name));
             }
             index += 1;
@@ -83,40 +84,40 @@ impl Syntax {
             return Err(error.shifted(raw.table.host_start as usize));
         }
         attempt!(raw.port_u16());
-        self.rules.shape.check(raw)
+        self.rules.inner_rule.check(raw)
     }
 
     const fn is_drive_path(&self, raw: &Raw<'_>) -> bool {
-        matches!(self.facts.dialect, Dialect::File) && diagnose::is_drive(raw.path(), 0)
+        matches!(self.facts.dialect, Dialect::File) && is_drive(raw.path().as_bytes(), 0)
     }
 
-    const fn check_part(&self, raw: &Raw<'_>, part: Component) -> Result<(), Error> {
+    const fn check_presence(&self, raw: &Raw<'_>, component: Component) -> Result<(), Error> {
         let table = &raw.table;
-        let range = match part {
+        let range = match component {
             // `file:c:/a` has a path from the root of a drive (RFC 8089 E.2).
             Component::Opaque if self.is_drive_path(raw) => None,
-            Component::Path if self.is_drive_path(raw) => raw.range(part),
+            Component::Path if self.is_drive_path(raw) => raw.range(component),
             Component::Path | Component::PathParams if raw.has_opaque_part() => None,
             Component::Path if raw.path().is_empty() => None,
-            _ => raw.range(part),
+            _ => raw.range(component),
         };
         match range {
-            Some(_) if self.forbids(part) && matches!(part, Component::Host) => {
+            Some(_) if self.forbids(component) && matches!(component, Component::Host) => {
                 let slashes = table.scheme_end as usize;
                 Err(Error::at(ErrorKind::ForbiddenComponent, Component::Authority, slashes))
             }
-            Some(range) if self.forbids(part) => {
+            Some(range) if self.forbids(component) => {
                 let is_root = table.has_authority() && eq_ignore_case(raw.path(), "/");
-                if is_root && matches!(part, Component::Path) {
+                if is_root && matches!(component, Component::Path) {
                     return Ok(());
                 }
-                Err(Error::at(ErrorKind::ForbiddenComponent, part, range.start))
+                Err(Error::at(ErrorKind::ForbiddenComponent, component, range.start))
             }
-            Some(range) if self.requires(part) && range.start == range.end => {
-                Err(Error::at(ErrorKind::MissingComponent, part, range.start))
+            Some(range) if self.requires(component) && range.start == range.end => {
+                Err(Error::at(ErrorKind::MissingComponent, component, range.start))
             }
-            None if self.requires(part) => {
-                let place = match part {
+            None if self.requires(component) => {
+                let place = match component {
                     Component::Scheme | Component::Host | Component::Opaque => table.scheme_end,
                     Component::User => table.host_start,
                     Component::UserParams | Component::Password => table.user_end,
@@ -124,7 +125,7 @@ impl Syntax {
                     Component::Fragment => table.query_end,
                     _ => table.path_end,
                 };
-                Err(Error::at(ErrorKind::MissingComponent, part, place as usize))
+                Err(Error::at(ErrorKind::MissingComponent, component, place as usize))
             }
             _ => Ok(()),
         }

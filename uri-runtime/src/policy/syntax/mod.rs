@@ -1,11 +1,11 @@
 //! What a scheme asks of its URIs, beyond the generic grammar.
 
 mod check;
+mod inner_rule;
 mod registry;
-mod shape;
 
 pub use self::registry::Registry;
-use crate::text::component::Component;
+use crate::text::layout::component::Component;
 use crate::text::scheme::rules::{Presence, Rules};
 use crate::text::scheme::{Facts, Row};
 use crate::value::IriRef;
@@ -43,7 +43,7 @@ pub struct Syntax {
 }
 
 /// The components that have a rule of their own, in the order of checking.
-const PARTS: [Component; 11] = {
+const RULED_COMPONENTS: [Component; 11] = {
     use Component::*;
     [Scheme, Host, Opaque, User, UserParams, Password, Port, Path, PathParams, Query, Fragment]
 };

@@ -1,10 +1,10 @@
 //! Finds the syntax for a scheme.
 
 use super::Syntax;
-use crate::text::component::Component;
+use crate::text::chars::search::eq_ignore_case;
 use crate::text::error::{Error, ErrorKind};
+use crate::text::layout::component::Component;
 use crate::text::scheme::CHECKED;
-use crate::text::search::eq_ignore_case;
 use crate::value::AsView;
 use crate::value::kind::{Reference, Unicode};
 

@@ -5,17 +5,17 @@
 
 mod reader;
 
-use crate::ops::compare::plain::{Kept, is_kept};
-use crate::ops::host::canonical::NAME;
-use crate::text::component::Component;
-use crate::text::dns::ends_in_number;
+use crate::ops::compare::unchanged::{Kept, is_kept};
+use crate::ops::host::writer::NAME;
+use crate::text::chars::set::{ASCII, Set};
 use crate::text::error::Error;
+use crate::text::host::dns::ends_in_number;
+use crate::text::layout::component::Component;
+use crate::text::layout::table::Raw;
 use crate::text::percent::escape_at;
-use crate::text::set::{ASCII, Set};
-use crate::text::table::Raw;
-use crate::value::buf_methods::buf_methods;
+use crate::value::both_types::on_view_and_buf;
 use crate::value::kind::{Absolute, Charset};
-use crate::value::{Buf, Uri, UriBuf, UriRef, View};
+use crate::value::{Uri, UriBuf, UriRef, View};
 
 impl UriBuf {
     /// Reads an `http`, `https`, `ws` or `wss` URL as a browser does, for text from people, pages
@@ -36,7 +36,6 @@ impl UriBuf {
     ///
     /// The scheme is missing or another, a browser would refuse the host or the port, or the host
     /// holds `"`, a backtick or a brace, which no URI's can.
-    #[inline]
     pub fn parse_web(text: &str) -> Result<UriBuf, Error> {
         match Uri::parse(text) {
             Ok(uri) if is_href(&uri.raw) => Ok(uri.to_buf()),
@@ -45,35 +44,29 @@ impl UriBuf {
     }
 }
 
-impl<C: Charset> View<'_, C, Absolute> {
-    /// Follows a link as a browser does: reads `text` as [`parse_web`](UriBuf::parse_web) does,
-    /// against this base.
-    ///
-    /// ```
-    /// # use uri_runtime::Uri;
-    /// let list = Uri::parse("https://example.com/a/list")?;
-    /// assert_eq!(list.resolve_web("?page[number]=2")?, "https://example.com/a/list?page%5Bnumber%5D=2");
-    /// assert_eq!(list.resolve_web(r"/\other.example")?, "https://other.example/");
-    /// # Ok::<(), uri_runtime::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// As for `parse_web`, of the text or of a base that it needs.
-    #[doc(alias = "join")]
-    #[inline]
-    pub fn resolve_web(&self, text: impl AsRef<str>) -> Result<UriBuf, Error> {
-        resolve(&self.raw, text.as_ref())
+on_view_and_buf!(
+    impl<C: Charset> View<'_, C, Absolute> {
+        /// Follows a link as a browser does: reads `text` as [`parse_web`](UriBuf::parse_web) does,
+        /// against this base.
+        ///
+        /// ```
+        /// # use uri_runtime::Uri;
+        /// let list = Uri::parse("https://example.com/a/list")?;
+        /// assert_eq!(list.resolve_web("?page[number]=2")?, "https://example.com/a/list?page%5Bnumber%5D=2");
+        /// assert_eq!(list.resolve_web(r"/\other.example")?, "https://other.example/");
+        /// # Ok::<(), uri_runtime::Error>(())
+        /// ```
+        ///
+        /// # Errors
+        ///
+        /// As for `parse_web`, of the text or of a base that it needs.
+        #[doc(alias = "join")]
+        pub fn resolve_web(&self, text: impl AsRef<str>) -> Result<UriBuf, Error> {
+            resolve(&self.raw, text.as_ref())
+        }
     }
-}
+);
 
-buf_methods!(impl[C: Charset] Buf<C, Absolute> {
-    /// Follows a link as a browser does: reads `text` as [`parse_web`](UriBuf::parse_web) does,
-    /// against this base.
-    fn resolve_web(text: impl AsRef<str>) -> Result<UriBuf, Error>;
-});
-
-#[inline]
 fn resolve(base: &Raw<'_>, text: &str) -> Result<UriBuf, Error> {
     if !is_href(base) {
         return reader::read(
@@ -102,7 +95,6 @@ fn resolve(base: &Raw<'_>, text: &str) -> Result<UriBuf, Error> {
 
 /// Whether a browser would leave a valid `http` or `https` value as it is. `false` only means that
 /// it may not.
-#[inline]
 fn is_href(value: &Raw<'_>) -> bool {
     let (table, text) = (&value.table, value.text);
     let (start, end) = (table.host_start as usize, table.host_end as usize);

@@ -5,21 +5,23 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use core::fmt::Write;
 
-use crate::ops::host::canonical::canonical;
-use crate::ops::path::dots::{Dots, Reduced, last_dot_segment};
+use crate::ops::host::writer::{HostWriter, Input};
+use crate::ops::path::dot_segment::{Dots, last_dot_segment};
+use crate::ops::path::reduce::Reduced;
 use crate::ops::resolve::directory;
-use crate::ops::write::sink::Sink;
 use crate::ops::write::{compose, write_tail};
-use crate::text::component::Component;
+use crate::text::chars::search::{byte_at, offset_in, skip, until};
+use crate::text::chars::set::{AUTHORITY_END, DIGIT, Set};
+use crate::text::check_len;
 use crate::text::error::{Error, ErrorKind};
-use crate::text::grammar::{alphabet, check_len, diagnose, scheme_name_end};
+use crate::text::grammar::{alphabet, diagnose, scheme_name_end};
+use crate::text::layout::component::Component;
+use crate::text::layout::components::Components;
+use crate::text::layout::parts::{Parts, cut};
+use crate::text::layout::table::{Raw, Table};
 use crate::text::percent::push_keeping_escapes;
 use crate::text::scheme::{self, Dialect};
-use crate::text::search::{byte_at, offset_in, skip, until};
-use crate::text::set::{AUTHORITY_END, DIGIT, Set};
-use crate::text::slots::Slots;
-use crate::text::split::{Parts, cut};
-use crate::text::table::{Raw, Table};
+use crate::text::sink::Sink;
 use crate::value::UriBuf;
 use crate::value::access::port_number;
 
@@ -31,7 +33,6 @@ fn is_dropped(character: char) -> bool {
 }
 
 /// `base` is what a browser has made of the base, if there is one.
-#[inline]
 pub(super) fn read(text: &str, base: Option<Result<Raw<'_>, Error>>) -> Result<UriBuf, Error> {
     check_len(text.len())?;
     let trimmed = text.trim_matches(|character| character <= ' ');
@@ -53,7 +54,6 @@ pub(super) fn read(text: &str, base: Option<Result<Raw<'_>, Error>>) -> Result<U
     Ok(UriBuf::from_table(out, table))
 }
 
-#[inline]
 fn write(
     out: &mut String,
     text: &str,
@@ -93,7 +93,6 @@ fn write(
 }
 
 /// Writes the scheme and `authority`, which is a slice of `text`.
-#[inline]
 fn write_head(out: &mut String, scheme: &str, text: &str, authority: &str) -> Result<Table, Error> {
     let parts = Parts::split_authority(authority);
     let (host, digits) = (parts.host.unwrap_or(authority), parts.port.unwrap_or(""));
@@ -104,14 +103,23 @@ fn write_head(out: &mut String, scheme: &str, text: &str, authority: &str) -> Re
     }
     let port = port_number(digits).map_err(|error| error.shifted(port_start))?;
     let port = port.filter(|&port| Some(port) != scheme::facts(scheme).port);
-    let host = web_host(host).map_err(|error| error.shifted(host_start))?;
+    let writer = HostWriter::new(Input::EncodedToCanonical { reads_numbers: true });
+    let host = check_literal(host).and_then(|()| writer.write(host));
+    let host = host.map_err(|error| error.shifted(host_start))?;
 
-    let Slots { user, password, .. } = parts.slots();
+    let Components { user, password, .. } = parts.components();
     let password = password.filter(|password| !password.is_empty());
     let user = user.filter(|user| !user.is_empty() || password.is_some());
     let (scheme, host) = (Some(scheme), Some(&*host));
-    let slots = Slots { scheme, user, password, host, port: port.map(|_| ""), ..Slots::default() };
-    compose(out, slots, |out, component, piece| {
+    let components = Components {
+        scheme,
+        user,
+        password,
+        host,
+        port: port.map(|_| ""),
+        ..Components::default()
+    };
+    compose(out, components, |out, component, piece| {
         match component {
             Component::Port => _ = write!(out, "{}", port.unwrap_or(0)),
             Component::User | Component::Password => {
@@ -126,8 +134,8 @@ fn write_head(out: &mut String, scheme: &str, text: &str, authority: &str) -> Re
     })
 }
 
-#[inline]
-fn web_host(host: &str) -> Result<Cow<'_, str>, Error> {
+/// Refuses the IP literals that RFC 3986 has and browsers do not.
+fn check_literal(host: &str) -> Result<(), Error> {
     let refuse = |kind, at| Err(Error::at(kind, Component::Host, at));
     match host.as_bytes() {
         [b'[', b'v' | b'V', ..] => refuse(ErrorKind::InvalidIpLiteral, 1),
@@ -139,12 +147,11 @@ fn web_host(host: &str) -> Result<Cow<'_, str>, Error> {
             );
             Err(error.detail("a browser takes no zone in an IPv6 address"))
         }
-        _ => canonical(host, true),
+        _ => Ok(()),
     }
 }
 
 /// Writes the path, the query and the fragment of `text`, which is relative if there is a `base`.
-#[inline]
 fn write_rest(out: &mut String, table: Table, text: &str, base: Option<&Raw<'_>>) -> Table {
     let (text, fragment) = cut(text, '#');
     let (mut path, mut query) = cut(text, '?');
@@ -165,7 +172,6 @@ fn write_rest(out: &mut String, table: Table, text: &str, base: Option<&Raw<'_>>
     })
 }
 
-#[inline]
 fn write_path(out: &mut String, table: &Table, directory: &str, path: &str) {
     let start = out.len();
     out.push_str(directory);

@@ -1,10 +1,10 @@
 //! The sentence for each error, built by `const fn`s so that the compiler can print it too.
 
 use super::{Error, ErrorKind};
-use crate::text::chars::is_readable;
-use crate::text::component::Component;
-use crate::text::search::byte_at;
-use crate::text::set::HEX_DIGITS;
+use crate::text::chars::search::byte_at;
+use crate::text::chars::set::HEX_DIGITS;
+use crate::text::chars::unicode::is_readable;
+use crate::text::layout::component::Component;
 
 /// A short text on the stack. What does not fit is left off.
 pub(crate) struct Message {

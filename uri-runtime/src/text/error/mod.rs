@@ -6,7 +6,7 @@ pub(crate) mod message;
 use core::fmt;
 
 pub use self::kind::ErrorKind;
-use super::component::Component;
+use crate::text::layout::component::Component;
 
 /// Why a text was refused or an operation failed.
 ///
@@ -156,7 +156,6 @@ impl core::error::Error for Error {}
 /// Keeps the error as the source, with the kind `InvalidInput`.
 #[cfg(feature = "std")]
 impl From<Error> for std::io::Error {
-    #[inline]
     fn from(error: Error) -> std::io::Error {
         std::io::Error::new(std::io::ErrorKind::InvalidInput, error)
     }

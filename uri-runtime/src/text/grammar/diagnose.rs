@@ -1,14 +1,17 @@
 //! Names the accident behind a place where the grammar stopped, as a person would.
 
-use super::{Grammar, scheme_name_end, span};
-use crate::text::chars::char_at;
-use crate::text::component::Component;
+use super::drive::is_drive;
+use super::lexical::{Grammar, scheme_name_end, span};
+use crate::text::chars::search::{
+    byte_at, eq_ignore_case, find, has_at, rfind, skip, slice, until,
+};
+use crate::text::chars::set::{AUTHORITY_END, DIGIT, Set};
+use crate::text::chars::unicode::char_at;
 use crate::text::error::{Error, ErrorKind};
-use crate::text::ip;
-use crate::text::search::{byte_at, eq_ignore_case, find, has_at, rfind, skip, slice, until};
+use crate::text::host::ip;
+use crate::text::layout::component::Component;
+use crate::text::layout::table::Raw;
 use crate::text::secret::{self, Userinfo};
-use crate::text::set::{AUTHORITY_END, DIGIT, Set};
-use crate::text::table::Raw;
 
 /// The error for the character at `at`, which `component` cannot hold.
 #[cold]
@@ -36,8 +39,11 @@ pub(crate) const fn character(text: &str, at: usize, component: Component, unico
 /// Like [`character`], where `text` is the whole input.
 #[cold]
 pub(crate) const fn in_uri(text: &str, at: usize, component: Component, unicode: bool) -> Error {
-    let is_drive = at == 2 && has_at(text, 1, ":\\");
-    if is_drive { windows_path(at) } else { character(text, at, component, unicode) }
+    if at == "C:".len() && has_at(text, 1, ":\\") {
+        windows_path(at)
+    } else {
+        character(text, at, component, unicode)
+    }
 }
 
 const fn windows_path(at: usize) -> Error {
@@ -81,13 +87,6 @@ pub(crate) const fn without_scheme(text: &str, grammar: Grammar) -> Result<(), E
 /// Whether the first colon belongs to `10.0.0.1:80`, `[::1]` or `git@example.com:a.git`.
 const fn is_authority(text: &str, colon: usize) -> bool {
     is_port(text, colon + 1) || byte_at(text, 0) == b'[' || find(text, 0, colon, b'@').is_some()
-}
-
-/// Whether a drive such as `C:` stands at `at`, before a slash of either kind or the end.
-pub(crate) const fn is_drive(text: &str, at: usize) -> bool {
-    byte_at(text, at).is_ascii_alphabetic()
-        && byte_at(text, at + 1) == b':'
-        && (at + 2 == text.len() || matches!(byte_at(text, at + 2), b'/' | b'\\'))
 }
 
 /// Whether what reads as the scheme is a host, as in `localhost:8080` and `example.com:80/a`.
@@ -155,7 +154,7 @@ pub(crate) const fn empty_port(text: &str, colon: usize) -> Result<(), Error> {
 /// Refuses `file://C:/a`.
 pub(crate) const fn drive_as_host(raw: &Raw<'_>) -> Result<(), Error> {
     let start = raw.table.scheme_end as usize + "//".len();
-    if raw.table.has_authority() && is_drive(raw.text, start) {
+    if raw.table.has_authority() && is_drive(raw.text.as_bytes(), start) {
         return Err(Error::at(ErrorKind::DriveAsHost, Component::Host, start));
     }
     Ok(())

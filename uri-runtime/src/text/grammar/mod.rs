@@ -1,24 +1,20 @@
 //! The grammar of RFC 3986 and RFC 3987, with the zones of RFC 6874. It alone decides errors.
 
 pub(crate) mod diagnose;
+pub(crate) mod drive;
+mod lexical;
 
-use crate::text::chars::{char_at, is_iprivate, is_ucschar};
-use crate::text::component::Component;
+pub use self::lexical::Grammar;
+pub(crate) use self::lexical::{alphabet, scheme_name_end, span};
+use crate::text::attempt;
+use crate::text::chars::search::{byte_at, find, has_at, rfind, skip, slice, until};
+use crate::text::chars::set::{AUTHORITY_END, DIGIT, HEXDIG, Set, UNRESERVED};
+use crate::text::check_len;
 use crate::text::error::{Error, ErrorKind};
+use crate::text::host::ip;
+use crate::text::layout::component::Component;
+use crate::text::layout::table::{Raw, Table};
 use crate::text::percent::escape_at;
-use crate::text::search::{byte_at, find, has_at, rfind, skip, slice, until};
-use crate::text::set::{ALPHA, AUTHORITY_END, DIGIT, HEXDIG, SCHEME, Set, UNRESERVED};
-use crate::text::table::{Raw, Table};
-use crate::text::{MAX_LEN, attempt, ip};
-
-/// One of the four languages.
-#[derive(Clone, Copy, Debug)]
-pub struct Grammar {
-    /// RFC 3987 rather than RFC 3986.
-    pub unicode: bool,
-    /// Relative references are refused.
-    pub needs_scheme: bool,
-}
 
 pub(crate) const fn parse(text: &str, grammar: Grammar) -> Result<Raw<'_>, Error> {
     attempt!(check_len(text.len()));
@@ -63,55 +59,10 @@ pub(crate) const fn head(text: &str, grammar: Grammar) -> Result<Table, Error> {
     }
 }
 
-#[inline]
-pub(crate) const fn check_len(len: usize) -> Result<(), Error> {
-    if len > MAX_LEN { Err(Error::new(ErrorKind::TooLong)) } else { Ok(()) }
-}
-
-/// The end of the longest prefix that could be the name of a scheme.
-#[inline]
-pub(crate) const fn scheme_name_end(text: &str) -> usize {
-    if ALPHA.contains(byte_at(text, 0)) { skip(text, 1, &SCHEME) } else { 0 }
-}
-
 /// The offset after the scheme's colon, or 0.
 const fn scheme_end(text: &str) -> usize {
     let end = scheme_name_end(text);
     if end > 0 && byte_at(text, end) == b':' { end + 1 } else { 0 }
-}
-
-/// The ASCII characters that a component may hold beside escapes.
-pub(crate) const fn alphabet(component: Component) -> &'static Set {
-    match component {
-        Component::Scheme => &SCHEME,
-        Component::Authority => const { &Set::USERINFO.with("@[]") },
-        Component::Userinfo | Component::Password => &Set::USERINFO,
-        Component::User | Component::UserParams | Component::Host => &Set::HOST,
-        Component::Port => &Set::PORT,
-        Component::Path | Component::PathParams | Component::Opaque => &Set::PATH,
-        Component::Query => &Set::QUERY,
-        Component::Fragment => &Set::FRAGMENT,
-    }
-}
-
-/// The first offset from `at` that cannot continue `component`, one of those that take escapes.
-pub(crate) const fn span(text: &str, mut at: usize, component: Component, unicode: bool) -> usize {
-    let set = alphabet(component);
-    loop {
-        at = skip(text, at, set);
-        if escape_at(text.as_bytes(), at).is_some() {
-            at += 3;
-        } else if unicode && !byte_at(text, at).is_ascii() {
-            let character = char_at(text, at);
-            let private = matches!(component, Component::Query) && is_iprivate(character);
-            if !is_ucschar(character) && !private {
-                return at;
-            }
-            at += character.len_utf8();
-        } else {
-            return at;
-        }
-    }
 }
 
 /// Parses the authority whose `//` stands at `scheme_end`.
@@ -192,7 +143,6 @@ const fn is_zone(literal: &str, mut at: usize) -> bool {
 }
 
 /// Checks that `text` is one whole `component`, already encoded.
-#[inline]
 pub(crate) fn check_component(
     text: &str,
     component: Component,

@@ -4,11 +4,10 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::encoded::Encoded;
 use super::{character_at, escape_at};
-use crate::text::chars::char_at;
+use crate::text::chars::set::{HEXDIG, Set};
+use crate::text::chars::unicode::char_at;
 use crate::text::error::{Error, ErrorKind};
-use crate::text::set::{HEXDIG, Set};
 use crate::text::vector::{self, BLOCK, Backend, Job, block_at, low_bits};
 
 /// Up to this length, a text is decoded without the vector.
@@ -59,7 +58,6 @@ fn has_percent(bytes: &[u8]) -> bool {
 }
 
 /// Decodes a text that is known to need it.
-#[inline]
 pub(super) fn decode_escapes(text: &str, plus_is_space: bool) -> Result<String, Error> {
     if text.len() > SHORT {
         let mut bytes = Cow::Borrowed(text.as_bytes());
@@ -103,13 +101,6 @@ pub fn decode_bytes(text: &str) -> Result<Cow<'_, [u8]>, Error> {
         return Ok(Cow::Borrowed(text.as_bytes()));
     }
     vector::run(Unescape(text.as_bytes())).map(Cow::Owned)
-}
-
-/// Like [`decode`], but never fails: a lone `%` stays, and what is not UTF-8 becomes U+FFFD.
-#[must_use]
-#[inline]
-pub fn decode_lossy(text: &str) -> Cow<'_, str> {
-    Encoded::trusted(text).decode_lossy()
 }
 
 /// The text of `bytes`, which were decoded from `encoded`.

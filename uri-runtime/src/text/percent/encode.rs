@@ -6,12 +6,13 @@ use core::fmt::{self, Write};
 use core::iter::FusedIterator;
 
 use super::escape;
-use crate::text::set::Set;
+use crate::text::chars::set::Set;
+use crate::text::chars::unicode::is_readable;
+use crate::text::sink::Sink;
+use crate::text::vector::BLOCK;
+use crate::text::vector::encode::Room;
 #[cfg(feature = "alloc")]
-use crate::text::{
-    chars::is_readable,
-    vector::{BLOCK, find, push_encoded_bytes},
-};
+use crate::text::vector::find;
 
 /// Escapes every byte of `text` that `set` does not hold. Unchanged text is borrowed.
 ///
@@ -33,7 +34,7 @@ pub fn encode(text: &str, set: Set) -> Cow<'_, str> {
 #[cfg(feature = "alloc")]
 #[inline]
 fn encoded(bytes: &[u8], set: &Set) -> String {
-    let mut out = String::with_capacity(bytes.len() * 2 + 2 * BLOCK);
+    let mut out = String::with_capacity(BLOCK.max(2 * bytes.len()));
     push_encoded_bytes(&mut out, bytes, set);
     out
 }
@@ -48,30 +49,34 @@ pub fn encode_bytes(bytes: &[u8], set: Set) -> Cow<'_, str> {
     }
 }
 
-/// Appends `text`, encoded. For an IRI (`unicode`), readable characters stay as they are.
-#[cfg(feature = "alloc")]
+/// Appends `bytes`, with an escape for each that `set` does not hold.
 #[inline]
-pub(crate) fn push_encoded(out: &mut String, text: &str, set: &Set, unicode: bool) {
-    if unicode {
-        push_readable(out, text, set)
-    } else {
-        push_encoded_bytes(out, text.as_bytes(), set)
+pub(crate) fn push_encoded_bytes(out: &mut impl Sink, bytes: &[u8], set: &Set) {
+    let mut room = Room::new();
+    for block in bytes.chunks(BLOCK) {
+        out.push_str(room.encode(block, set));
     }
 }
 
-#[cfg(feature = "alloc")]
-fn push_readable(out: &mut String, mut text: &str, set: &Set) {
-    while let Some((at, found)) = text.char_indices().find(|&(_, found)| is_readable(found)) {
+/// Appends `text`, encoded. For an IRI (`unicode`), readable characters stay as they are.
+#[inline]
+pub(crate) fn push_encoded(out: &mut impl Sink, mut text: &str, set: &Set, unicode: bool) {
+    // A number has mostly just been formatted, and a vector load would wait for those stores.
+    let is_number_or_letter = matches!(text.as_bytes(), [_] | [b'0'..=b'9', ..]);
+    if is_number_or_letter && text.bytes().all(|byte| set.contains(byte)) {
+        return out.push_str(text);
+    }
+    while unicode && let Some((at, found)) = text.match_indices(is_readable).next() {
         push_encoded_bytes(out, &text.as_bytes()[..at], set);
-        out.push(found);
-        text = &text[at + found.len_utf8()..];
+        out.push_str(found);
+        text = &text[at + found.len()..];
     }
     push_encoded_bytes(out, text.as_bytes(), set);
 }
 
 /// Like [`push_encoded`], but an escape is not escaped again.
 #[cfg(feature = "alloc")]
-pub(crate) fn push_keeping_escapes(out: &mut String, text: &str, set: &Set, unicode: bool) {
+pub(crate) fn push_keeping_escapes(out: &mut impl Sink, text: &str, set: &Set, unicode: bool) {
     for (plain, escape) in escapes_in(text) {
         push_encoded(out, plain, set, unicode);
         out.push_str(escape);
@@ -81,7 +86,7 @@ pub(crate) fn push_keeping_escapes(out: &mut String, text: &str, set: &Set, unic
 /// Each run of other text and the escape after it. The last run has an empty one.
 #[cfg(feature = "alloc")]
 #[inline]
-pub(crate) fn escapes_in(text: &str) -> impl Iterator<Item = (&str, &str)> {
+fn escapes_in(text: &str) -> impl Iterator<Item = (&str, &str)> {
     let mut rest = Some(text);
     core::iter::from_fn(move || {
         let text = rest?;
@@ -92,19 +97,15 @@ pub(crate) fn escapes_in(text: &str) -> impl Iterator<Item = (&str, &str)> {
     })
 }
 
-/// Encodes whatever is formatted into it.
-#[cfg(feature = "alloc")]
-pub(crate) struct Escaping<'a> {
-    pub(crate) out: &'a mut String,
-    pub(crate) set: &'a Set,
-    pub(crate) unicode: bool,
-}
+/// Encodes whatever is formatted into it. With `UNICODE`, readable characters stay as they are.
+pub(crate) struct Escaping<'a, S, const UNICODE: bool = false>(
+    pub(crate) &'a mut S,
+    pub(crate) &'a Set,
+);
 
-#[cfg(feature = "alloc")]
-impl Write for Escaping<'_> {
-    #[inline]
+impl<S: Sink, const UNICODE: bool> Write for Escaping<'_, S, UNICODE> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        push_encoded(self.out, text, self.set, self.unicode);
+        push_encoded(self.0, text, self.1, UNICODE);
         Ok(())
     }
 }
@@ -129,6 +130,8 @@ pub struct Encoder<'a> {
     written: usize,
 }
 
+// An iterator has no buffer to write a block into, so it cannot use `push_encoded_bytes`. The tests
+// hold the two equal.
 impl Iterator for Encoder<'_> {
     type Item = char;
 

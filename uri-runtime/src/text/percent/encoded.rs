@@ -28,7 +28,7 @@ pub struct Encoded<'a> {
     text: &'a str,
     plus_is_space: bool,
     /// The text is known to need no decoding.
-    is_plain: bool,
+    is_verbatim: bool,
 }
 
 impl<'a> Encoded<'a> {
@@ -45,15 +45,15 @@ impl<'a> Encoded<'a> {
     }
 
     pub(crate) const fn trusted(text: &'a str) -> Encoded<'a> {
-        Encoded { text, plus_is_space: false, is_plain: false }
+        Encoded { text, plus_is_space: false, is_verbatim: false }
     }
 
     pub(crate) const fn plus_is_space(self, plus_is_space: bool) -> Encoded<'a> {
         Encoded { plus_is_space, ..self }
     }
 
-    pub(crate) const fn plain(self, is_plain: bool) -> Encoded<'a> {
-        Encoded { is_plain, ..self }
+    pub(crate) const fn verbatim(self, is_verbatim: bool) -> Encoded<'a> {
+        Encoded { is_verbatim, ..self }
     }
 
     /// A piece of this text, read in the same way.
@@ -81,7 +81,7 @@ impl<'a> Encoded<'a> {
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn decode(&self) -> Result<Cow<'a, str>, Error> {
-        if self.is_plain {
+        if self.is_verbatim {
             Ok(Cow::Borrowed(self.text))
         } else if self.plus_is_space && self.text.as_bytes().contains(&b'+') {
             super::decode::decode_escapes(self.text, true).map(Cow::Owned)
@@ -101,6 +101,14 @@ impl<'a> Encoded<'a> {
     }
 }
 
+/// Like [`decode`](super::decode()), but never fails: a lone `%` stays, and what is not UTF-8 becomes U+FFFD.
+#[cfg(feature = "alloc")]
+#[must_use]
+#[inline]
+pub fn decode_lossy(text: &str) -> Cow<'_, str> {
+    Encoded::trusted(text).decode_lossy()
+}
+
 impl fmt::Debug for Encoded<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Encoded").field(&self.text).finish()
@@ -111,7 +119,7 @@ impl PartialEq for Encoded<'_> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         // Decoding never makes a text longer.
-        !(self.is_plain && self.text.len() > other.text.len()) && self.bytes().eq(other.bytes())
+        !(self.is_verbatim && self.text.len() > other.text.len()) && self.bytes().eq(other.bytes())
     }
 }
 
@@ -120,7 +128,7 @@ impl Eq for Encoded<'_> {}
 impl PartialEq<str> for Encoded<'_> {
     #[inline]
     fn eq(&self, plain: &str) -> bool {
-        if self.is_plain { self.text == plain } else { self.bytes().eq(plain.bytes()) }
+        if self.is_verbatim { self.text == plain } else { self.bytes().eq(plain.bytes()) }
     }
 }
 

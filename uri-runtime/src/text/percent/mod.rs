@@ -5,20 +5,21 @@ mod decode;
 mod encode;
 mod encoded;
 
-#[cfg(feature = "alloc")]
-pub use self::decode::{decode, decode_bytes, decode_lossy};
-#[cfg(feature = "template")]
-pub(crate) use self::encode::escapes_in;
 pub use self::encode::{Encoder, encoder};
+pub(crate) use self::encode::{Escaping, push_encoded};
 #[cfg(feature = "alloc")]
-pub(crate) use self::encode::{Escaping, push_encoded, push_keeping_escapes};
-#[cfg(feature = "alloc")]
-pub use self::encode::{encode, encode_bytes};
+pub(crate) use self::encode::{push_encoded_bytes, push_keeping_escapes};
 pub use self::encoded::{Decoder, Encoded};
+#[cfg(feature = "alloc")]
+pub use self::{
+    decode::{decode, decode_bytes},
+    encode::{encode, encode_bytes},
+    encoded::decode_lossy,
+};
 
-use super::chars::is_readable;
-use super::search::byte_at;
-use super::set::HEX_DIGITS;
+use crate::text::chars::search::byte_at;
+use crate::text::chars::set::HEX_DIGITS;
+use crate::text::chars::unicode::is_readable;
 
 /// The value of each hexadecimal digit, and 0x100 for any other byte.
 const HEX_VALUES: &[u16; 256] = &{

@@ -3,12 +3,12 @@
 use core::fmt;
 
 use super::intent::Intent;
-use crate::text::chars::is_invisible;
-use crate::text::component::Component;
+use crate::text::chars::search::until;
+use crate::text::chars::set::{AUTHORITY_END, Set};
+use crate::text::chars::unicode::is_invisible;
 use crate::text::error::{Error, ErrorKind};
+use crate::text::layout::component::Component;
 use crate::text::percent::encoder;
-use crate::text::search::until;
-use crate::text::set::{AUTHORITY_END, Set};
 
 /// What the fix can tell its reader to use.
 #[derive(Clone, Copy)]

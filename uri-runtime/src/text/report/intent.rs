@@ -2,15 +2,16 @@
 
 use core::fmt;
 
-use crate::text::component::Component;
+use crate::text::chars::search::{skip, until};
+use crate::text::chars::set::{AUTHORITY_END, UNRESERVED};
 use crate::text::error::{Error, ErrorKind};
-use crate::text::grammar::diagnose::{is_drive, is_host_and_port, is_port};
+use crate::text::grammar::diagnose::{is_host_and_port, is_port};
+use crate::text::grammar::drive::is_drive;
 use crate::text::grammar::scheme_name_end;
+use crate::text::layout::component::Component;
+use crate::text::layout::parts::{Parts, cut};
 use crate::text::scheme::misspelling::misspelling_of;
-use crate::text::search::{skip, until};
 use crate::text::secret::password_at;
-use crate::text::set::{AUTHORITY_END, UNRESERVED};
-use crate::text::split::{Parts, cut};
 
 /// A longer scheme is not quoted, so that a report stays short.
 const MAX_SCHEME: usize = 64;
@@ -32,7 +33,7 @@ impl<'a> Intent<'a> {
         let slashes = scheme.len() + "://".len();
         if !scheme.is_empty()
             && rest.starts_with("://")
-            && is_drive(input, slashes)
+            && is_drive(input.as_bytes(), slashes)
             && scheme.len() <= MAX_SCHEME
             && error.offset() <= slashes + "C:".len()
             && !matches!(error.kind, DelimiterInPassword | WrongScheme | MisspelledScheme)
@@ -47,7 +48,7 @@ impl<'a> Intent<'a> {
             (UnknownScheme | WrongScheme, _) => {
                 if is_host_and_port(input) {
                     "start with `http://` or `https://`"
-                } else if is_drive(input, 0) {
+                } else if is_drive(input.as_bytes(), 0) {
                     "write a `file` URI such as `file:///C:/a`"
                 } else if error.kind == UnknownScheme || error.detail.starts_with("http") {
                     return misspelling_of(scheme)

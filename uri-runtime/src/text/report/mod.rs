@@ -6,7 +6,7 @@ mod intent;
 use core::fmt::{self, Write};
 
 use self::help::Audience;
-use crate::text::chars::is_readable;
+use crate::text::chars::unicode::is_readable;
 use crate::text::error::Error;
 use crate::text::secret::{self, Finder, MASK};
 

@@ -1,7 +1,7 @@
 //! Tells a misspelled `http` or `https` from another scheme.
 
-use crate::text::search::{byte_at, eq_ignore_case, skip, tail};
-use crate::text::set::Set;
+use crate::text::chars::search::{byte_at, eq_ignore_case, skip, slice_from};
+use crate::text::chars::set::Set;
 
 /// One slip among the letters of `https`. A name with another letter, such as `httpx`, may be
 /// meant, and `shttp` is registered.
@@ -33,5 +33,5 @@ const fn is_same(typed: &str, at: usize, meant: &str, meant_at: usize) -> bool {
 const fn ends_alike(typed: &str, at: usize, meant: &str, meant_at: usize) -> bool {
     at <= typed.len()
         && meant_at <= meant.len()
-        && eq_ignore_case(tail(typed, at), tail(meant, meant_at))
+        && eq_ignore_case(slice_from(typed, at), slice_from(meant, meant_at))
 }

@@ -4,10 +4,18 @@
 //! wherever it is not ruled out, as RFC 3986 3.5 has it. A user and password are allowed for the
 //! schemes whose clients take them from the URI.
 
+use super::facts::{Dialect, Facts};
 use super::rules::Presence::{Allowed, Forbidden, Required};
-use super::rules::{Rules, Shape};
-use super::{Dialect, Facts, Row};
-use crate::text::component::Component::*;
+use super::rules::{InnerRule, Rules};
+use crate::text::layout::component::Component::*;
+
+/// All that we know of one scheme.
+#[derive(Clone, Copy)]
+pub(crate) struct Row {
+    pub(crate) name: &'static str,
+    pub(crate) facts: Facts,
+    pub(crate) rules: Rules,
+}
 
 const SERVER: Rules = Rules::IP_BASED.with(Host, Required);
 const NO_QUERY: Rules = SERVER.with(Query, Forbidden);
@@ -28,7 +36,7 @@ const POP: Rules = NO_QUERY.with(Path, Forbidden).with(PathParams, Forbidden);
 /// RFC 5538 2: with or without a server.
 const NEWS: Rules = Rules::IP_BASED.with(Opaque, Allowed).with(Query, Forbidden);
 /// RFC 5538 3
-const NNTP: Rules = NO_QUERY.with(Path, Required).shaped(Shape::Nntp);
+const NNTP: Rules = NO_QUERY.with(Path, Required).with_inner_rule(InnerRule::Nntp);
 /// RFC 3510 and RFC 7472
 const IPP: Rules = SERVER.with(Userinfo, Forbidden);
 /// RFC 4516: the host may be left to the client.
@@ -76,7 +84,7 @@ pub(crate) const CHECKED: &[Row] = &[
     row("nntp", port(119), NNTP),
     row("nntps", port(563), NNTP),
     // RFC 2397: the data may hold a `?`.
-    row("data", DATA, OPAQUE.with(Query, Allowed).shaped(Shape::Data)),
+    row("data", DATA, OPAQUE.with(Query, Allowed).with_inner_rule(InnerRule::Data)),
     row("ipp", rooted(631), IPP),
     row("ipps", rooted(631), IPP),
     row("cid", DATA, OPAQUE), // RFC 2392
@@ -86,7 +94,7 @@ pub(crate) const CHECKED: &[Row] = &[
     row(
         "urn",
         Facts { dialect: Dialect::Urn, ..DATA },
-        OPAQUE.with(Query, Allowed).shaped(Shape::Urn),
+        OPAQUE.with(Query, Allowed).with_inner_rule(InnerRule::Urn),
     ), // RFC 8141
     row("tel", DATA, OPAQUE), // RFC 3966
 ];

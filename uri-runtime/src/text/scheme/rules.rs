@@ -1,6 +1,6 @@
 //! Which components the URIs of a scheme have.
 
-use crate::text::component::Component;
+use crate::text::layout::component::Component;
 
 /// Whether a [`Syntax`](crate::Syntax) lets a component be there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -16,8 +16,8 @@ pub enum Presence {
 /// A rule that looks inside a component. These are data, not predicates, since a `const fn` cannot
 /// call a function pointer.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Shape {
-    Any,
+pub(crate) enum InnerRule {
+    None,
     Data,
     Nntp,
     Urn,
@@ -28,20 +28,20 @@ pub(crate) struct Rules {
     presence: [Presence; Component::Fragment as usize + 1],
     /// A host must be a domain name or an IP address.
     pub(crate) needs_domain: bool,
-    pub(crate) shape: Shape,
+    pub(crate) inner_rule: InnerRule,
 }
 
 impl Rules {
     pub(crate) const EMPTY: Rules = Rules {
         presence: [Presence::Forbidden; Component::Fragment as usize + 1],
         needs_domain: false,
-        shape: Shape::Any,
+        inner_rule: InnerRule::None,
     };
 
     pub(crate) const IP_BASED: Rules = Rules {
         presence: [Presence::Allowed; Component::Fragment as usize + 1],
         needs_domain: true,
-        shape: Shape::Any,
+        inner_rule: InnerRule::None,
     }
     .with(Component::Opaque, Presence::Forbidden);
 
@@ -58,8 +58,8 @@ impl Rules {
         }
     }
 
-    pub(super) const fn shaped(self, shape: Shape) -> Rules {
-        Rules { shape, ..self }
+    pub(super) const fn with_inner_rule(self, inner_rule: InnerRule) -> Rules {
+        Rules { inner_rule, ..self }
     }
 
     /// What was required is allowed.
@@ -71,7 +71,7 @@ impl Rules {
             }
             index += 1;
         }
-        self.shaped(Shape::Any)
+        self.with_inner_rule(InnerRule::None)
     }
 
     pub(crate) const fn presence(&self, component: Component) -> Presence {

@@ -1,14 +1,28 @@
 //! Reads the scheme and the authority from the masks of the first block.
+//!
+//! Each offset of the table is the lowest bit of some mask:
+//!
+//! ```text
+//! s://me:pw@host:80/a
+//! ..11.............1.1    ends: `/`, `?`, `#`, and the end of the text
+//! .1....1..1....1.....    dividers: `:` and `@`
+//! ....1111111111111...    inside: from after `//` up to the next end
+//! ```
+//!
+//! A divider before the first end closes the scheme. Inside, the one `@` gives the start of the
+//! host, the first divider the end of the user, and the first colon after the host its end. What
+//! follows that colon must be digits. Anything unusual, such as a second `@`, a zone or a head that
+//! outruns the block, gives `None`, and the grammar decides.
 
 use core::hint::select_unpredictable;
 use core::num::NonZeroU64;
 use core::ops::Range;
 
-use super::scan::Class;
-use super::{BLOCK, Backend, lowest};
+use super::backend::{BLOCK, Backend, lowest};
+use super::class::Class;
+use crate::text::chars::search::byte_at;
 use crate::text::grammar::{Grammar, scheme_name_end};
 use crate::text::scheme::web_scheme_end;
-use crate::text::search::byte_at;
 
 /// The first five offsets of the table, a byte each, and the mask of an IP literal.
 ///
@@ -37,7 +51,7 @@ pub(super) fn head<B: Backend>(
                 }
             };
             if bytes.get(scheme_end..scheme_end + 2) != Some(b"//") {
-                return Some((scheme_end as u64 * 0x01_0101_0101, 0));
+                return Some((pack([scheme_end; 5]), 0));
             }
             scheme_end
         }
@@ -48,7 +62,13 @@ pub(super) fn head<B: Backend>(
     if dividers & inside != 0 {
         return authority(backend, block, text, scheme_end..end, inside, dividers & inside);
     }
-    Some((scheme_end as u64 + start as u64 * 0x01_0100 + end as u64 * 0x01_0100_0000, 0))
+    Some((pack([scheme_end, start, start, end, end]), 0))
+}
+
+/// Five offsets within a block as the low bytes of a word.
+#[inline(always)]
+fn pack(offsets: [usize; 5]) -> u64 {
+    offsets.iter().rfold(0, |packed, &offset| (packed << 8) + offset as u64)
 }
 
 /// [`head`] for an authority that is more than a name. `inside` selects it without its `//`, and
@@ -65,7 +85,7 @@ fn authority<B: Backend>(
     let (start, mask) = (scheme_end + 2, |class| backend.mask(block, class));
     let colons = dividers & mask(Class::Colon);
     let at_sign = dividers & !colons;
-    if at_sign & at_sign.wrapping_sub(1) != 0 {
+    if at_sign.count_ones() > 1 {
         return None;
     }
     let host_start = select_unpredictable(at_sign == 0, start, lowest(at_sign) + 1);
@@ -76,18 +96,14 @@ fn authority<B: Backend>(
         let close = !(mask(Class::Hex) | colons) & within;
         let address = below(close) & within;
         (host_end, literal) = (lowest(close) + 1, address << 1 | address | 1 << host_start);
+        let is_closed = byte_at(text, host_end - 1) == b']' && host_end <= end;
         let is_whole = host_end == end || byte_at(text, host_end) == b':';
-        if byte_at(text, host_end - 1) != b']'
-            || host_end > end
-            || !is_whole
-            || !is_ipv6(address, colons & address)
-        {
+        if !(is_closed && is_whole && is_ipv6(address, colons & address)) {
             return None;
         }
     }
     let port = inside & u64::MAX << host_end << 1;
-    let offsets = [scheme_end, user_end, host_start, host_end, end];
-    let packed = offsets.iter().rfold(0, |packed, &offset| packed << 8 | offset as u64);
+    let packed = pack([scheme_end, user_end, host_start, host_end, end]);
     (port & !mask(Class::Digit) == 0).then_some((packed, literal))
 }
 
@@ -104,8 +120,9 @@ fn is_ipv6(address: u64, colons: u64) -> bool {
     let groups = (digits & !(digits << 1)).count_ones();
     let edges = address & !(address << 1 & address >> 1);
     let pairs = digits & digits >> 1;
-    // At most four digits in a row, and a colon at either end only as part of the one `::`.
-    pairs & pairs >> 2 & digits >> 4 == 0
-        && colons & edges & !(gaps | gaps << 1) == 0
-        && if gaps == 0 { groups == 8 } else { gaps.is_power_of_two() && groups < 8 }
+    let has_five_digits_in_a_row = pairs & pairs >> 2 & digits >> 4 != 0;
+    let has_lone_colon_at_an_edge = colons & edges & !(gaps | gaps << 1) != 0;
+    // One `::` stands for at least one group.
+    let has_all_groups = if gaps == 0 { groups == 8 } else { gaps.is_power_of_two() && groups < 8 };
+    !has_five_digits_in_a_row && !has_lone_colon_at_an_edge && has_all_groups
 }

@@ -1,15 +1,15 @@
 //! The back end for any processor: one table lookup a byte gives its bit in all eight masks.
 
-use super::scan::{Class, is_wide};
-use super::{BLOCK, Backend, Job, low_bits};
-use crate::text::set::Set;
+use super::backend::{BLOCK, Backend, Job, low_bits};
+use super::class::{Class, is_wide};
+use crate::text::chars::set::Set;
 
 const ONES: u64 = 0x0101_0101_0101_0101;
 
 /// For each byte, a word whose byte `n` is 1 if it is in class `n`.
 static CLASSES: [u64; 256] = {
     use Class::*;
-    let classes = [Plain, AuthorityEnd, Mark, Colon, Digit, Percent, Hex];
+    let classes = [Query, AuthorityEnd, Mark, Colon, Digit, Percent, Hex];
     let mut table = [0; 256];
     let mut byte = 0;
     while byte < table.len() {
@@ -66,7 +66,7 @@ impl Backend for Portable {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn load_later(self, bytes: &[u8], at: usize) -> [u64; 8] {
         let mut masks = self.load(bytes, at);
-        masks[Class::Plain as usize] |= !low_bits(bytes.len() - at);
+        masks[Class::Query as usize] |= !low_bits(bytes.len() - at);
         masks
     }
 
@@ -92,12 +92,6 @@ impl Backend for Portable {
             out[len % BLOCK] = byte;
             len += (kept >> at & 1) as usize;
         }
-    }
-
-    #[cfg(feature = "alloc")]
-    #[inline]
-    fn push_encoded(self, out: &mut alloc::string::String, bytes: &[u8], set: &Set) {
-        push_encoded(out, bytes, set);
     }
 }
 
@@ -168,23 +162,4 @@ pub(crate) const fn positions(block: &[u8], byte: u8) -> [u64; 2] {
         }
     }
     [odd, alike ^ odd]
-}
-
-/// A byte is written as a word, itself or its escape, and the cursor moves by one or by three:
-/// there is no branch to mispredict.
-#[cfg(feature = "alloc")]
-fn push_encoded(out: &mut alloc::string::String, bytes: &[u8], set: &Set) {
-    const SIZE: usize = 32;
-    let mut buffer = [0; 4 * SIZE];
-    for block in bytes.chunks(SIZE) {
-        let mut len = 0;
-        for &byte in block {
-            let (stays, escape) = (set.contains(byte), super::spread::ESCAPES[usize::from(byte)]);
-            let word = core::hint::select_unpredictable(stays, u32::from(byte), escape);
-            buffer[len..len + 4].copy_from_slice(&word.to_le_bytes());
-            len += 3 - 2 * usize::from(stays);
-        }
-        // A set holds only ASCII, so this is always UTF-8.
-        out.push_str(core::str::from_utf8(&buffer[..len]).unwrap_or_default());
-    }
 }

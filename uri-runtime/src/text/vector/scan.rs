@@ -4,72 +4,65 @@
 //! IP literal, a valid text holds only query characters, escapes and at most one `#`. So validity
 //! falls into two independent questions.
 //!
-//! - The *body* check needs no structure. Each block of 64 bytes gives masks of its bytes by class.
-//!   The `%` mask, shifted by one and by two, must lie within the mask of hexadecimal digits. The
-//!   first `?` and the `#` give the ends of the path and the query.
-//! - The *head*, which is the scheme and the authority, is read from the first block's masks.
+//! - The *head*, which is the scheme and the authority, is read from the first block's masks, in
+//!   `head.rs`.
+//! - The *body* check needs no structure. Every byte that a query cannot hold is *suspect*, and the
+//!   text is valid if each suspect can be cleared:
 //!
-//! [`Quick`] does just that, and its table fits two registers. When it is not sure, [`Full`] lets the
-//! grammar read the head, which may outrun the block, and at last the whole text.
+//! ```text
+//! s://h/a%20b?c#d
+//! .......1.....1.    suspects
+//! ...........1.1.    `?` and `#`: the first ends the path, and the first suspect one the query
+//! .......1.......    `%`, which clears a suspect if these two bits are hexadecimal digits:
+//! ........11.....    `%` << 1 | `%` << 2
+//! ```
+//!
+//! A suspect that is left can only be the Unicode of an IRI. An escape at the end of a block *owes*
+//! its digits to the next block.
+//!
+//! [`Quick`] does just that. When it is not sure, [`Full`] lets the grammar read the head, which may
+//! be longer than a block, and at last the whole text, so every error comes from the grammar.
 
 use core::hint::select_unpredictable;
 use core::marker::PhantomData;
 use core::num::NonZeroU64;
 
+use super::backend::{BLOCK, Backend, Job, lowest};
+use super::class::Class;
 use super::head::head;
-use super::{BLOCK, Backend, Job, lowest};
+use super::{portable, run};
 use crate::text::MAX_LEN;
-use crate::text::chars::{char_at, is_ucschar};
+use crate::text::chars::search::slice_from;
+use crate::text::chars::unicode::{char_at, is_ucschar};
 use crate::text::error::Error;
 use crate::text::grammar::{self, Grammar};
-use crate::text::search::tail;
-use crate::text::set::{AUTHORITY_END, DIGIT, HEXDIG, Set};
-use crate::text::table::Table;
+use crate::text::layout::table::{Raw, Table};
+
+/// Gives what `grammar::parse` gives, by the fastest way that this processor has.
+///
+/// Always inlined, so that the table reaches the caller in registers.
+#[inline(always)]
+pub(crate) fn parse<L: Language>(text: &str) -> Result<Raw<'_>, Error> {
+    let table = match run(Quick::<L>(text, PhantomData)) {
+        Some(packed) => packed.table(),
+        None => run(Full(text, L::GRAMMAR))?,
+    };
+    Ok(Raw { text, table })
+}
+
+/// [`parse`] as a processor without vectors runs it.
+#[inline(always)]
+pub(crate) fn parse_portable<L: Language>(text: &str) -> Result<Raw<'_>, Error> {
+    let table = match portable::run(Quick::<L>(text, PhantomData)) {
+        Some(packed) => packed.table(),
+        None => portable::run(Full(text, L::GRAMMAR))?,
+    };
+    Ok(Raw { text, table })
+}
 
 /// A type that stands for a grammar, so that the parser is compiled for each.
 pub(crate) trait Language {
     const GRAMMAR: Grammar;
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum Class {
-    /// The characters of a query, which are valid wherever the head does not say otherwise.
-    Plain,
-    /// The end of the text is one too.
-    AuthorityEnd,
-    /// What divides an authority, or ends a path.
-    Mark,
-    Colon,
-    Digit,
-    Percent,
-    Hex,
-    /// See [`is_wide`].
-    Wide,
-    PathEnd,
-}
-
-impl Class {
-    /// The ASCII bytes of the class.
-    #[inline(always)]
-    pub(super) const fn set(self) -> Set {
-        match self {
-            Class::Plain => Set::QUERY,
-            Class::AuthorityEnd => const { AUTHORITY_END.with("\0") },
-            Class::Mark => const { Set::EMPTY.with(":@?#") },
-            Class::Digit => DIGIT,
-            Class::Colon => const { Set::EMPTY.with(":") },
-            Class::Percent => const { Set::EMPTY.with("%") },
-            Class::Hex => HEXDIG,
-            Class::Wide => Set::EMPTY,
-            Class::PathEnd => const { Set::EMPTY.with("?#") },
-        }
-    }
-}
-
-/// A continuation byte, or a lead byte from 0xC3 to 0xED. Those start U+00C0 to U+D7FF, all of
-/// which an IRI allows.
-pub(super) const fn is_wide(byte: u8) -> bool {
-    matches!(byte, 0x80..=0xBF | 0xC3..=0xED)
 }
 
 /// A byte for each offset of a head within one block, and half a word for the other two.
@@ -77,17 +70,19 @@ pub(super) const fn is_wide(byte: u8) -> bool {
 /// A table that is returned in memory is written as small words and copied as large ones, and the
 /// processor stalls on that.
 #[derive(Clone, Copy)]
-pub(super) struct Packed(NonZeroU64, u64);
+struct Packed(NonZeroU64, u64);
 
 impl Packed {
     #[inline(always)]
-    pub(super) fn table(self) -> Table {
-        let [a, b, c, d, e, ..] = self.0.get().to_le_bytes().map(u32::from);
-        Table::from_offsets([a, b, c, d, e, self.1 as u32, (self.1 >> 32) as u32])
+    fn table(self) -> Table {
+        let [scheme_end, user_end, host_start, host_end, path_start, ..] =
+            self.0.get().to_le_bytes().map(u32::from);
+        let (path_end, query_end) = (self.1 as u32, (self.1 >> 32) as u32);
+        Table { scheme_end, user_end, host_start, host_end, path_start, path_end, query_end }
     }
 }
 
-pub(super) struct Quick<'a, L>(pub(super) &'a str, pub(super) PhantomData<L>);
+struct Quick<'a, L>(&'a str, PhantomData<L>);
 
 impl<L: Language> Job for Quick<'_, L> {
     type Output = Option<Packed>;
@@ -104,11 +99,12 @@ impl<L: Language> Job for Quick<'_, L> {
         let (head, literal) = head(backend, &block, text, L::GRAMMAR, [ends, marks])?;
         let [path_end, query_end] =
             Body::new(backend, text, L::GRAMMAR).check(&block, ends & marks, literal)?;
+        // The top bit makes the word non-zero, so that the `Option` takes no third register.
         Some(Packed(NonZeroU64::new(head | 1 << 63)?, (query_end as u64) << 32 | path_end as u64))
     }
 }
 
-pub(super) struct Full<'a>(pub(super) &'a str, pub(super) Grammar);
+struct Full<'a>(&'a str, Grammar);
 
 impl Job for Full<'_> {
     type Output = Result<Table, Error>;
@@ -120,7 +116,7 @@ impl Job for Full<'_> {
             && let Ok(table) = grammar::head(text, grammar)
             && (table.path_start as usize) < text.len()
         {
-            let rest = tail(text, table.path_start as usize);
+            let rest = slice_from(text, table.path_start as usize);
             let block = backend.load(rest.as_bytes(), 0);
             let path_ends = backend.mask(&block, Class::PathEnd);
             if let Some(ends) = Body::new(backend, rest, grammar).check(&block, path_ends, 0) {
@@ -156,32 +152,34 @@ impl<'a, B: Backend> Body<'a, B> {
         }
     }
 
-    /// Gives the ends of the path and the query of a text that is not empty. `first` is the first block, with the mask of its
-    /// `path_ends`, and of an IP literal that is `checked` already.
+    /// Gives the ends of the path and the query, if the text is valid. The text is not empty.
+    ///
+    /// `first` is its first block, `path_ends` the mask of that block's `?` and `#`, and `checked`
+    /// the mask of an IP literal, which the head has checked already.
     #[inline(always)]
     fn check(mut self, first: &B::Block, path_ends: u64, checked: u64) -> Option<[usize; 2]> {
         let (backend, len) = (self.backend, self.text.len());
         let mut at = B::first_len(len);
         let live = u64::MAX >> (BLOCK - at);
-        let odd = live & !(backend.mask(first, Class::Plain) | checked);
-        let odd = self.note_ends(0, path_ends & live, odd);
+        let suspects = live & !(backend.mask(first, Class::Query) | checked);
+        let suspects = self.note_ends(0, path_ends & live, suspects);
         // The first block seldom has escapes, so it pays to look for them last.
-        if odd != 0 {
-            let odd = odd & !self.escapes(first, at)?;
-            self.check_unicode(first, 0, odd)?;
+        if suspects != 0 {
+            let suspects = suspects & !self.escapes(first, at)?;
+            self.check_unicode(first, 0, suspects)?;
         }
         while at < len {
             let block = backend.load_later(self.text.as_bytes(), at);
-            let mut odd = !backend.mask(&block, Class::Plain);
+            let mut suspects = !backend.mask(&block, Class::Query);
             if self.path_end == len {
-                odd = self.note_ends(at, backend.mask(&block, Class::PathEnd), odd);
+                suspects = self.note_ends(at, backend.mask(&block, Class::PathEnd), suspects);
             }
-            if odd | self.owed != 0 {
-                odd &= !self.escapes(&block, BLOCK)?;
-                if odd != 0 && self.query_end == len {
-                    odd = self.note_hash(at, backend.mask(&block, Class::PathEnd), odd);
+            if suspects | self.owed != 0 {
+                suspects &= !self.escapes(&block, BLOCK)?;
+                if suspects != 0 && self.query_end == len {
+                    suspects = self.note_hash(at, backend.mask(&block, Class::PathEnd), suspects);
                 }
-                self.check_unicode(&block, at, odd)?;
+                self.check_unicode(&block, at, suspects)?;
             }
             at += BLOCK;
         }
@@ -190,17 +188,17 @@ impl<'a, B: Backend> Body<'a, B> {
 
     /// Looks for the ends of the path and the query, while neither is found.
     #[inline(always)]
-    fn note_ends(&mut self, start: usize, path_ends: u64, odd: u64) -> u64 {
+    fn note_ends(&mut self, start: usize, path_ends: u64, suspects: u64) -> u64 {
         self.path_end = self.first(start, path_ends);
-        self.note_hash(start, path_ends, odd)
+        self.note_hash(start, path_ends, suspects)
     }
 
-    /// Looks for the end of the query, and gives `odd` without its `#`.
+    /// Looks for the end of the query, and gives `suspects` without its `#`.
     #[inline(always)]
-    fn note_hash(&mut self, start: usize, path_ends: u64, odd: u64) -> u64 {
-        let hashes = path_ends & odd;
+    fn note_hash(&mut self, start: usize, path_ends: u64, suspects: u64) -> u64 {
+        let hashes = path_ends & suspects;
         self.query_end = self.first(start, hashes);
-        odd & !(hashes & hashes.wrapping_neg())
+        suspects & !(hashes & hashes.wrapping_neg())
     }
 
     #[inline(always)]
@@ -218,15 +216,15 @@ impl<'a, B: Backend> Body<'a, B> {
         ((digits & !self.backend.mask(block, Class::Hex)) << unused == 0).then_some(percent)
     }
 
-    /// What is still `odd` can only be valid as the Unicode of an IRI.
+    /// A suspect that is left can only be valid as the Unicode of an IRI.
     #[inline(always)]
-    fn check_unicode(&self, block: &B::Block, start: usize, mut odd: u64) -> Option<()> {
-        if odd != 0 && self.unicode {
-            odd &= !self.backend.mask(block, Class::Wide);
-            while odd != 0 && is_ucschar(char_at(self.text, start + lowest(odd))) {
-                odd &= odd - 1;
+    fn check_unicode(&self, block: &B::Block, start: usize, mut suspects: u64) -> Option<()> {
+        if suspects != 0 && self.unicode {
+            suspects &= !self.backend.mask(block, Class::Wide);
+            while suspects != 0 && is_ucschar(char_at(self.text, start + lowest(suspects))) {
+                suspects &= suspects - 1;
             }
         }
-        (odd == 0).then_some(())
+        (suspects == 0).then_some(())
     }
 }

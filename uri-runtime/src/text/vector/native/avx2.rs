@@ -6,7 +6,7 @@
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-use crate::text::set::Set;
+use crate::text::chars::set::Set;
 use crate::text::vector::{BLOCK, Job, portable};
 
 /// Proof that the processor has AVX2, BMI1, BMI2 and POPCNT.
@@ -27,7 +27,9 @@ pub(crate) fn run<J: Job>(job: J) -> J::Output {
         target_feature = "popcnt"
     ));
     if built_in || is_detected() {
-        // SAFETY: the processor has the features.
+        #[cfg(feature = "std")]
+        debug_assert!(std_finds_the_features());
+        // SAFETY: the target or `is_detected` says that the processor has the features.
         unsafe { run_natively(job) }
     } else {
         portable::run(job)
@@ -43,14 +45,19 @@ fn is_detected() -> bool {
 
     #[cold]
     fn ask() -> bool {
-        use std::is_x86_feature_detected as has;
-        let found = has!("avx2") && has!("bmi1") && has!("bmi2") && has!("popcnt");
+        let found = std_finds_the_features();
         if found {
             FOUND.store(true, Relaxed);
         }
         found
     }
     FOUND.load(Relaxed) || ask()
+}
+
+#[cfg(feature = "std")]
+fn std_finds_the_features() -> bool {
+    use std::is_x86_feature_detected as has;
+    has!("avx2") && has!("bmi1") && has!("bmi2") && has!("popcnt")
 }
 
 #[cfg(not(feature = "std"))]
@@ -153,6 +160,11 @@ fn load_end(bytes: &[u8], at: usize) -> [__m256i; 2] {
     let (within, placing) = (row(&AROUND_THE_END[0]), row(&AROUND_THE_END[1]));
     let half = |index: usize| {
         let address = rest.as_ptr().wrapping_add(32 * index).cast();
+        debug_assert!({
+            // SAFETY: the sizes are equal, and any vector is valid bytes.
+            let selected = unsafe { transmute::<__m256i, [i32; 8]>(within[index]) };
+            (0..8).all(|word| selected[word] >= 0 || 32 * index + 4 * word + 4 <= rest.len())
+        });
         // SAFETY: a masked load needs no alignment, and touches only the words whose last byte has
         // its top bit set in the mask. Those bytes, and so those words, lie within `rest`.
         let whole = unsafe { _mm256_maskload_epi32(address, within[index]) };

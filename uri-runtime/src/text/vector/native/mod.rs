@@ -1,16 +1,14 @@
 //! The back end of a processor with vectors, over the few operations that differ between them.
 
-#[cfg(feature = "alloc")]
-mod append;
 #[cfg_attr(target_arch = "x86_64", path = "avx2.rs")]
 #[cfg_attr(target_arch = "aarch64", path = "neon.rs")]
 mod processor;
 
 pub(crate) use self::processor::run;
 use self::processor::{Block, Native};
-use super::scan::Class;
-use super::{BLOCK, Backend, block_at};
-use crate::text::set::Set;
+use super::backend::{BLOCK, Backend, block_at};
+use super::class::Class;
+use crate::text::chars::set::Set;
 
 impl Backend for Native {
     type Block = Block;
@@ -76,12 +74,6 @@ impl Backend for Native {
             out[len..len + 8].copy_from_slice(&self.pick(*word, PLACES[usize::from(bits)]));
             len += bits.count_ones() as usize;
         }
-    }
-
-    #[cfg(feature = "alloc")]
-    #[inline(always)]
-    fn push_encoded(self, out: &mut alloc::string::String, bytes: &[u8], set: &Set) {
-        append::push_encoded(self, out, bytes, set);
     }
 }
 

@@ -7,7 +7,7 @@ use core::arch::aarch64::*;
 use core::arch::asm;
 use core::mem::transmute;
 
-use crate::text::set::Set;
+use crate::text::chars::set::Set;
 use crate::text::vector::{BLOCK, Job};
 
 const HALF: usize = BLOCK / 2;

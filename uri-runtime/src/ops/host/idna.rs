@@ -5,11 +5,11 @@ use alloc::borrow::Cow;
 #[cfg(feature = "idna")]
 use idna::uts46::{AsciiDenyList, DnsLength, Hyphens, Uts46};
 
-use crate::text::component::Component;
-use crate::text::dns;
+use crate::text::chars::set::{Set, UPPERCASE};
 use crate::text::error::{Error, ErrorKind};
-use crate::text::ip_literal::is_ipv6_or_literal;
-use crate::text::set::{Set, UPPERCASE};
+use crate::text::host::dns;
+use crate::text::host::ip_literal::is_ipv6_or_literal;
+use crate::text::layout::component::Component;
 use crate::text::vector::{BLOCK, classify, low_bits};
 
 /// Punycode takes quadratic time. No name that fits the DNS is this long, even decomposed.
@@ -50,7 +50,6 @@ impl Idna {
     }
 
     /// UTS 46 alone, with no rule of the DNS.
-    #[inline]
     pub(crate) fn mapped(self, host: &str) -> Result<Cow<'_, str>, Error> {
         let mapping = self.0.ok_or(error(ErrorKind::IdnaDisabled))?;
         if host.len() > MAX_INPUT {
@@ -116,7 +115,6 @@ fn is_mapped_already(host: &str) -> bool {
 ///
 /// As for [`to_ascii`].
 #[cfg(feature = "idna")]
-#[inline]
 pub fn to_unicode(host: &str) -> Result<Cow<'_, str>, Error> {
     to_ascii(host)?;
     if is_ipv6_or_literal(host) {

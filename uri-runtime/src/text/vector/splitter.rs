@@ -1,18 +1,19 @@
 //! Cuts a text at its separators, by masks of 64 bytes, so that no branch depends on the length
-//! of a piece.
+//! of a field.
 
 use core::ops::Range;
 
-use super::set::Set;
-use super::vector::{BLOCK, classify};
+use super::backend::BLOCK;
+use super::find::classify;
+use crate::text::chars::set::Set;
 
-/// The pieces of a range of a text, from either end. The first of `N` sets holds the separators,
-/// and of each other set the first member in a piece is found on the way.
+/// The fields of a range of a text, from either end. The first of `N` sets holds the separators,
+/// and of each other set the first member in a field is found on the way.
 #[derive(Clone)]
-pub(crate) struct Pieces<'a, const N: usize> {
+pub(crate) struct Splitter<'a, const N: usize> {
     text: &'a str,
     sets: &'static [Set; N],
-    /// What is left. Its start is past its end when nothing is, not even an empty piece.
+    /// What is left. Its start is past its end when nothing is, not even an empty field.
     rest: Range<usize>,
     /// Where the next block starts.
     scanned: usize,
@@ -20,23 +21,27 @@ pub(crate) struct Pieces<'a, const N: usize> {
     masks: [u64; N],
 }
 
-/// A piece, and the offset in it of the first member of each set, or one past its end.
-pub(crate) type Piece<'a, const N: usize> = (&'a str, [usize; N]);
+/// The text between two separators.
+pub(crate) struct Field<'a, const N: usize> {
+    pub(crate) text: &'a str,
+    /// For each set, the offset of its first member in `text`. It is past the end if there is none.
+    pub(crate) firsts: [usize; N],
+}
 
-impl<'a, const N: usize> Pieces<'a, N> {
+impl<'a, const N: usize> Splitter<'a, N> {
     #[inline]
     pub(crate) fn new(text: &'a str, range: Option<Range<usize>>, sets: &'static [Set; N]) -> Self {
         let rest = range.unwrap_or(Range { start: 1, end: 0 });
-        Pieces { text, sets, scanned: rest.start, rest, masks: [0; N] }
+        Splitter { text, sets, scanned: rest.start, rest, masks: [0; N] }
     }
 
     /// What is left, cut by other sets.
     pub(crate) fn with_sets(self, sets: &'static [Set; N]) -> Self {
-        Pieces::new(self.text, Some(self.rest), sets)
+        Splitter::new(self.text, Some(self.rest), sets)
     }
 
     #[inline(always)]
-    pub(crate) fn next(&mut self) -> Option<Piece<'a, N>> {
+    pub(crate) fn next(&mut self) -> Option<Field<'a, N>> {
         let Range { start, end } = self.rest;
         if start > end {
             return None;
@@ -44,11 +49,12 @@ impl<'a, const N: usize> Pieces<'a, N> {
         let mut firsts = [usize::MAX; N];
         loop {
             let (block, separators) = (self.scanned.wrapping_sub(BLOCK), self.masks[0]);
-            let piece = separators ^ separators.wrapping_sub(1);
+            // The bits up to the first separator, or all if the field goes on in the next block.
+            let field = separators ^ separators.wrapping_sub(1);
             for (first, mask) in firsts.iter_mut().zip(&mut self.masks) {
                 let at = block.wrapping_add(mask.trailing_zeros() as usize);
-                *first = (*first).min(if *mask & piece == 0 { usize::MAX } else { at });
-                *mask &= !piece;
+                *first = (*first).min(if *mask & field == 0 { usize::MAX } else { at });
+                *mask &= !field;
             }
             if separators != 0 || self.scanned >= end {
                 break;
@@ -58,21 +64,18 @@ impl<'a, const N: usize> Pieces<'a, N> {
         }
         let stop = firsts[0].min(end);
         self.rest.start = stop + 1;
-        Some((&self.text[start..stop], firsts.map(|first| first - start)))
+        Some(Field { text: &self.text[start..stop], firsts: firsts.map(|first| first - start) })
     }
 
-    pub(crate) fn next_back(&mut self) -> Option<Piece<'a, N>> {
+    pub(crate) fn next_back(&mut self) -> Option<Field<'a, N>> {
         let rest = self.text.get(self.rest.clone())?;
         let separator = rest.bytes().rposition(|byte| self.sets[0].contains(byte));
         match separator {
             Some(at) => self.rest.end = self.rest.start + at,
             None => self.rest.start = self.rest.end + 1,
         }
-        let piece = &rest[separator.map_or(0, |at| at + 1)..];
-        Some((
-            piece,
-            self.sets
-                .map(|set| piece.bytes().position(|byte| set.contains(byte)).unwrap_or(usize::MAX)),
-        ))
+        let text = &rest[separator.map_or(0, |at| at + 1)..];
+        let first = |set: Set| text.bytes().position(|byte| set.contains(byte));
+        Some(Field { text, firsts: self.sets.map(|set| first(set).unwrap_or(usize::MAX)) })
     }
 }

@@ -2,11 +2,11 @@
 
 use core::marker::PhantomData;
 
-use crate::ops::path::dots::{DOT, SLASH};
+use crate::ops::path::dot_segment::{DOT, SLASH};
+use crate::text::chars::set::{ASCII, Set, UNRESERVED, UPPERCASE};
+use crate::text::layout::table::Raw;
 use crate::text::percent::escape_at;
 use crate::text::scheme::Dialect;
-use crate::text::set::{ASCII, Set, UNRESERVED, UPPERCASE};
-use crate::text::table::Raw;
 use crate::text::vector::{self, BLOCK, Backend, Job, block_at, low_bits, lowest};
 
 /// The characters that some way of normalizing leaves as they are.
@@ -36,7 +36,7 @@ impl Kept for ByTheLadder {
 
 /// Whether a value is normal at every level. `false` only means that it may not be.
 #[inline]
-pub(crate) fn is_plainly_normal(raw: &Raw<'_>) -> bool {
+pub(crate) fn is_surely_normal(raw: &Raw<'_>) -> bool {
     let table = &raw.table;
     table.host_end == table.path_start
         && table.path_start < table.path_end

@@ -1,26 +1,26 @@
 //! The rules of single schemes that look inside a component.
 
-use crate::text::component::Component;
+use crate::text::chars::search::{byte_at, find, skip, until};
+use crate::text::chars::set::{ALPHA, DIGIT, Set};
 use crate::text::error::{Error, ErrorKind};
-use crate::text::scheme::rules::Shape;
-use crate::text::search::{byte_at, find, skip, until};
-use crate::text::set::{ALPHA, DIGIT, Set};
-use crate::text::table::Raw;
+use crate::text::layout::component::Component;
+use crate::text::layout::table::Raw;
+use crate::text::scheme::rules::InnerRule;
 
-impl Shape {
+impl InnerRule {
     pub(super) const fn check(self, raw: &Raw<'_>) -> Result<(), Error> {
         let path = raw.path();
         let rule = match self {
-            Shape::Data if find(path, 0, path.len(), b',').is_none() => {
+            InnerRule::Data if find(path, 0, path.len(), b',').is_none() => {
                 "`data` needs a `,` in the path, between the media type and the data"
             }
-            Shape::Nntp if !is_group_and_article(path) => {
+            InnerRule::Nntp if !is_group_and_article(path) => {
                 "`nntp` and `nntps` need a group in the path, and at most an article number after it"
             }
-            Shape::Urn if !is_namespace_and_name(path) => {
+            InnerRule::Urn if !is_namespace_and_name(path) => {
                 "`urn` needs a path of a namespace (2 to 32 letters, digits or `-`), `:` and a name"
             }
-            Shape::Urn if !is_urn_query(raw.get(Component::Query)) => {
+            InnerRule::Urn if !is_urn_query(raw.get(Component::Query)) => {
                 let at = raw.table.path_end as usize;
                 let error = Error::at(ErrorKind::SchemeRule, Component::Query, at);
                 return Err(error.detail("`urn` allows a query only after `?+` or `?=`"));

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::secret::{Finder, MASK};
+use crate::text::secret::{Finder, MASK};
 
 /// The parts of any text, cut at the delimiters of a URI (RFC 3986 appendix B).
 ///

@@ -9,11 +9,11 @@
 use core::fmt::{self, Write};
 use core::ops::Range;
 
-use super::component::Component;
-use super::scheme::{self, Dialect, Facts};
-use super::search::{rfind, skip, slice, until};
-use super::set::{ALPHA, AUTHORITY_END, SCHEME, Set};
-use super::table::{Raw, Table};
+use crate::text::chars::search::{rfind, skip, slice, until};
+use crate::text::chars::set::{ALPHA, AUTHORITY_END, SCHEME, Set};
+use crate::text::layout::component::Component;
+use crate::text::layout::table::{Raw, Table};
+use crate::text::scheme::{self, Dialect, Facts};
 
 /// What is shown in place of a secret, whatever its length.
 pub(crate) const MASK: &str = "***";
@@ -70,7 +70,6 @@ impl<'a> Finder<'a> {
 
     /// Like [`new`](Self::new) for a valid text. If its last `@` ends its userinfo, its table
     /// tells all that a search would find.
-    #[inline]
     pub(crate) fn of(text: &'a [&'a str; 1], table: Table) -> Finder<'a> {
         let last_at_sign = text[0].rfind('@').unwrap_or(0);
         match (Raw { text: text[0], table }).range(Component::Userinfo) {
@@ -82,7 +81,6 @@ impl<'a> Finder<'a> {
         }
     }
 
-    #[inline]
     const fn until_at_sign(pieces: &'a [&'a str], last_at_sign: usize) -> Finder<'a> {
         let first = if let [first, ..] = pieces { *first } else { "" };
         let mut finder = Finder {
@@ -112,7 +110,6 @@ impl<'a> Finder<'a> {
     }
 
     /// The first userinfo that ends at `at` or later.
-    #[inline]
     const fn userinfo_from(&mut self, at: usize) -> Option<Userinfo> {
         loop {
             match self.current {
@@ -145,7 +142,6 @@ impl<'a> Finder<'a> {
     }
 
     /// The byte at `at`. The end of the text reads as `/`, which ends an authority too.
-    #[inline]
     const fn byte(&self, mut at: usize) -> u8 {
         if at < self.first.len() {
             return self.first[at];
@@ -161,7 +157,6 @@ impl<'a> Finder<'a> {
     }
 
     /// The first offset from `at` that ends an authority or has `byte`.
-    #[inline]
     const fn until(&self, mut at: usize, byte: u8) -> usize {
         while !AUTHORITY_END.contains(self.byte(at)) && self.byte(at) != byte {
             at += 1;
@@ -258,5 +253,33 @@ impl<'a> Finder<'a> {
             at += 1;
         }
         at == end && at > digits && port <= 0xFFFF
+    }
+}
+
+impl Raw<'_> {
+    /// The innermost of the seven written components that holds the byte at `at`, for an error.
+    /// What may be a password counts as one.
+    pub(crate) const fn component_at(&self, at: usize) -> Component {
+        if password_at(self.text, at).is_some() {
+            return Component::Password;
+        }
+        let (table, at) = (&self.table, at as u32);
+        if at < table.scheme_end {
+            Component::Scheme
+        } else if at < table.user_end {
+            Component::User
+        } else if at < table.host_start {
+            Component::Password
+        } else if at < table.host_end {
+            Component::Host
+        } else if at < table.path_start {
+            Component::Port
+        } else if at < table.path_end {
+            Component::Path
+        } else if at < table.query_end {
+            Component::Query
+        } else {
+            Component::Fragment
+        }
     }
 }

@@ -1,12 +1,12 @@
 //! What a registered name must look like to be a name in the DNS.
 
-use crate::text::chars::is_ucschar;
-use crate::text::component::Component;
+use crate::text::chars::search::{byte_at, has_at, skip, slice};
+use crate::text::chars::set::{ALPHA, DIGIT, HEXDIG, Set, UNRESERVED};
+use crate::text::chars::unicode::is_ucschar;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::diagnose;
+use crate::text::layout::component::Component;
 use crate::text::percent::{character_at, decoded_at, escape_at};
-use crate::text::search::{byte_at, has_at, skip, slice};
-use crate::text::set::{ALPHA, DIGIT, HEXDIG, Set, UNRESERVED};
 use crate::text::vector::{classify, low_bits};
 
 /// Host names of RFC 1123 have no `_`, but real ones do.
@@ -54,7 +54,7 @@ pub(crate) const fn check(name: &str, international: bool) -> Result<(), Error> 
         start = at;
     }
     // Resolvers read such a name as an address, each in its own way (RFC 3986 7.4).
-    if is_number(slice(name, start, end)) && crate::text::ip::ipv4(name).is_none() {
+    if is_number(slice(name, start, end)) && crate::text::host::ip::ipv4(name).is_none() {
         return Err(Error::at(ErrorKind::InvalidIpv4, Component::Host, 0));
     }
     Ok(())
@@ -62,7 +62,6 @@ pub(crate) const fn check(name: &str, international: bool) -> Result<(), Error> 
 
 /// Checks only the lengths of an ASCII name and of its labels.
 #[cfg(feature = "alloc")]
-#[inline]
 pub(crate) fn check_lengths(name: &str) -> Result<(), ErrorKind> {
     let relative = name.as_bytes().strip_suffix(b".").unwrap_or(name.as_bytes());
     let lengths = || relative.split(|&byte| byte == b'.').map(<[u8]>::len);
@@ -79,13 +78,13 @@ pub(crate) fn check_lengths(name: &str) -> Result<(), ErrorKind> {
 
 /// `check(name, false)`, mostly by way of the vector.
 #[inline]
-pub(crate) fn check_plain(name: &str) -> Result<(), Error> {
-    if is_plainly_valid(name.as_bytes()) { Ok(()) } else { check(name, false) }
+pub(crate) fn check_ascii(name: &str) -> Result<(), Error> {
+    if is_surely_valid(name.as_bytes()) { Ok(()) } else { check(name, false) }
 }
 
 /// Tells by the vector that `name` is short and valid, and that its last label starts with a letter.
 #[inline]
-pub(crate) fn is_plainly_valid(name: &[u8]) -> bool {
+pub(crate) fn is_surely_valid(name: &[u8]) -> bool {
     if (1..=MAX_LABEL).contains(&name.len()) {
         let [labels, dots, letters] =
             classify(name, 0, const { &[LABEL, Set::EMPTY.with("."), ALPHA] });

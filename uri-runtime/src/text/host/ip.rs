@@ -2,8 +2,8 @@
 
 use core::net::{Ipv4Addr, Ipv6Addr};
 
-use super::percent::hex_value;
-use super::search::byte_at;
+use crate::text::chars::search::byte_at;
+use crate::text::percent::hex_value;
 
 /// The value of the digits in `start..end`, which stops growing at `u32::MAX`.
 pub(crate) const fn number(text: &str, mut start: usize, end: usize, radix: u32) -> u32 {
@@ -55,7 +55,6 @@ pub(crate) const fn ipv6(text: &str) -> Option<Ipv6Addr> {
 }
 
 /// The `IPv6address` that starts at `at`, and its end.
-#[inline]
 pub(crate) const fn ipv6_at(bytes: &[u8], mut at: usize) -> Option<(Ipv6Addr, usize)> {
     const fn byte(bytes: &[u8], at: usize) -> u8 {
         if at < bytes.len() { bytes[at] } else { 0 }

@@ -1,6 +1,6 @@
 //! Slicing and searching as `const fn`s, which `core` offers only at run time.
 
-use super::set::Set;
+use crate::text::chars::set::Set;
 
 #[inline]
 pub(crate) const fn slice(text: &str, start: usize, end: usize) -> &str {
@@ -8,7 +8,7 @@ pub(crate) const fn slice(text: &str, start: usize, end: usize) -> &str {
 }
 
 #[inline]
-pub(crate) const fn tail(text: &str, start: usize) -> &str {
+pub(crate) const fn slice_from(text: &str, start: usize) -> &str {
     text.split_at(start).1
 }
 
@@ -88,4 +88,11 @@ pub(crate) const fn eq_ignore_case(text: &str, expected: &str) -> bool {
 #[cfg(feature = "alloc")]
 pub(crate) fn offset_in(text: &str, piece: &str) -> usize {
     piece.as_ptr().addr().saturating_sub(text.as_ptr().addr()).min(text.len())
+}
+
+/// The bytes that `piece`, a slice of `text`, covers in it.
+#[cfg(feature = "alloc")]
+pub(crate) fn range_in(text: &str, piece: &str) -> core::ops::Range<usize> {
+    let start = offset_in(text, piece);
+    start..start + piece.len()
 }

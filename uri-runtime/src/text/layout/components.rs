@@ -1,36 +1,28 @@
 //! One place for each component that is written, in the order of writing.
 
-use crate::text::component::Component;
+use crate::text::layout::component::Component;
 #[cfg(feature = "alloc")]
-use crate::text::split::{Parts, cut};
-use crate::text::table::{Raw, Table};
+use crate::text::layout::parts::{Parts, cut};
+use crate::text::layout::table::{Raw, Table};
 
 /// A user and a port are written only with a host, and a password only with a user.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Slots<T> {
-    /// The scheme.
-    pub scheme: Option<T>,
-    /// The user.
-    pub user: Option<T>,
-    /// The password.
-    pub password: Option<T>,
-    /// The host.
-    pub host: Option<T>,
-    /// The port.
-    pub port: Option<T>,
-    /// The path.
-    pub path: T,
-    /// The query.
-    pub query: Option<T>,
-    /// The fragment.
-    pub fragment: Option<T>,
+pub(crate) struct Components<T> {
+    pub(crate) scheme: Option<T>,
+    pub(crate) user: Option<T>,
+    pub(crate) password: Option<T>,
+    pub(crate) host: Option<T>,
+    pub(crate) port: Option<T>,
+    pub(crate) path: T,
+    pub(crate) query: Option<T>,
+    pub(crate) fragment: Option<T>,
 }
 
-impl<T> Slots<T> {
+impl<T> Components<T> {
     #[cfg(feature = "alloc")]
     #[inline]
-    pub(crate) fn map<U>(self, mut change: impl FnMut(T) -> U) -> Slots<U> {
-        Slots {
+    pub(crate) fn map<U>(self, mut change: impl FnMut(T) -> U) -> Components<U> {
+        Components {
             scheme: self.scheme.map(&mut change),
             user: self.user.map(&mut change),
             password: self.password.map(&mut change),
@@ -43,10 +35,10 @@ impl<T> Slots<T> {
     }
 }
 
-impl<'a> Slots<&'a str> {
+impl<'a> Components<&'a str> {
     #[inline]
     pub(crate) fn from_fn(get: impl Fn(Component) -> Option<&'a str>) -> Self {
-        Slots {
+        Components {
             scheme: get(Component::Scheme),
             user: get(Component::User),
             password: get(Component::Password),
@@ -61,8 +53,8 @@ impl<'a> Slots<&'a str> {
 
 impl<'a> Raw<'a> {
     #[inline]
-    pub(crate) fn slots(&self) -> Slots<&'a str> {
-        Slots::from_fn(|component| self.get(component))
+    pub(crate) fn components(&self) -> Components<&'a str> {
+        Components::from_fn(|component| self.get(component))
     }
 }
 
@@ -99,10 +91,11 @@ impl Context {
 
 #[cfg(feature = "alloc")]
 impl<'a> Parts<'a> {
-    pub(crate) fn slots(&self) -> Slots<&'a str> {
+    #[inline]
+    pub(crate) fn components(&self) -> Components<&'a str> {
         let Parts { scheme, userinfo, host, port, path, query, fragment } = *self;
         let (user, password) = userinfo.map(|userinfo| cut(userinfo, ':')).unzip();
-        Slots { scheme, user, password: password.flatten(), host, port, path, query, fragment }
+        Components { scheme, user, password: password.flatten(), host, port, path, query, fragment }
     }
 }
 

@@ -2,13 +2,9 @@
 
 use core::fmt;
 
-use super::attempt;
-use super::error::{Error, ErrorKind};
-use super::grammar::check_len;
-use super::percent::escape;
-use super::set::Set;
-use super::vector::spread::{Spread, is_tiny};
-use super::vector::{BLOCK, Backend, Job, run};
+use crate::text::attempt;
+use crate::text::check_len;
+use crate::text::error::{Error, ErrorKind};
 
 /// The written start of a buffer. What does not fit is only counted, so writing never fails and
 /// `finish` tells.
@@ -59,17 +55,6 @@ impl<'a> Cursor<'a> {
             self.len = start + len;
         } else {
             self.len = start.saturating_add(len);
-        }
-    }
-
-    /// Appends `bytes`, with an escape for each that `set` does not hold.
-    #[inline]
-    pub(crate) fn push_encoded(&mut self, bytes: &[u8], set: &Set) {
-        for &byte in if is_tiny(bytes) { bytes } else { run(Encode(self, bytes, set)) } {
-            match set.contains(byte) {
-                true => self.push_bytes(&[byte]),
-                false => self.push_bytes(&escape(byte)),
-            }
         }
     }
 
@@ -129,33 +114,6 @@ pub(crate) const fn text_at_start(buffer: &[u8], len: usize) -> Option<&str> {
     match core::str::from_utf8(buffer.split_at(len).0) {
         Ok(text) => Some(text),
         Err(_) => None,
-    }
-}
-
-/// Encodes until the end of the buffer is near, and gives the rest.
-struct Encode<'a, 'b, 'c>(&'a mut Cursor<'b>, &'c [u8], &'a Set);
-
-impl<'c> Job for Encode<'_, '_, 'c> {
-    type Output = &'c [u8];
-
-    #[inline(always)]
-    fn run<B: Backend>(self, backend: B) -> &'c [u8] {
-        let Encode(out, bytes, set) = self;
-        Spread::each(
-            backend,
-            bytes,
-            set,
-            #[inline(always)]
-            |spread| {
-                let room = out.bytes.get_mut(out.len..).unwrap_or_default();
-                let fits = room.len() >= spread.encoded_len() + BLOCK;
-                if fits {
-                    spread.write(|at, bytes| room[at..at + bytes.len()].copy_from_slice(bytes));
-                    out.len += spread.encoded_len();
-                }
-                fits
-            },
-        )
     }
 }
 

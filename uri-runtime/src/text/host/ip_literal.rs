@@ -1,16 +1,14 @@
 //! IPv6 addresses as people write them, with or without brackets and with a bare zone.
 
-#[cfg(feature = "alloc")]
-use alloc::{borrow::Cow, string::ToString};
 use core::fmt;
 
-use super::component::Component;
-use super::error::Error;
-use super::grammar::check_component;
-use super::ip;
-use super::percent::encoder;
-use super::set::Set;
-use super::split::cut;
+use crate::text::chars::set::Set;
+use crate::text::error::Error;
+use crate::text::grammar::check_component;
+use crate::text::host::ip;
+use crate::text::layout::component::Component;
+use crate::text::layout::parts::cut;
+use crate::text::percent::encoder;
 
 /// An IPv6 address, which displays in brackets and with its zone encoded (RFC 6874).
 pub(crate) struct Bracketed<'a> {
@@ -49,13 +47,6 @@ impl fmt::Display for Bracketed<'_> {
 /// An interface name or number: nothing that could have been meant as more of a URI.
 fn is_zone_name(zone: &str) -> bool {
     !zone.is_empty() && !zone.contains(|c: char| c.is_control() || "/?#@[]%:\\".contains(c))
-}
-
-/// A host that starts with `[`: as it is if it is valid, else with its bare zone encoded.
-#[cfg(feature = "alloc")]
-pub(crate) fn ip_literal(host: &str) -> Result<Cow<'_, str>, Error> {
-    Ok(Bracketed::of_literal(host)?
-        .map_or(Cow::Borrowed(host), |literal| literal.to_string().into()))
 }
 
 #[cfg(feature = "alloc")]

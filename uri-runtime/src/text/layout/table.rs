@@ -2,12 +2,19 @@
 
 use core::ops::Range;
 
-use super::component::Component;
-use super::search::{byte_at, find, rfind, slice};
-use super::secret;
+use crate::text::chars::search::{byte_at, find, rfind, slice};
+use crate::text::layout::component::Component;
 
-/// Offsets into a text, in ascending order. A part that is absent has no width, not even its
-/// delimiter, so each text has exactly one table.
+/// Offsets into a valid text. Every text has exactly one table, for which these invariants hold:
+///
+/// 1. The offsets ascend, and none lies past the end of the text.
+/// 2. A component that is absent has no width, not even its delimiter.
+/// 3. A component that is present has its delimiter where the picture shows it.
+/// 4. The path cannot be read as something else: after an authority it is empty or starts with
+///    `/`, and without an authority it does not start with `//`.
+///
+/// The parser gives such a table by construction. Any other table goes through [`Raw::new`], which
+/// checks the invariants in debug builds.
 ///
 /// ```text
 /// https://user:password@example.com:8080/path?query#fragment
@@ -47,6 +54,24 @@ impl Table {
         [scheme_end, user_end, host_start, host_end, path_start, path_end, query_end]
     }
 
+    /// Notes that `component` ends at `at`, and that nothing follows it. The scheme ends after its
+    /// `:`, and the userinfo after its `@`.
+    #[inline]
+    pub(crate) fn end_at(&mut self, component: Component, at: usize) {
+        let first = match component {
+            Component::Scheme => 0,
+            Component::User => 1,
+            Component::Userinfo => 2,
+            Component::Host => 3,
+            Component::Port => 4,
+            Component::Path => 5,
+            _ => 6,
+        };
+        let mut offsets = self.offsets();
+        offsets[first..].fill(at as u32);
+        *self = Table::from_offsets(offsets);
+    }
+
     /// The table of the same text after `len` more bytes of scheme.
     #[inline]
     pub(crate) const fn shifted(self, len: u32) -> Table {
@@ -63,6 +88,38 @@ impl Table {
     pub(crate) const fn has_authority(&self) -> bool {
         self.host_start != self.scheme_end
     }
+
+    /// Whether the invariants hold for `text`.
+    const fn describes(&self, text: &[u8]) -> bool {
+        let (scheme_end, user_end) = (self.scheme_end as usize, self.user_end as usize);
+        let (host_start, host_end) = (self.host_start as usize, self.host_end as usize);
+        let (path_start, path_end) = (self.path_start as usize, self.path_end as usize);
+        let (query_end, len) = (self.query_end as usize, text.len());
+        let ascends = scheme_end <= user_end
+            && user_end <= host_start
+            && host_start <= host_end
+            && host_end <= path_start
+            && path_start <= path_end
+            && path_end <= query_end
+            && query_end <= len;
+        if !ascends {
+            return false;
+        }
+        let has_slashes =
+            scheme_end + 2 <= len && text[scheme_end] == b'/' && text[scheme_end + 1] == b'/';
+        let has_clear_path = if host_start == scheme_end {
+            !has_slashes && path_start == scheme_end
+        } else {
+            has_slashes && (path_start == path_end || text[path_start] == b'/')
+        };
+        has_clear_path
+            && (scheme_end == 0 || text[scheme_end - 1] == b':')
+            && (user_end == host_start || text[host_start - 1] == b'@')
+            && (user_end + 1 >= host_start || text[user_end] == b':')
+            && (host_end == path_start || text[host_end] == b':')
+            && (path_end == query_end || text[path_end] == b'?')
+            && (query_end == len || text[query_end] == b'#')
+    }
 }
 
 /// A valid text and its table: a value whose type does not say which grammar it follows.
@@ -73,6 +130,13 @@ pub struct Raw<'a> {
 }
 
 impl<'a> Raw<'a> {
+    /// Joins a text and a table that were written together, without parsing.
+    #[inline]
+    pub(crate) const fn new(text: &'a str, table: Table) -> Raw<'a> {
+        debug_assert!(table.describes(text.as_bytes()));
+        Raw { text, table }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn range(&self, component: Component) -> Option<Range<usize>> {
         let table = &self.table;
@@ -125,32 +189,6 @@ impl<'a> Raw<'a> {
     #[inline]
     pub(crate) const fn head(&self) -> &'a str {
         self.text.split_at(self.table.path_start as usize).0
-    }
-
-    /// The innermost of the seven written components that holds the byte at `at`, for an error.
-    /// What may be a password counts as one.
-    pub(crate) const fn component_at(&self, at: usize) -> Component {
-        if secret::password_at(self.text, at).is_some() {
-            return Component::Password;
-        }
-        let (table, at) = (&self.table, at as u32);
-        if at < table.scheme_end {
-            Component::Scheme
-        } else if at < table.user_end {
-            Component::User
-        } else if at < table.host_start {
-            Component::Password
-        } else if at < table.host_end {
-            Component::Host
-        } else if at < table.path_start {
-            Component::Port
-        } else if at < table.path_end {
-            Component::Path
-        } else if at < table.query_end {
-            Component::Query
-        } else {
-            Component::Fragment
-        }
     }
 
     pub(crate) const fn has_opaque_part(&self) -> bool {

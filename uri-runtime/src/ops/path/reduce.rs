@@ -1,133 +1,59 @@
 //! Removes dot segments (RFC 3986 5.2.4) in linear time and constant space.
 //!
-//! The RFC's algorithm goes forward and takes back what it wrote. Going backward, a `..` is just a
-//! count of segments to skip, so nothing needs to be stored, and comparing needs no allocation.
+//! The RFC's algorithm goes forward, and takes back a segment that it wrote when it meets `..`.
+//! That needs a buffer. This one goes backward, where a `..` only says "skip the next name", so a
+//! counter is enough, and comparing two URIs needs no allocation. For `/a/b/../../c/./d`:
+//!
+//! | Segment, last first | Names to skip afterwards | Stays |
+//! |---|---|---|
+//! | `d` | 0 | yes |
+//! | `.` | 0 | |
+//! | `c` | 0 | yes |
+//! | `..`, `..` | 1, 2 | |
+//! | `b`, `a` | 1, 0 | |
+//!
+//! The result is `/c/d`. Three types do the work, each on top of the one before:
+//!
+//! 1. [`Unread`] gives the segments of the input, last first.
+//! 2. [`Survivors`] keeps the counter, and gives the segments that stay.
+//! 3. [`Reduced`] adds the slashes between them and what precedes them: the root, the `../` that a
+//!    relative path could not remove, and a guard such as `./`.
 
 #[cfg(feature = "alloc")]
 use alloc::string::String;
 
+use super::dot_segment::Dots;
 use super::volume::volume_len;
-use crate::text::cursor::Cursor;
+use crate::text::chars::search::{find, rfind, slice, slice_from};
+use crate::text::layout::components::Context;
+use crate::text::layout::table::Raw;
 use crate::text::scheme::Dialect;
-use crate::text::search::{find, rfind, slice, tail};
-use crate::text::set::Set;
-use crate::text::slots::Context;
-use crate::text::table::Raw;
-use crate::text::vector::{self, BLOCK, Backend, Job, lowest};
-
-/// Which segments are dots.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Dots {
-    /// `.` and `..`, as in resolving.
-    Literal,
-    /// Also `%2E` for a dot, as in normalizing.
-    Decoded,
-}
-
-impl Dots {
-    /// 1 for `.`, 2 for `..`, else 0.
-    #[inline]
-    pub(crate) const fn count(self, mut segment: &[u8]) -> usize {
-        let mut count = 0;
-        while count < 2 {
-            segment = match (segment, self) {
-                ([b'.', rest @ ..], _) | ([b'%', b'2', b'E' | b'e', rest @ ..], Dots::Decoded) => {
-                    rest
-                }
-                _ => return 0,
-            };
-            count += 1;
-            if segment.is_empty() {
-                return count;
-            }
-        }
-        0
-    }
-
-    /// The end of the segment of `path` that starts at `start`, if it is a dot segment.
-    #[inline]
-    pub(crate) fn segment_at(self, path: &[u8], start: usize) -> Option<usize> {
-        let near = &path[start..path.len().min(start + LONGEST + 1)];
-        let len = near.iter().position(|&byte| byte == b'/').unwrap_or(near.len());
-        (self.count(&near[..len]) > 0).then_some(start + len)
-    }
-}
-
-/// The length of the longest dot segment.
-pub(crate) const LONGEST: usize = "%2E%2E".len();
+use crate::text::sink::cursor::Cursor;
 
 /// The most that reducing adds to a path: a guard, and a slash after a last `..`.
 pub const GROWTH: usize = 3;
-
-pub(crate) const SLASH: Set = Set::EMPTY.with("/");
-pub(crate) const DOT: Set = Set::EMPTY.with(".");
-
-/// From the masks of up to 64 bytes of a path: the first dots of its literal dot segments. The
-/// first byte starts a segment, and `live` selects the bytes of the path.
-#[inline(always)]
-pub(crate) const fn dot_segments(slashes: u64, dots: u64, live: u64) -> u64 {
-    let ends = slashes | !live;
-    // Shifting brings in zeros at the top, which must count as the end too.
-    let (ends_after_one, ends_after_two) = (!(!ends >> 1), !(!ends >> 2));
-    dots & live & (slashes << 1 | 1) & (ends_after_one | dots >> 1 & ends_after_two)
-}
-
-/// Where the last dot segment of `path` ends, if it has one.
-#[inline]
-pub(crate) fn last_dot_segment(path: &str, dots: Dots) -> Option<usize> {
-    struct Search<'a>(&'a [u8], Dots);
-
-    impl Job for Search<'_> {
-        type Output = Option<usize>;
-
-        #[inline(always)]
-        fn run<B: Backend>(self, backend: B) -> Option<usize> {
-            let Search(path, dots) = self;
-            let (mut at, mut found, mut carry) = (0, None, 1);
-            while at < path.len() {
-                let [slashes, starts] =
-                    backend.classify(path, at, const { &[SLASH, DOT.with("%")] });
-                let mut suspects = (slashes << 1 | carry) & starts;
-                while suspects != 0 {
-                    found = dots.segment_at(path, at + lowest(suspects)).or(found);
-                    suspects &= suspects - 1;
-                }
-                (at, carry) = (at + BLOCK, slashes >> (BLOCK - 1));
-            }
-            found
-        }
-    }
-    vector::run(Search(path.as_bytes(), dots))
-}
-
-/// Whether `path` has no literal dot segment.
-#[cfg(feature = "alloc")]
-#[inline]
-pub(crate) fn is_free_of_dots(path: &str) -> bool {
-    last_dot_segment(path, Dots::Literal).is_none()
-}
 
 /// The segments of a directory, which is empty or ends in a slash, and of a path after it.
 ///
 /// `str::split` would do, but its searcher costs several times what these short scans do.
 #[derive(Clone, Copy)]
-struct Segments<'a> {
+struct Unread<'a> {
     directory: &'a str,
     path: Option<&'a str>,
 }
 
-impl<'a> Segments<'a> {
+impl<'a> Unread<'a> {
     /// The first segment, and the others.
-    const fn split_first(mut self) -> Option<(&'a str, Segments<'a>)> {
+    const fn split_first(mut self) -> Option<(&'a str, Unread<'a>)> {
         let Some(path) = self.path else { return None };
         let text = if self.directory.is_empty() { path } else { self.directory };
         let Some(slash) = find(text, 0, text.len(), b'/') else {
-            return Some((text, Segments { directory: "", path: None }));
+            return Some((text, Unread { directory: "", path: None }));
         };
         if self.directory.is_empty() {
-            self.path = Some(tail(text, slash + 1));
+            self.path = Some(slice_from(text, slash + 1));
         } else {
-            self.directory = tail(text, slash + 1);
+            self.directory = slice_from(text, slash + 1);
         }
         Some((slice(text, 0, slash), self))
     }
@@ -152,15 +78,13 @@ impl<'a> Segments<'a> {
         }
     }
 
-    #[inline]
     const fn pop_after(&mut self, path: &'a str, slash: usize) -> &'a str {
         let (before, last) = path.split_at(slash);
         self.path = Some(before);
-        tail(last, 1)
+        slice_from(last, 1)
     }
 
     /// Goes on with the directory.
-    #[inline]
     const fn leave_path(&mut self) {
         self.path = match self.directory.len() {
             0 => None,
@@ -169,7 +93,6 @@ impl<'a> Segments<'a> {
         self.directory = "";
     }
 
-    #[inline]
     const fn pop(&mut self) -> Option<&'a str> {
         let Some(path) = self.path else { return None };
         if let Some(slash) = rfind(path, 0, path.len(), b'/') {
@@ -183,7 +106,7 @@ impl<'a> Segments<'a> {
 /// The segments that stay, last first.
 #[derive(Clone, Copy)]
 struct Survivors<'a> {
-    segments: Segments<'a>,
+    segments: Unread<'a>,
     dots: Dots,
     /// The `..` segments that have not met their segment yet.
     parents: usize,
@@ -246,7 +169,7 @@ impl<'a> Reduced<'a> {
         context: Context,
         dots: Dots,
     ) -> Self {
-        let mut segments = Segments { directory, path: Some(path) };
+        let mut segments = Unread { directory, path: Some(path) };
         let start = if directory.is_empty() { path } else { directory };
         let is_relative = !context.has_scheme && !matches!(start.as_bytes(), [] | [b'/', ..]);
         let mut had_root = false;
@@ -289,7 +212,6 @@ impl<'a> Reduced<'a> {
 
     /// Like [`new`](Self::new), after the authority of `server`. In a `file` URI, `..` stops at a
     /// drive or a share.
-    #[inline]
     pub(crate) const fn within(
         (context, dialect, server): (Context, Dialect, &Raw<'_>),
         directory: &'a str,
@@ -306,13 +228,13 @@ impl<'a> Reduced<'a> {
             (true, true) if context.has_authority && matches!(path.as_bytes(), [b'/', ..]) => {
                 return Reduced::below(
                     "/",
-                    Segments { directory, path: Some(tail(path, 1)) },
+                    Unread { directory, path: Some(slice_from(path, 1)) },
                     dots,
                 );
             }
             (true, _) => return Reduced::new(directory, path, context, dots),
-            (false, true) => Segments { directory, path: Some(rest) },
-            (false, false) => Segments { directory: rest, path: Some(path) },
+            (false, true) => Unread { directory, path: Some(rest) },
+            (false, false) => Unread { directory: rest, path: Some(path) },
         };
         Reduced::below(root, segments, dots)
     }
@@ -323,7 +245,7 @@ impl<'a> Reduced<'a> {
         Reduced::within((uri.table.context(), uri.facts().dialect, uri), "", path, dots)
     }
 
-    const fn below(root: &'a str, segments: Segments<'a>, dots: Dots) -> Self {
+    const fn below(root: &'a str, segments: Unread<'a>, dots: Dots) -> Self {
         let survivors = Survivors {
             segments,
             dots,
@@ -360,7 +282,6 @@ impl<'a> Reduced<'a> {
     }
 
     /// The pieces in order, if they are few, as they mostly are.
-    #[inline]
     pub(crate) const fn few_pieces<'b>(
         mut self,
         pieces: &'b mut [&'a str; 8],
@@ -395,10 +316,10 @@ impl<'a> Reduced<'a> {
 
     #[cfg(feature = "alloc")]
     pub(crate) fn into_string(self) -> String {
-        let Segments { directory, path } = self.survivors.segments;
+        let Unread { directory, path } = self.survivors.segments;
         let room = self.root.len() + directory.len() + path.map_or(0, str::len) + GROWTH;
         let mut path = String::new();
-        crate::text::cursor::with_cursor(&mut path, room, |out| self.write(out));
+        crate::text::sink::cursor::with_cursor(&mut path, room, |out| self.write(out));
         path
     }
 

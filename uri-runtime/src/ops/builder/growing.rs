@@ -1,0 +1,158 @@
+//! The path or the query of a builder, which steps append to.
+//!
+//! The text is encoded for the generic syntax. Some schemes have delimiters of their own, such as
+//! the `,` between the recipients of `mailto`, and the scheme is final only at `build`. So a
+//! [`Growing`] remembers which text was given as a plain value, and [`Growing::for_scheme`] escapes
+//! those delimiters there:
+//!
+//! ```text
+//! encoded_query("to=a,b").query_pair("cc", "c,d")
+//! to=a,b&cc=c,d      stored, with `c,d` as a value
+//! to=a,b&cc=c%2Cd    for `mailto`
+//! ```
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::text::chars::search::range_in;
+use crate::text::chars::set::Set;
+use crate::text::grammar::alphabet;
+use crate::text::layout::component::Component;
+use crate::text::percent::push_keeping_escapes;
+use crate::text::scheme::Dialect;
+
+/// The encoded text of a path or a query, and where it came from.
+#[derive(Clone, Default)]
+pub(super) struct Growing {
+    text: String,
+    /// The ranges of `text` that were given as plain values, in ascending order. A value that
+    /// every scheme takes as it is, as most are, is left out.
+    values: Vec<Range<usize>>,
+    /// Some of it was given as plain text whose own delimiters are structure, as by `path`.
+    pub(super) has_plain_structure: bool,
+}
+
+/// What a component can grow by before it is moved.
+const SPARE: usize = 96;
+
+impl Growing {
+    /// A component that starts with `encoded`.
+    #[inline]
+    pub(super) fn new(encoded: &str) -> Growing {
+        let mut text = String::with_capacity(encoded.len() + SPARE);
+        text.push_str(encoded);
+        Growing { text, ..Growing::default() }
+    }
+
+    #[inline]
+    pub(super) fn as_str(&self) -> &str {
+        &self.text
+    }
+
+    /// The text, to append to it what is no value.
+    #[inline]
+    pub(super) fn buffer(&mut self) -> &mut String {
+        &mut self.text
+    }
+
+    /// Appends encoded text, or a delimiter.
+    #[inline]
+    pub(super) fn push_str(&mut self, encoded: &str) {
+        self.text.push_str(encoded);
+    }
+
+    /// Lets `write` append an encoded value, and gives what it has written.
+    #[inline]
+    pub(super) fn push_value<E>(
+        &mut self,
+        write: impl FnOnce(&mut String) -> Result<(), E>,
+    ) -> Result<&str, E> {
+        let start = self.text.len();
+        write(&mut self.text)?;
+        self.note_value(start..self.text.len());
+        Ok(&self.text[start..])
+    }
+
+    /// Appends values that are encoded already, with a `/` between them.
+    pub(super) fn push_segments(&mut self, encoded: &str) {
+        let start = self.text.len();
+        self.text.push_str(encoded);
+        for range in encoded.split('/').map(|segment| range_in(encoded, segment)) {
+            self.note_value(start + range.start..start + range.end);
+        }
+    }
+
+    #[inline]
+    fn note_value(&mut self, range: Range<usize>) {
+        if self.text.as_bytes()[range.clone()]
+            .iter()
+            .any(|&byte| Dialect::ANY_DELIMITER.contains(byte))
+        {
+            self.values.push(range);
+        }
+    }
+
+    /// Appends a range of `other`, whose values stay values.
+    pub(super) fn push_from(&mut self, other: &Growing, range: Range<usize>) {
+        let start = self.text.len();
+        let moved = |offset: usize| offset.clamp(range.start, range.end) - range.start + start;
+        let first = other.values.partition_point(|value| value.end <= range.start);
+        let within = other.values[first..].iter().take_while(|value| value.start < range.end);
+        self.values.extend(within.map(|value| moved(value.start)..moved(value.end)));
+        self.text.push_str(&other.text[range]);
+        self.has_plain_structure |= other.has_plain_structure;
+    }
+
+    /// A copy with `start` in place of the first `len` bytes.
+    pub(super) fn with_start(&self, start: &str, len: usize) -> Growing {
+        let mut copy = Growing::new(start);
+        copy.push_from(self, len..self.text.len());
+        copy
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.truncate(0);
+        self.has_plain_structure = false;
+    }
+
+    pub(super) fn truncate(&mut self, len: usize) {
+        self.text.truncate(len);
+        self.values.truncate(self.values.partition_point(|value| value.start < len));
+        if let Some(last) = self.values.last_mut() {
+            last.end = last.end.min(len);
+        }
+    }
+
+    /// The text from `start` on, with the delimiters of `dialect` escaped where they are data.
+    pub(super) fn for_scheme(
+        &self,
+        start: usize,
+        component: Component,
+        dialect: Dialect,
+        has_host: bool,
+        unicode: bool,
+    ) -> String {
+        let delimiters = dialect.delimiters(component);
+        // In `mailto`, only the commas between recipients are structure.
+        let is_address_list = self.has_plain_structure && dialect == Dialect::Mail && !has_host;
+        let elsewhere = if is_address_list { delimiters.without(",") } else { Set::EMPTY };
+
+        let (mut out, mut at) = (String::new(), start);
+        let mut push_up_to = |end: usize, escaped: Set| {
+            let piece = &self.text[at..end];
+            if escaped == Set::EMPTY {
+                out.push_str(piece);
+            } else {
+                push_keeping_escapes(&mut out, piece, &alphabet(component).minus(escaped), unicode);
+            }
+            at = end;
+        };
+        for value in &self.values {
+            push_up_to(value.start, elsewhere);
+            push_up_to(value.end, delimiters);
+        }
+        push_up_to(self.text.len(), elsewhere);
+        out
+    }
+}

@@ -1,0 +1,132 @@
+//! Maps IRIs to URIs and back (RFC 3987 3).
+
+use alloc::string::String;
+
+use crate::ops::write::compose_with;
+use crate::text::chars::set::ASCII;
+use crate::text::percent::{push_encoded_bytes, readable_at};
+use crate::value::both_types::on_view_and_buf;
+use crate::value::kind::{Ascii, Form, Unicode};
+use crate::value::{Buf, View};
+#[cfg(any(feature = "idna", feature = "__expansion"))]
+use {
+    crate::ops::host::idna::Idna,
+    crate::ops::host::writer::{HostWriter, Input, UnicodeName},
+    crate::text::error::Error,
+    crate::text::layout::{component::Component, table::Raw},
+    crate::text::scheme::Dialect,
+    alloc::borrow::Cow,
+};
+
+on_view_and_buf!(
+    impl<F: Form> View<'_, Unicode, F> {
+        /// The URI for this IRI: a Unicode host goes through IDNA, other Unicode is escaped, and ASCII
+        /// stays as it is. The server of a `file` URI and the path of a socket are escaped too.
+        ///
+        /// ```
+        /// # use uri_runtime::Iri;
+        /// let iri = Iri::parse("https://bücher.example/é")?;
+        /// assert_eq!(iri.to_uri()?, "https://xn--bcher-kva.example/%C3%A9");
+        /// # Ok::<(), uri_runtime::Error>(())
+        /// ```
+        ///
+        /// # Errors
+        ///
+        /// [`host::to_ascii`](crate::host::to_ascii) refuses the host.
+        #[cfg(feature = "idna")]
+        pub fn to_uri(&self) -> Result<Buf<Ascii, F>, Error> {
+            to_uri(&self.raw, Idna::OWN)
+        }
+
+        /// The URI for this IRI with all Unicode escaped, in the host too. Few resolvers read such a
+        /// host.
+        ///
+        /// ```
+        /// # use uri_runtime::Iri;
+        /// let iri = Iri::parse("https://bücher.example/é")?;
+        /// assert_eq!(iri.to_escaped_uri(), "https://b%C3%BCcher.example/%C3%A9");
+        /// # Ok::<(), uri_runtime::Error>(())
+        /// ```
+        #[must_use]
+        pub fn to_escaped_uri(&self) -> Buf<Ascii, F> {
+            let mut text = room_for_ascii(self.as_str());
+            let table = compose_with(&mut text, self.raw.components(), |out, _, piece| {
+                push_ascii(out, piece)
+            });
+            Buf::from_table(text, table)
+        }
+    }
+);
+
+on_view_and_buf!(
+    impl<F: Form> View<'_, Ascii, F> {
+        /// The IRI for this URI: escapes of readable Unicode are decoded (RFC 3987 3.2).
+        ///
+        /// Escapes of ASCII, of invisible and bidirectional characters, and of broken UTF-8 stay. So
+        /// does an `xn--` host, whose Unicode form can imitate another name.
+        ///
+        /// ```
+        /// # use uri_runtime::Uri;
+        /// let uri = Uri::parse("https://example.com/D%C3%BCrst%2F%FC%E2%80%AE")?;
+        /// assert_eq!(uri.to_iri(), "https://example.com/Dürst%2F%FC%E2%80%AE");
+        /// # Ok::<(), uri_runtime::Error>(())
+        /// ```
+        #[must_use]
+        pub fn to_iri(&self) -> Buf<Unicode, F> {
+            let mut text = String::with_capacity(self.as_str().len());
+            let table = compose_with(&mut text, self.raw.components(), |out, _, piece| {
+                let mut copied = 0;
+                // Only a host starts with a bracket, and an IP literal is ASCII even in an IRI.
+                for (at, _) in piece.match_indices('%').filter(|_| !piece.starts_with('[')) {
+                    if let Some(character) = readable_at(piece.as_bytes(), at) {
+                        out.push_str(&piece[copied..at]);
+                        out.push(character);
+                        copied = at + 3 * character.len_utf8();
+                    }
+                }
+                out.push_str(&piece[copied..]);
+            });
+            Buf::from_table(text, table)
+        }
+    }
+);
+
+#[cfg(any(feature = "idna", feature = "__expansion"))]
+pub(crate) fn to_uri<F: Form>(iri: &Raw<'_>, idna: Idna) -> Result<Buf<Ascii, F>, Error> {
+    let mut text = room_for_ascii(iri.text);
+    let table = crate::ops::write::compose(&mut text, iri.components(), |out, component, piece| {
+        match component {
+            Component::Host => out.push_str(&ascii_host(piece, iri.facts().dialect, idna)?),
+            _ => push_ascii(out, piece),
+        }
+        Ok(())
+    });
+    let table = table.map_err(|error: Error| error.shifted(iri.table.host_start as usize))?;
+    Ok(Buf::from_table(text, table))
+}
+
+/// An empty string that holds `iri` with its Unicode escaped.
+#[inline]
+fn room_for_ascii(iri: &str) -> String {
+    let count = |bytes: &[u8]| bytes.iter().map(|byte| byte >> 7).sum::<u8>();
+    // A count within a byte takes a fraction of the vectors that a `usize` does.
+    let wide: usize = iri.as_bytes().chunks(u8::MAX.into()).map(count).map(usize::from).sum();
+    String::with_capacity(iri.len() + 2 * wide)
+}
+
+/// Appends a valid piece of an IRI with its Unicode escaped.
+#[inline]
+pub(crate) fn push_ascii(out: &mut String, piece: &str) {
+    if piece.is_ascii() {
+        out.push_str(piece);
+    } else {
+        push_encoded_bytes(out, piece.as_bytes(), &ASCII);
+    }
+}
+
+/// The host of an IRI as that of a URI.
+#[cfg(any(feature = "idna", feature = "__expansion"))]
+pub(crate) fn ascii_host(host: &str, dialect: Dialect, idna: Idna) -> Result<Cow<'_, str>, Error> {
+    HostWriter { input: Input::Encoded, unicode: UnicodeName::in_uri(host, dialect, idna) }
+        .write(host)
+}

@@ -1,0 +1,55 @@
+//! Which characters each component may hold (RFC 3986 3 and RFC 3987 2.2).
+
+use crate::text::chars::search::{byte_at, skip};
+use crate::text::chars::set::{ALPHA, SCHEME, Set};
+use crate::text::chars::unicode::{char_at, is_iprivate, is_ucschar};
+use crate::text::layout::component::Component;
+use crate::text::percent::escape_at;
+
+/// One of the four languages.
+#[derive(Clone, Copy, Debug)]
+pub struct Grammar {
+    /// RFC 3987 rather than RFC 3986.
+    pub unicode: bool,
+    /// Relative references are refused.
+    pub needs_scheme: bool,
+}
+
+/// The end of the longest prefix that could be the name of a scheme.
+pub(crate) const fn scheme_name_end(text: &str) -> usize {
+    if ALPHA.contains(byte_at(text, 0)) { skip(text, 1, &SCHEME) } else { 0 }
+}
+
+/// The ASCII characters that a component may hold beside escapes.
+pub(crate) const fn alphabet(component: Component) -> &'static Set {
+    match component {
+        Component::Scheme => &SCHEME,
+        Component::Authority => const { &Set::USERINFO.with("@[]") },
+        Component::Userinfo | Component::Password => &Set::USERINFO,
+        Component::User | Component::UserParams | Component::Host => &Set::HOST,
+        Component::Port => &Set::PORT,
+        Component::Path | Component::PathParams | Component::Opaque => &Set::PATH,
+        Component::Query => &Set::QUERY,
+        Component::Fragment => &Set::FRAGMENT,
+    }
+}
+
+/// The first offset from `at` that cannot continue `component`, one of those that take escapes.
+pub(crate) const fn span(text: &str, mut at: usize, component: Component, unicode: bool) -> usize {
+    let set = alphabet(component);
+    loop {
+        at = skip(text, at, set);
+        if escape_at(text.as_bytes(), at).is_some() {
+            at += 3;
+        } else if unicode && !byte_at(text, at).is_ascii() {
+            let character = char_at(text, at);
+            let private = matches!(component, Component::Query) && is_iprivate(character);
+            if !is_ucschar(character) && !private {
+                return at;
+            }
+            at += character.len_utf8();
+        } else {
+            return at;
+        }
+    }
+}

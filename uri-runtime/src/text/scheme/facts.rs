@@ -1,0 +1,67 @@
+//! What the operations know of a scheme.
+
+use crate::text::chars::set::Set;
+use crate::text::layout::component::Component;
+
+/// What the operations need to keep the meaning of a scheme's URIs.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Facts {
+    pub(crate) port: Option<u16>,
+    /// An empty path after an authority means `/`.
+    pub(crate) has_root: bool,
+    /// The path is data, in which `.` and `..` are not segments.
+    pub(crate) is_data: bool,
+    /// An address follows the scheme, so `xmpp:me@example.com` is no user and password.
+    pub(crate) has_address: bool,
+    pub(crate) dialect: Dialect,
+}
+
+/// The schemes that give characters a meaning of their own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// Any other scheme.
+    Generic,
+    /// What a browser fetches.
+    Web,
+    /// The path may start with a drive or a share (RFC 8089 E.2 and E.3).
+    File,
+    /// `,` divides recipients, and `+` is no space (RFC 6068 2 and 5).
+    Mail,
+    /// `?` divides the query into fields, and `,` its lists (RFC 4516 2).
+    Ldap,
+    /// A name, with rules of its own for equivalence (RFC 8141 3.1).
+    Urn,
+}
+
+impl Dialect {
+    /// What [`delimiters`](Self::delimiters) can hold.
+    #[cfg(feature = "alloc")]
+    pub(crate) const ANY_DELIMITER: Set = Dialect::Mail
+        .delimiters(Component::Path)
+        .union(Dialect::Mail.delimiters(Component::Query))
+        .union(Dialect::Ldap.delimiters(Component::Query));
+
+    pub(crate) const fn reads_plus_as_space(self) -> bool {
+        !matches!(self, Dialect::Mail)
+    }
+
+    /// What a value in the path or the query must escape, beside the generic delimiters.
+    pub(crate) const fn delimiters(self, component: Component) -> Set {
+        match (self, component) {
+            (Dialect::Mail, Component::Path) => const { Set::EMPTY.with(",/&;=") },
+            (Dialect::Mail, Component::Query) => const { Set::EMPTY.with(",/?") },
+            (Dialect::Ldap, Component::Query) => const { Set::EMPTY.with(",?") },
+            _ => Set::EMPTY,
+        }
+    }
+}
+
+impl Facts {
+    pub(crate) const NONE: Facts = Facts {
+        port: None,
+        has_root: false,
+        is_data: false,
+        has_address: false,
+        dialect: Dialect::Generic,
+    };
+}

@@ -1,0 +1,54 @@
+//! Classifying and searching, for code that is not itself a [`Job`].
+
+#[cfg(feature = "alloc")]
+use super::backend::{BLOCK, lowest};
+use super::backend::{Backend, Job};
+use super::run;
+use crate::text::chars::set::Set;
+
+/// [`Backend::classify`] by itself. A [`Job`] is faster, since it knows its sets.
+#[inline]
+pub(crate) fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
+    struct Classify<'a, const N: usize>(&'a [u8], usize, &'a [Set; N]);
+
+    impl<const N: usize> Job for Classify<'_, N> {
+        type Output = [u64; N];
+
+        #[inline(always)]
+        fn run<B: Backend>(self, backend: B) -> [u64; N] {
+            backend.classify(self.0, self.1, self.2)
+        }
+    }
+    run(Classify(bytes, at, sets))
+}
+
+/// The offset of the first byte that is in `set`, if `MEMBER`, or else of the first that is not.
+/// Where there is none, it is at least the length.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn find<const MEMBER: bool>(bytes: &[u8], set: &Set) -> usize {
+    struct Find<'a, const MEMBER: bool>(&'a [u8], &'a Set);
+
+    impl<const MEMBER: bool> Job for Find<'_, MEMBER> {
+        type Output = usize;
+
+        #[inline(always)]
+        fn run<B: Backend>(self, backend: B) -> usize {
+            let (Find(bytes, set), flip) = (self, if MEMBER { 0 } else { u64::MAX });
+            let (sets, mut at) = (core::array::from_ref(set), 0);
+            // A word needs only half the work of a block.
+            if bytes.len() <= BLOCK / 2 {
+                return ((backend.classify(bytes, 0, sets)[0] ^ flip) as u32).trailing_zeros()
+                    as usize;
+            }
+            while let Some(block) = bytes[at..].first_chunk() {
+                match backend.classify_whole(block, sets)[0] ^ flip {
+                    0 => at += BLOCK,
+                    found => return at + lowest(found),
+                }
+            }
+            at + lowest(backend.classify(bytes, at, sets)[0] ^ flip)
+        }
+    }
+    run(Find::<MEMBER>(bytes, set))
+}
