@@ -1,5 +1,9 @@
 //! What the fuzz targets share. The laws are those of the property tests.
 
+#[path = "../tests/common/browser.rs"]
+mod browser;
+#[path = "../tests/common/guarantees/mod.rs"]
+pub mod guarantees;
 #[path = "../tests/common/laws.rs"]
 pub mod laws;
 #[path = "../tests/common/naive.rs"]

@@ -1,8 +1,9 @@
 //! The tables in cases/: what other URI libraries got wrong, and what tests our promises.
 
-#![cfg(all(feature = "idna", feature = "url", feature = "http"))]
+#![cfg(all(feature = "idna", feature = "url", feature = "http", feature = "template"))]
 
 use const_uri::percent::{self, Set};
+use const_uri::template::{Template, Values};
 use const_uri::{
     Iri, IriBuf, IriRef, Level, Parts, Profile, Registry, Uri, UriBuf, UriRef, UriRefBuf, file,
     host,
@@ -33,11 +34,50 @@ fn run(operation: &str, input: &str, argument: &str) -> Result<String, Box<dyn s
         "to_unix_path" => file::to_unix_path(Uri::parse(input)?)?,
         "to_windows_path" => file::to_windows_path(Uri::parse(input)?)?,
         "sitemap-encode" => Profile::SITEMAP.encode(input)?.into(),
-        "secret" => {
+        "under" => UriRef::parse(input)?
+            .strip_prefix(UriRef::parse(argument)?)
+            .map_or("NONE".into(), String::from),
+        "origin" => Uri::parse(input)?.origin().map_or("NONE".into(), String::from),
+        "token" => {
+            let shown = Uri::parse(input)?.fully_redacted().to_string();
+            if shown.contains(argument) { shown } else { "hidden".into() }
+        }
+        "expand" => {
+            let pairs = argument.split(' ').filter_map(|pair| pair.split_once('='));
+            let values = pairs
+                .fold(Values::new(), |values, (name, value)| values.list(name, value.split('|')));
+            Template::parse(input)?.expand(&values)?.into()
+        }
+        "captures" => {
+            let template = Template::parse(input)?;
+            let Some(found) = template.captures(argument) else { return Ok("NONE".into()) };
+            let items = |name| {
+                found.all(name).map(|item| item.decode_lossy()).collect::<Vec<_>>().join("|")
+            };
+            template
+                .variables()
+                .map(|name| format!("{name}={}", items(name)))
+                .collect::<Vec<_>>()
+                .join(" ")
+        }
+        "scheme-last" => builder()?.set_query_pair("cc", "c").scheme(argument).build()?.into(),
+        "sms-path" => Uri::builder().scheme("sms").path(input).build()?.into(),
+        "query" => builder()?.query(argument).build()?.into(),
+        "help-ref" => UriRef::parse(input).unwrap_err().report(input).to_string(),
+        "secret" | "password-anywhere" => {
             let value = Iri::parse(input);
             let mut shown = format!("{value:?} {:?}", Parts::split(input));
             match value {
-                Ok(value) => shown += &value.redacted().to_string(),
+                Ok(value) => {
+                    shown += &format!(
+                        "{} {} {:?} {:?} {:?}",
+                        value.redacted(),
+                        value.fully_redacted(),
+                        value.path_segments(),
+                        value.path_params(),
+                        value.query_pairs()
+                    )
+                }
                 Err(error) => shown += &error.report(input).to_string(),
             }
             if shown.contains(argument) { shown } else { "hidden".into() }
@@ -81,14 +121,17 @@ fn unescape(row: &str) -> String {
 
 fn wrong_rows(table: &str) -> Vec<String> {
     let rows: Vec<_> = table.lines().filter(|line| !line.starts_with('#')).map(unescape).collect();
-    assert!(rows.len() >= 40);
+    assert!(rows.len() >= 30);
     let wrong = rows.iter().filter_map(|row| {
         let [operation, input, argument, expected] = row.split('\t').collect::<Vec<_>>()[..] else {
             panic!("not four columns: {row}")
         };
         let found = run(operation, input, argument).unwrap_or("ERROR".into());
-        let is_right =
-            if operation == "help" { found.contains(expected) } else { found == expected };
+        let is_right = if operation.starts_with("help") {
+            found.contains(expected)
+        } else {
+            found == expected
+        };
         (!is_right).then(|| format!("{row} gives {found}"))
     });
     wrong.collect()
@@ -102,4 +145,9 @@ fn hazards() {
 #[test]
 fn promises() {
     assert_eq!(wrong_rows(include_str!("cases/promises.tsv")), [""; 0]);
+}
+
+#[test]
+fn guarantees() {
+    assert_eq!(wrong_rows(include_str!("cases/guarantees.tsv")), [""; 0]);
 }

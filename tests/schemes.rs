@@ -14,7 +14,7 @@ const EXAMPLES: &[&[&str]] = &[
     &["ftp://@host.com/"], &["ftp://host.com/"], &["ftp://foo:@host.com/"], &["ftp://myname@host.dom/%2Fetc/motd"],
     &["ftp://myname@host.dom/etc/motd"], &["ftp://myname@host.dom//etc/motd"], &["ftp://info.cern.ch/pub/www/doc;type=d"],
     // RFC 8089
-    &["file:///path/to/file"], &["file:/path/to/file"], &["file://host.example.com/path/to/file"], &["file:c:/path/to/file"],
+    &["file:///path/to/file", "file:/path/to/file"], &["file://host.example.com/path/to/file"], &["file:c:/path/to/file"],
     &["file:///c:/path/to/file.txt"], &["file:////host.example.com/path/to/file"], &["file://///host.example.com/path/to/file"],
     // RFC 6068
     &["mailto:addr1@an.example,addr2@an.example"], &["mailto:?to=addr1@an.example,addr2@an.example"],

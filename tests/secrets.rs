@@ -116,10 +116,7 @@ fn a_fault_after_a_cut_is_blamed_on_the_password() {
 #[test]
 fn full_redaction_hides_where_tokens_go() {
     let cases = [
-        (
-            "s://u;a=1:p;w@h:1/a;s=1/b;c?k=v=w&raw&e=#f",
-            "s://***:***@h:1/a;***/b;***?k=***&raw&e=#***",
-        ),
+        ("s://u;a=1:p;w@h:1/a;s=1/b;c?k=v=w&raw&e=#f", "s://***:***@h:1/a;***?k=***&raw&e=#***"),
         ("jdbc:s://token@h;password=p", "jdbc:s://***@h;***"),
         ("s://h/?next=s://u:p@h/a&b=1", "s://h/?next=***&b=***"),
         ("s://h:/a?b=c@d&key=secret", "s://***:***&key=***"),

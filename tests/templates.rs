@@ -100,7 +100,7 @@ fn a_value_stays_in_its_place() {
         ("https://example.com{/none}{.x}", "json", HostChanged),
         ("https://example.com{?none}{&x}", "a", HostChanged),
         ("https://example.com:{x}", "1@evil", InvalidPort),
-        ("?{+x}", "[", Bracket),
+        ("//{+x}", "a[", Bracket),
     ];
     for (text, x, expected) in refused {
         assert_eq!(kind(expand(text, x)), expected, "{text}");

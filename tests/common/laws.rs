@@ -81,7 +81,7 @@ fn normalizing_as<C: Charset>(text: &str, other: &str) {
         assert_eq!(normal.normalize_to(level), normal, "{value} at {level:?}");
         assert_eq!(normal.normalize(), value.normalize(), "{value} by way of {level:?}");
         assert_eq!(normal.scheme().is_some(), value.scheme().is_some());
-        assert_eq!(normal.host().is_some(), value.host().is_some());
+        assert!(normal.host().is_some() == value.host().is_some() || value.scheme_is("file"));
         for other in [other, normal.as_view(), value.normalize().as_view()] {
             let order = name(&normal, level).cmp(name(&other.normalize_to(level), level));
             assert_eq!(value.compare(other, level), order, "{value} and {other} at {level:?}");

@@ -2,7 +2,17 @@
 
 #![allow(dead_code, reason = "each test binary uses a part")]
 
+#[cfg(feature = "url")]
+pub mod browser;
 pub mod generate;
+#[cfg(all(
+    feature = "url",
+    feature = "template",
+    feature = "macros",
+    feature = "idna",
+    feature = "std"
+))]
+pub mod guarantees;
 #[cfg(feature = "alloc")]
 pub mod laws;
 pub mod naive;

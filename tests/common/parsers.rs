@@ -120,7 +120,7 @@ fn reads_as_a_server(password: &str) -> bool {
 }
 
 /// What each way of reading `text` finds wrong with it.
-fn errors_of(text: &str) -> Vec<Error> {
+pub fn errors_of(text: &str) -> Vec<Error> {
     let checked = IriRef::parse(text).and_then(|value| Registry::KNOWN.check(value));
     let errors = [
         Uri::parse(text).err(),

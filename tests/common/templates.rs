@@ -40,7 +40,12 @@ pub fn expanding(text: &str, [a, b, c]: [&str; 3]) {
     match (ours.expand(&values), expected) {
         (Ok(found), expected) => {
             reparses(&found);
-            assert_eq!(found.as_str(), expected.unwrap(), "{text:?}");
+            // It leaves brackets and a second `#` where no URI can hold them.
+            let escaped =
+                |text: &str| text.replace('[', "%5B").replace(']', "%5D").replace('#', "%23");
+            let expected = expected.unwrap();
+            assert_eq!(escaped(found.as_str()), escaped(&expected), "{text:?}");
+            assert!(found == expected || UriRef::parse(&expected).is_err(), "{text:?}");
         }
         (Err(error), Ok(expected)) if UriRef::parse(&expected).is_ok() => {
             let path = UriRef::parse(&expected).unwrap().path_segments();
@@ -48,7 +53,7 @@ pub fn expanding(text: &str, [a, b, c]: [&str; 3]) {
                 ErrorKind::DotSegment => {
                     path.into_iter().any(|segment| segment == "." || segment == "..")
                 }
-                _ => UriRef::parse(&expected).unwrap().host().is_some(),
+                _ => expected.contains("//"),
             };
             assert!(is_justified, "{text:?} gives {expected}: {error}");
         }

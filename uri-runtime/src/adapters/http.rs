@@ -1,6 +1,7 @@
 //! `http::Uri`, which is the target of a request, and the values of headers.
 
 use alloc::format;
+use alloc::string::String;
 
 use http::header::{HeaderValue, InvalidHeaderValue};
 
@@ -75,11 +76,17 @@ as_for_the_view!(&View<'_, Ascii, F>, Buf<Ascii, F>, &Buf<Ascii, F>);
 impl From<Error> for http::Error {
     fn from(error: Error) -> http::Error {
         // Its errors have no constructors, so it is given a text with the same fault.
-        let invalid = match error.component() {
-            Some(Component::Host | Component::Port) => http::Uri::try_from("http://a:b:c/").err(),
-            _ => http::Uri::try_from("http:///").err(),
-        };
-        invalid.expect("`http` refuses these").into()
+        let mut text = String::from(match error.component() {
+            Some(Component::Host | Component::Port) => "http://a:b:c/",
+            _ => "http:///",
+        });
+        loop {
+            match http::Uri::try_from(text.as_str()) {
+                Err(invalid) => return invalid.into(),
+                // Should a version take the text, it will refuse a space, or at last the length.
+                Ok(_) => text.push(' '),
+            }
+        }
     }
 }
 

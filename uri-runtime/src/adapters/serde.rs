@@ -51,7 +51,7 @@ impl<'de, C: Charset, F: Form> Visitor<'de> for Borrowing<C, F> {
 
 #[cfg(feature = "alloc")]
 mod owned {
-    use alloc::string::String;
+    use alloc::string::{String, ToString};
     use alloc::vec::Vec;
 
     use super::*;
@@ -82,8 +82,7 @@ mod owned {
         pub fn deserialize_web<'de, D: Deserializer<'de>, T: Field<Self>>(
             deserializer: D,
         ) -> Result<T, D::Error> {
-            T::read(Deserialize::deserialize(deserializer)?, Self::parse_web)
-                .map_err(de::Error::custom)
+            read_field(deserializer, Self::parse_web)
         }
     }
 
@@ -97,12 +96,24 @@ mod owned {
         pub fn deserialize_repaired<'de, D: Deserializer<'de>, T: Field<Self>>(
             deserializer: D,
         ) -> Result<T, D::Error> {
-            T::read(Deserialize::deserialize(deserializer)?, Self::repair)
-                .map_err(de::Error::custom)
+            read_field(deserializer, Self::repair)
         }
     }
 
     type Reader<B> = fn(&str) -> Result<B, Error>;
+
+    fn read_field<'de, D: Deserializer<'de>, B, T: Field<B>>(
+        deserializer: D,
+        reader: Reader<B>,
+    ) -> Result<T, D::Error> {
+        // A format quotes a string that stands where it expects a list, password and all.
+        let unquoted = |error: D::Error| match error.to_string().contains("string \"") {
+            true => de::Error::invalid_type(de::Unexpected::Other("string"), &"a list of URIs"),
+            false => error,
+        };
+        T::read(Deserialize::deserialize(deserializer).map_err(unquoted)?, reader)
+            .map_err(de::Error::custom)
+    }
 
     /// A field that holds values of the type `B`. It cannot be named outside the crate.
     pub trait Field<B>: Sized {

@@ -11,6 +11,7 @@ use core::ops::Range;
 
 use super::literal::{explain, parse_visible};
 use super::mistakes;
+use crate::ops::host::guard::{self, Placed};
 use crate::ops::host::idna::Idna;
 use crate::ops::path::dot_segment::Dots;
 use crate::ops::unicode;
@@ -211,9 +212,13 @@ impl<'a> Analyzer<'a> {
                 let help = "leave out the brackets: a hole that is the whole host adds them";
                 return self.refuse(hole.range.start, "a hole cannot be in an IP literal", help);
             }
-            if hole.range.end == host.end && !before.is_empty() && !before.ends_with('.') {
+            let is_glued_to_hole =
+                self.holes.iter().any(|other| other.range.end == hole.range.start);
+            if (hole.range.end == host.end && is_glued_to_hole) || !self.keeps_host() {
                 let cause = "a hole at the end of the host could make it another host";
-                return self.refuse(hole.range.start, cause, "put `/` before it");
+                let glued =
+                    self.holes_in(&host).rfind(|hole| !probe[..hole.range.start].ends_with('.'));
+                return self.refuse(glued.unwrap_or(hole).range.start, cause, "put `/` before it");
             }
         }
         if let Some(port) = parts.port.map(place)
@@ -224,6 +229,20 @@ impl<'a> Analyzer<'a> {
             return self.refuse(hole.range.start, "a hole cannot be part of a port", help);
         }
         Ok(())
+    }
+
+    /// Whether the guard takes a label for each hole. At run time a part of a host can be no more.
+    fn keeps_host(&self) -> bool {
+        let labels: String =
+            self.probe
+                .char_indices()
+                .map(|(at, found)| {
+                    if self.holes.iter().any(|hole| hole.range.contains(&at)) { 'a' } else { found }
+                })
+                .collect();
+        let place =
+            |hole: &Hole| Placed { range: hole.range.clone(), lead: None, is_reserved: false };
+        guard::check(&labels, &self.holes.iter().map(place).collect::<Vec<_>>()).is_ok()
     }
 
     fn push_head(

@@ -13,8 +13,7 @@ pub(super) const fn check(raw: &Raw<'_>) -> Result<(), Error> {
     while at < raw.text.len() {
         let character = char_at(raw.text, at);
         if is_invisible(character) {
-            let error = Error::at(ErrorKind::InvisibleCharacter, raw.component_at(at), at);
-            return Err(error.found(character));
+            return Err(raw.error_at(ErrorKind::InvisibleCharacter, at));
         }
         at += character.len_utf8();
     }

@@ -1,5 +1,7 @@
 //! From a URI back to the variables of a template.
 
+use alloc::boxed::Box;
+use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
@@ -7,6 +9,7 @@ use core::ops::Range;
 
 use super::Template;
 use super::fit::{Fitter, Found};
+use super::names::is_name;
 use super::syntax::Element;
 use crate::text::chars::search::{find, range_in};
 use crate::text::layout::table::Raw;
@@ -35,8 +38,15 @@ subjects! {
     [F: Form] View<'u, Ascii, F>, |self| Some(View::from_raw(self.raw));
     [F: Form] &View<'u, Ascii, F>, |self| Some(View::from_raw(self.raw));
     [F: Form] &'u Buf<Ascii, F>, |self| Some(View::from_raw(self.as_view().raw));
+    [F: Form] &'u Box<Buf<Ascii, F>>, |self| Some(View::from_raw(self.as_view().raw));
+    [F: Form] &'u Rc<Buf<Ascii, F>>, |self| Some(View::from_raw(self.as_view().raw));
     [] &'u str, |self| View::parse(self).ok();
     [] &'u String, |self| View::parse(self).ok();
+}
+
+#[cfg(target_has_atomic = "ptr")]
+subjects! {
+    [F: Form] &'u alloc::sync::Arc<Buf<Ascii, F>>, |self| Some(View::from_raw(self.as_view().raw));
 }
 
 impl Template {
@@ -50,7 +60,7 @@ impl Template {
     /// - The scheme, the host and escapes match in any case. Nothing else is normalized.
     /// - Where there are several ways to fit, each variable, from the left, takes the shortest text
     ///   that lets the rest fit, and one with an operator is taken if it can be.
-    /// - A variable that is used twice in the path must have one value.
+    /// - A variable that is used twice must have one value.
     ///
     /// Time is linear in the URI.
     ///
@@ -139,10 +149,7 @@ impl<'u> Captures<'_, 'u> {
 
     /// The use of a variable that tells most.
     fn find(&self, name: &str) -> Option<&Found<'_>> {
-        let is_use = |found: &&Found<'_>| {
-            let own = self.template.bytes_of(found.element);
-            own.len() == name.len() && own.iter().eq(name.as_bytes())
-        };
+        let is_use = |found: &&Found<'_>| is_name(self.template.text_of(found.element), name);
         let uses = self.found.iter().filter(is_use);
         let rank = |found: &Found<'_>| {
             (self.values(found).next().is_some(), found.element.prefix.wrapping_sub(1))
@@ -178,23 +185,43 @@ impl<'u> Captures<'_, 'u> {
         }
     }
 
-    /// Whether each variable that is used again has the same value, as far as its prefix goes.
+    /// Whether all uses of each variable have the same value, as far as their prefixes go.
     fn agree(&self) -> bool {
-        let is_single = |found: &&Found<'_>| !found.element.is_named() && !found.element.explodes;
-        !self.found.iter().any(|found| found.element.is_repeat)
-            || self.found.iter().filter(is_single).all(|found| {
-                let best = self
-                    .find(self.template.text_of(found.element))
-                    .filter(is_single)
-                    .unwrap_or(found);
-                let (Some(own), Some(best)) = (self.values(found).next(), self.values(best).next())
-                else {
-                    return true;
-                };
-                let len = if found.element.prefix > 0 { own.bytes().count() } else { usize::MAX };
-                own.bytes().eq(best.bytes().take(len))
+        let (template, elements) = (self.template, self.template.elements());
+        let is_first_repeat = |(index, element): &(usize, &Element)| {
+            let is_same = |other: &Element| template.text_of(other) == template.text_of(element);
+            element.is_repeat
+                && !elements[..*index].iter().any(|other| other.is_repeat && is_same(other))
+        };
+        elements.iter().enumerate().filter(is_first_repeat).all(|(_, repeat)| {
+            let name = template.text_of(repeat);
+            let best = self.decoded(self.find(name));
+            let mut uses =
+                elements.iter().filter(|it| !it.is_literal() && template.text_of(it) == name);
+            uses.all(|element| {
+                let own =
+                    self.decoded(self.found.iter().find(|it| core::ptr::eq(it.element, element)));
+                // The pairs of an exploded map do not have the variable's name.
+                let may_be_map = own.is_empty() && element.explodes && element.is_named();
+                may_be_map || own == first_characters(&best, element.prefix)
             })
+        })
     }
+
+    /// The decoded items of one use of a variable, with commas between them. An absent use is empty.
+    fn decoded(&self, found: Option<&Found<'_>>) -> Vec<u8> {
+        let items = found.into_iter().flat_map(|found| self.values(found));
+        let mut bytes: Vec<u8> = items.flat_map(|item| item.bytes().chain(*b",")).collect();
+        bytes.pop();
+        bytes
+    }
+}
+
+/// The first `count` characters of UTF-8, or all of it if `count` is 0.
+fn first_characters(bytes: &[u8], count: u16) -> &[u8] {
+    let mut starts = (0..bytes.len()).filter(|&at| !matches!(bytes[at], 0x80..=0xBF));
+    let end = starts.nth(count.into()).filter(|_| count > 0);
+    &bytes[..end.unwrap_or(bytes.len())]
 }
 
 /// The values in the text of one use of a variable.

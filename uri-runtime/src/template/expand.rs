@@ -2,11 +2,13 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::guard::{self, Placement};
+use super::safety;
 use super::syntax::{ALLOWED, Element};
 use super::values::{Defined, ValueKind};
 use super::{Template, Values};
+use crate::ops::host::guard::Placed;
 use crate::text::MAX_LEN;
 use crate::text::chars::set::Set;
 use crate::text::check_len;
@@ -22,7 +24,8 @@ impl Template {
     ///
     /// **`{+x}` and `{#x}` let structure through**, by definition: `/`, `..`, `?`, `@` and escapes
     /// stay as they are. Do not give them values from outside. With any other operator, a value
-    /// stays in its place.
+    /// stays in its place. No value can change a host that the template spells out. A `[` or `]`
+    /// outside the host is escaped.
     ///
     /// # Errors
     ///
@@ -35,16 +38,23 @@ impl Template {
         }
         let mut text = String::with_capacity(self.room(values)?);
         let mut first_value = usize::MAX;
-        self.write(&mut text, values, |placed| first_value = first_value.min(placed.start))?;
+        self.write(&mut text, values, |placed| first_value = first_value.min(placed.range.start))?;
+        let mut escaped = None;
+        let raw = match UriRef::parse(&text) {
+            Err(error) if matches!(error.kind(), ErrorKind::Bracket | ErrorKind::SecondHash) => {
+                UriRef::parse(escaped.insert(safety::escape_strays(&text)))
+            }
+            parsed => parsed,
+        };
         // An offset into the result would mislead: the caller has only the template.
-        let raw = UriRef::parse(&text).map_err(Error::without_offset)?.raw;
-        if guard::is_needed(&raw, first_value) {
-            let mut placements = Vec::new();
-            self.write(&mut Cursor::new(&mut []), values, |placed| placements.push(placed))?;
-            guard::check(&raw, &placements)?;
+        let raw = raw.map_err(Error::without_offset)?.raw;
+        if safety::needs_check(&raw, first_value) {
+            let mut placed = Vec::new();
+            self.write(&mut Cursor::new(&mut []), values, |value| placed.push(value))?;
+            safety::check(&text, &placed)?;
         }
         let table = raw.table;
-        Ok(UriRefBuf::from_table(text, table))
+        Ok(UriRefBuf::from_table(escaped.unwrap_or(text), table))
     }
 
     /// A capacity for the result, unless that would be too long.
@@ -70,12 +80,12 @@ impl Template {
         check_len(counter.len()).map(|()| counter.len() + BLOCK)
     }
 
-    /// Tells `note` where each item stands that must stay in its place.
+    /// Tells `note` where each item stands, and each undefined variable.
     fn write<S: Sink>(
         &self,
         out: &mut S,
         values: &Values,
-        mut note: impl FnMut(Placement),
+        mut note: impl FnMut(Placed),
     ) -> Result<(), Error> {
         let mut has_begun = false;
         for element in self.elements() {
@@ -85,23 +95,18 @@ impl Template {
                 continue;
             }
             has_begun &= !element.is_first;
-            let mut note = |start, end, is_defined| {
-                if !element.is_reserved() {
-                    note(Placement { operator: element.operator, start, end, is_defined });
-                }
-            };
+            let mut note =
+                |range, lead| note(Placed { range, lead, is_reserved: element.is_reserved() });
             match values.get(text) {
                 Some(value) if element.prefix > 0 && value.kind != ValueKind::String => {
                     return Err(Error::new(ErrorKind::PrefixOfComposite));
                 }
                 Some(value) => {
                     let lead = if has_begun { Some(element.separator()) } else { element.opener() };
-                    write_value(out, element, text, lead, value, |start, end| {
-                        note(start, end, true)
-                    });
+                    write_value(out, element, text, lead, value, note);
                     has_begun = true;
                 }
-                None => note(out.len(), out.len(), false),
+                None => note(out.len()..out.len(), element.lead()),
             }
         }
         Ok(())
@@ -114,7 +119,7 @@ fn write_value<S: Sink>(
     name: &str,
     mut lead: Option<u8>,
     value: Defined<'_>,
-    mut note: impl FnMut(usize, usize),
+    mut note: impl FnMut(Range<usize>, Option<u8>),
 ) {
     let has_keys = element.explodes && value.kind == ValueKind::Map;
     let mut items = value.items();
@@ -137,7 +142,7 @@ fn write_value<S: Sink>(
             out.push_str("=");
         }
         encode(out, element, if element.prefix > 0 { prefix(item, element) } else { item });
-        note(start, out.len());
+        note(start..out.len(), lead);
         (lead, is_first) = (Some(if element.explodes { element.separator() } else { b',' }), false);
     }
 }

@@ -111,7 +111,8 @@ impl<'t> Fitter<'t, '_> {
             // Leaving the variable out is a choice too. What only the search checks is left to it.
             let is_unusual = element.prefix > 0
                 || element.is_named()
-                || (element.explodes && start < self.uri.table.path_start as usize);
+                || (start < self.uri.table.path_start as usize
+                    && (element.explodes || self.has_ip_literal()));
             *had_choice |= start > at || is_unusual;
             let stop = stop.filter(|&stop| !is_unusual && self.is_boundary(stop, end))?;
             self.note(element, at, start..stop);
@@ -217,6 +218,7 @@ impl<'t> Fitter<'t, '_> {
             distance = match byte_at(self.uri.text, at) {
                 _ if is_boundary && marks.get(next, at) => 0,
                 byte if at == end || self.stops(element, at).contains(byte) => usize::MAX,
+                _ if self.starts_other_pair(element, at, end) => usize::MAX,
                 _ => distance.saturating_add(usize::from(is_boundary)),
             };
             marks.set(value, at, distance <= most);
@@ -282,6 +284,7 @@ impl<'t> Fitter<'t, '_> {
         let (table, at) = (&self.uri.table, at as u32);
         let stops = match at {
             _ if element.is_reserved() => return Set::EMPTY,
+            _ if (table.host_start..table.host_end).contains(&at) => AUTHORITY_END,
             _ if at < table.path_start => const { AUTHORITY_END.with(":@") },
             _ if table.path_end < at && at <= table.query_end => const { Set::EMPTY.with("&#") },
             _ => AUTHORITY_END,
@@ -291,6 +294,19 @@ impl<'t> Fitter<'t, '_> {
             (false, b';') => stops.with_byte(b';'),
             (false, _) => stops,
         }
+    }
+
+    fn has_ip_literal(&self) -> bool {
+        byte_at(self.uri.text, self.uri.table.host_start as usize) == b'['
+    }
+
+    /// Whether the separator at `at` starts a pair that `{;x*}` or `{&x*}` has not written.
+    fn starts_other_pair(&self, element: &Element, at: usize, end: usize) -> bool {
+        let ends_name =
+            |after: usize| after == end || b"=;&/?#".contains(&byte_at(self.uri.text, after));
+        element.is_named()
+            && byte_at(self.uri.text, at) == element.separator()
+            && !self.after_lead(element, at, end).is_some_and(ends_name)
     }
 
     fn is_in_escape(&self, at: usize) -> bool {
@@ -325,7 +341,6 @@ fn leads(element: &Element) -> Option<Set> {
     match element.operator {
         b'?' | b'&' => Some(const { Set::EMPTY.with("?&") }),
         b'#' if !element.is_first => Some(const { Set::EMPTY.with("#,") }),
-        _ if element.is_first => element.opener().map(|opener| Set::EMPTY.with_byte(opener)),
-        _ => Some(Set::EMPTY.with_byte(element.separator())),
+        _ => element.lead().map(|lead| Set::EMPTY.with_byte(lead)),
     }
 }

@@ -3,7 +3,8 @@
 mod captures;
 mod expand;
 mod fit;
-mod guard;
+mod names;
+mod safety;
 pub(crate) mod syntax;
 mod values;
 
@@ -18,7 +19,7 @@ pub use self::captures::Captures;
 use self::syntax::{Compiled, Element};
 pub use self::values::Values;
 use crate::text::error::Error;
-use crate::text::secret::Finder;
+use crate::text::secret::Secrets;
 
 /// A URI template of any level of RFC 6570, from `uri_template!` or from [`parse`](Self::parse).
 ///
@@ -107,9 +108,7 @@ impl fmt::Display for Template {
 
 impl fmt::Debug for Template {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("\"")?;
-        Finder::new(&[self.as_str()]).write_masked(f, self.as_str(), 0)?;
-        f.write_str("\"")
+        Secrets::new(self.as_str(), &[]).write_quoted(f, self.as_str(), 0)
     }
 }
 

@@ -4,16 +4,16 @@ use alloc::borrow::Cow;
 use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use crate::text::chars::search::{byte_at, skip};
-use crate::text::chars::set::{ALPHA, DIGIT, Set};
+use crate::text::chars::search::{byte_at, skip, until};
+use crate::text::chars::set::{ALPHA, AUTHORITY_END, DIGIT, Set};
 use crate::text::chars::unicode::{char_at, is_iprivate, is_ucschar};
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::diagnose;
 use crate::text::host::ip;
 use crate::text::layout::component::Component;
 use crate::text::percent::{escape_at, push_keeping_escapes};
-use crate::text::secret;
 
 const MAX_LEN: usize = 64 << 10;
 const MAX_VARIABLES: usize = 1024;
@@ -81,6 +81,11 @@ impl Element {
         Some(self.operator).filter(|operator| !matches!(*operator, SIMPLE | b'+'))
     }
 
+    /// What stands before its value if all variables of its expression are defined.
+    pub(super) fn lead(&self) -> Option<u8> {
+        if self.is_first { self.opener() } else { Some(self.separator()) }
+    }
+
     /// What stands between its values.
     pub(super) fn separator(&self) -> u8 {
         match self.operator {
@@ -98,6 +103,7 @@ pub(crate) fn compile(text: &str) -> Result<Compiled, Error> {
     let mut parser = Parser {
         text,
         at: 0,
+        host: host_of(text),
         ascii: String::new(),
         elements: Vec::new(),
         names: BTreeSet::new(),
@@ -119,9 +125,20 @@ pub(crate) fn compile(text: &str) -> Result<Compiled, Error> {
     })
 }
 
+/// Where the host of a template stands. `{/x}` and `{?x}` end it, since they hold a delimiter.
+fn host_of(text: &str) -> Range<usize> {
+    let Some(slashes) = text.find("//").filter(|&at| !text[..at].contains(['/', '?', '#'])) else {
+        return 0..0;
+    };
+    let start = slashes + "//".len();
+    let end = until(text, start, &AUTHORITY_END);
+    text[start..end].rfind('@').map_or(start, |at| start + at + 1)..end
+}
+
 struct Parser<'a> {
     text: &'a str,
     at: usize,
+    host: Range<usize>,
     ascii: String,
     elements: Vec<Element>,
     names: BTreeSet<&'a str>,
@@ -165,14 +182,26 @@ impl<'a> Parser<'a> {
         if end == start {
             return Err(match byte_at(text, start) {
                 b'}' => self.refuse(ErrorKind::UnmatchedBrace, start),
-                _ => self.hidden(
-                    diagnose::character(text, start, Component::Path, true).without_component(),
-                ),
+                _ => diagnose::character(text, start, Component::Path, true)
+                    .without_component()
+                    .hidden_in(text),
             });
         }
-        self.push(&text[start..end], LITERAL);
+        self.push_literal(start..end);
         self.at = end;
         Ok(())
+    }
+
+    /// A bracket is valid only in the host, so any other is escaped.
+    fn push_literal(&mut self, range: Range<usize>) {
+        let (start, text) = (self.ascii.len(), self.text);
+        let in_host = |at: usize| at.clamp(range.start, range.end);
+        let (host_start, host_end) = (in_host(self.host.start), in_host(self.host.end));
+        let elsewhere = const { &ALLOWED.without("[]") };
+        push_keeping_escapes(&mut self.ascii, &text[range.start..host_start], elsewhere, false);
+        push_keeping_escapes(&mut self.ascii, &text[host_start..host_end], &ALLOWED, false);
+        push_keeping_escapes(&mut self.ascii, &text[host_end..range.end], elsewhere, false);
+        self.push("", LITERAL).start = start as u32;
     }
 
     fn literal_end(&self, mut at: usize) -> usize {
@@ -246,15 +275,7 @@ impl<'a> Parser<'a> {
     }
 
     fn refuse(&self, kind: ErrorKind, at: usize) -> Error {
-        self.hidden(Error::new(kind).offset_at(at).found(char_at(self.text, at)))
-    }
-
-    fn hidden(&self, error: Error) -> Error {
-        if secret::password_at(self.text, error.offset()).is_some() {
-            error.without_found()
-        } else {
-            error
-        }
+        Error::new(kind).offset_at(at).found(char_at(self.text, at)).hidden_in(self.text)
     }
 }
 

@@ -6,6 +6,8 @@ use core::borrow::Borrow;
 use core::fmt::{self, Display, Write};
 use core::ops::Range;
 
+use super::names::is_name;
+
 /// Strings, lists and maps by name, for [`Template::expand`](super::Template::expand).
 ///
 /// A name that is not set, or is set to an empty list or map, is undefined. The last value of a
@@ -126,10 +128,7 @@ impl Values {
 
     #[inline]
     pub(super) fn get(&self, name: &str) -> Option<Defined<'_>> {
-        let is_named = |variable: &&Variable| {
-            variable.name.len() == name.len()
-                && &self.text.as_bytes()[variable.name.clone()] == name.as_bytes()
-        };
+        let is_named = |variable: &&Variable| is_name(name, &self.text[variable.name.clone()]);
         let variable = self.variables.iter().rfind(is_named)?;
         let bounds = &self.ends[variable.ends.clone()];
         (bounds.len() > 1).then_some(Defined { kind: variable.kind, text: &self.text, bounds })

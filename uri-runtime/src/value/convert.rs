@@ -37,6 +37,20 @@ impl<C: Charset, F: Form, D: Within<C>, G: Within<F>> AsView<C, F> for Buf<D, G>
     }
 }
 
+/// Calls a macro with each pointer to a `T` that an argument may stand behind.
+macro_rules! for_each_pointer {
+    ($each:ident) => {
+        $each!(&T);
+        #[cfg(feature = "alloc")]
+        $each!(alloc::boxed::Box<T>);
+        #[cfg(feature = "alloc")]
+        $each!(alloc::rc::Rc<T>);
+        #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+        $each!(alloc::sync::Arc<T>);
+    };
+}
+pub(crate) use for_each_pointer;
+
 macro_rules! pointer_is_a_view {
     ($pointer:ty) => {
         impl<T: Sealed + ?Sized> Sealed for $pointer {}
@@ -48,13 +62,8 @@ macro_rules! pointer_is_a_view {
         }
     };
 }
-pointer_is_a_view!(&T);
-#[cfg(feature = "alloc")]
-pointer_is_a_view!(alloc::boxed::Box<T>);
-#[cfg(feature = "alloc")]
-pointer_is_a_view!(alloc::rc::Rc<T>);
-#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
-pointer_is_a_view!(alloc::sync::Arc<T>);
+
+for_each_pointer!(pointer_is_a_view);
 
 #[cfg(feature = "std")]
 impl<T: Sealed, I> Sealed for std::sync::LazyLock<T, I> {}
@@ -78,7 +87,8 @@ impl Raw<'_> {
         }
         if from.unicode && !to.unicode && !self.text.is_ascii() {
             let at = skip(self.text, 0, &ASCII);
-            return Err(diagnose::character(self.text, at, self.component_at(at), false));
+            return Err(diagnose::character(self.text, at, self.component_at(at), false)
+                .hidden_in(self.text));
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ use alloc::string::String;
 use super::kind::{Charset, Form};
 use super::{Buf, View};
 use crate::text::check_len;
-use crate::text::error::{Error, ErrorKind};
+use crate::text::error::{CodeUnit, Error, ErrorKind};
 
 impl<C: Charset, F: Form> Buf<C, F> {
     /// Parses UTF-8 bytes.
@@ -25,7 +25,7 @@ impl<C: Charset, F: Form> Buf<C, F> {
     pub fn parse_utf16(units: &[u16]) -> Result<Self, Error> {
         check_len(units.len())?;
         let characters = char::decode_utf16(units.iter().copied()).map(Result::ok);
-        Self::parse_units(characters, char::len_utf16, ErrorKind::InvalidUtf16)
+        Self::parse_units(characters, CodeUnit::Utf16, ErrorKind::InvalidUtf16)
     }
 
     /// Parses UTF-32. The offset of an error counts code units.
@@ -35,15 +35,21 @@ impl<C: Charset, F: Form> Buf<C, F> {
     /// As for [`parse`](Self::parse), and a unit that is not a Unicode scalar value.
     pub fn parse_utf32(units: &[u32]) -> Result<Self, Error> {
         check_len(units.len())?;
-        Self::parse_units(units.iter().copied().map(char::from_u32), |_| 1, ErrorKind::InvalidUtf32)
+        Self::parse_units(
+            units.iter().copied().map(char::from_u32),
+            CodeUnit::Utf32,
+            ErrorKind::InvalidUtf32,
+        )
     }
 
     fn parse_units(
         characters: impl Iterator<Item = Option<char>>,
-        units: fn(char) -> usize,
+        unit: CodeUnit,
         invalid: ErrorKind,
     ) -> Result<Self, Error> {
-        let place = |error: Error, before: &str| error.at_unit(before.chars().map(units).sum());
+        let place = |error: Error, before: &str| {
+            error.at_unit(unit, before.chars().map(|found| unit.count(found)).sum())
+        };
         let mut text = String::with_capacity(characters.size_hint().0);
         for character in characters {
             text.push(character.ok_or_else(|| place(Error::new(invalid), &text))?);

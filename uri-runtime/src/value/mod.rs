@@ -20,8 +20,9 @@ pub(crate) mod redacted;
 
 pub(crate) mod backends;
 pub(crate) mod both_types;
-mod convert;
+pub(crate) mod convert;
 pub(crate) mod kind;
+mod shown;
 mod traits;
 
 pub use self::convert::AsView;

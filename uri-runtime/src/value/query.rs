@@ -11,12 +11,13 @@ use core::ops::Range;
 use super::View;
 use super::both_types::on_view_and_buf;
 use super::kind::{Charset, Form};
+use super::shown::Items;
 use crate::text::chars::set::Set;
-#[cfg(feature = "alloc")]
-use crate::text::error::Error;
 use crate::text::layout::component::Component;
 use crate::text::percent::Encoded;
 use crate::text::vector::splitter::{Field, Splitter};
+#[cfg(feature = "alloc")]
+use crate::text::{chars::search::offset_in, error::Error};
 
 /// The pairs of a query, in order. Made by [`View::query_pairs`].
 ///
@@ -108,8 +109,12 @@ impl<'a> QueryPairs<'a> {
         self,
     ) -> impl Iterator<Item = Result<(Cow<'a, str>, Option<Cow<'a, str>>), Error>> + DoubleEndedIterator
     {
-        let decode =
-            |text: Encoded<'a>| text.decode().map_err(|error| error.within(Component::Query));
+        let whole = self.fields.text();
+        let decode = move |text: Encoded<'a>| {
+            text.decode().map_err(|error| {
+                error.within(Component::Query).shifted(offset_in(whole, text.as_encoded()))
+            })
+        };
         self.map(move |(key, value)| Ok((decode(key)?, value.map(decode).transpose()?)))
     }
 
@@ -168,7 +173,11 @@ impl DoubleEndedIterator for QueryPairs<'_> {
 
 impl fmt::Debug for QueryPairs<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.clone()).finish()
+        let items = Items::of(self.fields.text());
+        let pairs = self
+            .clone()
+            .map(|(key, value)| (items.show(key), value.map(|value| items.show(value))));
+        f.debug_list().entries(pairs).finish()
     }
 }
 

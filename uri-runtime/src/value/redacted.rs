@@ -8,8 +8,9 @@ use super::kind::{Charset, Form};
 use crate::text::chars::search::until;
 use crate::text::chars::set::Set;
 use crate::text::layout::table::Raw;
-use crate::text::secret::{Finder, MASK};
+use crate::text::secret::{MASK, Secrets};
 use crate::text::sink::cursor::Cursor;
+use crate::text::sink::pad::pad;
 
 /// Displays a value with `***` for its secrets. Made by [`View::redacted`] and
 /// [`View::fully_redacted`].
@@ -22,10 +23,12 @@ pub struct Redacted<'a> {
 
 on_view_and_buf!(
     impl<'a, C: Charset, F: Form> View<'a, C, F> {
-        /// Displays the text with `***` for the password. Secrets in the user or the query stay.
+        /// Displays the text with `***` for each password, as `Debug` does.
         ///
-        /// It also hides the password of a nested URL, and one that a `/`, `?` or `#` cuts short. It
-        /// cannot tell `//me:123/abc@host` from a port and a path, and shows that.
+        /// A password is found in the userinfo, also that of a nested URL, in Oracle's
+        /// `user/password@`, and after any key that ends in `password`, `passwd` or `pwd`. Other
+        /// secrets, such as tokens, stay: [`fully_redacted`](Self::fully_redacted) hides those too.
+        /// `//me:123/abc@host` cannot be told from a port and a path, and is shown.
         ///
         /// ```
         /// # use uri_runtime::Uri;
@@ -37,8 +40,8 @@ on_view_and_buf!(
             Redacted { raw: self.raw, is_full: false }
         }
 
-        /// Like [`redacted`](Self::redacted), and also hides where tokens go: the user, the `;`
-        /// parameters, each query value and the fragment. Path segments and query keys stay.
+        /// Like [`redacted`](Self::redacted), and also hides where tokens go: the user, the path
+        /// from its first `;` on, each query value and the fragment. Other path segments and query keys stay.
         ///
         /// ```
         /// # use uri_runtime::Uri;
@@ -62,7 +65,7 @@ enum Region {
     Fragment,
 }
 
-const DELIMITERS: Set = Set::EMPTY.with("#?&;/=");
+const DELIMITERS: Set = Set::EMPTY.with("#?&;=");
 
 impl Region {
     fn after(self, byte: u8) -> Region {
@@ -70,7 +73,6 @@ impl Region {
             (_, b'#') => Region::Fragment,
             (Region::Path | Region::Parameters, b'?') | (Region::Value, b'&') => Region::Key,
             (Region::Path, b';') => Region::Parameters,
-            (Region::Parameters, b'/') => Region::Path,
             (Region::Key, b'=') => Region::Value,
             _ => self,
         }
@@ -86,29 +88,30 @@ impl fmt::Display for Redacted<'_> {
             && self.write(&mut out).is_ok()
             && let Ok(text) = out.finish()
         {
-            return f.write_str(text);
+            return f.pad(text);
         }
-        self.write(f)
+        pad(f, |mut out| self.write(&mut out))
     }
 }
 
 impl Redacted<'_> {
     fn write(&self, f: &mut impl fmt::Write) -> fmt::Result {
-        let pieces @ [text] = [self.raw.text];
-        let mut finder = Finder::of(&pieces, self.raw.table);
+        let (text, mut secrets) = (self.raw.text, Secrets::of(&self.raw));
         if !self.is_full {
-            return finder.write_masked(f, text, 0);
+            return secrets.write_masked(f, text, 0);
         }
         // `shown` is the start of what is still to be written, unless that is hidden.
         let (mut region, mut shown, mut at) = (Region::Path, Some(0), 0);
-        let last_at_sign = text.rfind('@');
+        let (last_at_sign, mut userinfos) = (text.rfind('@'), secrets.userinfos());
         while let Some(&byte) = text.as_bytes().get(at) {
             let may_be_userinfo = Some(at) <= last_at_sign;
-            let userinfo = if may_be_userinfo { finder.userinfo_at(at) } else { None };
+            let userinfo = if may_be_userinfo { userinfos.at(at) } else { None };
             // A `;` in a userinfo starts nothing that outlasts it.
             let is_delimiter = DELIMITERS.contains(byte) && !(userinfo.is_some() && byte == b';');
             let next = if is_delimiter { region.after(byte) } else { region };
-            let is_hidden = userinfo.is_some_and(|found| at != found.colon && at != found.end)
+            let secret = secrets.from(at + 1);
+            let is_hidden = secret.as_ref().is_some_and(|secret| secret.start <= at)
+                || userinfo.is_some_and(|found| at != found.colon && at != found.end)
                 || (next == region && !matches!(region, Region::Path | Region::Key));
             match (is_hidden, shown) {
                 (true, Some(start)) => {
@@ -121,7 +124,7 @@ impl Redacted<'_> {
             }
             region = next;
             // Up to the next delimiter, every byte is then like this one.
-            at = match may_be_userinfo || is_delimiter {
+            at = match may_be_userinfo || is_delimiter || secret.is_some() {
                 true => at + 1,
                 false => until(text, at, &DELIMITERS),
             };

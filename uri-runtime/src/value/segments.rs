@@ -7,6 +7,7 @@ use core::ops::Range;
 use super::View;
 use super::both_types::on_view_and_buf;
 use super::kind::{Charset, Form};
+use super::shown::Items;
 use crate::text::chars::set::Set;
 use crate::text::layout::component::Component;
 use crate::text::percent::Encoded;
@@ -45,7 +46,8 @@ impl DoubleEndedIterator for Segments<'_> {
 
 impl fmt::Debug for Segments<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.clone()).finish()
+        let items = Items::of(self.0.text());
+        f.debug_list().entries(self.clone().map(|segment| items.show(segment))).finish()
     }
 }
 

@@ -147,7 +147,7 @@ impl Draft {
 
         let dialect = scheme::facts(all.scheme.unwrap_or("")).dialect;
         let (path, query);
-        if matches!(dialect, Dialect::Mail | Dialect::Ldap) {
+        if !matches!(dialect, Dialect::Generic | Dialect::Web | Dialect::File) {
             let (store, unicode) = (&self.store, self.unicode);
             path = store.path.for_scheme(root, Component::Path, dialect, has_host, unicode);
             query = store
@@ -157,9 +157,7 @@ impl Draft {
             (all.path, all.query) = (&path, query.as_deref());
         }
 
-        let mut len = "://:@:/?#".len();
-        all.map(|text| len += text.len());
-        let mut text = String::with_capacity(len);
+        let mut text = String::with_capacity(all.room());
         let table = compose_verbatim(&mut text, all);
         check_len(text.len()).map(|()| (text, table))
     }

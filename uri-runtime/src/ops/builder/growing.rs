@@ -36,6 +36,8 @@ pub(super) struct Growing {
 /// What a component can grow by before it is moved.
 const SPARE: usize = 96;
 
+const PLUS: &str = "%2B";
+
 impl Growing {
     /// A component that starts with `encoded`.
     #[inline]
@@ -85,9 +87,9 @@ impl Growing {
 
     #[inline]
     fn note_value(&mut self, range: Range<usize>) {
-        if self.text.as_bytes()[range.clone()]
-            .iter()
-            .any(|&byte| Dialect::ANY_DELIMITER.contains(byte))
+        let value = &self.text.as_bytes()[range.clone()];
+        if value.starts_with(PLUS.as_bytes())
+            || value.iter().any(|&byte| Dialect::ANY_DELIMITER.contains(byte))
         {
             self.values.push(range);
         }
@@ -134,10 +136,8 @@ impl Growing {
         unicode: bool,
     ) -> String {
         let delimiters = dialect.delimiters(component);
-        // In `mailto`, only the commas between recipients are structure.
-        let is_address_list = self.has_plain_structure && dialect == Dialect::Mail && !has_host;
-        let elsewhere = if is_address_list { delimiters.without(",") } else { Set::EMPTY };
-
+        let is_whole = self.has_plain_structure && !has_host;
+        let elsewhere = if is_whole { dialect.data_in_whole(component) } else { Set::EMPTY };
         let (mut out, mut at) = (String::new(), start);
         let mut push_up_to = |end: usize, escaped: Set| {
             let piece = &self.text[at..end];
@@ -153,6 +153,12 @@ impl Growing {
             push_up_to(value.end, delimiters);
         }
         push_up_to(self.text.len(), elsewhere);
+        // The `+` of `?+` is a delimiter of a URN (RFC 8141 2).
+        let starts_with_value = self.values.first().is_some_and(|value| value.start == 0);
+        let is_urn_query = dialect == Dialect::Urn && component == Component::Query;
+        if is_urn_query && is_whole && !starts_with_value && out.starts_with(PLUS) {
+            out.replace_range(..PLUS.len(), "+");
+        }
         out
     }
 }

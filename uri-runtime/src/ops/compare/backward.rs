@@ -23,7 +23,8 @@ impl<'a> Normal<'a> {
         let pieces = [
             part(Scheme, scheme), mark(":", scheme), mark("//", host),
             part(User, user), mark(":", password), part(Password, password), mark("@", user),
-            part(Host, host), mark(":", port), part(Port, port), (Opaque, ""), (Path, path),
+            part(Host, host), mark(":", port), part(Port, port),
+            (Query, self.drive), (Opaque, ""), (Path, path),
             mark("?", query), part(Query, query), mark("#", fragment), part(Fragment, fragment),
         ];
         let (units, unit) = (self.units(Path, ""), Unit::default());
@@ -36,7 +37,7 @@ impl<'a> Normal<'a> {
 pub(crate) struct Backward<'a> {
     normal: Normal<'a>,
     /// The components and their delimiters in order, and how many of them are left.
-    pieces: [(Component, &'a str); 16],
+    pieces: [(Component, &'a str); 17],
     left: usize,
     /// The start of the path, which is read in the place of the opaque part.
     reduced: Option<Reduced<'a>>,

@@ -1,6 +1,7 @@
 //! The rules of the comparison ladder (RFC 3986 6.2, RFC 3987 5.3), shared by comparing and
 //! normalizing.
 
+use super::file;
 use super::level::Level;
 use super::units::Units;
 use crate::ops::path::dot_segment::{Dots, last_dot_segment};
@@ -16,7 +17,10 @@ use crate::value::access::port_number;
 #[derive(Clone, Copy)]
 pub(crate) struct Normal<'a> {
     pub(super) raw: Raw<'a>,
+    host: Option<&'a str>,
     pub(super) port: Option<&'a str>,
+    /// The drive of a local file, such as `/C:`, which `path` then follows.
+    pub(super) drive: &'static str,
     pub(super) path: &'a str,
     pub(super) query: Option<&'a str>,
     level: Level,
@@ -53,11 +57,39 @@ impl<'a> Normal<'a> {
             }
         }
         let keeps_dots = level < Level::PathSegment || facts.is_data;
-        Normal { raw, port, path, query, level, unicode, dialect: facts.dialect, keeps_dots }
+        let (host, dialect) = (raw.get(Component::Host), facts.dialect);
+        let mut normal =
+            Normal { raw, host, port, drive: "", path, query, level, unicode, dialect, keeps_dots };
+        if normal.is_file() && file::is_local(&raw) {
+            normal.name_local_file();
+        }
+        normal
+    }
+
+    /// Whether the rules of [`file`] apply.
+    fn is_file(&self) -> bool {
+        self.level >= Level::Scheme && self.dialect == Dialect::File
+    }
+
+    fn name_local_file(&mut self) {
+        if let Some(split) = file::split_drive(self.path) {
+            (self.drive, self.path) = split;
+        }
+        let is_rooted =
+            self.reduced_path().map_or(self.path.starts_with('/'), |(start, _)| start.is_rooted());
+        if is_rooted || self.host.is_some() {
+            self.host = Some("");
+        }
     }
 
     pub(super) fn components(&self) -> Components<&'a str> {
-        Components { port: self.port, path: self.path, query: self.query, ..self.raw.components() }
+        Components {
+            host: self.host,
+            port: self.port,
+            path: self.path,
+            query: self.query,
+            ..self.raw.components()
+        }
     }
 
     /// If the path has dot segments to lose: its start without them, and the rest, which has none.
@@ -66,8 +98,13 @@ impl<'a> Normal<'a> {
         // Without an authority, what follows decides whether the start needs a guard.
         let end = if self.raw.table.has_authority() { last + 1 } else { usize::MAX };
         let (start, rest) = self.path.split_at(end.min(self.path.len()));
-        let place = (self.raw.table.context(), self.dialect, &self.raw);
-        Some((Reduced::within(place, "", start, Dots::Decoded), rest))
+        let context = self.raw.table.context();
+        let reduced = match self.drive {
+            "" => Reduced::within((context, self.dialect, &self.raw), "", start, Dots::Decoded),
+            _ => Reduced::new("", start, context, Dots::Decoded),
+        };
+        // A `file` URI may have gained an authority, after which a path needs no guard.
+        Some((if self.host.is_some() { reduced.without_guard() } else { reduced }, rest))
     }
 
     /// `text`, a piece of `component`, with the rules for its characters.
@@ -84,6 +121,7 @@ impl<'a> Normal<'a> {
             _ => 0,
         };
         let (level, unicode) = (self.level, self.unicode && !is_literal);
-        Units { text, lowercase_end, level, unicode, keeps_escapes: is_name }
+        let in_file_name = file::unescaped(component).filter(|_| self.is_file() && !is_literal);
+        Units { text, lowercase_end, level, unicode, keeps_escapes: is_name, in_file_name }
     }
 }

@@ -16,6 +16,7 @@ pub enum Level {
     /// the data of a scheme such as `data`, `mailto` or `urn`.
     PathSegment,
     /// An empty or default port is removed, another loses its leading zeros, and an empty path
-    /// becomes `/` if the scheme says so. The namespace of a URN is in lowercase.
+    /// becomes `/` if the scheme says so. The namespace of a URN is in lowercase. The `file` URIs
+    /// of one path get one spelling, so `file://localhost/c%3A/a` becomes `file:///C:/a`.
     Scheme,
 }

@@ -1,12 +1,15 @@
 //! Equivalence, order and hash at a level, without allocating.
 
 mod backward;
+mod file;
 pub(crate) mod ladder;
 pub(crate) mod level;
 #[cfg(feature = "alloc")]
 mod normalize;
 #[cfg(feature = "alloc")]
 mod origin;
+#[cfg(feature = "alloc")]
+mod prefix;
 pub(crate) mod unchanged;
 mod units;
 
@@ -20,6 +23,7 @@ use self::unchanged::is_surely_normal;
 use crate::text::layout::table::{Raw, Table};
 use crate::text::scheme::Dialect;
 use crate::value::both_types::on_view_and_buf;
+use crate::value::convert::for_each_pointer;
 use crate::value::kind::sealed::Sealed;
 use crate::value::kind::{Charset, Form, Reference};
 use crate::value::{AsView, View};
@@ -146,7 +150,7 @@ pub struct Key<T> {
     level: Level,
 }
 
-/// One of the eight types, or a reference to one.
+/// One of the eight types, also behind `&`, `Box`, `Rc` or `Arc`.
 pub trait Value: Sealed {
     #[doc(hidden)]
     fn seen_at(&self, level: Level) -> Seen<'_>;
@@ -165,11 +169,17 @@ impl<C: Charset, F: Form> Value for crate::value::Buf<C, F> {
     }
 }
 
-impl<T: Value> Value for &T {
-    fn seen_at(&self, level: Level) -> Seen<'_> {
-        T::seen_at(self, level)
-    }
+macro_rules! pointer_is_a_value {
+    ($pointer:ty) => {
+        impl<T: Value> Value for $pointer {
+            fn seen_at(&self, level: Level) -> Seen<'_> {
+                T::seen_at(self, level)
+            }
+        }
+    };
 }
+
+for_each_pointer!(pointer_is_a_value);
 
 impl<T: Value> Key<T> {
     /// Wraps one of the eight types, or a reference to one.

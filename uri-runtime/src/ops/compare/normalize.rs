@@ -7,6 +7,7 @@ use super::level::Level;
 use super::unchanged::is_surely_normal;
 use super::units::Units;
 use crate::ops::write::{compose_with, write_tail};
+use crate::text::chars::search::skip;
 use crate::text::chars::set::ASCII;
 use crate::text::layout::component::Component;
 use crate::text::layout::components::Components;
@@ -60,7 +61,11 @@ impl Normal<'_> {
         let table = self.write_head(out);
         let tail = (self.path, self.query, self.raw.get(Component::Fragment));
         write_tail!(out, table, tail, |component, piece| {
-            let reduced = if component == Component::Path { self.reduced_path() } else { None };
+            let mut reduced = None;
+            if component == Component::Path {
+                out.push_str(self.drive);
+                reduced = self.reduced_path();
+            }
             let rest = reduced.map_or(piece, |(start, rest)| {
                 let mut push = |piece: &str| push(out, self.units(component, piece));
                 // A URN has no dots to lose, so no rule depends on where a piece stands.
@@ -114,7 +119,10 @@ fn first_change(bytes: &[u8], at: usize) -> Option<usize> {
 fn push(out: &mut String, units: Units<'_>) {
     let (bytes, mut at, mut searched) = (units.text.as_bytes(), 0, 0);
     while at < bytes.len() {
-        let end = first_change(bytes, searched).unwrap_or(bytes.len());
+        let end = match units.in_file_name {
+            Some(kept) => skip(units.text, searched, &kept),
+            None => first_change(bytes, searched).unwrap_or(bytes.len()),
+        };
         if end < bytes.len() && bytes[end] != b'%' && !units.escapes(end) {
             searched = end + 1;
             continue;

@@ -1,16 +1,12 @@
-//! Origins (RFC 6454), and what lies under a base.
+//! Origins (RFC 6454).
 
 use alloc::borrow::Cow;
 use alloc::string::String;
 use core::fmt::Write;
 
-use super::level::Level;
 use crate::ops::host::writer::{HostWriter, Input};
-use crate::ops::path;
-use crate::ops::path::dot_segment::{Dots, last_dot_segment};
-use crate::ops::write::{compose_verbatim, compose_with};
+use crate::ops::write::compose_with;
 use crate::text::chars::set::Set;
-use crate::text::host::dns::is_socket_path;
 use crate::text::layout::component::Component;
 use crate::text::layout::components::Components;
 use crate::text::layout::table::Raw;
@@ -18,7 +14,7 @@ use crate::text::percent;
 use crate::text::scheme::Dialect;
 use crate::value::both_types::on_view_and_buf;
 use crate::value::kind::{Charset, Form, Reference, Unicode};
-use crate::value::{AsView, IriRef, UriBuf, UriRefBuf, View};
+use crate::value::{AsView, UriBuf, View};
 
 on_view_and_buf!(
     impl<C: Charset, F: Form> View<'_, C, F> {
@@ -71,27 +67,6 @@ on_view_and_buf!(
                 });
             Some(UriBuf::from_table(text, table))
         }
-
-        /// The rest of a value that lies at or under `base`: its further segments, its query and its
-        /// fragment, normalized. The rest has no root, no `..` and no authority.
-        ///
-        /// Both must have the same origin, or else both no host and the same scheme, if any. Paths are
-        /// compared by whole segments after normalizing. The query, the fragment and a last `/` of the
-        /// base make no difference. An opaque part, as in `mailto:a@example.com`, lies under nothing.
-        ///
-        /// ```
-        /// # use uri_runtime::Uri;
-        /// let app = Uri::parse("https://example.com/app")?;
-        /// let rest = |text| Uri::parse(text).unwrap().strip_prefix(app);
-        /// assert_eq!(rest("https://EXAMPLE.com:443/app/a/b?c").unwrap(), "a/b?c");
-        /// assert_eq!(rest("https://example.com/apple"), None);
-        /// assert_eq!(rest("https://example.com/app/%2e%2e/admin"), None);
-        /// # Ok::<(), uri_runtime::Error>(())
-        /// ```
-        #[must_use]
-        pub fn strip_prefix(&self, base: impl AsView<Unicode, Reference>) -> Option<UriRefBuf> {
-            strip_prefix(&self.raw, &base.view().raw)
-        }
     }
 );
 
@@ -107,7 +82,7 @@ fn server<'a>(value: &Raw<'a>) -> Option<(Cow<'a, str>, Option<u16>)> {
     let input = Input::EncodedToCanonical { reads_numbers: facts.port.is_some() };
     let host = match HostWriter::new(input).write(host) {
         Ok(host) => host,
-        Err(_) if is_socket_path(host) => {
+        Err(_) if names_a_socket(value, host) => {
             percent::encode_bytes(&percent::decode_bytes(host).ok()?, Set::HOST).into_owned().into()
         }
         Err(_) => return None,
@@ -115,68 +90,18 @@ fn server<'a>(value: &Raw<'a>) -> Option<(Cow<'a, str>, Option<u16>)> {
     Some((host, value.port_u16().ok()?.filter(|&port| Some(port) != facts.port)))
 }
 
+/// Whether `host` is the whole path of a socket, in a scheme that no browser contacts.
+fn names_a_socket(value: &Raw<'_>, host: &str) -> bool {
+    let is_for_browsers = value.facts().is_special || !value.table.has_scheme();
+    !is_for_browsers && matches!(percent::decoded_at(host, 0).0, b'/' | b'\0' | b'@')
+}
+
 #[inline]
-fn has_same_scheme(one: &Raw<'_>, other: &Raw<'_>) -> bool {
+pub(super) fn has_same_scheme(one: &Raw<'_>, other: &Raw<'_>) -> bool {
     one.get_or_empty(Component::Scheme).eq_ignore_ascii_case(other.get_or_empty(Component::Scheme))
 }
 
 #[inline]
-fn has_same_server(one: &Raw<'_>, other: &Raw<'_>) -> bool {
+pub(super) fn has_same_server(one: &Raw<'_>, other: &Raw<'_>) -> bool {
     server(one).is_some_and(|own| one.head() == other.head() || server(other) == Some(own))
-}
-
-fn strip_prefix(value: &Raw<'_>, base: &Raw<'_>) -> Option<UriRefBuf> {
-    let is_local = |raw: &Raw<'_>| {
-        matches!(raw.get(Component::Authority), None | Some("")) && !raw.has_opaque_part()
-    };
-    if !has_same_scheme(value, base)
-        || !((is_local(value) && is_local(base)) || has_same_server(value, base))
-    {
-        return None;
-    }
-    let (mut own, mut bases) = (None, None);
-    let (value, base) = (normal(value, &mut own), normal(base, &mut bases));
-    let [path, prefix] = [value, base].map(|raw| match raw.path() {
-        "" if raw.table.has_authority() => "/",
-        // What guards a path is no part of it.
-        path if path.starts_with("/.//") || path.starts_with("./") => &path[2..],
-        path => path,
-    });
-    let is_rooted = |raw: Raw<'_>| raw.table.has_authority() || raw.path().starts_with('/');
-    let (mut segments, mut len) = (path::split(path), 0);
-    let prefix = path::split(prefix.strip_suffix('/').unwrap_or(prefix));
-    for expected in prefix {
-        len += segments
-            .next()
-            .filter(|segment| {
-                segment.as_encoded() == expected.as_encoded() || *segment == expected
-            })?
-            .as_encoded()
-            .len()
-            + 1;
-    }
-    let rest = path.get(len.max(usize::from(is_rooted(value)))..).unwrap_or("");
-    if last_dot_segment(rest, Dots::Decoded).is_some() || is_rooted(value) != is_rooted(base) {
-        return None;
-    }
-    let guarded = rest.starts_with('/').then(|| String::from("./") + rest);
-    let (query, fragment) = (value.get(Component::Query), value.get(Component::Fragment));
-    let components = Components {
-        path: guarded.as_deref().unwrap_or(rest),
-        query,
-        fragment,
-        ..Components::default()
-    };
-    let mut text = String::with_capacity(value.text.len());
-    let table = compose_verbatim(&mut text, components);
-    Some(UriRefBuf::from_table(text, table))
-}
-
-/// `value` in ASCII and without dot segments. A copy goes to `store`, if one is needed.
-fn normal<'a>(value: &Raw<'a>, store: &'a mut Option<UriRefBuf>) -> Raw<'a> {
-    if super::unchanged::is_surely_normal(value) {
-        return *value;
-    }
-    let ascii = IriRef::from_raw(*value).to_escaped_uri();
-    store.insert(ascii.normalize_to(Level::PathSegment)).as_view().raw
 }

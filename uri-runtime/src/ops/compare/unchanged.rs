@@ -41,7 +41,7 @@ pub(crate) fn is_surely_normal(raw: &Raw<'_>) -> bool {
     table.host_end == table.path_start
         && table.path_start < table.path_end
         && is_kept::<ByTheLadder>(raw.text, table.path_start as usize)
-        && !matches!(raw.facts().dialect, Dialect::Urn | Dialect::Ldap)
+        && !matches!(raw.facts().dialect, Dialect::File | Dialect::Urn | Dialect::Ldap)
 }
 
 /// Whether `text` has only characters that are kept, and no segment that starts with a dot.

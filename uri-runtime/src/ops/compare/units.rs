@@ -1,7 +1,7 @@
 //! What normalizing makes of each character and escape.
 
 use super::level::Level;
-use crate::text::chars::set::UNRESERVED;
+use crate::text::chars::set::{Set, UNRESERVED};
 use crate::text::chars::unicode::{char_at, is_readable};
 use crate::text::percent::{escape, escape_at, readable_at};
 
@@ -16,6 +16,8 @@ pub(super) struct Units<'a> {
     pub(super) unicode: bool,
     /// No escape is decoded, so Unicode has one form only if all of it is escaped.
     pub(super) keeps_escapes: bool,
+    /// In the name of a file, these characters are decoded, and all others but `/` are escaped.
+    pub(super) in_file_name: Option<Set>,
 }
 
 /// What a unit becomes, and how many bytes it took.
@@ -42,7 +44,7 @@ impl Units<'_> {
         let Some(byte) = escape_at(text, at).filter(|_| self.level >= Level::Case) else {
             return if self.escapes(at) { Unit::escaped(text[at], 1) } else { single(text[at], 1) };
         };
-        if decodes && UNRESERVED.contains(byte) {
+        if decodes && self.in_file_name.unwrap_or(UNRESERVED).contains(byte) {
             return single(byte, 3);
         }
         if decodes
@@ -64,9 +66,11 @@ impl Units<'_> {
             let start = (0..=at).rfind(|&start| self.text.is_char_boundary(start)).unwrap_or(0);
             !is_readable(char_at(self.text, start))
         };
-        !self.text.as_bytes()[at].is_ascii()
-            && self.level >= Level::PercentEncoding
-            && (self.keeps_escapes || is_hidden())
+        match self.text.as_bytes()[at] {
+            b'/' => false,
+            byte @ ..0x80 => self.in_file_name.is_some_and(|set| !set.contains(byte)),
+            _ => self.level >= Level::PercentEncoding && (self.keeps_escapes || is_hidden()),
+        }
     }
 
     #[inline]

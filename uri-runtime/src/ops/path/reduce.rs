@@ -323,7 +323,10 @@ impl<'a> Reduced<'a> {
         path
     }
 
-    #[cfg(feature = "alloc")]
+    pub(crate) fn is_rooted(&self) -> bool {
+        self.root.starts_with('/')
+    }
+
     pub(crate) fn without_guard(self) -> Self {
         Reduced { guard: "", ..self }
     }

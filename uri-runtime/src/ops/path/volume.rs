@@ -17,7 +17,7 @@ pub(crate) const fn volume_len(server: &Raw<'_>, path: &str) -> usize {
     match (server.get(Component::Host), slashes) {
         // In `file://C:/`, the drive is the authority.
         _ if server.get(Component::Port).is_some() => 0,
-        (Some(host), 1) if !host.is_empty() && !spells(host, "localhost") => first_end,
+        (Some(host), 1) if !is_this_machine(host) => first_end,
         (_, 0 | 1) if is_drive => first_end,
         (Some(_), 2 | 3) => match segment_end(path, first_end) {
             Some(share_end) => share_end,
@@ -25,6 +25,11 @@ pub(crate) const fn volume_len(server: &Raw<'_>, path: &str) -> usize {
         },
         _ => 0,
     }
+}
+
+/// Whether the host of a `file` URI is empty or `localhost` (RFC 8089 2).
+pub(crate) const fn is_this_machine(host: &str) -> bool {
+    host.is_empty() || spells(host, "localhost")
 }
 
 /// The offset after the slash that ends the segment at `start`, if that segment is a name.

@@ -13,6 +13,7 @@ use crate::text::layout::table::{Raw, Table};
 use crate::text::sink::cursor::with_cursor;
 use crate::text::vector::{self, Backend, Job};
 use crate::value::both_types::on_view_and_buf;
+use crate::value::convert::for_each_pointer;
 use crate::value::kind::sealed::Sealed;
 use crate::value::kind::{Absolute, Charset, Form, Reference, Within};
 use crate::value::{AsView, Buf, View};
@@ -51,8 +52,21 @@ impl<C: Charset, D: Within<C>, G: Form> ToReference<C> for Buf<D, G> {
     }
 }
 
-impl<C: Charset, T: ToReference<C> + ?Sized> ToReference<C> for &T {
-    #[inline]
+macro_rules! pointer_is_a_reference {
+    ($pointer:ty) => {
+        impl<C: Charset, T: ToReference<C> + ?Sized> ToReference<C> for $pointer {
+            #[inline]
+            fn to_reference(&self) -> Result<View<'_, C, Reference>, Error> {
+                T::to_reference(self)
+            }
+        }
+    };
+}
+
+for_each_pointer!(pointer_is_a_reference);
+
+#[cfg(feature = "std")]
+impl<C: Charset, T: ToReference<C>, I: FnOnce() -> T> ToReference<C> for std::sync::LazyLock<T, I> {
     fn to_reference(&self) -> Result<View<'_, C, Reference>, Error> {
         T::to_reference(self)
     }

@@ -72,7 +72,7 @@ impl Place {
             Place::Segments => SEGMENTS,
             Place::QueryPair => Set::QUERY_PAIR,
             // An address keeps its `@`.
-            Place::Listed if dialect == Dialect::Mail => const { Set::QUERY_PAIR.without("?") },
+            Place::Listed if dialect.has_recipients() => const { Set::QUERY_PAIR.without("?") },
             Place::Fragment => Set::FRAGMENT,
             Place::Listed | Place::BesideText => Set::COMPONENT,
         };

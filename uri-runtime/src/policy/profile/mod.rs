@@ -104,11 +104,14 @@ impl Profile {
         let host = iri.range(Component::Host).unwrap_or(0..0);
         let is_stray = |&(at, found): &(usize, char)| !found.is_ascii() && !host.contains(&at);
         if let Some((at, _)) = text.char_indices().find(is_stray) {
-            return Err(diagnose::character(text, at, iri.raw.component_at(at), false));
+            return Err(
+                diagnose::character(text, at, iri.raw.component_at(at), false).hidden_in(text)
+            );
         }
         iri.port_u16()?;
         self.check_host_is_there(text, &parts)?;
-        self.checked_host(&text[host.clone()]).map_err(|error| error.shifted(host.start))?;
+        self.checked_host(&text[host.clone()])
+            .map_err(|error| error.shifted(host.start).hidden_in(text))?;
         if self.sitemap {
             sitemap::check(&iri.raw)?;
         }
@@ -118,10 +121,8 @@ impl Profile {
                 |at: usize| (at.saturating_sub(2)..at).any(|at| escape_at(bytes, at).is_some());
             let is_upper =
                 |&(at, found): &(usize, char)| found.to_lowercase().ne([found]) && !in_escape(at);
-            if let Some((at, found)) = text.char_indices().find(is_upper) {
-                return Err(
-                    Error::at(ErrorKind::Uppercase, iri.raw.component_at(at), at).found(found)
-                );
+            if let Some((at, _)) = text.char_indices().find(is_upper) {
+                return Err(iri.raw.error_at(ErrorKind::Uppercase, at));
             }
         }
         Ok(iri)

@@ -25,7 +25,7 @@ pub(super) fn check(raw: &Raw<'_>) -> Result<(), Error> {
             _ if is_entity => ErrorKind::SitemapEntity,
             _ => ErrorKind::SitemapCharacter,
         };
-        return Err(Error::at(kind, raw.component_at(at), at).found(char::from(byte_at(found, 0))));
+        return Err(raw.error_at(kind, at));
     }
     Ok(())
 }

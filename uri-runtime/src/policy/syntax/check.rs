@@ -53,7 +53,13 @@ impl Syntax {
         if self.is_named && !value.scheme_is(self.name) {
             return value.normalize();
         }
-        let facts = Facts { dialect: value.raw.facts().dialect, ..self.facts };
+        let known = value.raw.facts();
+        let facts = Facts {
+            port: self.facts.port.or(known.port),
+            has_root: self.facts.has_root || known.has_root,
+            is_data: self.facts.is_data || known.is_data,
+            ..*known
+        };
         Normal::with_facts(value.raw, Level::Scheme, C::UNICODE, &facts)
             .to_buf(value.as_str().len())
     }
@@ -81,7 +87,7 @@ impl Syntax {
             && !matches!(byte_at(host, 0), 0 | b'[')
             && let Err(error) = dns::check(host, true)
         {
-            return Err(error.shifted(raw.table.host_start as usize));
+            return Err(error.shifted(raw.table.host_start as usize).hidden_in(raw.text));
         }
         attempt!(raw.port_u16());
         self.rules.inner_rule.check(raw)

@@ -1,6 +1,6 @@
 //! The rules of single schemes that look inside a component.
 
-use crate::text::chars::search::{byte_at, find, skip, until};
+use crate::text::chars::search::{byte_at, find, has_at, skip, until};
 use crate::text::chars::set::{ALPHA, DIGIT, Set};
 use crate::text::error::{Error, ErrorKind};
 use crate::text::layout::component::Component;
@@ -23,7 +23,9 @@ impl InnerRule {
             InnerRule::Urn if !is_urn_query(raw.get(Component::Query)) => {
                 let at = raw.table.path_end as usize;
                 let error = Error::at(ErrorKind::SchemeRule, Component::Query, at);
-                return Err(error.detail("`urn` allows a query only after `?+` or `?=`"));
+                return Err(error.detail(
+                    "`urn` allows a query only as `?+` and a text, `?=` and a text, or both",
+                ));
             }
             _ => return Ok(()),
         };
@@ -45,12 +47,24 @@ const fn is_namespace_and_name(path: &str) -> bool {
         && byte_at(path, 0) != b'-'
         && byte_at(path, end - 1) != b'-'
         && byte_at(path, end) == b':'
-        && end + 1 < path.len()
+        && starts_with_pchar(path, end + 1)
 }
 
+/// `[ "?+" r-component ] [ "?=" q-component ]`, where the first `?=` ends the r-component.
 const fn is_urn_query(query: Option<&str>) -> bool {
-    match query {
-        Some(query) => query.len() > 1 && matches!(byte_at(query, 0), b'+' | b'='),
-        None => true,
+    let Some(query) = query else { return true };
+    let mut q_start = 0;
+    if byte_at(query, 0) == b'+' {
+        while q_start < query.len() && !has_at(query, q_start, "?=") {
+            q_start += 1;
+        }
+        let has_q = q_start < query.len();
+        return starts_with_pchar(query, 1) && (!has_q || starts_with_pchar(query, q_start + 2));
     }
+    byte_at(query, 0) == b'=' && starts_with_pchar(query, 1)
+}
+
+/// A name and the components of a URN's query cannot be empty, or start with `/` or `?`.
+const fn starts_with_pchar(text: &str, at: usize) -> bool {
+    !matches!(byte_at(text, at), 0 | b'/' | b'?')
 }

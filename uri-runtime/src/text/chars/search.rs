@@ -85,13 +85,11 @@ pub(crate) const fn eq_ignore_case(text: &str, expected: &str) -> bool {
 }
 
 /// Where `piece`, a slice of `text`, starts in it.
-#[cfg(feature = "alloc")]
 pub(crate) fn offset_in(text: &str, piece: &str) -> usize {
     piece.as_ptr().addr().saturating_sub(text.as_ptr().addr()).min(text.len())
 }
 
 /// The bytes that `piece`, a slice of `text`, covers in it.
-#[cfg(feature = "alloc")]
 pub(crate) fn range_in(text: &str, piece: &str) -> core::ops::Range<usize> {
     let start = offset_in(text, piece);
     start..start + piece.len()

@@ -1,6 +1,6 @@
 //! The sentence for each error, built by `const fn`s so that the compiler can print it too.
 
-use super::{Error, ErrorKind};
+use super::{CodeUnit, Error, ErrorKind};
 use crate::text::chars::search::byte_at;
 use crate::text::chars::set::HEX_DIGITS;
 use crate::text::chars::unicode::is_readable;
@@ -71,7 +71,11 @@ impl Error {
     pub(crate) const fn located_message(&self) -> Message {
         let mut message = self.message();
         if let Some(offset) = self.offset {
-            message.push(if self.in_units { " (at code unit " } else { " (at byte " });
+            message.push(if matches!(self.unit, CodeUnit::Utf8) {
+                " (at byte "
+            } else {
+                " (at code unit "
+            });
             message.push_number(offset, 10, 1);
             message.push(")");
         }

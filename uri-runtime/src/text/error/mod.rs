@@ -27,16 +27,35 @@ pub struct Error {
     pub(super) kind: ErrorKind,
     pub(super) component: Option<Component>,
     pub(super) offset: Option<u32>,
-    /// The offset counts UTF-16 or UTF-32 code units, not bytes.
-    in_units: bool,
+    /// What the offset counts.
+    unit: CodeUnit,
     found: Option<char>,
     /// Words that complete the message, such as the name of a scheme. Never part of the input.
     pub(super) detail: &'static str,
 }
 
+/// The encoding of the text that an offset points into.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+pub(crate) enum CodeUnit {
+    Utf8,
+    Utf16,
+    Utf32,
+}
+
+impl CodeUnit {
+    pub(crate) fn count(self, character: char) -> usize {
+        match self {
+            CodeUnit::Utf8 => character.len_utf8(),
+            CodeUnit::Utf16 => character.len_utf16(),
+            CodeUnit::Utf32 => 1,
+        }
+    }
+}
+
 impl Error {
     pub(crate) const fn new(kind: ErrorKind) -> Error {
-        Error { kind, component: None, offset: None, in_units: false, found: None, detail: "" }
+        Error { kind, component: None, offset: None, unit: CodeUnit::Utf8, found: None, detail: "" }
     }
 
     pub(crate) const fn at(kind: ErrorKind, component: Component, offset: usize) -> Error {
@@ -57,8 +76,17 @@ impl Error {
     }
 
     #[cfg(feature = "alloc")]
-    pub(crate) const fn at_unit(self, offset: usize) -> Error {
-        Error { in_units: true, ..self.offset_at(offset) }
+    pub(crate) const fn at_unit(self, unit: CodeUnit, offset: usize) -> Error {
+        Error { unit, ..self.offset_at(offset) }
+    }
+
+    /// The offset in bytes, given the text as UTF-8.
+    pub(super) fn byte_offset_in(&self, text: &str) -> usize {
+        let mut left = self.offset();
+        let is_there = |&(_, found): &(usize, char)| {
+            left.checked_sub(self.unit.count(found)).map(|rest| left = rest).is_none()
+        };
+        text.char_indices().find(is_there).map_or(text.len(), |(at, _)| at)
     }
 
     /// The error of a piece, placed in the text in which that piece starts at `start`.

@@ -126,7 +126,9 @@ pub(crate) const fn port(text: &str, host_start: usize, stop: usize, end: usize)
 /// Blames the password for an error that lies in what may be one, and forgets the character.
 #[cold]
 pub(crate) const fn conceal(text: &str, error: Error) -> Error {
-    let Some(userinfo) = secret::password_at(text, error.offset()) else { return error };
+    let Some(userinfo) = secret::password_at(text, error.offset()) else {
+        return error.hidden_in(text);
+    };
     match userinfo.cut {
         // `/@name` is more likely a path.
         Some(cut)
@@ -134,7 +136,7 @@ pub(crate) const fn conceal(text: &str, error: Error) -> Error {
                 && byte_at(text, userinfo.end - 1) == b'/'
                 && userinfo.end > cut + 1 =>
         {
-            error
+            error.hidden_in(text)
         }
         Some(cut) => Error::at(ErrorKind::DelimiterInPassword, Component::Password, cut),
         None => error.within(Component::Password),

@@ -36,6 +36,15 @@ impl<T> Components<T> {
 }
 
 impl<'a> Components<&'a str> {
+    /// A capacity that holds these components, their delimiters and a guard.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn room(self) -> usize {
+        let mut len = "://:@:/?#".len();
+        self.map(|text| len += text.len());
+        len
+    }
+
     #[inline]
     pub(crate) fn from_fn(get: impl Fn(Component) -> Option<&'a str>) -> Self {
         Components {

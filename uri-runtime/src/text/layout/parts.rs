@@ -1,8 +1,10 @@
 //! The split of RFC 3986 appendix B, which takes any text and checks nothing.
 
+use core::cell::RefCell;
 use core::fmt;
 
-use crate::text::secret::{Finder, MASK};
+use crate::text::secret::{MASK, Masked, Secrets};
+use crate::text::sink::pad::pad;
 
 /// The parts of any text, cut at the delimiters of a URI (RFC 3986 appendix B).
 ///
@@ -91,7 +93,7 @@ impl<'a> Parts<'a> {
 
 impl fmt::Display for Parts<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.pieces().into_iter().try_for_each(|piece| f.write_str(piece))
+        pad(f, |out| self.pieces().into_iter().try_for_each(|piece| out.write_str(piece)))
     }
 }
 
@@ -99,10 +101,13 @@ impl fmt::Debug for Parts<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let pieces = self.pieces();
         // The indices are those of `pieces`.
-        let masked = |index, text| Masked { pieces: &pieces, index, text };
+        let secrets = RefCell::new(Secrets::new(pieces[0], &pieces[1..]));
+        let masked = |index, text| {
+            Masked(&secrets, text, pieces[..index].iter().map(|piece| piece.len()).sum())
+        };
         let userinfo = self.userinfo.map(|userinfo| cut(userinfo, ':'));
         f.debug_struct("Parts")
-            .field("scheme", &self.scheme)
+            .field("scheme", &self.scheme.map(|scheme| masked(0, scheme)))
             .field("user", &userinfo.map(|(user, _)| masked(3, user)))
             .field("password", &userinfo.and_then(|(_, password)| password).map(|_| MASK))
             .field("host", &self.host.map(|host| masked(5, host)))
@@ -111,32 +116,5 @@ impl fmt::Debug for Parts<'_> {
             .field("query", &self.query.map(|query| masked(10, query)))
             .field("fragment", &self.fragment.map(|fragment| masked(12, fragment)))
             .finish()
-    }
-}
-
-/// The start of one piece, shown as a string without what may be a password.
-struct Masked<'a> {
-    pieces: &'a [&'a str],
-    index: usize,
-    text: &'a str,
-}
-
-impl fmt::Debug for Masked<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        struct Escaped<'a, 'b>(&'a mut fmt::Formatter<'b>);
-
-        impl fmt::Write for Escaped<'_, '_> {
-            fn write_str(&mut self, text: &str) -> fmt::Result {
-                text.chars().try_for_each(|character| match character {
-                    '\'' => self.0.write_str("'"),
-                    _ => write!(self.0, "{}", character.escape_debug()),
-                })
-            }
-        }
-
-        let start = self.pieces[..self.index].iter().map(|piece| piece.len()).sum();
-        f.write_str("\"")?;
-        Finder::new(self.pieces).write_masked(&mut Escaped(f), self.text, start)?;
-        f.write_str("\"")
     }
 }

@@ -9,6 +9,7 @@ use super::escape;
 use crate::text::chars::set::Set;
 use crate::text::chars::unicode::is_readable;
 use crate::text::sink::Sink;
+use crate::text::sink::pad::pad;
 use crate::text::vector::BLOCK;
 use crate::text::vector::encode::Room;
 #[cfg(feature = "alloc")]
@@ -157,6 +158,6 @@ impl FusedIterator for Encoder<'_> {}
 
 impl fmt::Display for Encoder<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.clone().try_for_each(|character| f.write_char(character))
+        pad(f, |out| self.clone().try_for_each(|character| out.write_char(character)))
     }
 }

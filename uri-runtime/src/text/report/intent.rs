@@ -11,7 +11,7 @@ use crate::text::grammar::scheme_name_end;
 use crate::text::layout::component::Component;
 use crate::text::layout::parts::{Parts, cut};
 use crate::text::scheme::misspelling::misspelling_of;
-use crate::text::secret::password_at;
+use crate::text::secret::is_secret;
 
 /// A longer scheme is not quoted, so that a report stays short.
 const MAX_SCHEME: usize = 64;
@@ -58,6 +58,7 @@ impl<'a> Intent<'a> {
                     return None;
                 }
             }
+            (ColonInFirstSegment, _) => address(input)?,
             (InvalidPort, _) if is_scp_path(input) => "write `/` for the `:` before the path",
             (MissingComponent, Some(Component::Host)) => {
                 return misplaced_host(input, scheme, rest);
@@ -133,10 +134,10 @@ fn misplaced_host<'a>(input: &str, scheme: &'a str, rest: &'a str) -> Option<Int
     let has_port = after.starts_with(':') && is_port(after, 1);
     // In `https://:80`, the digits are the port.
     let is_whole = (has_port || until(after, 0, &AUTHORITY_END) == 0) && !rest.starts_with("://:");
-    let is_secret = password_at(input, input.len() - path.len()).is_some();
+    let is_hidden = is_secret(input, input.len() - path.len());
     let what = if rest.starts_with("::") { "one `:` and two slashes" } else { "two slashes" };
     (is_whole
-        && !is_secret
+        && !is_hidden
         && (1..=MAX_SCHEME).contains(&scheme.len())
         && (1..=253).contains(&host.len()))
     .then_some(Intent::Host(what, scheme, host))

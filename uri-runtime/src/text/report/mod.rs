@@ -8,7 +8,7 @@ use core::fmt::{self, Write};
 use self::help::Audience;
 use crate::text::chars::unicode::is_readable;
 use crate::text::error::Error;
-use crate::text::secret::{self, Finder, MASK};
+use crate::text::secret::{self, MASK, Secrets};
 
 /// How many characters are shown on each side of the fault.
 const CONTEXT: usize = 48;
@@ -57,8 +57,8 @@ impl<'a> Report<'a> {
 
 impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let at = boundary(self.input, self.error.offset());
-        let secret = secret::password_at(self.input, at).is_some();
+        let at = boundary(self.input, self.error.byte_offset_in(self.input));
+        let secret = secret::is_secret(self.input, at);
         let error = if secret { self.error.without_found() } else { self.error };
         f.write_str(error.message().as_str())?;
         if error.offset.is_some() && !self.input.is_empty() {
@@ -81,16 +81,14 @@ fn boundary(input: &str, at: usize) -> usize {
 
 /// Writes two lines, each after a line break: the input around `at`, and a caret under `at`.
 pub(crate) fn write_excerpt(out: &mut impl Write, input: &str, at: usize) -> fmt::Result {
-    let at = secret::password_at(input, at).map_or(at, |found| found.colon + 1);
-    let pieces = [input];
+    let secrets = Secrets::new(input, &[]);
+    let at = secrets.clone().at(at).map_or(at, |secret| secret.start);
     // Each character and its offset, with one `None` for a whole password.
     let shown = || {
-        let mut finder = Finder::new(&pieces);
-        input.char_indices().filter_map(move |(offset, character)| {
-            match finder.userinfo_at(offset).filter(|found| found.has_in_password(offset)) {
-                Some(found) => (offset == found.colon + 1).then_some((offset, None)),
-                None => Some((offset, Some(character))),
-            }
+        let mut secrets = secrets.clone();
+        input.char_indices().filter_map(move |(offset, character)| match secrets.at(offset) {
+            Some(secret) => (offset == secret.start).then_some((offset, None)),
+            None => Some((offset, Some(character))),
         })
     };
     let skipped =

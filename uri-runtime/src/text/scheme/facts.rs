@@ -13,6 +13,8 @@ pub(crate) struct Facts {
     pub(crate) is_data: bool,
     /// An address follows the scheme, so `xmpp:me@example.com` is no user and password.
     pub(crate) has_address: bool,
+    /// Browsers have rules of their own for the scheme, which the WHATWG URL standard calls special.
+    pub(crate) is_special: bool,
     pub(crate) dialect: Dialect,
 }
 
@@ -27,6 +29,8 @@ pub enum Dialect {
     File,
     /// `,` divides recipients, and `+` is no space (RFC 6068 2 and 5).
     Mail,
+    /// Like `Mail`, and a recipient may have `;name=value` parameters (RFC 5724 2.2).
+    Sms,
     /// `?` divides the query into fields, and `,` its lists (RFC 4516 2).
     Ldap,
     /// A name, with rules of its own for equivalence (RFC 8141 3.1).
@@ -42,14 +46,29 @@ impl Dialect {
         .union(Dialect::Ldap.delimiters(Component::Query));
 
     pub(crate) const fn reads_plus_as_space(self) -> bool {
-        !matches!(self, Dialect::Mail)
+        !self.has_recipients()
+    }
+
+    pub(crate) const fn has_recipients(self) -> bool {
+        matches!(self, Dialect::Mail | Dialect::Sms)
+    }
+
+    /// What a path or a query without a host must escape if it is given whole, as plain text. The
+    /// other [`delimiters`](Self::delimiters) are its structure.
+    #[cfg(feature = "alloc")]
+    pub(crate) const fn data_in_whole(self, component: Component) -> Set {
+        match self {
+            Dialect::Mail => self.delimiters(component).without(","),
+            Dialect::Sms => self.delimiters(component).without(",;="),
+            _ => Set::EMPTY,
+        }
     }
 
     /// What a value in the path or the query must escape, beside the generic delimiters.
     pub(crate) const fn delimiters(self, component: Component) -> Set {
         match (self, component) {
-            (Dialect::Mail, Component::Path) => const { Set::EMPTY.with(",/&;=") },
-            (Dialect::Mail, Component::Query) => const { Set::EMPTY.with(",/?") },
+            (Dialect::Mail | Dialect::Sms, Component::Path) => const { Set::EMPTY.with(",/&;=") },
+            (Dialect::Mail | Dialect::Sms, Component::Query) => const { Set::EMPTY.with(",/?") },
             (Dialect::Ldap, Component::Query) => const { Set::EMPTY.with(",?") },
             _ => Set::EMPTY,
         }
@@ -62,6 +81,7 @@ impl Facts {
         has_root: false,
         is_data: false,
         has_address: false,
+        is_special: false,
         dialect: Dialect::Generic,
     };
 }

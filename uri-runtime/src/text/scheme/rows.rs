@@ -47,7 +47,7 @@ const ADDRESS: Facts = Facts { has_address: true, ..Facts::NONE };
 const MAIL: Facts = Facts { dialect: Dialect::Mail, ..DATA };
 
 const fn web(number: u16) -> Facts {
-    Facts { dialect: Dialect::Web, ..rooted(number) }
+    Facts { dialect: Dialect::Web, is_special: true, ..rooted(number) }
 }
 
 /// The path is a distinguished name.
@@ -73,8 +73,9 @@ pub(crate) const CHECKED: &[Row] = &[
     row("http", web(80), SERVER),
     row("wss", web(443), WS),
     row("ws", web(80), WS),
-    row("file", Facts { dialect: Dialect::File, ..Facts::NONE }, FILE),
-    row("ftp", rooted(21), SERVER), // RFC 1738 3.2: a name may hold a `?`.
+    row("file", Facts { dialect: Dialect::File, is_special: true, ..Facts::NONE }, FILE),
+    // RFC 1738 3.2: a name may hold a `?`.
+    row("ftp", Facts { is_special: true, ..rooted(21) }, SERVER),
     row("mailto", MAIL, MAILTO),
     row("pop", port(110), POP),
     row("pops", port(995), POP),
@@ -125,7 +126,7 @@ pub(super) const UNCHECKED: &[Row] = &[
     unchecked("smtps", port(465)),
     unchecked("ssh", port(22)),
     unchecked("telnet", port(23)),
-    unchecked("sms", MAIL),
+    unchecked("sms", Facts { dialect: Dialect::Sms, ..DATA }),
     unchecked("tag", DATA),
     unchecked("acct", ADDRESS),
     unchecked("im", ADDRESS),

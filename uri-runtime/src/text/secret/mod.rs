@@ -1,262 +1,239 @@
-//! Finds the passwords in a text that need not be a valid URI. When in doubt it finds too much.
+//! Secrets stay hidden: finds the passwords in a text that need not be a valid URI.
 //!
-//! An authority is looked for after every `//`, which takes in nested URLs, and at the start of
-//! the text, where the scheme or its slashes may be the very thing that is wrong. Its password
-//! starts after its first `:` and ends at its last `@`. Where the authority does not end in a host
-//! and a real port, a `/`, `?` or `#` may have cut the password short, and it runs to the last `@`
-//! of the text.
+//! The rule: whatever shows part of a value for a log or an error shows the masked text, which is
+//! found on the whole value, once. So everything that shows text takes a [`Secrets`] of the whole
+//! value, and asks it to write each part. When in doubt, it hides too much.
+
+mod connection;
+mod joined;
+mod userinfo;
 
 use core::fmt::{self, Write};
 use core::ops::Range;
 
-use crate::text::chars::search::{rfind, skip, slice, until};
-use crate::text::chars::set::{ALPHA, AUTHORITY_END, SCHEME, Set};
+use self::joined::Joined;
+pub(crate) use self::userinfo::{Userinfo, Userinfos};
+use crate::text::chars::set::Set;
+use crate::text::chars::unicode::char_at;
+use crate::text::error::{Error, ErrorKind};
 use crate::text::layout::component::Component;
-use crate::text::layout::table::{Raw, Table};
-use crate::text::scheme::{self, Dialect, Facts};
+use crate::text::layout::table::Raw;
+use crate::text::vector;
 
 /// What is shown in place of a secret, whatever its length.
 pub(crate) const MASK: &str = "***";
 
-/// The offsets of `user:password@`.
-#[derive(Clone, Copy)]
-pub(crate) struct Userinfo {
-    pub(crate) start: usize,
-    /// The `:`, or `end` if there is no password.
-    pub(crate) colon: usize,
-    /// The `@`.
-    pub(crate) end: usize,
-    /// The first `/`, `?` or `#` in the password.
-    pub(crate) cut: Option<usize>,
-}
-
-impl Userinfo {
-    pub(crate) const fn has_in_password(&self, at: usize) -> bool {
-        self.colon < at && at < self.end
-    }
-}
-
 /// The userinfo whose password holds the byte at `at`.
 pub(crate) const fn password_at(text: &str, at: usize) -> Option<Userinfo> {
-    match Finder::new(&[text]).userinfo_at(at) {
-        Some(userinfo) if userinfo.has_in_password(at) => Some(userinfo),
+    match Userinfos::new(Joined::new(text, &[])).at(at) {
+        Some(found) if found.colon < at && at < found.end => Some(found),
         _ => None,
     }
 }
 
-/// Goes once through a text that is given in pieces, the first of which holds any scheme.
-pub(crate) struct Finder<'a> {
-    first: &'a [u8],
-    pieces: &'a [&'a str],
-    facts: &'static Facts,
-    last_at_sign: usize,
-    first_delimiter: usize,
-    /// Where the search for `//` goes on.
-    searched: usize,
-    current: Option<Userinfo>,
+/// Whether the byte at `at` is part of a password of any kind.
+pub(crate) const fn is_secret(text: &str, at: usize) -> bool {
+    Secrets::new(text, &[]).at(at).is_some()
 }
 
-impl<'a> Finder<'a> {
-    pub(crate) const fn new(pieces: &'a [&'a str]) -> Finder<'a> {
-        let (mut last_at_sign, mut start, mut rest) = (0, 0, pieces);
-        while let [piece, later @ ..] = rest {
-            if let Some(at) = rfind(piece, 0, piece.len(), b'@') {
-                last_at_sign = start + at;
+/// Goes once through the passwords of a text. The offsets that it is asked for must never go back.
+#[derive(Clone)]
+pub(crate) struct Secrets<'a> {
+    text: Joined<'a>,
+    userinfos: Userinfos<'a>,
+    /// The next password of each kind: in a userinfo, after a key, and Oracle's.
+    next: [Option<Range<usize>>; 3],
+    /// Passwords that overlap are one secret.
+    current: Option<Range<usize>>,
+}
+
+impl<'a> Secrets<'a> {
+    /// The secrets of the text that `first` and the `later` pieces make together.
+    pub(crate) const fn new(first: &'a str, later: &'a [&'a str]) -> Secrets<'a> {
+        let text = Joined::new(first, later);
+        Secrets::starting_with(
+            text,
+            Userinfos::new(text),
+            connection::next_value(&text, 0),
+            connection::oracle(&text),
+        )
+    }
+
+    /// Like [`new`](Self::new) for a valid text, whose table and masks spare most of the search.
+    pub(crate) fn of(value: &Raw<'a>) -> Secrets<'a> {
+        let text = Joined::of(value.text);
+        let has_pairs =
+            vector::find::<true>(value.text.as_bytes(), const { &Set::EMPTY.with("=%") })
+                < text.len;
+        let pair = if has_pairs { connection::next_value(&text, 0) } else { None };
+        match value.range(Component::Userinfo) {
+            Some(Range { start, end }) if end == text.last_at_sign => {
+                let found =
+                    Userinfo { start, colon: value.table.user_end as usize, end, cut: None };
+                Secrets::starting_with(text, Userinfos::only(text, Some(found)), pair, None)
             }
-            (start, rest) = (start + piece.len(), later);
-        }
-        Finder::until_at_sign(pieces, last_at_sign)
-    }
-
-    /// Like [`new`](Self::new) for a valid text. If its last `@` ends its userinfo, its table
-    /// tells all that a search would find.
-    pub(crate) fn of(text: &'a [&'a str; 1], table: Table) -> Finder<'a> {
-        let last_at_sign = text[0].rfind('@').unwrap_or(0);
-        match (Raw { text: text[0], table }).range(Component::Userinfo) {
-            Some(Range { start, end }) if end == last_at_sign => {
-                let found = Userinfo { start, colon: table.user_end as usize, end, cut: None };
-                Finder { current: Some(found), ..Finder::until_at_sign(text, 0) }
-            }
-            _ => Finder::until_at_sign(text, last_at_sign),
-        }
-    }
-
-    const fn until_at_sign(pieces: &'a [&'a str], last_at_sign: usize) -> Finder<'a> {
-        let first = if let [first, ..] = pieces { *first } else { "" };
-        let mut finder = Finder {
-            first: first.as_bytes(),
-            pieces,
-            facts: &Facts::NONE,
-            last_at_sign,
-            first_delimiter: 0,
-            searched: 0,
-            current: None,
-        };
-        if last_at_sign > 0 {
-            let name = until(first, 0, &ALPHA);
-            finder.facts = scheme::facts(slice(first, name, skip(first, name, &SCHEME)));
-            finder.first_delimiter = finder.until(0, b'/');
-            finder.current = finder.at_start();
-        }
-        finder
-    }
-
-    /// The userinfo that holds the byte at `at`, its `@` included. `at` must never go back.
-    pub(crate) const fn userinfo_at(&mut self, at: usize) -> Option<Userinfo> {
-        match self.userinfo_from(at) {
-            Some(found) if found.start <= at => Some(found),
-            _ => None,
-        }
-    }
-
-    /// The first userinfo that ends at `at` or later.
-    const fn userinfo_from(&mut self, at: usize) -> Option<Userinfo> {
-        loop {
-            match self.current {
-                Some(found) if at <= found.end => return Some(found),
-                Some(found) => (self.searched, self.current) = (found.end, None),
-                None if self.searched >= self.last_at_sign => return None,
-                None => self.current = self.after_next_slashes(),
+            _ => {
+                Secrets::starting_with(text, Userinfos::new(text), pair, connection::oracle(&text))
             }
         }
     }
 
-    /// Writes `piece`, which starts at `start`, with a mask for what it holds of each password.
-    pub(crate) fn write_masked(
-        &mut self,
-        out: &mut impl Write,
-        piece: &str,
-        start: usize,
-    ) -> fmt::Result {
-        let (end, mut shown, mut at) = (start + piece.len(), start, start);
-        while let Some(found) = self.userinfo_from(at).filter(|found| found.colon + 1 < end) {
-            // An empty password gets a mask too, before its `@`.
-            if found.colon < found.end && (start < found.end || start == found.colon + 1) {
-                out.write_str(&piece[shown - start..(found.colon + 1).max(start) - start])?;
-                out.write_str(MASK)?;
-                shown = found.end.min(end);
+    const fn starting_with(
+        text: Joined<'a>,
+        userinfos: Userinfos<'a>,
+        pair: Option<Range<usize>>,
+        oracle: Option<Range<usize>>,
+    ) -> Secrets<'a> {
+        let mut secrets = Secrets { text, userinfos, next: [None, pair, oracle], current: None };
+        secrets.next[0] = secrets.next_in_userinfo(0);
+        secrets.current = secrets.take_next();
+        secrets
+    }
+
+    /// All userinfos of the text, those without a password too.
+    pub(crate) const fn userinfos(&self) -> Userinfos<'a> {
+        Userinfos::new(self.text)
+    }
+
+    const fn next_in_userinfo(&mut self, mut at: usize) -> Option<Range<usize>> {
+        while let Some(found) = self.userinfos.from(at) {
+            if found.colon < found.end {
+                return Some(found.colon + 1..found.end);
             }
             at = found.end + 1;
         }
-        out.write_str(&piece[shown - start..])
+        None
     }
 
-    /// The byte at `at`. The end of the text reads as `/`, which ends an authority too.
-    const fn byte(&self, mut at: usize) -> u8 {
-        if at < self.first.len() {
-            return self.first[at];
+    /// Takes the password that starts first, and each that overlaps it.
+    const fn take_next(&mut self) -> Option<Range<usize>> {
+        let mut secret: Option<Range<usize>> = None;
+        while let Some((kind, next)) = self.earliest() {
+            self.next[kind] = match (&mut secret, kind) {
+                (Some(secret), _) if secret.end < next.start => break,
+                (_, 0) => self.next_in_userinfo(next.end + 1),
+                (_, 1) => connection::next_value(&self.text, next.end),
+                _ => None,
+            };
+            secret = match secret {
+                Some(secret) if secret.end < next.end => Some(secret.start..next.end),
+                Some(secret) => Some(secret),
+                None => Some(next),
+            };
         }
-        let mut rest = self.pieces;
-        while let [piece, later @ ..] = rest {
-            if at < piece.len() {
-                return piece.as_bytes()[at];
+        secret
+    }
+
+    const fn earliest(&self) -> Option<(usize, Range<usize>)> {
+        let (mut earliest, mut start, mut kind) = (None, usize::MAX, 0);
+        while kind < self.next.len() {
+            if let Some(next) = &self.next[kind]
+                && next.start < start
+            {
+                (earliest, start) = (Some((kind, next.start..next.end)), next.start);
             }
-            (at, rest) = (at - piece.len(), later);
+            kind += 1;
         }
-        b'/'
+        earliest
     }
 
-    /// The first offset from `at` that ends an authority or has `byte`.
-    const fn until(&self, mut at: usize, byte: u8) -> usize {
-        while !AUTHORITY_END.contains(self.byte(at)) && self.byte(at) != byte {
-            at += 1;
+    /// The first secret that ends at `at` or later.
+    pub(crate) const fn from(&mut self, at: usize) -> Option<Range<usize>> {
+        loop {
+            match &self.current {
+                Some(secret) if secret.end < at => self.current = self.take_next(),
+                Some(secret) => return Some(secret.start..secret.end),
+                None => return None,
+            }
         }
-        at
     }
 
-    /// `https:\\me:password@host`, `sip:me:password@host` or `me:password@host`.
-    const fn at_start(&self) -> Option<Userinfo> {
-        let colon = self.until(0, b':');
-        if self.facts.is_data || self.byte(colon) != b':' {
-            return None;
-        }
-        let mut start = colon + 1;
-        while start < self.last_at_sign && matches!(self.byte(start), b'/' | b'\\' | ..=b' ') {
-            start += 1;
-        }
-        let has_slashes = start > colon + 1;
-        if (has_slashes || self.facts.has_address)
-            && let Some(found) = self.authority(start, has_slashes)
-            && found.colon < found.end
-        {
-            return Some(found);
-        }
-        match self.authority(0, false) {
-            Some(found) if found.colon < found.end && !self.facts.has_address => Some(found),
+    /// The secret that holds the byte at `at`.
+    pub(crate) const fn at(&mut self, at: usize) -> Option<Range<usize>> {
+        match self.from(at + 1) {
+            Some(secret) if secret.start <= at => Some(secret),
             _ => None,
         }
     }
 
-    const fn after_next_slashes(&mut self) -> Option<Userinfo> {
-        let at = self.searched;
-        self.searched += 1;
-        if self.byte(at) != b'/' || self.byte(at + 1) != b'/' {
-            return None;
-        }
-        // Other slashes are most likely doubled in a path.
-        let starts_url = at == self.first_delimiter || self.byte(at - 1) == b':';
-        self.authority(at + 2, starts_url)
-    }
-
-    const fn authority(&self, start: usize, may_be_cut: bool) -> Option<Userinfo> {
-        let (mut colon, mut host, mut end) = (usize::MAX, start, start);
-        loop {
-            match self.byte(end) {
-                // Most bytes are above all the delimiters.
-                b'A'.. => {}
-                b'/' | b'?' | b'#' => break,
-                b'@' => host = end + 1,
-                b':' if end < colon => colon = end,
-                _ => {}
+    /// Writes `part`, which starts at `start`, with a mask for what it holds of each secret.
+    pub(crate) fn write_masked(
+        &mut self,
+        out: &mut impl Write,
+        part: &str,
+        start: usize,
+    ) -> fmt::Result {
+        let (end, mut shown, mut at) = (start + part.len(), start, start);
+        while let Some(secret) = self.from(at) {
+            // An empty password gets a mask too.
+            if secret.is_empty() && secret.end <= end
+                || secret.start.max(start) < secret.end.min(end)
+            {
+                out.write_str(&part[shown - start..secret.start.max(start) - start])?;
+                out.write_str(MASK)?;
+                shown = secret.end.min(end);
             }
-            end += 1;
+            if secret.end >= end {
+                break;
+            }
+            at = secret.end + 1;
         }
-        // The colons of `[::1]` start no password.
-        let has_colon = colon < host || (colon < end && self.byte(host) != b'[');
-        if may_be_cut && has_colon && end < self.last_at_sign && !self.is_server(host, end) {
-            let is_drive = colon == start + 1 && end == colon + 1 && self.may_be_drive(start);
-            let found = Userinfo { start, colon, end: self.last_at_sign, cut: Some(end) };
-            return if is_drive { None } else { Some(found) };
-        }
-        if host == start {
-            return None;
-        }
-        let end = host - 1;
-        Some(Userinfo { start, colon: if colon < end { colon } else { end }, end, cut: None })
+        out.write_str(&part[shown - start..])
     }
 
-    /// `C:/` is a drive in a `file` URI, and wherever not just two slashes precede it.
-    const fn may_be_drive(&self, start: usize) -> bool {
-        matches!(self.facts.dialect, Dialect::File)
-            || self.byte(start - 2) != b'/'
-            || (start > 2 && self.byte(start - 3) == b'/')
-    }
+    /// Writes `part` as a string literal, with its masks.
+    pub(crate) fn write_quoted(
+        &mut self,
+        f: &mut fmt::Formatter<'_>,
+        part: &str,
+        start: usize,
+    ) -> fmt::Result {
+        struct Escaped<'a, 'b>(&'a mut fmt::Formatter<'b>);
 
-    /// Whether `at..end` is a host, and perhaps a port from 0 to 65535.
-    const fn is_server(&self, mut at: usize, end: usize) -> bool {
-        let start = at;
-        if self.byte(at) == b'[' {
-            at = self.until(at, b']') + 1;
+        impl Write for Escaped<'_, '_> {
+            fn write_str(&mut self, text: &str) -> fmt::Result {
+                text.chars().try_for_each(|character| match character {
+                    '\'' => self.0.write_str("'"),
+                    _ => write!(self.0, "{}", character.escape_debug()),
+                })
+            }
         }
-        while at < end
-            && (Set::HOST.contains(self.byte(at)) || matches!(self.byte(at), b'%' | 0x80..))
-        {
-            at += 1;
-        }
-        if at >= end || self.byte(at) != b':' {
-            return at == end && at > start;
-        }
-        let (digits, mut port) = (at + 1, 0);
-        at = digits;
-        while at < end && self.byte(at).is_ascii_digit() && port <= 0xFFFF {
-            port = port * 10 + (self.byte(at) - b'0') as u32;
-            at += 1;
-        }
-        at == end && at > digits && port <= 0xFFFF
+
+        f.write_str("\"")?;
+        self.write_masked(&mut Escaped(f), part, start)?;
+        f.write_str("\"")
+    }
+}
+
+/// The `Debug` of a part of a text, which starts at the given offset. Parts that share their
+/// `Secrets` must be shown in order.
+pub(crate) struct Masked<'s, 'a>(
+    pub(crate) &'s core::cell::RefCell<Secrets<'a>>,
+    pub(crate) &'s str,
+    pub(crate) usize,
+);
+
+impl fmt::Debug for Masked<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.borrow_mut().write_quoted(f, self.1, self.2)
+    }
+}
+
+impl Error {
+    /// Forgets the offending character if it is part of a password in `text`.
+    pub(crate) const fn hidden_in(self, text: &str) -> Error {
+        if is_secret(text, self.offset()) { self.without_found() } else { self }
     }
 }
 
 impl Raw<'_> {
+    /// The error for the character at `at`. It names the character only if that is no secret.
+    pub(crate) const fn error_at(&self, kind: ErrorKind, at: usize) -> Error {
+        Error::at(kind, self.component_at(at), at)
+            .found(char_at(self.text, at))
+            .hidden_in(self.text)
+    }
+
     /// The innermost of the seven written components that holds the byte at `at`, for an error.
     /// What may be a password counts as one.
     pub(crate) const fn component_at(&self, at: usize) -> Component {

@@ -1,6 +1,7 @@
 //! Where text is written: a `String`, a buffer of fixed size, or the stack and then the heap.
 
 pub(crate) mod cursor;
+pub(crate) mod pad;
 #[cfg(feature = "alloc")]
 pub(crate) mod scratch;
 

@@ -1,6 +1,5 @@
 //! Classifying and searching, for code that is not itself a [`Job`].
 
-#[cfg(feature = "alloc")]
 use super::backend::{BLOCK, lowest};
 use super::backend::{Backend, Job};
 use super::run;
@@ -24,7 +23,6 @@ pub(crate) fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N])
 
 /// The offset of the first byte that is in `set`, if `MEMBER`, or else of the first that is not.
 /// Where there is none, it is at least the length.
-#[cfg(feature = "alloc")]
 #[inline]
 pub(crate) fn find<const MEMBER: bool>(bytes: &[u8], set: &Set) -> usize {
     struct Find<'a, const MEMBER: bool>(&'a [u8], &'a Set);

@@ -27,7 +27,11 @@ pub(crate) mod splitter;
 #[cfg(all(
     not(const_uri_portable),
     any(
-        all(target_arch = "x86_64", any(feature = "std", target_feature = "avx2")),
+        all(
+            target_arch = "x86_64",
+            target_feature = "sse2",
+            any(feature = "std", target_feature = "avx2")
+        ),
         all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
     )
 ))]
@@ -36,15 +40,17 @@ mod native;
 #[cfg(not(all(
     not(const_uri_portable),
     any(
-        all(target_arch = "x86_64", any(feature = "std", target_feature = "avx2")),
+        all(
+            target_arch = "x86_64",
+            target_feature = "sse2",
+            any(feature = "std", target_feature = "avx2")
+        ),
         all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
     )
 )))]
 use self::portable as native;
 
 pub(crate) use self::backend::{BLOCK, Backend, Job, block_at, low_bits, lowest};
-pub(crate) use self::find::classify;
-#[cfg(feature = "alloc")]
-pub(crate) use self::find::find;
+pub(crate) use self::find::{classify, find};
 pub(crate) use self::native::run;
 pub(crate) use self::portable::positions;

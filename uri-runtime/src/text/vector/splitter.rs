@@ -35,6 +35,11 @@ impl<'a, const N: usize> Splitter<'a, N> {
         Splitter { text, sets, scanned: rest.start, rest, masks: [0; N] }
     }
 
+    /// The whole text, of which this cuts a range.
+    pub(crate) fn text(&self) -> &'a str {
+        self.text
+    }
+
     /// What is left, cut by other sets.
     pub(crate) fn with_sets(self, sets: &'static [Set; N]) -> Self {
         Splitter::new(self.text, Some(self.rest), sets)

@@ -1,0 +1,7 @@
+//! The guarantee in `tests/common/guarantees/hosts.rs`.
+
+#![no_main]
+
+use fuzz::guarantees::{Dice, hosts};
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| hosts::law(&mut Dice(data)));

@@ -1,0 +1,7 @@
+//! The guarantee in `tests/common/guarantees/secrets.rs`.
+
+#![no_main]
+
+use fuzz::guarantees::{Dice, secrets};
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| secrets::law(&mut Dice(data)));

@@ -1,0 +1,62 @@
+//! One file, one URI: the judges are the conversions to paths.
+
+use std::hash::{BuildHasher, RandomState};
+
+use const_uri::{Iri, Key, Level, file};
+
+use super::Dice;
+
+/// Each row has spellings of one thing, but for the last, whose names differ.
+const STARTS: [&[&str]; 4] = [
+    &["file:", "file://", "FILE://localhost", "file://%4CocalHost"],
+    &["file:///C:", "file:/c:", "file:c%3a", "file://localhost/%63%3A", "file:///x/../c:"],
+    &["file://ser!ver/share", "file://SER%21VER/share"],
+    &["file:///d:", "file:///cd:", "file:///C%7C", "file://server/c:", "file://server/C:"],
+];
+const NAMES: [&[&str]; 8] = [
+    &["/a", "/%61", "/./a"],
+    &["@", "%40"],
+    &[";", "%3b"],
+    &[":", "%3A"],
+    &["+=", "%2B%3D"],
+    &["é", "%C3%A9"],
+    &["/", "/b/../"],
+    &["%2F", "A", "a", "%20"],
+];
+
+/// The path without its dot segments: on Windows, or else on Unix.
+fn path(uri: Iri<'_>) -> Option<String> {
+    let uri = uri.normalize_to(Level::PathSegment);
+    let windows = file::to_windows_path(&uri).map(|mut path| {
+        // A drive and a server have no case.
+        let root =
+            path.strip_prefix(r"\\").and_then(|share| share.find('\\')).map_or(1, |len| len + 2);
+        path[..root].make_ascii_uppercase();
+        path
+    });
+    windows.or(file::to_unix_path(&uri)).ok()
+}
+
+pub fn law(dice: &mut Dice<'_>) {
+    let mut rows = vec![dice.pick(&STARTS), NAMES[0]];
+    rows.extend((0..dice.below(4)).map(|_| dice.pick(&NAMES)));
+    rows.truncate(rows.len() - dice.below(2));
+    let texts: [String; 2] =
+        std::array::from_fn(|_| rows.iter().map(|row| dice.pick(row)).collect());
+    let [Ok(one), Ok(other)] = texts.each_ref().map(|text| Iri::parse(text)) else { return };
+    let (Some(own_path), Some(other_path)) = (path(one), path(other)) else { return };
+    let is_same = own_path == other_path;
+    let [key, other_key] = [one, other].map(|uri| Key::new(uri, Level::Scheme));
+    let hasher = RandomState::new();
+    let is_under =
+        |value: Iri<'_>, base| value.strip_prefix(base).is_some_and(|rest| rest.is_empty());
+    let answers = [
+        one.equivalent(other, Level::Scheme),
+        one.normalize() == other.normalize(),
+        key == other_key,
+        hasher.hash_one(key) == hasher.hash_one(other_key),
+        is_under(one, other) && is_under(other, one),
+    ];
+    assert_eq!(answers, [is_same; 5], "{one} and {other}");
+    assert_eq!(path(one.normalize().as_view()), Some(own_path), "{one}");
+}

@@ -1,0 +1,75 @@
+//! The host stays: the judge is a browser's host of the result.
+
+use const_uri::template::{Template, Values};
+use const_uri::{UriRefBuf, format_uri_ref};
+
+use super::super::browser;
+use super::Dice;
+
+const PAGE: &str = "https://page.example/";
+const VALUES: [&str; 16] =
+    ["a", "1", "evil", ".", ".org", "/", "//", "@", ":", "?", "#", "\\", "%2E", "。", "[", "-"];
+
+/// What a browser's host must be, whatever the values are. `*` is any text, and `+` is at most one label.
+fn keeps(pattern: &str, host: &str) -> bool {
+    match pattern.split_at_checked(1) {
+        None => host.is_empty(),
+        Some((wild @ ("*" | "+"), rest)) => (0..=host.len())
+            .any(|at| (wild == "*" || !host[..at].contains('.')) && keeps(rest, &host[at..])),
+        Some((first, rest)) => host.strip_prefix(first).is_some_and(|host| keeps(rest, host)),
+    }
+}
+
+fn judge(result: Option<UriRefBuf>, pattern: &str, source: &str) {
+    if let Some(read) = result.as_ref().and_then(|result| browser::read(result.as_str(), PAGE)) {
+        assert!(keeps(pattern, &read.host), "{source} gives {}", result.unwrap());
+    }
+}
+
+pub fn law(dice: &mut Dice<'_>) {
+    const HEADS: [(&str, &str); 12] = [
+        ("https://example.com", "example.com"),
+        ("https://{a}:{+b}@example.com", "example.com"),
+        ("https://{a}.example.com", "*.example.com"),
+        ("https://{+a}.example.com", "*.example.com"),
+        ("https://api{+a}.example.com", "api*.example.com"),
+        ("https://example.{a}", "example.+"),
+        ("https://example.com{a}.{b}", "example.com.+"),
+        ("https://node{a}", "node+"),
+        ("https://10.20.30.{a}", "10.20.30.+"),
+        ("//example.com", "example.com"),
+        ("/", "page.example"),
+        ("{/a}", "page.example"),
+    ];
+    // What follows each of these stands outside the host.
+    const BOUNDS: [&str; 7] = ["", "/", "{/c}", "{/l*}", "{?c}", "{#c}", "{+c}"];
+    const TAILS: [&str; 12] =
+        ["{d}", "{+d}", "{.d}", "{.l*}", "{/d}", "{;d}", "{&d}", "{a,d}", "/", ".json", "x", ":1"];
+    let ((head, pattern), bound) = (dice.pick(&HEADS), dice.pick(&BOUNDS));
+    let tail = if bound.is_empty() { String::new() } else { dice.text(&TAILS, 3) };
+    let texts: [String; 4] = std::array::from_fn(|_| dice.text(&VALUES, 3));
+    let mut values = Values::new().list("l", &texts[..dice.below(3)]);
+    for (name, text) in ["a", "b", "c", "d"].into_iter().zip(&texts) {
+        values = values.list(name, Some(text).filter(|_| dice.below(3) > 0));
+    }
+    // These spell out an authority of their own, or more of the host.
+    let has_own_host = pattern == "page.example"
+        && (head == "/" && bound == "/"
+            || head == "{/a}" && bound != "{?c}" && format!("{bound}{tail}").starts_with("//"));
+    let spells_more = bound == "{+c}" && head == "https://node{a}" && tail.contains(['x', 'j']);
+    if !has_own_host && !spells_more {
+        let text = format!("{head}{bound}{tail}");
+        judge(Template::parse(&text).unwrap().expand(&values).ok(), pattern, &text);
+    }
+
+    let [a, b, c, _] = &texts;
+    judge(format_uri_ref!("https://node{a}/{b}").ok(), "node+", "node{a}");
+    judge(
+        format_uri_ref!("https://{a}:{b}@{c}.example.com").ok(),
+        "+.example.com",
+        "{c}.example.com",
+    );
+    judge(format_uri_ref!("https://10.20.30.{a}:{b}").ok(), "10.20.30.+", "10.20.30.{a}");
+    judge(format_uri_ref!("/{a:path}/{b}").ok(), "page.example", "/{a:path}");
+    judge(format_uri_ref!("{a}{b:path}").ok(), "page.example", "{a}{b:path}");
+}

@@ -1,0 +1,101 @@
+//! Under a base: the judges are a browser, and a real folder with `canonicalize`.
+
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use const_uri::{UriRef, percent};
+
+use super::super::browser;
+use super::Dice;
+
+pub const SEGMENTS: [&str; 9] = ["a", "b", "", ".", "..", "%2e%2E", "%61", "C:", "..%2F"];
+
+/// How deep the real folder is. It lies as deep again below the temporary folder.
+const DEPTH: usize = 5;
+
+/// A folder in which every path of `a` and `b` exists.
+static ROOT: LazyLock<PathBuf> = LazyLock::new(|| {
+    fn fill(folder: &Path, depth: usize) {
+        std::fs::create_dir_all(folder).unwrap();
+        ["a", "b"]
+            .iter()
+            .filter(|_| depth > 0)
+            .for_each(|name| fill(&folder.join(name), depth - 1));
+    }
+    let root = std::env::temp_dir().join("const-uri-prefixes/1/2/3/4/5");
+    fill(&root, DEPTH);
+    root.canonicalize().unwrap()
+});
+
+fn by_browser(value: &str, base: &str) -> bool {
+    let page = "https://page.example/x/y/z/";
+    let (Some(value), Some(base)) = (browser::read(value, page), browser::read(base, page)) else {
+        return false;
+    };
+    let names = |path: &str| {
+        path.split('/').map(|name| percent::decode_lossy(name).to_uppercase()).collect::<Vec<_>>()
+    };
+    (&value.scheme, &value.host, &value.port) == (&base.scheme, &base.host, &base.port)
+        && names(&value.path).starts_with(&names(base.path.strip_suffix('/').unwrap_or(&base.path)))
+}
+
+/// `None` if the folder cannot tell: a path does not exist, or leaves the root, where a URI's stops.
+fn by_file_system(value: UriRef<'_>, base: UriRef<'_>) -> Option<bool> {
+    let open = |uri: UriRef<'_>| {
+        // Only the path of a file is decoded as a whole.
+        let path =
+            if uri.scheme_is("file") { uri.path().into() } else { uri.path().replace("%2F", "x") };
+        let path = percent::decode_lossy(&path).into_owned();
+        let real = |path: &str| {
+            PathBuf::from(format!("{}/{path}", ROOT.display()))
+                .canonicalize()
+                .ok()
+                .filter(|real| real.starts_with(&*ROOT))
+        };
+        path.match_indices('/').try_for_each(|(at, _)| real(&path[..at]).map(drop))?;
+        real(&path)
+    };
+    Some(open(value)?.starts_with(open(base)?))
+}
+
+/// A value is under a base only if both judges say so, and is if they do and the case is ordinary.
+pub fn judge(value: &str, base: &str) {
+    let (Ok(own), Ok(prefix)) = (UriRef::parse(value), UriRef::parse(base)) else { return };
+    // The url crate takes `C:` for a drive in any scheme and any segment.
+    if !cfg!(feature = "ada") && (value.contains("C:") || base.contains("C:")) {
+        return;
+    }
+    let (ours, browser) = (own.strip_prefix(prefix), by_browser(value, base));
+    if ours.is_some() || browser {
+        let files = by_file_system(own, prefix);
+        let is_ordinary =
+            own.host() == Some("h") && prefix.host() == Some("h") && own.scheme_is("https");
+        match ours {
+            Some(rest) => assert!(browser && files != Some(false), "{value} under {base}: {rest}"),
+            None => assert!(!is_ordinary || files != Some(true), "{value} under {base}"),
+        }
+    }
+}
+
+pub fn law(dice: &mut Dice<'_>) {
+    const STARTS: [&str; 10] = [
+        "https://h",
+        "https://h",
+        "https://h",
+        "file://",
+        "file://",
+        "file://localhost",
+        "file://h",
+        "",
+        "//",
+        "https:",
+    ];
+    let start = dice.pick(&STARTS);
+    let other = if dice.below(4) == 0 { dice.pick(&STARTS) } else { start };
+    let mut path = |most| {
+        (0..dice.below(most) + 1).map(|_| format!("/{}", dice.pick(&SEGMENTS))).collect::<String>()
+    };
+    let (base, rest) = (path(2), path(DEPTH));
+    judge(&format!("{start}{rest}"), &format!("{other}{base}"));
+    judge(&format!("{start}{base}{rest}"), &format!("{other}{base}"));
+}

@@ -1,0 +1,252 @@
+//! The five guarantees of docs/conformance.md. fuzz/ runs this file too, with ada-url as the browser.
+
+#![cfg(all(
+    feature = "url",
+    feature = "template",
+    feature = "macros",
+    feature = "idna",
+    feature = "std"
+))]
+
+mod common;
+
+use common::guarantees::{Dice, files, hosts, order, prefixes, secrets};
+use common::{for_all, kind};
+use const_uri::template::{Template, Values};
+use const_uri::{ErrorKind, IriRef, Parts, UriRef, format_uri};
+use proptest::prelude::any;
+
+fn throw(cases: u32, law: fn(&mut Dice<'_>)) {
+    for_all(cases, any::<[u8; 32]>(), |bytes| law(&mut Dice(&bytes)));
+}
+
+#[test]
+fn under_a_base() {
+    throw(10_000, prefixes::law);
+}
+
+#[test]
+fn every_short_path_is_under_a_base_only_if_all_readers_agree() {
+    let mut paths = vec![String::new()];
+    for _ in 0..4 {
+        paths = paths
+            .iter()
+            .flat_map(|path| prefixes::SEGMENTS.map(|segment| format!("{path}/{segment}")))
+            .collect();
+        for path in &paths {
+            for start in ["https://h", "file://", ""] {
+                for base in ["/", "/a", "/a/b/", "/C:/"] {
+                    prefixes::judge(&format!("{start}{path}"), &format!("{start}{base}"));
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_host_stays() {
+    throw(30_000, hosts::law);
+}
+
+#[test]
+fn secrets_stay_hidden() {
+    throw(10_000, secrets::law);
+}
+
+#[test]
+fn one_file_has_one_uri() {
+    throw(10_000, files::law);
+}
+
+#[test]
+fn order_does_not_matter() {
+    throw(3_000, order::law);
+}
+
+#[test]
+fn what_lies_under_a_base() {
+    for (value, base, rest) in [
+        ("https://h/app/a//../b", "https://h/app", Some("a/b")),
+        ("https://h/x/../app/a", "https://h/app/./", Some("a")),
+        ("https://h/app/a", "https://h/app/b//../..", Some("a")),
+        ("https://h/a/x", "https://h/a/b//..", None),
+        ("https://h/app/..%2Fa", "https://h/app", Some("..%2Fa")),
+        ("https://h//a", "https://h/", Some(".//a")),
+        ("https:/a/b", "https:/a", None),
+        ("ftp:///a/b", "ftp:///a", None),
+        ("s:///a/b", "s:/a", Some("b")),
+        ("s://h/a/b", "s:/a", None),
+        ("/.//a/b", "/.//a", Some("b")),
+        ("./a:b/c", "./a:b", Some("c")),
+        ("file:///a/..%2Fb", "file:///a", None),
+        ("file:///a/..%5Cb", "file:///a", None),
+        ("file:///a/b%2Fc", "file:///a", Some("b%2Fc")),
+        ("file://localhost/a/b", "file:/a", Some("b")),
+        ("file:////server/share/a", "file:///", None),
+        ("file:////server/share/a", "file:////server/share", Some("a")),
+        ("file://server/share/../a", "file://server/share", None),
+        ("file:///C:/../a", "file:///c:", Some("a")),
+        ("file:///C:/b/../../a/x", "file:///C:/a", Some("x")),
+        ("file:///C%3A/../a", "file:///C:", None),
+        ("file:///a/../C:/../a/b", "file:///a", None),
+        ("file:///a/c:/b", "file:///a/c:/x/..", Some("b")),
+        ("file:///a/C:/../b", "file:///a", Some("b")),
+    ] {
+        let found = UriRef::parse(value).unwrap().strip_prefix(UriRef::parse(base).unwrap());
+        assert_eq!(found.as_ref().map(|rest| rest.as_str()), rest, "{value} under {base}");
+    }
+    for text in ["https://%2Fa", "ftp://%2Fa", "file://%2Fa/b", "s://a%2F.example"] {
+        assert_eq!(UriRef::parse(text).unwrap().origin(), None);
+    }
+    assert_eq!(
+        UriRef::parse("//%2Fa/b").unwrap().strip_prefix(UriRef::parse("//%2Fa").unwrap()),
+        None
+    );
+}
+
+#[test]
+fn where_a_value_may_stand_in_a_host() {
+    use ErrorKind::*;
+    let cases = [
+        ("https://{x}.example.com", "a.b", Ok("https://a.b.example.com")),
+        ("https://example.com{.x}", "au", Ok("https://example.com.au")),
+        ("https://example.com{.x,x}", "au", Err(HostChanged)),
+        ("https://www{.x,x}", "a", Ok("https://www.a.a")),
+        ("https://example.com.{x}.{x}", "a", Ok("https://example.com.a.a")),
+        ("https://example.com{none}{x}", "a", Err(HostChanged)),
+        ("https://example.com{x}.", "a", Err(HostChanged)),
+        ("https://example.com{x}.org", "a", Ok("https://example.coma.org")),
+        ("https://{x}", "a.b", Ok("https://a.b")),
+        ("https://{x}{.x}:1", "a.b", Ok("https://a.b.a.b:1")),
+        ("https://api.{+x}", "example.com/a", Ok("https://api.example.com/a")),
+        ("https://{+x}/a", "me@h:1", Ok("https://me@h:1/a")),
+        ("https://{+x}.example.com", "h/", Err(HostChanged)),
+        ("https://example.com{+x}", ":1/a", Ok("https://example.com:1/a")),
+        ("https://example.com{+x}", "@h", Err(HostChanged)),
+        ("https://example.com{+x}", ".org", Err(HostChanged)),
+        ("https://{x}{+y}", "h", Ok("https://h")),
+        ("https://{none}a{+x}", ".org", Err(HostChanged)),
+        ("https://localhost{+x}.json", "/a", Ok("https://localhost/a.json")),
+        ("https://localhost{+none}.json", "", Err(HostChanged)),
+        ("https://api{+x}.example.com", "-1", Ok("https://api-1.example.com")),
+        ("https://192.168.1.{none}", "", Err(HostChanged)),
+        ("https://192.168.1.{x}", "7", Ok("https://192.168.1.7")),
+        ("s3://bucket.{x}", "7", Ok("s3://bucket.7")),
+        ("{+x}/users", "https://h", Ok("https://h/users")),
+        ("{+x}{.x}", "//h", Err(HostChanged)),
+        ("{+x}{/x}", "//h", Ok("//h/%2F%2Fh")),
+        ("{+x}{none}", "//h", Ok("//h")),
+        ("{+x}://example.com", "s://h/a", Err(HostChanged)),
+        ("{+x}://example.com", "/a", Err(HostChanged)),
+        ("/{+x}", "/h", Err(EmptySegment)),
+        ("/{/x}", "h", Err(EmptySegment)),
+        ("{/none}http:{x}", "h", Err(HostChanged)),
+        ("{x}:h", "s", Ok("s:h")),
+        ("{+x}/a", "s:h", Ok("s:h/a")),
+        ("{+x}//h", "s:", Ok("s://h")),
+        ("https://{+x}/a", "", Err(MissingComponent)),
+        ("//{+x}/a", "", Err(MissingComponent)),
+        ("s://{x}/a", "", Err(MissingComponent)),
+        ("sqlite://{+x}", "/a", Ok("sqlite:///a")),
+        ("http://[::1]{/x}/[{+x}]#{+x}", "]#", Ok("http://[::1]/%5D%23/%5B%5D#%5D%23%5D%23")),
+    ];
+    for (text, x, expected) in cases {
+        let expanded = Template::parse(text).unwrap().expand(&Values::new().set("x", x));
+        assert_eq!(
+            expanded.as_ref().map(|it| it.as_str()).map_err(|it| it.kind()),
+            expected,
+            "{text}"
+        );
+    }
+    assert_eq!(format_uri!("http://node{}/", 1).unwrap(), "http://node1/");
+    assert_eq!(kind(format_uri!("http://node{}/", ".example")), InvalidCharacter);
+}
+
+#[test]
+fn only_the_password_is_hidden() {
+    for (text, shown) in [
+        ("s://h?user=a&password=b&c=d", "s://h?user=a&password=***&c=d"),
+        ("s://h?a=1,2&Pwd=b;c=d&e=f", "s://h?a=1,2&Pwd=***&e=f"),
+        ("s://h;pwd=b&c=d;e=f;", "s://h;pwd=***;e=f;"),
+        ("s://h/a=1,passwd=b;c=d,e=f", "s://h/a=1,passwd=***,e=f"),
+        ("s:pwd=b,c=d", "s:pwd=***,c=d"),
+        ("s:pwd=b?c=d&", "s:pwd=***&"),
+        ("s:?pwd=b&c==&=&d=1", "s:?pwd=***&d=1"),
+        ("s:?pwd=&a=1&b_pwd+=2", "s:?pwd=***&a=1&b_pwd+=***"),
+        ("s:;pwd='a;b=c';d=1", "s:;pwd=***;d=1"),
+        ("s:;pwd=%22a;b=c%22;d=1", "s:;pwd=***;d=1"),
+        ("s:;pwd=%7Ba;b=c%7D;d=1", "s:;pwd=***;d=1"),
+        ("s:?a=pwd%3db&c=d", "s:?a=pwd%3d***&c=d"),
+        ("s:?pwd%20&pwds=1&wd=2", "s:?pwd%20&pwds=1&wd=2"),
+        ("s://a:b@h?pwd=c&next=s://d:e@f", "s://a:***@h?pwd=***&next=s://d:***@f"),
+        ("s://h?pwd=s://a:b@c&d=e", "s://h?pwd=***&d=e"),
+        ("s://a:pwd=b@c;d=e", "s://a:***;d=e"),
+        ("s://a:pwd=b;c=d@e", "s://a:***@e"),
+        ("jdbc:oracle:thin:a/b@c", "jdbc:oracle:thin:a/***@c"),
+        ("oracle://a@db/svc?a=b@c", "oracle://a@db/svc?a=b@c"),
+        ("oracle://a/b@c", "oracle://a/***@c"),
+        ("a/b@(c)", "a/***@(c)"),
+        ("a/b@/c", "a/b@/c"),
+        ("a/b@", "a/b@"),
+        ("s://h/a@//b", "s://h/a@//b"),
+    ] {
+        assert_eq!(IriRef::parse(text).unwrap().redacted().to_string(), shown);
+    }
+    let value = UriRef::parse("s://me:pw@h/a;pwd=b/c?d=e&pwd=f&g=h").unwrap();
+    assert_eq!(format!("{:?}", value.path_segments()), r#"[Encoded("a;pwd=***"), Encoded("***")]"#);
+    let pairs = format!("{:?}", UriRef::parse("?pwd=f&g=h").unwrap().query_pairs());
+    assert_eq!(
+        pairs,
+        r#"[(Encoded("pwd"), Some(Encoded("***"))), (Encoded("g"), Some(Encoded("h")))]"#
+    );
+    assert_eq!(
+        UriRef::parse("/a,pwd=b,c=d/e").unwrap().fully_redacted().to_string(),
+        "/a,pwd=***,c=d/e"
+    );
+    assert!(
+        format!("{:?}", Parts::split("s://h/'a\"?pwd="))
+            .ends_with(r#"path: "/'a\"", query: Some("pwd=***"), fragment: None }"#)
+    );
+}
+
+#[test]
+fn the_normal_form_of_a_file() {
+    for (text, normal) in [
+        ("file:c%3a", "file:///C:/"),
+        ("file:./z:/a/../../b", "file:///b"),
+        ("file:/a/./b/../../z:/a/..", "file:///Z:/"),
+        ("file:/a/b/../c:", "file:///a/c:"),
+        ("file:/c:/../../d:", "file:///C:/d:"),
+        ("file:a/../b", "file:///b"),
+        ("file:a%40", "file:a@"),
+        ("file:/.//a", "file:////a"),
+        ("file://LOCALHOST", "file://"),
+        ("file://h%21/c%3A/;?%40;", "file://h!/c:/%3B?%40;"),
+        ("file://[::1]/a", "file://[::1]/a"),
+        ("file://me@localhost/c:", "file://me@localhost/c:"),
+    ] {
+        assert_eq!(UriRef::parse(text).unwrap().normalize(), normal);
+        common::laws::normalizing(text, normal);
+    }
+}
+
+#[test]
+fn a_whole_component_keeps_its_own_delimiters_and_a_value_does_not() {
+    let build = |scheme, steps: fn(const_uri::Builder) -> const_uri::Builder| {
+        steps(const_uri::Uri::builder()).scheme(scheme).build().unwrap()
+    };
+    assert_eq!(
+        build("sms", |b| b.path("+1;a=b,2&/").query("body=a,b?")),
+        "sms:+1;a=b,2%26%2F?body=a,b%3F"
+    );
+    assert_eq!(build("sms", |b| b.push_segment("1;a=b,2")), "sms:1%3Ba%3Db%2C2");
+    assert_eq!(build("mailto", |b| b.path("a;b=c,d")), "mailto:a%3Bb%3Dc,d");
+    assert_eq!(build("mailto", |b| b.host("h").path("/a").push_segment("b,")), "mailto://h/a/b%2C");
+    assert_eq!(
+        build("urn", |b| b.path("+b:c").query("+r+").query_pair("+", 1)),
+        "urn:+b:c?+r%2B&%2B=1"
+    );
+    assert_eq!(build("urn", |b| b.query("z").query_key("+r").sort_query_pairs()), "urn:?%2Br&z");
+    assert_eq!(build("urn", |b| b.encoded_query("%2Br")), "urn:?%2Br");
+    assert_eq!(build("ldap", |b| b.query("+r?a,b")), "ldap:?%2Br?a,b");
+}

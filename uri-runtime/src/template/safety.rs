@@ -1,0 +1,62 @@
+//! Keeps an expansion valid, and refuses one in which a value has become structure.
+
+use alloc::string::String;
+
+use crate::ops::host::guard::{self, Placed};
+use crate::ops::path::dot_segment::{Dots, LONGEST, last_dot_segment};
+use crate::ops::write::compose_with;
+use crate::text::chars::search::range_in;
+use crate::text::error::{Error, ErrorKind};
+use crate::text::grammar::alphabet;
+use crate::text::layout::component::Component;
+use crate::text::layout::parts::Parts;
+use crate::text::layout::table::Raw;
+use crate::text::percent::push_keeping_escapes;
+
+/// `text` with the delimiters escaped that RFC 6570 lets through and a URI has no place for: a
+/// bracket outside the host, and a second `#`.
+pub(super) fn escape_strays(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    compose_with(
+        &mut out,
+        Parts::split(text).components(),
+        |out, component, piece| match component {
+            Component::Scheme | Component::Host | Component::Port => out.push_str(piece),
+            _ => push_keeping_escapes(out, piece, &alphabet(component).with("@"), false),
+        },
+    );
+    out
+}
+
+/// Most results have no value before their path and no dot segment, and need no [`check`].
+pub(super) fn needs_check(result: &Raw<'_>, first_value: usize) -> bool {
+    first_value <= result.table.path_start as usize
+        || last_dot_segment(result.path(), Dots::Decoded).is_some()
+}
+
+pub(super) fn check(result: &str, values: &[Placed]) -> Result<(), Error> {
+    guard::check(result, values)?;
+    let path = range_in(result, Parts::split(result).path);
+    let makes_dots = |value: &Placed| {
+        let start = match value.lead {
+            Some(_) if value.range.is_empty() => return false,
+            Some(b'/') => value.range.start + 1,
+            _ => value.range.start,
+        };
+        let is_in_path = path.start <= start && value.range.end <= path.end;
+        is_in_path && is_in_dot_segment(&result.as_bytes()[path.clone()], start - path.start)
+    };
+    let may_make_dots = |value: &&Placed| {
+        !value.is_reserved && matches!(value.lead, None | Some(b'/' | b'.' | b','))
+    };
+    match values.iter().filter(may_make_dots).any(makes_dots) {
+        true => Err(Error::new(ErrorKind::DotSegment).within(Component::Path)),
+        false => Ok(()),
+    }
+}
+
+fn is_in_dot_segment(path: &[u8], at: usize) -> bool {
+    let before =
+        path[..at].iter().rev().take(LONGEST + 1).take_while(|&&byte| byte != b'/').count();
+    Dots::Decoded.segment_at(path, at - before).is_some()
+}
