@@ -87,7 +87,10 @@ mod like_the_owned_forms {
             let Ok(base) = UriRef::parse(&base) else { return };
             macro_rules! same {
                 ($($text:literal => $suffix:expr),*) => {$(
-                    let owned = format_uri_ref!(base, $text).unwrap();
+                    let Ok(owned) = format_uri_ref!(base, $text) else { return assert!(base.fragment() == Some("")) };
+let by_expression = Composed::<2000>::appended(base, Suffix::of($text, false));
+assert_eq!(by_expression.view(base, true), owned);
+assert!(Suffix::of($text, false).room(base) >= owned.as_str().len());
                     common::laws::reparses(&owned);
                     assert!($suffix.room(base) >= owned.as_str().len());
                     // The shortcut is taken where the room is exact.

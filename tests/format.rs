@@ -160,11 +160,15 @@ fn any_template_is_refused_or_has_a_place_for_each_hole() {
         for target in [Target::Uri, Target::Reference, Target::Suffix] {
             let Ok((_, steps)) = analyze(&text, &holes, target, Idna::OWN) else { continue };
             let (mut values, mut rest) = (0, String::new());
-            for step in steps {
+            for step in steps
+                .into_iter()
+                .flat_map(|step| if let Step::Each(steps) = step { steps } else { vec![step] })
+            {
                 match step {
                     Step::Value(..)
                     | Step::SegmentsAfterBase
                     | Step::Host
+                    | Step::Server
                     | Step::Label
                     | Step::Port => values += 1,
                     Step::Text(text) => rest += &text,

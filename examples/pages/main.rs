@@ -8,11 +8,11 @@ mod server;
 use std::error::Error;
 use std::io::{self, Write};
 
-use const_uri::UriBuf;
+use const_uri::{UriBuf, format_uri};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let (address, _) = server::start("/admin")?;
-    let base = UriBuf::parse_web(&format!("http://{address}/v1"))?;
+    let base = format_uri!("http://{address}/v1")?;
     let filter = Filter { state: Some("open"), author: None, labels: &["bug", "good first issue"] };
     // This server's last link leaves the base, to show the refusal.
     if let Err(error) = list_issues(&base, &filter, "s3cret", &mut io::stdout()) {
@@ -34,14 +34,9 @@ fn list_issues(
     log: &mut impl Write,
 ) -> Result<(), Box<dyn Error>> {
     let client = ureq::Agent::config_builder().proxy(None).max_redirects(0).build().new_agent();
-    let mut page = base
-        .to_builder()
-        .push_segment("issues")
-        .query_values("state", filter.state)
-        .query_values("author", filter.author)
-        .query_values("label", filter.labels)
-        .query_pair("token", token)
-        .build()?;
+    let Filter { state, author, labels } = filter;
+    let mut page =
+        format_uri!(base, "issues?state={state}&author={author}&label={labels}&token={token}")?;
     loop {
         let mut response = client.get(&page).call()?;
         writeln!(log, "{}: {}", page.fully_redacted(), response.body_mut().read_to_string()?)?;
@@ -69,7 +64,7 @@ fn next_link(links: &str) -> Option<&str> {
 fn it_stays_under_its_base_and_logs_no_token() {
     for escape in ["%2e%2e/admin", "/v1x", "//127.0.0.1:1/v1/issues", r"\\127.0.0.1:1"] {
         let (address, requests) = server::start(escape).unwrap();
-        let base = UriBuf::parse_web(&format!("http://{address}/v1")).unwrap();
+        let base = format_uri!("http://{address}/v1").unwrap();
         let filter = Filter { state: Some("open"), author: None, labels: &["a&b", "c d"] };
         let mut log = Vec::new();
         let refusal = list_issues(&base, &filter, "s3cret", &mut log).unwrap_err().to_string();

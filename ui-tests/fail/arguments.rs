@@ -12,7 +12,6 @@ fn main() {
     uri!("a", base = "/b");
     uri!(TEXT, normalize);
     uri!(TEXT, "a", base = TEXT);
-    uri!(TEXT, TEXT);
     uri!(TEXT, "my file");
     uri!(TEXT, "users/{id}");
     uri!(TEXT, "../a");

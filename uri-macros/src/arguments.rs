@@ -1,4 +1,4 @@
-//! Matches the holes of a template with its arguments, as `format!` does.
+//! Matches the holes of a format string with its arguments, as `format!` does.
 
 use std::ops::Range;
 
@@ -16,18 +16,18 @@ struct Binding {
     is_used: bool,
 }
 
-/// The arguments that were written, and then the variables that the template captures.
+/// The arguments that were written, and then the variables that the format string captures.
 pub(crate) struct Arguments {
     values: Vec<Binding>,
     written: usize,
     /// The argument that the next `{}` takes.
     next: usize,
-    /// A captured name is looked up where the template was written.
-    template: Span,
+    /// A captured name is looked up where the format string was written.
+    literal: Span,
 }
 
 impl Arguments {
-    pub(crate) fn new(arguments: &[Argument], template: Span) -> Result<Arguments> {
+    pub(crate) fn new(arguments: &[Argument], literal: Span) -> Result<Arguments> {
         let mut values: Vec<Binding> = Vec::new();
         for argument in arguments {
             let (name, value) = argument
@@ -46,11 +46,11 @@ impl Arguments {
                 is_used: false,
             });
         }
-        Ok(Arguments { written: values.len(), values, next: 0, template })
+        Ok(Arguments { written: values.len(), values, next: 0, literal })
     }
 
-    /// The place expression for the argument that `name` stands for, if there is one.
-    pub(crate) fn take(&mut self, name: Name<'_>) -> Option<TokenStream> {
+    /// A reference to the argument that `name` stands for, if there is one.
+    pub(crate) fn take(&mut self, name: Name<'_>) -> Option<Ident> {
         let index = match name {
             Name::Next => {
                 self.next += 1;
@@ -64,21 +64,26 @@ impl Arguments {
             }
         };
         self.values[index].is_used = true;
-        let binding = self.binding(index);
-        Some(quote_spanned!(binding.span()=> *#binding))
+        Some(self.binding(index))
     }
 
     fn capture(&mut self, word: &str) -> Option<usize> {
         // Raw, so that `{type}` finds `r#type`.
         let mut name = match word {
-            "self" => Ident::new(word, self.template),
+            "self" => Ident::new(word, self.literal),
             "Self" | "super" | "crate" => return None,
             _ => syn::parse_str(&format!("r#{word}")).ok()?,
         };
-        name.set_span(self.template);
-        let (tokens, span) = (name.into_token_stream(), self.template);
+        name.set_span(self.literal);
+        let (tokens, span) = (name.into_token_stream(), self.literal);
         self.values.push(Binding { name: Some(word.to_owned()), tokens, span, is_used: false });
         Some(self.values.len() - 1)
+    }
+
+    /// Where the argument is written that `binding` refers to.
+    pub(crate) fn span_of(&self, binding: &Ident) -> Span {
+        let index = (0..self.values.len()).find(|&index| self.binding(index) == *binding);
+        index.map_or(self.literal, |index| self.values[index].span)
     }
 
     pub(crate) fn has_unused_positional(&self) -> bool {
@@ -95,7 +100,10 @@ impl Arguments {
     /// Evaluates each argument once, in order, and then `body`.
     pub(crate) fn bind(self, body: &TokenStream) -> Result<TokenStream> {
         if let Some(unused) = self.values.iter().find(|value| !value.is_used) {
-            return Err(syn::Error::new(unused.span, "this argument has no hole in the template"));
+            return Err(syn::Error::new(
+                unused.span,
+                "this argument has no hole in the format string",
+            ));
         }
         let bind = |range: Range<usize>, body: &TokenStream| {
             let values = self.values[range.clone()].iter().map(|value| &value.tokens);
@@ -107,7 +115,7 @@ impl Arguments {
     }
 
     /// For a misspelled `{name}`, the compiler would offer a similar name in place of the whole
-    /// template. It offers none if the most similar one, here `NAME`, is defined in that very place.
+    /// format string. It offers none if the most similar one, here `NAME`, is defined in that very place.
     fn decoys(&self) -> TokenStream {
         let names = || self.values[self.written..].iter().filter_map(|value| value.name.as_deref());
         let mut twins = Vec::new();
@@ -118,7 +126,7 @@ impl Arguments {
                 }
             }
         }
-        let place = Span::call_site().located_at(self.template);
+        let place = Span::call_site().located_at(self.literal);
         let twins =
             twins.iter().filter_map(|twin| syn::parse_str::<Ident>(twin).ok()).map(|mut twin| {
                 twin.set_span(place);

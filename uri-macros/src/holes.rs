@@ -1,4 +1,4 @@
-//! Finds the holes of a template, in the syntax of `std::fmt`.
+//! Finds the holes of a format string, in the syntax of `std::fmt`.
 
 use uri_runtime::__private::{Hole, format_string_error};
 
@@ -27,7 +27,22 @@ pub(crate) struct Spec<'a> {
     pub(crate) width: Count<'a>,
     pub(crate) precision: Option<Count<'a>>,
     pub(crate) style: &'a str,
+    pub(crate) style_trait: &'static str,
 }
+
+const STYLES: [(&str, &str); 11] = [
+    ("", "Display"),
+    ("?", "Debug"),
+    ("x?", "Debug"),
+    ("X?", "Debug"),
+    ("o", "Octal"),
+    ("x", "LowerHex"),
+    ("X", "UpperHex"),
+    ("p", "Pointer"),
+    ("b", "Binary"),
+    ("e", "LowerExp"),
+    ("E", "UpperExp"),
+];
 
 pub(crate) fn find(text: &str) -> Result<Vec<Spec<'_>>, String> {
     let mut specs = Vec::new();
@@ -43,9 +58,13 @@ pub(crate) fn find(text: &str) -> Result<Vec<Spec<'_>>, String> {
         at = close + 1;
         match parse(&text[open + 1..close], open..at) {
             Some(spec) => specs.push(spec),
+            None if is_foreign(&text[open + 1..close]) => {
+                let (cause, help) = foreign(&text[open + 1..close]);
+                return Err(format_string_error(text, open, cause, &help));
+            }
             None if is_expression(&text[open + 1..close]) => {
                 let expression = text[open + 1..close].split(':').next().unwrap_or("");
-                let help = format!("write `{{}}`, and pass `{expression}` after the template");
+                let help = format!("write `{{}}`, and pass `{expression}` after the format string");
                 let cause = "a hole takes a name, and not an expression";
                 return Err(format_string_error(text, open, cause, &help));
             }
@@ -56,6 +75,31 @@ pub(crate) fn find(text: &str) -> Result<Vec<Spec<'_>>, String> {
         }
     }
     Ok(specs)
+}
+
+/// Whether a hole is written as for a router or for RFC 6570, like `{*rest}` or `{?page}`.
+fn is_foreign(inside: &str) -> bool {
+    inside.starts_with(['*', '+', '/', '?', '&'])
+        || inside.ends_with(['*', '?']) && !inside.contains(':')
+        || inside.ends_with("..")
+        || inside.ends_with(":.*")
+}
+
+/// The cause and the fix for such a hole.
+fn foreign(inside: &str) -> (&'static str, String) {
+    let is_name = |found: char| found.is_alphanumeric() || found == '_';
+    let name = inside.split(|found| !is_name(found)).find(|name| !name.is_empty()).unwrap_or("");
+    let help = match (inside.chars().next(), inside.ends_with('?')) {
+        (Some(sign @ ('?' | '&')), _) => {
+            format!("write `{sign}{name}={{{name}}}`, which leaves the pair out for `None`")
+        }
+        (_, true) => {
+            format!("write `{{{name}}}`: as the whole value of a query pair, it may be an `Option`")
+        }
+        (Some('/'), _) if !inside.ends_with('*') => format!("write `/{{{name}}}`"),
+        _ => format!("write `{{{name}:path}}` for a value that keeps its slashes"),
+    };
+    ("a hole is written as in `format!`, and not as in a router or a URI template", help)
 }
 
 /// Whether a hole is like `{self.id}`, `{ids[0]}` or `{id()}`.
@@ -87,16 +131,9 @@ fn parse(inside: &str, range: std::ops::Range<usize>) -> Option<Spec<'_>> {
     }
     let is_path = rest == "path";
     let style = if is_path { "" } else { rest };
-    let is_style = ["", "?", "x?", "X?", "o", "x", "X", "p", "b", "e", "E"].contains(&style);
+    let (_, style_trait) = STYLES.into_iter().find(|&(written, _)| written == style)?;
     let value = name(value.trim_end())?;
-    is_style.then_some(Spec {
-        hole: Hole { range, is_path },
-        value,
-        flags,
-        width,
-        precision,
-        style,
-    })
+    Some(Spec { hole: Hole { range, is_path }, value, flags, width, precision, style, style_trait })
 }
 
 /// Takes a width or a precision off the start of `rest`.

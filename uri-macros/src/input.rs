@@ -79,12 +79,48 @@ impl Argument {
             .then(|| (name, Argument::new(value.iter().cloned().collect())))
     }
 
-    pub(crate) fn mentions_self_type(&self) -> bool {
-        self.0.iter().any(|tree| match tree {
-            TokenTree::Ident(word) => word == "Self",
-            TokenTree::Group(group) => Argument::new(group.stream()).mentions_self_type(),
+    /// Whether the argument may depend on `Self` or on a generic parameter, as `T::BASE` does.
+    pub(crate) fn may_be_generic(&self) -> bool {
+        self.0.iter().enumerate().any(|(index, tree)| match (tree, self.0.get(index + 1)) {
+            (TokenTree::Group(group), _) => Argument::new(group.stream()).may_be_generic(),
+            (TokenTree::Punct(sign), _) => sign.as_char() == '<',
+            (TokenTree::Ident(word), Some(TokenTree::Punct(next))) => {
+                next.as_char() == ':' && name_of(word).starts_with(char::is_uppercase)
+            }
+            (TokenTree::Ident(word), _) => word == "Self",
             _ => false,
         })
+    }
+
+    pub(crate) fn starts_with(&self, sign: char) -> bool {
+        matches!(self.0.first(), Some(TokenTree::Punct(first)) if first.as_char() == sign)
+    }
+
+    /// The arguments, if this is a call of the macro `name`.
+    pub(crate) fn call_of(&self, name: &str) -> Option<TokenStream> {
+        match self.0.as_slice() {
+            [.., TokenTree::Ident(called), TokenTree::Punct(bang), TokenTree::Group(arguments)]
+                if called == name && bang.as_char() == '!' =>
+            {
+                Some(arguments.stream())
+            }
+            _ => None,
+        }
+    }
+
+    /// The name in `base`, `&base` or `config.base` that looks like a variable's, and the argument with
+    /// `other` in its place.
+    pub(crate) fn split_variable(&self, other: &str) -> Option<(Ident, Argument)> {
+        let index = usize::from(self.starts_with('&'));
+        let TokenTree::Ident(name) = self.0.get(index)? else { return None };
+        let is_alone = match self.0.get(index + 1) {
+            Some(TokenTree::Punct(next)) => next.as_char() == '.',
+            next => next.is_none(),
+        };
+        let mut replaced = self.clone();
+        replaced.0[index] = Ident::new(other, Span::mixed_site().located_at(name.span())).into();
+        (is_alone && name_of(name).starts_with(char::is_lowercase))
+            .then(|| (name.clone(), replaced))
     }
 }
 

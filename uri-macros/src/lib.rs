@@ -6,6 +6,7 @@
 #![forbid(unsafe_code)]
 
 mod arguments;
+mod calls;
 mod format;
 mod holes;
 mod input;

@@ -1,7 +1,7 @@
 //! `uri!`, `uri_ref!`, `iri!` and `iri_ref!`.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::{Error, Result};
 use uri_runtime::__private::{GROWTH, Grammar, Refusal, Request, evaluate, suffix};
 
@@ -28,7 +28,7 @@ impl Options {
                 (_, Some((name, value))) if name == "base" => (&mut options.base, value),
                 _ => {
                     return Err(argument.error(
-                        "expected a suffix as a string literal, `generic`, `normalize` or `base = …`\n\
+                        "expected a constant suffix, `generic`, `normalize` or `base = …`\n\
                          help: to fill in values, use `format_uri!`",
                     ));
                 }
@@ -45,12 +45,18 @@ pub(crate) fn expand(input: Input) -> Result<TokenStream> {
     let Some((first, rest)) = input.arguments.split_first() else {
         return Err(Error::new(Span::call_site(), EXPECTED));
     };
-    let suffix = rest.first().and_then(|suffix| Some((suffix, suffix.string()?)));
+    if let Some((name, base)) = first.named()
+        && name == "base"
+    {
+        let base = base.to_token_stream();
+        return Err(first.error(format_args!("`base = …` goes after the text\nhelp: write `uri!(\"…\", base = {base})` to resolve a link, or `uri!({base}, \"…\")` to append to the path")));
+    }
+    let suffix = rest.first().filter(|suffix| is_suffix(suffix));
     let options = Options::parse(&rest[usize::from(suffix.is_some())..])?;
     let expansion = Expansion {
         input: &input,
         generic: options.generic.is_some(),
-        is_inline: input.arguments.iter().any(Argument::mentions_self_type),
+        is_inline: input.arguments.iter().any(Argument::may_be_generic),
     };
     let base = options.base.as_ref();
     if suffix.is_none() && first.is_literal() && base.is_none_or(Argument::is_literal) {
@@ -62,16 +68,23 @@ pub(crate) fn expand(input: Input) -> Result<TokenStream> {
     }
     match (suffix, base) {
         (Some(_), Some(base)) => Err(base.error("give either a suffix or `base`, not both")),
-        (Some((suffix, text)), None) => expansion.appended(first, suffix, &text),
+        (Some(suffix), None) => expansion.appended(first, suffix),
         (None, Some(base)) => expansion.resolved(base, first),
         (None, None) => Ok(expansion.constant(&quote!(), &expansion.value(first, &input.kind)?)),
     }
 }
 
+/// A lowercase word is an option, a misspelled option or a variable.
+fn is_suffix(argument: &Argument) -> bool {
+    let is_option = argument.named().is_some()
+        || argument.word().is_some_and(|word| word.starts_with(char::is_lowercase));
+    !is_option && (!argument.is_literal() || argument.string().is_some())
+}
+
 struct Expansion<'a> {
     input: &'a Input,
     generic: bool,
-    /// `cargo check` evaluates a named item, but an item cannot refer to `Self`.
+    /// `cargo check` evaluates a named item, but an item cannot refer to `Self` or a generic parameter.
     is_inline: bool,
 }
 
@@ -110,10 +123,41 @@ impl Expansion<'_> {
         if argument.is_literal() {
             return self.literal(argument, kind, None, false);
         }
-        let (krate, generic) = (&self.input.krate, self.generic);
-        Ok(
-            quote_spanned!(argument.span()=> #krate::__private::Constant(#argument).str_or_uri(#generic)),
-        )
+        let (constant, generic) = (self.wrapped(argument)?, self.generic);
+        Ok(quote_spanned!(argument.span()=> #constant.view(#generic)))
+    }
+
+    /// An expression as a `Constant`.
+    fn wrapped(&self, argument: &Argument) -> Result<TokenStream> {
+        let krate = &self.input.krate;
+        if let Some(name) = argument.call_of("option_env") {
+            return Err(argument.error(format_args!("`option_env!` gives an `Option`, which needs a default\nhelp: write `match option_env!({name}) {{ Some(text) => text, None => \"…\" }}`, or use `env!`")));
+        }
+        if argument.call_of("format").is_some() {
+            return Err(argument.error("`format!` runs at run time, and does not encode its values\nhelp: use `format_uri!` in place of both macros"));
+        }
+        let wrap = |value: &Argument| quote_spanned!(argument.span()=> #krate::__private::constant(const { &(#value) }));
+        let Some((mut name, replaced)) = argument.split_variable("__found") else {
+            return Ok(wrap(argument));
+        };
+        if name == "self" {
+            return Err(argument.error("this macro needs a constant, and `self` is known only at run time\nhelp: use `format_uri!(base, \"…\")`, which takes any base"));
+        }
+        // For a local variable, the compiler would only say that it is not constant. An import sees
+        // no local variable, and the module lets it succeed anyway. So `__found` is a constant of that
+        // name if there is one, and otherwise the function whose bound has our message.
+        name.set_span(Span::mixed_site().located_at(name.span()));
+        let (found, value) = (Ident::new("__found", name.span()), wrap(&replaced));
+        Ok(quote!(({
+        use #krate::__private::run_time_value as #found;
+        {
+        mod #name {}
+        use #name as #found;
+                // A call makes the compiler report that bound before any other error.
+                let _ = (const { &#found }, ::core::convert::identity(()));
+        #value
+        }
+        })))
     }
 
     fn literal(
@@ -145,16 +189,23 @@ impl Expansion<'_> {
         Ok(quote!(#krate::__private::from_table(#text, [#(#offsets),*])))
     }
 
-    fn appended(&self, base: &Argument, literal: &Argument, text: &str) -> Result<TokenStream> {
-        let (text, offsets) =
-            suffix(text, self.is_unicode(), IDNA).map_err(|message| literal.error(message))?;
-        let krate = &self.input.krate;
-        let suffix = quote!(#krate::__private::Suffix(#text, [#(#offsets),*]));
-        self.composed(
-            base,
-            &quote!(),
-            |base| quote!(<{ #suffix.room(#base) }>::appended(#base, #suffix)),
-        )
+    fn appended(&self, base: &Argument, argument: &Argument) -> Result<TokenStream> {
+        let (krate, unicode) = (&self.input.krate, self.is_unicode());
+        let (item, suffix) = match argument.string() {
+            Some(text) => {
+                let (text, offsets) =
+                    suffix(&text, unicode, IDNA).map_err(|message| argument.error(message))?;
+                (quote!(), quote!(#krate::__private::Suffix(#text, [#(#offsets),*])))
+            }
+            None => {
+                let constant = self.wrapped(argument)?;
+                let value = quote_spanned!(argument.span()=> #krate::__private::Suffix::of(#constant.text(), #unicode));
+                self.name("__CONST_URI_SUFFIX", &quote!(#krate::__private::Suffix<'static>), &value)
+            }
+        };
+        self.composed(base, &item, |base| {
+            (quote!(#suffix.room(#base)), quote!(appended(#base, #suffix)))
+        })
     }
 
     fn resolved(&self, base: &Argument, reference: &Argument) -> Result<TokenStream> {
@@ -165,28 +216,36 @@ impl Expansion<'_> {
         let (item, name) =
             self.name("__CONST_URI_REFERENCE", &quote!(#krate::#kind<'static>), &value);
         self.composed(base, &item, |base| {
-            quote!(<{ #base.as_str().len() + #name.as_str().len() + #GROWTH }>::resolved(#base, #name))
+            (
+                quote!(#base.as_str().len() + #name.as_str().len() + #GROWTH),
+                quote!(resolved(#base, #name)),
+            )
         })
     }
 
     /// New text takes three steps: a bound on its length, an array that a `const fn` fills, and the
-    /// value that borrows it.
+    /// value that borrows it. `steps` gives the first two, for an expression of the base.
     fn composed(
         &self,
         base: &Argument,
         items: &TokenStream,
-        call: impl Fn(&TokenStream) -> TokenStream,
+        steps: impl Fn(&TokenStream) -> (TokenStream, TokenStream),
     ) -> Result<TokenStream> {
         let (Input { krate, kind, .. }, generic) = (self.input, self.generic);
         let value = self.value(base, kind)?;
         let (base_item, base) =
             self.name("__CONST_URI_BASE", &quote!(#krate::#kind<'static>), &value);
-        let call = call(&base);
-        let mut text = quote!(#krate::__private::Composed::#call);
-        if self.is_inline {
-            text = quote!(const { #text });
-        }
-        let value = quote!(#krate::__private::Composed::view(&#text, #base, #generic));
+        let (room, fill) = steps(&base);
+        let composed = quote!(#krate::__private::Composed);
+        let value = if self.is_inline {
+            // The length of an array cannot depend on a generic parameter, so this takes the first of
+            // a few lengths that is enough. Only that array reaches the program.
+            let array = |len: usize| quote!((&const { #composed::<#len>::#fill }));
+            let (short, longest) = ([64, 256, 2048].map(array), array(64 << 10));
+            quote!(#(if #short.fits() { #short.view(#base, #generic) } else)* { #longest.view(#base, #generic) })
+        } else {
+            quote!(#composed::view(&#composed::<{ #room }>::#fill, #base, #generic))
+        };
         Ok(self.constant(&quote!(#items #base_item), &value))
     }
 }

@@ -110,18 +110,19 @@ pub mod file {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::macros::composed::{Composed, Suffix};
-    pub use crate::macros::constant::{Constant, from_table};
+    pub use crate::macros::constant::{Constant, constant, from_table, run_time_value};
     #[cfg(all(feature = "alloc", feature = "__expansion"))]
     pub use crate::macros::format::{Hole, Step, Target, analyze, format_string_error, suffix};
     #[cfg(all(feature = "__expansion", feature = "template"))]
     pub use crate::macros::literal::uri_template;
     #[cfg(all(feature = "alloc", feature = "__expansion"))]
     pub use crate::macros::literal::{Refusal, Request, evaluate};
+    pub use crate::macros::values::{Found, Items, ToBase, is_socket_address, probe, style};
     #[cfg(feature = "alloc")]
     pub use crate::ops::host::idna::Idna;
     pub use crate::ops::path::reduce::GROWTH;
     #[cfg(feature = "alloc")]
-    pub use crate::ops::write::format::in_a_const_use_the_uri_macro_with_a_base_and_a_suffix;
+    pub use crate::ops::write::format::format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix;
     pub use crate::ops::write::format::{Place, UriWriter};
     pub use crate::text::grammar::Grammar;
     pub use crate::text::scheme::Dialect;

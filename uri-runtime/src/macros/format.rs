@@ -13,9 +13,9 @@ use super::literal::{explain, parse_visible};
 use super::mistakes;
 use crate::ops::host::guard::{self, Placed};
 use crate::ops::host::idna::Idna;
-use crate::ops::path::dot_segment::Dots;
 use crate::ops::unicode;
 use crate::ops::write::format::Place;
+use crate::ops::write::suffix;
 use crate::text::chars::search::range_in;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::layout::component::Component;
@@ -31,22 +31,27 @@ pub enum Step {
     Text(String),
     End(Component),
     Pair,
+    /// The steps of a pair whose whole value is a hole. They are repeated for each of its items.
+    Each(Vec<Step>),
     EmptyQuery,
     Value(Component, Place),
     SegmentsAfterBase,
     Host,
+    Server,
     Label,
     Port,
     Open,
     CloseSegment,
     CloseSegments,
     CloseHost,
+    RefusePort,
+    RefuseHash,
     BasePath(Option<&'static str>),
     BaseQuery,
     BaseFragment,
 }
 
-/// A `{…}` of a template.
+/// A `{…}` of a format string.
 #[derive(Clone, Debug)]
 pub struct Hole {
     /// Where it stands, braces included.
@@ -55,7 +60,7 @@ pub struct Hole {
     pub is_path: bool,
 }
 
-/// What a template makes.
+/// What a format string makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
     /// A URI.
@@ -72,7 +77,7 @@ impl Target {
     }
 }
 
-/// An error in a template, drawn like a report.
+/// An error in a format string, drawn like a report.
 #[must_use]
 pub fn format_string_error(text: &str, at: usize, cause: &str, help: &str) -> String {
     let mut message = String::from(cause);
@@ -87,12 +92,7 @@ pub fn analyze(
     target: Target,
     idna: Idna,
 ) -> Result<(Dialect, Vec<Step>), String> {
-    let mut probe = String::new();
-    for hole in holes {
-        probe.push_str(&text[probe.len()..hole.range.start]);
-        probe.push_str(&"0".repeat(hole.range.len()));
-    }
-    probe.push_str(&text[probe.len()..]);
+    let probe = filled(text, holes, "0");
     let mut analyzer = Analyzer { text, holes, probe: &probe, target, idna, steps: Vec::new() };
     analyzer.check_holes(&Parts::split(&probe))?;
 
@@ -134,6 +134,15 @@ pub fn suffix(text: &str, unicode: bool, idna: Idna) -> Result<(String, [u32; 3]
     let query_end = cut(&own, '#').0.len();
     let path_end = cut(&own[..query_end], '?').0.len();
     Ok((own, [usize::from(is_rootless), path_end, query_end].map(|offset| offset as u32)))
+}
+
+/// `text` with `filler` for each byte of its holes.
+fn filled(text: &str, holes: &[Hole], filler: &str) -> String {
+    let mut filled = String::from(text);
+    for hole in holes {
+        filled.replace_range(hole.range.clone(), &filler.repeat(hole.range.len()));
+    }
+    filled
 }
 
 fn report(error: Error, text: &str, idna: Idna) -> String {
@@ -179,24 +188,11 @@ impl<'a> Analyzer<'a> {
             }
         }
         if target.is_suffix() {
-            if parts.host.is_some() {
-                let cause = "the text after a base cannot have a scheme or a host";
-                return self.refuse(0, cause, "leave out the base, or start with the path");
-            }
-            let path = &probe[..place(parts.path).end];
-            if let Some(dots) =
-                path.split('/').find(|segment| Dots::Decoded.count(segment.as_bytes()) > 0)
-            {
-                let cause = "the text after a base cannot have `.` or `..` segments";
-                return self.refuse(
-                    place(dots).start,
-                    cause,
-                    "resolve it, with `resolve` or `uri!(\"…\", base = …)`",
-                );
-            }
-            return Ok(());
+            let outcome = suffix::check(&self.with_letters());
+            return outcome.or_else(|(error, help)| {
+                self.refuse(error.offset(), error.message().as_str(), help)
+            });
         }
-
         let starts_uri = (target == Target::Uri).then_some(0..1);
         if let Some(scheme) = parts.scheme.map(place).or(starts_uri)
             && let Some(hole) = self.holes_in(&scheme).next()
@@ -231,18 +227,17 @@ impl<'a> Analyzer<'a> {
         Ok(())
     }
 
+    /// The text with letters for its holes, where zeros would be read as a number.
+    fn with_letters(&self) -> String {
+        filled(self.text, self.holes, "a")
+    }
+
     /// Whether the guard takes a label for each hole. At run time a part of a host can be no more.
     fn keeps_host(&self) -> bool {
-        let labels: String =
-            self.probe
-                .char_indices()
-                .map(|(at, found)| {
-                    if self.holes.iter().any(|hole| hole.range.contains(&at)) { 'a' } else { found }
-                })
-                .collect();
         let place =
             |hole: &Hole| Placed { range: hole.range.clone(), lead: None, is_reserved: false };
-        guard::check(&labels, &self.holes.iter().map(place).collect::<Vec<_>>()).is_ok()
+        guard::check(&self.with_letters(), &self.holes.iter().map(place).collect::<Vec<_>>())
+            .is_ok()
     }
 
     fn push_head(
@@ -268,7 +263,10 @@ impl<'a> Analyzer<'a> {
             self.steps.push(Step::End(Component::User));
         }
         self.push_unit(Component::Host, host)?;
-        self.steps.push(Step::End(Component::Host));
+        match self.steps.last_mut() {
+            Some(last @ Step::Host) if range(Component::Port).is_none() => *last = Step::Server,
+            _ => self.steps.push(Step::End(Component::Host)),
+        }
         if let Some(port) = range(Component::Port) {
             self.push_text(":");
             self.push_unit(Component::Port, port)?;
@@ -281,11 +279,17 @@ impl<'a> Analyzer<'a> {
         let (probe, path) = (self.probe, &self.probe[range]);
         if self.target.is_suffix() {
             let start = if path.starts_with('/') { "/" } else { "" };
+            self.steps
+                .extend((!path.is_empty() && !probe.contains('#')).then_some(Step::RefuseHash));
             self.steps.push(Step::BasePath((!path.is_empty()).then_some(start)));
         }
         for (index, segment) in path.split('/').enumerate() {
             self.push_text(if index > 0 { "/" } else { "" });
             self.push_unit(Component::Path, range_in(probe, segment))?;
+            // `:{verb}` is fine, and `:{port}` is not.
+            if index == 0 && self.target.is_suffix() && suffix::starts_with_port(probe) {
+                self.steps.push(Step::RefusePort);
+            }
         }
         self.steps.push(Step::End(Component::Path));
         Ok(())
@@ -298,11 +302,17 @@ impl<'a> Analyzer<'a> {
             self.steps.push(Step::EmptyQuery);
         } else {
             for pair in QueryPairs::new(probe, range, false).with_text() {
+                let first = self.steps.len();
                 self.steps.push(Step::Pair);
                 self.push_unit(Component::Query, range_in(probe, pair.key.as_encoded()))?;
                 if let Some(value) = pair.value {
                     self.push_text("=");
-                    self.push_unit(Component::Query, range_in(probe, value.as_encoded()))?;
+                    let value = range_in(probe, value.as_encoded());
+                    self.push_unit(Component::Query, value.clone())?;
+                    if self.holes.iter().any(|hole| hole.range == value) {
+                        let steps = self.steps.split_off(first);
+                        self.steps.push(Step::Each(steps));
+                    }
                 }
             }
         }

@@ -21,6 +21,7 @@
 use core::fmt::{self, Arguments, Write};
 
 use super::append::seam;
+use super::suffix;
 use crate::ops::path::segment::{SEGMENTS, check_segment, check_segments};
 use crate::text::chars::search::skip;
 use crate::text::chars::set::Set;
@@ -231,6 +232,43 @@ impl<S: Sink> UriWriter<S> {
         self.check(dns::check_ascii(self.out.text_from(self.opened)));
     }
 
+    /// Refuses the segment that `open` started if it is `:` and a number.
+    pub fn refuse_port(&mut self) {
+        if suffix::starts_with_port(self.out.text_from(self.opened)) {
+            self.fail(suffix::PORT);
+        }
+    }
+
+    /// Refuses a base that ends in `#`.
+    #[inline]
+    pub fn refuse_hash<F: Form>(&mut self, base: View<'_, Ascii, F>) {
+        if suffix::ends_in_hash(&base.raw) {
+            self.fail(suffix::PATH_AFTER_HASH);
+        }
+    }
+
+    /// Appends a `SocketAddr` as the host and the port.
+    pub fn socket_address(&mut self, value: Arguments<'_>) {
+        let mut text = [0; 64];
+        let mut text = Cursor::new(&mut text);
+        let text = text.write_fmt(value).ok().and_then(|()| text.finish().ok());
+        let Some((ip, port)) = text.and_then(|text| text.rsplit_once(':')) else {
+            return self.fail(unformatted(Component::Host));
+        };
+        match Bracketed::new(ip.trim_matches(['[', ']'])) {
+            Some(literal) => _ = self.unescaped(Component::Host, format_args!("{literal}")),
+            None => {
+                self.open();
+                self.text(ip);
+                self.close_host();
+            }
+        }
+        self.end(Component::Host);
+        self.text(":");
+        self.port(format_args!("{port}"));
+        self.end(Component::Port);
+    }
+
     /// Writes `base` up to the end of its path, and joins that to a path that starts like `start`.
     /// `None` stands for no further path.
     #[inline]
@@ -277,16 +315,16 @@ impl<S: Sink> UriWriter<S> {
     }
 }
 
-/// The writer of `format_uri!`.
+/// Lends `write` the writer of `format_uri!`.
 ///
 /// When the macro stands in a constant, the compiler quotes this name and says nothing else.
 #[cfg(feature = "alloc")]
 #[inline]
-#[must_use]
-pub fn in_a_const_use_the_uri_macro_with_a_base_and_a_suffix(
+pub fn format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix<R>(
     dialect: Dialect,
-) -> UriWriter<Scratch> {
-    UriWriter::new(Scratch::new(), dialect)
+    write: impl FnOnce(&mut UriWriter<Scratch>) -> R,
+) -> R {
+    write(&mut UriWriter::new(Scratch::new(), dialect))
 }
 
 #[cfg(feature = "alloc")]

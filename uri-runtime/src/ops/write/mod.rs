@@ -4,6 +4,7 @@ pub(crate) mod append;
 pub(crate) mod format;
 #[cfg(feature = "alloc")]
 mod owned;
+pub(crate) mod suffix;
 
 #[cfg(feature = "alloc")]
 pub(crate) use self::owned::{compose_verbatim, compose_with};

@@ -165,8 +165,10 @@ pub enum ErrorKind {
     InvalidModifier,
     /// A list or a map is given for a variable with a `:` modifier.
     PrefixOfComposite,
-    /// A value would make the host of a template another one.
+    /// A value of a template, or its absence, would change a host that the template spells out.
     HostChanged,
+    /// What is appended to a base would land in the wrong component, as a path does after a `#`.
+    MisplacedSuffix,
 }
 
 impl ErrorKind {

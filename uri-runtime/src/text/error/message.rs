@@ -6,13 +6,20 @@ use crate::text::chars::set::HEX_DIGITS;
 use crate::text::chars::unicode::is_readable;
 use crate::text::layout::component::Component;
 
+/// Room for a cause, a window of the text, a caret and a fix.
+const CAPACITY: usize = 768;
+
 /// A short text on the stack. What does not fit is left off.
 pub(crate) struct Message {
-    bytes: [u8; 320],
+    bytes: [u8; CAPACITY],
     len: usize,
 }
 
 impl Message {
+    pub(crate) const fn len(&self) -> usize {
+        self.len
+    }
+
     pub(crate) const fn as_str(&self) -> &str {
         match core::str::from_utf8(self.bytes.split_at(self.len).0) {
             Ok(text) => text,
@@ -28,11 +35,11 @@ impl Message {
         }
     }
 
-    const fn push_char(&mut self, character: char) {
+    pub(crate) const fn push_char(&mut self, character: char) {
         self.push(character.encode_utf8(&mut [0; 4]));
     }
 
-    const fn push_number(&mut self, value: u32, radix: u32, min_digits: u32) {
+    pub(crate) const fn push_number(&mut self, value: u32, radix: u32, min_digits: u32) {
         let mut digits = match value.checked_ilog(radix) {
             Some(log) if log >= min_digits => log + 1,
             _ => min_digits,
@@ -84,7 +91,8 @@ impl Error {
 
     /// The cause. Fills in `{f}` (what was found), `{c}` (the component) and `{d}` (the detail).
     pub(crate) const fn message(&self) -> Message {
-        let mut message = Message { bytes: [0; 320], len: 0 };
+        let mut message = Message { bytes: [0; CAPACITY], len: 0 };
+        message.push(if self.is_in_base { "the base is not valid: " } else { "" });
         let pattern = self.pattern();
         let mut at = 0;
         while at < pattern.len() {
@@ -179,7 +187,7 @@ impl Error {
             ForbiddenComponent => "`{d}` allows no {c}",
             UnknownScheme => "the scheme is not in the registry",
             WrongScheme => "the scheme must be `{d}`",
-            SchemeRule | Unrepresentable => "{d}",
+            SchemeRule | Unrepresentable | MisplacedSuffix => "{d}",
             Rejected => "the predicate of the `{d}` syntax refuses the URI",
 
             ExtraSlashes => "the authority is empty and the path starts with `//`",
@@ -199,7 +207,7 @@ impl Error {
             PrefixOfComposite => {
                 "a variable with a `:` modifier takes a string, and no list or map"
             }
-            HostChanged => "a value would make the host of the template another one",
+            HostChanged => "a value, or its absence, would change the host",
 
             RelativePath => "the file path is not absolute",
             InvalidFileName => "a file name cannot hold {f}",

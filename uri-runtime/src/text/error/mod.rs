@@ -30,6 +30,8 @@ pub struct Error {
     /// What the offset counts.
     unit: CodeUnit,
     found: Option<char>,
+    /// The fault is in a base, and so is the offset.
+    is_in_base: bool,
     /// Words that complete the message, such as the name of a scheme. Never part of the input.
     pub(super) detail: &'static str,
 }
@@ -55,7 +57,15 @@ impl CodeUnit {
 
 impl Error {
     pub(crate) const fn new(kind: ErrorKind) -> Error {
-        Error { kind, component: None, offset: None, unit: CodeUnit::Utf8, found: None, detail: "" }
+        Error {
+            kind,
+            component: None,
+            offset: None,
+            unit: CodeUnit::Utf8,
+            found: None,
+            is_in_base: false,
+            detail: "",
+        }
     }
 
     pub(crate) const fn at(kind: ErrorKind, component: Component, offset: usize) -> Error {
@@ -125,6 +135,10 @@ impl Error {
     #[cfg(feature = "template")]
     pub(crate) const fn without_component(self) -> Error {
         Error { component: None, ..self }
+    }
+
+    pub(crate) const fn of_base(self) -> Error {
+        Error { is_in_base: true, ..self }
     }
 
     pub(crate) const fn without_found(self) -> Error {

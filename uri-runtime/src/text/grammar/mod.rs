@@ -25,9 +25,12 @@ pub(crate) const fn parse(text: &str, grammar: Grammar) -> Result<Raw<'_>, Error
 }
 
 const fn reference(text: &str, grammar: Grammar) -> Result<Raw<'_>, Error> {
-    let unicode = grammar.unicode;
-    let mut table = attempt!(head(text, grammar));
+    let table = attempt!(tail(text, attempt!(head(text, grammar)), grammar.unicode));
+    Ok(Raw { text, table })
+}
 
+/// Parses the path, the query and the fragment, and completes the table of the head.
+pub(crate) const fn tail(text: &str, mut table: Table, unicode: bool) -> Result<Table, Error> {
     let mut component = Component::Path;
     let mut at = span(text, table.path_start as usize, component, unicode);
     table.path_end = at as u32;
@@ -43,7 +46,7 @@ const fn reference(text: &str, grammar: Grammar) -> Result<Raw<'_>, Error> {
     if at < text.len() {
         return Err(diagnose::in_uri(text, at, component, unicode));
     }
-    Ok(Raw { text, table })
+    Ok(table)
 }
 
 /// Parses the scheme and the authority. The table is filled up to `path_start`.
