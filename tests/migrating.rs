@@ -1,4 +1,4 @@
-//! The rows of docs/migrating.md, in their order, against the crates that they name.
+//! The differences that docs/migrating.md names, by example. migrating_url.rs has what is the same.
 
 #![cfg(all(feature = "macros", feature = "idna", feature = "std"))]
 
@@ -30,9 +30,6 @@ fn url_parsing_joining_and_origins() {
     let text = r" HTTP://É.example:80\a/../b c?d[]";
     assert_eq!(Url::parse(text).unwrap().as_str(), "http://xn--9ca.example/b%20c?d[]");
     assert_eq!(UriBuf::parse_web(text).unwrap(), "http://xn--9ca.example/b%20c?d%5B%5D");
-    let other = "FTP://h:21/a/../b c";
-    assert_eq!(UriBuf::repair(other).unwrap().normalize(), Url::parse(other).unwrap().as_str());
-    assert!(Uri::parse(other).is_err());
     assert_eq!(uri!("HTTP://h", normalize), Url::parse("HTTP://h").unwrap().as_str());
 
     let (url, uri) = both(FULL);

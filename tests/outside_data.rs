@@ -107,23 +107,21 @@ fn real_links_resolve_and_relativize() {
 fn the_web_platform_tests() {
     let cases: Vec<serde_json::Value> =
         serde_json::from_str(&read("suites/wpt/urltestdata.json")).unwrap();
-    let (mut web_cases, mut right) = (0, 0);
+    let (mut results, mut right) = (0, 0);
     for case in cases.iter().filter(|case| case.is_object()) {
-        let input = case["input"].as_str().unwrap();
-        let base =
-            case["base"].as_str().map(|base| UriBuf::parse_web(base).or(UriBuf::repair(base)));
-        // A base that no URI can stand for is not one of the web's.
-        let base = base.and_then(Result::ok).map(const_uri::IriBuf::from);
-        let found = web::read(input, base.as_ref().map(|base| base.as_view()));
+        let base = case["base"]
+            .as_str()
+            .map(|base| const_uri::IriBuf::from(UriBuf::parse_url(base).unwrap()));
+        let found = web::read_url(
+            case["input"].as_str().unwrap(),
+            base.as_ref().map(|base| base.as_view()),
+        );
         assert_eq!(found, case["href"].as_str().and_then(web::expected), "{case}");
-        web_cases += usize::from(matches!(
-            case["protocol"].as_str(),
-            Some("http:" | "https:" | "ws:" | "wss:")
-        ));
+        results += usize::from(case["href"].is_string());
         right += usize::from(found.is_some());
     }
-    // The other two have a host that no URI can hold.
-    assert_eq!((web_cases, right), (270, 268));
+    // The other two have a domain name that no URI can hold.
+    assert_eq!((results, right), (624, 622));
 }
 
 #[cfg(feature = "template")]

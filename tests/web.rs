@@ -81,7 +81,8 @@ fn the_url_crate_agrees() {
         if !["xn--", "C:", "///", "\\"].iter().any(|quirk| text_and_base.contains(quirk))
             && !theirs.join(&text).is_ok_and(has_drive)
         {
-            assert_eq!(ours, theirs.join(&text).ok().and_then(|url| web::expected(url.as_str())));
+            let href = theirs.join(&text).ok().filter(|url| web::is_web(url.as_str()));
+            assert_eq!(ours, href.and_then(|url| web::expected(url.as_str())));
         }
     });
 }
@@ -186,4 +187,53 @@ fn an_escape_stays_unless_it_makes_a_dot_segment() {
             assert_eq!(UriBuf::parse_web(&text).unwrap(), *expected);
         }
     }
+}
+
+#[test]
+fn any_scheme_is_read_as_a_browser_does() {
+    let cases = [
+        (
+            "",
+            "Postgres://app:p@ss;@DB:05432/a/../b c?'#'",
+            Some("postgres://app:p%40ss%3B@DB:5432/b%20c?'#'"),
+        ),
+        ("", "s://é{%/\\", Some("s://%C3%A9%7B%25/%5C")),
+        ("", "s:/..//a", Some("s:/.//a")),
+        ("", "s:a/../[b] ?", Some("s:a/../%5Bb%5D%20?")),
+        ("", "ftp:\\H:21", Some("ftp://h/")),
+        ("", "file://localhost/a/../c|/../b", Some("file:///c:/b")),
+        ("", "file://C:", Some("file:///C:")),
+        ("", "file:a", Some("file:///a")),
+        ("file://h/C:/a/b", "/c", Some("file://h/C:/c")),
+        ("file://h/C:/a/b", "D|", Some("file://h/D:")),
+        ("file:///C:", "a", Some("file:///C:/a")),
+        ("s://h", "a", Some("s://h/a")),
+        ("s://h/a", "s:b", Some("s:b")),
+        ("s:a?q", "#f", Some("s:a?q#f")),
+        ("s:a", "b", None),
+        ("", "s://:1", None),
+        ("", "s://a b", None),
+        ("", "file://me@h/", None),
+    ];
+    for (base, text, href) in cases {
+        assert_eq!(web::read_url(text, Iri::parse(base).ok()).as_deref(), href, "{text}");
+    }
+    let text = "redis://:hunter2@cache:6379x";
+    let report = UriBuf::parse_url(text).unwrap_err().report(text).to_string();
+    assert!(
+        report.starts_with("the port may hold only digits\n  redis://:***@cache:6379x"),
+        "{report}"
+    );
+}
+
+#[test]
+fn the_shortcuts_give_what_the_reader_gives() {
+    for_all(10_000, (generate::iri(), generate::any_text()), |(base, text)| {
+        for text in
+            [text.clone(), format!("s://{text}"), format!("ftp://{text}"), format!("file://{text}")]
+        {
+            web::read_url(&text, None);
+            web::read_url(&text, Iri::parse(&base).ok());
+        }
+    });
 }

@@ -1,4 +1,4 @@
-//! `parse_web` and `resolve_web` against ada-url.
+//! `parse_url`, `resolve_url` and their forms for the web against ada-url.
 
 #![no_main]
 
@@ -9,9 +9,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [text, base] = fields::<2>(data);
     let base =
         Iri::parse(&base).ok().filter(|base| ada_url::Url::parse(base.as_str(), None).is_ok());
-    for base in [None, base, Iri::parse("https://me@example.com:1/a/b?c#d").ok()] {
+    let known = ["", "https://me@example.com:1/a/b?c#d", "file://h/C:/a/b", "s://h/a/b?c", "s:/a", "s:a"];
+for base in known.map(|base| Iri::parse(base).ok()).into_iter().chain([base]) {
         let theirs = ada_url::Url::parse(&*text, base.map(|base| base.as_str()));
-        let (ours, theirs) = (web::read(&text, base), theirs.ok());
+        let (ours, theirs) = (web::read_url(&text, base), theirs.ok());
         // ada-url takes some names that UTS 46 rules out, and the url crate can tell which.
         let is_ruled_out = theirs
             .as_ref()

@@ -133,6 +133,8 @@ pub fn errors_of(text: &str) -> Vec<Error> {
         const_uri::Profile::URI.encode(text).err(),
         #[cfg(feature = "idna")]
         const_uri::UriBuf::parse_web(text).err(),
+        #[cfg(feature = "idna")]
+        const_uri::UriBuf::parse_url(text).err(),
     ];
     errors.into_iter().flatten().collect()
 }

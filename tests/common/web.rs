@@ -1,36 +1,54 @@
-//! What `parse_web` and `resolve_web` must give for a browser's `href`.
+//! What `parse_url`, `parse_web` and their kin must give for a browser's `href`.
 
-use const_uri::{Iri, UriBuf};
+use const_uri::{Iri, Parts, UriBuf};
 
 use super::laws::reparses;
 use super::parsers::is_reportable;
 
-/// `href` with what RFC 3986 forbids escaped. `None` for another scheme, and for a host that no
-/// URI can hold.
+pub fn is_web(href: &str) -> bool {
+    ["http:", "https:", "ws:", "wss:"].iter().any(|scheme| href.starts_with(scheme))
+}
+
+/// `href` with what RFC 3986 forbids escaped. `None` for a domain name that no URI can hold.
 pub fn expected(href: &str) -> Option<String> {
-    let (scheme, rest) = href.split_once("://")?;
-    let path_start = rest.find('/')?;
-    let host = rest[..path_start].rfind('@').map_or(0, |at| at + 1)..path_start;
-    if !["http", "https", "ws", "wss"].contains(&scheme)
-        || rest[host.clone()].contains(['"', '`', '{', '}'])
-    {
+    let host = Parts::split(href).host.unwrap_or(&href[..0]);
+    let start = host.as_ptr().addr() - href.as_ptr().addr();
+    let is_special = is_web(href) || href.starts_with("ftp:") || href.starts_with("file:");
+    if is_special && host.contains(['"', '`', '{', '}']) {
         return None;
     }
     let escape = |(at, found): (usize, char)| {
-        let is_escape = rest
+        let is_escape = href
             .get(at + 1..at + 3)
             .is_some_and(|digits| digits.bytes().all(|byte| byte.is_ascii_hexdigit()));
         let is_forbidden = match found {
             '%' => !is_escape,
-            '#' => rest.find('#') != Some(at),
-            _ => "[]\\^`{|}".contains(found) && !host.contains(&at),
+            '#' => href.find('#') != Some(at),
+            '[' | ']' => !(start..start + host.len()).contains(&at),
+            _ => " \"<>\\^`{|}".contains(found),
         };
         if is_forbidden { format!("%{:02X}", found as u8) } else { found.to_string() }
     };
-    Some(format!("{scheme}://{}", rest.char_indices().map(escape).collect::<String>()))
+    Some(href.char_indices().map(escape).collect())
 }
 
-/// Reads `text`, against `base` if there is one, and checks what holds for any input.
+/// Reads `text` in any scheme, against `base` if there is one, and checks what holds for any input.
+pub fn read_url(text: &str, base: Option<Iri<'_>>) -> Option<String> {
+    let read =
+        |text: &str| base.map_or_else(|| UriBuf::parse_url(text), |base| base.resolve_url(text));
+    // A tab changes nothing, and keeps the text off the shortcuts.
+    assert_eq!(read(&format!("\t{text}")).ok(), read(text).ok(), "{text:?}");
+    let value = read(text).inspect_err(|&error| is_reportable(error, text)).ok();
+    if let Some(value) = &value {
+        reparses(value);
+        assert_eq!(UriBuf::parse_url(value.as_str()).unwrap(), *value);
+    }
+    let value = value.map(String::from);
+    assert_eq!(self::read(text, base), value.clone().filter(|href| is_web(href)), "{text:?}");
+    value
+}
+
+/// The same for the four schemes of the web.
 pub fn read(text: &str, base: Option<Iri<'_>>) -> Option<String> {
     let result = base.map_or_else(|| UriBuf::parse_web(text), |base| base.resolve_web(text));
     // A tab changes nothing, and keeps the text off the vector path.

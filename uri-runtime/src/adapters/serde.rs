@@ -73,6 +73,28 @@ mod owned {
 
     #[cfg(feature = "idna")]
     impl crate::value::UriBuf {
+        /// Deserializes by [`parse_url`](Self::parse_url), as the url crate's `Url` is deserialized. It is
+        /// for serde's `deserialize_with`, on a field that is a `UriBuf`, or an `Option` or a `Vec` of it.
+        ///
+        /// ```
+        /// # use uri_runtime::UriBuf;
+        /// # use serde::de::{IntoDeserializer, value::Error};
+        /// // #[serde(deserialize_with = "UriBuf::deserialize_url")]
+        /// let field = IntoDeserializer::<Error>::into_deserializer("redis://:p@ss@cache");
+        /// let cache: UriBuf = UriBuf::deserialize_url(field)?;
+        /// assert_eq!(cache, "redis://:p%40ss@cache");
+        /// # Ok::<(), Error>(())
+        /// ```
+        ///
+        /// # Errors
+        ///
+        /// Fails if the input is no string, or if `parse_url` refuses it.
+        pub fn deserialize_url<'de, D: Deserializer<'de>, T: Field<Self>>(
+            deserializer: D,
+        ) -> Result<T, D::Error> {
+            read_field(deserializer, Self::parse_url)
+        }
+
         /// Deserializes by [`parse_web`](Self::parse_web), for serde's `deserialize_with`. The field
         /// may be the value, or an `Option` or a `Vec` of it.
         ///

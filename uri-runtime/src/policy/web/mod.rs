@@ -1,53 +1,98 @@
-//! Reads `http`, `https`, `ws` and `wss` URLs as a browser does (the WHATWG URL standard).
+//! Reads URLs as a browser does (the WHATWG URL standard).
 //!
-//! Most text is a valid reference that a browser would leave as it is. That takes the vector
-//! parser and one more look at its masks. The rest is read piece by piece in `reader`.
+//! Most text is a valid reference that a browser would leave as it is, which `href` tells. The rest
+//! is read piece by piece in `reader`.
 
+mod authority;
+mod drives;
+mod href;
 mod reader;
 
-use crate::ops::compare::unchanged::{Kept, is_kept};
-use crate::ops::host::writer::NAME;
-use crate::text::chars::set::{ASCII, Set};
+use self::href::{is_href, is_page};
+use self::reader::Schemes;
 use crate::text::error::Error;
-use crate::text::host::dns::ends_in_number;
-use crate::text::layout::component::Component;
 use crate::text::layout::table::Raw;
-use crate::text::percent::escape_at;
 use crate::value::both_types::on_view_and_buf;
 use crate::value::kind::{Absolute, Charset};
 use crate::value::{Uri, UriBuf, UriRef, View};
 
 impl UriBuf {
-    /// Reads an `http`, `https`, `ws` or `wss` URL as a browser does, for text from people, pages
-    /// and headers.
+    /// Reads a URL of any scheme as a browser does, and as `Url::parse` of the url crate does.
     ///
-    /// The result is the `href` of the WHATWG URL standard, in which what RFC 3986 forbids is
-    /// escaped too. So its host is the one that a browser would contact.
+    /// The result is the `href` of the WHATWG URL standard. What RFC 3986 forbids, such as `[` in a
+    /// query, is escaped in addition, so the result is a valid URI with the same components.
+    ///
+    /// Like a browser, this takes `localhost:8080` for the scheme `localhost`. Check the scheme of
+    /// the result, or use [`parse_web`](Self::parse_web).
+    ///
+    /// ```
+    /// # use uri_runtime::UriBuf;
+    /// // Read a connection string whose password is not escaped.
+    /// let database = UriBuf::parse_url("postgres://app:p@ss@db:5432/shop")?;
+    /// assert_eq!(database, "postgres://app:p%40ss@db:5432/shop");
+    /// assert_eq!(database.decoded_password()?.unwrap(), "p@ss");
+    ///
+    /// assert_eq!(UriBuf::parse_url(r"file:C:\My Files\a.txt")?, "file:///C:/My%20Files/a.txt");
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if the scheme is missing, or if a browser would refuse the host or the port. It also
+    /// fails if a domain name holds `"`, a backtick or a brace, which no URI's host can.
+    #[doc(alias("Url::parse"))]
+    pub fn parse_url(text: &str) -> Result<UriBuf, Error> {
+        parse(text, Schemes::All)
+    }
+
+    /// Like [`parse_url`](Self::parse_url), but takes only `http`, `https`, `ws` and `wss`. Use it
+    /// for addresses from people, pages and headers.
+    ///
+    /// The host of the result is the one that a browser would contact.
     ///
     /// ```
     /// # use uri_runtime::UriBuf;
     /// let page = UriBuf::parse_web(" HTTPS://Bücher.example\\a b?x[]=1")?;
     /// assert_eq!(page, "https://xn--bcher-kva.example/a%20b?x%5B%5D=1");
     /// assert_eq!(UriBuf::parse_web("http:0x7f.1:80")?, "http://127.0.0.1/");
+    /// assert!(UriBuf::parse_web("javascript:alert(1)").is_err());
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
     ///
     /// # Errors
     ///
-    /// The scheme is missing or another, a browser would refuse the host or the port, or the host
-    /// holds `"`, a backtick or a brace, which no URI's can.
+    /// Fails for any other scheme, and where `parse_url` fails.
     pub fn parse_web(text: &str) -> Result<UriBuf, Error> {
-        match Uri::parse(text) {
-            Ok(uri) if is_href(&uri.raw) => Ok(uri.to_buf()),
-            _ => reader::read(text, None),
-        }
+        parse(text, Schemes::Web)
     }
 }
 
 on_view_and_buf!(
     impl<C: Charset> View<'_, C, Absolute> {
-        /// Follows a link as a browser does: reads `text` as [`parse_web`](UriBuf::parse_web) does,
-        /// against this base.
+        /// Follows a link of any scheme as a browser does, and as `Url::join` does. It reads `text`
+        /// as [`parse_url`](UriBuf::parse_url) does, against this base.
+        ///
+        /// This is resolving, so a relative path replaces the last segment of the base. To add to a
+        /// path, use `format_uri!(base, "…")` or the builder.
+        ///
+        /// ```
+        /// # use uri_runtime::Uri;
+        /// let object = Uri::parse("s3://bucket/logs/old.txt")?;
+        /// assert_eq!(object.resolve_url("new file.txt")?, "s3://bucket/logs/new%20file.txt");
+        /// # Ok::<(), uri_runtime::Error>(())
+        /// ```
+        ///
+        /// # Errors
+        ///
+        /// Fails where `parse_url` fails, for the text or for a base that the text needs. After a
+        /// base like `mailto:a@example.com`, a relative link can only be a fragment.
+        #[doc(alias = "join")]
+        pub fn resolve_url(&self, text: impl AsRef<str>) -> Result<UriBuf, Error> {
+            resolve(&self.raw, text.as_ref(), Schemes::All)
+        }
+
+        /// Like [`resolve_url`](Self::resolve_url), but the result must be an `http`, `https`, `ws`
+        /// or `wss` URL. Use it for the links of a page and for `Location` headers.
         ///
         /// ```
         /// # use uri_runtime::Uri;
@@ -59,60 +104,39 @@ on_view_and_buf!(
         ///
         /// # Errors
         ///
-        /// As for `parse_web`, of the text or of a base that it needs.
+        /// Fails where [`parse_web`](UriBuf::parse_web) fails, for the text or for a base that the
+        /// text needs.
         #[doc(alias = "join")]
         pub fn resolve_web(&self, text: impl AsRef<str>) -> Result<UriBuf, Error> {
-            resolve(&self.raw, text.as_ref())
+            resolve(&self.raw, text.as_ref(), Schemes::Web)
         }
     }
 );
 
-fn resolve(base: &Raw<'_>, text: &str) -> Result<UriBuf, Error> {
-    if !is_href(base) {
+#[inline(always)]
+fn parse(text: &str, schemes: Schemes) -> Result<UriBuf, Error> {
+    match Uri::parse(text) {
+        Ok(uri) if is_href(&uri.raw, schemes) => Ok(uri.to_buf()),
+        _ => reader::read(text, None, schemes),
+    }
+}
+
+fn resolve(base: &Raw<'_>, text: &str, schemes: Schemes) -> Result<UriBuf, Error> {
+    if !is_page(base) {
+        let base = parse(base.text, schemes);
         return reader::read(
             text,
-            Some(
-                reader::read(base.text, None)
-                    .as_ref()
-                    .map(|base| base.as_view().raw)
-                    .map_err(|error| *error),
-            ),
+            Some(base.as_ref().map(|base| base.as_view().raw).map_err(|error| *error)),
+            schemes,
         );
     }
+    let may_differ =
+        || text.bytes().fold(false, |found, byte| found | (byte == b'%') | (byte == b'\''));
     match UriRef::parse(text) {
-        Ok(link)
-            if link.raw.table.path_start == 0
-                && !text
-                    .bytes()
-                    .fold(false, |found, byte| found | (byte == b'%') | (byte == b'\'')) =>
-        {
+        Ok(link) if link.raw.table.path_start == 0 && !may_differ() => {
             Uri::from_raw(*base).resolve(link)
         }
-        Ok(link) if is_href(&link.raw) => Ok(Uri::from_raw(link.raw).to_buf()),
-        _ => reader::read(text, Some(Ok(*base))),
-    }
-}
-
-/// Whether a browser would leave a valid `http` or `https` value as it is. `false` only means that
-/// it may not.
-fn is_href(value: &Raw<'_>) -> bool {
-    let (table, text) = (&value.table, value.text);
-    let (start, end) = (table.host_start as usize, table.host_end as usize);
-    matches!(&text.as_bytes()[..start], b"https://" | b"http://")
-        && (start < end && table.host_end == table.path_start && table.path_start < table.path_end)
-        && is_kept::<ByBrowsers>(text, end)
-        && !ends_in_number(value.get_or_empty(Component::Host))
-}
-
-struct ByBrowsers;
-
-impl Kept for ByBrowsers {
-    const HEAD: Set = NAME.with(":/");
-    const ANYWHERE: Set = ASCII.without("%'");
-
-    /// An escape, unless it may be part of a dot segment.
-    #[inline(always)]
-    fn keeps(bytes: &[u8], at: usize) -> bool {
-        escape_at(bytes, at).is_some_and(|byte| byte != b'.')
+        Ok(link) if is_page(&link.raw) => Ok(Uri::from_raw(link.raw).to_buf()),
+        _ => reader::read(text, Some(Ok(*base)), schemes),
     }
 }

@@ -126,6 +126,7 @@ impl Error {
             EscapeNotUtf8 => "the escapes in the {c} are not valid UTF-8",
 
             Empty => "the text is empty, and a URI needs a scheme",
+            MissingScheme if has_detail => "the scheme is missing, and {d}",
             MissingScheme => "the scheme is missing",
             EmptyScheme => "the scheme is empty",
             ColonInFirstSegment => "the first segment of a relative path cannot hold a `:`",

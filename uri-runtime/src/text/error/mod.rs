@@ -120,10 +120,9 @@ impl Error {
         self.offset.map(|offset| offset as usize)
     }
 
-    /// The error of a base, for a caller who gave another text.
+    /// The error of a base that no browser reads, for a caller who gave another text.
     #[cfg(feature = "idna")]
-    pub(crate) const fn in_base(self) -> Error {
-        let why = "the link is relative, and its base is no web URL that a browser reads";
+    pub(crate) const fn for_link(self, why: &'static str) -> Error {
         Error { component: self.component, ..Error::new(ErrorKind::SchemeRule).detail(why) }
     }
 

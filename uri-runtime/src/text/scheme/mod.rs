@@ -43,6 +43,15 @@ pub(crate) const fn facts_of(text: &str, end: usize) -> &'static Facts {
     }
 }
 
+/// The facts of a scheme that browsers have rules for.
+#[cfg(feature = "idna")]
+#[inline]
+pub(crate) fn special(scheme: &str) -> Option<&'static Facts> {
+    // These rows come first.
+    let mut rows = CHECKED.iter().take_while(|row| row.facts.is_special);
+    rows.find(|row| scheme.eq_ignore_ascii_case(row.name)).map(|row| &row.facts)
+}
+
 const fn look_up(scheme: &str) -> &'static Facts {
     let (mut rows, mut later) = (CHECKED, rows::UNCHECKED);
     loop {

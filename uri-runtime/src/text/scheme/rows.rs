@@ -67,7 +67,7 @@ const fn row(name: &'static str, facts: Facts, rules: Rules) -> Row {
     Row { name, facts, rules }
 }
 
-/// The schemes of `Registry::KNOWN`. The most used come first.
+/// The schemes of `Registry::KNOWN`. The special ones come first, and the most used among them.
 pub(crate) const CHECKED: &[Row] = &[
     row("https", web(443), SERVER), // RFC 9110 4.2
     row("http", web(80), SERVER),

@@ -1,0 +1,48 @@
+//! What the WHATWG URL standard does with a Windows drive in a `file` URL.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+
+use crate::ops::path::dot_segment::Dots;
+use crate::ops::resolve::directory;
+use crate::text::chars::search::{offset_in, until};
+use crate::text::chars::set::Set;
+use crate::text::grammar::drive::drive_at;
+use crate::text::layout::table::Raw;
+
+const LEN: usize = "C:".len();
+
+/// Whether `text` starts with `C:` or `C|` as a whole segment.
+pub(super) fn starts(text: &str) -> bool {
+    let path = &text[..until(text, 0, const { &Set::EMPTY.with("/?#") })];
+    drive_at(path.as_bytes(), 0).is_some_and(|drive| !drive.is_escaped)
+}
+
+/// What goes before `path`, which is relative to `base`. A path from the root stays on the base's drive.
+pub(super) fn kept_of<'a>(base: &Raw<'a>, path: &str, has_root: bool) -> Cow<'a, str> {
+    let drive = base.path().get(.."/".len() + LEN).filter(|_| starts(&base.path()[1..]));
+    match (starts(&path[usize::from(has_root)..]), has_root, drive) {
+        (true, true, _) => "".into(),
+        (true, false, _) => "/".into(),
+        (false, true, drive) => drive.unwrap_or("").into(),
+        (false, false, Some(drive)) if drive == base.path() => [drive, "/"].concat().into(),
+        (false, false, _) => directory(base).into(),
+    }
+}
+
+/// If a drive ever becomes the first segment of `path`, no `..` removes it. This then writes that
+/// drive, and gives what follows it. Otherwise it gives `path`.
+pub(super) fn write_first<'a>(out: &mut String, path: &'a str) -> &'a str {
+    let mut depth = 0_usize;
+    for segment in path.split('/').skip(1) {
+        match Dots::Decoded.count(segment.as_bytes()) {
+            0 if depth == 0 && starts(segment) => {
+                out.extend(["/", &segment[..1], ":"]);
+                return &path[offset_in(path, segment) + LEN..];
+            }
+            0 => depth += 1,
+            dots => depth = depth.saturating_sub(dots - 1),
+        }
+    }
+    path
+}
