@@ -12,6 +12,8 @@ mod naive;
 pub mod other_crates;
 #[path = "../tests/common/parsers.rs"]
 pub mod parsers;
+#[path = "../tests/common/routes.rs"]
+pub mod routes;
 #[path = "../tests/common/templates.rs"]
 pub mod templates;
 #[path = "../tests/common/web.rs"]

@@ -71,6 +71,61 @@ pub use uri_runtime::*;
 #[doc(hidden)]
 pub use uri_macros as __macros;
 
+/// Typed routes, and the URI templates of RFC 6570 that they are built on.
+///
+/// Derive [`Route`](macro@template::Route) where you write the links yourself. Use a
+/// [`Template`](template::Template) where an API or a config file hands one out.
+#[cfg(feature = "template")]
+pub mod template {
+    /// Makes a struct or an enum a [`Route`](trait@Route), with an RFC 6570 template in `#[route("…")]`
+    /// on the struct or on each variant.
+    ///
+    /// ```
+    /// use const_uri::template::Route;
+    ///
+    /// #[derive(Route, Debug, PartialEq)]
+    /// enum Page {
+    ///     #[route("/")]
+    ///     Home,
+    ///     #[route("/users/{id}{?tab}")]
+    ///     User { id: u32, tab: Option<String> },
+    ///     #[route("/files/{+path}")]
+    ///     File { path: String },
+    /// }
+    ///
+    /// // Make a link.
+    /// let user = Page::User { id: 7, tab: Some("a&b".into()) };
+    /// assert_eq!(user.to_link()?, "/users/7?tab=a%26b");
+    /// assert_eq!(user.link_under("https://example.com/v1")?, "https://example.com/v1/users/7?tab=a%26b");
+    ///
+    /// // Read a request, and choose between 400 and 404.
+    /// assert_eq!(Page::from_link("/users/7?tab=a%26b&utm_source=x")?, user);
+    /// assert_eq!(Page::from_link("/users/seven").unwrap_err().field(), Some("id"));
+    /// assert_eq!(Page::from_link("/nothing").unwrap_err().field(), None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// Each variable needs a field of its name, and each field a variable. A `-` or `.` in the name of
+    /// a variable is `_` in that of the field, so `{?per%2Dpage}` goes with `per_page`.
+    ///
+    /// | Field | Meaning |
+    /// |---|---|
+    /// | Any type with `Display` and `FromStr` | It is required. Outside the query, it cannot be empty |
+    /// | An `Option` of such a type | It may be absent |
+    /// | A `Vec` of such a type | It fills a variable with `*`, as in `{?tag*}` |
+    ///
+    /// Fields hold plain text. In `{+path}`, the slashes stay and all else is escaped, so a field never
+    /// adds a query, a fragment or a dot segment.
+    ///
+    /// The template is checked as by [`uri_template!`](crate::uri_template), and takes `generic` too. If
+    /// this crate has another name, write `#[route(crate = that_name)]` on the type.
+    ///
+    #[cfg(feature = "macros")]
+    pub use uri_macros::Route;
+    #[doc(inline)]
+    pub use uri_runtime::template::*;
+}
+
 /// A [`Uri`] constant, parsed and checked at compile time.
 ///
 /// The argument is a string literal, a constant value, or any constant `&str` such as `concat!(…)`
@@ -219,6 +274,9 @@ macro_rules! write_uri_ref {
 }
 
 /// A [`Template`](template::Template) constant (RFC 6570), checked and taken apart at compile time.
+///
+/// Beyond the syntax of RFC 6570, it refuses a template that no values can expand, a slip in `http` or
+/// `https`, a bad port and an empty label. `uri_template!("…", generic)` leaves those checks out.
 ///
 /// ```
 /// use const_uri::template::{Template, Values};

@@ -7,6 +7,7 @@ fn our_messages() {
     let cases = trybuild::TestCases::new();
     cases.pass("ui-tests/pass/*.rs");
     if cfg!(feature = "template") {
+        cases.pass("ui-tests/template/pass/*.rs");
         cases.compile_fail("ui-tests/template/*.rs");
     }
     cases.compile_fail(if cfg!(feature = "idna") {

@@ -19,6 +19,8 @@ pub mod naive;
 #[cfg(all(feature = "url", feature = "http"))]
 pub mod other_crates;
 pub mod parsers;
+#[cfg(all(feature = "template", feature = "macros"))]
+pub mod routes;
 #[cfg(feature = "template")]
 pub mod templates;
 #[cfg(feature = "idna")]

@@ -33,7 +33,7 @@ pub(crate) fn expand(tokens: TokenStream, expand: fn(Input) -> Result<TokenStrea
 
 impl Argument {
     /// Each macro that forwards an expression wraps it in an invisible group.
-    fn new(tokens: TokenStream) -> Argument {
+    pub(crate) fn new(tokens: TokenStream) -> Argument {
         let mut trees: Vec<TokenTree> = tokens.into_iter().collect();
         while let [TokenTree::Group(group)] = trees.as_slice()
             && group.delimiter() == Delimiter::None
@@ -124,7 +124,7 @@ impl Argument {
     }
 }
 
-fn name_of(word: &Ident) -> String {
+pub(crate) fn name_of(word: &Ident) -> String {
     word.to_string().trim_start_matches("r#").to_owned()
 }
 

@@ -10,8 +10,12 @@ mod calls;
 mod format;
 mod holes;
 mod input;
+#[cfg(feature = "template")]
+mod item;
 mod literal;
 mod names;
+#[cfg(feature = "template")]
+mod route;
 #[cfg(feature = "template")]
 mod template;
 
@@ -44,4 +48,11 @@ pub fn write(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn template(input: TokenStream) -> TokenStream {
     input::expand(input.into(), template::expand).into()
+}
+
+/// The derive needs the features `template` and `macros`.
+#[cfg(feature = "template")]
+#[proc_macro_derive(Route, attributes(route))]
+pub fn route(input: TokenStream) -> TokenStream {
+    route::expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }

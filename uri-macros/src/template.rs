@@ -4,20 +4,34 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::{Error, Result};
 use uri_runtime::__private::{Compiled, Element, uri_template};
+use uri_runtime::template::Template;
 
-use crate::input::Input;
+use crate::input::{Argument, Input};
 
 pub(crate) fn expand(Input { krate, arguments, .. }: Input) -> Result<TokenStream> {
+    let template = print(&parse(&arguments, Span::call_site())?, &krate);
+    Ok(quote! {{
+        const __CONST_URI: #krate::template::Template = #template;
+        __CONST_URI
+    }})
+}
+
+/// Reads a literal, and perhaps `generic`. `place` is blamed if there is no argument.
+pub(crate) fn parse(arguments: &[Argument], place: Span) -> Result<Template> {
     const EXPECTED: &str = "expected one string literal, such as \"/users/{id}\"\n\
                             help: for other text, use `Template::parse`";
-    let [literal] = arguments.as_slice() else {
-        return Err(arguments
-            .get(1)
-            .map_or(Error::new(Span::call_site(), EXPECTED), |extra| extra.error(EXPECTED)));
-    };
+    let (literal, options) = arguments.split_first().ok_or_else(|| Error::new(place, EXPECTED))?;
+    let generic = options.first().is_some_and(|option| option.word().as_deref() == Some("generic"));
+    if let Some(extra) = options.get(usize::from(generic)) {
+        return Err(extra.error(EXPECTED));
+    }
     let text = literal.string().ok_or_else(|| literal.error(EXPECTED))?;
-    let Compiled { ascii, elements, pairs, .. } =
-        uri_template(&text).map_err(|message| literal.error(message))?.__compiled;
+    uri_template(&text, generic).map_err(|message| literal.error(message))
+}
+
+/// A constant expression for `template`.
+pub(crate) fn print(template: &Template, krate: &TokenStream) -> TokenStream {
+    let Compiled { text, ascii, elements, pairs } = &template.__compiled;
     let elements = elements.iter().map(
         |Element { start, end, operator, is_first, is_repeat, explodes, prefix }| {
             quote!(#krate::__private::Element {
@@ -30,15 +44,12 @@ pub(crate) fn expand(Input { krate, arguments, .. }: Input) -> Result<TokenStrea
         Some((first, last)) => quote!(::core::option::Option::Some((#first, #last))),
         None => quote!(::core::option::Option::None),
     };
-    Ok(quote! {{
-        const __CONST_URI: #krate::template::Template = #krate::template::Template {
-            __compiled: #krate::__private::Compiled {
-                text: #krate::__private::Cow::Borrowed(#text),
-                ascii: #krate::__private::Cow::Borrowed(#ascii),
-                elements: #krate::__private::Cow::Borrowed(&[#(#elements),*]),
-                pairs: #pairs,
-            },
-        };
-        __CONST_URI
-    }})
+    quote!(#krate::template::Template {
+        __compiled: #krate::__private::Compiled {
+            text: #krate::__private::Cow::Borrowed(#text),
+            ascii: #krate::__private::Cow::Borrowed(#ascii),
+            elements: #krate::__private::Cow::Borrowed(&[#(#elements),*]),
+            pairs: #pairs,
+        },
+    })
 }

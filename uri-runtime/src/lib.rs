@@ -113,8 +113,6 @@ pub mod __private {
     pub use crate::macros::constant::{Constant, constant, from_table, run_time_value};
     #[cfg(all(feature = "alloc", feature = "__expansion"))]
     pub use crate::macros::format::{Hole, Step, Target, analyze, format_string_error, suffix};
-    #[cfg(all(feature = "__expansion", feature = "template"))]
-    pub use crate::macros::literal::uri_template;
     #[cfg(all(feature = "alloc", feature = "__expansion"))]
     pub use crate::macros::literal::{Refusal, Request, evaluate};
     pub use crate::macros::values::{Found, Items, ToBase, is_socket_address, probe, style};
@@ -128,8 +126,15 @@ pub mod __private {
     pub use crate::text::scheme::Dialect;
     pub use crate::text::sink::cursor::Cursor;
     pub use crate::value::backends::{offsets, parse_portable};
+    #[cfg(all(feature = "__expansion", feature = "template"))]
+    pub use crate::{
+        macros::template::uri_template,
+        template::route::shape::{Variable, has_head, is_simple, may_overlap, start, variables},
+    };
     #[cfg(feature = "template")]
     pub use {
+        crate::template::route::field::{Derived, Field, Input, Miss, Output},
+        crate::template::route::variant::{FieldInfo, Variant},
         crate::template::syntax::{Compiled, Element},
         alloc::borrow::Cow,
     };

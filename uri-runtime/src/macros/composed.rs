@@ -5,11 +5,12 @@
 
 use super::constant::GENERIC_NOTE;
 use super::failure::fail;
-use super::{mistakes, visible};
+use super::visible;
 use crate::ops::path::reduce::GROWTH;
 use crate::ops::resolve::resolve_to;
 use crate::ops::write::append::append;
 use crate::ops::write::suffix;
+use crate::policy::mistakes;
 use crate::text::chars::search::{byte_at, slice, slice_from};
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar;

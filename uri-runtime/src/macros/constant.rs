@@ -2,7 +2,8 @@
 //! is an error.
 
 use super::failure::fail;
-use super::{mistakes, visible};
+use super::visible;
+use crate::policy::mistakes;
 use crate::text::layout::table::{Raw, Table};
 #[cfg(feature = "alloc")]
 use crate::value::Buf;

@@ -10,12 +10,12 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::literal::{explain, parse_visible};
-use super::mistakes;
 use crate::ops::host::guard::{self, Placed};
 use crate::ops::host::idna::Idna;
 use crate::ops::unicode;
 use crate::ops::write::format::Place;
 use crate::ops::write::suffix;
+use crate::policy::mistakes;
 use crate::text::chars::search::range_in;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::layout::component::Component;

@@ -4,10 +4,11 @@ use alloc::format;
 use alloc::string::String;
 
 use super::constant::GENERIC_NOTE;
-use super::{mistakes, visible};
+use super::visible;
 use crate::ops::host::idna::Idna;
 use crate::ops::host::writer::{HostWriter, Input, UnicodeName};
 use crate::ops::unicode;
+use crate::policy::mistakes;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::{self, Grammar};
 use crate::text::layout::parts::Parts;
@@ -117,18 +118,4 @@ pub(super) fn explain(error: Error, text: &str, relative: &str, idna: Idna) -> S
         })
         .unwrap_or_default();
     format!("{}", error.report(text).for_macro(relative, &host))
-}
-
-/// Parses the literal of `uri_template!`, or gives the text of a compile error.
-#[cfg(feature = "template")]
-pub fn uri_template(text: &str) -> Result<crate::template::Template, String> {
-    let unseen =
-        text.char_indices().find(|&(_, found)| crate::text::chars::unicode::is_invisible(found));
-    let template = crate::template::Template::parse(text).and_then(|template| match unseen {
-        Some((at, found)) => {
-            Err(Error::new(ErrorKind::InvisibleCharacter).offset_at(at).found(found))
-        }
-        None => Ok(template),
-    });
-    template.map_err(|error| format!("{}", error.report(text)))
 }

@@ -7,6 +7,7 @@ mod failure;
 pub(crate) mod format;
 #[cfg(all(feature = "alloc", feature = "__expansion"))]
 pub(crate) mod literal;
-mod mistakes;
+#[cfg(all(feature = "__expansion", feature = "template"))]
+pub(crate) mod template;
 pub(crate) mod values;
 mod visible;

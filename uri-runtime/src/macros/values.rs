@@ -11,7 +11,7 @@ use core::marker::PhantomData;
 use core::net::{SocketAddr, SocketAddrV4, SocketAddrV6};
 use core::ops::Deref;
 
-use super::mistakes;
+use crate::policy::mistakes::parse_base;
 use crate::text::error::Error;
 use crate::value::kind::{Ascii, Form, Reference, Unicode};
 use crate::value::{AsView, View};
@@ -141,11 +141,6 @@ in_order! { ToBase::to_base, |value|
     [F, T: AsView<Unicode, Reference>] &&&Probe<'a, F, T> => &'a T, value;
     [F: Form, T: AsRef<str> + ?Sized] &&Probe<'a, F, T> => Result<View<'a, Ascii, F>, Error>, parse_base(value.as_ref());
     [F, T: ?Sized] &Probe<'a, F, T> => &'a T, value;
-}
-
-fn parse_base<F: Form>(text: &str) -> Result<View<'_, Ascii, F>, Error> {
-    let base = View::parse(text).map_err(Error::of_base)?;
-    mistakes::check(&base.raw).map(|()| base).map_err(Error::of_base)
 }
 
 /// What [`ToBase`] makes of a value that can be a base.

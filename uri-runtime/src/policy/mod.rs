@@ -3,6 +3,7 @@
 
 #[cfg(feature = "alloc")]
 pub(crate) mod file;
+pub(crate) mod mistakes;
 #[cfg(feature = "idna")]
 pub(crate) mod profile;
 #[cfg(feature = "alloc")]

@@ -12,6 +12,7 @@ use super::fit::{Fitter, Found};
 use super::names::is_name;
 use super::syntax::Element;
 use crate::text::chars::search::{find, range_in};
+use crate::text::layout::parts::cut;
 use crate::text::layout::table::Raw;
 use crate::text::percent::Encoded;
 use crate::value::kind::sealed::Sealed;
@@ -75,7 +76,7 @@ impl Template {
         self.capture(value.into_reference()?.raw)
     }
 
-    fn capture<'u>(&self, uri: Raw<'u>) -> Option<Captures<'_, 'u>> {
+    pub(super) fn capture<'u>(&self, uri: Raw<'u>) -> Option<Captures<'_, 'u>> {
         let (elements, len) = (self.elements(), uri.text.len());
         let mut fitter = Fitter { template: self, uri, found: Vec::new() };
         let fits = match self.__compiled.pairs {
@@ -93,6 +94,25 @@ impl Template {
         };
         Some(Captures { template: self, uri, found: fitter.found })
             .filter(|captures| fits && captures.agree())
+    }
+}
+
+impl Template {
+    /// Whether `key` is that of another variable than `own`, or of a pair that is written out.
+    fn names_elsewhere(&self, key: Encoded<'_>, own: &Element) -> bool {
+        let elements = self.elements();
+        let is_variable = |element: &Element| {
+            let name = self.text_of(element);
+            element.separator() == b'&'
+                && name != self.text_of(own)
+                && Encoded::trusted(name) == key
+        };
+        let is_written = |pair: &[Element]| {
+            let [divider, next] =
+                [&pair[0], &pair[1]].map(|it| if it.is_literal() { self.text_of(it) } else { "" });
+            matches!(divider, "?" | "&") && Encoded::trusted(cut(next, '=').0) == key
+        };
+        elements.iter().any(is_variable) || elements.windows(2).any(is_written)
     }
 }
 
@@ -137,12 +157,41 @@ impl<'u> Captures<'_, 'u> {
     }
 
     /// The items of a list: those between its commas, or with `*` each of its segments, labels or
-    /// pairs. The keys of a map with `*` have no name, and are not found.
+    /// pairs. For the keys of a map with `*`, see [`pairs`](Self::pairs).
     pub fn all(&self, name: &str) -> impl Iterator<Item = Encoded<'u>> {
         self.find(name).into_iter().flat_map(|found| {
             let separator = if found.element.explodes { found.element.separator() } else { b',' };
             self.values(found).flat_map(move |value| {
                 value.as_encoded().split(char::from(separator)).map(move |item| value.piece(item))
+            })
+        })
+    }
+
+    /// The keys and values that a variable with `*` has taken. In a query, those are the pairs whose key
+    /// nothing else in the template names. A key without `=` has an empty value.
+    ///
+    /// ```
+    /// # use uri_runtime::template::Template;
+    /// let search = Template::parse("/search{?q,filter*}")?;
+    /// let found = search.captures("/search?size=9&q=a&colour=red").unwrap();
+    /// let keys: Vec<_> = found.pairs("filter").map(|(key, _)| key).collect();
+    /// assert!(keys == ["size", "colour"]);
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    pub fn pairs(&self, name: &str) -> impl Iterator<Item = (Encoded<'u>, Encoded<'u>)> {
+        let template = self.template;
+        let found = self
+            .found
+            .iter()
+            .find(|found| found.element.explodes && is_name(template.text_of(found.element), name));
+        found.into_iter().flat_map(move |found| {
+            let (whole, separator) = (self.whole(found), char::from(found.element.separator()));
+            let items = whole.as_encoded().split(separator).filter(|item| !item.is_empty());
+            let pairs = items
+                .map(|item| cut(item, '='))
+                .map(move |(key, value)| (whole.piece(key), whole.piece(value.unwrap_or(""))));
+            pairs.filter(move |(key, _)| {
+                separator != '&' || !template.names_elsewhere(*key, found.element)
             })
         })
     }

@@ -4,6 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::names::is_name;
 use super::safety;
 use super::syntax::{ALLOWED, Element};
 use super::values::{Defined, ValueKind};
@@ -33,12 +34,11 @@ impl Template {
     /// template's host another one. A list or a map has a `:` modifier. The result is no valid
     /// reference, or is longer than [`MAX_LEN`].
     pub fn expand(&self, values: &Values) -> Result<UriRefBuf, Error> {
-        if values.has_failed {
-            return Err(Error::new(ErrorKind::Format));
-        }
         let mut text = String::with_capacity(self.room(values)?);
         let mut first_value = usize::MAX;
-        self.write(&mut text, values, |placed| first_value = first_value.min(placed.range.start))?;
+        self.write(&mut text, values, |_, placed| {
+            first_value = first_value.min(placed.range.start)
+        })?;
         let mut escaped = None;
         let raw = match UriRef::parse(&text) {
             Err(error) if matches!(error.kind(), ErrorKind::Bracket | ErrorKind::SecondHash) => {
@@ -50,15 +50,52 @@ impl Template {
         let raw = raw.map_err(Error::without_offset)?.raw;
         if safety::needs_check(&raw, first_value) {
             let mut placed = Vec::new();
-            self.write(&mut Cursor::new(&mut []), values, |value| placed.push(value))?;
+            self.write(&mut Cursor::new(&mut []), values, |_, value| placed.push(value))?;
             safety::check(&text, &placed)?;
         }
         let table = raw.table;
         Ok(UriRefBuf::from_table(escaped.unwrap_or(text), table))
     }
 
-    /// A capacity for the result, unless that would be too long.
-    fn room(&self, values: &Values) -> Result<usize, Error> {
+    /// Like [`expand`](Self::expand), but catches a wrong name.
+    ///
+    /// ```
+    /// # use uri_runtime::template::{Template, Values};
+    /// let user = Template::parse("/users/{id}{?tab}")?;
+    /// assert_eq!(user.expand_strict(&Values::new().set("id", 7))?, "/users/7");
+    ///
+    /// let error = user.expand_strict(&Values::new().set("idd", 7)).unwrap_err();
+    /// assert_eq!(error.to_string(), "the template has no variable `idd`");
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if a value has a name that no variable has, if one of the
+    /// [`required_variables`](Self::required_variables) is undefined or empty, and where `expand` fails.
+    /// The error names the variable, as far as its first 30 bytes.
+    pub fn expand_strict(&self, values: &Values) -> Result<UriRefBuf, Error> {
+        if let Some(name) =
+            values.names().find(|name| !self.variables().any(|own| is_name(own, name)))
+        {
+            return Err(Error::new(ErrorKind::UnusedValue).naming(name));
+        }
+        match self
+            .required_variables()
+            .find(|name| values.get(name).is_none_or(|value| value.len() == 0))
+        {
+            Some(name) if !values.has_failed => {
+                Err(Error::new(ErrorKind::UndefinedVariable).naming(name))
+            }
+            _ => self.expand(values),
+        }
+    }
+
+    /// A capacity for the result, unless that would be too long or a value could not be formatted.
+    pub(super) fn room(&self, values: &Values) -> Result<usize, Error> {
+        if values.has_failed {
+            return Err(Error::new(ErrorKind::Format));
+        }
         let usual = self.__compiled.ascii.len() + self.elements().len() + 2 * values.len() + BLOCK;
         // Each variable may hold all values, each byte escaped and each item named.
         let most = usual.saturating_mul(2 * self.elements().len()).saturating_add(
@@ -76,16 +113,16 @@ impl Template {
             least.saturating_add(value.len() + value.items().len() - 1)
         }))?;
         let mut counter = Cursor::new(&mut []);
-        self.write(&mut counter, values, drop)?;
+        self.write(&mut counter, values, |_, _| ())?;
         check_len(counter.len()).map(|()| counter.len() + BLOCK)
     }
 
     /// Tells `note` where each item stands, and each undefined variable.
-    fn write<S: Sink>(
+    pub(super) fn write<S: Sink>(
         &self,
         out: &mut S,
         values: &Values,
-        mut note: impl FnMut(Placed),
+        mut note: impl FnMut(&Element, Placed),
     ) -> Result<(), Error> {
         let mut has_begun = false;
         for element in self.elements() {
@@ -95,8 +132,9 @@ impl Template {
                 continue;
             }
             has_begun &= !element.is_first;
-            let mut note =
-                |range, lead| note(Placed { range, lead, is_reserved: element.is_reserved() });
+            let mut note = |range, lead| {
+                note(element, Placed { range, lead, is_reserved: element.is_reserved() })
+            };
             match values.get(text) {
                 Some(value) if element.prefix > 0 && value.kind != ValueKind::String => {
                     return Err(Error::new(ErrorKind::PrefixOfComposite));
@@ -113,7 +151,7 @@ impl Template {
     }
 }
 
-fn write_value<S: Sink>(
+pub(super) fn write_value<S: Sink>(
     out: &mut S,
     element: &Element,
     name: &str,

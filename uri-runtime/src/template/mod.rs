@@ -1,9 +1,12 @@
-//! URI templates (RFC 6570): expanded from values, and matched against URIs.
+//! URI templates (RFC 6570), which are expanded from values and matched against URIs, and the typed
+//! routes that are built on them.
 
 mod captures;
 mod expand;
 mod fit;
 mod names;
+mod partial;
+pub(crate) mod route;
 mod safety;
 pub(crate) mod syntax;
 mod values;
@@ -16,6 +19,7 @@ use core::hash::{Hash, Hasher};
 use core::str::FromStr;
 
 pub use self::captures::Captures;
+pub use self::route::{Route, RouteError};
 use self::syntax::{Compiled, Element};
 pub use self::values::Values;
 use crate::text::error::Error;
@@ -68,6 +72,22 @@ impl Template {
         let firsts =
             self.elements().iter().filter(|element| !element.is_literal() && !element.is_repeat);
         firsts.map(|element| self.text_of(element))
+    }
+
+    /// The names of the variables that a URI needs, each once: those of `{x}` and `{+x}`. A variable
+    /// with any other operator is optional, since its delimiter goes away with it.
+    ///
+    /// ```
+    /// # use uri_runtime::template::Template;
+    /// assert!(Template::parse("/users/{id}{/post}{?tab}")?.required_variables().eq(["id"]));
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    pub fn required_variables(&self) -> impl Iterator<Item = &str> {
+        let requires = |name: &str, element: &Element| {
+            element.opener().is_none() && self.text_of(element) == name
+        };
+        self.variables()
+            .filter(move |name| self.elements().iter().any(|element| requires(name, element)))
     }
 
     fn elements(&self) -> &[Element] {

@@ -36,6 +36,14 @@ pub(super) fn needs_check(result: &Raw<'_>, first_value: usize) -> bool {
 
 pub(super) fn check(result: &str, values: &[Placed]) -> Result<(), Error> {
     guard::check(result, values)?;
+    check_dots(result, values.iter())
+}
+
+/// Refuses a dot segment that one of `values` stands in.
+pub(super) fn check_dots<'a>(
+    result: &str,
+    values: impl Iterator<Item = &'a Placed>,
+) -> Result<(), Error> {
     let path = range_in(result, Parts::split(result).path);
     let makes_dots = |value: &Placed| {
         let start = match value.lead {
@@ -49,7 +57,7 @@ pub(super) fn check(result: &str, values: &[Placed]) -> Result<(), Error> {
     let may_make_dots = |value: &&Placed| {
         !value.is_reserved && matches!(value.lead, None | Some(b'/' | b'.' | b','))
     };
-    match values.iter().filter(may_make_dots).any(makes_dots) {
+    match values.filter(may_make_dots).any(makes_dots) {
         true => Err(Error::new(ErrorKind::DotSegment).within(Component::Path)),
         false => Ok(()),
     }

@@ -126,6 +126,22 @@ impl Values {
         self.ends.len()
     }
 
+    /// The names that are set, to a defined value or not.
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        self.variables.iter().map(|variable| &self.text[variable.name.clone()])
+    }
+
+    /// Whether both have the same names and items, in the same order.
+    pub(super) fn is_same(&self, other: &Values) -> bool {
+        self.text == other.text
+            && self.ends == other.ends
+            && self
+                .variables
+                .iter()
+                .map(|it| &it.ends)
+                .eq(other.variables.iter().map(|it| &it.ends))
+    }
+
     #[inline]
     pub(super) fn get(&self, name: &str) -> Option<Defined<'_>> {
         let is_named = |variable: &&Variable| is_name(name, &self.text[variable.name.clone()]);
@@ -137,8 +153,6 @@ impl Values {
 
 impl fmt::Debug for Values {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_set()
-            .entries(self.variables.iter().map(|variable| &self.text[variable.name.clone()]))
-            .finish()
+        f.debug_set().entries(self.names()).finish()
     }
 }

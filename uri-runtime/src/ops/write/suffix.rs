@@ -14,6 +14,7 @@ const fn misplaced(cause: &'static str) -> Error {
     Error::new(ErrorKind::MisplacedSuffix).detail(cause)
 }
 
+const HEAD: Error = misplaced("the text after a base cannot have a scheme or a host");
 pub(crate) const PORT: Error = misplaced("a port after a base would land in the path");
 pub(crate) const PATH_AFTER_HASH: Error = misplaced(
     "the base ends in `#`, and the text after it would land in the path: start that text with `#`",
@@ -33,8 +34,7 @@ pub(crate) const fn starts_with_port(suffix: &str) -> bool {
 pub(crate) const fn check(suffix: &str) -> Result<(), Slip> {
     let colon = until(suffix, 0, const { &AUTHORITY_END.with(":") });
     if has_at(suffix, 0, "//") || (colon > 0 && has_at(suffix, colon, "://")) {
-        let error = misplaced("the text after a base cannot have a scheme or a host");
-        return Err((error.offset_at(0), "leave out the base, or start with the path"));
+        return Err((HEAD.offset_at(0), "leave out the base, or start with the path"));
     }
     if byte_at(suffix, 0) == b'&' {
         let error =
@@ -57,4 +57,19 @@ pub(crate) const fn check(suffix: &str) -> Result<(), Slip> {
         start = end + 1;
     }
     Ok(())
+}
+
+/// Checks a valid reference as a suffix of `base`.
+#[cfg(feature = "template")]
+pub(crate) fn check_link(base: &Raw<'_>, link: &Raw<'_>) -> Result<(), Error> {
+    if link.table.has_scheme() {
+        return Err(HEAD);
+    }
+    check(link.text).map_err(|(error, _)| error.without_offset())?;
+    let has_fragment = (link.table.query_end as usize) < link.text.len();
+    if ends_in_hash(base) && !link.path().is_empty() && !has_fragment {
+        Err(PATH_AFTER_HASH)
+    } else {
+        Ok(())
+    }
 }

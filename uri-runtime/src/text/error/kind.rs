@@ -137,7 +137,8 @@ pub enum ErrorKind {
     DevicePath,
     /// The current directory cannot be read.
     CurrentDirectory,
-    /// The type of another library cannot hold the value.
+    /// The result cannot be written: the type of another library cannot hold it, no template can say it,
+    /// or a link would not lead back to its route.
     Unrepresentable,
 
     /// The authority lists several hosts, as in `a.example:1,b.example:1`.
@@ -167,6 +168,10 @@ pub enum ErrorKind {
     PrefixOfComposite,
     /// A value of a template, or its absence, would change a host that the template spells out.
     HostChanged,
+    /// A variable that a template requires is undefined or empty.
+    UndefinedVariable,
+    /// A value has a name that no variable of the template has.
+    UnusedValue,
     /// What is appended to a base would land in the wrong component, as a path does after a `#`.
     MisplacedSuffix,
 }

@@ -105,7 +105,7 @@ impl Error {
                 (b'f', _) => message.push_description(self.found),
                 (b'c', Some(component)) => message.push(component.name()),
                 (b'c', None) => message.push("text"),
-                _ => message.push(self.detail),
+                _ => message.push(self.detail.as_str()),
             }
             at += 3;
         }
@@ -114,7 +114,7 @@ impl Error {
 
     const fn pattern(&self) -> &'static str {
         use ErrorKind::*;
-        let has_detail = !self.detail.is_empty();
+        let has_detail = !self.detail.as_str().is_empty();
         let starts_scheme =
             matches!((self.component, self.offset), (Some(Component::Scheme), Some(0)));
         match self.kind {
@@ -208,6 +208,8 @@ impl Error {
             PrefixOfComposite => {
                 "a variable with a `:` modifier takes a string, and no list or map"
             }
+            UndefinedVariable => "the variable `{d}` is required, and is undefined or empty",
+            UnusedValue => "the template has no variable `{d}`",
             HostChanged => "a value, or its absence, would change the host",
 
             RelativePath => "the file path is not absolute",

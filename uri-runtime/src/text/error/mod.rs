@@ -1,10 +1,12 @@
 //! The one error type: plain data, and its sentence.
 
+mod detail;
 mod kind;
 pub(crate) mod message;
 
 use core::fmt;
 
+use self::detail::Detail;
 pub use self::kind::ErrorKind;
 use crate::text::layout::component::Component;
 
@@ -32,8 +34,8 @@ pub struct Error {
     found: Option<char>,
     /// The fault is in a base, and so is the offset.
     is_in_base: bool,
-    /// Words that complete the message, such as the name of a scheme. Never part of the input.
-    pub(super) detail: &'static str,
+    /// Never part of a URI.
+    pub(super) detail: Detail,
 }
 
 /// The encoding of the text that an offset points into.
@@ -64,7 +66,7 @@ impl Error {
             unit: CodeUnit::Utf8,
             found: None,
             is_in_base: false,
-            detail: "",
+            detail: Detail::Words(""),
         }
     }
 
@@ -136,6 +138,11 @@ impl Error {
         Error { component: None, ..self }
     }
 
+    #[cfg(feature = "template")]
+    pub(crate) fn naming(self, variable: &str) -> Error {
+        Error { detail: Detail::name(variable), ..self }
+    }
+
     pub(crate) const fn of_base(self) -> Error {
         Error { is_in_base: true, ..self }
     }
@@ -145,7 +152,7 @@ impl Error {
     }
 
     pub(crate) const fn detail(mut self, detail: &'static str) -> Error {
-        self.detail = detail;
+        self.detail = Detail::Words(detail);
         self
     }
 

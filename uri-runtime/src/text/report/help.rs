@@ -36,7 +36,7 @@ pub(super) fn write(
     let component = error.component.unwrap_or(Component::Path);
     let takes_escapes = !matches!(component, Component::Scheme | Component::Host | Component::Port);
     let at_edge = at == 0 || input[at..].trim().is_empty();
-    let detail = error.detail;
+    let detail = error.detail.words();
 
     if let Some(intent) = Intent::of(error, input) {
         return help(format_args!("{intent}"));

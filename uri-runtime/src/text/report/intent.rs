@@ -50,7 +50,7 @@ impl<'a> Intent<'a> {
                     "start with `http://` or `https://`"
                 } else if is_drive(input.as_bytes(), 0) {
                     "write a `file` URI such as `file:///C:/a`"
-                } else if error.kind == UnknownScheme || error.detail.starts_with("http") {
+                } else if error.kind == UnknownScheme || error.detail.words().starts_with("http") {
                     return misspelling_of(scheme)
                         .filter(|meant| *meant != scheme)
                         .map(Intent::Scheme);

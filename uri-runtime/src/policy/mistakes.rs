@@ -1,4 +1,4 @@
-//! Refuses literals that follow the grammar but cannot be what their author meant.
+//! Refuses literals and bases that follow the grammar but cannot be what their author meant.
 
 use crate::policy::syntax::Registry;
 use crate::text::attempt;
@@ -8,8 +8,10 @@ use crate::text::grammar::diagnose;
 use crate::text::layout::component::Component;
 use crate::text::layout::table::Raw;
 use crate::text::scheme::misspelling::misspelling_of;
+use crate::value::View;
+use crate::value::kind::{Ascii, Form};
 
-pub(super) const fn check(raw: &Raw<'_>) -> Result<(), Error> {
+pub(crate) const fn check(raw: &Raw<'_>) -> Result<(), Error> {
     if raw.table.host_end + 1 == raw.table.path_start {
         attempt!(diagnose::empty_port(raw.text, raw.table.host_end as usize));
     }
@@ -34,4 +36,10 @@ pub(super) const fn check(raw: &Raw<'_>) -> Result<(), Error> {
         }
         None => Ok(()),
     }
+}
+
+/// Reads a base that is given as text.
+pub(crate) fn parse_base<F: Form>(text: &str) -> Result<View<'_, Ascii, F>, Error> {
+    let base = View::parse(text).map_err(Error::of_base)?;
+    check(&base.raw).map(|()| base).map_err(Error::of_base)
 }

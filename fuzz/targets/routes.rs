@@ -1,0 +1,13 @@
+//! A link leads back to its value, and expanding in two steps gives what one step gives.
+
+#![no_main]
+
+use fuzz::{fields, routes};
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let Some((&now, data)) = data.split_first() else { return };
+    let texts = fields::<4>(data);
+    let [template, a, b, c] = texts.each_ref().map(|text| &**text);
+    routes::routing([a, b, c]);
+    routes::expanding_in_two_steps(template, [a, b, c], now);
+});

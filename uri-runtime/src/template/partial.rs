@@ -1,0 +1,197 @@
+//! Fills in some variables of a template, and writes the template of what is left.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::Write;
+
+use super::expand::write_value;
+use super::names::is_name;
+use super::syntax::{Element, SIMPLE};
+use super::values::Defined;
+use super::{Template, Values, safety};
+use crate::ops::host::guard::{self, Placed};
+use crate::text::chars::search::range_in;
+use crate::text::error::{Error, ErrorKind};
+use crate::text::layout::parts::Parts;
+
+impl Template {
+    /// Fills in the variables that `values` sets, and returns a template with the others.
+    ///
+    /// Expanding that template gives what one expansion with all values gives, but for the order of
+    /// query pairs. A name that is set to an empty list is filled in too, as undefined. With `{+x}`,
+    /// which can write any structure, one of the two ways may be refused where the other is not.
+    ///
+    /// ```
+    /// # use uri_runtime::template::{Template, Values};
+    /// let issues = Template::parse("/repos/{owner}/issues{/number}{?page,state}")?;
+    /// let open = issues.expand_partial(&Values::new().set("owner", "a/b").set("state", "open"))?;
+    /// assert_eq!(open, "/repos/a%2Fb/issues{/number}?state=open{&page}");
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails for a value that [`expand`](Self::expand) would refuse, and where no template can say
+    /// what is left. In `{a,b}`, the comma depends on both variables. In `https://{a}.{b}`, filling in
+    /// only `a` would spell out a name, which `b` then could not end freely.
+    pub fn expand_partial(&self, values: &Values) -> Result<Template, Error> {
+        let is_kept = |element: &Element| {
+            !element.is_literal()
+                && !values.names().any(|name| is_name(self.text_of(element), name))
+        };
+        self.check_filled(values, &is_kept)?;
+        let mut text = String::new();
+        let continues = |before: &Element, next: &Element| {
+            !before.is_literal() && !next.is_literal() && !next.is_first
+        };
+        for expression in self.elements().chunk_by(continues) {
+            let value = |element| values.get(self.text_of(element));
+            let mut left: Vec<_> =
+                expression.iter().map(|element| (element, value(element))).collect();
+            left.retain(|(element, value)| value.is_some() || is_kept(element));
+            match expression[0].is_literal() {
+                true => text.push_str(self.text_of(&expression[0])),
+                false => self.write_rest(&mut text, left)?,
+            }
+        }
+        Template::parse(&text).map_err(Error::without_offset)
+    }
+
+    /// Writes one expression, whose variables have a value or are kept.
+    fn write_rest(
+        &self,
+        out: &mut String,
+        mut variables: Vec<(&Element, Option<Defined<'_>>)>,
+    ) -> Result<(), Error> {
+        let Some(&(first, first_value)) = variables.first() else { return Ok(()) };
+        if first.separator() == b','
+            && variables.iter().any(|(_, value)| value.is_some() != first_value.is_some())
+        {
+            let why = "no template can say what is left of an expression with commas: set all its variables, or none";
+            return Err(Error::new(ErrorKind::Unrepresentable).detail(why));
+        }
+        if first.operator == b'?' {
+            // The pairs that are sure to be there take the `?`.
+            variables.sort_by_key(|(_, value)| value.is_none());
+        }
+        let mut lead = first.opener();
+        for run in variables.chunk_by(|one, next| one.1.is_none() && next.1.is_none()) {
+            match run[0] {
+                (element, Some(value)) => {
+                    write_value(out, element, self.text_of(element), lead, value, |_, _| ())
+                }
+                (element, None) => {
+                    let operator = lead.unwrap_or(element.operator);
+                    self.write_expression(out, operator, run.iter().map(|(element, _)| *element));
+                }
+            }
+            lead = Some(first.separator());
+        }
+        Ok(())
+    }
+
+    fn write_expression<'a>(
+        &self,
+        out: &mut String,
+        operator: u8,
+        variables: impl Iterator<Item = &'a Element>,
+    ) {
+        out.push('{');
+        out.extend((operator != SIMPLE).then_some(char::from(operator)));
+        for element in variables {
+            out.push_str(self.text_of(element));
+            match (element.explodes, element.prefix) {
+                (true, _) => out.push('*'),
+                (false, 0) => {}
+                (false, prefix) => _ = write!(out, ":{prefix}"),
+            }
+            out.push(',');
+        }
+        out.pop();
+        out.push('}');
+    }
+
+    /// A value that is filled in becomes text, which no later check sees. So it is checked now, once
+    /// with the kept variables undefined and once with a stand-in for each.
+    fn check_filled(
+        &self,
+        values: &Values,
+        is_kept: &impl Fn(&Element) -> bool,
+    ) -> Result<(), Error> {
+        let mut with_stand_ins = values.clone();
+        for element in
+            self.elements().iter().filter(|element| is_kept(element) && !element.is_repeat)
+        {
+            with_stand_ins = with_stand_ins.set(self.text_of(element), 0);
+        }
+        let (bare, full) = (self.trial(values, is_kept)?, self.trial(&with_stand_ins, is_kept)?);
+        if bare.filled().next().is_none() {
+            return Ok(());
+        }
+        safety::check_dots(&bare.text, bare.filled())?;
+        safety::check_dots(&full.text, full.filled())?;
+        bare.check_host().or_else(|error| full.check_host().map_err(|_| error))?;
+        if full.moves_end_of_name() {
+            let why = "no template can say what is left of this host: set all the variables at its end, or none";
+            return Err(Error::new(ErrorKind::Unrepresentable).detail(why));
+        }
+        Ok(())
+    }
+
+    fn trial(&self, values: &Values, is_kept: &impl Fn(&Element) -> bool) -> Result<Trial, Error> {
+        let (mut text, mut placed, mut kept) =
+            (String::with_capacity(self.room(values)?), Vec::new(), Vec::new());
+        self.write(&mut text, values, |element, value| {
+            placed.push(value);
+            kept.push(is_kept(element));
+        })?;
+        Ok(Trial { text, placed, kept })
+    }
+}
+
+/// An expansion that need not be valid, and for each of its values whether its variable is kept.
+struct Trial {
+    text: String,
+    placed: Vec<Placed>,
+    kept: Vec<bool>,
+}
+
+impl Trial {
+    fn filled(&self) -> impl Iterator<Item = &Placed> {
+        self.placed.iter().zip(&self.kept).filter(|(_, kept)| !**kept).map(|(value, _)| value)
+    }
+
+    fn check_host(&self) -> Result<(), Error> {
+        guard::check(&self.text, &self.placed)
+    }
+
+    /// Whether filling in would move the end of the name that the host spells out, which the guard of
+    /// a kept variable depends on.
+    fn moves_end_of_name(&self) -> bool {
+        let Some(host) = Parts::split(&self.text).host else { return false };
+        let host = range_in(&self.text, host.trim_end_matches('.'));
+        let all = self.placed.iter().zip(self.kept.iter().copied());
+        let mut in_host: Vec<_> = all
+            .filter(|(value, _)| value.range.start < host.end && host.start < value.range.end)
+            .collect();
+        // A `{+path}` that is glued to the host is no part of it.
+        let is_path = |value: &Placed| {
+            value.is_reserved
+                && value.range.start > host.start
+                && !self.text[..value.range.start].ends_with('.')
+        };
+        let path = in_host.iter().position(|&(value, is_kept)| is_kept && is_path(value));
+        let mut end = path.map_or(host.end, |index| in_host[index].0.range.start);
+        in_host.truncate(path.unwrap_or(in_host.len()));
+        let has_filled = in_host.iter().any(|&(_, is_kept)| !is_kept);
+
+        // Back over the values that end the host.
+        let mut open = Vec::new();
+        while let Some((value, is_kept)) = in_host.pop_if(|(value, _)| value.range.end >= end) {
+            open.push(is_kept);
+            end = self.text[..value.range.start].trim_end_matches('.').len();
+        }
+        let has_name = end > host.start;
+        has_filled && open.contains(&true) && (has_name || open[0])
+    }
+}
