@@ -1,19 +1,13 @@
 //! The five guarantees of docs/conformance.md. fuzz/ runs this file too, with ada-url as the browser.
 
-#![cfg(all(
-    feature = "url",
-    feature = "template",
-    feature = "macros",
-    feature = "idna",
-    feature = "std"
-))]
+#![cfg(all(feature = "url", feature = "template", feature = "idna", feature = "std"))]
 
 mod common;
 
+use common::for_all;
 use common::guarantees::{Dice, files, hosts, order, prefixes, secrets};
-use common::{for_all, kind};
 use const_uri::template::{Template, Values};
-use const_uri::{ErrorKind, IriRef, Parts, UriRef, format_uri};
+use const_uri::{ErrorKind, IriRef, Parts, UriRef};
 use proptest::prelude::any;
 
 fn throw(cases: u32, law: fn(&mut Dice<'_>)) {
@@ -21,7 +15,7 @@ fn throw(cases: u32, law: fn(&mut Dice<'_>)) {
 }
 
 #[test]
-fn under_a_base() {
+fn under_a_base_by_the_judges() {
     throw(10_000, prefixes::law);
 }
 
@@ -158,8 +152,6 @@ fn where_a_value_may_stand_in_a_host() {
             "{text}"
         );
     }
-    assert_eq!(format_uri!("http://node{}/", 1).unwrap(), "http://node1/");
-    assert_eq!(kind(format_uri!("http://node{}/", ".example")), InvalidCharacter);
 }
 
 #[test]

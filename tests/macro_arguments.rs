@@ -254,3 +254,9 @@ fn a_socket_address_of_any_kind() -> Outcome {
     );
     Ok(())
 }
+
+#[test]
+fn a_name_of_one_label_may_end_in_a_hole() {
+    assert_eq!(format_uri!("http://node{}/", 1).unwrap(), "http://node1/");
+    assert_eq!(kind(format_uri!("http://node{}/", ".example")), ErrorKind::InvalidCharacter);
+}

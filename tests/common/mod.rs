@@ -5,13 +5,7 @@
 #[cfg(feature = "url")]
 pub mod browser;
 pub mod generate;
-#[cfg(all(
-    feature = "url",
-    feature = "template",
-    feature = "macros",
-    feature = "idna",
-    feature = "std"
-))]
+#[cfg(all(feature = "url", feature = "template", feature = "idna", feature = "std"))]
 pub mod guarantees;
 #[cfg(feature = "alloc")]
 pub mod laws;

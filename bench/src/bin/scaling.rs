@@ -7,7 +7,7 @@ use std::hint::black_box;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Instant;
 
-use const_uri::template::Values;
+use const_uri::template::{Route, Values};
 use const_uri::{
     Iri, IriRef, Level, Profile, Registry, Uri, UriBuf, UriRef, UriRefBuf, file, format_uri, host,
     path, percent, uri, uri_template,
@@ -39,7 +39,7 @@ static ALLOCATOR: Metered = Metered;
 const SIZES: [usize; 3] = [100_000, 1_000_000, 10_000_000];
 
 /// A start, and what is repeated after it.
-const SHAPES: [(&str, &str); 16] = [
+const SHAPES: [(&str, &str); 19] = [
     ("", "../"),
     ("http://h/", "../"),
     ("http://h/", "a/../"),
@@ -56,7 +56,17 @@ const SHAPES: [(&str, &str); 16] = [
     ("http://h/", "a/"),
     ("http:", "\\\t"),
     ("http://h/", "%2e%2e/'"),
+    ("file:///", "a/../C|/../"),
+    ("file:///", "a//../%2F"),
+    ("s://h/?", "pwd=,a"),
 ];
+
+#[derive(Route)]
+#[route("/{+path}.x{?tag*}")]
+struct Files {
+    path: String,
+    tag: Vec<String>,
+}
 
 type Operation = (&'static str, fn(&str));
 
@@ -64,7 +74,7 @@ fn keep<T>(value: T) {
     black_box(value);
 }
 
-const OPERATIONS: [Operation; 17] = [
+const OPERATIONS: [Operation; 19] = [
     ("parse and report", |text| {
         keep(UriRef::parse(text).map_err(|error| error.report(text).to_string()))
     }),
@@ -98,6 +108,13 @@ const OPERATIONS: [Operation; 17] = [
         keep((format_uri!("s:/{text:path}?{text}"), Uri::builder().authority(text).build()))
     }),
     ("parse_web", |text| keep(UriBuf::parse_web(text))),
+    ("parse_url and resolve_url", |text| {
+        keep((UriBuf::parse_url(text), uri!("file:///C:/a").resolve_url(text)))
+    }),
+    ("routes", |text| {
+        let value = Files { path: text.into(), tag: vec![text.into()] };
+        keep((value.to_link(), Files::from_link(text), Files::from_link(&format!("/{text}"))))
+    }),
     ("resolve_web", |text| {
         keep((
             uri!("http://h/a/b").resolve_web(text),

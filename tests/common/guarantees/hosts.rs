@@ -1,7 +1,7 @@
 //! The host stays: the judge is a browser's host of the result.
 
+use const_uri::UriRefBuf;
 use const_uri::template::{Template, Values};
-use const_uri::{UriRefBuf, format_uri_ref};
 
 use super::super::browser;
 use super::Dice;
@@ -62,7 +62,14 @@ pub fn law(dice: &mut Dice<'_>) {
         judge(Template::parse(&text).unwrap().expand(&values).ok(), pattern, &text);
     }
 
-    let [a, b, c, _] = &texts;
+    #[cfg(feature = "macros")]
+    format_strings(&texts);
+}
+
+#[cfg(feature = "macros")]
+fn format_strings([a, b, c, _]: &[String; 4]) {
+    use const_uri::format_uri_ref;
+
     judge(format_uri_ref!("https://node{a}/{b}").ok(), "node+", "node{a}");
     judge(
         format_uri_ref!("https://{a}:{b}@{c}.example.com").ok(),

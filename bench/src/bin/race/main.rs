@@ -6,10 +6,12 @@ mod chart;
 mod coding;
 mod corpora;
 mod floor;
+mod formatting;
 mod harness;
 mod making;
 mod parsing;
 mod reading;
+mod routes;
 mod templates;
 mod transforming;
 mod web;
@@ -25,7 +27,7 @@ CORPORA is a folder with web.txt, long.txt and links.tsv. WORDS are parts of tit
 --alone only repeats const-uri's work in each race, for a profiler.";
 
 /// The races of the chart.
-const HEADLINES: [&str; 11] = [
+const HEADLINES: [&str; 12] = [
     "Parse page URLs",
     "Parse long.txt",
     "Parse and normalize page URLs",
@@ -35,7 +37,8 @@ const HEADLINES: [&str; 11] = [
     "Iterate over five decoded query pairs",
     "Decode long.txt",
     "Encode its decoded lines",
-    "`format_uri!`",
+    "`format_uri!` with a number and a word",
+    "`parse_url` on connection strings",
     "Build from parts",
 ];
 
@@ -69,8 +72,10 @@ fn run() -> Result<(), Box<dyn Error>> {
         web::races,
         reading::races,
         coding::races,
+        formatting::races,
         making::races,
         templates::races,
+        routes::races,
     ];
     let mut races: Vec<_> = topics.into_iter().flat_map(|races| races(&corpora)).collect();
     races.retain(|race| only.split('|').any(|words| race.title.contains(words)));

@@ -54,7 +54,7 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
     let words = || corpora.words.iter().copied().cycle();
     let constant = UriBuf::from_static(uri!("https://example.com"));
     vec![
-        Race::new("`format_uri!`")
+        Race::new("`format_uri!` with a host and three more values")
             .with(Ours, "const-uri", values.clone(), by_macro)
             .with(Peer, "format! and url", values.clone(), |values| Url::parse(&by_format(values)))
             .with(Peer, "format! and fluent-uri", values.clone(), |values| {

@@ -71,7 +71,11 @@ fn expanding(corpora: &Corpora) -> Race<'_> {
         );
     }
     Race::new("Expand a URI template")
-        .with(Ours, "const-uri", values, |values| ISSUES.expand(values))
+        .with(Ours, "const-uri", values.clone(), |values| ISSUES.expand(values))
+        .with(Ours, "const-uri, `expand_strict`", values.clone(), |values| {
+            ISSUES.expand_strict(values)
+        })
+        .with(Ours, "const-uri, `expand_partial`", values, |values| ISSUES.expand_partial(values))
         .with(Peer, "iri-string", contexts, by_iri_string)
         .with(Peer, "uri-template-system", maps, by_system)
 }

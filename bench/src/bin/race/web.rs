@@ -3,7 +3,7 @@
 use const_uri::UriBuf;
 use url::Url;
 
-use crate::corpora::{Corpora, both, parse};
+use crate::corpora::{Corpora, both, pack, parse};
 use crate::harness::Race;
 use crate::harness::Role::{Ours, Peer};
 
@@ -20,7 +20,40 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
     let root = root.build().expect("a URI");
     let (their_root, same, their_same) =
         (Url::parse(root.as_str()).expect("a URL"), root.clone(), urls[0].clone());
+    let hosts =
+        corpora.web.iter().step_by(4).filter_map(|line| parse(line).host()).zip(&corpora.words);
+    let connections = pack(hosts.map(|(host, word)| {
+        // Chosen by the host, so that no branch predictor learns the turns. Some words need escapes.
+        match host.bytes().map(usize::from).sum::<usize>() % 6 {
+            0 => format!("postgres://app:S3cret@{host}:5432/{word}?sslmode=require"),
+            1 => format!("redis://:S3cret@{host}:6379/0"),
+            2 => format!("mysql://root@{host}/{word}"),
+            3 => format!("s3://{host}/logs/{word}.json"),
+            4 => format!("ssh://git@{host}/team/{word}.git"),
+            _ => format!("amqps://app:p@ss@{host}:5671/"),
+        }
+    }));
+    let files = pack(corpora.pages.iter().map(|page| format!("file://{}", parse(page).path())));
+    let in_files = || links().map(|(page, link)| (format!("file://{}", parse(page).path()), link));
     vec![
+        any_scheme("`parse_url` on connection strings", connections),
+        any_scheme("`parse_url` on file URLs", files),
+        Race::new("`resolve_url` on links between files")
+            .with(
+                Ours,
+                "const-uri",
+                in_files().map(|(page, link)| (UriBuf::parse_url(&page).expect("a URL"), link)),
+                |(base, link)| base.resolve_url(link),
+            )
+            .with(Peer, "ada-url", in_files(), |(base, link)| {
+                ada_url::Url::parse(*link, Some(base)).ok()
+            })
+            .with(
+                Peer,
+                "url",
+                in_files().map(|(page, link)| (Url::parse(&page).expect("a URL"), link)),
+                |(base, link)| base.join(link),
+            ),
         Race::new("`parse_web` on web.txt")
             .with(Ours, "const-uri", lines(), |&text| UriBuf::parse_web(text))
             .with(Peer, "ada-url", lines(), |&text| ada_url::Url::parse(text, None))
@@ -54,4 +87,11 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
             .with(Ours, "const-uri", uris, move |uri| uri.strip_prefix(&root))
             .with(Peer, "url, `make_relative`", urls, move |url| their_root.make_relative(url)),
     ]
+}
+
+fn any_scheme<'a>(title: &'static str, lines: Vec<&'static str>) -> Race<'a> {
+    Race::new(title)
+        .with(Ours, "const-uri", lines.clone(), |&text| UriBuf::parse_url(text))
+        .with(Peer, "ada-url", lines.clone(), |&text| ada_url::Url::parse(text, None))
+        .with(Peer, "url", lines, |&text| Url::parse(text))
 }

@@ -1,0 +1,71 @@
+//! `format_uri!` beside the `format!` that it replaces.
+
+use const_uri::{Uri, format_uri, uri};
+use urlencoding::encode;
+
+use crate::corpora::Corpora;
+use crate::harness::Race;
+use crate::harness::Role::{Ours, Peer};
+
+const API: Uri = uri!("https://api.example.com/v1");
+const API_TEXT: &str = API.as_str();
+
+pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
+    let values = || corpora.words.iter().copied().enumerate();
+    let whole = |title| {
+        Race::new(title).with(Ours, "const-uri", values(), |(id, word)| {
+            format_uri!("https://api.example.com/v1/users/{id}?q={word}")
+        })
+    };
+    let based = |title| {
+        Race::new(title)
+            .with(Ours, "const-uri", values(), |(id, word)| format_uri!(API, "users/{id}?q={word}"))
+    };
+    let optional = || {
+        corpora
+            .words
+            .chunks(2)
+            .enumerate()
+            .map(|(page, tags)| (Some(page).filter(|page| page % 3 > 0), tags))
+    };
+    vec![
+        whole("`format_uri!` with a number and a word").with(
+            Peer,
+            "format! and urlencoding",
+            values(),
+            |(id, word)| format!("https://api.example.com/v1/users/{id}?q={}", encode(word)),
+        ),
+        whole("The same, beside a `format!` that encodes nothing").with(
+            Peer,
+            "format!",
+            values(),
+            |(id, word)| format!("https://api.example.com/v1/users/{id}?q={word}"),
+        ),
+        based("`format_uri!` after a constant base").with(
+            Peer,
+            "format! and urlencoding",
+            values(),
+            |(id, word)| format!("{API_TEXT}/users/{id}?q={}", encode(word)),
+        ),
+        based("After that base, beside a `format!` that encodes nothing").with(
+            Peer,
+            "format!",
+            values(),
+            |(id, word)| format!("{API_TEXT}/users/{id}?q={word}"),
+        ),
+        Race::new("`format_uri!` with an `Option` and a list")
+            .with(Ours, "const-uri", optional(), |(page, tags)| {
+                format_uri!(API, "users?page={page}&tag={tags}")
+            })
+            .with(Peer, "url", optional(), {
+                let users = url::Url::parse("https://api.example.com/v1/users").expect("a URL");
+                move |(page, tags)| {
+                    let mut url = users.clone();
+                    url.query_pairs_mut()
+                        .extend_pairs(page.map(|page| ("page", page.to_string())))
+                        .extend_pairs(tags.iter().map(|tag| ("tag", tag)));
+                    url
+                }
+            }),
+    ]
+}
