@@ -23,6 +23,28 @@
 //! # Ok::<(), const_uri::Error>(())
 //! ```
 //!
+//! # Tasks
+//!
+//! | To | Use |
+//! |---|---|
+//! | Write a constant URL | [`uri!`] |
+//! | Put values into a URL | [`format_uri!`], or [`write_uri!`] without a heap |
+//! | Add a query parameter | [`Builder::query_pair`], after [`to_builder`](View::to_builder) |
+//! | Read a query parameter | [`View::query_value`], or [`View::query_pairs`] for all |
+//! | Add a path segment, or read the segments | [`Builder::push_segment`], [`View::path_segments`] |
+//! | Read a connection string, as `Url::parse` does | [`UriBuf::parse_url`] |
+//! | Read an address that a person typed or pasted | [`UriBuf::parse_web`], [`Buf::repair`] |
+//! | Tell a user what is wrong with a URL | [`Error::report`] |
+//! | Log a database URL | [`View::redacted`], [`View::fully_redacted`] |
+//! | Follow a link, or make a relative link | [`View::resolve_web`], [`View::resolve`], [`View::relativize`] |
+//! | Check a redirect | [`View::strip_prefix`], [`View::same_origin`] |
+//! | Compare URLs, or remove duplicates | [`View::equivalent`], [`View::normalize`], [`Key`] |
+//! | Route requests and make links from one enum | [`Route`](macro@template::Route) |
+//! | Expand a URI template from an API | [`Template`](template::Template) |
+//! | Convert a file path | [`Buf::from_file_path`], [`View::to_file_path`], [`mod@file`] |
+//! | Escape or unescape text | [`percent::encode`], [`percent::decode`], [`host::to_ascii`] |
+//! | Check the rules of a scheme | [`Registry`], [`Syntax`], [`Profile`] |
+//!
 //! # Types
 //!
 //! | | Has a scheme | May be relative |
@@ -30,32 +52,21 @@
 //! | ASCII | [`Uri`], [`UriBuf`], [`uri!`] | [`UriRef`], [`UriRefBuf`], [`uri_ref!`] |
 //! | Unicode | [`Iri`], [`IriBuf`], [`iri!`] | [`IriRef`], [`IriRefBuf`], [`iri_ref!`] |
 //!
-//! The borrowed ones are all [`View`] and the owned ones all [`Buf`], where the methods are
-//! documented. `From` widens a value and `TryFrom` narrows it.
+//! The four borrowed types are aliases of [`View`], and the four owned types are aliases of [`Buf`].
+//! The methods are documented there. `From` converts to a kind that allows more, and `TryFrom`
+//! converts back.
 //!
-//! # Tasks
-//!
-//! | To | Use |
-//! |---|---|
-//! | Put values into a URI | [`format_uri!`], [`Builder`]; without a heap, [`write_uri!`] |
-//! | Read the path and the query | [`View::path_segments`], [`View::query_pairs`] |
-//! | Follow a link, or make one | [`View::resolve`], [`View::relativize`] |
-//! | Compare and remove duplicates | [`View::normalize`], [`View::equivalent`], [`Key`] |
-//! | Take a URL from a person, a page or a header | [`UriBuf::parse_web`], [`View::resolve_web`], [`Buf::repair`], [`Error::report`] |
-//! | Check a redirect | [`View::same_origin`], [`View::strip_prefix`] |
-//! | Check more than the grammar | [`Registry`], [`Syntax`], [`Profile`] |
-//! | Escape and unescape | [`percent`], [`host`], [`View::to_uri`], [`View::to_iri`] |
-//! | Convert file paths | [`Buf::from_file_path`], [`mod@file`] |
+//! `==` compares the text of two values. To compare what they mean, use [`View::equivalent`].
 //!
 //! # Features
 //!
 //! | Feature | Default | Adds |
 //! |---|---|---|
-//! | `macros` | yes | The macros. The two `format_` ones also need `alloc` |
+//! | `macros` | yes | The macros. `format_uri!` and `format_uri_ref!` also need `alloc` |
 //! | `std` | yes | `alloc`, AVX2 chosen at run time, this platform's paths |
-//! | `idna` | yes | `alloc`, Unicode hosts, [`UriBuf::parse_web`], tests for domain names, [`Profile`] |
+//! | `idna` | yes | `alloc`, Unicode hosts, [`UriBuf::parse_url`] and its kin, tests for domain names, [`Profile`] |
 //! | `alloc` | | The owned types, and every operation that makes one |
-//! | `template` | | `alloc`, and the URI templates of RFC 6570: `uri_template!` and the module `template` |
+//! | `template` | | `alloc`, typed routes, and the URI templates of RFC 6570 |
 //! | `serde` | | `Serialize` and `Deserialize`, as plain text |
 //! | `url`, `http` | | `TryFrom` to and from `url::Url` and `http::Uri`, and to a header value |
 //! | `schemars`, `arbitrary` | | `JsonSchema` and `Arbitrary` |
@@ -128,16 +139,20 @@ pub mod template {
 
 /// A [`Uri`] constant, parsed and checked at compile time.
 ///
-/// The argument is a string literal, a constant value, or any constant `&str` such as `concat!(…)`
-/// or `env!(…)`. A second literal is appended to it, as by [`format_uri!`]. Beyond the grammar, the
-/// rules of a [known scheme](Registry::KNOWN) apply, and characters that cannot be seen are refused.
-/// Unicode in a literal is mapped as by [`View::to_uri`].
+/// The argument is a string literal, another constant value, or any constant `&str` such as
+/// `concat!(…)` or `env!(…)`. A second such argument is appended to the path and the query of the
+/// first. For values that are known only at run time, use [`format_uri!`].
+///
+/// Beyond the grammar, the macro applies the rules of a [known scheme](Registry::KNOWN), and refuses
+/// characters that cannot be seen. Unicode in a literal is converted as by [`View::to_uri`].
 ///
 /// | Option | Effect |
 /// |---|---|
 /// | `generic` | Leaves out the rules of the scheme |
 /// | `normalize` | Normalizes a literal |
 /// | `base = …` | Resolves the argument against a literal or a constant |
+///
+/// # Example: name a site and its pages
 ///
 /// ```
 /// use const_uri::{Uri, uri};
@@ -151,10 +166,13 @@ pub mod template {
 /// assert_eq!(uri!("https://example.com/é").path(), "/%C3%A9");
 /// ```
 ///
+/// A typo does not compile:
+///
 /// ```compile_fail
 /// const_uri::uri!("https://example.com/my file.txt");
 /// ```
 #[cfg(feature = "macros")]
+#[doc(alias("url", "url_macro", "from_static"))]
 #[macro_export]
 macro_rules! uri {
     ($($argument:expr),* $(,)?) => { $crate::__macros::literal!(($crate) Uri $(($argument))*) };
@@ -195,18 +213,21 @@ macro_rules! iri_ref {
 
 /// Like `format!`, but each value is encoded for its place. Gives `Result<UriBuf, Error>`.
 ///
-/// The template is checked at compile time as by [`uri!`]. After a base, which is a [`Uri`] or a
-/// [`UriBuf`], it adds to the base's path and query. It cannot stand in a `const`: there, write
-/// `uri!(BASE, "…")`.
+/// The format string is checked at compile time, as a literal of [`uri!`] is. A base may come first,
+/// which is a [`Uri`], a [`UriBuf`] or a string. The format string is then appended to the path and the
+/// query of that base. This macro cannot stand in a `const`, so write `uri!(BASE, "…")` there.
 ///
 /// | Hole | Takes |
 /// |---|---|
 /// | In a path segment | Any text that does not make the segment empty, `.` or `..` |
 /// | `{name:path}` | The same, with its slashes kept |
 /// | In the userinfo, query or fragment | Any text |
-/// | The whole host | What [`Builder::host`] takes |
+/// | The whole value of a query pair | Also an `Option`, where `None` leaves the pair out, or a collection, which repeats it |
+/// | The whole host | What [`Builder::host`] takes, or a `SocketAddr` if no port follows |
 /// | Part of the host | ASCII letters, digits, `-` and `_` |
 /// | The port | 0 to 65535 |
+///
+/// # Example: call an API
 ///
 /// ```
 /// use const_uri::{format_uri, uri};
@@ -219,15 +240,23 @@ macro_rules! iri_ref {
 /// let file = format_uri!(api, "files/{:path}?rev={:03}", "src/my lib.rs", 7)?;
 /// assert_eq!(file, "https://example.com/v1/files/src/my%20lib.rs?key=k&rev=007");
 /// assert!(format_uri!(api, "files/{}", "..").is_err());
+///
+/// let (page, tags) = (None::<u32>, ["a", "b"]);
+/// let list = format_uri!(api, "users?page={page}&tag={tags}")?;
+/// assert_eq!(list, "https://example.com/v1/users?key=k&tag=a&tag=b");
 /// # Ok::<(), const_uri::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Fails if a value is not what its hole takes, or if the base is a string that is no URI.
 #[cfg(all(feature = "macros", feature = "alloc"))]
 #[macro_export]
 macro_rules! format_uri {
     ($($argument:expr),* $(,)?) => { $crate::__macros::format!(($crate) Uri $(($argument))*) };
 }
 
-/// Like [`format_uri!`], and the template or the base may be relative. Gives
+/// Like [`format_uri!`], and the format string or the base may be relative. Gives
 /// `Result<UriRefBuf, Error>`.
 ///
 /// ```
@@ -260,7 +289,7 @@ macro_rules! write_uri {
     ($($argument:expr),* $(,)?) => { $crate::__macros::write!(($crate) Uri $(($argument))*) };
 }
 
-/// Like [`write_uri!`], and the template or the base may be relative. Gives
+/// Like [`write_uri!`], and the format string or the base may be relative. Gives
 /// `Result<UriRef<'_>, Error>`.
 ///
 /// ```

@@ -25,3 +25,35 @@ fn the_compile_error_in_the_readme_is_the_real_one() {
     assert_eq!(shown.len(), 4);
     assert!(read("ui-tests/fail/grammar.stderr").replace('\r', "").contains(&shown.join("\n")));
 }
+
+/// The source of a folder and of all folders below it.
+fn sources(folder: &Path) -> String {
+    let read = |path: std::path::PathBuf| {
+        if path.is_dir() { sources(&path) } else { fs::read_to_string(path).unwrap() }
+    };
+    fs::read_dir(folder).unwrap().map(|entry| read(entry.unwrap().path())).collect()
+}
+
+#[test]
+fn each_name_of_url_and_http_is_found_by_the_search_of_the_reference() {
+    let code = sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("uri-runtime/src"))
+        + &read("src/lib.rs");
+    let aliases: String =
+        code.split("#[doc(alias").skip(1).filter_map(|rest| rest.split(']').next()).collect();
+    let manual = read("docs/migrating.md");
+    let rows =
+        manual.split("## C++").next().unwrap().lines().filter(|line| line.starts_with("| `"));
+    let quoted =
+        rows.flat_map(|row| row.split(" | ").next().unwrap().split('`').skip(1).step_by(2));
+    let words =
+        quoted.flat_map(|text| text.split(|found: char| !found.is_alphanumeric() && found != '_'));
+    let is_found = |name: &&str| {
+        let is_defined = ["fn {}(", "fn {}<", "type {}<", "    {},"]
+            .iter()
+            .any(|form| code.contains(&form.replace("{}", name)));
+        ["", "Some", "http"].contains(name)
+            || is_defined
+            || aliases.contains(&format!("\"{name}\""))
+    };
+    assert_eq!(words.filter(|name| !is_found(name)).collect::<Vec<_>>(), [""; 0]);
+}

@@ -57,8 +57,8 @@ pub use self::value::typed_host::Host;
 pub use self::value::{Buf, IriBuf, IriRefBuf, UriBuf, UriRefBuf};
 pub use self::value::{Iri, IriRef, Uri, UriRef, View};
 
-/// For code that is generic over the eight types: the markers that tell them apart, and the traits
-/// of arguments. All these traits are sealed.
+/// The markers that tell the eight types apart, and the traits of arguments. You need these only to
+/// write code that is generic over those types. No other crate can implement the traits.
 pub mod kind {
     pub use crate::ops::compare::Value;
     #[cfg(feature = "alloc")]
@@ -75,7 +75,7 @@ pub mod percent {
     pub use crate::text::percent::{decode, decode_bytes, decode_lossy, encode, encode_bytes};
 }
 
-/// Domain names and IP addresses by themselves.
+/// Checks and converts domain names and IP addresses that are not part of a URI.
 pub mod host {
     #[cfg(feature = "idna")]
     pub use crate::ops::host::idna::{to_ascii, to_unicode};
@@ -92,14 +92,14 @@ pub mod host {
     }
 }
 
-/// Paths by themselves, as encoded text.
+/// Splits, joins and cleans encoded paths that are not part of a URI.
 pub mod path {
     pub use crate::ops::path::split;
     #[cfg(feature = "alloc")]
     pub use crate::ops::path::{clean, join};
 }
 
-/// Between `file` URIs and the paths of any platform, as strings (RFC 8089).
+/// Converts between `file` URIs and the paths of any platform, as strings (RFC 8089).
 #[cfg(feature = "alloc")]
 pub mod file {
     pub use crate::policy::file::unix::{from_unix_path, to_unix_path};

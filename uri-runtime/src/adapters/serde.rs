@@ -76,6 +76,8 @@ mod owned {
         /// Deserializes by [`parse_url`](Self::parse_url), as the url crate's `Url` is deserialized. It is
         /// for serde's `deserialize_with`, on a field that is a `UriBuf`, or an `Option` or a `Vec` of it.
         ///
+        /// # Example: read a connection string from a config file
+        ///
         /// ```
         /// # use uri_runtime::UriBuf;
         /// # use serde::de::{IntoDeserializer, value::Error};
@@ -89,18 +91,29 @@ mod owned {
         /// # Errors
         ///
         /// Fails if the input is no string, or if `parse_url` refuses it.
+        #[doc(alias("Deserialize"))]
         pub fn deserialize_url<'de, D: Deserializer<'de>, T: Field<Self>>(
             deserializer: D,
         ) -> Result<T, D::Error> {
             read_field(deserializer, Self::parse_url)
         }
 
-        /// Deserializes by [`parse_web`](Self::parse_web), for serde's `deserialize_with`. The field
-        /// may be the value, or an `Option` or a `Vec` of it.
+        /// Like [`deserialize_url`](Self::deserialize_url), but reads the text with
+        /// [`parse_web`](Self::parse_web).
+        ///
+        /// # Example: refuse an address without its scheme
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// # use serde::de::{IntoDeserializer, value};
+        /// // #[serde(deserialize_with = "UriBuf::deserialize_web")]
+        /// let field = IntoDeserializer::<value::Error>::into_deserializer("localhost:8080");
+        /// assert!(UriBuf::deserialize_web::<_, UriBuf>(field).is_err());
+        /// ```
         ///
         /// # Errors
         ///
-        /// The input is no string, or `parse_web` refuses it.
+        /// Fails if the input is no string, or if `parse_web` refuses it.
         pub fn deserialize_web<'de, D: Deserializer<'de>, T: Field<Self>>(
             deserializer: D,
         ) -> Result<T, D::Error> {
@@ -109,12 +122,22 @@ mod owned {
     }
 
     impl<C: Charset, F: Form> Buf<C, F> {
-        /// Deserializes by [`repair`](Self::repair), for serde's `deserialize_with`. The field may be
-        /// the value, or an `Option` or a `Vec` of it.
+        /// Reads a string with [`repair`](Self::repair). It is for serde's `deserialize_with`, on a
+        /// field that is an owned value, or an `Option` or a `Vec` of it.
+        ///
+        /// # Example: read a link that was saved with a space
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// # use serde::de::{IntoDeserializer, value};
+        /// // #[serde(deserialize_with = "UriRefBuf::deserialize_repaired")]
+        /// let field = IntoDeserializer::<value::Error>::into_deserializer("my file.txt");
+        /// assert_eq!(UriRefBuf::deserialize_repaired::<_, UriRefBuf>(field).unwrap(), "my%20file.txt");
+        /// ```
         ///
         /// # Errors
         ///
-        /// The input is no string, or `repair` refuses it.
+        /// Fails if the input is no string, or if `repair` refuses it.
         pub fn deserialize_repaired<'de, D: Deserializer<'de>, T: Field<Self>>(
             deserializer: D,
         ) -> Result<T, D::Error> {

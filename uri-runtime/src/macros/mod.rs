@@ -1,5 +1,11 @@
 //! What the macros check and compute. uri-macros only moves tokens.
 
+#![allow(
+    clippy::missing_errors_doc,
+    clippy::missing_panics_doc,
+    reason = "none of this is in the reference"
+)]
+
 pub(crate) mod composed;
 pub(crate) mod constant;
 mod failure;

@@ -20,8 +20,11 @@ use {
 
 on_view_and_buf!(
     impl<F: Form> View<'_, Unicode, F> {
-        /// The URI for this IRI: a Unicode host goes through IDNA, other Unicode is escaped, and ASCII
-        /// stays as it is. The server of a `file` URI and the path of a socket are escaped too.
+        /// Converts this IRI to a URI. A Unicode host gets its `xn--` form, all other Unicode is
+        /// escaped, and ASCII stays as it is. The server of a `file` URI and the path of a socket
+        /// are no domain names, so they are escaped too.
+        ///
+        /// # Example: send a request to an international address
         ///
         /// ```
         /// # use uri_runtime::Iri;
@@ -32,14 +35,16 @@ on_view_and_buf!(
         ///
         /// # Errors
         ///
-        /// [`host::to_ascii`](crate::host::to_ascii) refuses the host.
+        /// Fails if [`host::to_ascii`](crate::host::to_ascii) refuses the host.
         #[cfg(feature = "idna")]
         pub fn to_uri(&self) -> Result<Buf<Ascii, F>, Error> {
             to_uri(&self.raw, Idna::OWN)
         }
 
-        /// The URI for this IRI with all Unicode escaped, in the host too. Few resolvers read such a
-        /// host.
+        /// Converts this IRI to a URI by escaping all its Unicode, in the host too. This cannot
+        /// fail, but few resolvers read an escaped host, so use `to_uri` for a request.
+        ///
+        /// # Example: store an IRI where only ASCII fits
         ///
         /// ```
         /// # use uri_runtime::Iri;
@@ -60,10 +65,12 @@ on_view_and_buf!(
 
 on_view_and_buf!(
     impl<F: Form> View<'_, Ascii, F> {
-        /// The IRI for this URI: escapes of readable Unicode are decoded (RFC 3987 3.2).
+        /// Converts this URI to an IRI by decoding the escapes of readable Unicode (RFC 3987 3.2).
         ///
-        /// Escapes of ASCII, of invisible and bidirectional characters, and of broken UTF-8 stay. So
-        /// does an `xn--` host, whose Unicode form can imitate another name.
+        /// Escapes of ASCII, of invisible or bidirectional characters and of broken UTF-8 stay. An
+        /// `xn--` host stays too, since its Unicode form can imitate another name.
+        ///
+        /// # Example: show an address to a person
         ///
         /// ```
         /// # use uri_runtime::Uri;

@@ -28,12 +28,21 @@ pub struct RepairOptions {
 }
 
 impl RepairOptions {
-    /// The choices of [`Buf::repair`].
+    /// Returns the choices that [`Buf::repair`] makes.
     pub const fn new() -> RepairOptions {
         RepairOptions { escape_every_hash: false }
     }
 
-    /// Takes the first `#` as text too, so that the result has no fragment.
+    /// Escapes the first `#` too, so that the result has no fragment.
+    ///
+    /// # Example: repair a link to a file whose name has a `#`
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let options = RepairOptions::new().escape_every_hash();
+    /// assert_eq!(UriRefBuf::repair_with("notes #1.txt", options)?, "notes%20%231.txt");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub const fn escape_every_hash(mut self) -> RepairOptions {
         self.escape_every_hash = true;
         self
@@ -41,16 +50,19 @@ impl RepairOptions {
 }
 
 impl<C: Charset, F: Form> Buf<C, F> {
-    /// Makes a valid value of text as people paste and save it.
+    /// Makes a valid value of a URL as people paste and save it, and changes as little as it can.
     ///
-    /// White space, a byte-order mark, quotes and angle brackets around the text are removed.
-    /// Spaces, unsafe characters, brackets outside the host, a lone `%`, a second `#` and, for a
-    /// URI, Unicode are escaped; an escape is never escaped again. A Unicode host goes through
-    /// IDNA, and a bare IPv6 zone gets its `%25`. A `file` URL with Windows' backslashes, or with
-    /// a drive for its host, gets its slashes right.
+    /// - White space, a byte-order mark, quotes and angle brackets around the text are removed.
+    /// - What a component cannot hold is escaped, such as a space, a lone `%` or a second `#`. An escape
+    ///   is never escaped again.
+    /// - For a URI, a Unicode host gets its `xn--` form, and other Unicode is escaped.
+    /// - A `file` URL with backslashes, or with a drive in place of its host, gets the right slashes.
     ///
-    /// Valid text comes back unchanged, but for such a drive, and for an IRI with invisible
-    /// characters at its ends or with bidirectional controls, which are escaped.
+    /// Valid text comes back unchanged, with two exceptions: `file://C:/a` gets its third slash,
+    /// and an IRI loses invisible characters at its ends and has its bidirectional controls
+    /// escaped.
+    ///
+    /// # Example: take a pasted link
     ///
     /// ```
     /// # use uri_runtime::UriBuf;
@@ -62,17 +74,26 @@ impl<C: Charset, F: Form> Buf<C, F> {
     ///
     /// # Errors
     ///
-    /// It never guesses a scheme, a host or a port: a fault in one of them is an error, and so is a
-    /// backslash or a second `@` that parsers would take differently.
+    /// It never guesses a scheme, a host or a port, so it fails for a fault in one of those. It
+    /// also fails for a backslash or a second `@` that would make parsers find different hosts.
     pub fn repair(text: &str) -> Result<Self, Error> {
         Self::repair_with(text, RepairOptions::new())
     }
 
-    /// Like [`repair`](Self::repair), with choices.
+    /// Like [`repair`](Self::repair), with the choices of a [`RepairOptions`].
+    ///
+    /// # Example: keep a `#` as part of the path
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let options = RepairOptions::new().escape_every_hash();
+    /// assert_eq!(UriBuf::repair_with("file:///C#/a b", options)?, "file:///C%23/a%20b");
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// As for `repair`.
+    /// Fails where `repair` fails.
     pub fn repair_with(text: &str, options: RepairOptions) -> Result<Self, Error> {
         check_len(text.len())?;
         let is_bare = View::<C, F>::parse(text).is_ok() && text.trim_matches(is_padding) == text;

@@ -51,19 +51,20 @@ subjects! {
 }
 
 impl Template {
-    /// The variables of a URI that fits, or `None`. It takes a URI or a reference, borrowed or owned,
-    /// or the text of one.
+    /// Matches a URI against the template, and returns its variables, or `None` if it does not fit.
+    /// It takes a URI or a reference, borrowed or owned, or its text. The time is linear in the
+    /// length of the URI.
     ///
-    /// - A variable stays in its segment, its query value or its part of the authority. `{+x}` and
-    ///   `{#x}` take anything, and `{/x*}` any number of segments.
-    /// - `{?a,b}` and `{&a}` take any of their keys in any order, and ignore other keys. A template
-    ///   with no query fits no URI with one.
+    /// - A variable stays within its segment, its query value or its part of the authority. `{+x}` and
+    ///   `{#x}` take anything, and `{/x*}` takes any number of segments.
+    /// - `{?a,b}` and `{&a}` take their keys in any order, and ignore other keys. A template without a
+    ///   query does not fit a URI with a query.
     /// - The scheme, the host and escapes match in any case. Nothing else is normalized.
-    /// - Where there are several ways to fit, each variable, from the left, takes the shortest text
-    ///   that lets the rest fit, and one with an operator is taken if it can be.
-    /// - A variable that is used twice must have one value.
+    /// - If there are several ways to fit, each variable, from the left, takes the shortest text that
+    ///   lets the rest fit. A variable with an operator is taken if it can be.
+    /// - A variable that is used twice must have the same value both times.
     ///
-    /// Time is linear in the URI.
+    /// # Example: take a path apart
     ///
     /// ```
     /// # use uri_runtime::template::Template;
@@ -135,7 +136,8 @@ fn fit_pairs<'t>(
     })
 }
 
-/// The variables that [`Template::captures`] has found, still encoded. They borrow only the URI.
+/// The variables that [`Template::captures`] has found. Their values are still encoded, and borrow
+/// from the URI.
 #[derive(Clone)]
 pub struct Captures<'t, 'u> {
     template: &'t Template,
@@ -144,9 +146,22 @@ pub struct Captures<'t, 'u> {
 }
 
 impl<'u> Captures<'_, 'u> {
-    /// The value of a variable, or `None` if the URI leaves it undefined, as an empty `{x}` does.
+    /// Returns the value of a variable, or `None` if the URI leaves it undefined. An empty `{x}` is
+    /// undefined.
     ///
-    /// A list is given whole, with its commas, but of one with `*` only the first item.
+    /// A list is returned whole, with its commas. For a variable with `*`, this is only the first
+    /// item.
+    ///
+    /// # Example: read an optional parameter
+    ///
+    /// ```
+    /// # use uri_runtime::{*, template::*};
+    /// let list = Template::parse("/list{?page,q}")?;
+    /// let found = list.captures("/list?q=a+b").unwrap();
+    /// assert_eq!(found.get("q").unwrap().decode()?, "a b");
+    /// assert_eq!(found.get("page"), None);
+    /// # Ok::<(), Error>(())
+    /// ```
     #[must_use]
     pub fn get(&self, name: &str) -> Option<Encoded<'u>> {
         let found = self.find(name)?;
@@ -156,8 +171,18 @@ impl<'u> Captures<'_, 'u> {
         }
     }
 
-    /// The items of a list: those between its commas, or with `*` each of its segments, labels or
-    /// pairs. For the keys of a map with `*`, see [`pairs`](Self::pairs).
+    /// Returns the items of a list. They are divided by commas, or for a variable with `*`, each is
+    /// a segment, a label or a pair of its own. For the keys of a map, see [`pairs`](Self::pairs).
+    ///
+    /// # Example: read a repeated parameter
+    ///
+    /// ```
+    /// # use uri_runtime::{*, template::*};
+    /// let list = Template::parse("/list/{ids}{?tag*}")?;
+    /// let found = list.captures("/list/1,2?tag=a&tag=b").unwrap();
+    /// assert!(found.all("ids").eq(["1", "2"]) && found.all("tag").eq(["a", "b"]));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn all(&self, name: &str) -> impl Iterator<Item = Encoded<'u>> {
         self.find(name).into_iter().flat_map(|found| {
             let separator = if found.element.explodes { found.element.separator() } else { b',' };
@@ -169,6 +194,8 @@ impl<'u> Captures<'_, 'u> {
 
     /// The keys and values that a variable with `*` has taken. In a query, those are the pairs whose key
     /// nothing else in the template names. A key without `=` has an empty value.
+    ///
+    /// # Example: read filters whose keys are free
     ///
     /// ```
     /// # use uri_runtime::template::Template;

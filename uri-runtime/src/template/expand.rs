@@ -21,18 +21,28 @@ use crate::text::vector::BLOCK;
 use crate::value::{UriRef, UriRefBuf};
 
 impl Template {
-    /// Puts `values` into the template, each encoded as its operator says.
+    /// Puts `values` into the template, and escapes each as its operator says. A variable without a
+    /// value is left out. To catch a wrong name, use [`expand_strict`](Self::expand_strict).
     ///
-    /// **`{+x}` and `{#x}` let structure through**, by definition: `/`, `..`, `?`, `@` and escapes
-    /// stay as they are. Do not give them values from outside. With any other operator, a value
-    /// stays in its place. No value can change a host that the template spells out. A `[` or `]`
-    /// outside the host is escaped.
+    /// **`{+x}` and `{#x}` let structure through**, by definition: `/`, `..`, `?` and escapes stay
+    /// as they are. Do not give them values from outside. With any other operator, a value stays in
+    /// its place.
+    ///
+    /// # Example: follow a link that an API handed out
+    ///
+    /// ```
+    /// # use uri_runtime::{*, template::*};
+    /// let issues = Template::parse("/repos/{owner}/issues{/number}{?q}")?;
+    /// let values = Values::new().set("owner", "a/b").set("q", "x y");
+    /// assert_eq!(issues.expand(&values)?, "/repos/a%2Fb/issues?q=x%20y");
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// A value makes a path segment `.` or `..`, makes an authority by being empty, or makes the
-    /// template's host another one. A list or a map has a `:` modifier. The result is no valid
-    /// reference, or is longer than [`MAX_LEN`].
+    /// Fails if a value makes a path segment `.` or `..`, or if a value or its absence would change
+    /// the host. It also fails if a list or a map is given for a variable with a `:` modifier, and
+    /// if the result is not valid or is longer than [`MAX_LEN`].
     pub fn expand(&self, values: &Values) -> Result<UriRefBuf, Error> {
         let mut text = String::with_capacity(self.room(values)?);
         let mut first_value = usize::MAX;
@@ -58,6 +68,8 @@ impl Template {
     }
 
     /// Like [`expand`](Self::expand), but catches a wrong name.
+    ///
+    /// # Example: catch a misspelled name
     ///
     /// ```
     /// # use uri_runtime::template::{Template, Values};

@@ -25,9 +25,12 @@ pub use self::values::Values;
 use crate::text::error::Error;
 use crate::text::secret::Secrets;
 
-/// A URI template of any level of RFC 6570, from `uri_template!` or from [`parse`](Self::parse).
+/// A URI template of any level of RFC 6570. It comes from [`parse`](Self::parse), or from
+/// `uri_template!` as a constant.
 ///
-/// It displays, compares and serializes as its text. `Debug` masks a password.
+/// It is displayed, compared and serialized as its text. `Debug` masks a password.
+///
+/// # Example: make a link and read it back
 ///
 /// ```
 /// # use uri_runtime::template::{Template, Values};
@@ -48,12 +51,20 @@ pub struct Template {
 }
 
 impl Template {
-    /// Parses a template of at most 64 KiB and 1,024 uses of variables.
+    /// Parses a template. It can have at most 64 KiB, and can use variables at most 1,024 times.
+    ///
+    /// # Example: explain a bad template from a config file
+    ///
+    /// ```
+    /// # use uri_runtime::{*, template::*};
+    /// let error = Template::parse("/users/{id").unwrap_err();
+    /// assert!(error.report("/users/{id").to_string().ends_with("close the expression with `}`, or write `%7B`"));
+    /// ```
     ///
     /// # Errors
     ///
-    /// The text does not follow RFC 6570 2, or is above a limit. [`Error::report`] shows the place
-    /// and the fix.
+    /// Fails if the text does not follow RFC 6570 2, or is above a limit. [`Error::report`] shows
+    /// the place and the fix.
     pub fn parse(text: &str) -> Result<Template, Error> {
         syntax::compile(text).map(|compiled| Template { __compiled: compiled })
     }
@@ -67,7 +78,15 @@ impl Template {
         }
     }
 
-    /// The names of the variables, each once, in the order of their first use.
+    /// Returns the name of each variable once, in the order of their first use.
+    ///
+    /// # Example: list what a template takes
+    ///
+    /// ```
+    /// # use uri_runtime::{*, template::*};
+    /// assert!(Template::parse("/{a:1}/{a}{?b}")?.variables().eq(["a", "b"]));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn variables(&self) -> impl Iterator<Item = &str> {
         let firsts =
             self.elements().iter().filter(|element| !element.is_literal() && !element.is_repeat);
@@ -76,6 +95,8 @@ impl Template {
 
     /// The names of the variables that a URI needs, each once: those of `{x}` and `{+x}`. A variable
     /// with any other operator is optional, since its delimiter goes away with it.
+    ///
+    /// # Example: list what a caller must give
     ///
     /// ```
     /// # use uri_runtime::template::Template;

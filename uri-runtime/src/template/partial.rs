@@ -21,6 +21,8 @@ impl Template {
     /// query pairs. A name that is set to an empty list is filled in too, as undefined. With `{+x}`,
     /// which can write any structure, one of the two ways may be refused where the other is not.
     ///
+    /// # Example: fix the values that every call shares
+    ///
     /// ```
     /// # use uri_runtime::template::{Template, Values};
     /// let issues = Template::parse("/repos/{owner}/issues{/number}{?page,state}")?;

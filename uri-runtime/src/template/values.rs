@@ -8,10 +8,12 @@ use core::ops::Range;
 
 use super::names::is_name;
 
-/// Strings, lists and maps by name, for [`Template::expand`](super::Template::expand).
+/// The values of a template's variables, by name. Each is a string, a list or a map.
 ///
-/// A name that is not set, or is set to an empty list or map, is undefined. The last value of a
-/// name counts. `Debug` shows only the names.
+/// A variable is undefined if its name is not set, or is set to an empty list or map. If a name is
+/// set twice, the last value counts. `Debug` shows only the names.
+///
+/// # Example: give a value of each kind
 ///
 /// ```
 /// # use uri_runtime::template::{Template, Values};
@@ -68,24 +70,51 @@ impl<'a> Defined<'a> {
 }
 
 impl Values {
-    /// No values.
+    /// Starts with no values.
     pub const fn new() -> Values {
         Values { text: String::new(), ends: Vec::new(), variables: Vec::new(), has_failed: false }
     }
 
-    /// Sets a string.
+    /// Sets a variable to a string, which is what `value` displays.
+    ///
+    /// # Example: fill in a number
+    ///
+    /// ```
+    /// # use uri_runtime::{*, template::*};
+    /// assert_eq!(Template::parse("/users/{id}")?.expand(&Values::new().set("id", 7))?, "/users/7");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn set(self, name: impl AsRef<str>, value: impl Display) -> Values {
         self.add(name.as_ref(), ValueKind::String, |values| values.push(value))
     }
 
-    /// Sets a list, from anything that iterates: also an `Option`.
+    /// Sets a variable to a list. An `Option` iterates too, so `None` leaves the variable
+    /// undefined.
+    ///
+    /// # Example: fill in repeated and optional parameters
+    ///
+    /// ```
+    /// # use uri_runtime::{*, template::*};
+    /// let values = Values::new().list("tag", ["a", "b"]).list("page", None::<u32>);
+    /// assert_eq!(Template::parse("{?tag*,page}")?.expand(&values)?, "?tag=a&tag=b");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn list(self, name: impl AsRef<str>, items: impl IntoIterator<Item: Display>) -> Values {
         self.add(name.as_ref(), ValueKind::List, |values| {
             items.into_iter().for_each(|item| values.push(item))
         })
     }
 
-    /// Sets a map, whose pairs keep their order.
+    /// Sets a variable to a map. Its pairs keep their order.
+    ///
+    /// # Example: fill in filters whose keys are free
+    ///
+    /// ```
+    /// # use uri_runtime::{*, template::*};
+    /// let values = Values::new().map("filter", [("size", 9), ("max", 20)]);
+    /// assert_eq!(Template::parse("{?filter*}")?.expand(&values)?, "?size=9&max=20");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn map<K: Display, V: Display>(
         self,
         name: impl AsRef<str>,

@@ -15,8 +15,10 @@ use crate::text::scheme::{self, Facts};
 
 on_view_and_buf!(
     impl<'a, C: Charset> View<'a, C, Absolute> {
-        /// The scheme, in the case it was written in. See also [`scheme_is`](Self::scheme_is).
+        /// Returns the scheme, in the case that it was written in. To test for a scheme, use
+        /// [`scheme_is`](Self::scheme_is).
         #[inline]
+        #[doc(alias("scheme_str"))]
         pub const fn scheme(&self) -> &'a str {
             self.raw.get_or_empty(Component::Scheme)
         }
@@ -25,7 +27,8 @@ on_view_and_buf!(
 
 on_view_and_buf!(
     impl<'a, C: Charset> View<'a, C, Reference> {
-        /// The scheme, in the case it was written in, or `None` for a relative reference.
+        /// Returns the scheme in the case that it was written in, or `None` for a relative
+        /// reference.
         #[inline]
         pub const fn scheme(&self) -> Option<&'a str> {
             self.raw.get(Component::Scheme)
@@ -35,62 +38,132 @@ on_view_and_buf!(
 
 on_view_and_buf!(
     impl<'a, C: Charset, F: Form> View<'a, C, F> {
-        /// The whole text.
+        /// Returns the whole text, password included.
         #[inline]
         pub const fn as_str(&self) -> &'a str {
             self.raw.text
         }
 
-        /// The userinfo, host and port together.
+        /// Returns the userinfo, the host and the port together, or `None` if there is no `//`.
+        ///
+        /// # Example: tell an empty authority from none
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// assert_eq!(Uri::parse("ssh://git@example.com:22/a")?.authority(), Some("git@example.com:22"));
+        /// assert_eq!(Uri::parse("file:///a")?.authority(), Some(""));
+        /// assert_eq!(Uri::parse("file:/a")?.authority(), None);
+        /// # Ok::<(), Error>(())
+        /// ```
         #[inline]
         #[doc(alias("has_authority"))]
         pub const fn authority(&self) -> Option<&'a str> {
             self.raw.get(Component::Authority)
         }
 
-        /// The user and password together.
+        /// Returns the user and the password together, without the `@`, and still encoded.
+        ///
+        /// # Example: test for credentials
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// assert_eq!(Uri::parse("ftp://me:pw@example.com")?.userinfo(), Some("me:pw"));
+        /// # Ok::<(), Error>(())
+        /// ```
         #[inline]
         pub const fn userinfo(&self) -> Option<&'a str> {
             self.raw.get(Component::Userinfo)
         }
 
-        /// The userinfo up to its first `:`.
+        /// Returns the user, which is the userinfo up to its first `:`, still encoded.
+        ///
+        /// # Example: read the user
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// assert_eq!(Uri::parse("ftp://a%40b:pw@example.com")?.user(), Some("a%40b"));
+        /// # Ok::<(), Error>(())
+        /// ```
         #[inline]
         #[doc(alias("username"))]
         pub const fn user(&self) -> Option<&'a str> {
             self.raw.get(Component::User)
         }
 
-        /// The userinfo after its first `:`.
+        /// Returns the password, which is the userinfo after its first `:`, still encoded. To log
+        /// in with it, use `decoded_password`.
+        ///
+        /// # Example: tell an empty password from none
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// assert_eq!(Uri::parse("ftp://me:@example.com")?.password(), Some(""));
+        /// assert_eq!(Uri::parse("ftp://me@example.com")?.password(), None);
+        /// # Ok::<(), Error>(())
+        /// ```
         #[inline]
         pub const fn password(&self) -> Option<&'a str> {
             self.raw.get(Component::Password)
         }
 
-        /// The host, with the brackets of an IP literal. See also [`typed_host`](Self::typed_host).
+        /// Returns the host as it is written: in any case, and with the brackets of an IPv6
+        /// address. It may be empty. To tell a name from an address, use
+        /// [`typed_host`](Self::typed_host).
+        ///
+        /// # Example: read the host
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// assert_eq!(Uri::parse("https://Example.com:8443")?.host(), Some("Example.com"));
+        /// assert_eq!(Uri::parse("https://[::1]")?.host(), Some("[::1]"));
+        /// assert_eq!(Uri::parse("file:///a")?.host(), Some(""));
+        /// # Ok::<(), Error>(())
+        /// ```
         #[inline]
         #[doc(alias("host_str", "has_host"))]
         pub const fn host(&self) -> Option<&'a str> {
             self.raw.get(Component::Host)
         }
 
-        /// The port as written: any number of digits, or none.
+        /// Returns the port as text. The grammar allows any number of digits there, even none. For
+        /// a number, use [`port_u16`](Self::port_u16).
+        ///
+        /// # Example: read the port as it is written
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// assert_eq!(Uri::parse("http://example.com:0080")?.port(), Some("0080"));
+        /// # Ok::<(), Error>(())
+        /// ```
         #[inline]
         pub const fn port(&self) -> Option<&'a str> {
             self.raw.get(Component::Port)
         }
 
-        /// The port as a number, or `None` if it is absent or empty.
+        /// Returns the port as a number, or `None` if it is absent or empty.
+        ///
+        /// # Example: read the port
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// assert_eq!(Uri::parse("http://example.com:8080")?.port_u16()?, Some(8080));
+        /// assert_eq!(Uri::parse("http://example.com")?.port_u16()?, None);
+        /// # Ok::<(), Error>(())
+        /// ```
         ///
         /// # Errors
         ///
-        /// The port is above 65535.
+        /// Fails if the port is above 65535.
         #[inline]
+        #[doc(alias("port"))]
         pub const fn port_u16(&self) -> Result<Option<u16>, Error> {
             self.raw.port_u16()
         }
 
-        /// The port, or else the default port of a scheme in common use.
+        /// Returns the port. If there is none, it returns the default port of the scheme, if the
+        /// scheme is a common one.
+        ///
+        /// # Example: find the port to connect to
         ///
         /// ```
         /// # use uri_runtime::Uri;
@@ -101,7 +174,7 @@ on_view_and_buf!(
         ///
         /// # Errors
         ///
-        /// The port is above 65535.
+        /// Fails if the port is above 65535.
         #[doc(alias("port_or_known_default"))]
         pub const fn port_or_default(&self) -> Result<Option<u16>, Error> {
             Ok(match attempt!(self.port_u16()) {
@@ -110,19 +183,38 @@ on_view_and_buf!(
             })
         }
 
-        /// The path, which may be empty.
+        /// Returns the path, still encoded. Every value has a path, but it may be empty.
+        ///
+        /// # Example: read the path
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// assert_eq!(Uri::parse("https://example.com/a%20b?c")?.path(), "/a%20b");
+        /// assert_eq!(Uri::parse("https://example.com")?.path(), "");
+        /// # Ok::<(), Error>(())
+        /// ```
         #[inline]
         pub const fn path(&self) -> &'a str {
             self.raw.path()
         }
 
-        /// The query, without `?`.
+        /// Returns the query without its `?`, still encoded. For its keys and values, use
+        /// [`query_pairs`](Self::query_pairs).
+        ///
+        /// # Example: tell an empty query from none
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// assert_eq!(UriRef::parse("/a?b=1#c")?.query(), Some("b=1"));
+        /// assert_eq!((UriRef::parse("/a?")?.query(), UriRef::parse("/a")?.query()), (Some(""), None));
+        /// # Ok::<(), Error>(())
+        /// ```
         #[inline]
         pub const fn query(&self) -> Option<&'a str> {
             self.raw.get(Component::Query)
         }
 
-        /// The fragment, without `#`.
+        /// Returns the fragment without its `#`, still encoded.
         #[inline]
         pub const fn fragment(&self) -> Option<&'a str> {
             self.raw.get(Component::Fragment)
@@ -132,6 +224,14 @@ on_view_and_buf!(
         ///
         /// **Do not send this as a `Location` unchecked.** The path of `https://example.com//other.example`
         /// is `//other.example`, which a browser reads as another host. Send the whole URI instead.
+        ///
+        /// # Example: write the target of a request
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// assert_eq!(Uri::parse("https://example.com/a?b#c")?.path_and_query(), "/a?b");
+        /// # Ok::<(), Error>(())
+        /// ```
         #[inline]
         pub const fn path_and_query(&self) -> &'a str {
             slice(
@@ -141,7 +241,15 @@ on_view_and_buf!(
             )
         }
 
-        /// The same value up to its `#`.
+        /// Returns the same value without its `#` and its fragment. Nothing is copied.
+        ///
+        /// # Example: name the document that a link points into
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// assert_eq!(Uri::parse("https://example.com/a#b")?.without_fragment(), "https://example.com/a");
+        /// # Ok::<(), Error>(())
+        /// ```
         #[inline]
         #[must_use]
         pub const fn without_fragment(&self) -> View<'a, C, F> {
@@ -149,7 +257,9 @@ on_view_and_buf!(
             Self::from_raw(Raw::new(text, self.raw.table))
         }
 
-        /// The bytes of the text that a component covers, without its delimiters.
+        /// Returns the byte offsets of a component in the text, without its delimiters.
+        ///
+        /// # Example: highlight the host
         ///
         /// ```
         /// # use uri_runtime::{Component, Uri};
@@ -157,36 +267,78 @@ on_view_and_buf!(
         /// # Ok::<(), uri_runtime::Error>(())
         /// ```
         #[inline]
+        #[doc(alias(
+            "Position",
+            "BeforeUsername",
+            "BeforeHost",
+            "AfterPort",
+            "BeforePath",
+            "AfterPath",
+            "AfterQuery"
+        ))]
         pub const fn range(&self, component: Component) -> Option<Range<usize>> {
             self.raw.range(component)
         }
 
-        /// The text of a component that is chosen at run time, or that has no accessor of its own.
+        /// Returns the encoded text of any component. Use it where the component is chosen at run
+        /// time, or has no method of its own.
+        ///
+        /// # Example: read the address of a `mailto` URI
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// assert_eq!(Uri::parse("mailto:a@example.com")?.get(Component::Opaque), Some("a@example.com"));
+        /// # Ok::<(), Error>(())
+        /// ```
         #[inline]
         pub const fn get(&self, component: Component) -> Option<&'a str> {
             self.raw.get(component)
         }
 
-        /// Whether the scheme is `name`, in any case.
+        /// Returns whether the scheme is `name`, ignoring case.
+        ///
+        /// # Example: require HTTPS
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// assert!(Uri::parse("HTTPS://example.com")?.scheme_is("https"));
+        /// # Ok::<(), Error>(())
+        /// ```
         #[inline]
         pub const fn scheme_is(&self, name: &str) -> bool {
             self.raw.scheme_is(name)
         }
 
-        /// Whether there is a scheme. A fragment makes no difference.
+        /// Returns whether the value has a scheme. A path from the root is not enough.
+        ///
+        /// # Example: tell a URI from a relative link
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// assert!(UriRef::parse("mailto:a#b")?.is_absolute() && !UriRef::parse("/a")?.is_absolute());
+        /// # Ok::<(), Error>(())
+        /// ```
         #[inline]
         pub const fn is_absolute(&self) -> bool {
             self.raw.table.has_scheme()
         }
 
-        /// Whether there is a scheme and `//` does not follow it, as in `mailto:a@example.com`.
+        /// Returns whether the value has a scheme that `//` does not follow.
+        ///
+        /// # Example: skip links that name no server
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// assert!(Uri::parse("mailto:a@example.com")?.is_opaque() && !Uri::parse("file:///a")?.is_opaque());
+        /// # Ok::<(), Error>(())
+        /// ```
         #[inline]
         #[doc(alias("cannot_be_a_base"))]
         pub const fn is_opaque(&self) -> bool {
             self.raw.table.has_scheme() && !self.raw.table.has_authority()
         }
 
-        /// Whether the text is empty, which only a relative reference can be.
+        /// Returns whether the text is empty. Only a relative reference can be empty.
         #[inline]
         pub const fn is_empty(&self) -> bool {
             self.raw.text.is_empty()

@@ -1,5 +1,7 @@
 //! Lets tests and benchmarks reach what the public API hides.
 
+#![allow(clippy::missing_errors_doc, reason = "none of this is in the reference")]
+
 use super::View;
 use super::kind::{Charset, Form};
 use crate::text::error::Error;

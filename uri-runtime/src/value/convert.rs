@@ -13,8 +13,11 @@ use crate::text::grammar::diagnose;
 use crate::text::layout::component::Component;
 use crate::text::layout::table::Raw;
 
-/// An argument that is a parsed value: borrowed or owned, also behind `&`, `Box`, `Rc`, `Arc` or
-/// `LazyLock`, and of the kind `C`, `F` or a narrower one. `AsView<Unicode, Reference>` takes all eight types.
+/// An argument that is a parsed value. It may be borrowed or owned, and may stand behind `&`, `Box`,
+/// `Rc`, `Arc` or `LazyLock`.
+///
+/// `C` and `F` give the widest kind that is taken. So `AsView<Ascii, Absolute>` takes a `Uri` or a
+/// `UriBuf`, and `AsView<Unicode, Reference>` takes all eight types.
 pub trait AsView<C: Charset, F: Form>: Sealed {
     /// Borrows the value as the wider kind.
     fn view(&self) -> View<'_, C, F>;

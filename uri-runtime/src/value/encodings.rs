@@ -8,20 +8,29 @@ use crate::text::check_len;
 use crate::text::error::{CodeUnit, Error, ErrorKind};
 
 impl<C: Charset, F: Form> Buf<C, F> {
-    /// Parses UTF-8 bytes.
+    /// Parses UTF-8 bytes, and copies them.
     ///
     /// # Errors
     ///
-    /// As for [`View::parse_bytes`].
+    /// Fails if the bytes are not UTF-8, and where [`parse`](Self::parse) fails.
     pub fn parse_bytes(bytes: &[u8]) -> Result<Self, Error> {
         Ok(View::parse_bytes(bytes)?.to_buf())
     }
 
     /// Parses UTF-16. The offset of an error counts code units.
     ///
+    /// # Example: take a URI from a Windows API
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let units: Vec<u16> = "file:///C:/é".encode_utf16().collect();
+    /// assert_eq!(IriBuf::parse_utf16(&units)?.path(), "/C:/é");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
-    /// As for [`parse`](Self::parse), and an unpaired surrogate.
+    /// Fails for an unpaired surrogate, and where [`parse`](Self::parse) fails.
     pub fn parse_utf16(units: &[u16]) -> Result<Self, Error> {
         check_len(units.len())?;
         let characters = char::decode_utf16(units.iter().copied()).map(Result::ok);
@@ -32,7 +41,7 @@ impl<C: Charset, F: Form> Buf<C, F> {
     ///
     /// # Errors
     ///
-    /// As for [`parse`](Self::parse), and a unit that is not a Unicode scalar value.
+    /// Fails for a unit that is not a Unicode scalar value, and where [`parse`](Self::parse) fails.
     pub fn parse_utf32(units: &[u32]) -> Result<Self, Error> {
         check_len(units.len())?;
         Self::parse_units(

@@ -9,7 +9,9 @@ use super::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode};
 use crate::text::error::Error;
 use crate::text::layout::table::{Raw, Table};
 
-/// An owned [`Uri`](crate::Uri).
+/// An owned [`Uri`](crate::Uri). Its methods are those of [`Buf`].
+///
+/// # Example: keep a URI in a struct
 ///
 /// ```
 /// # use uri_runtime::UriBuf;
@@ -18,6 +20,7 @@ use crate::text::layout::table::{Raw, Table};
 /// assert_eq!(uri.into_string(), "https://example.com/a");
 /// # Ok::<(), uri_runtime::Error>(())
 /// ```
+#[doc(alias("Url"))]
 pub type UriBuf = Buf<Ascii, Absolute>;
 
 /// An owned [`UriRef`](crate::UriRef).
@@ -29,11 +32,14 @@ pub type IriBuf = Buf<Unicode, Absolute>;
 /// An owned [`IriRef`](crate::IriRef).
 pub type IriRefBuf = Buf<Unicode, Reference>;
 
-/// The type behind [`UriBuf`], [`UriRefBuf`], [`IriBuf`] and [`IriRefBuf`]: a text of its own, or a
-/// static one, and a table of its components.
+/// The type behind [`UriBuf`], [`UriRefBuf`], [`IriBuf`] and [`IriRefBuf`]. It owns a valid text,
+/// and knows where each component lies in it.
 ///
-/// It has the methods of [`View`]. It never changes: [`to_builder`](Self::to_builder) makes
-/// another.
+/// It has all the methods of [`View`], and further ways to read text, such as `parse_url`. A value
+/// never changes: [`to_builder`](Self::to_builder) makes a changed copy.
+///
+/// A value is not normalized unless you ask for that. `==`, order and hash go by the text, and
+/// [`equivalent`](Self::equivalent) compares meaning.
 #[derive(Clone)]
 pub struct Buf<C, F> {
     pub(crate) text: Cow<'static, str>,
@@ -53,22 +59,41 @@ impl<C: Charset, F: Form> Buf<C, F> {
         Buf { text: self.text, table: self.table, kind: PhantomData }
     }
 
-    /// Parses `text` and keeps it byte for byte. A `String` is moved in, a `&str` is copied.
+    /// Parses `text` strictly, and keeps it byte for byte. A `String` is moved in, and a `&str` is
+    /// copied. For text that a browser would mend, use `parse_url` or [`repair`](Self::repair).
+    ///
+    /// # Example: check a string and keep it
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(UriBuf::parse(String::from("HTTP://example.com"))?, "HTTP://example.com");
+    /// assert!(UriBuf::parse("http://example.com/a b").is_err());
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// As for [`View::parse`].
+    /// Fails if the text does not follow the grammar, or is longer than
+    /// [`MAX_LEN`](crate::MAX_LEN).
     pub fn parse(text: impl AsRef<str> + Into<String>) -> Result<Self, Error> {
         // Refuse before copying, but take the table from the text that is kept.
         crate::text::check_len(text.as_ref().len())?;
         Self::parse_string(text.into()).map_err(|(error, _)| error)
     }
 
-    /// Like [`parse`](Self::parse), but a failure gives the `String` back.
+    /// Like [`parse`](Self::parse), but gives the `String` back if it is not valid.
+    ///
+    /// # Example: report an error without having cloned the text
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let (error, text) = UriBuf::parse_string("s:a b".into()).unwrap_err();
+    /// assert!(error.report(&text).to_string().ends_with("write it as `%20`"));
+    /// ```
     ///
     /// # Errors
     ///
-    /// As for `parse`.
+    /// Fails where `parse` fails.
     pub fn parse_string(text: String) -> Result<Self, (Error, String)> {
         match View::<C, F>::parse(&text).map(|view| view.raw.table) {
             Ok(table) => Ok(Self::from_table(text, table)),
@@ -76,7 +101,9 @@ impl<C: Charset, F: Form> Buf<C, F> {
         }
     }
 
-    /// An owned value that borrows a constant. Neither this nor cloning the result allocates.
+    /// Makes an owned value that borrows a constant. Neither this nor cloning the result allocates.
+    ///
+    /// # Example: give a config field a default
     ///
     /// ```
     /// # use uri_runtime::{Uri, UriBuf};
@@ -91,7 +118,7 @@ impl<C: Charset, F: Form> Buf<C, F> {
         Buf { text: Cow::Borrowed(value.raw.text), table: value.raw.table, kind: PhantomData }
     }
 
-    /// Borrows the value.
+    /// Borrows the value as a [`View`], which is `Copy`.
     #[must_use]
     #[inline]
     pub const fn as_view(&self) -> View<'_, C, F> {
@@ -102,7 +129,8 @@ impl<C: Charset, F: Form> Buf<C, F> {
         View::from_raw(Raw { text, table: self.table })
     }
 
-    /// Gives up the text. It is copied only if it is [static](Self::from_static).
+    /// Returns the text as a `String`. The text is copied only if the value came from
+    /// [`from_static`](Self::from_static).
     #[must_use]
     pub fn into_string(self) -> String {
         self.text.into_owned()

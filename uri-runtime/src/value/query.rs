@@ -19,9 +19,10 @@ use crate::text::vector::splitter::{Field, Splitter};
 #[cfg(feature = "alloc")]
 use crate::text::{chars::search::offset_in, error::Error};
 
-/// The pairs of a query, in order. Made by [`View::query_pairs`].
+/// The keys and values of a query, in order. [`View::query_pairs`] makes this iterator.
 ///
-/// The value of `a` is `None` and that of `a=` is empty. Nothing stands for the gap in `a&&b`.
+/// A key without `=`, such as `a`, has the value `None`, and `a=` has an empty value. Empty pairs
+/// are skipped, so `a&&b` has two.
 #[derive(Clone)]
 #[must_use]
 pub struct QueryPairs<'a> {
@@ -69,12 +70,23 @@ impl<'a> QueryPairs<'a> {
         QueryPairs { fields, plus_is_space: false }
     }
 
-    /// Reads `+` as a plus sign, not as the space that HTML forms mean by it.
+    /// Reads a `+` as a plus sign. By default it is a space, as in an HTML form.
+    ///
+    /// # Example: read a time with its zone
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let mut pairs = UriRef::parse("?at=10:00+02")?.query_pairs().keep_plus();
+    /// assert_eq!(pairs.next().unwrap().1.unwrap(), "10:00+02");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn keep_plus(self) -> QueryPairs<'a> {
         QueryPairs { plus_is_space: false, ..self }
     }
 
-    /// Takes `;` for a separator too, as some older servers do.
+    /// Splits pairs at `;` as well as at `&`, as some older servers do.
+    ///
+    /// # Example: read an old-style query
     ///
     /// ```
     /// # use uri_runtime::UriRef;
@@ -85,15 +97,26 @@ impl<'a> QueryPairs<'a> {
         QueryPairs { fields: self.fields.with_sets(const { &sets("&;") }), ..self }
     }
 
-    /// The values of the pairs whose key decodes to `key`. A key without `=` gives an empty value.
+    /// Returns the values of the pairs whose key decodes to `key`. A key without `=` gives an empty
+    /// value.
+    ///
+    /// # Example: look up a key after changing how the query is read
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert!(UriRef::parse("?a=1;a=2")?.query_pairs().split_semicolons().values_of("a").eq(["1", "2"]));
+    /// # Ok::<(), Error>(())
+    /// ```
     #[inline]
     pub fn values_of(self, key: &str) -> impl Iterator<Item = Encoded<'a>> + DoubleEndedIterator {
         self.filter(move |(found, _)| found == key)
             .map(|(_, value)| value.unwrap_or(Encoded::trusted("")))
     }
 
-    /// The pairs as plain text, borrowed where nothing needs decoding. A pair whose escapes are not
-    /// UTF-8 is an error.
+    /// Returns the pairs as plain text, which is borrowed where nothing needs decoding. A pair
+    /// whose escapes are not UTF-8 is an `Err`.
+    ///
+    /// # Example: collect a query into a map
     ///
     /// ```
     /// # use std::collections::HashMap;
@@ -118,8 +141,10 @@ impl<'a> QueryPairs<'a> {
         self.map(move |(key, value)| Ok((decode(key)?, value.map(decode).transpose()?)))
     }
 
-    /// The pairs as the url crate gives them: what is not UTF-8 becomes U+FFFD, and a key without
-    /// `=` has an empty value.
+    /// Returns the pairs as plain text, as the url crate does. What is not UTF-8 becomes U+FFFD,
+    /// and a key without `=` has an empty value.
+    ///
+    /// # Example: read a query whatever it holds
     ///
     /// ```
     /// # use uri_runtime::UriRef;
@@ -185,7 +210,10 @@ impl FusedIterator for QueryPairs<'_> {}
 
 on_view_and_buf!(
     impl<'a, C: Charset, F: Form> View<'a, C, F> {
-        /// The `key=value` pairs of the query, split at `&`, with `+` read as a space but in `mailto`.
+        /// Returns the keys and values of the query, which is split at `&`. A `+` is read as a
+        /// space, except in `mailto` and `sms`.
+        ///
+        /// # Example: go through a query
         ///
         /// ```
         /// # use uri_runtime::Uri;
@@ -195,17 +223,37 @@ on_view_and_buf!(
         /// # Ok::<(), uri_runtime::Error>(())
         /// ```
         #[inline]
+        #[doc(alias("form_urlencoded"))]
         pub fn query_pairs(&self) -> QueryPairs<'a> {
             let plus_is_space = self.raw.facts().dialect.reads_plus_as_space();
             QueryPairs::new(self.raw.text, self.range(Component::Query), plus_is_space)
         }
 
-        /// The first value of `key`. A key without `=` gives an empty value.
+        /// Returns the first value of `key`, or `None` if the query does not have that key. A key
+        /// without `=` gives an empty value.
+        ///
+        /// # Example: read a query parameter
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// let search = Uri::parse("https://example.com/?q=a+b&debug")?;
+        /// assert_eq!(search.query_value("q").unwrap().decode()?, "a b");
+        /// assert!(search.query_value("debug").is_some() && search.query_value("page").is_none());
+        /// # Ok::<(), Error>(())
+        /// ```
         pub fn query_value(&self, key: &str) -> Option<Encoded<'a>> {
             self.query_values(key).next()
         }
 
-        /// All values of `key`, in order.
+        /// Returns all values of `key`, in order.
+        ///
+        /// # Example: read a repeated parameter
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// assert!(UriRef::parse("?tag=a&x=1&tag=b")?.query_values("tag").eq(["a", "b"]));
+        /// # Ok::<(), Error>(())
+        /// ```
         pub fn query_values<'k>(
             &self,
             key: &'k str,

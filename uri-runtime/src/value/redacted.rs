@@ -30,6 +30,8 @@ on_view_and_buf!(
         /// secrets, such as tokens, stay: [`fully_redacted`](Self::fully_redacted) hides those too.
         /// `//me:123/abc@host` cannot be told from a port and a path, and is shown.
         ///
+        /// # Example: log a database URL
+        ///
         /// ```
         /// # use uri_runtime::Uri;
         /// let database = Uri::parse("jdbc:postgresql://app:hunter2@db/shop")?;
@@ -42,6 +44,8 @@ on_view_and_buf!(
 
         /// Like [`redacted`](Self::redacted), and also hides where tokens go: the user, the path
         /// from its first `;` on, each query value and the fragment. Other path segments and query keys stay.
+        ///
+        /// # Example: log a URL that may hold a token
         ///
         /// ```
         /// # use uri_runtime::Uri;

@@ -13,7 +13,7 @@ use crate::text::layout::component::Component;
 use crate::text::percent::Encoded;
 use crate::text::vector::splitter::Splitter;
 
-/// The segments of a path, or its parameters, from either end.
+/// An iterator over the segments of a path, or over `;` parameters. It can be read from either end.
 #[derive(Clone)]
 #[must_use]
 pub struct Segments<'a>(Splitter<'a, 1>);
@@ -55,8 +55,10 @@ impl FusedIterator for Segments<'_> {}
 
 on_view_and_buf!(
     impl<'a, C: Charset, F: Form> View<'a, C, F> {
-        /// The segments of the path. A leading `/` starts none, a trailing `/` ends in an empty one,
-        /// and an empty path has none.
+        /// Returns the segments of the path. So `/a/b` has `a` and `b`, `/a/` has `a` and an empty
+        /// segment, and an empty path has none.
+        ///
+        /// # Example: get the name of a file
         ///
         /// ```
         /// # use uri_runtime::Uri;
@@ -74,12 +76,28 @@ on_view_and_buf!(
             Segments::of_path(text, Some(start + skipped..end))
         }
 
-        /// The `;` parameters of the last path segment: `type=i` in `ftp://host/file;type=i`.
+        /// Returns the `;` parameters of the last path segment.
+        ///
+        /// # Example: read the transfer type of an FTP link
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// assert!(Uri::parse("ftp://example.com/a;type=i")?.path_params().eq(["type=i"]));
+        /// # Ok::<(), Error>(())
+        /// ```
         pub fn path_params(&self) -> Segments<'a> {
             Segments::of_params(self.raw.text, self.range(Component::PathParams))
         }
 
-        /// The `;` parameters of the user: `AUTH=*` in `imap://me;AUTH=*@host`.
+        /// Returns the `;` parameters of the user.
+        ///
+        /// # Example: read how IMAP should authenticate
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// assert!(Uri::parse("imap://me;AUTH=*@example.com")?.user_params().eq(["AUTH=*"]));
+        /// # Ok::<(), Error>(())
+        /// ```
         pub fn user_params(&self) -> Segments<'a> {
             Segments::of_params(self.raw.text, self.range(Component::UserParams))
         }

@@ -11,6 +11,7 @@ use crate::text::host::ip;
 /// The kinds of host of RFC 3986 3.2.2. Made by [`View::typed_host`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[doc(alias("Domain"))]
 pub enum Host<'a> {
     /// A registered name, as written. It may be empty, and `127.1` or `010.0.0.1` is one too.
     Name(&'a str),
@@ -47,7 +48,16 @@ impl<'a> Host<'a> {
         }
     }
 
-    /// The IPv4 or IPv6 address, if the host is one.
+    /// Returns the address if the host is an IPv4 or an IPv6 address.
+    ///
+    /// # Example: test for the loopback address
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let host = Uri::parse("http://[::1]/")?.typed_host().unwrap();
+    /// assert!(host.ip().is_some_and(|address| address.is_loopback()));
+    /// # Ok::<(), Error>(())
+    /// ```
     #[must_use]
     pub const fn ip(&self) -> Option<IpAddr> {
         match *self {
@@ -60,7 +70,11 @@ impl<'a> Host<'a> {
 
 on_view_and_buf!(
     impl<'a, C: Charset, F: Form> View<'a, C, F> {
-        /// The host as a name or an address.
+        /// Returns the host as a name or as an address. Only dotted decimal counts as IPv4, so
+        /// `0x7f.1` is a name here, although a browser reads it as an address. Before you block
+        /// addresses, read the text with `parse_web`.
+        ///
+        /// # Example: tell an address from a name
         ///
         /// ```
         /// # use uri_runtime::{Host, Uri};
@@ -78,13 +92,28 @@ on_view_and_buf!(
     }
 );
 
-/// Whether `text` is an IPv4 address: four decimal numbers up to 255, without leading zeros.
+/// Returns whether `text` is an IPv4 address: four decimal numbers up to 255, without leading
+/// zeros.
+///
+/// # Example: validate an address
+///
+/// ```
+/// # use uri_runtime::*;
+/// assert!(host::is_ipv4("192.168.0.1") && !host::is_ipv4("192.168.0.01"));
+/// ```
 #[must_use]
 pub const fn is_ipv4(text: &str) -> bool {
     ip::ipv4(text).is_some()
 }
 
-/// Whether `text` is an IPv6 address, without brackets and without a zone.
+/// Returns whether `text` is an IPv6 address, without brackets and without a zone.
+///
+/// # Example: validate an address
+///
+/// ```
+/// # use uri_runtime::*;
+/// assert!(host::is_ipv6("::1") && !host::is_ipv6("[::1]"));
+/// ```
 #[must_use]
 pub const fn is_ipv6(text: &str) -> bool {
     ip::ipv6(text).is_some()

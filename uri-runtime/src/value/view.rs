@@ -10,7 +10,9 @@ use crate::text::grammar::{self, Grammar};
 use crate::text::layout::table::Raw;
 use crate::text::vector::scan::{self, Language};
 
-/// A borrowed URI: ASCII, with a scheme (RFC 3986 3).
+/// A borrowed URI, which is ASCII and has a scheme (RFC 3986 3). Its methods are those of [`View`].
+///
+/// # Example: read the parts of a URI
 ///
 /// ```
 /// # use uri_runtime::Uri;
@@ -21,9 +23,12 @@ use crate::text::vector::scan::{self, Language};
 /// assert_eq!(uri.path(), "/over/there");
 /// # Ok::<(), uri_runtime::Error>(())
 /// ```
+#[doc(alias("Url"))]
 pub type Uri<'a> = View<'a, Ascii, Absolute>;
 
-/// A borrowed URI or relative reference (RFC 3986 4.1).
+/// A borrowed URI or relative reference (RFC 3986 4.1). Its methods are those of [`View`].
+///
+/// # Example: read a link
 ///
 /// ```
 /// # use uri_runtime::UriRef;
@@ -33,7 +38,10 @@ pub type Uri<'a> = View<'a, Ascii, Absolute>;
 /// ```
 pub type UriRef<'a> = View<'a, Ascii, Reference>;
 
-/// A borrowed IRI: a URI that may hold Unicode (RFC 3987).
+/// A borrowed IRI, which is a URI that may hold Unicode (RFC 3987). Its methods are those of
+/// [`View`].
+///
+/// # Example: read an international address
 ///
 /// ```
 /// # use uri_runtime::Iri;
@@ -42,15 +50,19 @@ pub type UriRef<'a> = View<'a, Ascii, Reference>;
 /// ```
 pub type Iri<'a> = View<'a, Unicode, Absolute>;
 
-/// A borrowed IRI or relative reference (RFC 3987). Every other value is also one of these.
+/// A borrowed IRI or relative reference (RFC 3987). A value of any other kind converts to it with
+/// `From`.
 pub type IriRef<'a> = View<'a, Unicode, Reference>;
 
-/// The type behind [`Uri`], [`UriRef`], [`Iri`] and [`IriRef`]: a borrowed text and a table of its
-/// components.
+/// The type behind [`Uri`], [`UriRef`], [`Iri`] and [`IriRef`]. It borrows a valid text, and knows
+/// where each component lies in it.
 ///
-/// Accessors return the encoded text without its delimiters: `None` where a component is absent,
-/// `Some("")` where it is empty. Equality, order and hash are those of the text. `Debug` masks the
-/// password.
+/// An accessor returns the encoded text of a component without its delimiters. It returns `None` if
+/// the component is absent, and `Some("")` if it is empty.
+///
+/// `==`, order and hash go by the text, so `HTTP://a` is not equal to `http://a/`. To compare
+/// meaning, use [`equivalent`](Self::equivalent). `Display` writes the whole text, and `Debug`
+/// masks the password.
 #[derive(Clone, Copy)]
 pub struct View<'a, C, F> {
     pub(crate) raw: Raw<'a>,
@@ -69,30 +81,59 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
         View { raw, kind: PhantomData }
     }
 
-    /// Parses `text` and keeps it byte for byte. Nothing is allocated.
+    /// Parses `text` strictly, and borrows it. Nothing is changed, and nothing is allocated. For
+    /// text that a browser would mend, use `UriBuf::parse_url`.
+    ///
+    /// # Example: check a URI
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(Uri::parse("https://example.com/a")?.path(), "/a");
+    /// assert_eq!(Uri::parse("example.com/a").unwrap_err().kind(), ErrorKind::MissingScheme);
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// The text does not follow the grammar, or is longer than [`MAX_LEN`](crate::MAX_LEN).
+    /// Fails if the text does not follow the grammar, or is longer than
+    /// [`MAX_LEN`](crate::MAX_LEN).
     #[inline(always)]
+    #[doc(alias("try_from"))]
     pub fn parse(text: &'a str) -> Result<Self, Error> {
         scan::parse::<(C, F)>(text).map(Self::from_raw)
     }
 
-    /// [`parse`](Self::parse) as a `const fn`. It gives the same result, but is slower at run time.
+    /// Like [`parse`](Self::parse), as a `const fn`. It is slower at run time. For a constant,
+    /// `uri!` is simpler and checks more.
+    ///
+    /// # Example: check a text in a constant
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// const IS_VALID: bool = Uri::parse_const("https://example.com").is_ok();
+    /// assert!(IS_VALID);
+    /// ```
     ///
     /// # Errors
     ///
-    /// As for `parse`.
+    /// Fails where `parse` fails.
     pub const fn parse_const(text: &'a str) -> Result<Self, Error> {
         Ok(Self::from_raw(attempt!(grammar::parse(text, Self::GRAMMAR))))
     }
 
-    /// Parses UTF-8 bytes.
+    /// Like [`parse`](Self::parse), for UTF-8 bytes.
+    ///
+    /// # Example: read a request target from a buffer
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(UriRef::parse_bytes(b"/a?b")?.query(), Some("b"));
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// As for `parse`, and bytes that are not UTF-8.
+    /// Fails if the bytes are not UTF-8, and where `parse` fails.
     pub fn parse_bytes(bytes: &'a [u8]) -> Result<Self, Error> {
         check_len(bytes.len())?;
         let not_utf8 = |at| Error::new(ErrorKind::InvalidUtf8).offset_at(at);

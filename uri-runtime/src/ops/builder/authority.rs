@@ -15,74 +15,189 @@ use crate::text::layout::parts::Parts;
 use crate::value::kind::{Charset, Form};
 
 impl<C: Charset, F: Form> Builder<C, F> {
-    /// Sets the user.
+    /// Sets the user from plain text. An empty user still writes its `@`, so use
+    /// [`remove`](Self::remove) to have none.
+    ///
+    /// # Example: log in with a mail address
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let server = Uri::parse("smtp://example.com")?.to_builder();
+    /// assert_eq!(server.user("me@example.org").build()?, "smtp://me%40example.org@example.com");
+    /// # Ok::<(), Error>(())
+    /// ```
     #[doc(alias("set_username"))]
     pub fn user(self, user: impl AsRef<str>) -> Self {
         self.plain(Component::User, user.as_ref(), &Set::USER)
     }
 
-    /// Sets the user, with any `;` parameters, from encoded text.
+    /// Sets the user from text that is escaped already. The text may have `;` parameters.
+    ///
+    /// # Example: choose how IMAP authenticates
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let server = Uri::parse("imap://example.com")?.to_builder();
+    /// assert_eq!(server.encoded_user("me;AUTH=*").build()?, "imap://me;AUTH=*@example.com");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn encoded_user(self, user: impl AsRef<str>) -> Self {
         self.encoded(Component::User, user.as_ref())
     }
 
-    /// Sets the password. Without a user it follows an empty one.
+    /// Sets the password from plain text. If there is no user, the password follows an empty user.
+    ///
+    /// # Example: put a password into a connection string
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let cache = Uri::parse("redis://cache")?.to_builder();
+    /// assert_eq!(cache.password("p@ss/1").build()?, "redis://:p%40ss%2F1@cache");
+    /// # Ok::<(), Error>(())
+    /// ```
     #[doc(alias("set_password"))]
     pub fn password(self, password: impl AsRef<str>) -> Self {
         self.plain(Component::Password, password.as_ref(), &Set::USER)
     }
 
-    /// Sets the password from encoded text.
+    /// Sets the password from text that is escaped already.
+    ///
+    /// # Example: copy the password of another URI
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let cache = Uri::parse("redis://cache")?.to_builder();
+    /// assert_eq!(cache.encoded_password("p%40ss").build()?, "redis://:p%40ss@cache");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn encoded_password(self, password: impl AsRef<str>) -> Self {
         self.encoded(Component::Password, password.as_ref())
     }
 
-    /// Sets the user and the password, which the first `:` divides.
+    /// Sets the user and the password from one plain text. Its first `:` divides them.
+    ///
+    /// # Example: take credentials from a command line
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let server = Uri::parse("ftp://example.com")?.to_builder();
+    /// assert_eq!(server.userinfo("me:p@ss").build()?, "ftp://me:p%40ss@example.com");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn userinfo(self, userinfo: impl AsRef<str>) -> Self {
         self.plain(Component::Userinfo, userinfo.as_ref(), &Set::USERINFO)
     }
 
-    /// Sets the user and the password from encoded text.
+    /// Sets the user and the password from one text that is escaped already.
+    ///
+    /// # Example: copy the credentials of another URI
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let old = Uri::parse("ftp://me:p%40ss@example.org")?;
+    /// let new = Uri::parse("ftp://example.com")?.to_builder().encoded_userinfo(old.userinfo().unwrap());
+    /// assert_eq!(new.build()?, "ftp://me:p%40ss@example.com");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn encoded_userinfo(self, userinfo: impl AsRef<str>) -> Self {
         self.encoded(Component::Userinfo, userinfo.as_ref())
     }
 
-    /// Sets the host to a domain name or an IP address, and refuses anything else.
+    /// Sets the host to a domain name or an IP address. Any other text is an error.
     ///
-    /// Unicode goes through IDNA. An IPv6 address gets its brackets, and may have a zone after `%`.
-    /// A name that ends in a number must be a plain IPv4 address, so `127.1` is refused.
+    /// A Unicode name gets its `xn--` form, unless the value is an IRI. An IPv6 address gets its
+    /// brackets, and may have a zone after `%`. A name that ends in a number must be an ordinary
+    /// IPv4 address, so `127.1` is refused.
+    ///
+    /// # Example: send a request to another server
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let page = || Uri::parse("http://example.com/a").map(|page| page.to_builder());
+    /// assert_eq!(page()?.host("::1").build()?, "http://[::1]/a");
+    /// assert!(page()?.host("example.org/b").build().is_err());
+    /// # Ok::<(), Error>(())
+    /// ```
     #[doc(alias("set_host"))]
     #[inline]
     pub fn host(self, host: impl AsRef<str>) -> Self {
         self.step(|draft| draft.set_host(host.as_ref()))
     }
 
-    /// Sets the host to whatever the grammar allows, such as the empty host of `file:///`.
+    /// Sets the host to any text that the grammar allows there, such as an empty host or an escaped
+    /// path.
+    ///
+    /// # Example: name a Unix socket
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let socket = Uri::builder().scheme("postgres").encoded_host("%2Ftmp").path("/shop");
+    /// assert_eq!(socket.build()?, "postgres://%2Ftmp/shop");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn encoded_host(self, host: impl AsRef<str>) -> Self {
         self.encoded(Component::Host, host.as_ref())
     }
 
-    /// Sets the host to an address.
+    /// Sets the host to an IP address.
+    ///
+    /// # Example: use an address that was looked up
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let local = Uri::builder().scheme("http").ip(std::net::Ipv6Addr::LOCALHOST);
+    /// assert_eq!(local.build()?, "http://[::1]");
+    /// # Ok::<(), Error>(())
+    /// ```
     #[doc(alias("set_ip_host"))]
     pub fn ip(self, address: impl Into<IpAddr>) -> Self {
         self.edit(|draft| draft.set_address(SocketAddr::new(address.into(), 0)))
     }
 
-    /// Sets the host and the port. An IPv6 scope becomes the zone.
+    /// Sets the host and the port from a socket address. The scope of an IPv6 address becomes its
+    /// zone.
+    ///
+    /// # Example: reach a test server
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let server = Uri::builder().scheme("http").socket_addr(([127, 0, 0, 1], 8080));
+    /// assert_eq!(server.build()?, "http://127.0.0.1:8080");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn socket_addr(self, address: impl Into<SocketAddr>) -> Self {
         let address = address.into();
         self.edit(|draft| draft.set_address(address)).port(address.port())
     }
 
-    /// Sets the port.
+    /// Sets the port. It is written even if it is the default port of the scheme.
+    ///
+    /// # Example: change the port
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let page = Uri::parse("https://example.com/a")?;
+    /// assert_eq!(page.to_builder().port(8443).build()?, "https://example.com:8443/a");
+    /// # Ok::<(), Error>(())
+    /// ```
     #[doc(alias("set_port"))]
     pub fn port(self, port: u16) -> Self {
         self.edit(|draft| draft.set_valid(Component::Port, &port.to_string()))
     }
 
-    /// Replaces the userinfo, the host and the port by those of `user:password@host:port`.
+    /// Replaces the userinfo, the host and the port by those of a plain text like
+    /// `user:password@host:port`.
     ///
-    /// The last `@` ends the userinfo. The host is taken as by [`host`](Self::host).
+    /// The last `@` ends the userinfo. The host is checked as by [`host`](Self::host).
+    ///
+    /// # Example: use the value of a `Host` header
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let page = Uri::parse("http://me@localhost/a")?;
+    /// assert_eq!(page.to_builder().authority("example.com:81").build()?, "http://example.com:81/a");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn authority(self, authority: impl AsRef<str>) -> Self {
         self.step(|draft| {
             draft.set_authority(authority.as_ref(), |draft, component, text| match component {
@@ -96,7 +211,17 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Replaces the userinfo, the host and the port by those of an encoded authority.
+    /// Replaces the userinfo, the host and the port by those of an authority that is escaped
+    /// already.
+    ///
+    /// # Example: copy the authority of another URI
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let server = Uri::builder().scheme("ws").encoded_authority("a%40b@example.com:81");
+    /// assert_eq!(server.build()?, "ws://a%40b@example.com:81");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn encoded_authority(self, authority: impl AsRef<str>) -> Self {
         self.step(|draft| draft.set_authority(authority.as_ref(), Draft::set_encoded))
     }

@@ -6,10 +6,14 @@ use crate::value::AsView;
 use crate::value::kind::{Charset, Form, Reference};
 
 impl<C: Charset, F: Form> Builder<C, F> {
-    /// Takes from `defaults` each component that is missing so far. An empty path is missing.
+    /// Takes from `defaults` each component that the builder does not have so far. An empty path
+    /// counts as missing.
     ///
-    /// An empty host in `defaults` is no default, so `//:8080` gives just a port. A user and
-    /// password are filled in like the rest, whatever the host is.
+    /// An empty host in `defaults` is ignored, so `//:8080` gives just a port. A user and a
+    /// password are filled in like any other component, even if the host is another than that of
+    /// `defaults`.
+    ///
+    /// # Example: complete an address from a config file
     ///
     /// ```
     /// # use uri_runtime::UriRef;
@@ -35,8 +39,18 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Drops each component whose encoded text equals that in `defaults`. A host stays while a user
-    /// or a port needs it, and a user while a password does.
+    /// Removes each component whose text is the same as in `defaults`. The host stays if a user or
+    /// a port stays, and the user stays if a password does.
+    ///
+    /// # Example: show only what differs from the usual
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let usual = Uri::parse("https://example.com/")?;
+    /// let page = UriRef::parse("https://example.com/a?b")?;
+    /// assert_eq!(page.to_builder().without_defaults(usual).build()?, "/a?b");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn without_defaults(self, defaults: impl AsView<C, Reference>) -> Self {
         let defaults = defaults.view();
         self.edit(|draft| {

@@ -20,12 +20,16 @@ use crate::value::both_types::on_view_and_buf;
 use crate::value::kind::{Absolute, Ascii, Charset, Form};
 use crate::value::{Buf, UriRef, View};
 
-/// Makes a URI from plain text, or a changed copy of one.
+/// Makes a URI from plain text, or makes a changed copy of a URI.
 ///
-/// Each step encodes its text for its place, so a value never becomes structure. The `encoded_`
-/// steps take text that is encoded already, and check it. Different components can be set in any
-/// order, and those that no step touches stay byte for byte. The first error is kept, and comes out
-/// of [`build`](Self::build).
+/// Each step escapes its text for its place, so a value never becomes structure. The steps named
+/// `encoded_…` take text that is escaped already, and only check it. Steps on different components
+/// can come in any order. A component that no step touches stays byte for byte.
+///
+/// A step never returns an error. The builder keeps the first error, and [`build`](Self::build)
+/// returns it.
+///
+/// # Example: make a URI, and then change it
 ///
 /// ```
 /// # use uri_runtime::Uri;
@@ -49,7 +53,16 @@ pub struct Builder<C = Ascii, F = Absolute> {
 }
 
 impl<C: Charset, F: Form> View<'_, C, F> {
-    /// A builder with no components.
+    /// Starts a [`Builder`] with no components.
+    ///
+    /// # Example: make a URI from parts
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let uri = Uri::builder().scheme("https").host("example.com").push_segment("a b").build()?;
+    /// assert_eq!(uri, "https://example.com/a%20b");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn builder() -> Builder<C, F> {
         Builder::new()
     }
@@ -57,9 +70,21 @@ impl<C: Charset, F: Form> View<'_, C, F> {
 
 on_view_and_buf!(
     impl<C: Charset, F: Form> View<'_, C, F> {
-        /// A builder that starts with the components of this value.
+        /// Starts a [`Builder`] with the components of this value. A value never changes, so this
+        /// is the way to make a changed copy.
+        ///
+        /// # Example: add a query parameter
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// let list = Uri::parse("https://example.com/list?page=1")?;
+        /// let found = list.to_builder().query_pair("q", "a&b").build()?;
+        /// assert_eq!(found, "https://example.com/list?page=1&q=a%26b");
+        /// # Ok::<(), Error>(())
+        /// ```
         #[doc(alias("path_segments_mut", "query_pairs_mut"))]
         #[inline(always)]
+        #[doc(alias("into_parts"))]
         pub fn to_builder(&self) -> Builder<C, F> {
             Builder { draft: Draft::new(&self.raw, C::UNICODE), kind: PhantomData }
         }
@@ -67,7 +92,15 @@ on_view_and_buf!(
 );
 
 impl<C: Charset, F: Form> Buf<C, F> {
-    /// A builder with no components.
+    /// Starts a [`Builder`] with no components.
+    ///
+    /// # Example: make a relative reference from parts
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(UriRefBuf::builder().path("/search").query_pair("q", 1).build()?, "/search?q=1");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn builder() -> Builder<C, F> {
         Builder::new()
     }
@@ -107,41 +140,92 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.step(|draft| draft.set_encoded(component, text))
     }
 
-    /// Sets the scheme, which has no escapes and is only checked.
+    /// Sets the scheme. A scheme has no escapes, so a character that it cannot hold is an error.
+    ///
+    /// # Example: upgrade a URL to HTTPS
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let page = Uri::parse("http://example.com/a")?;
+    /// assert_eq!(page.to_builder().scheme("https").build()?, "https://example.com/a");
+    /// # Ok::<(), Error>(())
+    /// ```
     #[doc(alias("set_scheme"))]
     #[inline]
     pub fn scheme(self, scheme: impl AsRef<str>) -> Self {
         self.encoded(Component::Scheme, scheme.as_ref())
     }
 
-    /// Sets the fragment.
+    /// Sets the fragment from plain text, without its `#`.
+    ///
+    /// # Example: link to a heading
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let page = Uri::parse("https://example.com/a#old")?;
+    /// assert_eq!(page.to_builder().fragment("part 1").build()?, "https://example.com/a#part%201");
+    /// # Ok::<(), Error>(())
+    /// ```
     #[doc(alias("set_fragment"))]
     pub fn fragment(self, fragment: impl AsRef<str>) -> Self {
         self.plain(Component::Fragment, fragment.as_ref(), &Set::FRAGMENT)
     }
 
-    /// Sets the fragment from encoded text.
+    /// Sets the fragment from text that is escaped already.
+    ///
+    /// # Example: copy the fragment of another URI
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let link = UriRef::builder().encoded_fragment("part%201").build()?;
+    /// assert_eq!(link, "#part%201");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn encoded_fragment(self, fragment: impl AsRef<str>) -> Self {
         self.encoded(Component::Fragment, fragment.as_ref())
     }
 
-    /// Removes a component, if it is there.
+    /// Removes a component and its delimiter, if the component is there.
     ///
-    /// Without its user, a password stays behind an empty one. Without its host, a user or a port
-    /// is an error: remove [`Component::Authority`] to lose them all.
+    /// Removing the user keeps the password: `me:pw@host` becomes `:pw@host`. Removing the host is
+    /// an error while there is a user or a port. To remove them all, name [`Component::Authority`].
+    ///
+    /// # Example: drop the credentials and the query
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let uri = Uri::parse("https://me:pw@example.com/a?token=1")?;
+    /// let bare = uri.to_builder().remove(Component::Userinfo).remove(Component::Query).build()?;
+    /// assert_eq!(bare, "https://example.com/a");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn remove(self, component: Component) -> Self {
         self.edit(|draft| draft.remove(component))
     }
 
-    /// Writes the value.
+    /// Joins the components into a value.
     ///
-    /// A path that would be read as an authority or a scheme gets `/.` or `./` before it.
+    /// If the path would be read as an authority or as a scheme, `/.` or `./` is put before it.
+    /// That does not change what the path means.
+    ///
+    /// # Example: find out which step was wrong
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let error = Uri::builder().scheme("https").host("a b").port(80).build().unwrap_err();
+    /// assert_eq!(error.component(), Some(Component::Host));
+    ///
+    /// assert_eq!(UriRef::builder().path("a:b").build()?, "./a:b");
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// A step failed; a scheme is needed and missing; there is a user or a port but no host; a path
-    /// follows a host without `/`; or the result is longer than [`MAX_LEN`](crate::MAX_LEN).
+    /// Returns the error of the first step that failed. It also fails if the type needs a scheme
+    /// and there is none, if there is a user or a port but no host, if a path follows a host and
+    /// does not start with `/`, or if the result is longer than [`MAX_LEN`](crate::MAX_LEN).
     #[inline]
+    #[doc(alias("from_parts"))]
     pub fn build(self) -> Result<Buf<C, F>, Error> {
         let (text, table) = self.draft.finish(F::NEEDS_SCHEME)?;
         Ok(Buf::from_table(text, table))

@@ -16,21 +16,44 @@ use crate::text::percent::push_encoded;
 use crate::value::kind::{Charset, Form};
 
 impl<C: Charset, F: Form> Builder<C, F> {
-    /// Sets the whole path. Its `/`, `;` and dot segments are structure: for a value from outside,
-    /// use [`push_segment`](Self::push_segment) or [`append_path`](Self::append_path).
+    /// Replaces the whole path by plain text. After a host, the path must be empty or start with
+    /// `/`.
+    ///
+    /// The `/`, `;` and `..` of the text keep their meaning. For a value from outside, use
+    /// [`push_segment`](Self::push_segment) or [`append_path`](Self::append_path).
+    ///
+    /// # Example: go to another page of a site
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let page = Uri::parse("https://example.com/a?b")?;
+    /// assert_eq!(page.to_builder().path("/my files/1%").build()?, "https://example.com/my%20files/1%25?b");
+    /// # Ok::<(), Error>(())
+    /// ```
     #[inline]
     pub fn path(self, path: impl AsRef<str>) -> Self {
         self.plain(Component::Path, path.as_ref(), &Set::PATH)
     }
 
-    /// Sets the whole path from encoded text.
+    /// Replaces the whole path by text that is escaped already.
+    ///
+    /// # Example: forward the path of a request
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let upstream = Uri::parse("http://localhost")?.to_builder();
+    /// assert_eq!(upstream.encoded_path("/a%2Fb").build()?, "http://localhost/a%2Fb");
+    /// # Ok::<(), Error>(())
+    /// ```
     #[doc(alias("set_path"))]
     pub fn encoded_path(self, path: impl AsRef<str>) -> Self {
         self.encoded(Component::Path, path.as_ref())
     }
 
-    /// Adds exactly one segment, whether or not the path ends in `/`. An empty segment, `.` and
-    /// `..` are errors.
+    /// Adds exactly one segment to the path, whether or not the path ends in `/`. A `/` in the
+    /// value is escaped. The values `.` and `..` are errors, and so is an empty value.
+    ///
+    /// # Example: put a name from a user into a path
     ///
     /// ```
     /// # use uri_runtime::Uri;
@@ -45,7 +68,16 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.push_segments([segment])
     }
 
-    /// Adds one segment for each of `segments`, as [`push_segment`](Self::push_segment) does.
+    /// Adds one segment for each item, as [`push_segment`](Self::push_segment) does.
+    ///
+    /// # Example: add several segments
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let api = Uri::parse("https://example.com/v1/")?.to_builder();
+    /// assert_eq!(api.push_segments(["users", "a/b"]).build()?, "https://example.com/v1/users/a%2Fb");
+    /// # Ok::<(), Error>(())
+    /// ```
     #[doc(alias("extend"))]
     #[inline]
     pub fn push_segments(self, segments: impl IntoIterator<Item: Display>) -> Self {
@@ -57,11 +89,13 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Replaces the segments in `range` by `segments`, which are taken as by
-    /// [`push_segment`](Self::push_segment). An empty range inserts, and no segments remove.
+    /// Replaces the segments in `range` by `segments`, which are escaped and checked as by
+    /// [`push_segment`](Self::push_segment). An empty range inserts, and an empty list removes.
     ///
-    /// Positions are those of [`path_segments`](crate::View::path_segments). A range that is not
-    /// within them is an error. This step reads the whole path.
+    /// The positions are those of [`path_segments`](crate::View::path_segments). A range that goes
+    /// beyond them is an error. Each call reads the whole path.
+    ///
+    /// # Example: change the version of an API
     ///
     /// ```
     /// # use uri_runtime::Uri;
@@ -86,7 +120,17 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Like [`push_segment`](Self::push_segment), from encoded text, which may have `;` parameters.
+    /// Like [`push_segment`](Self::push_segment), for text that is escaped already. The text may
+    /// have `;` parameters.
+    ///
+    /// # Example: add a segment with a parameter
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let folder = Uri::parse("ftp://example.com/pub")?.to_builder();
+    /// assert_eq!(folder.push_encoded_segment("a%20b;type=i").build()?, "ftp://example.com/pub/a%20b;type=i");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn push_encoded_segment(self, segment: impl AsRef<str>) -> Self {
         let segment = segment.as_ref();
         self.step(|draft| {
@@ -98,8 +142,22 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Adds the segments of `path`, whether or not it starts, or the old path ends, with `/`. Dot
-    /// segments are errors.
+    /// Adds the segments of a plain path. Exactly one `/` joins it to the old path, whichever of
+    /// the two has a slash there. A `.` or `..` segment is an error.
+    ///
+    /// An empty text adds nothing, not even a `/`. For a slash at the end, use
+    /// [`trailing_slash`](Self::trailing_slash).
+    ///
+    /// # Example: put a file's path under a base
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let files = || Uri::parse("https://example.com/files").map(|base| base.to_builder());
+    /// assert_eq!(files()?.append_path("/a b/c.txt").build()?, "https://example.com/files/a%20b/c.txt");
+    /// assert_eq!(files()?.append_path("").build()?, "https://example.com/files");
+    /// assert!(files()?.append_path("../secret").build().is_err());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn append_path(self, path: impl AsRef<str>) -> Self {
         self.step(|draft| {
             let mut encoded = String::new();
@@ -109,13 +167,31 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Like [`append_path`](Self::append_path), from encoded text.
+    /// Like [`append_path`](Self::append_path), for text that is escaped already.
+    ///
+    /// # Example: forward a request below a prefix
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let upstream = Uri::parse("http://localhost/api/")?.to_builder();
+    /// assert_eq!(upstream.append_encoded_path("/a%2Fb/c").build()?, "http://localhost/api/a%2Fb/c");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn append_encoded_path(self, path: impl AsRef<str>) -> Self {
         self.step(|draft| draft.append_encoded(path.as_ref(), Growing::push_str))
     }
 
-    /// Removes the last segment and the slashes around it: `/a/b` and `/a/b/` become `/a`, and `/a`
-    /// becomes `/`.
+    /// Removes the last segment and the slashes around it. Both `/a/b` and `/a/b/` become `/a`, and
+    /// `/a` becomes `/`.
+    ///
+    /// # Example: go up one level
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let page = Uri::parse("https://example.com/a/b/")?;
+    /// assert_eq!(page.to_builder().pop_segment().build()?, "https://example.com/a");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn pop_segment(self) -> Self {
         self.trailing_slash(false).edit(|draft| {
             let path = &mut draft.store.path;
@@ -123,7 +199,17 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Adds or removes the `/` at the end of the path. The root, `/`, keeps it.
+    /// Adds a `/` at the end of the path, or removes all slashes there. The path `/` keeps its
+    /// slash.
+    ///
+    /// # Example: make a base that links can be resolved against
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let api = Uri::parse("https://example.com/v1")?.to_builder().trailing_slash(true).build()?;
+    /// assert_eq!(api.resolve("users")?, "https://example.com/v1/users");
+    /// # Ok::<(), Error>(())
+    /// ```
     #[doc(alias("pop_if_empty"))]
     pub fn trailing_slash(self, wanted: bool) -> Self {
         self.edit(|draft| {

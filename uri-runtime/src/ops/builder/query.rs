@@ -17,27 +17,60 @@ use crate::value::kind::{Charset, Form};
 use crate::value::query::{Pair, QueryPairs};
 
 impl<C: Charset, F: Form> Builder<C, F> {
-    /// Sets the whole query. Its `&` and `=` are structure: for a value from outside, use
-    /// [`query_pair`](Self::query_pair). A `+` is escaped, so that it is not read as a space.
+    /// Replaces the whole query by plain text, without its `?`. A `+` is escaped, so that nobody
+    /// reads it as a space.
+    ///
+    /// The `&` and `=` of the text keep their meaning. For a value from outside, use
+    /// [`query_pair`](Self::query_pair).
+    ///
+    /// # Example: set a query that you wrote yourself
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(UriRef::builder().query("q=a b&sum=1+2").build()?, "?q=a%20b&sum=1%2B2");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn query(self, query: impl AsRef<str>) -> Self {
         self.plain(Component::Query, query.as_ref(), const { &Set::QUERY.without("+") })
     }
 
-    /// Sets the whole query from encoded text.
+    /// Replaces the whole query by text that is escaped already, without its `?`.
+    ///
+    /// # Example: forward the query of a request
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let upstream = Uri::parse("http://localhost/?old")?.to_builder();
+    /// assert_eq!(upstream.encoded_query("q=a+b%26c").build()?, "http://localhost/?q=a+b%26c");
+    /// # Ok::<(), Error>(())
+    /// ```
     #[doc(alias("set_query"))]
     pub fn encoded_query(self, query: impl AsRef<str>) -> Self {
         self.encoded(Component::Query, query.as_ref())
     }
 
-    /// Adds `key=value` at the end, also if the key is there already. A space becomes `%20` and a
-    /// plus sign `%2B`, which every reader understands.
+    /// Adds `key=value` at the end of the query, even if the query has that key already. To replace
+    /// a value, use [`set_query_pair`](Self::set_query_pair).
+    ///
+    /// A space becomes `%20` and a plus sign becomes `%2B`, which every server understands.
+    ///
+    /// # Example: add a query parameter
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let list = Uri::parse("https://example.com/?tag=a")?.to_builder();
+    /// assert_eq!(list.query_pair("tag", "b & c").build()?, "https://example.com/?tag=a&tag=b%20%26%20c");
+    /// # Ok::<(), Error>(())
+    /// ```
     #[doc(alias("append_pair"))]
     #[inline]
     pub fn query_pair(self, key: impl Display, value: impl Display) -> Self {
         self.step(|draft| draft.push_pair(&key, &value))
     }
 
-    /// Adds `key=value` for each of `values`: none for a `None`, and several for a `Vec`.
+    /// Adds `key=value` for each of `values`. So `None` adds no pair, and a `Vec` adds several.
+    ///
+    /// # Example: add optional and repeated parameters
     ///
     /// ```
     /// # use uri_runtime::UriRef;
@@ -50,7 +83,16 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.query_pairs(values.into_iter().map(|value| (&key, value)))
     }
 
-    /// Adds each of `pairs`, such as those of a map or a slice.
+    /// Adds a pair for each item, such as those of a map or of a slice of tuples.
+    ///
+    /// # Example: add parameters from a list
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let pairs = [("page", "2"), ("q", "a b")];
+    /// assert_eq!(UriRef::builder().query_pairs(pairs).build()?, "?page=2&q=a%20b");
+    /// # Ok::<(), Error>(())
+    /// ```
     #[doc(alias = "extend_pairs", alias = "parse_with_params")]
     pub fn query_pairs<K: Display, V: Display>(
         self,
@@ -63,7 +105,16 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Adds a key with no `=`. An empty key is an error, since no reader would find it.
+    /// Adds a key without `=` and without a value. An empty key is an error, since no reader would
+    /// find it.
+    ///
+    /// # Example: add a flag
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(UriRef::parse("?a=1")?.to_builder().query_key("debug").build()?, "?a=1&debug");
+    /// # Ok::<(), Error>(())
+    /// ```
     #[doc(alias = "append_key_only")]
     pub fn query_key(self, key: impl Display) -> Self {
         self.step(|draft| {
@@ -75,8 +126,17 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Adds pairs that are encoded already, such as those of a form serializer, after the old ones.
-    /// An empty text adds nothing.
+    /// Adds pairs that are escaped already after the old pairs. An empty text adds nothing.
+    ///
+    /// # Example: add the output of a form serializer
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let list = UriRef::parse("?key=k")?.to_builder();
+    /// assert_eq!(list.append_encoded_query("q=a+b&page=2").build()?, "?key=k&q=a+b&page=2");
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[doc(alias("Serializer"))]
     pub fn append_encoded_query(self, pairs: impl AsRef<str>) -> Self {
         let pairs = pairs.as_ref();
         self.step(|draft| {
@@ -88,7 +148,16 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Like [`query_pair`](Self::query_pair), from encoded text.
+    /// Like [`query_pair`](Self::query_pair), for a key and a value that are escaped already. A `&`
+    /// in either is an error, and so is a `=` in the key.
+    ///
+    /// # Example: keep the exact bytes of a signature
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(UriRef::builder().encoded_query_pair("sig", "a%2Fb%3D").build()?, "?sig=a%2Fb%3D");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn encoded_query_pair(self, key: impl AsRef<str>, value: impl AsRef<str>) -> Self {
         let (key, value) = (key.as_ref(), value.as_ref());
         self.step(|draft| {
@@ -107,9 +176,12 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Gives `key` this one value: in the place of its first pair, or else at the end.
+    /// Makes `value` the only value of `key`. The pair takes the place of the first pair with that
+    /// key, or else goes at the end.
     ///
-    /// This and the steps below read the whole query. To add many pairs, use `query_pair`.
+    /// Each call reads the whole query. To add many pairs, use [`query_pair`](Self::query_pair).
+    ///
+    /// # Example: go to the next page
     ///
     /// ```
     /// # use uri_runtime::Uri;
@@ -131,7 +203,16 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Removes every pair with this key. If none is left, so is no `?`.
+    /// Removes every pair with this key. If no pair is left, the `?` is removed too.
+    ///
+    /// # Example: remove a query parameter
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let page = Uri::parse("https://example.com/?token=a&token=b")?;
+    /// assert_eq!(page.to_builder().remove_query_key("token").build()?, "https://example.com/");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn remove_query_key(self, key: impl Display) -> Self {
         self.step(|draft| {
             let mut encoded = Growing::default();
@@ -141,8 +222,19 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Keeps the pairs for which `keep` returns `true`. It gets them as
-    /// [`query_pairs`](crate::View::query_pairs) gives them.
+    /// Keeps only the pairs for which `keep` returns `true`. It is given each key and value as
+    /// [`query_pairs`](crate::View::query_pairs) gives them. If no pair is left, the `?` is removed
+    /// too.
+    ///
+    /// # Example: drop tracking parameters
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let page = UriRef::parse("/a?utm_source=x&id=7")?.to_builder();
+    /// let clean = page.retain_query_pairs(|key, _| !key.as_encoded().starts_with("utm_"));
+    /// assert_eq!(clean.build()?, "/a?id=7");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn retain_query_pairs(
         self,
         mut keep: impl FnMut(Encoded<'_>, Option<Encoded<'_>>) -> bool,
@@ -150,7 +242,16 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.edit(|draft| draft.edit_pairs(|pairs| pairs.retain(|pair| keep(pair.key, pair.value))))
     }
 
-    /// Sorts the pairs by the bytes of their decoded keys. Pairs with one key keep their order.
+    /// Sorts the pairs by the bytes of their decoded keys. Pairs with the same key keep their
+    /// order.
+    ///
+    /// # Example: make a cache key
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(UriRef::parse("?b=2&a=9&a=1")?.to_builder().sort_query_pairs().build()?, "?a=9&a=1&b=2");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn sort_query_pairs(self) -> Self {
         self.edit(|draft| {
             draft.edit_pairs(|pairs| {

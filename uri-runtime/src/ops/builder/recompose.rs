@@ -13,8 +13,10 @@ use crate::text::layout::parts::Parts;
 use crate::value::UriBuf;
 
 impl Parts<'_> {
-    /// Checks each part, which must be encoded already, and joins them into a URI. An IPv6 host
-    /// gets its brackets, and a Unicode host goes through IDNA.
+    /// Checks each part and joins the parts into a URI. They must be escaped already, except for
+    /// the host: an IPv6 address gets its brackets, and a Unicode name gets its `xn--` form.
+    ///
+    /// # Example: replace one part of a text
     ///
     /// ```
     /// # use uri_runtime::Parts;
@@ -26,7 +28,8 @@ impl Parts<'_> {
     ///
     /// # Errors
     ///
-    /// As for [`Builder::build`]: no part is dropped because it is bad.
+    /// Fails if a part is not valid, and where [`Builder::build`] fails. A bad part is never
+    /// dropped.
     pub fn recompose(&self) -> Result<UriBuf, Error> {
         let host = match self.host {
             Some(host) if !host.is_ascii() || host.contains(':') => {
@@ -51,17 +54,28 @@ impl Parts<'_> {
         builder.build()
     }
 
-    /// The authority with its host in ASCII, or `None` if there is none.
+    /// Returns the authority with its host in ASCII, or `None` if there is no authority.
+    ///
+    /// # Example: write a `Host` header for an international name
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let parts = Parts::split("https://bücher.example:8443/");
+    /// assert_eq!(parts.ascii_authority()?.as_deref(), Some("xn--bcher-kva.example:8443"));
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// As for [`host::to_ascii`](crate::host::to_ascii).
+    /// Fails if [`host::to_ascii`](crate::host::to_ascii) refuses the host.
     #[cfg(feature = "idna")]
     pub fn ascii_authority(&self) -> Result<Option<String>, Error> {
         self.authority_with(idna::to_ascii)
     }
 
-    /// The authority with its host in Unicode, or `None` if there is none.
+    /// Returns the authority with its host in Unicode, or `None` if there is no authority.
+    ///
+    /// # Example: show an international name
     ///
     /// ```
     /// # use uri_runtime::Parts;
@@ -72,7 +86,7 @@ impl Parts<'_> {
     ///
     /// # Errors
     ///
-    /// As for [`host::to_unicode`](crate::host::to_unicode).
+    /// Fails if [`host::to_unicode`](crate::host::to_unicode) refuses the host.
     #[cfg(feature = "idna")]
     pub fn unicode_authority(&self) -> Result<Option<String>, Error> {
         self.authority_with(idna::to_unicode)

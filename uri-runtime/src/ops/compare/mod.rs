@@ -30,30 +30,52 @@ use crate::value::{AsView, View};
 
 on_view_and_buf!(
     impl<C: Charset, F: Form> View<'_, C, F> {
-        /// Whether both values normalize to the same text at `level`.
+        /// Returns whether both values mean the same: whether they would normalize to the same text
+        /// at `level`. In contrast, `==` compares the text as it is. Nothing is allocated.
         ///
-        /// At [`Level::Scheme`], URNs are compared without their query and fragment, as RFC 8141 3.1
-        /// asks. Normalizing keeps those.
+        /// At [`Level::Scheme`], URNs are compared without their query and fragment, as RFC 8141
+        /// 3.1 asks. Normalizing keeps those.
+        ///
+        /// # Example: tell whether two links name the same page
         ///
         /// ```
-        /// # use uri_runtime::{Level, Uri};
+        /// # use uri_runtime::*;
         /// let (a, b) = (Uri::parse("http://example.com:80")?, Uri::parse("HTTP://example.com/")?);
+        /// assert!(a != b);
         /// assert!(a.equivalent(b, Level::Scheme));
         /// assert!(!a.equivalent(b, Level::Case));
-        /// # Ok::<(), uri_runtime::Error>(())
+        /// # Ok::<(), Error>(())
         /// ```
         #[must_use]
         pub fn equivalent(&self, other: impl AsView<C, Reference>, level: Level) -> bool {
             self.seen_at(level) == other.view().seen_at(level)
         }
 
-        /// The order of the texts that both values normalize to at `level`.
+        /// Orders two values by the texts that they would normalize to at `level`.
+        ///
+        /// # Example: sort links whatever their case
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// let (a, b) = (Uri::parse("http://a.example")?, Uri::parse("HTTP://B.example")?);
+        /// assert!(a > b && a.compare(b, Level::Case).is_lt());
+        /// # Ok::<(), Error>(())
+        /// ```
         #[must_use]
         pub fn compare(&self, other: impl AsView<C, Reference>, level: Level) -> Ordering {
             self.seen_at(level).order(other.view().seen_at(level))
         }
 
-        /// Whether normalizing at [`Level::Scheme`] would change nothing.
+        /// Returns whether [`normalize`](Self::normalize) would give the same text.
+        ///
+        /// # Example: decide whether to redirect to the canonical address
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// assert!(Uri::parse("https://example.com/a")?.is_normalized());
+        /// assert!(!Uri::parse("https://example.com:443/a")?.is_normalized());
+        /// # Ok::<(), Error>(())
+        /// ```
         #[must_use]
         pub fn is_normalized(&self) -> bool {
             let written = self.seen_at(Level::Text);
@@ -133,8 +155,10 @@ fn hash_backward(bytes: Backward<'_>, state: &mut impl Hasher) {
     }
 }
 
-/// Makes a value compare and hash as its normalized text, so that a set or a map takes equivalent
-/// URIs as one. The value itself is kept as it is.
+/// Makes a value compare and hash by its meaning, so that a set or a map takes equivalent URIs for
+/// the same key. The value inside keeps its text.
+///
+/// # Example: remove duplicate links
 ///
 /// ```
 /// # use std::collections::HashSet;
@@ -182,12 +206,13 @@ macro_rules! pointer_is_a_value {
 for_each_pointer!(pointer_is_a_value);
 
 impl<T: Value> Key<T> {
-    /// Wraps one of the eight types, or a reference to one.
+    /// Wraps a value, which may be borrowed or owned. Keys that are compared should have the same
+    /// `level`.
     pub const fn new(value: T, level: Level) -> Key<T> {
         Key { value, level }
     }
 
-    /// The value, as it was given.
+    /// Returns the value, with the text that it was given with.
     pub const fn get(&self) -> &T {
         &self.value
     }

@@ -21,10 +21,14 @@ use crate::value::{Buf, View};
 
 on_view_and_buf!(
     impl<C: Charset, F: Form> View<'_, C, F> {
-        /// Normalizes at [`Level::Scheme`]: case, escapes, dot segments, the default port and the empty
-        /// path.
+        /// Returns the usual spelling of this value, which is its normal form at [`Level::Scheme`].
         ///
-        /// It never adds a trailing slash or reorders a query, since those name another resource.
+        /// The scheme and the host become lowercase, needless escapes are decoded, `.` and `..`
+        /// segments and a default port are removed, and an empty path becomes `/` where the scheme
+        /// says so. It never adds a trailing slash or reorders a query, since that would name
+        /// another resource.
+        ///
+        /// # Example: store each address in one spelling
         ///
         /// ```
         /// # use uri_runtime::Uri;
@@ -37,7 +41,16 @@ on_view_and_buf!(
             self.normalize_to(Level::Scheme)
         }
 
-        /// Normalizes up to `level`.
+        /// Like [`normalize`](Self::normalize), but goes only as far as `level`.
+        ///
+        /// # Example: lower the host and leave the rest
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// let uri = Uri::parse("HTTP://Example.com:80/a/../%7e")?;
+        /// assert_eq!(uri.normalize_to(Level::Case), "http://example.com:80/a/../%7E");
+        /// # Ok::<(), Error>(())
+        /// ```
         #[must_use]
         pub fn normalize_to(&self, level: Level) -> Buf<C, F> {
             if level == Level::Text || is_surely_normal(&self.raw) {

@@ -18,7 +18,10 @@ use crate::value::{AsView, UriBuf, View};
 
 on_view_and_buf!(
     impl<C: Charset, F: Form> View<'_, C, F> {
-        /// Whether both values have an [origin](Self::origin), and the same one.
+        /// Returns whether both values have the same [`origin`](Self::origin). A value without an
+        /// origin has the same origin as nothing, not even as itself.
+        ///
+        /// # Example: decide whether to send credentials after a redirect
         ///
         /// ```
         /// # use uri_runtime::Uri;
@@ -28,6 +31,7 @@ on_view_and_buf!(
         /// # Ok::<(), uri_runtime::Error>(())
         /// ```
         #[must_use]
+        #[doc(alias("Origin"))]
         pub fn same_origin(&self, other: impl AsView<Unicode, Reference>) -> bool {
             let other = other.view().raw;
             self.is_absolute()
@@ -35,10 +39,14 @@ on_view_and_buf!(
                 && has_same_server(&self.raw, &other)
         }
 
-        /// The scheme, the host and the port, each in its one spelling (RFC 6454 6.2).
+        /// Returns the scheme, the host and the port, each in its usual spelling (RFC 6454 6.2). A
+        /// default port is left out.
         ///
-        /// A value has no origin without a scheme and a host, or if no client could contact its host
-        /// and port. A Unicode host goes through IDNA, and has no origin without that feature.
+        /// It is `None` if the value has no scheme or no host, or if no client could contact its
+        /// host and port. A Unicode host gets its `xn--` form, and so has no origin without the
+        /// `idna` feature.
+        ///
+        /// # Example: write an `Origin` header
         ///
         /// ```
         /// # use uri_runtime::Uri;

@@ -36,6 +36,8 @@ on_view_and_buf!(
         /// by whole segments. The query, the fragment and a last `/` of the base make no difference.
         /// An opaque part, as in `mailto:a@example.com`, lies under nothing.
         ///
+        /// # Example: check that a link stays within an application
+        ///
         /// ```
         /// # use uri_runtime::Uri;
         /// let app = Uri::parse("https://example.com/app")?;

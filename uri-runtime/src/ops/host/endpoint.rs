@@ -19,8 +19,8 @@ pub struct Endpoint<'a> {
 }
 
 impl Endpoint<'_> {
-    /// A domain name in ASCII, or an IP address without brackets and with any zone after a plain
-    /// `%`.
+    /// Returns a domain name in ASCII, or an IP address without brackets. An IPv6 zone follows a
+    /// bare `%`.
     #[must_use]
     pub fn host(&self) -> &str {
         &self.host
@@ -44,7 +44,10 @@ impl std::net::ToSocketAddrs for Endpoint<'_> {
 
 on_view_and_buf!(
     impl<'a, C: Charset, F: Form> View<'a, C, F> {
-        /// The host and the port, or the scheme's default port, ready for `TcpStream::connect`.
+        /// Returns the host and the port to connect to, in the form that `TcpStream::connect`
+        /// takes. Without a port, it is the default port of the scheme. Nothing is looked up.
+        ///
+        /// # Example: open a connection
         ///
         /// ```
         /// # use uri_runtime::Uri;
@@ -55,8 +58,9 @@ on_view_and_buf!(
         ///
         /// # Errors
         ///
-        /// The host is absent, or neither a domain name nor an IP address; or the port is too large, or
-        /// absent with no known default.
+        /// Fails if there is no host, or if it is neither a domain name nor an IP address. It also
+        /// fails if the port is above 65535, or if there is no port and the scheme has no known
+        /// default.
         #[doc(alias("socket_addrs"))]
         pub fn endpoint(&self) -> Result<Endpoint<'a>, Error> {
             let missing = |component| Error::new(ErrorKind::MissingComponent).within(component);

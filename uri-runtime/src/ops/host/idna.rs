@@ -72,8 +72,10 @@ fn own_mapping(name: &str) -> Option<Cow<'_, str>> {
     Uts46::new().to_ascii(name.as_bytes(), DENY_LIST, Hyphens::Allow, DnsLength::Ignore).ok()
 }
 
-/// The ASCII form of a domain name, in lowercase. An IP address, with or without brackets, passes
-/// through.
+/// Returns the ASCII form of a domain name, in lowercase. An IP address is returned as it is, with
+/// or without brackets.
+///
+/// # Example: look up an international name
 ///
 /// ```
 /// # use uri_runtime::host;
@@ -84,8 +86,8 @@ fn own_mapping(name: &str) -> Option<Cow<'_, str>> {
 ///
 /// # Errors
 ///
-/// UTS 46 refuses the name, it holds a character that a URI's host cannot, it has an empty label,
-/// or it is too long for the DNS.
+/// Fails if UTS 46 refuses the name, if it holds a character that the host of a URI cannot hold, if
+/// it has an empty label, or if it is too long for the DNS.
 #[cfg(feature = "idna")]
 #[inline]
 pub fn to_ascii(host: &str) -> Result<Cow<'_, str>, Error> {
@@ -103,7 +105,12 @@ fn is_mapped_already(host: &str) -> bool {
         && (dots << 1 | 1) & dots | hyphens << 1 & hyphens == 0
 }
 
-/// The Unicode form of a domain name, in lowercase. An IP address passes through.
+/// Returns the Unicode form of a domain name, in lowercase. An IP address is returned as it is.
+///
+/// Letters of other scripts can imitate a well-known name, so do not let people judge a site by
+/// this form alone.
+///
+/// # Example: show an international name
 ///
 /// ```
 /// # use uri_runtime::host;
@@ -113,7 +120,7 @@ fn is_mapped_already(host: &str) -> bool {
 ///
 /// # Errors
 ///
-/// As for [`to_ascii`].
+/// Fails where [`to_ascii`] fails.
 #[cfg(feature = "idna")]
 pub fn to_unicode(host: &str) -> Result<Cow<'_, str>, Error> {
     to_ascii(host)?;

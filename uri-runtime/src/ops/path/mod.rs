@@ -14,8 +14,11 @@ use self::{dot_segment::Dots, reduce::Reduced};
 use crate::text::{chars::set::Set, layout::components::Context, percent::push_encoded_bytes};
 use crate::value::segments::Segments;
 
-/// Splits an encoded path at every `/`. Unlike in [`path_segments`](crate::View::path_segments), a
-/// leading slash gives an empty first segment, so that joining restores the path.
+/// Splits an encoded path at every `/`. A leading slash gives an empty first segment, so that
+/// joining the segments restores the path. [`path_segments`](crate::View::path_segments) leaves
+/// that one out.
+///
+/// # Example: take a path apart
 ///
 /// ```
 /// # use uri_runtime::path;
@@ -25,8 +28,10 @@ pub fn split(path: &str) -> Segments<'_> {
     Segments::of_path(path, (!path.is_empty()).then_some(0..path.len()))
 }
 
-/// Encodes plain segments, text or bytes, and joins them with `/`. Dot segments stay dot segments:
-/// for values from outside, use [`push_segment`](crate::Builder::push_segment).
+/// Escapes plain segments, which may be text or bytes, and joins them with `/`. A `..` stays a dot
+/// segment, so for values from outside use [`push_segment`](crate::Builder::push_segment).
+///
+/// # Example: make a path from names
 ///
 /// ```
 /// # use uri_runtime::path;
@@ -49,6 +54,8 @@ pub fn join(segments: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
 ///
 /// This goes further than normalizing, and may name another resource. A relative path keeps its
 /// leading `..`, and may become empty.
+///
+/// # Example: read a path as a file system would
 ///
 /// ```
 /// # use uri_runtime::path;

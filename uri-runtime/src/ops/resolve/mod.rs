@@ -21,9 +21,10 @@ use crate::value::kind::{Charset, Form, Within};
 
 on_view_and_buf!(
     impl<C: Charset, F: Form> View<'_, C, F> {
-        /// Resolves a parsed reference into `buffer`, as a `const fn` and without an allocator.
+        /// Like `resolve`, but writes into `buffer`. It is a `const fn`, and needs no allocator. A
+        /// buffer of exactly the length of the result is enough.
         ///
-        /// The result is that of `resolve`. A buffer of exactly its length is enough.
+        /// # Example: follow a link on a device without a heap
         ///
         /// ```
         /// # use uri_runtime::{Uri, UriRef};
@@ -34,7 +35,8 @@ on_view_and_buf!(
         ///
         /// # Errors
         ///
-        /// The buffer is too small, or the result is longer than [`MAX_LEN`](crate::MAX_LEN).
+        /// Fails if the buffer is too small, or if the result is longer than
+        /// [`MAX_LEN`](crate::MAX_LEN).
         #[inline]
         pub const fn resolve_const<'b, D: Within<C>, G: Form>(
             &self,

@@ -21,6 +21,10 @@ use crate::value::{AsView, Buf, View};
 /// An argument that is a reference: text, which is then parsed, or a parsed value.
 pub trait ToReference<C: Charset>: Sealed {
     /// Parses or borrows the reference.
+    ///
+    /// # Errors
+    ///
+    /// Fails for text that is not a valid reference.
     fn to_reference(&self) -> Result<View<'_, C, Reference>, Error>;
 }
 
@@ -74,24 +78,33 @@ impl<C: Charset, T: ToReference<C>, I: FnOnce() -> T> ToReference<C> for std::sy
 
 on_view_and_buf!(
     impl<C: Charset, F: Form> View<'_, C, F> {
-        /// Resolves `reference` against this base, as a browser follows a link (RFC 3986 5.2).
+        /// Follows a link: resolves `reference` against this base (RFC 3986 5.2). Other crates call
+        /// this `join`.
         ///
-        /// The reference replaces the last segment of the base, and may replace its host: to put a
-        /// value into a URI, use the builder or `format_uri!`. Nothing is decoded, so `%2E` is no dot
-        /// here. The base's fragment is ignored. A relative base keeps the `..` segments that it cannot
-        /// remove. In a `file` URI, `..` stops at a drive or a share.
+        /// A relative path replaces the last segment of the base, and a reference can even replace
+        /// the host. To add to a path, or to put a value into a URI, use `format_uri!(base, "…")`
+        /// or the builder.
+        ///
+        /// The reference must be valid, and nothing in it is decoded, so `%2E` is no dot here. For
+        /// links as pages and headers have them, use `resolve_web`. If the base is relative, the
+        /// `..` segments that it cannot remove stay. In a `file` URI, `..` stops at a drive or a
+        /// share.
+        ///
+        /// # Example: follow a link
         ///
         /// ```
-        /// # use uri_runtime::{Uri, UriRef};
+        /// # use uri_runtime::*;
         /// let page = Uri::parse("https://example.com/docs/guide/intro.html")?;
         /// assert_eq!(page.resolve("../img/logo.png")?, "https://example.com/docs/img/logo.png");
-        /// assert_eq!(UriRef::parse("x/y")?.resolve("a/b")?, "x/a/b");
-        /// # Ok::<(), uri_runtime::Error>(())
+        ///
+        /// // The last segment of the base is dropped, unless a slash follows it.
+        /// assert_eq!(Uri::parse("https://example.com/v1")?.resolve("users")?, "https://example.com/users");
+        /// # Ok::<(), Error>(())
         /// ```
         ///
         /// # Errors
         ///
-        /// The reference is text that does not parse, or the result is longer than
+        /// Fails if the reference is text that does not parse, or if the result is longer than
         /// [`MAX_LEN`](crate::MAX_LEN).
         #[doc(alias("join"))]
         #[inline]
@@ -102,11 +115,23 @@ on_view_and_buf!(
             Ok(Buf::from_table(text, table))
         }
 
-        /// Like [`resolve`](Self::resolve), but writes over `buffer`, so that a loop allocates once.
+        /// Like [`resolve`](Self::resolve), but replaces the contents of `buffer` by the result, so
+        /// that a loop need not allocate for each link.
+        ///
+        /// # Example: resolve all links of a page
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// let (page, mut buffer) = (Uri::parse("https://example.com/a/")?, String::new());
+        /// for link in ["b", "../c"] {
+        ///     assert_eq!(page.resolve_into(link, &mut buffer)?.host(), Some("example.com"));
+        /// }
+        /// # Ok::<(), Error>(())
+        /// ```
         ///
         /// # Errors
         ///
-        /// As for `resolve`.
+        /// Fails where `resolve` fails.
         pub fn resolve_into<'b>(
             &self,
             reference: impl ToReference<C>,
@@ -127,11 +152,23 @@ on_view_and_buf!(
 
 on_view_and_buf!(
     impl<C: Charset> View<'_, C, Reference> {
-        /// This reference itself if it has a scheme, else its resolution against `base`.
+        /// Returns this reference as a URI. If it has a scheme, it is copied unchanged. Otherwise
+        /// it is resolved against `base`.
+        ///
+        /// # Example: use a base that may not be known
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// let (link, base) = (UriRef::parse("b")?, Uri::parse("https://example.com/a")?);
+        /// assert_eq!(link.to_absolute(Some(base))?, "https://example.com/b");
+        /// assert!(link.to_absolute(None).is_err());
+        /// # Ok::<(), Error>(())
+        /// ```
         ///
         /// # Errors
         ///
-        /// The reference is relative and there is no base, or the result is too long.
+        /// Fails if the reference is relative and there is no base, or if the result is longer than
+        /// [`MAX_LEN`](crate::MAX_LEN).
         pub fn to_absolute(
             &self,
             base: Option<View<'_, C, Absolute>>,

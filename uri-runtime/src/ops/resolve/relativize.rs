@@ -14,19 +14,21 @@ use crate::value::{AsView, Buf, View};
 
 on_view_and_buf!(
     impl<C: Charset> View<'_, C, Absolute> {
-        /// A reference that resolves against this base to `target`, less its dot segments.
+        /// Returns a link from this base to `target`. Resolving that link against the base gives
+        /// the target, without any `.` and `..` segments that it has.
         ///
-        /// It is the first of these that does so and is shorter than the target: a query or fragment
-        /// alone, a relative path, a path from the root, `//` and the authority. Else it is the target.
-        /// Components are compared as text, so normalize both sides first if they may differ in form.
+        /// These forms are tried in order, and the first that is shorter than the target is taken:
+        /// a query or a fragment alone, a relative path, a path from the root, and `//` with the
+        /// authority. If none is, the result is the target itself. Components are compared as text,
+        /// so normalize both values first if they may be spelled differently.
+        ///
+        /// # Example: link from one generated page to another
         ///
         /// ```
-        /// # use uri_runtime::Uri;
+        /// # use uri_runtime::*;
         /// let page = Uri::parse("https://example.com/a/index.html")?;
-        /// let target = Uri::parse("https://example.com/b/c.html")?;
-        /// assert_eq!(page.relativize(target), "../b/c.html");
-        /// assert_eq!(page.relativize_from_root(target), "/b/c.html");
-        /// # Ok::<(), uri_runtime::Error>(())
+        /// assert_eq!(page.relativize(Uri::parse("https://example.com/b/c.html")?), "../b/c.html");
+        /// # Ok::<(), Error>(())
         /// ```
         #[must_use]
         #[doc(alias("make_relative"))]
@@ -35,7 +37,17 @@ on_view_and_buf!(
             Buf::from_table(text, table)
         }
 
-        /// Like [`relativize`](Self::relativize), but the path always starts at the root.
+        /// Like [`relativize`](Self::relativize), but a path in the result always starts at the
+        /// root.
+        ///
+        /// # Example: make a link that works on every page of a site
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// let page = Uri::parse("https://example.com/a/index.html")?;
+        /// assert_eq!(page.relativize_from_root(Uri::parse("https://example.com/a/b?c")?), "/a/b?c");
+        /// # Ok::<(), Error>(())
+        /// ```
         #[must_use]
         pub fn relativize_from_root(&self, target: impl AsView<C, Absolute>) -> Buf<C, Reference> {
             let (text, table) = relativize(&self.raw, &target.view().raw, true);

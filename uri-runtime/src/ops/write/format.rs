@@ -18,6 +18,8 @@
 //!
 //! The first error is kept, and comes out of `finish`.
 
+#![allow(clippy::missing_errors_doc, reason = "none of this is in the reference")]
+
 use core::fmt::{self, Arguments, Write};
 
 use super::append::seam;

@@ -10,8 +10,10 @@ use crate::value::kind::{Absolute, Charset};
 use crate::value::{UriBuf, View};
 
 impl UriBuf {
-    /// The `file` URI for a path of this platform, whose names need not be UTF-8. A relative path
-    /// starts at the current directory. The file need not exist.
+    /// Returns the `file` URI for a path of this platform. The names in the path need not be UTF-8,
+    /// and the file need not exist. A relative path starts at the current directory.
+    ///
+    /// # Example: link to a local file
     ///
     /// ```
     /// # use uri_runtime::UriBuf;
@@ -23,9 +25,9 @@ impl UriBuf {
     ///
     /// # Errors
     ///
-    /// The path is empty, the current directory is needed and cannot be read, or as for
-    /// [`from_unix_path`](crate::file::from_unix_path) and
-    /// [`from_windows_path`](crate::file::from_windows_path).
+    /// Fails if the path is empty, or if it is relative and the current directory cannot be read.
+    /// It also fails where [`from_unix_path`](crate::file::from_unix_path) or, on Windows,
+    /// [`from_windows_path`](crate::file::from_windows_path) fails.
     #[doc(alias("from_directory_path"))]
     pub fn from_file_path(path: impl AsRef<Path>) -> Result<UriBuf, Error> {
         let mut path = path.as_ref();
@@ -43,9 +45,19 @@ impl UriBuf {
 
     /// Like [`from_file_path`](Self::from_file_path), but a relative path starts at `directory`.
     ///
+    /// # Example: link to a file of a project
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// # if cfg!(unix) {
+    /// assert_eq!(UriBuf::from_file_path_in("src/a.rs", "/project")?, "file:///project/src/a.rs");
+    /// # }
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
-    /// As for `from_file_path`.
+    /// Fails where `from_file_path` fails.
     pub fn from_file_path_in(
         path: impl AsRef<Path>,
         directory: impl AsRef<Path>,
@@ -56,12 +68,25 @@ impl UriBuf {
 
 on_view_and_buf!(
     impl<C: Charset> View<'_, C, Absolute> {
-        /// The path on this platform of a `file` URI. Its names need not be UTF-8.
+        /// Returns the path on this platform that a `file` URI names. A `..` in the URI stays in
+        /// the path, so check a URI from outside with [`strip_prefix`](Self::strip_prefix) first.
+        ///
+        /// # Example: open the file that an editor names
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// # if cfg!(unix) {
+        /// let path = Uri::parse("file:///tmp/my%20file.txt")?.to_file_path()?;
+        /// assert_eq!(path.to_str(), Some("/tmp/my file.txt"));
+        /// # }
+        /// # Ok::<(), Error>(())
+        /// ```
         ///
         /// # Errors
         ///
-        /// As for [`to_unix_path`](crate::file::to_unix_path) and
-        /// [`to_windows_path`](crate::file::to_windows_path).
+        /// Fails where [`to_unix_path`](crate::file::to_unix_path) or, on Windows,
+        /// [`to_windows_path`](crate::file::to_windows_path) fails, except that names need not be
+        /// UTF-8.
         pub fn to_file_path(&self) -> Result<PathBuf, Error> {
             let raw = &self.raw;
             into_path(if cfg!(windows) {

@@ -10,7 +10,10 @@ use crate::text::layout::table::Raw;
 use crate::value::kind::{Absolute, Unicode};
 use crate::value::{AsView, UriBuf};
 
-/// The URI for an absolute Unix path. Dot segments stay, since a link may precede them.
+/// Returns the `file` URI for an absolute Unix path. A `..` stays, since removing it would be wrong
+/// after a symbolic link.
+///
+/// # Example: link to a file on a Unix machine
 ///
 /// ```
 /// # use uri_runtime::file;
@@ -22,17 +25,26 @@ use crate::value::{AsView, UriBuf};
 ///
 /// # Errors
 ///
-/// The path is relative or holds a NUL.
+/// Fails if the path is relative or holds a NUL.
 pub fn from_unix_path(path: &str) -> Result<UriBuf, Error> {
     from_bytes(path.as_bytes())
 }
 
-/// The Unix path of a `file` URI.
+/// Returns the Unix path that a `file` URI names.
+///
+/// # Example: read a path on any platform
+///
+/// ```
+/// # use uri_runtime::*;
+/// assert_eq!(file::to_unix_path(Uri::parse("file://localhost/a%20b")?)?, "/a b");
+/// # Ok::<(), Error>(())
+/// ```
 ///
 /// # Errors
 ///
-/// The scheme is another; the host is neither empty nor `localhost`; there is a user, port, query
-/// or fragment; the path is not absolute; or an escape stands for `/` or NUL, or is not UTF-8.
+/// Fails if the scheme is not `file`, if the host is neither empty nor `localhost`, if the path is
+/// not absolute, or if there is a user, a port, a query or a fragment. It also fails if an escape
+/// stands for `/` or NUL, or is not UTF-8.
 pub fn to_unix_path(uri: impl AsView<Unicode, Absolute>) -> Result<String, Error> {
     into_text(to_bytes(&uri.view().raw)?)
 }

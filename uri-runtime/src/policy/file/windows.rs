@@ -10,9 +10,11 @@ use crate::text::layout::table::Raw;
 use crate::value::kind::{Absolute, Unicode};
 use crate::value::{AsView, UriBuf};
 
-/// The URI for an absolute Windows path, with either kind of slash.
+/// Returns the `file` URI for an absolute Windows path, which may have either kind of slash.
 ///
-/// It takes `C:\a`, `\\server\share\a`, both also after `\\?\`, and Cygwin's `/cygdrive/c/a`.
+/// It takes `C:\a` and `\\server\share\a`, the same after `\\?\`, and Cygwin's `/cygdrive/c/a`.
+///
+/// # Example: link to a file on a Windows machine
 ///
 /// ```
 /// # use uri_runtime::file;
@@ -25,26 +27,44 @@ use crate::value::{AsView, UriBuf};
 ///
 /// # Errors
 ///
-/// The path is relative, as `a`, `\a` and `C:a` are; names a device or a volume; or holds a NUL.
+/// Fails if the path is relative, as `a`, `\a` and `C:a` are, if it names a device or a volume, or
+/// if it holds a NUL.
 pub fn from_windows_path(path: &str) -> Result<UriBuf, Error> {
     from_bytes(path.as_bytes())
 }
 
-/// The Windows path of a `file` URI.
+/// Returns the Windows path that a `file` URI names.
+///
+/// # Example: read a path on any platform
+///
+/// ```
+/// # use uri_runtime::*;
+/// assert_eq!(file::to_windows_path(Uri::parse("file:///c%3A/a%20b")?)?, r"c:\a b");
+/// # Ok::<(), Error>(())
+/// ```
 ///
 /// # Errors
 ///
-/// The scheme is another; there is neither a drive nor a server and share; there is a user, port,
-/// query or fragment; a name is that of a device, such as `CON`; or an escape stands for `/`, `\` or NUL, or is not UTF-8.
+/// Fails if the scheme is not `file`, if the URI has neither a drive nor a server and a share, or
+/// if it has a user, a port, a query or a fragment. It also fails if a name is that of a device,
+/// such as `CON`, or if an escape stands for `/`, `\` or NUL, or is not UTF-8.
 pub fn to_windows_path(uri: impl AsView<Unicode, Absolute>) -> Result<String, Error> {
     into_text(to_bytes(&uri.view().raw)?)
 }
 
-/// Like [`to_windows_path`], as Cygwin writes it: `/cygdrive/c/a` or `//server/share/a`.
+/// Like [`to_windows_path`], but returns the path as Cygwin writes it.
+///
+/// # Example: pass a file to a Cygwin program
+///
+/// ```
+/// # use uri_runtime::*;
+/// assert_eq!(file::to_cygwin_path(Uri::parse("file:///C:/a")?)?, "/cygdrive/c/a");
+/// # Ok::<(), Error>(())
+/// ```
 ///
 /// # Errors
 ///
-/// As for `to_windows_path`.
+/// Fails where `to_windows_path` fails.
 pub fn to_cygwin_path(uri: impl AsView<Unicode, Absolute>) -> Result<String, Error> {
     let path = slashed_path(&uri.view().raw)?;
     into_text(match Root::of(&path)? {

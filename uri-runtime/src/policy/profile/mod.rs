@@ -25,10 +25,13 @@ use crate::value::{Iri, UriBuf};
 /// The sitemap protocol wants fewer characters than this, and many servers and browsers do too.
 const URL_LIMIT: usize = 2048;
 
-/// A kind of URI with its rules, by which text is checked, encoded and decoded.
+/// A kind of URI, such as a web URL or a URL in a sitemap, with the rules to check, encode and
+/// decode its text.
 ///
-/// Under every profile a host is an IP address or a domain name, which may be Unicode, and a port
-/// is at most 65535. All but [`URI`](Self::URI) also want a host, and fewer than 2,048 characters.
+/// In every profile, a host must be an IP address or a domain name, and a port must be at most
+/// 65535. All profiles but [`URI`](Self::URI) also need a host, and fewer than 2,048 characters.
+///
+/// # Example: write a URL into a sitemap
 ///
 /// ```
 /// # use uri_runtime::Profile;
@@ -73,30 +76,66 @@ impl Profile {
     /// [`SITEMAP`](Self::SITEMAP) for `https` alone.
     pub const HTTPS_SITEMAP: Profile = Profile { sitemap: true, ..Profile::HTTPS };
 
-    /// Encodes and decodes to lowercase, and refuses uppercase outside escapes. A path in another
-    /// case often names another resource.
+    /// Makes encoding and decoding write lowercase, and makes checking refuse uppercase outside
+    /// escapes. Take care: a path in another case often names another resource.
+    ///
+    /// # Example: enforce lowercase addresses
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(Profile::WEB.lowercase().encode("https://example.com/A")?, "https://example.com/a");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub const fn lowercase(self) -> Profile {
         Profile { lowercase: true, ..self }
     }
 
-    /// Applies node-uri's house rules, which refuse some real URLs: a host in any case must pass
-    /// [`host::strict::is_domain`](crate::host::strict::is_domain), and a sitemap URL is checked
-    /// and encoded as by [`lowercase`](Self::lowercase), and its length counts its XML escapes.
+    /// Adds the house rules of the node-uri library, which refuse some real URLs.
+    ///
+    /// A host must then pass [`host::strict::is_domain`](crate::host::strict::is_domain), in any
+    /// case. A sitemap URL is checked and encoded as after [`lowercase`](Self::lowercase), and its
+    /// XML escapes count toward its length.
+    ///
+    /// # Example: refuse what node-uri refuses
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert!(Profile::WEB.check("https://my_host").is_ok());
+    /// assert!(Profile::WEB.strict().check("https://my_host").is_err());
+    /// ```
     pub const fn strict(self) -> Profile {
         Profile { strict: true, ..self }
     }
 
-    /// Makes encoding keep escapes, for a URL that is encoded in part. Without this, `%20` is text
-    /// and becomes `%2520`.
+    /// Makes encoding keep the escapes that the text has already. Without this, `%20` is taken as
+    /// plain text and becomes `%2520`.
+    ///
+    /// # Example: encode a URL that is encoded in part
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let url = Profile::WEB.keep_escapes().encode("https://example.com/a%20b c")?;
+    /// assert_eq!(url, "https://example.com/a%20b%20c");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub const fn keep_escapes(self) -> Profile {
         Profile { keep_escapes: true, ..self }
     }
 
-    /// Parses `text` if it follows the profile. Only its host may be Unicode.
+    /// Parses `text`, and checks it against the rules of the profile. Only its host may hold
+    /// Unicode.
+    ///
+    /// # Example: validate a form field
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert!(Profile::HTTPS.check("https://bücher.example/").is_ok());
+    /// assert_eq!(Profile::HTTPS.check("http://example.com").unwrap_err().kind(), ErrorKind::WrongScheme);
+    /// ```
     ///
     /// # Errors
     ///
-    /// The first rule that is broken. [`Error::code`] gives node-uri's code for it.
+    /// Returns the first rule that the text breaks. [`Error::code`] gives node-uri's code for it.
     pub fn check<'a>(&self, text: &'a str) -> Result<Iri<'a>, Error> {
         let parts = self.split(text)?;
         self.check_length(text)?;
@@ -128,12 +167,21 @@ impl Profile {
         Ok(iri)
     }
 
-    /// Splits plain text at its delimiters and encodes each part. The scheme and the host become
+    /// Splits plain text at its delimiters, and escapes each part. The scheme and the host become
     /// lowercase ASCII. The result passes [`check`](Self::check).
+    ///
+    /// # Example: encode an address as a person wrote it
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(Profile::WEB.encode("HTTP://Example.com/é 1%")?, "http://example.com/%C3%A9%201%25");
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// The scheme, the host, the port or the length of the result breaks a rule.
+    /// Fails if the scheme, the host, the port or the length of the result breaks a rule of the
+    /// profile.
     pub fn encode(&self, text: &str) -> Result<UriBuf, Error> {
         let (encoded, table) = self.rewrite(text, Ok, |component, piece| {
             // A backslash there ends the authority for some parsers, and not for others.
@@ -149,12 +197,22 @@ impl Profile {
         Ok(UriBuf::from_table(encoded, table))
     }
 
-    /// Decodes every part, for people to read. The scheme and the host become lowercase, and the
-    /// host Unicode. Escaped delimiters are decoded too, so the result is text and no longer a URI.
+    /// Decodes every part of a URI, for people to read. The scheme and the host become lowercase,
+    /// and the host gets its Unicode form. Escaped delimiters are decoded too, so the result is
+    /// only text, and must not be used as a URI.
+    ///
+    /// # Example: show an address in a list
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(Profile::WEB.decode("http://xn--9ca.example/a%20b")?, "http://é.example/a b");
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// As for [`encode`](Self::encode), and a part that cannot be decoded.
+    /// Fails if the scheme, the host, the port or the length breaks a rule of the profile, or if a
+    /// part cannot be decoded.
     pub fn decode(&self, text: &str) -> Result<String, Error> {
         self.check_length(text)?;
         let to_unicode = |host: String| match host.as_bytes().first() {
@@ -165,7 +223,9 @@ impl Profile {
             .map(|(text, _)| text)
     }
 
-    /// Encodes one component, keeping the characters of `set`.
+    /// Escapes one component by the rules of the profile. The characters of `set` stay as they are.
+    ///
+    /// # Example: escape a path for a sitemap
     ///
     /// ```
     /// # use uri_runtime::{Profile, percent::Set};
@@ -188,11 +248,19 @@ impl Profile {
         }
     }
 
-    /// Decodes one component.
+    /// Decodes one component by the rules of the profile.
+    ///
+    /// # Example: read a query from a sitemap
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(Profile::SITEMAP.decode_component("a=%C3%A9&amp;b")?, "a=é&b");
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// A `%` that starts no escape, or escapes that are not UTF-8.
+    /// Fails if a `%` starts no escape, or if the escapes are not UTF-8.
     pub fn decode_component(&self, text: &str) -> Result<String, Error> {
         // First as it is, so that an error has its place in `text`.
         let mut decoded = percent::decode(text)?.into_owned();

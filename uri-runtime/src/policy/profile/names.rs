@@ -8,10 +8,13 @@ use crate::text::layout::component::Component;
 
 pub(super) const LOWERCASE: HostWriter = HostWriter::new(Input::PlainToLowercase);
 
-/// Whether `name` is a domain name, in ASCII or Unicode.
+/// Returns whether `name` is a domain name, in ASCII or in Unicode.
 ///
-/// Its labels are as for [`is_domain_label`], it has at most 253 bytes in ASCII and may end in a
-/// dot, and its last label is not a number. One label is enough.
+/// Each label must pass [`is_domain_label`], and the last label must not be a number. In its ASCII
+/// form the name has at most 253 bytes, and it may end in a dot. A single label, such as
+/// `localhost`, is a name too.
+///
+/// # Example: validate a host name
 ///
 /// ```
 /// # use uri_runtime::host;
@@ -25,8 +28,16 @@ pub fn is_domain(name: &str) -> bool {
     })
 }
 
-/// Whether `label` is one label of a domain name: in its ASCII form, 1 to 63 letters, digits, `-`
-/// and `_`, with no `-` at either end. An `xn--` label must be valid IDNA.
+/// Returns whether `label` is one label of a domain name. In its ASCII form, a label has 1 to 63
+/// letters, digits, `-` and `_`, with no `-` at either end. An `xn--` label must be valid IDNA.
+///
+/// # Example: validate the name of a subdomain
+///
+/// ```
+/// # use uri_runtime::*;
+/// assert!(host::is_domain_label("my-shop"));
+/// assert!(!host::is_domain_label("my.shop") && !host::is_domain_label("-shop"));
+/// ```
 #[must_use]
 pub fn is_domain_label(label: &str) -> bool {
     idna::to_ascii(label).is_ok_and(|label| {
@@ -34,8 +45,18 @@ pub fn is_domain_label(label: &str) -> bool {
     })
 }
 
-/// Like [`host::is_domain`](crate::host::is_domain), and `localhost` or two labels or more that
-/// all differ, each in its ASCII form as for [`is_domain_label`](crate::host::strict::is_domain_label).
+/// Like [`host::is_domain`](crate::host::is_domain), with node-uri's further rules. The name must
+/// be lowercase, and must be `localhost` or have at least two labels, no two of which are the same.
+/// The ASCII form of each label must pass the strict
+/// [`is_domain_label`](crate::host::strict::is_domain_label).
+///
+/// # Example: refuse what node-uri refuses
+///
+/// ```
+/// # use uri_runtime::*;
+/// assert!(host::strict::is_domain("example.com"));
+/// assert!(!host::strict::is_domain("intranet") && !host::strict::is_domain("go.go.example"));
+/// ```
 #[must_use]
 pub fn is_strict_domain(name: &str) -> bool {
     is_domain(name)
@@ -43,8 +64,15 @@ pub fn is_strict_domain(name: &str) -> bool {
         && LOWERCASE.write_name(name).is_ok_and(|name| check_strict(&name).is_ok())
 }
 
-/// Like [`host::is_domain_label`](crate::host::is_domain_label), and in lowercase ASCII, without `_`, and
-/// without `--` but in an `xn--` label.
+/// Like [`host::is_domain_label`](crate::host::is_domain_label), with node-uri's further rules. The
+/// label must be lowercase ASCII and hold no `_`. Only an `xn--` label may hold `--`.
+///
+/// # Example: refuse what node-uri refuses
+///
+/// ```
+/// # use uri_runtime::*;
+/// assert!(host::strict::is_domain_label("shop") && !host::strict::is_domain_label("my_shop"));
+/// ```
 #[must_use]
 pub fn is_strict_domain_label(label: &str) -> bool {
     is_domain_label(label)

@@ -21,12 +21,22 @@ use crate::{
 };
 
 impl Syntax {
-    /// Hands back `value` if it follows this syntax.
+    /// Returns `value` unchanged if it follows this syntax, so that the call can be chained after
+    /// parsing, building or resolving.
+    ///
+    /// # Example: refuse a host that is no domain name
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert!(Syntax::IP_BASED.check(Uri::parse("s://example.com")?).is_ok());
+    /// assert!(Syntax::IP_BASED.check(Uri::parse("s://example..com")?).is_err());
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// The first rule that is broken. A missing or forbidden part names the scheme and the
-    /// component.
+    /// Returns the first rule that the value breaks. If a component is missing or forbidden, the
+    /// error names that component and the scheme.
     pub fn check<T: AsView<Unicode, Reference>>(&self, value: T) -> Result<T, Error> {
         let view = value.view();
         if !self.accepts_non_ascii {
@@ -46,7 +56,16 @@ impl Syntax {
         }
     }
 
-    /// Like [`View::normalize`], with the default port of this syntax.
+    /// Like [`View::normalize`], and also removes the default port of this syntax.
+    ///
+    /// # Example: normalize a URI of your own scheme
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let gemini = Syntax::IP_BASED.named("gemini").with_default_port(1965);
+    /// assert_eq!(gemini.normalize(Uri::parse("gemini://Example.com:1965/a")?), "gemini://example.com/a");
+    /// # Ok::<(), Error>(())
+    /// ```
     #[cfg(feature = "alloc")]
     #[must_use]
     pub fn normalize<C: Charset, F: Form>(&self, value: View<'_, C, F>) -> Buf<C, F> {

@@ -10,10 +10,12 @@ use crate::text::scheme::rules::{Presence, Rules};
 use crate::text::scheme::{Facts, Row};
 use crate::value::IriRef;
 
-/// The rules of a scheme: which components its URIs have, and its default port.
+/// The rules of a scheme: which components its URIs must and may have, and its default port.
 ///
-/// [`check`](Self::check) hands back what it was given, so it chains after parsing, building and
-/// resolving.
+/// Start from [`IP_BASED`](Self::IP_BASED) or [`EMPTY`](Self::EMPTY), and apply the result with
+/// [`check`](Self::check).
+///
+/// # Example: check the URIs of your own scheme
 ///
 /// ```
 /// # use uri_runtime::{Component, Presence, Syntax, Uri};
@@ -74,45 +76,101 @@ impl Syntax {
             .named(row.name)
     }
 
-    /// Makes this the syntax of one scheme, in any case, and requires that scheme.
+    /// Names the scheme that this syntax is for. A value must then have that scheme, in any case.
+    ///
+    /// # Example: accept only one scheme
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let s3 = Syntax::IP_BASED.named("s3");
+    /// assert!(s3.check(Uri::parse("S3://bucket")?).is_ok() && s3.check(Uri::parse("gs://bucket")?).is_err());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub const fn named(self, scheme: &'static str) -> Syntax {
         Syntax { name: scheme, is_named: true, accepts_relative: false, ..self }
             .with(Component::Scheme, Presence::Required)
     }
 
-    /// Sets the rule for a component.
+    /// Sets whether a component is required, allowed or forbidden.
     ///
-    /// [`Component::Authority`] stands for the host and [`Component::Userinfo`] for the user; to
-    /// forbid one of them is to forbid all its parts. The rules for the path and its parameters do
-    /// not apply to an opaque part, and a forbidden path may be a lone `/` after a host.
+    /// [`Component::Authority`] stands for the host, and [`Component::Userinfo`] for the user.
+    /// Forbidding either also forbids its parts, such as the port or the password. The rules for
+    /// the path do not apply to an opaque part. Where the path is forbidden, a lone `/` after a
+    /// host is still accepted.
+    ///
+    /// # Example: forbid credentials in an address
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let syntax = Syntax::IP_BASED.with(Component::Userinfo, Presence::Forbidden);
+    /// assert!(syntax.check(Uri::parse("s://me@example.com")?).is_err());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub const fn with(self, component: Component, presence: Presence) -> Syntax {
         Syntax { rules: self.rules.with(component, presence), ..self }
     }
 
-    /// Sets whether an IRI may hold non-ASCII characters.
+    /// Sets whether an IRI may hold characters that are not ASCII.
+    ///
+    /// # Example: accept international paths
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let iri = Iri::parse("s://example.com/é")?;
+    /// assert!(Syntax::IP_BASED.check(iri).is_err() && Syntax::IP_BASED.with_non_ascii(true).check(iri).is_ok());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub const fn with_non_ascii(self, accepted: bool) -> Syntax {
         Syntax { accepts_non_ascii: accepted, ..self }
     }
 
-    /// Sets whether a relative reference is accepted. It is checked as by
-    /// [`weakened`](Self::weakened), while a URI still meets all the rules.
+    /// Sets whether a relative reference is accepted. A relative reference may lack what is
+    /// required, but must not have what is forbidden. A value with a scheme must still meet all the
+    /// rules.
+    ///
+    /// # Example: check the links of a document
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let s3 = Syntax::IP_BASED.named("s3").with(Component::Host, Presence::Required);
+    /// assert!(s3.with_relative(true).check(UriRef::parse("../key")?).is_ok());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub const fn with_relative(self, accepted: bool) -> Syntax {
         Syntax { accepts_relative: accepted, ..self }
     }
 
-    /// Sets the default port.
+    /// Sets the default port, which [`normalize`](Self::normalize) removes.
     pub const fn with_default_port(mut self, port: u16) -> Syntax {
         self.facts.port = Some(port);
         self
     }
 
-    /// Sets a further test, which runs after the other rules have passed.
+    /// Adds a test of your own, which runs after the other rules have passed.
+    ///
+    /// # Example: accept only some files
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let images = Syntax::IP_BASED.with_predicate(|uri| uri.path().ends_with(".png"));
+    /// assert_eq!(images.check(Uri::parse("s://h/a.txt")?).unwrap_err().kind(), ErrorKind::Rejected);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub const fn with_predicate(self, predicate: fn(IriRef<'_>) -> bool) -> Syntax {
         Syntax { predicate: Some(predicate), ..self }
     }
 
-    /// The syntax for parts of URIs: what was required is allowed, and relative references are
-    /// accepted. A predicate stays.
+    /// Returns a syntax for incomplete URIs. What was required is only allowed, and relative
+    /// references are accepted. What was forbidden stays forbidden, and a predicate stays too.
+    ///
+    /// # Example: check a value before defaults are filled in
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let syntax = Syntax::IP_BASED.with(Component::Port, Presence::Required);
+    /// assert!(syntax.weakened().check(UriRef::parse("//example.com")?).is_ok());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub const fn weakened(self) -> Syntax {
         Syntax { rules: self.rules.weakened(), accepts_relative: true, ..self }
     }
@@ -135,9 +193,16 @@ impl Syntax {
         self.facts.port
     }
 
-    /// Whether the rules fit together: nothing is allowed without what it needs, such as a port
-    /// without a host, and no required part shuts out an allowed one, as a host does an opaque
-    /// part.
+    /// Returns whether the rules fit together. They do not if a component is allowed without
+    /// another that it needs, such as a port without a host. Nor do they if a required component
+    /// rules out an allowed one, as a host rules out an opaque part.
+    ///
+    /// # Example: catch a slip in a syntax
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert!(!Syntax::EMPTY.with(Component::Port, Presence::Allowed).is_consistent());
+    /// ```
     #[must_use]
     pub const fn is_consistent(&self) -> bool {
         use Component::*;

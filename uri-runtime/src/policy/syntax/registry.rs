@@ -18,7 +18,9 @@ const KNOWN: [Syntax; CHECKED.len()] = {
     syntaxes
 };
 
-/// Syntaxes by scheme.
+/// A list of [`Syntax`] rules, which checks each value by the rules of its scheme.
+///
+/// # Example: check known schemes and one of your own
 ///
 /// ```
 /// # use uri_runtime::{Component, Presence, Registry, Syntax, Uri};
@@ -44,17 +46,44 @@ impl Registry<'static> {
 }
 
 impl<'a> Registry<'a> {
-    /// A registry of just these syntaxes. Only a [`named`](Syntax::named) one can be found.
+    /// Makes a registry of just these syntaxes. A syntax is found only if it is
+    /// [`named`](Syntax::named).
+    ///
+    /// # Example: allow a fixed list of schemes
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// const STORES: Registry = Registry::new(&[Syntax::IP_BASED.named("s3"), Syntax::IP_BASED.named("gs")]);
+    /// assert!(STORES.check(Uri::parse("file:///etc/passwd")?).is_err());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub const fn new(syntaxes: &'a [Syntax]) -> Registry<'a> {
         Registry { syntaxes, parent: None }
     }
 
-    /// This registry and `syntaxes`, which win over its own.
+    /// Makes a registry with the syntaxes of this one and with `syntaxes`. Where both have a
+    /// scheme, `syntaxes` wins.
+    ///
+    /// # Example: relax the rules of a known scheme
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// const LOOSE: Registry = Registry::KNOWN.extend(&[Syntax::IP_BASED.named("ws")]);
+    /// assert!(LOOSE.check(Uri::parse("ws://example.com/#a")?).is_ok());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub const fn extend(&'a self, syntaxes: &'a [Syntax]) -> Registry<'a> {
         Registry { syntaxes, parent: Some(self) }
     }
 
-    /// The syntax for `scheme`, in any case.
+    /// Returns the syntax of `scheme`, whose case is ignored.
+    ///
+    /// # Example: look up a default port
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(Registry::KNOWN.get("HTTPS").and_then(Syntax::default_port), Some(443));
+    /// ```
     #[must_use]
     pub const fn get(&self, scheme: &str) -> Option<&'a Syntax> {
         let mut level = *self;
@@ -70,11 +99,21 @@ impl<'a> Registry<'a> {
         }
     }
 
-    /// Hands back `value` if it follows the syntax of its scheme.
+    /// Returns `value` unchanged if it follows the syntax of its scheme.
+    ///
+    /// # Example: catch what the grammar lets through
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let error = Registry::KNOWN.check(Uri::parse("http:/example.com")?).unwrap_err();
+    /// assert_eq!(error.to_string(), "the host is missing, which `http` needs (at byte 5)");
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// The scheme is missing or not in the registry, or as for [`Syntax::check`].
+    /// Fails if the value has no scheme, if the registry does not have that scheme, and where
+    /// [`Syntax::check`] fails.
     pub fn check<T: AsView<Unicode, Reference>>(&self, value: T) -> Result<T, Error> {
         let refuse = |kind| Error::at(kind, Component::Scheme, 0);
         let scheme = value.view().scheme().ok_or(refuse(ErrorKind::MissingScheme))?;

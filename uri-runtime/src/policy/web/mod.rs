@@ -25,6 +25,8 @@ impl UriBuf {
     /// Like a browser, this takes `localhost:8080` for the scheme `localhost`. Check the scheme of
     /// the result, or use [`parse_web`](Self::parse_web).
     ///
+    /// # Example: read a connection string
+    ///
     /// ```
     /// # use uri_runtime::UriBuf;
     /// // Read a connection string whose password is not escaped.
@@ -49,6 +51,8 @@ impl UriBuf {
     /// for addresses from people, pages and headers.
     ///
     /// The host of the result is the one that a browser would contact.
+    ///
+    /// # Example: read an address that a person typed
     ///
     /// ```
     /// # use uri_runtime::UriBuf;
@@ -75,6 +79,8 @@ on_view_and_buf!(
         /// This is resolving, so a relative path replaces the last segment of the base. To add to a
         /// path, use `format_uri!(base, "…")` or the builder.
         ///
+        /// # Example: name an object beside another
+        ///
         /// ```
         /// # use uri_runtime::Uri;
         /// let object = Uri::parse("s3://bucket/logs/old.txt")?;
@@ -93,6 +99,8 @@ on_view_and_buf!(
 
         /// Like [`resolve_url`](Self::resolve_url), but the result must be an `http`, `https`, `ws`
         /// or `wss` URL. Use it for the links of a page and for `Location` headers.
+        ///
+        /// # Example: follow the links of a page
         ///
         /// ```
         /// # use uri_runtime::Uri;

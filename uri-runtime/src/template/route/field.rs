@@ -1,5 +1,7 @@
 //! How the derived code hands fields over, and what a field may hold.
 
+#![allow(clippy::missing_errors_doc, reason = "none of this is in the reference")]
+
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;

@@ -4,7 +4,10 @@ use core::fmt;
 
 /// The ASCII characters that percent-encoding leaves as they are.
 ///
-/// Every other byte, and so all non-ASCII text, is escaped. No ready set holds `%`.
+/// Every other byte is escaped, and so is all text that is not ASCII. None of the ready-made sets
+/// holds `%`.
+///
+/// # Example: escape a key as a storage service wants it
 ///
 /// ```
 /// # use uri_runtime::percent::{self, Set};
@@ -32,30 +35,38 @@ const PCHAR: Set = UNRESERVED.union(SUB_DELIMS).with(":@");
 pub(crate) const AUTHORITY_END: Set = Set::EMPTY.with("/?#");
 
 impl Set {
-    /// Nothing stays: every byte is escaped.
+    /// Escapes every byte.
     pub const EMPTY: Set = Set { columns: [0; 16] };
-    /// Only letters, digits and `-._~` stay. Safe in every place.
+    /// Leaves only letters, digits and `-._~`, which is safe in every place.
     pub const COMPONENT: Set = UNRESERVED;
-    /// A whole userinfo, so `:` stays.
+    /// For a whole userinfo. It leaves `:` as it is.
     pub const USERINFO: Set = Set::HOST.with(":");
-    /// A user or a password. `:` and `;`, which divide a userinfo, are escaped.
+    /// For a user or a password. It escapes `:` and `;`, which divide a userinfo.
     pub const USER: Set = Set::USERINFO.without(":;");
-    /// A registered name.
+    /// For a host that is a name, and not an IPv6 address.
     pub const HOST: Set = UNRESERVED.union(SUB_DELIMS);
-    /// A port: digits.
+    /// For a port. It leaves only digits.
     pub const PORT: Set = DIGIT;
-    /// A whole path, so `/` and `;` stay.
+    /// For a whole path. It leaves `/` and `;` as they are.
     pub const PATH: Set = PCHAR.with("/");
-    /// One path segment. `/` is escaped, and so is `;`, which would start a parameter.
+    /// For one path segment. It escapes `/`, and also `;`, which would start a parameter.
     pub const SEGMENT: Set = PCHAR.without(";");
-    /// A whole query, so `&`, `=` and `+` stay.
+    /// For a whole query. It leaves `&`, `=` and `+` as they are.
     pub const QUERY: Set = Set::PATH.with("?");
-    /// A key or a value of a query. `&`, `;`, `=` and `+` are escaped.
+    /// For one key or value of a query. It escapes `&`, `;`, `=` and `+`.
     pub const QUERY_PAIR: Set = Set::QUERY.without("&;=+");
-    /// A fragment.
+    /// For a fragment.
     pub const FRAGMENT: Set = Set::QUERY;
 
-    /// Also keeps the ASCII characters of `characters`. Non-ASCII text is always escaped.
+    /// Returns a set that also leaves the ASCII characters of `characters` as they are. Other
+    /// characters are ignored.
+    ///
+    /// # Example: keep the slashes of a key
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(percent::encode("a/b c", percent::Set::COMPONENT.with("/")), "a/b%20c");
+    /// ```
     #[must_use]
     pub const fn with(mut self, characters: &str) -> Set {
         let mut rest = characters.as_bytes();
@@ -68,7 +79,14 @@ impl Set {
         self
     }
 
-    /// Also escapes `characters`.
+    /// Returns a set that also escapes `characters`.
+    ///
+    /// # Example: escape commas in a query value
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(percent::encode("a,b", percent::Set::QUERY_PAIR.without(",")), "a%2Cb");
+    /// ```
     #[must_use]
     pub const fn without(self, characters: &str) -> Set {
         self.minus(Set::EMPTY.with(characters))
@@ -79,13 +97,13 @@ impl Set {
         Set::from_bits(self.bits() & !other.bits())
     }
 
-    /// Keeps what either set keeps.
+    /// Returns a set that leaves a character as it is if either set does.
     #[must_use]
     pub const fn union(self, other: Set) -> Set {
         Set::from_bits(self.bits() | other.bits())
     }
 
-    /// Whether `byte` stays as it is.
+    /// Returns whether `byte` is left as it is, and not escaped.
     #[inline]
     #[must_use]
     pub const fn contains(&self, byte: u8) -> bool {

@@ -5,6 +5,7 @@ use crate::text::layout::component::Component;
 /// What went wrong. Later releases may add kinds, and may give a fault a more exact one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[doc(alias("ParseError"))]
 pub enum ErrorKind {
     /// The text or the result is longer than [`MAX_LEN`](crate::MAX_LEN).
     TooLong,
@@ -20,12 +21,14 @@ pub enum ErrorKind {
     /// The text is empty where a scheme is needed.
     Empty,
     /// A relative reference stands where a scheme is needed.
+    #[doc(alias("RelativeUrlWithoutBase", "RelativeUrlWithCannotBeABaseBase"))]
     MissingScheme,
     /// Nothing precedes the scheme's colon.
     EmptyScheme,
     /// The first segment of a relative path holds a colon, and what precedes it is no scheme.
     ColonInFirstSegment,
     /// A character that the component cannot hold, and that has no kind of its own.
+    #[doc(alias("InvalidDomainCharacter"))]
     InvalidCharacter,
     /// A space.
     Space,
@@ -56,6 +59,7 @@ pub enum ErrorKind {
     /// An IP literal without its `]`.
     UnclosedBracket,
     /// The brackets hold neither an IPv6 address nor an `IPvFuture`.
+    #[doc(alias("InvalidIpv6Address"))]
     InvalidIpLiteral,
     /// An IPv6 zone that is not written as `%25` and a name.
     InvalidZone,
@@ -65,6 +69,7 @@ pub enum ErrorKind {
     PortOutOfRange,
 
     /// The host ends in a number but is not an IPv4 address.
+    #[doc(alias("InvalidIpv4Address"))]
     InvalidIpv4,
     /// The host has a leading or a doubled dot.
     EmptyLabel,
@@ -73,6 +78,7 @@ pub enum ErrorKind {
     /// The host breaks a rule for domain names.
     InvalidDomain,
     /// UTS 46 refuses the name.
+    #[doc(alias("IdnaError"))]
     InvalidIdna,
     /// A Unicode host needs the `idna` feature.
     IdnaDisabled,
@@ -100,6 +106,7 @@ pub enum ErrorKind {
     RepeatedScheme,
 
     /// A component that is needed is absent or empty.
+    #[doc(alias("EmptyHost"))]
     MissingComponent,
     /// A component is present that is not allowed.
     ForbiddenComponent,

@@ -12,9 +12,11 @@ use crate::text::layout::component::Component;
 
 /// Why a text was refused or an operation failed.
 ///
-/// It is `Copy`, does not allocate and does not hold the input. At most it names one offending
-/// character, and never one of a password, so it is safe to log. [`report`](Error::report) shows it
-/// beside the input.
+/// An error is `Copy`, allocates nothing and does not hold the input. At most it names one
+/// offending character, and never a character of a password, so it is safe to log. To show it
+/// beside the input with a fix, use [`report`](Error::report).
+///
+/// # Example: find out what is wrong, and where
 ///
 /// ```
 /// # use uri_runtime::{Component, ErrorKind, Uri};
@@ -25,6 +27,7 @@ use crate::text::layout::component::Component;
 /// assert_eq!(error.to_string(), "the port may hold only digits (at byte 11)");
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[doc(alias("ParseError", "InvalidUri"))]
 pub struct Error {
     pub(super) kind: ErrorKind,
     pub(super) component: Option<Component>,
@@ -168,10 +171,18 @@ impl Error {
         self.component
     }
 
-    /// The byte offset of the fault in the text that was given, or 0 if it has no place.
+    /// Returns the byte offset of the fault in the text that was given. It is 0 if the fault has no
+    /// place.
     ///
-    /// For the builder, that text is the argument of the failing step. For UTF-16 and UTF-32 input
-    /// the offset counts code units.
+    /// For the builder, that text is the argument of the step that failed. After `parse_utf16` and
+    /// `parse_utf32`, the offset counts code units.
+    ///
+    /// # Example: point at the fault in an editor
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(Uri::parse("https://example.com/a b").unwrap_err().offset(), 21);
+    /// ```
     #[must_use]
     pub const fn offset(&self) -> usize {
         match self.offset {
@@ -180,7 +191,14 @@ impl Error {
         }
     }
 
-    /// The code that node-uri throws for this fault, such as `URI_INVALID_PORT`, if it has one.
+    /// Returns the code that the node-uri library throws for this fault, if it has one.
+    ///
+    /// # Example: keep the error codes of a program that used node-uri
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(Uri::parse("http://a:b").unwrap_err().code(), Some("URI_INVALID_PORT"));
+    /// ```
     #[must_use]
     pub const fn code(&self) -> Option<&'static str> {
         self.kind.code(self.component)

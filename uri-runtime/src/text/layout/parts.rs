@@ -8,8 +8,10 @@ use crate::text::sink::pad::pad;
 
 /// The parts of any text, cut at the delimiters of a URI (RFC 3986 appendix B).
 ///
-/// Nothing is checked or decoded, and `Display` joins the parts as they are, so it gives back the
-/// text that was split. `Debug` masks the password.
+/// Nothing is checked or decoded. `Display` joins the parts as they are, which gives back the text
+/// that was split. `Debug` masks the password.
+///
+/// # Example: look into a text that does not parse
 ///
 /// ```
 /// # use uri_runtime::Parts;
@@ -42,7 +44,14 @@ pub(crate) fn cut(text: &str, delimiter: char) -> (&str, Option<&str>) {
 }
 
 impl<'a> Parts<'a> {
-    /// Splits `text`. This never fails.
+    /// Splits `text` at the delimiters of a URI. This never fails.
+    ///
+    /// # Example: find the scheme of any text
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(Parts::split("my app:not valid").scheme, Some("my app"));
+    /// ```
     #[must_use]
     pub fn split(text: &'a str) -> Parts<'a> {
         let (text, fragment) = cut(text, '#');

@@ -15,7 +15,9 @@ const SHORT: usize = 16;
 
 const PERCENT: Set = Set::EMPTY.with("%");
 
-/// Decodes every escape. Unchanged text is borrowed, and `+` stays `+`.
+/// Decodes every escape. A `+` stays a `+`. Text without escapes is borrowed, and not copied.
+///
+/// # Example: decode a component
 ///
 /// ```
 /// # use uri_runtime::percent;
@@ -26,7 +28,7 @@ const PERCENT: Set = Set::EMPTY.with("%");
 ///
 /// # Errors
 ///
-/// A `%` that starts no escape, or escapes that are not UTF-8.
+/// Fails if a `%` starts no escape, or if the escapes are not UTF-8.
 #[inline]
 pub fn decode(text: &str) -> Result<Cow<'_, str>, Error> {
     if has_percent(text.as_bytes()) {
@@ -90,11 +92,19 @@ pub(super) fn decode_escapes(text: &str, plus_is_space: bool) -> Result<String, 
     Ok(out)
 }
 
-/// Like [`decode`], for escapes that need not be UTF-8.
+/// Like [`decode`], but returns bytes, so the escapes need not be UTF-8.
+///
+/// # Example: decode a binary hash
+///
+/// ```
+/// # use uri_runtime::*;
+/// assert_eq!(*percent::decode_bytes("%FFa")?, [0xFF, b'a']);
+/// # Ok::<(), Error>(())
+/// ```
 ///
 /// # Errors
 ///
-/// A `%` that starts no escape.
+/// Fails if a `%` starts no escape.
 #[inline]
 pub fn decode_bytes(text: &str) -> Result<Cow<'_, [u8]>, Error> {
     if !has_percent(text.as_bytes()) {

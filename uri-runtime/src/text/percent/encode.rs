@@ -15,7 +15,10 @@ use crate::text::vector::encode::Room;
 #[cfg(feature = "alloc")]
 use crate::text::vector::find;
 
-/// Escapes every byte of `text` that `set` does not hold. Unchanged text is borrowed.
+/// Escapes every byte of `text` that `set` does not hold. Text that needs no escape is borrowed,
+/// and not copied.
+///
+/// # Example: escape a value for its place
 ///
 /// ```
 /// # use uri_runtime::percent::{self, Set};
@@ -25,6 +28,7 @@ use crate::text::vector::find;
 #[cfg(feature = "alloc")]
 #[must_use]
 #[inline]
+#[doc(alias("byte_serialize", "form_urlencoded"))]
 pub fn encode(text: &str, set: Set) -> Cow<'_, str> {
     match find::<false>(text.as_bytes(), &set) < text.len() {
         true => Cow::Owned(encoded(text.as_bytes(), &set)),
@@ -41,6 +45,13 @@ fn encoded(bytes: &[u8], set: &Set) -> String {
 }
 
 /// Like [`encode`], for bytes that need not be UTF-8.
+///
+/// # Example: escape a binary hash
+///
+/// ```
+/// # use uri_runtime::*;
+/// assert_eq!(percent::encode_bytes(&[0xFF, b'a'], percent::Set::COMPONENT), "%FFa");
+/// ```
 #[cfg(feature = "alloc")]
 #[must_use]
 pub fn encode_bytes(bytes: &[u8], set: Set) -> Cow<'_, str> {
@@ -111,7 +122,9 @@ impl<S: Sink, const UNICODE: bool> Write for Escaping<'_, S, UNICODE> {
     }
 }
 
-/// Encodes text or bytes as they are displayed or iterated, without allocating.
+/// Escapes text or bytes while they are displayed or iterated, without allocating.
+///
+/// # Example: escape a value within `format!`
 ///
 /// ```
 /// # use uri_runtime::percent::{self, Set};

@@ -12,8 +12,10 @@ use crate::text::error::{Error, ErrorKind};
 
 /// A percent-encoded piece of a URI, such as a path segment or a query value.
 ///
-/// It compares and hashes by the bytes it stands for, without allocating, so it can be matched
-/// against plain text or be the key of a map.
+/// It is compared and hashed by the text that it stands for, without allocating. So it can be
+/// compared with plain text, or be the key of a map.
+///
+/// # Example: compare a segment with a name
 ///
 /// ```
 /// # use uri_runtime::percent::Encoded;
@@ -32,11 +34,11 @@ pub struct Encoded<'a> {
 }
 
 impl<'a> Encoded<'a> {
-    /// Wraps encoded text.
+    /// Wraps text that is percent-encoded already.
     ///
     /// # Errors
     ///
-    /// A `%` that starts no escape.
+    /// Fails if a `%` starts no escape.
     pub fn new(text: &'a str) -> Result<Encoded<'a>, Error> {
         match text.match_indices('%').find(|&(at, _)| escape_at(text.as_bytes(), at).is_none()) {
             Some((at, _)) => Err(Error::new(ErrorKind::InvalidEscape).offset_at(at)),
@@ -62,22 +64,47 @@ impl<'a> Encoded<'a> {
         Encoded { text, ..self }
     }
 
-    /// The text as it stands in the URI.
+    /// Returns the text as it stands in the URI, with its escapes.
+    ///
+    /// # Example: pass a value on unchanged
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(UriRef::parse("?q=a+%62")?.query_value("q").unwrap().as_encoded(), "a+%62");
+    /// # Ok::<(), Error>(())
+    /// ```
     #[must_use]
     pub const fn as_encoded(&self) -> &'a str {
         self.text
     }
 
-    /// The decoded bytes, one at a time.
+    /// Returns the decoded bytes one at a time, without allocating.
+    ///
+    /// # Example: read a value that is not text
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert!(percent::Encoded::new("%FFa")?.bytes().eq([0xFF, b'a']));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub const fn bytes(&self) -> Decoder<'a> {
         Decoder { rest: self.text.as_bytes(), plus_is_space: self.plus_is_space }
     }
 
-    /// The decoded text, borrowed if nothing needs decoding.
+    /// Returns the plain text. It is borrowed if nothing needs decoding. In a key or a value of a
+    /// query, a `+` is a space.
+    ///
+    /// # Example: read a search term
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(UriRef::parse("?q=caf%C3%A9+1")?.query_value("q").unwrap().decode()?, "café 1");
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// Escapes that are not UTF-8.
+    /// Fails if the escapes are not UTF-8.
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn decode(&self) -> Result<Cow<'a, str>, Error> {
@@ -90,7 +117,15 @@ impl<'a> Encoded<'a> {
         }
     }
 
-    /// The decoded text, with U+FFFD for what is not UTF-8.
+    /// Like [`decode`](Self::decode), but writes U+FFFD for what is not UTF-8.
+    ///
+    /// # Example: show a value whatever it holds
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(percent::Encoded::new("a%FF")?.decode_lossy(), "a\u{FFFD}");
+    /// # Ok::<(), Error>(())
+    /// ```
     #[cfg(feature = "alloc")]
     #[must_use]
     #[inline]
@@ -101,7 +136,15 @@ impl<'a> Encoded<'a> {
     }
 }
 
-/// Like [`decode`](super::decode()), but never fails: a lone `%` stays, and what is not UTF-8 becomes U+FFFD.
+/// Like [`decode`](super::decode()), but never fails. A lone `%` stays, and what is not UTF-8
+/// becomes U+FFFD.
+///
+/// # Example: show any text decoded
+///
+/// ```
+/// # use uri_runtime::*;
+/// assert_eq!(percent::decode_lossy("100% a%20%FF"), "100% a \u{FFFD}");
+/// ```
 #[cfg(feature = "alloc")]
 #[must_use]
 #[inline]

@@ -22,9 +22,12 @@ pub struct Report<'a> {
 }
 
 impl Error {
-    /// Displays the cause, `input` with a caret under the fault, and a fix.
+    /// Returns a report for people: the cause, `input` with a caret under the fault, and a fix.
     ///
-    /// A password is masked, invisible characters are escaped and long input is cut to a window.
+    /// A password is masked, invisible characters are escaped, and a long input is cut to the part
+    /// around the fault.
+    ///
+    /// # Example: tell a user what is wrong with a URL
     ///
     /// ```
     /// # use uri_runtime::Uri;
