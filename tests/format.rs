@@ -179,3 +179,35 @@ fn any_template_is_refused_or_has_a_place_for_each_hole() {
         }
     });
 }
+
+#[test]
+fn strings_and_numbers_are_written_as_fmt_writes_them() {
+    for_all(
+        2000,
+        (generate::soup(), proptest::prelude::any::<i64>(), 0..64),
+        |(text, bits, shift)| {
+            macro_rules! same {
+    ($($value:expr),*) => {$(
+        // `Arguments` is no type that the writer knows.
+        let expected = format_uri_ref!("/a{0}?k={0}", format_args!("{}", $value));
+        assert_eq!(format_uri_ref!("/a{0}?k={0}", $value), expected);
+        let built = |builder: const_uri::Builder<_, _>| builder.build().unwrap();
+        let pair = built(const_uri::UriRef::builder().query_pair("k", $value));
+        assert_eq!(pair.query(), expected.unwrap().query());
+    )*};
+}
+            let number = bits >> shift;
+            same!(&text, &&text, text.clone(), text.as_str(), &&text.as_str());
+            same!(
+                number,
+                &number,
+                number as u64,
+                number as usize,
+                number as i32,
+                &&(number as u32),
+                number as u16,
+                number as u8
+            );
+        },
+    );
+}

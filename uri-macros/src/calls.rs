@@ -60,6 +60,19 @@ impl Printer<'_> {
         steps.iter().map(|step| self.statement(step)).collect()
     }
 
+    /// What the type of the next value may tell, which holds only for a hole without a format.
+    fn known(&self) -> TokenStream {
+        let krate = self.krate;
+        match self.values.as_slice().first() {
+            Some(Value { binding, style, format, .. })
+                if style == "Display" && format == "{0:}" =>
+            {
+                quote!(#krate::__private::Known::of(#binding))
+            }
+            _ => quote!(#krate::__private::Known::Other),
+        }
+    }
+
     /// The `format_args!` of the next hole.
     fn arguments(&mut self) -> TokenStream {
         let krate = self.krate;
@@ -76,6 +89,7 @@ impl Printer<'_> {
 
     fn statement(&mut self, step: &Step) -> TokenStream {
         let Printer { krate, writer, base, .. } = *self;
+        let known = self.known();
         let mut with_value = |method: TokenStream, start: TokenStream| {
             let arguments = self.arguments();
             quote!(#method(#start #arguments))
@@ -93,7 +107,7 @@ impl Printer<'_> {
                 let (component, place) = (variant(component), variant(place));
                 with_value(
                     quote!(value),
-                    quote!(#krate::Component::#component, #krate::__private::Place::#place,),
+                    quote!(#krate::Component::#component, #krate::__private::Place::#place, #known,),
                 )
             }
             Step::SegmentsAfterBase => with_value(quote!(segments_after_base), quote!()),

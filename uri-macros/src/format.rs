@@ -117,8 +117,8 @@ fn expand(
     }
     let dialect = quote!(#private::Dialect::#dialect);
     let mut call = arguments.bind(&match buffer {
-Some(_) => quote!({ let mut #writer = #private::UriWriter::into_buffer(#buffer_name, #dialect); #body }),
-None => quote!(#private::format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix(#dialect, |#writer| #body)),
+Some(_) => quote!({ let mut #writer = #private::UriWriter::into_buffer(&mut #buffer_name, #dialect); #body }),
+None => quote!(#private::format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix(#dialect, |mut #writer| #body)),
 })?;
     if let Some(base) = base {
         call = quote!(match (&(#base),) { (#base_name,) => #call });
@@ -126,7 +126,7 @@ None => quote!(#private::format_uri_is_not_const_so_use_the_uri_macro_with_a_bas
     // The `let` drops the temporaries here, so that none is held across a caller's `.await`.
     call = quote!({ let #result = #call; #result });
     Ok(match buffer {
-        Some(buffer) => quote!(match #private::Cursor::new(#buffer) { #buffer_name => #call }),
+        Some(buffer) => quote!(match #private::Cursor::new(#buffer) { mut #buffer_name => #call }),
         None => call,
     })
 }

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Error, Result};
-use uri_runtime::__private::{has_head, is_simple, may_overlap, start, variables};
+use uri_runtime::__private::{Filter, filter, has_head, is_simple, may_overlap, variables};
 use uri_runtime::template::Template;
 
 use crate::input::name_of;
@@ -174,14 +174,15 @@ fn print(item: &Item, variants: &[Checked<'_>], krate: &TokenStream) -> TokenStr
 fn info(variant: &Checked<'_>, earlier: &[Checked<'_>], krate: &TokenStream) -> TokenStream {
     let Checked { template, fields, is_simple, .. } = variant;
     let may_be_shadowed = earlier.iter().any(|other| may_overlap(&other.template, template));
-    let (start, has_head, printed) =
-        (start(template), has_head(template), template::print(template, krate));
+    let Filter { start, mask, slashes } = filter(template);
+    let (has_head, printed) = (has_head(template), template::print(template, krate));
     let fields = fields.iter().map(|field| {
         let (name, is_required) = (name_of(&field.name), field.count == Count::Required);
         quote!(#krate::__private::FieldInfo { name: #name, is_required: #is_required })
     });
     quote!(#krate::__private::Variant {
-        template: #printed, fields: &[#(#fields),*], start: #start,
+        template: #printed, fields: &[#(#fields),*],
+        filter: #krate::__private::Filter { start: #start, mask: #mask, slashes: #slashes },
         is_simple: #is_simple, may_be_shadowed: #may_be_shadowed, has_head: #has_head,
     })
 }

@@ -123,18 +123,19 @@ pub mod __private {
     pub use crate::ops::write::format::format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix;
     pub use crate::ops::write::format::{Place, UriWriter};
     pub use crate::text::grammar::Grammar;
+    pub use crate::text::known::Known;
     pub use crate::text::scheme::Dialect;
     pub use crate::text::sink::cursor::Cursor;
     pub use crate::value::backends::{offsets, parse_portable};
     #[cfg(all(feature = "__expansion", feature = "template"))]
     pub use crate::{
         macros::template::uri_template,
-        template::route::shape::{Variable, has_head, is_simple, may_overlap, start, variables},
+        template::route::shape::{Variable, filter, has_head, is_simple, may_overlap, variables},
     };
     #[cfg(feature = "template")]
     pub use {
         crate::template::route::field::{Derived, Field, Input, Miss, Output},
-        crate::template::route::variant::{FieldInfo, Variant},
+        crate::template::route::variant::{FieldInfo, Filter, Variant},
         crate::template::syntax::{Compiled, Element},
         alloc::borrow::Cow,
     };

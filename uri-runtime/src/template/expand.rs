@@ -17,7 +17,6 @@ use crate::text::error::{Error, ErrorKind};
 use crate::text::percent::{character_at, escape_at, push_encoded, push_keeping_escapes};
 use crate::text::sink::Sink;
 use crate::text::sink::cursor::Cursor;
-use crate::text::vector::BLOCK;
 use crate::value::{UriRef, UriRefBuf};
 
 impl Template {
@@ -108,15 +107,15 @@ impl Template {
         if values.has_failed {
             return Err(Error::new(ErrorKind::Format));
         }
-        let usual = self.__compiled.ascii.len() + self.elements().len() + 2 * values.len() + BLOCK;
+        let usual = self.__compiled.ascii.len() + self.elements().len() + values.len();
         // Each variable may hold all values, each byte escaped and each item named.
-        let most = usual.saturating_mul(2 * self.elements().len()).saturating_add(
+        let most = usual.saturating_mul(4 * self.elements().len()).saturating_add(
             values
                 .item_count()
                 .saturating_mul(self.__compiled.ascii.len() + 2 * self.elements().len()),
         );
         if most <= MAX_LEN {
-            return Ok(usual.min(4096));
+            return Ok(usual.clamp(64, 4096));
         }
         let whole =
             self.elements().iter().filter(|element| !element.is_literal() && element.prefix == 0);
@@ -126,7 +125,7 @@ impl Template {
         }))?;
         let mut counter = Cursor::new(&mut []);
         self.write(&mut counter, values, |_, _| ())?;
-        check_len(counter.len()).map(|()| counter.len() + BLOCK)
+        check_len(counter.len()).map(|()| counter.len())
     }
 
     /// Tells `note` where each item stands, and each undefined variable.

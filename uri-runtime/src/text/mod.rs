@@ -4,6 +4,8 @@ pub(crate) mod chars;
 pub(crate) mod error;
 pub(crate) mod grammar;
 pub(crate) mod host;
+#[allow(unsafe_code)]
+pub(crate) mod known;
 pub(crate) mod layout;
 pub(crate) mod percent;
 pub(crate) mod report;

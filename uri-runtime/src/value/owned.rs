@@ -8,6 +8,7 @@ use super::View;
 use super::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode};
 use crate::text::error::Error;
 use crate::text::layout::table::{Raw, Table};
+use crate::text::sink::fitted;
 
 /// An owned [`Uri`](crate::Uri). Its methods are those of [`Buf`].
 ///
@@ -48,10 +49,10 @@ pub struct Buf<C, F> {
 }
 
 impl<C: Charset, F: Form> Buf<C, F> {
-    #[inline]
-    pub(crate) const fn from_table(text: String, table: Table) -> Self {
+    #[inline(always)]
+    pub(crate) fn from_table(text: String, table: Table) -> Self {
         let table = Raw::new(text.as_str(), table).table;
-        Buf { text: Cow::Owned(text), table, kind: PhantomData }
+        Buf { text: Cow::Owned(fitted(text)), table, kind: PhantomData }
     }
 
     /// The same value as another kind, which it must be valid for.

@@ -2,10 +2,9 @@
 
 use alloc::boxed::Box;
 use alloc::string::String;
-use core::fmt::{Display, Write};
 
 use super::store::Store;
-use crate::ops::write::compose_verbatim;
+use crate::ops::write::{compose_verbatim, write_tail};
 use crate::text::chars::set::Set;
 use crate::text::check_len;
 use crate::text::error::{Error, ErrorKind};
@@ -14,8 +13,9 @@ use crate::text::layout::component::Component;
 use crate::text::layout::components::Components;
 use crate::text::layout::parts::cut;
 use crate::text::layout::table::{Raw, Table};
-use crate::text::percent::{Escaping, push_encoded};
+use crate::text::percent::push_encoded;
 use crate::text::scheme::{self, Dialect};
+use crate::text::sink::Sink;
 use crate::value::access::port_number;
 
 #[derive(Clone)]
@@ -28,22 +28,6 @@ pub(super) struct Draft {
     pub(super) plus_is_space: bool,
     pub(super) unicode: bool,
     pub(super) error: Option<Box<Error>>,
-}
-
-/// Appends what `value` displays, encoded.
-#[inline]
-pub(super) fn push_displayed(
-    out: &mut String,
-    value: &impl Display,
-    set: &Set,
-    unicode: bool,
-    component: Component,
-) -> Result<(), Error> {
-    let outcome = match unicode {
-        true => write!(Escaping::<_, true>(out, set), "{value}"),
-        false => write!(Escaping::<_, false>(out, set), "{value}"),
-    };
-    outcome.map_err(|_| Error::new(ErrorKind::Format).within(component))
 }
 
 impl Draft {
@@ -136,7 +120,7 @@ impl Draft {
         self.store.path.as_str()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn finish(&self, needs_scheme: bool) -> Result<(String, Table), Error> {
         let mut all = Components::from_fn(|component| self.store.get(component));
         self.check(&all, needs_scheme)?;
@@ -158,11 +142,18 @@ impl Draft {
         }
 
         let mut text = String::with_capacity(all.room());
-        let table = compose_verbatim(&mut text, all);
+        let table = match self.store.head() {
+            Some((head, table)) => {
+                text.push_str(head);
+                write_tail!(text, table, (all.path, all.query, all.fragment), |_, piece| text
+                    .push_str(piece))
+            }
+            None => compose_verbatim(&mut text, all),
+        };
         check_len(text.len()).map(|()| (text, table))
     }
 
-    #[inline]
+    #[inline(always)]
     fn check(&self, all: &Components<&str>, needs_scheme: bool) -> Result<(), Error> {
         let refuse = |kind, component| Err(Error::new(kind).within(component));
         if let Some(error) = &self.error {

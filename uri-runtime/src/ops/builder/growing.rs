@@ -13,13 +13,16 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::fmt::{self, Display, Write};
 use core::ops::Range;
 
 use crate::text::chars::search::range_in;
 use crate::text::chars::set::Set;
+use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::alphabet;
+use crate::text::known::{Known, digits};
 use crate::text::layout::component::Component;
-use crate::text::percent::push_keeping_escapes;
+use crate::text::percent::{is_kept, push_keeping_escapes, push_with_escapes};
 use crate::text::scheme::Dialect;
 
 /// The encoded text of a path or a query, and where it came from.
@@ -31,6 +34,44 @@ pub(super) struct Growing {
     values: Vec<Range<usize>>,
     /// Some of it was given as plain text whose own delimiters are structure, as by `path`.
     pub(super) has_plain_structure: bool,
+}
+
+/// What a value is: a segment of the path, or a key or a value of the query.
+pub(super) struct Role {
+    component: Component,
+    kept: Set,
+    /// What is kept in every scheme.
+    ordinary: Set,
+}
+
+impl Role {
+    pub(super) const SEGMENT: Role = Role::new(Component::Path, Set::SEGMENT);
+    pub(super) const QUERY_PAIR: Role = Role::new(Component::Query, Set::QUERY_PAIR);
+
+    const fn new(component: Component, kept: Set) -> Role {
+        Role { component, kept, ordinary: kept.minus(Dialect::ANY_DELIMITER) }
+    }
+}
+
+/// Encodes a value, and finds out on the way whether every scheme takes it as it is.
+struct ValueWriter<'a> {
+    text: &'a mut String,
+    role: &'a Role,
+    unicode: bool,
+    is_ordinary: bool,
+}
+
+impl Write for ValueWriter<'_> {
+    #[inline]
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        if is_kept(text, &self.role.ordinary) {
+            self.text.push_str(text);
+        } else {
+            self.is_ordinary = false;
+            push_with_escapes(self.text, text, &self.role.kept, self.unicode);
+        }
+        Ok(())
+    }
 }
 
 /// What a component can grow by before it is moved.
@@ -64,15 +105,25 @@ impl Growing {
         self.text.push_str(encoded);
     }
 
-    /// Lets `write` append an encoded value, and gives what it has written.
+    /// Appends what `value` displays, encoded for `role`, and gives that text.
     #[inline]
-    pub(super) fn push_value<E>(
+    pub(super) fn push_value(
         &mut self,
-        write: impl FnOnce(&mut String) -> Result<(), E>,
-    ) -> Result<&str, E> {
+        value: &impl Display,
+        role: &Role,
+        unicode: bool,
+    ) -> Result<&str, Error> {
         let start = self.text.len();
-        write(&mut self.text)?;
-        self.note_value(start..self.text.len());
+        let mut out = ValueWriter { text: &mut self.text, role, unicode, is_ordinary: true };
+        let outcome = match Known::of(value) {
+            Known::Text(text) => out.write_str(text),
+            Known::Number(number) => out.text.write_str(digits(number, &mut [0; 20])),
+            Known::Other => write!(out, "{value}"),
+        };
+        outcome.map_err(|_| Error::new(ErrorKind::Format).within(role.component))?;
+        if !out.is_ordinary {
+            self.note_value(start..self.text.len());
+        }
         Ok(&self.text[start..])
     }
 
@@ -106,7 +157,7 @@ impl Growing {
         self.has_plain_structure |= other.has_plain_structure;
     }
 
-    /// A copy with `start` in place of the first `len` bytes.
+    /// A copy with `start` in role of the first `len` bytes.
     pub(super) fn with_start(&self, start: &str, len: usize) -> Growing {
         let mut copy = Growing::new(start);
         copy.push_from(self, len..self.text.len());

@@ -113,7 +113,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     }
 
     /// Runs a step, unless an earlier one failed.
-    #[inline]
+    #[inline(always)]
     fn step(mut self, step: impl FnOnce(&mut Draft) -> Result<(), Error>) -> Self {
         if self.draft.error.is_none()
             && let Err(error) = step(&mut self.draft)
@@ -124,7 +124,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     }
 
     /// Runs a step that cannot fail.
-    #[inline]
+    #[inline(always)]
     fn edit(mut self, edit: impl FnOnce(&mut Draft)) -> Self {
         edit(&mut self.draft);
         self
@@ -224,8 +224,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// Returns the error of the first step that failed. It also fails if the type needs a scheme
     /// and there is none, if there is a user or a port but no host, if a path follows a host and
     /// does not start with `/`, or if the result is longer than [`MAX_LEN`](crate::MAX_LEN).
-    #[inline]
     #[doc(alias("from_parts"))]
+    #[inline(always)]
     pub fn build(self) -> Result<Buf<C, F>, Error> {
         let (text, table) = self.draft.finish(F::NEEDS_SCHEME)?;
         Ok(Buf::from_table(text, table))

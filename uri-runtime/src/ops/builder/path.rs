@@ -5,8 +5,8 @@ use core::fmt::Display;
 use core::ops::{Bound, RangeBounds};
 
 use super::Builder;
-use super::draft::{Draft, push_displayed};
-use super::growing::Growing;
+use super::draft::Draft;
+use super::growing::{Growing, Role};
 use crate::ops::path::segment::{SEGMENTS, check_segment, check_segments};
 use crate::text::chars::set::Set;
 use crate::text::error::{Error, ErrorKind};
@@ -226,9 +226,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
 
 #[inline]
 fn push_segment(path: &mut Growing, segment: &impl Display, unicode: bool) -> Result<(), Error> {
-    let write =
-        |out: &mut String| push_displayed(out, segment, &Set::SEGMENT, unicode, Component::Path);
-    check_segment(path.push_value(write)?.as_bytes())
+    check_segment(path.push_value(segment, &Role::SEGMENT, unicode)?.as_bytes())
 }
 
 impl Draft {

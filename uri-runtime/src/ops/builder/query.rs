@@ -5,8 +5,8 @@ use core::borrow::Borrow;
 use core::fmt::Display;
 
 use super::Builder;
-use super::draft::{Draft, push_displayed};
-use super::growing::Growing;
+use super::draft::Draft;
+use super::growing::{Growing, Role};
 use crate::text::chars::search::range_in;
 use crate::text::chars::set::Set;
 use crate::text::error::{Error, ErrorKind};
@@ -119,7 +119,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     pub fn query_key(self, key: impl Display) -> Self {
         self.step(|draft| {
             let unicode = draft.unicode;
-            match push_key_or_value(draft.next_pair(), &key, unicode)? {
+            match draft.next_pair().push_value(&key, &Role::QUERY_PAIR, unicode)? {
                 "" => Err(Error::new(ErrorKind::EmptyKey).within(Component::Query)),
                 _ => Ok(()),
             }
@@ -216,7 +216,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
     pub fn remove_query_key(self, key: impl Display) -> Self {
         self.step(|draft| {
             let mut encoded = Growing::default();
-            let unwanted = Encoded::trusted(push_key_or_value(&mut encoded, &key, draft.unicode)?);
+            let unwanted =
+                Encoded::trusted(encoded.push_value(&key, &Role::QUERY_PAIR, draft.unicode)?);
             draft.edit_pairs(|pairs| pairs.retain(|pair| pair.key != unwanted));
             Ok(())
         })
@@ -261,16 +262,6 @@ impl<C: Charset, F: Form> Builder<C, F> {
     }
 }
 
-/// Gives the encoded text.
-#[inline]
-fn push_key_or_value<'a>(
-    query: &'a mut Growing,
-    text: &impl Display,
-    unicode: bool,
-) -> Result<&'a str, Error> {
-    query.push_value(|out| push_displayed(out, text, &Set::QUERY_PAIR, unicode, Component::Query))
-}
-
 impl Draft {
     /// The query, ready for another pair.
     #[inline]
@@ -285,9 +276,9 @@ impl Draft {
     #[inline]
     fn push_pair(&mut self, key: &impl Display, value: &impl Display) -> Result<(), Error> {
         let (unicode, query) = (self.unicode, self.next_pair());
-        push_key_or_value(query, key, unicode)?;
+        query.push_value(key, &Role::QUERY_PAIR, unicode)?;
         query.push_str("=");
-        push_key_or_value(query, value, unicode).map(drop)
+        query.push_value(value, &Role::QUERY_PAIR, unicode).map(drop)
     }
 
     /// Lets `edit` remove and reorder the pairs. Empty pairs are dropped, and if no pair is left,

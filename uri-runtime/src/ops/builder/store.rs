@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use super::growing::Growing;
 use crate::text::layout::component::Component;
-use crate::text::layout::table::Raw;
+use crate::text::layout::table::{Raw, Table};
 
 const REPLACED: [Component; 6] = {
     use Component::*;
@@ -27,6 +27,8 @@ pub(super) struct Store {
     shared: String,
     /// Where each of [`REPLACED`] lies in `shared`. Every step moves the store, so these are small.
     ranges: [Option<Range<u32>>; 6],
+    /// The table of the source while no step has changed its head, with which `shared` then starts.
+    head: Option<Table>,
     pub(super) path: Growing,
     pub(super) query: Option<Growing>,
 }
@@ -44,6 +46,7 @@ impl Store {
         Store {
             shared,
             ranges,
+            head: Some(value.table),
             path: Growing::new(value.path()),
             query: value.get(Component::Query).map(Growing::new),
         }
@@ -72,11 +75,23 @@ impl Store {
             }
             Component::Query => write(self.query.insert(Growing::new("")).buffer()),
             _ => {
+                self.touch(component);
                 let start = self.shared.len();
                 write(&mut self.shared);
                 self.ranges[index(component)] = Some(narrow(start..self.shared.len()));
             }
         }
+    }
+
+    #[inline]
+    fn touch(&mut self, component: Component) {
+        self.head = self.head.filter(|_| component == Component::Fragment);
+    }
+
+    /// The scheme and the authority as one text with its table, if they are still those of the source.
+    #[inline]
+    pub(super) fn head(&self) -> Option<(&str, Table)> {
+        self.head.map(|table| (&self.shared[..table.path_start as usize], table))
     }
 
     /// Whether so much was set that an offset no longer fits its range.
@@ -89,7 +104,10 @@ impl Store {
         match component {
             Component::Path => self.path.clear(),
             Component::Query => self.query = None,
-            _ => self.ranges[index(component)] = None,
+            _ => {
+                self.touch(component);
+                self.ranges[index(component)] = None;
+            }
         }
     }
 }

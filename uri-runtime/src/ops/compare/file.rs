@@ -18,11 +18,11 @@ use crate::text::layout::component::Component;
 use crate::text::layout::table::Raw;
 
 /// The ASCII characters that the normal form does not escape in the host or the path.
-pub(super) fn unescaped(component: Component) -> Option<Set> {
+pub(super) fn unescaped(component: Component) -> Option<&'static Set> {
     match component {
-        Component::Host => Some(Set::HOST),
+        Component::Host => Some(&Set::HOST),
         // `%2F` is part of a name, and `/` is not.
-        Component::Path | Component::Opaque => Some(const { SEGMENTS.without("/") }),
+        Component::Path | Component::Opaque => Some(const { &SEGMENTS.without("/") }),
         _ => None,
     }
 }

@@ -40,12 +40,7 @@ impl<'a> Normal<'a> {
             (raw.get(Component::Port), raw.path(), raw.get(Component::Query));
         // In `file://C:/`, what reads as an empty port is the colon of a drive.
         if level >= Level::Scheme && facts.dialect != Dialect::File {
-            let is_default =
-                |digits| port_number(digits).is_ok_and(|port| port.is_none() || port == facts.port);
-            port = port.filter(|digits| !is_default(digits)).map(|digits| {
-                &digits
-                    [(digits.len() - digits.trim_start_matches('0').len()).min(digits.len() - 1)..]
-            });
+            port = port.and_then(|digits| normal_port(digits, facts));
             if facts.has_root && raw.table.has_authority() && path.is_empty() {
                 path = "/";
             }
@@ -124,4 +119,13 @@ impl<'a> Normal<'a> {
         let in_file_name = file::unescaped(component).filter(|_| self.is_file() && !is_literal);
         Units { text, lowercase_end, level, unicode, keeps_escapes: is_name, in_file_name }
     }
+}
+
+/// A port without its leading zeros, or `None` if it is empty or the default.
+#[inline]
+pub(super) fn normal_port<'a>(digits: &'a str, facts: &Facts) -> Option<&'a str> {
+    let is_default = port_number(digits).is_ok_and(|port| port.is_none() || port == facts.port);
+    (!is_default).then(|| {
+        &digits[(digits.len() - digits.trim_start_matches('0').len()).min(digits.len() - 1)..]
+    })
 }

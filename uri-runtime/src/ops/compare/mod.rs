@@ -2,6 +2,8 @@
 
 mod backward;
 mod file;
+#[cfg(feature = "alloc")]
+mod forward;
 pub(crate) mod ladder;
 pub(crate) mod level;
 #[cfg(feature = "alloc")]

@@ -2,6 +2,7 @@
 
 use alloc::string::String;
 
+use super::forward;
 use super::ladder::Normal;
 use super::level::Level;
 use super::unchanged::is_surely_normal;
@@ -12,7 +13,6 @@ use crate::text::chars::set::ASCII;
 use crate::text::layout::component::Component;
 use crate::text::layout::components::Components;
 use crate::text::layout::table::Table;
-use crate::text::scheme::Dialect;
 use crate::text::sink::Sink;
 use crate::text::vector;
 use crate::value::both_types::on_view_and_buf;
@@ -55,6 +55,11 @@ on_view_and_buf!(
         pub fn normalize_to(&self, level: Level) -> Buf<C, F> {
             if level == Level::Text || is_surely_normal(&self.raw) {
                 self.to_buf()
+            } else if level == Level::Scheme
+                && !C::UNICODE
+                && let Some((text, table)) = forward::normalize(&self.raw)
+            {
+                Buf::from_table(text, table)
             } else {
                 Normal::new(self.raw, level, C::UNICODE).to_buf(self.as_str().len())
             }
@@ -71,7 +76,10 @@ impl Normal<'_> {
     }
 
     fn write(&self, out: &mut String) -> Table {
-        let table = self.write_head(out);
+        let head = Components { path: "", query: None, fragment: None, ..self.components() };
+        let table = compose_with(out, head, |out, component, piece| {
+            push(out, self.units(component, piece))
+        });
         let tail = (self.path, self.query, self.raw.get(Component::Fragment));
         write_tail!(out, table, tail, |component, piece| {
             let mut reduced = None;
@@ -80,39 +88,11 @@ impl Normal<'_> {
                 reduced = self.reduced_path();
             }
             let rest = reduced.map_or(piece, |(start, rest)| {
-                let mut push = |piece: &str| push(out, self.units(component, piece));
-                // A URN has no dots to lose, so no rule depends on where a piece stands.
-                match start.few_pieces(&mut [""; 8]) {
-                    Some(pieces) => pieces.iter().copied().for_each(push),
-                    None => push(&start.into_string()),
-                }
+                push(out, self.units(component, &start.into_string()));
                 rest
             });
             push(out, self.units(component, rest));
         })
-    }
-
-    fn write_head(&self, out: &mut String) -> Table {
-        let mut table = self.raw.table;
-        let start = &self.raw.text[..table.host_end as usize];
-        // Mostly the scheme and the host are all there is, and change only in case.
-        if table.user_end != table.host_start
-            || self.dialect == Dialect::File
-            || first_change(start.as_bytes(), 0).is_some()
-        {
-            let head = Components { path: "", query: None, fragment: None, ..self.components() };
-            return compose_with(out, head, |out, component, piece| {
-                push(out, self.units(component, piece))
-            });
-        }
-        out.push_str(start);
-        out.make_ascii_lowercase();
-        if let Some(port) = self.port {
-            out.push(':');
-            out.push_str(port);
-        }
-        table.path_start = out.len() as u32;
-        table
     }
 }
 
@@ -133,7 +113,7 @@ fn push(out: &mut String, units: Units<'_>) {
     let (bytes, mut at, mut searched) = (units.text.as_bytes(), 0, 0);
     while at < bytes.len() {
         let end = match units.in_file_name {
-            Some(kept) => skip(units.text, searched, &kept),
+            Some(kept) => skip(units.text, searched, kept),
             None => first_change(bytes, searched).unwrap_or(bytes.len()),
         };
         if end < bytes.len() && bytes[end] != b'%' && !units.escapes(end) {

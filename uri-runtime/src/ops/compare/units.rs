@@ -17,7 +17,7 @@ pub(super) struct Units<'a> {
     /// No escape is decoded, so Unicode has one form only if all of it is escaped.
     pub(super) keeps_escapes: bool,
     /// In the name of a file, these characters are decoded, and all others but `/` are escaped.
-    pub(super) in_file_name: Option<Set>,
+    pub(super) in_file_name: Option<&'static Set>,
 }
 
 /// What a unit becomes, and how many bytes it took.
@@ -44,7 +44,7 @@ impl Units<'_> {
         let Some(byte) = escape_at(text, at).filter(|_| self.level >= Level::Case) else {
             return if self.escapes(at) { Unit::escaped(text[at], 1) } else { single(text[at], 1) };
         };
-        if decodes && self.in_file_name.unwrap_or(UNRESERVED).contains(byte) {
+        if decodes && self.in_file_name.unwrap_or(&UNRESERVED).contains(byte) {
             return single(byte, 3);
         }
         if decodes

@@ -11,7 +11,9 @@ use alloc::string::String;
 #[cfg(feature = "alloc")]
 use self::{dot_segment::Dots, reduce::Reduced};
 #[cfg(feature = "alloc")]
-use crate::text::{chars::set::Set, layout::components::Context, percent::push_encoded_bytes};
+use crate::text::{
+    chars::set::Set, layout::components::Context, percent::push_encoded_bytes, sink::fitted,
+};
 use crate::value::segments::Segments;
 
 /// Splits an encoded path at every `/`. A leading slash gives an empty first segment, so that
@@ -71,5 +73,5 @@ pub fn clean(path: &str) -> String {
         }
     }
     let context = Context { has_scheme: false, has_authority: false };
-    Reduced::new("", &collapsed, context, Dots::Decoded).without_guard().into_string()
+    fitted(Reduced::new("", &collapsed, context, Dots::Decoded).without_guard().into_string())
 }

@@ -282,10 +282,7 @@ impl<'a> Reduced<'a> {
     }
 
     /// The pieces in order, if they are few, as they mostly are.
-    pub(crate) const fn few_pieces<'b>(
-        mut self,
-        pieces: &'b mut [&'a str; 8],
-    ) -> Option<&'b [&'a str]> {
+    const fn few_pieces<'b>(mut self, pieces: &'b mut [&'a str; 8]) -> Option<&'b [&'a str]> {
         let mut first = pieces.len();
         while let Some(piece) = self.next_piece() {
             if first == 0 {

@@ -109,10 +109,11 @@ on_view_and_buf!(
         #[doc(alias("join"))]
         #[inline]
         pub fn resolve(&self, reference: impl ToReference<C>) -> Result<Buf<C, F>, Error> {
-            let (text, table) =
-                resolve(&self.raw, &reference.to_reference()?.raw, String::with_capacity);
-            check_len(text.len())?;
-            Ok(Buf::from_table(text, table))
+            let reference = reference.to_reference()?.raw;
+            match splice_into(&self.raw, &reference, String::with_capacity) {
+                Ok((text, table)) => owned(text, table),
+                Err(_) => owned_the_long_way(&self.raw, &reference),
+            }
         }
 
         /// Like [`resolve`](Self::resolve), but replaces the contents of `buffer` by the result, so
@@ -184,38 +185,67 @@ on_view_and_buf!(
     }
 );
 
+#[inline(always)]
+fn owned<C: Charset, F: Form>(text: String, table: Table) -> Result<Buf<C, F>, Error> {
+    check_len(text.len()).map(|()| Buf::from_table(text, table))
+}
+
+/// Not inlined, so that the table of the shortcut need not pass through memory.
+#[inline(never)]
+fn owned_the_long_way<C: Charset, F: Form>(
+    base: &Raw<'_>,
+    reference: &Raw<'_>,
+) -> Result<Buf<C, F>, Error> {
+    let (text, table) = the_long_way(base, reference, String::with_capacity);
+    owned(text, table)
+}
+
 /// The target and its table. `allocate` gives an empty string with room for so many bytes.
-#[inline]
 pub(super) fn resolve(
     base: &Raw<'_>,
     reference: &Raw<'_>,
     allocate: impl FnOnce(usize) -> String,
 ) -> (String, Table) {
-    let ([start, end], table) = match find_cut(base, reference) {
-        Some(cut) => splice::apply(base, reference, cut),
-        None if reference.table.has_scheme() && is_free_of_dots(reference.path()) => {
-            ([reference.text, ""], reference.table)
-        }
-        None => {
-            let room = base.text.len() + reference.text.len() + GROWTH;
-            let mut text = allocate(room);
-            let table = with_cursor(&mut text, room, |out| transform(base, reference, out));
-            return (text, table);
-        }
-    };
+    splice_into(base, reference, allocate)
+        .unwrap_or_else(|allocate| the_long_way(base, reference, allocate))
+}
+
+/// [`resolve`] by the shortcut. Where that does not apply, it gives `allocate` back.
+#[inline(always)]
+fn splice_into<A: FnOnce(usize) -> String>(
+    base: &Raw<'_>,
+    reference: &Raw<'_>,
+    allocate: A,
+) -> Result<(String, Table), A> {
+    let Some(cut) = find_cut(base, reference) else { return Err(allocate) };
+    let ([start, end], table) = splice::apply(base, reference, cut);
     let mut text = allocate(start.len() + end.len());
     text.push_str(start);
     text.push_str(end);
+    Ok((text, table))
+}
+
+fn the_long_way(
+    base: &Raw<'_>,
+    reference: &Raw<'_>,
+    allocate: impl FnOnce(usize) -> String,
+) -> (String, Table) {
+    if reference.table.has_scheme() && is_free_of_dots(reference.path()) {
+        return (allocate(reference.text.len()) + reference.text, reference.table);
+    }
+    let room = base.text.len() + reference.text.len() + GROWTH;
+    let mut text = allocate(room);
+    let table = with_cursor(&mut text, room, |out| transform(base, reference, out));
     (text, table)
 }
 
 /// [`splice::find`] with the vector.
-#[inline]
+#[inline(always)]
 fn find_cut(base: &Raw<'_>, reference: &Raw<'_>) -> Option<Cut> {
     match reference.table.path_end {
         0 => Some(splice::without_path(&base.table, &reference.table)),
         _ if splice::fits_masks(&base.table, &reference.table) => {
-            vector::run(FindCut(base, reference))
+            vector::run(FindCut(base, reference)).map(|cut| (cut as u32, (cut >> 32) as u32))
         }
         _ => None,
     }
@@ -224,10 +254,11 @@ fn find_cut(base: &Raw<'_>, reference: &Raw<'_>) -> Option<Cut> {
 struct FindCut<'a>(&'a Raw<'a>, &'a Raw<'a>);
 
 impl Job for FindCut<'_> {
-    type Output = Option<Cut>;
+    /// Both halves of the cut in one word, which comes back in a register.
+    type Output = Option<u64>;
 
     #[inline(always)]
-    fn run<B: Backend>(self, backend: B) -> Option<Cut> {
+    fn run<B: Backend>(self, backend: B) -> Option<u64> {
         let FindCut(base, reference) = self;
         let of_base =
             backend.classify(base.text.as_bytes(), base.table.path_start as usize, &[SLASH, DOT]);
@@ -237,5 +268,6 @@ impl Job for FindCut<'_> {
             of_base,
             backend.classify(reference.text.as_bytes(), 0, &[SLASH, DOT]),
         )
+        .map(|(keep, skip)| u64::from(skip) << 32 | u64::from(keep))
     }
 }

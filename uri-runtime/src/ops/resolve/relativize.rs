@@ -4,10 +4,11 @@ use alloc::string::String;
 
 use super::directory;
 use super::owned::resolve;
-use crate::ops::path::dot_segment::{Dots, is_free_of_dots};
+use crate::ops::path::dot_segment::{DOT, Dots, SLASH, dot_segments, is_free_of_dots};
 use crate::ops::path::reduce::Reduced;
 use crate::text::layout::table::{Raw, Table};
 use crate::text::scheme::Dialect;
+use crate::text::vector::{BLOCK, classify, low_bits};
 use crate::value::both_types::on_view_and_buf;
 use crate::value::kind::{Absolute, Charset, Reference};
 use crate::value::{AsView, Buf, View};
@@ -56,6 +57,9 @@ on_view_and_buf!(
     }
 );
 
+const PARENTS: &str = "../../../../../../../../";
+
+#[inline]
 fn relativize(base: &Raw<'_>, target: &Raw<'_>, from_root: bool) -> (String, Table) {
     let has_dots = !is_free_of_dots(target.path());
     let reduced = has_dots.then(|| resolve(base, target, String::with_capacity));
@@ -65,6 +69,7 @@ fn relativize(base: &Raw<'_>, target: &Raw<'_>, from_root: bool) -> (String, Tab
 }
 
 /// The first form that resolves to `goal`, which has no dot segments, and is shorter.
+#[inline]
 fn reference(base: &Raw<'_>, goal: &Raw<'_>, from_root: bool) -> Option<(String, Table)> {
     let (own, table) = (&base.table, &goal.table);
     let shared = shared_len(base.text, goal.text) as u32;
@@ -74,8 +79,10 @@ fn reference(base: &Raw<'_>, goal: &Raw<'_>, from_root: bool) -> Option<(String,
         let (rest, before) = (&goal.text[start as usize..], prefix.len() + "../".len() * parents);
         (before < start as usize).then(|| {
             let mut text = String::with_capacity(before + rest.len());
-            text.push_str(prefix);
-            (0..parents).for_each(|_| text.push_str("../"));
+            match (prefix, PARENTS.get(.."../".len() * parents)) {
+                ("", Some(all)) => text.push_str(all),
+                _ => text.extend([prefix, &"../".repeat(parents)]),
+            }
             text.push_str(rest);
             let moved = |offset: u32| offset.max(start) - start + before as u32;
             (
@@ -138,6 +145,17 @@ fn leads_to(base: &Raw<'_>, reference: &Raw<'_>, goal: &Raw<'_>) -> bool {
 /// How many segments of the directory of `base` are not those of `path`, and the length of the
 /// others.
 fn climb(base: &Raw<'_>, path: &str) -> (usize, usize) {
+    let own = base.path();
+    if (1..=BLOCK).contains(&own.len()) {
+        let [slashes, dots] = classify(own.as_bytes(), 0, &[SLASH, DOT]);
+        if dot_segments(slashes, dots, low_bits(own.len())) == 0 {
+            let same = low_bits(shared_len(own, path));
+            return (
+                (slashes & !same).count_ones() as usize,
+                BLOCK - (slashes & same).leading_zeros() as usize,
+            );
+        }
+    }
     let (mut directory, reduced) = (directory(base), &mut String::new());
     if !is_free_of_dots(directory) {
         *reduced = Reduced::of(base, directory, Dots::Literal).without_guard().into_string();

@@ -38,7 +38,7 @@ pub(super) const fn find(base: &Raw<'_>, reference: &Raw<'_>) -> Option<Cut> {
 }
 
 /// The two pieces of the target, and its table.
-#[inline]
+#[inline(always)]
 pub(super) const fn apply<'a>(
     base: &Raw<'a>,
     reference: &Raw<'a>,

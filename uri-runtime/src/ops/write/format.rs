@@ -31,9 +31,10 @@ use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::check_component;
 use crate::text::host::dns;
 use crate::text::host::ip_literal::Bracketed;
+use crate::text::known::{Known, digits};
 use crate::text::layout::component::Component;
 use crate::text::layout::table::{Raw, Table};
-use crate::text::percent::Escaping;
+use crate::text::percent::{Escaping, push_encoded};
 use crate::text::scheme::Dialect;
 use crate::text::sink::Sink;
 use crate::text::sink::cursor::Cursor;
@@ -85,8 +86,9 @@ impl Place {
 
 /// Writes a URI and its table, a step at a time.
 #[derive(Debug)]
-pub struct UriWriter<S> {
-    out: S,
+pub struct UriWriter<'o, S> {
+    /// Borrowed, so that the other fields can stay in registers while a value is formatted into it.
+    out: &'o mut S,
     table: Table,
     dialect: Dialect,
     /// Where the segment or the host starts that is being written.
@@ -98,9 +100,9 @@ pub struct UriWriter<S> {
     error: Option<Error>,
 }
 
-impl<S: Sink> UriWriter<S> {
+impl<'o, S: Sink> UriWriter<'o, S> {
     #[inline]
-    fn new(out: S, dialect: Dialect) -> Self {
+    fn new(out: &'o mut S, dialect: Dialect) -> Self {
         let table = Table::bare(0);
         UriWriter {
             out,
@@ -114,14 +116,14 @@ impl<S: Sink> UriWriter<S> {
     }
 
     /// Appends valid, encoded text.
-    #[inline]
+    #[inline(always)]
     pub fn text(&mut self, text: &str) {
         self.out.push_str(text);
     }
 
     /// Notes that `component` ends here, and that nothing follows it so far. The scheme ends after
     /// its `:`, and the userinfo after its `@`.
-    #[inline]
+    #[inline(always)]
     pub fn end(&mut self, component: Component) {
         if component == Component::Path && !self.table.has_authority() {
             self.guard_path();
@@ -129,6 +131,7 @@ impl<S: Sink> UriWriter<S> {
         self.table.end_at(component, self.out.len());
     }
 
+    #[inline]
     fn guard_path(&mut self) {
         let start = self.table.path_start as usize;
         let guard = self.table.context().guard(self.out.bytes_from(start));
@@ -138,7 +141,7 @@ impl<S: Sink> UriWriter<S> {
     }
 
     /// Starts a pair of the query.
-    #[inline]
+    #[inline(always)]
     pub fn pair(&mut self) {
         self.out.push_str(self.separator);
         self.separator = "&";
@@ -151,14 +154,26 @@ impl<S: Sink> UriWriter<S> {
         }
     }
 
-    /// Appends a value, encoded for its place.
-    #[inline]
-    pub fn value(&mut self, component: Component, place: Place, value: Arguments<'_>) {
-        self.encode(component, &place.set(component, self.dialect), value);
+    /// Appends a value, encoded for its place. `known` may tell what `value` displays.
+    #[inline(always)]
+    pub fn value(
+        &mut self,
+        component: Component,
+        place: Place,
+        known: Known<'_>,
+        value: Arguments<'_>,
+    ) {
+        let set = place.set(component, self.dialect);
+        match known {
+            Known::Text(text) => push_encoded(self.out, text, &set, false),
+            Known::Number(number) => self.out.push_str(digits(number, &mut [0; 20])),
+            Known::Other => self.encode(component, &set, value),
+        }
     }
 
+    #[inline(always)]
     fn encode(&mut self, component: Component, set: &Set, value: Arguments<'_>) {
-        if Escaping::<S>(&mut self.out, set).write_fmt(value).is_err() {
+        if Escaping::<S>(&mut *self.out, set).write_fmt(value).is_err() {
             self.fail(unformatted(component));
         }
     }
@@ -171,7 +186,7 @@ impl<S: Sink> UriWriter<S> {
             return self.encode(Component::Path, &set, value);
         }
         let is_first = self.out.len() == self.table.path_start as usize;
-        let out = Escaping::<S>(&mut self.out, &set);
+        let out = Escaping::<S>(&mut *self.out, &set);
         let mut segments = WithoutRoot { out, has_root: None };
         let outcome = segments.write_fmt(value);
         self.may_be_empty = segments.has_root == Some(true);
@@ -204,7 +219,7 @@ impl<S: Sink> UriWriter<S> {
     /// Appends a value as it is, for the caller to check, and gives its start.
     fn unescaped(&mut self, component: Component, value: Arguments<'_>) -> usize {
         let start = self.out.len();
-        if Verbatim(&mut self.out).write_fmt(value).is_err() {
+        if Verbatim(&mut *self.out).write_fmt(value).is_err() {
             self.fail(unformatted(component));
         }
         start
@@ -217,7 +232,7 @@ impl<S: Sink> UriWriter<S> {
     }
 
     /// Checks the segment that `open` started.
-    #[inline]
+    #[inline(always)]
     pub fn close_segment(&mut self) {
         self.check(check_segment(self.out.bytes_from(self.opened)));
     }
@@ -242,7 +257,7 @@ impl<S: Sink> UriWriter<S> {
     }
 
     /// Refuses a base that ends in `#`.
-    #[inline]
+    #[inline(always)]
     pub fn refuse_hash<F: Form>(&mut self, base: View<'_, Ascii, F>) {
         if suffix::ends_in_hash(&base.raw) {
             self.fail(suffix::PATH_AFTER_HASH);
@@ -273,7 +288,7 @@ impl<S: Sink> UriWriter<S> {
 
     /// Writes `base` up to the end of its path, and joins that to a path that starts like `start`.
     /// `None` stands for no further path.
-    #[inline]
+    #[inline(always)]
     pub fn base_path<F: Form>(&mut self, base: View<'_, Ascii, F>, start: Option<&str>) {
         let base = &base.raw;
         (self.table, self.dialect) = (base.table, base.facts().dialect);
@@ -283,7 +298,7 @@ impl<S: Sink> UriWriter<S> {
     }
 
     /// Writes the query of `base`, if it has one.
-    #[inline]
+    #[inline(always)]
     pub fn base_query<F: Form>(&mut self, base: View<'_, Ascii, F>) {
         if base.query().is_some() {
             let (kept, joint) = seam(&base.raw, Component::Query, Some(""));
@@ -294,21 +309,21 @@ impl<S: Sink> UriWriter<S> {
     }
 
     /// Writes the fragment of `base`, if it has one.
-    #[inline]
+    #[inline(always)]
     pub fn base_fragment<F: Form>(&mut self, base: View<'_, Ascii, F>) {
         if base.fragment().is_some() {
             self.out.push_str(&base.as_str()[base.raw.table.query_end as usize..]);
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn check(&mut self, outcome: Result<(), Error>) {
         if let Err(error) = outcome {
             self.fail(error);
         }
     }
 
-    #[cold]
+    #[inline(always)]
     fn fail(&mut self, error: Error) {
         // After an overflow, the checks see no text.
         if self.error.is_none() && !self.out.has_overflowed() {
@@ -317,20 +332,21 @@ impl<S: Sink> UriWriter<S> {
     }
 }
 
-/// Lends `write` the writer of `format_uri!`.
+/// Gives `write` the writer of `format_uri!`.
 ///
 /// When the macro stands in a constant, the compiler quotes this name and says nothing else.
 #[cfg(feature = "alloc")]
 #[inline]
 pub fn format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix<R>(
     dialect: Dialect,
-    write: impl FnOnce(&mut UriWriter<Scratch>) -> R,
+
+    write: impl FnOnce(UriWriter<'_, Scratch>) -> R,
 ) -> R {
-    write(&mut UriWriter::new(Scratch::new(), dialect))
+    write(UriWriter::new(&mut Scratch::new(), dialect))
 }
 
 #[cfg(feature = "alloc")]
-impl UriWriter<Scratch> {
+impl UriWriter<'_, Scratch> {
     /// Appends a value that is the whole host.
     pub fn host(&mut self, value: Arguments<'_>) {
         let start = self.unescaped(Component::Host, value);
@@ -350,18 +366,18 @@ impl UriWriter<Scratch> {
     }
 
     /// The URI, or the first error.
-    #[inline]
-    pub fn finish<F: Form>(&mut self) -> Result<Buf<Ascii, F>, Error> {
+    #[inline(always)]
+    pub fn finish<F: Form>(self) -> Result<Buf<Ascii, F>, Error> {
         self.error.map_or(check_len(self.out.len()), Err)?;
         Ok(Buf::from_table(self.out.take(), self.table))
     }
 }
 
-impl<'b> UriWriter<Cursor<'b>> {
+impl<'o, 'b> UriWriter<'o, Cursor<'b>> {
     /// The writer of `write_uri!`.
     #[inline]
     #[must_use]
-    pub fn into_buffer(out: Cursor<'b>, dialect: Dialect) -> Self {
+    pub fn into_buffer(out: &'o mut Cursor<'b>, dialect: Dialect) -> Self {
         UriWriter::new(out, dialect)
     }
 
@@ -397,10 +413,13 @@ impl<'b> UriWriter<Cursor<'b>> {
     }
 
     /// The URI, or the first error.
-    #[inline]
+    #[inline(always)]
     pub fn finish<F: Form>(self) -> Result<View<'b, Ascii, F>, Error> {
         self.error.map_or(Ok(()), Err)?;
-        Ok(View::from_raw(Raw::new(self.out.finish()?, self.table)))
+        Ok(View::from_raw(Raw::new(
+            core::mem::replace(self.out, Cursor::new(&mut [])).finish()?,
+            self.table,
+        )))
     }
 }
 

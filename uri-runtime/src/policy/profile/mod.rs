@@ -18,6 +18,7 @@ use crate::text::layout::component::Component;
 use crate::text::layout::parts::Parts;
 use crate::text::layout::table::Table;
 use crate::text::percent::{self, escape_at, push_encoded, push_keeping_escapes};
+use crate::text::sink::fitted;
 use crate::value::access::port_number;
 use crate::value::typed_host::Host;
 use crate::value::{Iri, UriBuf};
@@ -220,7 +221,7 @@ impl Profile {
             _ => idna::to_unicode(&host).map(Cow::into_owned),
         };
         self.rewrite(text, to_unicode, |_, piece| self.decode_component(piece))
-            .map(|(text, _)| text)
+            .map(|(text, _)| fitted(text))
     }
 
     /// Escapes one component by the rules of the profile. The characters of `set` stay as they are.

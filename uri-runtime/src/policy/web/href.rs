@@ -14,6 +14,7 @@ use crate::text::layout::component::Component;
 use crate::text::layout::table::Raw;
 use crate::text::percent::escape_at;
 use crate::text::scheme::{self, Dialect, Facts};
+use crate::text::vector::find;
 
 #[inline]
 pub(super) fn is_href(value: &Raw<'_>, schemes: Schemes) -> bool {
@@ -28,6 +29,23 @@ pub(super) fn is_page(value: &Raw<'_>) -> bool {
         && (start < end && table.host_end == table.path_start && table.path_start < table.path_end)
         && is_kept::<ByBrowsers>(text, end)
         && !ends_in_number(value.get_or_empty(Component::Host))
+}
+
+/// Whether a browser resolves a valid `link` against the `href` that is `base` as RFC 3986 does.
+#[inline]
+pub(super) fn resolves_as_in_the_rfc(base: &Raw<'_>, link: &Raw<'_>, is_page: bool) -> bool {
+    let lacks = |text: &str, set: &Set| find::<true>(text.as_bytes(), set) >= text.len();
+    // The two differ on drives and shares.
+    let has_no_volume = || {
+        let marks = const { &Set::EMPTY.with(":%") };
+        base.head() == "file://"
+            && !base.path().starts_with("//")
+            && lacks(base.path(), marks)
+            && lacks(link.path(), marks)
+    };
+    link.table.path_start == 0
+        && lacks(link.text, const { &Set::EMPTY.with("%'") })
+        && (is_page || (base.table.has_authority() && (!base.scheme_is("file") || has_no_volume())))
 }
 
 struct ByBrowsers;

@@ -8,7 +8,7 @@ mod drives;
 mod href;
 mod reader;
 
-use self::href::{is_href, is_page};
+use self::href::{is_href, is_page, resolves_as_in_the_rfc};
 use self::reader::Schemes;
 use crate::text::error::Error;
 use crate::text::layout::table::Raw;
@@ -123,14 +123,15 @@ on_view_and_buf!(
 
 #[inline(always)]
 fn parse(text: &str, schemes: Schemes) -> Result<UriBuf, Error> {
-    match Uri::parse(text) {
-        Ok(uri) if is_href(&uri.raw, schemes) => Ok(uri.to_buf()),
+    match Uri::parse_if_quick(text) {
+        Some(uri) if is_href(&uri.raw, schemes) => Ok(uri.to_buf()),
         _ => reader::read(text, None, schemes),
     }
 }
 
 fn resolve(base: &Raw<'_>, text: &str, schemes: Schemes) -> Result<UriBuf, Error> {
-    if !is_page(base) {
+    let is_page_base = is_page(base);
+    if !(is_page_base || (base.text.is_ascii() && is_href(base, schemes))) {
         let base = parse(base.text, schemes);
         return reader::read(
             text,
@@ -138,13 +139,11 @@ fn resolve(base: &Raw<'_>, text: &str, schemes: Schemes) -> Result<UriBuf, Error
             schemes,
         );
     }
-    let may_differ =
-        || text.bytes().fold(false, |found, byte| found | (byte == b'%') | (byte == b'\''));
-    match UriRef::parse(text) {
-        Ok(link) if link.raw.table.path_start == 0 && !may_differ() => {
+    match UriRef::parse_if_quick(text) {
+        Some(link) if resolves_as_in_the_rfc(base, &link.raw, is_page_base) => {
             Uri::from_raw(*base).resolve(link)
         }
-        Ok(link) if is_page(&link.raw) => Ok(Uri::from_raw(link.raw).to_buf()),
+        Some(link) if is_page(&link.raw) => Ok(Uri::from_raw(link.raw).to_buf()),
         _ => reader::read(text, Some(Ok(*base)), schemes),
     }
 }

@@ -77,13 +77,13 @@ pub trait Input {
     fn miss(&self) -> Miss;
 
     /// The next field, which must be there.
-    #[inline]
+    #[inline(always)]
     fn required<T: Field>(&mut self) -> Result<T, Miss> {
         self.optional()?.ok_or_else(|| self.miss())
     }
 
     /// The next field, if it is there.
-    #[inline]
+    #[inline(always)]
     fn optional<T: Field>(&mut self) -> Result<Option<T>, Miss> {
         let mut first = None;
         self.items(|item| {

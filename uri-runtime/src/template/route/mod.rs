@@ -85,9 +85,9 @@ fn read<R: Route>(link: &str, accepted: impl Fn(&R) -> bool) -> Result<R, RouteE
     let mut repaired = None;
     let target = Target::new(link, &mut repaired).ok_or(RouteError { field: None })?;
     let mut field = None;
-    for (index, variant) in R::__VARIANTS.iter().enumerate() {
+    let variants = R::__VARIANTS.iter().enumerate();
+    for (index, variant) in variants.filter(|(_, variant)| variant.filter.passes(&target.filter)) {
         let outcome = match variant.is_simple {
-            _ if !variant.may_fit(target.path) => continue,
             true => simple::read(index, variant, &target),
             false => general::read(index, variant, &target).map(|value| (value, false)),
         };

@@ -3,6 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::variant::Filter;
 use crate::ops::path::dot_segment::{Dots, last_dot_segment};
 use crate::template::Template;
 use crate::template::syntax::{Element, SIMPLE};
@@ -43,8 +44,7 @@ pub fn has_head(template: &Template) -> bool {
 }
 
 /// What every path starts with that fits the template. It ends before an escape, whose case is free.
-#[must_use]
-pub fn start(template: &Template) -> &str {
+fn start(template: &Template) -> &str {
     let literal =
         template.elements().first().filter(|first| first.is_literal() && !has_head(template));
     let text = literal.map_or("", |literal| template.text_of(literal));
@@ -97,6 +97,22 @@ fn segments(template: &Template) -> Option<Vec<Segment<'_>>> {
 #[must_use]
 pub fn is_simple(template: &Template) -> bool {
     segments(template).is_some()
+}
+
+/// What a path must pass to fit the template.
+#[must_use]
+pub fn filter(template: &Template) -> Filter {
+    let Some(segments) = segments(template) else {
+        return Filter { slashes: u64::MAX, ..Filter::of(start(template), 0) };
+    };
+    let exact = Filter::of(start(template), segments.len() as u32 - 1);
+    // The negative of a bit has that bit and all above it.
+    let slashes = if segments.contains(&Segment::Rest) {
+        exact.slashes.wrapping_neg()
+    } else {
+        exact.slashes
+    };
+    Filter { slashes, ..exact }
 }
 
 /// Whether one path may fit both templates. `false` is sure.

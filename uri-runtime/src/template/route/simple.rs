@@ -4,7 +4,6 @@
 //! Each function also tells whether its result is sure to keep the law.
 
 use alloc::string::String;
-use core::any::Any;
 use core::fmt::Write;
 
 use super::field::{self, Derived, Field, IN_PATH, Input, Miss, Output, check_path, is_exact};
@@ -16,6 +15,7 @@ use crate::template::syntax::Element;
 use crate::text::chars::set::Set;
 use crate::text::check_len;
 use crate::text::error::{Error, ErrorKind};
+use crate::text::known::{Known, digits};
 use crate::text::layout::component::Component;
 use crate::text::layout::table::Table;
 use crate::text::percent::{self, Encoded, Escaping, push_encoded};
@@ -53,10 +53,11 @@ struct Writer<'a> {
 impl Writer<'_> {
     #[inline]
     fn push<T: Field>(&mut self, item: &T, set: &Set) {
-        match (item as &dyn Any).downcast_ref::<String>() {
-            Some(text) => push_encoded(&mut self.out, text, set, false),
-            None if write!(Escaping::<_>(&mut self.out, set), "{item}").is_ok() => {}
-            None => self.error = self.error.or(Some(Error::new(ErrorKind::Format))),
+        match Known::of(item) {
+            Known::Text(text) => push_encoded(&mut self.out, text, set, false),
+            Known::Number(number) => self.out.push_str(digits(number, &mut [0; 20])),
+            Known::Other if write!(Escaping::<_>(&mut self.out, set), "{item}").is_ok() => {}
+            Known::Other => self.error = self.error.or(Some(Error::new(ErrorKind::Format))),
         }
     }
 }
@@ -118,10 +119,14 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     /// Passes the next literal, and gives the next variable with what it takes of the path.
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Result<Option<(&'a Element, &'a str)>, Miss> {
         let (literal, element) = self.elements.next();
-        let rest = self.path.strip_prefix(literal).ok_or(Miss::Shape)?;
+        // Literals are too short to be worth a call of `memcmp`.
+        let fits =
+            |(start, _): &(&str, &str)| start.bytes().zip(literal.bytes()).all(|(a, b)| a == b);
+        let (_, rest) =
+            self.path.split_at_checked(literal.len()).filter(fits).ok_or(Miss::Shape)?;
         let len = match element.map(|element| element.operator) {
             None | Some(b'?') if rest.is_empty() => 0,
             None | Some(b'?') => return Err(Miss::Shape),
@@ -140,7 +145,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Whether the rest of the path has the shape of the rest of the template.
-    #[inline]
+    #[inline(always)]
     fn finish(&mut self) -> Result<(), Miss> {
         while self.next()?.is_some() {}
         Ok(())
@@ -148,13 +153,15 @@ impl<'a> Reader<'a> {
 }
 
 impl Input for Reader<'_> {
-    #[inline]
+    #[inline(always)]
     fn items<T: Field>(&mut self, mut take: impl FnMut(T) -> bool) -> Result<(), Miss> {
         let (element, text) = self.next()?.ok_or(Miss::Shape)?;
         (self.count, self.is_sure) = (self.count + 1, self.is_sure && is_exact::<T>());
         if !element.is_named() {
             // Decoded, since `..%2Fa` gives `../a`.
-            let text = percent::decode(text).ok().filter(|text| !has_dots(element, text));
+            let text =
+                if self.target.has_escapes { percent::decode(text) } else { Ok(text.into()) };
+            let text = text.ok().filter(|text| !has_dots(element, text));
             take(text.and_then(|text| field::parse(Ok(text))).ok_or(self.miss())?);
             return Ok(());
         }
@@ -187,7 +194,7 @@ fn has_dots(element: &Element, text: &str) -> bool {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn read<R: Derived>(
     index: usize,
     variant: &Variant,

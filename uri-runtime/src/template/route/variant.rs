@@ -1,6 +1,7 @@
 //! What the derive writes down for each variant.
 
 use crate::template::Template;
+use crate::text::vector::low_bits;
 
 /// A struct, or one variant of an enum.
 #[derive(Debug)]
@@ -9,8 +10,8 @@ pub struct Variant {
     pub template: Template,
     /// Its fields, in the order of the template's variables.
     pub fields: &'static [FieldInfo],
-    /// What every path that fits starts with.
-    pub start: &'static str,
+    /// What the paths that fit have in common.
+    pub filter: Filter,
     /// The template is a path of literals and whole segments, and perhaps `{?a,b}`.
     pub is_simple: bool,
     /// An earlier variant may take one of its links.
@@ -19,11 +20,31 @@ pub struct Variant {
     pub has_head: bool,
 }
 
-impl Variant {
-    /// Rules out most variants at little cost.
+/// Rules out most variants at little cost, by the start of a path and the number of its slashes.
+#[derive(Clone, Copy, Debug)]
+pub struct Filter {
+    /// The first eight bytes, as far as the template spells them out.
+    pub start: u64,
+    /// Selects those bytes.
+    pub mask: u64,
+    /// Bit `n` says that a path may have `n` slashes. The highest bit stands for all greater numbers too.
+    pub slashes: u64,
+}
+
+impl Filter {
+    /// The filter that only `path`, and paths much like it, pass.
     #[inline]
-    pub(super) fn may_fit(&self, path: &str) -> bool {
-        path.starts_with(self.start)
+    pub(super) fn of(path: &str, slashes: u32) -> Filter {
+        let start = match path.as_bytes().first_chunk() {
+            Some(first) => u64::from_le_bytes(*first),
+            None => path.bytes().rfold(0, |start, byte| start << 8 | u64::from(byte)),
+        };
+        Filter { start, mask: low_bits(8 * path.len().min(8)), slashes: 1 << slashes.min(63) }
+    }
+
+    #[inline]
+    pub(super) fn passes(&self, path: &Filter) -> bool {
+        (path.start & self.mask == self.start) & (path.slashes & self.slashes != 0)
     }
 }
 

@@ -8,6 +8,7 @@ use super::{character_at, escape_at};
 use crate::text::chars::set::{HEXDIG, Set};
 use crate::text::chars::unicode::char_at;
 use crate::text::error::{Error, ErrorKind};
+use crate::text::sink::fitted_bytes;
 use crate::text::vector::{self, BLOCK, Backend, Job, block_at, low_bits};
 
 /// Up to this length, a text is decoded without the vector.
@@ -132,7 +133,7 @@ impl Job for Unescape<'_> {
     #[inline(always)]
     fn run<B: Backend>(self, backend: B) -> Result<Vec<u8>, Error> {
         let bytes = self.0;
-        let mut out = Vec::with_capacity(bytes.len() + BLOCK);
+        let mut out = Vec::with_capacity(bytes.len().next_multiple_of(BLOCK));
         let (mut start, mut owed) = (0, 0);
         while start < bytes.len() {
             let (rest, mut padded) = (&bytes[start..], [0; BLOCK + 2]);
@@ -158,7 +159,7 @@ impl Job for Unescape<'_> {
             out.truncate(len + kept.count_ones() as usize);
             start += BLOCK;
         }
-        if owed == 0 { Ok(out) } else { Err(first_invalid(bytes)) }
+        if owed == 0 { Ok(fitted_bytes(out)) } else { Err(first_invalid(bytes)) }
     }
 }
 

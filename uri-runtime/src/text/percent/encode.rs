@@ -12,7 +12,6 @@ use crate::text::sink::Sink;
 use crate::text::sink::pad::pad;
 use crate::text::vector::BLOCK;
 use crate::text::vector::encode::Room;
-#[cfg(feature = "alloc")]
 use crate::text::vector::find;
 
 /// Escapes every byte of `text` that `set` does not hold. Text that needs no escape is borrowed,
@@ -72,12 +71,23 @@ pub(crate) fn push_encoded_bytes(out: &mut impl Sink, bytes: &[u8], set: &Set) {
 
 /// Appends `text`, encoded. For an IRI (`unicode`), readable characters stay as they are.
 #[inline]
-pub(crate) fn push_encoded(out: &mut impl Sink, mut text: &str, set: &Set, unicode: bool) {
-    // A number has mostly just been formatted, and a vector load would wait for those stores.
-    let is_number_or_letter = matches!(text.as_bytes(), [_] | [b'0'..=b'9', ..]);
-    if is_number_or_letter && text.bytes().all(|byte| set.contains(byte)) {
-        return out.push_str(text);
+pub(crate) fn push_encoded(out: &mut impl Sink, text: &str, set: &Set, unicode: bool) {
+    if is_kept(text, set) { out.push_str(text) } else { push_with_escapes(out, text, set, unicode) }
+}
+
+/// Whether `text` needs no escape.
+#[inline]
+pub(crate) fn is_kept(text: &str, set: &Set) -> bool {
+    match text.as_bytes() {
+        // A number has mostly just been formatted, and a vector load would wait for those stores.
+        [] | [_] | [b'0'..=b'9', ..] => text.bytes().all(|byte| set.contains(byte)),
+        bytes => find::<false>(bytes, set) >= bytes.len(),
     }
+}
+
+/// [`push_encoded`] for a text that is likely to need an escape.
+#[inline(never)]
+pub(crate) fn push_with_escapes(out: &mut impl Sink, mut text: &str, set: &Set, unicode: bool) {
     while unicode && let Some((at, found)) = text.match_indices(is_readable).next() {
         push_encoded_bytes(out, &text.as_bytes()[..at], set);
         out.push_str(found);
@@ -88,7 +98,11 @@ pub(crate) fn push_encoded(out: &mut impl Sink, mut text: &str, set: &Set, unico
 
 /// Like [`push_encoded`], but an escape is not escaped again.
 #[cfg(feature = "alloc")]
+#[inline]
 pub(crate) fn push_keeping_escapes(out: &mut impl Sink, text: &str, set: &Set, unicode: bool) {
+    if is_kept(text, set) {
+        return out.push_str(text);
+    }
     for (plain, escape) in escapes_in(text) {
         push_encoded(out, plain, set, unicode);
         out.push_str(escape);
@@ -109,15 +123,12 @@ fn escapes_in(text: &str) -> impl Iterator<Item = (&str, &str)> {
     })
 }
 
-/// Encodes whatever is formatted into it. With `UNICODE`, readable characters stay as they are.
-pub(crate) struct Escaping<'a, S, const UNICODE: bool = false>(
-    pub(crate) &'a mut S,
-    pub(crate) &'a Set,
-);
+/// Encodes whatever is formatted into it.
+pub(crate) struct Escaping<'a, S>(pub(crate) &'a mut S, pub(crate) &'a Set);
 
-impl<S: Sink, const UNICODE: bool> Write for Escaping<'_, S, UNICODE> {
+impl<S: Sink> Write for Escaping<'_, S> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        push_encoded(self.0, text, self.1, UNICODE);
+        push_encoded(self.0, text, self.1, false);
         Ok(())
     }
 }

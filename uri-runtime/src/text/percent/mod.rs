@@ -8,7 +8,9 @@ mod encoded;
 pub use self::encode::{Encoder, encoder};
 pub(crate) use self::encode::{Escaping, push_encoded};
 #[cfg(feature = "alloc")]
-pub(crate) use self::encode::{push_encoded_bytes, push_keeping_escapes};
+pub(crate) use self::encode::{
+    is_kept, push_encoded_bytes, push_keeping_escapes, push_with_escapes,
+};
 pub use self::encoded::{Decoder, Encoded};
 #[cfg(feature = "alloc")]
 pub use self::{

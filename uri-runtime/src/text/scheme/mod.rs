@@ -7,8 +7,8 @@ pub(crate) mod rules;
 
 pub use self::facts::Dialect;
 pub(crate) use self::facts::Facts;
+use self::rows::UNCHECKED;
 pub(crate) use self::rows::{CHECKED, Row};
-use crate::text::chars::search::eq_ignore_case;
 
 #[inline]
 pub(crate) const fn facts(scheme: &str) -> &'static Facts {
@@ -43,23 +43,54 @@ pub(crate) const fn facts_of(text: &str, end: usize) -> &'static Facts {
     }
 }
 
+/// The name of each row as a number, and its facts. Without the names and the rules, these tables are
+/// quick to search and add little to a program.
+const KEYS: [u64; COUNT] = TABLES.0;
+const FACTS: &[Facts; COUNT] = &TABLES.1;
+
+const COUNT: usize = CHECKED.len() + UNCHECKED.len();
+const TABLES: ([u64; COUNT], [Facts; COUNT]) = {
+    let (mut keys, mut facts, mut index) = ([0; COUNT], [Facts::NONE; COUNT], 0);
+    while index < COUNT {
+        let row =
+            if index < CHECKED.len() { &CHECKED[index] } else { &UNCHECKED[index - CHECKED.len()] };
+        (keys[index], facts[index]) = (key(row.name).unwrap(), row.facts);
+        index += 1;
+    }
+    (keys, facts)
+};
+
+/// Five bits for each of up to twelve letters, in any case. No row has another name.
+const fn key(scheme: &str) -> Option<u64> {
+    let (mut key, mut rest) = (0, scheme.as_bytes());
+    while let [letter, later @ ..] = rest {
+        if !letter.is_ascii_alphabetic() || scheme.len() > 12 {
+            return None;
+        }
+        (key, rest) = (key << 5 | (*letter & 31) as u64, later);
+    }
+    Some(key)
+}
+
+const fn look_up(scheme: &str) -> &'static Facts {
+    let (keys, mut index) = (&KEYS, 0);
+    if let Some(key @ 1..) = key(scheme) {
+        while index < COUNT {
+            if keys[index] == key {
+                return &FACTS[index];
+            }
+            index += 1;
+        }
+    }
+    &Facts::NONE
+}
+
 /// The facts of a scheme that browsers have rules for.
 #[cfg(feature = "idna")]
 #[inline]
 pub(crate) fn special(scheme: &str) -> Option<&'static Facts> {
     // These rows come first.
-    let mut rows = CHECKED.iter().take_while(|row| row.facts.is_special);
-    rows.find(|row| scheme.eq_ignore_ascii_case(row.name)).map(|row| &row.facts)
-}
-
-const fn look_up(scheme: &str) -> &'static Facts {
-    let (mut rows, mut later) = (CHECKED, rows::UNCHECKED);
-    loop {
-        match rows {
-            [row, ..] if eq_ignore_case(scheme, row.name) => return &row.facts,
-            [_, rest @ ..] => rows = rest,
-            [] if later.is_empty() => return &Facts::NONE,
-            [] => (rows, later) = (later, &[]),
-        }
-    }
+    let (key, mut rows) =
+        (key(scheme)?, KEYS.iter().zip(FACTS).take_while(|(_, facts)| facts.is_special));
+    rows.find(|(own, _)| **own == key).map(|(_, facts)| facts)
 }

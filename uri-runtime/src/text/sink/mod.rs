@@ -3,6 +3,7 @@
 pub(crate) mod cursor;
 pub(crate) mod pad;
 #[cfg(feature = "alloc")]
+#[allow(unsafe_code)]
 pub(crate) mod scratch;
 
 #[cfg(feature = "alloc")]
@@ -100,4 +101,32 @@ impl Sink for Cursor<'_> {
     fn bytes_from(&self, start: usize) -> &[u8] {
         self.bytes_from(start)
     }
+}
+
+/// `result` with a capacity of at most twice its length, or 64 bytes. Programs keep millions of
+/// URIs, so every owned result passes here.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn fitted(result: String) -> String {
+    if is_wasteful(result.len(), result.capacity()) {
+        String::from(result.as_str())
+    } else {
+        result
+    }
+}
+
+/// [`fitted`] for bytes.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn fitted_bytes(mut result: alloc::vec::Vec<u8>) -> alloc::vec::Vec<u8> {
+    if is_wasteful(result.len(), result.capacity()) {
+        result.shrink_to_fit();
+    }
+    result
+}
+
+#[cfg(feature = "alloc")]
+#[inline]
+fn is_wasteful(len: usize, capacity: usize) -> bool {
+    capacity > (2 * len).max(64)
 }

@@ -3,7 +3,6 @@
 use alloc::string::String;
 
 use super::Sink;
-use super::cursor::text_at_start;
 
 /// Nearly every URI is shorter.
 const ON_STACK: usize = 256;
@@ -24,7 +23,7 @@ impl Scratch {
     }
 
     /// Gives up the text.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn take(&mut self) -> String {
         match self.len {
             ..=ON_STACK => String::from(self.on_stack()),
@@ -34,8 +33,16 @@ impl Scratch {
 
     #[inline]
     fn on_stack(&self) -> &str {
-        // Only whole texts are written, so this is always UTF-8.
-        text_at_start(&self.stack, self.len).unwrap_or_default()
+        let bytes = &self.stack[..self.len];
+        debug_assert!(core::str::from_utf8(bytes).is_ok());
+        // SAFETY: only `push_str` and `edit` below change the stack or `len`, which are private. The first
+        // appends a whole `str`, and the second replaces the text by a whole `String`.
+        unsafe { core::str::from_utf8_unchecked(bytes) }
+    }
+
+    #[cold]
+    fn spill(&mut self, text: &str) {
+        self.edit(&|whole| whole.push_str(text));
     }
 
     /// Lets `edit` change the text as a `String`.
@@ -57,14 +64,14 @@ impl Sink for Scratch {
         self.len
     }
 
-    #[inline]
+    #[inline(always)]
     fn push_str(&mut self, text: &str) {
         match self.stack.get_mut(self.len..self.len + text.len()) {
             Some(place) => {
                 place.copy_from_slice(text.as_bytes());
                 self.len += text.len();
             }
-            None => self.edit(&|whole| whole.push_str(text)),
+            None => self.spill(text),
         }
     }
 
@@ -73,10 +80,7 @@ impl Sink for Scratch {
     }
 
     fn truncate(&mut self, len: usize) {
-        match self.len {
-            ..=ON_STACK => self.len = len,
-            _ => self.edit(&|whole| whole.truncate(len)),
-        }
+        self.edit(&|whole| whole.truncate(len));
     }
 
     #[inline]

@@ -13,6 +13,9 @@
 //! A [`Job`] is an algorithm over masks, written once. [`run`] compiles it for each back end, and
 //! calls the best one that the processor has.
 
+/// The build has `opt-level = "z"`, and leaves out what is there only for speed.
+pub(crate) const IS_SMALL: bool = cfg!(const_uri_small);
+
 mod backend;
 mod class;
 #[allow(unsafe_code)]
@@ -25,7 +28,7 @@ pub(crate) mod splitter;
 
 // `--cfg const_uri_portable` lets the tests run on the portable path on any processor.
 #[cfg(all(
-    not(const_uri_portable),
+    not(any(const_uri_portable, const_uri_small)),
     any(
         all(
             target_arch = "x86_64",
@@ -38,7 +41,7 @@ pub(crate) mod splitter;
 #[allow(unsafe_code)]
 mod native;
 #[cfg(not(all(
-    not(const_uri_portable),
+    not(any(const_uri_portable, const_uri_small)),
     any(
         all(
             target_arch = "x86_64",

@@ -30,7 +30,7 @@ use core::num::NonZeroU64;
 use super::backend::{BLOCK, Backend, Job, lowest};
 use super::class::Class;
 use super::head::head;
-use super::{portable, run};
+use super::{IS_SMALL, portable, run};
 use crate::text::MAX_LEN;
 use crate::text::chars::search::slice_from;
 use crate::text::chars::unicode::{char_at, is_ucschar};
@@ -43,11 +43,22 @@ use crate::text::layout::table::{Raw, Table};
 /// Always inlined, so that the table reaches the caller in registers.
 #[inline(always)]
 pub(crate) fn parse<L: Language>(text: &str) -> Result<Raw<'_>, Error> {
+    if IS_SMALL {
+        return grammar::parse(text, L::GRAMMAR);
+    }
     let table = match run(Quick::<L>(text, PhantomData)) {
         Some(packed) => packed.table(),
         None => run(Full(text, L::GRAMMAR))?,
     };
     Ok(Raw { text, table })
+}
+
+/// The value if [`Quick`] is sure of it, for a caller that has another way to read the rest.
+#[cfg(any(feature = "idna", feature = "template"))]
+#[inline(always)]
+pub(crate) fn parse_if_quick<L: Language>(text: &str) -> Option<Raw<'_>> {
+    let packed = if IS_SMALL { None } else { run(Quick::<L>(text, PhantomData)) };
+    packed.map(|packed| Raw { text, table: packed.table() })
 }
 
 /// [`parse`] as a processor without vectors runs it.

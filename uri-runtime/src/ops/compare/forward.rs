@@ -1,0 +1,108 @@
+//! The shortcut of normalizing: one pass forward over a URI with just a host and a port.
+//!
+//! Masks find the few places where something may change, which are each `%`, and each dot after a
+//! slash. All between them is copied. There is a `String` to take text back from, so `..` needs none of
+//! the care that it needs in `reduce`. The tests hold the result equal to that of comparing, which
+//! takes the long way.
+
+use alloc::string::String;
+
+use super::ladder::normal_port;
+use crate::ops::path::dot_segment::{DOT, Dots, SLASH};
+use crate::text::chars::set::{Set, UNRESERVED};
+use crate::text::layout::component::Component;
+use crate::text::layout::table::{Raw, Table};
+use crate::text::percent::{escape, escape_at};
+use crate::text::scheme::Dialect;
+use crate::text::vector::{BLOCK, IS_SMALL, classify, low_bits, lowest};
+
+/// The normal form of a URI at `Level::Scheme`, or `None` if the value is not for this shortcut.
+#[inline]
+pub(super) fn normalize(value: &Raw<'_>) -> Option<(String, Table)> {
+    let (text, old, facts) = (value.text, &value.table, value.facts());
+    let has_plain_host = old.has_authority() && old.user_end == old.host_start;
+    if IS_SMALL
+        || !has_plain_host
+        || !matches!(facts.dialect, Dialect::Generic | Dialect::Web)
+        || facts.is_data
+    {
+        return None;
+    }
+    let mut out = String::with_capacity(text.len() + "/".len());
+    out.push_str(&text[..old.host_end as usize]);
+    out.make_ascii_lowercase();
+    if let Some(port) = value.get(Component::Port).and_then(|digits| normal_port(digits, facts)) {
+        out.extend([":", port]);
+    }
+    let path_start = out.len() as u32;
+    if facts.has_root && old.path_start == old.path_end {
+        out.push('/');
+    }
+    // The last two offsets move with each change before them.
+    let moved = |offset: u32| offset - old.path_start + out.len() as u32;
+    let mut table = Table {
+        path_start,
+        path_end: moved(old.path_end),
+        query_end: moved(old.query_end),
+        ..*old
+    };
+
+    let (mut copied, mut follows_slash) = (old.path_start as usize, 0);
+    for start in (0..text.len()).step_by(BLOCK) {
+        const SETS: [Set; 3] = [SLASH, DOT, Set::EMPTY.with("%")];
+        let [slashes, dots, percents] = classify(text.as_bytes(), start, &SETS);
+        let in_head = low_bits((old.path_start as usize).saturating_sub(start));
+        if percents & in_head != 0 {
+            return None;
+        }
+        let mut places = (percents | (slashes << 1 | follows_slash) & dots) & !in_head;
+        while places != 0 {
+            let at = start + lowest(places);
+            if at >= copied {
+                copied = change(&mut out, &mut table, value, copied, at);
+            }
+            places &= places - 1;
+        }
+        follows_slash = slashes >> (BLOCK - 1);
+    }
+    out.push_str(&text[copied..]);
+    Some((out, table))
+}
+
+/// If something changes at `at`, writes the text from `copied` up to there, and that change. It gives the
+/// offset up to which the text is then written.
+#[inline(always)]
+fn change(out: &mut String, table: &mut Table, value: &Raw<'_>, copied: usize, at: usize) -> usize {
+    let (bytes, path_end) = (value.text.as_bytes(), value.table.path_end as usize);
+    let starts_segment = at < path_end && bytes[at - 1] == b'/';
+    let dots_end =
+        if starts_segment { Dots::Decoded.segment_at(&bytes[..path_end], at) } else { None };
+    let before = out.len();
+    let end = match (dots_end, escape_at(bytes, at)) {
+        (Some(end), _) => {
+            out.push_str(&value.text[copied..at]);
+            if Dots::Decoded.count(&bytes[at..end]) == 2 {
+                let (root, folders) = (table.path_start as usize, &out.as_bytes()[..out.len() - 1]);
+                out.truncate(
+                    root + folders[root..].iter().rposition(|&byte| byte == b'/').unwrap_or(0) + 1,
+                );
+            }
+            path_end.min(end + "/".len())
+        }
+        (None, Some(byte)) if UNRESERVED.contains(byte) => {
+            out.push_str(&value.text[copied..at]);
+            out.push(char::from(byte & 0x7F));
+            at + 3
+        }
+        (None, Some(byte)) if bytes[at..at + 3] != escape(byte) => {
+            out.push_str(&value.text[copied..at]);
+            out.extend(escape(byte).map(char::from));
+            at + 3
+        }
+        _ => return copied,
+    };
+    let lost = (before + (end - copied) - out.len()) as u32;
+    table.path_end -= if at < path_end { lost } else { 0 };
+    table.query_end -= if at < value.table.query_end as usize { lost } else { 0 };
+    end
+}

@@ -1,0 +1,98 @@
+//! Recognizes a string or a whole number behind `impl Display`, so that it can be written without `fmt`.
+//!
+//! Nearly all values in URIs are of those types, and `fmt` takes longer to deliver them than it takes to
+//! write them. The test is on a `TypeId`, so the compiler decides it and keeps only one branch. A trait
+//! could not do this, since it would have to refuse a type that is not inferred yet.
+
+#[cfg(feature = "alloc")]
+use alloc::string::String;
+use core::any::TypeId;
+use core::marker::PhantomData;
+
+use crate::text::vector::IS_SMALL;
+
+/// What a value displays, if its type is one that we know.
+#[derive(Clone, Copy, Debug)]
+pub enum Known<'a> {
+    /// A string.
+    Text(&'a str),
+    /// A number that is not negative.
+    Number(u64),
+    /// It must be formatted.
+    Other,
+}
+
+impl<'a> Known<'a> {
+    /// Looks at `value`, and through up to two further references.
+    #[inline(always)]
+    pub fn of<T: ?Sized>(value: &'a T) -> Known<'a> {
+        macro_rules! recognize {
+            ($($type:ty),* => |$found:ident| $known:expr) => {$(
+                recognize!(@as $type, |$found| $known);
+                recognize!(@as &$type, |$found| $known);
+                recognize!(@as &&$type, |$found| $known);
+            )*};
+            (@as $type:ty, |$found:ident| $known:expr) => {
+                if !IS_SMALL && id_without_lifetimes::<T>() == TypeId::of::<$type>() {
+                    debug_assert_eq!(core::any::type_name::<T>(), core::any::type_name::<$type>());
+                    // SAFETY: `T` is this type but for its lifetimes, all of which outlive `'a`. The type
+                    // is covariant in them, and what is read from it is kept only for `'a`.
+                    let $found: &'a $type = unsafe { &*core::ptr::from_ref(value).cast() };
+                    return $known;
+                }
+            };
+        }
+        recognize!(&str => |text| Known::Text(text));
+        #[cfg(feature = "alloc")]
+        recognize!(String => |text| Known::Text(text));
+        recognize!(u8, u16, u32, u64, usize, i32, i64 => |number| number.to_u64().map_or(Known::Other, Known::Number));
+        Known::Other
+    }
+}
+
+trait Number: Copy + TryInto<u64> {
+    #[inline(always)]
+    fn to_u64(self) -> Option<u64> {
+        self.try_into().ok()
+    }
+}
+
+impl<T: Copy + TryInto<u64>> Number for T {}
+
+/// The `TypeId` that `T` would have if all its lifetimes were `'static`.
+#[inline(always)]
+fn id_without_lifetimes<T: ?Sized>() -> TypeId {
+    trait Identified {
+        fn id(&self) -> TypeId
+        where
+            Self: 'static;
+    }
+
+    impl<T: ?Sized> Identified for PhantomData<T> {
+        #[inline(always)]
+        fn id(&self) -> TypeId
+        where
+            Self: 'static,
+        {
+            TypeId::of::<T>()
+        }
+    }
+
+    let marker: &dyn Identified = &PhantomData::<T>;
+    // SAFETY: this only lengthens the lifetime of a marker that holds no data, for a call that reads none.
+    unsafe { core::mem::transmute::<&dyn Identified, &(dyn Identified + 'static)>(marker) }.id()
+}
+
+/// Writes the digits of `number` to the end of `buffer`.
+#[inline]
+pub(crate) fn digits(mut number: u64, buffer: &mut [u8; 20]) -> &str {
+    let mut start = buffer.len();
+    while start == buffer.len() || number > 0 {
+        start -= 1;
+        buffer[start] = b'0' + (number % 10) as u8;
+        number /= 10;
+    }
+    debug_assert!(buffer[start..].is_ascii());
+    // SAFETY: the loop has written a digit to each of these bytes.
+    unsafe { core::str::from_utf8_unchecked(&buffer[start..]) }
+}
