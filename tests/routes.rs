@@ -239,7 +239,7 @@ fn a_strict_error_names_the_variable() {
     );
     assert_eq!(
         error(Values::new().set("é".repeat(16), 1)),
-        format!("the template has no variable `{}...`", "é".repeat(13))
+        format!("the template has no variable `{}...`", "é".repeat(10))
     );
 }
 

@@ -14,7 +14,7 @@ use crate::text::MAX_LEN;
 use crate::text::chars::set::Set;
 use crate::text::check_len;
 use crate::text::error::{Error, ErrorKind};
-use crate::text::percent::{character_at, escape_at, push_encoded, push_keeping_escapes};
+use crate::text::percent::{character_at, escape_at, push_encoded_bytes, push_keeping_escapes};
 use crate::text::sink::Sink;
 use crate::text::sink::cursor::Cursor;
 use crate::value::{UriRef, UriRefBuf};
@@ -84,7 +84,7 @@ impl Template {
     ///
     /// Fails if a value has a name that no variable has, if one of the
     /// [`required_variables`](Self::required_variables) is undefined or empty, and where `expand` fails.
-    /// The error names the variable, as far as its first 30 bytes.
+    /// The error names the variable, and shortens a name of more than 23 bytes.
     pub fn expand_strict(&self, values: &Values) -> Result<UriRefBuf, Error> {
         if let Some(name) =
             values.names().find(|name| !self.variables().any(|own| is_name(own, name)))
@@ -162,6 +162,7 @@ impl Template {
     }
 }
 
+#[inline]
 pub(super) fn write_value<S: Sink>(
     out: &mut S,
     element: &Element,
@@ -188,7 +189,7 @@ pub(super) fn write_value<S: Sink>(
         // `;` writes an empty value as the name alone.
         let is_empty = item.is_empty() && (element.explodes || items.len() == 0);
         if (has_keys || is_named) && !(is_empty && element.operator == b';') {
-            out.push_str("=");
+            out.push_ascii(b'=');
         }
         encode(out, element, if element.prefix > 0 { prefix(item, element) } else { item });
         note(start..out.len(), lead);
@@ -201,7 +202,7 @@ fn encode<S: Sink>(out: &mut S, element: &Element, text: &str) {
     if element.is_reserved() {
         push_keeping_escapes(out, text, &ALLOWED, false);
     } else {
-        push_encoded(out, text, &Set::COMPONENT, false);
+        push_encoded_bytes(out, text.as_bytes(), &Set::COMPONENT);
     }
 }
 

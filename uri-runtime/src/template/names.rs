@@ -8,7 +8,7 @@ use crate::text::percent::Encoded;
 pub(super) fn is_name(written: &str, given: &str) -> bool {
     match written.len().checked_sub(given.len()) {
         Some(0) => written == given,
-        Some(_) => written.as_bytes().contains(&b'%') && Encoded::trusted(written) == given,
+        Some(_) => written.bytes().any(|byte| byte == b'%') && Encoded::trusted(written) == given,
         None => false,
     }
 }

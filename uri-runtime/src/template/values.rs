@@ -171,10 +171,18 @@ impl Values {
                 .eq(other.variables.iter().map(|it| &it.ends))
     }
 
+    fn find_decoded(&self, name: &str) -> Option<&Variable> {
+        name.bytes().find(|&byte| byte == b'%')?;
+        self.variables.iter().rfind(|it| is_name(name, &self.text[it.name.clone()]))
+    }
+
     #[inline]
     pub(super) fn get(&self, name: &str) -> Option<Defined<'_>> {
-        let is_named = |variable: &&Variable| is_name(name, &self.text[variable.name.clone()]);
-        let variable = self.variables.iter().rfind(is_named)?;
+        // The name as the template writes it comes before its decoded form.
+        let is_written =
+            |it: &&Variable| self.text.as_bytes().get(it.name.clone()) == Some(name.as_bytes());
+        let variable =
+            self.variables.iter().rfind(is_written).or_else(|| self.find_decoded(name))?;
         let bounds = &self.ends[variable.ends.clone()];
         (bounds.len() > 1).then_some(Defined { kind: variable.kind, text: &self.text, bounds })
     }

@@ -106,14 +106,14 @@ impl Redacted<'_> {
         }
         // `shown` is the start of what is still to be written, unless that is hidden.
         let (mut region, mut shown, mut at) = (Region::Path, Some(0), 0);
-        let (last_at_sign, mut userinfos) = (text.rfind('@'), secrets.userinfos());
+        let ((mut userinfos, last_at_sign), mut secret) = (secrets.userinfos(), secrets.from(0));
         while let Some(&byte) = text.as_bytes().get(at) {
-            let may_be_userinfo = Some(at) <= last_at_sign;
+            let may_be_userinfo = at <= last_at_sign;
             let userinfo = if may_be_userinfo { userinfos.at(at) } else { None };
             // A `;` in a userinfo starts nothing that outlasts it.
             let is_delimiter = DELIMITERS.contains(byte) && !(userinfo.is_some() && byte == b';');
             let next = if is_delimiter { region.after(byte) } else { region };
-            let secret = secrets.from(at + 1);
+            secret = secret.and_then(|_| secrets.from(at + 1));
             let is_hidden = secret.as_ref().is_some_and(|secret| secret.start <= at)
                 || userinfo.is_some_and(|found| at != found.colon && at != found.end)
                 || (next == region && !matches!(region, Region::Path | Region::Key));

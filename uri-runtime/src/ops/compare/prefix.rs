@@ -57,14 +57,14 @@ on_view_and_buf!(
 );
 
 fn strip_prefix(value: &Raw<'_>, base: &Raw<'_>) -> Option<UriRefBuf> {
-    let (mut own, mut bases) = (None, None);
-    let (normal_value, normal_base) = (normal(value, &mut own), normal(base, &mut bases));
+    let (own, bases) = (normal_copy(value), normal_copy(base));
+    let normal_value = own.as_ref().map_or(*value, |copy| copy.as_view().raw);
+    let normal_base = bases.as_ref().map_or(*base, |copy| copy.as_view().raw);
     let has_same_start = has_same_scheme(value, base)
         && ((is_local(&normal_value) && is_local(&normal_base)) || has_same_server(value, base));
     let rest = rest_of_path(&normal_value, &normal_base).filter(|_| has_same_start)?;
     // Most values need no normalizing, and so have no `..` for readers to differ on.
-    let may_have_dots =
-        normal_value.text != value.text || normal_base.text != base.text || is_file(value);
+    let may_have_dots = own.is_some() || bases.is_some();
     if may_have_dots && !Reading::all(value).all(|reading| reading.is_under(value, base)) {
         return None;
     }
@@ -85,13 +85,13 @@ fn is_file(value: &Raw<'_>) -> bool {
     value.facts().dialect == Dialect::File
 }
 
-/// `value` in ASCII and without dot segments. A copy goes to `store`, if one is needed.
-fn normal<'a>(value: &Raw<'a>, store: &'a mut Option<UriRefBuf>) -> Raw<'a> {
-    if is_surely_normal(value) {
-        return *value;
-    }
-    let level = if is_file(value) { Level::Scheme } else { Level::PathSegment };
-    store.insert(IriRef::from_raw(*value).to_escaped_uri().normalize_to(level)).as_view().raw
+/// `value` in ASCII and without dot segments, unless it is surely so already.
+#[inline]
+fn normal_copy(value: &Raw<'_>) -> Option<UriRefBuf> {
+    (!is_surely_normal(value)).then(|| {
+        let level = if is_file(value) { Level::Scheme } else { Level::PathSegment };
+        IriRef::from_raw(*value).to_escaped_uri().normalize_to(level)
+    })
 }
 
 /// Whether `value` has a path, and no reader finds a host in it.
@@ -121,7 +121,9 @@ fn rest_of_path<'a>(value: &Raw<'a>, base: &Raw<'a>) -> Option<&'a str> {
     }
     let (mut segments, mut len) = (path::split(path), 0);
     for expected in path::split(prefix.strip_suffix('/').unwrap_or(prefix)) {
-        let segment = segments.next().filter(|segment| *segment == expected)?;
+        let segment = segments
+            .next()
+            .filter(|it| it.as_encoded() == expected.as_encoded() || *it == expected)?;
         len += segment.as_encoded().len() + "/".len();
     }
     let rest = path.get(len.max(usize::from(is_rooted(value)))..).unwrap_or("");

@@ -77,13 +77,13 @@ impl Error {
     /// The cause, followed by the offset if there is one.
     pub(crate) const fn located_message(&self) -> Message {
         let mut message = self.message();
-        if let Some(offset) = self.offset {
-            message.push(if matches!(self.unit, CodeUnit::Utf8) {
+        if let Some(offset) = self.place() {
+            message.push(if matches!(self.unit, Some(CodeUnit::Utf8)) {
                 " (at byte "
             } else {
                 " (at code unit "
             });
-            message.push_number(offset, 10, 1);
+            message.push_number(offset as u32, 10, 1);
             message.push(")");
         }
         message
@@ -102,7 +102,7 @@ impl Error {
                 continue;
             }
             match (byte_at(pattern, at + 1), self.component) {
-                (b'f', _) => message.push_description(self.found),
+                (b'f', _) => message.push_description(self.detail.found()),
                 (b'c', Some(component)) => message.push(component.name()),
                 (b'c', None) => message.push("text"),
                 _ => message.push(self.detail.as_str()),
@@ -116,7 +116,7 @@ impl Error {
         use ErrorKind::*;
         let has_detail = !self.detail.as_str().is_empty();
         let starts_scheme =
-            matches!((self.component, self.offset), (Some(Component::Scheme), Some(0)));
+            matches!((self.component, self.place()), (Some(Component::Scheme), Some(0)));
         match self.kind {
             TooLong => "the text is longer than 256 MiB",
             BufferTooSmall => "the buffer is too small for the result",
@@ -133,7 +133,7 @@ impl Error {
             InvalidCharacter if starts_scheme => {
                 "a scheme starts with an ASCII letter, not with {f}"
             }
-            ControlCharacter if self.found.is_none() => {
+            ControlCharacter if self.detail.found().is_none() => {
                 "a control character is not allowed in the {c}"
             }
             InvalidCharacter | ControlCharacter => "{f} is not allowed in the {c}",

@@ -31,10 +31,9 @@ use crate::text::layout::component::Component;
 pub struct Error {
     pub(super) kind: ErrorKind,
     pub(super) component: Option<Component>,
-    pub(super) offset: Option<u32>,
-    /// What the offset counts.
-    unit: CodeUnit,
-    found: Option<char>,
+    offset: u32,
+    /// What the offset counts, or `None` if the fault has no place.
+    unit: Option<CodeUnit>,
     /// The fault is in a base, and so is the offset.
     is_in_base: bool,
     /// Never part of a URI.
@@ -65,11 +64,10 @@ impl Error {
         Error {
             kind,
             component: None,
-            offset: None,
-            unit: CodeUnit::Utf8,
-            found: None,
+            offset: 0,
+            unit: None,
             is_in_base: false,
-            detail: Detail::Words(""),
+            detail: Detail::Words { words: "", found: None },
         }
     }
 
@@ -79,27 +77,30 @@ impl Error {
 
     pub(crate) const fn within(mut self, component: Component) -> Error {
         self.component = Some(component);
-        match self.found {
+        match self.detail.found() {
             Some(character) => self.found(character),
             None => self,
         }
     }
 
     pub(crate) const fn offset_at(mut self, offset: usize) -> Error {
-        self.offset = Some(if offset > u32::MAX as usize { u32::MAX } else { offset as u32 });
+        self.offset = if offset > u32::MAX as usize { u32::MAX } else { offset as u32 };
+        if self.unit.is_none() {
+            self.unit = Some(CodeUnit::Utf8);
+        }
         self
     }
 
     #[cfg(feature = "alloc")]
     pub(crate) const fn at_unit(self, unit: CodeUnit, offset: usize) -> Error {
-        Error { unit, ..self.offset_at(offset) }
+        Error { unit: Some(unit), ..self.offset_at(offset) }
     }
 
     /// The offset in bytes, given the text as UTF-8.
     pub(super) fn byte_offset_in(&self, text: &str) -> usize {
-        let mut left = self.offset();
+        let (mut left, unit) = (self.offset(), self.unit.unwrap_or(CodeUnit::Utf8));
         let is_there = |&(_, found): &(usize, char)| {
-            left.checked_sub(self.unit.count(found)).map(|rest| left = rest).is_none()
+            left.checked_sub(unit.count(found)).map(|rest| left = rest).is_none()
         };
         text.char_indices().find(is_there).map_or(text.len(), |(at, _)| at)
     }
@@ -115,14 +116,14 @@ impl Error {
             self.component,
             Some(Component::Password | Component::Userinfo | Component::Port)
         );
-        self.found = if secret { None } else { Some(character) };
+        let found = if secret { None } else { Some(character) };
+        self.detail = Detail::Words { words: self.detail.words(), found };
         self
     }
 
     /// The offset, if the error has one.
-    #[cfg(feature = "idna")]
-    pub(crate) fn place(&self) -> Option<usize> {
-        self.offset.map(|offset| offset as usize)
+    pub(crate) const fn place(&self) -> Option<usize> {
+        if self.unit.is_some() { Some(self.offset()) } else { None }
     }
 
     /// The error of a base that no browser reads, for a caller who gave another text.
@@ -133,7 +134,7 @@ impl Error {
 
     #[cfg(feature = "template")]
     pub(crate) const fn without_offset(self) -> Error {
-        Error { offset: None, ..self }
+        Error { offset: 0, unit: None, ..self }
     }
 
     #[cfg(feature = "template")]
@@ -151,11 +152,11 @@ impl Error {
     }
 
     pub(crate) const fn without_found(self) -> Error {
-        Error { found: None, ..self }
+        Error { detail: Detail::Words { words: self.detail.words(), found: None }, ..self }
     }
 
     pub(crate) const fn detail(mut self, detail: &'static str) -> Error {
-        self.detail = Detail::Words(detail);
+        self.detail = Detail::Words { words: detail, found: self.detail.found() };
         self
     }
 
@@ -185,10 +186,7 @@ impl Error {
     /// ```
     #[must_use]
     pub const fn offset(&self) -> usize {
-        match self.offset {
-            Some(offset) => offset as usize,
-            None => 0,
-        }
+        self.offset as usize
     }
 
     /// Returns the code that the node-uri library throws for this fault, if it has one.

@@ -64,7 +64,7 @@ impl fmt::Display for Report<'_> {
         let secret = secret::is_secret(self.input, at);
         let error = if secret { self.error.without_found() } else { self.error };
         f.write_str(error.message().as_str())?;
-        if error.offset.is_some() && !self.input.is_empty() {
+        if error.place().is_some() && !self.input.is_empty() {
             write_excerpt(f, self.input, at)?;
         }
         help::write(f, &error, self.input, at, secret, self.audience)

@@ -4,20 +4,34 @@ use core::ops::Range;
 
 use super::joined::Joined;
 use crate::text::chars::set::{SCHEME, Set};
+use crate::text::vector::{BLOCK, classify, lowest};
 
 /// What can stand before a key.
 const DIVIDERS: Set = Set::EMPTY.with("?&;,");
+
+/// Finds the last `@` of `text` by masks, and tells whether a key may name a password.
+#[inline]
+pub(super) fn survey(text: &str) -> (Joined<'_>, bool) {
+    const SETS: [Set; 2] = [Set::EMPTY.with("@"), Set::EMPTY.with("=%")];
+    let (mut joined, mut has_key) = (Joined::of(text, 0), false);
+    for start in (0..text.len()).step_by(BLOCK) {
+        let [at_signs, mut signs] = classify(text.as_bytes(), start, &SETS);
+        joined.last_at_sign =
+            at_signs.checked_ilog2().map_or(joined.last_at_sign, |last| start + last as usize);
+        while signs != 0 {
+            let at = start + lowest(signs);
+            has_key |= sign_len(&joined, at) > 0 && is_password_key(&joined, at);
+            signs &= signs - 1;
+        }
+    }
+    (joined, has_key)
+}
 
 /// The first value from `start` on whose key ends in `password`, `passwd` or `pwd`.
 pub(super) const fn next_value(text: &Joined<'_>, start: usize) -> Option<Range<usize>> {
     let mut at = start;
     while at < text.len {
-        // A nested connection string has its `=` escaped.
-        let len = match text.byte(at) {
-            b'=' => 1,
-            b'%' if matches!(text.escape_at(at), Some(b'=')) => 3,
-            _ => 0,
-        };
+        let len = sign_len(text, at);
         if len > 0 && is_password_key(text, at) {
             return Some(at + len..value_end(text, at + len, divider_before(text, start, at)));
         }
@@ -26,10 +40,24 @@ pub(super) const fn next_value(text: &Joined<'_>, start: usize) -> Option<Range<
     None
 }
 
+/// The length of the `=` at `at`, or 0. A nested connection string has that sign escaped.
+#[inline]
+const fn sign_len(text: &Joined<'_>, at: usize) -> usize {
+    match text.byte(at) {
+        b'=' => 1,
+        b'%' if matches!(text.escape_at(at), Some(b'=')) => 3,
+        _ => 0,
+    }
+}
+
 /// Whether the key that ends at `end` names a password. It may be like `user[password]` too.
 const fn is_password_key(text: &Joined<'_>, mut end: usize) -> bool {
-    while let Some((b' ' | b'+' | b']', start)) = text.before(end) {
-        end = start;
+    loop {
+        match text.before(end) {
+            Some((b' ' | b'+' | b']', start)) => end = start,
+            Some((b'd', _)) => break,
+            _ => return false,
+        }
     }
     text.ends_in(end, "password") || text.ends_in(end, "passwd") || text.ends_in(end, "pwd")
 }

@@ -2,6 +2,7 @@
 
 use crate::text::chars::search::rfind;
 use crate::text::chars::set::AUTHORITY_END;
+use crate::text::percent::escape_at;
 
 /// The pieces of a text, the first of which holds any scheme.
 #[derive(Clone, Copy)]
@@ -28,14 +29,10 @@ impl<'a> Joined<'a> {
         }
     }
 
-    /// [`new`](Self::new) for one piece, which is faster outside a `const fn`.
-    pub(super) fn of(text: &'a str) -> Joined<'a> {
-        Joined {
-            first: text,
-            later: &[],
-            len: text.len(),
-            last_at_sign: text.rfind('@').unwrap_or(0),
-        }
+    /// [`new`](Self::new) for one piece whose last `@` is known.
+    #[inline]
+    pub(super) fn of(text: &'a str, last_at_sign: usize) -> Joined<'a> {
+        Joined { first: text, later: &[], len: text.len(), last_at_sign }
     }
 
     /// The byte at `at`. The end of the text reads as `/`, which ends an authority too.
@@ -58,6 +55,7 @@ impl<'a> Joined<'a> {
     }
 
     /// The byte that stands or is escaped just before `end`, in lowercase, and where it starts.
+    #[inline]
     pub(super) const fn before(&self, end: usize) -> Option<(u8, usize)> {
         if end >= 3
             && let Some(byte) = self.escape_at(end - 3)
@@ -67,8 +65,12 @@ impl<'a> Joined<'a> {
         if end == 0 { None } else { Some((self.byte(end - 1).to_ascii_lowercase(), end - 1)) }
     }
 
+    #[inline]
     pub(super) const fn escape_at(&self, at: usize) -> Option<u8> {
-        crate::text::percent::escape_at(&[self.byte(at), self.byte(at + 1), self.byte(at + 2)], 0)
+        match self.byte(at) {
+            b'%' => escape_at(&[b'%', self.byte(at + 1), self.byte(at + 2)], 0),
+            _ => None,
+        }
     }
 
     /// Whether the text before `end` ends in the lowercase `word`, in any case and escaped or not.

@@ -13,12 +13,10 @@ use core::ops::Range;
 
 use self::joined::Joined;
 pub(crate) use self::userinfo::{Userinfo, Userinfos};
-use crate::text::chars::set::Set;
 use crate::text::chars::unicode::char_at;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::layout::component::Component;
 use crate::text::layout::table::Raw;
-use crate::text::vector;
 
 /// What is shown in place of a secret, whatever its length.
 pub(crate) const MASK: &str = "***";
@@ -51,48 +49,29 @@ impl<'a> Secrets<'a> {
     /// The secrets of the text that `first` and the `later` pieces make together.
     pub(crate) const fn new(first: &'a str, later: &'a [&'a str]) -> Secrets<'a> {
         let text = Joined::new(first, later);
-        Secrets::starting_with(
-            text,
-            Userinfos::new(text),
-            connection::next_value(&text, 0),
-            connection::oracle(&text),
-        )
-    }
-
-    /// Like [`new`](Self::new) for a valid text, whose table and masks spare most of the search.
-    pub(crate) fn of(value: &Raw<'a>) -> Secrets<'a> {
-        let text = Joined::of(value.text);
-        let has_pairs =
-            vector::find::<true>(value.text.as_bytes(), const { &Set::EMPTY.with("=%") })
-                < text.len;
-        let pair = if has_pairs { connection::next_value(&text, 0) } else { None };
-        match value.range(Component::Userinfo) {
-            Some(Range { start, end }) if end == text.last_at_sign => {
-                let found =
-                    Userinfo { start, colon: value.table.user_end as usize, end, cut: None };
-                Secrets::starting_with(text, Userinfos::only(text, Some(found)), pair, None)
-            }
-            _ => {
-                Secrets::starting_with(text, Userinfos::new(text), pair, connection::oracle(&text))
-            }
-        }
-    }
-
-    const fn starting_with(
-        text: Joined<'a>,
-        userinfos: Userinfos<'a>,
-        pair: Option<Range<usize>>,
-        oracle: Option<Range<usize>>,
-    ) -> Secrets<'a> {
-        let mut secrets = Secrets { text, userinfos, next: [None, pair, oracle], current: None };
+        let next = [None, connection::next_value(&text, 0), connection::oracle(&text)];
+        let mut secrets = Secrets { text, userinfos: Userinfos::new(text), next, current: None };
         secrets.next[0] = secrets.next_in_userinfo(0);
         secrets.current = secrets.take_next();
         secrets
     }
 
-    /// All userinfos of the text, those without a password too.
-    pub(crate) const fn userinfos(&self) -> Userinfos<'a> {
-        Userinfos::new(self.text)
+    /// Like [`new`](Self::new) for a valid text. In most, the table and one look at the masks show that
+    /// only the userinfo can hold a password.
+    #[inline(always)]
+    pub(crate) fn of(value: &Raw<'a>) -> Secrets<'a> {
+        let (text, has_key) = connection::survey(value.text);
+        let userinfo = value.range(Component::Userinfo);
+        if has_key || text.last_at_sign != userinfo.map_or(0, |userinfo| userinfo.end) {
+            return Secrets::new(value.text, &[]);
+        }
+        let current = value.range(Component::Password);
+        Secrets { text, userinfos: Userinfos::none(text), next: [None, None, None], current }
+    }
+
+    /// All userinfos of the text, those without a password too, and the offset that none goes beyond.
+    pub(crate) const fn userinfos(&self) -> (Userinfos<'a>, usize) {
+        (Userinfos::new(self.text), self.text.last_at_sign)
     }
 
     const fn next_in_userinfo(&mut self, mut at: usize) -> Option<Range<usize>> {
@@ -138,6 +117,7 @@ impl<'a> Secrets<'a> {
     }
 
     /// The first secret that ends at `at` or later.
+    #[inline]
     pub(crate) const fn from(&mut self, at: usize) -> Option<Range<usize>> {
         loop {
             match &self.current {

@@ -36,7 +36,7 @@ pub(crate) struct Userinfos<'a> {
 
 impl<'a> Userinfos<'a> {
     pub(super) const fn new(text: Joined<'a>) -> Userinfos<'a> {
-        let mut all = Userinfos::only(text, None);
+        let mut all = Userinfos::none(text);
         if text.last_at_sign > 0 {
             let name = until(text.first, 0, &ALPHA);
             all.facts = scheme::facts(slice(text.first, name, skip(text.first, name, &SCHEME)));
@@ -46,14 +46,15 @@ impl<'a> Userinfos<'a> {
         all
     }
 
-    /// For a text that is known to have no other userinfo than `found`.
-    pub(super) const fn only(text: Joined<'a>, found: Option<Userinfo>) -> Userinfos<'a> {
+    /// For a text whose userinfos are not to be looked for.
+    #[inline]
+    pub(super) const fn none(text: Joined<'a>) -> Userinfos<'a> {
         Userinfos {
             text,
             facts: &Facts::NONE,
             first_delimiter: 0,
             searched: text.len,
-            current: found,
+            current: None,
         }
     }
 
