@@ -7,7 +7,7 @@ mod common;
 use common::for_all;
 use common::guarantees::{Dice, files, hosts, order, prefixes, secrets};
 use const_uri::template::{Template, Values};
-use const_uri::{ErrorKind, IriRef, Parts, UriRef};
+use const_uri::{Component, ErrorKind, UriRef};
 use proptest::prelude::any;
 
 fn throw(cases: u32, law: fn(&mut Dice<'_>)) {
@@ -64,6 +64,19 @@ fn what_lies_under_a_base() {
         ("https://h/x/../app/a", "https://h/app/./", Some("a")),
         ("https://h/app/a", "https://h/app/b//../..", Some("a")),
         ("https://h/a/x", "https://h/a/b//..", None),
+        ("https://h/a/b?c#d", "https://h/a?x#y", Some("b?c#d")),
+        ("https://h", "https://h/", Some("")),
+        ("https://h/a", "https://h", Some("a")),
+        ("https://h//a", "https://h", Some(".//a")),
+        ("a/b", "", Some("a/b")),
+        ("", "", Some("")),
+        ("./a:b", "", Some("./a:b")),
+        ("/.//a", "/", Some(".//a")),
+        ("s:/.//a/b", "s:////a", Some("b")),
+        ("s://h/c:/../a", "s://h/a", Some("")),
+        ("file:///x/../a/b", "file:///a", Some("b")),
+        ("file:///a/%2e", "file:///A", None),
+        ("file:///a%2Fb/c%2F../../d", "file:///a%2Fb", None),
         ("https://h/app/..%2Fa", "https://h/app", Some("..%2Fa")),
         ("https://h//a", "https://h/", Some(".//a")),
         ("https:/a/b", "https:/a", None),
@@ -109,6 +122,7 @@ fn where_a_value_may_stand_in_a_host() {
         ("https://example.com.{x}.{x}", "a", Ok("https://example.com.a.a")),
         ("https://example.com{none}{x}", "a", Err(HostChanged)),
         ("https://example.com{x}.", "a", Err(HostChanged)),
+        ("https://example.com{x}{none}", "a", Err(HostChanged)),
         ("https://example.com{x}.org", "a", Ok("https://example.coma.org")),
         ("https://{x}", "a.b", Ok("https://a.b")),
         ("https://{x}{.x}:1", "a.b", Ok("https://a.b.a.b:1")),
@@ -155,53 +169,6 @@ fn where_a_value_may_stand_in_a_host() {
 }
 
 #[test]
-fn only_the_password_is_hidden() {
-    for (text, shown) in [
-        ("s://h?user=a&password=b&c=d", "s://h?user=a&password=***&c=d"),
-        ("s://h?a=1,2&Pwd=b;c=d&e=f", "s://h?a=1,2&Pwd=***&e=f"),
-        ("s://h;pwd=b&c=d;e=f;", "s://h;pwd=***;e=f;"),
-        ("s://h/a=1,passwd=b;c=d,e=f", "s://h/a=1,passwd=***,e=f"),
-        ("s:pwd=b,c=d", "s:pwd=***,c=d"),
-        ("s:pwd=b?c=d&", "s:pwd=***&"),
-        ("s:?pwd=b&c==&=&d=1", "s:?pwd=***&d=1"),
-        ("s:?pwd=&a=1&b_pwd+=2", "s:?pwd=***&a=1&b_pwd+=***"),
-        ("s:;pwd='a;b=c';d=1", "s:;pwd=***;d=1"),
-        ("s:;pwd=%22a;b=c%22;d=1", "s:;pwd=***;d=1"),
-        ("s:;pwd=%7Ba;b=c%7D;d=1", "s:;pwd=***;d=1"),
-        ("s:?a=pwd%3db&c=d", "s:?a=pwd%3d***&c=d"),
-        ("s:?pwd%20&pwds=1&wd=2", "s:?pwd%20&pwds=1&wd=2"),
-        ("s://a:b@h?pwd=c&next=s://d:e@f", "s://a:***@h?pwd=***&next=s://d:***@f"),
-        ("s://h?pwd=s://a:b@c&d=e", "s://h?pwd=***&d=e"),
-        ("s://a:pwd=b@c;d=e", "s://a:***;d=e"),
-        ("s://a:pwd=b;c=d@e", "s://a:***@e"),
-        ("jdbc:oracle:thin:a/b@c", "jdbc:oracle:thin:a/***@c"),
-        ("oracle://a@db/svc?a=b@c", "oracle://a@db/svc?a=b@c"),
-        ("oracle://a/b@c", "oracle://a/***@c"),
-        ("a/b@(c)", "a/***@(c)"),
-        ("a/b@/c", "a/b@/c"),
-        ("a/b@", "a/b@"),
-        ("s://h/a@//b", "s://h/a@//b"),
-    ] {
-        assert_eq!(IriRef::parse(text).unwrap().redacted().to_string(), shown);
-    }
-    let value = UriRef::parse("s://me:pw@h/a;pwd=b/c?d=e&pwd=f&g=h").unwrap();
-    assert_eq!(format!("{:?}", value.path_segments()), r#"[Encoded("a;pwd=***"), Encoded("***")]"#);
-    let pairs = format!("{:?}", UriRef::parse("?pwd=f&g=h").unwrap().query_pairs());
-    assert_eq!(
-        pairs,
-        r#"[(Encoded("pwd"), Some(Encoded("***"))), (Encoded("g"), Some(Encoded("h")))]"#
-    );
-    assert_eq!(
-        UriRef::parse("/a,pwd=b,c=d/e").unwrap().fully_redacted().to_string(),
-        "/a,pwd=***,c=d/e"
-    );
-    assert!(
-        format!("{:?}", Parts::split("s://h/'a\"?pwd="))
-            .ends_with(r#"path: "/'a\"", query: Some("pwd=***"), fragment: None }"#)
-    );
-}
-
-#[test]
 fn the_normal_form_of_a_file() {
     for (text, normal) in [
         ("file:c%3a", "file:///C:/"),
@@ -241,4 +208,32 @@ fn a_whole_component_keeps_its_own_delimiters_and_a_value_does_not() {
     assert_eq!(build("urn", |b| b.query("z").query_key("+r").sort_query_pairs()), "urn:?%2Br&z");
     assert_eq!(build("urn", |b| b.encoded_query("%2Br")), "urn:?%2Br");
     assert_eq!(build("ldap", |b| b.query("+r?a,b")), "ldap:?%2Br?a,b");
+}
+
+#[test]
+fn a_value_stays_a_value_through_later_steps_on_its_component() {
+    let mailto = |steps: fn(const_uri::Builder) -> const_uri::Builder| {
+        steps(const_uri::Uri::builder()).scheme("mailto").build().unwrap()
+    };
+    assert_eq!(mailto(|b| b.path("a;b").encoded_path("c;d")), "mailto:c;d");
+    assert_eq!(mailto(|b| b.push_segment("a,b").path("c,d")), "mailto:c,d");
+    assert_eq!(
+        mailto(|b| b.encoded_path("a,b").append_path("c,d/e,f")),
+        "mailto:a,b%2Fc%2Cd%2Fe%2Cf"
+    );
+    assert_eq!(mailto(|b| b.path("a;b,c").splice_segments(1.., ["d,"])), "mailto:a%3Bb,c%2Fd%2C");
+    assert_eq!(
+        mailto(|b| b.push_segments(["a,", "b,", "c,"]).splice_segments(1..2, [",d"])),
+        "mailto:a%2C/%2Cd/c%2C"
+    );
+    assert_eq!(
+        mailto(|b| b.push_segments(["a,", "b,", "c,"]).pop_segment().push_encoded_segment("d,")),
+        "mailto:a%2C/b%2C/d,"
+    );
+    assert_eq!(mailto(|b| b.push_segment("a,;b").remove(Component::PathParams)), "mailto:a%2C%3Bb");
+    assert_eq!(mailto(|b| b.query_pair("a", "b,c").encoded_query("d=e,f")), "mailto:?d=e,f");
+    assert_eq!(
+        mailto(|b| b.encoded_query("a=b,c").query_pair(",", "d,e").sort_query_pairs()),
+        "mailto:?%2C=d%2Ce&a=b,c"
+    );
 }

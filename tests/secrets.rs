@@ -4,7 +4,7 @@ mod common;
 
 use common::parsers::password_stays_secret;
 use common::{for_all, generate};
-use const_uri::{ErrorKind, Iri, IriRef, Parts, Uri};
+use const_uri::{ErrorKind, Iri, IriRef, Parts, Uri, UriRef};
 
 fn report(text: &str) -> String {
     Iri::parse(text).unwrap_err().report(text).to_string()
@@ -134,4 +134,51 @@ fn a_generated_password_appears_in_no_output() {
             password_stays_secret(before, &inside, &after);
         }
     });
+}
+
+#[test]
+fn only_the_password_is_hidden() {
+    for (text, shown) in [
+        ("s://h?user=a&password=b&c=d", "s://h?user=a&password=***&c=d"),
+        ("s://h?a=1,2&Pwd=b;c=d&e=f", "s://h?a=1,2&Pwd=***&e=f"),
+        ("s://h;pwd=b&c=d;e=f;", "s://h;pwd=***;e=f;"),
+        ("s://h/a=1,passwd=b;c=d,e=f", "s://h/a=1,passwd=***,e=f"),
+        ("s:pwd=b,c=d", "s:pwd=***,c=d"),
+        ("s:pwd=b?c=d&", "s:pwd=***&"),
+        ("s:?pwd=b&c==&=&d=1", "s:?pwd=***&d=1"),
+        ("s:?pwd=&a=1&b_pwd+=2", "s:?pwd=***&a=1&b_pwd+=***"),
+        ("s:;pwd='a;b=c';d=1", "s:;pwd=***;d=1"),
+        ("s:;pwd=%22a;b=c%22;d=1", "s:;pwd=***;d=1"),
+        ("s:;pwd=%7Ba;b=c%7D;d=1", "s:;pwd=***;d=1"),
+        ("s:?a=pwd%3db&c=d", "s:?a=pwd%3d***&c=d"),
+        ("s:?pwd%20&pwds=1&wd=2", "s:?pwd%20&pwds=1&wd=2"),
+        ("s://a:b@h?pwd=c&next=s://d:e@f", "s://a:***@h?pwd=***&next=s://d:***@f"),
+        ("s://h?pwd=s://a:b@c&d=e", "s://h?pwd=***&d=e"),
+        ("s://a:pwd=b@c;d=e", "s://a:***;d=e"),
+        ("s://a:pwd=b;c=d@e", "s://a:***@e"),
+        ("jdbc:oracle:thin:a/b@c", "jdbc:oracle:thin:a/***@c"),
+        ("oracle://a@db/svc?a=b@c", "oracle://a@db/svc?a=b@c"),
+        ("oracle://a/b@c", "oracle://a/***@c"),
+        ("a/b@(c)", "a/***@(c)"),
+        ("a/b@/c", "a/b@/c"),
+        ("a/b@", "a/b@"),
+        ("s://h/a@//b", "s://h/a@//b"),
+    ] {
+        assert_eq!(IriRef::parse(text).unwrap().redacted().to_string(), shown);
+    }
+    let value = UriRef::parse("s://me:pw@h/a;pwd=b/c?d=e&pwd=f&g=h").unwrap();
+    assert_eq!(format!("{:?}", value.path_segments()), r#"[Encoded("a;pwd=***"), Encoded("***")]"#);
+    let pairs = format!("{:?}", UriRef::parse("?pwd=f&g=h").unwrap().query_pairs());
+    assert_eq!(
+        pairs,
+        r#"[(Encoded("pwd"), Some(Encoded("***"))), (Encoded("g"), Some(Encoded("h")))]"#
+    );
+    assert_eq!(
+        UriRef::parse("/a,pwd=b,c=d/e").unwrap().fully_redacted().to_string(),
+        "/a,pwd=***,c=d/e"
+    );
+    assert!(
+        format!("{:?}", Parts::split("s://h/'a\"?pwd="))
+            .ends_with(r#"path: "/'a\"", query: Some("pwd=***"), fragment: None }"#)
+    );
 }

@@ -9,8 +9,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [text, base] = fields::<2>(data);
     let base =
         Iri::parse(&base).ok().filter(|base| ada_url::Url::parse(base.as_str(), None).is_ok());
-    let known = ["", "https://me@example.com:1/a/b?c#d", "file://h/C:/a/b", "s://h/a/b?c", "s:/a", "s:a"];
-for base in known.map(|base| Iri::parse(base).ok()).into_iter().chain([base]) {
+    let known =
+        ["", "https://me@example.com:1/a/b?c#d", "file://h/C:/a/b", "s://h/a/b?c", "s:/a", "s:a"];
+    for base in known.map(|base| Iri::parse(base).ok()).into_iter().chain([base]) {
         let theirs = ada_url::Url::parse(&*text, base.map(|base| base.as_str()));
         let (ours, theirs) = (web::read_url(&text, base), theirs.ok());
         // ada-url takes some names that UTS 46 rules out, and the url crate can tell which.
