@@ -129,7 +129,7 @@ impl<T: Fallible> Fallible for &T {}
 
 /// The base of a format string, parsed if it is text.
 pub trait ToBase {
-    /// A [`Base`], or else the value.
+    /// A parsed base, or else the value.
     type Output;
     /// Borrows or parses the base.
     fn to_base(self) -> Self::Output;
