@@ -6,7 +6,7 @@ use core::fmt::Write;
 
 use crate::ops::host::writer::{HostWriter, Input};
 use crate::ops::write::compose;
-use crate::text::chars::search::{offset_in, skip, until};
+use crate::text::chars::search::{find, offset_in, skip, until};
 use crate::text::chars::set::{DIGIT, Set};
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::diagnose;
@@ -66,7 +66,7 @@ pub(super) fn write(
     };
     compose(out, components, |out, component, piece| {
         match component {
-            Component::Port => _ = write!(out, "{}", port.unwrap_or(0)),
+            Component::Port => _ = write!(out, "{}", port.map_or(0, u32::from)),
             Component::User | Component::Password => {
                 push_keeping_escapes(out, piece, &USER, false);
             }
@@ -81,17 +81,13 @@ pub(super) fn write(
 
 /// Refuses the IP literals that RFC 3986 has and browsers do not.
 fn check_literal(host: &str) -> Result<(), Error> {
-    let refuse = |kind, at| Err(Error::at(kind, Component::Host, at));
+    let error = |kind, at| Error::at(kind, Component::Host, at);
     match host.as_bytes() {
-        [b'[', b'v' | b'V', ..] => refuse(ErrorKind::InvalidIpLiteral, 1),
-        [b'[', ..] if host.contains('%') => {
-            let error = Error::at(
-                ErrorKind::Unrepresentable,
-                Component::Host,
-                until(host, 0, const { &Set::EMPTY.with("%") }),
-            );
-            Err(error.detail("a browser takes no zone in an IPv6 address"))
-        }
+        [b'[', b'v' | b'V', ..] => Err(error(ErrorKind::InvalidIpLiteral, 1)),
+        [b'[', ..] => find(host, 0, host.len(), b'%').map_or(Ok(()), |at| {
+            Err(error(ErrorKind::Unrepresentable, at)
+                .detail("a browser takes no zone in an IPv6 address"))
+        }),
         _ => Ok(()),
     }
 }

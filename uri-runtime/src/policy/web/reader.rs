@@ -194,13 +194,13 @@ fn write_tail(
 
 /// Writes `before`, which is encoded, and `path`, and removes their dot segments.
 fn write_path(out: &mut String, table: &Table, facts: &Facts, before: &str, path: &str) {
-    let has_backslash = facts.is_special && path.contains('\\');
+    let has_backslash = facts.is_special && path.as_bytes().contains(&b'\\');
     let path: Cow<'_, str> =
         if has_backslash { path.replace('\\', "/").into() } else { path.into() };
     let whole;
     let (before, path) = match facts.dialect {
         Dialect::File => {
-            whole = [before, &path].concat();
+            whole = String::from(before) + &path;
             ("", drives::write_first(out, &whole))
         }
         _ => (before, &*path),

@@ -46,7 +46,8 @@ impl fmt::Display for Bracketed<'_> {
 
 /// An interface name or number: nothing that could have been meant as more of a URI.
 fn is_zone_name(zone: &str) -> bool {
-    !zone.is_empty() && !zone.contains(|c: char| c.is_control() || "/?#@[]%:\\".contains(c))
+    let is_delimiter = |c| matches!(c, '/' | '?' | '#' | '@' | '[' | ']' | '%' | ':' | '\\');
+    !zone.is_empty() && !zone.contains(|c: char| c.is_control() || is_delimiter(c))
 }
 
 #[cfg(feature = "alloc")]
