@@ -339,7 +339,6 @@ impl<'o, S: Sink> UriWriter<'o, S> {
 #[inline]
 pub fn format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix<R>(
     dialect: Dialect,
-
     write: impl FnOnce(UriWriter<'_, Scratch>) -> R,
 ) -> R {
     write(UriWriter::new(&mut Scratch::new(), dialect))

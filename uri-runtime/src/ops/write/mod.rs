@@ -7,11 +7,7 @@ mod owned;
 pub(crate) mod suffix;
 
 #[cfg(feature = "alloc")]
-pub(crate) use self::owned::{compose_verbatim, compose_with};
-use crate::text::layout::component::Component;
-use crate::text::layout::components::Components;
-use crate::text::layout::table::Table;
-use crate::text::sink::Sink;
+pub(crate) use self::owned::{compose, compose_verbatim, compose_with};
 
 /// Writes the tail of a URI, which is its path, its query and its fragment, and gives the whole table.
 ///
@@ -28,7 +24,7 @@ use crate::text::sink::Sink;
 /// The `/.` there is a guard, without which the path would be read as an authority.
 ///
 /// This is a macro, and `$write` only looks like a closure, so that a `const fn` can use it. A
-/// `const fn` can call neither a closure nor a method of [`Sink`].
+/// `const fn` can call neither a closure nor a method of `Sink`.
 macro_rules! write_tail {
     ($out:ident, $table:expr, $tail:expr, |$component:pat_param, $value:pat_param| $write:expr) => {{
         use $crate::text::layout::component::Component;
@@ -59,39 +55,3 @@ macro_rules! write_tail {
     }};
 }
 pub(crate) use write_tail;
-
-/// Fills the empty `out`: the delimiters are written here, and each component by `write`.
-#[inline]
-pub(crate) fn compose<S: Sink, T, E>(
-    out: &mut S,
-    components: Components<T>,
-    mut write: impl FnMut(&mut S, Component, T) -> Result<(), E>,
-) -> Result<Table, E> {
-    if let Some(scheme) = components.scheme {
-        write(out, Component::Scheme, scheme)?;
-        out.push_str(":");
-    }
-    let mut table = Table::bare(out.len());
-    if let Some(host) = components.host {
-        out.push_str("//");
-        table.user_end = out.len() as u32;
-        if let Some(user) = components.user {
-            write(out, Component::User, user)?;
-            table.user_end = out.len() as u32;
-            if let Some(password) = components.password {
-                out.push_str(":");
-                write(out, Component::Password, password)?;
-            }
-            out.push_str("@");
-        }
-        table.host_start = out.len() as u32;
-        write(out, Component::Host, host)?;
-        table.host_end = out.len() as u32;
-        if let Some(port) = components.port {
-            out.push_str(":");
-            write(out, Component::Port, port)?;
-        }
-    }
-    let tail = (components.path, components.query, components.fragment);
-    Ok(write_tail!(out, table, tail, |component, value| write(out, component, value)?))
-}

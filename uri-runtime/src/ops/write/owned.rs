@@ -1,12 +1,49 @@
-//! Writes into a `String` what cannot fail.
+//! Writes a whole URI into a `String`.
 
 use alloc::string::String;
 use core::convert::Infallible;
 
-use super::compose;
+use super::write_tail;
 use crate::text::layout::component::Component;
 use crate::text::layout::components::Components;
 use crate::text::layout::table::Table;
+use crate::text::sink::Sink;
+
+/// Fills the empty `out`: the delimiters are written here, and each component by `write`.
+#[inline]
+pub(crate) fn compose<T, E>(
+    out: &mut String,
+    components: Components<T>,
+    mut write: impl FnMut(&mut String, Component, T) -> Result<(), E>,
+) -> Result<Table, E> {
+    if let Some(scheme) = components.scheme {
+        write(out, Component::Scheme, scheme)?;
+        out.push(':');
+    }
+    let mut table = Table::bare(out.len());
+    if let Some(host) = components.host {
+        out.push_str("//");
+        table.user_end = out.len() as u32;
+        if let Some(user) = components.user {
+            write(out, Component::User, user)?;
+            table.user_end = out.len() as u32;
+            if let Some(password) = components.password {
+                out.push(':');
+                write(out, Component::Password, password)?;
+            }
+            out.push('@');
+        }
+        table.host_start = out.len() as u32;
+        write(out, Component::Host, host)?;
+        table.host_end = out.len() as u32;
+        if let Some(port) = components.port {
+            out.push(':');
+            write(out, Component::Port, port)?;
+        }
+    }
+    let tail = (components.path, components.query, components.fragment);
+    Ok(write_tail!(out, table, tail, |component, value| write(out, component, value)?))
+}
 
 /// [`compose`] for a `write` that cannot fail.
 #[inline]

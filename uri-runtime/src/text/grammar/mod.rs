@@ -5,7 +5,9 @@ pub(crate) mod drive;
 mod lexical;
 
 pub use self::lexical::Grammar;
-pub(crate) use self::lexical::{alphabet, scheme_name_end, span};
+#[cfg(feature = "alloc")]
+pub(crate) use self::lexical::alphabet;
+pub(crate) use self::lexical::{scheme_name_end, span};
 use crate::text::attempt;
 use crate::text::chars::search::{byte_at, find, has_at, rfind, skip, slice, until};
 use crate::text::chars::set::{AUTHORITY_END, DIGIT, HEXDIG, Set, UNRESERVED};

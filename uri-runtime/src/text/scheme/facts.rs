@@ -14,6 +14,7 @@ pub(crate) struct Facts {
     /// An address follows the scheme, so `xmpp:me@example.com` is no user and password.
     pub(crate) has_address: bool,
     /// Browsers have rules of their own for the scheme, which the WHATWG URL standard calls special.
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
     pub(crate) is_special: bool,
     pub(crate) dialect: Dialect,
 }
