@@ -162,6 +162,8 @@ fn only_the_password_is_hidden() {
         ("a/b@(c)", "a/***@(c)"),
         ("a/b@/c", "a/b@/c"),
         ("a/b@", "a/b@"),
+        ("a/b@/", "a/b@/"),
+        ("scott/tiger@//h", "scott/***@//h"),
         ("s://h/a@//b", "s://h/a@//b"),
     ] {
         assert_eq!(IriRef::parse(text).unwrap().redacted().to_string(), shown);
@@ -181,4 +183,65 @@ fn only_the_password_is_hidden() {
         format!("{:?}", Parts::split("s://h/'a\"?pwd="))
             .ends_with(r#"path: "/'a\"", query: Some("pwd=***"), fragment: None }"#)
     );
+}
+
+#[test]
+fn a_mask_ends_where_its_rule_ends() {
+    for (text, shown) in [
+        ("s:?p%77d=b&c=d", "s:?p%77d=***&c=d"),
+        // An empty password inside another secret gets no second mask.
+        ("a:pwd=@", "a:***"),
+        ("s://h:65535?a@b", "s://h:65535?a@b"),
+        ("s://h:65536?a@b", "s://h:***@b"),
+        ("//@:?@", "//@:***@"),
+        ("////:?@&", "////:?@&"),
+        ("///://C:/C/@h", "///://C:***@h"),
+        ("oracle:/@", "oracle:/***@"),
+        ("//a/b@(", "//a/b@("),
+        ("/a@//b", "/***@//b"),
+    ] {
+        assert_eq!(IriRef::parse(text).unwrap().redacted().to_string(), shown);
+    }
+    for (text, shown) in [("//#@", "//#***"), ("//h/a;b", "//h/a;***")] {
+        assert_eq!(IriRef::parse(text).unwrap().fully_redacted().to_string(), shown);
+    }
+    assert!(report("//a@( ").contains("//a@( \n"));
+    assert!(
+        format!("{:?}", Parts::split("s://a:b?c@h")).contains(r#"path: "", query: Some("***@h")"#)
+    );
+    assert!(report(" s:\\@").contains(" s:***@\n"));
+    assert!(!format!("{:?}", Parts::split("/(\\(# ;1")).contains('*'));
+}
+
+#[test]
+fn a_fault_is_blamed_on_the_component_that_holds_it() {
+    use const_uri::Component::{Fragment, Host, Password, Path, Query, User};
+    for (text, component) in [
+        ("s://é@h", User),
+        ("s://a:é@h", Password),
+        ("s://a:b@é", Host),
+        ("s://é:1", Host),
+        ("é", Path),
+        ("s://h:1/é", Path),
+        ("s://h?é", Query),
+        ("s://h#é", Fragment),
+    ] {
+        let error = UriRef::try_from(IriRef::parse(text).unwrap()).unwrap_err();
+        assert_eq!(
+            (error.kind(), error.component()),
+            (ErrorKind::NonAscii, Some(component)),
+            "{text}"
+        );
+        assert_eq!(error.to_string().contains('é'), component != Password, "{text}");
+    }
+    // A character before the password is named.
+    for (text, start) in [("\"", "`\"` is not allowed in the path"), ("]:@", "`]` is not allowed")]
+    {
+        assert!(IriRef::parse(text).unwrap_err().to_string().starts_with(start), "{text}");
+    }
+    // An authority that does not end in a host may be a password that is cut short.
+    for text in ["//:@[////1?@", "/://:/;[?@", "s://a:b@C[1//@h"] {
+        assert_eq!(common::kind(IriRef::parse(text)), ErrorKind::DelimiterInPassword, "{text}");
+    }
+    assert!(IriRef::parse("//::/&@").unwrap_err().to_string().starts_with("an IPv6 address"));
 }

@@ -116,8 +116,8 @@ pub(super) const fn oracle(text: &Joined<'_>) -> Option<Range<usize>> {
     let (mut is_login, mut is_oracle, mut at) = (has_descriptor && last + 2 < text.len, false, 0);
     while at < last {
         match text.byte(at) {
-            b'/' if text.byte(at + 1) == b'/' && text.ends_in(at, ":") => {
-                // After another scheme, the next slash starts a path.
+            b'/' if text.byte(at + 1) == b'/' && (at == 0 || text.ends_in(at, ":")) => {
+                // After an authority of another scheme, the next slash starts a path.
                 (is_login, at) = (is_oracle, at + 1);
             }
             b'/' if is_login => return Some(at + 1..last),
