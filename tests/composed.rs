@@ -12,7 +12,7 @@ use const_uri::{
 
 const API: Uri = uri!("https://api.example.com/v1");
 const USERS: Uri = uri!(API, "users?active=1");
-const TEXT: &str = concat!("https://example.com/", env!("CARGO_PKG_NAME"));
+const TEXT: &str = concat!("https://example.com/", stringify!(docs));
 
 #[test]
 fn a_base_is_any_constant_value_or_text() {
@@ -20,7 +20,7 @@ fn a_base_is_any_constant_value_or_text() {
     const ROOT: Iri = iri!("https://example.com/");
     assert_eq!(ADMINS, "https://api.example.com/v1/users/admins?active=1&sort=name#top");
     assert_eq!(uri!(ADMINS, "#end").fragment(), Some("end"));
-    assert_eq!(uri!(TEXT, "é"), "https://example.com/const-uri/%C3%A9");
+    assert_eq!(uri!(TEXT, "é"), "https://example.com/docs/%C3%A9");
     assert_eq!(iri!(&API, "é"), "https://api.example.com/v1/é");
     assert_eq!(uri!(uri!(ROOT, "a"), "b"), "https://example.com/a/b");
     assert_eq!(uri!("https://example.com", "a"), "https://example.com/a");
