@@ -179,8 +179,11 @@ impl Values {
     #[inline]
     pub(super) fn get(&self, name: &str) -> Option<Defined<'_>> {
         // The name as the template writes it comes before its decoded form.
-        let is_written =
-            |it: &&Variable| self.text.as_bytes().get(it.name.clone()) == Some(name.as_bytes());
+        // Names are short and mostly differ at once, so a loop beats a call of `memcmp`.
+        let is_written = |it: &&Variable| {
+            it.name.len() == name.len()
+                && self.text.as_bytes()[it.name.clone()].iter().eq(name.as_bytes())
+        };
         let variable =
             self.variables.iter().rfind(is_written).or_else(|| self.find_decoded(name))?;
         let bounds = &self.ends[variable.ends.clone()];

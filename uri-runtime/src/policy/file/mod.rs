@@ -73,6 +73,16 @@ fn locate<'a>(raw: &Raw<'a>, forbidden: &[u8]) -> Result<Location<'a>, Error> {
             return Err(Error::at(ErrorKind::NotInAPath, component, range.start));
         }
     }
+    let host = percent::decode_bytes(raw.get_or_empty(Component::Host))?;
+    let path = percent::decode_bytes(raw.path())?;
+    if matches!((&host, &path), (Cow::Owned(_), _) | (_, Cow::Owned(_))) {
+        check_escapes(raw, forbidden)?;
+    }
+    let is_local = host.is_empty() || host.eq_ignore_ascii_case(b"localhost");
+    Ok(Location { host: (!is_local).then_some(host), path })
+}
+
+fn check_escapes(raw: &Raw<'_>, forbidden: &[u8]) -> Result<(), Error> {
     for (at, _) in raw.text.match_indices('%') {
         if let Some(byte) =
             escape_at(raw.text.as_bytes(), at).filter(|byte| forbidden.contains(byte))
@@ -80,9 +90,7 @@ fn locate<'a>(raw: &Raw<'a>, forbidden: &[u8]) -> Result<Location<'a>, Error> {
             return Err(bad_name(at, byte).within(raw.component_at(at)));
         }
     }
-    let host = percent::decode_bytes(raw.get_or_empty(Component::Host))?;
-    let is_local = host.is_empty() || host.eq_ignore_ascii_case(b"localhost");
-    Ok(Location { host: (!is_local).then_some(host), path: percent::decode_bytes(raw.path())? })
+    Ok(())
 }
 
 fn into_text(path: impl Into<alloc::vec::Vec<u8>>) -> Result<String, Error> {

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::joined::Joined;
 use crate::text::chars::set::{SCHEME, Set};
-use crate::text::vector::{BLOCK, classify, lowest};
+use crate::text::vector::{self, BLOCK, Backend, Job, lowest};
 
 /// What can stand before a key.
 const DIVIDERS: Set = Set::EMPTY.with("?&;,");
@@ -12,19 +12,32 @@ const DIVIDERS: Set = Set::EMPTY.with("?&;,");
 /// Finds the last `@` of `text` by masks, and tells whether a key may name a password.
 #[inline]
 pub(super) fn survey(text: &str) -> (Joined<'_>, bool) {
-    const SETS: [Set; 2] = [Set::EMPTY.with("@"), Set::EMPTY.with("=%")];
-    let (mut joined, mut has_key) = (Joined::of(text, 0), false);
-    for start in (0..text.len()).step_by(BLOCK) {
-        let [at_signs, mut signs] = classify(text.as_bytes(), start, &SETS);
-        joined.last_at_sign =
-            at_signs.checked_ilog2().map_or(joined.last_at_sign, |last| start + last as usize);
-        while signs != 0 {
-            let at = start + lowest(signs);
-            has_key |= sign_len(&joined, at) > 0 && is_password_key(&joined, at);
-            signs &= signs - 1;
+    let (last_at_sign, has_key) = vector::run(Survey(text));
+    (Joined::of(text, last_at_sign), has_key)
+}
+
+struct Survey<'a>(&'a str);
+
+impl Job for Survey<'_> {
+    type Output = (usize, bool);
+
+    #[inline(always)]
+    fn run<B: Backend>(self, backend: B) -> (usize, bool) {
+        const SETS: [Set; 2] = [Set::EMPTY.with("@"), Set::EMPTY.with("=%")];
+        let (text, mut last_at_sign, mut has_key) = (Joined::of(self.0, 0), 0, false);
+        let mut start = 0;
+        while start < text.len {
+            let [at_signs, mut signs] = backend.classify(self.0.as_bytes(), start, &SETS);
+            last_at_sign = at_signs.checked_ilog2().map_or(last_at_sign, |at| start + at as usize);
+            while signs != 0 {
+                let at = start + lowest(signs);
+                has_key |= sign_len(&text, at) > 0 && is_password_key(&text, at);
+                signs &= signs - 1;
+            }
+            start += BLOCK;
         }
+        (last_at_sign, has_key)
     }
-    (joined, has_key)
 }
 
 /// The first value from `start` on whose key ends in `password`, `passwd` or `pwd`.
@@ -51,6 +64,7 @@ const fn sign_len(text: &Joined<'_>, at: usize) -> usize {
 }
 
 /// Whether the key that ends at `end` names a password. It may be like `user[password]` too.
+#[inline]
 const fn is_password_key(text: &Joined<'_>, mut end: usize) -> bool {
     loop {
         match text.before(end) {
