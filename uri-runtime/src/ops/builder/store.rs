@@ -39,13 +39,18 @@ impl Store {
     pub(super) fn of(value: &Raw<'_>) -> Store {
         let mut shared = String::with_capacity(value.text.len().max(64));
         shared.push_str(value.text);
-        let mut ranges = [const { None }; 6];
-        for (range, component) in ranges.iter_mut().zip(REPLACED) {
-            *range = value.range(component).map(narrow);
-        }
+        // Spelled out, since the compiler does not unroll a loop over them.
+        let [scheme, user, password, host, port, fragment] = REPLACED;
         Store {
             shared,
-            ranges,
+            ranges: [
+                value.range(scheme).map(narrow),
+                value.range(user).map(narrow),
+                value.range(password).map(narrow),
+                value.range(host).map(narrow),
+                value.range(port).map(narrow),
+                value.range(fragment).map(narrow),
+            ],
             head: Some(value.table),
             path: Growing::new(value.path()),
             query: value.get(Component::Query).map(Growing::new),
