@@ -122,6 +122,7 @@ impl<C: Charset, F: Form> Buf<C, F> {
 }
 
 /// Strips what surrounds a URL in prose, mail and files (RFC 3986 appendix C).
+#[inline]
 fn unwrap(mut text: &str) -> &str {
     const PAIRS: [(char, char); 8] = [
         ('"', '"'),
@@ -150,6 +151,7 @@ fn is_padding(found: char) -> bool {
     found <= ' ' || (is_invisible(found) && !matches!(found, '\u{FE00}'..='\u{FE0F}'))
 }
 
+#[inline]
 fn mend(text: &str, grammar: Grammar, options: RepairOptions) -> Result<(String, Table), Error> {
     let parts = if options.escape_every_hash {
         Parts::split_ignoring_hash(text)
@@ -183,6 +185,7 @@ fn mend(text: &str, grammar: Grammar, options: RepairOptions) -> Result<(String,
 
 /// Refuses text whose scheme or authority is in doubt, with the grammar's own error where it has
 /// one.
+#[inline]
 fn check_structure(text: &str, parts: &Parts<'_>, grammar: Grammar) -> Result<(), Error> {
     let grammar = Grammar { unicode: true, ..grammar };
     let is_scheme = |name: &str| grammar::scheme_name_end(name) == name.len();

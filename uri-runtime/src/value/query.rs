@@ -188,6 +188,7 @@ impl<'a> Iterator for QueryPairs<'a> {
 }
 
 impl DoubleEndedIterator for QueryPairs<'_> {
+    #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
         let mut fields = core::iter::from_fn(|| self.fields.next_back());
         let field = fields.find(|field| !field.text.is_empty())?;
@@ -197,6 +198,7 @@ impl DoubleEndedIterator for QueryPairs<'_> {
 }
 
 impl fmt::Debug for QueryPairs<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let items = Items::of(self.fields.text());
         let pairs = self

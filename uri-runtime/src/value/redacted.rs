@@ -84,6 +84,7 @@ impl Region {
 }
 
 impl fmt::Display for Redacted<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // In one piece where that fits, so that a `String` need not grow for each mask.
         let mut buffer = [0; 256];
@@ -138,6 +139,7 @@ impl Redacted<'_> {
 }
 
 impl fmt::Debug for Redacted<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // A valid text holds no quote and no backslash.
         write!(f, "\"{self}\"")

@@ -39,12 +39,14 @@ impl<'a> Iterator for Segments<'a> {
 }
 
 impl DoubleEndedIterator for Segments<'_> {
+    #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
         self.0.next_back().map(|field| Encoded::trusted(field.text))
     }
 }
 
 impl fmt::Debug for Segments<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let items = Items::of(self.0.text());
         f.debug_list().entries(self.clone().map(|segment| items.show(segment))).finish()

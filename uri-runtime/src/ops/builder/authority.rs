@@ -238,6 +238,7 @@ impl Draft {
         Ok(())
     }
 
+    #[inline]
     fn set_address(&mut self, address: SocketAddr) {
         let host = match address {
             SocketAddr::V4(address) => address.ip().to_string(),

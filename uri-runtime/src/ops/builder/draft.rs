@@ -84,6 +84,7 @@ impl Draft {
         Ok(())
     }
 
+    #[inline]
     pub(super) fn remove(&mut self, component: Component) {
         use Component::*;
         match component {

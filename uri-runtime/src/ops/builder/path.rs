@@ -244,6 +244,7 @@ impl Draft {
     }
 
     /// `new` has the new segments, each after a slash.
+    #[inline]
     fn splice(
         &mut self,
         (first, last): (Bound<usize>, Bound<usize>),

@@ -30,6 +30,7 @@ impl Parts<'_> {
     ///
     /// Fails if a part is not valid, and where [`Builder::build`] fails. A bad part is never
     /// dropped.
+    #[inline]
     pub fn recompose(&self) -> Result<UriBuf, Error> {
         let host = match self.host {
             Some(host) if !host.is_ascii() || host.contains(':') => {
@@ -69,6 +70,7 @@ impl Parts<'_> {
     ///
     /// Fails if [`host::to_ascii`](crate::host::to_ascii) refuses the host.
     #[cfg(feature = "idna")]
+    #[inline]
     pub fn ascii_authority(&self) -> Result<Option<String>, Error> {
         self.authority_with(idna::to_ascii)
     }
@@ -88,11 +90,13 @@ impl Parts<'_> {
     ///
     /// Fails if [`host::to_unicode`](crate::host::to_unicode) refuses the host.
     #[cfg(feature = "idna")]
+    #[inline]
     pub fn unicode_authority(&self) -> Result<Option<String>, Error> {
         self.authority_with(idna::to_unicode)
     }
 
     #[cfg(feature = "idna")]
+    #[inline]
     fn authority_with(
         &self,
         convert: fn(&str) -> Result<alloc::borrow::Cow<'_, str>, Error>,

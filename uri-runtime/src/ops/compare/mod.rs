@@ -107,14 +107,17 @@ pub struct Seen<'a> {
 }
 
 impl Seen<'_> {
+    #[inline]
     fn is_verbatim(&self) -> bool {
         self.level == Level::Text || is_surely_normal(&self.raw)
     }
 
+    #[inline]
     fn bytes_backward(&self) -> Backward<'_> {
         Normal::new(self.raw, self.level, self.unicode).bytes_backward()
     }
 
+    #[inline]
     fn order(self, other: Seen<'_>) -> Ordering {
         if self.is_verbatim() && other.is_verbatim() {
             return self.raw.text.cmp(other.raw.text);
@@ -129,6 +132,7 @@ impl Seen<'_> {
 }
 
 impl PartialEq for Seen<'_> {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         if self.is_verbatim() && other.is_verbatim() {
             self.raw.text == other.raw.text

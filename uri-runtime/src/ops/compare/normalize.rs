@@ -75,6 +75,7 @@ impl Normal<'_> {
         Buf::from_table(text, table)
     }
 
+    #[inline]
     fn write(&self, out: &mut String) -> Table {
         let head = Components { path: "", query: None, fragment: None, ..self.components() };
         let table = compose_with(out, head, |out, component, piece| {

@@ -56,6 +56,7 @@ on_view_and_buf!(
     }
 );
 
+#[inline]
 fn strip_prefix(value: &Raw<'_>, base: &Raw<'_>) -> Option<UriRefBuf> {
     let (own, bases) = (normal_copy(value), normal_copy(base));
     let normal_value = own.as_ref().map_or(*value, |copy| copy.as_view().raw);
@@ -106,6 +107,7 @@ fn is_local(value: &Raw<'_>) -> bool {
 }
 
 /// What follows the segments of `base` in the path of `value`, as RFC 3986 reads these normal values.
+#[inline]
 fn rest_of_path<'a>(value: &Raw<'a>, base: &Raw<'a>) -> Option<&'a str> {
     let [path, prefix] = [value, base].map(|raw| match raw.path() {
         "" if raw.table.has_authority() => "/",
@@ -148,6 +150,7 @@ impl Reading {
         })
     }
 
+    #[inline]
     fn is_under(self, value: &Raw<'_>, base: &Raw<'_>) -> bool {
         let mut prefix = self.names(base);
         prefix.pop_if(|last| last.is_empty());
@@ -155,6 +158,7 @@ impl Reading {
     }
 
     /// The decoded names that `value` leads through.
+    #[inline]
     fn names(self, value: &Raw<'_>) -> Vec<Vec<u8>> {
         let path = value.path();
         let (mut names, mut stops_at_first) = (Vec::<Vec<u8>>::new(), false);

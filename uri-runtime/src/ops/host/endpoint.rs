@@ -73,6 +73,7 @@ on_view_and_buf!(
     }
 );
 
+#[inline]
 fn connectable(written: &str) -> Result<Cow<'_, str>, Error> {
     let names = HostWriter::new(Input::Plain);
     match Host::of(written) {

@@ -104,6 +104,7 @@ impl HostWriter {
         if let UnicodeName::Mapped(idna) = self.unicode { idna } else { Idna::OWN }
     }
 
+    #[inline]
     fn domain_name(self, name: &str) -> Result<Cow<'_, str>, Error> {
         let ascii = self.idna().to_ascii(name)?;
         // Mapping may have made an address, or something that only looks like one.
@@ -119,6 +120,7 @@ impl HostWriter {
         Ok(ascii)
     }
 
+    #[inline]
     fn registered_name(self, name: &str) -> Result<Cow<'_, str>, Error> {
         check_component(name, Component::Host, true)?;
         if name.is_ascii() {
@@ -154,6 +156,7 @@ impl HostWriter {
     }
 
     /// A registered name without escapes, and with no rule of the DNS applied.
+    #[inline]
     fn lowercase_ascii(self, name: &str) -> Result<String, Error> {
         let plain = decode(name)?;
         // An offset into the decoded name would mislead.
@@ -168,6 +171,7 @@ impl HostWriter {
         }
     }
 
+    #[inline]
     fn ip_literal(self, host: &str) -> Result<Cow<'_, str>, Error> {
         if let Input::EncodedToCanonical { .. } = self.input {
             return canonical_literal(host).map(Cow::Owned);
@@ -187,10 +191,12 @@ impl HostWriter {
     }
 }
 
+#[inline]
 fn decode(name: &str) -> Result<Cow<'_, str>, Error> {
     percent::decode(name).map_err(|error| error.within(Component::Host))
 }
 
+#[inline]
 fn canonical_literal(host: &str) -> Result<String, Error> {
     check_component(host, Component::Host, false)?;
     let Host::Ipv6 { address, zone } = Host::of(host) else { return Ok(host.to_ascii_lowercase()) };

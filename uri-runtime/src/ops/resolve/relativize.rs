@@ -138,12 +138,14 @@ fn reference(base: &Raw<'_>, goal: &Raw<'_>, from_root: bool) -> Option<(String,
     })
 }
 
+#[inline]
 fn leads_to(base: &Raw<'_>, reference: &Raw<'_>, goal: &Raw<'_>) -> bool {
     resolve(base, reference, String::with_capacity).0 == goal.text
 }
 
 /// How many segments of the directory of `base` are not those of `path`, and the length of the
 /// others.
+#[inline]
 fn climb(base: &Raw<'_>, path: &str) -> (usize, usize) {
     let own = base.path();
     if (1..=BLOCK).contains(&own.len()) {
@@ -167,6 +169,7 @@ fn climb(base: &Raw<'_>, path: &str) -> (usize, usize) {
 }
 
 /// The length of the start that two texts share.
+#[inline]
 fn shared_len(one: &str, other: &str) -> usize {
     let (one, other) = (one.as_bytes(), other.as_bytes());
     let mut len = 0;

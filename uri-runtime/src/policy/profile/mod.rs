@@ -137,6 +137,7 @@ impl Profile {
     /// # Errors
     ///
     /// Returns the first rule that the text breaks. [`Error::code`] gives node-uri's code for it.
+    #[inline]
     pub fn check<'a>(&self, text: &'a str) -> Result<Iri<'a>, Error> {
         let parts = self.split(text)?;
         self.check_length(text)?;
@@ -183,6 +184,7 @@ impl Profile {
     ///
     /// Fails if the scheme, the host, the port or the length of the result breaks a rule of the
     /// profile.
+    #[inline]
     pub fn encode(&self, text: &str) -> Result<UriBuf, Error> {
         let (encoded, table) = self.rewrite(text, Ok, |component, piece| {
             // A backslash there ends the authority for some parsers, and not for others.
@@ -214,6 +216,7 @@ impl Profile {
     ///
     /// Fails if the scheme, the host, the port or the length breaks a rule of the profile, or if a
     /// part cannot be decoded.
+    #[inline]
     pub fn decode(&self, text: &str) -> Result<String, Error> {
         self.check_length(text)?;
         let to_unicode = |host: String| match host.as_bytes().first() {
@@ -233,6 +236,7 @@ impl Profile {
     /// assert_eq!(Profile::SITEMAP.encode_component("it's *", Set::PATH), "it&apos;s%20%2A");
     /// ```
     #[must_use]
+    #[inline]
     pub fn encode_component(&self, text: &str, set: Set) -> String {
         let text =
             if self.writes_lowercase() { text.to_lowercase().into() } else { Cow::from(text) };
@@ -262,6 +266,7 @@ impl Profile {
     /// # Errors
     ///
     /// Fails if a `%` starts no escape, or if the escapes are not UTF-8.
+    #[inline]
     pub fn decode_component(&self, text: &str) -> Result<String, Error> {
         // First as it is, so that an error has its place in `text`.
         let mut decoded = percent::decode(text)?.into_owned();
@@ -298,6 +303,7 @@ impl Profile {
     }
 
     /// Splits `text`, and checks its scheme.
+    #[inline]
     fn split<'a>(&self, text: &'a str) -> Result<Parts<'a>, Error> {
         check_len(text.len())?;
         let parts = Parts::split(text);
@@ -333,6 +339,7 @@ impl Profile {
     }
 
     /// Applies the rules for a host, and gives it in lowercase ASCII. It may be empty.
+    #[inline]
     fn checked_host(&self, host: &str) -> Result<String, Error> {
         if host.is_empty() {
             return Ok(String::new());
@@ -349,6 +356,7 @@ impl Profile {
         Ok(if self.writes_lowercase() { host.to_ascii_lowercase() } else { host.into_owned() })
     }
 
+    #[inline]
     fn check_length(&self, text: &str) -> Result<(), Error> {
         let is_long = |text: &str| text.chars().nth(URL_LIMIT - 1).is_some();
         // The limit is the URL's, and not that of its form in XML. node-uri counts the latter.

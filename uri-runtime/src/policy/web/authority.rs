@@ -22,6 +22,7 @@ use crate::value::access::port_number;
 pub(super) const USER: Set = Set::USER.without("=");
 
 /// Writes the scheme and `authority`, which is a slice of `text`.
+#[inline]
 pub(super) fn write(
     out: &mut String,
     scheme: &str,
@@ -93,6 +94,7 @@ fn check_literal(host: &str) -> Result<(), Error> {
 }
 
 /// In a special scheme, a host is a domain name or an address. In another, a name is only escaped.
+#[inline]
 fn write_host<'a>(parts: &Parts<'a>, facts: &Facts) -> Result<Cow<'a, str>, Error> {
     let (host, is_file) = (parts.host.unwrap_or(""), facts.dialect == Dialect::File);
     let may_be_empty = (is_file || !facts.is_special) && parts.userinfo.or(parts.port).is_none();

@@ -22,6 +22,7 @@ pub(super) fn is_href(value: &Raw<'_>, schemes: Schemes) -> bool {
 }
 
 /// An `http` or `https` URL with just a name for its authority, which one pass over its masks tells.
+#[inline]
 pub(super) fn is_page(value: &Raw<'_>) -> bool {
     let (table, text) = (&value.table, value.text);
     let (start, end) = (table.host_start as usize, table.host_end as usize);
@@ -62,6 +63,7 @@ impl Kept for ByBrowsers {
 }
 
 /// Any other URL, such as a connection string or a file, component by component.
+#[inline]
 fn is_other(value: &Raw<'_>) -> bool {
     let scheme = value.get_or_empty(Component::Scheme);
     let facts = scheme::special(scheme).unwrap_or(&Facts::NONE);
@@ -74,6 +76,7 @@ fn is_other(value: &Raw<'_>) -> bool {
         && last_dot_segment(value.path(), Dots::Decoded).is_none()
 }
 
+#[inline]
 fn keeps_authority(value: &Raw<'_>, facts: &Facts) -> bool {
     let Some(host) = value.get(Component::Host) else { return !facts.is_special };
     if host.is_empty() || facts.dialect == Dialect::File {

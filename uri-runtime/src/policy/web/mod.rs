@@ -129,6 +129,7 @@ fn parse(text: &str, schemes: Schemes) -> Result<UriBuf, Error> {
     }
 }
 
+#[inline]
 fn resolve(base: &Raw<'_>, text: &str, schemes: Schemes) -> Result<UriBuf, Error> {
     let is_page_base = is_page(base);
     if !(is_page_base || (base.text.is_ascii() && is_href(base, schemes))) {

@@ -40,6 +40,7 @@ fn is_dropped(character: char) -> bool {
     matches!(character, '\t' | '\n' | '\r')
 }
 
+#[inline]
 pub(super) fn read(text: &str, base: Base<'_>, schemes: Schemes) -> Result<UriBuf, Error> {
     check_len(text.len())?;
     let trimmed = text.trim_matches(|character| character <= ' ');
@@ -72,6 +73,7 @@ enum Start<'a> {
     Path,
 }
 
+#[inline]
 fn write(out: &mut String, text: &str, base: Base<'_>, schemes: Schemes) -> Result<Table, Error> {
     let name_end = scheme_name_end(text);
     let own_scheme = (name_end > 0 && byte_at(text, name_end) == b':').then(|| &text[..name_end]);
@@ -164,6 +166,7 @@ fn start<'a>(text: &str, at: usize, facts: &Facts, base: Option<Raw<'a>>) -> Sta
 }
 
 /// Writes the path, the query and the fragment of `text`, which is relative if there is a `base`.
+#[inline]
 fn write_tail(
     out: &mut String,
     table: Table,
@@ -193,6 +196,7 @@ fn write_tail(
 }
 
 /// Writes `before`, which is encoded, and `path`, and removes their dot segments.
+#[inline]
 fn write_path(out: &mut String, table: &Table, facts: &Facts, before: &str, path: &str) {
     let has_backslash = facts.is_special && path.as_bytes().contains(&b'\\');
     let path: Cow<'_, str> =

@@ -53,11 +53,13 @@ impl<'a> Parts<'a> {
     /// assert_eq!(Parts::split("my app:not valid").scheme, Some("my app"));
     /// ```
     #[must_use]
+    #[inline]
     pub fn split(text: &'a str) -> Parts<'a> {
         let (text, fragment) = cut(text, '#');
         Parts { fragment, ..Parts::split_ignoring_hash(text) }
     }
 
+    #[inline]
     pub(crate) fn split_ignoring_hash(text: &'a str) -> Parts<'a> {
         let (text, query) = cut(text, '?');
         let (scheme, rest) = match text.split_once(':') {
@@ -101,12 +103,14 @@ impl<'a> Parts<'a> {
 }
 
 impl fmt::Display for Parts<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         pad(f, |out| self.pieces().into_iter().try_for_each(|piece| out.write_str(piece)))
     }
 }
 
 impl fmt::Debug for Parts<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let pieces = self.pieces();
         // The indices are those of `pieces`.

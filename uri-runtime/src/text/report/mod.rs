@@ -59,6 +59,7 @@ impl<'a> Report<'a> {
 }
 
 impl fmt::Display for Report<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let at = boundary(self.input, self.error.byte_offset_in(self.input));
         let secret = secret::is_secret(self.input, at);
@@ -72,6 +73,7 @@ impl fmt::Display for Report<'_> {
 }
 
 impl fmt::Debug for Report<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
