@@ -133,7 +133,6 @@ pub(crate) fn push_ascii(out: &mut String, piece: &str) {
 
 /// The host of an IRI as that of a URI.
 #[cfg(any(feature = "idna", feature = "__expansion"))]
-#[inline]
 pub(crate) fn ascii_host(host: &str, dialect: Dialect, idna: Idna) -> Result<Cow<'_, str>, Error> {
     HostWriter { input: Input::Encoded, unicode: UnicodeName::in_uri(host, dialect, idna) }
         .write(host)

@@ -147,7 +147,6 @@ impl Growing {
     }
 
     /// Appends a range of `other`, whose values stay values.
-    #[inline]
     pub(super) fn push_from(&mut self, other: &Growing, range: Range<usize>) {
         let start = self.text.len();
         let moved = |offset: usize| offset.clamp(range.start, range.end) - range.start + start;
@@ -159,7 +158,6 @@ impl Growing {
     }
 
     /// A copy with `start` in role of the first `len` bytes.
-    #[inline]
     pub(super) fn with_start(&self, start: &str, len: usize) -> Growing {
         let mut copy = Growing::new(start);
         copy.push_from(self, len..self.text.len());
@@ -180,7 +178,6 @@ impl Growing {
     }
 
     /// The text from `start` on, with the delimiters of `dialect` escaped where they are data.
-    #[inline]
     pub(super) fn for_scheme(
         &self,
         start: usize,

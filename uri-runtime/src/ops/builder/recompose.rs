@@ -70,7 +70,6 @@ impl Parts<'_> {
     ///
     /// Fails if [`host::to_ascii`](crate::host::to_ascii) refuses the host.
     #[cfg(feature = "idna")]
-    #[inline]
     pub fn ascii_authority(&self) -> Result<Option<String>, Error> {
         self.authority_with(idna::to_ascii)
     }
@@ -90,13 +89,11 @@ impl Parts<'_> {
     ///
     /// Fails if [`host::to_unicode`](crate::host::to_unicode) refuses the host.
     #[cfg(feature = "idna")]
-    #[inline]
     pub fn unicode_authority(&self) -> Result<Option<String>, Error> {
         self.authority_with(idna::to_unicode)
     }
 
     #[cfg(feature = "idna")]
-    #[inline]
     fn authority_with(
         &self,
         convert: fn(&str) -> Result<alloc::borrow::Cow<'_, str>, Error>,

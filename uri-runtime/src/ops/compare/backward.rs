@@ -9,7 +9,6 @@ use crate::text::layout::components::Components;
 
 impl<'a> Normal<'a> {
     /// The bytes of the normalized text, last first.
-    #[inline]
     pub(crate) fn bytes_backward(self) -> Backward<'a> {
         use Component::*;
         let Components { scheme, user, password, host, port, path, query, fragment } =

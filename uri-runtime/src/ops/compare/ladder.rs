@@ -30,7 +30,6 @@ pub(crate) struct Normal<'a> {
 }
 
 impl<'a> Normal<'a> {
-    #[inline]
     pub(crate) fn new(raw: Raw<'a>, level: Level, unicode: bool) -> Normal<'a> {
         Normal::with_facts(raw, level, unicode, raw.facts())
     }
@@ -67,7 +66,6 @@ impl<'a> Normal<'a> {
         self.level >= Level::Scheme && self.dialect == Dialect::File
     }
 
-    #[inline]
     fn name_local_file(&mut self) {
         if let Some(split) = file::split_drive(self.path) {
             (self.drive, self.path) = split;
@@ -90,7 +88,6 @@ impl<'a> Normal<'a> {
     }
 
     /// If the path has dot segments to lose: its start without them, and the rest, which has none.
-    #[inline]
     pub(super) fn reduced_path(&self) -> Option<(Reduced<'a>, &'a str)> {
         let last = last_dot_segment(self.path, Dots::Decoded).filter(|_| !self.keeps_dots)?;
         // Without an authority, what follows decides whether the start needs a guard.

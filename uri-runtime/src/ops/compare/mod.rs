@@ -112,7 +112,6 @@ impl Seen<'_> {
         self.level == Level::Text || is_surely_normal(&self.raw)
     }
 
-    #[inline]
     fn bytes_backward(&self) -> Backward<'_> {
         Normal::new(self.raw, self.level, self.unicode).bytes_backward()
     }

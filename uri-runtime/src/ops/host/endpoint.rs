@@ -73,7 +73,6 @@ on_view_and_buf!(
     }
 );
 
-#[inline]
 fn connectable(written: &str) -> Result<Cow<'_, str>, Error> {
     let names = HostWriter::new(Input::Plain);
     match Host::of(written) {

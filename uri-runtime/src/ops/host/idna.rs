@@ -122,7 +122,6 @@ fn is_mapped_already(host: &str) -> bool {
 ///
 /// Fails where [`to_ascii`] fails.
 #[cfg(feature = "idna")]
-#[inline]
 pub fn to_unicode(host: &str) -> Result<Cow<'_, str>, Error> {
     to_ascii(host)?;
     if is_ipv6_or_literal(host) {

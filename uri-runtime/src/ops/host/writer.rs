@@ -12,7 +12,7 @@ use crate::text::grammar::check_component;
 use crate::text::host::ip_literal::Bracketed;
 use crate::text::host::{dns, ip};
 use crate::text::layout::component::Component;
-use crate::text::percent::{self, push_keeping_escapes};
+use crate::text::percent::{self, push_encoded_bytes, push_keeping_escapes};
 use crate::text::scheme::Dialect;
 use crate::text::vector::{BLOCK, classify, low_bits};
 use crate::value::typed_host::Host;
@@ -104,7 +104,6 @@ impl HostWriter {
         if let UnicodeName::Mapped(idna) = self.unicode { idna } else { Idna::OWN }
     }
 
-    #[inline]
     fn domain_name(self, name: &str) -> Result<Cow<'_, str>, Error> {
         let ascii = self.idna().to_ascii(name)?;
         // Mapping may have made an address, or something that only looks like one.
@@ -120,7 +119,6 @@ impl HostWriter {
         Ok(ascii)
     }
 
-    #[inline]
     fn registered_name(self, name: &str) -> Result<Cow<'_, str>, Error> {
         check_component(name, Component::Host, true)?;
         if name.is_ascii() {
@@ -156,7 +154,6 @@ impl HostWriter {
     }
 
     /// A registered name without escapes, and with no rule of the DNS applied.
-    #[inline]
     fn lowercase_ascii(self, name: &str) -> Result<String, Error> {
         let plain = decode(name)?;
         // An offset into the decoded name would mislead.
@@ -171,7 +168,6 @@ impl HostWriter {
         }
     }
 
-    #[inline]
     fn ip_literal(self, host: &str) -> Result<Cow<'_, str>, Error> {
         if let Input::EncodedToCanonical { .. } = self.input {
             return canonical_literal(host).map(Cow::Owned);
@@ -191,22 +187,21 @@ impl HostWriter {
     }
 }
 
-#[inline]
 fn decode(name: &str) -> Result<Cow<'_, str>, Error> {
     percent::decode(name).map_err(|error| error.within(Component::Host))
 }
 
-#[inline]
 fn canonical_literal(host: &str) -> Result<String, Error> {
     check_component(host, Component::Host, false)?;
     let Host::Ipv6 { address, zone } = Host::of(host) else { return Ok(host.to_ascii_lowercase()) };
-    let zone = zone.map(percent::decode_bytes).transpose()?;
-    let zone = zone
-        .map(|zone| format!("%25{}", percent::encoder(&zone, Set::COMPONENT)))
-        .unwrap_or_default();
     // `Display` would write a mapped address with dots.
-    Ok(match address.segments() {
-        [0, 0, 0, 0, 0, 0xFFFF, high, low] => format!("[::ffff:{high:x}:{low:x}{zone}]"),
-        _ => format!("[{address}{zone}]"),
-    })
+    let mut literal = match address.segments() {
+        [0, 0, 0, 0, 0, 0xFFFF, high, low] => format!("[::ffff:{high:x}:{low:x}"),
+        _ => format!("[{address}"),
+    };
+    if let Some(zone) = zone {
+        literal.push_str("%25");
+        push_encoded_bytes(&mut literal, &percent::decode_bytes(zone)?, &Set::COMPONENT);
+    }
+    Ok(literal + "]")
 }

@@ -23,7 +23,6 @@ use crate::text::percent::{self, escape_at};
 use crate::value::UriBuf;
 
 /// The URI for a plain host and a plain path that starts with `/`.
-#[inline]
 fn file_uri(host: &[u8], path: &[u8]) -> Result<UriBuf, Error> {
     check_len(host.len() + path.len())?;
     let components =

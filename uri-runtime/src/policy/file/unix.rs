@@ -26,7 +26,6 @@ use crate::value::{AsView, UriBuf};
 /// # Errors
 ///
 /// Fails if the path is relative or holds a NUL.
-#[inline]
 pub fn from_unix_path(path: &str) -> Result<UriBuf, Error> {
     from_bytes(path.as_bytes())
 }
@@ -50,7 +49,6 @@ pub fn to_unix_path(uri: impl AsView<Unicode, Absolute>) -> Result<String, Error
     into_text(to_bytes(&uri.view().raw)?)
 }
 
-#[inline]
 pub(super) fn from_bytes(path: &[u8]) -> Result<UriBuf, Error> {
     check_names(path, b"\0")?;
     if path.starts_with(b"/") {

@@ -29,7 +29,6 @@ use crate::value::{AsView, UriBuf};
 ///
 /// Fails if the path is relative, as `a`, `\a` and `C:a` are, if it names a device or a volume, or
 /// if it holds a NUL.
-#[inline]
 pub fn from_windows_path(path: &str) -> Result<UriBuf, Error> {
     from_bytes(path.as_bytes())
 }
@@ -139,12 +138,10 @@ fn is_device(mut name: &[u8]) -> bool {
     }
 }
 
-#[inline]
 fn replace(path: &[u8], from: u8, to: u8) -> Vec<u8> {
     path.iter().map(|&byte| if byte == from { to } else { byte }).collect()
 }
 
-#[inline]
 pub(super) fn from_bytes(path: &[u8]) -> Result<UriBuf, Error> {
     let verbatim = path.strip_prefix(br"\\?\");
     // After `\\?\`, a slash is not a separator but part of a name.
@@ -165,7 +162,6 @@ pub(super) fn from_bytes(path: &[u8]) -> Result<UriBuf, Error> {
     }
 }
 
-#[inline]
 pub(super) fn to_bytes(raw: &Raw<'_>) -> Result<Vec<u8>, Error> {
     let path = slashed_path(raw)?;
     let path = match Root::of(&path)? {
@@ -176,7 +172,6 @@ pub(super) fn to_bytes(raw: &Raw<'_>) -> Result<Vec<u8>, Error> {
 }
 
 /// The path that a URI names, as Windows takes it but with `/` for every separator.
-#[inline]
 fn slashed_path(raw: &Raw<'_>) -> Result<Vec<u8>, Error> {
     let Location { host, path } = locate(raw, b"/\\\0")?;
     Ok(match (host, &*path) {

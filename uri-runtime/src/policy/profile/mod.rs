@@ -236,7 +236,6 @@ impl Profile {
     /// assert_eq!(Profile::SITEMAP.encode_component("it's *", Set::PATH), "it&apos;s%20%2A");
     /// ```
     #[must_use]
-    #[inline]
     pub fn encode_component(&self, text: &str, set: Set) -> String {
         let text =
             if self.writes_lowercase() { text.to_lowercase().into() } else { Cow::from(text) };
@@ -266,7 +265,6 @@ impl Profile {
     /// # Errors
     ///
     /// Fails if a `%` starts no escape, or if the escapes are not UTF-8.
-    #[inline]
     pub fn decode_component(&self, text: &str) -> Result<String, Error> {
         // First as it is, so that an error has its place in `text`.
         let mut decoded = percent::decode(text)?.into_owned();
@@ -339,7 +337,6 @@ impl Profile {
     }
 
     /// Applies the rules for a host, and gives it in lowercase ASCII. It may be empty.
-    #[inline]
     fn checked_host(&self, host: &str) -> Result<String, Error> {
         if host.is_empty() {
             return Ok(String::new());

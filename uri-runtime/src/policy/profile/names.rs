@@ -22,7 +22,6 @@ pub(super) const LOWERCASE: HostWriter = HostWriter::new(Input::PlainToLowercase
 /// assert!(!host::is_domain("example..com") && !host::is_domain("192.168.0.1"));
 /// ```
 #[must_use]
-#[inline]
 pub fn is_domain(name: &str) -> bool {
     LOWERCASE.write_name(name).is_ok_and(|name| {
         !crate::value::typed_host::is_ipv4(&name) && !name.split('.').any(has_outer_hyphen)
@@ -40,7 +39,6 @@ pub fn is_domain(name: &str) -> bool {
 /// assert!(!host::is_domain_label("my.shop") && !host::is_domain_label("-shop"));
 /// ```
 #[must_use]
-#[inline]
 pub fn is_domain_label(label: &str) -> bool {
     idna::to_ascii(label).is_ok_and(|label| {
         label.bytes().all(|byte| dns::LABEL.contains(byte)) && !has_outer_hyphen(&label)
@@ -60,7 +58,6 @@ pub fn is_domain_label(label: &str) -> bool {
 /// assert!(!host::strict::is_domain("intranet") && !host::strict::is_domain("go.go.example"));
 /// ```
 #[must_use]
-#[inline]
 pub fn is_strict_domain(name: &str) -> bool {
     is_domain(name)
         && is_lowercase(name)
@@ -77,7 +74,6 @@ pub fn is_strict_domain(name: &str) -> bool {
 /// assert!(host::strict::is_domain_label("shop") && !host::strict::is_domain_label("my_shop"));
 /// ```
 #[must_use]
-#[inline]
 pub fn is_strict_domain_label(label: &str) -> bool {
     is_domain_label(label)
         && label.is_ascii()
@@ -86,7 +82,6 @@ pub fn is_strict_domain_label(label: &str) -> bool {
 }
 
 /// The house rules, for a name in lowercase ASCII.
-#[inline]
 pub(super) fn check_strict(name: &str) -> Result<(), Error> {
     let labels = name.split_terminator('.');
     let repeats = |(index, label)| labels.clone().take(index).any(|earlier| earlier == label);
@@ -102,7 +97,6 @@ pub(super) fn check_strict(name: &str) -> Result<(), Error> {
     })
 }
 
-#[inline]
 fn broken_label_rule(label: &str) -> Option<&'static str> {
     if has_outer_hyphen(label) {
         Some("a label starts or ends with `-`")

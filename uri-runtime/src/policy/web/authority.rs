@@ -94,7 +94,6 @@ fn check_literal(host: &str) -> Result<(), Error> {
 }
 
 /// In a special scheme, a host is a domain name or an address. In another, a name is only escaped.
-#[inline]
 fn write_host<'a>(parts: &Parts<'a>, facts: &Facts) -> Result<Cow<'a, str>, Error> {
     let (host, is_file) = (parts.host.unwrap_or(""), facts.dialect == Dialect::File);
     let may_be_empty = (is_file || !facts.is_special) && parts.userinfo.or(parts.port).is_none();

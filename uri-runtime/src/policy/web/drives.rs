@@ -32,7 +32,6 @@ pub(super) fn kept_of<'a>(base: &Raw<'a>, path: &str, has_root: bool) -> Cow<'a,
 
 /// If a drive ever becomes the first segment of `path`, no `..` removes it. This then writes that
 /// drive, and gives what follows it. Otherwise it gives `path`.
-#[inline]
 pub(super) fn write_first<'a>(out: &mut String, path: &'a str) -> &'a str {
     let mut depth = 0_usize;
     for segment in path.split('/').skip(1) {

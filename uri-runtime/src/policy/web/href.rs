@@ -76,7 +76,6 @@ fn is_other(value: &Raw<'_>) -> bool {
         && last_dot_segment(value.path(), Dots::Decoded).is_none()
 }
 
-#[inline]
 fn keeps_authority(value: &Raw<'_>, facts: &Facts) -> bool {
     let Some(host) = value.get(Component::Host) else { return !facts.is_special };
     if host.is_empty() || facts.dialect == Dialect::File {

@@ -166,7 +166,6 @@ fn start<'a>(text: &str, at: usize, facts: &Facts, base: Option<Raw<'a>>) -> Sta
 }
 
 /// Writes the path, the query and the fragment of `text`, which is relative if there is a `base`.
-#[inline]
 fn write_tail(
     out: &mut String,
     table: Table,
@@ -196,7 +195,6 @@ fn write_tail(
 }
 
 /// Writes `before`, which is encoded, and `path`, and removes their dot segments.
-#[inline]
 fn write_path(out: &mut String, table: &Table, facts: &Facts, before: &str, path: &str) {
     let has_backslash = facts.is_special && path.as_bytes().contains(&b'\\');
     let path: Cow<'_, str> =

@@ -16,6 +16,7 @@ pub struct Grammar {
 }
 
 /// The end of the longest prefix that could be the name of a scheme.
+#[inline]
 pub(crate) const fn scheme_name_end(text: &str) -> usize {
     if ALPHA.contains(byte_at(text, 0)) { skip(text, 1, &SCHEME) } else { 0 }
 }

@@ -62,7 +62,6 @@ pub(crate) const fn check(name: &str, international: bool) -> Result<(), Error> 
 
 /// Checks only the lengths of an ASCII name and of its labels.
 #[cfg(feature = "alloc")]
-#[inline]
 pub(crate) fn check_lengths(name: &str) -> Result<(), ErrorKind> {
     let relative = name.as_bytes().strip_suffix(b".").unwrap_or(name.as_bytes());
     let lengths = || relative.split(|&byte| byte == b'.').map(<[u8]>::len);

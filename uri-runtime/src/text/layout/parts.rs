@@ -53,13 +53,11 @@ impl<'a> Parts<'a> {
     /// assert_eq!(Parts::split("my app:not valid").scheme, Some("my app"));
     /// ```
     #[must_use]
-    #[inline]
     pub fn split(text: &'a str) -> Parts<'a> {
         let (text, fragment) = cut(text, '#');
         Parts { fragment, ..Parts::split_ignoring_hash(text) }
     }
 
-    #[inline]
     pub(crate) fn split_ignoring_hash(text: &'a str) -> Parts<'a> {
         let (text, query) = cut(text, '?');
         let (scheme, rest) = match text.split_once(':') {

@@ -61,7 +61,6 @@ fn has_percent(bytes: &[u8]) -> bool {
 }
 
 /// Decodes a text that is known to need it.
-#[inline]
 pub(super) fn decode_escapes(text: &str, plus_is_space: bool) -> Result<String, Error> {
     if text.len() > SHORT {
         let mut bytes = Cow::Borrowed(text.as_bytes());

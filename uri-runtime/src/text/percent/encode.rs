@@ -53,7 +53,6 @@ fn encoded(bytes: &[u8], set: &Set) -> String {
 /// ```
 #[cfg(feature = "alloc")]
 #[must_use]
-#[inline]
 pub fn encode_bytes(bytes: &[u8], set: Set) -> Cow<'_, str> {
     match core::str::from_utf8(bytes) {
         Ok(text) => encode(text, set),

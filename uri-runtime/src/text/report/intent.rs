@@ -27,7 +27,6 @@ pub(super) enum Intent<'a> {
 }
 
 impl<'a> Intent<'a> {
-    #[inline]
     pub(super) fn of(error: &Error, input: &'a str) -> Option<Intent<'a>> {
         use ErrorKind::*;
         let (scheme, rest) = input.split_at(scheme_name_end(input));
@@ -85,7 +84,6 @@ impl fmt::Display for Intent<'_> {
 }
 
 /// `https//example.com` and `https;//example.com`.
-#[inline]
 fn slip_before_slashes(scheme: &str, rest: &str) -> Option<&'static str> {
     let name = scheme.trim_end_matches(['.', '-', '+']);
     let slip = rest.split_once("//")?.0;
@@ -112,7 +110,6 @@ fn address(input: &str) -> Option<&'static str> {
 }
 
 /// `ssh://git@example.com:team/a.git`, in which a path stands for the port.
-#[inline]
 fn is_scp_path(input: &str) -> bool {
     let Parts { scheme, userinfo, port, .. } = Parts::split(input);
     let is_ssh = |name| matches!(name, "ssh" | "git" | "sftp" | "scp" | "rsync");

@@ -46,11 +46,10 @@ pub(crate) fn parse<L: Language>(text: &str) -> Result<Raw<'_>, Error> {
     if IS_SMALL {
         return grammar::parse(text, L::GRAMMAR);
     }
-    let table = match run(Quick::<L>(text, PhantomData)) {
-        Some(packed) => packed.table(),
-        None => run(Full(text, L::GRAMMAR))?,
-    };
-    Ok(Raw { text, table })
+    match run(Quick::<L>(text, PhantomData)) {
+        Some(packed) => Ok(Raw { text, table: packed.table() }),
+        None => run(Full(text, L::GRAMMAR)).map(|table| Raw { text, table }),
+    }
 }
 
 /// The value if [`Quick`] is sure of it, for a caller that has another way to read the rest.
@@ -86,8 +85,9 @@ struct Packed(NonZeroU64, u64);
 impl Packed {
     #[inline(always)]
     fn table(self) -> Table {
+        // No offset in a block has its top bit set. With one mask for all, NEON unpacks them together.
         let [scheme_end, user_end, host_start, host_end, path_start, ..] =
-            self.0.get().to_le_bytes().map(u32::from);
+            self.0.get().to_le_bytes().map(|offset| u32::from(offset & 0x7F));
         let (path_end, query_end) = (self.1 as u32, (self.1 >> 32) as u32);
         Table { scheme_end, user_end, host_start, host_end, path_start, path_end, query_end }
     }
