@@ -25,6 +25,9 @@
 //!
 //! # Tasks
 //!
+//! A method of [`View`] is on `Uri`, on `UriBuf` and on their kin. A method of [`Buf`] is on the owned
+//! types, such as `UriBuf`.
+//!
 //! | To | Use |
 //! |---|---|
 //! | Write a constant URL | [`uri!`] |
@@ -107,7 +110,10 @@ pub mod template {
     /// // Make a link.
     /// let user = Page::User { id: 7, tab: Some("a&b".into()) };
     /// assert_eq!(user.to_link()?, "/users/7?tab=a%26b");
-    /// assert_eq!(user.link_under("https://example.com/v1")?, "https://example.com/v1/users/7?tab=a%26b");
+    /// assert_eq!(
+    ///     user.link_under("https://example.com/v1")?,
+    ///     "https://example.com/v1/users/7?tab=a%26b"
+    /// );
     ///
     /// // Read a request, and choose between 400 and 404.
     /// assert_eq!(Page::from_link("/users/7?tab=a%26b&utm_source=x")?, user);

@@ -132,7 +132,10 @@ mod owned {
         /// # use serde::de::{IntoDeserializer, value};
         /// // #[serde(deserialize_with = "UriRefBuf::deserialize_repaired")]
         /// let field = IntoDeserializer::<value::Error>::into_deserializer("my file.txt");
-        /// assert_eq!(UriRefBuf::deserialize_repaired::<_, UriRefBuf>(field).unwrap(), "my%20file.txt");
+        /// assert_eq!(
+        ///     UriRefBuf::deserialize_repaired::<_, UriRefBuf>(field).unwrap(),
+        ///     "my%20file.txt"
+        /// );
         /// ```
         ///
         /// # Errors

@@ -70,7 +70,10 @@ impl Template {
     /// # use uri_runtime::template::Template;
     /// let route = Template::parse("/files/{+folder}/{name}{.type}")?;
     /// let found = route.captures("/files/a/b/c.tar.gz").unwrap();
-    /// assert!(["folder", "name", "type"].map(|name| found.get(name).unwrap()) == ["a/b", "c", "tar.gz"]);
+    /// assert!(
+    ///     ["folder", "name", "type"].map(|name| found.get(name).unwrap())
+    ///         == ["a/b", "c", "tar.gz"]
+    /// );
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
     pub fn captures<'t, 'u>(&'t self, value: impl Subject<'u>) -> Option<Captures<'t, 'u>> {

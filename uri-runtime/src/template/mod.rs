@@ -58,7 +58,12 @@ impl Template {
     /// ```
     /// # use uri_runtime::{*, template::*};
     /// let error = Template::parse("/users/{id").unwrap_err();
-    /// assert!(error.report("/users/{id").to_string().ends_with("close the expression with `}`, or write `%7B`"));
+    /// assert!(
+    ///     error
+    ///         .report("/users/{id")
+    ///         .to_string()
+    ///         .ends_with("close the expression with `}`, or write `%7B`")
+    /// );
     /// ```
     ///
     /// # Errors

@@ -26,7 +26,8 @@ impl Template {
     /// ```
     /// # use uri_runtime::template::{Template, Values};
     /// let issues = Template::parse("/repos/{owner}/issues{/number}{?page,state}")?;
-    /// let open = issues.expand_partial(&Values::new().set("owner", "a/b").set("state", "open"))?;
+    /// let open =
+    ///     issues.expand_partial(&Values::new().set("owner", "a/b").set("state", "open"))?;
     /// assert_eq!(open, "/repos/a%2Fb/issues{/number}?state=open{&page}");
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```

@@ -17,7 +17,8 @@ use super::names::is_name;
 ///
 /// ```
 /// # use uri_runtime::template::{Template, Values};
-/// let values = Values::new().set("id", 7).list("page", None::<u32>).map("filter", [("a", "b c")]);
+/// let values =
+///     Values::new().set("id", 7).list("page", None::<u32>).map("filter", [("a", "b c")]);
 /// assert_eq!(Template::parse("{id}{?page,filter*}")?.expand(&values)?, "7?a=b%20c");
 /// # Ok::<(), uri_runtime::Error>(())
 /// ```
@@ -81,7 +82,10 @@ impl Values {
     ///
     /// ```
     /// # use uri_runtime::{*, template::*};
-    /// assert_eq!(Template::parse("/users/{id}")?.expand(&Values::new().set("id", 7))?, "/users/7");
+    /// assert_eq!(
+    ///     Template::parse("/users/{id}")?.expand(&Values::new().set("id", 7))?,
+    ///     "/users/7"
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     pub fn set(self, name: impl AsRef<str>, value: impl Display) -> Values {

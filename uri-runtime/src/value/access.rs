@@ -50,7 +50,10 @@ on_view_and_buf!(
         ///
         /// ```
         /// # use uri_runtime::*;
-        /// assert_eq!(Uri::parse("ssh://git@example.com:22/a")?.authority(), Some("git@example.com:22"));
+        /// assert_eq!(
+        ///     Uri::parse("ssh://git@example.com:22/a")?.authority(),
+        ///     Some("git@example.com:22")
+        /// );
         /// assert_eq!(Uri::parse("file:///a")?.authority(), Some(""));
         /// assert_eq!(Uri::parse("file:/a")?.authority(), None);
         /// # Ok::<(), Error>(())
@@ -206,7 +209,10 @@ on_view_and_buf!(
         /// ```
         /// # use uri_runtime::*;
         /// assert_eq!(UriRef::parse("/a?b=1#c")?.query(), Some("b=1"));
-        /// assert_eq!((UriRef::parse("/a?")?.query(), UriRef::parse("/a")?.query()), (Some(""), None));
+        /// assert_eq!(
+        ///     (UriRef::parse("/a?")?.query(), UriRef::parse("/a")?.query()),
+        ///     (Some(""), None)
+        /// );
         /// # Ok::<(), Error>(())
         /// ```
         #[inline]
@@ -247,7 +253,10 @@ on_view_and_buf!(
         ///
         /// ```
         /// # use uri_runtime::*;
-        /// assert_eq!(Uri::parse("https://example.com/a#b")?.without_fragment(), "https://example.com/a");
+        /// assert_eq!(
+        ///     Uri::parse("https://example.com/a#b")?.without_fragment(),
+        ///     "https://example.com/a"
+        /// );
         /// # Ok::<(), Error>(())
         /// ```
         #[inline]
@@ -287,7 +296,10 @@ on_view_and_buf!(
         ///
         /// ```
         /// # use uri_runtime::*;
-        /// assert_eq!(Uri::parse("mailto:a@example.com")?.get(Component::Opaque), Some("a@example.com"));
+        /// assert_eq!(
+        ///     Uri::parse("mailto:a@example.com")?.get(Component::Opaque),
+        ///     Some("a@example.com")
+        /// );
         /// # Ok::<(), Error>(())
         /// ```
         #[inline]
@@ -315,7 +327,9 @@ on_view_and_buf!(
         ///
         /// ```
         /// # use uri_runtime::*;
-        /// assert!(UriRef::parse("mailto:a#b")?.is_absolute() && !UriRef::parse("/a")?.is_absolute());
+        /// assert!(
+        ///     UriRef::parse("mailto:a#b")?.is_absolute() && !UriRef::parse("/a")?.is_absolute()
+        /// );
         /// # Ok::<(), Error>(())
         /// ```
         #[inline]
@@ -329,7 +343,10 @@ on_view_and_buf!(
         ///
         /// ```
         /// # use uri_runtime::*;
-        /// assert!(Uri::parse("mailto:a@example.com")?.is_opaque() && !Uri::parse("file:///a")?.is_opaque());
+        /// assert!(
+        ///     Uri::parse("mailto:a@example.com")?.is_opaque()
+        ///         && !Uri::parse("file:///a")?.is_opaque()
+        /// );
         /// # Ok::<(), Error>(())
         /// ```
         #[inline]

@@ -36,7 +36,10 @@ on_view_and_buf!(
         ///
         /// ```
         /// # use uri_runtime::*;
-        /// assert_eq!(Uri::parse("postgres://app:p%40ss@db")?.decoded_password()?.unwrap(), "p@ss");
+        /// assert_eq!(
+        ///     Uri::parse("postgres://app:p%40ss@db")?.decoded_password()?.unwrap(),
+        ///     "p@ss"
+        /// );
         /// # Ok::<(), Error>(())
         /// ```
         ///

@@ -104,7 +104,13 @@ impl<'a> QueryPairs<'a> {
     ///
     /// ```
     /// # use uri_runtime::*;
-    /// assert!(UriRef::parse("?a=1;a=2")?.query_pairs().split_semicolons().values_of("a").eq(["1", "2"]));
+    /// assert!(
+    ///     UriRef::parse("?a=1;a=2")?
+    ///         .query_pairs()
+    ///         .split_semicolons()
+    ///         .values_of("a")
+    ///         .eq(["1", "2"])
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     #[inline]

@@ -50,7 +50,10 @@ on_view_and_buf!(
         /// ```
         /// # use uri_runtime::Uri;
         /// let uri = Uri::parse("https://token@example.com/a;id=1?key=k&raw#state")?;
-        /// assert_eq!(uri.fully_redacted().to_string(), "https://***@example.com/a;***?key=***&raw#***");
+        /// assert_eq!(
+        ///     uri.fully_redacted().to_string(),
+        ///     "https://***@example.com/a;***?key=***&raw#***"
+        /// );
         /// # Ok::<(), uri_runtime::Error>(())
         /// ```
         pub const fn fully_redacted(&self) -> Redacted<'a> {

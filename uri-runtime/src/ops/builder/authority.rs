@@ -23,7 +23,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// ```
     /// # use uri_runtime::*;
     /// let server = Uri::parse("smtp://example.com")?.to_builder();
-    /// assert_eq!(server.user("me@example.org").build()?, "smtp://me%40example.org@example.com");
+    /// assert_eq!(
+    ///     server.user("me@example.org").build()?,
+    ///     "smtp://me%40example.org@example.com"
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     #[doc(alias("set_username"))]
@@ -95,7 +98,9 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// ```
     /// # use uri_runtime::*;
     /// let old = Uri::parse("ftp://me:p%40ss@example.org")?;
-    /// let new = Uri::parse("ftp://example.com")?.to_builder().encoded_userinfo(old.userinfo().unwrap());
+    /// let new = Uri::parse("ftp://example.com")?
+    ///     .to_builder()
+    ///     .encoded_userinfo(old.userinfo().unwrap());
     /// assert_eq!(new.build()?, "ftp://me:p%40ss@example.com");
     /// # Ok::<(), Error>(())
     /// ```
@@ -195,7 +200,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// ```
     /// # use uri_runtime::*;
     /// let page = Uri::parse("http://me@localhost/a")?;
-    /// assert_eq!(page.to_builder().authority("example.com:81").build()?, "http://example.com:81/a");
+    /// assert_eq!(
+    ///     page.to_builder().authority("example.com:81").build()?,
+    ///     "http://example.com:81/a"
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     pub fn authority(self, authority: impl AsRef<str>) -> Self {

@@ -18,7 +18,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// ```
     /// # use uri_runtime::UriRef;
     /// let defaults = UriRef::parse("https://localhost:8443/")?;
-    /// let full = UriRef::parse("//example.com")?.to_builder().with_defaults(defaults).build()?;
+    /// let full =
+    ///     UriRef::parse("//example.com")?.to_builder().with_defaults(defaults).build()?;
     /// assert_eq!(full, "https://example.com:8443/");
     /// assert_eq!(full.to_builder().without_defaults(defaults).build()?, "//example.com");
     /// # Ok::<(), uri_runtime::Error>(())

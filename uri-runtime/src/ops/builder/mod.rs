@@ -59,7 +59,8 @@ impl<C: Charset, F: Form> View<'_, C, F> {
     ///
     /// ```
     /// # use uri_runtime::*;
-    /// let uri = Uri::builder().scheme("https").host("example.com").push_segment("a b").build()?;
+    /// let uri =
+    ///     Uri::builder().scheme("https").host("example.com").push_segment("a b").build()?;
     /// assert_eq!(uri, "https://example.com/a%20b");
     /// # Ok::<(), Error>(())
     /// ```
@@ -98,7 +99,10 @@ impl<C: Charset, F: Form> Buf<C, F> {
     ///
     /// ```
     /// # use uri_runtime::*;
-    /// assert_eq!(UriRefBuf::builder().path("/search").query_pair("q", 1).build()?, "/search?q=1");
+    /// assert_eq!(
+    ///     UriRefBuf::builder().path("/search").query_pair("q", 1).build()?,
+    ///     "/search?q=1"
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     pub fn builder() -> Builder<C, F> {
@@ -163,7 +167,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// ```
     /// # use uri_runtime::*;
     /// let page = Uri::parse("https://example.com/a#old")?;
-    /// assert_eq!(page.to_builder().fragment("part 1").build()?, "https://example.com/a#part%201");
+    /// assert_eq!(
+    ///     page.to_builder().fragment("part 1").build()?,
+    ///     "https://example.com/a#part%201"
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     #[doc(alias("set_fragment"))]
@@ -195,7 +202,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// ```
     /// # use uri_runtime::*;
     /// let uri = Uri::parse("https://me:pw@example.com/a?token=1")?;
-    /// let bare = uri.to_builder().remove(Component::Userinfo).remove(Component::Query).build()?;
+    /// let bare =
+    ///     uri.to_builder().remove(Component::Userinfo).remove(Component::Query).build()?;
     /// assert_eq!(bare, "https://example.com/a");
     /// # Ok::<(), Error>(())
     /// ```

@@ -27,7 +27,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// ```
     /// # use uri_runtime::*;
     /// let page = Uri::parse("https://example.com/a?b")?;
-    /// assert_eq!(page.to_builder().path("/my files/1%").build()?, "https://example.com/my%20files/1%25?b");
+    /// assert_eq!(
+    ///     page.to_builder().path("/my files/1%").build()?,
+    ///     "https://example.com/my%20files/1%25?b"
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     #[inline]
@@ -75,7 +78,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// ```
     /// # use uri_runtime::*;
     /// let api = Uri::parse("https://example.com/v1/")?.to_builder();
-    /// assert_eq!(api.push_segments(["users", "a/b"]).build()?, "https://example.com/v1/users/a%2Fb");
+    /// assert_eq!(
+    ///     api.push_segments(["users", "a/b"]).build()?,
+    ///     "https://example.com/v1/users/a%2Fb"
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     #[doc(alias("extend"))]
@@ -128,7 +134,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// ```
     /// # use uri_runtime::*;
     /// let folder = Uri::parse("ftp://example.com/pub")?.to_builder();
-    /// assert_eq!(folder.push_encoded_segment("a%20b;type=i").build()?, "ftp://example.com/pub/a%20b;type=i");
+    /// assert_eq!(
+    ///     folder.push_encoded_segment("a%20b;type=i").build()?,
+    ///     "ftp://example.com/pub/a%20b;type=i"
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     pub fn push_encoded_segment(self, segment: impl AsRef<str>) -> Self {
@@ -153,7 +162,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// ```
     /// # use uri_runtime::*;
     /// let files = || Uri::parse("https://example.com/files").map(|base| base.to_builder());
-    /// assert_eq!(files()?.append_path("/a b/c.txt").build()?, "https://example.com/files/a%20b/c.txt");
+    /// assert_eq!(
+    ///     files()?.append_path("/a b/c.txt").build()?,
+    ///     "https://example.com/files/a%20b/c.txt"
+    /// );
     /// assert_eq!(files()?.append_path("").build()?, "https://example.com/files");
     /// assert!(files()?.append_path("../secret").build().is_err());
     /// # Ok::<(), Error>(())
@@ -174,7 +186,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// ```
     /// # use uri_runtime::*;
     /// let upstream = Uri::parse("http://localhost/api/")?.to_builder();
-    /// assert_eq!(upstream.append_encoded_path("/a%2Fb/c").build()?, "http://localhost/api/a%2Fb/c");
+    /// assert_eq!(
+    ///     upstream.append_encoded_path("/a%2Fb/c").build()?,
+    ///     "http://localhost/api/a%2Fb/c"
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     pub fn append_encoded_path(self, path: impl AsRef<str>) -> Self {
@@ -206,7 +221,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
     ///
     /// ```
     /// # use uri_runtime::*;
-    /// let api = Uri::parse("https://example.com/v1")?.to_builder().trailing_slash(true).build()?;
+    /// let api =
+    ///     Uri::parse("https://example.com/v1")?.to_builder().trailing_slash(true).build()?;
     /// assert_eq!(api.resolve("users")?, "https://example.com/v1/users");
     /// # Ok::<(), Error>(())
     /// ```

@@ -59,7 +59,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// ```
     /// # use uri_runtime::*;
     /// let list = Uri::parse("https://example.com/?tag=a")?.to_builder();
-    /// assert_eq!(list.query_pair("tag", "b & c").build()?, "https://example.com/?tag=a&tag=b%20%26%20c");
+    /// assert_eq!(
+    ///     list.query_pair("tag", "b & c").build()?,
+    ///     "https://example.com/?tag=a&tag=b%20%26%20c"
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     #[doc(alias("append_pair"))]
@@ -112,7 +115,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
     ///
     /// ```
     /// # use uri_runtime::*;
-    /// assert_eq!(UriRef::parse("?a=1")?.to_builder().query_key("debug").build()?, "?a=1&debug");
+    /// assert_eq!(
+    ///     UriRef::parse("?a=1")?.to_builder().query_key("debug").build()?,
+    ///     "?a=1&debug"
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     #[doc(alias = "append_key_only")]
@@ -155,7 +161,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
     ///
     /// ```
     /// # use uri_runtime::*;
-    /// assert_eq!(UriRef::builder().encoded_query_pair("sig", "a%2Fb%3D").build()?, "?sig=a%2Fb%3D");
+    /// assert_eq!(
+    ///     UriRef::builder().encoded_query_pair("sig", "a%2Fb%3D").build()?,
+    ///     "?sig=a%2Fb%3D"
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     pub fn encoded_query_pair(self, key: impl AsRef<str>, value: impl AsRef<str>) -> Self {
@@ -210,7 +219,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// ```
     /// # use uri_runtime::*;
     /// let page = Uri::parse("https://example.com/?token=a&token=b")?;
-    /// assert_eq!(page.to_builder().remove_query_key("token").build()?, "https://example.com/");
+    /// assert_eq!(
+    ///     page.to_builder().remove_query_key("token").build()?,
+    ///     "https://example.com/"
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     pub fn remove_query_key(self, key: impl Display) -> Self {
@@ -250,7 +262,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
     ///
     /// ```
     /// # use uri_runtime::*;
-    /// assert_eq!(UriRef::parse("?b=2&a=9&a=1")?.to_builder().sort_query_pairs().build()?, "?a=9&a=1&b=2");
+    /// assert_eq!(
+    ///     UriRef::parse("?b=2&a=9&a=1")?.to_builder().sort_query_pairs().build()?,
+    ///     "?a=9&a=1&b=2"
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     pub fn sort_query_pairs(self) -> Self {

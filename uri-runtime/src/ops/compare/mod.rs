@@ -170,7 +170,9 @@ fn hash_backward(bytes: Backward<'_>, state: &mut impl Hasher) {
 /// # use uri_runtime::{Key, Level, Uri};
 /// let mut seen = HashSet::new();
 /// assert!(seen.insert(Key::new(Uri::parse("http://example.com/~a")?, Level::Scheme)));
-/// assert!(!seen.insert(Key::new(Uri::parse("http://EXAMPLE.com:80/%7Ea")?, Level::Scheme)));
+/// assert!(
+///     !seen.insert(Key::new(Uri::parse("http://EXAMPLE.com:80/%7Ea")?, Level::Scheme))
+/// );
 /// # Ok::<(), uri_runtime::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug)]

@@ -50,7 +50,10 @@ on_view_and_buf!(
         ///
         /// ```
         /// # use uri_runtime::Uri;
-        /// assert_eq!(Uri::parse("HTTPS://me@Example.com:443/a")?.origin().unwrap(), "https://example.com");
+        /// assert_eq!(
+        ///     Uri::parse("HTTPS://me@Example.com:443/a")?.origin().unwrap(),
+        ///     "https://example.com"
+        /// );
         /// assert_eq!(Uri::parse("data:,a")?.origin(), None);
         /// # Ok::<(), uri_runtime::Error>(())
         /// ```

@@ -98,7 +98,10 @@ on_view_and_buf!(
         /// assert_eq!(page.resolve("../img/logo.png")?, "https://example.com/docs/img/logo.png");
         ///
         /// // The last segment of the base is dropped, unless a slash follows it.
-        /// assert_eq!(Uri::parse("https://example.com/v1")?.resolve("users")?, "https://example.com/users");
+        /// assert_eq!(
+        ///     Uri::parse("https://example.com/v1")?.resolve("users")?,
+        ///     "https://example.com/users"
+        /// );
         /// # Ok::<(), Error>(())
         /// ```
         ///

@@ -46,7 +46,10 @@ on_view_and_buf!(
         /// ```
         /// # use uri_runtime::*;
         /// let page = Uri::parse("https://example.com/a/index.html")?;
-        /// assert_eq!(page.relativize_from_root(Uri::parse("https://example.com/a/b?c")?), "/a/b?c");
+        /// assert_eq!(
+        ///     page.relativize_from_root(Uri::parse("https://example.com/a/b?c")?),
+        ///     "/a/b?c"
+        /// );
         /// # Ok::<(), Error>(())
         /// ```
         #[must_use]

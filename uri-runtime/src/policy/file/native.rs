@@ -50,7 +50,10 @@ impl UriBuf {
     /// ```
     /// # use uri_runtime::*;
     /// # if cfg!(unix) {
-    /// assert_eq!(UriBuf::from_file_path_in("src/a.rs", "/project")?, "file:///project/src/a.rs");
+    /// assert_eq!(
+    ///     UriBuf::from_file_path_in("src/a.rs", "/project")?,
+    ///     "file:///project/src/a.rs"
+    /// );
     /// # }
     /// # Ok::<(), Error>(())
     /// ```

@@ -18,7 +18,10 @@ use crate::value::{AsView, UriBuf};
 ///
 /// ```
 /// # use uri_runtime::file;
-/// assert_eq!(file::from_windows_path(r"C:\My Files\a.txt")?, "file:///C:/My%20Files/a.txt");
+/// assert_eq!(
+///     file::from_windows_path(r"C:\My Files\a.txt")?,
+///     "file:///C:/My%20Files/a.txt"
+/// );
 /// let shared = file::from_windows_path(r"\\?\UNC\server\share\a")?;
 /// assert_eq!(shared, "file://server/share/a");
 /// assert_eq!(file::to_windows_path(shared)?, r"\\server\share\a");

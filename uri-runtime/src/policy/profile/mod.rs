@@ -84,7 +84,10 @@ impl Profile {
     ///
     /// ```
     /// # use uri_runtime::*;
-    /// assert_eq!(Profile::WEB.lowercase().encode("https://example.com/A")?, "https://example.com/a");
+    /// assert_eq!(
+    ///     Profile::WEB.lowercase().encode("https://example.com/A")?,
+    ///     "https://example.com/a"
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     pub const fn lowercase(self) -> Profile {
@@ -131,7 +134,10 @@ impl Profile {
     /// ```
     /// # use uri_runtime::*;
     /// assert!(Profile::HTTPS.check("https://bücher.example/").is_ok());
-    /// assert_eq!(Profile::HTTPS.check("http://example.com").unwrap_err().kind(), ErrorKind::WrongScheme);
+    /// assert_eq!(
+    ///     Profile::HTTPS.check("http://example.com").unwrap_err().kind(),
+    ///     ErrorKind::WrongScheme
+    /// );
     /// ```
     ///
     /// # Errors
@@ -176,7 +182,10 @@ impl Profile {
     ///
     /// ```
     /// # use uri_runtime::*;
-    /// assert_eq!(Profile::WEB.encode("HTTP://Example.com/é 1%")?, "http://example.com/%C3%A9%201%25");
+    /// assert_eq!(
+    ///     Profile::WEB.encode("HTTP://Example.com/é 1%")?,
+    ///     "http://example.com/%C3%A9%201%25"
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     ///
@@ -208,7 +217,10 @@ impl Profile {
     ///
     /// ```
     /// # use uri_runtime::*;
-    /// assert_eq!(Profile::WEB.decode("http://xn--9ca.example/a%20b")?, "http://é.example/a b");
+    /// assert_eq!(
+    ///     Profile::WEB.decode("http://xn--9ca.example/a%20b")?,
+    ///     "http://é.example/a b"
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     ///

@@ -55,7 +55,9 @@ pub fn is_domain_label(label: &str) -> bool {
 /// ```
 /// # use uri_runtime::*;
 /// assert!(host::strict::is_domain("example.com"));
-/// assert!(!host::strict::is_domain("intranet") && !host::strict::is_domain("go.go.example"));
+/// assert!(
+///     !host::strict::is_domain("intranet") && !host::strict::is_domain("go.go.example")
+/// );
 /// ```
 #[must_use]
 pub fn is_strict_domain(name: &str) -> bool {
@@ -71,7 +73,9 @@ pub fn is_strict_domain(name: &str) -> bool {
 ///
 /// ```
 /// # use uri_runtime::*;
-/// assert!(host::strict::is_domain_label("shop") && !host::strict::is_domain_label("my_shop"));
+/// assert!(
+///     host::strict::is_domain_label("shop") && !host::strict::is_domain_label("my_shop")
+/// );
 /// ```
 #[must_use]
 pub fn is_strict_domain_label(label: &str) -> bool {

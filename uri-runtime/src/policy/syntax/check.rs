@@ -63,7 +63,10 @@ impl Syntax {
     /// ```
     /// # use uri_runtime::*;
     /// let gemini = Syntax::IP_BASED.named("gemini").with_default_port(1965);
-    /// assert_eq!(gemini.normalize(Uri::parse("gemini://Example.com:1965/a")?), "gemini://example.com/a");
+    /// assert_eq!(
+    ///     gemini.normalize(Uri::parse("gemini://Example.com:1965/a")?),
+    ///     "gemini://example.com/a"
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     #[cfg(feature = "alloc")]

@@ -83,7 +83,10 @@ impl Syntax {
     /// ```
     /// # use uri_runtime::*;
     /// let s3 = Syntax::IP_BASED.named("s3");
-    /// assert!(s3.check(Uri::parse("S3://bucket")?).is_ok() && s3.check(Uri::parse("gs://bucket")?).is_err());
+    /// assert!(
+    ///     s3.check(Uri::parse("S3://bucket")?).is_ok()
+    ///         && s3.check(Uri::parse("gs://bucket")?).is_err()
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     pub const fn named(self, scheme: &'static str) -> Syntax {
@@ -117,7 +120,10 @@ impl Syntax {
     /// ```
     /// # use uri_runtime::*;
     /// let iri = Iri::parse("s://example.com/é")?;
-    /// assert!(Syntax::IP_BASED.check(iri).is_err() && Syntax::IP_BASED.with_non_ascii(true).check(iri).is_ok());
+    /// assert!(
+    ///     Syntax::IP_BASED.check(iri).is_err()
+    ///         && Syntax::IP_BASED.with_non_ascii(true).check(iri).is_ok()
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     pub const fn with_non_ascii(self, accepted: bool) -> Syntax {
@@ -153,7 +159,10 @@ impl Syntax {
     /// ```
     /// # use uri_runtime::*;
     /// let images = Syntax::IP_BASED.with_predicate(|uri| uri.path().ends_with(".png"));
-    /// assert_eq!(images.check(Uri::parse("s://h/a.txt")?).unwrap_err().kind(), ErrorKind::Rejected);
+    /// assert_eq!(
+    ///     images.check(Uri::parse("s://h/a.txt")?).unwrap_err().kind(),
+    ///     ErrorKind::Rejected
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     pub const fn with_predicate(self, predicate: fn(IriRef<'_>) -> bool) -> Syntax {

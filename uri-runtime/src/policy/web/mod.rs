@@ -34,7 +34,10 @@ impl UriBuf {
     /// assert_eq!(database, "postgres://app:p%40ss@db:5432/shop");
     /// assert_eq!(database.decoded_password()?.unwrap(), "p@ss");
     ///
-    /// assert_eq!(UriBuf::parse_url(r"file:C:\My Files\a.txt")?, "file:///C:/My%20Files/a.txt");
+    /// assert_eq!(
+    ///     UriBuf::parse_url(r"file:C:\My Files\a.txt")?,
+    ///     "file:///C:/My%20Files/a.txt"
+    /// );
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
     ///
@@ -105,7 +108,10 @@ on_view_and_buf!(
         /// ```
         /// # use uri_runtime::Uri;
         /// let list = Uri::parse("https://example.com/a/list")?;
-        /// assert_eq!(list.resolve_web("?page[number]=2")?, "https://example.com/a/list?page%5Bnumber%5D=2");
+        /// assert_eq!(
+        ///     list.resolve_web("?page[number]=2")?,
+        ///     "https://example.com/a/list?page%5Bnumber%5D=2"
+        /// );
         /// assert_eq!(list.resolve_web(r"/\other.example")?, "https://other.example/");
         /// # Ok::<(), uri_runtime::Error>(())
         /// ```

@@ -16,7 +16,10 @@ use crate::text::sink::pad::pad;
 /// ```
 /// # use uri_runtime::Parts;
 /// let parts = Parts::split("foo://me@中文.com:80g42/a b?q");
-/// assert_eq!((parts.host, parts.port, parts.path), (Some("中文.com"), Some("80g42"), "/a b"));
+/// assert_eq!(
+///     (parts.host, parts.port, parts.path),
+///     (Some("中文.com"), Some("80g42"), "/a b")
+/// );
 /// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]

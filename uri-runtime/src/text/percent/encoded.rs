@@ -98,7 +98,10 @@ impl<'a> Encoded<'a> {
     ///
     /// ```
     /// # use uri_runtime::*;
-    /// assert_eq!(UriRef::parse("?q=caf%C3%A9+1")?.query_value("q").unwrap().decode()?, "café 1");
+    /// assert_eq!(
+    ///     UriRef::parse("?q=caf%C3%A9+1")?.query_value("q").unwrap().decode()?,
+    ///     "café 1"
+    /// );
     /// # Ok::<(), Error>(())
     /// ```
     ///
