@@ -12,12 +12,16 @@ mod naive;
 pub mod other_crates;
 #[path = "../tests/common/parsers.rs"]
 pub mod parsers;
+#[path = "../tests/common/reach.rs"]
+pub mod reach;
 #[path = "../tests/common/routes.rs"]
 pub mod routes;
 #[path = "../tests/common/templates.rs"]
 pub mod templates;
 #[path = "../tests/common/web.rs"]
 pub mod web;
+
+use reach::Gate;
 
 /// Cuts the input at the byte 0xFF, which no text holds. Each field gets an allocation of its exact
 /// size, so that AddressSanitizer sees a read past either end.

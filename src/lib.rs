@@ -32,7 +32,7 @@
 //! |---|---|
 //! | Write a constant URL | [`uri!`] |
 //! | Put values into a URL | [`format_uri!`], or [`write_uri!`] without a heap |
-//! | Add a query parameter | [`Builder::query_pair`], after [`to_builder`](View::to_builder) |
+//! | Add a query parameter | [`Builder::query_pair`], after [`View::to_builder`] |
 //! | Read a query parameter | [`View::query_value`], or [`View::query_pairs`] for all |
 //! | Add a path segment, or read the segments | [`Builder::push_segment`], [`View::path_segments`] |
 //! | Read a connection string, as `Url::parse` does | [`UriBuf::parse_url`] |
@@ -42,8 +42,8 @@
 //! | Follow a link, or make a relative link | [`View::resolve_web`], [`View::resolve`], [`View::relativize`] |
 //! | Check a redirect | [`View::strip_prefix`], [`View::same_origin`] |
 //! | Compare URLs, or remove duplicates | [`View::equivalent`], [`View::normalize`], [`Key`] |
-//! | Route requests and make links from one enum | [`Route`](macro@template::Route) |
-//! | Expand a URI template from an API | [`Template`](template::Template) |
+//! | Route requests and make links from one enum | [`derive@template::Route`] |
+//! | Expand a URI template from an API | [`template::Template`] |
 //! | Convert a file path | [`Buf::from_file_path`], [`View::to_file_path`], [`mod@file`] |
 //! | Escape or unescape text | [`percent::encode`], [`percent::decode`], [`host::to_ascii`] |
 //! | Check the rules of a scheme | [`Registry`], [`Syntax`], [`Profile`] |
@@ -73,7 +73,55 @@
 //! | `serde` | | `Serialize` and `Deserialize`, as plain text |
 //! | `url`, `http` | | `TryFrom` to and from `url::Url` and `http::Uri`, and to a header value |
 //! | `schemars`, `arbitrary` | | `JsonSchema` and `Arbitrary` |
-
+//!
+// A link to an item whose feature is off leads to the table of features.
+#![cfg_attr(
+    not(feature = "macros"),
+    doc = "[`uri!`]: #features",
+    doc = "[`uri_ref!`]: #features",
+    doc = "[`iri!`]: #features",
+    doc = "[`iri_ref!`]: #features",
+    doc = "[`write_uri!`]: #features"
+)]
+#![cfg_attr(not(all(feature = "macros", feature = "alloc")), doc = "[`format_uri!`]: #features")]
+#![cfg_attr(
+    not(all(feature = "macros", feature = "template")),
+    doc = "[`derive@template::Route`]: #features"
+)]
+#![cfg_attr(not(feature = "template"), doc = "[`template::Template`]: #features")]
+#![cfg_attr(
+    not(feature = "std"),
+    doc = "[`Buf::from_file_path`]: #features",
+    doc = "[`View::to_file_path`]: #features"
+)]
+#![cfg_attr(
+    not(feature = "idna"),
+    doc = "[`UriBuf::parse_url`]: #features",
+    doc = "[`UriBuf::parse_web`]: #features",
+    doc = "[`View::resolve_web`]: #features",
+    doc = "[`host::to_ascii`]: #features",
+    doc = "[`Profile`]: #features"
+)]
+#![cfg_attr(
+    not(feature = "alloc"),
+    doc = "[`Buf`]: #features",
+    doc = "[`UriBuf`]: #features",
+    doc = "[`UriRefBuf`]: #features",
+    doc = "[`IriBuf`]: #features",
+    doc = "[`IriRefBuf`]: #features",
+    doc = "[`Buf::repair`]: #features",
+    doc = "[`View::to_builder`]: #features",
+    doc = "[`Builder::query_pair`]: #features",
+    doc = "[`Builder::push_segment`]: #features",
+    doc = "[`View::resolve`]: #features",
+    doc = "[`View::relativize`]: #features",
+    doc = "[`View::strip_prefix`]: #features",
+    doc = "[`View::same_origin`]: #features",
+    doc = "[`View::normalize`]: #features",
+    doc = "[`mod@file`]: #features",
+    doc = "[`percent::encode`]: #features",
+    doc = "[`percent::decode`]: #features"
+)]
 #![no_std]
 #![forbid(unsafe_code)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -87,7 +135,7 @@ pub use uri_macros as __macros;
 
 /// Typed routes, and the URI templates of RFC 6570 that they are built on.
 ///
-/// Derive [`Route`](macro@template::Route) where you write the links yourself. Use a
+/// Derive [`Route`](trait@template::Route) where you write the links yourself. Use a
 /// [`Template`](template::Template) where an API or a config file hands one out.
 #[cfg(feature = "template")]
 pub mod template {
@@ -147,10 +195,10 @@ pub mod template {
 ///
 /// The argument is a string literal, another constant value, or any constant `&str` such as
 /// `concat!(…)` or `env!(…)`. A second such argument is appended to the path and the query of the
-/// first. For values that are known only at run time, use [`format_uri!`].
+/// first. For values that are known only at run time, use `format_uri!`.
 ///
 /// Beyond the grammar, the macro applies the rules of a [known scheme](Registry::KNOWN), and refuses
-/// characters that cannot be seen. Unicode in a literal is converted as by [`View::to_uri`].
+/// characters that cannot be seen. Unicode in a literal is converted as by `to_uri`.
 ///
 /// | Option | Effect |
 /// |---|---|
@@ -275,7 +323,7 @@ macro_rules! format_uri_ref {
     ($($argument:expr),* $(,)?) => { $crate::__macros::format!(($crate) UriRef $(($argument))*) };
 }
 
-/// Like [`format_uri!`], into a `&mut [u8]` that is given first. Gives `Result<Uri<'_>, Error>`,
+/// Like `format_uri!`, into a `&mut [u8]` that is given first. Gives `Result<Uri<'_>, Error>`,
 /// which borrows the buffer, and needs no allocator.
 ///
 /// A buffer of exactly the result's length is enough, and a shorter one gives

@@ -1,11 +1,9 @@
 //! The vector path, the portable path and the grammar are one parser, and agree with a peer.
 
-mod common;
-
 use std::net::{Ipv4Addr, Ipv6Addr};
 
-use common::parsers::{backends_agree, fluent_uri_agrees, split_agrees};
-use common::{for_all, generate};
+use crate::common::parsers::{backends_agree, fluent_uri_agrees, split_agrees};
+use crate::common::{Gate, for_all, generate, stride};
 use const_uri::{Uri, host};
 use proptest::prelude::*;
 
@@ -27,7 +25,7 @@ fn at_every_length_and_position_around_the_vector_widths() {
     for start in ["", "s:/", "s://", "http://", "hTTpS://", "http", "s://h:", "//u@[::1]/#"] {
         for len in (0..=84).chain(120..=136) {
             let filler = if start.ends_with(':') { "1" } else { "x" };
-            for at in 0..=len {
+            for at in (0..=len).rev().step_by(stride()) {
                 for insert in inserts {
                     backends_agree(
                         &[start, &filler.repeat(at), insert, &filler.repeat(len - at)].concat(),
@@ -96,6 +94,6 @@ fn addresses_are_read_as_the_standard_library_reads_them() {
             backends_agree(whole);
         }
         let ours = Uri::parse(&uri).ok().and_then(|uri| uri.typed_host()?.ip());
-        assert_eq!(ours, text.parse::<Ipv6Addr>().ok().map(Into::into), "{text}");
+        assert_eq!(ours.counted(), text.parse::<Ipv6Addr>().ok().map(Into::into), "{text}");
     });
 }

@@ -2,12 +2,10 @@
 
 #![cfg(feature = "alloc")]
 
-mod common;
-
 use std::fmt;
 use std::net::{Ipv4Addr, Ipv6Addr, SocketAddrV6};
 
-use common::{for_all, generate, kind, laws};
+use crate::common::{for_all, generate, kind, laws};
 use const_uri::kind::{Ascii, Reference};
 use const_uri::{Builder, Component, ErrorKind, Iri, Uri, UriRef};
 

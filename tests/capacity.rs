@@ -2,9 +2,7 @@
 
 #![cfg(all(feature = "macros", feature = "idna", feature = "std", feature = "template"))]
 
-mod common;
-
-use common::{for_all, generate};
+use crate::common::{Gate, for_all, generate};
 use const_uri::percent::{self, Set};
 use const_uri::template::{Route, Template, Values};
 use const_uri::{
@@ -13,7 +11,9 @@ use const_uri::{
 
 #[track_caller]
 fn check<T: Into<String>>(results: impl IntoIterator<Item = T>) {
-    for text in results.into_iter().map(Into::<String>::into) {
+    let mut results = results.into_iter().peekable();
+    results.peek().counted();
+    for text in results.map(Into::<String>::into) {
         assert!(text.capacity() <= (2 * text.len()).max(64), "{} for {text:?}", text.capacity());
     }
 }
@@ -67,7 +67,7 @@ fn whichever_operation_made_it() {
                     .into_iter()
                     .flatten(),
             );
-            let Ok(value) = IriRef::parse(&text) else { return };
+            let Ok(value) = IriRef::parse(&text).counted() else { return };
             check([value.normalize(), value.to_escaped_uri().to_iri()]);
             check(value.to_builder().remove(Component::Path).build());
             check(
@@ -79,13 +79,12 @@ fn whichever_operation_made_it() {
                 .into_iter()
                 .flatten(),
             );
-            if let Ok(target) = base.resolve(value) {
+            let local = format!("file:///C:/{}", value.path());
+            let local = Iri::parse(&local).unwrap();
+            check(file::to_unix_path(local));
+            check(file::to_windows_path(local));
+            if let Ok(target) = base.resolve(value).counted() {
                 check([base.relativize(&target)]);
-                check(
-                    [file::to_unix_path(&target), file::to_windows_path(&target)]
-                        .into_iter()
-                        .flatten(),
-                );
             }
         },
     );

@@ -5,8 +5,8 @@
 use const_uri::percent::{self, Set};
 use const_uri::template::{Template, Values};
 use const_uri::{
-    Iri, IriBuf, IriRef, Level, Parts, Profile, Registry, Uri, UriBuf, UriRef, UriRefBuf, file,
-    host,
+    Error, Iri, IriBuf, IriRef, Level, Parts, Profile, Registry, Uri, UriBuf, UriRef, UriRefBuf,
+    file, host,
 };
 
 fn run(operation: &str, input: &str, argument: &str) -> Result<String, Box<dyn std::error::Error>> {
@@ -126,7 +126,10 @@ fn wrong_rows(table: &str) -> Vec<String> {
         let [operation, input, argument, expected] = row.split('\t').collect::<Vec<_>>()[..] else {
             panic!("not four columns: {row}")
         };
-        let found = run(operation, input, argument).unwrap_or("ERROR".into());
+        let found = run(operation, input, argument).unwrap_or_else(|error| {
+            let kind = error.downcast_ref::<Error>().map(Error::kind);
+            kind.map_or(format!("ERROR {error:?}"), |kind| format!("ERROR {kind:?}"))
+        });
         let is_right = if operation.starts_with("help") {
             found.contains(expected)
         } else {

@@ -3,9 +3,7 @@
 #![cfg(feature = "macros")]
 #![forbid(unsafe_code)]
 
-mod common;
-
-use common::kind;
+use crate::common::kind;
 use const_uri::{
     ErrorKind, Iri, Uri, UriRef, iri, iri_ref, uri, uri_ref, write_uri, write_uri_ref,
 };
@@ -69,8 +67,8 @@ mod like_the_owned_forms {
     use const_uri::__private::{Composed, Suffix, offsets};
     use const_uri::{UriBuf, format_uri_ref};
 
-    use super::common::{for_all, generate};
     use super::*;
+    use crate::common::{Gate, for_all, generate};
 
     #[test]
     fn a_static_owned_value() {
@@ -84,14 +82,14 @@ mod like_the_owned_forms {
     #[test]
     fn appending_to_any_base() {
         for_all(10_000, generate::reference(), |base| {
-            let Ok(base) = UriRef::parse(&base) else { return };
+            let Ok(base) = UriRef::parse(&base).counted() else { return };
             macro_rules! same {
                 ($($text:literal => $suffix:expr),*) => {$(
-                    let Ok(owned) = format_uri_ref!(base, $text) else { return assert!(base.fragment() == Some("")) };
+                    let Ok(owned) = format_uri_ref!(base, $text).counted() else { return assert!(base.fragment() == Some("")) };
 let by_expression = Composed::<2000>::appended(base, Suffix::of($text, false));
 assert_eq!(by_expression.view(base, true), owned);
 assert!(Suffix::of($text, false).room(base) >= owned.as_str().len());
-                    common::laws::reparses(&owned);
+                    crate::common::laws::reparses(&owned);
                     assert!($suffix.room(base) >= owned.as_str().len());
                     // The shortcut is taken where the room is exact.
                     let (exact, roomy) = (Composed::<16>::appended, Composed::<2000>::appended);

@@ -1,14 +1,11 @@
 //! The types and traits of other crates, and of the standard library.
 
 #[cfg(all(feature = "url", feature = "http"))]
-mod common;
-
-#[cfg(all(feature = "url", feature = "http"))]
 #[test]
 fn a_conversion_names_the_same_resource_or_fails() {
-    common::for_all(30_000, common::generate::any_text(), |text| {
-        common::other_crates::converting_url(&text);
-        common::other_crates::converting_http(&text);
+    crate::common::for_all(30_000, crate::common::generate::any_text(), |text| {
+        crate::common::other_crates::converting_url(&text);
+        crate::common::other_crates::converting_http(&text);
     });
 }
 

@@ -1,9 +1,7 @@
 //! Errors name the accident, and reports show it.
 
-mod common;
-
-use common::parsers::errors_are_reportable;
-use common::{for_all, generate};
+use crate::common::parsers::errors_are_reportable;
+use crate::common::{for_all, generate};
 use const_uri::{Component, ErrorKind, Iri, Uri, UriRef};
 use unicode_width::UnicodeWidthStr;
 
@@ -66,9 +64,9 @@ fn the_component_at_fault() {
     {
         assert_eq!(Uri::parse(text).unwrap_err().component(), Some(component));
     }
-    assert_eq!(common::kind(UriRef::parse("1:b")), ErrorKind::ColonInFirstSegment);
-    assert_eq!(common::kind(UriRef::parse(r"\\server\share")), ErrorKind::WindowsPath);
-    assert_eq!(common::kind(Uri::parse("")), ErrorKind::Empty);
+    assert_eq!(crate::common::kind(UriRef::parse("1:b")), ErrorKind::ColonInFirstSegment);
+    assert_eq!(crate::common::kind(UriRef::parse(r"\\server\share")), ErrorKind::WindowsPath);
+    assert_eq!(crate::common::kind(Uri::parse("")), ErrorKind::Empty);
 }
 
 #[test]

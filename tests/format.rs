@@ -2,9 +2,7 @@
 
 #![cfg(all(feature = "macros", feature = "alloc"))]
 
-mod common;
-
-use common::{for_all, generate, kind, laws};
+use crate::common::{Gate, for_all, generate, kind, laws};
 use const_uri::{ErrorKind, Uri, format_uri, format_uri_ref, uri, uri_ref};
 
 #[test]
@@ -158,7 +156,9 @@ fn any_template_is_refused_or_has_a_place_for_each_hole() {
             |(at, found): (usize, &str)| Hole { range: at..at + found.len(), is_path: at % 7 == 0 };
         let holes: Vec<Hole> = text.match_indices("{é}").map(hole).collect();
         for target in [Target::Uri, Target::Reference, Target::Suffix] {
-            let Ok((_, steps)) = analyze(&text, &holes, target, Idna::OWN) else { continue };
+            let Ok((_, steps)) = analyze(&text, &holes, target, Idna::OWN).counted() else {
+                continue;
+            };
             let (mut values, mut rest) = (0, String::new());
             for step in steps
                 .into_iter()

@@ -2,10 +2,8 @@
 
 #![cfg(all(feature = "url", feature = "template", feature = "idna", feature = "std"))]
 
-mod common;
-
-use common::for_all;
-use common::guarantees::{Dice, files, hosts, order, prefixes, secrets};
+use crate::common::for_all;
+use crate::common::guarantees::{Dice, files, hosts, order, prefixes, secrets};
 use const_uri::template::{Template, Values};
 use const_uri::{Component, ErrorKind, UriRef};
 use proptest::prelude::any;
@@ -188,7 +186,7 @@ fn the_normal_form_of_a_file() {
         ("file://me@localhost/c:", "file://me@localhost/c:"),
     ] {
         assert_eq!(UriRef::parse(text).unwrap().normalize(), normal);
-        common::laws::normalizing(text, normal);
+        crate::common::laws::normalizing(text, normal);
     }
 }
 

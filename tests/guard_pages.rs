@@ -2,8 +2,6 @@
 
 #![cfg(unix)]
 
-mod common;
-
 use const_uri::{IriRef, Level};
 
 /// A writable page between two that fault on any access.
@@ -23,7 +21,7 @@ fn guarded_page() -> &'static mut [u8] {
 fn exercise(place: &mut [u8], original: &str) {
     place.copy_from_slice(original.as_bytes());
     let text = str::from_utf8(place).unwrap();
-    common::parsers::backends_agree(text);
+    crate::common::parsers::backends_agree(text);
     #[cfg(feature = "alloc")]
     {
         use const_uri::percent::{Set, decode, encode};
@@ -33,7 +31,7 @@ fn exercise(place: &mut [u8], original: &str) {
     if let Ok(value) = IriRef::parse(text) {
         assert!(value.equivalent(IriRef::parse(original).unwrap(), Level::Scheme));
         #[cfg(feature = "alloc")]
-        common::laws::resolving(text, text);
+        crate::common::laws::resolving(text, text);
     }
 }
 

@@ -2,9 +2,7 @@
 
 #![cfg(feature = "idna")]
 
-mod common;
-
-use common::{for_all, generate, kind, laws};
+use crate::common::{for_all, generate, kind, laws};
 use const_uri::{ErrorKind, Iri, Uri, host};
 
 #[test]

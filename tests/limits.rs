@@ -1,8 +1,6 @@
 //! Large and hostile input. bench/ measures how the time grows.
 
-mod common;
-
-use common::kind;
+use crate::common::kind;
 use const_uri::{ErrorKind, MAX_LEN, Uri};
 
 #[test]
@@ -38,11 +36,11 @@ fn nothing_recurses_on_input() {
         for unit in ["../", "a/../", "%25", "@", ":", "&", "\"", "//"] {
             let run = unit.repeat(20_000);
             for text in [format!("s://h/{run}"), format!("s://{run}"), format!("s:?{run}"), run] {
-                common::parsers::errors_are_reportable(&text, "");
-                common::laws::repairing(&text);
+                crate::common::parsers::errors_are_reportable(&text, "");
+                crate::common::laws::repairing(&text);
                 let Ok(value) = const_uri::UriRef::parse(&text) else { continue };
                 assert!(value.equivalent(value.normalize(), const_uri::Level::Scheme));
-                common::laws::reparses(&value.resolve(value).unwrap());
+                crate::common::laws::reparses(&value.resolve(value).unwrap());
             }
         }
     };

@@ -53,7 +53,7 @@ fn they_take_constant_expressions() {
     }
     assert_eq!(uri!(TEXT).path(), "/a");
     assert_eq!(uri!(pick::<1, 2>()), TEXT);
-    assert_eq!(uri!(concat!("https://example.com/", env!("CARGO_PKG_NAME"))).path(), "/const-uri");
+    assert_eq!(uri!(concat!("https://example.com/", env!("CARGO_CRATE_NAME"))).path(), "/all");
     assert_eq!(Service::home().host(), None);
 }
 

@@ -2,14 +2,12 @@
 
 #![cfg(all(feature = "macros", feature = "std"))]
 
-mod common;
-
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::net::{SocketAddr, SocketAddrV6};
 use std::sync::Arc;
 
-use common::{for_all, generate, kind};
+use crate::common::{Gate, for_all, generate, kind};
 use const_uri::*;
 
 type Outcome = Result<(), Box<dyn std::error::Error>>;
@@ -182,7 +180,7 @@ fn optional_and_repeated_holes_are_the_builders_query_values() {
         3000,
         (generate::reference(), proptest::option::of(generate::soup()), lists(), lists()),
         |(base, a, b, c)| {
-            let Ok(base) = UriRef::parse(&base) else { return };
+            let Ok(base) = UriRef::parse(&base).counted() else { return };
             let expected = base
                 .to_builder()
                 .query_values("a", &a)
@@ -191,7 +189,7 @@ fn optional_and_repeated_holes_are_the_builders_query_values() {
                 .build()
                 .unwrap();
             let formatted = format_uri_ref!(base, "?a={a}&b={b}&c={c}").unwrap();
-            common::laws::reparses(&formatted);
+            crate::common::laws::reparses(&formatted);
             assert_eq!(formatted, expected);
             let mut buffer = vec![0; expected.as_str().len()];
             assert_eq!(write_uri_ref!(&mut buffer, base, "?a={a}&b={b}&c={c}").unwrap(), expected);
@@ -246,7 +244,7 @@ fn a_socket_address_of_any_kind() -> Outcome {
     let (zoned, plain): (SocketAddrV6, SocketAddr) =
         ("[fe80::1%251]:80".parse()?, "[::1]:1".parse()?);
     let uri = format_uri!("s://me@{zoned}?a")?;
-    common::laws::reparses(&uri);
+    crate::common::laws::reparses(&uri);
     assert_eq!(uri, "s://me@[fe80::1%25251]:80?a");
     assert_eq!(write_uri!(&mut [0; 11], "s://{}", &plain)?, "s://[::1]:1");
     assert!(

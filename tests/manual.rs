@@ -26,6 +26,20 @@ fn the_compile_error_in_the_readme_is_the_real_one() {
     assert!(read("ui-tests/fail/grammar.stderr").replace('\r', "").contains(&shown.join("\n")));
 }
 
+#[test]
+fn no_recorded_message_quotes_a_line_number_of_our_source() {
+    let mut places = 0;
+    for folder in ["compiler", "fail", "no-idna", "template"] {
+        let text = sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("ui-tests").join(folder));
+        for (at, _) in text.match_indices(".rs:") {
+            let file = text[..at].rsplit([' ', '@']).next().unwrap();
+            assert!(file.trim_start_matches("$DIR/").starts_with(folder), "{file}.rs");
+            places += 1;
+        }
+    }
+    assert!(places > 100);
+}
+
 /// The source of a folder and of all folders below it.
 fn sources(folder: &Path) -> String {
     let read = |path: std::path::PathBuf| {

@@ -2,11 +2,9 @@
 
 #![cfg(all(feature = "macros", feature = "idna", feature = "std", feature = "serde"))]
 
-mod common;
-
 use std::net::{IpAddr, ToSocketAddrs};
 
-use common::{for_all, generate, web};
+use crate::common::{Gate, for_all, generate, web};
 use const_uri::percent::{self, Set};
 use const_uri::{Builder, Component, ErrorKind, Host, UriBuf};
 use proptest::prelude::*;
@@ -53,17 +51,13 @@ fn is_quirk(text: &str) -> bool {
 
 /// Runs `law` on URLs that both crates read as the same text, and on a further text.
 fn for_both(law: impl Fn(&Url, &UriBuf, &str)) {
-    let ran = std::cell::Cell::new(0);
     for_all(6000, (text(), generate::soup()), |(text, other)| {
-        if let (Ok(url), Ok(uri)) = (Url::parse(&text), UriBuf::parse_url(&text))
-            && uri == url.as_str()
-            && !is_quirk(&text)
+        if let (Ok(url), Ok(uri)) = (Url::parse(&text), UriBuf::parse_url(&text).counted())
+            && (uri == url.as_str() && !is_quirk(&text)).counted()
         {
-            ran.set(ran.get() + 1);
             law(&url, &uri, &other);
         }
     });
-    assert!(ran.get() > 1500);
 }
 
 fn escaped(url: Result<Url, ParseError>) -> Option<String> {
@@ -76,7 +70,7 @@ fn parsing_and_its_errors() {
         if is_quirk(&text) {
             return;
         }
-        let (theirs, ours) = (Url::parse(&text), UriBuf::parse_url(&text));
+        let (theirs, ours) = (Url::parse(&text), UriBuf::parse_url(&text).counted());
         assert_eq!(ours.clone().ok().map(String::from), escaped(theirs.clone()), "{text:?}");
         let field: Result<UriBuf, _> = UriBuf::deserialize_url(serde_json::Value::from(&*text));
         assert_eq!(field.ok(), ours.clone().ok());
@@ -110,7 +104,7 @@ fn parsing_and_its_errors() {
         ("s://a b", ParseError::InvalidDomainCharacter, ErrorKind::Space),
     ] {
         assert_eq!(
-            (Url::parse(text).unwrap_err(), common::kind(UriBuf::parse_url(text))),
+            (Url::parse(text).unwrap_err(), crate::common::kind(UriBuf::parse_url(text))),
             (theirs, ours)
         );
     }
@@ -251,7 +245,7 @@ fn setters() {
             move |u: &mut Url| edit(&mut u.path_segments_mut().unwrap(), text)
         };
         if !uri.path().ends_with('/')
-            && common::laws::is_segment(text)
+            && crate::common::laws::is_segment(text)
             && !text.contains(['\n', '\r', '\t'])
         {
             decode_alike(&path(|s, text| _ = s.push(text).extend([text])), &|b| {

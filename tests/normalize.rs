@@ -2,11 +2,9 @@
 
 #![cfg(feature = "alloc")]
 
-mod common;
-
 use std::collections::{BTreeSet, HashSet};
 
-use common::{for_all, generate, laws};
+use crate::common::{for_all, generate, laws};
 use const_uri::{Iri, Key, Level, Uri, UriRef};
 
 #[track_caller]

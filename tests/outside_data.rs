@@ -1,14 +1,12 @@
 //! Public suites and corpora, which are not part of the project. `CONST_URI_DATA` names their
 //! folder:
-//! `CONST_URI_DATA=… cargo test --test outside_data -- --ignored`
+//! `CONST_URI_DATA=… cargo test --all-features --test all outside_data -- --ignored`
 
 #![cfg(feature = "idna")]
 
-mod common;
-
 use std::path::Path;
 
-use common::{laws, parsers, web};
+use crate::common::{laws, parsers, web};
 use const_uri::__private::{Grammar, Idna, Request, evaluate};
 use const_uri::{Component, Iri, IriRef, Profile, Uri, UriBuf, UriRef, host};
 

@@ -2,9 +2,7 @@
 
 #![cfg(feature = "alloc")]
 
-mod common;
-
-use common::{for_all, generate, kind, laws};
+use crate::common::{for_all, generate, kind, laws};
 use const_uri::percent::{self, Set};
 use const_uri::{Component, ErrorKind, Uri};
 use proptest::prelude::*;

@@ -1,7 +1,5 @@
 //! Segments, parameters, query pairs and endpoints.
 
-mod common;
-
 use std::collections::HashMap;
 
 use const_uri::percent::Encoded;
@@ -32,7 +30,7 @@ fn pieces_are_those_of_a_plain_split_from_either_end() {
         &["/", "&", ";", "=", "+", "%41", "a", "abcdefghijklmnopqrstuvwxyz"][..],
     );
     let text = proptest::collection::vec(piece, 0..24);
-    common::for_all(5000, (text, proptest::bits::u32::ANY), |(text, ends)| {
+    crate::common::for_all(5000, (text, proptest::bits::u32::ANY), |(text, ends)| {
         fn drain<T>(mut items: impl DoubleEndedIterator<Item = T>, ends: u32) -> Vec<T> {
             (0..32)
                 .filter_map(

@@ -2,9 +2,7 @@
 
 #![cfg(all(feature = "template", feature = "macros"))]
 
-mod common;
-
-use common::{for_all, generate, kind, routes};
+use crate::common::{for_all, generate, kind, routes};
 use const_uri::template::*;
 use const_uri::{ErrorKind, uri, uri_template};
 use proptest::prelude::*;

@@ -1,9 +1,7 @@
 //! Passwords and tokens stay out of logs.
 
-mod common;
-
-use common::parsers::password_stays_secret;
-use common::{for_all, generate};
+use crate::common::parsers::password_stays_secret;
+use crate::common::{for_all, generate};
 use const_uri::{ErrorKind, Iri, IriRef, Parts, Uri, UriRef};
 
 fn report(text: &str) -> String {
@@ -104,11 +102,11 @@ fn a_later_at_sign_changes_no_mask_of_the_userinfo() {
 #[test]
 fn a_fault_after_a_cut_is_blamed_on_the_password() {
     for text in ["s://app:#p w@db", "s://me@example.com:p/w@h", "jdbc:s://app:/p|w@db"] {
-        assert_eq!(common::kind(Uri::parse(text)), ErrorKind::DelimiterInPassword, "{text}");
+        assert_eq!(crate::common::kind(Uri::parse(text)), ErrorKind::DelimiterInPassword, "{text}");
     }
     #[cfg(feature = "alloc")]
     assert_eq!(
-        common::kind(const_uri::UriBuf::repair("s://app:#p w@db")),
+        crate::common::kind(const_uri::UriBuf::repair("s://app:#p w@db")),
         ErrorKind::DelimiterInPassword
     );
 }
@@ -241,7 +239,11 @@ fn a_fault_is_blamed_on_the_component_that_holds_it() {
     }
     // An authority that does not end in a host may be a password that is cut short.
     for text in ["//:@[////1?@", "/://:/;[?@", "s://a:b@C[1//@h"] {
-        assert_eq!(common::kind(IriRef::parse(text)), ErrorKind::DelimiterInPassword, "{text}");
+        assert_eq!(
+            crate::common::kind(IriRef::parse(text)),
+            ErrorKind::DelimiterInPassword,
+            "{text}"
+        );
     }
     assert!(IriRef::parse("//::/&@").unwrap_err().to_string().starts_with("an IPv6 address"));
 }

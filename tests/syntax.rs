@@ -1,8 +1,6 @@
 //! Scheme syntaxes and the registry.
 
-mod common;
-
-use common::kind;
+use crate::common::kind;
 use const_uri::Component::*;
 use const_uri::Presence::*;
 use const_uri::{ErrorKind, IriRef, Registry, Syntax};

@@ -2,9 +2,7 @@
 
 #![cfg(feature = "template")]
 
-mod common;
-
-use common::{for_all, generate, kind, templates};
+use crate::common::{for_all, generate, kind, templates};
 use const_uri::ErrorKind::*;
 use const_uri::template::{Template, Values};
 use const_uri::{Error, MAX_LEN};

@@ -1,11 +1,9 @@
 //! The eight types: accessors, conversions and standard traits.
 
-mod common;
-
 use std::collections::HashSet;
 use std::net::{Ipv4Addr, Ipv6Addr};
 
-use common::kind;
+use crate::common::kind;
 use const_uri::{Component, Error, ErrorKind, Host, Iri, IriRef, Uri, UriRef};
 
 fn uri(text: &str) -> Uri<'_> {

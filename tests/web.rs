@@ -2,9 +2,7 @@
 
 #![cfg(feature = "idna")]
 
-mod common;
-
-use common::{for_all, generate, kind, laws, web};
+use crate::common::{Gate, for_all, generate, kind, laws, web};
 use const_uri::{ErrorKind, Iri, IriRef, Uri, UriBuf};
 
 fn parse(text: &str) -> IriRef<'_> {
@@ -82,7 +80,7 @@ fn the_url_crate_agrees() {
             && !theirs.join(&text).is_ok_and(has_drive)
         {
             let href = theirs.join(&text).ok().filter(|url| web::is_web(url.as_str()));
-            assert_eq!(ours, href.and_then(|url| web::expected(url.as_str())));
+            assert_eq!(ours.counted(), href.and_then(|url| web::expected(url.as_str())));
         }
     });
 }
@@ -163,7 +161,7 @@ fn the_rest_leads_back_to_the_value() {
             (parse(&base).to_escaped_uri().normalize(), parse(&value).to_escaped_uri().normalize());
         let rest = value.strip_prefix(&base);
         assert!(rest.is_some() || !value.as_str().starts_with(base.as_str()));
-        if let Some(rest) = rest {
+        if let Some(rest) = rest.counted() {
             laws::reparses(&rest);
             let back = base.resolve(&rest).unwrap();
             assert!(back == value || back == format!("{value}/"), "{back} is not {value}");

@@ -9,8 +9,8 @@ use const_uri::{
     Buf, Error, ErrorKind, Iri, IriRef, IriRefBuf, Key, Level, Uri, UriRef, UriRefBuf, View, file,
 };
 
-use super::naive;
 use super::parsers::is_reportable;
+use super::{Gate, naive};
 
 pub const LEVELS: [Level; 5] =
     [Level::Text, Level::Case, Level::PercentEncoding, Level::PathSegment, Level::Scheme];
@@ -28,7 +28,7 @@ fn fits_exactly<C: Charset, F: Form>(
     owned: &Result<Buf<C, F>, Error>,
     write: impl Fn(&mut [u8]) -> Result<View<'_, C, F>, Error>,
 ) {
-    let Ok(owned) = owned else {
+    let Ok(owned) = owned.as_ref().counted() else {
         return assert_eq!(write(&mut vec![0; 1 << 14]).err(), owned.clone().err());
     };
     let mut buffer = vec![0xFF; owned.as_str().len()];
@@ -55,11 +55,11 @@ pub fn writing(base: &str, [host, a, b, c]: [&str; 4]) {
     }
     same!("s://{a}:{b}@h/{c}/{a}.x?{a}={b},{c}#{b}");
     same!("{a}/{b:path}");
-    same!("//{a}.example:{b}");
+    same!("//{a}.example:{}", if b.len() % 2 == 0 { b.len().to_string() } else { b.to_owned() });
     if host.is_ascii() && host.len() <= 512 {
         same!("//{host}");
     }
-    if let Ok(base) = UriRef::parse(base) {
+    if let Ok(base) = UriRef::parse(base).counted() {
         same!(base, "{a:path}?k={b}");
         same!(base, "/{c}#{a}");
     }
@@ -71,7 +71,7 @@ pub fn normalizing(text: &str, other: &str) {
 }
 
 fn normalizing_as<C: Charset>(text: &str, other: &str) {
-    let Ok(value) = View::<C, Reference>::parse(text) else { return };
+    let Ok(value) = View::<C, Reference>::parse(text).counted() else { return };
     let other = View::<C, Reference>::parse(other).unwrap_or(value);
     let hasher = RandomState::new();
     assert_eq!(value.is_normalized(), value.normalize() == value, "{value}");
@@ -100,7 +100,10 @@ fn name<C: Charset>(normal: &Buf<C, Reference>, level: Level) -> &str {
 }
 
 pub fn resolving(base: &str, reference: &str) {
-    let (Ok(base), Ok(reference)) = (IriRef::parse(base), IriRef::parse(reference)) else { return };
+    let (Ok(base), Ok(reference)) = (IriRef::parse(base), IriRef::parse(reference).counted())
+    else {
+        return;
+    };
     let target = base.resolve(reference).unwrap();
     reparses(&target);
     assert_eq!(base.resolve_into(reference.as_str(), &mut "old".to_owned()).unwrap(), target);
@@ -134,7 +137,9 @@ pub fn resolving(base: &str, reference: &str) {
 }
 
 pub fn relativizing(base: &str, target: &str) {
-    let (Ok(base), Ok(target)) = (Iri::parse(base), Iri::parse(target)) else { return };
+    let (Ok(base), Ok(target)) = (Iri::parse(base).counted(), Iri::parse(target).counted()) else {
+        return;
+    };
     let goal = base.resolve(target).unwrap().into_string();
     for (reference, from_root) in
         [(base.relativize(target), false), (base.relativize_from_root(target), true)]
@@ -149,7 +154,7 @@ pub fn relativizing(base: &str, target: &str) {
 }
 
 pub fn mapping(text: &str) {
-    let Ok(iri) = IriRef::parse(text) else { return };
+    let Ok(iri) = IriRef::parse(text).counted() else { return };
     let uri = iri.to_escaped_uri();
     reparses(&uri);
     for level in [Level::PercentEncoding, Level::Scheme] {
@@ -161,7 +166,7 @@ pub fn mapping(text: &str) {
     assert!(back.to_escaped_uri().equivalent(&uri, Level::Case));
     assert_eq!(percent::decode_bytes(uri.as_str()), percent::decode_bytes(text));
     #[cfg(feature = "idna")]
-    match iri.to_uri() {
+    match iri.to_uri().counted() {
         Ok(mapped) => {
             reparses(&mapped);
             let with_own_host = mapped.to_builder().encoded_host(uri.host().unwrap_or(""));
@@ -192,13 +197,13 @@ pub fn is_segment(text: &str) -> bool {
 
 /// Whatever the strings are, they come back out of their own places.
 pub fn building(base: &str, [user, password, segment, key, value, fragment]: [&str; 6]) {
-    let Ok(base) = IriRef::parse(base) else { return };
+    let Ok(base) = IriRef::parse(base).counted() else { return };
     assert_eq!(base.to_builder().build().unwrap(), base);
     let base = base.to_builder().encoded_host("h").encoded_path("/p").build().unwrap();
     let edited = base.to_builder().fragment(fragment).query_pair(key, value).push_segment(segment);
     let built = edited.password(password).user(user).build();
     assert_eq!(built.is_ok(), is_segment(segment));
-    let Ok(built) = built else { return };
+    let Ok(built) = built.counted() else { return };
 
     reparses(&built);
     assert_eq!(
@@ -225,7 +230,7 @@ pub fn building(base: &str, [user, password, segment, key, value, fragment]: [&s
 /// Every step takes any text without letting it out of its component.
 pub fn stepping(base: &str, text: &str) {
     type Builder = const_uri::Builder<const_uri::kind::Ascii, Reference>;
-    let Ok(base) = UriRef::parse(base) else { return };
+    let Ok(base) = UriRef::parse(base).counted() else { return };
     let head: [fn(Builder, &str) -> Builder; 9] = [
         |b, text| b.scheme(text),
         |b, text| b.userinfo(text),
@@ -252,7 +257,9 @@ pub fn stepping(base: &str, text: &str) {
         |b, text| b.encoded_query_pair(text, text),
     ];
     for (changed, steps) in [&head[..], &path, &query].into_iter().enumerate() {
-        for built in steps.iter().filter_map(|step| step(base.to_builder(), text).build().ok()) {
+        for built in
+            steps.iter().filter_map(|step| step(base.to_builder(), text).build().counted().ok())
+        {
             reparses(&built);
             assert!(
                 changed == 0
@@ -296,13 +303,13 @@ pub fn ordering(base: &str, choices: &[u8]) {
         (4, |b| b.fragment("")),
         (4, |b| b.remove(Fragment)),
     ];
-    let Ok(base) = IriRef::parse(base) else { return };
+    let Ok(base) = IriRef::parse(base).counted() else { return };
     let run = |steps: &[Step]| {
         steps.iter().fold(base.to_builder(), |builder, step| step.1(builder)).build()
     };
     let mut steps: Vec<Step> =
         choices.iter().map(|&choice| STEPS[usize::from(choice) % STEPS.len()]).collect();
-    let built = run(&steps);
+    let built = run(&steps).counted();
     built.iter().for_each(reparses);
     steps.sort_by_key(|step| step.0);
     assert_eq!(run(&steps), built);
@@ -314,7 +321,7 @@ pub fn formatting(base: &str, [label, a, b, c]: [&str; 4]) {
 
     let built = format_uri!("https://{a}:{b}@example.com/x/{c}/{a}.json?{a}={b}&z={c}#{b}");
     assert_eq!(built.is_ok(), is_segment(c));
-    if let Ok(built) = built {
+    if let Ok(built) = built.counted() {
         reparses(&built);
         assert_eq!(built.decoded_user().unwrap().unwrap(), a);
         assert_eq!(built.decoded_password().unwrap().unwrap(), b);
@@ -328,7 +335,7 @@ pub fn formatting(base: &str, [label, a, b, c]: [&str; 4]) {
     assert!(
         list.query().unwrap()[4..].split(',').map(|item| Encoded::new(item).unwrap()).eq([a, b])
     );
-    if let Ok(mail) = format_uri!("mailto:{c}?cc={a}") {
+    if let Ok(mail) = format_uri!("mailto:{c}?cc={a}").counted() {
         assert!(
             !mail.as_str().contains([',', '/', '&']) && mail.as_str().matches('?').count() == 1
         );
@@ -336,25 +343,27 @@ pub fn formatting(base: &str, [label, a, b, c]: [&str; 4]) {
     }
     let search = format_uri!(const_uri::uri!("ldap://h/"), "?{a}?{b}??e={c}").unwrap();
     assert!(search.as_str().matches('?').count() == 4 && !search.as_str().contains(','));
-    if let Ok(built) = format_uri!("https://{label}.example.com/") {
+    if let Ok(built) = format_uri!("https://{label}.example.com/").counted() {
         reparses(&built);
         assert!(built.host().unwrap().split('.').eq([label, "example", "com"]));
     }
-    if let Ok(built) = format_uri!("https://{label}:{a}/p").or(format_uri!("https://{label}/p")) {
+    if let Ok(built) =
+        format_uri!("https://{label}:{a}/p").or(format_uri!("https://{label}/p")).counted()
+    {
         reparses(&built);
         assert_eq!(
             (built.userinfo(), built.path_and_query(), built.fragment()),
             (None, "/p", None)
         );
     }
-    if let Ok(built) = format_uri_ref!("{a:path}") {
+    if let Ok(built) = format_uri_ref!("{a:path}").counted() {
         reparses(&built);
         assert!(built.scheme().or(built.host()).is_none() && !built.path().starts_with('/'));
         assert_eq!(built.decoded_path().unwrap().trim_start_matches("./"), a);
         assert!(!a.split('/').any(|segment| matches!(segment, "." | "..")));
     }
     if let Ok(base) = UriRef::parse(base)
-        && let Ok(built) = format_uri_ref!(base, "{a}?k={b}")
+        && let Ok(built) = format_uri_ref!(base, "{a}?k={b}").counted()
     {
         reparses(&built);
         assert_eq!((built.scheme(), built.authority()), (base.scheme(), base.authority()));
@@ -377,7 +386,7 @@ pub fn repairing(text: &str) {
         {
             assert_eq!(repaired, Ok(valid.to_buf()));
         }
-        match repaired {
+        match repaired.counted() {
             Ok(value) => {
                 reparses(&value);
                 assert!(!value.as_str().contains('\u{202E}'));
@@ -390,7 +399,7 @@ pub fn repairing(text: &str) {
     law::<const_uri::kind::Ascii, Reference>(text);
     law::<const_uri::kind::Unicode, Reference>(text);
     if let Ok(value) =
-        UriRefBuf::repair_with(text, const_uri::RepairOptions::new().escape_every_hash())
+        UriRefBuf::repair_with(text, const_uri::RepairOptions::new().escape_every_hash()).counted()
     {
         reparses(&value);
         assert_eq!(value.fragment(), None);
@@ -411,7 +420,7 @@ pub fn profiles(text: &str) {
             {
                 is_reportable(error, text);
             }
-            match profile.encode(text) {
+            match profile.encode(text).counted() {
                 Ok(encoded) => {
                     reparses(&encoded);
                     assert_eq!(profile.check(encoded.as_str()).unwrap(), encoded, "{profile:?}");
@@ -431,7 +440,7 @@ fn names_a_device(text: &str) -> bool {
 
 pub fn file_paths(text: &str) {
     let unix = format!("/{text}");
-    match file::from_unix_path(&unix) {
+    match file::from_unix_path(&unix).counted() {
         Ok(uri) => {
             reparses(&uri);
             assert_eq!(file::to_unix_path(&uri).unwrap(), unix);
@@ -440,7 +449,7 @@ pub fn file_paths(text: &str) {
     }
     for windows in [format!(r"C:\{text}"), format!(r"\\server\share\{text}"), format!(r"\\{text}")]
     {
-        match file::from_windows_path(&windows) {
+        match file::from_windows_path(&windows).counted() {
             Ok(_) if windows.starts_with(r"\\?\") => {}
             Ok(uri) => {
                 reparses(&uri);
@@ -455,21 +464,26 @@ pub fn file_paths(text: &str) {
         }
     }
     // A drive that stands for the host never becomes a server.
-    if let Ok(uri) = Uri::parse(&format!("file://C:/{text}")) {
+    if let Ok(uri) = Uri::parse(&format!("file://C:/{text}")).counted() {
         assert_eq!(uri.normalize().authority(), Some("C:"));
         assert_eq!(UriRefBuf::repair(uri.as_str()).unwrap(), format!("file:///C:/{text}"));
     }
     // No escape becomes a separator, so the path has as many of them as the URI.
     let uri = format!("file:///C:/{text}");
-    if let Ok(uri) = Uri::parse(&uri) {
+    if let Ok(uri) = Uri::parse(&uri).counted() {
         let slashes = uri.path().matches('/').count();
         assert!(
-            file::to_unix_path(uri).into_iter().all(|path| path.matches('/').count() == slashes)
+            file::to_unix_path(uri)
+                .counted()
+                .into_iter()
+                .all(|path| path.matches('/').count() == slashes)
         );
         assert!(
-            file::to_windows_path(uri)
-                .into_iter()
-                .all(|path| path.matches(['/', '\\']).count() + 1 == slashes)
+            file::to_windows_path(uri).counted().into_iter().all(|path| path
+                .matches(['/', '\\'])
+                .count()
+                + 1
+                == slashes)
         );
     }
 }

@@ -1,6 +1,6 @@
 //! What the tests share: a seeded runner, generators, and the laws that fuzz/ checks too.
 
-#![allow(dead_code, reason = "each test binary uses a part")]
+#![allow(dead_code, reason = "each set of features uses a part")]
 
 #[cfg(feature = "url")]
 pub mod browser;
@@ -13,6 +13,7 @@ pub mod naive;
 #[cfg(all(feature = "url", feature = "http"))]
 pub mod other_crates;
 pub mod parsers;
+mod reach;
 #[cfg(all(feature = "template", feature = "macros"))]
 pub mod routes;
 #[cfg(feature = "template")]
@@ -23,17 +24,36 @@ pub mod web;
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
+pub use self::reach::Gate;
+
+/// `CONST_URI_CASES`: above 1 for a long search, and below 1 where tests run slowly, as under an emulator.
+fn effort() -> f64 {
+    std::env::var("CONST_URI_CASES").map_or(1.0, |factor| factor.parse().unwrap())
+}
+
+/// The step of a test that tries every position. It is above 1 only if `CONST_URI_CASES` is below 1.
+pub fn stride() -> usize {
+    (1.0 / effort()).ceil() as usize
+}
+
 /// Runs `law` on the same `cases` values every time. `CONST_URI_CASES` multiplies their number.
+///
+/// At least one case in 200 must get past each [`Gate::counted`] that the law meets.
 pub fn for_all<S: Strategy>(cases: u32, strategy: S, law: impl Fn(S::Value)) {
-    let factor = std::env::var("CONST_URI_CASES").map_or(1, |factor| factor.parse().unwrap());
-    let config = Config { cases: cases * factor, failure_persistence: None, ..Config::default() };
+    let cases = (f64::from(cases) * effort()).max(500.0) as u32;
+    let config = Config { cases, failure_persistence: None, ..Config::default() };
     let mut runner =
         TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::XorShift));
-    let outcome = runner.run(&strategy, |value| {
-        law(value);
-        Ok(())
+    let mut rare = reach::count(|| {
+        let outcome = runner.run(&strategy, |value| {
+            law(value);
+            Ok(())
+        });
+        outcome.unwrap_or_else(|failure| panic!("{failure}"));
     });
-    outcome.unwrap_or_else(|failure| panic!("{failure}"));
+    rare.retain(|_, count| *count < cases / 200);
+    let rare: Vec<_> = rare.iter().map(|(mark, count)| format!("{count} at {mark}")).collect();
+    assert!(rare.is_empty(), "too few of {cases} cases reach their assertions: {rare:#?}");
 }
 
 /// The kind of the error that `result` must be.

@@ -3,6 +3,8 @@
 use const_uri::{Iri, IriBuf, IriRefBuf, UriRef, UriRefBuf, percent};
 use url::Url;
 
+use super::Gate;
+
 /// The segments that a server would look up, after `normalize`.
 fn segments(value: &IriRefBuf) -> Vec<Vec<u8>> {
     let value = value.normalize();
@@ -25,7 +27,7 @@ fn assert_same_but_for_host(a: &IriRefBuf, b: &IriRefBuf) {
 
 pub fn converting_url(text: &str) {
     if let Ok(ours) = Iri::parse(text)
-        && let Ok(url) = Url::try_from(ours)
+        && let Ok(url) = Url::try_from(ours).counted()
     {
         let back = IriBuf::try_from(&url).unwrap();
         assert_same_but_for_host(&ours.to_buf().into(), &back.clone().into());
@@ -38,7 +40,7 @@ pub fn converting_url(text: &str) {
         }
     }
     if let Ok(url) = Url::parse(text)
-        && let Ok(ours) = IriBuf::try_from(&url)
+        && let Ok(ours) = IriBuf::try_from(&url).counted()
     {
         let bytes = |text: &str| percent::decode_lossy(text).into_owned();
         assert_eq!(ours.host().unwrap_or(""), url.host_str().unwrap_or(""), "{url}");
@@ -54,17 +56,17 @@ pub fn converting_url(text: &str) {
 
 pub fn converting_http(text: &str) {
     if let Ok(ours) = UriRef::parse(text)
-        && let Ok(target) = http::Uri::try_from(ours)
+        && let Ok(target) = http::Uri::try_from(ours).counted()
     {
         assert_eq!((target.host(), Ok(target.port_u16())), (ours.host(), ours.port_u16()));
         let back = UriRefBuf::try_from(&target).unwrap();
         assert_same_but_for_host(&ours.to_buf().into(), &back.into());
     }
     if let Ok(target) = http::Uri::try_from(text)
-        && let Ok(ours) = UriRefBuf::try_from(&target)
+        && let Ok(ours) = UriRefBuf::try_from(&target).counted()
     {
         assert_eq!(ours.host().is_some(), target.host().is_some(), "{target}");
-        if let Ok(back) = http::Uri::try_from(&ours) {
+        if let Ok(back) = http::Uri::try_from(&ours).counted() {
             let path = |uri: &http::Uri| {
                 let path = uri.path().strip_prefix("/.").filter(|rest| rest.starts_with("//"));
                 percent::decode_lossy(path.unwrap_or(uri.path())).into_owned()

@@ -4,6 +4,8 @@ use const_uri::__private::{offsets, parse_portable};
 use const_uri::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode};
 use const_uri::{Error, Host, Iri, IriRef, Parts, Registry, Uri, UriRef, View};
 
+use super::Gate;
+
 /// The vector path, the portable path and `parse_const` give the same table or the same error.
 pub fn backends_agree(text: &str) {
     fn agree<C: Charset, F: Form>(text: &str) {
@@ -35,7 +37,7 @@ pub fn fluent_uri_agrees(text: &str) {
     assert_eq!(Iri::parse(text).is_ok(), fluent_uri::Iri::parse(text).is_ok(), "{text:?}");
     let (ours, theirs) = (IriRef::parse(text), fluent_uri::IriRef::parse(text));
     assert_eq!(ours.is_ok(), theirs.is_ok(), "{text:?}");
-    let (Ok(ours), Ok(theirs)) = (ours, theirs) else { return };
+    let (Ok(ours), Ok(theirs)) = (ours.counted(), theirs) else { return };
 
     let authority = theirs.authority();
     assert_eq!(ours.scheme(), theirs.scheme().map(|scheme| scheme.as_str()));
@@ -52,7 +54,7 @@ pub fn fluent_uri_agrees(text: &str) {
 pub fn split_agrees(text: &str) {
     let parts = Parts::split(text);
     assert_eq!(parts.to_string(), text);
-    if let Ok(value) = IriRef::parse(text) {
+    if let Ok(value) = IriRef::parse(text).counted() {
         assert_eq!((parts.scheme, parts.userinfo), (value.scheme(), value.userinfo()));
         assert_eq!(
             (parts.host, parts.port, parts.path),
@@ -76,7 +78,8 @@ pub fn is_reportable(error: Error, text: &str) {
 
 /// Every parse error can be reported, also beside the wrong input.
 pub fn errors_are_reportable(text: &str, other: &str) {
-    for error in [Uri::parse(text).err(), IriRef::parse(text).err()].into_iter().flatten() {
+    for error in [Uri::parse(text).err(), IriRef::parse(text).err().counted()].into_iter().flatten()
+    {
         is_reportable(error, text);
         assert!(!error.report(other).to_string().is_empty());
     }
@@ -94,11 +97,11 @@ pub fn password_stays_secret(before: &str, inside: &str, after: &str) {
         format!("{inside}{WORD}"),
         format!("{SECRET}{inside}{SECRET}"),
     ];
-    for password in passwords.iter().filter(|password| !reads_as_a_server(password)) {
+    for password in passwords.iter().filter(|password| (!reads_as_a_server(password)).counted()) {
         for user in ["user", "me@example.com", ""] {
             let text = format!("{before}://{user}:{password}@host/{after}");
             let mut shown = format!("{:?}", Parts::split(&text));
-            if let Ok(value) = IriRef::parse(&text) {
+            if let Ok(value) = IriRef::parse(&text).counted() {
                 shown += &format!("{value:?} {} {}", value.redacted(), value.fully_redacted());
             }
             for error in errors_of(&text) {

@@ -5,6 +5,7 @@ use std::fmt::Debug;
 use const_uri::UriRefBuf;
 use const_uri::template::{Route, Template, Values};
 
+use super::Gate;
 use super::laws::reparses;
 
 /// Text whose `FromStr` does not always undo its `Display`.
@@ -59,8 +60,9 @@ macro_rules! twins {
 }
 twins!(Simple "/u/{a}/x{?b,c*}" "/f/{a}/{+b}", General "/u/{a:9999}/x{?b,c*}" "/f/{a:9999}/{+b}");
 
+#[track_caller]
 fn leads_back<R: Route + Debug + PartialEq>(value: R) -> Option<UriRefBuf> {
-    let link = value.to_link().ok()?;
+    let link = value.to_link().counted().ok()?;
     reparses(&link);
     assert_eq!(R::from_link(link.as_str()), Ok(value), "{link}");
     assert!(!link.path_segments().any(|segment| segment == "." || segment == ".."), "{link}");
@@ -91,7 +93,7 @@ pub fn routing([a, b, c]: [&str; 3]) {
         for link in
             [format!("{start}{a}"), format!("{start}{a}/{b}"), format!("{start}{a}/x?b={b}&c={c}")]
         {
-            if let Ok(value) = Site::from_link(&link) {
+            if let Ok(value) = Site::from_link(&link).counted() {
                 assert!(leads_back(value).is_some(), "{link:?}");
             }
             // Of two bad fields, either may be named.
@@ -111,7 +113,7 @@ pub fn routing([a, b, c]: [&str; 3]) {
 
 /// Expanding in two steps gives what one step gives. The bits of `now` choose the first step's values.
 pub fn expanding_in_two_steps(text: &str, [a, b, c]: [&str; 3], now: u8) {
-    let Ok(template) = Template::parse(text) else { return };
+    let Ok(template) = Template::parse(text).counted() else { return };
     let values = |chosen: u8| {
         let steps: [&dyn Fn(Values) -> Values; 5] = [
             &|it| it.set("a", a),
@@ -140,8 +142,9 @@ pub fn expanding_in_two_steps(text: &str, [a, b, c]: [&str; 3], now: u8) {
             (!is_reordered).then_some(uri),
         )
     };
-    let Ok(rest) = template.expand_partial(&values(now)) else { return };
-    let (two, one) = (rest.expand(&values(!now)).ok(), template.expand(&values(u8::MAX)).ok());
+    let Ok(rest) = template.expand_partial(&values(now)).counted() else { return };
+    let (two, one) =
+        (rest.expand(&values(!now)).counted().ok(), template.expand(&values(u8::MAX)).ok());
     if !text.contains("{+") || (two.is_some() && one.is_some()) {
         assert_eq!(two.map(sorted), one.map(sorted), "{text} by way of {rest}");
     }

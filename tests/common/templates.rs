@@ -7,6 +7,7 @@ use iri_string::spec::UriSpec;
 use iri_string::template::UriTemplateStr;
 use iri_string::template::simple_context::{SimpleContext, Value};
 
+use super::Gate;
 use super::laws::reparses;
 use super::parsers::is_reportable;
 
@@ -24,7 +25,7 @@ pub fn expanding(text: &str, [a, b, c]: [&str; 3]) {
     }
     let theirs = UriTemplateStr::new(&ascii);
     assert_eq!(ours.is_ok(), theirs.is_ok(), "{text:?}");
-    let (Ok(ours), Ok(theirs)) = (ours, theirs) else { return };
+    let (Ok(ours), Ok(theirs)) = (ours.counted(), theirs) else { return };
 
     // For an empty item of `{;x*}` it writes `;x=`, where the RFC has `;x`.
     if text.contains("{;") && text.contains('*') && [a, b, c].contains(&"") {
@@ -37,7 +38,7 @@ pub fn expanding(text: &str, [a, b, c]: [&str; 3]) {
     context.insert("l", Value::List(vec![c.into(), a.into()]));
     context.insert("m", Value::Assoc(vec![(a.into(), b.into()), (c.into(), a.into())]));
     let expected = theirs.expand::<UriSpec, _>(&context).map(|expanded| expanded.to_string());
-    match (ours.expand(&values), expected) {
+    match (ours.expand(&values).counted(), expected) {
         (Ok(found), expected) => {
             reparses(&found);
             // It leaves brackets and a second `#` where no URI can hold them.
@@ -63,13 +64,13 @@ pub fn expanding(text: &str, [a, b, c]: [&str; 3]) {
 
 /// Whatever is found lies in the URI, and the guess finds what the search would.
 pub fn matching(text: &str, uri: &str) {
-    let Ok(template) = Template::parse(text) else { return };
+    let Ok(template) = Template::parse(text).counted() else { return };
     let all = |template: &Template| {
         let found = template.captures(uri)?;
         let items = |name| found.all(name).map(|item| item.as_encoded()).collect::<Vec<_>>();
         Some(template.variables().map(items).collect::<Vec<_>>())
     };
-    let found = all(&template);
+    let found = all(&template).counted();
     for item in found.iter().flatten().flatten() {
         assert!(uri.contains(item) && percent::Encoded::new(item).is_ok());
     }
@@ -100,7 +101,7 @@ pub fn round_trip([a, b, c]: [&str; 3]) {
     let values = Values::new().set("a", a).set("b", b).list("l", [c, a]);
     for text in TEMPLATES.into_iter().filter(|_| !a.is_empty() && !b.is_empty()) {
         let template = Template::parse(text).unwrap();
-        let expanded = template.expand(&values);
+        let expanded = template.expand(&values).counted();
         if expanded.as_ref().is_err_and(|error| error.kind() == ErrorKind::DotSegment) {
             continue;
         }
@@ -118,7 +119,7 @@ pub fn round_trip([a, b, c]: [&str; 3]) {
         "https://{a}:{b}@example.com{/l*}{b}",
         "//example.com{a}{?x}{&b}",
     ] {
-        if let Ok(expanded) = Template::parse(text).unwrap().expand(&values) {
+        if let Ok(expanded) = Template::parse(text).unwrap().expand(&values).counted() {
             assert!(
                 expanded.host().unwrap().ends_with("example.com") && expanded.port().is_none(),
                 "{expanded}"

@@ -2,6 +2,7 @@
 
 use const_uri::{Iri, Parts, UriBuf};
 
+use super::Gate;
 use super::laws::reparses;
 use super::parsers::is_reportable;
 
@@ -39,7 +40,7 @@ pub fn read_url(text: &str, base: Option<Iri<'_>>) -> Option<String> {
     // A tab changes nothing, and keeps the text off the shortcuts.
     assert_eq!(read(&format!("\t{text}")).ok(), read(text).ok(), "{text:?}");
     let value = read(text).inspect_err(|&error| is_reportable(error, text)).ok();
-    if let Some(value) = &value {
+    if let Some(value) = value.as_ref().counted() {
         reparses(value);
         assert_eq!(UriBuf::parse_url(value.as_str()).unwrap(), *value);
     }
@@ -57,7 +58,7 @@ pub fn read(text: &str, base: Option<Iri<'_>>) -> Option<String> {
         base.map_or_else(|| UriBuf::parse_web(&slow), |base| base.resolve_web(&slow)).ok(),
         result.clone().ok()
     );
-    let value = result.inspect_err(|&error| is_reportable(error, text)).ok()?;
+    let value = result.inspect_err(|&error| is_reportable(error, text)).counted().ok()?;
     reparses(&value);
     assert_eq!(UriBuf::parse_web(value.as_str()).unwrap(), value);
     assert!(value.same_origin(value.origin().unwrap()));

@@ -2,6 +2,7 @@
 
 use const_uri::{format_uri, format_uri_ref, iri, iri_ref, uri, uri_ref};
 
+#[cfg_attr(test, ::core::prelude::v1::test)]
 fn main() {
     let _ = (uri_ref!(""), uri_ref!("/a/b"), iri_ref!("/é"), uri_ref!("example.com/a"));
     let _ = (uri_ref!("./1:b"), uri_ref!("/a%C2%A0b"), iri_ref!("#%E3%80%80"));

@@ -22,12 +22,13 @@ mod shadows {
     pub fn use_macros() -> bool {
         const TEXT: &str = "https://example.com/";
         let (__value0, __result) = (1, 2);
-        let base = crate::facade::renamed::uri!(TEXT);
-        let built = crate::facade::renamed::format_uri!(base, "{__result}/{__value0}");
-        built.unwrap() == crate::facade::renamed::uri!("https://example.com/2/1")
+        let base = super::facade::renamed::uri!(TEXT);
+        let built = super::facade::renamed::format_uri!(base, "{__result}/{__value0}");
+        built.unwrap() == super::facade::renamed::uri!("https://example.com/2/1")
     }
 }
 
+#[cfg_attr(test, ::core::prelude::v1::test)]
 fn main() {
     ::std::assert!(shadows::use_macros());
 }

@@ -2,6 +2,7 @@
 
 use const_uri::uri;
 
+#[cfg_attr(test, ::core::prelude::v1::test)]
 fn main() {
     captures();
     let _ = [

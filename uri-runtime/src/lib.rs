@@ -15,11 +15,13 @@
 #![deny(unsafe_code)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+// A public item in a module with a `cfg` repeats that `cfg`, or the reference of const-uri would not show it.
+//
 // Each layer imports only from those before it. The reference lists methods in this order too.
 mod text;
 
@@ -36,11 +38,11 @@ pub mod template;
 
 pub use self::ops::compare::Key;
 pub use self::ops::compare::level::Level;
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 pub use self::ops::{builder::Builder, host::endpoint::Endpoint};
 #[cfg(feature = "idna")]
 pub use self::policy::profile::Profile;
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 pub use self::policy::repair::RepairOptions;
 pub use self::policy::syntax::{Registry, Syntax};
 pub use self::text::MAX_LEN;
@@ -53,7 +55,7 @@ pub use self::value::query::QueryPairs;
 pub use self::value::redacted::Redacted;
 pub use self::value::segments::Segments;
 pub use self::value::typed_host::Host;
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 pub use self::value::{Buf, IriBuf, IriRefBuf, UriBuf, UriRefBuf};
 pub use self::value::{Iri, IriRef, Uri, UriRef, View};
 
@@ -61,7 +63,7 @@ pub use self::value::{Iri, IriRef, Uri, UriRef, View};
 /// write code that is generic over those types. No other crate can implement the traits.
 pub mod kind {
     pub use crate::ops::compare::Value;
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     pub use crate::ops::resolve::owned::ToReference;
     pub use crate::value::AsView;
     pub use crate::value::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode, Within};
@@ -71,7 +73,7 @@ pub mod kind {
 pub mod percent {
     pub use crate::text::chars::set::Set;
     pub use crate::text::percent::{Decoder, Encoded, Encoder, encoder};
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     pub use crate::text::percent::{decode, decode_bytes, decode_lossy, encode, encode_bytes};
 }
 
@@ -95,12 +97,12 @@ pub mod host {
 /// Splits, joins and cleans encoded paths that are not part of a URI.
 pub mod path {
     pub use crate::ops::path::split;
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     pub use crate::ops::path::{clean, join};
 }
 
 /// Converts between `file` URIs and the paths of any platform, as strings (RFC 8089).
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 pub mod file {
     pub use crate::policy::file::unix::{from_unix_path, to_unix_path};
     pub use crate::policy::file::windows::{from_windows_path, to_cygwin_path, to_windows_path};
@@ -111,15 +113,15 @@ pub mod file {
 pub mod __private {
     pub use crate::macros::composed::{Composed, Suffix};
     pub use crate::macros::constant::{Constant, constant, from_table, run_time_value};
-    #[cfg(all(feature = "alloc", feature = "__expansion"))]
+    #[cfg(all(alloc, feature = "__expansion"))]
     pub use crate::macros::format::{Hole, Step, Target, analyze, format_string_error, suffix};
-    #[cfg(all(feature = "alloc", feature = "__expansion"))]
+    #[cfg(all(alloc, feature = "__expansion"))]
     pub use crate::macros::literal::{Refusal, Request, evaluate};
     pub use crate::macros::values::{Found, Items, ToBase, is_socket_address, probe, style};
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     pub use crate::ops::host::idna::Idna;
     pub use crate::ops::path::reduce::GROWTH;
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     pub use crate::ops::write::format::format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix;
     pub use crate::ops::write::format::{Place, UriWriter};
     pub use crate::text::grammar::Grammar;

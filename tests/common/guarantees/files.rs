@@ -1,9 +1,11 @@
-//! One file, one URI: the judges are the conversions to paths.
+//! One file, one URI: the judges are the url crate's conversion to a Unix path, and our own conversion
+//! to a Windows path, which url has only on Windows.
 
 use std::hash::{BuildHasher, RandomState};
 
 use const_uri::{Iri, Key, Level, file};
 
+use super::super::Gate;
 use super::Dice;
 
 /// Each row has spellings of one thing, but for the last, whose names differ.
@@ -37,15 +39,25 @@ fn path(uri: Iri<'_>) -> Option<String> {
     windows.or(file::to_unix_path(&uri)).ok()
 }
 
+/// `None` for a server, and for a drive, whose case does not count.
+#[cfg(unix)]
+fn path_by_url(uri: Iri<'_>) -> Option<std::ffi::OsString> {
+    let path = url::Url::parse(uri.as_str()).ok()?.to_file_path().ok()?.into_os_string();
+    let has_drive = path.as_encoded_bytes().get(2) == Some(&b':');
+    (!has_drive).then_some(path)
+}
+
 pub fn law(dice: &mut Dice<'_>) {
     let mut rows = vec![dice.pick(&STARTS), NAMES[0]];
     rows.extend((0..dice.below(4)).map(|_| dice.pick(&NAMES)));
     rows.truncate(rows.len() - dice.below(2));
     let texts: [String; 2] =
         std::array::from_fn(|_| rows.iter().map(|row| dice.pick(row)).collect());
-    let [Ok(one), Ok(other)] = texts.each_ref().map(|text| Iri::parse(text)) else { return };
-    let (Some(own_path), Some(other_path)) = (path(one), path(other)) else { return };
-    let is_same = own_path == other_path;
+    let [Ok(one), Ok(other)] = texts.each_ref().map(|text| Iri::parse(text).counted()) else {
+        return;
+    };
+    let (Some(own_path), Some(other_path)) = (path(one).counted(), path(other)) else { return };
+    let is_same = (own_path == other_path).counted();
     let [key, other_key] = [one, other].map(|uri| Key::new(uri, Level::Scheme));
     let hasher = RandomState::new();
     let is_under =
@@ -59,4 +71,10 @@ pub fn law(dice: &mut Dice<'_>) {
     ];
     assert_eq!(answers, [is_same; 5], "{one} and {other}");
     assert_eq!(path(one.normalize().as_view()), Some(own_path), "{one}");
+
+    #[cfg(unix)]
+    if let (Some(own_path), Some(other_path)) = (path_by_url(one).counted(), path_by_url(other)) {
+        assert_eq!(answers[0], own_path == other_path, "{one} and {other}");
+        assert_eq!(path_by_url(one.normalize().as_view()), Some(own_path), "{one}");
+    }
 }

@@ -3,7 +3,7 @@
 use const_uri::UriRefBuf;
 use const_uri::template::{Template, Values};
 
-use super::super::browser;
+use super::super::{Gate, browser};
 use super::Dice;
 
 const PAGE: &str = "https://page.example/";
@@ -20,8 +20,10 @@ fn keeps(pattern: &str, host: &str) -> bool {
     }
 }
 
+#[track_caller]
 fn judge(result: Option<UriRefBuf>, pattern: &str, source: &str) {
-    if let Some(read) = result.as_ref().and_then(|result| browser::read(result.as_str(), PAGE)) {
+    let read = result.as_ref().and_then(|result| browser::read(result.as_str(), PAGE));
+    if let Some(read) = read.counted() {
         assert!(keeps(pattern, &read.host), "{source} gives {}", result.unwrap());
     }
 }
@@ -76,7 +78,8 @@ fn format_strings([a, b, c, _]: &[String; 4]) {
         "+.example.com",
         "{c}.example.com",
     );
-    judge(format_uri_ref!("https://10.20.30.{a}:{b}").ok(), "10.20.30.+", "10.20.30.{a}");
+    let port = if c.is_empty() { b } else { "80" };
+    judge(format_uri_ref!("https://10.20.30.{a}:{port}").ok(), "10.20.30.+", "10.20.30.{a}");
     judge(format_uri_ref!("/{a:path}/{b}").ok(), "page.example", "/{a:path}");
     judge(format_uri_ref!("{a}{b:path}").ok(), "page.example", "{a}{b:path}");
 }

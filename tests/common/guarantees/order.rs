@@ -1,8 +1,11 @@
-//! Order does not matter: the judge is every other order of the same steps, in every known scheme.
+//! Order does not matter: every order of the same steps must agree, in every known scheme. For `https`,
+//! the setters of the url crate judge what they agree on.
 
 use const_uri::kind::{Ascii, Reference};
-use const_uri::{Component, UriRef};
+use const_uri::{Component, UriRef, percent};
+use url::Url;
 
+use super::super::Gate;
 use super::Dice;
 
 type Builder = const_uri::Builder<Ascii, Reference>;
@@ -30,8 +33,49 @@ const QUERY: [Step; 7] = [
     |b, _| b.sort_query_pairs(),
 ];
 
+const PIECES: [&str; 11] = ["a", "b", ",", ";", "=", "&", "+", "?", "/", "@", " "];
+
 pub fn law(dice: &mut Dice<'_>) {
-    const PIECES: [&str; 11] = ["a", "b", ",", ";", "=", "&", "+", "?", "/", "@", " "];
+    in_every_order(dice);
+    beside_url(dice);
+}
+
+/// Steps in any order, on any components, give the components that url's setters give.
+fn beside_url(dice: &mut Dice<'_>) {
+    type Setter = fn(&mut Url, &str);
+    const STEPS: [(Step, Setter); 6] = [
+        (|b, _| b.scheme("https"), |url, _| url.set_scheme("https").unwrap()),
+        (|b, _| b.host("other"), |url, _| url.set_host(Some("other")).unwrap()),
+        (|b, text| b.user(text), |url, text| url.set_username(text).unwrap()),
+        (
+            |b, text| b.push_segment(text),
+            |url, text| _ = url.path_segments_mut().unwrap().push(text),
+        ),
+        (
+            |b, text| b.query_pair(text, text),
+            |url, text| _ = url.query_pairs_mut().append_pair(text, text),
+        ),
+        (|b, text| b.fragment(text), |url, text| url.set_fragment(Some(text))),
+    ];
+    const BASE: &str = "http://h/a?b=c";
+    let (mut ours, mut theirs) =
+        (UriRef::parse(BASE).unwrap().to_builder(), Url::parse(BASE).unwrap());
+    for _ in 0..=dice.below(6) {
+        let ((step, setter), text) = (dice.pick(&STEPS), dice.text(&PIECES, 3) + "x");
+        ours = step(ours, &text);
+        setter(&mut theirs, &text);
+    }
+    let read = |url: Url| {
+        let heads =
+            [url.scheme(), url.username(), url.host_str().unwrap(), url.fragment().unwrap_or("")];
+        let texts = heads.into_iter().chain(url.path_segments().unwrap());
+        let texts: Vec<String> = texts.map(|text| percent::decode_lossy(text).into()).collect();
+        (texts, url.query_pairs().into_owned().collect::<Vec<_>>())
+    };
+    assert_eq!(read(Url::parse(ours.build().unwrap().as_str()).unwrap()), read(theirs));
+}
+
+fn in_every_order(dice: &mut Dice<'_>) {
     let base = UriRef::parse(dice.pick(&[
         "",
         "s:?to=a,b&a+b=1",
@@ -55,7 +99,7 @@ pub fn law(dice: &mut Dice<'_>) {
         let steps = order.iter().flat_map(|&component| &components[component]);
         steps.fold(base.to_builder(), |builder, (step, text)| step(builder, text)).build().ok()
     };
-    let expected = build([0, 1, 2, 3]);
+    let expected = build([0, 1, 2, 3]).counted();
     for order in (0..256).map(|digits| [0, 2, 4, 6].map(|shift| digits >> shift & 3)) {
         if (0..4).all(|component| order.contains(&component)) {
             assert_eq!(build(order), expected, "{base} in the order {order:?}");

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use const_uri::{UriRef, percent};
 
-use super::super::browser;
+use super::super::{Gate, browser};
 use super::Dice;
 
 pub const SEGMENTS: [&str; 9] = ["a", "b", "", ".", "..", "%2e%2E", "%61", "C:", "..%2F"];
@@ -65,7 +65,7 @@ pub fn judge(value: &str, base: &str) {
     if !cfg!(feature = "ada") && (value.contains("C:") || base.contains("C:")) {
         return;
     }
-    let (ours, browser) = (own.strip_prefix(prefix), by_browser(value, base));
+    let (ours, browser) = (own.strip_prefix(prefix).counted(), by_browser(value, base));
     if ours.is_some() || browser {
         let files = by_file_system(own, prefix);
         let is_ordinary =

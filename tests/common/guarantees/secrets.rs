@@ -4,6 +4,7 @@
 use const_uri::template::Template;
 use const_uri::{IriRef, Parts, path};
 
+use super::super::Gate;
 use super::super::parsers::errors_of;
 use super::Dice;
 
@@ -49,7 +50,7 @@ pub fn law(dice: &mut Dice<'_>) {
         string.replace('$', &format!("{mark}{inside}{mark}")) + dice.pick(&["", "", " ", "|"]);
     let mut shown =
         format!("{:?} {:?} {:?}", Parts::split(&text), path::split(&text), Template::parse(&text));
-    if let Ok(value) = IriRef::parse(&text) {
+    if let Ok(value) = IriRef::parse(&text).counted() {
         shown += &format!(
             "{value:?} {} {:>1} {:?}",
             value.redacted(),

@@ -5,7 +5,7 @@ use super::failure::fail;
 use super::visible;
 use crate::policy::mistakes;
 use crate::text::layout::table::{Raw, Table};
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 use crate::value::Buf;
 use crate::value::View;
 use crate::value::kind::{Charset, Form};
@@ -96,9 +96,9 @@ constants! {
     [] &&'static str, |self, generic| self.0, from_text(self.0, generic);
     [D: Charset, G: Form] View<'static, D, G>, |self, _| self.0.as_str(), from_value(*self.0);
     [D: Charset, G: Form] &View<'static, D, G>, |self, _| self.0.as_str(), from_value(**self.0);
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     [D: Charset, G: Form] Buf<D, G>, |self, _| self.0.as_str(), from_value(self.0.as_view());
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     [D: Charset, G: Form] &Buf<D, G>, |self, _| self.0.as_str(), from_value(self.0.as_view());
 }
 

@@ -1,12 +1,12 @@
 //! What asks more or less than the grammar: scheme syntaxes, profiles, repair, what browsers
 //! read, and file paths.
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 pub(crate) mod file;
 pub(crate) mod mistakes;
 #[cfg(feature = "idna")]
 pub(crate) mod profile;
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 pub(crate) mod repair;
 pub(crate) mod syntax;
 #[cfg(feature = "idna")]

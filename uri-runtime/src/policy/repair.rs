@@ -23,6 +23,7 @@ use crate::value::{Buf, View};
 /// Choices for [`Buf::repair_with`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[must_use]
+#[cfg(alloc)]
 pub struct RepairOptions {
     escape_every_hash: bool,
 }

@@ -4,7 +4,7 @@
 //! write them. The test is on a `TypeId`, so the compiler decides it and keeps only one branch. A trait
 //! could not do this, since it would have to refuse a type that is not inferred yet.
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 use alloc::string::String;
 use core::any::TypeId;
 use core::marker::PhantomData;
@@ -43,7 +43,7 @@ impl<'a> Known<'a> {
             };
         }
         recognize!(&str => |text| Known::Text(text));
-        #[cfg(feature = "alloc")]
+        #[cfg(alloc)]
         recognize!(String => |text| Known::Text(text));
         recognize!(u8, u16, u32, u64, usize, i32, i64 => |number| number.to_u64().map_or(Known::Other, Known::Number));
         Known::Other

@@ -1,6 +1,6 @@
 //! Conversions between the eight types, and from and to plain text.
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 use super::Buf;
 use super::View;
 use super::kind::sealed::Sealed;
@@ -24,7 +24,7 @@ pub trait AsView<C: Charset, F: Form>: Sealed {
 }
 
 impl<C, F> Sealed for View<'_, C, F> {}
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 impl<C, F> Sealed for Buf<C, F> {}
 
 impl<C: Charset, F: Form, D: Within<C>, G: Within<F>> AsView<C, F> for View<'_, D, G> {
@@ -33,7 +33,7 @@ impl<C: Charset, F: Form, D: Within<C>, G: Within<F>> AsView<C, F> for View<'_, 
     }
 }
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 impl<C: Charset, F: Form, D: Within<C>, G: Within<F>> AsView<C, F> for Buf<D, G> {
     fn view(&self) -> View<'_, C, F> {
         View::from_raw(Raw { text: &self.text, table: self.table })
@@ -44,11 +44,11 @@ impl<C: Charset, F: Form, D: Within<C>, G: Within<F>> AsView<C, F> for Buf<D, G>
 macro_rules! for_each_pointer {
     ($each:ident) => {
         $each!(&T);
-        #[cfg(feature = "alloc")]
+        #[cfg(alloc)]
         $each!(alloc::boxed::Box<T>);
-        #[cfg(feature = "alloc")]
+        #[cfg(alloc)]
         $each!(alloc::rc::Rc<T>);
-        #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+        #[cfg(all(alloc, target_has_atomic = "ptr"))]
         $each!(alloc::sync::Arc<T>);
     };
 }
@@ -108,7 +108,7 @@ macro_rules! narrow {
             }
         }
 
-        #[cfg(feature = "alloc")]
+        #[cfg(alloc)]
         impl TryFrom<Buf<$c, $f>> for Buf<$d, $g> {
             type Error = Error;
 
@@ -129,7 +129,7 @@ macro_rules! widen {
             }
         }
 
-        #[cfg(feature = "alloc")]
+        #[cfg(alloc)]
         impl From<Buf<$c, $f>> for Buf<$d, $g> {
             fn from(value: Buf<$c, $f>) -> Self {
                 value.cast()
@@ -175,7 +175,7 @@ impl<'a, C: Charset, F: Form> From<View<'a, C, F>> for &'a str {
     }
 }
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 mod owned {
     use alloc::string::String;
     use core::str::FromStr;

@@ -3,7 +3,7 @@
 // In the order in which the reference shows their methods.
 mod view;
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 mod owned;
 
 pub(crate) mod access;
@@ -12,9 +12,9 @@ pub(crate) mod query;
 pub(crate) mod segments;
 pub(crate) mod typed_host;
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 mod decoded;
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 mod encodings;
 pub(crate) mod redacted;
 
@@ -26,6 +26,6 @@ mod shown;
 mod traits;
 
 pub use self::convert::AsView;
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 pub use self::owned::{Buf, IriBuf, IriRefBuf, UriBuf, UriRefBuf};
 pub use self::view::{Iri, IriRef, Uri, UriRef, View};

@@ -2,7 +2,7 @@
 
 #![expect(clippy::implied_bounds_in_impls, reason = "else a re-export's reference shows no items")]
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 use alloc::borrow::Cow;
 use core::fmt;
 use core::iter::FusedIterator;
@@ -16,7 +16,7 @@ use crate::text::chars::set::Set;
 use crate::text::layout::component::Component;
 use crate::text::percent::Encoded;
 use crate::text::vector::splitter::{Field, Splitter};
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 use crate::text::{chars::search::offset_in, error::Error};
 
 /// The keys and values of a query, in order. [`View::query_pairs`] makes this iterator.
@@ -39,7 +39,7 @@ const fn sets(separators: &str) -> [Set; 3] {
 #[derive(Clone, Copy)]
 pub(crate) struct Pair<'a> {
     /// The key, the `=` and the value. It is empty for the gap in `a&&b`.
-    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+    #[cfg_attr(not(alloc), expect(dead_code))]
     pub(crate) text: &'a str,
     pub(crate) key: Encoded<'a>,
     pub(crate) value: Option<Encoded<'a>>,
@@ -52,13 +52,13 @@ impl<'a> QueryPairs<'a> {
     }
 
     /// The pairs of a query that stands by itself.
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     pub(crate) fn of(query: &'a str, plus_is_space: bool) -> Self {
         QueryPairs::new(query, Some(0..query.len()), plus_is_space)
     }
 
     /// Each pair with its text, and the empty ones too.
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     pub(crate) fn with_text(mut self) -> impl Iterator<Item = Pair<'a>> {
         core::iter::from_fn(move || self.fields.next().map(|field| self.pair(field)))
     }
@@ -133,7 +133,7 @@ impl<'a> QueryPairs<'a> {
     /// assert_eq!(map["debug"], None);
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     pub fn decoded(
         self,
     ) -> impl Iterator<Item = Result<(Cow<'a, str>, Option<Cow<'a, str>>), Error>> + DoubleEndedIterator
@@ -158,7 +158,7 @@ impl<'a> QueryPairs<'a> {
     /// assert!(pairs.eq([("q".into(), "a \u{FFFD}".into()), ("debug".into(), "".into())]));
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     pub fn decoded_lossy(
         self,
     ) -> impl Iterator<Item = (Cow<'a, str>, Cow<'a, str>)> + DoubleEndedIterator {

@@ -1,13 +1,13 @@
 //! The standard traits. All but `Debug` go by the text.
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 use alloc::string::String;
 use core::borrow::Borrow;
 use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 use super::Buf;
 use super::View;
 use super::kind::{Charset, Form, Reference};
@@ -78,7 +78,7 @@ macro_rules! text_traits {
             [] &str, $value;
         }
 
-        #[cfg(feature = "alloc")]
+        #[cfg(alloc)]
         compare_text! {
             [D: Charset, G: Form] $value, Buf<D, G>;
             [] $value, String;
@@ -88,7 +88,7 @@ macro_rules! text_traits {
 }
 
 text_traits!(View<'_, C, F>);
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 text_traits!(Buf<C, F>);
 
 /// The empty reference.
@@ -99,7 +99,7 @@ impl<C: Charset> Default for View<'_, C, Reference> {
 }
 
 /// The empty reference.
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 impl<C: Charset> Default for Buf<C, Reference> {
     fn default() -> Self {
         View::default().to_buf()

@@ -47,11 +47,13 @@ use crate::value::{Buf, UriRef, View};
 /// ```
 #[derive(Clone)]
 #[must_use = "a builder does nothing until `build` is called"]
+#[cfg(alloc)]
 pub struct Builder<C = Ascii, F = Absolute> {
     draft: Draft,
     kind: PhantomData<(C, F)>,
 }
 
+#[cfg(alloc)]
 impl<C: Charset, F: Form> View<'_, C, F> {
     /// Starts a [`Builder`] with no components.
     ///
@@ -70,6 +72,7 @@ impl<C: Charset, F: Form> View<'_, C, F> {
 }
 
 on_view_and_buf!(
+    #[cfg(alloc)]
     impl<C: Charset, F: Form> View<'_, C, F> {
         /// Starts a [`Builder`] with the components of this value. A value never changes, so this
         /// is the way to make a changed copy.

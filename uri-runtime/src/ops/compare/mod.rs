@@ -2,15 +2,15 @@
 
 mod backward;
 mod file;
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 mod forward;
 pub(crate) mod ladder;
 pub(crate) mod level;
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 mod normalize;
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 mod origin;
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 mod prefix;
 pub(crate) mod unchanged;
 mod units;
@@ -68,7 +68,7 @@ on_view_and_buf!(
             self.seen_at(level).order(other.view().seen_at(level))
         }
 
-        /// Returns whether [`normalize`](Self::normalize) would give the same text.
+        /// Returns whether `normalize` would give the same text.
         ///
         /// # Example: decide whether to redirect to the canonical address
         ///
@@ -193,7 +193,7 @@ impl<C: Charset, F: Form> Value for View<'_, C, F> {
     }
 }
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 impl<C: Charset, F: Form> Value for crate::value::Buf<C, F> {
     fn seen_at(&self, level: Level) -> Seen<'_> {
         View::seen_at(&self.as_view(), level)

@@ -20,6 +20,7 @@ use crate::value::kind::{Charset, Form};
 use crate::value::{Buf, View};
 
 on_view_and_buf!(
+    #[cfg(alloc)]
     impl<C: Charset, F: Form> View<'_, C, F> {
         /// Returns the usual spelling of this value, which is its normal form at [`Level::Scheme`].
         ///

@@ -17,6 +17,7 @@ use crate::value::kind::{Charset, Form, Reference, Unicode};
 use crate::value::{AsView, UriBuf, View};
 
 on_view_and_buf!(
+    #[cfg(alloc)]
     impl<C: Charset, F: Form> View<'_, C, F> {
         /// Returns whether both values have the same [`origin`](Self::origin). A value without an
         /// origin has the same origin as nothing, not even as itself.

@@ -27,6 +27,7 @@ use crate::value::kind::{Charset, Form, Reference, Unicode};
 use crate::value::{AsView, IriRef, UriRefBuf, View};
 
 on_view_and_buf!(
+    #[cfg(alloc)]
     impl<C: Charset, F: Form> View<'_, C, F> {
         /// If this value lies at or under `base`, returns the rest: its further segments, its query
         /// and its fragment, normalized. The rest has no root, no `..` and no authority.

@@ -85,7 +85,7 @@ pub(crate) fn last_dot_segment(path: &str, dots: Dots) -> Option<usize> {
 }
 
 /// Whether `path` has no literal dot segment.
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 pub(crate) fn is_free_of_dots(path: &str) -> bool {
     last_dot_segment(path, Dots::Literal).is_none()
 }

@@ -5,12 +5,12 @@ pub(crate) mod reduce;
 pub(crate) mod segment;
 pub(crate) mod volume;
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 use alloc::string::String;
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 use self::{dot_segment::Dots, reduce::Reduced};
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 use crate::text::{
     chars::set::Set, layout::components::Context, percent::push_encoded_bytes, sink::fitted,
 };
@@ -39,7 +39,7 @@ pub fn split(path: &str) -> Segments<'_> {
 /// # use uri_runtime::path;
 /// assert_eq!(path::join(["", "a", "b/c"]), "/a/b%2Fc");
 /// ```
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 #[must_use]
 pub fn join(segments: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
     let mut path = String::new();
@@ -63,7 +63,7 @@ pub fn join(segments: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
 /// # use uri_runtime::path;
 /// assert_eq!(path::clean("//a/b//../c/"), "/a/c/");
 /// ```
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 #[must_use]
 pub fn clean(path: &str) -> String {
     let mut collapsed = String::with_capacity(path.len());

@@ -19,7 +19,7 @@
 //! 3. [`Reduced`] adds the slashes between them and what precedes them: the root, the `../` that a
 //!    relative path could not remove, and a guard such as `./`.
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 use alloc::string::String;
 
 use super::dot_segment::Dots;
@@ -240,7 +240,7 @@ impl<'a> Reduced<'a> {
     }
 
     /// [`within`](Self::within) for `path` in the place of the path of `uri`.
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     pub(crate) const fn of(uri: &Raw<'_>, path: &'a str, dots: Dots) -> Self {
         Reduced::within((uri.table.context(), uri.facts().dialect, uri), "", path, dots)
     }
@@ -311,7 +311,7 @@ impl<'a> Reduced<'a> {
         out.reverse(start, out.len());
     }
 
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     pub(crate) fn into_string(self) -> String {
         let Unread { directory, path } = self.survivors.segments;
         let room = self.root.len() + directory.len() + path.map_or(0, str::len) + GROWTH;

@@ -1,8 +1,8 @@
 //! Resolves a reference against a base (RFC 3986 5.2).
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 pub(crate) mod owned;
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 mod relativize;
 mod splice;
 

@@ -19,6 +19,7 @@ use crate::value::kind::{Absolute, Charset, Form, Reference, Within};
 use crate::value::{AsView, Buf, View};
 
 /// An argument that is a reference: text, which is then parsed, or a parsed value.
+#[cfg(alloc)]
 pub trait ToReference<C: Charset>: Sealed {
     /// Parses or borrows the reference.
     ///
@@ -77,6 +78,7 @@ impl<C: Charset, T: ToReference<C>, I: FnOnce() -> T> ToReference<C> for std::sy
 }
 
 on_view_and_buf!(
+    #[cfg(alloc)]
     impl<C: Charset, F: Form> View<'_, C, F> {
         /// Follows a link: resolves `reference` against this base (RFC 3986 5.2). Other crates call
         /// this `join`.
@@ -155,6 +157,7 @@ on_view_and_buf!(
 );
 
 on_view_and_buf!(
+    #[cfg(alloc)]
     impl<C: Charset> View<'_, C, Reference> {
         /// Returns this reference as a URI. If it has a scheme, it is copied unchanged. Otherwise
         /// it is resolved against `base`.

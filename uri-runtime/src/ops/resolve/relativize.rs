@@ -14,6 +14,7 @@ use crate::value::kind::{Absolute, Charset, Reference};
 use crate::value::{AsView, Buf, View};
 
 on_view_and_buf!(
+    #[cfg(alloc)]
     impl<C: Charset> View<'_, C, Absolute> {
         /// Returns a link from this base to `target`. Resolving that link against the base gives
         /// the target, without any `.` and `..` segments that it has.

@@ -41,7 +41,7 @@ use crate::text::sink::cursor::Cursor;
 use crate::value::View;
 use crate::value::access::port_number;
 use crate::value::kind::{Ascii, Form};
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 use crate::{
     ops::host::writer::{HostWriter, Input},
     text::{check_len, sink::scratch::Scratch},
@@ -335,7 +335,7 @@ impl<'o, S: Sink> UriWriter<'o, S> {
 /// Gives `write` the writer of `format_uri!`.
 ///
 /// When the macro stands in a constant, the compiler quotes this name and says nothing else.
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 #[inline]
 pub fn format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix<R>(
     dialect: Dialect,
@@ -344,7 +344,7 @@ pub fn format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix<R>(
     write(UriWriter::new(&mut Scratch::new(), dialect))
 }
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 impl UriWriter<'_, Scratch> {
     /// Appends a value that is the whole host.
     pub fn host(&mut self, value: Arguments<'_>) {

@@ -2,11 +2,11 @@
 
 pub(crate) mod append;
 pub(crate) mod format;
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 mod owned;
 pub(crate) mod suffix;
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 pub(crate) use self::owned::{compose, compose_verbatim, compose_with};
 
 /// Writes the tail of a URI, which is its path, its query and its fragment, and gives the whole table.

@@ -9,6 +9,7 @@ use crate::value::both_types::on_view_and_buf;
 use crate::value::kind::{Absolute, Charset};
 use crate::value::{UriBuf, View};
 
+#[cfg(feature = "std")]
 impl UriBuf {
     /// Returns the `file` URI for a path of this platform. The names in the path need not be UTF-8,
     /// and the file need not exist. A relative path starts at the current directory.
@@ -70,6 +71,7 @@ impl UriBuf {
 }
 
 on_view_and_buf!(
+    #[cfg(feature = "std")]
     impl<C: Charset> View<'_, C, Absolute> {
         /// Returns the path on this platform that a `file` URI names. A `..` in the URI stays in
         /// the path, so check a URI from outside with [`strip_prefix`](Self::strip_prefix) first.

@@ -46,6 +46,7 @@ const URL_LIMIT: usize = 2048;
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
+#[cfg(feature = "idna")]
 pub struct Profile {
     /// Empty for any scheme.
     schemes: &'static [&'static str],

@@ -22,6 +22,7 @@ pub(super) const LOWERCASE: HostWriter = HostWriter::new(Input::PlainToLowercase
 /// assert!(!host::is_domain("example..com") && !host::is_domain("192.168.0.1"));
 /// ```
 #[must_use]
+#[cfg(feature = "idna")]
 pub fn is_domain(name: &str) -> bool {
     LOWERCASE.write_name(name).is_ok_and(|name| {
         !crate::value::typed_host::is_ipv4(&name) && !name.split('.').any(has_outer_hyphen)
@@ -39,6 +40,7 @@ pub fn is_domain(name: &str) -> bool {
 /// assert!(!host::is_domain_label("my.shop") && !host::is_domain_label("-shop"));
 /// ```
 #[must_use]
+#[cfg(feature = "idna")]
 pub fn is_domain_label(label: &str) -> bool {
     idna::to_ascii(label).is_ok_and(|label| {
         label.bytes().all(|byte| dns::LABEL.contains(byte)) && !has_outer_hyphen(&label)

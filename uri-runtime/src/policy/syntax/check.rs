@@ -12,7 +12,7 @@ use crate::text::layout::table::Raw;
 use crate::text::scheme::Dialect;
 use crate::value::kind::{Reference, Unicode};
 use crate::value::{AsView, IriRef, UriRef};
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 use crate::{
     ops::compare::{ladder::Normal, level::Level},
     text::scheme::Facts,
@@ -69,7 +69,7 @@ impl Syntax {
     /// );
     /// # Ok::<(), Error>(())
     /// ```
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     #[must_use]
     pub fn normalize<C: Charset, F: Form>(&self, value: View<'_, C, F>) -> Buf<C, F> {
         if self.is_named && !value.scheme_is(self.name) {

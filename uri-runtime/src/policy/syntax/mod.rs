@@ -146,7 +146,7 @@ impl Syntax {
         Syntax { accepts_relative: accepted, ..self }
     }
 
-    /// Sets the default port, which [`normalize`](Self::normalize) removes.
+    /// Sets the default port, which `normalize` removes.
     pub const fn with_default_port(mut self, port: u16) -> Syntax {
         self.facts.port = Some(port);
         self

@@ -90,7 +90,7 @@ pub(crate) fn offset_in(text: &str, piece: &str) -> usize {
 }
 
 /// The bytes that `piece`, a slice of `text`, covers in it.
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 pub(crate) fn range_in(text: &str, piece: &str) -> core::ops::Range<usize> {
     let start = offset_in(text, piece);
     start..start + piece.len()

@@ -42,7 +42,7 @@ pub struct Error {
 
 /// The encoding of the text that an offset points into.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-#[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+#[cfg_attr(not(alloc), expect(dead_code))]
 pub(crate) enum CodeUnit {
     Utf8,
     Utf16,
@@ -91,7 +91,7 @@ impl Error {
         self
     }
 
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     pub(crate) const fn at_unit(self, unit: CodeUnit, offset: usize) -> Error {
         Error { unit: Some(unit), ..self.offset_at(offset) }
     }

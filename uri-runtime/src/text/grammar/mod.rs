@@ -5,7 +5,7 @@ pub(crate) mod drive;
 mod lexical;
 
 pub use self::lexical::Grammar;
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 pub(crate) use self::lexical::alphabet;
 pub(crate) use self::lexical::{scheme_name_end, span};
 use crate::text::attempt;

@@ -61,7 +61,7 @@ pub(crate) const fn check(name: &str, international: bool) -> Result<(), Error> 
 }
 
 /// Checks only the lengths of an ASCII name and of its labels.
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 pub(crate) fn check_lengths(name: &str) -> Result<(), ErrorKind> {
     let relative = name.as_bytes().strip_suffix(b".").unwrap_or(name.as_bytes());
     let lengths = || relative.split(|&byte| byte == b'.').map(<[u8]>::len);
@@ -115,7 +115,7 @@ pub(crate) fn is_socket_path(host: &str) -> bool {
 }
 
 /// Whether the last label is a number, which makes a name an address to a resolver.
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 #[inline]
 pub(crate) fn ends_in_number(name: &str) -> bool {
     let name = name.strip_suffix('.').unwrap_or(name);

@@ -96,7 +96,7 @@ pub(crate) const fn ipv6_at(bytes: &[u8], mut at: usize) -> Option<(Ipv6Addr, us
 
 /// An IPv4 address as browsers and `inet_aton` read it: one to four numbers, each decimal, octal
 /// or hexadecimal, of which the last fills the bytes that are left.
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 pub(crate) fn loose_ipv4(text: &str) -> Option<Ipv4Addr> {
     let mut parts = text.strip_suffix('.').unwrap_or(text).split('.').peekable();
     let (mut address, mut bits_left) = (0, 32);

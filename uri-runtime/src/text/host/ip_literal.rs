@@ -50,7 +50,7 @@ fn is_zone_name(zone: &str) -> bool {
     !zone.is_empty() && !zone.contains(|c: char| c.is_control() || is_delimiter(c))
 }
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 pub(crate) fn is_ipv6_or_literal(host: &str) -> bool {
     if host.starts_with('[') {
         Bracketed::of_literal(host).is_ok()

@@ -1,7 +1,7 @@
 //! One place for each component that is written, in the order of writing.
 
 use crate::text::layout::component::Component;
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 use crate::text::layout::parts::{Parts, cut};
 use crate::text::layout::table::{Raw, Table};
 
@@ -19,7 +19,7 @@ pub(crate) struct Components<T> {
 }
 
 impl<T> Components<T> {
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     #[inline]
     pub(crate) fn map<U>(self, mut change: impl FnMut(T) -> U) -> Components<U> {
         Components {
@@ -37,7 +37,7 @@ impl<T> Components<T> {
 
 impl<'a> Components<&'a str> {
     /// A capacity that holds these components, their delimiters and a guard.
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     #[inline]
     pub(crate) fn room(self) -> usize {
         let mut len = "://:@:/?#".len();
@@ -98,7 +98,7 @@ impl Context {
     }
 }
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 impl<'a> Parts<'a> {
     #[inline]
     pub(crate) fn components(&self) -> Components<&'a str> {

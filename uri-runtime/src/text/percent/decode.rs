@@ -31,6 +31,7 @@ const PERCENT: Set = Set::EMPTY.with("%");
 ///
 /// Fails if a `%` starts no escape, or if the escapes are not UTF-8.
 #[inline]
+#[cfg(alloc)]
 pub fn decode(text: &str) -> Result<Cow<'_, str>, Error> {
     if has_percent(text.as_bytes()) {
         decode_escapes(text, false).map(Cow::Owned)
@@ -107,6 +108,7 @@ pub(super) fn decode_escapes(text: &str, plus_is_space: bool) -> Result<String, 
 ///
 /// Fails if a `%` starts no escape.
 #[inline]
+#[cfg(alloc)]
 pub fn decode_bytes(text: &str) -> Result<Cow<'_, [u8]>, Error> {
     if !has_percent(text.as_bytes()) {
         return Ok(Cow::Borrowed(text.as_bytes()));

@@ -1,6 +1,6 @@
 //! Percent-encoding.
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 use alloc::{borrow::Cow, string::String};
 use core::fmt::{self, Write};
 use core::iter::FusedIterator;
@@ -24,7 +24,7 @@ use crate::text::vector::find;
 /// assert_eq!(percent::encode("a/b é", Set::SEGMENT), "a%2Fb%20%C3%A9");
 /// assert_eq!(percent::encode("a/b é", Set::PATH), "a/b%20%C3%A9");
 /// ```
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 #[must_use]
 #[inline]
 #[doc(alias("byte_serialize", "form_urlencoded"))]
@@ -35,7 +35,7 @@ pub fn encode(text: &str, set: Set) -> Cow<'_, str> {
     }
 }
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 #[inline]
 fn encoded(bytes: &[u8], set: &Set) -> String {
     let mut out = String::with_capacity(BLOCK.max(2 * bytes.len()));
@@ -51,7 +51,7 @@ fn encoded(bytes: &[u8], set: &Set) -> String {
 /// # use uri_runtime::*;
 /// assert_eq!(percent::encode_bytes(&[0xFF, b'a'], percent::Set::COMPONENT), "%FFa");
 /// ```
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 #[must_use]
 pub fn encode_bytes(bytes: &[u8], set: Set) -> Cow<'_, str> {
     match core::str::from_utf8(bytes) {
@@ -97,7 +97,7 @@ pub(crate) fn push_with_escapes(out: &mut impl Sink, mut text: &str, set: &Set, 
 }
 
 /// Like [`push_encoded`], but an escape is not escaped again.
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 #[inline]
 pub(crate) fn push_keeping_escapes(out: &mut impl Sink, text: &str, set: &Set, unicode: bool) {
     if is_kept(text, set) {
@@ -110,7 +110,7 @@ pub(crate) fn push_keeping_escapes(out: &mut impl Sink, text: &str, set: &Set, u
 }
 
 /// Each run of other text and the escape after it. The last run has an empty one.
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 #[inline]
 fn escapes_in(text: &str) -> impl Iterator<Item = (&str, &str)> {
     let mut rest = Some(text);

@@ -1,6 +1,6 @@
 //! Encoded text that is decoded only when, and as, the reader asks.
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 use alloc::{borrow::Cow, string::String, vec::Vec};
 use core::cmp::Ordering;
 use core::fmt;
@@ -108,7 +108,7 @@ impl<'a> Encoded<'a> {
     /// # Errors
     ///
     /// Fails if the escapes are not UTF-8.
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     #[inline]
     pub fn decode(&self) -> Result<Cow<'a, str>, Error> {
         if self.is_verbatim {
@@ -129,7 +129,7 @@ impl<'a> Encoded<'a> {
     /// assert_eq!(percent::Encoded::new("a%FF")?.decode_lossy(), "a\u{FFFD}");
     /// # Ok::<(), Error>(())
     /// ```
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     #[must_use]
     #[inline]
     pub fn decode_lossy(&self) -> Cow<'a, str> {
@@ -148,7 +148,7 @@ impl<'a> Encoded<'a> {
 /// # use uri_runtime::*;
 /// assert_eq!(percent::decode_lossy("100% a%20%FF"), "100% a \u{FFFD}");
 /// ```
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 #[must_use]
 #[inline]
 pub fn decode_lossy(text: &str) -> Cow<'_, str> {

@@ -1,18 +1,18 @@
 //! Percent-encoding and decoding (RFC 3986 2.1).
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 mod decode;
 mod encode;
 mod encoded;
 
 pub use self::encode::{Encoder, encoder};
 pub(crate) use self::encode::{Escaping, push_encoded};
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 pub(crate) use self::encode::{
     is_kept, push_encoded_bytes, push_keeping_escapes, push_with_escapes,
 };
 pub use self::encoded::{Decoder, Encoded};
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 pub use self::{
     decode::{decode, decode_bytes},
     encode::{encode, encode_bytes},

@@ -52,7 +52,7 @@ impl<'a> Report<'a> {
 
     /// Words the fix for a macro's literal. `relative` names the macro that needs no scheme, and
     /// `host` is the host in ASCII.
-    #[cfg(all(feature = "alloc", feature = "__expansion"))]
+    #[cfg(all(alloc, feature = "__expansion"))]
     pub(crate) const fn for_macro(self, relative: &'a str, host: &'a str) -> Report<'a> {
         Report { audience: Audience { relative, host }, ..self }
     }

@@ -14,7 +14,7 @@ pub(crate) struct Facts {
     /// An address follows the scheme, so `xmpp:me@example.com` is no user and password.
     pub(crate) has_address: bool,
     /// Browsers have rules of their own for the scheme, which the WHATWG URL standard calls special.
-    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+    #[cfg_attr(not(alloc), expect(dead_code))]
     pub(crate) is_special: bool,
     pub(crate) dialect: Dialect,
 }
@@ -40,7 +40,7 @@ pub enum Dialect {
 
 impl Dialect {
     /// What [`delimiters`](Self::delimiters) can hold.
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     pub(crate) const ANY_DELIMITER: Set = Dialect::Mail
         .delimiters(Component::Path)
         .union(Dialect::Mail.delimiters(Component::Query))
@@ -56,7 +56,7 @@ impl Dialect {
 
     /// What a path or a query without a host must escape if it is given whole, as plain text. The
     /// other [`delimiters`](Self::delimiters) are its structure.
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     pub(crate) const fn data_in_whole(self, component: Component) -> Set {
         match self {
             Dialect::Mail => self.delimiters(component).without(","),

@@ -118,7 +118,7 @@ pub(crate) const fn text_at_start(buffer: &[u8], len: usize) -> Option<&str> {
 }
 
 /// Lets `write` append at most `room` bytes of text to `out`.
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 #[inline]
 pub(crate) fn with_cursor<R>(
     out: &mut alloc::string::String,

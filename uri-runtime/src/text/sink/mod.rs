@@ -2,11 +2,11 @@
 
 pub(crate) mod cursor;
 pub(crate) mod pad;
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 #[allow(unsafe_code)]
 pub(crate) mod scratch;
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 use alloc::string::String;
 
 use self::cursor::Cursor;
@@ -42,7 +42,7 @@ pub trait Sink {
     }
 }
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 impl Sink for String {
     #[cfg(feature = "template")]
     #[inline]
@@ -105,7 +105,7 @@ impl Sink for Cursor<'_> {
 
 /// `result` with a capacity of at most twice its length, or 64 bytes. Programs keep millions of
 /// URIs, so every owned result passes here.
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 #[inline(always)]
 pub(crate) fn fitted(result: String) -> String {
     if is_wasteful(result.len(), result.capacity()) {
@@ -116,7 +116,7 @@ pub(crate) fn fitted(result: String) -> String {
 }
 
 /// [`fitted`] for bytes.
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 #[inline]
 pub(crate) fn fitted_bytes(mut result: alloc::vec::Vec<u8>) -> alloc::vec::Vec<u8> {
     if is_wasteful(result.len(), result.capacity()) {
@@ -125,7 +125,7 @@ pub(crate) fn fitted_bytes(mut result: alloc::vec::Vec<u8>) -> alloc::vec::Vec<u
     result
 }
 
-#[cfg(feature = "alloc")]
+#[cfg(alloc)]
 #[inline]
 fn is_wasteful(len: usize, capacity: usize) -> bool {
     capacity > (2 * len).max(64)

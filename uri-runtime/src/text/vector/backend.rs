@@ -44,7 +44,7 @@ pub(crate) trait Backend: Copy {
     }
 
     /// Writes the bytes that `kept` selects to the start of `out`, which has room for a block.
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     fn squeeze(self, block: &[u8; BLOCK], kept: u64, out: &mut [u8]);
 }
 

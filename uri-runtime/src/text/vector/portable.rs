@@ -84,7 +84,7 @@ impl Backend for Portable {
         classify(bytes, at, sets)
     }
 
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     #[inline]
     fn squeeze(self, block: &[u8; BLOCK], kept: u64, out: &mut [u8]) {
         let mut len = 0;

@@ -57,7 +57,7 @@ impl Backend for Native {
         (block.bytes(), block.members(set))
     }
 
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     #[inline(always)]
     fn squeeze(self, block: &[u8; BLOCK], kept: u64, out: &mut [u8]) {
         /// For each byte, the places of its bits, a byte each.

@@ -154,7 +154,7 @@ impl Native {
     }
 
     /// The bytes of `word` at `places`, which has one below 8 in each of its own.
-    #[cfg(feature = "alloc")]
+    #[cfg(alloc)]
     #[inline(always)]
     pub(super) fn pick(self, word: [u8; 8], places: u64) -> [u8; 8] {
         // SAFETY: the target has NEON, the sizes are equal, and any vector is valid bytes.

@@ -22,6 +22,7 @@ enum Page {
     User { out: u32, input: ::core::option::Option<u8> },
 }
 
+#[cfg_attr(test, ::core::prelude::v1::test)]
 fn main() {
     let link = renamed::template::Route::to_link(&Page::User {
         out: 1,

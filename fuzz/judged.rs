@@ -1,0 +1,6 @@
+//! The tests of the guarantees, with ada-url as the browser.
+
+#[path = "../tests/common/mod.rs"]
+mod common;
+#[path = "../tests/guarantees.rs"]
+mod guarantees;

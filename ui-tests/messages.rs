@@ -1,0 +1,26 @@
+//! What the macros refuse, and in which words. `TRYBUILD=overwrite` records new messages.
+
+use std::io::Write;
+use std::process::Command;
+
+/// The release that the messages in `compiler/` are recorded with. The compiler frames those in its own
+/// words, which change between its releases.
+const RECORDED_WITH: &str = "rustc 1.95.";
+
+#[test]
+fn the_messages_are_the_recorded_ones() {
+    let cases = trybuild::TestCases::new();
+    if !cfg!(feature = "idna") {
+        return cases.compile_fail("no-idna/*.rs");
+    }
+    cases.compile_fail("fail/*.rs");
+    cases.compile_fail("template/*.rs");
+    let version = Command::new("rustc").arg("-V").output().unwrap().stdout;
+    if version.starts_with(RECORDED_WITH.as_bytes()) {
+        cases.compile_fail("compiler/*.rs");
+    } else {
+        // `eprintln!` would be captured.
+        writeln!(std::io::stderr(), "compiler/ is left out, since it needs {RECORDED_WITH}x")
+            .unwrap();
+    }
+}
