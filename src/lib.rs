@@ -307,7 +307,7 @@ macro_rules! iri_ref {
 #[cfg(all(feature = "macros", feature = "alloc"))]
 #[macro_export]
 macro_rules! format_uri {
-    ($($argument:expr),* $(,)?) => { $crate::__macros::format!(($crate) Uri $(($argument))*) };
+    ($($arguments:tt)*) => { $crate::__macros::format!(($crate) Uri [$($arguments)*]) };
 }
 
 /// Like [`format_uri!`], and the format string or the base may be relative. Gives
@@ -320,7 +320,7 @@ macro_rules! format_uri {
 #[cfg(all(feature = "macros", feature = "alloc"))]
 #[macro_export]
 macro_rules! format_uri_ref {
-    ($($argument:expr),* $(,)?) => { $crate::__macros::format!(($crate) UriRef $(($argument))*) };
+    ($($arguments:tt)*) => { $crate::__macros::format!(($crate) UriRef [$($arguments)*]) };
 }
 
 /// Like `format_uri!`, into a `&mut [u8]` that is given first. Gives `Result<Uri<'_>, Error>`,
@@ -340,7 +340,7 @@ macro_rules! format_uri_ref {
 #[cfg(feature = "macros")]
 #[macro_export]
 macro_rules! write_uri {
-    ($($argument:expr),* $(,)?) => { $crate::__macros::write!(($crate) Uri $(($argument))*) };
+    ($($arguments:tt)*) => { $crate::__macros::write!(($crate) Uri [$($arguments)*]) };
 }
 
 /// Like [`write_uri!`], and the format string or the base may be relative. Gives
@@ -353,7 +353,17 @@ macro_rules! write_uri {
 #[cfg(feature = "macros")]
 #[macro_export]
 macro_rules! write_uri_ref {
-    ($($argument:expr),* $(,)?) => { $crate::__macros::write!(($crate) UriRef $(($argument))*) };
+    ($($arguments:tt)*) => { $crate::__macros::write!(($crate) UriRef [$($arguments)*]) };
+}
+
+/// Lets the compiler find the arguments of a format string, where a comma may not end one.
+#[cfg(feature = "macros")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __split_arguments {
+    ($macro:ident $kind:ident $($argument:expr),* $(,)?) => {
+        $crate::__macros::$macro!(($crate) $kind $(($argument))*)
+    };
 }
 
 /// A [`Template`](template::Template) constant (RFC 6570), checked and taken apart at compile time.

@@ -56,7 +56,9 @@ fn whichever_operation_made_it() {
             );
             check(Link { a: "a".into(), b: Some(text.clone()) }.link_under("s://h"));
             check([percent::encode(&text, Set::PATH), percent::decode_lossy(&text)]);
-            check([host::to_ascii(&text), host::to_unicode(&text)].into_iter().flatten());
+            let name = format!("é{}.example", "\u{AD}".repeat(times));
+            let names = [&text, &name].into_iter();
+            check(names.flat_map(|it| [host::to_ascii(it), host::to_unicode(it)]).flatten());
             check([
                 path::clean(&text),
                 path::join([&text, &text]),

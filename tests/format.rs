@@ -143,8 +143,11 @@ fn laws() {
 }
 
 #[test]
-fn any_template_is_refused_or_has_a_place_for_each_hole() {
-    use const_uri::__private::{Hole, Idna, Step, Target, analyze};
+fn any_format_string_is_refused_or_has_a_plan_that_writes_each_hole() {
+    use const_uri::__private::{
+        Authority, Hole, Idna, Target, after_base, analyze, one, write_uri,
+    };
+    use const_uri::kind::Reference;
 
     let parts = (
         proptest::sample::select(&["", "s:", "//", "http://"][..]),
@@ -156,28 +159,94 @@ fn any_template_is_refused_or_has_a_place_for_each_hole() {
             |(at, found): (usize, &str)| Hole { range: at..at + found.len(), is_path: at % 7 == 0 };
         let holes: Vec<Hole> = text.match_indices("{é}").map(hole).collect();
         for target in [Target::Uri, Target::Reference, Target::Suffix] {
-            let Ok((_, steps)) = analyze(&text, &holes, target, Idna::OWN).counted() else {
+            let Ok(analysis) = analyze(&text, &holes, target, Idna::OWN).counted() else {
                 continue;
             };
-            let (mut values, mut rest) = (0, String::new());
-            for step in steps
-                .into_iter()
-                .flat_map(|step| if let Step::Each(steps) = step { steps } else { vec![step] })
-            {
-                match step {
-                    Step::Value(..)
-                    | Step::SegmentsAfterBase
-                    | Step::Host
-                    | Step::Server
-                    | Step::Label
-                    | Step::Port => values += 1,
-                    Step::Text(text) => rest += &text,
-                    _ => {}
-                }
-            }
-            assert!(values == holes.len() && rest.is_ascii(), "{text}");
+            let (mut buffer, plan, values) =
+                ([0; 4096], &analysis.plan, [one(&&5791), one(&&5792)]);
+            let written = match target {
+                Target::Suffix => write_uri::<Reference>(
+                    &mut buffer,
+                    plan,
+                    &after_base(Ok(uri!("s://h"))),
+                    &values,
+                ),
+                _ => write_uri(&mut buffer, plan, &Authority::ascii(&()), &values),
+            };
+            let Ok(written) = written.counted() else { continue };
+            laws::reparses(&written.to_buf());
+            let found = ["5791", "5792"].iter().filter(|value| written.as_str().contains(**value));
+            assert_eq!(found.count(), holes.len(), "{text} gives {written}");
         }
     });
+}
+
+#[test]
+fn an_argument_or_a_constant_may_have_any_name() -> Result<(), const_uri::Error> {
+    const GEN: u32 = 7;
+    const SELF: u32 = 8;
+    const TYPE: u32 = 9;
+    let link =
+        format_uri!("https://example.com/tree?ref={ref}&type={type}", ref = "a/b", type = 1)?;
+    assert_eq!(link.query_value("ref").unwrap(), "a/b");
+    assert_eq!(link.query_value("type").unwrap(), "1");
+    assert_eq!(format_uri!("https://example.com/{GEN}")?, "https://example.com/7");
+    assert_eq!(format_uri_ref!("{SELF}/{TYPE}/{for}/{self}", for = 1, self = 2,)?, "8/9/1/2");
+    // The commas of a closure and of generic arguments end no argument.
+    let sum = [1, 2].into_iter().fold::<u8, _>(0, |a, b| a + b);
+    assert_eq!(
+        format_uri_ref!("{}/{match}/{in}", Ok::<u8, u8>(sum).unwrap_or(0), match = 1 < sum, in = sum | 4)?,
+        "3/true/7"
+    );
+    Ok(())
+}
+
+#[test]
+fn an_address_behind_a_pointer_is_an_address() -> Result<(), Box<dyn std::error::Error>> {
+    use std::net::{IpAddr, SocketAddr};
+    use std::{borrow::Cow, cell::RefCell, rc::Rc, sync::Arc};
+
+    let (address, ip) = ("[::1]:8080".parse::<SocketAddr>()?, "::1".parse::<IpAddr>()?);
+    for link in [
+        format_uri!("http://{}/health", Arc::new(address)),
+        format_uri!("http://{}/health", &Rc::new(Box::new(&address))),
+        format_uri!("http://{}/health", Cow::Borrowed(&address)),
+        format_uri!("http://{}/health", RefCell::new(address).borrow()),
+        format_uri!("http://{address:?}/health"),
+        format_uri!("http://{}:8080/health", Arc::new(ip)),
+    ] {
+        assert_eq!(link?, "http://[::1]:8080/health");
+    }
+    assert!(format_uri!("http://{}/", Arc::new(address.to_string())).is_err());
+    Ok(())
+}
+
+#[test]
+fn values_after_a_base_never_make_a_path_that_starts_with_two_slashes() {
+    for base in ["https://example.com", "https://example.com/", "s:", ""] {
+        for link in [
+            format_uri_ref!(base, "{:path}/{}", "/", "other.example"),
+            format_uri_ref!(base, "/{:path}{}/", "/", ""),
+            format_uri_ref!(base, "{:path}", "//other.example"),
+        ] {
+            assert_eq!(kind(link), ErrorKind::EmptySegment, "{base}");
+        }
+    }
+    assert_eq!(format_uri!("https://h//".to_owned(), "{}", "a").unwrap(), "https://h//a");
+}
+
+#[test]
+fn a_value_is_formatted_once_however_long_the_result() {
+    struct Once(std::cell::Cell<usize>);
+    impl std::fmt::Display for Once {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            (0..self.0.take()).try_for_each(|_| f.write_str("a:"))
+        }
+    }
+    for times in [1, 127, 128, 129, 5000] {
+        let link = format_uri_ref!("{}", Once(times.into())).unwrap();
+        assert_eq!(link, format!("./{}", "a:".repeat(times)));
+    }
 }
 
 #[test]

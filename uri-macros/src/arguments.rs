@@ -1,19 +1,23 @@
 //! Matches the holes of a format string with its arguments, as `format!` does.
 
-use std::ops::Range;
-
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Result;
 
 use crate::holes::Name;
-use crate::input::Argument;
+use crate::input::{Argument, raw_name};
 
 struct Binding {
     name: Option<String>,
     tokens: TokenStream,
     span: Span,
     is_used: bool,
+}
+
+/// An expression that borrows an argument, and where the argument is written.
+pub(crate) struct Borrowed {
+    pub(crate) tokens: TokenStream,
+    pub(crate) span: Span,
 }
 
 /// The arguments that were written, and then the variables that the format string captures.
@@ -50,7 +54,7 @@ impl Arguments {
     }
 
     /// A reference to the argument that `name` stands for, if there is one.
-    pub(crate) fn take(&mut self, name: Name<'_>) -> Option<Ident> {
+    pub(crate) fn take(&mut self, name: Name<'_>) -> Option<Borrowed> {
         let index = match name {
             Name::Next => {
                 self.next += 1;
@@ -64,26 +68,24 @@ impl Arguments {
             }
         };
         self.values[index].is_used = true;
-        Some(self.binding(index))
+        let Binding { tokens, span, .. } = &self.values[index];
+        // Lints take the span for one of a macro, and errors point at the argument.
+        let span = Span::mixed_site().located_at(*span);
+        let tokens = match index < self.written {
+            true => self.binding(index).into_token_stream(),
+            false => quote_spanned!(span=> &#tokens),
+        };
+        Some(Borrowed { tokens, span })
     }
 
     fn capture(&mut self, word: &str) -> Option<usize> {
-        // Raw, so that `{type}` finds `r#type`.
-        let mut name = match word {
+        let name = match word {
             "self" => Ident::new(word, self.literal),
-            "Self" | "super" | "crate" => return None,
-            _ => syn::parse_str(&format!("r#{word}")).ok()?,
+            _ => raw_name(word, self.literal)?,
         };
-        name.set_span(self.literal);
         let (tokens, span) = (name.into_token_stream(), self.literal);
         self.values.push(Binding { name: Some(word.to_owned()), tokens, span, is_used: false });
         Some(self.values.len() - 1)
-    }
-
-    /// Where the argument is written that `binding` refers to.
-    pub(crate) fn span_of(&self, binding: &Ident) -> Span {
-        let index = (0..self.values.len()).find(|&index| self.binding(index) == *binding);
-        index.map_or(self.literal, |index| self.values[index].span)
     }
 
     pub(crate) fn has_unused_positional(&self) -> bool {
@@ -97,21 +99,23 @@ impl Arguments {
         )
     }
 
-    /// Evaluates each argument once, in order, and then `body`.
-    pub(crate) fn bind(self, body: &TokenStream) -> Result<TokenStream> {
+    /// Evaluates each written argument once, in order, and then `body`, which may use `imports`.
+    pub(crate) fn bind(self, imports: &TokenStream, body: &TokenStream) -> Result<TokenStream> {
         if let Some(unused) = self.values.iter().find(|value| !value.is_used) {
             return Err(syn::Error::new(
                 unused.span,
                 "this argument has no hole in the format string",
             ));
         }
-        let bind = |range: Range<usize>, body: &TokenStream| {
-            let values = self.values[range.clone()].iter().map(|value| &value.tokens);
-            let bindings = range.map(|index| self.binding(index));
-            quote!(match (#(&(#values),)*) { (#(#bindings,)*) => #body })
-        };
-        let (decoys, captured) = (self.decoys(), bind(self.written..self.values.len(), body));
-        Ok(bind(0..self.written, &quote!({ #decoys #captured })))
+        // The `let` drops the temporaries here, so that none is held across a caller's `.await`.
+        let (decoys, result) = (self.decoys(), Ident::new("__result", Span::mixed_site()));
+        let body = quote!({ #imports #decoys let #result = #body; #result });
+        if self.written == 0 {
+            return Ok(body);
+        }
+        let values = self.values[..self.written].iter().map(|value| &value.tokens);
+        let bindings = (0..self.written).map(|index| self.binding(index));
+        Ok(quote!({ let #result = match (#(&(#values),)*) { (#(#bindings,)*) => #body }; #result }))
     }
 
     /// For a misspelled `{name}`, the compiler would offer a similar name in place of the whole
@@ -127,11 +131,7 @@ impl Arguments {
             }
         }
         let place = Span::call_site().located_at(self.literal);
-        let twins =
-            twins.iter().filter_map(|twin| syn::parse_str::<Ident>(twin).ok()).map(|mut twin| {
-                twin.set_span(place);
-                twin
-            });
+        let twins = twins.iter().filter_map(|twin| raw_name(twin, place));
         quote_spanned!(place=> #(fn #twins() {})*)
     }
 }

@@ -6,10 +6,10 @@ use syn::{Error, Result};
 use uri_runtime::__private::{Target, analyze, format_string_error};
 
 use crate::arguments::Arguments;
-use crate::calls::{Printer, Value, variant};
 use crate::holes::{self, Spec};
-use crate::input::{Argument, Input};
+use crate::input::{Argument, Input, private_at};
 use crate::names::IDNA;
+use crate::values::Value;
 
 const NO_BUFFER: &str = "expected a buffer first, as in `write_uri!(&mut buffer, \"…\")`";
 
@@ -94,41 +94,42 @@ fn expand(
             return Err(buffer.error(format_args!("the buffer or the base is missing\n{help}")));
         }
     }
-    let (dialect, steps) = analyzed(if base.is_some() { Target::Suffix } else { target })
+    let analysis = analyzed(if base.is_some() { Target::Suffix } else { target })
         .map_err(|message| literal.error(message))?;
 
-    let [buffer_name, base_name, writer, result] = ["__buffer", "__base", "__writer", "__result"]
-        .map(|name| Ident::new(name, Span::mixed_site()));
-    let (private, dialect) = (quote!(#krate::__private), variant(&dialect));
-    let calls = Printer { krate, writer: &writer, base: &base_name, values: values?.into_iter() }
-        .print(&steps);
-    let mut body = quote!({ #calls #writer.finish::<#form>() });
-    if let Some(base) = base {
-        let name = Ident::new("__found", base.span());
-        let checked = quote_spanned!(base.span()=> #name.base::<#form>());
-        body = quote!({
-        use #private::ToBase as _;
-        let #name = #private::Found((&&&&#private::probe::<#form, _>(#base_name)).to_base());
-            match #checked {
-        ::core::result::Result::Ok(#base_name) => #body,
-        ::core::result::Result::Err(#result) => ::core::result::Result::Err(#result),
+    let [buffer_name, base_name, result] =
+        ["__buffer", "__base", "__result"].map(|name| Ident::new(name, Span::mixed_site()));
+    let (private, plan, values) = (quote!(#krate::__private), &analysis.plan, values?);
+    let mut imports = TokenStream::new();
+    if !analysis.repeated.is_empty() {
+        imports = quote!(#[allow(unused_imports)] use #private::Items as _;);
+    }
+    let extra = match (base, analysis.host.map(|hole| &values[hole].borrowed.tokens)) {
+        (Some(base), _) => {
+            imports.extend(quote!(use #private::ToBase as _;));
+            let (private, span) = private_at(krate, base.span());
+            quote_spanned!(span=> #private::after_base::<#form, _>((&&&&#private::probe::<#form, _>(#base_name)).to_base()))
         }
-        });
-    }
-    let dialect = quote!(#private::Dialect::#dialect);
-    let mut call = arguments.bind(&match buffer {
-Some(_) => quote!({ let mut #writer = #private::UriWriter::into_buffer(&mut #buffer_name, #dialect); #body }),
-None => quote!(#private::format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix(#dialect, |mut #writer| #body)),
-})?;
+        (None, Some(host)) if buffer.is_none() => quote!(#private::Authority::unicode(#host)),
+        (None, Some(host)) => quote!(#private::Authority::ascii(#host)),
+        (None, None) if analysis.has_hole_in_server => quote!(#private::Authority::ascii(&())),
+        (None, None) => quote!(()),
+    };
+    let print =
+        |(hole, value): (usize, &Value)| value.print(krate, analysis.repeated.contains(&hole));
+    let values = values.iter().enumerate().map(print);
+    let mut call = arguments.bind(&imports, &match buffer {
+        Some(_) => quote!(#private::write_uri::<#form>(#buffer_name, #plan, &#extra, &[#(#values),*])),
+        None => quote!(#private::format_uri::<#form>(#private::format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix(#plan), &#extra, &[#(#values),*])),
+    })?;
     if let Some(base) = base {
-        call = quote!(match (&(#base),) { (#base_name,) => #call });
+        call = quote!({ let #result = match &(#base) { #base_name => #call }; #result });
     }
-    // The `let` drops the temporaries here, so that none is held across a caller's `.await`.
-    call = quote!({ let #result = #call; #result });
-    Ok(match buffer {
-        Some(buffer) => quote!(match #private::Cursor::new(#buffer) { mut #buffer_name => #call }),
-        None => call,
-    })
+    if let Some(buffer) = buffer {
+        let buffer = quote!(::core::convert::identity::<&mut [::core::primitive::u8]>(#buffer));
+        call = quote!(match #buffer { #buffer_name => #call });
+    }
+    Ok(call)
 }
 
 /// The error for `format_uri!("users", base)`.
@@ -147,4 +148,27 @@ fn missing(literal: &Argument, text: &str, spec: &Spec<'_>) -> Error {
         "this hole has no argument",
         help,
     ))
+}
+
+/// The compiler checks, inlines and optimizes each token again at each call.
+#[test]
+fn an_expansion_has_at_most_60_tokens_and_26_for_each_hole_or_65_for_a_query_value() {
+    fn count(tokens: TokenStream) -> usize {
+        let inside = |tree| {
+            if let proc_macro2::TokenTree::Group(it) = tree { count(it.stream()) } else { 0 }
+        };
+        tokens.into_iter().map(|tree| 1 + inside(tree)).sum()
+    }
+    let tokens = |text: String| {
+        let arguments = vec![Argument::new(text.to_token_stream())];
+        let kind = Ident::new("Uri", Span::call_site());
+        count(format(Input { krate: quote!(krate), kind, arguments }).unwrap())
+    };
+    for holes in [0, 1, 2, 20] {
+        let spell = |form: &str| {
+            (0..holes).map(|hole| form.replace('_', &format!("v{hole}"))).collect::<String>()
+        };
+        assert!(tokens(format!("https://example.com{}", spell("/a/{_}.json"))) <= 60 + 26 * holes);
+        assert!(tokens(format!("https://example.com/?a{}", spell("&_={_}"))) <= 60 + 65 * holes);
+    }
 }

@@ -1,7 +1,11 @@
-//! What a wrapper hands over: `($crate) Type (argument) (argument)…`.
+//! What a wrapper hands over: `($crate) Type` and then the user's arguments.
+//!
+//! Only the compiler knows where an expression ends, since `f::<A, B>()` and `|a, b| a` hold commas. So a
+//! wrapper lets `macro_rules` find the arguments, and hands over `(argument) (argument)…`. That fails for an
+//! argument such as `type = 1`, so the wrapper of a format string hands over `[tokens]` instead.
 
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote, quote_spanned};
 use syn::{Error, LitStr, Result};
 
 pub(crate) struct Input {
@@ -16,19 +20,74 @@ pub(crate) struct Input {
 #[derive(Clone)]
 pub(crate) struct Argument(Vec<TokenTree>);
 
-pub(crate) fn expand(tokens: TokenStream, expand: fn(Input) -> Result<TokenStream>) -> TokenStream {
-    let mut trees = tokens.into_iter();
-    let outcome = match (trees.next(), trees.next()) {
-        (Some(TokenTree::Group(krate)), Some(TokenTree::Ident(kind))) => {
-            let arguments = trees.filter_map(|tree| match tree {
-                TokenTree::Group(group) => Some(Argument::new(group.stream())),
-                _ => None,
-            });
-            expand(Input { krate: krate.stream(), kind, arguments: arguments.collect() })
-        }
-        _ => Err(Error::new(Span::call_site(), "use this macro through `const-uri`")),
+/// `name` is that of the procedural macro.
+pub(crate) fn expand(
+    tokens: TokenStream,
+    name: &str,
+    expand: fn(Input) -> Result<TokenStream>,
+) -> TokenStream {
+    let trees: Vec<TokenTree> = tokens.into_iter().collect();
+    let [TokenTree::Group(krate), TokenTree::Ident(kind), rest @ ..] = trees.as_slice() else {
+        return Error::new(Span::call_site(), "use this macro through `const-uri`")
+            .into_compile_error();
     };
-    outcome.unwrap_or_else(Error::into_compile_error)
+    let (krate, kind) = (krate.stream(), kind.clone());
+    let arguments = match rest {
+        [TokenTree::Group(all)] if all.delimiter() == Delimiter::Bracket => {
+            let trees: Vec<TokenTree> = all.stream().into_iter().collect();
+            let pieces = trees.split_inclusive(|tree| is_sign(tree, ','));
+            if trees.iter().any(|tree| is_sign(tree, '<') || is_sign(tree, '|')) {
+                let (name, pieces) =
+                    (Ident::new(name, Span::call_site()), pieces.map(with_raw_name));
+                return quote!(#krate::__split_arguments!(#name #kind #(#pieces)*));
+            }
+            let argument = |piece: &[TokenTree]| {
+                Argument::new(piece.iter().filter(|tree| !is_sign(tree, ',')).cloned().collect())
+            };
+            pieces.map(argument).collect()
+        }
+        _ => rest.iter().filter_map(inside).map(Argument::new).collect(),
+    };
+    expand(Input { krate, kind, arguments }).unwrap_or_else(Error::into_compile_error)
+}
+
+/// The path of `__private`, and a span for the tokens around it. With those, the compiler blames `place` for
+/// a value of a wrong type, and lints take the tokens for those of a macro.
+pub(crate) fn private_at(krate: &TokenStream, place: Span) -> (TokenStream, Span) {
+    let (mut path, mut span) = (TokenStream::new(), place);
+    for mut tree in krate.clone() {
+        span = tree.span().located_at(place);
+        tree.set_span(span);
+        path.extend([tree]);
+    }
+    (quote_spanned!(span=> #path::__private), span)
+}
+
+fn inside(tree: &TokenTree) -> Option<TokenStream> {
+    if let TokenTree::Group(group) = tree { Some(group.stream()) } else { None }
+}
+
+pub(crate) fn is_sign(tree: &TokenTree, sign: char) -> bool {
+    matches!(tree, TokenTree::Punct(found) if found.as_char() == sign)
+}
+
+/// Writes `type = 1` as `r#type = 1`, which is an expression.
+fn with_raw_name(piece: &[TokenTree]) -> TokenStream {
+    let mut trees = piece.to_vec();
+    if let Some((name, _)) = Argument(trees.clone()).named()
+        && let Some(raw) = raw_name(&name, trees[0].span())
+        && matches!(trees[0], TokenTree::Ident(_))
+    {
+        trees[0] = raw.into();
+    }
+    trees.into_iter().collect()
+}
+
+/// `r#word`, which names the same as `word` but is never a keyword. Some words have no such form.
+pub(crate) fn raw_name(word: &str, span: Span) -> Option<Ident> {
+    let is_reserved = matches!(word, "_" | "self" | "Self" | "super" | "crate");
+    let is_name = word.is_ascii() || syn::parse_str::<Ident>(&format!("r#{word}")).is_ok();
+    (is_name && !is_reserved).then(|| Ident::new_raw(word, span))
 }
 
 impl Argument {

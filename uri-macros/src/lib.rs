@@ -6,7 +6,6 @@
 #![forbid(unsafe_code)]
 
 mod arguments;
-mod calls;
 mod format;
 mod holes;
 mod input;
@@ -18,6 +17,7 @@ mod names;
 mod route;
 #[cfg(feature = "template")]
 mod template;
+mod values;
 
 use proc_macro::TokenStream;
 
@@ -25,21 +25,21 @@ use proc_macro::TokenStream;
 #[doc(hidden)]
 #[proc_macro]
 pub fn literal(input: TokenStream) -> TokenStream {
-    input::expand(input.into(), literal::expand).into()
+    input::expand(input.into(), "literal", literal::expand).into()
 }
 
 /// Expands `format_uri!` and `format_uri_ref!`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn format(input: TokenStream) -> TokenStream {
-    input::expand(input.into(), format::format).into()
+    input::expand(input.into(), "format", format::format).into()
 }
 
 /// Expands `write_uri!` and `write_uri_ref!`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn write(input: TokenStream) -> TokenStream {
-    input::expand(input.into(), format::write).into()
+    input::expand(input.into(), "write", format::write).into()
 }
 
 /// Expands `uri_template!`.
@@ -47,7 +47,7 @@ pub fn write(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn template(input: TokenStream) -> TokenStream {
-    input::expand(input.into(), template::expand).into()
+    input::expand(input.into(), "template", template::expand).into()
 }
 
 /// The derive needs the features `template` and `macros`.

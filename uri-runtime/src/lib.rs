@@ -111,24 +111,24 @@ pub mod file {
 /// For the macros, the tests and the benchmarks. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::macros::call::write_uri;
+    #[cfg(alloc)]
+    pub use crate::macros::call::{
+        format_uri, format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix,
+    };
     pub use crate::macros::composed::{Composed, Suffix};
-    pub use crate::macros::constant::{Constant, constant, from_table, run_time_value};
-    #[cfg(all(alloc, feature = "__expansion"))]
-    pub use crate::macros::format::{Hole, Step, Target, analyze, format_string_error, suffix};
-    #[cfg(all(alloc, feature = "__expansion"))]
-    pub use crate::macros::literal::{Refusal, Request, evaluate};
-    pub use crate::macros::values::{Found, Items, ToBase, is_socket_address, probe, style};
-    #[cfg(alloc)]
-    pub use crate::ops::host::idna::Idna;
-    pub use crate::ops::path::reduce::GROWTH;
-    #[cfg(alloc)]
-    pub use crate::ops::write::format::format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix;
-    pub use crate::ops::write::format::{Place, UriWriter};
-    pub use crate::text::grammar::Grammar;
-    pub use crate::text::known::Known;
-    pub use crate::text::scheme::Dialect;
-    pub use crate::text::sink::cursor::Cursor;
+    pub use crate::macros::constant::{constant, from_table, run_time_value};
+    pub use crate::macros::values::{Items, ToBase, after_base, each, one, probe, style, styled};
+    pub use crate::ops::write::authority::Authority;
     pub use crate::value::backends::{offsets, parse_portable};
+    #[cfg(all(alloc, feature = "__expansion"))]
+    pub use crate::{
+        macros::format::{Hole, Target, analyze, format_string_error, suffix},
+        macros::literal::{Refusal, Request, evaluate},
+        ops::host::idna::Idna,
+        ops::path::reduce::GROWTH,
+        text::grammar::Grammar,
+    };
     #[cfg(all(feature = "__expansion", feature = "template"))]
     pub use crate::{
         macros::template::uri_template,

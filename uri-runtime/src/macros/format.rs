@@ -1,4 +1,4 @@
-//! Checks a format string, and turns it into the steps of a [`UriWriter`](crate::ops::write::format::UriWriter).
+//! Checks a format string, and turns it into a plan for the writer.
 //!
 //! Each hole is overwritten with zeros, which fit everywhere but in a scheme, and the real grammar
 //! parses the result, which is called the probe. An offset in the probe is then an offset in the
@@ -13,42 +13,29 @@ use super::literal::{explain, parse_visible};
 use crate::ops::host::guard::{self, Placed};
 use crate::ops::host::idna::Idna;
 use crate::ops::unicode;
-use crate::ops::write::format::Place;
+use crate::ops::write::plan::{MAX_HEAD, Place, Rule, Step, pack};
 use crate::ops::write::suffix;
 use crate::policy::mistakes;
 use crate::text::chars::search::range_in;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::layout::component::Component;
 use crate::text::layout::parts::{Parts, cut};
+use crate::text::layout::table::Table;
 use crate::text::report::write_excerpt;
 use crate::text::scheme::{self, Dialect};
 use crate::value::query::QueryPairs;
 
-/// A call of the writer's method of the same name. Each step that writes a value takes the next hole.
-#[derive(Clone, Debug)]
-#[expect(missing_docs, reason = "the methods are documented")]
-pub enum Step {
-    Text(String),
-    End(Component),
-    Pair,
-    /// The steps of a pair whose whole value is a hole. They are repeated for each of its items.
-    Each(Vec<Step>),
-    EmptyQuery,
-    Value(Component, Place),
-    SegmentsAfterBase,
-    Host,
-    Server,
-    Label,
-    Port,
-    Open,
-    CloseSegment,
-    CloseSegments,
-    CloseHost,
-    RefusePort,
-    RefuseHash,
-    BasePath(Option<&'static str>),
-    BaseQuery,
-    BaseFragment,
+/// A format string, compiled.
+#[derive(Debug)]
+pub struct Analysis {
+    /// What the writer follows. The index of a value is that of its hole.
+    pub plan: String,
+    /// The holes that are the whole value of a query pair, and so may repeat it.
+    pub repeated: Vec<usize>,
+    /// A hole stands in the host or the port.
+    pub has_hole_in_server: bool,
+    /// The hole that is the whole host.
+    pub host: Option<usize>,
 }
 
 /// A `{…}` of a format string.
@@ -85,15 +72,11 @@ pub fn format_string_error(text: &str, at: usize, cause: &str, help: &str) -> St
     format!("{message}\nhelp: {help}")
 }
 
-/// The dialect of the scheme and the steps, or the text of a compile error.
-pub fn analyze(
-    text: &str,
-    holes: &[Hole],
-    target: Target,
-    idna: Idna,
-) -> Result<(Dialect, Vec<Step>), String> {
+/// The plan, or the text of a compile error.
+pub fn analyze(text: &str, holes: &[Hole], target: Target, idna: Idna) -> Result<Analysis, String> {
     let probe = filled(text, holes, "0");
-    let mut analyzer = Analyzer { text, holes, probe: &probe, target, idna, steps: Vec::new() };
+    let (steps, repeated) = (Vec::new(), Vec::new());
+    let mut analyzer = Analyzer { text, holes, probe: &probe, target, idna, steps, repeated };
     analyzer.check_holes(&Parts::split(&probe))?;
 
     // A root makes a suffix a path whatever it starts with, such as `users:search`.
@@ -103,13 +86,13 @@ pub fn analyze(
     let report = |error: Error| report(error.offset_at(unrooted(error.offset())), text, idna);
     let raw = parse_visible(&rooted, target == Target::Uri).map_err(report)?;
     let range = |component| raw.range(component).map(|it| unrooted(it.start)..unrooted(it.end));
-    analyzer.push_head(range)?;
+    analyzer.push_head(range, raw.facts().dialect)?;
     analyzer.push_path(range(Component::Path).unwrap_or_default())?;
     analyzer.push_query(range(Component::Query))?;
     analyzer.push_fragment(range(Component::Fragment))?;
 
     let host_has_hole =
-        raw.range(Component::Host).is_some_and(|host| analyzer.holes_in(&host).next().is_some());
+        raw.range(Component::Host).is_some_and(|host| !analyzer.holes_in(&host).is_empty());
     match mistakes::check(&raw) {
         // The zeros make it look so. The real host is checked at run time; the port is still to do.
         Err(error) if error.kind() == ErrorKind::InvalidIpv4 && host_has_hole => {
@@ -118,7 +101,17 @@ pub fn analyze(
         outcome => outcome,
     }
     .map_err(report)?;
-    Ok((raw.facts().dialect, analyzer.steps))
+
+    let Analyzer { steps, repeated, .. } = analyzer;
+    let find = |rules: [Rule; 2]| {
+        steps.iter().find_map(|step| match step {
+            Step::Extra(rule, hole) if rules.contains(rule) => Some(*hole),
+            _ => None,
+        })
+    };
+    let host = find([Rule::Host, Rule::Server]);
+    let has_hole_in_server = host.or(find([Rule::Label, Rule::Port])).is_some();
+    Ok(Analysis { plan: pack(&steps), repeated, has_hole_in_server, host })
 }
 
 /// The text and the offsets of a [`Suffix`](super::composed::Suffix), or the text of a compile error.
@@ -156,7 +149,8 @@ struct Analyzer<'a> {
     probe: &'a str,
     target: Target,
     idna: Idna,
-    steps: Vec<Step>,
+    steps: Vec<Step<String>>,
+    repeated: Vec<usize>,
 }
 
 impl<'a> Analyzer<'a> {
@@ -164,12 +158,12 @@ impl<'a> Analyzer<'a> {
         Err(format_string_error(self.text, at, cause, help))
     }
 
-    fn holes_in(
-        &self,
-        range: &Range<usize>,
-    ) -> impl DoubleEndedIterator<Item = &'a Hole> + use<'a> {
-        let range = range.clone();
-        self.holes.iter().filter(move |hole| range.contains(&hole.range.start))
+    fn holes_before(&self, at: usize) -> usize {
+        self.holes.partition_point(|hole| hole.range.start < at)
+    }
+
+    fn holes_in(&self, range: &Range<usize>) -> &'a [Hole] {
+        &self.holes[self.holes_before(range.start)..self.holes_before(range.end)]
     }
 
     /// Refuses holes where no value could be safe, before the grammar stumbles over their zeros.
@@ -195,13 +189,13 @@ impl<'a> Analyzer<'a> {
         }
         let starts_uri = (target == Target::Uri).then_some(0..1);
         if let Some(scheme) = parts.scheme.map(place).or(starts_uri)
-            && let Some(hole) = self.holes_in(&scheme).next()
+            && let Some(hole) = self.holes_in(&scheme).first()
         {
             let help = "write the scheme out, or pass a base: `format_uri!(base, \"path\")`";
             return self.refuse(hole.range.start, "a hole cannot be in the scheme", help);
         }
         if let Some(host) = parts.host.map(place)
-            && let Some(hole) = self.holes_in(&host).next_back()
+            && let Some(hole) = self.holes_in(&host).last()
         {
             let before = &probe[host.start..hole.range.start];
             if before.starts_with('[') {
@@ -212,13 +206,15 @@ impl<'a> Analyzer<'a> {
                 self.holes.iter().any(|other| other.range.end == hole.range.start);
             if (hole.range.end == host.end && is_glued_to_hole) || !self.keeps_host() {
                 let cause = "a hole at the end of the host could make it another host";
-                let glued =
-                    self.holes_in(&host).rfind(|hole| !probe[..hole.range.start].ends_with('.'));
+                let glued = self
+                    .holes_in(&host)
+                    .iter()
+                    .rfind(|hole| !probe[..hole.range.start].ends_with('.'));
                 return self.refuse(glued.unwrap_or(hole).range.start, cause, "put `/` before it");
             }
         }
         if let Some(port) = parts.port.map(place)
-            && let Some(hole) = self.holes_in(&port).next_back()
+            && let Some(hole) = self.holes_in(&port).last()
             && hole.range != port
         {
             let help = "make it the whole port, or put `/` before it";
@@ -243,88 +239,115 @@ impl<'a> Analyzer<'a> {
     fn push_head(
         &mut self,
         range: impl Fn(Component) -> Option<Range<usize>>,
+        dialect: Dialect,
     ) -> Result<(), String> {
         if let Some(scheme) = range(Component::Scheme) {
             self.push_text(&self.text[..=scheme.end]);
             self.steps.push(Step::End(Component::Scheme));
         }
-        let Some(host) = range(Component::Host) else { return Ok(()) };
-        self.push_text("//");
-        if let Some(user) = range(Component::User) {
-            self.push_unit(Component::User, user)?;
+        if let Some(host) = range(Component::Host) {
+            self.push_text("//");
+            self.push_unit(Component::User, range(Component::User).unwrap_or_default())?;
             self.steps.push(Step::End(Component::User));
             if let Some(password) = range(Component::Password) {
                 self.push_text(":");
                 self.push_unit(Component::Password, password)?;
             }
-            self.push_text("@");
-            self.steps.push(Step::End(Component::Userinfo));
-        } else {
-            self.steps.push(Step::End(Component::User));
+            if range(Component::User).is_some() {
+                self.push_text("@");
+                self.steps.push(Step::End(Component::Userinfo));
+            }
+            self.push_unit(Component::Host, host)?;
+            match (self.steps.last_mut(), range(Component::Port)) {
+                (Some(Step::Extra(rule @ Rule::Host, _)), None) => *rule = Rule::Server,
+                (_, None) => self.steps.push(Step::End(Component::Host)),
+                (_, Some(port)) => {
+                    self.steps.push(Step::End(Component::Host));
+                    self.push_text(":");
+                    self.push_unit(Component::Port, port)?;
+                    self.steps.push(Step::End(Component::Port));
+                }
+            }
         }
-        self.push_unit(Component::Host, host)?;
-        match self.steps.last_mut() {
-            Some(last @ Step::Host) if range(Component::Port).is_none() => *last = Step::Server,
-            _ => self.steps.push(Step::End(Component::Host)),
-        }
-        if let Some(port) = range(Component::Port) {
-            self.push_text(":");
-            self.push_unit(Component::Port, port)?;
-            self.steps.push(Step::End(Component::Port));
-        }
+        self.fold_head(dialect);
         Ok(())
+    }
+
+    /// Takes the steps before the first hole now, so that the writer only copies their text and their table.
+    fn fold_head(&mut self, dialect: Dialect) {
+        let (mut head, mut table, mut count) = (String::new(), Table::bare(0), 0);
+        for step in &self.steps {
+            match step {
+                Step::Text(text) if head.len() + text.len() <= MAX_HEAD => head.push_str(text),
+                Step::End(component) => table.end_at(*component, head.len()),
+                _ => break,
+            }
+            count += 1;
+        }
+        if !self.steps.is_empty() {
+            self.steps.splice(..count, [Step::Head(dialect, table), Step::Text(head)]);
+        }
     }
 
     fn push_path(&mut self, range: Range<usize>) -> Result<(), String> {
         let (probe, path) = (self.probe, &self.probe[range]);
         if self.target.is_suffix() {
-            let start = if path.starts_with('/') { "/" } else { "" };
-            self.steps
-                .extend((!path.is_empty() && !probe.contains('#')).then_some(Step::RefuseHash));
-            self.steps.push(Step::BasePath((!path.is_empty()).then_some(start)));
+            let start = usize::from(!path.is_empty()) + usize::from(path.starts_with('/'));
+            let refuses_hash = !path.is_empty() && !probe.contains('#');
+            self.steps.push(Step::Extra(Rule::BasePath, start + 3 * usize::from(refuses_hash)));
         }
         for (index, segment) in path.split('/').enumerate() {
             self.push_text(if index > 0 { "/" } else { "" });
             self.push_unit(Component::Path, range_in(probe, segment))?;
             // `:{verb}` is fine, and `:{port}` is not.
             if index == 0 && self.target.is_suffix() && suffix::starts_with_port(probe) {
-                self.steps.push(Step::RefusePort);
+                self.steps.push(Step::Extra(Rule::RefusePort, 0));
             }
         }
-        self.steps.push(Step::End(Component::Path));
+        // Any other hole refuses to be an empty segment by itself.
+        if self.steps.iter().any(|step| matches!(step, Step::Extra(Rule::SegmentsAfterBase, _))) {
+            self.steps.push(Step::Extra(Rule::RefuseSlashes, 0));
+        }
         Ok(())
     }
 
     fn push_query(&mut self, range: Option<Range<usize>>) -> Result<(), String> {
-        let probe = self.probe;
-        self.steps.extend(self.target.is_suffix().then_some(Step::BaseQuery));
-        if range.as_ref().is_some_and(Range::is_empty) {
-            self.steps.push(Step::EmptyQuery);
-        } else {
-            for pair in QueryPairs::new(probe, range, false).with_text() {
-                let first = self.steps.len();
-                self.steps.push(Step::Pair);
-                self.push_unit(Component::Query, range_in(probe, pair.key.as_encoded()))?;
-                if let Some(value) = pair.value {
-                    self.push_text("=");
-                    let value = range_in(probe, value.as_encoded());
-                    self.push_unit(Component::Query, value.clone())?;
-                    if self.holes.iter().any(|hole| hole.range == value) {
-                        let steps = self.steps.split_off(first);
-                        self.steps.push(Step::Each(steps));
-                    }
+        let (probe, is_empty) = (self.probe, range.as_ref().is_some_and(Range::is_empty));
+        if self.target.is_suffix() {
+            self.steps.push(Step::Extra(Rule::BaseQuery, usize::from(is_empty)));
+        } else if is_empty {
+            self.steps.push(Step::Lead);
+        }
+        for pair in QueryPairs::new(probe, range.filter(|_| !is_empty), false).with_text() {
+            let first = self.steps.len();
+            self.steps.push(Step::Lead);
+            self.push_unit(Component::Query, range_in(probe, pair.key.as_encoded()))?;
+            if let Some(value) = pair.value {
+                self.push_text("=");
+                let value = range_in(probe, value.as_encoded());
+                self.push_unit(Component::Query, value.clone())?;
+                if let Some(hole) = self.holes.iter().position(|hole| hole.range == value) {
+                    let step = match self.steps.split_off(first).as_slice() {
+                        [_, Step::Text(key), Step::Text(sign), Step::Hole(_, place, _)] => {
+                            Step::Pair(key.clone() + sign, *place, hole)
+                        }
+                        steps => Step::Repeat(hole, pack(steps)),
+                    };
+                    self.steps.push(step);
+                    self.repeated.push(hole);
                 }
             }
         }
-        self.steps.push(Step::End(Component::Query));
         Ok(())
     }
 
     fn push_fragment(&mut self, range: Option<Range<usize>>) -> Result<(), String> {
         let Some(range) = range else {
-            self.steps.extend(self.target.is_suffix().then_some(Step::BaseFragment));
+            self.steps
+                .extend(self.target.is_suffix().then_some(Step::Extra(Rule::BaseFragment, 0)));
             return Ok(());
         };
+        self.steps.push(Step::End(Component::Query));
         self.push_text("#");
         self.push_unit(Component::Fragment, range)
     }
@@ -332,19 +355,19 @@ impl<'a> Analyzer<'a> {
     /// Pushes the steps of a *unit*: a path segment, a key or a value of the query, or else a whole
     /// component.
     fn push_unit(&mut self, component: Component, unit: Range<usize>) -> Result<(), String> {
-        let close = match component {
-            Component::Host if self.holes_in(&unit).any(|hole| hole.range != unit) => {
-                Some(Step::CloseHost)
-            }
-            Component::Path if self.holes_in(&unit).any(|hole| hole.is_path) => {
+        let (holes, mut at) = (self.holes_in(&unit), unit.start);
+        let close = match (component, holes) {
+            (_, []) => None,
+            (_, [hole]) if hole.range == unit && !hole.is_path => None,
+            (Component::Host, _) => Some(Step::Extra(Rule::CloseHost, 0)),
+            (Component::Path, _) if holes.iter().any(|hole| hole.is_path) => {
                 Some(Step::CloseSegments)
             }
-            Component::Path => self.holes_in(&unit).next().map(|_| Step::CloseSegment),
+            (Component::Path, _) => Some(Step::CloseSegment),
             _ => None,
         };
         self.steps.extend(close.is_some().then_some(Step::Open));
-        let mut at = unit.start;
-        for hole in self.holes_in(&unit) {
+        for hole in holes {
             self.push_text(&self.literal(component, at..hole.range.start, &unit)?);
             self.steps.push(self.step_for(component, hole, &unit)?);
             at = hole.range.end;
@@ -355,10 +378,8 @@ impl<'a> Analyzer<'a> {
     }
 
     fn push_text(&mut self, text: &str) {
-        match self.steps.last_mut() {
-            Some(Step::Text(last)) => last.push_str(text),
-            _ if text.is_empty() => {}
-            _ => self.steps.push(Step::Text(String::from(text))),
+        if !text.is_empty() {
+            self.steps.push(Step::Text(String::from(text)));
         }
     }
 
@@ -367,31 +388,36 @@ impl<'a> Analyzer<'a> {
         component: Component,
         hole: &Hole,
         unit: &Range<usize>,
-    ) -> Result<Step, String> {
+    ) -> Result<Step<String>, String> {
+        let index = self.holes_before(hole.range.start);
         let before = &self.probe[unit.start..hole.range.start];
         let after = &self.probe[hole.range.end..unit.end];
         let is_listed = (before.is_empty() || before.ends_with(','))
             && (after.is_empty() || after.starts_with(','));
         let place = match (component, hole.range == *unit) {
             (Component::Path, _) if hole.is_path => match self.target {
-                Target::Suffix if before.is_empty() => return Ok(Step::SegmentsAfterBase),
+                Target::Suffix if before.is_empty() => {
+                    return Ok(Step::Extra(Rule::SegmentsAfterBase, index));
+                }
                 _ => Place::Segments,
             },
             _ if hole.is_path => {
                 let cause = format!("`:path` cannot be used in the {component}");
                 return self.refuse(hole.range.start, &cause, "remove `:path`");
             }
-            (Component::Host, true) => return Ok(Step::Host),
-            (Component::Host, false) => return Ok(Step::Label),
-            (Component::Port, _) => return Ok(Step::Port),
+            (Component::Host, true) => return Ok(Step::Extra(Rule::Host, index)),
+            (Component::Host, false) => return Ok(Step::Extra(Rule::Label, index)),
+            (Component::Port, _) => return Ok(Step::Extra(Rule::Port, index)),
+            (Component::Path, true) => {
+                return Ok(Step::Segment(String::new(), Place::Segment, index));
+            }
             (Component::Path | Component::Query, false) if is_listed => Place::Listed,
             (_, false) => Place::BesideText,
-            (Component::Path, true) => Place::Segment,
             (Component::Query, true) => Place::QueryPair,
             (Component::Fragment, true) => Place::Fragment,
             (_, true) => Place::User,
         };
-        Ok(Step::Value(component, place))
+        Ok(Step::Hole(component, place, index))
     }
 
     /// The text between holes, mapped to ASCII as by `uri!`.

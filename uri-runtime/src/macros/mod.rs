@@ -6,6 +6,7 @@
     reason = "none of this is in the reference"
 )]
 
+pub(crate) mod call;
 pub(crate) mod composed;
 pub(crate) mod constant;
 mod failure;

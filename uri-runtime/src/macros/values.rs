@@ -4,29 +4,123 @@
 //! takes the impl for `&&&&&&Probe` if its bounds hold, else that for `&&&&&Probe`, and so on. What
 //! fits nowhere is passed on unchanged to a function whose bound has our own message.
 
-use core::any::type_name;
-use core::fmt::{self, Debug, Display, Formatter};
-use core::iter::{Once, once};
+use core::cell::Cell;
+use core::fmt::{self, Display, Formatter};
 use core::marker::PhantomData;
-use core::net::{SocketAddr, SocketAddrV4, SocketAddrV6};
 use core::ops::Deref;
 
+use crate::ops::write::after_base::AfterBase;
+use crate::ops::write::writer::{List, Value};
 use crate::policy::mistakes::parse_base;
 use crate::text::error::Error;
 use crate::value::kind::{Ascii, Form, Reference, Unicode};
 use crate::value::{AsView, View};
 
-/// A value that can be formatted in the style `S`.
+/// `Display`, with our own message for a type that lacks it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be formatted as one value, and only a whole query value can be optional or repeated",
     label = "not one value that can be formatted",
     note = "an `Option` or a collection must stand as in `?key={{value}}`; elsewhere, unwrap or join it first",
     note = "any other value, and each item, needs `Display` or the trait of the hole's format"
 )]
-pub trait Formats<S> {
-    /// Calls the formatting trait.
-    fn format(&self, f: &mut Formatter<'_>) -> fmt::Result;
+pub trait Shown: Display {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Display + ?Sized> Shown for T {}
+
+/// The value of a hole that takes one text. The second reference lets a `str` be a trait object.
+#[inline]
+pub fn one<'a, T: Shown + ?Sized>(value: &'a &'a T) -> Value<'a> {
+    Value::of(value)
 }
+
+/// The value of a hole that may repeat its pair, from what [`Items`] has given.
+#[inline]
+pub fn each<E: Each<Item: Shown>>(items: &E) -> Value<'_> {
+    items.only().map_or(Value::List(items), Value::of)
+}
+
+/// The same for a hole with a format, which a closure applies to each item.
+#[inline]
+pub fn styled<E: Each, F: Fn(&E::Item, &mut Formatter<'_>) -> fmt::Result>(
+    items: E,
+    format: F,
+) -> Styled<E, F> {
+    Styled(items, format)
+}
+
+/// One value, or the items of an `Option` or a collection.
+pub trait Each {
+    /// One of them.
+    type Item;
+    /// The value, if it is no `Option` and no collection.
+    fn only(&self) -> Option<&Self::Item>;
+    /// Gives `take` each item. It is called once.
+    fn each(&self, take: impl FnMut(&Self::Item));
+}
+
+/// One value.
+#[derive(Debug)]
+pub struct One<T>(T);
+
+impl<T> Each for One<T> {
+    type Item = T;
+
+    #[inline]
+    fn only(&self) -> Option<&T> {
+        Some(&self.0)
+    }
+
+    fn each(&self, mut take: impl FnMut(&T)) {
+        take(&self.0);
+    }
+}
+
+impl<I: IntoIterator> Each for Cell<Option<I>> {
+    type Item = I::Item;
+
+    #[inline]
+    fn only(&self) -> Option<&I::Item> {
+        None
+    }
+
+    fn each(&self, mut take: impl FnMut(&I::Item)) {
+        self.take().into_iter().flatten().for_each(|item| take(&item));
+    }
+}
+
+impl<E: Each<Item: Display>> List for E {
+    fn items(&self, take: &mut dyn FnMut(&Value<'_>)) {
+        self.each(|item| take(&Value::of(item)));
+    }
+}
+
+/// Items, and how to format each.
+#[derive(Debug)]
+pub struct Styled<E, F>(E, F);
+
+impl<E: Each, F: Fn(&E::Item, &mut Formatter<'_>) -> fmt::Result> Styled<E, F> {
+    /// The value of the hole.
+    pub fn value(&self) -> Value<'_> {
+        Value::List(self)
+    }
+}
+
+impl<E: Each, F: Fn(&E::Item, &mut Formatter<'_>) -> fmt::Result> List for Styled<E, F> {
+    fn items(&self, take: &mut dyn FnMut(&Value<'_>)) {
+        struct Formatted<'a, T, F>(&'a T, &'a F);
+
+        impl<T, F: Fn(&T, &mut Formatter<'_>) -> fmt::Result> Display for Formatted<'_, T, F> {
+            fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+                self.1(self.0, f)
+            }
+        }
+        self.0.each(|item| take(&Value::Shown(&Formatted(item, &self.1))));
+    }
+}
+
+/// A value that can be formatted in the style `S`.
+pub trait Formats<S> {}
 
 macro_rules! styles {
     ($($style:ident),*) => {
@@ -35,17 +129,11 @@ macro_rules! styles {
             $(#[doc = stringify!($style)] #[derive(Debug)] pub enum $style {})*
         }
 
-        $(#[diagnostic::do_not_recommend]
-        impl<T: fmt::$style + ?Sized> Formats<style::$style> for T {
-            #[inline]
-            fn format(&self, f: &mut Formatter<'_>) -> fmt::Result {
-                fmt::$style::fmt(self, f)
-            }
-        })*
+        $(impl<T: fmt::$style + ?Sized> Formats<style::$style> for T {})*
     };
 }
 
-styles!(Display, Debug, LowerHex, UpperHex, Octal, Binary, LowerExp, UpperExp, Pointer);
+styles!(Display, Debug, LowerHex, UpperHex, Octal, Binary, LowerExp, UpperExp);
 
 /// A value, and the style or the form that is asked of it.
 #[expect(missing_debug_implementations, reason = "the value need have none")]
@@ -55,33 +143,6 @@ pub struct Probe<'a, S, T: ?Sized>(&'a T, PhantomData<S>);
 #[inline]
 pub fn probe<S, T: ?Sized>(value: &T) -> Probe<'_, S, T> {
     Probe(value, PhantomData)
-}
-
-impl<'a, S, T: ?Sized> Probe<'a, S, T> {
-    /// The value as the one value of a hole.
-    #[inline]
-    pub fn one(self) -> One<'a, T>
-    where
-        T: Formats<S>,
-    {
-        One(self.0, T::format)
-    }
-}
-
-/// A value and how to format it. Its impls have no bound, so that a wrong type gives just one error.
-pub struct One<'a, T: ?Sized>(&'a T, fn(&T, &mut Formatter<'_>) -> fmt::Result);
-
-impl<T: ?Sized> Display for One<'_, T> {
-    #[inline]
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        self.1(self.0, f)
-    }
-}
-
-impl<T: ?Sized> Debug for One<'_, T> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        self.1(self.0, f)
-    }
 }
 
 /// Implements a trait of one method for each of a list of probes, of which the first that fits wins.
@@ -103,7 +164,7 @@ macro_rules! in_order {
 
 /// The items of a value that is the whole value of a query pair.
 pub trait Items {
-    /// An iterator, or what makes one.
+    /// An [`Each`].
     type Output;
     /// Gives the items.
     fn items(self) -> Self::Output;
@@ -112,13 +173,13 @@ pub trait Items {
 // What can be formatted comes first, so that it keeps its meaning, and so that a type that is not
 // inferred yet is taken for one value. A `Result` iterates too, but that would drop its error.
 in_order! { Items::items, |value|
-    [S, T: Formats<S> + ?Sized] &&&&&&&Probe<'a, S, T> => Once<&'a T>, once(value);
-    [S, T: Fallible] &&&&&&Probe<'a, S, T> => Once<&'a T>, once(value);
-    [S, T: ?Sized] &&&&&Probe<'a, S, T> where [&'a T: IntoIterator] => &'a T, value;
-    [S, T: IntoIterator + Clone] &&&&Probe<'a, S, T> => T, value.clone();
-    [S, T: Deref] &&&Probe<'a, S, T> where [&'a T::Target: IntoIterator] => &'a T::Target, &**value;
-    [S, T: Deref<Target = U>, U: Deref + 'a] &&Probe<'a, S, T> where [&'a U::Target: IntoIterator] => &'a U::Target, &***value;
-    [S, T: ?Sized] &Probe<'a, S, T> => Once<&'a T>, once(value);
+    [S, T: Formats<S> + ?Sized] &&&&&&&Probe<'a, S, T> => One<&'a T>, One(value);
+    [S, T: Fallible] &&&&&&Probe<'a, S, T> => One<&'a T>, One(value);
+    [S, T: ?Sized] &&&&&Probe<'a, S, T> where [&'a T: IntoIterator] => Cell<Option<&'a T>>, Cell::new(Some(value));
+    [S, T: IntoIterator + Clone] &&&&Probe<'a, S, T> => Cell<Option<T>>, Cell::new(Some(value.clone()));
+    [S, T: Deref] &&&Probe<'a, S, T> where [&'a T::Target: IntoIterator] => Cell<Option<&'a T::Target>>, Cell::new(Some(&**value));
+    [S, T: Deref<Target = U>, U: Deref + 'a] &&Probe<'a, S, T> where [&'a U::Target: IntoIterator] => Cell<Option<&'a U::Target>>, Cell::new(Some(&***value));
+    [S, T: ?Sized] &Probe<'a, S, T> => One<&'a T>, One(value);
 }
 
 /// A `Result`, or a reference to one.
@@ -162,28 +223,8 @@ impl<'a, F> Base<'a, F> for Result<View<'a, Ascii, F>, Error> {
     }
 }
 
-/// What [`ToBase`] has given.
-#[derive(Debug)]
-pub struct Found<T>(pub T);
-
-impl<T> Found<T> {
-    /// The base, or why its text is none.
-    #[inline]
-    pub fn base<'a, F>(self) -> Result<View<'a, Ascii, F>, Error>
-    where
-        T: Base<'a, F>,
-    {
-        self.0.get()
-    }
-}
-
-/// Whether `T` is a socket address, or a reference to one.
-///
-/// This goes by the name of the type, since a probe would take a type that is not inferred yet for
-/// an address. The text of the value is checked in either case.
+/// The steps for a base that [`ToBase`] has given.
 #[inline]
-pub fn is_socket_address<T: ?Sized>(_: &T) -> bool {
-    let name = type_name::<T>().trim_start_matches('&').trim_start_matches("mut ");
-    [type_name::<SocketAddr>(), type_name::<SocketAddrV4>(), type_name::<SocketAddrV6>()]
-        .contains(&name)
+pub fn after_base<'a, F, T: Base<'a, F>>(base: T) -> AfterBase<'a> {
+    AfterBase(base.get().map(|base| base.raw))
 }

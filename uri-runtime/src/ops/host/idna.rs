@@ -30,6 +30,7 @@ pub struct Idna(pub Option<Mapping>);
 impl Idna {
     /// The printable ASCII that a registered name cannot hold. The crate's own `URL` list lets the
     /// double quote, the backtick and braces through.
+    #[cfg(any(feature = "idna", feature = "__expansion"))]
     pub const DENIED: &str = "\"#%/:<>?@[\\]^`{|}";
 
     /// What the `idna` feature gives.

@@ -10,9 +10,9 @@ use crate::text::chars::set::Set;
 use crate::text::chars::unicode::is_readable;
 use crate::text::sink::Sink;
 use crate::text::sink::pad::pad;
-use crate::text::vector::BLOCK;
 use crate::text::vector::encode::Room;
 use crate::text::vector::find;
+use crate::text::vector::{BLOCK, IS_SMALL};
 
 /// Escapes every byte of `text` that `set` does not hold. Text that needs no escape is borrowed,
 /// and not copied.
@@ -63,6 +63,9 @@ pub fn encode_bytes(bytes: &[u8], set: Set) -> Cow<'_, str> {
 /// Appends `bytes`, with an escape for each that `set` does not hold.
 #[inline]
 pub(crate) fn push_encoded_bytes(out: &mut impl Sink, bytes: &[u8], set: &Set) {
+    if IS_SMALL {
+        return encoder(bytes, *set).for_each(|character| out.push_ascii(character as u8));
+    }
     let mut room = Room::new();
     for block in bytes.chunks(BLOCK) {
         out.push_str(room.encode(block, set));
@@ -72,7 +75,11 @@ pub(crate) fn push_encoded_bytes(out: &mut impl Sink, bytes: &[u8], set: &Set) {
 /// Appends `text`, encoded. For an IRI (`unicode`), readable characters stay as they are.
 #[inline]
 pub(crate) fn push_encoded(out: &mut impl Sink, text: &str, set: &Set, unicode: bool) {
-    if is_kept(text, set) { out.push_str(text) } else { push_with_escapes(out, text, set, unicode) }
+    if !IS_SMALL && is_kept(text, set) {
+        out.push_str(text)
+    } else {
+        push_with_escapes(out, text, set, unicode)
+    }
 }
 
 /// Whether `text` needs no escape.

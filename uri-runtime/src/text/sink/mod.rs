@@ -1,8 +1,7 @@
-//! Where text is written: a `String`, a buffer of fixed size, or the stack and then the heap.
+//! Where text is written: a `String`, a buffer of fixed size, or a buffer and then the heap.
 
 pub(crate) mod cursor;
 pub(crate) mod pad;
-#[cfg(alloc)]
 #[allow(unsafe_code)]
 pub(crate) mod scratch;
 
@@ -25,7 +24,6 @@ pub trait Sink {
     fn bytes_from(&self, start: usize) -> &[u8];
 
     /// Appends an ASCII character.
-    #[cfg(feature = "template")]
     #[inline]
     fn push_ascii(&mut self, byte: u8) {
         self.push_str(char::from(byte & 0x7F).encode_utf8(&mut [0]));
@@ -44,7 +42,6 @@ pub trait Sink {
 
 #[cfg(alloc)]
 impl Sink for String {
-    #[cfg(feature = "template")]
     #[inline]
     fn push_ascii(&mut self, byte: u8) {
         self.push(char::from(byte & 0x7F));

@@ -43,7 +43,7 @@ impl Room {
 }
 
 /// The escape of each byte, padded to a word, which one instruction copies.
-static ESCAPES: [[u8; 4]; 256] = {
+pub(crate) static ESCAPES: [[u8; 4]; 256] = {
     let (mut escapes, mut byte) = ([[0; 4]; 256], 0);
     while byte < escapes.len() {
         let [percent, high, low] = escape(byte as u8);

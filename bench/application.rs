@@ -1,0 +1,70 @@
+//! Prints the source of a real application, with one item for each path of `github-routes.txt`.
+//!
+//! `application KIND < github-routes.txt`
+
+use std::collections::BTreeSet;
+
+/// A path without its query, and the name and the type of each of its variables.
+pub struct Path {
+    pub text: String,
+    pub fields: Vec<(String, &'static str)>,
+}
+
+/// The paths that matchit can tell apart: those of different shapes, with one variable in a segment at most.
+pub fn paths(corpus: &str) -> Vec<Path> {
+    let (mut paths, mut shapes) = (Vec::new(), BTreeSet::new());
+    for line in corpus.lines() {
+        let (mut fields, mut segments, mut shape) = (Vec::new(), Vec::new(), Vec::new());
+        for segment in line.split("{?").next().unwrap_or(line).split('/') {
+            let name = segment.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+            shape.push(if name.is_some() { "{}" } else { segment });
+            segments.push(name.map_or(segment.to_owned(), |name| {
+                let is_number = name.ends_with("_id") || name.ends_with("_number");
+                let name = if name == "ref" { "git_ref".into() } else { name.replace('-', "_") };
+                fields.push((name.clone(), if is_number { "u64" } else { "String" }));
+                format!("{{{name}}}")
+            }));
+        }
+        if fields.iter().all(|(name, _)| !name.contains('{')) && shapes.insert(shape) {
+            paths.push(Path { text: segments.join("/"), fields });
+        }
+    }
+    paths
+}
+
+fn list<T>(items: impl IntoIterator<Item = T>, show: impl Fn(T) -> String) -> String {
+    items.into_iter().map(show).collect()
+}
+
+/// A function for each path, which calls `name!`, and a `main` that calls them all.
+fn functions(paths: &[Path], name: &str, result: &str) -> String {
+    let function = |(index, Path { text, fields }): (usize, &Path)| {
+        let parameters = list(fields, |(name, kind)| format!("{name}: {}, ", kind.replace("String", "&str")));
+        format!("fn f{index}({parameters}) -> {result} {{ {name}!(\"https://api.github.com{text}\") }}\n")
+    };
+    let pointers = list(0..paths.len(), |index| format!("f{index} as *const (), "));
+    list(paths.iter().enumerate(), function) + &format!("fn main() {{ std::hint::black_box(&[{pointers}]); }}")
+}
+
+/// A constant for each path, as `spell` writes it.
+fn constants(paths: &[Path], kind: &str, spell: fn(&str) -> String) -> String {
+    let constant = |(index, path): (usize, &Path)| {
+        format!("static C{index}: {kind} = {};\n", spell(&format!("https://api.github.com{}", path.text)))
+    };
+    let all = list(0..paths.len(), |index| format!("&C{index}, "));
+    list(paths.iter().enumerate(), constant) + &format!("fn main() {{ std::hint::black_box(&[{all}]); }}")
+}
+
+fn main() {
+    let paths = paths(&std::io::read_to_string(std::io::stdin()).expect("the corpus"));
+    println!("{}", match std::env::args().nth(1).unwrap_or_default().as_str() {
+        "count" => paths.len().to_string(),
+        "nothing" => "fn main() {}".into(),
+        "format" => functions(&paths, "format", "String"),
+        "format_uri" => functions(&paths, "const_uri::format_uri", "Result<const_uri::UriBuf, const_uri::Error>"),
+        "strings" => constants(&paths, "&str", |text| format!("{text:?}")),
+        "uri" => constants(&paths, "const_uri::Uri", |text| format!("const_uri::uri!({:?})", text.replace(['{', '}'], ""))),
+        "uri_template" => constants(&paths, "const_uri::template::Template", |text| format!("const_uri::uri_template!({text:?})")),
+        other => panic!("unknown kind {other:?}"),
+    });
+}

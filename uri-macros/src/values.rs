@@ -1,0 +1,65 @@
+//! Prints the value of a hole as an entry of the array that the writer takes.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+use crate::arguments::{Arguments, Borrowed};
+use crate::holes::{Count, Spec};
+use crate::input::private_at;
+
+/// The value of a hole.
+pub(crate) struct Value {
+    pub(crate) borrowed: Borrowed,
+    /// The name of its formatting trait.
+    style: &'static str,
+    /// The literal for `format_args!`, and the width and the precision that it refers to.
+    format: String,
+    counts: Vec<TokenStream>,
+}
+
+impl Value {
+    /// `None` if an argument is missing.
+    pub(crate) fn new(spec: &Spec<'_>, arguments: &mut Arguments) -> Option<Value> {
+        let (mut format, mut counts) = (["{0:", spec.flags].concat(), Vec::new());
+        for (prefix, count) in [("", Some(spec.width)), (".", spec.precision)] {
+            match count {
+                Some(Count::Written(digits)) => format.extend([prefix, digits]),
+                Some(Count::Argument(name)) => {
+                    counts.push(arguments.take(name)?.tokens);
+                    format += &format!("{prefix}{}$", counts.len());
+                }
+                None => {}
+            }
+        }
+        format.extend([spec.style, "}"]);
+        Some(Value {
+            borrowed: arguments.take(spec.value)?,
+            style: spec.style_trait,
+            format,
+            counts,
+        })
+    }
+
+    pub(crate) fn print(&self, krate: &TokenStream, may_repeat: bool) -> TokenStream {
+        let Value { borrowed: Borrowed { tokens, span }, style, format, counts } = self;
+        let (private, span) = private_at(krate, *span);
+        let is_plain = format == "{0:}";
+        // The address of an item is not what `{:p}` asks for.
+        if !may_repeat || *style == "Pointer" {
+            return match is_plain {
+                true => quote_spanned!(span=> #private::one::<_>(&#tokens)),
+                false => {
+                    quote!(#private::one(&&::core::format_args!(#format, *#tokens #(, *#counts)*)))
+                }
+            };
+        }
+        let style = format_ident!("{style}");
+        let items = quote_spanned!(span=> (&&&&&&&#private::probe::<#private::style::#style, _>(#tokens)).items());
+        if is_plain {
+            return quote_spanned!(span=> #private::each::<_>(&#items));
+        }
+        let [item, out] =
+            ["__item", "__out"].map(|name| Ident::new(name, Span::mixed_site().located_at(span)));
+        quote!(#private::styled(#items, |#item, #out| #out.write_fmt(::core::format_args!(#format, #item #(, *#counts)*))).value())
+    }
+}

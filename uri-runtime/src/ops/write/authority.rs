@@ -1,0 +1,128 @@
+//! The steps of a plan that has a value in its host or its port. Such a value is never escaped: it is
+//! written as it is, and then checked.
+
+use core::any::type_name;
+use core::net::{SocketAddr, SocketAddrV4, SocketAddrV6};
+
+use super::plan::Rule;
+use super::writer::{Extra, Value, Values, Writer};
+#[cfg(alloc)]
+use crate::ops::host::writer::{HostWriter, Input};
+use crate::text::chars::search::skip;
+use crate::text::error::{Error, ErrorKind};
+use crate::text::grammar::check_component;
+use crate::text::host::dns;
+use crate::text::host::ip_literal::Bracketed;
+use crate::text::layout::component::Component;
+use crate::text::sink::Sink;
+use crate::text::sink::cursor::Cursor;
+use crate::value::access::port_number;
+
+/// What those steps need to know of a call.
+#[derive(Debug)]
+pub struct Authority {
+    /// Checks or rewrites the whole host, which starts at the given offset.
+    finish_host: fn(&mut Writer<'_>, usize) -> Result<(), Error>,
+    is_socket_address: fn() -> bool,
+}
+
+impl Authority {
+    /// For a host in ASCII. `_host` is the value of the whole host, if there is one.
+    pub fn ascii<T: ?Sized>(_host: &T) -> Authority {
+        Authority { finish_host: ascii_host, is_socket_address: is_socket_address::<T> }
+    }
+
+    /// For any host. This links IDNA.
+    #[cfg(alloc)]
+    pub fn unicode<T: ?Sized>(host: &T) -> Authority {
+        Authority { finish_host: any_host, ..Authority::ascii(host) }
+    }
+}
+
+/// Whether `T` is a socket address, or holds one as `Arc<SocketAddr>` does.
+///
+/// This goes by the name of the type, since method lookup would take a type that is not inferred yet for
+/// an address. The text of the value is checked in either case.
+fn is_socket_address<T: ?Sized>() -> bool {
+    [type_name::<SocketAddr>(), type_name::<SocketAddrV4>(), type_name::<SocketAddrV6>()]
+        .iter()
+        .any(|address| type_name::<T>().contains(address))
+}
+
+impl Extra for Authority {
+    fn step(&self, writer: &mut Writer<'_>, rule: Rule, index: usize, values: &Values<'_>) {
+        if rule == Rule::CloseHost {
+            return writer.check(dns::check_ascii(writer.out.text_from(writer.opened)));
+        }
+        let start = writer.out.len();
+        let component = if rule == Rule::Port { Component::Port } else { Component::Host };
+        verbatim(writer, component, values.get(index));
+        let text = writer.out.text_from(start);
+        let outcome = match rule {
+            Rule::Port => check_port(text),
+            Rule::Label => match skip(text, 0, &dns::LABEL) {
+                end if end < text.len() => Err(dns::bad_character(text, end)),
+                _ => Ok(()),
+            },
+            _ if dns::is_surely_valid(text.as_bytes()) => Ok(()),
+            Rule::Server if text.parse::<SocketAddr>().is_ok() && (self.is_socket_address)() => {
+                return socket_address(writer, start);
+            }
+            _ => (self.finish_host)(writer, start),
+        };
+        writer.check(outcome);
+        if rule == Rule::Server {
+            writer.table.end_at(Component::Host, writer.out.len());
+        }
+    }
+}
+
+fn verbatim(writer: &mut Writer<'_>, component: Component, value: &Value<'_>) {
+    let outcome = value.show(&mut writer.out);
+    writer.check_format(component, outcome);
+}
+
+fn check_port(port: &str) -> Result<(), Error> {
+    check_component(port, Component::Port, false)?;
+    port_number(port)?
+        .map(drop)
+        .ok_or(Error::new(ErrorKind::MissingComponent).within(Component::Port))
+}
+
+/// Ends the host and the port of the socket address at `start`.
+fn socket_address(writer: &mut Writer<'_>, start: usize) {
+    let text = writer.out.text_from(start);
+    let port_len = text.len() - text.rfind(':').unwrap_or(0);
+    // In a URI, the `%` before a zone is escaped.
+    if let Some(percent) = text.find('%') {
+        writer.out.insert_str(start + percent + 1, "25");
+    }
+    writer.table.end_at(Component::Host, writer.out.len() - port_len);
+    writer.table.end_at(Component::Port, writer.out.len());
+}
+
+#[cfg(alloc)]
+fn any_host(writer: &mut Writer<'_>, start: usize) -> Result<(), Error> {
+    let host = HostWriter::new(Input::Plain).write(writer.out.text_from(start))?.into_owned();
+    writer.out.truncate(start);
+    writer.out.push_str(&host);
+    Ok(())
+}
+
+/// `HostWriter` needs a heap, so this does its work for ASCII alone. The tests hold the two equal.
+fn ascii_host(writer: &mut Writer<'_>, start: usize) -> Result<(), Error> {
+    let Err(not_a_name) = dns::check(writer.out.text_from(start), false) else { return Ok(()) };
+    let mut copy = [0; 512];
+    let mut copy = Cursor::new(&mut copy);
+    copy.push_bytes(writer.out.bytes_from(start));
+    let host = copy.finish().map_err(|_| Error::at(ErrorKind::NameTooLong, Component::Host, 0))?;
+    let literal = match host.starts_with('[') {
+        true => Bracketed::of_literal(host)?,
+        false => Some(Bracketed::new(host).ok_or(not_a_name)?),
+    };
+    if let Some(literal) = literal {
+        writer.out.truncate(start);
+        verbatim(writer, Component::Host, &Value::Shown(&literal));
+    }
+    Ok(())
+}

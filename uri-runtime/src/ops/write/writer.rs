@@ -1,0 +1,286 @@
+//! The one writer of format strings and routes. It follows a plan, and fills in the table on the way.
+//!
+//! Nothing here is generic, so a program has one copy however many calls it makes. The first error is
+//! kept, and comes out at the end.
+
+use core::fmt::{self, Display, Write};
+
+use super::plan::{Place, Rule, Step, Steps};
+use crate::ops::path::segment::{check_segment, check_segments};
+use crate::text::chars::set::Set;
+use crate::text::error::{Error, ErrorKind};
+use crate::text::known::{Known, digits};
+use crate::text::layout::component::Component;
+use crate::text::layout::table::Table;
+use crate::text::percent::Escaping;
+use crate::text::scheme::Dialect;
+use crate::text::sink::Sink;
+use crate::text::sink::scratch::Scratch;
+use crate::text::vector::IS_SMALL;
+
+/// What fills a hole. The code that makes one exists once for each type, and not for each call.
+#[derive(Clone, Copy)]
+#[expect(missing_debug_implementations, reason = "it may be a secret")]
+pub enum Value<'a> {
+    /// A string.
+    Text(&'a str),
+    /// A whole number that is not negative.
+    Number(u64),
+    /// Any other one text.
+    Shown(&'a dyn Display),
+    /// Any number of those, for a `Repeat` or a `Pair`.
+    List(&'a dyn List),
+}
+
+/// The items of a value.
+pub trait List {
+    /// Gives each item to `take`. It is called once.
+    fn items(&self, take: &mut dyn FnMut(&Value<'_>));
+}
+
+impl<'a> Value<'a> {
+    #[inline]
+    pub(crate) fn of<T: Display>(value: &'a T) -> Value<'a> {
+        match Known::of(value) {
+            Known::Text(text) => Value::Text(text),
+            Known::Number(number) => Value::Number(number),
+            Known::Other => Value::Shown(value),
+        }
+    }
+
+    /// Gives `take` each item of a list, or else this value.
+    #[inline]
+    pub(crate) fn items(&self, mut take: impl FnMut(&Value<'_>)) {
+        if let Value::List(list) = self { list.items(&mut take) } else { take(self) }
+    }
+
+    /// Writes the text of an item.
+    pub(super) fn show(&self, out: &mut dyn Write) -> fmt::Result {
+        match *self {
+            Value::Text(text) => out.write_str(text),
+            Value::Number(number) => out.write_str(digits(number, &mut [0; 20])),
+            Value::Shown(shown) => write!(out, "{shown}"),
+            Value::List(_) => Err(fmt::Error),
+        }
+    }
+}
+
+/// The code of the steps that few plans have. `()` has none.
+pub trait Extra {
+    /// Takes the step `Extra(rule, number)`.
+    fn step(&self, writer: &mut Writer<'_>, rule: Rule, number: usize, values: &Values<'_>);
+}
+
+impl Extra for () {
+    fn step(&self, _: &mut Writer<'_>, rule: Rule, _: usize, _: &Values<'_>) {
+        debug_assert!(false, "the plan needs {rule:?}");
+    }
+}
+
+/// The values that a plan refers to by their index.
+#[expect(missing_debug_implementations, reason = "they may be secrets")]
+pub struct Values<'a> {
+    all: &'a [Value<'a>],
+    /// The value that a `Repeat` step goes through, and the item whose turn it is.
+    current: Option<(usize, &'a Value<'a>)>,
+}
+
+impl<'a> Values<'a> {
+    #[inline]
+    pub(crate) fn new(all: &'a [Value<'a>]) -> Values<'a> {
+        Values { all, current: None }
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> &'a Value<'a> {
+        match self.current {
+            Some((repeated, item)) if repeated == index => item,
+            _ => &self.all[index],
+        }
+    }
+}
+
+/// A URI that is being written, and its table.
+#[expect(missing_debug_implementations, reason = "it may hold secrets")]
+pub struct Writer<'b> {
+    pub(crate) out: Scratch<'b>,
+    pub(crate) table: Table,
+    pub(super) dialect: Dialect,
+    /// Where the last `Open` step was.
+    pub(crate) opened: usize,
+    /// The segment that starts there may be empty, since its value was a lone `/`.
+    pub(super) may_be_empty: bool,
+    /// The base has a query or a fragment.
+    pub(super) has_base_tail: bool,
+    /// The path, the query or the fragment: the first of those that has not ended.
+    pub(crate) component: Component,
+    /// What the next `Lead` step writes, and what each after it writes.
+    pub(crate) leads: [Option<u8>; 2],
+    pub(crate) error: Option<Error>,
+}
+
+impl<'b> Writer<'b> {
+    #[inline]
+    pub(crate) fn new(out: Scratch<'b>) -> Writer<'b> {
+        let (table, dialect, component) = (Table::bare(0), Dialect::Generic, Component::Path);
+        Writer {
+            out,
+            table,
+            dialect,
+            opened: 0,
+            may_be_empty: false,
+            has_base_tail: false,
+            component,
+            leads: [Some(b'?'), Some(b'&')],
+            error: None,
+        }
+    }
+
+    pub(crate) fn follow(&mut self, plan: &str, values: &Values<'_>, extra: &dyn Extra) {
+        let mut steps = Steps::new(plan);
+        if let Some(head) = steps.head() {
+            (self.dialect, self.table) = head;
+        }
+        loop {
+            match steps.usual() {
+                Some(Step::Segment(text, place, index)) => {
+                    self.out.push_str(text);
+                    let start = self.out.len();
+                    self.encode(
+                        Component::Path,
+                        &place.set(Component::Path, self.dialect),
+                        &values.all[index],
+                    );
+                    self.check(check_segment(self.out.bytes_from(start)));
+                }
+                Some(Step::Pair(key, place, index)) => match &values.all[index] {
+                    Value::List(list) => list.items(&mut |item| self.pair(key, place, item)),
+                    item => self.pair(key, place, item),
+                },
+                Some(Step::Text(text)) => self.out.push_str(text),
+                Some(Step::Extra(Rule::BaseQuery | Rule::BaseFragment, 0))
+                    if !self.has_base_tail => {}
+                Some(Step::Extra(rule, number)) => extra.step(self, rule, number, values),
+                _ if steps.is_empty() => return,
+                _ => steps = self.take_other(steps, values, extra),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn pair(&mut self, key: &str, place: Place, item: &Value<'_>) {
+        self.lead();
+        self.out.push_str(key);
+        self.encode(self.component, &place.set(self.component, self.dialect), item);
+    }
+
+    #[inline(never)]
+    fn take_other<'p>(
+        &mut self,
+        mut steps: Steps<'p>,
+        values: &Values<'_>,
+        extra: &dyn Extra,
+    ) -> Steps<'p> {
+        match steps.other() {
+            Step::End(Component::Query) => self.end_query(),
+            Step::End(component) => self.table.end_at(component, self.out.len()),
+            Step::Hole(component, place, index) => {
+                self.encode(component, &place.set(component, self.dialect), values.get(index));
+            }
+            Step::Repeat(index, plan) => values.all[index].items(|item| {
+                self.follow(plan, &Values { all: values.all, current: Some((index, item)) }, extra);
+            }),
+            Step::Lead => self.lead(),
+            Step::Open => (self.opened, self.may_be_empty) = (self.out.len(), false),
+            Step::CloseSegment => self.check(check_segment(self.out.bytes_from(self.opened))),
+            Step::CloseSegments if self.may_be_empty && self.opened == self.out.len() => {}
+            Step::CloseSegments => self.check(check_segments(self.out.bytes_from(self.opened))),
+            Step::Text(_)
+            | Step::Head(..)
+            | Step::Segment(..)
+            | Step::Pair(..)
+            | Step::Extra(..) => {}
+        }
+        steps
+    }
+
+    /// Ends the path here, unless it has ended.
+    #[inline]
+    pub(super) fn end_path(&mut self) {
+        if self.component == Component::Path {
+            if !self.table.has_authority() {
+                self.guard_path();
+            }
+            (self.component, self.table.path_end) = (Component::Query, self.out.len() as u32);
+        }
+    }
+
+    fn guard_path(&mut self) {
+        let start = self.table.path_start as usize;
+        let guard = self.table.context().guard(self.out.bytes_from(start));
+        if !guard.is_empty() {
+            self.out.insert_str(start, guard);
+        }
+    }
+
+    /// Ends the path and the query here, unless they have ended.
+    #[inline]
+    pub(crate) fn end_query(&mut self) {
+        self.end_path();
+        if self.component == Component::Query {
+            (self.component, self.table.query_end) = (Component::Fragment, self.out.len() as u32);
+        }
+    }
+
+    /// The table of the whole text, or the first error.
+    #[inline]
+    pub(crate) fn finish(&mut self) -> Result<Table, Error> {
+        self.end_path();
+        let query_end = if self.component == Component::Query {
+            self.out.len() as u32
+        } else {
+            self.table.query_end
+        };
+        match &self.error {
+            Some(error) => Err(*error),
+            None => Ok(Table { query_end, ..self.table }),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn lead(&mut self) {
+        self.end_path();
+        self.leads[0].into_iter().for_each(|lead| self.out.push_ascii(lead));
+        self.leads[0] = self.leads[1];
+    }
+
+    /// Appends an item, with an escape for each byte that `set` does not hold.
+    #[inline(always)]
+    pub(crate) fn encode(&mut self, component: Component, set: &Set, item: &Value<'_>) {
+        match *item {
+            _ if IS_SMALL => self.encode_shown(component, set, item),
+            Value::Text(text) => self.out.push_encoded(text, set),
+            Value::Number(number) => self.out.push_number(number),
+            _ => self.encode_shown(component, set, item),
+        }
+    }
+
+    #[inline(never)]
+    fn encode_shown(&mut self, component: Component, set: &Set, item: &Value<'_>) {
+        let outcome = item.show(&mut Escaping(&mut self.out, set));
+        self.check_format(component, outcome);
+    }
+
+    /// Reports that a `Display` implementation has failed, if it has.
+    pub(super) fn check_format(&mut self, component: Component, outcome: fmt::Result) {
+        self.check(outcome.map_err(|_| Error::new(ErrorKind::Format).within(component)));
+    }
+
+    #[inline]
+    pub(crate) fn check(&mut self, outcome: Result<(), Error>) {
+        // After an overflow, the checks see no text.
+        if outcome.is_err() && self.error.is_none() && !self.out.has_overflowed() {
+            self.error = outcome.err();
+        }
+    }
+}
