@@ -2,9 +2,12 @@
 //!
 //! `application KIND < github-routes.txt`
 
+#![allow(dead_code, reason = "the build script of the benchmark uses another part than `main`")]
+
 use std::collections::BTreeSet;
 
 /// A path without its query, and the name and the type of each of its variables.
+#[derive(Clone)]
 pub struct Path {
     pub text: String,
     pub fields: Vec<(String, &'static str)>,
@@ -39,32 +42,101 @@ fn list<T>(items: impl IntoIterator<Item = T>, show: impl Fn(T) -> String) -> St
 /// A function for each path, which calls `name!`, and a `main` that calls them all.
 fn functions(paths: &[Path], name: &str, result: &str) -> String {
     let function = |(index, Path { text, fields }): (usize, &Path)| {
-        let parameters = list(fields, |(name, kind)| format!("{name}: {}, ", kind.replace("String", "&str")));
-        format!("fn f{index}({parameters}) -> {result} {{ {name}!(\"https://api.github.com{text}\") }}\n")
+        let parameters =
+            list(fields, |(name, kind)| format!("{name}: {}, ", kind.replace("String", "&str")));
+        format!(
+            "fn f{index}({parameters}) -> {result} {{ {name}!(\"https://api.github.com{text}\") }}\n"
+        )
     };
     let pointers = list(0..paths.len(), |index| format!("f{index} as *const (), "));
-    list(paths.iter().enumerate(), function) + &format!("fn main() {{ std::hint::black_box(&[{pointers}]); }}")
+    list(paths.iter().enumerate(), function)
+        + &format!("fn main() {{ std::hint::black_box(&[{pointers}]); }}")
 }
 
 /// A constant for each path, as `spell` writes it.
 fn constants(paths: &[Path], kind: &str, spell: fn(&str) -> String) -> String {
     let constant = |(index, path): (usize, &Path)| {
-        format!("static C{index}: {kind} = {};\n", spell(&format!("https://api.github.com{}", path.text)))
+        format!(
+            "static C{index}: {kind} = {};\n",
+            spell(&format!("https://api.github.com{}", path.text))
+        )
     };
     let all = list(0..paths.len(), |index| format!("&C{index}, "));
-    list(paths.iter().enumerate(), constant) + &format!("fn main() {{ std::hint::black_box(&[{all}]); }}")
+    list(paths.iter().enumerate(), constant)
+        + &format!("fn main() {{ std::hint::black_box(&[{all}]); }}")
+}
+
+/// An enum with a variant for each path. `attribute` gives what stands before a variant.
+fn enumeration(paths: &[Path], derives: &str, attribute: fn(&str) -> String) -> String {
+    let variant = |(index, Path { text, fields }): (usize, &Path)| {
+        let fields = list(fields, |(name, kind)| format!("{name}: {kind}, "));
+        format!("    {} V{index} {{ {fields}}},\n", attribute(text))
+    };
+    format!(
+        "#[derive({derives})]\npub enum Api {{\n{}}}\n",
+        list(paths.iter().enumerate(), variant)
+    )
+}
+
+fn routes(paths: &[Path], derives: &str) -> String {
+    let derives = format!("const_uri::template::Route, {derives}");
+    enumeration(paths, &derives, |text| format!("#[route({text:?})]"))
+}
+
+/// For the benchmark: the enum, and each path with a function that makes its variant from what matchit finds.
+/// A second enum has twenty of the paths, evenly spread.
+pub fn benchmark(paths: &[Path]) -> String {
+    let row = |(index, Path { text, fields }): (usize, &Path)| {
+        let fields = list(fields, |(name, _)| format!("{name}: field(_found, {name:?})?, "));
+        format!("    ({text:?}, |_found| Some(Api::V{index} {{ {fields}}})),\n")
+    };
+    let twenty = Vec::from_iter(paths.iter().step_by(paths.len().div_ceil(20).max(1)).cloned());
+    routes(&twenty, "").replace("enum Api", "enum Twenty")
+        + &routes(paths, "PartialEq")
+        + &format!(
+            "const API: &[(&str, Make<Api>)] = &[\n{}];",
+            list(paths.iter().enumerate(), row)
+        )
+}
+
+/// A `main` that reads its argument as the enum, and writes it again.
+fn there_and_back(read: &str, write: &str) -> String {
+    format!(
+        "fn main() {{ let text = std::env::args().nth(1).unwrap(); println!(\"{{}}\", {write}(&{read}(&text).unwrap()).unwrap()); }}"
+    )
 }
 
 fn main() {
     let paths = paths(&std::io::read_to_string(std::io::stdin()).expect("the corpus"));
-    println!("{}", match std::env::args().nth(1).unwrap_or_default().as_str() {
-        "count" => paths.len().to_string(),
-        "nothing" => "fn main() {}".into(),
-        "format" => functions(&paths, "format", "String"),
-        "format_uri" => functions(&paths, "const_uri::format_uri", "Result<const_uri::UriBuf, const_uri::Error>"),
-        "strings" => constants(&paths, "&str", |text| format!("{text:?}")),
-        "uri" => constants(&paths, "const_uri::Uri", |text| format!("const_uri::uri!({:?})", text.replace(['{', '}'], ""))),
-        "uri_template" => constants(&paths, "const_uri::template::Template", |text| format!("const_uri::uri_template!({text:?})")),
-        other => panic!("unknown kind {other:?}"),
-    });
+    println!(
+        "{}",
+        match std::env::args().nth(1).unwrap_or_default().as_str() {
+            "count" => paths.len().to_string(),
+            "nothing" => "fn main() {}".into(),
+            "format" => functions(&paths, "format", "String"),
+            "format_uri" => functions(
+                &paths,
+                "const_uri::format_uri",
+                "Result<const_uri::UriBuf, const_uri::Error>"
+            ),
+            "strings" => constants(&paths, "&str", |text| format!("{text:?}")),
+            "uri" => constants(&paths, "const_uri::Uri", |text| format!(
+                "const_uri::uri!({:?})",
+                text.replace(['{', '}'], "")
+            )),
+            "uri_template" => constants(&paths, "const_uri::template::Template", |text| format!(
+                "const_uri::uri_template!({text:?})"
+            )),
+            "route" =>
+                routes(&paths, "")
+                    + &there_and_back(
+                        "<Api as const_uri::template::Route>::from_link",
+                        "const_uri::template::Route::to_link"
+                    ),
+            "serde" =>
+                enumeration(&paths, "serde::Serialize, serde::Deserialize", |_| String::new())
+                    + &there_and_back("serde_json::from_str::<Api>", "serde_json::to_string"),
+            other => panic!("unknown kind {other:?}"),
+        }
+    );
 }

@@ -1,63 +1,99 @@
-//! A server and a client on the loopback interface that share one enum of routes.
+//! An axum server and an HTTP client on the loopback interface that share one enum of routes.
 //!
-//! `cargo run --example routes --features template`
+//! `cargo run --example routes --features axum08`
 
 use std::error::Error;
-use std::io::{self, BufRead, BufReader, Write};
-use std::net::{TcpListener, TcpStream};
 
-use const_uri::template::Route;
+use axum::Router;
+use axum::routing::get;
+use const_uri::template::{Route, Routed};
 use const_uri::{UriBuf, format_uri};
 
 #[derive(Route)]
-enum Api {
-    #[route("/users/{id}{?tab}")]
-    User { id: u32, tab: Option<String> },
-    #[route("/files/{+path}")]
-    File { path: String },
+enum App {
+    #[route("/")]
+    Home,
+    #[route("/users/{id}")]
+    #[route("/u/{id}")]
+    User(u64),
+    #[route("/orgs/{org}")]
+    Org {
+        org: String,
+        #[route(nest)]
+        page: OrgPage,
+    },
 }
 
-fn respond(target: &str) -> (&'static str, String) {
-    match Api::from_link(target) {
-        Ok(Api::User { id, tab }) => {
-            ("200 OK", format!("user {id}, tab {}", tab.unwrap_or_default()))
+#[derive(Route)]
+enum OrgPage {
+    #[route("/members{?admins}")]
+    Members {
+        #[route(flag)]
+        admins: bool,
+        #[route(nest)]
+        paging: Paging,
+    },
+    #[route("/repos")]
+    Repos(#[route(nest)] Paging),
+}
+
+#[derive(Route, Debug)]
+#[route("{?page,size}")]
+struct Paging {
+    #[route(default = 1)]
+    page: u32,
+    #[route(rename = "per-page")]
+    size: Option<u8>,
+}
+
+async fn serve(Routed(page): Routed<App>) -> String {
+    match page {
+        App::Home => "home".into(),
+        App::User(id) => format!("user {id}"),
+        App::Org { org, page: OrgPage::Members { admins, paging } } => {
+            format!("{} of {org}, page {}", if admins { "admins" } else { "members" }, paging.page)
         }
-        Ok(Api::File { path }) => ("200 OK", format!("file {path}")),
-        Err(error) if error.field().is_some() => ("400 Bad Request", error.to_string()),
-        Err(error) => ("404 Not Found", error.to_string()),
+        App::Org { org, page: OrgPage::Repos(paging) } => format!("repos of {org}, {paging:?}"),
     }
 }
 
-fn serve(mut stream: TcpStream) -> io::Result<()> {
-    let lines = BufReader::new(&stream).lines().map_while(Result::ok);
-    let head: Vec<String> = lines.take_while(|line| !line.is_empty()).collect();
-    let (status, body) =
-        respond(head.first().and_then(|line| line.split(' ').nth(1)).unwrap_or(""));
-    write!(
-        stream,
-        "HTTP/1.1 {status}\r\nconnection: close\r\ncontent-length: {}\r\n\r\n{body}",
-        body.len()
-    )
+/// Starts the server on a thread of its own, and gives its address.
+fn start() -> Result<UriBuf, Box<dyn Error>> {
+    // The routes are served from the root, beside an ordinary route, and again under a prefix.
+    let router = Router::new()
+        .route("/health", get(async || "well"))
+        .nest("/v1", Router::new().fallback(serve))
+        .fallback(serve);
+    let runtime =
+        tokio::runtime::Builder::new_current_thread().enable_io().enable_time().build()?;
+    let listener = runtime.block_on(tokio::net::TcpListener::bind("127.0.0.1:0"))?;
+    let base = format_uri!("http://{}/", listener.local_addr()?)?;
+    std::thread::spawn(move || runtime.block_on(axum::serve(listener, router).into_future()));
+    Ok(base)
 }
 
-/// Starts the server, and gives its answers to four requests.
+/// The server's answers to some requests.
 fn exchange() -> Result<Vec<String>, Box<dyn Error>> {
-    let listener = TcpListener::bind("127.0.0.1:0")?;
-    let base = format_uri!("http://{}/", listener.local_addr()?)?;
-    std::thread::spawn(move || listener.incoming().try_for_each(|stream| serve(stream?)));
-
+    let base = start()?;
     let client =
         ureq::Agent::config_builder().proxy(None).http_status_as_error(false).build().new_agent();
     let get = |uri: UriBuf| {
         let mut response = client.get(uri.as_str()).call()?;
+        assert_eq!(response.headers()["content-type"], "text/plain; charset=utf-8");
         let body = response.body_mut().read_to_string()?;
         Ok(format!("{} {}: {body}", response.status().as_u16(), uri.path_and_query()))
     };
+    let org = |page| App::Org { org: "a/b".into(), page };
     let requests = [
-        Api::User { id: 7, tab: Some("a&b".into()) }.link_under(&base)?,
-        Api::File { path: "docs/read me?.txt".into() }.link_under(&base)?,
-        // A client that does not share the enum can get these wrong.
-        base.resolve("users/seven")?,
+        org(OrgPage::Members { admins: true, paging: Paging { page: 2, size: None } })
+            .link_under(&base)?,
+        org(OrgPage::Repos(Paging { page: 1, size: Some(50) })).link_under(base.resolve("v1")?)?,
+        App::User(7).link_under(&base)?,
+        // A client that does not share the enum writes its own links, and can get them wrong.
+        base.resolve("v1")?,
+        base.resolve("u/7")?,
+        base.resolve("health")?,
+        base.resolve("v1/orgs/a/repos?page=last")?,
         base.resolve("nothing")?,
     ];
     requests.into_iter().map(get).collect()
@@ -71,9 +107,13 @@ fn main() -> Result<(), Box<dyn Error>> {
 #[test]
 fn the_server_answers_200_400_and_404() {
     let expected = [
-        "200 /users/7?tab=a%26b: user 7, tab a&b",
-        "200 /files/docs/read%20me%3F.txt: file docs/read me?.txt",
-        "400 /users/seven: the field `id` of the route is missing or not valid",
+        "200 /orgs/a%2Fb/members?admins&page=2: admins of a/b, page 2",
+        "200 /v1/orgs/a%2Fb/repos?per-page=50: repos of a/b, Paging { page: 1, size: Some(50) }",
+        "200 /users/7: user 7",
+        "200 /v1: home",
+        "200 /u/7: user 7",
+        "200 /health: well",
+        "400 /v1/orgs/a/repos?page=last: the field `page` of the route is not valid",
         "404 /nothing: no route fits the link",
     ];
     assert_eq!(exchange().unwrap(), expected);

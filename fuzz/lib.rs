@@ -2,10 +2,14 @@
 
 #[path = "../tests/common/browser.rs"]
 mod browser;
+#[path = "../tests/common/dice.rs"]
+mod dice;
 #[path = "../tests/common/guarantees/mod.rs"]
 pub mod guarantees;
 #[path = "../tests/common/laws.rs"]
 pub mod laws;
+#[path = "../tests/common/matcher.rs"]
+pub mod matcher;
 #[path = "../tests/common/naive.rs"]
 mod naive;
 #[path = "../tests/common/other_crates.rs"]
@@ -21,6 +25,7 @@ pub mod templates;
 #[path = "../tests/common/web.rs"]
 pub mod web;
 
+pub use dice::Dice;
 use reach::Gate;
 
 /// Cuts the input at the byte 0xFF, which no text holds. Each field gets an allocation of its exact

@@ -70,6 +70,7 @@
 //! | `idna` | yes | `alloc`, Unicode hosts, [`UriBuf::parse_url`] and its kin, tests for domain names, [`Profile`] |
 //! | `alloc` | | The owned types, and every operation that makes one |
 //! | `template` | | `alloc`, typed routes, and the URI templates of RFC 6570 |
+//! | `axum08` | | `std`, `template`, and the extractor `template::Routed` for axum 0.8 |
 //! | `serde` | | `Serialize` and `Deserialize`, as plain text |
 //! | `url`, `http` | | `TryFrom` to and from `url::Url` and `http::Uri`, and to a header value |
 //! | `schemars`, `arbitrary` | | `JsonSchema` and `Arbitrary` |
@@ -178,6 +179,16 @@ pub mod template {
     /// | Any type with `Display` and `FromStr` | It is required. Outside the query, it cannot be empty |
     /// | An `Option` of such a type | It may be absent |
     /// | A `Vec` of such a type | It fills a variable with `*`, as in `{?tag*}` |
+    ///
+    /// In a tuple, the variables fill the fields in order. Of several `#[route("…")]` on a variant, the
+    /// first makes links, and all are read.
+    ///
+    /// | On a field | Meaning |
+    /// |---|---|
+    /// | `#[route(rename = "ids[]")]` | The key of its pair, as plain text |
+    /// | `#[route(default)]`, `#[route(default = 1)]` | Its value where the query or the fragment lacks it. A link leaves out that value |
+    /// | `#[route(flag)]` | It is a `bool`, which is the presence of its key |
+    /// | `#[route(nest)]` | It is a route itself, whose path goes on from this path, and whose pairs join this query |
     ///
     /// Fields hold plain text. In `{+path}`, the slashes stay and all else is escaped, so a field never
     /// adds a query, a fragment or a dot segment.
@@ -386,7 +397,7 @@ macro_rules! uri_template {
 
 /// Runs the examples of the manual as tests.
 #[cfg(all(doctest, feature = "macros", feature = "idna", feature = "serde"))]
-#[cfg(all(feature = "url", feature = "http", feature = "template"))]
+#[cfg(all(feature = "url", feature = "http", feature = "axum08"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/architecture.md")]
 #[doc = include_str!("../docs/conformance.md")]
@@ -394,5 +405,6 @@ macro_rules! uri_template {
 #[doc = include_str!("../docs/macros.md")]
 #[doc = include_str!("../docs/migrating.md")]
 #[doc = include_str!("../docs/performance.md")]
+#[doc = include_str!("../docs/routes.md")]
 #[doc = include_str!("../docs/templates.md")]
 struct Manual;

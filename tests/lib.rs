@@ -30,6 +30,8 @@ mod reading;
 mod repair;
 mod resolve;
 mod routes;
+mod routes_of_applications;
+mod routes_of_clients;
 mod schemes;
 mod secrets;
 mod syntax;
@@ -50,7 +52,13 @@ mod pass {
 /// Puts a line into the output of a run that leaves topics out.
 #[cfg(not(all(
     all(feature = "macros", feature = "idna", feature = "template", feature = "serde"),
-    all(feature = "url", feature = "http", feature = "schemars", feature = "arbitrary")
+    all(
+        feature = "url",
+        feature = "http",
+        feature = "schemars",
+        feature = "arbitrary",
+        feature = "axum08"
+    )
 )))]
 #[test]
 #[ignore = "SOME TOPICS ARE LEFT OUT: run `cargo test --workspace --all-features`"]

@@ -169,9 +169,18 @@ fn the_derive_takes_any_declaration() -> Outcome {
 
 #[test]
 fn a_link_leads_back_to_its_value() {
-    let text = || prop_oneof![generate::soup(), generate::path()];
+    let word = prop::sample::select(&["a", "1", "01", "m", "f", "new", "a-1", "h.example"][..]);
+    let text =
+        || prop_oneof![generate::soup(), generate::path(), word.clone().prop_map(String::from)];
     for_all(3000, [text(), text(), text()], |texts| {
         routes::routing(texts.each_ref().map(String::as_str))
+    });
+}
+
+#[test]
+fn the_matcher_agrees_with_a_naive_one() {
+    for_all(5000, any::<[u8; 192]>(), |bytes| {
+        crate::common::matcher::law(&mut crate::common::Dice(&bytes))
     });
 }
 

@@ -4,11 +4,14 @@
 
 #[cfg(feature = "url")]
 pub mod browser;
+mod dice;
 pub mod generate;
 #[cfg(all(feature = "url", feature = "template", feature = "idna", feature = "std"))]
 pub mod guarantees;
 #[cfg(feature = "alloc")]
 pub mod laws;
+#[cfg(feature = "template")]
+pub mod matcher;
 pub mod naive;
 #[cfg(all(feature = "url", feature = "http"))]
 pub mod other_crates;
@@ -24,6 +27,7 @@ pub mod web;
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
+pub use self::dice::Dice;
 pub use self::reach::Gate;
 
 /// `CONST_URI_CASES`: above 1 for a long search, and below 1 where tests run slowly, as under an emulator.

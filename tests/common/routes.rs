@@ -48,17 +48,64 @@ enum Site {
     Hosted { a: String, b: String },
 }
 
-/// The same routes twice. A prefix that is never reached keeps the second off the simple path.
-macro_rules! twins {
-    ($($name:ident $one:literal $other:literal),*) => {$(
-        #[derive(Route, Debug, PartialEq)]
-        enum $name {
-            #[route($one)] Name { a: String, b: Option<String>, c: Vec<String> },
-            #[route($other)] File { a: String, b: String },
-        }
-    )*};
+/// Every attribute, nested two deep.
+#[derive(Route, Debug, PartialEq)]
+enum App {
+    #[route("/o/new")]
+    New(#[route(nest)] Paging),
+    #[route("/o/{org}")]
+    #[route("/old/{org}/")]
+    Org {
+        org: String,
+        #[route(nest)]
+        page: OrgPage,
+    },
+    #[route("/p{?k}")]
+    Both(Option<String>, #[route(nest)] OrgPage, #[route(nest)] OrgPage),
+    #[route("/s/{a}-{b}?r={c},{d}&l={e*}#t={f}")]
+    Spelled { a: String, b: u8, c: String, d: Option<String>, e: Vec<String>, f: Option<String> },
+    #[route("/#/x/{a}{?b}")]
+    Hash {
+        a: String,
+        #[route(default)]
+        b: String,
+    },
+    #[route("http://{host}/")]
+    Server {
+        host: String,
+        #[route(nest)]
+        page: OrgPage,
+    },
 }
-twins!(Simple "/u/{a}/x{?b,c*}" "/f/{a}/{+b}", General "/u/{a:9999}/x{?b,c*}" "/f/{a:9999}/{+b}");
+
+#[derive(Route, Debug, PartialEq)]
+enum OrgPage {
+    #[route("")]
+    Top,
+    #[route("/m{?all}")]
+    Members {
+        #[route(flag)]
+        all: bool,
+        #[route(nest)]
+        paging: Paging,
+    },
+    #[route("{name}")]
+    #[route("/n?name={name}")]
+    Named(String),
+    #[route("/f/{+path}")]
+    File(String),
+}
+
+#[derive(Route, Debug, PartialEq)]
+#[route("{?page,sort,ids*}")]
+struct Paging {
+    #[route(default = 1)]
+    page: u8,
+    #[route(default = "a", rename = "k")]
+    sort: String,
+    #[route(rename = "ids[]")]
+    ids: Vec<String>,
+}
 
 #[track_caller]
 fn leads_back<R: Route + Debug + PartialEq>(value: R) -> Option<UriRefBuf> {
@@ -66,7 +113,6 @@ fn leads_back<R: Route + Debug + PartialEq>(value: R) -> Option<UriRefBuf> {
     reparses(&link);
     assert_eq!(R::from_link(link.as_str()), Ok(value), "{link}");
     assert!(!link.path_segments().any(|segment| segment == "." || segment == ".."), "{link}");
-    assert!(link.host().is_none_or(|host| host.ends_with(".example.com")), "{link}");
     Some(link)
 }
 
@@ -80,33 +126,54 @@ pub fn routing([a, b, c]: [&str; 3]) {
     leads_back(Site::Divided { a: text(a), b: text(b), c: maybe(c) });
     leads_back(Site::Optional { a: maybe(a), b: maybe(b), c: list() });
     leads_back(Site::Glued { a: text(a), b: text(b), c: maybe(c) });
-    leads_back(Site::Hosted { a: text(a), b: text(b) });
+    let hosted = leads_back(Site::Hosted { a: text(a), b: text(b) });
+    assert!(hosted.iter().all(|link| link.host().unwrap().ends_with(".example.com")));
     let file = leads_back(Site::File { a: text(a), b: text(b) });
     assert!(file.iter().all(|link| link.query().or(link.fragment()).is_none()));
-    assert_eq!(file, leads_back(General::File { a: text(a), b: text(b) }));
-    assert_eq!(
-        leads_back(Simple::Name { a: text(a), b: maybe(b), c: list() }),
-        leads_back(General::Name { a: text(a), b: maybe(b), c: list() })
-    );
 
-    for start in ["", "/u/", "/f/", "/l/", "/d/", "/o", "/g", "https://"] {
-        for link in
-            [format!("{start}{a}"), format!("{start}{a}/{b}"), format!("{start}{a}/x?b={b}&c={c}")]
-        {
+    let paging = || Paging { page: b.len() as u8, sort: text(b), ids: list() };
+    let page = |choice: usize| match choice % 4 {
+        0 => OrgPage::Top,
+        1 => OrgPage::Members { all: a.len() % 2 == 0, paging: paging() },
+        2 => OrgPage::Named(text(b)),
+        _ => OrgPage::File(text(c)),
+    };
+    leads_back(App::New(paging()));
+    leads_back(App::Both(maybe(a), page(a.len()), page(b.len())));
+    leads_back(App::Spelled { a: text(a), b: 1, c: text(b), d: maybe(c), e: list(), f: maybe(b) });
+    leads_back(App::Hash { a: text(a), b: text(b) });
+    leads_back(App::Server { host: text(a), page: page(c.len()) });
+    let org = || App::Org { org: text(a), page: page(c.len()) };
+    if leads_back(org()).is_some() {
+        // A slash of a field could lead out of the base's folder, which the rule for a base refuses.
+        let link = org().link_under_ref("/app").unwrap();
+        let back = App::from_link_under("/app", link.as_str()).counted();
+        assert!(back == Ok(org()) || (back.is_err() && link.path().contains(['%'])), "{link}");
+    }
+
+    for start in [
+        "", "/u/", "/f/", "/l/", "/d/", "/o", "/o/", "/old/", "/p", "/s/", "/#/x/", "/g",
+        "https://", "http://",
+    ] {
+        for link in [
+            format!("{start}{a}"),
+            format!("{start}{a}/{b}"),
+            format!("{start}{a}/m?b={b}&k={c}&r={a},{b}"),
+        ] {
+            // A fragment keeps a link off the shortcut for the usual target.
+            if start.len() > 2 && start.starts_with('/') && !link.contains('#') {
+                assert_eq!(
+                    Site::from_link(&link),
+                    Site::from_link(&format!("{link}#")),
+                    "{link:?}"
+                );
+            }
             if let Ok(value) = Site::from_link(&link).counted() {
                 assert!(leads_back(value).is_some(), "{link:?}");
             }
-            // Of two bad fields, either may be named.
-            let simple = Simple::from_link(&link)
-                .map(|value| format!("{value:?}"))
-                .map_err(|error| error.field().is_some());
-            assert_eq!(
-                simple,
-                General::from_link(&link)
-                    .map(|value| format!("{value:?}"))
-                    .map_err(|error| error.field().is_some()),
-                "{link:?}"
-            );
+            if let Ok(value) = App::from_link(&link).counted() {
+                assert!(leads_back(value).is_some(), "{link:?}");
+            }
         }
     }
 }

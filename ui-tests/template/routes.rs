@@ -38,7 +38,7 @@ fn case_4() {
     }
     #[derive(Route)]
     #[route("/{id}")]
-    struct Tuple(u32);
+    struct Tuple(u32, u32);
     #[derive(Route)]
     #[route("/{?tag}")]
     struct List {

@@ -9,8 +9,6 @@ mod arguments;
 mod format;
 mod holes;
 mod input;
-#[cfg(feature = "template")]
-mod item;
 mod literal;
 mod names;
 #[cfg(feature = "template")]

@@ -9,7 +9,7 @@ use uri_runtime::template::Template;
 use crate::input::{Argument, Input};
 
 pub(crate) fn expand(Input { krate, arguments, .. }: Input) -> Result<TokenStream> {
-    let template = print(&parse(&arguments, Span::call_site())?, &krate);
+    let template = print(&parse(&arguments, Span::call_site(), false)?, &krate);
     Ok(quote! {{
         const __CONST_URI: #krate::template::Template = #template;
         __CONST_URI
@@ -17,7 +17,7 @@ pub(crate) fn expand(Input { krate, arguments, .. }: Input) -> Result<TokenStrea
 }
 
 /// Reads a literal, and perhaps `generic`. `place` is blamed if there is no argument.
-pub(crate) fn parse(arguments: &[Argument], place: Span) -> Result<Template> {
+pub(crate) fn parse(arguments: &[Argument], place: Span, is_route: bool) -> Result<Template> {
     const EXPECTED: &str = "expected one string literal, such as \"/users/{id}\"\n\
                             help: for other text, use `Template::parse`";
     let (literal, options) = arguments.split_first().ok_or_else(|| Error::new(place, EXPECTED))?;
@@ -26,7 +26,7 @@ pub(crate) fn parse(arguments: &[Argument], place: Span) -> Result<Template> {
         return Err(extra.error(EXPECTED));
     }
     let text = literal.string().ok_or_else(|| literal.error(EXPECTED))?;
-    uri_template(&text, generic).map_err(|message| literal.error(message))
+    uri_template(&text, generic, is_route).map_err(|message| literal.error(message))
 }
 
 /// A constant expression for `template`.

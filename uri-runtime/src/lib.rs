@@ -132,12 +132,14 @@ pub mod __private {
     #[cfg(all(feature = "__expansion", feature = "template"))]
     pub use crate::{
         macros::template::uri_template,
-        template::route::shape::{Variable, filter, has_head, is_simple, may_overlap, variables},
+        template::route::compile::{
+            CompiledRoutes, Count, DeclaredField, DeclaredVariant, Tokens, compile_routes,
+        },
     };
     #[cfg(feature = "template")]
     pub use {
-        crate::template::route::field::{Derived, Field, Input, Miss, Output},
-        crate::template::route::variant::{FieldInfo, Filter, Variant},
+        crate::template::route::field::{Defaulted, Field, FieldItems, Flag},
+        crate::template::route::{link::Link, read::Reader, table::Routes},
         crate::template::syntax::{Compiled, Element},
         alloc::borrow::Cow,
     };

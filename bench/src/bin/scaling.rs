@@ -68,13 +68,28 @@ struct Files {
     tag: Vec<String>,
 }
 
+/// Routes that fit any path in many ways, of which none parses.
+#[derive(Route)]
+enum Splits {
+    #[route("/{+a}/{+b}/{c}")]
+    Path(String, String, u8),
+    #[route("/{a}-{b}-{c}?k={d}-{e}")]
+    Segment(String, String, u8, Option<String>, Option<u8>),
+    #[route("/n/{+a}")]
+    Nested(String, #[route(nest)] Files, #[route(nest)] Last),
+}
+
+#[derive(Route)]
+#[route("/{+a}-{b}")]
+struct Last(String, u8);
+
 type Operation = (&'static str, fn(&str));
 
 fn keep<T>(value: T) {
     black_box(value);
 }
 
-const OPERATIONS: [Operation; 19] = [
+const OPERATIONS: [Operation; 20] = [
     ("parse and report", |text| {
         keep(UriRef::parse(text).map_err(|error| error.report(text).to_string()))
     }),
@@ -114,6 +129,13 @@ const OPERATIONS: [Operation; 19] = [
     ("routes", |text| {
         let value = Files { path: text.into(), tag: vec![text.into()] };
         keep((value.to_link(), Files::from_link(text), Files::from_link(&format!("/{text}"))))
+    }),
+    ("splits of routes", |text| {
+        let text = &text.replace([':', '@', '&', '.'], "-");
+        keep(
+            ["/", "/a-b-1?k=", "/n/a/b.x/"]
+                .map(|start| Splits::from_link(&format!("{start}{text}-x")).is_ok()),
+        )
     }),
     ("resolve_web", |text| {
         keep((
@@ -176,7 +198,10 @@ fn main() {
     let texts = SHAPES
         .map(|(start, unit)| SIZES.map(|size| start.to_owned() + &unit.repeat(size / unit.len())));
     let builder: Operation = ("many builder calls", many_builder_calls);
-    for (name, operation) in OPERATIONS.into_iter().chain([builder]) {
+    let only = std::env::args().nth(1).unwrap_or_default();
+    for (name, operation) in
+        OPERATIONS.into_iter().chain([builder]).filter(|(name, _)| name.contains(&only))
+    {
         let shapes = if name == builder.0 { 1 } else { SHAPES.len() };
         let rows: Vec<_> = texts[..shapes]
             .iter()

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "arbitrary")]
 mod arbitrary;
+#[cfg(feature = "axum08")]
+pub(crate) mod axum;
 #[cfg(feature = "http")]
 mod http;
 #[cfg(feature = "schemars")]

@@ -80,7 +80,7 @@ impl Template {
         self.capture(value.into_reference()?.raw)
     }
 
-    pub(super) fn capture<'u>(&self, uri: Raw<'u>) -> Option<Captures<'_, 'u>> {
+    fn capture<'u>(&self, uri: Raw<'u>) -> Option<Captures<'_, 'u>> {
         let (elements, len) = (self.elements(), uri.text.len());
         let mut fitter = Fitter { template: self, uri, found: Vec::new() };
         let fits = match self.__compiled.pairs {
@@ -148,7 +148,12 @@ pub struct Captures<'t, 'u> {
     found: Vec<Found<'t>>,
 }
 
-impl<'u> Captures<'_, 'u> {
+impl<'t, 'u> Captures<'t, 'u> {
+    /// For a caller who keeps what was found, and asks for its [`values`](Self::values).
+    pub(super) fn new(template: &'t Template, uri: Raw<'u>) -> Self {
+        Captures { template, uri, found: Vec::new() }
+    }
+
     /// Returns the value of a variable, or `None` if the URI leaves it undefined. An empty `{x}` is
     /// undefined.
     ///
@@ -248,7 +253,7 @@ impl<'u> Captures<'_, 'u> {
             && self.uri.facts().dialect.reads_plus_as_space()
     }
 
-    fn values(&self, found @ Found { element, range }: &Found<'_>) -> Texts<'_, 'u> {
+    pub(super) fn values(&self, found @ Found { element, range }: &Found<'_>) -> Texts<'_, 'u> {
         let (name, whole) = (Encoded::trusted(self.template.text_of(element)), self.whole(found));
         let (text, own, plus_is_space) =
             (self.uri.text, whole.as_encoded(), self.reads_plus_as_space(found));
@@ -297,14 +302,14 @@ impl<'u> Captures<'_, 'u> {
 }
 
 /// The first `count` characters of UTF-8, or all of it if `count` is 0.
-fn first_characters(bytes: &[u8], count: u16) -> &[u8] {
+pub(super) fn first_characters(bytes: &[u8], count: u16) -> &[u8] {
     let mut starts = (0..bytes.len()).filter(|&at| !matches!(bytes[at], 0x80..=0xBF));
     let end = starts.nth(count.into()).filter(|_| count > 0);
     &bytes[..end.unwrap_or(bytes.len())]
 }
 
 /// The values in the text of one use of a variable.
-enum Texts<'t, 'u> {
+pub(super) enum Texts<'t, 'u> {
     Whole(Option<Encoded<'u>>),
     Items(Encoded<'u>, core::str::Split<'u, char>),
     Pairs(Encoded<'t>, QueryPairs<'u>),

@@ -191,7 +191,15 @@ pub(super) fn write_value<S: Sink>(
         if (has_keys || is_named) && !(is_empty && element.operator == b';') {
             out.push_ascii(b'=');
         }
-        encode(out, element, if element.prefix > 0 { prefix(item, element) } else { item });
+        encode(
+            out,
+            element,
+            if element.prefix > 0 {
+                prefix(item, element.prefix, element.is_reserved())
+            } else {
+                item
+            },
+        );
         note(start..out.len(), lead);
         (lead, is_first) = (Some(if element.explodes { element.separator() } else { b',' }), false);
     }
@@ -206,14 +214,12 @@ fn encode<S: Sink>(out: &mut S, element: &Element, text: &str) {
     }
 }
 
-/// The first characters of `text`. Where escapes pass, those of a character count as one.
-fn prefix<'a>(text: &'a str, element: &Element) -> &'a str {
+/// The first `count` characters of `text`. If it `has_escapes`, those of a character count as one.
+pub(super) fn prefix(text: &str, count: u16, has_escapes: bool) -> &str {
     let (bytes, mut end) = (text.as_bytes(), 0);
-    for _ in 0..element.prefix {
+    for _ in 0..count {
         end += match escape_at(bytes, end) {
-            Some(_) if element.is_reserved() => {
-                3 * character_at(bytes, end).map_or(1, char::len_utf8)
-            }
+            Some(_) if has_escapes => 3 * character_at(bytes, end).map_or(1, char::len_utf8),
             _ => text[end..].chars().next().map_or(0, char::len_utf8),
         };
     }

@@ -55,6 +55,14 @@ struct Marks {
     start: usize,
 }
 
+/// What stays the same while the ways to fit are listed.
+struct Walk<'t> {
+    marks: Marks,
+    elements: &'t [Element],
+    end: usize,
+    is_reversed: bool,
+}
+
 impl Marks {
     fn get(&self, row: usize, at: usize) -> bool {
         let at = at - self.start;
@@ -160,13 +168,9 @@ impl<'t> Fitter<'t, '_> {
         Some(set)
     }
 
-    fn search(
-        &mut self,
-        elements: &'t [Element],
-        Range { start, end }: Range<usize>,
-    ) -> Option<()> {
-        // Row `2 * i` says that element `i` and the rest fit from an offset, and row `2 * i + 1` that
-        // its value and the rest do.
+    /// Row `2 * i` says that element `i` and the rest fit from an offset, and row `2 * i + 1` that its value
+    /// and the rest do. `None` if the elements do not fit.
+    fn marks(&self, elements: &[Element], Range { start, end }: Range<usize>) -> Option<Marks> {
         let width = (end - start) / 64 + 1;
         let len = (2 * elements.len() + 1).checked_mul(width).filter(|&len| len <= MAX_LEN / 8)?;
         let mut marks = Marks { words: vec![0; len], width, start };
@@ -174,8 +178,15 @@ impl<'t> Fitter<'t, '_> {
         for (index, element) in elements.iter().enumerate().rev() {
             self.fill(&mut marks, 2 * index, element, end);
         }
-        marks.get(0, start).then_some(())?;
+        marks.get(0, start).then_some(marks)
+    }
 
+    fn search(
+        &mut self,
+        elements: &'t [Element],
+        Range { start, end }: Range<usize>,
+    ) -> Option<()> {
+        let marks = self.marks(elements, start..end)?;
         let mut at = start;
         for (index, element) in elements.iter().enumerate() {
             let (value, next) = (2 * index + 1, 2 * index + 2);
@@ -194,6 +205,92 @@ impl<'t> Fitter<'t, '_> {
             }
         }
         Some(())
+    }
+
+    /// Gives `take` each way to fit, while it returns `true`. The first way is that of [`fit`](Self::fit),
+    /// unless the order is reversed.
+    pub(super) fn each_split(
+        &mut self,
+        elements: &'t [Element],
+        range: Range<usize>,
+        is_reversed: bool,
+        take: &mut dyn FnMut(&[Found<'t>]) -> bool,
+    ) {
+        // Most links need no second way, and so no marks.
+        if !self.fit(elements, range.clone()) || !(is_reversed || take(&self.found)) {
+            return;
+        }
+        self.found.clear();
+        let Some(marks) = self.marks(elements, range.clone()) else { return };
+        let mut is_new = is_reversed;
+        let mut take = |found: &[Found<'t>]| !core::mem::replace(&mut is_new, true) || take(found);
+        self.splits(
+            &Walk { marks, elements, end: range.end, is_reversed },
+            0,
+            range.start,
+            &mut take,
+        );
+    }
+
+    /// The ways to fit the element `index` at `at`, and those after it. By the marks, no choice is a dead end.
+    fn splits(
+        &mut self,
+        walk: &Walk<'t>,
+        index: usize,
+        at: usize,
+        take: &mut dyn FnMut(&[Found<'t>]) -> bool,
+    ) -> bool {
+        let Walk { ref marks, elements, end, is_reversed } = *walk;
+        let (Some(element), next) = (elements.get(index), 2 * index + 2) else {
+            return take(&self.found);
+        };
+        let after = self.after_lead(element, at, end);
+        if element.is_literal() {
+            return after.is_none_or(|after| self.splits(walk, index + 1, after, take));
+        }
+        let first = after.and_then(|after| self.value_start(marks, next - 1, element, after, end));
+        let mut stops =
+            first.map_or(0..0, |first| match element.is_named() && Some(first) == after {
+                true => first..first + 1,
+                false => first..self.reach(element, first, end) + 1,
+            });
+        // Leaving the variable out is the last way.
+        let mut may_lack = leads(element).is_some() && marks.get(next, at);
+        let count = self.found.len();
+        loop {
+            let fits = |&stop: &usize| marks.get(next, stop) && self.is_boundary(stop, end);
+            let stop = match is_reversed {
+                true if may_lack => None,
+                true => stops.rfind(fits),
+                false => stops.find(fits),
+            };
+            match stop.zip(after) {
+                Some((stop, after)) => self.note(element, at, after..stop),
+                None if core::mem::take(&mut may_lack) => {}
+                None => return true,
+            }
+            if !self.splits(walk, index + 1, stop.unwrap_or(at), take) {
+                return false;
+            }
+            self.found.truncate(count);
+        }
+    }
+
+    /// The last offset at which a value can end that starts at `start`.
+    fn reach(&self, element: &Element, start: usize, end: usize) -> usize {
+        let mut left = if element.prefix > 0 { usize::from(element.prefix) } else { usize::MAX };
+        let is_last = |&at: &usize| {
+            let is_full =
+                self.is_boundary(at, end) && left.checked_sub(1).map(|rest| left = rest).is_none();
+            is_full || self.ends_value(element, at, end)
+        };
+        (start..end).find(is_last).unwrap_or(end)
+    }
+
+    /// Whether the value of `element` cannot go on over the byte at `at`.
+    fn ends_value(&self, element: &Element, at: usize, end: usize) -> bool {
+        self.stops(element, at).contains(byte_at(self.uri.text, at))
+            || self.starts_other_pair(element, at, end)
     }
 
     /// Fills the two rows of `element` from the row after them.
@@ -215,11 +312,10 @@ impl<'t> Fitter<'t, '_> {
                 continue;
             }
             let is_boundary = self.is_boundary(at, end);
-            distance = match byte_at(self.uri.text, at) {
-                _ if is_boundary && marks.get(next, at) => 0,
-                byte if at == end || self.stops(element, at).contains(byte) => usize::MAX,
-                _ if self.starts_other_pair(element, at, end) => usize::MAX,
-                _ => distance.saturating_add(usize::from(is_boundary)),
+            distance = match is_boundary && marks.get(next, at) {
+                true => 0,
+                false if at == end || self.ends_value(element, at, end) => usize::MAX,
+                false => distance.saturating_add(usize::from(is_boundary)),
             };
             marks.set(value, at, distance <= most);
             let is_taken = |after| self.value_start(marks, value, element, after, end).is_some();

@@ -4,6 +4,8 @@
 mod captures;
 mod expand;
 mod fit;
+#[cfg(feature = "__expansion")]
+pub(crate) mod foreign;
 mod names;
 mod partial;
 pub(crate) mod route;
@@ -22,6 +24,8 @@ pub use self::captures::Captures;
 pub use self::route::{Route, RouteError};
 use self::syntax::{Compiled, Element};
 pub use self::values::Values;
+#[cfg(feature = "axum08")]
+pub use crate::adapters::axum::Routed;
 use crate::text::error::Error;
 use crate::text::secret::Secrets;
 

@@ -42,7 +42,7 @@ pub struct Compiled {
 }
 
 /// A literal, or one variable of an expression.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Element {
     /// Where its text starts in `ascii`.
     pub start: u32,

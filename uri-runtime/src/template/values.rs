@@ -164,17 +164,6 @@ impl Values {
         self.variables.iter().map(|variable| &self.text[variable.name.clone()])
     }
 
-    /// Whether both have the same names and items, in the same order.
-    pub(super) fn is_same(&self, other: &Values) -> bool {
-        self.text == other.text
-            && self.ends == other.ends
-            && self
-                .variables
-                .iter()
-                .map(|it| &it.ends)
-                .eq(other.variables.iter().map(|it| &it.ends))
-    }
-
     fn find_decoded(&self, name: &str) -> Option<&Variable> {
         name.bytes().find(|&byte| byte == b'%')?;
         self.variables.iter().rfind(|it| is_name(name, &self.text[it.name.clone()]))

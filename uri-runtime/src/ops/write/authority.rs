@@ -43,7 +43,7 @@ impl Authority {
 ///
 /// This goes by the name of the type, since method lookup would take a type that is not inferred yet for
 /// an address. The text of the value is checked in either case.
-fn is_socket_address<T: ?Sized>() -> bool {
+pub(crate) fn is_socket_address<T: ?Sized>() -> bool {
     [type_name::<SocketAddr>(), type_name::<SocketAddrV4>(), type_name::<SocketAddrV6>()]
         .iter()
         .any(|address| type_name::<T>().contains(address))
@@ -51,12 +51,23 @@ fn is_socket_address<T: ?Sized>() -> bool {
 
 impl Extra for Authority {
     fn step(&self, writer: &mut Writer<'_>, rule: Rule, index: usize, values: &Values<'_>) {
-        if rule == Rule::CloseHost {
-            return writer.check(dns::check_ascii(writer.out.text_from(writer.opened)));
+        match rule {
+            Rule::CloseHost => writer.check(dns::check_ascii(writer.out.text_from(writer.opened))),
+            _ => self.write(writer, rule, values.get(index)),
         }
+    }
+}
+
+impl Authority {
+    /// For a route, which takes any socket address here, and reads it back only into a field of such a type.
+    #[cfg(feature = "template")]
+    pub(crate) const OF_ROUTES: Authority =
+        Authority { finish_host: ascii_host, is_socket_address: || true };
+
+    pub(crate) fn write(&self, writer: &mut Writer<'_>, rule: Rule, item: &Value<'_>) {
         let start = writer.out.len();
         let component = if rule == Rule::Port { Component::Port } else { Component::Host };
-        verbatim(writer, component, values.get(index));
+        verbatim(writer, component, item);
         let text = writer.out.text_from(start);
         let outcome = match rule {
             Rule::Port => check_port(text),

@@ -63,10 +63,12 @@ macro_rules! numbered {
         pub enum $name { $($(#[$own])* $variant,)* }
 
         impl $name {
-            const ALL: [$name; [$($name::$variant),*].len()] = [$($name::$variant),*];
+            pub(crate) const ALL: [$name; [$($name::$variant),*].len()] = [$($name::$variant),*];
         }
     };
 }
+#[cfg(feature = "template")]
+pub(crate) use numbered;
 
 numbered! {
     /// What a value is in its component, which decides how it is encoded.
@@ -85,6 +87,8 @@ numbered! {
         Fragment,
         /// Beside other text, in which any delimiter may have a meaning.
         BesideText,
+        /// The `{+x}` of a route, which is like that but keeps its slashes.
+        Reserved,
     }
 }
 
@@ -115,13 +119,21 @@ numbered! {
         CloseHost,
         /// Appends a value that is the whole port.
         Port,
+        /// Expands a variable of a route's pattern. The number is the index of its use.
+        Variable,
+        /// Starts a pair of a route that is left out if none of its variables has a value.
+        OpenPair,
+        /// Ends that pair.
+        ClosePair,
+        /// Lets the next pair of a fragment start with `?`.
+        FragmentQuery,
     }
 }
 
 impl Place {
     /// The characters that a value keeps here.
     #[inline]
-    pub(super) fn set(self, component: Component, dialect: Dialect) -> Set {
+    pub(crate) fn set(self, component: Component, dialect: Dialect) -> Set {
         const GENERIC: [Set; Place::ALL.len()] = [
             Set::USER,
             Set::SEGMENT,
@@ -130,6 +142,7 @@ impl Place {
             Set::COMPONENT,
             Set::FRAGMENT,
             Set::COMPONENT,
+            Set::COMPONENT.with("/"),
         ];
         match dialect {
             Dialect::Generic | Dialect::Web => GENERIC[self as usize],

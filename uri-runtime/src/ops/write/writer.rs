@@ -30,6 +30,8 @@ pub enum Value<'a> {
     Shown(&'a dyn Display),
     /// Any number of those, for a `Repeat` or a `Pair`.
     List(&'a dyn List),
+    /// A list without items.
+    Nothing,
 }
 
 /// The items of a value.
@@ -51,7 +53,11 @@ impl<'a> Value<'a> {
     /// Gives `take` each item of a list, or else this value.
     #[inline]
     pub(crate) fn items(&self, mut take: impl FnMut(&Value<'_>)) {
-        if let Value::List(list) = self { list.items(&mut take) } else { take(self) }
+        match self {
+            Value::List(list) => list.items(&mut take),
+            Value::Nothing => {}
+            item => take(item),
+        }
     }
 
     /// Writes the text of an item.
@@ -60,7 +66,7 @@ impl<'a> Value<'a> {
             Value::Text(text) => out.write_str(text),
             Value::Number(number) => out.write_str(digits(number, &mut [0; 20])),
             Value::Shown(shown) => write!(out, "{shown}"),
-            Value::List(_) => Err(fmt::Error),
+            Value::List(_) | Value::Nothing => Err(fmt::Error),
         }
     }
 }
@@ -155,6 +161,7 @@ impl<'b> Writer<'b> {
                 }
                 Some(Step::Pair(key, place, index)) => match &values.all[index] {
                     Value::List(list) => list.items(&mut |item| self.pair(key, place, item)),
+                    Value::Nothing => {}
                     item => self.pair(key, place, item),
                 },
                 Some(Step::Text(text)) => self.out.push_str(text),

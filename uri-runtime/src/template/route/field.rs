@@ -1,120 +1,106 @@
-//! How the derived code hands fields over, and what a field may hold.
+//! What a field may be.
+//!
+//! These traits have no supertraits, since the compiler would report a missing one in its own words.
 
-#![allow(clippy::missing_errors_doc, reason = "none of this is in the reference")]
-
-use alloc::borrow::Cow;
 use alloc::string::String;
-use alloc::vec::Vec;
 use core::any::TypeId;
 use core::fmt::Display;
 use core::str::FromStr;
 
-use super::variant::Variant;
-use crate::ops::path::segment::check_segments;
-use crate::text::chars::set::Set;
-use crate::text::error::Error;
-
-/// What the text of `{+x}` keeps.
-pub(super) const IN_PATH: Set = Set::COMPONENT.with("/");
-
-/// What the derive writes.
-#[diagnostic::on_unimplemented(message = "`{Self}` needs `#[derive(Route)]`")]
-pub trait Derived: Sized {
-    /// Each variant, or the one of a struct.
-    const __VARIANTS: &'static [Variant];
-
-    /// The index of this value's variant.
-    fn __variant(&self) -> usize;
-
-    /// Gives each field, in the order of the template's variables.
-    fn __write(&self, out: &mut impl Output);
-
-    /// Takes each field, in the same order.
-    fn __read(variant: usize, input: &mut impl Input) -> Result<Self, Miss>;
-}
+use crate::ops::write::writer::{List, Value};
 
 /// The type of a field, or of the items of an `Option` or a `Vec`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be a field of a route",
     label = "needs `Display` and `FromStr`",
-    note = "a field may also be an `Option` or a `Vec` of such a type, if it is written with that name"
+    note = "a field may also be an `Option` or a `Vec` of such a type, if it is written with that name",
+    note = "a field that is itself a route needs `#[route(nest)]`"
 )]
-pub trait Field: Display + FromStr + 'static {}
+pub trait Field: Sized {
+    /// Parses the field.
+    fn parse(text: &str) -> Option<Self>;
+    /// The field for the writer.
+    fn value(&self) -> Value<'_>;
+    /// Whether the type is known to parse from its own text as the same value.
+    fn is_exact() -> bool;
+}
 
 #[diagnostic::do_not_recommend]
-impl<T: Display + FromStr + 'static> Field for T {}
-
-/// Whether `T` is known to parse from its own text as the same value.
-#[inline]
-pub(super) fn is_exact<T: Field>() -> bool {
-    macro_rules! is_any {
-        ($($type:ty),*) => { $(TypeId::of::<T>() == TypeId::of::<$type>())||* };
-    }
-    is_any!(String, bool, char, u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize)
-}
-
-/// Takes the fields of a value.
-pub trait Output {
-    /// Takes the next field, as its items.
-    fn field<T: Field>(&mut self, items: &[T]);
-}
-
-/// Why a variant was not read.
-#[derive(Clone, Copy, Debug)]
-pub enum Miss {
-    /// The link has another shape.
-    Shape,
-    /// The field with this index is missing or not valid.
-    Field(usize),
-}
-
-/// Gives the fields of a link.
-pub trait Input {
-    /// Parses the next field. `take` gets each item, and says whether it wants more.
-    fn items<T: Field>(&mut self, take: impl FnMut(T) -> bool) -> Result<(), Miss>;
-
-    /// The error for the field that was asked for last.
-    fn miss(&self) -> Miss;
-
-    /// The next field, which must be there.
-    #[inline(always)]
-    fn required<T: Field>(&mut self) -> Result<T, Miss> {
-        self.optional()?.ok_or_else(|| self.miss())
+impl<T: Display + FromStr + 'static> Field for T {
+    #[inline]
+    fn parse(text: &str) -> Option<T> {
+        text.parse().ok()
     }
 
-    /// The next field, if it is there.
-    #[inline(always)]
-    fn optional<T: Field>(&mut self) -> Result<Option<T>, Miss> {
-        let mut first = None;
-        self.items(|item| {
-            first = Some(item);
-            false
-        })?;
-        Ok(first)
+    #[inline]
+    fn value(&self) -> Value<'_> {
+        Value::of(self)
     }
 
-    /// All items of the next field.
-    fn repeated<T: Field>(&mut self) -> Result<Vec<T>, Miss> {
-        let mut all = Vec::new();
-        self.items(|item| {
-            all.push(item);
-            true
-        })?;
-        Ok(all)
+    #[inline]
+    fn is_exact() -> bool {
+        macro_rules! is_any {
+            ($($type:ty),*) => { $(TypeId::of::<T>() == TypeId::of::<$type>())||* };
+        }
+        is_any!(String, bool, char, u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize)
     }
 }
 
-#[inline]
-pub(super) fn parse<T: Field>(text: Result<Cow<'_, str>, Error>) -> Option<T> {
-    text.ok()?.parse().ok()
+/// The type of a field with `#[route(flag)]`.
+#[diagnostic::on_unimplemented(
+    message = "a flag must be a `bool`, and this is `{Self}`",
+    label = "not a `bool`"
+)]
+pub trait Flag {
+    /// Gives `is_set`.
+    fn new(is_set: bool) -> Self;
+    /// Gives `self`.
+    fn is_set(&self) -> bool;
 }
 
-/// Checks the text of `{+x}`, which holds no dot segment. It starts with a slash only if it is
-/// glued to what stands before it, as in `/files{+x}`.
-pub(super) fn check_path(text: &[u8], is_glued: bool) -> Result<(), Error> {
-    match text {
-        b"/" if is_glued => Ok(()),
-        [b'/', rest @ ..] if is_glued => check_segments(rest),
-        _ => check_segments(text),
+#[diagnostic::do_not_recommend]
+impl Flag for bool {
+    fn new(is_set: bool) -> bool {
+        is_set
+    }
+
+    fn is_set(&self) -> bool {
+        *self
+    }
+}
+
+/// The type of a field with `#[route(default)]`.
+#[diagnostic::on_unimplemented(
+    message = "a field with a default needs `PartialEq`, which `{Self}` lacks",
+    label = "cannot be compared with its default",
+    note = "a link leaves out a value that equals its default"
+)]
+pub trait Defaulted {
+    /// Compares the field with its default.
+    fn equals(&self, default: &Self) -> bool;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: PartialEq> Defaulted for T {
+    fn equals(&self, default: &T) -> bool {
+        self == default
+    }
+}
+
+/// A field as a value for the writer: none, one or several items.
+#[derive(Debug)]
+pub struct FieldItems<'a, T>(pub &'a [T]);
+
+impl FieldItems<'static, bool> {
+    /// One item if the flag is set, and else none.
+    #[inline]
+    pub fn flag(flag: &impl Flag) -> Self {
+        FieldItems(if flag.is_set() { &[true] } else { &[] })
+    }
+}
+
+impl<T: Field> List for FieldItems<'_, T> {
+    fn items(&self, take: &mut dyn FnMut(&Value<'_>)) {
+        self.0.iter().for_each(|item| take(&item.value()));
     }
 }

@@ -1,30 +1,36 @@
 //! Typed routes: a type whose fields are the variables of a template.
 //!
-//! The law is that a link leads back to its value. It is kept in one place, [`verify`]: a link is read
-//! again, and a value that was read is written again. A route of the usual shape keeps the law by
-//! construction, which the derive finds out at compile time. `simple` reads and writes those
-//! directly, and `general` any other by its [`Template`](super::Template).
+//! The derive prints a table (`table.rs`, made by `compile/`), and two short functions that move fields to
+//! and from the one writer (`link.rs`) and the one matcher (`read.rs`).
+//!
+//! The law is that a link leads back to its value. It is kept here: a link is read again, and a value that
+//! was read is written again. Both are skipped where the table shows that they cannot fail, as for
+//! `/users/{id}` with a `u32` and no earlier route that is like it.
 
-pub(crate) mod field;
-mod general;
+mod base;
 #[cfg(feature = "__expansion")]
-pub(crate) mod shape;
-mod simple;
+pub(crate) mod compile;
+mod error;
+pub(crate) mod field;
+pub(crate) mod link;
+pub(crate) mod read;
+mod split;
+pub(crate) mod table;
 mod target;
-pub(crate) mod variant;
+mod tree;
+mod variable;
 
-use alloc::borrow::Cow;
-use alloc::string::String;
-use core::fmt;
-
-use self::field::{Derived, Miss};
-use self::target::Target;
-use crate::ops::write::append::appended;
-use crate::ops::write::suffix;
-use crate::policy::mistakes::parse_base;
+use self::base::LinkBase;
+use self::error::Cause;
+pub use self::error::RouteError;
+use self::link::{Link, Linked, NOT_READ_BACK};
+use self::read::{Make, Reader, Scope};
+use self::table::Routes;
+use self::tree::Segments;
 use crate::text::error::{Error, ErrorKind};
-use crate::value::kind::{Absolute, Ascii};
-use crate::value::{AsView, Uri, UriBuf, UriRefBuf};
+use crate::text::layout::table::Raw;
+use crate::value::kind::{Absolute, Reference};
+use crate::value::{UriBuf, UriRefBuf};
 
 /// A type that makes links and reads them, by a URI template for each of its variants. Derive it.
 ///
@@ -32,19 +38,30 @@ use crate::value::{AsView, Uri, UriBuf, UriRefBuf};
 /// back. And `from_link` gives no value that `to_link` would refuse, so `/files/../x` reaches no handler.
 ///
 /// The derive macro of the same name has an example, and says what a field can be.
-pub trait Route: Derived {
-    /// Expands the template with the fields, each escaped for its place.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a route",
+    label = "needs `#[derive(Route)]`"
+)]
+pub trait Route: Sized {
+    #[doc(hidden)]
+    const __ROUTES: &'static Routes;
+
+    /// Calls `Link::write` with the fields.
+    #[doc(hidden)]
+    fn __write(&self, link: &mut Link<'_>);
+
+    /// Asks for every field of the reader's variant, even after one has failed.
+    #[doc(hidden)]
+    fn __read(reader: &mut Reader<'_>) -> Option<Self>;
+
+    /// Expands the first template with the fields, each escaped for its place.
     ///
     /// # Errors
     ///
     /// Fails if the link would not lead back to this value. For example, a required segment is empty
     /// or `..`, or an earlier variant would take the link.
     fn to_link(&self) -> Result<UriRefBuf, Error> {
-        let variant = &Self::__VARIANTS[self.__variant()];
-        let (link, is_sure) = match variant.is_simple {
-            true => simple::write(self, variant)?,
-            false => (general::write(self, variant)?, false),
-        };
+        let (link, is_sure) = link::write(self)?;
         if !is_sure {
             verify(self, &link)?;
         }
@@ -58,11 +75,17 @@ pub trait Route: Derived {
     ///
     /// Fails where [`to_link`](Self::to_link) fails, if the base is a string that is no URI, and if
     /// the template has a host of its own.
-    fn link_under(&self, base: impl LinkBase) -> Result<UriBuf, Error> {
-        let (base, link) = (base.uri()?, self.to_link()?);
-        suffix::check_link(&base.raw, &link.as_view().raw)?;
-        let (text, table) = appended(&base.raw, &link.as_view().raw)?;
-        Ok(UriBuf::from_table(text, table))
+    fn link_under(&self, base: impl LinkBase<Absolute>) -> Result<UriBuf, Error> {
+        base::join(base.base()?, &self.to_link()?)
+    }
+
+    /// Like [`link_under`](Self::link_under), for a base that may be relative, such as `/app`.
+    ///
+    /// # Errors
+    ///
+    /// Fails where `link_under` fails, but takes any reference as the base.
+    fn link_under_ref(&self, base: impl LinkBase<Reference>) -> Result<UriRefBuf, Error> {
+        base::join(base.base()?, &self.to_link()?)
     }
 
     /// Reads a request target such as `/users/7?tab=posts`, or a whole URI. The variants are tried in
@@ -76,91 +99,118 @@ pub trait Route: Derived {
     /// Fails if no variant fits, or if a field of one that fits is missing or does not parse.
     /// [`RouteError::field`] tells these apart.
     fn from_link(link: &str) -> Result<Self, RouteError> {
-        read(link, |value: &Self| value.to_link().is_ok())
+        read_linked(link, false).map_err(RouteError)
+    }
+
+    /// Undoes [`link_under`](Self::link_under): reads what follows `base` in `link`, by the rule of
+    /// [`strip_prefix`](crate::View::strip_prefix). If the base or the link is only a path, then only the
+    /// two paths are compared.
+    ///
+    /// # Errors
+    ///
+    /// Fails where [`from_link`](Self::from_link) fails, and if the base is a string that is not valid. A
+    /// link outside the base fits no route.
+    fn from_link_under(base: impl LinkBase<Reference>, link: &str) -> Result<Self, RouteError> {
+        let (base, mut store) = (base.base().map_err(|_| RouteError(Cause::BadBase))?, None);
+        let rests = target::exact(link, &mut store).and_then(|link| base::rests(&base.raw, &link));
+        let mut cause = Cause::NoRoute;
+        for rest in rests.into_iter().flatten() {
+            match read_linked(&rest, true) {
+                Ok(value) => return Ok(value),
+                Err(other) => cause = cause.or(other),
+            }
+        }
+        Err(RouteError(cause))
     }
 }
 
-/// The first variant that fits `link`. Unless its shape makes that sure, it must also be `accepted`.
-fn read<R: Route>(link: &str, accepted: impl Fn(&R) -> bool) -> Result<R, RouteError> {
-    let mut repaired = None;
-    let target = Target::new(link, &mut repaired).ok_or(RouteError { field: None })?;
-    let mut field = None;
-    let variants = R::__VARIANTS.iter().enumerate();
-    for (index, variant) in variants.filter(|(_, variant)| variant.filter.passes(&target.filter)) {
-        let outcome = match variant.is_simple {
-            true => simple::read(index, variant, &target),
-            false => general::read(index, variant, &target).map(|value| (value, false)),
-        };
-        match outcome {
-            Ok((value, is_sure)) if is_sure || accepted(&value) => return Ok(value),
-            Ok((value, _)) => field = field.or(general::blame(&value, variant)),
-            Err(Miss::Field(index)) => field = field.or(Some(variant.fields[index].name)),
-            Err(Miss::Shape) => {}
-        }
+impl<R: Route> Linked for R {
+    fn write_to(&self, link: &mut Link<'_>) {
+        self.__write(link);
     }
-    Err(RouteError { field })
+}
+
+impl Reader<'_> {
+    /// The next field, which is a route itself.
+    pub fn nest<R: Route>(&mut self) -> Option<R> {
+        let mut value = None;
+        self.nested(R::__ROUTES, &mut |reader| {
+            value = R::__read(reader);
+            value.is_some()
+        });
+        value
+    }
+}
+
+/// The first value that `text` can be read as, and that has a link.
+#[inline]
+fn read_linked<R: Route>(text: &str, is_joined: bool) -> Result<R, Cause> {
+    let (mut found, mut is_first) = (None, !is_joined);
+    let outcome = R::__ROUTES.read(text, is_joined, &mut |reader| {
+        found = R::__read(reader);
+        if let Some(value) = &found
+            && !reader.is_sure()
+            && !has_link(value, core::mem::take(&mut is_first).then_some(text))
+        {
+            reader.refuse();
+            return false;
+        }
+        found.is_some()
+    });
+    outcome.and_then(|()| found.ok_or(Cause::NoRoute))
+}
+
+/// Whether `to_link` takes `value`. It is the first value that `source` was read as, so that text needs no
+/// second reading.
+#[inline(never)]
+fn has_link<R: Route>(value: &R, source: Option<&str>) -> bool {
+    link::write(value).is_ok_and(|(link, is_sure)| {
+        is_sure || source == Some(link.as_str()) || verify(value, &link).is_ok()
+    })
 }
 
 /// Checks that `link` is read as the same variant as `value`, with fields that display alike.
+#[inline(never)]
 fn verify<R: Route>(value: &R, link: &UriRefBuf) -> Result<(), Error> {
-    let why = match read::<R>(link.as_str(), |_| true) {
-        Ok(back) if back.__variant() != value.__variant() => {
-            "an earlier route would take this link"
-        }
-        Ok(back) if general::is_same(value, &back, &R::__VARIANTS[value.__variant()]) => {
-            return Ok(());
-        }
-        _ => "this link would not be read as the same fields",
-    };
-    Err(Error::new(ErrorKind::Unrepresentable).detail(why))
+    let mut outcome = Err(NOT_READ_BACK);
+    _ = R::__ROUTES.read(link.as_str(), false, &mut |reader| {
+        R::__read(reader).map(|back| outcome = link::is_same(value, &back)).is_some()
+    });
+    outcome.map_err(|why| Error::new(ErrorKind::Unrepresentable).detail(why))
 }
 
-/// Why a link was not read as a [`Route`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct RouteError {
-    field: Option<&'static str>,
-}
-
-impl RouteError {
-    /// The name of the field that is missing or does not parse, for which a server answers 400. It is
-    /// `None` if no route fits, for which a server answers 404.
-    #[must_use]
-    pub const fn field(&self) -> Option<&'static str> {
-        self.field
-    }
-}
-
-impl fmt::Display for RouteError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.field {
-            Some(field) => write!(f, "the field `{field}` of the route is missing or not valid"),
-            None => f.write_str("no route fits the link"),
-        }
-    }
-}
-
-impl core::error::Error for RouteError {}
-
-/// A base for a link. It cannot be named outside the crate.
-#[diagnostic::on_unimplemented(message = "expected a `Uri`, a `UriBuf` or a string as the base")]
-pub trait LinkBase {
-    fn uri(&self) -> Result<Uri<'_>, Error>;
-}
-
-impl<T: AsView<Ascii, Absolute>> LinkBase for T {
-    fn uri(&self) -> Result<Uri<'_>, Error> {
-        Ok(self.view())
-    }
-}
-
-macro_rules! text_is_a_base {
-    ($($text:ty),*) => {$(
-        impl LinkBase for $text {
-            fn uri(&self) -> Result<Uri<'_>, Error> {
-                parse_base(self)
+impl Routes {
+    /// Gives `make` each route that fits `text`, until it takes one.
+    fn read(&'static self, text: &str, is_joined: bool, make: Make<'_>) -> Result<(), Cause> {
+        let mut read = |link: &Raw<'_>, segments: &Segments<'_>| {
+            let path = link.table.path_start as usize..link.table.path_end as usize;
+            read::read(
+                self,
+                &Scope { link, path, is_joined, is_nested: false, is_watched: false },
+                segments,
+                make,
+            )
+        };
+        let (mut store, mut segments) = (None, Segments::start_at(text, "/".len()));
+        let link = match target::usual(text, &mut segments) {
+            Some(link) => link,
+            None => target::exact(text, &mut store)
+                .inspect(|link| segments = Segments::new(link.path()))
+                .ok_or(Cause::NoRoute)?,
+        };
+        match read(&link, &segments) {
+            Err(Cause::NoRoute) => {
+                let loose = target::loose(&link).ok_or(Cause::NoRoute)?;
+                read(&loose.as_view().raw, &Segments::new(loose.path()))
             }
+            outcome => outcome,
         }
-    )*};
-}
+    }
 
-text_is_a_base!(&str, String, &String, Cow<'_, str>, &Cow<'_, str>);
+    /// The matcher by itself, for the tests that compile routes at run time.
+    #[cfg(feature = "__expansion")]
+    #[expect(clippy::missing_errors_doc, reason = "this is not in the reference")]
+    pub fn match_link(&'static self, text: &str, make: Make<'_>) -> Result<(), RouteError> {
+        self.read(text, false, make).map_err(RouteError)
+    }
+}

@@ -1,63 +1,129 @@
-//! A request target as clients send it, made valid.
+//! A request target as clients send it, made valid and given the spelling that the routes have.
 
-use super::variant::Filter;
-use crate::ops::compare::level::Level;
+use alloc::borrow::Cow;
+use alloc::string::String;
+
+use super::tree::Segments;
 use crate::ops::path::dot_segment::SLASH;
 use crate::policy::repair::RepairOptions;
+use crate::text::MAX_LEN;
 use crate::text::chars::set::{Set, UNRESERVED};
-use crate::text::layout::table::Raw;
-use crate::text::percent::escape_at;
-use crate::text::vector::{BLOCK, classify};
+use crate::text::layout::component::Component;
+use crate::text::layout::table::{Raw, Table};
+use crate::text::percent::{escape, escape_at};
+use crate::text::vector::{self, BLOCK, Backend, IS_SMALL, Job, find, low_bits, lowest};
 use crate::value::{UriRef, UriRefBuf};
 
-pub(super) struct Target<'a> {
-    pub(super) raw: Raw<'a>,
-    /// The path for a template without a head. In a URI, an empty path is the root.
-    pub(super) path: &'a str,
-    pub(super) filter: Filter,
-    /// Whether that path has an escape.
-    pub(super) has_escapes: bool,
+/// What a link and a literal may spell with an escape or without.
+#[derive(Clone, Copy)]
+pub(super) enum Spelling {
+    /// Letters and their kin, whose escapes mean nothing (RFC 3986 6.2.2.2).
+    Exact,
+    /// Also delimiters such as `@` and `:`, which some clients escape. These are tried last, since the
+    /// escape is how a field's own `:` differs from that of `{a}:{b}`.
+    Loose,
 }
 
-impl<'a> Target<'a> {
-    /// A changed copy of `link` goes to `store`, if one is needed.
-    #[inline(always)]
-    pub(super) fn new(link: &'a str, store: &'a mut Option<UriRefBuf>) -> Option<Target<'a>> {
-        if let Some(valid) = UriRef::parse_if_quick(link) {
-            let target = Target::of(valid.raw);
-            if !(target.has_escapes && has_needless_escape(target.path.as_bytes())) {
-                return Some(target);
+impl Spelling {
+    /// `text` without the escapes that `component` can do without, and with the others in uppercase.
+    pub(super) fn of(self, text: &str, component: Component) -> Cow<'_, str> {
+        let plain = match (self, component) {
+            (Spelling::Loose, Component::Path) => const { &Set::PATH.without("/") },
+            (Spelling::Loose, Component::Query | Component::Fragment) => {
+                const { &Set::QUERY_PAIR.without("?") }
             }
-        }
-        Target::of_repaired(link, store)
-    }
-
-    #[cold]
-    fn of_repaired(link: &str, store: &'a mut Option<UriRefBuf>) -> Option<Target<'a>> {
-        let valid = UriRefBuf::mend(link, RepairOptions::new()).ok()?;
-        Some(Target::of(store.insert(valid.normalize_to(Level::PercentEncoding)).as_view().raw))
-    }
-
-    #[inline(always)]
-    fn of(raw: Raw<'a>) -> Target<'a> {
-        let path = match (raw.table.has_scheme(), raw.table.has_authority(), raw.path()) {
-            (true, true, "") => "/",
-            (true, true, path) | (false, false, path) => path,
-            // `//a/b` and `s:/b` are not `/b`. No template's path is like their text.
-            _ => "//",
+            _ => &UNRESERVED,
         };
-        let (mut count, mut has_escapes) = (0, false);
-        for block in path.as_bytes().chunks(BLOCK) {
-            let [slashes, percents] = classify(block, 0, const { &[SLASH, Set::EMPTY.with("%")] });
-            (count, has_escapes) = (count + slashes.count_ones(), has_escapes | (percents != 0));
+        let (mut out, mut copied, mut at) = (String::new(), 0, 0);
+        loop {
+            at += find::<true>(&text.as_bytes()[at..], const { &Set::EMPTY.with("%") });
+            let Some(byte) = text.as_bytes().get(at..).and_then(|rest| escape_at(rest, 0)) else {
+                break;
+            };
+            let (escape, is_plain) = (escape(byte), plain.contains(byte));
+            if is_plain || text.as_bytes()[at..at + 3] != escape {
+                out.push_str(&text[copied..at]);
+                let spelled = if is_plain { &[byte][..] } else { &escape };
+                out.extend(spelled.iter().copied().map(char::from));
+                copied = at + 3;
+            }
+            at += 3;
         }
-        Target { raw, path, filter: Filter::of(path, count), has_escapes }
+        if copied == 0 { Cow::Borrowed(text) } else { Cow::Owned(out + &text[copied..]) }
     }
 }
 
-/// Whether `path` spells a letter or its kin as an escape, which a literal would not match.
-fn has_needless_escape(path: &[u8]) -> bool {
-    (0..path.len()).any(|at| {
-        path[at] == b'%' && escape_at(path, at).is_some_and(|byte| UNRESERVED.contains(byte))
-    })
+/// The usual target and its segments: a path from the root, perhaps with a query, which is valid and in the
+/// exact spelling. One pass finds all that, and saves a third of the time of `from_link`.
+#[inline(always)]
+pub(super) fn usual<'a>(link: &'a str, segments: &mut Segments<'a>) -> Option<Raw<'a>> {
+    struct Scan<'s, 'a>(&'a [u8], &'s mut Segments<'a>);
+
+    impl Job for Scan<'_, '_> {
+        /// The end of the path.
+        type Output = Option<usize>;
+
+        #[inline(always)]
+        fn run<B: Backend>(self, backend: B) -> Option<usize> {
+            let (Scan(bytes, segments), mut at) = (self, 1);
+            let mut path_end = bytes.len();
+            segments.may_have_escapes = false;
+            while at < bytes.len() {
+                let [valid, slashes, marks] = backend.classify(
+                    bytes,
+                    at,
+                    const { &[Set::QUERY, SLASH, Set::EMPTY.with("?")] },
+                );
+                let mut others = !valid & low_bits(bytes.len() - at);
+                segments.may_have_escapes |= others != 0;
+                while others != 0 {
+                    let start = at + lowest(others);
+                    let byte =
+                        escape_at(bytes, start).filter(|&byte| !UNRESERVED.contains(byte))?;
+                    (bytes[start..start + 3] == escape(byte)).then_some(())?;
+                    others &= others - 1;
+                }
+                path_end = if marks == 0 { path_end } else { path_end.min(at + lowest(marks)) };
+                segments.push(at, slashes & low_bits(path_end.saturating_sub(at)));
+                at += BLOCK;
+            }
+            Some(path_end)
+        }
+    }
+    if IS_SMALL || !link.starts_with('/') || link.starts_with("//") || link.len() > MAX_LEN {
+        return None;
+    }
+    let path_end = vector::run(Scan(link.as_bytes(), segments))?;
+    segments.finish(&link[..path_end]);
+    Some(Raw::new(
+        link,
+        Table { path_end: path_end as u32, query_end: link.len() as u32, ..Table::bare(0) },
+    ))
+}
+
+/// Any target, valid and in the exact spelling. A changed copy goes to `store`, if one is needed.
+pub(super) fn exact<'a>(link: &'a str, store: &'a mut Option<UriRefBuf>) -> Option<Raw<'a>> {
+    if let Some(valid) = UriRef::parse_if_quick(link)
+        && let Cow::Borrowed(_) = Spelling::Exact.of(link, Component::Path)
+    {
+        return Some(valid.raw);
+    }
+    let valid = UriRefBuf::mend(link, RepairOptions::new()).ok()?;
+    let exact = UriRefBuf::parse(Spelling::Exact.of(valid.as_str(), Component::Path)).ok()?;
+    Some(store.insert(exact).as_view().raw)
+}
+
+/// The other text that is tried if no route fits `target`: with `/` for the empty path of a URI, and in
+/// the loose spelling.
+#[cold]
+pub(super) fn loose(target: &Raw<'_>) -> Option<UriRefBuf> {
+    let path = match target.path() {
+        "" if target.table.has_authority() => "/".into(),
+        // The `:` of `a%3Ab` would make a scheme.
+        path if !path.starts_with('/') && !target.table.has_scheme() => path.into(),
+        path => Spelling::Loose.of(path, Component::Path),
+    };
+    let tail = Spelling::Loose.of(&target.text[target.table.path_end as usize..], Component::Query);
+    let is_changed = path != target.path() || matches!(tail, Cow::Owned(_));
+    is_changed.then(|| UriRefBuf::parse([target.head(), &path, &tail].concat()).ok())?
 }

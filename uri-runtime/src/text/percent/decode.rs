@@ -42,7 +42,7 @@ pub fn decode(text: &str) -> Result<Cow<'_, str>, Error> {
 
 /// A word takes two overlapping loads, and no loop whose end would be mispredicted.
 #[inline]
-fn has_percent(bytes: &[u8]) -> bool {
+pub(crate) fn has_percent(bytes: &[u8]) -> bool {
     const ONES: u64 = u64::MAX / 0xFF;
     match (bytes.len(), bytes.first_chunk(), bytes.last_chunk()) {
         (len @ ..=16, Some(first), Some(last)) => {

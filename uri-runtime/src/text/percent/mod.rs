@@ -5,6 +5,8 @@ mod decode;
 mod encode;
 mod encoded;
 
+#[cfg(feature = "template")]
+pub(crate) use self::decode::has_percent;
 pub use self::encode::{Encoder, encoder};
 pub(crate) use self::encode::{Escaping, push_encoded};
 #[cfg(alloc)]

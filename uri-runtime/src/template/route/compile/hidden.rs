@@ -1,0 +1,121 @@
+//! Finds a route whose every link an earlier route takes.
+//!
+//! A macro knows a type only by its name. So this counts on just two things: a `String` takes any text, and
+//! a type takes the text of a field that has the same type. What it cannot prove, it leaves unsaid.
+
+use alloc::format;
+use alloc::string::String;
+
+use super::declared::Count;
+use super::parts::{Pair, Piece, Segment, Variable};
+use super::reading::Reading;
+use crate::template::route::target::Spelling;
+use crate::text::layout::component::Component;
+use crate::text::percent::{Encoded, decode};
+
+impl Reading<'_> {
+    pub(super) fn hides(&self, later: &Reading<'_>) -> bool {
+        let (own, other) = (&self.parts, &later.parts);
+        let is_same = |own: &[Piece], other: &[Piece]| self.spelled(own) == later.spelled(other);
+        let takes_all = |own: &[Pair], other: &[Pair]| {
+            own.iter().all(|pair| self.takes_pair(pair, later, other))
+        };
+        let has_same_nested = self.nested_types().eq(later.nested_types());
+        has_same_nested
+            && (!own.has_head() || is_same(&own.head, &other.head))
+            && (is_same(&own.path, &other.path) && own.lends_slash == other.lends_slash
+                || self.nested.is_empty() && self.takes_segments(later))
+            && takes_all(&own.query, &other.query)
+            && (own.fragment.is_empty() || is_same(&own.fragment, &other.fragment))
+            && takes_all(&own.fragment_pairs, &other.fragment_pairs)
+    }
+
+    fn nested_types(&self) -> impl Iterator<Item = &str> {
+        self.fields.iter().filter(|field| field.is_nested).map(|field| &*field.item_type)
+    }
+
+    fn type_of(&self, variable: &Variable) -> &str {
+        self.fields[variable.field]
+            .item_type
+            .trim_start_matches("::")
+            .trim_start_matches("std::string::")
+    }
+
+    /// The pieces as a text in which a variable has the type of its field in place of its name.
+    fn spelled(&self, pieces: &[Piece]) -> String {
+        let spell = |piece: &Piece| match piece {
+            Piece::Literal(text) => Spelling::Exact.of(text, Component::Path).into_owned(),
+            Piece::Variable(it @ Variable { element: e, name, field }) => {
+                let (name, count) =
+                    (if e.is_named() { name } else { "" }, self.fields[*field].count);
+                format!(
+                    "{{{:?}}}",
+                    (e.operator, e.is_first, e.is_repeat, e.prefix, name, count, self.type_of(it))
+                )
+            }
+        };
+        pieces.iter().map(spell).collect()
+    }
+
+    fn takes(&self, own: &Variable, later: &Reading<'_>, other: &Variable) -> bool {
+        self.type_of(own) == "String" || self.type_of(own) == later.type_of(other)
+    }
+
+    fn takes_segments(&self, later: &Reading<'_>) -> bool {
+        let (Some(own), Some(other)) =
+            (self.parts.segments(self.fields, false), later.parts.segments(later.fields, false))
+        else {
+            return false;
+        };
+        let is_name =
+            |text: &str| decode(text).is_ok_and(|text| !matches!(&*text, "" | "." | ".."));
+        let is_integer = |name: &str| {
+            name.strip_prefix(['u', 'i'])
+                .is_some_and(|bits| bits == "size" || bits.parse::<u8>().is_ok())
+        };
+        let takes = |(own, other): (&Segment<'_>, &Segment<'_>)| match (own, other) {
+            (Segment::Literal(own), Segment::Literal(other)) => own == other,
+            (Segment::Literal(_), _) | (Segment::Field(_), Segment::Rest(_)) => false,
+            (Segment::Field(own) | Segment::Rest(own), _) if own.element.is_repeat => false,
+            (Segment::Rest(own), Segment::Literal(text)) => {
+                self.type_of(own) == "String" && is_name(text)
+            }
+            (Segment::Field(own), Segment::Literal(text)) => {
+                let is_small = text.parse::<i8>().is_ok_and(|number| number >= 0);
+                (self.type_of(own) == "String" && is_name(text))
+                    || (is_integer(self.type_of(own)) && is_small)
+            }
+            (
+                Segment::Field(own) | Segment::Rest(own),
+                Segment::Field(other) | Segment::Rest(other),
+            ) => self.takes(own, later, other),
+        };
+        let takes_more =
+            matches!(own.last(), Some(Segment::Rest(rest)) if self.type_of(rest) == "String");
+        self.parts.is_rooted() == later.parts.is_rooted()
+            && (own.len() == other.len() || (takes_more && own.len() < other.len()))
+            && own.iter().zip(&other).all(takes)
+    }
+
+    /// Whether `pair` takes whatever a link with the pairs `others` has for its key.
+    fn takes_pair(&self, pair: &Pair, later: &Reading<'_>, others: &[Pair]) -> bool {
+        let Some(key) = pair.key.as_deref().map(Encoded::trusted) else { return false };
+        let other =
+            others.iter().find(|other| other.key.as_deref().map(Encoded::trusted) == Some(key));
+        let Some(own) = pair.variable().filter(|own| !own.element.is_repeat) else {
+            return other
+                .is_some_and(|other| self.spelled(&pair.value) == later.spelled(&other.value));
+        };
+        let may_lack = !self.fields[own.field].is_required();
+        match other.map(Pair::variable) {
+            None => may_lack,
+            Some(None) => may_lack && self.type_of(own) == "String",
+            Some(Some(other)) => {
+                let is_list = later.fields[other.field].count == Count::Repeated;
+                (may_lack || later.fields[other.field].is_required())
+                    && self.takes(own, later, other)
+                    && (!is_list || self.fields[own.field].count == Count::Repeated)
+            }
+        }
+    }
+}

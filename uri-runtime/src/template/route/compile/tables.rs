@@ -1,0 +1,65 @@
+//! Collects the text, the records and the elements of a table.
+
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::template::Template;
+use crate::template::route::table::{ARRAYS, Record};
+use crate::template::syntax::{Compiled, Element};
+
+#[derive(Default)]
+pub(super) struct Tables {
+    text: String,
+    /// Where each piece of `text` starts, so that it stands there once.
+    starts: BTreeMap<String, usize>,
+    arrays: [Vec<u8>; ARRAYS],
+    ascii: String,
+    pub(super) elements: Vec<Element>,
+}
+
+impl Tables {
+    pub(super) fn text(&mut self, piece: &str) -> Range<usize> {
+        if piece.is_empty() {
+            return 0..0;
+        }
+        let start = self.starts.get(piece).copied().unwrap_or_else(|| {
+            self.starts.insert(piece.into(), self.text.len());
+            self.text.push_str(piece);
+            self.text.len() - piece.len()
+        });
+        start..start + piece.len()
+    }
+
+    pub(super) fn count<T: Record>(&self) -> usize {
+        self.arrays[T::ARRAY].len() / T::LEN
+    }
+
+    /// Adds a record, and gives its index.
+    pub(super) fn push<T: Record>(&mut self, record: &T) -> usize {
+        record.pack(&mut self.arrays[T::ARRAY]);
+        self.count::<T>() - 1
+    }
+
+    pub(super) fn extend<T: Record>(&mut self, records: &[T]) -> Range<usize> {
+        let start = self.count::<T>();
+        records.iter().for_each(|record| record.pack(&mut self.arrays[T::ARRAY]));
+        start..start + records.len()
+    }
+
+    /// Adds an element with this text or name, and gives its index.
+    pub(super) fn element(&mut self, text: &str, element: Element) -> usize {
+        let start = self.ascii.len() as u32;
+        self.ascii.push_str(text);
+        self.elements.push(Element { start, end: self.ascii.len() as u32, ..element });
+        self.elements.len() - 1
+    }
+
+    pub(super) fn finish(self) -> (String, [Vec<u8>; ARRAYS], Template) {
+        let (ascii, elements) = (self.ascii.into(), self.elements.into());
+        let patterns =
+            Template { __compiled: Compiled { text: "".into(), ascii, elements, pairs: None } };
+        (self.text, self.arrays, patterns)
+    }
+}
