@@ -193,9 +193,9 @@ fn an_argument_or_a_constant_may_have_any_name() -> Result<(), const_uri::Error>
     assert_eq!(format_uri!("https://example.com/{GEN}")?, "https://example.com/7");
     assert_eq!(format_uri_ref!("{SELF}/{TYPE}/{for}/{self}", for = 1, self = 2,)?, "8/9/1/2");
     // The commas of a closure and of generic arguments end no argument.
-    let sum = [1, 2].into_iter().fold::<u8, _>(0, |a, b| a + b);
+    let sum = 3;
     assert_eq!(
-        format_uri_ref!("{}/{match}/{in}", Ok::<u8, u8>(sum).unwrap_or(0), match = 1 < sum, in = sum | 4)?,
+        format_uri_ref!("{}/{match}/{in}", [1, 2].into_iter().fold::<u8, _>(sum, |a, b| a.max(b)), match = 1 < sum, in = sum | 4)?,
         "3/true/7"
     );
     Ok(())

@@ -127,6 +127,18 @@ fn a_request_is_read_as_clients_send_it() {
 }
 
 #[test]
+fn a_relative_route_needs_its_first_segment() {
+    #[derive(Route, Debug, PartialEq)]
+    #[route("{name}")]
+    #[route("{name}/x")]
+    struct File {
+        name: String,
+    }
+    assert_eq!(File::from_link("a/x").unwrap().name, "a");
+    assert!(File::from_link("").is_err() && File::from_link("/x").is_err());
+}
+
+#[test]
 fn a_link_that_would_not_lead_back_is_refused() {
     for (name, expected) in [
         ("new", ErrorKind::Unrepresentable),

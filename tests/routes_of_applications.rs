@@ -228,7 +228,7 @@ fn a_default_is_any_expression_of_the_type() {
     struct List {
         #[route(default = "name")]
         sort: String,
-        #[route(default = Some(Result::<u8, u8>::Ok(Self::SIZE).unwrap_or(0)), rename = "a b&=")]
+        #[route(default = Some(1).map::<u8, _>(|factor| factor * Self::SIZE), rename = "a b&=")]
         size: Option<u8>,
         #[route(default = vec![1])]
         ids: Vec<u8>,

@@ -194,18 +194,21 @@ fn any_template(dice: &mut Dice<'_>) {
     }
     let (count, templates) = (fields.len(), vec![Template::parse(&text).unwrap()]);
     with_routes(&[DeclaredVariant { name: text.clone(), templates, fields }], |routes| {
-        let decoded = percent::decode_lossy(&link);
         for link in [&link, &link[..dice.below(link.len() + 1)]] {
-            _ = routes.match_link(link, &mut |reader| {
-                let texts = Vec::from_iter(
-                    (0..count).filter_map(|_| reader.repeated::<String>()).flatten(),
-                );
-                assert!(
-                    texts.iter().all(|found| found.contains('%') || decoded.contains(found)),
-                    "{text} on {link}"
-                );
-                (!texts.is_empty()).counted() && dice.below(2) == 0
-            });
+            // An empty path is also tried as `/`.
+            let decoded = percent::decode_lossy(link).replace('/', "");
+            _ =
+                routes.match_link(link, &mut |reader| {
+                    let texts = Vec::from_iter(
+                        (0..count).filter_map(|_| reader.repeated::<String>()).flatten(),
+                    );
+                    assert!(
+                        texts.iter().all(|found| found.contains('%')
+                            || decoded.contains(&found.replace('/', ""))),
+                        "{text} on {link} gives {texts:?}"
+                    );
+                    (!texts.is_empty()).counted() && dice.below(2) == 0
+                });
         }
     });
 }

@@ -4,6 +4,7 @@
 
 #[cfg(feature = "url")]
 pub mod browser;
+#[cfg(feature = "template")]
 mod dice;
 pub mod generate;
 #[cfg(all(feature = "url", feature = "template", feature = "idna", feature = "std"))]
@@ -27,6 +28,7 @@ pub mod web;
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
+#[cfg(feature = "template")]
 pub use self::dice::Dice;
 pub use self::reach::Gate;
 

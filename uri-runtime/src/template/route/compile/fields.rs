@@ -43,8 +43,8 @@ impl DeclaredVariant {
             };
             all.push(Parts::new(&self.templates[number], pieces, &key, has_nested));
         }
-        for field in 0..self.fields.len() {
-            self.check_options(&all, field, &names[field])
+        for (field, name) in names.iter().enumerate() {
+            self.check_options(&all, field, name)
                 .map_err(|(option, message)| (Tokens::Option(index, field, option), message))?;
         }
         Ok(all)

@@ -54,7 +54,7 @@ pub fn compile_routes(variants: &[DeclaredVariant]) -> Result<CompiledRoutes, (T
 
     let (mut tables, mut tree, mut hidden) = (Tables::default(), Tree::new(), Vec::new());
     for (index, reading) in readings.iter().enumerate() {
-        let shapes = reading.parts.shapes(!reading.nested.is_empty());
+        let shapes = reading.parts.shapes(reading.fields, !reading.nested.is_empty());
         let mut rivals = tree.overlapping(&shapes);
         rivals.retain(|&rival| reading.parts.has_head() || !readings[rival].parts.has_head());
         if let Some(rival) =
@@ -77,7 +77,10 @@ pub fn compile_routes(variants: &[DeclaredVariant]) -> Result<CompiledRoutes, (T
         for (parts, needs_no_fragment) in reading.parts.stand_ins(reading.fields) {
             let entry =
                 Entry { is_regular: false, needs_no_fragment, ..tables.entry(reading, &parts) };
-            tree.insert(&parts.shapes(!reading.nested.is_empty()), tables.push(&entry));
+            tree.insert(
+                &parts.shapes(reading.fields, !reading.nested.is_empty()),
+                tables.push(&entry),
+            );
         }
     }
     tree.pack(&mut tables);

@@ -312,8 +312,9 @@ impl Parts {
 
     /// Where the route stands in the tree. An optional segment gives it one place with the segment, and
     /// another without.
-    pub(super) fn shapes(&self, has_nested: bool) -> Vec<Shape> {
+    pub(super) fn shapes(&self, fields: &[DeclaredField], has_nested: bool) -> Vec<Shape> {
         const MOST: usize = 16;
+        let is_pattern = self.segments(fields, has_nested).is_none();
         let empty = || Some(String::new());
         let mut shapes =
             Vec::from([Shape { segments: [empty()].into(), is_open: self.has_glued_head }]);
@@ -344,8 +345,10 @@ impl Parts {
                         forks.push(Shape { segments, is_open: element.explodes });
                     }
                     Piece::Variable(_) => {
-                        // Without a first value, the path may be empty or have a root.
-                        forks.extend((shape.segments == [empty()]).then(|| shape.clone()));
+                        // Without a first value, the path of a pattern may be empty or have a root.
+                        forks.extend(
+                            (is_pattern && shape.segments == [empty()]).then(|| shape.clone()),
+                        );
                         shape.segments[last] = None;
                     }
                 }
