@@ -28,16 +28,22 @@ pub(crate) fn expand(tokens: TokenStream) -> Result<TokenStream> {
     let (parameters, arguments, clause) = input.generics.split_for_impl();
     let predicates = clause.iter().flat_map(|clause| &clause.predicates);
     let warnings = warnings(&item, &hidden);
+    let routes = quote!(#private::Routes {
+        text: #text,
+        arrays: [#(#arrays),*],
+        patterns: #patterns,
+        nested: &[#(<#nested as #krate::template::Route>::__ROUTES),*],
+        has_own_path: #has_own_path,
+    });
+    // A constant is copied into each codegen unit that uses it, but a static cannot name a generic type.
+    let routes = match input.generics.params.is_empty() {
+        true => quote!({ static __ROUTES: #private::Routes = #routes; &__ROUTES }),
+        false => quote!(&#routes),
+    };
     Ok(quote! {
         #[automatically_derived]
         impl #parameters #krate::template::Route for #name #arguments where #(#predicates,)* #bounds {
-            const __ROUTES: &'static #private::Routes = &#private::Routes {
-                text: #text,
-                arrays: [#(#arrays),*],
-                patterns: #patterns,
-                nested: &[#(<#nested as #krate::template::Route>::__ROUTES),*],
-                has_own_path: #has_own_path,
-            };
+            const __ROUTES: &'static #private::Routes = #routes;
             #functions
         }
         #warnings

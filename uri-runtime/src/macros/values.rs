@@ -164,7 +164,7 @@ macro_rules! in_order {
 
 /// The items of a value that is the whole value of a query pair.
 pub trait Items {
-    /// An [`Each`].
+    /// What gives the items to the writer.
     type Output;
     /// Gives the items.
     fn items(self) -> Self::Output;

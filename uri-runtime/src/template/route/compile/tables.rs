@@ -15,6 +15,8 @@ pub(super) struct Tables {
     /// Where each piece of `text` starts, so that it stands there once.
     starts: BTreeMap<String, usize>,
     arrays: [Vec<u8>; ARRAYS],
+    /// The same for each run of records in each array. Many routes start with the same fields.
+    runs: [BTreeMap<Vec<u8>, usize>; ARRAYS],
     ascii: String,
     pub(super) elements: Vec<Element>,
 }
@@ -32,19 +34,19 @@ impl Tables {
         start..start + piece.len()
     }
 
-    pub(super) fn count<T: Record>(&self) -> usize {
-        self.arrays[T::ARRAY].len() / T::LEN
-    }
-
     /// Adds a record, and gives its index.
     pub(super) fn push<T: Record>(&mut self, record: &T) -> usize {
         record.pack(&mut self.arrays[T::ARRAY]);
-        self.count::<T>() - 1
+        self.arrays[T::ARRAY].len() / T::LEN - 1
     }
 
     pub(super) fn extend<T: Record>(&mut self, records: &[T]) -> Range<usize> {
-        let start = self.count::<T>();
-        records.iter().for_each(|record| record.pack(&mut self.arrays[T::ARRAY]));
+        let (mut run, array) = (Vec::new(), &mut self.arrays[T::ARRAY]);
+        records.iter().for_each(|record| record.pack(&mut run));
+        let start = *self.runs[T::ARRAY].entry(run).or_insert_with_key(|run| {
+            array.extend_from_slice(run);
+            (array.len() - run.len()) / T::LEN
+        });
         start..start + records.len()
     }
 
