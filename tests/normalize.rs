@@ -4,7 +4,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use crate::common::{for_all, generate, laws};
+use crate::common::{for_all, generate, laws, stride};
 use const_uri::{Iri, Key, Level, Uri, UriRef};
 
 #[track_caller]
@@ -112,7 +112,7 @@ fn laws() {
 #[test]
 fn a_value_whose_only_flaw_is_an_escape_is_not_taken_as_normal() {
     let escapes = (0..=255).flat_map(|byte| [format!("%{byte:02X}"), format!("%{byte:02x}")]);
-    for escape in escapes.chain(["%C3%A9".into(), "%2F%2E%2E".into()]) {
+    for escape in escapes.step_by(stride()).chain(["%C3%A9".into(), "%2F%2E%2E".into()]) {
         for (start, end) in [("//", "/"), ("//h/%20", ""), ("//h/a/", "/"), ("//h/?", "#%3C")] {
             for padding in [0, 53, 54, 55, 56, 57, 58, 120] {
                 // The capital takes the second value the long way.

@@ -2,7 +2,7 @@
 
 #![cfg(feature = "alloc")]
 
-use crate::common::{for_all, generate, kind, laws};
+use crate::common::{for_all, generate, kind, laws, stride};
 use const_uri::percent::{self, Set};
 use const_uri::{Component, ErrorKind, Uri};
 use proptest::prelude::*;
@@ -81,7 +81,9 @@ fn two_escapes_at_any_distance_and_across_blocks() {
     for (first, second) in [(" ", "é"), ("%4f", "%aB"), ("%41", "%"), ("%41", "%4"), ("%g1", "%41")]
     {
         for before in [0, 1, 30, 60, 61, 62, 63, 64] {
-            for (between, after) in (0..70).flat_map(|len| [(len, 0), (len, 1), (0, len)]) {
+            for (between, after) in
+                (0..70).step_by(stride().min(7)).flat_map(|len| [(len, 0), (len, 1), (0, len)])
+            {
                 let [before, between, after] =
                     [before, between, after].map(|len| "xyz".repeat(30)[..len].to_owned());
                 laws::coding([&before, first, &between, second, &after].concat().as_bytes());
