@@ -22,8 +22,8 @@ pub(crate) fn expand(tokens: TokenStream) -> Result<TokenStream> {
     let (private, arrays) =
         (quote!(#krate::__private), arrays.iter().map(|bytes| Literal::byte_string(bytes)));
     let patterns = template::print(&patterns, krate);
-    let nested =
-        item.fields().filter(|(_, declared)| declared.is_nested).map(|(field, _)| &field.item_type);
+    let nested = item.fields().filter(|(_, declared)| declared.is_nested);
+    let nested = Vec::from_iter(nested.map(|(field, _)| &field.item_type));
     let (functions, bounds) = (code::functions(&item), code::bounds(&item));
     let (parameters, arguments, clause) = input.generics.split_for_impl();
     let predicates = clause.iter().flat_map(|clause| &clause.predicates);
@@ -35,8 +35,9 @@ pub(crate) fn expand(tokens: TokenStream) -> Result<TokenStream> {
         nested: &[#(<#nested as #krate::template::Route>::__ROUTES),*],
         has_own_path: #has_own_path,
     });
-    // A constant is copied into each codegen unit that uses it, but a static cannot name a generic type.
-    let routes = match input.generics.params.is_empty() {
+    // A constant is copied into each codegen unit that uses it. A static is not, but it lies outside the
+    // parameters and the bounds of the `impl`, which nested types need.
+    let routes = match nested.is_empty() {
         true => quote!({ static __ROUTES: #private::Routes = #routes; &__ROUTES }),
         false => quote!(&#routes),
     };

@@ -14,7 +14,7 @@ use crate::template::Template;
 pub struct Routes {
     /// The plans, the literal segments, the keys and the names of fields.
     pub text: &'static str,
-    /// The packed arrays, in the order of [`Record::ARRAY`].
+    /// The packed arrays, in the order of `Record::ARRAY`.
     pub arrays: [&'static [u8]; ARRAYS],
     /// The elements of all patterns.
     pub patterns: Template,
