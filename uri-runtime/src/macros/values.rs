@@ -29,13 +29,14 @@ pub trait Shown: Display {}
 impl<T: Display + ?Sized> Shown for T {}
 
 /// The value of a hole that takes one text. The second reference lets a `str` be a trait object.
-#[inline]
+// Inlined, the choice by type would be compiled again for each hole of a program.
+#[inline(never)]
 pub fn one<'a, T: Shown + ?Sized>(value: &'a &'a T) -> Value<'a> {
     Value::of(value)
 }
 
 /// The value of a hole that may repeat its pair, from what [`Items`] has given.
-#[inline]
+#[inline(never)]
 pub fn each<E: Each<Item: Shown>>(items: &E) -> Value<'_> {
     items.only().map_or(Value::List(items), Value::of)
 }
