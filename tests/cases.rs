@@ -1,12 +1,20 @@
 //! The tables in cases/: what other URI libraries got wrong, and what tests our promises.
 
-#![cfg(all(feature = "idna", feature = "url", feature = "http", feature = "template"))]
+#![cfg(all(
+    feature = "idna",
+    feature = "url",
+    feature = "http",
+    feature = "template",
+    feature = "std"
+))]
 
+use crate::common::guarantees::secrets::spellings;
+use crate::common::parsers::errors_of;
 use const_uri::percent::{self, Set};
 use const_uri::template::{Template, Values};
 use const_uri::{
-    Error, Iri, IriBuf, IriRef, Level, Parts, Profile, Registry, Uri, UriBuf, UriRef, UriRefBuf,
-    file, host,
+    Error, Iri, IriBuf, IriRef, IriRefBuf, Level, Parts, Profile, Registry, Uri, UriBuf, UriRef,
+    UriRefBuf, file, host,
 };
 
 fn run(operation: &str, input: &str, argument: &str) -> Result<String, Box<dyn std::error::Error>> {
@@ -82,6 +90,33 @@ fn run(operation: &str, input: &str, argument: &str) -> Result<String, Box<dyn s
             }
             if shown.contains(argument) { shown } else { "hidden".into() }
         }
+        "unmasked" | "embedded" | "debug" => {
+            let shown = |value: &IriRefBuf| {
+                format!(
+                    "{value:?} {} {:?} {:?}",
+                    value.redacted().to_string().escape_debug(),
+                    value.origin(),
+                    value.typed_host()
+                )
+            };
+            let mut shown = String::from_iter(spellings(input).iter().map(shown));
+            shown.extend(errors_of(input).iter().map(|error| error.report(input).to_string()));
+            if shown.contains(argument) { shown } else { "hidden".into() }
+        }
+        "two-steps" => {
+            let (name, value) = argument.split_once('=').unwrap();
+            let rest = Template::parse(input)?.expand_partial(&Values::new().set(name, value))?;
+            rest.expand(&Values::new().set("org", "o"))?.into()
+        }
+        "normalize-twice" => {
+            let once = UriRef::parse(input)?.normalize();
+            (once.normalize() == once).to_string()
+        }
+        "drop-first" => {
+            let rest =
+                UriRef::builder().append_path(input).splice_segments(..1, [""; 0]).build()?;
+            rest.path().starts_with('/').to_string()
+        }
         "redacted" => Uri::parse(input)?.redacted().to_string(),
         "query_value" => Uri::parse(input)?.query_value(argument).unwrap().decode()?.into(),
         "equivalent" => {
@@ -121,7 +156,7 @@ fn unescape(row: &str) -> String {
 
 fn wrong_rows(table: &str) -> Vec<String> {
     let rows: Vec<_> = table.lines().filter(|line| !line.starts_with('#')).map(unescape).collect();
-    assert!(rows.len() >= 30);
+    assert!(rows.len() >= 15);
     let wrong = rows.iter().filter_map(|row| {
         let [operation, input, argument, expected] = row.split('\t').collect::<Vec<_>>()[..] else {
             panic!("not four columns: {row}")
@@ -153,4 +188,9 @@ fn promises() {
 #[test]
 fn guarantees() {
     assert_eq!(wrong_rows(include_str!("cases/guarantees.tsv")), [""; 0]);
+}
+
+#[test]
+fn spellings_of_secrets_and_paths() {
+    assert_eq!(wrong_rows(include_str!("cases/spellings.tsv")), [""; 0]);
 }

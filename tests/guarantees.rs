@@ -46,6 +46,16 @@ fn secrets_stay_hidden() {
 }
 
 #[test]
+fn no_operation_unmasks() {
+    throw(2_000, secrets::no_operation_unmasks);
+}
+
+#[test]
+fn two_steps_are_as_safe_as_one() {
+    throw(20_000, hosts::two_steps);
+}
+
+#[test]
 fn one_file_has_one_uri() {
     throw(10_000, files::law);
 }
@@ -78,7 +88,14 @@ fn what_lies_under_a_base() {
         ("file:///x/../a/b", "file:///a", Some("b")),
         ("file:///a/%2e", "file:///A", None),
         ("file:///a%2Fb/c%2F../../d", "file:///a%2Fb", None),
-        ("https://h/app/..%2Fa", "https://h/app", Some("..%2Fa")),
+        ("https://h/app/..%2Fa", "https://h/app", None),
+        ("https://h/app/a%5c..", "https://h/app", None),
+        ("https://h/app/%5Ca", "https://h/app", None),
+        ("https://h/app/...%2F.a", "https://h/app", Some("...%2F.a")),
+        ("https://h/app/C%3A/a", "https://h/app", Some("./C%3A/a")),
+        ("../a/b", "../a", Some("b")),
+        ("../../a", "..", None),
+        ("file:///x/../c%3A/a", "file:///C:", Some("a")),
         ("https://h//a", "https://h/", Some(".//a")),
         ("https:/a/b", "https:/a", None),
         ("ftp:///a/b", "ftp:///a", None),
@@ -178,6 +195,7 @@ fn the_normal_form_of_a_file() {
         ("file:/a/b/../c:", "file:///a/c:"),
         ("file:/c:/../../d:", "file:///C:/d:"),
         ("file:a/../b", "file:///b"),
+        ("file:.//C:", "file:///C:/"),
         ("file:a%40", "file:a@"),
         ("file:/.//a", "file:////a"),
         ("file://LOCALHOST", "file://"),

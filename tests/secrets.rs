@@ -1,7 +1,7 @@
 //! Passwords and tokens stay out of logs.
 
 use crate::common::parsers::password_stays_secret;
-use crate::common::{for_all, generate};
+use crate::common::{Gate, for_all, generate};
 use const_uri::{ErrorKind, Iri, IriRef, Parts, Uri, UriRef};
 
 fn report(text: &str) -> String {
@@ -23,7 +23,7 @@ fn the_password_is_masked_and_the_caret_follows() {
     {
         assert!(!report(text).contains("hunter2"), "{}", report(text));
     }
-    for text in ["http://a:80/b c@d", "mailto:a b@c", "http://[::1]/b c@d"] {
+    for text in ["http://a.b:80/b c@d", "mailto:a b@c", "http://[::1]/b c@d"] {
         assert!(report(text).contains(text), "{}", report(text));
     }
 }
@@ -45,6 +45,14 @@ fn every_place_of_a_password_is_masked() {
         ("sip:me:pw@example.com", "sip:me:***@example.com"),
         ("postgres:pw@localhost:5432/db", "postgres:***@localhost:5432/db"),
         ("//me:pw@h", "//me:***@h"),
+        ("sip:me:12/pw@example.com;lr", "sip:me:***@example.com;lr"),
+        ("../me:pw@h", "../me:***@h"),
+        ("https://app/a/b@db", "https://app/***@db"),
+        ("https://a.b/c/d@proxy:80", "https://a.b/***@proxy:80"),
+        ("https://app:1/b@db", "https://app:1/***@db"),
+        ("smtp://a.b?c@d", "smtp://a.b?***@d"),
+        ("/a?to=s%3A%2F%2Fme%3Apw%40db&b=1", "/a?to=s%3A%2F%2Fme%3A***%40db&b=1"),
+        ("/s%253A%252F%252Fme%253Ap%25252F%2540db/b", "/s%253A%252F%252Fme%253A***%2540db/b"),
     ];
     for (text, shown) in cases {
         assert_eq!(IriRef::parse(text).unwrap().redacted().to_string(), shown);
@@ -59,17 +67,24 @@ fn every_place_of_a_password_is_masked() {
 fn an_at_sign_alone_hides_nothing() {
     for text in [
         "https://example.com:8080/@scope/pkg?to=a@example.org",
-        "https://example.com/a:b@c",
+        "https://example.com/react@18/a.js?to=me@example.org",
+        "https://example.com/?to=https%3A%2F%2Flocalhost%3A3000&mail=a%40b",
+        "https://example.com/?to=mailto%3Ame%40example.org&passwordless=1",
+        "http://localhost:3000/@vite/client",
+        "http://localhost/me@example.org",
+        "http://registry/@scope/pkg",
+        "postgres://db.example.com/shop?user=me@server",
+        "git+ssh://git@example.com/team/a.git@v1",
+        "file://server/share/me@corp",
         "https://[::1]:80/a@b",
         "ssh://git@example.com:22/a.git@v1",
-        "mailto:a@example.com?body=x:y@z",
+        "mailto:a@example.com?cc=y@z",
         "xmpp:node@example.com",
         "sip:me@example.com:5060;lr?to=a@b",
         "file:///C:/Users/me@corp",
         "file://C:/Users/me@corp",
         "sqlite:///C:/a@b",
         "pkg:npm/left-pad@1.3.0",
-        "../a:b@c",
     ] {
         assert_eq!(IriRef::parse(text).unwrap().redacted().to_string(), text);
     }
@@ -86,7 +101,7 @@ fn a_later_at_sign_changes_no_mask_of_the_userinfo() {
             (":@", ":***@", ":@"),
             ("me;a=1:p:w@", "me;a=1:***@", "***:***@"),
         ] {
-            for end in ["h/a", "h/a@b", "[::1]:80/a", "[::1]:80/a@b"] {
+            for end in ["h/a", "h.example/a/b@c", "[::1]:80/a", "[::1]:80/a@b"] {
                 let text = format!("{start}{userinfo}{end}");
                 let value = IriRef::parse(&text).unwrap();
                 assert_eq!(value.redacted().to_string(), format!("{start}{shown}{end}"));
@@ -162,7 +177,13 @@ fn only_the_password_is_hidden() {
         ("a/b@", "a/b@"),
         ("a/b@/", "a/b@/"),
         ("scott/tiger@//h", "scott/***@//h"),
-        ("s://h/a@//b", "s://h/a@//b"),
+        ("s://h.example/a/b@//c", "s://h.example/***@//c"),
+        ("s:;pwd=%7Ba%7D%7D;b=c%7D;d=1", "s:;pwd=***;d=1"),
+        ("s:;pwd='a'';b=c';d=1", "s:;pwd=***;d=1"),
+        (
+            "?pwd1=a&PWD_B=b&pwdC=c&pwd%5B%5D=d&PWDS=e",
+            "?pwd1=***&PWD_B=***&pwdC=***&pwd%5B%5D=***&PWDS=e",
+        ),
     ] {
         assert_eq!(IriRef::parse(text).unwrap().redacted().to_string(), shown);
     }
@@ -189,13 +210,13 @@ fn a_mask_ends_where_its_rule_ends() {
         ("s:?p%77d=b&c=d", "s:?p%77d=***&c=d"),
         // An empty password inside another secret gets no second mask.
         ("a:pwd=@", "a:***"),
-        ("s://h:65535?a@b", "s://h:65535?a@b"),
+        ("s://h.x:65535?a@b", "s://h.x:65535?a@b"),
         ("s://h:65536?a@b", "s://h:***@b"),
         ("//@:?@", "//@:***@"),
         ("////:?@&", "////:?@&"),
         ("///://C:/C/@h", "///://C:***@h"),
         ("oracle:/@", "oracle:/***@"),
-        ("//a/b@(", "//a/b@("),
+        ("a/b@(", "a/b@("),
         ("/a@//b", "/***@//b"),
     ] {
         assert_eq!(IriRef::parse(text).unwrap().redacted().to_string(), shown);
@@ -246,4 +267,38 @@ fn a_fault_is_blamed_on_the_component_that_holds_it() {
         );
     }
     assert!(IriRef::parse("//::/&@").unwrap_err().to_string().starts_with("an IPv6 address"));
+}
+
+#[test]
+fn many_secrets_are_all_hidden() {
+    for count in [1, 15, 16, 17, 100] {
+        let text = format!("?{}z=1", "pwd=Zq&to=me%3AZq%40h&a=1&".repeat(count));
+        let shown = IriRef::parse(&text).unwrap().redacted().to_string();
+        assert!(!shown.contains("Zq") && shown.ends_with("%40h&a=1&z=1"), "{shown}");
+    }
+}
+
+#[test]
+fn a_fully_redacted_report_hides_what_a_value_would() {
+    let full = |text: &str| Uri::parse(text).unwrap_err().report(text).fully_redacted().to_string();
+    assert_eq!(
+        full("s://token@h/a;b=1?k=sec|ret&l=2#f"),
+        "a character is not allowed in the query\n  s://***@h/a;***?k=***&l=***#***\n                    ^\nhelp: percent-encode it"
+    );
+    for_all(2000, generate::soup(), |text| {
+        let (valid, invalid) = (format!("s://h.example/{text}"), format!("s ://h.example/{text}"));
+        let shown = IriRef::parse(&valid).ok().map(|value| value.fully_redacted().to_string());
+        if let Some(shown) = shown.filter(|shown| shown.len() < 48 && shown.is_ascii()).counted() {
+            assert_eq!(full(&invalid).lines().nth(1), Some(&*format!("  s {}", &shown[1..])));
+        }
+    });
+}
+
+#[test]
+fn debug_escapes_as_that_of_a_string_does() {
+    for text in ["s:a\u{202E}b'é", "s:?\u{2066}\u{301}", "s:'a"] {
+        assert_eq!(format!("{:?}", Iri::parse(text).unwrap()), format!("{text:?}"));
+    }
+    let host = Uri::parse("sqlserver://db;password=a;b=1").unwrap().typed_host().unwrap();
+    assert_eq!(format!("{host:?}"), r#"Name("db;password=***;b=1")"#);
 }

@@ -160,7 +160,8 @@ fn the_rest_leads_back_to_the_value() {
         let (base, value) =
             (parse(&base).to_escaped_uri().normalize(), parse(&value).to_escaped_uri().normalize());
         let rest = value.strip_prefix(&base);
-        assert!(rest.is_some() || !value.as_str().starts_with(base.as_str()));
+        let may_leave = path.to_uppercase().contains("%2F");
+        assert!(rest.is_some() || may_leave || !value.as_str().starts_with(base.as_str()));
         if let Some(rest) = rest.counted() {
             laws::reparses(&rest);
             let back = base.resolve(&rest).unwrap();

@@ -4,4 +4,7 @@
 
 use fuzz::guarantees::{Dice, secrets};
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| secrets::law(&mut Dice(data)));
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    secrets::law(&mut Dice(data));
+    secrets::no_operation_unmasks(&mut Dice(data));
+});

@@ -2,7 +2,7 @@
 
 use const_uri::percent::{self, Set};
 use const_uri::template::{Template, Values};
-use const_uri::{ErrorKind, UriRef};
+use const_uri::{Component, ErrorKind, UriRef};
 use iri_string::spec::UriSpec;
 use iri_string::template::UriTemplateStr;
 use iri_string::template::simple_context::{SimpleContext, Value};
@@ -53,6 +53,11 @@ pub fn expanding(text: &str, [a, b, c]: [&str; 3]) {
             let is_justified = match error.kind() {
                 ErrorKind::DotSegment => {
                     path.into_iter().any(|segment| segment == "." || segment == "..")
+                }
+                // The scheme is not spelled out.
+                _ if error.component() == Some(Component::Scheme) => {
+                    UriRef::parse(&expected).unwrap().scheme().is_some()
+                        && text.split(':').next().unwrap().contains('{')
                 }
                 _ => expected.contains("//"),
             };

@@ -39,7 +39,7 @@ static ALLOCATOR: Metered = Metered;
 const SIZES: [usize; 3] = [100_000, 1_000_000, 10_000_000];
 
 /// A start, and what is repeated after it.
-const SHAPES: [(&str, &str); 19] = [
+const SHAPES: [(&str, &str); 21] = [
     ("", "../"),
     ("http://h/", "../"),
     ("http://h/", "a/../"),
@@ -59,6 +59,8 @@ const SHAPES: [(&str, &str); 19] = [
     ("file:///", "a/../C|/../"),
     ("file:///", "a//../%2F"),
     ("s://h/?", "pwd=,a"),
+    ("s://h/?=?=?=?=?=?=?=?=?=", "%2540"),
+    ("file:///", "a//../"),
 ];
 
 #[derive(Route)]
@@ -89,7 +91,7 @@ fn keep<T>(value: T) {
     black_box(value);
 }
 
-const OPERATIONS: [Operation; 20] = [
+const OPERATIONS: [Operation; 22] = [
     ("parse and report", |text| {
         keep(UriRef::parse(text).map_err(|error| error.report(text).to_string()))
     }),
@@ -152,6 +154,16 @@ const OPERATIONS: [Operation; 20] = [
     ("expand a template", |text| {
         let values = Values::new().set("a", text).list("b", text.split('/'));
         keep(uri_template!("//{a}.example{/b*}{?a,b*}{#a}").expand(&values))
+    }),
+    ("a list in a host", |text| {
+        let values = Values::new().list("l", (0..text.len() / 4).map(|_| "a"));
+        keep(uri_template!("https://api{+l*}.example.com/").expand(&values));
+        keep(uri_template!("https://{a}{.l*}/").expand_partial(&values));
+    }),
+    ("match a prefix", |text| {
+        keep(uri_template!("{+b}/{a:9999}").captures(text));
+        keep(uri_template!("{+b}?{a:9999}{&c}").captures(text));
+        keep(uri_template!("{+b}?{a:9999}={a}&x{&c}").captures(text));
     }),
     ("match a template", |text| {
         keep(uri_template!("{+a}/{+b}/{+c}!").captures(text));

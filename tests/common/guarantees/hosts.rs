@@ -1,7 +1,7 @@
 //! The host stays: the judge is a browser's host of the result.
 
-use const_uri::UriRefBuf;
 use const_uri::template::{Template, Values};
+use const_uri::{ErrorKind, UriRefBuf};
 
 use super::super::{Gate, browser};
 use super::Dice;
@@ -82,4 +82,40 @@ fn format_strings([a, b, c, _]: &[String; 4]) {
     judge(format_uri_ref!("https://10.20.30.{a}:{port}").ok(), "10.20.30.+", "10.20.30.{a}");
     judge(format_uri_ref!("/{a:path}/{b}").ok(), "page.example", "/{a:path}");
     judge(format_uri_ref!("{a}{b:path}").ok(), "page.example", "{a}{b:path}");
+}
+
+/// If filling in some variables first gives a URI, one expansion with all of them gives the same URI.
+pub fn two_steps(dice: &mut Dice<'_>) {
+    const PARTS: [&str; 14] = [
+        "/", "/", "x", ".", ":", "{a}", "{b}", "{c}", "{/a}", "{/b}", "{.b}", "{.c}", "{;c}",
+        "{#c}",
+    ];
+    let text = String::from(dice.pick(&["", "/", "https://h/", "https://h.x", "https://"]))
+        + &dice.text(&PARTS, 6);
+    let (mut first, mut second, mut all) = (Values::new(), Values::new(), Values::new());
+    let mut has_later_dots = false;
+    for name in ["a", "b", "c"] {
+        let value = dice.pick(&[None, Some(""), Some("."), Some(".."), Some("s")]);
+        let is_first = dice.below(2) == 0;
+        has_later_dots |= !is_first && value.is_some_and(|value| value.contains('.'));
+        let step = if is_first { &mut first } else { &mut second };
+        *step = step.clone().list(name, value);
+        all = all.list(name, value);
+    }
+    let template = Template::parse(&text).unwrap();
+    if let Ok(result) =
+        template.expand_partial(&first).and_then(|rest| rest.expand(&second)).counted()
+    {
+        // `//{b}x{a}` may grow by `a` unless `b` has a dot. Once `a` is text, `b` alone is checked.
+        let is_name_free = has_later_dots && result.host().is_some_and(|host| host.contains('.'));
+        match template.expand(&all) {
+            Err(error) if error.kind() == ErrorKind::HostChanged && is_name_free => {}
+            whole => assert_eq!(
+                whole,
+                Ok(result),
+                "{text}, first to {:?}",
+                template.expand_partial(&first)
+            ),
+        }
+    }
 }

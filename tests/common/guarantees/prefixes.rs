@@ -8,7 +8,8 @@ use const_uri::{UriRef, percent};
 use super::super::{Gate, browser};
 use super::Dice;
 
-pub const SEGMENTS: [&str; 9] = ["a", "b", "", ".", "..", "%2e%2E", "%61", "C:", "..%2F"];
+pub const SEGMENTS: [&str; 11] =
+    ["a", "b", "", ".", "..", "%2e%2E", "%61", "C:", "..%2F", "%2Fa", "a%2F.."];
 
 /// How deep the real folder is. It lies as deep again below the temporary folder.
 const DEPTH: usize = 5;
@@ -58,6 +59,16 @@ fn by_file_system(value: UriRef<'_>, base: UriRef<'_>) -> Option<bool> {
     Some(open(value)?.starts_with(open(base)?))
 }
 
+/// Whether `rest`, decoded and joined to a real folder, stays inside that folder at every step. So it does
+/// with the separator and the drives of Windows.
+fn stays_inside(rest: UriRef<'_>) -> bool {
+    let (folder, rest) = (ROOT.join("a"), percent::decode_lossy(rest.path()).replace('\\', "/"));
+    let joined = folder.join(&rest);
+    let steps = joined.ancestors().take_while(|step| *step != folder);
+    !matches!(rest.as_bytes(), [b'a'..=b'z' | b'A'..=b'Z', b':', ..])
+        && steps.flat_map(Path::canonicalize).all(|real| real.starts_with(&folder))
+}
+
 /// A value is under a base only if both judges say so, and is if they do and the case is ordinary.
 pub fn judge(value: &str, base: &str) {
     let (Ok(own), Ok(prefix)) = (UriRef::parse(value), UriRef::parse(base)) else { return };
@@ -68,10 +79,15 @@ pub fn judge(value: &str, base: &str) {
     let (ours, browser) = (own.strip_prefix(prefix).counted(), by_browser(value, base));
     if ours.is_some() || browser {
         let files = by_file_system(own, prefix);
-        let is_ordinary =
-            own.host() == Some("h") && prefix.host() == Some("h") && own.scheme_is("https");
+        let is_ordinary = own.host() == Some("h")
+            && prefix.host() == Some("h")
+            && own.scheme_is("https")
+            && !value.contains("%2F");
         match ours {
-            Some(rest) => assert!(browser && files != Some(false), "{value} under {base}: {rest}"),
+            Some(rest) => {
+                let is_under = browser && files != Some(false);
+                assert!(is_under && stays_inside(rest.as_view()), "{value} under {base}: {rest}");
+            }
             None => assert!(!is_ordinary || files != Some(true), "{value} under {base}"),
         }
     }
@@ -92,10 +108,20 @@ pub fn law(dice: &mut Dice<'_>) {
     ];
     let start = dice.pick(&STARTS);
     let other = if dice.below(4) == 0 { dice.pick(&STARTS) } else { start };
+    let escaped = dice.text(&["a", ".", "%2E", "%2F", "%2f", "%5C", "%3A", "/"], 6);
     let mut path = |most| {
         (0..dice.below(most) + 1).map(|_| format!("/{}", dice.pick(&SEGMENTS))).collect::<String>()
     };
     let (base, rest) = (path(2), path(DEPTH));
+    if let Ok(prefix) = UriRef::parse(&format!("{start}{base}"))
+        && let Some(rest) =
+            UriRef::parse(&format!("{prefix}/{escaped}")).unwrap().strip_prefix(prefix).counted()
+    {
+        assert!(stays_inside(rest.as_view()), "{escaped} under {prefix}: {rest}");
+    }
+    if !base.starts_with("//") && !rest.starts_with("//") {
+        judge(&rest[1..], &base[1..]);
+    }
     judge(&format!("{start}{rest}"), &format!("{other}{base}"));
     judge(&format!("{start}{base}{rest}"), &format!("{other}{base}"));
 }

@@ -2,14 +2,14 @@
 //! for in every output.
 
 use const_uri::template::Template;
-use const_uri::{IriRef, Parts, path};
+use const_uri::{IriRef, IriRefBuf, Parts, Uri, UriBuf, UriRefBuf, path, percent};
 
 use super::super::Gate;
 use super::super::parsers::errors_of;
 use super::Dice;
 
 /// `$` stands for the password.
-const STRINGS: [&str; 22] = [
+const STRINGS: [&str; 28] = [
     "postgres://app:$@db:5432/shop?sslmode=require",
     "mongodb+srv://app:$@a.example,b.example/shop",
     "redis://:$@cache/0",
@@ -31,23 +31,34 @@ const STRINGS: [&str; 22] = [
     "app/$@//db/svc",
     "https://example.com/login?user%5Bpass%77ord%5D=$&next=/",
     "https://example.com/?next=https://me:$@example.org/",
+    "jdbc:sqlserver://db;password={a}};b=$};encrypt=true",
+    "postgres://db/shop?password='a\\'&b=$'&user=app",
+    "https://example.com/signup?password_confirmation=$&next=/",
+    "https://example.com/signup?passwordAgain[1]=$",
+    "sqlserver://db;passwordAgain=$",
+    "sip:alice:$@example.com;transport=tcp",
     "https://example.com/#state=1&password=$",
 ];
 
-pub fn law(dice: &mut Dice<'_>) {
-    const MARKS: [&str; 2] = ["Zq", "§"];
-    const PIECES: [&str; 18] = [
-        "a", "1", "/", "?", "#", "@", ":", "&", ";", ",", "%", "%41", " ", "|", "+", "=", "é", "'",
-    ];
+const MARKS: [&str; 2] = ["Zq", "§"];
+const PIECES: [&str; 19] = [
+    "a", "1", "/", "?", "#", "@", ":", "&", ";", ",", "%", "%41", " ", "|", "+", "=", "é", "'",
+    "\\",
+];
+
+/// One of [`STRINGS`] with a password that starts and ends with a mark, and that mark.
+fn marked(dice: &mut Dice<'_>) -> Option<(String, &'static str)> {
     let (string, mark, inside) = (dice.pick(&STRINGS), dice.pick(&MARKS), dice.text(&PIECES, 3));
     // The limits: the password holds what reads as another pair, or as the end of an authority.
     let holds_pair = inside.find(['&', ';', ',']).is_some_and(|at| inside[at..].contains('='));
     let holds_server = inside.find('@').is_some_and(|at| inside[at..].contains(['/', '?', '#']));
-    if holds_pair || (holds_server && string.contains(":$")) {
-        return;
-    }
-    let text =
-        string.replace('$', &format!("{mark}{inside}{mark}")) + dice.pick(&["", "", " ", "|"]);
+    let is_within_limits = !(holds_pair || (holds_server && string.contains(":$")));
+    is_within_limits.then(|| (string.replace('$', &format!("{mark}{inside}{mark}")), mark))
+}
+
+pub fn law(dice: &mut Dice<'_>) {
+    let Some((text, mark)) = marked(dice).counted() else { return };
+    let text = text + dice.pick(&["", "", " ", "|"]);
     let mut shown =
         format!("{:?} {:?} {:?}", Parts::split(&text), path::split(&text), Template::parse(&text));
     if let Ok(value) = IriRef::parse(&text).counted() {
@@ -67,7 +78,77 @@ pub fn law(dice: &mut Dice<'_>) {
             &format!("{:#?} {:?}", value.query_pairs(), value.query_pairs().split_semicolons());
     }
     for error in errors_of(&text) {
-        shown += &format!("{error} {error:?} {}", error.report(&text));
+        let report = error.report(&text);
+        shown += &format!("{error} {error:?} {report} {}", report.fully_redacted());
     }
     assert!(!shown.contains(mark) && !shown.contains("%C2%A7"), "{text:?}: {shown}");
+}
+
+/// A login whose password or user starts with what a reader takes for the end of the authority.
+fn login(dice: &mut Dice<'_>) -> Option<String> {
+    let scheme = dice.pick(&["postgres:", "https:", "HTTP:", "ftp:", "smtp:", "mongodb+srv:", ""]);
+    let user = dice.pick(&["app", "", "CORP\\me", "a.b", "a.b\\me", "me@example.com"]);
+    let (start, inside) =
+        (dice.pick(&["", "/", "?", "#", "\\", "//", "1\\"]), dice.text(&PIECES, 2));
+    let server = dice.pick(&["db", "db.example.com", "db:8080", "[::1]:80"]);
+    let tail = dice.pick(&["", "/", "/shop?a=1"]);
+    let password = format!("{start}Zq{inside}Zq");
+    // The limits: what is left cannot be told from the address of a page or a file.
+    let is_plain = !password[usize::from(!user.contains('\\'))..].contains(['/', '\\', '='])
+        && !start.starts_with('1');
+    let has_port = server.contains(":8") && !inside.contains('=');
+    let is_page = user == "a.b" && matches!(scheme, "https:" | "HTTP:" | "");
+    let is_told_apart = (is_plain && !is_page)
+        || has_port
+        || (matches!(user, "app" | "CORP\\me") && !start.starts_with('1'));
+    (is_told_apart && !inside.contains('@'))
+        .then(|| format!("{scheme}//{user}:{password}@{server}{tail}"))
+}
+
+/// What the library makes of `text`, by reading it and by putting it into another URI.
+pub fn spellings(text: &str) -> Vec<IriRefBuf> {
+    let base = Uri::parse("https://example.com/a/b").unwrap();
+    let embedded = |text: &str| {
+        let by_others = percent::encode(text, percent::Set::COMPONENT);
+        [
+            base.to_builder().push_segment(text).build(),
+            base.to_builder().query_pair("to", text).query_pair("b", 1).build(),
+            base.to_builder().encoded_query_pair("to", by_others).build(),
+        ]
+    };
+    let absolute = [
+        UriBuf::parse_url(text),
+        UriBuf::parse_web(text),
+        base.resolve(text),
+        base.resolve_url(text),
+    ];
+    let twice = embedded(text).into_iter().flatten().flat_map(|once| embedded(once.as_str()));
+    let absolute =
+        absolute.into_iter().chain(embedded(text)).chain(twice).flatten().map(String::from);
+    let others =
+        [UriRefBuf::repair(text).map(String::from), IriRefBuf::repair(text).map(String::from)];
+    let all = absolute
+        .chain(others.into_iter().flatten())
+        .chain([text.into()])
+        .flat_map(IriRefBuf::parse);
+    all.flat_map(|value| [value.normalize(), value]).collect()
+}
+
+/// A password that is masked in a text is masked in every spelling that the library makes of that text.
+pub fn no_operation_unmasks(dice: &mut Dice<'_>) {
+    let text = if dice.below(2) == 0 {
+        login(dice)
+    } else {
+        marked(dice).map(|(text, _)| text.replace('§', "Zq"))
+    };
+    let is_masked = |text: &String| !format!("{:?}", Parts::split(text)).contains("Zq");
+    let Some(text) = text.filter(is_masked).counted() else { return };
+    for value in spellings(&text) {
+        let mut shown = format!("{value:?} {}", value.fully_redacted());
+        // A host that is taken out has lost its key, if the password holds an `@`.
+        if !value.userinfo().is_some_and(|userinfo| userinfo.to_lowercase().contains("password")) {
+            shown += &format!("{:?} {:?}", value.typed_host(), value.origin());
+        }
+        assert!(!shown.to_lowercase().contains("zq"), "{text:?} becomes {value}: {shown}");
+    }
 }

@@ -7,7 +7,8 @@ use crate::text::chars::unicode::char_at;
 use crate::text::error::message::Message;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::layout::component::Component;
-use crate::text::secret::{MASK, Secrets, is_secret};
+use crate::text::secret::masks::MASK;
+use crate::text::secret::{Secrets, is_secret};
 
 /// How many bytes are shown on each side of the fault.
 const CONTEXT: usize = 48;
@@ -28,7 +29,7 @@ pub(super) const fn fail(error: Error, text: &str, mut end: &[&str]) -> ! {
 }
 
 const fn push_excerpt(message: &mut Message, text: &str, fault: usize) {
-    let (mut secrets, mut at) = (Secrets::new(text, &[]), fault.saturating_sub(CONTEXT));
+    let (secrets, mut at) = (Secrets::new(&[text]), fault.saturating_sub(CONTEXT));
     while !text.is_char_boundary(at) {
         at += 1;
     }

@@ -217,7 +217,7 @@ fn encode<S: Sink>(out: &mut S, element: &Element, text: &str) {
 /// The first `count` characters of `text`. If it `has_escapes`, those of a character count as one.
 pub(super) fn prefix(text: &str, count: u16, has_escapes: bool) -> &str {
     let (bytes, mut end) = (text.as_bytes(), 0);
-    for _ in 0..count {
+    for _ in 0..usize::from(count).min(text.len()) {
         end += match escape_at(bytes, end) {
             Some(_) if has_escapes => 3 * character_at(bytes, end).map_or(1, char::len_utf8),
             _ => text[end..].chars().next().map_or(0, char::len_utf8),

@@ -28,6 +28,7 @@ pub use self::values::Values;
 pub use crate::adapters::axum::Routed;
 use crate::text::error::Error;
 use crate::text::secret::Secrets;
+use crate::text::secret::masks::Masked;
 
 /// A URI template of any level of RFC 6570. It comes from [`parse`](Self::parse), or from
 /// `uri_template!` as a constant.
@@ -158,7 +159,7 @@ impl fmt::Display for Template {
 
 impl fmt::Debug for Template {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Secrets::new(self.as_str(), &[]).write_quoted(f, self.as_str(), 0)
+        Masked(&Secrets::new(&[self.as_str()]), self.as_str(), 0).fmt(f)
     }
 }
 

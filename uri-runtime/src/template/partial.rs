@@ -10,7 +10,8 @@ use super::syntax::{Element, SIMPLE};
 use super::values::Defined;
 use super::{Template, Values, safety};
 use crate::ops::host::guard::{self, Placed};
-use crate::text::chars::search::range_in;
+use crate::ops::path::dot_segment::LONGEST;
+use crate::text::chars::search::{offset_in, range_in};
 use crate::text::error::{Error, ErrorKind};
 use crate::text::layout::parts::Parts;
 
@@ -132,7 +133,7 @@ impl Template {
             return Ok(());
         }
         safety::check_dots(&bare.text, bare.filled())?;
-        safety::check_dots(&full.text, full.filled())?;
+        bare.check_later_dots(&full)?;
         bare.check_host().or_else(|error| full.check_host().map_err(|_| error))?;
         if full.moves_end_of_name() {
             let why = "no template can say what is left of this host: set all the variables at its end, or none";
@@ -164,6 +165,33 @@ impl Trial {
         self.placed.iter().zip(&self.kept).filter(|(_, kept)| !**kept).map(|(value, _)| value)
     }
 
+    /// Refuses a filled value that is in a dot segment for some values of the kept variables. `self` has none
+    /// of those, and `full` has all. They can put the value into the path, as `a` does in `/{a}/{b}`, and they
+    /// can end its segment, as `c` does in `{b}{/c}x`.
+    fn check_later_dots(&self, full: &Trial) -> Result<(), Error> {
+        let (parts, text) = (Parts::split(&full.text), &self.text);
+        let start = parts.scheme.and(text.find(':')).map_or(0, |colon| colon + 1);
+        let (end, path_start) =
+            (text.find(['?', '#']).unwrap_or(text.len()), offset_in(&full.text, parts.path));
+        let all = self.placed.iter().zip(&self.kept);
+        let ends_segment = |value: &Placed| matches!(value.lead, Some(b'/' | b'?' | b'#'));
+        let ends: Vec<_> = all
+            .clone()
+            .filter(|(value, kept)| **kept && ends_segment(value))
+            .map(|(value, _)| value.range.start.min(end))
+            .chain([end])
+            .collect();
+        let mut filled = all
+            .zip(&full.placed)
+            .filter(|((_, kept), later)| !**kept && later.range.start >= path_start);
+        filled.try_for_each(|((value, _), _)| {
+            let later = &ends[ends.partition_point(|&end| end < value.range.end)..];
+            let mut near =
+                later.iter().take_while(|&&end| end <= value.range.end + LONGEST).chain([&end]);
+            near.try_for_each(|&end| safety::check_segment_of(value, text, start..end))
+        })
+    }
+
     fn check_host(&self) -> Result<(), Error> {
         guard::check(&self.text, &self.placed)
     }
@@ -192,7 +220,7 @@ impl Trial {
         let mut open = Vec::new();
         while let Some((value, is_kept)) = in_host.pop_if(|(value, _)| value.range.end >= end) {
             open.push(is_kept);
-            end = self.text[..value.range.start].trim_end_matches('.').len();
+            end = self.text[..value.range.start.min(end)].trim_end_matches('.').len();
         }
         let has_name = end > host.start;
         has_filled && open.contains(&true) && (has_name || open[0])

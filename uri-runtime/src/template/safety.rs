@@ -1,6 +1,7 @@
 //! Keeps an expansion valid, and refuses one in which a value has become structure.
 
 use alloc::string::String;
+use core::ops::Range;
 
 use crate::ops::host::guard::{self, Placed};
 use crate::ops::path::dot_segment::{Dots, LONGEST, last_dot_segment};
@@ -42,29 +43,32 @@ pub(super) fn check(result: &str, values: &[Placed]) -> Result<(), Error> {
 /// Refuses a dot segment that one of `values` stands in.
 pub(super) fn check_dots<'a>(
     result: &str,
-    values: impl Iterator<Item = &'a Placed>,
+    mut values: impl Iterator<Item = &'a Placed>,
 ) -> Result<(), Error> {
     let path = range_in(result, Parts::split(result).path);
-    let makes_dots = |value: &Placed| {
-        let start = match value.lead {
-            Some(_) if value.range.is_empty() => return false,
-            Some(b'/') => value.range.start + 1,
-            _ => value.range.start,
-        };
-        let is_in_path = path.start <= start && value.range.end <= path.end;
-        is_in_path && is_in_dot_segment(&result.as_bytes()[path.clone()], start - path.start)
+    values.try_for_each(|value| check_segment_of(value, result, path.clone()))
+}
+
+/// Refuses `value` if it stands in a dot segment of `path`, which is a range of `text`.
+pub(super) fn check_segment_of(
+    value: &Placed,
+    text: &str,
+    path: Range<usize>,
+) -> Result<(), Error> {
+    let start = match value.lead {
+        _ if value.is_reserved => return Ok(()),
+        None => value.range.start,
+        Some(b'.' | b',') if !value.range.is_empty() => value.range.start,
+        Some(b'/') if !value.range.is_empty() => value.range.start + 1,
+        Some(_) => return Ok(()),
     };
-    let may_make_dots = |value: &&Placed| {
-        !value.is_reserved && matches!(value.lead, None | Some(b'/' | b'.' | b','))
+    let is_in_dot_segment = || {
+        let before = text.as_bytes()[path.start..start].iter().rev().take(LONGEST + 1);
+        let start = start - before.take_while(|&&byte| byte != b'/').count();
+        Dots::Decoded.segment_at(&text.as_bytes()[..path.end], start).is_some()
     };
-    match values.filter(may_make_dots).any(makes_dots) {
+    match path.start <= start && value.range.end <= path.end && is_in_dot_segment() {
         true => Err(Error::new(ErrorKind::DotSegment).within(Component::Path)),
         false => Ok(()),
     }
-}
-
-fn is_in_dot_segment(path: &[u8], at: usize) -> bool {
-    let before =
-        path[..at].iter().rev().take(LONGEST + 1).take_while(|&&byte| byte != b'/').count();
-    Dots::Decoded.segment_at(path, at - before).is_some()
 }

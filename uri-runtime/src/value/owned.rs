@@ -87,7 +87,8 @@ impl<C: Charset, F: Form> Buf<C, F> {
         Self::parse_string(text.into()).map_err(|(error, _)| error)
     }
 
-    /// Like [`parse`](Self::parse), but gives the `String` back if it is not valid.
+    /// Like [`parse`](Self::parse), but gives the `String` back if it is not valid. So
+    /// `unwrap` on the result prints that text, with any password in it.
     ///
     /// # Example: report an error without having cloned the text
     ///

@@ -5,10 +5,9 @@ use core::fmt;
 use super::View;
 use super::both_types::on_view_and_buf;
 use super::kind::{Charset, Form};
-use crate::text::chars::search::until;
-use crate::text::chars::set::Set;
 use crate::text::layout::table::Raw;
-use crate::text::secret::{MASK, Secrets};
+use crate::text::secret::Secrets;
+use crate::text::secret::masks::{with_tokens, write_masked, write_quoted};
 use crate::text::sink::cursor::Cursor;
 use crate::text::sink::pad::pad;
 
@@ -23,14 +22,15 @@ pub struct Redacted<'a> {
 
 on_view_and_buf!(
     impl<'a, C: Charset, F: Form> View<'a, C, F> {
-        /// Displays the text with `***` for each password, as `Debug` does.
+        /// Displays the text with `***` for each password that it finds, as `Debug` does.
         ///
-        /// A password is found in the userinfo, also that of a nested URL, in Oracle's
-        /// `user/password@`, and after any key that ends in `password`, `passwd` or `pwd`. Other
-        /// secrets, such as tokens, stay: [`fully_redacted`](Self::fully_redacted) hides those too.
-        /// `//me:123/abc@host` cannot be told from a port and a path, and is shown.
+        /// This is a best effort. It finds the password of a `user:password@`, that of Oracle's
+        /// `user/password@`, and the value of a key with the word `password`, `passwd` or `pwd`. It
+        /// finds them in a nested URL too, escaped or not. It finds no token, and
+        /// `//me:123/a/b@host` cannot be told from a port and a path. So for a log, prefer
+        /// [`fully_redacted`](Self::fully_redacted).
         ///
-        /// # Example: log a database URL
+        /// # Example: show a database URL
         ///
         /// ```
         /// # use uri_runtime::Uri;
@@ -62,30 +62,6 @@ on_view_and_buf!(
     }
 );
 
-/// What the delimiters so far make of the text that follows.
-#[derive(Clone, Copy, PartialEq)]
-enum Region {
-    Path,
-    Parameters,
-    Key,
-    Value,
-    Fragment,
-}
-
-const DELIMITERS: Set = Set::EMPTY.with("#?&;=");
-
-impl Region {
-    fn after(self, byte: u8) -> Region {
-        match (self, byte) {
-            (_, b'#') => Region::Fragment,
-            (Region::Path | Region::Parameters, b'?') | (Region::Value, b'&') => Region::Key,
-            (Region::Path, b';') => Region::Parameters,
-            (Region::Key, b'=') => Region::Value,
-            _ => self,
-        }
-    }
-}
-
 impl fmt::Display for Redacted<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -104,47 +80,20 @@ impl fmt::Display for Redacted<'_> {
 
 impl Redacted<'_> {
     fn write(&self, f: &mut impl fmt::Write) -> fmt::Result {
-        let (text, mut secrets) = (self.raw.text, Secrets::of(&self.raw));
-        if !self.is_full {
-            return secrets.write_masked(f, text, 0);
+        match self.is_full {
+            true => write_masked(f, (self.raw.text, 0), with_tokens(self.raw.text)),
+            false => write_masked(f, (self.raw.text, 0), Secrets::of(&self.raw).iter()),
         }
-        // `shown` is the start of what is still to be written, unless that is hidden.
-        let (mut region, mut shown, mut at) = (Region::Path, Some(0), 0);
-        let ((mut userinfos, last_at_sign), mut secret) = (secrets.userinfos(), secrets.from(0));
-        while let Some(&byte) = text.as_bytes().get(at) {
-            let may_be_userinfo = at <= last_at_sign;
-            let userinfo = if may_be_userinfo { userinfos.at(at) } else { None };
-            // A `;` in a userinfo starts nothing that outlasts it.
-            let is_delimiter = DELIMITERS.contains(byte) && !(userinfo.is_some() && byte == b';');
-            let next = if is_delimiter { region.after(byte) } else { region };
-            secret = secret.and_then(|_| secrets.from(at + 1));
-            let is_hidden = secret.as_ref().is_some_and(|secret| secret.start <= at)
-                || userinfo.is_some_and(|found| at != found.colon && at != found.end)
-                || (next == region && !matches!(region, Region::Path | Region::Key));
-            match (is_hidden, shown) {
-                (true, Some(start)) => {
-                    f.write_str(&text[start..at])?;
-                    f.write_str(MASK)?;
-                    shown = None;
-                }
-                (false, None) => shown = Some(at),
-                _ => {}
-            }
-            region = next;
-            // Up to the next delimiter, every byte is then like this one.
-            at = match may_be_userinfo || is_delimiter || secret.is_some() {
-                true => at + 1,
-                false => until(text, at, &DELIMITERS),
-            };
-        }
-        f.write_str(shown.map_or("", |start| &text[start..]))
     }
 }
 
 impl fmt::Debug for Redacted<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // A valid text holds no quote and no backslash.
-        write!(f, "\"{self}\"")
+        // Of the characters of a valid text, only Unicode may need an escape.
+        match self.raw.text.is_ascii() {
+            true => write!(f, "\"{self}\""),
+            false => write_quoted(f, |mut out| self.write(&mut out)),
+        }
     }
 }

@@ -1,21 +1,21 @@
 //! The `Debug` of the items of an iterator, which hides what the value's own `Debug` hides.
 
-use core::cell::RefCell;
 use core::fmt;
 
 use crate::text::chars::search::offset_in;
 use crate::text::percent::Encoded;
-use crate::text::secret::{Masked, Secrets};
+use crate::text::secret::Secrets;
+use crate::text::secret::masks::Masked;
 
-/// Shows items of one text, in their order.
+/// Shows items of one text.
 pub(super) struct Items<'a> {
     text: &'a str,
-    secrets: RefCell<Secrets<'a>>,
+    secrets: Secrets,
 }
 
 impl<'a> Items<'a> {
     pub(super) fn of(text: &'a str) -> Items<'a> {
-        Items { text, secrets: RefCell::new(Secrets::new(text, &[])) }
+        Items { text, secrets: Secrets::new(&[text]) }
     }
 
     pub(super) fn show(&self, item: Encoded<'a>) -> impl fmt::Debug {
@@ -24,9 +24,9 @@ impl<'a> Items<'a> {
     }
 }
 
-struct Item<'s, 'a>(Masked<'s, 'a>);
+struct Item<'a>(Masked<'a>);
 
-impl fmt::Debug for Item<'_, '_> {
+impl fmt::Debug for Item<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Encoded").field(&self.0).finish()
     }

@@ -1,5 +1,6 @@
 //! The host as what it is: a name or an address.
 
+use core::fmt;
 use core::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
 use super::View;
@@ -7,9 +8,11 @@ use super::both_types::on_view_and_buf;
 use super::kind::{Charset, Form};
 use crate::text::chars::search::{byte_at, find, slice, slice_from};
 use crate::text::host::ip;
+use crate::text::secret::Secrets;
+use crate::text::secret::masks::Masked;
 
 /// The kinds of host of RFC 3986 3.2.2. Made by [`View::typed_host`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 #[doc(alias("Domain"))]
 pub enum Host<'a> {
@@ -65,6 +68,25 @@ impl<'a> Host<'a> {
             Host::Ipv6 { address, .. } => Some(IpAddr::V6(address)),
             Host::Name(_) | Host::IpFuture(_) => None,
         }
+    }
+}
+
+/// Masks a password, as in the name of `sqlserver://db;password=secret`.
+impl fmt::Debug for Host<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (variant, text) = match *self {
+            Host::Name(name) => ("Name", name),
+            Host::IpFuture(address) => ("IpFuture", address),
+            Host::Ipv4(address) => return f.debug_tuple("Ipv4").field(&address).finish(),
+            Host::Ipv6 { address, zone } => {
+                return f
+                    .debug_struct("Ipv6")
+                    .field("address", &address)
+                    .field("zone", &zone)
+                    .finish();
+            }
+        };
+        f.debug_tuple(variant).field(&Masked(&Secrets::new(&[text]), text, 0)).finish()
     }
 }
 

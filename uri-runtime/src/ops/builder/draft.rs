@@ -142,6 +142,13 @@ impl Draft {
             (all.path, all.query) = (&path, query.as_deref());
         }
 
+        // A path that began without a root gains none from an empty first segment.
+        let guarded;
+        if root > 0 && all.path.starts_with('/') {
+            guarded = String::from("./") + all.path;
+            all.path = &guarded;
+        }
+
         let mut text = String::with_capacity(all.room());
         let table = match self.store.head() {
             Some((head, table)) => {

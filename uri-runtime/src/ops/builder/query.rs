@@ -7,14 +7,14 @@ use core::fmt::Display;
 use super::Builder;
 use super::draft::Draft;
 use super::growing::{Growing, Role};
-use crate::text::chars::search::range_in;
+use crate::text::chars::search::{find, range_in};
 use crate::text::chars::set::Set;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::check_component;
 use crate::text::layout::component::Component;
 use crate::text::percent::Encoded;
 use crate::value::kind::{Charset, Form};
-use crate::value::query::{Pair, QueryPairs};
+use crate::value::query::QueryPairs;
 
 impl<C: Charset, F: Form> Builder<C, F> {
     /// Replaces the whole query by plain text, without its `?`. A `+` is escaped, so that nobody
@@ -201,12 +201,18 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// ```
     pub fn set_query_pair(self, key: impl Display, value: impl Display) -> Self {
         self.step(|draft| {
+            let start = draft.next_pair().as_str().len();
             draft.push_pair(&key, &value)?;
-            draft.edit_pairs(|pairs| {
-                let Some(new) = pairs.pop() else { return };
-                let place = pairs.iter().position(|pair| pair.key == new.key);
-                pairs.retain(|pair| pair.key != new.key);
-                pairs.insert(place.unwrap_or(pairs.len()), new);
+            draft.edit_pairs(|old, plus_is_space, keep| {
+                let new = &old[start..];
+                let (key, mut is_placed) = (key_of(new, plus_is_space), false);
+                for pair in pairs(old) {
+                    if key_of(pair, plus_is_space) != key {
+                        keep(pair);
+                    } else if !core::mem::replace(&mut is_placed, true) {
+                        keep(new);
+                    }
+                }
             });
             Ok(())
         })
@@ -230,7 +236,9 @@ impl<C: Charset, F: Form> Builder<C, F> {
             let mut encoded = Growing::default();
             let unwanted =
                 Encoded::trusted(encoded.push_value(&key, &Role::QUERY_PAIR, draft.unicode)?);
-            draft.edit_pairs(|pairs| pairs.retain(|pair| pair.key != unwanted));
+            draft.edit_pairs(|old, plus_is_space, keep| {
+                pairs(old).filter(|pair| key_of(pair, plus_is_space) != unwanted).for_each(keep);
+            });
             Ok(())
         })
     }
@@ -252,7 +260,12 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self,
         mut keep: impl FnMut(Encoded<'_>, Option<Encoded<'_>>) -> bool,
     ) -> Self {
-        self.edit(|draft| draft.edit_pairs(|pairs| pairs.retain(|pair| keep(pair.key, pair.value))))
+        self.edit(|draft| {
+            draft.edit_pairs(|old, plus_is_space, push| {
+                let all = pairs(old).zip(QueryPairs::of(old, plus_is_space));
+                all.filter(|&(_, (key, value))| keep(key, value)).for_each(|(pair, _)| push(pair));
+            });
+        })
     }
 
     /// Sorts the pairs by the bytes of their decoded keys. Pairs with the same key keep their
@@ -270,8 +283,12 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// ```
     pub fn sort_query_pairs(self) -> Self {
         self.edit(|draft| {
-            draft.edit_pairs(|pairs| {
-                pairs.sort_by_cached_key(|pair| pair.key.bytes().collect::<Vec<u8>>());
+            draft.edit_pairs(|old, plus_is_space, keep| {
+                let mut all = Vec::with_capacity(pairs(old).count());
+                all.extend(pairs(old));
+                let key = |pair| key_of(pair, plus_is_space).bytes();
+                all.sort_by(|one, other| key(one).cmp(key(other)));
+                all.into_iter().for_each(keep);
             });
         })
     }
@@ -296,16 +313,22 @@ impl Draft {
         query.push_value(value, &Role::QUERY_PAIR, unicode).map(drop)
     }
 
-    /// Lets `edit` remove and reorder the pairs. Empty pairs are dropped, and if no pair is left,
-    /// the `?` is removed too.
-    fn edit_pairs(&mut self, edit: impl FnOnce(&mut Vec<Pair<'_>>)) {
+    /// Gives `edit` the old query, how a `+` is read there, and a function that adds one of its [`pairs`] to the
+    /// new query. If no pair is added, the `?` is removed too.
+    fn edit_pairs(&mut self, edit: impl FnOnce(&str, bool, &mut dyn FnMut(&str))) {
         let Some(old) = self.store.query.take() else { return };
-        let all = QueryPairs::of(old.as_str(), self.plus_is_space).with_text();
-        let mut pairs = Vec::with_capacity(8);
-        pairs.extend(all.filter(|pair| !pair.text.is_empty()));
-        edit(&mut pairs);
-        for pair in pairs {
-            self.next_pair().push_from(&old, range_in(old.as_str(), pair.text));
-        }
+        edit(old.as_str(), self.plus_is_space, &mut |pair| {
+            self.next_pair().push_from(&old, range_in(old.as_str(), pair));
+        });
     }
+}
+
+/// The text of each pair that is not empty.
+fn pairs(query: &str) -> impl Iterator<Item = &str> {
+    QueryPairs::of(query, false).with_text().map(|pair| pair.text).filter(|pair| !pair.is_empty())
+}
+
+fn key_of(pair: &str, plus_is_space: bool) -> Encoded<'_> {
+    let len = find(pair, 0, pair.len(), b'=').unwrap_or(pair.len());
+    Encoded::trusted(&pair[..len]).plus_is_space(plus_is_space)
 }

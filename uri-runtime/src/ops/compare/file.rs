@@ -9,12 +9,14 @@
 //! | `file:///%40a;b` | `file:///@a%3Bb` | A name is its decoded bytes |
 
 use crate::ops::path::dot_segment::Dots;
+use crate::ops::path::reduce::Reduced;
 use crate::ops::path::segment::SEGMENTS;
 use crate::ops::path::volume::is_this_machine;
 use crate::text::chars::search::offset_in;
 use crate::text::chars::set::Set;
 use crate::text::grammar::drive::drive_at;
 use crate::text::layout::component::Component;
+use crate::text::layout::components::Context;
 use crate::text::layout::table::Raw;
 
 /// The ASCII characters that the normal form does not escape in the host or the path.
@@ -36,29 +38,14 @@ pub(super) fn is_local(file: &Raw<'_>) -> bool {
 pub(super) fn split_drive(path: &str) -> Option<(&'static str, &str)> {
     const DRIVES: &str =
         "/A:/B:/C:/D:/E:/F:/G:/H:/I:/J:/K:/L:/M:/N:/O:/P:/Q:/R:/S:/T:/U:/V:/W:/X:/Y:/Z:";
-    let names = path.strip_prefix('/').unwrap_or(path);
-    let drive = |start| drive_at(names.as_bytes(), start).filter(|drive| !drive.has_bar);
+    let drive = |start| drive_at(path.as_bytes(), start).filter(|drive| !drive.has_bar);
     // `..` stops at a drive that the path starts with. A later drive must outlast the dots.
-    let drive = drive(0).or_else(|| drive(first_that_stays(names)?))?;
+    let drive = drive(usize::from(path.starts_with('/'))).or_else(|| {
+        let context = Context { has_scheme: true, has_authority: true };
+        let first = Reduced::new("", path, context, Dots::Decoded).first_segment()?;
+        drive(offset_in(path, Some(first).filter(|first| !first.is_empty())?))
+    })?;
     let start = 3 * usize::from(drive.letter.to_ascii_uppercase() - b'A');
-    let below = if drive.end == names.len() { "/" } else { &names[drive.end..] };
+    let below = if drive.end == path.len() { "/" } else { &path[drive.end..] };
     Some((&DRIVES[start..start + 3], below))
-}
-
-/// The offset of the first segment that no `..` removes.
-fn first_that_stays(names: &str) -> Option<usize> {
-    let (mut first, mut depth) = (None, 0_usize);
-    for segment in names.split('/') {
-        match Dots::Decoded.count(segment.as_bytes()) {
-            0 => {
-                first = first.or(Some(offset_in(names, segment)));
-                depth += 1;
-            }
-            dots => {
-                depth = depth.saturating_sub(dots - 1);
-                first = first.filter(|_| depth > 0);
-            }
-        }
-    }
-    first
 }

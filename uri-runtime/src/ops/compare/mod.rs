@@ -11,7 +11,7 @@ mod normalize;
 #[cfg(alloc)]
 mod origin;
 #[cfg(alloc)]
-mod prefix;
+pub(crate) mod prefix;
 pub(crate) mod unchanged;
 mod units;
 

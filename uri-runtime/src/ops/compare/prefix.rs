@@ -1,26 +1,29 @@
 //! What lies under a base.
 //!
-//! The rule: a value is under a base only if every ordinary reader would say so. The readers are
-//! RFC 3986, a browser and a file system, and they can differ in two things.
+//! The rule: a value is under a base only if every ordinary reader would say so, and if the rest, decoded and
+//! joined to a folder, stays in that folder. The readers are RFC 3986, a browser and a file system. They can
+//! differ in two things.
 //!
 //! - *The server.* A browser finds the host `a` in `///a` and in `https:/a`, where the RFC has none.
-//! - *What `..` removes.* In `/app//../admin`, the RFC removes the empty segment and stays in `/app`.
-//!   A file system has no empty segments, and removes `app`. Each such way is a [`Reading`].
+//! - *What `..` removes.* In `/app//../admin`, the RFC removes the empty segment and stays in `/app`. A file
+//!   system has no empty segments, and removes `app`. In a `file` URI, each reader has its own rule for drives.
 
+use alloc::borrow::Cow;
 use alloc::string::String;
-use alloc::vec::Vec;
 
+use super::file::split_drive;
 use super::level::Level;
 use super::origin::{has_same_scheme, has_same_server};
 use super::unchanged::is_surely_normal;
-use crate::ops::path;
-use crate::ops::path::dot_segment::{Dots, last_dot_segment};
+use crate::ops::path::dot_segment::Dots;
+use crate::ops::path::reduce::Reduced;
+use crate::ops::path::volume::lasting_drive;
+use crate::ops::path::{self, without_empty_segments};
 use crate::ops::write::compose_verbatim;
-use crate::text::grammar::drive::is_drive;
 use crate::text::layout::component::Component;
-use crate::text::layout::components::Components;
+use crate::text::layout::components::{Components, Context};
 use crate::text::layout::table::Raw;
-use crate::text::percent::Encoded;
+use crate::text::percent::{Encoded, decoded_at, has_percent};
 use crate::text::scheme::Dialect;
 use crate::value::both_types::on_view_and_buf;
 use crate::value::kind::{Charset, Form, Reference, Unicode};
@@ -30,7 +33,11 @@ on_view_and_buf!(
     #[cfg(alloc)]
     impl<C: Charset, F: Form> View<'_, C, F> {
         /// If this value lies at or under `base`, returns the rest: its further segments, its query
-        /// and its fragment, normalized. The rest has no root, no `..` and no authority.
+        /// and its fragment, normalized.
+        ///
+        /// The path of the rest is safe to join to a folder, even after decoding: it has no root, no
+        /// drive and no `..`. So `/app/..%2Fx` and `/app/%2Fetc` are not under `/app`. Symbolic links
+        /// in that folder are yours to check.
         ///
         /// A value is under a base only if RFC 3986, a browser and a file system would all say so.
         /// Both must have the same origin, or else the same scheme and no host. Paths are compared
@@ -57,30 +64,46 @@ on_view_and_buf!(
     }
 );
 
-#[inline]
 fn strip_prefix(value: &Raw<'_>, base: &Raw<'_>) -> Option<UriRefBuf> {
+    with_rest(value, base, true, |normal, rest| {
+        // `C%3A` decodes to a drive, which would replace the folder.
+        let may_be_drive = decoded_at(rest, 1).0 == b':';
+        let guarded = (rest.starts_with('/') || may_be_drive).then(|| String::from("./") + rest);
+        let components = Components {
+            path: guarded.as_deref().unwrap_or(rest),
+            query: normal.get(Component::Query),
+            fragment: normal.get(Component::Fragment),
+            ..Components::default()
+        };
+        let mut text = String::with_capacity(components.room());
+        let table = compose_verbatim(&mut text, components);
+        let has_root = !rest.starts_with('/') && is_separator(decoded_at(rest, 0).0);
+        let may_leave = has_percent(rest.as_bytes()) && (has_root || has_parent(rest));
+        (!may_leave).then(|| UriRefBuf::from_table(text, table))
+    })?
+}
+
+/// If every reader finds `value` under `base`, gives `then` the normal form of `value`, and the part of its
+/// path that follows the base.
+#[inline]
+pub(crate) fn with_rest<T>(
+    value: &Raw<'_>,
+    base: &Raw<'_>,
+    compares_heads: bool,
+    then: impl FnOnce(&Raw<'_>, &str) -> T,
+) -> Option<T> {
     let (own, bases) = (normal_copy(value), normal_copy(base));
     let normal_value = own.as_ref().map_or(*value, |copy| copy.as_view().raw);
     let normal_base = bases.as_ref().map_or(*base, |copy| copy.as_view().raw);
-    let has_same_start = has_same_scheme(value, base)
-        && ((is_local(&normal_value) && is_local(&normal_base)) || has_same_server(value, base));
-    let rest = rest_of_path(&normal_value, &normal_base).filter(|_| has_same_start)?;
-    // Most values need no normalizing, and so have no `..` for readers to differ on.
-    let may_have_dots = own.is_some() || bases.is_some();
-    if may_have_dots && !Reading::all(value).all(|reading| reading.is_under(value, base)) {
-        return None;
-    }
-
-    let guarded = rest.starts_with('/').then(|| String::from("./") + rest);
-    let components = Components {
-        path: guarded.as_deref().unwrap_or(rest),
-        query: normal_value.get(Component::Query),
-        fragment: normal_value.get(Component::Fragment),
-        ..Components::default()
+    let has_same_head = || {
+        has_same_scheme(value, base)
+            && ((is_local(&normal_value) && is_local(&normal_base)) || has_same_server(value, base))
     };
-    let mut text = String::with_capacity(components.room());
-    let table = compose_verbatim(&mut text, components);
-    Some(UriRefBuf::from_table(text, table))
+    let rest = rest_by_the_rfc(&normal_value, &normal_base)?;
+    // Most values need no normalizing, and so have no `..` for readers to differ on.
+    let is_plain = own.is_none() && bases.is_none();
+    ((!compares_heads || has_same_head()) && (is_plain || others_agree(value, base)))
+        .then(|| then(&normal_value, rest))
 }
 
 fn is_file(value: &Raw<'_>) -> bool {
@@ -109,81 +132,104 @@ fn is_local(value: &Raw<'_>) -> bool {
 
 /// What follows the segments of `base` in the path of `value`, as RFC 3986 reads these normal values.
 #[inline]
-fn rest_of_path<'a>(value: &Raw<'a>, base: &Raw<'a>) -> Option<&'a str> {
+fn rest_by_the_rfc<'a>(value: &Raw<'a>, base: &Raw<'a>) -> Option<&'a str> {
     let [path, prefix] = [value, base].map(|raw| match raw.path() {
         "" if raw.table.has_authority() => "/",
         // What guards a path is no part of it.
         path if path.starts_with("/.//") || path.starts_with("./") => &path[2..],
         path => path,
     });
-    let is_rooted = |raw: &Raw<'_>| raw.table.has_authority() || raw.path().starts_with('/');
     // Windows finds a server in `file:////a/b`.
     let is_share = |path: &str| is_file(value) && path.starts_with("//");
     if is_rooted(value) != is_rooted(base) || is_share(path) != is_share(prefix) {
         return None;
     }
-    let (mut segments, mut len) = (path::split(path), 0);
-    for expected in path::split(prefix.strip_suffix('/').unwrap_or(prefix)) {
-        let segment = segments
-            .next()
-            .filter(|it| it.as_encoded() == expected.as_encoded() || *it == expected)?;
-        len += segment.as_encoded().len() + "/".len();
-    }
-    let rest = path.get(len.max(usize::from(is_rooted(value)))..).unwrap_or("");
-    last_dot_segment(rest, Dots::Decoded).is_none().then_some(rest)
+    after(path, prefix, is_rooted(value))
 }
 
-/// One way to cut a path into names.
-#[derive(Clone, Copy)]
-struct Reading {
-    skips_empty_segments: bool,
-    /// The characters that divide names even where they are escaped.
-    decoded_separators: &'static [u8],
+fn is_rooted(value: &Raw<'_>) -> bool {
+    value.table.has_authority() || value.path().starts_with('/')
 }
 
-impl Reading {
-    fn all(value: &Raw<'_>) -> impl Iterator<Item = Reading> + use<> {
-        // Some programs decode the path of a file before they open it, on Unix or on Windows.
-        let separators: &[&[u8]] = if is_file(value) { &[b"", b"/", b"/\\"] } else { &[b""] };
-        separators.iter().flat_map(|&decoded_separators| {
-            [false, true]
-                .map(|skips_empty_segments| Reading { skips_empty_segments, decoded_separators })
-        })
-    }
-
-    #[inline]
-    fn is_under(self, value: &Raw<'_>, base: &Raw<'_>) -> bool {
-        let mut prefix = self.names(base);
-        prefix.pop_if(|last| last.is_empty());
-        self.names(value).starts_with(&prefix)
-    }
-
-    /// The decoded names that `value` leads through.
-    #[inline]
-    fn names(self, value: &Raw<'_>) -> Vec<Vec<u8>> {
-        let path = value.path();
-        let (mut names, mut stops_at_first) = (Vec::<Vec<u8>>::new(), false);
-        for segment in path.strip_prefix('/').unwrap_or(path).split('/') {
-            let decoded: Vec<u8> = Encoded::trusted(segment).bytes().collect();
-            for name in decoded.split(|byte| self.decoded_separators.contains(byte)) {
-                match name {
-                    b"." => {}
-                    b"" if self.skips_empty_segments => {}
-                    b".." if stops_at_first => names.truncate(1.max(names.len() - 1)),
-                    b".." => _ = names.pop(),
-                    _ if names.is_empty() && is_file(value) && is_drive(name, 0) => {
-                        // A browser keeps `C:`, but not `C%3A`.
-                        stops_at_first = is_drive(segment.as_bytes(), 0);
-                        names.push(name.to_ascii_uppercase());
-                    }
-                    _ => names.push(name.into()),
-                }
-            }
+/// What follows the segments of `prefix` in `path`, unless that starts with `..`. Both are reduced.
+#[inline]
+fn after<'a>(path: &'a str, prefix: &str, is_rooted: bool) -> Option<&'a str> {
+    let prefix = prefix.strip_suffix('/').unwrap_or(prefix);
+    let len = match path.strip_prefix(prefix).map(str::as_bytes) {
+        Some([] | [b'/', ..]) if !prefix.is_empty() => prefix.len() + "/".len(),
+        // They may still be alike once decoded.
+        _ => {
+            path::split(prefix)
+                .try_fold((path::split(path), 0), |(mut own, len), expected| {
+                    let segment = own.next().filter(|segment| *segment == expected)?;
+                    Some((own, len + segment.as_encoded().len() + "/".len()))
+                })?
+                .1
         }
-        // A path that ends in a dot segment names a folder.
-        if last_dot_segment(path, Dots::Decoded) == Some(path.len()) {
-            names.push(Vec::new());
-        }
-        names
+    };
+    let rest = path.get(len.max(usize::from(is_rooted))..).unwrap_or("");
+    Dots::Decoded.segment_at(rest.as_bytes(), 0).is_none().then_some(rest)
+}
+
+/// Whether a browser and a file system find the path of `value` under that of `base`.
+fn others_agree(value: &Raw<'_>, base: &Raw<'_>) -> bool {
+    let paths = [value.path(), base.path()];
+    if !paths.iter().any(|path| has_parent(path)) {
+        return true;
     }
+    // Some programs decode the path of a file before they open it, and some after they reduce it.
+    let has_escaped_separator =
+        |path: &&str| path.match_indices('%').any(|(at, _)| is_separator(decoded_at(path, at).0));
+    if is_file(value) && paths.iter().any(has_escaped_separator) {
+        return false;
+    }
+    [false, true].into_iter().all(|is_file_system| {
+        let [path, prefix] = [value, base].map(|raw| reduced(raw, is_file_system));
+        after(&path, &prefix, path.starts_with('/')).is_some()
+    })
+}
+
+/// The path of `value` without its dot segments, as a file system or else a browser reduces it.
+fn reduced(value: &Raw<'_>, is_file_system: bool) -> String {
+    let mut path = Cow::Borrowed(value.path());
+    if !path.starts_with('/') && (value.table.has_authority() || is_file(value)) {
+        path = ["/", &path].concat().into();
+    }
+    if is_file_system {
+        path = without_empty_segments(&path).into();
+    }
+    let drive = Some(&*path).filter(|_| is_file(value)).and_then(lasting_drive);
+    let context = Context { has_scheme: false, has_authority: false };
+    let below = Reduced::new("", drive.map_or(&path, |(_, below)| below), context, Dots::Decoded);
+    let mut path = below.without_guard().into_string();
+    if let Some((letter, _)) = drive {
+        path.insert_str(0, &String::from_iter(['/', letter, ':']));
+    }
+    // `c%3A` and `C:` are the same drive.
+    match split_drive(&path).filter(|_| is_file(value)) {
+        Some((drive, below)) => [drive, below].concat(),
+        None => path,
+    }
+}
+
+/// What divides the names of a path, on Unix or on Windows.
+fn is_separator(byte: u8) -> bool {
+    matches!(byte, b'/' | b'\\')
+}
+
+/// Whether `path`, once decoded, has the name `..`.
+fn has_parent(path: &str) -> bool {
+    // The number of dots in the name so far, or 3 once it has anything else.
+    let mut dots = 0;
+    Encoded::trusted(path).bytes().chain(*b"/").any(|byte| {
+        let ends_parent = dots == 2 && is_separator(byte);
+        dots = if is_separator(byte) {
+            0
+        } else if byte == b'.' {
+            3.min(dots + 1)
+        } else {
+            3
+        };
+        ends_parent
+    })
 }

@@ -42,7 +42,7 @@ pub(crate) fn check(result: &str, values: &[Placed]) -> Result<(), Error> {
     match (host_of(&plan.text).filter(|_| plan.spells_slashes()), host_of(result)) {
         // Without `a`, `{/a}https:example.com` has a scheme, and a browser finds a host after it.
         (None, None) if has_scheme(result) && !has_scheme(&plan.text) && !plan.is_open() => {
-            Err(CHANGED)
+            Err(CHANGED.within(Component::Scheme))
         }
         (None, None) => Ok(()),
         (None, Some(host)) => plan.check_unplanned(host),
@@ -144,13 +144,15 @@ impl<'a> Plan<'a> {
     /// glued to the host. It stands for the path, and so does all that follows it. The value of
     /// `api{+x}.example.com` is none, since the dotted name is still to come.
     fn path_in(&self, planned: &Range<usize>) -> Option<Range<usize>> {
+        let first_dot =
+            self.text[planned.clone()].find('.').map_or(usize::MAX, |at| planned.start + at);
+        // The end of the last label that a dot follows, within what is spelled out.
+        let spelled = &self.text[..self.spelled_end(planned).unwrap_or(0)];
+        let last_label_end =
+            spelled.rfind('.').map_or(0, |dot| spelled[..dot].trim_end_matches('.').len());
         let is_path = |own: &Range<usize>| {
-            let before = &self.text[planned.start..own.start];
-            let after = self
-                .spelled_end(&(own.end..planned.end))
-                .map_or("", |end| &self.text[own.end..end]);
-            !before.ends_with('.')
-                && (before.contains('.') || !after.trim_start_matches('.').contains('.'))
+            !self.text[..own.start].ends_with('.')
+                && (first_dot < own.start || last_label_end <= own.end)
         };
         let mut glued = self.within(planned.start + 1..planned.end);
         glued.find(|(value, own)| value.is_reserved && is_path(own)).map(|(_, own)| own.clone())

@@ -1,4 +1,4 @@
-//! Recognizes and finds the segments `.` and `..` (RFC 3986 3.3).
+//! Finds the segments `.` and `..`, and says what they mean (RFC 3986 3.3).
 
 use crate::text::chars::set::Set;
 use crate::text::vector::{self, BLOCK, Backend, Job, lowest};
@@ -30,6 +30,13 @@ impl Dots {
             }
         }
         0
+    }
+
+    /// How many levels `segment` leads down: 1 for a name, 0 for `.` and -1 for `..`. Whatever follows a
+    /// path, forward or backward, counts by this.
+    #[inline]
+    pub(crate) const fn descent(self, segment: &str) -> isize {
+        1 - self.count(segment.as_bytes()) as isize
     }
 
     /// The end of the segment of `path` that starts at `start`, if it is a dot segment.

@@ -66,12 +66,19 @@ pub fn join(segments: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
 #[cfg(alloc)]
 #[must_use]
 pub fn clean(path: &str) -> String {
+    let context = Context { has_scheme: false, has_authority: false };
+    let path = without_empty_segments(path);
+    fitted(Reduced::new("", &path, context, Dots::Decoded).without_guard().into_string())
+}
+
+/// `path` with one slash for each run of slashes.
+#[cfg(alloc)]
+pub(crate) fn without_empty_segments(path: &str) -> String {
     let mut collapsed = String::with_capacity(path.len());
     for character in path.chars() {
         if character != '/' || !collapsed.ends_with('/') {
             collapsed.push(character);
         }
     }
-    let context = Context { has_scheme: false, has_authority: false };
-    fitted(Reduced::new("", &collapsed, context, Dots::Decoded).without_guard().into_string())
+    collapsed
 }

@@ -128,12 +128,11 @@ impl<'a> Survivors<'a> {
         }
         while let Some(segment) = self.segments.pop() {
             let at_end = core::mem::replace(&mut self.at_end, false);
-            let count = self.dots.count(segment.as_bytes());
-            self.dropped_last = count > 0 || self.parents > 0;
-            match count {
-                0 if self.parents == 0 => return Some(segment),
-                0 => self.parents -= 1,
-                _ => self.parents += count - 1,
+            let descent = self.dots.descent(segment);
+            self.dropped_last = descent <= 0 || self.parents > 0;
+            match self.parents.checked_add_signed(-descent) {
+                Some(parents) => self.parents = parents,
+                None => return Some(segment),
             }
             // A path that ends in a dot segment names a directory.
             if at_end {
@@ -318,6 +317,12 @@ impl<'a> Reduced<'a> {
         let mut path = String::new();
         crate::text::sink::cursor::with_cursor(&mut path, room, |out| self.write(out));
         path
+    }
+
+    /// The first segment that stays.
+    pub(crate) fn first_segment(self) -> Option<&'a str> {
+        let mut survivors = Survivors { joins: false, ..self.survivors };
+        core::iter::from_fn(|| survivors.next()).last()
     }
 
     pub(crate) fn is_rooted(&self) -> bool {

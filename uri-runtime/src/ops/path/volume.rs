@@ -27,6 +27,23 @@ pub(crate) const fn volume_len(server: &Raw<'_>, path: &str) -> usize {
     }
 }
 
+/// A browser lets no `..` remove a drive that has ever been the first segment, as in `/a/../C:/..`. This gives
+/// the letter of that drive, and what follows the drive in `path`, which has a root.
+#[cfg(alloc)]
+pub(crate) fn lasting_drive(path: &str) -> Option<(char, &str)> {
+    let (mut depth, mut start) = (0_usize, "/".len());
+    for segment in path.split('/').skip(1) {
+        match drive_at(segment.as_bytes(), 0) {
+            Some(drive) if depth == 0 && !drive.is_escaped => {
+                return Some((char::from(drive.letter), &path[start + drive.end..]));
+            }
+            _ => depth = depth.saturating_add_signed(Dots::Decoded.descent(segment)),
+        }
+        start += segment.len() + "/".len();
+    }
+    None
+}
+
 /// Whether the host of a `file` URI is empty or `localhost` (RFC 8089 2).
 pub(crate) const fn is_this_machine(host: &str) -> bool {
     host.is_empty() || spells(host, "localhost")

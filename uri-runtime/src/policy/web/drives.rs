@@ -3,9 +3,8 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 
-use crate::ops::path::dot_segment::Dots;
 use crate::ops::resolve::directory;
-use crate::text::chars::search::{offset_in, until};
+use crate::text::chars::search::until;
 use crate::text::chars::set::Set;
 use crate::text::grammar::drive::drive_at;
 use crate::text::layout::table::Raw;
@@ -28,21 +27,4 @@ pub(super) fn kept_of<'a>(base: &Raw<'a>, path: &str, has_root: bool) -> Cow<'a,
         (false, false, Some(drive)) if drive == base.path() => (String::from(drive) + "/").into(),
         (false, false, _) => directory(base).into(),
     }
-}
-
-/// If a drive ever becomes the first segment of `path`, no `..` removes it. This then writes that
-/// drive, and gives what follows it. Otherwise it gives `path`.
-pub(super) fn write_first<'a>(out: &mut String, path: &'a str) -> &'a str {
-    let mut depth = 0_usize;
-    for segment in path.split('/').skip(1) {
-        match Dots::Decoded.count(segment.as_bytes()) {
-            0 if depth == 0 && starts(segment) => {
-                out.extend(["/", &segment[..1], ":"]);
-                return &path[offset_in(path, segment) + LEN..];
-            }
-            0 => depth += 1,
-            dots => depth = depth.saturating_sub(dots - 1),
-        }
-    }
-    path
 }

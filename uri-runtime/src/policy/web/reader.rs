@@ -10,6 +10,7 @@ use alloc::string::String;
 use super::{authority, drives};
 use crate::ops::path::dot_segment::{Dots, last_dot_segment};
 use crate::ops::path::reduce::Reduced;
+use crate::ops::path::volume::lasting_drive;
 use crate::ops::resolve::directory;
 use crate::ops::write::write_tail;
 use crate::text::chars::search::{byte_at, offset_in, skip, until};
@@ -203,7 +204,9 @@ fn write_path(out: &mut String, table: &Table, facts: &Facts, before: &str, path
     let (before, path) = match facts.dialect {
         Dialect::File => {
             whole = String::from(before) + &path;
-            ("", drives::write_first(out, &whole))
+            let drive = lasting_drive(&whole);
+            out.extend(drive.iter().flat_map(|&(letter, _)| ['/', letter, ':']));
+            ("", drive.map_or(&*whole, |(_, below)| below))
         }
         _ => (before, &*path),
     };

@@ -3,14 +3,15 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 
+use crate::ops::compare::prefix::with_rest;
 use crate::ops::write::append::appended;
 use crate::ops::write::suffix;
 use crate::policy::mistakes::parse_base;
 use crate::text::error::Error;
 use crate::text::layout::component::Component;
-use crate::text::layout::table::Raw;
+use crate::text::layout::table::{Raw, Table};
 use crate::value::kind::{Absolute, Ascii, Form, Reference};
-use crate::value::{AsView, Buf, UriRef, UriRefBuf, View};
+use crate::value::{AsView, Buf, UriRefBuf, View};
 
 /// A base for a link. It cannot be named outside the crate.
 #[diagnostic::on_unimplemented(
@@ -49,42 +50,22 @@ pub(super) fn join<F: Form>(
     Ok(Buf::from_table(text, table))
 }
 
-/// What [`join`] was given, if `link` lies under `base`. The paths `""` and `/` can give the same link, so
-/// for an empty rest there are two texts, of which the first is spelled as the link is.
-pub(super) fn rests(
-    base: &Raw<'_>,
-    link: &Raw<'_>,
-) -> Option<impl Iterator<Item = String> + use<>> {
-    let is_uri = |raw: &Raw<'_>| raw.table.has_scheme() && raw.table.has_authority();
-    let rest = match (base.head(), link.head()) {
-        ("", _) | (_, "") if link.head().is_empty() || is_uri(link) => {
-            // An empty path is a root, but for the empty base of a link that has no root.
-            let is_rooted = is_uri(link) || link.path().starts_with('/');
-            let root = |raw: &Raw<'_>| if raw.path().is_empty() && is_rooted { "/" } else { "" };
-            let tail = [root(link), &link.text[link.head().len()..]].concat();
-            let prefix = [root(base), base.path()].concat();
-            let paths = [&tail, &prefix]
-                .map(|text| UriRef::parse(text).ok().filter(|it| it.raw.head().is_empty()));
-            paths[0]?.strip_prefix(paths[1]?)?
+/// What [`join`] was given, if `link` lies under `base`, with a root.
+pub(super) fn rest(base: &Raw<'_>, link: &Raw<'_>) -> Option<String> {
+    let is_uri = link.table.has_scheme() && link.table.has_authority();
+    let has_only_paths = link.head().is_empty() || (is_uri && base.head().is_empty());
+    // An empty path is a root, but for the empty base of a link that has no root.
+    let is_root =
+        has_only_paths && base.path().is_empty() && (is_uri || link.path().starts_with('/'));
+    let root = Raw::new("/", Table { path_end: 1, query_end: 1, ..Table::bare(0) });
+    with_rest(link, if is_root { &root } else { base }, !has_only_paths, |link, path| {
+        let tail = &link.text[link.table.path_end as usize..];
+        // The pairs of the base come first, and are not the route's.
+        let own = base.get_or_empty(Component::Query).trim_end_matches('&');
+        let others = tail.strip_prefix('?').and_then(|query| query.strip_prefix(own));
+        match others.filter(|others| matches!(others.as_bytes(), [] | [b'&' | b'#', ..])) {
+            Some(others) => ["/", path, "?", others].concat(),
+            None => ["/", path, tail].concat(),
         }
-        _ => UriRef::from_raw(*link).strip_prefix(UriRef::from_raw(*base))?,
-    };
-    // The pairs of the base come first, and are not the route's.
-    let own = base.get_or_empty(Component::Query).trim_end_matches('&');
-    let query = rest.query().map(|query| {
-        query
-            .strip_prefix(own)
-            .filter(|rest| rest.is_empty() || rest.starts_with('&'))
-            .unwrap_or(query)
-    });
-    let mut tail = String::from(rest.path().strip_prefix("./").unwrap_or(rest.path()));
-    let roots: &[&str] = match (tail.is_empty(), link.path().ends_with('/')) {
-        (false, _) => &["/"],
-        (true, true) => &["/", ""],
-        (true, false) => &["", "/"],
-    };
-    for (mark, text) in [("?", query), ("#", rest.fragment())] {
-        tail.extend(text.into_iter().flat_map(|text| [mark, text]));
-    }
-    Some(roots.iter().map(move |root| [root, tail.as_str()].concat()))
+    })
 }

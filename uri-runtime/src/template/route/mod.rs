@@ -20,6 +20,8 @@ mod target;
 mod tree;
 mod variable;
 
+use core::cell::Cell;
+
 use self::base::LinkBase;
 use self::error::Cause;
 pub use self::error::RouteError;
@@ -106,21 +108,25 @@ pub trait Route: Sized {
     /// [`strip_prefix`](crate::View::strip_prefix). If the base or the link is only a path, then only the
     /// two paths are compared.
     ///
+    /// A field is text, so it may be `../a` or `/a`, which a link escapes. Unlike the rest that
+    /// `strip_prefix` gives, a field is therefore not safe to join to a folder.
+    ///
     /// # Errors
     ///
     /// Fails where [`from_link`](Self::from_link) fails, and if the base is a string that is not valid. A
     /// link outside the base fits no route.
     fn from_link_under(base: impl LinkBase<Reference>, link: &str) -> Result<Self, RouteError> {
         let (base, mut store) = (base.base().map_err(|_| RouteError(Cause::BadBase))?, None);
-        let rests = target::exact(link, &mut store).and_then(|link| base::rests(&base.raw, &link));
-        let mut cause = Cause::NoRoute;
-        for rest in rests.into_iter().flatten() {
-            match read_linked(&rest, true) {
-                Ok(value) => return Ok(value),
-                Err(other) => cause = cause.or(other),
-            }
+        let link = target::exact(link, &mut store).ok_or(RouteError(Cause::NoRoute))?;
+        let rest = base::rest(&base.raw, &link).ok_or(RouteError(Cause::NoRoute))?;
+        if !matches!(rest.as_bytes(), [_] | [_, b'?' | b'#', ..]) {
+            return read_linked(&rest, true).map_err(RouteError);
         }
-        Err(RouteError(cause))
+        // The paths `""` and `/` can give the same link. The link's own spelling is tried first.
+        let start = usize::from(!link.path().ends_with('/'));
+        read_linked(&rest[start..], true)
+            .or_else(|cause| read_linked(&rest[1 - start..], true).map_err(|other| cause.or(other)))
+            .map_err(RouteError)
     }
 }
 
@@ -182,11 +188,12 @@ fn verify<R: Route>(value: &R, link: &UriRefBuf) -> Result<(), Error> {
 impl Routes {
     /// Gives `make` each route that fits `text`, until it takes one.
     fn read(&'static self, text: &str, is_joined: bool, make: Make<'_>) -> Result<(), Cause> {
+        let spent = &Cell::new(0);
         let mut read = |link: &Raw<'_>, segments: &Segments<'_>| {
             let path = link.table.path_start as usize..link.table.path_end as usize;
             read::read(
                 self,
-                &Scope { link, path, is_joined, is_nested: false, is_watched: false },
+                &Scope { link, path, is_joined, is_nested: false, is_watched: false, spent },
                 segments,
                 make,
             )

@@ -2,6 +2,7 @@
 //! field, and lets the derived code parse those texts.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::ops::Range;
 
 use super::error::Cause;
@@ -30,6 +31,8 @@ pub(super) struct Scope<'t> {
     pub(super) is_nested: bool,
     /// An outer route needs to know how odd the texts of the fields are.
     pub(super) is_watched: bool,
+    /// The length of the link, times the splits that have failed in any route.
+    pub(super) spent: &'t Cell<usize>,
 }
 
 /// Makes a value of what a reader gives, keeps it, and says whether it has.
@@ -285,7 +288,7 @@ impl<'t> Reader<'t> {
     /// Reads the next field by `routes`, which are those of its type.
     pub(super) fn nested(&mut self, routes: &'static Routes, make: Make<'_>) {
         self.split.fields += 1;
-        let Scope { link, ref path, is_joined, .. } = *self.scope;
+        let Scope { link, ref path, is_joined, spent, .. } = *self.scope;
         let (mut start, mut end) = (path.len(), path.len());
         if routes.has_path() {
             let index = self.split.paths;
@@ -299,6 +302,7 @@ impl<'t> Reader<'t> {
             is_joined,
             is_nested: true,
             is_watched: self.is_watched(),
+            spent,
         };
         let (mut suspect, mut is_sure, mut keys) = (None, false, 0);
         let mut make = |reader: &mut Reader<'_>| {

@@ -10,6 +10,9 @@
 //!
 //! Each try may read the whole link, so their number is limited: [`TRIES`] from the shortest texts up, and
 //! then as many from the longest down. The second round reads a slug of any length at its first try.
+//!
+//! The tries of nested routes multiply. So once all tries together have read [`BUDGET`] bytes, each round has
+//! only its first try.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -22,6 +25,7 @@ use crate::text::chars::search::{find, range_in};
 use crate::text::percent::Encoded;
 
 const TRIES: usize = 32;
+const BUDGET: usize = 1 << 18;
 
 impl Reader<'_> {
     /// Gives `make` each split, until it takes one.
@@ -118,7 +122,9 @@ impl Reader<'_> {
             self.found.extend_from_slice(found);
             is_made = self.fit(index + 1, make);
             self.found.truncate(before);
-            self.tries = self.tries.min(tries.saturating_sub(1));
+            let spent = self.scope.spent.get().saturating_add(self.scope.link.text.len());
+            self.scope.spent.set(spent);
+            self.tries = if spent < BUDGET { self.tries.min(tries.saturating_sub(1)) } else { 0 };
             !is_made && self.tries > 0
         });
         is_made

@@ -210,6 +210,9 @@ impl Error {
             }
             UndefinedVariable => "the variable `{d}` is required, and is undefined or empty",
             UnusedValue => "the template has no variable `{d}`",
+            HostChanged if matches!(self.component, Some(Component::Scheme)) => {
+                "a value, or its absence, would turn the start of the path into a scheme"
+            }
             HostChanged => "a value, or its absence, would change the host",
 
             RelativePath => "the file path is not absolute",

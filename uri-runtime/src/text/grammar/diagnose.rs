@@ -11,7 +11,7 @@ use crate::text::error::{Error, ErrorKind};
 use crate::text::host::ip;
 use crate::text::layout::component::Component;
 use crate::text::layout::table::Raw;
-use crate::text::secret::{self, Userinfo};
+use crate::text::secret::{self, Login};
 
 /// The error for the character at `at`, which `component` cannot hold.
 #[cold]
@@ -146,7 +146,7 @@ pub(crate) const fn conceal(text: &str, error: Error) -> Error {
 /// Refuses `//user:/password@host`, in which the grammar finds a host and an empty port.
 pub(crate) const fn empty_port(text: &str, colon: usize) -> Result<(), Error> {
     match secret::password_at(text, colon + 1) {
-        Some(Userinfo { cut: Some(cut), .. }) if cut == colon + 1 => {
+        Some(Login { cut: Some(cut), .. }) if cut == colon + 1 => {
             Err(Error::at(ErrorKind::DelimiterInPassword, Component::Password, cut))
         }
         _ => Ok(()),

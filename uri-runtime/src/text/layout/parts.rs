@@ -1,9 +1,9 @@
 //! The split of RFC 3986 appendix B, which takes any text and checks nothing.
 
-use core::cell::RefCell;
 use core::fmt;
 
-use crate::text::secret::{MASK, Masked, Secrets};
+use crate::text::secret::Secrets;
+use crate::text::secret::masks::{MASK, Masked};
 use crate::text::sink::pad::pad;
 
 /// The parts of any text, cut at the delimiters of a URI (RFC 3986 appendix B).
@@ -115,7 +115,7 @@ impl fmt::Debug for Parts<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let pieces = self.pieces();
         // The indices are those of `pieces`.
-        let secrets = RefCell::new(Secrets::new(pieces[0], &pieces[1..]));
+        let secrets = Secrets::new(&pieces);
         let masked = |index, text| {
             Masked(&secrets, text, pieces[..index].iter().map(|piece| piece.len()).sum())
         };

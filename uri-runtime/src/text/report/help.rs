@@ -9,6 +9,7 @@ use crate::text::chars::unicode::is_invisible;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::layout::component::Component;
 use crate::text::percent::encoder;
+use crate::text::secret::is_secret;
 
 /// What the fix can tell its reader to use.
 #[derive(Clone, Copy)]
@@ -19,8 +20,8 @@ pub(super) struct Audience<'a> {
     pub(super) host: &'a str,
 }
 
-/// Writes a line break and the `help:` line, if there is a fix. `secret` says that `at` lies in a
-/// password, which must not be quoted.
+/// Writes a line break and the `help:` line, if there is a fix. `secret` says that `at` lies in what
+/// is masked, which must not be quoted.
 #[inline]
 pub(super) fn write(
     f: &mut fmt::Formatter<'_>,
@@ -43,6 +44,8 @@ pub(super) fn write(
         return help(format_args!("{intent}"));
     }
     let is_unseen = found.chars().any(is_invisible);
+    let encode_secret =
+        if is_secret(input, at) { "percent-encode the password" } else { "percent-encode it" };
 
     let text = match error.kind {
         InvalidUtf8 => "convert the text to UTF-8",
@@ -104,7 +107,7 @@ pub(super) fn write(
             InvalidCharacter | ControlCharacter | Bracket | NonAscii | SitemapCharacter
                 if secret =>
             {
-                "percent-encode the password"
+                encode_secret
             }
             _ => return help(format_args!("write it as `{escape}`")),
         },
@@ -139,7 +142,7 @@ pub(super) fn write(
             "write the `?` as `%3F` if it is part of a name, or remove the query"
         }
         ForbiddenComponent => return help(format_args!("remove the {component}")),
-        UnmatchedBrace if secret => "percent-encode the password",
+        UnmatchedBrace if secret => encode_secret,
         UnmatchedBrace if found == "{" => "close the expression with `}`, or write `%7B`",
         UnmatchedBrace => "open the expression with `{`, or write `%7D`",
         ReservedOperator => "the operators are `+`, `#`, `.`, `/`, `;`, `?` and `&`",

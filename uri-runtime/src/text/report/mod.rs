@@ -4,11 +4,13 @@ mod help;
 mod intent;
 
 use core::fmt::{self, Write};
+use core::ops::Range;
 
 use self::help::Audience;
 use crate::text::chars::unicode::is_readable;
 use crate::text::error::Error;
-use crate::text::secret::{self, MASK, Secrets};
+use crate::text::secret::Secrets;
+use crate::text::secret::masks::{MASK, with_tokens};
 
 /// How many characters are shown on each side of the fault.
 const CONTEXT: usize = 48;
@@ -19,12 +21,13 @@ pub struct Report<'a> {
     error: Error,
     input: &'a str,
     audience: Audience<'a>,
+    hides_tokens: bool,
 }
 
 impl Error {
     /// Returns a report for people: the cause, `input` with a caret under the fault, and a fix.
     ///
-    /// A password is masked, invisible characters are escaped, and a long input is cut to the part
+    /// A password is masked as by [`redacted`](crate::View::redacted), invisible characters are escaped, and a long input is cut to the part
     /// around the fault.
     ///
     /// # Example: tell a user what is wrong with a URL
@@ -41,13 +44,41 @@ impl Error {
     /// ```
     #[must_use]
     pub const fn report<'a>(&self, input: &'a str) -> Report<'a> {
-        Report::new(*self, input)
+        let audience = Audience { relative: "`UriRef` or `IriRef`", host: "" };
+        Report { error: *self, input, audience, hides_tokens: false }
     }
 }
 
 impl<'a> Report<'a> {
-    const fn new(error: Error, input: &'a str) -> Report<'a> {
-        Report { error, input, audience: Audience { relative: "`UriRef` or `IriRef`", host: "" } }
+    /// Also hides what [`fully_redacted`](crate::View::fully_redacted) hides in a value, and keeps the
+    /// cause and the caret. If the fault lies in what is hidden, the caret points at that mask.
+    ///
+    /// # Example: log what is wrong with a URL that may hold a token
+    ///
+    /// ```
+    /// # use uri_runtime::Uri;
+    /// let input = "https://example.com/a b?key=secret";
+    /// let error = Uri::parse(input).unwrap_err();
+    /// assert_eq!(error.report(input).fully_redacted().to_string(), "\
+    /// a space is not allowed in the path
+    ///   https://example.com/a b?key=***
+    ///                        ^
+    /// help: write it as `%20`");
+    /// ```
+    #[must_use]
+    pub const fn fully_redacted(self) -> Self {
+        Report { hides_tokens: true, ..self }
+    }
+
+    fn write(&self, f: &mut fmt::Formatter<'_>, hidden: impl Hidden) -> fmt::Result {
+        let at = boundary(self.input, self.error.byte_offset_in(self.input));
+        let secret = hidden.clone().any(|range| range.contains(&at));
+        let error = if secret { self.error.without_found() } else { self.error };
+        f.write_str(error.message().as_str())?;
+        if error.place().is_some() && !self.input.is_empty() {
+            draw(f, self.input, at, hidden)?;
+        }
+        help::write(f, &error, self.input, at, secret, self.audience)
     }
 
     /// Words the fix for a macro's literal. `relative` names the macro that needs no scheme, and
@@ -61,14 +92,10 @@ impl<'a> Report<'a> {
 impl fmt::Display for Report<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let at = boundary(self.input, self.error.byte_offset_in(self.input));
-        let secret = secret::is_secret(self.input, at);
-        let error = if secret { self.error.without_found() } else { self.error };
-        f.write_str(error.message().as_str())?;
-        if error.place().is_some() && !self.input.is_empty() {
-            write_excerpt(f, self.input, at)?;
+        match self.hides_tokens {
+            true => self.write(f, with_tokens(self.input)),
+            false => self.write(f, Secrets::new(&[self.input]).iter()),
         }
-        help::write(f, &error, self.input, at, secret, self.audience)
     }
 }
 
@@ -84,16 +111,28 @@ fn boundary(input: &str, at: usize) -> usize {
     (0..=at.min(input.len())).rev().find(|&at| input.is_char_boundary(at)).unwrap_or(0)
 }
 
+/// The ranges of an input that are masked, in order.
+trait Hidden: Iterator<Item = Range<usize>> + Clone {}
+
+impl<T: Iterator<Item = Range<usize>> + Clone> Hidden for T {}
+
 /// Writes two lines, each after a line break: the input around `at`, and a caret under `at`.
+#[cfg(all(alloc, feature = "__expansion"))]
 pub(crate) fn write_excerpt(out: &mut impl Write, input: &str, at: usize) -> fmt::Result {
-    let secrets = Secrets::new(input, &[]);
-    let at = secrets.clone().at(at).map_or(at, |secret| secret.start);
-    // Each character and its offset, with one `None` for a whole password.
+    draw(out, input, at, Secrets::new(&[input]).iter())
+}
+
+fn draw(out: &mut impl Write, input: &str, at: usize, hidden: impl Hidden) -> fmt::Result {
+    let at = hidden.clone().find(|range| range.contains(&at)).map_or(at, |range| range.start);
+    // Each character and its offset, with one `None` for all that a mask hides.
     let shown = || {
-        let mut secrets = secrets.clone();
-        input.char_indices().filter_map(move |(offset, character)| match secrets.at(offset) {
-            Some(secret) => (offset == secret.start).then_some((offset, None)),
-            None => Some((offset, Some(character))),
+        let mut hidden = hidden.clone().peekable();
+        input.char_indices().filter_map(move |(offset, character)| {
+            while hidden.next_if(|range| range.end <= offset).is_some() {}
+            match hidden.peek().filter(|range| range.start <= offset) {
+                Some(range) => (offset == range.start).then_some((offset, None)),
+                None => Some((offset, Some(character))),
+            }
         })
     };
     let skipped =

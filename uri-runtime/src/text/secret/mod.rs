@@ -1,202 +1,201 @@
 //! Secrets stay hidden: finds the passwords in a text that need not be a valid URI.
 //!
-//! The rule: whatever shows part of a value for a log or an error shows the masked text, which is
-//! found on the whole value, once. So everything that shows text takes a [`Secrets`] of the whole
-//! value, and asks it to write each part. When in doubt, it hides too much.
+//! Whatever shows a value for a log or an error asks for the [`Secrets`] of the whole value, and masks them
+//! in each part that it shows. No rule can be sure, so in doubt a rule hides too much. There are five:
+//!
+//! 1. **A login** is `user:password@`, at the start of the text or after `//`. Where its authority does not
+//!    end in a server, a `/`, `?` or `#` has cut the password short, which then runs to the last `@`.
+//!    `login.rs` has this rule.
+//! 2. **A login that has lost its colon.** Normalizing makes `//app/pw@db` of `//app:/pw@db`. So what lies
+//!    between a host and the last `@` is a password if that host is more likely a user. See `lost_colon.rs`.
+//! 3. **The value of a key** is a password if a word of the key is `password`, `passwd` or `pwd`. The value
+//!    ends as its notation says. See `key.rs`.
+//! 4. **Oracle** writes a login as `user/password@`. See `oracle.rs`.
+//! 5. **Each piece is a text of its own.** A segment, a key or a value may hold another URL, which is
+//!    usually escaped. So each is decoded and read by all five rules, as [`Secrets::search`] does.
+//!
+//! ```text
+//! /a?to=s%3A%2F%2Fme%3Apw%40db&b=1     no rule but the fifth finds anything
+//!       s  :  /  / me : pw @ db        the value of `to`, in which the first rule finds `pw`
+//! /a?to=s%3A%2F%2Fme%3A***%40db&b=1
+//! ```
+//!
+//! The rules are `const fn`s, since the compiler's errors must not show a password either.
 
-mod connection;
-mod joined;
-mod userinfo;
+mod key;
+mod login;
+mod lost_colon;
+pub(crate) mod masks;
+mod oracle;
+mod reader;
 
-use core::fmt::{self, Write};
 use core::ops::Range;
 
-use self::joined::Joined;
-pub(crate) use self::userinfo::{Userinfo, Userinfos};
+pub(crate) use self::login::Login;
+use self::login::Logins;
+use self::reader::Reader;
+use crate::text::chars::set::Set;
 use crate::text::chars::unicode::char_at;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::layout::component::Component;
 use crate::text::layout::table::Raw;
+use crate::text::vector;
 
-/// What is shown in place of a secret, whatever its length.
-pub(crate) const MASK: &str = "***";
+/// How many secrets are told apart. Any further secret is joined to the last, with the text between them.
+const MOST: usize = 16;
 
-/// The userinfo whose password holds the byte at `at`.
-pub(crate) const fn password_at(text: &str, at: usize) -> Option<Userinfo> {
-    match Userinfos::new(Joined::new(text, &[])).at(at) {
-        Some(found) if found.colon < at && at < found.end => Some(found),
-        _ => None,
-    }
+/// How many texts may lie one within another. The limit keeps the time linear.
+const DEEPEST: u8 = 8;
+
+/// Where the secrets of a text lie.
+#[derive(Clone, Copy)]
+pub(crate) struct Secrets {
+    /// The start and the end of each, in order. No two touch.
+    ranges: [(usize, usize); MOST],
+    len: usize,
+    /// The user of a login counts as a secret too.
+    hides_users: bool,
 }
 
-/// Whether the byte at `at` is part of a password of any kind.
-pub(crate) const fn is_secret(text: &str, at: usize) -> bool {
-    Secrets::new(text, &[]).at(at).is_some()
-}
+impl Secrets {
+    const NONE: Secrets = Secrets { ranges: [(0, 0); MOST], len: 0, hides_users: false };
 
-/// Goes once through the passwords of a text. The offsets that it is asked for must never go back.
-#[derive(Clone)]
-pub(crate) struct Secrets<'a> {
-    text: Joined<'a>,
-    userinfos: Userinfos<'a>,
-    /// The next password of each kind: in a userinfo, after a key, and Oracle's.
-    next: [Option<Range<usize>>; 3],
-    /// Passwords that overlap are one secret.
-    current: Option<Range<usize>>,
-}
-
-impl<'a> Secrets<'a> {
-    /// The secrets of the text that `first` and the `later` pieces make together.
-    pub(crate) const fn new(first: &'a str, later: &'a [&'a str]) -> Secrets<'a> {
-        let text = Joined::new(first, later);
-        let next = [None, connection::next_value(&text, 0), connection::oracle(&text)];
-        let mut secrets = Secrets { text, userinfos: Userinfos::new(text), next, current: None };
-        secrets.next[0] = secrets.next_in_userinfo(0);
-        secrets.current = secrets.take_next();
+    /// The passwords of the text that `pieces` make together.
+    pub(crate) const fn new(pieces: &[&str]) -> Secrets {
+        let mut secrets = Secrets::NONE;
+        secrets.search(Reader::new(pieces));
         secrets
     }
 
-    /// Like [`new`](Self::new) for a valid text. In most, the table and one look at the masks show that
-    /// only the userinfo can hold a password.
-    #[inline(always)]
-    pub(crate) fn of(value: &Raw<'a>) -> Secrets<'a> {
-        let (text, has_key) = connection::survey(value.text);
-        let userinfo = value.range(Component::Userinfo);
-        if has_key || text.last_at_sign != userinfo.map_or(0, |userinfo| userinfo.end) {
-            return Secrets::new(value.text, &[]);
-        }
-        let current = value.range(Component::Password);
-        Secrets { text, userinfos: Userinfos::none(text), next: [None, None, None], current }
-    }
-
-    /// All userinfos of the text, those without a password too, and the offset that none goes beyond.
-    pub(crate) const fn userinfos(&self) -> (Userinfos<'a>, usize) {
-        (Userinfos::new(self.text), self.text.last_at_sign)
-    }
-
-    const fn next_in_userinfo(&mut self, mut at: usize) -> Option<Range<usize>> {
-        while let Some(found) = self.userinfos.from(at) {
-            if found.colon < found.end {
-                return Some(found.colon + 1..found.end);
+    /// Like [`new`](Self::new) for a valid text. Most have no trace of a password but in their userinfo,
+    /// which the table gives many times faster than the rules do.
+    #[inline]
+    pub(crate) fn of(value: &Raw<'_>) -> Secrets {
+        let (bytes, pieces) = (value.text.as_bytes(), [value.text]);
+        let own_end = value.range(Component::Userinfo).map_or(0, |userinfo| userinfo.end);
+        let is_trace = |at: usize| match bytes[at] {
+            b'@' => at != own_end,
+            b'%' => {
+                let byte = Reader::new(&pieces).from(at).plain();
+                at < own_end || byte == b'@' || byte.is_ascii_alphabetic()
             }
-            at = found.end + 1;
+            _ => key::may_be_in_word(bytes, at),
+        };
+        if vector::any(bytes, const { &Set::EMPTY.with("@%wW") }, is_trace) {
+            return Secrets::new(&pieces);
+        }
+        let mut secrets = Secrets::NONE;
+        if let Some(password) = value.range(Component::Password) {
+            (secrets.ranges[0], secrets.len) = ((password.start, password.end), 1);
+        }
+        secrets
+    }
+
+    /// The secret that holds the byte at `at`.
+    pub(crate) const fn at(&self, at: usize) -> Option<Range<usize>> {
+        let mut index = 0;
+        while index < self.len {
+            let (start, end) = self.ranges[index];
+            if start <= at && at < end {
+                return Some(start..end);
+            }
+            index += 1;
         }
         None
     }
 
-    /// Takes the password that starts first, and each that overlaps it.
-    const fn take_next(&mut self) -> Option<Range<usize>> {
-        let mut secret: Option<Range<usize>> = None;
-        while let Some((kind, next)) = self.earliest() {
-            self.next[kind] = match (&mut secret, kind) {
-                (Some(secret), _) if secret.end < next.start => break,
-                (_, 0) => self.next_in_userinfo(next.end + 1),
-                (_, 1) => connection::next_value(&self.text, next.end),
-                _ => None,
+    /// Adds what the five rules find in `text`.
+    const fn search(&mut self, text: Reader<'_>) {
+        if let Some(mut logins) = Logins::of(text) {
+            if let Some(password) = lost_colon::password(&logins) {
+                self.add(password);
+            }
+            if let Some(password) = oracle::password(text, logins.last_at_sign) {
+                self.add(password);
+            }
+            while let Some(login) = logins.next() {
+                if self.hides_users {
+                    self.add(login.start..login.user_end);
+                }
+                if let Some(start) = login.password {
+                    self.add(start..login.end);
+                }
+            }
+        }
+        let mut values = key::Values::of(text);
+        while let Some(value) = values.next() {
+            self.add(value);
+        }
+        if text.depth < DEEPEST {
+            self.search_pieces(text);
+        }
+    }
+
+    /// Searches each segment, key and value of `text` that may hold more than `text` has shown.
+    const fn search_pieces(&mut self, text: Reader<'_>) {
+        const SEGMENT_END: Set = Set::EMPTY.with("/?#");
+        const KEY_END: Set = Set::EMPTY.with("=&#");
+        const VALUE_END: Set = Set::EMPTY.with("&#");
+        let (mut rest, mut ends) = (text, &SEGMENT_END);
+        while !rest.is_empty() {
+            let piece = rest.take_until(ends);
+            let is_whole = piece.at == text.at && piece.end == text.end;
+            if piece.has(b'%') || (piece.has(b'@') && !is_whole) {
+                self.search(piece.decoded());
+            }
+            ends = match rest.next() {
+                b'/' => &SEGMENT_END,
+                b'=' => &VALUE_END,
+                _ => &KEY_END,
             };
-            secret = match secret {
-                Some(secret) if secret.end < next.end => Some(secret.start..next.end),
-                Some(secret) => Some(secret),
-                None => Some(next),
-            };
-        }
-        secret
-    }
-
-    const fn earliest(&self) -> Option<(usize, Range<usize>)> {
-        let (mut earliest, mut start, mut kind) = (None, usize::MAX, 0);
-        while kind < self.next.len() {
-            if let Some(next) = &self.next[kind]
-                && next.start < start
-            {
-                (earliest, start) = (Some((kind, next.start..next.end)), next.start);
-            }
-            kind += 1;
-        }
-        earliest
-    }
-
-    /// The first secret that ends at `at` or later.
-    #[inline]
-    pub(crate) const fn from(&mut self, at: usize) -> Option<Range<usize>> {
-        loop {
-            match &self.current {
-                Some(secret) if secret.end < at => self.current = self.take_next(),
-                Some(secret) => return Some(secret.start..secret.end),
-                None => return None,
-            }
         }
     }
 
-    /// The secret that holds the byte at `at`.
-    pub(crate) const fn at(&mut self, at: usize) -> Option<Range<usize>> {
-        match self.from(at + 1) {
-            Some(secret) if secret.start <= at => Some(secret),
-            _ => None,
+    const fn add(&mut self, Range { mut start, mut end }: Range<usize>) {
+        if self.len == MOST {
+            let last = self.ranges[MOST - 1];
+            (start, end) = joined((start, end), last);
         }
-    }
-
-    /// Writes `part`, which starts at `start`, with a mask for what it holds of each secret.
-    pub(crate) fn write_masked(
-        &mut self,
-        out: &mut impl Write,
-        part: &str,
-        start: usize,
-    ) -> fmt::Result {
-        let (end, mut shown, mut at) = (start + part.len(), start, start);
-        while let Some(secret) = self.from(at) {
-            // An empty password gets a mask too.
-            if secret.is_empty() && secret.end <= end
-                || secret.start.max(start) < secret.end.min(end)
-            {
-                out.write_str(&part[shown - start..secret.start.max(start) - start])?;
-                out.write_str(MASK)?;
-                shown = secret.end.min(end);
+        // The secrets that the new one touches become part of it.
+        let (mut kept, mut index) = (0, 0);
+        while index < self.len {
+            let old = self.ranges[index];
+            if old.1 < start || end < old.0 {
+                self.ranges[kept] = old;
+                kept += 1;
+            } else {
+                (start, end) = joined((start, end), old);
             }
-            if secret.end >= end {
-                break;
-            }
-            at = secret.end + 1;
+            index += 1;
         }
-        out.write_str(&part[shown - start..])
-    }
-
-    /// Writes `part` as a string literal, with its masks.
-    pub(crate) fn write_quoted(
-        &mut self,
-        f: &mut fmt::Formatter<'_>,
-        part: &str,
-        start: usize,
-    ) -> fmt::Result {
-        struct Escaped<'a, 'b>(&'a mut fmt::Formatter<'b>);
-
-        impl Write for Escaped<'_, '_> {
-            fn write_str(&mut self, text: &str) -> fmt::Result {
-                text.chars().try_for_each(|character| match character {
-                    '\'' => self.0.write_str("'"),
-                    _ => write!(self.0, "{}", character.escape_debug()),
-                })
-            }
+        self.len = kept + 1;
+        while kept > 0 && start < self.ranges[kept - 1].0 {
+            self.ranges[kept] = self.ranges[kept - 1];
+            kept -= 1;
         }
-
-        f.write_str("\"")?;
-        self.write_masked(&mut Escaped(f), part, start)?;
-        f.write_str("\"")
+        self.ranges[kept] = (start, end);
     }
 }
 
-/// The `Debug` of a part of a text, which starts at the given offset. Parts that share their
-/// `Secrets` must be shown in order.
-pub(crate) struct Masked<'s, 'a>(
-    pub(crate) &'s core::cell::RefCell<Secrets<'a>>,
-    pub(crate) &'s str,
-    pub(crate) usize,
-);
+const fn joined(one: (usize, usize), other: (usize, usize)) -> (usize, usize) {
+    (if one.0 < other.0 { one.0 } else { other.0 }, if one.1 > other.1 { one.1 } else { other.1 })
+}
 
-impl fmt::Debug for Masked<'_, '_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.borrow_mut().write_quoted(f, self.1, self.2)
+/// The login whose password holds the byte at `at`, by the first rule alone.
+pub(crate) const fn password_at(text: &str, at: usize) -> Option<Login> {
+    let pieces = [text];
+    let Some(mut logins) = Logins::of(Reader::new(&pieces)) else { return None };
+    while let Some(login) = logins.next() {
+        if login.user_end < at && at < login.end {
+            return Some(login);
+        }
     }
+    None
+}
+
+/// Whether the byte at `at` is part of a password of any kind.
+pub(crate) const fn is_secret(text: &str, at: usize) -> bool {
+    Secrets::new(&[text]).at(at).is_some()
 }
 
 impl Error {

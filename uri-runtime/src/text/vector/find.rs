@@ -50,3 +50,30 @@ pub(crate) fn find<const MEMBER: bool>(bytes: &[u8], set: &Set) -> usize {
     }
     run(Find::<MEMBER>(bytes, set))
 }
+
+/// Whether `test` holds at the offset of any byte that is in `set`.
+#[inline]
+pub(crate) fn any(bytes: &[u8], set: &Set, test: impl FnMut(usize) -> bool) -> bool {
+    struct Any<'a, F>(&'a [u8], &'a Set, F);
+
+    impl<F: FnMut(usize) -> bool> Job for Any<'_, F> {
+        type Output = bool;
+
+        #[inline(always)]
+        fn run<B: Backend>(self, backend: B) -> bool {
+            let (Any(bytes, set, mut test), mut start) = (self, 0);
+            while start < bytes.len() {
+                let [mut members] = backend.classify(bytes, start, core::array::from_ref(set));
+                while members != 0 {
+                    if test(start + lowest(members)) {
+                        return true;
+                    }
+                    members &= members - 1;
+                }
+                start += BLOCK;
+            }
+            false
+        }
+    }
+    run(Any(bytes, set, test))
+}

@@ -1,0 +1,216 @@
+//! The first rule: `user:password@`.
+//!
+//! An authority is looked for after every `//`, and at the start of the text, where the scheme or its slashes
+//! may be the very thing that is wrong. Its password starts after its first `:` and ends at its last `@`.
+//! `//app:p/w@db` has the authority `app:p`, which is no server. So the `/` has cut a password short, and that
+//! password runs to the last `@` of the text.
+
+use super::reader::Reader;
+use crate::text::chars::set::{ALPHA, AUTHORITY_END, SCHEME, Set};
+use crate::text::scheme::{self, Dialect, Facts};
+
+/// The offsets of `user:password@`.
+#[derive(Clone, Copy)]
+pub(crate) struct Login {
+    pub(super) start: usize,
+    pub(super) user_end: usize,
+    /// Where the password starts, if there is a `:`.
+    pub(super) password: Option<usize>,
+    /// The `@`.
+    pub(crate) end: usize,
+    /// The first `/`, `?` or `#` in the password.
+    pub(crate) cut: Option<usize>,
+}
+
+/// Gives the logins of a text in order.
+pub(super) struct Logins<'a> {
+    /// What has not been searched.
+    pub(super) rest: Reader<'a>,
+    pub(super) facts: &'static Facts,
+    pub(super) last_at_sign: usize,
+    has_started: bool,
+    /// Slashes here would start a URL. Other slashes are most likely doubled in a path.
+    may_start_url: bool,
+    has_delimiter: bool,
+}
+
+impl<'a> Logins<'a> {
+    /// `None` if the text has no `@`.
+    pub(super) const fn of(text: Reader<'a>) -> Option<Logins<'a>> {
+        let (mut rest, mut last) = (text, None);
+        while !rest.is_empty() {
+            let at = rest.at;
+            last = if rest.next() == b'@' { Some(at) } else { last };
+        }
+        let Some(last_at_sign) = last else { return None };
+        Some(Logins {
+            rest: text,
+            facts: facts_of(text),
+            last_at_sign,
+            has_started: false,
+            may_start_url: true,
+            has_delimiter: false,
+        })
+    }
+
+    pub(super) const fn next(&mut self) -> Option<Login> {
+        let mut found = if self.has_started { None } else { self.at_start() };
+        self.has_started = true;
+        while found.is_none() && self.rest.at < self.last_at_sign {
+            let byte = self.rest.next();
+            let mut after = self.rest;
+            if byte == b'/' && after.eat("/") {
+                found = self.login(after, self.may_start_url, self.is_file());
+            }
+            self.has_delimiter |= AUTHORITY_END.contains(byte);
+            self.may_start_url = byte == b':' || !self.has_delimiter;
+        }
+        if let Some(login) = found {
+            (self.rest.at, self.has_delimiter) = (login.end, true);
+        }
+        found
+    }
+
+    pub(super) const fn is_file(&self) -> bool {
+        matches!(self.facts.dialect, Dialect::File)
+    }
+
+    /// `https:\\me:password@host`, `sip:me:password@host` or `me:password@host`.
+    const fn at_start(&self) -> Option<Login> {
+        let mut rest = self.rest;
+        rest.take_until(const { &AUTHORITY_END.with(":") });
+        if self.facts.is_data || !rest.eat(":") {
+            return None;
+        }
+        let mut slashes = rest;
+        while matches!(rest.peek(), b'/' | b'\\' | ..=b' ') {
+            rest.next();
+        }
+        let has_slashes = rest.at > slashes.at;
+        // `C:/` is a drive wherever not just two slashes precede it.
+        let may_be_drive = has_slashes && !(slashes.eat("//") && slashes.at == rest.at);
+        if (has_slashes || self.facts.has_address)
+            && let Some(login @ Login { password: Some(_), .. }) =
+                self.login(rest, true, may_be_drive || self.is_file())
+        {
+            return Some(login);
+        }
+        match self.login(self.rest, false, false) {
+            Some(login) if login.password.is_some() && !self.facts.has_address => Some(login),
+            _ => None,
+        }
+    }
+
+    /// The login of the authority with which `text` starts.
+    const fn login(&self, text: Reader<'a>, may_be_cut: bool, may_be_drive: bool) -> Option<Login> {
+        let Authority { user, after_colon, at_sign, server } = Authority::of(text);
+        let (start, user_end, password) = (text.at, user.end, after_colon);
+        let has_login = matches!(at_sign, Some(at_sign) if user_end < at_sign);
+        // The colons of `[::1]` start no password.
+        let has_colon = has_login || (password.is_some() && server.peek() != b'[');
+        if may_be_cut
+            && has_colon
+            && server.end < self.last_at_sign
+            && !self.is_server(server, at_sign)
+        {
+            let mut drive = text.up_to(server.end);
+            drive.next();
+            let login =
+                Login { start, user_end, password, end: self.last_at_sign, cut: Some(server.end) };
+            return if may_be_drive && drive.eat(":") && drive.is_empty() {
+                None
+            } else {
+                Some(login)
+            };
+        }
+        match at_sign {
+            Some(end) if has_login => Some(Login { start, user_end, password, end, cut: None }),
+            Some(end) => Some(Login { start, user_end: end, password: None, end, cut: None }),
+            None => None,
+        }
+    }
+
+    /// An address, as in `sip:example.com:5060;lr`, has parameters after its server, and no path.
+    const fn is_server(&self, mut text: Reader<'a>, at_sign: Option<usize>) -> bool {
+        if !self.facts.has_address {
+            return Server::of(text).is_some();
+        }
+        let has_path = at_sign.is_none() && self.rest.from(text.end).peek() == b'/';
+        !has_path && Server::of(text.take_until(const { &Set::EMPTY.with(";") })).is_some()
+    }
+}
+
+/// The facts of the scheme that is the first word of `text`.
+const fn facts_of(mut text: Reader<'_>) -> &'static Facts {
+    let (mut name, mut len) = ([0; 16], 0);
+    text.take_until(&ALPHA);
+    while len < name.len() && SCHEME.contains(text.peek()) {
+        name[len] = text.next();
+        len += 1;
+    }
+    match core::str::from_utf8(name.split_at(len).0) {
+        Ok(name) => scheme::facts(name),
+        Err(_) => &Facts::NONE,
+    }
+}
+
+/// A text up to its first `/`, `?` or `#`.
+pub(super) struct Authority<'a> {
+    /// What precedes the first `:`.
+    pub(super) user: Reader<'a>,
+    after_colon: Option<usize>,
+    /// The last `@`.
+    pub(super) at_sign: Option<usize>,
+    /// What follows that `@`, or else all.
+    pub(super) server: Reader<'a>,
+}
+
+impl<'a> Authority<'a> {
+    pub(super) const fn of(mut text: Reader<'a>) -> Authority<'a> {
+        let whole = text.take_until(&AUTHORITY_END);
+        let mut rest = whole;
+        let user = rest.take_until(const { &Set::EMPTY.with(":") });
+        let after_colon = if rest.eat(":") { Some(rest.at) } else { None };
+        let (mut rest, mut at_sign, mut server) = (whole, None, whole);
+        while !rest.is_empty() {
+            let at = rest.at;
+            if rest.next() == b'@' {
+                (at_sign, server) = (Some(at), rest);
+            }
+        }
+        Authority { user, after_colon, at_sign, server }
+    }
+}
+
+/// A host, and perhaps a port from 0 to 65535.
+pub(super) struct Server<'a> {
+    pub(super) host: Reader<'a>,
+    pub(super) has_port: bool,
+}
+
+impl<'a> Server<'a> {
+    /// `None` if `text` is empty or anything else.
+    pub(super) const fn of(text: Reader<'a>) -> Option<Server<'a>> {
+        let mut rest = text;
+        if rest.eat("[") {
+            rest.take_until(const { &Set::EMPTY.with("]") });
+            if !rest.eat("]") {
+                return None;
+            }
+        }
+        while Set::HOST.contains(rest.peek()) || matches!(rest.peek(), b'%' | 0x80..) {
+            rest.next();
+        }
+        let (host, has_port, mut port) = (text.up_to(rest.at), rest.eat(":"), 0);
+        let digits = rest.at;
+        while rest.peek().is_ascii_digit() && port <= 0xFFFF {
+            port = port * 10 + (rest.next() - b'0') as u32;
+        }
+        let has_text = if has_port { rest.at > digits } else { !host.is_empty() };
+        if has_text && rest.is_empty() && port <= 0xFFFF {
+            Some(Server { host, has_port })
+        } else {
+            None
+        }
+    }
+}
