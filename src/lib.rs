@@ -67,12 +67,12 @@
 //! |---|---|---|
 //! | `macros` | yes | The macros. `format_uri!` and `format_uri_ref!` also need `alloc` |
 //! | `std` | yes | `alloc`, AVX2 chosen at run time, this platform's paths |
-//! | `idna` | yes | `alloc`, Unicode hosts, [`UriBuf::parse_url`] and its kin, tests for domain names, [`Profile`] |
-//! | `alloc` | | The owned types, and every operation that makes one |
+//! | `idna` | yes | `alloc`, Unicode hosts, tests for domain names, [`Profile`] |
+//! | `alloc` | | The owned types, and every operation that makes one, such as [`UriBuf::parse_url`] |
 //! | `template` | | `alloc`, typed routes, and the URI templates of RFC 6570 |
 //! | `axum08` | | `std`, `template`, and the extractor `template::Routed` for axum 0.8 |
 //! | `serde` | | `Serialize` and `Deserialize`, as plain text |
-//! | `url`, `http` | | `TryFrom` to and from `url::Url` and `http::Uri`, and to a header value |
+//! | `url`, `http` | | `TryFrom` to and from `url::Url`, `http::Uri` and a header value |
 //! | `schemars`, `arbitrary` | | `JsonSchema` and `Arbitrary` |
 //!
 // A link to an item whose feature is off leads to the table of features.
@@ -97,15 +97,15 @@
 )]
 #![cfg_attr(
     not(feature = "idna"),
-    doc = "[`UriBuf::parse_url`]: #features",
-    doc = "[`UriBuf::parse_web`]: #features",
-    doc = "[`View::resolve_web`]: #features",
     doc = "[`host::to_ascii`]: #features",
     doc = "[`Profile`]: #features"
 )]
 #![cfg_attr(
     not(feature = "alloc"),
     doc = "[`Buf`]: #features",
+    doc = "[`UriBuf::parse_url`]: #features",
+    doc = "[`UriBuf::parse_web`]: #features",
+    doc = "[`View::resolve_web`]: #features",
     doc = "[`UriBuf`]: #features",
     doc = "[`UriRefBuf`]: #features",
     doc = "[`IriBuf`]: #features",

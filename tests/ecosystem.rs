@@ -39,7 +39,7 @@ mod with_serde {
         assert!(error("1").contains("expected a URI as a string"));
     }
 
-    #[cfg(feature = "idna")]
+    #[cfg(feature = "alloc")]
     #[test]
     fn fields_may_be_read_as_a_browser_does_or_repaired() {
         use const_uri::{Buf, IriRefBuf, UriBuf};
@@ -65,6 +65,23 @@ mod with_serde {
         assert!(links.proxy.is_none() && links.icons.is_empty());
         let error = serde_json::from_str::<Links>(r#"{"home": "localhost:8080"}"#).unwrap_err();
         assert!(error.to_string().starts_with("the scheme is missing"), "{error}");
+    }
+
+    #[cfg(feature = "alloc")]
+    #[test]
+    fn an_error_in_a_list_has_the_place_of_its_item() {
+        #[derive(serde::Deserialize, Debug)]
+        struct Config {
+            #[serde(rename = "servers", deserialize_with = "const_uri::UriBuf::deserialize_url")]
+            _servers: Option<Vec<const_uri::UriBuf>>,
+        }
+        let toml = "servers = [\n'redis://a',\n'redis://b:x',\n'redis://c',\n]";
+        assert_eq!(
+            &toml[toml::from_str::<Config>(toml).unwrap_err().span().unwrap()],
+            "'redis://b:x'"
+        );
+        let json = "{\"servers\": [\n\"redis://a\",\n\"redis://b:x\",\n\"redis://c\"\n]}";
+        assert_eq!(serde_json::from_str::<Config>(json).unwrap_err().line(), 3);
     }
 
     #[cfg(feature = "alloc")]
@@ -141,6 +158,23 @@ mod with_http {
     }
 
     #[test]
+    fn from_a_header() {
+        let header = |bytes| http::HeaderValue::from_bytes(bytes).unwrap();
+        assert_eq!(const_uri::UriRef::try_from(&header(b"/a#b")).unwrap(), "/a#b");
+        assert_eq!(const_uri::UriBuf::try_from(&header(b"s:a")).unwrap(), "s:a");
+        let kind = crate::common::kind(const_uri::IriRefBuf::try_from(&header(b"/caf\xE9")));
+        assert_eq!(kind, const_uri::ErrorKind::InvalidUtf8);
+    }
+
+    #[test]
+    fn a_target_that_a_browser_would_take_for_a_host() {
+        let convert =
+            |text: &str| const_uri::UriRefBuf::try_from(text.parse::<http::Uri>().unwrap());
+        assert_eq!(crate::common::kind(convert(r"/\host")), const_uri::ErrorKind::Backslash);
+        assert_eq!(convert(r"/a\b").unwrap(), "/a%5Cb");
+    }
+
+    #[test]
     fn from_http() {
         let convert = |text| UriRefBuf::try_from(http::Uri::from_static(text)).unwrap();
         assert_eq!(convert("https://a/{b}?c|"), "https://a/%7Bb%7D?c%7C");
@@ -209,4 +243,33 @@ fn arbitrary_values_are_valid_and_varied() {
         }
     }
     assert_eq!(seen, [true; 5]);
+}
+
+#[cfg(feature = "arbitrary")]
+#[test]
+fn the_last_arbitrary_value_takes_all_bytes() {
+    use arbitrary::{Arbitrary, Unstructured};
+
+    let text = "https://example.com/a?b";
+    let bytes = || Unstructured::new(text.as_bytes());
+    assert_eq!(const_uri::Uri::arbitrary_take_rest(bytes()).unwrap(), text);
+    assert_eq!(const_uri::UriBuf::arbitrary_take_rest(bytes()).unwrap(), text);
+}
+
+#[cfg(all(feature = "schemars", feature = "template"))]
+#[test]
+fn a_template_has_its_json_schema_format() {
+    let schema = schemars::schema_for!(const_uri::template::Template);
+    assert_eq!(schema.get("format").unwrap(), "uri-template");
+}
+
+#[cfg(all(feature = "alloc", feature = "macros"))]
+#[test]
+#[expect(clippy::op_ref, reason = "a `&UriBuf` is what a caller often has")]
+fn a_view_becomes_a_string_and_equals_a_borrowed_buffer() {
+    const HOME: const_uri::Uri<'static> = const_uri::uri!("https://example.com/");
+    let owned: const_uri::UriBuf = "https://example.com/".parse().unwrap();
+    assert_eq!(String::from(HOME), "https://example.com/");
+    assert!(HOME == &owned);
+    assert!(&owned == HOME);
 }

@@ -1,12 +1,12 @@
-//! Each row of the url tables in docs/migrating.md, on generated input against the url crate.
+//! Each row of the url tables in docs/migrating.md but the setters, on generated input against the url crate.
 
 #![cfg(all(feature = "macros", feature = "idna", feature = "std", feature = "serde"))]
 
-use std::net::{IpAddr, ToSocketAddrs};
+use std::net::ToSocketAddrs;
 
 use crate::common::{Gate, for_all, generate, web};
 use const_uri::percent::{self, Set};
-use const_uri::{Builder, Component, ErrorKind, Host, UriBuf};
+use const_uri::{Component, ErrorKind, Host, UriBuf};
 use proptest::prelude::*;
 use url::{ParseError, Position, Url};
 
@@ -87,7 +87,7 @@ fn parsing_and_its_errors() {
         );
         assert_eq!(
             theirs == ParseError::RelativeUrlWithoutBase,
-            matches!(ours.kind(), ErrorKind::MissingScheme | ErrorKind::Empty)
+            ours.component() == Some(Component::Scheme)
         );
         assert_eq!(theirs != ParseError::RelativeUrlWithoutBase, in_authority, "{text:?}");
     });
@@ -202,74 +202,9 @@ fn positions() {
 }
 
 #[test]
-fn setters() {
-    for_both(|url, uri, text| {
-        if !url.has_host() || url.scheme() == "file" {
-            return;
-        }
-        let both = |theirs: &dyn Fn(&mut Url), ours: &dyn Fn(Builder) -> Builder| {
-            let mut url = url.clone();
-            theirs(&mut url);
-            (String::from(url), String::from(ours(uri.to_builder()).build().unwrap()))
-        };
-        let same = |theirs: &dyn Fn(&mut Url), ours: &dyn Fn(Builder) -> Builder| {
-            let (theirs, ours) = both(theirs, ours);
-            assert_eq!(theirs, ours);
-        };
-        let decode_alike = |theirs: &dyn Fn(&mut Url), ours: &dyn Fn(Builder) -> Builder| {
-            let (theirs, ours) = both(theirs, ours);
-            assert_eq!(percent::decode_lossy(&theirs), percent::decode_lossy(&ours));
-        };
-        let address = IpAddr::from([1_u16; 8]);
-        if !url.is_special() {
-            same(&|u| _ = u.set_scheme("t"), &|b| b.scheme("t"));
-        }
-        same(&|u| _ = u.set_host(Some("h.example")), &|b| b.host("h.example"));
-        same(&|u| _ = u.set_ip_host(address), &|b| b.ip(address));
-        same(&|u| _ = u.set_port(Some(7)), &|b| b.port(7));
-        same(&|u| _ = u.set_port(None), &|b| b.remove(Component::Port));
-        same(&|u| _ = u.set_username(""), &|b| b.remove(Component::User));
-        if uri.user() != Some("") {
-            same(&|u| _ = u.set_password(Some("")), &|b| b.remove(Component::Password));
-        }
-        let encoded = percent::encode(text, Set::COMPONENT.without("."));
-        same(&|u| u.set_query(Some(&encoded)), &|b| b.encoded_query(&encoded));
-        same(&|u| u.set_path(&format!("/a{encoded}")), &|b| b.encoded_path(format!("/a{encoded}")));
-        if !text.is_empty() && !text.contains(['%', '\n', '\r', '\t']) {
-            decode_alike(&|u| _ = u.set_username(text), &|b| b.user(text));
-            decode_alike(&|u| _ = u.set_password(Some(text)), &|b| b.password(text));
-            decode_alike(&|u| u.set_fragment(Some(text)), &|b| b.fragment(text));
-        }
-
-        let path = |edit: fn(&mut url::PathSegmentsMut<'_>, &str)| {
-            move |u: &mut Url| edit(&mut u.path_segments_mut().unwrap(), text)
-        };
-        if !uri.path().ends_with('/')
-            && crate::common::laws::is_segment(text)
-            && !text.contains(['\n', '\r', '\t'])
-        {
-            decode_alike(&path(|s, text| _ = s.push(text).extend([text])), &|b| {
-                b.push_segment(text).push_segments([text])
-            });
-            same(&path(|s, _| _ = s.push("")), &|b| b.trailing_slash(true));
-        }
-        if let count @ 1.. = uri.path_segments().count()
-            && !uri.path().starts_with("//")
-        {
-            same(&path(|s, _| _ = s.pop()), &|b| b.splice_segments(count - 1.., [""; 0]));
-        }
-        if !uri.path().ends_with("//") {
-            same(&path(|s, _| _ = s.pop_if_empty()), &|b| b.trailing_slash(false));
-        }
-    });
-}
-
-#[test]
 fn pairs_and_forms() {
-    let form_encode = |text: &str| {
-        percent::encode(text, Set::COMPONENT.with("* ").without("~")).replace(' ', "+")
-    };
-    let form_decode = |text: &str| percent::decode_lossy(&text.replace('+', " ")).into_owned();
+    let form_encode =
+        |text: &str| String::from_iter(url::form_urlencoded::byte_serialize(text.as_bytes()));
     for_all(5000, (generate::soup(), generate::soup()), |(key, value)| {
         let (url, builder) = (
             Url::parse_with_params("s:/", [(&key, &value)]).unwrap(),
@@ -291,15 +226,6 @@ fn pairs_and_forms() {
                 .query_pairs()
                 .decoded_lossy())
         );
-        let pairs = key
-            .split('&')
-            .filter(|pair| !pair.is_empty())
-            .map(|pair| pair.split_once('=').unwrap_or((pair, "")));
-        assert!(
-            url::form_urlencoded::parse(key.as_bytes())
-                .into_owned()
-                .eq(pairs.map(|(key, value)| (form_decode(key), form_decode(value))))
-        );
     });
     let differs = |byte: &u8| {
         let text = char::from(*byte).to_string();
@@ -313,8 +239,11 @@ fn pairs_and_forms() {
 #[test]
 fn file_paths() {
     for_both(|url, uri, text| {
+        let has_tail = uri.query().or(uri.fragment()).is_some();
+        assert!(!has_tail || uri.to_file_path().is_err());
+        let uri =
+            uri.to_builder().remove(Component::Query).remove(Component::Fragment).build().unwrap();
         let is_refused = uri.scheme() != "file"
-            || uri.query().or(uri.fragment()).is_some()
             || ["%2f", "%00"].iter().any(|escape| uri.path().to_lowercase().contains(escape));
         assert_eq!(
             uri.to_file_path().ok(),

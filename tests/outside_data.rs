@@ -2,13 +2,12 @@
 //! folder:
 //! `CONST_URI_DATA=… cargo test --all-features --test all outside_data -- --ignored`
 
-#![cfg(feature = "idna")]
+#![cfg(feature = "alloc")]
 
 use std::path::Path;
 
 use crate::common::{laws, parsers, web};
-use const_uri::__private::{Grammar, Idna, Request, evaluate};
-use const_uri::{Component, Iri, IriRef, Profile, Uri, UriBuf, UriRef, host};
+use const_uri::{ErrorKind, Iri, IriRef, Uri, UriBuf, UriRef, host};
 
 fn read(file: &str) -> String {
     let folder = std::env::var_os("CONST_URI_DATA").expect("CONST_URI_DATA names the data folder");
@@ -42,9 +41,13 @@ fn the_json_schema_suites() {
     run_suite("ipv6", host::is_ipv6);
 }
 
+#[cfg(feature = "idna")]
 #[test]
 #[ignore = "needs outside data"]
 fn real_urls_pass_or_are_repaired_or_explained() {
+    use const_uri::__private::{Grammar, Idna, Request, evaluate};
+    use const_uri::{Component, Profile};
+
     let corpus = read("corpora/web.txt");
     let (valid, invalid): (Vec<_>, Vec<_>) =
         corpus.lines().partition(|line| Uri::parse(line).is_ok());
@@ -105,21 +108,38 @@ fn real_links_resolve_and_relativize() {
 fn the_web_platform_tests() {
     let cases: Vec<serde_json::Value> =
         serde_json::from_str(&read("suites/wpt/urltestdata.json")).unwrap();
-    let (mut results, mut right) = (0, 0);
+    let (mut results, mut right, mut need_idna) = (0, 0, 0);
     for case in cases.iter().filter(|case| case.is_object()) {
-        let base = case["base"]
-            .as_str()
-            .map(|base| const_uri::IriBuf::from(UriBuf::parse_url(base).unwrap()));
-        let found = web::read_url(
-            case["input"].as_str().unwrap(),
-            base.as_ref().map(|base| base.as_view()),
-        );
+        let input = case["input"].as_str().unwrap();
+        let base = case["base"].as_str().map(|base| UriBuf::parse_url(base).unwrap());
+        let outcome =
+            base.as_ref().map_or_else(|| UriBuf::parse_url(input), |base| base.resolve_url(input));
+        if outcome.is_err_and(|error| error.kind() == ErrorKind::IdnaDisabled) {
+            assert!(
+                !cfg!(feature = "idna") && !const_uri::percent::decode_lossy(input).is_ascii(),
+                "{case}"
+            );
+            need_idna += usize::from(case["href"].is_string());
+            continue;
+        }
+        let found = web::read_url(input, base.as_ref().map(|base| base.as_view().into()));
         assert_eq!(found, case["href"].as_str().and_then(web::expected), "{case}");
         results += usize::from(case["href"].is_string());
         right += usize::from(found.is_some());
     }
     // The other two have a domain name that no URI can hold.
-    assert_eq!((results, right), (624, 622));
+    assert_eq!((results + need_idna, results - right), (624, 2));
+    assert_eq!(need_idna, if cfg!(feature = "idna") { 0 } else { 12 });
+}
+
+#[test]
+#[ignore = "needs outside data"]
+fn real_urls_have_no_masks() {
+    let corpora = ["web.txt", "long.txt", "links.tsv"].map(|name| read(&format!("corpora/{name}")));
+    for value in corpora.iter().flat_map(|lines| lines.split(['\n', '\t'])).flat_map(IriRef::parse)
+    {
+        assert_eq!(value.redacted().to_string(), value);
+    }
 }
 
 #[cfg(feature = "template")]

@@ -91,3 +91,15 @@ fn two_escapes_at_any_distance_and_across_blocks() {
         }
     }
 }
+
+#[test]
+fn repairing_keeps_escapes_and_suits_the_encoded_steps() {
+    assert_eq!(percent::repair("/a b/c%20d/100%", Set::PATH), "/a%20b/c%20d/100%25");
+    assert!(matches!(percent::repair("a%2fb", Set::SEGMENT), std::borrow::Cow::Borrowed("a%2fb")));
+    for_all(3000, generate::soup(), |text| {
+        let repaired = percent::repair(&text, Set::QUERY);
+        assert_eq!(percent::decode_lossy(&repaired), percent::decode_lossy(&text));
+        assert_eq!(percent::repair(&repaired, Set::QUERY), repaired);
+        assert!(const_uri::UriRef::builder().encoded_query(repaired).build().is_ok());
+    });
+}

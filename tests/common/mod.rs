@@ -22,7 +22,7 @@ mod reach;
 pub mod routes;
 #[cfg(feature = "template")]
 pub mod templates;
-#[cfg(feature = "idna")]
+#[cfg(feature = "alloc")]
 pub mod web;
 
 use proptest::strategy::Strategy;

@@ -134,9 +134,9 @@ pub fn errors_of(text: &str) -> Vec<Error> {
         const_uri::Profile::SITEMAP.strict().check(text).err(),
         #[cfg(feature = "idna")]
         const_uri::Profile::URI.encode(text).err(),
-        #[cfg(feature = "idna")]
+        #[cfg(feature = "alloc")]
         const_uri::UriBuf::parse_web(text).err(),
-        #[cfg(feature = "idna")]
+        #[cfg(feature = "alloc")]
         const_uri::UriBuf::parse_url(text).err(),
     ];
     errors.into_iter().flatten().collect()

@@ -74,7 +74,9 @@ pub mod percent {
     pub use crate::text::chars::set::Set;
     pub use crate::text::percent::{Decoder, Encoded, Encoder, encoder};
     #[cfg(alloc)]
-    pub use crate::text::percent::{decode, decode_bytes, decode_lossy, encode, encode_bytes};
+    pub use crate::text::percent::{
+        decode, decode_bytes, decode_lossy, encode, encode_bytes, repair,
+    };
 }
 
 /// Checks and converts domain names and IP addresses that are not part of a URI.

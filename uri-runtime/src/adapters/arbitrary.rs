@@ -45,15 +45,30 @@ impl<'a, C: Charset, F: Form> Arbitrary<'a> for Buf<C, F> {
         }
         builder.build().map_err(|_| Error::IncorrectFormat)
     }
+
+    /// Takes all bytes as the text if they parse, so that a file with one URI gives that URI.
+    fn arbitrary_take_rest(mut bytes: Unstructured<'a>) -> Result<Self> {
+        match bytes.peek_bytes(bytes.len()).map(View::<C, F>::parse_bytes) {
+            Some(Ok(value)) => Ok(value.to_buf()),
+            _ => Self::arbitrary(&mut bytes),
+        }
+    }
 }
 
 /// Borrows a text as far as it is valid, or else is `a:`.
 impl<'a, C: Charset, F: Form> Arbitrary<'a> for View<'a, C, F> {
     fn arbitrary(bytes: &mut Unstructured<'a>) -> Result<Self> {
-        let text: &str = bytes.arbitrary()?;
-        View::parse(text)
-            .or_else(|error| View::parse(&text[..error.offset()]))
-            .or_else(|_| View::parse("a:"))
-            .map_err(|_| Error::IncorrectFormat)
+        valid_start(bytes.arbitrary()?)
     }
+
+    fn arbitrary_take_rest(bytes: Unstructured<'a>) -> Result<Self> {
+        valid_start(<&str>::arbitrary_take_rest(bytes)?)
+    }
+}
+
+fn valid_start<C: Charset, F: Form>(text: &str) -> Result<View<'_, C, F>> {
+    View::parse(text)
+        .or_else(|error| View::parse(&text[..error.offset()]))
+        .or_else(|_| View::parse("a:"))
+        .map_err(|_| Error::IncorrectFormat)
 }

@@ -53,6 +53,24 @@ impl<F: Form> TryFrom<View<'_, Ascii, F>> for HeaderValue {
     }
 }
 
+/// Parses the value strictly. For a `Location` header as a browser reads it, use `resolve_web`.
+impl<'a, C: Charset, F: Form> TryFrom<&'a HeaderValue> for View<'a, C, F> {
+    type Error = Error;
+
+    fn try_from(value: &'a HeaderValue) -> Result<Self, Error> {
+        View::parse_bytes(value.as_bytes())
+    }
+}
+
+/// As for the borrowed value.
+impl<C: Charset, F: Form> TryFrom<&HeaderValue> for Buf<C, F> {
+    type Error = Error;
+
+    fn try_from(value: &HeaderValue) -> Result<Self, Error> {
+        Buf::parse_bytes(value.as_bytes())
+    }
+}
+
 macro_rules! as_for_the_view {
     ($($from:ty),*) => {$(
         as_for_the_view!($from => http::Uri, Error);
@@ -92,7 +110,7 @@ impl From<Error> for http::Error {
 
 /// Escapes what `http` leaves and RFC 3986 does not allow, such as `{` and `"`. An authority alone
 /// becomes `//host:port`, and a path that starts with `//` gets `/.` before it. The target `*` is an
-/// error.
+/// error. So is `/\host`, which `http` takes as a path and a browser as a host. Any later `\` is escaped.
 impl<C: Charset, F: Form> TryFrom<&http::Uri> for Buf<C, F> {
     type Error = Error;
 

@@ -1,4 +1,4 @@
-//! A value is a string in one of the four formats of JSON Schema.
+//! A value is a string in one of the formats of JSON Schema.
 
 use alloc::borrow::Cow;
 
@@ -36,3 +36,19 @@ macro_rules! string_schema {
     )*};
 }
 string_schema!(View<'_, C, F>, Buf<C, F>);
+
+/// A string of the format `uri-template`.
+#[cfg(feature = "template")]
+impl JsonSchema for crate::template::Template {
+    fn inline_schema() -> bool {
+        true
+    }
+
+    fn schema_name() -> Cow<'static, str> {
+        "Template".into()
+    }
+
+    fn json_schema(_: &mut SchemaGenerator) -> Schema {
+        json_schema!({ "type": "string", "format": "uri-template" })
+    }
+}

@@ -51,12 +51,13 @@ impl<'de, C: Charset, F: Form> Visitor<'de> for Borrowing<C, F> {
 
 #[cfg(feature = "alloc")]
 mod owned {
-    use alloc::string::{String, ToString};
+    use alloc::string::ToString;
     use alloc::vec::Vec;
 
     use super::*;
     use crate::text::error::Error;
-    use crate::value::Buf;
+    use crate::value::view::utf8;
+    use crate::value::{Buf, UriBuf};
 
     /// Writes the exact text, password included.
     impl<C: Charset, F: Form> Serialize for Buf<C, F> {
@@ -67,12 +68,11 @@ mod owned {
 
     impl<'de, C: Charset, F: Form> Deserialize<'de> for Buf<C, F> {
         fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-            deserializer.deserialize_string(Owning(PhantomData))
+            deserializer.deserialize_string(Owning(|text| Buf::parse(text)))
         }
     }
 
-    #[cfg(feature = "idna")]
-    impl crate::value::UriBuf {
+    impl UriBuf {
         /// Deserializes by [`parse_url`](Self::parse_url), as the url crate's `Url` is deserialized. It is
         /// for serde's `deserialize_with`, on a field that is a `UriBuf`, or an `Option` or a `Vec` of it.
         ///
@@ -95,7 +95,7 @@ mod owned {
         pub fn deserialize_url<'de, D: Deserializer<'de>, T: Field<Self>>(
             deserializer: D,
         ) -> Result<T, D::Error> {
-            read_field(deserializer, Self::parse_url)
+            read_field::<ByUrl, _, _, _>(deserializer)
         }
 
         /// Like [`deserialize_url`](Self::deserialize_url), but reads the text with
@@ -117,7 +117,7 @@ mod owned {
         pub fn deserialize_web<'de, D: Deserializer<'de>, T: Field<Self>>(
             deserializer: D,
         ) -> Result<T, D::Error> {
-            read_field(deserializer, Self::parse_web)
+            read_field::<ByWeb, _, _, _>(deserializer)
         }
     }
 
@@ -144,72 +144,99 @@ mod owned {
         pub fn deserialize_repaired<'de, D: Deserializer<'de>, T: Field<Self>>(
             deserializer: D,
         ) -> Result<T, D::Error> {
-            read_field(deserializer, Self::repair)
+            read_field::<ByRepair, _, _, _>(deserializer)
         }
     }
 
-    type Reader<B> = fn(&str) -> Result<B, Error>;
-
-    fn read_field<'de, D: Deserializer<'de>, B, T: Field<B>>(
+    fn read_field<'de, R: Reader<B>, D: Deserializer<'de>, B, T: Field<B>>(
         deserializer: D,
-        reader: Reader<B>,
     ) -> Result<T, D::Error> {
         // A format quotes a string that stands where it expects a list, password and all.
         let unquoted = |error: D::Error| match error.to_string().contains("string \"") {
             true => de::Error::invalid_type(de::Unexpected::Other("string"), &"a list of URIs"),
             false => error,
         };
-        T::read(Deserialize::deserialize(deserializer).map_err(unquoted)?, reader)
-            .map_err(de::Error::custom)
+        T::Read::<R>::deserialize(deserializer).map(T::unwrap).map_err(unquoted)
+    }
+
+    /// A way to make a `B` of a text.
+    pub trait Reader<B> {
+        const READ: fn(&str) -> Result<B, Error>;
+    }
+
+    struct ByUrl;
+    struct ByWeb;
+    struct ByRepair;
+
+    impl Reader<UriBuf> for ByUrl {
+        const READ: fn(&str) -> Result<UriBuf, Error> = UriBuf::parse_url;
+    }
+
+    impl Reader<UriBuf> for ByWeb {
+        const READ: fn(&str) -> Result<UriBuf, Error> = UriBuf::parse_web;
+    }
+
+    impl<C: Charset, F: Form> Reader<Buf<C, F>> for ByRepair {
+        const READ: fn(&str) -> Result<Buf<C, F>, Error> = Buf::repair;
+    }
+
+    /// A `B` that `R` reads while the format is at its string, so that an error has the place of that string.
+    #[derive(Debug)]
+    pub struct ReadBy<R, B>(B, PhantomData<R>);
+
+    impl<'de, B, R: Reader<B>> Deserialize<'de> for ReadBy<R, B> {
+        fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+            deserializer.deserialize_string(Owning(R::READ)).map(|value| ReadBy(value, PhantomData))
+        }
     }
 
     /// A field that holds values of the type `B`. It cannot be named outside the crate.
     pub trait Field<B>: Sized {
-        /// The same shape, with strings for the values.
-        type Text: de::DeserializeOwned;
+        /// The same shape, with a [`ReadBy`] for each value.
+        type Read<R: Reader<B>>: de::DeserializeOwned;
 
-        fn read(text: Self::Text, reader: Reader<B>) -> Result<Self, Error>;
+        fn unwrap<R: Reader<B>>(read: Self::Read<R>) -> Self;
     }
 
     impl<C, F> Field<Buf<C, F>> for Buf<C, F> {
-        type Text = String;
+        type Read<R: Reader<Self>> = ReadBy<R, Self>;
 
-        fn read(text: String, reader: Reader<Self>) -> Result<Self, Error> {
-            reader(&text)
+        fn unwrap<R: Reader<Self>>(read: Self::Read<R>) -> Self {
+            read.0
         }
     }
 
     impl<B, T: Field<B>> Field<B> for Option<T> {
-        type Text = Option<T::Text>;
+        type Read<R: Reader<B>> = Option<T::Read<R>>;
 
-        fn read(text: Self::Text, reader: Reader<B>) -> Result<Self, Error> {
-            text.map(|text| T::read(text, reader)).transpose()
+        fn unwrap<R: Reader<B>>(read: Self::Read<R>) -> Self {
+            read.map(T::unwrap)
         }
     }
 
     impl<B, T: Field<B>> Field<B> for Vec<T> {
-        type Text = Vec<T::Text>;
+        type Read<R: Reader<B>> = Vec<T::Read<R>>;
 
-        fn read(texts: Self::Text, reader: Reader<B>) -> Result<Self, Error> {
-            texts.into_iter().map(|text| T::read(text, reader)).collect()
+        fn unwrap<R: Reader<B>>(read: Self::Read<R>) -> Self {
+            read.into_iter().map(T::unwrap).collect()
         }
     }
 
-    struct Owning<C, F>(PhantomData<(C, F)>);
+    struct Owning<B>(fn(&str) -> Result<B, Error>);
 
-    impl<C: Charset, F: Form> Visitor<'_> for Owning<C, F> {
-        type Value = Buf<C, F>;
+    impl<B> Visitor<'_> for Owning<B> {
+        type Value = B;
 
         fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
             f.write_str(EXPECTED)
         }
 
-        fn visit_str<E: de::Error>(self, text: &str) -> Result<Self::Value, E> {
-            Buf::parse(text).map_err(E::custom)
+        fn visit_str<E: de::Error>(self, text: &str) -> Result<B, E> {
+            self.0(text).map_err(E::custom)
         }
 
-        fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<Self::Value, E> {
-            Buf::parse_bytes(bytes).map_err(E::custom)
+        fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<B, E> {
+            utf8(bytes).and_then(self.0).map_err(E::custom)
         }
     }
 }

@@ -9,5 +9,5 @@ pub(crate) mod profile;
 #[cfg(alloc)]
 pub(crate) mod repair;
 pub(crate) mod syntax;
-#[cfg(feature = "idna")]
+#[cfg(alloc)]
 mod web;

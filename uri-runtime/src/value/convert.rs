@@ -226,6 +226,12 @@ mod owned {
         }
     }
 
+    impl<C: Charset, F: Form> From<View<'_, C, F>> for String {
+        fn from(value: View<'_, C, F>) -> String {
+            value.as_str().into()
+        }
+    }
+
     impl<C: Charset, F: Form> From<Buf<C, F>> for String {
         fn from(value: Buf<C, F>) -> String {
             value.into_string()

@@ -1,7 +1,7 @@
 //! The values: the eight types, their accessors, hosts, segments and query pairs.
 
 // In the order in which the reference shows their methods.
-mod view;
+pub(crate) mod view;
 
 #[cfg(alloc)]
 mod owned;

@@ -90,6 +90,11 @@ macro_rules! text_traits {
 text_traits!(View<'_, C, F>);
 #[cfg(alloc)]
 text_traits!(Buf<C, F>);
+#[cfg(alloc)]
+compare_text! {
+    [D: Charset, G: Form] View<'_, C, F>, &Buf<D, G>;
+    [D: Charset, G: Form] &Buf<C, F>, View<'_, D, G>;
+}
 
 /// The empty reference.
 impl<C: Charset> Default for View<'_, C, Reference> {

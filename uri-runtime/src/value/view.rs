@@ -75,7 +75,7 @@ impl<C: Charset, F: Form> Language for (C, F) {
 
 impl<'a, C: Charset, F: Form> View<'a, C, F> {
     /// `None` for an invalid text, without the cost of naming its fault, and for some valid ones too.
-    #[cfg(any(feature = "idna", feature = "template"))]
+    #[cfg(alloc)]
     #[inline(always)]
     pub(crate) fn parse_if_quick(text: &'a str) -> Option<Self> {
         scan::parse_if_quick::<(C, F)>(text).map(Self::from_raw)
@@ -142,8 +142,12 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
     ///
     /// Fails if the bytes are not UTF-8, and where `parse` fails.
     pub fn parse_bytes(bytes: &'a [u8]) -> Result<Self, Error> {
-        check_len(bytes.len())?;
-        let not_utf8 = |at| Error::new(ErrorKind::InvalidUtf8).offset_at(at);
-        Self::parse(core::str::from_utf8(bytes).map_err(|error| not_utf8(error.valid_up_to()))?)
+        Self::parse(utf8(bytes)?)
     }
+}
+
+pub(crate) fn utf8(bytes: &[u8]) -> Result<&str, Error> {
+    check_len(bytes.len())?;
+    core::str::from_utf8(bytes)
+        .map_err(|error| Error::new(ErrorKind::InvalidUtf8).offset_at(error.valid_up_to()))
 }

@@ -13,14 +13,24 @@ use crate::harness::Role::{Ours, Peer};
 pub const COMPONENT: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
 
+const KEEPING: &AsciiSet = &COMPONENT.remove(b'%');
+
 pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
     let encoded =
         pack(corpora.words.iter().map(|word| percent::encode(word, Set::COMPONENT).into()));
+    let mixed = Vec::from_iter(
+        corpora.words.iter().zip(&encoded).flat_map(|(&word, &encoded)| [word, encoded]),
+    );
     vec![
         decoding("Decode long.txt", &corpora.long),
         encoding("Encode its decoded lines", &corpora.decoded),
         decoding("Decode single words, a third with escapes", &encoded),
         encoding("Encode those words", &corpora.words),
+        Race::new("`percent::repair` on words, half of them escaped")
+            .with(Ours, "const-uri", mixed.clone(), |&text| percent::repair(text, Set::COMPONENT))
+            .with(Peer, "percent-encoding, keeping every `%`", mixed, |&text| {
+                Cow::from(utf8_percent_encode(text, KEEPING))
+            }),
     ]
 }
 

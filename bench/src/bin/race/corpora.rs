@@ -37,6 +37,14 @@ pub fn both(lines: &[&'static str]) -> (Vec<UriBuf>, Vec<Url>) {
     urls.filter_map(|url| Some((UriBuf::parse(url.as_str()).ok()?, url))).unzip()
 }
 
+pub fn by_sorug(line: &str) -> sorug::Url<'static> {
+    sorug::Url::parse(line).expect("a URL").into_owned()
+}
+
+pub fn all_by_sorug(uris: &[UriBuf]) -> Vec<sorug::Url<'static>> {
+    uris.iter().map(|uri| by_sorug(uri.as_str())).collect()
+}
+
 impl Corpora {
     pub fn read(folder: &Path) -> Result<Corpora, Box<dyn Error>> {
         let lines = |name| {

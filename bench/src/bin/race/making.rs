@@ -10,7 +10,7 @@ use percent_encoding::utf8_percent_encode;
 use url::Url;
 
 use crate::coding::COMPONENT;
-use crate::corpora::{Corpora, both};
+use crate::corpora::{Corpora, all_by_sorug, both};
 use crate::harness::Race;
 use crate::harness::Role::{Ours, Peer};
 use crate::reading::with_queries;
@@ -53,6 +53,7 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
     let (pages, queries) = (both(&corpora.pages), with_queries(corpora));
     let words = || corpora.words.iter().copied().cycle();
     let constant = UriBuf::from_static(uri!("https://example.com"));
+    let sorug = [&pages.0, &queries.0].map(|uris| all_by_sorug(uris));
     vec![
         Race::new("`format_uri!` with a host and three more values")
             .with(Ours, "const-uri", values.clone(), by_macro)
@@ -76,6 +77,12 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
             .with(Ours, "const-uri", pages.0.clone().into_iter().zip(words()), |(uri, word)| {
                 uri.to_builder().push_segment(word).query_pair("q", word).build()
             })
+            .with(Peer, "sorug", sorug[0].clone().into_iter().zip(words()), |(url, word)| {
+                let mut url = url.clone();
+                url.path_segments_mut().ok()?.push(word);
+                url.query_pairs_mut().append("q", word);
+                Some(url)
+            })
             .with(Peer, "url", pages.1.clone().into_iter().zip(words()), |(url, word)| {
                 let mut url = url.clone();
                 url.path_segments_mut().ok()?.push(word);
@@ -96,6 +103,17 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
             )
             .with(
                 Peer,
+                "sorug",
+                sorug[0].clone().into_iter().zip(corpora.words.chunks(5)),
+                |(url, words)| {
+                    let mut url = url.clone();
+                    url.path_segments_mut().ok()?.extend(*words);
+                    url.query_pairs_mut().extend_pairs(words.iter().map(|word| ("k", word)));
+                    Some(url)
+                },
+            )
+            .with(
+                Peer,
                 "url",
                 pages.1.clone().into_iter().zip(corpora.words.chunks(5)),
                 |(url, words)| {
@@ -109,6 +127,15 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
             .with(Ours, "const-uri", pages.0, |uri| {
                 uri.to_builder().splice_segments(..1, ["v2"]).build()
             })
+            .with(Peer, "sorug", sorug[0].clone(), |url| {
+                let mut new = url.clone();
+                new.path_segments_mut()
+                    .ok()?
+                    .clear()
+                    .push("v2")
+                    .extend(url.path_segments()?.skip(1));
+                Some(new)
+            })
             .with(Peer, "url", pages.1, |url| {
                 let mut new = url.clone();
                 new.path_segments_mut()
@@ -121,6 +148,11 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
         Race::new("Set one of five pairs")
             .with(Ours, "const-uri", queries.0, |uri| {
                 uri.to_builder().set_query_pair("page", 2).build()
+            })
+            .with(Peer, "sorug", sorug[1].clone(), |url| {
+                let mut new = url.clone();
+                new.query_pairs_mut().set("page", "2");
+                new
             })
             .with(Peer, "url", queries.1, |url| {
                 let mut new = url.clone();

@@ -65,6 +65,7 @@ fn uris<'a>(title: &'static str, lines: &[&'static str]) -> Race<'a> {
         .with(Peer, "oxiri", lines(), |&text| oxiri::Iri::parse(text))
         .with(Peer, "iri-rs", lines(), |&text| iri_rs::Uri::parse(text))
         .with(Peer, "iri-string", lines(), |&text| UriStr::new(text))
+        .with(Peer, "sorug", lines(), |&text| sorug::Url::parse(text))
         .with(Other, "http", lines(), |&text| http::Uri::try_from(text))
         .with(Other, "ada-url, can_parse", lines(), |&text| ada_url::Url::can_parse(text, None))
 }

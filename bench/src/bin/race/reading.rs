@@ -6,7 +6,7 @@ use const_uri::UriBuf;
 use iri_string::types::UriStr;
 use url::Url;
 
-use crate::corpora::{Corpora, both, pack, parse};
+use crate::corpora::{Corpora, all_by_sorug, both, pack, parse};
 use crate::harness::Race;
 use crate::harness::Role::{Ours, Peer};
 
@@ -29,11 +29,13 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
     let (pages, queries) = (both(&corpora.pages), with_queries(corpora));
     let secrets =
         pack(corpora.pages.iter().step_by(4).map(|page| page.replacen("//", "//app:s3cret@", 1)));
+    let sorug = [&pages.0, &queries.0].map(|uris| all_by_sorug(uris));
     vec![
         Race::new("Iterate over path segments")
             .with(Ours, "const-uri", pages.0, |uri| {
                 consume(uri.path_segments().map(|it| it.as_encoded()))
             })
+            .with(Peer, "sorug", sorug[0].clone(), |url| url.path_segments().map(consume))
             .with(Peer, "url", pages.1, |url| url.path_segments().map(consume)),
         Race::new("Iterate over five decoded query pairs")
             .with(Ours, "const-uri", queries.0.clone(), |uri| {
@@ -42,10 +44,14 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
             .with(Ours, "const-uri, `decoded`", queries.0.clone(), |uri| {
                 consume(uri.query_pairs().decoded())
             })
+            .with(Peer, "sorug", sorug[1].clone(), |url| consume(url.query_pairs()))
             .with(Peer, "url", queries.1.clone(), |url| consume(url.query_pairs())),
         Race::new("Find the last of five keys")
             .with(Ours, "const-uri", queries.0.clone(), |uri| {
                 uri.query_value("lang").map(|it| it.decode_lossy().len())
+            })
+            .with(Peer, "sorug", sorug[1].clone(), |url| {
+                url.query_pairs().find(|(key, _)| key == "lang").map(|it| it.1.len())
             })
             .with(Peer, "url", queries.1.clone(), |url| {
                 url.query_pairs().find(|(key, _)| key == "lang").map(|it| it.1.len())

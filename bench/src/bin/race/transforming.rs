@@ -8,7 +8,7 @@ use iri_string::format::ToDedicatedString;
 use iri_string::types::{IriStr, UriAbsoluteStr, UriReferenceStr, UriStr};
 use url::Url;
 
-use crate::corpora::{Corpora, both, pack, parse};
+use crate::corpora::{Corpora, all_by_sorug, both, pack, parse};
 use crate::harness::Race;
 use crate::harness::Role::{Ours, Peer};
 
@@ -101,9 +101,11 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
             }),
         Race::new("A file path to a URI")
             .with(Ours, "const-uri", paths(), |path| UriBuf::from_file_path(path))
+            .with(Peer, "sorug", paths(), |path| sorug::Url::from_file_path(path))
             .with(Peer, "url", paths(), |path| Url::from_file_path(path)),
         Race::new("A URI to a file path")
-            .with(Ours, "const-uri", files.0, UriBuf::to_file_path)
+            .with(Ours, "const-uri", files.0.clone(), UriBuf::to_file_path)
+            .with(Peer, "sorug", all_by_sorug(&files.0), sorug::Url::to_file_path)
             .with(Peer, "url", files.1, Url::to_file_path),
     ]
 }
@@ -113,6 +115,7 @@ fn normalizing<'a>(title: &'static str, lines: &[&'static str]) -> Race<'a> {
     Race::new(title)
         .with(Ours, "const-uri", lines(), |&text| Uri::parse(text).map(|uri| uri.normalize()))
         .with(Peer, "ada-url", lines(), |&text| ada_url::Url::parse(text, None))
+        .with(Peer, "sorug", lines(), |&text| sorug::Url::parse(text).map(sorug::Url::into_owned))
         .with(Peer, "url", lines(), |&text| url::Url::parse(text))
         .with(Peer, "fluent-uri", lines(), |&text| {
             fluent_uri::Uri::parse(text).map(|uri| uri.normalize())
@@ -144,5 +147,6 @@ fn resolving<'a>(links: &'a [(&'static str, &'static str)]) -> Race<'a> {
         .with(Peer, "iri-string", based(links, UriAbsoluteStr::new), |(base, link)| {
             UriReferenceStr::new(link).map(|link| link.resolve_against(base).to_dedicated_string())
         })
+        .with(Peer, "sorug", based(links, sorug::Url::parse), |(base, link)| base.join(link))
         .with(Peer, "url", based(links, url::Url::parse), |(base, link)| base.join(link))
 }

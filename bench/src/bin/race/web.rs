@@ -3,9 +3,9 @@
 use const_uri::UriBuf;
 use url::Url;
 
-use crate::corpora::{Corpora, both, pack, parse};
+use crate::corpora::{Corpora, all_by_sorug, both, by_sorug, pack, parse};
 use crate::harness::Race;
-use crate::harness::Role::{Ours, Peer};
+use crate::harness::Role::{Other, Ours, Peer};
 
 pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
     let (lines, links) = (|| corpora.pasted.iter().copied(), || corpora.links.iter().copied());
@@ -20,6 +20,12 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
     let root = root.build().expect("a URI");
     let (their_root, same, their_same) =
         (Url::parse(root.as_str()).expect("a URL"), root.clone(), urls[0].clone());
+    let sorug = all_by_sorug(&uris);
+    let (sorug_root, sorug_same) = (by_sorug(root.as_str()), sorug[0].clone());
+    let lists = pack(corpora.web.chunks_exact(3).step_by(2).filter_map(|lines| {
+        let [a, b, c] = [0, 1, 2].map(|index| parse(lines[index]).host());
+        Some(format!("postgres://app:S3cret@{}:5432,{}:5432,{}:5433/shop", a?, b?, c?))
+    }));
     let hosts =
         corpora.web.iter().step_by(4).filter_map(|line| parse(line).host()).zip(&corpora.words);
     let connections = pack(hosts.map(|(host, word)| {
@@ -38,12 +44,30 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
     vec![
         any_scheme("`parse_url` on connection strings", connections),
         any_scheme("`parse_url` on file URLs", files),
+        any_scheme("`parse_url` on typed text: spaces, Unicode, upper case", typed(corpora)),
+        Race::new("`parse_each_host` on three hosts")
+            .with(Ours, "const-uri", lists.clone(), |&text| UriBuf::parse_each_host(text))
+            .with(Peer, "sorug, for each host", lists, |text| {
+                let (start, rest) = text.rsplit_once('@')?;
+                let (hosts, end) = rest.split_once('/')?;
+                let parse = |host| {
+                    sorug::Url::parse(&[start, "@", host, "/", end].concat())
+                        .map(sorug::Url::into_owned)
+                };
+                hosts.split(',').map(parse).collect::<Result<Vec<_>, _>>().ok()
+            }),
         Race::new("`resolve_url` on links between files")
             .with(
                 Ours,
                 "const-uri",
                 in_files().map(|(page, link)| (UriBuf::parse_url(&page).expect("a URL"), link)),
                 |(base, link)| base.resolve_url(link),
+            )
+            .with(
+                Peer,
+                "sorug",
+                in_files().map(|(page, link)| (by_sorug(&page), link)),
+                |(base, link)| base.join(link),
             )
             .with(Peer, "ada-url", in_files(), |(base, link)| {
                 ada_url::Url::parse(*link, Some(base)).ok()
@@ -57,6 +81,10 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
         Race::new("`parse_web` on web.txt")
             .with(Ours, "const-uri", lines(), |&text| UriBuf::parse_web(text))
             .with(Peer, "ada-url", lines(), |&text| ada_url::Url::parse(text, None))
+            .with(Peer, "sorug", lines(), |&text| {
+                sorug::Url::parse(text).map(sorug::Url::into_owned)
+            })
+            .with(Other, "sorug, borrowing", lines(), |&text| sorug::Url::parse(text))
             .with(Peer, "url", lines(), |&text| Url::parse(text)),
         // ada-url takes a base only as text.
         Race::new("`resolve_web` on links.tsv")
@@ -65,6 +93,12 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
                 "const-uri",
                 links().map(|(page, link)| (parse(page), link)),
                 |(base, link)| base.resolve_web(link),
+            )
+            .with(
+                Peer,
+                "sorug",
+                links().map(|(page, link)| (by_sorug(page), link)),
+                |(base, link)| base.join(link),
             )
             .with(Peer, "ada-url", links(), |&(base, link)| ada_url::Url::parse(link, Some(base)))
             .with(
@@ -75,16 +109,22 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
             ),
         Race::new("`repair` on web.txt")
             .with(Ours, "const-uri", lines(), |&text| UriBuf::repair(text))
+            .with(Peer, "sorug", lines(), |&text| {
+                sorug::Url::parse(text).map(sorug::Url::into_owned)
+            })
             .with(Peer, "ada-url", lines(), |&text| ada_url::Url::parse(text, None)),
         Race::new("`origin`")
             .with(Ours, "const-uri", uris.clone(), UriBuf::origin)
             .with(Peer, "url", urls.clone(), |url| url.origin().ascii_serialization())
+            .with(Peer, "sorug", sorug.clone(), |url| url.origin().serialized())
             .with(Peer, "ada-url", ada, |url| url.origin()),
         Race::new("`same_origin`")
             .with(Ours, "const-uri", uris.clone(), move |uri| uri.same_origin(&same))
+            .with(Peer, "sorug", sorug.clone(), move |url| url.origin() == sorug_same.origin())
             .with(Peer, "url", urls.clone(), move |url| url.origin() == their_same.origin()),
         Race::new("`strip_prefix`")
             .with(Ours, "const-uri", uris, move |uri| uri.strip_prefix(&root))
+            .with(Peer, "sorug, `make_relative`", sorug, move |url| sorug_root.make_relative(url))
             .with(Peer, "url, `make_relative`", urls, move |url| their_root.make_relative(url)),
     ]
 }
@@ -93,5 +133,24 @@ fn any_scheme<'a>(title: &'static str, lines: Vec<&'static str>) -> Race<'a> {
     Race::new(title)
         .with(Ours, "const-uri", lines.clone(), |&text| UriBuf::parse_url(text))
         .with(Peer, "ada-url", lines.clone(), |&text| ada_url::Url::parse(text, None))
+        .with(Peer, "sorug", lines.clone(), |&text| {
+            sorug::Url::parse(text).map(sorug::Url::into_owned)
+        })
+        .with(Other, "sorug, borrowing", lines.clone(), |&text| sorug::Url::parse(text))
         .with(Peer, "url", lines, |&text| Url::parse(text))
+}
+
+/// The lines of web.txt as people might type them, each with something that a browser changes.
+pub fn typed(corpora: &Corpora) -> Vec<&'static str> {
+    pack(corpora.web.iter().step_by(3).zip(&corpora.words).map(|(line, word)| {
+        let (host, path) = (parse(line).host().unwrap_or("example.com"), parse(line).path());
+        // Chosen by the line, so that no branch predictor learns the turns.
+        match line.bytes().map(usize::from).sum::<usize>() % 5 {
+            0 => format!(" {line} "),
+            1 => format!("HTTPS://{}{path}", host.to_uppercase()),
+            2 => format!("https://{host}{path}my {word} file.pdf"),
+            3 => format!("https://{host}{path}?q=café {word}#Résumé"),
+            _ => format!("Https://{host}/wiki/中文/{word}"),
+        }
+    }))
 }

@@ -5,8 +5,11 @@
 
 mod authority;
 mod drives;
+mod host_list;
 mod href;
 mod reader;
+
+use alloc::vec::Vec;
 
 use self::href::{is_href, is_page, resolves_as_in_the_rfc};
 use self::reader::Schemes;
@@ -16,7 +19,7 @@ use crate::value::both_types::on_view_and_buf;
 use crate::value::kind::{Absolute, Charset};
 use crate::value::{Uri, UriBuf, UriRef, View};
 
-#[cfg(feature = "idna")]
+#[cfg(alloc)]
 impl UriBuf {
     /// Reads a URL of any scheme as a browser does, and as `Url::parse` of the url crate does.
     ///
@@ -24,7 +27,11 @@ impl UriBuf {
     /// query, is escaped in addition, so the result is a valid URI with the same components.
     ///
     /// Like a browser, this takes `localhost:8080` for the scheme `localhost`. Check the scheme of
-    /// the result, or use [`parse_web`](Self::parse_web).
+    /// the result, or use [`parse_web`](Self::parse_web). For a connection string that lists several
+    /// hosts, use [`parse_each_host`](Self::parse_each_host).
+    ///
+    /// Only a Unicode domain name needs the feature `idna`, and is `IdnaDisabled` without it. In an
+    /// ASCII name, a label that starts with `xn--` is lowered and not checked.
     ///
     /// # Example: read a connection string
     ///
@@ -51,6 +58,29 @@ impl UriBuf {
         parse(text, Schemes::All)
     }
 
+    /// Reads a connection string that lists its hosts with commas, as those of PostgreSQL, MongoDB,
+    /// Redis Sentinel and NATS may. For each host in order, it gives what [`parse_url`](Self::parse_url)
+    /// makes of the text with only that host. So one host gives one URI.
+    ///
+    /// After a comma, a host may have its own scheme and userinfo, as in `nats://a:4222,nats://b:4222`.
+    ///
+    /// # Example: try the servers of a cluster in turn
+    ///
+    /// ```
+    /// # use uri_runtime::UriBuf;
+    /// let servers = UriBuf::parse_each_host("postgres://me:pw@a:5432,b:5433/db")?;
+    /// assert_eq!(servers, ["postgres://me:pw@a:5432/db", "postgres://me:pw@b:5433/db"]);
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Fails if `parse_url` fails for any host, if a host of a list is empty, and if the URIs together
+    /// are longer than [`MAX_LEN`](crate::MAX_LEN). The offset of an error is one into `text`.
+    pub fn parse_each_host(text: &str) -> Result<Vec<UriBuf>, Error> {
+        reader::cleaned(text, host_list::read)
+    }
+
     /// Like [`parse_url`](Self::parse_url), but takes only `http`, `https`, `ws` and `wss`. Use it
     /// for addresses from people, pages and headers.
     ///
@@ -60,8 +90,8 @@ impl UriBuf {
     ///
     /// ```
     /// # use uri_runtime::UriBuf;
-    /// let page = UriBuf::parse_web(" HTTPS://Bücher.example\\a b?x[]=1")?;
-    /// assert_eq!(page, "https://xn--bcher-kva.example/a%20b?x%5B%5D=1");
+    /// let page = UriBuf::parse_web(" HTTPS://Example.com\\a b?x[]=1")?;
+    /// assert_eq!(page, "https://example.com/a%20b?x%5B%5D=1");
     /// assert_eq!(UriBuf::parse_web("http:0x7f.1:80")?, "http://127.0.0.1/");
     /// assert!(UriBuf::parse_web("javascript:alert(1)").is_err());
     /// # Ok::<(), uri_runtime::Error>(())
@@ -76,7 +106,7 @@ impl UriBuf {
 }
 
 on_view_and_buf!(
-    #[cfg(feature = "idna")]
+    #[cfg(alloc)]
     impl<C: Charset> View<'_, C, Absolute> {
         /// Follows a link of any scheme as a browser does, and as `Url::join` does. It reads `text`
         /// as [`parse_url`](UriBuf::parse_url) does, against this base.

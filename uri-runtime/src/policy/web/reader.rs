@@ -43,6 +43,15 @@ fn is_dropped(character: char) -> bool {
 
 #[inline]
 pub(super) fn read(text: &str, base: Base<'_>, schemes: Schemes) -> Result<UriBuf, Error> {
+    cleaned(text, |clean| build(clean, base, schemes))
+}
+
+/// Gives `read` the text without what a browser drops, and places its error in `text`.
+#[inline]
+pub(super) fn cleaned<T>(
+    text: &str,
+    read: impl FnOnce(&str) -> Result<T, Error>,
+) -> Result<T, Error> {
     check_len(text.len())?;
     let trimmed = text.trim_matches(|character| character <= ' ');
     let clean: Cow<'_, str> = match trimmed.bytes().fold(false, |found, byte| found | (byte < b' '))
@@ -50,17 +59,38 @@ pub(super) fn read(text: &str, base: Base<'_>, schemes: Schemes) -> Result<UriBu
         true => trimmed.replace(is_dropped, "").into(),
         false => trimmed.into(),
     };
-    let mut out = String::with_capacity(
-        clean.len() + base.and_then(Result::ok).map_or(1, |base| base.text.len()),
-    );
-    let table = write(&mut out, &clean, base, schemes).map_err(|error| {
+    read(&clean).map_err(|error| {
         let Some(offset) = error.place() else { return error };
         let kept = trimmed.bytes().enumerate().filter(|&(_, byte)| !is_dropped(char::from(byte)));
         let at = kept.map(|(at, _)| at).nth(offset).unwrap_or(trimmed.len());
         diagnose::conceal(text, error.offset_at(offset_in(text, trimmed) + at))
-    })?;
+    })
+}
+
+/// Reads a clean text.
+#[inline]
+pub(super) fn build(text: &str, base: Base<'_>, schemes: Schemes) -> Result<UriBuf, Error> {
+    let mut out = String::with_capacity(
+        text.len() + base.and_then(Result::ok).map_or(1, |base| base.text.len()),
+    );
+    let table = write(&mut out, text, base, schemes)?;
     check_len(out.len())?;
     Ok(UriBuf::from_table(out, table))
+}
+
+/// The authority of a clean text that has no base. It is empty if there is none.
+pub(super) fn authority_of(text: &str) -> &str {
+    let scheme = scheme_of(text);
+    let facts = scheme.and_then(scheme::special).unwrap_or(&Facts::NONE);
+    match scheme.map(|scheme| start(text, scheme.len() + ":".len(), facts, None)) {
+        Some(Start::Authority(start, end)) => &text[start..end],
+        _ => &text[..0],
+    }
+}
+
+fn scheme_of(text: &str) -> Option<&str> {
+    let end = scheme_name_end(text);
+    (end > 0 && byte_at(text, end) == b':').then(|| &text[..end])
 }
 
 /// How the text after the scheme starts.
@@ -76,8 +106,7 @@ enum Start<'a> {
 
 #[inline]
 fn write(out: &mut String, text: &str, base: Base<'_>, schemes: Schemes) -> Result<Table, Error> {
-    let name_end = scheme_name_end(text);
-    let own_scheme = (name_end > 0 && byte_at(text, name_end) == b':').then(|| &text[..name_end]);
+    let own_scheme = scheme_of(text);
     let base = needed_base(text, own_scheme, base, schemes)?;
     let scheme = own_scheme.or(base.and_then(|base| base.get(Component::Scheme))).unwrap_or("");
     let facts = scheme::special(scheme).unwrap_or(&Facts::NONE);
@@ -123,6 +152,9 @@ fn needed_base<'a>(
             .and_then(Result::ok)
             .filter(|base| base.scheme_is(scheme) && base.facts().is_special)),
         (None, None) if text.is_empty() => Err(Error::at(ErrorKind::Empty, Component::Scheme, 0)),
+        (None, None) if diagnose::has_slashes_after_first_colon(text) => {
+            Err(diagnose::character(text, scheme_name_end(text), Component::Scheme, true))
+        }
         (None, None) => Err(missing),
         (None, Some(Err(error))) => Err(error.for_link(match schemes {
             Schemes::Web => "the link is relative, and its base is no web URL that a browser reads",

@@ -157,6 +157,7 @@ impl Error {
             UnclosedBracket => "the `[` of the host is never closed",
             InvalidIpLiteral => "the host is not a valid IPv6 address",
             InvalidZone => "the IPv6 zone is not written as `%25` and a name",
+            InvalidPort if has_detail => "{d}",
             InvalidPort => "the port may hold only digits",
             PortOutOfRange => "the port is above 65535",
             SeveralHosts => "the authority lists several hosts, and a URI has one",

@@ -68,7 +68,7 @@ pub(crate) const fn without_scheme(text: &str, grammar: Grammar) -> Result<(), E
     }
 
     let starts_with_debris = matches!(char_at(text, 0), '\0'..=' ' | '\u{FEFF}');
-    let meant_a_scheme = has_at(text, colon, "://")
+    let meant_a_scheme = has_slashes_after_first_colon(text)
         || (grammar.needs_scheme && has_colon && !is_authority(text, colon));
     Err(if starts_with_debris || meant_a_scheme {
         character(text, scheme_name_end(text), Component::Scheme, grammar.unicode)
@@ -82,6 +82,12 @@ pub(crate) const fn without_scheme(text: &str, grammar: Grammar) -> Result<(), E
             Error::at(ErrorKind::ColonInFirstSegment, Component::Path, colon)
         }
     })
+}
+
+/// Whether `text` starts like `SASL_SSL://`, so that its first word was meant as a scheme.
+pub(crate) const fn has_slashes_after_first_colon(text: &str) -> bool {
+    let colon = until(text, 0, const { &AUTHORITY_END.with(":") });
+    colon > 0 && has_at(text, colon, "://")
 }
 
 /// Whether the first colon belongs to `10.0.0.1:80`, `[::1]` or `git@example.com:a.git`.
@@ -120,7 +126,12 @@ pub(crate) const fn port(text: &str, host_start: usize, stop: usize, end: usize)
     if byte_at(text, stop) == b',' && stop + 1 < end {
         return Error::at(ErrorKind::SeveralHosts, Component::Authority, stop);
     }
-    character(text, stop, Component::Port, true)
+    let error = character(text, stop, Component::Port, true);
+    if byte_at(text, stop) == b';' {
+        return error
+            .detail("a `;` does not end a port: a server with `;key=value` after it is not a URI");
+    }
+    error
 }
 
 /// Blames the password for an error that lies in what may be one, and forgets the character.

@@ -60,6 +60,28 @@ pub fn encode_bytes(bytes: &[u8], set: Set) -> Cow<'_, str> {
     }
 }
 
+/// Like [`encode`], for text that is partly escaped: a valid escape stays, and any other `%` is
+/// escaped. With the set of a component, the result suits the builder's `encoded_…` step for it.
+///
+/// Plain text that happens to hold `%41` would be changed in meaning, so give that to `encode`.
+///
+/// # Example: take a path as the setters of the url crate do
+///
+/// ```
+/// # use uri_runtime::percent::{self, Set};
+/// assert_eq!(percent::repair("/a b/c%20d/100%", Set::PATH), "/a%20b/c%20d/100%25");
+/// ```
+#[cfg(alloc)]
+#[must_use]
+pub fn repair(text: &str, set: Set) -> Cow<'_, str> {
+    if escapes_in(text).all(|(plain, _)| is_kept(plain, &set)) {
+        return Cow::Borrowed(text);
+    }
+    let mut out = String::with_capacity(BLOCK.max(2 * text.len()));
+    push_keeping_escapes(&mut out, text, &set, false);
+    Cow::Owned(out)
+}
+
 /// Appends `bytes`, with an escape for each that `set` does not hold.
 #[inline]
 pub(crate) fn push_encoded_bytes(out: &mut impl Sink, bytes: &[u8], set: &Set) {

@@ -5,7 +5,7 @@ mod decode;
 mod encode;
 mod encoded;
 
-#[cfg(feature = "template")]
+#[cfg(alloc)]
 pub(crate) use self::decode::has_percent;
 pub use self::encode::{Encoder, encoder};
 pub(crate) use self::encode::{Escaping, push_encoded};
@@ -17,7 +17,7 @@ pub use self::encoded::{Decoder, Encoded};
 #[cfg(alloc)]
 pub use self::{
     decode::{decode, decode_bytes},
-    encode::{encode, encode_bytes},
+    encode::{encode, encode_bytes, repair},
     encoded::decode_lossy,
 };
 

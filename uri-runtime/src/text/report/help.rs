@@ -117,6 +117,9 @@ pub(super) fn write(
             "write eight hexadecimal groups, or fewer and one `::`, as in `[2001:db8::1]`"
         }
         InvalidZone => "write the zone as in `[fe80::1%25eth0]`",
+        InvalidPort if !detail.is_empty() => {
+            "split the text at its first `;`, and parse only what precedes it"
+        }
         InvalidPort | PortOutOfRange => "write a number from 0 to 65535, or leave the port out",
         SeveralHosts => "split the list at its commas, and parse a URI for each host",
 

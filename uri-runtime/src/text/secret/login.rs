@@ -95,8 +95,16 @@ impl<'a> Logins<'a> {
         {
             return Some(login);
         }
+        // A piece may hold any prose or code, so there the `@` must be followed by what can start a host.
+        let first = Authority::of(self.rest).server.peek();
+        let is_prose = rest.depth > 0
+            && first.is_ascii()
+            && !first.is_ascii_alphanumeric()
+            && !matches!(first, b'[' | b'%' | b'#');
         match self.login(self.rest, false, false) {
-            Some(login) if login.password.is_some() && !self.facts.has_address => Some(login),
+            Some(login) if login.password.is_some() && !self.facts.has_address && !is_prose => {
+                Some(login)
+            }
             _ => None,
         }
     }

@@ -53,7 +53,7 @@ pub(crate) fn parse<L: Language>(text: &str) -> Result<Raw<'_>, Error> {
 }
 
 /// The value if [`Quick`] is sure of it, for a caller that has another way to read the rest.
-#[cfg(any(feature = "idna", feature = "template"))]
+#[cfg(alloc)]
 #[inline(always)]
 pub(crate) fn parse_if_quick<L: Language>(text: &str) -> Option<Raw<'_>> {
     let packed = if IS_SMALL { None } else { run(Quick::<L>(text, PhantomData)) };
