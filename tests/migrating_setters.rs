@@ -157,10 +157,12 @@ fn the_path() {
             move |url: &mut Url| url.path_segments_mut().map(|mut path| edit(&mut path, text)).ok()
         };
         let drops_slashes = url.scheme() == "file" && (text.contains("//") || text.contains(':'));
+        let makes_host = !url.has_authority() && text.contains("//");
         if !url.cannot_be_a_base()
             && !(url.is_special() && text.contains('\\'))
             && !drops_slashes
-            && (url.has_authority() || !text.contains(['?', '#']))
+            && !makes_host
+            && (url.is_special() || !text.starts_with(['?', '#']))
         {
             let root = if text.is_empty() || text.starts_with('/') { "" } else { "/" };
             case.agree(

@@ -108,7 +108,7 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
                 |(url, words)| {
                     let mut url = url.clone();
                     url.path_segments_mut().ok()?.extend(*words);
-                    url.query_pairs_mut().extend_pairs(words.iter().map(|word| ("k", word)));
+                    words.iter().fold(&mut url.query_pairs_mut(), |pairs, word| pairs.append("k", word));
                     Some(url)
                 },
             )

@@ -95,16 +95,8 @@ impl<'a> Logins<'a> {
         {
             return Some(login);
         }
-        // A piece may hold any prose or code, so there the `@` must be followed by what can start a host.
-        let first = Authority::of(self.rest).server.peek();
-        let is_prose = rest.depth > 0
-            && first.is_ascii()
-            && !first.is_ascii_alphanumeric()
-            && !matches!(first, b'[' | b'%' | b'#');
         match self.login(self.rest, false, false) {
-            Some(login) if login.password.is_some() && !self.facts.has_address && !is_prose => {
-                Some(login)
-            }
+            Some(login) if login.password.is_some() && !self.facts.has_address => Some(login),
             _ => None,
         }
     }
@@ -112,10 +104,12 @@ impl<'a> Logins<'a> {
     /// The login of the authority with which `text` starts.
     const fn login(&self, text: Reader<'a>, may_be_cut: bool, may_be_drive: bool) -> Option<Login> {
         let Authority { user, after_colon, at_sign, server } = Authority::of(text);
-        let (start, user_end, password) = (text.at, user.end, after_colon);
-        let has_login = matches!(at_sign, Some(at_sign) if user_end < at_sign);
+        let end = if let Some(at_sign) = at_sign { at_sign } else { text.at };
+        let mut login =
+            Login { start: text.at, user_end: user.end, password: after_colon, end, cut: None };
+        let has_password = user.end < end;
         // The colons of `[::1]` start no password.
-        let has_colon = has_login || (password.is_some() && server.peek() != b'[');
+        let has_colon = has_password || (after_colon.is_some() && server.peek() != b'[');
         if may_be_cut
             && has_colon
             && server.end < self.last_at_sign
@@ -123,19 +117,21 @@ impl<'a> Logins<'a> {
         {
             let mut drive = text.up_to(server.end);
             drive.next();
-            let login =
-                Login { start, user_end, password, end: self.last_at_sign, cut: Some(server.end) };
-            return if may_be_drive && drive.eat(":") && drive.is_empty() {
-                None
-            } else {
-                Some(login)
-            };
+            if may_be_drive && drive.eat(":") && drive.is_empty() {
+                return None;
+            }
+            login = Login { end: self.last_at_sign, cut: Some(server.end), ..login };
+        } else if at_sign.is_none() {
+            return None;
+        } else if !has_password {
+            (login.user_end, login.password) = (login.end, None);
         }
-        match at_sign {
-            Some(end) if has_login => Some(Login { start, user_end, password, end, cut: None }),
-            Some(end) => Some(Login { start, user_end: end, password: None, end, cut: None }),
-            None => None,
-        }
+        // A piece may hold any prose or code, so there a host must follow the `@`, if anything does.
+        let mut after = text.from(login.end);
+        after.next();
+        let starts_host = after.peek().is_ascii_alphanumeric()
+            || matches!(after.peek(), b'[' | b'(' | b'%' | b'/' | b'?' | b'#' | 0x80..);
+        if text.depth == 0 || starts_host { Some(login) } else { None }
     }
 
     /// An address, as in `sip:example.com:5060;lr`, has parameters after its server, and no path.
