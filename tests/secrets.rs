@@ -46,7 +46,7 @@ fn every_place_of_a_password_is_masked() {
         ("postgres:pw@localhost:5432/db", "postgres:***@localhost:5432/db"),
         ("//me:pw@h", "//me:***@h"),
         ("sip:me:12/pw@example.com;lr", "sip:me:***@example.com;lr"),
-        ("../me:pw@h", "../me:***@h"),
+        ("../me:pw@db", "../me:***@db"),
         ("https://app/a/b@db", "https://app/***@db"),
         ("https://a.b/c/d@proxy:80", "https://a.b/***@proxy:80"),
         ("https://app:1/b@db", "https://app:1/***@db"),
@@ -84,6 +84,7 @@ fn an_at_sign_alone_hides_nothing() {
         "file:///C:/Users/me@corp",
         "file://C:/Users/me@corp",
         "sqlite:///C:/a@b",
+        "https://example.com/a:b@c",
         "pkg:npm/left-pad@1.3.0",
     ] {
         assert_eq!(IriRef::parse(text).unwrap().redacted().to_string(), text);

@@ -157,7 +157,7 @@ fn with_routes(variants: &[DeclaredVariant], work: impl FnOnce(&'static Routes))
     let (text, arrays) = unsafe {
         (&*std::ptr::from_ref(&*text), arrays.each_ref().map(|it| &*std::ptr::from_ref(&it[..])))
     };
-    let routes = Routes { text, arrays, patterns, nested: &[], has_own_path };
+    let routes = Routes { text, arrays, patterns, nested: &[], has_own_path, idna: None };
     // SAFETY: the same holds here.
     let routes = unsafe { &*std::ptr::from_ref(&routes) };
     work(routes);

@@ -121,13 +121,14 @@ pub mod __private {
     pub use crate::macros::composed::{Composed, Suffix};
     pub use crate::macros::constant::{constant, from_table, run_time_value};
     pub use crate::macros::values::{Items, ToBase, after_base, each, one, probe, style, styled};
+    #[cfg(alloc)]
+    pub use crate::ops::host::idna::Idna;
     pub use crate::ops::write::authority::Authority;
     pub use crate::value::backends::{offsets, parse_portable};
     #[cfg(all(alloc, feature = "__expansion"))]
     pub use crate::{
         macros::format::{Hole, Target, analyze, format_string_error, suffix},
         macros::literal::{Refusal, Request, evaluate},
-        ops::host::idna::Idna,
         ops::path::reduce::GROWTH,
         text::grammar::Grammar,
     };

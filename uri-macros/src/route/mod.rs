@@ -14,7 +14,7 @@ use crate::template;
 pub(crate) fn expand(tokens: TokenStream) -> Result<TokenStream> {
     let input: DeriveInput = syn::parse2(tokens)?;
     let item = Item::read(&input)?;
-    let CompiledRoutes { text, arrays, patterns, has_own_path, hidden } =
+    let CompiledRoutes { text, arrays, patterns, has_own_path, has_head, hidden } =
         compile_routes(&item.declared)
             .map_err(|(tokens, message)| Error::new(item.span_of(tokens), message))?;
 
@@ -28,12 +28,14 @@ pub(crate) fn expand(tokens: TokenStream) -> Result<TokenStream> {
     let (parameters, arguments, clause) = input.generics.split_for_impl();
     let predicates = clause.iter().flat_map(|clause| &clause.predicates);
     let warnings = warnings(&item, &hidden);
+    let idna = if has_head { quote!(Some(#private::Idna::OWN)) } else { quote!(None) };
     let routes = quote!(#private::Routes {
         text: #text,
         arrays: [#(#arrays),*],
         patterns: #patterns,
         nested: &[#(<#nested as #krate::template::Route>::__ROUTES),*],
         has_own_path: #has_own_path,
+        idna: ::core::option::Option::#idna,
     });
     // A constant is copied into each codegen unit that uses it. A static is not, but it lies outside the
     // parameters and the bounds of the `impl`, which nested types need.

@@ -6,7 +6,7 @@ use alloc::string::String;
 use super::constant::GENERIC_NOTE;
 use super::visible;
 use crate::ops::host::idna::Idna;
-use crate::ops::host::writer::{HostWriter, Input, UnicodeName};
+use crate::ops::host::writer::{self, UnicodeName};
 use crate::ops::unicode;
 use crate::policy::mistakes;
 use crate::text::error::{Error, ErrorKind};
@@ -113,9 +113,7 @@ pub(super) fn parse_visible(text: &str, needs_scheme: bool) -> Result<Raw<'_>, E
 pub(super) fn explain(error: Error, text: &str, relative: &str, idna: Idna) -> String {
     let written = Parts::split(text).host.unwrap_or("");
     let host = unicode::ascii_host(written, Dialect::Generic, idna)
-        .or_else(|_| {
-            HostWriter { input: Input::Encoded, unicode: UnicodeName::Escaped }.write(written)
-        })
+        .or_else(|_| writer::encoded(written, UnicodeName::Escaped))
         .unwrap_or_default();
     format!("{}", error.report(text).for_macro(relative, &host))
 }

@@ -11,7 +11,7 @@ use crate::value::{Buf, View};
 #[cfg(any(feature = "idna", feature = "__expansion"))]
 use {
     crate::ops::host::idna::Idna,
-    crate::ops::host::writer::{HostWriter, Input, UnicodeName},
+    crate::ops::host::writer::{self, UnicodeName},
     crate::text::error::Error,
     crate::text::layout::{component::Component, table::Raw},
     crate::text::scheme::Dialect,
@@ -136,6 +136,5 @@ pub(crate) fn push_ascii(out: &mut String, piece: &str) {
 /// The host of an IRI as that of a URI.
 #[cfg(any(feature = "idna", feature = "__expansion"))]
 pub(crate) fn ascii_host(host: &str, dialect: Dialect, idna: Idna) -> Result<Cow<'_, str>, Error> {
-    HostWriter { input: Input::Encoded, unicode: UnicodeName::in_uri(host, dialect, idna) }
-        .write(host)
+    writer::encoded(host, UnicodeName::in_uri(host, dialect, idna))
 }

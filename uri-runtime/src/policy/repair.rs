@@ -4,7 +4,7 @@ use alloc::string::String;
 
 use super::file::pasted;
 use crate::ops::host::idna::Idna;
-use crate::ops::host::writer::{HostWriter, Input, UnicodeName};
+use crate::ops::host::writer::{self, UnicodeName};
 use crate::ops::write::compose;
 use crate::text::chars::search::{has_at, offset_in};
 use crate::text::chars::unicode::{is_bidi_control, is_invisible};
@@ -109,13 +109,22 @@ impl<C: Charset, F: Form> Buf<C, F> {
 
     /// Repairs text that nothing surrounds.
     pub(crate) fn mend(text: &str, options: RepairOptions) -> Result<Self, Error> {
+        Self::mend_by(text, options, Some(Idna::OWN))
+    }
+
+    /// Like [`mend`](Self::mend). Without `idna`, a Unicode host of a URI is escaped.
+    pub(crate) fn mend_by(
+        text: &str,
+        options: RepairOptions,
+        idna: Option<Idna>,
+    ) -> Result<Self, Error> {
         if let Ok(value) = View::<C, F>::parse(text)
             && (!options.escape_every_hash || value.fragment().is_none())
             && !(C::UNICODE && text.contains(is_bidi_control))
         {
             return Ok(value.to_buf());
         }
-        let (text, table) = mend(text, View::<C, F>::GRAMMAR, options)
+        let (text, table) = mend(text, View::<C, F>::GRAMMAR, options, idna)
             .map_err(|error| diagnose::conceal(text, error))?;
         check_len(text.len())?;
         Ok(Buf::from_table(text, table))
@@ -153,7 +162,12 @@ fn is_padding(found: char) -> bool {
 }
 
 #[inline]
-fn mend(text: &str, grammar: Grammar, options: RepairOptions) -> Result<(String, Table), Error> {
+fn mend(
+    text: &str,
+    grammar: Grammar,
+    options: RepairOptions,
+    idna: Option<Idna>,
+) -> Result<(String, Table), Error> {
     let parts = if options.escape_every_hash {
         Parts::split_ignoring_hash(text)
     } else {
@@ -170,11 +184,12 @@ fn mend(text: &str, grammar: Grammar, options: RepairOptions) -> Result<(String,
                 out.push_str(piece);
             }
             Component::Host => {
-                let unicode = match grammar.unicode {
-                    true => UnicodeName::Kept,
-                    false => UnicodeName::in_uri(piece, dialect, Idna::OWN),
+                let unicode = match (grammar.unicode, idna) {
+                    (true, _) => UnicodeName::Kept,
+                    (false, Some(idna)) => UnicodeName::in_uri(piece, dialect, idna),
+                    (false, None) => UnicodeName::Escaped,
                 };
-                let host = HostWriter { input: Input::Encoded, unicode }.write(piece);
+                let host = writer::encoded(piece, unicode);
                 out.push_str(&host.map_err(place)?);
             }
             _ => push_keeping_escapes(out, piece, alphabet(component), grammar.unicode),

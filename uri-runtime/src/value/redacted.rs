@@ -80,9 +80,10 @@ impl fmt::Display for Redacted<'_> {
 
 impl Redacted<'_> {
     fn write(&self, f: &mut impl fmt::Write) -> fmt::Result {
+        let (text, secrets) = (self.raw.text, Secrets::of(&self.raw, self.is_full));
         match self.is_full {
-            true => write_masked(f, (self.raw.text, 0), with_tokens(self.raw.text)),
-            false => write_masked(f, (self.raw.text, 0), Secrets::of(&self.raw).iter()),
+            true => write_masked(f, (text, 0), with_tokens(text, &secrets)),
+            false => write_masked(f, (text, 0), secrets.iter()),
         }
     }
 }
@@ -92,7 +93,7 @@ impl fmt::Debug for Redacted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // Of the characters of a valid text, only Unicode may need an escape.
         match self.raw.text.is_ascii() {
-            true => write!(f, "\"{self}\""),
+            true => f.write_str("\"").and_then(|()| self.write(f)).and_then(|()| f.write_str("\"")),
             false => write_quoted(f, |mut out| self.write(&mut out)),
         }
     }

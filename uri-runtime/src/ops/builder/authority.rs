@@ -6,7 +6,7 @@ use core::net::{IpAddr, SocketAddr};
 
 use super::Builder;
 use super::draft::Draft;
-use crate::ops::host::writer::{HostWriter, Input, UnicodeName};
+use crate::ops::host::writer;
 use crate::text::chars::search::offset_in;
 use crate::text::chars::set::Set;
 use crate::text::error::Error;
@@ -238,11 +238,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
 impl Draft {
     #[inline]
     fn set_host(&mut self, host: &str) -> Result<(), Error> {
-        let mut writer = HostWriter::new(Input::Plain);
-        if self.unicode {
-            writer.unicode = UnicodeName::Kept;
-        }
-        self.set_valid(Component::Host, &writer.write(host)?);
+        self.set_valid(Component::Host, &writer::plain(host, self.unicode)?);
         Ok(())
     }
 

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::string::String;
 
 use super::store::Store;
-use crate::ops::write::{compose_verbatim, write_tail};
+use crate::ops::write::compose_verbatim;
 use crate::text::chars::set::Set;
 use crate::text::check_len;
 use crate::text::error::{Error, ErrorKind};
@@ -14,8 +14,7 @@ use crate::text::layout::components::Components;
 use crate::text::layout::parts::cut;
 use crate::text::layout::table::{Raw, Table};
 use crate::text::percent::push_encoded;
-use crate::text::scheme::{self, Dialect};
-use crate::text::sink::Sink;
+use crate::text::scheme;
 use crate::value::access::port_number;
 
 #[derive(Clone)]
@@ -32,7 +31,7 @@ pub(super) struct Draft {
 
 impl Draft {
     /// A draft with the components of `value`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(value: &Raw<'_>, unicode: bool) -> Draft {
         Draft {
             store: Store::of(value),
@@ -121,8 +120,23 @@ impl Draft {
         self.store.path.as_str()
     }
 
-    #[inline(always)]
-    pub(super) fn finish(&self, needs_scheme: bool) -> Result<(String, Table), Error> {
+    /// The result and its table. The draft is of no use afterwards.
+    #[inline]
+    pub(super) fn finish(&mut self, needs_scheme: bool) -> Result<(String, Table), Error> {
+        // Nothing can be wrong with a head that stays, and the path after it is in its place already.
+        if let Some(head) = self.store.kept_head()
+            && head.table.has_authority()
+            && self.error.is_none()
+            && !head.facts().dialect.has_delimiters()
+            && matches!(self.path().as_bytes(), [] | [b'/', ..])
+        {
+            let (text, table) = self.store.join(head.table);
+            return check_len(text.len()).map(|()| (text, table));
+        }
+        self.compose(needs_scheme)
+    }
+
+    fn compose(&self, needs_scheme: bool) -> Result<(String, Table), Error> {
         let mut all = Components::from_fn(|component| self.store.get(component));
         self.check(&all, needs_scheme)?;
         all.user = all.user.or(all.password.map(|_| ""));
@@ -132,7 +146,7 @@ impl Draft {
 
         let dialect = scheme::facts(all.scheme.unwrap_or("")).dialect;
         let (path, query);
-        if !matches!(dialect, Dialect::Generic | Dialect::Web | Dialect::File) {
+        if dialect.has_delimiters() {
             let (store, unicode) = (&self.store, self.unicode);
             path = store.path.for_scheme(root, Component::Path, dialect, has_host, unicode);
             query = store
@@ -150,18 +164,10 @@ impl Draft {
         }
 
         let mut text = String::with_capacity(all.room());
-        let table = match self.store.head() {
-            Some((head, table)) => {
-                text.push_str(head);
-                write_tail!(text, table, (all.path, all.query, all.fragment), |_, piece| text
-                    .push_str(piece))
-            }
-            None => compose_verbatim(&mut text, all),
-        };
+        let table = compose_verbatim(&mut text, all);
         check_len(text.len()).map(|()| (text, table))
     }
 
-    #[inline(always)]
     fn check(&self, all: &Components<&str>, needs_scheme: bool) -> Result<(), Error> {
         let refuse = |kind, component| Err(Error::new(kind).within(component));
         if let Some(error) = &self.error {

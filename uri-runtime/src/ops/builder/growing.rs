@@ -28,8 +28,10 @@ use crate::text::scheme::Dialect;
 /// The encoded text of a path or a query, and where it came from.
 #[derive(Clone, Default)]
 pub(super) struct Growing {
+    /// The component, from `start` on.
     text: String,
-    /// The ranges of `text` that were given as plain values, in ascending order. A value that
+    start: u32,
+    /// The ranges of the component that were given as plain values, in ascending order. A value that
     /// every scheme takes as it is, as most are, is left out.
     values: Vec<Range<usize>>,
     /// Some of it was given as plain text whose own delimiters are structure, as by `path`.
@@ -68,7 +70,7 @@ impl Write for ValueWriter<'_> {
             self.text.push_str(text);
         } else {
             self.is_ordinary = false;
-            push_with_escapes(self.text, text, &self.role.kept, self.unicode);
+            push_with_escapes(self.text, text, &self.role.kept, self.unicode, false);
         }
         Ok(())
     }
@@ -83,14 +85,33 @@ impl Growing {
     /// A component that starts with `encoded`.
     #[inline]
     pub(super) fn new(encoded: &str) -> Growing {
-        let mut text = String::with_capacity(encoded.len() + SPARE);
-        text.push_str(encoded);
-        Growing { text, ..Growing::default() }
+        Growing::within(encoded, 0, encoded.len() + SPARE)
+    }
+
+    /// A component that starts with what `text` has from `start` on.
+    #[inline]
+    pub(super) fn within(text: &str, start: usize, capacity: usize) -> Growing {
+        Growing {
+            text: String::with_capacity(capacity) + text,
+            start: start as u32,
+            ..Growing::default()
+        }
     }
 
     #[inline]
     pub(super) fn as_str(&self) -> &str {
-        &self.text
+        &self.text[self.start as usize..]
+    }
+
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.text.len() - self.start as usize
+    }
+
+    /// What precedes the component in its string.
+    #[inline]
+    pub(super) fn before(&self) -> &str {
+        &self.text[..self.start as usize]
     }
 
     /// The text, to append to it what is no value.
@@ -113,7 +134,7 @@ impl Growing {
         role: &Role,
         unicode: bool,
     ) -> Result<&str, Error> {
-        let start = self.text.len();
+        let start = self.len();
         let mut out = ValueWriter { text: &mut self.text, role, unicode, is_ordinary: true };
         let outcome = match Known::of(value) {
             Known::Text(text) => out.write_str(text),
@@ -122,14 +143,14 @@ impl Growing {
         };
         outcome.map_err(|_| Error::new(ErrorKind::Format).within(role.component))?;
         if !out.is_ordinary {
-            self.note_value(start..self.text.len());
+            self.note_value(start..self.len());
         }
-        Ok(&self.text[start..])
+        Ok(&self.text[self.start as usize + start..])
     }
 
     /// Appends values that are encoded already, with a `/` between them.
     pub(super) fn push_segments(&mut self, encoded: &str) {
-        let start = self.text.len();
+        let start = self.len();
         self.text.push_str(encoded);
         for range in encoded.split('/').map(|segment| range_in(encoded, segment)) {
             self.note_value(start + range.start..start + range.end);
@@ -138,7 +159,7 @@ impl Growing {
 
     #[inline]
     fn note_value(&mut self, range: Range<usize>) {
-        let value = &self.text.as_bytes()[range.clone()];
+        let value = &self.as_str().as_bytes()[range.clone()];
         if value.starts_with(PLUS.as_bytes())
             || value.iter().any(|&byte| Dialect::ANY_DELIMITER.contains(byte))
         {
@@ -148,20 +169,29 @@ impl Growing {
 
     /// Appends a range of `other`, whose values stay values.
     pub(super) fn push_from(&mut self, other: &Growing, range: Range<usize>) {
-        let start = self.text.len();
+        let start = self.len();
         let moved = |offset: usize| offset.clamp(range.start, range.end) - range.start + start;
         let first = other.values.partition_point(|value| value.end <= range.start);
         let within = other.values[first..].iter().take_while(|value| value.start < range.end);
         self.values.extend(within.map(|value| moved(value.start)..moved(value.end)));
-        self.text.push_str(&other.text[range]);
+        self.text.push_str(&other.as_str()[range]);
         self.has_plain_structure |= other.has_plain_structure;
     }
 
-    /// A copy with `start` in role of the first `len` bytes.
-    pub(super) fn with_start(&self, start: &str, len: usize) -> Growing {
-        let mut copy = Growing::new(start);
-        copy.push_from(self, len..self.text.len());
-        copy
+    /// Moves the component out, and leaves what precedes it.
+    pub(super) fn take(&mut self) -> Growing {
+        let (text, values) = (self.as_str().into(), core::mem::take(&mut self.values));
+        let taken =
+            Growing { text, start: 0, values, has_plain_structure: self.has_plain_structure };
+        self.clear();
+        taken
+    }
+
+    /// Puts `new` in the place of the first `len` bytes.
+    pub(super) fn replace_start(&mut self, len: usize, new: &str) {
+        let old = self.take();
+        self.push_str(new);
+        self.push_from(&old, len..old.len());
     }
 
     pub(super) fn clear(&mut self) {
@@ -170,7 +200,7 @@ impl Growing {
     }
 
     pub(super) fn truncate(&mut self, len: usize) {
-        self.text.truncate(len);
+        self.text.truncate(self.start as usize + len);
         self.values.truncate(self.values.partition_point(|value| value.start < len));
         if let Some(last) = self.values.last_mut() {
             last.end = last.end.min(len);
@@ -191,7 +221,7 @@ impl Growing {
         let elsewhere = if is_whole { dialect.data_in_whole(component) } else { Set::EMPTY };
         let (mut out, mut at) = (String::new(), start);
         let mut push_up_to = |end: usize, escaped: Set| {
-            let piece = &self.text[at..end];
+            let piece = &self.as_str()[at..end];
             if escaped == Set::EMPTY {
                 out.push_str(piece);
             } else {
@@ -203,7 +233,7 @@ impl Growing {
             push_up_to(value.start, elsewhere);
             push_up_to(value.end, delimiters);
         }
-        push_up_to(self.text.len(), elsewhere);
+        push_up_to(self.len(), elsewhere);
         // The `+` of `?+` is a delimiter of a URN (RFC 8141 2).
         let starts_with_value = self.values.first().is_some_and(|value| value.start == 0);
         let is_urn_query = dialect == Dialect::Urn && component == Component::Query;

@@ -87,7 +87,7 @@ on_view_and_buf!(
         /// # Ok::<(), Error>(())
         /// ```
         #[doc(alias("path_segments_mut", "query_pairs_mut"))]
-        #[inline(always)]
+        #[inline]
         #[doc(alias("into_parts"))]
         pub fn to_builder(&self) -> Builder<C, F> {
             Builder { draft: Draft::new(&self.raw, C::UNICODE), kind: PhantomData }
@@ -120,7 +120,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     }
 
     /// Runs a step, unless an earlier one failed.
-    #[inline(always)]
+    #[inline]
     fn step(mut self, step: impl FnOnce(&mut Draft) -> Result<(), Error>) -> Self {
         if self.draft.error.is_none()
             && let Err(error) = step(&mut self.draft)
@@ -131,7 +131,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     }
 
     /// Runs a step that cannot fail.
-    #[inline(always)]
+    #[inline]
     fn edit(mut self, edit: impl FnOnce(&mut Draft)) -> Self {
         edit(&mut self.draft);
         self
@@ -236,8 +236,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// and there is none, if there is a user or a port but no host, if a path follows a host and
     /// does not start with `/`, or if the result is longer than [`MAX_LEN`](crate::MAX_LEN).
     #[doc(alias("from_parts"))]
-    #[inline(always)]
-    pub fn build(self) -> Result<Buf<C, F>, Error> {
+    #[inline]
+    pub fn build(mut self) -> Result<Buf<C, F>, Error> {
         let (text, table) = self.draft.finish(F::NEEDS_SCHEME)?;
         Ok(Buf::from_table(text, table))
     }

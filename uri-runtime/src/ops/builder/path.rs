@@ -266,13 +266,14 @@ impl Draft {
         (first, last): (Bound<usize>, Bound<usize>),
         new: &Growing,
     ) -> Result<(), Error> {
-        let mut old = core::mem::take(&mut self.store.path);
-        let was_empty = old.as_str().is_empty();
-        let is_rootless = !was_empty && !old.as_str().starts_with('/');
+        let path = &mut self.store.path;
+        let was_empty = path.as_str().is_empty();
+        let is_rootless = !was_empty && !path.as_str().starts_with('/');
         if is_rootless {
-            old = old.with_start("/", 0);
+            path.replace_start(0, "/");
         }
-        let len = old.as_str().len();
+        let old = path.take();
+        let len = old.len();
         // The offset of the slash before a segment. The last position is the end.
         let slashes = || old.as_str().bytes().enumerate().filter(|&(_, byte)| byte == b'/');
         let at = |position: usize| slashes().map(|(at, _)| at).chain([len]).nth(position);
@@ -289,7 +290,6 @@ impl Draft {
         let outside = Error::new(ErrorKind::SegmentOutOfRange).within(Component::Path);
         let (start, end) = start.zip(end).filter(|(start, end)| start <= end).ok_or(outside)?;
 
-        let mut path = Growing::new("");
         path.push_from(&old, 0..start);
         path.push_from(new, 0..new.as_str().len());
         path.push_from(&old, end..len);
@@ -297,11 +297,10 @@ impl Draft {
             [] if !was_empty && !is_rootless => path.push_str("/"),
             [] => {}
             // A rootless path must not gain a root.
-            [_, b'/', ..] if is_rootless => path = path.with_start(".", 0),
-            _ if is_rootless => path = path.with_start("", "/".len()),
+            [_, b'/', ..] if is_rootless => path.replace_start(0, "."),
+            _ if is_rootless => path.replace_start("/".len(), ""),
             _ => self.path_floats |= was_empty,
         }
-        self.store.path = path;
         Ok(())
     }
 

@@ -6,7 +6,7 @@ use alloc::string::String;
 use super::Builder;
 #[cfg(feature = "idna")]
 use crate::ops::host::idna;
-use crate::ops::host::writer::{HostWriter, Input};
+use crate::ops::host::writer;
 use crate::text::error::Error;
 use crate::text::layout::component::Component;
 use crate::text::layout::parts::Parts;
@@ -34,7 +34,7 @@ impl Parts<'_> {
     pub fn recompose(&self) -> Result<UriBuf, Error> {
         let host = match self.host {
             Some(host) if !host.is_ascii() || host.contains(':') => {
-                Some(HostWriter::new(Input::Plain).write(host)?)
+                Some(writer::plain(host, false)?)
             }
             host => host.map(Into::into),
         };

@@ -1,77 +1,84 @@
 //! Where a builder keeps its encoded components.
 //!
-//! The path and the query can grow, so each has a string of its own, and a step costs only what it
-//! writes, in whichever order the steps come. Any other component is only ever replaced, so those
-//! share one string, to which each new one is appended. `build` joins them all.
+//! The path and the query can grow, so each has a string of its own, and a step costs only what it writes, in
+//! whichever order the steps come. The path's string starts with the head of the source. If no step changes
+//! that head, as most edits do not, `build` only appends to that string:
+//!
+//! ```text
+//! https://example.com/users/7     `path`, after `push_segment(7)`
+//! tab=posts                       `query`
+//! ```
+//!
+//! The components of a changed head are only ever replaced, so they share a third string, to which each new one
+//! is appended.
 
 use alloc::string::String;
 use core::ops::Range;
 
 use super::growing::Growing;
+use crate::ops::write::write_tail;
 use crate::text::layout::component::Component;
 use crate::text::layout::table::{Raw, Table};
+use crate::text::sink::Sink;
 
-const REPLACED: [Component; 6] = {
+const HEAD: [Component; 5] = {
     use Component::*;
-    [Scheme, User, Password, Host, Port, Fragment]
+    [Scheme, User, Password, Host, Port]
 };
 
 #[inline]
 fn index(component: Component) -> usize {
-    debug_assert!(REPLACED.contains(&component));
-    REPLACED.iter().position(|&replaced| replaced == component).unwrap_or(0)
+    debug_assert!(HEAD.contains(&component));
+    HEAD.iter().position(|&own| own == component).unwrap_or(0)
 }
 
 #[derive(Clone)]
 pub(super) struct Store {
-    shared: String,
-    /// Where each of [`REPLACED`] lies in `shared`. Every step moves the store, so these are small.
-    ranges: [Option<Range<u32>>; 6],
-    /// The table of the source while no step has changed its head, with which `shared` then starts.
-    head: Option<Table>,
+    head: Head,
     pub(super) path: Growing,
     pub(super) query: Option<Growing>,
+    fragment: Option<String>,
+}
+
+#[derive(Clone)]
+enum Head {
+    /// The table of the source, whose head precedes the path.
+    Kept(Table),
+    /// A text, and where each of [`HEAD`] lies in it. Every step moves the store, so the offsets are small.
+    Changed(String, [Option<Range<u32>>; 5]),
 }
 
 impl Store {
     /// A store with the components of `value`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn of(value: &Raw<'_>) -> Store {
-        let mut shared = String::with_capacity(value.text.len().max(64));
-        shared.push_str(value.text);
-        // Spelled out, since the compiler does not unroll a loop over them.
-        let [scheme, user, password, host, port, fragment] = REPLACED;
+        let (up_to_path, len) = (&value.text[..value.table.path_end as usize], value.text.len());
         Store {
-            shared,
-            ranges: [
-                value.range(scheme).map(narrow),
-                value.range(user).map(narrow),
-                value.range(password).map(narrow),
-                value.range(host).map(narrow),
-                value.range(port).map(narrow),
-                value.range(fragment).map(narrow),
-            ],
-            head: Some(value.table),
-            path: Growing::new(value.path()),
+            head: Head::Kept(value.table),
+            // As much room as a result may have to spare.
+            path: Growing::within(up_to_path, value.head().len(), (2 * len).max(64)),
             query: value.get(Component::Query).map(Growing::new),
+            fragment: value.get(Component::Fragment).map(String::from),
         }
     }
 
     /// The text of one of the eight components that are written.
-    #[inline(always)]
+    #[inline]
     pub(super) fn get(&self, component: Component) -> Option<&str> {
-        match component {
-            Component::Path => Some(self.path.as_str()),
-            Component::Query => self.query.as_ref().map(Growing::as_str),
-            _ => {
-                let range = self.ranges[index(component)].as_ref()?;
-                self.shared.get(range.start as usize..range.end as usize)
+        match (component, &self.head) {
+            (Component::Path, _) => Some(self.path.as_str()),
+            (Component::Query, _) => self.query.as_ref().map(Growing::as_str),
+            (Component::Fragment, _) => self.fragment.as_deref(),
+            (_, &Head::Kept(table)) => Raw { text: self.path.before(), table }.get(component),
+            (_, Head::Changed(text, ranges)) => {
+                let range = ranges[index(component)].as_ref()?;
+                text.get(range.start as usize..range.end as usize)
             }
         }
     }
 
     /// Replaces a component by what `write` appends.
-    #[inline(always)]
+    #[inline]
     pub(super) fn set(&mut self, component: Component, write: impl FnOnce(&mut String)) {
         match component {
             Component::Path => {
@@ -79,45 +86,69 @@ impl Store {
                 write(self.path.buffer());
             }
             Component::Query => write(self.query.insert(Growing::new("")).buffer()),
+            Component::Fragment => write(self.fragment.insert(String::new())),
             _ => {
-                self.touch(component);
-                let start = self.shared.len();
-                write(&mut self.shared);
-                self.ranges[index(component)] = Some(narrow(start..self.shared.len()));
+                let (text, ranges) = self.changed_head();
+                let start = text.len();
+                write(text);
+                ranges[index(component)] = Some(narrow(start..text.len()));
             }
         }
-    }
-
-    #[inline]
-    fn touch(&mut self, component: Component) {
-        self.head = self.head.filter(|_| component == Component::Fragment);
-    }
-
-    /// The scheme and the authority as one text with its table, if they are still those of the source.
-    #[inline]
-    pub(super) fn head(&self) -> Option<(&str, Table)> {
-        self.head.map(|table| (&self.shared[..table.path_start as usize], table))
-    }
-
-    /// Whether so much was set that an offset no longer fits its range.
-    #[inline]
-    pub(super) fn has_overflowed(&self) -> bool {
-        u32::try_from(self.shared.len()).is_err()
     }
 
     pub(super) fn remove(&mut self, component: Component) {
         match component {
             Component::Path => self.path.clear(),
             Component::Query => self.query = None,
-            _ => {
-                self.touch(component);
-                self.ranges[index(component)] = None;
-            }
+            Component::Fragment => self.fragment = None,
+            _ => self.changed_head().1[index(component)] = None,
         }
+    }
+
+    fn changed_head(&mut self) -> (&mut String, &mut [Option<Range<u32>>; 5]) {
+        if let Head::Kept(table) = self.head {
+            let source = Raw { text: self.path.before(), table };
+            let text = String::with_capacity(source.text.len() + 64) + source.text;
+            self.head =
+                Head::Changed(text, HEAD.map(|component| source.range(component).map(narrow)));
+        }
+        match &mut self.head {
+            Head::Changed(text, ranges) => (text, ranges),
+            Head::Kept(_) => unreachable!(),
+        }
+    }
+
+    /// The head of the source, if no step has changed it.
+    #[inline]
+    pub(super) fn kept_head(&self) -> Option<Raw<'_>> {
+        match self.head {
+            Head::Kept(table) => Some(Raw { text: self.path.before(), table }),
+            Head::Changed(..) => None,
+        }
+    }
+
+    /// Appends the query and the fragment to the path, and to the [kept head](Self::kept_head) with this table.
+    #[inline]
+    pub(super) fn join(&mut self, table: Table) -> (String, Table) {
+        let mut text = core::mem::take(self.path.buffer());
+        let tail = ("", self.query.as_ref().map(Growing::as_str), self.fragment.as_deref());
+        let len = text.len()
+            + tail.1.map_or(0, |query| query.len() + 1)
+            + tail.2.map_or(0, |fragment| fragment.len() + 1);
+        if len > text.capacity() {
+            // Faster than growing.
+            text = String::with_capacity(len) + &text;
+        }
+        let whole = write_tail!(text, table, tail, |_, piece| text.push_str(piece));
+        (text, Table { path_start: table.path_start, ..whole })
+    }
+
+    /// Whether so much was set that an offset no longer fits its range.
+    pub(super) fn has_overflowed(&self) -> bool {
+        matches!(&self.head, Head::Changed(text, _) if u32::try_from(text.len()).is_err())
     }
 }
 
-#[inline]
 fn narrow(range: Range<usize>) -> Range<u32> {
     range.start as u32..range.end as u32
 }

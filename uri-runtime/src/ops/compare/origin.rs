@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use core::fmt::Write;
 
-use crate::ops::host::writer::{HostWriter, Input};
+use crate::ops::host::writer;
 use crate::ops::write::compose_with;
 use crate::text::chars::set::Set;
 use crate::text::layout::component::Component;
@@ -91,8 +91,7 @@ fn server<'a>(value: &Raw<'a>) -> Option<(Cow<'a, str>, Option<u16>)> {
         return None;
     }
     // Where no port is known, the host need not be one on a network, and may be any number.
-    let input = Input::EncodedToCanonical { reads_numbers: facts.port.is_some() };
-    let host = match HostWriter::new(input).write(host) {
+    let host = match writer::canonical(host, facts.port.is_some()) {
         Ok(host) => host,
         Err(_) if names_a_socket(value, host) => {
             percent::encode_bytes(&percent::decode_bytes(host).ok()?, Set::HOST).into_owned().into()

@@ -2,7 +2,7 @@
 
 use alloc::borrow::Cow;
 
-use super::writer::{HostWriter, Input};
+use super::writer;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::layout::component::Component;
 use crate::text::percent;
@@ -76,13 +76,12 @@ on_view_and_buf!(
 );
 
 fn connectable(written: &str) -> Result<Cow<'_, str>, Error> {
-    let names = HostWriter::new(Input::Plain);
     match Host::of(written) {
         Host::Ipv6 { .. } => percent::decode(&written[1..written.len() - 1]),
         Host::IpFuture(_) => Err(Error::new(ErrorKind::InvalidIpLiteral)),
         _ => match percent::decode(written)? {
-            Cow::Borrowed(name) => names.write_name(name),
-            Cow::Owned(name) => Ok(Cow::Owned(names.write_name(&name)?.into_owned())),
+            Cow::Borrowed(name) => writer::plain_name(name, false),
+            Cow::Owned(name) => Ok(Cow::Owned(writer::plain_name(&name, false)?.into_owned())),
         },
     }
 }

@@ -1,6 +1,7 @@
 //! The shortcut of resolving: most targets are the start of the base and the end of the reference.
 
 use crate::ops::path::dot_segment::dot_segments;
+use crate::ops::path::volume::volume_len;
 use crate::text::chars::search::{slice, slice_from};
 use crate::text::layout::table::{Raw, Table};
 use crate::text::scheme::Dialect;
@@ -76,7 +77,7 @@ pub(super) const fn by_masks(
     let ([slashes, dots], path) = (of_base, low_bits((base.table.path_end - start) as usize));
     if path == 0
         || dot_segments(slashes, dots, path) != 0
-        || matches!(base.facts().dialect, Dialect::File)
+        || (matches!(base.facts().dialect, Dialect::File) && volume_len(base, base.path()) > 0)
     {
         return None;
     }

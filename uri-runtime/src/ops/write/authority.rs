@@ -7,7 +7,7 @@ use core::net::{SocketAddr, SocketAddrV4, SocketAddrV6};
 use super::plan::Rule;
 use super::writer::{Extra, Value, Values, Writer};
 #[cfg(alloc)]
-use crate::ops::host::writer::{HostWriter, Input};
+use crate::ops::host;
 use crate::text::chars::search::skip;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::check_component;
@@ -114,13 +114,13 @@ fn socket_address(writer: &mut Writer<'_>, start: usize) {
 
 #[cfg(alloc)]
 fn any_host(writer: &mut Writer<'_>, start: usize) -> Result<(), Error> {
-    let host = HostWriter::new(Input::Plain).write(writer.out.text_from(start))?.into_owned();
+    let host = host::writer::plain(writer.out.text_from(start), false)?.into_owned();
     writer.out.truncate(start);
     writer.out.push_str(&host);
     Ok(())
 }
 
-/// `HostWriter` needs a heap, so this does its work for ASCII alone. The tests hold the two equal.
+/// [`any_host`] needs a heap, so this does its work for ASCII alone. The tests hold the two equal.
 fn ascii_host(writer: &mut Writer<'_>, start: usize) -> Result<(), Error> {
     let Err(not_a_name) = dns::check(writer.out.text_from(start), false) else { return Ok(()) };
     let mut copy = [0; 512];

@@ -7,6 +7,7 @@ use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
 
 use crate::ops::host::idna;
+use crate::ops::host::writer;
 use crate::ops::write::compose;
 use crate::text::chars::search::offset_in;
 use crate::text::chars::set::Set;
@@ -354,7 +355,7 @@ impl Profile {
         if host.is_empty() {
             return Ok(String::new());
         }
-        let host = names::LOWERCASE.write(host)?;
+        let host = writer::lowercase(host)?;
         match Host::of(&host) {
             Host::IpFuture(_) => {
                 return Err(Error::at(ErrorKind::InvalidIpLiteral, Component::Host, 1));

@@ -1,12 +1,10 @@
 //! Tests for domain names, with and without node-uri's house rules.
 
 use crate::ops::host::idna;
-use crate::ops::host::writer::{HostWriter, Input};
+use crate::ops::host::writer;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::host::dns;
 use crate::text::layout::component::Component;
-
-pub(super) const LOWERCASE: HostWriter = HostWriter::new(Input::PlainToLowercase);
 
 /// Returns whether `name` is a domain name, in ASCII or in Unicode.
 ///
@@ -24,7 +22,7 @@ pub(super) const LOWERCASE: HostWriter = HostWriter::new(Input::PlainToLowercase
 #[must_use]
 #[cfg(feature = "idna")]
 pub fn is_domain(name: &str) -> bool {
-    LOWERCASE.write_name(name).is_ok_and(|name| {
+    writer::domain_name(name, false).is_ok_and(|name| {
         !crate::value::typed_host::is_ipv4(&name) && !name.split('.').any(has_outer_hyphen)
     })
 }
@@ -65,7 +63,7 @@ pub fn is_domain_label(label: &str) -> bool {
 pub fn is_strict_domain(name: &str) -> bool {
     is_domain(name)
         && is_lowercase(name)
-        && LOWERCASE.write_name(name).is_ok_and(|name| check_strict(&name).is_ok())
+        && writer::domain_name(name, false).is_ok_and(|name| check_strict(&name).is_ok())
 }
 
 /// Like [`host::is_domain_label`](crate::host::is_domain_label), with node-uri's further rules. The

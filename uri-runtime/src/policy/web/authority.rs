@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use core::fmt::Write;
 
-use crate::ops::host::writer::{HostWriter, Input};
+use crate::ops::host::writer;
 use crate::ops::write::compose;
 use crate::text::chars::search::{find, offset_in, skip, until};
 use crate::text::chars::set::{DIGIT, Set};
@@ -102,8 +102,7 @@ fn write_host<'a>(parts: &Parts<'a>, facts: &Facts) -> Result<Cow<'a, str>, Erro
     }
     if facts.is_special || host.is_empty() || host.starts_with('[') {
         check_literal(host)?;
-        let host =
-            HostWriter::new(Input::EncodedToCanonical { reads_numbers: true }).write(host)?;
+        let host = writer::canonical(host, true)?;
         return Ok(if is_file && host == "localhost" { "".into() } else { host });
     }
     match until(host, 0, const { &Set::EMPTY.with("\0 <>[\\]^|") }) {

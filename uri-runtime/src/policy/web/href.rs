@@ -18,7 +18,7 @@ use crate::text::vector::find;
 
 #[inline]
 pub(super) fn is_href(value: &Raw<'_>, schemes: Schemes) -> bool {
-    is_page(value) || (schemes == Schemes::All && is_other(value))
+    is_page(value) || (schemes == Schemes::All && (is_local_file(value) || is_other(value)))
 }
 
 /// An `http` or `https` URL with just a name for its authority, which one pass over its masks tells.
@@ -32,6 +32,11 @@ pub(super) fn is_page(value: &Raw<'_>) -> bool {
         && !ends_in_number(value.get_or_empty(Component::Host))
 }
 
+#[inline]
+fn is_local_file(value: &Raw<'_>) -> bool {
+    value.text.starts_with("file:///") && is_kept::<ByBrowsers>(value.text, "file://".len())
+}
+
 /// Whether a browser resolves a valid `link` against the `href` that is `base` as RFC 3986 does.
 #[inline]
 pub(super) fn resolves_as_in_the_rfc(base: &Raw<'_>, link: &Raw<'_>, is_page: bool) -> bool {
@@ -39,14 +44,16 @@ pub(super) fn resolves_as_in_the_rfc(base: &Raw<'_>, link: &Raw<'_>, is_page: bo
     // The two differ on drives and shares.
     let has_no_volume = || {
         let marks = const { &Set::EMPTY.with(":%") };
-        base.head() == "file://"
-            && !base.path().starts_with("//")
-            && lacks(base.path(), marks)
-            && lacks(link.path(), marks)
+        !base.path().starts_with("//") && lacks(base.path(), marks) && lacks(link.path(), marks)
     };
     link.table.path_start == 0
         && lacks(link.text, const { &Set::EMPTY.with("%'") })
-        && (is_page || (base.table.has_authority() && (!base.scheme_is("file") || has_no_volume())))
+        && (is_page
+            || if base.text.starts_with("file:") {
+                base.head() == "file://" && has_no_volume()
+            } else {
+                base.table.has_authority()
+            })
 }
 
 struct ByBrowsers;

@@ -13,7 +13,7 @@ use crate::ops::path::reduce::Reduced;
 use crate::ops::path::volume::lasting_drive;
 use crate::ops::resolve::directory;
 use crate::ops::write::write_tail;
-use crate::text::chars::search::{byte_at, offset_in, skip, until};
+use crate::text::chars::search::{byte_at, skip};
 use crate::text::chars::set::{AUTHORITY_END, Set};
 use crate::text::check_len;
 use crate::text::error::{Error, ErrorKind};
@@ -24,6 +24,7 @@ use crate::text::layout::table::{Raw, Table};
 use crate::text::percent::push_keeping_escapes;
 use crate::text::scheme::{self, Dialect, Facts};
 use crate::text::sink::Sink;
+use crate::text::vector::find;
 use crate::value::UriBuf;
 
 /// The schemes that a caller takes.
@@ -37,9 +38,7 @@ pub(super) enum Schemes {
 pub(super) type Base<'a> = Option<Result<Raw<'a>, Error>>;
 
 /// Browsers drop these wherever they stand.
-fn is_dropped(character: char) -> bool {
-    matches!(character, '\t' | '\n' | '\r')
-}
+const DROPPED: Set = Set::EMPTY.with("\t\n\r");
 
 #[inline]
 pub(super) fn read(text: &str, base: Base<'_>, schemes: Schemes) -> Result<UriBuf, Error> {
@@ -53,25 +52,30 @@ pub(super) fn cleaned<T>(
     read: impl FnOnce(&str) -> Result<T, Error>,
 ) -> Result<T, Error> {
     check_len(text.len())?;
-    let trimmed = text.trim_matches(|character| character <= ' ');
-    let clean: Cow<'_, str> = match trimmed.bytes().fold(false, |found, byte| found | (byte < b' '))
-    {
-        true => trimmed.replace(is_dropped, "").into(),
-        false => trimmed.into(),
-    };
+    let start = text.bytes().take_while(|&byte| byte <= b' ').count();
+    let trimmed =
+        &text[start..text.bytes().rposition(|byte| byte > b' ').map_or(start, |last| last + 1)];
+    let (mut clean, mut rest) = (Cow::Borrowed(""), trimmed);
+    loop {
+        let len = find::<true>(rest.as_bytes(), &DROPPED).min(rest.len());
+        clean += &rest[..len];
+        let Some(later) = rest.get(len + 1..) else { break };
+        rest = later;
+    }
     read(&clean).map_err(|error| {
         let Some(offset) = error.place() else { return error };
-        let kept = trimmed.bytes().enumerate().filter(|&(_, byte)| !is_dropped(char::from(byte)));
+        let kept = trimmed.bytes().enumerate().filter(|&(_, byte)| !DROPPED.contains(byte));
         let at = kept.map(|(at, _)| at).nth(offset).unwrap_or(trimmed.len());
-        diagnose::conceal(text, error.offset_at(offset_in(text, trimmed) + at))
+        diagnose::conceal(text, error.offset_at(start + at))
     })
 }
 
 /// Reads a clean text.
 #[inline]
 pub(super) fn build(text: &str, base: Base<'_>, schemes: Schemes) -> Result<UriBuf, Error> {
+    // With room for some escapes.
     let mut out = String::with_capacity(
-        text.len() + base.and_then(Result::ok).map_or(1, |base| base.text.len()),
+        64.max(text.len() * 3 / 2 + base.and_then(Result::ok).map_or(0, |base| base.text.len())),
     );
     let table = write(&mut out, text, base, schemes)?;
     check_len(out.len())?;
@@ -182,8 +186,13 @@ fn slashes(facts: &Facts) -> &'static Set {
 
 fn start<'a>(text: &str, at: usize, facts: &Facts, base: Option<Raw<'a>>) -> Start<'a> {
     let (after_slashes, after_two) = (skip(text, at, slashes(facts)), at + "//".len());
-    let authority =
-        |start| Start::Authority(start, until(text, start, &AUTHORITY_END.union(*slashes(facts))));
+    let ends = if facts.is_special { const { &AUTHORITY_END.with("\\") } } else { &AUTHORITY_END };
+    let authority = |start| {
+        Start::Authority(
+            start,
+            text.len().min(start + find::<true>(&text.as_bytes()[start..], ends)),
+        )
+    };
     match (facts.dialect, base) {
         (_, Some(base)) if after_slashes < after_two => Start::Relative(base),
         // `file:a` and `file://C:/a` have an empty host.
@@ -229,9 +238,11 @@ fn write_tail(
 
 /// Writes `before`, which is encoded, and `path`, and removes their dot segments.
 fn write_path(out: &mut String, table: &Table, facts: &Facts, before: &str, path: &str) {
-    let has_backslash = facts.is_special && path.as_bytes().contains(&b'\\');
-    let path: Cow<'_, str> =
-        if has_backslash { path.replace('\\', "/").into() } else { path.into() };
+    let mut path = Cow::Borrowed(path);
+    if facts.is_special && cut(&path, '\\').1.is_some() {
+        path =
+            Cow::Owned(path.chars().map(|found| if found == '\\' { '/' } else { found }).collect());
+    }
     let whole;
     let (before, path) = match facts.dialect {
         Dialect::File => {

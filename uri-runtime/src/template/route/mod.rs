@@ -17,6 +17,7 @@ pub(crate) mod read;
 mod split;
 pub(crate) mod table;
 mod target;
+mod texts;
 mod tree;
 mod variable;
 
@@ -29,6 +30,7 @@ use self::link::{Link, Linked, NOT_READ_BACK};
 use self::read::{Make, Reader, Scope};
 use self::table::Routes;
 use self::tree::Segments;
+use crate::ops::host::idna::Idna;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::layout::table::Raw;
 use crate::value::kind::{Absolute, Reference};
@@ -117,7 +119,8 @@ pub trait Route: Sized {
     /// link outside the base fits no route.
     fn from_link_under(base: impl LinkBase<Reference>, link: &str) -> Result<Self, RouteError> {
         let (base, mut store) = (base.base().map_err(|_| RouteError(Cause::BadBase))?, None);
-        let link = target::exact(link, &mut store).ok_or(RouteError(Cause::NoRoute))?;
+        let link =
+            target::exact(link, Some(Idna::OWN), &mut store).ok_or(RouteError(Cause::NoRoute))?;
         let rest = base::rest(&base.raw, &link).ok_or(RouteError(Cause::NoRoute))?;
         if !matches!(rest.as_bytes(), [_] | [_, b'?' | b'#', ..]) {
             return read_linked(&rest, true).map_err(RouteError);
@@ -201,7 +204,7 @@ impl Routes {
         let (mut store, mut segments) = (None, Segments::start_at(text, "/".len()));
         let link = match target::usual(text, &mut segments) {
             Some(link) => link,
-            None => target::exact(text, &mut store)
+            None => target::exact(text, self.idna, &mut store)
                 .inspect(|link| segments = Segments::new(link.path()))
                 .ok_or(Cause::NoRoute)?,
         };

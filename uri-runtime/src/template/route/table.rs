@@ -6,6 +6,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::ops::host::idna::Idna;
 use crate::ops::write::plan::numbered;
 use crate::template::Template;
 
@@ -22,6 +23,8 @@ pub struct Routes {
     pub nested: &'static [&'static Routes],
     /// A template has a path.
     pub has_own_path: bool,
+    /// What maps the Unicode host of a link. Most routes have no host, and so need not link it.
+    pub idna: Option<Idna>,
 }
 
 impl Routes {

@@ -4,6 +4,7 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 
 use super::tree::Segments;
+use crate::ops::host::idna::Idna;
 use crate::ops::path::dot_segment::SLASH;
 use crate::policy::repair::RepairOptions;
 use crate::text::MAX_LEN;
@@ -102,13 +103,17 @@ pub(super) fn usual<'a>(link: &'a str, segments: &mut Segments<'a>) -> Option<Ra
 }
 
 /// Any target, valid and in the exact spelling. A changed copy goes to `store`, if one is needed.
-pub(super) fn exact<'a>(link: &'a str, store: &'a mut Option<UriRefBuf>) -> Option<Raw<'a>> {
+pub(super) fn exact<'a>(
+    link: &'a str,
+    idna: Option<Idna>,
+    store: &'a mut Option<UriRefBuf>,
+) -> Option<Raw<'a>> {
     if let Some(valid) = UriRef::parse_if_quick(link)
         && let Cow::Borrowed(_) = Spelling::Exact.of(link, Component::Path)
     {
         return Some(valid.raw);
     }
-    let valid = UriRefBuf::mend(link, RepairOptions::new()).ok()?;
+    let valid = UriRefBuf::mend_by(link, RepairOptions::new(), idna).ok()?;
     let exact = UriRefBuf::parse(Spelling::Exact.of(valid.as_str(), Component::Path)).ok()?;
     Some(store.insert(exact).as_view().raw)
 }

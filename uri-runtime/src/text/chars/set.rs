@@ -111,7 +111,6 @@ impl Set {
     }
 
     /// Also keeps an ASCII `byte`.
-    #[cfg(feature = "template")]
     #[inline]
     pub(crate) const fn with_byte(self, byte: u8) -> Set {
         Set::from_bits(self.bits() | 1 << ((byte & 15) * 8 + (byte >> 4 & 7)))

@@ -2,9 +2,12 @@
 
 use core::fmt;
 
+use crate::text::chars::search::rfind;
+use crate::text::chars::set::Set;
 use crate::text::secret::Secrets;
 use crate::text::secret::masks::{MASK, Masked};
 use crate::text::sink::pad::pad;
+use crate::text::vector::find;
 
 /// The parts of any text, cut at the delimiters of a URI (RFC 3986 appendix B).
 ///
@@ -40,10 +43,11 @@ pub struct Parts<'a> {
     pub fragment: Option<&'a str>,
 }
 
-/// The text before the first `delimiter`, and the text after it if there is one.
+/// The text before the first `delimiter`, which is ASCII, and the text after it if there is one.
 #[inline]
 pub(crate) fn cut(text: &str, delimiter: char) -> (&str, Option<&str>) {
-    text.split_once(delimiter).map_or((text, None), |(before, after)| (before, Some(after)))
+    let at = find::<true>(text.as_bytes(), &Set::EMPTY.with_byte(delimiter as u8));
+    if at < text.len() { (&text[..at], Some(&text[at + 1..])) } else { (text, None) }
 }
 
 impl<'a> Parts<'a> {
@@ -76,13 +80,15 @@ impl<'a> Parts<'a> {
         Parts { scheme, path, query, ..Parts::split_authority(authority) }
     }
 
+    #[inline]
     pub(crate) fn split_authority(authority: &'a str) -> Parts<'a> {
-        let (userinfo, rest) = match authority.rsplit_once('@') {
-            Some((userinfo, rest)) => (Some(userinfo), rest),
-            None => (None, authority),
-        };
-        let literal_end =
-            if rest.starts_with('[') { rest.find(']').unwrap_or(rest.len()) } else { 0 };
+        if find::<true>(authority.as_bytes(), const { &Set::EMPTY.with("@:") }) >= authority.len() {
+            return Parts { host: Some(authority), ..Parts::default() };
+        }
+        let at_sign = rfind(authority, 0, authority.len(), b'@');
+        let (userinfo, rest) =
+            (at_sign.map(|at| &authority[..at]), &authority[at_sign.map_or(0, |at| at + 1)..]);
+        let literal_end = if rest.starts_with('[') { cut(rest, ']').0.len() } else { 0 };
         let (name, port) = cut(&rest[literal_end..], ':');
         let host = Some(&rest[..literal_end + name.len()]);
         Parts { userinfo, host, port, ..Parts::default() }

@@ -5,7 +5,9 @@ use alloc::{borrow::Cow, string::String};
 use core::fmt::{self, Write};
 use core::iter::FusedIterator;
 
-use super::escape;
+use super::{escape, escape_at};
+#[cfg(alloc)]
+use crate::text::chars::set::HEXDIG;
 use crate::text::chars::set::Set;
 use crate::text::chars::unicode::is_readable;
 use crate::text::sink::Sink;
@@ -74,23 +76,51 @@ pub fn encode_bytes(bytes: &[u8], set: Set) -> Cow<'_, str> {
 #[cfg(alloc)]
 #[must_use]
 pub fn repair(text: &str, set: Set) -> Cow<'_, str> {
-    if escapes_in(text).all(|(plain, _)| is_kept(plain, &set)) {
-        return Cow::Borrowed(text);
+    let mut kept = 0;
+    loop {
+        kept += find::<false>(&text.as_bytes()[kept..], &set);
+        match escape_at(text.as_bytes(), kept) {
+            _ if kept >= text.len() => return Cow::Borrowed(text),
+            Some(_) => kept += "%00".len(),
+            None => break,
+        }
     }
     let mut out = String::with_capacity(BLOCK.max(2 * text.len()));
-    push_keeping_escapes(&mut out, text, &set, false);
+    if set.union(HEXDIG) == set {
+        push_bytes(&mut out, text.as_bytes(), &set, true);
+        return Cow::Owned(out);
+    }
+    // The digits of an escape stay too, though the set lacks them.
+    let (bytes, mut copied) = (text.as_bytes(), 0);
+    for at in (0..bytes.len()).filter(|&at| escape_at(bytes, at).is_some()) {
+        push_encoded_bytes(&mut out, &bytes[copied..at], &set);
+        copied = at + "%00".len();
+        out.push_str(&text[at..copied]);
+    }
+    push_encoded_bytes(&mut out, &bytes[copied..], &set);
     Cow::Owned(out)
 }
 
 /// Appends `bytes`, with an escape for each that `set` does not hold.
 #[inline]
 pub(crate) fn push_encoded_bytes(out: &mut impl Sink, bytes: &[u8], set: &Set) {
+    push_bytes(out, bytes, set, false);
+}
+
+#[inline]
+fn push_bytes(out: &mut impl Sink, bytes: &[u8], set: &Set, keeps_escapes: bool) {
     if IS_SMALL {
-        return encoder(bytes, *set).for_each(|character| out.push_ascii(character as u8));
+        for (at, &byte) in bytes.iter().enumerate() {
+            match set.contains(byte) || (keeps_escapes && escape_at(bytes, at).is_some()) {
+                true => out.push_ascii(byte),
+                false => escape(byte).into_iter().for_each(|byte| out.push_ascii(byte)),
+            }
+        }
+        return;
     }
     let mut room = Room::new();
-    for block in bytes.chunks(BLOCK) {
-        out.push_str(room.encode(block, set));
+    for start in (0..bytes.len()).step_by(BLOCK) {
+        out.push_str(room.encode(&bytes[start..], set, keeps_escapes));
     }
 }
 
@@ -100,7 +130,7 @@ pub(crate) fn push_encoded(out: &mut impl Sink, text: &str, set: &Set, unicode: 
     if !IS_SMALL && is_kept(text, set) {
         out.push_str(text)
     } else {
-        push_with_escapes(out, text, set, unicode)
+        push_with_escapes(out, text, set, unicode, false)
     }
 }
 
@@ -116,40 +146,31 @@ pub(crate) fn is_kept(text: &str, set: &Set) -> bool {
 
 /// [`push_encoded`] for a text that is likely to need an escape.
 #[inline(never)]
-pub(crate) fn push_with_escapes(out: &mut impl Sink, mut text: &str, set: &Set, unicode: bool) {
+pub(crate) fn push_with_escapes(
+    out: &mut impl Sink,
+    mut text: &str,
+    set: &Set,
+    unicode: bool,
+    keeps_escapes: bool,
+) {
     while unicode && let Some((at, found)) = text.match_indices(is_readable).next() {
-        push_encoded_bytes(out, &text.as_bytes()[..at], set);
+        push_bytes(out, &text.as_bytes()[..at], set, keeps_escapes);
         out.push_str(found);
         text = &text[at + found.len()..];
     }
-    push_encoded_bytes(out, text.as_bytes(), set);
+    push_bytes(out, text.as_bytes(), set, keeps_escapes);
 }
 
-/// Like [`push_encoded`], but an escape is not escaped again.
+/// Like [`push_encoded`], but an escape is not escaped again. `set` holds the hexadecimal digits.
 #[cfg(alloc)]
 #[inline]
 pub(crate) fn push_keeping_escapes(out: &mut impl Sink, text: &str, set: &Set, unicode: bool) {
-    if is_kept(text, set) {
-        return out.push_str(text);
+    debug_assert!(set.union(HEXDIG) == *set);
+    match !IS_SMALL && is_kept(text, set) {
+        true => out.push_str(text),
+        false if unicode => push_with_escapes(out, text, set, true, true),
+        false => push_bytes(out, text.as_bytes(), set, true),
     }
-    for (plain, escape) in escapes_in(text) {
-        push_encoded(out, plain, set, unicode);
-        out.push_str(escape);
-    }
-}
-
-/// Each run of other text and the escape after it. The last run has an empty one.
-#[cfg(alloc)]
-#[inline]
-fn escapes_in(text: &str) -> impl Iterator<Item = (&str, &str)> {
-    let mut rest = Some(text);
-    core::iter::from_fn(move || {
-        let text = rest?;
-        let mut percents = text.match_indices('%').map(|(at, _)| at);
-        let at = percents.find(|&at| super::escape_at(text.as_bytes(), at).is_some());
-        rest = at.map(|at| &text[at + 3..]);
-        Some(at.map_or((text, ""), |at| (&text[..at], &text[at..at + 3])))
-    })
 }
 
 /// Encodes whatever is formatted into it.

@@ -93,7 +93,7 @@ impl fmt::Display for Report<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.hides_tokens {
-            true => self.write(f, with_tokens(self.input)),
+            true => self.write(f, with_tokens(self.input, &Secrets::with_users(self.input))),
             false => self.write(f, Secrets::new(&[self.input]).iter()),
         }
     }

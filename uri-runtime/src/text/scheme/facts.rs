@@ -46,6 +46,12 @@ impl Dialect {
         .union(Dialect::Mail.delimiters(Component::Query))
         .union(Dialect::Ldap.delimiters(Component::Query));
 
+    /// Whether the scheme has delimiters of its own, which a builder must escape.
+    #[cfg(alloc)]
+    pub(crate) const fn has_delimiters(self) -> bool {
+        !matches!(self, Dialect::Generic | Dialect::Web | Dialect::File)
+    }
+
     pub(crate) const fn reads_plus_as_space(self) -> bool {
         !self.has_recipients()
     }

@@ -15,6 +15,7 @@ pub(crate) const fn facts(scheme: &str) -> &'static Facts {
     match scheme.as_bytes() {
         b"https" => const { look_up("https") },
         b"http" => const { look_up("http") },
+        b"file" => const { look_up("file") },
         _ => look_up(scheme),
     }
 }
@@ -39,7 +40,7 @@ pub(crate) const fn web_scheme_end(bytes: &[u8]) -> Option<usize> {
 pub(crate) const fn facts_of(text: &str, end: usize) -> &'static Facts {
     match web_scheme_end(text.as_bytes()) {
         Some(end) => (const { &[look_up("http"), look_up("https")] })[end - "http:".len()],
-        None => look_up(text.split_at(end.saturating_sub(1)).0),
+        None => facts(text.split_at(end.saturating_sub(1)).0),
     }
 }
 

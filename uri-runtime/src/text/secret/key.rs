@@ -17,12 +17,6 @@ use crate::text::chars::set::{SCHEME, Set};
 
 const KEY: Set = SCHEME.with("_%[] ");
 
-/// Whether the `w` at `at` may be that of one of the three words.
-pub(super) fn may_be_in_word(bytes: &[u8], at: usize) -> bool {
-    let lower = |at: usize| bytes.get(at).map_or(0, |byte| byte | 0x20);
-    matches!([lower(at.wrapping_sub(1)), lower(at + 1)], [b'p' | b's', b'd' | b'o'])
-}
-
 /// Gives the secret values of a text in order.
 pub(super) struct Values<'a> {
     rest: Reader<'a>,

@@ -96,6 +96,7 @@ impl<'a> Logins<'a> {
             return Some(login);
         }
         match self.login(self.rest, false, false) {
+            _ if rest.depth > 0 && Authority::of(self.rest).has_one_letter() => None,
             Some(login) if login.password.is_some() && !self.facts.has_address => Some(login),
             _ => None,
         }
@@ -183,6 +184,11 @@ impl<'a> Authority<'a> {
             }
         }
         Authority { user, after_colon, at_sign, server }
+    }
+
+    /// Whether one letter follows the `@`. Where nothing else points to a URL, that is no server.
+    pub(super) const fn has_one_letter(&self) -> bool {
+        self.server.end == self.server.at + 1
     }
 }
 

@@ -62,7 +62,7 @@ pub(super) const fn password(text: &Logins<'_>) -> Option<Range<usize>> {
     let is_page = matches!(text.facts.dialect, Dialect::Web) && at_sign.is_none();
     let may_be_user = (is_word && at_sign.is_none() && !has_port && !is_empty && !text.is_file())
         || (port_follows && !in_value)
-        || (is_near && (is_word || has_colon))
-        || (is_near && !is_page && !has_port);
+        || (is_near && (is_word || (has_colon && !Authority::of(rest).has_one_letter())))
+        || (is_near && !is_page && !has_port && !text.facts.is_data);
     if may_be_user { Some(start..end) } else { None }
 }

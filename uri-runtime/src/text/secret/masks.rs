@@ -18,13 +18,18 @@ impl Secrets {
     }
 }
 
-/// The ranges of `text` that full redaction hides, in order: its passwords, its users and its [`places`].
-pub(crate) fn with_tokens(text: &str) -> impl Iterator<Item = Range<usize>> + Clone {
-    let mut secrets = Secrets { hides_users: true, ..Secrets::NONE };
-    secrets.search(Reader::new(&[text]));
-    let secrets = secrets.ranges.into_iter().take(secrets.len).map(|(start, end)| start..end);
-    let mut secrets = secrets.filter(|secret| !secret.is_empty()).peekable();
-    let mut places = places(text).peekable();
+/// The ranges of `text` that full redaction hides, in order: its `secrets`, with users, and its [`places`].
+pub(crate) fn with_tokens(
+    text: &str,
+    secrets: &Secrets,
+) -> impl Iterator<Item = Range<usize>> + Clone {
+    let login = if secrets.len == 0 {
+        None
+    } else {
+        Logins::of(Reader::new(&[text])).and_then(|mut logins| logins.next())
+    };
+    let mut secrets = secrets.iter().filter(|secret| !secret.is_empty()).peekable();
+    let mut places = places(text, login.map_or(0..0, |login| login.start..login.end)).peekable();
     core::iter::from_fn(move || {
         let first = [secrets.peek(), places.peek()].into_iter().flatten();
         let start = first.map(|range| range.start).min()?;
@@ -40,7 +45,7 @@ pub(crate) fn with_tokens(text: &str) -> impl Iterator<Item = Range<usize>> + Cl
 }
 
 /// Where tokens go: the path from its first `;` on, each query value and the fragment.
-fn places(text: &str) -> impl Iterator<Item = Range<usize>> + Clone {
+fn places(text: &str, login: Range<usize>) -> impl Iterator<Item = Range<usize>> + Clone {
     /// What ends a stretch of the text, and whether the stretch is hidden.
     type Stretch = (Set, bool);
     const PATH: Stretch = (Set::EMPTY.with(";?#"), false);
@@ -49,8 +54,6 @@ fn places(text: &str) -> impl Iterator<Item = Range<usize>> + Clone {
     const VALUE: Stretch = (Set::EMPTY.with("&#"), true);
     const FRAGMENT: Stretch = (Set::EMPTY, true);
 
-    let login = Logins::of(Reader::new(&[text])).and_then(|mut logins| logins.next());
-    let login = login.map_or(0..0, |login| login.start..login.end);
     let (mut at, mut stretch) = (0, PATH);
     core::iter::from_fn(move || {
         while at < text.len() {

@@ -34,11 +34,13 @@ use core::ops::Range;
 pub(crate) use self::login::Login;
 use self::login::Logins;
 use self::reader::Reader;
-use crate::text::chars::set::Set;
+use crate::text::chars::search::byte_at;
+use crate::text::chars::set::{ALPHA, Set};
 use crate::text::chars::unicode::char_at;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::layout::component::Component;
 use crate::text::layout::table::Raw;
+use crate::text::percent::escape_at;
 use crate::text::vector;
 
 /// How many secrets are told apart. Any further secret is joined to the last, with the text between them.
@@ -67,27 +69,39 @@ impl Secrets {
         secrets
     }
 
-    /// Like [`new`](Self::new) for a valid text. Most have no trace of a password but in their userinfo,
-    /// which the table gives many times faster than the rules do.
+    /// Like [`new`](Self::new) for a valid text, and with its users if asked. Most texts have no trace of a
+    /// secret but in their userinfo, which the table gives ten times faster than the rules do.
     #[inline]
-    pub(crate) fn of(value: &Raw<'_>) -> Secrets {
+    pub(crate) fn of(value: &Raw<'_>, hides_users: bool) -> Secrets {
         let (bytes, pieces) = (value.text.as_bytes(), [value.text]);
+        let (text, mut secrets) = (Reader::new(&pieces), Secrets { hides_users, ..Secrets::NONE });
         let own_end = value.range(Component::Userinfo).map_or(0, |userinfo| userinfo.end);
-        let is_trace = |at: usize| match bytes[at] {
-            b'@' => at != own_end,
+        let needs_rules = |at: usize| match bytes[at] {
+            b'@' => at != own_end || hides_users,
             b'%' => {
-                let byte = Reader::new(&pieces).from(at).plain();
-                at < own_end || byte == b'@' || byte.is_ascii_alphabetic()
+                let is_trace = |byte| {
+                    if byte == b'%' {
+                        is_escaped_trace(text.from(at).plain())
+                    } else {
+                        is_escaped_trace(byte)
+                    }
+                };
+                at < own_end || escape_at(bytes, at).is_some_and(is_trace)
             }
-            _ => key::may_be_in_word(bytes, at),
+            _ => is_in_word(bytes[at.saturating_sub(1)], byte_at(value.text, at + 1)),
         };
-        if vector::any(bytes, const { &Set::EMPTY.with("@%wW") }, is_trace) {
-            return Secrets::new(&pieces);
-        }
-        let mut secrets = Secrets::NONE;
-        if let Some(password) = value.range(Component::Password) {
+        if vector::any(bytes, const { &Set::EMPTY.with("@%wW") }, needs_rules) {
+            secrets.search(text);
+        } else if let Some(password) = value.range(Component::Password) {
             (secrets.ranges[0], secrets.len) = ((password.start, password.end), 1);
         }
+        secrets
+    }
+
+    /// The passwords and the users of any text.
+    pub(crate) const fn with_users(text: &str) -> Secrets {
+        let mut secrets = Secrets { hides_users: true, ..Secrets::NONE };
+        secrets.search(Reader::new(&[text]));
         secrets
     }
 
@@ -106,6 +120,9 @@ impl Secrets {
 
     /// Adds what the five rules find in `text`.
     const fn search(&mut self, text: Reader<'_>) {
+        if !has_trace(text) {
+            return;
+        }
         if let Some(mut logins) = Logins::of(text) {
             if let Some(password) = lost_colon::password(&logins) {
                 self.add(password);
@@ -140,7 +157,7 @@ impl Secrets {
         while !rest.is_empty() {
             let piece = rest.take_until(ends);
             let is_whole = piece.at == text.at && piece.end == text.end;
-            if piece.has(b'%') || (piece.has(b'@') && !is_whole) {
+            if !is_whole || piece.has(b'%') {
                 self.search(piece.decoded());
             }
             ends = match rest.next() {
@@ -175,6 +192,34 @@ impl Secrets {
         }
         self.ranges[kept] = (start, end);
     }
+}
+
+/// Whether `text` has an `@`, or may have a word of the third rule. No rule finds anything in a text without such
+/// a trace, and nearly all texts have none.
+const fn has_trace(text: Reader<'_>) -> bool {
+    let (mut at, mut is_found) = (text.at, false);
+    while at < text.end && !is_found {
+        is_found = match text.written(at) {
+            b'@' => true,
+            b'%' => is_escaped_trace(text.from(at).plain()),
+            b'w' | b'W' => is_in_word(text.written(at.saturating_sub(1)), text.written(at + 1)),
+            _ => false,
+        };
+        at += 1;
+    }
+    is_found
+}
+
+/// Whether an escape of `byte` may be part of a trace.
+#[inline]
+const fn is_escaped_trace(byte: u8) -> bool {
+    const { ALPHA.with("@") }.contains(byte)
+}
+
+/// Whether a `w` between these bytes may be that of `password`, `passwd` or `pwd`.
+#[inline]
+const fn is_in_word(before: u8, after: u8) -> bool {
+    matches!([after | 0x20, before | 0x20], [b'd' | b'o', b'p' | b's'])
 }
 
 const fn joined(one: (usize, usize), other: (usize, usize)) -> (usize, usize) {

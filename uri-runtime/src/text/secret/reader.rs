@@ -40,7 +40,8 @@ impl<'a> Reader<'a> {
     }
 
     /// The written byte at `at`. The end reads as `#`, which ends every component.
-    const fn written(&self, mut at: usize) -> u8 {
+    #[inline]
+    pub(super) const fn written(&self, mut at: usize) -> u8 {
         let mut pieces = if at < self.end { self.pieces } else { &[] };
         while let [piece, later @ ..] = pieces {
             if at < piece.len() {
@@ -51,6 +52,7 @@ impl<'a> Reader<'a> {
         b'#'
     }
 
+    #[inline]
     const fn read(&mut self, mut depth: u8) -> u8 {
         let mut byte = self.written(self.at);
         self.at += !self.is_empty() as usize;
@@ -94,8 +96,9 @@ impl<'a> Reader<'a> {
     /// Reads up to the first byte of `set`, and gives what it has read.
     pub(super) const fn take_until(&mut self, set: &Set) -> Reader<'a> {
         let start = *self;
-        while !self.is_empty() && !set.contains(self.peek()) {
-            self.next();
+        let mut ahead = *self;
+        while !self.is_empty() && !set.contains(ahead.next()) {
+            self.at = ahead.at;
         }
         start.up_to(self.at)
     }

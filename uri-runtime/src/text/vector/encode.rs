@@ -1,34 +1,39 @@
 //! Percent-encodes one block. Every text that is written into a URI is encoded here.
 //!
-//! A loop that copies each run of unescaped bytes would branch on the length of every run, and the
-//! processor would guess wrong about half of the time. So this one always copies the same number
-//! of bytes, and lets the next write cover what was too much. For `a b/cd`, with the space and the
-//! slash to escape:
+//! A loop that copies each run of unescaped bytes would branch on the length of every run, and the processor
+//! would guess wrong about half of the time. So this one always copies [`RUN`] bytes, and lets the next write
+//! cover what was too much. It *stops* at each byte to escape, and often enough that no run is longer. For
+//! `a b/cd`, with the space and the slash to escape:
 //!
 //! ```text
-//! a b/cd         the whole block
-//! a%20b/cd       at the space: its escape, and all that follows the space
-//! a%20b%2Fcd     at the slash, which has moved by two: its escape, and all that follows it
+//! a b/cd         the first run
+//! a%20b/cd       at the space: its escape, and the run that follows the space
+//! a%20b%2Fcd     at the slash, which has moved by two: its escape, and the run that follows it
 //! ```
+
+use core::hint::select_unpredictable;
 
 use super::backend::{BLOCK, Backend, Job, low_bits, lowest};
 use super::run;
 use crate::text::chars::set::Set;
-use crate::text::percent::escape;
+use crate::text::percent::{escape, escape_at};
+
+const RUN: usize = 16;
 
 /// Holds a block of escapes, and the excess of the last copy.
-pub(crate) struct Room([u8; 4 * BLOCK]);
+pub(crate) struct Room([u8; 4 * BLOCK + RUN + 3]);
 
 impl Room {
     #[inline]
     pub(crate) fn new() -> Room {
-        Room([0; 4 * BLOCK])
+        Room([0; 4 * BLOCK + RUN + 3])
     }
 
-    /// Encodes `bytes`, which is at most a block. The members of `set` stay.
+    /// Encodes the first block of `bytes`. The members of `set` stay, and if it `keeps_escapes`, the `%` of
+    /// each escape does.
     #[inline]
-    pub(crate) fn encode(&mut self, bytes: &[u8], set: &Set) -> &str {
-        let len = run(Encode { room: self, bytes, set });
+    pub(crate) fn encode(&mut self, bytes: &[u8], set: &Set, keeps_escapes: bool) -> &str {
+        let len = run(Encode { room: self, bytes, set, keeps_escapes });
         let encoded = &self.0[..len];
         debug_assert!(self.0.is_ascii());
         // SAFETY: a `Room` holds only ASCII. It starts as zeros, and only `Encode::run` below writes
@@ -57,6 +62,7 @@ struct Encode<'a> {
     room: &'a mut Room,
     bytes: &'a [u8],
     set: &'a Set,
+    keeps_escapes: bool,
 }
 
 impl Job for Encode<'_> {
@@ -65,28 +71,34 @@ impl Job for Encode<'_> {
 
     #[inline(always)]
     fn run<B: Backend>(self, backend: B) -> usize {
-        let Encode { room, bytes, set } = self;
-        let (block, members) = backend.block_and_members(bytes, 0, *set);
-        let mut to_escape = !members & low_bits(bytes.len());
-        // A byte with its top bit set is in no set, so an escape covers it in the end.
-        let mut ascii = block;
-        ascii.iter_mut().for_each(|byte| *byte &= 0x7F);
-        room.put::<BLOCK>(0, &ascii);
-        if to_escape == 0 {
-            return bytes.len();
+        let Encode { room, bytes, set, keeps_escapes } = self;
+        let (len, (block, members)) =
+            (bytes.len().min(BLOCK), backend.block_and_members(bytes, 0, *set));
+        let mut to_escape = !members & low_bits(len);
+        if keeps_escapes {
+            let [mut percents] = backend.classify(bytes, 0, const { &[Set::EMPTY.with("%")] });
+            while percents != 0 {
+                to_escape &=
+                    !(u64::from(escape_at(bytes, lowest(percents)).is_some()) << lowest(percents));
+                percents &= percents - 1;
+            }
         }
-        // Doubled, so that a whole block can be copied from any offset.
-        let doubled = [ascii; 2];
+        // A byte with its top bit set is in no set, so an escape covers it in the end. A run can be copied
+        // from any offset.
+        let mut source = [0; BLOCK + RUN];
+        source.iter_mut().zip(block).for_each(|(ascii, byte)| *ascii = byte & 0x7F);
+        room.put::<RUN>(0, &source);
         // As a byte, an offset is known to lie within the room, and needs no bounds check.
-        let (source, mut growth) = (doubled.as_flattened(), 0_u8);
-        while to_escape != 0 {
-            let at = lowest(to_escape);
-            let (to, rest) = (usize::from(at as u8 + growth), &source[at + 1..]);
+        let (mut stops, mut growth) = (to_escape | 0x0001_0001_0001_0000 & low_bits(len), 0_u8);
+        while stops != 0 {
+            let at = lowest(stops) % BLOCK;
+            let more = select_unpredictable(to_escape >> at & 1 == 0, 0, 2);
+            let (to, skip) = (usize::from(at as u8 + growth), usize::from(more / 2));
             room.put::<4>(to, &ESCAPES[usize::from(block[at])]);
-            room.put::<BLOCK>(to + 3, rest);
-            growth += 2;
-            to_escape &= to_escape - 1;
+            room.put::<RUN>(to + 3 * skip, &source[at + skip..]);
+            growth += more;
+            stops &= stops - 1;
         }
-        bytes.len() + usize::from(growth)
+        len + usize::from(growth)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::backend::{BLOCK, lowest};
 use super::backend::{Backend, Job};
-use super::run;
+use super::{IS_SMALL, run};
 use crate::text::chars::set::Set;
 
 /// [`Backend::classify`] by itself. A [`Job`] is faster, since it knows its sets.
@@ -47,6 +47,9 @@ pub(crate) fn find<const MEMBER: bool>(bytes: &[u8], set: &Set) -> usize {
             }
             at + lowest(backend.classify(bytes, at, sets)[0] ^ flip)
         }
+    }
+    if IS_SMALL {
+        return bytes.iter().take_while(|&&byte| set.contains(byte) != MEMBER).count();
     }
     run(Find::<MEMBER>(bytes, set))
 }

@@ -35,6 +35,8 @@ pub struct CompiledRoutes {
     pub arrays: [Vec<u8>; ARRAYS],
     pub patterns: Template,
     pub has_own_path: bool,
+    /// A template has a scheme or a host.
+    pub has_head: bool,
     /// Each template that can never be read, and the index of the earlier variant that takes its links.
     pub hidden: Vec<(Tokens, usize)>,
 }
@@ -84,7 +86,8 @@ pub fn compile_routes(variants: &[DeclaredVariant]) -> Result<CompiledRoutes, (T
         }
     }
     tree.pack(&mut tables);
+    let has_head = readings.iter().any(|it| it.parts.has_head());
     let has_own_path = readings.iter().any(|it| !it.parts.path.is_empty() || it.parts.lends_slash);
     let (text, arrays, patterns) = tables.finish();
-    Ok(CompiledRoutes { text, arrays, patterns, has_own_path, hidden })
+    Ok(CompiledRoutes { text, arrays, patterns, has_own_path, has_head, hidden })
 }
