@@ -108,7 +108,9 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
                 |(url, words)| {
                     let mut url = url.clone();
                     url.path_segments_mut().ok()?.extend(*words);
-                    words.iter().fold(&mut url.query_pairs_mut(), |pairs, word| pairs.append("k", word));
+                    words
+                        .iter()
+                        .fold(&mut url.query_pairs_mut(), |pairs, word| pairs.append("k", word));
                     Some(url)
                 },
             )

@@ -2,7 +2,6 @@
 //! in how much of its spelling stays. A result is borrowed if nothing changes.
 
 use alloc::borrow::Cow;
-use alloc::format;
 use alloc::string::{String, ToString};
 
 use super::idna::Idna;
@@ -11,6 +10,7 @@ use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::check_component;
 use crate::text::host::ip_literal::Bracketed;
 use crate::text::host::{dns, ip};
+use crate::text::known::digits;
 use crate::text::layout::component::Component;
 use crate::text::percent::{self, push_encoded_bytes, push_keeping_escapes};
 use crate::text::scheme::Dialect;
@@ -127,7 +127,13 @@ pub(crate) fn canonical(host: &str, reads_numbers: bool) -> Result<Cow<'_, str>,
     if name.is_empty() {
         Err(refuse(ErrorKind::MissingComponent))
     } else if reads_numbers && dns::ends_in_number(&name) {
-        Ok(ip::loose_ipv4(&name).ok_or(refuse(ErrorKind::InvalidIpv4))?.to_string().into())
+        let mut dotted = String::new();
+        for octet in ip::loose_ipv4(&name).ok_or(refuse(ErrorKind::InvalidIpv4))?.octets() {
+            dotted.push_str(digits(octet.into(), &mut [0; 20]));
+            dotted.push('.');
+        }
+        dotted.pop();
+        Ok(dotted.into())
     } else {
         Ok(name)
     }
@@ -156,14 +162,16 @@ fn decode(name: &str) -> Result<Cow<'_, str>, Error> {
 fn canonical_literal(host: &str) -> Result<String, Error> {
     check_component(host, Component::Host, false)?;
     let Host::Ipv6 { address, zone } = Host::of(host) else { return Ok(host.to_ascii_lowercase()) };
-    // `Display` would write a mapped address with dots.
-    let mut literal = match address.segments() {
-        [0, 0, 0, 0, 0, 0xFFFF, high, low] => format!("[::ffff:{high:x}:{low:x}"),
-        _ => format!("[{address}"),
-    };
+    let mut literal = String::from("[");
+    ip::push_ipv6(&mut literal, address);
     if let Some(zone) = zone {
         literal.push_str("%25");
-        push_encoded_bytes(&mut literal, &percent::decode_bytes(zone)?, &Set::COMPONENT);
+        let mut at = 0;
+        while at < zone.len() {
+            let (byte, len) = percent::decoded_at(zone, at);
+            push_encoded_bytes(&mut literal, &[byte], &Set::COMPONENT);
+            at += len;
+        }
     }
     Ok(literal + "]")
 }

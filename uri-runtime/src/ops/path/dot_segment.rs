@@ -1,7 +1,7 @@
 //! Finds the segments `.` and `..`, and says what they mean (RFC 3986 3.3).
 
 use crate::text::chars::set::Set;
-use crate::text::vector::{self, BLOCK, Backend, Job, lowest};
+use crate::text::vector::each_after;
 
 /// Which segments are dots.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -66,29 +66,11 @@ pub(crate) const fn dot_segments(slashes: u64, dots: u64, live: u64) -> u64 {
 /// Where the last dot segment of `path` ends, if it has one.
 #[inline]
 pub(crate) fn last_dot_segment(path: &str, dots: Dots) -> Option<usize> {
-    struct Search<'a>(&'a [u8], Dots);
-
-    impl Job for Search<'_> {
-        type Output = Option<usize>;
-
-        #[inline(always)]
-        fn run<B: Backend>(self, backend: B) -> Option<usize> {
-            let Search(path, dots) = self;
-            let (mut at, mut found, mut carry) = (0, None, 1);
-            while at < path.len() {
-                let [slashes, starts] =
-                    backend.classify(path, at, const { &[SLASH, DOT.with("%")] });
-                let mut suspects = (slashes << 1 | carry) & starts;
-                while suspects != 0 {
-                    found = dots.segment_at(path, at + lowest(suspects)).or(found);
-                    suspects &= suspects - 1;
-                }
-                (at, carry) = (at + BLOCK, slashes >> (BLOCK - 1));
-            }
-            found
-        }
-    }
-    vector::run(Search(path.as_bytes(), dots))
+    let (path, mut found) = (path.as_bytes(), None);
+    each_after(path, const { &[SLASH, DOT.with("%")] }, |at| {
+        found = dots.segment_at(path, at).or(found)
+    });
+    found
 }
 
 /// Whether `path` has no literal dot segment.

@@ -2,7 +2,6 @@
 
 use alloc::borrow::Cow;
 use alloc::string::String;
-use core::fmt::Write;
 
 use crate::ops::host::writer;
 use crate::ops::write::compose;
@@ -10,6 +9,7 @@ use crate::text::chars::search::{find, offset_in, skip, until};
 use crate::text::chars::set::{DIGIT, Set};
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::diagnose;
+use crate::text::known;
 use crate::text::layout::component::Component;
 use crate::text::layout::components::Components;
 use crate::text::layout::parts::Parts;
@@ -67,7 +67,7 @@ pub(super) fn write(
     };
     compose(out, components, |out, component, piece| {
         match component {
-            Component::Port => _ = write!(out, "{}", port.map_or(0, u32::from)),
+            Component::Port => out.push_str(known::digits(port.map_or(0, u64::from), &mut [0; 20])),
             Component::User | Component::Password => {
                 push_keeping_escapes(out, piece, &USER, false);
             }

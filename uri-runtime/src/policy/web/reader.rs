@@ -55,17 +55,19 @@ pub(super) fn cleaned<T>(
     let start = text.bytes().take_while(|&byte| byte <= b' ').count();
     let trimmed =
         &text[start..text.bytes().rposition(|byte| byte > b' ').map_or(start, |last| last + 1)];
-    let (mut clean, mut rest) = (Cow::Borrowed(""), trimmed);
-    loop {
-        let len = find::<true>(rest.as_bytes(), &DROPPED).min(rest.len());
-        clean += &rest[..len];
-        let Some(later) = rest.get(len + 1..) else { break };
-        rest = later;
+    let mut clean = Cow::Borrowed(trimmed);
+    if find::<true>(trimmed.as_bytes(), &DROPPED) < trimmed.len() {
+        clean = Cow::Owned(
+            trimmed
+                .chars()
+                .filter(|found| !(found.is_ascii() && DROPPED.contains(*found as u8)))
+                .collect(),
+        );
     }
     read(&clean).map_err(|error| {
         let Some(offset) = error.place() else { return error };
-        let kept = trimmed.bytes().enumerate().filter(|&(_, byte)| !DROPPED.contains(byte));
-        let at = kept.map(|(at, _)| at).nth(offset).unwrap_or(trimmed.len());
+        let mut kept = (0..trimmed.len()).filter(|&at| !DROPPED.contains(byte_at(trimmed, at)));
+        let at = kept.nth(offset).unwrap_or(trimmed.len());
         diagnose::conceal(text, error.offset_at(start + at))
     })
 }
@@ -259,6 +261,7 @@ fn write_path(out: &mut String, table: &Table, facts: &Facts, before: &str, path
     let path = &out[start..];
     if !is_opaque(table, path) && last_dot_segment(path, Dots::Decoded).is_some() {
         let reduced = Reduced::new("", path, table.context(), Dots::Decoded).into_string();
-        out.replace_range(start.., &reduced);
+        out.truncate(start);
+        out.push_str(&reduced);
     }
 }

@@ -94,6 +94,27 @@ pub(crate) const fn ipv6_at(bytes: &[u8], mut at: usize) -> Option<(Ipv6Addr, us
     if complete { Some((Ipv6Addr::from_bits(before | after), at)) } else { None }
 }
 
+/// Appends `address` as browsers write it: in lowercase, with `::` for the first of its longest runs of zeros
+/// (RFC 5952 4). `Display` would write a mapped IPv4 address with dots.
+#[cfg(alloc)]
+pub(crate) fn push_ipv6(out: &mut alloc::string::String, address: Ipv6Addr) {
+    let (groups, mut gap) = (address.segments(), 0..0);
+    for start in 0..groups.len() {
+        let len = groups[start..].iter().take_while(|&&group| group == 0).count();
+        gap = if len > gap.len().max(1) { start..start + len } else { gap };
+    }
+    for (index, group) in groups.into_iter().enumerate() {
+        if gap.contains(&index) {
+            out.push_str(if index == gap.start { "::" } else { "" });
+            continue;
+        }
+        out.push_str(if index == 0 || index == gap.end { "" } else { ":" });
+        for shift in [12, 8, 4, 0].into_iter().filter(|&shift| shift == 0 || group >> shift != 0) {
+            out.push(char::from(b"0123456789abcdef"[usize::from(group >> shift & 15)] & 0x7F));
+        }
+    }
+}
+
 /// An IPv4 address as browsers and `inet_aton` read it: one to four numbers, each decimal, octal
 /// or hexadecimal, of which the last fills the bytes that are left.
 #[cfg(alloc)]

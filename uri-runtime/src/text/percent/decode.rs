@@ -9,7 +9,7 @@ use crate::text::chars::set::{HEXDIG, Set};
 use crate::text::chars::unicode::char_at;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::sink::fitted_bytes;
-use crate::text::vector::{self, BLOCK, Backend, Job, block_at, low_bits};
+use crate::text::vector::{self, BLOCK, Backend, IS_SMALL, Job, block_at, low_bits};
 
 /// Up to this length, a text is decoded without the vector.
 const SHORT: usize = 16;
@@ -45,7 +45,7 @@ pub fn decode(text: &str) -> Result<Cow<'_, str>, Error> {
 pub(crate) fn has_percent(bytes: &[u8]) -> bool {
     const ONES: u64 = u64::MAX / 0xFF;
     match (bytes.len(), bytes.first_chunk(), bytes.last_chunk()) {
-        (len @ ..=16, Some(first), Some(last)) => {
+        (len @ ..=16, Some(first), Some(last)) if !IS_SMALL => {
             let middle = |at: usize| bytes[at..].first_chunk().copied().unwrap_or_default();
             let pair = |low, high| {
                 u64::from(u32::from_ne_bytes(low)) << 32 | u64::from(u32::from_ne_bytes(high))
@@ -56,14 +56,14 @@ pub(crate) fn has_percent(bytes: &[u8]) -> bool {
                 & (ONES << 7)
                 != 0
         }
-        (..=16, ..) => bytes.contains(&b'%'),
+        (..=16, ..) if !IS_SMALL => bytes.contains(&b'%'),
         _ => vector::find::<true>(bytes, &PERCENT) < bytes.len(),
     }
 }
 
 /// Decodes a text that is known to need it.
 pub(super) fn decode_escapes(text: &str, plus_is_space: bool) -> Result<String, Error> {
-    if text.len() > SHORT {
+    if text.len() > SHORT && !IS_SMALL {
         let mut bytes = Cow::Borrowed(text.as_bytes());
         if plus_is_space {
             bytes
@@ -82,7 +82,7 @@ pub(super) fn decode_escapes(text: &str, plus_is_space: bool) -> Result<String, 
                 Some(byte @ ..0x80) => (char::from(byte), 3),
                 _ => match character_at(bytes, at) {
                     Some(character) => (character, 3 * character.len_utf8()),
-                    None => return into_text(text, vector::run(Unescape(bytes))?),
+                    None => return Err(fault(bytes, at)),
                 },
             },
             ..0x80 => (char::from(byte), 1),
@@ -120,8 +120,7 @@ pub fn decode_bytes(text: &str) -> Result<Cow<'_, [u8]>, Error> {
 fn into_text(encoded: &str, bytes: Vec<u8>) -> Result<String, Error> {
     String::from_utf8(bytes).map_err(|error| {
         let step = |at: usize, _| at + if encoded.as_bytes()[at] == b'%' { 3 } else { 1 };
-        let at = (0..error.utf8_error().valid_up_to()).fold(0, step);
-        Error::new(ErrorKind::EscapeNotUtf8).offset_at(at)
+        fault(encoded.as_bytes(), (0..error.utf8_error().valid_up_to()).fold(0, step))
     })
 }
 
@@ -147,7 +146,7 @@ impl Job for Unescape<'_> {
             let digits = percents << 1 | percents << 2 | owed;
             owed = percents >> 63 | percents >> 62;
             if digits & !hex != 0 {
-                return Err(first_invalid(bytes));
+                return Err(fault(bytes, 0));
             }
             let mut values = [0; BLOCK];
             for (at, value) in values.iter_mut().enumerate() {
@@ -161,7 +160,7 @@ impl Job for Unescape<'_> {
             out.truncate(len + kept.count_ones() as usize);
             start += BLOCK;
         }
-        if owed == 0 { Ok(fitted_bytes(out)) } else { Err(first_invalid(bytes)) }
+        if owed == 0 { Ok(fitted_bytes(out)) } else { Err(fault(bytes, 0)) }
     }
 }
 
@@ -171,8 +170,11 @@ fn digit_value(digit: u8) -> u8 {
     (digit & 0xF) + if digit as i8 > b'9' as i8 { 9 } else { 0 }
 }
 
+/// The error for the first `%` that starts no escape, or else for the escape at `not_utf8`.
 #[cold]
-fn first_invalid(bytes: &[u8]) -> Error {
-    let at = (0..bytes.len()).find(|&at| bytes[at] == b'%' && escape_at(bytes, at).is_none());
-    Error::new(ErrorKind::InvalidEscape).offset_at(at.unwrap_or(0))
+fn fault(bytes: &[u8], not_utf8: usize) -> Error {
+    match (0..bytes.len()).find(|&at| bytes[at] == b'%' && escape_at(bytes, at).is_none()) {
+        Some(at) => Error::new(ErrorKind::InvalidEscape).offset_at(at),
+        None => Error::new(ErrorKind::EscapeNotUtf8).offset_at(not_utf8),
+    }
 }

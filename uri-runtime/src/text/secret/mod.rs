@@ -120,10 +120,8 @@ impl Secrets {
 
     /// Adds what the five rules find in `text`.
     const fn search(&mut self, text: Reader<'_>) {
-        if !has_trace(text) {
-            return;
-        }
-        if let Some(mut logins) = Logins::of(text) {
+        let Traces { at_sign, word } = traces(text);
+        if at_sign && let Some(mut logins) = Logins::of(text) {
             if let Some(password) = lost_colon::password(&logins) {
                 self.add(password);
             }
@@ -140,10 +138,10 @@ impl Secrets {
             }
         }
         let mut values = key::Values::of(text);
-        while let Some(value) = values.next() {
+        while word && let Some(value) = values.next() {
             self.add(value);
         }
-        if text.depth < DEEPEST {
+        if (at_sign || word) && text.depth < DEEPEST {
             self.search_pieces(text);
         }
     }
@@ -194,20 +192,23 @@ impl Secrets {
     }
 }
 
-/// Whether `text` has an `@`, or may have a word of the third rule. No rule finds anything in a text without such
-/// a trace, and nearly all texts have none.
-const fn has_trace(text: Reader<'_>) -> bool {
-    let (mut at, mut is_found) = (text.at, false);
-    while at < text.end && !is_found {
-        is_found = match text.written(at) {
-            b'@' => true,
-            b'%' => is_escaped_trace(text.from(at).plain()),
-            b'w' | b'W' => is_in_word(text.written(at.saturating_sub(1)), text.written(at + 1)),
-            _ => false,
-        };
-        at += 1;
+/// What a text must have for a rule to find anything in it. Nearly all texts have neither.
+#[derive(Clone, Copy)]
+struct Traces {
+    at_sign: bool,
+    /// The middle of a word of the third rule.
+    word: bool,
+}
+
+const fn traces(mut text: Reader<'_>) -> Traces {
+    let (mut found, mut last) = (Traces { at_sign: false, word: false }, [0; 2]);
+    while !text.is_empty() {
+        let byte = text.plain();
+        found.at_sign |= byte == b'@';
+        found.word |= last[1] | 0x20 == b'w' && is_in_word(last[0], byte);
+        last = [last[1], byte];
     }
-    is_found
+    found
 }
 
 /// Whether an escape of `byte` may be part of a trace.
@@ -244,9 +245,22 @@ pub(crate) const fn is_secret(text: &str, at: usize) -> bool {
 }
 
 impl Error {
-    /// Forgets the offending character if it is part of a password in `text`.
+    /// Forgets the offending character unless it is surely no part of a password in `text`.
+    ///
+    /// Every program that parses links this, so it asks only the first rule. Any other password follows a trace,
+    /// or lies between a delimiter and a trace. A report, which has the text, names the character again.
     pub(crate) const fn hidden_in(self, text: &str) -> Error {
-        if is_secret(text, self.offset()) { self.without_found() } else { self }
+        let (pieces, at) = ([text], self.offset());
+        let whole = Reader::new(&pieces);
+        let mut before = whole.up_to(at);
+        before.take_until(const { &Set::EMPTY.with("/?#%") });
+        if before.eat("//") {
+            before.take_until(const { &Set::EMPTY.with("/?#%") });
+        }
+        let may_be_secret = password_at(text, at).is_some()
+            || traces(whole.up_to(at)).word
+            || (!before.is_empty() && traces(whole.from(at)).at_sign);
+        if may_be_secret { self.without_found() } else { self }
     }
 }
 

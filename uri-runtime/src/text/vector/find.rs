@@ -80,3 +80,37 @@ pub(crate) fn any(bytes: &[u8], set: &Set, test: impl FnMut(usize) -> bool) -> b
     }
     run(Any(bytes, set, test))
 }
+
+/// Gives `visit` the offset of each byte of `second` that starts the text or follows a byte of `first`.
+#[inline]
+pub(crate) fn each_after(
+    bytes: &[u8],
+    sets @ [first, second]: &[Set; 2],
+    mut visit: impl FnMut(usize),
+) {
+    struct EachAfter<'a, F>(&'a [u8], &'a [Set; 2], F);
+
+    impl<F: FnMut(usize)> Job for EachAfter<'_, F> {
+        type Output = ();
+
+        #[inline(always)]
+        fn run<B: Backend>(self, backend: B) {
+            let (EachAfter(bytes, sets, mut visit), mut start, mut carry) = (self, 0, 1);
+            while start < bytes.len() {
+                let [firsts, seconds] = backend.classify(bytes, start, sets);
+                let mut found = (firsts << 1 | carry) & seconds;
+                while found != 0 {
+                    visit(start + lowest(found));
+                    found &= found - 1;
+                }
+                (start, carry) = (start + BLOCK, firsts >> (BLOCK - 1));
+            }
+        }
+    }
+    if IS_SMALL {
+        let is_found =
+            |&at: &usize| second.contains(bytes[at]) && (at == 0 || first.contains(bytes[at - 1]));
+        return (0..bytes.len()).filter(is_found).for_each(&mut visit);
+    }
+    run(EachAfter(bytes, sets, visit));
+}

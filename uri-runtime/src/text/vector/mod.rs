@@ -54,6 +54,6 @@ mod native;
 use self::portable as native;
 
 pub(crate) use self::backend::{BLOCK, Backend, Job, block_at, low_bits, lowest};
-pub(crate) use self::find::{any, classify, find};
+pub(crate) use self::find::{any, classify, each_after, find};
 pub(crate) use self::native::run;
 pub(crate) use self::portable::positions;
