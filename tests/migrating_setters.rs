@@ -60,6 +60,14 @@ fn for_cases(law: impl Fn(&Case)) {
     });
 }
 
+/// An edit that url never refuses.
+fn always(edit: impl Fn(&mut Url)) -> impl Fn(&mut Url) -> Option<()> {
+    move |url| {
+        edit(url);
+        Some(())
+    }
+}
+
 impl Case {
     /// If url takes the edit, our step gives the same URL once `parse_url` has read it, but for escapes.
     #[track_caller]
@@ -137,16 +145,14 @@ fn the_userinfo_the_query_and_the_fragment() {
             |uri| uri.encoded_password(repair(text, Set::USER)),
         );
         case.agree(|url| url.set_password(None).ok(), |uri| uri.remove(Component::Password));
-        case.agree(
-            |url| Some(url.set_query(Some(text))),
-            |uri| uri.encoded_query(repair(text, Set::QUERY)),
-        );
-        case.agree(|url| Some(url.set_query(None)), |uri| uri.remove(Component::Query));
-        case.agree(
-            |url| Some(url.set_fragment(Some(text))),
-            |uri| uri.encoded_fragment(repair(text, Set::FRAGMENT)),
-        );
-        case.agree(|url| Some(url.set_fragment(None)), |uri| uri.remove(Component::Fragment));
+        case.agree(always(|url| url.set_query(Some(text))), |uri| {
+            uri.encoded_query(repair(text, Set::QUERY))
+        });
+        case.agree(always(|url| url.set_query(None)), |uri| uri.remove(Component::Query));
+        case.agree(always(|url| url.set_fragment(Some(text))), |uri| {
+            uri.encoded_fragment(repair(text, Set::FRAGMENT))
+        });
+        case.agree(always(|url| url.set_fragment(None)), |uri| uri.remove(Component::Fragment));
     });
 }
 
@@ -158,17 +164,13 @@ fn the_path() {
         };
         let drops_slashes = url.scheme() == "file" && (text.contains("//") || text.contains(':'));
         let makes_host = !url.has_authority() && text.contains("//");
-        if !url.cannot_be_a_base()
-            && !(url.is_special() && text.contains('\\'))
-            && !drops_slashes
-            && !makes_host
-            && (url.is_special() || !text.starts_with(['?', '#']))
-        {
+        let is_misread =
+            if url.is_special() { text.contains('\\') } else { text.starts_with(['?', '#']) };
+        if !(url.cannot_be_a_base() || drops_slashes || makes_host || is_misread) {
             let root = if text.is_empty() || text.starts_with('/') { "" } else { "/" };
-            case.agree(
-                |url| Some(url.set_path(text)),
-                |uri| uri.encoded_path(format!("{root}{}", repair(text, Set::PATH))),
-            );
+            case.agree(always(|url| url.set_path(text)), |uri| {
+                uri.encoded_path(format!("{root}{}", repair(text, Set::PATH)))
+            });
         }
         if !uri.path().ends_with('/') || uri.path() == "/" {
             if !matches!(&**text, "" | "." | "..") {

@@ -16,8 +16,7 @@ const CONTEXT: usize = 48;
 /// Fails with `error`, its place in `text` and then the pieces of `end`.
 #[track_caller]
 pub(super) const fn fail(error: Error, text: &str, mut end: &[&str]) -> ! {
-    let mut message =
-        error.shown_in(text, error.offset(), is_secret(text, error.offset())).message();
+    let mut message = error.hidden_in(text).message();
     if !text.is_empty() {
         push_excerpt(&mut message, text, error.offset());
         push_escape_help(&mut message, text, error);

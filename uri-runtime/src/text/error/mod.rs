@@ -8,7 +8,6 @@ use core::fmt;
 
 use self::detail::Detail;
 pub use self::kind::ErrorKind;
-use crate::text::chars::unicode::char_at;
 use crate::text::layout::component::Component;
 
 /// Why a text was refused or an operation failed.
@@ -37,8 +36,6 @@ pub struct Error {
     unit: Option<CodeUnit>,
     /// The fault is in a base, and so is the offset.
     is_in_base: bool,
-    /// The offending character was known, and has been forgotten in case it is a secret.
-    has_forgotten: bool,
     /// Never part of a URI.
     pub(super) detail: Detail,
 }
@@ -70,7 +67,6 @@ impl Error {
             offset: 0,
             unit: None,
             is_in_base: false,
-            has_forgotten: false,
             detail: Detail::Words { words: "", found: None },
         }
     }
@@ -156,21 +152,7 @@ impl Error {
     }
 
     pub(crate) const fn without_found(self) -> Error {
-        let has_forgotten = self.has_forgotten || self.detail.found().is_some();
-        Error {
-            detail: Detail::Words { words: self.detail.words(), found: None },
-            has_forgotten,
-            ..self
-        }
-    }
-
-    /// The error for one who has its text. It names the character at `at` unless that `is_secret`.
-    pub(crate) const fn shown_in(self, text: &str, at: usize, is_secret: bool) -> Error {
-        match (is_secret, self.has_forgotten && at < text.len()) {
-            (true, _) => self.without_found(),
-            (false, true) => self.found(char_at(text, at)),
-            (false, false) => self,
-        }
+        Error { detail: Detail::Words { words: self.detail.words(), found: None }, ..self }
     }
 
     pub(crate) const fn detail(mut self, detail: &'static str) -> Error {

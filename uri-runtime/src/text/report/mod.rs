@@ -73,7 +73,7 @@ impl<'a> Report<'a> {
     fn write(&self, f: &mut fmt::Formatter<'_>, hidden: impl Hidden) -> fmt::Result {
         let at = boundary(self.input, self.error.byte_offset_in(self.input));
         let secret = hidden.clone().any(|range| range.contains(&at));
-        let error = self.error.shown_in(self.input, at, secret);
+        let error = if secret { self.error.without_found() } else { self.error };
         f.write_str(error.message().as_str())?;
         if error.place().is_some() && !self.input.is_empty() {
             draw(f, self.input, at, hidden)?;

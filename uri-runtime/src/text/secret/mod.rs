@@ -248,7 +248,7 @@ impl Error {
     /// Forgets the offending character unless it is surely no part of a password in `text`.
     ///
     /// Every program that parses links this, so it asks only the first rule. Any other password follows a trace,
-    /// or lies between a delimiter and a trace. A report, which has the text, names the character again.
+    /// or lies between a delimiter and a trace.
     pub(crate) const fn hidden_in(self, text: &str) -> Error {
         let (pieces, at) = ([text], self.offset());
         let whole = Reader::new(&pieces);
