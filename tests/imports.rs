@@ -4,8 +4,15 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// From the lowest up. The folders of one entry may import each other's files.
-const LAYERS: [&[&str]; 5] =
-    [&["text"], &["value"], &["ops"], &["policy", "template"], &["adapters", "macros"]];
+const LAYERS: [&[&str]; 7] = [
+    &["text"],
+    &["secret"],
+    &["report"],
+    &["value"],
+    &["ops"],
+    &["policy", "template"],
+    &["adapters", "macros"],
+];
 
 /// A module's path below the crate, such as `["text", "error"]`.
 type Module = Vec<String>;

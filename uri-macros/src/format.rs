@@ -7,8 +7,8 @@ use uri_runtime::__private::{Target, analyze, format_string_error};
 
 use crate::arguments::Arguments;
 use crate::holes::{self, Spec};
+use crate::idna::IDNA;
 use crate::input::{Argument, Input, private_at};
-use crate::names::IDNA;
 use crate::values::Value;
 
 const NO_BUFFER: &str = "expected a buffer first, as in `write_uri!(&mut buffer, \"…\")`";

@@ -8,9 +8,9 @@
 mod arguments;
 mod format;
 mod holes;
+mod idna;
 mod input;
 mod literal;
-mod names;
 #[cfg(feature = "template")]
 mod route;
 #[cfg(feature = "template")]

@@ -5,8 +5,8 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::{Error, Result};
 use uri_runtime::__private::{GROWTH, Grammar, Refusal, Request, evaluate, suffix};
 
+use crate::idna::IDNA;
 use crate::input::{Argument, Input};
-use crate::names::IDNA;
 
 const EXPECTED: &str = "expected a string, such as \"https://example.com/\"";
 

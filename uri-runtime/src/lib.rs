@@ -25,6 +25,10 @@ extern crate std;
 // Each layer imports only from those before it. The reference lists methods in this order too.
 mod text;
 
+mod secret;
+
+mod report;
+
 mod value;
 
 mod ops;
@@ -45,11 +49,11 @@ pub use self::policy::profile::Profile;
 #[cfg(alloc)]
 pub use self::policy::repair::RepairOptions;
 pub use self::policy::syntax::{Registry, Syntax};
+pub use self::report::Report;
 pub use self::text::MAX_LEN;
 pub use self::text::error::{Error, ErrorKind};
 pub use self::text::layout::component::Component;
 pub use self::text::layout::parts::Parts;
-pub use self::text::report::Report;
 pub use self::text::scheme::rules::Presence;
 pub use self::value::query::QueryPairs;
 pub use self::value::redacted::Redacted;

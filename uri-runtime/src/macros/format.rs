@@ -16,12 +16,12 @@ use crate::ops::unicode;
 use crate::ops::write::plan::{MAX_HEAD, Place, Rule, Step, pack};
 use crate::ops::write::suffix;
 use crate::policy::mistakes;
+use crate::report::write_excerpt;
 use crate::text::chars::search::range_in;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::layout::component::Component;
 use crate::text::layout::parts::{Parts, cut};
 use crate::text::layout::table::Table;
-use crate::text::report::write_excerpt;
 use crate::text::scheme::{self, Dialect};
 use crate::value::query::QueryPairs;
 

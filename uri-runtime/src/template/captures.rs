@@ -9,8 +9,8 @@ use core::ops::Range;
 
 use super::Template;
 use super::fit::{Fitter, Found};
-use super::names::is_name;
 use super::syntax::Element;
+use super::values::is_name;
 use crate::text::chars::search::{find, range_in};
 use crate::text::layout::parts::cut;
 use crate::text::layout::table::Raw;

@@ -4,9 +4,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::names::is_name;
 use super::safety;
 use super::syntax::{ALLOWED, Element};
+use super::values::is_name;
 use super::values::{Defined, ValueKind};
 use super::{Template, Values};
 use crate::ops::host::guard::Placed;

@@ -3,7 +3,7 @@
 use alloc::format;
 use alloc::string::String;
 
-use crate::text::report::write_excerpt;
+use crate::report::write_excerpt;
 
 const CAUSE: &str = "a variable is written as in RFC 6570, and not as in another router";
 

@@ -6,7 +6,6 @@ mod expand;
 mod fit;
 #[cfg(feature = "__expansion")]
 pub(crate) mod foreign;
-mod names;
 mod partial;
 pub(crate) mod route;
 mod safety;
@@ -26,9 +25,9 @@ use self::syntax::{Compiled, Element};
 pub use self::values::Values;
 #[cfg(feature = "axum08")]
 pub use crate::adapters::axum::Routed;
+use crate::secret::Secrets;
+use crate::secret::masks::Masked;
 use crate::text::error::Error;
-use crate::text::secret::Secrets;
-use crate::text::secret::masks::Masked;
 
 /// A URI template of any level of RFC 6570. It comes from [`parse`](Self::parse), or from
 /// `uri_template!` as a constant.

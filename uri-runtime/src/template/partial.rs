@@ -1,13 +1,31 @@
 //! Fills in some variables of a template, and writes the template of what is left.
+//!
+//! A variable is *filled* if the caller gives it a value now, and *kept* otherwise. With `name` set to `a`:
+//!
+//! ```text
+//! /{org}/{name}{.ext}     the template
+//! /{org}/a{.ext}          what is left, which [`Template::write_rest`] writes expression by expression
+//! ```
+//!
+//! A filled value is then literal text, which no later check sees. So it is checked now, for any values that the
+//! kept variables may get, by two *trials*:
+//!
+//! ```text
+//! //a                     the bare trial, without the kept variables
+//! /0/a.0                  the full trial, with `0` for each
+//! ```
+//!
+//! The full trial shows that `a` stands in the path, and the bare one that it can be a whole segment. So `..` in its
+//! place is refused. The host must pass the guard in one of the two trials.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Write;
 
 use super::expand::write_value;
-use super::names::is_name;
 use super::syntax::{Element, SIMPLE};
 use super::values::Defined;
+use super::values::is_name;
 use super::{Template, Values, safety};
 use crate::ops::host::guard::{self, Placed};
 use crate::ops::path::dot_segment::LONGEST;
@@ -115,8 +133,7 @@ impl Template {
         out.push('}');
     }
 
-    /// A value that is filled in becomes text, which no later check sees. So it is checked now, once
-    /// with the kept variables undefined and once with a stand-in for each.
+    /// Checks the filled values by the two trials.
     fn check_filled(
         &self,
         values: &Values,

@@ -6,7 +6,7 @@ use core::borrow::Borrow;
 use core::fmt::{self, Display, Write};
 use core::ops::Range;
 
-use super::names::is_name;
+use crate::text::percent::Encoded;
 
 /// The values of a template's variables, by name. Each is a string, a list or a map.
 ///
@@ -187,5 +187,16 @@ impl Values {
 impl fmt::Debug for Values {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(self.names()).finish()
+    }
+}
+
+/// Whether `given` names the variable that a template writes as `written`. A template can only
+/// write `api-version` as `api%2Dversion`, so both of those name it.
+#[inline]
+pub(super) fn is_name(written: &str, given: &str) -> bool {
+    match written.len().checked_sub(given.len()) {
+        Some(0) => written == given,
+        Some(_) => written.bytes().any(|byte| byte == b'%') && Encoded::trusted(written) == given,
+        None => false,
     }
 }

@@ -1,15 +1,18 @@
-//! Recognizes a string or a whole number behind `impl Display`, so that it can be written without `fmt`.
+//! What the library finds out about the type behind an `impl Display`.
 //!
-//! Nearly all values in URIs are of those types, and `fmt` takes longer to deliver them than it takes to
-//! write them. The test is on a `TypeId`, so the compiler decides it and keeps only one branch. A trait
-//! could not do this, since it would have to refuse a type that is not inferred yet.
+//! A trait cannot tell, since it would have to refuse a type that is not inferred yet. Method lookup, by which the
+//! macros find a collection, works only where the type is written, and not in a generic step of the builder.
+//!
+//! Nearly all values in URIs are strings or whole numbers, and `fmt` takes longer to deliver them than it takes to
+//! write them. [`Known`] tests a `TypeId`, so the compiler decides, and keeps only one branch.
 
 #[cfg(alloc)]
 use alloc::string::String;
-use core::any::TypeId;
+use core::any::{TypeId, type_name};
 use core::marker::PhantomData;
+use core::net::{SocketAddr, SocketAddrV4, SocketAddrV6};
 
-use crate::text::vector::IS_SMALL;
+use crate::text::IS_SMALL;
 
 /// What a value displays, if its type is one that we know.
 #[derive(Clone, Copy, Debug)]
@@ -34,7 +37,7 @@ impl<'a> Known<'a> {
             )*};
             (@as $type:ty, |$found:ident| $known:expr) => {
                 if !IS_SMALL && id_without_lifetimes::<T>() == TypeId::of::<$type>() {
-                    debug_assert_eq!(core::any::type_name::<T>(), core::any::type_name::<$type>());
+                    debug_assert_eq!(type_name::<T>(), type_name::<$type>());
                     // SAFETY: `T` is this type but for its lifetimes, all of which outlive `'a`. The type
                     // is covariant in them, and what is read from it is kept only for `'a`.
                     let $found: &'a $type = unsafe { &*core::ptr::from_ref(value).cast() };
@@ -48,6 +51,16 @@ impl<'a> Known<'a> {
         recognize!(u8, u16, u32, u64, usize, i32, i64 => |number| number.to_u64().map_or(Known::Other, Known::Number));
         Known::Other
     }
+}
+
+/// Whether `T` is a socket address, or holds one as `Arc<SocketAddr>` does.
+///
+/// This goes by the name of the type, since no list of `TypeId`s has every pointer to an
+/// address. The text of the value is checked in either case.
+pub(crate) fn is_socket_address<T: ?Sized>() -> bool {
+    [type_name::<SocketAddr>(), type_name::<SocketAddrV4>(), type_name::<SocketAddrV6>()]
+        .iter()
+        .any(|address| type_name::<T>().contains(address))
 }
 
 trait Number: Copy + TryInto<u64> {

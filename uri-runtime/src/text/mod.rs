@@ -7,12 +7,14 @@ pub(crate) mod host;
 #[allow(unsafe_code)]
 pub(crate) mod known;
 pub(crate) mod layout;
+pub(crate) mod login;
 pub(crate) mod percent;
-pub(crate) mod report;
 pub(crate) mod scheme;
-pub(crate) mod secret;
 pub(crate) mod sink;
 pub(crate) mod vector;
+
+/// The build has `opt-level = "z"`, and leaves out what is there only for speed.
+pub(crate) const IS_SMALL: bool = cfg!(const_uri_small);
 
 /// The longest text that is parsed, resolved or built: 256 MiB.
 ///

@@ -10,7 +10,7 @@ use crate::text::vector::scan;
 /// `parse` as a processor without a vector back end runs it.
 #[inline(always)]
 pub fn parse_portable<C: Charset, F: Form>(text: &str) -> Result<View<'_, C, F>, Error> {
-    scan::parse_portable::<(C, F)>(text).map(View::from_raw)
+    scan::parse::<(C, F), true>(text).map(View::from_raw)
 }
 
 /// The table of a value.

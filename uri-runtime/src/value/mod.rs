@@ -22,7 +22,6 @@ pub(crate) mod backends;
 pub(crate) mod both_types;
 pub(crate) mod convert;
 pub(crate) mod kind;
-mod shown;
 mod traits;
 
 pub use self::convert::AsView;

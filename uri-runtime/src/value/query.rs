@@ -11,7 +11,8 @@ use core::ops::Range;
 use super::View;
 use super::both_types::on_view_and_buf;
 use super::kind::{Charset, Form};
-use super::shown::Items;
+use crate::secret::Secrets;
+use crate::secret::masks::MaskedItem;
 use crate::text::chars::set::Set;
 use crate::text::layout::component::Component;
 use crate::text::percent::Encoded;
@@ -206,10 +207,9 @@ impl DoubleEndedIterator for QueryPairs<'_> {
 impl fmt::Debug for QueryPairs<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let items = Items::of(self.fields.text());
-        let pairs = self
-            .clone()
-            .map(|(key, value)| (items.show(key), value.map(|value| items.show(value))));
+        let secrets = Secrets::new(&[self.fields.text()]);
+        let show = |item| MaskedItem(&secrets, self.fields.text(), item);
+        let pairs = self.clone().map(|(key, value)| (show(key), value.map(show)));
         f.debug_list().entries(pairs).finish()
     }
 }

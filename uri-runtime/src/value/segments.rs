@@ -7,7 +7,8 @@ use core::ops::Range;
 use super::View;
 use super::both_types::on_view_and_buf;
 use super::kind::{Charset, Form};
-use super::shown::Items;
+use crate::secret::Secrets;
+use crate::secret::masks::MaskedItem;
 use crate::text::chars::set::Set;
 use crate::text::layout::component::Component;
 use crate::text::percent::Encoded;
@@ -48,8 +49,9 @@ impl DoubleEndedIterator for Segments<'_> {
 impl fmt::Debug for Segments<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let items = Items::of(self.0.text());
-        f.debug_list().entries(self.clone().map(|segment| items.show(segment))).finish()
+        let secrets = Secrets::new(&[self.0.text()]);
+        let show = |item| MaskedItem(&secrets, self.0.text(), item);
+        f.debug_list().entries(self.clone().map(show)).finish()
     }
 }
 

@@ -6,10 +6,10 @@ use core::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 use super::View;
 use super::both_types::on_view_and_buf;
 use super::kind::{Charset, Form};
+use crate::secret::Secrets;
+use crate::secret::masks::Masked;
 use crate::text::chars::search::{byte_at, find, slice, slice_from};
 use crate::text::host::ip;
-use crate::text::secret::Secrets;
-use crate::text::secret::masks::Masked;
 
 /// The kinds of host of RFC 3986 3.2.2. Made by [`View::typed_host`].
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -107,7 +107,7 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
     #[inline(always)]
     #[doc(alias("try_from"))]
     pub fn parse(text: &'a str) -> Result<Self, Error> {
-        scan::parse::<(C, F)>(text).map(Self::from_raw)
+        scan::parse::<(C, F), false>(text).map(Self::from_raw)
     }
 
     /// Like [`parse`](Self::parse), as a `const fn`. It is slower at run time. For a constant,

@@ -159,7 +159,7 @@ impl Draft {
         // A path that began without a root gains none from an empty first segment.
         let guarded;
         if root > 0 && all.path.starts_with('/') {
-            guarded = String::from("./") + all.path;
+            guarded = ["./", all.path].concat();
             all.path = &guarded;
         }
 

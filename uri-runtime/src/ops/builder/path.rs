@@ -7,7 +7,7 @@ use core::ops::{Bound, RangeBounds};
 use super::Builder;
 use super::draft::Draft;
 use super::growing::{Growing, Role};
-use crate::ops::path::segment::{SEGMENTS, check_segment, check_segments};
+use crate::ops::path::dot_segment::{SEGMENTS, check_segment, check_segments};
 use crate::text::chars::set::Set;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::check_component;

@@ -7,6 +7,9 @@ use crate::ops::path::reduce::Reduced;
 use crate::text::layout::component::Component;
 use crate::text::layout::components::Components;
 
+/// The index of the empty piece before the path.
+const REDUCED: usize = 11;
+
 impl<'a> Normal<'a> {
     /// The bytes of the normalized text, last first.
     pub(crate) fn bytes_backward(self) -> Backward<'a> {
@@ -24,7 +27,7 @@ impl<'a> Normal<'a> {
             part(Scheme, scheme), mark(":", scheme), mark("//", host),
             part(User, user), mark(":", password), part(Password, password), mark("@", user),
             part(Host, host), mark(":", port), part(Port, port),
-            (Query, self.drive), (Opaque, ""), (Path, path),
+            (Query, self.drive), (Path, ""), (Path, path),
             mark("?", query), part(Query, query), mark("#", fragment), part(Fragment, fragment),
         ];
         let (units, unit) = (self.units(Path, ""), Unit::default());
@@ -39,7 +42,7 @@ pub(crate) struct Backward<'a> {
     /// The components and their delimiters in order, and how many of them are left.
     pieces: [(Component, &'a str); 17],
     left: usize,
-    /// The start of the path, which is read in the place of the opaque part.
+    /// The start of the path, which is read in the place of the piece [`REDUCED`].
     reduced: Option<Reduced<'a>>,
     /// The current piece, and how much of it is left.
     units: Units<'a>,
@@ -52,7 +55,7 @@ impl Backward<'_> {
     fn next_piece(&mut self) -> Option<()> {
         let (component, mut text) = self.pieces[self.left.checked_sub(1)?];
         self.left -= 1;
-        if let (Component::Opaque, Some(reduced)) = (component, &mut self.reduced) {
+        if let (REDUCED, Some(reduced)) = (self.left, &mut self.reduced) {
             let piece = reduced.next_piece();
             self.left += usize::from(piece.is_some());
             text = piece.unwrap_or("");

@@ -9,8 +9,8 @@
 //! | `file:///%40a;b` | `file:///@a%3Bb` | A name is its decoded bytes |
 
 use crate::ops::path::dot_segment::Dots;
+use crate::ops::path::dot_segment::SEGMENTS;
 use crate::ops::path::reduce::Reduced;
-use crate::ops::path::segment::SEGMENTS;
 use crate::ops::path::volume::is_this_machine;
 use crate::text::chars::search::offset_in;
 use crate::text::chars::set::Set;
@@ -24,7 +24,7 @@ pub(super) fn unescaped(component: Component) -> Option<&'static Set> {
     match component {
         Component::Host => Some(&Set::HOST),
         // `%2F` is part of a name, and `/` is not.
-        Component::Path | Component::Opaque => Some(const { &SEGMENTS.without("/") }),
+        Component::Path => Some(const { &SEGMENTS.without("/") }),
         _ => None,
     }
 }

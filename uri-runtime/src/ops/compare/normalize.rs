@@ -105,7 +105,7 @@ fn first_change(bytes: &[u8], at: usize) -> Option<usize> {
     let found = match bytes[at..] {
         [first, ..] if is_change(first) => at,
         [] | [_] => return None,
-        _ => at + vector::find::<false>(&bytes[at..], const { &ASCII.without("%") }),
+        _ => at + vector::skip(&bytes[at..], const { &ASCII.without("%") }),
     };
     (found < bytes.len()).then_some(found)
 }
@@ -137,7 +137,9 @@ fn push(out: &mut String, units: Units<'_>) {
             ..0x80 => {
                 unit.bytes[..unit.len].iter().for_each(|&byte| out.push(char::from(byte & 0x7F)))
             }
-            _ => out.push_str(core::str::from_utf8(&unit.bytes[..unit.len]).unwrap_or_default()),
+            _ => out.push_str(
+                core::str::from_utf8(&unit.bytes[..unit.len]).expect("a whole character"),
+            ),
         }
         at = end + unit.read;
         searched = at;

@@ -68,7 +68,7 @@ fn strip_prefix(value: &Raw<'_>, base: &Raw<'_>) -> Option<UriRefBuf> {
     with_rest(value, base, true, |normal, rest| {
         // `C%3A` decodes to a drive, which would replace the folder.
         let may_be_drive = decoded_at(rest, 1).0 == b':';
-        let guarded = (rest.starts_with('/') || may_be_drive).then(|| String::from("./") + rest);
+        let guarded = (rest.starts_with('/') || may_be_drive).then(|| ["./", rest].concat());
         let components = Components {
             path: guarded.as_deref().unwrap_or(rest),
             query: normal.get(Component::Query),

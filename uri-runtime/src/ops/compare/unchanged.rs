@@ -1,23 +1,10 @@
-//! Tells by masks that a value needs no normalizing, as most do not.
+//! Tells that a value needs no normalizing, as most do not.
 
-use core::marker::PhantomData;
-
-use crate::ops::path::dot_segment::{DOT, SLASH};
 use crate::text::chars::set::{ASCII, Set, UNRESERVED, UPPERCASE};
 use crate::text::layout::table::Raw;
 use crate::text::percent::escape_at;
 use crate::text::scheme::Dialect;
-use crate::text::vector::{self, BLOCK, Backend, Job, block_at, low_bits, lowest};
-
-/// The characters that some way of normalizing leaves as they are.
-pub(crate) trait Kept {
-    /// In the scheme and the authority.
-    const HEAD: Set;
-    const ANYWHERE: Set;
-
-    /// Whether the byte at `at`, which is past the head and not kept anywhere, is kept there.
-    fn keeps(bytes: &[u8], at: usize) -> bool;
-}
+use crate::text::vector::kept::{Kept, is_kept};
 
 struct ByTheLadder;
 
@@ -42,38 +29,4 @@ pub(crate) fn is_surely_normal(raw: &Raw<'_>) -> bool {
         && table.path_start < table.path_end
         && is_kept::<ByTheLadder>(raw.text, table.path_start as usize)
         && !matches!(raw.facts().dialect, Dialect::File | Dialect::Urn | Dialect::Ldap)
-}
-
-/// Whether `text` has only characters that are kept, and no segment that starts with a dot.
-#[inline]
-pub(crate) fn is_kept<K: Kept>(text: &str, path_start: usize) -> bool {
-    path_start < BLOCK && vector::run(IsKept::<K>(text.as_bytes(), path_start, PhantomData))
-}
-
-struct IsKept<'a, K>(&'a [u8], usize, PhantomData<K>);
-
-impl<K: Kept> Job for IsKept<'_, K> {
-    type Output = bool;
-
-    #[inline(always)]
-    fn run<B: Backend>(self, backend: B) -> bool {
-        let IsKept(bytes, path_start, _) = self;
-        let [head, kept, slashes, dots] =
-            backend.classify(bytes, 0, const { &[K::HEAD, K::ANYWHERE, SLASH, DOT] });
-        let mut changed = !head & low_bits(path_start) | (slashes << 1 | 1 << path_start) & dots;
-        let (mut start, mut suspects) = (0, !kept & low_bits(bytes.len()));
-        loop {
-            while suspects != 0 && K::keeps(bytes, start + lowest(suspects)) {
-                suspects &= suspects - 1;
-            }
-            if changed | suspects != 0 || start + BLOCK >= bytes.len() {
-                return changed | suspects == 0;
-            }
-            // The blocks overlap, so that a slash and the dot after it are seen together.
-            start = (bytes.len() - BLOCK).min(start + BLOCK - 1);
-            let [kept, slashes, dots] = backend
-                .classify_whole(block_at(bytes, start), const { &[K::ANYWHERE, SLASH, DOT] });
-            (changed, suspects) = (slashes << 1 & dots, !kept);
-        }
-    }
 }

@@ -3,14 +3,23 @@
 //! The rule: a value, or its absence, changes only the part of the host where its hole or variable
 //! stands, and never the end of a name that is spelled out.
 //!
-//! To see where each value stands, the guard writes the *plan*: the result with `0` for every value,
-//! the absent ones too. The host of the result must then lie just where the host of the plan does.
+//! To see where each value stands, the guard writes the *outline*: the result with `0` for every value,
+//! the absent ones too. The host of the result must then lie just where the host of the outline does.
 //!
 //! ```text
 //! https://example.com{/a}{.b}    with only `b` set
-//! https://example.com/0.0        the plan, in which `b` stands in the path
-//! https://example.com.b          the result, whose host ends later than that of the plan
+//! https://example.com/0.0        the outline, in which `b` stands in the path
+//! https://example.com.b          the result, whose host ends later than that of the outline
 //! ```
+//!
+//! [`check`] asks these questions in order, and each has a method of [`Outline`]:
+//!
+//! 1. *Does the outline have a host?* If not, only a reserved value at the start may bring one, as in `{+base}/a`.
+//! 2. *Does the host start and end where the outline says?* A reserved value may move either end within itself, since
+//!    it may hold a userinfo, a port or a path.
+//! 3. *Is the host empty?* That is refused where a browser would then take the path for the host.
+//! 4. *Has the spelled name kept its end?* The values after the last spelled character may add a label to
+//!    `example.com`, or letters to `node`, and nothing else.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -36,34 +45,34 @@ pub(crate) struct Placed {
 
 /// Checks the host of `result`, in which `values` ascend. `result` need not be valid.
 pub(crate) fn check(result: &str, values: &[Placed]) -> Result<(), Error> {
-    let plan = Plan::new(result, values);
+    let outline = Outline::new(result, values);
     let has_scheme = |text| Parts::split(text).scheme.is_some();
     let host_of = |text: &str| Parts::split(text).host.map(|host| range_in(text, host));
-    match (host_of(&plan.text).filter(|_| plan.spells_slashes()), host_of(result)) {
+    match (host_of(&outline.text).filter(|_| outline.spells_slashes()), host_of(result)) {
         // Without `a`, `{/a}https:example.com` has a scheme, and a browser finds a host after it.
-        (None, None) if has_scheme(result) && !has_scheme(&plan.text) && !plan.is_open() => {
+        (None, None) if has_scheme(result) && !has_scheme(&outline.text) && !outline.is_open() => {
             Err(CHANGED.within(Component::Scheme))
         }
         (None, None) => Ok(()),
-        (None, Some(host)) => plan.check_unplanned(host),
-        (Some(planned), Some(host)) => plan.check_planned(planned, host),
+        (None, Some(host)) => outline.check_unexpected(host),
+        (Some(expected), Some(host)) => outline.check_expected(expected, host),
         (Some(_), None) => Err(CHANGED),
     }
 }
 
 const CHANGED: Error = Error::new(ErrorKind::HostChanged).within(Component::Host);
 
-struct Plan<'a> {
+struct Outline<'a> {
     result: &'a str,
     text: String,
     /// Each value, and its range in `text`.
     values: Vec<(&'a Placed, Range<usize>)>,
 }
 
-impl<'a> Plan<'a> {
-    fn new(result: &'a str, values: &'a [Placed]) -> Plan<'a> {
+impl<'a> Outline<'a> {
+    fn new(result: &'a str, values: &'a [Placed]) -> Outline<'a> {
         let (mut text, mut copied) = (String::new(), 0);
-        let plan = |value: &'a Placed| {
+        let outline = |value: &'a Placed| {
             text.push_str(&result[copied..value.range.start]);
             let start = text.len();
             text.extend(value.lead.map(char::from));
@@ -71,20 +80,20 @@ impl<'a> Plan<'a> {
             copied = value.range.end;
             (value, start..text.len())
         };
-        let values = values.iter().map(plan).collect();
+        let values = values.iter().map(outline).collect();
         text.push_str(&result[copied..]);
-        Plan { result, text, values }
+        Outline { result, text, values }
     }
 
-    /// The offset in the result for an offset of the plan that is not within a value.
+    /// The offset in the result for an offset of the outline that is not within a value.
     fn moved(&self, at: usize) -> usize {
-        let before = self.values.iter().rfind(|(_, planned)| planned.end <= at);
-        before.map_or(at, |(value, planned)| value.range.end + (at - planned.end))
+        let before = self.values.iter().rfind(|(_, expected)| expected.end <= at);
+        before.map_or(at, |(value, expected)| value.range.end + (at - expected.end))
     }
 
-    /// The values that stand in `range` of the plan.
+    /// The values that stand in `range` of the outline.
     fn within(&self, range: Range<usize>) -> impl Iterator<Item = &(&'a Placed, Range<usize>)> {
-        self.values.iter().filter(move |(_, planned)| range.contains(&planned.start))
+        self.values.iter().filter(move |(_, expected)| range.contains(&expected.start))
     }
 
     /// Whether the `//` before the host is spelled out, as that of `/{/x}` is not.
@@ -99,8 +108,8 @@ impl<'a> Plan<'a> {
         self.within(0..first_delimiter).any(|(value, _)| value.is_reserved)
     }
 
-    /// Checks a host that the plan does not have. No ordinary value may add to it.
-    fn check_unplanned(&self, host: Range<usize>) -> Result<(), Error> {
+    /// Checks a host that the outline does not have. No ordinary value may add to it.
+    fn check_unexpected(&self, host: Range<usize>) -> Result<(), Error> {
         if !self.is_open() {
             return Err(Error::new(ErrorKind::EmptySegment).within(Component::Path));
         }
@@ -112,30 +121,30 @@ impl<'a> Plan<'a> {
         }
     }
 
-    fn check_planned(&self, mut planned: Range<usize>, host: Range<usize>) -> Result<(), Error> {
-        let path = self.path_in(&planned);
+    fn check_expected(&self, mut expected: Range<usize>, host: Range<usize>) -> Result<(), Error> {
+        let path = self.path_in(&expected);
         if let Some(path) = &path {
-            planned.end = path.end;
+            expected.end = path.end;
         }
-        let spelled_end = self.spelled_end(&planned);
+        let spelled_end = self.spelled_end(&expected);
         // A reserved value may hold a userinfo before the host, and a port or a path after it.
         let holds = |range: Range<usize>, at: usize| {
             self.within(range).any(|(value, _)| {
                 value.is_reserved && (value.range.start..=value.range.end).contains(&at)
             })
         };
-        let starts_there = host.start == self.moved(planned.start)
-            || holds(planned.start..planned.start + 1, host.start);
-        let ends_there = host.end == self.moved(planned.end)
-            || holds(spelled_end.unwrap_or(planned.start)..planned.end, host.end);
+        let starts_there = host.start == self.moved(expected.start)
+            || holds(expected.start..expected.start + 1, host.start);
+        let ends_there = host.end == self.moved(expected.end)
+            || holds(spelled_end.unwrap_or(expected.start)..expected.end, host.end);
         if !starts_there || !ends_there {
             return Err(CHANGED);
         }
         if host.is_empty() {
-            return self.check_empty(planned);
+            return self.check_empty(expected);
         }
         match spelled_end.or(path.as_ref().map(|path| path.start)) {
-            Some(end) => self.check_end_of_name(end..planned.end, host, path),
+            Some(end) => self.check_end_of_name(end..expected.end, host, path),
             None => Ok(()),
         }
     }
@@ -143,18 +152,18 @@ impl<'a> Plan<'a> {
     /// The `{+path}` of `example.com{+path}` and of `localhost{+path}.json`: a reserved value that is
     /// glued to the host. It stands for the path, and so does all that follows it. The value of
     /// `api{+x}.example.com` is none, since the dotted name is still to come.
-    fn path_in(&self, planned: &Range<usize>) -> Option<Range<usize>> {
+    fn path_in(&self, expected: &Range<usize>) -> Option<Range<usize>> {
         let first_dot =
-            self.text[planned.clone()].find('.').map_or(usize::MAX, |at| planned.start + at);
+            self.text[expected.clone()].find('.').map_or(usize::MAX, |at| expected.start + at);
         // The end of the last label that a dot follows, within what is spelled out.
-        let spelled = &self.text[..self.spelled_end(planned).unwrap_or(0)];
+        let spelled = &self.text[..self.spelled_end(expected).unwrap_or(0)];
         let last_label_end =
             spelled.rfind('.').map_or(0, |dot| spelled[..dot].trim_end_matches('.').len());
         let is_path = |own: &Range<usize>| {
             !self.text[..own.start].ends_with('.')
                 && (first_dot < own.start || last_label_end <= own.end)
         };
-        let mut glued = self.within(planned.start + 1..planned.end);
+        let mut glued = self.within(expected.start + 1..expected.end);
         glued.find(|(value, own)| value.is_reserved && is_path(own)).map(|(_, own)| own.clone())
     }
 
@@ -172,12 +181,12 @@ impl<'a> Plan<'a> {
     }
 
     /// A browser would take the first segment of `https:///a` for the host.
-    fn check_empty(&self, planned: Range<usize>) -> Result<(), Error> {
+    fn check_empty(&self, expected: Range<usize>) -> Result<(), Error> {
         let scheme = Parts::split(self.result).scheme;
         let facts = scheme::facts(scheme.unwrap_or(""));
         let needs_host = scheme.is_none()
             || facts.is_special
-            || self.within(planned).any(|(value, _)| !value.is_reserved);
+            || self.within(expected).any(|(value, _)| !value.is_reserved);
         match needs_host && facts.dialect != Dialect::File {
             true => Err(Error::new(ErrorKind::MissingComponent).within(Component::Host)),
             false => Ok(()),

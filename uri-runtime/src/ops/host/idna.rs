@@ -1,4 +1,11 @@
-//! International domain names: UTS 46, by the `idna` crate.
+//! International domain names.
+//!
+//! The DNS takes only ASCII, so UTS 46 *maps* a name: it lowers the letters, brings them into one Unicode form, and
+//! writes each label that is not ASCII as `xn--` and Punycode. `Bücher.example` becomes `xn--bcher-kva.example`.
+//!
+//! The `idna` crate does that mapping. This file adds a limit on the input, an error that names the cause, and the
+//! lengths of the DNS. The mapping is a value, [`Idna`], since a build may have none, and since the macros bring
+//! their own.
 
 use alloc::borrow::Cow;
 
@@ -10,7 +17,7 @@ use crate::text::error::{Error, ErrorKind};
 use crate::text::host::dns;
 use crate::text::host::ip_literal::is_ipv6_or_literal;
 use crate::text::layout::component::Component;
-use crate::text::vector::{BLOCK, classify, low_bits};
+use crate::text::vector;
 
 /// Punycode takes quadratic time. No name that fits the DNS is this long, even decomposed.
 const MAX_INPUT: usize = 4096;
@@ -42,7 +49,9 @@ impl Idna {
 
     #[inline]
     pub(crate) fn to_ascii(self, host: &str) -> Result<Cow<'_, str>, Error> {
-        if is_mapped_already(host) || is_ipv6_or_literal(host) {
+        // Most names need no mapping, and this finds so ten times faster than the mapping does.
+        let is_mapped = vector::last_label(host.as_bytes(), dns::LABEL.minus(UPPERCASE)).is_some();
+        if is_mapped || is_ipv6_or_literal(host) {
             return Ok(Cow::Borrowed(host));
         }
         let name = self.mapped(host)?;
@@ -93,17 +102,6 @@ fn own_mapping(name: &str) -> Option<Cow<'_, str>> {
 #[inline]
 pub fn to_ascii(host: &str) -> Result<Cow<'_, str>, Error> {
     Idna::OWN.to_ascii(host)
-}
-
-/// Whether `host` is a short name in lowercase ASCII, with no empty label and none like `xn--`.
-#[inline]
-fn is_mapped_already(host: &str) -> bool {
-    const SETS: [Set; 3] =
-        [dns::LABEL.minus(UPPERCASE), Set::EMPTY.with("."), Set::EMPTY.with("-")];
-    let [letters, dots, hyphens] = classify(host.as_bytes(), 0, &SETS);
-    (1..BLOCK).contains(&host.len())
-        && letters | dots == low_bits(host.len())
-        && (dots << 1 | 1) & dots | hyphens << 1 & hyphens == 0
 }
 
 /// Returns the Unicode form of a domain name, in lowercase. An IP address is returned as it is.

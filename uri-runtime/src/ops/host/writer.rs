@@ -14,7 +14,7 @@ use crate::text::known::digits;
 use crate::text::layout::component::Component;
 use crate::text::percent::{self, push_encoded_bytes, push_keeping_escapes};
 use crate::text::scheme::Dialect;
-use crate::text::vector::find;
+use crate::text::vector;
 use crate::value::typed_host::Host;
 
 /// The characters of a registered name in its canonical spelling.
@@ -120,7 +120,7 @@ pub(crate) fn encoded(host: &str, unicode: UnicodeName) -> Result<Cow<'_, str>, 
 pub(crate) fn canonical(host: &str, reads_numbers: bool) -> Result<Cow<'_, str>, Error> {
     let name = match host.as_bytes() {
         [b'[', ..] => return canonical_literal(host).map(Cow::Owned),
-        bytes if find::<false>(bytes, &NAME) >= bytes.len() => Cow::Borrowed(host),
+        bytes if vector::skip(bytes, &NAME) >= bytes.len() => Cow::Borrowed(host),
         _ => lowercase_ascii(host)?.into(),
     };
     let refuse = |kind| Error::at(kind, Component::Host, 0);
@@ -144,7 +144,7 @@ fn lowercase_ascii(name: &str) -> Result<String, Error> {
     let plain = decode(name)?;
     // An offset into the decoded name would mislead.
     let place = |error: Error| if plain.len() == name.len() { error } else { error.offset_at(0) };
-    match find::<false>(plain.as_bytes(), &Set::HOST) {
+    match vector::skip(plain.as_bytes(), &Set::HOST) {
         end if end >= plain.len() => Ok(plain.to_ascii_lowercase()),
         end if plain.is_ascii() => Err(place(dns::bad_character(&plain, end))),
         _ => Ok(Idna::OWN.mapped(&plain).map_err(place)?.into_owned()),

@@ -1,6 +1,8 @@
-//! Finds the segments `.` and `..`, and says what they mean (RFC 3986 3.3).
+//! Finds the segments `.` and `..`, says what they mean, and keeps values from making them (RFC 3986 3.3).
 
-use crate::text::chars::set::Set;
+use crate::text::chars::set::{DOT, SLASH, Set};
+use crate::text::error::{Error, ErrorKind};
+use crate::text::layout::component::Component;
 use crate::text::vector::each_after;
 
 /// Which segments are dots.
@@ -50,19 +52,6 @@ impl Dots {
 /// The length of the longest dot segment.
 pub(crate) const LONGEST: usize = "%2E%2E".len();
 
-pub(crate) const SLASH: Set = Set::EMPTY.with("/");
-pub(crate) const DOT: Set = Set::EMPTY.with(".");
-
-/// From the masks of up to 64 bytes of a path: the first dots of its literal dot segments. The
-/// first byte starts a segment, and `live` selects the bytes of the path.
-#[inline(always)]
-pub(crate) const fn dot_segments(slashes: u64, dots: u64, live: u64) -> u64 {
-    let ends = slashes | !live;
-    // Shifting brings in zeros at the top, which must count as the end too.
-    let (ends_after_one, ends_after_two) = (!(!ends >> 1), !(!ends >> 2));
-    dots & live & (slashes << 1 | 1) & (ends_after_one | dots >> 1 & ends_after_two)
-}
-
 /// Where the last dot segment of `path` ends, if it has one.
 #[inline]
 pub(crate) fn last_dot_segment(path: &str, dots: Dots) -> Option<usize> {
@@ -77,4 +66,25 @@ pub(crate) fn last_dot_segment(path: &str, dots: Dots) -> Option<usize> {
 #[cfg(alloc)]
 pub(crate) fn is_free_of_dots(path: &str) -> bool {
     last_dot_segment(path, Dots::Literal).is_none()
+}
+
+/// Several segments: only `/` is structure.
+pub(crate) const SEGMENTS: Set = Set::SEGMENT.with("/");
+
+/// Refuses one encoded segment that is empty or a dot segment.
+#[inline]
+pub(crate) fn check_segment(segment: &[u8]) -> Result<(), Error> {
+    let kind = match Dots::Decoded.count(segment) {
+        0 if segment.is_empty() => ErrorKind::EmptySegment,
+        0 => return Ok(()),
+        _ => ErrorKind::DotSegment,
+    };
+    Err(Error::new(kind).within(Component::Path))
+}
+
+/// Like [`check_segment`] for each of several, of which all but the first may be empty.
+pub(crate) fn check_segments(text: &[u8]) -> Result<(), Error> {
+    let mut segments = text.split(|&byte| byte == b'/');
+    check_segment(segments.next().unwrap_or_default())?;
+    segments.filter(|segment| !segment.is_empty()).try_for_each(check_segment)
 }

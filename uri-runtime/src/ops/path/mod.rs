@@ -2,7 +2,6 @@
 
 pub(crate) mod dot_segment;
 pub(crate) mod reduce;
-pub(crate) mod segment;
 pub(crate) mod volume;
 
 #[cfg(alloc)]

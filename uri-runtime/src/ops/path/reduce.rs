@@ -58,47 +58,19 @@ impl<'a> Unread<'a> {
         Some((slice(text, 0, slash), self))
     }
 
-    /// The last segments of the path, as far back as none starts with a dot or has an escape.
-    #[inline]
-    const fn pop_run(&mut self) -> Option<&'a str> {
-        let Some(path) = self.path else { return None };
-        let (bytes, mut end) = (path.as_bytes(), path.len());
-        while end > 1
-            && !((bytes[end - 2] == b'/') & (bytes[end - 1] == b'.') | (bytes[end - 1] == b'%'))
-        {
-            end -= 1;
-        }
-        if end <= 1 && !matches!(bytes, [b'.' | b'%', ..]) {
-            self.leave_path();
-            return Some(path);
-        }
-        match find(path, end, path.len(), b'/') {
-            Some(slash) => Some(self.pop_after(path, slash)),
-            None => None,
-        }
-    }
-
-    const fn pop_after(&mut self, path: &'a str, slash: usize) -> &'a str {
-        let (before, last) = path.split_at(slash);
-        self.path = Some(before);
-        slice_from(last, 1)
-    }
-
-    /// Goes on with the directory.
-    const fn leave_path(&mut self) {
-        self.path = match self.directory.len() {
-            0 => None,
-            len => Some(slice(self.directory, 0, len - 1)),
-        };
-        self.directory = "";
-    }
-
     const fn pop(&mut self) -> Option<&'a str> {
         let Some(path) = self.path else { return None };
         if let Some(slash) = rfind(path, 0, path.len(), b'/') {
-            return Some(self.pop_after(path, slash));
+            self.path = Some(slice(path, 0, slash));
+            return Some(slice_from(path, slash + 1));
         }
-        self.leave_path();
+        // The directory is next, without its last slash.
+        let directory = take(&mut self.directory);
+        self.path = if directory.is_empty() {
+            None
+        } else {
+            Some(slice(directory, 0, directory.len() - 1))
+        };
         Some(path)
     }
 }
@@ -112,20 +84,11 @@ struct Survivors<'a> {
     parents: usize,
     at_end: bool,
     dropped_last: bool,
-    /// Neighbours may be given as one piece, with the slashes between them.
-    joins: bool,
 }
 
 impl<'a> Survivors<'a> {
     #[inline]
     const fn next(&mut self) -> Option<&'a str> {
-        if self.joins
-            && self.parents == 0
-            && let Some(run) = self.segments.pop_run()
-        {
-            self.at_end = false;
-            return Some(run);
-        }
         while let Some(segment) = self.segments.pop() {
             let at_end = core::mem::replace(&mut self.at_end, false);
             let descent = self.dots.descent(segment);
@@ -188,8 +151,7 @@ impl<'a> Reduced<'a> {
             return reduced;
         }
 
-        // What follows needs the first segment by itself.
-        reduced.survivors.joins = false;
+        // Without an authority, how the result starts depends on the first segment that stays.
         let (mut probe, mut count, mut first) = (reduced.survivors, 0, "");
         while let Some(segment) = probe.next() {
             (count, first) = (count + 1, segment);
@@ -224,13 +186,6 @@ impl<'a> Reduced<'a> {
             0
         });
         let segments = match (root.is_empty(), directory.is_empty()) {
-            (true, true) if context.has_authority && matches!(path.as_bytes(), [b'/', ..]) => {
-                return Reduced::below(
-                    "/",
-                    Unread { directory, path: Some(slice_from(path, 1)) },
-                    dots,
-                );
-            }
             (true, _) => return Reduced::new(directory, path, context, dots),
             (false, true) => Unread { directory, path: Some(rest) },
             (false, false) => Unread { directory: rest, path: Some(path) },
@@ -245,14 +200,7 @@ impl<'a> Reduced<'a> {
     }
 
     const fn below(root: &'a str, segments: Unread<'a>, dots: Dots) -> Self {
-        let survivors = Survivors {
-            segments,
-            dots,
-            parents: 0,
-            at_end: true,
-            dropped_last: false,
-            joins: true,
-        };
+        let survivors = Survivors { segments, dots, parents: 0, at_end: true, dropped_last: false };
         Reduced { guard: "", root, parents: 0, survivors, has_begun: false, pending: None }
     }
 
@@ -280,28 +228,8 @@ impl<'a> Reduced<'a> {
         })
     }
 
-    /// The pieces in order, if they are few, as they mostly are.
-    const fn few_pieces<'b>(mut self, pieces: &'b mut [&'a str; 8]) -> Option<&'b [&'a str]> {
-        let mut first = pieces.len();
-        while let Some(piece) = self.next_piece() {
-            if first == 0 {
-                return None;
-            }
-            first -= 1;
-            pieces[first] = piece;
-        }
-        Some(pieces.split_at(first).1)
-    }
-
-    /// Appends the result. Many pieces are written backward, and then turned around.
+    /// Appends the result. The pieces are written backward, and then turned around.
     pub(crate) const fn write(mut self, out: &mut Cursor<'_>) {
-        if let Some(mut pieces) = self.few_pieces(&mut [""; 8]) {
-            while let [piece, rest @ ..] = pieces {
-                out.push_str(piece);
-                pieces = rest;
-            }
-            return;
-        }
         let start = out.len();
         while let Some(piece) = self.next_piece() {
             out.push_str(piece);
@@ -321,7 +249,7 @@ impl<'a> Reduced<'a> {
 
     /// The first segment that stays.
     pub(crate) fn first_segment(self) -> Option<&'a str> {
-        let mut survivors = Survivors { joins: false, ..self.survivors };
+        let mut survivors = self.survivors;
         core::iter::from_fn(|| survivors.next()).last()
     }
 

@@ -15,6 +15,7 @@ use crate::text::error::Error;
 use crate::text::layout::component::Component;
 use crate::text::layout::table::{Raw, Table};
 use crate::text::sink::cursor::Cursor;
+use crate::text::vector::merge::const_cut;
 use crate::value::View;
 use crate::value::both_types::on_view_and_buf;
 use crate::value::kind::{Charset, Form, Within};
@@ -56,8 +57,13 @@ on_view_and_buf!(
 /// tests hold the two equal.
 #[inline]
 pub(crate) const fn resolve_to(base: &Raw<'_>, reference: &Raw<'_>, out: &mut Cursor<'_>) -> Table {
-    let Some(cut) = splice::find(base, reference) else { return transform(base, reference, out) };
-    let ([start, end], table) = splice::apply(base, reference, cut);
+    let cut = match splice::paths(base, reference) {
+        Some([base, reference]) => const_cut(base, reference),
+        None => None,
+    };
+    let Some(([start, end], table)) = splice::pieces(base, reference, cut) else {
+        return transform(base, reference, out);
+    };
     out.push_str(start);
     out.push_str(end);
     table

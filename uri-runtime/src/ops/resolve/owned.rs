@@ -3,15 +3,14 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 
-use super::splice::{self, Cut};
-use super::transform;
-use crate::ops::path::dot_segment::{DOT, SLASH, is_free_of_dots};
+use super::{splice, transform};
+use crate::ops::path::dot_segment::is_free_of_dots;
 use crate::ops::path::reduce::GROWTH;
 use crate::text::check_len;
 use crate::text::error::Error;
 use crate::text::layout::table::{Raw, Table};
 use crate::text::sink::cursor::with_cursor;
-use crate::text::vector::{self, Backend, Job};
+use crate::text::vector::merge;
 use crate::value::both_types::on_view_and_buf;
 use crate::value::convert::for_each_pointer;
 use crate::value::kind::sealed::Sealed;
@@ -223,8 +222,13 @@ fn splice_into<A: FnOnce(usize) -> String>(
     reference: &Raw<'_>,
     allocate: A,
 ) -> Result<(String, Table), A> {
-    let Some(cut) = find_cut(base, reference) else { return Err(allocate) };
-    let ([start, end], table) = splice::apply(base, reference, cut);
+    let cut = match splice::paths(base, reference) {
+        Some([base, reference]) => merge::cut(base, reference),
+        None => None,
+    };
+    let Some(([start, end], table)) = splice::pieces(base, reference, cut) else {
+        return Err(allocate);
+    };
     let mut text = allocate(start.len() + end.len());
     text.push_str(start);
     text.push_str(end);
@@ -243,37 +247,4 @@ fn the_long_way(
     let mut text = allocate(room);
     let table = with_cursor(&mut text, room, |out| transform(base, reference, out));
     (text, table)
-}
-
-/// [`splice::find`] with the vector.
-#[inline(always)]
-fn find_cut(base: &Raw<'_>, reference: &Raw<'_>) -> Option<Cut> {
-    match reference.table.path_end {
-        0 => Some(splice::without_path(&base.table, &reference.table)),
-        _ if splice::fits_masks(&base.table, &reference.table) => {
-            vector::run(FindCut(base, reference)).map(|cut| (cut as u32, (cut >> 32) as u32))
-        }
-        _ => None,
-    }
-}
-
-struct FindCut<'a>(&'a Raw<'a>, &'a Raw<'a>);
-
-impl Job for FindCut<'_> {
-    /// Both halves of the cut in one word, which comes back in a register.
-    type Output = Option<u64>;
-
-    #[inline(always)]
-    fn run<B: Backend>(self, backend: B) -> Option<u64> {
-        let FindCut(base, reference) = self;
-        let of_base =
-            backend.classify(base.text.as_bytes(), base.table.path_start as usize, &[SLASH, DOT]);
-        splice::by_masks(
-            base,
-            reference,
-            of_base,
-            backend.classify(reference.text.as_bytes(), 0, &[SLASH, DOT]),
-        )
-        .map(|(keep, skip)| u64::from(skip) << 32 | u64::from(keep))
-    }
 }

@@ -4,11 +4,11 @@ use alloc::string::String;
 
 use super::directory;
 use super::owned::resolve;
-use crate::ops::path::dot_segment::{DOT, Dots, SLASH, dot_segments, is_free_of_dots};
+use crate::ops::path::dot_segment::{Dots, is_free_of_dots};
 use crate::ops::path::reduce::Reduced;
 use crate::text::layout::table::{Raw, Table};
 use crate::text::scheme::Dialect;
-use crate::text::vector::{BLOCK, classify, low_bits};
+use crate::text::vector::merge::slashes_around;
 use crate::value::both_types::on_view_and_buf;
 use crate::value::kind::{Absolute, Charset, Reference};
 use crate::value::{AsView, Buf, View};
@@ -151,16 +151,8 @@ fn leads_to(base: &Raw<'_>, reference: &Raw<'_>, goal: &Raw<'_>) -> bool {
 /// others.
 #[inline]
 fn climb(base: &Raw<'_>, path: &str) -> (usize, usize) {
-    let own = base.path();
-    if (1..=BLOCK).contains(&own.len()) {
-        let [slashes, dots] = classify(own.as_bytes(), 0, &[SLASH, DOT]);
-        if dot_segments(slashes, dots, low_bits(own.len())) == 0 {
-            let same = low_bits(shared_len(own, path));
-            return (
-                (slashes & !same).count_ones() as usize,
-                BLOCK - (slashes & same).leading_zeros() as usize,
-            );
-        }
+    if let Some(found) = slashes_around(base.path().as_bytes(), shared_len(base.path(), path)) {
+        return found;
     }
     let (mut directory, reduced) = (directory(base), &mut String::new());
     if !is_free_of_dots(directory) {

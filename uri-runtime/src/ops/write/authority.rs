@@ -1,8 +1,7 @@
 //! The steps of a plan that has a value in its host or its port. Such a value is never escaped: it is
 //! written as it is, and then checked.
 
-use core::any::type_name;
-use core::net::{SocketAddr, SocketAddrV4, SocketAddrV6};
+use core::net::SocketAddr;
 
 use super::plan::Rule;
 use super::writer::{Extra, Value, Values, Writer};
@@ -13,6 +12,7 @@ use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::check_component;
 use crate::text::host::dns;
 use crate::text::host::ip_literal::Bracketed;
+use crate::text::known::is_socket_address;
 use crate::text::layout::component::Component;
 use crate::text::sink::Sink;
 use crate::text::sink::cursor::Cursor;
@@ -37,16 +37,6 @@ impl Authority {
     pub fn unicode<T: ?Sized>(host: &T) -> Authority {
         Authority { finish_host: any_host, ..Authority::ascii(host) }
     }
-}
-
-/// Whether `T` is a socket address, or holds one as `Arc<SocketAddr>` does.
-///
-/// This goes by the name of the type, since method lookup would take a type that is not inferred yet for
-/// an address. The text of the value is checked in either case.
-pub(crate) fn is_socket_address<T: ?Sized>() -> bool {
-    [type_name::<SocketAddr>(), type_name::<SocketAddrV4>(), type_name::<SocketAddrV6>()]
-        .iter()
-        .any(|address| type_name::<T>().contains(address))
 }
 
 impl Extra for Authority {

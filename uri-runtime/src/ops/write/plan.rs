@@ -17,7 +17,7 @@
 #[cfg(all(alloc, feature = "__expansion"))]
 use alloc::string::String;
 
-use crate::ops::path::segment::SEGMENTS;
+use crate::ops::path::dot_segment::SEGMENTS;
 use crate::text::chars::set::Set;
 use crate::text::layout::component::Component;
 use crate::text::layout::table::Table;

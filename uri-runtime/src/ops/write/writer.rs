@@ -6,7 +6,8 @@
 use core::fmt::{self, Display, Write};
 
 use super::plan::{Place, Rule, Step, Steps};
-use crate::ops::path::segment::{check_segment, check_segments};
+use crate::ops::path::dot_segment::{check_segment, check_segments};
+use crate::text::IS_SMALL;
 use crate::text::chars::set::Set;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::known::{Known, digits};
@@ -16,7 +17,6 @@ use crate::text::percent::Escaping;
 use crate::text::scheme::Dialect;
 use crate::text::sink::Sink;
 use crate::text::sink::scratch::Scratch;
-use crate::text::vector::IS_SMALL;
 
 /// What fills a hole. The code that makes one exists once for each type, and not for each call.
 #[derive(Clone, Copy)]

@@ -9,7 +9,7 @@ pub(crate) mod windows;
 use alloc::borrow::Cow;
 use alloc::string::String;
 
-use crate::ops::path::segment::SEGMENTS;
+use crate::ops::path::dot_segment::SEGMENTS;
 use crate::ops::write::compose_with;
 use crate::text::chars::set::Set;
 use crate::text::check_len;

@@ -24,6 +24,7 @@ pub(super) fn kept_of<'a>(base: &Raw<'a>, path: &str, has_root: bool) -> Cow<'a,
         (true, true, _) => "".into(),
         (true, false, _) => "/".into(),
         (false, true, drive) => drive.unwrap_or("").into(),
+        // `+` adds less to a small program than `format!` does.
         (false, false, Some(drive)) if drive == base.path() => (String::from(drive) + "/").into(),
         (false, false, _) => directory(base).into(),
     }

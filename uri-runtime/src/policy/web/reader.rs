@@ -24,7 +24,7 @@ use crate::text::layout::table::{Raw, Table};
 use crate::text::percent::push_keeping_escapes;
 use crate::text::scheme::{self, Dialect, Facts};
 use crate::text::sink::Sink;
-use crate::text::vector::find;
+use crate::text::vector;
 use crate::value::UriBuf;
 
 /// The schemes that a caller takes.
@@ -56,7 +56,7 @@ pub(super) fn cleaned<T>(
     let trimmed =
         &text[start..text.bytes().rposition(|byte| byte > b' ').map_or(start, |last| last + 1)];
     let mut clean = Cow::Borrowed(trimmed);
-    if find::<true>(trimmed.as_bytes(), &DROPPED) < trimmed.len() {
+    if vector::until(trimmed.as_bytes(), &DROPPED) < trimmed.len() {
         clean = Cow::Owned(
             trimmed
                 .chars()
@@ -166,14 +166,16 @@ fn needed_base<'a>(
             Schemes::Web => "the link is relative, and its base is no web URL that a browser reads",
             Schemes::All => "the link is relative, and its base is no URL that a browser reads",
         })),
-        (None, Some(Ok(base))) if is_opaque(&base.table, base.path()) && !text.starts_with('#') => {
+        (None, Some(Ok(base)))
+            if cannot_be_a_base(&base.table, base.path()) && !text.starts_with('#') =>
+        {
             Err(missing.detail("a base like `mailto:a` has no path that a link could follow"))
         }
         (None, Some(Ok(base))) => Ok(Some(base)),
     }
 }
 
-fn is_opaque(head: &Table, path: &str) -> bool {
+fn cannot_be_a_base(head: &Table, path: &str) -> bool {
     !head.has_authority() && !path.starts_with('/')
 }
 
@@ -189,12 +191,8 @@ fn slashes(facts: &Facts) -> &'static Set {
 fn start<'a>(text: &str, at: usize, facts: &Facts, base: Option<Raw<'a>>) -> Start<'a> {
     let (after_slashes, after_two) = (skip(text, at, slashes(facts)), at + "//".len());
     let ends = if facts.is_special { const { &AUTHORITY_END.with("\\") } } else { &AUTHORITY_END };
-    let authority = |start| {
-        Start::Authority(
-            start,
-            text.len().min(start + find::<true>(&text.as_bytes()[start..], ends)),
-        )
-    };
+    let authority =
+        |start| Start::Authority(start, start + vector::until(&text.as_bytes()[start..], ends));
     match (facts.dialect, base) {
         (_, Some(base)) if after_slashes < after_two => Start::Relative(base),
         // `file:a` and `file://C:/a` have an empty host.
@@ -248,6 +246,7 @@ fn write_path(out: &mut String, table: &Table, facts: &Facts, before: &str, path
     let whole;
     let (before, path) = match facts.dialect {
         Dialect::File => {
+            // `concat` and `format!` would add more to a small program than `+` does.
             whole = String::from(before) + &path;
             let drive = lasting_drive(&whole);
             out.extend(drive.iter().flat_map(|&(letter, _)| ['/', letter, ':']));
@@ -259,7 +258,7 @@ fn write_path(out: &mut String, table: &Table, facts: &Facts, before: &str, path
     out.push_str(before);
     push_keeping_escapes(out, path, &Set::PATH, false);
     let path = &out[start..];
-    if !is_opaque(table, path) && last_dot_segment(path, Dots::Decoded).is_some() {
+    if !cannot_be_a_base(table, path) && last_dot_segment(path, Dots::Decoded).is_some() {
         let reduced = Reduced::new("", path, table.context(), Dots::Decoded).into_string();
         out.truncate(start);
         out.push_str(&reduced);

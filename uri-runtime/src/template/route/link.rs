@@ -6,7 +6,6 @@ use core::mem::MaybeUninit;
 
 use super::field::{Field, FieldItems};
 use super::table::{Entry, Routes, Variant};
-use super::tree::Segments;
 use super::variable::Variables;
 use crate::ops::write::writer::{Value, Values, Writer};
 use crate::text::chars::set::Set;
@@ -15,6 +14,7 @@ use crate::text::layout::component::Component;
 use crate::text::layout::table::Table;
 use crate::text::sink::Sink;
 use crate::text::sink::scratch::{ON_STACK, Scratch};
+use crate::text::vector::cut_path::CutPath;
 use crate::value::{UriRef, UriRefBuf};
 
 /// A route of any type.
@@ -127,7 +127,7 @@ impl<'b> Link<'b> {
         self.follow(routes, variant.path.clone(), fields);
         let path_end = self.writer.out.len() as u32;
         if entry.has_rivals && self.is_sure && !entry.has_head {
-            let path = Segments::new(self.writer.out.text_from(0));
+            let path = CutPath::new(self.writer.out.text_from(0));
             self.is_sure = routes.candidate(&path, false, 0) == Some(variant.entry);
         }
         self.is_sure &= !(entry.has_rivals && entry.has_head);

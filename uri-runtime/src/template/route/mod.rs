@@ -29,10 +29,10 @@ pub use self::error::RouteError;
 use self::link::{Link, Linked, NOT_READ_BACK};
 use self::read::{Make, Reader, Scope};
 use self::table::Routes;
-use self::tree::Segments;
 use crate::ops::host::idna::Idna;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::layout::table::Raw;
+use crate::text::vector::cut_path::CutPath;
 use crate::value::kind::{Absolute, Reference};
 use crate::value::{UriBuf, UriRefBuf};
 
@@ -192,7 +192,7 @@ impl Routes {
     /// Gives `make` each route that fits `text`, until it takes one.
     fn read(&'static self, text: &str, is_joined: bool, make: Make<'_>) -> Result<(), Cause> {
         let spent = &Cell::new(0);
-        let mut read = |link: &Raw<'_>, segments: &Segments<'_>| {
+        let mut read = |link: &Raw<'_>, segments: &CutPath<'_>| {
             let path = link.table.path_start as usize..link.table.path_end as usize;
             read::read(
                 self,
@@ -201,17 +201,17 @@ impl Routes {
                 make,
             )
         };
-        let (mut store, mut segments) = (None, Segments::start_at(text, "/".len()));
+        let (mut store, mut segments) = (None, CutPath::start_at(text, "/".len()));
         let link = match target::usual(text, &mut segments) {
             Some(link) => link,
             None => target::exact(text, self.idna, &mut store)
-                .inspect(|link| segments = Segments::new(link.path()))
+                .inspect(|link| segments = CutPath::new(link.path()))
                 .ok_or(Cause::NoRoute)?,
         };
         match read(&link, &segments) {
             Err(Cause::NoRoute) => {
                 let loose = target::loose(&link).ok_or(Cause::NoRoute)?;
-                read(&loose.as_view().raw, &Segments::new(loose.path()))
+                read(&loose.as_view().raw, &CutPath::new(loose.path()))
             }
             outcome => outcome,
         }

@@ -7,10 +7,10 @@ use core::ops::Range;
 
 use super::error::Cause;
 use super::table::{Entry, Packed, Routes, Variant};
-use super::tree::Segments;
 use crate::template::fit::Found;
 use crate::text::layout::component::Component;
 use crate::text::layout::table::Raw;
+use crate::text::vector::cut_path::CutPath;
 
 /// The part of a link that the routes of one type must fit.
 #[derive(Clone)]
@@ -36,7 +36,7 @@ pub(super) type Make<'a> = &'a mut dyn FnMut(&mut Reader<'_>) -> bool;
 pub struct Reader<'t> {
     pub(super) routes: &'static Routes,
     pub(super) scope: &'t Scope<'t>,
-    pub(super) segments: &'t Segments<'t>,
+    pub(super) segments: &'t CutPath<'t>,
     /// The entry, still packed, since most of it is never asked for.
     entry: &'static [u8; Entry::LEN],
     /// What the elements of the patterns have taken.
@@ -116,7 +116,7 @@ impl Scope<'_> {
 pub(super) fn read(
     routes: &'static Routes,
     scope: &Scope<'_>,
-    segments: &Segments<'_>,
+    segments: &CutPath<'_>,
     make: Make<'_>,
 ) -> Result<(), Cause> {
     let (mut cause, mut from) = (Cause::NoRoute, 0);
@@ -228,7 +228,7 @@ impl<'t> Reader<'t> {
             is_made
         };
         let mut read = |scope: &Scope<'_>| {
-            read(routes, scope, &Segments::new(&link.text[scope.path.clone()]), &mut make)
+            read(routes, scope, &CutPath::new(&link.text[scope.path.clone()]), &mut make)
         };
         let mut outcome = read(&scope);
         // The slash of `/admin/` is there even if the nested path is empty.

@@ -19,10 +19,10 @@ use core::ops::Range;
 
 use super::read::{Make, Reader};
 use super::table::{Pattern, Source};
-use super::tree::Segments;
 use crate::template::fit::{Fitter, Found};
 use crate::text::chars::search::{find, range_in};
 use crate::text::percent::Encoded;
+use crate::text::vector::cut_path::CutPath;
 
 const TRIES: usize = 32;
 const BUDGET: usize = 1 << 18;
@@ -143,9 +143,9 @@ impl Reader<'_> {
             (None, _) => rest.len() == usize::from(lends_slash) && self.try_fields(make),
             (Some(_), None) => self.try_fields(make),
             (Some(field), Some(_)) => {
-                let segments = Segments::new(rest);
+                let segments = CutPath::new(rest);
                 (0..=segments.count).rev().any(|count| {
-                    let own = Segments::new(&rest[..segments.end(count)]);
+                    let own = CutPath::new(&rest[..segments.end(count)]);
                     let may_fit = nested[field].candidate(&own, false, 0).is_some();
                     self.cuts.push(start + own.path.len());
                     let is_made = may_fit && self.cut(start + own.path.len(), field + 1, make);

@@ -3,16 +3,14 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 
-use super::tree::Segments;
 use crate::ops::host::idna::Idna;
-use crate::ops::path::dot_segment::SLASH;
 use crate::policy::repair::RepairOptions;
-use crate::text::MAX_LEN;
 use crate::text::chars::set::{Set, UNRESERVED};
 use crate::text::layout::component::Component;
 use crate::text::layout::table::{Raw, Table};
 use crate::text::percent::{escape, escape_at};
-use crate::text::vector::{self, BLOCK, Backend, IS_SMALL, Job, find, low_bits, lowest};
+use crate::text::vector::{self, cut_path::CutPath};
+use crate::text::{IS_SMALL, MAX_LEN};
 use crate::value::{UriRef, UriRefBuf};
 
 /// What a link and a literal may spell with an escape or without.
@@ -37,7 +35,7 @@ impl Spelling {
         };
         let (mut out, mut copied, mut at) = (String::new(), 0, 0);
         loop {
-            at += find::<true>(&text.as_bytes()[at..], const { &Set::EMPTY.with("%") });
+            at += vector::until(&text.as_bytes()[at..], const { &Set::EMPTY.with("%") });
             let Some(byte) = text.as_bytes().get(at..).and_then(|rest| escape_at(rest, 0)) else {
                 break;
             };
@@ -57,45 +55,11 @@ impl Spelling {
 /// The usual target and its segments: a path from the root, perhaps with a query, which is valid and in the
 /// exact spelling. One pass finds all that, and saves a third of the time of `from_link`.
 #[inline(always)]
-pub(super) fn usual<'a>(link: &'a str, segments: &mut Segments<'a>) -> Option<Raw<'a>> {
-    struct Scan<'s, 'a>(&'a [u8], &'s mut Segments<'a>);
-
-    impl Job for Scan<'_, '_> {
-        /// The end of the path.
-        type Output = Option<usize>;
-
-        #[inline(always)]
-        fn run<B: Backend>(self, backend: B) -> Option<usize> {
-            let (Scan(bytes, segments), mut at) = (self, 1);
-            let mut path_end = bytes.len();
-            segments.may_have_escapes = false;
-            while at < bytes.len() {
-                let [valid, slashes, marks] = backend.classify(
-                    bytes,
-                    at,
-                    const { &[Set::QUERY, SLASH, Set::EMPTY.with("?")] },
-                );
-                let mut others = !valid & low_bits(bytes.len() - at);
-                segments.may_have_escapes |= others != 0;
-                while others != 0 {
-                    let start = at + lowest(others);
-                    let byte =
-                        escape_at(bytes, start).filter(|&byte| !UNRESERVED.contains(byte))?;
-                    (bytes[start..start + 3] == escape(byte)).then_some(())?;
-                    others &= others - 1;
-                }
-                path_end = if marks == 0 { path_end } else { path_end.min(at + lowest(marks)) };
-                segments.push(at, slashes & low_bits(path_end.saturating_sub(at)));
-                at += BLOCK;
-            }
-            Some(path_end)
-        }
-    }
+pub(super) fn usual<'a>(link: &'a str, segments: &mut CutPath<'a>) -> Option<Raw<'a>> {
     if IS_SMALL || !link.starts_with('/') || link.starts_with("//") || link.len() > MAX_LEN {
         return None;
     }
-    let path_end = vector::run(Scan(link.as_bytes(), segments))?;
-    segments.finish(&link[..path_end]);
+    let path_end = segments.cut_target(link)?;
     Some(Raw::new(
         link,
         Table { path_end: path_end as u32, query_end: link.len() as u32, ..Table::bare(0) },

@@ -6,13 +6,13 @@ use super::error::Cause;
 use super::field::{Field, Flag};
 use super::read::{Oddness, Reader};
 use super::table::{Source, Use};
-use super::tree::Segments;
-use crate::ops::write::authority::is_socket_address;
 use crate::template::captures::{Captures, first_characters};
 use crate::text::chars::search::find;
 use crate::text::host::dns;
+use crate::text::known::is_socket_address;
 use crate::text::layout::component::Component;
 use crate::text::percent::{Encoded, has_percent};
+use crate::text::vector::cut_path::CutPath;
 use crate::value::query::QueryPairs;
 
 /// What the matcher needs to know of a field's type.
@@ -155,7 +155,7 @@ impl<'t> Reader<'t> {
         is_socket_address: fn() -> bool,
         take: &mut impl FnMut(Encoded<'_>) -> bool,
     ) {
-        let Segments { path, count, .. } = *self.segments;
+        let CutPath { path, count, .. } = *self.segments;
         match used.source {
             Source::Segment => {
                 _ = take(Encoded::trusted(

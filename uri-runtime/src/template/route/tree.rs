@@ -15,83 +15,10 @@
 use core::ops::Range;
 
 use super::table::{Entry, Leaf, Node, Routes, Slot};
-use crate::ops::path::dot_segment::SLASH;
-use crate::text::vector::{BLOCK, classify};
-
-/// The tree has no node below this depth. A pattern takes a longer path.
-pub(super) const MAX_DEPTH: usize = 16;
+use crate::text::vector::cut_path::CutPath;
 
 /// No entry.
 const NONE: usize = usize::MAX;
-
-/// Few paths have more slashes.
-const UNROLLED: usize = 8;
-
-/// A path, cut at its slashes. Those after the depth of the tree stay in the last segment.
-pub(super) struct Segments<'t> {
-    pub(super) path: &'t str,
-    /// Where each segment starts, and where another would.
-    starts: [u32; MAX_DEPTH + 2 + UNROLLED],
-    /// The empty path has no segment, and `/` has an empty one.
-    pub(super) count: usize,
-    pub(super) may_have_escapes: bool,
-}
-
-impl<'t> Segments<'t> {
-    #[inline]
-    pub(super) fn new(path: &'t str) -> Segments<'t> {
-        let mut segments = Segments::start_at(path, usize::from(path.starts_with('/')));
-        for at in (segments.start(0)..path.len()).step_by(BLOCK) {
-            if segments.count < MAX_DEPTH {
-                segments.push(at, classify(path.as_bytes(), at, &[SLASH])[0]);
-            }
-        }
-        segments.finish(path);
-        segments
-    }
-
-    #[inline]
-    pub(super) fn start_at(path: &'t str, start: usize) -> Segments<'t> {
-        Segments {
-            path,
-            starts: [start as u32; MAX_DEPTH + 2 + UNROLLED],
-            count: 0,
-            may_have_escapes: true,
-        }
-    }
-
-    /// Adds the slashes of the block at `at`.
-    #[inline(always)]
-    pub(super) fn push(&mut self, at: usize, mut slashes: u64) {
-        while slashes != 0 && self.count < MAX_DEPTH {
-            // Always as many, so that there is no branch to guess. What is too much is not counted.
-            let count = MAX_DEPTH.min(self.count + UNROLLED.min(slashes.count_ones() as usize));
-            for start in &mut self.starts[self.count + 1..][..UNROLLED] {
-                *start = at as u32 + slashes.trailing_zeros() + 1;
-                slashes &= slashes.wrapping_sub(1);
-            }
-            self.count = count;
-        }
-    }
-
-    #[inline]
-    pub(super) fn finish(&mut self, path: &'t str) {
-        self.count += usize::from(!path.is_empty());
-        self.starts[self.count] = path.len() as u32 + 1;
-        self.path = path;
-    }
-
-    #[inline]
-    pub(super) fn start(&self, index: usize) -> usize {
-        self.starts[index] as usize
-    }
-
-    /// Where the first `count` segments end.
-    #[inline]
-    pub(super) fn end(&self, count: usize) -> usize {
-        if count == 0 { 0 } else { self.start(count) - 1 }
-    }
-}
 
 /// Where the search for the child of `parent` starts in the hash table, before it is cut to length.
 #[inline]
@@ -116,7 +43,7 @@ impl Routes {
     #[inline]
     pub(super) fn candidate(
         &self,
-        path: &Segments<'_>,
+        path: &CutPath<'_>,
         has_head: bool,
         mut from: usize,
     ) -> Option<usize> {
@@ -132,7 +59,7 @@ impl Routes {
 
     /// The derive cannot see that a nested type has only pairs, and so has left the path of its entry open.
     #[inline(never)]
-    fn is_too_long(&self, path: &Segments<'_>, index: usize) -> bool {
+    fn is_too_long(&self, path: &CutPath<'_>, index: usize) -> bool {
         let entry: Entry = self.get(index);
         !entry.has_path_pattern
             && path.count > entry.depth + usize::from(entry.lends_slash)
@@ -143,7 +70,7 @@ impl Routes {
     /// If there is none, it is `best`.
     fn search(
         &self,
-        path: &Segments<'_>,
+        path: &CutPath<'_>,
         mut index: usize,
         mut depth: usize,
         from: usize,
@@ -179,7 +106,7 @@ impl Routes {
 
     /// The child of `parent` for a literal segment, or 0.
     #[inline]
-    fn child(&self, parent: usize, path: &Segments<'_>, depth: usize) -> usize {
+    fn child(&self, parent: usize, path: &CutPath<'_>, depth: usize) -> usize {
         let segment = &path.path.as_bytes()[path.start(depth)..path.start(depth + 1) - 1];
         let (mut slot, mask) = (hash(parent, segment), self.count::<Slot>() - 1);
         loop {

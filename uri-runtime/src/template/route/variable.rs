@@ -5,7 +5,7 @@ use core::cell::RefCell;
 
 use super::table::{Routes, Source, Use};
 use crate::ops::host::guard::Placed;
-use crate::ops::path::segment::check_segments;
+use crate::ops::path::dot_segment::check_segments;
 use crate::ops::write::authority::Authority;
 use crate::ops::write::plan::{Place, Rule};
 use crate::ops::write::writer::{Extra, Value, Values, Writer};

@@ -31,6 +31,8 @@ pub(crate) const SCHEME: Set = ALPHA.union(DIGIT).with("+-.");
 pub(crate) const UNRESERVED: Set = ALPHA.union(DIGIT).with("-._~");
 const SUB_DELIMS: Set = Set::EMPTY.with("!$&'()*+,;=");
 const PCHAR: Set = UNRESERVED.union(SUB_DELIMS).with(":@");
+pub(crate) const SLASH: Set = Set::EMPTY.with("/");
+pub(crate) const DOT: Set = Set::EMPTY.with(".");
 /// What ends an authority (RFC 3986 3.2).
 pub(crate) const AUTHORITY_END: Set = Set::EMPTY.with("/?#");
 

@@ -29,15 +29,15 @@ use crate::text::layout::component::Component;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[doc(alias("ParseError", "InvalidUri"))]
 pub struct Error {
-    pub(super) kind: ErrorKind,
-    pub(super) component: Option<Component>,
+    pub(crate) kind: ErrorKind,
+    pub(crate) component: Option<Component>,
     offset: u32,
     /// What the offset counts, or `None` if the fault has no place.
     unit: Option<CodeUnit>,
     /// The fault is in a base, and so is the offset.
     is_in_base: bool,
     /// Never part of a URI.
-    pub(super) detail: Detail,
+    pub(crate) detail: Detail,
 }
 
 /// The encoding of the text that an offset points into.
@@ -97,7 +97,7 @@ impl Error {
     }
 
     /// The offset in bytes, given the text as UTF-8.
-    pub(super) fn byte_offset_in(&self, text: &str) -> usize {
+    pub(crate) fn byte_offset_in(&self, text: &str) -> usize {
         let (mut left, unit) = (self.offset(), self.unit.unwrap_or(CodeUnit::Utf8));
         let is_there = |&(_, found): &(usize, char)| {
             left.checked_sub(unit.count(found)).map(|rest| left = rest).is_none()

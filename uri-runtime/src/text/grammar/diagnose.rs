@@ -11,7 +11,7 @@ use crate::text::error::{Error, ErrorKind};
 use crate::text::host::ip;
 use crate::text::layout::component::Component;
 use crate::text::layout::table::Raw;
-use crate::text::secret::{self, Login};
+use crate::text::login::{self, Login};
 
 /// The error for the character at `at`, which `component` cannot hold.
 #[cold]
@@ -137,7 +137,7 @@ pub(crate) const fn port(text: &str, host_start: usize, stop: usize, end: usize)
 /// Blames the password for an error that lies in what may be one, and forgets the character.
 #[cold]
 pub(crate) const fn conceal(text: &str, error: Error) -> Error {
-    let Some(userinfo) = secret::password_at(text, error.offset()) else {
+    let Some(userinfo) = login::password_at(text, error.offset()) else {
         return error.hidden_in(text);
     };
     match userinfo.cut {
@@ -156,7 +156,7 @@ pub(crate) const fn conceal(text: &str, error: Error) -> Error {
 
 /// Refuses `//user:/password@host`, in which the grammar finds a host and an empty port.
 pub(crate) const fn empty_port(text: &str, colon: usize) -> Result<(), Error> {
-    match secret::password_at(text, colon + 1) {
+    match login::password_at(text, colon + 1) {
         Some(Login { cut: Some(cut), .. }) if cut == colon + 1 => {
             Err(Error::at(ErrorKind::DelimiterInPassword, Component::Password, cut))
         }

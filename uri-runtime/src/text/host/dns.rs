@@ -1,13 +1,13 @@
 //! What a registered name must look like to be a name in the DNS.
 
 use crate::text::chars::search::{byte_at, has_at, skip, slice};
-use crate::text::chars::set::{ALPHA, DIGIT, HEXDIG, Set, UNRESERVED};
+use crate::text::chars::set::{DIGIT, HEXDIG, Set, UNRESERVED};
 use crate::text::chars::unicode::is_ucschar;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::diagnose;
 use crate::text::layout::component::Component;
 use crate::text::percent::{character_at, decoded_at, escape_at};
-use crate::text::vector::{classify, low_bits};
+use crate::text::vector;
 
 /// Host names of RFC 1123 have no `_`, but real ones do.
 pub(crate) const LABEL: Set = UNRESERVED.without(".~");
@@ -82,21 +82,13 @@ pub(crate) fn check_ascii(name: &str) -> Result<(), Error> {
     if is_surely_valid(name.as_bytes()) { Ok(()) } else { check(name, false) }
 }
 
-/// Tells by the vector that `name` is short and valid, and that its last label starts with a letter.
+/// Tells by the vector that `name` is short and valid, and that its last label starts with a letter. That
+/// halves the time of a format string with a host.
 #[inline]
 pub(crate) fn is_surely_valid(name: &[u8]) -> bool {
-    if (1..=MAX_LABEL).contains(&name.len()) {
-        let [labels, dots, letters] =
-            classify(name, 0, const { &[LABEL, Set::EMPTY.with("."), ALPHA] });
-        let starts = dots << 1 | 1;
-        if labels | dots == low_bits(name.len())
-            && starts & dots == 0
-            && letters >> starts.ilog2() & 1 != 0
-        {
-            return true;
-        }
-    }
-    false
+    vector::last_label(name, LABEL)
+        .and_then(|start| name.get(start))
+        .is_some_and(u8::is_ascii_alphabetic)
 }
 
 /// Whether a host is the escaped path of a socket, such as `%2Ftmp%2Fdb`, or an abstract socket's

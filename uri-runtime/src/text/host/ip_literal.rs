@@ -46,8 +46,8 @@ impl fmt::Display for Bracketed<'_> {
 
 /// An interface name or number: nothing that could have been meant as more of a URI.
 fn is_zone_name(zone: &str) -> bool {
-    let is_delimiter = |c| matches!(c, '/' | '?' | '#' | '@' | '[' | ']' | '%' | ':' | '\\');
-    !zone.is_empty() && !zone.contains(|c: char| c.is_control() || is_delimiter(c))
+    !zone.is_empty()
+        && !zone.contains(|found: char| found.is_control() || "/?#@[]%:\\".contains(found))
 }
 
 #[cfg(alloc)]

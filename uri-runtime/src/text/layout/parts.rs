@@ -4,10 +4,8 @@ use core::fmt;
 
 use crate::text::chars::search::rfind;
 use crate::text::chars::set::Set;
-use crate::text::secret::Secrets;
-use crate::text::secret::masks::{MASK, Masked};
 use crate::text::sink::pad::pad;
-use crate::text::vector::find;
+use crate::text::vector;
 
 /// The parts of any text, cut at the delimiters of a URI (RFC 3986 appendix B).
 ///
@@ -46,7 +44,7 @@ pub struct Parts<'a> {
 /// The text before the first `delimiter`, which is ASCII, and the text after it if there is one.
 #[inline]
 pub(crate) fn cut(text: &str, delimiter: char) -> (&str, Option<&str>) {
-    let at = find::<true>(text.as_bytes(), &Set::EMPTY.with_byte(delimiter as u8));
+    let at = vector::until(text.as_bytes(), &Set::EMPTY.with_byte(delimiter as u8));
     if at < text.len() { (&text[..at], Some(&text[at + 1..])) } else { (text, None) }
 }
 
@@ -82,9 +80,6 @@ impl<'a> Parts<'a> {
 
     #[inline]
     pub(crate) fn split_authority(authority: &'a str) -> Parts<'a> {
-        if find::<true>(authority.as_bytes(), const { &Set::EMPTY.with("@:") }) >= authority.len() {
-            return Parts { host: Some(authority), ..Parts::default() };
-        }
         let at_sign = rfind(authority, 0, authority.len(), b'@');
         let (userinfo, rest) =
             (at_sign.map(|at| &authority[..at]), &authority[at_sign.map_or(0, |at| at + 1)..]);
@@ -113,28 +108,5 @@ impl fmt::Display for Parts<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         pad(f, |out| self.pieces().into_iter().try_for_each(|piece| out.write_str(piece)))
-    }
-}
-
-impl fmt::Debug for Parts<'_> {
-    #[inline]
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let pieces = self.pieces();
-        // The indices are those of `pieces`.
-        let secrets = Secrets::new(&pieces);
-        let masked = |index, text| {
-            Masked(&secrets, text, pieces[..index].iter().map(|piece| piece.len()).sum())
-        };
-        let userinfo = self.userinfo.map(|userinfo| cut(userinfo, ':'));
-        f.debug_struct("Parts")
-            .field("scheme", &self.scheme.map(|scheme| masked(0, scheme)))
-            .field("user", &userinfo.map(|(user, _)| masked(3, user)))
-            .field("password", &userinfo.and_then(|(_, password)| password).map(|_| MASK))
-            .field("host", &self.host.map(|host| masked(5, host)))
-            .field("port", &self.port.map(|port| masked(7, port)))
-            .field("path", &masked(8, self.path))
-            .field("query", &self.query.map(|query| masked(10, query)))
-            .field("fragment", &self.fragment.map(|fragment| masked(12, fragment)))
-            .finish()
     }
 }

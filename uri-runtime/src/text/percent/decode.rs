@@ -5,16 +5,14 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{character_at, escape_at};
-use crate::text::chars::set::{HEXDIG, Set};
+use crate::text::chars::set::Set;
 use crate::text::chars::unicode::char_at;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::sink::fitted_bytes;
-use crate::text::vector::{self, BLOCK, Backend, IS_SMALL, Job, block_at, low_bits};
+use crate::text::{IS_SMALL, vector};
 
 /// Up to this length, a text is decoded without the vector.
 const SHORT: usize = 16;
-
-const PERCENT: Set = Set::EMPTY.with("%");
 
 /// Decodes every escape. A `+` stays a `+`. Text without escapes is borrowed, and not copied.
 ///
@@ -40,25 +38,9 @@ pub fn decode(text: &str) -> Result<Cow<'_, str>, Error> {
     }
 }
 
-/// A word takes two overlapping loads, and no loop whose end would be mispredicted.
 #[inline]
 pub(crate) fn has_percent(bytes: &[u8]) -> bool {
-    const ONES: u64 = u64::MAX / 0xFF;
-    match (bytes.len(), bytes.first_chunk(), bytes.last_chunk()) {
-        (len @ ..=16, Some(first), Some(last)) if !IS_SMALL => {
-            let middle = |at: usize| bytes[at..].first_chunk().copied().unwrap_or_default();
-            let pair = |low, high| {
-                u64::from(u32::from_ne_bytes(low)) << 32 | u64::from(u32::from_ne_bytes(high))
-            };
-            let words = [pair(*first, *last), pair(middle(4.min(len - 4)), middle(8.min(len - 4)))];
-            let differences = words.map(|word| word ^ (ONES * u64::from(b'%')));
-            differences.iter().fold(0, |zeros, word| zeros | word.wrapping_sub(ONES) & !word)
-                & (ONES << 7)
-                != 0
-        }
-        (..=16, ..) if !IS_SMALL => bytes.contains(&b'%'),
-        _ => vector::find::<true>(bytes, &PERCENT) < bytes.len(),
-    }
+    vector::until(bytes, const { &Set::EMPTY.with("%") }) < bytes.len()
 }
 
 /// Decodes a text that is known to need it.
@@ -71,7 +53,7 @@ pub(super) fn decode_escapes(text: &str, plus_is_space: bool) -> Result<String, 
                 .iter_mut()
                 .for_each(|byte| *byte = if *byte == b'+' { b' ' } else { *byte });
         }
-        return into_text(text, vector::run(Unescape(&bytes))?);
+        return into_text(text, unescape(&bytes)?);
     }
     // Character by character, which leaves nothing to validate.
     let (mut out, bytes, mut at) = (String::with_capacity(text.len()), text.as_bytes(), 0);
@@ -113,7 +95,11 @@ pub fn decode_bytes(text: &str) -> Result<Cow<'_, [u8]>, Error> {
     if !has_percent(text.as_bytes()) {
         return Ok(Cow::Borrowed(text.as_bytes()));
     }
-    vector::run(Unescape(text.as_bytes())).map(Cow::Owned)
+    unescape(text.as_bytes()).map(Cow::Owned)
+}
+
+fn unescape(bytes: &[u8]) -> Result<Vec<u8>, Error> {
+    vector::decode::unescape(bytes).map(fitted_bytes).ok_or_else(|| fault(bytes, 0))
 }
 
 /// The text of `bytes`, which were decoded from `encoded`.
@@ -122,52 +108,6 @@ fn into_text(encoded: &str, bytes: Vec<u8>) -> Result<String, Error> {
         let step = |at: usize, _| at + if encoded.as_bytes()[at] == b'%' { 3 } else { 1 };
         fault(encoded.as_bytes(), (0..error.utf8_error().valid_up_to()).fold(0, step))
     })
-}
-
-/// Decodes a block at a time, with no branch for an escape: each `%` becomes what the two bytes after
-/// it spell, and those are then squeezed out.
-struct Unescape<'a>(&'a [u8]);
-
-impl Job for Unescape<'_> {
-    type Output = Result<Vec<u8>, Error>;
-
-    #[inline(always)]
-    fn run<B: Backend>(self, backend: B) -> Result<Vec<u8>, Error> {
-        let bytes = self.0;
-        let mut out = Vec::with_capacity(bytes.len().next_multiple_of(BLOCK));
-        let (mut start, mut owed) = (0, 0);
-        while start < bytes.len() {
-            let (rest, mut padded) = (&bytes[start..], [0; BLOCK + 2]);
-            let source = rest.first_chunk().unwrap_or_else(|| {
-                padded[..rest.len()].copy_from_slice(rest);
-                &padded
-            });
-            let [percents, hex] = backend.classify_whole(block_at(source, 0), &[PERCENT, HEXDIG]);
-            let digits = percents << 1 | percents << 2 | owed;
-            owed = percents >> 63 | percents >> 62;
-            if digits & !hex != 0 {
-                return Err(fault(bytes, 0));
-            }
-            let mut values = [0; BLOCK];
-            for (at, value) in values.iter_mut().enumerate() {
-                let spelled = digit_value(source[at + 1]) << 4 | digit_value(source[at + 2]);
-                *value = if source[at] == b'%' { spelled } else { source[at] };
-            }
-            let kept = !digits & low_bits(rest.len());
-            let len = out.len();
-            out.extend_from_slice(&[0; BLOCK]);
-            backend.squeeze(&values, kept, &mut out[len..][..BLOCK]);
-            out.truncate(len + kept.count_ones() as usize);
-            start += BLOCK;
-        }
-        if owed == 0 { Ok(fitted_bytes(out)) } else { Err(fault(bytes, 0)) }
-    }
-}
-
-/// The value of a byte that is known to be a hexadecimal digit, in a form that is vectorized.
-#[inline(always)]
-fn digit_value(digit: u8) -> u8 {
-    (digit & 0xF) + if digit as i8 > b'9' as i8 { 9 } else { 0 }
 }
 
 /// The error for the first `%` that starts no escape, or else for the escape at `not_utf8`.

@@ -12,9 +12,7 @@ use crate::text::chars::set::Set;
 use crate::text::chars::unicode::is_readable;
 use crate::text::sink::Sink;
 use crate::text::sink::pad::pad;
-use crate::text::vector::encode::Room;
-use crate::text::vector::find;
-use crate::text::vector::{BLOCK, IS_SMALL};
+use crate::text::{IS_SMALL, vector};
 
 /// Escapes every byte of `text` that `set` does not hold. Text that needs no escape is borrowed,
 /// and not copied.
@@ -31,7 +29,7 @@ use crate::text::vector::{BLOCK, IS_SMALL};
 #[inline]
 #[doc(alias("byte_serialize", "form_urlencoded"))]
 pub fn encode(text: &str, set: Set) -> Cow<'_, str> {
-    match find::<false>(text.as_bytes(), &set) < text.len() {
+    match vector::skip(text.as_bytes(), &set) < text.len() {
         true => Cow::Owned(encoded(text.as_bytes(), &set)),
         false => Cow::Borrowed(text),
     }
@@ -40,7 +38,7 @@ pub fn encode(text: &str, set: Set) -> Cow<'_, str> {
 #[cfg(alloc)]
 #[inline]
 fn encoded(bytes: &[u8], set: &Set) -> String {
-    let mut out = String::with_capacity(BLOCK.max(2 * bytes.len()));
+    let mut out = String::with_capacity((2 * bytes.len()).max(64));
     push_encoded_bytes(&mut out, bytes, set);
     out
 }
@@ -78,14 +76,14 @@ pub fn encode_bytes(bytes: &[u8], set: Set) -> Cow<'_, str> {
 pub fn repair(text: &str, set: Set) -> Cow<'_, str> {
     let mut kept = 0;
     loop {
-        kept += find::<false>(&text.as_bytes()[kept..], &set);
+        kept += vector::skip(&text.as_bytes()[kept..], &set);
         match escape_at(text.as_bytes(), kept) {
             _ if kept >= text.len() => return Cow::Borrowed(text),
             Some(_) => kept += "%00".len(),
             None => break,
         }
     }
-    let mut out = String::with_capacity(BLOCK.max(2 * text.len()));
+    let mut out = String::with_capacity((2 * text.len()).max(64));
     if set.union(HEXDIG) == set {
         push_bytes(&mut out, text.as_bytes(), &set, true);
         return Cow::Owned(out);
@@ -118,10 +116,7 @@ fn push_bytes(out: &mut impl Sink, bytes: &[u8], set: &Set, keeps_escapes: bool)
         }
         return;
     }
-    let mut room = Room::new();
-    for start in (0..bytes.len()).step_by(BLOCK) {
-        out.push_str(room.encode(&bytes[start..], set, keeps_escapes));
-    }
+    vector::encode::encode(bytes, set, keeps_escapes, |piece| out.push_str(piece));
 }
 
 /// Appends `text`, encoded. For an IRI (`unicode`), readable characters stay as they are.
@@ -140,7 +135,7 @@ pub(crate) fn is_kept(text: &str, set: &Set) -> bool {
     match text.as_bytes() {
         // A number has mostly just been formatted, and a vector load would wait for those stores.
         [] | [_] | [b'0'..=b'9', ..] => text.bytes().all(|byte| set.contains(byte)),
-        bytes => find::<false>(bytes, set) >= bytes.len(),
+        bytes => vector::skip(bytes, set) >= bytes.len(),
     }
 }
 

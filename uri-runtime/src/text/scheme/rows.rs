@@ -19,7 +19,7 @@ pub(crate) struct Row {
 
 const SERVER: Rules = Rules::IP_BASED.with(Host, Required);
 const NO_QUERY: Rules = SERVER.with(Query, Forbidden);
-const OPAQUE: Rules = Rules::EMPTY.with(Opaque, Required).with(Fragment, Allowed);
+const ROOTLESS: Rules = Rules::EMPTY.with(Opaque, Required).with(Fragment, Allowed);
 
 /// RFC 8089
 const FILE: Rules = Rules::EMPTY
@@ -30,7 +30,7 @@ const FILE: Rules = Rules::EMPTY
 /// RFC 6455 3
 const WS: Rules = SERVER.with(Fragment, Forbidden);
 /// RFC 6068: the addresses may be left to the query.
-const MAILTO: Rules = OPAQUE.with(Opaque, Allowed).with(Query, Allowed);
+const MAILTO: Rules = ROOTLESS.with(Opaque, Allowed).with(Query, Allowed);
 /// RFC 2384
 const POP: Rules = NO_QUERY.with(Path, Forbidden).with(PathParams, Forbidden);
 /// RFC 5538 2: with or without a server.
@@ -85,19 +85,19 @@ pub(crate) const CHECKED: &[Row] = &[
     row("nntp", port(119), NNTP),
     row("nntps", port(563), NNTP),
     // RFC 2397: the data may hold a `?`.
-    row("data", DATA, OPAQUE.with(Query, Allowed).with_inner_rule(InnerRule::Data)),
+    row("data", DATA, ROOTLESS.with(Query, Allowed).with_inner_rule(InnerRule::Data)),
     row("ipp", rooted(631), IPP),
     row("ipps", rooted(631), IPP),
-    row("cid", DATA, OPAQUE), // RFC 2392
-    row("mid", DATA, OPAQUE),
+    row("cid", DATA, ROOTLESS), // RFC 2392
+    row("mid", DATA, ROOTLESS),
     row("ldap", ldap(389), LDAP),
     row("ldaps", ldap(636), LDAP),
     row(
         "urn",
         Facts { dialect: Dialect::Urn, ..DATA },
-        OPAQUE.with(Query, Allowed).with_inner_rule(InnerRule::Urn),
+        ROOTLESS.with(Query, Allowed).with_inner_rule(InnerRule::Urn),
     ), // RFC 8141
-    row("tel", DATA, OPAQUE), // RFC 3966
+    row("tel", DATA, ROOTLESS), // RFC 3966
 ];
 
 const fn unchecked(name: &'static str, facts: Facts) -> Row {

@@ -130,11 +130,13 @@ pub(crate) fn with_cursor<R>(
     bytes.resize(len + room, 0);
     let mut cursor = Cursor { bytes: &mut bytes, len };
     let outcome = write(&mut cursor);
-    debug_assert!(!cursor.has_overflowed());
+    assert!(!cursor.has_overflowed());
     let len = cursor.len;
     bytes.truncate(len);
-    // Whole pieces of text are always UTF-8.
-    *out = alloc::string::String::from_utf8(bytes).unwrap_or_default();
+    let Ok(text) = alloc::string::String::from_utf8(bytes) else {
+        panic!("a sink holds whole characters")
+    };
+    *out = text;
     outcome
 }
 

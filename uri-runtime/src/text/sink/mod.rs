@@ -36,7 +36,7 @@ pub trait Sink {
 
     /// [`bytes_from`](Self::bytes_from) as text.
     fn text_from(&self, start: usize) -> &str {
-        core::str::from_utf8(self.bytes_from(start)).unwrap_or_default()
+        core::str::from_utf8(self.bytes_from(start)).expect("a sink holds whole characters")
     }
 }
 

@@ -9,12 +9,12 @@ use core::fmt;
 use core::mem::MaybeUninit;
 
 use super::Sink;
+use crate::text::IS_SMALL;
 use crate::text::chars::set::Set;
 use crate::text::check_len;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::known::digits;
 use crate::text::percent::push_encoded;
-use crate::text::vector::IS_SMALL;
 use crate::text::vector::encode::ESCAPES;
 
 type Buffer = [MaybeUninit<u8>];
@@ -235,7 +235,7 @@ impl Sink for Scratch<'_> {
 
     #[inline]
     fn bytes_from(&self, start: usize) -> &[u8] {
-        self.as_str().as_bytes().get(start..).unwrap_or_default()
+        if self.has_overflowed() { &[] } else { &self.as_str().as_bytes()[start..] }
     }
 
     fn has_overflowed(&self) -> bool {
@@ -243,7 +243,7 @@ impl Sink for Scratch<'_> {
     }
 
     fn text_from(&self, start: usize) -> &str {
-        self.as_str().get(start..).unwrap_or_default()
+        if self.has_overflowed() { "" } else { &self.as_str()[start..] }
     }
 }
 

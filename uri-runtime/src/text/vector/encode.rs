@@ -18,21 +18,30 @@ use super::run;
 use crate::text::chars::set::Set;
 use crate::text::percent::{escape, escape_at};
 
+/// Gives `take` the encoded text of `bytes` in pieces. The members of `set` stay, and if it `keeps_escapes`, the `%`
+/// of each escape does.
+#[inline]
+pub(crate) fn encode(bytes: &[u8], set: &Set, keeps_escapes: bool, mut take: impl FnMut(&str)) {
+    let mut room = Room::new();
+    for start in (0..bytes.len()).step_by(BLOCK) {
+        take(room.encode(&bytes[start..], set, keeps_escapes));
+    }
+}
+
 const RUN: usize = 16;
 
 /// Holds a block of escapes, and the excess of the last copy.
-pub(crate) struct Room([u8; 4 * BLOCK + RUN + 3]);
+struct Room([u8; 4 * BLOCK + RUN + 3]);
 
 impl Room {
     #[inline]
-    pub(crate) fn new() -> Room {
+    fn new() -> Room {
         Room([0; 4 * BLOCK + RUN + 3])
     }
 
-    /// Encodes the first block of `bytes`. The members of `set` stay, and if it `keeps_escapes`, the `%` of
-    /// each escape does.
+    /// Encodes the first block of `bytes`.
     #[inline]
-    pub(crate) fn encode(&mut self, bytes: &[u8], set: &Set, keeps_escapes: bool) -> &str {
+    fn encode(&mut self, bytes: &[u8], set: &Set, keeps_escapes: bool) -> &str {
         let len = run(Encode { room: self, bytes, set, keeps_escapes });
         let encoded = &self.0[..len];
         debug_assert!(self.0.is_ascii());

@@ -1,13 +1,13 @@
-//! Classifying and searching, for code that is not itself a [`Job`].
+//! Searches for the bytes of a set.
 
-use super::backend::{BLOCK, lowest};
-use super::backend::{Backend, Job};
-use super::{IS_SMALL, run};
+use super::backend::{BLOCK, Backend, Job, low_bits, lowest};
+use super::run;
+use crate::text::IS_SMALL;
 use crate::text::chars::set::Set;
 
 /// [`Backend::classify`] by itself. A [`Job`] is faster, since it knows its sets.
 #[inline]
-pub(crate) fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
+pub(super) fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
     struct Classify<'a, const N: usize>(&'a [u8], usize, &'a [Set; N]);
 
     impl<const N: usize> Job for Classify<'_, N> {
@@ -21,10 +21,21 @@ pub(crate) fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N])
     run(Classify(bytes, at, sets))
 }
 
-/// The offset of the first byte that is in `set`, if `MEMBER`, or else of the first that is not.
-/// Where there is none, it is at least the length.
+/// The offset of the first byte that is in `set`, or the length.
 #[inline]
-pub(crate) fn find<const MEMBER: bool>(bytes: &[u8], set: &Set) -> usize {
+pub(crate) fn until(bytes: &[u8], set: &Set) -> usize {
+    find::<true>(bytes, set).min(bytes.len())
+}
+
+/// The offset of the first byte that is not in `set`, or the length.
+#[inline]
+pub(crate) fn skip(bytes: &[u8], set: &Set) -> usize {
+    find::<false>(bytes, set).min(bytes.len())
+}
+
+/// Where there is no such byte, this gives at least the length.
+#[inline]
+fn find<const MEMBER: bool>(bytes: &[u8], set: &Set) -> usize {
     struct Find<'a, const MEMBER: bool>(&'a [u8], &'a Set);
 
     impl<const MEMBER: bool> Job for Find<'_, MEMBER> {
@@ -81,36 +92,45 @@ pub(crate) fn any(bytes: &[u8], set: &Set, test: impl FnMut(usize) -> bool) -> b
     run(Any(bytes, set, test))
 }
 
-/// Gives `visit` the offset of each byte of `second` that starts the text or follows a byte of `first`.
+/// Gives `visit` the offset of each byte of `sets[1]` that starts the text or follows a byte of `sets[0]`, and of
+/// each byte of a third set.
 #[inline]
-pub(crate) fn each_after(
-    bytes: &[u8],
-    sets @ [first, second]: &[Set; 2],
-    mut visit: impl FnMut(usize),
-) {
-    struct EachAfter<'a, F>(&'a [u8], &'a [Set; 2], F);
+pub(crate) fn each_after<const N: usize>(bytes: &[u8], sets: &[Set; N], visit: impl FnMut(usize)) {
+    struct EachAfter<'a, const N: usize, F>(&'a [u8], &'a [Set; N], F);
 
-    impl<F: FnMut(usize)> Job for EachAfter<'_, F> {
+    impl<const N: usize, F: FnMut(usize)> Job for EachAfter<'_, N, F> {
         type Output = ();
 
         #[inline(always)]
         fn run<B: Backend>(self, backend: B) {
             let (EachAfter(bytes, sets, mut visit), mut start, mut carry) = (self, 0, 1);
             while start < bytes.len() {
-                let [firsts, seconds] = backend.classify(bytes, start, sets);
-                let mut found = (firsts << 1 | carry) & seconds;
+                let masks = backend.classify(bytes, start, sets);
+                let mut found = (masks[0] << 1 | carry) & masks[1] | masks.get(2).unwrap_or(&0);
                 while found != 0 {
                     visit(start + lowest(found));
                     found &= found - 1;
                 }
-                (start, carry) = (start + BLOCK, firsts >> (BLOCK - 1));
+                (start, carry) = (start + BLOCK, masks[0] >> (BLOCK - 1));
             }
         }
     }
     if IS_SMALL {
-        let is_found =
-            |&at: &usize| second.contains(bytes[at]) && (at == 0 || first.contains(bytes[at - 1]));
-        return (0..bytes.len()).filter(is_found).for_each(&mut visit);
+        let has = |set: usize, at: usize| sets.get(set).is_some_and(|set| set.contains(bytes[at]));
+        let is_found = |&at: &usize| has(2, at) || (has(1, at) && (at == 0 || has(0, at - 1)));
+        return (0..bytes.len()).filter(is_found).for_each(visit);
     }
     run(EachAfter(bytes, sets, visit));
+}
+
+/// Where the last label of `name` starts, if `name` is shorter than a block, has only dots and the bytes of `set`,
+/// and has no empty label and no two hyphens in a row. It is the length if `name` ends in a dot.
+#[inline]
+pub(crate) fn last_label(name: &[u8], set: Set) -> Option<usize> {
+    let [letters, dots, hyphens] =
+        classify(name, 0, &[set, Set::EMPTY.with_byte(b'.'), Set::EMPTY.with_byte(b'-')]);
+    let starts = dots << 1 | 1;
+    let is_plain =
+        letters | dots == low_bits(name.len()) && starts & dots | hyphens << 1 & hyphens == 0;
+    (is_plain && (1..BLOCK).contains(&name.len())).then(|| starts.ilog2() as usize)
 }

@@ -12,16 +12,22 @@
 //!
 //! A [`Job`] is an algorithm over masks, written once. [`run`] compiles it for each back end, and
 //! calls the best one that the processor has.
-
-/// The build has `opt-level = "z"`, and leaves out what is there only for speed.
-pub(crate) const IS_SMALL: bool = cfg!(const_uri_small);
+//!
+//! No mask leaves this folder. The rest of the crate asks plain questions, such as [`until`]: "where is the first
+//! byte of this set?"
 
 mod backend;
 mod class;
+#[cfg(feature = "template")]
+pub(crate) mod cut_path;
+#[cfg(alloc)]
+pub(crate) mod decode;
 #[allow(unsafe_code)]
 pub(crate) mod encode;
 mod find;
 mod head;
+pub(crate) mod kept;
+pub(crate) mod merge;
 mod portable;
 pub(crate) mod scan;
 pub(crate) mod splitter;
@@ -53,7 +59,5 @@ mod native;
 )))]
 use self::portable as native;
 
-pub(crate) use self::backend::{BLOCK, Backend, Job, block_at, low_bits, lowest};
-pub(crate) use self::find::{any, classify, each_after, find};
-pub(crate) use self::native::run;
-pub(crate) use self::portable::positions;
+pub(crate) use self::find::{any, each_after, last_label, skip, until};
+use self::native::run;

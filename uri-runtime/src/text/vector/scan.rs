@@ -30,25 +30,29 @@ use core::num::NonZeroU64;
 use super::backend::{BLOCK, Backend, Job, lowest};
 use super::class::Class;
 use super::head::head;
-use super::{IS_SMALL, portable, run};
-use crate::text::MAX_LEN;
+use super::{portable, run};
 use crate::text::chars::search::slice_from;
 use crate::text::chars::unicode::{char_at, is_ucschar};
 use crate::text::error::Error;
 use crate::text::grammar::{self, Grammar};
 use crate::text::layout::table::{Raw, Table};
+use crate::text::{IS_SMALL, MAX_LEN};
 
-/// Gives what `grammar::parse` gives, by the fastest way that this processor has.
+/// Gives what `grammar::parse` gives, by the fastest way that this processor has. Tests and benchmarks may ask for
+/// the `PORTABLE` way instead.
 ///
 /// Always inlined, so that the table reaches the caller in registers.
 #[inline(always)]
-pub(crate) fn parse<L: Language>(text: &str) -> Result<Raw<'_>, Error> {
+pub(crate) fn parse<L: Language, const PORTABLE: bool>(text: &str) -> Result<Raw<'_>, Error> {
     if IS_SMALL {
         return grammar::parse(text, L::GRAMMAR);
     }
-    match run(Quick::<L>(text, PhantomData)) {
+    let (quick, full) = (Quick::<L>(text, PhantomData), Full(text, L::GRAMMAR));
+    match if PORTABLE { portable::run(quick) } else { run(quick) } {
         Some(packed) => Ok(Raw { text, table: packed.table() }),
-        None => run(Full(text, L::GRAMMAR)).map(|table| Raw { text, table }),
+        None => {
+            if PORTABLE { portable::run(full) } else { run(full) }.map(|table| Raw { text, table })
+        }
     }
 }
 
@@ -58,16 +62,6 @@ pub(crate) fn parse<L: Language>(text: &str) -> Result<Raw<'_>, Error> {
 pub(crate) fn parse_if_quick<L: Language>(text: &str) -> Option<Raw<'_>> {
     let packed = if IS_SMALL { None } else { run(Quick::<L>(text, PhantomData)) };
     packed.map(|packed| Raw { text, table: packed.table() })
-}
-
-/// [`parse`] as a processor without vectors runs it.
-#[inline(always)]
-pub(crate) fn parse_portable<L: Language>(text: &str) -> Result<Raw<'_>, Error> {
-    let table = match portable::run(Quick::<L>(text, PhantomData)) {
-        Some(packed) => packed.table(),
-        None => portable::run(Full(text, L::GRAMMAR))?,
-    };
-    Ok(Raw { text, table })
 }
 
 /// A type that stands for a grammar, so that the parser is compiled for each.

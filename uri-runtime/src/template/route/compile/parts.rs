@@ -12,11 +12,11 @@ use super::tree::Shape;
 use crate::template::Template;
 use crate::template::route::table::Source;
 use crate::template::route::target::Spelling;
-use crate::template::route::tree::MAX_DEPTH;
 use crate::template::syntax::{Element, SIMPLE};
 use crate::text::chars::search::range_in;
 use crate::text::layout::component::Component;
 use crate::text::layout::parts;
+use crate::text::vector::cut_path::MAX_DEPTH;
 
 #[derive(Clone)]
 pub(super) enum Piece {

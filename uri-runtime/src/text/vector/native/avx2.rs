@@ -7,7 +7,8 @@ use core::arch::x86_64::*;
 use core::mem::transmute;
 
 use crate::text::chars::set::Set;
-use crate::text::vector::{BLOCK, Job, portable};
+use crate::text::vector::backend::{BLOCK, Job};
+use crate::text::vector::portable;
 
 /// Proof that the processor has AVX2, BMI1, BMI2 and POPCNT.
 #[derive(Clone, Copy)]
@@ -167,6 +168,8 @@ fn load_end(bytes: &[u8], at: usize) -> [__m256i; 2] {
         });
         // SAFETY: a masked load needs no alignment, and touches only the words whose last byte has
         // its top bit set in the mask. Those bytes, and so those words, lie within `rest`.
+        // The address of any other word may be past the slice, or on a page that is not mapped. This relies
+        // on the promise of `VPMASKMOVD` that a word whose mask bit is clear is not read and raises no fault.
         let whole = unsafe { _mm256_maskload_epi32(address, within[index]) };
         _mm256_or_si256(whole, _mm256_shuffle_epi8(last, placing[index]))
     };

@@ -8,7 +8,7 @@ use core::arch::asm;
 use core::mem::transmute;
 
 use crate::text::chars::set::Set;
-use crate::text::vector::{BLOCK, Job};
+use crate::text::vector::backend::{BLOCK, Job};
 
 const HALF: usize = BLOCK / 2;
 const ONES: u64 = u64::MAX / 0xFF;

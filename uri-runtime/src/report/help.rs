@@ -3,13 +3,13 @@
 use core::fmt;
 
 use super::intent::Intent;
+use crate::secret::is_secret;
 use crate::text::chars::search::until;
 use crate::text::chars::set::{AUTHORITY_END, Set};
 use crate::text::chars::unicode::is_invisible;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::layout::component::Component;
 use crate::text::percent::encoder;
-use crate::text::secret::is_secret;
 
 /// What the fix can tell its reader to use.
 #[derive(Clone, Copy)]

@@ -12,8 +12,8 @@
 
 use core::ops::Range;
 
-use super::reader::Reader;
 use crate::text::chars::set::{SCHEME, Set};
+use crate::text::login::reader::Reader;
 
 const KEY: Set = SCHEME.with("_%[] ");
 

@@ -4,7 +4,7 @@ use uri_runtime::__private::Idna;
 
 #[cfg(feature = "idna")]
 pub(crate) const IDNA: Idna = Idna(Some(|name| {
-    use idna::uts46::{AsciiDenyList, DnsLength, Hyphens, Uts46};
+    use ::idna::uts46::{AsciiDenyList, DnsLength, Hyphens, Uts46};
     let denied = const { AsciiDenyList::new(true, Idna::DENIED) };
     Uts46::new().to_ascii(name.as_bytes(), denied, Hyphens::Allow, DnsLength::Ignore).ok()
 }));

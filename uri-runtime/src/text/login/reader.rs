@@ -5,17 +5,17 @@ use crate::text::percent::escape_at;
 
 /// What is left of a text. Its offsets are always those of the written text.
 #[derive(Clone, Copy)]
-pub(super) struct Reader<'a> {
+pub(crate) struct Reader<'a> {
     /// The written text, which `Parts` has only in pieces.
     pieces: &'a [&'a str],
-    pub(super) at: usize,
-    pub(super) end: usize,
+    pub(crate) at: usize,
+    pub(crate) end: usize,
     /// How often the text is decoded: `%2540` reads as `%40` at depth 1, and as `@` at depth 2.
-    pub(super) depth: u8,
+    pub(crate) depth: u8,
 }
 
 impl<'a> Reader<'a> {
-    pub(super) const fn new(pieces: &'a [&'a str]) -> Reader<'a> {
+    pub(crate) const fn new(pieces: &'a [&'a str]) -> Reader<'a> {
         let (mut end, mut rest) = (0, pieces);
         while let [piece, later @ ..] = rest {
             (end, rest) = (end + piece.len(), later);
@@ -23,25 +23,25 @@ impl<'a> Reader<'a> {
         Reader { pieces, at: 0, end, depth: 0 }
     }
 
-    pub(super) const fn from(self, at: usize) -> Reader<'a> {
+    pub(crate) const fn from(self, at: usize) -> Reader<'a> {
         Reader { at, ..self }
     }
 
-    pub(super) const fn up_to(self, end: usize) -> Reader<'a> {
+    pub(crate) const fn up_to(self, end: usize) -> Reader<'a> {
         Reader { end, ..self }
     }
 
-    pub(super) const fn decoded(self) -> Reader<'a> {
+    pub(crate) const fn decoded(self) -> Reader<'a> {
         Reader { depth: self.depth + 1, ..self }
     }
 
-    pub(super) const fn is_empty(&self) -> bool {
+    pub(crate) const fn is_empty(&self) -> bool {
         self.at >= self.end
     }
 
     /// The written byte at `at`. The end reads as `#`, which ends every component.
     #[inline]
-    pub(super) const fn written(&self, mut at: usize) -> u8 {
+    pub(crate) const fn written(&self, mut at: usize) -> u8 {
         let mut pieces = if at < self.end { self.pieces } else { &[] };
         while let [piece, later @ ..] = pieces {
             if at < piece.len() {
@@ -67,21 +67,21 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads a byte.
-    pub(super) const fn next(&mut self) -> u8 {
+    pub(crate) const fn next(&mut self) -> u8 {
         self.read(self.depth)
     }
 
     /// Reads a byte, however often it is escaped.
-    pub(super) const fn plain(&mut self) -> u8 {
+    pub(crate) const fn plain(&mut self) -> u8 {
         self.read(u8::MAX)
     }
 
-    pub(super) const fn peek(mut self) -> u8 {
+    pub(crate) const fn peek(mut self) -> u8 {
         self.next()
     }
 
     /// Reads `word`, which is in lowercase, if the text goes on with it in any case.
-    pub(super) const fn eat(&mut self, word: &str) -> bool {
+    pub(crate) const fn eat(&mut self, word: &str) -> bool {
         let (mut rest, mut expected) = (*self, word.as_bytes());
         while let [first, later @ ..] = expected {
             if rest.next().to_ascii_lowercase() != *first {
@@ -94,7 +94,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads up to the first byte of `set`, and gives what it has read.
-    pub(super) const fn take_until(&mut self, set: &Set) -> Reader<'a> {
+    pub(crate) const fn take_until(&mut self, set: &Set) -> Reader<'a> {
         let start = *self;
         let mut ahead = *self;
         while !self.is_empty() && !set.contains(ahead.next()) {
@@ -103,7 +103,7 @@ impl<'a> Reader<'a> {
         start.up_to(self.at)
     }
 
-    pub(super) const fn has(mut self, byte: u8) -> bool {
+    pub(crate) const fn has(mut self, byte: u8) -> bool {
         while !self.is_empty() {
             if self.next() == byte {
                 return true;

@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use crate::secret::is_secret;
 use crate::text::chars::search::{skip, until};
 use crate::text::chars::set::{AUTHORITY_END, UNRESERVED};
 use crate::text::error::{Error, ErrorKind};
@@ -11,7 +12,6 @@ use crate::text::grammar::scheme_name_end;
 use crate::text::layout::component::Component;
 use crate::text::layout::parts::{Parts, cut};
 use crate::text::scheme::misspelling::misspelling_of;
-use crate::text::secret::is_secret;
 
 /// A longer scheme is not quoted, so that a report stays short.
 const MAX_SCHEME: usize = 64;

@@ -5,7 +5,7 @@
 //!
 //! 1. **A login** is `user:password@`, at the start of the text or after `//`. Where its authority does not
 //!    end in a server, a `/`, `?` or `#` has cut the password short, which then runs to the last `@`.
-//!    `login.rs` has this rule.
+//!    See `text/login/`.
 //! 2. **A login that has lost its colon.** Normalizing makes `//app/pw@db` of `//app:/pw@db`. So what lies
 //!    between a host and the last `@` is a password if that host is more likely a user. See `lost_colon.rs`.
 //! 3. **The value of a key** is a password if a word of the key is `password`, `passwd` or `pwd`. The value
@@ -23,23 +23,19 @@
 //! The rules are `const fn`s, since the compiler's errors must not show a password either.
 
 mod key;
-mod login;
 mod lost_colon;
 pub(crate) mod masks;
 mod oracle;
-mod reader;
 
 use core::ops::Range;
 
-pub(crate) use self::login::Login;
-use self::login::Logins;
-use self::reader::Reader;
 use crate::text::chars::search::byte_at;
 use crate::text::chars::set::{ALPHA, Set};
-use crate::text::chars::unicode::char_at;
-use crate::text::error::{Error, ErrorKind};
 use crate::text::layout::component::Component;
 use crate::text::layout::table::Raw;
+use crate::text::login::Logins;
+use crate::text::login::hidden::{Traces, is_in_word, traces};
+use crate::text::login::reader::Reader;
 use crate::text::percent::escape_at;
 use crate::text::vector;
 
@@ -73,21 +69,17 @@ impl Secrets {
     /// secret but in their userinfo, which the table gives ten times faster than the rules do.
     #[inline]
     pub(crate) fn of(value: &Raw<'_>, hides_users: bool) -> Secrets {
+        const IN_TRACES: Set = ALPHA.with("@");
         let (bytes, pieces) = (value.text.as_bytes(), [value.text]);
         let (text, mut secrets) = (Reader::new(&pieces), Secrets { hides_users, ..Secrets::NONE });
         let own_end = value.range(Component::Userinfo).map_or(0, |userinfo| userinfo.end);
         let needs_rules = |at: usize| match bytes[at] {
             b'@' => at != own_end || hides_users,
-            b'%' => {
-                let is_trace = |byte| {
-                    if byte == b'%' {
-                        is_escaped_trace(text.from(at).plain())
-                    } else {
-                        is_escaped_trace(byte)
-                    }
-                };
-                at < own_end || escape_at(bytes, at).is_some_and(is_trace)
-            }
+            b'%' if at < own_end => true,
+            b'%' => match escape_at(bytes, at) {
+                Some(b'%') => IN_TRACES.contains(text.from(at).plain()),
+                byte => IN_TRACES.contains(byte.unwrap_or(0)),
+            },
             _ => is_in_word(bytes[at.saturating_sub(1)], byte_at(value.text, at + 1)),
         };
         if vector::any(bytes, const { &Set::EMPTY.with("@%wW") }, needs_rules) {
@@ -192,109 +184,11 @@ impl Secrets {
     }
 }
 
-/// What a text must have for a rule to find anything in it. Nearly all texts have neither.
-#[derive(Clone, Copy)]
-struct Traces {
-    at_sign: bool,
-    /// The middle of a word of the third rule.
-    word: bool,
-}
-
-const fn traces(mut text: Reader<'_>) -> Traces {
-    let (mut found, mut last) = (Traces { at_sign: false, word: false }, [0; 2]);
-    while !text.is_empty() {
-        let byte = text.plain();
-        found.at_sign |= byte == b'@';
-        found.word |= last[1] | 0x20 == b'w' && is_in_word(last[0], byte);
-        last = [last[1], byte];
-    }
-    found
-}
-
-/// Whether an escape of `byte` may be part of a trace.
-#[inline]
-const fn is_escaped_trace(byte: u8) -> bool {
-    const { ALPHA.with("@") }.contains(byte)
-}
-
-/// Whether a `w` between these bytes may be that of `password`, `passwd` or `pwd`.
-#[inline]
-const fn is_in_word(before: u8, after: u8) -> bool {
-    matches!([after | 0x20, before | 0x20], [b'd' | b'o', b'p' | b's'])
-}
-
 const fn joined(one: (usize, usize), other: (usize, usize)) -> (usize, usize) {
     (if one.0 < other.0 { one.0 } else { other.0 }, if one.1 > other.1 { one.1 } else { other.1 })
-}
-
-/// The login whose password holds the byte at `at`, by the first rule alone.
-pub(crate) const fn password_at(text: &str, at: usize) -> Option<Login> {
-    let pieces = [text];
-    let Some(mut logins) = Logins::of(Reader::new(&pieces)) else { return None };
-    while let Some(login) = logins.next() {
-        if login.user_end < at && at < login.end {
-            return Some(login);
-        }
-    }
-    None
 }
 
 /// Whether the byte at `at` is part of a password of any kind.
 pub(crate) const fn is_secret(text: &str, at: usize) -> bool {
     Secrets::new(&[text]).at(at).is_some()
-}
-
-impl Error {
-    /// Forgets the offending character unless it is surely no part of a password in `text`.
-    ///
-    /// Every program that parses links this, so it asks only the first rule. Any other password follows a trace,
-    /// or lies between a delimiter and a trace.
-    pub(crate) const fn hidden_in(self, text: &str) -> Error {
-        let (pieces, at) = ([text], self.offset());
-        let whole = Reader::new(&pieces);
-        let mut before = whole.up_to(at);
-        before.take_until(const { &Set::EMPTY.with("/?#%") });
-        if before.eat("//") {
-            before.take_until(const { &Set::EMPTY.with("/?#%") });
-        }
-        let may_be_secret = password_at(text, at).is_some()
-            || traces(whole.up_to(at)).word
-            || (!before.is_empty() && traces(whole.from(at)).at_sign);
-        if may_be_secret { self.without_found() } else { self }
-    }
-}
-
-impl Raw<'_> {
-    /// The error for the character at `at`. It names the character only if that is no secret.
-    pub(crate) const fn error_at(&self, kind: ErrorKind, at: usize) -> Error {
-        Error::at(kind, self.component_at(at), at)
-            .found(char_at(self.text, at))
-            .hidden_in(self.text)
-    }
-
-    /// The innermost of the seven written components that holds the byte at `at`, for an error.
-    /// What may be a password counts as one.
-    pub(crate) const fn component_at(&self, at: usize) -> Component {
-        if password_at(self.text, at).is_some() {
-            return Component::Password;
-        }
-        let (table, at) = (&self.table, at as u32);
-        if at < table.scheme_end {
-            Component::Scheme
-        } else if at < table.user_end {
-            Component::User
-        } else if at < table.host_start {
-            Component::Password
-        } else if at < table.host_end {
-            Component::Host
-        } else if at < table.path_start {
-            Component::Port
-        } else if at < table.path_end {
-            Component::Path
-        } else if at < table.query_end {
-            Component::Query
-        } else {
-            Component::Fragment
-        }
-    }
 }

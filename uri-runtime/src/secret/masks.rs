@@ -4,10 +4,12 @@ use core::fmt::{self, Write};
 use core::ops::Range;
 
 use super::Secrets;
-use super::login::Logins;
-use super::reader::Reader;
-use crate::text::chars::search::until;
+use crate::text::chars::search::{offset_in, until};
 use crate::text::chars::set::Set;
+use crate::text::layout::parts::{Parts, cut};
+use crate::text::login::Logins;
+use crate::text::login::reader::Reader;
+use crate::text::percent::Encoded;
 
 /// What is shown in place of a secret, whatever its length.
 pub(crate) const MASK: &str = "***";
@@ -121,5 +123,42 @@ pub(crate) struct Masked<'a>(pub(crate) &'a Secrets, pub(crate) &'a str, pub(cra
 impl fmt::Debug for Masked<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_quoted(f, |mut out| write_masked(&mut out, (self.1, self.2), self.0.iter()))
+    }
+}
+
+impl fmt::Debug for Parts<'_> {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let pieces = self.pieces();
+        // The indices are those of `pieces`.
+        let secrets = Secrets::new(&pieces);
+        let masked = |index, text| {
+            Masked(&secrets, text, pieces[..index].iter().map(|piece| piece.len()).sum())
+        };
+        let userinfo = self.userinfo.map(|userinfo| cut(userinfo, ':'));
+        f.debug_struct("Parts")
+            .field("scheme", &self.scheme.map(|scheme| masked(0, scheme)))
+            .field("user", &userinfo.map(|(user, _)| masked(3, user)))
+            .field("password", &userinfo.and_then(|(_, password)| password).map(|_| MASK))
+            .field("host", &self.host.map(|host| masked(5, host)))
+            .field("port", &self.port.map(|port| masked(7, port)))
+            .field("path", &masked(8, self.path))
+            .field("query", &self.query.map(|query| masked(10, query)))
+            .field("fragment", &self.fragment.map(|fragment| masked(12, fragment)))
+            .finish()
+    }
+}
+
+/// The `Debug` of a segment, a key or a value, which hides what the `Debug` of its whole text hides.
+pub(crate) struct MaskedItem<'a>(
+    pub(crate) &'a Secrets,
+    pub(crate) &'a str,
+    pub(crate) Encoded<'a>,
+);
+
+impl fmt::Debug for MaskedItem<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let item = self.2.as_encoded();
+        f.debug_tuple("Encoded").field(&Masked(self.0, item, offset_in(self.1, item))).finish()
     }
 }

@@ -1,19 +1,18 @@
 //! Draws an error beside its input: the cause, a window of the text, a caret and a fix.
 
+pub(crate) mod excerpt;
 mod help;
 mod intent;
 
 use core::fmt::{self, Write};
 use core::ops::Range;
 
+use self::excerpt::{CONTEXT, excerpt};
 use self::help::Audience;
+use crate::secret::Secrets;
+use crate::secret::masks::with_tokens;
 use crate::text::chars::unicode::is_readable;
 use crate::text::error::Error;
-use crate::text::secret::Secrets;
-use crate::text::secret::masks::{MASK, with_tokens};
-
-/// How many characters are shown on each side of the fault.
-const CONTEXT: usize = 48;
 
 /// An [`Error`] shown beside its input. Made by [`Error::report`].
 #[derive(Clone, Copy)]
@@ -122,41 +121,16 @@ pub(crate) fn write_excerpt(out: &mut impl Write, input: &str, at: usize) -> fmt
     draw(out, input, at, Secrets::new(&[input]).iter())
 }
 
-fn draw(out: &mut impl Write, input: &str, at: usize, hidden: impl Hidden) -> fmt::Result {
-    let at = hidden.clone().find(|range| range.contains(&at)).map_or(at, |range| range.start);
-    // Each character and its offset, with one `None` for all that a mask hides.
-    let shown = || {
-        let mut hidden = hidden.clone().peekable();
-        input.char_indices().filter_map(move |(offset, character)| {
-            while hidden.next_if(|range| range.end <= offset).is_some() {}
-            match hidden.peek().filter(|range| range.start <= offset) {
-                Some(range) => (offset == range.start).then_some((offset, None)),
-                None => Some((offset, Some(character))),
-            }
-        })
-    };
-    let skipped =
-        shown().take_while(|&(offset, _)| offset < at).count().saturating_sub(CONTEXT + 1);
-
-    out.write_str(if skipped > 0 { "\n  ..." } else { "\n  " })?;
-    let mut column = if skipped > 0 { 5 } else { 2 };
-    let mut after = 0;
-    for (offset, character) in shown().skip(skipped) {
-        if after > CONTEXT {
-            out.write_str("...")?;
-            break;
-        }
-        let width = match character {
-            Some(character) => write_character(out, character)?,
-            None => out.write_str(MASK).map(|()| MASK.len())?,
-        };
-        if offset < at {
-            column += width;
-        } else {
-            after += 1;
-        }
-    }
-    write!(out, "\n{:column$}^", "")
+fn draw(out: &mut impl Write, input: &str, at: usize, mut hidden: impl Hidden) -> fmt::Result {
+    // No mask that ends this far before the fault is shown.
+    let earlier = hidden.clone().take_while(|range| range.end <= at).count();
+    hidden.by_ref().take(earlier.saturating_sub(CONTEXT + 2)).for_each(drop);
+    let mask_at =
+        |at| hidden.clone().take_while(|range| range.start <= at).find(|range| at < range.end);
+    excerpt!(input, at, |at| mask_at(at), |text| out.write_str(text)?, |character| {
+        write_character(out, character)?
+    });
+    Ok(())
 }
 
 /// Writes a character so that it can be seen, and returns the columns that this takes.

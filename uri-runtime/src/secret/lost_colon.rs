@@ -16,8 +16,8 @@
 
 use core::ops::Range;
 
-use super::login::{Authority, Logins, Server};
 use crate::text::chars::set::AUTHORITY_END;
+use crate::text::login::{Authority, Logins, Server};
 use crate::text::scheme::Dialect;
 
 pub(super) const fn password(text: &Logins<'_>) -> Option<Range<usize>> {

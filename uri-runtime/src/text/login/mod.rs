@@ -1,33 +1,49 @@
-//! The first rule: `user:password@`.
+//! Finds each `user:password@` in a text that need not be valid. The grammar needs this to name a fault in a
+//! password, and it is the first rule of `secret/`.
 //!
 //! An authority is looked for after every `//`, and at the start of the text, where the scheme or its slashes
 //! may be the very thing that is wrong. Its password starts after its first `:` and ends at its last `@`.
 //! `//app:p/w@db` has the authority `app:p`, which is no server. So the `/` has cut a password short, and that
 //! password runs to the last `@` of the text.
 
-use super::reader::Reader;
+pub(crate) mod hidden;
+pub(crate) mod reader;
+
+use self::reader::Reader;
 use crate::text::chars::set::{ALPHA, AUTHORITY_END, SCHEME, Set};
 use crate::text::scheme::{self, Dialect, Facts};
 
 /// The offsets of `user:password@`.
 #[derive(Clone, Copy)]
 pub(crate) struct Login {
-    pub(super) start: usize,
-    pub(super) user_end: usize,
+    pub(crate) start: usize,
+    pub(crate) user_end: usize,
     /// Where the password starts, if there is a `:`.
-    pub(super) password: Option<usize>,
+    pub(crate) password: Option<usize>,
     /// The `@`.
     pub(crate) end: usize,
     /// The first `/`, `?` or `#` in the password.
     pub(crate) cut: Option<usize>,
 }
 
+/// The login whose password holds the byte at `at`.
+pub(crate) const fn password_at(text: &str, at: usize) -> Option<Login> {
+    let pieces = [text];
+    let Some(mut logins) = Logins::of(Reader::new(&pieces)) else { return None };
+    while let Some(login) = logins.next() {
+        if login.user_end < at && at < login.end {
+            return Some(login);
+        }
+    }
+    None
+}
+
 /// Gives the logins of a text in order.
-pub(super) struct Logins<'a> {
+pub(crate) struct Logins<'a> {
     /// What has not been searched.
-    pub(super) rest: Reader<'a>,
-    pub(super) facts: &'static Facts,
-    pub(super) last_at_sign: usize,
+    pub(crate) rest: Reader<'a>,
+    pub(crate) facts: &'static Facts,
+    pub(crate) last_at_sign: usize,
     has_started: bool,
     /// Slashes here would start a URL. Other slashes are most likely doubled in a path.
     may_start_url: bool,
@@ -36,7 +52,7 @@ pub(super) struct Logins<'a> {
 
 impl<'a> Logins<'a> {
     /// `None` if the text has no `@`.
-    pub(super) const fn of(text: Reader<'a>) -> Option<Logins<'a>> {
+    pub(crate) const fn of(text: Reader<'a>) -> Option<Logins<'a>> {
         let (mut rest, mut last) = (text, None);
         while !rest.is_empty() {
             let at = rest.at;
@@ -53,7 +69,7 @@ impl<'a> Logins<'a> {
         })
     }
 
-    pub(super) const fn next(&mut self) -> Option<Login> {
+    pub(crate) const fn next(&mut self) -> Option<Login> {
         let mut found = if self.has_started { None } else { self.at_start() };
         self.has_started = true;
         while found.is_none() && self.rest.at < self.last_at_sign {
@@ -71,7 +87,7 @@ impl<'a> Logins<'a> {
         found
     }
 
-    pub(super) const fn is_file(&self) -> bool {
+    pub(crate) const fn is_file(&self) -> bool {
         matches!(self.facts.dialect, Dialect::File)
     }
 
@@ -160,18 +176,18 @@ const fn facts_of(mut text: Reader<'_>) -> &'static Facts {
 }
 
 /// A text up to its first `/`, `?` or `#`.
-pub(super) struct Authority<'a> {
+pub(crate) struct Authority<'a> {
     /// What precedes the first `:`.
-    pub(super) user: Reader<'a>,
+    pub(crate) user: Reader<'a>,
     after_colon: Option<usize>,
     /// The last `@`.
-    pub(super) at_sign: Option<usize>,
+    pub(crate) at_sign: Option<usize>,
     /// What follows that `@`, or else all.
-    pub(super) server: Reader<'a>,
+    pub(crate) server: Reader<'a>,
 }
 
 impl<'a> Authority<'a> {
-    pub(super) const fn of(mut text: Reader<'a>) -> Authority<'a> {
+    pub(crate) const fn of(mut text: Reader<'a>) -> Authority<'a> {
         let whole = text.take_until(&AUTHORITY_END);
         let mut rest = whole;
         let user = rest.take_until(const { &Set::EMPTY.with(":") });
@@ -187,20 +203,20 @@ impl<'a> Authority<'a> {
     }
 
     /// Whether one letter follows the `@`. Where nothing else points to a URL, that is no server.
-    pub(super) const fn has_one_letter(&self) -> bool {
+    pub(crate) const fn has_one_letter(&self) -> bool {
         self.server.end == self.server.at + 1
     }
 }
 
 /// A host, and perhaps a port from 0 to 65535.
-pub(super) struct Server<'a> {
-    pub(super) host: Reader<'a>,
-    pub(super) has_port: bool,
+pub(crate) struct Server<'a> {
+    pub(crate) host: Reader<'a>,
+    pub(crate) has_port: bool,
 }
 
 impl<'a> Server<'a> {
     /// `None` if `text` is empty or anything else.
-    pub(super) const fn of(text: Reader<'a>) -> Option<Server<'a>> {
+    pub(crate) const fn of(text: Reader<'a>) -> Option<Server<'a>> {
         let mut rest = text;
         if rest.eat("[") {
             rest.take_until(const { &Set::EMPTY.with("]") });

@@ -1,0 +1,89 @@
+//! Keeps the characters of a password out of errors.
+
+use super::password_at;
+use super::reader::Reader;
+use crate::text::chars::set::Set;
+use crate::text::chars::unicode::char_at;
+use crate::text::error::{Error, ErrorKind};
+use crate::text::layout::component::Component;
+use crate::text::layout::table::Raw;
+
+/// What a text must have, escaped or not, to hold a password that can be found. Nearly all texts have neither.
+#[derive(Clone, Copy)]
+pub(crate) struct Traces {
+    pub(crate) at_sign: bool,
+    /// The middle of `password`, `passwd` or `pwd`.
+    pub(crate) word: bool,
+}
+
+pub(crate) const fn traces(mut text: Reader<'_>) -> Traces {
+    let (mut found, mut last) = (Traces { at_sign: false, word: false }, [0; 2]);
+    while !text.is_empty() {
+        let byte = text.plain();
+        found.at_sign |= byte == b'@';
+        found.word |= last[1] | 0x20 == b'w' && is_in_word(last[0], byte);
+        last = [last[1], byte];
+    }
+    found
+}
+
+/// Whether a `w` between these bytes may be that of `password`, `passwd` or `pwd`.
+#[inline]
+pub(crate) const fn is_in_word(before: u8, after: u8) -> bool {
+    matches!([after | 0x20, before | 0x20], [b'd' | b'o', b'p' | b's'])
+}
+
+impl Error {
+    /// Forgets the offending character unless it is surely no part of a password in `text`.
+    ///
+    /// Every program that parses links this, so it asks only for a login. Any other password that `secret/` finds
+    /// follows a word, or lies between a delimiter and an `@`.
+    pub(crate) const fn hidden_in(self, text: &str) -> Error {
+        let (pieces, at) = ([text], self.offset());
+        let whole = Reader::new(&pieces);
+        let mut before = whole.up_to(at);
+        before.take_until(const { &Set::EMPTY.with("/?#%") });
+        if before.eat("//") {
+            before.take_until(const { &Set::EMPTY.with("/?#%") });
+        }
+        let may_be_secret = password_at(text, at).is_some()
+            || traces(whole.up_to(at)).word
+            || (!before.is_empty() && traces(whole.from(at)).at_sign);
+        if may_be_secret { self.without_found() } else { self }
+    }
+}
+
+impl Raw<'_> {
+    /// The error for the character at `at`. It names the character only if that is no secret.
+    pub(crate) const fn error_at(&self, kind: ErrorKind, at: usize) -> Error {
+        Error::at(kind, self.component_at(at), at)
+            .found(char_at(self.text, at))
+            .hidden_in(self.text)
+    }
+
+    /// The innermost of the seven written components that holds the byte at `at`, for an error.
+    /// What may be a password counts as one.
+    pub(crate) const fn component_at(&self, at: usize) -> Component {
+        if password_at(self.text, at).is_some() {
+            return Component::Password;
+        }
+        let (table, at) = (&self.table, at as u32);
+        if at < table.scheme_end {
+            Component::Scheme
+        } else if at < table.user_end {
+            Component::User
+        } else if at < table.host_start {
+            Component::Password
+        } else if at < table.host_end {
+            Component::Host
+        } else if at < table.path_start {
+            Component::Port
+        } else if at < table.path_end {
+            Component::Path
+        } else if at < table.query_end {
+            Component::Query
+        } else {
+            Component::Fragment
+        }
+    }
+}

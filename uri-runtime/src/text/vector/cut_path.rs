@@ -1,0 +1,121 @@
+//! Finds all the slashes of a path at once, for the routes.
+
+use super::backend::{BLOCK, Backend, Job, low_bits, lowest};
+use super::find::classify;
+use super::run;
+use crate::text::chars::set::{SLASH, Set, UNRESERVED};
+use crate::text::percent::{escape, escape_at};
+
+/// The most slashes that are found. The tree of routes has no node below this depth.
+pub(crate) const MAX_DEPTH: usize = 16;
+
+/// Few paths have more slashes.
+const UNROLLED: usize = 8;
+
+/// A path, cut at its slashes. Those after [`MAX_DEPTH`] stay in the last segment.
+pub(crate) struct CutPath<'t> {
+    pub(crate) path: &'t str,
+    /// Where each segment starts, and where another would.
+    starts: [u32; MAX_DEPTH + 2 + UNROLLED],
+    /// The empty path has no segment, and `/` has an empty one.
+    pub(crate) count: usize,
+    pub(crate) may_have_escapes: bool,
+}
+
+impl<'t> CutPath<'t> {
+    #[inline]
+    pub(crate) fn new(path: &'t str) -> CutPath<'t> {
+        let mut segments = CutPath::start_at(path, usize::from(path.starts_with('/')));
+        for at in (segments.start(0)..path.len()).step_by(BLOCK) {
+            if segments.count < MAX_DEPTH {
+                segments.push(at, classify(path.as_bytes(), at, &[SLASH])[0]);
+            }
+        }
+        segments.finish(path);
+        segments
+    }
+
+    #[inline]
+    pub(crate) fn start_at(path: &'t str, start: usize) -> CutPath<'t> {
+        CutPath {
+            path,
+            starts: [start as u32; MAX_DEPTH + 2 + UNROLLED],
+            count: 0,
+            may_have_escapes: true,
+        }
+    }
+
+    /// Cuts the path of `target`, which starts with its root, and gives the end of that path. It is `None` unless
+    /// `target` has only the characters of a query, and escapes that normalizing would keep.
+    #[inline(always)]
+    pub(crate) fn cut_target(&mut self, target: &'t str) -> Option<usize> {
+        struct Scan<'s, 'a>(&'a [u8], &'s mut CutPath<'a>);
+
+        impl Job for Scan<'_, '_> {
+            /// The end of the path.
+            type Output = Option<usize>;
+
+            #[inline(always)]
+            fn run<B: Backend>(self, backend: B) -> Option<usize> {
+                let (Scan(bytes, segments), mut at) = (self, 1);
+                let mut path_end = bytes.len();
+                segments.may_have_escapes = false;
+                while at < bytes.len() {
+                    let [valid, slashes, marks] = backend.classify(
+                        bytes,
+                        at,
+                        const { &[Set::QUERY, SLASH, Set::EMPTY.with("?")] },
+                    );
+                    let mut others = !valid & low_bits(bytes.len() - at);
+                    segments.may_have_escapes |= others != 0;
+                    while others != 0 {
+                        let start = at + lowest(others);
+                        let byte =
+                            escape_at(bytes, start).filter(|&byte| !UNRESERVED.contains(byte))?;
+                        (bytes[start..start + 3] == escape(byte)).then_some(())?;
+                        others &= others - 1;
+                    }
+                    path_end = if marks == 0 { path_end } else { path_end.min(at + lowest(marks)) };
+                    segments.push(at, slashes & low_bits(path_end.saturating_sub(at)));
+                    at += BLOCK;
+                }
+                Some(path_end)
+            }
+        }
+        let path_end = run(Scan(target.as_bytes(), self))?;
+        self.finish(&target[..path_end]);
+        Some(path_end)
+    }
+
+    /// Adds the slashes of the block at `at`.
+    #[inline(always)]
+    fn push(&mut self, at: usize, mut slashes: u64) {
+        while slashes != 0 && self.count < MAX_DEPTH {
+            // Always as many, so that there is no branch to guess. What is too much is not counted.
+            let count = MAX_DEPTH.min(self.count + UNROLLED.min(slashes.count_ones() as usize));
+            for start in &mut self.starts[self.count + 1..][..UNROLLED] {
+                *start = at as u32 + slashes.trailing_zeros() + 1;
+                slashes &= slashes.wrapping_sub(1);
+            }
+            self.count = count;
+        }
+    }
+
+    #[inline]
+    fn finish(&mut self, path: &'t str) {
+        self.count += usize::from(!path.is_empty());
+        self.starts[self.count] = path.len() as u32 + 1;
+        self.path = path;
+    }
+
+    #[inline]
+    pub(crate) fn start(&self, index: usize) -> usize {
+        self.starts[index] as usize
+    }
+
+    /// Where the first `count` segments end.
+    #[inline]
+    pub(crate) fn end(&self, count: usize) -> usize {
+        if count == 0 { 0 } else { self.start(count) - 1 }
+    }
+}
