@@ -187,6 +187,18 @@ fn where_a_value_may_stand_in_a_host() {
 }
 
 #[test]
+fn an_absent_variable_makes_no_scheme() {
+    let template = Template::parse("f2{/a*}{b}tp:").unwrap();
+    let error = template.expand(&Values::new()).unwrap_err();
+    assert_eq!(
+        error.to_string(),
+        "a value, or its absence, would turn the start of the path into a scheme"
+    );
+    let without_a = Values::new().list("a", [""; 0]);
+    assert_eq!(Template::parse("{/a}{b}:").unwrap().expand_partial(&without_a), Err(error));
+}
+
+#[test]
 fn the_normal_form_of_a_file() {
     for (text, normal) in [
         ("file:c%3a", "file:///C:/"),

@@ -31,6 +31,7 @@ use crate::ops::host::guard::{self, Placed};
 use crate::ops::path::dot_segment::LONGEST;
 use crate::text::chars::search::{offset_in, range_in};
 use crate::text::error::{Error, ErrorKind};
+use crate::text::layout::component::Component;
 use crate::text::layout::parts::Parts;
 
 impl Template {
@@ -151,7 +152,12 @@ impl Template {
         }
         safety::check_dots(&bare.text, bare.filled())?;
         bare.check_later_dots(&full)?;
-        bare.check_host().or_else(|error| full.check_host().map_err(|_| error))?;
+        match (bare.check_host(), full.check_host()) {
+            (Err(error), Err(_)) => return Err(error),
+            // Without `a`, the `b` of `{/a}{b}:` would be a scheme.
+            (_, Err(error)) if error.component() == Some(Component::Scheme) => return Err(error),
+            _ => {}
+        }
         if full.moves_end_of_name() {
             let why = "no template can say what is left of this host: set all the variables at its end, or none";
             return Err(Error::new(ErrorKind::Unrepresentable).detail(why));

@@ -43,7 +43,8 @@ impl Error {
         let whole = Reader::new(&pieces);
         let mut before = whole.up_to(at);
         before.take_until(const { &Set::EMPTY.with("/?#%") });
-        if before.eat("//") {
+        let starts_authority = before.at == 0 || whole.written(before.at - 1) == b':';
+        if starts_authority && before.eat("//") {
             before.take_until(const { &Set::EMPTY.with("/?#%") });
         }
         let may_be_secret = password_at(text, at).is_some()
