@@ -52,9 +52,9 @@ pub(super) fn cleaned<T>(
     read: impl FnOnce(&str) -> Result<T, Error>,
 ) -> Result<T, Error> {
     check_len(text.len())?;
-    let start = text.bytes().take_while(|&byte| byte <= b' ').count();
-    let trimmed =
-        &text[start..text.bytes().rposition(|byte| byte > b' ').map_or(start, |last| last + 1)];
+    let end = text.bytes().rposition(|byte| byte > b' ').map_or(0, |last| last + 1);
+    let start = text.bytes().take(end).take_while(|&byte| byte <= b' ').count();
+    let trimmed = &text[start..end];
     let mut clean = Cow::Borrowed(trimmed);
     if vector::until(trimmed.as_bytes(), &DROPPED) < trimmed.len() {
         clean = Cow::Owned(
