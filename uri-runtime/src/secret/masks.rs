@@ -127,7 +127,6 @@ impl fmt::Debug for Masked<'_> {
 }
 
 impl fmt::Debug for Parts<'_> {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let pieces = self.pieces();
         // The indices are those of `pieces`.

@@ -67,7 +67,6 @@ impl Secrets {
 
     /// Like [`new`](Self::new) for a valid text, and with its users if asked. Most texts have no trace of a
     /// secret but in their userinfo, which the table gives ten times faster than the rules do.
-    #[inline]
     pub(crate) fn of(value: &Raw<'_>, hides_users: bool) -> Secrets {
         const IN_TRACES: Set = ALPHA.with("@");
         let (bytes, pieces) = (value.text.as_bytes(), [value.text]);

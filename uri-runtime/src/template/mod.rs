@@ -125,7 +125,6 @@ impl Template {
     }
 
     /// The encoded text of a literal, or the name of a variable.
-    #[inline]
     fn text_of(&self, element: &Element) -> &str {
         &self.__compiled.ascii[element.start as usize..element.end as usize]
     }

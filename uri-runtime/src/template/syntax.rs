@@ -61,7 +61,6 @@ pub struct Element {
 }
 
 impl Element {
-    #[inline]
     pub(super) fn is_literal(&self) -> bool {
         self.operator == LITERAL
     }

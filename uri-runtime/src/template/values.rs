@@ -169,7 +169,6 @@ impl Values {
         self.variables.iter().rfind(|it| is_name(name, &self.text[it.name.clone()]))
     }
 
-    #[inline]
     pub(super) fn get(&self, name: &str) -> Option<Defined<'_>> {
         // The name as the template writes it comes before its decoded form.
         // Names are short and mostly differ at once, so a loop beats a call of `memcmp`.
@@ -192,7 +191,6 @@ impl fmt::Debug for Values {
 
 /// Whether `given` names the variable that a template writes as `written`. A template can only
 /// write `api-version` as `api%2Dversion`, so both of those name it.
-#[inline]
 pub(super) fn is_name(written: &str, given: &str) -> bool {
     match written.len().checked_sub(given.len()) {
         Some(0) => written == given,

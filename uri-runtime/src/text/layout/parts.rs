@@ -42,7 +42,6 @@ pub struct Parts<'a> {
 }
 
 /// The text before the first `delimiter`, which is ASCII, and the text after it if there is one.
-#[inline]
 pub(crate) fn cut(text: &str, delimiter: char) -> (&str, Option<&str>) {
     let at = vector::until(text.as_bytes(), &Set::EMPTY.with_byte(delimiter as u8));
     if at < text.len() { (&text[..at], Some(&text[at + 1..])) } else { (text, None) }
@@ -78,7 +77,6 @@ impl<'a> Parts<'a> {
         Parts { scheme, path, query, ..Parts::split_authority(authority) }
     }
 
-    #[inline]
     pub(crate) fn split_authority(authority: &'a str) -> Parts<'a> {
         let at_sign = rfind(authority, 0, authority.len(), b'@');
         let (userinfo, rest) =
@@ -105,7 +103,6 @@ impl<'a> Parts<'a> {
 }
 
 impl fmt::Display for Parts<'_> {
-    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         pad(f, |out| self.pieces().into_iter().try_for_each(|piece| out.write_str(piece)))
     }
