@@ -35,10 +35,10 @@
 //! | Add a query parameter | [`Builder::query_pair`], after [`View::to_builder`] |
 //! | Read a query parameter | [`View::query_value`], or [`View::query_pairs`] for all |
 //! | Add a path segment, or read the segments | [`Builder::push_segment`], [`View::path_segments`] |
-//! | Read a connection string, as `Url::parse` does | [`UriBuf::parse_url`] |
+//! | Read a connection string, as `Url::parse` does | [`UriBuf::parse_url`], [`UriBuf::parse_each_host`] |
 //! | Read an address that a person typed or pasted | [`UriBuf::parse_web`], [`Buf::repair`] |
 //! | Tell a user what is wrong with a URL | [`Error::report`] |
-//! | Log a database URL | [`View::redacted`], [`View::fully_redacted`] |
+//! | Log a URL, or show it without its password | [`View::fully_redacted`], [`View::redacted`] |
 //! | Follow a link, or make a relative link | [`View::resolve_web`], [`View::resolve`], [`View::relativize`] |
 //! | Check a redirect | [`View::strip_prefix`], [`View::same_origin`] |
 //! | Compare URLs, or remove duplicates | [`View::equivalent`], [`View::normalize`], [`Key`] |
@@ -104,6 +104,7 @@
     not(feature = "alloc"),
     doc = "[`Buf`]: #features",
     doc = "[`UriBuf::parse_url`]: #features",
+    doc = "[`UriBuf::parse_each_host`]: #features",
     doc = "[`UriBuf::parse_web`]: #features",
     doc = "[`View::resolve_web`]: #features",
     doc = "[`UriBuf`]: #features",
