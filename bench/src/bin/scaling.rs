@@ -1,6 +1,8 @@
 //! Shows that time and memory grow linearly, on the worst shapes at 100 KB, 1 MB and 10 MB.
 //!
-//! `cargo run --release --manifest-path bench/Cargo.toml --bin scaling`
+//! `cargo run --release --manifest-path bench/Cargo.toml --bin scaling [WORDS [MEGABYTES]]`
+//!
+//! WORDS picks rows. MEGABYTES gives another largest size, of which the other two are a tenth and a hundredth.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::hint::black_box;
@@ -35,8 +37,6 @@ unsafe impl GlobalAlloc for Metered {
 
 #[global_allocator]
 static ALLOCATOR: Metered = Metered;
-
-const SIZES: [usize; 3] = [100_000, 1_000_000, 10_000_000];
 
 /// A start, and what is repeated after it.
 const SHAPES: [(&str, &str); 21] = [
@@ -201,14 +201,12 @@ fn measure(operation: fn(&str), text: &str) -> (f64, f64) {
 }
 
 fn main() {
-    println!(
-        "Per byte of input at 100 KB, 1 MB and 10 MB. Linear is level; quadratic grows 100-fold."
-    );
-    println!(
-        "Each row is the shape that takes longest at 10 MB. Memory is the most over all shapes.\n"
-    );
+    let most: usize = std::env::args().nth(2).map_or(10, |text| text.parse().expect("megabytes"));
+    let sizes = [10_000, 100_000, 1_000_000].map(|size| most * size);
+    println!("Per byte of input at {sizes:?} bytes. Linear is level; quadratic grows 100-fold.");
+    println!("Each row is the shape that takes longest. Memory is the most over all shapes.\n");
     let texts = SHAPES
-        .map(|(start, unit)| SIZES.map(|size| start.to_owned() + &unit.repeat(size / unit.len())));
+        .map(|(start, unit)| sizes.map(|size| start.to_owned() + &unit.repeat(size / unit.len())));
     let builder: Operation = ("many builder calls", many_builder_calls);
     let only = std::env::args().nth(1).unwrap_or_default();
     for (name, operation) in

@@ -43,8 +43,11 @@ pub(super) fn write(
         return help(format_args!("{intent}"));
     }
     let is_unseen = found.chars().any(is_invisible);
-    let encode_secret =
-        if is_secret(input, at) { "percent-encode the password" } else { "percent-encode it" };
+    let encode_secret = if secret && is_secret(input, at) {
+        "percent-encode the password"
+    } else {
+        "percent-encode it"
+    };
 
     let text = match error.kind {
         InvalidUtf8 => "convert the text to UTF-8",

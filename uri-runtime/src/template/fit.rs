@@ -289,13 +289,14 @@ impl<'t> Fitter<'t, '_> {
 
     /// Whether the value of `element` cannot go on over the byte at `at`.
     fn ends_value(&self, element: &Element, at: usize, end: usize) -> bool {
-        self.stops(element, at).contains(byte_at(self.uri.text, at))
-            || self.starts_other_pair(element, at, end)
+        let byte = byte_at(self.uri.text, at);
+        const { AUTHORITY_END.with(":@&;") }.contains(byte)
+            && (self.stops(element, at).contains(byte) || self.starts_other_pair(element, at, end))
     }
 
     /// Fills the two rows of `element` from the row after them.
     fn fill(&self, marks: &mut Marks, row: usize, element: &Element, end: usize) {
-        let (value, next) = (row + 1, row + 2);
+        let (value, next, leads) = (row + 1, row + 2, leads(element));
         let most = if element.prefix > 0 { usize::from(element.prefix) } else { usize::MAX - 1 };
         // The characters from here to the nearest offset at which the value can end.
         let mut distance = usize::MAX;
@@ -319,8 +320,13 @@ impl<'t> Fitter<'t, '_> {
             };
             marks.set(value, at, distance <= most);
             let is_taken = |after| self.value_start(marks, value, element, after, end).is_some();
-            let fits = self.after_lead(element, at, end).is_some_and(is_taken)
-                || (leads(element).is_some() && marks.get(next, at));
+            let fits = match leads {
+                None => distance <= most,
+                Some(leads) if !leads.contains(byte_at(self.uri.text, at)) => marks.get(next, at),
+                Some(_) => {
+                    marks.get(next, at) || self.after_lead(element, at, end).is_some_and(is_taken)
+                }
+            };
             marks.set(row, at, fits);
         }
     }

@@ -34,7 +34,7 @@ impl Detail {
         }
     }
 
-    pub(super) const fn found(&self) -> Option<char> {
+    pub(crate) const fn found(&self) -> Option<char> {
         match self {
             Detail::Words { found, .. } => *found,
             #[cfg(feature = "template")]

@@ -39,6 +39,9 @@ impl Error {
     /// Every program that parses links this, so it asks only for a login. Any other password that `secret/` finds
     /// follows a word, or lies between a delimiter and an `@`.
     pub(crate) const fn hidden_in(self, text: &str) -> Error {
+        if self.detail.found().is_none() {
+            return self;
+        }
         let (pieces, at) = ([text], self.offset());
         let whole = Reader::new(&pieces);
         let mut before = whole.up_to(at);

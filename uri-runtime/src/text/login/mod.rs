@@ -53,12 +53,13 @@ pub(crate) struct Logins<'a> {
 impl<'a> Logins<'a> {
     /// `None` if the text has no `@`.
     pub(crate) const fn of(text: Reader<'a>) -> Option<Logins<'a>> {
-        let (mut rest, mut last) = (text, None);
-        while !rest.is_empty() {
-            let at = rest.at;
-            last = if rest.next() == b'@' { Some(at) } else { last };
+        let mut last_at_sign = text.end;
+        while text.from(last_at_sign).peek() != b'@' {
+            if last_at_sign == text.at {
+                return None;
+            }
+            last_at_sign -= 1;
         }
-        let Some(last_at_sign) = last else { return None };
         Some(Logins {
             rest: text,
             facts: facts_of(text),
@@ -188,16 +189,18 @@ pub(crate) struct Authority<'a> {
 
 impl<'a> Authority<'a> {
     pub(crate) const fn of(mut text: Reader<'a>) -> Authority<'a> {
-        let whole = text.take_until(&AUTHORITY_END);
-        let mut rest = whole;
-        let user = rest.take_until(const { &Set::EMPTY.with(":") });
-        let after_colon = if rest.eat(":") { Some(rest.at) } else { None };
-        let (mut rest, mut at_sign, mut server) = (whole, None, whole);
-        while !rest.is_empty() {
-            let at = rest.at;
-            if rest.next() == b'@' {
-                (at_sign, server) = (Some(at), rest);
+        let (mut user, mut server, mut after_colon, mut at_sign) = (text, text, None, None);
+        loop {
+            let at = text.at;
+            match text.next() {
+                b'/' | b'?' | b'#' => break server.end = at,
+                b':' if after_colon.is_none() => (user.end, after_colon) = (at, Some(text.at)),
+                b'@' => (at_sign, server.at) = (Some(at), text.at),
+                _ => {}
             }
+        }
+        if after_colon.is_none() {
+            user.end = server.end;
         }
         Authority { user, after_colon, at_sign, server }
     }

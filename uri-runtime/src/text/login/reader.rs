@@ -41,15 +41,12 @@ impl<'a> Reader<'a> {
 
     /// The written byte at `at`. The end reads as `#`, which ends every component.
     #[inline]
-    pub(crate) const fn written(&self, mut at: usize) -> u8 {
-        let mut pieces = if at < self.end { self.pieces } else { &[] };
-        while let [piece, later @ ..] = pieces {
-            if at < piece.len() {
-                return piece.as_bytes()[at];
-            }
-            (at, pieces) = (at - piece.len(), later);
+    pub(crate) const fn written(&self, at: usize) -> u8 {
+        match self.pieces {
+            _ if at >= self.end => b'#',
+            [first, ..] if at < first.len() => first.as_bytes()[at],
+            pieces => byte_of(pieces, at),
         }
-        b'#'
     }
 
     #[inline]
@@ -58,24 +55,30 @@ impl<'a> Reader<'a> {
         self.at += !self.is_empty() as usize;
         while byte == b'%'
             && depth > 0
-            && let Some(decoded) =
-                escape_at(&[byte, self.written(self.at), self.written(self.at + 1)], 0)
+            && let Some(decoded) = self.two_digits()
         {
             (byte, depth, self.at) = (decoded, depth - 1, self.at + 2);
         }
         byte
     }
 
+    const fn two_digits(self) -> Option<u8> {
+        escape_at(&[b'%', self.written(self.at), self.written(self.at + 1)], 0)
+    }
+
     /// Reads a byte.
+    #[inline]
     pub(crate) const fn next(&mut self) -> u8 {
         self.read(self.depth)
     }
 
     /// Reads a byte, however often it is escaped.
+    #[inline]
     pub(crate) const fn plain(&mut self) -> u8 {
         self.read(u8::MAX)
     }
 
+    #[inline]
     pub(crate) const fn peek(mut self) -> u8 {
         self.next()
     }
@@ -111,4 +114,12 @@ impl<'a> Reader<'a> {
         }
         false
     }
+}
+
+#[cold]
+const fn byte_of(mut pieces: &[&str], mut at: usize) -> u8 {
+    while at >= pieces[0].len() {
+        (at, pieces) = (at - pieces[0].len(), pieces.split_at(1).1);
+    }
+    pieces[0].as_bytes()[at]
 }
