@@ -273,7 +273,7 @@ fn a_fault_is_blamed_on_the_component_that_holds_it() {
 
 #[test]
 fn many_secrets_are_all_hidden() {
-    for count in [1, 15, 16, 17, 100] {
+    for count in [1, 3, 4, 5, 100] {
         let text = format!("?{}z=1", "pwd=Zq&to=me%3AZq%40db&a=1&".repeat(count));
         let shown = IriRef::parse(&text).unwrap().redacted().to_string();
         assert!(!shown.contains("Zq") && shown.ends_with("%40db&a=1&z=1"), "{shown}");

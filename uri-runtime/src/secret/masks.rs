@@ -15,6 +15,7 @@ use crate::text::percent::Encoded;
 pub(crate) const MASK: &str = "***";
 
 impl Secrets {
+    #[inline]
     pub(crate) fn iter(&self) -> impl Iterator<Item = Range<usize>> + Clone {
         self.ranges[..self.len].iter().map(|&(start, end)| start..end)
     }

@@ -36,11 +36,10 @@ use crate::text::layout::table::Raw;
 use crate::text::login::Logins;
 use crate::text::login::hidden::{Traces, is_in_word, traces};
 use crate::text::login::reader::Reader;
-use crate::text::percent::escape_at;
 use crate::text::vector;
 
 /// How many secrets are told apart. Any further secret is joined to the last, with the text between them.
-const MOST: usize = 16;
+const MOST: usize = 8;
 
 /// How many texts may lie one within another. The limit keeps the time linear.
 const DEEPEST: u8 = 8;
@@ -67,22 +66,33 @@ impl Secrets {
 
     /// Like [`new`](Self::new) for a valid text, and with its users if asked. Most texts have no trace of a
     /// secret but in their userinfo, which the table gives ten times faster than the rules do.
+    #[inline]
     pub(crate) fn of(value: &Raw<'_>, hides_users: bool) -> Secrets {
-        const IN_TRACES: Set = ALPHA.with("@");
+        // An `@`, the `w` of a word, or a digit of an escape that may lead to either: `%40`, `%77` or `%25`.
+        const PLACES: [Set; 3] =
+            [Set::EMPTY.with("%2psPS"), Set::EMPTY.with("4567wW"), Set::EMPTY.with("@")];
         let (bytes, pieces) = (value.text.as_bytes(), [value.text]);
-        let (text, mut secrets) = (Reader::new(&pieces), Secrets { hides_users, ..Secrets::NONE });
-        let own_end = value.range(Component::Userinfo).map_or(0, |userinfo| userinfo.end);
-        let needs_rules = |at: usize| match bytes[at] {
-            b'@' => at != own_end || hides_users,
-            b'%' if at < own_end => true,
-            b'%' => match escape_at(bytes, at) {
-                Some(b'%') => IN_TRACES.contains(text.from(at).plain()),
-                byte => IN_TRACES.contains(byte.unwrap_or(0)),
-            },
-            _ => is_in_word(bytes[at.saturating_sub(1)], byte_at(value.text, at + 1)),
-        };
-        if vector::any(bytes, const { &Set::EMPTY.with("@%wW") }, needs_rules) {
-            secrets.search(text);
+        let own = value.range(Component::Userinfo);
+        let mut needs_rules = own.clone().is_some_and(|own| {
+            hides_users
+                || vector::until(&bytes[own.clone()], const { &Set::EMPTY.with("%") }) < own.len()
+        });
+        vector::each_after(bytes, &PLACES, |at| {
+            let before = |distance| byte_at(value.text, at.wrapping_sub(distance));
+            needs_rules |= match bytes[at] {
+                b'@' => own.as_ref().is_none_or(|own| own.end != at),
+                b'w' | b'W' => is_in_word(before(1), byte_at(value.text, at + 1)),
+                _ => {
+                    let start = at.saturating_sub(if before(1) == b'%' { 1 } else { 2 });
+                    bytes[start] == b'%'
+                        && const { ALPHA.with("@") }
+                            .contains(Reader::new(&pieces).from(start).plain())
+                }
+            };
+        });
+        let mut secrets = Secrets { hides_users, ..Secrets::NONE };
+        if needs_rules {
+            secrets.search(Reader::new(&pieces));
         } else if let Some(password) = value.range(Component::Password) {
             (secrets.ranges[0], secrets.len) = ((password.start, password.end), 1);
         }

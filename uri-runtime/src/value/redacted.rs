@@ -18,6 +18,7 @@ use crate::text::sink::pad::pad;
 pub struct Redacted<'a> {
     raw: Raw<'a>,
     is_full: bool,
+    may_have_unicode: bool,
 }
 
 on_view_and_buf!(
@@ -39,7 +40,7 @@ on_view_and_buf!(
         /// # Ok::<(), uri_runtime::Error>(())
         /// ```
         pub const fn redacted(&self) -> Redacted<'a> {
-            Redacted { raw: self.raw, is_full: false }
+            Redacted { raw: self.raw, is_full: false, may_have_unicode: C::UNICODE }
         }
 
         /// Like [`redacted`](Self::redacted), and also hides where tokens go: the user, the path
@@ -57,7 +58,7 @@ on_view_and_buf!(
         /// # Ok::<(), uri_runtime::Error>(())
         /// ```
         pub const fn fully_redacted(&self) -> Redacted<'a> {
-            Redacted { raw: self.raw, is_full: true }
+            Redacted { raw: self.raw, is_full: true, may_have_unicode: C::UNICODE }
         }
     }
 );
@@ -92,7 +93,7 @@ impl fmt::Debug for Redacted<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // Of the characters of a valid text, only Unicode may need an escape.
-        match self.raw.text.is_ascii() {
+        match !self.may_have_unicode || self.raw.text.is_ascii() {
             true => f.write_str("\"").and_then(|()| self.write(f)).and_then(|()| f.write_str("\"")),
             false => write_quoted(f, |mut out| self.write(&mut out)),
         }

@@ -63,7 +63,7 @@ impl Store {
     }
 
     /// The text of one of the eight components that are written.
-    #[inline]
+    #[inline(always)]
     pub(super) fn get(&self, component: Component) -> Option<&str> {
         match (component, &self.head) {
             (Component::Path, _) => Some(self.path.as_str()),
@@ -105,12 +105,18 @@ impl Store {
         }
     }
 
+    #[inline]
     fn changed_head(&mut self) -> (&mut String, &mut [Option<Range<u32>>; 5]) {
         if let Head::Kept(table) = self.head {
             let source = Raw { text: self.path.before(), table };
             let text = String::with_capacity(source.text.len() + 64) + source.text;
-            self.head =
-                Head::Changed(text, HEAD.map(|component| source.range(component).map(narrow)));
+            // Spelled out, since the compiler does not unroll a loop over them.
+            let ([scheme, user, password, host, port], range) =
+                (HEAD, |component| source.range(component).map(narrow));
+            self.head = Head::Changed(
+                text,
+                [range(scheme), range(user), range(password), range(host), range(port)],
+            );
         }
         match &mut self.head {
             Head::Changed(text, ranges) => (text, ranges),
@@ -149,6 +155,7 @@ impl Store {
     }
 }
 
+#[inline]
 fn narrow(range: Range<usize>) -> Range<u32> {
     range.start as u32..range.end as u32
 }

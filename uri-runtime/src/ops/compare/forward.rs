@@ -12,7 +12,7 @@ use crate::ops::path::dot_segment::Dots;
 use crate::text::chars::set::{DOT, SLASH, Set, UNRESERVED};
 use crate::text::layout::component::Component;
 use crate::text::layout::table::{Raw, Table};
-use crate::text::percent::{escape, escape_at, has_percent};
+use crate::text::percent::{escape, escape_at};
 use crate::text::scheme::Dialect;
 use crate::text::{IS_SMALL, vector};
 
@@ -25,7 +25,6 @@ pub(super) fn normalize(value: &Raw<'_>) -> Option<(String, Table)> {
         || !has_plain_host
         || !matches!(facts.dialect, Dialect::Generic | Dialect::Web)
         || facts.is_data
-        || has_percent(value.head().as_bytes())
     {
         return None;
     }
@@ -48,18 +47,15 @@ pub(super) fn normalize(value: &Raw<'_>) -> Option<(String, Table)> {
         ..*old
     };
 
-    let (start, mut copied) = (old.path_start as usize, old.path_start as usize);
-    vector::each_after(
-        &text.as_bytes()[start..],
-        const { &[SLASH, DOT, Set::EMPTY.with("%")] },
-        |at| {
-            if start + at >= copied {
-                copied = change(&mut out, &mut table, value, copied, start + at);
-            }
-        },
-    );
+    let (mut copied, mut has_odd_host) = (old.path_start as usize, false);
+    vector::each_after(text.as_bytes(), const { &[SLASH, DOT, Set::EMPTY.with("%")] }, |at| {
+        has_odd_host |= at < old.path_start as usize;
+        if at >= copied {
+            copied = change(&mut out, &mut table, value, copied, at);
+        }
+    });
     out.push_str(&text[copied..]);
-    Some((out, table))
+    (!has_odd_host).then_some((out, table))
 }
 
 /// If something changes at `at`, writes the text from `copied` up to there, and that change. It gives the

@@ -50,8 +50,11 @@ impl Idna {
     #[inline]
     pub(crate) fn to_ascii(self, host: &str) -> Result<Cow<'_, str>, Error> {
         // Most names need no mapping, and this finds so ten times faster than the mapping does.
-        let is_mapped =
-            vector::last_label(host.as_bytes(), const { dns::LABEL.minus(UPPERCASE) }).is_some();
+        let is_mapped = vector::last_label(
+            host.as_bytes(),
+            const { &vector::Labels::of(dns::LABEL.minus(UPPERCASE)) },
+        )
+        .is_some();
         if is_mapped || is_ipv6_or_literal(host) {
             return Ok(Cow::Borrowed(host));
         }

@@ -63,6 +63,7 @@ on_view_and_buf!(
 
 const PARENTS: &str = "../../../../../../../../";
 
+#[inline]
 fn relativize(base: &Raw<'_>, target: &Raw<'_>, from_root: bool) -> (String, Table) {
     let has_dots = !is_free_of_dots(target.path());
     let reduced = has_dots.then(|| resolve(base, target, String::with_capacity));
@@ -72,6 +73,7 @@ fn relativize(base: &Raw<'_>, target: &Raw<'_>, from_root: bool) -> (String, Tab
 }
 
 /// The first form that resolves to `goal`, which has no dot segments, and is shorter.
+#[inline]
 fn reference(base: &Raw<'_>, goal: &Raw<'_>, from_root: bool) -> Option<(String, Table)> {
     let (own, table) = (&base.table, &goal.table);
     let shared = shared_len(base.text, goal.text) as u32;
@@ -140,12 +142,14 @@ fn reference(base: &Raw<'_>, goal: &Raw<'_>, from_root: bool) -> Option<(String,
     })
 }
 
+#[inline]
 fn leads_to(base: &Raw<'_>, reference: &Raw<'_>, goal: &Raw<'_>) -> bool {
     resolve(base, reference, String::with_capacity).0 == goal.text
 }
 
 /// How many segments of the directory of `base` are not those of `path`, and the length of the
 /// others.
+#[inline]
 fn climb(base: &Raw<'_>, path: &str) -> (usize, usize) {
     if let Some(found) = slashes_around(base.path().as_bytes(), shared_len(base.path(), path)) {
         return found;
@@ -161,6 +165,7 @@ fn climb(base: &Raw<'_>, path: &str) -> (usize, usize) {
 }
 
 /// The length of the start that two texts share.
+#[inline]
 fn shared_len(one: &str, other: &str) -> usize {
     let (one, other) = (one.as_bytes(), other.as_bytes());
     let mut len = 0;

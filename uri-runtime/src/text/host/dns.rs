@@ -86,7 +86,7 @@ pub(crate) fn check_ascii(name: &str) -> Result<(), Error> {
 /// halves the time of a format string with a host.
 #[inline]
 pub(crate) fn is_surely_valid(name: &[u8]) -> bool {
-    vector::last_label(name, LABEL)
+    vector::last_label(name, const { &vector::Labels::of(LABEL) })
         .and_then(|start| name.get(start))
         .is_some_and(u8::is_ascii_alphabetic)
 }

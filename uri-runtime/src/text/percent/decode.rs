@@ -14,6 +14,8 @@ use crate::text::{IS_SMALL, vector};
 /// Up to this length, a text is decoded without the vector.
 const SHORT: usize = 16;
 
+const PERCENT: Set = Set::EMPTY.with("%");
+
 /// Decodes every escape. A `+` stays a `+`. Text without escapes is borrowed, and not copied.
 ///
 /// # Example: decode a component
@@ -31,20 +33,23 @@ const SHORT: usize = 16;
 #[inline]
 #[cfg(alloc)]
 pub fn decode(text: &str) -> Result<Cow<'_, str>, Error> {
-    if has_percent(text.as_bytes()) {
-        decode_escapes(text, false).map(Cow::Owned)
-    } else {
-        Ok(Cow::Borrowed(text))
+    match vector::until(text.as_bytes(), &PERCENT) {
+        first if first < text.len() => decode_escapes(text, first, false).map(Cow::Owned),
+        _ => Ok(Cow::Borrowed(text)),
     }
 }
 
 #[inline]
 pub(crate) fn has_percent(bytes: &[u8]) -> bool {
-    vector::until(bytes, const { &Set::EMPTY.with("%") }) < bytes.len()
+    vector::until(bytes, &PERCENT) < bytes.len()
 }
 
-/// Decodes a text that is known to need it.
-pub(super) fn decode_escapes(text: &str, plus_is_space: bool) -> Result<String, Error> {
+/// Decodes a text that is known to need it, but not before `at`.
+pub(super) fn decode_escapes(
+    text: &str,
+    mut at: usize,
+    plus_is_space: bool,
+) -> Result<String, Error> {
     if text.len() > SHORT && !IS_SMALL {
         let mut bytes = Cow::Borrowed(text.as_bytes());
         if plus_is_space {
@@ -56,7 +61,7 @@ pub(super) fn decode_escapes(text: &str, plus_is_space: bool) -> Result<String, 
         return into_text(text, unescape(&bytes)?);
     }
     // Character by character, which leaves nothing to validate.
-    let (mut out, bytes, mut at) = (String::with_capacity(text.len()), text.as_bytes(), 0);
+    let (mut out, bytes) = (String::with_capacity(text.len()) + &text[..at], text.as_bytes());
     while let Some(&byte) = bytes.get(at) {
         let (character, len) = match byte {
             b'+' if plus_is_space => (' ', 1),

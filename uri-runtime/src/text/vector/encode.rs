@@ -21,22 +21,23 @@ use crate::text::percent::{escape, escape_at};
 /// Gives `take` the encoded text of `bytes` in pieces. The members of `set` stay, and if it `keeps_escapes`, the `%`
 /// of each escape does.
 #[inline]
-pub(crate) fn encode(bytes: &[u8], set: &Set, keeps_escapes: bool, mut take: impl FnMut(&str)) {
+pub(crate) fn encode(mut bytes: &[u8], set: &Set, keeps_escapes: bool, mut take: impl FnMut(&str)) {
     let mut room = Room::new();
-    for start in (0..bytes.len()).step_by(BLOCK) {
-        take(room.encode(&bytes[start..], set, keeps_escapes));
+    while !bytes.is_empty() {
+        take(room.encode(bytes, set, keeps_escapes));
+        bytes = &bytes[bytes.len().min(BLOCK)..];
     }
 }
 
 const RUN: usize = 16;
 
 /// Holds a block of escapes, and the excess of the last copy.
-struct Room([u8; 4 * BLOCK + RUN + 3]);
+struct Room([u8; 3 * BLOCK + RUN]);
 
 impl Room {
     #[inline]
     fn new() -> Room {
-        Room([0; 4 * BLOCK + RUN + 3])
+        Room([0; 3 * BLOCK + RUN])
     }
 
     /// Encodes the first block of `bytes`.
@@ -97,17 +98,17 @@ impl Job for Encode<'_> {
         let mut source = [0; BLOCK + RUN];
         source.iter_mut().zip(block).for_each(|(ascii, byte)| *ascii = byte & 0x7F);
         room.put::<RUN>(0, &source);
-        // As a byte, an offset is known to lie within the room, and needs no bounds check.
-        let (mut stops, mut growth) = (to_escape | 0x0001_0001_0001_0000 & low_bits(len), 0_u8);
+        let (mut stops, mut growth) = (to_escape | 0x0001_0001_0001_0000 & low_bits(len), 0);
         while stops != 0 {
             let at = lowest(stops) % BLOCK;
             let more = select_unpredictable(to_escape >> at & 1 == 0, 0, 2);
-            let (to, skip) = (usize::from(at as u8 + growth), usize::from(more / 2));
+            // The `min` changes nothing, and spares two bounds checks.
+            let (to, skip) = ((at + growth).min(3 * (BLOCK - 1)), more / 2);
             room.put::<4>(to, &ESCAPES[usize::from(block[at])]);
             room.put::<RUN>(to + 3 * skip, &source[at + skip..]);
             growth += more;
             stops &= stops - 1;
         }
-        len + usize::from(growth)
+        len + growth
     }
 }

@@ -65,33 +65,6 @@ fn find<const MEMBER: bool>(bytes: &[u8], set: &Set) -> usize {
     run(Find::<MEMBER>(bytes, set))
 }
 
-/// Whether `test` holds at the offset of any byte that is in `set`.
-#[inline]
-pub(crate) fn any(bytes: &[u8], set: &Set, test: impl FnMut(usize) -> bool) -> bool {
-    struct Any<'a, F>(&'a [u8], &'a Set, F);
-
-    impl<F: FnMut(usize) -> bool> Job for Any<'_, F> {
-        type Output = bool;
-
-        #[inline(always)]
-        fn run<B: Backend>(self, backend: B) -> bool {
-            let (Any(bytes, set, mut test), mut start) = (self, 0);
-            while start < bytes.len() {
-                let [mut members] = backend.classify(bytes, start, core::array::from_ref(set));
-                while members != 0 {
-                    if test(start + lowest(members)) {
-                        return true;
-                    }
-                    members &= members - 1;
-                }
-                start += BLOCK;
-            }
-            false
-        }
-    }
-    run(Any(bytes, set, test))
-}
-
 /// Gives `visit` the offset of each byte of `sets[1]` that starts the text or follows a byte of `sets[0]`, and of
 /// each byte of a third set.
 #[inline]
@@ -123,12 +96,20 @@ pub(crate) fn each_after<const N: usize>(bytes: &[u8], sets: &[Set; N], visit: i
     run(EachAfter(bytes, sets, visit));
 }
 
-/// Where the last label of `name` starts, if `name` is shorter than a block, has only dots and the bytes of `set`,
+/// The bytes that the labels of a name may have.
+pub(crate) struct Labels([Set; 3]);
+
+impl Labels {
+    pub(crate) const fn of(set: Set) -> Labels {
+        Labels([set, Set::EMPTY.with("."), Set::EMPTY.with("-")])
+    }
+}
+
+/// Where the last label of `name` starts, if `name` is shorter than a block, has only dots and such bytes,
 /// and has no empty label and no two hyphens in a row. It is the length if `name` ends in a dot.
 #[inline]
-pub(crate) fn last_label(name: &[u8], set: Set) -> Option<usize> {
-    let [letters, dots, hyphens] =
-        classify(name, 0, &[set, Set::EMPTY.with_byte(b'.'), Set::EMPTY.with_byte(b'-')]);
+pub(crate) fn last_label(name: &[u8], Labels(sets): &Labels) -> Option<usize> {
+    let [letters, dots, hyphens] = classify(name, 0, sets);
     let starts = dots << 1 | 1;
     let is_plain =
         letters | dots == low_bits(name.len()) && starts & dots | hyphens << 1 & hyphens == 0;

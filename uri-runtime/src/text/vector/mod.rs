@@ -59,5 +59,5 @@ mod native;
 )))]
 use self::portable as native;
 
-pub(crate) use self::find::{any, each_after, last_label, skip, until};
+pub(crate) use self::find::{Labels, each_after, last_label, skip, until};
 use self::native::run;
