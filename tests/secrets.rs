@@ -49,6 +49,9 @@ fn every_place_of_a_password_is_masked() {
         ("../me:pw@db", "../me:***@db"),
         ("https://app/a/b@db", "https://app/***@db"),
         ("https://a.b/c/d@proxy:80", "https://a.b/***@proxy:80"),
+        ("https://john.doe/a@db", "https://john.doe/***@db"),
+        ("smtp://me@a.org/b/c@d.org", "smtp://me@a.org/***@d.org"),
+        ("https://a.org/me:pw@db", "https://a.org/***@db"),
         ("https://app:1/b@db", "https://app:1/***@db"),
         ("smtp://a.b?c@d", "smtp://a.b?***@d"),
         ("/a?to=s%3A%2F%2Fme%3Apw%40db&b=1", "/a?to=s%3A%2F%2Fme%3A***%40db&b=1"),
@@ -85,6 +88,10 @@ fn an_at_sign_alone_hides_nothing() {
         "file://C:/Users/me@corp",
         "sqlite:///C:/a@b",
         "https://example.com/a:b@c",
+        "https://a.social/@me@example.org",
+        "https://10.0.0.1/a@b",
+        "https://a.de/b@example.org",
+        "news://a.org/b@c",
         "pkg:npm/left-pad@1.3.0",
     ] {
         assert_eq!(IriRef::parse(text).unwrap().redacted().to_string(), text);

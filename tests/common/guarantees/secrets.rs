@@ -87,7 +87,8 @@ pub fn law(dice: &mut Dice<'_>) {
 /// A login whose password or user starts with what a reader takes for the end of the authority.
 fn login(dice: &mut Dice<'_>) -> Option<String> {
     let scheme = dice.pick(&["postgres:", "https:", "HTTP:", "ftp:", "smtp:", "mongodb+srv:", ""]);
-    let user = dice.pick(&["app", "", "CORP\\me", "a.b", "a.b\\me", "me@example.com"]);
+    let user =
+        dice.pick(&["app", "", "CORP\\me", "john.doe", "a.org", "a.org\\me", "me@example.com"]);
     let (start, inside) =
         (dice.pick(&["", "/", "?", "#", "\\", "//", "1\\"]), dice.text(&PIECES, 2));
     let server = dice.pick(&["db", "db.example.com", "db:8080", "[::1]:80"]);
@@ -97,8 +98,13 @@ fn login(dice: &mut Dice<'_>) -> Option<String> {
     let is_plain = !password[usize::from(!user.contains('\\'))..].contains(['/', '\\', '='])
         && !start.starts_with('1');
     let has_port = server.contains(":8") && !inside.contains('=');
-    let is_page = user == "a.b" && matches!(scheme, "https:" | "HTTP:" | "");
+    let is_page = user == "a.org" && matches!(scheme, "https:" | "HTTP:" | "");
+    let is_mail = user.contains('@')
+        && server.ends_with(".com")
+        && !inside.contains('=')
+        && !start.starts_with('1');
     let is_told_apart = (is_plain && !is_page)
+        || is_mail
         || has_port
         || (matches!(user, "app" | "CORP\\me") && !start.starts_with('1'));
     (is_told_apart && !inside.contains('@'))

@@ -135,7 +135,7 @@ impl<'a> Logins<'a> {
         {
             let mut drive = text.up_to(server.end);
             drive.next();
-            if may_be_drive && drive.eat(":") && drive.is_empty() {
+            if may_be_drive && drive.is(":") {
                 return None;
             }
             login = Login { end: self.last_at_sign, cut: Some(server.end), ..login };

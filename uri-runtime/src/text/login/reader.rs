@@ -96,6 +96,11 @@ impl<'a> Reader<'a> {
         true
     }
 
+    /// Whether what is left is `word`, as for [`eat`](Self::eat).
+    pub(crate) const fn is(mut self, word: &str) -> bool {
+        self.eat(word) && self.is_empty()
+    }
+
     /// Reads up to the first byte of `set`, and gives what it has read.
     pub(crate) const fn take_until(&mut self, set: &Set) -> Reader<'a> {
         let start = *self;
