@@ -261,7 +261,9 @@ fn a_fault_is_blamed_on_the_component_that_holds_it() {
         );
         assert_eq!(error.to_string().contains('é'), component != Password, "{text}");
     }
-    assert!(IriRef::parse("@//|@//").unwrap_err().to_string().starts_with("a character is"));
+    for text in ["@//|@//", "1:|@/data:"] {
+        assert!(!IriRef::parse(text).unwrap_err().to_string().contains('|'), "{text}");
+    }
     // A character before the password is named.
     for (text, start) in [("\"", "`\"` is not allowed in the path"), ("]:@", "`]` is not allowed")]
     {

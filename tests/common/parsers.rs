@@ -73,7 +73,7 @@ pub fn is_reportable(error: Error, text: &str) {
         !report.contains(|c: char| c != '\n' && (c.is_control() || c == '\u{202E}')),
         "{report:?}"
     );
-    assert!(error.to_string().starts_with(report.lines().next().unwrap()));
+    assert!(error.to_string().starts_with(report.lines().next().unwrap()), "{text:?}: {report}");
 }
 
 /// Every parse error can be reported, also beside the wrong input.

@@ -2,7 +2,7 @@
 
 use super::password_at;
 use super::reader::Reader;
-use crate::text::chars::set::Set;
+use crate::text::chars::set::AUTHORITY_END;
 use crate::text::chars::unicode::char_at;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::layout::component::Component;
@@ -37,7 +37,7 @@ impl Error {
     /// Forgets the offending character unless it is surely no part of a password in `text`.
     ///
     /// Every program that parses links this, so it asks only for a login. Any other password that `secret/` finds
-    /// follows a word, or lies between a delimiter and an `@`.
+    /// follows a word, or precedes an `@` and is past the authority or beside an escape.
     pub(crate) const fn hidden_in(self, text: &str) -> Error {
         if self.detail.found().is_none() {
             return self;
@@ -45,14 +45,14 @@ impl Error {
         let (pieces, at) = ([text], self.offset());
         let whole = Reader::new(&pieces);
         let mut before = whole.up_to(at);
-        before.take_until(const { &Set::EMPTY.with("/?#%") });
+        before.take_until(&AUTHORITY_END);
         let starts_authority = before.at == 0 || whole.written(before.at - 1) == b':';
         if starts_authority && before.eat("//") {
-            before.take_until(const { &Set::EMPTY.with("/?#%") });
+            before.take_until(&AUTHORITY_END);
         }
         let may_be_secret = password_at(text, at).is_some()
             || traces(whole.up_to(at)).word
-            || (!before.is_empty() && traces(whole.from(at)).at_sign);
+            || ((!before.is_empty() || whole.has(b'%')) && traces(whole.from(at)).at_sign);
         if may_be_secret { self.without_found() } else { self }
     }
 }

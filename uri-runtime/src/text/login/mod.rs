@@ -162,10 +162,10 @@ impl<'a> Logins<'a> {
     }
 }
 
-/// The facts of the scheme that is the first word of `text`.
+/// The facts of the scheme that is the first word of `text`, if no delimiter precedes that word.
 const fn facts_of(mut text: Reader<'_>) -> &'static Facts {
     let (mut name, mut len) = ([0; 16], 0);
-    text.take_until(&ALPHA);
+    text.take_until(const { &ALPHA.union(AUTHORITY_END) });
     while len < name.len() && SCHEME.contains(text.peek()) {
         name[len] = text.next();
         len += 1;
