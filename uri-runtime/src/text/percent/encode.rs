@@ -100,6 +100,7 @@ pub fn repair(text: &str, set: Set) -> Cow<'_, str> {
 }
 
 /// Appends `bytes`, with an escape for each that `set` does not hold.
+#[cfg(alloc)]
 #[inline]
 pub(crate) fn push_encoded_bytes(out: &mut impl Sink, bytes: &[u8], set: &Set) {
     push_bytes(out, bytes, set, false);
