@@ -99,9 +99,9 @@ fn any_error_can_be_reported() {
 fn an_error_names_no_character_that_its_report_hides() {
     use crate::common::{Dice, Gate};
 
-    const PIECES: [&str; 16] = [
-        "|", "|", "a", ":", "@", "/", "//", "?", "=", "%40", "%3A", "pwd", "data", "sip", "oracle",
-        "(",
+    const PIECES: [&str; 17] = [
+        "|", "\t", "://", "a", ":", "@", "/", "//", "?", "=", "%40", "%3A", "pwd", "data", "sip",
+        "oracle", "(",
     ];
     for_all(30_000, proptest::prelude::any::<[u8; 12]>(), |bytes| {
         let text = Dice(&bytes).text(&PIECES, 11);

@@ -129,7 +129,7 @@ fn the_web_platform_tests() {
     }
     // The other two have a domain name that no URI can hold.
     assert_eq!((results + need_idna, results - right), (624, 2));
-    assert_eq!(need_idna, if cfg!(feature = "idna") { 0 } else { 12 });
+    assert_eq!(need_idna, if cfg!(feature = "idna") { 0 } else { 13 });
 }
 
 #[test]

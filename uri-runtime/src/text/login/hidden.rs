@@ -1,8 +1,8 @@
 //! Keeps the characters of a password out of errors.
 
-use super::password_at;
 use super::reader::Reader;
-use crate::text::chars::set::AUTHORITY_END;
+use super::{facts_of, password_at};
+use crate::text::chars::set::{AUTHORITY_END, Set};
 use crate::text::chars::unicode::char_at;
 use crate::text::error::{Error, ErrorKind};
 use crate::text::layout::component::Component;
@@ -36,22 +36,26 @@ pub(crate) const fn is_in_word(before: u8, after: u8) -> bool {
 impl Error {
     /// Forgets the offending character unless it is surely no part of a password in `text`.
     ///
-    /// Every program that parses links this, so it asks only for a login. Any other password that `secret/` finds
-    /// follows a word, or precedes an `@` and is past the authority or beside an escape.
+    /// Every program that parses links this, so it does not run the rules of `secret/`, and asks what they all need.
+    /// A password follows a word. Or else it precedes an `@`, and is beside an escape or follows a delimiter other
+    /// than those of `https://` and `mailto:`.
     pub(crate) const fn hidden_in(self, text: &str) -> Error {
+        const DELIMITERS: Set = AUTHORITY_END.with(":");
         if self.detail.found().is_none() {
             return self;
         }
         let (pieces, at) = ([text], self.offset());
-        let whole = Reader::new(&pieces);
+        let (whole, facts) = (Reader::new(&pieces), facts_of(Reader::new(&pieces)));
         let mut before = whole.up_to(at);
-        before.take_until(&AUTHORITY_END);
-        let starts_authority = before.at == 0 || whole.written(before.at - 1) == b':';
-        if starts_authority && before.eat("//") {
-            before.take_until(&AUTHORITY_END);
+        let first_word = before.take_until(&DELIMITERS);
+        let has_address = facts.is_data || facts.has_address;
+        if before.eat("://")
+            || (first_word.is_empty() && before.eat("//"))
+            || (has_address && before.eat(":"))
+        {
+            before.take_until(&DELIMITERS);
         }
-        let may_be_secret = password_at(text, at).is_some()
-            || traces(whole.up_to(at)).word
+        let may_be_secret = traces(whole.up_to(at)).word
             || ((!before.is_empty() || whole.has(b'%')) && traces(whole.from(at)).at_sign);
         if may_be_secret { self.without_found() } else { self }
     }
