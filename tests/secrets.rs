@@ -132,6 +132,9 @@ fn a_fault_after_a_cut_is_blamed_on_the_password() {
         crate::common::kind(const_uri::UriBuf::repair("s://app:#p w@db")),
         ErrorKind::DelimiterInPassword
     );
+    // What is masked is found in the whole text, and not in what is left of it after trimming.
+    #[cfg(feature = "alloc")]
+    assert!(!const_uri::UriRefBuf::repair(" //a|b/@//").unwrap_err().to_string().contains('|'));
 }
 
 #[test]

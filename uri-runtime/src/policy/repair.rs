@@ -103,7 +103,9 @@ impl<C: Charset, F: Form> Buf<C, F> {
         match pasted::rewrite(inner) {
             // An offset into the rewritten text would mislead.
             Some(file) => Self::mend(&file, options).map_err(|error| error.offset_at(start)),
-            None => Self::mend(inner, options).map_err(|error| error.shifted(start)),
+            None => {
+                Self::mend(inner, options).map_err(|error| error.shifted(start).hidden_in(text))
+            }
         }
     }
 
