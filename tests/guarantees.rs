@@ -93,6 +93,7 @@ fn what_lies_under_a_base() {
         ("https://h/app/%5Ca", "https://h/app", None),
         ("https://h/app/...%2F.a", "https://h/app", Some("...%2F.a")),
         ("https://h/app/C%3A/a", "https://h/app", Some("./C%3A/a")),
+        ("ldap://h/a/b/../c", "ldap://h/a", None),
         ("../a/b", "../a", Some("b")),
         ("../../a", "..", None),
         ("file:///x/../c%3A/a", "file:///C:", Some("a")),

@@ -115,6 +115,7 @@ pub(crate) fn to_uri<F: Form>(iri: &Raw<'_>, idna: Idna) -> Result<Buf<Ascii, F>
 }
 
 /// An empty string that holds `iri` with its Unicode escaped.
+#[inline]
 fn room_for_ascii(iri: &str) -> String {
     let count = |bytes: &[u8]| bytes.iter().map(|byte| byte >> 7).sum::<u8>();
     // A count within a byte takes a fraction of the vectors that a `usize` does.
@@ -123,6 +124,7 @@ fn room_for_ascii(iri: &str) -> String {
 }
 
 /// Appends a valid piece of an IRI with its Unicode escaped.
+#[inline]
 pub(crate) fn push_ascii(out: &mut String, piece: &str) {
     if piece.is_ascii() {
         out.push_str(piece);

@@ -9,5 +9,6 @@ pub(crate) mod profile;
 #[cfg(alloc)]
 pub(crate) mod repair;
 pub(crate) mod syntax;
-#[cfg(alloc)]
+// The macros do not need it, so their copy of this crate is built without it.
+#[cfg(feature = "alloc")]
 mod web;

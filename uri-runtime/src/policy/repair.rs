@@ -134,6 +134,7 @@ impl<C: Charset, F: Form> Buf<C, F> {
 }
 
 /// Strips what surrounds a URL in prose, mail and files (RFC 3986 appendix C).
+#[inline]
 fn unwrap(mut text: &str) -> &str {
     const PAIRS: [(char, char); 8] = [
         ('"', '"'),
@@ -157,10 +158,12 @@ fn unwrap(mut text: &str) -> &str {
 }
 
 /// A variation selector is invisible, but belongs to the character before it.
+#[inline]
 fn is_padding(found: char) -> bool {
     found <= ' ' || (is_invisible(found) && !matches!(found, '\u{FE00}'..='\u{FE0F}'))
 }
 
+#[inline]
 fn mend(
     text: &str,
     grammar: Grammar,
@@ -200,6 +203,7 @@ fn mend(
 
 /// Refuses text whose scheme or authority is in doubt, with the grammar's own error where it has
 /// one.
+#[inline]
 fn check_structure(text: &str, parts: &Parts<'_>, grammar: Grammar) -> Result<(), Error> {
     let grammar = Grammar { unicode: true, ..grammar };
     let is_scheme = |name: &str| grammar::scheme_name_end(name) == name.len();

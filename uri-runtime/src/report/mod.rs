@@ -89,6 +89,7 @@ impl<'a> Report<'a> {
 }
 
 impl fmt::Display for Report<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.hides_tokens {
             true => self.write(f, with_tokens(self.input, &Secrets::with_users(self.input))),
@@ -98,6 +99,7 @@ impl fmt::Display for Report<'_> {
 }
 
 impl fmt::Debug for Report<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }

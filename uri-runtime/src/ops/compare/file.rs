@@ -41,6 +41,7 @@ pub(super) fn split_drive(path: &str) -> Option<(&'static str, &str)> {
     let drive = |start| drive_at(path.as_bytes(), start).filter(|drive| !drive.has_bar);
     // `..` stops at a drive that the path starts with. A later drive must outlast the dots.
     let drive = drive(usize::from(path.starts_with('/'))).or_else(|| {
+        (path.contains(':') || path.contains("%3")).then_some(())?;
         let context = Context { has_scheme: true, has_authority: true };
         let first = Reduced::new("", path, context, Dots::Decoded).first_segment()?;
         drive(offset_in(path, Some(first).filter(|first| !first.is_empty())?))

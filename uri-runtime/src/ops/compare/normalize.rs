@@ -76,6 +76,7 @@ impl Normal<'_> {
         Buf::from_table(text, table)
     }
 
+    #[inline]
     fn write(&self, out: &mut String) -> Table {
         let head = Components { path: "", query: None, fragment: None, ..self.components() };
         let table = compose_with(out, head, |out, component, piece| {
@@ -98,6 +99,7 @@ impl Normal<'_> {
 }
 
 /// The first escape or non-ASCII byte from `at` on.
+#[inline]
 fn first_change(bytes: &[u8], at: usize) -> Option<usize> {
     let is_change = |byte: u8| byte == b'%' || !byte.is_ascii();
     let found = match bytes[at..] {
@@ -108,6 +110,7 @@ fn first_change(bytes: &[u8], at: usize) -> Option<usize> {
     (found < bytes.len()).then_some(found)
 }
 
+#[inline]
 fn push(out: &mut String, units: Units<'_>) {
     let (bytes, mut at, mut searched) = (units.text.as_bytes(), 0, 0);
     while at < bytes.len() {

@@ -15,11 +15,12 @@ use super::file::split_drive;
 use super::level::Level;
 use super::origin::{has_same_scheme, has_same_server};
 use super::unchanged::is_surely_normal;
-use crate::ops::path::dot_segment::Dots;
+use crate::ops::path::dot_segment::{Dots, last_dot_segment};
 use crate::ops::path::reduce::Reduced;
 use crate::ops::path::volume::lasting_drive;
 use crate::ops::path::{self, without_empty_segments};
 use crate::ops::write::compose_verbatim;
+use crate::text::grammar::drive::drive_at;
 use crate::text::layout::component::Component;
 use crate::text::layout::components::{Components, Context};
 use crate::text::layout::table::Raw;
@@ -151,7 +152,7 @@ fn is_rooted(value: &Raw<'_>) -> bool {
     value.table.has_authority() || value.path().starts_with('/')
 }
 
-/// What follows the segments of `prefix` in `path`, unless that starts with `..`. Both are reduced.
+/// What follows the segments of `prefix` in `path`, unless that has a dot segment.
 #[inline]
 fn after<'a>(path: &'a str, prefix: &str, is_rooted: bool) -> Option<&'a str> {
     let prefix = prefix.strip_suffix('/').unwrap_or(prefix);
@@ -168,7 +169,7 @@ fn after<'a>(path: &'a str, prefix: &str, is_rooted: bool) -> Option<&'a str> {
         }
     };
     let rest = path.get(len.max(usize::from(is_rooted))..).unwrap_or("");
-    Dots::Decoded.segment_at(rest.as_bytes(), 0).is_none().then_some(rest)
+    last_dot_segment(rest, Dots::Decoded).is_none().then_some(rest)
 }
 
 /// Whether a browser and a file system find the path of `value` under that of `base`.
@@ -183,10 +184,13 @@ fn others_agree(value: &Raw<'_>, base: &Raw<'_>) -> bool {
     if is_file(value) && paths.iter().any(has_escaped_separator) {
         return false;
     }
-    [false, true].into_iter().all(|is_file_system| {
+    let agrees = |is_file_system| {
         let [path, prefix] = [value, base].map(|raw| reduced(raw, is_file_system));
         after(&path, &prefix, path.starts_with('/')).is_some()
-    })
+    };
+    // A browser differs from the RFC only in a file, and a file system from a browser only at an empty segment.
+    (!is_file(value) || agrees(false))
+        && (!paths.iter().any(|path| path.contains("//")) || agrees(true))
 }
 
 /// The path of `value` without its dot segments, as a file system or else a browser reduces it.
@@ -198,15 +202,19 @@ fn reduced(value: &Raw<'_>, is_file_system: bool) -> String {
     if is_file_system {
         path = without_empty_segments(&path).into();
     }
-    let drive = Some(&*path).filter(|_| is_file(value)).and_then(lasting_drive);
-    let context = Context { has_scheme: false, has_authority: false };
+    let drive =
+        Some(&*path).filter(|path| is_file(value) && path.contains(':')).and_then(lasting_drive);
+    let context = Context { has_scheme: false, has_authority: path.starts_with('/') };
     let below = Reduced::new("", drive.map_or(&path, |(_, below)| below), context, Dots::Decoded);
     let mut path = below.without_guard().into_string();
     if let Some((letter, _)) = drive {
         path.insert_str(0, &String::from_iter(['/', letter, ':']));
     }
     // `c%3A` and `C:` are the same drive.
-    match split_drive(&path).filter(|_| is_file(value)) {
+    match drive_at(path.as_bytes(), "/".len())
+        .filter(|_| is_file(value))
+        .and_then(|_| split_drive(&path))
+    {
         Some((drive, below)) => [drive, below].concat(),
         None => path,
     }

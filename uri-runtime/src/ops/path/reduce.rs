@@ -233,7 +233,9 @@ impl<'a> Reduced<'a> {
         let start = out.len();
         while let Some(piece) = self.next_piece() {
             out.push_str(piece);
-            out.reverse(out.len() - piece.len(), out.len());
+            if piece.len() > 1 {
+                out.reverse(out.len() - piece.len(), out.len());
+            }
         }
         out.reverse(start, out.len());
     }

@@ -22,6 +22,7 @@ use crate::value::access::port_number;
 pub(super) const USER: Set = Set::USER.without("=");
 
 /// Writes the scheme and `authority`, which is a slice of `text`.
+#[inline]
 pub(super) fn write(
     out: &mut String,
     scheme: &str,

@@ -19,7 +19,7 @@ use crate::value::both_types::on_view_and_buf;
 use crate::value::kind::{Absolute, Charset};
 use crate::value::{Uri, UriBuf, UriRef, View};
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 impl UriBuf {
     /// Reads a URL of any scheme as a browser does, and as `Url::parse` of the url crate does.
     ///
@@ -106,7 +106,7 @@ impl UriBuf {
 }
 
 on_view_and_buf!(
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     impl<C: Charset> View<'_, C, Absolute> {
         /// Follows a link of any scheme as a browser does, and as `Url::join` does. It reads `text`
         /// as [`parse_url`](UriBuf::parse_url) does, against this base.

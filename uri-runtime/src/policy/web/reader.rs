@@ -40,11 +40,13 @@ pub(super) type Base<'a> = Option<Result<Raw<'a>, Error>>;
 /// Browsers drop these wherever they stand.
 const DROPPED: Set = Set::EMPTY.with("\t\n\r");
 
+#[inline]
 pub(super) fn read(text: &str, base: Base<'_>, schemes: Schemes) -> Result<UriBuf, Error> {
     cleaned(text, |clean| build(clean, base, schemes))
 }
 
 /// Gives `read` the text without what a browser drops, and places its error in `text`.
+#[inline]
 pub(super) fn cleaned<T>(
     text: &str,
     read: impl FnOnce(&str) -> Result<T, Error>,
@@ -71,6 +73,7 @@ pub(super) fn cleaned<T>(
 }
 
 /// Reads a clean text.
+#[inline]
 pub(super) fn build(text: &str, base: Base<'_>, schemes: Schemes) -> Result<UriBuf, Error> {
     // With room for some escapes.
     let mut out = String::with_capacity(
@@ -107,6 +110,7 @@ enum Start<'a> {
     Path,
 }
 
+#[inline]
 fn write(out: &mut String, text: &str, base: Base<'_>, schemes: Schemes) -> Result<Table, Error> {
     let own_scheme = scheme_of(text);
     let base = needed_base(text, own_scheme, base, schemes)?;

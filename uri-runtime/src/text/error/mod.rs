@@ -127,7 +127,7 @@ impl Error {
     }
 
     /// The error of a base that no browser reads, for a caller who gave another text.
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     pub(crate) const fn for_link(self, why: &'static str) -> Error {
         Error { component: self.component, ..Error::new(ErrorKind::SchemeRule).detail(why) }
     }

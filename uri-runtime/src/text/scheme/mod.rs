@@ -87,7 +87,7 @@ const fn look_up(scheme: &str) -> &'static Facts {
 }
 
 /// The facts of a scheme that browsers have rules for.
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 #[inline]
 pub(crate) fn special(scheme: &str) -> Option<&'static Facts> {
     // These rows come first.

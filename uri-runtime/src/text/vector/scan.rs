@@ -57,7 +57,7 @@ pub(crate) fn parse<L: Language, const PORTABLE: bool>(text: &str) -> Result<Raw
 }
 
 /// The value if [`Quick`] is sure of it, for a caller that has another way to read the rest.
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 #[inline(always)]
 pub(crate) fn parse_if_quick<L: Language>(text: &str) -> Option<Raw<'_>> {
     let packed = if IS_SMALL { None } else { run(Quick::<L>(text, PhantomData)) };
