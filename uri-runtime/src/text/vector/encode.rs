@@ -97,11 +97,6 @@ impl Job for Encode<'_> {
         // from any offset.
         let mut source = [0; BLOCK + RUN];
         source.iter_mut().zip(block).for_each(|(ascii, byte)| *ascii = byte & 0x7F);
-        if to_escape == 0 {
-            // A quarter faster for a file's path, most of whose blocks have nothing to escape.
-            room.put::<BLOCK>(0, &source);
-            return len;
-        }
         room.put::<RUN>(0, &source);
         let (mut stops, mut growth) = (to_escape | 0x0001_0001_0001_0000 & low_bits(len), 0);
         while stops != 0 {
