@@ -28,12 +28,10 @@ fn file_uri(host: &[u8], path: &[u8]) -> Result<UriBuf, Error> {
     let components =
         Components { scheme: Some(&b"file"[..]), host: Some(host), path, ..Components::default() };
     let mut text = String::with_capacity("file://".len() + host.len() + path.len());
-    let table = compose_with(&mut text, components, |out, component, bytes| {
-        push_encoded_bytes(
-            out,
-            bytes,
-            if component == Component::Path { &SEGMENTS } else { &Set::HOST },
-        );
+    let table = compose_with(&mut text, components, |out, component, bytes| match component {
+        Component::Scheme => out.push_str("file"),
+        Component::Path => push_encoded_bytes(out, bytes, &SEGMENTS),
+        _ => push_encoded_bytes(out, bytes, &Set::HOST),
     });
     check_len(text.len())?;
     Ok(UriBuf::from_table(text, table))
