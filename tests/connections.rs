@@ -51,6 +51,10 @@ fn an_error_in_a_list_points_into_the_list() {
         let error = UriBuf::parse_each_host(text).unwrap_err();
         assert_eq!((error.kind(), error.offset()), (kind, offset), "{text}");
     }
+}
+
+#[test]
+fn a_list_above_the_limit_is_refused() {
     let huge = format!("s://{}a/{}", "a,".repeat(1 << 14), "b".repeat(1 << 15));
     assert_eq!(kind(UriBuf::parse_each_host(&huge)), ErrorKind::TooLong);
 }

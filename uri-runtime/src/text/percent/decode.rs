@@ -8,7 +8,7 @@ use super::{character_at, escape_at};
 use crate::text::chars::set::Set;
 use crate::text::chars::unicode::char_at;
 use crate::text::error::{Error, ErrorKind};
-use crate::text::sink::fitted_bytes;
+use crate::text::sink::{fitted, fitted_bytes};
 use crate::text::{IS_SMALL, vector};
 
 /// Up to this length, a text is decoded without the vector.
@@ -78,7 +78,7 @@ pub(super) fn decode_escapes(
         out.push(character);
         at += len;
     }
-    Ok(out)
+    Ok(if IS_SMALL { fitted(out) } else { out })
 }
 
 /// Like [`decode`], but returns bytes, so the escapes need not be UTF-8.
