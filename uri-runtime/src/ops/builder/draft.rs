@@ -14,32 +14,34 @@ use crate::text::layout::components::Components;
 use crate::text::layout::parts::cut;
 use crate::text::layout::table::{Raw, Table};
 use crate::text::percent::push_encoded;
-use crate::text::scheme;
+use crate::text::scheme::{self, Dialect};
+use crate::value::Buf;
 use crate::value::access::port_number;
+use crate::value::kind::{Charset, Form};
 
 #[derive(Clone)]
 pub(super) struct Draft {
     pub(super) store: Store,
     /// The path was begun by a segment, so its leading `/` is written only if there is a host.
     pub(super) path_floats: bool,
-    /// How a `+` in the query is read. It is decided by the value that the builder started from,
-    /// so that it does not depend on when the scheme is set.
-    pub(super) plus_is_space: bool,
+    /// That of the value that the builder started from. It decides how a `+` in the query is read, which must not
+    /// depend on when the scheme is set.
+    pub(super) dialect: Dialect,
     pub(super) unicode: bool,
-    pub(super) error: Option<Box<Error>>,
+    pub(super) error: Option<Error>,
 }
 
 impl Draft {
     /// A draft with the components of `value`.
     #[inline]
-    pub(super) fn new(value: &Raw<'_>, unicode: bool) -> Draft {
-        Draft {
-            store: Store::of(value),
-            path_floats: false,
-            plus_is_space: value.facts().dialect.reads_plus_as_space(),
-            unicode,
-            error: None,
-        }
+    pub(super) fn new(value: &Raw<'_>, unicode: bool) -> Box<Draft> {
+        // The draft is written in its place, since moving it would cost a tenth of a short edit.
+        let (room, dialect) = (Box::new_uninit(), value.facts().dialect);
+        let store = Store::new(value.table);
+        let mut draft =
+            Box::write(room, Draft { store, path_floats: false, dialect, unicode, error: None });
+        draft.store.fill(value);
+        draft
     }
 
     /// Sets one of the eight written components, or the userinfo, to valid text.
@@ -122,18 +124,18 @@ impl Draft {
 
     /// The result and its table. The draft is of no use afterwards.
     #[inline]
-    pub(super) fn finish(&mut self, needs_scheme: bool) -> Result<(String, Table), Error> {
+    pub(super) fn finish<C: Charset, F: Form>(&mut self) -> Result<Buf<C, F>, Error> {
         // Nothing can be wrong with a head that stays, and the path after it is in its place already.
         if let Some(head) = self.store.kept_head()
             && head.table.has_authority()
             && self.error.is_none()
-            && !head.facts().dialect.has_delimiters()
+            && !self.dialect.has_delimiters()
             && matches!(self.path().as_bytes(), [] | [b'/', ..])
         {
             let (text, table) = self.store.join(head.table);
-            return check_len(text.len()).map(|()| (text, table));
+            return check_len(text.len()).map(|()| Buf::from_table(text, table));
         }
-        self.compose(needs_scheme)
+        self.compose(F::NEEDS_SCHEME).map(|(text, table)| Buf::from_table(text, table))
     }
 
     fn compose(&self, needs_scheme: bool) -> Result<(String, Table), Error> {
@@ -170,11 +172,8 @@ impl Draft {
 
     fn check(&self, all: &Components<&str>, needs_scheme: bool) -> Result<(), Error> {
         let refuse = |kind, component| Err(Error::new(kind).within(component));
-        if let Some(error) = &self.error {
-            return Err(**error);
-        }
-        if self.store.has_overflowed() {
-            return Err(Error::new(ErrorKind::TooLong));
+        if let Some(error) = self.error {
+            return Err(error);
         }
         if needs_scheme && all.scheme.is_none() {
             return refuse(ErrorKind::MissingScheme, Component::Scheme);

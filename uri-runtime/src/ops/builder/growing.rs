@@ -22,15 +22,18 @@ use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::alphabet;
 use crate::text::known::{Known, digits};
 use crate::text::layout::component::Component;
-use crate::text::percent::{is_kept, push_keeping_escapes, push_with_escapes};
+use crate::text::layout::table::Raw;
+use crate::text::percent::{push_byte, push_encoded, push_keeping_escapes};
 use crate::text::scheme::Dialect;
+use crate::text::sink::Sink;
+use crate::text::vector;
 
 /// The encoded text of a path or a query, and where it came from.
 #[derive(Clone, Default)]
 pub(super) struct Growing {
     /// The component, from `start` on.
     text: String,
-    start: u32,
+    start: usize,
     /// The ranges of the component that were given as plain values, in ascending order. A value that
     /// every scheme takes as it is, as most are, is left out.
     values: Vec<Range<usize>>,
@@ -55,7 +58,7 @@ impl Role {
     }
 }
 
-/// Encodes a value, and finds out on the way whether every scheme takes it as it is.
+/// Encodes whatever is formatted into it, and notes whether every scheme takes the text as it is.
 struct ValueWriter<'a> {
     text: &'a mut String,
     role: &'a Role,
@@ -66,15 +69,31 @@ struct ValueWriter<'a> {
 impl Write for ValueWriter<'_> {
     #[inline]
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        if is_kept(text, &self.role.ordinary) {
-            self.text.push_str(text);
-        } else {
-            self.is_ordinary = false;
-            push_with_escapes(self.text, text, &self.role.kept, self.unicode, false);
-        }
+        self.is_ordinary &= encode(self.text, text, self.role, self.unicode);
         Ok(())
     }
 }
+
+/// Appends `text`, encoded for `role`. It gives `true` only if every scheme takes the result as it is.
+fn encode(out: &mut String, text: &str, role: &Role, unicode: bool) -> bool {
+    if text.len() > SHORT || unicode {
+        push_encoded(out, text, &role.kept, unicode);
+        return false;
+    }
+    let mut is_ordinary = true;
+    for byte in text.bytes() {
+        if role.ordinary.contains(byte) {
+            out.push_ascii(byte);
+        } else {
+            is_ordinary &= byte != b'+' && !Dialect::ANY_DELIMITER.contains(byte);
+            push_byte(out, byte, role.kept.contains(byte));
+        }
+    }
+    is_ordinary
+}
+
+/// The longest value that is written in one pass over its bytes, which makes an edit with escapes half again as fast.
+const SHORT: usize = 16;
 
 /// What a component can grow by before it is moved.
 const SPARE: usize = 96;
@@ -82,36 +101,40 @@ const SPARE: usize = 96;
 const PLUS: &str = "%2B";
 
 impl Growing {
-    /// A component that starts with `encoded`.
+    /// An empty component, with room for `len` bytes and some more.
     #[inline]
-    pub(super) fn new(encoded: &str) -> Growing {
-        Growing::within(encoded, 0, encoded.len() + SPARE)
+    pub(super) fn with_room(len: usize) -> Growing {
+        Growing { text: String::with_capacity(len + SPARE), ..Growing::default() }
     }
 
-    /// A component that starts with what `text` has from `start` on.
+    /// Makes an empty component the path of `value`, after its head.
     #[inline]
-    pub(super) fn within(text: &str, start: usize, capacity: usize) -> Growing {
-        Growing {
-            text: String::with_capacity(capacity) + text,
-            start: start as u32,
-            ..Growing::default()
-        }
+    pub(super) fn start_as_path_of(&mut self, value: &Raw<'_>) {
+        // As much room as a result may have to spare.
+        self.text = String::with_capacity((2 * value.text.len()).max(64));
+        self.text.push_str(&value.text[..value.table.path_end as usize]);
+        self.start = value.table.path_start as usize;
     }
 
     #[inline]
     pub(super) fn as_str(&self) -> &str {
-        &self.text[self.start as usize..]
+        &self.text[self.start..]
     }
 
     #[inline]
     pub(super) fn len(&self) -> usize {
-        self.text.len() - self.start as usize
+        self.text.len() - self.start
+    }
+
+    #[inline]
+    pub(super) fn last(&self) -> Option<u8> {
+        self.text.as_bytes()[self.start..].last().copied()
     }
 
     /// What precedes the component in its string.
     #[inline]
     pub(super) fn before(&self) -> &str {
-        &self.text[..self.start as usize]
+        &self.text[..self.start]
     }
 
     /// The text, to append to it what is no value.
@@ -145,7 +168,7 @@ impl Growing {
         if !out.is_ordinary {
             self.note_value(start..self.len());
         }
-        Ok(&self.text[self.start as usize + start..])
+        Ok(&self.text[self.start + start..])
     }
 
     /// Appends values that are encoded already, with a `/` between them.
@@ -161,7 +184,7 @@ impl Growing {
     fn note_value(&mut self, range: Range<usize>) {
         let value = &self.as_str().as_bytes()[range.clone()];
         if value.starts_with(PLUS.as_bytes())
-            || value.iter().any(|&byte| Dialect::ANY_DELIMITER.contains(byte))
+            || vector::until(value, &Dialect::ANY_DELIMITER) < value.len()
         {
             self.values.push(range);
         }
@@ -200,7 +223,7 @@ impl Growing {
     }
 
     pub(super) fn truncate(&mut self, len: usize) {
-        self.text.truncate(self.start as usize + len);
+        self.text.truncate(self.start + len);
         self.values.truncate(self.values.partition_point(|value| value.start < len));
         if let Some(last) = self.values.last_mut() {
             last.end = last.end.min(len);

@@ -9,6 +9,7 @@ mod query;
 mod recompose;
 mod store;
 
+use alloc::boxed::Box;
 use core::fmt;
 use core::marker::PhantomData;
 
@@ -49,7 +50,8 @@ use crate::value::{Buf, UriRef, View};
 #[must_use = "a builder does nothing until `build` is called"]
 #[cfg(alloc)]
 pub struct Builder<C = Ascii, F = Absolute> {
-    draft: Draft,
+    /// Every step moves the builder, so the builder is only a pointer.
+    draft: Box<Draft>,
     kind: PhantomData<(C, F)>,
 }
 
@@ -125,7 +127,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
         if self.draft.error.is_none()
             && let Err(error) = step(&mut self.draft)
         {
-            self.draft.error = Some(error.into());
+            self.draft.error = Some(error);
         }
         self
     }
@@ -238,8 +240,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     #[doc(alias("from_parts"))]
     #[inline]
     pub fn build(mut self) -> Result<Buf<C, F>, Error> {
-        let (text, table) = self.draft.finish(F::NEEDS_SCHEME)?;
-        Ok(Buf::from_table(text, table))
+        self.draft.finish()
     }
 }
 

@@ -117,7 +117,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
         segments: impl IntoIterator<Item: Display>,
     ) -> Self {
         self.step(|draft| {
-            let mut new = Growing::new("");
+            let mut new = Growing::with_room(0);
             for segment in segments {
                 new.push_str("/");
                 push_segment(&mut new, &segment, draft.unicode)?;
@@ -233,7 +233,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
             if !wanted {
                 let root = usize::from(path.as_str().starts_with('/'));
                 path.truncate(path.as_str().trim_end_matches('/').len().max(root));
-            } else if !path.as_str().ends_with('/') {
+            } else if path.last() != Some(b'/') {
                 path.push_str("/");
             }
         })
@@ -249,11 +249,11 @@ impl Draft {
     /// The path, ready for another segment.
     #[inline]
     fn next_segment(&mut self, from_root: bool) -> &mut Growing {
-        if self.path().is_empty() {
+        let path = &mut self.store.path;
+        if path.last().is_none() {
             self.path_floats = !from_root;
         }
-        let path = &mut self.store.path;
-        if !path.as_str().ends_with('/') {
+        if path.last() != Some(b'/') {
             path.push_str("/");
         }
         path

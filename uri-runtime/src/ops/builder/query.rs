@@ -298,8 +298,8 @@ impl Draft {
     /// The query, ready for another pair.
     #[inline]
     fn next_pair(&mut self) -> &mut Growing {
-        let query = self.store.query.get_or_insert_with(|| Growing::new(""));
-        if !matches!(query.as_str().as_bytes(), [] | [.., b'&']) {
+        let query = self.store.query.get_or_insert_with(|| Growing::with_room(0));
+        if query.last().is_some_and(|last| last != b'&') {
             query.push_str("&");
         }
         query
@@ -317,7 +317,7 @@ impl Draft {
     /// new query. If no pair is added, the `?` is removed too.
     fn edit_pairs(&mut self, edit: impl FnOnce(&str, bool, &mut dyn FnMut(&str))) {
         let Some(old) = self.store.query.take() else { return };
-        edit(old.as_str(), self.plus_is_space, &mut |pair| {
+        edit(old.as_str(), self.dialect.reads_plus_as_space(), &mut |pair| {
             self.next_pair().push_from(&old, range_in(old.as_str(), pair));
         });
     }

@@ -44,21 +44,25 @@ pub(super) struct Store {
 enum Head {
     /// The table of the source, whose head precedes the path.
     Kept(Table),
-    /// A text, and where each of [`HEAD`] lies in it. Every step moves the store, so the offsets are small.
-    Changed(String, [Option<Range<u32>>; 5]),
+    /// A text, and where each of [`HEAD`] lies in it.
+    Changed(String, [Option<Range<usize>>; 5]),
 }
 
 impl Store {
-    /// A store with the components of `value`.
+    /// A store without components, until [`fill`](Self::fill) has been called with a value that has this `table`.
     #[inline]
-    pub(super) fn of(value: &Raw<'_>) -> Store {
-        let (up_to_path, len) = (&value.text[..value.table.path_end as usize], value.text.len());
-        Store {
-            head: Head::Kept(value.table),
-            // As much room as a result may have to spare.
-            path: Growing::within(up_to_path, value.head().len(), (2 * len).max(64)),
-            query: value.get(Component::Query).map(Growing::new),
-            fragment: value.get(Component::Fragment).map(String::from),
+    pub(super) fn new(table: Table) -> Store {
+        Store { head: Head::Kept(table), path: Growing::default(), query: None, fragment: None }
+    }
+
+    #[inline]
+    pub(super) fn fill(&mut self, value: &Raw<'_>) {
+        self.path.start_as_path_of(value);
+        if let Some(query) = value.get(Component::Query) {
+            self.query.insert(Growing::with_room(query.len())).push_str(query);
+        }
+        if let Some(fragment) = value.get(Component::Fragment) {
+            self.fragment = Some(fragment.into());
         }
     }
 
@@ -71,8 +75,7 @@ impl Store {
             (Component::Fragment, _) => self.fragment.as_deref(),
             (_, &Head::Kept(table)) => Raw { text: self.path.before(), table }.get(component),
             (_, Head::Changed(text, ranges)) => {
-                let range = ranges[index(component)].as_ref()?;
-                text.get(range.start as usize..range.end as usize)
+                ranges[index(component)].clone().map(|range| &text[range])
             }
         }
     }
@@ -85,13 +88,13 @@ impl Store {
                 self.path.clear();
                 write(self.path.buffer());
             }
-            Component::Query => write(self.query.insert(Growing::new("")).buffer()),
+            Component::Query => write(self.query.insert(Growing::with_room(0)).buffer()),
             Component::Fragment => write(self.fragment.insert(String::new())),
             _ => {
                 let (text, ranges) = self.changed_head();
                 let start = text.len();
                 write(text);
-                ranges[index(component)] = Some(narrow(start..text.len()));
+                ranges[index(component)] = Some(start..text.len());
             }
         }
     }
@@ -106,13 +109,13 @@ impl Store {
     }
 
     #[inline]
-    fn changed_head(&mut self) -> (&mut String, &mut [Option<Range<u32>>; 5]) {
+    fn changed_head(&mut self) -> (&mut String, &mut [Option<Range<usize>>; 5]) {
         if let Head::Kept(table) = self.head {
             let source = Raw { text: self.path.before(), table };
             let text = String::with_capacity(source.text.len() + 64) + source.text;
             // Spelled out, since the compiler does not unroll a loop over them.
             let ([scheme, user, password, host, port], range) =
-                (HEAD, |component| source.range(component).map(narrow));
+                (HEAD, |component| source.range(component));
             self.head = Head::Changed(
                 text,
                 [range(scheme), range(user), range(password), range(host), range(port)],
@@ -148,14 +151,4 @@ impl Store {
         let whole = write_tail!(text, table, tail, |_, piece| text.push_str(piece));
         (text, Table { path_start: table.path_start, ..whole })
     }
-
-    /// Whether so much was set that an offset no longer fits its range.
-    pub(super) fn has_overflowed(&self) -> bool {
-        matches!(&self.head, Head::Changed(text, _) if u32::try_from(text.len()).is_err())
-    }
-}
-
-#[inline]
-fn narrow(range: Range<usize>) -> Range<u32> {
-    range.start as u32..range.end as u32
 }

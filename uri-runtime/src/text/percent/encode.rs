@@ -106,14 +106,24 @@ pub(crate) fn push_encoded_bytes(out: &mut impl Sink, bytes: &[u8], set: &Set) {
     push_bytes(out, bytes, set, false);
 }
 
+/// Appends `byte`, or its escape.
+#[inline]
+pub(crate) fn push_byte(out: &mut impl Sink, byte: u8, is_kept: bool) {
+    match is_kept {
+        true => out.push_ascii(byte),
+        false => escape(byte).into_iter().for_each(|byte| out.push_ascii(byte)),
+    }
+}
+
 #[inline]
 fn push_bytes(out: &mut impl Sink, bytes: &[u8], set: &Set, keeps_escapes: bool) {
     if IS_SMALL {
         for (at, &byte) in bytes.iter().enumerate() {
-            match set.contains(byte) || (keeps_escapes && escape_at(bytes, at).is_some()) {
-                true => out.push_ascii(byte),
-                false => escape(byte).into_iter().for_each(|byte| out.push_ascii(byte)),
-            }
+            push_byte(
+                out,
+                byte,
+                set.contains(byte) || (keeps_escapes && escape_at(bytes, at).is_some()),
+            );
         }
         return;
     }
@@ -132,7 +142,7 @@ pub(crate) fn push_encoded(out: &mut impl Sink, text: &str, set: &Set, unicode: 
 
 /// Whether `text` needs no escape.
 #[inline]
-pub(crate) fn is_kept(text: &str, set: &Set) -> bool {
+fn is_kept(text: &str, set: &Set) -> bool {
     match text.as_bytes() {
         // A number has mostly just been formatted, and a vector load would wait for those stores.
         [] | [_] | [b'0'..=b'9', ..] => text.bytes().all(|byte| set.contains(byte)),
@@ -142,7 +152,7 @@ pub(crate) fn is_kept(text: &str, set: &Set) -> bool {
 
 /// [`push_encoded`] for a text that is likely to need an escape.
 #[inline(never)]
-pub(crate) fn push_with_escapes(
+fn push_with_escapes(
     out: &mut impl Sink,
     mut text: &str,
     set: &Set,

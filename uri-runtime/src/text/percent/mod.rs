@@ -10,9 +10,7 @@ pub(crate) use self::decode::has_percent;
 pub use self::encode::{Encoder, encoder};
 pub(crate) use self::encode::{Escaping, push_encoded};
 #[cfg(alloc)]
-pub(crate) use self::encode::{
-    is_kept, push_encoded_bytes, push_keeping_escapes, push_with_escapes,
-};
+pub(crate) use self::encode::{push_byte, push_encoded_bytes, push_keeping_escapes};
 pub use self::encoded::{Decoder, Encoded};
 #[cfg(alloc)]
 pub use self::{
