@@ -109,7 +109,7 @@ pub struct Seen<'a> {
 impl Seen<'_> {
     #[inline]
     fn is_verbatim(&self) -> bool {
-        self.level == Level::Text || is_surely_normal(&self.raw)
+        self.level == Level::Text || is_surely_normal(&self.raw, self.unicode)
     }
 
     fn bytes_backward(&self) -> Backward<'_> {

@@ -12,7 +12,7 @@ use crate::text::chars::search::skip;
 use crate::text::chars::set::ASCII;
 use crate::text::layout::component::Component;
 use crate::text::layout::components::Components;
-use crate::text::layout::table::Table;
+use crate::text::layout::table::{Raw, Table};
 use crate::text::sink::Sink;
 use crate::text::vector;
 use crate::value::both_types::on_view_and_buf;
@@ -38,6 +38,7 @@ on_view_and_buf!(
         /// # Ok::<(), uri_runtime::Error>(())
         /// ```
         #[must_use]
+        #[inline]
         pub fn normalize(&self) -> Buf<C, F> {
             self.normalize_to(Level::Scheme)
         }
@@ -53,20 +54,27 @@ on_view_and_buf!(
         /// # Ok::<(), Error>(())
         /// ```
         #[must_use]
+        #[inline]
         pub fn normalize_to(&self, level: Level) -> Buf<C, F> {
-            if level == Level::Text || is_surely_normal(&self.raw) {
+            if level == Level::Text || is_surely_normal(&self.raw, C::UNICODE) {
                 self.to_buf()
-            } else if level == Level::Scheme
-                && !C::UNICODE
-                && let Some((text, table)) = forward::normalize(&self.raw)
-            {
-                Buf::from_table(text, table)
             } else {
-                Normal::new(self.raw, level, C::UNICODE).to_buf(self.as_str().len())
+                changed(self.raw, level)
             }
         }
     }
 );
+
+#[inline(never)]
+fn changed<C: Charset, F: Form>(value: Raw<'_>, level: Level) -> Buf<C, F> {
+    if level == Level::Scheme
+        && !C::UNICODE
+        && let Some((text, table)) = forward::normalize(&value)
+    {
+        return Buf::from_table(text, table);
+    }
+    Normal::new(value, level, C::UNICODE).to_buf(value.text.len())
+}
 
 impl Normal<'_> {
     /// Writes the normal form of a text of `len` bytes, at a level above `Text`.

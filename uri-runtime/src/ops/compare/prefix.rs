@@ -114,7 +114,7 @@ fn is_file(value: &Raw<'_>) -> bool {
 /// `value` in ASCII and without dot segments, unless it is surely so already.
 #[inline]
 fn normal_copy(value: &Raw<'_>) -> Option<UriRefBuf> {
-    (!is_surely_normal(value)).then(|| {
+    (!is_surely_normal(value, true)).then(|| {
         let level = if is_file(value) { Level::Scheme } else { Level::PathSegment };
         IriRef::from_raw(*value).to_escaped_uri().normalize_to(level)
     })

@@ -13,7 +13,6 @@
 use crate::ops::path::volume::volume_len;
 use crate::text::chars::search::{slice, slice_from};
 use crate::text::layout::table::{Raw, Table};
-use crate::text::scheme::Dialect;
 use crate::text::vector::merge::Cut;
 
 /// The paths to find the cut of, if `reference` has a path, and that path is for the authority of `base`.
@@ -43,12 +42,7 @@ pub(super) const fn pieces<'a>(
             (if from.query_end == 0 { table.query_end } else { table.path_end }, 0)
         }
         // `..` stops at a drive or a share.
-        Some((1.., 1..))
-            if matches!(base.facts().dialect, Dialect::File)
-                && volume_len(base, base.path()) > 0 =>
-        {
-            return None;
-        }
+        Some(_) if base.scheme_is("file") && volume_len(base, base.path()) > 0 => return None,
         Some((keep, skip)) => {
             table.path_end = table.path_start + keep + from.path_end - skip;
             (table.path_start + keep, skip)

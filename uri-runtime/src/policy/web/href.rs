@@ -7,6 +7,7 @@ use crate::ops::host::writer::NAME;
 use crate::ops::path::dot_segment::{Dots, last_dot_segment};
 use crate::text::chars::search::skip;
 use crate::text::chars::set::{ASCII, Set};
+use crate::text::grammar::drive::drive_at;
 use crate::text::host::dns::ends_in_number;
 use crate::text::host::ip;
 use crate::text::layout::component::Component;
@@ -28,32 +29,32 @@ pub(super) fn is_page(value: &Raw<'_>) -> bool {
     let (start, end) = (table.host_start as usize, table.host_end as usize);
     matches!(&text.as_bytes()[..start], b"https://" | b"http://")
         && (start < end && table.host_end == table.path_start && table.path_start < table.path_end)
-        && is_kept::<ByBrowsers>(text, end)
+        && is_kept(text, end, ByBrowsers)
         && !ends_in_number(value.get_or_empty(Component::Host))
 }
 
+/// With this, a `file` URL is read a third faster than by [`is_other`].
 #[inline]
 fn is_local_file(value: &Raw<'_>) -> bool {
-    value.text.starts_with("file:///") && is_kept::<ByBrowsers>(value.text, "file://".len())
+    value.text.starts_with("file:///") && is_kept(value.text, "file://".len(), ByBrowsers)
 }
 
 /// Whether a browser resolves a valid `link` against the `href` that is `base` as RFC 3986 does.
 #[inline]
 pub(super) fn resolves_as_in_the_rfc(base: &Raw<'_>, link: &Raw<'_>, is_page: bool) -> bool {
-    let lacks = |text: &str, set: &Set| vector::until(text.as_bytes(), set) >= text.len();
-    // The two differ on drives and shares.
-    let has_no_volume = || {
-        let marks = const { &Set::EMPTY.with(":%") };
-        !base.path().starts_with("//") && lacks(base.path(), marks) && lacks(link.path(), marks)
-    };
+    // A `%` may spell a dot, and a `:` may end a drive. In a fragment, nothing does.
+    let lacks =
+        |set: &Set| vector::until(link.text.as_bytes(), set) >= link.table.query_end as usize;
+    let is_file = !is_page && base.text.starts_with("file:");
     link.table.path_start == 0
-        && lacks(link.text, const { &Set::EMPTY.with("%'") })
-        && (is_page
-            || if base.text.starts_with("file:") {
-                base.head() == "file://" && has_no_volume()
-            } else {
-                base.table.has_authority()
-            })
+        && base.table.has_authority()
+        && lacks(if is_file {
+            const { &Set::EMPTY.with("%':") }
+        } else {
+            const { &Set::EMPTY.with("%'") }
+        })
+        && !(is_file
+            && (base.path().starts_with("//") || drive_at(base.path().as_bytes(), 1).is_some()))
 }
 
 struct ByBrowsers;
@@ -64,7 +65,7 @@ impl Kept for ByBrowsers {
 
     /// An escape, unless it may be part of a dot segment.
     #[inline(always)]
-    fn keeps(bytes: &[u8], at: usize) -> bool {
+    fn keeps(&self, bytes: &[u8], at: usize) -> bool {
         escape_at(bytes, at).is_some_and(|byte| byte != b'.')
     }
 }

@@ -114,7 +114,7 @@ impl<'a> Encoded<'a> {
         if self.is_verbatim {
             Ok(Cow::Borrowed(self.text))
         } else if self.plus_is_space && self.text.as_bytes().contains(&b'+') {
-            super::decode::decode_escapes(self.text, 0, true).map(Cow::Owned)
+            super::decode::decode_escapes(self.text, true)
         } else {
             super::decode(self.text)
         }

@@ -10,7 +10,7 @@ pub(crate) use self::facts::Facts;
 use self::rows::UNCHECKED;
 pub(crate) use self::rows::{CHECKED, Row};
 
-#[inline]
+#[inline(never)]
 pub(crate) const fn facts(scheme: &str) -> &'static Facts {
     match scheme.as_bytes() {
         b"https" => const { look_up("https") },

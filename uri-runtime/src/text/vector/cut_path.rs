@@ -61,7 +61,7 @@ impl<'t> CutPath<'t> {
                 let mut path_end = bytes.len();
                 segments.may_have_escapes = false;
                 while at < bytes.len() {
-                    let [valid, slashes, marks] = backend.classify(
+                    let [valid, slashes, marks] = backend.classify_fixed(
                         bytes,
                         at,
                         const { &[Set::QUERY, SLASH, Set::EMPTY.with("?")] },

@@ -1,7 +1,5 @@
 //! Tells in one pass that normalizing would change nothing in a text.
 
-use core::marker::PhantomData;
-
 use super::backend::{BLOCK, Backend, Job, block_at, low_bits, lowest};
 use super::run;
 use crate::text::chars::set::{DOT, SLASH, Set};
@@ -13,29 +11,29 @@ pub(crate) trait Kept {
     const ANYWHERE: Set;
 
     /// Whether the byte at `at`, which is past the head and not kept anywhere, is kept there.
-    fn keeps(bytes: &[u8], at: usize) -> bool;
+    fn keeps(&self, bytes: &[u8], at: usize) -> bool;
 }
 
 /// Whether `text` has only characters that are kept, and no segment that starts with a dot.
 #[inline]
-pub(crate) fn is_kept<K: Kept>(text: &str, path_start: usize) -> bool {
-    path_start < BLOCK && run(IsKept::<K>(text.as_bytes(), path_start, PhantomData))
+pub(crate) fn is_kept(text: &str, path_start: usize, by: impl Kept) -> bool {
+    path_start < BLOCK && run(IsKept(text.as_bytes(), path_start, by))
 }
 
-struct IsKept<'a, K>(&'a [u8], usize, PhantomData<K>);
+struct IsKept<'a, K>(&'a [u8], usize, K);
 
 impl<K: Kept> Job for IsKept<'_, K> {
     type Output = bool;
 
     #[inline(always)]
     fn run<B: Backend>(self, backend: B) -> bool {
-        let IsKept(bytes, path_start, _) = self;
+        let IsKept(bytes, path_start, by) = self;
         let [head, kept, slashes, dots] =
-            backend.classify(bytes, 0, const { &[K::HEAD, K::ANYWHERE, SLASH, DOT] });
+            backend.classify_fixed(bytes, 0, const { &[K::HEAD, K::ANYWHERE, SLASH, DOT] });
         let mut changed = !head & low_bits(path_start) | (slashes << 1 | 1 << path_start) & dots;
         let (mut start, mut suspects) = (0, !kept & low_bits(bytes.len()));
         loop {
-            while suspects != 0 && K::keeps(bytes, start + lowest(suspects)) {
+            while suspects != 0 && by.keeps(bytes, start + lowest(suspects)) {
                 suspects &= suspects - 1;
             }
             if changed | suspects != 0 || start + BLOCK >= bytes.len() {

@@ -41,10 +41,10 @@ pub(crate) fn cut(base: &[u8], reference: &[u8]) -> Option<Cut> {
         #[inline(always)]
         fn run<B: Backend>(self, backend: B) -> Option<u64> {
             let FindCut(base, reference) = self;
-            let of_base = (backend.classify(base, 0, &[SLASH, DOT]), base.len());
+            let of_base = (backend.classify_fixed(base, 0, &[SLASH, DOT]), base.len());
             let (keep, skip) = by_masks(
                 of_base,
-                (backend.classify(reference, 0, &[SLASH, DOT]), reference.len()),
+                (backend.classify_fixed(reference, 0, &[SLASH, DOT]), reference.len()),
             )?;
             Some(u64::from(skip) << 32 | u64::from(keep))
         }

@@ -31,21 +31,26 @@ impl Backend for Native {
 
     #[inline(always)]
     fn mask(self, block: &Block, class: Class) -> u64 {
-        match (class, class.set().only_member()) {
-            (Class::Wide, _) => block.wide(),
-            (_, Some(only)) => block.equal(only),
-            (_, None) => block.members(class.set()),
+        if matches!(class, Class::Wide) {
+            block.wide()
+        } else {
+            members::<true>(block, class.set())
         }
     }
 
     #[inline(always)]
     fn classify<const N: usize>(self, bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
-        classify(&self.load_part(bytes, at), sets)
+        classify::<false, N>(&self.load_part(bytes, at), sets)
+    }
+
+    #[inline(always)]
+    fn classify_fixed<const N: usize>(self, bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
+        classify::<true, N>(&self.load_part(bytes, at), sets)
     }
 
     #[inline(always)]
     fn classify_whole<const N: usize>(self, block: &[u8; BLOCK], sets: &[Set; N]) -> [u64; N] {
-        classify(&self.load_whole(block), sets)
+        classify::<false, N>(&self.load_whole(block), sets)
     }
 
     #[inline(always)]
@@ -77,11 +82,20 @@ impl Backend for Native {
     }
 }
 
+/// A comparison is cheaper than a look-up, if the set is `FIXED` and so the compiler makes the choice.
 #[inline(always)]
-fn classify<const N: usize>(block: &Block, sets: &[Set; N]) -> [u64; N] {
+fn members<const FIXED: bool>(block: &Block, set: Set) -> u64 {
+    match set.only_member() {
+        Some(only) if FIXED => block.equal(only),
+        _ => block.members(set),
+    }
+}
+
+#[inline(always)]
+fn classify<const FIXED: bool, const N: usize>(block: &Block, sets: &[Set; N]) -> [u64; N] {
     let mut masks = [0; N];
     for (mask, set) in masks.iter_mut().zip(sets) {
-        *mask = block.members(*set);
+        *mask = members::<FIXED>(block, *set);
     }
     masks
 }
