@@ -24,6 +24,15 @@ struct Values {
     page: usize,
 }
 
+/// url and sorug spell this alike.
+macro_rules! with_first_segment {
+    ($url:ident, $segment:literal) => {{
+        let mut new = $url.clone();
+        new.path_segments_mut().ok()?.clear().push($segment).extend($url.path_segments()?.skip(1));
+        Some(new)
+    }};
+}
+
 pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
     let uris = corpora.web.iter().step_by(4).filter_map(|line| Uri::parse(line).ok());
     let values = uris.enumerate().filter_map(|(page, uri)| {
@@ -51,7 +60,6 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
     let start = Url::parse("https://example.com").expect("a valid URL");
     let (mut buffer, mut string) = ([0; 1024], String::with_capacity(1024));
     let (pages, queries) = (both(&corpora.pages), with_queries(corpora));
-    let words = || corpora.words.iter().copied().cycle();
     let constant = UriBuf::from_static(uri!("https://example.com"));
     let sorug = [&pages.0, &queries.0].map(|uris| all_by_sorug(uris));
     vec![
@@ -73,22 +81,8 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
         Race::new("Clone a value made by `from_static`")
             .with(Ours, "const-uri", vec![constant; 1000], UriBuf::clone)
             .with(Peer, "url", vec![start.clone(); 1000], Url::clone),
-        Race::new("`to_builder`, push a segment, add a pair, build")
-            .with(Ours, "const-uri", pages.0.clone().into_iter().zip(words()), |(uri, word)| {
-                uri.to_builder().push_segment(word).query_pair("q", word).build()
-            })
-            .with(Peer, "sorug", sorug[0].clone().into_iter().zip(words()), |(url, word)| {
-                let mut url = url.clone();
-                url.path_segments_mut().ok()?.push(word);
-                url.query_pairs_mut().append("q", word);
-                Some(url)
-            })
-            .with(Peer, "url", pages.1.clone().into_iter().zip(words()), |(url, word)| {
-                let mut url = url.clone();
-                url.path_segments_mut().ok()?.push(word);
-                url.query_pairs_mut().append_pair("q", word);
-                Some(url)
-            }),
+        editing("`to_builder`, push a segment, add a pair, build", &corpora.pages, &corpora.words),
+        editing("The same on web.txt, always with one word", &corpora.web, &["items"]),
         Race::new("`push_segments` and `query_pairs`, five each")
             .with(
                 Ours,
@@ -129,24 +123,8 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
             .with(Ours, "const-uri", pages.0, |uri| {
                 uri.to_builder().splice_segments(..1, ["v2"]).build()
             })
-            .with(Peer, "sorug", sorug[0].clone(), |url| {
-                let mut new = url.clone();
-                new.path_segments_mut()
-                    .ok()?
-                    .clear()
-                    .push("v2")
-                    .extend(url.path_segments()?.skip(1));
-                Some(new)
-            })
-            .with(Peer, "url", pages.1, |url| {
-                let mut new = url.clone();
-                new.path_segments_mut()
-                    .ok()?
-                    .clear()
-                    .push("v2")
-                    .extend(url.path_segments()?.skip(1));
-                Some(new)
-            }),
+            .with(Peer, "sorug", sorug[0].clone(), |url| with_first_segment!(url, "v2"))
+            .with(Peer, "url", pages.1, |url| with_first_segment!(url, "v2")),
         Race::new("Set one of five pairs")
             .with(Ours, "const-uri", queries.0, |uri| {
                 uri.to_builder().set_query_pair("page", 2).build()
@@ -167,6 +145,27 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
             .with(Peer, "fluent-uri", values.clone(), by_fluent)
             .with(Peer, "url", values, move |values| by_setters(&start, values)),
     ]
+}
+
+fn editing<'a>(title: &'static str, lines: &[&'static str], words: &[&'static str]) -> Race<'a> {
+    let ((uris, urls), words) = (both(lines), || words.iter().copied().cycle());
+    let sorug = all_by_sorug(&uris);
+    Race::new(title)
+        .with(Ours, "const-uri", uris.into_iter().zip(words()), |(uri, word)| {
+            uri.to_builder().push_segment(word).query_pair("q", word).build()
+        })
+        .with(Peer, "sorug", sorug.into_iter().zip(words()), |(url, word)| {
+            let mut url = url.clone();
+            url.path_segments_mut().ok()?.push(word);
+            url.query_pairs_mut().append("q", word);
+            Some(url)
+        })
+        .with(Peer, "url", urls.into_iter().zip(words()), |(url, word)| {
+            let mut url = url.clone();
+            url.path_segments_mut().ok()?.push(word);
+            url.query_pairs_mut().append_pair("q", word);
+            Some(url)
+        })
 }
 
 fn by_macro(Values { host, name, query, page }: &Values) -> Option<UriBuf> {

@@ -24,12 +24,15 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
     let mut buffer = [0; 1024];
     let mut string = String::new();
     let unicode = || corpora.unicode.iter().step_by(4);
+    let escaped =
+        pack(unicode().filter_map(|line| Some(Iri::parse(line).ok()?.to_escaped_uri().into())));
     let hosts = || corpora.web.iter().filter_map(|line| parse(line).host());
     let paths = || pages.iter().map(|line| parse(line).path());
     let files = both(&pack(paths().map(|path| format!("file://{path}"))));
     vec![
         normalizing("Parse and normalize page URLs", pages),
         normalizing("Parse and normalize web.txt", &corpora.web),
+        normalizing("Parse and normalize URLs with escaped Unicode paths", &escaped),
         normalizing("The same where case, port, dots and an escape change", &changed),
         Race::new("Hash a `Key`")
             .with(Ours, "const-uri", pages.iter().copied().map(parse), move |&uri| {
