@@ -180,6 +180,13 @@ fn encoding_and_decoding_sitemaps() {
 }
 
 #[test]
+fn an_escape_that_is_kept_keeps_its_digits_whatever_the_set() {
+    let profile = Profile::URI.keep_escapes();
+    assert_eq!(profile.encode_component("%2fa1%", Set::EMPTY), "%2f%61%31%25");
+    assert_eq!(profile.encode_component("%2fa1%", Set::PORT), "%2f%611%25");
+}
+
+#[test]
 fn a_sitemap_url_is_measured_before_xml_escaping() {
     let url = |len: usize| format!("http://a.b/?{}", "&".repeat(len - 12));
     let escaped = Profile::SITEMAP.encode(&url(2047)).unwrap();

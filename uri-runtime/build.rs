@@ -1,19 +1,32 @@
-//! Tells the crate two things about its build that no `cfg` does.
+//! Tells the crate three things about its build, each of which would be a long `cfg` or none at all.
 
 use std::env::var;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    let is =
+        |name: &str, value: &str| var(name).is_ok_and(|all| all.split(',').any(|it| it == value));
+    let is_set = |name: &str| var(name).is_ok();
     // `cfg(alloc)` marks the code that needs a heap. The copy that uri-macros links needs that code, but
     // cannot ask for the feature: Cargo's resolver 1 would give the feature to the user's copy too, and a
     // program for a device would need an allocator. Code that needs `alloc` of another crate, as
     // `adapters/` does, tests the feature itself.
-    let is_for_macros = var("CARGO_FEATURE___HOST").is_ok() && var("HOST") == var("TARGET");
-    if is_for_macros || var("CARGO_FEATURE_ALLOC").is_ok() {
+    let is_for_macros = is_set("CARGO_FEATURE___HOST") && var("HOST") == var("TARGET");
+    if is_for_macros || is_set("CARGO_FEATURE_ALLOC") {
         println!("cargo::rustc-cfg=alloc");
     }
-    // A build for the least size leaves out the code that is there only for speed.
-    if var("OPT_LEVEL").is_ok_and(|level| level == "z") {
+    // Without `std`, nothing can ask the processor for AVX2.
+    let has = |feature| is("CARGO_CFG_TARGET_FEATURE", feature);
+    let has_vectors = match var("CARGO_CFG_TARGET_ARCH").as_deref() {
+        Ok("x86_64") => has("sse2") && (is_set("CARGO_FEATURE_STD") || has("avx2")),
+        Ok("aarch64") => has("neon") && is("CARGO_CFG_TARGET_ENDIAN", "little"),
+        _ => false,
+    };
+    // A build for the least size leaves out the code that is there only for speed. And with
+    // `--cfg const_uri_portable`, the tests run the portable path on any processor.
+    if is("OPT_LEVEL", "z") {
         println!("cargo::rustc-cfg=const_uri_small");
+    } else if has_vectors && !is_set("CARGO_CFG_CONST_URI_PORTABLE") {
+        println!("cargo::rustc-cfg=const_uri_native");
     }
 }

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Error, Result};
-use uri_runtime::__private::{Target, analyze, format_string_error};
+use uri_runtime::__private::{Target, analyze, with_fix};
 
 use crate::arguments::Arguments;
 use crate::holes::{self, Spec};
@@ -142,12 +142,7 @@ fn base_last(first: &Argument, is_alone: bool, writes: bool, target: Target, tex
 
 fn missing(literal: &Argument, text: &str, spec: &Spec<'_>) -> Error {
     let help = "add one after the format string, or name a variable in the hole";
-    literal.error(format_string_error(
-        text,
-        spec.hole.range.start,
-        "this hole has no argument",
-        help,
-    ))
+    literal.error(with_fix(text, spec.hole.range.start, "this hole has no argument", help))
 }
 
 /// The compiler checks, inlines and optimizes each token again at each call.

@@ -1,6 +1,6 @@
 //! Finds the holes of a format string, in the syntax of `std::fmt`.
 
-use uri_runtime::__private::{Hole, format_string_error};
+use uri_runtime::__private::{Hole, with_fix};
 
 /// How a hole names an argument.
 #[derive(Clone, Copy)]
@@ -48,7 +48,7 @@ pub(crate) fn find(text: &str) -> Result<Vec<Spec<'_>>, String> {
     let mut specs = Vec::new();
     let mut at = 0;
     while let Some(open) = text[at..].find(['{', '}']).map(|found| at + found) {
-        let refuse = |cause, help| Err(format_string_error(text, open, cause, help));
+        let refuse = |cause: &str, help: &str| Err(with_fix(text, open, cause, help));
         if text[open..].starts_with('}') || text[open..].starts_with("{{") {
             return refuse("a URI cannot hold a brace", "write `{` as `%7B` and `}` as `%7D`");
         }
@@ -56,17 +56,14 @@ pub(crate) fn find(text: &str) -> Result<Vec<Spec<'_>>, String> {
             return refuse("this `{` is never closed", "close the hole with `}`, or write `%7B`");
         };
         at = close + 1;
-        match parse(&text[open + 1..close], open..at) {
+        let inside = &text[open + 1..close];
+        match parse(inside, open..at) {
             Some(spec) => specs.push(spec),
-            None if is_foreign(&text[open + 1..close]) => {
-                let (cause, help) = foreign(&text[open + 1..close]);
-                return Err(format_string_error(text, open, cause, &help));
-            }
-            None if is_expression(&text[open + 1..close]) => {
-                let expression = text[open + 1..close].split(':').next().unwrap_or("");
+            None if is_foreign(inside) => return refuse(FOREIGN, &fix_for_foreign(inside)),
+            None if is_expression(inside) => {
+                let expression = inside.split(':').next().unwrap_or("");
                 let help = format!("write `{{}}`, and pass `{expression}` after the format string");
-                let cause = "a hole takes a name, and not an expression";
-                return Err(format_string_error(text, open, cause, &help));
+                return refuse("a hole takes a name, and not an expression", &help);
             }
             None => {
                 let help = "write `{}`, `{0}` or `{name}`, with a format such as `:04` or `:path`";
@@ -85,11 +82,12 @@ fn is_foreign(inside: &str) -> bool {
         || inside.ends_with(":.*")
 }
 
-/// The cause and the fix for such a hole.
-fn foreign(inside: &str) -> (&'static str, String) {
+const FOREIGN: &str = "a hole is written as in `format!`, and not as in a router or a URI template";
+
+fn fix_for_foreign(inside: &str) -> String {
     let is_name = |found: char| found.is_alphanumeric() || found == '_';
     let name = inside.split(|found| !is_name(found)).find(|name| !name.is_empty()).unwrap_or("");
-    let help = match (inside.chars().next(), inside.ends_with('?')) {
+    match (inside.chars().next(), inside.ends_with('?')) {
         (Some(sign @ ('?' | '&')), _) => {
             format!("write `{sign}{name}={{{name}}}`, which leaves the pair out for `None`")
         }
@@ -98,8 +96,7 @@ fn foreign(inside: &str) -> (&'static str, String) {
         }
         (Some('/'), _) if !inside.ends_with('*') => format!("write `/{{{name}}}`"),
         _ => format!("write `{{{name}:path}}` for a value that keeps its slashes"),
-    };
-    ("a hole is written as in `format!`, and not as in a router or a URI template", help)
+    }
 }
 
 /// Whether a hole is like `{self.id}`, `{ids[0]}` or `{id()}`.

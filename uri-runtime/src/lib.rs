@@ -13,6 +13,11 @@
 
 #![no_std]
 #![deny(unsafe_code)]
+// A private item has no `cfg` unless it needs one to compile. The build with all features finds what is never used.
+#![cfg_attr(
+    not(all(feature = "std", feature = "idna", feature = "template", feature = "__expansion")),
+    allow(dead_code, unused_imports)
+)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(alloc)]
@@ -41,7 +46,7 @@ mod macros;
 pub mod template;
 
 pub use self::ops::compare::Key;
-pub use self::ops::compare::level::Level;
+pub use self::ops::compare::units::Level;
 #[cfg(alloc)]
 pub use self::ops::{builder::Builder, host::endpoint::Endpoint};
 #[cfg(feature = "idna")]
@@ -69,8 +74,7 @@ pub mod kind {
     pub use crate::ops::compare::Value;
     #[cfg(alloc)]
     pub use crate::ops::resolve::owned::ToReference;
-    pub use crate::value::AsView;
-    pub use crate::value::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode, Within};
+    pub use crate::value::{Absolute, AsView, Ascii, Charset, Form, Reference, Unicode, Within};
 }
 
 /// Percent-encoding and decoding (RFC 3986 2.1).
@@ -131,9 +135,10 @@ pub mod __private {
     pub use crate::value::backends::{offsets, parse_portable};
     #[cfg(all(alloc, feature = "__expansion"))]
     pub use crate::{
-        macros::format::{Hole, Target, analyze, format_string_error, suffix},
+        macros::format::{Hole, Target, analyze, suffix},
         macros::literal::{Refusal, Request, evaluate},
         ops::path::reduce::GROWTH,
+        report::with_fix,
         text::grammar::Grammar,
     };
     #[cfg(all(feature = "__expansion", feature = "template"))]

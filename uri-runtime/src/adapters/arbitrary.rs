@@ -2,11 +2,9 @@
 
 use arbitrary::{Arbitrary, Error, Result, Unstructured};
 
-use crate::text::chars::set::Set;
-use crate::text::layout::component::Component;
 use crate::text::scheme::CHECKED;
-use crate::value::kind::{Charset, Form};
-use crate::value::{Buf, View};
+use crate::text::{Component, Set};
+use crate::value::{Buf, Charset, Form, View};
 
 /// Takes a text as it is if it parses, so that a corpus of real URIs serves. Else it builds a value
 /// in which any component may be there.

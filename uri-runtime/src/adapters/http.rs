@@ -6,10 +6,8 @@ use alloc::string::String;
 use http::header::{HeaderValue, InvalidHeaderValue};
 
 use crate::policy::repair::RepairOptions;
-use crate::text::error::{Error, ErrorKind};
-use crate::text::layout::component::Component;
-use crate::value::kind::{Ascii, Charset, Form};
-use crate::value::{AsView, Buf, View};
+use crate::text::{Component, Error, ErrorKind};
+use crate::value::{AsView, Ascii, Buf, Charset, Form, View};
 
 /// Takes a URI with a host, or a reference that starts with one `/`. The fragment is left out,
 /// since a request never carries it, and an empty path becomes `/`.

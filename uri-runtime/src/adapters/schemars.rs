@@ -4,8 +4,7 @@ use alloc::borrow::Cow;
 
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 
-use crate::value::kind::{Charset, Form};
-use crate::value::{Buf, View};
+use crate::value::{Buf, Charset, Form, View};
 
 /// The name of the type, and of its format.
 const fn names<C: Charset, F: Form>() -> (&'static str, &'static str) {

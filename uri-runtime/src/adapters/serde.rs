@@ -6,8 +6,7 @@ use core::marker::PhantomData;
 use serde::de::{self, Deserialize, Deserializer, Visitor};
 use serde::ser::{Serialize, Serializer};
 
-use crate::value::View;
-use crate::value::kind::{Charset, Form};
+use crate::value::{Charset, Form, View};
 
 const EXPECTED: &str = "a URI as a string";
 

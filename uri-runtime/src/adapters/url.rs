@@ -4,13 +4,9 @@ use url::{ParseError, Url};
 
 use crate::ops::path;
 use crate::policy::repair::RepairOptions;
-use crate::text::error::Error;
 use crate::text::grammar::drive::is_drive;
-use crate::text::layout::component::Component;
-use crate::text::layout::table::Raw;
-use crate::text::scheme::Dialect;
-use crate::value::kind::{Absolute, Charset, Form};
-use crate::value::{Buf, IriBuf, IriRef, View};
+use crate::text::{Component, Dialect, Error, Raw};
+use crate::value::{Absolute, Buf, Charset, Form, IriBuf, IriRef, View};
 
 /// `Url` normalizes: case, dot segments, the default port, an empty path, Unicode, and hosts such
 /// as `0x7f.1`. It refuses IPv6 zones. Where it would name another resource, this fails: with
@@ -25,7 +21,7 @@ impl<C: Charset> TryFrom<View<'_, C, Absolute>> for Url {
         let theirs = IriBuf::mend(url.as_str(), RepairOptions::new());
         let theirs = theirs.map_err(|_| ParseError::InvalidDomainCharacter)?;
         let (ours, theirs) = (IriRef::from_raw(value.raw).normalize(), theirs.normalize());
-        let (ours, theirs) = (ours.as_view().raw, theirs.as_view().raw);
+        let (ours, theirs) = (ours.raw(), theirs.raw());
         if is_remote(&ours) != is_remote(&theirs) {
             Err(ParseError::EmptyHost)
         } else if !is_same_within_host(&ours, &theirs) {
@@ -38,7 +34,7 @@ impl<C: Charset> TryFrom<View<'_, C, Absolute>> for Url {
 
 fn is_remote(value: &Raw<'_>) -> bool {
     let host = value.get_or_empty(Component::Host);
-    !host.is_empty() && (value.facts().dialect != Dialect::File || host != "localhost")
+    !(host.is_empty() || (value.is_file() && host == "localhost"))
 }
 
 /// Compares normalized values but for escapes, of which `Url` adds some.

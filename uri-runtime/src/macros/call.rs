@@ -1,11 +1,8 @@
 //! The one call that `format_uri!` or `write_uri!` expands to.
 
 use crate::ops::write::writer::{Extra, Value, Values, Writer};
-use crate::text::error::Error;
-use crate::text::layout::table::Raw;
-use crate::text::sink::scratch::Scratch;
-use crate::value::View;
-use crate::value::kind::{Ascii, Form};
+use crate::text::{Error, Raw, Scratch};
+use crate::value::{Ascii, Form, View};
 #[cfg(alloc)]
 use crate::{text::sink::scratch::ON_STACK, value::Buf};
 

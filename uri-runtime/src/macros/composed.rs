@@ -12,12 +12,8 @@ use crate::ops::write::append::append;
 use crate::ops::write::suffix;
 use crate::policy::mistakes;
 use crate::text::chars::search::{byte_at, slice, slice_from};
-use crate::text::error::{Error, ErrorKind};
-use crate::text::grammar;
-use crate::text::layout::table::{Raw, Table};
-use crate::text::sink::cursor::Cursor;
-use crate::value::View;
-use crate::value::kind::{Charset, Form, Reference};
+use crate::text::{Cursor, Error, ErrorKind, Raw, Table, grammar};
+use crate::value::{Charset, Form, Reference, View};
 
 /// What is appended to a base: its text, and the offsets at which the path as it was written starts,
 /// the path ends and the query ends. The macro puts a slash before the path of a literal.

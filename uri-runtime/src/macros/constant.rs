@@ -4,11 +4,10 @@
 use super::failure::fail;
 use super::visible;
 use crate::policy::mistakes;
-use crate::text::layout::table::{Raw, Table};
+use crate::text::{Raw, Table};
 #[cfg(alloc)]
 use crate::value::Buf;
-use crate::value::View;
-use crate::value::kind::{Charset, Form};
+use crate::value::{Charset, Form, View};
 
 /// The last line of an error that the option `generic` would lift.
 pub(super) const GENERIC_NOTE: &str =

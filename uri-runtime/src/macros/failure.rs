@@ -7,8 +7,7 @@ use crate::report::excerpt::excerpt;
 use crate::secret::{Secrets, is_secret};
 use crate::text::chars::unicode::char_at;
 use crate::text::error::message::Message;
-use crate::text::error::{Error, ErrorKind};
-use crate::text::layout::component::Component;
+use crate::text::{Component, Error, ErrorKind};
 
 /// Fails with `error`, its place in `text` and then the pieces of `end`.
 #[track_caller]

@@ -16,13 +16,10 @@ use crate::ops::unicode;
 use crate::ops::write::plan::{MAX_HEAD, Place, Rule, Step, pack};
 use crate::ops::write::suffix;
 use crate::policy::mistakes;
-use crate::report::write_excerpt;
+use crate::report::with_fix;
 use crate::text::chars::search::range_in;
-use crate::text::error::{Error, ErrorKind};
-use crate::text::layout::component::Component;
-use crate::text::layout::parts::{Parts, cut};
-use crate::text::layout::table::Table;
-use crate::text::scheme::{self, Dialect};
+use crate::text::layout::parts::cut;
+use crate::text::{Component, Dialect, Error, ErrorKind, Parts, Table, scheme};
 use crate::value::query::QueryPairs;
 
 /// A format string, compiled.
@@ -62,14 +59,6 @@ impl Target {
     fn is_suffix(self) -> bool {
         self == Target::Suffix
     }
-}
-
-/// An error in a format string, drawn like a report.
-#[must_use]
-pub fn format_string_error(text: &str, at: usize, cause: &str, help: &str) -> String {
-    let mut message = String::from(cause);
-    _ = write_excerpt(&mut message, text, at);
-    format!("{message}\nhelp: {help}")
 }
 
 /// The plan, or the text of a compile error.
@@ -155,7 +144,7 @@ struct Analyzer<'a> {
 
 impl<'a> Analyzer<'a> {
     fn refuse<T>(&self, at: usize, cause: &str, help: &str) -> Result<T, String> {
-        Err(format_string_error(self.text, at, cause, help))
+        Err(with_fix(self.text, at, cause, help))
     }
 
     fn holes_before(&self, at: usize) -> usize {
@@ -174,11 +163,8 @@ impl<'a> Analyzer<'a> {
             let before = &self.text.as_bytes()[..hole.range.start];
             if let Some(back) = before.iter().rev().take(2).position(|&byte| byte == b'%') {
                 let at = hole.range.start - 1 - back;
-                return self.refuse(
-                    at,
-                    "a hole cannot be part of an escape",
-                    "write the `%` as `%25`",
-                );
+                let help = "write the `%` as `%25`";
+                return self.refuse(at, "a hole cannot be part of an escape", help);
             }
         }
         if target.is_suffix() {
@@ -434,24 +420,15 @@ impl<'a> Analyzer<'a> {
             return Ok(ascii);
         }
         // IDNA takes whole labels, so those that go on into a hole are left out of it.
-        let start = if range.start == unit.start {
-            0
-        } else {
-            text.find('.').map_or(text.len(), |dot| dot + 1)
-        };
-        let end = if range.end == unit.end {
-            text.len()
-        } else {
-            text.rfind('.').unwrap_or(0).max(start)
-        };
+        let after_first_dot = text.find('.').map_or(text.len(), |dot| dot + 1);
+        let start = if range.start == unit.start { 0 } else { after_first_dot };
+        let last_dot = text.rfind('.').unwrap_or(0).max(start);
+        let end = if range.end == unit.end { text.len() } else { last_dot };
         let (before, labels, after) = (&text[..start], &text[start..end], &text[end..]);
         if !before.is_ascii() || !after.is_ascii() {
             let cause = "a host label with a hole cannot hold Unicode";
-            return self.refuse(
-                range.start,
-                cause,
-                "make the hole a label of its own, or the whole host",
-            );
+            let help = "make the hole a label of its own, or the whole host";
+            return self.refuse(range.start, cause, help);
         }
         let dialect = scheme::facts(cut(self.text, ':').0).dialect;
         let labels = unicode::ascii_host(labels, dialect, self.idna)

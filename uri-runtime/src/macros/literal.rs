@@ -9,13 +9,8 @@ use crate::ops::host::idna::Idna;
 use crate::ops::host::writer::{self, UnicodeName};
 use crate::ops::unicode;
 use crate::policy::mistakes;
-use crate::text::error::{Error, ErrorKind};
-use crate::text::grammar::{self, Grammar};
-use crate::text::layout::parts::Parts;
-use crate::text::layout::table::Raw;
-use crate::text::scheme::Dialect;
-use crate::value::kind::Reference;
-use crate::value::{IriRef, IriRefBuf, UriRef};
+use crate::text::{Dialect, Error, ErrorKind, Grammar, Parts, Raw, grammar};
+use crate::value::{IriRef, IriRefBuf, Reference, UriRef};
 
 /// What a macro was asked for.
 #[derive(Clone, Copy, Debug)]
@@ -56,12 +51,12 @@ pub fn evaluate(request: &Request<'_>) -> Result<(String, [u32; 7]), Refusal> {
     }
     // Mapping and resolving can both make a host that nobody has looked at yet.
     if value != request.text {
-        request.check_scheme(&value.as_view().raw).map_err(Refusal::Text)?;
+        request.check_scheme(&value.raw()).map_err(Refusal::Text)?;
     }
     if request.normalize && request.grammar.unicode {
         value = value.normalize();
     } else if request.normalize {
-        value = UriRef::from_raw(value.as_view().raw).normalize().into();
+        value = UriRef::from_raw(value.raw()).normalize().into();
     }
     let offsets = value.table.offsets();
     Ok((value.into_string(), offsets))
@@ -88,12 +83,8 @@ impl Request<'_> {
     }
 
     fn explain(&self, error: Error, text: &str) -> String {
-        explain(
-            error,
-            text,
-            if self.grammar.unicode { "`iri_ref!`" } else { "`uri_ref!`" },
-            self.idna,
-        )
+        let relative = if self.grammar.unicode { "`iri_ref!`" } else { "`uri_ref!`" };
+        explain(error, text, relative, self.idna)
     }
 }
 

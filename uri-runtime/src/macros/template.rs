@@ -11,25 +11,20 @@ use core::ops::Range;
 
 use super::constant::GENERIC_NOTE;
 use crate::policy::syntax::Registry;
+use crate::report::misspelling::misspelling_of;
 use crate::template::{Template, foreign};
 use crate::text::chars::search::range_in;
 use crate::text::chars::unicode::is_invisible;
-use crate::text::error::{Error, ErrorKind};
-use crate::text::grammar::{self, Grammar};
 use crate::text::host::dns;
-use crate::text::layout::component::Component;
-use crate::text::layout::parts::Parts;
-use crate::text::scheme::misspelling::misspelling_of;
+use crate::text::{Component, Error, ErrorKind, Grammar, Parts, grammar};
 use crate::value::access::port_number;
 
 /// Parses the literal, or gives the text of a compile error.
 pub fn uri_template(text: &str, generic: bool, is_route: bool) -> Result<Template, String> {
     let report = |error: Error| format!("{}", error.report(text));
     let template = Template::parse(text).map_err(|error| {
-        is_route
-            .then(|| foreign::at_fault(text, error.offset()))
-            .flatten()
-            .unwrap_or_else(|| report(error))
+        let as_foreign = foreign::at_fault(text, error.offset()).filter(|_| is_route);
+        as_foreign.unwrap_or_else(|| report(error))
     })?;
     if let Some((at, found)) = text.char_indices().find(|&(_, found)| is_invisible(found)) {
         return Err(report(Error::new(ErrorKind::InvisibleCharacter).offset_at(at).found(found)));

@@ -12,9 +12,8 @@ use core::ops::Deref;
 use crate::ops::write::after_base::AfterBase;
 use crate::ops::write::writer::{List, Value};
 use crate::policy::mistakes::parse_base;
-use crate::text::error::Error;
-use crate::value::kind::{Ascii, Form, Reference, Unicode};
-use crate::value::{AsView, View};
+use crate::text::Error;
+use crate::value::{AsView, Ascii, Form, Reference, Unicode, View};
 
 /// `Display`, with our own message for a type that lacks it.
 #[diagnostic::on_unimplemented(

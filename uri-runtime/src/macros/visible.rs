@@ -1,9 +1,7 @@
 //! Refuses what the author of a literal cannot see.
 
 use crate::text::chars::unicode::{char_at, is_invisible};
-use crate::text::error::{Error, ErrorKind};
-use crate::text::layout::component::Component;
-use crate::text::layout::table::Raw;
+use crate::text::{Component, Error, ErrorKind, Raw};
 
 pub(super) const fn check(raw: &Raw<'_>) -> Result<(), Error> {
     if raw.text.is_ascii() {

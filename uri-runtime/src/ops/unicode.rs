@@ -5,9 +5,7 @@ use alloc::string::String;
 use crate::ops::write::compose_with;
 use crate::text::chars::set::ASCII;
 use crate::text::percent::{push_encoded_bytes, readable_at};
-use crate::value::both_types::on_view_and_buf;
-use crate::value::kind::{Ascii, Form, Unicode};
-use crate::value::{Buf, View};
+use crate::value::{Ascii, Buf, Form, Unicode, View, on_view_and_buf};
 #[cfg(any(feature = "idna", feature = "__expansion"))]
 use {
     crate::ops::host::idna::Idna,
@@ -55,10 +53,8 @@ on_view_and_buf!(
         /// ```
         #[must_use]
         pub fn to_escaped_uri(&self) -> Buf<Ascii, F> {
-            let mut text = room_for_ascii(self.as_str());
-            let table = compose_with(&mut text, self.raw.components(), |out, _, piece| {
-                push_ascii(out, piece)
-            });
+            let (len, all) = (ascii_len(self.as_str()), self.raw.components());
+            let (text, table) = compose_with(len, all, |out, _, piece| push_ascii(out, piece));
             Buf::from_table(text, table)
         }
     }
@@ -82,8 +78,8 @@ on_view_and_buf!(
         /// ```
         #[must_use]
         pub fn to_iri(&self) -> Buf<Unicode, F> {
-            let mut text = String::with_capacity(self.as_str().len());
-            let table = compose_with(&mut text, self.raw.components(), |out, _, piece| {
+            let (len, all) = (self.as_str().len(), self.raw.components());
+            let (text, table) = compose_with(len, all, |out, _, piece| {
                 let mut copied = 0;
                 // Only a host starts with a bracket, and an IP literal is ASCII even in an IRI.
                 for (at, _) in piece.match_indices('%').filter(|_| !piece.starts_with('[')) {
@@ -102,7 +98,7 @@ on_view_and_buf!(
 
 #[cfg(any(feature = "idna", feature = "__expansion"))]
 pub(crate) fn to_uri<F: Form>(iri: &Raw<'_>, idna: Idna) -> Result<Buf<Ascii, F>, Error> {
-    let mut text = room_for_ascii(iri.text);
+    let mut text = String::with_capacity(ascii_len(iri.text));
     let table = crate::ops::write::compose(&mut text, iri.components(), |out, component, piece| {
         match component {
             Component::Host => out.push_str(&ascii_host(piece, iri.facts().dialect, idna)?),
@@ -114,13 +110,13 @@ pub(crate) fn to_uri<F: Form>(iri: &Raw<'_>, idna: Idna) -> Result<Buf<Ascii, F>
     Ok(Buf::from_table(text, table))
 }
 
-/// An empty string that holds `iri` with its Unicode escaped.
+/// The length of `iri` with its Unicode escaped.
 #[inline]
-fn room_for_ascii(iri: &str) -> String {
+fn ascii_len(iri: &str) -> usize {
     let count = |bytes: &[u8]| bytes.iter().map(|byte| byte >> 7).sum::<u8>();
     // A count within a byte takes a fraction of the vectors that a `usize` does.
     let wide: usize = iri.as_bytes().chunks(u8::MAX.into()).map(count).map(usize::from).sum();
-    String::with_capacity(iri.len() + 2 * wide)
+    iri.len() + 2 * wide
 }
 
 /// Appends a valid piece of an IRI with its Unicode escaped.

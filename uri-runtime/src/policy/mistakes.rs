@@ -1,15 +1,11 @@
 //! Refuses literals and bases that follow the grammar but cannot be what their author meant.
 
 use crate::policy::syntax::Registry;
-use crate::text::attempt;
+use crate::report::misspelling::misspelling_of;
 use crate::text::chars::search::has_at;
-use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::diagnose;
-use crate::text::layout::component::Component;
-use crate::text::layout::table::Raw;
-use crate::text::scheme::misspelling::misspelling_of;
-use crate::value::View;
-use crate::value::kind::{Ascii, Form};
+use crate::text::{Component, Error, ErrorKind, Raw, attempt};
+use crate::value::{Ascii, Form, View};
 
 pub(crate) const fn check(raw: &Raw<'_>) -> Result<(), Error> {
     if raw.table.host_end + 1 == raw.table.path_start {

@@ -8,17 +8,10 @@ use crate::ops::host::writer::{self, UnicodeName};
 use crate::ops::write::compose;
 use crate::text::chars::search::{has_at, offset_in};
 use crate::text::chars::unicode::{is_bidi_control, is_invisible};
-use crate::text::check_len;
-use crate::text::error::Error;
-use crate::text::grammar::diagnose;
-use crate::text::grammar::{self, Grammar, alphabet, check_component};
-use crate::text::layout::component::Component;
-use crate::text::layout::parts::Parts;
-use crate::text::layout::table::Table;
+use crate::text::grammar::{self, alphabet, check_component, diagnose};
 use crate::text::percent::push_keeping_escapes;
-use crate::text::scheme::{self};
-use crate::value::kind::{Charset, Form};
-use crate::value::{Buf, View};
+use crate::text::{Component, Error, Grammar, Parts, Table, check_len, scheme};
+use crate::value::{Buf, Charset, Form, View};
 
 /// Choices for [`Buf::repair_with`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -128,28 +121,19 @@ impl<C: Charset, F: Form> Buf<C, F> {
         }
         let (text, table) = mend(text, View::<C, F>::GRAMMAR, options, idna)
             .map_err(|error| diagnose::conceal(text, error))?;
-        check_len(text.len())?;
-        Ok(Buf::from_table(text, table))
+        Buf::checked(text, table)
     }
 }
 
 /// Strips what surrounds a URL in prose, mail and files (RFC 3986 appendix C).
 #[inline]
 fn unwrap(mut text: &str) -> &str {
-    const PAIRS: [(char, char); 8] = [
-        ('"', '"'),
-        ('\'', '\''),
-        ('<', '>'),
-        ('`', '`'),
-        ('“', '”'),
-        ('‘', '’'),
-        ('„', '“'),
-        ('«', '»'),
-    ];
+    const OPENERS: [char; 8] = ['"', '\'', '<', '`', '“', '‘', '„', '«'];
+    const CLOSERS: [char; 8] = ['"', '\'', '>', '`', '”', '’', '“', '»'];
     loop {
         text = text.trim_matches(is_padding);
-        let enclosed = |&(open, close): &(char, char)| text.strip_prefix(open)?.strip_suffix(close);
-        match PAIRS.iter().find_map(enclosed) {
+        let enclosed = |(open, close): (char, char)| text.strip_prefix(open)?.strip_suffix(close);
+        match OPENERS.into_iter().zip(CLOSERS).find_map(enclosed) {
             Some(inner) if text.starts_with('<') && has_at(inner, 0, "URL:") => text = &inner[4..],
             Some(inner) => text = inner,
             None => return text,
@@ -216,24 +200,10 @@ fn check_structure(text: &str, parts: &Parts<'_>, grammar: Grammar) -> Result<()
     if let Some(userinfo) = parts.userinfo
         && let Some(at) = userinfo.find(['\\', '@', '#'])
     {
-        let in_password = userinfo[..at].contains(':');
-        return refuse(
-            userinfo,
-            at,
-            if in_password { Component::Password } else { Component::User },
-        );
+        let part = if userinfo[..at].contains(':') { Component::Password } else { Component::User };
+        return refuse(userinfo, at, part);
     }
-    if let Some(port) = parts.port
-        && let Err(error) = check_component(port, Component::Port, false)
-    {
-        let (host, start) = (parts.host.unwrap_or(port), offset_in(text, port));
-        return Err(diagnose::port(
-            text,
-            offset_in(text, host),
-            start + error.offset(),
-            start + port.len(),
-        ));
-    }
+    diagnose::check_port(text, parts)?;
     if let Some(port @ "") = parts.port {
         diagnose::empty_port(text, offset_in(text, port) - 1)?;
     }

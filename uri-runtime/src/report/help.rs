@@ -5,11 +5,10 @@ use core::fmt;
 use super::intent::Intent;
 use crate::secret::is_secret;
 use crate::text::chars::search::until;
-use crate::text::chars::set::{AUTHORITY_END, Set};
+use crate::text::chars::set::AUTHORITY_END;
 use crate::text::chars::unicode::is_invisible;
-use crate::text::error::{Error, ErrorKind};
-use crate::text::layout::component::Component;
 use crate::text::percent::encoder;
+use crate::text::{Component, Error, ErrorKind, Set};
 
 /// What the fix can tell its reader to use.
 #[derive(Clone, Copy)]
@@ -32,16 +31,14 @@ pub(super) fn write(
     Audience { relative, host }: Audience<'_>,
 ) -> fmt::Result {
     use ErrorKind::*;
-    let mut help = |text: fmt::Arguments<'_>| write!(f, "\nhelp: {text}");
     let found = input[at..].chars().next().map_or("", |found| &input[at..at + found.len_utf8()]);
-    let escape = encoder(found, Set::EMPTY);
     let component = error.component.unwrap_or(Component::Path);
     let takes_escapes = !matches!(component, Component::Scheme | Component::Host | Component::Port);
     let at_edge = at == 0 || input[at..].trim().is_empty();
     let detail = error.detail.words();
 
     if let Some(intent) = Intent::of(error, input) {
-        return help(format_args!("{intent}"));
+        return write!(f, "\nhelp: {intent}");
     }
     let is_unseen = found.chars().any(is_invisible);
     let encode_secret = if secret && is_secret(input, at) {
@@ -50,23 +47,17 @@ pub(super) fn write(
         "percent-encode it"
     };
 
+    let is_stray =
+        matches!(error.kind, InvalidCharacter | Space | ControlCharacter | InvalidEscape)
+            || matches!(error.kind, SecondHash | Bracket | NonAscii | AtSign | SitemapCharacter);
+    // A `$` and a letter stand for a text that is filled in below.
     let text = match error.kind {
         InvalidUtf8 => "convert the text to UTF-8",
         EscapeNotUtf8 if component == Component::Host => "write the host without those escapes",
         EscapeNotUtf8 => "decode it to bytes, or lossily",
-        Empty | MissingScheme => {
-            let scheme = if input.starts_with("//") { "https:" } else { "https://" };
-            return match (
-                starts_with_host(input),
-                input[..until(input, 0, &AUTHORITY_END)].contains(':'),
-            ) {
-                (true, true) => help(format_args!("start with `{scheme}`")),
-                (true, false) => help(format_args!(
-                    "start with `{scheme}`, or use {relative} for a relative reference"
-                )),
-                (false, _) => help(format_args!("use {relative} for a relative reference")),
-            };
-        }
+        Empty | MissingScheme if !starts_with_host(input) => "use $r for a relative reference",
+        Empty | MissingScheme if first_segment(input).contains(':') => "start with `$s`",
+        Empty | MissingScheme => "start with `$s`, or use $r for a relative reference",
         EmptyScheme => "put a scheme such as `https` before the `:`",
         ColonInFirstSegment => "start with `./` for a path, or with `//` for a host and port",
         TrailingNewline | ByteOrderMark => "remove it",
@@ -85,15 +76,13 @@ pub(super) fn write(
             "remove it, or percent-encode it if it is meant"
         }
         NonAscii | InvalidCharacter | InvisibleCharacter if is_unseen => {
-            return help(format_args!("remove it, or write it as `{escape}` if it is meant"));
+            "remove it, or write it as `$e` if it is meant"
         }
         InvalidCharacter if component == Component::Scheme => {
             "a scheme is a letter and then letters, digits, `+`, `-` and `.`"
         }
         InvalidCharacter if matches!(found, "{" | "}") && !secret && takes_escapes => {
-            return help(format_args!(
-                "write it as `{escape}`, or fill in values with `format_uri!`"
-            ));
+            "write it as `$e`, or fill in values with `format_uri!`"
         }
         InvalidCharacter | InvalidPort if matches!(found, "{" | "}") && !secret => {
             "fill in values with `format_uri!`"
@@ -104,16 +93,11 @@ pub(super) fn write(
         NonAscii if component == Component::Host => "write the host in its `xn--` form",
         SitemapCharacter if found == "&" && !secret => "write it as `&amp;`",
         SitemapCharacter if found == "'" && !secret => "write it as `&apos;`",
-        InvalidCharacter | Space | ControlCharacter | InvalidEscape | SecondHash | Bracket
-        | NonAscii | AtSign | SitemapCharacter => match error.kind {
-            _ if !takes_escapes => "remove it",
-            InvalidCharacter | ControlCharacter | Bracket | NonAscii | SitemapCharacter
-                if secret =>
-            {
-                encode_secret
-            }
-            _ => return help(format_args!("write it as `{escape}`")),
-        },
+        _ if is_stray && !takes_escapes => "remove it",
+        InvalidCharacter | ControlCharacter | Bracket | NonAscii | SitemapCharacter if secret => {
+            encode_secret
+        }
+        _ if is_stray => "write it as `$e`",
         UnbracketedIpv6 => "put `[` and `]` around the address, and any port after them",
         UnclosedBracket => "put `]` after the address",
         InvalidIpLiteral => {
@@ -129,25 +113,21 @@ pub(super) fn write(
         InvalidIpv4 => "write four numbers from 0 to 255, without leading zeros",
         EmptyLabel => "remove the extra dot",
         IdnaDisabled => "enable the feature, or write the host in its `xn--` form",
-        MixedScripts => {
-            return help(format_args!("retype it, or write the host as `{host}` if it is meant"));
-        }
-        MisspelledScheme => return help(format_args!("write `{detail}`")),
+        MixedScripts => "retype it, or write the host as `$h` if it is meant",
+        MisspelledScheme => "write `$d`",
         HostAsScheme => "start with `http://` or `https://`",
         RepeatedScheme => "remove one of them",
         MissingComponent if component == Component::Host && !detail.is_empty() => {
-            return help(format_args!("write a host, as in `{detail}://example.com`"));
+            "write a host, as in `$d://example.com`"
         }
-        ForbiddenComponent if component == Component::Authority => {
-            return help(format_args!("write `{detail}:` without the `//`"));
-        }
+        ForbiddenComponent if component == Component::Authority => "write `$d:` without the `//`",
         ForbiddenComponent if detail == "file" && component == Component::Opaque => {
             "write `file:///` and an absolute path"
         }
         ForbiddenComponent if detail == "file" && component == Component::Query => {
             "write the `?` as `%3F` if it is part of a name, or remove the query"
         }
-        ForbiddenComponent => return help(format_args!("remove the {component}")),
+        ForbiddenComponent => "remove the $c",
         UnmatchedBrace if secret => encode_secret,
         UnmatchedBrace if found == "{" => "close the expression with `}`, or write `%7B`",
         UnmatchedBrace => "open the expression with `{`, or write `%7D`",
@@ -157,20 +137,31 @@ pub(super) fn write(
         InvalidVariable if secret || found == "%" || found == "." => {
             "a name holds letters, digits, `_` and escapes, with single dots between them"
         }
-        InvalidVariable => {
-            return help(format_args!("write `_`, or `{escape}` if the URI must have this name"));
-        }
+        InvalidVariable => "write `_`, or `$e` if the URI must have this name",
         InvalidModifier => "write either `*`, or `:` and a length from 1 to 9999",
         ExtraSlashes => "write two slashes and a host",
         SitemapEntity => "write a `&` as `&amp;`",
         _ => return Ok(()),
     };
-    help(format_args!("{text}"))
+    let mut pieces = text.split('$');
+    write!(f, "\nhelp: {}", pieces.next().unwrap_or(""))?;
+    pieces.map(|piece| piece.split_at(1)).try_for_each(|(name, rest)| match name {
+        "e" => write!(f, "{}{rest}", encoder(found, Set::EMPTY)),
+        "c" => write!(f, "{component}{rest}"),
+        "d" => write!(f, "{detail}{rest}"),
+        "h" => write!(f, "{host}{rest}"),
+        "r" => write!(f, "{relative}{rest}"),
+        _ => write!(f, "https:{}{rest}", if input.starts_with("//") { "" } else { "//" }),
+    })
+}
+
+fn first_segment(input: &str) -> &str {
+    &input[..until(input, 0, &AUTHORITY_END)]
 }
 
 /// Whether a text without a scheme starts like `example.com`, `localhost:80` or `//example.com`.
 fn starts_with_host(input: &str) -> bool {
-    let first = &input[..until(input, 0, &AUTHORITY_END)];
+    let first = first_segment(input);
     let named = first.contains(['.', ':']) || first == "localhost";
     input.starts_with("//") || (named && !first.starts_with('.'))
 }

@@ -2,16 +2,15 @@
 
 use core::fmt;
 
+use crate::report::misspelling::misspelling_of;
 use crate::secret::is_secret;
 use crate::text::chars::search::{skip, until};
 use crate::text::chars::set::{AUTHORITY_END, UNRESERVED};
-use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::diagnose::{is_host_and_port, is_port};
 use crate::text::grammar::drive::is_drive;
 use crate::text::grammar::scheme_name_end;
-use crate::text::layout::component::Component;
-use crate::text::layout::parts::{Parts, cut};
-use crate::text::scheme::misspelling::misspelling_of;
+use crate::text::layout::parts::cut;
+use crate::text::{Component, Error, ErrorKind, Parts};
 
 /// A longer scheme is not quoted, so that a report stays short.
 const MAX_SCHEME: usize = 64;

@@ -3,6 +3,7 @@
 pub(crate) mod excerpt;
 mod help;
 mod intent;
+pub(crate) mod misspelling;
 
 use core::fmt::{self, Write};
 use core::ops::Range;
@@ -11,8 +12,8 @@ use self::excerpt::{CONTEXT, excerpt};
 use self::help::Audience;
 use crate::secret::Secrets;
 use crate::secret::masks::with_tokens;
+use crate::text::Error;
 use crate::text::chars::unicode::is_readable;
-use crate::text::error::Error;
 
 /// An [`Error`] shown beside its input. Made by [`Error::report`].
 #[derive(Clone, Copy)]
@@ -82,7 +83,6 @@ impl<'a> Report<'a> {
 
     /// Words the fix for a macro's literal. `relative` names the macro that needs no scheme, and
     /// `host` is the host in ASCII.
-    #[cfg(all(alloc, feature = "__expansion"))]
     pub(crate) const fn for_macro(self, relative: &'a str, host: &'a str) -> Report<'a> {
         Report { audience: Audience { relative, host }, ..self }
     }
@@ -92,7 +92,9 @@ impl fmt::Display for Report<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.hides_tokens {
-            true => self.write(f, with_tokens(self.input, &Secrets::with_users(self.input))),
+            true => {
+                self.write(f, with_tokens(self.input, &Secrets::by_the_rules(&[self.input], true)))
+            }
             false => self.write(f, Secrets::new(&[self.input]).iter()),
         }
     }
@@ -115,12 +117,16 @@ trait Hidden: Iterator<Item = Range<usize>> + Clone {}
 
 impl<T: Iterator<Item = Range<usize>> + Clone> Hidden for T {}
 
-/// Writes two lines, each after a line break: the input around `at`, and a caret under `at`.
+/// A compile error that no `Error` describes, drawn like a report.
 #[cfg(all(alloc, feature = "__expansion"))]
-pub(crate) fn write_excerpt(out: &mut impl Write, input: &str, at: usize) -> fmt::Result {
-    draw(out, input, at, Secrets::new(&[input]).iter())
+#[must_use]
+pub fn with_fix(input: &str, at: usize, cause: &str, fix: &str) -> alloc::string::String {
+    let mut message = alloc::string::String::from(cause);
+    _ = draw(&mut message, input, at, Secrets::new(&[input]).iter());
+    message + "\nhelp: " + fix
 }
 
+/// Writes two lines, each after a line break: the input around `at`, and a caret under `at`.
 fn draw(out: &mut impl Write, input: &str, at: usize, mut hidden: impl Hidden) -> fmt::Result {
     // No mask that ends this far before the fault is shown.
     let earlier = hidden.clone().take_while(|range| range.end <= at).count();

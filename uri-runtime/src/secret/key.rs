@@ -12,7 +12,8 @@
 
 use core::ops::Range;
 
-use crate::text::chars::set::{SCHEME, Set};
+use crate::text::Set;
+use crate::text::chars::set::SCHEME;
 use crate::text::login::reader::Reader;
 
 const KEY: Set = SCHEME.with("_%[] ");
@@ -26,7 +27,7 @@ pub(super) struct Values<'a> {
 
 impl<'a> Values<'a> {
     pub(super) const fn of(text: Reader<'a>) -> Values<'a> {
-        Values { rest: text, dividers: const { &Set::EMPTY.with("&;,") }, in_query: false }
+        Values { rest: text, dividers: const { &Set::of("&;,") }, in_query: false }
     }
 
     pub(super) const fn next(&mut self) -> Option<Range<usize>> {
@@ -37,9 +38,9 @@ impl<'a> Values<'a> {
             self.in_query |= matches!(written, b'?' | b'#');
             // In a userinfo, a browser escapes the divider.
             self.dividers = match if self.in_query { written } else { byte } {
-                b'?' | b'&' => const { &Set::EMPTY.with("&") },
-                b';' => const { &Set::EMPTY.with(";") },
-                b',' => const { &Set::EMPTY.with(",") },
+                b'?' | b'&' => const { &Set::of("&") },
+                b';' => const { &Set::of(";") },
+                b',' => const { &Set::of(",") },
                 _ => self.dividers,
             };
             match byte {

@@ -5,11 +5,10 @@ use core::ops::Range;
 
 use super::Secrets;
 use crate::text::chars::search::{offset_in, until};
-use crate::text::chars::set::Set;
-use crate::text::layout::parts::{Parts, cut};
+use crate::text::layout::parts::cut;
 use crate::text::login::Logins;
 use crate::text::login::reader::Reader;
-use crate::text::percent::Encoded;
+use crate::text::{Encoded, Parts, Set};
 
 /// What is shown in place of a secret, whatever its length.
 pub(crate) const MASK: &str = "***";
@@ -51,10 +50,10 @@ pub(crate) fn with_tokens(
 fn places(text: &str, login: Range<usize>) -> impl Iterator<Item = Range<usize>> + Clone {
     /// What ends a stretch of the text, and whether the stretch is hidden.
     type Stretch = (Set, bool);
-    const PATH: Stretch = (Set::EMPTY.with(";?#"), false);
-    const PARAMETERS: Stretch = (Set::EMPTY.with("?#"), true);
-    const KEY: Stretch = (Set::EMPTY.with("=#"), false);
-    const VALUE: Stretch = (Set::EMPTY.with("&#"), true);
+    const PATH: Stretch = (Set::of(";?#"), false);
+    const PARAMETERS: Stretch = (Set::of("?#"), true);
+    const KEY: Stretch = (Set::of("=#"), false);
+    const VALUE: Stretch = (Set::of("&#"), true);
     const FRAGMENT: Stretch = (Set::EMPTY, true);
 
     let (mut at, mut stretch) = (0, PATH);

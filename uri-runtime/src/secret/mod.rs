@@ -30,13 +30,11 @@ mod oracle;
 use core::ops::Range;
 
 use crate::text::chars::search::byte_at;
-use crate::text::chars::set::{ALPHA, Set};
-use crate::text::layout::component::Component;
-use crate::text::layout::table::Raw;
+use crate::text::chars::set::{ALPHA, PERCENT};
 use crate::text::login::Logins;
 use crate::text::login::hidden::{Traces, is_in_word, traces};
 use crate::text::login::reader::Reader;
-use crate::text::vector;
+use crate::text::{Component, Raw, Set, vector};
 
 /// How many secrets are told apart. Any further secret is joined to the last, with the text between them.
 const MOST: usize = 8;
@@ -59,7 +57,11 @@ impl Secrets {
 
     /// The passwords of the text that `pieces` make together.
     pub(crate) const fn new(pieces: &[&str]) -> Secrets {
-        let mut secrets = Secrets::NONE;
+        Secrets::by_the_rules(pieces, false)
+    }
+
+    pub(crate) const fn by_the_rules(pieces: &[&str], hides_users: bool) -> Secrets {
+        let mut secrets = Secrets { hides_users, ..Secrets::NONE };
         secrets.search(Reader::new(pieces));
         secrets
     }
@@ -69,14 +71,11 @@ impl Secrets {
     #[inline]
     pub(crate) fn of(value: &Raw<'_>, hides_users: bool) -> Secrets {
         // An `@`, the `w` of a word, or a digit of an escape that may lead to either: `%40`, `%77` or `%25`.
-        const PLACES: [Set; 3] =
-            [Set::EMPTY.with("%2psPS"), Set::EMPTY.with("4567wW"), Set::EMPTY.with("@")];
+        const PLACES: [Set; 3] = [Set::of("%2psPS"), Set::of("4567wW"), Set::of("@")];
         let (bytes, pieces) = (value.text.as_bytes(), [value.text]);
         let own = value.range(Component::Userinfo);
-        let mut needs_rules = own.clone().is_some_and(|own| {
-            hides_users
-                || vector::until(&bytes[own.clone()], const { &Set::EMPTY.with("%") }) < own.len()
-        });
+        let mut needs_rules =
+            own.clone().is_some_and(|own| hides_users || PERCENT.occurs_in(&bytes[own]));
         vector::each_after(bytes, &PLACES, |at| {
             let before = |distance| byte_at(value.text, at.wrapping_sub(distance));
             needs_rules |= match bytes[at] {
@@ -90,20 +89,11 @@ impl Secrets {
                 }
             };
         });
-        let mut secrets = Secrets { hides_users, ..Secrets::NONE };
-        if needs_rules {
-            secrets.search(Reader::new(&pieces));
-        } else if let Some(password) = value.range(Component::Password) {
-            (secrets.ranges[0], secrets.len) = ((password.start, password.end), 1);
+        match value.range(Component::Password) {
+            _ if needs_rules => Secrets::by_the_rules(&pieces, hides_users),
+            Some(own) => Secrets { ranges: [(own.start, own.end); MOST], len: 1, hides_users },
+            None => Secrets::NONE,
         }
-        secrets
-    }
-
-    /// The passwords and the users of any text.
-    pub(crate) const fn with_users(text: &str) -> Secrets {
-        let mut secrets = Secrets { hides_users: true, ..Secrets::NONE };
-        secrets.search(Reader::new(&[text]));
-        secrets
     }
 
     /// The secret that holds the byte at `at`.
@@ -149,9 +139,9 @@ impl Secrets {
 
     /// Searches each segment, key and value of `text` that may hold more than `text` has shown.
     const fn search_pieces(&mut self, text: Reader<'_>) {
-        const SEGMENT_END: Set = Set::EMPTY.with("/?#");
-        const KEY_END: Set = Set::EMPTY.with("=&#");
-        const VALUE_END: Set = Set::EMPTY.with("&#");
+        const SEGMENT_END: Set = Set::of("/?#");
+        const KEY_END: Set = Set::of("=&#");
+        const VALUE_END: Set = Set::of("&#");
         let (mut rest, mut ends) = (text, &SEGMENT_END);
         while !rest.is_empty() {
             let piece = rest.take_until(ends);

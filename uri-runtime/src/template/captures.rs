@@ -13,12 +13,9 @@ use super::syntax::Element;
 use super::values::is_name;
 use crate::text::chars::search::{find, range_in};
 use crate::text::layout::parts::cut;
-use crate::text::layout::table::Raw;
-use crate::text::percent::Encoded;
-use crate::value::kind::sealed::Sealed;
-use crate::value::kind::{Ascii, Form};
+use crate::text::{Encoded, Raw};
 use crate::value::query::QueryPairs;
-use crate::value::{Buf, UriRef, View};
+use crate::value::{Ascii, Buf, Form, Sealed, UriRef, View};
 
 /// What a template is matched against, and borrows for `'u`. It cannot be named outside the crate.
 pub trait Subject<'u>: Sealed {
@@ -38,16 +35,16 @@ macro_rules! subjects {
 subjects! {
     [F: Form] View<'u, Ascii, F>, |self| Some(View::from_raw(self.raw));
     [F: Form] &View<'u, Ascii, F>, |self| Some(View::from_raw(self.raw));
-    [F: Form] &'u Buf<Ascii, F>, |self| Some(View::from_raw(self.as_view().raw));
-    [F: Form] &'u Box<Buf<Ascii, F>>, |self| Some(View::from_raw(self.as_view().raw));
-    [F: Form] &'u Rc<Buf<Ascii, F>>, |self| Some(View::from_raw(self.as_view().raw));
+    [F: Form] &'u Buf<Ascii, F>, |self| Some(View::from_raw(self.raw()));
+    [F: Form] &'u Box<Buf<Ascii, F>>, |self| Some(View::from_raw(self.raw()));
+    [F: Form] &'u Rc<Buf<Ascii, F>>, |self| Some(View::from_raw(self.raw()));
     [] &'u str, |self| View::parse(self).ok();
     [] &'u String, |self| View::parse(self).ok();
 }
 
 #[cfg(target_has_atomic = "ptr")]
 subjects! {
-    [F: Form] &'u alloc::sync::Arc<Buf<Ascii, F>>, |self| Some(View::from_raw(self.as_view().raw));
+    [F: Form] &'u alloc::sync::Arc<Buf<Ascii, F>>, |self| Some(View::from_raw(self.raw()));
 }
 
 impl Template {
@@ -99,9 +96,7 @@ impl Template {
         Some(Captures { template: self, uri, found: fitter.found })
             .filter(|captures| fits && captures.agree())
     }
-}
 
-impl Template {
     /// Whether `key` is that of another variable than `own`, or of a pair that is written out.
     fn names_elsewhere(&self, key: Encoded<'_>, own: &Element) -> bool {
         let elements = self.elements();
@@ -215,11 +210,7 @@ impl<'t, 'u> Captures<'t, 'u> {
     /// ```
     pub fn pairs(&self, name: &str) -> impl Iterator<Item = (Encoded<'u>, Encoded<'u>)> {
         let template = self.template;
-        let found = self
-            .found
-            .iter()
-            .find(|found| found.element.explodes && is_name(template.text_of(found.element), name));
-        found.into_iter().flat_map(move |found| {
+        self.uses(name).find(|found| found.element.explodes).into_iter().flat_map(move |found| {
             let (whole, separator) = (self.whole(found), char::from(found.element.separator()));
             let items = whole.as_encoded().split(separator).filter(|item| !item.is_empty());
             let pairs = items
@@ -231,14 +222,16 @@ impl<'t, 'u> Captures<'t, 'u> {
         })
     }
 
+    fn uses<'s>(&'s self, name: &str) -> impl Iterator<Item = &'s Found<'t>> {
+        self.found.iter().filter(move |found| is_name(self.template.text_of(found.element), name))
+    }
+
     /// The use of a variable that tells most.
     fn find(&self, name: &str) -> Option<&Found<'_>> {
-        let is_use = |found: &&Found<'_>| is_name(self.template.text_of(found.element), name);
-        let uses = self.found.iter().filter(is_use);
         let rank = |found: &Found<'_>| {
             (self.values(found).next().is_some(), found.element.prefix.wrapping_sub(1))
         };
-        uses.reduce(|best, other| if rank(other) > rank(best) { other } else { best })
+        self.uses(name).reduce(|best, other| if rank(other) > rank(best) { other } else { best })
     }
 
     fn whole(&self, found: &Found<'_>) -> Encoded<'u> {

@@ -4,19 +4,12 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::safety;
 use super::syntax::{ALLOWED, Element};
-use super::values::is_name;
-use super::values::{Defined, ValueKind};
-use super::{Template, Values};
+use super::values::{Defined, ValueKind, is_name};
+use super::{Template, Values, safety};
 use crate::ops::host::guard::Placed;
-use crate::text::MAX_LEN;
-use crate::text::chars::set::Set;
-use crate::text::check_len;
-use crate::text::error::{Error, ErrorKind};
 use crate::text::percent::{character_at, escape_at, push_encoded_bytes, push_keeping_escapes};
-use crate::text::sink::Sink;
-use crate::text::sink::cursor::Cursor;
+use crate::text::{Error, ErrorKind, MAX_LEN, Scratch, Set, Sink, check_len};
 use crate::value::{UriRef, UriRefBuf};
 
 impl Template {
@@ -59,7 +52,7 @@ impl Template {
         let raw = raw.map_err(Error::without_offset)?.raw;
         if safety::needs_check(&raw, first_value) {
             let mut placed = Vec::new();
-            self.write(&mut Cursor::new(&mut []), values, |_, value| placed.push(value))?;
+            self.write(&mut Scratch::fixed(&mut []), values, |_, value| placed.push(value))?;
             safety::check(&text, &placed)?;
         }
         let table = raw.table;
@@ -86,15 +79,12 @@ impl Template {
     /// [`required_variables`](Self::required_variables) is undefined or empty, and where `expand` fails.
     /// The error names the variable, and shortens a name of more than 23 bytes.
     pub fn expand_strict(&self, values: &Values) -> Result<UriRefBuf, Error> {
-        if let Some(name) =
-            values.names().find(|name| !self.variables().any(|own| is_name(own, name)))
-        {
+        let is_unused = |name: &&str| !self.variables().any(|own| is_name(own, name));
+        if let Some(name) = values.names().find(is_unused) {
             return Err(Error::new(ErrorKind::UnusedValue).naming(name));
         }
-        match self
-            .required_variables()
-            .find(|name| values.get(name).is_none_or(|value| value.len() == 0))
-        {
+        let is_missing = |name: &&str| values.get(name).is_none_or(|value| value.len() == 0);
+        match self.required_variables().find(is_missing) {
             Some(name) if !values.has_failed => {
                 Err(Error::new(ErrorKind::UndefinedVariable).naming(name))
             }
@@ -107,13 +97,11 @@ impl Template {
         if values.has_failed {
             return Err(Error::new(ErrorKind::Format));
         }
-        let usual = self.__compiled.ascii.len() + self.elements().len() + values.len();
+        let (literals, count) = (self.__compiled.ascii.len(), self.elements().len());
+        let usual = literals + count + values.len();
         // Each variable may hold all values, each byte escaped and each item named.
-        let most = usual.saturating_mul(4 * self.elements().len()).saturating_add(
-            values
-                .item_count()
-                .saturating_mul(self.__compiled.ascii.len() + 2 * self.elements().len()),
-        );
+        let names = values.item_count().saturating_mul(literals + 2 * count);
+        let most = usual.saturating_mul(4 * count).saturating_add(names);
         if most <= MAX_LEN {
             return Ok(usual.clamp(64, 4096));
         }
@@ -123,7 +111,7 @@ impl Template {
         check_len(values_of.fold(0, |least: usize, value| {
             least.saturating_add(value.len() + value.items().len() - 1)
         }))?;
-        let mut counter = Cursor::new(&mut []);
+        let mut counter = Scratch::fixed(&mut []);
         self.write(&mut counter, values, |_, _| ())?;
         check_len(counter.len()).map(|()| counter.len())
     }
@@ -191,15 +179,10 @@ pub(super) fn write_value<S: Sink>(
         if (has_keys || is_named) && !(is_empty && element.operator == b';') {
             out.push_ascii(b'=');
         }
-        encode(
-            out,
-            element,
-            if element.prefix > 0 {
-                prefix(item, element.prefix, element.is_reserved())
-            } else {
-                item
-            },
-        );
+        if element.prefix > 0 {
+            item = prefix(item, element.prefix, element.is_reserved());
+        }
+        encode(out, element, item);
         note(start..out.len(), lead);
         (lead, is_first) = (Some(if element.explodes { element.separator() } else { b',' }), false);
     }

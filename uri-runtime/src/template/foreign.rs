@@ -3,7 +3,7 @@
 use alloc::format;
 use alloc::string::String;
 
-use crate::report::write_excerpt;
+use crate::report::with_fix;
 
 const CAUSE: &str = "a variable is written as in RFC 6570, and not as in another router";
 
@@ -15,12 +15,6 @@ fn first_name(text: &str) -> Option<&str> {
     text.split(|found| !is_in_name(found)).find(|name| !name.is_empty())
 }
 
-fn message(text: &str, at: usize, help: &str) -> String {
-    let mut message = String::from(CAUSE);
-    _ = write_excerpt(&mut message, text, at);
-    format!("{message}\nhelp: {help}")
-}
-
 /// The error for `/:id`, `/*path` or `/[id]`, which are valid as literals. With `wanted`, only that name counts.
 pub(super) fn in_literal(text: &str, wanted: Option<&str>) -> Option<String> {
     text.match_indices([':', '*', '[']).find_map(|(at, sign)| {
@@ -30,17 +24,14 @@ pub(super) fn in_literal(text: &str, wanted: Option<&str>) -> Option<String> {
         wanted.map_or(starts_segment, |wanted| wanted == name).then_some(())?;
         let (start, after) =
             (if starts_segment { "/" } else { "" }, &rest.trim_start_matches('.')[name.len()..]);
-        Some(message(
-            text,
-            at,
-            &match sign == "*" || rest.starts_with('.') {
-                true => format!("write `{start}{{+{name}}}` for a value that keeps its slashes"),
-                false if after == "?" || after.starts_with("?/") => {
-                    format!("write `{{/{name}}}`, and make the field an `Option`")
-                }
-                false => format!("write `{start}{{{name}}}`"),
-            },
-        ))
+        let help = if sign == "*" || rest.starts_with('.') {
+            format!("write `{start}{{+{name}}}` for a value that keeps its slashes")
+        } else if after == "?" || after.starts_with("?/") {
+            format!("write `{{/{name}}}`, and make the field an `Option`")
+        } else {
+            format!("write `{start}{{{name}}}`")
+        };
+        Some(with_fix(text, at, CAUSE, &help))
     })
 }
 
@@ -84,5 +75,5 @@ pub(crate) fn at_fault(text: &str, fault: usize) -> Option<String> {
         _ if is_angled => format!("write `{{{name}}}`"),
         _ => return None,
     };
-    Some(message(text, open, &help))
+    Some(with_fix(text, open, CAUSE, &help))
 }

@@ -10,6 +10,7 @@ mod partial;
 pub(crate) mod route;
 mod safety;
 pub(crate) mod syntax;
+mod trial;
 mod values;
 
 use alloc::borrow::Cow;
@@ -27,7 +28,7 @@ pub use self::values::Values;
 pub use crate::adapters::axum::Routed;
 use crate::secret::Secrets;
 use crate::secret::masks::Masked;
-use crate::text::error::Error;
+use crate::text::Error;
 
 /// A URI template of any level of RFC 6570. It comes from [`parse`](Self::parse), or from
 /// `uri_template!` as a constant.

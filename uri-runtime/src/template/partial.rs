@@ -7,16 +7,7 @@
 //! /{org}/a{.ext}          what is left, which [`Template::write_rest`] writes expression by expression
 //! ```
 //!
-//! A filled value is then literal text, which no later check sees. So it is checked now, for any values that the
-//! kept variables may get, by two *trials*:
-//!
-//! ```text
-//! //a                     the bare trial, without the kept variables
-//! /0/a.0                  the full trial, with `0` for each
-//! ```
-//!
-//! The full trial shows that `a` stands in the path, and the bare one that it can be a whole segment. So `..` in its
-//! place is refused. The host must pass the guard in one of the two trials.
+//! A filled value is then literal text, which no later check sees. So `trial.rs` checks it now.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -24,15 +15,9 @@ use core::fmt::Write;
 
 use super::expand::write_value;
 use super::syntax::{Element, SIMPLE};
-use super::values::Defined;
-use super::values::is_name;
-use super::{Template, Values, safety};
-use crate::ops::host::guard::{self, Placed};
-use crate::ops::path::dot_segment::LONGEST;
-use crate::text::chars::search::{offset_in, range_in};
-use crate::text::error::{Error, ErrorKind};
-use crate::text::layout::component::Component;
-use crate::text::layout::parts::Parts;
+use super::values::{Defined, is_name};
+use super::{Template, Values, trial};
+use crate::text::{Error, ErrorKind};
 
 impl Template {
     /// Fills in the variables that `values` sets, and returns a template with the others.
@@ -62,7 +47,7 @@ impl Template {
             !element.is_literal()
                 && !values.names().any(|name| is_name(self.text_of(element), name))
         };
-        self.check_filled(values, &is_kept)?;
+        trial::check(self, values, &is_kept)?;
         let mut text = String::new();
         let continues = |before: &Element, next: &Element| {
             !before.is_literal() && !next.is_literal() && !next.is_first
@@ -100,9 +85,7 @@ impl Template {
         let mut lead = first.opener();
         for run in variables.chunk_by(|one, next| one.1.is_none() && next.1.is_none()) {
             match run[0] {
-                (element, Some(value)) => {
-                    write_value(out, element, self.text_of(element), lead, value, |_, _| ())
-                }
+                (it, Some(value)) => write_value(out, it, self.text_of(it), lead, value, |_, _| ()),
                 (element, None) => {
                     let operator = lead.unwrap_or(element.operator);
                     self.write_expression(out, operator, run.iter().map(|(element, _)| *element));
@@ -132,120 +115,5 @@ impl Template {
         }
         out.pop();
         out.push('}');
-    }
-
-    /// Checks the filled values by the two trials.
-    fn check_filled(
-        &self,
-        values: &Values,
-        is_kept: &impl Fn(&Element) -> bool,
-    ) -> Result<(), Error> {
-        let mut with_stand_ins = values.clone();
-        for element in
-            self.elements().iter().filter(|element| is_kept(element) && !element.is_repeat)
-        {
-            with_stand_ins = with_stand_ins.set(self.text_of(element), 0);
-        }
-        let (bare, full) = (self.trial(values, is_kept)?, self.trial(&with_stand_ins, is_kept)?);
-        if bare.filled().next().is_none() {
-            return Ok(());
-        }
-        safety::check_dots(&bare.text, bare.filled())?;
-        bare.check_later_dots(&full)?;
-        match (bare.check_host(), full.check_host()) {
-            (Err(error), Err(_)) => return Err(error),
-            // Without `a`, the `b` of `{/a}{b}:` would be a scheme.
-            (_, Err(error)) if error.component() == Some(Component::Scheme) => return Err(error),
-            _ => {}
-        }
-        if full.moves_end_of_name() {
-            let why = "no template can say what is left of this host: set all the variables at its end, or none";
-            return Err(Error::new(ErrorKind::Unrepresentable).detail(why));
-        }
-        Ok(())
-    }
-
-    fn trial(&self, values: &Values, is_kept: &impl Fn(&Element) -> bool) -> Result<Trial, Error> {
-        let (mut text, mut placed, mut kept) =
-            (String::with_capacity(self.room(values)?), Vec::new(), Vec::new());
-        self.write(&mut text, values, |element, value| {
-            placed.push(value);
-            kept.push(is_kept(element));
-        })?;
-        Ok(Trial { text, placed, kept })
-    }
-}
-
-/// An expansion that need not be valid, and for each of its values whether its variable is kept.
-struct Trial {
-    text: String,
-    placed: Vec<Placed>,
-    kept: Vec<bool>,
-}
-
-impl Trial {
-    fn filled(&self) -> impl Iterator<Item = &Placed> {
-        self.placed.iter().zip(&self.kept).filter(|(_, kept)| !**kept).map(|(value, _)| value)
-    }
-
-    /// Refuses a filled value that is in a dot segment for some values of the kept variables. `self` has none
-    /// of those, and `full` has all. They can put the value into the path, as `a` does in `/{a}/{b}`, and they
-    /// can end its segment, as `c` does in `{b}{/c}x`.
-    fn check_later_dots(&self, full: &Trial) -> Result<(), Error> {
-        let (parts, text) = (Parts::split(&full.text), &self.text);
-        let start = parts.scheme.and(text.find(':')).map_or(0, |colon| colon + 1);
-        let (end, path_start) =
-            (text.find(['?', '#']).unwrap_or(text.len()), offset_in(&full.text, parts.path));
-        let all = self.placed.iter().zip(&self.kept);
-        let ends_segment = |value: &Placed| matches!(value.lead, Some(b'/' | b'?' | b'#'));
-        let ends: Vec<_> = all
-            .clone()
-            .filter(|(value, kept)| **kept && ends_segment(value))
-            .map(|(value, _)| value.range.start.min(end))
-            .chain([end])
-            .collect();
-        let mut filled = all
-            .zip(&full.placed)
-            .filter(|((_, kept), later)| !**kept && later.range.start >= path_start);
-        filled.try_for_each(|((value, _), _)| {
-            let later = &ends[ends.partition_point(|&end| end < value.range.end)..];
-            let mut near =
-                later.iter().take_while(|&&end| end <= value.range.end + LONGEST).chain([&end]);
-            near.try_for_each(|&end| safety::check_segment_of(value, text, start..end))
-        })
-    }
-
-    fn check_host(&self) -> Result<(), Error> {
-        guard::check(&self.text, &self.placed)
-    }
-
-    /// Whether filling in would move the end of the name that the host spells out, which the guard of
-    /// a kept variable depends on.
-    fn moves_end_of_name(&self) -> bool {
-        let Some(host) = Parts::split(&self.text).host else { return false };
-        let host = range_in(&self.text, host.trim_end_matches('.'));
-        let all = self.placed.iter().zip(self.kept.iter().copied());
-        let mut in_host: Vec<_> = all
-            .filter(|(value, _)| value.range.start < host.end && host.start < value.range.end)
-            .collect();
-        // A `{+path}` that is glued to the host is no part of it.
-        let is_path = |value: &Placed| {
-            value.is_reserved
-                && value.range.start > host.start
-                && !self.text[..value.range.start].ends_with('.')
-        };
-        let path = in_host.iter().position(|&(value, is_kept)| is_kept && is_path(value));
-        let mut end = path.map_or(host.end, |index| in_host[index].0.range.start);
-        in_host.truncate(path.unwrap_or(in_host.len()));
-        let has_filled = in_host.iter().any(|&(_, is_kept)| !is_kept);
-
-        // Back over the values that end the host.
-        let mut open = Vec::new();
-        while let Some((value, is_kept)) = in_host.pop_if(|(value, _)| value.range.end >= end) {
-            open.push(is_kept);
-            end = self.text[..value.range.start.min(end)].trim_end_matches('.').len();
-        }
-        let has_name = end > host.start;
-        has_filled && open.contains(&true) && (has_name || open[0])
     }
 }

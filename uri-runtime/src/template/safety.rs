@@ -7,26 +7,18 @@ use crate::ops::host::guard::{self, Placed};
 use crate::ops::path::dot_segment::{Dots, LONGEST, last_dot_segment};
 use crate::ops::write::compose_with;
 use crate::text::chars::search::range_in;
-use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::alphabet;
-use crate::text::layout::component::Component;
-use crate::text::layout::parts::Parts;
-use crate::text::layout::table::Raw;
 use crate::text::percent::push_keeping_escapes;
+use crate::text::{Component, Error, ErrorKind, Parts, Raw};
 
 /// `text` with the delimiters escaped that RFC 6570 lets through and a URI has no place for: a
 /// bracket outside the host, and a second `#`.
 pub(super) fn escape_strays(text: &str) -> String {
-    let mut out = String::with_capacity(text.len());
-    compose_with(
-        &mut out,
-        Parts::split(text).components(),
-        |out, component, piece| match component {
-            Component::Scheme | Component::Host | Component::Port => out.push_str(piece),
-            _ => push_keeping_escapes(out, piece, &alphabet(component).with("@"), false),
-        },
-    );
-    out
+    let write = |out: &mut String, component, piece| match component {
+        Component::Scheme | Component::Host | Component::Port => out.push_str(piece),
+        _ => push_keeping_escapes(out, piece, &alphabet(component).with("@"), false),
+    };
+    compose_with(text.len(), Parts::split(text).components(), write).0
 }
 
 /// Most results have no value before their path and no dot segment, and need no [`check`].

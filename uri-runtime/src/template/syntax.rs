@@ -7,13 +7,12 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::text::chars::search::{byte_at, skip, until};
-use crate::text::chars::set::{ALPHA, AUTHORITY_END, DIGIT, Set};
+use crate::text::chars::set::{ALPHA, AUTHORITY_END, DIGIT};
 use crate::text::chars::unicode::{char_at, is_iprivate, is_ucschar};
-use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::diagnose;
 use crate::text::host::ip;
-use crate::text::layout::component::Component;
 use crate::text::percent::{escape_at, push_keeping_escapes};
+use crate::text::{Component, Error, ErrorKind, Set};
 
 const MAX_LEN: usize = 64 << 10;
 const MAX_VARIABLES: usize = 1024;
@@ -75,6 +74,11 @@ impl Element {
         matches!(self.operator, b';' | b'?' | b'&')
     }
 
+    /// The most characters that its value can have.
+    pub(super) fn most_characters(&self) -> usize {
+        if self.prefix > 0 { self.prefix.into() } else { crate::text::MAX_LEN }
+    }
+
     /// What stands before the first value of the expression (RFC 6570 appendix A).
     pub(super) fn opener(&self) -> Option<u8> {
         Some(self.operator).filter(|operator| !matches!(*operator, SIMPLE | b'+'))
@@ -99,15 +103,7 @@ pub(crate) fn compile(text: &str) -> Result<Compiled, Error> {
     if text.len() > MAX_LEN {
         return Err(Error::new(ErrorKind::TemplateTooLong));
     }
-    let mut parser = Parser {
-        text,
-        at: 0,
-        host: host_of(text),
-        ascii: String::new(),
-        elements: Vec::new(),
-        names: BTreeSet::new(),
-        uses: 0,
-    };
+    let mut parser = Parser { text, host: host_of(text), ..Parser::default() };
     while parser.at < text.len() {
         match byte_at(text, parser.at) {
             b'{' => parser.expression()?,
@@ -115,13 +111,8 @@ pub(crate) fn compile(text: &str) -> Result<Compiled, Error> {
         }
     }
     let Parser { ascii, elements, .. } = parser;
-    let pairs = pairs(&elements, &ascii);
-    Ok(Compiled {
-        text: String::from(text).into(),
-        ascii: ascii.into(),
-        elements: elements.into(),
-        pairs,
-    })
+    let (pairs, text) = (pairs(&elements, &ascii), String::from(text).into());
+    Ok(Compiled { text, ascii: ascii.into(), elements: elements.into(), pairs })
 }
 
 /// Where the host of a template stands. `{/x}` and `{?x}` end it, since they hold a delimiter.
@@ -134,6 +125,7 @@ fn host_of(text: &str) -> Range<usize> {
     text[start..end].rfind('@').map_or(start, |at| start + at + 1)..end
 }
 
+#[derive(Default)]
 struct Parser<'a> {
     text: &'a str,
     at: usize,
@@ -149,15 +141,7 @@ impl<'a> Parser<'a> {
         let start = self.ascii.len() as u32;
         push_keeping_escapes(&mut self.ascii, text, &ALLOWED, false);
         let (end, index) = (self.ascii.len() as u32, self.elements.len());
-        self.elements.push(Element {
-            start,
-            end,
-            operator,
-            is_first: false,
-            is_repeat: false,
-            explodes: false,
-            prefix: 0,
-        });
+        self.elements.push(Element { start, end, operator, ..Element::default() });
         &mut self.elements[index]
     }
 
@@ -254,11 +238,8 @@ impl<'a> Parser<'a> {
             _ if is_last(end) => end,
             _ => return Err(self.refuse(ErrorKind::InvalidVariable, end)),
         };
-        let has_prefix = byte_at(text, end) == b':';
-        if !is_last(self.at)
-            || (has_prefix
-                && (!(2..=5).contains(&(self.at - end)) || byte_at(text, end + 1) == b'0'))
-        {
+        let is_length = (2..=5).contains(&(self.at - end)) && byte_at(text, end + 1) != b'0';
+        if !is_last(self.at) || (byte_at(text, end) == b':' && !is_length) {
             return Err(self.refuse(ErrorKind::InvalidModifier, end));
         }
         self.uses += 1;

@@ -6,7 +6,7 @@ use core::borrow::Borrow;
 use core::fmt::{self, Display, Write};
 use core::ops::Range;
 
-use crate::text::percent::Encoded;
+use crate::text::Encoded;
 
 /// The values of a template's variables, by name. Each is a string, a list or a map.
 ///
@@ -171,11 +171,7 @@ impl Values {
 
     pub(super) fn get(&self, name: &str) -> Option<Defined<'_>> {
         // The name as the template writes it comes before its decoded form.
-        // Names are short and mostly differ at once, so a loop beats a call of `memcmp`.
-        let is_written = |it: &&Variable| {
-            it.name.len() == name.len()
-                && self.text.as_bytes()[it.name.clone()].iter().eq(name.as_bytes())
-        };
+        let is_written = |it: &&Variable| self.text.as_bytes()[it.name.clone()] == *name.as_bytes();
         let variable =
             self.variables.iter().rfind(is_written).or_else(|| self.find_decoded(name))?;
         let bounds = &self.ends[variable.ends.clone()];

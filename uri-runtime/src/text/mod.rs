@@ -13,6 +13,20 @@ pub(crate) mod scheme;
 pub(crate) mod sink;
 pub(crate) mod vector;
 
+// The nouns of this layer, which nearly every file needs.
+pub(crate) use self::chars::set::Set;
+pub(crate) use self::error::{Error, ErrorKind};
+pub(crate) use self::grammar::Grammar;
+pub(crate) use self::layout::component::Component;
+pub(crate) use self::layout::components::{Components, Context};
+pub(crate) use self::layout::parts::Parts;
+pub(crate) use self::layout::table::{Raw, Table};
+pub(crate) use self::percent::Encoded;
+pub(crate) use self::scheme::{Dialect, Facts};
+pub(crate) use self::sink::Sink;
+pub(crate) use self::sink::cursor::Cursor;
+pub(crate) use self::sink::scratch::Scratch;
+
 /// The build has `opt-level = "z"`, and leaves out what is there only for speed.
 pub(crate) const IS_SMALL: bool = cfg!(const_uri_small);
 
@@ -23,8 +37,8 @@ pub const MAX_LEN: usize = 256 << 20;
 
 /// Refuses a text that is longer than [`MAX_LEN`].
 #[inline]
-pub(crate) const fn check_len(len: usize) -> Result<(), error::Error> {
-    if len > MAX_LEN { Err(error::Error::new(error::ErrorKind::TooLong)) } else { Ok(()) }
+pub(crate) const fn check_len(len: usize) -> Result<(), Error> {
+    if len > MAX_LEN { Err(Error::new(ErrorKind::TooLong)) } else { Ok(()) }
 }
 
 /// The `?` operator for a `const fn`.

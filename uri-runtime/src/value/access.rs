@@ -2,16 +2,10 @@
 
 use core::ops::Range;
 
-use super::View;
-use super::both_types::on_view_and_buf;
-use super::kind::{Absolute, Charset, Form, Reference};
-use crate::text::attempt;
 use crate::text::chars::search::{eq_ignore_case, slice};
-use crate::text::error::{Error, ErrorKind};
 use crate::text::host::ip;
-use crate::text::layout::component::Component;
-use crate::text::layout::table::Raw;
-use crate::text::scheme::{self, Facts};
+use crate::text::{Component, Dialect, Error, ErrorKind, Facts, Raw, attempt, scheme};
+use crate::value::{Absolute, Charset, Form, Reference, View, on_view_and_buf};
 
 on_view_and_buf!(
     impl<'a, C: Charset> View<'a, C, Absolute> {
@@ -240,11 +234,8 @@ on_view_and_buf!(
         /// ```
         #[inline]
         pub const fn path_and_query(&self) -> &'a str {
-            slice(
-                self.raw.text,
-                self.raw.table.path_start as usize,
-                self.raw.table.query_end as usize,
-            )
+            let Raw { text, table } = self.raw;
+            slice(text, table.path_start as usize, table.query_end as usize)
         }
 
         /// Returns the same value without its `#` and its fragment. Nothing is copied.
@@ -372,6 +363,10 @@ impl Raw<'_> {
     #[inline]
     pub(crate) const fn facts(&self) -> &'static Facts {
         scheme::facts_of(self.text, self.table.scheme_end as usize)
+    }
+
+    pub(crate) fn is_file(&self) -> bool {
+        self.facts().dialect == Dialect::File
     }
 
     pub(crate) const fn port_u16(&self) -> Result<Option<u16>, Error> {

@@ -2,10 +2,9 @@
 
 #![allow(clippy::missing_errors_doc, reason = "none of this is in the reference")]
 
-use super::View;
-use super::kind::{Charset, Form};
-use crate::text::error::Error;
+use crate::text::Error;
 use crate::text::vector::scan;
+use crate::value::{Charset, Form, View};
 
 /// `parse` as a processor without a vector back end runs it.
 #[inline(always)]

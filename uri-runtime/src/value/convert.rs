@@ -2,16 +2,11 @@
 
 #[cfg(alloc)]
 use super::Buf;
-use super::View;
-use super::kind::sealed::Sealed;
-use super::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode, Within};
 use crate::text::chars::search::skip;
 use crate::text::chars::set::ASCII;
-use crate::text::error::{Error, ErrorKind};
-use crate::text::grammar::Grammar;
 use crate::text::grammar::diagnose;
-use crate::text::layout::component::Component;
-use crate::text::layout::table::Raw;
+use crate::text::{Component, Error, ErrorKind, Grammar, Raw};
+use crate::value::{Absolute, Ascii, Charset, Form, Reference, Sealed, Unicode, View, Within};
 
 /// An argument that is a parsed value. It may be borrowed or owned, and may stand behind `&`, `Box`,
 /// `Rc`, `Arc` or `LazyLock`.

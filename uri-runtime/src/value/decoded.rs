@@ -2,12 +2,8 @@
 
 use alloc::borrow::Cow;
 
-use super::View;
-use super::both_types::on_view_and_buf;
-use super::kind::{Charset, Form};
-use crate::text::error::Error;
-use crate::text::layout::component::Component;
-use crate::text::percent;
+use crate::text::{Component, Error, percent};
+use crate::value::{Charset, Form, View, on_view_and_buf};
 
 on_view_and_buf!(
     /// These methods borrow a component that has no escapes. For bytes, or for lossy text, pass the

@@ -2,10 +2,9 @@
 
 use alloc::string::String;
 
-use super::kind::{Charset, Form};
-use super::{Buf, View};
-use crate::text::check_len;
-use crate::text::error::{CodeUnit, Error, ErrorKind};
+use crate::text::error::CodeUnit;
+use crate::text::{Error, ErrorKind, check_len};
+use crate::value::{Buf, Charset, Form, View};
 
 impl<C: Charset, F: Form> Buf<C, F> {
     /// Parses UTF-8 bytes, and copies them.
@@ -44,11 +43,8 @@ impl<C: Charset, F: Form> Buf<C, F> {
     /// Fails for a unit that is not a Unicode scalar value, and where [`parse`](Self::parse) fails.
     pub fn parse_utf32(units: &[u32]) -> Result<Self, Error> {
         check_len(units.len())?;
-        Self::parse_units(
-            units.iter().copied().map(char::from_u32),
-            CodeUnit::Utf32,
-            ErrorKind::InvalidUtf32,
-        )
+        let characters = units.iter().copied().map(char::from_u32);
+        Self::parse_units(characters, CodeUnit::Utf32, ErrorKind::InvalidUtf32)
     }
 
     fn parse_units(

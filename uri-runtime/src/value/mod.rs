@@ -24,7 +24,10 @@ pub(crate) mod convert;
 pub(crate) mod kind;
 mod traits;
 
+pub(crate) use self::both_types::on_view_and_buf;
 pub use self::convert::AsView;
+pub(crate) use self::kind::sealed::Sealed;
+pub use self::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode, Within};
 #[cfg(alloc)]
 pub use self::owned::{Buf, IriBuf, IriRefBuf, UriBuf, UriRefBuf};
 pub use self::view::{Iri, IriRef, Uri, UriRef, View};

@@ -4,11 +4,9 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use core::marker::PhantomData;
 
-use super::View;
-use super::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode};
-use crate::text::error::Error;
-use crate::text::layout::table::{Raw, Table};
 use crate::text::sink::fitted;
+use crate::text::{Error, Raw, Table, check_len};
+use crate::value::{Absolute, Ascii, Charset, Form, Reference, Unicode, View};
 
 /// An owned [`Uri`](crate::Uri). Its methods are those of [`Buf`].
 ///
@@ -60,6 +58,16 @@ impl<C: Charset, F: Form> Buf<C, F> {
         Buf { text: Cow::Owned(fitted(text)), table, kind: PhantomData }
     }
 
+    /// [`from_table`](Self::from_table) for a text that may have grown too long.
+    #[inline(always)]
+    pub(crate) fn checked(text: String, table: Table) -> Result<Self, Error> {
+        check_len(text.len()).map(|()| Buf::from_table(text, table))
+    }
+
+    pub(crate) fn raw(&self) -> Raw<'_> {
+        self.as_view().raw
+    }
+
     /// The same value as another kind, which it must be valid for.
     pub(crate) fn cast<D, G>(self) -> Buf<D, G> {
         Buf { text: self.text, table: self.table, kind: PhantomData }
@@ -83,7 +91,7 @@ impl<C: Charset, F: Form> Buf<C, F> {
     /// [`MAX_LEN`](crate::MAX_LEN).
     pub fn parse(text: impl AsRef<str> + Into<String>) -> Result<Self, Error> {
         // Refuse before copying, but take the table from the text that is kept.
-        crate::text::check_len(text.as_ref().len())?;
+        check_len(text.as_ref().len())?;
         Self::parse_string(text.into()).map_err(|(error, _)| error)
     }
 

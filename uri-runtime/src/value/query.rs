@@ -8,17 +8,12 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::View;
-use super::both_types::on_view_and_buf;
-use super::kind::{Charset, Form};
 use crate::secret::Secrets;
 use crate::secret::masks::MaskedItem;
-use crate::text::chars::set::Set;
-use crate::text::layout::component::Component;
-use crate::text::percent::Encoded;
+use crate::text::chars::search::offset_in;
 use crate::text::vector::splitter::{Field, Splitter};
-#[cfg(alloc)]
-use crate::text::{chars::search::offset_in, error::Error};
+use crate::text::{Component, Encoded, Error, Set};
+use crate::value::{Charset, Form, View, on_view_and_buf};
 
 /// The keys and values of a query, in order. [`View::query_pairs`] makes this iterator.
 ///
@@ -33,14 +28,13 @@ pub struct QueryPairs<'a> {
 
 /// What divides pairs, what divides a pair, and what may need decoding.
 const fn sets(separators: &str) -> [Set; 3] {
-    [Set::EMPTY.with(separators), Set::EMPTY.with("="), Set::EMPTY.with("%+")]
+    [Set::of(separators), Set::of("="), Set::of("%+")]
 }
 
 /// What stands between two separators of a query.
 #[derive(Clone, Copy)]
 pub(crate) struct Pair<'a> {
     /// The key, the `=` and the value. It is empty for the gap in `a&&b`.
-    #[cfg_attr(not(alloc), expect(dead_code))]
     pub(crate) text: &'a str,
     pub(crate) key: Encoded<'a>,
     pub(crate) value: Option<Encoded<'a>>,
@@ -52,20 +46,12 @@ impl<'a> QueryPairs<'a> {
         QueryPairs { fields: Splitter::new(text, range, const { &sets("&") }), plus_is_space }
     }
 
-    /// The pairs of a query that stands by itself.
-    #[cfg(alloc)]
-    pub(crate) fn of(query: &'a str, plus_is_space: bool) -> Self {
-        QueryPairs::new(query, Some(0..query.len()), plus_is_space)
-    }
-
     /// Each pair with its text, and the empty ones too.
-    #[cfg(alloc)]
     pub(crate) fn with_text(mut self) -> impl Iterator<Item = Pair<'a>> {
         core::iter::from_fn(move || self.fields.next().map(|field| self.pair(field)))
     }
 
     /// The `;` parameters in `text`, in which a `+` is a plus sign and a `&` divides nothing.
-    #[cfg(feature = "template")]
     pub(crate) fn of_parameters(text: &'a str) -> Self {
         let fields = Splitter::new(text, Some(0..text.len()), const { &sets(";") });
         QueryPairs { fields, plus_is_space: false }

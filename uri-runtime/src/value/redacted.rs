@@ -2,14 +2,11 @@
 
 use core::fmt;
 
-use super::View;
-use super::both_types::on_view_and_buf;
-use super::kind::{Charset, Form};
 use crate::secret::Secrets;
 use crate::secret::masks::{with_tokens, write_masked, write_quoted};
-use crate::text::layout::table::Raw;
-use crate::text::sink::cursor::Cursor;
 use crate::text::sink::pad::pad;
+use crate::text::{Cursor, Raw};
+use crate::value::{Charset, Form, View, on_view_and_buf};
 
 /// Displays a value with `***` for its secrets. Made by [`View::redacted`] and
 /// [`View::fully_redacted`].

@@ -4,15 +4,12 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::View;
-use super::both_types::on_view_and_buf;
-use super::kind::{Charset, Form};
 use crate::secret::Secrets;
 use crate::secret::masks::MaskedItem;
-use crate::text::chars::set::Set;
-use crate::text::layout::component::Component;
-use crate::text::percent::Encoded;
+use crate::text::chars::set::SLASH;
 use crate::text::vector::splitter::Splitter;
+use crate::text::{Component, Encoded, Set};
+use crate::value::{Charset, Form, View, on_view_and_buf};
 
 /// An iterator over the segments of a path, or over `;` parameters. It can be read from either end.
 #[derive(Clone)]
@@ -22,11 +19,11 @@ pub struct Segments<'a>(Splitter<'a, 1>);
 impl<'a> Segments<'a> {
     #[inline]
     pub(crate) fn of_path(text: &'a str, range: Option<Range<usize>>) -> Segments<'a> {
-        Segments(Splitter::new(text, range, const { &[Set::EMPTY.with("/")] }))
+        Segments(Splitter::new(text, range, &[SLASH]))
     }
 
     fn of_params(text: &'a str, range: Option<Range<usize>>) -> Segments<'a> {
-        Segments(Splitter::new(text, range, const { &[Set::EMPTY.with(";")] }))
+        Segments(Splitter::new(text, range, const { &[Set::of(";")] }))
     }
 }
 

@@ -9,9 +9,8 @@ use core::hash::{Hash, Hasher};
 
 #[cfg(alloc)]
 use super::Buf;
-use super::View;
-use super::kind::{Charset, Form, Reference};
-use crate::text::layout::table::{Raw, Table};
+use crate::text::{Raw, Table};
+use crate::value::{Charset, Form, Reference, View};
 
 /// `==` and `<` by the text, between two types that both are `AsRef<str>`.
 macro_rules! compare_text {

@@ -3,13 +3,11 @@
 use core::fmt;
 use core::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
-use super::View;
-use super::both_types::on_view_and_buf;
-use super::kind::{Charset, Form};
 use crate::secret::Secrets;
 use crate::secret::masks::Masked;
 use crate::text::chars::search::{byte_at, find, slice, slice_from};
 use crate::text::host::ip;
+use crate::value::{Charset, Form, View, on_view_and_buf};
 
 /// The kinds of host of RFC 3986 3.2.2. Made by [`View::typed_host`].
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -79,11 +77,8 @@ impl fmt::Debug for Host<'_> {
             Host::IpFuture(address) => ("IpFuture", address),
             Host::Ipv4(address) => return f.debug_tuple("Ipv4").field(&address).finish(),
             Host::Ipv6 { address, zone } => {
-                return f
-                    .debug_struct("Ipv6")
-                    .field("address", &address)
-                    .field("zone", &zone)
-                    .finish();
+                let mut fields = f.debug_struct("Ipv6");
+                return fields.field("address", &address).field("zone", &zone).finish();
             }
         };
         f.debug_tuple(variant).field(&Masked(&Secrets::new(&[text]), text, 0)).finish()

@@ -2,13 +2,9 @@
 
 use core::marker::PhantomData;
 
-use super::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode};
-use crate::text::attempt;
-use crate::text::check_len;
-use crate::text::error::{Error, ErrorKind};
-use crate::text::grammar::{self, Grammar};
-use crate::text::layout::table::Raw;
 use crate::text::vector::scan::{self, Language};
+use crate::text::{Error, ErrorKind, Grammar, Raw, attempt, check_len, grammar};
+use crate::value::{Absolute, Ascii, Charset, Form, Reference, Unicode};
 
 /// A borrowed URI, which is ASCII and has a scheme (RFC 3986 3). Its methods are those of [`View`].
 ///
@@ -75,7 +71,6 @@ impl<C: Charset, F: Form> Language for (C, F) {
 
 impl<'a, C: Charset, F: Form> View<'a, C, F> {
     /// `None` for an invalid text, without the cost of naming its fault, and for some valid ones too.
-    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn parse_if_quick(text: &'a str) -> Option<Self> {
         scan::parse_if_quick::<(C, F)>(text).map(Self::from_raw)

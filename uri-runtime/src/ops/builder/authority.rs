@@ -8,11 +8,8 @@ use super::Builder;
 use super::draft::Draft;
 use crate::ops::host::writer;
 use crate::text::chars::search::offset_in;
-use crate::text::chars::set::Set;
-use crate::text::error::Error;
-use crate::text::layout::component::Component;
-use crate::text::layout::parts::Parts;
-use crate::value::kind::{Charset, Form};
+use crate::text::{Component, Error, Parts, Set};
+use crate::value::{Charset, Form};
 
 impl<C: Charset, F: Form> Builder<C, F> {
     /// Sets the user from plain text. An empty user still writes its `@`, so use

@@ -1,9 +1,8 @@
 //! The builder's steps that add and drop default components.
 
 use super::Builder;
-use crate::text::layout::component::Component;
-use crate::value::AsView;
-use crate::value::kind::{Charset, Form, Reference};
+use crate::text::Component;
+use crate::value::{AsView, Charset, Form, Reference};
 
 impl<C: Charset, F: Form> Builder<C, F> {
     /// Takes from `defaults` each component that the builder does not have so far. An empty path
@@ -27,9 +26,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
     pub fn with_defaults(self, defaults: impl AsView<C, Reference>) -> Self {
         let defaults = defaults.view();
         self.edit(|draft| {
-            use Component::*;
-            for component in [Scheme, User, Password, Host, Port, Path, Query, Fragment] {
-                let is_real = |text: &&str| component != Host || !text.is_empty();
+            for component in Component::WRITTEN {
+                let is_real = |text: &&str| component != Component::Host || !text.is_empty();
                 if present(component, draft.store.get(component)).is_none()
                     && let Some(default) =
                         present(component, defaults.get(component)).filter(is_real)

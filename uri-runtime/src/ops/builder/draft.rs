@@ -5,19 +5,12 @@ use alloc::string::String;
 
 use super::store::Store;
 use crate::ops::write::compose_verbatim;
-use crate::text::chars::set::Set;
-use crate::text::check_len;
-use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::check_component;
-use crate::text::layout::component::Component;
-use crate::text::layout::components::Components;
 use crate::text::layout::parts::cut;
-use crate::text::layout::table::{Raw, Table};
 use crate::text::percent::push_encoded;
-use crate::text::scheme::{self, Dialect};
-use crate::value::Buf;
+use crate::text::{Component, Components, Dialect, Error, ErrorKind, Raw, Set, Table, scheme};
 use crate::value::access::port_number;
-use crate::value::kind::{Charset, Form};
+use crate::value::{Buf, Charset, Form};
 
 #[derive(Clone)]
 pub(super) struct Draft {
@@ -126,16 +119,15 @@ impl Draft {
     #[inline]
     pub(super) fn finish<C: Charset, F: Form>(&mut self) -> Result<Buf<C, F>, Error> {
         // Nothing can be wrong with a head that stays, and the path after it is in its place already.
-        if let Some(head) = self.store.kept_head()
-            && head.table.has_authority()
+        if self.store.keeps_authority()
             && self.error.is_none()
             && !self.dialect.has_delimiters()
             && matches!(self.path().as_bytes(), [] | [b'/', ..])
         {
-            let (text, table) = self.store.join(head.table);
-            return check_len(text.len()).map(|()| Buf::from_table(text, table));
+            let (text, table) = self.store.join();
+            return Buf::checked(text, table);
         }
-        self.compose(F::NEEDS_SCHEME).map(|(text, table)| Buf::from_table(text, table))
+        self.compose(F::NEEDS_SCHEME).and_then(|(text, table)| Buf::checked(text, table))
     }
 
     fn compose(&self, needs_scheme: bool) -> Result<(String, Table), Error> {
@@ -165,9 +157,7 @@ impl Draft {
             all.path = &guarded;
         }
 
-        let mut text = String::with_capacity(all.room());
-        let table = compose_verbatim(&mut text, all);
-        check_len(text.len()).map(|()| (text, table))
+        Ok(compose_verbatim(all))
     }
 
     fn check(&self, all: &Components<&str>, needs_scheme: bool) -> Result<(), Error> {
@@ -178,18 +168,13 @@ impl Draft {
         if needs_scheme && all.scheme.is_none() {
             return refuse(ErrorKind::MissingScheme, Component::Scheme);
         }
-        if all.host.is_some() {
-            let is_rooted = all.path.is_empty() || all.path.starts_with('/');
-            return if is_rooted {
-                Ok(())
-            } else {
-                refuse(ErrorKind::RootlessPath, Component::Path)
-            };
-        }
         let mut dependents = [Component::User, Component::Password, Component::Port].into_iter();
-        match dependents.find(|&component| self.store.get(component).is_some()) {
-            Some(orphan) => refuse(ErrorKind::NeedsHost, orphan),
-            None => Ok(()),
+        match (all.host, all.path.as_bytes()) {
+            (Some(_), [] | [b'/', ..]) => Ok(()),
+            (Some(_), _) => refuse(ErrorKind::RootlessPath, Component::Path),
+            (None, _) => dependents
+                .find(|&component| self.store.get(component).is_some())
+                .map_or(Ok(()), |orphan| refuse(ErrorKind::NeedsHost, orphan)),
         }
     }
 }

@@ -17,16 +17,10 @@ use core::fmt::{self, Display, Write};
 use core::ops::Range;
 
 use crate::text::chars::search::range_in;
-use crate::text::chars::set::Set;
-use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::alphabet;
 use crate::text::known::{Known, digits};
-use crate::text::layout::component::Component;
-use crate::text::layout::table::Raw;
 use crate::text::percent::{push_byte, push_encoded, push_keeping_escapes};
-use crate::text::scheme::Dialect;
-use crate::text::sink::Sink;
-use crate::text::vector;
+use crate::text::{Component, Dialect, Error, ErrorKind, Raw, Set, Sink};
 
 /// The encoded text of a path or a query, and where it came from.
 #[derive(Clone, Default)]
@@ -183,9 +177,7 @@ impl Growing {
     #[inline]
     fn note_value(&mut self, range: Range<usize>) {
         let value = &self.as_str().as_bytes()[range.clone()];
-        if value.starts_with(PLUS.as_bytes())
-            || vector::until(value, &Dialect::ANY_DELIMITER) < value.len()
-        {
+        if value.starts_with(PLUS.as_bytes()) || Dialect::ANY_DELIMITER.occurs_in(value) {
             self.values.push(range);
         }
     }

@@ -14,12 +14,8 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use self::draft::Draft;
-use crate::text::chars::set::Set;
-use crate::text::error::Error;
-use crate::text::layout::component::Component;
-use crate::value::both_types::on_view_and_buf;
-use crate::value::kind::{Absolute, Ascii, Charset, Form};
-use crate::value::{Buf, UriRef, View};
+use crate::text::{Component, Error, Set};
+use crate::value::{Absolute, Ascii, Buf, Charset, Form, UriRef, View, on_view_and_buf};
 
 /// Makes a URI from plain text, or makes a changed copy of a URI.
 ///

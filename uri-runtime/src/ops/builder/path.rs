@@ -8,12 +8,10 @@ use super::Builder;
 use super::draft::Draft;
 use super::growing::{Growing, Role};
 use crate::ops::path::dot_segment::{SEGMENTS, check_segment, check_segments};
-use crate::text::chars::set::Set;
-use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::check_component;
-use crate::text::layout::component::Component;
 use crate::text::percent::push_encoded;
-use crate::value::kind::{Charset, Form};
+use crate::text::{Component, Error, ErrorKind, Set};
+use crate::value::{Charset, Form};
 
 impl<C: Charset, F: Form> Builder<C, F> {
     /// Replaces the whole path by plain text. After a host, the path must be empty or start with

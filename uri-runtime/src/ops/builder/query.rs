@@ -7,14 +7,12 @@ use core::fmt::Display;
 use super::Builder;
 use super::draft::Draft;
 use super::growing::{Growing, Role};
-use crate::text::chars::search::{find, range_in};
-use crate::text::chars::set::Set;
-use crate::text::error::{Error, ErrorKind};
+use crate::text::chars::search::range_in;
 use crate::text::grammar::check_component;
-use crate::text::layout::component::Component;
-use crate::text::percent::Encoded;
-use crate::value::kind::{Charset, Form};
-use crate::value::query::QueryPairs;
+use crate::text::layout::parts::cut;
+use crate::text::{Component, Encoded, Error, ErrorKind, Set};
+use crate::value::query::{Pair, QueryPairs};
+use crate::value::{Charset, Form};
 
 impl<C: Charset, F: Form> Builder<C, F> {
     /// Replaces the whole query by plain text, without its `?`. A `+` is escaped, so that nobody
@@ -173,10 +171,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
             for (text, delimiters) in [(key, &['&', '='][..]), (value, &['&'])] {
                 check_component(text, Component::Query, draft.unicode)?;
                 if let Some(at) = text.find(delimiters) {
-                    let found = char::from(text.as_bytes()[at]);
-                    return Err(
-                        Error::at(ErrorKind::InvalidCharacter, Component::Query, at).found(found)
-                    );
+                    let error = Error::at(ErrorKind::InvalidCharacter, Component::Query, at);
+                    return Err(error.found(char::from(text.as_bytes()[at])));
                 }
             }
             let query = draft.next_pair();
@@ -201,16 +197,15 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// ```
     pub fn set_query_pair(self, key: impl Display, value: impl Display) -> Self {
         self.step(|draft| {
-            let start = draft.next_pair().as_str().len();
+            let start = draft.next_pair().len();
             draft.push_pair(&key, &value)?;
             draft.edit_pairs(|old, plus_is_space, keep| {
-                let new = &old[start..];
-                let (key, mut is_placed) = (key_of(new, plus_is_space), false);
-                for pair in pairs(old) {
-                    if key_of(pair, plus_is_space) != key {
-                        keep(pair);
-                    } else if !core::mem::replace(&mut is_placed, true) {
-                        keep(new);
+                let mut new = pairs(&old[start..], plus_is_space).next();
+                let key = new.map(|new| new.key);
+                for pair in pairs(old, plus_is_space) {
+                    if let Some(pair) = if Some(pair.key) == key { new.take() } else { Some(pair) }
+                    {
+                        keep(pair.text);
                     }
                 }
             });
@@ -237,7 +232,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
             let unwanted =
                 Encoded::trusted(encoded.push_value(&key, &Role::QUERY_PAIR, draft.unicode)?);
             draft.edit_pairs(|old, plus_is_space, keep| {
-                pairs(old).filter(|pair| key_of(pair, plus_is_space) != unwanted).for_each(keep);
+                let wanted = pairs(old, plus_is_space).filter(|pair| pair.key != unwanted);
+                wanted.for_each(|pair| keep(pair.text));
             });
             Ok(())
         })
@@ -262,8 +258,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
     ) -> Self {
         self.edit(|draft| {
             draft.edit_pairs(|old, plus_is_space, push| {
-                let all = pairs(old).zip(QueryPairs::of(old, plus_is_space));
-                all.filter(|&(_, (key, value))| keep(key, value)).for_each(|(pair, _)| push(pair));
+                let wanted = pairs(old, plus_is_space).filter(|pair| keep(pair.key, pair.value));
+                wanted.for_each(|pair| push(pair.text));
             });
         })
     }
@@ -284,10 +280,12 @@ impl<C: Charset, F: Form> Builder<C, F> {
     pub fn sort_query_pairs(self) -> Self {
         self.edit(|draft| {
             draft.edit_pairs(|old, plus_is_space, keep| {
-                let mut all = Vec::with_capacity(pairs(old).count());
-                all.extend(pairs(old));
-                let key = |pair| key_of(pair, plus_is_space).bytes();
-                all.sort_by(|one, other| key(one).cmp(key(other)));
+                // Only the texts, since whole pairs would take four times the memory.
+                let mut all = Vec::with_capacity(pairs(old, false).count());
+                all.extend(pairs(old, false).map(|pair| pair.text));
+                all.sort_by_key(|pair| {
+                    Encoded::trusted(cut(pair, '=').0).plus_is_space(plus_is_space)
+                });
                 all.into_iter().for_each(keep);
             });
         })
@@ -323,12 +321,8 @@ impl Draft {
     }
 }
 
-/// The text of each pair that is not empty.
-fn pairs(query: &str) -> impl Iterator<Item = &str> {
-    QueryPairs::of(query, false).with_text().map(|pair| pair.text).filter(|pair| !pair.is_empty())
-}
-
-fn key_of(pair: &str, plus_is_space: bool) -> Encoded<'_> {
-    let len = find(pair, 0, pair.len(), b'=').unwrap_or(pair.len());
-    Encoded::trusted(&pair[..len]).plus_is_space(plus_is_space)
+/// The pairs that are not empty.
+fn pairs(query: &str, plus_is_space: bool) -> impl Iterator<Item = Pair<'_>> {
+    let all = QueryPairs::new(query, Some(0..query.len()), plus_is_space).with_text();
+    all.filter(|pair| !pair.text.is_empty())
 }

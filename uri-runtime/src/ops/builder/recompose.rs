@@ -7,9 +7,7 @@ use super::Builder;
 #[cfg(feature = "idna")]
 use crate::ops::host::idna;
 use crate::ops::host::writer;
-use crate::text::error::Error;
-use crate::text::layout::component::Component;
-use crate::text::layout::parts::Parts;
+use crate::text::{Component, Error, Parts};
 use crate::value::UriBuf;
 
 impl Parts<'_> {

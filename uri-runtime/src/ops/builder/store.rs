@@ -17,42 +17,34 @@ use core::ops::Range;
 
 use super::growing::Growing;
 use crate::ops::write::write_tail;
-use crate::text::layout::component::Component;
-use crate::text::layout::table::{Raw, Table};
-use crate::text::sink::Sink;
+use crate::text::{Component, Raw, Table};
 
-const HEAD: [Component; 5] = {
-    use Component::*;
-    [Scheme, User, Password, Host, Port]
-};
+/// The components of a head, which start [`Component::WRITTEN`].
+const HEAD_LEN: usize = 5;
 
 #[inline]
 fn index(component: Component) -> usize {
-    debug_assert!(HEAD.contains(&component));
-    HEAD.iter().position(|&own| own == component).unwrap_or(0)
+    Component::WRITTEN.iter().take_while(|&&own| own != component).count()
 }
+
+/// A text, and where each component of a head lies in it.
+type ChangedHead = (String, [Option<Range<usize>>; HEAD_LEN]);
 
 #[derive(Clone)]
 pub(super) struct Store {
-    head: Head,
+    /// The table of the source, whose head precedes the path.
+    source: Table,
+    changed_head: Option<ChangedHead>,
     pub(super) path: Growing,
     pub(super) query: Option<Growing>,
     fragment: Option<String>,
 }
 
-#[derive(Clone)]
-enum Head {
-    /// The table of the source, whose head precedes the path.
-    Kept(Table),
-    /// A text, and where each of [`HEAD`] lies in it.
-    Changed(String, [Option<Range<usize>>; 5]),
-}
-
 impl Store {
-    /// A store without components, until [`fill`](Self::fill) has been called with a value that has this `table`.
+    /// A store that is of no use until it is [filled](Self::fill) from the value that has this table.
     #[inline]
-    pub(super) fn new(table: Table) -> Store {
-        Store { head: Head::Kept(table), path: Growing::default(), query: None, fragment: None }
+    pub(super) fn new(source: Table) -> Store {
+        Store { source, changed_head: None, path: Growing::default(), query: None, fragment: None }
     }
 
     #[inline]
@@ -61,22 +53,18 @@ impl Store {
         if let Some(query) = value.get(Component::Query) {
             self.query.insert(Growing::with_room(query.len())).push_str(query);
         }
-        if let Some(fragment) = value.get(Component::Fragment) {
-            self.fragment = Some(fragment.into());
-        }
+        self.fragment = value.get(Component::Fragment).map(String::from);
     }
 
     /// The text of one of the eight components that are written.
     #[inline(always)]
     pub(super) fn get(&self, component: Component) -> Option<&str> {
-        match (component, &self.head) {
+        match (component, &self.changed_head) {
             (Component::Path, _) => Some(self.path.as_str()),
             (Component::Query, _) => self.query.as_ref().map(Growing::as_str),
             (Component::Fragment, _) => self.fragment.as_deref(),
-            (_, &Head::Kept(table)) => Raw { text: self.path.before(), table }.get(component),
-            (_, Head::Changed(text, ranges)) => {
-                ranges[index(component)].clone().map(|range| &text[range])
-            }
+            (_, None) => Raw { text: self.path.before(), table: self.source }.get(component),
+            (_, Some((text, ranges))) => ranges[index(component)].clone().map(|range| &text[range]),
         }
     }
 
@@ -109,46 +97,31 @@ impl Store {
     }
 
     #[inline]
-    fn changed_head(&mut self) -> (&mut String, &mut [Option<Range<usize>>; 5]) {
-        if let Head::Kept(table) = self.head {
-            let source = Raw { text: self.path.before(), table };
+    fn changed_head(&mut self) -> &mut ChangedHead {
+        self.changed_head.get_or_insert_with(|| {
+            let source = Raw { text: self.path.before(), table: self.source };
             let text = String::with_capacity(source.text.len() + 64) + source.text;
-            // Spelled out, since the compiler does not unroll a loop over them.
-            let ([scheme, user, password, host, port], range) =
-                (HEAD, |component| source.range(component));
-            self.head = Head::Changed(
-                text,
-                [range(scheme), range(user), range(password), range(host), range(port)],
-            );
-        }
-        match &mut self.head {
-            Head::Changed(text, ranges) => (text, ranges),
-            Head::Kept(_) => unreachable!(),
-        }
+            (text, core::array::from_fn(|index| source.range(Component::WRITTEN[index])))
+        })
     }
 
-    /// The head of the source, if no step has changed it.
+    /// Whether the source has an authority, and no step has changed its head.
     #[inline]
-    pub(super) fn kept_head(&self) -> Option<Raw<'_>> {
-        match self.head {
-            Head::Kept(table) => Some(Raw { text: self.path.before(), table }),
-            Head::Changed(..) => None,
-        }
+    pub(super) fn keeps_authority(&self) -> bool {
+        self.changed_head.is_none() && self.source.has_authority()
     }
 
-    /// Appends the query and the fragment to the path, and to the [kept head](Self::kept_head) with this table.
+    /// Appends the query and the fragment to the head of the source and the path.
     #[inline]
-    pub(super) fn join(&mut self, table: Table) -> (String, Table) {
+    pub(super) fn join(&mut self) -> (String, Table) {
         let mut text = core::mem::take(self.path.buffer());
         let tail = ("", self.query.as_ref().map(Growing::as_str), self.fragment.as_deref());
-        let len = text.len()
-            + tail.1.map_or(0, |query| query.len() + 1)
-            + tail.2.map_or(0, |fragment| fragment.len() + 1);
+        let len = text.len() + tail.1.map_or(0, str::len) + tail.2.map_or(0, str::len) + "?#".len();
         if len > text.capacity() {
             // Faster than growing.
             text = String::with_capacity(len) + &text;
         }
-        let whole = write_tail!(text, table, tail, |_, piece| text.push_str(piece));
-        (text, Table { path_start: table.path_start, ..whole })
+        let whole = write_tail!(text, self.source, tail, |_, piece| text.push_str(piece));
+        (text, Table { path_start: self.source.path_start, ..whole })
     }
 }

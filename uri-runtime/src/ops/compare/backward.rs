@@ -4,8 +4,7 @@
 use super::ladder::Normal;
 use super::units::{Unit, Units};
 use crate::ops::path::reduce::Reduced;
-use crate::text::layout::component::Component;
-use crate::text::layout::components::Components;
+use crate::text::{Component, Components};
 
 /// The index of the empty piece before the path.
 const REDUCED: usize = 11;

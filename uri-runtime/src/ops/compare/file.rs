@@ -8,16 +8,12 @@
 //! | `file:///c%3A/a`, `file:c:/a` | `file:///C:/a` | RFC 8089 E.2 |
 //! | `file:///%40a;b` | `file:///@a%3Bb` | A name is its decoded bytes |
 
-use crate::ops::path::dot_segment::Dots;
-use crate::ops::path::dot_segment::SEGMENTS;
+use crate::ops::path::dot_segment::{Dots, SEGMENTS};
 use crate::ops::path::reduce::Reduced;
 use crate::ops::path::volume::is_this_machine;
 use crate::text::chars::search::offset_in;
-use crate::text::chars::set::Set;
 use crate::text::grammar::drive::drive_at;
-use crate::text::layout::component::Component;
-use crate::text::layout::components::Context;
-use crate::text::layout::table::Raw;
+use crate::text::{Component, Context, Raw, Set};
 
 /// The ASCII characters that the normal form does not escape in the host or the path.
 pub(super) fn unescaped(component: Component) -> Option<&'static Set> {

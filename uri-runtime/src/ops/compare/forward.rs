@@ -9,12 +9,9 @@ use alloc::string::String;
 
 use super::ladder::normal_port;
 use crate::ops::path::dot_segment::Dots;
-use crate::text::chars::set::{DOT, SLASH, Set, UNRESERVED};
-use crate::text::layout::component::Component;
-use crate::text::layout::table::{Raw, Table};
+use crate::text::chars::set::{DOT, PERCENT, SLASH, UNRESERVED};
 use crate::text::percent::{escape, escape_at};
-use crate::text::scheme::Dialect;
-use crate::text::{IS_SMALL, vector};
+use crate::text::{Component, Dialect, IS_SMALL, Raw, Table, vector};
 
 /// The normal form of a URI at `Level::Scheme`, or `None` if the value is not for this shortcut.
 #[inline]
@@ -48,7 +45,7 @@ pub(super) fn normalize(value: &Raw<'_>) -> Option<(String, Table)> {
     };
 
     let (mut copied, mut has_odd_host) = (old.path_start as usize, false);
-    vector::each_after(text.as_bytes(), const { &[SLASH, DOT, Set::EMPTY.with("%")] }, |at| {
+    vector::each_after(text.as_bytes(), const { &[SLASH, DOT, PERCENT] }, |at| {
         has_odd_host |= at < old.path_start as usize;
         if at >= copied {
             copied = change(&mut out, &mut table, value, copied, at);

@@ -2,15 +2,11 @@
 //! normalizing.
 
 use super::file;
-use super::level::Level;
-use super::units::Units;
+use super::units::{Level, Units};
 use crate::ops::path::dot_segment::{Dots, last_dot_segment};
 use crate::ops::path::reduce::Reduced;
 use crate::text::host::dns::is_socket_path;
-use crate::text::layout::component::Component;
-use crate::text::layout::components::Components;
-use crate::text::layout::table::Raw;
-use crate::text::scheme::{Dialect, Facts};
+use crate::text::{Component, Components, Dialect, Facts, Raw};
 use crate::value::access::port_number;
 
 /// A value seen at a level: the components that stay, before the rules for characters apply.

@@ -5,7 +5,6 @@ mod file;
 #[cfg(alloc)]
 mod forward;
 pub(crate) mod ladder;
-pub(crate) mod level;
 #[cfg(alloc)]
 mod normalize;
 #[cfg(alloc)]
@@ -13,22 +12,18 @@ mod origin;
 #[cfg(alloc)]
 pub(crate) mod prefix;
 pub(crate) mod unchanged;
-mod units;
+pub(crate) mod units;
 
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 
 use self::backward::Backward;
 use self::ladder::Normal;
-use self::level::Level;
 use self::unchanged::is_surely_normal;
-use crate::text::layout::table::{Raw, Table};
-use crate::text::scheme::Dialect;
-use crate::value::both_types::on_view_and_buf;
+use self::units::Level;
+use crate::text::{Dialect, Raw, Table};
 use crate::value::convert::for_each_pointer;
-use crate::value::kind::sealed::Sealed;
-use crate::value::kind::{Charset, Form, Reference};
-use crate::value::{AsView, View};
+use crate::value::{AsView, Charset, Form, Reference, Sealed, View, on_view_and_buf};
 
 on_view_and_buf!(
     impl<C: Charset, F: Form> View<'_, C, F> {

@@ -4,20 +4,13 @@ use alloc::string::String;
 
 use super::forward;
 use super::ladder::Normal;
-use super::level::Level;
 use super::unchanged::is_surely_normal;
-use super::units::Units;
+use super::units::{Level, Units};
 use crate::ops::write::{compose_with, write_tail};
 use crate::text::chars::search::skip;
 use crate::text::chars::set::ASCII;
-use crate::text::layout::component::Component;
-use crate::text::layout::components::Components;
-use crate::text::layout::table::{Raw, Table};
-use crate::text::sink::Sink;
-use crate::text::vector;
-use crate::value::both_types::on_view_and_buf;
-use crate::value::kind::{Charset, Form};
-use crate::value::{Buf, View};
+use crate::text::{Component, Components, Raw};
+use crate::value::{Buf, Charset, Form, View, on_view_and_buf};
 
 on_view_and_buf!(
     #[cfg(alloc)]
@@ -79,19 +72,13 @@ fn changed<C: Charset, F: Form>(value: Raw<'_>, level: Level) -> Buf<C, F> {
 impl Normal<'_> {
     /// Writes the normal form of a text of `len` bytes, at a level above `Text`.
     pub(crate) fn to_buf<C: Charset, F: Form>(self, len: usize) -> Buf<C, F> {
-        let mut text = String::with_capacity(len + "./".len());
-        let table = self.write(&mut text);
-        Buf::from_table(text, table)
-    }
-
-    #[inline]
-    fn write(&self, out: &mut String) -> Table {
         let head = Components { path: "", query: None, fragment: None, ..self.components() };
-        let table = compose_with(out, head, |out, component, piece| {
+        let (mut text, table) = compose_with(len + "./".len(), head, |out, component, piece| {
             push(out, self.units(component, piece))
         });
+        let out = &mut text;
         let tail = (self.path, self.query, self.raw.get(Component::Fragment));
-        write_tail!(out, table, tail, |component, piece| {
+        let table = write_tail!(out, table, tail, |component, piece| {
             let mut reduced = None;
             if component == Component::Path {
                 out.push_str(self.drive);
@@ -102,30 +89,17 @@ impl Normal<'_> {
                 rest
             });
             push(out, self.units(component, rest));
-        })
+        });
+        Buf::from_table(text, table)
     }
-}
-
-/// The first escape or non-ASCII byte from `at` on.
-#[inline]
-fn first_change(bytes: &[u8], at: usize) -> Option<usize> {
-    let is_change = |byte: u8| byte == b'%' || !byte.is_ascii();
-    let found = match bytes[at..] {
-        [first, ..] if is_change(first) => at,
-        [] | [_] => return None,
-        _ => at + vector::skip(&bytes[at..], const { &ASCII.without("%") }),
-    };
-    (found < bytes.len()).then_some(found)
 }
 
 #[inline]
 fn push(out: &mut String, units: Units<'_>) {
     let (bytes, mut at, mut searched) = (units.text.as_bytes(), 0, 0);
     while at < bytes.len() {
-        let end = match units.in_file_name {
-            Some(kept) => skip(units.text, searched, kept),
-            None => first_change(bytes, searched).unwrap_or(bytes.len()),
-        };
+        let kept = units.in_file_name.unwrap_or(const { &ASCII.without("%") });
+        let end = skip(units.text, searched, kept);
         if end < bytes.len() && bytes[end] != b'%' && !units.escapes(end) {
             searched = end + 1;
             continue;

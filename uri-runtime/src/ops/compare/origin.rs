@@ -1,20 +1,12 @@
 //! Origins (RFC 6454).
 
 use alloc::borrow::Cow;
-use alloc::string::String;
-use core::fmt::Write;
 
 use crate::ops::host::writer;
-use crate::ops::write::compose_with;
-use crate::text::chars::set::Set;
-use crate::text::layout::component::Component;
-use crate::text::layout::components::Components;
-use crate::text::layout::table::Raw;
-use crate::text::percent;
-use crate::text::scheme::Dialect;
-use crate::value::both_types::on_view_and_buf;
-use crate::value::kind::{Charset, Form, Reference, Unicode};
-use crate::value::{AsView, UriBuf, View};
+use crate::ops::write::compose_verbatim;
+use crate::text::known::digits;
+use crate::text::{Component, Components, Dialect, Raw, Set, percent};
+use crate::value::{AsView, Charset, Form, Reference, Unicode, UriBuf, View, on_view_and_buf};
 
 on_view_and_buf!(
     #[cfg(alloc)]
@@ -61,22 +53,11 @@ on_view_and_buf!(
         #[must_use]
         pub fn origin(&self) -> Option<UriBuf> {
             let (scheme, (host, port)) = (self.get(Component::Scheme)?, server(&self.raw)?);
-            let components = Components {
-                scheme: Some(scheme),
-                host: Some(&*host),
-                port: port.map(|_| ""),
-                ..Components::default()
-            };
-            let mut text = String::with_capacity(scheme.len() + host.len() + "://:65535".len());
-            let table =
-                compose_with(&mut text, components, |out, component, piece| match component {
-                    Component::Scheme => {
-                        out.push_str(piece);
-                        out.make_ascii_lowercase();
-                    }
-                    Component::Port => _ = write!(out, "{}", port.unwrap_or(0)),
-                    _ => out.push_str(piece),
-                });
+            let (host, buffer) = (Some(&*host), &mut [0; 20]);
+            let port = port.map(|port| digits(port.into(), buffer));
+            let all = Components { scheme: Some(scheme), host, port, ..Components::default() };
+            let (mut text, table) = compose_verbatim(all);
+            text[..scheme.len()].make_ascii_lowercase();
             Some(UriBuf::from_table(text, table))
         }
     }

@@ -12,23 +12,21 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 
 use super::file::split_drive;
-use super::level::Level;
 use super::origin::{has_same_scheme, has_same_server};
 use super::unchanged::is_surely_normal;
+use super::units::Level;
 use crate::ops::path::dot_segment::{Dots, last_dot_segment};
 use crate::ops::path::reduce::Reduced;
 use crate::ops::path::volume::lasting_drive;
 use crate::ops::path::{self, without_empty_segments};
 use crate::ops::write::compose_verbatim;
+use crate::text::chars::set::PERCENT;
 use crate::text::grammar::drive::drive_at;
-use crate::text::layout::component::Component;
-use crate::text::layout::components::{Components, Context};
-use crate::text::layout::table::Raw;
-use crate::text::percent::{Encoded, decoded_at, has_percent};
-use crate::text::scheme::Dialect;
-use crate::value::both_types::on_view_and_buf;
-use crate::value::kind::{Charset, Form, Reference, Unicode};
-use crate::value::{AsView, IriRef, UriRefBuf, View};
+use crate::text::percent::{self, decoded_at};
+use crate::text::{Component, Components, Context, Raw};
+use crate::value::{
+    AsView, Charset, Form, IriRef, Reference, Unicode, UriRefBuf, View, on_view_and_buf,
+};
 
 on_view_and_buf!(
     #[cfg(alloc)]
@@ -67,20 +65,20 @@ on_view_and_buf!(
 
 fn strip_prefix(value: &Raw<'_>, base: &Raw<'_>) -> Option<UriRefBuf> {
     with_rest(value, base, true, |normal, rest| {
+        let gains_root = !rest.starts_with('/') && is_separator(decoded_at(rest, 0).0);
+        if PERCENT.occurs_in(rest) && (gains_root || has_parent(rest)) {
+            return None;
+        }
         // `C%3A` decodes to a drive, which would replace the folder.
         let may_be_drive = decoded_at(rest, 1).0 == b':';
         let guarded = (rest.starts_with('/') || may_be_drive).then(|| ["./", rest].concat());
-        let components = Components {
+        let (text, table) = compose_verbatim(Components {
             path: guarded.as_deref().unwrap_or(rest),
             query: normal.get(Component::Query),
             fragment: normal.get(Component::Fragment),
             ..Components::default()
-        };
-        let mut text = String::with_capacity(components.room());
-        let table = compose_verbatim(&mut text, components);
-        let has_root = !rest.starts_with('/') && is_separator(decoded_at(rest, 0).0);
-        let may_leave = has_percent(rest.as_bytes()) && (has_root || has_parent(rest));
-        (!may_leave).then(|| UriRefBuf::from_table(text, table))
+        });
+        Some(UriRefBuf::from_table(text, table))
     })?
 }
 
@@ -94,8 +92,8 @@ pub(crate) fn with_rest<T>(
     then: impl FnOnce(&Raw<'_>, &str) -> T,
 ) -> Option<T> {
     let (own, bases) = (normal_copy(value), normal_copy(base));
-    let normal_value = own.as_ref().map_or(*value, |copy| copy.as_view().raw);
-    let normal_base = bases.as_ref().map_or(*base, |copy| copy.as_view().raw);
+    let normal_value = own.as_ref().map_or(*value, |copy| copy.raw());
+    let normal_base = bases.as_ref().map_or(*base, |copy| copy.raw());
     let has_same_head = || {
         has_same_scheme(value, base)
             && ((is_local(&normal_value) && is_local(&normal_base)) || has_same_server(value, base))
@@ -107,15 +105,11 @@ pub(crate) fn with_rest<T>(
         .then(|| then(&normal_value, rest))
 }
 
-fn is_file(value: &Raw<'_>) -> bool {
-    value.facts().dialect == Dialect::File
-}
-
 /// `value` in ASCII and without dot segments, unless it is surely so already.
 #[inline]
 fn normal_copy(value: &Raw<'_>) -> Option<UriRefBuf> {
     (!is_surely_normal(value, true)).then(|| {
-        let level = if is_file(value) { Level::Scheme } else { Level::PathSegment };
+        let level = if value.is_file() { Level::Scheme } else { Level::PathSegment };
         IriRef::from_raw(*value).to_escaped_uri().normalize_to(level)
     })
 }
@@ -127,7 +121,7 @@ fn is_local(value: &Raw<'_>) -> bool {
         // A browser skips the slashes of `///a`.
         return authority.is_none();
     }
-    let needs_host = value.facts().is_special && !is_file(value);
+    let needs_host = value.facts().is_special && !value.is_file();
     matches!(authority, None | Some("")) && !value.has_opaque_part() && !needs_host
 }
 
@@ -141,7 +135,7 @@ fn rest_by_the_rfc<'a>(value: &Raw<'a>, base: &Raw<'a>) -> Option<&'a str> {
         path => path,
     });
     // Windows finds a server in `file:////a/b`.
-    let is_share = |path: &str| is_file(value) && path.starts_with("//");
+    let is_share = |path: &str| value.is_file() && path.starts_with("//");
     if is_rooted(value) != is_rooted(base) || is_share(path) != is_share(prefix) {
         return None;
     }
@@ -156,17 +150,14 @@ fn is_rooted(value: &Raw<'_>) -> bool {
 #[inline]
 fn after<'a>(path: &'a str, prefix: &str, is_rooted: bool) -> Option<&'a str> {
     let prefix = prefix.strip_suffix('/').unwrap_or(prefix);
+    let mut segments = path::split(path);
     let len = match path.strip_prefix(prefix).map(str::as_bytes) {
         Some([] | [b'/', ..]) if !prefix.is_empty() => prefix.len() + "/".len(),
         // They may still be alike once decoded.
-        _ => {
-            path::split(prefix)
-                .try_fold((path::split(path), 0), |(mut own, len), expected| {
-                    let segment = own.next().filter(|segment| *segment == expected)?;
-                    Some((own, len + segment.as_encoded().len() + "/".len()))
-                })?
-                .1
-        }
+        _ => path::split(prefix).try_fold(0, |len, expected| {
+            let segment = segments.next().filter(|segment| *segment == expected)?;
+            Some(len + segment.as_encoded().len() + "/".len())
+        })?,
     };
     let rest = path.get(len.max(usize::from(is_rooted))..).unwrap_or("");
     last_dot_segment(rest, Dots::Decoded).is_none().then_some(rest)
@@ -181,7 +172,7 @@ fn others_agree(value: &Raw<'_>, base: &Raw<'_>) -> bool {
     // Some programs decode the path of a file before they open it, and some after they reduce it.
     let has_escaped_separator =
         |path: &&str| path.match_indices('%').any(|(at, _)| is_separator(decoded_at(path, at).0));
-    if is_file(value) && paths.iter().any(has_escaped_separator) {
+    if value.is_file() && paths.iter().any(has_escaped_separator) {
         return false;
     }
     let agrees = |is_file_system| {
@@ -189,21 +180,21 @@ fn others_agree(value: &Raw<'_>, base: &Raw<'_>) -> bool {
         after(&path, &prefix, path.starts_with('/')).is_some()
     };
     // A browser differs from the RFC only in a file, and a file system from a browser only at an empty segment.
-    (!is_file(value) || agrees(false))
+    (!value.is_file() || agrees(false))
         && (!paths.iter().any(|path| path.contains("//")) || agrees(true))
 }
 
 /// The path of `value` without its dot segments, as a file system or else a browser reduces it.
 fn reduced(value: &Raw<'_>, is_file_system: bool) -> String {
     let mut path = Cow::Borrowed(value.path());
-    if !path.starts_with('/') && (value.table.has_authority() || is_file(value)) {
+    if !path.starts_with('/') && (value.table.has_authority() || value.is_file()) {
         path = ["/", &path].concat().into();
     }
     if is_file_system {
         path = without_empty_segments(&path).into();
     }
     let drive =
-        Some(&*path).filter(|path| is_file(value) && path.contains(':')).and_then(lasting_drive);
+        Some(&*path).filter(|path| value.is_file() && path.contains(':')).and_then(lasting_drive);
     let context = Context { has_scheme: false, has_authority: path.starts_with('/') };
     let below = Reduced::new("", drive.map_or(&path, |(_, below)| below), context, Dots::Decoded);
     let mut path = below.without_guard().into_string();
@@ -211,10 +202,8 @@ fn reduced(value: &Raw<'_>, is_file_system: bool) -> String {
         path.insert_str(0, &String::from_iter(['/', letter, ':']));
     }
     // `c%3A` and `C:` are the same drive.
-    match drive_at(path.as_bytes(), "/".len())
-        .filter(|_| is_file(value))
-        .and_then(|_| split_drive(&path))
-    {
+    let has_drive = value.is_file() && drive_at(path.as_bytes(), "/".len()).is_some();
+    match has_drive.then(|| split_drive(&path)).flatten() {
         Some((drive, below)) => [drive, below].concat(),
         None => path,
     }
@@ -227,17 +216,6 @@ fn is_separator(byte: u8) -> bool {
 
 /// Whether `path`, once decoded, has the name `..`.
 fn has_parent(path: &str) -> bool {
-    // The number of dots in the name so far, or 3 once it has anything else.
-    let mut dots = 0;
-    Encoded::trusted(path).bytes().chain(*b"/").any(|byte| {
-        let ends_parent = dots == 2 && is_separator(byte);
-        dots = if is_separator(byte) {
-            0
-        } else if byte == b'.' {
-            3.min(dots + 1)
-        } else {
-            3
-        };
-        ends_parent
-    })
+    let decoded = percent::decode_bytes(path).unwrap_or_default();
+    decoded.split(|&byte| is_separator(byte)).any(|name| name == b"..")
 }

@@ -1,10 +1,9 @@
 //! Tells that a value needs no normalizing, as most do not.
 
-use crate::text::chars::set::{ASCII, Set, UNRESERVED, UPPERCASE};
-use crate::text::layout::table::Raw;
+use crate::text::chars::set::{ASCII, UNRESERVED, UPPERCASE};
 use crate::text::percent::escape_at;
-use crate::text::scheme::Dialect;
 use crate::text::vector::kept::{Kept, is_kept};
+use crate::text::{Dialect, Raw, Set};
 
 struct ByTheLadder {
     unicode: bool,

@@ -3,13 +3,9 @@
 use alloc::borrow::Cow;
 
 use super::writer;
-use crate::text::error::{Error, ErrorKind};
-use crate::text::layout::component::Component;
-use crate::text::percent;
-use crate::value::View;
-use crate::value::both_types::on_view_and_buf;
-use crate::value::kind::{Charset, Form};
+use crate::text::{Component, Error, ErrorKind, percent};
 use crate::value::typed_host::Host;
+use crate::value::{Charset, Form, View, on_view_and_buf};
 
 /// A host and a port, as `TcpStream::connect` takes them. Made by [`View::endpoint`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -26,11 +26,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::text::chars::search::{range_in, skip};
-use crate::text::error::{Error, ErrorKind};
 use crate::text::host::{dns, ip};
-use crate::text::layout::component::Component;
-use crate::text::layout::parts::Parts;
-use crate::text::scheme::{self, Dialect};
+use crate::text::{Component, Dialect, Error, ErrorKind, Parts, scheme};
 
 /// A value in the result, or the place where an absent value would be.
 #[derive(Clone)]

@@ -12,12 +12,11 @@ use alloc::borrow::Cow;
 #[cfg(feature = "idna")]
 use idna::uts46::{AsciiDenyList, DnsLength, Hyphens, Uts46};
 
-use crate::text::chars::set::{Set, UPPERCASE};
-use crate::text::error::{Error, ErrorKind};
+use crate::text::chars::set::UPPERCASE;
 use crate::text::host::dns;
 use crate::text::host::ip_literal::is_ipv6_or_literal;
-use crate::text::layout::component::Component;
-use crate::text::vector;
+use crate::text::vector::{Labels, last_label};
+use crate::text::{Component, Error, ErrorKind, Set};
 
 /// Punycode takes quadratic time. No name that fits the DNS is this long, even decomposed.
 const MAX_INPUT: usize = 4096;
@@ -50,12 +49,8 @@ impl Idna {
     #[inline]
     pub(crate) fn to_ascii(self, host: &str) -> Result<Cow<'_, str>, Error> {
         // Most names need no mapping, and this finds so ten times faster than the mapping does.
-        let is_mapped = vector::last_label(
-            host.as_bytes(),
-            const { &vector::Labels::of(dns::LABEL.minus(UPPERCASE)) },
-        )
-        .is_some();
-        if is_mapped || is_ipv6_or_literal(host) {
+        const MAPPED: Labels = Labels::of(dns::LABEL.minus(UPPERCASE));
+        if last_label(host.as_bytes(), &MAPPED).is_some() || is_ipv6_or_literal(host) {
             return Ok(Cow::Borrowed(host));
         }
         let name = self.mapped(host)?;

@@ -5,16 +5,13 @@ use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
 
 use super::idna::Idna;
-use crate::text::chars::set::{Set, UPPERCASE};
-use crate::text::error::{Error, ErrorKind};
+use crate::text::chars::set::UPPERCASE;
 use crate::text::grammar::check_component;
 use crate::text::host::ip_literal::Bracketed;
 use crate::text::host::{dns, ip};
 use crate::text::known::digits;
-use crate::text::layout::component::Component;
 use crate::text::percent::{self, push_encoded_bytes, push_keeping_escapes};
-use crate::text::scheme::Dialect;
-use crate::text::vector;
+use crate::text::{Component, Dialect, Error, ErrorKind, Set};
 use crate::value::typed_host::Host;
 
 /// The characters of a registered name in its canonical spelling.
@@ -120,7 +117,7 @@ pub(crate) fn encoded(host: &str, unicode: UnicodeName) -> Result<Cow<'_, str>, 
 pub(crate) fn canonical(host: &str, reads_numbers: bool) -> Result<Cow<'_, str>, Error> {
     let name = match host.as_bytes() {
         [b'[', ..] => return canonical_literal(host).map(Cow::Owned),
-        bytes if vector::skip(bytes, &NAME) >= bytes.len() => Cow::Borrowed(host),
+        _ if NAME.holds_all(host) => Cow::Borrowed(host),
         _ => lowercase_ascii(host)?.into(),
     };
     let refuse = |kind| Error::at(kind, Component::Host, 0);
@@ -144,9 +141,9 @@ fn lowercase_ascii(name: &str) -> Result<String, Error> {
     let plain = decode(name)?;
     // An offset into the decoded name would mislead.
     let place = |error: Error| if plain.len() == name.len() { error } else { error.offset_at(0) };
-    match vector::skip(plain.as_bytes(), &Set::HOST) {
-        end if end >= plain.len() => Ok(plain.to_ascii_lowercase()),
-        end if plain.is_ascii() => Err(place(dns::bad_character(&plain, end))),
+    match Set::HOST.first_other_in(&*plain) {
+        None => Ok(plain.to_ascii_lowercase()),
+        Some(end) if plain.is_ascii() => Err(place(dns::bad_character(&plain, end))),
         _ => Ok(Idna::OWN.mapped(&plain).map_err(place)?.into_owned()),
     }
 }

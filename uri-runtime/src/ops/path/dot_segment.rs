@@ -1,9 +1,8 @@
 //! Finds the segments `.` and `..`, says what they mean, and keeps values from making them (RFC 3986 3.3).
 
-use crate::text::chars::set::{DOT, SLASH, Set};
-use crate::text::error::{Error, ErrorKind};
-use crate::text::layout::component::Component;
+use crate::text::chars::set::{DOT, SLASH};
 use crate::text::vector::each_after;
+use crate::text::{Component, Error, ErrorKind, Set};
 
 /// Which segments are dots.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -63,7 +62,6 @@ pub(crate) fn last_dot_segment(path: &str, dots: Dots) -> Option<usize> {
 }
 
 /// Whether `path` has no literal dot segment.
-#[cfg(alloc)]
 pub(crate) fn is_free_of_dots(path: &str) -> bool {
     last_dot_segment(path, Dots::Literal).is_none()
 }

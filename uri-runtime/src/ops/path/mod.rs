@@ -7,12 +7,10 @@ pub(crate) mod volume;
 #[cfg(alloc)]
 use alloc::string::String;
 
-#[cfg(alloc)]
-use self::{dot_segment::Dots, reduce::Reduced};
-#[cfg(alloc)]
-use crate::text::{
-    chars::set::Set, layout::components::Context, percent::push_encoded_bytes, sink::fitted,
-};
+use self::dot_segment::Dots;
+use self::reduce::Reduced;
+use crate::text::percent::push_encoded_bytes;
+use crate::text::{Context, Set, sink};
 use crate::value::segments::Segments;
 
 /// Splits an encoded path at every `/`. A leading slash gives an empty first segment, so that
@@ -67,7 +65,7 @@ pub fn join(segments: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
 pub fn clean(path: &str) -> String {
     let context = Context { has_scheme: false, has_authority: false };
     let path = without_empty_segments(path);
-    fitted(Reduced::new("", &path, context, Dots::Decoded).without_guard().into_string())
+    sink::fitted(Reduced::new("", &path, context, Dots::Decoded).without_guard().into_string())
 }
 
 /// `path` with one slash for each run of slashes.

@@ -25,10 +25,7 @@ use alloc::string::String;
 use super::dot_segment::Dots;
 use super::volume::volume_len;
 use crate::text::chars::search::{find, rfind, slice, slice_from};
-use crate::text::layout::components::Context;
-use crate::text::layout::table::Raw;
-use crate::text::scheme::Dialect;
-use crate::text::sink::cursor::Cursor;
+use crate::text::{Context, Cursor, Dialect, Raw};
 
 /// The most that reducing adds to a path: a guard, and a slash after a last `..`.
 pub const GROWTH: usize = 3;
@@ -180,11 +177,8 @@ impl<'a> Reduced<'a> {
         dots: Dots,
     ) -> Self {
         let start = if directory.is_empty() { path } else { directory };
-        let (root, rest) = start.split_at(if matches!(dialect, Dialect::File) {
-            volume_len(server, start)
-        } else {
-            0
-        });
+        let len = if matches!(dialect, Dialect::File) { volume_len(server, start) } else { 0 };
+        let (root, rest) = start.split_at(len);
         let segments = match (root.is_empty(), directory.is_empty()) {
             (true, _) => return Reduced::new(directory, path, context, dots),
             (false, true) => Unread { directory, path: Some(rest) },
@@ -194,7 +188,6 @@ impl<'a> Reduced<'a> {
     }
 
     /// [`within`](Self::within) for `path` in the place of the path of `uri`.
-    #[cfg(alloc)]
     pub(crate) const fn of(uri: &Raw<'_>, path: &'a str, dots: Dots) -> Self {
         Reduced::within((uri.table.context(), uri.facts().dialect, uri), "", path, dots)
     }
@@ -244,9 +237,7 @@ impl<'a> Reduced<'a> {
     pub(crate) fn into_string(self) -> String {
         let Unread { directory, path } = self.survivors.segments;
         let room = self.root.len() + directory.len() + path.map_or(0, str::len) + GROWTH;
-        let mut path = String::new();
-        crate::text::sink::cursor::with_cursor(&mut path, room, |out| self.write(out));
-        path
+        crate::text::sink::cursor::with_cursor(String::new(), room, |out| self.write(out)).0
     }
 
     /// The first segment that stays.

@@ -2,16 +2,15 @@
 
 use super::dot_segment::Dots;
 use crate::text::chars::search::{byte_at, find, skip, slice};
-use crate::text::chars::set::Set;
+use crate::text::chars::set::SLASH;
 use crate::text::grammar::drive::{Drive, drive_at};
-use crate::text::layout::component::Component;
-use crate::text::layout::table::Raw;
 use crate::text::percent::decoded_at;
+use crate::text::{Component, Raw};
 
 /// The length of `/C:/`, `/share/` or `//server/share/` at the start of `path`, which follows the
 /// authority of `server` in a `file` URI. It is 0 if there is none.
 pub(crate) const fn volume_len(server: &Raw<'_>, path: &str) -> usize {
-    let slashes = skip(path, 0, const { &Set::EMPTY.with("/") });
+    let slashes = skip(path, 0, &SLASH);
     let Some(first_end) = segment_end(path, slashes) else { return 0 };
     let is_drive = matches!(drive_at(path.as_bytes(), slashes), Some(Drive { has_bar: false, .. }));
     match (server.get(Component::Host), slashes) {
@@ -29,7 +28,6 @@ pub(crate) const fn volume_len(server: &Raw<'_>, path: &str) -> usize {
 
 /// A browser lets no `..` remove a drive that has ever been the first segment, as in `/a/../C:/..`. This gives
 /// the letter of that drive, and what follows the drive in `path`, which has a root.
-#[cfg(alloc)]
 pub(crate) fn lasting_drive(path: &str) -> Option<(char, &str)> {
     let (mut depth, mut start) = (0_usize, "/".len());
     for segment in path.split('/').skip(1) {

@@ -9,16 +9,10 @@ mod splice;
 use crate::ops::path::dot_segment::Dots;
 use crate::ops::path::reduce::Reduced;
 use crate::ops::write::write_tail;
-use crate::text::attempt;
 use crate::text::chars::search::{byte_at, rfind, slice};
-use crate::text::error::Error;
-use crate::text::layout::component::Component;
-use crate::text::layout::table::{Raw, Table};
-use crate::text::sink::cursor::Cursor;
 use crate::text::vector::merge::const_cut;
-use crate::value::View;
-use crate::value::both_types::on_view_and_buf;
-use crate::value::kind::{Charset, Form, Within};
+use crate::text::{Component, Cursor, Error, Raw, Table, attempt};
+use crate::value::{Charset, Form, View, Within, on_view_and_buf};
 
 on_view_and_buf!(
     impl<C: Charset, F: Form> View<'_, C, F> {

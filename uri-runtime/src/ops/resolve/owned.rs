@@ -6,16 +6,13 @@ use alloc::string::String;
 use super::{splice, transform};
 use crate::ops::path::dot_segment::is_free_of_dots;
 use crate::ops::path::reduce::GROWTH;
-use crate::text::check_len;
-use crate::text::error::Error;
-use crate::text::layout::table::{Raw, Table};
 use crate::text::sink::cursor::with_cursor;
 use crate::text::vector::merge;
-use crate::value::both_types::on_view_and_buf;
+use crate::text::{Error, Raw, Table, check_len};
 use crate::value::convert::for_each_pointer;
-use crate::value::kind::sealed::Sealed;
-use crate::value::kind::{Absolute, Charset, Form, Reference, Within};
-use crate::value::{AsView, Buf, View};
+use crate::value::{
+    Absolute, AsView, Buf, Charset, Form, Reference, Sealed, View, Within, on_view_and_buf,
+};
 
 /// An argument that is a reference: text, which is then parsed, or a parsed value.
 #[cfg(alloc)]
@@ -115,7 +112,7 @@ on_view_and_buf!(
         pub fn resolve(&self, reference: impl ToReference<C>) -> Result<Buf<C, F>, Error> {
             let reference = reference.to_reference()?.raw;
             match splice_into(&self.raw, &reference, String::with_capacity) {
-                Ok((text, table)) => owned(text, table),
+                Ok((text, table)) => Buf::checked(text, table),
                 Err(_) => owned_the_long_way(&self.raw, &reference),
             }
         }
@@ -190,11 +187,6 @@ on_view_and_buf!(
     }
 );
 
-#[inline(always)]
-fn owned<C: Charset, F: Form>(text: String, table: Table) -> Result<Buf<C, F>, Error> {
-    check_len(text.len()).map(|()| Buf::from_table(text, table))
-}
-
 /// Not inlined, so that the table of the shortcut need not pass through memory.
 #[inline(never)]
 fn owned_the_long_way<C: Charset, F: Form>(
@@ -202,7 +194,7 @@ fn owned_the_long_way<C: Charset, F: Form>(
     reference: &Raw<'_>,
 ) -> Result<Buf<C, F>, Error> {
     let (text, table) = the_long_way(base, reference, String::with_capacity);
-    owned(text, table)
+    Buf::checked(text, table)
 }
 
 /// The target and its table. `allocate` gives an empty string with room for so many bytes.
@@ -222,10 +214,7 @@ fn splice_into<A: FnOnce(usize) -> String>(
     reference: &Raw<'_>,
     allocate: A,
 ) -> Result<(String, Table), A> {
-    let cut = match splice::paths(base, reference) {
-        Some([base, reference]) => merge::cut(base, reference),
-        None => None,
-    };
+    let cut = splice::paths(base, reference).and_then(|[base, link]| merge::cut(base, link));
     let Some(([start, end], table)) = splice::pieces(base, reference, cut) else {
         return Err(allocate);
     };
@@ -244,7 +233,5 @@ fn the_long_way(
         return (allocate(reference.text.len()) + reference.text, reference.table);
     }
     let room = base.text.len() + reference.text.len() + GROWTH;
-    let mut text = allocate(room);
-    let table = with_cursor(&mut text, room, |out| transform(base, reference, out));
-    (text, table)
+    with_cursor(allocate(room), room, |out| transform(base, reference, out))
 }

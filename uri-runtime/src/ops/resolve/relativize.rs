@@ -6,12 +6,9 @@ use super::directory;
 use super::owned::resolve;
 use crate::ops::path::dot_segment::{Dots, is_free_of_dots};
 use crate::ops::path::reduce::Reduced;
-use crate::text::layout::table::{Raw, Table};
-use crate::text::scheme::Dialect;
 use crate::text::vector::merge::slashes_around;
-use crate::value::both_types::on_view_and_buf;
-use crate::value::kind::{Absolute, Charset, Reference};
-use crate::value::{AsView, Buf, View};
+use crate::text::{Raw, Table};
+use crate::value::{Absolute, AsView, Buf, Charset, Reference, View, on_view_and_buf};
 
 on_view_and_buf!(
     #[cfg(alloc)]
@@ -61,8 +58,6 @@ on_view_and_buf!(
     }
 );
 
-const PARENTS: &str = "../../../../../../../../";
-
 #[inline]
 fn relativize(base: &Raw<'_>, target: &Raw<'_>, from_root: bool) -> (String, Table) {
     let has_dots = !is_free_of_dots(target.path());
@@ -83,20 +78,11 @@ fn reference(base: &Raw<'_>, goal: &Raw<'_>, from_root: bool) -> Option<(String,
         let (rest, before) = (&goal.text[start as usize..], prefix.len() + "../".len() * parents);
         (before < start as usize).then(|| {
             let mut text = String::with_capacity(before + rest.len());
-            match (prefix, PARENTS.get(.."../".len() * parents)) {
-                ("", Some(all)) => text.push_str(all),
-                _ => text.extend([prefix, &"../".repeat(parents)]),
-            }
+            text.push_str(prefix);
+            (0..parents).for_each(|_| text.push_str("../"));
             text.push_str(rest);
             let moved = |offset: u32| offset.max(start) - start + before as u32;
-            (
-                text,
-                Table {
-                    path_end: moved(table.path_end),
-                    query_end: moved(table.query_end),
-                    ..Table::bare(0)
-                },
-            )
+            (text, Table::without_head(moved(table.path_end), moved(table.query_end)))
         })
     };
 
@@ -121,18 +107,18 @@ fn reference(base: &Raw<'_>, goal: &Raw<'_>, from_root: bool) -> Option<(String,
             };
             let relative = form(prefix, parents, start + skipped as u32);
             // Without a root, and on a drive, `..` does not always climb.
-            let is_sure =
-                own.has_authority() && !path.is_empty() && base.facts().dialect != Dialect::File;
-            if relative.as_ref().is_some_and(|(text, table)| {
-                is_sure || leads_to(base, &Raw::new(text, *table), goal)
-            }) {
+            let is_sure = own.has_authority() && !path.is_empty() && !base.is_file();
+            let leads_there = |(text, table): &(String, Table)| {
+                resolve(base, &Raw::new(text, *table), String::with_capacity).0 == goal.text
+            };
+            if relative.as_ref().is_some_and(|link| is_sure || leads_there(link)) {
                 return relative;
             }
         }
-        let rooted = path
-            .starts_with('/')
-            .then(|| form(if path.starts_with("//") { "/." } else { "" }, 0, start));
-        if let Some(Some(rooted)) = rooted {
+        let guard = if path.starts_with("//") { "/." } else { "" };
+        if path.starts_with('/')
+            && let Some(rooted) = form(guard, 0, start)
+        {
             return Some(rooted);
         }
     }
@@ -140,11 +126,6 @@ fn reference(base: &Raw<'_>, goal: &Raw<'_>, from_root: bool) -> Option<(String,
         let offsets = table.offsets().map(|offset| offset - table.scheme_end);
         (String::from(&goal.text[table.scheme_end as usize..]), Table::from_offsets(offsets))
     })
-}
-
-#[inline]
-fn leads_to(base: &Raw<'_>, reference: &Raw<'_>, goal: &Raw<'_>) -> bool {
-    resolve(base, reference, String::with_capacity).0 == goal.text
 }
 
 /// How many segments of the directory of `base` are not those of `path`, and the length of the

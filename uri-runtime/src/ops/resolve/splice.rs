@@ -12,8 +12,8 @@
 
 use crate::ops::path::volume::volume_len;
 use crate::text::chars::search::{slice, slice_from};
-use crate::text::layout::table::{Raw, Table};
 use crate::text::vector::merge::Cut;
+use crate::text::{Raw, Table};
 
 /// The paths to find the cut of, if `reference` has a path, and that path is for the authority of `base`.
 #[inline(always)]

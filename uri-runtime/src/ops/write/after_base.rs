@@ -6,11 +6,8 @@ use super::append::seam;
 use super::plan::{Place, Rule};
 use super::suffix;
 use super::writer::{Extra, Value, Values, Writer};
-use crate::text::error::{Error, ErrorKind};
-use crate::text::layout::component::Component;
-use crate::text::layout::table::Raw;
 use crate::text::percent::Escaping;
-use crate::text::sink::Sink;
+use crate::text::{Component, Error, ErrorKind, Raw, Sink};
 
 /// A base, or why the text that was given for it is none.
 #[expect(missing_debug_implementations, reason = "it may hold secrets")]

@@ -2,9 +2,7 @@
 
 use super::write_tail;
 use crate::text::chars::search::slice;
-use crate::text::layout::component::Component;
-use crate::text::layout::table::{Raw, Table};
-use crate::text::sink::cursor::Cursor;
+use crate::text::{Component, Cursor, Raw, Table};
 
 /// A path, a query and a fragment.
 type Tail<T> = (T, Option<T>, Option<T>);
@@ -54,18 +52,4 @@ pub(crate) const fn append(base: &Raw<'_>, suffix: Tail<&str>, out: &mut Cursor<
         out.push_str(joint);
         out.push_str(text);
     })
-}
-
-/// [`append`] into a new string, for a suffix that has no scheme and no authority.
-#[cfg(feature = "template")]
-pub(crate) fn appended(
-    base: &Raw<'_>,
-    suffix: &Raw<'_>,
-) -> Result<(alloc::string::String, Table), crate::text::error::Error> {
-    let (mut text, room) =
-        (alloc::string::String::new(), base.text.len() + suffix.text.len() + "/./".len());
-    let tail = (suffix.path(), suffix.get(Component::Query), suffix.get(Component::Fragment));
-    let table =
-        crate::text::sink::cursor::with_cursor(&mut text, room, |out| append(base, tail, out));
-    crate::text::check_len(text.len()).map(|()| (text, table))
 }

@@ -8,14 +8,11 @@ use super::writer::{Extra, Value, Values, Writer};
 #[cfg(alloc)]
 use crate::ops::host;
 use crate::text::chars::search::skip;
-use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::check_component;
 use crate::text::host::dns;
 use crate::text::host::ip_literal::Bracketed;
 use crate::text::known::is_socket_address;
-use crate::text::layout::component::Component;
-use crate::text::sink::Sink;
-use crate::text::sink::cursor::Cursor;
+use crate::text::{Component, Cursor, Error, ErrorKind, Sink};
 use crate::value::access::port_number;
 
 /// What those steps need to know of a call.
@@ -50,7 +47,6 @@ impl Extra for Authority {
 
 impl Authority {
     /// For a route, which takes any socket address here, and reads it back only into a field of such a type.
-    #[cfg(feature = "template")]
     pub(crate) const OF_ROUTES: Authority =
         Authority { finish_host: ascii_host, is_socket_address: || true };
 

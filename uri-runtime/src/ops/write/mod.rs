@@ -27,7 +27,7 @@ pub(crate) use self::owned::{compose, compose_verbatim, compose_with};
 /// The `/.` there is a guard, without which the path would be read as an authority.
 ///
 /// This is a macro, and `$write` only looks like a closure, so that a `const fn` can use it. A
-/// `const fn` can call neither a closure nor a method of `Sink`.
+/// `const fn` cannot call a closure.
 macro_rules! write_tail {
     ($out:ident, $table:expr, $tail:expr, |$component:pat_param, $value:pat_param| $write:expr) => {{
         use $crate::text::layout::component::Component;
@@ -38,9 +38,10 @@ macro_rules! write_tail {
             let ($component, $value) = (Component::Path, path);
             $write;
         }
-        if !table.has_authority() {
-            let guard = table.context().guard($out.bytes_from(start));
-            $out.insert_str(start, guard);
+        if !table.has_authority()
+            && let Some((_, path)) = $out.as_bytes().split_at_checked(start)
+        {
+            $out.insert_str(start, table.context().guard(path));
         }
         (table.path_start, table.path_end) = (start as u32, $out.len() as u32);
         if let Some(query) = query {

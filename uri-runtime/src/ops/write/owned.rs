@@ -4,10 +4,7 @@ use alloc::string::String;
 use core::convert::Infallible;
 
 use super::write_tail;
-use crate::text::layout::component::Component;
-use crate::text::layout::components::Components;
-use crate::text::layout::table::Table;
-use crate::text::sink::Sink;
+use crate::text::{Component, Components, Table};
 
 /// Fills the empty `out`: the delimiters are written here, and each component by `write`.
 #[inline]
@@ -45,22 +42,26 @@ pub(crate) fn compose<T, E>(
     Ok(write_tail!(out, table, tail, |component, value| write(out, component, value)?))
 }
 
-/// [`compose`] for a `write` that cannot fail.
+/// [`compose`] into a new string with this much `room`, for a `write` that cannot fail.
 #[inline]
 pub(crate) fn compose_with<T>(
-    out: &mut String,
+    room: usize,
     components: Components<T>,
     mut write: impl FnMut(&mut String, Component, T),
-) -> Table {
-    let Ok(table) = compose(out, components, |out, component, value| {
+) -> (String, Table) {
+    let mut text = String::with_capacity(room);
+    let Ok(table) = compose(&mut text, components, |out, component, value| {
         write(out, component, value);
         Ok::<(), Infallible>(())
     });
-    table
+    (text, table)
 }
 
-/// [`compose`] for components that are written as they are.
+/// [`compose_with`] for components that are written as they are.
 #[inline]
-pub(crate) fn compose_verbatim(out: &mut String, components: Components<&str>) -> Table {
-    compose_with(out, components, |out, _, text| out.push_str(text))
+pub(crate) fn compose_verbatim(all: Components<&str>) -> (String, Table) {
+    let optional =
+        [all.scheme, all.user, all.password, all.host, all.port, all.query, all.fragment];
+    let len: usize = optional.iter().map(|text| text.map_or(0, str::len)).sum();
+    compose_with(len + all.path.len() + "://:@:/?#".len(), all, |out, _, text| out.push_str(text))
 }

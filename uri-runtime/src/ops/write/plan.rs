@@ -18,10 +18,7 @@
 use alloc::string::String;
 
 use crate::ops::path::dot_segment::SEGMENTS;
-use crate::text::chars::set::Set;
-use crate::text::layout::component::Component;
-use crate::text::layout::table::Table;
-use crate::text::scheme::Dialect;
+use crate::text::{Component, Dialect, Set, Table};
 
 /// One step of the writer. A `usize` is the index of a value, and `T` is `&str` or `String`.
 #[derive(Clone, Debug)]
@@ -30,7 +27,6 @@ pub(crate) enum Step<T> {
     Text(T),
     /// Starts a plan with the table of a scheme and an authority that the next text spells out. They
     /// have at most [`MAX_HEAD`] bytes.
-    #[cfg_attr(not(all(alloc, feature = "__expansion")), expect(dead_code))]
     Head(Dialect, Table),
     /// Notes that a component ends here. The scheme ends after its `:`, and the userinfo after its `@`. The
     /// path and the query also end with the plan, and the path at the first `Lead`.
@@ -67,7 +63,6 @@ macro_rules! numbered {
         }
     };
 }
-#[cfg(feature = "template")]
 pub(crate) use numbered;
 
 numbered! {
@@ -165,7 +160,6 @@ const DIALECTS: &[Dialect] = {
 };
 
 /// An offset of a `Head` is one ASCII byte.
-#[cfg(all(alloc, feature = "__expansion"))]
 pub(crate) const MAX_HEAD: usize = 127;
 
 /// A number has six bits in each byte, highest first. This bit says that another byte follows.

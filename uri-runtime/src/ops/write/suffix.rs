@@ -2,10 +2,9 @@
 
 use crate::ops::path::dot_segment::Dots;
 use crate::text::chars::search::{byte_at, has_at, slice, until};
-use crate::text::chars::set::{AUTHORITY_END, Set};
-use crate::text::error::{Error, ErrorKind};
+use crate::text::chars::set::AUTHORITY_END;
 use crate::text::grammar::diagnose::is_port;
-use crate::text::layout::table::Raw;
+use crate::text::{Error, ErrorKind, Raw, Set};
 
 /// A fault, and its fix.
 pub(crate) type Slip = (Error, &'static str);
@@ -14,7 +13,7 @@ const fn misplaced(cause: &'static str) -> Error {
     Error::new(ErrorKind::MisplacedSuffix).detail(cause)
 }
 
-const HEAD: Error = misplaced("the text after a base cannot have a scheme or a host");
+pub(crate) const HEAD: Error = misplaced("the text after a base cannot have a scheme or a host");
 pub(crate) const PORT: Error = misplaced("a port after a base would land in the path");
 pub(crate) const PATH_AFTER_HASH: Error = misplaced(
     "the base ends in `#`, and the text after it would land in the path: start that text with `#`",
@@ -44,7 +43,7 @@ pub(crate) const fn check(suffix: &str) -> Result<(), Slip> {
     if starts_with_port(suffix) {
         return Err((PORT.offset_at(0), "put the port into the base, or use the builder's `port`"));
     }
-    let (path_end, mut start) = (until(suffix, 0, const { &Set::EMPTY.with("?#") }), 0);
+    let (path_end, mut start) = (until(suffix, 0, const { &Set::of("?#") }), 0);
     while start < path_end {
         let end = until(suffix, start, &AUTHORITY_END);
         if Dots::Decoded.count(slice(suffix, start, end).as_bytes()) > 0 {
@@ -57,19 +56,4 @@ pub(crate) const fn check(suffix: &str) -> Result<(), Slip> {
         start = end + 1;
     }
     Ok(())
-}
-
-/// Checks a valid reference as a suffix of `base`.
-#[cfg(feature = "template")]
-pub(crate) fn check_link(base: &Raw<'_>, link: &Raw<'_>) -> Result<(), Error> {
-    if link.table.has_scheme() {
-        return Err(HEAD);
-    }
-    check(link.text).map_err(|(error, _)| error.without_offset())?;
-    let has_fragment = (link.table.query_end as usize) < link.text.len();
-    if ends_in_hash(base) && !link.path().is_empty() && !has_fragment {
-        Err(PATH_AFTER_HASH)
-    } else {
-        Ok(())
-    }
 }

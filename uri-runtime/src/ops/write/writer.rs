@@ -7,16 +7,9 @@ use core::fmt::{self, Display, Write};
 
 use super::plan::{Place, Rule, Step, Steps};
 use crate::ops::path::dot_segment::{check_segment, check_segments};
-use crate::text::IS_SMALL;
-use crate::text::chars::set::Set;
-use crate::text::error::{Error, ErrorKind};
 use crate::text::known::{Known, digits};
-use crate::text::layout::component::Component;
-use crate::text::layout::table::Table;
 use crate::text::percent::Escaping;
-use crate::text::scheme::Dialect;
-use crate::text::sink::Sink;
-use crate::text::sink::scratch::Scratch;
+use crate::text::{Component, Dialect, Error, ErrorKind, IS_SMALL, Scratch, Set, Sink, Table};
 
 /// What fills a hole. The code that makes one exists once for each type, and not for each call.
 #[derive(Clone, Copy)]
@@ -151,12 +144,8 @@ impl<'b> Writer<'b> {
             match steps.usual() {
                 Some(Step::Segment(text, place, index)) => {
                     self.out.push_str(text);
-                    let start = self.out.len();
-                    self.encode(
-                        Component::Path,
-                        &place.set(Component::Path, self.dialect),
-                        &values.all[index],
-                    );
+                    let (start, set) = (self.out.len(), place.set(Component::Path, self.dialect));
+                    self.encode(Component::Path, &set, &values.all[index]);
                     self.check(check_segment(self.out.bytes_from(start)));
                 }
                 Some(Step::Pair(key, place, index)) => match &values.all[index] {
@@ -202,11 +191,7 @@ impl<'b> Writer<'b> {
             Step::CloseSegment => self.check(check_segment(self.out.bytes_from(self.opened))),
             Step::CloseSegments if self.may_be_empty && self.opened == self.out.len() => {}
             Step::CloseSegments => self.check(check_segments(self.out.bytes_from(self.opened))),
-            Step::Text(_)
-            | Step::Head(..)
-            | Step::Segment(..)
-            | Step::Pair(..)
-            | Step::Extra(..) => {}
+            _ => debug_assert!(false, "`follow` takes the usual steps"),
         }
         steps
     }

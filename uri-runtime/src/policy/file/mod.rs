@@ -11,15 +11,9 @@ use alloc::string::String;
 
 use crate::ops::path::dot_segment::SEGMENTS;
 use crate::ops::write::compose_with;
-use crate::text::chars::set::Set;
-use crate::text::check_len;
-use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::diagnose;
-use crate::text::layout::component::Component;
-use crate::text::layout::components::Components;
-use crate::text::layout::table::Raw;
-use crate::text::percent::push_encoded_bytes;
-use crate::text::percent::{self, escape_at};
+use crate::text::percent::{self, escape_at, push_encoded_bytes};
+use crate::text::{Component, Components, Error, ErrorKind, Raw, Set, check_len};
 use crate::value::UriBuf;
 
 /// The URI for a plain host and a plain path that starts with `/`.
@@ -27,14 +21,13 @@ fn file_uri(host: &[u8], path: &[u8]) -> Result<UriBuf, Error> {
     check_len(host.len() + path.len())?;
     let components =
         Components { scheme: Some(&b"file"[..]), host: Some(host), path, ..Components::default() };
-    let mut text = String::with_capacity("file://".len() + host.len() + path.len());
-    let table = compose_with(&mut text, components, |out, component, bytes| match component {
+    let room = "file://".len() + host.len() + path.len();
+    let (text, table) = compose_with(room, components, |out, component, bytes| match component {
         Component::Scheme => out.push_str("file"),
         Component::Path => push_encoded_bytes(out, bytes, &SEGMENTS),
         _ => push_encoded_bytes(out, bytes, &Set::HOST),
     });
-    check_len(text.len())?;
-    Ok(UriBuf::from_table(text, table))
+    UriBuf::checked(text, table)
 }
 
 fn bad_name(at: usize, found: u8) -> Error {

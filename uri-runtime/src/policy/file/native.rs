@@ -4,10 +4,8 @@ use alloc::vec::Vec;
 use std::path::{self, Path, PathBuf};
 
 use super::{path_error, unix, windows};
-use crate::text::error::{Error, ErrorKind};
-use crate::value::both_types::on_view_and_buf;
-use crate::value::kind::{Absolute, Charset};
-use crate::value::{UriBuf, View};
+use crate::text::{Error, ErrorKind};
+use crate::value::{Absolute, Charset, UriBuf, View, on_view_and_buf};
 
 #[cfg(feature = "std")]
 impl UriBuf {

@@ -4,11 +4,8 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 
 use super::{check_names, file_uri, into_text, locate, path_error};
-use crate::text::error::{Error, ErrorKind};
-use crate::text::layout::component::Component;
-use crate::text::layout::table::Raw;
-use crate::value::kind::{Absolute, Unicode};
-use crate::value::{AsView, UriBuf};
+use crate::text::{Component, Error, ErrorKind, Raw};
+use crate::value::{Absolute, AsView, Unicode, UriBuf};
 
 /// Returns the `file` URI for an absolute Unix path. A `..` stays, since removing it would be wrong
 /// after a symbolic link.

@@ -4,11 +4,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{Location, check_names, file_uri, into_text, locate, path_error};
-use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::drive::is_drive;
-use crate::text::layout::table::Raw;
-use crate::value::kind::{Absolute, Unicode};
-use crate::value::{AsView, UriBuf};
+use crate::text::{Error, ErrorKind, Raw};
+use crate::value::{Absolute, AsView, Unicode, UriBuf};
 
 /// Returns the `file` URI for an absolute Windows path, which may have either kind of slash.
 ///

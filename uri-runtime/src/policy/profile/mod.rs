@@ -6,20 +6,13 @@ mod sitemap;
 use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
 
-use crate::ops::host::idna;
-use crate::ops::host::writer;
+use crate::ops::host::{idna, writer};
 use crate::ops::write::compose;
 use crate::text::chars::search::offset_in;
-use crate::text::chars::set::Set;
-use crate::text::check_len;
-use crate::text::error::{Error, ErrorKind};
-use crate::text::grammar::diagnose;
-use crate::text::grammar::{self, alphabet, check_component};
-use crate::text::layout::component::Component;
-use crate::text::layout::parts::Parts;
-use crate::text::layout::table::Table;
+use crate::text::grammar::{self, alphabet, check_component, diagnose};
 use crate::text::percent::{self, escape_at, push_encoded, push_keeping_escapes};
 use crate::text::sink::fitted;
+use crate::text::{Component, Error, ErrorKind, Parts, Set, Table, check_len};
 use crate::value::access::port_number;
 use crate::value::typed_host::Host;
 use crate::value::{Iri, UriBuf};
@@ -207,8 +200,7 @@ impl Profile {
             }
         })?;
         self.check_length(&encoded)?;
-        check_len(encoded.len())?;
-        Ok(UriBuf::from_table(encoded, table))
+        UriBuf::checked(encoded, table)
     }
 
     /// Decodes every part of a URI, for people to read. The scheme and the host become lowercase,

@@ -1,10 +1,8 @@
 //! Tests for domain names, with and without node-uri's house rules.
 
-use crate::ops::host::idna;
-use crate::ops::host::writer;
-use crate::text::error::{Error, ErrorKind};
+use crate::ops::host::{idna, writer};
 use crate::text::host::dns;
-use crate::text::layout::component::Component;
+use crate::text::{Component, Error, ErrorKind};
 
 /// Returns whether `name` is a domain name, in ASCII or in Unicode.
 ///

@@ -4,8 +4,7 @@ use alloc::string::String;
 
 use crate::text::chars::search::{byte_at, skip};
 use crate::text::chars::set::ALPHA;
-use crate::text::error::{Error, ErrorKind};
-use crate::text::layout::table::Raw;
+use crate::text::{Error, ErrorKind, Raw};
 
 pub(super) fn escape(encoded: &str) -> String {
     encoded.replace('&', "&amp;").replace('\'', "&apos;").replace('*', "%2A")

@@ -1,20 +1,15 @@
 //! Applies a syntax to a value.
 
 use super::{RULED_COMPONENTS, Syntax};
-use crate::text::attempt;
 use crate::text::chars::search::{byte_at, eq_ignore_case};
-use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::diagnose;
 use crate::text::grammar::drive::is_drive;
 use crate::text::host::dns;
-use crate::text::layout::component::Component;
-use crate::text::layout::table::Raw;
-use crate::text::scheme::Dialect;
-use crate::value::kind::{Reference, Unicode};
-use crate::value::{AsView, IriRef, UriRef};
+use crate::text::{Component, Dialect, Error, ErrorKind, Raw, attempt};
+use crate::value::{AsView, IriRef, Reference, Unicode, UriRef};
 #[cfg(alloc)]
 use crate::{
-    ops::compare::{ladder::Normal, level::Level},
+    ops::compare::{ladder::Normal, units::Level},
     text::scheme::Facts,
     value::kind::{Charset, Form},
     value::{Buf, View},

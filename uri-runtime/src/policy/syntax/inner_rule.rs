@@ -1,11 +1,9 @@
 //! The rules of single schemes that look inside a component.
 
 use crate::text::chars::search::{byte_at, find, has_at, skip, until};
-use crate::text::chars::set::{ALPHA, DIGIT, Set};
-use crate::text::error::{Error, ErrorKind};
-use crate::text::layout::component::Component;
-use crate::text::layout::table::Raw;
+use crate::text::chars::set::{ALPHA, DIGIT, SLASH};
 use crate::text::scheme::rules::InnerRule;
+use crate::text::{Component, Error, ErrorKind, Raw};
 
 impl InnerRule {
     pub(super) const fn check(self, raw: &Raw<'_>) -> Result<(), Error> {
@@ -36,7 +34,7 @@ impl InnerRule {
 
 /// `"/" group [ "/" article-number ]` (RFC 5538 3)
 const fn is_group_and_article(path: &str) -> bool {
-    let group_end = until(path, 1, const { &Set::EMPTY.with("/") });
+    let group_end = until(path, 1, &SLASH);
     group_end > 1 && (group_end == path.len() || skip(path, group_end + 1, &DIGIT) == path.len())
 }
 

@@ -5,9 +5,9 @@ mod inner_rule;
 mod registry;
 
 pub use self::registry::Registry;
-use crate::text::layout::component::Component;
+use crate::text::scheme::Row;
 use crate::text::scheme::rules::{Presence, Rules};
-use crate::text::scheme::{Facts, Row};
+use crate::text::{Component, Facts};
 use crate::value::IriRef;
 
 /// The rules of a scheme: which components its URIs must and may have, and its default port.

@@ -2,11 +2,9 @@
 
 use super::Syntax;
 use crate::text::chars::search::eq_ignore_case;
-use crate::text::error::{Error, ErrorKind};
-use crate::text::layout::component::Component;
 use crate::text::scheme::CHECKED;
-use crate::value::AsView;
-use crate::value::kind::{Reference, Unicode};
+use crate::text::{Component, Error, ErrorKind};
+use crate::value::{AsView, Reference, Unicode};
 
 const KNOWN: [Syntax; CHECKED.len()] = {
     let mut syntaxes = [Syntax::EMPTY; CHECKED.len()];

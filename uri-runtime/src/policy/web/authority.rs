@@ -5,17 +5,10 @@ use alloc::string::String;
 
 use crate::ops::host::writer;
 use crate::ops::write::compose;
-use crate::text::chars::search::{find, offset_in, skip, until};
-use crate::text::chars::set::{DIGIT, Set};
-use crate::text::error::{Error, ErrorKind};
+use crate::text::chars::search::{find, offset_in, until};
 use crate::text::grammar::diagnose;
-use crate::text::known;
-use crate::text::layout::component::Component;
-use crate::text::layout::components::Components;
-use crate::text::layout::parts::Parts;
-use crate::text::layout::table::Table;
 use crate::text::percent::push_keeping_escapes;
-use crate::text::scheme::{Dialect, Facts};
+use crate::text::{Component, Dialect, Error, ErrorKind, Facts, Parts, Set, Table, known};
 use crate::value::access::port_number;
 
 /// What a browser leaves as it is in a user or a password.
@@ -31,46 +24,26 @@ pub(super) fn write(
     authority: &str,
 ) -> Result<Table, Error> {
     let parts = Parts::split_authority(authority);
-    let (host, digits) = (parts.host.unwrap_or(authority), parts.port.unwrap_or(""));
-    let (host_start, port_start) = (offset_in(text, host), offset_in(text, digits));
-    for (component, text_of) in
-        [(Component::Userinfo, parts.userinfo), (Component::Port, parts.port)]
+    let place = |piece: Option<&str>| offset_in(text, piece.unwrap_or(authority));
+    if facts.dialect == Dialect::File
+        && let extra @ Some(_) = parts.userinfo.or(parts.port)
     {
-        if let Some(found) = text_of.filter(|_| facts.dialect == Dialect::File) {
-            return Err(Error::at(
-                ErrorKind::ForbiddenComponent,
-                component,
-                offset_in(text, found),
-            )
-            .detail("file"));
-        }
+        let part = if parts.userinfo.is_some() { Component::Userinfo } else { Component::Port };
+        return Err(Error::at(ErrorKind::ForbiddenComponent, part, place(extra)).detail("file"));
     }
-    let stop = skip(digits, 0, &DIGIT);
-    if stop < digits.len() {
-        return Err(diagnose::port(text, host_start, port_start + stop, port_start + digits.len()));
-    }
-    let port = port_number(digits).map_err(|error| error.shifted(port_start))?;
-    let port = port.filter(|&port| Some(port) != facts.port);
-    let host = write_host(&parts, facts).map_err(|error| error.shifted(host_start))?;
+    diagnose::check_port(text, &parts)?;
+    let port = port_number(parts.port.unwrap_or("")).map_err(|it| it.shifted(place(parts.port)))?;
+    let (port, buffer) = (port.filter(|&port| Some(port) != facts.port), &mut [0; 20]);
+    let host = write_host(&parts, facts).map_err(|error| error.shifted(place(parts.host)))?;
 
-    let Components { user, password, .. } = parts.components();
-    let password = password.filter(|password| !password.is_empty());
-    let user = user.filter(|user| !user.is_empty() || password.is_some());
-    let (scheme, host) = (Some(scheme), Some(&*host));
-    let components = Components {
-        scheme,
-        user,
-        password,
-        host,
-        port: port.map(|_| ""),
-        ..Components::default()
-    };
-    compose(out, components, |out, component, piece| {
+    let mut all = parts.components();
+    all.password = all.password.filter(|password| !password.is_empty());
+    all.user = all.user.filter(|user| !user.is_empty() || all.password.is_some());
+    (all.scheme, all.host) = (Some(scheme), Some(&*host));
+    all.port = port.map(|port| known::digits(port.into(), buffer));
+    compose(out, all, |out, component, piece| {
         match component {
-            Component::Port => out.push_str(known::digits(port.map_or(0, u64::from), &mut [0; 20])),
-            Component::User | Component::Password => {
-                push_keeping_escapes(out, piece, &USER, false);
-            }
+            Component::User | Component::Password => push_keeping_escapes(out, piece, &USER, false),
             _ => out.push_str(piece),
         }
         if component == Component::Scheme {
@@ -105,7 +78,7 @@ fn write_host<'a>(parts: &Parts<'a>, facts: &Facts) -> Result<Cow<'a, str>, Erro
         let host = writer::canonical(host, true)?;
         return Ok(if is_file && host == "localhost" { "".into() } else { host });
     }
-    match until(host, 0, const { &Set::EMPTY.with("\0 <>[\\]^|") }) {
+    match until(host, 0, const { &Set::of("\0 <>[\\]^|") }) {
         at if at < host.len() => Err(diagnose::character(host, at, Component::Host, true)),
         _ => {
             let mut escaped = String::new();

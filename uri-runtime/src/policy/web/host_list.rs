@@ -4,10 +4,8 @@ use alloc::vec::Vec;
 
 use super::reader::{self, Schemes};
 use crate::text::chars::search::{offset_in, range_in};
-use crate::text::check_len;
-use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::scheme_name_end;
-use crate::text::layout::component::Component;
+use crate::text::{Component, Error, ErrorKind, check_len};
 use crate::value::UriBuf;
 
 /// A URL for each host of `text`, which has nothing that a browser would drop.
@@ -27,11 +25,8 @@ pub(super) fn read(text: &str) -> Result<Vec<UriBuf>, Error> {
         for host in hosts.split(',') {
             let own = range_in(url, host);
             if host.is_empty() && (!hosts.is_empty() || rest.is_some()) {
-                return Err(Error::at(
-                    ErrorKind::MissingComponent,
-                    Component::Host,
-                    start + own.start,
-                ));
+                let at = start + own.start;
+                return Err(Error::at(ErrorKind::MissingComponent, Component::Host, at));
             }
             let alone = [&url[..list.start], host, &url[list.end..]].concat();
             // Only the head can be at fault.

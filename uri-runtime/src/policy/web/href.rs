@@ -6,16 +6,13 @@ use super::reader::Schemes;
 use crate::ops::host::writer::NAME;
 use crate::ops::path::dot_segment::{Dots, last_dot_segment};
 use crate::text::chars::search::skip;
-use crate::text::chars::set::{ASCII, Set};
+use crate::text::chars::set::ASCII;
 use crate::text::grammar::drive::drive_at;
 use crate::text::host::dns::ends_in_number;
 use crate::text::host::ip;
-use crate::text::layout::component::Component;
-use crate::text::layout::table::Raw;
 use crate::text::percent::escape_at;
-use crate::text::scheme::{self, Dialect, Facts};
-use crate::text::vector;
 use crate::text::vector::kept::{Kept, is_kept};
+use crate::text::{Component, Dialect, Facts, Raw, Set, scheme};
 
 #[inline]
 pub(super) fn is_href(value: &Raw<'_>, schemes: Schemes) -> bool {
@@ -42,19 +39,15 @@ fn is_local_file(value: &Raw<'_>) -> bool {
 /// Whether a browser resolves a valid `link` against the `href` that is `base` as RFC 3986 does.
 #[inline]
 pub(super) fn resolves_as_in_the_rfc(base: &Raw<'_>, link: &Raw<'_>, is_page: bool) -> bool {
-    // A `%` may spell a dot, and a `:` may end a drive. In a fragment, nothing does.
-    let lacks =
-        |set: &Set| vector::until(link.text.as_bytes(), set) >= link.table.query_end as usize;
+    // A `%` may spell a dot, and a `:` may end a drive. In a fragment, neither matters.
     let is_file = !is_page && base.text.starts_with("file:");
+    let doubtful = if is_file { const { &Set::of("%':") } } else { const { &Set::of("%'") } };
+    // The two differ on drives and shares.
+    let has_volume = |path: &str| path.starts_with("//") || drive_at(path.as_bytes(), 1).is_some();
     link.table.path_start == 0
         && base.table.has_authority()
-        && lacks(if is_file {
-            const { &Set::EMPTY.with("%':") }
-        } else {
-            const { &Set::EMPTY.with("%'") }
-        })
-        && !(is_file
-            && (base.path().starts_with("//") || drive_at(base.path().as_bytes(), 1).is_some()))
+        && !doubtful.occurs_in(&link.text.as_bytes()[..link.table.query_end as usize])
+        && !(is_file && has_volume(base.path()))
 }
 
 struct ByBrowsers;

@@ -13,11 +13,8 @@ use alloc::vec::Vec;
 
 use self::href::{is_href, is_page, resolves_as_in_the_rfc};
 use self::reader::Schemes;
-use crate::text::error::Error;
-use crate::text::layout::table::Raw;
-use crate::value::both_types::on_view_and_buf;
-use crate::value::kind::{Absolute, Charset};
-use crate::value::{Uri, UriBuf, UriRef, View};
+use crate::text::{Error, Raw};
+use crate::value::{Absolute, Buf, Charset, Uri, UriBuf, UriRef, View, on_view_and_buf};
 
 #[cfg(feature = "alloc")]
 impl UriBuf {
@@ -172,11 +169,8 @@ fn resolve(base: &Raw<'_>, text: &str, schemes: Schemes) -> Result<UriBuf, Error
     let is_page_base = is_page(base);
     if !(is_page_base || (base.text.is_ascii() && is_href(base, schemes))) {
         let base = parse(base.text, schemes);
-        return reader::read(
-            text,
-            Some(base.as_ref().map(|base| base.as_view().raw).map_err(|error| *error)),
-            schemes,
-        );
+        let base = base.as_ref().map(Buf::raw).map_err(|error| *error);
+        return reader::read(text, Some(base), schemes);
     }
     match UriRef::parse_if_quick(text) {
         Some(link) if resolves_as_in_the_rfc(base, &link.raw, is_page_base) => {

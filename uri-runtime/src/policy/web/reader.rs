@@ -14,17 +14,13 @@ use crate::ops::path::volume::lasting_drive;
 use crate::ops::resolve::directory;
 use crate::ops::write::write_tail;
 use crate::text::chars::search::{byte_at, skip};
-use crate::text::chars::set::{AUTHORITY_END, Set};
-use crate::text::check_len;
-use crate::text::error::{Error, ErrorKind};
+use crate::text::chars::set::{AUTHORITY_END, SLASH};
 use crate::text::grammar::{alphabet, diagnose, scheme_name_end};
-use crate::text::layout::component::Component;
 use crate::text::layout::parts::cut;
-use crate::text::layout::table::{Raw, Table};
 use crate::text::percent::push_keeping_escapes;
-use crate::text::scheme::{self, Dialect, Facts};
-use crate::text::sink::Sink;
-use crate::text::vector;
+use crate::text::{
+    Component, Dialect, Error, ErrorKind, Facts, Raw, Set, Table, check_len, scheme,
+};
 use crate::value::UriBuf;
 
 /// The schemes that a caller takes.
@@ -38,7 +34,7 @@ pub(super) enum Schemes {
 pub(super) type Base<'a> = Option<Result<Raw<'a>, Error>>;
 
 /// Browsers drop these wherever they stand.
-const DROPPED: Set = Set::EMPTY.with("\t\n\r");
+const DROPPED: Set = Set::of("\t\n\r");
 
 #[inline]
 pub(super) fn read(text: &str, base: Base<'_>, schemes: Schemes) -> Result<UriBuf, Error> {
@@ -55,15 +51,11 @@ pub(super) fn cleaned<T>(
     let end = text.bytes().rposition(|byte| byte > b' ').map_or(0, |last| last + 1);
     let start = text.bytes().take(end).take_while(|&byte| byte <= b' ').count();
     let trimmed = &text[start..end];
-    let mut clean = Cow::Borrowed(trimmed);
-    if vector::until(trimmed.as_bytes(), &DROPPED) < trimmed.len() {
-        clean = Cow::Owned(
-            trimmed
-                .chars()
-                .filter(|found| !(found.is_ascii() && DROPPED.contains(*found as u8)))
-                .collect(),
-        );
-    }
+    let is_kept = |found: &char| !(found.is_ascii() && DROPPED.contains(*found as u8));
+    let clean = match DROPPED.occurs_in(trimmed) {
+        true => Cow::Owned(trimmed.chars().filter(is_kept).collect()),
+        false => Cow::Borrowed(trimmed),
+    };
     read(&clean).map_err(|error| {
         let Some(offset) = error.place() else { return error };
         let mut kept = (0..trimmed.len()).filter(|&at| !DROPPED.contains(byte_at(trimmed, at)));
@@ -76,12 +68,9 @@ pub(super) fn cleaned<T>(
 #[inline]
 pub(super) fn build(text: &str, base: Base<'_>, schemes: Schemes) -> Result<UriBuf, Error> {
     // With room for some escapes.
-    let mut out = String::with_capacity(
-        64.max(text.len() * 3 / 2 + base.and_then(Result::ok).map_or(0, |base| base.text.len())),
-    );
-    let table = write(&mut out, text, base, schemes)?;
-    check_len(out.len())?;
-    Ok(UriBuf::from_table(out, table))
+    let room = text.len() * 3 / 2 + base.and_then(Result::ok).map_or(0, |base| base.text.len());
+    let mut out = String::with_capacity(room.max(64));
+    write(&mut out, text, base, schemes).and_then(|table| UriBuf::checked(out, table))
 }
 
 /// The authority of a clean text that has no base. It is empty if there is none.
@@ -181,18 +170,15 @@ fn cannot_be_a_base(head: &Table, path: &str) -> bool {
 
 /// In a special scheme, a backslash is a slash.
 fn slashes(facts: &Facts) -> &'static Set {
-    if facts.is_special {
-        const { &Set::EMPTY.with("/\\") }
-    } else {
-        const { &Set::EMPTY.with("/") }
-    }
+    if facts.is_special { const { &SLASH.with("\\") } } else { &SLASH }
 }
 
 fn start<'a>(text: &str, at: usize, facts: &Facts, base: Option<Raw<'a>>) -> Start<'a> {
     let (after_slashes, after_two) = (skip(text, at, slashes(facts)), at + "//".len());
     let ends = if facts.is_special { const { &AUTHORITY_END.with("\\") } } else { &AUTHORITY_END };
-    let authority =
-        |start| Start::Authority(start, start + vector::until(&text.as_bytes()[start..], ends));
+    let authority = |start: usize| {
+        Start::Authority(start, ends.first_in(&text[start..]).map_or(text.len(), |len| start + len))
+    };
     match (facts.dialect, base) {
         (_, Some(base)) if after_slashes < after_two => Start::Relative(base),
         // `file:a` and `file://C:/a` have an empty host.

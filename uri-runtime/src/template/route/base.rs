@@ -4,14 +4,12 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 
 use crate::ops::compare::prefix::with_rest;
-use crate::ops::write::append::appended;
+use crate::ops::write::append::append;
 use crate::ops::write::suffix;
 use crate::policy::mistakes::parse_base;
-use crate::text::error::Error;
-use crate::text::layout::component::Component;
-use crate::text::layout::table::{Raw, Table};
-use crate::value::kind::{Absolute, Ascii, Form, Reference};
-use crate::value::{AsView, Buf, UriRefBuf, View};
+use crate::text::sink::cursor::with_cursor;
+use crate::text::{Component, Error, Raw, Table};
+use crate::value::{Absolute, AsView, Ascii, Buf, Form, Reference, UriRefBuf, View};
 
 /// A base for a link. It cannot be named outside the crate.
 #[diagnostic::on_unimplemented(
@@ -45,9 +43,17 @@ pub(super) fn join<F: Form>(
     base: View<'_, Ascii, F>,
     link: &UriRefBuf,
 ) -> Result<Buf<Ascii, F>, Error> {
-    suffix::check_link(&base.raw, &link.as_view().raw)?;
-    let (text, table) = appended(&base.raw, &link.as_view().raw)?;
-    Ok(Buf::from_table(text, table))
+    if link.is_absolute() {
+        return Err(suffix::HEAD);
+    }
+    suffix::check(link.as_str()).map_err(|(error, _)| error.without_offset())?;
+    if suffix::ends_in_hash(&base.raw) && !link.path().is_empty() && link.fragment().is_none() {
+        return Err(suffix::PATH_AFTER_HASH);
+    }
+    let room = base.as_str().len() + link.as_str().len() + "/./".len();
+    let tail = (link.path(), link.query(), link.fragment());
+    let (text, table) = with_cursor(String::new(), room, |out| append(&base.raw, tail, out));
+    Buf::checked(text, table)
 }
 
 /// What [`join`] was given, if `link` lies under `base`, with a root.
@@ -57,7 +63,7 @@ pub(super) fn rest(base: &Raw<'_>, link: &Raw<'_>) -> Option<String> {
     // An empty path is a root, but for the empty base of a link that has no root.
     let is_root =
         has_only_paths && base.path().is_empty() && (is_uri || link.path().starts_with('/'));
-    let root = Raw::new("/", Table { path_end: 1, query_end: 1, ..Table::bare(0) });
+    let root = Raw::new("/", Table::without_head(1, 1));
     with_rest(link, if is_root { &root } else { base }, !has_only_paths, |link, path| {
         let tail = &link.text[link.table.path_end as usize..];
         // The pairs of the base come first, and are not the route's.

@@ -3,18 +3,15 @@
 use alloc::string::String;
 use core::fmt::Write;
 use core::mem::MaybeUninit;
+use core::ops::Range;
 
 use super::field::{Field, FieldItems};
 use super::table::{Entry, Routes, Variant};
 use super::variable::Variables;
 use crate::ops::write::writer::{Value, Values, Writer};
-use crate::text::chars::set::Set;
-use crate::text::error::{Error, ErrorKind};
-use crate::text::layout::component::Component;
-use crate::text::layout::table::Table;
-use crate::text::sink::Sink;
-use crate::text::sink::scratch::{ON_STACK, Scratch};
+use crate::text::sink::scratch::ON_STACK;
 use crate::text::vector::cut_path::CutPath;
+use crate::text::{Component, Error, ErrorKind, Scratch, Set, Sink, Table};
 use crate::value::{UriRef, UriRefBuf};
 
 /// A route of any type.
@@ -57,15 +54,8 @@ impl<'b> Link<'b> {
     #[inline]
     fn new(buffer: &'b mut [MaybeUninit<u8>], section: Section) -> Link<'b> {
         let (writer, variables) = (Writer::new(Scratch::growing(buffer)), Variables::default());
-        Link {
-            writer,
-            section,
-            variables,
-            keys: 0,
-            is_sure: true,
-            is_exact: true,
-            needs_parsing: false,
-        }
+        let (is_sure, is_exact) = (true, true);
+        Link { writer, section, variables, keys: 0, is_sure, is_exact, needs_parsing: false }
     }
 
     /// A field as a value for the writer.
@@ -134,8 +124,7 @@ impl<'b> Link<'b> {
         // The writer would guard a path whose head it does not know.
         (self.section, self.writer.component) = (Section::Query, Component::Query);
         self.follow(routes, variant.query.clone(), fields);
-        self.writer.table =
-            Table { path_end, query_end: self.writer.out.len() as u32, ..Table::bare(0) };
+        self.writer.table = Table::without_head(path_end, self.writer.out.len() as u32);
         (self.section, self.writer.component) = (Section::Fragment, Component::Fragment);
         self.writer.leads[0] = Some(b'#');
         self.follow(routes, variant.fragment.clone(), fields);
@@ -173,12 +162,7 @@ impl<'b> Link<'b> {
     }
 
     #[inline]
-    fn follow(
-        &mut self,
-        routes: &Routes,
-        plan: core::ops::Range<usize>,
-        (values, nested): Fields<'_>,
-    ) {
+    fn follow(&mut self, routes: &Routes, plan: Range<usize>, (values, nested): Fields<'_>) {
         if !plan.is_empty() {
             self.writer.follow(routes.text(plan), &Values::new(values), &(routes, &self.variables));
         }

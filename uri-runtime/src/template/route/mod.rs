@@ -30,11 +30,9 @@ use self::link::{Link, Linked, NOT_READ_BACK};
 use self::read::{Make, Reader, Scope};
 use self::table::Routes;
 use crate::ops::host::idna::Idna;
-use crate::text::error::{Error, ErrorKind};
-use crate::text::layout::table::Raw;
 use crate::text::vector::cut_path::CutPath;
-use crate::value::kind::{Absolute, Reference};
-use crate::value::{UriBuf, UriRefBuf};
+use crate::text::{Error, ErrorKind, Raw};
+use crate::value::{Absolute, Reference, UriBuf, UriRefBuf};
 
 /// A type that makes links and reads them, by a URI template for each of its variants. Derive it.
 ///
@@ -194,12 +192,8 @@ impl Routes {
         let spent = &Cell::new(0);
         let mut read = |link: &Raw<'_>, segments: &CutPath<'_>| {
             let path = link.table.path_start as usize..link.table.path_end as usize;
-            read::read(
-                self,
-                &Scope { link, path, is_joined, is_nested: false, is_watched: false, spent },
-                segments,
-                make,
-            )
+            let scope = Scope { link, path, is_joined, is_nested: false, is_watched: false, spent };
+            read::read(self, &scope, segments, make)
         };
         let (mut store, mut segments) = (None, CutPath::start_at(text, "/".len()));
         let link = match target::usual(text, &mut segments) {
@@ -211,7 +205,7 @@ impl Routes {
         match read(&link, &segments) {
             Err(Cause::NoRoute) => {
                 let loose = target::loose(&link).ok_or(Cause::NoRoute)?;
-                read(&loose.as_view().raw, &CutPath::new(loose.path()))
+                read(&loose.raw(), &CutPath::new(loose.path()))
             }
             outcome => outcome,
         }

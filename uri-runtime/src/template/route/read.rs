@@ -8,9 +8,8 @@ use core::ops::Range;
 use super::error::Cause;
 use super::table::{Entry, Packed, Routes, Variant};
 use crate::template::fit::Found;
-use crate::text::layout::component::Component;
-use crate::text::layout::table::Raw;
 use crate::text::vector::cut_path::CutPath;
+use crate::text::{Component, Raw};
 
 /// The part of a link that the routes of one type must fit.
 #[derive(Clone)]
@@ -211,14 +210,8 @@ impl<'t> Reader<'t> {
             (end, self.split.paths) = (self.cuts.get(index).copied().unwrap_or(end), index + 1);
         }
         let is_joined = is_joined || start > 0 || self.entry().has_head || self.entry().lends_slash;
-        let mut scope = Scope {
-            link,
-            path: path.start + start..path.start + end,
-            is_joined,
-            is_nested: true,
-            is_watched: self.is_watched(),
-            spent,
-        };
+        let (path, is_watched) = (path.start + start..path.start + end, self.is_watched());
+        let mut scope = Scope { link, path, is_joined, is_nested: true, is_watched, spent };
         let (mut suspect, mut is_sure, mut keys) = (None, false, 0);
         let mut make = |reader: &mut Reader<'_>| {
             let is_made = make(reader);

@@ -20,8 +20,8 @@ use core::ops::Range;
 use super::read::{Make, Reader};
 use super::table::{Pattern, Source};
 use crate::template::fit::{Fitter, Found};
+use crate::text::Encoded;
 use crate::text::chars::search::{find, range_in};
-use crate::text::percent::Encoded;
 use crate::text::vector::cut_path::CutPath;
 
 const TRIES: usize = 32;
@@ -117,7 +117,7 @@ impl Reader<'_> {
         let elements = &template.elements()[self.routes.get::<Pattern>(index).elements];
         let mut fitter = Fitter { template, uri: *self.scope.link, found: Vec::new() };
         let mut is_made = false;
-        fitter.each_split(elements, range, is_backward, &mut |found: &[Found<'static>]| {
+        fitter.each_way(elements, range, is_backward, &mut |found: &[Found<'static>]| {
             let (before, tries) = (self.found.len(), self.tries);
             self.found.extend_from_slice(found);
             is_made = self.fit(index + 1, make);
@@ -125,7 +125,7 @@ impl Reader<'_> {
             let spent = self.scope.spent.get().saturating_add(self.scope.link.text.len());
             self.scope.spent.set(spent);
             self.tries = if spent < BUDGET { self.tries.min(tries.saturating_sub(1)) } else { 0 };
-            !is_made && self.tries > 0
+            is_made || self.tries == 0
         });
         is_made
     }

@@ -5,12 +5,10 @@ use alloc::string::String;
 
 use crate::ops::host::idna::Idna;
 use crate::policy::repair::RepairOptions;
-use crate::text::chars::set::{Set, UNRESERVED};
-use crate::text::layout::component::Component;
-use crate::text::layout::table::{Raw, Table};
+use crate::text::chars::set::{PERCENT, UNRESERVED};
 use crate::text::percent::{escape, escape_at};
-use crate::text::vector::{self, cut_path::CutPath};
-use crate::text::{IS_SMALL, MAX_LEN};
+use crate::text::vector::cut_path::CutPath;
+use crate::text::{Component, IS_SMALL, MAX_LEN, Raw, Set, Table};
 use crate::value::{UriRef, UriRefBuf};
 
 /// What a link and a literal may spell with an escape or without.
@@ -34,11 +32,10 @@ impl Spelling {
             _ => &UNRESERVED,
         };
         let (mut out, mut copied, mut at) = (String::new(), 0, 0);
-        loop {
-            at += vector::until(&text.as_bytes()[at..], const { &Set::EMPTY.with("%") });
-            let Some(byte) = text.as_bytes().get(at..).and_then(|rest| escape_at(rest, 0)) else {
-                break;
-            };
+        while let Some(len) = PERCENT.first_in(&text[at..])
+            && let Some(byte) = escape_at(text.as_bytes(), at + len)
+        {
+            at += len;
             let (escape, is_plain) = (escape(byte), plain.contains(byte));
             if is_plain || text.as_bytes()[at..at + 3] != escape {
                 out.push_str(&text[copied..at]);
@@ -60,10 +57,7 @@ pub(super) fn usual<'a>(link: &'a str, segments: &mut CutPath<'a>) -> Option<Raw
         return None;
     }
     let path_end = segments.cut_target(link)?;
-    Some(Raw::new(
-        link,
-        Table { path_end: path_end as u32, query_end: link.len() as u32, ..Table::bare(0) },
-    ))
+    Some(Raw::new(link, Table::without_head(path_end as u32, link.len() as u32)))
 }
 
 /// Any target, valid and in the exact spelling. A changed copy goes to `store`, if one is needed.
@@ -79,7 +73,7 @@ pub(super) fn exact<'a>(
     }
     let valid = UriRefBuf::mend_by(link, RepairOptions::new(), idna).ok()?;
     let exact = UriRefBuf::parse(Spelling::Exact.of(valid.as_str(), Component::Path)).ok()?;
-    Some(store.insert(exact).as_view().raw)
+    Some(store.insert(exact).raw())
 }
 
 /// The other text that is tried if no route fits `target`: with `/` for the empty path of a URI, and in

@@ -7,12 +7,12 @@ use super::field::{Field, Flag};
 use super::read::{Oddness, Reader};
 use super::table::{Source, Use};
 use crate::template::captures::{Captures, first_characters};
-use crate::text::chars::search::find;
+use crate::text::chars::search::{find, skip};
+use crate::text::chars::set::PERCENT;
 use crate::text::host::dns;
 use crate::text::known::is_socket_address;
-use crate::text::layout::component::Component;
-use crate::text::percent::{Encoded, has_percent};
 use crate::text::vector::cut_path::CutPath;
+use crate::text::{Component, Encoded};
 use crate::value::query::QueryPairs;
 
 /// What the matcher needs to know of a field's type.
@@ -27,12 +27,8 @@ struct Wanted {
 impl Wanted {
     #[inline]
     fn of<T: Field>(is_required: bool, takes_all: bool) -> Wanted {
-        Wanted {
-            is_exact: T::is_exact(),
-            is_required,
-            takes_all,
-            is_socket_address: is_socket_address::<T>,
-        }
+        let is_socket_address = is_socket_address::<T>;
+        Wanted { is_exact: T::is_exact(), is_required, takes_all, is_socket_address }
     }
 }
 
@@ -66,7 +62,7 @@ impl<'t> Reader<'t> {
         let Use { source, at, .. } = self.routes.get(self.entry().uses.start + self.split.fields);
         (source == Source::Segment && is_exact && !self.is_watched()).then_some(())?;
         let text = &self.segments.path[self.segments.start(at)..self.segments.start(at + 1) - 1];
-        let has_escape = self.segments.may_have_escapes && has_percent(text.as_bytes());
+        let has_escape = self.segments.may_have_escapes && PERCENT.occurs_in(text);
         (!has_escape && !matches!(text.as_bytes(), [] | [b'.', ..])).then_some(text)
     }
 
@@ -139,11 +135,8 @@ impl<'t> Reader<'t> {
         }
         let name = self.routes.text(used.name);
         self.split.is_misfit |= is_lacking && !used.has_key;
-        self.split.cause = self.split.cause.or(if is_lacking {
-            Cause::Missing(name)
-        } else {
-            Cause::Invalid(name)
-        });
+        let cause = if is_lacking { Cause::Missing(name) } else { Cause::Invalid(name) };
+        self.split.cause = self.split.cause.or(cause);
         false
     }
 
@@ -156,18 +149,13 @@ impl<'t> Reader<'t> {
         take: &mut impl FnMut(Encoded<'_>) -> bool,
     ) {
         let CutPath { path, count, .. } = *self.segments;
-        match used.source {
-            Source::Segment => {
-                _ = take(Encoded::trusted(
-                    &path[self.segments.start(used.at)..self.segments.end(used.at + 1)],
-                ))
-            }
-            Source::Rest if used.at < count => {
-                _ = take(Encoded::trusted(&path[self.segments.start(used.at)..]))
-            }
-            Source::Rest | Source::Nowhere => {}
-            _ => self.texts_elsewhere(used, is_socket_address, take),
-        }
+        let end = match used.source {
+            Source::Segment => self.segments.end(used.at + 1),
+            Source::Rest if used.at < count => path.len(),
+            Source::Rest | Source::Nowhere => return,
+            _ => return self.texts_elsewhere(used, is_socket_address, take),
+        };
+        take(Encoded::trusted(&path[self.segments.start(used.at)..end]));
     }
 
     fn texts_elsewhere(
@@ -204,9 +192,7 @@ impl<'t> Reader<'t> {
         // The element of a server takes all that is left of the authority.
         let (text, host) = (&link.text[found.range.clone()], link.get_or_empty(Component::Host));
         if text == host {
-            take(Encoded::trusted(
-                host.strip_prefix('[').and_then(|host| host.strip_suffix(']')).unwrap_or(host),
-            ));
+            take(Encoded::trusted(host.trim_matches(['[', ']'])));
         } else if found.range.start == link.table.host_start as usize && is_socket_address() {
             take(Encoded::trusted(text));
         }
@@ -259,14 +245,11 @@ fn has_dots(text: &str, keeps_slashes: bool) -> bool {
 
 fn oddness_of(text: &str, used: &Use) -> Oddness {
     let segments = text.strip_prefix('/').filter(|_| used.is_glued).unwrap_or(text);
+    let is_plain = !text.starts_with(['0', '-']) && skip(text, 0, &dns::LABEL) == text.len();
     match (used.is_reserved, has_dots(segments, used.is_reserved)) {
         (true, true) => Oddness::Refused,
         (false, true) => Oddness::Dots,
-        _ if text.starts_with(['0', '-'])
-            || !text.bytes().all(|byte| dns::LABEL.contains(byte)) =>
-        {
-            Oddness::Other
-        }
-        _ => Oddness::Plain,
+        _ if is_plain => Oddness::Plain,
+        _ => Oddness::Other,
     }
 }

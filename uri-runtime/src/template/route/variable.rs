@@ -12,12 +12,8 @@ use crate::ops::write::writer::{Extra, Value, Values, Writer};
 use crate::template::expand::prefix;
 use crate::template::safety;
 use crate::template::syntax::Element;
-use crate::text::error::{Error, ErrorKind};
 use crate::text::host::dns;
-use crate::text::layout::component::Component;
-use crate::text::layout::table::Raw;
-use crate::text::scheme::Dialect;
-use crate::text::sink::Sink;
+use crate::text::{Component, Dialect, Error, ErrorKind, Raw, Sink};
 
 /// What those steps remember while a link is written.
 #[derive(Default)]

@@ -1,6 +1,6 @@
 //! Slicing and searching as `const fn`s, which `core` offers only at run time.
 
-use crate::text::chars::set::Set;
+use crate::text::Set;
 
 #[inline]
 pub(crate) const fn slice(text: &str, start: usize, end: usize) -> &str {
@@ -90,7 +90,6 @@ pub(crate) fn offset_in(text: &str, piece: &str) -> usize {
 }
 
 /// The bytes that `piece`, a slice of `text`, covers in it.
-#[cfg(alloc)]
 pub(crate) fn range_in(text: &str, piece: &str) -> core::ops::Range<usize> {
     let start = offset_in(text, piece);
     start..start + piece.len()

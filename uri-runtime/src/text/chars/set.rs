@@ -29,12 +29,13 @@ pub(crate) const DIGIT: Set = Set::EMPTY.with_range(b'0', b'9');
 pub(crate) const HEXDIG: Set = DIGIT.with("abcdefABCDEF");
 pub(crate) const SCHEME: Set = ALPHA.union(DIGIT).with("+-.");
 pub(crate) const UNRESERVED: Set = ALPHA.union(DIGIT).with("-._~");
-const SUB_DELIMS: Set = Set::EMPTY.with("!$&'()*+,;=");
+const SUB_DELIMS: Set = Set::of("!$&'()*+,;=");
 const PCHAR: Set = UNRESERVED.union(SUB_DELIMS).with(":@");
-pub(crate) const SLASH: Set = Set::EMPTY.with("/");
-pub(crate) const DOT: Set = Set::EMPTY.with(".");
+pub(crate) const SLASH: Set = Set::of("/");
+pub(crate) const DOT: Set = Set::of(".");
+pub(crate) const PERCENT: Set = Set::of("%");
 /// What ends an authority (RFC 3986 3.2).
-pub(crate) const AUTHORITY_END: Set = Set::EMPTY.with("/?#");
+pub(crate) const AUTHORITY_END: Set = Set::of("/?#");
 
 impl Set {
     /// Escapes every byte.
@@ -59,6 +60,10 @@ impl Set {
     pub const QUERY_PAIR: Set = Set::QUERY.without("&;=+");
     /// For a fragment.
     pub const FRAGMENT: Set = Set::QUERY;
+
+    pub(crate) const fn of(characters: &str) -> Set {
+        Set::EMPTY.with(characters)
+    }
 
     /// Returns a set that also leaves the ASCII characters of `characters` as they are. Other
     /// characters are ignored.
@@ -91,7 +96,7 @@ impl Set {
     /// ```
     #[must_use]
     pub const fn without(self, characters: &str) -> Set {
-        self.minus(Set::EMPTY.with(characters))
+        self.minus(Set::of(characters))
     }
 
     #[inline]

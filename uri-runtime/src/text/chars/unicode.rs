@@ -69,7 +69,6 @@ pub(crate) const fn is_invisible(character: char) -> bool {
 }
 
 /// Whether a character changes the direction of text, which RFC 3987 4.1 rules out for an IRI.
-#[cfg(alloc)]
 pub(crate) const fn is_bidi_control(character: char) -> bool {
     matches!(character as u32, 0x61C | 0x200E..=0x200F | 0x202A..=0x202E | 0x2066..=0x2069)
 }

@@ -6,15 +6,12 @@ pub(crate) enum Detail {
     Words { words: &'static str, found: Option<char> },
     /// The name of a template's variable, padded with zeros. An error is small and does not allocate, so a
     /// long name is cut.
-    #[cfg(feature = "template")]
     Name([u8; NAME_CAPACITY]),
 }
 
-#[cfg(feature = "template")]
 const NAME_CAPACITY: usize = 23;
 
 impl Detail {
-    #[cfg(feature = "template")]
     pub(super) fn name(name: &str) -> Detail {
         let dots = if name.len() > NAME_CAPACITY { "..." } else { "" };
         let end =
@@ -29,7 +26,6 @@ impl Detail {
     pub(crate) const fn words(&self) -> &'static str {
         match self {
             Detail::Words { words, .. } => words,
-            #[cfg(feature = "template")]
             Detail::Name(_) => "",
         }
     }
@@ -37,13 +33,11 @@ impl Detail {
     pub(crate) const fn found(&self) -> Option<char> {
         match self {
             Detail::Words { found, .. } => *found,
-            #[cfg(feature = "template")]
             Detail::Name(_) => None,
         }
     }
 
     pub(super) const fn as_str(&self) -> &str {
-        #[cfg(feature = "template")]
         if let Detail::Name(padded) = self {
             let mut bytes = padded.as_slice();
             while let [rest @ .., 0] = bytes {

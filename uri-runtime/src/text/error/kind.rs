@@ -1,6 +1,6 @@
 //! The kinds of error, and node-uri's code for each.
 
-use crate::text::layout::component::Component;
+use crate::text::Component;
 
 /// What went wrong. Later releases may add kinds, and may give a fault a more exact one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

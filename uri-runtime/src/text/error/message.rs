@@ -1,10 +1,10 @@
 //! The sentence for each error, built by `const fn`s so that the compiler can print it too.
 
 use super::{CodeUnit, Error, ErrorKind};
+use crate::text::Component;
 use crate::text::chars::search::byte_at;
 use crate::text::chars::set::HEX_DIGITS;
 use crate::text::chars::unicode::is_readable;
-use crate::text::layout::component::Component;
 
 /// Room for a cause, a window of the text, a caret and a fix.
 const CAPACITY: usize = 768;

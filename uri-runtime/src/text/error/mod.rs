@@ -8,7 +8,7 @@ use core::fmt;
 
 use self::detail::Detail;
 pub use self::kind::ErrorKind;
-use crate::text::layout::component::Component;
+use crate::text::Component;
 
 /// Why a text was refused or an operation failed.
 ///
@@ -42,7 +42,6 @@ pub struct Error {
 
 /// The encoding of the text that an offset points into.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-#[cfg_attr(not(alloc), expect(dead_code))]
 pub(crate) enum CodeUnit {
     Utf8,
     Utf16,
@@ -91,7 +90,6 @@ impl Error {
         self
     }
 
-    #[cfg(alloc)]
     pub(crate) const fn at_unit(self, unit: CodeUnit, offset: usize) -> Error {
         Error { unit: Some(unit), ..self.offset_at(offset) }
     }
@@ -127,22 +125,18 @@ impl Error {
     }
 
     /// The error of a base that no browser reads, for a caller who gave another text.
-    #[cfg(feature = "alloc")]
     pub(crate) const fn for_link(self, why: &'static str) -> Error {
         Error { component: self.component, ..Error::new(ErrorKind::SchemeRule).detail(why) }
     }
 
-    #[cfg(feature = "template")]
     pub(crate) const fn without_offset(self) -> Error {
         Error { offset: 0, unit: None, ..self }
     }
 
-    #[cfg(feature = "template")]
     pub(crate) const fn without_component(self) -> Error {
         Error { component: None, ..self }
     }
 
-    #[cfg(feature = "template")]
     pub(crate) fn naming(self, variable: &str) -> Error {
         Error { detail: Detail::name(variable), ..self }
     }

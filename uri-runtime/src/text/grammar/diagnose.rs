@@ -3,21 +3,19 @@
 use super::drive::is_drive;
 use super::lexical::{Grammar, scheme_name_end, span};
 use crate::text::chars::search::{
-    byte_at, eq_ignore_case, find, has_at, rfind, skip, slice, until,
+    byte_at, eq_ignore_case, find, has_at, offset_in, rfind, skip, slice, until,
 };
-use crate::text::chars::set::{AUTHORITY_END, DIGIT, Set};
+use crate::text::chars::set::{AUTHORITY_END, DIGIT};
 use crate::text::chars::unicode::char_at;
-use crate::text::error::{Error, ErrorKind};
 use crate::text::host::ip;
-use crate::text::layout::component::Component;
-use crate::text::layout::table::Raw;
 use crate::text::login::{self, Login};
+use crate::text::{Component, Error, ErrorKind, Parts, Raw, Set};
 
 /// The error for the character at `at`, which `component` cannot hold.
 #[cold]
 pub(crate) const fn character(text: &str, at: usize, component: Component, unicode: bool) -> Error {
     let found = char_at(text, at);
-    let line_breaks = const { &Set::EMPTY.with("\r\n") };
+    let line_breaks = const { &Set::of("\r\n") };
     let kind = match (found, component) {
         (' ', _) => ErrorKind::Space,
         ('\r' | '\n', _) if skip(text, at, line_breaks) == text.len() => ErrorKind::TrailingNewline,
@@ -132,6 +130,16 @@ pub(crate) const fn port(text: &str, host_start: usize, stop: usize, end: usize)
             .detail("a `;` does not end a port: a server with `;key=value` after it is not a URI");
     }
     error
+}
+
+/// Refuses a port that is not all digits, in the `parts` of `text`.
+pub(crate) fn check_port(text: &str, parts: &Parts<'_>) -> Result<(), Error> {
+    let (Some(host), Some(digits)) = (parts.host, parts.port) else { return Ok(()) };
+    let (start, len) = (offset_in(text, digits), skip(digits, 0, &DIGIT));
+    match len < digits.len() {
+        true => Err(port(text, offset_in(text, host), start + len, start + digits.len())),
+        false => Ok(()),
+    }
 }
 
 /// Blames the password for an error that lies in what may be one, and forgets the character.

@@ -1,10 +1,10 @@
 //! Which characters each component may hold (RFC 3986 3 and RFC 3987 2.2).
 
 use crate::text::chars::search::{byte_at, skip};
-use crate::text::chars::set::{ALPHA, SCHEME, Set};
+use crate::text::chars::set::{ALPHA, SCHEME};
 use crate::text::chars::unicode::{char_at, is_iprivate, is_ucschar};
-use crate::text::layout::component::Component;
 use crate::text::percent::escape_at;
+use crate::text::{Component, Set};
 
 /// One of the four languages.
 #[derive(Clone, Copy, Debug)]

@@ -5,30 +5,23 @@ pub(crate) mod drive;
 mod lexical;
 
 pub use self::lexical::Grammar;
-#[cfg(alloc)]
-pub(crate) use self::lexical::alphabet;
-pub(crate) use self::lexical::{scheme_name_end, span};
-use crate::text::attempt;
+pub(crate) use self::lexical::{alphabet, scheme_name_end, span};
 use crate::text::chars::search::{byte_at, find, has_at, rfind, skip, slice, until};
-use crate::text::chars::set::{AUTHORITY_END, DIGIT, HEXDIG, Set, UNRESERVED};
-use crate::text::check_len;
-use crate::text::error::{Error, ErrorKind};
+use crate::text::chars::set::{AUTHORITY_END, DIGIT, HEXDIG, PERCENT, UNRESERVED};
 use crate::text::host::ip;
-use crate::text::layout::component::Component;
-use crate::text::layout::table::{Raw, Table};
 use crate::text::percent::escape_at;
+use crate::text::{Component, Error, ErrorKind, Raw, Set, Table, attempt, check_len};
 
 pub(crate) const fn parse(text: &str, grammar: Grammar) -> Result<Raw<'_>, Error> {
     attempt!(check_len(text.len()));
-    match reference(text, grammar) {
+    let table = match head(text, grammar) {
+        Ok(head) => tail(text, head, grammar.unicode),
+        error => error,
+    };
+    match table {
+        Ok(table) => Ok(Raw { text, table }),
         Err(error) => Err(diagnose::conceal(text, error)),
-        raw => raw,
     }
-}
-
-const fn reference(text: &str, grammar: Grammar) -> Result<Raw<'_>, Error> {
-    let table = attempt!(tail(text, attempt!(head(text, grammar)), grammar.unicode));
-    Ok(Raw { text, table })
 }
 
 /// Parses the path, the query and the fragment, and completes the table of the head.
@@ -97,12 +90,9 @@ const fn authority(text: &str, scheme_end: usize, unicode: bool) -> Result<Table
             return Err(diagnose::port(text, host_start, stop, end));
         }
     }
-    let mut table = Table::bare(end);
-    table.scheme_end = scheme_end as u32;
-    table.user_end = user_end as u32;
-    table.host_start = host_start as u32;
-    table.host_end = host_end as u32;
-    Ok(table)
+    let (scheme_end, user_end) = (scheme_end as u32, user_end as u32);
+    let (host_start, host_end) = (host_start as u32, host_end as u32);
+    Ok(Table { scheme_end, user_end, host_start, host_end, ..Table::bare(end) })
 }
 
 /// The end of the host that starts at `start`.
@@ -114,7 +104,7 @@ pub(crate) const fn host(text: &str, start: usize, unicode: bool) -> Result<usiz
         return Err(Error::at(ErrorKind::UnclosedBracket, Component::Host, start));
     };
     let literal = slice(text, start + 1, close);
-    let percent = until(literal, 0, const { &Set::EMPTY.with("%") });
+    let percent = until(literal, 0, &PERCENT);
     if !is_ip_future(literal) {
         if ip::ipv6(slice(literal, 0, percent)).is_none() {
             return Err(Error::at(ErrorKind::InvalidIpLiteral, Component::Host, start + 1));

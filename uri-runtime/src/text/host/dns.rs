@@ -1,13 +1,11 @@
 //! What a registered name must look like to be a name in the DNS.
 
 use crate::text::chars::search::{byte_at, has_at, skip, slice};
-use crate::text::chars::set::{DIGIT, HEXDIG, Set, UNRESERVED};
+use crate::text::chars::set::{DIGIT, HEXDIG, UNRESERVED};
 use crate::text::chars::unicode::is_ucschar;
-use crate::text::error::{Error, ErrorKind};
 use crate::text::grammar::diagnose;
-use crate::text::layout::component::Component;
 use crate::text::percent::{character_at, decoded_at, escape_at};
-use crate::text::vector;
+use crate::text::{Component, Error, ErrorKind, Set, vector};
 
 /// Host names of RFC 1123 have no `_`, but real ones do.
 pub(crate) const LABEL: Set = UNRESERVED.without(".~");
@@ -54,14 +52,13 @@ pub(crate) const fn check(name: &str, international: bool) -> Result<(), Error> 
         start = at;
     }
     // Resolvers read such a name as an address, each in its own way (RFC 3986 7.4).
-    if is_number(slice(name, start, end)) && crate::text::host::ip::ipv4(name).is_none() {
+    if is_number(slice(name, start, end)) && super::ip::ipv4(name).is_none() {
         return Err(Error::at(ErrorKind::InvalidIpv4, Component::Host, 0));
     }
     Ok(())
 }
 
 /// Checks only the lengths of an ASCII name and of its labels.
-#[cfg(alloc)]
 pub(crate) fn check_lengths(name: &str) -> Result<(), ErrorKind> {
     let relative = name.as_bytes().strip_suffix(b".").unwrap_or(name.as_bytes());
     let lengths = || relative.split(|&byte| byte == b'.').map(<[u8]>::len);
@@ -107,7 +104,6 @@ pub(crate) fn is_socket_path(host: &str) -> bool {
 }
 
 /// Whether the last label is a number, which makes a name an address to a resolver.
-#[cfg(alloc)]
 #[inline]
 pub(crate) fn ends_in_number(name: &str) -> bool {
     let name = name.strip_suffix('.').unwrap_or(name);

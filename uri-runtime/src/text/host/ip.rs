@@ -2,7 +2,7 @@
 
 use core::net::{Ipv4Addr, Ipv6Addr};
 
-use crate::text::chars::search::byte_at;
+use crate::text::chars::search::{byte_at, has_at, slice_from};
 use crate::text::percent::hex_value;
 
 /// The value of the digits in `start..end`, which stops growing at `u32::MAX`.
@@ -19,59 +19,38 @@ pub(crate) const fn number(text: &str, mut start: usize, end: usize, radix: u32)
 
 /// `IPv4address`: four decimal numbers up to 255, with no leading zeros.
 pub(crate) const fn ipv4(text: &str) -> Option<Ipv4Addr> {
-    match ipv4_at(text.as_bytes(), 0) {
-        Some((address, end)) if end == text.len() => Some(address),
-        _ => None,
-    }
-}
-
-const fn ipv4_at(bytes: &[u8], mut at: usize) -> Option<(Ipv4Addr, usize)> {
-    let (mut bits, mut octets) = (0, 0);
+    let (mut bits, mut octets, mut at) = (0, 0, 0);
     loop {
         let (start, mut value) = (at, 0);
-        while at < bytes.len() && bytes[at].is_ascii_digit() && value <= 255 {
-            (value, at) = (value * 10 + (bytes[at] - b'0') as u32, at + 1);
+        while byte_at(text, at).is_ascii_digit() && value <= 255 {
+            (value, at) = (value * 10 + (byte_at(text, at) - b'0') as u32, at + 1);
         }
-        if at == start || value > 255 || (at > start + 1 && bytes[start] == b'0') {
+        if at == start || value > 255 || (at > start + 1 && byte_at(text, start) == b'0') {
             return None;
         }
         (bits, octets) = (bits << 8 | value, octets + 1);
-        if octets == 4 {
-            return Some((Ipv4Addr::from_bits(bits), at));
+        match (octets, byte_at(text, at)) {
+            (4, _) if at == text.len() => return Some(Ipv4Addr::from_bits(bits)),
+            (..4, b'.') => at += 1,
+            _ => return None,
         }
-        if at == bytes.len() || bytes[at] != b'.' {
-            return None;
-        }
-        at += 1;
     }
 }
 
 /// `IPv6address`, without brackets or zone.
 pub(crate) const fn ipv6(text: &str) -> Option<Ipv6Addr> {
-    match ipv6_at(text.as_bytes(), 0) {
-        Some((address, end)) if end == text.len() => Some(address),
-        _ => None,
-    }
-}
-
-/// The `IPv6address` that starts at `at`, and its end.
-pub(crate) const fn ipv6_at(bytes: &[u8], mut at: usize) -> Option<(Ipv6Addr, usize)> {
-    const fn byte(bytes: &[u8], at: usize) -> u8 {
-        if at < bytes.len() { bytes[at] } else { 0 }
-    }
     // `before` holds the groups before `::` in their final place; `after` collects the others.
     let (mut before, mut after, mut groups) = (0u128, 0u128, 0);
-    let mut has_gap = byte(bytes, at) == b':' && byte(bytes, at + 1) == b':';
-    let mut may_end = has_gap;
-    at += if has_gap { 2 } else { 0 };
+    let mut has_gap = has_at(text, 0, "::");
+    let (mut may_end, mut at) = (has_gap, if has_gap { 2 } else { 0 });
     loop {
         let (start, mut group) = (at, 0);
-        while let Some(digit) = hex_value(byte(bytes, at)) {
+        while let Some(digit) = hex_value(byte_at(text, at)) {
             (group, at) = (group << 4 | digit as u16, at + 1);
         }
-        if byte(bytes, at) == b'.' {
-            let Some((address, end)) = ipv4_at(bytes, start) else { return None };
-            (after, groups, at) = (after << 32 | address.to_bits() as u128, groups + 2, end);
+        if byte_at(text, at) == b'.' {
+            let Some(address) = ipv4(slice_from(text, start)) else { return None };
+            (after, groups, at) = (after << 32 | address.to_bits() as u128, groups + 2, text.len());
             break;
         }
         if at == start && may_end {
@@ -81,17 +60,17 @@ pub(crate) const fn ipv6_at(bytes: &[u8], mut at: usize) -> Option<(Ipv6Addr, us
             return None;
         }
         (after, groups) = (after << 16 | group as u128, groups + 1);
-        if byte(bytes, at) != b':' {
+        if byte_at(text, at) != b':' {
             break;
         }
-        may_end = !has_gap && byte(bytes, at + 1) == b':';
+        may_end = !has_gap && byte_at(text, at + 1) == b':';
         if may_end {
             (has_gap, before, after) = (true, after << (16 * (8 - groups)), 0);
         }
         at += 1 + may_end as usize;
     }
-    let complete = if has_gap { groups < 8 } else { groups == 8 };
-    if complete { Some((Ipv6Addr::from_bits(before | after), at)) } else { None }
+    let is_complete = at == text.len() && if has_gap { groups < 8 } else { groups == 8 };
+    if is_complete { Some(Ipv6Addr::from_bits(before | after)) } else { None }
 }
 
 /// Appends `address` as browsers write it: in lowercase, with `::` for the first of its longest runs of zeros
@@ -117,7 +96,6 @@ pub(crate) fn push_ipv6(out: &mut alloc::string::String, address: Ipv6Addr) {
 
 /// An IPv4 address as browsers and `inet_aton` read it: one to four numbers, each decimal, octal
 /// or hexadecimal, of which the last fills the bytes that are left.
-#[cfg(alloc)]
 pub(crate) fn loose_ipv4(text: &str) -> Option<Ipv4Addr> {
     let mut parts = text.strip_suffix('.').unwrap_or(text).split('.').peekable();
     let (mut address, mut bits_left) = (0, 32);

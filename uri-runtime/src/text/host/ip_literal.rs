@@ -2,13 +2,11 @@
 
 use core::fmt;
 
-use crate::text::chars::set::Set;
-use crate::text::error::Error;
 use crate::text::grammar::check_component;
 use crate::text::host::ip;
-use crate::text::layout::component::Component;
 use crate::text::layout::parts::cut;
 use crate::text::percent::encoder;
+use crate::text::{Component, Error, Set};
 
 /// An IPv6 address, which displays in brackets and with its zone encoded (RFC 6874).
 pub(crate) struct Bracketed<'a> {
@@ -50,7 +48,6 @@ fn is_zone_name(zone: &str) -> bool {
         && !zone.contains(|found: char| found.is_control() || "/?#@[]%:\\".contains(found))
 }
 
-#[cfg(alloc)]
 pub(crate) fn is_ipv6_or_literal(host: &str) -> bool {
     if host.starts_with('[') {
         Bracketed::of_literal(host).is_ok()

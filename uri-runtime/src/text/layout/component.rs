@@ -40,6 +40,12 @@ pub enum Component {
 }
 
 impl Component {
+    /// The components that are written, in their order. The others are parts or groups of these.
+    pub(crate) const WRITTEN: [Component; 8] = {
+        use Component::*;
+        [Scheme, User, Password, Host, Port, Path, Query, Fragment]
+    };
+
     pub(crate) const fn name(self) -> &'static str {
         match self {
             Component::Scheme => "scheme",

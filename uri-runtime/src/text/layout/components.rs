@@ -1,9 +1,7 @@
 //! One place for each component that is written, in the order of writing.
 
-use crate::text::layout::component::Component;
-#[cfg(alloc)]
-use crate::text::layout::parts::{Parts, cut};
-use crate::text::layout::table::{Raw, Table};
+use crate::text::layout::parts::cut;
+use crate::text::{Component, Parts, Raw, Table};
 
 /// A user and a port are written only with a host, and a password only with a user.
 #[derive(Clone, Copy, Debug, Default)]
@@ -18,33 +16,7 @@ pub(crate) struct Components<T> {
     pub(crate) fragment: Option<T>,
 }
 
-impl<T> Components<T> {
-    #[cfg(alloc)]
-    #[inline]
-    pub(crate) fn map<U>(self, mut change: impl FnMut(T) -> U) -> Components<U> {
-        Components {
-            scheme: self.scheme.map(&mut change),
-            user: self.user.map(&mut change),
-            password: self.password.map(&mut change),
-            host: self.host.map(&mut change),
-            port: self.port.map(&mut change),
-            path: change(self.path),
-            query: self.query.map(&mut change),
-            fragment: self.fragment.map(change),
-        }
-    }
-}
-
 impl<'a> Components<&'a str> {
-    /// A capacity that holds these components, their delimiters and a guard.
-    #[cfg(alloc)]
-    #[inline]
-    pub(crate) fn room(self) -> usize {
-        let mut len = "://:@:/?#".len();
-        self.map(|text| len += text.len());
-        len
-    }
-
     #[inline]
     pub(crate) fn from_fn(get: impl Fn(Component) -> Option<&'a str>) -> Self {
         Components {
@@ -98,7 +70,6 @@ impl Context {
     }
 }
 
-#[cfg(alloc)]
 impl<'a> Parts<'a> {
     #[inline]
     pub(crate) fn components(&self) -> Components<&'a str> {

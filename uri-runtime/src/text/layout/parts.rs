@@ -2,10 +2,9 @@
 
 use core::fmt;
 
+use crate::text::Set;
 use crate::text::chars::search::rfind;
-use crate::text::chars::set::Set;
 use crate::text::sink::pad::pad;
-use crate::text::vector;
 
 /// The parts of any text, cut at the delimiters of a URI (RFC 3986 appendix B).
 ///
@@ -43,8 +42,8 @@ pub struct Parts<'a> {
 
 /// The text before the first `delimiter`, which is ASCII, and the text after it if there is one.
 pub(crate) fn cut(text: &str, delimiter: char) -> (&str, Option<&str>) {
-    let at = vector::until(text.as_bytes(), &Set::EMPTY.with_byte(delimiter as u8));
-    if at < text.len() { (&text[..at], Some(&text[at + 1..])) } else { (text, None) }
+    let at = Set::EMPTY.with_byte(delimiter as u8).first_in(text);
+    at.map_or((text, None), |at| (&text[..at], Some(&text[at + 1..])))
 }
 
 impl<'a> Parts<'a> {

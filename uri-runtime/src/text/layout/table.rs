@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
+use crate::text::Component;
 use crate::text::chars::search::{byte_at, find, rfind, slice};
-use crate::text::layout::component::Component;
 
 /// Offsets into a valid text. Every text has exactly one table, for which these invariants hold:
 ///
@@ -39,6 +39,12 @@ impl Table {
     #[inline]
     pub(crate) const fn bare(scheme_end: usize) -> Table {
         Table::from_offsets([scheme_end as u32; 7])
+    }
+
+    /// The table of a text that starts with its path.
+    #[inline]
+    pub(crate) const fn without_head(path_end: u32, query_end: u32) -> Table {
+        Table { path_end, query_end, ..Table::bare(0) }
     }
 
     #[inline]

@@ -2,11 +2,9 @@
 
 use super::reader::Reader;
 use super::{facts_of, password_at};
-use crate::text::chars::set::{AUTHORITY_END, Set};
+use crate::text::chars::set::AUTHORITY_END;
 use crate::text::chars::unicode::char_at;
-use crate::text::error::{Error, ErrorKind};
-use crate::text::layout::component::Component;
-use crate::text::layout::table::Raw;
+use crate::text::{Component, Error, ErrorKind, Raw, Set};
 
 /// What a text must have, escaped or not, to hold a password that can be found. Nearly all texts have neither.
 #[derive(Clone, Copy)]
@@ -69,29 +67,16 @@ impl Raw<'_> {
             .hidden_in(self.text)
     }
 
-    /// The innermost of the seven written components that holds the byte at `at`, for an error.
+    /// The written component that holds the byte at `at`, for an error.
     /// What may be a password counts as one.
     pub(crate) const fn component_at(&self, at: usize) -> Component {
         if password_at(self.text, at).is_some() {
             return Component::Password;
         }
-        let (table, at) = (&self.table, at as u32);
-        if at < table.scheme_end {
-            Component::Scheme
-        } else if at < table.user_end {
-            Component::User
-        } else if at < table.host_start {
-            Component::Password
-        } else if at < table.host_end {
-            Component::Host
-        } else if at < table.path_start {
-            Component::Port
-        } else if at < table.path_end {
-            Component::Path
-        } else if at < table.query_end {
-            Component::Query
-        } else {
-            Component::Fragment
+        let (ends, mut index) = (self.table.offsets(), 0);
+        while index < ends.len() && ends[index] as usize <= at {
+            index += 1;
         }
+        Component::WRITTEN[index]
     }
 }

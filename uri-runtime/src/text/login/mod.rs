@@ -10,8 +10,8 @@ pub(crate) mod hidden;
 pub(crate) mod reader;
 
 use self::reader::Reader;
-use crate::text::chars::set::{ALPHA, AUTHORITY_END, SCHEME, Set};
-use crate::text::scheme::{self, Dialect, Facts};
+use crate::text::chars::set::{ALPHA, AUTHORITY_END, SCHEME};
+use crate::text::{Dialect, Facts, Set, scheme};
 
 /// The offsets of `user:password@`.
 #[derive(Clone, Copy)]
@@ -158,7 +158,7 @@ impl<'a> Logins<'a> {
             return Server::of(text).is_some();
         }
         let has_path = at_sign.is_none() && self.rest.from(text.end).peek() == b'/';
-        !has_path && Server::of(text.take_until(const { &Set::EMPTY.with(";") })).is_some()
+        !has_path && Server::of(text.take_until(const { &Set::of(";") })).is_some()
     }
 }
 
@@ -222,7 +222,7 @@ impl<'a> Server<'a> {
     pub(crate) const fn of(text: Reader<'a>) -> Option<Server<'a>> {
         let mut rest = text;
         if rest.eat("[") {
-            rest.take_until(const { &Set::EMPTY.with("]") });
+            rest.take_until(const { &Set::of("]") });
             if !rest.eat("]") {
                 return None;
             }

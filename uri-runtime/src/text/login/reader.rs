@@ -1,6 +1,6 @@
 //! Reads a range of a text forward, as it is written or as it would be after decoding.
 
-use crate::text::chars::set::Set;
+use crate::text::Set;
 use crate::text::percent::escape_at;
 
 /// What is left of a text. Its offsets are always those of the written text.

@@ -5,16 +5,13 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{character_at, escape_at};
-use crate::text::chars::set::Set;
+use crate::text::chars::set::PERCENT;
 use crate::text::chars::unicode::char_at;
-use crate::text::error::{Error, ErrorKind};
 use crate::text::sink::{fitted, fitted_bytes};
-use crate::text::{IS_SMALL, vector};
+use crate::text::{Error, ErrorKind, IS_SMALL, vector};
 
 /// Up to this length, a text is decoded without the vector, which is a third faster for a word.
 const SHORT: usize = 16;
-
-const PERCENT: Set = Set::EMPTY.with("%");
 
 /// Decodes every escape. A `+` stays a `+`. Text without escapes is borrowed, and not copied.
 ///
@@ -33,12 +30,7 @@ const PERCENT: Set = Set::EMPTY.with("%");
 #[inline]
 #[cfg(alloc)]
 pub fn decode(text: &str) -> Result<Cow<'_, str>, Error> {
-    if has_percent(text.as_bytes()) { decode_escapes(text, false) } else { Ok(Cow::Borrowed(text)) }
-}
-
-#[inline]
-pub(crate) fn has_percent(bytes: &[u8]) -> bool {
-    vector::until(bytes, &PERCENT) < bytes.len()
+    if PERCENT.occurs_in(text) { decode_escapes(text, false) } else { Ok(Cow::Borrowed(text)) }
 }
 
 /// Decodes a text that is known to need it.
@@ -98,7 +90,7 @@ fn by_characters(text: &str, plus_is_space: bool) -> Result<Cow<'static, str>, E
 #[inline]
 #[cfg(alloc)]
 pub fn decode_bytes(text: &str) -> Result<Cow<'_, [u8]>, Error> {
-    if !has_percent(text.as_bytes()) {
+    if !PERCENT.occurs_in(text) {
         return Ok(Cow::Borrowed(text.as_bytes()));
     }
     unescape(text.as_bytes()).map(Cow::Owned)

@@ -6,13 +6,10 @@ use core::fmt::{self, Write};
 use core::iter::FusedIterator;
 
 use super::{escape, escape_at};
-#[cfg(alloc)]
 use crate::text::chars::set::HEXDIG;
-use crate::text::chars::set::Set;
 use crate::text::chars::unicode::is_readable;
-use crate::text::sink::Sink;
 use crate::text::sink::pad::pad;
-use crate::text::{IS_SMALL, vector};
+use crate::text::{IS_SMALL, Set, Sink, vector};
 
 /// Escapes every byte of `text` that `set` does not hold. Text that needs no escape is borrowed,
 /// and not copied.
@@ -29,17 +26,14 @@ use crate::text::{IS_SMALL, vector};
 #[inline]
 #[doc(alias("byte_serialize", "form_urlencoded"))]
 pub fn encode(text: &str, set: Set) -> Cow<'_, str> {
-    match vector::skip(text.as_bytes(), &set) < text.len() {
-        true => Cow::Owned(encoded(text.as_bytes(), &set)),
-        false => Cow::Borrowed(text),
-    }
+    if set.holds_all(text) { text.into() } else { encoded(text.as_bytes(), &set, false).into() }
 }
 
 #[cfg(alloc)]
 #[inline]
-fn encoded(bytes: &[u8], set: &Set) -> String {
+fn encoded(bytes: &[u8], set: &Set, keeps_escapes: bool) -> String {
     let mut out = String::with_capacity((2 * bytes.len()).max(64));
-    push_encoded_bytes(&mut out, bytes, set);
+    push_bytes(&mut out, bytes, set, keeps_escapes);
     out
 }
 
@@ -56,7 +50,7 @@ fn encoded(bytes: &[u8], set: &Set) -> String {
 pub fn encode_bytes(bytes: &[u8], set: Set) -> Cow<'_, str> {
     match core::str::from_utf8(bytes) {
         Ok(text) => encode(text, set),
-        Err(_) => Cow::Owned(encoded(bytes, &set)),
+        Err(_) => Cow::Owned(encoded(bytes, &set, false)),
     }
 }
 
@@ -74,33 +68,17 @@ pub fn encode_bytes(bytes: &[u8], set: Set) -> Cow<'_, str> {
 #[cfg(alloc)]
 #[must_use]
 pub fn repair(text: &str, set: Set) -> Cow<'_, str> {
-    let mut kept = 0;
-    loop {
-        kept += vector::skip(&text.as_bytes()[kept..], &set);
-        match escape_at(text.as_bytes(), kept) {
-            _ if kept >= text.len() => return Cow::Borrowed(text),
-            Some(_) => kept += "%00".len(),
-            None => break,
+    let (bytes, mut kept) = (text.as_bytes(), 0);
+    while let Some(len) = set.first_other_in(&bytes[kept..]) {
+        if escape_at(bytes, kept + len).is_none() {
+            return encoded(bytes, &set, true).into();
         }
+        kept += len + "%00".len();
     }
-    let mut out = String::with_capacity((2 * text.len()).max(64));
-    if set.union(HEXDIG) == set {
-        push_bytes(&mut out, text.as_bytes(), &set, true);
-        return Cow::Owned(out);
-    }
-    // The digits of an escape stay too, though the set lacks them.
-    let (bytes, mut copied) = (text.as_bytes(), 0);
-    for at in (0..bytes.len()).filter(|&at| escape_at(bytes, at).is_some()) {
-        push_encoded_bytes(&mut out, &bytes[copied..at], &set);
-        copied = at + "%00".len();
-        out.push_str(&text[at..copied]);
-    }
-    push_encoded_bytes(&mut out, &bytes[copied..], &set);
-    Cow::Owned(out)
+    text.into()
 }
 
 /// Appends `bytes`, with an escape for each that `set` does not hold.
-#[cfg(alloc)]
 #[inline]
 pub(crate) fn push_encoded_bytes(out: &mut impl Sink, bytes: &[u8], set: &Set) {
     push_bytes(out, bytes, set, false);
@@ -117,13 +95,14 @@ pub(crate) fn push_byte(out: &mut impl Sink, byte: u8, is_kept: bool) {
 
 #[inline]
 fn push_bytes(out: &mut impl Sink, bytes: &[u8], set: &Set, keeps_escapes: bool) {
-    if IS_SMALL {
+    // The vector keeps only the `%` of an escape, and counts on the set for the digits.
+    if IS_SMALL || (keeps_escapes && set.union(HEXDIG) != *set) {
+        let mut escape_end = 0;
         for (at, &byte) in bytes.iter().enumerate() {
-            push_byte(
-                out,
-                byte,
-                set.contains(byte) || (keeps_escapes && escape_at(bytes, at).is_some()),
-            );
+            if keeps_escapes && escape_at(bytes, at).is_some() {
+                escape_end = at + "%00".len();
+            }
+            push_byte(out, byte, set.contains(byte) || at < escape_end);
         }
         return;
     }
@@ -133,20 +112,9 @@ fn push_bytes(out: &mut impl Sink, bytes: &[u8], set: &Set, keeps_escapes: bool)
 /// Appends `text`, encoded. For an IRI (`unicode`), readable characters stay as they are.
 #[inline]
 pub(crate) fn push_encoded(out: &mut impl Sink, text: &str, set: &Set, unicode: bool) {
-    if !IS_SMALL && is_kept(text, set) {
-        out.push_str(text)
-    } else {
-        push_with_escapes(out, text, set, unicode, false)
-    }
-}
-
-/// Whether `text` needs no escape.
-#[inline]
-fn is_kept(text: &str, set: &Set) -> bool {
-    match text.as_bytes() {
-        // A number has mostly just been formatted, and a vector load would wait for those stores.
-        [] | [_] | [b'0'..=b'9', ..] => text.bytes().all(|byte| set.contains(byte)),
-        bytes => vector::skip(bytes, set) >= bytes.len(),
+    match !IS_SMALL && set.holds_all(text) {
+        true => out.push_str(text),
+        false => push_with_escapes(out, text, set, unicode, false),
     }
 }
 
@@ -167,12 +135,10 @@ fn push_with_escapes(
     push_bytes(out, text.as_bytes(), set, keeps_escapes);
 }
 
-/// Like [`push_encoded`], but an escape is not escaped again. `set` holds the hexadecimal digits.
-#[cfg(alloc)]
+/// Like [`push_encoded`], but an escape is not escaped again.
 #[inline]
 pub(crate) fn push_keeping_escapes(out: &mut impl Sink, text: &str, set: &Set, unicode: bool) {
-    debug_assert!(set.union(HEXDIG) == *set);
-    match !IS_SMALL && is_kept(text, set) {
+    match !IS_SMALL && set.holds_all(text) {
         true => out.push_str(text),
         false if unicode => push_with_escapes(out, text, set, true, true),
         false => push_bytes(out, text.as_bytes(), set, true),

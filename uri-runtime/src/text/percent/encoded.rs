@@ -8,7 +8,7 @@ use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 
 use super::escape_at;
-use crate::text::error::{Error, ErrorKind};
+use crate::text::{Error, ErrorKind};
 
 /// A percent-encoded piece of a URI, such as a path segment or a query value.
 ///
@@ -59,7 +59,6 @@ impl<'a> Encoded<'a> {
     }
 
     /// A piece of this text, read in the same way.
-    #[cfg(feature = "template")]
     pub(crate) const fn piece(self, text: &'a str) -> Encoded<'a> {
         Encoded { text, ..self }
     }

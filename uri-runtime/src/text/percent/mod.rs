@@ -5,12 +5,10 @@ mod decode;
 mod encode;
 mod encoded;
 
-#[cfg(alloc)]
-pub(crate) use self::decode::has_percent;
 pub use self::encode::{Encoder, encoder};
-pub(crate) use self::encode::{Escaping, push_encoded};
-#[cfg(alloc)]
-pub(crate) use self::encode::{push_byte, push_encoded_bytes, push_keeping_escapes};
+pub(crate) use self::encode::{
+    Escaping, push_byte, push_encoded, push_encoded_bytes, push_keeping_escapes,
+};
 pub use self::encoded::{Decoder, Encoded};
 #[cfg(alloc)]
 pub use self::{
@@ -18,7 +16,6 @@ pub use self::{
     encode::{encode, encode_bytes, repair},
     encoded::decode_lossy,
 };
-
 use crate::text::chars::search::byte_at;
 use crate::text::chars::set::HEX_DIGITS;
 use crate::text::chars::unicode::is_readable;
@@ -41,19 +38,13 @@ pub(crate) const fn hex_value(digit: u8) -> Option<u8> {
     if value <= 0xF { Some(value as u8) } else { None }
 }
 
-/// The byte that two hexadecimal digits spell, or more than 0xFF if they are none.
-#[inline]
-const fn hex_pair(high: u8, low: u8) -> u16 {
-    HEX_VALUES[high as usize] << 4 | HEX_VALUES[low as usize]
-}
-
 /// The byte that the escape at `at` stands for, if a whole escape stands there.
 #[inline]
 pub(crate) const fn escape_at(bytes: &[u8], at: usize) -> Option<u8> {
     if at + 2 >= bytes.len() || bytes[at] != b'%' {
         return None;
     }
-    let value = hex_pair(bytes[at + 1], bytes[at + 2]);
+    let value = HEX_VALUES[bytes[at + 1] as usize] << 4 | HEX_VALUES[bytes[at + 2] as usize];
     if value <= 0xFF { Some(value as u8) } else { None }
 }
 

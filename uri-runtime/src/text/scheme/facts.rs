@@ -1,7 +1,6 @@
 //! What the operations know of a scheme.
 
-use crate::text::chars::set::Set;
-use crate::text::layout::component::Component;
+use crate::text::{Component, Set};
 
 /// What the operations need to keep the meaning of a scheme's URIs.
 #[derive(Clone, Copy, Debug)]
@@ -14,7 +13,6 @@ pub(crate) struct Facts {
     /// An address follows the scheme, so `xmpp:me@example.com` is no user and password.
     pub(crate) has_address: bool,
     /// Browsers have rules of their own for the scheme, which the WHATWG URL standard calls special.
-    #[cfg_attr(not(alloc), expect(dead_code))]
     pub(crate) is_special: bool,
     pub(crate) dialect: Dialect,
 }
@@ -40,14 +38,12 @@ pub enum Dialect {
 
 impl Dialect {
     /// What [`delimiters`](Self::delimiters) can hold.
-    #[cfg(alloc)]
     pub(crate) const ANY_DELIMITER: Set = Dialect::Mail
         .delimiters(Component::Path)
         .union(Dialect::Mail.delimiters(Component::Query))
         .union(Dialect::Ldap.delimiters(Component::Query));
 
     /// Whether the scheme has delimiters of its own, which a builder must escape.
-    #[cfg(alloc)]
     pub(crate) const fn has_delimiters(self) -> bool {
         !matches!(self, Dialect::Generic | Dialect::Web | Dialect::File)
     }
@@ -62,7 +58,6 @@ impl Dialect {
 
     /// What a path or a query without a host must escape if it is given whole, as plain text. The
     /// other [`delimiters`](Self::delimiters) are its structure.
-    #[cfg(alloc)]
     pub(crate) const fn data_in_whole(self, component: Component) -> Set {
         match self {
             Dialect::Mail => self.delimiters(component).without(","),
@@ -74,9 +69,9 @@ impl Dialect {
     /// What a value in the path or the query must escape, beside the generic delimiters.
     pub(crate) const fn delimiters(self, component: Component) -> Set {
         match (self, component) {
-            (Dialect::Mail | Dialect::Sms, Component::Path) => const { Set::EMPTY.with(",/&;=") },
-            (Dialect::Mail | Dialect::Sms, Component::Query) => const { Set::EMPTY.with(",/?") },
-            (Dialect::Ldap, Component::Query) => const { Set::EMPTY.with(",?") },
+            (Dialect::Mail | Dialect::Sms, Component::Path) => const { Set::of(",/&;=") },
+            (Dialect::Mail | Dialect::Sms, Component::Query) => const { Set::of(",/?") },
+            (Dialect::Ldap, Component::Query) => const { Set::of(",?") },
             _ => Set::EMPTY,
         }
     }

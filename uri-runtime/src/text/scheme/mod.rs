@@ -1,7 +1,6 @@
 //! What we know of the schemes in common use, as plain data.
 
 mod facts;
-pub(crate) mod misspelling;
 mod rows;
 pub(crate) mod rules;
 
@@ -87,7 +86,6 @@ const fn look_up(scheme: &str) -> &'static Facts {
 }
 
 /// The facts of a scheme that browsers have rules for.
-#[cfg(feature = "alloc")]
 #[inline]
 pub(crate) fn special(scheme: &str) -> Option<&'static Facts> {
     // These rows come first.

@@ -1,6 +1,6 @@
 //! Which components the URIs of a scheme have.
 
-use crate::text::layout::component::Component;
+use crate::text::Component;
 
 /// Whether a [`Syntax`](crate::Syntax) lets a component be there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

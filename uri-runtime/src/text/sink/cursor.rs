@@ -1,10 +1,10 @@
 //! Writes text into a buffer of fixed size, as `const fn`s.
 
+#[cfg(alloc)]
+use alloc::string::String;
 use core::fmt;
 
-use crate::text::attempt;
-use crate::text::check_len;
-use crate::text::error::{Error, ErrorKind};
+use crate::text::{Error, ErrorKind, attempt, check_len};
 
 /// The written start of a buffer. What does not fit is only counted, so writing never fails and
 /// `finish` tells.
@@ -38,16 +38,7 @@ impl<'a> Cursor<'a> {
 
     #[inline]
     pub(crate) const fn push_bytes(&mut self, bytes: &[u8]) {
-        let start = self.len;
-        match bytes {
-            [] => return,
-            [byte] if start < self.bytes.len() => {
-                (self.bytes[start], self.len) = (*byte, start + 1);
-                return;
-            }
-            _ => {}
-        }
-        let len = bytes.len();
+        let (start, len) = (self.len, bytes.len());
         if let Some((_, rest)) = self.bytes.split_at_mut_checked(start)
             && let Some((place, _)) = rest.split_at_mut_checked(len)
         {
@@ -58,10 +49,10 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// What is written from `start` on. It is empty after an overflow.
+    /// What is written. It is empty after an overflow.
     #[inline]
-    pub(crate) const fn bytes_from(&self, start: usize) -> &[u8] {
-        if self.has_overflowed() { &[] } else { self.bytes.split_at(self.len).0.split_at(start).1 }
+    pub(crate) const fn as_bytes(&self) -> &[u8] {
+        if self.has_overflowed() { &[] } else { self.bytes.split_at(self.len).0 }
     }
 
     pub(crate) const fn insert_str(&mut self, at: usize, text: &str) {
@@ -78,13 +69,6 @@ impl<'a> Cursor<'a> {
             end -= 1;
             (self.bytes[start], self.bytes[end]) = (self.bytes[end], self.bytes[start]);
             start += 1;
-        }
-    }
-
-    #[inline]
-    pub(crate) const fn truncate(&mut self, len: usize) {
-        if !self.has_overflowed() {
-            self.len = len;
         }
     }
 
@@ -117,27 +101,22 @@ pub(crate) const fn text_at_start(buffer: &[u8], len: usize) -> Option<&str> {
     }
 }
 
-/// Lets `write` append at most `room` bytes of text to `out`.
+/// Lets `write` fill the empty `out` with at most `room` bytes.
 #[cfg(alloc)]
 #[inline]
 pub(crate) fn with_cursor<R>(
-    out: &mut alloc::string::String,
+    out: String,
     room: usize,
     write: impl FnOnce(&mut Cursor<'_>) -> R,
-) -> R {
-    let mut bytes = core::mem::take(out).into_bytes();
-    let len = bytes.len();
-    bytes.resize(len + room, 0);
-    let mut cursor = Cursor { bytes: &mut bytes, len };
-    let outcome = write(&mut cursor);
-    assert!(!cursor.has_overflowed());
-    let len = cursor.len;
+) -> (String, R) {
+    let mut bytes = out.into_bytes();
+    bytes.resize(room, 0);
+    let mut cursor = Cursor::new(&mut bytes);
+    let (outcome, len) = (write(&mut cursor), cursor.len);
+    assert!(len <= room);
     bytes.truncate(len);
-    let Ok(text) = alloc::string::String::from_utf8(bytes) else {
-        panic!("a sink holds whole characters")
-    };
-    *out = text;
-    outcome
+    let Ok(text) = String::from_utf8(bytes) else { panic!("a sink holds whole characters") };
+    (text, outcome)
 }
 
 impl fmt::Write for Cursor<'_> {

@@ -8,95 +8,29 @@ pub(crate) mod scratch;
 #[cfg(alloc)]
 use alloc::string::String;
 
-use self::cursor::Cursor;
-
-/// Text that grows at its end. [`Cursor`] has the same methods as `const fn`s.
-pub trait Sink {
+/// What the encoder can append to: a `String` or a `Scratch`.
+pub(crate) trait Sink {
     /// The bytes written so far.
     fn len(&self) -> usize;
-    /// Appends `text`.
     fn push_str(&mut self, text: &str);
-    /// Puts `text` before the byte at `at`.
-    fn insert_str(&mut self, at: usize, text: &str);
-    /// Keeps the first `len` bytes.
-    fn truncate(&mut self, len: usize);
-    /// What is written from `start` on.
-    fn bytes_from(&self, start: usize) -> &[u8];
-
-    /// Appends an ASCII character.
-    #[inline]
-    fn push_ascii(&mut self, byte: u8) {
-        self.push_str(char::from(byte & 0x7F).encode_utf8(&mut [0]));
-    }
-
-    /// Whether some of the text did not fit, and was only counted.
-    fn has_overflowed(&self) -> bool {
-        false
-    }
-
-    /// [`bytes_from`](Self::bytes_from) as text.
-    fn text_from(&self, start: usize) -> &str {
-        core::str::from_utf8(self.bytes_from(start)).expect("a sink holds whole characters")
-    }
+    fn push_ascii(&mut self, byte: u8);
 }
 
 #[cfg(alloc)]
 impl Sink for String {
     #[inline]
+    fn len(&self) -> usize {
+        self.len()
+    }
+
+    #[inline]
+    fn push_str(&mut self, text: &str) {
+        self.push_str(text);
+    }
+
+    #[inline]
     fn push_ascii(&mut self, byte: u8) {
         self.push(char::from(byte & 0x7F));
-    }
-
-    #[inline]
-    fn len(&self) -> usize {
-        self.len()
-    }
-
-    #[inline]
-    fn push_str(&mut self, text: &str) {
-        self.push_str(text);
-    }
-
-    fn insert_str(&mut self, at: usize, text: &str) {
-        self.insert_str(at, text);
-    }
-
-    fn truncate(&mut self, len: usize) {
-        self.truncate(len);
-    }
-
-    #[inline]
-    fn bytes_from(&self, start: usize) -> &[u8] {
-        &self.as_bytes()[start..]
-    }
-}
-
-impl Sink for Cursor<'_> {
-    fn has_overflowed(&self) -> bool {
-        self.has_overflowed()
-    }
-
-    #[inline]
-    fn len(&self) -> usize {
-        self.len()
-    }
-
-    #[inline]
-    fn push_str(&mut self, text: &str) {
-        self.push_str(text);
-    }
-
-    fn insert_str(&mut self, at: usize, text: &str) {
-        self.insert_str(at, text);
-    }
-
-    fn truncate(&mut self, len: usize) {
-        self.truncate(len);
-    }
-
-    #[inline]
-    fn bytes_from(&self, start: usize) -> &[u8] {
-        self.bytes_from(start)
     }
 }
 
@@ -122,7 +56,6 @@ pub(crate) fn fitted_bytes(mut result: alloc::vec::Vec<u8>) -> alloc::vec::Vec<u
     result
 }
 
-#[cfg(alloc)]
 #[inline]
 fn is_wasteful(len: usize, capacity: usize) -> bool {
     capacity > (2 * len).max(64)

@@ -9,18 +9,14 @@ use core::fmt;
 use core::mem::MaybeUninit;
 
 use super::Sink;
-use crate::text::IS_SMALL;
-use crate::text::chars::set::Set;
-use crate::text::check_len;
-use crate::text::error::{Error, ErrorKind};
 use crate::text::known::digits;
 use crate::text::percent::push_encoded;
 use crate::text::vector::encode::ESCAPES;
+use crate::text::{Error, ErrorKind, IS_SMALL, Set, check_len};
 
 type Buffer = [MaybeUninit<u8>];
 
 /// A buffer for the stack. Nearly every URI is shorter.
-#[cfg(alloc)]
 pub(crate) const ON_STACK: [MaybeUninit<u8>; 384] = [MaybeUninit::uninit(); 384];
 
 /// The longest text that is encoded byte by byte.
@@ -206,9 +202,11 @@ impl Sink for Scratch<'_> {
         // SAFETY: an ASCII byte is UTF-8.
         self.push_str(unsafe { assume_text(&byte) });
     }
+}
 
+impl Scratch<'_> {
     #[cold]
-    fn insert_str(&mut self, at: usize, text: &str) {
+    pub(crate) fn insert_str(&mut self, at: usize, text: &str) {
         assert!(self.has_overflowed() || self.as_str().is_char_boundary(at));
         let end = self.len;
         self.push_str(text);
@@ -224,7 +222,7 @@ impl Sink for Scratch<'_> {
         }
     }
 
-    fn truncate(&mut self, len: usize) {
+    pub(crate) fn truncate(&mut self, len: usize) {
         if !self.has_overflowed() {
             assert!(self.as_str().is_char_boundary(len));
             self.len = len;
@@ -233,16 +231,18 @@ impl Sink for Scratch<'_> {
         }
     }
 
+    /// What is written from `start` on. It is empty after an overflow.
     #[inline]
-    fn bytes_from(&self, start: usize) -> &[u8] {
+    pub(crate) fn bytes_from(&self, start: usize) -> &[u8] {
         if self.has_overflowed() { &[] } else { &self.as_str().as_bytes()[start..] }
     }
 
-    fn has_overflowed(&self) -> bool {
+    /// Whether some of the text did not fit, and was only counted.
+    pub(crate) fn has_overflowed(&self) -> bool {
         self.as_str().len() < self.len
     }
 
-    fn text_from(&self, start: usize) -> &str {
+    pub(crate) fn text_from(&self, start: usize) -> &str {
         if self.has_overflowed() { "" } else { &self.as_str()[start..] }
     }
 }

@@ -1,7 +1,7 @@
 //! What every back end offers, and the helpers for its masks.
 
 use super::class::Class;
-use crate::text::chars::set::Set;
+use crate::text::Set;
 
 /// The bytes in a block, and so the bits in a mask.
 pub(crate) const BLOCK: usize = 64;
@@ -50,7 +50,6 @@ pub(crate) trait Backend: Copy {
     }
 
     /// Writes the bytes that `kept` selects to the start of `out`, which has room for a block.
-    #[cfg(alloc)]
     fn squeeze(self, block: &[u8; BLOCK], kept: u64, out: &mut [u8]);
 }
 

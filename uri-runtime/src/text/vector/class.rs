@@ -1,6 +1,7 @@
 //! The classes of bytes that the vector parser tells apart.
 
-use crate::text::chars::set::{AUTHORITY_END, DIGIT, HEXDIG, Set};
+use crate::text::Set;
+use crate::text::chars::set::{AUTHORITY_END, DIGIT, HEXDIG, PERCENT};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Class {
@@ -27,13 +28,13 @@ impl Class {
         match self {
             Class::Query => Set::QUERY,
             Class::AuthorityEnd => const { AUTHORITY_END.with("\0") },
-            Class::Mark => const { Set::EMPTY.with(":@?#") },
+            Class::Mark => const { Set::of(":@?#") },
             Class::Digit => DIGIT,
-            Class::Colon => const { Set::EMPTY.with(":") },
-            Class::Percent => const { Set::EMPTY.with("%") },
+            Class::Colon => const { Set::of(":") },
+            Class::Percent => PERCENT,
             Class::Hex => HEXDIG,
             Class::Wide => Set::EMPTY,
-            Class::PathEnd => const { Set::EMPTY.with("?#") },
+            Class::PathEnd => const { Set::of("?#") },
         }
     }
 }

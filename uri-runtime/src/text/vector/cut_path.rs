@@ -3,7 +3,8 @@
 use super::backend::{BLOCK, Backend, Job, low_bits, lowest};
 use super::find::classify;
 use super::run;
-use crate::text::chars::set::{SLASH, Set, UNRESERVED};
+use crate::text::Set;
+use crate::text::chars::set::{SLASH, UNRESERVED};
 use crate::text::percent::{escape, escape_at};
 
 /// The most slashes that are found. The tree of routes has no node below this depth.
@@ -64,7 +65,7 @@ impl<'t> CutPath<'t> {
                     let [valid, slashes, marks] = backend.classify_fixed(
                         bytes,
                         at,
-                        const { &[Set::QUERY, SLASH, Set::EMPTY.with("?")] },
+                        const { &[Set::QUERY, SLASH, Set::of("?")] },
                     );
                     let mut others = !valid & low_bits(bytes.len() - at);
                     segments.may_have_escapes |= others != 0;

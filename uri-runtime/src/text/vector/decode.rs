@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::backend::{BLOCK, Backend, Job, block_at, low_bits};
 use super::run;
-use crate::text::chars::set::{HEXDIG, Set};
+use crate::text::chars::set::{HEXDIG, PERCENT};
 
 /// The decoded bytes, or `None` if a `%` starts no escape.
 #[inline]
@@ -29,8 +29,8 @@ impl Job for Unescape<'_> {
                 padded[..rest.len()].copy_from_slice(rest);
                 &padded
             });
-            let [percents, hex] = backend
-                .classify_whole(block_at(source, 0), const { &[Set::EMPTY.with("%"), HEXDIG] });
+            let [percents, hex] =
+                backend.classify_whole(block_at(source, 0), const { &[PERCENT, HEXDIG] });
             let digits = percents << 1 | percents << 2 | owed;
             owed = percents >> 63 | percents >> 62;
             if digits & !hex != 0 {

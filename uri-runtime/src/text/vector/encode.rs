@@ -15,7 +15,8 @@ use core::hint::select_unpredictable;
 
 use super::backend::{BLOCK, Backend, Job, low_bits, lowest};
 use super::run;
-use crate::text::chars::set::Set;
+use crate::text::Set;
+use crate::text::chars::set::PERCENT;
 use crate::text::percent::{escape, escape_at};
 
 /// Gives `take` the encoded text of `bytes` in pieces. The members of `set` stay, and if it `keeps_escapes`, the `%`
@@ -86,7 +87,7 @@ impl Job for Encode<'_> {
             (bytes.len().min(BLOCK), backend.block_and_members(bytes, 0, *set));
         let mut to_escape = !members & low_bits(len);
         if keeps_escapes {
-            let [mut percents] = backend.classify(bytes, 0, const { &[Set::EMPTY.with("%")] });
+            let [mut percents] = backend.classify(bytes, 0, const { &[PERCENT] });
             while percents != 0 {
                 to_escape &=
                     !(u64::from(escape_at(bytes, lowest(percents)).is_some()) << lowest(percents));

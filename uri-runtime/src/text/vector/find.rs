@@ -2,8 +2,7 @@
 
 use super::backend::{BLOCK, Backend, Job, low_bits, lowest};
 use super::run;
-use crate::text::IS_SMALL;
-use crate::text::chars::set::Set;
+use crate::text::{IS_SMALL, Set};
 
 /// [`Backend::classify`] by itself. A [`Job`] is faster, since it knows its sets.
 #[inline]
@@ -21,16 +20,29 @@ pub(super) fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N])
     run(Classify(bytes, at, sets))
 }
 
-/// The offset of the first byte that is in `set`, or the length.
-#[inline]
-pub(crate) fn until(bytes: &[u8], set: &Set) -> usize {
-    find::<true>(bytes, set).min(bytes.len())
-}
+/// The questions that the rest of the crate asks most. For a `const fn`, `chars/search.rs` has the same.
+impl Set {
+    /// The offset of the first byte of `text` that this set holds.
+    #[inline]
+    pub(crate) fn first_in(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> Option<usize> {
+        Some(find::<true>(text.as_ref(), self)).filter(|&at| at < text.as_ref().len())
+    }
 
-/// The offset of the first byte that is not in `set`, or the length.
-#[inline]
-pub(crate) fn skip(bytes: &[u8], set: &Set) -> usize {
-    find::<false>(bytes, set).min(bytes.len())
+    /// The offset of the first byte of `text` that this set does not hold.
+    #[inline]
+    pub(crate) fn first_other_in(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> Option<usize> {
+        Some(find::<false>(text.as_ref(), self)).filter(|&at| at < text.as_ref().len())
+    }
+
+    #[inline]
+    pub(crate) fn occurs_in(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> bool {
+        self.first_in(text).is_some()
+    }
+
+    #[inline]
+    pub(crate) fn holds_all(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> bool {
+        self.first_other_in(text).is_none()
+    }
 }
 
 /// Where there is no such byte, this gives at least the length.
@@ -101,7 +113,7 @@ pub(crate) struct Labels([Set; 3]);
 
 impl Labels {
     pub(crate) const fn of(set: Set) -> Labels {
-        Labels([set, Set::EMPTY.with("."), Set::EMPTY.with("-")])
+        Labels([set, Set::of("."), Set::of("-")])
     }
 }
 

@@ -20,8 +20,9 @@ use core::ops::Range;
 
 use super::backend::{BLOCK, Backend, lowest};
 use super::class::Class;
+use crate::text::Grammar;
 use crate::text::chars::search::byte_at;
-use crate::text::grammar::{Grammar, scheme_name_end};
+use crate::text::grammar::scheme_name_end;
 use crate::text::scheme::web_scheme_end;
 
 /// The first five offsets of the table, a byte each, and the mask of an IP literal.

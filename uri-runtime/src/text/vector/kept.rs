@@ -2,7 +2,8 @@
 
 use super::backend::{BLOCK, Backend, Job, block_at, low_bits, lowest};
 use super::run;
-use crate::text::chars::set::{DOT, SLASH, Set};
+use crate::text::Set;
+use crate::text::chars::set::{DOT, SLASH};
 
 /// The characters that some way of normalizing leaves as they are.
 pub(crate) trait Kept {

@@ -6,14 +6,11 @@
 //! 1.1...      less the last, for that one `../`: the base stays up to the last slash that is left
 //! ```
 
-use super::backend::{BLOCK, low_bits, lowest};
+use super::backend::{BLOCK, Backend, Job, low_bits, lowest};
+use super::find::classify;
 use super::portable::positions;
-#[cfg(alloc)]
-use {
-    super::backend::{Backend, Job},
-    super::{find::classify, run},
-    crate::text::chars::set::{DOT, SLASH},
-};
+use super::run;
+use crate::text::chars::set::{DOT, SLASH};
 
 /// How many bytes of the base stay, and how many at the start of the reference go.
 pub(crate) type Cut = (u32, u32);
@@ -29,7 +26,6 @@ pub(crate) const fn const_cut(base: &[u8], reference: &[u8]) -> Option<Cut> {
 }
 
 /// [`const_cut`] with the vector, which makes resolving a fifth faster.
-#[cfg(alloc)]
 #[inline(always)]
 pub(crate) fn cut(base: &[u8], reference: &[u8]) -> Option<Cut> {
     struct FindCut<'a>(&'a [u8], &'a [u8]);
@@ -84,7 +80,6 @@ const fn by_masks(base: Masks, reference @ ([slashes, dots], _): Masks) -> Optio
 
 /// The number of slashes in `path` from `at` on, and the offset after the last slash before `at`. It is `None` if
 /// `path` is empty, longer than a block or has a dot segment. This makes relativizing a fifth faster.
-#[cfg(alloc)]
 #[inline]
 pub(crate) fn slashes_around(path: &[u8], at: usize) -> Option<(usize, usize)> {
     let (masks @ [slashes, _], before) = (classify(path, 0, &[SLASH, DOT]), low_bits(at));

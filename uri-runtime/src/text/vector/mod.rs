@@ -13,8 +13,8 @@
 //! A [`Job`] is an algorithm over masks, written once. [`run`] compiles it for each back end, and
 //! calls the best one that the processor has.
 //!
-//! No mask leaves this folder. The rest of the crate asks plain questions, such as [`until`]: "where is the first
-//! byte of this set?"
+//! No mask leaves this folder. The rest of the crate asks plain questions, such as `set.first_in(text)`:
+//! "where is the first byte of this set?"
 
 mod backend;
 mod class;
@@ -32,32 +32,12 @@ mod portable;
 pub(crate) mod scan;
 pub(crate) mod splitter;
 
-// `--cfg const_uri_portable` lets the tests run on the portable path on any processor.
-#[cfg(all(
-    not(any(const_uri_portable, const_uri_small)),
-    any(
-        all(
-            target_arch = "x86_64",
-            target_feature = "sse2",
-            any(feature = "std", target_feature = "avx2")
-        ),
-        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
-    )
-))]
+#[cfg(const_uri_native)]
 #[allow(unsafe_code)]
 mod native;
-#[cfg(not(all(
-    not(any(const_uri_portable, const_uri_small)),
-    any(
-        all(
-            target_arch = "x86_64",
-            target_feature = "sse2",
-            any(feature = "std", target_feature = "avx2")
-        ),
-        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
-    )
-)))]
-use self::portable as native;
 
-pub(crate) use self::find::{Labels, each_after, last_label, skip, until};
+pub(crate) use self::find::{Labels, each_after, last_label};
+#[cfg(const_uri_native)]
 use self::native::run;
+#[cfg(not(const_uri_native))]
+use self::portable::run;

@@ -2,7 +2,7 @@
 
 use super::backend::{BLOCK, Backend, Job, low_bits};
 use super::class::{Class, is_wide};
-use crate::text::chars::set::Set;
+use crate::text::Set;
 
 const ONES: u64 = 0x0101_0101_0101_0101;
 
@@ -84,7 +84,6 @@ impl Backend for Portable {
         classify(bytes, at, sets)
     }
 
-    #[cfg(alloc)]
     #[inline]
     fn squeeze(self, block: &[u8; BLOCK], kept: u64, out: &mut [u8]) {
         let mut len = 0;

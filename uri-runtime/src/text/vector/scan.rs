@@ -33,10 +33,7 @@ use super::head::head;
 use super::{portable, run};
 use crate::text::chars::search::slice_from;
 use crate::text::chars::unicode::{char_at, is_ucschar};
-use crate::text::error::Error;
-use crate::text::grammar::{self, Grammar};
-use crate::text::layout::table::{Raw, Table};
-use crate::text::{IS_SMALL, MAX_LEN};
+use crate::text::{Error, Grammar, IS_SMALL, MAX_LEN, Raw, Table, grammar};
 
 /// Gives what `grammar::parse` gives, by the fastest way that this processor has. Tests and benchmarks may ask for
 /// the `PORTABLE` way instead.
@@ -57,7 +54,6 @@ pub(crate) fn parse<L: Language, const PORTABLE: bool>(text: &str) -> Result<Raw
 }
 
 /// The value if [`Quick`] is sure of it, for a caller that has another way to read the rest.
-#[cfg(feature = "alloc")]
 #[inline(always)]
 pub(crate) fn parse_if_quick<L: Language>(text: &str) -> Option<Raw<'_>> {
     let packed = if IS_SMALL { None } else { run(Quick::<L>(text, PhantomData)) };

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::backend::BLOCK;
 use super::find::classify;
-use crate::text::chars::set::Set;
+use crate::text::Set;
 
 /// The fields of a range of a text, from either end. The first of `N` sets holds the separators,
 /// and of each other set the first member in a field is found on the way.

@@ -2,14 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::parts::{Pair, Parts, Piece, Segment, Variable};
-use super::reading::Reading;
+use super::parts::{Pair, Parts, Piece, Reading, Segment, Variable, exact};
 use super::tables::Tables;
 use crate::template::route::table::{Entry, Pattern, Source, Use};
-use crate::template::route::target::Spelling;
 use crate::template::syntax::{Element, LITERAL};
-use crate::text::layout::component::Component;
-use crate::text::percent::Encoded;
+use crate::text::Encoded;
 
 /// The uses and the patterns of an entry, in the order of the template.
 struct Collector<'a> {
@@ -34,12 +31,8 @@ impl Tables {
         match &segments {
             Some(segments) => all.segments(segments),
             None if parts.has_glued_head => {
-                all.pattern(
-                    Source::HeadAndPath,
-                    &parts.path,
-                    "",
-                    &parts.sources_in_head(&parts.path),
-                );
+                let sources = parts.sources_in_head(&parts.path);
+                all.pattern(Source::HeadAndPath, &parts.path, "", &sources);
             }
             None => all.pattern(Source::Path, &parts.path, "", &[]),
         }
@@ -47,29 +40,21 @@ impl Tables {
         all.is_regular &= segments.is_some();
         parts.query.iter().for_each(|pair| all.pair(Source::Query, pair));
         if !parts.fragment.is_empty() {
-            all.pattern(
-                Source::Fragment,
-                &parts.fragment,
-                if parts.fragment_pairs.is_empty() { "" } else { "?" },
-                &[],
-            );
+            let key = if parts.fragment_pairs.is_empty() { "" } else { "?" };
+            all.pattern(Source::Fragment, &parts.fragment, key, &[]);
             // A nested fragment would follow this one.
             all.is_regular &= reading.nested.is_empty();
         }
-        parts
-            .fragment_pairs
-            .iter()
-            .for_each(|pair| all.pair(parts.source_of_fragment_pairs(), pair));
+        let source =
+            if parts.fragment.is_empty() { Source::FragmentPairs } else { Source::FragmentQuery };
+        parts.fragment_pairs.iter().for_each(|pair| all.pair(source, pair));
 
         // Of several uses of a variable, the field is read from the first that has the most of its text.
         let Collector { mut uses, patterns, is_regular, .. } = all;
         let best = |field: usize| {
             let own = (0..uses.len()).rev().filter(|&index| uses[index].field == field);
             let index = own.max_by_key(|&index| uses[index].prefix.wrapping_sub(1));
-            index.map_or_else(
-                || Use { field, has_key: true, ..Use::default() },
-                |index| uses.remove(index),
-            )
+            index.map_or(Use { field, has_key: true, ..Use::default() }, |index| uses.remove(index))
         };
         let best: Vec<Use> = (0..reading.fields.len()).map(best).collect();
         Entry {
@@ -115,10 +100,7 @@ impl Tables {
     pub(super) fn element_of(&mut self, variable: &Variable, source: Source) -> usize {
         // Like `{+x}`, the host of a server may take a port.
         let operator = if source == Source::Server { b'+' } else { variable.element.operator };
-        self.element(
-            &Spelling::Exact.of(&variable.name, Component::Path),
-            Element { operator, ..variable.element },
-        )
+        self.element(&exact(&variable.name), Element { operator, ..variable.element })
     }
 }
 
@@ -150,12 +132,8 @@ impl Collector<'_> {
                 let used = self.tables.use_of(self.reading, variable, source, None);
                 let is_listed = element.explodes && !pair.is_repeated;
                 self.is_regular &= element.prefix == 0 && !element.is_reserved();
-                self.uses.push(Use {
-                    key: self.tables.text(key),
-                    is_listed,
-                    has_key: true,
-                    ..used
-                });
+                let key = self.tables.text(key);
+                self.uses.push(Use { key, is_listed, has_key: true, ..used });
             }
             // A lone `?` or `&` asks for nothing.
             _ if key.is_empty() && pair.value.is_empty() => {}
@@ -174,16 +152,14 @@ impl Collector<'_> {
             match piece {
                 Piece::Literal(text) => {
                     let element = Element { operator: LITERAL, ..Element::default() };
-                    self.tables.element(&Spelling::Exact.of(text, Component::Path), element);
+                    self.tables.element(&exact(text), element);
                 }
                 Piece::Variable(variable) => {
                     let source = sources.get(index).copied().unwrap_or(Source::Element);
                     let at = self.tables.element_of(variable, source);
                     let before = pieces[..index].last();
-                    self.uses.push(Use {
-                        at,
-                        ..self.tables.use_of(self.reading, variable, source, before)
-                    });
+                    let used = self.tables.use_of(self.reading, variable, source, before);
+                    self.uses.push(Use { at, ..used });
                 }
             }
         }

@@ -6,10 +6,9 @@ use alloc::vec::Vec;
 
 use super::declared::{Count, DeclaredField, DeclaredVariant, Tokens};
 use super::parts::{Pair, Parts, Piece, Variable};
-use crate::template::Template;
-use crate::template::foreign;
-use crate::text::chars::set::Set;
-use crate::text::percent::{Encoded, decode_lossy, encode};
+use crate::template::{Template, foreign};
+use crate::text::percent::{decode_lossy, encode};
+use crate::text::{Encoded, Set};
 
 type Refusal = (Tokens, String);
 
@@ -68,7 +67,7 @@ impl DeclaredVariant {
         let mut filled = Vec::new();
         for (position, variable) in variables.iter().enumerate() {
             let field = if goes_by_order { own.get(position).copied() } else { named(variable) };
-            filled.push(field.ok_or_else(|| {
+            let Some(field) = field else {
                 let wanted = field_name(variable);
                 let help = match (names.iter().position(|name| *name == wanted), is_tuple) {
                     (_, true) => "the variables fill the fields in order, so add a field".into(),
@@ -77,20 +76,18 @@ impl DeclaredVariant {
                     }
                     (None, _) => format!("correct its name, or add the field `{wanted}`"),
                 };
-                (
-                    at_template,
-                    format!("the variable `{wanted}` has no field in `{owner}`\nhelp: {help}"),
-                )
-            })?);
+                let cause = format!("the variable `{wanted}` has no field in `{owner}`");
+                return Err((at_template, format!("{cause}\nhelp: {help}")));
+            };
+            filled.push(field);
         }
         let is_lacking = |field: &&usize| {
             !filled.contains(field) && (number == 0 || self.fields[**field].is_required())
         };
         if let Some(&field) = own.iter().find(is_lacking) {
             let name = &names[field];
-            if let Some(message) =
-                foreign::in_literal(template.as_str(), Some(name.as_str()).filter(|_| !is_tuple))
-            {
+            let wanted = Some(name.as_str()).filter(|_| !is_tuple);
+            if let Some(message) = foreign::in_literal(template.as_str(), wanted) {
                 return Err((at_template, message));
             }
             let help = match (number, is_tuple) {
@@ -99,10 +96,8 @@ impl DeclaredVariant {
                 _ => "a further route can leave out only a field that may be absent".into(),
             };
             let tokens = if number == 0 { Tokens::Field(index, field) } else { at_template };
-            return Err((
-                tokens,
-                format!("the field `{name}` has no variable in the route\nhelp: {help}"),
-            ));
+            let message = format!("the field `{name}` has no variable in the route\nhelp: {help}");
+            return Err((tokens, message));
         }
 
         let mut pieces = Vec::new();
@@ -127,10 +122,8 @@ impl DeclaredVariant {
                 _ => "",
             };
             if !fault.is_empty() {
-                return Err((
-                    Tokens::Field(index, field),
-                    format!("the field `{}` {fault}", names[field]),
-                ));
+                let message = format!("the field `{}` {fault}", names[field]);
+                return Err((Tokens::Field(index, field), message));
             }
             pieces.push(Piece::Variable(Variable { element: *element, name: text.into(), field }));
         }
@@ -149,29 +142,20 @@ impl DeclaredVariant {
             |pieces: &[Piece]| Piece::variables(pieces).any(|variable| variable.field == index);
         let is_own = |pair: &&Pair| pair.variable().is_some_and(|variable| variable.field == index);
         let as_pair = format!("help: write `{{?{name}}}` at the end of the route");
-        if field.has_default && (has_it(&first.head) || has_it(&first.path)) {
-            return Err((
-                "default",
-                format!("only a field of the query or the fragment can have a default\n{as_pair}"),
-            ));
+        let is_before_query = has_it(&first.head) || has_it(&first.path);
+        if field.has_default && is_before_query {
+            let cause = "only a field of the query or the fragment can have a default";
+            return Err(("default", format!("{cause}\n{as_pair}")));
         }
-        if field.is_flag
-            && (has_it(&first.head)
-                || has_it(&first.path)
-                || !first.pairs().any(|pair| is_own(&pair)))
-        {
+        if field.is_flag && (is_before_query || !first.pairs().any(|pair| is_own(&pair))) {
             return Err(("flag", format!("a flag must be the whole value of a pair\n{as_pair}")));
         }
         let Some(key) = &field.key else { return Ok(()) };
         let has_key = |pair: &&Pair| {
             pair.key.as_deref().is_some_and(|own| Encoded::trusted(own) == key.as_str())
         };
-        let fault = match all
-            .iter()
-            .flat_map(Parts::pairs)
-            .filter(has_key)
-            .any(|pair| is_own(&pair))
-        {
+        let is_renamed = all.iter().flat_map(Parts::pairs).filter(has_key).any(|it| is_own(&it));
+        let fault = match is_renamed {
             _ if key.is_empty() => "a key cannot be empty".into(),
             false if first.pairs().any(|pair| has_it(&pair.value)) => {
                 format!(

@@ -7,11 +7,9 @@ use alloc::format;
 use alloc::string::String;
 
 use super::declared::Count;
-use super::parts::{Pair, Piece, Segment, Variable};
-use super::reading::Reading;
-use crate::template::route::target::Spelling;
-use crate::text::layout::component::Component;
-use crate::text::percent::{Encoded, decode};
+use super::parts::{Pair, Piece, Reading, Segment, Variable, exact};
+use crate::text::Encoded;
+use crate::text::percent::decode;
 
 impl Reading<'_> {
     pub(super) fn hides(&self, later: &Reading<'_>) -> bool {
@@ -44,7 +42,7 @@ impl Reading<'_> {
     /// The pieces as a text in which a variable has the type of its field in place of its name.
     fn spelled(&self, pieces: &[Piece]) -> String {
         let spell = |piece: &Piece| match piece {
-            Piece::Literal(text) => Spelling::Exact.of(text, Component::Path).into_owned(),
+            Piece::Literal(text) => exact(text).into_owned(),
             Piece::Variable(it @ Variable { element: e, name, field }) => {
                 let (name, count) =
                     (if e.is_named() { name } else { "" }, self.fields[*field].count);

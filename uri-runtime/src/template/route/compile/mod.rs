@@ -12,7 +12,6 @@ mod fields;
 mod hidden;
 mod parts;
 mod plans;
-mod reading;
 mod tables;
 mod tree;
 
@@ -20,7 +19,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 pub use self::declared::{Count, DeclaredField, DeclaredVariant, Tokens};
-use self::reading::Reading;
+use self::parts::Reading;
 use self::tables::Tables;
 use self::tree::Tree;
 use super::table::{ARRAYS, Entry, Variant};
@@ -79,10 +78,8 @@ pub fn compile_routes(variants: &[DeclaredVariant]) -> Result<CompiledRoutes, (T
         for (parts, needs_no_fragment) in reading.parts.stand_ins(reading.fields) {
             let entry =
                 Entry { is_regular: false, needs_no_fragment, ..tables.entry(reading, &parts) };
-            tree.insert(
-                &parts.shapes(reading.fields, !reading.nested.is_empty()),
-                tables.push(&entry),
-            );
+            let shapes = parts.shapes(reading.fields, !reading.nested.is_empty());
+            tree.insert(&shapes, tables.push(&entry));
         }
     }
     tree.pack(&mut tables);

@@ -3,6 +3,7 @@
 //! A query is a set of pairs however the template spells it, so `{?a}&b={b}` and `?a={a}{&b}` give the same
 //! parts. The same holds for the pairs of a fragment.
 
+use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -13,8 +14,8 @@ use crate::template::Template;
 use crate::template::route::table::Source;
 use crate::template::route::target::Spelling;
 use crate::template::syntax::{Element, SIMPLE};
+use crate::text::Component;
 use crate::text::chars::search::range_in;
-use crate::text::layout::component::Component;
 use crate::text::layout::parts;
 use crate::text::vector::cut_path::MAX_DEPTH;
 
@@ -60,6 +61,17 @@ pub(super) struct Parts {
     pub(super) fragment_pairs: Vec<Pair>,
 }
 
+/// One template of a variant, taken apart.
+pub(super) struct Reading<'a> {
+    pub(super) variant: usize,
+    /// Its index among the templates of the variant.
+    pub(super) number: usize,
+    pub(super) fields: &'a [DeclaredField],
+    pub(super) names: &'a [String],
+    pub(super) nested: Range<usize>,
+    pub(super) parts: Parts,
+}
+
 /// A segment that the tree can take by itself.
 pub(super) enum Segment<'a> {
     Literal(String),
@@ -84,6 +96,11 @@ impl Piece {
     }
 }
 
+/// A literal or a name as the matcher compares it.
+pub(super) fn exact(text: &str) -> Cow<'_, str> {
+    Spelling::Exact.of(text, Component::Path)
+}
+
 /// Appends a piece, and joins literals that follow each other.
 fn push(pieces: &mut Vec<Piece>, piece: Piece) {
     match (pieces.last_mut(), piece) {
@@ -101,9 +118,7 @@ fn joined(pieces: impl IntoIterator<Item = Piece>) -> Vec<Piece> {
 
 /// Takes all from the first piece on that starts with one of `marks`.
 fn cut_at(pieces: &mut Vec<Piece>, marks: &[u8]) -> Vec<Piece> {
-    pieces.split_off(
-        pieces.iter().position(|piece| marks.contains(&piece.mark())).unwrap_or(pieces.len()),
-    )
+    pieces.split_off(pieces.iter().take_while(|piece| !marks.contains(&piece.mark())).count())
 }
 
 impl Pair {
@@ -123,12 +138,8 @@ impl Pair {
                 (_, b'?' | b'&', Piece::Variable(mut variable)) => {
                     (variable.element.operator, variable.element.is_first) = (SIMPLE, true);
                     let (key, is_repeated) = (Some(key(&variable)), variable.element.explodes);
-                    pairs.push(Pair {
-                        key,
-                        has_sign: true,
-                        value: [Piece::Variable(variable)].into(),
-                        is_repeated,
-                    });
+                    let value = [Piece::Variable(variable)].into();
+                    pairs.push(Pair { key, has_sign: true, value, is_repeated });
                 }
                 (None, ..) | (_, b'&', _) => pairs.push(Pair::default()),
                 (Some(last), _, piece) => push(&mut last.value, piece),
@@ -225,10 +236,8 @@ impl Parts {
         if !self.has_glued_head {
             self.head = self.path.drain(..count).collect();
             if let Some(Piece::Literal(text)) = self.path.first_mut() {
-                push(
-                    &mut self.head,
-                    Piece::Literal(text.drain(..end - ranges[count].start).collect()),
-                );
+                let end_of_head = text.drain(..end - ranges[count].start).collect();
+                push(&mut self.head, Piece::Literal(end_of_head));
             }
         }
     }
@@ -243,10 +252,6 @@ impl Parts {
 
     pub(super) fn pairs(&self) -> impl Iterator<Item = &Pair> {
         self.query.iter().chain(&self.fragment_pairs)
-    }
-
-    pub(super) fn source_of_fragment_pairs(&self) -> Source {
-        if self.fragment.is_empty() { Source::FragmentPairs } else { Source::FragmentQuery }
     }
 
     /// What each piece is in a pattern that starts with a head.
@@ -284,7 +289,7 @@ impl Parts {
             let is_free = matches!(segments.last()?, Segment::Literal(text) if text.is_empty());
             match piece {
                 Piece::Literal(text) => {
-                    let text = Spelling::Exact.of(text, Component::Path);
+                    let text = exact(text);
                     let text = match segments.last()? {
                         _ if is_free => segments.pop().map(|_| &*text)?,
                         Segment::Field(_) => text.strip_prefix('/')?,
@@ -324,15 +329,11 @@ impl Parts {
                 let last = shape.segments.len() - 1;
                 match piece {
                     Piece::Literal(text) => {
-                        let text = Spelling::Exact.of(text, Component::Path);
-                        let (first, later) = parts::cut(&text, '/');
+                        let text = exact(text);
+                        let mut segments = text.split('/');
+                        let first = segments.next().unwrap_or("");
                         shape.segments[last].iter_mut().for_each(|text| text.push_str(first));
-                        shape.segments.extend(
-                            later
-                                .into_iter()
-                                .flat_map(|it| it.split('/'))
-                                .map(|it| Some(it.into())),
-                        );
+                        shape.segments.extend(segments.map(|it| Some(it.into())));
                     }
                     Piece::Variable(Variable { element, .. })
                         if element.is_reserved() || is_crowded =>
@@ -346,9 +347,9 @@ impl Parts {
                     }
                     Piece::Variable(_) => {
                         // Without a first value, the path of a pattern may be empty or have a root.
-                        forks.extend(
-                            (is_pattern && shape.segments == [empty()]).then(|| shape.clone()),
-                        );
+                        if is_pattern && shape.segments == [empty()] {
+                            forks.push(shape.clone());
+                        }
                         shape.segments[last] = None;
                     }
                 }
@@ -369,15 +370,10 @@ impl Parts {
     /// without a fragment. A server never sees a fragment, and a literal may have a needless escape.
     pub(super) fn stand_ins(&self, fields: &[DeclaredField]) -> Vec<(Parts, bool)> {
         let (mut loose, mut is_changed) = (self.clone(), false);
-        let pairs = loose
-            .query
-            .iter_mut()
-            .chain(&mut loose.fragment_pairs)
-            .flat_map(|pair| &mut pair.value);
-        let tail = pairs.chain(&mut loose.fragment).map(|piece| (piece, Component::Query));
-        for (piece, component) in
-            loose.path.iter_mut().map(|piece| (piece, Component::Path)).chain(tail)
-        {
+        let pairs = loose.query.iter_mut().chain(&mut loose.fragment_pairs);
+        let tail = pairs.flat_map(|pair| &mut pair.value).chain(&mut loose.fragment);
+        let path = loose.path.iter_mut().map(|piece| (piece, Component::Path));
+        for (piece, component) in path.chain(tail.map(|piece| (piece, Component::Query))) {
             if let Piece::Literal(text) = piece
                 && text.contains('%')
             {
@@ -397,10 +393,9 @@ impl Parts {
             let bare = |parts: &Parts| {
                 (Parts { fragment: Vec::new(), fragment_pairs: Vec::new(), ..parts.clone() }, true)
             };
-            let without = Vec::from_iter(
-                [self].into_iter().chain(all.iter().map(|(parts, _)| parts)).map(bare),
-            );
-            all.extend(without);
+            let loose = all.first().map(|(loose, _)| bare(loose));
+            all.push(bare(self));
+            all.extend(loose);
         }
         all
     }

@@ -4,14 +4,12 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::parts::{Pair, Piece, Variable};
-use super::reading::Reading;
+use super::parts::{Pair, Piece, Reading, Variable};
 use super::tables::Tables;
 use crate::ops::write::plan::{Place, Rule, Step, pack};
 use crate::template::route::table::{Source, Use, Variant};
 use crate::template::syntax::SIMPLE;
-use crate::text::layout::component::Component;
-use crate::text::percent::Encoded;
+use crate::text::{Component, Encoded};
 
 struct Planner<'a> {
     tables: &'a mut Tables,
@@ -60,11 +58,9 @@ impl Planner<'_> {
                         let hole = Step::Hole(Component::Path, Place::Reserved, *field);
                         self.steps.extend([Step::Open, hole, Step::CloseSegments]);
                     }
-                    Piece::Variable(variable) => self.steps.push(Step::Segment(
-                        String::new(),
-                        Place::BesideText,
-                        variable.field,
-                    )),
+                    Piece::Variable(Variable { field, .. }) => {
+                        self.steps.push(Step::Segment(String::new(), Place::BesideText, *field));
+                    }
                 }
             }
         }
@@ -106,11 +102,8 @@ impl Planner<'_> {
                 let has_variables = Piece::variables(&pair.value).next().is_some();
                 self.steps.extend(has_variables.then_some(Step::Extra(Rule::OpenPair, 0)));
                 self.steps.extend([Step::Lead, Step::Text(key + sign)]);
-                self.pieces(
-                    &pair.value,
-                    &alloc::vec![Source::Query; pair.value.len()],
-                    Some(&start),
-                );
+                let sources = alloc::vec![Source::Query; pair.value.len()];
+                self.pieces(&pair.value, &sources, Some(&start));
                 self.steps.extend(has_variables.then_some(Step::Extra(Rule::ClosePair, 0)));
             }
         }
@@ -129,10 +122,8 @@ impl Planner<'_> {
                 Piece::Variable(variable) => {
                     let source = sources.get(index).copied().unwrap_or(Source::Element);
                     let used = self.tables.use_of(self.reading, variable, source, before);
-                    let (at, key) = (
-                        self.tables.element_of(variable, source),
-                        self.tables.text(&variable.name),
-                    );
+                    let at = self.tables.element_of(variable, source);
+                    let key = self.tables.text(&variable.name);
                     let has_key = used.has_key || source == Source::Query;
                     Step::Extra(Rule::Variable, self.tables.push(&Use { at, key, has_key, ..used }))
                 }

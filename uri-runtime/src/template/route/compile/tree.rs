@@ -56,12 +56,8 @@ impl Tree {
             Vec::from_iter(shapes.iter().map(|shape| (0, &shape.segments[..], shape.is_open)));
         while let Some((index, segments, is_open)) = pending.pop() {
             let Branch { children, ends, opens, .. } = &self.0[index];
-            found.extend(
-                opens
-                    .iter()
-                    .chain(ends.iter().filter(|_| segments.is_empty()))
-                    .map(|leaf| leaf.entry),
-            );
+            let ends = ends.iter().filter(|_| segments.is_empty());
+            found.extend(opens.iter().chain(ends).map(|leaf| leaf.entry));
             let next = |&child: &usize| (child, segments.get(1..).unwrap_or(&[]), is_open);
             match segments.first() {
                 Some(literal @ Some(_)) => pending.extend(

@@ -6,7 +6,7 @@
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
-use crate::text::chars::set::Set;
+use crate::text::Set;
 use crate::text::vector::backend::{BLOCK, Job};
 use crate::text::vector::portable;
 
@@ -79,7 +79,6 @@ impl Native {
     }
 
     /// The bytes of `word` at `places`, which has one below 8 in each of its own.
-    #[cfg(alloc)]
     #[inline(always)]
     pub(super) fn pick(self, word: [u8; 8], places: u64) -> [u8; 8] {
         // SAFETY: `self` proves that the processor has the features.

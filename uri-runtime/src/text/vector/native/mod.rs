@@ -8,7 +8,7 @@ pub(crate) use self::processor::run;
 use self::processor::{Block, Native};
 use super::backend::{BLOCK, Backend, block_at};
 use super::class::Class;
-use crate::text::chars::set::Set;
+use crate::text::Set;
 
 impl Backend for Native {
     type Block = Block;
@@ -62,7 +62,6 @@ impl Backend for Native {
         (block.bytes(), block.members(set))
     }
 
-    #[cfg(alloc)]
     #[inline(always)]
     fn squeeze(self, block: &[u8; BLOCK], kept: u64, out: &mut [u8]) {
         /// For each byte, the places of its bits, a byte each.

@@ -7,7 +7,7 @@ use core::arch::aarch64::*;
 use core::arch::asm;
 use core::mem::transmute;
 
-use crate::text::chars::set::Set;
+use crate::text::Set;
 use crate::text::vector::backend::{BLOCK, Job};
 
 const HALF: usize = BLOCK / 2;
@@ -154,7 +154,6 @@ impl Native {
     }
 
     /// The bytes of `word` at `places`, which has one below 8 in each of its own.
-    #[cfg(alloc)]
     #[inline(always)]
     pub(super) fn pick(self, word: [u8; 8], places: u64) -> [u8; 8] {
         // SAFETY: the target has NEON, the sizes are equal, and any vector is valid bytes.

@@ -1,13 +1,13 @@
 //! Tells a misspelled `http` or `https` from another scheme.
 
+use crate::text::Set;
 use crate::text::chars::search::{byte_at, eq_ignore_case, skip, slice_from};
-use crate::text::chars::set::Set;
 
 /// One slip among the letters of `https`. A name with another letter, such as `httpx`, may be
 /// meant, and `shttp` is registered.
 pub(crate) const fn misspelling_of(scheme: &str) -> Option<&'static str> {
-    let same_letters = skip(scheme, 0, const { &Set::EMPTY.with("htpsHTPS") }) == scheme.len();
-    let has_s = skip(scheme, 0, const { &Set::EMPTY.with("htpHTP") }) < scheme.len();
+    let same_letters = skip(scheme, 0, const { &Set::of("htpsHTPS") }) == scheme.len();
+    let has_s = skip(scheme, 0, const { &Set::of("htpHTP") }) < scheme.len();
     let meant = if has_s { "https" } else { "http" };
     let is_slip = same_letters && !eq_ignore_case(scheme, "shttp") && is_one_edit(scheme, meant);
     if is_slip { Some(meant) } else { None }

@@ -1,0 +1,173 @@
+//! Lists the ways in which elements fit a text, and never tries a way that does not.
+//!
+//! Trying each end of each variable in turn could take exponential time. So [`Marks::new`] first goes
+//! backward, and marks for each element the offsets from which that element and all after it fit.
+//! For `{+a}/{b}` and `x/y/z`:
+//!
+//! ```text
+//!            x/y/z$     `$` is the end of the text
+//! (the end)  .....1
+//! {b}        ....11     `z`, or nothing
+//! /          ...1..     a `/` before a mark of the row above
+//! {+a}       1111..     anything, up to a mark of the row above
+//! ```
+//!
+//! [`Marks::find_way`] then goes forward, and ends each variable at a mark of the next element,
+//! which is never wrong. The nearest mark gives the first way, in which `a` is `x/y`.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::span::{Found, Span, leads};
+use crate::template::syntax::Element;
+use crate::text::MAX_LEN;
+use crate::text::chars::search::byte_at;
+
+/// Rows of bits, with a bit for each offset of a span. Row `2 * i` says that element `i` and the
+/// rest fit from an offset, and row `2 * i + 1` that its value and the rest do.
+pub(super) struct Marks<'a, 't> {
+    span: Span<'a>,
+    elements: &'t [Element],
+    words: Vec<u64>,
+    width: usize,
+}
+
+/// The ways that are left for an element whose lead starts at `at`, and ends at `after`.
+struct Choice {
+    at: usize,
+    after: usize,
+    /// Where the element may end.
+    stops: Range<usize>,
+    /// The variable may be left out, which is its last way.
+    may_lack: bool,
+    /// How many variables were found before this element.
+    count: usize,
+}
+
+impl<'a, 't> Marks<'a, 't> {
+    /// `None` if the elements do not fit.
+    pub(super) fn new(span: Span<'a>, elements: &'t [Element]) -> Option<Self> {
+        let (start, end) = (span.start, span.text.len());
+        let width = (end - start) / 64 + 1;
+        let len = (2 * elements.len() + 1).checked_mul(width).filter(|&len| len <= MAX_LEN / 8)?;
+        let mut marks = Marks { span, elements, words: vec![0; len], width };
+        marks.set(2 * elements.len(), end, true);
+        (0..elements.len()).rev().for_each(|index| marks.fill(index));
+        marks.get(0, start).then_some(marks)
+    }
+
+    fn get(&self, row: usize, at: usize) -> bool {
+        let at = at - self.span.start;
+        self.words[row * self.width + at / 64] >> (at % 64) & 1 != 0
+    }
+
+    fn set(&mut self, row: usize, at: usize, bit: bool) {
+        let at = at - self.span.start;
+        self.words[row * self.width + at / 64] |= u64::from(bit) << (at % 64);
+    }
+
+    /// Fills the two rows of an element from the row after them.
+    fn fill(&mut self, index: usize) {
+        let (element, [row, value, next]) =
+            (&self.elements[index], [0, 1, 2].map(|it| 2 * index + it));
+        let (offsets, len) =
+            (self.span.start..self.span.text.len() + 1, (element.end - element.start) as usize);
+        if element.is_literal() {
+            for at in offsets.start..offsets.end.saturating_sub(len) {
+                self.set(
+                    row,
+                    at,
+                    self.get(next, at + len) && self.span.after_lead(element, at).is_some(),
+                );
+            }
+            return;
+        }
+        // The characters from `at` to the nearest offset at which the value can end.
+        let (mut distance, has_lead) = (usize::MAX, leads(element).is_some());
+        for at in offsets.rev() {
+            let is_boundary = self.span.is_boundary(at);
+            distance = match is_boundary && self.get(next, at) {
+                true => 0,
+                false if self.span.ends_value(element, at) => usize::MAX,
+                false => distance.saturating_add(usize::from(is_boundary)),
+            };
+            self.set(value, at, distance <= element.most_characters());
+            self.set(
+                row,
+                at,
+                (has_lead && self.get(next, at)) || self.value_at(index, at).is_some(),
+            );
+        }
+    }
+
+    /// Where the lead of a variable at `at` ends and where its value starts, if the rest then fits.
+    /// A name may have an `=` after it, or have no value at all.
+    fn value_at(&self, index: usize, at: usize) -> Option<[usize; 2]> {
+        let (element, value) = (&self.elements[index], 2 * index + 1);
+        let after = self.span.after_lead(element, at)?;
+        let byte = byte_at(self.span.text, after);
+        let start = match element.is_named() {
+            false => after,
+            true if self.get(value + 1, after) && self.span.is_boundary(after) => after,
+            true if byte == b'=' || (element.explodes && byte == element.separator()) => after + 1,
+            true => return None,
+        };
+        self.get(value, start).then_some([after, start])
+    }
+
+    fn choice(&self, index: usize, at: usize, count: usize) -> Choice {
+        let element = &self.elements[index];
+        if element.is_literal() {
+            let after = at + (element.end - element.start) as usize;
+            return Choice { at, after, stops: after..after + 1, may_lack: false, count };
+        }
+        let (after, stops) = match self.value_at(index, at) {
+            Some([after, start]) if element.is_named() && start == after => {
+                (after, after..after + 1)
+            }
+            Some([after, start]) => (after, start..self.span.reach(element, start) + 1),
+            None => (at, 0..0),
+        };
+        let may_lack = leads(element).is_some() && self.get(2 * index + 2, at);
+        Choice { at, after, stops, may_lack, count }
+    }
+
+    /// Adds the variables of each way to `found` in turn, until `take` takes one.
+    pub(super) fn find_way(
+        &self,
+        found: &mut Vec<Found<'t>>,
+        is_reversed: bool,
+        take: &mut dyn FnMut(&[Found<'t>]) -> bool,
+    ) -> bool {
+        if self.elements.is_empty() {
+            return take(found);
+        }
+        let mut choices = vec![self.choice(0, self.span.start, found.len())];
+        while let Some(mut choice) = choices.pop() {
+            let (element, next) = (&self.elements[choices.len()], choices.len() + 1);
+            let fits = |&stop: &usize| {
+                self.get(2 * next, stop) && (element.is_literal() || self.span.is_boundary(stop))
+            };
+            let stop = match is_reversed {
+                true if choice.may_lack => None,
+                true => choice.stops.rfind(fits),
+                false => choice.stops.find(fits),
+            };
+            if stop.is_none() && !core::mem::take(&mut choice.may_lack) {
+                continue;
+            }
+            found.truncate(choice.count);
+            let value = stop.filter(|_| !element.is_literal()).map(|stop| choice.after..stop);
+            found.extend(value.and_then(|value| Found::new(element, choice.at, value)));
+            let at = stop.unwrap_or(choice.at);
+            choices.push(choice);
+            if next < self.elements.len() {
+                choices.push(self.choice(next, at, found.len()));
+            } else if take(found) {
+                return true;
+            }
+        }
+        false
+    }
+}

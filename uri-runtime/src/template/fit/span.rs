@@ -1,0 +1,133 @@
+//! What one element can take of a part of a URI.
+//!
+//! A variable takes a *lead* and then a value. The lead is what its operator writes, with the name
+//! if the operator writes that too: `/` for `{/a}`, `;a` for `{;a}`, and nothing for `{a}`. A
+//! literal is all lead.
+
+use core::ops::Range;
+
+use crate::template::Template;
+use crate::template::syntax::Element;
+use crate::text::chars::search::byte_at;
+use crate::text::chars::set::AUTHORITY_END;
+use crate::text::percent::escape_at;
+use crate::text::{Raw, Set};
+
+/// A variable and its text, which for a named one starts with the name.
+#[derive(Clone)]
+pub(crate) struct Found<'t> {
+    pub(crate) element: &'t Element,
+    pub(crate) range: Range<usize>,
+}
+
+impl<'t> Found<'t> {
+    /// A variable whose lead starts at `at`. With no lead and no value, it is undefined.
+    pub(super) fn new(element: &'t Element, at: usize, value: Range<usize>) -> Option<Found<'t>> {
+        let start = if element.is_named() { at + 1 } else { value.start };
+        (at < value.end).then_some(Found { element, range: start..value.end })
+    }
+}
+
+/// The part of `uri` that elements of `template` must fit.
+pub(super) struct Span<'a> {
+    pub(super) template: &'a Template,
+    pub(super) uri: &'a Raw<'a>,
+    pub(super) start: usize,
+    /// The text of `uri` up to the end of the part.
+    pub(super) text: &'a str,
+}
+
+impl<'a> Span<'a> {
+    pub(super) fn new(template: &'a Template, uri: &'a Raw<'a>, range: Range<usize>) -> Span<'a> {
+        Span { template, uri, start: range.start, text: &uri.text[..range.end] }
+    }
+
+    /// The offset after the lead of `element`, if that lead stands at `at`.
+    #[inline(always)]
+    pub(super) fn after_lead(&self, element: &Element, mut at: usize) -> Option<usize> {
+        if !element.is_literal() {
+            let Some(leads) = leads(element) else { return Some(at) };
+            at = leads.contains(byte_at(self.text, at)).then_some(at + 1)?;
+            if !element.is_named() {
+                return Some(at);
+            }
+        }
+        let expected = self.template.bytes_of(element);
+        let found = self.text.as_bytes().get(at..at + expected.len())?;
+        (found == expected || self.is_alike(at, expected)).then_some(at + expected.len())
+    }
+
+    /// Case counts for nothing in the scheme, the host and an escape.
+    fn is_alike(&self, start: usize, expected: &[u8]) -> bool {
+        let (text, table) = (self.text.as_bytes(), &self.uri.table);
+        expected.iter().zip(start..).all(|(byte, at)| {
+            let has_no_case = || {
+                at < table.scheme_end as usize
+                    || (table.host_start..table.host_end).contains(&(at as u32))
+                    || self.is_in_escape(at)
+            };
+            text[at] == *byte || (text[at].eq_ignore_ascii_case(byte) && has_no_case())
+        })
+    }
+
+    /// What a value cannot hold at `at`.
+    pub(super) fn stops(&self, element: &Element, at: usize) -> Set {
+        let (table, at) = (&self.uri.table, at as u32);
+        let stops = match at {
+            _ if element.is_reserved() => return Set::EMPTY,
+            _ if (table.host_start..table.host_end).contains(&at) => AUTHORITY_END,
+            _ if at < table.path_start => const { AUTHORITY_END.with(":@") },
+            _ if table.path_end < at && at <= table.query_end => const { Set::of("&#") },
+            _ => AUTHORITY_END,
+        };
+        match (element.explodes, element.operator) {
+            (true, _) => stops.minus(Set::EMPTY.with_byte(element.separator())),
+            (false, b';') => stops.with_byte(b';'),
+            (false, _) => stops,
+        }
+    }
+
+    /// Whether the value of `element` cannot go on over the byte at `at`.
+    pub(super) fn ends_value(&self, element: &Element, at: usize) -> bool {
+        let byte = byte_at(self.text, at);
+        // `{;x*}` and `{&x*}` go on over their separator only if their own name follows it.
+        let ends_name = |after| b"\0=;&/?#".contains(&byte_at(self.text, after));
+        let starts_other_pair = || {
+            element.is_named()
+                && byte == element.separator()
+                && !self.after_lead(element, at).is_some_and(ends_name)
+        };
+        const { AUTHORITY_END.with(":@&;") }.contains(byte)
+            && (self.stops(element, at).contains(byte) || starts_other_pair())
+    }
+
+    /// The last offset at which a value can end that starts at `start`.
+    pub(super) fn reach(&self, element: &Element, start: usize) -> usize {
+        let mut characters = 0;
+        let is_last = |&at: &usize| {
+            characters += usize::from(self.is_boundary(at));
+            characters > element.most_characters() || self.ends_value(element, at)
+        };
+        (start..self.text.len()).find(is_last).unwrap_or(self.text.len())
+    }
+
+    fn is_in_escape(&self, at: usize) -> bool {
+        [1, 2].iter().any(|&back| byte_at(self.text, at.wrapping_sub(back)) == b'%')
+    }
+
+    /// Whether a value can end at `at`: not within an escape, nor between those of one character.
+    pub(super) fn is_boundary(&self, at: usize) -> bool {
+        let continues_character =
+            || matches!(escape_at(self.text.as_bytes(), at), Some(0x80..=0xBF));
+        at == self.text.len() || !(self.is_in_escape(at) || continues_character())
+    }
+}
+
+/// The bytes that may start the lead of a variable, or `None` if it has no lead.
+pub(super) fn leads(element: &Element) -> Option<Set> {
+    match element.operator {
+        b'?' | b'&' => Some(const { Set::of("?&") }),
+        b'#' if !element.is_first => Some(const { Set::of("#,") }),
+        _ => element.lead().map(|lead| Set::EMPTY.with_byte(lead)),
+    }
+}
