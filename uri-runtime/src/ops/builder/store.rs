@@ -24,7 +24,10 @@ const HEAD_LEN: usize = 5;
 
 #[inline]
 fn index(component: Component) -> usize {
-    Component::WRITTEN.iter().take_while(|&&own| own != component).count()
+    Component::WRITTEN[..HEAD_LEN]
+        .iter()
+        .position(|&own| own == component)
+        .expect("a part of a head")
 }
 
 /// A text, and where each component of a head lies in it.
@@ -101,7 +104,10 @@ impl Store {
         self.changed_head.get_or_insert_with(|| {
             let source = Raw { text: self.path.before(), table: self.source };
             let text = String::with_capacity(source.text.len() + 64) + source.text;
-            (text, core::array::from_fn(|index| source.range(Component::WRITTEN[index])))
+            // Spelled out, since the compiler does not unroll a loop over them.
+            let ([scheme, user, password, host, port, ..], range) =
+                (Component::WRITTEN, |it| source.range(it));
+            (text, [range(scheme), range(user), range(password), range(host), range(port)])
         })
     }
 
