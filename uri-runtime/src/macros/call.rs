@@ -8,7 +8,6 @@ use crate::{text::sink::scratch::ON_STACK, value::Buf};
 
 /// Gives the plan back. When the macro stands in a constant, the compiler's first error quotes this name.
 #[cfg(alloc)]
-#[inline]
 #[must_use]
 pub fn format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix(plan: &str) -> &str {
     plan

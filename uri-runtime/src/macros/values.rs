@@ -41,7 +41,6 @@ pub fn each<E: Each<Item: Shown>>(items: &E) -> Value<'_> {
 }
 
 /// The same for a hole with a format, which a closure applies to each item.
-#[inline]
 pub fn styled<E: Each, F: Fn(&E::Item, &mut Formatter<'_>) -> fmt::Result>(
     items: E,
     format: F,
@@ -66,7 +65,6 @@ pub struct One<T>(T);
 impl<T> Each for One<T> {
     type Item = T;
 
-    #[inline]
     fn only(&self) -> Option<&T> {
         Some(&self.0)
     }
@@ -79,7 +77,6 @@ impl<T> Each for One<T> {
 impl<I: IntoIterator> Each for Cell<Option<I>> {
     type Item = I::Item;
 
-    #[inline]
     fn only(&self) -> Option<&I::Item> {
         None
     }
@@ -140,7 +137,6 @@ styles!(Display, Debug, LowerHex, UpperHex, Octal, Binary, LowerExp, UpperExp);
 pub struct Probe<'a, S, T: ?Sized>(&'a T, PhantomData<S>);
 
 /// Wraps a value for [`Items`] or [`ToBase`].
-#[inline]
 pub fn probe<S, T: ?Sized>(value: &T) -> Probe<'_, S, T> {
     Probe(value, PhantomData)
 }
@@ -153,7 +149,6 @@ macro_rules! in_order {
         impl<'a, $($generics)*> $trait for $probe $(where $($bounds)*)? {
             type Output = $output;
 
-            #[inline]
             fn $method(self) -> $output {
                 let $value = self.0;
                 $body
@@ -217,14 +212,12 @@ pub trait Base<'a, F> {
 
 #[diagnostic::do_not_recommend]
 impl<'a, F> Base<'a, F> for Result<View<'a, Ascii, F>, Error> {
-    #[inline]
     fn get(self) -> Self {
         self
     }
 }
 
 /// The steps for a base that [`ToBase`] has given.
-#[inline]
 pub fn after_base<'a, F, T: Base<'a, F>>(base: T) -> AfterBase<'a> {
     AfterBase(base.get().map(|base| base.raw))
 }

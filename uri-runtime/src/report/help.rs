@@ -21,7 +21,6 @@ pub(super) struct Audience<'a> {
 
 /// Writes a line break and the `help:` line, if there is a fix. `secret` says that `at` lies in what
 /// is masked, which must not be quoted.
-#[inline]
 pub(super) fn write(
     f: &mut fmt::Formatter<'_>,
     error: &Error,

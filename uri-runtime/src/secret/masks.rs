@@ -14,7 +14,6 @@ use crate::text::{Encoded, Parts, Set};
 pub(crate) const MASK: &str = "***";
 
 impl Secrets {
-    #[inline]
     pub(crate) fn iter(&self) -> impl Iterator<Item = Range<usize>> + Clone {
         self.ranges[..self.len].iter().map(|&(start, end)| start..end)
     }

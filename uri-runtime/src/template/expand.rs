@@ -150,7 +150,6 @@ impl Template {
     }
 }
 
-#[inline]
 pub(super) fn write_value<S: Sink>(
     out: &mut S,
     element: &Element,
@@ -188,7 +187,6 @@ pub(super) fn write_value<S: Sink>(
     }
 }
 
-#[inline]
 fn encode<S: Sink>(out: &mut S, element: &Element, text: &str) {
     if element.is_reserved() {
         push_keeping_escapes(out, text, &ALLOWED, false);

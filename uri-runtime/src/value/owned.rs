@@ -158,6 +158,6 @@ impl<C: Charset, F: Form> View<'_, C, F> {
     #[must_use]
     #[inline]
     pub fn to_buf(&self) -> Buf<C, F> {
-        Buf::from_table(String::from(self.raw.text), self.raw.table)
+        Buf { text: Cow::Owned(self.raw.text.into()), table: self.raw.table, kind: PhantomData }
     }
 }

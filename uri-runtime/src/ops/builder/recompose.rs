@@ -28,7 +28,6 @@ impl Parts<'_> {
     ///
     /// Fails if a part is not valid, and where [`Builder::build`] fails. A bad part is never
     /// dropped.
-    #[inline]
     pub fn recompose(&self) -> Result<UriBuf, Error> {
         let host = match self.host {
             Some(host) if !host.is_ascii() || host.contains(':') => {

@@ -14,7 +14,6 @@ use crate::text::percent::{escape, escape_at};
 use crate::text::{Component, Dialect, IS_SMALL, Raw, Table, vector};
 
 /// The normal form of a URI at `Level::Scheme`, or `None` if the value is not for this shortcut.
-#[inline]
 pub(super) fn normalize(value: &Raw<'_>) -> Option<(String, Table)> {
     let (text, old, facts) = (value.text, &value.table, value.facts());
     let has_plain_host = old.has_authority() && old.user_end == old.host_start;

@@ -30,7 +30,6 @@ impl<'a> Normal<'a> {
         Normal::with_facts(raw, level, unicode, raw.facts())
     }
 
-    #[inline]
     pub(crate) fn with_facts(raw: Raw<'a>, level: Level, unicode: bool, facts: &Facts) -> Self {
         let (mut port, mut path, mut query) =
             (raw.get(Component::Port), raw.path(), raw.get(Component::Query));
@@ -99,7 +98,6 @@ impl<'a> Normal<'a> {
     }
 
     /// `text`, a piece of `component`, with the rules for its characters.
-    #[inline]
     pub(super) fn units<'b>(&self, component: Component, text: &'b str) -> Units<'b> {
         let is_literal = component == Component::Host && text.starts_with('[');
         let is_name = component == Component::Path && self.dialect == Dialect::Urn;
@@ -118,7 +116,6 @@ impl<'a> Normal<'a> {
 }
 
 /// A port without its leading zeros, or `None` if it is empty or the default.
-#[inline]
 pub(super) fn normal_port<'a>(digits: &'a str, facts: &Facts) -> Option<&'a str> {
     let is_default = port_number(digits).is_ok_and(|port| port.is_none() || port == facts.port);
     (!is_default).then(|| {

@@ -31,7 +31,6 @@ on_view_and_buf!(
         /// # Ok::<(), uri_runtime::Error>(())
         /// ```
         #[must_use]
-        #[inline]
         pub fn normalize(&self) -> Buf<C, F> {
             self.normalize_to(Level::Scheme)
         }
@@ -47,7 +46,6 @@ on_view_and_buf!(
         /// # Ok::<(), Error>(())
         /// ```
         #[must_use]
-        #[inline]
         pub fn normalize_to(&self, level: Level) -> Buf<C, F> {
             if level == Level::Text || is_surely_normal(&self.raw, C::UNICODE) {
                 self.to_buf()
@@ -94,7 +92,6 @@ impl Normal<'_> {
     }
 }
 
-#[inline]
 fn push(out: &mut String, units: Units<'_>) {
     let (bytes, mut at, mut searched) = (units.text.as_bytes(), 0, 0);
     while at < bytes.len() {

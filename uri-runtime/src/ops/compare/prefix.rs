@@ -84,7 +84,6 @@ fn strip_prefix(value: &Raw<'_>, base: &Raw<'_>) -> Option<UriRefBuf> {
 
 /// If every reader finds `value` under `base`, gives `then` the normal form of `value`, and the part of its
 /// path that follows the base.
-#[inline]
 pub(crate) fn with_rest<T>(
     value: &Raw<'_>,
     base: &Raw<'_>,
@@ -106,7 +105,6 @@ pub(crate) fn with_rest<T>(
 }
 
 /// `value` in ASCII and without dot segments, unless it is surely so already.
-#[inline]
 fn normal_copy(value: &Raw<'_>) -> Option<UriRefBuf> {
     (!is_surely_normal(value, true)).then(|| {
         let level = if value.is_file() { Level::Scheme } else { Level::PathSegment };
@@ -126,7 +124,6 @@ fn is_local(value: &Raw<'_>) -> bool {
 }
 
 /// What follows the segments of `base` in the path of `value`, as RFC 3986 reads these normal values.
-#[inline]
 fn rest_by_the_rfc<'a>(value: &Raw<'a>, base: &Raw<'a>) -> Option<&'a str> {
     let [path, prefix] = [value, base].map(|raw| match raw.path() {
         "" if raw.table.has_authority() => "/",
@@ -147,7 +144,6 @@ fn is_rooted(value: &Raw<'_>) -> bool {
 }
 
 /// What follows the segments of `prefix` in `path`, unless that has a dot segment.
-#[inline]
 fn after<'a>(path: &'a str, prefix: &str, is_rooted: bool) -> Option<&'a str> {
     let prefix = prefix.strip_suffix('/').unwrap_or(prefix);
     let mut segments = path::split(path);

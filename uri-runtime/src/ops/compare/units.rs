@@ -58,7 +58,6 @@ impl Unit {
 }
 
 impl Units<'_> {
-    #[inline]
     pub(super) fn at(&self, at: usize) -> Unit {
         let text = self.text.as_bytes();
         let single = |byte: u8, read| Unit { bytes: [self.cased(at, byte); 4], len: 1, read };
@@ -82,7 +81,6 @@ impl Units<'_> {
 
     /// Whether the byte at `at` is part of a character whose escapes would not be decoded. It is
     /// then escaped, so that an IRI and its URI have one normal form.
-    #[inline]
     pub(super) fn escapes(&self, at: usize) -> bool {
         let is_hidden = || {
             let start = (0..=at).rfind(|&start| self.text.is_char_boundary(start)).unwrap_or(0);
@@ -95,7 +93,6 @@ impl Units<'_> {
         }
     }
 
-    #[inline]
     pub(super) fn cased(&self, at: usize, byte: u8) -> u8 {
         if at < self.lowercase_end && self.level >= Level::Case {
             byte.to_ascii_lowercase()

@@ -84,7 +84,6 @@ struct Survivors<'a> {
 }
 
 impl<'a> Survivors<'a> {
-    #[inline]
     const fn next(&mut self) -> Option<&'a str> {
         while let Some(segment) = self.segments.pop() {
             let at_end = core::mem::replace(&mut self.at_end, false);
@@ -197,7 +196,6 @@ impl<'a> Reduced<'a> {
         Reduced { guard: "", root, parents: 0, survivors, has_begun: false, pending: None }
     }
 
-    #[inline]
     pub(crate) const fn next_piece(&mut self) -> Option<&'a str> {
         if let Some(segment) = self.pending.take() {
             return Some(segment);

@@ -58,7 +58,6 @@ on_view_and_buf!(
     }
 );
 
-#[inline]
 fn relativize(base: &Raw<'_>, target: &Raw<'_>, from_root: bool) -> (String, Table) {
     let has_dots = !is_free_of_dots(target.path());
     let reduced = has_dots.then(|| resolve(base, target, String::with_capacity));
@@ -68,7 +67,6 @@ fn relativize(base: &Raw<'_>, target: &Raw<'_>, from_root: bool) -> (String, Tab
 }
 
 /// The first form that resolves to `goal`, which has no dot segments, and is shorter.
-#[inline]
 fn reference(base: &Raw<'_>, goal: &Raw<'_>, from_root: bool) -> Option<(String, Table)> {
     let (own, table) = (&base.table, &goal.table);
     let shared = shared_len(base.text, goal.text) as u32;
@@ -130,7 +128,6 @@ fn reference(base: &Raw<'_>, goal: &Raw<'_>, from_root: bool) -> Option<(String,
 
 /// How many segments of the directory of `base` are not those of `path`, and the length of the
 /// others.
-#[inline]
 fn climb(base: &Raw<'_>, path: &str) -> (usize, usize) {
     if let Some(found) = slashes_around(base.path().as_bytes(), shared_len(base.path(), path)) {
         return found;
@@ -146,7 +143,6 @@ fn climb(base: &Raw<'_>, path: &str) -> (usize, usize) {
 }
 
 /// The length of the start that two texts share.
-#[inline]
 fn shared_len(one: &str, other: &str) -> usize {
     let (one, other) = (one.as_bytes(), other.as_bytes());
     let mut len = 0;

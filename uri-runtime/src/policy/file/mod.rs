@@ -53,7 +53,6 @@ struct Location<'a> {
 }
 
 /// Reads a `file` URI in which no escape may stand for one of the `forbidden` bytes.
-#[inline]
 fn locate<'a>(raw: &Raw<'a>, forbidden: &[u8]) -> Result<Location<'a>, Error> {
     if !raw.scheme_is("file") {
         return Err(Error::at(ErrorKind::WrongScheme, Component::Scheme, 0).detail("file"));

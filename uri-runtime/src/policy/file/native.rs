@@ -102,14 +102,12 @@ on_view_and_buf!(
 );
 
 #[cfg(unix)]
-#[inline]
 fn into_path(bytes: Vec<u8>) -> Result<PathBuf, Error> {
     use std::os::unix::ffi::OsStringExt;
     Ok(std::ffi::OsString::from_vec(bytes).into())
 }
 
 #[cfg(windows)]
-#[inline]
 fn into_path(bytes: Vec<u8>) -> Result<PathBuf, Error> {
     use std::os::windows::ffi::OsStringExt;
     let units = wide(&bytes).ok_or(path_error(ErrorKind::EscapeNotUtf8))?;
@@ -117,7 +115,6 @@ fn into_path(bytes: Vec<u8>) -> Result<PathBuf, Error> {
 }
 
 #[cfg(not(any(unix, windows)))]
-#[inline]
 fn into_path(bytes: Vec<u8>) -> Result<PathBuf, Error> {
     super::into_text(bytes).map(PathBuf::from)
 }

@@ -9,7 +9,6 @@ use crate::text::grammar::drive::drive_at;
 const SLASHES: [char; 2] = ['/', '\\'];
 
 /// `text` with its drive or its share in place and `/` for each separator, if it needs that.
-#[inline]
 pub(crate) fn rewrite(text: &str) -> Option<String> {
     let (scheme, rest) =
         text.split_at_checked("file:".len()).filter(|_| has_at(text, 0, "file:"))?;

@@ -55,7 +55,6 @@ pub(super) fn from_bytes(path: &[u8]) -> Result<UriBuf, Error> {
     }
 }
 
-#[inline]
 pub(super) fn to_bytes<'a>(raw: &Raw<'a>) -> Result<Cow<'a, [u8]>, Error> {
     let location = locate(raw, b"/\0")?;
     if location.host.is_some() {

@@ -138,7 +138,6 @@ impl Profile {
     /// # Errors
     ///
     /// Returns the first rule that the text breaks. [`Error::code`] gives node-uri's code for it.
-    #[inline]
     pub fn check<'a>(&self, text: &'a str) -> Result<Iri<'a>, Error> {
         let parts = self.split(text)?;
         self.check_length(text)?;
@@ -188,7 +187,6 @@ impl Profile {
     ///
     /// Fails if the scheme, the host, the port or the length of the result breaks a rule of the
     /// profile.
-    #[inline]
     pub fn encode(&self, text: &str) -> Result<UriBuf, Error> {
         let (encoded, table) = self.rewrite(text, Ok, |component, piece| {
             // A backslash there ends the authority for some parsers, and not for others.
@@ -222,7 +220,6 @@ impl Profile {
     ///
     /// Fails if the scheme, the host, the port or the length breaks a rule of the profile, or if a
     /// part cannot be decoded.
-    #[inline]
     pub fn decode(&self, text: &str) -> Result<String, Error> {
         self.check_length(text)?;
         let to_unicode = |host: String| match host.as_bytes().first() {
@@ -307,7 +304,6 @@ impl Profile {
     }
 
     /// Splits `text`, and checks its scheme.
-    #[inline]
     fn split<'a>(&self, text: &'a str) -> Result<Parts<'a>, Error> {
         check_len(text.len())?;
         let parts = Parts::split(text);
@@ -359,7 +355,6 @@ impl Profile {
         Ok(if self.writes_lowercase() { host.to_ascii_lowercase() } else { host.into_owned() })
     }
 
-    #[inline]
     fn check_length(&self, text: &str) -> Result<(), Error> {
         let is_long = |text: &str| text.chars().nth(URL_LIMIT - 1).is_some();
         // The limit is the URL's, and not that of its form in XML. node-uri counts the latter.

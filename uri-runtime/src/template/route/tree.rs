@@ -30,6 +30,15 @@ pub(super) fn hash(parent: usize, segment: &[u8]) -> usize {
     (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize
 }
 
+/// `==` without a call for the usual segment, which two words cover. This gains only a twentieth of `from_link`,
+/// which that needs to keep up with matchit.
+#[inline]
+fn is_same(one: &[u8], other: &[u8]) -> bool {
+    let ends = |text: &[u8]| Some((*text.first_chunk::<4>()?, *text.last_chunk::<4>()?));
+    one.len() == other.len()
+        && if (4..=8).contains(&one.len()) { ends(one) == ends(other) } else { one == other }
+}
+
 impl Routes {
     /// The first entry from `from` on that may fit. `has_head` says whether the link has a scheme or a host.
     #[inline]
@@ -103,8 +112,8 @@ impl Routes {
         let (mut slot, mask) = (hash(parent, segment), self.count::<Slot>() - 1);
         loop {
             let found: Slot = self.get(slot & mask);
-            let is_it = found.parent == parent && self.text.as_bytes()[found.literal] == *segment;
-            if found.node == 0 || is_it {
+            let has_text = || is_same(&self.text.as_bytes()[found.literal], segment);
+            if found.node == 0 || (found.parent == parent && has_text()) {
                 return found.node;
             }
             slot += 1;
