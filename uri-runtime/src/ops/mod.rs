@@ -3,10 +3,18 @@
 #[cfg(alloc)]
 pub(crate) mod builder;
 pub(crate) mod compare;
-#[cfg(alloc)]
-pub(crate) mod host;
 pub(crate) mod path;
 pub(crate) mod resolve;
 #[cfg(alloc)]
 pub(crate) mod unicode;
 pub(crate) mod write;
+
+/// Hosts: the one writer of them, their guard, and the address to connect to.
+#[cfg(alloc)]
+pub(crate) mod host {
+    pub(crate) mod endpoint;
+    #[cfg(any(feature = "template", feature = "__expansion"))]
+    pub(crate) mod guard;
+    pub(crate) mod idna;
+    pub(crate) mod writer;
+}

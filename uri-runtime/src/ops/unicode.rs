@@ -113,10 +113,7 @@ pub(crate) fn to_uri<F: Form>(iri: &Raw<'_>, idna: Idna) -> Result<Buf<Ascii, F>
 /// The length of `iri` with its Unicode escaped.
 #[inline]
 fn ascii_len(iri: &str) -> usize {
-    let count = |bytes: &[u8]| bytes.iter().map(|byte| byte >> 7).sum::<u8>();
-    // A count within a byte takes a fraction of the vectors that a `usize` does.
-    let wide: usize = iri.as_bytes().chunks(u8::MAX.into()).map(count).map(usize::from).sum();
-    iri.len() + 2 * wide
+    iri.len() + 2 * iri.bytes().filter(|byte| !byte.is_ascii()).count()
 }
 
 /// Appends a valid piece of an IRI with its Unicode escaped.

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::intent::Intent;
+use super::intent;
 use crate::secret::is_secret;
 use crate::text::chars::search::until;
 use crate::text::chars::set::AUTHORITY_END;
@@ -27,18 +27,36 @@ pub(super) fn write(
     input: &str,
     at: usize,
     secret: bool,
-    Audience { relative, host }: Audience<'_>,
+    audience: Audience<'_>,
 ) -> fmt::Result {
-    use ErrorKind::*;
     let found = input[at..].chars().next().map_or("", |found| &input[at..at + found.len_utf8()]);
-    let component = error.component.unwrap_or(Component::Path);
+    let by_kind = || Some((fix(error, input, at, found, secret)?, [""; 2]));
+    let Some((fix, words)) = intent::fix(error, input).or_else(by_kind) else { return Ok(()) };
+    let mut pieces = fix.split('$');
+    write!(f, "\nhelp: {}", pieces.next().unwrap_or(""))?;
+    pieces.map(|piece| piece.split_at(1)).try_for_each(|(name, rest)| {
+        let word: &dyn fmt::Display = match name {
+            "1" => &words[0],
+            "2" => &words[1],
+            "e" => &encoder(found, Set::EMPTY),
+            "c" => &error.component.unwrap_or(Component::Path),
+            "d" => &error.detail.words(),
+            "h" => &audience.host,
+            "r" => &audience.relative,
+            _ if input.starts_with("//") => &"https:",
+            _ => &"https://",
+        };
+        write!(f, "{word}{rest}")
+    })
+}
+
+/// The fix for the character `found` at `at`. In it, a `$` and a letter stand for the escape of that
+/// character, the component, the detail, the host, what takes a relative reference, or a scheme.
+fn fix(error: &Error, input: &str, at: usize, found: &str, secret: bool) -> Option<&'static str> {
+    use ErrorKind::*;
+    let (component, detail) = (error.component.unwrap_or(Component::Path), error.detail.words());
     let takes_escapes = !matches!(component, Component::Scheme | Component::Host | Component::Port);
     let at_edge = at == 0 || input[at..].trim().is_empty();
-    let detail = error.detail.words();
-
-    if let Some(intent) = Intent::of(error, input) {
-        return write!(f, "\nhelp: {intent}");
-    }
     let is_unseen = found.chars().any(is_invisible);
     let encode_secret = if secret && is_secret(input, at) {
         "percent-encode the password"
@@ -49,8 +67,7 @@ pub(super) fn write(
     let is_stray =
         matches!(error.kind, InvalidCharacter | Space | ControlCharacter | InvalidEscape)
             || matches!(error.kind, SecondHash | Bracket | NonAscii | AtSign | SitemapCharacter);
-    // A `$` and a letter stand for a text that is filled in below.
-    let text = match error.kind {
+    Some(match error.kind {
         InvalidUtf8 => "convert the text to UTF-8",
         EscapeNotUtf8 if component == Component::Host => "write the host without those escapes",
         EscapeNotUtf8 => "decode it to bytes, or lossily",
@@ -140,17 +157,7 @@ pub(super) fn write(
         InvalidModifier => "write either `*`, or `:` and a length from 1 to 9999",
         ExtraSlashes => "write two slashes and a host",
         SitemapEntity => "write a `&` as `&amp;`",
-        _ => return Ok(()),
-    };
-    let mut pieces = text.split('$');
-    write!(f, "\nhelp: {}", pieces.next().unwrap_or(""))?;
-    pieces.map(|piece| piece.split_at(1)).try_for_each(|(name, rest)| match name {
-        "e" => write!(f, "{}{rest}", encoder(found, Set::EMPTY)),
-        "c" => write!(f, "{component}{rest}"),
-        "d" => write!(f, "{detail}{rest}"),
-        "h" => write!(f, "{host}{rest}"),
-        "r" => write!(f, "{relative}{rest}"),
-        _ => write!(f, "https:{}{rest}", if input.starts_with("//") { "" } else { "//" }),
+        _ => return None,
     })
 }
 

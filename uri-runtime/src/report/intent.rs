@@ -1,7 +1,5 @@
 //! Mistakes that show in the shape of the whole text, and not in the character at the fault.
 
-use core::fmt;
-
 use crate::report::misspelling::misspelling_of;
 use crate::secret::is_secret;
 use crate::text::chars::search::{skip, until};
@@ -15,71 +13,48 @@ use crate::text::{Component, Error, ErrorKind, Parts};
 /// A longer scheme is not quoted, so that a report stays short.
 const MAX_SCHEME: usize = 64;
 
-/// What the author meant, which displays as the fix.
-pub(super) enum Intent<'a> {
-    Fix(&'static str),
-    /// `file://C:/a`: the scheme and the drive.
-    Drive(&'a str, &'a str),
-    /// `https:/example.com`: what to write, the scheme and the host.
-    Host(&'static str, &'a str, &'a str),
-    Scheme(&'static str),
-}
+/// A fix, and the words that stand for `$1` and `$2` in it.
+pub(super) type Fix<'a> = (&'static str, [&'a str; 2]);
 
-impl<'a> Intent<'a> {
-    pub(super) fn of(error: &Error, input: &'a str) -> Option<Intent<'a>> {
-        use ErrorKind::*;
-        let (scheme, rest) = input.split_at(scheme_name_end(input));
-        let slashes = scheme.len() + "://".len();
-        if !scheme.is_empty()
-            && rest.starts_with("://")
-            && is_drive(input.as_bytes(), slashes)
-            && scheme.len() <= MAX_SCHEME
-            && error.offset() <= slashes + "C:".len()
-            && !matches!(error.kind, DelimiterInPassword | WrongScheme | MisspelledScheme)
-        {
-            return Some(Intent::Drive(scheme, &input[slashes..slashes + "C:".len()]));
-        }
-        Some(Intent::Fix(match (error.kind, error.component) {
-            (MissingScheme, _) => slip_before_slashes(scheme, rest).or_else(|| address(input))?,
-            (InvalidCharacter | NonAscii, Some(Component::Scheme)) if is_quoted(input) => {
-                "remove what surrounds the URI"
-            }
-            (UnknownScheme | WrongScheme, _) => {
-                if is_host_and_port(input) {
-                    "start with `http://` or `https://`"
-                } else if is_drive(input.as_bytes(), 0) {
-                    "write a `file` URI such as `file:///C:/a`"
-                } else if error.kind == UnknownScheme || error.detail.words().starts_with("http") {
-                    return misspelling_of(scheme)
-                        .filter(|meant| *meant != scheme)
-                        .map(Intent::Scheme);
-                } else {
-                    return None;
-                }
-            }
-            (ColonInFirstSegment, _) => address(input)?,
-            (InvalidPort, _) if is_scp_path(input) => "write `/` for the `:` before the path",
-            (MissingComponent, Some(Component::Host)) => {
-                return misplaced_host(input, scheme, rest);
-            }
-            _ => return None,
-        }))
+/// The fix for what the author of `input` meant, if its shape shows that.
+pub(super) fn fix<'a>(error: &Error, input: &'a str) -> Option<Fix<'a>> {
+    use ErrorKind::*;
+    let (scheme, rest) = input.split_at(scheme_name_end(input));
+    let drive = scheme.len() + "://".len()..scheme.len() + "://C:".len();
+    if (1..=MAX_SCHEME).contains(&scheme.len())
+        && rest.starts_with("://")
+        && is_drive(input.as_bytes(), drive.start)
+        && error.offset() <= drive.end
+        && !matches!(error.kind, DelimiterInPassword | WrongScheme | MisspelledScheme)
+    {
+        return Some((
+            "write three slashes before a drive, as in `$1:///$2/`",
+            [scheme, &input[drive]],
+        ));
     }
-}
-
-impl fmt::Display for Intent<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Intent::Fix(fix) => f.write_str(fix),
-            Intent::Drive(scheme, drive) => {
-                write!(f, "write three slashes before a drive, as in `{scheme}:///{drive}/`")
-            }
-            Intent::Host(what, scheme, host) => {
-                write!(f, "write {what}, as in `{scheme}://{host}`")
-            }
-            Intent::Scheme(meant) => write!(f, "write `{meant}`"),
+    let is_unwanted = matches!(error.kind, UnknownScheme | WrongScheme);
+    let may_be_web = error.kind == UnknownScheme || error.detail.words().starts_with("http");
+    let fix = match (error.kind, error.component) {
+        (MissingScheme, _) => slip_before_slashes(scheme, rest).or_else(|| address(input))?,
+        (InvalidCharacter | NonAscii, Some(Component::Scheme)) if is_quoted(input) => {
+            "remove what surrounds the URI"
         }
-    }
+        _ if is_unwanted && is_host_and_port(input) => "start with `http://` or `https://`",
+        _ if is_unwanted && is_drive(input.as_bytes(), 0) => {
+            "write a `file` URI such as `file:///C:/a`"
+        }
+        _ if is_unwanted && may_be_web => {
+            return Some((
+                "write `$1`",
+                [misspelling_of(scheme).filter(|meant| *meant != scheme)?, ""],
+            ));
+        }
+        (ColonInFirstSegment, _) => address(input)?,
+        (InvalidPort, _) if is_scp_path(input) => "write `/` for the `:` before the path",
+        (MissingComponent, Some(Component::Host)) => return misplaced_host(input, scheme, rest),
+        _ => return None,
+    };
+    Some((fix, [""; 2]))
 }
 
 /// `https//example.com` and `https;//example.com`.
@@ -127,17 +102,20 @@ fn is_quoted(input: &str) -> bool {
 
 /// The host that `https:example.com`, `https:///example.com` or `https:://example.com` was meant
 /// to have.
-fn misplaced_host<'a>(input: &str, scheme: &'a str, rest: &'a str) -> Option<Intent<'a>> {
+fn misplaced_host<'a>(input: &str, scheme: &'a str, rest: &'a str) -> Option<Fix<'a>> {
     let path = rest.trim_start_matches([':', '/']);
     let (host, after) = path.split_at(skip(path, 0, const { &UNRESERVED.without("~") }));
     let has_port = after.starts_with(':') && is_port(after, 1);
     // In `https://:80`, the digits are the port.
     let is_whole = (has_port || until(after, 0, &AUTHORITY_END) == 0) && !rest.starts_with("://:");
     let is_hidden = is_secret(input, input.len() - path.len());
-    let what = if rest.starts_with("::") { "one `:` and two slashes" } else { "two slashes" };
+    let fix = match rest.starts_with("::") {
+        true => "write one `:` and two slashes, as in `$1://$2`",
+        false => "write two slashes, as in `$1://$2`",
+    };
     (is_whole
         && !is_hidden
         && (1..=MAX_SCHEME).contains(&scheme.len())
         && (1..=253).contains(&host.len()))
-    .then_some(Intent::Host(what, scheme, host))
+    .then_some((fix, [scheme, host]))
 }

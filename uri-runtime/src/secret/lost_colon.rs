@@ -55,12 +55,15 @@ pub(super) const fn password(text: &Logins<'_>) -> Option<Range<usize>> {
     };
     let (has_user, has_dot) = (at_sign.is_some(), host.has(b'.'));
     let is_page = matches!(text.facts.dialect, Dialect::Web) && !has_user;
-    let may_be_user = !(has_dot || has_user || has_port || host.is_empty() || text.is_file())
+    let is_one_word = !(has_dot || has_user || has_port || host.is_empty() || text.is_file());
+    let is_mail_address = has_user && !has_port;
+    let is_server =
+        has_dot && (has_port || is_site(host) || last_label(host).peek().is_ascii_digit());
+    // The signs, in the order of the table.
+    let may_be_user = is_one_word
         || (!in_value && port_follows)
-        || (!in_value && has_user && !has_port && site_follows)
-        || (is_near
-            && (!has_dot
-                || !(has_port || is_site(host) || last_label(host).peek().is_ascii_digit())))
+        || (!in_value && is_mail_address && site_follows)
+        || (is_near && !is_server)
         || (is_near && !(is_page || has_port || text.facts.is_data))
         || (is_near && has_colon && !after.has_one_letter());
     if may_be_user { Some(rest.at..end) } else { None }

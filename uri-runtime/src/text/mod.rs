@@ -1,17 +1,36 @@
 //! The lowest layer: character sets, percent coding, the parser, the component table and the error.
 
-pub(crate) mod chars;
 pub(crate) mod error;
 pub(crate) mod grammar;
-pub(crate) mod host;
 #[allow(unsafe_code)]
 pub(crate) mod known;
-pub(crate) mod layout;
 pub(crate) mod login;
 pub(crate) mod percent;
 pub(crate) mod scheme;
 pub(crate) mod sink;
 pub(crate) mod vector;
+
+/// Characters: the sets of the RFCs, and searching a text for them.
+pub(crate) mod chars {
+    pub(crate) mod search;
+    pub(crate) mod set;
+    pub(crate) mod unicode;
+}
+
+/// The grammars of hosts: domain names and IP addresses.
+pub(crate) mod host {
+    pub(crate) mod dns;
+    pub(crate) mod ip;
+    pub(crate) mod ip_literal;
+}
+
+/// The components of a URI, and where they lie in its text.
+pub(crate) mod layout {
+    pub(crate) mod component;
+    pub(crate) mod components;
+    pub(crate) mod parts;
+    pub(crate) mod table;
+}
 
 // The nouns of this layer, which nearly every file needs.
 pub(crate) use self::chars::set::Set;

@@ -20,6 +20,15 @@
 //! 3. *Is the host empty?* That is refused where a browser would then take the path for the host.
 //! 4. *Has the spelled name kept its end?* The values after the last spelled character may add a label to
 //!    `example.com`, or letters to `node`, and nothing else.
+//!
+//! The last question works on these parts of the outline, here for `https://api.example{a}{.b}{+c}/d`:
+//!
+//! ```text
+//! https://api.example0.00/d
+//!         api.example           the spelled name, which ends at `Outline::spelled_end`
+//!                    0.00       the values that are glued to it, which may add one label and no more
+//!                       0       `{+c}`, which stands for a path, as `Outline::path_in` finds
+//! ```
 
 use alloc::string::String;
 use alloc::vec::Vec;

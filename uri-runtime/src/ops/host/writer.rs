@@ -124,6 +124,7 @@ pub(crate) fn canonical(host: &str, reads_numbers: bool) -> Result<Cow<'_, str>,
     if name.is_empty() {
         Err(refuse(ErrorKind::MissingComponent))
     } else if reads_numbers && dns::ends_in_number(&name) {
+        // The `Display` of an address would add its formatting code to a small program.
         let mut dotted = String::new();
         for octet in ip::loose_ipv4(&name).ok_or(refuse(ErrorKind::InvalidIpv4))?.octets() {
             dotted.push_str(digits(octet.into(), &mut [0; 20]));

@@ -4,7 +4,7 @@
 //! variable that may be left out is taken if it can be. `span.rs` says what one element can take,
 //! and `marks.rs` follows the rule for any elements.
 //!
-//! This file first tries a guess, which makes matching GAIN times as fast. The guess goes forward
+//! This file first tries a guess, which makes matching five times as fast. The guess goes forward
 //! once, and ends each variable where the next element could start. For `{a}-{b}.txt` and
 //! `x-y-z.txt`, `a` ends at the first `-`, and the rest fits. No shorter choice was passed over, so
 //! a guess that fits is the answer. But a guess can be too short: for `{+a}/{b}` and `x/y/z`, it

@@ -8,6 +8,13 @@
 //! my-post   7
 //! ```
 //!
+//! The work is one recursion, in which each step makes a choice and calls the next:
+//!
+//! 1. [`Reader::fit`] takes the patterns in order, and finds the text that each must fit.
+//! 2. [`Reader::fit_to`] chooses a split of that text, and goes on with the next pattern.
+//! 3. [`Reader::cut`] chooses where the path of each nested route ends.
+//! 4. `try_fields` parses the fields. If one fails, the last choice that has another way is made again.
+//!
 //! Each try may read the whole link, so their number is limited: [`TRIES`] from the shortest texts up, and
 //! then as many from the longest down. The second round reads a slug of any length at its first try.
 //!

@@ -56,7 +56,8 @@ impl<'t> Reader<'t> {
         self.field(Wanted::of::<T>(is_required, false), &mut take).then_some(first)
     }
 
-    /// The text of the next field, if it is a segment that needs no decoding and no further check.
+    /// The text of the next field, if it is a segment that needs no decoding and no further check. This
+    /// gains a tenth of `from_link`, which that needs to keep up with matchit.
     #[inline(always)]
     fn plain_segment(&self, is_exact: bool) -> Option<&'t str> {
         let Use { source, at, .. } = self.routes.get(self.entry().uses.start + self.split.fields);

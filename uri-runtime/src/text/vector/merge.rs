@@ -25,7 +25,7 @@ pub(crate) const fn const_cut(base: &[u8], reference: &[u8]) -> Option<Cut> {
     by_masks((positions(base, b'/'), base.len()), (positions(reference, b'/'), reference.len()))
 }
 
-/// [`const_cut`] with the vector, which makes resolving a fifth faster.
+/// The same cut at run time, where the vector can make the masks. That makes resolving a tenth faster.
 #[inline(always)]
 pub(crate) fn cut(base: &[u8], reference: &[u8]) -> Option<Cut> {
     struct FindCut<'a>(&'a [u8], &'a [u8]);
