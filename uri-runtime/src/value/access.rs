@@ -2,9 +2,9 @@
 
 use core::ops::Range;
 
-use crate::text::chars::search::{eq_ignore_case, slice};
+use crate::text::chars::search::{eq_ignore_case, has_at, slice};
 use crate::text::host::ip;
-use crate::text::{Component, Dialect, Error, ErrorKind, Facts, Raw, attempt, scheme};
+use crate::text::{Component, Error, ErrorKind, Facts, Raw, attempt, scheme};
 use crate::value::{Absolute, Charset, Form, Reference, View, on_view_and_buf};
 
 on_view_and_buf!(
@@ -365,8 +365,9 @@ impl Raw<'_> {
         scheme::facts_of(self.text, self.table.scheme_end as usize)
     }
 
-    pub(crate) fn is_file(&self) -> bool {
-        self.facts().dialect == Dialect::File
+    #[inline]
+    pub(crate) const fn is_file(&self) -> bool {
+        has_at(self.text, 0, "file:")
     }
 
     pub(crate) const fn port_u16(&self) -> Result<Option<u16>, Error> {

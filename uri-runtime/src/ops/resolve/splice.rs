@@ -42,7 +42,7 @@ pub(super) const fn pieces<'a>(
             (if from.query_end == 0 { table.query_end } else { table.path_end }, 0)
         }
         // `..` stops at a drive or a share.
-        Some(_) if base.scheme_is("file") && volume_len(base, base.path()) > 0 => return None,
+        Some(_) if base.is_file() && volume_len(base, base.path()) > 0 => return None,
         Some((keep, skip)) => {
             table.path_end = table.path_start + keep + from.path_end - skip;
             (table.path_start + keep, skip)

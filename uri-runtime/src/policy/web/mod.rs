@@ -166,16 +166,13 @@ fn parse(text: &str, schemes: Schemes) -> Result<UriBuf, Error> {
 
 #[inline]
 fn resolve(base: &Raw<'_>, text: &str, schemes: Schemes) -> Result<UriBuf, Error> {
-    let is_page_base = is_page(base);
-    if !(is_page_base || (base.text.is_ascii() && is_href(base, schemes))) {
+    if !is_href(base, schemes) {
         let base = parse(base.text, schemes);
         let base = base.as_ref().map(Buf::raw).map_err(|error| *error);
         return reader::read(text, Some(base), schemes);
     }
     match UriRef::parse_if_quick(text) {
-        Some(link) if resolves_as_in_the_rfc(base, &link.raw, is_page_base) => {
-            Uri::from_raw(*base).resolve(link)
-        }
+        Some(link) if resolves_as_in_the_rfc(base, &link.raw) => Uri::from_raw(*base).resolve(link),
         Some(link) if is_page(&link.raw) => Ok(Uri::from_raw(link.raw).to_buf()),
         _ => reader::read(text, Some(Ok(*base)), schemes),
     }
