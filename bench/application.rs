@@ -13,7 +13,8 @@ pub struct Path {
     pub fields: Vec<(String, &'static str)>,
 }
 
-/// The paths that matchit can tell apart: those of different shapes, with one variable in a segment at most.
+/// The paths that matchit can tell apart: those of different shapes, with one variable in a segment
+/// at most.
 pub fn paths(corpus: &str) -> Vec<Path> {
     let (mut paths, mut shapes) = (Vec::new(), BTreeSet::new());
     for line in corpus.lines() {
@@ -83,8 +84,8 @@ fn routes(paths: &[Path], derives: &str) -> String {
     enumeration(paths, &derives, |text| format!("#[route({text:?})]"))
 }
 
-/// For the benchmark: the enum, and each path with a function that makes its variant from what matchit finds.
-/// A second enum has twenty of the paths, evenly spread.
+/// For the benchmark: the enum, and each path with a function that makes its variant from what
+/// matchit finds. A second enum has twenty of the paths, evenly spread.
 pub fn benchmark(paths: &[Path]) -> String {
     let row = |(index, Path { text, fields }): (usize, &Path)| {
         let fields = list(fields, |(name, _)| format!("{name}: field(_found, {name:?})?, "));

@@ -1,5 +1,5 @@
-//! Writes the enum of GitHub's routes, from the folder of corpora that `CORPORA` names. Without that
-//! variable the enum is empty, and its rows are left out.
+//! Writes the enum of GitHub's routes, from the folder of corpora that `CORPORA` names. Without
+//! that variable the enum is empty, and its rows are left out.
 
 mod application;
 

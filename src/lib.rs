@@ -25,8 +25,8 @@
 //!
 //! # Tasks
 //!
-//! A method of [`View`] is on `Uri`, on `UriBuf` and on their kin. A method of [`Buf`] is on the owned
-//! types, such as `UriBuf`.
+//! A method of [`View`] is on `Uri`, on `UriBuf` and on their kin. A method of [`Buf`] is on the
+//! owned types, such as `UriBuf`.
 //!
 //! | To | Use |
 //! |---|---|
@@ -55,9 +55,9 @@
 //! | ASCII | [`Uri`], [`UriBuf`], [`uri!`] | [`UriRef`], [`UriRefBuf`], [`uri_ref!`] |
 //! | Unicode | [`Iri`], [`IriBuf`], [`iri!`] | [`IriRef`], [`IriRefBuf`], [`iri_ref!`] |
 //!
-//! The four borrowed types are aliases of [`View`], and the four owned types are aliases of [`Buf`].
-//! The methods are documented there. `From` converts to a kind that allows more, and `TryFrom`
-//! converts back.
+//! The four borrowed types are aliases of [`View`], and the four owned types are aliases of
+//! [`Buf`]. The methods are documented there. `From` converts to a kind that allows more, and
+//! `TryFrom` converts back.
 //!
 //! `==` compares the text of two values. To compare what they mean, use [`View::equivalent`].
 //!
@@ -141,8 +141,8 @@ pub use uri_macros as __macros;
 /// [`Template`](template::Template) where an API or a config file hands one out.
 #[cfg(feature = "template")]
 pub mod template {
-    /// Makes a struct or an enum a [`Route`](trait@Route), with an RFC 6570 template in `#[route("…")]`
-    /// on the struct or on each variant.
+    /// Makes a struct or an enum a [`Route`](trait@Route), with an RFC 6570 template in
+    /// `#[route("…")]` on the struct or on each variant.
     ///
     /// ```
     /// use const_uri::template::Route;
@@ -172,8 +172,8 @@ pub mod template {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///
-    /// Each variable needs a field of its name, and each field a variable. A `-` or `.` in the name of
-    /// a variable is `_` in that of the field, so `{?per%2Dpage}` goes with `per_page`.
+    /// Each variable needs a field of its name, and each field a variable. A `-` or `.` in the name
+    /// of a variable is `_` in that of the field, so `{?per%2Dpage}` goes with `per_page`.
     ///
     /// | Field | Meaning |
     /// |---|---|
@@ -181,8 +181,8 @@ pub mod template {
     /// | An `Option` of such a type | It may be absent |
     /// | A `Vec` of such a type | It fills a variable with `*`, as in `{?tag*}` |
     ///
-    /// In a tuple, the variables fill the fields in order. Of several `#[route("…")]` on a variant, the
-    /// first makes links, and all are read.
+    /// In a tuple, the variables fill the fields in order. Of several `#[route("…")]` on a variant,
+    /// the first makes links, and all are read.
     ///
     /// | On a field | Meaning |
     /// |---|---|
@@ -191,11 +191,11 @@ pub mod template {
     /// | `#[route(flag)]` | It is a `bool`, which is the presence of its key |
     /// | `#[route(nest)]` | It is a route itself, whose path goes on from this path, and whose pairs join this query |
     ///
-    /// Fields hold plain text. In `{+path}`, the slashes stay and all else is escaped, so a field never
-    /// adds a query, a fragment or a dot segment.
+    /// Fields hold plain text. In `{+path}`, the slashes stay and all else is escaped, so a field
+    /// never adds a query, a fragment or a dot segment.
     ///
-    /// The template is checked as by [`uri_template!`](crate::uri_template), and takes `generic` too. If
-    /// this crate has another name, write `#[route(crate = that_name)]` on the type.
+    /// The template is checked as by [`uri_template!`](crate::uri_template), and takes `generic`
+    /// too. If this crate has another name, write `#[route(crate = that_name)]` on the type.
     ///
     #[cfg(feature = "macros")]
     pub use uri_macros::Route;
@@ -209,8 +209,8 @@ pub mod template {
 /// `concat!(…)` or `env!(…)`. A second such argument is appended to the path and the query of the
 /// first. For values that are known only at run time, use `format_uri!`.
 ///
-/// Beyond the grammar, the macro applies the rules of a [known scheme](Registry::KNOWN), and refuses
-/// characters that cannot be seen. Unicode in a literal is converted as by `to_uri`.
+/// Beyond the grammar, the macro applies the rules of a [known scheme](Registry::KNOWN), and
+/// refuses characters that cannot be seen. Unicode in a literal is converted as by `to_uri`.
 ///
 /// | Option | Effect |
 /// |---|---|
@@ -279,9 +279,10 @@ macro_rules! iri_ref {
 
 /// Like `format!`, but each value is encoded for its place. Gives `Result<UriBuf, Error>`.
 ///
-/// The format string is checked at compile time, as a literal of [`uri!`] is. A base may come first,
-/// which is a [`Uri`], a [`UriBuf`] or a string. The format string is then appended to the path and the
-/// query of that base. This macro cannot stand in a `const`, so write `uri!(BASE, "…")` there.
+/// The format string is checked at compile time, as a literal of [`uri!`] is. A base may come
+/// first, which is a [`Uri`], a [`UriBuf`] or a string. The format string is then appended to the
+/// path and the query of that base. This macro cannot stand in a `const`, so write
+/// `uri!(BASE, "…")` there.
 ///
 /// | Hole | Takes |
 /// |---|---|
@@ -380,8 +381,9 @@ macro_rules! __split_arguments {
 
 /// A [`Template`](template::Template) constant (RFC 6570), checked and taken apart at compile time.
 ///
-/// Beyond the syntax of RFC 6570, it refuses a template that no values can expand, a slip in `http` or
-/// `https`, a bad port and an empty label. `uri_template!("…", generic)` leaves those checks out.
+/// Beyond the syntax of RFC 6570, it refuses a template that no values can expand, a slip in `http`
+/// or `https`, a bad port and an empty label. `uri_template!("…", generic)` leaves those checks
+/// out.
 ///
 /// ```
 /// use const_uri::template::{Template, Values};

@@ -272,3 +272,22 @@ fn segments_are_spliced_by_position() {
     assert_eq!(kind(splice("/a", 1..2, &[])), ErrorKind::SegmentOutOfRange);
     assert_eq!(kind(splice("/a", 0..1, &[".."])), ErrorKind::DotSegment);
 }
+
+/// A short value is written byte by byte, and a long one by the vector.
+#[test]
+fn a_value_is_escaped_alike_at_every_length() {
+    use const_uri::percent::{Set, encode};
+    let cases = [
+        ("https://a", Set::SEGMENT, Set::QUERY_PAIR),
+        ("mailto:a", Set::SEGMENT.without(",&="), Set::QUERY_PAIR.without(",/?")),
+    ];
+    for (base, in_path, in_query) in cases {
+        for (len, odd) in (1..20).flat_map(|len| ('\0'..='\u{81}').map(move |odd| (len, odd))) {
+            let value = format!("{odd}{}", "x".repeat(len));
+            let builder = Uri::parse(base).unwrap().to_builder();
+            let built = builder.push_segment(&value).query_pair("k", &value).build().unwrap();
+            let [segment, pair] = [in_path, in_query].map(|set| encode(&value, set));
+            assert_eq!(built, format!("{base}/{segment}?k={pair}"));
+        }
+    }
+}

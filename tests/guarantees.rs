@@ -1,4 +1,5 @@
-//! The five guarantees of docs/conformance.md. fuzz/ runs this file too, with ada-url as the browser.
+//! The five guarantees of docs/conformance.md. fuzz/ runs this file too, with ada-url as the
+//! browser.
 
 #![cfg(all(feature = "url", feature = "template", feature = "idna", feature = "std"))]
 

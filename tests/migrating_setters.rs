@@ -1,5 +1,5 @@
-//! Each setter of url, beside the step that docs/migrating.md gives for it, on generated URLs and arguments.
-//! Every case that this file passes over is a difference that the page states.
+//! Each setter of url, beside the step that docs/migrating.md gives for it, on generated URLs and
+//! arguments. Every case that this file passes over is a difference that the page states.
 
 #![cfg(all(feature = "idna", feature = "std"))]
 
@@ -69,7 +69,8 @@ fn always(edit: impl Fn(&mut Url)) -> impl Fn(&mut Url) -> Option<()> {
 }
 
 impl Case {
-    /// If url takes the edit, our step gives the same URL once `parse_url` has read it, but for escapes.
+    /// If url takes the edit, our step gives the same URL once `parse_url` has read it, but for
+    /// escapes.
     #[track_caller]
     fn agree(&self, theirs: impl Fn(&mut Url) -> Option<()>, ours: impl Fn(Builder) -> Builder) {
         let mut url = self.url.clone();

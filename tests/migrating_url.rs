@@ -1,4 +1,5 @@
-//! Each row of the url tables in docs/migrating.md but the setters, on generated input against the url crate.
+//! Each row of the url tables in docs/migrating.md but the setters, on generated input against the
+//! url crate.
 
 #![cfg(all(feature = "macros", feature = "idna", feature = "std", feature = "serde"))]
 

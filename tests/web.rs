@@ -73,7 +73,8 @@ fn the_url_crate_agrees() {
         let text = if text.len() % 3 == 0 { format!("http://{text}") } else { text };
         let ours = web::read(&text, Some(Iri::parse(&base).unwrap()));
         let Ok(theirs) = url::Url::parse(&base) else { return };
-        // It checks `xn--` labels, keeps a drive in every scheme, and reads a third slash as a path.
+        // It checks `xn--` labels, keeps a drive in every scheme, and reads a third slash as a
+        // path.
         let text_and_base = format!("{text} {base}");
         let has_drive = |url: url::Url| url.path().contains(':') || url.path().contains('|');
         if !["xn--", "C:", "///", "\\"].iter().any(|quirk| text_and_base.contains(quirk))

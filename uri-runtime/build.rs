@@ -1,4 +1,4 @@
-//! Tells the crate three things about its build, each of which would be a long `cfg` or none at all.
+//! Tells the crate whether its build has a heap, has vectors, and is for the least size.
 
 use std::env::var;
 
@@ -7,10 +7,10 @@ fn main() {
     let is =
         |name: &str, value: &str| var(name).is_ok_and(|all| all.split(',').any(|it| it == value));
     let is_set = |name: &str| var(name).is_ok();
-    // `cfg(alloc)` marks the code that needs a heap. The copy that uri-macros links needs that code, but
-    // cannot ask for the feature: Cargo's resolver 1 would give the feature to the user's copy too, and a
-    // program for a device would need an allocator. Code that needs `alloc` of another crate, as
-    // `adapters/` does, tests the feature itself.
+    // `cfg(alloc)` marks the code that needs a heap. The copy that uri-macros links needs that
+    // code, but cannot ask for the feature: Cargo's resolver 1 would give the feature to the user's
+    // copy too, and a program for a device would need an allocator. Code that needs `alloc` of
+    // another crate, as `adapters/` does, tests the feature itself.
     let is_for_macros = is_set("CARGO_FEATURE___HOST") && var("HOST") == var("TARGET");
     if is_for_macros || is_set("CARGO_FEATURE_ALLOC") {
         println!("cargo::rustc-cfg=alloc");

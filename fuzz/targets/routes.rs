@@ -1,5 +1,5 @@
-//! A link leads back to its value, the matcher agrees with a naive one, and expanding in two steps gives
-//! what one step gives.
+//! A link leads back to its value, the matcher agrees with a naive one, and expanding in two steps
+//! gives what one step gives.
 
 #![no_main]
 

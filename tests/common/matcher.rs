@@ -1,4 +1,5 @@
-//! The matcher of routes gives what a naive one gives, which tries each route of a generated set in turn.
+//! The matcher of routes gives what a naive one gives, which tries each route of a generated set in
+//! turn.
 
 use const_uri::__private::{
     CompiledRoutes, Count, DeclaredField, DeclaredVariant, Reader, Routes, compile_routes,
@@ -78,7 +79,8 @@ fn declared(route: &[Piece]) -> DeclaredVariant {
     DeclaredVariant { name: text.clone(), templates: vec![Template::parse(&text).unwrap()], fields }
 }
 
-/// Every way in which `pieces` fit `path`: shorter texts first, and an optional segment before its absence.
+/// Every way in which `pieces` fit `path`: shorter texts first, and an optional segment before its
+/// absence.
 fn splits(pieces: &[Piece], path: &str) -> Vec<Fields> {
     let taken = |rest: &[Piece], path: &str, least: usize, has_slashes: bool| -> Vec<Fields> {
         let most = path.find('/').filter(|_| !has_slashes).unwrap_or(path.len());

@@ -32,7 +32,8 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 pub use self::dice::Dice;
 pub use self::reach::Gate;
 
-/// `CONST_URI_CASES`: above 1 for a long search, and below 1 where tests run slowly, as under an emulator.
+/// `CONST_URI_CASES`: above 1 for a long search, and below 1 where tests run slowly, as under an
+/// emulator.
 fn effort() -> f64 {
     std::env::var("CONST_URI_CASES").map_or(1.0, |factor| factor.parse().unwrap())
 }
@@ -44,8 +45,8 @@ pub fn stride() -> usize {
 
 /// Runs `law` on the same `cases` values every time. `CONST_URI_CASES` multiplies their number.
 ///
-/// At least one case in 200 must get past each [`Gate::counted`] that the law meets. A run with fewer cases
-/// than usual is too small a sample for that floor.
+/// At least one case in 200 must get past each [`Gate::counted`] that the law meets. A run with
+/// fewer cases than usual is too small a sample for that floor.
 pub fn for_all<S: Strategy>(cases: u32, strategy: S, law: impl Fn(S::Value)) {
     let cases = (f64::from(cases) * effort()).max(20.0) as u32;
     let config = Config { cases, failure_persistence: None, ..Config::default() };

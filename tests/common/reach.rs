@@ -1,8 +1,8 @@
 //! Counts the cases that get past each early exit of a law.
 //!
-//! A law passes over input that it does not apply to, such as text that does not parse. If a fault made
-//! every call fail, it would pass over everything and still succeed. So each such exit is marked with
-//! `.counted()`, and `for_all` fails if too few cases get past a mark.
+//! A law passes over input that it does not apply to, such as text that does not parse. If a fault
+//! made every call fail, it would pass over everything and still succeed. So each such exit is
+//! marked with `.counted()`, and `for_all` fails if too few cases get past a mark.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;

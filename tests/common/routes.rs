@@ -145,7 +145,8 @@ pub fn routing([a, b, c]: [&str; 3]) {
     leads_back(App::Server { host: text(a), page: page(c.len()) });
     let org = || App::Org { org: text(a), page: page(c.len()) };
     if leads_back(org()).is_some() {
-        // A slash of a field could lead out of the base's folder, which the rule for a base refuses.
+        // A slash of a field could lead out of the base's folder, which the rule for a base
+        // refuses.
         let link = org().link_under_ref("/app").unwrap();
         let back = App::from_link_under("/app", link.as_str()).counted();
         assert!(back == Ok(org()) || (back.is_err() && link.path().contains(['%'])), "{link}");
@@ -178,7 +179,8 @@ pub fn routing([a, b, c]: [&str; 3]) {
     }
 }
 
-/// Expanding in two steps gives what one step gives. The bits of `now` choose the first step's values.
+/// Expanding in two steps gives what one step gives. The bits of `now` choose the first step's
+/// values.
 pub fn expanding_in_two_steps(text: &str, [a, b, c]: [&str; 3], now: u8) {
     let Ok(template) = Template::parse(text).counted() else { return };
     let values = |chosen: u8| {

@@ -119,7 +119,8 @@ impl Arguments {
     }
 
     /// For a misspelled `{name}`, the compiler would offer a similar name in place of the whole
-    /// format string. It offers none if the most similar one, here `NAME`, is defined in that very place.
+    /// format string. It offers none if the most similar one, here `NAME`, is defined in that very
+    /// place.
     fn decoys(&self) -> TokenStream {
         let names = || self.values[self.written..].iter().filter_map(|value| value.name.as_deref());
         let mut twins = Vec::new();

@@ -1,8 +1,9 @@
 //! What a wrapper hands over: `($crate) Type` and then the user's arguments.
 //!
-//! Only the compiler knows where an expression ends, since `f::<A, B>()` and `|a, b| a` hold commas. So a
-//! wrapper lets `macro_rules` find the arguments, and hands over `(argument) (argument)…`. That fails for an
-//! argument such as `type = 1`, so the wrapper of a format string hands over `[tokens]` instead.
+//! Only the compiler knows where an expression ends, since `f::<A, B>()` and `|a, b| a` hold
+//! commas. So a wrapper lets `macro_rules` find the arguments, and hands over
+//! `(argument) (argument)…`. That fails for an argument such as `type = 1`, so the wrapper of a
+//! format string hands over `[tokens]` instead.
 
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
@@ -51,8 +52,8 @@ pub(crate) fn expand(
     expand(Input { krate, kind, arguments }).unwrap_or_else(Error::into_compile_error)
 }
 
-/// The path of `__private`, and a span for the tokens around it. With those, the compiler blames `place` for
-/// a value of a wrong type, and lints take the tokens for those of a macro.
+/// The path of `__private`, and a span for the tokens around it. With those, the compiler blames
+/// `place` for a value of a wrong type, and lints take the tokens for those of a macro.
 pub(crate) fn private_at(krate: &TokenStream, place: Span) -> (TokenStream, Span) {
     let (mut path, mut span) = (TokenStream::new(), place);
     for mut tree in krate.clone() {
@@ -167,8 +168,8 @@ impl Argument {
         }
     }
 
-    /// The name in `base`, `&base` or `config.base` that looks like a variable's, and the argument with
-    /// `other` in its place.
+    /// The name in `base`, `&base` or `config.base` that looks like a variable's, and the argument
+    /// with `other` in its place.
     pub(crate) fn split_variable(&self, other: &str) -> Option<(Ident, Argument)> {
         let index = usize::from(self.starts_with('&'));
         let TokenTree::Ident(name) = self.0.get(index)? else { return None };

@@ -84,7 +84,8 @@ fn is_suffix(argument: &Argument) -> bool {
 struct Expansion<'a> {
     input: &'a Input,
     generic: bool,
-    /// `cargo check` evaluates a named item, but an item cannot refer to `Self` or a generic parameter.
+    /// `cargo check` evaluates a named item, but an item cannot refer to `Self` or a generic
+    /// parameter.
     is_inline: bool,
 }
 
@@ -144,8 +145,8 @@ impl Expansion<'_> {
             return Err(argument.error("this macro needs a constant, and `self` is known only at run time\nhelp: use `format_uri!(base, \"…\")`, which takes any base"));
         }
         // For a local variable, the compiler would only say that it is not constant. An import sees
-        // no local variable, and the module lets it succeed anyway. So `__found` is a constant of that
-        // name if there is one, and otherwise the function whose bound has our message.
+        // no local variable, and the module lets it succeed anyway. So `__found` is a constant of
+        // that name if there is one, and otherwise the function whose bound has our message.
         name.set_span(Span::mixed_site().located_at(name.span()));
         let (found, value) = (Ident::new("__found", name.span()), wrap(&replaced));
         Ok(quote!(({
@@ -238,8 +239,8 @@ impl Expansion<'_> {
         let (room, fill) = steps(&base);
         let composed = quote!(#krate::__private::Composed);
         let value = if self.is_inline {
-            // The length of an array cannot depend on a generic parameter, so this takes the first of
-            // a few lengths that is enough. Only that array reaches the program.
+            // The length of an array cannot depend on a generic parameter, so this takes the first
+            // of a few lengths that is enough. Only that array reaches the program.
             let array = |len: usize| quote!((&const { #composed::<#len>::#fill }));
             let (short, longest) = ([64, 256, 2048].map(array), array(64 << 10));
             quote!(#(if #short.fits() { #short.view(#base, #generic) } else)* { #longest.view(#base, #generic) })

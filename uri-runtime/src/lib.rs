@@ -13,7 +13,8 @@
 
 #![no_std]
 #![deny(unsafe_code)]
-// A private item has no `cfg` unless it needs one to compile. The build with all features finds what is never used.
+// A private item has no `cfg` unless it needs one to compile. The build with all features finds
+// what is never used.
 #![cfg_attr(
     not(all(feature = "std", feature = "idna", feature = "template", feature = "__expansion")),
     allow(dead_code, unused_imports)
@@ -25,7 +26,8 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-// A public item in a module with a `cfg` repeats that `cfg`, or the reference of const-uri would not show it.
+// A public item in a module with a `cfg` repeats that `cfg`, or the reference of const-uri would
+// not show it.
 //
 // Each layer imports only from those before it. The reference lists methods in this order too.
 mod text;

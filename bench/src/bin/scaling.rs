@@ -2,7 +2,8 @@
 //!
 //! `cargo run --release --manifest-path bench/Cargo.toml --bin scaling [WORDS [MEGABYTES]]`
 //!
-//! WORDS picks rows. MEGABYTES gives another largest size, of which the other two are a tenth and a hundredth.
+//! WORDS picks rows. MEGABYTES gives another largest size, of which the other two are a tenth and a
+//! hundredth.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::hint::black_box;

@@ -1,5 +1,5 @@
-//! One file, one URI: the judges are the url crate's conversion to a Unix path, and our own conversion
-//! to a Windows path, which url has only on Windows.
+//! One file, one URI: the judges are the url crate's conversion to a Unix path, and our own
+//! conversion to a Windows path, which url has only on Windows.
 
 use std::hash::{BuildHasher, RandomState};
 

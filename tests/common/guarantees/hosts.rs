@@ -10,7 +10,8 @@ const PAGE: &str = "https://page.example/";
 const VALUES: [&str; 16] =
     ["a", "1", "evil", ".", ".org", "/", "//", "@", ":", "?", "#", "\\", "%2E", "。", "[", "-"];
 
-/// What a browser's host must be, whatever the values are. `*` is any text, and `+` is at most one label.
+/// What a browser's host must be, whatever the values are. `*` is any text, and `+` is at most one
+/// label.
 fn keeps(pattern: &str, host: &str) -> bool {
     match pattern.split_at_checked(1) {
         None => host.is_empty(),
@@ -84,7 +85,8 @@ fn format_strings([a, b, c, _]: &[String; 4]) {
     judge(format_uri_ref!("{a}{b:path}").ok(), "page.example", "{a}{b:path}");
 }
 
-/// If filling in some variables first gives a URI, one expansion with all of them gives the same URI.
+/// If filling in some variables first gives a URI, one expansion with all of them gives the same
+/// URI.
 pub fn two_steps(dice: &mut Dice<'_>) {
     const PARTS: [&str; 14] = [
         "/", "/", "x", ".", ":", "{a}", "{b}", "{c}", "{/a}", "{/b}", "{.b}", "{.c}", "{;c}",

@@ -1,5 +1,5 @@
-//! Order does not matter: every order of the same steps must agree, in every known scheme. For `https`,
-//! the setters of the url crate judge what they agree on.
+//! Order does not matter: every order of the same steps must agree, in every known scheme. For
+//! `https`, the setters of the url crate judge what they agree on.
 
 use const_uri::kind::{Ascii, Reference};
 use const_uri::{Component, UriRef, percent};

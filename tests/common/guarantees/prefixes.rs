@@ -40,7 +40,8 @@ fn by_browser(value: &str, base: &str) -> bool {
         && names(&value.path).starts_with(&names(base.path.strip_suffix('/').unwrap_or(&base.path)))
 }
 
-/// `None` if the folder cannot tell: a path does not exist, or leaves the root, where a URI's stops.
+/// `None` if the folder cannot tell: a path does not exist, or leaves the root, where a URI's
+/// stops.
 fn by_file_system(value: UriRef<'_>, base: UriRef<'_>) -> Option<bool> {
     let open = |uri: UriRef<'_>| {
         // Only the path of a file is decoded as a whole.
@@ -59,8 +60,8 @@ fn by_file_system(value: UriRef<'_>, base: UriRef<'_>) -> Option<bool> {
     Some(open(value)?.starts_with(open(base)?))
 }
 
-/// Whether `rest`, decoded and joined to a real folder, stays inside that folder at every step. So it does
-/// with the separator and the drives of Windows.
+/// Whether `rest`, decoded and joined to a real folder, stays inside that folder at every step. So
+/// it does with the separator and the drives of Windows.
 fn stays_inside(rest: UriRef<'_>) -> bool {
     let (folder, rest) = (ROOT.join("a"), percent::decode_lossy(rest.path()).replace('\\', "/"));
     let joined = folder.join(&rest);

@@ -1,5 +1,5 @@
-//! Secrets stay hidden: a marked password is put at each place of real connection strings, and looked
-//! for in every output.
+//! Secrets stay hidden: a marked password is put at each place of real connection strings, and
+//! looked for in every output.
 
 use const_uri::template::Template;
 use const_uri::{IriRef, IriRefBuf, Parts, Uri, UriBuf, UriRefBuf, path, percent};
@@ -140,7 +140,8 @@ pub fn spellings(text: &str) -> Vec<IriRefBuf> {
     all.flat_map(|value| [value.normalize(), value]).collect()
 }
 
-/// A password that is masked in a text is masked in every spelling that the library makes of that text.
+/// A password that is masked in a text is masked in every spelling that the library makes of that
+/// text.
 pub fn no_operation_unmasks(dice: &mut Dice<'_>) {
     let text = if dice.below(2) == 0 {
         login(dice)

@@ -1,7 +1,7 @@
 //! Prints the two functions that move the fields of a route to the writer and from the matcher.
 //!
-//! Variants whose fields have the same types and options form a group, and share that code. For each
-//! variant there is then only a pattern and a constructor.
+//! Variants whose fields have the same types and options form a group, and share that code. For
+//! each variant there is then only a pattern and a constructor.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -16,8 +16,8 @@ fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
 }
 
-/// What the types of the fields must implement. Within the `impl` the compiler takes these for granted, so
-/// a wrong type gives one error.
+/// What the types of the fields must implement. Within the `impl` the compiler takes these for
+/// granted, so a wrong type gives one error.
 pub(super) fn bounds(item: &Item<'_>) -> TokenStream {
     let (krate, mut seen, mut all) = (&item.krate, BTreeSet::new(), TokenStream::new());
     let mut bound =
@@ -86,7 +86,8 @@ pub(super) fn functions(item: &Item<'_>) -> TokenStream {
         item.variants.iter().map(|it| &it.path),
         (0..item.variants.len()).map(Literal::usize_unsuffixed),
     );
-    // An enum without variants has no value, and any code after its first `match` would be unreachable.
+    // An enum without variants has no value, and any code after its first `match` would be
+    // unreachable.
     let write = (!groups.is_empty()).then(|| quote!(match *self { #writes }));
     quote! {
         fn __write(&self, #link: &mut #krate::__private::Link<'_>) {

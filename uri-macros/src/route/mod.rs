@@ -1,4 +1,5 @@
-//! `#[derive(Route)]`: prints the table that uri-runtime compiles, and the code that moves the fields.
+//! `#[derive(Route)]`: prints the table that uri-runtime compiles, and the code that moves the
+//! fields.
 
 mod code;
 mod item;
@@ -37,8 +38,8 @@ pub(crate) fn expand(tokens: TokenStream) -> Result<TokenStream> {
         has_own_path: #has_own_path,
         idna: ::core::option::Option::#idna,
     });
-    // A constant is copied into each codegen unit that uses it. A static is not, but it lies outside the
-    // parameters and the bounds of the `impl`, which nested types need.
+    // A constant is copied into each codegen unit that uses it. A static is not, but it lies
+    // outside the parameters and the bounds of the `impl`, which nested types need.
     let routes = match nested.is_empty() {
         true => quote!({ static __ROUTES: #private::Routes = #routes; &__ROUTES }),
         false => quote!(&#routes),

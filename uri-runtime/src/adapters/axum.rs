@@ -11,9 +11,9 @@ use crate::template::{Route, RouteError};
 
 /// An extractor for axum 0.8, which reads the path and the query of a request as the route `R`.
 ///
-/// It answers 404 if no route fits, and 400 with the name of the field if a field is missing or not valid.
-/// The answer is plain text, and never repeats a part of the request. To answer otherwise, take a
-/// `Result<Routed<R>, RouteError>`.
+/// It answers 404 if no route fits, and 400 with the name of the field if a field is missing or not
+/// valid. The answer is plain text, and never repeats a part of the request. To answer otherwise,
+/// take a `Result<Routed<R>, RouteError>`.
 ///
 /// Inside `Router::nest`, it reads what follows the prefix. It never sees the host or the method.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -107,8 +107,9 @@ impl From<Error> for http::Error {
 }
 
 /// Escapes what `http` leaves and RFC 3986 does not allow, such as `{` and `"`. An authority alone
-/// becomes `//host:port`, and a path that starts with `//` gets `/.` before it. The target `*` is an
-/// error. So is `/\host`, which `http` takes as a path and a browser as a host. Any later `\` is escaped.
+/// becomes `//host:port`, and a path that starts with `//` gets `/.` before it. The target `*` is
+/// an error. So is `/\host`, which `http` takes as a path and a browser as a host. Any later `\` is
+/// escaped.
 impl<C: Charset, F: Form> TryFrom<&http::Uri> for Buf<C, F> {
     type Error = Error;
 

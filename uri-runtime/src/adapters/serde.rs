@@ -72,8 +72,9 @@ mod owned {
     }
 
     impl UriBuf {
-        /// Deserializes by [`parse_url`](Self::parse_url), as the url crate's `Url` is deserialized. It is
-        /// for serde's `deserialize_with`, on a field that is a `UriBuf`, or an `Option` or a `Vec` of it.
+        /// Deserializes by [`parse_url`](Self::parse_url), as the url crate's `Url` is
+        /// deserialized. It is for serde's `deserialize_with`, on a field that is a `UriBuf`, or an
+        /// `Option` or a `Vec` of it.
         ///
         /// # Example: read a connection string from a config file
         ///
@@ -179,7 +180,8 @@ mod owned {
         const READ: fn(&str) -> Result<Buf<C, F>, Error> = Buf::repair;
     }
 
-    /// A `B` that `R` reads while the format is at its string, so that an error has the place of that string.
+    /// A `B` that `R` reads while the format is at its string, so that an error has the place of
+    /// that string.
     #[derive(Debug)]
     pub struct ReadBy<R, B>(B, PhantomData<R>);
 

@@ -6,7 +6,8 @@ use crate::value::{Ascii, Form, View};
 #[cfg(alloc)]
 use crate::{text::sink::scratch::ON_STACK, value::Buf};
 
-/// Gives the plan back. When the macro stands in a constant, the compiler's first error quotes this name.
+/// Gives the plan back. When the macro stands in a constant, the compiler's first error quotes this
+/// name.
 #[cfg(alloc)]
 #[must_use]
 pub fn format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix(plan: &str) -> &str {

@@ -15,8 +15,8 @@ use crate::text::chars::search::{byte_at, slice, slice_from};
 use crate::text::{Cursor, Error, ErrorKind, Raw, Table, grammar};
 use crate::value::{Charset, Form, Reference, View};
 
-/// What is appended to a base: its text, and the offsets at which the path as it was written starts,
-/// the path ends and the query ends. The macro puts a slash before the path of a literal.
+/// What is appended to a base: its text, and the offsets at which the path as it was written
+/// starts, the path ends and the query ends. The macro puts a slash before the path of a literal.
 #[derive(Clone, Copy, Debug)]
 pub struct Suffix<'a>(pub &'a str, pub [u32; 3]);
 

@@ -1,5 +1,5 @@
-//! The `const fn`s that the literal macros expand to. They are meant for the compiler, where a panic
-//! is an error.
+//! The `const fn`s that the literal macros expand to. They are meant for the compiler, where a
+//! panic is an error.
 
 use super::failure::fail;
 use super::visible;

@@ -1,7 +1,7 @@
 //! Ends the evaluation of a constant with a report, which the compiler prints.
 //!
-//! `Report` needs `fmt`, which a `const fn` cannot call. So this report has less help, and escapes all
-//! Unicode, whose width it cannot know.
+//! `Report` needs `fmt`, which a `const fn` cannot call. So this report has less help, and escapes
+//! all Unicode, whose width it cannot know.
 
 use crate::report::excerpt::excerpt;
 use crate::secret::{Secrets, is_secret};

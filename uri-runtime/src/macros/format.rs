@@ -103,7 +103,8 @@ pub fn analyze(text: &str, holes: &[Hole], target: Target, idna: Idna) -> Result
     Ok(Analysis { plan: pack(&steps), repeated, has_hole_in_server, host })
 }
 
-/// The text and the offsets of a [`Suffix`](super::composed::Suffix), or the text of a compile error.
+/// The text and the offsets of a [`Suffix`](super::composed::Suffix), or the text of a compile
+/// error.
 pub fn suffix(text: &str, unicode: bool, idna: Idna) -> Result<(String, [u32; 3]), String> {
     analyze(text, &[], Target::Suffix, idna)?;
     let is_rootless = !text.is_empty() && !text.starts_with(['/', '?', '#']);
@@ -259,7 +260,8 @@ impl<'a> Analyzer<'a> {
         Ok(())
     }
 
-    /// Takes the steps before the first hole now, so that the writer only copies their text and their table.
+    /// Takes the steps before the first hole now, so that the writer only copies their text and
+    /// their table.
     fn fold_head(&mut self, dialect: Dialect) {
         let (mut head, mut table, mut count) = (String::new(), Table::bare(0), 0);
         for step in &self.steps {

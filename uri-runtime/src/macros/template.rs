@@ -1,8 +1,8 @@
 //! Checks the literal of `uri_template!` or of a route for typos.
 //!
-//! Each expression is overwritten with its delimiter and letters, or with zeros in the port, and the
-//! real grammar reads the scheme and the authority of the result. What follows those can always be
-//! escaped.
+//! Each expression is overwritten with its delimiter and letters, or with zeros in the port, and
+//! the real grammar reads the scheme and the authority of the result. What follows those can always
+//! be escaped.
 
 use alloc::format;
 use alloc::string::String;

@@ -141,7 +141,8 @@ pub fn probe<S, T: ?Sized>(value: &T) -> Probe<'_, S, T> {
     Probe(value, PhantomData)
 }
 
-/// Implements a trait of one method for each of a list of probes, of which the first that fits wins.
+/// Implements a trait of one method for each of a list of probes, of which the first that fits
+/// wins.
 macro_rules! in_order {
     ($trait:ident::$method:ident, |$value:ident| $(
         [$($generics:tt)*] $probe:ty $(where [$($bounds:tt)*])? => $output:ty, $body:expr;

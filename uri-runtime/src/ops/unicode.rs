@@ -113,7 +113,9 @@ pub(crate) fn to_uri<F: Form>(iri: &Raw<'_>, idna: Idna) -> Result<Buf<Ascii, F>
 /// The length of `iri` with its Unicode escaped.
 #[inline]
 fn ascii_len(iri: &str) -> usize {
-    iri.len() + 2 * iri.bytes().filter(|byte| !byte.is_ascii()).count()
+    // A count within a byte takes a fraction of the vectors that a `usize` does.
+    let count = |bytes: &[u8]| usize::from(bytes.iter().map(|byte| byte >> 7).sum::<u8>());
+    iri.len() + 2 * iri.as_bytes().chunks(u8::MAX.into()).map(count).sum::<usize>()
 }
 
 /// Appends a valid piece of an IRI with its Unicode escaped.

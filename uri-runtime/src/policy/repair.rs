@@ -47,10 +47,11 @@ impl<C: Charset, F: Form> Buf<C, F> {
     /// Makes a valid value of a URL as people paste and save it, and changes as little as it can.
     ///
     /// - White space, a byte-order mark, quotes and angle brackets around the text are removed.
-    /// - What a component cannot hold is escaped, such as a space, a lone `%` or a second `#`. An escape
-    ///   is never escaped again.
+    /// - What a component cannot hold is escaped, such as a space, a lone `%` or a second `#`. An
+    ///   escape is never escaped again.
     /// - For a URI, a Unicode host gets its `xn--` form, and other Unicode is escaped.
-    /// - A `file` URL with backslashes, or with a drive in place of its host, gets the right slashes.
+    /// - A `file` URL with backslashes, or with a drive in place of its host, gets the right
+    ///   slashes.
     ///
     /// Valid text comes back unchanged, with two exceptions: `file://C:/a` gets its third slash,
     /// and an IRI loses invisible characters at its ends and has its bidirectional controls

@@ -5,8 +5,9 @@ pub(crate) const CONTEXT: usize = 48;
 
 /// Writes two lines, each after a line break.
 ///
-/// `$mask` gives the hidden range that holds an offset, `$write` writes a text, and `$show` writes a character and
-/// gives the columns that it takes. They only look like closures, so that a `const fn` can draw an excerpt too.
+/// `$mask` gives the hidden range that holds an offset, `$write` writes a text, and `$show` writes
+/// a character and gives the columns that it takes. They only look like closures, so that a
+/// `const fn` can draw an excerpt too.
 macro_rules! excerpt {
     ($input:ident, $fault:expr, |$offset:ident| $mask:expr, |$text:ident| $write:expr, |$character:ident| $show:expr) => {
         macro_rules! write_text {

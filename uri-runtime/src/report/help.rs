@@ -19,8 +19,8 @@ pub(super) struct Audience<'a> {
     pub(super) host: &'a str,
 }
 
-/// Writes a line break and the `help:` line, if there is a fix. `secret` says that `at` lies in what
-/// is masked, which must not be quoted.
+/// Writes a line break and the `help:` line, if there is a fix. `secret` says that `at` lies in
+/// what is masked, which must not be quoted.
 pub(super) fn write(
     f: &mut fmt::Formatter<'_>,
     error: &Error,
@@ -50,8 +50,9 @@ pub(super) fn write(
     })
 }
 
-/// The fix for the character `found` at `at`. In it, a `$` and a letter stand for the escape of that
-/// character, the component, the detail, the host, what takes a relative reference, or a scheme.
+/// The fix for the character `found` at `at`. In it, a `$` and a letter stand for the escape of
+/// that character, the component, the detail, the host, what takes a relative reference, or a
+/// scheme.
 fn fix(error: &Error, input: &str, at: usize, found: &str, secret: bool) -> Option<&'static str> {
     use ErrorKind::*;
     let (component, detail) = (error.component.unwrap_or(Component::Path), error.detail.words());

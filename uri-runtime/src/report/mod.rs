@@ -27,8 +27,8 @@ pub struct Report<'a> {
 impl Error {
     /// Returns a report for people: the cause, `input` with a caret under the fault, and a fix.
     ///
-    /// A password is masked as by [`redacted`](crate::View::redacted), invisible characters are escaped, and a long input is cut to the part
-    /// around the fault.
+    /// A password is masked as by [`redacted`](crate::View::redacted), invisible characters are
+    /// escaped, and a long input is cut to the part around the fault.
     ///
     /// # Example: tell a user what is wrong with a URL
     ///
@@ -50,8 +50,8 @@ impl Error {
 }
 
 impl<'a> Report<'a> {
-    /// Also hides what [`fully_redacted`](crate::View::fully_redacted) hides in a value, and keeps the
-    /// cause and the caret. If the fault lies in what is hidden, the caret points at that mask.
+    /// Also hides what [`fully_redacted`](crate::View::fully_redacted) hides in a value, and keeps
+    /// the cause and the caret. If the fault lies in what is hidden, the caret points at that mask.
     ///
     /// # Example: log what is wrong with a URL that may hold a token
     ///

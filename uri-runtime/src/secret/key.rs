@@ -1,14 +1,16 @@
 //! The third rule: the value of a key that names a password.
 //!
-//! A key names one if one of its words ends in `password`, `passwd` or `pwd`: `sslpassword`, `password1`,
-//! `user[password]` and `passwordAgain` do, and `passwordless` does not. Before the query, where normalizing
-//! may lower the capital that starts a word, any letters may follow.
+//! A key names one if one of its words ends in `password`, `passwd` or `pwd`: `sslpassword`,
+//! `password1`, `user[password]` and `passwordAgain` do, and `passwordless` does not. Before the
+//! query, where normalizing may lower the capital that starts a word, any letters may follow.
 //!
-//! The last divider before the key tells whether `&`, `;` or `,` divides the pairs. A password may hold that
-//! divider, so it ends only at one that another pair or the end follows. In braces or quotes it may even hold
-//! a pair, and a closer that is doubled or follows a backslash does not close it: `{a}};b=c}`.
+//! The last divider before the key tells whether `&`, `;` or `,` divides the pairs. A password may
+//! hold that divider, so it ends only at one that another pair or the end follows. In braces or
+//! quotes it may even hold a pair, and a closer that is doubled or follows a backslash does not
+//! close it: `{a}};b=c}`.
 //!
-//! Keys and quotes are read fully decoded, since a reader may escape them and leave the dividers as they are.
+//! Keys and quotes are read fully decoded, since a reader may escape them and leave the dividers as
+//! they are.
 
 use core::ops::Range;
 

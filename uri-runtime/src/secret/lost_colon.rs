@@ -1,8 +1,9 @@
 //! The second rule: a login whose colon a reader has dropped or moved.
 //!
-//! To the standards, `//app:/pw@db` has an empty port, and `http://CORP\me:pw@proxy` has a path. They make
-//! `//app/pw@db` and `http://corp/me:pw@proxy` of these, in which the user has become the host. So all between
-//! the host and the last `@` is hidden if one of these signs shows that the host may be a user:
+//! To the standards, `//app:/pw@db` has an empty port, and `http://CORP\me:pw@proxy` has a path.
+//! They make `//app/pw@db` and `http://corp/me:pw@proxy` of these, in which the user has become the
+//! host. So all between the host and the last `@` is hidden if one of these signs shows that the
+//! host may be a user:
 //!
 //! | Sign | Hidden | Not hidden |
 //! |---|---|---|
@@ -13,8 +14,8 @@
 //! | The first segment has an `@`, and the URL is not that of a page | `smtp://a.org/b@c` | `news://a.org/b@c` |
 //! | The first segment has a `:` and then an `@` | `https://a.org/me:pw@db` | `https://a.org/b@c:d` |
 //!
-//! `localhost` and an IPv6 address are never a user, and neither is a host that follows a password. The `@` of a
-//! query value counts only for the first sign, and not at all if that value is a URL.
+//! `localhost` and an IPv6 address are never a user, and neither is a host that follows a password.
+//! The `@` of a query value counts only for the first sign, and not at all if that value is a URL.
 
 use core::ops::Range;
 
@@ -97,7 +98,8 @@ const fn between(mut rest: Reader<'_>, end: usize, mut in_query: bool) -> Option
     Some(found)
 }
 
-/// Whether `host` ends as most sites do, and as few users do: in the two letters of a country, or in a usual word.
+/// Whether `host` ends as most sites do, and as few users do: in the two letters of a country, or
+/// in a usual word.
 const fn is_site(host: Reader<'_>) -> bool {
     let (label, mut words) = (
         last_label(host),

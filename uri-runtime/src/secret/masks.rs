@@ -19,7 +19,8 @@ impl Secrets {
     }
 }
 
-/// The ranges of `text` that full redaction hides, in order: its `secrets`, with users, and its [`places`].
+/// The ranges of `text` that full redaction hides, in order: its `secrets`, with users, and its
+/// [`places`].
 pub(crate) fn with_tokens(
     text: &str,
     secrets: &Secrets,
@@ -147,7 +148,8 @@ impl fmt::Debug for Parts<'_> {
     }
 }
 
-/// The `Debug` of a segment, a key or a value, which hides what the `Debug` of its whole text hides.
+/// The `Debug` of a segment, a key or a value, which hides what the `Debug` of its whole text
+/// hides.
 pub(crate) struct MaskedItem<'a>(
     pub(crate) &'a Secrets,
     pub(crate) &'a str,

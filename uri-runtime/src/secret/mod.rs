@@ -1,18 +1,21 @@
 //! Secrets stay hidden: finds the passwords in a text that need not be a valid URI.
 //!
-//! Whatever shows a value for a log or an error asks for the [`Secrets`] of the whole value, and masks them
-//! in each part that it shows. No rule can be sure, so in doubt a rule hides too much. There are five:
+//! Whatever shows a value for a log or an error asks for the [`Secrets`] of the whole value, and
+//! masks them in each part that it shows. No rule can be sure, so in doubt a rule hides too much.
+//! There are five:
 //!
-//! 1. **A login** is `user:password@`, at the start of the text or after `//`. Where its authority does not
-//!    end in a server, a `/`, `?` or `#` has cut the password short, which then runs to the last `@`.
-//!    See `text/login/`.
-//! 2. **A login that has lost its colon.** Normalizing makes `//app/pw@db` of `//app:/pw@db`. So what lies
-//!    between a host and the last `@` is a password if that host is more likely a user. See `lost_colon.rs`.
-//! 3. **The value of a key** is a password if a word of the key is `password`, `passwd` or `pwd`. The value
-//!    ends as its notation says. See `key.rs`.
+//! 1. **A login** is `user:password@`, at the start of the text or after `//`. Where its authority
+//!    does not end in a server, a `/`, `?` or `#` has cut the password short, which then runs to
+//!    the last `@`. See `text/login/`.
+//! 2. **A login that has lost its colon.** Normalizing makes `//app/pw@db` of `//app:/pw@db`. So
+//!    what lies between a host and the last `@` is a password if that host is more likely a user.
+//!    See `lost_colon.rs`.
+//! 3. **The value of a key** is a password if a word of the key is `password`, `passwd` or `pwd`.
+//!    The value ends as its notation says. See `key.rs`.
 //! 4. **Oracle** writes a login as `user/password@`. See `oracle.rs`.
-//! 5. **Each piece is a text of its own.** A segment, a key or a value may hold another URL, which is
-//!    usually escaped. So each is decoded and read by all five rules, as [`Secrets::search`] does.
+//! 5. **Each piece is a text of its own.** A segment, a key or a value may hold another URL, which
+//!    is usually escaped. So each is decoded and read by all five rules, as [`Secrets::search`]
+//!    does.
 //!
 //! ```text
 //! /a?to=s%3A%2F%2Fme%3Apw%40db&b=1     no rule but the fifth finds anything
@@ -36,7 +39,8 @@ use crate::text::login::hidden::{Traces, is_in_word, traces};
 use crate::text::login::reader::Reader;
 use crate::text::{Component, Raw, Set, vector};
 
-/// How many secrets are told apart. Any further secret is joined to the last, with the text between them.
+/// How many secrets are told apart. Any further secret is joined to the last, with the text between
+/// them.
 const MOST: usize = 8;
 
 /// How many texts may lie one within another. The limit keeps the time linear.
@@ -66,10 +70,12 @@ impl Secrets {
         secrets
     }
 
-    /// Like [`new`](Self::new) for a valid text, and with its users if asked. Most texts have no trace of a
-    /// secret but in their userinfo, which the table gives. That makes `redacted` twenty times as fast.
+    /// Like [`new`](Self::new) for a valid text, and with its users if asked. Most texts have no
+    /// trace of a secret but in their userinfo, which the table gives. That makes `redacted` twenty
+    /// times as fast.
     pub(crate) fn of(value: &Raw<'_>, hides_users: bool) -> Secrets {
-        // An `@`, the `w` of a word, or a digit of an escape that may lead to either: `%40`, `%77` or `%25`.
+        // An `@`, the `w` of a word, or a digit of an escape that may lead to either: `%40`, `%77`
+        // or `%25`.
         const PLACES: [Set; 3] = [Set::of("%2psPS"), Set::of("4567wW"), Set::of("@")];
         let (bytes, pieces) = (value.text.as_bytes(), [value.text]);
         let own = value.range(Component::Userinfo);

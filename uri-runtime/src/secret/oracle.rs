@@ -1,5 +1,5 @@
-//! The fourth rule: Oracle's `user/password@`. It follows `oracle:` or `oracle+driver:`, or else precedes
-//! `@//` or `@(`.
+//! The fourth rule: Oracle's `user/password@`. It follows `oracle:` or `oracle+driver:`, or else
+//! precedes `@//` or `@(`.
 
 use core::ops::Range;
 

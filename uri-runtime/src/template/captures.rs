@@ -52,13 +52,13 @@ impl Template {
     /// It takes a URI or a reference, borrowed or owned, or its text. The time is linear in the
     /// length of the URI.
     ///
-    /// - A variable stays within its segment, its query value or its part of the authority. `{+x}` and
-    ///   `{#x}` take anything, and `{/x*}` takes any number of segments.
-    /// - `{?a,b}` and `{&a}` take their keys in any order, and ignore other keys. A template without a
-    ///   query does not fit a URI with a query.
+    /// - A variable stays within its segment, its query value or its part of the authority. `{+x}`
+    ///   and `{#x}` take anything, and `{/x*}` takes any number of segments.
+    /// - `{?a,b}` and `{&a}` take their keys in any order, and ignore other keys. A template
+    ///   without a query does not fit a URI with a query.
     /// - The scheme, the host and escapes match in any case. Nothing else is normalized.
-    /// - If there are several ways to fit, each variable, from the left, takes the shortest text that
-    ///   lets the rest fit. A variable with an operator is taken if it can be.
+    /// - If there are several ways to fit, each variable, from the left, takes the shortest text
+    ///   that lets the rest fit. A variable with an operator is taken if it can be.
     /// - A variable that is used twice must have the same value both times.
     ///
     /// # Example: take a path apart
@@ -195,8 +195,8 @@ impl<'t, 'u> Captures<'t, 'u> {
         })
     }
 
-    /// The keys and values that a variable with `*` has taken. In a query, those are the pairs whose key
-    /// nothing else in the template names. A key without `=` has an empty value.
+    /// The keys and values that a variable with `*` has taken. In a query, those are the pairs
+    /// whose key nothing else in the template names. A key without `=` has an empty value.
     ///
     /// # Example: read filters whose keys are free
     ///
@@ -285,7 +285,8 @@ impl<'t, 'u> Captures<'t, 'u> {
         })
     }
 
-    /// The decoded items of one use of a variable, with commas between them. An absent use is empty.
+    /// The decoded items of one use of a variable, with commas between them. An absent use is
+    /// empty.
     fn decoded(&self, found: Option<&Found<'_>>) -> Vec<u8> {
         let items = found.into_iter().flat_map(|found| self.values(found));
         let mut bytes: Vec<u8> = items.flat_map(|item| item.bytes().chain(*b",")).collect();

@@ -76,8 +76,8 @@ impl Template {
     /// # Errors
     ///
     /// Fails if a value has a name that no variable has, if one of the
-    /// [`required_variables`](Self::required_variables) is undefined or empty, and where `expand` fails.
-    /// The error names the variable, and shortens a name of more than 23 bytes.
+    /// [`required_variables`](Self::required_variables) is undefined or empty, and where `expand`
+    /// fails. The error names the variable, and shortens a name of more than 23 bytes.
     pub fn expand_strict(&self, values: &Values) -> Result<UriRefBuf, Error> {
         let is_unused = |name: &&str| !self.variables().any(|own| is_name(own, name));
         if let Some(name) = values.names().find(is_unused) {

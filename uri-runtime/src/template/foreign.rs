@@ -15,7 +15,8 @@ fn first_name(text: &str) -> Option<&str> {
     text.split(|found| !is_in_name(found)).find(|name| !name.is_empty())
 }
 
-/// The error for `/:id`, `/*path` or `/[id]`, which are valid as literals. With `wanted`, only that name counts.
+/// The error for `/:id`, `/*path` or `/[id]`, which are valid as literals. With `wanted`, only that
+/// name counts.
 pub(super) fn in_literal(text: &str, wanted: Option<&str>) -> Option<String> {
     text.match_indices([':', '*', '[']).find_map(|(at, sign)| {
         let (rest, starts_segment) = (&text[at + 1..], text[..at].ends_with('/'));
@@ -35,7 +36,8 @@ pub(super) fn in_literal(text: &str, wanted: Option<&str>) -> Option<String> {
     })
 }
 
-/// The error for `<id>`, `{*path}` and their kin, if the fault of an invalid template at `fault` is in one.
+/// The error for `<id>`, `{*path}` and their kin, if the fault of an invalid template at `fault` is
+/// in one.
 pub(crate) fn at_fault(text: &str, fault: usize) -> Option<String> {
     let open = text.get(..=fault)?.rfind(['{', '<'])?;
     let is_angled = text[open..].starts_with('<');

@@ -103,8 +103,8 @@ impl Template {
         firsts.map(|element| self.text_of(element))
     }
 
-    /// The names of the variables that a URI needs, each once: those of `{x}` and `{+x}`. A variable
-    /// with any other operator is optional, since its delimiter goes away with it.
+    /// The names of the variables that a URI needs, each once: those of `{x}` and `{+x}`. A
+    /// variable with any other operator is optional, since its delimiter goes away with it.
     ///
     /// # Example: list what a caller must give
     ///

@@ -1,10 +1,11 @@
 //! Fills in some variables of a template, and writes the template of what is left.
 //!
-//! A variable is *filled* if the caller gives it a value now, and *kept* otherwise. With `name` set to `a`:
+//! A variable is *filled* if the caller gives it a value now, and *kept* otherwise. With `name` set
+//! to `a`:
 //!
 //! ```text
 //! /{org}/{name}{.ext}     the template
-//! /{org}/a{.ext}          what is left, which [`Template::write_rest`] writes expression by expression
+//! /{org}/a{.ext}          what is left, which is written expression by expression
 //! ```
 //!
 //! A filled value is then literal text, which no later check sees. So `trial.rs` checks it now.
@@ -23,8 +24,9 @@ impl Template {
     /// Fills in the variables that `values` sets, and returns a template with the others.
     ///
     /// Expanding that template gives what one expansion with all values gives, but for the order of
-    /// query pairs. A name that is set to an empty list is filled in too, as undefined. With `{+x}`,
-    /// which can write any structure, one of the two ways may be refused where the other is not.
+    /// query pairs. A name that is set to an empty list is filled in too, as undefined. With
+    /// `{+x}`, which can write any structure, one of the two ways may be refused where the other is
+    /// not.
     ///
     /// # Example: fix the values that every call shares
     ///
@@ -40,8 +42,8 @@ impl Template {
     /// # Errors
     ///
     /// Fails for a value that [`expand`](Self::expand) would refuse, and where no template can say
-    /// what is left. In `{a,b}`, the comma depends on both variables. In `https://{a}.{b}`, filling in
-    /// only `a` would spell out a name, which `b` then could not end freely.
+    /// what is left. In `{a,b}`, the comma depends on both variables. In `https://{a}.{b}`, filling
+    /// in only `a` would spell out a name, which `b` then could not end freely.
     pub fn expand_partial(&self, values: &Values) -> Result<Template, Error> {
         let is_kept = |element: &Element| {
             !element.is_literal()

@@ -259,7 +259,8 @@ impl<'a> Parser<'a> {
     }
 }
 
-/// The elements of a query that is made of `{?a}` or `{&a}` expressions and of pairs such as `b={b}`.
+/// The elements of a query that is made of `{?a}` or `{&a}` expressions and of pairs such as
+/// `b={b}`.
 fn pairs(elements: &[Element], ascii: &str) -> Option<(usize, usize)> {
     let mark = |element: &Element| {
         if element.is_literal() { byte_at(ascii, element.start as usize) } else { element.operator }

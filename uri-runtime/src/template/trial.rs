@@ -75,8 +75,8 @@ impl Trial {
 }
 
 /// Refuses a filled value that is in a dot segment only once a kept variable has a value. That
-/// variable may put the value into the path, as `a` does in `/{a}/{b}`. Or it may end the segment of
-/// the value, as `c` does in `{b}{/c}x`.
+/// variable may put the value into the path, as `a` does in `/{a}/{b}`. Or it may end the segment
+/// of the value, as `c` does in `{b}{/c}x`.
 fn check_later_dots(bare: &Trial, full: &Trial) -> Result<(), Error> {
     let (parts, text) = (Parts::split(&full.text), &bare.text);
     // All of the bare trial between its scheme and its query may become the path.

@@ -1,10 +1,12 @@
 //! What the library finds out about the type behind an `impl Display`.
 //!
-//! A trait cannot tell, since it would have to refuse a type that is not inferred yet. Method lookup, by which the
-//! macros find a collection, works only where the type is written, and not in a generic step of the builder.
+//! A trait cannot tell, since it would have to refuse a type that is not inferred yet. Method
+//! lookup, by which the macros find a collection, works only where the type is written, and not in
+//! a generic step of the builder.
 //!
-//! Nearly all values in URIs are strings or whole numbers, and `fmt` takes longer to deliver them than it takes to
-//! write them. [`Known`] tests a `TypeId`, so the compiler decides, and keeps only one branch.
+//! Nearly all values in URIs are strings or whole numbers, and `fmt` takes longer to deliver them
+//! than it takes to write them. [`Known`] tests a `TypeId`, so the compiler decides, and keeps only
+//! one branch.
 
 #[cfg(alloc)]
 use alloc::string::String;
@@ -38,8 +40,9 @@ impl<'a> Known<'a> {
             (@as $type:ty, |$found:ident| $known:expr) => {
                 if !IS_SMALL && id_without_lifetimes::<T>() == TypeId::of::<$type>() {
                     debug_assert_eq!(type_name::<T>(), type_name::<$type>());
-                    // SAFETY: `T` is this type but for its lifetimes, all of which outlive `'a`. The type
-                    // is covariant in them, and what is read from it is kept only for `'a`.
+                    // SAFETY: `T` is this type but for its lifetimes, all of which outlive `'a`.
+                    // The type is covariant in them, and what is read from it is kept only for
+                    // `'a`.
                     let $found: &'a $type = unsafe { &*core::ptr::from_ref(value).cast() };
                     return $known;
                 }
@@ -92,7 +95,8 @@ fn id_without_lifetimes<T: ?Sized>() -> TypeId {
     }
 
     let marker: &dyn Identified = &PhantomData::<T>;
-    // SAFETY: this only lengthens the lifetime of a marker that holds no data, for a call that reads none.
+    // SAFETY: this only lengthens the lifetime of a marker that holds no data, for a call that
+    // reads none.
     unsafe { core::mem::transmute::<&dyn Identified, &(dyn Identified + 'static)>(marker) }.id()
 }
 

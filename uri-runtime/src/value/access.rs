@@ -222,8 +222,9 @@ on_view_and_buf!(
 
         /// The path, followed by `?` and the query if there is one. An empty path stays empty.
         ///
-        /// **Do not send this as a `Location` unchecked.** The path of `https://example.com//other.example`
-        /// is `//other.example`, which a browser reads as another host. Send the whole URI instead.
+        /// **Do not send this as a `Location` unchecked.** The path of
+        /// `https://example.com//other.example` is `//other.example`, which a browser reads as
+        /// another host. Send the whole URI instead.
         ///
         /// # Example: write the target of a request
         ///

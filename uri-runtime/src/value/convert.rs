@@ -8,8 +8,8 @@ use crate::text::grammar::diagnose;
 use crate::text::{Component, Error, ErrorKind, Grammar, Raw};
 use crate::value::{Absolute, Ascii, Charset, Form, Reference, Sealed, Unicode, View, Within};
 
-/// An argument that is a parsed value. It may be borrowed or owned, and may stand behind `&`, `Box`,
-/// `Rc`, `Arc` or `LazyLock`.
+/// An argument that is a parsed value. It may be borrowed or owned, and may stand behind `&`,
+/// `Box`, `Rc`, `Arc` or `LazyLock`.
 ///
 /// `C` and `F` give the widest kind that is taken. So `AsView<Ascii, Absolute>` takes a `Uri` or a
 /// `UriBuf`, and `AsView<Unicode, Reference>` takes all eight types.

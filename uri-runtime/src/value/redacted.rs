@@ -41,7 +41,8 @@ on_view_and_buf!(
         }
 
         /// Like [`redacted`](Self::redacted), and also hides where tokens go: the user, the path
-        /// from its first `;` on, each query value and the fragment. Other path segments and query keys stay.
+        /// from its first `;` on, each query value and the fragment. Other path segments and query
+        /// keys stay.
         ///
         /// # Example: log a URL that may hold a token
         ///
@@ -63,7 +64,8 @@ on_view_and_buf!(
 impl fmt::Display for Redacted<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // In one piece where that fits, so that a `String` need not grow for each mask. That is a third faster.
+        // In one piece where that fits, so that a `String` need not grow for each mask. That is a
+        // third faster.
         let mut buffer = [0; 256];
         let mut out = Cursor::new(&mut buffer);
         if self.raw.text.len() < 256

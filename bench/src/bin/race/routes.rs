@@ -32,7 +32,8 @@ fn field<T: std::str::FromStr>(found: &matchit::Params<'_, '_>, name: &str) -> O
 
 include!(concat!(env!("OUT_DIR"), "/api.rs"));
 
-/// Declares the routes once for the derive, and once for matchit with a function that makes the variant.
+/// Declares the routes once for the derive, and once for matchit with a function that makes the
+/// variant.
 macro_rules! site {
     ($($variant:ident $route:literal { $($field:ident: $type:ty),* })*) => {
         #[derive(Route, Debug, PartialEq)]
@@ -145,7 +146,8 @@ fn read<R: Route + PartialEq + 'static>(
         (found.value)(&found.params)
     };
     let mut targets = targets(&Vec::from_iter(routes.iter().map(|(route, _)| *route)), corpora);
-    // A word may be a literal of another route, of which matchit takes the literal and we the first.
+    // A word may be a literal of another route, of which matchit takes the literal and we the
+    // first.
     targets.retain(|target| {
         by_matchit(target).is_some() && by_matchit(target) == R::from_link(target).ok()
     });

@@ -29,7 +29,8 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
     let hosts =
         corpora.web.iter().step_by(4).filter_map(|line| parse(line).host()).zip(&corpora.words);
     let connections = pack(hosts.map(|(host, word)| {
-        // Chosen by the host, so that no branch predictor learns the turns. Some words need escapes.
+        // Chosen by the host, so that no branch predictor learns the turns. Some words need
+        // escapes.
         match host.bytes().map(usize::from).sum::<usize>() % 6 {
             0 => format!("postgres://app:S3cret@{host}:5432/{word}?sslmode=require"),
             1 => format!("redis://:S3cret@{host}:6379/0"),

@@ -17,8 +17,8 @@ pub(super) struct Draft {
     pub(super) store: Store,
     /// The path was begun by a segment, so its leading `/` is written only if there is a host.
     pub(super) path_floats: bool,
-    /// That of the value that the builder started from. It decides how a `+` in the query is read, which must not
-    /// depend on when the scheme is set.
+    /// That of the value that the builder started from. It decides how a `+` in the query is read,
+    /// which must not depend on when the scheme is set.
     pub(super) dialect: Dialect,
     pub(super) unicode: bool,
     pub(super) error: Option<Error>,
@@ -118,7 +118,8 @@ impl Draft {
     /// The result and its table. The draft is of no use afterwards.
     #[inline]
     pub(super) fn finish<C: Charset, F: Form>(&mut self) -> Result<Buf<C, F>, Error> {
-        // Nothing can be wrong with a head that stays, and the path after it is in its place already.
+        // Nothing can be wrong with a head that stays, and the path after it is in its place
+        // already.
         if self.store.keeps_authority()
             && self.error.is_none()
             && !self.dialect.has_delimiters()

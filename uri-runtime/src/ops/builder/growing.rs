@@ -28,8 +28,8 @@ pub(super) struct Growing {
     /// The component, from `start` on.
     text: String,
     start: usize,
-    /// The ranges of the component that were given as plain values, in ascending order. A value that
-    /// every scheme takes as it is, as most are, is left out.
+    /// The ranges of the component that were given as plain values, in ascending order. A value
+    /// that every scheme takes as it is, as most are, is left out.
     values: Vec<Range<usize>>,
     /// Some of it was given as plain text whose own delimiters are structure, as by `path`.
     pub(super) has_plain_structure: bool,
@@ -68,7 +68,8 @@ impl Write for ValueWriter<'_> {
     }
 }
 
-/// Appends `text`, encoded for `role`. It gives `true` only if every scheme takes the result as it is.
+/// Appends `text`, encoded for `role`. It gives `true` only if every scheme takes the result as it
+/// is.
 fn encode(out: &mut String, text: &str, role: &Role, unicode: bool) -> bool {
     if text.len() > SHORT || unicode {
         push_encoded(out, text, &role.kept, unicode);
@@ -86,7 +87,8 @@ fn encode(out: &mut String, text: &str, role: &Role, unicode: bool) -> bool {
     is_ordinary
 }
 
-/// The longest value that is written in one pass over its bytes, which makes an edit with escapes half again as fast.
+/// The longest value that is written in one pass over its bytes, which makes an edit with escapes
+/// half again as fast.
 const SHORT: usize = 16;
 
 /// What a component can grow by before it is moved.

@@ -311,8 +311,8 @@ impl Draft {
         query.push_value(value, &Role::QUERY_PAIR, unicode).map(drop)
     }
 
-    /// Gives `edit` the old query, how a `+` is read there, and a function that adds one of its [`pairs`] to the
-    /// new query. If no pair is added, the `?` is removed too.
+    /// Gives `edit` the old query, how a `+` is read there, and a function that adds one of its
+    /// [`pairs`] to the new query. If no pair is added, the `?` is removed too.
     fn edit_pairs(&mut self, edit: impl FnOnce(&str, bool, &mut dyn FnMut(&str))) {
         let Some(old) = self.store.query.take() else { return };
         edit(old.as_str(), self.dialect.reads_plus_as_space(), &mut |pair| {

@@ -1,16 +1,16 @@
 //! Where a builder keeps its encoded components.
 //!
-//! The path and the query can grow, so each has a string of its own, and a step costs only what it writes, in
-//! whichever order the steps come. The path's string starts with the head of the source. If no step changes
-//! that head, as most edits do not, `build` only appends to that string:
+//! The path and the query can grow, so each has a string of its own, and a step costs only what it
+//! writes, in whichever order the steps come. The path's string starts with the head of the source.
+//! If no step changes that head, as most edits do not, `build` only appends to that string:
 //!
 //! ```text
 //! https://example.com/users/7     `path`, after `push_segment(7)`
 //! tab=posts                       `query`
 //! ```
 //!
-//! The components of a changed head are only ever replaced, so they share a third string, to which each new one
-//! is appended.
+//! The components of a changed head are only ever replaced, so they share a third string, to which
+//! each new one is appended.
 
 use alloc::string::String;
 use core::ops::Range;
@@ -44,7 +44,8 @@ pub(super) struct Store {
 }
 
 impl Store {
-    /// A store that is of no use until it is [filled](Self::fill) from the value that has this table.
+    /// A store that is of no use until it is [filled](Self::fill) from the value that has this
+    /// table.
     #[inline]
     pub(super) fn new(source: Table) -> Store {
         Store { source, changed_head: None, path: Growing::default(), query: None, fragment: None }

@@ -1,9 +1,9 @@
 //! The shortcut of normalizing: one pass forward over a URI with just a host and a port.
 //!
-//! It is nearly three times as fast as the long way. Something may change only at a `%`, or at a dot after a
-//! slash. All between them is copied. There is a `String` to take text back from, so `..` needs none of
-//! the care that it needs in `reduce`. The tests hold the result equal to that of comparing, which
-//! takes the long way.
+//! It is nearly three times as fast as the long way. Something may change only at a `%`, or at a
+//! dot after a slash. All between them is copied. There is a `String` to take text back from, so
+//! `..` needs none of the care that it needs in `reduce`. The tests hold the result equal to that
+//! of comparing, which takes the long way.
 
 use alloc::string::String;
 
@@ -54,8 +54,8 @@ pub(super) fn normalize(value: &Raw<'_>) -> Option<(String, Table)> {
     (!has_odd_host).then_some((out, table))
 }
 
-/// If something changes at `at`, writes the text from `copied` up to there, and that change. It gives the
-/// offset up to which the text is then written.
+/// If something changes at `at`, writes the text from `copied` up to there, and that change. It
+/// gives the offset up to which the text is then written.
 #[inline(always)]
 fn change(out: &mut String, table: &mut Table, value: &Raw<'_>, copied: usize, at: usize) -> usize {
     let (bytes, path_end) = (value.text.as_bytes(), value.table.path_end as usize);

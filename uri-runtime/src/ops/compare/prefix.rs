@@ -1,12 +1,14 @@
 //! What lies under a base.
 //!
-//! The rule: a value is under a base only if every ordinary reader would say so, and if the rest, decoded and
-//! joined to a folder, stays in that folder. The readers are RFC 3986, a browser and a file system. They can
-//! differ in two things.
+//! The rule: a value is under a base only if every ordinary reader would say so, and if the rest,
+//! decoded and joined to a folder, stays in that folder. The readers are RFC 3986, a browser and a
+//! file system. They can differ in two things.
 //!
-//! - *The server.* A browser finds the host `a` in `///a` and in `https:/a`, where the RFC has none.
-//! - *What `..` removes.* In `/app//../admin`, the RFC removes the empty segment and stays in `/app`. A file
-//!   system has no empty segments, and removes `app`. In a `file` URI, each reader has its own rule for drives.
+//! - *The server.* A browser finds the host `a` in `///a` and in `https:/a`, where the RFC has
+//!   none.
+//! - *What `..` removes.* In `/app//../admin`, the RFC removes the empty segment and stays in
+//!   `/app`. A file system has no empty segments, and removes `app`. In a `file` URI, each reader
+//!   has its own rule for drives.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -34,14 +36,14 @@ on_view_and_buf!(
         /// If this value lies at or under `base`, returns the rest: its further segments, its query
         /// and its fragment, normalized.
         ///
-        /// The path of the rest is safe to join to a folder, even after decoding: it has no root, no
-        /// drive and no `..`. So `/app/..%2Fx` and `/app/%2Fetc` are not under `/app`. Symbolic links
-        /// in that folder are yours to check.
+        /// The path of the rest is safe to join to a folder, even after decoding: it has no root,
+        /// no drive and no `..`. So `/app/..%2Fx` and `/app/%2Fetc` are not under `/app`. Symbolic
+        /// links in that folder are yours to check.
         ///
         /// A value is under a base only if RFC 3986, a browser and a file system would all say so.
         /// Both must have the same origin, or else the same scheme and no host. Paths are compared
-        /// by whole segments. The query, the fragment and a last `/` of the base make no difference.
-        /// An opaque part, as in `mailto:a@example.com`, lies under nothing.
+        /// by whole segments. The query, the fragment and a last `/` of the base make no
+        /// difference. An opaque part, as in `mailto:a@example.com`, lies under nothing.
         ///
         /// # Example: check that a link stays within an application
         ///
@@ -82,8 +84,8 @@ fn strip_prefix(value: &Raw<'_>, base: &Raw<'_>) -> Option<UriRefBuf> {
     })?
 }
 
-/// If every reader finds `value` under `base`, gives `then` the normal form of `value`, and the part of its
-/// path that follows the base.
+/// If every reader finds `value` under `base`, gives `then` the normal form of `value`, and the
+/// part of its path that follows the base.
 pub(crate) fn with_rest<T>(
     value: &Raw<'_>,
     base: &Raw<'_>,
@@ -123,7 +125,8 @@ fn is_local(value: &Raw<'_>) -> bool {
     matches!(authority, None | Some("")) && !value.has_opaque_part() && !needs_host
 }
 
-/// What follows the segments of `base` in the path of `value`, as RFC 3986 reads these normal values.
+/// What follows the segments of `base` in the path of `value`, as RFC 3986 reads these normal
+/// values.
 fn rest_by_the_rfc<'a>(value: &Raw<'a>, base: &Raw<'a>) -> Option<&'a str> {
     let [path, prefix] = [value, base].map(|raw| match raw.path() {
         "" if raw.table.has_authority() => "/",
@@ -175,7 +178,8 @@ fn others_agree(value: &Raw<'_>, base: &Raw<'_>) -> bool {
         let [path, prefix] = [value, base].map(|raw| reduced(raw, is_file_system));
         after(&path, &prefix, path.starts_with('/')).is_some()
     };
-    // A browser differs from the RFC only in a file, and a file system from a browser only at an empty segment.
+    // A browser differs from the RFC only in a file, and a file system from a browser only at an
+    // empty segment.
     (!value.is_file() || agrees(false))
         && (!paths.iter().any(|path| path.contains("//")) || agrees(true))
 }

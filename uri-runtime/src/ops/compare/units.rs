@@ -21,9 +21,9 @@ pub enum Level {
     /// `.` and `..` segments are removed. A relative path keeps its leading `..`. In a scheme whose
     /// path is data, such as `data`, `mailto` or `urn`, they all stay.
     PathSegment,
-    /// An empty or default port is removed, any other port loses its leading zeros, and an empty path
-    /// becomes `/` if the scheme says so. The namespace of a URN is in lowercase. The `file` URIs
-    /// of one path get one spelling, so `file://localhost/c%3A/a` becomes `file:///C:/a`.
+    /// An empty or default port is removed, any other port loses its leading zeros, and an empty
+    /// path becomes `/` if the scheme says so. The namespace of a URN is in lowercase. The `file`
+    /// URIs of one path get one spelling, so `file://localhost/c%3A/a` becomes `file:///C:/a`.
     Scheme,
 }
 

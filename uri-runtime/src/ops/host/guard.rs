@@ -3,8 +3,9 @@
 //! The rule: a value, or its absence, changes only the part of the host where its hole or variable
 //! stands, and never the end of a name that is spelled out.
 //!
-//! To see where each value stands, the guard writes the *outline*: the result with `0` for every value,
-//! the absent ones too. The host of the result must then lie just where the host of the outline does.
+//! To see where each value stands, the guard writes the *outline*: the result with `0` for every
+//! value, the absent ones too. The host of the result must then lie just where the host of the
+//! outline does.
 //!
 //! ```text
 //! https://example.com{/a}{.b}    with only `b` set
@@ -14,19 +15,21 @@
 //!
 //! [`check`] asks these questions in order, and each has a method of [`Outline`]:
 //!
-//! 1. *Does the outline have a host?* If not, only a reserved value at the start may bring one, as in `{+base}/a`.
-//! 2. *Does the host start and end where the outline says?* A reserved value may move either end within itself, since
-//!    it may hold a userinfo, a port or a path.
+//! 1. *Does the outline have a host?* If not, only a reserved value at the start may bring one, as
+//!    in `{+base}/a`.
+//! 2. *Does the host start and end where the outline says?* A reserved value may move either end
+//!    within itself, since it may hold a userinfo, a port or a path.
 //! 3. *Is the host empty?* That is refused where a browser would then take the path for the host.
-//! 4. *Has the spelled name kept its end?* The values after the last spelled character may add a label to
-//!    `example.com`, or letters to `node`, and nothing else.
+//! 4. *Has the spelled name kept its end?* The values after the last spelled character may add a
+//!    label to `example.com`, or letters to `node`, and nothing else.
 //!
-//! The last question works on these parts of the outline, here for `https://api.example{a}{.b}{+c}/d`:
+//! The last question works on these parts of the outline, here for
+//! `https://api.example{a}{.b}{+c}/d`:
 //!
 //! ```text
 //! https://api.example0.00/d
 //!         api.example           the spelled name, which ends at `Outline::spelled_end`
-//!                    0.00       the values that are glued to it, which may add one label and no more
+//!                    0.00       the values that are glued to it, which may add one label at most
 //!                       0       `{+c}`, which stands for a path, as `Outline::path_in` finds
 //! ```
 
@@ -108,7 +111,8 @@ impl<'a> Outline<'a> {
         self.within(start..start + "//".len()).next().is_none()
     }
 
-    /// Whether a reserved value stands before any `/`, as in `{+base}/users`, and so may bring a host.
+    /// Whether a reserved value stands before any `/`, as in `{+base}/users`, and so may bring a
+    /// host.
     fn is_open(&self) -> bool {
         let first_delimiter = self.text.find(['/', '?', '#']).unwrap_or(self.text.len());
         self.within(0..first_delimiter).any(|(value, _)| value.is_reserved)
@@ -155,8 +159,8 @@ impl<'a> Outline<'a> {
         }
     }
 
-    /// The `{+path}` of `example.com{+path}` and of `localhost{+path}.json`: a reserved value that is
-    /// glued to the host. It stands for the path, and so does all that follows it. The value of
+    /// The `{+path}` of `example.com{+path}` and of `localhost{+path}.json`: a reserved value that
+    /// is glued to the host. It stands for the path, and so does all that follows it. The value of
     /// `api{+x}.example.com` is none, since the dotted name is still to come.
     fn path_in(&self, expected: &Range<usize>) -> Option<Range<usize>> {
         let first_dot =

@@ -1,11 +1,12 @@
 //! International domain names.
 //!
-//! The DNS takes only ASCII, so UTS 46 *maps* a name: it lowers the letters, brings them into one Unicode form, and
-//! writes each label that is not ASCII as `xn--` and Punycode. `Bücher.example` becomes `xn--bcher-kva.example`.
+//! The DNS takes only ASCII, so UTS 46 *maps* a name: it lowers the letters, brings them into one
+//! Unicode form, and writes each label that is not ASCII as `xn--` and Punycode. `Bücher.example`
+//! becomes `xn--bcher-kva.example`.
 //!
-//! The `idna` crate does that mapping. This file adds a limit on the input, an error that names the cause, and the
-//! lengths of the DNS. The mapping is a value, [`Idna`], since a build may have none, and since the macros bring
-//! their own.
+//! The `idna` crate does that mapping. This file adds a limit on the input, an error that names the
+//! cause, and the lengths of the DNS. The mapping is a value, [`Idna`], since a build may have
+//! none, and since the macros bring their own.
 
 use alloc::borrow::Cow;
 

@@ -1,5 +1,5 @@
-//! Makes the host of a URI or an IRI from a host that a caller gives. The functions differ in what they take, and
-//! in how much of its spelling stays. A result is borrowed if nothing changes.
+//! Makes the host of a URI or an IRI from a host that a caller gives. The functions differ in what
+//! they take, and in how much of its spelling stays. A result is borrowed if nothing changes.
 
 use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
@@ -40,7 +40,8 @@ impl UnicodeName {
     }
 }
 
-/// Takes plain text, which must be a domain name or an IP address. An IPv6 address may lack its brackets.
+/// Takes plain text, which must be a domain name or an IP address. An IPv6 address may lack its
+/// brackets.
 #[inline]
 pub(crate) fn plain(host: &str, keeps_unicode: bool) -> Result<Cow<'_, str>, Error> {
     if host.starts_with('[') {
@@ -59,7 +60,8 @@ pub(crate) fn plain_name(name: &str, keeps_unicode: bool) -> Result<Cow<'_, str>
     }
 }
 
-/// Like [`plain`], but ASCII is lowered too, an `xn--` label must be valid, and an IPv6 address needs its brackets.
+/// Like [`plain`], but ASCII is lowered too, an `xn--` label must be valid, and an IPv6 address
+/// needs its brackets.
 #[cfg(feature = "idna")]
 pub(crate) fn lowercase(host: &str) -> Result<Cow<'_, str>, Error> {
     if !host.starts_with('[') {
@@ -111,8 +113,9 @@ pub(crate) fn encoded(host: &str, unicode: UnicodeName) -> Result<Cow<'_, str>, 
     Ok(idna.to_ascii(&plain).map_err(|error| error.offset_at(0))?.into_owned().into())
 }
 
-/// Like [`encoded`], but gives the one spelling of the host that a client would contact, as the WHATWG URL
-/// standard does. With `reads_numbers`, a name that ends in a number is an IPv4 address or an error.
+/// Like [`encoded`], but gives the one spelling of the host that a client would contact, as the
+/// WHATWG URL standard does. With `reads_numbers`, a name that ends in a number is an IPv4 address
+/// or an error.
 #[inline]
 pub(crate) fn canonical(host: &str, reads_numbers: bool) -> Result<Cow<'_, str>, Error> {
     let name = match host.as_bytes() {

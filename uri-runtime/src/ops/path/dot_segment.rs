@@ -1,4 +1,5 @@
-//! Finds the segments `.` and `..`, says what they mean, and keeps values from making them (RFC 3986 3.3).
+//! Finds the segments `.` and `..`, says what they mean, and keeps values from making them (RFC
+//! 3986 3.3).
 
 use crate::text::chars::set::{DOT, SLASH};
 use crate::text::vector::each_after;
@@ -33,8 +34,8 @@ impl Dots {
         0
     }
 
-    /// How many levels `segment` leads down: 1 for a name, 0 for `.` and -1 for `..`. Whatever follows a
-    /// path, forward or backward, counts by this.
+    /// How many levels `segment` leads down: 1 for a name, 0 for `.` and -1 for `..`. Whatever
+    /// follows a path, forward or backward, counts by this.
     #[inline]
     pub(crate) const fn descent(self, segment: &str) -> isize {
         1 - self.count(segment.as_bytes()) as isize

@@ -26,8 +26,8 @@ pub(crate) const fn volume_len(server: &Raw<'_>, path: &str) -> usize {
     }
 }
 
-/// A browser lets no `..` remove a drive that has ever been the first segment, as in `/a/../C:/..`. This gives
-/// the letter of that drive, and what follows the drive in `path`, which has a root.
+/// A browser lets no `..` remove a drive that has ever been the first segment, as in `/a/../C:/..`.
+/// This gives the letter of that drive, and what follows the drive in `path`, which has a root.
 pub(crate) fn lasting_drive(path: &str) -> Option<(char, &str)> {
     let (mut depth, mut start) = (0_usize, "/".len());
     for segment in path.split('/').skip(1) {

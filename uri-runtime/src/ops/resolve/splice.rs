@@ -1,5 +1,5 @@
-//! The shortcut of resolving: most targets are the start of the base and then the end of the reference, and need
-//! only two copies.
+//! The shortcut of resolving: most targets are the start of the base and then the end of the
+//! reference, and need only two copies.
 //!
 //! ```text
 //! https://example.com/a/b/c      the base
@@ -7,15 +7,17 @@
 //! https://example.com/a/ d?e     the target
 //! ```
 //!
-//! A reference without a path keeps the whole path of the base. For any other, `vector/merge.rs` finds the cut
-//! between the two paths, or gives up. The tests hold the result equal to the algorithm of the RFC.
+//! A reference without a path keeps the whole path of the base. For any other, `vector/merge.rs`
+//! finds the cut between the two paths, or gives up. The tests hold the result equal to the
+//! algorithm of the RFC.
 
 use crate::ops::path::volume::volume_len;
 use crate::text::chars::search::{slice, slice_from};
 use crate::text::vector::merge::Cut;
 use crate::text::{Raw, Table};
 
-/// The paths to find the cut of, if `reference` has a path, and that path is for the authority of `base`.
+/// The paths to find the cut of, if `reference` has a path, and that path is for the authority of
+/// `base`.
 #[inline(always)]
 pub(super) const fn paths<'a>(base: &Raw<'a>, reference: &Raw<'a>) -> Option<[&'a [u8]; 2]> {
     let (own, from) = (&base.table, &reference.table);

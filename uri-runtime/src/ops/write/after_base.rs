@@ -60,7 +60,8 @@ impl Extra for AfterBase<'_> {
     }
 }
 
-/// Appends segments. A slash at their start is the slash that stands there already, or else the root.
+/// Appends segments. A slash at their start is the slash that stands there already, or else the
+/// root.
 fn segments(writer: &mut Writer<'_>, item: &Value<'_>) {
     let set = Place::Segments.set(Component::Path, writer.dialect);
     if !set.contains(b'/') {

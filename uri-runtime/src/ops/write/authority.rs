@@ -1,5 +1,5 @@
-//! The steps of a plan that has a value in its host or its port. Such a value is never escaped: it is
-//! written as it is, and then checked.
+//! The steps of a plan that has a value in its host or its port. Such a value is never escaped: it
+//! is written as it is, and then checked.
 
 use core::net::SocketAddr;
 
@@ -46,7 +46,8 @@ impl Extra for Authority {
 }
 
 impl Authority {
-    /// For a route, which takes any socket address here, and reads it back only into a field of such a type.
+    /// For a route, which takes any socket address here, and reads it back only into a field of
+    /// such a type.
     pub(crate) const OF_ROUTES: Authority =
         Authority { finish_host: ascii_host, is_socket_address: || true };
 

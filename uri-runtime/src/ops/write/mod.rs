@@ -12,7 +12,8 @@ pub(crate) mod writer;
 #[cfg(alloc)]
 pub(crate) use self::owned::{compose, compose_verbatim, compose_with};
 
-/// Writes the tail of a URI, which is its path, its query and its fragment, and gives the whole table.
+/// Writes the tail of a URI, which is its path, its query and its fragment, and gives the whole
+/// table.
 ///
 /// `$out` holds the head already, and `$table` its offsets. `$tail` is the path, an optional query
 /// and an optional fragment, of any one type. For each that is present, this writes the delimiter,

@@ -1,7 +1,7 @@
 //! The plan of a format string or a route: what a macro prints, and what the writer follows.
 //!
-//! A plan is a list of [`Step`]s, packed into one ASCII string so that it costs the compiler no more than
-//! any other literal. A step is a byte that names it, and then its text and its numbers.
+//! A plan is a list of [`Step`]s, packed into one ASCII string so that it costs the compiler no
+//! more than any other literal. A step is a byte that names it, and then its text and its numbers.
 //!
 //! ```text
 //! format_uri!("https://h/users/{id}/{name}.json?tab={tab}")
@@ -11,8 +11,8 @@
 //! Pair("tab=", QueryPair, 2)
 //! ```
 //!
-//! The processor often guesses wrong which step comes next. So the usual plan has one step for each hole,
-//! and those steps are told apart without a table of jumps.
+//! The processor often guesses wrong which step comes next. So the usual plan has one step for each
+//! hole, and those steps are told apart without a table of jumps.
 
 #[cfg(all(alloc, feature = "__expansion"))]
 use alloc::string::String;
@@ -25,11 +25,11 @@ use crate::text::{Component, Dialect, Set, Table};
 pub(crate) enum Step<T> {
     /// Appends valid, encoded text.
     Text(T),
-    /// Starts a plan with the table of a scheme and an authority that the next text spells out. They
-    /// have at most [`MAX_HEAD`] bytes.
+    /// Starts a plan with the table of a scheme and an authority that the next text spells out.
+    /// They have at most [`MAX_HEAD`] bytes.
     Head(Dialect, Table),
-    /// Notes that a component ends here. The scheme ends after its `:`, and the userinfo after its `@`. The
-    /// path and the query also end with the plan, and the path at the first `Lead`.
+    /// Notes that a component ends here. The scheme ends after its `:`, and the userinfo after its
+    /// `@`. The path and the query also end with the plan, and the path at the first `Lead`.
     End(Component),
     /// Appends a value, encoded for its place.
     Hole(Component, Place, usize),
@@ -37,7 +37,8 @@ pub(crate) enum Step<T> {
     Segment(T, Place, usize),
     /// A `Repeat` of `Lead`, a `Text` that is a key with its `=`, and a `Hole`.
     Pair(T, Place, usize),
-    /// Follows a plan once for each item of a value. In that plan, the hole of the value takes the item.
+    /// Follows a plan once for each item of a value. In that plan, the hole of the value takes the
+    /// item.
     Repeat(usize, T),
     /// Appends what leads an item: `?` for the first pair of the query, and then `&`.
     Lead,
@@ -47,7 +48,8 @@ pub(crate) enum Step<T> {
     CloseSegment,
     /// The same for several segments, of which all but the first may be empty.
     CloseSegments,
-    /// A step that few plans have. The caller brings its code, and the number means what the rule says.
+    /// A step that few plans have. The caller brings its code, and the number means what the rule
+    /// says.
     Extra(Rule, usize),
 }
 
@@ -90,23 +92,27 @@ numbered! {
 numbered! {
     /// The steps that a program links only if it needs them.
     Rule {
-        /// Writes the base up to the end of its path. The number is 0 if no path follows, 1 if a path
-        /// without a root does, and 2 if a path with a root does. With 3 more, it refuses a base that ends
-        /// in `#`.
+        /// Writes the base up to the end of its path. The number is 0 if no path follows, 1 if a
+        /// path without a root does, and 2 if a path with a root does. With 3 more, it refuses a
+        /// base that ends in `#`.
         BasePath,
         /// Refuses a path that starts with `//`, unless that of the base does.
         RefuseSlashes,
         /// Refuses the segment since `Open` if it is `:` and a number.
         RefusePort,
-        /// Appends a value as segments. A slash at its start is the slash that stands there already.
+        /// Appends a value as segments. A slash at its start is the slash that stands there
+        /// already.
         SegmentsAfterBase,
-        /// Ends the path, and writes the query of the base. With the number 1, it writes at least `?`.
+        /// Ends the path, and writes the query of the base. With the number 1, it writes at least
+        /// `?`.
         BaseQuery,
-        /// Writes the fragment of the base. Both steps are skipped for the usual base, which has neither.
+        /// Writes the fragment of the base. Both steps are skipped for the usual base, which has
+        /// neither.
         BaseFragment,
         /// Appends a value that is the whole host.
         Host,
-        /// The same where no port follows, so that a socket address can give the port too. It ends both.
+        /// The same where no port follows, so that a socket address can give the port too. It ends
+        /// both.
         Server,
         /// Appends a value that is a part of the host.
         Label,

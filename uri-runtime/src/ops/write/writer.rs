@@ -1,7 +1,8 @@
-//! The one writer of format strings and routes. It follows a plan, and fills in the table on the way.
+//! The one writer of format strings and routes. It follows a plan, and fills in the table on the
+//! way.
 //!
-//! Nothing here is generic, so a program has one copy however many calls it makes. The first error is
-//! kept, and comes out at the end.
+//! Nothing here is generic, so a program has one copy however many calls it makes. The first error
+//! is kept, and comes out at the end.
 
 use core::fmt::{self, Display, Write};
 

@@ -16,7 +16,8 @@ pub(super) fn starts(text: &str) -> bool {
     drive_at(path.as_bytes(), 0).is_some_and(|drive| !drive.is_escaped)
 }
 
-/// What goes before `path`, which is relative to `base`. A path from the root stays on the base's drive.
+/// What goes before `path`, which is relative to `base`. A path from the root stays on the base's
+/// drive.
 pub(super) fn kept_of<'a>(base: &Raw<'a>, path: &str, has_root: bool) -> Cow<'a, str> {
     let drive = base.path().get(.."/".len() + LEN).filter(|_| starts(&base.path()[1..]));
     match (starts(&path[usize::from(has_root)..]), has_root, drive) {

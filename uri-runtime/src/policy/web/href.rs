@@ -1,5 +1,5 @@
-//! Tells that a browser would leave a valid value as it is, as it does most. `false` only means that
-//! it may not. The tests hold this shortcut equal to the reader.
+//! Tells that a browser would leave a valid value as it is, as it does most. `false` only means
+//! that it may not. The tests hold this shortcut equal to the reader.
 
 use super::authority::USER;
 use super::reader::Schemes;
@@ -19,7 +19,8 @@ pub(super) fn is_href(value: &Raw<'_>, schemes: Schemes) -> bool {
     is_page(value) || (schemes == Schemes::All && (is_local_file(value) || is_other(value)))
 }
 
-/// An `http` or `https` URL with just a name for its authority, which one pass over its masks tells.
+/// An `http` or `https` URL with just a name for its authority, which one pass over its masks
+/// tells.
 #[inline]
 pub(super) fn is_page(value: &Raw<'_>) -> bool {
     let (table, text) = (&value.table, value.text);
@@ -63,8 +64,8 @@ impl Kept for ByBrowsers {
     }
 }
 
-/// Any other URL, such as a connection string or a file, component by component. With this, connection
-/// strings are read more than one and a half times as fast.
+/// Any other URL, such as a connection string or a file, component by component. With this,
+/// connection strings are read more than one and a half times as fast.
 #[inline]
 fn is_other(value: &Raw<'_>) -> bool {
     let scheme = value.get_or_empty(Component::Scheme);

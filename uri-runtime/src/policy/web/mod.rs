@@ -24,8 +24,8 @@ impl UriBuf {
     /// query, is escaped in addition, so the result is a valid URI with the same components.
     ///
     /// Like a browser, this takes `localhost:8080` for the scheme `localhost`. Check the scheme of
-    /// the result, or use [`parse_web`](Self::parse_web). For a connection string that lists several
-    /// hosts, use [`parse_each_host`](Self::parse_each_host).
+    /// the result, or use [`parse_web`](Self::parse_web). For a connection string that lists
+    /// several hosts, use [`parse_each_host`](Self::parse_each_host).
     ///
     /// Only a Unicode domain name needs the feature `idna`, and is `IdnaDisabled` without it. In an
     /// ASCII name, a label that starts with `xn--` is lowered and not checked.
@@ -56,10 +56,12 @@ impl UriBuf {
     }
 
     /// Reads a connection string that lists its hosts with commas, as those of PostgreSQL, MongoDB,
-    /// Redis Sentinel and NATS may. For each host in order, it gives what [`parse_url`](Self::parse_url)
-    /// makes of the text with only that host. So one host gives one URI.
+    /// Redis Sentinel and NATS may. For each host in order, it gives what
+    /// [`parse_url`](Self::parse_url) makes of the text with only that host. So one host gives one
+    /// URI.
     ///
-    /// After a comma, a host may have its own scheme and userinfo, as in `nats://a:4222,nats://b:4222`.
+    /// After a comma, a host may have its own scheme and userinfo, as in
+    /// `nats://a:4222,nats://b:4222`.
     ///
     /// # Example: try the servers of a cluster in turn
     ///
@@ -72,8 +74,9 @@ impl UriBuf {
     ///
     /// # Errors
     ///
-    /// Fails if `parse_url` fails for any host, if a host of a list is empty, and if the URIs together
-    /// are longer than [`MAX_LEN`](crate::MAX_LEN). The offset of an error is one into `text`.
+    /// Fails if `parse_url` fails for any host, if a host of a list is empty, and if the URIs
+    /// together are longer than [`MAX_LEN`](crate::MAX_LEN). The offset of an error is one into
+    /// `text`.
     pub fn parse_each_host(text: &str) -> Result<Vec<UriBuf>, Error> {
         reader::cleaned(text, host_list::read)
     }

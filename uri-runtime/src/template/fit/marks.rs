@@ -1,8 +1,8 @@
 //! Lists the ways in which elements fit a text, and never tries a way that does not.
 //!
-//! Trying each end of each variable in turn could take exponential time. So [`Marks::new`] first goes
-//! backward, and marks for each element the offsets from which that element and all after it fit.
-//! For `{+a}/{b}` and `x/y/z`:
+//! Trying each end of each variable in turn could take exponential time. So [`Marks::new`] first
+//! goes backward, and marks for each element the offsets from which that element and all after it
+//! fit. For `{+a}/{b}` and `x/y/z`:
 //!
 //! ```text
 //!            x/y/z$     `$` is the end of the text

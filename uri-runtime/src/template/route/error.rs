@@ -23,8 +23,8 @@ impl Cause {
 }
 
 impl RouteError {
-    /// The name of the field that is missing or does not parse, for which a server answers 400. It is
-    /// `None` if no route fits, for which a server answers 404.
+    /// The name of the field that is missing or does not parse, for which a server answers 400. It
+    /// is `None` if no route fits, for which a server answers 404.
     ///
     /// A field of a tuple has the name of its variable.
     #[must_use]

@@ -1,6 +1,7 @@
 //! What a field may be.
 //!
-//! These traits have no supertraits, since the compiler would report a missing one in its own words.
+//! These traits have no supertraits, since the compiler would report a missing one in its own
+//! words.
 
 use alloc::string::String;
 use core::any::TypeId;

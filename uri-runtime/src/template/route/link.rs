@@ -1,4 +1,5 @@
-//! Writes the link of a value, by the plans of its variant and of the variants that are nested in it.
+//! Writes the link of a value, by the plans of its variant and of the variants that are nested in
+//! it.
 
 use alloc::string::String;
 use core::fmt::Write;
@@ -20,14 +21,16 @@ pub trait Linked {
     fn write_to(&self, link: &mut Link<'_>);
 }
 
-/// What a value is asked to write. All paths come before all pairs, so a nested value is asked three times.
+/// What a value is asked to write. All paths come before all pairs, so a nested value is asked
+/// three times.
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
     Whole,
     Path,
     Query,
     Fragment,
-    /// No link, but a text that two values share only if their variants and their fields' texts are the same.
+    /// No link, but a text that two values share only if their variants and their fields' texts are
+    /// the same.
     Identity,
 }
 
@@ -81,7 +84,8 @@ impl<'b> Link<'b> {
         self.writer.check(Err(Error::new(ErrorKind::Unrepresentable).detail(why)));
     }
 
-    /// Takes the fields of a value of the variant `index`. A nested field has no items among the `values`.
+    /// Takes the fields of a value of the variant `index`. A nested field has no items among the
+    /// `values`.
     pub fn write(
         &mut self,
         routes: &Routes,

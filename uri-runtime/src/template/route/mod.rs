@@ -1,11 +1,11 @@
 //! Typed routes: a type whose fields are the variables of a template.
 //!
-//! The derive prints a table (`table.rs`, made by `compile/`), and two short functions that move fields to
-//! and from the one writer (`link.rs`) and the one matcher (`read.rs`).
+//! The derive prints a table (`table.rs`, made by `compile/`), and two short functions that move
+//! fields to and from the one writer (`link.rs`) and the one matcher (`read.rs`).
 //!
-//! The law is that a link leads back to its value. It is kept here: a link is read again, and a value that
-//! was read is written again. Both are skipped where the table shows that they cannot fail, as for
-//! `/users/{id}` with a `u32` and no earlier route that is like it.
+//! The law is that a link leads back to its value. It is kept here: a link is read again, and a
+//! value that was read is written again. Both are skipped where the table shows that they cannot
+//! fail, as for `/users/{id}` with a `u32` and no earlier route that is like it.
 
 mod base;
 #[cfg(feature = "__expansion")]
@@ -37,7 +37,8 @@ use crate::value::{Absolute, Reference, UriBuf, UriRefBuf};
 /// A type that makes links and reads them, by a URI template for each of its variants. Derive it.
 ///
 /// If [`to_link`](Self::to_link) gives a link, [`from_link`](Self::from_link) gives the same value
-/// back. And `from_link` gives no value that `to_link` would refuse, so `/files/../x` reaches no handler.
+/// back. And `from_link` gives no value that `to_link` would refuse, so `/files/../x` reaches no
+/// handler.
 ///
 /// The derive macro of the same name has an example, and says what a field can be.
 #[diagnostic::on_unimplemented(
@@ -60,8 +61,8 @@ pub trait Route: Sized {
     ///
     /// # Errors
     ///
-    /// Fails if the link would not lead back to this value. For example, a required segment is empty
-    /// or `..`, or an earlier variant would take the link.
+    /// Fails if the link would not lead back to this value. For example, a required segment is
+    /// empty or `..`, or an earlier variant would take the link.
     fn to_link(&self) -> Result<UriRefBuf, Error> {
         let (link, is_sure) = link::write(self)?;
         if !is_sure {
@@ -90,11 +91,11 @@ pub trait Route: Sized {
         base::join(base.base()?, &self.to_link()?)
     }
 
-    /// Reads a request target such as `/users/7?tab=posts`, or a whole URI. The variants are tried in
-    /// order, and the first whose fields all parse is taken.
+    /// Reads a request target such as `/users/7?tab=posts`, or a whole URI. The variants are tried
+    /// in order, and the first whose fields all parse is taken.
     ///
-    /// The keys of the query may come in any order, other keys are ignored, and `+` is a space there.
-    /// Characters that browsers leave unescaped, such as `[` and `|`, are taken as they are.
+    /// The keys of the query may come in any order, other keys are ignored, and `+` is a space
+    /// there. Characters that browsers leave unescaped, such as `[` and `|`, are taken as they are.
     ///
     /// # Errors
     ///
@@ -105,16 +106,16 @@ pub trait Route: Sized {
     }
 
     /// Undoes [`link_under`](Self::link_under): reads what follows `base` in `link`, by the rule of
-    /// [`strip_prefix`](crate::View::strip_prefix). If the base or the link is only a path, then only the
-    /// two paths are compared.
+    /// [`strip_prefix`](crate::View::strip_prefix). If the base or the link is only a path, then
+    /// only the two paths are compared.
     ///
     /// A field is text, so it may be `../a` or `/a`, which a link escapes. Unlike the rest that
     /// `strip_prefix` gives, a field is therefore not safe to join to a folder.
     ///
     /// # Errors
     ///
-    /// Fails where [`from_link`](Self::from_link) fails, and if the base is a string that is not valid. A
-    /// link outside the base fits no route.
+    /// Fails where [`from_link`](Self::from_link) fails, and if the base is a string that is not
+    /// valid. A link outside the base fits no route.
     fn from_link_under(base: impl LinkBase<Reference>, link: &str) -> Result<Self, RouteError> {
         let (base, mut store) = (base.base().map_err(|_| RouteError(Cause::BadBase))?, None);
         let link =
@@ -167,8 +168,8 @@ fn read_linked<R: Route>(text: &str, is_joined: bool) -> Result<R, Cause> {
     outcome.and_then(|()| found.ok_or(Cause::NoRoute))
 }
 
-/// Whether `to_link` takes `value`. It is the first value that `source` was read as, so that text needs no
-/// second reading.
+/// Whether `to_link` takes `value`. It is the first value that `source` was read as, so that text
+/// needs no second reading.
 #[inline(never)]
 fn has_link<R: Route>(value: &R, source: Option<&str>) -> bool {
     link::write(value).is_ok_and(|(link, is_sure)| {

@@ -1,5 +1,5 @@
-//! The one matcher of all routes. It takes the candidates of the tree in turn, and lets the derived code ask for
-//! the fields of each. `texts.rs` finds the text of a field.
+//! The one matcher of all routes. It takes the candidates of the tree in turn, and lets the derived
+//! code ask for the fields of each. `texts.rs` finds the text of a field.
 
 use alloc::vec::Vec;
 use core::cell::Cell;
@@ -17,7 +17,8 @@ pub(super) struct Scope<'t> {
     pub(super) link: &'t Raw<'t>,
     /// The path, or the part of it that is left for a nested route.
     pub(super) path: Range<usize>,
-    /// The path goes on from a base or from an outer route, so it has a root whether its template does or not.
+    /// The path goes on from a base or from an outer route, so it has a root whether its template
+    /// does or not.
     pub(super) is_joined: bool,
     /// The routes are those of a nested field.
     pub(super) is_nested: bool,
@@ -40,7 +41,8 @@ pub struct Reader<'t> {
     entry: &'static [u8; Entry::LEN],
     /// What the elements of the patterns have taken.
     pub(super) found: Vec<Found<'static>>,
-    /// Where the route's own path ends in the scope's, and then where each nested path but the last does.
+    /// Where the route's own path ends in the scope's, and then where each nested path but the last
+    /// does.
     pub(super) own_end: usize,
     pub(super) cuts: Vec<usize>,
     /// How many more splits may be tried, and from which end.
@@ -60,8 +62,8 @@ pub(super) struct Split {
     pub(super) cause: Cause,
     /// The link has another shape than the route, so no field is to blame.
     pub(super) is_misfit: bool,
-    /// The types of all fields so far give their own text back, and the nested values have links that cannot
-    /// get in each other's way.
+    /// The types of all fields so far give their own text back, and the nested values have links
+    /// that cannot get in each other's way.
     pub(super) is_sure: bool,
     /// The bits of the keys of those nested values.
     keys: u64,

@@ -1,7 +1,9 @@
-//! Tries the ways to split a link among the variables of a route's patterns, and among its nested routes.
+//! Tries the ways to split a link among the variables of a route's patterns, and among its nested
+//! routes.
 //!
-//! The first split is that of `Template::captures`, in which each variable takes the shortest text that
-//! lets the rest fit. If a field does not parse, the next split is tried. For `{slug}-{id}` and `my-post-7`:
+//! The first split is that of `Template::captures`, in which each variable takes the shortest text
+//! that lets the rest fit. If a field does not parse, the next split is tried. For `{slug}-{id}`
+//! and `my-post-7`:
 //!
 //! ```text
 //! my   post-7     `id` is no number
@@ -13,13 +15,15 @@
 //! 1. [`Reader::fit`] takes the patterns in order, and finds the text that each must fit.
 //! 2. [`Reader::fit_to`] chooses a split of that text, and goes on with the next pattern.
 //! 3. [`Reader::cut`] chooses where the path of each nested route ends.
-//! 4. `try_fields` parses the fields. If one fails, the last choice that has another way is made again.
+//! 4. `try_fields` parses the fields. If one fails, the last choice that has another way is made
+//!    again.
 //!
-//! Each try may read the whole link, so their number is limited: [`TRIES`] from the shortest texts up, and
-//! then as many from the longest down. The second round reads a slug of any length at its first try.
+//! Each try may read the whole link, so their number is limited: [`TRIES`] from the shortest texts
+//! up, and then as many from the longest down. The second round reads a slug of any length at its
+//! first try.
 //!
-//! The tries of nested routes multiply. So once all tries together have read [`BUDGET`] bytes, each round has
-//! only its first try.
+//! The tries of nested routes multiply. So once all tries together have read [`BUDGET`] bytes, each
+//! round has only its first try.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -78,7 +82,8 @@ impl Reader<'_> {
             }
             Source::Fragment => {
                 let mark = find(link.text, fragment, len, b'?');
-                // A key says that the template has pairs after a `?`. Otherwise they are tried as text first.
+                // A key says that the template has pairs after a `?`. Otherwise they are tried as
+                // text first.
                 (pattern.key.is_empty() || mark.is_none())
                     && self.fit_to(index, fragment..len, make)
                     || mark.is_some_and(|mark| self.fit_to(index, fragment..mark, make))
@@ -137,8 +142,9 @@ impl Reader<'_> {
         is_made
     }
 
-    /// Cuts the path from `start` on among the nested fields from `field` on that can take a part of it.
-    /// Each takes the most segments that let the rest be read, up to the depth of the tree or else all.
+    /// Cuts the path from `start` on among the nested fields from `field` on that can take a part
+    /// of it. Each takes the most segments that let the rest be read, up to the depth of the tree
+    /// or else all.
     fn cut(&mut self, start: usize, field: usize, make: Make<'_>) -> bool {
         let nested = &self.routes.nested[self.entry().nested.clone()];
         let mut with_path = (field..nested.len()).filter(|&field| nested[field].has_path());

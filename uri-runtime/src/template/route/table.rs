@@ -1,6 +1,8 @@
-//! What the derive prints for a type: one text, and arrays of records that refer to it and to each other.
+//! What the derive prints for a type: one text, and arrays of records that refer to it and to each
+//! other.
 //!
-//! Each array is packed into a string of bytes, which costs the compiler no more than any other literal.
+//! Each array is packed into a string of bytes, which costs the compiler no more than any other
+//! literal.
 
 #[cfg(feature = "__expansion")]
 use alloc::vec::Vec;
@@ -171,8 +173,8 @@ records! {
         lends_slash: bool,
         /// It stands in for a template with a fragment, where a link has none.
         needs_no_fragment: bool,
-        /// It is the first template of its variant, and its shape alone makes sure that it reads back what
-        /// it writes.
+        /// It is the first template of its variant, and its shape alone makes sure that it reads
+        /// back what it writes.
         is_regular: bool,
         /// An earlier entry may fit one of its links.
         has_rivals: bool,
@@ -200,18 +202,21 @@ records! {
         is_glued: bool,
     }
 
-    /// Literals and variables that must fit a part of a link, where whole segments and pairs will not do.
+    /// Literals and variables that must fit a part of a link, where whole segments and pairs will
+    /// not do.
     3 Pattern {
         source: Source,
         /// Its elements in [`Routes::patterns`].
         elements: Range<usize>,
-        /// The pattern is for the value of a pair with this key. If the key is empty, it is for a whole pair.
+        /// The pattern is for the value of a pair with this key. If the key is empty, it is for a
+        /// whole pair.
         key: Range<usize>,
         /// It has variables, so that a link may leave out the pair.
         has_variables: bool,
     }
 
-    /// A distinct run of leading segments. The root is the first node, so 0 can also stand for none.
+    /// A distinct run of leading segments. The root is the first node, so 0 can also stand for
+    /// none.
     4 Node {
         /// It has children that are literals, which the slots lead to.
         has_literals: bool,

@@ -16,13 +16,14 @@ use crate::value::{UriRef, UriRefBuf};
 pub(super) enum Spelling {
     /// Letters and their kin, whose escapes mean nothing (RFC 3986 6.2.2.2).
     Exact,
-    /// Also delimiters such as `@` and `:`, which some clients escape. These are tried last, since the
-    /// escape is how a field's own `:` differs from that of `{a}:{b}`.
+    /// Also delimiters such as `@` and `:`, which some clients escape. These are tried last, since
+    /// the escape is how a field's own `:` differs from that of `{a}:{b}`.
     Loose,
 }
 
 impl Spelling {
-    /// `text` without the escapes that `component` can do without, and with the others in uppercase.
+    /// `text` without the escapes that `component` can do without, and with the others in
+    /// uppercase.
     pub(super) fn of(self, text: &str, component: Component) -> Cow<'_, str> {
         let plain = match (self, component) {
             (Spelling::Loose, Component::Path) => const { &Set::PATH.without("/") },
@@ -49,8 +50,9 @@ impl Spelling {
     }
 }
 
-/// The usual target and its segments: a path from the root, perhaps with a query, which is valid and in the
-/// exact spelling. One pass finds all that, and saves a third of the time of `from_link`.
+/// The usual target and its segments: a path from the root, perhaps with a query, which is valid
+/// and in the exact spelling. One pass finds all that, and saves a third of the time of
+/// `from_link`.
 #[inline(always)]
 pub(super) fn usual<'a>(link: &'a str, segments: &mut CutPath<'a>) -> Option<Raw<'a>> {
     if IS_SMALL || !link.starts_with('/') || link.starts_with("//") || link.len() > MAX_LEN {
@@ -76,8 +78,8 @@ pub(super) fn exact<'a>(
     Some(store.insert(exact).raw())
 }
 
-/// The other text that is tried if no route fits `target`: with `/` for the empty path of a URI, and in
-/// the loose spelling.
+/// The other text that is tried if no route fits `target`: with `/` for the empty path of a URI,
+/// and in the loose spelling.
 #[cold]
 pub(super) fn loose(target: &Raw<'_>) -> Option<UriRefBuf> {
     let path = match target.path() {

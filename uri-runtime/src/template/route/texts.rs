@@ -56,8 +56,8 @@ impl<'t> Reader<'t> {
         self.field(Wanted::of::<T>(is_required, false), &mut take).then_some(first)
     }
 
-    /// The text of the next field, if it is a segment that needs no decoding and no further check. This
-    /// gains a tenth of `from_link`, which that needs to keep up with matchit.
+    /// The text of the next field, if it is a segment that needs no decoding and no further check.
+    /// This gains a tenth of `from_link`, which that needs to keep up with matchit.
     #[inline(always)]
     fn plain_segment(&self, is_exact: bool) -> Option<&'t str> {
         let Use { source, at, .. } = self.routes.get(self.entry().uses.start + self.split.fields);
@@ -97,8 +97,8 @@ impl<'t> Reader<'t> {
         }
     }
 
-    /// Gives `take` the decoded texts of the next field, which says whether each parses. Returns whether the
-    /// field is sound.
+    /// Gives `take` the decoded texts of the next field, which says whether each parses. Returns
+    /// whether the field is sound.
     #[inline]
     fn field(&mut self, wanted: Wanted, take: &mut impl FnMut(&str) -> bool) -> bool {
         let used: Use = self.routes.get(self.entry().uses.start + self.split.fields);
@@ -233,7 +233,8 @@ impl<'t> Reader<'t> {
     }
 }
 
-/// Whether the writer would refuse this text of a whole segment, or of several if it `keeps_slashes`.
+/// Whether the writer would refuse this text of a whole segment, or of several if it
+/// `keeps_slashes`.
 #[inline]
 fn has_dots(text: &str, keeps_slashes: bool) -> bool {
     let is_dots = |segment: &str| matches!(segment, "." | "..");

@@ -9,8 +9,8 @@
 //! 3  /files/{+path}      files           opens: 3
 //! ```
 //!
-//! The path `/users/new` leads to both `new` and `*`, so its candidates are 0, 1 and 2. The tree never
-//! leaves out a route that fits. Whether a candidate does fit is for `read.rs` to say.
+//! The path `/users/new` leads to both `new` and `*`, so its candidates are 0, 1 and 2. The tree
+//! never leaves out a route that fits. Whether a candidate does fit is for `read.rs` to say.
 
 use core::ops::Range;
 
@@ -30,8 +30,8 @@ pub(super) fn hash(parent: usize, segment: &[u8]) -> usize {
     (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize
 }
 
-/// `==` without a call for the usual segment, which two words cover. This gains only a twentieth of `from_link`,
-/// which that needs to keep up with matchit.
+/// `==` without a call for the usual segment, which two words cover. This gains only a twentieth of
+/// `from_link`, which that needs to keep up with matchit.
 #[inline]
 fn is_same(one: &[u8], other: &[u8]) -> bool {
     let ends = |text: &[u8]| Some((*text.first_chunk::<4>()?, *text.last_chunk::<4>()?));
@@ -40,7 +40,8 @@ fn is_same(one: &[u8], other: &[u8]) -> bool {
 }
 
 impl Routes {
-    /// The first entry from `from` on that may fit. `has_head` says whether the link has a scheme or a host.
+    /// The first entry from `from` on that may fit. `has_head` says whether the link has a scheme
+    /// or a host.
     #[inline]
     pub(super) fn candidate(
         &self,
@@ -58,7 +59,8 @@ impl Routes {
         }
     }
 
-    /// The derive cannot see that a nested type has only pairs, and so has left the path of its entry open.
+    /// The derive cannot see that a nested type has only pairs, and so has left the path of its
+    /// entry open.
     #[inline(never)]
     fn is_too_long(&self, path: &CutPath<'_>, index: usize) -> bool {
         let entry: Entry = self.get(index);
@@ -67,8 +69,8 @@ impl Routes {
             && self.nested_paths(&entry) == 0
     }
 
-    /// The first entry from `from` on and before `best`, at or below the node that `depth` segments lead to.
-    /// If there is none, it is `best`.
+    /// The first entry from `from` on and before `best`, at or below the node that `depth` segments
+    /// lead to. If there is none, it is `best`.
     fn search(
         &self,
         path: &CutPath<'_>,

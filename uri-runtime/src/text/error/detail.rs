@@ -4,8 +4,8 @@
 pub(crate) enum Detail {
     /// Our own words or the name of a scheme, and the character at fault.
     Words { words: &'static str, found: Option<char> },
-    /// The name of a template's variable, padded with zeros. An error is small and does not allocate, so a
-    /// long name is cut.
+    /// The name of a template's variable, padded with zeros. An error is small and does not
+    /// allocate, so a long name is cut.
     Name([u8; NAME_CAPACITY]),
 }
 

@@ -144,8 +144,8 @@ pub enum ErrorKind {
     DevicePath,
     /// The current directory cannot be read.
     CurrentDirectory,
-    /// The result cannot be written: the type of another library cannot hold it, no template can say it,
-    /// or a link would not lead back to its route.
+    /// The result cannot be written: the type of another library cannot hold it, no template can
+    /// say it, or a link would not lead back to its route.
     Unrepresentable,
 
     /// The authority lists several hosts, as in `a.example:1,b.example:1`.

@@ -16,8 +16,8 @@ const MAX_LABEL: usize = 63;
 
 /// Checks a domain name or an IPv4 address.
 ///
-/// With `international`, non-ASCII characters pass, plain or escaped; the lengths, which only IDNA can
-/// tell, are then not checked.
+/// With `international`, non-ASCII characters pass, plain or escaped; the lengths, which only IDNA
+/// can tell, are then not checked.
 pub(crate) const fn check(name: &str, international: bool) -> Result<(), Error> {
     if name.is_empty() {
         return Err(Error::at(ErrorKind::MissingComponent, Component::Host, 0));
@@ -79,8 +79,8 @@ pub(crate) fn check_ascii(name: &str) -> Result<(), Error> {
     if is_surely_valid(name.as_bytes()) { Ok(()) } else { check(name, false) }
 }
 
-/// Tells by the vector that `name` is short and valid, and that its last label starts with a letter. That
-/// halves the time of a format string with a host.
+/// Tells by the vector that `name` is short and valid, and that its last label starts with a
+/// letter. That halves the time of a format string with a host.
 #[inline]
 pub(crate) fn is_surely_valid(name: &[u8]) -> bool {
     vector::last_label(name, const { &vector::Labels::of(LABEL) })
@@ -107,7 +107,8 @@ pub(crate) fn is_socket_path(host: &str) -> bool {
 #[inline]
 pub(crate) fn ends_in_number(name: &str) -> bool {
     let name = name.strip_suffix('.').unwrap_or(name);
-    // Most names end in a letter that no number does. Testing that first makes `parse_web` a quarter faster.
+    // Most names end in a letter that no number does. Testing that first makes `parse_web` a
+    // quarter faster.
     let last = name.bytes().next_back().unwrap_or(0);
     (last.is_ascii_hexdigit() || matches!(last, b'x' | b'X'))
         && is_number(&name[name.bytes().rposition(|byte| byte == b'.').map_or(0, |dot| dot + 1)..])

@@ -73,8 +73,8 @@ pub(crate) const fn ipv6(text: &str) -> Option<Ipv6Addr> {
     if is_complete { Some(Ipv6Addr::from_bits(before | after)) } else { None }
 }
 
-/// Appends `address` as browsers write it: in lowercase, with `::` for the first of its longest runs of zeros
-/// (RFC 5952 4). `Display` would write a mapped IPv4 address with dots.
+/// Appends `address` as browsers write it: in lowercase, with `::` for the first of its longest
+/// runs of zeros (RFC 5952 4). `Display` would write a mapped IPv4 address with dots.
 #[cfg(alloc)]
 pub(crate) fn push_ipv6(out: &mut alloc::string::String, address: Ipv6Addr) {
     let (groups, mut gap) = (address.segments(), 0..0);

@@ -6,7 +6,8 @@ use crate::text::chars::set::AUTHORITY_END;
 use crate::text::chars::unicode::char_at;
 use crate::text::{Component, Error, ErrorKind, Raw, Set};
 
-/// What a text must have, escaped or not, to hold a password that can be found. Nearly all texts have neither.
+/// What a text must have, escaped or not, to hold a password that can be found. Nearly all texts
+/// have neither.
 #[derive(Clone, Copy)]
 pub(crate) struct Traces {
     pub(crate) at_sign: bool,
@@ -34,9 +35,9 @@ pub(crate) const fn is_in_word(before: u8, after: u8) -> bool {
 impl Error {
     /// Forgets the offending character unless it is surely no part of a password in `text`.
     ///
-    /// Every program that parses links this, so it does not run the rules of `secret/`, and asks what they all need.
-    /// A password follows a word. Or else it precedes an `@`, and is beside an escape or follows a delimiter other
-    /// than those of `https://` and `mailto:`.
+    /// Every program that parses links this, so it does not run the rules of `secret/`, and asks
+    /// what they all need. A password follows a word. Or else it precedes an `@`, and is beside an
+    /// escape or follows a delimiter other than those of `https://` and `mailto:`.
     pub(crate) const fn hidden_in(self, text: &str) -> Error {
         const DELIMITERS: Set = AUTHORITY_END.with(":");
         if self.detail.found().is_none() {

@@ -1,10 +1,10 @@
-//! Finds each `user:password@` in a text that need not be valid. The grammar needs this to name a fault in a
-//! password, and it is the first rule of `secret/`.
+//! Finds each `user:password@` in a text that need not be valid. The grammar needs this to name a
+//! fault in a password, and it is the first rule of `secret/`.
 //!
-//! An authority is looked for after every `//`, and at the start of the text, where the scheme or its slashes
-//! may be the very thing that is wrong. Its password starts after its first `:` and ends at its last `@`.
-//! `//app:p/w@db` has the authority `app:p`, which is no server. So the `/` has cut a password short, and that
-//! password runs to the last `@` of the text.
+//! An authority is looked for after every `//`, and at the start of the text, where the scheme or
+//! its slashes may be the very thing that is wrong. Its password starts after its first `:` and
+//! ends at its last `@`. `//app:p/w@db` has the authority `app:p`, which is no server. So the `/`
+//! has cut a password short, and that password runs to the last `@` of the text.
 
 pub(crate) mod hidden;
 pub(crate) mod reader;
@@ -144,7 +144,8 @@ impl<'a> Logins<'a> {
         } else if !has_password {
             (login.user_end, login.password) = (login.end, None);
         }
-        // A piece may hold any prose or code, so there a host must follow the `@`, if anything does.
+        // A piece may hold any prose or code, so there a host must follow the `@`, if anything
+        // does.
         let mut after = text.from(login.end);
         after.next();
         let starts_host = after.peek().is_ascii_alphanumeric()

@@ -10,7 +10,8 @@ use crate::text::chars::unicode::char_at;
 use crate::text::sink::{fitted, fitted_bytes};
 use crate::text::{Error, ErrorKind, IS_SMALL, vector};
 
-/// Up to this length, a text is decoded without the vector, which makes decoding a word 1.4 times as fast.
+/// Up to this length, a text is decoded without the vector, which makes decoding a word 1.4 times
+/// as fast.
 const SHORT: usize = 16;
 
 /// Decodes every escape. A `+` stays a `+`. Text without escapes is borrowed, and not copied.

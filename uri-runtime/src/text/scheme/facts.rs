@@ -12,7 +12,8 @@ pub(crate) struct Facts {
     pub(crate) is_data: bool,
     /// An address follows the scheme, so `xmpp:me@example.com` is no user and password.
     pub(crate) has_address: bool,
-    /// Browsers have rules of their own for the scheme, which the WHATWG URL standard calls special.
+    /// Browsers have rules of their own for the scheme, which the WHATWG URL standard calls
+    /// special.
     pub(crate) is_special: bool,
     pub(crate) dialect: Dialect,
 }

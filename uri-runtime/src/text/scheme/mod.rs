@@ -19,8 +19,8 @@ pub(crate) const fn facts(scheme: &str) -> &'static Facts {
     }
 }
 
-/// The end of the scheme of a text that starts with `http://` or `https://`, in any case. It has one
-/// branch for both, and the parser knows it before its block is even loaded.
+/// The end of the scheme of a text that starts with `http://` or `https://`, in any case. It has
+/// one branch for both, and the parser knows it before its block is even loaded.
 #[inline(always)]
 pub(crate) const fn web_scheme_end(bytes: &[u8]) -> Option<usize> {
     // Each start, and the bits of it that count. The lowest bit tells `:` from `s`.
@@ -43,8 +43,8 @@ pub(crate) const fn facts_of(text: &str, end: usize) -> &'static Facts {
     }
 }
 
-/// The name of each row as a number, and its facts. Without the names and the rules, these tables are
-/// quick to search and add little to a program.
+/// The name of each row as a number, and its facts. Without the names and the rules, these tables
+/// are quick to search and add little to a program.
 const KEYS: [u64; COUNT] = TABLES.0;
 const FACTS: &[Facts; COUNT] = &TABLES.1;
 

@@ -88,8 +88,8 @@ impl<'a> Cursor<'a> {
 /// The first `len` bytes of `buffer`, if they are UTF-8.
 #[inline]
 pub(crate) const fn text_at_start(buffer: &[u8], len: usize) -> Option<&str> {
-    // `from_utf8` is quick for whole multiples of 16, and slow for the bytes that are left over. Rounding up makes
-    // `resolve_const` a tenth faster.
+    // `from_utf8` is quick for whole multiples of 16, and slow for the bytes that are left over.
+    // Rounding up makes `resolve_const` a tenth faster.
     if let Some((rounded, _)) = buffer.split_at_checked(len.next_multiple_of(16))
         && let Ok(rounded) = core::str::from_utf8(rounded)
         && let Some((text, _)) = rounded.split_at_checked(len)

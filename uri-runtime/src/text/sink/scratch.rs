@@ -1,7 +1,9 @@
-//! Collects a text of unknown length in a buffer, so that it can be allocated once and without spare room.
+//! Collects a text of unknown length in a buffer, so that it can be allocated once and without
+//! spare room.
 //!
-//! The pieces of a URI are a few bytes each, and a call of `memcpy` or of the vector code costs more than
-//! such a piece does. So short pieces are written in place, which makes `format_uri!` a third faster.
+//! The pieces of a URI are a few bytes each, and a call of `memcpy` or of the vector code costs
+//! more than such a piece does. So short pieces are written in place, which makes `format_uri!` a
+//! third faster.
 
 #[cfg(alloc)]
 use alloc::string::String;
@@ -22,10 +24,11 @@ pub(crate) const ON_STACK: [MaybeUninit<u8>; 384] = [MaybeUninit::uninit(); 384]
 /// The longest text that is encoded byte by byte.
 const SHORT: usize = 24;
 
-/// A text that stays in a buffer while it fits there. After that it moves to the heap, or is only counted.
+/// A text that stays in a buffer while it fits there. After that it moves to the heap, or is only
+/// counted.
 ///
-/// If `len` is at most the length of the buffer, the first `len` bytes of the buffer are UTF-8. Only this
-/// file changes the two, and it never writes a byte that is not initialized.
+/// If `len` is at most the length of the buffer, the first `len` bytes of the buffer are UTF-8.
+/// Only this file changes the two, and it never writes a byte that is not initialized.
 pub(crate) struct Scratch<'b> {
     buffer: &'b mut Buffer,
     len: usize,

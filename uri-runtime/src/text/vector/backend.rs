@@ -16,7 +16,8 @@ pub(crate) trait Backend: Copy {
     fn first_len(len: usize) -> usize;
 
     /// Like `load`, a whole number of blocks after [`first_len`](Self::first_len). What lies past
-    /// the end is in [`Class::Query`], and in no other class that the parser asks a later block for.
+    /// the end is in [`Class::Query`], and in no other class that the parser asks a later block
+    /// for.
     fn load_later(self, bytes: &[u8], at: usize) -> Self::Block;
 
     /// Bit `i` says that byte `i` of the block is in the class.

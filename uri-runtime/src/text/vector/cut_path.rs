@@ -46,8 +46,9 @@ impl<'t> CutPath<'t> {
         }
     }
 
-    /// Cuts the path of `target`, which starts with its root, and gives the end of that path. It is `None` unless
-    /// `target` has only the characters of a query, and escapes that normalizing would keep.
+    /// Cuts the path of `target`, which starts with its root, and gives the end of that path. It is
+    /// `None` unless `target` has only the characters of a query, and escapes that normalizing
+    /// would keep.
     #[inline(always)]
     pub(crate) fn cut_target(&mut self, target: &'t str) -> Option<usize> {
         struct Scan<'s, 'a>(&'a [u8], &'s mut CutPath<'a>);

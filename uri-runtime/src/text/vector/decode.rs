@@ -1,5 +1,5 @@
-//! Percent-decodes a block at a time, with no branch for an escape: each `%` becomes what the two bytes after it
-//! spell, and those are then squeezed out.
+//! Percent-decodes a block at a time, with no branch for an escape: each `%` becomes what the two
+//! bytes after it spell, and those are then squeezed out.
 
 use alloc::vec::Vec;
 

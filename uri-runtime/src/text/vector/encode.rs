@@ -1,9 +1,9 @@
 //! Percent-encodes one block. Every text that is written into a URI is encoded here.
 //!
-//! A loop that copies each run of unescaped bytes would branch on the length of every run, and the processor
-//! would guess wrong about half of the time. So this one always copies [`RUN`] bytes, and lets the next write
-//! cover what was too much. It *stops* at each byte to escape, and often enough that no run is longer. For
-//! `a b/cd`, with the space and the slash to escape:
+//! A loop that copies each run of unescaped bytes would branch on the length of every run, and the
+//! processor would guess wrong about half of the time. So this one always copies [`RUN`] bytes, and
+//! lets the next write cover what was too much. It *stops* at each byte to escape, and often enough
+//! that no run is longer. For `a b/cd`, with the space and the slash to escape:
 //!
 //! ```text
 //! a b/cd         the first run
@@ -19,8 +19,8 @@ use crate::text::Set;
 use crate::text::chars::set::PERCENT;
 use crate::text::percent::{escape, escape_at};
 
-/// Gives `take` the encoded text of `bytes` in pieces. The members of `set` stay, and if it `keeps_escapes`, the `%`
-/// of each escape does.
+/// Gives `take` the encoded text of `bytes` in pieces. The members of `set` stay, and if it
+/// `keeps_escapes`, the `%` of each escape does.
 #[inline]
 pub(crate) fn encode(mut bytes: &[u8], set: &Set, keeps_escapes: bool, mut take: impl FnMut(&str)) {
     let mut room = Room::new();
@@ -47,8 +47,8 @@ impl Room {
         let len = run(Encode { room: self, bytes, set, keeps_escapes });
         let encoded = &self.0[..len];
         debug_assert!(self.0.is_ascii());
-        // SAFETY: a `Room` holds only ASCII. It starts as zeros, and only `Encode::run` below writes
-        // to it: escapes, and copies of a block whose top bits it has cleared.
+        // SAFETY: a `Room` holds only ASCII. It starts as zeros, and only `Encode::run` below
+        // writes to it: escapes, and copies of a block whose top bits it has cleared.
         unsafe { core::str::from_utf8_unchecked(encoded) }
     }
 
@@ -94,8 +94,8 @@ impl Job for Encode<'_> {
                 percents &= percents - 1;
             }
         }
-        // A byte with its top bit set is in no set, so an escape covers it in the end. A run can be copied
-        // from any offset.
+        // A byte with its top bit set is in no set, so an escape covers it in the end. A run can be
+        // copied from any offset.
         let mut source = [0; BLOCK + RUN];
         source.iter_mut().zip(block).for_each(|(ascii, byte)| *ascii = byte & 0x7F);
         room.put::<RUN>(0, &source);

@@ -20,7 +20,8 @@ pub(super) fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N])
     run(Classify(bytes, at, sets))
 }
 
-/// The questions that the rest of the crate asks most. For a `const fn`, `chars/search.rs` has the same.
+/// The questions that the rest of the crate asks most. For a `const fn`, `chars/search.rs` has the
+/// same.
 impl Set {
     /// The offset of the first byte of `text` that this set holds.
     #[inline]
@@ -77,8 +78,8 @@ fn find<const MEMBER: bool>(bytes: &[u8], set: &Set) -> usize {
     run(Find::<MEMBER>(bytes, set))
 }
 
-/// Gives `visit` the offset of each byte of `sets[1]` that starts the text or follows a byte of `sets[0]`, and of
-/// each byte of a third set.
+/// Gives `visit` the offset of each byte of `sets[1]` that starts the text or follows a byte of
+/// `sets[0]`, and of each byte of a third set.
 #[inline]
 pub(crate) fn each_after<const N: usize>(bytes: &[u8], sets: &[Set; N], visit: impl FnMut(usize)) {
     struct EachAfter<'a, const N: usize, F>(&'a [u8], &'a [Set; N], F);
@@ -117,8 +118,9 @@ impl Labels {
     }
 }
 
-/// Where the last label of `name` starts, if `name` is shorter than a block, has only dots and such bytes,
-/// and has no empty label and no two hyphens in a row. It is the length if `name` ends in a dot.
+/// Where the last label of `name` starts, if `name` is shorter than a block, has only dots and such
+/// bytes, and has no empty label and no two hyphens in a row. It is the length if `name` ends in a
+/// dot.
 #[inline]
 pub(crate) fn last_label(name: &[u8], Labels(sets): &Labels) -> Option<usize> {
     let [letters, dots, hyphens] = classify(name, 0, sets);

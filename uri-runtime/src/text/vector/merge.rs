@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! /a/b/c      a base             ../d      a reference
-//! 1.1.1.      its slashes        ..1.      its slashes, which match those of `../../` for one round
+//! 1.1.1.      its slashes        ..1.      its slashes, which match one round of `../../`
 //! 1.1...      less the last, for that one `../`: the base stays up to the last slash that is left
 //! ```
 
@@ -15,8 +15,8 @@ use crate::text::chars::set::{DOT, SLASH};
 /// How many bytes of the base stay, and how many at the start of the reference go.
 pub(crate) type Cut = (u32, u32);
 
-/// The cut that merges `reference` into `base`, which has a root. It is `None` if a path is longer than a block, or
-/// has a dot segment other than the `../` with which `reference` starts.
+/// The cut that merges `reference` into `base`, which has a root. It is `None` if a path is longer
+/// than a block, or has a dot segment other than the `../` with which `reference` starts.
 #[inline]
 pub(crate) const fn const_cut(base: &[u8], reference: &[u8]) -> Option<Cut> {
     if base.len() > BLOCK || reference.len() > BLOCK {
@@ -25,7 +25,8 @@ pub(crate) const fn const_cut(base: &[u8], reference: &[u8]) -> Option<Cut> {
     by_masks((positions(base, b'/'), base.len()), (positions(reference, b'/'), reference.len()))
 }
 
-/// The same cut at run time, where the vector can make the masks. That makes resolving a tenth faster.
+/// The same cut at run time, where the vector can make the masks. That makes resolving a tenth
+/// faster.
 #[inline(always)]
 pub(crate) fn cut(base: &[u8], reference: &[u8]) -> Option<Cut> {
     struct FindCut<'a>(&'a [u8], &'a [u8]);
@@ -78,8 +79,9 @@ const fn by_masks(base: Masks, reference @ ([slashes, dots], _): Masks) -> Optio
     Some(((BLOCK - lowest(directories | 1 << 63)) as u32, 3 * parents as u32))
 }
 
-/// The number of slashes in `path` from `at` on, and the offset after the last slash before `at`. It is `None` if
-/// `path` is empty, longer than a block or has a dot segment. This makes relativizing a fifth faster.
+/// The number of slashes in `path` from `at` on, and the offset after the last slash before `at`.
+/// It is `None` if `path` is empty, longer than a block or has a dot segment. This makes
+/// relativizing a fifth faster.
 #[inline]
 pub(crate) fn slashes_around(path: &[u8], at: usize) -> Option<(usize, usize)> {
     let (masks @ [slashes, _], before) = (classify(path, 0, &[SLASH, DOT]), low_bits(at));

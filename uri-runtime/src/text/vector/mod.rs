@@ -13,8 +13,8 @@
 //! A [`Job`] is an algorithm over masks, written once. [`run`] compiles it for each back end, and
 //! calls the best one that the processor has.
 //!
-//! No mask leaves this folder. The rest of the crate asks plain questions, such as `set.first_in(text)`:
-//! "where is the first byte of this set?"
+//! No mask leaves this folder. The rest of the crate asks plain questions, such as
+//! `set.first_in(text)`: "where is the first byte of this set?"
 
 mod backend;
 mod class;

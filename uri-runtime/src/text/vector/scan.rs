@@ -20,8 +20,8 @@
 //! A suspect that is left can only be the Unicode of an IRI. An escape at the end of a block *owes*
 //! its digits to the next block.
 //!
-//! [`Quick`] does just that. When it is not sure, [`Full`] lets the grammar read the head, which may
-//! be longer than a block, and at last the whole text, so every error comes from the grammar.
+//! [`Quick`] does just that. When it is not sure, [`Full`] lets the grammar read the head, which
+//! may be longer than a block, and at last the whole text, so every error comes from the grammar.
 
 use core::hint::select_unpredictable;
 use core::marker::PhantomData;
@@ -35,8 +35,8 @@ use crate::text::chars::search::slice_from;
 use crate::text::chars::unicode::{char_at, is_ucschar};
 use crate::text::{Error, Grammar, IS_SMALL, MAX_LEN, Raw, Table, grammar};
 
-/// Gives what `grammar::parse` gives, by the fastest way that this processor has. Tests and benchmarks may ask for
-/// the `PORTABLE` way instead.
+/// Gives what `grammar::parse` gives, by the fastest way that this processor has. Tests and
+/// benchmarks may ask for the `PORTABLE` way instead.
 ///
 /// Always inlined, so that the table reaches the caller in registers.
 #[inline(always)]
@@ -75,7 +75,8 @@ struct Packed(NonZeroU64, u64);
 impl Packed {
     #[inline(always)]
     fn table(self) -> Table {
-        // No offset in a block has its top bit set. With one mask for all, NEON unpacks them together.
+        // No offset in a block has its top bit set. With one mask for all, NEON unpacks them
+        // together.
         let [scheme_end, user_end, host_start, host_end, path_start, ..] =
             self.0.get().to_le_bytes().map(|offset| u32::from(offset & 0x7F));
         let (path_end, query_end) = (self.1 as u32, (self.1 >> 32) as u32);

@@ -1,5 +1,6 @@
-//! Cuts a text at its separators, by masks of 64 bytes, so that no branch depends on the length
-//! of a field. A search for each separator takes 1.3 times as long on query pairs, and 1.6 times on segments.
+//! Cuts a text at its separators, by masks of 64 bytes, so that no branch depends on the length of
+//! a field. A search for each separator takes 1.3 times as long on query pairs, and 1.6 times on
+//! segments.
 
 use core::ops::Range;
 

@@ -49,7 +49,8 @@ impl Tables {
             if parts.fragment.is_empty() { Source::FragmentPairs } else { Source::FragmentQuery };
         parts.fragment_pairs.iter().for_each(|pair| all.pair(source, pair));
 
-        // Of several uses of a variable, the field is read from the first that has the most of its text.
+        // Of several uses of a variable, the field is read from the first that has the most of its
+        // text.
         let Collector { mut uses, patterns, is_regular, .. } = all;
         let best = |field: usize| {
             let own = (0..uses.len()).rev().filter(|&index| uses[index].field == field);

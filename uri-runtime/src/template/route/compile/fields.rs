@@ -18,7 +18,8 @@ fn field_name(variable: &str) -> String {
 }
 
 impl DeclaredVariant {
-    /// The name of each field. In a tuple, the variables of the first template name the fields in order.
+    /// The name of each field. In a tuple, the variables of the first template name the fields in
+    /// order.
     pub(super) fn names(&self) -> Vec<String> {
         let mut variables =
             self.templates.iter().take(1).flat_map(Template::variables).map(field_name);
@@ -130,7 +131,8 @@ impl DeclaredVariant {
         Ok(pieces)
     }
 
-    /// Checks that the options of a field suit the place of its variable. Gives the option that does not.
+    /// Checks that the options of a field suit the place of its variable. Gives the option that
+    /// does not.
     fn check_options(
         &self,
         all: &[Parts],

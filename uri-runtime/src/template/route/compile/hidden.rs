@@ -1,7 +1,8 @@
 //! Finds a route whose every link an earlier route takes.
 //!
-//! A macro knows a type only by its name. So this counts on just two things: a `String` takes any text, and
-//! a type takes the text of a field that has the same type. What it cannot prove, it leaves unsaid.
+//! A macro knows a type only by its name. So this counts on just two things: a `String` takes any
+//! text, and a type takes the text of a field that has the same type. What it cannot prove, it
+//! leaves unsaid.
 
 use alloc::format;
 use alloc::string::String;

@@ -1,8 +1,10 @@
-//! Turns the templates and the fields of a type into its table. The derive runs this, and prints the result.
+//! Turns the templates and the fields of a type into its table. The derive runs this, and prints
+//! the result.
 //!
-//! `fields.rs` matches the variables with the fields, and `parts.rs` cuts a template into its head, its
-//! segments and its pairs. From those parts, `plans.rs` makes what the writer follows, `entries.rs` what the
-//! matcher follows, and `tree.rs` the tree. `hidden.rs` finds the routes that can never be read.
+//! `fields.rs` matches the variables with the fields, and `parts.rs` cuts a template into its head,
+//! its segments and its pairs. From those parts, `plans.rs` makes what the writer follows,
+//! `entries.rs` what the matcher follows, and `tree.rs` the tree. `hidden.rs` finds the routes that
+//! can never be read.
 
 #![allow(clippy::missing_errors_doc, reason = "none of this is in the reference")]
 
@@ -25,8 +27,8 @@ use self::tree::Tree;
 use super::table::{ARRAYS, Entry, Variant};
 use crate::template::Template;
 
-/// The fields of a [`Routes`](super::table::Routes) but `nested`, which has the type of each nested field
-/// in their declared order.
+/// The fields of a [`Routes`](super::table::Routes) but `nested`, which has the type of each nested
+/// field in their declared order.
 #[derive(Debug)]
 #[expect(missing_docs, reason = "`Routes` documents them")]
 pub struct CompiledRoutes {
@@ -36,7 +38,8 @@ pub struct CompiledRoutes {
     pub has_own_path: bool,
     /// A template has a scheme or a host.
     pub has_head: bool,
-    /// Each template that can never be read, and the index of the earlier variant that takes its links.
+    /// Each template that can never be read, and the index of the earlier variant that takes its
+    /// links.
     pub hidden: Vec<(Tokens, usize)>,
 }
 

@@ -1,7 +1,7 @@
 //! Cuts a template into its head, its path, its pairs and its fragment.
 //!
-//! A query is a set of pairs however the template spells it, so `{?a}&b={b}` and `?a={a}{&b}` give the same
-//! parts. The same holds for the pairs of a fragment.
+//! A query is a set of pairs however the template spells it, so `{?a}&b={b}` and `?a={a}{&b}` give
+//! the same parts. The same holds for the pairs of a fragment.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -315,8 +315,8 @@ impl Parts {
         (!self.has_glued_head && segments.len() <= MAX_DEPTH).then_some(segments)
     }
 
-    /// Where the route stands in the tree. An optional segment gives it one place with the segment, and
-    /// another without.
+    /// Where the route stands in the tree. An optional segment gives it one place with the segment,
+    /// and another without.
     pub(super) fn shapes(&self, fields: &[DeclaredField], has_nested: bool) -> Vec<Shape> {
         const MOST: usize = 16;
         let is_pattern = self.segments(fields, has_nested).is_none();
@@ -366,8 +366,9 @@ impl Parts {
         shapes
     }
 
-    /// Other parts that are read as this route if no route fits, and whether each is only for a link
-    /// without a fragment. A server never sees a fragment, and a literal may have a needless escape.
+    /// Other parts that are read as this route if no route fits, and whether each is only for a
+    /// link without a fragment. A server never sees a fragment, and a literal may have a needless
+    /// escape.
     pub(super) fn stand_ins(&self, fields: &[DeclaredField]) -> Vec<(Parts, bool)> {
         let (mut loose, mut is_changed) = (self.clone(), false);
         let pairs = loose.query.iter_mut().chain(&mut loose.fragment_pairs);

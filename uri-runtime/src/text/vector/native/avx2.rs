@@ -166,9 +166,10 @@ fn load_end(bytes: &[u8], at: usize) -> [__m256i; 2] {
             (0..8).all(|word| selected[word] >= 0 || 32 * index + 4 * word + 4 <= rest.len())
         });
         // SAFETY: a masked load needs no alignment, and touches only the words whose last byte has
-        // its top bit set in the mask. Those bytes, and so those words, lie within `rest`.
-        // The address of any other word may be past the slice, or on a page that is not mapped. This relies
-        // on the promise of `VPMASKMOVD` that a word whose mask bit is clear is not read and raises no fault.
+        // its top bit set in the mask. Those bytes, and so those words, lie within `rest`. The
+        // address of any other word may be past the slice, or on a page that is not mapped. This
+        // relies on the promise of `VPMASKMOVD` that a word whose mask bit is clear is not read and
+        // raises no fault.
         let whole = unsafe { _mm256_maskload_epi32(address, within[index]) };
         _mm256_or_si256(whole, _mm256_shuffle_epi8(last, placing[index]))
     };

@@ -81,7 +81,8 @@ impl Backend for Native {
     }
 }
 
-/// A comparison is cheaper than a look-up, if the set is `FIXED` and so the compiler makes the choice.
+/// A comparison is cheaper than a look-up, if the set is `FIXED` and so the compiler makes the
+/// choice.
 #[inline(always)]
 fn members<const FIXED: bool>(block: &Block, set: Set) -> u64 {
     match set.only_member() {
