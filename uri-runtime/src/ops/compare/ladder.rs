@@ -56,7 +56,7 @@ impl<'a> Normal<'a> {
         normal
     }
 
-    /// Whether the rules of [`file`] apply.
+    /// Whether the rules of `file.rs` apply.
     fn is_file(&self) -> bool {
         self.level >= Level::Scheme && self.dialect == Dialect::File
     }

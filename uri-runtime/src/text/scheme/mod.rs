@@ -34,7 +34,7 @@ pub(crate) const fn web_scheme_end(bytes: &[u8]) -> Option<usize> {
     if u64::from_le_bytes(*word) & mask == start { Some("http:".len() + has_s) } else { None }
 }
 
-/// [`facts`] for the scheme of a valid text, whose table says that it ends at `end`.
+/// [`facts()`] for the scheme of a valid text, whose table says that it ends at `end`.
 #[inline]
 pub(crate) const fn facts_of(text: &str, end: usize) -> &'static Facts {
     match web_scheme_end(text.as_bytes()) {

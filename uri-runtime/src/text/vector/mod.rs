@@ -10,7 +10,7 @@
 //! ..1..1    the same `<< 1`: the bytes that follow a slash
 //! ```
 //!
-//! A [`Job`] is an algorithm over masks, written once. [`run`] compiles it for each back end, and
+//! A [`Job`](backend::Job) is an algorithm over masks, written once. [`run`] compiles it for each back end, and
 //! calls the best one that the processor has.
 //!
 //! No mask leaves this folder. The rest of the crate asks plain questions, such as
