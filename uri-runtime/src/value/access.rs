@@ -368,7 +368,7 @@ impl Raw<'_> {
 
     #[inline]
     pub(crate) const fn is_file(&self) -> bool {
-        has_at(self.text, 0, "file:")
+        self.table.scheme_end as usize == "file:".len() && has_at(self.text, 0, "file")
     }
 
     pub(crate) const fn port_u16(&self) -> Result<Option<u16>, Error> {

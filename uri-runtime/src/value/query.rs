@@ -46,6 +46,17 @@ impl<'a> QueryPairs<'a> {
         QueryPairs { fields: Splitter::new(text, range, const { &sets("&") }), plus_is_space }
     }
 
+    /// The next pair that is not empty.
+    #[inline]
+    pub(crate) fn next_pair(&mut self) -> Option<Pair<'a>> {
+        loop {
+            let field = self.fields.next()?;
+            if !field.text.is_empty() {
+                return Some(self.pair(field));
+            }
+        }
+    }
+
     /// Each pair with its text, and the empty ones too.
     pub(crate) fn with_text(mut self) -> impl Iterator<Item = Pair<'a>> {
         core::iter::from_fn(move || self.fields.next().map(|field| self.pair(field)))
@@ -170,13 +181,7 @@ impl<'a> Iterator for QueryPairs<'a> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let field = self.fields.next()?;
-            if !field.text.is_empty() {
-                let Pair { key, value, .. } = self.pair(field);
-                return Some((key, value));
-            }
-        }
+        self.next_pair().map(|pair| (pair.key, pair.value))
     }
 }
 

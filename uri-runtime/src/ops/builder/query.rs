@@ -323,6 +323,6 @@ impl Draft {
 
 /// The pairs that are not empty.
 fn pairs(query: &str, plus_is_space: bool) -> impl Iterator<Item = Pair<'_>> {
-    let all = QueryPairs::new(query, Some(0..query.len()), plus_is_space).with_text();
-    all.filter(|pair| !pair.text.is_empty())
+    let mut all = QueryPairs::new(query, Some(0..query.len()), plus_is_space);
+    core::iter::from_fn(move || all.next_pair())
 }

@@ -41,14 +41,14 @@ fn is_local_file(value: &Raw<'_>) -> bool {
 #[inline]
 pub(super) fn resolves_as_in_the_rfc(base: &Raw<'_>, link: &Raw<'_>) -> bool {
     // A `%` may spell a dot, and a `:` may end a drive. In a fragment, neither matters.
-    let doubtful =
-        if base.is_file() { const { &Set::of("%':") } } else { const { &Set::of("%'") } };
+    let is_file = base.is_file();
+    let doubtful = if is_file { const { &Set::of("%':") } } else { const { &Set::of("%'") } };
     // The two differ on drives and shares.
     let has_volume = |path: &str| path.starts_with("//") || drive_at(path.as_bytes(), 1).is_some();
     link.table.path_start == 0
         && base.table.has_authority()
         && !doubtful.occurs_in(&link.text.as_bytes()[..link.table.query_end as usize])
-        && !(base.is_file() && has_volume(base.path()))
+        && !(is_file && has_volume(base.path()))
 }
 
 struct ByBrowsers;
@@ -73,7 +73,6 @@ fn is_other(value: &Raw<'_>) -> bool {
     let has_special_tail =
         || !value.path().is_empty() && !value.get_or_empty(Component::Query).contains('\'');
     !scheme.is_empty()
-        && value.text.is_ascii()
         && !scheme.bytes().any(|byte| byte.is_ascii_uppercase())
         && keeps_authority(value, facts)
         && (!facts.is_special || has_special_tail())

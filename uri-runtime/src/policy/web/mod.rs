@@ -169,7 +169,7 @@ fn parse(text: &str, schemes: Schemes) -> Result<UriBuf, Error> {
 
 #[inline]
 fn resolve(base: &Raw<'_>, text: &str, schemes: Schemes) -> Result<UriBuf, Error> {
-    if !is_href(base, schemes) {
+    if !(is_page(base) || (base.text.is_ascii() && is_href(base, schemes))) {
         let base = parse(base.text, schemes);
         let base = base.as_ref().map(Buf::raw).map_err(|error| *error);
         return reader::read(text, Some(base), schemes);

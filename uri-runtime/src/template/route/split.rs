@@ -94,12 +94,11 @@ impl Reader<'_> {
 
     /// Fits a pattern to one of the pairs that have its key.
     fn fit_pair(&mut self, index: usize, pattern: &Pattern, make: Make<'_>) -> bool {
-        let Some((pairs, plus_is_space)) = self.pairs(pattern.source) else { return false };
+        let Some((mut pairs, plus_is_space)) = self.pairs(pattern.source) else { return false };
         let (routes, text) = (self.routes, self.scope.link.text);
         let encoded = |text| Encoded::trusted(text).plus_is_space(plus_is_space);
         let key = Some(routes.text(pattern.key.clone())).filter(|key| !key.is_empty()).map(encoded);
-        let pairs = pairs.with_text().filter(|pair| !pair.text.is_empty());
-        let mut texts = pairs.filter_map(|pair| match key {
+        let mut texts = core::iter::from_fn(|| pairs.next_pair()).filter_map(|pair| match key {
             None => Some(pair.text),
             Some(key) if key == pair.key => {
                 Some(pair.value.map_or(&pair.text[..0], |value| value.as_encoded()))

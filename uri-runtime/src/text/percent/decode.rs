@@ -38,9 +38,18 @@ pub fn decode(text: &str) -> Result<Cow<'_, str>, Error> {
     if has_escapes { decode_escapes(text, false) } else { Ok(Cow::Borrowed(text)) }
 }
 
+/// [`decode`] for a text in which a `+` may be a space.
+pub(super) fn decode_field(text: &str, plus_is_space: bool) -> Result<Cow<'_, str>, Error> {
+    if plus_is_space && text.as_bytes().contains(&b'+') {
+        decode_escapes(text, true)
+    } else {
+        decode(text)
+    }
+}
+
 /// Decodes a text that is known to need it.
 #[inline]
-pub(super) fn decode_escapes(text: &str, plus_is_space: bool) -> Result<Cow<'static, str>, Error> {
+fn decode_escapes(text: &str, plus_is_space: bool) -> Result<Cow<'static, str>, Error> {
     if text.len() <= SHORT || IS_SMALL {
         by_characters(text, plus_is_space)
     } else {

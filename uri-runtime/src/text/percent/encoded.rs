@@ -7,6 +7,8 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 
+#[cfg(alloc)]
+use super::decode::decode_field;
 use super::escape_at;
 use crate::text::{Error, ErrorKind};
 
@@ -111,11 +113,9 @@ impl<'a> Encoded<'a> {
     #[inline]
     pub fn decode(&self) -> Result<Cow<'a, str>, Error> {
         if self.is_verbatim {
-            Ok(Cow::Borrowed(self.text))
-        } else if self.plus_is_space && self.text.as_bytes().contains(&b'+') {
-            super::decode::decode_escapes(self.text, true)
+            Ok(self.text.into())
         } else {
-            super::decode(self.text)
+            decode_field(self.text, self.plus_is_space)
         }
     }
 

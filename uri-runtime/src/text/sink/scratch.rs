@@ -24,6 +24,16 @@ pub(crate) const ON_STACK: [MaybeUninit<u8>; 384] = [MaybeUninit::uninit(); 384]
 /// The longest text that is encoded byte by byte.
 const SHORT: usize = 24;
 
+/// The digits of each number below 100.
+static PAIRS: [[u8; 2]; 100] = {
+    let (mut pairs, mut number) = ([[0; 2]; 100], 0);
+    while number < 100 {
+        pairs[number as usize] = [b'0' + number / 10, b'0' + number % 10];
+        number += 1;
+    }
+    pairs
+};
+
 /// A text that stays in a buffer while it fits there. After that it moves to the heap, or is only
 /// counted.
 ///
@@ -98,8 +108,12 @@ impl<'b> Scratch<'b> {
     pub(crate) fn push_number(&mut self, mut number: u64) {
         let len = number.checked_ilog10().unwrap_or(0) as usize + 1;
         let Some(room) = self.room(len) else { return self.spill(digits(number, &mut [0; 20])) };
-        for digit in room.iter_mut().rev() {
-            (*digit, number) = (MaybeUninit::new(b'0' + (number % 10) as u8), number / 10);
+        let (odd, pairs) = room.as_rchunks_mut::<2>();
+        for pair in pairs.iter_mut().rev() {
+            (*pair, number) = (PAIRS[(number % 100) as usize].map(MaybeUninit::new), number / 100);
+        }
+        if let [first] = odd {
+            first.write(PAIRS[number as usize][1]);
         }
         self.len += len;
     }
