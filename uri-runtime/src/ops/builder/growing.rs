@@ -189,8 +189,9 @@ impl Growing {
         let start = self.len();
         let moved = |offset: usize| offset.clamp(range.start, range.end) - range.start + start;
         let first = other.values.partition_point(|value| value.end <= range.start);
-        let within = other.values[first..].iter().take_while(|value| value.start < range.end);
-        self.values.extend(within.map(|value| moved(value.start)..moved(value.end)));
+        for value in other.values[first..].iter().take_while(|value| value.start < range.end) {
+            self.values.push(moved(value.start)..moved(value.end));
+        }
         self.text.push_str(&other.as_str()[range]);
         self.has_plain_structure |= other.has_plain_structure;
     }

@@ -7,9 +7,8 @@ use core::fmt::Display;
 use super::Builder;
 use super::draft::Draft;
 use super::growing::{Growing, Role};
-use crate::text::chars::search::range_in;
+use crate::text::chars::search::{range_in, until};
 use crate::text::grammar::check_component;
-use crate::text::layout::parts::cut;
 use crate::text::{Component, Encoded, Error, ErrorKind, Set};
 use crate::value::query::{Pair, QueryPairs};
 use crate::value::{Charset, Form};
@@ -284,7 +283,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
                 let mut all = Vec::with_capacity(pairs(old, false).count());
                 all.extend(pairs(old, false).map(|pair| pair.text));
                 all.sort_by_key(|pair| {
-                    Encoded::trusted(cut(pair, '=').0).plus_is_space(plus_is_space)
+                    let key = &pair[..until(pair, 0, const { &Set::of("=") })];
+                    Encoded::trusted(key).plus_is_space(plus_is_space)
                 });
                 all.into_iter().for_each(keep);
             });

@@ -33,6 +33,15 @@ pub(super) struct Marks<'a, 't> {
     width: usize,
 }
 
+/// Which ways are asked for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Order {
+    /// Only the first, which needs no look at how far a value could reach.
+    First,
+    Forward,
+    Reversed,
+}
+
 /// The ways that are left for an element whose lead starts at `at`, and ends at `after`.
 struct Choice {
     at: usize,
@@ -84,7 +93,7 @@ impl<'a, 't> Marks<'a, 't> {
             return;
         }
         // The characters from `at` to the nearest offset at which the value can end.
-        let (mut distance, has_lead) = (usize::MAX, leads(element).is_some());
+        let (mut distance, leads) = (usize::MAX, leads(element));
         for at in offsets.rev() {
             let is_boundary = self.span.is_boundary(at);
             distance = match is_boundary && self.get(next, at) {
@@ -92,12 +101,13 @@ impl<'a, 't> Marks<'a, 't> {
                 false if self.span.ends_value(element, at) => usize::MAX,
                 false => distance.saturating_add(usize::from(is_boundary)),
             };
-            self.set(value, at, distance <= element.most_characters());
-            self.set(
-                row,
-                at,
-                (has_lead && self.get(next, at)) || self.value_at(index, at).is_some(),
-            );
+            let mut fits = distance <= element.most_characters();
+            self.set(value, at, fits);
+            if let Some(leads) = leads {
+                let has_lead = leads.contains(byte_at(self.span.text, at));
+                fits = self.get(next, at) || (has_lead && self.value_at(index, at).is_some());
+            }
+            self.set(row, at, fits);
         }
     }
 
@@ -116,7 +126,7 @@ impl<'a, 't> Marks<'a, 't> {
         self.get(value, start).then_some([after, start])
     }
 
-    fn choice(&self, index: usize, at: usize, count: usize) -> Choice {
+    fn choice(&self, index: usize, at: usize, count: usize, order: Order) -> Choice {
         let element = &self.elements[index];
         if element.is_literal() {
             let after = at + (element.end - element.start) as usize;
@@ -125,6 +135,9 @@ impl<'a, 't> Marks<'a, 't> {
         let (after, stops) = match self.value_at(index, at) {
             Some([after, start]) if element.is_named() && start == after => {
                 (after, after..after + 1)
+            }
+            Some([after, start]) if order == Order::First => {
+                (after, start..self.span.text.len() + 1)
             }
             Some([after, start]) => (after, start..self.span.reach(element, start) + 1),
             None => (at, 0..0),
@@ -137,22 +150,22 @@ impl<'a, 't> Marks<'a, 't> {
     pub(super) fn find_way(
         &self,
         found: &mut Vec<Found<'t>>,
-        is_reversed: bool,
+        order: Order,
         take: &mut dyn FnMut(&[Found<'t>]) -> bool,
     ) -> bool {
         if self.elements.is_empty() {
             return take(found);
         }
-        let mut choices = vec![self.choice(0, self.span.start, found.len())];
+        let mut choices = vec![self.choice(0, self.span.start, found.len(), order)];
         while let Some(mut choice) = choices.pop() {
             let (element, next) = (&self.elements[choices.len()], choices.len() + 1);
             let fits = |&stop: &usize| {
                 self.get(2 * next, stop) && (element.is_literal() || self.span.is_boundary(stop))
             };
-            let stop = match is_reversed {
-                true if choice.may_lack => None,
-                true => choice.stops.rfind(fits),
-                false => choice.stops.find(fits),
+            let stop = match order {
+                Order::Reversed if choice.may_lack => None,
+                Order::Reversed => choice.stops.rfind(fits),
+                _ => choice.stops.find(fits),
             };
             if stop.is_none() && !core::mem::take(&mut choice.may_lack) {
                 continue;
@@ -163,7 +176,7 @@ impl<'a, 't> Marks<'a, 't> {
             let at = stop.unwrap_or(choice.at);
             choices.push(choice);
             if next < self.elements.len() {
-                choices.push(self.choice(next, at, found.len()));
+                choices.push(self.choice(next, at, found.len(), order));
             } else if take(found) {
                 return true;
             }

@@ -16,7 +16,7 @@ mod span;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use self::marks::Marks;
+use self::marks::{Marks, Order};
 pub(super) use self::span::Found;
 use self::span::{Span, leads};
 use super::Template;
@@ -44,7 +44,7 @@ impl<'t> Fitter<'t, '_> {
         self.found.truncate(before);
         had_choice
             && Marks::new(span, elements)
-                .is_some_and(|marks| marks.find_way(&mut self.found, false, &mut |_| true))
+                .is_some_and(|marks| marks.find_way(&mut self.found, Order::First, &mut |_| true))
     }
 
     /// Gives `take` each way to fit, until it takes one. The first way is that of
@@ -65,7 +65,8 @@ impl<'t> Fitter<'t, '_> {
             let mut is_new = is_reversed;
             let mut take =
                 |found: &[Found<'t>]| core::mem::replace(&mut is_new, true) && take(found);
-            marks.find_way(&mut self.found, is_reversed, &mut take);
+            let order = if is_reversed { Order::Reversed } else { Order::Forward };
+            marks.find_way(&mut self.found, order, &mut take);
         }
     }
 }

@@ -88,17 +88,19 @@ impl<'a> Span<'a> {
     }
 
     /// Whether the value of `element` cannot go on over the byte at `at`.
+    #[inline]
     pub(super) fn ends_value(&self, element: &Element, at: usize) -> bool {
         let byte = byte_at(self.text, at);
-        // `{;x*}` and `{&x*}` go on over their separator only if their own name follows it.
-        let ends_name = |after| b"\0=;&/?#".contains(&byte_at(self.text, after));
-        let starts_other_pair = || {
-            element.is_named()
-                && byte == element.separator()
-                && !self.after_lead(element, at).is_some_and(ends_name)
-        };
         const { AUTHORITY_END.with(":@&;") }.contains(byte)
-            && (self.stops(element, at).contains(byte) || starts_other_pair())
+            && (self.stops(element, at).contains(byte) || self.starts_other_pair(element, at))
+    }
+
+    /// `{;x*}` and `{&x*}` go on over their separator only if their own name follows it.
+    fn starts_other_pair(&self, element: &Element, at: usize) -> bool {
+        let ends_name = |after| b"\0=;&/?#".contains(&byte_at(self.text, after));
+        element.is_named()
+            && byte_at(self.text, at) == element.separator()
+            && !self.after_lead(element, at).is_some_and(ends_name)
     }
 
     /// The last offset at which a value can end that starts at `start`.

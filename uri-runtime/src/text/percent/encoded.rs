@@ -163,8 +163,12 @@ impl fmt::Debug for Encoded<'_> {
 impl PartialEq for Encoded<'_> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        // Decoding never makes a text longer.
-        !(self.is_verbatim && self.text.len() > other.text.len()) && self.bytes().eq(other.bytes())
+        match (self.is_verbatim, other.is_verbatim) {
+            (true, true) => self.text == other.text,
+            // Decoding never makes a text longer.
+            (true, false) if self.text.len() > other.text.len() => false,
+            _ => self.bytes().eq(other.bytes()),
+        }
     }
 }
 
