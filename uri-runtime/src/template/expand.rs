@@ -187,6 +187,7 @@ pub(super) fn write_value<S: Sink>(
     }
 }
 
+#[inline]
 fn encode<S: Sink>(out: &mut S, element: &Element, text: &str) {
     if element.is_reserved() {
         push_keeping_escapes(out, text, &ALLOWED, false);

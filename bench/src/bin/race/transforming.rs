@@ -33,7 +33,10 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
         normalizing("Parse and normalize page URLs", pages),
         normalizing("Parse and normalize web.txt", &corpora.web),
         normalizing("Parse and normalize URLs with escaped Unicode paths", &escaped),
-        normalizing("The same where case, port, dots and an escape change", &changed),
+        normalizing(
+            "Parse and normalize URLs whose case, port, dots and an escape change",
+            &changed,
+        ),
         Race::new("Hash a `Key`")
             .with(Ours, "const-uri", pages.iter().copied().map(parse), move |&uri| {
                 ours.hash_one(Key::new(uri, Level::Scheme))

@@ -28,7 +28,7 @@ pub(super) fn is_page(value: &Raw<'_>) -> bool {
     matches!(&text.as_bytes()[..start], b"https://" | b"http://")
         && (start < end && table.host_end == table.path_start && table.path_start < table.path_end)
         && is_kept(text, end, ByBrowsers)
-        && !ends_in_number(value.get_or_empty(Component::Host))
+        && !ends_in_number(&text[start..end])
 }
 
 /// With this, a `file` URL is read a third faster than by [`is_other`].
