@@ -33,7 +33,7 @@ mod oracle;
 use core::ops::Range;
 
 use crate::text::chars::search::byte_at;
-use crate::text::chars::set::{ALPHA, PERCENT};
+use crate::text::chars::set::{ALPHA, PERCENT, SEGMENT_END};
 use crate::text::login::Logins;
 use crate::text::login::hidden::{Traces, is_in_word, traces};
 use crate::text::login::reader::Reader;
@@ -144,7 +144,6 @@ impl Secrets {
 
     /// Searches each segment, key and value of `text` that may hold more than `text` has shown.
     const fn search_pieces(&mut self, text: Reader<'_>) {
-        const SEGMENT_END: Set = Set::of("/?#");
         const KEY_END: Set = Set::of("=&#");
         const VALUE_END: Set = Set::of("&#");
         let (mut rest, mut ends) = (text, &SEGMENT_END);

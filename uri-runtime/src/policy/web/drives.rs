@@ -4,15 +4,16 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 
 use crate::ops::resolve::directory;
+use crate::text::Raw;
 use crate::text::chars::search::until;
+use crate::text::chars::set::SEGMENT_END;
 use crate::text::grammar::drive::drive_at;
-use crate::text::{Raw, Set};
 
 const LEN: usize = "C:".len();
 
 /// Whether `text` starts with `C:` or `C|` as a whole segment.
 pub(super) fn starts(text: &str) -> bool {
-    let path = &text[..until(text, 0, const { &Set::of("/?#") })];
+    let path = &text[..until(text, 0, &SEGMENT_END)];
     drive_at(path.as_bytes(), 0).is_some_and(|drive| !drive.is_escaped)
 }
 

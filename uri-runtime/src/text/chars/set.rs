@@ -36,6 +36,8 @@ pub(crate) const DOT: Set = Set::of(".");
 pub(crate) const PERCENT: Set = Set::of("%");
 /// What ends an authority (RFC 3986 3.2).
 pub(crate) const AUTHORITY_END: Set = Set::of("/?#");
+/// What ends a segment of a path (RFC 3986 3.3).
+pub(crate) const SEGMENT_END: Set = AUTHORITY_END;
 
 impl Set {
     /// Escapes every byte.

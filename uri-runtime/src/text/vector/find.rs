@@ -2,6 +2,7 @@
 
 use super::backend::{BLOCK, Backend, Job, low_bits, lowest};
 use super::run;
+use crate::text::chars::set::DOT;
 use crate::text::{IS_SMALL, Set};
 
 /// [`Backend::classify`] by itself. A [`Job`] is faster, since it knows its sets.
@@ -114,7 +115,7 @@ pub(crate) struct Labels([Set; 3]);
 
 impl Labels {
     pub(crate) const fn of(set: Set) -> Labels {
-        Labels([set, Set::of("."), Set::of("-")])
+        Labels([set, DOT, Set::of("-")])
     }
 }
 
