@@ -34,29 +34,50 @@ mod text;
 
 mod secret;
 
-mod report;
+mod parse;
 
+mod report;
 mod value;
 
 mod ops;
 
-mod policy;
+#[cfg(alloc)]
+mod builder;
+mod format;
+// Three folders have the name of a public module below, so their own modules take another name.
+#[cfg(feature = "alloc")]
+#[path = "whatwg/mod.rs"]
+mod browser;
+#[cfg(alloc)]
+#[path = "file/mod.rs"]
+mod files;
+#[cfg(feature = "template")]
+#[path = "template/mod.rs"]
+mod templates;
+
+mod rules;
+
+#[cfg(feature = "template")]
+mod route;
 
 mod adapters;
-mod macros;
-#[cfg(feature = "template")]
-pub mod template;
+mod macro_support;
 
+#[cfg(all(alloc, feature = "__expansion"))]
+mod expand;
+
+#[cfg(alloc)]
+pub use self::builder::Builder;
 pub use self::ops::compare::Key;
 pub use self::ops::compare::units::Level;
 #[cfg(alloc)]
-pub use self::ops::{builder::Builder, host::endpoint::Endpoint};
-#[cfg(feature = "idna")]
-pub use self::policy::profile::Profile;
-#[cfg(alloc)]
-pub use self::policy::repair::RepairOptions;
-pub use self::policy::syntax::{Registry, Syntax};
+pub use self::ops::host::endpoint::Endpoint;
 pub use self::report::Report;
+#[cfg(feature = "idna")]
+pub use self::rules::profile::Profile;
+#[cfg(alloc)]
+pub use self::rules::repair::RepairOptions;
+pub use self::rules::syntax::{Registry, Syntax};
 pub use self::text::MAX_LEN;
 pub use self::text::error::{Error, ErrorKind};
 pub use self::text::layout::component::Component;
@@ -94,13 +115,13 @@ pub mod host {
     #[cfg(feature = "idna")]
     pub use crate::ops::host::idna::{to_ascii, to_unicode};
     #[cfg(feature = "idna")]
-    pub use crate::policy::profile::names::{is_domain, is_domain_label};
+    pub use crate::rules::profile::names::{is_domain, is_domain_label};
     pub use crate::value::typed_host::{is_ip, is_ipv4, is_ipv6};
 
     /// The same tests with node-uri's house rules, which refuse some real names.
     #[cfg(feature = "idna")]
     pub mod strict {
-        pub use crate::policy::profile::names::{
+        pub use crate::rules::profile::names::{
             is_strict_domain as is_domain, is_strict_domain_label as is_domain_label,
         };
     }
@@ -116,45 +137,44 @@ pub mod path {
 /// Converts between `file` URIs and the paths of any platform, as strings (RFC 8089).
 #[cfg(alloc)]
 pub mod file {
-    pub use crate::policy::file::unix::{from_unix_path, to_unix_path};
-    pub use crate::policy::file::windows::{from_windows_path, to_cygwin_path, to_windows_path};
+    pub use crate::files::unix::{from_unix_path, to_unix_path};
+    pub use crate::files::windows::{from_windows_path, to_cygwin_path, to_windows_path};
+}
+
+/// URI templates (RFC 6570), which are expanded from values and matched against URIs, and the typed
+/// routes that are built on them.
+#[cfg(feature = "template")]
+pub mod template {
+    #[cfg(feature = "axum08")]
+    pub use crate::adapters::axum::Routed;
+    pub use crate::route::{Route, RouteError};
+    pub use crate::templates::{Captures, Template, Values};
 }
 
 /// For the macros, the tests and the benchmarks. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::macros::call::write_uri;
+    #[cfg(all(alloc, feature = "__expansion"))]
+    pub use crate::expand::*;
+    pub use crate::format::authority::Authority;
+    pub use crate::macro_support::call::write_uri;
     #[cfg(alloc)]
-    pub use crate::macros::call::{
+    pub use crate::macro_support::call::{
         format_uri, format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix,
     };
-    pub use crate::macros::composed::{Composed, Suffix};
-    pub use crate::macros::constant::{constant, from_table, run_time_value};
-    pub use crate::macros::values::{Items, ToBase, after_base, each, one, probe, style, styled};
+    pub use crate::macro_support::composed::{Composed, Suffix};
+    pub use crate::macro_support::constant::{constant, from_table, run_time_value};
+    pub use crate::macro_support::values::{
+        Items, ToBase, after_base, each, one, probe, style, styled,
+    };
     #[cfg(alloc)]
     pub use crate::ops::host::idna::Idna;
-    pub use crate::ops::write::authority::Authority;
     pub use crate::value::backends::{offsets, parse_portable};
-    #[cfg(all(alloc, feature = "__expansion"))]
-    pub use crate::{
-        macros::format::{Hole, Target, analyze, suffix},
-        macros::literal::{Refusal, Request, evaluate},
-        ops::path::reduce::GROWTH,
-        report::with_fix,
-        text::grammar::Grammar,
-    };
-    #[cfg(all(feature = "__expansion", feature = "template"))]
-    pub use crate::{
-        macros::template::uri_template,
-        template::route::compile::{
-            CompiledRoutes, Count, DeclaredField, DeclaredVariant, Tokens, compile_routes,
-        },
-    };
     #[cfg(feature = "template")]
     pub use {
-        crate::template::route::field::{Defaulted, Field, FieldItems, Flag},
-        crate::template::route::{link::Link, read::Reader, table::Routes},
-        crate::template::syntax::{Compiled, Element},
+        crate::route::field::{Defaulted, Field, FieldItems, Flag},
+        crate::route::{link::Link, read::Reader, table::Routes},
+        crate::templates::syntax::{Compiled, Element},
         alloc::borrow::Cow,
     };
 }

@@ -7,7 +7,7 @@ use axum_core::response::{IntoResponse, Response};
 use http::StatusCode;
 use http::request::Parts;
 
-use crate::template::{Route, RouteError};
+use crate::route::{Route, RouteError};
 
 /// An extractor for axum 0.8, which reads the path and the query of a request as the route `R`.
 ///

@@ -5,7 +5,7 @@ use alloc::string::String;
 
 use http::header::{HeaderValue, InvalidHeaderValue};
 
-use crate::policy::repair::RepairOptions;
+use crate::rules::repair::RepairOptions;
 use crate::text::{Component, Error, ErrorKind};
 use crate::value::{AsView, Ascii, Buf, Charset, Form, View};
 

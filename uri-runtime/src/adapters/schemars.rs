@@ -38,7 +38,7 @@ string_schema!(View<'_, C, F>, Buf<C, F>);
 
 /// A string of the format `uri-template`.
 #[cfg(feature = "template")]
-impl JsonSchema for crate::template::Template {
+impl JsonSchema for crate::templates::Template {
     fn inline_schema() -> bool {
         true
     }

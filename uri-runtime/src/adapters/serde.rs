@@ -247,7 +247,7 @@ mod template {
     use alloc::string::String;
 
     use super::*;
-    use crate::template::Template;
+    use crate::templates::Template;
 
     impl Serialize for Template {
         fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

@@ -3,8 +3,8 @@
 use url::{ParseError, Url};
 
 use crate::ops::path;
-use crate::policy::repair::RepairOptions;
-use crate::text::grammar::drive::is_drive;
+use crate::parse::grammar::drive::is_drive;
+use crate::rules::repair::RepairOptions;
 use crate::text::{Component, Dialect, Error, Raw};
 use crate::value::{Absolute, Buf, Charset, Form, IriBuf, IriRef, View};
 

@@ -1,7 +1,5 @@
 //! The operations, by topic.
 
-#[cfg(alloc)]
-pub(crate) mod builder;
 pub(crate) mod compare;
 pub(crate) mod path;
 pub(crate) mod resolve;
@@ -13,7 +11,6 @@ pub(crate) mod write;
 #[cfg(alloc)]
 pub(crate) mod host {
     pub(crate) mod endpoint;
-    #[cfg(any(feature = "template", feature = "__expansion"))]
     pub(crate) mod guard;
     pub(crate) mod idna;
     pub(crate) mod writer;

@@ -6,7 +6,6 @@ use crate::ops::write::compose_with;
 use crate::text::chars::set::ASCII;
 use crate::text::percent::{push_encoded_bytes, readable_at};
 use crate::value::{Ascii, Buf, Form, Unicode, View, on_view_and_buf};
-#[cfg(any(feature = "idna", feature = "__expansion"))]
 use {
     crate::ops::host::idna::Idna,
     crate::ops::host::writer::{self, UnicodeName},
@@ -96,7 +95,6 @@ on_view_and_buf!(
     }
 );
 
-#[cfg(any(feature = "idna", feature = "__expansion"))]
 pub(crate) fn to_uri<F: Form>(iri: &Raw<'_>, idna: Idna) -> Result<Buf<Ascii, F>, Error> {
     let mut text = String::with_capacity(ascii_len(iri.text));
     let table = crate::ops::write::compose(&mut text, iri.components(), |out, component, piece| {
@@ -129,7 +127,6 @@ pub(crate) fn push_ascii(out: &mut String, piece: &str) {
 }
 
 /// The host of an IRI as that of a URI.
-#[cfg(any(feature = "idna", feature = "__expansion"))]
 pub(crate) fn ascii_host(host: &str, dialect: Dialect, idna: Idna) -> Result<Cow<'_, str>, Error> {
     writer::encoded(host, UnicodeName::in_uri(host, dialect, idna))
 }

@@ -1,12 +1,12 @@
 //! Mistakes that show in the shape of the whole text, and not in the character at the fault.
 
+use crate::parse::grammar::diagnose::{is_host_and_port, is_port};
+use crate::parse::grammar::drive::is_drive;
+use crate::parse::grammar::scheme_name_end;
 use crate::report::misspelling::misspelling_of;
 use crate::secret::is_secret;
 use crate::text::chars::search::{skip, until};
 use crate::text::chars::set::{AUTHORITY_END, UNRESERVED};
-use crate::text::grammar::diagnose::{is_host_and_port, is_port};
-use crate::text::grammar::drive::is_drive;
-use crate::text::grammar::scheme_name_end;
 use crate::text::layout::parts::cut;
 use crate::text::{Component, Error, ErrorKind, Parts};
 

@@ -111,21 +111,17 @@ fn boundary(input: &str, at: usize) -> usize {
 }
 
 /// The ranges of an input that are masked, in order.
-trait Hidden: Iterator<Item = Range<usize>> + Clone {}
+pub(crate) trait Hidden: Iterator<Item = Range<usize>> + Clone {}
 
 impl<T: Iterator<Item = Range<usize>> + Clone> Hidden for T {}
 
-/// A compile error that no `Error` describes, drawn like a report.
-#[cfg(all(alloc, feature = "__expansion"))]
-#[must_use]
-pub fn with_fix(input: &str, at: usize, cause: &str, fix: &str) -> alloc::string::String {
-    let mut message = alloc::string::String::from(cause);
-    _ = draw(&mut message, input, at, Secrets::new(&[input]).iter());
-    message + "\nhelp: " + fix
-}
-
 /// Writes two lines, each after a line break: the input around `at`, and a caret under `at`.
-fn draw(out: &mut impl Write, input: &str, at: usize, mut hidden: impl Hidden) -> fmt::Result {
+pub(crate) fn draw(
+    out: &mut impl Write,
+    input: &str,
+    at: usize,
+    mut hidden: impl Hidden,
+) -> fmt::Result {
     // No mask that ends this far before the fault is shown.
     let earlier = hidden.clone().take_while(|range| range.end <= at).count();
     hidden.by_ref().take(earlier.saturating_sub(CONTEXT + 2)).for_each(drop);

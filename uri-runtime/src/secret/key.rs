@@ -14,9 +14,9 @@
 
 use core::ops::Range;
 
+use crate::secret::login::reader::Reader;
 use crate::text::Set;
 use crate::text::chars::set::SCHEME;
-use crate::text::login::reader::Reader;
 
 const KEY: Set = SCHEME.with("_%[] ");
 

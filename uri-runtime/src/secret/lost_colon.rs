@@ -19,10 +19,10 @@
 
 use core::ops::Range;
 
+use crate::secret::login::reader::Reader;
+use crate::secret::login::{Authority, Logins, Server};
 use crate::text::Dialect;
 use crate::text::chars::set::{AUTHORITY_END, DOT};
-use crate::text::login::reader::Reader;
-use crate::text::login::{Authority, Logins, Server};
 
 pub(super) const fn password(text: &Logins<'_>) -> Option<Range<usize>> {
     let (mut rest, end) = (text.rest, text.last_at_sign);

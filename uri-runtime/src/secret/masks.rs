@@ -4,10 +4,10 @@ use core::fmt::{self, Write};
 use core::ops::Range;
 
 use super::Secrets;
+use crate::secret::login::Logins;
+use crate::secret::login::reader::Reader;
 use crate::text::chars::search::{offset_in, until};
 use crate::text::layout::parts::cut;
-use crate::text::login::Logins;
-use crate::text::login::reader::Reader;
 use crate::text::{Encoded, Parts, Set};
 
 /// What is shown in place of a secret, whatever its length.

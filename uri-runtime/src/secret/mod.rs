@@ -6,7 +6,7 @@
 //!
 //! 1. **A login** is `user:password@`, at the start of the text or after `//`. Where its authority
 //!    does not end in a server, a `/`, `?` or `#` has cut the password short, which then runs to
-//!    the last `@`. See `text/login/`.
+//!    the last `@`. See `login/`.
 //! 2. **A login that has lost its colon.** Normalizing makes `//app/pw@db` of `//app:/pw@db`. So
 //!    what lies between a host and the last `@` is a password if that host is more likely a user.
 //!    See `lost_colon.rs`.
@@ -26,17 +26,18 @@
 //! The rules are `const fn`s, since the compiler's errors must not show a password either.
 
 mod key;
+pub(crate) mod login;
 mod lost_colon;
 pub(crate) mod masks;
 mod oracle;
 
 use core::ops::Range;
 
+use crate::secret::login::Logins;
+use crate::secret::login::hidden::{Traces, is_in_word, traces};
+use crate::secret::login::reader::Reader;
 use crate::text::chars::search::byte_at;
 use crate::text::chars::set::{ALPHA, PERCENT, SEGMENT_END};
-use crate::text::login::Logins;
-use crate::text::login::hidden::{Traces, is_in_word, traces};
-use crate::text::login::reader::Reader;
 use crate::text::{Component, Raw, Set, vector};
 
 /// How many secrets are told apart. Any further secret is joined to the last, with the text between

@@ -3,7 +3,7 @@
 
 use core::ops::Range;
 
-use crate::text::login::reader::Reader;
+use crate::secret::login::reader::Reader;
 
 pub(super) const fn password(text: Reader<'_>, last_at_sign: usize) -> Option<Range<usize>> {
     let mut after = text.from(last_at_sign);

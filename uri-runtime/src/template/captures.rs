@@ -145,7 +145,7 @@ pub struct Captures<'t, 'u> {
 
 impl<'t, 'u> Captures<'t, 'u> {
     /// For a caller who keeps what was found, and asks for its [`values`](Self::values).
-    pub(super) fn new(template: &'t Template, uri: Raw<'u>) -> Self {
+    pub(crate) fn new(template: &'t Template, uri: Raw<'u>) -> Self {
         Captures { template, uri, found: Vec::new() }
     }
 
@@ -246,7 +246,7 @@ impl<'t, 'u> Captures<'t, 'u> {
             && self.uri.facts().dialect.reads_plus_as_space()
     }
 
-    pub(super) fn values(&self, found @ Found { element, range }: &Found<'_>) -> Texts<'_, 'u> {
+    pub(crate) fn values(&self, found @ Found { element, range }: &Found<'_>) -> Texts<'_, 'u> {
         let (name, whole) = (Encoded::trusted(self.template.text_of(element)), self.whole(found));
         let (text, own, plus_is_space) =
             (self.uri.text, whole.as_encoded(), self.reads_plus_as_space(found));
@@ -296,14 +296,14 @@ impl<'t, 'u> Captures<'t, 'u> {
 }
 
 /// The first `count` characters of UTF-8, or all of it if `count` is 0.
-pub(super) fn first_characters(bytes: &[u8], count: u16) -> &[u8] {
+pub(crate) fn first_characters(bytes: &[u8], count: u16) -> &[u8] {
     let mut starts = (0..bytes.len()).filter(|&at| !matches!(bytes[at], 0x80..=0xBF));
     let end = starts.nth(count.into()).filter(|_| count > 0);
     &bytes[..end.unwrap_or(bytes.len())]
 }
 
 /// The values in the text of one use of a variable.
-pub(super) enum Texts<'t, 'u> {
+pub(crate) enum Texts<'t, 'u> {
     Whole(Option<Encoded<'u>>),
     Items(Encoded<'u>, core::str::Split<'u, char>),
     Pairs(Encoded<'t>, QueryPairs<'u>),

@@ -197,7 +197,7 @@ fn encode<S: Sink>(out: &mut S, element: &Element, text: &str) {
 }
 
 /// The first `count` characters of `text`. If it `has_escapes`, those of a character count as one.
-pub(super) fn prefix(text: &str, count: u16, has_escapes: bool) -> &str {
+pub(crate) fn prefix(text: &str, count: u16, has_escapes: bool) -> &str {
     let (bytes, mut end) = (text.as_bytes(), 0);
     for _ in 0..usize::from(count).min(text.len()) {
         end += match escape_at(bytes, end) {

@@ -1,14 +1,10 @@
-//! URI templates (RFC 6570), which are expanded from values and matched against URIs, and the typed
-//! routes that are built on them.
+//! URI templates (RFC 6570), which are expanded from values and matched against URIs.
 
-mod captures;
-mod expand;
-mod fit;
-#[cfg(feature = "__expansion")]
-pub(crate) mod foreign;
+pub(crate) mod captures;
+pub(crate) mod expand;
+pub(crate) mod fit;
 mod partial;
-pub(crate) mod route;
-mod safety;
+pub(crate) mod safety;
 pub(crate) mod syntax;
 mod trial;
 mod values;
@@ -21,11 +17,8 @@ use core::hash::{Hash, Hasher};
 use core::str::FromStr;
 
 pub use self::captures::Captures;
-pub use self::route::{Route, RouteError};
 use self::syntax::{Compiled, Element};
 pub use self::values::Values;
-#[cfg(feature = "axum08")]
-pub use crate::adapters::axum::Routed;
 use crate::secret::Secrets;
 use crate::secret::masks::Masked;
 use crate::text::Error;
@@ -121,12 +114,12 @@ impl Template {
             .filter(move |name| self.elements().iter().any(|element| requires(name, element)))
     }
 
-    fn elements(&self) -> &[Element] {
+    pub(crate) fn elements(&self) -> &[Element] {
         &self.__compiled.elements
     }
 
     /// The encoded text of a literal, or the name of a variable.
-    fn text_of(&self, element: &Element) -> &str {
+    pub(crate) fn text_of(&self, element: &Element) -> &str {
         &self.__compiled.ascii[element.start as usize..element.end as usize]
     }
 

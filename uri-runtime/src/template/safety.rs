@@ -6,8 +6,8 @@ use core::ops::Range;
 use crate::ops::host::guard::{self, Placed};
 use crate::ops::path::dot_segment::{Dots, LONGEST, last_dot_segment};
 use crate::ops::write::compose_with;
+use crate::parse::grammar::alphabet;
 use crate::text::chars::search::range_in;
-use crate::text::grammar::alphabet;
 use crate::text::percent::push_keeping_escapes;
 use crate::text::{Component, Error, ErrorKind, Parts, Raw};
 
@@ -27,7 +27,7 @@ pub(super) fn needs_check(result: &Raw<'_>, first_value: usize) -> bool {
         || last_dot_segment(result.path(), Dots::Decoded).is_some()
 }
 
-pub(super) fn check(result: &str, values: &[Placed]) -> Result<(), Error> {
+pub(crate) fn check(result: &str, values: &[Placed]) -> Result<(), Error> {
     guard::check(result, values)?;
     check_dots(result, values.iter())
 }

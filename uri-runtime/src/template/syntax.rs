@@ -6,11 +6,11 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::parse::grammar::diagnose;
+use crate::parse::host::ip;
 use crate::text::chars::search::{byte_at, skip, until};
 use crate::text::chars::set::{ALPHA, AUTHORITY_END, DIGIT};
 use crate::text::chars::unicode::{char_at, is_iprivate, is_ucschar};
-use crate::text::grammar::diagnose;
-use crate::text::host::ip;
 use crate::text::percent::{escape_at, push_keeping_escapes};
 use crate::text::{Component, Error, ErrorKind, Set};
 
@@ -23,9 +23,9 @@ pub(super) const ALLOWED: Set = Set::QUERY.with("#[]");
 const VARCHAR: Set = ALPHA.union(DIGIT).with("_");
 
 /// The operator of a literal.
-pub(super) const LITERAL: u8 = 0;
+pub(crate) const LITERAL: u8 = 0;
 /// The operator of `{x}`. As a real one it is reserved.
-pub(super) const SIMPLE: u8 = b',';
+pub(crate) const SIMPLE: u8 = b',';
 
 /// A template and its elements.
 #[derive(Clone, Debug)]
@@ -60,17 +60,17 @@ pub struct Element {
 }
 
 impl Element {
-    pub(super) fn is_literal(&self) -> bool {
+    pub(crate) fn is_literal(&self) -> bool {
         self.operator == LITERAL
     }
 
     /// Reserved characters and escapes pass.
-    pub(super) fn is_reserved(&self) -> bool {
+    pub(crate) fn is_reserved(&self) -> bool {
         matches!(self.operator, b'+' | b'#')
     }
 
     /// It expands to `name=value`.
-    pub(super) fn is_named(&self) -> bool {
+    pub(crate) fn is_named(&self) -> bool {
         matches!(self.operator, b';' | b'?' | b'&')
     }
 
@@ -80,17 +80,17 @@ impl Element {
     }
 
     /// What stands before the first value of the expression (RFC 6570 appendix A).
-    pub(super) fn opener(&self) -> Option<u8> {
+    pub(crate) fn opener(&self) -> Option<u8> {
         Some(self.operator).filter(|operator| !matches!(*operator, SIMPLE | b'+'))
     }
 
     /// What stands before its value if all variables of its expression are defined.
-    pub(super) fn lead(&self) -> Option<u8> {
+    pub(crate) fn lead(&self) -> Option<u8> {
         if self.is_first { self.opener() } else { Some(self.separator()) }
     }
 
     /// What stands between its values.
-    pub(super) fn separator(&self) -> u8 {
+    pub(crate) fn separator(&self) -> u8 {
         match self.operator {
             b'+' | b'#' => b',',
             b'?' => b'&',

@@ -1,10 +1,9 @@
-//! The lowest layer: character sets, percent coding, the parser, the component table and the error.
+//! The lowest layer: character sets, sinks, vectors, percent coding, the component table, the error
+//! and the rows of the schemes.
 
 pub(crate) mod error;
-pub(crate) mod grammar;
 #[allow(unsafe_code)]
 pub(crate) mod known;
-pub(crate) mod login;
 pub(crate) mod percent;
 pub(crate) mod scheme;
 pub(crate) mod sink;
@@ -15,13 +14,6 @@ pub(crate) mod chars {
     pub(crate) mod search;
     pub(crate) mod set;
     pub(crate) mod unicode;
-}
-
-/// The grammars of hosts: domain names and IP addresses.
-pub(crate) mod host {
-    pub(crate) mod dns;
-    pub(crate) mod ip;
-    pub(crate) mod ip_literal;
 }
 
 /// The components of a URI, and where they lie in its text.
@@ -35,7 +27,6 @@ pub(crate) mod layout {
 // The nouns of this layer, which nearly every file needs.
 pub(crate) use self::chars::set::Set;
 pub(crate) use self::error::{Error, ErrorKind};
-pub(crate) use self::grammar::Grammar;
 pub(crate) use self::layout::component::Component;
 pub(crate) use self::layout::components::{Components, Context};
 pub(crate) use self::layout::parts::Parts;

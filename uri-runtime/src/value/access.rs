@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
+use crate::parse::host::ip;
 use crate::text::chars::search::{eq_ignore_case, has_at, slice};
-use crate::text::host::ip;
 use crate::text::{Component, Error, ErrorKind, Facts, Raw, attempt, scheme};
 use crate::value::{Absolute, Charset, Form, Reference, View, on_view_and_buf};
 

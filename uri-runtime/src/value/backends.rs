@@ -2,8 +2,8 @@
 
 #![allow(clippy::missing_errors_doc, reason = "none of this is in the reference")]
 
+use crate::parse::vector::scan;
 use crate::text::Error;
-use crate::text::vector::scan;
 use crate::value::{Charset, Form, View};
 
 /// `parse` as a processor without a vector back end runs it.

@@ -2,10 +2,11 @@
 
 #[cfg(alloc)]
 use super::Buf;
+use crate::parse::Grammar;
+use crate::parse::grammar::diagnose;
 use crate::text::chars::search::skip;
 use crate::text::chars::set::ASCII;
-use crate::text::grammar::diagnose;
-use crate::text::{Component, Error, ErrorKind, Grammar, Raw};
+use crate::text::{Component, Error, ErrorKind, Raw};
 use crate::value::{Absolute, Ascii, Charset, Form, Reference, Sealed, Unicode, View, Within};
 
 /// An argument that is a parsed value. It may be borrowed or owned, and may stand behind `&`,

@@ -3,10 +3,10 @@
 use core::fmt;
 use core::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
+use crate::parse::host::ip;
 use crate::secret::Secrets;
 use crate::secret::masks::Masked;
 use crate::text::chars::search::{byte_at, find, slice, slice_from};
-use crate::text::host::ip;
 use crate::value::{Charset, Form, View, on_view_and_buf};
 
 /// The kinds of host of RFC 3986 3.2.2. Made by [`View::typed_host`].

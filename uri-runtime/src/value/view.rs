@@ -2,8 +2,9 @@
 
 use core::marker::PhantomData;
 
-use crate::text::vector::scan::{self, Language};
-use crate::text::{Error, ErrorKind, Grammar, Raw, attempt, check_len, grammar};
+use crate::parse::vector::scan::{self, Language};
+use crate::parse::{Grammar, grammar};
+use crate::text::{Error, ErrorKind, Raw, attempt, check_len};
 use crate::value::{Absolute, Ascii, Charset, Form, Reference, Unicode};
 
 /// A borrowed URI, which is ASCII and has a scheme (RFC 3986 3). Its methods are those of [`View`].

@@ -11,8 +11,8 @@
 use crate::ops::path::dot_segment::{Dots, SEGMENTS};
 use crate::ops::path::reduce::Reduced;
 use crate::ops::path::volume::is_this_machine;
+use crate::parse::grammar::drive::drive_at;
 use crate::text::chars::search::offset_in;
-use crate::text::grammar::drive::drive_at;
 use crate::text::{Component, Context, Raw, Set};
 
 /// The ASCII characters that the normal form does not escape in the host or the path.

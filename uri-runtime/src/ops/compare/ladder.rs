@@ -5,7 +5,7 @@ use super::file;
 use super::units::{Level, Units};
 use crate::ops::path::dot_segment::{Dots, last_dot_segment};
 use crate::ops::path::reduce::Reduced;
-use crate::text::host::dns::is_socket_path;
+use crate::parse::host::dns::is_socket_path;
 use crate::text::{Component, Components, Dialect, Facts, Raw};
 use crate::value::access::port_number;
 

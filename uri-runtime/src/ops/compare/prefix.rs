@@ -22,8 +22,8 @@ use crate::ops::path::reduce::Reduced;
 use crate::ops::path::volume::lasting_drive;
 use crate::ops::path::{self, without_empty_segments};
 use crate::ops::write::compose_verbatim;
+use crate::parse::grammar::drive::drive_at;
 use crate::text::chars::set::PERCENT;
-use crate::text::grammar::drive::drive_at;
 use crate::text::percent::{self, decoded_at};
 use crate::text::{Component, Components, Context, Raw};
 use crate::value::{

@@ -37,8 +37,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::parse::host::{dns, ip};
 use crate::text::chars::search::{range_in, skip};
-use crate::text::host::{dns, ip};
 use crate::text::{Component, Dialect, Error, ErrorKind, Parts, scheme};
 
 /// A value in the result, or the place where an absent value would be.

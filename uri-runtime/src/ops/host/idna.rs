@@ -13,9 +13,9 @@ use alloc::borrow::Cow;
 #[cfg(feature = "idna")]
 use idna::uts46::{AsciiDenyList, DnsLength, Hyphens, Uts46};
 
+use crate::parse::host::dns;
+use crate::parse::host::ip_literal::is_ipv6_or_literal;
 use crate::text::chars::set::UPPERCASE;
-use crate::text::host::dns;
-use crate::text::host::ip_literal::is_ipv6_or_literal;
 use crate::text::vector::{Labels, last_label};
 use crate::text::{Component, Error, ErrorKind, Set};
 
@@ -37,7 +37,6 @@ pub struct Idna(pub Option<Mapping>);
 impl Idna {
     /// The printable ASCII that a registered name cannot hold. The crate's own `URL` list lets the
     /// double quote, the backtick and braces through.
-    #[cfg(any(feature = "idna", feature = "__expansion"))]
     pub const DENIED: &str = "\"#%/:<>?@[\\]^`{|}";
 
     /// What the `idna` feature gives.

@@ -5,10 +5,10 @@ use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
 
 use super::idna::Idna;
+use crate::parse::grammar::check_component;
+use crate::parse::host::ip_literal::Bracketed;
+use crate::parse::host::{dns, ip};
 use crate::text::chars::set::UPPERCASE;
-use crate::text::grammar::check_component;
-use crate::text::host::ip_literal::Bracketed;
-use crate::text::host::{dns, ip};
 use crate::text::known::digits;
 use crate::text::percent::{self, push_encoded_bytes, push_keeping_escapes};
 use crate::text::{Component, Dialect, Error, ErrorKind, Set};

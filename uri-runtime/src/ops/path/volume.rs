@@ -1,9 +1,9 @@
 //! The drive or the share at the start of a `file` URI's path (RFC 8089 E.2 and E.3).
 
 use super::dot_segment::Dots;
+use crate::parse::grammar::drive::{Drive, drive_at};
 use crate::text::chars::search::{byte_at, find, skip, slice};
 use crate::text::chars::set::SLASH;
-use crate::text::grammar::drive::{Drive, drive_at};
 use crate::text::percent::decoded_at;
 use crate::text::{Component, Raw};
 

@@ -10,7 +10,7 @@ type Tail<T> = (T, Option<T>, Option<T>);
 /// What stays of a component of `base`, and what joins it to an addition that starts like `start`.
 /// `None` stands for no addition.
 #[inline]
-pub(super) const fn seam<'a>(
+pub(crate) const fn seam<'a>(
     base: &Raw<'a>,
     component: Component,
     start: Option<&str>,

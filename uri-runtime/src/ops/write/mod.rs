@@ -1,13 +1,9 @@
 //! Writes a URI from its components, and its table on the way (RFC 3986 5.3).
 
-pub(crate) mod after_base;
 pub(crate) mod append;
-pub(crate) mod authority;
 #[cfg(alloc)]
 mod owned;
-pub(crate) mod plan;
 pub(crate) mod suffix;
-pub(crate) mod writer;
 
 #[cfg(alloc)]
 pub(crate) use self::owned::{compose, compose_verbatim, compose_with};

@@ -1,9 +1,9 @@
 //! What must not be appended to a base, since it would land elsewhere than its author meant.
 
 use crate::ops::path::dot_segment::Dots;
+use crate::parse::grammar::diagnose::is_port;
 use crate::text::chars::search::{byte_at, has_at, slice, until};
 use crate::text::chars::set::AUTHORITY_END;
-use crate::text::grammar::diagnose::is_port;
 use crate::text::{Error, ErrorKind, Raw, Set};
 
 /// A fault, and its fix.

@@ -20,7 +20,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::span::{Found, Span, leads};
-use crate::template::syntax::Element;
+use crate::templates::syntax::Element;
 use crate::text::MAX_LEN;
 use crate::text::chars::search::byte_at;
 

@@ -17,17 +17,17 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use self::marks::{Marks, Order};
-pub(super) use self::span::Found;
+pub(crate) use self::span::Found;
 use self::span::{Span, leads};
 use super::Template;
 use super::syntax::Element;
 use crate::text::chars::search::{byte_at, until};
 use crate::text::{Raw, Set};
 
-pub(super) struct Fitter<'t, 'u> {
-    pub(super) template: &'t Template,
-    pub(super) uri: Raw<'u>,
-    pub(super) found: Vec<Found<'t>>,
+pub(crate) struct Fitter<'t, 'u> {
+    pub(crate) template: &'t Template,
+    pub(crate) uri: Raw<'u>,
+    pub(crate) found: Vec<Found<'t>>,
 }
 
 impl<'t> Fitter<'t, '_> {
@@ -49,7 +49,7 @@ impl<'t> Fitter<'t, '_> {
 
     /// Gives `take` each way to fit, until it takes one. The first way is that of
     /// [`fit`](Self::fit), unless the order is reversed.
-    pub(super) fn each_way(
+    pub(crate) fn each_way(
         &mut self,
         elements: &'t [Element],
         range: Range<usize>,

@@ -6,8 +6,8 @@
 
 use core::ops::Range;
 
-use crate::template::Template;
-use crate::template::syntax::Element;
+use crate::templates::Template;
+use crate::templates::syntax::Element;
 use crate::text::chars::search::byte_at;
 use crate::text::chars::set::AUTHORITY_END;
 use crate::text::percent::escape_at;

@@ -13,11 +13,11 @@
 //! A [`Job`](backend::Job) is an algorithm over masks, written once. [`run`] compiles it for each back end, and
 //! calls the best one that the processor has.
 //!
-//! No mask leaves this folder. The rest of the crate asks plain questions, such as
-//! `set.first_in(text)`: "where is the first byte of this set?"
+//! Only the parser in `parse/vector/` sees masks too. The rest of the crate asks plain questions, such
+//! as `set.first_in(text)`: "where is the first byte of this set?"
 
-mod backend;
-mod class;
+pub(crate) mod backend;
+pub(crate) mod class;
 #[cfg(feature = "template")]
 pub(crate) mod cut_path;
 #[cfg(alloc)]
@@ -25,11 +25,9 @@ pub(crate) mod decode;
 #[allow(unsafe_code)]
 pub(crate) mod encode;
 mod find;
-mod head;
 pub(crate) mod kept;
 pub(crate) mod merge;
-mod portable;
-pub(crate) mod scan;
+pub(crate) mod portable;
 pub(crate) mod splitter;
 
 #[cfg(const_uri_native)]
@@ -38,6 +36,6 @@ mod native;
 
 pub(crate) use self::find::{Labels, each_after, last_label};
 #[cfg(const_uri_native)]
-use self::native::run;
+pub(crate) use self::native::run;
 #[cfg(not(const_uri_native))]
-use self::portable::run;
+pub(crate) use self::portable::run;

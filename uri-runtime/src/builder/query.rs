@@ -1,0 +1,328 @@
+//! The builder's steps for the query.
+
+use alloc::vec::Vec;
+use core::borrow::Borrow;
+use core::fmt::Display;
+
+use super::Builder;
+use super::draft::Draft;
+use super::growing::{Growing, Role};
+use crate::parse::grammar::check_component;
+use crate::text::chars::search::{range_in, until};
+use crate::text::{Component, Encoded, Error, ErrorKind, Set};
+use crate::value::query::{Pair, QueryPairs};
+use crate::value::{Charset, Form};
+
+impl<C: Charset, F: Form> Builder<C, F> {
+    /// Replaces the whole query by plain text, without its `?`. A `+` is escaped, so that nobody
+    /// reads it as a space.
+    ///
+    /// The `&` and `=` of the text keep their meaning. For a value from outside, use
+    /// [`query_pair`](Self::query_pair).
+    ///
+    /// # Example: set a query that you wrote yourself
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(UriRef::builder().query("q=a b&sum=1+2").build()?, "?q=a%20b&sum=1%2B2");
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn query(self, query: impl AsRef<str>) -> Self {
+        self.plain(Component::Query, query.as_ref(), const { &Set::QUERY.without("+") })
+    }
+
+    /// Replaces the whole query by text that is escaped already, without its `?`.
+    ///
+    /// # Example: forward the query of a request
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let upstream = Uri::parse("http://localhost/?old")?.to_builder();
+    /// assert_eq!(upstream.encoded_query("q=a+b%26c").build()?, "http://localhost/?q=a+b%26c");
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[doc(alias("set_query"))]
+    pub fn encoded_query(self, query: impl AsRef<str>) -> Self {
+        self.encoded(Component::Query, query.as_ref())
+    }
+
+    /// Adds `key=value` at the end of the query, even if the query has that key already. To replace
+    /// a value, use [`set_query_pair`](Self::set_query_pair).
+    ///
+    /// A space becomes `%20` and a plus sign becomes `%2B`, which every server understands.
+    ///
+    /// # Example: add a query parameter
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let list = Uri::parse("https://example.com/?tag=a")?.to_builder();
+    /// assert_eq!(
+    ///     list.query_pair("tag", "b & c").build()?,
+    ///     "https://example.com/?tag=a&tag=b%20%26%20c"
+    /// );
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[doc(alias("append_pair"))]
+    #[inline]
+    pub fn query_pair(self, key: impl Display, value: impl Display) -> Self {
+        self.step(|draft| draft.push_pair(&key, &value))
+    }
+
+    /// Adds `key=value` for each of `values`. So `None` adds no pair, and a `Vec` adds several.
+    ///
+    /// # Example: add optional and repeated parameters
+    ///
+    /// ```
+    /// # use uri_runtime::UriRef;
+    /// let (page, tags) = (None::<u32>, vec!["a", "b&c"]);
+    /// let list = UriRef::builder().query_values("page", page).query_values("tag", &tags);
+    /// assert_eq!(list.build()?, "?tag=a&tag=b%26c");
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    pub fn query_values(self, key: impl Display, values: impl IntoIterator<Item: Display>) -> Self {
+        self.query_pairs(values.into_iter().map(|value| (&key, value)))
+    }
+
+    /// Adds a pair for each item, such as those of a map or of a slice of tuples.
+    ///
+    /// # Example: add parameters from a list
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let pairs = [("page", "2"), ("q", "a b")];
+    /// assert_eq!(UriRef::builder().query_pairs(pairs).build()?, "?page=2&q=a%20b");
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[doc(alias = "extend_pairs", alias = "parse_with_params")]
+    pub fn query_pairs<K: Display, V: Display>(
+        self,
+        pairs: impl IntoIterator<Item: Borrow<(K, V)>>,
+    ) -> Self {
+        self.step(|draft| {
+            pairs
+                .into_iter()
+                .try_for_each(|pair| draft.push_pair(&pair.borrow().0, &pair.borrow().1))
+        })
+    }
+
+    /// Adds a key without `=` and without a value. An empty key is an error, since no reader would
+    /// find it.
+    ///
+    /// # Example: add a flag
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(
+    ///     UriRef::parse("?a=1")?.to_builder().query_key("debug").build()?,
+    ///     "?a=1&debug"
+    /// );
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[doc(alias = "append_key_only")]
+    pub fn query_key(self, key: impl Display) -> Self {
+        self.step(|draft| {
+            let unicode = draft.unicode;
+            match draft.next_pair().push_value(&key, &Role::QUERY_PAIR, unicode)? {
+                "" => Err(Error::new(ErrorKind::EmptyKey).within(Component::Query)),
+                _ => Ok(()),
+            }
+        })
+    }
+
+    /// Adds pairs that are escaped already after the old pairs. An empty text adds nothing.
+    ///
+    /// # Example: add the output of a form serializer
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let list = UriRef::parse("?key=k")?.to_builder();
+    /// assert_eq!(list.append_encoded_query("q=a+b&page=2").build()?, "?key=k&q=a+b&page=2");
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[doc(alias("Serializer"))]
+    pub fn append_encoded_query(self, pairs: impl AsRef<str>) -> Self {
+        let pairs = pairs.as_ref();
+        self.step(|draft| {
+            check_component(pairs, Component::Query, draft.unicode)?;
+            if !pairs.is_empty() {
+                draft.next_pair().push_str(pairs);
+            }
+            Ok(())
+        })
+    }
+
+    /// Like [`query_pair`](Self::query_pair), for a key and a value that are escaped already. A `&`
+    /// in either is an error, and so is a `=` in the key.
+    ///
+    /// # Example: keep the exact bytes of a signature
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(
+    ///     UriRef::builder().encoded_query_pair("sig", "a%2Fb%3D").build()?,
+    ///     "?sig=a%2Fb%3D"
+    /// );
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn encoded_query_pair(self, key: impl AsRef<str>, value: impl AsRef<str>) -> Self {
+        let (key, value) = (key.as_ref(), value.as_ref());
+        self.step(|draft| {
+            for (text, delimiters) in [(key, &['&', '='][..]), (value, &['&'])] {
+                check_component(text, Component::Query, draft.unicode)?;
+                if let Some(at) = text.find(delimiters) {
+                    let error = Error::at(ErrorKind::InvalidCharacter, Component::Query, at);
+                    return Err(error.found(char::from(text.as_bytes()[at])));
+                }
+            }
+            let query = draft.next_pair();
+            [key, "=", value].into_iter().for_each(|text| query.push_str(text));
+            Ok(())
+        })
+    }
+
+    /// Makes `value` the only value of `key`. The pair takes the place of the first pair with that
+    /// key, or else goes at the end.
+    ///
+    /// Each call reads the whole query. To add many pairs, use [`query_pair`](Self::query_pair).
+    ///
+    /// # Example: go to the next page
+    ///
+    /// ```
+    /// # use uri_runtime::Uri;
+    /// let page = Uri::parse("https://example.com/?page=1&q=a+b&page=9")?;
+    /// let next = page.to_builder().set_query_pair("page", 2).build()?;
+    /// assert_eq!(next, "https://example.com/?page=2&q=a+b");
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
+    pub fn set_query_pair(self, key: impl Display, value: impl Display) -> Self {
+        self.step(|draft| {
+            let start = draft.next_pair().len();
+            draft.push_pair(&key, &value)?;
+            draft.edit_pairs(|old, plus_is_space, keep| {
+                let mut new = pairs(&old[start..], plus_is_space).next();
+                let key = new.map(|new| new.key);
+                for pair in pairs(old, plus_is_space) {
+                    if let Some(pair) = if Some(pair.key) == key { new.take() } else { Some(pair) }
+                    {
+                        keep(pair.text);
+                    }
+                }
+            });
+            Ok(())
+        })
+    }
+
+    /// Removes every pair with this key. If no pair is left, the `?` is removed too.
+    ///
+    /// # Example: remove a query parameter
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let page = Uri::parse("https://example.com/?token=a&token=b")?;
+    /// assert_eq!(
+    ///     page.to_builder().remove_query_key("token").build()?,
+    ///     "https://example.com/"
+    /// );
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn remove_query_key(self, key: impl Display) -> Self {
+        self.step(|draft| {
+            let mut encoded = Growing::default();
+            let unwanted =
+                Encoded::trusted(encoded.push_value(&key, &Role::QUERY_PAIR, draft.unicode)?);
+            draft.edit_pairs(|old, plus_is_space, keep| {
+                let wanted = pairs(old, plus_is_space).filter(|pair| pair.key != unwanted);
+                wanted.for_each(|pair| keep(pair.text));
+            });
+            Ok(())
+        })
+    }
+
+    /// Keeps only the pairs for which `keep` returns `true`. It is given each key and value as
+    /// [`query_pairs`](crate::View::query_pairs) gives them. If no pair is left, the `?` is removed
+    /// too.
+    ///
+    /// # Example: drop tracking parameters
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let page = UriRef::parse("/a?utm_source=x&id=7")?.to_builder();
+    /// let clean = page.retain_query_pairs(|key, _| !key.as_encoded().starts_with("utm_"));
+    /// assert_eq!(clean.build()?, "/a?id=7");
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn retain_query_pairs(
+        self,
+        mut keep: impl FnMut(Encoded<'_>, Option<Encoded<'_>>) -> bool,
+    ) -> Self {
+        self.edit(|draft| {
+            draft.edit_pairs(|old, plus_is_space, push| {
+                let wanted = pairs(old, plus_is_space).filter(|pair| keep(pair.key, pair.value));
+                wanted.for_each(|pair| push(pair.text));
+            });
+        })
+    }
+
+    /// Sorts the pairs by the bytes of their decoded keys. Pairs with the same key keep their
+    /// order.
+    ///
+    /// # Example: make a cache key
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(
+    ///     UriRef::parse("?b=2&a=9&a=1")?.to_builder().sort_query_pairs().build()?,
+    ///     "?a=9&a=1&b=2"
+    /// );
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn sort_query_pairs(self) -> Self {
+        self.edit(|draft| {
+            draft.edit_pairs(|old, plus_is_space, keep| {
+                // Only the texts, since whole pairs would take four times the memory.
+                let mut all = Vec::with_capacity(pairs(old, false).count());
+                all.extend(pairs(old, false).map(|pair| pair.text));
+                all.sort_by_key(|pair| {
+                    let key = &pair[..until(pair, 0, const { &Set::of("=") })];
+                    Encoded::trusted(key).plus_is_space(plus_is_space)
+                });
+                all.into_iter().for_each(keep);
+            });
+        })
+    }
+}
+
+impl Draft {
+    /// The query, ready for another pair.
+    #[inline]
+    fn next_pair(&mut self) -> &mut Growing {
+        let query = self.store.query.get_or_insert_with(|| Growing::with_room(0));
+        if query.last().is_some_and(|last| last != b'&') {
+            query.push_str("&");
+        }
+        query
+    }
+
+    #[inline]
+    fn push_pair(&mut self, key: &impl Display, value: &impl Display) -> Result<(), Error> {
+        let (unicode, query) = (self.unicode, self.next_pair());
+        query.push_value(key, &Role::QUERY_PAIR, unicode)?;
+        query.push_str("=");
+        query.push_value(value, &Role::QUERY_PAIR, unicode).map(drop)
+    }
+
+    /// Gives `edit` the old query, how a `+` is read there, and a function that adds one of its
+    /// [`pairs`] to the new query. If no pair is added, the `?` is removed too.
+    fn edit_pairs(&mut self, edit: impl FnOnce(&str, bool, &mut dyn FnMut(&str))) {
+        let Some(old) = self.store.query.take() else { return };
+        edit(old.as_str(), self.dialect.reads_plus_as_space(), &mut |pair| {
+            self.next_pair().push_from(&old, range_in(old.as_str(), pair));
+        });
+    }
+}
+
+/// The pairs that are not empty.
+fn pairs(query: &str, plus_is_space: bool) -> impl Iterator<Item = Pair<'_>> {
+    let mut all = QueryPairs::new(query, Some(0..query.len()), plus_is_space);
+    core::iter::from_fn(move || all.next_pair())
+}

@@ -1,0 +1,111 @@
+//! Turns a string literal into the text and the table of a constant.
+
+use alloc::format;
+use alloc::string::String;
+
+use crate::macro_support::constant::GENERIC_NOTE;
+use crate::macro_support::visible;
+use crate::ops::host::idna::Idna;
+use crate::ops::host::writer::{self, UnicodeName};
+use crate::ops::unicode;
+use crate::parse::{Grammar, grammar};
+use crate::rules::mistakes;
+use crate::text::{Dialect, Error, ErrorKind, Parts, Raw};
+use crate::value::{IriRef, IriRefBuf, Reference, UriRef};
+
+/// What a macro was asked for.
+#[derive(Clone, Copy, Debug)]
+pub struct Request<'a> {
+    /// The value of the literal.
+    pub text: &'a str,
+    /// The language of the macro.
+    pub grammar: Grammar,
+    /// The option `generic`.
+    pub generic: bool,
+    /// The option `normalize`.
+    pub normalize: bool,
+    /// The option `base`.
+    pub base: Option<&'a str>,
+    /// How a Unicode host is mapped.
+    pub idna: Idna,
+}
+
+/// The text of a compile error, and which literal it belongs on.
+#[derive(Debug)]
+pub enum Refusal {
+    /// The first argument.
+    Text(String),
+    /// The value of `base`.
+    Base(String),
+}
+
+/// The text and the offsets of the constant.
+pub fn evaluate(request: &Request<'_>) -> Result<(String, [u32; 7]), Refusal> {
+    let needs_scheme = request.grammar.needs_scheme;
+    let mut value = request
+        .read(request.text, needs_scheme && request.base.is_none())
+        .map_err(Refusal::Text)?;
+    if let Some(base) = request.base {
+        let base = request.read(base, needs_scheme).map_err(Refusal::Base)?;
+        let resolved = base.resolve(value);
+        value = resolved.map_err(|error| Refusal::Text(request.explain(error, request.text)))?;
+    }
+    // Mapping and resolving can both make a host that nobody has looked at yet.
+    if value != request.text {
+        request.check_scheme(&value.raw()).map_err(Refusal::Text)?;
+    }
+    if request.normalize && request.grammar.unicode {
+        value = value.normalize();
+    } else if request.normalize {
+        value = UriRef::from_raw(value.raw()).normalize().into();
+    }
+    let offsets = value.table.offsets();
+    Ok((value.into_string(), offsets))
+}
+
+impl Request<'_> {
+    /// Checks one literal, and maps it to ASCII if the macro makes a URI.
+    fn read(&self, text: &str, needs_scheme: bool) -> Result<IriRefBuf, String> {
+        let explain = |error| self.explain(error, text);
+        let raw = parse_visible(text, needs_scheme).map_err(explain)?;
+        let value = if self.grammar.unicode || text.is_ascii() {
+            IriRef::from_raw(raw).to_buf()
+        } else {
+            unicode::to_uri::<Reference>(&raw, self.idna).map_err(explain)?.into()
+        };
+        self.check_scheme(&raw).map(|()| value)
+    }
+
+    fn check_scheme(&self, raw: &Raw<'_>) -> Result<(), String> {
+        match mistakes::check(raw) {
+            Err(error) if !self.generic => Err(self.explain(error, raw.text) + GENERIC_NOTE),
+            _ => Ok(()),
+        }
+    }
+
+    fn explain(&self, error: Error, text: &str) -> String {
+        let relative = if self.grammar.unicode { "`iri_ref!`" } else { "`uri_ref!`" };
+        explain(error, text, relative, self.idna)
+    }
+}
+
+/// Parses a literal as an IRI, which is how every macro starts.
+pub(super) fn parse_visible(text: &str, needs_scheme: bool) -> Result<Raw<'_>, Error> {
+    let parse = |needs_scheme| grammar::parse(text, Grammar { unicode: true, needs_scheme });
+    let raw = parse(needs_scheme).map_err(|error| match (error.kind(), parse(false)) {
+        // The fix may be another macro, which would have to compile. A text that seems to have a
+        // scheme to the split, such as `[::1]:80`, is not given that fix.
+        (ErrorKind::MissingScheme, Err(other)) if Parts::split(text).scheme.is_none() => other,
+        _ => error,
+    })?;
+    visible::check(&raw).map(|()| raw)
+}
+
+/// The report for a literal. `relative` names the macro for relative references.
+pub(super) fn explain(error: Error, text: &str, relative: &str, idna: Idna) -> String {
+    let written = Parts::split(text).host.unwrap_or("");
+    let host = unicode::ascii_host(written, Dialect::Generic, idna)
+        .or_else(|_| writer::encoded(written, UnicodeName::Escaped))
+        .unwrap_or_default();
+    format!("{}", error.report(text).for_macro(relative, &host))
+}

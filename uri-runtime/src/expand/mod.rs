@@ -1,0 +1,30 @@
+//! All that runs only inside a macro. uri-macros calls this, and itself only moves tokens.
+
+#![allow(
+    clippy::missing_errors_doc,
+    clippy::missing_panics_doc,
+    reason = "none of this is in the reference"
+)]
+
+mod fix;
+#[cfg(feature = "template")]
+mod foreign;
+mod format;
+mod literal;
+mod pack;
+#[cfg(feature = "template")]
+mod route;
+#[cfg(feature = "template")]
+mod template;
+
+pub use self::fix::with_fix;
+pub use self::format::{Hole, Target, analyze, suffix};
+pub use self::literal::{Refusal, Request, evaluate};
+#[cfg(feature = "template")]
+pub use self::route::{
+    CompiledRoutes, Count, DeclaredField, DeclaredVariant, Tokens, compile_routes,
+};
+#[cfg(feature = "template")]
+pub use self::template::uri_template;
+pub use crate::ops::path::reduce::GROWTH;
+pub use crate::parse::grammar::Grammar;

@@ -1,0 +1,88 @@
+//! `file` URIs and file paths (RFC 8089).
+
+#[cfg(feature = "std")]
+mod native;
+pub(crate) mod pasted;
+pub(crate) mod unix;
+pub(crate) mod windows;
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+
+use crate::ops::path::dot_segment::SEGMENTS;
+use crate::ops::write::compose_with;
+use crate::parse::grammar::diagnose;
+use crate::text::percent::{self, escape_at, push_encoded_bytes};
+use crate::text::{Component, Components, Error, ErrorKind, Raw, Set, check_len};
+use crate::value::UriBuf;
+
+/// The URI for a plain host and a plain path that starts with `/`.
+fn file_uri(host: &[u8], path: &[u8]) -> Result<UriBuf, Error> {
+    check_len(host.len() + path.len())?;
+    let components =
+        Components { scheme: Some(&b"file"[..]), host: Some(host), path, ..Components::default() };
+    let room = "file://".len() + host.len() + path.len();
+    let (text, table) = compose_with(room, components, |out, component, bytes| match component {
+        Component::Scheme => out.push_str("file"),
+        Component::Path => push_encoded_bytes(out, bytes, &SEGMENTS),
+        _ => push_encoded_bytes(out, bytes, &Set::HOST),
+    });
+    UriBuf::checked(text, table)
+}
+
+fn bad_name(at: usize, found: u8) -> Error {
+    Error::at(ErrorKind::InvalidFileName, Component::Path, at).found(char::from(found))
+}
+
+/// Refuses a path with one of the `forbidden` bytes.
+fn check_names(path: &[u8], forbidden: &[u8]) -> Result<(), Error> {
+    path.iter()
+        .position(|byte| forbidden.contains(byte))
+        .map_or(Ok(()), |at| Err(bad_name(at, path[at])))
+}
+
+fn path_error(kind: ErrorKind) -> Error {
+    Error::new(kind).within(Component::Path)
+}
+
+/// What a `file` URI says, decoded.
+struct Location<'a> {
+    /// `None` for this machine.
+    host: Option<Cow<'a, [u8]>>,
+    path: Cow<'a, [u8]>,
+}
+
+/// Reads a `file` URI in which no escape may stand for one of the `forbidden` bytes.
+fn locate<'a>(raw: &Raw<'a>, forbidden: &[u8]) -> Result<Location<'a>, Error> {
+    if !raw.is_file() {
+        return Err(Error::at(ErrorKind::WrongScheme, Component::Scheme, 0).detail("file"));
+    }
+    diagnose::drive_as_host(raw)?;
+    for component in [Component::Userinfo, Component::Port, Component::Query, Component::Fragment] {
+        if let Some(range) = raw.range(component) {
+            return Err(Error::at(ErrorKind::NotInAPath, component, range.start));
+        }
+    }
+    let host = percent::decode_bytes(raw.get_or_empty(Component::Host))?;
+    let path = percent::decode_bytes(raw.path())?;
+    if matches!((&host, &path), (Cow::Owned(_), _) | (_, Cow::Owned(_))) {
+        check_escapes(raw, forbidden)?;
+    }
+    let is_local = host.is_empty() || host.eq_ignore_ascii_case(b"localhost");
+    Ok(Location { host: (!is_local).then_some(host), path })
+}
+
+fn check_escapes(raw: &Raw<'_>, forbidden: &[u8]) -> Result<(), Error> {
+    for (at, _) in raw.text.match_indices('%') {
+        if let Some(byte) =
+            escape_at(raw.text.as_bytes(), at).filter(|byte| forbidden.contains(byte))
+        {
+            return Err(bad_name(at, byte).within(raw.component_at(at)));
+        }
+    }
+    Ok(())
+}
+
+fn into_text(path: impl Into<alloc::vec::Vec<u8>>) -> Result<String, Error> {
+    String::from_utf8(path.into()).map_err(|_| path_error(ErrorKind::EscapeNotUtf8))
+}

@@ -1,0 +1,249 @@
+//! The plan of a format string or a route: what a macro prints, and what the writer follows.
+//!
+//! A plan is a list of [`Step`]s, packed into one ASCII string so that it costs the compiler no
+//! more than any other literal. A step is a byte that names it, and then its text and its numbers.
+//!
+//! ```text
+//! format_uri!("https://h/users/{id}/{name}.json?tab={tab}")
+//!
+//! Head(Web, the offsets of "https://h")   Segment("https://h/users/", Segment, 0)
+//! Text("/")   Open   Hole(Path, BesideText, 1)   Text(".json")   CloseSegment
+//! Pair("tab=", QueryPair, 2)
+//! ```
+//!
+//! The processor often guesses wrong which step comes next. So the usual plan has one step for each
+//! hole, and those steps are told apart without a table of jumps.
+
+use crate::ops::path::dot_segment::SEGMENTS;
+use crate::text::{Component, Dialect, Set, Table};
+
+/// One step of the writer. A `usize` is the index of a value, and `T` is `&str` or `String`.
+#[derive(Clone, Debug)]
+pub(crate) enum Step<T> {
+    /// Appends valid, encoded text.
+    Text(T),
+    /// Starts a plan with the table of a scheme and an authority that the next text spells out.
+    /// They have at most [`MAX_HEAD`] bytes.
+    Head(Dialect, Table),
+    /// Notes that a component ends here. The scheme ends after its `:`, and the userinfo after its
+    /// `@`. The path and the query also end with the plan, and the path at the first `Lead`.
+    End(Component),
+    /// Appends a value, encoded for its place.
+    Hole(Component, Place, usize),
+    /// A `Text`, and then `Open`, a `Hole` in the path and `CloseSegment`.
+    Segment(T, Place, usize),
+    /// A `Repeat` of `Lead`, a `Text` that is a key with its `=`, and a `Hole`.
+    Pair(T, Place, usize),
+    /// Follows a plan once for each item of a value. In that plan, the hole of the value takes the
+    /// item.
+    Repeat(usize, T),
+    /// Appends what leads an item: `?` for the first pair of the query, and then `&`.
+    Lead,
+    /// Notes where a text starts that a later step checks.
+    Open,
+    /// Refuses the text since `Open` if it is empty or a dot segment.
+    CloseSegment,
+    /// The same for several segments, of which all but the first may be empty.
+    CloseSegments,
+    /// A step that few plans have. The caller brings its code, and the number means what the rule
+    /// says.
+    Extra(Rule, usize),
+}
+
+/// Declares an enum, and `ALL` to find a variant by its number.
+macro_rules! numbered {
+    ($(#[$doc:meta])* $name:ident { $($(#[$own:meta])* $variant:ident,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum $name { $($(#[$own])* $variant,)* }
+
+        impl $name {
+            pub(crate) const ALL: [$name; [$($name::$variant),*].len()] = [$($name::$variant),*];
+        }
+    };
+}
+pub(crate) use numbered;
+
+numbered! {
+    /// What a value is in its component, which decides how it is encoded.
+    Place {
+        /// A whole user or password.
+        User,
+        /// A whole path segment.
+        Segment,
+        /// Any number of path segments.
+        Segments,
+        /// A whole key or value of the query.
+        QueryPair,
+        /// A whole item of a list with commas, in a segment or in the query.
+        Listed,
+        /// A whole fragment.
+        Fragment,
+        /// Beside other text, in which any delimiter may have a meaning.
+        BesideText,
+        /// The `{+x}` of a route, which is like that but keeps its slashes.
+        Reserved,
+    }
+}
+
+numbered! {
+    /// The steps that a program links only if it needs them.
+    Rule {
+        /// Writes the base up to the end of its path. The number is 0 if no path follows, 1 if a
+        /// path without a root does, and 2 if a path with a root does. With 3 more, it refuses a
+        /// base that ends in `#`.
+        BasePath,
+        /// Refuses a path that starts with `//`, unless that of the base does.
+        RefuseSlashes,
+        /// Refuses the segment since `Open` if it is `:` and a number.
+        RefusePort,
+        /// Appends a value as segments. A slash at its start is the slash that stands there
+        /// already.
+        SegmentsAfterBase,
+        /// Ends the path, and writes the query of the base. With the number 1, it writes at least
+        /// `?`.
+        BaseQuery,
+        /// Writes the fragment of the base. Both steps are skipped for the usual base, which has
+        /// neither.
+        BaseFragment,
+        /// Appends a value that is the whole host.
+        Host,
+        /// The same where no port follows, so that a socket address can give the port too. It ends
+        /// both.
+        Server,
+        /// Appends a value that is a part of the host.
+        Label,
+        /// Checks the host since `Open`.
+        CloseHost,
+        /// Appends a value that is the whole port.
+        Port,
+        /// Expands a variable of a route's pattern. The number is the index of its use.
+        Variable,
+        /// Starts a pair of a route that is left out if none of its variables has a value.
+        OpenPair,
+        /// Ends that pair.
+        ClosePair,
+        /// Lets the next pair of a fragment start with `?`.
+        FragmentQuery,
+    }
+}
+
+impl Place {
+    /// The characters that a value keeps here.
+    #[inline]
+    pub(crate) fn set(self, component: Component, dialect: Dialect) -> Set {
+        const GENERIC: [Set; Place::ALL.len()] = [
+            Set::USER,
+            Set::SEGMENT,
+            SEGMENTS,
+            Set::QUERY_PAIR,
+            Set::COMPONENT,
+            Set::FRAGMENT,
+            Set::COMPONENT,
+            Set::COMPONENT.with("/"),
+        ];
+        match dialect {
+            Dialect::Generic | Dialect::Web => GENERIC[self as usize],
+            // An address keeps its `@`.
+            _ if self == Place::Listed && dialect.has_recipients() => {
+                const { Set::QUERY_PAIR.without("?") }.minus(dialect.delimiters(component))
+            }
+            _ => GENERIC[self as usize].minus(dialect.delimiters(component)),
+        }
+    }
+}
+
+pub(crate) const COMPONENTS: &[Component] = {
+    use Component::*;
+    &[Scheme, User, Password, Userinfo, Host, Port, Path, Query, Fragment]
+};
+pub(crate) const DIALECTS: &[Dialect] = {
+    use Dialect::*;
+    &[Generic, Web, File, Mail, Sms, Ldap, Urn]
+};
+
+/// An offset of a `Head` is one ASCII byte.
+pub(crate) const MAX_HEAD: usize = 127;
+
+/// A number has six bits in each byte, highest first. This bit says that another byte follows.
+pub(crate) const MORE: usize = 64;
+
+/// The steps of a plan that are still to come. A wrong plan can cause a panic, and nothing worse.
+pub(super) struct Steps<'p> {
+    plan: &'p str,
+    at: usize,
+}
+
+impl<'p> Steps<'p> {
+    #[inline]
+    pub(super) fn new(plan: &'p str) -> Steps<'p> {
+        Steps { plan, at: 0 }
+    }
+
+    #[inline]
+    fn byte(&mut self) -> usize {
+        self.at += 1;
+        usize::from(self.plan.as_bytes()[self.at - 1])
+    }
+
+    #[inline]
+    fn number(&mut self) -> usize {
+        let (mut number, mut byte) = (0, self.byte());
+        while byte >= MORE {
+            (number, byte) = ((number + byte - MORE) * MORE, self.byte());
+        }
+        number + byte
+    }
+
+    #[inline]
+    fn text(&mut self) -> &'p str {
+        let len = self.number();
+        self.at += len;
+        self.plan.get(self.at - len..self.at).expect("a whole step")
+    }
+
+    /// The next step if it is a `Head`.
+    #[inline]
+    pub(super) fn head(&mut self) -> Option<(Dialect, Table)> {
+        let &[b'H', dialect, ref ends @ ..] = self.plan.as_bytes().first_chunk::<7>()? else {
+            return None;
+        };
+        self.at = 7;
+        let [a, b, c, d, e] = *ends;
+        let offsets = [a.into(), b.into(), c.into(), d.into(), e.into(), e.into(), e.into()];
+        Some((DIALECTS[usize::from(dialect)], Table::from_offsets(offsets)))
+    }
+
+    /// The next step if it is a `Segment`, a `Pair`, a `Text` or an `Extra`.
+    #[inline]
+    pub(super) fn usual(&mut self) -> Option<Step<&'p str>> {
+        let name = *self.plan.as_bytes().get(self.at).filter(|name| name.is_ascii_uppercase())?;
+        self.at += 1;
+        let text = self.text();
+        Some(match name {
+            b'S' => Step::Segment(text, Place::ALL[self.byte()], self.number()),
+            b'P' => Step::Pair(text, Place::ALL[self.byte()], self.number()),
+            b'T' => Step::Text(text),
+            _ => Step::Extra(Rule::ALL[self.byte()], self.number()),
+        })
+    }
+
+    #[inline]
+    pub(super) fn is_empty(&self) -> bool {
+        self.at == self.plan.len()
+    }
+
+    /// The next step, which is of another kind.
+    #[inline]
+    pub(super) fn other(&mut self) -> Step<&'p str> {
+        match self.byte() as u8 {
+            b'c' => Step::End(COMPONENTS[self.byte()]),
+            b'd' => Step::Hole(COMPONENTS[self.byte()], Place::ALL[self.byte()], self.number()),
+            b'f' => Step::Repeat(self.number(), self.text()),
+            b'g' => Step::Lead,
+            b'h' => Step::Open,
+            b'i' => Step::CloseSegment,
+            _ => Step::CloseSegments,
+        }
+    }
+}

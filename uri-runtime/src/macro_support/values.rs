@@ -1,0 +1,224 @@
+//! Finds out from its type what the value of a hole is, and what a base is.
+//!
+//! A macro cannot see types, but method lookup can. For `(&&&&&&Probe(..)).items()`, the compiler
+//! takes the impl for `&&&&&&Probe` if its bounds hold, else that for `&&&&&Probe`, and so on. What
+//! fits nowhere is passed on unchanged to a function whose bound has our own message.
+
+use core::cell::Cell;
+use core::fmt::{self, Display, Formatter};
+use core::marker::PhantomData;
+use core::ops::Deref;
+
+use crate::format::after_base::AfterBase;
+use crate::format::writer::{List, Value};
+use crate::rules::mistakes::parse_base;
+use crate::text::Error;
+use crate::value::{AsView, Ascii, Form, Reference, Unicode, View};
+
+/// `Display`, with our own message for a type that lacks it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be formatted as one value, and only a whole query value can be optional or repeated",
+    label = "not one value that can be formatted",
+    note = "an `Option` or a collection must stand as in `?key={{value}}`; elsewhere, unwrap or join it first",
+    note = "any other value, and each item, needs `Display` or the trait of the hole's format"
+)]
+pub trait Shown: Display {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Display + ?Sized> Shown for T {}
+
+/// The value of a hole that takes one text. The second reference lets a `str` be a trait object.
+// Inlined, the choice by type would be compiled again for each hole of a program.
+#[inline(never)]
+pub fn one<'a, T: Shown + ?Sized>(value: &'a &'a T) -> Value<'a> {
+    Value::of(value)
+}
+
+/// The value of a hole that may repeat its pair, from what [`Items`] has given.
+#[inline(never)]
+pub fn each<E: Each<Item: Shown>>(items: &E) -> Value<'_> {
+    items.only().map_or(Value::List(items), Value::of)
+}
+
+/// The same for a hole with a format, which a closure applies to each item.
+pub fn styled<E: Each, F: Fn(&E::Item, &mut Formatter<'_>) -> fmt::Result>(
+    items: E,
+    format: F,
+) -> Styled<E, F> {
+    Styled(items, format)
+}
+
+/// One value, or the items of an `Option` or a collection.
+pub trait Each {
+    /// One of them.
+    type Item;
+    /// The value, if it is no `Option` and no collection.
+    fn only(&self) -> Option<&Self::Item>;
+    /// Gives `take` each item. It is called once.
+    fn each(&self, take: impl FnMut(&Self::Item));
+}
+
+/// One value.
+#[derive(Debug)]
+pub struct One<T>(T);
+
+impl<T> Each for One<T> {
+    type Item = T;
+
+    fn only(&self) -> Option<&T> {
+        Some(&self.0)
+    }
+
+    fn each(&self, mut take: impl FnMut(&T)) {
+        take(&self.0);
+    }
+}
+
+impl<I: IntoIterator> Each for Cell<Option<I>> {
+    type Item = I::Item;
+
+    fn only(&self) -> Option<&I::Item> {
+        None
+    }
+
+    fn each(&self, mut take: impl FnMut(&I::Item)) {
+        self.take().into_iter().flatten().for_each(|item| take(&item));
+    }
+}
+
+impl<E: Each<Item: Display>> List for E {
+    fn items(&self, take: &mut dyn FnMut(&Value<'_>)) {
+        self.each(|item| take(&Value::of(item)));
+    }
+}
+
+/// Items, and how to format each.
+#[derive(Debug)]
+pub struct Styled<E, F>(E, F);
+
+impl<E: Each, F: Fn(&E::Item, &mut Formatter<'_>) -> fmt::Result> Styled<E, F> {
+    /// The value of the hole.
+    pub fn value(&self) -> Value<'_> {
+        Value::List(self)
+    }
+}
+
+impl<E: Each, F: Fn(&E::Item, &mut Formatter<'_>) -> fmt::Result> List for Styled<E, F> {
+    fn items(&self, take: &mut dyn FnMut(&Value<'_>)) {
+        struct Formatted<'a, T, F>(&'a T, &'a F);
+
+        impl<T, F: Fn(&T, &mut Formatter<'_>) -> fmt::Result> Display for Formatted<'_, T, F> {
+            fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+                self.1(self.0, f)
+            }
+        }
+        self.0.each(|item| take(&Value::Shown(&Formatted(item, &self.1))));
+    }
+}
+
+/// A value that can be formatted in the style `S`.
+pub trait Formats<S> {}
+
+macro_rules! styles {
+    ($($style:ident),*) => {
+        /// A marker for each formatting trait.
+        pub mod style {
+            $(#[doc = stringify!($style)] #[derive(Debug)] pub enum $style {})*
+        }
+
+        $(impl<T: fmt::$style + ?Sized> Formats<style::$style> for T {})*
+    };
+}
+
+styles!(Display, Debug, LowerHex, UpperHex, Octal, Binary, LowerExp, UpperExp);
+
+/// A value, and the style or the form that is asked of it.
+#[expect(missing_debug_implementations, reason = "the value need have none")]
+pub struct Probe<'a, S, T: ?Sized>(&'a T, PhantomData<S>);
+
+/// Wraps a value for [`Items`] or [`ToBase`].
+pub fn probe<S, T: ?Sized>(value: &T) -> Probe<'_, S, T> {
+    Probe(value, PhantomData)
+}
+
+/// Implements a trait of one method for each of a list of probes, of which the first that fits
+/// wins.
+macro_rules! in_order {
+    ($trait:ident::$method:ident, |$value:ident| $(
+        [$($generics:tt)*] $probe:ty $(where [$($bounds:tt)*])? => $output:ty, $body:expr;
+    )*) => {$(
+        impl<'a, $($generics)*> $trait for $probe $(where $($bounds)*)? {
+            type Output = $output;
+
+            fn $method(self) -> $output {
+                let $value = self.0;
+                $body
+            }
+        }
+    )*};
+}
+
+/// The items of a value that is the whole value of a query pair.
+pub trait Items {
+    /// What gives the items to the writer.
+    type Output;
+    /// Gives the items.
+    fn items(self) -> Self::Output;
+}
+
+// What can be formatted comes first, so that it keeps its meaning, and so that a type that is not
+// inferred yet is taken for one value. A `Result` iterates too, but that would drop its error.
+in_order! { Items::items, |value|
+    [S, T: Formats<S> + ?Sized] &&&&&&&Probe<'a, S, T> => One<&'a T>, One(value);
+    [S, T: Fallible] &&&&&&Probe<'a, S, T> => One<&'a T>, One(value);
+    [S, T: ?Sized] &&&&&Probe<'a, S, T> where [&'a T: IntoIterator] => Cell<Option<&'a T>>, Cell::new(Some(value));
+    [S, T: IntoIterator + Clone] &&&&Probe<'a, S, T> => Cell<Option<T>>, Cell::new(Some(value.clone()));
+    [S, T: Deref] &&&Probe<'a, S, T> where [&'a T::Target: IntoIterator] => Cell<Option<&'a T::Target>>, Cell::new(Some(&**value));
+    [S, T: Deref<Target = U>, U: Deref + 'a] &&Probe<'a, S, T> where [&'a U::Target: IntoIterator] => Cell<Option<&'a U::Target>>, Cell::new(Some(&***value));
+    [S, T: ?Sized] &Probe<'a, S, T> => One<&'a T>, One(value);
+}
+
+/// A `Result`, or a reference to one.
+pub trait Fallible {}
+
+impl<T, E> Fallible for Result<T, E> {}
+impl<T: Fallible> Fallible for &T {}
+
+/// The base of a format string, parsed if it is text.
+pub trait ToBase {
+    /// A parsed base, or else the value.
+    type Output;
+    /// Borrows or parses the base.
+    fn to_base(self) -> Self::Output;
+}
+
+// A parsed value of another kind is text too, but its type already tells that it may not fit.
+in_order! { ToBase::to_base, |value|
+    [F: Form, T: AsView<Ascii, F> + ?Sized] &&&&Probe<'a, F, T> => Result<View<'a, Ascii, F>, Error>, Ok(value.view());
+    [F, T: AsView<Unicode, Reference>] &&&Probe<'a, F, T> => &'a T, value;
+    [F: Form, T: AsRef<str> + ?Sized] &&Probe<'a, F, T> => Result<View<'a, Ascii, F>, Error>, parse_base(value.as_ref());
+    [F, T: ?Sized] &Probe<'a, F, T> => &'a T, value;
+}
+
+/// What [`ToBase`] makes of a value that can be a base.
+#[diagnostic::on_unimplemented(
+    message = "this cannot be the base: for one that may be relative, use `format_uri_ref!` or `write_uri_ref!`",
+    label = "expected a `Uri`, a `UriBuf` or a string",
+    note = "for an IRI, call `to_uri()` first, and for a `Result`, add `?`"
+)]
+pub trait Base<'a, F> {
+    /// Gives `self`.
+    fn get(self) -> Result<View<'a, Ascii, F>, Error>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, F> Base<'a, F> for Result<View<'a, Ascii, F>, Error> {
+    fn get(self) -> Self {
+        self
+    }
+}
+
+/// The steps for a base that [`ToBase`] has given.
+pub fn after_base<'a, F, T: Base<'a, F>>(base: T) -> AfterBase<'a> {
+    AfterBase(base.get().map(|base| base.raw))
+}

@@ -1,0 +1,63 @@
+//! Refuses what the author of a literal cannot see.
+
+use crate::text::chars::unicode::{char_at, is_invisible};
+use crate::text::{Component, Error, ErrorKind, Raw};
+
+pub(crate) const fn check(raw: &Raw<'_>) -> Result<(), Error> {
+    if raw.text.is_ascii() {
+        return Ok(());
+    }
+    let mut at = 0;
+    while at < raw.text.len() {
+        let character = char_at(raw.text, at);
+        if is_invisible(character) {
+            return Err(raw.error_at(ErrorKind::InvisibleCharacter, at));
+        }
+        at += character.len_utf8();
+    }
+    check_scripts(raw.text, raw.table.host_start as usize, raw.table.host_end as usize)
+}
+
+/// The three scripts whose letters are most easily taken for each other.
+const fn script(character: char) -> Option<&'static str> {
+    Some(match character as u32 {
+        0xD7 | 0xF7 => return None,
+        0x41..=0x5A | 0x61..=0x7A | 0xC0..=0x2AF | 0x1E00..=0x1EFF => "Latin",
+        0xFF21..=0xFF3A | 0xFF41..=0xFF5A => "Latin",
+        0x370..=0x3FF | 0x1F00..=0x1FFF => "Greek",
+        0x400..=0x52F | 0x1C80..=0x1C8F | 0x2DE0..=0x2DFF | 0xA640..=0xA69F => "Cyrillic",
+        _ => return None,
+    })
+}
+
+/// The letters of a label that are Latin, or those that are Greek or Cyrillic.
+#[derive(Clone, Copy)]
+struct Letters {
+    count: usize,
+    /// The error that would blame the first of them.
+    first: Option<Error>,
+}
+
+const fn check_scripts(text: &str, mut at: usize, end: usize) -> Result<(), Error> {
+    const NONE: Letters = Letters { count: 0, first: None };
+    let (mut latin, mut other) = (NONE, NONE);
+    while at <= end {
+        let character = if at < end { char_at(text, at) } else { '.' };
+        // IDNA takes all four for the dot (RFC 3490 3.1).
+        if matches!(character, '.' | '\u{3002}' | '\u{FF0E}' | '\u{FF61}') {
+            if let (Some(odd_latin), Some(odd_other)) = (latin.first, other.first) {
+                return Err(if latin.count < other.count { odd_latin } else { odd_other });
+            }
+            (latin, other) = (NONE, NONE);
+        } else if let Some(name) = script(character) {
+            let letters = if name.as_bytes()[0] == b'L' { &mut latin } else { &mut other };
+            letters.count += 1;
+            if letters.first.is_none() {
+                let error = Error::at(ErrorKind::MixedScripts, Component::Host, at);
+                letters.first = Some(error.found(character).detail(name));
+            }
+        }
+        at += if character == '%' { 3 } else { character.len_utf8() };
+    }
+    Ok(())
+}

@@ -1,0 +1,182 @@
+//! Names the accident behind a place where the grammar stopped, as a person would.
+
+use super::drive::is_drive;
+use super::lexical::{Grammar, scheme_name_end, span};
+use crate::parse::host::ip;
+use crate::secret::login::{self, Login};
+use crate::text::chars::search::{
+    byte_at, eq_ignore_case, find, has_at, offset_in, rfind, skip, slice, until,
+};
+use crate::text::chars::set::{AUTHORITY_END, DIGIT};
+use crate::text::chars::unicode::char_at;
+use crate::text::{Component, Error, ErrorKind, Parts, Raw, Set};
+
+/// The error for the character at `at`, which `component` cannot hold.
+#[cold]
+pub(crate) const fn character(text: &str, at: usize, component: Component, unicode: bool) -> Error {
+    let found = char_at(text, at);
+    let line_breaks = const { &Set::of("\r\n") };
+    let kind = match (found, component) {
+        (' ', _) => ErrorKind::Space,
+        ('\r' | '\n', _) if skip(text, at, line_breaks) == text.len() => ErrorKind::TrailingNewline,
+        ('\0'..='\x1F' | '\x7F'..='\u{9F}', _) => ErrorKind::ControlCharacter,
+        ('\u{FEFF}', _) => ErrorKind::ByteOrderMark,
+        ('\\', _) => ErrorKind::Backslash,
+        (_, Component::Scheme) => ErrorKind::InvalidCharacter,
+        (_, Component::Port) => ErrorKind::InvalidPort,
+        ('%', _) => ErrorKind::InvalidEscape,
+        ('#', Component::Fragment) => ErrorKind::SecondHash,
+        ('[' | ']', _) => ErrorKind::Bracket,
+        ('@', Component::User | Component::Password | Component::Userinfo) => ErrorKind::AtSign,
+        ('\u{80}'.., _) if !unicode => ErrorKind::NonAscii,
+        _ => ErrorKind::InvalidCharacter,
+    };
+    Error::at(kind, component, at).found(found)
+}
+
+/// Like [`character`], where `text` is the whole input.
+#[cold]
+pub(crate) const fn in_uri(text: &str, at: usize, component: Component, unicode: bool) -> Error {
+    if at == "C:".len() && has_at(text, 1, ":\\") {
+        windows_path(at)
+    } else {
+        character(text, at, component, unicode)
+    }
+}
+
+const fn windows_path(at: usize) -> Error {
+    Error::at(ErrorKind::WindowsPath, Component::Path, at)
+}
+
+/// Decides whether a text that does not start with a scheme can be read as a relative reference.
+pub(crate) const fn without_scheme(text: &str, grammar: Grammar) -> Result<(), Error> {
+    if has_at(text, 0, "\\\\") {
+        return Err(windows_path(0));
+    }
+    let colon = until(text, 0, const { &AUTHORITY_END.with(":") });
+    let has_colon = byte_at(text, colon) == b':';
+    if !has_colon && !grammar.needs_scheme {
+        return Ok(());
+    }
+    if text.is_empty() {
+        return Err(Error::at(ErrorKind::Empty, Component::Scheme, 0));
+    }
+    if has_colon && colon == 0 {
+        return Err(Error::at(ErrorKind::EmptyScheme, Component::Scheme, 0));
+    }
+
+    let starts_with_debris = matches!(char_at(text, 0), '\0'..=' ' | '\u{FEFF}');
+    let meant_a_scheme = has_slashes_after_first_colon(text)
+        || (grammar.needs_scheme && has_colon && !is_authority(text, colon));
+    Err(if starts_with_debris || meant_a_scheme {
+        character(text, scheme_name_end(text), Component::Scheme, grammar.unicode)
+    } else if grammar.needs_scheme {
+        Error::at(ErrorKind::MissingScheme, Component::Scheme, 0)
+    } else {
+        let stop = span(text, 0, Component::Path, grammar.unicode);
+        if stop < colon {
+            character(text, stop, Component::Path, grammar.unicode)
+        } else {
+            Error::at(ErrorKind::ColonInFirstSegment, Component::Path, colon)
+        }
+    })
+}
+
+/// Whether `text` starts like `SASL_SSL://`, so that its first word was meant as a scheme.
+pub(crate) const fn has_slashes_after_first_colon(text: &str) -> bool {
+    let colon = until(text, 0, const { &AUTHORITY_END.with(":") });
+    colon > 0 && has_at(text, colon, "://")
+}
+
+/// Whether the first colon belongs to `10.0.0.1:80`, `[::1]` or `git@example.com:a.git`.
+const fn is_authority(text: &str, colon: usize) -> bool {
+    is_port(text, colon + 1) || byte_at(text, 0) == b'[' || find(text, 0, colon, b'@').is_some()
+}
+
+/// Whether what reads as the scheme is a host, as in `localhost:8080` and `example.com:80/a`.
+pub(crate) const fn is_host_and_port(text: &str) -> bool {
+    let name = slice(text, 0, scheme_name_end(text));
+    (eq_ignore_case(name, "localhost") || find(name, 0, name.len(), b'.').is_some())
+        && byte_at(text, name.len()) == b':'
+        && is_port(text, name.len() + 1)
+}
+
+/// Whether digits run from `start` to where an authority would end.
+pub(crate) const fn is_port(text: &str, start: usize) -> bool {
+    let end = skip(text, start, &DIGIT);
+    end > start && end == until(text, start, &AUTHORITY_END)
+}
+
+/// The error for an authority, ending at `end`, whose port has something else than a digit at
+/// `stop`.
+#[cold]
+pub(crate) const fn port(text: &str, host_start: usize, stop: usize, end: usize) -> Error {
+    let address_end = until(text, host_start, const { &AUTHORITY_END.with("%") });
+    let before_port = match rfind(text, host_start, address_end, b':') {
+        Some(colon) => colon,
+        None => address_end,
+    };
+    if ip::ipv6(slice(text, host_start, address_end)).is_some()
+        || ip::ipv6(slice(text, host_start, before_port)).is_some()
+    {
+        return Error::at(ErrorKind::UnbracketedIpv6, Component::Host, host_start);
+    }
+    if byte_at(text, stop) == b',' && stop + 1 < end {
+        return Error::at(ErrorKind::SeveralHosts, Component::Authority, stop);
+    }
+    let error = character(text, stop, Component::Port, true);
+    if byte_at(text, stop) == b';' {
+        return error
+            .detail("a `;` does not end a port: a server with `;key=value` after it is not a URI");
+    }
+    error
+}
+
+/// Refuses a port that is not all digits, in the `parts` of `text`.
+pub(crate) fn check_port(text: &str, parts: &Parts<'_>) -> Result<(), Error> {
+    let (Some(host), Some(digits)) = (parts.host, parts.port) else { return Ok(()) };
+    let (start, len) = (offset_in(text, digits), skip(digits, 0, &DIGIT));
+    match len < digits.len() {
+        true => Err(port(text, offset_in(text, host), start + len, start + digits.len())),
+        false => Ok(()),
+    }
+}
+
+/// Blames the password for an error that lies in what may be one, and forgets the character.
+#[cold]
+pub(crate) const fn conceal(text: &str, error: Error) -> Error {
+    let Some(userinfo) = login::password_at(text, error.offset()) else {
+        return error.hidden_in(text);
+    };
+    match userinfo.cut {
+        // `/@name` is more likely a path.
+        Some(cut)
+            if matches!(error.kind(), ErrorKind::InvalidPort)
+                && byte_at(text, userinfo.end - 1) == b'/'
+                && userinfo.end > cut + 1 =>
+        {
+            error.hidden_in(text)
+        }
+        Some(cut) => Error::at(ErrorKind::DelimiterInPassword, Component::Password, cut),
+        None => error.within(Component::Password),
+    }
+}
+
+/// Refuses `//user:/password@host`, in which the grammar finds a host and an empty port.
+pub(crate) const fn empty_port(text: &str, colon: usize) -> Result<(), Error> {
+    match login::password_at(text, colon + 1) {
+        Some(Login { cut: Some(cut), .. }) if cut == colon + 1 => {
+            Err(Error::at(ErrorKind::DelimiterInPassword, Component::Password, cut))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Refuses `file://C:/a`.
+pub(crate) const fn drive_as_host(raw: &Raw<'_>) -> Result<(), Error> {
+    let start = raw.table.scheme_end as usize + "//".len();
+    if raw.table.has_authority() && is_drive(raw.text.as_bytes(), start) {
+        return Err(Error::at(ErrorKind::DriveAsHost, Component::Host, start));
+    }
+    Ok(())
+}

@@ -1,0 +1,128 @@
+//! What a registered name must look like to be a name in the DNS.
+
+use crate::parse::grammar::diagnose;
+use crate::text::chars::search::{byte_at, has_at, skip, slice};
+use crate::text::chars::set::{DIGIT, HEXDIG, UNRESERVED};
+use crate::text::chars::unicode::is_ucschar;
+use crate::text::percent::{character_at, decoded_at, escape_at};
+use crate::text::{Component, Error, ErrorKind, Set, vector};
+
+/// Host names of RFC 1123 have no `_`, but real ones do.
+pub(crate) const LABEL: Set = UNRESERVED.without(".~");
+
+/// RFC 1035 2.3.4 allows 255 octets, which count a length before each label and one for the root.
+const MAX_NAME: usize = 253;
+const MAX_LABEL: usize = 63;
+
+/// Checks a domain name or an IPv4 address.
+///
+/// With `international`, non-ASCII characters pass, plain or escaped; the lengths, which only IDNA
+/// can tell, are then not checked.
+pub(crate) const fn check(name: &str, international: bool) -> Result<(), Error> {
+    if name.is_empty() {
+        return Err(Error::at(ErrorKind::MissingComponent, Component::Host, 0));
+    }
+    let end = if byte_at(name, name.len() - 1) == b'.' { name.len() - 1 } else { name.len() };
+    let (mut start, mut at, mut is_ascii) = (0, 0, true);
+    loop {
+        at = skip(name, at, &LABEL);
+        if at < end && byte_at(name, at) != b'.' {
+            at += match escape_at(name.as_bytes(), at) {
+                Some(0x80..) if international => match character_at(name.as_bytes(), at) {
+                    Some(character) if is_ucschar(character) => 3 * character.len_utf8(),
+                    Some(_) => return Err(bad_character(name, at)),
+                    None => return Err(Error::at(ErrorKind::EscapeNotUtf8, Component::Host, at)),
+                },
+                None if international && !byte_at(name, at).is_ascii() => 1,
+                _ => return Err(bad_character(name, at)),
+            };
+            is_ascii = false;
+            continue;
+        }
+        if at == start {
+            return Err(Error::at(ErrorKind::EmptyLabel, Component::Host, at));
+        }
+        if is_ascii && (at - start > MAX_LABEL || at > MAX_NAME) {
+            return Err(Error::at(ErrorKind::NameTooLong, Component::Host, start));
+        }
+        if at == end {
+            break;
+        }
+        at += 1;
+        start = at;
+    }
+    // Resolvers read such a name as an address, each in its own way (RFC 3986 7.4).
+    if is_number(slice(name, start, end)) && super::ip::ipv4(name).is_none() {
+        return Err(Error::at(ErrorKind::InvalidIpv4, Component::Host, 0));
+    }
+    Ok(())
+}
+
+/// Checks only the lengths of an ASCII name and of its labels.
+pub(crate) fn check_lengths(name: &str) -> Result<(), ErrorKind> {
+    let relative = name.as_bytes().strip_suffix(b".").unwrap_or(name.as_bytes());
+    let lengths = || relative.split(|&byte| byte == b'.').map(<[u8]>::len);
+    if name.is_empty() {
+        Err(ErrorKind::MissingComponent)
+    } else if lengths().any(|len| len == 0) {
+        Err(ErrorKind::EmptyLabel)
+    } else if relative.len() > MAX_NAME || lengths().any(|len| len > MAX_LABEL) {
+        Err(ErrorKind::NameTooLong)
+    } else {
+        Ok(())
+    }
+}
+
+/// `check(name, false)`, mostly by way of the vector.
+#[inline]
+pub(crate) fn check_ascii(name: &str) -> Result<(), Error> {
+    if is_surely_valid(name.as_bytes()) { Ok(()) } else { check(name, false) }
+}
+
+/// Tells by the vector that `name` is short and valid, and that its last label starts with a
+/// letter. That halves the time of a format string with a host.
+#[inline]
+pub(crate) fn is_surely_valid(name: &[u8]) -> bool {
+    vector::last_label(name, const { &vector::Labels::of(LABEL) })
+        .and_then(|start| name.get(start))
+        .is_some_and(u8::is_ascii_alphabetic)
+}
+
+/// Whether a host is the escaped path of a socket, such as `%2Ftmp%2Fdb`, or an abstract socket's
+/// name. That is no name in the DNS: its case counts, and IDNA is not for it.
+pub(crate) fn is_socket_path(host: &str) -> bool {
+    let mut at = 0;
+    while at < host.len() {
+        match decoded_at(host, at) {
+            (b'/', _) => return true,
+            (b'\0' | b'@', _) if at == 0 => return true,
+            (0x80.., _) => return false,
+            (_, len) => at += len,
+        }
+    }
+    false
+}
+
+/// Whether the last label is a number, which makes a name an address to a resolver.
+#[inline]
+pub(crate) fn ends_in_number(name: &str) -> bool {
+    let name = name.strip_suffix('.').unwrap_or(name);
+    // Most names end in a letter that no number does. Testing that first makes `parse_web` a
+    // quarter faster.
+    let last = name.bytes().next_back().unwrap_or(0);
+    (last.is_ascii_hexdigit() || matches!(last, b'x' | b'X'))
+        && is_number(&name[name.bytes().rposition(|byte| byte == b'.').map_or(0, |dot| dot + 1)..])
+}
+
+const fn is_number(label: &str) -> bool {
+    let end = if has_at(label, 0, "0x") { skip(label, 2, &HEXDIG) } else { skip(label, 0, &DIGIT) };
+    end == label.len()
+}
+
+/// The error for a character that a label cannot hold.
+pub(crate) const fn bad_character(name: &str, at: usize) -> Error {
+    match byte_at(name, at) {
+        b'%' => Error::at(ErrorKind::InvalidCharacter, Component::Host, at).found('%'),
+        _ => diagnose::character(name, at, Component::Host, false),
+    }
+}

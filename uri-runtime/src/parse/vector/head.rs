@@ -1,0 +1,129 @@
+//! Reads the scheme and the authority from the masks of the first block.
+//!
+//! Each offset of the table is the lowest bit of some mask:
+//!
+//! ```text
+//! s://me:pw@host:80/a
+//! ..11.............1.1    ends: `/`, `?`, `#`, and the end of the text
+//! .1....1..1....1.....    dividers: `:` and `@`
+//! ....1111111111111...    inside: from after `//` up to the next end
+//! ```
+//!
+//! A divider before the first end closes the scheme. Inside, the one `@` gives the start of the
+//! host, the first divider the end of the user, and the first colon after the host its end. What
+//! follows that colon must be digits. Anything unusual, such as a second `@`, a zone or a head that
+//! outruns the block, gives `None`, and the grammar decides.
+
+use core::hint::select_unpredictable;
+use core::num::NonZeroU64;
+use core::ops::Range;
+
+use crate::parse::Grammar;
+use crate::parse::grammar::scheme_name_end;
+use crate::text::chars::search::byte_at;
+use crate::text::scheme::web_scheme_end;
+use crate::text::vector::backend::{BLOCK, Backend, lowest};
+use crate::text::vector::class::Class;
+
+/// The first five offsets of the table, a byte each, and the mask of an IP literal.
+///
+/// `ends` and `marks` are the masks of [`Class::AuthorityEnd`] and [`Class::Mark`].
+#[inline(always)]
+pub(super) fn head<B: Backend>(
+    backend: B,
+    block: &B::Block,
+    text: &str,
+    grammar: Grammar,
+    [ends, marks]: [u64; 2],
+) -> Option<(u64, u64)> {
+    let (bytes, dividers) = (text.as_bytes(), marks & !ends);
+    let scheme_end = match web_scheme_end(bytes) {
+        Some(scheme_end) => scheme_end,
+        None => {
+            let scheme_end = match dividers & below(ends) {
+                0 if grammar.needs_scheme || ends == 0 => return None,
+                0 => 0,
+                early => {
+                    let first = lowest(early);
+                    let is_scheme = (1..BLOCK - "://".len()).contains(&first)
+                        && scheme_name_end(text) == first
+                        && byte_at(text, first) == b':';
+                    is_scheme.then_some(first + 1)?
+                }
+            };
+            if bytes.get(scheme_end..scheme_end + 2) != Some(b"//") {
+                return Some((pack([scheme_end; 5]), 0));
+            }
+            scheme_end
+        }
+    };
+    let start = scheme_end + 2;
+    let ends = NonZeroU64::new(ends & u64::MAX << start)?.get();
+    let (end, inside) = (lowest(ends), below(ends) & u64::MAX << start);
+    if dividers & inside != 0 {
+        return authority(backend, block, text, scheme_end..end, inside, dividers & inside);
+    }
+    Some((pack([scheme_end, start, start, end, end]), 0))
+}
+
+/// Five offsets within a block as the low bytes of a word.
+#[inline(always)]
+fn pack(offsets: [usize; 5]) -> u64 {
+    offsets.iter().rfold(0, |packed, &offset| (packed << 8) + offset as u64)
+}
+
+/// [`head`] for an authority that is more than a name. `inside` selects it without its `//`, and
+/// `dividers` its colons and at signs.
+#[inline(always)]
+fn authority<B: Backend>(
+    backend: B,
+    block: &B::Block,
+    text: &str,
+    Range { start: scheme_end, end }: Range<usize>,
+    inside: u64,
+    dividers: u64,
+) -> Option<(u64, u64)> {
+    let (start, mask) = (scheme_end + 2, |class| backend.mask(block, class));
+    let colons = dividers & mask(Class::Colon);
+    let at_sign = dividers & !colons;
+    if at_sign.count_ones() > 1 {
+        return None;
+    }
+    let host_start = select_unpredictable(at_sign == 0, start, lowest(at_sign) + 1);
+    let user_end = select_unpredictable(at_sign == 0, start, lowest(dividers));
+    let (mut host_end, mut literal) = (lowest(colons & u64::MAX << host_start).min(end), 0);
+    if byte_at(text, host_start) == b'[' {
+        let within = u64::MAX << host_start << 1;
+        let close = !(mask(Class::Hex) | colons) & within;
+        let address = below(close) & within;
+        (host_end, literal) = (lowest(close) + 1, address << 1 | address | 1 << host_start);
+        let is_closed = byte_at(text, host_end - 1) == b']' && host_end <= end;
+        let is_whole = host_end == end || byte_at(text, host_end) == b':';
+        if !(is_closed && is_whole && is_ipv6(address, colons & address)) {
+            return None;
+        }
+    }
+    let port = inside & u64::MAX << host_end << 1;
+    let packed = pack([scheme_end, user_end, host_start, host_end, end]);
+    (port & !mask(Class::Digit) == 0).then_some((packed, literal))
+}
+
+/// The bits below the lowest of `mask`.
+#[inline(always)]
+fn below(mask: u64) -> u64 {
+    mask.wrapping_sub(1) & !mask
+}
+
+/// Whether a run of `colons` and hexadecimal digits is an IPv6 address.
+#[inline(always)]
+fn is_ipv6(address: u64, colons: u64) -> bool {
+    let (digits, gaps) = (address & !colons, colons & colons >> 1);
+    let groups = (digits & !(digits << 1)).count_ones();
+    let edges = address & !(address << 1 & address >> 1);
+    let pairs = digits & digits >> 1;
+    let has_five_digits_in_a_row = pairs & pairs >> 2 & digits >> 4 != 0;
+    let has_lone_colon_at_an_edge = colons & edges & !(gaps | gaps << 1) != 0;
+    // One `::` stands for at least one group.
+    let has_all_groups = if gaps == 0 { groups == 8 } else { gaps.is_power_of_two() && groups < 8 };
+    !has_five_digits_in_a_row && !has_lone_colon_at_an_edge && has_all_groups
+}

@@ -1,0 +1,107 @@
+//! What a field may be.
+//!
+//! These traits have no supertraits, since the compiler would report a missing one in its own
+//! words.
+
+use alloc::string::String;
+use core::any::TypeId;
+use core::fmt::Display;
+use core::str::FromStr;
+
+use crate::format::writer::{List, Value};
+
+/// The type of a field, or of the items of an `Option` or a `Vec`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be a field of a route",
+    label = "needs `Display` and `FromStr`",
+    note = "a field may also be an `Option` or a `Vec` of such a type, if it is written with that name",
+    note = "a field that is itself a route needs `#[route(nest)]`"
+)]
+pub trait Field: Sized {
+    /// Parses the field.
+    fn parse(text: &str) -> Option<Self>;
+    /// The field for the writer.
+    fn value(&self) -> Value<'_>;
+    /// Whether the type is known to parse from its own text as the same value.
+    fn is_exact() -> bool;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Display + FromStr + 'static> Field for T {
+    #[inline]
+    fn parse(text: &str) -> Option<T> {
+        text.parse().ok()
+    }
+
+    #[inline]
+    fn value(&self) -> Value<'_> {
+        Value::of(self)
+    }
+
+    #[inline]
+    fn is_exact() -> bool {
+        macro_rules! is_any {
+            ($($type:ty),*) => { $(TypeId::of::<T>() == TypeId::of::<$type>())||* };
+        }
+        is_any!(String, bool, char, u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize)
+    }
+}
+
+/// The type of a field with `#[route(flag)]`.
+#[diagnostic::on_unimplemented(
+    message = "a flag must be a `bool`, and this is `{Self}`",
+    label = "not a `bool`"
+)]
+pub trait Flag {
+    /// Gives `is_set`.
+    fn new(is_set: bool) -> Self;
+    /// Gives `self`.
+    fn is_set(&self) -> bool;
+}
+
+#[diagnostic::do_not_recommend]
+impl Flag for bool {
+    fn new(is_set: bool) -> bool {
+        is_set
+    }
+
+    fn is_set(&self) -> bool {
+        *self
+    }
+}
+
+/// The type of a field with `#[route(default)]`.
+#[diagnostic::on_unimplemented(
+    message = "a field with a default needs `PartialEq`, which `{Self}` lacks",
+    label = "cannot be compared with its default",
+    note = "a link leaves out a value that equals its default"
+)]
+pub trait Defaulted {
+    /// Compares the field with its default.
+    fn equals(&self, default: &Self) -> bool;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: PartialEq> Defaulted for T {
+    fn equals(&self, default: &T) -> bool {
+        self == default
+    }
+}
+
+/// A field as a value for the writer: none, one or several items.
+#[derive(Debug)]
+pub struct FieldItems<'a, T>(pub &'a [T]);
+
+impl FieldItems<'static, bool> {
+    /// One item if the flag is set, and else none.
+    #[inline]
+    pub fn flag(flag: &impl Flag) -> Self {
+        FieldItems(if flag.is_set() { &[true] } else { &[] })
+    }
+}
+
+impl<T: Field> List for FieldItems<'_, T> {
+    fn items(&self, take: &mut dyn FnMut(&Value<'_>)) {
+        self.0.iter().for_each(|item| take(&item.value()));
+    }
+}

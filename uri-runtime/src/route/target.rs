@@ -1,0 +1,94 @@
+//! A request target as clients send it, made valid and given the spelling that the routes have.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+
+use crate::ops::host::idna::Idna;
+use crate::rules::repair::RepairOptions;
+use crate::text::chars::set::{PERCENT, UNRESERVED};
+use crate::text::percent::{escape, escape_at};
+use crate::text::vector::cut_path::CutPath;
+use crate::text::{Component, IS_SMALL, MAX_LEN, Raw, Set, Table};
+use crate::value::{UriRef, UriRefBuf};
+
+/// What a link and a literal may spell with an escape or without.
+#[derive(Clone, Copy)]
+pub(crate) enum Spelling {
+    /// Letters and their kin, whose escapes mean nothing (RFC 3986 6.2.2.2).
+    Exact,
+    /// Also delimiters such as `@` and `:`, which some clients escape. These are tried last, since
+    /// the escape is how a field's own `:` differs from that of `{a}:{b}`.
+    Loose,
+}
+
+impl Spelling {
+    /// `text` without the escapes that `component` can do without, and with the others in
+    /// uppercase.
+    pub(crate) fn of(self, text: &str, component: Component) -> Cow<'_, str> {
+        let plain = match (self, component) {
+            (Spelling::Loose, Component::Path) => const { &Set::PATH.without("/") },
+            (Spelling::Loose, Component::Query | Component::Fragment) => {
+                const { &Set::QUERY_PAIR.without("?") }
+            }
+            _ => &UNRESERVED,
+        };
+        let (mut out, mut copied, mut at) = (String::new(), 0, 0);
+        while let Some(len) = PERCENT.first_in(&text[at..])
+            && let Some(byte) = escape_at(text.as_bytes(), at + len)
+        {
+            at += len;
+            let (escape, is_plain) = (escape(byte), plain.contains(byte));
+            if is_plain || text.as_bytes()[at..at + 3] != escape {
+                out.push_str(&text[copied..at]);
+                let spelled = if is_plain { &[byte][..] } else { &escape };
+                out.extend(spelled.iter().copied().map(char::from));
+                copied = at + 3;
+            }
+            at += 3;
+        }
+        if copied == 0 { Cow::Borrowed(text) } else { Cow::Owned(out + &text[copied..]) }
+    }
+}
+
+/// The usual target and its segments: a path from the root, perhaps with a query, which is valid
+/// and in the exact spelling. One pass finds all that, and saves a third of the time of
+/// `from_link`.
+#[inline(always)]
+pub(super) fn usual<'a>(link: &'a str, segments: &mut CutPath<'a>) -> Option<Raw<'a>> {
+    if IS_SMALL || !link.starts_with('/') || link.starts_with("//") || link.len() > MAX_LEN {
+        return None;
+    }
+    let path_end = segments.cut_target(link)?;
+    Some(Raw::new(link, Table::without_head(path_end as u32, link.len() as u32)))
+}
+
+/// Any target, valid and in the exact spelling. A changed copy goes to `store`, if one is needed.
+pub(super) fn exact<'a>(
+    link: &'a str,
+    idna: Option<Idna>,
+    store: &'a mut Option<UriRefBuf>,
+) -> Option<Raw<'a>> {
+    if let Some(valid) = UriRef::parse_if_quick(link)
+        && let Cow::Borrowed(_) = Spelling::Exact.of(link, Component::Path)
+    {
+        return Some(valid.raw);
+    }
+    let valid = UriRefBuf::mend_by(link, RepairOptions::new(), idna).ok()?;
+    let exact = UriRefBuf::parse(Spelling::Exact.of(valid.as_str(), Component::Path)).ok()?;
+    Some(store.insert(exact).raw())
+}
+
+/// The other text that is tried if no route fits `target`: with `/` for the empty path of a URI,
+/// and in the loose spelling.
+#[cold]
+pub(super) fn loose(target: &Raw<'_>) -> Option<UriRefBuf> {
+    let path = match target.path() {
+        "" if target.table.has_authority() => "/".into(),
+        // The `:` of `a%3Ab` would make a scheme.
+        path if !path.starts_with('/') && !target.table.has_scheme() => path.into(),
+        path => Spelling::Loose.of(path, Component::Path),
+    };
+    let tail = Spelling::Loose.of(&target.text[target.table.path_end as usize..], Component::Query);
+    let is_changed = path != target.path() || matches!(tail, Cow::Owned(_));
+    is_changed.then(|| UriRefBuf::parse([target.head(), &path, &tail].concat()).ok())?
+}

@@ -1,0 +1,32 @@
+//! What the WHATWG URL standard does with a Windows drive in a `file` URL.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+
+use crate::ops::resolve::directory;
+use crate::parse::grammar::drive::drive_at;
+use crate::text::Raw;
+use crate::text::chars::search::until;
+use crate::text::chars::set::SEGMENT_END;
+
+const LEN: usize = "C:".len();
+
+/// Whether `text` starts with `C:` or `C|` as a whole segment.
+pub(super) fn starts(text: &str) -> bool {
+    let path = &text[..until(text, 0, &SEGMENT_END)];
+    drive_at(path.as_bytes(), 0).is_some_and(|drive| !drive.is_escaped)
+}
+
+/// What goes before `path`, which is relative to `base`. A path from the root stays on the base's
+/// drive.
+pub(super) fn kept_of<'a>(base: &Raw<'a>, path: &str, has_root: bool) -> Cow<'a, str> {
+    let drive = base.path().get(.."/".len() + LEN).filter(|_| starts(&base.path()[1..]));
+    match (starts(&path[usize::from(has_root)..]), has_root, drive) {
+        (true, true, _) => "".into(),
+        (true, false, _) => "/".into(),
+        (false, true, drive) => drive.unwrap_or("").into(),
+        // `+` adds less to a small program than `format!` does.
+        (false, false, Some(drive)) if drive == base.path() => (String::from(drive) + "/").into(),
+        (false, false, _) => directory(base).into(),
+    }
+}

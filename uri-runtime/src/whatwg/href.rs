@@ -1,0 +1,103 @@
+//! Tells that a browser would leave a valid value as it is, as it does most. `false` only means
+//! that it may not. The tests hold this shortcut equal to the reader.
+
+use super::authority::USER;
+use super::reader::Schemes;
+use crate::ops::host::writer::NAME;
+use crate::ops::path::dot_segment::{Dots, last_dot_segment};
+use crate::parse::grammar::drive::drive_at;
+use crate::parse::host::dns::ends_in_number;
+use crate::parse::host::ip;
+use crate::text::chars::search::skip;
+use crate::text::chars::set::ASCII;
+use crate::text::percent::escape_at;
+use crate::text::vector::kept::{Kept, is_kept};
+use crate::text::{Component, Dialect, Facts, Raw, Set, scheme};
+
+#[inline]
+pub(super) fn is_href(value: &Raw<'_>, schemes: Schemes) -> bool {
+    is_page(value) || (schemes == Schemes::All && (is_local_file(value) || is_other(value)))
+}
+
+/// An `http` or `https` URL with just a name for its authority, which one pass over its masks
+/// tells.
+#[inline]
+pub(super) fn is_page(value: &Raw<'_>) -> bool {
+    let (table, text) = (&value.table, value.text);
+    let (start, end) = (table.host_start as usize, table.host_end as usize);
+    matches!(&text.as_bytes()[..start], b"https://" | b"http://")
+        && (start < end && table.host_end == table.path_start && table.path_start < table.path_end)
+        && is_kept(text, end, ByBrowsers)
+        && !ends_in_number(&text[start..end])
+}
+
+/// With this, a `file` URL is read a third faster than by [`is_other`].
+#[inline]
+fn is_local_file(value: &Raw<'_>) -> bool {
+    value.text.starts_with("file:///") && is_kept(value.text, "file://".len(), ByBrowsers)
+}
+
+/// Whether a browser resolves a valid `link` against the `href` that is `base` as RFC 3986 does.
+#[inline]
+pub(super) fn resolves_as_in_the_rfc(base: &Raw<'_>, link: &Raw<'_>) -> bool {
+    // A `%` may spell a dot, and a `:` may end a drive. In a fragment, neither matters.
+    let is_file = base.is_file();
+    let doubtful = if is_file { const { &Set::of("%':") } } else { const { &Set::of("%'") } };
+    // The two differ on drives and shares.
+    let has_volume = |path: &str| path.starts_with("//") || drive_at(path.as_bytes(), 1).is_some();
+    link.table.path_start == 0
+        && base.table.has_authority()
+        && !doubtful.occurs_in(&link.text.as_bytes()[..link.table.query_end as usize])
+        && !(is_file && has_volume(base.path()))
+}
+
+struct ByBrowsers;
+
+impl Kept for ByBrowsers {
+    const HEAD: Set = NAME.with(":/");
+    const ANYWHERE: Set = ASCII.without("%'");
+
+    /// An escape, unless it may be part of a dot segment.
+    #[inline(always)]
+    fn keeps(&self, bytes: &[u8], at: usize) -> bool {
+        escape_at(bytes, at).is_some_and(|byte| byte != b'.')
+    }
+}
+
+/// Any other URL, such as a connection string or a file, component by component. With this,
+/// connection strings are read more than one and a half times as fast.
+#[inline]
+fn is_other(value: &Raw<'_>) -> bool {
+    let scheme = value.get_or_empty(Component::Scheme);
+    let facts = scheme::special(scheme).unwrap_or(&Facts::NONE);
+    let has_special_tail =
+        || !value.path().is_empty() && !value.get_or_empty(Component::Query).contains('\'');
+    !scheme.is_empty()
+        && !scheme.bytes().any(|byte| byte.is_ascii_uppercase())
+        && keeps_authority(value, facts)
+        && (!facts.is_special || has_special_tail())
+        && last_dot_segment(value.path(), Dots::Decoded).is_none()
+}
+
+fn keeps_authority(value: &Raw<'_>, facts: &Facts) -> bool {
+    let Some(host) = value.get(Component::Host) else { return !facts.is_special };
+    if host.is_empty() || facts.dialect == Dialect::File {
+        let needs_host = facts.is_special && facts.dialect != Dialect::File;
+        return value.get(Component::Authority) == Some("") && !needs_host;
+    }
+    let is_whole = |text: &str, set: &Set| skip(text, 0, set) == text.len();
+    let keeps_part = |part: &str| !part.is_empty() && is_whole(part, const { &USER.with("%") });
+    let keeps_userinfo = match (value.get(Component::User), value.get(Component::Password)) {
+        (Some(""), Some(password)) => keeps_part(password),
+        (user, password) => user.is_none_or(keeps_part) && password.is_none_or(keeps_part),
+    };
+    let keeps_host = match facts.is_special {
+        true => is_whole(host, &NAME) && (!ends_in_number(host) || ip::ipv4(host).is_some()),
+        false => !host.starts_with('['),
+    };
+    let keeps_port = |digits: &str| {
+        !digits.starts_with('0')
+            && value.port_u16().is_ok_and(|port| port.is_some() && port != facts.port)
+    };
+    keeps_userinfo && keeps_host && value.get(Component::Port).is_none_or(keeps_port)
+}
