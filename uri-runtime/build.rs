@@ -7,14 +7,16 @@ fn main() {
     let is =
         |name: &str, value: &str| var(name).is_ok_and(|all| all.split(',').any(|it| it == value));
     let is_set = |name: &str| var(name).is_ok();
-    // `cfg(alloc)` marks the code that needs a heap. The copy that uri-macros links needs that
-    // code, but cannot ask for the feature: Cargo's resolver 1 would give the feature to the user's
-    // copy too, and a program for a device would need an allocator. Code that needs `alloc` of
-    // another crate, as `adapters/` does, tests the feature itself.
-    let is_for_macros = is_set("CARGO_FEATURE___HOST") && var("HOST") == var("TARGET");
-    if is_for_macros || is_set("CARGO_FEATURE_ALLOC") {
-        println!("cargo::rustc-cfg=alloc");
+    // The copy that uri-macros links needs a heap, but cannot ask Cargo for the feature `alloc`:
+    // resolver 1 would give the feature to the user's copy too, and a program for a device would
+    // need an allocator. So that copy gets the feature's `cfg` here. Cargo does not pass it on to
+    // serde, whose adapter must therefore know.
+    let is_for_macros = is_set("CARGO_FEATURE___FOR_MACROS") && var("HOST") == var("TARGET");
+    if is_for_macros && !is_set("CARGO_FEATURE_ALLOC") {
+        println!("cargo::rustc-cfg=feature=\"alloc\"");
+        println!("cargo::rustc-cfg=const_uri_serde_has_no_heap");
     }
+
     // Without `std`, nothing can ask the processor for AVX2.
     let has = |feature| is("CARGO_CFG_TARGET_FEATURE", feature);
     let has_vectors = match var("CARGO_CFG_TARGET_ARCH").as_deref() {

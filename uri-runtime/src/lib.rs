@@ -21,7 +21,7 @@
 )]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
@@ -41,14 +41,14 @@ mod value;
 
 mod ops;
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 mod builder;
 mod format;
 // Three folders have the name of a public module below, so their own modules take another name.
 #[cfg(feature = "alloc")]
 #[path = "whatwg/mod.rs"]
 mod browser;
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 #[path = "file/mod.rs"]
 mod files;
 #[cfg(feature = "template")]
@@ -63,19 +63,19 @@ mod route;
 mod adapters;
 mod macro_support;
 
-#[cfg(all(alloc, feature = "__expansion"))]
+#[cfg(all(feature = "alloc", feature = "__expansion"))]
 mod expand;
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub use self::builder::Builder;
 pub use self::ops::compare::Key;
 pub use self::ops::compare::units::Level;
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub use self::ops::host::endpoint::Endpoint;
 pub use self::report::Report;
 #[cfg(feature = "idna")]
 pub use self::rules::profile::Profile;
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub use self::rules::repair::RepairOptions;
 pub use self::rules::syntax::{Registry, Syntax};
 pub use self::text::MAX_LEN;
@@ -87,7 +87,7 @@ pub use self::value::query::QueryPairs;
 pub use self::value::redacted::Redacted;
 pub use self::value::segments::Segments;
 pub use self::value::typed_host::Host;
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub use self::value::{Buf, IriBuf, IriRefBuf, UriBuf, UriRefBuf};
 pub use self::value::{Iri, IriRef, Uri, UriRef, View};
 
@@ -95,7 +95,7 @@ pub use self::value::{Iri, IriRef, Uri, UriRef, View};
 /// write code that is generic over those types. No other crate can implement the traits.
 pub mod kind {
     pub use crate::ops::compare::Value;
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     pub use crate::ops::resolve::owned::ToReference;
     pub use crate::value::{Absolute, AsView, Ascii, Charset, Form, Reference, Unicode, Within};
 }
@@ -104,7 +104,7 @@ pub mod kind {
 pub mod percent {
     pub use crate::text::chars::set::Set;
     pub use crate::text::percent::{Decoder, Encoded, Encoder, encoder};
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     pub use crate::text::percent::{
         decode, decode_bytes, decode_lossy, encode, encode_bytes, repair,
     };
@@ -130,12 +130,12 @@ pub mod host {
 /// Splits, joins and cleans encoded paths that are not part of a URI.
 pub mod path {
     pub use crate::ops::path::split;
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     pub use crate::ops::path::{clean, join};
 }
 
 /// Converts between `file` URIs and the paths of any platform, as strings (RFC 8089).
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub mod file {
     pub use crate::files::unix::{from_unix_path, to_unix_path};
     pub use crate::files::windows::{from_windows_path, to_cygwin_path, to_windows_path};
@@ -154,11 +154,11 @@ pub mod template {
 /// For the macros, the tests and the benchmarks. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
-    #[cfg(all(alloc, feature = "__expansion"))]
+    #[cfg(all(feature = "alloc", feature = "__expansion"))]
     pub use crate::expand::*;
     pub use crate::format::authority::Authority;
     pub use crate::macro_support::call::write_uri;
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     pub use crate::macro_support::call::{
         format_uri, format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix,
     };
@@ -167,7 +167,7 @@ pub mod __private {
     pub use crate::macro_support::values::{
         Items, ToBase, after_base, each, one, probe, style, styled,
     };
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     pub use crate::ops::host::idna::Idna;
     pub use crate::value::backends::{offsets, parse_portable};
     #[cfg(feature = "template")]

@@ -8,6 +8,7 @@ use crate::value::{Buf, Charset, Form, View};
 
 /// Takes a text as it is if it parses, so that a corpus of real URIs serves. Else it builds a value
 /// in which any component may be there.
+#[cfg(feature = "arbitrary")]
 impl<'a, C: Charset, F: Form> Arbitrary<'a> for Buf<C, F> {
     fn arbitrary(bytes: &mut Unstructured<'a>) -> Result<Self> {
         let text: &str = bytes.arbitrary()?;
@@ -54,6 +55,7 @@ impl<'a, C: Charset, F: Form> Arbitrary<'a> for Buf<C, F> {
 }
 
 /// Borrows a text as far as it is valid, or else is `a:`.
+#[cfg(feature = "arbitrary")]
 impl<'a, C: Charset, F: Form> Arbitrary<'a> for View<'a, C, F> {
     fn arbitrary(bytes: &mut Unstructured<'a>) -> Result<Self> {
         valid_start(bytes.arbitrary()?)

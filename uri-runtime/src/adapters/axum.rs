@@ -20,6 +20,7 @@ use crate::route::{Route, RouteError};
 #[cfg(feature = "axum08")]
 pub struct Routed<R>(pub R);
 
+#[cfg(feature = "axum08")]
 impl<R: Route, S: Sync> FromRequestParts<S> for Routed<R> {
     type Rejection = RouteError;
 
@@ -34,6 +35,7 @@ impl<R: Route, S: Sync> FromRequestParts<S> for Routed<R> {
 }
 
 /// 404 if no route fits, and 400 if a field is to blame, with the message as plain text.
+#[cfg(feature = "axum08")]
 impl IntoResponse for RouteError {
     fn into_response(self) -> Response {
         let mut response = self.to_string().into_response();

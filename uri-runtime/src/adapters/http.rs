@@ -11,6 +11,7 @@ use crate::value::{AsView, Ascii, Buf, Charset, Form, View};
 
 /// Takes a URI with a host, or a reference that starts with one `/`. The fragment is left out,
 /// since a request never carries it, and an empty path becomes `/`.
+#[cfg(feature = "http")]
 impl<F: Form> TryFrom<View<'_, Ascii, F>> for http::Uri {
     type Error = Error;
 
@@ -43,6 +44,7 @@ impl<F: Form> TryFrom<View<'_, Ascii, F>> for http::Uri {
 }
 
 /// The whole text, with its fragment, as a `Location` header has it.
+#[cfg(feature = "http")]
 impl<F: Form> TryFrom<View<'_, Ascii, F>> for HeaderValue {
     type Error = InvalidHeaderValue;
 
@@ -52,6 +54,7 @@ impl<F: Form> TryFrom<View<'_, Ascii, F>> for HeaderValue {
 }
 
 /// Parses the value strictly. For a `Location` header as a browser reads it, use `resolve_web`.
+#[cfg(feature = "http")]
 impl<'a, C: Charset, F: Form> TryFrom<&'a HeaderValue> for View<'a, C, F> {
     type Error = Error;
 
@@ -61,6 +64,7 @@ impl<'a, C: Charset, F: Form> TryFrom<&'a HeaderValue> for View<'a, C, F> {
 }
 
 /// As for the borrowed value.
+#[cfg(feature = "http")]
 impl<C: Charset, F: Form> TryFrom<&HeaderValue> for Buf<C, F> {
     type Error = Error;
 
@@ -76,6 +80,7 @@ macro_rules! as_for_the_view {
     )*};
     ($from:ty => $to:ty, $error:ty) => {
         /// As for the borrowed value.
+        #[cfg(feature = "http")]
         impl<F: Form> TryFrom<$from> for $to {
             type Error = $error;
 
@@ -89,6 +94,7 @@ as_for_the_view!(&View<'_, Ascii, F>, Buf<Ascii, F>, &Buf<Ascii, F>);
 
 /// Lets `Request::builder().uri(…)` and the clients that build on it take our values. `http` has
 /// no place for a cause of ours, so this is the nearest of its own: an invalid authority or format.
+#[cfg(feature = "http")]
 impl From<Error> for http::Error {
     fn from(error: Error) -> http::Error {
         // Its errors have no constructors, so it is given a text with the same fault.
@@ -110,6 +116,7 @@ impl From<Error> for http::Error {
 /// becomes `//host:port`, and a path that starts with `//` gets `/.` before it. The target `*` is
 /// an error. So is `/\host`, which `http` takes as a path and a browser as a host. Any later `\` is
 /// escaped.
+#[cfg(feature = "http")]
 impl<C: Charset, F: Form> TryFrom<&http::Uri> for Buf<C, F> {
     type Error = Error;
 
@@ -128,6 +135,7 @@ impl<C: Charset, F: Form> TryFrom<&http::Uri> for Buf<C, F> {
 }
 
 /// As for `&http::Uri`.
+#[cfg(feature = "http")]
 impl<C: Charset, F: Form> TryFrom<http::Uri> for Buf<C, F> {
     type Error = Error;
 

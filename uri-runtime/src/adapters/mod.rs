@@ -1,4 +1,6 @@
 //! Conversions to and from the types and traits of other crates.
+//!
+//! Each impl repeats the `cfg` of its file, or the reference of const-uri would not label it.
 
 #[cfg(feature = "arbitrary")]
 mod arbitrary;

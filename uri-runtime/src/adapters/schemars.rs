@@ -19,6 +19,7 @@ const fn names<C: Charset, F: Form>() -> (&'static str, &'static str) {
 macro_rules! string_schema {
     ($($value:ty),*) => {$(
         /// A string of the format `uri`, `uri-reference`, `iri` or `iri-reference`.
+        #[cfg(feature = "schemars")]
         impl<C: Charset, F: Form> JsonSchema for $value {
             fn inline_schema() -> bool {
                 true
@@ -38,6 +39,7 @@ string_schema!(View<'_, C, F>, Buf<C, F>);
 
 /// A string of the format `uri-template`.
 #[cfg(feature = "template")]
+#[cfg(feature = "schemars")]
 impl JsonSchema for crate::templates::Template {
     fn inline_schema() -> bool {
         true

@@ -11,6 +11,7 @@ use crate::value::{Charset, Form, View};
 const EXPECTED: &str = "a URI as a string";
 
 /// Writes the exact text, password included.
+#[cfg(feature = "serde")]
 impl<C: Charset, F: Form> Serialize for View<'_, C, F> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_str(self.as_str())
@@ -19,6 +20,7 @@ impl<C: Charset, F: Form> Serialize for View<'_, C, F> {
 
 /// Borrows from the input. That fails where the format must unescape the string, as for `\/` in
 /// JSON.
+#[cfg(feature = "serde")]
 impl<'de: 'a, 'a, C: Charset, F: Form> Deserialize<'de> for View<'a, C, F> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_str(Borrowing(PhantomData))
@@ -48,7 +50,7 @@ impl<'de, C: Charset, F: Form> Visitor<'de> for Borrowing<C, F> {
     }
 }
 
-#[cfg(feature = "alloc")]
+#[cfg(all(feature = "alloc", not(const_uri_serde_has_no_heap)))]
 mod owned {
     use alloc::string::ToString;
     use alloc::vec::Vec;
@@ -59,12 +61,14 @@ mod owned {
     use crate::value::{Buf, UriBuf};
 
     /// Writes the exact text, password included.
+    #[cfg(feature = "serde")]
     impl<C: Charset, F: Form> Serialize for Buf<C, F> {
         fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
             self.as_view().serialize(serializer)
         }
     }
 
+    #[cfg(feature = "serde")]
     impl<'de, C: Charset, F: Form> Deserialize<'de> for Buf<C, F> {
         fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
             deserializer.deserialize_string(Owning(|text| Buf::parse(text)))
@@ -249,12 +253,14 @@ mod template {
     use super::*;
     use crate::templates::Template;
 
+    #[cfg(feature = "serde")]
     impl Serialize for Template {
         fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
             serializer.serialize_str(self.as_str())
         }
     }
 
+    #[cfg(feature = "serde")]
     impl<'de> Deserialize<'de> for Template {
         fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
             Template::parse(&String::deserialize(deserializer)?).map_err(de::Error::custom)

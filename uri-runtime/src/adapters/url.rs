@@ -12,6 +12,7 @@ use crate::value::{Absolute, Buf, Charset, Form, IriBuf, IriRef, View};
 /// as `0x7f.1`. It refuses IPv6 zones. Where it would name another resource, this fails: with
 /// `EmptyHost` if it would make a host of the path, as in `http:/a`, or lose one, and else with
 /// `RelativeUrlWithoutBase`, as for `file:data.db`.
+#[cfg(feature = "url")]
 impl<C: Charset> TryFrom<View<'_, C, Absolute>> for Url {
     type Error = ParseError;
 
@@ -54,6 +55,7 @@ fn is_same_within_host(ours: &Raw<'_>, theirs: &Raw<'_>) -> bool {
 }
 
 /// As for the borrowed value.
+#[cfg(feature = "url")]
 impl<C: Charset> TryFrom<&Buf<C, Absolute>> for Url {
     type Error = ParseError;
 
@@ -63,6 +65,7 @@ impl<C: Charset> TryFrom<&Buf<C, Absolute>> for Url {
 }
 
 /// As for the borrowed value.
+#[cfg(feature = "url")]
 impl<C: Charset> TryFrom<Buf<C, Absolute>> for Url {
     type Error = ParseError;
 
@@ -72,6 +75,7 @@ impl<C: Charset> TryFrom<Buf<C, Absolute>> for Url {
 }
 
 /// Borrows the text. That fails if `Url` left in it what RFC 3986 does not allow, such as `|`.
+#[cfg(feature = "url")]
 impl<'a, C: Charset, F: Form> TryFrom<&'a Url> for View<'a, C, F> {
     type Error = Error;
 
@@ -82,6 +86,7 @@ impl<'a, C: Charset, F: Form> TryFrom<&'a Url> for View<'a, C, F> {
 
 /// Escapes what `Url` leaves and RFC 3986 does not allow, such as `|`, `[` and a lone `%`, as
 /// [`repair`](Buf::repair) does. Such a character in the host is an error.
+#[cfg(feature = "url")]
 impl<C: Charset, F: Form> TryFrom<&Url> for Buf<C, F> {
     type Error = Error;
 
@@ -91,6 +96,7 @@ impl<C: Charset, F: Form> TryFrom<&Url> for Buf<C, F> {
 }
 
 /// As for `&Url`.
+#[cfg(feature = "url")]
 impl<C: Charset, F: Form> TryFrom<Url> for Buf<C, F> {
     type Error = Error;
 

@@ -44,14 +44,14 @@ use crate::value::{Absolute, Ascii, Buf, Charset, Form, UriRef, View, on_view_an
 /// ```
 #[derive(Clone)]
 #[must_use = "a builder does nothing until `build` is called"]
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub struct Builder<C = Ascii, F = Absolute> {
     /// Every step moves the builder, so the builder is only a pointer.
     draft: Box<Draft>,
     kind: PhantomData<(C, F)>,
 }
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 impl<C: Charset, F: Form> View<'_, C, F> {
     /// Starts a [`Builder`] with no components.
     ///
@@ -70,7 +70,7 @@ impl<C: Charset, F: Form> View<'_, C, F> {
 }
 
 on_view_and_buf!(
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     impl<C: Charset, F: Form> View<'_, C, F> {
         /// Starts a [`Builder`] with the components of this value. A value never changes, so this
         /// is the way to make a changed copy.

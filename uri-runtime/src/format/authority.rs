@@ -5,7 +5,7 @@ use core::net::SocketAddr;
 
 use super::plan::Rule;
 use super::writer::{Extra, Value, Values, Writer};
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 use crate::ops::host;
 use crate::parse::grammar::check_component;
 use crate::parse::host::dns;
@@ -30,7 +30,7 @@ impl Authority {
     }
 
     /// For any host. This links IDNA.
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     pub fn unicode<T: ?Sized>(host: &T) -> Authority {
         Authority { finish_host: any_host, ..Authority::ascii(host) }
     }
@@ -99,7 +99,7 @@ fn socket_address(writer: &mut Writer<'_>, start: usize) {
     writer.table.end_at(Component::Port, writer.out.len());
 }
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 fn any_host(writer: &mut Writer<'_>, start: usize) -> Result<(), Error> {
     let host = host::writer::plain(writer.out.text_from(start), false)?.into_owned();
     writer.out.truncate(start);

@@ -3,19 +3,19 @@
 use crate::format::writer::{Extra, Value, Values, Writer};
 use crate::text::{Error, Raw, Scratch};
 use crate::value::{Ascii, Form, View};
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 use crate::{text::sink::scratch::ON_STACK, value::Buf};
 
 /// Gives the plan back. When the macro stands in a constant, the compiler's first error quotes this
 /// name.
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 #[must_use]
 pub fn format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix(plan: &str) -> &str {
     plan
 }
 
 /// Follows a plan, and gives a new value.
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 #[inline(never)]
 pub fn format_uri<F: Form>(
     plan: &str,

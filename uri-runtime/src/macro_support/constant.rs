@@ -5,7 +5,7 @@ use super::failure::fail;
 use super::visible;
 use crate::rules::mistakes;
 use crate::text::{Raw, Table};
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 use crate::value::Buf;
 use crate::value::{Charset, Form, View};
 
@@ -95,9 +95,9 @@ constants! {
     [] &&'static str, |self, generic| self.0, from_text(self.0, generic);
     [D: Charset, G: Form] View<'static, D, G>, |self, _| self.0.as_str(), from_value(*self.0);
     [D: Charset, G: Form] &View<'static, D, G>, |self, _| self.0.as_str(), from_value(**self.0);
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     [D: Charset, G: Form] Buf<D, G>, |self, _| self.0.as_str(), from_value(self.0.as_view());
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     [D: Charset, G: Form] &Buf<D, G>, |self, _| self.0.as_str(), from_value(self.0.as_view());
 }
 

@@ -3,12 +3,12 @@
 pub(crate) mod compare;
 pub(crate) mod path;
 pub(crate) mod resolve;
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub(crate) mod unicode;
 pub(crate) mod write;
 
 /// Hosts: the one writer of them, their guard, and the address to connect to.
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub(crate) mod host {
     pub(crate) mod endpoint;
     pub(crate) mod guard;

@@ -16,7 +16,7 @@ use {
 };
 
 on_view_and_buf!(
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     impl<F: Form> View<'_, Unicode, F> {
         /// Converts this IRI to a URI. A Unicode host gets its `xn--` form, all other Unicode is
         /// escaped, and ASCII stays as it is. The server of a `file` URI and the path of a socket
@@ -60,7 +60,7 @@ on_view_and_buf!(
 );
 
 on_view_and_buf!(
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     impl<F: Form> View<'_, Ascii, F> {
         /// Converts this URI to an IRI by decoding the escapes of readable Unicode (RFC 3987 3.2).
         ///

@@ -3,6 +3,6 @@
 pub(crate) mod mistakes;
 #[cfg(feature = "idna")]
 pub(crate) mod profile;
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub(crate) mod repair;
 pub(crate) mod syntax;

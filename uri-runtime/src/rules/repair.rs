@@ -17,7 +17,7 @@ use crate::value::{Buf, Charset, Form, View};
 /// Choices for [`Buf::repair_with`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[must_use]
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub struct RepairOptions {
     escape_every_hash: bool,
 }

@@ -8,7 +8,7 @@
 //! than it takes to write them. [`Known`] tests a `TypeId`, so the compiler decides, and keeps only
 //! one branch.
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 use alloc::string::String;
 use core::any::{TypeId, type_name};
 use core::marker::PhantomData;
@@ -49,7 +49,7 @@ impl<'a> Known<'a> {
             };
         }
         recognize!(&str => |text| Known::Text(text));
-        #[cfg(alloc)]
+        #[cfg(feature = "alloc")]
         recognize!(String => |text| Known::Text(text));
         recognize!(u8, u16, u32, u64, usize, i32, i64 => |number| number.to_u64().map_or(Known::Other, Known::Number));
         Known::Other

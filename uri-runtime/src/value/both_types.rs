@@ -16,7 +16,7 @@ macro_rules! on_view_and_buf {
         }
 
         $(#[$outer])*
-        #[cfg(alloc)]
+        #[cfg(feature = "alloc")]
         impl<$($marker: $bound),*> $crate::value::Buf<$c, $f> {
             on_view_and_buf!(@each [$($text)?] $($methods)*);
         }

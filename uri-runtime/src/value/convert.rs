@@ -1,6 +1,6 @@
 //! Conversions between the eight types, and from and to plain text.
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 use super::Buf;
 use crate::parse::Grammar;
 use crate::parse::grammar::diagnose;
@@ -20,7 +20,7 @@ pub trait AsView<C: Charset, F: Form>: Sealed {
 }
 
 impl<C, F> Sealed for View<'_, C, F> {}
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 impl<C, F> Sealed for Buf<C, F> {}
 
 impl<C: Charset, F: Form, D: Within<C>, G: Within<F>> AsView<C, F> for View<'_, D, G> {
@@ -29,7 +29,7 @@ impl<C: Charset, F: Form, D: Within<C>, G: Within<F>> AsView<C, F> for View<'_, 
     }
 }
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 impl<C: Charset, F: Form, D: Within<C>, G: Within<F>> AsView<C, F> for Buf<D, G> {
     fn view(&self) -> View<'_, C, F> {
         View::from_raw(Raw { text: &self.text, table: self.table })
@@ -40,11 +40,11 @@ impl<C: Charset, F: Form, D: Within<C>, G: Within<F>> AsView<C, F> for Buf<D, G>
 macro_rules! for_each_pointer {
     ($each:ident) => {
         $each!(&T);
-        #[cfg(alloc)]
+        #[cfg(feature = "alloc")]
         $each!(alloc::boxed::Box<T>);
-        #[cfg(alloc)]
+        #[cfg(feature = "alloc")]
         $each!(alloc::rc::Rc<T>);
-        #[cfg(all(alloc, target_has_atomic = "ptr"))]
+        #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
         $each!(alloc::sync::Arc<T>);
     };
 }
@@ -104,7 +104,7 @@ macro_rules! narrow {
             }
         }
 
-        #[cfg(alloc)]
+        #[cfg(feature = "alloc")]
         impl TryFrom<Buf<$c, $f>> for Buf<$d, $g> {
             type Error = Error;
 
@@ -125,7 +125,7 @@ macro_rules! widen {
             }
         }
 
-        #[cfg(alloc)]
+        #[cfg(feature = "alloc")]
         impl From<Buf<$c, $f>> for Buf<$d, $g> {
             fn from(value: Buf<$c, $f>) -> Self {
                 value.cast()
@@ -171,7 +171,7 @@ impl<'a, C: Charset, F: Form> From<View<'a, C, F>> for &'a str {
     }
 }
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 mod owned {
     use alloc::string::String;
     use core::str::FromStr;

@@ -8,7 +8,7 @@ use crate::value::{Charset, Form, View, on_view_and_buf};
 on_view_and_buf!(
     /// These methods borrow a component that has no escapes. For bytes, or for lossy text, pass the
     /// encoded component to a function of [`percent`](crate::percent).
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     impl<'a, C: Charset, F: Form> View<'a, C, F> {
         /// Returns the user as plain text.
         ///
@@ -102,7 +102,7 @@ on_view_and_buf!(
     }
 );
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 impl<'a, C: Charset, F: Form> View<'a, C, F> {
     fn decoded(&self, component: Component) -> Result<Option<Cow<'a, str>>, Error> {
         let Some(range) = self.range(component) else { return Ok(None) };

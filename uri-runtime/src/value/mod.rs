@@ -3,7 +3,7 @@
 // In the order in which the reference shows their methods.
 pub(crate) mod view;
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 mod owned;
 
 pub(crate) mod access;
@@ -12,9 +12,9 @@ pub(crate) mod query;
 pub(crate) mod segments;
 pub(crate) mod typed_host;
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 mod decoded;
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 mod encodings;
 pub(crate) mod redacted;
 
@@ -28,6 +28,6 @@ pub(crate) use self::both_types::on_view_and_buf;
 pub use self::convert::AsView;
 pub(crate) use self::kind::sealed::Sealed;
 pub use self::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode, Within};
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub use self::owned::{Buf, IriBuf, IriRefBuf, UriBuf, UriRefBuf};
 pub use self::view::{Iri, IriRef, Uri, UriRef, View};

@@ -20,19 +20,19 @@ use crate::value::{Absolute, Ascii, Charset, Form, Reference, Unicode, View};
 /// # Ok::<(), uri_runtime::Error>(())
 /// ```
 #[doc(alias("Url"))]
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub type UriBuf = Buf<Ascii, Absolute>;
 
 /// An owned [`UriRef`](crate::UriRef).
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub type UriRefBuf = Buf<Ascii, Reference>;
 
 /// An owned [`Iri`](crate::Iri).
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub type IriBuf = Buf<Unicode, Absolute>;
 
 /// An owned [`IriRef`](crate::IriRef).
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub type IriRefBuf = Buf<Unicode, Reference>;
 
 /// The type behind [`UriBuf`], [`UriRefBuf`], [`IriBuf`] and [`IriRefBuf`]. It owns a valid text,
@@ -44,7 +44,7 @@ pub type IriRefBuf = Buf<Unicode, Reference>;
 /// A value is not normalized unless you ask for that. `==`, order and hash go by the text, and
 /// [`equivalent`](Self::equivalent) compares meaning.
 #[derive(Clone)]
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub struct Buf<C, F> {
     pub(crate) text: Cow<'static, str>,
     pub(crate) table: Table,
@@ -152,7 +152,7 @@ impl<C: Charset, F: Form> Buf<C, F> {
     }
 }
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 impl<C: Charset, F: Form> View<'_, C, F> {
     /// Copies the text into an owned value.
     #[must_use]

@@ -2,7 +2,7 @@
 
 #![expect(clippy::implied_bounds_in_impls, reason = "else a re-export's reference shows no items")]
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 use alloc::borrow::Cow;
 use core::fmt;
 use core::iter::FusedIterator;
@@ -131,7 +131,7 @@ impl<'a> QueryPairs<'a> {
     /// assert_eq!(map["debug"], None);
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     pub fn decoded(
         self,
     ) -> impl Iterator<Item = Result<(Cow<'a, str>, Option<Cow<'a, str>>), Error>> + DoubleEndedIterator
@@ -156,7 +156,7 @@ impl<'a> QueryPairs<'a> {
     /// assert!(pairs.eq([("q".into(), "a \u{FFFD}".into()), ("debug".into(), "".into())]));
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     pub fn decoded_lossy(
         self,
     ) -> impl Iterator<Item = (Cow<'a, str>, Cow<'a, str>)> + DoubleEndedIterator {

@@ -1,13 +1,13 @@
 //! The standard traits. All but `Debug` go by the text.
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 use alloc::string::String;
 use core::borrow::Borrow;
 use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 use super::Buf;
 use crate::text::{Raw, Table};
 use crate::value::{Charset, Form, Reference, View};
@@ -77,7 +77,7 @@ macro_rules! text_traits {
             [] &str, $value;
         }
 
-        #[cfg(alloc)]
+        #[cfg(feature = "alloc")]
         compare_text! {
             [D: Charset, G: Form] $value, Buf<D, G>;
             [] $value, String;
@@ -87,9 +87,9 @@ macro_rules! text_traits {
 }
 
 text_traits!(View<'_, C, F>);
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 text_traits!(Buf<C, F>);
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 compare_text! {
     [D: Charset, G: Form] View<'_, C, F>, &Buf<D, G>;
     [D: Charset, G: Form] &Buf<C, F>, View<'_, D, G>;
@@ -103,7 +103,7 @@ impl<C: Charset> Default for View<'_, C, Reference> {
 }
 
 /// The empty reference.
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 impl<C: Charset> Default for Buf<C, Reference> {
     fn default() -> Self {
         View::default().to_buf()

@@ -2,14 +2,14 @@
 
 mod backward;
 mod file;
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 mod forward;
 pub(crate) mod ladder;
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 mod normalize;
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 mod origin;
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub(crate) mod prefix;
 pub(crate) mod unchanged;
 pub(crate) mod units;
@@ -188,7 +188,7 @@ impl<C: Charset, F: Form> Value for View<'_, C, F> {
     }
 }
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 impl<C: Charset, F: Form> Value for crate::value::Buf<C, F> {
     fn seen_at(&self, level: Level) -> Seen<'_> {
         View::seen_at(&self.as_view(), level)

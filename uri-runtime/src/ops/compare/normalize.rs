@@ -13,7 +13,7 @@ use crate::text::{Component, Components, Raw};
 use crate::value::{Buf, Charset, Form, View, on_view_and_buf};
 
 on_view_and_buf!(
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     impl<C: Charset, F: Form> View<'_, C, F> {
         /// Returns the usual spelling of this value, which is its normal form at [`Level::Scheme`].
         ///

@@ -9,7 +9,7 @@ use crate::text::{Component, Components, Dialect, Raw, Set, percent};
 use crate::value::{AsView, Charset, Form, Reference, Unicode, UriBuf, View, on_view_and_buf};
 
 on_view_and_buf!(
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     impl<C: Charset, F: Form> View<'_, C, F> {
         /// Returns whether both values have the same [`origin`](Self::origin). A value without an
         /// origin has the same origin as nothing, not even as itself.

@@ -31,7 +31,7 @@ use crate::value::{
 };
 
 on_view_and_buf!(
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     impl<C: Charset, F: Form> View<'_, C, F> {
         /// If this value lies at or under `base`, returns the rest: its further segments, its query
         /// and its fragment, normalized.

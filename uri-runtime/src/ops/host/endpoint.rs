@@ -9,7 +9,7 @@ use crate::value::{Charset, Form, View, on_view_and_buf};
 
 /// A host and a port, as `TcpStream::connect` takes them. Made by [`View::endpoint`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub struct Endpoint<'a> {
     host: Cow<'a, str>,
     port: u16,
@@ -40,7 +40,7 @@ impl std::net::ToSocketAddrs for Endpoint<'_> {
 }
 
 on_view_and_buf!(
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     impl<'a, C: Charset, F: Form> View<'a, C, F> {
         /// Returns the host and the port to connect to, in the form that `TcpStream::connect`
         /// takes. Without a port, it is the default port of the scheme. Nothing is looked up.

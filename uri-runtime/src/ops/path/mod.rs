@@ -4,7 +4,7 @@ pub(crate) mod dot_segment;
 pub(crate) mod reduce;
 pub(crate) mod volume;
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 use alloc::string::String;
 
 use self::dot_segment::Dots;
@@ -36,7 +36,7 @@ pub fn split(path: &str) -> Segments<'_> {
 /// # use uri_runtime::path;
 /// assert_eq!(path::join(["", "a", "b/c"]), "/a/b%2Fc");
 /// ```
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 #[must_use]
 pub fn join(segments: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
     let mut path = String::new();
@@ -60,7 +60,7 @@ pub fn join(segments: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
 /// # use uri_runtime::path;
 /// assert_eq!(path::clean("//a/b//../c/"), "/a/c/");
 /// ```
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 #[must_use]
 pub fn clean(path: &str) -> String {
     let context = Context { has_scheme: false, has_authority: false };
@@ -69,7 +69,7 @@ pub fn clean(path: &str) -> String {
 }
 
 /// `path` with one slash for each run of slashes.
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub(crate) fn without_empty_segments(path: &str) -> String {
     let mut collapsed = String::with_capacity(path.len());
     for character in path.chars() {

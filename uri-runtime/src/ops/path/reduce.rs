@@ -19,7 +19,7 @@
 //! 3. [`Reduced`] adds the slashes between them and what precedes them: the root, the `../` that a
 //!    relative path could not remove, and a guard such as `./`.
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 use alloc::string::String;
 
 use super::dot_segment::Dots;
@@ -231,7 +231,7 @@ impl<'a> Reduced<'a> {
         out.reverse(start, out.len());
     }
 
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     pub(crate) fn into_string(self) -> String {
         let Unread { directory, path } = self.survivors.segments;
         let room = self.root.len() + directory.len() + path.map_or(0, str::len) + GROWTH;

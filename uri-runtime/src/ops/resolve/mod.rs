@@ -1,8 +1,8 @@
 //! Resolves a reference against a base (RFC 3986 5.2).
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub(crate) mod owned;
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 mod relativize;
 mod splice;
 

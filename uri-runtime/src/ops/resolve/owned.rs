@@ -15,7 +15,7 @@ use crate::value::{
 };
 
 /// An argument that is a reference: text, which is then parsed, or a parsed value.
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub trait ToReference<C: Charset>: Sealed {
     /// Parses or borrows the reference.
     ///
@@ -74,7 +74,7 @@ impl<C: Charset, T: ToReference<C>, I: FnOnce() -> T> ToReference<C> for std::sy
 }
 
 on_view_and_buf!(
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     impl<C: Charset, F: Form> View<'_, C, F> {
         /// Follows a link: resolves `reference` against this base (RFC 3986 5.2). Other crates call
         /// this `join`.
@@ -153,7 +153,7 @@ on_view_and_buf!(
 );
 
 on_view_and_buf!(
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     impl<C: Charset> View<'_, C, Reference> {
         /// Returns this reference as a URI. If it has a scheme, it is copied unchanged. Otherwise
         /// it is resolved against `base`.

@@ -11,7 +11,7 @@ use crate::text::{Raw, Table};
 use crate::value::{Absolute, AsView, Buf, Charset, Reference, View, on_view_and_buf};
 
 on_view_and_buf!(
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     impl<C: Charset> View<'_, C, Absolute> {
         /// Returns a link from this base to `target`. Resolving that link against the base gives
         /// the target, without any `.` and `..` segments that it has.

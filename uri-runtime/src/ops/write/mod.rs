@@ -1,11 +1,11 @@
 //! Writes a URI from its components, and its table on the way (RFC 3986 5.3).
 
 pub(crate) mod append;
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 mod owned;
 pub(crate) mod suffix;
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub(crate) use self::owned::{compose, compose_verbatim, compose_with};
 
 /// Writes the tail of a URI, which is its path, its query and its fragment, and gives the whole

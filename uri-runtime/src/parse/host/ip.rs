@@ -75,7 +75,7 @@ pub(crate) const fn ipv6(text: &str) -> Option<Ipv6Addr> {
 
 /// Appends `address` as browsers write it: in lowercase, with `::` for the first of its longest
 /// runs of zeros (RFC 5952 4). `Display` would write a mapped IPv4 address with dots.
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub(crate) fn push_ipv6(out: &mut alloc::string::String, address: Ipv6Addr) {
     let (groups, mut gap) = (address.segments(), 0..0);
     for start in 0..groups.len() {

@@ -7,7 +7,7 @@ use crate::parse::host::dns;
 use crate::text::chars::search::{byte_at, eq_ignore_case};
 use crate::text::{Component, Dialect, Error, ErrorKind, Raw, attempt};
 use crate::value::{AsView, IriRef, Reference, Unicode, UriRef};
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 use crate::{
     ops::compare::{ladder::Normal, units::Level},
     text::scheme::Facts,
@@ -64,7 +64,7 @@ impl Syntax {
     /// );
     /// # Ok::<(), Error>(())
     /// ```
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     #[must_use]
     pub fn normalize<C: Charset, F: Form>(&self, value: View<'_, C, F>) -> Buf<C, F> {
         if self.is_named && !value.scheme_is(self.name) {

@@ -29,7 +29,7 @@ const SHORT: usize = 16;
 ///
 /// Fails if a `%` starts no escape, or if the escapes are not UTF-8.
 #[inline]
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub fn decode(text: &str) -> Result<Cow<'_, str>, Error> {
     let has_escapes = match text.len() {
         ..=SHORT => text.bytes().any(|byte| byte == b'%'),
@@ -102,7 +102,7 @@ fn by_characters(text: &str, plus_is_space: bool) -> Result<Cow<'static, str>, E
 ///
 /// Fails if a `%` starts no escape.
 #[inline]
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub fn decode_bytes(text: &str) -> Result<Cow<'_, [u8]>, Error> {
     if !PERCENT.occurs_in(text) {
         return Ok(Cow::Borrowed(text.as_bytes()));

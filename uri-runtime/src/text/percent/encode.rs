@@ -1,6 +1,6 @@
 //! Percent-encoding.
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, string::String};
 use core::fmt::{self, Write};
 use core::iter::FusedIterator;
@@ -21,7 +21,7 @@ use crate::text::{IS_SMALL, Set, Sink, vector};
 /// assert_eq!(percent::encode("a/b é", Set::SEGMENT), "a%2Fb%20%C3%A9");
 /// assert_eq!(percent::encode("a/b é", Set::PATH), "a/b%20%C3%A9");
 /// ```
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 #[must_use]
 #[inline]
 #[doc(alias("byte_serialize", "form_urlencoded"))]
@@ -29,7 +29,7 @@ pub fn encode(text: &str, set: Set) -> Cow<'_, str> {
     if set.holds_all(text) { text.into() } else { encoded(text.as_bytes(), &set, false).into() }
 }
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 #[inline]
 fn encoded(bytes: &[u8], set: &Set, keeps_escapes: bool) -> String {
     let mut out = String::with_capacity((2 * bytes.len()).max(64));
@@ -45,7 +45,7 @@ fn encoded(bytes: &[u8], set: &Set, keeps_escapes: bool) -> String {
 /// # use uri_runtime::*;
 /// assert_eq!(percent::encode_bytes(&[0xFF, b'a'], percent::Set::COMPONENT), "%FFa");
 /// ```
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 #[must_use]
 pub fn encode_bytes(bytes: &[u8], set: Set) -> Cow<'_, str> {
     match core::str::from_utf8(bytes) {
@@ -65,7 +65,7 @@ pub fn encode_bytes(bytes: &[u8], set: Set) -> Cow<'_, str> {
 /// # use uri_runtime::percent::{self, Set};
 /// assert_eq!(percent::repair("/a b/c%20d/100%", Set::PATH), "/a%20b/c%20d/100%25");
 /// ```
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 #[must_use]
 pub fn repair(text: &str, set: Set) -> Cow<'_, str> {
     let (bytes, mut kept) = (text.as_bytes(), 0);

@@ -1,13 +1,13 @@
 //! Encoded text that is decoded only when, and as, the reader asks.
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, string::String, vec::Vec};
 use core::cmp::Ordering;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 use super::decode::decode_field;
 use super::escape_at;
 use crate::text::{Error, ErrorKind};
@@ -109,7 +109,7 @@ impl<'a> Encoded<'a> {
     /// # Errors
     ///
     /// Fails if the escapes are not UTF-8.
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     #[inline]
     pub fn decode(&self) -> Result<Cow<'a, str>, Error> {
         if self.is_verbatim {
@@ -128,7 +128,7 @@ impl<'a> Encoded<'a> {
     /// assert_eq!(percent::Encoded::new("a%FF")?.decode_lossy(), "a\u{FFFD}");
     /// # Ok::<(), Error>(())
     /// ```
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     #[must_use]
     #[inline]
     pub fn decode_lossy(&self) -> Cow<'a, str> {
@@ -147,7 +147,7 @@ impl<'a> Encoded<'a> {
 /// # use uri_runtime::*;
 /// assert_eq!(percent::decode_lossy("100% a%20%FF"), "100% a \u{FFFD}");
 /// ```
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 #[must_use]
 #[inline]
 pub fn decode_lossy(text: &str) -> Cow<'_, str> {

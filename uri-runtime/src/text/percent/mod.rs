@@ -1,6 +1,6 @@
 //! Percent-encoding and decoding (RFC 3986 2.1).
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 mod decode;
 mod encode;
 mod encoded;
@@ -10,7 +10,7 @@ pub(crate) use self::encode::{
     Escaping, push_byte, push_encoded, push_encoded_bytes, push_keeping_escapes,
 };
 pub use self::encoded::{Decoder, Encoded};
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub use self::{
     decode::{decode, decode_bytes},
     encode::{encode, encode_bytes, repair},

@@ -1,6 +1,6 @@
 //! Writes text into a buffer of fixed size, as `const fn`s.
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 use alloc::string::String;
 use core::fmt;
 
@@ -103,7 +103,7 @@ pub(crate) const fn text_at_start(buffer: &[u8], len: usize) -> Option<&str> {
 }
 
 /// Lets `write` fill the empty `out` with at most `room` bytes.
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 #[inline]
 pub(crate) fn with_cursor<R>(
     out: String,

@@ -5,7 +5,7 @@ pub(crate) mod pad;
 #[allow(unsafe_code)]
 pub(crate) mod scratch;
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 use alloc::string::String;
 
 /// What the encoder can append to: a `String` or a `Scratch`.
@@ -16,7 +16,7 @@ pub(crate) trait Sink {
     fn push_ascii(&mut self, byte: u8);
 }
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 impl Sink for String {
     #[inline]
     fn len(&self) -> usize {
@@ -36,7 +36,7 @@ impl Sink for String {
 
 /// `result` with a capacity of at most twice its length, or 64 bytes. Programs keep millions of
 /// URIs, so every owned result passes here.
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 #[inline(always)]
 pub(crate) fn fitted(result: String) -> String {
     if is_wasteful(result.len(), result.capacity()) {
@@ -47,7 +47,7 @@ pub(crate) fn fitted(result: String) -> String {
 }
 
 /// [`fitted`] for bytes.
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 #[inline]
 pub(crate) fn fitted_bytes(mut result: alloc::vec::Vec<u8>) -> alloc::vec::Vec<u8> {
     if is_wasteful(result.len(), result.capacity()) {

@@ -5,7 +5,7 @@
 //! more than such a piece does. So short pieces are written in place, which makes `format_uri!` a
 //! third faster.
 
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 use alloc::string::String;
 use core::fmt;
 use core::mem::MaybeUninit;
@@ -43,7 +43,7 @@ pub(crate) struct Scratch<'b> {
     buffer: &'b mut Buffer,
     len: usize,
     /// The whole text once it has left the buffer. `None` if the heap must not be used.
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     heap: Option<String>,
 }
 
@@ -55,13 +55,13 @@ impl<'b> Scratch<'b> {
             // SAFETY: the layout is the same, and the bytes stay initialized.
             buffer: unsafe { &mut *(core::ptr::from_mut(buffer) as *mut Buffer) },
             len: 0,
-            #[cfg(alloc)]
+            #[cfg(feature = "alloc")]
             heap: None,
         }
     }
 
     /// A text of any length.
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn growing(buffer: &'b mut Buffer) -> Scratch<'b> {
         Scratch { buffer, len: 0, heap: Some(String::new()) }
@@ -73,9 +73,9 @@ impl<'b> Scratch<'b> {
         match self.buffer.get(..self.len) {
             // SAFETY: the first `len` bytes are UTF-8.
             Some(bytes) => unsafe { assume_text(bytes) },
-            #[cfg(alloc)]
+            #[cfg(feature = "alloc")]
             None => self.heap.as_deref().unwrap_or(""),
-            #[cfg(not(alloc))]
+            #[cfg(not(feature = "alloc"))]
             None => "",
         }
     }
@@ -88,7 +88,7 @@ impl<'b> Scratch<'b> {
     }
 
     /// Gives up a text that was made by [`growing`](Self::growing).
-    #[cfg(alloc)]
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn into_string(self) -> Result<String, Error> {
         match self.heap {
@@ -138,7 +138,7 @@ impl<'b> Scratch<'b> {
     /// Appends a text that does not fit the buffer.
     #[cold]
     fn spill(&mut self, text: &str) {
-        #[cfg(alloc)]
+        #[cfg(feature = "alloc")]
         if let Some(mut heap) = self.heap.take() {
             heap.push_str(self.as_str());
             heap.push_str(text);
@@ -217,7 +217,7 @@ impl Scratch<'_> {
             bytes.copy_within(at..end, at + text.len());
             bytes[at..at + text.len()].copy_from_slice(as_buffer(text.as_bytes()));
         } else {
-            #[cfg(alloc)]
+            #[cfg(feature = "alloc")]
             if let Some(heap) = &mut self.heap {
                 heap.truncate(end);
                 heap.insert_str(at, text);
@@ -229,7 +229,7 @@ impl Scratch<'_> {
         if !self.has_overflowed() {
             assert!(self.as_str().is_char_boundary(len));
             self.len = len;
-            #[cfg(alloc)]
+            #[cfg(feature = "alloc")]
             self.heap.iter_mut().for_each(|heap| heap.truncate(len));
         }
     }

@@ -20,7 +20,7 @@ pub(crate) mod backend;
 pub(crate) mod class;
 #[cfg(feature = "template")]
 pub(crate) mod cut_path;
-#[cfg(alloc)]
+#[cfg(feature = "alloc")]
 pub(crate) mod decode;
 #[allow(unsafe_code)]
 pub(crate) mod encode;
