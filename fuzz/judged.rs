@@ -2,5 +2,5 @@
 
 #[path = "../tests/common/mod.rs"]
 mod common;
-#[path = "../tests/guarantees.rs"]
+#[path = "../tests/guarantees/judged.rs"]
 mod guarantees;

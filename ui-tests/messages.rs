@@ -4,7 +4,8 @@ use std::io::Write;
 use std::process::Command;
 
 /// The release that the messages in `compiler/` are recorded with. The compiler frames those in its own
-/// words, which change between its releases.
+/// words, which change between its releases. With another release that folder is left out, which is a
+/// failure if `CONST_URI_ALL_MESSAGES` is set, as it is in CI.
 const RECORDED_WITH: &str = "rustc 1.95.";
 
 #[test]
@@ -19,6 +20,8 @@ fn the_messages_are_the_recorded_ones() {
     if version.starts_with(RECORDED_WITH.as_bytes()) {
         cases.compile_fail("compiler/*.rs");
     } else {
+        let is_needed = std::env::var_os("CONST_URI_ALL_MESSAGES").is_some();
+        assert!(!is_needed, "compiler/ needs {RECORDED_WITH}x: use that, or record it anew");
         // `eprintln!` would be captured.
         writeln!(std::io::stderr(), "compiler/ is left out, since it needs {RECORDED_WITH}x")
             .unwrap();

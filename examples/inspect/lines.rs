@@ -26,18 +26,20 @@ pub fn to_utf8(bytes: Vec<u8>) -> io::Result<Vec<u8>> {
     text.map(String::into_bytes).ok_or_else(broken)
 }
 
-/// The lines that are not blank, with their numbers. They may end in LF, CRLF or CR.
+/// The lines that are not blank, with their numbers, and without the spaces and tabs around them.
+/// They may end in LF, CRLF or CR.
 pub fn numbered(text: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
     let text = text.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(text);
     let lines =
         text.split(|&byte| byte == b'\n').map(|line| line.strip_suffix(b"\r").unwrap_or(line));
     let lines = lines.flat_map(|line| line.split(|&byte| byte == b'\r'));
-    (1..).zip(lines).filter(|(_, line)| !line.trim_ascii().is_empty())
+    (1..).zip(lines.map(<[u8]>::trim_ascii)).filter(|(_, line)| !line.is_empty())
 }
 
 #[test]
 fn every_encoding_and_line_ending_gives_the_same_lines() {
-    for text in ["s:a\n\ns:😀\n", "\u{FEFF}s:a\r\n \r\ns:😀", "s:a\r\rs:😀\r"] {
+    for text in ["s:a\n\ns:😀\n", "\u{FEFF}s:a\r\n \r\ns:😀", "s:a\r\rs:😀\r", " s:a\t\n\n\ts:😀 "]
+    {
         let files: [Vec<u8>; 5] = [
             text.into(),
             text.encode_utf16().flat_map(u16::to_le_bytes).collect(),

@@ -50,7 +50,9 @@ impl<'de, C: Charset, F: Form> Visitor<'de> for Borrowing<C, F> {
     }
 }
 
-#[cfg(all(feature = "alloc", not(const_uri_serde_has_no_heap)))]
+// See build.rs. As a plain `cfg`, the second condition would become a label of the reference.
+#[cfg(feature = "alloc")]
+#[cfg_attr(const_uri_serde_has_no_heap, cfg(false))]
 mod owned {
     use alloc::string::ToString;
     use alloc::vec::Vec;

@@ -104,7 +104,7 @@ pub fn analyze(text: &str, holes: &[Hole], target: Target, idna: Idna) -> Result
     Ok(Analysis { plan: pack(&steps), repeated, has_hole_in_server, host })
 }
 
-/// The text and the offsets of a [`Suffix`](super::composed::Suffix), or the text of a compile
+/// The text and the offsets of a [`Suffix`](crate::macro_support::composed::Suffix), or the text of a compile
 /// error.
 pub fn suffix(text: &str, unicode: bool, idna: Idna) -> Result<(String, [u32; 3]), String> {
     analyze(text, &[], Target::Suffix, idna)?;

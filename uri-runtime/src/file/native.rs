@@ -25,8 +25,8 @@ impl UriBuf {
     /// # Errors
     ///
     /// Fails if the path is empty, or if it is relative and the current directory cannot be read.
-    /// It also fails where [`from_unix_path`](crate::files::from_unix_path) or, on Windows,
-    /// [`from_windows_path`](crate::files::from_windows_path) fails.
+    /// It also fails where [`from_unix_path`](crate::file::from_unix_path) or, on Windows,
+    /// [`from_windows_path`](crate::file::from_windows_path) fails.
     #[doc(alias("from_directory_path"))]
     pub fn from_file_path(path: impl AsRef<Path>) -> Result<UriBuf, Error> {
         let mut path = path.as_ref();
@@ -87,8 +87,8 @@ on_view_and_buf!(
         ///
         /// # Errors
         ///
-        /// Fails where [`to_unix_path`](crate::files::to_unix_path) or, on Windows,
-        /// [`to_windows_path`](crate::files::to_windows_path) fails, except that names need not be
+        /// Fails where [`to_unix_path`](crate::file::to_unix_path) or, on Windows,
+        /// [`to_windows_path`](crate::file::to_windows_path) fails, except that names need not be
         /// UTF-8.
         pub fn to_file_path(&self) -> Result<PathBuf, Error> {
             let raw = &self.raw;

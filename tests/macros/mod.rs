@@ -1,0 +1,16 @@
+//! The literal macros and the format strings, where they compile. ui-tests/ has the rest.
+
+mod arguments;
+mod composed;
+mod format;
+mod literals;
+
+/// Programs that must compile without a warning, beside those in ui-tests/ that must not compile.
+#[cfg(all(feature = "macros", feature = "idna", feature = "template"))]
+#[path = "../../ui-tests/pass"]
+mod pass {
+    mod fixes;
+    mod hygiene;
+    mod real;
+    mod route_hygiene;
+}

@@ -1,0 +1,32 @@
+//! The behaviour of the public API, as one program with a folder for each topic.
+
+mod common;
+
+mod guarantees;
+mod macros;
+mod migrating;
+mod operations;
+mod outside_data;
+mod parsing;
+mod project;
+mod routes;
+mod rules;
+mod types;
+mod whatwg;
+
+/// Puts a line into the output of a run that leaves topics out.
+#[cfg(not(all(
+    all(feature = "macros", feature = "idna", feature = "template", feature = "serde"),
+    all(
+        feature = "url",
+        feature = "http",
+        feature = "schemars",
+        feature = "arbitrary",
+        feature = "axum08"
+    )
+)))]
+#[test]
+#[ignore = "SOME TOPICS ARE LEFT OUT: run `cargo test --workspace --all-features`"]
+fn all_features_are_on() {
+    panic!("some features are off");
+}

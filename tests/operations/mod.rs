@@ -1,0 +1,7 @@
+//! What makes a new value of another.
+
+mod builder;
+mod files;
+mod international;
+mod normalize;
+mod resolve;

@@ -1,0 +1,6 @@
+//! The parser, its errors and its limits.
+
+mod backends;
+mod errors;
+mod guard_pages;
+mod limits;

@@ -1,0 +1,6 @@
+//! Typed routes, and the URI templates that they are built on.
+
+mod applications;
+mod basics;
+mod clients;
+mod templates;

@@ -1,0 +1,4 @@
+//! Reading as a browser does.
+
+mod connections;
+mod web;
