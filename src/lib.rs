@@ -187,7 +187,7 @@ pub mod template {
     /// | On a field | Meaning |
     /// |---|---|
     /// | `#[route(rename = "ids[]")]` | The key of its pair, as plain text |
-    /// | `#[route(default)]`, `#[route(default = 1)]` | Its value where the query or the fragment lacks it. A link leaves out that value |
+    /// | `#[route(default)]`, `#[route(default = 1)]` | Its value where a link lacks it. A link leaves out that value, but for a segment |
     /// | `#[route(flag)]` | It is a `bool`, which is the presence of its key |
     /// | `#[route(nest)]` | It is a route itself, whose path goes on from this path, and whose pairs join this query |
     ///

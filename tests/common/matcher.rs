@@ -1,9 +1,8 @@
 //! The matcher of routes gives what a naive one gives, which tries each route of a generated set in
 //! turn.
 
-use const_uri::__private::{
-    CompiledRoutes, Count, DeclaredField, DeclaredVariant, Reader, Routes, compile_routes,
-};
+use const_uri::__private::route_table::Routes;
+use const_uri::__private::{Count, DeclaredField, DeclaredVariant, FieldReader, compile_routes};
 use const_uri::percent;
 use const_uri::template::Template;
 
@@ -98,7 +97,7 @@ fn splits(pieces: &[Piece], path: &str) -> Vec<Fields> {
         }
         [Optional(_), rest @ ..] => {
             let mut all =
-                path.strip_prefix('/').map_or(Vec::new(), |path| taken(rest, path, 0, false));
+                path.strip_prefix('/').map_or(Vec::new(), |path| taken(rest, path, 1, false));
             all.extend(splits(rest, path).into_iter().map(|later| [vec![None], later].concat()));
             all
         }
@@ -113,7 +112,10 @@ fn naive(
     value: Option<&str>,
 ) -> Result<(usize, Fields), Option<String>> {
     let mut blamed = None;
-    for (index, route) in routes.iter().enumerate() {
+    // `/` is also the link of a route whose path would be empty.
+    let paths = [path].into_iter().chain((path == "/").then_some(""));
+    let tries = paths.flat_map(|path| routes.iter().enumerate().map(move |route| (path, route)));
+    for (path, (index, route)) in tries {
         for mut fields in splits(route, path) {
             if let Some(&Pair(is_number, _)) = route.last() {
                 fields
@@ -123,6 +125,10 @@ fn naive(
                 Some(text) => is_number(piece) && text.parse::<u8>().is_err(),
                 None => matches!(piece, Pair(_, true)),
             };
+            let is_optional = |(piece, _): &(Piece, _)| matches!(piece, Optional(_));
+            if variables(route).zip(&fields).filter(is_optional).any(is_bad) {
+                continue;
+            }
             match variables(route).zip(&fields).position(is_bad) {
                 Some(bad) => blamed = blamed.or(Some(format!("f{bad}"))),
                 None => return Ok((index, fields)),
@@ -132,7 +138,7 @@ fn naive(
     Err(blamed)
 }
 
-fn read_fields(route: &[Piece], reader: &mut Reader<'_>) -> Option<Fields> {
+fn read_fields(route: &[Piece], reader: &mut FieldReader<'_>) -> Option<Fields> {
     let read = |piece| match (is_number(piece), matches!(piece, Optional(_) | Pair(_, false))) {
         (true, true) => reader.optional::<u8>().map(|it| it.map(|number| number.to_string())),
         (true, false) => reader.required::<u8>().map(|number| Some(number.to_string())),
@@ -153,13 +159,10 @@ pub fn law(dice: &mut Dice<'_>) {
 }
 
 fn with_routes(variants: &[DeclaredVariant], work: impl FnOnce(&'static Routes)) {
-    let CompiledRoutes { text, arrays, patterns, has_own_path, .. } =
-        compile_routes(variants).unwrap();
-    // SAFETY: the references are used only in this function, while what they refer to is there.
-    let (text, arrays) = unsafe {
-        (&*std::ptr::from_ref(&*text), arrays.each_ref().map(|it| &*std::ptr::from_ref(&it[..])))
-    };
-    let routes = Routes { text, arrays, patterns, nested: &[], has_own_path, idna: None };
+    let table = compile_routes(variants).unwrap().table;
+    // SAFETY: the reference is used only in this function, while the table is there.
+    let table = unsafe { &*std::ptr::from_ref(&table) };
+    let routes = Routes { table, nested: &[], idna: None };
     // SAFETY: the same holds here.
     let routes = unsafe { &*std::ptr::from_ref(&routes) };
     work(routes);

@@ -4,3 +4,4 @@ mod applications;
 mod basics;
 mod clients;
 mod templates;
+mod together;

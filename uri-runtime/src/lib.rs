@@ -172,8 +172,8 @@ pub mod __private {
     pub use crate::value::backends::{offsets, parse_portable};
     #[cfg(feature = "template")]
     pub use {
-        crate::route::field::{Defaulted, Field, FieldItems, Flag},
-        crate::route::{link::Link, read::Reader, table::Routes},
+        crate::route::field_types::{Defaulted, Field, FieldItems, Flag},
+        crate::route::{fields::FieldReader, table as route_table, unpack::Unpacker},
         crate::templates::syntax::{Compiled, Element},
         alloc::borrow::Cow,
     };

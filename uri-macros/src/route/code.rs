@@ -52,7 +52,9 @@ pub(super) fn bounds(item: &Item<'_>) -> TokenStream {
         }
         if declared.has_default {
             let (whole, span) = (&field.whole_type, field.span_of("default"));
-            bound(key("eq"), whole, span, &|| quote!(#krate::__private::Defaulted));
+            if !field.is_always_written {
+                bound(key("eq"), whole, span, &|| quote!(#krate::__private::Defaulted));
+            }
             if field.default.is_none() {
                 bound(key("default"), whole, span, &|| quote!(::core::default::Default));
             }
@@ -72,14 +74,15 @@ pub(super) fn functions(item: &Item<'_>) -> TokenStream {
                 declared.count as u8,
                 declared.has_default,
                 default,
+                field.is_always_written,
                 declared.is_flag,
                 declared.is_nested,
             )
         });
         groups.entry(Vec::from_iter(signature)).or_default().push(index);
     }
-    let (krate, [link, reader, variant]) =
-        (&item.krate, ["__link", "__reader", "__variant"].map(local));
+    let (krate, [unpacker, reader, variant]) =
+        (&item.krate, ["__unpacker", "__reader", "__variant"].map(local));
     let (writes, reads): (TokenStream, TokenStream) =
         groups.values().map(|members| group(item, members)).unzip();
     let (paths, numbers) = (
@@ -90,26 +93,26 @@ pub(super) fn functions(item: &Item<'_>) -> TokenStream {
     // unreachable.
     let write = (!groups.is_empty()).then(|| quote!(match *self { #writes }));
     quote! {
-        fn __write(&self, #link: &mut #krate::__private::Link<'_>) {
+        fn __unpack(&self, #unpacker: &mut #krate::__private::Unpacker<'_>) {
             let #variant: ::core::primitive::usize = match *self { #(#paths { .. } => #numbers,)* };
             #write
         }
 
-        fn __read(#reader: &mut #krate::__private::Reader<'_>) -> ::core::option::Option<Self> {
+        fn __read(#reader: &mut #krate::__private::FieldReader<'_>) -> ::core::option::Option<Self> {
             match #reader.variant() { #reads _ => ::core::option::Option::None }
         }
     }
 }
 
-/// The arms of one group in `__write` and in `__read`.
+/// The arms of one group in `__unpack` and in `__read`.
 fn group(item: &Item<'_>, members: &[usize]) -> (TokenStream, TokenStream) {
-    let (krate, [link, reader, variant]) =
-        (&item.krate, ["__link", "__reader", "__variant"].map(local));
+    let (krate, [unpacker, reader, variant]) =
+        (&item.krate, ["__unpacker", "__reader", "__variant"].map(local));
     let fields = item.variants[members[0]].fields.iter().zip(&item.declared[members[0]].fields);
     let names = Vec::from_iter((0..fields.len()).map(|index| local(&format!("__field{index}"))));
     let (mut lets, mut values, mut nested, mut reads) =
         (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-    for ((field, declared), name) in fields.zip(&names) {
+    for (index, ((field, declared), name)) in fields.zip(&names).enumerate() {
         let (written, default) = (&field.item_type, default(field, declared));
         let items = match declared.count {
             Count::Required => quote!(::core::slice::from_ref(#name)),
@@ -120,12 +123,12 @@ fn group(item: &Item<'_>, members: &[usize]) -> (TokenStream, TokenStream) {
         let items = match &default {
             _ if declared.is_nested => quote!(#wrap::flag(&false)),
             _ if declared.is_flag => quote!(#wrap::flag(#name)),
-            None => quote!(#wrap(#items)),
-            Some(default) => {
-                quote!(#wrap(#link.unless_default(#krate::__private::Defaulted::equals(#name, &#default), #items)))
+            Some(default) if !field.is_always_written => {
+                quote!(#wrap(#unpacker.unless_default(#index, #krate::__private::Defaulted::equals(#name, &#default), #items)))
             }
+            _ => quote!(#wrap(#items)),
         };
-        lets.push(quote!(let #value = #items; let #value = #link.value(&#value);));
+        lets.push(quote!(let #value = #items; let #value = #unpacker.value(&#value);));
         values.push(value);
         nested.extend(declared.is_nested.then_some(name));
         reads.push(match (default, declared.count) {
@@ -152,7 +155,7 @@ fn group(item: &Item<'_>, members: &[usize]) -> (TokenStream, TokenStream) {
     let (patterns, constructors) = (spell(quote!(ref)), spell(quote!()));
     let write = quote!(#(#patterns)|* => {
         #(#lets)*
-        #link.write(<Self as #krate::template::Route>::__ROUTES, #variant, &[#(#values),*], &[#(#nested),*]);
+        #unpacker.finish(<Self as #krate::template::Route>::__ROUTES, #variant, &[#(#values),*], &[#(#nested),*]);
     });
     let numbers = Vec::from_iter(members.iter().copied().map(Literal::usize_unsuffixed));
     let read = quote!(#(#numbers)|* => (|| {

@@ -12,6 +12,8 @@ use crate::input::{Argument, is_sign, name_of};
 use crate::template;
 
 const FIELD_OPTIONS: [&str; 4] = ["rename", "default", "flag", "nest"];
+const FIELD_HELP: &str =
+    "a field takes `rename = \"…\"`, `default`, `default = …`, `flag` or `nest`";
 
 /// What uri-runtime is told of a type, and the tokens that go with that.
 pub(super) struct Item<'a> {
@@ -40,6 +42,8 @@ pub(super) struct Field {
     pub(super) is_borrowed: bool,
     /// The value of `default = …`.
     pub(super) default: Option<Argument>,
+    /// The field stands in the path, so a link writes it even if it equals its default.
+    pub(super) is_always_written: bool,
     span: Span,
     options: Vec<(String, Span)>,
 }
@@ -85,16 +89,23 @@ fn option(argument: &Argument) -> (String, Option<Argument>) {
     )
 }
 
+/// The path of `const-uri`, which `#[route(crate = …)]` on the type may give.
+pub(super) fn crate_path(input: &DeriveInput) -> TokenStream {
+    let own = input.attrs.iter().flat_map(|attribute| routes(std::slice::from_ref(attribute)));
+    let arguments = own.flatten().flat_map(|(_, arguments)| arguments);
+    let given = arguments.filter_map(|it| it.named()).find(|(name, _)| name == "crate");
+    given.map_or(quote!(::const_uri), |(_, path)| path.into_token_stream())
+}
+
 impl<'a> Item<'a> {
     pub(super) fn read(input: &'a DeriveInput) -> Result<Item<'a>> {
         let mut item =
-            Item { krate: quote!(::const_uri), declared: Vec::new(), variants: Vec::new() };
+            Item { krate: crate_path(input), declared: Vec::new(), variants: Vec::new() };
         let mut own = routes(&input.attrs)?;
+        let is_crate = |argument: &Argument| argument.named().is_some_and(|it| it.0 == "crate");
         own.retain_mut(|(_, arguments)| {
-            let Some(index) = arguments.iter().position(|it| option(it).0 == "crate") else {
-                return true;
-            };
-            item.krate = option(&arguments.remove(index)).1.into_token_stream();
+            let Some(index) = arguments.iter().position(is_crate) else { return true };
+            arguments.remove(index);
             !arguments.is_empty()
         });
         let allowed = |attributes: &'a [Attribute]| {
@@ -141,6 +152,19 @@ impl<'a> Item<'a> {
                 option(misplaced).0
             )));
         }
+        let mut options = routes.iter().flat_map(|(_, arguments)| arguments.iter().skip(1));
+        let is_unknown = |argument: &&Argument| match option(argument) {
+            (name, None) => !name.is_empty() && name != "generic",
+            (_, Some(_)) => true,
+        };
+        let first_arguments = routes.iter().filter_map(|(_, arguments)| arguments.first());
+        let named_first = first_arguments.into_iter().find(|it| it.named().is_some());
+        if let Some(unknown) = named_first.or(options.find(is_unknown)) {
+            return Err(unknown.error(format_args!(
+                "`{}` is an unknown option\nhelp: a route takes a template, and then perhaps `generic`",
+                option(unknown).0
+            )));
+        }
         if routes.is_empty() {
             return Err(Error::new(
                 name.span(),
@@ -157,6 +181,14 @@ impl<'a> Item<'a> {
         let templates = routes.iter().map(|(_, arguments)| arguments[0].span()).collect();
         self.variants.push(Variant { path, fields, allowed, templates });
         Ok(())
+    }
+
+    pub(super) fn note_written_defaults(&mut self, fields: &[Tokens]) {
+        for tokens in fields {
+            if let Tokens::Field(variant, field) = *tokens {
+                self.variants[variant].fields[field].is_always_written = true;
+            }
+        }
     }
 
     /// The fields of all variants.
@@ -196,6 +228,18 @@ fn last_segment(written: &Type) -> Option<(&Ident, Vec<&GenericArgument>)> {
     Some((&last.ident, list.args.iter().collect()))
 }
 
+/// Whether a type is written like `&'a str` or `Cow<'a, str>`. A user's own `Cow` has other arguments,
+/// or none that it could borrow by.
+fn is_borrowed(written: &Type) -> bool {
+    match last_segment(written) {
+        Some((name, arguments)) if name == "Cow" => matches!(
+            arguments[..],
+            [GenericArgument::Lifetime(lifetime), GenericArgument::Type(_)] if lifetime.ident != "static"
+        ),
+        _ => matches!(bare(written), Type::Reference(_)),
+    }
+}
+
 impl Field {
     fn read((field, member): (&syn::Field, Member)) -> Result<(Field, DeclaredField)> {
         let mut declared =
@@ -223,9 +267,11 @@ impl Field {
                     return Err(argument
                         .error("a template goes on a struct or a variant, and not on a field"));
                 }
-                _ => return Err(argument.error(
-                    "a field takes `rename = \"…\"`, `default`, `default = …`, `flag` or `nest`",
-                )),
+                ("", _) => return Err(argument.error(FIELD_HELP)),
+                _ => {
+                    let message = format!("`{name}` is an unknown option\nhelp: {FIELD_HELP}");
+                    return Err(argument.error(message));
+                }
             }
             if let Some((other, _)) = options.first() {
                 if declared.is_nested {
@@ -248,8 +294,7 @@ impl Field {
             (item, declared.count) =
                 (inner, if name == "Vec" { Count::Repeated } else { Count::Optional });
         }
-        let is_borrowed = matches!(bare(item), Type::Reference(_))
-            || last_segment(item).is_some_and(|(name, _)| name == "Cow");
+        let is_borrowed = is_borrowed(item);
         let item_type = item.to_token_stream();
         declared.item_type = item_type.to_string().replace(' ', "");
         let type_span = Argument::new(item_type.clone()).span();
@@ -257,7 +302,17 @@ impl Field {
         let whole_type =
             if declared.has_default { field.ty.to_token_stream() } else { TokenStream::new() };
         Ok((
-            Field { member, whole_type, item_type, type_span, is_borrowed, default, span, options },
+            Field {
+                member,
+                whole_type,
+                item_type,
+                type_span,
+                is_borrowed,
+                default,
+                is_always_written: false,
+                span,
+                options,
+            },
             declared,
         ))
     }

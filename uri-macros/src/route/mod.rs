@@ -3,55 +3,81 @@
 
 mod code;
 mod item;
+mod table;
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{DeriveInput, Error, Result};
 use uri_runtime::__private::{CompiledRoutes, Tokens, compile_routes};
 
-use self::item::Item;
-use crate::template;
+use self::item::{Item, crate_path};
 
 pub(crate) fn expand(tokens: TokenStream) -> Result<TokenStream> {
     let input: DeriveInput = syn::parse2(tokens)?;
-    let item = Item::read(&input)?;
-    let CompiledRoutes { text, arrays, patterns, has_own_path, has_head, hidden } =
-        compile_routes(&item.declared)
-            .map_err(|(tokens, message)| Error::new(item.span_of(tokens), message))?;
+    let error = match derive(&input) {
+        Ok(tokens) => return Ok(tokens),
+        Err(error) => error.into_compile_error(),
+    };
+    // Without an impl, each use of the type would be a further error that asks for the derive.
+    let krate = crate_path(&input);
+    let no_routes = compile_routes(&[]).expect("no route has a fault");
+    let members = quote! {
+        fn __unpack(&self, _: &mut #krate::__private::Unpacker<'_>) {}
 
-    let (krate, name) = (&item.krate, &input.ident);
-    let (private, arrays) =
-        (quote!(#krate::__private), arrays.iter().map(|bytes| Literal::byte_string(bytes)));
-    let patterns = template::print(&patterns, krate);
+        fn __read(_: &mut #krate::__private::FieldReader<'_>) -> ::core::option::Option<Self> {
+            ::core::option::Option::None
+        }
+    };
+    let routes = routes(&no_routes, &[], &krate);
+    let stand_in = implementation(&input, &krate, quote!(), quote!(#routes #members));
+    Ok(quote!(#error #stand_in))
+}
+
+fn derive(input: &DeriveInput) -> Result<TokenStream> {
+    let mut item = Item::read(input)?;
+    let compiled = compile_routes(&item.declared)
+        .map_err(|(tokens, message)| Error::new(item.span_of(tokens), message))?;
+    item.note_written_defaults(&compiled.written_defaults);
+
     let nested = item.fields().filter(|(_, declared)| declared.is_nested);
     let nested = Vec::from_iter(nested.map(|(field, _)| &field.item_type));
-    let (functions, bounds) = (code::functions(&item), code::bounds(&item));
+    let routes = routes(&compiled, &nested, &item.krate);
+    let functions = code::functions(&item);
+    let implementation =
+        implementation(input, &item.krate, code::bounds(&item), quote!(#routes #functions));
+    let warnings = warnings(&item, &compiled.hidden);
+    Ok(quote!(#implementation #warnings))
+}
+
+/// The associated constant. `nested` are the types of the nested fields.
+fn routes(compiled: &CompiledRoutes, nested: &[&TokenStream], krate: &TokenStream) -> TokenStream {
+    let private = quote!(#krate::__private);
+    let table = table::print(&compiled.table, krate);
+    let idna = if compiled.has_head { quote!(Some(#private::Idna::OWN)) } else { quote!(None) };
+    quote! {
+        const __ROUTES: &'static #private::route_table::Routes = &#private::route_table::Routes {
+            table: #table,
+            nested: &[#(<#nested as #krate::template::Route>::__ROUTES),*],
+            idna: ::core::option::Option::#idna,
+        };
+    }
+}
+
+fn implementation(
+    input: &DeriveInput,
+    krate: &TokenStream,
+    bounds: TokenStream,
+    members: TokenStream,
+) -> TokenStream {
+    let name = &input.ident;
     let (parameters, arguments, clause) = input.generics.split_for_impl();
     let predicates = clause.iter().flat_map(|clause| &clause.predicates);
-    let warnings = warnings(&item, &hidden);
-    let idna = if has_head { quote!(Some(#private::Idna::OWN)) } else { quote!(None) };
-    let routes = quote!(#private::Routes {
-        text: #text,
-        arrays: [#(#arrays),*],
-        patterns: #patterns,
-        nested: &[#(<#nested as #krate::template::Route>::__ROUTES),*],
-        has_own_path: #has_own_path,
-        idna: ::core::option::Option::#idna,
-    });
-    // A constant is copied into each codegen unit that uses it. A static is not, but it lies
-    // outside the parameters and the bounds of the `impl`, which nested types need.
-    let routes = match nested.is_empty() {
-        true => quote!({ static __ROUTES: #private::Routes = #routes; &__ROUTES }),
-        false => quote!(&#routes),
-    };
-    Ok(quote! {
+    quote! {
         #[automatically_derived]
         impl #parameters #krate::template::Route for #name #arguments where #(#predicates,)* #bounds {
-            const __ROUTES: &'static #private::Routes = #routes;
-            #functions
+            #members
         }
-        #warnings
-    })
+    }
 }
 
 /// A derive can warn only by using a deprecated item at the user's tokens.

@@ -48,7 +48,7 @@ impl Extra for AfterBase<'_> {
                     let (kept, joint) = seam(base, Component::Query, Some(""));
                     writer.lead();
                     writer.out.push_str(kept);
-                    writer.leads[0] = joint.bytes().next();
+                    writer.next_lead = joint.bytes().next();
                 }
             }
             Rule::BaseFragment => {

@@ -40,7 +40,11 @@ impl Extra for Authority {
     fn step(&self, writer: &mut Writer<'_>, rule: Rule, index: usize, values: &Values<'_>) {
         match rule {
             Rule::CloseHost => writer.check(dns::check_ascii(writer.out.text_from(writer.opened))),
-            _ => self.write(writer, rule, values.get(index)),
+            _ => {
+                let value = writer.take_value(values, index);
+                let outcome = self.write(writer, rule, value);
+                writer.check(outcome);
+            }
         }
     }
 }
@@ -51,7 +55,12 @@ impl Authority {
     pub(crate) const OF_ROUTES: Authority =
         Authority { finish_host: ascii_host, is_socket_address: || true };
 
-    pub(crate) fn write(&self, writer: &mut Writer<'_>, rule: Rule, item: &Value<'_>) {
+    pub(crate) fn write(
+        &self,
+        writer: &mut Writer<'_>,
+        rule: Rule,
+        item: &Value<'_>,
+    ) -> Result<(), Error> {
         let start = writer.out.len();
         let component = if rule == Rule::Port { Component::Port } else { Component::Host };
         verbatim(writer, component, item);
@@ -64,14 +73,15 @@ impl Authority {
             },
             _ if dns::is_surely_valid(text.as_bytes()) => Ok(()),
             Rule::Server if text.parse::<SocketAddr>().is_ok() && (self.is_socket_address)() => {
-                return socket_address(writer, start);
+                socket_address(writer, start);
+                return Ok(());
             }
             _ => (self.finish_host)(writer, start),
         };
-        writer.check(outcome);
         if rule == Rule::Server {
             writer.table.end_at(Component::Host, writer.out.len());
         }
+        outcome
     }
 }
 

@@ -62,7 +62,6 @@ macro_rules! numbered {
         }
     };
 }
-pub(crate) use numbered;
 
 numbered! {
     /// What a value is in its component, which decides how it is encoded.

@@ -55,7 +55,7 @@ impl<'a> Value<'a> {
     }
 
     /// Writes the text of an item.
-    pub(super) fn show(&self, out: &mut dyn Write) -> fmt::Result {
+    pub(crate) fn show(&self, out: &mut dyn Write) -> fmt::Result {
         match *self {
             Value::Text(text) => out.write_str(text),
             Value::Number(number) => out.write_str(digits(number, &mut [0; 20])),
@@ -114,9 +114,12 @@ pub struct Writer<'b> {
     pub(super) has_base_tail: bool,
     /// The path, the query or the fragment: the first of those that has not ended.
     pub(crate) component: Component,
-    /// What the next `Lead` step writes, and what each after it writes.
-    pub(crate) leads: [Option<u8>; 2],
-    pub(crate) error: Option<Error>,
+    /// What the next `Lead` step writes. Each after it writes `&`.
+    pub(crate) next_lead: Option<u8>,
+    /// The index of the value that was written last.
+    last_value: usize,
+    /// The first error, and the value that was written last before it.
+    fault: Option<(Error, usize)>,
 }
 
 impl<'b> Writer<'b> {
@@ -131,8 +134,9 @@ impl<'b> Writer<'b> {
             may_be_empty: false,
             has_base_tail: false,
             component,
-            leads: [Some(b'?'), Some(b'&')],
-            error: None,
+            next_lead: Some(b'?'),
+            last_value: 0,
+            fault: None,
         }
     }
 
@@ -145,11 +149,12 @@ impl<'b> Writer<'b> {
             match steps.usual() {
                 Some(Step::Segment(text, place, index)) => {
                     self.out.push_str(text);
+                    let value = self.take_value(values, index);
                     let (start, set) = (self.out.len(), place.set(Component::Path, self.dialect));
-                    self.encode(Component::Path, &set, &values.all[index]);
+                    self.encode(Component::Path, &set, value);
                     self.check(check_segment(self.out.bytes_from(start)));
                 }
-                Some(Step::Pair(key, place, index)) => match &values.all[index] {
+                Some(Step::Pair(key, place, index)) => match self.take_value(values, index) {
                     Value::List(list) => list.items(&mut |item| self.pair(key, place, item)),
                     Value::Nothing => {}
                     item => self.pair(key, place, item),
@@ -182,7 +187,8 @@ impl<'b> Writer<'b> {
             Step::End(Component::Query) => self.end_query(),
             Step::End(component) => self.table.end_at(component, self.out.len()),
             Step::Hole(component, place, index) => {
-                self.encode(component, &place.set(component, self.dialect), values.get(index));
+                let value = self.take_value(values, index);
+                self.encode(component, &place.set(component, self.dialect), value);
             }
             Step::Repeat(index, plan) => values.all[index].items(|item| {
                 self.follow(plan, &Values { all: values.all, current: Some((index, item)) }, extra);
@@ -234,8 +240,8 @@ impl<'b> Writer<'b> {
         } else {
             self.table.query_end
         };
-        match &self.error {
-            Some(error) => Err(*error),
+        match &self.fault {
+            Some((error, _)) => Err(*error),
             None => Ok(Table { query_end, ..self.table }),
         }
     }
@@ -243,8 +249,33 @@ impl<'b> Writer<'b> {
     #[inline(always)]
     pub(super) fn lead(&mut self) {
         self.end_path();
-        self.leads[0].into_iter().for_each(|lead| self.out.push_ascii(lead));
-        self.leads[0] = self.leads[1];
+        if let Some(lead) = self.next_lead {
+            self.out.push_ascii(lead);
+        }
+        self.next_lead = Some(b'&');
+    }
+
+    /// Starts the query or the fragment, for a caller that keeps the table itself.
+    #[inline]
+    pub(crate) fn start_pairs(&mut self, component: Component, lead: u8) {
+        self.component = component;
+        self.next_lead = Some(lead);
+    }
+
+    /// The value with this index, which is to blame for any error until the next is taken.
+    #[inline]
+    pub(crate) fn take_value<'a>(&mut self, values: &Values<'a>, index: usize) -> &'a Value<'a> {
+        self.last_value = index;
+        values.get(index)
+    }
+
+    /// The first error so far, with the name that `name_of` gives for the index of its value.
+    #[inline]
+    pub(crate) fn outcome(&self, name_of: impl FnOnce(usize) -> &'static str) -> Result<(), Error> {
+        match &self.fault {
+            Some((error, index)) => Err(error.of_value(name_of(*index))),
+            None => Ok(()),
+        }
     }
 
     /// Appends an item, with an escape for each byte that `set` does not hold.
@@ -272,8 +303,11 @@ impl<'b> Writer<'b> {
     #[inline]
     pub(crate) fn check(&mut self, outcome: Result<(), Error>) {
         // After an overflow, the checks see no text.
-        if outcome.is_err() && self.error.is_none() && !self.out.has_overflowed() {
-            self.error = outcome.err();
+        if let Err(error) = outcome
+            && self.fault.is_none()
+            && !self.out.has_overflowed()
+        {
+            self.fault = Some((error, self.last_value));
         }
     }
 }

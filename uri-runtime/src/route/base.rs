@@ -1,14 +1,23 @@
-//! Links under a base.
+//! Joins a link to a base, and takes the base off again.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
+use alloc::vec::Vec;
 
+use super::link::Written;
+use super::pairs::whole_pairs;
+use super::read::Origin;
+use super::spelling;
+use super::table::PairList;
 use crate::ops::compare::prefix::with_rest;
+use crate::ops::host::idna::Idna;
 use crate::ops::write::append::append;
-use crate::ops::write::suffix;
+use crate::ops::write::{compose_verbatim, suffix};
 use crate::rules::mistakes::parse_base;
+use crate::text::chars::search::skip;
+use crate::text::chars::set::UNRESERVED;
 use crate::text::sink::cursor::with_cursor;
-use crate::text::{Component, Error, Raw, Table};
+use crate::text::{Component, Components, Encoded, Error, Raw, Set, Table};
 use crate::value::{Absolute, AsView, Ascii, Buf, Form, Reference, UriRefBuf, View};
 
 /// A base for a link. It cannot be named outside the crate.
@@ -39,39 +48,115 @@ macro_rules! bases {
 bases!(Absolute: &str, String, &String, Cow<'_, str>, &Cow<'_, str>);
 bases!(Reference: &str, String, &String, Cow<'_, str>, &Cow<'_, str>);
 
-pub(super) fn join<F: Form>(
-    base: View<'_, Ascii, F>,
-    link: &UriRefBuf,
-) -> Result<Buf<Ascii, F>, Error> {
+/// Appends a link to the path and the query of `base`.
+pub(super) fn join<F: Form>(base: &Raw<'_>, written: &Written) -> Result<Buf<Ascii, F>, Error> {
+    let link = &written.link;
     if link.is_absolute() {
         return Err(suffix::HEAD);
     }
     suffix::check(link.as_str()).map_err(|(error, _)| error.without_offset())?;
-    if suffix::ends_in_hash(&base.raw) && !link.path().is_empty() && link.fragment().is_none() {
-        return Err(suffix::PATH_AFTER_HASH);
+    let base_has_path = base.table.path_end > 0;
+    let path = if written.has_added_root && base_has_path { "" } else { link.path() };
+    if !path.is_empty() {
+        match base.get(Component::Fragment) {
+            Some("") if link.fragment().is_none() => return Err(suffix::PATH_AFTER_HASH),
+            Some(own) if suffix::is_path(own) => return Err(suffix::PATH_BEFORE_FRAGMENT),
+            _ => {}
+        }
     }
-    let room = base.as_str().len() + link.as_str().len() + "/./".len();
-    let tail = (link.path(), link.query(), link.fragment());
-    let (text, table) = with_cursor(String::new(), room, |out| append(&base.raw, tail, out));
+    let room = base.text.len() + link.as_str().len() + "/./".len();
+    let tail = (path, link.query(), link.fragment());
+    let (text, table) = with_cursor(String::new(), room, |out| append(base, tail, out));
     Buf::checked(text, table)
 }
 
-/// What [`join`] was given, if `link` lies under `base`, with a root.
-pub(super) fn rest(base: &Raw<'_>, link: &Raw<'_>) -> Option<String> {
+/// Whether `base` is a server with plain names for a path, or only such a path, and no more. Then
+/// [`strip`] undoes [`join`] for any link but `""` and `/`.
+pub(super) fn is_plain(base: &Raw<'_>) -> bool {
+    const NAMES: Set = UNRESERVED.with("/");
+    let path = base.path();
+    let is_server = base.table.has_scheme()
+        && !base.is_file()
+        && base.get(Component::Host).is_some_and(|host| skip(host, 0, &NAMES) == host.len().max(1))
+        && base.get_or_empty(Component::Port).len() < "65535".len();
+    let is_path = base.head().is_empty() && path.starts_with('/');
+    let has_plain_names = skip(path, 0, &NAMES) == path.len()
+        && !path.as_bytes().windows(2).any(|pair| matches!(pair, b"/." | b"//"));
+    (is_server || is_path) && has_plain_names && ends_with_path(base)
+}
+
+/// Undoes [`join`], if `link` lies under `base`. `then` gets what follows the base, with a slash
+/// before it.
+pub(super) fn strip<T>(
+    base: &Raw<'_>,
+    link: &str,
+    then: impl FnOnce(&Raw<'_>, Origin) -> T,
+) -> Option<T> {
+    let mut changed = None;
+    let link = &spelling::exact(link, Some(Idna::OWN), &mut changed)?;
     let is_uri = link.table.has_scheme() && link.table.has_authority();
     let has_only_paths = link.head().is_empty() || (is_uri && base.head().is_empty());
     // An empty path is a root, but for the empty base of a link that has no root.
     let is_root =
         has_only_paths && base.path().is_empty() && (is_uri || link.path().starts_with('/'));
     let root = Raw::new("/", Table::without_head(1, 1));
-    with_rest(link, if is_root { &root } else { base }, !has_only_paths, |link, path| {
-        let tail = &link.text[link.table.path_end as usize..];
-        // The pairs of the base come first, and are not the route's.
-        let own = base.get_or_empty(Component::Query).trim_end_matches('&');
-        let others = tail.strip_prefix('?').and_then(|query| query.strip_prefix(own));
-        match others.filter(|others| matches!(others.as_bytes(), [] | [b'&' | b'#', ..])) {
-            Some(others) => ["/", path, "?", others].concat(),
-            None => ["/", path, tail].concat(),
+    let origin = Origin::AfterBase { ends_in_slash: link.path().ends_with('/') };
+
+    with_rest(link, if is_root { &root } else { base }, !has_only_paths, |link, rest| {
+        // With the slash before it, this rest would be read as a host.
+        if rest.starts_with('/') {
+            return None;
         }
-    })
+        Some(match borrowed_rest(base, link, rest) {
+            Some(rest) => then(&rest, origin),
+            None => then(&copied_rest(base, link, rest).raw(), origin),
+        })
+    })?
+}
+
+/// The end of `link` from the slash before `rest` on, if that slash is there and nothing must be
+/// taken out. This spares the usual link a copy, which is a third of the time of reading it.
+#[inline]
+fn borrowed_rest<'a>(base: &Raw<'_>, link: &Raw<'a>, rest: &str) -> Option<Raw<'a>> {
+    let before = link.path().strip_suffix(rest)?.strip_suffix('/')?;
+    let start = link.table.path_start + before.len() as u32;
+    let table = Table::without_head(link.table.path_end - start, link.table.query_end - start);
+    ends_with_path(base).then(|| Raw::new(&link.text[start as usize..], table))
+}
+
+fn copied_rest(base: &Raw<'_>, link: &Raw<'_>, rest: &str) -> UriRefBuf {
+    let is_of_base = |own: &&str| base.get(Component::Fragment).is_some_and(|it| is_alike(it, own));
+    let (text, table) = compose_verbatim(Components {
+        path: &["/", rest].concat(),
+        query: own_query(base, link).as_deref(),
+        fragment: link.get(Component::Fragment).filter(|own| !is_of_base(own)),
+        ..Components::default()
+    });
+    UriRefBuf::from_table(text, table)
+}
+
+fn ends_with_path(base: &Raw<'_>) -> bool {
+    base.table.path_end as usize == base.text.len()
+}
+
+/// The query of `link` without the pairs of `base`. Each pair of the base takes away the first that
+/// is like it.
+fn own_query<'a>(base: &Raw<'_>, link: &Raw<'a>) -> Option<Cow<'a, str>> {
+    let query = link.get(Component::Query)?;
+    let mut of_base: Vec<&str> = whole_pairs(base, PairList::Query).collect();
+    if of_base.is_empty() {
+        return Some(query.into());
+    }
+    let mut own = Vec::new();
+    for pair in whole_pairs(link, PairList::Query) {
+        match of_base.iter().position(|other| is_alike(other, pair)) {
+            Some(index) => _ = of_base.swap_remove(index),
+            None => own.push(pair),
+        }
+    }
+    Some(own.join("&").into())
+}
+
+fn is_alike(one: &str, other: &str) -> bool {
+    Encoded::trusted(one) == Encoded::trusted(other)
 }

@@ -9,6 +9,7 @@ pub struct RouteError(pub(super) Cause);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Cause {
     NoRoute,
+    TooLong,
     BadBase,
     Missing(&'static str),
     Invalid(&'static str),
@@ -20,6 +21,13 @@ impl Cause {
     pub(super) fn or(self, other: Cause) -> Cause {
         if matches!(self, Cause::NoRoute) { other } else { self }
     }
+
+    pub(super) const fn field(self) -> Option<&'static str> {
+        match self {
+            Cause::Missing(field) | Cause::Invalid(field) => Some(field),
+            Cause::NoRoute | Cause::TooLong | Cause::BadBase => None,
+        }
+    }
 }
 
 impl RouteError {
@@ -29,10 +37,7 @@ impl RouteError {
     /// A field of a tuple has the name of its variable.
     #[must_use]
     pub const fn field(&self) -> Option<&'static str> {
-        match self.0 {
-            Cause::Missing(field) | Cause::Invalid(field) => Some(field),
-            Cause::NoRoute | Cause::BadBase => None,
-        }
+        self.0.field()
     }
 }
 
@@ -41,6 +46,7 @@ impl fmt::Display for RouteError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0 {
             Cause::NoRoute => f.write_str("no route fits the link"),
+            Cause::TooLong => f.write_str("the link is longer than 256 MiB"),
             Cause::BadBase => f.write_str("the base of the routes is not valid"),
             Cause::Missing(field) => write!(f, "the field `{field}` of the route is missing"),
             Cause::Invalid(field) => write!(f, "the field `{field}` of the route is not valid"),

@@ -1,212 +1,180 @@
 //! Writes the link of a value, by the plans of its variant and of the variants that are nested in
 //! it.
+//!
+//! All paths come before all pairs, and all pairs before the fragments. So a nested value is taken
+//! apart three times.
 
-use alloc::string::String;
-use core::fmt::Write;
-use core::mem::MaybeUninit;
-use core::ops::Range;
-
-use super::field::{Field, FieldItems};
-use super::table::{Entry, Routes, Variant};
+use super::proof::Proof;
+use super::table::{Run, Variant};
+use super::unpack::{AnyRoute, Unpacked, unpack};
 use super::variable::Variables;
-use crate::format::writer::{Value, Values, Writer};
+use crate::format::writer::{Values, Writer};
+use crate::ops::write::append::Joint;
+use crate::ops::write::suffix;
 use crate::text::sink::scratch::ON_STACK;
 use crate::text::vector::cut_path::CutPath;
-use crate::text::{Component, Error, ErrorKind, Scratch, Set, Sink, Table};
+use crate::text::{Component, Error, ErrorKind, Parts, Scratch, Sink, Table};
 use crate::value::{UriRef, UriRefBuf};
 
-/// A route of any type.
-pub trait Linked {
-    /// Calls [`Link::write`] with the fields of the value.
-    fn write_to(&self, link: &mut Link<'_>);
+/// A link that has been written, and not yet held to the law.
+pub(super) struct Written {
+    pub(super) link: UriRefBuf,
+    pub(super) proof: Proof,
+    /// The path is `/` only because it would have been empty. After a base, it is empty again.
+    pub(super) has_added_root: bool,
 }
 
-/// What a value is asked to write. All paths come before all pairs, so a nested value is asked
-/// three times.
-#[derive(Clone, Copy, PartialEq)]
-enum Section {
-    Whole,
-    Path,
-    Query,
-    Fragment,
-    /// No link, but a text that two values share only if their variants and their fields' texts are
-    /// the same.
-    Identity,
+pub(super) const UNREPRESENTABLE: Error = Error::new(ErrorKind::Unrepresentable);
+
+pub(super) fn write(value: &dyn AnyRoute) -> Result<Written, Error> {
+    unpack(value, write_unpacked)
 }
 
-/// A link that is being written.
-#[expect(missing_debug_implementations, reason = "it may hold secrets")]
-pub struct Link<'b> {
+#[inline]
+fn write_unpacked(route: &Unpacked<'_>) -> Result<Written, Error> {
+    let mut buffer = ON_STACK;
+    let mut link = LinkWriter {
+        writer: Writer::new(Scratch::growing(&mut buffer)),
+        head_len: 0,
+        is_rooted: false,
+        has_path_in_fragment: false,
+    };
+    let proof = link.write_path(route)?;
+    // The empty link would be the current page.
+    let has_added_root = link.is_rooted && link.writer.out.len() == 0;
+    if has_added_root {
+        link.writer.out.push_str("/");
+    }
+    let mut table = link.write_query_and_fragment(route)?;
+
+    let text = link.writer.out.into_string()?;
+    // The plans do not say where a head ends, nor that a pattern has written no head.
+    if route.entry.has_head() || !proof.holds() {
+        // An offset into the result would mislead, since the caller has only the template.
+        table = UriRef::parse(&text).map_err(Error::without_offset)?.raw.table;
+    }
+    Ok(Written { link: UriRefBuf::from_table(text, table), proof, has_added_root })
+}
+
+struct LinkWriter<'b> {
     writer: Writer<'b>,
-    section: Section,
-    variables: Variables,
-    /// The bits of all keys so far.
-    keys: u64,
-    /// The shapes of the routes make sure that the link leads back to the value.
-    is_sure: bool,
-    /// The types of all fields give their own text back.
-    is_exact: bool,
-    /// The plans do not say where the head ends, so the result must be parsed.
-    needs_parsing: bool,
+    /// The length of the scheme and the authority.
+    head_len: usize,
+    /// One of the templates so far starts with `/` or `{/`.
+    is_rooted: bool,
+    /// One of the templates so far has a fragment that is itself a path.
+    has_path_in_fragment: bool,
 }
 
-/// The fields of a value: those for its plans, and the nested ones.
-type Fields<'a> = (&'a [Value<'a>], &'a [&'a dyn Linked]);
-
-impl<'b> Link<'b> {
+impl LinkWriter<'_> {
+    /// Writes the head and the path of the outermost route, and the paths that are nested in it.
     #[inline]
-    fn new(buffer: &'b mut [MaybeUninit<u8>], section: Section) -> Link<'b> {
-        let (writer, variables) = (Writer::new(Scratch::growing(buffer)), Variables::default());
-        let (is_sure, is_exact) = (true, true);
-        Link { writer, section, variables, keys: 0, is_sure, is_exact, needs_parsing: false }
-    }
-
-    /// A field as a value for the writer.
-    #[inline]
-    pub fn value<'a, T: Field>(&mut self, field: &'a FieldItems<'a, T>) -> Value<'a> {
-        self.is_exact &= T::is_exact() || field.0.is_empty();
-        match field.0 {
-            [] => Value::Nothing,
-            [only] => only.value(),
-            _ => Value::List(field),
+    fn write_path(&mut self, route: &Unpacked<'_>) -> Result<Proof, Error> {
+        let variables = Variables::new(route);
+        self.follow(route, route.variant.path, &variables)?;
+        let text = self.writer.out.as_str();
+        variables.check_start_of_link(text)?;
+        if route.entry.has_head() {
+            self.head_len = text.len() - Parts::split(text).path.len();
         }
+        let is_first = || {
+            let first = route.routes.candidate(&CutPath::new(text), false, 0);
+            first == Some(route.variant.entry)
+        };
+        let proof =
+            Proof::new(&route.entry.premises, route.routes.nested_paths(route.entry), is_first);
+        self.write_nested_paths(route, proof)
     }
 
-    /// The items to write for a field with a default.
-    pub fn unless_default<'a, T>(&mut self, is_default: bool, items: &'a [T]) -> &'a [T] {
-        if !is_default && items.is_empty() {
-            self.refuse("a field with no items would be read as its default");
-        }
-        if is_default { &[] } else { items }
-    }
-
-    fn refuse(&mut self, why: &'static str) {
-        self.writer.check(Err(Error::new(ErrorKind::Unrepresentable).detail(why)));
-    }
-
-    /// Takes the fields of a value of the variant `index`. A nested field has no items among the
-    /// `values`.
-    pub fn write(
+    /// Notes `route`, whose own path is written, and goes on with the paths of its nested values.
+    #[inline(always)]
+    fn write_nested_paths(
         &mut self,
-        routes: &Routes,
-        index: usize,
-        values: &[Value<'_>],
-        nested: &[&dyn Linked],
-    ) {
-        let (variant, fields): (Variant, Fields<'_>) = (routes.get(index), (values, nested));
-        match self.section {
-            Section::Whole => self.whole(routes, &variant, fields),
-            Section::Path => self.nested_path(routes, &variant, fields),
-            Section::Query => self.follow(routes, variant.query, fields),
-            Section::Fragment => self.follow(routes, variant.fragment, fields),
-            Section::Identity => {
-                _ = write!(self.writer.out, "/{index}");
-                for value in values {
-                    self.writer.out.push_str(";");
-                    value.items(|item| {
-                        self.writer.out.push_str(",");
-                        self.writer.encode(Component::Path, &Set::COMPONENT, item);
-                    });
-                }
-                nested.iter().for_each(|nested| nested.write_to(self));
-            }
+        route: &Unpacked<'_>,
+        mut proof: Proof,
+    ) -> Result<Proof, Error> {
+        if let Some(field) = route.lost_field {
+            return Err(UNREPRESENTABLE.of_value(route.field_name(field)));
         }
-    }
-
-    #[inline]
-    fn whole(&mut self, routes: &Routes, variant: &Variant, fields: Fields<'_>) {
-        let entry: Entry = routes.get(variant.entry);
-        self.note(routes, variant, &entry);
-        self.section = Section::Path;
-        self.follow(routes, variant.path.clone(), fields);
-        let path_end = self.writer.out.len() as u32;
-        if entry.has_rivals && self.is_sure && !entry.has_head {
-            let path = CutPath::new(self.writer.out.text_from(0));
-            self.is_sure = routes.candidate(&path, false, 0) == Some(variant.entry);
+        self.is_rooted |= route.entry.is_rooted;
+        self.has_path_in_fragment |= route.variant.has_path_in_fragment;
+        proof.add_types(route.is_exact);
+        for nested in route.nested {
+            proof.add_nested(unpack(*nested, |nested| self.write_nested_path(nested))?);
         }
-        self.is_sure &= !(entry.has_rivals && entry.has_head);
-        // The writer would guard a path whose head it does not know.
-        (self.section, self.writer.component) = (Section::Query, Component::Query);
-        self.follow(routes, variant.query.clone(), fields);
-        self.writer.table = Table::without_head(path_end, self.writer.out.len() as u32);
-        (self.section, self.writer.component) = (Section::Fragment, Component::Fragment);
-        self.writer.leads[0] = Some(b'#');
-        self.follow(routes, variant.fragment.clone(), fields);
+        Ok(proof)
     }
 
-    /// Notes what the shape of a route leaves unsure.
-    #[inline]
-    fn note(&mut self, routes: &Routes, variant: &Variant, entry: &Entry) {
-        self.is_sure &=
-            entry.is_regular && self.keys & variant.keys == 0 && routes.nested_paths(entry) < 2;
-        self.needs_parsing |= entry.has_head;
-        self.keys |= variant.keys;
+    fn write_nested_path(&mut self, route: &Unpacked<'_>) -> Result<Proof, Error> {
+        if route.entry.has_head() {
+            return Err(UNREPRESENTABLE.detail("a nested route cannot have a scheme or a host"));
+        }
+        let start = self.writer.out.len();
+        let variables = Variables::new(route);
+        self.follow(route, route.variant.path, &variables)?;
+        // The values are checked before the join moves them.
+        variables.check_path(self.writer.out.as_str(), start)?;
+        if self.writer.out.len() > start {
+            self.join_at(start)?;
+        }
+        let proof =
+            Proof::new(&route.entry.premises, route.routes.nested_paths(route.entry), || false);
+        self.write_nested_paths(route, proof)
     }
 
-    /// Joins a nested path to the path so far with one slash, as a path is joined to a base.
-    fn nested_path(&mut self, routes: &Routes, variant: &Variant, fields: Fields<'_>) {
-        let entry: Entry = routes.get(variant.entry);
-        self.note(routes, variant, &entry);
-        self.is_sure &= !entry.has_rivals && variant.fragment.is_empty();
-        if entry.has_head {
-            self.refuse("a nested route cannot have a scheme or a host");
+    /// Joins the path that was written from `start` on to the path before it.
+    fn join_at(&mut self, start: usize) -> Result<(), Error> {
+        if self.has_path_in_fragment {
+            return Err(suffix::PATH_BEFORE_FRAGMENT);
         }
         let out = &mut self.writer.out;
-        let (len, has_slash) = (out.len(), out.as_str().ends_with('/'));
-        if entry.is_rooted && has_slash {
-            out.truncate(len - 1);
-        } else if !entry.is_rooted && !has_slash && len > 0 && !variant.path.is_empty() {
-            out.push_str("/");
+        let (before, added) = out.as_str().split_at(start);
+        match Joint::between(&before[self.head_len..], self.head_len > 0, added) {
+            Joint::Nothing => {}
+            Joint::AddSlash => out.insert_str(start, "/"),
+            Joint::DropSlash => out.remove_ascii(start),
         }
-        self.follow(routes, variant.path.clone(), fields);
-        // A path such as `{/a}` may have been empty.
-        if self.writer.out.len() < len {
-            self.writer.out.push_str("/");
-        }
+        Ok(())
     }
 
+    /// Writes the rest of the link, and gives its table as if it had no head.
     #[inline]
-    fn follow(&mut self, routes: &Routes, plan: Range<usize>, (values, nested): Fields<'_>) {
+    fn write_query_and_fragment(&mut self, route: &Unpacked<'_>) -> Result<Table, Error> {
+        let path_end = self.writer.out.len() as u32;
+        self.writer.start_pairs(Component::Query, b'?');
+        self.write_section(route, |variant| variant.query)?;
+        let query_end = self.writer.out.len() as u32;
+        self.writer.start_pairs(Component::Fragment, b'#');
+        self.write_section(route, |variant| variant.fragment)?;
+        Ok(Table::without_head(path_end, query_end))
+    }
+
+    /// Follows one plan of `route`, and the same plan of each nested value.
+    #[inline(always)]
+    fn write_section(
+        &mut self,
+        route: &Unpacked<'_>,
+        plan_of: fn(&Variant) -> Run,
+    ) -> Result<(), Error> {
+        let plan = plan_of(route.variant);
         if !plan.is_empty() {
-            self.writer.follow(routes.text(plan), &Values::new(values), &(routes, &self.variables));
+            self.follow(route, plan, &Variables::new(route))?;
         }
-        for nested in nested {
-            nested.write_to(self);
+        for nested in route.nested {
+            unpack(*nested, |nested| self.write_section(nested, plan_of))?;
         }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn follow(
+        &mut self,
+        route: &Unpacked<'_>,
+        plan: Run,
+        variables: &Variables,
+    ) -> Result<(), Error> {
+        let plan = route.routes.table.text(plan);
+        self.writer.follow(plan, &Values::new(route.values), variables);
+        self.writer.outcome(|field| route.field_name(field))
     }
 }
-
-/// The link of `value`, and whether it is sure to lead back to the value.
-pub(super) fn write(value: &dyn Linked) -> Result<(UriRefBuf, bool), Error> {
-    let mut buffer = ON_STACK;
-    let mut link = Link::new(&mut buffer, Section::Whole);
-    value.write_to(&mut link);
-    let mut table = link.writer.finish()?;
-    if link.needs_parsing || !link.is_sure {
-        // An offset into the result would mislead: the caller has only the template.
-        let parsed = UriRef::parse(link.writer.out.as_str()).map_err(Error::without_offset)?.raw;
-        link.variables.check(&parsed)?;
-        table = parsed.table;
-    }
-    let is_sure = link.is_sure && link.is_exact;
-    Ok((UriRefBuf::from_table(link.writer.out.into_string()?, table), is_sure))
-}
-
-/// Whether two values are the same variant, with fields that display alike.
-pub(super) fn is_same(one: &dyn Linked, other: &dyn Linked) -> Result<(), &'static str> {
-    let [one, other] = [one, other].map(|value| {
-        let mut buffer = ON_STACK;
-        let mut link = Link::new(&mut buffer, Section::Identity);
-        value.write_to(&mut link);
-        String::from(link.writer.out.as_str())
-    });
-    let [own_variant, other_variant] =
-        [&one, &other].map(|text| text[1..].split([';', '/']).next());
-    match one == other {
-        true => Ok(()),
-        false if own_variant != other_variant => Err("an earlier route would take this link"),
-        false => Err(NOT_READ_BACK),
-    }
-}
-
-pub(super) const NOT_READ_BACK: &str = "this link would not be read as the same fields";

@@ -1,9 +1,9 @@
-//! Tries the ways to split a link among the variables of a route's patterns, and among its nested
+//! Lists the ways to split a link among the variables of a route's patterns, and among its nested
 //! routes.
 //!
 //! The first split is that of `Template::captures`, in which each variable takes the shortest text
-//! that lets the rest fit. If a field does not parse, the next split is tried. For `{slug}-{id}`
-//! and `my-post-7`:
+//! that lets the rest fit. If a field does not parse, the caller asks for the next split. For
+//! `{slug}-{id}` and `my-post-7`:
 //!
 //! ```text
 //! my   post-7     `id` is no number
@@ -12,159 +12,293 @@
 //!
 //! The work is one recursion, in which each step makes a choice and calls the next:
 //!
-//! 1. [`Reader::fit`] takes the patterns in order, and finds the text that each must fit.
-//! 2. [`Reader::fit_to`] chooses a split of that text, and goes on with the next pattern.
-//! 3. [`Reader::cut`] chooses where the path of each nested route ends.
-//! 4. `try_fields` parses the fields. If one fails, the last choice that has another way is made
-//!    again.
+//! 1. [`Splitter::fit_from`] takes the patterns in order, and finds the text that each must fit.
+//! 2. [`Splitter::fit`] chooses a split of that text, and goes on with the next pattern.
+//! 3. [`Splitter::cut`] chooses where the path of each nested route ends.
+//! 4. The caller gets the [`Split`]. If it asks for another, the last choice that has another way is
+//!    made again.
 //!
-//! Each try may read the whole link, so their number is limited: [`TRIES`] from the shortest texts
-//! up, and then as many from the longest down. The second round reads a slug of any length at its
-//! first try.
-//!
-//! The tries of nested routes multiply. So once all tries together have read [`BUDGET`] bytes, each
-//! round has only its first try.
+//! There are two rounds of [`TRIES`] each: from the shortest texts up, and from the longest down.
+//! The second round reads a slug of any length at its first try. Once the budget for splits is spent,
+//! each round has only its first try, and the path is cut only once.
 
 use alloc::vec::Vec;
-use core::ops::Range;
+use core::ops::{ControlFlow, Range};
 
-use super::read::{Make, Reader};
-use super::table::{Pattern, Source};
+use super::budget::Work;
+use super::candidate::Candidate;
+use super::pairs::whole_pairs;
+use super::table::{PairList, Part, Pattern, Routes, Run};
 use crate::templates::fit::{Fitter, Found};
-use crate::text::Encoded;
+use crate::templates::syntax::Element;
 use crate::text::chars::search::{find, range_in};
 use crate::text::vector::cut_path::CutPath;
 
 const TRIES: usize = 32;
-const BUDGET: usize = 1 << 18;
 
-impl Reader<'_> {
-    /// Gives `make` each split, until it takes one.
+/// `Break` ends the search, and `Continue` asks for another split.
+pub(super) type Flow = ControlFlow<()>;
+
+/// One way to split a link.
+pub(super) struct Split {
+    /// What the elements of the patterns have taken.
+    pub(super) found: Vec<Found<'static>>,
+    /// Where the route's own path ends in the path of its scope.
+    own_end: usize,
+    /// Where each nested path but the last ends.
+    cuts: Vec<usize>,
+}
+
+impl Split {
+    /// The only split of a route that has no pattern and no nested field.
+    pub(super) const fn whole() -> Split {
+        Split { found: Vec::new(), own_end: 0, cuts: Vec::new() }
+    }
+
+    /// The nested path with this index, as a range of the scope's path, which has `len` bytes.
     #[inline]
-    pub(super) fn try_splits(&mut self, make: Make<'_>) -> bool {
-        if self.entry().patterns.is_empty() && self.entry().nested.is_empty() {
-            return self.try_fields(make);
-        }
-        // The tree has counted the segments, but for the last of a route that ends in `{+x}`.
-        self.own_end = self.segments.end(self.entry().depth.min(self.segments.count));
-        loop {
-            self.tries = TRIES;
-            if self.fit(self.entry().patterns.start, make) {
-                return true;
+    pub(super) fn nested_path(&self, index: usize, len: usize) -> Range<usize> {
+        let start = if index == 0 { self.own_end } else { self.cuts[index - 1] };
+        let end = self.cuts.get(index).copied().unwrap_or(len);
+        start..end
+    }
+}
+
+/// Gives `take` each split of the link for `candidate`, until it breaks.
+pub(super) fn each_split(candidate: &Candidate<'_>, take: &mut dyn FnMut(&Split) -> Flow) {
+    let path = candidate.scope.path;
+    // The tree has counted the segments, but for the last of a route that ends in `{+x}`.
+    let own_end = path.end(path.count.min(candidate.entry.depth.into()));
+    let split = Split { own_end, ..Split::whole() };
+    let mut splitter = Splitter { candidate, split, tries: TRIES, is_backward: false, take };
+    let patterns = candidate.entry.patterns.of(&candidate.table().patterns);
+
+    let has_ended = splitter.fit_from(patterns).is_break();
+    let has_tried_all = splitter.tries > 0;
+    if !has_ended && !has_tried_all {
+        splitter.tries = TRIES;
+        splitter.is_backward = true;
+        _ = splitter.fit_from(patterns);
+    }
+}
+
+struct Splitter<'a, 't> {
+    candidate: &'a Candidate<'t>,
+    /// The choices so far.
+    split: Split,
+    /// How many more splits this round may try.
+    tries: usize,
+    /// This is the second round, which starts with the longest texts.
+    is_backward: bool,
+    take: &'a mut dyn FnMut(&Split) -> Flow,
+}
+
+impl Splitter<'_, '_> {
+    /// Fits `patterns`, which are the last of the entry, and then cuts the rest of the path.
+    fn fit_from(&mut self, patterns: &[Pattern]) -> Flow {
+        let Some((pattern, later)) = patterns.split_first() else { return self.cut_path() };
+        let Candidate { entry, scope, .. } = *self.candidate;
+        let elements = pattern.elements.of(self.candidate.table().elements());
+        match pattern.part {
+            Part::WholeHead => self.fit(elements, 0..scope.path_start, later),
+            Part::HeadAndPath => self.fit_path(elements, 0, later),
+            Part::Path => {
+                // The slash of a join is no part of the template.
+                let joint = usize::from(scope.is_joined && !entry.is_rooted && !entry.has_head());
+                self.fit_path(elements, scope.path_start + joint, later)
             }
-            if self.tries > 0 || self.is_backward {
-                return false;
+            Part::Fragment | Part::FragmentBeforePairs => {
+                self.fit_fragment(elements, pattern.part, later)
             }
-            self.is_backward = true;
+            Part::VariablePair(list, key) => self.fit_pair(elements, list, key, later),
+            Part::LiteralPair(list, key) if self.has_literal_pair(elements, list, key) => {
+                self.fit_from(later)
+            }
+            Part::LiteralPair(..) => Flow::Continue(()),
         }
     }
 
-    /// Fits the pattern `index` and those after it, and then cuts the rest of the path.
-    fn fit(&mut self, index: usize, make: Make<'_>) -> bool {
-        if index == self.entry().patterns.end {
-            return self.cut(self.own_end, 0, make);
-        }
-        let pattern: Pattern = self.routes.get(index);
-        let (link, path) = (self.scope.link, self.scope.path.clone());
-        let (fragment, len) = (link.table.query_end as usize, link.text.len());
-        match pattern.source {
-            Source::Head => self.fit_to(index, 0..path.start, make),
-            Source::HeadAndPath | Source::Path => {
-                let skips_root = self.scope.is_joined && !self.entry().is_rooted;
-                let shortest = if self.entry().nested.is_empty() { self.segments.count } else { 0 };
-                (shortest..=self.segments.count).rev().any(|count| {
-                    self.own_end = self.segments.end(count);
-                    let end = path.start + self.own_end;
-                    let start = if pattern.source == Source::Path { path.start } else { 0 };
-                    self.tries > 0
-                        && self.fit_to(index, end.min(start + usize::from(skips_root))..end, make)
-                })
+    /// Fits a pattern from `start` to the end of the path. If a nested path follows, the pattern may
+    /// end after any segment, and the most segments are tried first.
+    fn fit_path(&mut self, elements: &'static [Element], start: usize, later: &[Pattern]) -> Flow {
+        let Candidate { routes, entry, scope, .. } = *self.candidate;
+        let most = scope.path.count;
+        let fewest = match routes.nested_paths(entry) {
+            0 => most.saturating_sub(entry.lends_slash.into()),
+            _ => 0,
+        };
+        for count in (fewest..=most).rev() {
+            self.split.own_end = scope.path.end(count);
+            let end = scope.path_start + self.split.own_end;
+            self.fit(elements, start.min(end)..end, later)?;
+            if self.tries == 0 || !self.candidate.budget().allows_another_route() {
+                break;
             }
-            Source::Fragment => {
-                let mark = find(link.text, fragment, len, b'?');
-                // A key says that the template has pairs after a `?`. Otherwise they are tried as
-                // text first.
-                (pattern.key.is_empty() || mark.is_none())
-                    && self.fit_to(index, fragment..len, make)
-                    || mark.is_some_and(|mark| self.fit_to(index, fragment..mark, make))
-            }
-            _ => self.fit_pair(index, &pattern, make),
         }
+        Flow::Continue(())
     }
 
-    /// Fits a pattern to one of the pairs that have its key.
-    fn fit_pair(&mut self, index: usize, pattern: &Pattern, make: Make<'_>) -> bool {
-        let Some((mut pairs, plus_is_space)) = self.pairs(pattern.source) else { return false };
-        let (routes, text) = (self.routes, self.scope.link.text);
-        let encoded = |text| Encoded::trusted(text).plus_is_space(plus_is_space);
-        let key = Some(routes.text(pattern.key.clone())).filter(|key| !key.is_empty()).map(encoded);
-        let mut texts = core::iter::from_fn(|| pairs.next_pair()).filter_map(|pair| match key {
-            None => Some(pair.text),
-            Some(key) if key == pair.key => {
-                Some(pair.value.map_or(&pair.text[..0], |value| value.as_encoded()))
-            }
-            Some(_) => None,
-        });
-        if !pattern.has_variables {
-            let literal = routes.patterns.elements()[pattern.elements.clone()].first();
-            let value = encoded(literal.map_or("", |literal| routes.patterns.text_of(literal)));
-            return texts.any(|found| encoded(found) == value) && self.fit(index + 1, make);
+    /// A `?` in the fragment starts its pairs. If the template has none there, the `?` is tried as
+    /// text first.
+    fn fit_fragment(
+        &mut self,
+        elements: &'static [Element],
+        part: Part,
+        later: &[Pattern],
+    ) -> Flow {
+        let link = self.candidate.link();
+        let fragment = link.table.query_end as usize..link.text.len();
+        self.candidate.budget().spend(Work::Text(fragment.len()));
+        let Some(mark) = find(link.text, fragment.start, fragment.end, b'?') else {
+            return self.fit(elements, fragment, later);
+        };
+        if part == Part::Fragment {
+            self.fit(elements, fragment.clone(), later)?;
         }
+        self.fit(elements, fragment.start..mark, later)
+    }
+
+    /// The values of the pairs that have `key`. Without a key, these are all the whole pairs.
+    fn texts_of_pairs<'t>(
+        candidate: &Candidate<'t>,
+        list: PairList,
+        key: Run,
+    ) -> impl Iterator<Item = &'t str> {
+        let values = (!key.is_empty()).then(|| candidate.values_of(list, key));
+        let whole = key.is_empty().then(|| whole_pairs(candidate.link(), list));
+        values.into_iter().flatten().chain(whole.into_iter().flatten())
+    }
+
+    fn has_literal_pair(&self, elements: &[Element], list: PairList, key: Run) -> bool {
+        let candidate = self.candidate;
+        let template = &candidate.table().template;
+        let literal = elements.first().map_or("", |literal| template.text_of(literal));
+        let expected = candidate.in_pairs(list, literal);
+        Self::texts_of_pairs(candidate, list, key).any(|text| {
+            candidate.budget().spend(Work::Text(0));
+            expected.piece(text) == expected
+        })
+    }
+
+    /// Fits a pattern to one of the pairs that have its key. Each pair that fits is another split.
+    fn fit_pair(
+        &mut self,
+        elements: &'static [Element],
+        list: PairList,
+        key: Run,
+        later: &[Pattern],
+    ) -> Flow {
+        let link = self.candidate.link().text;
         let mut is_absent = true;
-        for found in texts {
-            let before = self.tries;
-            // A pair that does not fit costs no try, and a second pair that does is another split.
-            if self.tries > 0 && self.fit_to(index, range_in(text, found), make) {
-                return true;
+        for text in Self::texts_of_pairs(self.candidate, list, key) {
+            let tries_before = self.tries;
+            self.fit(elements, range_in(link, text), later)?;
+            if self.tries == 0 || !self.candidate.budget().allows_another_route() {
+                return Flow::Continue(());
             }
-            is_absent &= self.tries == before && (key.is_none() || found.is_empty());
+            // Only a text that fits costs a try. A form sends its empty boxes, and a pair that
+            // does not fit a pattern without a key is another's.
+            let has_fit = self.tries < tries_before;
+            is_absent &= !has_fit && (key.is_empty() || text.is_empty());
         }
-        is_absent && self.tries > 0 && self.fit(index + 1, make)
+        if is_absent { self.fit_from(later) } else { Flow::Continue(()) }
     }
 
-    /// Tries each split of `range` by the pattern `index`. Each that fails costs a try.
-    fn fit_to(&mut self, index: usize, range: Range<usize>, make: Make<'_>) -> bool {
-        let (template, is_backward) = (&self.routes.patterns, self.is_backward);
-        let elements = &template.elements()[self.routes.get::<Pattern>(index).elements];
-        let mut fitter = Fitter { template, uri: *self.scope.link, found: Vec::new() };
-        let mut is_made = false;
-        fitter.each_way(elements, range, is_backward, &mut |found: &[Found<'static>]| {
-            let (before, tries) = (self.found.len(), self.tries);
-            self.found.extend_from_slice(found);
-            is_made = self.fit(index + 1, make);
-            self.found.truncate(before);
-            let spent = self.scope.spent.get().saturating_add(self.scope.link.text.len());
-            self.scope.spent.set(spent);
-            self.tries = if spent < BUDGET { self.tries.min(tries.saturating_sub(1)) } else { 0 };
-            is_made || self.tries == 0
+    /// Tries each split of `range` by `elements`, with the `later` patterns. Each costs a try.
+    fn fit(
+        &mut self,
+        elements: &'static [Element],
+        range: Range<usize>,
+        later: &[Pattern],
+    ) -> Flow {
+        let budget = self.candidate.budget();
+        let bytes = range.len();
+        if !self.may_fit(elements, range.clone()) {
+            return Flow::Continue(());
+        }
+        budget.spend(Work::Try);
+        budget.spend(Work::Fit { elements: elements.len(), bytes });
+
+        let mut fitter = Fitter::new(&self.candidate.table().template, *self.candidate.link());
+        let mut flow = Flow::Continue(());
+        fitter.each_way(elements, range, self.is_backward, &mut |found| {
+            let found_before = self.split.found.len();
+            let tries_before = self.tries;
+            self.split.found.extend_from_slice(found);
+            flow = self.fit_from(later);
+            self.split.found.truncate(found_before);
+
+            budget.spend(Work::Text(bytes));
+            // A later pattern may have counted this try already.
+            self.tries = self.tries.min(tries_before.saturating_sub(1));
+            if !budget.allows_another_split() {
+                self.tries = 0;
+            }
+            flow.is_break() || self.tries == 0
         });
-        is_made
+        flow
     }
 
-    /// Cuts the path from `start` on among the nested fields from `field` on that can take a part
-    /// of it. Each takes the most segments that let the rest be read, up to the depth of the tree
-    /// or else all.
-    fn cut(&mut self, start: usize, field: usize, make: Make<'_>) -> bool {
-        let nested = &self.routes.nested[self.entry().nested.clone()];
-        let mut with_path = (field..nested.len()).filter(|&field| nested[field].has_path());
-        let (rest, lends_slash) =
-            (&self.segments.path[start..], self.entry().lends_slash && field == 0);
-        match (with_path.next(), with_path.next()) {
-            _ if nested.is_empty() => self.try_fields(make),
-            _ if lends_slash && !rest.starts_with('/') => false,
-            (None, _) => rest.len() == usize::from(lends_slash) && self.try_fields(make),
-            (Some(_), None) => self.try_fields(make),
-            (Some(field), Some(_)) => {
-                let segments = CutPath::new(rest);
-                (0..=segments.count).rev().any(|count| {
-                    let own = CutPath::new(&rest[..segments.end(count)]);
-                    let may_fit = nested[field].candidate(&own, false, 0).is_some();
-                    self.cuts.push(start + own.path.len());
-                    let is_made = may_fit && self.cut(start + own.path.len(), field + 1, make);
-                    self.cuts.pop();
-                    is_made
-                })
+    /// A quick test that a text has each literal of a pattern, and has the first and the last at its
+    /// ends. It keeps the many routes that cannot fit from spending the budget of the one that does.
+    fn may_fit(&self, elements: &[Element], range: Range<usize>) -> bool {
+        let link = self.candidate.link();
+        // Case counts for nothing in the head.
+        if range.start < link.table.path_start as usize {
+            return true;
+        }
+        let template = &self.candidate.table().template;
+        let literal = |element: &Element| element.is_literal().then(|| template.text_of(element));
+        let text = &link.text[range];
+        let has_start = elements.first().and_then(literal).is_none_or(|it| text.starts_with(it));
+        let has_end = elements.last().and_then(literal).is_none_or(|it| text.ends_with(it));
+        if !has_start || !has_end {
+            return false;
+        }
+        self.candidate.budget().spend(Work::Scan(text.len()));
+        elements.iter().filter_map(literal).all(|literal| text.contains(literal))
+    }
+
+    /// Cuts what follows the route's own path among its nested routes.
+    fn cut_path(&mut self) -> Flow {
+        let Candidate { routes, entry, scope, .. } = *self.candidate;
+        let nested = entry.nested.of(routes.nested);
+        let rest = &scope.path.path[self.split.own_end..];
+        let is_possible = match routes.nested_paths(entry) {
+            _ if nested.is_empty() => true,
+            0 if entry.lends_slash => rest == "/",
+            0 => rest.is_empty(),
+            _ => !entry.lends_slash || rest.starts_with('/'),
+        };
+        if is_possible { self.cut(self.split.own_end, nested) } else { Flow::Continue(()) }
+    }
+
+    /// Cuts the path from `start` on among those of `nested` that can take a part of it. Each takes
+    /// the most segments that let the rest be read: up to the depth of the tree, or else all.
+    fn cut(&mut self, start: usize, nested: &[&Routes]) -> Flow {
+        let first = nested.iter().position(|routes| routes.has_path()).unwrap_or(nested.len());
+        let (routes, later) = match &nested[first..] {
+            [routes, later @ ..] if later.iter().any(|routes| routes.has_path()) => (routes, later),
+            // The last takes all that is left.
+            _ => return (self.take)(&self.split),
+        };
+        let budget = self.candidate.budget();
+        let rest = CutPath::new(&self.candidate.scope.path.path[start..]);
+        for count in (0..=rest.count).rev() {
+            let own = CutPath::new(&rest.path[..rest.end(count)]);
+            budget.spend(Work::Try);
+            budget.spend(Work::Scan(own.path.len()));
+            if routes.candidate(&own, false, 0).is_none() {
+                continue;
+            }
+            let end = start + own.path.len();
+            self.split.cuts.push(end);
+            let flow = self.cut(end, later);
+            self.split.cuts.pop();
+            if flow.is_break() || !budget.allows_another_split() {
+                return flow;
             }
         }
+        Flow::Continue(())
     }
 }

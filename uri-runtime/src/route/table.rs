@@ -1,282 +1,285 @@
-//! What the derive prints for a type: one text, and arrays of records that refer to it and to each
-//! other.
+//! What the derive prints for a type: a static table of typed records.
 //!
-//! Each array is packed into a string of bytes, which costs the compiler no more than any other
-//! literal.
+//! A record refers to texts and to other records by a [`Run`] of indices. A reference would take
+//! five times the room, since the loader must relocate it.
+//!
+//! The derive prints the records by their `Debug`, which is Rust code where the names of this module
+//! are in scope. So no two variants of these enums have the same name.
 
-#[cfg(feature = "__expansion")]
-use alloc::vec::Vec;
-use core::ops::Range;
+use alloc::borrow::Cow;
+pub use alloc::borrow::Cow::Borrowed;
 
-use crate::format::plan::numbered;
+pub use self::{Head::*, PairList::*, Part::*, Role::*, Source::*};
+pub use super::proof::Premises;
 use crate::ops::host::idna::Idna;
 use crate::templates::Template;
+use crate::templates::syntax::Element;
 
-/// The routes of a struct or an enum. A wrong table can cause a panic, and nothing worse.
+/// The routes of a struct or an enum, and what only the compiler can add to their table.
 #[derive(Debug)]
 pub struct Routes {
-    /// The plans, the literal segments, the keys and the names of fields.
-    pub text: &'static str,
-    /// The packed arrays, in the order of `Record::ARRAY`.
-    pub arrays: [&'static [u8]; ARRAYS],
-    /// The elements of all patterns.
-    pub patterns: Template,
+    /// All that the derive knows by itself.
+    pub table: &'static RouteTable,
     /// The routes of the nested fields of all variants.
     pub nested: &'static [&'static Routes],
-    /// A template has a path.
-    pub has_own_path: bool,
-    /// What maps the Unicode host of a link. Most routes have no host, and so need not link it.
+    /// What maps the Unicode host of a link. Most routes have no host, and so need not link IDNA.
     pub idna: Option<Idna>,
 }
 
+/// The table of one type. A wrong table can cause a panic, and nothing worse.
+#[derive(Debug)]
+pub struct RouteTable {
+    /// The plans, the literal segments, the keys and the names.
+    pub text: Cow<'static, str>,
+    /// In their declared order. A struct is its own only variant.
+    pub variants: Cow<'static, [Variant]>,
+    /// In the order in which they are tried.
+    pub entries: Cow<'static, [Entry]>,
+    /// The uses of all entries and plans.
+    pub uses: Cow<'static, [Use]>,
+    /// The patterns of all entries.
+    pub patterns: Cow<'static, [Pattern]>,
+    /// The elements of all patterns, as one template.
+    pub template: Template,
+    /// The tree of segments, whose root comes first.
+    pub nodes: Cow<'static, [Node]>,
+    /// The entries at the nodes.
+    pub leaves: Cow<'static, [u32]>,
+    /// A hash table of the nodes that are literals. Its length is a power of two.
+    pub slots: Cow<'static, [u32]>,
+    /// One of the templates has a path.
+    pub has_path: bool,
+}
+
+/// The start and the end of some records or of a text in a [`RouteTable`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Run(pub u32, pub u32);
+
+/// How a variant is written.
+#[derive(Clone, Debug)]
+pub struct Variant {
+    /// Its name, for errors.
+    pub name: Run,
+    /// The entry of its first template.
+    pub entry: u32,
+    /// The plan for the head and the path.
+    pub path: Run,
+    /// The plan for the query.
+    pub query: Run,
+    /// The plan for the fragment.
+    pub fragment: Run,
+    /// The fragment is itself a path, as that of `/#/app` is.
+    pub has_path_in_fragment: bool,
+}
+
+/// One way to read a variant.
+#[derive(Clone, Debug)]
+pub struct Entry {
+    /// The index of that variant.
+    pub variant: u32,
+    /// A use for each field, in the order of the fields.
+    pub uses: Run,
+    /// The further uses of variables that the template has more than once.
+    pub repeats: Run,
+    /// What a link must fit, beyond the tree.
+    pub patterns: Run,
+    /// Its nested fields, in [`Routes::nested`].
+    pub nested: Run,
+    /// The number of its segments. It is 0 if a pattern takes the path.
+    pub depth: u8,
+    /// A pattern takes the path.
+    pub has_path_pattern: bool,
+    /// What stands before the path.
+    pub head: Head,
+    /// The path starts with `/` or `{/`.
+    pub is_rooted: bool,
+    /// The path ends in a slash, which is read as the start of the nested path.
+    pub lends_slash: bool,
+    /// The entry stands in for a template with a fragment, where a link has none.
+    pub needs_no_fragment: bool,
+    /// What the template gives to a proof.
+    pub premises: Premises,
+}
+
+/// What a template has before its path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Head {
+    /// Nothing.
+    NoHead,
+    /// A scheme, as in `shop:cart`.
+    SchemeOnly,
+    /// A host that names a server.
+    ServerHost,
+    /// The host of an application's own scheme, which may be any text.
+    TextHost,
+}
+
+/// Where a link has the text of a field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Use {
+    /// The name of the field.
+    pub name: Run,
+    /// The index of the field.
+    pub field: u32,
+    /// The part of the link.
+    pub source: Source,
+    /// The encoded key of a pair, or the name that `{;a}` writes.
+    pub key: Run,
+    /// The number of the `:` modifier, or 0.
+    pub prefix: u16,
+    /// One pair holds all items, with commas between them.
+    pub is_listed: bool,
+    /// The variable is written as `{+x}`.
+    pub is_reserved: bool,
+    /// The value follows a key. It may be empty, and a link without it still fits the route.
+    pub has_key: bool,
+    /// A link must have a text here.
+    pub is_required: bool,
+    /// No literal slash stands before the variable, so a reserved value may start with a slash.
+    pub is_glued: bool,
+}
+
+/// The part of a link that holds a field.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Source {
+    /// The template does not have the field, or the field is nested.
+    Nowhere,
+    /// The segment with this index.
+    Segment(u8),
+    /// The segment with this index, and all after it.
+    Rest(u8),
+    /// The values of the pairs that have the key of the use.
+    Pairs(PairList),
+    /// What the element with this index has taken in its pattern.
+    InPattern(u32, Role),
+}
+
+/// A part of a link that is a list of pairs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum PairList {
+    /// The query.
+    Query,
+    /// The whole fragment, as in `#a=1&b=2`.
+    WholeFragment,
+    /// What follows a `?` in the fragment, as in `#/search?a=1`.
+    FragmentQuery,
+}
+
+/// What a variable of a pattern stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Role {
+    /// Text, which is escaped.
+    Text,
+    /// A part of the host.
+    Label,
+    /// The whole host, where a port follows.
+    Host,
+    /// The whole host, where a socket address may give the port too.
+    Server,
+    /// The whole port.
+    Port,
+}
+
+/// Literals and variables that must fit a part of a link, where whole segments and whole pairs will
+/// not do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Pattern {
+    /// That part.
+    pub part: Part,
+    /// Its elements in [`RouteTable::template`].
+    pub elements: Run,
+}
+
+/// The part of a link that a pattern must fit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Part {
+    /// The scheme and the authority.
+    WholeHead,
+    /// The head and the path, where the template does not say which ends where.
+    HeadAndPath,
+    /// The path.
+    Path,
+    /// The fragment with its `#`, in a template that has no pairs there.
+    Fragment,
+    /// The fragment with its `#`, up to the `?` that its pairs follow.
+    FragmentBeforePairs,
+    /// The value of a pair with this key, which a link may leave out. If the key is empty, the
+    /// pattern is for a whole pair.
+    VariablePair(PairList, Run),
+    /// The same without a variable. A link must have this pair.
+    LiteralPair(PairList, Run),
+}
+
+/// A distinct run of leading segments. `tree.rs` has a picture.
+#[derive(Clone, Debug, Default)]
+pub struct Node {
+    /// The node of the segments before the last.
+    pub parent: u32,
+    /// The last segment, if that is a literal.
+    pub literal: Run,
+    /// Some children are literals, and the slots lead to those.
+    pub has_literals: bool,
+    /// The child that takes any segment, or [`NO_NODE`].
+    pub any: u32,
+    /// The first entry at this node or below it.
+    pub first_entry: u32,
+    /// The leaves for a path that ends here.
+    pub ends: Run,
+    /// The leaves for a path that may go on.
+    pub opens: Run,
+}
+
+/// The root is no node's child, so its index stands for a child that is missing.
+pub(crate) const NO_NODE: u32 = 0;
+
+impl Run {
+    /// The records of this run among `all`.
+    #[inline]
+    pub(crate) fn of<T>(self, all: &[T]) -> &[T] {
+        &all[self.0 as usize..self.1 as usize]
+    }
+
+    #[inline]
+    pub(crate) fn is_empty(self) -> bool {
+        self.0 == self.1
+    }
+}
+
+impl RouteTable {
+    #[inline]
+    pub(crate) fn text(&self, run: Run) -> &str {
+        &self.text[run.0 as usize..run.1 as usize]
+    }
+
+    pub(crate) fn elements(&self) -> &[Element] {
+        self.template.elements()
+    }
+
+    /// The name of the field with the index `field`.
+    pub(crate) fn field_name(&self, entry: &Entry, field: usize) -> &str {
+        self.text(entry.uses.of(&self.uses)[field].name)
+    }
+}
+
+impl Entry {
+    #[inline]
+    pub(crate) fn has_head(&self) -> bool {
+        self.head != NoHead
+    }
+}
+
 impl Routes {
-    #[inline]
-    pub(crate) fn get<T: Record>(&self, index: usize) -> T {
-        // As 32 bits, the index cannot overflow, and one check of the end is enough.
-        let start = index as u32 as usize * T::LEN;
-        T::unpack(&self.arrays[T::ARRAY][start..start + T::LEN])
-    }
-
-    #[inline]
-    pub(crate) fn packed_entry(&self, index: usize) -> &'static [u8; Entry::LEN] {
-        &self.arrays[Entry::ARRAY].as_chunks().0[index]
-    }
-
-    #[inline]
-    pub(crate) fn count<T: Record>(&self) -> usize {
-        self.arrays[T::ARRAY].len() / T::LEN
-    }
-
-    #[inline]
-    pub(crate) fn text(&self, range: Range<usize>) -> &'static str {
-        &self.text[range]
-    }
-
     /// Whether these routes can take a part of the path. Those of shared parameters cannot.
     pub(crate) fn has_path(&self) -> bool {
-        self.has_own_path || self.nested.iter().any(|nested| nested.has_path())
+        self.table.has_path || self.nested.iter().any(|nested| nested.has_path())
     }
 
     /// How many nested fields of `entry` can take a part of the path.
     #[inline]
     pub(crate) fn nested_paths(&self, entry: &Entry) -> usize {
-        self.nested[entry.nested.clone()].iter().filter(|nested| nested.has_path()).count()
-    }
-}
-
-/// A value of a fixed length in a string of bytes.
-pub(crate) trait Packed {
-    const LEN: usize;
-    fn unpack(bytes: &[u8]) -> Self;
-    #[cfg(feature = "__expansion")]
-    fn pack(&self, out: &mut Vec<u8>);
-}
-
-/// An item of one of the arrays.
-pub(crate) trait Record: Packed {
-    const ARRAY: usize;
-}
-
-macro_rules! packed_as {
-    ($($type:ty: $stored:ty, |$number:ident| $value:expr;)*) => {$(
-        impl Packed for $type {
-            const LEN: usize = size_of::<$stored>();
-
-            #[inline(always)]
-            fn unpack(bytes: &[u8]) -> Self {
-                let $number = <$stored>::from_le_bytes(*bytes.first_chunk().expect("a whole record"));
-                $value
-            }
-
-            #[cfg(feature = "__expansion")]
-            fn pack(&self, out: &mut Vec<u8>) {
-                out.extend_from_slice(&(*self as $stored).to_le_bytes());
-            }
+        if entry.nested.is_empty() {
+            return 0;
         }
-    )*};
-}
-
-packed_as! {
-    usize: u32, |number| number as usize;
-    u64: u64, |number| number;
-    bool: u8, |number| number != 0;
-    Source: u8, |number| Source::ALL[usize::from(number)];
-}
-
-macro_rules! packed_fields {
-    ($type:ty { $($field:ident: $own:ty),* }) => {
-        impl Packed for $type {
-            const LEN: usize = 0 $(+ <$own>::LEN)*;
-
-            #[inline(always)]
-            fn unpack(bytes: &[u8]) -> Self {
-                let mut end = 0;
-                Self { $($field: { end += <$own>::LEN; <$own>::unpack(&bytes[end - <$own>::LEN..]) }),* }
-            }
-
-            #[cfg(feature = "__expansion")]
-            fn pack(&self, out: &mut Vec<u8>) {
-                $(self.$field.pack(out);)*
-            }
-        }
-    };
-}
-
-packed_fields!(Range<usize> { start: usize, end: usize });
-
-macro_rules! records {
-    ($($(#[$doc:meta])* $array:literal $name:ident { $($(#[$own:meta])* $field:ident: $type:ty,)* })*) => {
-        pub(crate) const ARRAYS: usize = [$($array),*].len();
-        $(
-            $(#[$doc])*
-            #[derive(Clone, Default)]
-            pub(crate) struct $name { $($(#[$own])* pub(crate) $field: $type,)* }
-
-            packed_fields!($name { $($field: $type),* });
-
-            impl Record for $name {
-                const ARRAY: usize = $array;
-            }
-        )*
-    };
-}
-
-records! {
-    /// How a variant is written. A struct is its own only variant.
-    0 Variant {
-        /// The entry of its first template.
-        entry: usize,
-        /// The plan for the head and the path.
-        path: Range<usize>,
-        query: Range<usize>,
-        fragment: Range<usize>,
-        /// A bit for the hash of each key of the query. Routes that share no bit share no key.
-        keys: u64,
-    }
-
-    /// One way to read a variant. The entries are in the order in which they are tried.
-    1 Entry {
-        variant: usize,
-        /// A use for each field, in the order of the fields.
-        uses: Range<usize>,
-        /// The further uses of variables that the template has more than once.
-        repeats: Range<usize>,
-        patterns: Range<usize>,
-        /// Its nested fields, in [`Routes::nested`].
-        nested: Range<usize>,
-        /// The number of its segments, unless a pattern takes its path.
-        depth: usize,
-        has_path_pattern: bool,
-        has_head: bool,
-        is_rooted: bool,
-        /// Its path ends in a slash, which is read as the start of the nested path.
-        lends_slash: bool,
-        /// It stands in for a template with a fragment, where a link has none.
-        needs_no_fragment: bool,
-        /// It is the first template of its variant, and its shape alone makes sure that it reads
-        /// back what it writes.
-        is_regular: bool,
-        /// An earlier entry may fit one of its links.
-        has_rivals: bool,
-    }
-
-    /// Where a link has the text of a field.
-    2 Use {
-        name: Range<usize>,
-        field: usize,
-        source: Source,
-        /// The number of the segment, or the index of the element in [`Routes::patterns`].
-        at: usize,
-        /// The key of a pair, encoded.
-        key: Range<usize>,
-        /// The number of the `:` modifier, or 0.
-        prefix: usize,
-        /// One pair holds all items, with commas between them.
-        is_listed: bool,
-        /// It is written as `{+x}`.
-        is_reserved: bool,
-        /// It is a value with a key. It may be empty, and a link without it still fits the route.
-        has_key: bool,
-        is_required: bool,
-        /// No literal slash stands before it, so a reserved value may start with a slash.
-        is_glued: bool,
-    }
-
-    /// Literals and variables that must fit a part of a link, where whole segments and pairs will
-    /// not do.
-    3 Pattern {
-        source: Source,
-        /// Its elements in [`Routes::patterns`].
-        elements: Range<usize>,
-        /// The pattern is for the value of a pair with this key. If the key is empty, it is for a
-        /// whole pair.
-        key: Range<usize>,
-        /// It has variables, so that a link may leave out the pair.
-        has_variables: bool,
-    }
-
-    /// A distinct run of leading segments. The root is the first node, so 0 can also stand for
-    /// none.
-    4 Node {
-        /// It has children that are literals, which the slots lead to.
-        has_literals: bool,
-        /// The child that takes any segment.
-        any: usize,
-        /// The first entry at this node or below it.
-        least: usize,
-        /// The leaves for a path that ends here.
-        ends: Range<usize>,
-        /// The leaves for a path that may go on.
-        opens: Range<usize>,
-    }
-
-    /// An entry at a node.
-    5 Leaf {
-        entry: usize,
-    }
-
-    /// A place in the one hash table of all nodes that are literals. Its length is a power of two.
-    6 Slot {
-        parent: usize,
-        literal: Range<usize>,
-        node: usize,
-    }
-}
-
-numbered! {
-    /// A part of a link.
-    #[derive(Default)]
-    Source {
-        /// Nowhere: the template does not have the field, or the field is nested.
-        #[default]
-        Nowhere,
-        /// One segment.
-        Segment,
-        /// A segment and all after it.
-        Rest,
-        /// The pairs of the query.
-        Query,
-        /// The pairs that are the whole fragment, as in `#a=1&b=2`.
-        FragmentPairs,
-        /// The pairs after a `?` in the fragment, as in `#/search?a=1`.
-        FragmentQuery,
-        /// For a pattern: the scheme and the authority.
-        Head,
-        /// For a pattern: the head and the path, where the template does not say which ends where.
-        HeadAndPath,
-        /// For a pattern: the path.
-        Path,
-        /// For a pattern: the fragment with its `#`, but without its pairs.
-        Fragment,
-        /// For a use: what an element of a pattern has taken.
-        Element,
-        /// The same for a part of the host.
-        Label,
-        /// The same for the whole host, where a port follows.
-        Host,
-        /// The same for the whole host, where a socket address may give the port too.
-        Server,
-        /// The same for the whole port.
-        Port,
+        entry.nested.of(self.nested).iter().filter(|nested| nested.has_path()).count()
     }
 }

@@ -10,23 +10,22 @@
 //! ```
 //!
 //! The path `/users/new` leads to both `new` and `*`, so its candidates are 0, 1 and 2. The tree
-//! never leaves out a route that fits. Whether a candidate does fit is for `read.rs` to say.
+//! never leaves out a route that fits. Whether a candidate does fit is for `search.rs` to say.
 
-use core::ops::Range;
-
-use super::table::{Entry, Leaf, Node, Routes, Slot};
+use super::table::{Entry, NO_NODE, Node, RouteTable, Routes, Run};
 use crate::text::vector::cut_path::CutPath;
 
-/// No entry.
-const NONE: usize = usize::MAX;
+/// It comes after every entry, so that the lower of two is always the better.
+const NO_ENTRY: u32 = u32::MAX;
 
 /// Where the search for the child of `parent` starts in the hash table, before it is cut to length.
+/// Three bytes and the length tell nearly all siblings apart.
 #[inline]
-pub(crate) fn hash(parent: usize, segment: &[u8]) -> usize {
+pub(crate) fn hash(parent: u32, segment: &[u8]) -> usize {
     let byte = |at: usize| u64::from(segment.get(at).copied().unwrap_or(0));
     let len = segment.len();
     let bytes = byte(0) | byte(len / 2) << 8 | byte(len.wrapping_sub(1)) << 16;
-    let key = bytes | (len as u64) << 24 | (parent as u64) << 36;
+    let key = bytes | (len as u64) << 24 | u64::from(parent) << 36;
     (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize
 }
 
@@ -35,88 +34,100 @@ pub(crate) fn hash(parent: usize, segment: &[u8]) -> usize {
 #[inline]
 fn is_same(one: &[u8], other: &[u8]) -> bool {
     let ends = |text: &[u8]| Some((*text.first_chunk::<4>()?, *text.last_chunk::<4>()?));
-    one.len() == other.len()
-        && if (4..=8).contains(&one.len()) { ends(one) == ends(other) } else { one == other }
+    match one.len() {
+        len if len != other.len() => false,
+        4..=8 => ends(one) == ends(other),
+        _ => one == other,
+    }
 }
 
 impl Routes {
     /// The first entry from `from` on that may fit. `has_head` says whether the link has a scheme
     /// or a host.
     #[inline]
-    pub(super) fn candidate(
-        &self,
-        path: &CutPath<'_>,
-        has_head: bool,
-        mut from: usize,
-    ) -> Option<usize> {
+    pub(super) fn candidate(&self, path: &CutPath<'_>, has_head: bool, from: u32) -> Option<u32> {
+        let mut walk = Walk { table: self.table, path, from };
         loop {
-            let index = Some(self.search(path, 0, 0, from, NONE)).filter(|&index| index != NONE)?;
-            let Entry { has_head: needs_head, nested, .. } = self.get(index);
-            if (has_head || !needs_head) && (nested.is_empty() || !self.is_too_long(path, index)) {
+            let index = walk.first_entry(0, 0, NO_ENTRY);
+            let entry = self.table.entries.get(index as usize)?;
+            let lacks_head = entry.has_head() && !has_head;
+            if !lacks_head && !self.is_too_long(path, entry) {
                 return Some(index);
             }
-            from = index + 1;
+            walk.from = index + 1;
         }
     }
 
     /// The derive cannot see that a nested type has only pairs, and so has left the path of its
     /// entry open.
-    #[inline(never)]
-    fn is_too_long(&self, path: &CutPath<'_>, index: usize) -> bool {
-        let entry: Entry = self.get(index);
-        !entry.has_path_pattern
-            && path.count > entry.depth + usize::from(entry.lends_slash)
-            && self.nested_paths(&entry) == 0
+    #[inline]
+    fn is_too_long(&self, path: &CutPath<'_>, entry: &Entry) -> bool {
+        let is_left_open = !entry.nested.is_empty() && !entry.has_path_pattern;
+        let own_segments = usize::from(entry.depth) + usize::from(entry.lends_slash);
+        is_left_open && path.count > own_segments && self.nested_paths(entry) == 0
     }
+}
 
-    /// The first entry from `from` on and before `best`, at or below the node that `depth` segments
-    /// lead to. If there is none, it is `best`.
-    fn search(
-        &self,
-        path: &CutPath<'_>,
-        mut index: usize,
-        mut depth: usize,
-        from: usize,
-        mut best: usize,
-    ) -> usize {
+/// A search of the tree for one path.
+struct Walk<'a> {
+    table: &'a RouteTable,
+    path: &'a CutPath<'a>,
+    /// The entries before this one have been tried.
+    from: u32,
+}
+
+impl Walk<'_> {
+    /// The first entry before `best` at or below the node `index`, which `depth` segments lead to.
+    /// If there is none, this gives `best`.
+    fn first_entry(&self, mut index: u32, mut depth: usize, mut best: u32) -> u32 {
+        let nodes: &[Node] = &self.table.nodes;
         loop {
-            let node: Node = self.get(index);
-            if node.least >= best {
+            let node = &nodes[index as usize];
+            if node.first_entry >= best {
                 return best;
             }
             if !node.opens.is_empty() {
-                best = best.min(self.first_leaf(node.opens, from));
+                best = best.min(self.first_leaf(node.opens));
             }
-            if depth == path.count {
-                return best.min(self.first_leaf(node.ends, from));
+            if depth == self.path.count {
+                return best.min(self.first_leaf(node.ends));
             }
-            let literal = if node.has_literals { self.child(index, path, depth) } else { 0 };
+            let literal =
+                if node.has_literals { self.literal_child(index, depth) } else { NO_NODE };
             depth += 1;
-            if literal != 0 && node.any != 0 {
-                best = self.search(path, literal, depth, from, best);
+            // The order of the declaration decides, so both children must be searched.
+            if literal != NO_NODE && node.any != NO_NODE {
+                best = self.first_entry(literal, depth, best);
             }
-            index = if node.any != 0 { node.any } else { literal };
-            if index == 0 {
+            index = if node.any != NO_NODE { node.any } else { literal };
+            if index == NO_NODE {
                 return best;
             }
         }
     }
 
+    /// The leaves of a node are in order, and there may be hundreds that differ only in their query.
     #[inline]
-    fn first_leaf(&self, leaves: Range<usize>, from: usize) -> usize {
-        leaves.map(|leaf| self.get::<Leaf>(leaf).entry).find(|&entry| entry >= from).unwrap_or(NONE)
+    fn first_leaf(&self, leaves: Run) -> u32 {
+        let leaves = leaves.of(&self.table.leaves);
+        let tried = if self.from == 0 { 0 } else { leaves.partition_point(|&it| it < self.from) };
+        leaves.get(tried).copied().unwrap_or(NO_ENTRY)
     }
 
-    /// The child of `parent` for a literal segment, or 0.
+    /// The child of `parent` whose literal is the segment at `depth`, or [`NO_NODE`].
     #[inline]
-    fn child(&self, parent: usize, path: &CutPath<'_>, depth: usize) -> usize {
-        let segment = &path.path.as_bytes()[path.start(depth)..path.start(depth + 1) - 1];
-        let (mut slot, mask) = (hash(parent, segment), self.count::<Slot>() - 1);
+    fn literal_child(&self, parent: u32, depth: usize) -> u32 {
+        let RouteTable { nodes, slots, text, .. } = self.table;
+        let segment = self.path.segment_bytes(depth);
+        let mut slot = hash(parent, segment);
         loop {
-            let found: Slot = self.get(slot & mask);
-            let has_text = || is_same(&self.text.as_bytes()[found.literal], segment);
-            if found.node == 0 || (found.parent == parent && has_text()) {
-                return found.node;
+            let index = slots[slot & (slots.len() - 1)];
+            if index == NO_NODE {
+                return NO_NODE;
+            }
+            let node = &nodes[index as usize];
+            if node.parent == parent && is_same(node.literal.of(text.as_bytes()), segment) {
+                return index;
             }
             slot += 1;
         }

@@ -27,7 +27,7 @@ pub(super) fn needs_check(result: &Raw<'_>, first_value: usize) -> bool {
         || last_dot_segment(result.path(), Dots::Decoded).is_some()
 }
 
-pub(crate) fn check(result: &str, values: &[Placed]) -> Result<(), Error> {
+pub(super) fn check(result: &str, values: &[Placed]) -> Result<(), Error> {
     guard::check(result, values)?;
     check_dots(result, values.iter())
 }
@@ -42,7 +42,7 @@ pub(super) fn check_dots<'a>(
 }
 
 /// Refuses `value` if it stands in a dot segment of `path`, which is a range of `text`.
-pub(super) fn check_segment_of(
+pub(crate) fn check_segment_of(
     value: &Placed,
     text: &str,
     path: Range<usize>,

@@ -2,11 +2,11 @@
 
 use alloc::vec::Vec;
 
+use super::declared::Count;
 use super::parts::{Pair, Parts, Piece, Reading, Segment, Variable, exact};
-use super::tables::Tables;
-use crate::route::table::{Entry, Pattern, Source, Use};
+use super::tables::{Tables, run};
+use crate::route::table::{Entry, PairList, Part, Pattern, Premises, Role, Run, Source, Use};
 use crate::templates::syntax::{Element, LITERAL};
-use crate::text::Encoded;
 
 /// The uses and the patterns of an entry, in the order of the template.
 struct Collector<'a> {
@@ -14,141 +14,165 @@ struct Collector<'a> {
     reading: &'a Reading<'a>,
     uses: Vec<Use>,
     patterns: Vec<Pattern>,
-    is_regular: bool,
 }
 
 impl Tables {
-    pub(super) fn entry(&mut self, reading: &Reading<'_>, parts: &Parts) -> Entry {
-        let is_regular = !parts.lends_slash
-            && has_distinct_keys(&parts.query)
-            && has_distinct_keys(&parts.fragment_pairs);
-        let mut all =
-            Collector { tables: self, reading, uses: Vec::new(), patterns: Vec::new(), is_regular };
-        if !parts.head.is_empty() {
-            all.pattern(Source::Head, &parts.head, "", &parts.sources_in_head(&parts.head));
-        }
+    /// `parts` are those of `reading`, or stand in for them.
+    pub(super) fn entry(
+        &mut self,
+        reading: &Reading<'_>,
+        parts: &Parts,
+        premises: Premises,
+    ) -> Entry {
         let segments = parts.segments(reading.fields, !reading.nested.is_empty());
-        match &segments {
-            Some(segments) => all.segments(segments),
-            None if parts.has_glued_head => {
-                let sources = parts.sources_in_head(&parts.path);
-                all.pattern(Source::HeadAndPath, &parts.path, "", &sources);
-            }
-            None => all.pattern(Source::Path, &parts.path, "", &[]),
-        }
-        // Where a pattern takes the path, a nested path could start at several places.
-        all.is_regular &= segments.is_some();
-        parts.query.iter().for_each(|pair| all.pair(Source::Query, pair));
-        if !parts.fragment.is_empty() {
-            let key = if parts.fragment_pairs.is_empty() { "" } else { "?" };
-            all.pattern(Source::Fragment, &parts.fragment, key, &[]);
-            // A nested fragment would follow this one.
-            all.is_regular &= reading.nested.is_empty();
-        }
-        let source =
-            if parts.fragment.is_empty() { Source::FragmentPairs } else { Source::FragmentQuery };
-        parts.fragment_pairs.iter().for_each(|pair| all.pair(source, pair));
-
-        // Of several uses of a variable, the field is read from the first that has the most of its
-        // text.
-        let Collector { mut uses, patterns, is_regular, .. } = all;
-        let best = |field: usize| {
-            let own = (0..uses.len()).rev().filter(|&index| uses[index].field == field);
-            let index = own.max_by_key(|&index| uses[index].prefix.wrapping_sub(1));
-            index.map_or(Use { field, has_key: true, ..Use::default() }, |index| uses.remove(index))
-        };
-        let best: Vec<Use> = (0..reading.fields.len()).map(best).collect();
+        let mut all = Collector { tables: self, reading, uses: Vec::new(), patterns: Vec::new() };
+        all.add_head_and_path(parts, segments.as_deref());
+        all.add_query_and_fragment(parts);
+        let best: Vec<Use> = (0..reading.fields.len()).map(|field| all.take_best(field)).collect();
+        let Collector { uses: repeats, patterns, .. } = all;
         Entry {
-            variant: reading.variant,
-            uses: self.extend(&best),
-            repeats: self.extend(&uses),
-            patterns: self.extend(&patterns),
-            nested: reading.nested.clone(),
-            depth: segments.as_ref().map_or(0, Vec::len),
+            variant: reading.variant as u32,
+            uses: self.uses.add(&best),
+            repeats: self.uses.add(&repeats),
+            patterns: self.patterns.add(&patterns),
+            nested: run(reading.nested.start, reading.nested.end),
+            depth: segments.as_ref().map_or(0, Vec::len) as u8,
             has_path_pattern: segments.is_none(),
-            has_head: parts.has_head(),
+            head: parts.kind_of_head(),
             is_rooted: parts.is_rooted(),
             lends_slash: parts.lends_slash,
-            is_regular: is_regular && uses.is_empty(),
-            ..Entry::default()
+            needs_no_fragment: false,
+            premises,
         }
     }
 
-    /// A use of `variable`, which `before` precedes in its part of the template.
-    pub(super) fn use_of(
-        &mut self,
-        reading: &Reading<'_>,
-        variable: &Variable,
-        source: Source,
-        before: Option<&Piece>,
-    ) -> Use {
-        let Variable { element, field, .. } = *variable;
+    /// A use of the field with this index, about which the template says nothing.
+    fn bare_use(&mut self, reading: &Reading<'_>, field: usize) -> Use {
         Use {
             name: self.text(&reading.names[field]),
-            field,
+            field: field as u32,
+            source: Source::Nowhere,
+            key: Run::default(),
+            prefix: 0,
+            is_listed: false,
+            is_reserved: false,
+            has_key: false,
+            is_required: false,
+            is_glued: false,
+        }
+    }
+
+    fn use_of(&mut self, reading: &Reading<'_>, variable: &Variable, source: Source) -> Use {
+        let Variable { element, field, .. } = *variable;
+        Use {
             source,
-            prefix: element.prefix.into(),
+            prefix: element.prefix,
             is_reserved: element.is_reserved(),
             has_key: element.is_named(),
             is_required: reading.fields[field].is_required(),
-            is_glued: before
-                .is_some_and(|it| !matches!(it, Piece::Literal(text) if text.ends_with('/'))),
-            ..Use::default()
+            ..self.bare_use(reading, field)
         }
     }
 
-    /// Adds the element of a variable, and gives its index.
-    pub(super) fn element_of(&mut self, variable: &Variable, source: Source) -> usize {
+    /// Adds the element of a variable, and gives its use. `before` precedes the variable in its
+    /// part of the template.
+    pub(super) fn use_in_pattern(
+        &mut self,
+        reading: &Reading<'_>,
+        variable: &Variable,
+        role: Role,
+        before: Option<&Piece>,
+    ) -> Use {
         // Like `{+x}`, the host of a server may take a port.
-        let operator = if source == Source::Server { b'+' } else { variable.element.operator };
-        self.element(&exact(&variable.name), Element { operator, ..variable.element })
+        let operator = if role == Role::Server { b'+' } else { variable.element.operator };
+        let index = self.element(&exact(&variable.name), Element { operator, ..variable.element });
+        let is_glued = match before {
+            Some(Piece::Literal(text)) => !text.ends_with('/'),
+            other => other.is_some(),
+        };
+        Use { is_glued, ..self.use_of(reading, variable, Source::InPattern(index, role)) }
     }
-}
-
-/// Whether each pair has a key that is spelled out, and no other pair has it.
-fn has_distinct_keys(pairs: &[Pair]) -> bool {
-    let key = |index: usize| {
-        pairs[index].key.as_deref().map(|key| Encoded::trusted(key).plus_is_space(true))
-    };
-    (0..pairs.len())
-        .all(|index| key(index).is_some() && (0..index).all(|other| key(other) != key(index)))
 }
 
 impl Collector<'_> {
-    fn segments(&mut self, segments: &[Segment<'_>]) {
-        for (at, segment) in segments.iter().enumerate() {
-            let (variable, source) = match segment {
-                Segment::Literal(_) => continue,
-                Segment::Field(variable) => (variable, Source::Segment),
-                Segment::Rest(variable) => (variable, Source::Rest),
+    fn add_head_and_path(&mut self, parts: &Parts, segments: Option<&[Segment<'_>]>) {
+        if !parts.head.is_empty() {
+            self.add_pattern(Part::WholeHead, &parts.head, &parts.roles_in_head(&parts.head));
+        }
+        match segments {
+            Some(segments) => self.add_segments(segments),
+            None if parts.has_glued_head => {
+                self.add_pattern(Part::HeadAndPath, &parts.path, &parts.roles_in_head(&parts.path));
+            }
+            None => self.add_pattern(Part::Path, &parts.path, &[]),
+        }
+        // A default is for the templates that leave the field out. Here only a variable that takes
+        // its delimiter with it may be absent.
+        for used in &mut self.uses {
+            let has_lead = match used.source {
+                Source::InPattern(index, _) => {
+                    self.tables.elements[index as usize].lead().is_some()
+                }
+                _ => false,
             };
-            self.uses.push(Use { at, ..self.tables.use_of(self.reading, variable, source, None) });
+            let is_one = self.reading.fields[used.field as usize].count == Count::Required;
+            used.is_required |= is_one && !has_lead;
         }
     }
 
-    fn pair(&mut self, source: Source, pair: &Pair) {
-        let key = pair.key.as_deref().unwrap_or("");
+    fn add_query_and_fragment(&mut self, parts: &Parts) {
+        for pair in &parts.query {
+            self.add_pair(PairList::Query, pair);
+        }
+        let mut list = PairList::WholeFragment;
+        if !parts.fragment.is_empty() {
+            let has_pairs = !parts.fragment_pairs.is_empty();
+            let part = if has_pairs { Part::FragmentBeforePairs } else { Part::Fragment };
+            self.add_pattern(part, &parts.fragment, &[]);
+            list = PairList::FragmentQuery;
+        }
+        for pair in &parts.fragment_pairs {
+            self.add_pair(list, pair);
+        }
+    }
+
+    fn add_segments(&mut self, segments: &[Segment<'_>]) {
+        for (index, segment) in (0..).zip(segments) {
+            let (variable, source) = match segment {
+                Segment::Literal(_) => continue,
+                Segment::Field(variable) => (variable, Source::Segment(index)),
+                Segment::Rest(variable) => (variable, Source::Rest(index)),
+            };
+            self.uses.push(self.tables.use_of(self.reading, variable, source));
+        }
+    }
+
+    fn add_pair(&mut self, list: PairList, pair: &Pair) {
+        let key = self.tables.text(pair.key.as_deref().unwrap_or(""));
         match pair.variable() {
-            Some(variable @ Variable { element, .. }) if element.lead().is_none() => {
-                let used = self.tables.use_of(self.reading, variable, source, None);
-                let is_listed = element.explodes && !pair.is_repeated;
-                self.is_regular &= element.prefix == 0 && !element.is_reserved();
-                let key = self.tables.text(key);
+            Some(variable) if variable.element.lead().is_none() => {
+                let used = self.tables.use_of(self.reading, variable, Source::Pairs(list));
+                let is_listed = variable.element.explodes && !pair.is_repeated;
                 self.uses.push(Use { key, is_listed, has_key: true, ..used });
             }
             // A lone `?` or `&` asks for nothing.
             _ if key.is_empty() && pair.value.is_empty() => {}
+            _ if Piece::variables(&pair.value).next().is_none() => {
+                self.add_pattern(Part::LiteralPair(list, key), &pair.value, &[]);
+            }
             _ => {
                 let first = self.uses.len();
-                self.pattern(source, &pair.value, key, &[]);
-                self.uses[first..].iter_mut().for_each(|used| used.has_key |= !key.is_empty());
+                self.add_pattern(Part::VariablePair(list, key), &pair.value, &[]);
+                for used in &mut self.uses[first..] {
+                    used.has_key |= !key.is_empty();
+                }
             }
         }
     }
 
-    /// `sources` says what each piece is, if the pattern has a head.
-    fn pattern(&mut self, source: Source, pieces: &[Piece], key: &str, sources: &[Source]) {
-        let (start, uses) = (self.tables.elements.len(), self.uses.len());
+    /// `roles` says what each piece is, if the pattern has a head.
+    fn add_pattern(&mut self, part: Part, pieces: &[Piece], roles: &[Role]) {
+        let start = self.tables.elements.len();
         for (index, piece) in pieces.iter().enumerate() {
             match piece {
                 Piece::Literal(text) => {
@@ -156,16 +180,28 @@ impl Collector<'_> {
                     self.tables.element(&exact(text), element);
                 }
                 Piece::Variable(variable) => {
-                    let source = sources.get(index).copied().unwrap_or(Source::Element);
-                    let at = self.tables.element_of(variable, source);
+                    let role = roles.get(index).copied().unwrap_or(Role::Text);
                     let before = pieces[..index].last();
-                    let used = self.tables.use_of(self.reading, variable, source, before);
-                    self.uses.push(Use { at, ..used });
+                    self.uses.push(self.tables.use_in_pattern(
+                        self.reading,
+                        variable,
+                        role,
+                        before,
+                    ));
                 }
             }
         }
-        let (elements, has_variables) = (start..self.tables.elements.len(), self.uses.len() > uses);
-        self.is_regular &= !has_variables;
-        self.patterns.push(Pattern { source, elements, key: self.tables.text(key), has_variables });
+        self.patterns.push(Pattern { part, elements: run(start, self.tables.elements.len()) });
+    }
+
+    /// Takes out the use that a field is read from: the first that has the most of its text.
+    fn take_best(&mut self, field: usize) -> Use {
+        let most_characters = |used: &Use| if used.prefix == 0 { u16::MAX } else { used.prefix };
+        let own = self.uses.iter().enumerate().filter(|(_, used)| used.field as usize == field);
+        // Of equal ones, `max_by_key` gives the last.
+        match own.rev().max_by_key(|(_, used)| most_characters(used)) {
+            Some((index, _)) => self.uses.remove(index),
+            None => self.tables.bare_use(self.reading, field),
+        }
     }
 }

@@ -145,10 +145,17 @@ impl DeclaredVariant {
             |pieces: &[Piece]| Piece::variables(pieces).any(|variable| variable.field == index);
         let is_own = |pair: &&Pair| pair.variable().is_some_and(|variable| variable.field == index);
         let as_pair = format!("help: write `{{?{name}}}` at the end of the route");
-        let is_before_query = has_it(&first.head) || has_it(&first.path);
-        if field.has_default && is_before_query {
-            let cause = "only a field of the query or the fragment can have a default";
-            return Err(("default", format!("{cause}\n{as_pair}")));
+        let is_before_query = first.has_before_query(index);
+        let may_leave_it_out = |parts: &Parts| {
+            let variables = Piece::variables(&parts.head).chain(Piece::variables(&parts.path));
+            variables.filter(|it| it.field == index).all(|it| it.element.lead().is_some())
+        };
+        if field.has_default && !all.iter().any(may_leave_it_out) {
+            let cause = "a default is for a link that lacks the field, and every route here has it in its path";
+            return Err((
+                "default",
+                format!("{cause}\n{as_pair}, or add a shorter route without it"),
+            ));
         }
         if field.is_flag && (is_before_query || !first.pairs().any(|pair| is_own(&pair))) {
             return Err(("flag", format!("a flag must be the whole value of a pair\n{as_pair}")));

@@ -89,9 +89,10 @@ impl Reading<'_> {
                 Segment::Field(other) | Segment::Rest(other),
             ) => self.takes(own, later, other),
         };
+        let has_root = |it: &Reading<'_>| it.parts.has_head() || it.parts.is_rooted();
         let takes_more =
             matches!(own.last(), Some(Segment::Rest(rest)) if self.type_of(rest) == "String");
-        self.parts.is_rooted() == later.parts.is_rooted()
+        has_root(self) == has_root(later)
             && (own.len() == other.len() || (takes_more && own.len() < other.len()))
             && own.iter().zip(&other).all(takes)
     }

@@ -10,14 +10,14 @@ use core::ops::Range;
 
 use super::declared::{Count, DeclaredField};
 use super::tree::Shape;
-use crate::route::table::Source;
-use crate::route::target::Spelling;
+use crate::route::spelling::Spelling;
+use crate::route::table::{Head, Role};
 use crate::templates::Template;
 use crate::templates::syntax::{Element, SIMPLE};
-use crate::text::Component;
 use crate::text::chars::search::range_in;
 use crate::text::layout::parts;
 use crate::text::vector::cut_path::MAX_DEPTH;
+use crate::text::{Component, scheme};
 
 #[derive(Clone)]
 pub(super) enum Piece {
@@ -246,8 +246,31 @@ impl Parts {
         self.has_glued_head || !self.head.is_empty()
     }
 
+    pub(super) fn kind_of_head(&self) -> Head {
+        if !self.has_head() {
+            return Head::NoHead;
+        }
+        let pieces = if self.has_glued_head { &self.path } else { &self.head };
+        let (text, _) = probe(pieces);
+        let split = parts::Parts::split(&text);
+        let is_spelled_out =
+            |name: &str| matches!(&pieces[0], Piece::Literal(first) if first.len() > name.len());
+        let is_own = |name: &str| is_spelled_out(name) && !scheme::is_known(name);
+        match split.host {
+            None => Head::SchemeOnly,
+            Some(_) if split.scheme.is_some_and(is_own) => Head::TextHost,
+            Some(_) => Head::ServerHost,
+        }
+    }
+
     pub(super) fn is_rooted(&self) -> bool {
-        self.has_head() || self.path.first().map_or(self.lends_slash, |first| first.mark() == b'/')
+        let starts_with_slash = self.path.first().map_or(self.lends_slash, |it| it.mark() == b'/');
+        starts_with_slash && !self.has_glued_head
+    }
+
+    /// Whether the head or the path has a variable for the field with this index.
+    pub(super) fn has_before_query(&self, field: usize) -> bool {
+        Piece::variables(&self.head).chain(Piece::variables(&self.path)).any(|it| it.field == field)
     }
 
     pub(super) fn pairs(&self) -> impl Iterator<Item = &Pair> {
@@ -255,27 +278,30 @@ impl Parts {
     }
 
     /// What each piece is in a pattern that starts with a head.
-    pub(super) fn sources_in_head(&self, pieces: &[Piece]) -> Vec<Source> {
+    pub(super) fn roles_in_head(&self, pieces: &[Piece]) -> Vec<Role> {
         let (text, ranges) = probe(pieces);
         let split = parts::Parts::split(&text);
-        let [host, port] =
-            [split.host, split.port].map(|part| part.map_or(0..0, |part| range_in(&text, part)));
-        let source = |(piece, range): (&Piece, Range<usize>)| match piece {
-            Piece::Variable(Variable { element, .. })
-                if matches!(element.operator, SIMPLE | b'.') && element.prefix == 0 =>
-            {
-                let is_whole = element.operator == SIMPLE && !element.explodes;
-                match split.port.is_some() || self.has_glued_head {
-                    true if is_whole && range == host => Source::Host,
-                    false if is_whole && range == host => Source::Server,
-                    _ if is_whole && range == port => Source::Port,
-                    _ if host.contains(&range.start) => Source::Label,
-                    _ => Source::Element,
-                }
+        let range_of = |part: Option<&str>| part.map_or(0..0, |part| range_in(&text, part));
+        let host = range_of(split.host);
+        let port = range_of(split.port);
+        let may_take_port = split.port.is_none() && !self.has_glued_head;
+        let role = |(piece, range): (&Piece, Range<usize>)| {
+            let Piece::Variable(Variable { element, .. }) = piece else { return Role::Text };
+            if !matches!(element.operator, SIMPLE | b'.') || element.prefix > 0 {
+                return Role::Text;
             }
-            _ => Source::Element,
+            let is_one_text = element.operator == SIMPLE && !element.explodes;
+            if is_one_text && range == host {
+                if may_take_port { Role::Server } else { Role::Host }
+            } else if is_one_text && range == port {
+                Role::Port
+            } else if host.contains(&range.start) {
+                Role::Label
+            } else {
+                Role::Text
+            }
         };
-        pieces.iter().zip(ranges).map(source).collect()
+        pieces.iter().zip(ranges).map(role).collect()
     }
 
     /// The segments after the root, if each is a literal or a whole variable that must be there.

@@ -2,15 +2,15 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use super::parts::{Pair, Piece, Reading, Variable};
 use super::tables::Tables;
 use crate::expand::pack::pack;
 use crate::format::plan::{Place, Rule, Step};
-use crate::route::table::{Source, Use, Variant};
+use crate::ops::write::suffix;
+use crate::route::table::{Role, Run, Use, Variant};
 use crate::templates::syntax::SIMPLE;
-use crate::text::{Component, Encoded};
+use crate::text::Component;
 
 struct Planner<'a> {
     tables: &'a mut Tables,
@@ -18,118 +18,142 @@ struct Planner<'a> {
     steps: Vec<Step<String>>,
 }
 
+/// Where the pieces of a pattern stand.
+#[derive(Clone, Copy, Default)]
+struct Surroundings<'a> {
+    /// What each piece is, if they are a head.
+    roles: &'a [Role],
+    /// The piece before the first.
+    before: Option<&'a Piece>,
+    is_in_pair: bool,
+}
+
 impl Tables {
-    pub(super) fn plans(&mut self, reading: &Reading<'_>) -> Variant {
-        let (parts, mut planner) =
-            (&reading.parts, Planner { tables: self, reading, steps: Vec::new() });
-        planner.path();
-        let path = planner.finish();
-        parts.query.iter().for_each(|pair| planner.pair(pair));
-        let query = planner.finish();
-        planner.fragment();
-        let bit = |key: &String| {
-            let bytes = Encoded::trusted(key).plus_is_space(true).bytes();
-            1 << (bytes.fold(0, |hash: u64, byte| (hash * 31 + u64::from(byte)) % 65_521) % 64)
+    /// The variant with this name, whose first template is `reading` and has the index `entry`.
+    pub(super) fn variant(&mut self, name: &str, reading: &Reading<'_>, entry: usize) -> Variant {
+        let name = self.text(name);
+        let mut planner = Planner { tables: self, reading, steps: Vec::new() };
+        let path = planner.path();
+        let query = planner.query();
+        let fragment = planner.fragment();
+        let has_path_in_fragment = match reading.parts.fragment.as_slice() {
+            [Piece::Literal(hash)] if hash == "#" => true,
+            [Piece::Literal(hash), Piece::Variable(first), ..] if hash == "#" => {
+                first.element.operator == b'/'
+            }
+            [Piece::Literal(text), ..] => suffix::is_path(text),
+            _ => false,
         };
-        let keys =
-            parts.query.iter().flat_map(|pair| &pair.key).map(bit).fold(0, |all, bit| all | bit);
-        Variant { entry: 0, path, query, fragment: planner.finish(), keys }
+        Variant { name, entry: entry as u32, path, query, fragment, has_path_in_fragment }
     }
 }
 
 impl Planner<'_> {
-    fn finish(&mut self) -> Range<usize> {
+    fn finish(&mut self) -> Run {
         self.tables.text(&pack(&core::mem::take(&mut self.steps)))
     }
 
-    fn path(&mut self) {
+    fn path(&mut self) -> Run {
         let Reading { parts, fields, nested, .. } = self.reading;
-        if !parts.head.is_empty() {
-            self.pieces(&parts.head, &parts.sources_in_head(&parts.head), None);
-        }
-        if parts.segments(fields, !nested.is_empty()).is_none() {
-            let sources =
-                if parts.has_glued_head { parts.sources_in_head(&parts.path) } else { Vec::new() };
-            self.pieces(&parts.path, &sources, None);
+        let roles = &parts.roles_in_head(&parts.head);
+        self.push_pattern(&parts.head, Surroundings { roles, ..Surroundings::default() });
+        if parts.segments(fields, !nested.is_empty()).is_some() {
+            parts.path.iter().for_each(|piece| self.push_segment(piece));
+        } else if parts.has_glued_head {
+            let roles = &parts.roles_in_head(&parts.path);
+            self.push_pattern(&parts.path, Surroundings { roles, ..Surroundings::default() });
         } else {
-            for piece in &parts.path {
-                match piece {
-                    Piece::Literal(text) => self.steps.push(Step::Text(text.clone())),
-                    Piece::Variable(Variable { element, field, .. }) if element.is_reserved() => {
-                        let hole = Step::Hole(Component::Path, Place::Reserved, *field);
-                        self.steps.extend([Step::Open, hole, Step::CloseSegments]);
-                    }
-                    Piece::Variable(Variable { field, .. }) => {
-                        self.steps.push(Step::Segment(String::new(), Place::BesideText, *field));
-                    }
-                }
-            }
+            self.push_pattern(&parts.path, Surroundings::default());
         }
-        self.steps.extend(parts.lends_slash.then(|| Step::Text("/".into())));
+        if parts.lends_slash {
+            self.steps.push(Step::Text("/".into()));
+        }
+        self.finish()
     }
 
-    fn fragment(&mut self) {
+    fn query(&mut self) -> Run {
+        self.reading.parts.query.iter().for_each(|pair| self.push_pair(pair));
+        self.finish()
+    }
+
+    fn fragment(&mut self) -> Run {
         let parts = &self.reading.parts;
         match parts.fragment.split_first() {
             // The writer knows whether the link has its `#` already.
-            Some((Piece::Literal(first), later)) => {
-                self.steps.extend([Step::Lead, Step::Text(first["#".len()..].into())]);
-                self.pieces(later, &[], Some(&parts.fragment[0]));
+            Some((first @ Piece::Literal(text), later)) => {
+                self.steps.extend([Step::Lead, Step::Text(text["#".len()..].into())]);
+                self.push_pattern(
+                    later,
+                    Surroundings { before: Some(first), ..Default::default() },
+                );
             }
-            _ => self.pieces(&parts.fragment, &[], None),
+            _ => self.push_pattern(&parts.fragment, Surroundings::default()),
         }
         if !parts.fragment.is_empty() && !parts.fragment_pairs.is_empty() {
             self.steps.push(Step::Extra(Rule::FragmentQuery, 0));
         }
-        parts.fragment_pairs.iter().for_each(|pair| self.pair(pair));
+        parts.fragment_pairs.iter().for_each(|pair| self.push_pair(pair));
+        self.finish()
     }
 
-    fn pair(&mut self, pair: &Pair) {
-        let (key, sign) =
-            (pair.key.clone().unwrap_or_default(), if pair.has_sign { "=" } else { "" });
-        let start = Piece::Literal(key.clone() + sign);
-        match pair.variable() {
-            Some(Variable { field, .. }) if self.reading.fields[*field].is_flag => {
-                self.steps.push(Step::Repeat(*field, pack(&[Step::Lead, Step::Text(key)])));
+    /// Pushes a piece of a path in which each variable is whole segments.
+    fn push_segment(&mut self, piece: &Piece) {
+        match piece {
+            Piece::Literal(text) => self.steps.push(Step::Text(text.clone())),
+            Piece::Variable(Variable { element, field, .. }) if element.is_reserved() => {
+                let hole = Step::Hole(Component::Path, Place::Reserved, *field);
+                self.steps.extend([Step::Open, hole, Step::CloseSegments]);
             }
-            Some(Variable { element, field, .. })
-                if element.operator == SIMPLE
-                    && element.prefix == 0
-                    && element.explodes == pair.is_repeated =>
-            {
-                self.steps.push(Step::Pair(key + sign, Place::BesideText, *field));
-            }
-            _ => {
-                let has_variables = Piece::variables(&pair.value).next().is_some();
-                self.steps.extend(has_variables.then_some(Step::Extra(Rule::OpenPair, 0)));
-                self.steps.extend([Step::Lead, Step::Text(key + sign)]);
-                let sources = alloc::vec![Source::Query; pair.value.len()];
-                self.pieces(&pair.value, &sources, Some(&start));
-                self.steps.extend(has_variables.then_some(Step::Extra(Rule::ClosePair, 0)));
+            Piece::Variable(Variable { field, .. }) => {
+                self.steps.push(Step::Segment(String::new(), Place::BesideText, *field));
             }
         }
     }
 
-    /// `sources` says what each piece is, and `before` is the piece before the first.
-    fn pieces<'p>(
-        &mut self,
-        pieces: &'p [Piece],
-        sources: &[Source],
-        mut before: Option<&'p Piece>,
-    ) {
+    fn push_pair(&mut self, pair: &Pair) {
+        let key = pair.key.clone().unwrap_or_default();
+        let key_and_sign = if pair.has_sign { key.clone() + "=" } else { key.clone() };
+        let has_pair_for_each_item = |Variable { element, .. }: &Variable| {
+            element.operator == SIMPLE
+                && element.prefix == 0
+                && element.explodes == pair.is_repeated
+        };
+        match pair.variable() {
+            Some(Variable { field, .. }) if self.reading.fields[*field].is_flag => {
+                self.steps.push(Step::Repeat(*field, pack(&[Step::Lead, Step::Text(key)])));
+            }
+            Some(variable) if has_pair_for_each_item(variable) => {
+                self.steps.push(Step::Pair(key_and_sign, Place::BesideText, variable.field));
+            }
+            _ => {
+                let may_be_left_out = Piece::variables(&pair.value).next().is_some();
+                self.steps.extend(may_be_left_out.then_some(Step::Extra(Rule::OpenPair, 0)));
+                self.steps.extend([Step::Lead, Step::Text(key_and_sign.clone())]);
+                let before = Some(&Piece::Literal(key_and_sign));
+                self.push_pattern(
+                    &pair.value,
+                    Surroundings { roles: &[], before, is_in_pair: true },
+                );
+                self.steps.extend(may_be_left_out.then_some(Step::Extra(Rule::ClosePair, 0)));
+            }
+        }
+    }
+
+    fn push_pattern(&mut self, pieces: &[Piece], around: Surroundings<'_>) {
         for (index, piece) in pieces.iter().enumerate() {
-            self.steps.push(match piece {
+            let step = match piece {
                 Piece::Literal(text) => Step::Text(text.clone()),
                 Piece::Variable(variable) => {
-                    let source = sources.get(index).copied().unwrap_or(Source::Element);
-                    let used = self.tables.use_of(self.reading, variable, source, before);
-                    let at = self.tables.element_of(variable, source);
+                    let role = around.roles.get(index).copied().unwrap_or(Role::Text);
+                    let before = pieces[..index].last().or(around.before);
+                    let used = self.tables.use_in_pattern(self.reading, variable, role, before);
                     let key = self.tables.text(&variable.name);
-                    let has_key = used.has_key || source == Source::Query;
-                    Step::Extra(Rule::Variable, self.tables.push(&Use { at, key, has_key, ..used }))
+                    let has_key = used.has_key || around.is_in_pair;
+                    let Run(index, _) = self.tables.uses.add(&[Use { key, has_key, ..used }]);
+                    Step::Extra(Rule::Variable, index as usize)
                 }
-            });
-            before = Some(piece);
+            };
+            self.steps.push(step);
         }
     }
 }

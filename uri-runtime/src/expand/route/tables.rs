@@ -3,65 +3,70 @@
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::ops::Range;
 
-use crate::route::table::{ARRAYS, Record};
+use crate::route::table::{Pattern, Run, Use};
 use crate::templates::Template;
 use crate::templates::syntax::{Compiled, Element};
 
+/// An array in which each run of items stands once. Many routes start with the same fields.
+pub(super) struct Pool<T> {
+    pub(super) items: Vec<T>,
+    runs: BTreeMap<Vec<T>, Run>,
+}
+
+impl<T> Default for Pool<T> {
+    fn default() -> Pool<T> {
+        Pool { items: Vec::new(), runs: BTreeMap::new() }
+    }
+}
+
+impl<T: Copy + Ord> Pool<T> {
+    pub(super) fn add(&mut self, items: &[T]) -> Run {
+        if items.is_empty() {
+            return Run::default();
+        }
+        if let Some(run) = self.runs.get(items) {
+            return *run;
+        }
+        let start = self.items.len();
+        self.items.extend_from_slice(items);
+        let run = run(start, self.items.len());
+        self.runs.insert(items.to_vec(), run);
+        run
+    }
+}
+
+pub(super) fn run(start: usize, end: usize) -> Run {
+    Run(start as u32, end as u32)
+}
+
 #[derive(Default)]
 pub(super) struct Tables {
-    text: String,
-    /// Where each piece of `text` starts, so that it stands there once.
-    starts: BTreeMap<String, usize>,
-    arrays: [Vec<u8>; ARRAYS],
-    /// The same for each run of records in each array. Many routes start with the same fields.
-    runs: [BTreeMap<Vec<u8>, usize>; ARRAYS],
-    ascii: String,
+    pub(super) text: Pool<u8>,
+    pub(super) uses: Pool<Use>,
+    pub(super) patterns: Pool<Pattern>,
     pub(super) elements: Vec<Element>,
+    /// The texts and the names of the elements.
+    element_text: String,
 }
 
 impl Tables {
-    pub(super) fn text(&mut self, piece: &str) -> Range<usize> {
-        if piece.is_empty() {
-            return 0..0;
-        }
-        let start = self.starts.get(piece).copied().unwrap_or_else(|| {
-            self.starts.insert(piece.into(), self.text.len());
-            self.text.push_str(piece);
-            self.text.len() - piece.len()
-        });
-        start..start + piece.len()
-    }
-
-    /// Adds a record, and gives its index.
-    pub(super) fn push<T: Record>(&mut self, record: &T) -> usize {
-        record.pack(&mut self.arrays[T::ARRAY]);
-        self.arrays[T::ARRAY].len() / T::LEN - 1
-    }
-
-    pub(super) fn extend<T: Record>(&mut self, records: &[T]) -> Range<usize> {
-        let (mut run, array) = (Vec::new(), &mut self.arrays[T::ARRAY]);
-        records.iter().for_each(|record| record.pack(&mut run));
-        let start = *self.runs[T::ARRAY].entry(run).or_insert_with_key(|run| {
-            array.extend_from_slice(run);
-            (array.len() - run.len()) / T::LEN
-        });
-        start..start + records.len()
+    pub(super) fn text(&mut self, piece: &str) -> Run {
+        self.text.add(piece.as_bytes())
     }
 
     /// Adds an element with this text or name, and gives its index.
-    pub(super) fn element(&mut self, text: &str, element: Element) -> usize {
-        let start = self.ascii.len() as u32;
-        self.ascii.push_str(text);
-        self.elements.push(Element { start, end: self.ascii.len() as u32, ..element });
-        self.elements.len() - 1
+    pub(super) fn element(&mut self, text: &str, element: Element) -> u32 {
+        let start = self.element_text.len() as u32;
+        self.element_text.push_str(text);
+        self.elements.push(Element { start, end: self.element_text.len() as u32, ..element });
+        self.elements.len() as u32 - 1
     }
 
-    pub(super) fn finish(self) -> (String, [Vec<u8>; ARRAYS], Template) {
-        let (ascii, elements) = (self.ascii.into(), self.elements.into());
-        let patterns =
-            Template { __compiled: Compiled { text: "".into(), ascii, elements, pairs: None } };
-        (self.text, self.arrays, patterns)
+    /// All elements, as one template.
+    pub(super) fn template(&self) -> Template {
+        let ascii = self.element_text.clone().into();
+        let elements = self.elements.clone().into();
+        Template { __compiled: Compiled { text: "".into(), ascii, elements, pairs: None } }
     }
 }

@@ -5,8 +5,8 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::tables::Tables;
-use crate::route::table::{Leaf, Node, Slot};
+use super::tables::{Pool, Tables};
+use crate::route::table::{NO_NODE, Node};
 use crate::route::tree::hash;
 
 /// The paths that lead to a node: a literal for each segment, or `None` for any.
@@ -20,9 +20,16 @@ pub(super) struct Shape {
 #[derive(Default)]
 struct Branch {
     children: BTreeMap<Option<String>, usize>,
-    least: usize,
-    ends: Vec<Leaf>,
-    opens: Vec<Leaf>,
+    first_entry: u32,
+    ends: Vec<u32>,
+    opens: Vec<u32>,
+}
+
+/// The arrays of a table that hold its tree.
+pub(super) struct FlatTree {
+    pub(super) nodes: Vec<Node>,
+    pub(super) leaves: Vec<u32>,
+    pub(super) slots: Vec<u32>,
 }
 
 pub(super) struct Tree(Vec<Branch>);
@@ -40,24 +47,25 @@ impl Tree {
                 index = self.0[index].children.get(segment).copied().unwrap_or_else(|| {
                     let child = self.0.len();
                     self.0[index].children.insert(segment.clone(), child);
-                    self.0.push(Branch { least: entry, ..Branch::default() });
+                    self.0.push(Branch { first_entry: entry as u32, ..Branch::default() });
                     child
                 });
             }
             let branch = &mut self.0[index];
-            (if shape.is_open { &mut branch.opens } else { &mut branch.ends }).push(Leaf { entry });
+            let leaves = if shape.is_open { &mut branch.opens } else { &mut branch.ends };
+            leaves.push(entry as u32);
         }
     }
 
     /// The entries, in order, that a path of one of `shapes` may lead to.
-    pub(super) fn overlapping(&self, shapes: &[Shape]) -> Vec<usize> {
+    pub(super) fn overlapping(&self, shapes: &[Shape]) -> impl Iterator<Item = usize> + use<> {
         let mut found = Vec::new();
         let mut pending =
             Vec::from_iter(shapes.iter().map(|shape| (0, &shape.segments[..], shape.is_open)));
         while let Some((index, segments, is_open)) = pending.pop() {
             let Branch { children, ends, opens, .. } = &self.0[index];
             let ends = ends.iter().filter(|_| segments.is_empty());
-            found.extend(opens.iter().chain(ends).map(|leaf| leaf.entry));
+            found.extend(opens.iter().chain(ends).map(|&entry| entry as usize));
             let next = |&child: &usize| (child, segments.get(1..).unwrap_or(&[]), is_open);
             match segments.first() {
                 Some(literal @ Some(_)) => pending.extend(
@@ -69,31 +77,33 @@ impl Tree {
         }
         found.sort_unstable();
         found.dedup();
-        found
+        found.into_iter()
     }
 
-    pub(super) fn pack(&self, tables: &mut Tables) {
+    pub(super) fn flatten(&self, tables: &mut Tables) -> FlatTree {
         let mut nodes = vec![Node::default(); self.0.len()];
+        let mut leaves = Pool::default();
         // At most half of the slots are taken, so a search mostly ends at its first.
-        let mut slots = vec![Slot::default(); (2 * self.0.len()).next_power_of_two()];
+        let mut slots = vec![NO_NODE; (2 * self.0.len()).next_power_of_two()];
         for (index, branch) in self.0.iter().enumerate() {
-            let node = &mut nodes[index];
-            (node.least, node.ends, node.opens) =
-                (branch.least, tables.extend(&branch.ends), tables.extend(&branch.opens));
+            nodes[index].first_entry = branch.first_entry;
+            nodes[index].ends = leaves.add(&branch.ends);
+            nodes[index].opens = leaves.add(&branch.opens);
             for (segment, &child) in &branch.children {
+                nodes[child].parent = index as u32;
                 let Some(literal) = segment else {
-                    nodes[index].any = child;
+                    nodes[index].any = child as u32;
                     continue;
                 };
                 nodes[index].has_literals = true;
-                let mut slot = hash(index, literal.as_bytes()) % slots.len();
-                while slots[slot].node != 0 {
+                nodes[child].literal = tables.text(literal);
+                let mut slot = hash(index as u32, literal.as_bytes()) % slots.len();
+                while slots[slot] != NO_NODE {
                     slot = (slot + 1) % slots.len();
                 }
-                slots[slot] = Slot { parent: index, literal: tables.text(literal), node: child };
+                slots[slot] = child as u32;
             }
         }
-        tables.extend(&nodes);
-        tables.extend(&slots);
+        FlatTree { nodes, leaves: leaves.items, slots }
     }
 }

@@ -84,6 +84,9 @@ pub(crate) fn check_segment(segment: &[u8]) -> Result<(), Error> {
 /// Like [`check_segment`] for each of several, of which all but the first may be empty.
 pub(crate) fn check_segments(text: &[u8]) -> Result<(), Error> {
     let mut segments = text.split(|&byte| byte == b'/');
+    if text.starts_with(b"/") {
+        return Err(Error::new(ErrorKind::EmptySegment).within(Component::Path).found('/'));
+    }
     check_segment(segments.next().unwrap_or_default())?;
     segments.filter(|segment| !segment.is_empty()).try_for_each(check_segment)
 }

@@ -7,6 +7,30 @@ use crate::text::{Component, Cursor, Raw, Table};
 /// A path, a query and a fragment.
 type Tail<T> = (T, Option<T>, Option<T>);
 
+/// How a path goes on from another, so that one slash stands between them. Format strings, constants,
+/// links under a base and nested routes all join by this.
+#[derive(Clone, Copy)]
+pub(crate) enum Joint {
+    Nothing,
+    AddSlash,
+    /// Each of the two has a slash.
+    DropSlash,
+}
+
+impl Joint {
+    /// `needs_root` says that something stands before the path `before`, from which a slash must
+    /// divide it. Only the first byte of `after` counts.
+    #[inline]
+    pub(crate) const fn between(before: &str, needs_root: bool, after: &str) -> Joint {
+        match (before.as_bytes(), after.as_bytes()) {
+            ([.., b'/'], [b'/', ..]) => Joint::DropSlash,
+            ([.., b'/'], _) | (_, [b'/', ..]) => Joint::Nothing,
+            ([], _) if !needs_root => Joint::Nothing,
+            _ => Joint::AddSlash,
+        }
+    }
+}
+
 /// What stays of a component of `base`, and what joins it to an addition that starts like `start`.
 /// `None` stands for no addition.
 #[inline]
@@ -17,14 +41,14 @@ pub(crate) const fn seam<'a>(
 ) -> (&'a str, &'static str) {
     let own = base.get_or_empty(component);
     let Some(start) = start else { return (own, "") };
-    match (component, own.as_bytes(), start.as_bytes()) {
-        (Component::Fragment, ..) => ("", ""),
-        // The addition brings its own slash.
-        (Component::Path, [.., b'/'], [b'/', ..]) => (slice(own, 0, own.len() - 1), ""),
-        (Component::Path, [.., b'/'], _) | (Component::Path, _, [b'/', ..]) => (own, ""),
-        (Component::Path, [], _) if !base.table.has_authority() => (own, ""),
-        (Component::Path, ..) => (own, "/"),
-        (_, [] | [.., b'&'], _) => (own, ""),
+    match (component, own.as_bytes()) {
+        (Component::Path, _) => match Joint::between(own, base.table.has_authority(), start) {
+            Joint::Nothing => (own, ""),
+            Joint::AddSlash => (own, "/"),
+            Joint::DropSlash => (slice(own, 0, own.len() - 1), ""),
+        },
+        (Component::Fragment, _) => ("", ""),
+        (_, [] | [.., b'&']) => (own, ""),
         _ => (own, "&"),
     }
 }

@@ -19,6 +19,16 @@ pub(crate) const PATH_AFTER_HASH: Error = misplaced(
     "the base ends in `#`, and the text after it would land in the path: start that text with `#`",
 );
 
+pub(crate) const PATH_BEFORE_FRAGMENT: Error = misplaced(
+    "the fragment is itself a path, and a path that goes on from it would land before the `#`",
+);
+
+/// Whether a fragment is a path, as a page's own router writes it: `/app` or `!/app`, but not
+/// `next=/app`.
+pub(crate) const fn is_path(fragment: &str) -> bool {
+    byte_at(fragment, until(fragment, 0, const { &Set::of("/=?") })) == b'/'
+}
+
 /// Whether a path would be put before the `#` that `base` ends in, as an RDF namespace does.
 #[inline]
 pub(crate) const fn ends_in_hash(base: &Raw<'_>) -> bool {

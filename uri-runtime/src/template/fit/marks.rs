@@ -23,6 +23,7 @@ use super::span::{Found, Span, leads};
 use crate::templates::syntax::Element;
 use crate::text::MAX_LEN;
 use crate::text::chars::search::byte_at;
+use crate::text::chars::set::PERCENT;
 
 /// Rows of bits, with a bit for each offset of a span. Row `2 * i` says that element `i` and the
 /// rest fit from an offset, and row `2 * i + 1` that its value and the rest do.
@@ -94,8 +95,9 @@ impl<'a, 't> Marks<'a, 't> {
         }
         // The characters from `at` to the nearest offset at which the value can end.
         let (mut distance, leads) = (usize::MAX, leads(element));
+        let has_escapes = PERCENT.occurs_in(&self.span.text[self.span.start..]);
         for at in offsets.rev() {
-            let is_boundary = self.span.is_boundary(at);
+            let is_boundary = !has_escapes || self.span.is_boundary(at);
             distance = match is_boundary && self.get(next, at) {
                 true => 0,
                 false if self.span.ends_value(element, at) => usize::MAX,

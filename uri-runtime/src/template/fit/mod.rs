@@ -30,7 +30,11 @@ pub(crate) struct Fitter<'t, 'u> {
     pub(crate) found: Vec<Found<'t>>,
 }
 
-impl<'t> Fitter<'t, '_> {
+impl<'t, 'u> Fitter<'t, 'u> {
+    pub(crate) fn new(template: &'t Template, uri: Raw<'u>) -> Self {
+        Fitter { template, uri, found: Vec::new() }
+    }
+
     /// Whether `elements` fit all of `range`. If so, their variables are added to `found`.
     pub(super) fn fit(&mut self, elements: &'t [Element], range: Range<usize>) -> bool {
         if elements.is_empty() {

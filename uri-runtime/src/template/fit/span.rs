@@ -105,6 +105,10 @@ impl<'a> Span<'a> {
 
     /// The last offset at which a value can end that starts at `start`.
     pub(super) fn reach(&self, element: &Element, start: usize) -> usize {
+        if element.prefix == 0 {
+            let end = self.text.len();
+            return (start..end).find(|&at| self.ends_value(element, at)).unwrap_or(end);
+        }
         let mut characters = 0;
         let is_last = |&at: &usize| {
             characters += usize::from(self.is_boundary(at));

@@ -7,6 +7,10 @@ pub(crate) enum Detail {
     /// The name of a template's variable, padded with zeros. An error is small and does not
     /// allocate, so a long name is cut.
     Name([u8; NAME_CAPACITY]),
+    /// The name of the hole or the field whose value is at fault, and the character at fault.
+    Value { name: &'static str, found: Option<char> },
+    /// The name of the variant that would take the link of another.
+    Variant(&'static str),
 }
 
 const NAME_CAPACITY: usize = 23;
@@ -26,14 +30,21 @@ impl Detail {
     pub(crate) const fn words(&self) -> &'static str {
         match self {
             Detail::Words { words, .. } => words,
-            Detail::Name(_) => "",
+            _ => "",
         }
     }
 
     pub(crate) const fn found(&self) -> Option<char> {
         match self {
-            Detail::Words { found, .. } => *found,
-            Detail::Name(_) => None,
+            Detail::Words { found, .. } | Detail::Value { found, .. } => *found,
+            _ => None,
+        }
+    }
+
+    pub(crate) const fn value_name(&self) -> Option<&'static str> {
+        match self {
+            Detail::Value { name, .. } => Some(name),
+            _ => None,
         }
     }
 
@@ -47,6 +58,6 @@ impl Detail {
                 return name;
             }
         }
-        self.words()
+        if let Detail::Variant(name) = self { name } else { self.words() }
     }
 }

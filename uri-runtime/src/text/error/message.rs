@@ -1,5 +1,6 @@
 //! The sentence for each error, built by `const fn`s so that the compiler can print it too.
 
+use super::detail::Detail;
 use super::{CodeUnit, Error, ErrorKind};
 use crate::text::Component;
 use crate::text::chars::search::byte_at;
@@ -93,7 +94,17 @@ impl Error {
     pub(crate) const fn message(&self) -> Message {
         let mut message = Message { bytes: [0; CAPACITY], len: 0 };
         message.push(if self.is_in_base { "the base is not valid: " } else { "" });
-        let pattern = self.pattern();
+        let mut pattern = self.pattern();
+        if let Some(name) = self.detail.value_name() {
+            let is_positional = byte_at(name, 0).is_ascii_digit();
+            message.push(if is_positional { "the value `" } else { "`" });
+            message.push(name);
+            message.push("`");
+            match self.pattern_after_name() {
+                Some(own) => pattern = own,
+                None => message.push(" is not valid: "),
+            }
+        }
         let mut at = 0;
         while at < pattern.len() {
             if byte_at(pattern, at) != b'{' {
@@ -110,6 +121,20 @@ impl Error {
             at += 3;
         }
         message
+    }
+
+    /// What follows the name of the value that is at fault, for the kinds that have a sentence about
+    /// a value.
+    const fn pattern_after_name(&self) -> Option<&'static str> {
+        use ErrorKind::*;
+        Some(match (self.kind, self.detail.found()) {
+            (EmptySegment, None) => " is empty, and a path segment cannot be",
+            (EmptySegment, Some(_)) => " starts with {f}, which makes a path segment empty",
+            (DotSegment, _) => " makes a path segment `.` or `..`",
+            (Format, _) => " could not be formatted",
+            (Unrepresentable, _) => " would not be read back from this link",
+            _ => return None,
+        })
     }
 
     const fn pattern(&self) -> &'static str {
@@ -189,6 +214,9 @@ impl Error {
             ForbiddenComponent => "`{d}` allows no {c}",
             UnknownScheme => "the scheme is not in the registry",
             WrongScheme => "the scheme must be `{d}`",
+            Unrepresentable if matches!(self.detail, Detail::Variant(_)) => {
+                "the route `{d}` would take this link"
+            }
             SchemeRule | Unrepresentable | MisplacedSuffix => "{d}",
             Rejected => "the predicate of the `{d}` syntax refuses the URI",
 

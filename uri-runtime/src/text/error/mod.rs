@@ -141,6 +141,21 @@ impl Error {
         Error { detail: Detail::name(variable), ..self }
     }
 
+    /// Names the hole or the field whose value is at fault. An error has room for a name or for words
+    /// of its own, so one with words stays as it is.
+    pub(crate) const fn of_value(self, name: &'static str) -> Error {
+        match self.detail {
+            Detail::Words { words, found } if words.is_empty() => {
+                Error { detail: Detail::Value { name, found }, ..self }
+            }
+            _ => self,
+        }
+    }
+
+    pub(crate) const fn of_variant(self, name: &'static str) -> Error {
+        Error { detail: Detail::Variant(name), ..self }
+    }
+
     pub(crate) const fn of_base(self) -> Error {
         Error { is_in_base: true, ..self }
     }

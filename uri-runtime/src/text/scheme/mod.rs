@@ -85,6 +85,11 @@ const fn look_up(scheme: &str) -> &'static Facts {
     &Facts::NONE
 }
 
+/// Whether `scheme` has a row. Any other scheme is taken for an application's own.
+pub(crate) fn is_known(scheme: &str) -> bool {
+    key(scheme).is_some_and(|key| KEYS.contains(&key))
+}
+
 /// The facts of a scheme that browsers have rules for.
 #[inline]
 pub(crate) fn special(scheme: &str) -> Option<&'static Facts> {

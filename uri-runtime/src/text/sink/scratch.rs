@@ -225,6 +225,23 @@ impl Scratch<'_> {
         }
     }
 
+    /// Removes the ASCII character at `at`.
+    #[cold]
+    pub(crate) fn remove_ascii(&mut self, at: usize) {
+        if self.has_overflowed() {
+            return;
+        }
+        assert!(self.as_str().as_bytes()[at].is_ascii());
+        match self.buffer.get_mut(..self.len) {
+            Some(bytes) => bytes.copy_within(at + 1.., at),
+            #[cfg(feature = "alloc")]
+            None => _ = self.heap.as_mut().map(|heap| heap.remove(at)),
+            #[cfg(not(feature = "alloc"))]
+            None => {}
+        }
+        self.len -= 1;
+    }
+
     pub(crate) fn truncate(&mut self, len: usize) {
         if !self.has_overflowed() {
             assert!(self.as_str().is_char_boundary(len));

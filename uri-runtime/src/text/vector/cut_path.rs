@@ -115,6 +115,22 @@ impl<'t> CutPath<'t> {
         self.starts[index] as usize
     }
 
+    #[inline]
+    pub(crate) fn is_rooted(&self) -> bool {
+        self.start(0) == "/".len() && self.count > 0
+    }
+
+    #[inline]
+    pub(crate) fn segment(&self, index: usize) -> &'t str {
+        &self.path[self.start(index)..self.start(index + 1) - 1]
+    }
+
+    /// The same, without the checks for the bounds of characters.
+    #[inline]
+    pub(crate) fn segment_bytes(&self, index: usize) -> &'t [u8] {
+        &self.path.as_bytes()[self.start(index)..self.start(index + 1) - 1]
+    }
+
     /// Where the first `count` segments end.
     #[inline]
     pub(crate) fn end(&self, count: usize) -> usize {

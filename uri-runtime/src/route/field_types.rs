@@ -4,7 +4,7 @@
 //! words.
 
 use alloc::string::String;
-use core::any::TypeId;
+use core::any::{Any, TypeId};
 use core::fmt::Display;
 use core::str::FromStr;
 
@@ -35,7 +35,11 @@ impl<T: Display + FromStr + 'static> Field for T {
 
     #[inline]
     fn value(&self) -> Value<'_> {
-        Value::of(self)
+        // A build for size knows no type, but the writer of a host must know a string.
+        match (self as &dyn Any).downcast_ref::<String>() {
+            Some(text) => Value::Text(text),
+            None => Value::of(self),
+        }
     }
 
     #[inline]

@@ -8,7 +8,7 @@ use crate::rules::repair::RepairOptions;
 use crate::text::chars::set::{PERCENT, UNRESERVED};
 use crate::text::percent::{escape, escape_at};
 use crate::text::vector::cut_path::CutPath;
-use crate::text::{Component, IS_SMALL, MAX_LEN, Raw, Set, Table};
+use crate::text::{Component, IS_SMALL, Raw, Set, Table};
 use crate::value::{UriRef, UriRefBuf};
 
 /// What a link and a literal may spell with an escape or without.
@@ -32,19 +32,20 @@ impl Spelling {
             }
             _ => &UNRESERVED,
         };
-        let (mut out, mut copied, mut at) = (String::new(), 0, 0);
+        let mut out = String::new();
+        let mut copied = 0;
+        let mut at = 0;
         while let Some(len) = PERCENT.first_in(&text[at..])
             && let Some(byte) = escape_at(text.as_bytes(), at + len)
         {
-            at += len;
-            let (escape, is_plain) = (escape(byte), plain.contains(byte));
-            if is_plain || text.as_bytes()[at..at + 3] != escape {
-                out.push_str(&text[copied..at]);
-                let spelled = if is_plain { &[byte][..] } else { &escape };
+            let start = at + len;
+            at = start + "%00".len();
+            let spelled = if plain.contains(byte) { &[byte][..] } else { &escape(byte) };
+            if text.as_bytes()[start..at] != *spelled {
+                out.push_str(&text[copied..start]);
                 out.extend(spelled.iter().copied().map(char::from));
-                copied = at + 3;
+                copied = at;
             }
-            at += 3;
         }
         if copied == 0 { Cow::Borrowed(text) } else { Cow::Owned(out + &text[copied..]) }
     }
@@ -55,7 +56,7 @@ impl Spelling {
 /// `from_link`.
 #[inline(always)]
 pub(super) fn usual<'a>(link: &'a str, segments: &mut CutPath<'a>) -> Option<Raw<'a>> {
-    if IS_SMALL || !link.starts_with('/') || link.starts_with("//") || link.len() > MAX_LEN {
+    if IS_SMALL || !link.starts_with('/') || link.starts_with("//") {
         return None;
     }
     let path_end = segments.cut_target(link)?;
