@@ -79,7 +79,7 @@ fn enumeration(paths: &[Path], derives: &str, attribute: fn(&str) -> String) -> 
     )
 }
 
-fn routes(paths: &[Path], derives: &str) -> String {
+pub fn routes(paths: &[Path], derives: &str) -> String {
     let derives = format!("const_uri::template::Route, {derives}");
     enumeration(paths, &derives, |text| format!("#[route({text:?})]"))
 }

@@ -70,7 +70,7 @@
 //! | `idna` | yes | `alloc`, Unicode hosts, tests for domain names, [`Profile`] |
 //! | `alloc` | | The owned types, and every operation that makes one, such as [`UriBuf::parse_url`] |
 //! | `template` | | `alloc`, typed routes, and the URI templates of RFC 6570 |
-//! | `axum08` | | `std`, `template`, and the extractor `template::Routed` for axum 0.8 |
+//! | `axum08` | | `std`, `template`, and `template::Mount` and `template::Routed` for axum 0.8 |
 //! | `serde` | | `Serialize` and `Deserialize`, as plain text |
 //! | `url`, `http` | | `TryFrom` to and from `url::Url`, `http::Uri` and a header value |
 //! | `schemars`, `arbitrary` | | `JsonSchema` and `Arbitrary` |

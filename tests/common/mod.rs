@@ -20,6 +20,8 @@ pub mod parsers;
 mod reach;
 #[cfg(all(feature = "template", feature = "macros"))]
 pub mod routes;
+#[cfg(feature = "axum08")]
+pub mod served;
 #[cfg(feature = "template")]
 pub mod templates;
 #[cfg(feature = "alloc")]

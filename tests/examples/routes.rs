@@ -1,27 +1,31 @@
-//! An axum server and an HTTP client on the loopback interface that share one enum of routes.
+//! An axum server and an HTTP client on the loopback interface that share their types of routes.
 //!
 //! `cargo run -p tests --example routes`
 
 use std::error::Error;
 
 use axum::Router;
+use axum::extract::MatchedPath;
 use axum::routing::get;
-use const_uri::template::{Route, Routed};
+use const_uri::template::{Mount, Route, Routed};
 use const_uri::{UriBuf, format_uri};
 
+/// Under the prefix `/v1`, its link is `/v1`, which is what axum serves. That of `"/"` would be `/v1/`.
 #[derive(Route)]
-enum App {
-    #[route("/")]
-    Home,
-    #[route("/users/{id}")]
-    #[route("/u/{id}")]
-    User(u64),
-    #[route("/orgs/{org}")]
-    Org {
-        org: String,
-        #[route(nest)]
-        page: OrgPage,
-    },
+#[route("")]
+struct Home;
+
+#[derive(Route)]
+#[route("/users/{id}")]
+#[route("/u/{id}")]
+struct User(u64);
+
+#[derive(Route)]
+#[route("/orgs/{name}")]
+struct Org {
+    name: String,
+    #[route(nest)]
+    page: OrgPage,
 }
 
 #[derive(Route)]
@@ -46,24 +50,36 @@ struct Paging {
     size: Option<u8>,
 }
 
-async fn serve(Routed(page): Routed<App>) -> String {
+async fn home(_: Routed<Home>) -> &'static str {
+    "home"
+}
+
+async fn show_user(label: MatchedPath, Routed(User(id)): Routed<User>) -> String {
+    format!("user {id} at {}", label.as_str())
+}
+
+async fn delete_user(Routed(User(id)): Routed<User>) -> String {
+    format!("deleted user {id}")
+}
+
+async fn org(Routed(Org { name, page }): Routed<Org>) -> String {
     match page {
-        App::Home => "home".into(),
-        App::User(id) => format!("user {id}"),
-        App::Org { org, page: OrgPage::Members { admins, paging } } => {
-            format!("{} of {org}, page {}", if admins { "admins" } else { "members" }, paging.page)
+        OrgPage::Members { admins: true, paging } => {
+            format!("admins of {name}, page {}", paging.page)
         }
-        App::Org { org, page: OrgPage::Repos(paging) } => format!("repos of {org}, {paging:?}"),
+        OrgPage::Members { paging, .. } => format!("members of {name}, page {}", paging.page),
+        OrgPage::Repos(paging) => format!("repos of {name}, {paging:?}"),
     }
 }
 
 /// Starts the server on a thread of its own, and gives its address.
 fn start() -> Result<UriBuf, Box<dyn Error>> {
+    let api = Router::new()
+        .mount::<Home>(get(home))
+        .mount::<User>(get(show_user).delete(delete_user))
+        .mount::<Org>(get(org));
     // The routes are served from the root, beside an ordinary route, and again under a prefix.
-    let router = Router::new()
-        .route("/health", get(async || "well"))
-        .nest("/v1", Router::new().fallback(serve))
-        .fallback(serve);
+    let router = api.clone().route("/health", get(async || "well")).nest("/v1", api);
     let runtime =
         tokio::runtime::Builder::new_current_thread().enable_io().enable_time().build()?;
     let listener = runtime.block_on(tokio::net::TcpListener::bind("127.0.0.1:0"))?;
@@ -77,26 +93,31 @@ fn exchange() -> Result<Vec<String>, Box<dyn Error>> {
     let base = start()?;
     let client =
         ureq::Agent::config_builder().proxy(None).http_status_as_error(false).build().new_agent();
-    let get = |uri: UriBuf| {
-        let mut response = client.get(uri.as_str()).call()?;
-        assert_eq!(response.headers()["content-type"], "text/plain; charset=utf-8");
+    let send = |(method, uri): (&str, UriBuf)| {
+        let request = http::Request::builder().method(method).uri(uri.as_str()).body(())?;
+        let mut response = client.run(request)?;
         let body = response.body_mut().read_to_string()?;
-        Ok(format!("{} {}: {body}", response.status().as_u16(), uri.path_and_query()))
+        Ok(format!("{} {method} {}: {body}", response.status().as_u16(), uri.path_and_query()))
     };
-    let org = |page| App::Org { org: "a/b".into(), page };
+    let v1 = base.resolve("v1")?;
+    let org = |page| Org { name: "a/b".into(), page };
+    let admins = OrgPage::Members { admins: true, paging: Paging { page: 2, size: None } };
+    let repos = OrgPage::Repos(Paging { page: 1, size: Some(50) });
     let requests = [
-        org(OrgPage::Members { admins: true, paging: Paging { page: 2, size: None } })
-            .link_under(&base)?,
-        org(OrgPage::Repos(Paging { page: 1, size: Some(50) })).link_under(base.resolve("v1")?)?,
-        App::User(7).link_under(&base)?,
-        // A client that does not share the enum writes its own links, and can get them wrong.
-        base.resolve("v1")?,
-        base.resolve("u/7")?,
-        base.resolve("health")?,
-        base.resolve("v1/orgs/a/repos?page=last")?,
-        base.resolve("nothing")?,
+        ("GET", Home.link_under(&base)?),
+        ("GET", Home.link_under(&v1)?),
+        ("GET", org(admins).link_under(&base)?),
+        ("GET", org(repos).link_under(&v1)?),
+        ("GET", User(7).link_under(&v1)?),
+        ("DELETE", User(7).link_under(&base)?),
+        ("DELETE", Home.link_under(&base)?),
+        // A client that does not share the types writes its own links, and can get them wrong.
+        ("GET", base.resolve("u/7")?),
+        ("GET", base.resolve("health")?),
+        ("GET", base.resolve("v1/orgs/a/repos?page=last")?),
+        ("GET", base.resolve("nothing")?),
     ];
-    requests.into_iter().map(get).collect()
+    requests.into_iter().map(send).collect()
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -105,16 +126,19 @@ fn main() -> Result<(), Box<dyn Error>> {
 }
 
 #[test]
-fn the_server_answers_200_400_and_404() {
+fn the_server_answers_200_400_404_and_405() {
     let expected = [
-        "200 /orgs/a%2Fb/members?admins&page=2: admins of a/b, page 2",
-        "200 /v1/orgs/a%2Fb/repos?per-page=50: repos of a/b, Paging { page: 1, size: Some(50) }",
-        "200 /users/7: user 7",
-        "200 /v1: home",
-        "200 /u/7: user 7",
-        "200 /health: well",
-        "400 /v1/orgs/a/repos?page=last: the field `page` of the route is not valid",
-        "404 /nothing: no route fits the link",
+        "200 GET /: home",
+        "200 GET /v1: home",
+        "200 GET /orgs/a%2Fb/members?admins&page=2: admins of a/b, page 2",
+        "200 GET /v1/orgs/a%2Fb/repos?per-page=50: repos of a/b, Paging { page: 1, size: Some(50) }",
+        "200 GET /v1/users/7: user 7 at /v1/users/{id}",
+        "200 DELETE /users/7: deleted user 7",
+        "405 DELETE /: ",
+        "200 GET /u/7: user 7 at /u/{id}",
+        "200 GET /health: well",
+        "400 GET /v1/orgs/a/repos?page=last: the field `page` of the route is not valid",
+        "404 GET /nothing: ",
     ];
     assert_eq!(exchange().unwrap(), expected);
 }

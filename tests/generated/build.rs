@@ -2,7 +2,11 @@
 //!
 //! `CONST_URI_SEED` chooses the enums, and `CONST_URI_ENUMS` their number. They come in families, in
 //! which the enums of each level nest those of the levels below.
+//!
+//! If `CONST_URI_DATA` names the outside data, this also writes GitHub's routes for `github.rs`.
 
+#[path = "../../bench/application.rs"]
+mod application;
 mod random;
 
 use std::fmt::Write;
@@ -173,16 +177,21 @@ impl Field {
     }
 }
 
-/// Writes an enum that may nest the types `inner`, and the code that makes its values.
-fn write_enum(code: &mut String, random: &mut Random, name: &str, inner: &[String]) {
+/// Writes an enum that may nest the types `inner`, and the code that makes its values. Gives the
+/// expression for its `Subject`.
+fn write_enum(code: &mut String, random: &mut Random, name: &str, inner: &[String]) -> String {
     let may_have_head = random.one_in(4);
     let is_simple = random.one_in(3);
     let count = 1 + random.below(4);
     let mut variants = String::new();
     let mut samples = String::new();
+    let mut has_host = false;
     for index in 0..count {
         let mut variant = Variant { random, is_simple, fields: Vec::new() };
         for template in variant.templates(may_have_head) {
+            let first_slash = template.find('/').unwrap_or(0);
+            has_host |= template[first_slash..].starts_with("//")
+                && (first_slash == 0 || template[..first_slash].ends_with(':'));
             write!(variants, "    #[route({template:?}, generic)]").unwrap();
         }
         let mut fields = variant.fields;
@@ -215,6 +224,7 @@ fn write_enum(code: &mut String, random: &mut Random, name: &str, inner: &[Strin
          match random.below({count}) {{ {samples}_ => unreachable!() }} }} }}"
     )
     .unwrap();
+    format!("Subject::of::<{name}>({has_host}), ")
 }
 
 fn setting(name: &str, default: u64) -> u64 {
@@ -222,23 +232,36 @@ fn setting(name: &str, default: u64) -> u64 {
     env::var(name).map_or(default, |text| text.parse().expect("a number"))
 }
 
+/// An enum of GitHub's routes, and each path as a text. Both are empty without the outside data.
+fn github() -> String {
+    println!("cargo::rerun-if-env-changed=CONST_URI_DATA");
+    let file =
+        env::var_os("CONST_URI_DATA").map(|it| Path::new(&it).join("corpora/github-routes.txt"));
+    let corpus = file.and_then(|file| fs::read_to_string(file).ok()).unwrap_or_default();
+    let paths = application::paths(&corpus);
+    let texts = Vec::from_iter(paths.iter().map(|path| &path.text));
+    format!("{} const PATHS: &[&str] = &{texts:?};", application::routes(&paths, ""))
+}
+
 fn main() {
     let mut random = Random(setting("CONST_URI_SEED", 1));
     let count = setting("CONST_URI_ENUMS", 100) as usize;
     let mut code = String::new();
     let mut names: Vec<String> = Vec::new();
+    let mut subjects = String::new();
     while names.len() < count {
         let family = names.len();
         for size in FAMILY {
             let level = names.len();
             for number in level..level + size {
                 let name = format!("Enum{number}");
-                write_enum(&mut code, &mut random, &name, &names[family..level]);
+                subjects += &write_enum(&mut code, &mut random, &name, &names[family..level]);
                 names.push(name);
             }
         }
     }
-    let subjects: String = names.iter().map(|name| format!("Subject::of::<{name}>(), ")).collect();
     writeln!(code, "pub(crate) fn subjects() -> Vec<Subject> {{ vec![{subjects}] }}").unwrap();
-    fs::write(Path::new(&env::var_os("OUT_DIR").unwrap()).join("enums.rs"), code).unwrap();
+    let out = env::var_os("OUT_DIR").unwrap();
+    fs::write(Path::new(&out).join("enums.rs"), code).unwrap();
+    fs::write(Path::new(&out).join("github.rs"), github()).unwrap();
 }

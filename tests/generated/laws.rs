@@ -2,10 +2,14 @@
 
 mod random;
 mod samples;
+#[path = "../common/served.rs"]
+mod served;
 
 use std::fmt::Debug;
 
-use const_uri::template::Route;
+use axum::Router;
+use axum::routing::{MethodRouter, get};
+use const_uri::template::{Mount, Route};
 use const_uri::{UriRef, UriRefBuf};
 
 use self::random::Random;
@@ -51,6 +55,11 @@ const EDITS: &[&str] = &[
 struct Subject {
     /// Checks the laws on a new value and on edits of its link.
     check: fn(&mut Random, &mut Counts),
+    name: &'static str,
+    has_host: bool,
+    mount: fn(Router, MethodRouter) -> Router,
+    /// The link of a new value, if that has one.
+    link: fn(&mut Random) -> Option<UriRefBuf>,
 }
 
 /// How often each law has come to its assertion.
@@ -63,8 +72,14 @@ struct Counts {
 }
 
 impl Subject {
-    fn of<R: Route + Sample + Debug + PartialEq>() -> Subject {
-        Subject { check: check::<R> }
+    fn of<R: Route + Sample + Debug + PartialEq>(has_host: bool) -> Subject {
+        let link = |random: &mut Random| {
+            let value = R::sample(random);
+            let link = value.to_link().ok()?;
+            assert!(R::path_templates().contains(&value.path_template()), "{value:?}");
+            Some(link)
+        };
+        Subject { check: check::<R>, name: name::<R>(), has_host, mount: Router::mount::<R>, link }
     }
 }
 
@@ -143,4 +158,24 @@ fn links_and_values_lead_back_to_each_other_and_nothing_panics() {
     let fewest = counts.links.min(counts.links_under_a_base).min(counts.edited_links_read);
     assert!(fewest > counts.values / 8, "{counts:?}");
     println!("{counts:?}");
+}
+
+#[test]
+fn every_link_reaches_the_mounted_handler() {
+    let mut requests = 0;
+    let subjects = enums::subjects();
+    for (seed, subject) in (0..).zip(&subjects).filter(|(_, subject)| !subject.has_host) {
+        let router = (subject.mount)(Router::new(), get(async || "reached"));
+        let mut random = Random(seed);
+        let links = (0..VALUES / 3).filter_map(|_| (subject.link)(&mut random));
+        for link in links.filter(|link| link.scheme().is_none()) {
+            // A link without a root is followed from the page `/`.
+            let root = if link.path().starts_with('/') { "" } else { "/" };
+            let target = [root, link.path_and_query()].concat();
+            let answer = served::call(&router, "GET", &target);
+            assert_eq!(answer.body(), "reached", "{} at {target}", subject.name);
+            requests += 1;
+        }
+    }
+    assert!(requests > subjects.len() * VALUES / 12, "only {requests} requests");
 }

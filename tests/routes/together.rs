@@ -326,3 +326,65 @@ fn a_link_above_the_limit_is_refused() {
         assert_eq!(error.to_string(), "the link is longer than 256 MiB");
     }
 }
+
+#[test]
+fn a_route_tells_its_path_and_a_type_tells_all_its_paths() -> Outcome {
+    #[derive(Route, Debug, PartialEq)]
+    enum OrgPage {
+        #[route("")]
+        Overview,
+        #[route("/members/{id}{?tab}")]
+        Member { id: u32, tab: Option<String> },
+    }
+    #[derive(Route, Debug, PartialEq)]
+    enum App {
+        #[route("/users/{id}")]
+        #[route("/u/{id}")]
+        User(u32),
+        #[route("/orgs/{org}")]
+        Org {
+            org: String,
+            #[route(nest)]
+            page: OrgPage,
+        },
+        #[route("/files/{+path}")]
+        File(String),
+    }
+    assert_eq!(
+        App::from_link("/orgs/acme/members/7?tab=a")?.path_template(),
+        "/orgs/{org}/members/{id}"
+    );
+    assert_eq!(App::from_link("/u/7")?.path_template(), "/users/{id}");
+    assert_eq!(
+        App::path_templates(),
+        ["/users/{id}", "/u/{id}", "/orgs/{org}", "/orgs/{org}/members/{id}", "/files/{+path}"]
+    );
+    Ok(())
+}
+
+#[test]
+fn a_path_template_has_no_head_no_query_and_one_slash_at_each_join() {
+    #[derive(Route)]
+    enum App {
+        #[route("https://{tenant}.example.com/é/?k={k}#top")]
+        Hosted(String, u8, #[route(nest)] Page),
+        #[route("https://example.com{+path}{#part}")]
+        Glued(String, String),
+        #[route("{/edition}")]
+        Optional(Option<u8>, #[route(nest)] Page),
+    }
+    assert_eq!(App::Hosted("a".into(), 1, Page::New).path_template(), "/é/users/new");
+    assert_eq!(
+        App::path_templates(),
+        [
+            "/é/",
+            "/é/users/new",
+            "/é/users/{name}",
+            "{+path}",
+            "{/edition}",
+            "{/edition}/",
+            "{/edition}/users/new",
+            "{/edition}/users/{name}"
+        ]
+    );
+}

@@ -146,7 +146,7 @@ pub mod file {
 #[cfg(feature = "template")]
 pub mod template {
     #[cfg(feature = "axum08")]
-    pub use crate::adapters::axum::Routed;
+    pub use crate::adapters::axum::{Mount, Routed};
     pub use crate::route::{Route, RouteError};
     pub use crate::templates::{Captures, Template, Values};
 }

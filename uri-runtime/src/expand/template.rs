@@ -38,11 +38,7 @@ pub fn uri_template(text: &str, generic: bool, is_route: bool) -> Result<Templat
 }
 
 fn check_typos(text: &str) -> Result<(), Error> {
-    let expressions: Vec<Range<usize>> = text
-        .match_indices('{')
-        .zip(text.match_indices('}'))
-        .map(|((open, _), (close, _))| open..close + 1)
-        .collect();
+    let expressions: Vec<Range<usize>> = expressions(text).collect();
     let touches = |range: Range<usize>| {
         expressions.iter().any(|it| it.start < range.end && range.start < it.end)
     };
@@ -82,13 +78,25 @@ fn check_typos(text: &str) -> Result<(), Error> {
     sure(port_number(digits).map(drop).map_err(|error| error.shifted(port.start)))
 }
 
-fn probe(text: &str, expressions: &[Range<usize>]) -> String {
+/// Where each expression of a valid template stands, with its braces.
+fn expressions(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let braces = text.match_indices('{').zip(text.match_indices('}'));
+    braces.map(|((open, _), (close, _))| open..close + 1)
+}
+
+/// `text` with each expression overwritten by its delimiter and letters, so that no offset changes.
+pub(super) fn with_letters_for_expressions(text: &str) -> String {
     let mut probe = String::from(text);
-    for range in expressions {
+    for range in expressions(text) {
         let operator = text[range.start + 1..].get(..1).filter(|first| "#./;?&".contains(first));
         let lead = operator.unwrap_or("");
         probe.replace_range(range.clone(), &format!("{lead:a<len$}", len = range.len()));
     }
+    probe
+}
+
+fn probe(text: &str, expressions: &[Range<usize>]) -> String {
+    let mut probe = with_letters_for_expressions(text);
     let port = Parts::split(&probe).port.map_or(0..0, |port| range_in(&probe, port));
     for range in expressions.iter().filter(|range| port.contains(&range.start)) {
         probe.replace_range(range.clone(), &probe[range.clone()].replace('a', "0"));

@@ -18,6 +18,7 @@ pub(crate) mod fields;
 mod law;
 mod link;
 mod pairs;
+pub(crate) mod paths;
 mod proof;
 mod read;
 mod search;
@@ -28,6 +29,9 @@ mod texts;
 pub(crate) mod tree;
 pub(crate) mod unpack;
 mod variable;
+
+use alloc::string::String;
+use alloc::vec::Vec;
 
 use self::base::LinkBase;
 use self::budget::Budget;
@@ -126,6 +130,30 @@ pub trait Route: Sized {
         let base = base.base().map_err(|_| RouteError(Cause::BadBase))?;
         derived().read_linked(Given::Under(&base.raw, link)).map_err(RouteError)
     }
+
+    /// The path of the first template of this value's variant, as it is declared, with those of its
+    /// nested values joined to it. For example, `/orgs/{org}/members/{id}`.
+    ///
+    /// It holds no text of a field, so it can label a metric or a span.
+    fn path_template(&self) -> String {
+        paths::of_value(self)
+    }
+
+    /// The same for every template that this type reads, in the declared order, each once. A nested
+    /// field gives a path for each of its own.
+    #[must_use]
+    fn path_templates() -> Vec<String> {
+        paths::of_type::<paths::AsDeclared>(Self::__ROUTES)
+    }
+}
+
+/// Reads the path and the query of a request.
+pub(crate) fn read_request<R: Route>(target: &str) -> Result<R, RouteError> {
+    // The path of a request is only a path, and no template of one starts with two slashes.
+    if !target.starts_with('/') || target.starts_with("//") {
+        return Err(RouteError(Cause::NoRoute));
+    }
+    derived().read_linked(Given::Alone(target, Origin::Request)).map_err(RouteError)
 }
 
 #[inline]

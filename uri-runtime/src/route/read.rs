@@ -16,6 +16,8 @@ use crate::text::{MAX_LEN, Raw};
 pub(crate) enum Origin {
     /// The link stands by itself.
     Link,
+    /// The link is the target of a request, which has a root even if its route has none.
+    Request,
     /// The link is what followed a base, with a slash before it. That slash may be the join's or
     /// the route's.
     AfterBase {
@@ -79,34 +81,36 @@ fn read_spelling(
     let path_start = link.table.path_start as usize;
     let is_joined = matches!(origin, Origin::AfterBase { .. });
     let scope = Scope { target, path, path_start, is_joined, has_head: path_start > 0 };
-    if path.path == "/" {
-        return read_root(routes, &scope, origin, make);
+    if origin == Origin::Request || path.path == "/" {
+        return search_with_and_without_root(routes, &scope, origin, make);
     }
     search(routes, &scope, make)
 }
 
-/// Reads the path `/`, which may also stand for the empty path.
-fn read_root(
+/// Searches for a path whose root may be no part of its route.
+fn search_with_and_without_root(
     routes: &'static Routes,
-    root: &Scope<'_>,
+    scope: &Scope<'_>,
     origin: Origin,
     make: Make<'_>,
 ) -> Result<(), Cause> {
-    let search_empty =
-        |make: Make<'_>| search(routes, &Scope { path: &CutPath::new(""), ..*root }, make);
-    match origin {
-        // The writer gives `{/edition}` the link `/` in place of an empty one.
-        Origin::Link => search(routes, root, make).or_else(|cause| {
-            let outcome = search_empty(&mut |reader| make_if_rooted(reader, make));
-            outcome.map_err(|other| cause.or(other))
-        }),
-        // Under the base `/app/`, the paths `""` and `/` give the same link. The link's own spelling
-        // is tried first.
-        Origin::AfterBase { ends_in_slash: true } => search(routes, root, make)
-            .or_else(|cause| search_empty(make).map_err(|other| cause.or(other))),
-        Origin::AfterBase { ends_in_slash: false } => search_empty(make)
-            .or_else(|cause| search(routes, root, make).map_err(|other| cause.or(other))),
-    }
+    let rootless = &CutPath::new(&scope.path.path["/".len()..]);
+    // A pattern that takes the head too ends where the path starts.
+    let path_start = scope.path_start + usize::from(!scope.has_head);
+    let without_root = &Scope { path: rootless, path_start, ..*scope };
+    // Under the base `/app/`, the paths `""` and `/` give the same link. The link's own spelling is
+    // tried first.
+    let (first, second) = match origin {
+        Origin::AfterBase { ends_in_slash: false } => (without_root, scope),
+        _ => (scope, without_root),
+    };
+    let Err(cause) = search(routes, first, make) else { return Ok(()) };
+    let outcome = match origin {
+        // The writer gives `{/edition}` the link `/` in place of an empty one, and no other route.
+        Origin::Link => search(routes, second, &mut |reader| make_if_rooted(reader, make)),
+        _ => search(routes, second, make),
+    };
+    outcome.map_err(|other| cause.or(other))
 }
 
 /// Only the nested fields can tell whether their templates have a root, so this asks afterwards.

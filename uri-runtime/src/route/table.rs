@@ -77,6 +77,8 @@ pub struct Variant {
 pub struct Entry {
     /// The index of that variant.
     pub variant: u32,
+    /// The path of the template, as it is declared.
+    pub declared_path: Run,
     /// A use for each field, in the order of the fields.
     pub uses: Run,
     /// The further uses of variables that the template has more than once.

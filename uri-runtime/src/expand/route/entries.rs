@@ -32,6 +32,7 @@ impl Tables {
         let Collector { uses: repeats, patterns, .. } = all;
         Entry {
             variant: reading.variant as u32,
+            declared_path: self.text(&parts.declared_path),
             uses: self.uses.add(&best),
             repeats: self.uses.add(&repeats),
             patterns: self.patterns.add(&patterns),

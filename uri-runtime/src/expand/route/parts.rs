@@ -10,6 +10,7 @@ use core::ops::Range;
 
 use super::declared::{Count, DeclaredField};
 use super::tree::Shape;
+use crate::expand::template::with_letters_for_expressions;
 use crate::route::spelling::Spelling;
 use crate::route::table::{Head, Role};
 use crate::templates::Template;
@@ -47,6 +48,8 @@ pub(super) struct Pair {
 
 #[derive(Clone, Default)]
 pub(super) struct Parts {
+    /// The path as the template writes it.
+    pub(super) declared_path: String,
     /// The scheme and the authority.
     pub(super) head: Vec<Piece>,
     /// It starts with the head if `has_glued_head`.
@@ -185,6 +188,21 @@ fn starts_with_head(text: &str) -> bool {
         || first.split('{').next().is_some_and(|start| start.contains(':'))
 }
 
+/// The path of a template, with its variables.
+fn declared_path(text: &str) -> &str {
+    let masked = with_letters_for_expressions(text);
+    let end = masked.find(['?', '#']).unwrap_or(text.len());
+    if !starts_with_head(text) {
+        return &text[..end];
+    }
+    let split = parts::Parts::split(&masked);
+    let path_start = range_in(&masked, split.path).start;
+    // A `{+path}` that is glued to the host stands for the path.
+    let after_host_start = split.host.map_or(path_start, |host| range_in(&masked, host).start + 1);
+    let glued = text.get(after_host_start..path_start).and_then(|head| head.find("{+"));
+    &text[glued.map_or(path_start, |at| after_host_start + at)..end]
+}
+
 impl Parts {
     /// `key` gives the encoded key for a variable of `{?a}`.
     pub(super) fn new(
@@ -213,6 +231,7 @@ impl Parts {
         let (fragment, fragment_pairs) = (joined(fragment), Pair::all(fragment_pairs, key));
         let mut parts =
             Parts { path: joined(pieces), query, fragment, fragment_pairs, ..Parts::default() };
+        parts.declared_path = declared_path(template.as_str()).into();
         if starts_with_head(template.as_str()) {
             parts.take_head();
         }

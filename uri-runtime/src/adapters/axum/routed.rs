@@ -1,13 +1,13 @@
-//! The extractor for axum 0.8.
+//! The extractor.
 
 use alloc::string::ToString;
 
-use axum_core::extract::FromRequestParts;
-use axum_core::response::{IntoResponse, Response};
-use http::StatusCode;
-use http::request::Parts;
+use axum::extract::FromRequestParts;
+use axum::http::StatusCode;
+use axum::http::request::Parts;
+use axum::response::{IntoResponse, Response};
 
-use crate::route::{Route, RouteError};
+use crate::route::{Route, RouteError, read_request};
 
 /// An extractor for axum 0.8, which reads the path and the query of a request as the route `R`.
 ///
@@ -16,6 +16,9 @@ use crate::route::{Route, RouteError};
 /// take a `Result<Routed<R>, RouteError>`.
 ///
 /// Inside `Router::nest`, it reads what follows the prefix. It never sees the host or the method.
+///
+/// The path of a request always has a root. If no route fits otherwise, the path is read without that
+/// root, so `/` reaches the route `""`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg(feature = "axum08")]
 pub struct Routed<R>(pub R);
@@ -27,8 +30,8 @@ impl<R: Route, S: Sync> FromRequestParts<S> for Routed<R> {
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, RouteError> {
         // HTTP/2 sends a whole URI, and HTTP/1.1 does not. Both must reach the same route.
         let read = match (parts.uri.path(), parts.uri.query()) {
-            (path, None) => R::from_link(path),
-            (path, Some(query)) => R::from_link(&[path, "?", query].concat()),
+            (path, None) => read_request(path),
+            (path, Some(query)) => read_request(&[path, "?", query].concat()),
         };
         read.map(Routed)
     }
