@@ -107,6 +107,9 @@ fn there_and_back(read: &str, write: &str) -> String {
     )
 }
 
+/// The constants that stand in the literals of the kind `pieces`.
+const PIECES: &str = r#"const HOST: &str = "api.github.com"; const VERSION: u8 = 3; const REPO: &str = "acme/shop";"#;
+
 fn main() {
     let paths = paths(&std::io::read_to_string(std::io::stdin()).expect("the corpus"));
     println!(
@@ -125,6 +128,14 @@ fn main() {
                 "const_uri::uri!({:?})",
                 text.replace(['{', '}'], "")
             )),
+            "pieces" =>
+                String::from(PIECES)
+                    + &constants(&paths, "const_uri::Uri", |text| format!(
+                        "const_uri::uri!({:?})",
+                        text.replace(['{', '}'], "")
+                            .replace("api.github.com", "{HOST}/v{VERSION}")
+                            .replace("owner/repo", "{REPO}")
+                    )),
             "uri_template" => constants(&paths, "const_uri::template::Template", |text| format!(
                 "const_uri::uri_template!({text:?})"
             )),

@@ -207,7 +207,8 @@ pub mod template {
 ///
 /// The argument is a string literal, another constant value, or any constant `&str` such as
 /// `concat!(…)` or `env!(…)`. A second such argument is appended to the path and the query of the
-/// first. For values that are known only at run time, use `format_uri!`.
+/// first. In a literal, `{NAME}` or `{path::NAME}` is a constant string, integer or URI, which is
+/// joined to the text as it is. For values that are known only at run time, use `format_uri!`.
 ///
 /// Beyond the grammar, the macro applies the rules of a [known scheme](Registry::KNOWN), and
 /// refuses characters that cannot be seen. Unicode in a literal is converted as by `to_uri`.
@@ -228,7 +229,7 @@ pub mod template {
 /// assert_eq!(uri!("../a", base = DOCS), "https://example.com/a");
 /// assert_eq!(uri!("HTTPS://Example.com:443/a/..", normalize), HOME);
 /// assert_eq!(uri!("..", base = "https://example.com/a/"), HOME);
-/// assert_eq!(uri!(concat!("https://", "example.com/")), HOME);
+/// assert_eq!(uri!("{HOME}v{u8::MAX}"), "https://example.com/v255");
 /// assert_eq!(uri!("https://example.com/é").path(), "/%C3%A9");
 /// ```
 ///

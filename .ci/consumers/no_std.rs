@@ -10,7 +10,8 @@ mod checks {
 
     const HOME: Uri<'static> = uri!("https://example.com/é");
 
-    const DEVICES: Uri<'static> = uri!(HOME, "devices");
+    const KIND: &str = "device";
+    const DEVICES: Uri<'static> = uri!(HOME, "{KIND}s");
 
     pub fn pass() -> bool {
         reads() && writes().is_some_and(|is_right| is_right)

@@ -339,7 +339,7 @@ pub fn formatting(base: &str, [label, a, b, c]: [&str; 4]) {
         assert!(
             !mail.as_str().contains([',', '/', '&']) && mail.as_str().matches('?').count() == 1
         );
-        assert!(mail.path_segments().eq([c]) && mail.query_values("cc").eq([a]));
+        assert!(Encoded::new(mail.path()).unwrap() == c && mail.query_values("cc").eq([a]));
     }
     let search = format_uri!(const_uri::uri!("ldap://h/"), "?{a}?{b}??e={c}").unwrap();
     assert!(search.as_str().matches('?').count() == 4 && !search.as_str().contains(','));

@@ -3,10 +3,11 @@
 //! `CONST_URI_SEED` chooses the enums, and `CONST_URI_ENUMS` their number. They come in families, in
 //! which the enums of each level nest those of the levels below.
 //!
-//! If `CONST_URI_DATA` names the outside data, this also writes GitHub's routes for `github.rs`.
+//! It also writes the constants of `cuts.rs`. If `CONST_URI_DATA` names the outside data, it writes GitHub's routes for `github.rs`.
 
 #[path = "../../bench/application.rs"]
 mod application;
+mod cuts;
 mod random;
 
 use std::fmt::Write;
@@ -263,5 +264,6 @@ fn main() {
     writeln!(code, "pub(crate) fn subjects() -> Vec<Subject> {{ vec![{subjects}] }}").unwrap();
     let out = env::var_os("OUT_DIR").unwrap();
     fs::write(Path::new(&out).join("enums.rs"), code).unwrap();
+    fs::write(Path::new(&out).join("cuts.rs"), cuts::write(&mut random, 400)).unwrap();
     fs::write(Path::new(&out).join("github.rs"), github()).unwrap();
 }

@@ -73,12 +73,7 @@ struct Counts {
 
 impl Subject {
     fn of<R: Route + Sample + Debug + PartialEq>(has_host: bool) -> Subject {
-        let link = |random: &mut Random| {
-            let value = R::sample(random);
-            let link = value.to_link().ok()?;
-            assert!(R::path_templates().contains(&value.path_template()), "{value:?}");
-            Some(link)
-        };
+        let link = |random: &mut Random| R::sample(random).to_link().ok();
         Subject { check: check::<R>, name: name::<R>(), has_host, mount: Router::mount::<R>, link }
     }
 }

@@ -155,17 +155,20 @@ fn any_format_string_is_refused_or_has_a_plan_that_writes_each_hole() {
     );
     for_all(5000, parts, |(start, parts)| {
         let text = start.to_owned() + &parts.join("{é}");
-        let hole =
-            |(at, found): (usize, &str)| Hole { range: at..at + found.len(), is_path: at % 7 == 0 };
+        let hole = |(at, found): (usize, &str)| Hole {
+            range: at..at + found.len(),
+            name: "é".into(),
+            is_path: at % 7 == 0,
+        };
         let holes: Vec<Hole> = text.match_indices("{é}").map(hole).collect();
         for target in [Target::Uri, Target::Reference, Target::Suffix] {
             let Ok(analysis) = analyze(&text, &holes, target, Idna::OWN).counted() else {
                 continue;
             };
             let (mut buffer, plan, values) =
-                ([0; 4096], &analysis.plan, [one(&&5791), one(&&5792)]);
+                ([0; 4096], &*analysis.plan.leak(), [one(&&5791), one(&&5792)]);
             let written = match target {
-                Target::Suffix => write_uri::<Reference>(
+                Target::Suffix => write_uri::<Reference, _>(
                     &mut buffer,
                     plan,
                     &after_base(Ok(uri!("s://h"))),

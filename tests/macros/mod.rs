@@ -3,7 +3,9 @@
 mod arguments;
 mod composed;
 mod format;
+mod holes;
 mod literals;
+mod pieces;
 
 /// Programs that must compile without a warning, beside those in ui-tests/ that must not compile.
 #[cfg(all(feature = "macros", feature = "idna", feature = "template"))]

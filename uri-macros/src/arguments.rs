@@ -18,6 +18,8 @@ struct Binding {
 pub(crate) struct Borrowed {
     pub(crate) tokens: TokenStream,
     pub(crate) span: Span,
+    /// The name of the argument, or else its number.
+    pub(crate) name: String,
 }
 
 /// The arguments that were written, and then the variables that the format string captures.
@@ -68,14 +70,15 @@ impl Arguments {
             }
         };
         self.values[index].is_used = true;
-        let Binding { tokens, span, .. } = &self.values[index];
+        let Binding { name, tokens, span, .. } = &self.values[index];
+        let name = name.clone().unwrap_or_else(|| index.to_string());
         // Lints take the span for one of a macro, and errors point at the argument.
         let span = Span::mixed_site().located_at(*span);
         let tokens = match index < self.written {
             true => self.binding(index).into_token_stream(),
             false => quote_spanned!(span=> &#tokens),
         };
-        Some(Borrowed { tokens, span })
+        Some(Borrowed { tokens, span, name })
     }
 
     fn capture(&mut self, word: &str) -> Option<usize> {

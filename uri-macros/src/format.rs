@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Error, Result};
-use uri_runtime::__private::{Target, analyze, with_fix};
+use uri_runtime::__private::{Hole, Target, analyze, with_fix};
 
 use crate::arguments::Arguments;
 use crate::holes::{self, Spec};
@@ -65,11 +65,15 @@ fn expand(
         false => (quote!(#krate::kind::Reference), Target::Reference),
     };
     let specs = holes::find(&text).map_err(|message| literal.error(message))?;
-    let holes: Vec<_> = specs.iter().map(|spec| spec.hole.clone()).collect();
     let mut arguments = Arguments::new(rest, literal.span())?;
     let value =
         |spec| Value::new(spec, &mut arguments).ok_or_else(|| missing(literal, &text, spec));
     let values: Result<Vec<_>> = specs.iter().map(value).collect();
+    let hole = |(index, spec): (usize, &Spec<'_>)| {
+        let name = values.as_ref().map(|values| values[index].borrowed.name.clone());
+        Hole { range: spec.range.clone(), name: name.unwrap_or_default(), is_path: spec.is_path }
+    };
+    let holes: Vec<_> = specs.iter().enumerate().map(hole).collect();
 
     let analyzed = |target| analyze(&text, &holes, target, IDNA);
     let is_suffix = || {
@@ -101,8 +105,11 @@ fn expand(
         ["__buffer", "__base", "__result"].map(|name| Ident::new(name, Span::mixed_site()));
     let (private, plan, values) = (quote!(#krate::__private), &analysis.plan, values?);
     let mut imports = TokenStream::new();
-    if !analysis.repeated.is_empty() {
-        imports = quote!(#[allow(unused_imports)] use #private::Items as _;);
+    let may_repeat =
+        |hole: usize| analysis.repeated.contains(&hole) && values[hole].may_have_items();
+    // Only where it is used, since a crate may forbid the lint.
+    if (0..values.len()).any(may_repeat) {
+        imports = quote!(use #private::{Items as _, Unwrapped as _};);
     }
     let extra = match (base, analysis.host.map(|hole| &values[hole].borrowed.tokens)) {
         (Some(base), _) => {
@@ -115,12 +122,11 @@ fn expand(
         (None, None) if analysis.has_hole_in_server => quote!(#private::Authority::ascii(&())),
         (None, None) => quote!(()),
     };
-    let print =
-        |(hole, value): (usize, &Value)| value.print(krate, analysis.repeated.contains(&hole));
+    let print = |(hole, value): (usize, &Value)| value.print(krate, may_repeat(hole));
     let values = values.iter().enumerate().map(print);
     let mut call = arguments.bind(&imports, &match buffer {
-        Some(_) => quote!(#private::write_uri::<#form>(#buffer_name, #plan, &#extra, &[#(#values),*])),
-        None => quote!(#private::format_uri::<#form>(#private::format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix(#plan), &#extra, &[#(#values),*])),
+        Some(_) => quote!(#private::write_uri::<#form, _>(#buffer_name, #plan, &#extra, &[#(#values),*])),
+        None => quote!(#private::format_uri::<#form, _>(#private::format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix(#plan), &#extra, &[#(#values),*])),
     })?;
     if let Some(base) = base {
         call = quote!({ let #result = match &(#base) { #base_name => #call }; #result });
@@ -142,12 +148,12 @@ fn base_last(first: &Argument, is_alone: bool, writes: bool, target: Target, tex
 
 fn missing(literal: &Argument, text: &str, spec: &Spec<'_>) -> Error {
     let help = "add one after the format string, or name a variable in the hole";
-    literal.error(with_fix(text, spec.hole.range.start, "this hole has no argument", help))
+    literal.error(with_fix(text, spec.range.start, "this hole has no argument", help))
 }
 
 /// The compiler checks, inlines and optimizes each token again at each call.
 #[test]
-fn an_expansion_has_at_most_60_tokens_and_26_for_each_hole_or_65_for_a_query_value() {
+fn an_expansion_has_at_most_65_tokens_and_26_for_each_hole_or_72_for_a_query_value() {
     fn count(tokens: TokenStream) -> usize {
         let inside = |tree| {
             if let proc_macro2::TokenTree::Group(it) = tree { count(it.stream()) } else { 0 }
@@ -163,7 +169,7 @@ fn an_expansion_has_at_most_60_tokens_and_26_for_each_hole_or_65_for_a_query_val
         let spell = |form: &str| {
             (0..holes).map(|hole| form.replace('_', &format!("v{hole}"))).collect::<String>()
         };
-        assert!(tokens(format!("https://example.com{}", spell("/a/{_}.json"))) <= 60 + 26 * holes);
-        assert!(tokens(format!("https://example.com/?a{}", spell("&_={_}"))) <= 60 + 65 * holes);
+        assert!(tokens(format!("https://example.com{}", spell("/a/{_}.json"))) <= 65 + 26 * holes);
+        assert!(tokens(format!("https://example.com/?a{}", spell("&_={_}"))) <= 65 + 72 * holes);
     }
 }

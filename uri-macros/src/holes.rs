@@ -1,6 +1,8 @@
 //! Finds the holes of a format string, in the syntax of `std::fmt`.
 
-use uri_runtime::__private::{Hole, with_fix};
+use std::ops::Range;
+
+use uri_runtime::__private::with_fix;
 
 /// How a hole names an argument.
 #[derive(Clone, Copy)]
@@ -20,7 +22,9 @@ pub(crate) enum Count<'a> {
 
 /// `{value:flags width.precision style}`
 pub(crate) struct Spec<'a> {
-    pub(crate) hole: Hole,
+    /// Where it stands, braces included.
+    pub(crate) range: Range<usize>,
+    pub(crate) is_path: bool,
     pub(crate) value: Name<'a>,
     /// The fill, the alignment, the sign, `#` and `0`.
     pub(crate) flags: &'a str,
@@ -106,7 +110,7 @@ fn is_expression(inside: &str) -> bool {
         && value.contains(['.', '[', '('])
 }
 
-fn parse(inside: &str, range: std::ops::Range<usize>) -> Option<Spec<'_>> {
+fn parse(inside: &str, range: Range<usize>) -> Option<Spec<'_>> {
     let (value, format) = inside.split_once(':').unwrap_or((inside, ""));
     let format = format.trim_end();
     let is_align = |character| matches!(character, '<' | '^' | '>');
@@ -130,7 +134,7 @@ fn parse(inside: &str, range: std::ops::Range<usize>) -> Option<Spec<'_>> {
     let style = if is_path { "" } else { rest };
     let (_, style_trait) = STYLES.into_iter().find(|&(written, _)| written == style)?;
     let value = name(value.trim_end())?;
-    Some(Spec { hole: Hole { range, is_path }, value, flags, width, precision, style, style_trait })
+    Some(Spec { range, is_path, value, flags, width, precision, style, style_trait })
 }
 
 /// Takes a width or a precision off the start of `rest`.

@@ -11,6 +11,7 @@ mod holes;
 mod idna;
 mod input;
 mod literal;
+mod pieces;
 #[cfg(feature = "template")]
 mod route;
 #[cfg(feature = "template")]

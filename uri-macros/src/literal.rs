@@ -7,8 +7,14 @@ use uri_runtime::__private::{GROWTH, Grammar, Refusal, Request, evaluate, suffix
 
 use crate::idna::IDNA;
 use crate::input::{Argument, Input};
+use crate::pieces::Pieces;
 
 const EXPECTED: &str = "expected a string, such as \"https://example.com/\"";
+
+/// The length of an array cannot depend on a generic parameter. So a text that does takes the first
+/// of these lengths that is enough, and only that array reaches the program.
+const SHORT_ARRAYS: [usize; 3] = [64, 256, 2048];
+const LONGEST_ARRAY: usize = 64 << 10;
 
 /// Each option that was given, as the argument that gave it.
 #[derive(Default)]
@@ -53,18 +59,25 @@ pub(crate) fn expand(input: Input) -> Result<TokenStream> {
     }
     let suffix = rest.first().filter(|suffix| is_suffix(suffix));
     let options = Options::parse(&rest[usize::from(suffix.is_some())..])?;
+    let base = options.base.as_ref();
+    let texts = [Some(first), suffix, base].into_iter().flatten();
+    let with_constants: Vec<Pieces> =
+        texts.filter_map(|text| Pieces::of(text).transpose()).collect::<Result<_>>()?;
     let expansion = Expansion {
         input: &input,
         generic: options.generic.is_some(),
-        is_inline: input.arguments.iter().any(Argument::may_be_generic),
+        is_inline: input.arguments.iter().any(Argument::may_be_generic)
+            || with_constants.iter().any(Pieces::may_be_generic),
     };
-    let base = options.base.as_ref();
-    if suffix.is_none() && first.is_literal() && base.is_none_or(Argument::is_literal) {
+    let has_only_literals =
+        first.is_literal() && base.is_none_or(Argument::is_literal) && with_constants.is_empty();
+    if suffix.is_none() && has_only_literals {
         let value = expansion.literal(first, &input.kind, base, options.normalize.is_some())?;
         return Ok(expansion.constant(&quote!(), &value));
     }
     if let Some(option) = &options.normalize {
-        return Err(option.error("`normalize` needs string literals, and no suffix"));
+        return Err(option
+            .error("`normalize` needs string literals, with no constant in them and no suffix"));
     }
     match (suffix, base) {
         (Some(_), Some(base)) => Err(base.error("give either a suffix or `base`, not both")),
@@ -121,7 +134,7 @@ impl Expansion<'_> {
     /// An argument as a value of the type `kind`. A macro cannot see the value of `concat!`, `env!`
     /// or a constant, so the compiler runs the parser on those.
     fn value(&self, argument: &Argument, kind: &Ident) -> Result<TokenStream> {
-        if argument.is_literal() {
+        if argument.is_literal() && Pieces::of(argument)?.is_none() {
             return self.literal(argument, kind, None, false);
         }
         let (constant, generic) = (self.wrapped(argument)?, self.generic);
@@ -131,6 +144,12 @@ impl Expansion<'_> {
     /// An expression as a `Constant`.
     fn wrapped(&self, argument: &Argument) -> Result<TokenStream> {
         let krate = &self.input.krate;
+        if let Some(pieces) = Pieces::of(argument)? {
+            let text = self.joined(&pieces);
+            return Ok(
+                quote_spanned!(argument.span()=> #krate::__private::constant(const { &#text })),
+            );
+        }
         if let Some(name) = argument.call_of("option_env") {
             return Err(argument.error(format_args!("`option_env!` gives an `Option`, which needs a default\nhelp: write `match option_env!({name}) {{ Some(text) => text, None => \"…\" }}`, or use `env!`")));
         }
@@ -159,6 +178,26 @@ impl Expansion<'_> {
         #value
         }
         })))
+    }
+
+    /// The text of a literal with constants in it, as a constant expression.
+    fn joined(&self, pieces: &Pieces) -> TokenStream {
+        let krate = &self.input.krate;
+        let private = quote!(#krate::__private);
+        let array = pieces.print(krate);
+        if !pieces.may_be_generic() {
+            return quote!({
+                const __CONST_URI_PIECES: &[#private::Piece] = &#array;
+                const __CONST_URI_LEN: ::core::primitive::usize = #private::joined_len(__CONST_URI_PIECES);
+                #private::text_of(&const { #private::joined::<__CONST_URI_LEN>(__CONST_URI_PIECES) }, __CONST_URI_LEN)
+            });
+        }
+        let pieces = quote!(&#array);
+        let len = quote!(#private::joined_len(#pieces));
+        let text = |room: usize| quote!(#private::text_of(&const { #private::joined::<#room>(#pieces) }, #len));
+        let (short, longest) = (SHORT_ARRAYS.map(text), text(LONGEST_ARRAY));
+        let rooms = SHORT_ARRAYS;
+        quote!((#(if #len <= #rooms { #short } else)* { #longest }))
     }
 
     fn literal(
@@ -192,7 +231,8 @@ impl Expansion<'_> {
 
     fn appended(&self, base: &Argument, argument: &Argument) -> Result<TokenStream> {
         let (krate, unicode) = (&self.input.krate, self.is_unicode());
-        let (item, suffix) = match argument.string() {
+        let has_constants = Pieces::of(argument)?.is_some();
+        let (item, suffix) = match argument.string().filter(|_| !has_constants) {
             Some(text) => {
                 let (text, offsets) =
                     suffix(&text, unicode, IDNA).map_err(|message| argument.error(message))?;
@@ -239,10 +279,8 @@ impl Expansion<'_> {
         let (room, fill) = steps(&base);
         let composed = quote!(#krate::__private::Composed);
         let value = if self.is_inline {
-            // The length of an array cannot depend on a generic parameter, so this takes the first
-            // of a few lengths that is enough. Only that array reaches the program.
             let array = |len: usize| quote!((&const { #composed::<#len>::#fill }));
-            let (short, longest) = ([64, 256, 2048].map(array), array(64 << 10));
+            let (short, longest) = (SHORT_ARRAYS.map(array), array(LONGEST_ARRAY));
             quote!(#(if #short.fits() { #short.view(#base, #generic) } else)* { #longest.view(#base, #generic) })
         } else {
             quote!(#composed::view(&#composed::<{ #room }>::#fill, #base, #generic))

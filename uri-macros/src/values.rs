@@ -32,29 +32,33 @@ impl Value {
             }
         }
         format.extend([spec.style, "}"]);
-        Some(Value {
-            borrowed: arguments.take(spec.value)?,
-            style: spec.style_trait,
-            format,
-            counts,
-        })
+        let borrowed = arguments.take(spec.value)?;
+        Some(Value { borrowed, style: spec.style_trait, format, counts })
+    }
+
+    /// Whether the value is asked for its items, if it stands where it may repeat its pair. The
+    /// address of an item is not what `{:p}` asks for.
+    pub(crate) fn may_have_items(&self) -> bool {
+        self.style != "Pointer"
     }
 
     pub(crate) fn print(&self, krate: &TokenStream, may_repeat: bool) -> TokenStream {
-        let Value { borrowed: Borrowed { tokens, span }, style, format, counts } = self;
+        let Value { borrowed: Borrowed { tokens, span, .. }, style, format, counts } = self;
         let (private, span) = private_at(krate, *span);
         let is_plain = format == "{0:}";
-        // The address of an item is not what `{:p}` asks for.
-        if !may_repeat || *style == "Pointer" {
+        if !may_repeat {
+            // `{:p}` would give the address of our reference. Any other format looks through that,
+            // and needs it for a value that has no size.
+            let value = if *style == "Pointer" { quote!(*#tokens) } else { quote!(#tokens) };
             return match is_plain {
                 true => quote_spanned!(span=> #private::one::<_>(&#tokens)),
                 false => {
-                    quote!(#private::one(&&::core::format_args!(#format, *#tokens #(, *#counts)*)))
+                    quote!(#private::one(&&::core::format_args!(#format, #value #(, *#counts)*)))
                 }
             };
         }
         let style = format_ident!("{style}");
-        let items = quote_spanned!(span=> (&&&&&&&#private::probe::<#private::style::#style, _>(#tokens)).items());
+        let items = quote_spanned!(span=> (&&&&&&&(&&&#private::probe::<#private::style::#style, _>(#tokens)).inner()).items());
         if is_plain {
             return quote_spanned!(span=> #private::each::<_>(&#items));
         }

@@ -164,8 +164,9 @@ pub mod __private {
     };
     pub use crate::macro_support::composed::{Composed, Suffix};
     pub use crate::macro_support::constant::{constant, from_table, run_time_value};
+    pub use crate::macro_support::pieces::{Piece, joined, joined_len, piece, text_of};
     pub use crate::macro_support::values::{
-        Items, ToBase, after_base, each, one, probe, style, styled,
+        Items, ToBase, Unwrapped, after_base, each, one, probe, style, styled,
     };
     #[cfg(feature = "alloc")]
     pub use crate::ops::host::idna::Idna;

@@ -18,7 +18,7 @@ use core::ops::Range;
 
 use crate::parse::grammar::alphabet;
 use crate::text::chars::search::range_in;
-use crate::text::known::{Known, digits};
+use crate::text::known::{Filling, digits};
 use crate::text::percent::{push_byte, push_encoded, push_keeping_escapes};
 use crate::text::{Component, Dialect, Error, ErrorKind, Raw, Set, Sink};
 
@@ -155,10 +155,10 @@ impl Growing {
     ) -> Result<&str, Error> {
         let start = self.len();
         let mut out = ValueWriter { text: &mut self.text, role, unicode, is_ordinary: true };
-        let outcome = match Known::of(value) {
-            Known::Text(text) => out.write_str(text),
-            Known::Number(number) => out.text.write_str(digits(number, &mut [0; 20])),
-            Known::Other => write!(out, "{value}"),
+        let outcome = match Filling::of(value) {
+            Filling::Text(text) => out.write_str(text),
+            Filling::Number(number) => out.text.write_str(digits(number, &mut [0; 20])),
+            _ => write!(out, "{value}"),
         };
         outcome.map_err(|_| Error::new(ErrorKind::Format).within(role.component))?;
         if !out.is_ordinary {

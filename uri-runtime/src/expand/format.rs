@@ -10,9 +10,10 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::literal::{explain, parse_visible};
+use super::opaque::OpaquePart;
 use crate::expand::fix::with_fix;
-use crate::expand::pack::pack;
-use crate::format::plan::{MAX_HEAD, Place, Rule, Step};
+use crate::expand::pack::{pack, pack_named, pack_suffix};
+use crate::format::plan::{MAX_HEAD, PathStart, Place, Rule, Step, SuffixPlan};
 use crate::ops::host::guard::{self, Placed};
 use crate::ops::host::idna::Idna;
 use crate::ops::unicode;
@@ -41,6 +42,8 @@ pub struct Analysis {
 pub struct Hole {
     /// Where it stands, braces included.
     pub range: Range<usize>,
+    /// The name or the number of its value, for an error.
+    pub name: String,
     /// It has the `path` format, and keeps its slashes.
     pub is_path: bool,
 }
@@ -65,8 +68,15 @@ impl Target {
 /// The plan, or the text of a compile error.
 pub fn analyze(text: &str, holes: &[Hole], target: Target, idna: Idna) -> Result<Analysis, String> {
     let probe = filled(text, holes, "0");
-    let (steps, repeated) = (Vec::new(), Vec::new());
-    let mut analyzer = Analyzer { text, holes, probe: &probe, target, idna, steps, repeated };
+    let mut analyzer = Analyzer {
+        text,
+        holes,
+        probe: &probe,
+        target,
+        idna,
+        steps: Vec::new(),
+        repeated: Vec::new(),
+    };
     analyzer.check_holes(&Parts::split(&probe))?;
 
     // A root makes a suffix a path whatever it starts with, such as `users:search`.
@@ -77,8 +87,14 @@ pub fn analyze(text: &str, holes: &[Hole], target: Target, idna: Idna) -> Result
     let raw = parse_visible(&rooted, target == Target::Uri).map_err(report)?;
     let range = |component| raw.range(component).map(|it| unrooted(it.start)..unrooted(it.end));
     analyzer.push_head(range, raw.facts().dialect)?;
-    analyzer.push_path(range(Component::Path).unwrap_or_default())?;
+    let path = range(Component::Path).unwrap_or_default();
+    match OpaquePart::of(&raw).filter(|_| !holes.iter().any(|hole| hole.is_path)) {
+        Some(part) => analyzer.push_opaque(part, path.clone())?,
+        None => analyzer.push_path(path.clone())?,
+    }
+    let path_steps = analyzer.steps.len();
     analyzer.push_query(range(Component::Query))?;
+    let query_steps = analyzer.steps.len();
     analyzer.push_fragment(range(Component::Fragment))?;
 
     let host_has_hole =
@@ -101,7 +117,28 @@ pub fn analyze(text: &str, holes: &[Hole], target: Target, idna: Idna) -> Result
     };
     let host = find([Rule::Host, Rule::Server]);
     let has_hole_in_server = host.or(find([Rule::Label, Rule::Port])).is_some();
-    Ok(Analysis { plan: pack(&steps), repeated, has_hole_in_server, host })
+    let plan = match target {
+        Target::Suffix => pack_suffix(&SuffixPlan {
+            path_start: path_start(&probe[path]),
+            has_empty_query: raw.get(Component::Query) == Some(""),
+            path: &pack(&steps[..path_steps]),
+            query: &pack(&steps[path_steps..query_steps]),
+            fragment: &pack(&steps[query_steps..]),
+        }),
+        _ => pack(&steps),
+    };
+    let names = Vec::from_iter(holes.iter().map(|hole| hole.name.as_str()));
+    Ok(Analysis { plan: pack_named(&names, &plan), repeated, has_hole_in_server, host })
+}
+
+/// `path` has zeros for its holes.
+fn path_start(path: &str) -> PathStart {
+    match path.as_bytes() {
+        [] => PathStart::NoPath,
+        [b'/', ..] => PathStart::Root,
+        _ if suffix::starts_with_port(path) => PathStart::Colon,
+        _ => PathStart::Segment,
+    }
 }
 
 /// The text and the offsets of a [`Suffix`](crate::macro_support::composed::Suffix), or the text of a compile
@@ -279,32 +316,40 @@ impl<'a> Analyzer<'a> {
     }
 
     fn push_path(&mut self, range: Range<usize>) -> Result<(), String> {
-        let (probe, path) = (self.probe, &self.probe[range]);
-        if self.target.is_suffix() {
-            let start = usize::from(!path.is_empty()) + usize::from(path.starts_with('/'));
-            let refuses_hash = !path.is_empty() && !probe.contains('#');
-            self.steps.push(Step::Extra(Rule::BasePath, start + 3 * usize::from(refuses_hash)));
-        }
-        for (index, segment) in path.split('/').enumerate() {
+        let probe = self.probe;
+        for (index, segment) in probe[range].split('/').enumerate() {
             self.push_text(if index > 0 { "/" } else { "" });
             self.push_unit(Component::Path, range_in(probe, segment))?;
-            // `:{verb}` is fine, and `:{port}` is not.
-            if index == 0 && self.target.is_suffix() && suffix::starts_with_port(probe) {
-                self.steps.push(Step::Extra(Rule::RefusePort, 0));
-            }
         }
-        // Any other hole refuses to be an empty segment by itself.
-        if self.steps.iter().any(|step| matches!(step, Step::Extra(Rule::SegmentsAfterBase, _))) {
-            self.steps.push(Step::Extra(Rule::RefuseSlashes, 0));
+        Ok(())
+    }
+
+    /// Pushes a path that has no segments, and whose scheme says what a value must escape.
+    fn push_opaque(&mut self, part: OpaquePart, range: Range<usize>) -> Result<(), String> {
+        let holes = self.holes_in(&range);
+        let is_checked = part.needs_text() && !holes.is_empty();
+        self.steps.extend(is_checked.then_some(Step::Open));
+        let mut at = range.start;
+        for hole in holes {
+            self.push_text(&self.literal(Component::Path, at..hole.range.start, &range)?);
+            let before = &self.probe[range.start..hole.range.start];
+            let after = &self.probe[hole.range.end..range.end];
+            let index = self.holes_before(hole.range.start);
+            self.steps.push(Step::Hole(Component::Path, part.place(before, after), index));
+            at = hole.range.end;
+        }
+        self.push_text(&self.literal(Component::Path, at..range.end, &range)?);
+        self.steps.extend(is_checked.then_some(Step::CloseSegment));
+        if holes.first().is_some_and(|hole| hole.range.start == range.start) {
+            self.steps.push(Step::CloseOpaque);
         }
         Ok(())
     }
 
     fn push_query(&mut self, range: Option<Range<usize>>) -> Result<(), String> {
         let (probe, is_empty) = (self.probe, range.as_ref().is_some_and(Range::is_empty));
-        if self.target.is_suffix() {
-            self.steps.push(Step::Extra(Rule::BaseQuery, usize::from(is_empty)));
-        } else if is_empty {
+        // After a base, the `?` may be there already.
+        if is_empty && !self.target.is_suffix() {
             self.steps.push(Step::Lead);
         }
         for pair in QueryPairs::new(probe, range.filter(|_| !is_empty), false).with_text() {
@@ -331,11 +376,7 @@ impl<'a> Analyzer<'a> {
     }
 
     fn push_fragment(&mut self, range: Option<Range<usize>>) -> Result<(), String> {
-        let Some(range) = range else {
-            self.steps
-                .extend(self.target.is_suffix().then_some(Step::Extra(Rule::BaseFragment, 0)));
-            return Ok(());
-        };
+        let Some(range) = range else { return Ok(()) };
         self.steps.push(Step::End(Component::Query));
         self.push_text("#");
         self.push_unit(Component::Fragment, range)

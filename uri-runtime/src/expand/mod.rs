@@ -11,6 +11,7 @@ mod fix;
 mod foreign;
 mod format;
 mod literal;
+mod opaque;
 mod pack;
 #[cfg(feature = "template")]
 mod route;

@@ -1,81 +1,103 @@
-//! The steps of a format string that is appended to a base.
+//! Writes a format string that is appended to a base.
 
 use core::fmt::{self, Write};
 
-use super::plan::{Place, Rule};
-use super::writer::{Extra, Value, Values, Writer};
+use super::plan::{PathStart, Place, Rule, SuffixPlan};
+use super::writer::{Encoding, Extra, Fillings, Writer};
 use crate::ops::write::append::seam;
 use crate::ops::write::suffix;
-use crate::text::percent::Escaping;
 use crate::text::{Component, Error, ErrorKind, Raw, Sink};
 
-/// A base, or why the text that was given for it is none.
-#[expect(missing_debug_implementations, reason = "it may hold secrets")]
-pub struct AfterBase<'a>(pub(crate) Result<Raw<'a>, Error>);
+/// Writes each component of `base`, and after it what `plan` adds to that component.
+#[inline]
+pub(crate) fn write_after(
+    writer: &mut Writer<'_>,
+    base: &Raw<'_>,
+    plan: &SuffixPlan<'_>,
+    fillings: &Fillings<'_>,
+) -> Result<(), Error> {
+    let replaces_fragment = !plan.fragment.is_empty();
+    if plan.path_start != PathStart::NoPath && suffix::ends_in_hash(base) && !replaces_fragment {
+        return Err(suffix::PATH_AFTER_HASH);
+    }
+    write_path(writer, base, plan, fillings);
 
-impl Extra for AfterBase<'_> {
-    fn step(&self, writer: &mut Writer<'_>, rule: Rule, number: usize, values: &Values<'_>) {
-        let base = match &self.0 {
-            Ok(base) => base,
-            Err(error) => return writer.check(Err(*error)),
-        };
-        if rule == Rule::BasePath {
-            if number >= 3 && suffix::ends_in_hash(base) {
-                writer.check(Err(suffix::PATH_AFTER_HASH));
-            }
-            (writer.table, writer.dialect) = (base.table, base.facts().dialect);
-            writer.has_base_tail = (base.table.path_end as usize) < base.text.len();
-            let (kept, joint) =
-                seam(base, Component::Path, [None, Some(""), Some("/")][number % 3]);
-            writer.out.push_str(&base.text[..base.table.path_start as usize + kept.len()]);
-            return writer.out.push_str(joint);
-        }
-        match rule {
-            Rule::RefusePort if suffix::starts_with_port(writer.out.text_from(writer.opened)) => {
-                writer.check(Err(suffix::PORT));
-            }
-            Rule::SegmentsAfterBase => segments(writer, values.get(number)),
-            Rule::RefuseSlashes => {
-                // A server that gets the path by itself would read a host in it.
-                let path = writer.out.bytes_from(base.table.path_start as usize);
-                if path.starts_with(b"//") && !base.path().starts_with("//") {
-                    writer.check(Err(Error::new(ErrorKind::EmptySegment).within(Component::Path)));
-                }
-            }
-            Rule::BaseQuery => {
-                writer.end_path();
-                if number == 1 || base.table.path_end < base.table.query_end {
-                    let (kept, joint) = seam(base, Component::Query, Some(""));
-                    writer.lead();
-                    writer.out.push_str(kept);
-                    writer.next_lead = joint.bytes().next();
-                }
-            }
-            Rule::BaseFragment => {
-                writer.end_query();
-                writer.out.push_str(&base.text[base.table.query_end as usize..]);
-            }
-            _ => {}
-        }
+    if plan.has_empty_query || base.table.path_end < base.table.query_end {
+        let (kept, joint) = seam(base, Component::Query, Some(""));
+        writer.lead();
+        writer.out.push_str(kept);
+        writer.next_lead = joint.bytes().next();
+    }
+    if !plan.query.is_empty() {
+        writer.follow(plan.query, fillings, &());
+    }
+
+    if replaces_fragment {
+        writer.follow(plan.fragment, fillings, &());
+    } else if (base.table.query_end as usize) < base.text.len() {
+        writer.end_query();
+        writer.out.push_str(&base.text[base.table.query_end as usize..]);
+    }
+    Ok(())
+}
+
+/// Writes the base up to the end of its path, and then the path of `plan`.
+#[inline]
+fn write_path(
+    writer: &mut Writer<'_>,
+    base: &Raw<'_>,
+    plan: &SuffixPlan<'_>,
+    fillings: &Fillings<'_>,
+) {
+    writer.table = base.table;
+    writer.dialect = base.facts().dialect;
+    let own_start = match plan.path_start {
+        PathStart::NoPath => None,
+        PathStart::Segment | PathStart::Colon => Some(""),
+        PathStart::Root => Some("/"),
+    };
+    let (kept, joint) = seam(base, Component::Path, own_start);
+    let path_start = base.table.path_start as usize;
+    writer.out.push_str(&base.text[..path_start + kept.len()]);
+    if !joint.is_empty() {
+        writer.out.push_ascii(b'/');
+    }
+
+    let start = writer.out.len();
+    writer.follow(plan.path, fillings, &SegmentsAfterBase);
+    // `:{verb}` is fine, and `:{port}` is not.
+    if plan.path_start == PathStart::Colon && suffix::starts_with_port(writer.out.text_from(start))
+    {
+        writer.check(Err(Error::new(ErrorKind::MisplacedSuffix)));
+    }
+    // A server that gets the path by itself would read a host in it.
+    if writer.out.bytes_from(path_start).starts_with(b"//") && !base.path().starts_with("//") {
+        writer.check(Err(Error::new(ErrorKind::EmptySegment).within(Component::Path).found('/')));
     }
 }
 
-/// Appends segments. A slash at their start is the slash that stands there already, or else the
-/// root.
-fn segments(writer: &mut Writer<'_>, item: &Value<'_>) {
-    let set = Place::Segments.set(Component::Path, writer.dialect);
-    if !set.contains(b'/') {
-        return writer.encode(Component::Path, &set, item);
+/// The step for a `{:path}` at the start of a segment. A slash at the start of its value is the slash
+/// that stands there already, or else the root.
+struct SegmentsAfterBase;
+
+impl Extra for SegmentsAfterBase {
+    fn step(&self, writer: &mut Writer<'_>, _: Rule, index: usize, fillings: &Fillings<'_>) {
+        let item = writer.take_value(fillings, index);
+        let set = &Place::Segments.set(Component::Path, writer.dialect);
+        if !set.contains(b'/') {
+            return writer.encode(Component::Path, set, item);
+        }
+        let is_first = writer.out.len() == writer.table.path_start as usize;
+        let mut segments =
+            WithoutRoot { out: Encoding { out: &mut writer.out, set }, has_root: None };
+        let outcome = item.show(&mut segments);
+        writer.may_be_empty = segments.has_root == Some(true);
+        if writer.may_be_empty && is_first {
+            writer.out.insert_str(writer.opened, "/");
+            writer.opened += 1;
+        }
+        writer.check_format(Component::Path, outcome);
     }
-    let is_first = writer.out.len() == writer.table.path_start as usize;
-    let mut segments = WithoutRoot { out: Escaping(&mut writer.out, &set), has_root: None };
-    let outcome = item.show(&mut segments);
-    writer.may_be_empty = segments.has_root == Some(true);
-    if writer.may_be_empty && is_first {
-        writer.out.insert_str(writer.opened, "/");
-        writer.opened += 1;
-    }
-    writer.check_format(Component::Path, outcome);
 }
 
 /// Passes on whatever is formatted into it, but for a `/` at its very start.

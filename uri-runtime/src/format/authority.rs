@@ -4,14 +4,14 @@
 use core::net::SocketAddr;
 
 use super::plan::Rule;
-use super::writer::{Extra, Value, Values, Writer};
+use super::writer::{Extra, Fillings, Writer};
 #[cfg(feature = "alloc")]
 use crate::ops::host;
 use crate::parse::grammar::check_component;
 use crate::parse::host::dns;
 use crate::parse::host::ip_literal::Bracketed;
 use crate::text::chars::search::skip;
-use crate::text::known::is_socket_address;
+use crate::text::known::{Filling, is_socket_address};
 use crate::text::{Component, Cursor, Error, ErrorKind, Sink};
 use crate::value::access::port_number;
 
@@ -37,7 +37,7 @@ impl Authority {
 }
 
 impl Extra for Authority {
-    fn step(&self, writer: &mut Writer<'_>, rule: Rule, index: usize, values: &Values<'_>) {
+    fn step(&self, writer: &mut Writer<'_>, rule: Rule, index: usize, values: &Fillings<'_>) {
         match rule {
             Rule::CloseHost => writer.check(dns::check_ascii(writer.out.text_from(writer.opened))),
             _ => {
@@ -59,7 +59,7 @@ impl Authority {
         &self,
         writer: &mut Writer<'_>,
         rule: Rule,
-        item: &Value<'_>,
+        item: &Filling<'_>,
     ) -> Result<(), Error> {
         let start = writer.out.len();
         let component = if rule == Rule::Port { Component::Port } else { Component::Host };
@@ -85,7 +85,7 @@ impl Authority {
     }
 }
 
-fn verbatim(writer: &mut Writer<'_>, component: Component, value: &Value<'_>) {
+fn verbatim(writer: &mut Writer<'_>, component: Component, value: &Filling<'_>) {
     let outcome = value.show(&mut writer.out);
     writer.check_format(component, outcome);
 }
@@ -130,7 +130,7 @@ fn ascii_host(writer: &mut Writer<'_>, start: usize) -> Result<(), Error> {
     };
     if let Some(literal) = literal {
         writer.out.truncate(start);
-        verbatim(writer, Component::Host, &Value::Shown(&literal));
+        verbatim(writer, Component::Host, &Filling::Shown(&literal));
     }
     Ok(())
 }

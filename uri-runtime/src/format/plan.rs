@@ -15,6 +15,7 @@
 //! hole, and those steps are told apart without a table of jumps.
 
 use crate::ops::path::dot_segment::SEGMENTS;
+use crate::text::chars::search::{slice, slice_from, until};
 use crate::text::{Component, Dialect, Set, Table};
 
 /// One step of the writer. A `usize` is the index of a value, and `T` is `&str` or `String`.
@@ -45,6 +46,8 @@ pub(crate) enum Step<T> {
     CloseSegment,
     /// The same for several segments, of which all but the first may be empty.
     CloseSegments,
+    /// Escapes a slash that a value has put at the start of an opaque part.
+    CloseOpaque,
     /// A step that few plans have. The caller brings its code, and the number means what the rule
     /// says.
     Extra(Rule, usize),
@@ -82,29 +85,23 @@ numbered! {
         BesideText,
         /// The `{+x}` of a route, which is like that but keeps its slashes.
         Reserved,
+        /// In a telephone number or one of its parameters (RFC 3966 3).
+        Phone,
+        /// In the media type of a `data` URI (RFC 2397 3).
+        MediaType,
+        /// After the comma of a `data` URI.
+        Data,
+        /// On one side of the `@` of a mail address (RFC 6068 2).
+        AddressPart,
     }
 }
 
 numbered! {
     /// The steps that a program links only if it needs them.
     Rule {
-        /// Writes the base up to the end of its path. The number is 0 if no path follows, 1 if a
-        /// path without a root does, and 2 if a path with a root does. With 3 more, it refuses a
-        /// base that ends in `#`.
-        BasePath,
-        /// Refuses a path that starts with `//`, unless that of the base does.
-        RefuseSlashes,
-        /// Refuses the segment since `Open` if it is `:` and a number.
-        RefusePort,
         /// Appends a value as segments. A slash at its start is the slash that stands there
         /// already.
         SegmentsAfterBase,
-        /// Ends the path, and writes the query of the base. With the number 1, it writes at least
-        /// `?`.
-        BaseQuery,
-        /// Writes the fragment of the base. Both steps are skipped for the usual base, which has
-        /// neither.
-        BaseFragment,
         /// Appends a value that is the whole host.
         Host,
         /// The same where no port follows, so that a socket address can give the port too. It ends
@@ -127,6 +124,20 @@ numbered! {
     }
 }
 
+numbered! {
+    /// How the path of a format string starts that follows a base.
+    PathStart {
+        /// The format string has no path.
+        NoPath,
+        /// With the text of a segment.
+        Segment,
+        /// With a `:` and a hole, which must not become a port.
+        Colon,
+        /// With a slash.
+        Root,
+    }
+}
+
 impl Place {
     /// The characters that a value keeps here.
     #[inline]
@@ -140,6 +151,10 @@ impl Place {
             Set::FRAGMENT,
             Set::COMPONENT,
             Set::COMPONENT.with("/"),
+            Set::PATH.without(";="),
+            Set::PATH.without(";=,"),
+            Set::PATH,
+            Set::SEGMENT.without("@"),
         ];
         match dialect {
             Dialect::Generic | Dialect::Web => GENERIC[self as usize],
@@ -187,11 +202,14 @@ impl<'p> Steps<'p> {
 
     #[inline]
     fn number(&mut self) -> usize {
-        let (mut number, mut byte) = (0, self.byte());
-        while byte >= MORE {
-            (number, byte) = ((number + byte - MORE) * MORE, self.byte());
+        let mut number = 0;
+        loop {
+            let byte = self.byte();
+            if byte < MORE {
+                return number + byte;
+            }
+            number = (number + byte - MORE) * MORE;
         }
-        number + byte
     }
 
     #[inline]
@@ -199,6 +217,11 @@ impl<'p> Steps<'p> {
         let len = self.number();
         self.at += len;
         self.plan.get(self.at - len..self.at).expect("a whole step")
+    }
+
+    #[inline]
+    fn rest(&self) -> &'p str {
+        self.plan.get(self.at..).expect("a whole step")
     }
 
     /// The next step if it is a `Head`.
@@ -213,7 +236,7 @@ impl<'p> Steps<'p> {
         Some((DIALECTS[usize::from(dialect)], Table::from_offsets(offsets)))
     }
 
-    /// The next step if it is a `Segment`, a `Pair`, a `Text` or an `Extra`.
+    /// The next step if it is a `Segment`, a `Pair` or a `Text`.
     #[inline]
     pub(super) fn usual(&mut self) -> Option<Step<&'p str>> {
         let name = *self.plan.as_bytes().get(self.at).filter(|name| name.is_ascii_uppercase())?;
@@ -222,8 +245,7 @@ impl<'p> Steps<'p> {
         Some(match name {
             b'S' => Step::Segment(text, Place::ALL[self.byte()], self.number()),
             b'P' => Step::Pair(text, Place::ALL[self.byte()], self.number()),
-            b'T' => Step::Text(text),
-            _ => Step::Extra(Rule::ALL[self.byte()], self.number()),
+            _ => Step::Text(text),
         })
     }
 
@@ -242,7 +264,62 @@ impl<'p> Steps<'p> {
             b'g' => Step::Lead,
             b'h' => Step::Open,
             b'i' => Step::CloseSegment,
-            _ => Step::CloseSegments,
+            b'j' => Step::CloseSegments,
+            b'k' => Step::CloseOpaque,
+            _ => Step::Extra(Rule::ALL[self.byte()], self.number()),
+        }
+    }
+}
+
+/// The plan of a format string, after the names of its holes.
+#[derive(Clone, Copy)]
+pub(crate) struct NamedPlan {
+    /// A comma divides them.
+    names: &'static str,
+    pub(crate) steps: &'static str,
+}
+
+impl NamedPlan {
+    #[inline]
+    pub(crate) fn unpack(packed: &'static str) -> NamedPlan {
+        let mut reader = Steps::new(packed);
+        NamedPlan { names: reader.text(), steps: reader.rest() }
+    }
+
+    #[cold]
+    pub(crate) fn name_of(self, mut hole: usize) -> &'static str {
+        let mut rest = self.names;
+        loop {
+            let end = until(rest, 0, const { &Set::of(",") });
+            if hole == 0 || end == rest.len() {
+                return slice(rest, 0, end);
+            }
+            rest = slice_from(rest, end + 1);
+            hole -= 1;
+        }
+    }
+}
+
+/// The plans of a format string that follows a base, one for each component.
+pub(crate) struct SuffixPlan<'p> {
+    pub(crate) path_start: PathStart,
+    /// The format string has a `?` and no pair.
+    pub(crate) has_empty_query: bool,
+    pub(crate) path: &'p str,
+    pub(crate) query: &'p str,
+    pub(crate) fragment: &'p str,
+}
+
+impl<'p> SuffixPlan<'p> {
+    #[inline]
+    pub(crate) fn unpack(packed: &'p str) -> SuffixPlan<'p> {
+        let mut reader = Steps::new(packed);
+        SuffixPlan {
+            path_start: PathStart::ALL[reader.byte()],
+            has_empty_query: reader.byte() != 0,
+            path: reader.text(),
+            query: reader.text(),
+            fragment: reader.rest(),
         }
     }
 }

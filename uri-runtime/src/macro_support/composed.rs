@@ -3,7 +3,7 @@
 //! The compiler interprets this code, and a call such as `split_at` costs it as much as a whole
 //! literal does. So the usual case takes few.
 
-use super::constant::GENERIC_NOTE;
+use super::constant::{GENERIC_NOTE, TOO_LONG};
 use super::failure::fail;
 use super::visible;
 use crate::ops::path::reduce::GROWTH;
@@ -109,10 +109,7 @@ impl<const N: usize> Composed<N> {
         base: View<'_, C, F>,
         generic: bool,
     ) -> View<'_, C, F> {
-        assert!(
-            self.len <= N,
-            "a URI that is made from an associated constant can have at most 64 KiB"
-        );
+        assert!(self.len <= N, "{}", TOO_LONG);
         let bytes: &[u8] =
             if self.len == N { &self.bytes } else { self.bytes.split_at(self.len).0 };
         let Ok(text) = core::str::from_utf8(bytes) else {

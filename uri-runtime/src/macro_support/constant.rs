@@ -13,6 +13,9 @@ use crate::value::{Charset, Form, View};
 pub(crate) const GENERIC_NOTE: &str =
     "\nnote: to check the grammar alone, add `generic` after the text";
 
+pub(super) const TOO_LONG: &str =
+    "a URI that is made from an associated constant can have at most 64 KiB";
+
 /// Joins a text and its table. A wrong table can make an accessor panic, and nothing worse.
 #[must_use]
 pub const fn from_table<C: Charset, F: Form>(text: &str, offsets: [u32; 7]) -> View<'_, C, F> {
@@ -50,7 +53,7 @@ const fn from_value<'a, C: Charset, F: Form, D: Charset, G: Form>(
 /// A constant expression. A `const fn` cannot call a trait, so each type that it may have gets
 /// inherent methods of the same names.
 #[derive(Debug)]
-pub struct Constant<T: 'static>(&'static T);
+pub struct Constant<T: 'static>(pub(super) &'static T);
 
 /// The types that [`Constant`] has methods for.
 #[diagnostic::on_unimplemented(

@@ -10,5 +10,6 @@ pub(crate) mod call;
 pub(crate) mod composed;
 pub(crate) mod constant;
 mod failure;
+pub(crate) mod pieces;
 pub(crate) mod values;
 pub(crate) mod visible;

@@ -1,7 +1,7 @@
 //! Finds out from its type what the value of a hole is, and what a base is.
 //!
-//! A macro cannot see types, but method lookup can. For `(&&&&&&Probe(..)).items()`, the compiler
-//! takes the impl for `&&&&&&Probe` if its bounds hold, else that for `&&&&&Probe`, and so on. What
+//! A macro cannot see types, but method lookup can. For `(&&&Probe(..)).inner()`, the compiler
+//! takes the impl for `&&&Probe` if its bounds hold, else that for `&&Probe`, and so on. What
 //! fits nowhere is passed on unchanged to a function whose bound has our own message.
 
 use core::cell::Cell;
@@ -9,10 +9,10 @@ use core::fmt::{self, Display, Formatter};
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use crate::format::after_base::AfterBase;
-use crate::format::writer::{List, Value};
+use super::call::AfterBase;
 use crate::rules::mistakes::parse_base;
 use crate::text::Error;
+use crate::text::known::{Filling, List};
 use crate::value::{AsView, Ascii, Form, Reference, Unicode, View};
 
 /// `Display`, with our own message for a type that lacks it.
@@ -30,14 +30,17 @@ impl<T: Display + ?Sized> Shown for T {}
 /// The value of a hole that takes one text. The second reference lets a `str` be a trait object.
 // Inlined, the choice by type would be compiled again for each hole of a program.
 #[inline(never)]
-pub fn one<'a, T: Shown + ?Sized>(value: &'a &'a T) -> Value<'a> {
-    Value::of(value)
+pub fn one<'a, T: Shown + ?Sized>(value: &'a &'a T) -> Filling<'a> {
+    Filling::of(value)
 }
 
 /// The value of a hole that may repeat its pair, from what [`Items`] has given.
 #[inline(never)]
-pub fn each<E: Each<Item: Shown>>(items: &E) -> Value<'_> {
-    items.only().map_or(Value::List(items), Value::of)
+pub fn each<E: Each<Item: Shown>>(items: &E) -> Filling<'_> {
+    match items.at_most_one() {
+        Some(item) => item.map_or(Filling::Nothing, Filling::of),
+        None => Filling::List(items),
+    }
 }
 
 /// The same for a hole with a format, which a closure applies to each item.
@@ -48,47 +51,47 @@ pub fn styled<E: Each, F: Fn(&E::Item, &mut Formatter<'_>) -> fmt::Result>(
     Styled(items, format)
 }
 
-/// One value, or the items of an `Option` or a collection.
+/// The items of a value.
 pub trait Each {
     /// One of them.
     type Item;
-    /// The value, if it is no `Option` and no collection.
-    fn only(&self) -> Option<&Self::Item>;
-    /// Gives `take` each item. It is called once.
-    fn each(&self, take: impl FnMut(&Self::Item));
+    /// The item or its absence, if the value is no collection.
+    fn at_most_one(&self) -> Option<Option<&Self::Item>>;
+    /// Gives `take` each item, while that returns `true`. It is called once.
+    fn each_while(&self, take: impl FnMut(&Self::Item) -> bool);
 }
 
-/// One value.
+/// One value, which may be absent.
 #[derive(Debug)]
-pub struct One<T>(T);
+pub struct One<T>(Option<T>);
 
 impl<T> Each for One<T> {
     type Item = T;
 
-    fn only(&self) -> Option<&T> {
-        Some(&self.0)
+    fn at_most_one(&self) -> Option<Option<&T>> {
+        Some(self.0.as_ref())
     }
 
-    fn each(&self, mut take: impl FnMut(&T)) {
-        take(&self.0);
+    fn each_while(&self, take: impl FnMut(&T) -> bool) {
+        self.0.iter().all(take);
     }
 }
 
 impl<I: IntoIterator> Each for Cell<Option<I>> {
     type Item = I::Item;
 
-    fn only(&self) -> Option<&I::Item> {
+    fn at_most_one(&self) -> Option<Option<&I::Item>> {
         None
     }
 
-    fn each(&self, mut take: impl FnMut(&I::Item)) {
-        self.take().into_iter().flatten().for_each(|item| take(&item));
+    fn each_while(&self, mut take: impl FnMut(&I::Item) -> bool) {
+        self.take().into_iter().flatten().all(|item| take(&item));
     }
 }
 
 impl<E: Each<Item: Display>> List for E {
-    fn items(&self, take: &mut dyn FnMut(&Value<'_>)) {
-        self.each(|item| take(&Value::of(item)));
+    fn items_while(&self, take: &mut dyn FnMut(&Filling<'_>) -> bool) {
+        self.each_while(|item| take(&Filling::of(item)));
     }
 }
 
@@ -98,13 +101,13 @@ pub struct Styled<E, F>(E, F);
 
 impl<E: Each, F: Fn(&E::Item, &mut Formatter<'_>) -> fmt::Result> Styled<E, F> {
     /// The value of the hole.
-    pub fn value(&self) -> Value<'_> {
-        Value::List(self)
+    pub fn value(&self) -> Filling<'_> {
+        Filling::List(self)
     }
 }
 
 impl<E: Each, F: Fn(&E::Item, &mut Formatter<'_>) -> fmt::Result> List for Styled<E, F> {
-    fn items(&self, take: &mut dyn FnMut(&Value<'_>)) {
+    fn items_while(&self, take: &mut dyn FnMut(&Filling<'_>) -> bool) {
         struct Formatted<'a, T, F>(&'a T, &'a F);
 
         impl<T, F: Fn(&T, &mut Formatter<'_>) -> fmt::Result> Display for Formatted<'_, T, F> {
@@ -112,7 +115,7 @@ impl<E: Each, F: Fn(&E::Item, &mut Formatter<'_>) -> fmt::Result> List for Style
                 self.1(self.0, f)
             }
         }
-        self.0.each(|item| take(&Value::Shown(&Formatted(item, &self.1))));
+        self.0.each_while(|item| take(&Filling::Shown(&Formatted(item, &self.1))));
     }
 }
 
@@ -136,7 +139,7 @@ styles!(Display, Debug, LowerHex, UpperHex, Octal, Binary, LowerExp, UpperExp);
 #[expect(missing_debug_implementations, reason = "the value need have none")]
 pub struct Probe<'a, S, T: ?Sized>(&'a T, PhantomData<S>);
 
-/// Wraps a value for [`Items`] or [`ToBase`].
+/// Wraps a value for [`Unwrapped`] or [`ToBase`].
 pub fn probe<S, T: ?Sized>(value: &T) -> Probe<'_, S, T> {
     Probe(value, PhantomData)
 }
@@ -158,7 +161,51 @@ macro_rules! in_order {
     )*};
 }
 
-/// The items of a value that is the whole value of a query pair.
+/// What a value holds if it is an `Option`, and else the value itself.
+#[expect(missing_debug_implementations, reason = "the value need have none")]
+pub struct Inner<'a, S, T: ?Sized>(Option<&'a T>, PhantomData<S>);
+
+/// The first look at the whole value of a query pair, which takes off an `Option`.
+pub trait Unwrapped {
+    /// An [`Inner`].
+    type Output;
+    /// Takes off the `Option`, if there is one.
+    fn inner(self) -> Self::Output;
+}
+
+// What can be formatted comes first, so that it keeps its meaning, and so that a type that is not
+// inferred yet is taken for one value.
+in_order! { Unwrapped::inner, |value|
+    [S, T: Formats<S> + ?Sized] &&&Probe<'a, S, T> => Inner<'a, S, T>, Inner(Some(value), PhantomData);
+    [S, T: Optional<Inner: 'a>] &&Probe<'a, S, T> => Inner<'a, S, T::Inner>, Inner(value.as_option(), PhantomData);
+    [S, T: ?Sized] &Probe<'a, S, T> => Inner<'a, S, T>, Inner(Some(value), PhantomData);
+}
+
+/// An `Option`, or a reference to one.
+pub trait Optional {
+    /// What it may hold.
+    type Inner;
+    /// Borrows that.
+    fn as_option(&self) -> Option<&Self::Inner>;
+}
+
+impl<T> Optional for Option<T> {
+    type Inner = T;
+
+    fn as_option(&self) -> Option<&T> {
+        self.as_ref()
+    }
+}
+
+impl<T: Optional> Optional for &T {
+    type Inner = T::Inner;
+
+    fn as_option(&self) -> Option<&T::Inner> {
+        T::as_option(self)
+    }
+}
+
+/// The second look, which finds the items of a collection.
 pub trait Items {
     /// What gives the items to the writer.
     type Output;
@@ -166,16 +213,15 @@ pub trait Items {
     fn items(self) -> Self::Output;
 }
 
-// What can be formatted comes first, so that it keeps its meaning, and so that a type that is not
-// inferred yet is taken for one value. A `Result` iterates too, but that would drop its error.
+// A `Result` iterates too, but that would drop its error.
 in_order! { Items::items, |value|
-    [S, T: Formats<S> + ?Sized] &&&&&&&Probe<'a, S, T> => One<&'a T>, One(value);
-    [S, T: Fallible] &&&&&&Probe<'a, S, T> => One<&'a T>, One(value);
-    [S, T: ?Sized] &&&&&Probe<'a, S, T> where [&'a T: IntoIterator] => Cell<Option<&'a T>>, Cell::new(Some(value));
-    [S, T: IntoIterator + Clone] &&&&Probe<'a, S, T> => Cell<Option<T>>, Cell::new(Some(value.clone()));
-    [S, T: Deref] &&&Probe<'a, S, T> where [&'a T::Target: IntoIterator] => Cell<Option<&'a T::Target>>, Cell::new(Some(&**value));
-    [S, T: Deref<Target = U>, U: Deref + 'a] &&Probe<'a, S, T> where [&'a U::Target: IntoIterator] => Cell<Option<&'a U::Target>>, Cell::new(Some(&***value));
-    [S, T: ?Sized] &Probe<'a, S, T> => One<&'a T>, One(value);
+    [S, T: Formats<S> + ?Sized] &&&&&&&Inner<'a, S, T> => One<&'a T>, One(value);
+    [S, T: Fallible] &&&&&&Inner<'a, S, T> => One<&'a T>, One(value);
+    [S, T: ?Sized] &&&&&Inner<'a, S, T> where [&'a T: IntoIterator] => Cell<Option<&'a T>>, Cell::new(value);
+    [S, T: IntoIterator + Clone] &&&&Inner<'a, S, T> => Cell<Option<T>>, Cell::new(value.cloned());
+    [S, T: Deref] &&&Inner<'a, S, T> where [&'a T::Target: IntoIterator] => Cell<Option<&'a T::Target>>, Cell::new(value.map(T::deref));
+    [S, T: Deref<Target = U>, U: Deref + 'a] &&Inner<'a, S, T> where [&'a U::Target: IntoIterator] => Cell<Option<&'a U::Target>>, Cell::new(value.map(T::deref).map(U::deref));
+    [S, T: ?Sized] &Inner<'a, S, T> => One<&'a T>, One(value);
 }
 
 /// A `Result`, or a reference to one.

@@ -4,7 +4,7 @@ use alloc::string::String;
 
 use super::link::UNREPRESENTABLE;
 use super::unpack::{AnyRoute, Unpacked, unpack};
-use crate::format::writer::Value;
+use crate::text::known::Filling;
 use crate::text::percent::Escaping;
 use crate::text::{Error, Set};
 
@@ -17,23 +17,23 @@ fn check_same_parts(value: &Unpacked<'_>, read: &Unpacked<'_>) -> Result<(), Err
     if value.variant.entry != read.variant.entry {
         return Err(UNREPRESENTABLE.of_variant(read.variant_name()));
     }
-    let differs = |(own, other): (&Value<'_>, &Value<'_>)| !displays_alike(own, other);
+    let differs = |(own, other): (&Filling<'_>, &Filling<'_>)| !displays_alike(own, other);
     if let Some(field) = value.values.iter().zip(read.values).position(differs) {
         return Err(UNREPRESENTABLE.of_value(value.field_name(field)));
     }
     value.nested.iter().zip(read.nested).try_for_each(|(own, other)| check_same(*own, *other))
 }
 
-fn displays_alike(one: &Value<'_>, other: &Value<'_>) -> bool {
+fn displays_alike(one: &Filling<'_>, other: &Filling<'_>) -> bool {
     match (one, other) {
-        (Value::Text(one), Value::Text(other)) => one == other,
-        (Value::Number(one), Value::Number(other)) => one == other,
+        (Filling::Text(one), Filling::Text(other)) => one == other,
+        (Filling::Number(one), Filling::Number(other)) => one == other,
         _ => listed(one) == listed(other),
     }
 }
 
 /// The escaped text of each item, with a comma after each.
-fn listed(value: &Value<'_>) -> String {
+fn listed(value: &Filling<'_>) -> String {
     let mut text = String::new();
     value.items(|item| {
         _ = item.show(&mut Escaping(&mut text, &Set::COMPONENT));
@@ -45,7 +45,7 @@ fn listed(value: &Value<'_>) -> String {
 /// The name of the first field of `value`, or of a nested value, that has an item.
 pub(super) fn first_field(value: &dyn AnyRoute) -> Option<&'static str> {
     unpack(value, |route| {
-        let own = route.values.iter().position(|value| !matches!(value, Value::Nothing));
+        let own = route.values.iter().position(|value| !matches!(value, Filling::Nothing));
         let nested = || route.nested.iter().find_map(|nested| first_field(*nested));
         own.map(|field| route.field_name(field)).or_else(nested)
     })

@@ -8,7 +8,7 @@ use core::any::{Any, TypeId};
 use core::fmt::Display;
 use core::str::FromStr;
 
-use crate::format::writer::{List, Value};
+use crate::text::known::{Filling, List};
 
 /// The type of a field, or of the items of an `Option` or a `Vec`.
 #[diagnostic::on_unimplemented(
@@ -21,7 +21,7 @@ pub trait Field: Sized {
     /// Parses the field.
     fn parse(text: &str) -> Option<Self>;
     /// The field for the writer.
-    fn value(&self) -> Value<'_>;
+    fn value(&self) -> Filling<'_>;
     /// Whether the type is known to parse from its own text as the same value.
     fn is_exact() -> bool;
 }
@@ -34,11 +34,11 @@ impl<T: Display + FromStr + 'static> Field for T {
     }
 
     #[inline]
-    fn value(&self) -> Value<'_> {
+    fn value(&self) -> Filling<'_> {
         // A build for size knows no type, but the writer of a host must know a string.
         match (self as &dyn Any).downcast_ref::<String>() {
-            Some(text) => Value::Text(text),
-            None => Value::of(self),
+            Some(text) => Filling::Text(text),
+            None => Filling::of(self),
         }
     }
 
@@ -105,7 +105,7 @@ impl FieldItems<'static, bool> {
 }
 
 impl<T: Field> List for FieldItems<'_, T> {
-    fn items(&self, take: &mut dyn FnMut(&Value<'_>)) {
-        self.0.iter().for_each(|item| take(&item.value()));
+    fn items_while(&self, take: &mut dyn FnMut(&Filling<'_>) -> bool) {
+        self.0.iter().all(|item| take(&item.value()));
     }
 }

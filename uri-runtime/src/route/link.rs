@@ -8,12 +8,12 @@ use super::proof::Proof;
 use super::table::{Run, Variant};
 use super::unpack::{AnyRoute, Unpacked, unpack};
 use super::variable::Variables;
-use crate::format::writer::{Values, Writer};
+use crate::format::writer::{Fillings, Writer};
 use crate::ops::write::append::Joint;
 use crate::ops::write::suffix;
 use crate::text::sink::scratch::ON_STACK;
 use crate::text::vector::cut_path::CutPath;
-use crate::text::{Component, Error, ErrorKind, Parts, Scratch, Sink, Table};
+use crate::text::{Component, Error, ErrorKind, Parts, Scratch, Sink, Table, check_len};
 use crate::value::{UriRef, UriRefBuf};
 
 /// A link that has been written, and not yet held to the law.
@@ -134,7 +134,7 @@ impl LinkWriter<'_> {
             Joint::AddSlash => out.insert_str(start, "/"),
             Joint::DropSlash => out.remove_ascii(start),
         }
-        Ok(())
+        check_len(out.len())
     }
 
     /// Writes the rest of the link, and gives its table as if it had no head.
@@ -174,7 +174,8 @@ impl LinkWriter<'_> {
         variables: &Variables,
     ) -> Result<(), Error> {
         let plan = route.routes.table.text(plan);
-        self.writer.follow(plan, &Values::new(route.values), variables);
-        self.writer.outcome(|field| route.field_name(field))
+        self.writer.follow(plan, &Fillings::new(route.values), variables);
+        self.writer.outcome(|field| route.field_name(field))?;
+        check_len(self.writer.out.len())
     }
 }

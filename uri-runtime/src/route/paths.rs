@@ -40,6 +40,12 @@ pub(crate) trait Notation {
 
     /// `paths` in their order, without those that repeat an earlier one.
     fn distinct(paths: Vec<String>) -> Vec<String>;
+
+    /// Nested fields multiply the paths of a route. If `count` paths would be too many, this gives a
+    /// few that stand for whatever may follow the paths so far.
+    fn any_tail(_count: usize) -> Option<&'static [&'static str]> {
+        None
+    }
 }
 
 /// Each path as its template declares it.
@@ -72,14 +78,21 @@ fn of_entries<'a, N: Notation>(
 fn of_entry<N: Notation>(routes: &Routes, entry: &Entry) -> Vec<String> {
     let mut paths = N::own_paths(routes.table, entry);
     for nested in entry.nested.of(routes.nested) {
-        let mut all = Vec::new();
         let tails = of_nested::<N>(nested);
-        for path in &paths {
-            all.extend(tails.iter().map(|tail| joined(path, entry.has_head(), tail)));
+        if let Some(tails) = N::any_tail(paths.len().saturating_mul(tails.len())) {
+            return N::distinct(each_joined(&paths, entry, tails));
         }
-        paths = N::distinct(all);
+        paths = N::distinct(each_joined(&paths, entry, &tails));
     }
     paths
+}
+
+fn each_joined(paths: &[String], entry: &Entry, tails: &[impl AsRef<str>]) -> Vec<String> {
+    let mut all = Vec::new();
+    for path in paths {
+        all.extend(tails.iter().map(|tail| joined(path, entry.has_head(), tail.as_ref())));
+    }
+    all
 }
 
 /// A nested route is never read with a scheme or a host.

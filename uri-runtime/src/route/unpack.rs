@@ -3,7 +3,7 @@
 
 use super::field_types::{Field, FieldItems};
 use super::table::{Entry, Routes, Variant};
-use crate::format::writer::Value;
+use crate::text::known::Filling;
 
 /// A route of any type.
 pub trait AnyRoute {
@@ -18,7 +18,7 @@ pub(super) struct Unpacked<'a> {
     /// The entry of the variant's first template.
     pub(super) entry: &'static Entry,
     /// A value for each field. That of a nested field has no items.
-    pub(super) values: &'a [Value<'a>],
+    pub(super) values: &'a [Filling<'a>],
     pub(super) nested: &'a [&'a dyn AnyRoute],
     /// The type of each field gives its own text back.
     pub(super) is_exact: bool,
@@ -56,12 +56,12 @@ pub(super) fn unpack<T>(value: &dyn AnyRoute, mut take: impl FnMut(&Unpacked<'_>
 impl Unpacker<'_> {
     /// A field as a value for the writer.
     #[inline]
-    pub fn value<'a, T: Field>(&mut self, field: &'a FieldItems<'a, T>) -> Value<'a> {
+    pub fn value<'a, T: Field>(&mut self, field: &'a FieldItems<'a, T>) -> Filling<'a> {
         self.is_exact &= T::is_exact() || field.0.is_empty();
         match field.0 {
-            [] => Value::Nothing,
+            [] => Filling::Nothing,
             [only] => only.value(),
-            _ => Value::List(field),
+            _ => Filling::List(field),
         }
     }
 
@@ -86,7 +86,7 @@ impl Unpacker<'_> {
         &mut self,
         routes: &'static Routes,
         index: usize,
-        values: &[Value<'_>],
+        values: &[Filling<'_>],
         nested: &[&dyn AnyRoute],
     ) {
         let variant = &routes.table.variants[index];

@@ -7,13 +7,14 @@ use super::table::{Entry, Head, Role, RouteTable, Source, Use};
 use super::unpack::Unpacked;
 use crate::format::authority::Authority;
 use crate::format::plan::{Place, Rule};
-use crate::format::writer::{Extra, Value, Values, Writer};
+use crate::format::writer::{Extra, Fillings, Writer};
 use crate::ops::host::guard::{self, Placed};
 use crate::ops::path::dot_segment::check_segments;
 use crate::parse::host::dns;
 use crate::templates::expand::prefix;
 use crate::templates::safety::check_segment_of;
 use crate::templates::syntax::{Element, SIMPLE};
+use crate::text::known::Filling;
 use crate::text::{Component, Dialect, Error, ErrorKind, Sink};
 use crate::value::UriRef;
 
@@ -96,7 +97,7 @@ impl Variables {
     }
 
     /// Expands a variable as RFC 6570 3.2.1 does, but a field is plain text even for `{+x}`.
-    fn write_variable(&self, writer: &mut Writer<'_>, used: &Use, values: &Values<'_>) {
+    fn write_variable(&self, writer: &mut Writer<'_>, used: &Use, values: &Fillings<'_>) {
         let Source::InPattern(index, role) = used.source else { return };
         let element = &self.table.elements()[index as usize];
         let field = used.field as usize;
@@ -141,14 +142,14 @@ impl Variables {
         used: &Use,
         role: Role,
         element: &Element,
-        item: &Value<'_>,
+        item: &Filling<'_>,
     ) {
         let rule = match role {
             Role::Text => return write_text(writer, used, element, item),
             Role::Label => Rule::Label,
             Role::Host => Rule::Host,
             // No string can be read back from a host with a port.
-            Role::Server if matches!(item, Value::Text(_)) => Rule::Host,
+            Role::Server if matches!(item, Filling::Text(_)) => Rule::Host,
             Role::Server => Rule::Server,
             Role::Port => Rule::Port,
         };
@@ -165,7 +166,7 @@ impl Variables {
 }
 
 impl Extra for Variables {
-    fn step(&self, writer: &mut Writer<'_>, rule: Rule, number: usize, values: &Values<'_>) {
+    fn step(&self, writer: &mut Writer<'_>, rule: Rule, number: usize, values: &Fillings<'_>) {
         match rule {
             Rule::OpenPair => {
                 let pair = EmptyPair { start: writer.out.len(), lead: writer.next_lead };
@@ -186,7 +187,7 @@ impl Extra for Variables {
 }
 
 /// Writes one item as escaped text, and checks it.
-fn write_text(writer: &mut Writer<'_>, used: &Use, element: &Element, item: &Value<'_>) {
+fn write_text(writer: &mut Writer<'_>, used: &Use, element: &Element, item: &Filling<'_>) {
     let start = writer.out.len();
     let place = if element.is_reserved() { Place::Reserved } else { Place::BesideText };
     writer.encode(Component::Path, &place.set(Component::Path, Dialect::Generic), item);
@@ -195,6 +196,9 @@ fn write_text(writer: &mut Writer<'_>, used: &Use, element: &Element, item: &Val
         writer.out.truncate(start + len);
     }
     let must_have_text = element.operator == b'/' || (used.is_required && !used.has_key);
+    if writer.out.is_too_long() {
+        return;
+    }
     let outcome = match (writer.out.bytes_from(start), element.operator) {
         // `;` writes an empty value as the name alone.
         ([], b';') => return writer.out.truncate(start - "=".len()),

@@ -5,32 +5,74 @@
 //! a generic step of the builder.
 //!
 //! Nearly all values in URIs are strings or whole numbers, and `fmt` takes longer to deliver them
-//! than it takes to write them. [`Known`] tests a `TypeId`, so the compiler decides, and keeps only
+//! than it takes to write them. [`Filling::of`] tests a `TypeId`, so the compiler decides, and keeps only
 //! one branch.
 
 #[cfg(feature = "alloc")]
 use alloc::string::String;
 use core::any::{TypeId, type_name};
+use core::fmt::{self, Display, Write};
 use core::marker::PhantomData;
 use core::net::{SocketAddr, SocketAddrV4, SocketAddrV6};
 
 use crate::text::IS_SMALL;
 
-/// What a value displays, if its type is one that we know.
-#[derive(Clone, Copy, Debug)]
-pub enum Known<'a> {
+/// What fills a hole of a format string, a field of a route, or a step of the builder. The code that
+/// makes one exists once for each type, and not for each call.
+#[derive(Clone, Copy)]
+#[expect(missing_debug_implementations, reason = "it may be a secret")]
+pub enum Filling<'a> {
     /// A string.
     Text(&'a str),
-    /// A number that is not negative.
+    /// A whole number that is not negative.
     Number(u64),
-    /// It must be formatted.
-    Other,
+    /// Any other one text.
+    Shown(&'a dyn Display),
+    /// Any number of those.
+    List(&'a dyn List),
+    /// A list without items.
+    Nothing,
 }
 
-impl<'a> Known<'a> {
+/// The items of a [`Filling`].
+pub trait List {
+    /// Gives each item to `take`, while that returns `true`. It is called once.
+    fn items_while(&self, take: &mut dyn FnMut(&Filling<'_>) -> bool);
+}
+
+impl<'a> Filling<'a> {
+    /// Gives `take` each item of a list, or else this value.
+    #[inline]
+    pub(crate) fn items(&self, mut take: impl FnMut(&Filling<'_>)) {
+        self.items_while(|item| {
+            take(item);
+            true
+        });
+    }
+
+    /// The same, while `take` returns `true`. A list may be endless.
+    #[inline]
+    pub(crate) fn items_while(&self, mut take: impl FnMut(&Filling<'_>) -> bool) {
+        match self {
+            Filling::List(list) => list.items_while(&mut take),
+            Filling::Nothing => {}
+            item => _ = take(item),
+        }
+    }
+
+    /// Writes the text of an item.
+    pub(crate) fn show(&self, out: &mut dyn Write) -> fmt::Result {
+        match *self {
+            Filling::Text(text) => out.write_str(text),
+            Filling::Number(number) => out.write_str(digits(number, &mut [0; 20])),
+            Filling::Shown(shown) => write!(out, "{shown}"),
+            Filling::List(_) | Filling::Nothing => Err(fmt::Error),
+        }
+    }
+
     /// Looks at `value`, and through up to two further references.
     #[inline(always)]
-    pub fn of<T: ?Sized>(value: &'a T) -> Known<'a> {
+    pub(crate) fn of<T: Display>(value: &'a T) -> Filling<'a> {
         macro_rules! recognize {
             ($($type:ty),* => |$found:ident| $known:expr) => {$(
                 recognize!(@as $type, |$found| $known);
@@ -48,11 +90,11 @@ impl<'a> Known<'a> {
                 }
             };
         }
-        recognize!(&str => |text| Known::Text(text));
+        recognize!(&str => |text| Filling::Text(text));
         #[cfg(feature = "alloc")]
-        recognize!(String => |text| Known::Text(text));
-        recognize!(u8, u16, u32, u64, usize, i32, i64 => |number| number.to_u64().map_or(Known::Other, Known::Number));
-        Known::Other
+        recognize!(String => |text| Filling::Text(text));
+        recognize!(u8, u16, u32, u64, usize, i32, i64 => |number| number.to_u64().map_or(Filling::Shown(value), Filling::Number));
+        Filling::Shown(value)
     }
 }
 

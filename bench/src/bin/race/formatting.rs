@@ -28,7 +28,19 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
             .enumerate()
             .map(|(page, tags)| (Some(page).filter(|page| page % 3 > 0), tags))
     };
+    let names = || {
+        let is_name = |word: &&str| word.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        let names = Vec::from_iter(corpora.words.iter().copied().filter(is_name));
+        Vec::from_iter(names.chunks_exact(3).map(|names| (names[0], names[1], names[2])))
+    };
     vec![
+        Race::new("`format_uri!` with three names, beside a `format!` that encodes nothing")
+            .with(Ours, "const-uri", names(), |(owner, repo, branch)| {
+                format_uri!("https://api.example.com/repos/{owner}/{repo}/branches/{branch}/rules")
+            })
+            .with(Peer, "format!", names(), |(owner, repo, branch)| {
+                format!("https://api.example.com/repos/{owner}/{repo}/branches/{branch}/rules")
+            }),
         whole("`format_uri!` with a number and a word").with(
             Peer,
             "format! and urlencoding",

@@ -98,12 +98,14 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
         move |target: &&str| router.at(target).map(|found| found.value.to_string()).ok()
     };
     let pages = site.iter().flat_map(|target| Site::from_link(target));
-    races.push(Race::new("`path_template`").with(Ours, "const-uri", pages, Site::path_template).with(
-        Peer,
-        "matchit, with labels",
-        site.clone(),
-        labels,
-    ));
+    races.push(
+        Race::new("`path_template`").with(Ours, "const-uri", pages, Site::path_template).with(
+            Peer,
+            "matchit, with labels",
+            site.clone(),
+            labels,
+        ),
+    );
     if API.is_empty() {
         eprintln!("The rows on GitHub's routes are left out: build with the variable CORPORA set.");
         return races;

@@ -16,6 +16,9 @@ use crate::templates::syntax::Element;
 /// axum's matcher panics on a path with more parameters.
 const MOST_PARAMETERS: usize = 25;
 
+/// The most paths that the nested fields of one route may multiply to.
+const MOST_PATHS: usize = 4096;
+
 /// Paths that one router takes side by side, and that together take every link of `routes`.
 pub(super) fn paths_of(routes: &Routes) -> Vec<String> {
     // A request has a root, whether its template does or not.
@@ -24,10 +27,11 @@ pub(super) fn paths_of(routes: &Routes) -> Vec<String> {
 
     // axum refuses `/a/{b}/c` beside `/a/{*rest}`, which takes all its requests.
     let shapes = paths.iter().map(|path| shape(path));
-    let open: Vec<String> = shapes.filter_map(|it| Some(it.strip_suffix("{*}")?.into())).collect();
+    let open: BTreeSet<String> =
+        shapes.filter_map(|it| Some(it.strip_suffix("{*}")?.into())).collect();
     paths.retain(|path| {
         let shape = shape(path);
-        !open.iter().filter_map(|start| shape.strip_prefix(start)).any(|it| it.starts_with("{}"))
+        !shape.match_indices("{}").any(|(at, _)| open.contains(&shape[..at]))
     });
     paths
 }
@@ -69,6 +73,10 @@ impl Notation for Axum {
         let mut seen = BTreeSet::new();
         let paths = paths.iter().map(|path| with_whole_segments(path));
         paths.filter(|path| seen.insert(shape(path))).collect()
+    }
+
+    fn any_tail(count: usize) -> Option<&'static [&'static str]> {
+        (count > MOST_PATHS).then_some(&["", "/", "/{*rest}"])
     }
 }
 

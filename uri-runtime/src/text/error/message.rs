@@ -131,6 +131,8 @@ impl Error {
             (EmptySegment, None) => " is empty, and a path segment cannot be",
             (EmptySegment, Some(_)) => " starts with {f}, which makes a path segment empty",
             (DotSegment, _) => " makes a path segment `.` or `..`",
+            (InvalidCharacter, Some('.')) => " is one label of the host, and cannot hold a `.`",
+            (MisplacedSuffix, _) => " would be a port, which after a base would land in the path",
             (Format, _) => " could not be formatted",
             (Unrepresentable, _) => " would not be read back from this link",
             _ => return None,

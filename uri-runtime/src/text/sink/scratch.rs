@@ -14,7 +14,7 @@ use super::Sink;
 use crate::text::known::digits;
 use crate::text::percent::push_encoded;
 use crate::text::vector::encode::ESCAPES;
-use crate::text::{Error, ErrorKind, IS_SMALL, Set, check_len};
+use crate::text::{Error, ErrorKind, IS_SMALL, MAX_LEN, Set, check_len};
 
 type Buffer = [MaybeUninit<u8>];
 
@@ -42,7 +42,8 @@ static PAIRS: [[u8; 2]; 100] = {
 pub(crate) struct Scratch<'b> {
     buffer: &'b mut Buffer,
     len: usize,
-    /// The whole text once it has left the buffer. `None` if the heap must not be used.
+    /// The whole text once it has left the buffer. `None` if the heap must not be used, or if the
+    /// text is too long.
     #[cfg(feature = "alloc")]
     heap: Option<String>,
 }
@@ -82,19 +83,20 @@ impl<'b> Scratch<'b> {
 
     /// Gives up a text that was made by [`fixed`](Self::fixed).
     pub(crate) fn into_str(self) -> Result<&'b str, Error> {
+        check_len(self.len)?;
         let bytes = self.buffer.get(..self.len).ok_or(Error::new(ErrorKind::BufferTooSmall))?;
         // SAFETY: the first `len` bytes are UTF-8.
-        check_len(self.len).map(|()| unsafe { assume_text(bytes) })
+        Ok(unsafe { assume_text(bytes) })
     }
 
     /// Gives up a text that was made by [`growing`](Self::growing).
     #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn into_string(self) -> Result<String, Error> {
-        match self.heap {
-            Some(heap) if self.len > self.buffer.len() => check_len(self.len).map(|()| heap),
-            _ => Ok(String::from(self.as_str())),
+        if self.len <= self.buffer.len() {
+            return Ok(String::from(self.as_str()));
         }
+        self.heap.ok_or(Error::new(ErrorKind::TooLong))
     }
 
     /// The next `len` bytes of the buffer, if it has that many.
@@ -121,8 +123,13 @@ impl<'b> Scratch<'b> {
     /// Appends `text`, with an escape for each byte that `set` does not hold.
     #[inline(always)]
     pub(crate) fn push_encoded(&mut self, text: &str, set: &Set) {
+        // Most values need no escape, and the vector tells that without a loop whose end the
+        // processor must guess. That gains a quarter on a path with three names.
+        if set.holds_all(text) {
+            return self.push_str(text);
+        }
         let room = self.room(3 * SHORT + 1).filter(|_| text.len() <= SHORT);
-        let Some(room) = room else { return push_encoded(self, text, set, false) };
+        let Some(room) = room else { return self.push_long_encoded(text, set) };
         let mut len = 0;
         for &byte in text.as_bytes() {
             // Four bytes each time, so that there is no branch to guess. A set holds only ASCII.
@@ -135,17 +142,39 @@ impl<'b> Scratch<'b> {
         self.len += len;
     }
 
-    /// Appends a text that does not fit the buffer.
+    /// [`push_encoded`](Self::push_encoded) for a text of any length.
+    pub(crate) fn push_long_encoded(&mut self, text: &str, set: &Set) {
+        // Escapes would only make it longer still.
+        if self.len.saturating_add(text.len()) > MAX_LEN {
+            return self.spill(text);
+        }
+        push_encoded(self, text, set, false);
+    }
+
+    /// Whether the text has grown beyond [`MAX_LEN`], so that nothing more need be written.
+    #[inline]
+    pub(crate) fn is_too_long(&self) -> bool {
+        self.len > MAX_LEN
+    }
+
+    /// Appends a text that does not fit the buffer. If that makes the whole too long, the whole is
+    /// dropped, and only counted from then on.
     #[cold]
     fn spill(&mut self, text: &str) {
+        let len = self.len.saturating_add(text.len());
+        if len > MAX_LEN {
+            // Even a buffer that is larger still must not be taken to hold the text.
+            self.buffer = &mut [];
+        }
         #[cfg(feature = "alloc")]
-        if let Some(mut heap) = self.heap.take() {
+        if let Some(mut heap) = self.heap.take().filter(|_| len <= MAX_LEN) {
             heap.push_str(self.as_str());
             heap.push_str(text);
             // Without a buffer, the text stays on the heap even if it is truncated.
-            (self.buffer, self.heap) = (&mut [], Some(heap));
+            self.buffer = &mut [];
+            self.heap = Some(heap);
         }
-        self.len = self.len.saturating_add(text.len());
+        self.len = len;
     }
 }
 
@@ -270,6 +299,6 @@ impl Scratch<'_> {
 impl fmt::Write for Scratch<'_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.push_str(text);
-        Ok(())
+        if self.is_too_long() { Err(fmt::Error) } else { Ok(()) }
     }
 }

@@ -1,0 +1,98 @@
+//! Finds the constants in a literal, such as the `{VERSION}` of `"https://example.com/v{VERSION}"`.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::Result;
+use uri_runtime::__private::with_fix;
+
+use crate::input::{Argument, private_at, raw_name};
+
+enum Piece {
+    Text(String),
+    /// The path of a constant.
+    Constant(TokenStream),
+}
+
+/// A literal that has at least one constant in it.
+pub(crate) struct Pieces {
+    all: Vec<Piece>,
+    span: Span,
+}
+
+impl Pieces {
+    /// `None` for any other argument. A literal without a constant is left to the grammar, which
+    /// says what is wrong with its braces.
+    pub(crate) fn of(argument: &Argument) -> Result<Option<Pieces>> {
+        let Some(text) = argument.string() else { return Ok(None) };
+        let span = argument.span();
+        let mut all = Vec::new();
+        let mut first_other = None;
+        let mut copied = 0;
+        for (open, _) in text.match_indices('{') {
+            let inside = text[open + 1..].split_once('}').map_or("", |(inside, _)| inside);
+            let Some(path) = path_of_constant(inside, span) else {
+                first_other = first_other.or(Some(open));
+                continue;
+            };
+            all.extend([Piece::Text(text[copied..open].into()), Piece::Constant(path)]);
+            copied = open + inside.len() + "{}".len();
+        }
+        if all.is_empty() {
+            return Ok(None);
+        }
+        if let Some(open) = first_other {
+            let cause =
+                "a literal takes only a constant in braces, such as `{NAME}` or `{path::NAME}`";
+            let help = "to fill in a value at run time, use `format_uri!`, or write `{` as `%7B`";
+            return Err(argument.error(with_fix(&text, open, cause, help)));
+        }
+        all.push(Piece::Text(text[copied..].into()));
+        all.retain(|piece| !matches!(piece, Piece::Text(text) if text.is_empty()));
+        Ok(Some(Pieces { all, span }))
+    }
+
+    /// Whether a constant may depend on `Self` or on a generic parameter.
+    pub(crate) fn may_be_generic(&self) -> bool {
+        self.all.iter().any(|piece| match piece {
+            Piece::Constant(path) => Argument::new(path.clone()).may_be_generic(),
+            Piece::Text(_) => false,
+        })
+    }
+
+    /// A constant expression for an array of the pieces.
+    pub(crate) fn print(&self, krate: &TokenStream) -> TokenStream {
+        let (private, span) = private_at(krate, self.span);
+        let pieces = self.all.iter().map(|piece| match piece {
+            Piece::Text(text) => quote!(#private::Piece::Text(#text)),
+            Piece::Constant(path) => {
+                quote_spanned!(span=> #private::piece(const { &#path }).piece())
+            }
+        });
+        quote!([#(#pieces),*])
+    }
+}
+
+/// The tokens of `NAME` or `path::NAME`, which are looked up at `span`. A lone name in lower case is
+/// taken for a variable.
+fn path_of_constant(text: &str, span: Span) -> Option<TokenStream> {
+    if text.starts_with(char::is_lowercase) && !text.contains("::") {
+        return None;
+    }
+    let (root, names) = match text.strip_prefix("::") {
+        Some(names) => (quote_spanned!(span=> ::), names),
+        None => (quote!(), text),
+    };
+    let names: Vec<Ident> =
+        names.split("::").map(|name| ident(name, span)).collect::<Option<_>>()?;
+    Some(quote_spanned!(span=> #root #(#names)::*))
+}
+
+fn ident(written: &str, span: Span) -> Option<Ident> {
+    let name = written.strip_prefix("r#").unwrap_or(written);
+    let is_word = name.chars().all(|found| found.is_alphanumeric() || found == '_');
+    match name {
+        "self" | "Self" | "super" | "crate" => Some(Ident::new(name, span)),
+        _ if is_word && name.starts_with(|first: char| !first.is_numeric()) => raw_name(name, span),
+        _ => None,
+    }
+}

@@ -1,0 +1,129 @@
+//! Joins the pieces of a literal that has constants in it, such as `"https://{HOST}/v{VERSION}"`.
+//!
+//! The joined text is then checked as any constant expression is.
+
+use super::constant::{Constant, TOO_LONG};
+#[cfg(feature = "alloc")]
+use crate::value::Buf;
+use crate::value::{Charset, Form, View};
+
+/// Some text of the literal, or the value of a constant.
+#[derive(Clone, Copy, Debug)]
+pub enum Piece {
+    /// It is joined as it is.
+    Text(&'static str),
+    /// It is joined in decimal.
+    Integer {
+        /// A minus sign goes before it.
+        is_negative: bool,
+        /// Its absolute value.
+        size: u128,
+    },
+}
+
+/// The types that [`Constant`] has the method `piece` for.
+#[diagnostic::on_unimplemented(
+    message = "a constant in a literal must be a string, an integer or a URI, and this is `{Self}`",
+    label = "a constant in this literal has another type",
+    note = "for an `Option`, declare a further constant by a `match` with a default",
+    note = "for a value of any other type, use `format_uri!`"
+)]
+pub trait IsPiece {}
+
+/// Wraps a constant that stands in a literal.
+pub const fn piece<T: IsPiece>(value: &'static T) -> Constant<T> {
+    Constant(value)
+}
+
+macro_rules! pieces {
+    ($generics:tt $($type:ty),* => |$this:ident| $piece:expr) => {$(
+        pieces!(@one $generics $type, |$this| $piece);
+    )*};
+    (@one [$($generics:tt)*] $type:ty, |$this:ident| $piece:expr) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> IsPiece for $type {}
+
+        impl<$($generics)*> Constant<$type> {
+            /// The constant as a piece of a literal.
+            #[must_use]
+            pub const fn piece($this) -> Piece {
+                $piece
+            }
+        }
+    };
+}
+
+pieces!([] &'static str, &&'static str => |self| Piece::Text(self.0));
+pieces!([C: Charset, F: Form] View<'static, C, F>, &View<'static, C, F> => |self| Piece::Text(self.0.as_str()));
+#[cfg(feature = "alloc")]
+pieces!([C: Charset, F: Form] Buf<C, F>, &Buf<C, F> => |self| Piece::Text(self.0.as_str()));
+pieces!([] u8, u16, u32, u64, u128, usize => |self| Piece::Integer { is_negative: false, size: *self.0 as _ });
+pieces!([] i8, i16, i32, i64, i128, isize => |self| Piece::Integer { is_negative: *self.0 < 0, size: self.0.unsigned_abs() as _ });
+
+const fn digit_count(mut size: u128) -> usize {
+    let mut count = 1;
+    while size >= 10 {
+        size /= 10;
+        count += 1;
+    }
+    count
+}
+
+/// The length of the joined text.
+#[must_use]
+pub const fn joined_len(mut pieces: &[Piece]) -> usize {
+    let mut len = 0;
+    while let [piece, later @ ..] = pieces {
+        len += match *piece {
+            Piece::Text(text) => text.len(),
+            Piece::Integer { is_negative, size } => is_negative as usize + digit_count(size),
+        };
+        pieces = later;
+    }
+    len
+}
+
+/// The joined text at the start of an array. If the text does not fit, the array holds a part of it.
+#[must_use]
+pub const fn joined<const N: usize>(pieces: &[Piece]) -> [u8; N] {
+    let mut bytes = [0; N];
+    write(pieces, &mut bytes);
+    bytes
+}
+
+const fn write(mut pieces: &[Piece], mut out: &mut [u8]) {
+    while let [piece, later @ ..] = pieces {
+        let Some((own, rest)) = out.split_at_mut_checked(joined_len(&[*piece])) else { return };
+        match *piece {
+            Piece::Text(text) => own.copy_from_slice(text.as_bytes()),
+            Piece::Integer { is_negative, size } => write_integer(is_negative, size, own),
+        }
+        out = rest;
+        pieces = later;
+    }
+}
+
+/// Fills `out`, which has just the room.
+const fn write_integer(is_negative: bool, mut size: u128, mut out: &mut [u8]) {
+    if is_negative {
+        let [sign, digits @ ..] = out else { return };
+        *sign = b'-';
+        out = digits;
+    }
+    while let [earlier @ .., last] = out {
+        *last = b'0' + (size % 10) as u8;
+        size /= 10;
+        out = earlier;
+    }
+}
+
+/// The text in the first `len` bytes of what [`joined`] has given.
+#[must_use]
+#[track_caller]
+pub const fn text_of(bytes: &[u8], len: usize) -> &str {
+    let Some((bytes, _)) = bytes.split_at_checked(len) else { panic!("{}", TOO_LONG) };
+    match core::str::from_utf8(bytes) {
+        Ok(text) => text,
+        Err(_) => panic!("the pieces are whole texts"),
+    }
+}
