@@ -4,6 +4,8 @@
 mod browser;
 #[path = "../tests/common/dice.rs"]
 mod dice;
+#[path = "../tests/common/edits.rs"]
+pub mod edits;
 #[path = "../tests/common/guarantees/mod.rs"]
 pub mod guarantees;
 #[path = "../tests/common/laws.rs"]

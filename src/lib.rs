@@ -70,6 +70,7 @@
 //! | `idna` | yes | `alloc`, Unicode hosts, tests for domain names, [`Profile`] |
 //! | `alloc` | | The owned types, and every operation that makes one, such as [`UriBuf::parse_url`] |
 //! | `template` | | `alloc`, typed routes, and the URI templates of RFC 6570 |
+//! | `whatwg` | | `alloc`, and `whatwg::Url`, which takes the place of `url::Url` |
 //! | `axum08` | | `std`, `template`, and `template::Mount` and `template::Routed` for axum 0.8 |
 //! | `serde` | | `Serialize` and `Deserialize`, as plain text |
 //! | `url`, `http` | | `TryFrom` to and from `url::Url`, `http::Uri` and a header value |
@@ -201,6 +202,55 @@ pub mod template {
     pub use uri_macros::Route;
     #[doc(inline)]
     pub use uri_runtime::template::*;
+}
+
+/// URLs as a browser writes them (the WHATWG URL standard), with the signatures of the url crate.
+///
+/// A program moves here from url by its imports. It then has constants too.
+///
+/// ```
+/// # #[cfg(feature = "macros")] {
+/// use const_uri::whatwg::{Url, url}; // was: use url::Url;
+///
+/// const API: Url = url!("https://example.com/v1/");
+/// let mut users = API.join("users")?;
+/// users.query_pairs_mut().append_pair("q", "a b");
+/// assert_eq!(users.as_str(), "https://example.com/v1/users?q=a+b");
+/// # }
+/// # Ok::<(), const_uri::whatwg::ParseError>(())
+/// ```
+#[cfg(feature = "whatwg")]
+pub mod whatwg {
+    #[doc(inline)]
+    pub use uri_runtime::whatwg::*;
+
+    /// A [`Url`] constant: what `Url::parse` gives for a string literal, at compile time.
+    ///
+    /// It takes whatever a browser takes. So a brace is escaped, and names no constant as it does in
+    /// [`uri!`](crate::uri).
+    ///
+    /// ```
+    /// use const_uri::whatwg::{Url, url};
+    ///
+    /// const HOME: Url = url!("HTTPS://Example.com:443");
+    /// assert_eq!(HOME.as_str(), "https://example.com/");
+    /// ```
+    ///
+    /// A fault does not compile:
+    ///
+    /// ```compile_fail
+    /// const_uri::whatwg::url!("https://example.com:80a/");
+    /// ```
+    #[cfg(feature = "macros")]
+    #[doc(inline)]
+    pub use crate::__url as url;
+}
+
+#[cfg(all(feature = "macros", feature = "whatwg"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __url {
+    ($($argument:expr),* $(,)?) => { $crate::__macros::url!(($crate) Url $(($argument))*) };
 }
 
 /// A [`Uri`] constant, parsed and checked at compile time.

@@ -22,7 +22,8 @@ mod whatwg;
         feature = "http",
         feature = "schemars",
         feature = "arbitrary",
-        feature = "axum08"
+        feature = "axum08",
+        feature = "whatwg"
     )
 )))]
 #[test]

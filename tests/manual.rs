@@ -1,7 +1,7 @@
 //! The examples of the manual, as tests.
 
 #[cfg(all(doctest, feature = "macros", feature = "idna", feature = "serde"))]
-#[cfg(all(feature = "url", feature = "http", feature = "axum08"))]
+#[cfg(all(feature = "url", feature = "http", feature = "axum08", feature = "whatwg"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../CONTRIBUTING.md")]
 #[doc = include_str!("../docs/architecture.md")]

@@ -4,8 +4,9 @@
 
 #[cfg(feature = "url")]
 pub mod browser;
-#[cfg(feature = "template")]
 mod dice;
+#[cfg(all(feature = "url", feature = "whatwg", feature = "std"))]
+pub mod edits;
 pub mod generate;
 #[cfg(all(feature = "url", feature = "template", feature = "idna", feature = "std"))]
 pub mod guarantees;
@@ -30,7 +31,7 @@ pub mod web;
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
-#[cfg(feature = "template")]
+#[allow(unused_imports, reason = "only some features use it")]
 pub use self::dice::Dice;
 pub use self::reach::Gate;
 

@@ -163,7 +163,7 @@ fn every_link_reaches_the_mounted_handler() {
         let router = (subject.mount)(Router::new(), get(async || "reached"));
         let mut random = Random(seed);
         let links = (0..VALUES / 3).filter_map(|_| (subject.link)(&mut random));
-        for link in links.filter(|link| link.scheme().is_none()) {
+        for link in links.filter(|link| link.scheme().is_none() && link.host().is_none()) {
             // A link without a root is followed from the page `/`.
             let root = if link.path().starts_with('/') { "" } else { "/" };
             let target = [root, link.path_and_query()].concat();

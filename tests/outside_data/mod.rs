@@ -4,6 +4,7 @@
 #![cfg(feature = "alloc")]
 
 mod suites;
+mod url_type;
 
 use std::path::Path;
 

@@ -1,4 +1,5 @@
 //! Reading as a browser does.
 
 mod connections;
+mod url_type;
 mod web;

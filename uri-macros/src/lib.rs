@@ -16,6 +16,7 @@ mod pieces;
 mod route;
 #[cfg(feature = "template")]
 mod template;
+mod url;
 mod values;
 
 use proc_macro::TokenStream;
@@ -39,6 +40,13 @@ pub fn format(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn write(input: TokenStream) -> TokenStream {
     input::expand(input.into(), "write", format::write).into()
+}
+
+/// Expands `whatwg::url!`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn url(input: TokenStream) -> TokenStream {
+    input::expand(input.into(), "url", url::expand).into()
 }
 
 /// Expands `uri_template!`.

@@ -145,10 +145,7 @@ impl Expansion<'_> {
     fn wrapped(&self, argument: &Argument) -> Result<TokenStream> {
         let krate = &self.input.krate;
         if let Some(pieces) = Pieces::of(argument)? {
-            let text = self.joined(&pieces);
-            return Ok(
-                quote_spanned!(argument.span()=> #krate::__private::constant(const { &#text })),
-            );
+            return Ok(self.joined(&pieces));
         }
         if let Some(name) = argument.call_of("option_env") {
             return Err(argument.error(format_args!("`option_env!` gives an `Option`, which needs a default\nhelp: write `match option_env!({name}) {{ Some(text) => text, None => \"…\" }}`, or use `env!`")));
@@ -180,17 +177,17 @@ impl Expansion<'_> {
         })))
     }
 
-    /// The text of a literal with constants in it, as a constant expression.
+    /// The text of a literal with constants in it, as an expression that is like a `Constant`.
     fn joined(&self, pieces: &Pieces) -> TokenStream {
         let krate = &self.input.krate;
         let private = quote!(#krate::__private);
         let array = pieces.print(krate);
         if !pieces.may_be_generic() {
-            return quote!({
+            return quote!(({
                 const __CONST_URI_PIECES: &[#private::Piece] = &#array;
                 const __CONST_URI_LEN: ::core::primitive::usize = #private::joined_len(__CONST_URI_PIECES);
                 #private::text_of(&const { #private::joined::<__CONST_URI_LEN>(__CONST_URI_PIECES) }, __CONST_URI_LEN)
-            });
+            }));
         }
         let pieces = quote!(&#array);
         let len = quote!(#private::joined_len(#pieces));

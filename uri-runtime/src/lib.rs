@@ -16,7 +16,13 @@
 // A private item has no `cfg` unless it needs one to compile. The build with all features finds
 // what is never used.
 #![cfg_attr(
-    not(all(feature = "std", feature = "idna", feature = "template", feature = "__expansion")),
+    not(all(
+        feature = "std",
+        feature = "idna",
+        feature = "template",
+        feature = "whatwg",
+        feature = "__expansion"
+    )),
     allow(dead_code, unused_imports)
 )]
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -151,11 +157,27 @@ pub mod template {
     pub use crate::templates::{Captures, Template, Values};
 }
 
+/// URLs as a browser writes them (the WHATWG URL standard), with the signatures of the url crate.
+#[cfg(feature = "whatwg")]
+pub mod whatwg {
+    pub use form_urlencoded;
+
+    pub use crate::browser::url::{
+        Host, OpaqueOrigin, Origin, ParseError, ParseOptions, PathSegmentsMut, Position, Url,
+        UrlQuery,
+    };
+}
+
 /// For the macros, the tests and the benchmarks. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
     #[cfg(all(feature = "alloc", feature = "__expansion"))]
     pub use crate::expand::*;
+    #[cfg(feature = "alloc")]
+    pub use alloc::borrow::Cow;
+
+    #[cfg(feature = "whatwg")]
+    pub use crate::browser::url::stored::StoredUrl;
     pub use crate::format::authority::Authority;
     pub use crate::macro_support::call::write_uri;
     #[cfg(feature = "alloc")]
@@ -176,6 +198,5 @@ pub mod __private {
         crate::route::field_types::{Defaulted, Field, FieldItems, Flag},
         crate::route::{fields::FieldReader, table as route_table, unpack::Unpacker},
         crate::templates::syntax::{Compiled, Element},
-        alloc::borrow::Cow,
     };
 }

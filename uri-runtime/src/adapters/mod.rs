@@ -14,3 +14,12 @@ mod schemars;
 mod serde;
 #[cfg(feature = "url")]
 mod url;
+
+/// The same for `whatwg::Url`.
+#[cfg(feature = "whatwg")]
+mod whatwg {
+    #[cfg(feature = "serde")]
+    mod serde;
+    #[cfg(feature = "url")]
+    mod url;
+}

@@ -53,3 +53,19 @@ impl JsonSchema for crate::templates::Template {
         json_schema!({ "type": "string", "format": "uri-template" })
     }
 }
+
+/// A string of the format `uri`, as schemars describes `url::Url`.
+#[cfg(all(feature = "schemars", feature = "whatwg"))]
+impl JsonSchema for crate::browser::url::Url {
+    fn inline_schema() -> bool {
+        true
+    }
+
+    fn schema_name() -> Cow<'static, str> {
+        "Url".into()
+    }
+
+    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+        crate::value::Uri::json_schema(generator)
+    }
+}

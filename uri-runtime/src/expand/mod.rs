@@ -17,6 +17,7 @@ mod pack;
 mod route;
 #[cfg(feature = "template")]
 mod template;
+mod url;
 
 pub use self::fix::with_fix;
 pub use self::format::{Hole, Target, analyze, suffix};
@@ -27,5 +28,6 @@ pub use self::route::{
 };
 #[cfg(feature = "template")]
 pub use self::template::uri_template;
+pub use self::url::evaluate_url;
 pub use crate::ops::path::reduce::GROWTH;
 pub use crate::parse::grammar::Grammar;

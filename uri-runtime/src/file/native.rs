@@ -1,9 +1,9 @@
 //! The paths of this platform.
 
-use alloc::vec::Vec;
 use std::path::{self, Path, PathBuf};
 
 use super::{path_error, unix, windows};
+use crate::ops::path::native::into_path;
 use crate::text::{Error, ErrorKind};
 use crate::value::{Absolute, Charset, UriBuf, View, on_view_and_buf};
 
@@ -100,45 +100,3 @@ on_view_and_buf!(
         }
     }
 );
-
-#[cfg(unix)]
-fn into_path(bytes: Vec<u8>) -> Result<PathBuf, Error> {
-    use std::os::unix::ffi::OsStringExt;
-    Ok(std::ffi::OsString::from_vec(bytes).into())
-}
-
-#[cfg(windows)]
-fn into_path(bytes: Vec<u8>) -> Result<PathBuf, Error> {
-    use std::os::windows::ffi::OsStringExt;
-    let units = wide(&bytes).ok_or(path_error(ErrorKind::EscapeNotUtf8))?;
-    Ok(std::ffi::OsString::from_wide(&units).into())
-}
-
-#[cfg(not(any(unix, windows)))]
-fn into_path(bytes: Vec<u8>) -> Result<PathBuf, Error> {
-    super::into_text(bytes).map(PathBuf::from)
-}
-
-/// Decodes UTF-8 in which a lone surrogate is encoded like a character, as in a Windows `OsStr`.
-#[cfg(any(windows, test))]
-fn wide(mut bytes: &[u8]) -> Option<Vec<u16>> {
-    let mut units = Vec::new();
-    while let Some(chunk) = bytes.utf8_chunks().next() {
-        units.extend(chunk.valid().encode_utf16());
-        bytes = match bytes[chunk.valid().len()..] {
-            [] => break,
-            [0xED, high @ 0xA0..=0xBF, low @ 0x80..=0xBF, ref rest @ ..] => {
-                units.push(0xD000 | u16::from(high & 0x3F) << 6 | u16::from(low & 0x3F));
-                rest
-            }
-            _ => return None,
-        };
-    }
-    Some(units)
-}
-
-#[test]
-fn wide_takes_lone_surrogates_and_nothing_else_that_is_not_utf8() {
-    assert_eq!(wide(b"a\xED\xA0\x80\xC3\xA9").as_deref(), Some(&[0x61, 0xD800, 0xE9][..]));
-    assert_eq!(wide(b"a\xFF"), None);
-}

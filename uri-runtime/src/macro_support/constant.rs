@@ -2,9 +2,9 @@
 //! panic is an error.
 
 use super::failure::fail;
-use super::visible;
+use super::{visible, web_constant};
 use crate::rules::mistakes;
-use crate::text::{Raw, Table};
+use crate::text::{MAX_LEN, Raw, Table};
 #[cfg(feature = "alloc")]
 use crate::value::Buf;
 use crate::value::{Charset, Form, View};
@@ -23,7 +23,12 @@ pub const fn from_table<C: Charset, F: Form>(text: &str, offsets: [u32; 7]) -> V
 }
 
 #[track_caller]
-const fn from_text<C: Charset, F: Form>(text: &str, generic: bool) -> View<'_, C, F> {
+pub(super) const fn from_text<C: Charset, F: Form>(text: &str, generic: bool) -> View<'_, C, F> {
+    if text.len() <= MAX_LEN
+        && let Some(table) = web_constant::table(text.as_bytes())
+    {
+        return View::from_raw(Raw { text, table });
+    }
     let value = match View::parse_const(text) {
         Ok(value) => value,
         Err(error) => fail(error, text, &[]),

@@ -13,3 +13,4 @@ mod failure;
 pub(crate) mod pieces;
 pub(crate) mod values;
 pub(crate) mod visible;
+mod web_constant;

@@ -2,7 +2,7 @@
 //!
 //! The joined text is then checked as any constant expression is.
 
-use super::constant::{Constant, TOO_LONG};
+use super::constant::{Constant, TOO_LONG, from_text};
 #[cfg(feature = "alloc")]
 use crate::value::Buf;
 use crate::value::{Charset, Form, View};
@@ -85,45 +85,76 @@ pub const fn joined_len(mut pieces: &[Piece]) -> usize {
 
 /// The joined text at the start of an array. If the text does not fit, the array holds a part of it.
 #[must_use]
-pub const fn joined<const N: usize>(pieces: &[Piece]) -> [u8; N] {
+pub const fn joined<const N: usize>(mut pieces: &[Piece]) -> [u8; N] {
+    // The compiler interprets this, and copies a short text faster by a loop than by calls.
     let mut bytes = [0; N];
-    write(pieces, &mut bytes);
+    let mut at = 0;
+    while let [piece, later @ ..] = pieces {
+        match *piece {
+            Piece::Text(text) => {
+                let mut rest = text.as_bytes();
+                while let [byte, others @ ..] = rest
+                    && at < N
+                {
+                    bytes[at] = *byte;
+                    at += 1;
+                    rest = others;
+                }
+            }
+            Piece::Integer { is_negative, size } => {
+                at = write_integer(is_negative, size, &mut bytes, at)
+            }
+        }
+        pieces = later;
+    }
     bytes
 }
 
-const fn write(mut pieces: &[Piece], mut out: &mut [u8]) {
-    while let [piece, later @ ..] = pieces {
-        let Some((own, rest)) = out.split_at_mut_checked(joined_len(&[*piece])) else { return };
-        match *piece {
-            Piece::Text(text) => own.copy_from_slice(text.as_bytes()),
-            Piece::Integer { is_negative, size } => write_integer(is_negative, size, own),
+/// Writes an integer at `start` if it fits, and gives its end.
+const fn write_integer(is_negative: bool, mut size: u128, out: &mut [u8], start: usize) -> usize {
+    let first_digit = start + is_negative as usize;
+    let end = first_digit + digit_count(size);
+    if end <= out.len() {
+        if is_negative {
+            out[start] = b'-';
         }
-        out = rest;
-        pieces = later;
+        let mut at = end;
+        while at > first_digit {
+            at -= 1;
+            out[at] = b'0' + (size % 10) as u8;
+            size /= 10;
+        }
     }
+    end
 }
 
-/// Fills `out`, which has just the room.
-const fn write_integer(is_negative: bool, mut size: u128, mut out: &mut [u8]) {
-    if is_negative {
-        let [sign, digits @ ..] = out else { return };
-        *sign = b'-';
-        out = digits;
+/// A joined text, with the methods of a [`Constant`].
+#[derive(Debug)]
+pub struct JoinedText<'a>(&'a str);
+
+impl<'a> JoinedText<'a> {
+    /// The text.
+    #[must_use]
+    pub const fn text(self) -> &'a str {
+        self.0
     }
-    while let [earlier @ .., last] = out {
-        *last = b'0' + (size % 10) as u8;
-        size /= 10;
-        out = earlier;
+
+    /// Checks the text, and gives it as the macro's type.
+    #[must_use]
+    #[track_caller]
+    pub const fn view<C: Charset, F: Form>(self, generic: bool) -> View<'a, C, F> {
+        from_text(self.0, generic)
     }
 }
 
 /// The text in the first `len` bytes of what [`joined`] has given.
 #[must_use]
 #[track_caller]
-pub const fn text_of(bytes: &[u8], len: usize) -> &str {
-    let Some((bytes, _)) = bytes.split_at_checked(len) else { panic!("{}", TOO_LONG) };
+pub const fn text_of(bytes: &[u8], len: usize) -> JoinedText<'_> {
+    assert!(len <= bytes.len(), "{}", TOO_LONG);
+    let bytes = if len == bytes.len() { bytes } else { bytes.split_at(len).0 };
     match core::str::from_utf8(bytes) {
-        Ok(text) => text,
+        Ok(text) => JoinedText(text),
         Err(_) => panic!("the pieces are whole texts"),
     }
 }

@@ -25,33 +25,71 @@ pub(super) struct Derived<R> {
     pub(super) read: fn(&mut FieldReader<'_>) -> Option<R>,
 }
 
-/// A link to read, and how it was given.
-#[derive(Clone, Copy)]
-pub(super) enum Given<'a> {
-    Alone(&'a str, Origin),
-    Under(&'a Raw<'a>, &'a str),
-}
+/// A link to read. This is a trait, so that only a program with a base links the code for one, and
+/// with it IDNA.
+pub(super) trait Given: Copy {
+    fn text(&self) -> &str;
 
-impl<'a> Given<'a> {
-    #[inline]
-    fn text(self) -> &'a str {
-        let (Given::Alone(text, _) | Given::Under(_, text)) = self;
-        text
-    }
+    /// The text, if a value that is read from it may have just this text for its own link.
+    fn as_whole_link(&self) -> Option<&str>;
+
+    fn is_outside_its_base(&self) -> bool;
 
     /// Gives `make` each route that fits, until it takes one.
+    fn read(self, routes: &'static Routes, budget: &Budget, make: Make<'_>) -> Result<(), Cause>;
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Alone<'a>(pub(super) &'a str, pub(super) Origin);
+
+#[derive(Clone, Copy)]
+pub(super) struct Under<'a> {
+    pub(super) base: &'a Raw<'a>,
+    pub(super) link: &'a str,
+}
+
+impl Given for Alone<'_> {
+    #[inline]
+    fn text(&self) -> &str {
+        self.0
+    }
+
+    #[inline]
+    fn as_whole_link(&self) -> Option<&str> {
+        Some(self.0)
+    }
+
+    fn is_outside_its_base(&self) -> bool {
+        false
+    }
+
     #[inline]
     fn read(self, routes: &'static Routes, budget: &Budget, make: Make<'_>) -> Result<(), Cause> {
-        match self {
-            Given::Alone(text, origin) => read_text(routes, text, origin, budget, make),
-            Given::Under(_, text) if text.len() > MAX_LEN => Err(Cause::TooLong),
-            Given::Under(base, text) => {
-                let read = |rest: &Raw<'_>, origin| {
-                    read_valid(routes, rest, &CutPath::new(rest.path()), origin, budget, make)
-                };
-                base::strip(base, text, read).unwrap_or(Err(Cause::NoRoute))
-            }
+        read_text(routes, self.0, self.1, budget, make)
+    }
+}
+
+impl Given for Under<'_> {
+    fn text(&self) -> &str {
+        self.link
+    }
+
+    fn as_whole_link(&self) -> Option<&str> {
+        None
+    }
+
+    fn is_outside_its_base(&self) -> bool {
+        base::strip(self.base, self.link, |_, _| ()).is_none()
+    }
+
+    fn read(self, routes: &'static Routes, budget: &Budget, make: Make<'_>) -> Result<(), Cause> {
+        if self.link.len() > MAX_LEN {
+            return Err(Cause::TooLong);
         }
+        let read = |rest: &Raw<'_>, origin| {
+            read_valid(routes, rest, &CutPath::new(rest.path()), origin, budget, make)
+        };
+        base::strip(self.base, self.link, read).unwrap_or(Err(Cause::NoRoute))
     }
 }
 
@@ -62,7 +100,7 @@ impl<R: AnyRoute> Derived<R> {
         let written = write(value)?;
         if !written.proof.holds() {
             let link = written.link.as_str();
-            self.check_reading(value, Given::Alone(link, Origin::Link), &Budget::for_link(link))?;
+            self.check_reading(value, Alone(link, Origin::Link), &Budget::for_link(link))?;
         }
         Ok(written)
     }
@@ -80,14 +118,14 @@ impl<R: AnyRoute> Derived<R> {
         let is_proven = written.proof.holds() && has_segment && base::is_plain(base);
         if !is_proven {
             let link = joined.as_str();
-            self.check_reading(value, Given::Under(base, link), &Budget::for_link(link))?;
+            self.check_reading(value, Under { base, link }, &Budget::for_link(link))?;
         }
         Ok(joined)
     }
 
     /// Checks that the first value that `link` is read as is `value`.
     #[inline(never)]
-    fn check_reading(&self, value: &R, link: Given<'_>, budget: &Budget) -> Result<(), Error> {
+    fn check_reading(&self, value: &R, link: impl Given, budget: &Budget) -> Result<(), Error> {
         let mut found = None;
         let outcome = link.read(self.routes, budget, &mut |reader| {
             found = (self.read)(reader);
@@ -95,7 +133,7 @@ impl<R: AnyRoute> Derived<R> {
         });
         match (outcome, found) {
             (Ok(()), Some(found)) => check_same(value, &found),
-            (Err(Cause::NoRoute), _) if is_outside_its_base(link) => {
+            (Err(Cause::NoRoute), _) if link.is_outside_its_base() => {
                 Err(UNREPRESENTABLE.detail("this link would not lie under its base"))
             }
             (outcome, _) => Err(unread(value, outcome.err().and_then(Cause::field))),
@@ -104,14 +142,11 @@ impl<R: AnyRoute> Derived<R> {
 
     /// The first value that `link` can be read as, and that has a link.
     #[inline]
-    pub(super) fn read_linked(&self, link: Given<'_>) -> Result<R, Cause> {
+    pub(super) fn read_linked(&self, link: impl Given) -> Result<R, Cause> {
         let budget = &Budget::for_link(link.text());
         let mut found = None;
         // The text that the next value is the first reading of, if there is one.
-        let mut source = match link {
-            Given::Alone(text, _) => Some(text),
-            Given::Under(..) => None,
-        };
+        let mut source = link.as_whole_link();
         link.read(self.routes, budget, &mut |reader| {
             found = (self.read)(reader);
             match &found {
@@ -140,7 +175,7 @@ impl<R: AnyRoute> Derived<R> {
             }
             // `to_link` would start with a whole budget, and must come to the same result.
             let own_budget = Budget::for_link(link);
-            let outcome = self.check_reading(value, Given::Alone(link, Origin::Link), &own_budget);
+            let outcome = self.check_reading(value, Alone(link, Origin::Link), &own_budget);
             budget.spend(Work::Reading(own_budget.spent()));
             outcome
         });
@@ -150,10 +185,6 @@ impl<R: AnyRoute> Derived<R> {
         reader.fail(Failure::NoLink(field.map_or(Cause::NoRoute, Cause::Invalid)));
         false
     }
-}
-
-fn is_outside_its_base(link: Given<'_>) -> bool {
-    matches!(link, Given::Under(base, text) if base::strip(base, text, |_, _| ()).is_none())
 }
 
 /// The error for a link that is read as no value at all. `blamed` is the field that the reader has

@@ -38,7 +38,7 @@ use self::budget::Budget;
 use self::error::Cause;
 pub use self::error::RouteError;
 use self::fields::FieldReader;
-use self::law::{Derived, Given};
+use self::law::{Alone, Derived, Under};
 use self::read::{Origin, read_text};
 use self::search::{Make, search_nested};
 use self::table::Routes;
@@ -112,7 +112,7 @@ pub trait Route: Sized {
     /// Fails if no variant fits, or if a field of one that fits is missing or does not parse.
     /// [`RouteError::field`] tells these apart.
     fn from_link(link: &str) -> Result<Self, RouteError> {
-        derived().read_linked(Given::Alone(link, Origin::Link)).map_err(RouteError)
+        derived().read_linked(Alone(link, Origin::Link)).map_err(RouteError)
     }
 
     /// Undoes [`link_under`](Self::link_under): reads what follows `base` in `link`, by the rule of
@@ -128,7 +128,7 @@ pub trait Route: Sized {
     /// valid. A link outside the base fits no route.
     fn from_link_under(base: impl LinkBase<Reference>, link: &str) -> Result<Self, RouteError> {
         let base = base.base().map_err(|_| RouteError(Cause::BadBase))?;
-        derived().read_linked(Given::Under(&base.raw, link)).map_err(RouteError)
+        derived().read_linked(Under { base: &base.raw, link }).map_err(RouteError)
     }
 
     /// The path of the first template of this value's variant, as it is declared, with those of its
@@ -153,7 +153,7 @@ pub(crate) fn read_request<R: Route>(target: &str) -> Result<R, RouteError> {
     if !target.starts_with('/') || target.starts_with("//") {
         return Err(RouteError(Cause::NoRoute));
     }
-    derived().read_linked(Given::Alone(target, Origin::Request)).map_err(RouteError)
+    derived().read_linked(Alone(target, Origin::Request)).map_err(RouteError)
 }
 
 #[inline]

@@ -3,54 +3,97 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 
+use super::escapes::{Escapes, NOT_IN_A_HOST};
+use crate::ops::host::idna::Idna;
 use crate::ops::host::writer;
 use crate::ops::write::compose;
 use crate::parse::grammar::diagnose;
 use crate::text::chars::search::{find, offset_in, until};
 use crate::text::percent::push_keeping_escapes;
-use crate::text::{Component, Dialect, Error, ErrorKind, Facts, Parts, Set, Table, known};
+use crate::text::{Component, Dialect, Error, ErrorKind, Facts, Parts, Table, known};
 use crate::value::access::port_number;
 
-/// What a browser leaves as it is in a user or a password.
-pub(super) const USER: Set = Set::USER.without("=");
+/// What decides how an authority is written.
+#[derive(Clone, Copy)]
+pub(super) struct AuthorityWriter {
+    pub(super) escapes: &'static Escapes,
+    pub(super) idna: Idna,
+}
 
-/// Writes the scheme and `authority`, which is a slice of `text`.
-#[inline]
-pub(super) fn write(
-    out: &mut String,
-    scheme: &str,
-    facts: &Facts,
-    text: &str,
-    authority: &str,
-) -> Result<Table, Error> {
-    let parts = Parts::split_authority(authority);
-    let place = |piece: Option<&str>| offset_in(text, piece.unwrap_or(authority));
-    if facts.dialect == Dialect::File
-        && let extra @ Some(_) = parts.userinfo.or(parts.port)
-    {
-        let part = if parts.userinfo.is_some() { Component::Userinfo } else { Component::Port };
-        return Err(Error::at(ErrorKind::ForbiddenComponent, part, place(extra)).detail("file"));
+impl AuthorityWriter {
+    /// Writes the scheme and `authority`, which is a slice of `text`.
+    #[inline]
+    pub(super) fn write(
+        self,
+        out: &mut String,
+        scheme: &str,
+        facts: &Facts,
+        text: &str,
+        authority: &str,
+    ) -> Result<Table, Error> {
+        let parts = Parts::split_authority(authority);
+        let place = |piece: Option<&str>| offset_in(text, piece.unwrap_or(authority));
+        if facts.dialect == Dialect::File
+            && let extra @ Some(_) = parts.userinfo.or(parts.port)
+        {
+            let part = if parts.userinfo.is_some() { Component::Userinfo } else { Component::Port };
+            return Err(Error::at(ErrorKind::ForbiddenComponent, part, place(extra)).detail("file"));
+        }
+        diagnose::check_port(text, &parts)?;
+        let port =
+            port_number(parts.port.unwrap_or("")).map_err(|it| it.shifted(place(parts.port)))?;
+        let port = port.filter(|&port| Some(port) != facts.port);
+        let host = self.host_in(&parts, facts).map_err(|error| error.shifted(place(parts.host)))?;
+
+        let digits = &mut [0; 20];
+        let mut all = parts.components();
+        all.scheme = Some(scheme);
+        all.password = all.password.filter(|password| !password.is_empty());
+        all.user = all.user.filter(|user| !user.is_empty() || all.password.is_some());
+        all.host = Some(&*host);
+        all.port = port.map(|port| known::digits(port.into(), digits));
+        compose(out, all, |out, component, piece| {
+            match component {
+                Component::User | Component::Password => {
+                    push_keeping_escapes(out, piece, &self.escapes.user, false);
+                }
+                _ => out.push_str(piece),
+            }
+            if component == Component::Scheme {
+                out.make_ascii_lowercase();
+            }
+            Ok(())
+        })
     }
-    diagnose::check_port(text, &parts)?;
-    let port = port_number(parts.port.unwrap_or("")).map_err(|it| it.shifted(place(parts.port)))?;
-    let (port, buffer) = (port.filter(|&port| Some(port) != facts.port), &mut [0; 20]);
-    let host = write_host(&parts, facts).map_err(|error| error.shifted(place(parts.host)))?;
 
-    let mut all = parts.components();
-    all.password = all.password.filter(|password| !password.is_empty());
-    all.user = all.user.filter(|user| !user.is_empty() || all.password.is_some());
-    (all.scheme, all.host) = (Some(scheme), Some(&*host));
-    all.port = port.map(|port| known::digits(port.into(), buffer));
-    compose(out, all, |out, component, piece| {
-        match component {
-            Component::User | Component::Password => push_keeping_escapes(out, piece, &USER, false),
-            _ => out.push_str(piece),
+    /// The host of a whole authority, which says whether the host may be empty.
+    fn host_in<'a>(self, parts: &Parts<'a>, facts: &Facts) -> Result<Cow<'a, str>, Error> {
+        let host = parts.host.unwrap_or("");
+        let is_file = facts.dialect == Dialect::File;
+        if host.is_empty() {
+            let is_needed =
+                (facts.is_special && !is_file) || parts.userinfo.or(parts.port).is_some();
+            let missing = Error::at(ErrorKind::MissingComponent, Component::Host, 0);
+            return if is_needed { Err(missing) } else { Ok(host.into()) };
         }
-        if component == Component::Scheme {
-            out.make_ascii_lowercase();
+        let host = self.host(host, facts.is_special)?;
+        Ok(if is_file && host == "localhost" { "".into() } else { host })
+    }
+
+    /// In a special scheme, a host is a domain name or an address. In another, a name is only escaped.
+    pub(super) fn host(self, host: &str, is_special: bool) -> Result<Cow<'_, str>, Error> {
+        if is_special || host.starts_with('[') {
+            check_literal(host)?;
+            return writer::canonical_by(host, true, self.idna, &self.escapes.domain);
         }
-        Ok(())
-    })
+        let fault = until(host, 0, &NOT_IN_A_HOST);
+        if fault < host.len() {
+            return Err(diagnose::character(host, fault, Component::Host, true));
+        }
+        let mut escaped = String::new();
+        push_keeping_escapes(&mut escaped, host, &self.escapes.opaque_host, false);
+        Ok(escaped.into())
+    }
 }
 
 /// Refuses the IP literals that RFC 3986 has and browsers do not.
@@ -63,27 +106,5 @@ fn check_literal(host: &str) -> Result<(), Error> {
                 .detail("a browser takes no zone in an IPv6 address"))
         }),
         _ => Ok(()),
-    }
-}
-
-/// In a special scheme, a host is a domain name or an address. In another, a name is only escaped.
-fn write_host<'a>(parts: &Parts<'a>, facts: &Facts) -> Result<Cow<'a, str>, Error> {
-    let (host, is_file) = (parts.host.unwrap_or(""), facts.dialect == Dialect::File);
-    let may_be_empty = (is_file || !facts.is_special) && parts.userinfo.or(parts.port).is_none();
-    if host.is_empty() && may_be_empty {
-        return Ok(host.into());
-    }
-    if facts.is_special || host.is_empty() || host.starts_with('[') {
-        check_literal(host)?;
-        let host = writer::canonical(host, true)?;
-        return Ok(if is_file && host == "localhost" { "".into() } else { host });
-    }
-    match until(host, 0, const { &Set::of("\0 <>[\\]^|") }) {
-        at if at < host.len() => Err(diagnose::character(host, at, Component::Host, true)),
-        _ => {
-            let mut escaped = String::new();
-            push_keeping_escapes(&mut escaped, host, &Set::HOST, false);
-            Ok(escaped.into())
-        }
     }
 }

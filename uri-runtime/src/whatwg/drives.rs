@@ -17,6 +17,11 @@ pub(super) fn starts(text: &str) -> bool {
     drive_at(path.as_bytes(), 0).is_some_and(|drive| !drive.is_escaped)
 }
 
+/// Whether the first segment of `path` is a drive like `C|`, which a browser would write as `C:`.
+pub(super) fn has_bar(path: &str) -> bool {
+    drive_at(path.as_bytes(), "/".len()).is_some_and(|drive| drive.has_bar && !drive.is_escaped)
+}
+
 /// What goes before `path`, which is relative to `base`. A path from the root stays on the base's
 /// drive.
 pub(super) fn kept_of<'a>(base: &Raw<'a>, path: &str, has_root: bool) -> Cow<'a, str> {

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::reader::{self, Schemes};
+use super::reader::{self, Schemes, UrlReader};
 use crate::parse::grammar::scheme_name_end;
 use crate::text::chars::search::{offset_in, range_in};
 use crate::text::{Component, Error, ErrorKind, check_len};
@@ -12,7 +12,8 @@ use crate::value::UriBuf;
 pub(super) fn read(text: &str) -> Result<Vec<UriBuf>, Error> {
     let (mut all, mut len, mut rest) = (Vec::new(), 0, Some(text));
     while let Some(mut url) = rest.take() {
-        let authority = reader::authority_of(url);
+        let authority =
+            reader::authority_of(url, None).map_or(&url[..0], |(_, authority)| authority);
         let mut hosts = &authority[authority.rfind('@').map_or(0, |at| at + 1)..];
         // In `a,nats://b`, what reads as the last host starts the next URL.
         if let Some((own, last)) = hosts.rsplit_once(',')
@@ -36,7 +37,9 @@ pub(super) fn read(text: &str) -> Result<Vec<UriBuf>, Error> {
             };
             len += alone.len();
             check_len(len)?;
-            all.push(reader::build(&alone, None, Schemes::All).map_err(place)?);
+            let (uri, table) =
+                UrlReader::for_uris(Schemes::All).build(&alone, None).map_err(place)?;
+            all.push(UriBuf::from_table(uri, table));
         }
     }
     Ok(all)

@@ -1,7 +1,7 @@
 //! Tells that a browser would leave a valid value as it is, as it does most. `false` only means
 //! that it may not. The tests hold this shortcut equal to the reader.
 
-use super::authority::USER;
+use super::escapes::USER;
 use super::reader::Schemes;
 use crate::ops::host::writer::NAME;
 use crate::ops::path::dot_segment::{Dots, last_dot_segment};

@@ -1,18 +1,21 @@
 //! Reads URLs as a browser does (the WHATWG URL standard).
 //!
 //! Most text is a valid reference that a browser would leave as it is, which `href` tells. The rest
-//! is read piece by piece in `reader`.
+//! is read piece by piece in `reader`. `url/` has the type that keeps a browser's own text.
 
 mod authority;
 mod drives;
+mod escapes;
 mod host_list;
 mod href;
-mod reader;
+pub(crate) mod reader;
+#[cfg(feature = "whatwg")]
+pub(crate) mod url;
 
 use alloc::vec::Vec;
 
 use self::href::{is_href, is_page, resolves_as_in_the_rfc};
-use self::reader::Schemes;
+use self::reader::{Base, Schemes, UrlReader};
 use crate::text::{Error, Raw};
 use crate::value::{Absolute, Buf, Charset, Uri, UriBuf, UriRef, View, on_view_and_buf};
 
@@ -159,11 +162,18 @@ on_view_and_buf!(
     }
 );
 
+#[inline]
+fn read(text: &str, base: Base<'_>, schemes: Schemes) -> Result<UriBuf, Error> {
+    let (text, table) =
+        reader::cleaned(text, |clean| UrlReader::for_uris(schemes).build(clean, base))?;
+    Ok(UriBuf::from_table(text, table))
+}
+
 #[inline(always)]
 fn parse(text: &str, schemes: Schemes) -> Result<UriBuf, Error> {
     match Uri::parse_if_quick(text) {
         Some(uri) if is_href(&uri.raw, schemes) => Ok(uri.to_buf()),
-        _ => reader::read(text, None, schemes),
+        _ => read(text, None, schemes),
     }
 }
 
@@ -172,11 +182,11 @@ fn resolve(base: &Raw<'_>, text: &str, schemes: Schemes) -> Result<UriBuf, Error
     if !(is_page(base) || (base.text.is_ascii() && is_href(base, schemes))) {
         let base = parse(base.text, schemes);
         let base = base.as_ref().map(Buf::raw).map_err(|error| *error);
-        return reader::read(text, Some(base), schemes);
+        return read(text, Some(base), schemes);
     }
     match UriRef::parse_if_quick(text) {
         Some(link) if resolves_as_in_the_rfc(base, &link.raw) => Uri::from_raw(*base).resolve(link),
         Some(link) if is_page(&link.raw) => Ok(Uri::from_raw(link.raw).to_buf()),
-        _ => reader::read(text, Some(Ok(*base)), schemes),
+        _ => read(text, Some(Ok(*base)), schemes),
     }
 }

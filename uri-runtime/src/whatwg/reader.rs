@@ -7,21 +7,23 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 
-use super::{authority, drives};
+use super::authority::AuthorityWriter;
+use super::drives;
+use super::escapes::Escapes;
+use crate::ops::host::idna::Idna;
 use crate::ops::path::dot_segment::{Dots, last_dot_segment};
 use crate::ops::path::reduce::Reduced;
 use crate::ops::path::volume::lasting_drive;
 use crate::ops::resolve::directory;
 use crate::ops::write::write_tail;
-use crate::parse::grammar::{alphabet, diagnose, scheme_name_end};
-use crate::text::chars::search::{byte_at, skip};
+use crate::parse::grammar::{diagnose, scheme_name_end};
+use crate::text::chars::search::{byte_at, offset_in, skip};
 use crate::text::chars::set::{AUTHORITY_END, SLASH};
 use crate::text::layout::parts::cut;
 use crate::text::percent::push_keeping_escapes;
 use crate::text::{
     Component, Dialect, Error, ErrorKind, Facts, Raw, Set, Table, check_len, scheme,
 };
-use crate::value::UriBuf;
 
 /// The schemes that a caller takes.
 #[derive(Clone, Copy, PartialEq)]
@@ -36,51 +38,75 @@ pub(super) type Base<'a> = Option<Result<Raw<'a>, Error>>;
 /// Browsers drop these wherever they stand.
 const DROPPED: Set = Set::of("\t\n\r");
 
-#[inline]
-pub(super) fn read(text: &str, base: Base<'_>, schemes: Schemes) -> Result<UriBuf, Error> {
-    cleaned(text, |clean| build(clean, base, schemes))
+/// The one reader, and what its callers differ in.
+#[derive(Clone, Copy)]
+pub(crate) struct UrlReader {
+    schemes: Schemes,
+    pub(super) authority: AuthorityWriter,
 }
 
-/// Gives `read` the text without what a browser drops, and places its error in `text`.
+/// `text` without the controls and spaces around it.
 #[inline]
-pub(super) fn cleaned<T>(
+fn trimmed(text: &str) -> &str {
+    let end = text.bytes().rposition(|byte| byte > b' ').map_or(0, |last| last + 1);
+    let start = text.bytes().take(end).take_while(|&byte| byte <= b' ').count();
+    &text[start..end]
+}
+
+#[inline]
+pub(super) fn without_dropped(text: &str) -> Cow<'_, str> {
+    let is_kept = |found: &char| !(found.is_ascii() && DROPPED.contains(*found as u8));
+    match DROPPED.occurs_in(text) {
+        true => Cow::Owned(text.chars().filter(is_kept).collect()),
+        false => Cow::Borrowed(text),
+    }
+}
+
+/// `text` without all that a browser drops before it reads a URL.
+#[inline]
+pub(super) fn clean(text: &str) -> Cow<'_, str> {
+    without_dropped(trimmed(text))
+}
+
+/// Gives `read` the clean text, and places its error in `text`.
+#[inline]
+pub(crate) fn cleaned<T>(
     text: &str,
     read: impl FnOnce(&str) -> Result<T, Error>,
 ) -> Result<T, Error> {
     check_len(text.len())?;
-    let end = text.bytes().rposition(|byte| byte > b' ').map_or(0, |last| last + 1);
-    let start = text.bytes().take(end).take_while(|&byte| byte <= b' ').count();
-    let trimmed = &text[start..end];
-    let is_kept = |found: &char| !(found.is_ascii() && DROPPED.contains(*found as u8));
-    let clean = match DROPPED.occurs_in(trimmed) {
-        true => Cow::Owned(trimmed.chars().filter(is_kept).collect()),
-        false => Cow::Borrowed(trimmed),
-    };
-    read(&clean).map_err(|error| {
+    read(&clean(text)).map_err(|error| {
         let Some(offset) = error.place() else { return error };
+        let trimmed = trimmed(text);
         let mut kept = (0..trimmed.len()).filter(|&at| !DROPPED.contains(byte_at(trimmed, at)));
         let at = kept.nth(offset).unwrap_or(trimmed.len());
-        diagnose::conceal(text, error.offset_at(start + at))
+        diagnose::conceal(text, error.offset_at(offset_in(text, trimmed) + at))
     })
 }
 
-/// Reads a clean text.
-#[inline]
-pub(super) fn build(text: &str, base: Base<'_>, schemes: Schemes) -> Result<UriBuf, Error> {
-    // With room for some escapes.
-    let room = text.len() * 3 / 2 + base.and_then(Result::ok).map_or(0, |base| base.text.len());
-    let mut out = String::with_capacity(room.max(64));
-    write(&mut out, text, base, schemes).and_then(|table| UriBuf::checked(out, table))
+/// The authority that a clean text has of its own, and the facts of its scheme.
+pub(super) fn authority_of<'a>(
+    text: &'a str,
+    base: Option<Raw<'_>>,
+) -> Option<(&'static Facts, &'a str)> {
+    let own_scheme = scheme_of(text);
+    let base = needed_base(text, own_scheme, base.map(Ok), Schemes::All).ok()?;
+    let (_, facts, at) = scheme_and_facts(own_scheme, base);
+    match start(text, at, facts, base) {
+        Start::Authority(start, end) => Some((facts, &text[start..end])),
+        _ => None,
+    }
 }
 
-/// The authority of a clean text that has no base. It is empty if there is none.
-pub(super) fn authority_of(text: &str) -> &str {
-    let scheme = scheme_of(text);
-    let facts = scheme.and_then(scheme::special).unwrap_or(&Facts::NONE);
-    match scheme.map(|scheme| start(text, scheme.len() + ":".len(), facts, None)) {
-        Some(Start::Authority(start, end)) => &text[start..end],
-        _ => &text[..0],
-    }
+/// The scheme of the result, its facts, and where the text goes on after its own scheme.
+#[inline]
+fn scheme_and_facts<'a>(
+    own: Option<&'a str>,
+    base: Option<Raw<'a>>,
+) -> (&'a str, &'static Facts, usize) {
+    let scheme = own.or(base.and_then(|base| base.get(Component::Scheme))).unwrap_or("");
+    let facts = scheme::special(scheme).unwrap_or(&Facts::NONE);
+    (scheme, facts, own.map_or(0, |scheme| scheme.len() + ":".len()))
 }
 
 fn scheme_of(text: &str) -> Option<&str> {
@@ -99,38 +125,142 @@ enum Start<'a> {
     Path,
 }
 
-#[inline]
-fn write(out: &mut String, text: &str, base: Base<'_>, schemes: Schemes) -> Result<Table, Error> {
-    let own_scheme = scheme_of(text);
-    let base = needed_base(text, own_scheme, base, schemes)?;
-    let scheme = own_scheme.or(base.and_then(|base| base.get(Component::Scheme))).unwrap_or("");
-    let facts = scheme::special(scheme).unwrap_or(&Facts::NONE);
-    if schemes == Schemes::Web && facts.dialect != Dialect::Web {
-        let kind = if diagnose::is_host_and_port(text) {
-            ErrorKind::HostAsScheme
-        } else {
-            ErrorKind::WrongScheme
-        };
-        return Err(Error::at(kind, Component::Scheme, 0).detail("http`, `https`, `ws` or `wss"));
+impl UrlReader {
+    /// Gives the browser's own text.
+    pub(super) const BROWSER: UrlReader = UrlReader::browser_with(Idna::OWN);
+
+    /// The same with the mapping of a macro.
+    pub(crate) const fn browser_with(idna: Idna) -> UrlReader {
+        let authority = AuthorityWriter { escapes: Escapes::BROWSER, idna };
+        UrlReader { schemes: Schemes::All, authority }
     }
 
-    let at = own_scheme.map_or(0, |scheme| scheme.len() + ":".len());
-    Ok(match start(text, at, facts, base) {
-        Start::Relative(base) => {
-            out.push_str(base.head());
-            write_tail(out, base.table, facts, &text[at..], Some(&base))
+    /// Gives a valid URI.
+    pub(super) const fn for_uris(schemes: Schemes) -> UrlReader {
+        UrlReader { schemes, authority: AuthorityWriter { escapes: Escapes::URI, idna: Idna::OWN } }
+    }
+
+    /// Reads a clean text.
+    #[inline]
+    pub(crate) fn build(self, text: &str, base: Base<'_>) -> Result<(String, Table), Error> {
+        // With room for some escapes.
+        let room = text.len() * 3 / 2 + base.and_then(Result::ok).map_or(0, |base| base.text.len());
+        let mut out = String::with_capacity(room.max(64));
+        let table = self.write(&mut out, text, base)?;
+        check_len(out.len())?;
+        Ok((out, table))
+    }
+
+    #[inline]
+    fn write(self, out: &mut String, text: &str, base: Base<'_>) -> Result<Table, Error> {
+        let own_scheme = scheme_of(text);
+        let base = needed_base(text, own_scheme, base, self.schemes)?;
+        let (scheme, facts, at) = scheme_and_facts(own_scheme, base);
+        if self.schemes == Schemes::Web && facts.dialect != Dialect::Web {
+            let kind = match diagnose::is_host_and_port(text) {
+                true => ErrorKind::HostAsScheme,
+                false => ErrorKind::WrongScheme,
+            };
+            return Err(
+                Error::at(kind, Component::Scheme, 0).detail("http`, `https`, `ws` or `wss")
+            );
         }
-        Start::Authority(start, end) => {
-            let table = authority::write(out, scheme, facts, text, &text[start..end])?;
-            write_tail(out, table, facts, &text[end..], None)
+
+        Ok(match start(text, at, facts, base) {
+            Start::Relative(base) => {
+                out.push_str(base.head());
+                self.write_tail(out, base.table, facts, &text[at..], Some(&base))
+            }
+            Start::Authority(start, end) => {
+                let table = self.authority.write(out, scheme, facts, text, &text[start..end])?;
+                self.write_tail(out, table, facts, &text[end..], None)
+            }
+            Start::Path => {
+                out.push_str(scheme);
+                out.make_ascii_lowercase();
+                out.push(':');
+                self.write_tail(out, Table::bare(out.len()), facts, &text[at..], None)
+            }
+        })
+    }
+
+    /// Writes the path, the query and the fragment of `text`, which is relative if there is a `base`.
+    fn write_tail(
+        self,
+        out: &mut String,
+        table: Table,
+        facts: &Facts,
+        text: &str,
+        base: Option<&Raw<'_>>,
+    ) -> Table {
+        let (text, fragment) = cut(text, '#');
+        let (mut path, mut query) = cut(text, '?');
+        let has_root = slashes(facts).contains(byte_at(path, 0));
+        let before = match base {
+            Some(base) if path.is_empty() => {
+                path = base.path();
+                query = query.or(base.get(Component::Query));
+                Cow::Borrowed("")
+            }
+            Some(base) if facts.dialect == Dialect::File => drives::kept_of(base, path, has_root),
+            Some(base) if !has_root => directory(base).into(),
+            None if facts.is_special && !has_root => "/".into(),
+            _ => "".into(),
+        };
+        let escapes = self.authority.escapes;
+        write_tail!(out, table, (path, query, fragment), |component, text| match component {
+            Component::Path => self.write_path(out, &table, facts, &before, text),
+            Component::Query =>
+                push_keeping_escapes(out, text, escapes.query(facts.is_special), false),
+            _ => push_keeping_escapes(out, text, &escapes.fragment, false),
+        })
+    }
+
+    /// Writes `before`, which is encoded, and `path`, and removes their dot segments.
+    pub(super) fn write_path(
+        self,
+        out: &mut String,
+        table: &Table,
+        facts: &Facts,
+        before: &str,
+        path: &str,
+    ) {
+        let mut path = Cow::Borrowed(path);
+        if facts.is_special && cut(&path, '\\').1.is_some() {
+            path = Cow::Owned(
+                path.chars().map(|found| if found == '\\' { '/' } else { found }).collect(),
+            );
         }
-        Start::Path => {
-            out.push_str(scheme);
-            out.make_ascii_lowercase();
-            out.push(':');
-            write_tail(out, Table::bare(out.len()), facts, &text[at..], None)
+        let whole;
+        let (before, path) = match facts.dialect {
+            Dialect::File => {
+                // `concat` and `format!` would add more to a small program than `+` does.
+                whole = String::from(before) + &path;
+                let drive = lasting_drive(&whole);
+                out.extend(drive.iter().flat_map(|&(letter, _)| ['/', letter, ':']));
+                ("", drive.map_or(&*whole, |(_, below)| below))
+            }
+            _ => (before, &*path),
+        };
+        let start = out.len();
+        out.push_str(before);
+        if cannot_be_a_base(table, if before.is_empty() { path } else { before }) {
+            push_keeping_escapes(out, path, &self.authority.escapes.opaque_path, false);
+            // Without its query and its fragment, the URL would end in a space, which a browser drops.
+            if out.ends_with(' ') {
+                out.pop();
+                out.push_str("%20");
+            }
+            return;
         }
-    })
+        push_keeping_escapes(out, path, &self.authority.escapes.path, false);
+        let path = &out[start..];
+        if last_dot_segment(path, Dots::Decoded).is_some() {
+            let reduced = Reduced::new("", path, table.context(), Dots::Decoded).into_string();
+            out.truncate(start);
+            out.push_str(&reduced);
+        }
+    }
 }
 
 /// The base, if `text` may be relative to it.
@@ -190,63 +320,5 @@ fn start<'a>(text: &str, at: usize, facts: &Facts, base: Option<Raw<'a>>) -> Sta
         _ if facts.is_special => authority(after_slashes),
         _ if after_slashes >= after_two => authority(after_two),
         _ => Start::Path,
-    }
-}
-
-/// Writes the path, the query and the fragment of `text`, which is relative if there is a `base`.
-fn write_tail(
-    out: &mut String,
-    table: Table,
-    facts: &Facts,
-    text: &str,
-    base: Option<&Raw<'_>>,
-) -> Table {
-    let (text, fragment) = cut(text, '#');
-    let (mut path, mut query) = cut(text, '?');
-    let has_root = slashes(facts).contains(byte_at(path, 0));
-    let before = match base {
-        Some(base) if path.is_empty() => {
-            (path, query) = (base.path(), query.or(base.get(Component::Query)));
-            Cow::Borrowed("")
-        }
-        Some(base) if facts.dialect == Dialect::File => drives::kept_of(base, path, has_root),
-        Some(base) if !has_root => directory(base).into(),
-        None if facts.is_special && !has_root => "/".into(),
-        _ => "".into(),
-    };
-    let in_query = if facts.is_special { const { &Set::QUERY.without("'") } } else { &Set::QUERY };
-    write_tail!(out, table, (path, query, fragment), |component, text| match component {
-        Component::Path => write_path(out, &table, facts, &before, text),
-        Component::Query => push_keeping_escapes(out, text, in_query, false),
-        _ => push_keeping_escapes(out, text, alphabet(component), false),
-    })
-}
-
-/// Writes `before`, which is encoded, and `path`, and removes their dot segments.
-fn write_path(out: &mut String, table: &Table, facts: &Facts, before: &str, path: &str) {
-    let mut path = Cow::Borrowed(path);
-    if facts.is_special && cut(&path, '\\').1.is_some() {
-        path =
-            Cow::Owned(path.chars().map(|found| if found == '\\' { '/' } else { found }).collect());
-    }
-    let whole;
-    let (before, path) = match facts.dialect {
-        Dialect::File => {
-            // `concat` and `format!` would add more to a small program than `+` does.
-            whole = String::from(before) + &path;
-            let drive = lasting_drive(&whole);
-            out.extend(drive.iter().flat_map(|&(letter, _)| ['/', letter, ':']));
-            ("", drive.map_or(&*whole, |(_, below)| below))
-        }
-        _ => (before, &*path),
-    };
-    let start = out.len();
-    out.push_str(before);
-    push_keeping_escapes(out, path, &Set::PATH, false);
-    let path = &out[start..];
-    if !cannot_be_a_base(table, path) && last_dot_segment(path, Dots::Decoded).is_some() {
-        let reduced = Reduced::new("", path, table.context(), Dots::Decoded).into_string();
-        out.truncate(start);
-        out.push_str(&reduced);
     }
 }

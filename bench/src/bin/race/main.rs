@@ -14,6 +14,7 @@ mod reading;
 mod routes;
 mod templates;
 mod transforming;
+mod url_type;
 mod web;
 
 use std::error::Error;
@@ -70,6 +71,7 @@ fn run() -> Result<(), Box<dyn Error>> {
         parsing::races,
         transforming::races,
         web::races,
+        url_type::races,
         reading::races,
         coding::races,
         formatting::races,

@@ -35,9 +35,9 @@ type Mapping = fn(&str) -> Option<Cow<'_, str>>;
 pub struct Idna(pub Option<Mapping>);
 
 impl Idna {
-    /// The printable ASCII that a registered name cannot hold. The crate's own `URL` list lets the
-    /// double quote, the backtick and braces through.
-    pub const DENIED: &str = "\"#%/:<>?@[\\]^`{|}";
+    /// The printable ASCII that no domain name can hold, for a browser. A URI's host can hold still
+    /// less, which [`mapped`](Self::mapped) checks.
+    pub const DENIED: &str = "#%/:<>?@[\\]^|";
 
     /// What the `idna` feature gives.
     #[cfg(feature = "idna")]
@@ -53,20 +53,21 @@ impl Idna {
         if last_label(host.as_bytes(), &MAPPED).is_some() || is_ipv6_or_literal(host) {
             return Ok(Cow::Borrowed(host));
         }
-        let name = self.mapped(host)?;
+        let name = self.mapped(host, &Set::HOST)?;
         dns::check_lengths(&name).map_err(error)?;
         Ok(name)
     }
 
-    /// UTS 46 alone, with no rule of the DNS.
-    pub(crate) fn mapped(self, host: &str) -> Result<Cow<'_, str>, Error> {
+    /// UTS 46 alone, with no rule of the DNS. The result holds only what is `allowed`.
+    pub(crate) fn mapped<'a>(self, host: &'a str, allowed: &Set) -> Result<Cow<'a, str>, Error> {
         let mapping = self.0.ok_or(error(ErrorKind::IdnaDisabled))?;
         if host.len() > MAX_INPUT {
             return Err(error(ErrorKind::NameTooLong));
         }
         // ASCII is blamed only afterwards, since a combining mark can make a letter of `<`.
-        let is_stray = |byte: u8| byte.is_ascii() && !Set::HOST.contains(byte);
-        mapping(host).ok_or_else(|| match host.bytes().position(is_stray) {
+        let is_stray = |byte: u8| byte.is_ascii() && !allowed.contains(byte);
+        let name = mapping(host).filter(|name| allowed.holds_all(&**name));
+        name.ok_or_else(|| match host.bytes().position(is_stray) {
             Some(at) => dns::bad_character(host, at),
             None => error(ErrorKind::InvalidIdna),
         })

@@ -118,10 +118,21 @@ pub(crate) fn encoded(host: &str, unicode: UnicodeName) -> Result<Cow<'_, str>, 
 /// or an error.
 #[inline]
 pub(crate) fn canonical(host: &str, reads_numbers: bool) -> Result<Cow<'_, str>, Error> {
+    canonical_by(host, reads_numbers, Idna::OWN, &Set::HOST)
+}
+
+/// [`canonical`] by this mapping, for a name that may hold what is `allowed`.
+#[inline]
+pub(crate) fn canonical_by<'a>(
+    host: &'a str,
+    reads_numbers: bool,
+    idna: Idna,
+    allowed: &Set,
+) -> Result<Cow<'a, str>, Error> {
     let name = match host.as_bytes() {
         [b'[', ..] => return canonical_literal(host).map(Cow::Owned),
         _ if NAME.holds_all(host) => Cow::Borrowed(host),
-        _ => lowercase_ascii(host)?.into(),
+        _ => lowercase_ascii(host, idna, allowed)?.into(),
     };
     let refuse = |kind| Error::at(kind, Component::Host, 0);
     if name.is_empty() {
@@ -141,14 +152,14 @@ pub(crate) fn canonical(host: &str, reads_numbers: bool) -> Result<Cow<'_, str>,
 }
 
 /// A registered name without escapes, and with no rule of the DNS applied.
-fn lowercase_ascii(name: &str) -> Result<String, Error> {
+fn lowercase_ascii(name: &str, idna: Idna, allowed: &Set) -> Result<String, Error> {
     let plain = decode(name)?;
     // An offset into the decoded name would mislead.
     let place = |error: Error| if plain.len() == name.len() { error } else { error.offset_at(0) };
-    match Set::HOST.first_other_in(&*plain) {
+    match allowed.first_other_in(&*plain) {
         None => Ok(plain.to_ascii_lowercase()),
         Some(end) if plain.is_ascii() => Err(place(dns::bad_character(&plain, end))),
-        _ => Ok(Idna::OWN.mapped(&plain).map_err(place)?.into_owned()),
+        _ => Ok(idna.mapped(&plain, allowed).map_err(place)?.into_owned()),
     }
 }
 

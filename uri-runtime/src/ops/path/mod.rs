@@ -1,6 +1,8 @@
 //! Paths by themselves, as encoded text.
 
 pub(crate) mod dot_segment;
+#[cfg(feature = "std")]
+pub(crate) mod native;
 pub(crate) mod reduce;
 pub(crate) mod volume;
 

@@ -23,6 +23,8 @@ pub struct Set {
 pub(crate) const HEX_DIGITS: &[u8; 16] = b"0123456789ABCDEF";
 
 pub(crate) const ASCII: Set = Set::from_bits(u128::MAX);
+/// The visible characters and the space.
+pub(crate) const PRINTABLE: Set = Set::EMPTY.with_range(b' ', b'~');
 pub(crate) const ALPHA: Set = Set::EMPTY.with_range(b'a', b'z').union(UPPERCASE);
 pub(crate) const UPPERCASE: Set = Set::EMPTY.with_range(b'A', b'Z');
 pub(crate) const DIGIT: Set = Set::EMPTY.with_range(b'0', b'9');

@@ -60,11 +60,11 @@ impl Table {
         [scheme_end, user_end, host_start, host_end, path_start, path_end, query_end]
     }
 
-    /// Notes that `component` ends at `at`, and that nothing follows it. The scheme ends after its
-    /// `:`, and the userinfo after its `@`.
+    /// Which of the offsets is the end of `component`. The scheme ends after its `:`, and the userinfo
+    /// after its `@`.
     #[inline]
-    pub(crate) fn end_at(&mut self, component: Component, at: usize) {
-        let first = match component {
+    const fn index_of_end(component: Component) -> usize {
+        match component {
             Component::Scheme => 0,
             Component::User => 1,
             Component::Userinfo => 2,
@@ -72,9 +72,30 @@ impl Table {
             Component::Port => 4,
             Component::Path => 5,
             _ => 6,
-        };
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn end_of(self, component: Component) -> usize {
+        self.offsets()[Table::index_of_end(component)] as usize
+    }
+
+    /// Notes that `component` ends at `at`, and that nothing follows it.
+    #[inline]
+    pub(crate) fn end_at(&mut self, component: Component, at: usize) {
         let mut offsets = self.offsets();
-        offsets[first..].fill(at as u32);
+        offsets[Table::index_of_end(component)..].fill(at as u32);
+        *self = Table::from_offsets(offsets);
+    }
+
+    /// Notes that `component` now ends at `at`, and moves all that follows it.
+    #[inline]
+    pub(crate) fn move_end(&mut self, component: Component, at: usize) {
+        let old = self.end_of(component) as u32;
+        let mut offsets = self.offsets();
+        for offset in &mut offsets[Table::index_of_end(component)..] {
+            *offset = *offset - old + at as u32;
+        }
         *self = Table::from_offsets(offsets);
     }
 

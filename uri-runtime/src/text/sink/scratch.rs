@@ -46,6 +46,8 @@ pub(crate) struct Scratch<'b> {
     /// text is too long.
     #[cfg(feature = "alloc")]
     heap: Option<String>,
+    /// The length above which the text is dropped.
+    limit: usize,
 }
 
 impl<'b> Scratch<'b> {
@@ -58,14 +60,22 @@ impl<'b> Scratch<'b> {
             len: 0,
             #[cfg(feature = "alloc")]
             heap: None,
+            limit: MAX_LEN,
         }
     }
 
-    /// A text of any length.
+    /// A text of up to [`MAX_LEN`] bytes.
     #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn growing(buffer: &'b mut Buffer) -> Scratch<'b> {
-        Scratch { buffer, len: 0, heap: Some(String::new()) }
+        Scratch { buffer, len: 0, heap: Some(String::new()), limit: MAX_LEN }
+    }
+
+    /// A text of any length, for a caller that cannot return an error.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn unlimited(buffer: &'b mut Buffer) -> Scratch<'b> {
+        Scratch { limit: usize::MAX, ..Scratch::growing(buffer) }
     }
 
     /// The text so far. It is empty after an overflow.
@@ -145,16 +155,16 @@ impl<'b> Scratch<'b> {
     /// [`push_encoded`](Self::push_encoded) for a text of any length.
     pub(crate) fn push_long_encoded(&mut self, text: &str, set: &Set) {
         // Escapes would only make it longer still.
-        if self.len.saturating_add(text.len()) > MAX_LEN {
+        if self.len.saturating_add(text.len()) > self.limit {
             return self.spill(text);
         }
         push_encoded(self, text, set, false);
     }
 
-    /// Whether the text has grown beyond [`MAX_LEN`], so that nothing more need be written.
+    /// Whether the text has grown beyond its limit, so that nothing more need be written.
     #[inline]
     pub(crate) fn is_too_long(&self) -> bool {
-        self.len > MAX_LEN
+        self.len > self.limit
     }
 
     /// Appends a text that does not fit the buffer. If that makes the whole too long, the whole is
@@ -162,12 +172,12 @@ impl<'b> Scratch<'b> {
     #[cold]
     fn spill(&mut self, text: &str) {
         let len = self.len.saturating_add(text.len());
-        if len > MAX_LEN {
+        if len > self.limit {
             // Even a buffer that is larger still must not be taken to hold the text.
             self.buffer = &mut [];
         }
         #[cfg(feature = "alloc")]
-        if let Some(mut heap) = self.heap.take().filter(|_| len <= MAX_LEN) {
+        if let Some(mut heap) = self.heap.take().filter(|_| len <= self.limit) {
             heap.push_str(self.as_str());
             heap.push_str(text);
             // Without a buffer, the text stays on the heap even if it is truncated.

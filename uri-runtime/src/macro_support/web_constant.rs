@@ -1,0 +1,138 @@
+//! Tells in one pass that a constant expression is a plain web URL, which passes every check.
+//!
+//! The compiler interprets this code, and each call costs it as much as a dozen bytes do. The grammar
+//! and the rules of a scheme make several calls for each byte, and this makes none. It more than
+//! halves the build time of such a constant. `None` only means that the real checks must decide.
+
+use crate::parse::host::dns;
+use crate::text::chars::set::{DIGIT, HEXDIG};
+use crate::text::{Set, Table};
+
+const fn members(set: Set) -> [bool; 256] {
+    let mut all = [false; 256];
+    let mut byte = 0;
+    while byte < all.len() {
+        all[byte] = set.contains(byte as u8);
+        byte += 1;
+    }
+    all
+}
+
+const IN_LABEL: &[bool; 256] = &members(dns::LABEL);
+const IN_PATH: &[bool; 256] = &members(Set::PATH);
+const IS_DIGIT: &[bool; 256] = &members(DIGIT);
+const IS_HEX: &[bool; 256] = &members(HEXDIG);
+
+/// A longer host may break a limit of the DNS.
+const SHORT_HOST: usize = 63;
+
+/// The table of an `http` or `https` URL that has a domain name, perhaps a port, and no userinfo.
+pub(super) const fn table(text: &[u8]) -> Option<Table> {
+    let len = text.len();
+    let scheme_end = match text {
+        [b'h', b't', b't', b'p', b':', b'/', b'/', ..] => 5,
+        [b'h', b't', b't', b'p', b's', b':', b'/', b'/', ..] => 6,
+        _ => return None,
+    };
+    let host_start = scheme_end + 2;
+    let Some(host_end) = name_end(text, len, host_start) else { return None };
+    let Some(path_start) = port_end(text, len, host_end) else { return None };
+    if path_start < len && !matches!(text[path_start], b'/' | b'?' | b'#') {
+        return None;
+    }
+    // `https://http//a` is likely a slip.
+    if path_start + 1 < len && text[path_start + 1] == b'/' {
+        return None;
+    }
+    let Some((path_end, query_end)) = tail_ends(text, len, path_start) else { return None };
+    Some(Table {
+        scheme_end: scheme_end as u32,
+        user_end: host_start as u32,
+        host_start: host_start as u32,
+        host_end: host_end as u32,
+        path_start: path_start as u32,
+        path_end: path_end as u32,
+        query_end: query_end as u32,
+    })
+}
+
+/// The end of the name at `start`, if it has no empty label and its last label is no number.
+const fn name_end(text: &[u8], len: usize, start: usize) -> Option<usize> {
+    let mut at = start;
+    loop {
+        let label = at;
+        while at < len && IN_LABEL[text[at] as usize] {
+            at += 1;
+        }
+        if at == label || at > start + SHORT_HOST {
+            return None;
+        }
+        if at == len || text[at] != b'.' {
+            return if IS_DIGIT[text[label] as usize] { None } else { Some(at) };
+        }
+        at += 1;
+    }
+}
+
+/// The end of the port after the host, if there is none or it is a number up to 65535.
+const fn port_end(text: &[u8], len: usize, host_end: usize) -> Option<usize> {
+    if host_end == len || text[host_end] != b':' {
+        return Some(host_end);
+    }
+    let mut at = host_end + 1;
+    let mut port = 0;
+    while at < len && IS_DIGIT[text[at] as usize] && port <= u16::MAX as u32 {
+        port = port * 10 + (text[at] - b'0') as u32;
+        at += 1;
+    }
+    if at > host_end + 1 && port <= u16::MAX as u32 { Some(at) } else { None }
+}
+
+/// The ends of the path and of the query, if all from `at` on is valid ASCII.
+const fn tail_ends(text: &[u8], len: usize, mut at: usize) -> Option<(usize, usize)> {
+    let mut path_end = len;
+    let mut query_end = len;
+    while at < len {
+        let byte = text[at];
+        if !IN_PATH[byte as usize] {
+            match byte {
+                b'%' if at + 2 < len
+                    && IS_HEX[text[at + 1] as usize]
+                    && IS_HEX[text[at + 2] as usize] => {}
+                b'?' => {}
+                b'#' if query_end == len => query_end = at,
+                _ => return None,
+            }
+            if byte != b'%' && path_end == len {
+                path_end = at;
+            }
+        }
+        at += 1;
+    }
+    Some((path_end, query_end))
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn a_text_that_it_takes_passes_the_real_checks_with_the_same_table() {
+    const PIECES: [&str; 14] =
+        ["a", "http", "1", "0x", "65536", ".", ":", "/", "?", "#", "%", "%41", "@", "é"];
+    let mut taken = 0;
+    for mut number in 0..(PIECES.len() + 1).pow(5) {
+        let mut text = alloc::string::String::from(["http://", "https://"][number % 2]);
+        while number > 0 {
+            text.push_str(PIECES.get(number % (PIECES.len() + 1)).unwrap_or(&""));
+            number /= PIECES.len() + 1;
+        }
+        if let Some(table) = table(text.as_bytes()) {
+            let parsed = crate::value::Uri::parse(&text).expect(&text).raw;
+            assert_eq!(
+                (parsed.table, crate::rules::mistakes::check(&parsed)),
+                (table, Ok(())),
+                "{text}"
+            );
+            taken += 1;
+        }
+    }
+    assert!(taken > 10_000);
+}

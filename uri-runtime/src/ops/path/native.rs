@@ -1,0 +1,52 @@
+//! Makes a path of this platform from its bytes.
+
+use alloc::vec::Vec;
+use std::path::PathBuf;
+
+use crate::text::Error;
+
+#[cfg(not(unix))]
+const NOT_UTF8: Error =
+    Error::new(crate::text::ErrorKind::EscapeNotUtf8).within(crate::text::Component::Path);
+
+#[cfg(unix)]
+pub(crate) fn into_path(bytes: Vec<u8>) -> Result<PathBuf, Error> {
+    use std::os::unix::ffi::OsStringExt;
+    Ok(std::ffi::OsString::from_vec(bytes).into())
+}
+
+#[cfg(windows)]
+pub(crate) fn into_path(bytes: Vec<u8>) -> Result<PathBuf, Error> {
+    use std::os::windows::ffi::OsStringExt;
+    let units = wide(&bytes).ok_or(NOT_UTF8)?;
+    Ok(std::ffi::OsString::from_wide(&units).into())
+}
+
+#[cfg(not(any(unix, windows)))]
+pub(crate) fn into_path(bytes: Vec<u8>) -> Result<PathBuf, Error> {
+    alloc::string::String::from_utf8(bytes).map(PathBuf::from).map_err(|_| NOT_UTF8)
+}
+
+/// Decodes UTF-8 in which a lone surrogate is encoded like a character, as in a Windows `OsStr`.
+#[cfg(any(windows, test))]
+fn wide(mut bytes: &[u8]) -> Option<Vec<u16>> {
+    let mut units = Vec::new();
+    while let Some(chunk) = bytes.utf8_chunks().next() {
+        units.extend(chunk.valid().encode_utf16());
+        bytes = match bytes[chunk.valid().len()..] {
+            [] => break,
+            [0xED, high @ 0xA0..=0xBF, low @ 0x80..=0xBF, ref rest @ ..] => {
+                units.push(0xD000 | u16::from(high & 0x3F) << 6 | u16::from(low & 0x3F));
+                rest
+            }
+            _ => return None,
+        };
+    }
+    Some(units)
+}
+
+#[test]
+fn wide_takes_lone_surrogates_and_nothing_else_that_is_not_utf8() {
+    assert_eq!(wide(b"a\xED\xA0\x80\xC3\xA9").as_deref(), Some(&[0x61, 0xD800, 0xE9][..]));
+    assert_eq!(wide(b"a\xFF"), None);
+}

@@ -1,0 +1,27 @@
+//! `Url`: what a browser makes of a text, with the signatures of the url crate.
+
+#![allow(clippy::result_unit_err, reason = "the signatures are those of the url crate")]
+
+mod access;
+mod edit;
+mod error;
+#[cfg(feature = "std")]
+mod file;
+mod host;
+mod origin;
+mod parse;
+mod position;
+mod query;
+mod relative;
+mod segments;
+pub(crate) mod stored;
+mod value;
+
+pub use self::error::ParseError;
+pub use self::host::Host;
+pub use self::origin::{OpaqueOrigin, Origin};
+pub use self::parse::ParseOptions;
+pub use self::position::Position;
+pub use self::query::UrlQuery;
+pub use self::segments::PathSegmentsMut;
+pub use self::value::Url;

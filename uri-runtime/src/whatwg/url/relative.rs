@@ -1,0 +1,56 @@
+//! Makes the link from one `Url` to another.
+
+use alloc::string::String;
+
+use super::position::Position;
+use super::value::Url;
+
+impl Url {
+    /// A relative link that [`join`](Self::join) turns into `url` again. It is `None` if either URL
+    /// [cannot be a base](Self::cannot_be_a_base), or if their schemes, hosts or ports differ.
+    ///
+    /// # Example: link one page of a site to another
+    ///
+    /// ```
+    /// # use uri_runtime::whatwg::{ParseError, Url};
+    /// let page = Url::parse("https://example.com/docs/list")?;
+    /// let logo = Url::parse("https://example.com/img/logo.png?v=2")?;
+    /// assert_eq!(page.make_relative(&logo).as_deref(), Some("../img/logo.png?v=2"));
+    /// # Ok::<(), ParseError>(())
+    /// ```
+    #[must_use]
+    pub fn make_relative(&self, url: &Url) -> Option<String> {
+        let is_same_server = self.scheme() == url.scheme()
+            && self.host_str() == url.host_str()
+            && self.port() == url.port();
+        if self.cannot_be_a_base() || url.cannot_be_a_base() || !is_same_server {
+            return None;
+        }
+        let leads_there = |link: &String| self.join(link).is_ok_and(|target| target == *url);
+        let shortest = relative_path(self, url) + &url[Position::AfterPath..];
+        // No path leads to another user, to another drive, or to no path at all.
+        let without_scheme = || String::from(&url[Position::AfterScheme..][":".len()..]);
+        Some(shortest).filter(leads_there).or_else(|| Some(without_scheme()).filter(leads_there))
+    }
+}
+
+fn relative_path(base: &Url, target: &Url) -> String {
+    // An empty link would keep the query of the base.
+    if base.path() == target.path() && (base.query().is_none() || target.query().is_some()) {
+        return String::new();
+    }
+    let folders_of = |url| {
+        let (folders, _) = Url::path(url).rsplit_once('/').unwrap_or_default();
+        folders.split('/')
+    };
+    let shared = folders_of(base).zip(folders_of(target)).take_while(|(own, other)| own == other);
+    let (shared_count, shared_len) = shared
+        .fold((0, 0), |(count, len), (folder, _)| (count + 1, len + folder.len() + "/".len()));
+    let climbs = folders_of(base).count() - shared_count;
+    let rest = target.path().get(shared_len..).unwrap_or("");
+
+    let first_segment = rest.split('/').next().unwrap_or("");
+    let would_be_misread = first_segment.is_empty() || first_segment.contains(':');
+    let start = if climbs == 0 && would_be_misread { "./".into() } else { "../".repeat(climbs) };
+    start + rest
+}
