@@ -17,6 +17,7 @@ const STARTS: &[&str] = &[
     "file://server/share/",
     "s://me@h:1",
     "s://h//a",
+    "ldap://h/a/b",
     "s:///a",
     "s:/.//a?b",
     "s:/",

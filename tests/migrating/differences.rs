@@ -1,4 +1,4 @@
-//! The differences that docs/migrating.md names, by example. url_rows.rs has what is the same.
+//! How a `Uri` differs from the types of other libraries, by example. url_rows.rs has what is the same.
 
 #![cfg(all(feature = "macros", feature = "idna", feature = "std"))]
 

@@ -1,5 +1,4 @@
-//! Each row of the url tables in docs/migrating.md but the setters, on generated input against the
-//! url crate.
+//! What a `Uri` from `parse_url` has in common with the url crate's reading, on generated input.
 
 #![cfg(all(feature = "macros", feature = "idna", feature = "std", feature = "serde"))]
 

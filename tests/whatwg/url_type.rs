@@ -94,6 +94,12 @@ fn a_path_keeps_its_guard_just_while_it_has_no_host() -> Outcome {
     Ok(())
 }
 
+#[test]
+fn a_browser_knows_no_shares() -> Outcome {
+    assert_eq!(url!("file://server/share/").join("..")?.as_str(), "file://server/");
+    Ok(())
+}
+
 #[cfg(unix)]
 #[test]
 fn a_file_path_comes_back_from_its_url() {

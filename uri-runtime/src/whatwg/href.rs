@@ -44,11 +44,15 @@ pub(super) fn resolves_as_in_the_rfc(base: &Raw<'_>, link: &Raw<'_>) -> bool {
     let is_file = base.is_file();
     let doubtful = if is_file { const { &Set::of("%':") } } else { const { &Set::of("%'") } };
     // The two differ on drives and shares.
-    let has_volume = |path: &str| path.starts_with("//") || drive_at(path.as_bytes(), 1).is_some();
+    let has_volume = || {
+        let has_share =
+            base.table.host_start < base.table.host_end || base.path().starts_with("//");
+        has_share || drive_at(base.path().as_bytes(), "/".len()).is_some()
+    };
     link.table.path_start == 0
         && base.table.has_authority()
         && !doubtful.occurs_in(&link.text.as_bytes()[..link.table.query_end as usize])
-        && !(is_file && has_volume(base.path()))
+        && !(is_file && has_volume())
 }
 
 struct ByBrowsers;
