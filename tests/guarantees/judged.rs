@@ -47,6 +47,11 @@ fn secrets_stay_hidden() {
 }
 
 #[test]
+fn full_redaction_needs_no_rule() {
+    throw(20_000, secrets::full_redaction_needs_no_rule);
+}
+
+#[test]
 fn no_operation_unmasks() {
     throw(2_000, secrets::no_operation_unmasks);
 }

@@ -4,4 +4,5 @@ mod builder;
 mod files;
 mod international;
 mod normalize;
+mod ordinary;
 mod resolve;

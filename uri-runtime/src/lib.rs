@@ -100,9 +100,15 @@ pub use self::value::{Iri, IriRef, Uri, UriRef, View};
 /// The markers that tell the eight types apart, and the traits of arguments. You need these only to
 /// write code that is generic over those types. No other crate can implement the traits.
 pub mod kind {
+    #[cfg(all(feature = "serde", feature = "alloc"))]
+    pub use crate::adapters::serde::owned::Field;
     pub use crate::ops::compare::Value;
     #[cfg(feature = "alloc")]
     pub use crate::ops::resolve::owned::ToReference;
+    #[cfg(feature = "template")]
+    pub use crate::route::base::LinkBase;
+    #[cfg(feature = "template")]
+    pub use crate::templates::captures::Subject;
     pub use crate::value::{Absolute, AsView, Ascii, Charset, Form, Reference, Unicode, Within};
 }
 

@@ -86,29 +86,67 @@ pub fn law(dice: &mut Dice<'_>) {
 
 /// A login whose password or user starts with what a reader takes for the end of the authority.
 fn login(dice: &mut Dice<'_>) -> Option<String> {
-    let scheme = dice.pick(&["postgres:", "https:", "HTTP:", "ftp:", "smtp:", "mongodb+srv:", ""]);
-    let user =
-        dice.pick(&["app", "", "CORP\\me", "john.doe", "a.org", "a.org\\me", "me@example.com"]);
-    let (start, inside) =
-        (dice.pick(&["", "/", "?", "#", "\\", "//", "1\\"]), dice.text(&PIECES, 2));
+    let scheme = dice.pick(&[
+        "postgres:",
+        "mongodb+srv:",
+        "mssql+pyodbc:",
+        "neo4j:",
+        "amqps:",
+        "smtp:",
+        "ftp:",
+        "SSH:",
+        "https:",
+        "HTTP:",
+        "",
+    ]);
+    let user = dice.pick(&["app", "", "CORP\\me", "john.doe", "a.org\\me", "me@example.com"]);
+    let start = dice.pick(&["", "/", "?", "#", "\\", "//", "1\\"]);
+    let inside = dice.text(&PIECES, 2);
     let server = dice.pick(&["db", "db.example.com", "db:8080", "[::1]:80"]);
     let tail = dice.pick(&["", "/", "/shop?a=1"]);
     let password = format!("{start}Zq{inside}Zq");
-    // The limits: what is left cannot be told from the address of a page or a file.
-    let is_plain = !password[usize::from(!user.contains('\\'))..].contains(['/', '\\', '='])
-        && !start.starts_with('1');
-    let has_port = server.contains(":8") && !inside.contains('=');
-    let is_page = user == "a.org" && matches!(scheme, "https:" | "HTTP:" | "");
-    let is_mail = user.contains('@')
-        && server.ends_with(".com")
-        && !inside.contains('=')
-        && !start.starts_with('1');
-    let is_told_apart = (is_plain && !is_page)
-        || is_mail
-        || has_port
-        || (matches!(user, "app" | "CORP\\me") && !start.starts_with('1'));
-    (is_told_apart && !inside.contains('@'))
+
+    // The limits that docs/conformance.md states.
+    let is_one_word = matches!(user, "app" | "" | "CORP\\me");
+    let has_port = start.starts_with('1');
+    let after_host = if user.contains('\\') { &password } else { &password[start.len().min(1)..] };
+    let may_be_value = inside.contains('=');
+    let is_in_first_segment = !after_host.contains(['/', '\\']) && !may_be_value;
+    let is_found = match scheme {
+        "https:" | "HTTP:" | "" => is_one_word && is_in_first_segment,
+        _ if may_be_value => is_one_word && !has_port,
+        _ => !(has_port && user.contains('@')),
+    };
+    (is_found && !inside.contains('@'))
         .then(|| format!("{scheme}//{user}:{password}@{server}{tail}"))
+}
+
+/// Full redaction hides a password of any characters, whatever the scheme is and whether or not the
+/// text is a URI.
+pub fn full_redaction_needs_no_rule(dice: &mut Dice<'_>) {
+    const LOGINS: [&str; 9] = [
+        "s://me:$@host/a",
+        "s://me:123/$@host",
+        "https://a.org:/$@host",
+        "jdbc:s://me:$@host",
+        "//me:$@[::1]",
+        "me:$@host",
+        "me:a/$@host",
+        "a/s://me:$@host",
+        "scott/$@db:1521/orcl",
+    ];
+    const PAIRS: [&str; 4] =
+        ["host=db user=app secret=$ dbname=shop", "Server=db;Key=$", "s://h/a,key=$", "key%3D$"];
+    let string = if dice.below(3) == 0 { dice.pick(&PAIRS) } else { dice.pick(&LOGINS) };
+    let text = string.replace('$', &format!("Zq{}Zq", dice.text(&PIECES, 6)));
+    let mut shown = String::new();
+    if let Ok(value) = IriRef::parse(&text).counted() {
+        shown += &value.fully_redacted().to_string();
+    }
+    for error in errors_of(&text) {
+        shown += &error.report(&text).fully_redacted().to_string();
+    }
+    assert!(!shown.contains("Zq"), "{text:?}: {shown}");
 }
 
 /// What the library makes of `text`, by reading it and by putting it into another URI.

@@ -11,7 +11,7 @@ mod http;
 #[cfg(feature = "schemars")]
 mod schemars;
 #[cfg(feature = "serde")]
-mod serde;
+pub(crate) mod serde;
 #[cfg(feature = "url")]
 mod url;
 

@@ -53,7 +53,7 @@ impl<'de, C: Charset, F: Form> Visitor<'de> for Borrowing<C, F> {
 // See build.rs. As a plain `cfg`, the second condition would become a label of the reference.
 #[cfg(feature = "alloc")]
 #[cfg_attr(const_uri_serde_has_no_heap, cfg(false))]
-mod owned {
+pub(crate) mod owned {
     use alloc::string::ToString;
     use alloc::vec::Vec;
 
@@ -197,11 +197,16 @@ mod owned {
         }
     }
 
-    /// A field that holds values of the type `B`. It cannot be named outside the crate.
+    /// A field that `deserialize_url` and its kin can fill: the owned value `B`, or an `Option` or a
+    /// `Vec` of such a field.
+    // No other crate can implement this trait, since none can name `Reader`.
+    #[cfg(all(feature = "serde", feature = "alloc"))]
     pub trait Field<B>: Sized {
-        /// The same shape, with a [`ReadBy`] for each value.
+        /// The same shape, with a `ReadBy` for each value.
+        #[doc(hidden)]
         type Read<R: Reader<B>>: de::DeserializeOwned;
 
+        #[doc(hidden)]
         fn unwrap<R: Reader<B>>(read: Self::Read<R>) -> Self;
     }
 

@@ -65,7 +65,7 @@ impl<C: Charset, F: Form> View<'_, C, F> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn builder() -> Builder<C, F> {
-        Builder::new()
+        Builder::default()
     }
 }
 
@@ -107,16 +107,36 @@ impl<C: Charset, F: Form> Buf<C, F> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn builder() -> Builder<C, F> {
-        Builder::new()
+        Builder::default()
+    }
+}
+
+impl Builder {
+    /// Starts a builder of a [`UriBuf`](crate::UriBuf), with no components. For one of the other
+    /// types, call its `builder`.
+    ///
+    /// # Example: make a URI from parts
+    ///
+    /// ```
+    /// # use uri_runtime::{Builder, Error};
+    /// let uri = Builder::new().scheme("https").host("example.com").build()?;
+    /// assert_eq!(uri, "https://example.com");
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[inline]
+    pub fn new() -> Builder {
+        Builder::default()
+    }
+}
+
+impl<C: Charset, F: Form> Default for Builder<C, F> {
+    #[inline]
+    fn default() -> Self {
+        Builder { draft: Draft::new(&UriRef::default().raw, C::UNICODE), kind: PhantomData }
     }
 }
 
 impl<C: Charset, F: Form> Builder<C, F> {
-    #[inline]
-    pub(crate) fn new() -> Self {
-        Builder { draft: Draft::new(&UriRef::default().raw, C::UNICODE), kind: PhantomData }
-    }
-
     /// Runs a step, unless an earlier one failed.
     #[inline]
     fn step(mut self, step: impl FnOnce(&mut Draft) -> Result<(), Error>) -> Self {

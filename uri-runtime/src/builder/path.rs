@@ -9,6 +9,7 @@ use super::draft::Draft;
 use super::growing::{Growing, Role};
 use crate::ops::path::dot_segment::{SEGMENTS, check_segment, check_segments};
 use crate::parse::grammar::check_component;
+use crate::text::layout::parts::cut;
 use crate::text::percent::push_encoded;
 use crate::text::{Component, Error, ErrorKind, Set};
 use crate::value::{Charset, Form};
@@ -177,7 +178,9 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Like [`append_path`](Self::append_path), for text that is escaped already.
+    /// Like [`append_path`](Self::append_path), for text that is escaped already. It takes the
+    /// path of what [`strip_prefix`](crate::View::strip_prefix) gives, and drops the `./` that guards
+    /// a colon there.
     ///
     /// # Example: forward a request below a prefix
     ///
@@ -191,7 +194,12 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn append_encoded_path(self, path: impl AsRef<str>) -> Self {
-        self.step(|draft| draft.append_encoded(path.as_ref(), Growing::push_str))
+        self.step(|draft| {
+            let path = path.as_ref();
+            let guard = if has_guard_for_colon(path) { "./".len() } else { 0 };
+            let appended = draft.append_encoded(&path[guard..], Growing::push_str);
+            appended.map_err(|error| error.shifted(guard))
+        })
     }
 
     /// Removes the last segment and the slashes around it. Both `/a/b` and `/a/b/` become `/a`, and
@@ -314,4 +322,11 @@ impl Draft {
         }
         Ok(())
     }
+}
+
+/// Whether `path` starts with `./` and a segment that holds a colon, escaped or not.
+fn has_guard_for_colon(path: &str) -> bool {
+    let Some(rest) = path.strip_prefix("./") else { return false };
+    let (segment, _) = cut(rest, '/');
+    segment.contains(':') || segment.contains("%3A") || segment.contains("%3a")
 }

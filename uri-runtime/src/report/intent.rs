@@ -90,10 +90,15 @@ fn is_scp_path(input: &str) -> bool {
     let is_remote = scheme.is_some_and(|scheme| scheme.split('+').any(is_ssh))
         || userinfo == Some("git")
         || cut(input, '#').0.ends_with(".git");
-    is_remote
-        && port.is_some_and(|port| {
-            !port.starts_with(|first: char| first.is_ascii_digit() || first == '{')
-        })
+    // `3dtools` is an owner, `22 ` is a port with a stray character, and `{port}` is a hole.
+    let is_name = |port: &str| {
+        let after_digits = port.trim_start_matches(|found: char| found.is_ascii_digit());
+        match after_digits.len() == port.len() {
+            true => !port.starts_with('{'),
+            false => after_digits.contains(char::is_alphabetic),
+        }
+    };
+    is_remote && port.is_some_and(is_name)
 }
 
 fn is_quoted(input: &str) -> bool {

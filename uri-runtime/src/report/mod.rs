@@ -6,12 +6,11 @@ mod intent;
 pub(crate) mod misspelling;
 
 use core::fmt::{self, Write};
-use core::ops::Range;
 
 use self::excerpt::{CONTEXT, excerpt};
 use self::help::Audience;
 use crate::secret::Secrets;
-use crate::secret::masks::with_tokens;
+use crate::secret::full::{self, Hidden};
 use crate::text::Error;
 use crate::text::chars::unicode::is_readable;
 
@@ -50,8 +49,9 @@ impl Error {
 }
 
 impl<'a> Report<'a> {
-    /// Also hides what [`fully_redacted`](crate::View::fully_redacted) hides in a value, and keeps
-    /// the cause and the caret. If the fault lies in what is hidden, the caret points at that mask.
+    /// Hides whatever could be a secret: all before the last `@`, all after the first `=`, the
+    /// parameters of the path and the fragment. A leading `scheme://`, the cause and the caret stay.
+    /// If the fault lies in what is hidden, the caret points at that mask.
     ///
     /// # Example: log what is wrong with a URL that may hold a token
     ///
@@ -91,9 +91,7 @@ impl<'a> Report<'a> {
 impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.hides_tokens {
-            true => {
-                self.write(f, with_tokens(self.input, &Secrets::by_the_rules(&[self.input], true)))
-            }
+            true => self.write(f, full::in_any_text(self.input)),
             false => self.write(f, Secrets::new(&[self.input]).iter()),
         }
     }
@@ -109,11 +107,6 @@ impl fmt::Debug for Report<'_> {
 fn boundary(input: &str, at: usize) -> usize {
     (0..=at.min(input.len())).rev().find(|&at| input.is_char_boundary(at)).unwrap_or(0)
 }
-
-/// The ranges of an input that are masked, in order.
-pub(crate) trait Hidden: Iterator<Item = Range<usize>> + Clone {}
-
-impl<T: Iterator<Item = Range<usize>> + Clone> Hidden for T {}
 
 /// Writes two lines, each after a line break: the input around `at`, and a caret under `at`.
 pub(crate) fn draw(

@@ -18,14 +18,16 @@ use crate::text::chars::search::skip;
 use crate::text::chars::set::UNRESERVED;
 use crate::text::sink::cursor::with_cursor;
 use crate::text::{Component, Components, Encoded, Error, Raw, Set, Table};
-use crate::value::{Absolute, AsView, Ascii, Buf, Form, Reference, UriRefBuf, View};
+use crate::value::{Absolute, AsView, Ascii, Buf, Form, Reference, Sealed, UriRefBuf, View};
 
-/// A base for a link. It cannot be named outside the crate.
+/// A base for the link of a route: a URI of the form `F`, or a string that is read as one.
 #[diagnostic::on_unimplemented(
     message = "expected a `Uri`, a `UriBuf` or a string as the base",
     note = "`link_under_ref` and `from_link_under` also take a `UriRef` or a `UriRefBuf`"
 )]
-pub trait LinkBase<F> {
+#[cfg(feature = "template")]
+pub trait LinkBase<F>: Sealed {
+    #[doc(hidden)]
     fn base(&self) -> Result<View<'_, Ascii, F>, Error>;
 }
 

@@ -8,7 +8,7 @@
 //!   `split.rs` lists the ways to split the link, and `fields.rs` parses the `texts.rs` of each.
 //! - `law.rs` holds the two to each other, unless `proof.rs` shows that there is no need.
 
-mod base;
+pub(crate) mod base;
 mod budget;
 mod candidate;
 mod compare;
@@ -148,6 +148,7 @@ pub trait Route: Sized {
 }
 
 /// Reads the path and the query of a request.
+#[cfg(feature = "axum08")]
 pub(crate) fn read_request<R: Route>(target: &str) -> Result<R, RouteError> {
     // The path of a request is only a path, and no template of one starts with two slashes.
     if !target.starts_with('/') || target.starts_with("//") {

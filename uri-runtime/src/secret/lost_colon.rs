@@ -2,121 +2,77 @@
 //!
 //! To the standards, `//app:/pw@db` has an empty port, and `http://CORP\me:pw@proxy` has a path.
 //! They make `//app/pw@db` and `http://corp/me:pw@proxy` of these, in which the user has become the
-//! host. So all between the host and the last `@` is hidden if one of these signs shows that the
-//! host may be a user:
-//!
-//! | Sign | Hidden | Not hidden |
-//! |---|---|---|
-//! | The authority is one word | `https://app/a/b@db` | `https://a.org/b/c@d` |
-//! | What follows the `@` has a port | `https://a.org/b/c@proxy:80` | `https://a.org/?b=c@d:80` |
-//! | A mail address precedes the path, and a site follows the `@` | `smtp://me@a.org/b/c@d.org` | `ssh://git@a.org/b/c@v1` |
-//! | The first segment has an `@`, and the host is no site | `https://john.doe/a@db` | `https://a.org/b@c` |
-//! | The first segment has an `@`, and the URL is not that of a page | `smtp://a.org/b@c` | `news://a.org/b@c` |
-//! | The first segment has a `:` and then an `@` | `https://a.org/me:pw@db` | `https://a.org/b@c:d` |
-//!
-//! `localhost` and an IPv6 address are never a user, and neither is a host that follows a password.
-//! The `@` of a query value counts only for the first sign, and not at all if that value is a URL.
+//! host. Nothing in such a text tells a password from a path, so the scheme decides.
 
 use core::ops::Range;
 
 use crate::secret::login::reader::Reader;
-use crate::secret::login::{Authority, Logins, Server};
+use crate::secret::login::{Authority, Server, facts_of};
 use crate::text::Dialect;
-use crate::text::chars::set::{AUTHORITY_END, DOT};
+use crate::text::chars::set::{AUTHORITY_END, SCHEME};
 
-pub(super) const fn password(text: &Logins<'_>) -> Option<Range<usize>> {
-    let (mut rest, end) = (text.rest, text.last_at_sign);
-    rest.take_until(&AUTHORITY_END);
+/// All between the host and the last `@` of `text`, if the host may be a user.
+pub(super) const fn password(text: Reader<'_>, last_at_sign: usize) -> Option<Range<usize>> {
+    let mut rest = text;
+    let scheme = rest.take_until(&AUTHORITY_END);
     if !rest.eat("//") {
         return None;
     }
-    let Authority { user, at_sign, server, .. } = Authority::of(rest);
-    let Server { host, has_port } = match Server::of(server) {
+    let authority = Authority::of(rest);
+    let Server { host, has_port } = match Server::of(authority.server) {
         Some(server) => server,
-        None if server.is_empty() && !text.is_file() => Server { host: server, has_port: false },
+        None if authority.server.is_empty() => Server { host: authority.server, has_port: false },
         None => return None,
     };
-    let has_password = matches!(at_sign, Some(at_sign) if user.end < at_sign);
-    rest.at = server.end;
-    let in_query = rest.next() != b'/';
-    if host.peek() == b'[' || host.is("localhost") || has_password || rest.at >= end {
+    rest.at = authority.server.end;
+    let starts_query = rest.next() != b'/';
+    let has_user = authority.at_sign.is_some();
+    let is_whole = authority.has_password() || (has_user && has_port);
+    let is_no_user = host.peek() == b'[' || host.is("localhost");
+    if is_whole || is_no_user || rest.at >= last_at_sign {
         return None;
     }
-    let Some(Between { in_value, is_near, has_colon }) = between(rest, end, in_query) else {
-        return None;
-    };
 
-    let mut after = rest.from(end);
-    after.next();
-    let after = Authority::of(after);
-    // A path has the brackets of an address escaped.
-    let (port_follows, site_follows) = match Server::of(after.server.decoded()) {
-        Some(next) => (next.has_port, is_site(next.host)),
-        None => (false, false),
-    };
-    let (has_user, has_dot) = (at_sign.is_some(), host.has(b'.'));
-    let is_page = matches!(text.facts.dialect, Dialect::Web) && !has_user;
-    let is_one_word = !(has_dot || has_user || has_port || host.is_empty() || text.is_file());
-    let is_mail_address = has_user && !has_port;
-    let is_server =
-        has_dot && (has_port || is_site(host) || last_label(host).peek().is_ascii_digit());
-    // The signs, in the order of the table.
-    let may_be_user = is_one_word
-        || (!in_value && port_follows)
-        || (!in_value && is_mail_address && site_follows)
-        || (is_near && !is_server)
-        || (is_near && !(is_page || has_port || text.facts.is_data))
-        || (is_near && has_colon && !after.has_one_letter());
-    if may_be_user { Some(rest.at..end) } else { None }
-}
-
-/// What lies between the host and the last `@`.
-struct Between {
-    /// That `@` is in a value of the query or the fragment.
-    in_value: bool,
-    /// The first segment has an `@`, and does not start with it.
-    is_near: bool,
-    /// A `:` precedes that `@`.
-    has_colon: bool,
-}
-
-/// Reads up to the `@` at `end`. It is `None` if a value holds a URL before that.
-const fn between(mut rest: Reader<'_>, end: usize, mut in_query: bool) -> Option<Between> {
-    let mut found = Between { in_value: false, is_near: false, has_colon: false };
-    let mut in_first_segment = rest.peek() != b'@' || in_query;
-    while rest.at <= end {
-        match rest.next() {
-            b'@' => found.is_near |= in_first_segment && !found.in_value,
-            b':' if found.in_value && rest.eat("//") => return None,
-            b':' => found.has_colon |= in_first_segment && !found.is_near,
-            b'/' => in_first_segment = false,
-            b'?' | b'#' => in_query = true,
-            b'=' => found.in_value = in_query,
-            _ => {}
+    let place = Place::of(rest, last_at_sign, starts_query);
+    let is_one_word = !has_user && !host.has(b'.');
+    // `postgresql+asyncpg` has the logins of `postgresql`.
+    let facts = facts_of(scheme, const { &SCHEME.without("+") });
+    let may_be_user = match place {
+        Place::FirstSegment | Place::Later if facts.has_login => true,
+        Place::Value if facts.has_login => is_one_word && !has_port,
+        // A reference without a scheme is most often one on the web.
+        Place::FirstSegment => {
+            is_one_word && (scheme.is_empty() || matches!(facts.dialect, Dialect::Web))
         }
-    }
-    Some(found)
+        Place::Later | Place::Value => false,
+    };
+    if may_be_user { Some(rest.at..last_at_sign) } else { None }
 }
 
-/// Whether `host` ends as most sites do, and as few users do: in the two letters of a country, or
-/// in a usual word.
-const fn is_site(host: Reader<'_>) -> bool {
-    let (label, mut words) = (
-        last_label(host),
-        ["com", "org", "net", "edu", "gov", "info", "dev", "app", "example"].as_slice(),
-    );
-    let mut is_usual = label.end == label.at + 2 && label.peek().is_ascii_alphabetic();
-    while let [word, later @ ..] = words {
-        (is_usual, words) = (is_usual || label.is(word), later);
-    }
-    is_usual && label.at > host.at
+/// Where the `@` that would end the login lies.
+enum Place {
+    /// Before any further `/`, and before any value. An `@` at the very start does not count, since
+    /// that is how `/@scope/package` starts.
+    FirstSegment,
+    /// In a value of the query or the fragment.
+    Value,
+    /// Anywhere else.
+    Later,
 }
 
-const fn last_label(mut host: Reader<'_>) -> Reader<'_> {
-    loop {
-        let label = host.take_until(&DOT);
-        if !host.eat(".") || host.is_empty() {
-            return label;
+impl Place {
+    /// `rest` follows the delimiter that ends the authority.
+    const fn of(mut rest: Reader<'_>, last_at_sign: usize, mut in_query: bool) -> Place {
+        let mut in_first_segment = in_query || rest.peek() != b'@';
+        while rest.at <= last_at_sign {
+            match rest.next() {
+                b'@' if in_first_segment => return Place::FirstSegment,
+                b'=' if in_query => return Place::Value,
+                b'/' => in_first_segment = false,
+                b'?' | b'#' => in_query = true,
+                _ => {}
+            }
         }
+        Place::Later
     }
 }

@@ -1,14 +1,12 @@
-//! Writes a text with masks for its passwords, or for all places where a token may be.
+//! Writes a text with a mask for each range that is hidden.
 
 use core::fmt::{self, Write};
 use core::ops::Range;
 
 use super::Secrets;
-use crate::secret::login::Logins;
-use crate::secret::login::reader::Reader;
-use crate::text::chars::search::{offset_in, until};
+use crate::text::chars::search::offset_in;
 use crate::text::layout::parts::cut;
-use crate::text::{Encoded, Parts, Set};
+use crate::text::{Encoded, Parts};
 
 /// What is shown in place of a secret, whatever its length.
 pub(crate) const MASK: &str = "***";
@@ -17,64 +15,6 @@ impl Secrets {
     pub(crate) fn iter(&self) -> impl Iterator<Item = Range<usize>> + Clone {
         self.ranges[..self.len].iter().map(|&(start, end)| start..end)
     }
-}
-
-/// The ranges of `text` that full redaction hides, in order: its `secrets`, with users, and its
-/// [`places`].
-pub(crate) fn with_tokens(
-    text: &str,
-    secrets: &Secrets,
-) -> impl Iterator<Item = Range<usize>> + Clone {
-    let login = if secrets.len == 0 {
-        None
-    } else {
-        Logins::of(Reader::new(&[text])).and_then(|mut logins| logins.next())
-    };
-    let mut secrets = secrets.iter().filter(|secret| !secret.is_empty()).peekable();
-    let mut places = places(text, login.map_or(0..0, |login| login.start..login.end)).peekable();
-    core::iter::from_fn(move || {
-        let first = [secrets.peek(), places.peek()].into_iter().flatten();
-        let start = first.map(|range| range.start).min()?;
-        let mut end = start;
-        while let Some(next) = secrets
-            .next_if(|next| next.start <= end)
-            .or_else(|| places.next_if(|next| next.start <= end))
-        {
-            end = end.max(next.end);
-        }
-        Some(start..end)
-    })
-}
-
-/// Where tokens go: the path from its first `;` on, each query value and the fragment.
-fn places(text: &str, login: Range<usize>) -> impl Iterator<Item = Range<usize>> + Clone {
-    /// What ends a stretch of the text, and whether the stretch is hidden.
-    type Stretch = (Set, bool);
-    const PATH: Stretch = (Set::of(";?#"), false);
-    const PARAMETERS: Stretch = (Set::of("?#"), true);
-    const KEY: Stretch = (Set::of("=#"), false);
-    const VALUE: Stretch = (Set::of("&#"), true);
-    const FRAGMENT: Stretch = (Set::EMPTY, true);
-
-    let (mut at, mut stretch) = (0, PATH);
-    core::iter::from_fn(move || {
-        while at < text.len() {
-            let (range, is_hidden) = (at..until(text, at, &stretch.0), stretch.1);
-            stretch = match text.as_bytes().get(range.end) {
-                // A `;` in a login starts nothing that outlasts the login.
-                Some(b';') if login.contains(&range.end) => PATH,
-                Some(b';') => PARAMETERS,
-                Some(b'?' | b'&') => KEY,
-                Some(b'=') => VALUE,
-                _ => FRAGMENT,
-            };
-            at = range.end + 1;
-            if is_hidden && !range.is_empty() {
-                return Some(range);
-            }
-        }
-        None
-    })
 }
 
 /// Writes `part`, which starts at `start`, with a mask for what it holds of each `hidden` range.

@@ -1,14 +1,15 @@
 //! Secrets stay hidden: finds the passwords in a text that need not be a valid URI.
 //!
 //! Whatever shows a value for a log or an error asks for the [`Secrets`] of the whole value, and
-//! masks them in each part that it shows. No rule can be sure, so in doubt a rule hides too much.
-//! There are five:
+//! masks them in each part that it shows. A mask that hides a file's name misleads the reader of a
+//! log, so a rule hides only what a scheme, a delimiter or a key marks as a password. `full.rs` hides
+//! whatever could be one. There are five rules:
 //!
 //! 1. **A login** is `user:password@`, at the start of the text or after `//`. Where its authority
 //!    does not end in a server, a `/`, `?` or `#` has cut the password short, which then runs to
 //!    the last `@`. See `login/`.
 //! 2. **A login that has lost its colon.** Normalizing makes `//app/pw@db` of `//app:/pw@db`. So
-//!    what lies between a host and the last `@` is a password if that host is more likely a user.
+//!    in a scheme that usually has a login, what lies between the host and the last `@` is a password.
 //!    See `lost_colon.rs`.
 //! 3. **The value of a key** is a password if a word of the key is `password`, `passwd` or `pwd`.
 //!    The value ends as its notation says. See `key.rs`.
@@ -25,20 +26,21 @@
 //!
 //! The rules are `const fn`s, since the compiler's errors must not show a password either.
 
+pub(crate) mod full;
 mod key;
 pub(crate) mod login;
 mod lost_colon;
 pub(crate) mod masks;
 mod oracle;
+mod traces;
 
 use core::ops::Range;
 
 use crate::secret::login::Logins;
-use crate::secret::login::hidden::{Traces, is_in_word, traces};
 use crate::secret::login::reader::Reader;
-use crate::text::chars::search::byte_at;
-use crate::text::chars::set::{ALPHA, PERCENT, SEGMENT_END};
-use crate::text::{Component, Raw, Set, vector};
+use crate::secret::traces::Traces;
+use crate::text::Set;
+use crate::text::chars::set::SEGMENT_END;
 
 /// How many secrets are told apart. Any further secret is joined to the last, with the text between
 /// them.
@@ -53,53 +55,16 @@ pub(crate) struct Secrets {
     /// The start and the end of each, in order. No two touch.
     ranges: [(usize, usize); MOST],
     len: usize,
-    /// The user of a login counts as a secret too.
-    hides_users: bool,
 }
 
 impl Secrets {
-    const NONE: Secrets = Secrets { ranges: [(0, 0); MOST], len: 0, hides_users: false };
+    const NONE: Secrets = Secrets { ranges: [(0, 0); MOST], len: 0 };
 
     /// The passwords of the text that `pieces` make together.
     pub(crate) const fn new(pieces: &[&str]) -> Secrets {
-        Secrets::by_the_rules(pieces, false)
-    }
-
-    pub(crate) const fn by_the_rules(pieces: &[&str], hides_users: bool) -> Secrets {
-        let mut secrets = Secrets { hides_users, ..Secrets::NONE };
+        let mut secrets = Secrets::NONE;
         secrets.search(Reader::new(pieces));
         secrets
-    }
-
-    /// Like [`new`](Self::new) for a valid text, and with its users if asked. Most texts have no
-    /// trace of a secret but in their userinfo, which the table gives. That makes `redacted` twenty
-    /// times as fast.
-    pub(crate) fn of(value: &Raw<'_>, hides_users: bool) -> Secrets {
-        // An `@`, the `w` of a word, or a digit of an escape that may lead to either: `%40`, `%77`
-        // or `%25`.
-        const PLACES: [Set; 3] = [Set::of("%2psPS"), Set::of("4567wW"), Set::of("@")];
-        let (bytes, pieces) = (value.text.as_bytes(), [value.text]);
-        let own = value.range(Component::Userinfo);
-        let mut needs_rules =
-            own.clone().is_some_and(|own| hides_users || PERCENT.occurs_in(&bytes[own]));
-        vector::each_after(bytes, &PLACES, |at| {
-            let before = |distance| byte_at(value.text, at.wrapping_sub(distance));
-            needs_rules |= match bytes[at] {
-                b'@' => own.as_ref().is_none_or(|own| own.end != at),
-                b'w' | b'W' => is_in_word(before(1), byte_at(value.text, at + 1)),
-                _ => {
-                    let start = at.saturating_sub(if before(1) == b'%' { 1 } else { 2 });
-                    bytes[start] == b'%'
-                        && const { ALPHA.with("@") }
-                            .contains(Reader::new(&pieces).from(start).plain())
-                }
-            };
-        });
-        match value.range(Component::Password) {
-            _ if needs_rules => Secrets::by_the_rules(&pieces, hides_users),
-            Some(own) => Secrets { ranges: [(own.start, own.end); MOST], len: 1, hides_users },
-            None => Secrets::NONE,
-        }
     }
 
     /// The secret that holds the byte at `at`.
@@ -117,18 +82,15 @@ impl Secrets {
 
     /// Adds what the five rules find in `text`.
     const fn search(&mut self, text: Reader<'_>) {
-        let Traces { at_sign, word } = traces(text);
+        let Traces { at_sign, word } = Traces::of(text);
         if at_sign && let Some(mut logins) = Logins::of(text) {
-            if let Some(password) = lost_colon::password(&logins) {
+            if let Some(password) = lost_colon::password(text, logins.last_at_sign) {
                 self.add(password);
             }
             if let Some(password) = oracle::password(text, logins.last_at_sign) {
                 self.add(password);
             }
             while let Some(login) = logins.next() {
-                if self.hides_users {
-                    self.add(login.start..login.user_end);
-                }
                 if let Some(start) = login.password {
                     self.add(start..login.end);
                 }

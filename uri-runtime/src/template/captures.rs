@@ -17,8 +17,10 @@ use crate::text::{Encoded, Raw};
 use crate::value::query::QueryPairs;
 use crate::value::{Ascii, Buf, Form, Sealed, UriRef, View};
 
-/// What a template is matched against, and borrows for `'u`. It cannot be named outside the crate.
+/// What a template is matched against, and borrows for `'u`: a URI, a reference or a string.
+#[cfg(feature = "template")]
 pub trait Subject<'u>: Sealed {
+    #[doc(hidden)]
     fn into_reference(self) -> Option<UriRef<'u>>;
 }
 

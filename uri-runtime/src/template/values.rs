@@ -179,6 +179,24 @@ impl Values {
     }
 }
 
+/// Sets each name to a string, as [`Values::set`] does.
+impl<N: AsRef<str>, V: Display> Extend<(N, V)> for Values {
+    fn extend<I: IntoIterator<Item = (N, V)>>(&mut self, pairs: I) {
+        for (name, value) in pairs {
+            *self = core::mem::take(self).set(name, value);
+        }
+    }
+}
+
+/// Sets each name to a string, as [`Values::set`] does.
+impl<N: AsRef<str>, V: Display> FromIterator<(N, V)> for Values {
+    fn from_iter<I: IntoIterator<Item = (N, V)>>(pairs: I) -> Values {
+        let mut values = Values::new();
+        values.extend(pairs);
+        values
+    }
+}
+
 impl fmt::Debug for Values {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(self.names()).finish()

@@ -342,7 +342,6 @@ on_view_and_buf!(
         /// # Ok::<(), Error>(())
         /// ```
         #[inline]
-        #[doc(alias("cannot_be_a_base"))]
         pub const fn is_opaque(&self) -> bool {
             self.raw.table.has_scheme() && !self.raw.table.has_authority()
         }

@@ -2,8 +2,8 @@
 
 use core::fmt;
 
-use crate::secret::Secrets;
-use crate::secret::masks::{with_tokens, write_masked, write_quoted};
+use crate::secret::masks::{write_masked, write_quoted};
+use crate::secret::{Secrets, full};
 use crate::text::sink::pad::pad;
 use crate::text::{Cursor, Raw};
 use crate::value::{Charset, Form, View, on_view_and_buf};
@@ -25,7 +25,7 @@ on_view_and_buf!(
         /// This is a best effort. It finds the password of a `user:password@`, that of Oracle's
         /// `user/password@`, and the value of a key with the word `password`, `passwd` or `pwd`. It
         /// finds them in a nested URL too, escaped or not. It finds no token, and
-        /// `//me:123/a/b@host` cannot be told from a port and a path. So for a log, prefer
+        /// `s://me:123/a/b@host` cannot be told from a port and a path. So for a log, prefer
         /// [`fully_redacted`](Self::fully_redacted).
         ///
         /// # Example: show a database URL
@@ -41,8 +41,8 @@ on_view_and_buf!(
         }
 
         /// Like [`redacted`](Self::redacted), and also hides where tokens go: the user, the path
-        /// from its first `;` on, each query value and the fragment. Other path segments and query
-        /// keys stay.
+        /// from its first `;` on, each query value and the fragment. If the rest holds an `@` or a
+        /// `=`, all from the host to that `@` is hidden, and all after that `=`.
         ///
         /// # Example: log a URL that may hold a token
         ///
@@ -80,10 +80,10 @@ impl fmt::Display for Redacted<'_> {
 
 impl Redacted<'_> {
     fn write(&self, f: &mut impl fmt::Write) -> fmt::Result {
-        let (text, secrets) = (self.raw.text, Secrets::of(&self.raw, self.is_full));
+        let text = self.raw.text;
         match self.is_full {
-            true => write_masked(f, (text, 0), with_tokens(text, &secrets)),
-            false => write_masked(f, (text, 0), secrets.iter()),
+            true => write_masked(f, (text, 0), full::in_value(text)),
+            false => write_masked(f, (text, 0), Secrets::new(&[text]).iter()),
         }
     }
 }

@@ -7,6 +7,7 @@ use crate::parse::host::ip;
 use crate::secret::Secrets;
 use crate::secret::masks::Masked;
 use crate::text::chars::search::{byte_at, find, slice, slice_from};
+use crate::text::sink::pad::pad;
 use crate::value::{Charset, Form, View, on_view_and_buf};
 
 /// The kinds of host of RFC 3986 3.2.2. Made by [`View::typed_host`].
@@ -66,6 +67,19 @@ impl<'a> Host<'a> {
             Host::Ipv6 { address, .. } => Some(IpAddr::V6(address)),
             Host::Name(_) | Host::IpFuture(_) => None,
         }
+    }
+}
+
+/// Writes the host as it stands in a URI, so an IPv6 address has its brackets.
+impl fmt::Display for Host<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        pad(f, |out| match *self {
+            Host::Name(name) => out.write_str(name),
+            Host::Ipv4(address) => write!(out, "{address}"),
+            Host::Ipv6 { address, zone: None } => write!(out, "[{address}]"),
+            Host::Ipv6 { address, zone: Some(zone) } => write!(out, "[{address}%25{zone}]"),
+            Host::IpFuture(address) => write!(out, "[{address}]"),
+        })
     }
 }
 

@@ -8,39 +8,72 @@ use crate::text::chars::search::{offset_in, range_in};
 use crate::text::{Component, Error, ErrorKind, check_len};
 use crate::value::UriBuf;
 
+/// Each host gets a copy of the rest of the text, so without a limit a short text could fill the
+/// memory.
+const MAX_HOSTS: usize = 256;
+
 /// A URL for each host of `text`, which has nothing that a browser would drop.
 pub(super) fn read(text: &str) -> Result<Vec<UriBuf>, Error> {
-    let (mut all, mut len, mut rest) = (Vec::new(), 0, Some(text));
-    while let Some(mut url) = rest.take() {
-        let authority =
-            reader::authority_of(url, None).map_or(&url[..0], |(_, authority)| authority);
-        let mut hosts = &authority[authority.rfind('@').map_or(0, |at| at + 1)..];
-        // In `a,nats://b`, what reads as the last host starts the next URL.
-        if let Some((own, last)) = hosts.rsplit_once(',')
-            && let next = url[offset_in(url, last)..].trim_start_matches(' ')
-            && next[scheme_name_end(next)..].starts_with("://")
-        {
-            (url, hosts, rest) = (&url[..range_in(url, own).end], own, Some(next));
-        }
-        let (list, start) = (range_in(url, hosts), offset_in(text, url));
+    let mut all = Vec::new();
+    let mut total_len = 0;
+    let mut rest = Some(text);
+    while let Some(urls) = rest {
+        let url;
+        (url, rest) = split_first_url(urls);
+        let hosts = hosts_of(url);
+        // This much is sure to be made, and is known before any work is done.
+        let copied_len = hosts.split(',').count().saturating_mul(url.len() - hosts.len());
+        check_len(copied_len)?;
         for host in hosts.split(',') {
-            let own = range_in(url, host);
+            let at = offset_in(text, host);
             if host.is_empty() && (!hosts.is_empty() || rest.is_some()) {
-                let at = start + own.start;
                 return Err(Error::at(ErrorKind::MissingComponent, Component::Host, at));
             }
-            let alone = [&url[..list.start], host, &url[list.end..]].concat();
-            // Only the head can be at fault.
-            let place = |error: Error| match error.offset().checked_sub(list.start) {
-                Some(in_host) => error.offset_at(start + own.start + in_host),
-                None => error.shifted(start),
-            };
-            len += alone.len();
-            check_len(len)?;
-            let (uri, table) =
-                UrlReader::for_uris(Schemes::All).build(&alone, None).map_err(place)?;
-            all.push(UriBuf::from_table(uri, table));
+            if all.len() == MAX_HOSTS {
+                return Err(Error::at(ErrorKind::TooManyHosts, Component::Host, at));
+            }
+            let uri = with_only(host, url).map_err(|error| error.shifted(offset_in(text, url)))?;
+            total_len += uri.as_str().len();
+            check_len(total_len)?;
+            all.push(uri);
         }
     }
     Ok(all)
+}
+
+/// The hosts and ports of `url`, with their commas.
+fn hosts_of(url: &str) -> &str {
+    let authority = reader::authority_of(url, None).map_or(&url[..0], |(_, authority)| authority);
+    &authority[authority.rfind('@').map_or(0, |at| at + 1)..]
+}
+
+/// Cuts `urls` at the first comma that `scheme://` follows. A comma in the userinfo, the query or the
+/// fragment cuts nothing, since a password may hold any text and a value may be a list of URLs.
+fn split_first_url(urls: &str) -> (&str, Option<&str>) {
+    let start = offset_in(urls, hosts_of(urls));
+    for (at, delimiter) in urls[start..].match_indices([',', '?', '#']) {
+        if delimiter != "," {
+            break;
+        }
+        let comma = start + at;
+        let next = urls[comma + ",".len()..].trim_start_matches(' ');
+        if next[scheme_name_end(next)..].starts_with("://") {
+            return (&urls[..comma], Some(next));
+        }
+    }
+    (urls, None)
+}
+
+/// Reads `url` as if `host`, which is a part of it, were its only host.
+fn with_only(host: &str, url: &str) -> Result<UriBuf, Error> {
+    let list = range_in(url, hosts_of(url));
+    let alone = [&url[..list.start], host, &url[list.end..]].concat();
+    match UrlReader::for_uris(Schemes::All).build(&alone, None) {
+        Ok((text, table)) => Ok(UriBuf::from_table(text, table)),
+        // Only the head can be at fault.
+        Err(error) => Err(match error.offset().checked_sub(list.start) {
+            Some(in_host) => error.offset_at(offset_in(url, host) + in_host),
+            None => error,
+        }),
+    }
 }

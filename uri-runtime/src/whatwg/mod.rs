@@ -63,8 +63,8 @@ impl UriBuf {
     /// [`parse_url`](Self::parse_url) makes of the text with only that host. So one host gives one
     /// URI.
     ///
-    /// After a comma, a host may have its own scheme and userinfo, as in
-    /// `nats://a:4222,nats://b:4222`.
+    /// After a comma, a whole URL may follow, as in `nats://a:4222,nats://b:4222` and
+    /// `http://a:2379/,http://b:2379/`. A comma in a query or a fragment divides nothing.
     ///
     /// # Example: try the servers of a cluster in turn
     ///
@@ -77,9 +77,9 @@ impl UriBuf {
     ///
     /// # Errors
     ///
-    /// Fails if `parse_url` fails for any host, if a host of a list is empty, and if the URIs
-    /// together are longer than [`MAX_LEN`](crate::MAX_LEN). The offset of an error is one into
-    /// `text`.
+    /// Fails if `parse_url` fails for any host, if a host of a list is empty, if there are more
+    /// than 256 hosts, and if the URIs together are longer than [`MAX_LEN`](crate::MAX_LEN). The
+    /// offset of an error is one into `text`.
     pub fn parse_each_host(text: &str) -> Result<Vec<UriBuf>, Error> {
         reader::cleaned(text, host_list::read)
     }

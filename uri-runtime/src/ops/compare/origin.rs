@@ -35,8 +35,8 @@ on_view_and_buf!(
         /// Returns the scheme, the host and the port, each in its usual spelling (RFC 6454 6.2). A
         /// default port is left out.
         ///
-        /// It is `None` if the value has no scheme or no host, or if no client could contact its
-        /// host and port. A Unicode host gets its `xn--` form, and so has no origin without the
+        /// It is `None` if the value has no scheme, if its host is absent or empty, or if no client
+        /// could contact its host and port. A Unicode host gets its `xn--` form, and so has no origin without the
         /// `idna` feature.
         ///
         /// # Example: write an `Origin` header
@@ -85,7 +85,8 @@ fn server<'a>(value: &Raw<'a>) -> Option<(Cow<'a, str>, Option<u16>)> {
 /// Whether `host` is the whole path of a socket, in a scheme that no browser contacts.
 fn names_a_socket(value: &Raw<'_>, host: &str) -> bool {
     let is_for_browsers = value.facts().is_special || !value.table.has_scheme();
-    !is_for_browsers && matches!(percent::decoded_at(host, 0).0, b'/' | b'\0' | b'@')
+    let starts_path = matches!(percent::decoded_at(host, 0).0, b'/' | b'\0' | b'@');
+    !is_for_browsers && !host.is_empty() && starts_path
 }
 
 #[inline]

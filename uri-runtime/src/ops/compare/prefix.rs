@@ -25,7 +25,7 @@ use crate::ops::write::compose_verbatim;
 use crate::parse::grammar::drive::drive_at;
 use crate::text::chars::set::PERCENT;
 use crate::text::percent::{self, decoded_at};
-use crate::text::{Component, Components, Context, Raw};
+use crate::text::{Component, Components, Context, Dialect, Encoded, Raw};
 use crate::value::{
     AsView, Charset, Form, IriRef, Reference, Unicode, UriRefBuf, View, on_view_and_buf,
 };
@@ -41,7 +41,8 @@ on_view_and_buf!(
         /// links in that folder are yours to check.
         ///
         /// A value is under a base only if RFC 3986, a browser and a file system would all say so.
-        /// Both must have the same origin, or else the same scheme and no host. Paths are compared
+        /// Both must have the same origin, or else the same scheme and no host. Outside `http`,
+        /// `https`, `ws` and `wss`, they must also have the same user. Paths are compared
         /// by whole segments. The query, the fragment and a last `/` of the base make no
         /// difference. An opaque part, as in `mailto:a@example.com`, lies under nothing.
         ///
@@ -96,14 +97,23 @@ pub(crate) fn with_rest<T>(
     let normal_value = own.as_ref().map_or(*value, |copy| copy.raw());
     let normal_base = bases.as_ref().map_or(*base, |copy| copy.raw());
     let has_same_head = || {
+        let are_local = is_local(&normal_value) && is_local(&normal_base);
         has_same_scheme(value, base)
-            && ((is_local(&normal_value) && is_local(&normal_base)) || has_same_server(value, base))
+            && (are_local || (has_same_server(value, base) && has_same_account(value, base)))
     };
     let rest = rest_by_the_rfc(&normal_value, &normal_base)?;
     // Most values need no normalizing, and so have no `..` for readers to differ on.
     let is_plain = own.is_none() && bases.is_none();
     ((!compares_heads || has_same_head()) && (is_plain || others_agree(value, base)))
         .then(|| then(&normal_value, rest))
+}
+
+/// On the web, a path means the same to every user. Elsewhere the user may choose the folder, or
+/// name a container as in `abfss://raw@account/`.
+fn has_same_account(value: &Raw<'_>, base: &Raw<'_>) -> bool {
+    let is_web = !value.table.has_scheme() || value.facts().dialect == Dialect::Web;
+    let [own, other] = [value, base].map(|raw| Encoded::trusted(raw.get_or_empty(Component::User)));
+    is_web || own == other
 }
 
 /// `value` in ASCII and without dot segments, unless it is surely so already.

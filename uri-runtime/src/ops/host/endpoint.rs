@@ -1,8 +1,10 @@
 //! The host and port to connect to.
 
 use alloc::borrow::Cow;
+use core::fmt;
 
 use super::writer;
+use crate::text::sink::pad::pad;
 use crate::text::{Component, Error, ErrorKind, percent};
 use crate::value::typed_host::Host;
 use crate::value::{Charset, Form, View, on_view_and_buf};
@@ -27,6 +29,17 @@ impl Endpoint<'_> {
     #[must_use]
     pub const fn port(&self) -> u16 {
         self.port
+    }
+}
+
+/// Writes `host:port`, with an IPv6 address in brackets, as a `SocketAddr` does.
+impl fmt::Display for Endpoint<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Endpoint { host, port } = self;
+        pad(f, |out| match host.contains(':') {
+            true => write!(out, "[{host}]:{port}"),
+            false => write!(out, "{host}:{port}"),
+        })
     }
 }
 

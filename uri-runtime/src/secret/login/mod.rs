@@ -6,7 +6,6 @@
 //! ends at its last `@`. `//app:p/w@db` has the authority `app:p`, which is no server. So the `/`
 //! has cut a password short, and that password runs to the last `@` of the text.
 
-pub(crate) mod hidden;
 pub(crate) mod reader;
 
 use self::reader::Reader;
@@ -16,7 +15,6 @@ use crate::text::{Dialect, Facts, Set, scheme};
 /// The offsets of `user:password@`.
 #[derive(Clone, Copy)]
 pub(crate) struct Login {
-    pub(crate) start: usize,
     pub(crate) user_end: usize,
     /// Where the password starts, if there is a `:`.
     pub(crate) password: Option<usize>,
@@ -41,8 +39,8 @@ pub(crate) const fn password_at(text: &str, at: usize) -> Option<Login> {
 /// Gives the logins of a text in order.
 pub(crate) struct Logins<'a> {
     /// What has not been searched.
-    pub(crate) rest: Reader<'a>,
-    pub(crate) facts: &'static Facts,
+    rest: Reader<'a>,
+    facts: &'static Facts,
     pub(crate) last_at_sign: usize,
     has_started: bool,
     /// Slashes here would start a URL. Other slashes are most likely doubled in a path.
@@ -62,7 +60,7 @@ impl<'a> Logins<'a> {
         }
         Some(Logins {
             rest: text,
-            facts: facts_of(text),
+            facts: facts_of(text, &SCHEME),
             last_at_sign,
             has_started: false,
             may_start_url: true,
@@ -88,7 +86,7 @@ impl<'a> Logins<'a> {
         found
     }
 
-    pub(crate) const fn is_file(&self) -> bool {
+    const fn is_file(&self) -> bool {
         matches!(self.facts.dialect, Dialect::File)
     }
 
@@ -112,19 +110,28 @@ impl<'a> Logins<'a> {
         {
             return Some(login);
         }
-        match self.login(self.rest, false, false) {
-            _ if rest.depth > 0 && Authority::of(self.rest).has_one_letter() => None,
-            Some(login) if login.password.is_some() && !self.facts.has_address => Some(login),
-            _ => None,
-        }
+        if self.facts.has_address { None } else { self.without_slashes() }
+    }
+
+    /// `me:password@host`. Only the text itself says that this is a login, so more is asked of it.
+    const fn without_slashes(&self) -> Option<Login> {
+        let Some(login @ Login { password: Some(start), .. }) = self.login(self.rest, false, false)
+        else {
+            return None;
+        };
+        // `jsr:@std/path` is a name.
+        let has_password = start < login.end;
+        // A segment or a value may be a font or an image, as in `Inter:wght@400;700`.
+        let is_piece = self.rest.depth > 0;
+        let has_server = starts_with_server(Authority::of(self.rest).server);
+        if has_password && (has_server || !is_piece) { Some(login) } else { None }
     }
 
     /// The login of the authority with which `text` starts.
     const fn login(&self, text: Reader<'a>, may_be_cut: bool, may_be_drive: bool) -> Option<Login> {
         let Authority { user, after_colon, at_sign, server } = Authority::of(text);
         let end = if let Some(at_sign) = at_sign { at_sign } else { text.at };
-        let mut login =
-            Login { start: text.at, user_end: user.end, password: after_colon, end, cut: None };
+        let mut login = Login { user_end: user.end, password: after_colon, end, cut: None };
         let has_password = user.end < end;
         // The colons of `[::1]` start no password.
         let has_colon = has_password || (after_colon.is_some() && server.peek() != b'[');
@@ -163,11 +170,38 @@ impl<'a> Logins<'a> {
     }
 }
 
-/// The facts of the scheme that is the first word of `text`, if no delimiter precedes that word.
-const fn facts_of(mut text: Reader<'_>) -> &'static Facts {
+/// Whether `text` starts with an IP address, or with a name of two characters or more whose last
+/// label starts with a letter. After a `:`, a number must follow. So the version `1.2.3` and the
+/// digest `sha256:9f86` are no servers.
+const fn starts_with_server(mut text: Reader<'_>) -> bool {
+    const LABEL: Set = ALPHA.with("0123456789-_%");
+    let first = text.peek();
+    let (mut len, mut dots, mut last_label) = (0, 0, first);
+    while LABEL.contains(text.peek()) || matches!(text.peek(), b'.' | 0x80..) {
+        if text.next() == b'.' && !text.is_empty() {
+            dots += 1;
+            last_label = text.peek();
+        }
+        len += 1;
+    }
+    let is_name = len > 1 && !last_label.is_ascii_digit();
+    let is_ipv4 = first.is_ascii_digit() && dots == 3;
+    if text.eat(":") {
+        while text.peek().is_ascii_digit() {
+            text.next();
+        }
+    }
+    // Drivers put options, further hosts or an instance right after a server.
+    let ends_here = text.is_empty() || matches!(text.peek(), b';' | b',' | b'(' | b':');
+    first == b'[' || ((is_name || is_ipv4) && ends_here)
+}
+
+/// The facts of the scheme that is the first word of `text`, if no delimiter precedes that word. The
+/// word consists of `characters`.
+pub(super) const fn facts_of(mut text: Reader<'_>, characters: &Set) -> &'static Facts {
     let (mut name, mut len) = ([0; 16], 0);
     text.take_until(const { &ALPHA.union(AUTHORITY_END) });
-    while len < name.len() && SCHEME.contains(text.peek()) {
+    while len < name.len() && characters.contains(text.peek()) {
         name[len] = text.next();
         len += 1;
     }
@@ -181,7 +215,7 @@ const fn facts_of(mut text: Reader<'_>) -> &'static Facts {
 pub(crate) struct Authority<'a> {
     /// What precedes the first `:`.
     pub(crate) user: Reader<'a>,
-    after_colon: Option<usize>,
+    pub(crate) after_colon: Option<usize>,
     /// The last `@`.
     pub(crate) at_sign: Option<usize>,
     /// What follows that `@`, or else all.
@@ -206,9 +240,9 @@ impl<'a> Authority<'a> {
         Authority { user, after_colon, at_sign, server }
     }
 
-    /// Whether one letter follows the `@`. Where nothing else points to a URL, that is no server.
-    pub(crate) const fn has_one_letter(&self) -> bool {
-        self.server.end == self.server.at + 1
+    /// Whether a `:` precedes the `@`.
+    pub(crate) const fn has_password(&self) -> bool {
+        matches!(self.at_sign, Some(at_sign) if self.user.end < at_sign)
     }
 }
 

@@ -181,6 +181,9 @@ pub enum ErrorKind {
     UnusedValue,
     /// What is appended to a base would land in the wrong component, as a path does after a `#`.
     MisplacedSuffix,
+
+    /// A connection string lists more than 256 hosts.
+    TooManyHosts,
 }
 
 impl ErrorKind {

@@ -187,6 +187,7 @@ impl Error {
             InvalidPort if has_detail => "{d}",
             InvalidPort => "the port may hold only digits",
             PortOutOfRange => "the port is above 65535",
+            TooManyHosts => "the text lists more than 256 hosts",
             SeveralHosts => "the authority lists several hosts, and a URI has one",
             DriveAsHost => "the drive would be read as the host",
 

@@ -12,6 +12,8 @@ pub(crate) struct Facts {
     pub(crate) is_data: bool,
     /// An address follows the scheme, so `xmpp:me@example.com` is no user and password.
     pub(crate) has_address: bool,
+    /// A URI of the scheme usually has a user and a password, and seldom another `@`.
+    pub(crate) has_login: bool,
     /// Browsers have rules of their own for the scheme, which the WHATWG URL standard calls
     /// special.
     pub(crate) is_special: bool,
@@ -84,6 +86,7 @@ impl Facts {
         has_root: false,
         is_data: false,
         has_address: false,
+        has_login: false,
         is_special: false,
         dialect: Dialect::Generic,
     };

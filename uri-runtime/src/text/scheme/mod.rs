@@ -60,14 +60,17 @@ const TABLES: ([u64; COUNT], [Facts; COUNT]) = {
     (keys, facts)
 };
 
-/// Five bits for each of up to twelve letters, in any case. No row has another name.
+/// A name of up to twelve letters and digits, in any case, as a number. No row has another name.
 const fn key(scheme: &str) -> Option<u64> {
+    if scheme.len() > 12 {
+        return None;
+    }
     let (mut key, mut rest) = (0, scheme.as_bytes());
-    while let [letter, later @ ..] = rest {
-        if !letter.is_ascii_alphabetic() || scheme.len() > 12 {
-            return None;
-        }
-        (key, rest) = (key << 5 | (*letter & 31) as u64, later);
+    while let [first, later @ ..] = rest {
+        let Some(digit) = (*first as char).to_digit(36) else { return None };
+        // No digit is zero, so that names of different lengths differ.
+        key = key * 37 + digit as u64 + 1;
+        rest = later;
     }
     Some(key)
 }

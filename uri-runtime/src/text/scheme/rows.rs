@@ -44,6 +44,7 @@ const LDAP: Rules = Rules::IP_BASED.with(Userinfo, Forbidden);
 
 const DATA: Facts = Facts { is_data: true, ..Facts::NONE };
 const ADDRESS: Facts = Facts { has_address: true, ..Facts::NONE };
+const LOGIN: Facts = with_login(Facts::NONE);
 const MAIL: Facts = Facts { dialect: Dialect::Mail, ..DATA };
 
 const fn web(number: u16) -> Facts {
@@ -63,6 +64,10 @@ const fn rooted(number: u16) -> Facts {
     Facts { has_root: true, ..port(number) }
 }
 
+const fn with_login(facts: Facts) -> Facts {
+    Facts { has_login: true, ..facts }
+}
+
 const fn row(name: &'static str, facts: Facts, rules: Rules) -> Row {
     Row { name, facts, rules }
 }
@@ -75,12 +80,12 @@ pub(crate) const CHECKED: &[Row] = &[
     row("ws", web(80), WS),
     row("file", Facts { dialect: Dialect::File, is_special: true, ..Facts::NONE }, FILE),
     // RFC 1738 3.2: a name may hold a `?`.
-    row("ftp", Facts { is_special: true, ..rooted(21) }, SERVER),
+    row("ftp", with_login(Facts { is_special: true, ..rooted(21) }), SERVER),
     row("mailto", MAIL, MAILTO),
-    row("pop", port(110), POP),
-    row("pops", port(995), POP),
-    row("imap", rooted(143), SERVER), // RFC 5092
-    row("imaps", rooted(993), SERVER),
+    row("pop", with_login(port(110)), POP),
+    row("pops", with_login(port(995)), POP),
+    row("imap", with_login(rooted(143)), SERVER), // RFC 5092
+    row("imaps", with_login(rooted(993)), SERVER),
     row("news", Facts { is_data: true, ..port(119) }, NEWS),
     row("nntp", port(119), NNTP),
     row("nntps", port(563), NNTP),
@@ -106,26 +111,48 @@ const fn unchecked(name: &'static str, facts: Facts) -> Row {
 
 /// The schemes that only the grammar checks.
 pub(super) const UNCHECKED: &[Row] = &[
-    unchecked("amqp", port(5672)),
-    unchecked("amqps", port(5671)),
+    unchecked("amqp", with_login(port(5672))),
+    unchecked("amqps", with_login(port(5671))),
     unchecked("coap", rooted(5683)),
     unchecked("coaps", rooted(5684)),
     unchecked("git", port(9418)),
     unchecked("gopher", port(70)),
-    unchecked("mongodb", port(27017)),
-    unchecked("mqtt", port(1883)),
-    unchecked("mqtts", port(8883)),
-    unchecked("mysql", port(3306)),
-    unchecked("postgres", port(5432)),
-    unchecked("postgresql", port(5432)),
-    unchecked("redis", port(6379)),
-    unchecked("rediss", port(6379)),
-    unchecked("rtsp", port(554)),
-    unchecked("sftp", port(22)),
-    unchecked("smtp", port(25)),
-    unchecked("smtps", port(465)),
-    unchecked("ssh", port(22)),
-    unchecked("telnet", port(23)),
+    unchecked("mongodb", with_login(port(27017))),
+    unchecked("mqtt", with_login(port(1883))),
+    unchecked("mqtts", with_login(port(8883))),
+    unchecked("mysql", with_login(port(3306))),
+    unchecked("postgres", with_login(port(5432))),
+    unchecked("postgresql", with_login(port(5432))),
+    unchecked("redis", with_login(port(6379))),
+    unchecked("rediss", with_login(port(6379))),
+    unchecked("rtsp", with_login(port(554))),
+    unchecked("sftp", with_login(port(22))),
+    unchecked("smtp", with_login(port(25))),
+    unchecked("smtps", with_login(port(465))),
+    unchecked("ssh", with_login(port(22))),
+    unchecked("telnet", with_login(port(23))),
+    unchecked("bolt", LOGIN),
+    unchecked("cassandra", LOGIN),
+    unchecked("clickhouse", LOGIN),
+    unchecked("cockroachdb", LOGIN),
+    unchecked("couchdb", LOGIN),
+    unchecked("db2", LOGIN),
+    unchecked("ftps", LOGIN),
+    unchecked("kafka", LOGIN),
+    unchecked("mariadb", LOGIN),
+    unchecked("mssql", LOGIN),
+    unchecked("nats", LOGIN),
+    unchecked("neo4j", LOGIN),
+    unchecked("oracle", LOGIN),
+    unchecked("pop3", LOGIN),
+    unchecked("pop3s", LOGIN),
+    unchecked("pulsar", LOGIN),
+    unchecked("redshift", LOGIN),
+    unchecked("snowflake", LOGIN),
+    unchecked("sqlserver", LOGIN),
+    unchecked("stomp", LOGIN),
+    unchecked("valkey", LOGIN),
+    unchecked("valkeys", LOGIN),
     unchecked("sms", Facts { dialect: Dialect::Sms, ..DATA }),
     unchecked("tag", DATA),
     unchecked("acct", ADDRESS),

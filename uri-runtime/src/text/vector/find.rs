@@ -21,8 +21,8 @@ pub(super) fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N])
     run(Classify(bytes, at, sets))
 }
 
-/// The questions that the rest of the crate asks most. For a `const fn`, `chars/search.rs` has the
-/// same.
+// The questions that the rest of the crate asks most. For a `const fn`, `chars/search.rs` has the
+// same.
 impl Set {
     /// The offset of the first byte of `text` that this set holds.
     #[inline]

@@ -1,0 +1,178 @@
+//! Full redaction: hides whatever could be a secret, by its place alone.
+//!
+//! Every notation puts a password before an `@` or after a `=`, and a token may also be a user, a
+//! parameter or a fragment. So this file needs to know no scheme and no key.
+
+use core::ops::Range;
+
+use super::Secrets;
+use super::login::Authority;
+use super::login::reader::Reader;
+use crate::text::Set;
+use crate::text::chars::search::{skip, until};
+use crate::text::chars::set::{AUTHORITY_END, SCHEME};
+
+/// The ranges of a text that are masked, in order.
+pub(crate) trait Hidden: Iterator<Item = Range<usize>> + Clone {}
+
+impl<T: Iterator<Item = Range<usize>> + Clone> Hidden for T {}
+
+/// What to hide in a text that is no URI. Its delimiters may be the very fault, so none is trusted:
+/// all before the last `@` is hidden, and all after the first `=`.
+pub(crate) fn in_any_text(text: &str) -> impl Hidden {
+    let start = authority_start(text).unwrap_or(0);
+    let mut marks = Marks::default();
+    marks.read(text, start..text.len());
+    let mut hidden = Secrets::NONE;
+    marks.hide(start, text.len(), &mut hidden);
+    with_token_places(text, marks.last_at_sign.unwrap_or(start), hidden)
+}
+
+/// What to hide in a valid text. Its host and the keys of its query stay, unless an `@` or a `=`
+/// stands where it can only be part of a further notation.
+pub(crate) fn in_value(text: &str) -> impl Hidden {
+    // A key stays, so only the finder can tell that `?password=a&b` has none after its `&`.
+    let mut hidden = Secrets::new(&[text]);
+    let head = Head::of(text);
+    if let Some(userinfo) = &head.userinfo {
+        let user_end = until(&text[..userinfo.end], userinfo.start, const { &Set::of(":") });
+        hidden.add(userinfo.start..user_end);
+    }
+    let after_userinfo = head.userinfo.as_ref().map_or(0, |userinfo| userinfo.end + "@".len());
+
+    let mut marks = Marks::default();
+    for stretch in stretches(text, after_userinfo).filter(|stretch| !stretch.is_hidden) {
+        marks.read(text, stretch.range);
+    }
+    // A password may hold anything, so its `@` may seem to be in a value. Such a password follows a
+    // colon, or stands in a text that does not start as a URL does.
+    if head.after_colon.is_some() || head.after_delimiter == 0 {
+        marks.last_at_sign = marks.last_at_sign.max(text.rfind('@'));
+    }
+    marks.hide(head.after_colon.unwrap_or(head.after_delimiter), text.len(), &mut hidden);
+    with_token_places(text, after_userinfo, hidden)
+}
+
+/// Where a password may start in a valid text.
+struct Head {
+    userinfo: Option<Range<usize>>,
+    /// What follows the first `:` of the authority, or else of a scheme that no `//` follows.
+    after_colon: Option<usize>,
+    /// What follows the `/`, `?` or `#` that ends the authority or starts the text, or else 0.
+    after_delimiter: usize,
+}
+
+impl Head {
+    fn of(text: &str) -> Head {
+        let pieces = [text];
+        let Some(start) = authority_start(text) else {
+            let after_colon = Authority::of(Reader::new(&pieces)).after_colon;
+            let after_delimiter = usize::from(until(text, 0, &AUTHORITY_END) == 0);
+            return Head { userinfo: None, after_colon, after_delimiter };
+        };
+        let authority = Authority::of(Reader::new(&pieces).from(start));
+        // The colons of `[::1]` start no password.
+        let has_colon = authority.has_password() || authority.server.peek() != b'[';
+        Head {
+            userinfo: authority.at_sign.map(|at_sign| start..at_sign),
+            after_colon: authority.after_colon.filter(|_| has_colon),
+            after_delimiter: authority.server.end + 1,
+        }
+    }
+}
+
+/// What follows a leading `scheme://` or `//`. JDBC puts its own name before a scheme.
+fn authority_start(text: &str) -> Option<usize> {
+    let url = text.strip_prefix("jdbc:").unwrap_or(text);
+    let after_scheme = url[skip(url, 0, &SCHEME)..].strip_prefix("://");
+    after_scheme.or(text.strip_prefix("//")).map(|rest| text.len() - rest.len())
+}
+
+/// The `@` and the `=` that bound what is hidden, however often they are escaped.
+#[derive(Default)]
+struct Marks {
+    last_at_sign: Option<usize>,
+    after_first_equals_sign: Option<usize>,
+}
+
+impl Marks {
+    fn read(&mut self, text: &str, range: Range<usize>) {
+        let pieces = [&text[..range.end]];
+        let mut rest = Reader::new(&pieces).from(range.start);
+        while !rest.is_empty() {
+            let at = until(pieces[0], rest.at, const { &Set::of("@=%") });
+            rest.at = at;
+            match rest.plain() {
+                b'@' => self.last_at_sign = Some(at),
+                b'=' => _ = self.after_first_equals_sign.get_or_insert(rest.at),
+                _ => {}
+            }
+        }
+    }
+
+    /// Hides all from `start` to the `@`, and all from the `=` to `end`.
+    fn hide(&self, start: usize, end: usize, hidden: &mut Secrets) {
+        if let Some(at_sign) = self.last_at_sign.filter(|&at_sign| start < at_sign) {
+            hidden.add(start..at_sign);
+        }
+        if let Some(value) = self.after_first_equals_sign {
+            hidden.add(value..end);
+        }
+    }
+}
+
+/// The ranges of `hidden`, merged with the places from `start` on where tokens go.
+fn with_token_places(text: &str, start: usize, hidden: Secrets) -> impl Hidden {
+    let hidden = hidden.ranges.into_iter().take(hidden.len).map(|(start, end)| start..end);
+    let places = stretches(text, start).filter(|it| it.is_hidden).map(|it| it.range);
+    let mut hidden = hidden.filter(|range| !range.is_empty()).peekable();
+    let mut places = places.filter(|range| !range.is_empty()).peekable();
+    core::iter::from_fn(move || {
+        let first = [hidden.peek(), places.peek()].into_iter().flatten();
+        let start = first.map(|range| range.start).min()?;
+        let mut end = start;
+        while let Some(next) = hidden
+            .next_if(|next| next.start <= end)
+            .or_else(|| places.next_if(|next| next.start <= end))
+        {
+            end = end.max(next.end);
+        }
+        Some(start..end)
+    })
+}
+
+/// A part of a text between two delimiters.
+struct Stretch {
+    range: Range<usize>,
+    /// Tokens go here: it is the path from its first `;` on, a query value or the fragment.
+    is_hidden: bool,
+}
+
+fn stretches(text: &str, mut at: usize) -> impl Iterator<Item = Stretch> + Clone {
+    struct Kind {
+        ends: Set,
+        is_hidden: bool,
+    }
+    const PATH: &Kind = &Kind { ends: Set::of(";?#"), is_hidden: false };
+    const PARAMETERS: &Kind = &Kind { ends: Set::of("?#"), is_hidden: true };
+    const KEY: &Kind = &Kind { ends: Set::of("=#"), is_hidden: false };
+    const VALUE: &Kind = &Kind { ends: Set::of("&#"), is_hidden: true };
+    const FRAGMENT: &Kind = &Kind { ends: Set::EMPTY, is_hidden: true };
+
+    let mut kind = PATH;
+    core::iter::from_fn(move || {
+        if at >= text.len() {
+            return None;
+        }
+        let end = until(text, at, &kind.ends);
+        let stretch = Stretch { range: at..end, is_hidden: kind.is_hidden };
+        kind = match text.as_bytes().get(end) {
+            Some(b';') => PARAMETERS,
+            Some(b'?' | b'&') => KEY,
+            Some(b'=') => VALUE,
+            _ => FRAGMENT,
+        };
+        at = end + 1;
+        Some(stretch)
+    })
+}
