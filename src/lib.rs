@@ -50,10 +50,9 @@
 //!
 //! # Types
 //!
-//! | | Has a scheme | May be relative |
-//! |---|---|---|
-//! | ASCII | [`Uri`], [`UriBuf`], [`uri!`] | [`UriRef`], [`UriRefBuf`], [`uri_ref!`] |
-//! | Unicode | [`Iri`], [`IriBuf`], [`iri!`] | [`IriRef`], [`IriRefBuf`], [`iri_ref!`] |
+//! A [`Uri`] has a scheme, and a [`UriRef`] may be relative. [`Iri`] and [`IriRef`] also allow
+//! Unicode. Their constants come from [`uri!`], [`uri_ref!`], [`iri!`] and [`iri_ref!`], and their
+//! owned forms are [`UriBuf`], [`UriRefBuf`], [`IriBuf`] and [`IriRefBuf`].
 //!
 //! The four borrowed types are aliases of [`View`], and the four owned types are aliases of
 //! [`Buf`]. The methods are documented there. `From` converts to a kind that allows more, and
@@ -185,12 +184,8 @@ pub mod template {
     /// In a tuple, the variables fill the fields in order. Of several `#[route("…")]` on a variant,
     /// the first makes links, and all are read.
     ///
-    /// | On a field | Meaning |
-    /// |---|---|
-    /// | `#[route(rename = "ids[]")]` | The key of its pair, as plain text |
-    /// | `#[route(default)]`, `#[route(default = 1)]` | Its value where a link lacks it. A link leaves out that value, but for a segment |
-    /// | `#[route(flag)]` | It is a `bool`, which is the presence of its key |
-    /// | `#[route(nest)]` | It is a route itself, whose path goes on from this path, and whose pairs join this query |
+    /// A field may have `#[route(rename = "…")]`, `#[route(default)]`, `#[route(flag)]` or
+    /// `#[route(nest)]`, which the manual's `docs/routes.md` explains.
     ///
     /// Fields hold plain text. In `{+path}`, the slashes stay and all else is escaped, so a field
     /// never adds a query, a fragment or a dot segment.
@@ -335,15 +330,9 @@ macro_rules! iri_ref {
 /// path and the query of that base. This macro cannot stand in a `const`, so write
 /// `uri!(BASE, "…")` there.
 ///
-/// | Hole | Takes |
-/// |---|---|
-/// | In a path segment | Any text that does not make the segment empty, `.` or `..` |
-/// | `{name:path}` | The same, with its slashes kept |
-/// | In the userinfo, query or fragment | Any text |
-/// | The whole value of a query pair | Also an `Option`, where `None` leaves the pair out, or a collection, which repeats it |
-/// | The whole host | What [`Builder::host`] takes, or a `SocketAddr` if no port follows |
-/// | Part of the host | ASCII letters, digits, `-` and `_` |
-/// | The port | 0 to 65535 |
+/// A hole may stand anywhere but in the scheme. `{name:path}` keeps its slashes. The whole value of
+/// a query pair may also be an `Option`, where `None` leaves the pair out, or a collection, which
+/// repeats the pair. The manual's `docs/macros.md` says what each place takes and refuses.
 ///
 /// # Example: call an API
 ///

@@ -245,7 +245,8 @@ fn is_trusted(before: &Url, edit: &Edit, theirs: &url::Url) -> bool {
         Edit::Scheme(text) => _ = url.set_protocol(text),
         Edit::User(text) => _ = url.set_username(Some(text)),
         Edit::Password(text) => _ = url.set_password(Some(text)),
-        Edit::Host(Some(text)) => _ = url.set_hostname(Some(text)),
+        // A browser refuses a `:port` here, which the setter of the url crate ignores.
+        Edit::Host(Some(text)) if !text.contains(':') => _ = url.set_hostname(Some(text)),
         Edit::Port(port) => _ = url.set_port(port.map(|port| port.to_string()).as_deref()),
         Edit::Path(text) => _ = url.set_pathname(Some(text)),
         Edit::Query(text) => url.set_search(led("?", text).as_deref()),

@@ -16,6 +16,7 @@ use self::random::Random;
 use self::samples::Sample;
 
 #[allow(deprecated, reason = "a generated route may hide another")]
+#[allow(clippy::large_enum_variant, reason = "a generated variant may have many fields")]
 mod enums {
     use const_uri::template::Route;
 

@@ -86,7 +86,8 @@ impl Arguments {
             "self" => Ident::new(word, self.literal),
             _ => raw_name(word, self.literal)?,
         };
-        let (tokens, span) = (name.into_token_stream(), self.literal);
+        let tokens = name.into_token_stream();
+        let span = self.literal;
         self.values.push(Binding { name: Some(word.to_owned()), tokens, span, is_used: false });
         Some(self.values.len() - 1)
     }
@@ -111,7 +112,8 @@ impl Arguments {
             ));
         }
         // The `let` drops the temporaries here, so that none is held across a caller's `.await`.
-        let (decoys, result) = (self.decoys(), Ident::new("__result", Span::mixed_site()));
+        let decoys = self.decoys();
+        let result = Ident::new("__result", Span::mixed_site());
         let body = quote!({ #imports #decoys let #result = #body; #result });
         if self.written == 0 {
             return Ok(body);

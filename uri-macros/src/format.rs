@@ -9,7 +9,7 @@ use crate::arguments::Arguments;
 use crate::holes::{self, Spec};
 use crate::idna::IDNA;
 use crate::input::{Argument, Input, private_at};
-use crate::values::Value;
+use crate::values::HoleValue;
 
 const NO_BUFFER: &str = "expected a buffer first, as in `write_uri!(&mut buffer, \"…\")`";
 
@@ -67,7 +67,7 @@ fn expand(
     let specs = holes::find(&text).map_err(|message| literal.error(message))?;
     let mut arguments = Arguments::new(rest, literal.span())?;
     let value =
-        |spec| Value::new(spec, &mut arguments).ok_or_else(|| missing(literal, &text, spec));
+        |spec| HoleValue::new(spec, &mut arguments).ok_or_else(|| missing(literal, &text, spec));
     let values: Result<Vec<_>> = specs.iter().map(value).collect();
     let hole = |(index, spec): (usize, &Spec<'_>)| {
         let name = values.as_ref().map(|values| values[index].borrowed.name.clone());
@@ -103,7 +103,9 @@ fn expand(
 
     let [buffer_name, base_name, result] =
         ["__buffer", "__base", "__result"].map(|name| Ident::new(name, Span::mixed_site()));
-    let (private, plan, values) = (quote!(#krate::__private), &analysis.plan, values?);
+    let private = quote!(#krate::__private);
+    let plan = &analysis.plan;
+    let values = values?;
     let mut imports = TokenStream::new();
     let may_repeat =
         |hole: usize| analysis.repeated.contains(&hole) && values[hole].may_have_items();
@@ -122,7 +124,7 @@ fn expand(
         (None, None) if analysis.has_hole_in_server => quote!(#private::Authority::ascii(&())),
         (None, None) => quote!(()),
     };
-    let print = |(hole, value): (usize, &Value)| value.print(krate, may_repeat(hole));
+    let print = |(hole, value): (usize, &HoleValue)| value.print(krate, may_repeat(hole));
     let values = values.iter().enumerate().map(print);
     let mut call = arguments.bind(&imports, &match buffer {
         Some(_) => quote!(#private::write_uri::<#form, _>(#buffer_name, #plan, &#extra, &[#(#values),*])),

@@ -125,7 +125,8 @@ fn parse(inside: &str, range: Range<usize>) -> Option<Spec<'_>> {
     let width = count(&mut rest)?;
     let mut precision = None;
     if let Some(after) = rest.strip_prefix(".*") {
-        (precision, rest) = (Some(Count::Argument(Name::Next)), after);
+        precision = Some(Count::Argument(Name::Next));
+        rest = after;
     } else if let Some(after) = rest.strip_prefix('.') {
         rest = after;
         precision = Some(count(&mut rest).filter(|count| !matches!(count, Count::Written("")))?);

@@ -32,14 +32,15 @@ pub(crate) fn expand(
         return Error::new(Span::call_site(), "use this macro through `const-uri`")
             .into_compile_error();
     };
-    let (krate, kind) = (krate.stream(), kind.clone());
+    let krate = krate.stream();
+    let kind = kind.clone();
     let arguments = match rest {
         [TokenTree::Group(all)] if all.delimiter() == Delimiter::Bracket => {
             let trees: Vec<TokenTree> = all.stream().into_iter().collect();
             let pieces = trees.split_inclusive(|tree| is_sign(tree, ','));
             if trees.iter().any(|tree| is_sign(tree, '<') || is_sign(tree, '|')) {
-                let (name, pieces) =
-                    (Ident::new(name, Span::call_site()), pieces.map(with_raw_name));
+                let name = Ident::new(name, Span::call_site());
+                let pieces = pieces.map(with_raw_name);
                 return quote!(#krate::__split_arguments!(#name #kind #(#pieces)*));
             }
             let argument = |piece: &[TokenTree]| {
@@ -55,7 +56,8 @@ pub(crate) fn expand(
 /// The path of `__private`, and a span for the tokens around it. With those, the compiler blames
 /// `place` for a value of a wrong type, and lints take the tokens for those of a macro.
 pub(crate) fn private_at(krate: &TokenStream, place: Span) -> (TokenStream, Span) {
-    let (mut path, mut span) = (TokenStream::new(), place);
+    let mut path = TokenStream::new();
+    let mut span = place;
     for mut tree in krate.clone() {
         span = tree.span().located_at(place);
         tree.set_span(span);

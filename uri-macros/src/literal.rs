@@ -137,7 +137,8 @@ impl Expansion<'_> {
         if argument.is_literal() && Pieces::of(argument)?.is_none() {
             return self.literal(argument, kind, None, false);
         }
-        let (constant, generic) = (self.wrapped(argument)?, self.generic);
+        let constant = self.wrapped(argument)?;
+        let generic = self.generic;
         Ok(quote_spanned!(argument.span()=> #constant.view(#generic)))
     }
 
@@ -164,7 +165,8 @@ impl Expansion<'_> {
         // no local variable, and the module lets it succeed anyway. So `__found` is a constant of
         // that name if there is one, and otherwise the function whose bound has our message.
         name.set_span(Span::mixed_site().located_at(name.span()));
-        let (found, value) = (Ident::new("__found", name.span()), wrap(&replaced));
+        let found = Ident::new("__found", name.span());
+        let value = wrap(&replaced);
         Ok(quote!(({
         use #krate::__private::run_time_value as #found;
         {
@@ -192,7 +194,8 @@ impl Expansion<'_> {
         let pieces = quote!(&#array);
         let len = quote!(#private::joined_len(#pieces));
         let text = |room: usize| quote!(#private::text_of(&const { #private::joined::<#room>(#pieces) }, #len));
-        let (short, longest) = (SHORT_ARRAYS.map(text), text(LONGEST_ARRAY));
+        let short = SHORT_ARRAYS.map(text);
+        let longest = text(LONGEST_ARRAY);
         let rooms = SHORT_ARRAYS;
         quote!((#(if #len <= #rooms { #short } else)* { #longest }))
     }
@@ -206,7 +209,8 @@ impl Expansion<'_> {
     ) -> Result<TokenStream> {
         let string =
             |argument: &Argument| argument.string().ok_or_else(|| argument.error(EXPECTED));
-        let (text, base_text) = (string(literal)?, base.map(string).transpose()?);
+        let text = string(literal)?;
+        let base_text = base.map(string).transpose()?;
         let request = Request {
             idna: IDNA,
             text: &text,
@@ -227,7 +231,8 @@ impl Expansion<'_> {
     }
 
     fn appended(&self, base: &Argument, argument: &Argument) -> Result<TokenStream> {
-        let (krate, unicode) = (&self.input.krate, self.is_unicode());
+        let krate = &self.input.krate;
+        let unicode = self.is_unicode();
         let has_constants = Pieces::of(argument)?.is_some();
         let (item, suffix) = match argument.string().filter(|_| !has_constants) {
             Some(text) => {
@@ -269,7 +274,8 @@ impl Expansion<'_> {
         items: &TokenStream,
         steps: impl Fn(&TokenStream) -> (TokenStream, TokenStream),
     ) -> Result<TokenStream> {
-        let (Input { krate, kind, .. }, generic) = (self.input, self.generic);
+        let Input { krate, kind, .. } = self.input;
+        let generic = self.generic;
         let value = self.value(base, kind)?;
         let (base_item, base) =
             self.name("__CONST_URI_BASE", &quote!(#krate::#kind<'static>), &value);
@@ -277,7 +283,8 @@ impl Expansion<'_> {
         let composed = quote!(#krate::__private::Composed);
         let value = if self.is_inline {
             let array = |len: usize| quote!((&const { #composed::<#len>::#fill }));
-            let (short, longest) = (SHORT_ARRAYS.map(array), array(LONGEST_ARRAY));
+            let short = SHORT_ARRAYS.map(array);
+            let longest = array(LONGEST_ARRAY);
             quote!(#(if #short.fits() { #short.view(#base, #generic) } else)* { #longest.view(#base, #generic) })
         } else {
             quote!(#composed::view(&#composed::<{ #room }>::#fill, #base, #generic))

@@ -8,7 +8,7 @@ use crate::holes::{Count, Spec};
 use crate::input::private_at;
 
 /// The value of a hole.
-pub(crate) struct Value {
+pub(crate) struct HoleValue {
     pub(crate) borrowed: Borrowed,
     /// The name of its formatting trait.
     style: &'static str,
@@ -17,10 +17,11 @@ pub(crate) struct Value {
     counts: Vec<TokenStream>,
 }
 
-impl Value {
+impl HoleValue {
     /// `None` if an argument is missing.
-    pub(crate) fn new(spec: &Spec<'_>, arguments: &mut Arguments) -> Option<Value> {
-        let (mut format, mut counts) = (["{0:", spec.flags].concat(), Vec::new());
+    pub(crate) fn new(spec: &Spec<'_>, arguments: &mut Arguments) -> Option<HoleValue> {
+        let mut format = ["{0:", spec.flags].concat();
+        let mut counts = Vec::new();
         for (prefix, count) in [("", Some(spec.width)), (".", spec.precision)] {
             match count {
                 Some(Count::Written(digits)) => format.extend([prefix, digits]),
@@ -33,7 +34,7 @@ impl Value {
         }
         format.extend([spec.style, "}"]);
         let borrowed = arguments.take(spec.value)?;
-        Some(Value { borrowed, style: spec.style_trait, format, counts })
+        Some(HoleValue { borrowed, style: spec.style_trait, format, counts })
     }
 
     /// Whether the value is asked for its items, if it stands where it may repeat its pair. The
@@ -43,7 +44,7 @@ impl Value {
     }
 
     pub(crate) fn print(&self, krate: &TokenStream, may_repeat: bool) -> TokenStream {
-        let Value { borrowed: Borrowed { tokens, span, .. }, style, format, counts } = self;
+        let HoleValue { borrowed: Borrowed { tokens, span, .. }, style, format, counts } = self;
         let (private, span) = private_at(krate, *span);
         let is_plain = format == "{0:}";
         if !may_repeat {

@@ -9,7 +9,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use uri_runtime::__private::{Count, DeclaredField};
 
-use super::item::{Field, Item};
+use super::item::{FieldTokens, Item};
 
 /// A local name that the user's tokens cannot see.
 fn local(name: &str) -> Ident {
@@ -19,7 +19,9 @@ fn local(name: &str) -> Ident {
 /// What the types of the fields must implement. Within the `impl` the compiler takes these for
 /// granted, so a wrong type gives one error.
 pub(super) fn bounds(item: &Item<'_>) -> TokenStream {
-    let (krate, mut seen, mut all) = (&item.krate, BTreeSet::new(), TokenStream::new());
+    let krate = &item.krate;
+    let mut seen = BTreeSet::new();
+    let mut all = TokenStream::new();
     let mut bound =
         |key: String, written: &TokenStream, span: Span, bound: &dyn Fn() -> TokenStream| {
             if seen.insert(key) {
@@ -51,7 +53,8 @@ pub(super) fn bounds(item: &Item<'_>) -> TokenStream {
             ),
         }
         if declared.has_default {
-            let (whole, span) = (&field.whole_type, field.span_of("default"));
+            let whole = &field.whole_type;
+            let span = field.span_of("default");
             if !field.is_always_written {
                 bound(key("eq"), whole, span, &|| quote!(#krate::__private::Defaulted));
             }
@@ -81,14 +84,12 @@ pub(super) fn functions(item: &Item<'_>) -> TokenStream {
         });
         groups.entry(Vec::from_iter(signature)).or_default().push(index);
     }
-    let (krate, [unpacker, reader, variant]) =
-        (&item.krate, ["__unpacker", "__reader", "__variant"].map(local));
+    let krate = &item.krate;
+    let [unpacker, reader, variant] = ["__unpacker", "__reader", "__variant"].map(local);
     let (writes, reads): (TokenStream, TokenStream) =
         groups.values().map(|members| group(item, members)).unzip();
-    let (paths, numbers) = (
-        item.variants.iter().map(|it| &it.path),
-        (0..item.variants.len()).map(Literal::usize_unsuffixed),
-    );
+    let paths = item.variants.iter().map(|it| &it.path);
+    let numbers = (0..item.variants.len()).map(Literal::usize_unsuffixed);
     // An enum without variants has no value, and any code after its first `match` would be
     // unreachable.
     let write = (!groups.is_empty()).then(|| quote!(match *self { #writes }));
@@ -106,20 +107,23 @@ pub(super) fn functions(item: &Item<'_>) -> TokenStream {
 
 /// The arms of one group in `__unpack` and in `__read`.
 fn group(item: &Item<'_>, members: &[usize]) -> (TokenStream, TokenStream) {
-    let (krate, [unpacker, reader, variant]) =
-        (&item.krate, ["__unpacker", "__reader", "__variant"].map(local));
+    let krate = &item.krate;
+    let [unpacker, reader, variant] = ["__unpacker", "__reader", "__variant"].map(local);
     let fields = item.variants[members[0]].fields.iter().zip(&item.declared[members[0]].fields);
     let names = Vec::from_iter((0..fields.len()).map(|index| local(&format!("__field{index}"))));
-    let (mut lets, mut values, mut nested, mut reads) =
-        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let mut lets = Vec::new();
+    let mut values = Vec::new();
+    let mut nested = Vec::new();
+    let mut reads = Vec::new();
     for (index, ((field, declared), name)) in fields.zip(&names).enumerate() {
-        let (written, default) = (&field.item_type, default(field, declared));
+        let written = &field.item_type;
+        let default = default(field, declared);
         let items = match declared.count {
             Count::Required => quote!(::core::slice::from_ref(#name)),
             _ => quote!(#name.as_slice()),
         };
-        let (value, wrap) =
-            (local(&format!("{name}_items")), quote!(#krate::__private::FieldItems));
+        let value = local(&format!("{name}_items"));
+        let wrap = quote!(#krate::__private::FieldItems);
         let items = match &default {
             _ if declared.is_nested => quote!(#wrap::flag(&false)),
             _ if declared.is_flag => quote!(#wrap::flag(#name)),
@@ -145,14 +149,13 @@ fn group(item: &Item<'_>, members: &[usize]) -> (TokenStream, TokenStream) {
     let spell = |mode: TokenStream| {
         let names = &names;
         members.iter().map(move |&index| {
-            let (path, fields) = (
-                &item.variants[index].path,
-                item.variants[index].fields.iter().map(|it| &it.member),
-            );
+            let path = &item.variants[index].path;
+            let fields = item.variants[index].fields.iter().map(|it| &it.member);
             quote!(#path { #(#fields: #mode #names),* })
         })
     };
-    let (patterns, constructors) = (spell(quote!(ref)), spell(quote!()));
+    let patterns = spell(quote!(ref));
+    let constructors = spell(quote!());
     let write = quote!(#(#patterns)|* => {
         #(#lets)*
         #unpacker.finish(<Self as #krate::template::Route>::__ROUTES, #variant, &[#(#values),*], &[#(#nested),*]);
@@ -170,7 +173,7 @@ fn group(item: &Item<'_>, members: &[usize]) -> (TokenStream, TokenStream) {
 }
 
 /// The value of an absent field, as an expression of the field's type.
-fn default(field: &Field, declared: &DeclaredField) -> Option<TokenStream> {
+fn default(field: &FieldTokens, declared: &DeclaredField) -> Option<TokenStream> {
     let whole = &field.whole_type;
     Some(match &field.default {
         None if !declared.has_default => return None,

@@ -27,13 +27,13 @@ pub(super) struct Item<'a> {
 pub(super) struct Variant<'a> {
     /// `Self` or `Self::Name`.
     pub(super) path: TokenStream,
-    pub(super) fields: Vec<Field>,
+    pub(super) fields: Vec<FieldTokens>,
     /// Its `#[allow(…)]` attributes, and those of its enum.
     pub(super) allowed: Vec<&'a Attribute>,
     templates: Vec<Span>,
 }
 
-pub(super) struct Field {
+pub(super) struct FieldTokens {
     pub(super) member: Member,
     pub(super) whole_type: TokenStream,
     /// The type of the field, or of its items.
@@ -62,7 +62,9 @@ fn routes(attributes: &[Attribute]) -> Result<Vec<(Span, Vec<Argument>)>> {
 
 /// Cuts at each comma, but for those within the `::<…>` of a default.
 fn split(tokens: TokenStream) -> Vec<Argument> {
-    let (mut all, mut current, mut depth) = (Vec::new(), Vec::<TokenTree>::new(), 0_usize);
+    let mut all = Vec::new();
+    let mut current = Vec::<TokenTree>::new();
+    let mut depth = 0_usize;
     for tree in tokens {
         let follows = |signs: &str| {
             current.last().is_some_and(|last| signs.chars().any(|it| is_sign(last, it)))
@@ -176,7 +178,7 @@ impl<'a> Item<'a> {
             .map(|(span, arguments)| template::parse(arguments, *span, true))
             .collect::<Result<_>>()?;
         let (fields, declared): (Vec<_>, Vec<_>) =
-            fields.iter().zip(fields.members()).map(Field::read).collect::<Result<_>>()?;
+            fields.iter().zip(fields.members()).map(FieldTokens::read).collect::<Result<_>>()?;
         self.declared.push(DeclaredVariant { name: name_of(name), templates, fields: declared });
         let templates = routes.iter().map(|(_, arguments)| arguments[0].span()).collect();
         self.variants.push(Variant { path, fields, allowed, templates });
@@ -192,7 +194,7 @@ impl<'a> Item<'a> {
     }
 
     /// The fields of all variants.
-    pub(super) fn fields(&self) -> impl Iterator<Item = (&Field, &DeclaredField)> {
+    pub(super) fn fields(&self) -> impl Iterator<Item = (&FieldTokens, &DeclaredField)> {
         self.variants
             .iter()
             .zip(&self.declared)
@@ -240,11 +242,12 @@ fn is_borrowed(written: &Type) -> bool {
     }
 }
 
-impl Field {
-    fn read((field, member): (&syn::Field, Member)) -> Result<(Field, DeclaredField)> {
+impl FieldTokens {
+    fn read((field, member): (&syn::Field, Member)) -> Result<(FieldTokens, DeclaredField)> {
         let mut declared =
             DeclaredField { name: field.ident.as_ref().map(name_of), ..DeclaredField::default() };
-        let (mut options, mut default) = (Vec::<(String, Span)>::new(), None);
+        let mut options = Vec::<(String, Span)>::new();
+        let mut default = None;
         for argument in routes(&field.attrs)?.into_iter().flat_map(|(_, arguments)| arguments) {
             let (name, value) = option(&argument);
             match (name.as_str(), value) {
@@ -291,8 +294,8 @@ impl Field {
             && let [GenericArgument::Type(inner)] = arguments[..]
             && (name == "Option" || name == "Vec")
         {
-            (item, declared.count) =
-                (inner, if name == "Vec" { Count::Repeated } else { Count::Optional });
+            item = inner;
+            declared.count = if name == "Vec" { Count::Repeated } else { Count::Optional };
         }
         let is_borrowed = is_borrowed(item);
         let item_type = item.to_token_stream();
@@ -302,7 +305,7 @@ impl Field {
         let whole_type =
             if declared.has_default { field.ty.to_token_stream() } else { TokenStream::new() };
         Ok((
-            Field {
+            FieldTokens {
                 member,
                 whole_type,
                 item_type,

@@ -83,7 +83,8 @@ fn implementation(
 /// A derive can warn only by using a deprecated item at the user's tokens.
 fn warnings(item: &Item<'_>, hidden: &[(Tokens, usize)]) -> TokenStream {
     let warn = |variant: usize, span: Span, name: &str, note: String| {
-        let (allowed, name) = (&item.variants[variant].allowed, Ident::new(name, span));
+        let allowed = &item.variants[variant].allowed;
+        let name = Ident::new(name, span);
         let used = quote_spanned!(span=> #name);
         quote!(#(#allowed)* const _: () = { #[deprecated(note = #note)] const #name: () = (); #used };)
     };

@@ -154,7 +154,7 @@ pub(crate) mod owned {
         }
     }
 
-    fn read_field<'de, R: Reader<B>, D: Deserializer<'de>, B, T: Field<B>>(
+    fn read_field<'de, R: Parser<B>, D: Deserializer<'de>, B, T: Field<B>>(
         deserializer: D,
     ) -> Result<T, D::Error> {
         // A format quotes a string that stands where it expects a list, password and all.
@@ -166,7 +166,7 @@ pub(crate) mod owned {
     }
 
     /// A way to make a `B` of a text.
-    pub trait Reader<B> {
+    pub trait Parser<B> {
         const READ: fn(&str) -> Result<B, Error>;
     }
 
@@ -174,15 +174,15 @@ pub(crate) mod owned {
     struct ByWeb;
     struct ByRepair;
 
-    impl Reader<UriBuf> for ByUrl {
+    impl Parser<UriBuf> for ByUrl {
         const READ: fn(&str) -> Result<UriBuf, Error> = UriBuf::parse_url;
     }
 
-    impl Reader<UriBuf> for ByWeb {
+    impl Parser<UriBuf> for ByWeb {
         const READ: fn(&str) -> Result<UriBuf, Error> = UriBuf::parse_web;
     }
 
-    impl<C: Charset, F: Form> Reader<Buf<C, F>> for ByRepair {
+    impl<C: Charset, F: Form> Parser<Buf<C, F>> for ByRepair {
         const READ: fn(&str) -> Result<Buf<C, F>, Error> = Buf::repair;
     }
 
@@ -191,7 +191,7 @@ pub(crate) mod owned {
     #[derive(Debug)]
     pub struct ReadBy<R, B>(B, PhantomData<R>);
 
-    impl<'de, B, R: Reader<B>> Deserialize<'de> for ReadBy<R, B> {
+    impl<'de, B, R: Parser<B>> Deserialize<'de> for ReadBy<R, B> {
         fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
             deserializer.deserialize_string(Owning(R::READ)).map(|value| ReadBy(value, PhantomData))
         }
@@ -199,37 +199,37 @@ pub(crate) mod owned {
 
     /// A field that `deserialize_url` and its kin can fill: the owned value `B`, or an `Option` or a
     /// `Vec` of such a field.
-    // No other crate can implement this trait, since none can name `Reader`.
+    // No other crate can implement this trait, since none can name `Parser`.
     #[cfg(all(feature = "serde", feature = "alloc"))]
     pub trait Field<B>: Sized {
         /// The same shape, with a `ReadBy` for each value.
         #[doc(hidden)]
-        type Read<R: Reader<B>>: de::DeserializeOwned;
+        type Read<R: Parser<B>>: de::DeserializeOwned;
 
         #[doc(hidden)]
-        fn unwrap<R: Reader<B>>(read: Self::Read<R>) -> Self;
+        fn unwrap<R: Parser<B>>(read: Self::Read<R>) -> Self;
     }
 
     impl<C, F> Field<Buf<C, F>> for Buf<C, F> {
-        type Read<R: Reader<Self>> = ReadBy<R, Self>;
+        type Read<R: Parser<Self>> = ReadBy<R, Self>;
 
-        fn unwrap<R: Reader<Self>>(read: Self::Read<R>) -> Self {
+        fn unwrap<R: Parser<Self>>(read: Self::Read<R>) -> Self {
             read.0
         }
     }
 
     impl<B, T: Field<B>> Field<B> for Option<T> {
-        type Read<R: Reader<B>> = Option<T::Read<R>>;
+        type Read<R: Parser<B>> = Option<T::Read<R>>;
 
-        fn unwrap<R: Reader<B>>(read: Self::Read<R>) -> Self {
+        fn unwrap<R: Parser<B>>(read: Self::Read<R>) -> Self {
             read.map(T::unwrap)
         }
     }
 
     impl<B, T: Field<B>> Field<B> for Vec<T> {
-        type Read<R: Reader<B>> = Vec<T::Read<R>>;
+        type Read<R: Parser<B>> = Vec<T::Read<R>>;
 
-        fn unwrap<R: Reader<B>>(read: Self::Read<R>) -> Self {
+        fn unwrap<R: Parser<B>>(read: Self::Read<R>) -> Self {
             read.into_iter().map(T::unwrap).collect()
         }
     }

@@ -21,8 +21,10 @@ impl<C: Charset> TryFrom<View<'_, C, Absolute>> for Url {
         // As text, since `Url` may have left in it what no URI can hold.
         let theirs = IriBuf::mend(url.as_str(), RepairOptions::new());
         let theirs = theirs.map_err(|_| ParseError::InvalidDomainCharacter)?;
-        let (ours, theirs) = (IriRef::from_raw(value.raw).normalize(), theirs.normalize());
-        let (ours, theirs) = (ours.raw(), theirs.raw());
+        let ours = IriRef::from_raw(value.raw).normalize();
+        let theirs = theirs.normalize();
+        let ours = ours.raw();
+        let theirs = theirs.raw();
         if is_remote(&ours) != is_remote(&theirs) {
             Err(ParseError::EmptyHost)
         } else if !is_same_within_host(&ours, &theirs) {

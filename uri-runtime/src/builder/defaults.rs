@@ -28,7 +28,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.edit(|draft| {
             for component in Component::WRITTEN {
                 let is_real = |text: &&str| component != Component::Host || !text.is_empty();
-                if present(component, draft.store.get(component)).is_none()
+                if present(component, draft.get(component)).is_none()
                     && let Some(default) =
                         present(component, defaults.get(component)).filter(is_real)
                 {
@@ -61,9 +61,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
                     Host => &[User, Password, Port],
                     _ => &[],
                 };
-                let is_needed =
-                    dependents.iter().any(|&dependent| draft.store.get(dependent).is_some());
-                let own = present(component, draft.store.get(component));
+                let is_needed = dependents.iter().any(|&dependent| draft.get(dependent).is_some());
+                let own = present(component, draft.get(component));
                 if !is_needed && own == present(component, defaults.get(component)) {
                     draft.remove(component);
                 }

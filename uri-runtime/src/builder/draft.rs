@@ -1,24 +1,38 @@
-//! The state of a builder, and the checks that need all of it.
+//! The state of a builder: its encoded components, and how each is set and removed.
+//!
+//! The path and the query can grow, so each has a string of its own, and a step costs only what it
+//! writes, in whichever order the steps come. The path's string starts with the head of the source.
+//! If no step changes that head, as most edits do not, `build` only appends to that string:
+//!
+//! ```text
+//! https://example.com/users/7     `path`, after `push_segment(7)`
+//! tab=posts                       `query`
+//! ```
 
 use alloc::boxed::Box;
 use alloc::string::String;
 
-use super::store::Store;
-use crate::ops::write::compose_verbatim;
+use super::growing::Growing;
+use super::head::ChangedHead;
 use crate::parse::grammar::check_component;
 use crate::text::layout::parts::cut;
 use crate::text::percent::push_encoded;
-use crate::text::{Component, Components, Dialect, Error, ErrorKind, Raw, Set, Table, scheme};
+use crate::text::{Component, Dialect, Error, Raw, Set, Table};
 use crate::value::access::port_number;
-use crate::value::{Buf, Charset, Form};
 
 #[derive(Clone)]
 pub(super) struct Draft {
-    pub(super) store: Store,
+    /// The table of the value that the builder started from, whose head precedes the path.
+    pub(super) source: Table,
+    /// It is `None` while no step has changed the head of the source.
+    pub(super) changed_head: Option<ChangedHead>,
+    pub(super) path: Growing,
+    pub(super) query: Option<Growing>,
+    pub(super) fragment: Option<String>,
     /// The path was begun by a segment, so its leading `/` is written only if there is a host.
     pub(super) path_floats: bool,
-    /// That of the value that the builder started from. It decides how a `+` in the query is read,
-    /// which must not depend on when the scheme is set.
+    /// The dialect of the source. It decides how a `+` in the query is read, which must not depend
+    /// on when the scheme is set.
     pub(super) dialect: Dialect,
     pub(super) unicode: bool,
     pub(super) error: Option<Error>,
@@ -28,13 +42,43 @@ impl Draft {
     /// A draft with the components of `value`.
     #[inline]
     pub(super) fn new(value: &Raw<'_>, unicode: bool) -> Box<Draft> {
-        // The draft is written in its place, since moving it would cost a tenth of a short edit.
-        let (room, dialect) = (Box::new_uninit(), value.facts().dialect);
-        let store = Store::new(value.table);
-        let mut draft =
-            Box::write(room, Draft { store, path_floats: false, dialect, unicode, error: None });
-        draft.store.fill(value);
+        // The draft is filled in its place, since moving it would cost a tenth of a short edit.
+        let room = Box::new_uninit();
+        let empty = Draft {
+            source: value.table,
+            changed_head: None,
+            path: Growing::default(),
+            query: None,
+            fragment: None,
+            path_floats: false,
+            dialect: value.facts().dialect,
+            unicode,
+            error: None,
+        };
+        let mut draft = Box::write(room, empty);
+        draft.path.start_as_path_of(value);
+        if let Some(query) = value.get(Component::Query) {
+            draft.query.insert(Growing::with_room(query.len())).push_str(query);
+        }
+        draft.fragment = value.get(Component::Fragment).map(String::from);
         draft
+    }
+
+    /// The text of one of the eight components that are written.
+    #[inline(always)]
+    pub(super) fn get(&self, component: Component) -> Option<&str> {
+        match (component, &self.changed_head) {
+            (Component::Path, _) => Some(self.path.as_str()),
+            (Component::Query, _) => self.query.as_ref().map(Growing::as_str),
+            (Component::Fragment, _) => self.fragment.as_deref(),
+            (_, None) => Raw { text: self.path.before(), table: self.source }.get(component),
+            (_, Some(head)) => head.get(component),
+        }
+    }
+
+    #[inline]
+    pub(super) fn path(&self) -> &str {
+        self.path.as_str()
     }
 
     /// Sets one of the eight written components, or the userinfo, to valid text.
@@ -47,24 +91,10 @@ impl Draft {
     pub(super) fn set_plain(&mut self, component: Component, text: &str, set: &Set) {
         let unicode = self.unicode;
         self.set(component, text, |out, text| push_encoded(out, text, set, unicode));
-        match (component, &mut self.store.query) {
-            (Component::Path, _) => self.store.path.has_plain_structure = true,
+        match (component, &mut self.query) {
+            (Component::Path, _) => self.path.has_plain_structure = true,
             (Component::Query, Some(query)) => query.has_plain_structure = true,
             _ => {}
-        }
-    }
-
-    #[inline]
-    fn set(&mut self, component: Component, text: &str, write: impl Fn(&mut String, &str)) {
-        self.path_floats &= component != Component::Path;
-        if component != Component::Userinfo {
-            return self.store.set(component, |out| write(out, text));
-        }
-        let (user, password) = cut(text, ':');
-        self.store.set(Component::User, |out| write(out, user));
-        match password {
-            Some(password) => self.store.set(Component::Password, |out| write(out, password)),
-            None => self.store.remove(Component::Password),
         }
     }
 
@@ -78,104 +108,69 @@ impl Draft {
         Ok(())
     }
 
+    /// Replaces a component by what `write` makes of `text`.
+    #[inline]
+    fn set(&mut self, component: Component, text: &str, write: impl Fn(&mut String, &str)) {
+        match component {
+            Component::Path => {
+                self.clear_path();
+                write(self.path.buffer(), text);
+            }
+            Component::Query => write(self.query.insert(Growing::with_room(0)).buffer(), text),
+            Component::Fragment => write(self.fragment.insert(String::new()), text),
+            Component::Userinfo => {
+                let (user, password) = cut(text, ':');
+                let head = self.head_to_change();
+                head.set(Component::User, |out| write(out, user));
+                match password {
+                    Some(password) => head.set(Component::Password, |out| write(out, password)),
+                    None => head.remove(Component::Password),
+                }
+            }
+            _ => self.head_to_change().set(component, |out| write(out, text)),
+        }
+    }
+
     #[inline]
     pub(super) fn remove(&mut self, component: Component) {
         use Component::*;
         match component {
             Authority => [Userinfo, Host, Port].into_iter().for_each(|part| self.remove(part)),
             Userinfo => [User, Password].into_iter().for_each(|part| self.remove(part)),
-            Opaque if self.has_opaque_part() => self.remove(Path),
+            Opaque if self.has_opaque_part() => self.clear_path(),
             Opaque => {}
             UserParams => {
-                if let Some((name, _)) = self.store.get(User).and_then(|user| user.split_once(';'))
-                {
+                if let Some((name, _)) = self.get(User).and_then(|user| user.split_once(';')) {
                     self.set_valid(User, &String::from(name));
                 }
             }
             PathParams => {
-                let last = self.path().rfind('/').unwrap_or(0);
-                self.store.path.truncate(last + cut(&self.path()[last..], ';').0.len());
+                let last_slash = self.path().rfind('/').unwrap_or(0);
+                let (name, _) = cut(&self.path()[last_slash..], ';');
+                self.path.truncate(last_slash + name.len());
             }
-            _ => {
-                self.path_floats &= component != Path;
-                self.store.remove(component);
-            }
+            Path => self.clear_path(),
+            Query => self.query = None,
+            Fragment => self.fragment = None,
+            _ => self.head_to_change().remove(component),
         }
+    }
+
+    #[inline]
+    fn clear_path(&mut self) {
+        self.path.clear();
+        self.path_floats = false;
+    }
+
+    #[inline]
+    fn head_to_change(&mut self) -> &mut ChangedHead {
+        self.changed_head.get_or_insert_with(|| {
+            ChangedHead::new(&Raw { text: self.path.before(), table: self.source })
+        })
     }
 
     fn has_opaque_part(&self) -> bool {
         let is_rootless = self.path_floats || !self.path().starts_with('/');
-        is_rootless
-            && self.store.get(Component::Scheme).is_some()
-            && self.store.get(Component::Host).is_none()
-    }
-
-    #[inline]
-    pub(super) fn path(&self) -> &str {
-        self.store.path.as_str()
-    }
-
-    /// The result and its table. The draft is of no use afterwards.
-    #[inline]
-    pub(super) fn finish<C: Charset, F: Form>(&mut self) -> Result<Buf<C, F>, Error> {
-        // Nothing can be wrong with a head that stays, and the path after it is in its place
-        // already.
-        if self.store.keeps_authority()
-            && self.error.is_none()
-            && !self.dialect.has_delimiters()
-            && matches!(self.path().as_bytes(), [] | [b'/', ..])
-        {
-            let (text, table) = self.store.join();
-            return Buf::checked(text, table);
-        }
-        self.compose(F::NEEDS_SCHEME).and_then(|(text, table)| Buf::checked(text, table))
-    }
-
-    fn compose(&self, needs_scheme: bool) -> Result<(String, Table), Error> {
-        let mut all = Components::from_fn(|component| self.store.get(component));
-        self.check(&all, needs_scheme)?;
-        all.user = all.user.or(all.password.map(|_| ""));
-        let has_host = all.host.is_some();
-        let root = usize::from(self.path_floats && !has_host && !all.path.is_empty());
-        all.path = &all.path[root..];
-
-        let dialect = scheme::facts(all.scheme.unwrap_or("")).dialect;
-        let (path, query);
-        if dialect.has_delimiters() {
-            let (store, unicode) = (&self.store, self.unicode);
-            path = store.path.for_scheme(root, Component::Path, dialect, has_host, unicode);
-            query = store
-                .query
-                .as_ref()
-                .map(|query| query.for_scheme(0, Component::Query, dialect, has_host, unicode));
-            (all.path, all.query) = (&path, query.as_deref());
-        }
-
-        // A path that began without a root gains none from an empty first segment.
-        let guarded;
-        if root > 0 && all.path.starts_with('/') {
-            guarded = ["./", all.path].concat();
-            all.path = &guarded;
-        }
-
-        Ok(compose_verbatim(all))
-    }
-
-    fn check(&self, all: &Components<&str>, needs_scheme: bool) -> Result<(), Error> {
-        let refuse = |kind, component| Err(Error::new(kind).within(component));
-        if let Some(error) = self.error {
-            return Err(error);
-        }
-        if needs_scheme && all.scheme.is_none() {
-            return refuse(ErrorKind::MissingScheme, Component::Scheme);
-        }
-        let mut dependents = [Component::User, Component::Password, Component::Port].into_iter();
-        match (all.host, all.path.as_bytes()) {
-            (Some(_), [] | [b'/', ..]) => Ok(()),
-            (Some(_), _) => refuse(ErrorKind::RootlessPath, Component::Path),
-            (None, _) => dependents
-                .find(|&component| self.store.get(component).is_some())
-                .map_or(Ok(()), |orphan| refuse(ErrorKind::NeedsHost, orphan)),
-        }
+        is_rootless && self.get(Component::Scheme).is_some() && self.get(Component::Host).is_none()
     }
 }

@@ -198,7 +198,8 @@ impl Growing {
 
     /// Moves the component out, and leaves what precedes it.
     pub(super) fn take(&mut self) -> Growing {
-        let (text, values) = (self.as_str().into(), core::mem::take(&mut self.values));
+        let text = self.as_str().into();
+        let values = core::mem::take(&mut self.values);
         let taken =
             Growing { text, start: 0, values, has_plain_structure: self.has_plain_structure };
         self.clear();
@@ -237,7 +238,8 @@ impl Growing {
         let delimiters = dialect.delimiters(component);
         let is_whole = self.has_plain_structure && !has_host;
         let elsewhere = if is_whole { dialect.data_in_whole(component) } else { Set::EMPTY };
-        let (mut out, mut at) = (String::new(), start);
+        let mut out = String::new();
+        let mut at = start;
         let mut push_up_to = |end: usize, escaped: Set| {
             let piece = &self.as_str()[at..end];
             if escaped == Set::EMPTY {

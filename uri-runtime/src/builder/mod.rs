@@ -3,11 +3,12 @@
 mod authority;
 mod defaults;
 mod draft;
+mod finish;
 mod growing;
+mod head;
 mod path;
 mod query;
 mod recompose;
-mod store;
 
 use alloc::boxed::Box;
 use core::fmt;

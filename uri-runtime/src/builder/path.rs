@@ -173,7 +173,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.step(|draft| {
             let mut encoded = String::new();
             push_encoded(&mut encoded, path.as_ref(), &SEGMENTS, draft.unicode);
-            draft.store.path.has_plain_structure = true;
+            draft.path.has_plain_structure = true;
             draft.append_encoded(&encoded, Growing::push_segments)
         })
     }
@@ -215,7 +215,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// ```
     pub fn pop_segment(self) -> Self {
         self.trailing_slash(false).edit(|draft| {
-            let path = &mut draft.store.path;
+            let path = &mut draft.path;
             path.truncate(path.as_str().rfind('/').map_or(0, |slash| slash.max(1)));
         })
     }
@@ -235,7 +235,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     #[doc(alias("pop_if_empty"))]
     pub fn trailing_slash(self, wanted: bool) -> Self {
         self.edit(|draft| {
-            let path = &mut draft.store.path;
+            let path = &mut draft.path;
             if !wanted {
                 let root = usize::from(path.as_str().starts_with('/'));
                 path.truncate(path.as_str().trim_end_matches('/').len().max(root));
@@ -255,7 +255,7 @@ impl Draft {
     /// The path, ready for another segment.
     #[inline]
     fn next_segment(&mut self, from_root: bool) -> &mut Growing {
-        let path = &mut self.store.path;
+        let path = &mut self.path;
         if path.last().is_none() {
             self.path_floats = !from_root;
         }
@@ -272,7 +272,7 @@ impl Draft {
         (first, last): (Bound<usize>, Bound<usize>),
         new: &Growing,
     ) -> Result<(), Error> {
-        let path = &mut self.store.path;
+        let path = &mut self.path;
         let was_empty = path.as_str().is_empty();
         let is_rootless = !was_empty && !path.as_str().starts_with('/');
         if is_rootless {

@@ -165,7 +165,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn encoded_query_pair(self, key: impl AsRef<str>, value: impl AsRef<str>) -> Self {
-        let (key, value) = (key.as_ref(), value.as_ref());
+        let key = key.as_ref();
+        let value = value.as_ref();
         self.step(|draft| {
             for (text, delimiters) in [(key, &['&', '='][..]), (value, &['&'])] {
                 check_component(text, Component::Query, draft.unicode)?;
@@ -296,7 +297,7 @@ impl Draft {
     /// The query, ready for another pair.
     #[inline]
     fn next_pair(&mut self) -> &mut Growing {
-        let query = self.store.query.get_or_insert_with(|| Growing::with_room(0));
+        let query = self.query.get_or_insert_with(|| Growing::with_room(0));
         if query.last().is_some_and(|last| last != b'&') {
             query.push_str("&");
         }
@@ -305,7 +306,8 @@ impl Draft {
 
     #[inline]
     fn push_pair(&mut self, key: &impl Display, value: &impl Display) -> Result<(), Error> {
-        let (unicode, query) = (self.unicode, self.next_pair());
+        let unicode = self.unicode;
+        let query = self.next_pair();
         query.push_value(key, &Role::QUERY_PAIR, unicode)?;
         query.push_str("=");
         query.push_value(value, &Role::QUERY_PAIR, unicode).map(drop)
@@ -314,7 +316,7 @@ impl Draft {
     /// Gives `edit` the old query, how a `+` is read there, and a function that adds one of its
     /// [`pairs`] to the new query. If no pair is added, the `?` is removed too.
     fn edit_pairs(&mut self, edit: impl FnOnce(&str, bool, &mut dyn FnMut(&str))) {
-        let Some(old) = self.store.query.take() else { return };
+        let Some(old) = self.query.take() else { return };
         edit(old.as_str(), self.dialect.reads_plus_as_space(), &mut |pair| {
             self.next_pair().push_from(&old, range_in(old.as_str(), pair));
         });

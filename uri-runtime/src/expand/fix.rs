@@ -9,6 +9,6 @@ use crate::secret::Secrets;
 #[must_use]
 pub fn with_fix(input: &str, at: usize, cause: &str, fix: &str) -> String {
     let mut message = String::from(cause);
-    _ = draw(&mut message, input, at, Secrets::new(&[input]).iter());
+    _ = draw(&mut message, input, at, &Secrets::new(&[input]));
     message + "\nhelp: " + fix
 }

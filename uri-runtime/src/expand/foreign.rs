@@ -19,12 +19,13 @@ fn first_name(text: &str) -> Option<&str> {
 /// name counts.
 pub(super) fn in_literal(text: &str, wanted: Option<&str>) -> Option<String> {
     text.match_indices([':', '*', '[']).find_map(|(at, sign)| {
-        let (rest, starts_segment) = (&text[at + 1..], text[..at].ends_with('/'));
+        let rest = &text[at + 1..];
+        let starts_segment = text[..at].ends_with('/');
         let name =
             first_name(rest).filter(|name| rest.trim_start_matches('.').starts_with(name))?;
         wanted.map_or(starts_segment, |wanted| wanted == name).then_some(())?;
-        let (start, after) =
-            (if starts_segment { "/" } else { "" }, &rest.trim_start_matches('.')[name.len()..]);
+        let start = if starts_segment { "/" } else { "" };
+        let after = &rest.trim_start_matches('.')[name.len()..];
         let help = if sign == "*" || rest.starts_with('.') {
             format!("write `{start}{{+{name}}}` for a value that keeps its slashes")
         } else if after == "?" || after.starts_with("?/") {
@@ -43,8 +44,8 @@ pub(crate) fn at_fault(text: &str, fault: usize) -> Option<String> {
     let is_angled = text[open..].starts_with('<');
     let close = open + text[open..].find(if is_angled { '>' } else { '}' })?;
     let inside = text.get(open + 1..close).filter(|_| fault <= close)?;
-    let (mut name, mut kind) =
-        (first_name(inside)?, inside.split_once(':').map(|(_, kind)| kind.trim()));
+    let mut name = first_name(inside)?;
+    let mut kind = inside.split_once(':').map(|(_, kind)| kind.trim());
     if let Some(later) = kind.filter(|_| {
         is_angled && ["int", "str", "string", "path", "slug", "uuid", "float"].contains(&name)
     }) {
@@ -56,8 +57,8 @@ pub(crate) fn at_fault(text: &str, fault: usize) -> Option<String> {
     let is_in_query = text[..open].ends_with(['?', '&']);
     let help = match inside.split_once('=') {
         Some((before, value)) => {
-            let (name, value) =
-                (before.rsplit(|found| !is_in_name(found)).next()?, value.split(',').next()?);
+            let name = before.rsplit(|found| !is_in_name(found)).next()?;
+            let value = value.split(',').next()?;
             format!("write `{{?{name}}}`, and put `#[route(default = {value})]` on the field")
         }
         _ if is_angled && is_in_query => {

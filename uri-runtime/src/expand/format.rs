@@ -16,6 +16,7 @@ use crate::expand::pack::{pack, pack_named, pack_suffix};
 use crate::format::plan::{MAX_HEAD, PathStart, Place, Rule, Step, SuffixPlan};
 use crate::ops::host::guard::{self, Placed};
 use crate::ops::host::idna::Idna;
+use crate::ops::probe::{Filler, Probe};
 use crate::ops::unicode;
 use crate::ops::write::suffix;
 use crate::rules::mistakes;
@@ -67,7 +68,7 @@ impl Target {
 
 /// The plan, or the text of a compile error.
 pub fn analyze(text: &str, holes: &[Hole], target: Target, idna: Idna) -> Result<Analysis, String> {
-    let probe = filled(text, holes, "0");
+    let probe = filled(text, holes, '0');
     let mut analyzer = Analyzer {
         text,
         holes,
@@ -157,13 +158,10 @@ pub fn suffix(text: &str, unicode: bool, idna: Idna) -> Result<(String, [u32; 3]
     Ok((own, [usize::from(is_rootless), path_end, query_end].map(|offset| offset as u32)))
 }
 
-/// `text` with `filler` for each byte of its holes.
-fn filled(text: &str, holes: &[Hole], filler: &str) -> String {
-    let mut filled = String::from(text);
-    for hole in holes {
-        filled.replace_range(hole.range.clone(), &filler.repeat(hole.range.len()));
-    }
-    filled
+/// `text` with `character` for each byte of its holes.
+fn filled(text: &str, holes: &[Hole], character: char) -> String {
+    let filler = Filler { lead: None, character };
+    Probe::over(text, holes.iter().map(|hole| (hole.range.clone(), filler))).as_str().into()
 }
 
 fn report(error: Error, text: &str, idna: Idna) -> String {
@@ -250,7 +248,7 @@ impl<'a> Analyzer<'a> {
 
     /// The text with letters for its holes, where zeros would be read as a number.
     fn with_letters(&self) -> String {
-        filled(self.text, self.holes, "a")
+        filled(self.text, self.holes, 'a')
     }
 
     /// Whether the guard takes a label for each hole. At run time a part of a host can be no more.
@@ -301,7 +299,9 @@ impl<'a> Analyzer<'a> {
     /// Takes the steps before the first hole now, so that the writer only copies their text and
     /// their table.
     fn fold_head(&mut self, dialect: Dialect) {
-        let (mut head, mut table, mut count) = (String::new(), Table::bare(0), 0);
+        let mut head = String::new();
+        let mut table = Table::bare(0);
+        let mut count = 0;
         for step in &self.steps {
             match step {
                 Step::Text(text) if head.len() + text.len() <= MAX_HEAD => head.push_str(text),
@@ -347,7 +347,8 @@ impl<'a> Analyzer<'a> {
     }
 
     fn push_query(&mut self, range: Option<Range<usize>>) -> Result<(), String> {
-        let (probe, is_empty) = (self.probe, range.as_ref().is_some_and(Range::is_empty));
+        let probe = self.probe;
+        let is_empty = range.as_ref().is_some_and(Range::is_empty);
         // After a base, the `?` may be there already.
         if is_empty && !self.target.is_suffix() {
             self.steps.push(Step::Lead);
@@ -385,7 +386,8 @@ impl<'a> Analyzer<'a> {
     /// Pushes the steps of a *unit*: a path segment, a key or a value of the query, or else a whole
     /// component.
     fn push_unit(&mut self, component: Component, unit: Range<usize>) -> Result<(), String> {
-        let (holes, mut at) = (self.holes_in(&unit), unit.start);
+        let holes = self.holes_in(&unit);
+        let mut at = unit.start;
         let close = match (component, holes) {
             (_, []) => None,
             (_, [hole]) if hole.range == unit && !hole.is_path => None,
@@ -468,7 +470,9 @@ impl<'a> Analyzer<'a> {
         let start = if range.start == unit.start { 0 } else { after_first_dot };
         let last_dot = text.rfind('.').unwrap_or(0).max(start);
         let end = if range.end == unit.end { text.len() } else { last_dot };
-        let (before, labels, after) = (&text[..start], &text[start..end], &text[end..]);
+        let before = &text[..start];
+        let labels = &text[start..end];
+        let after = &text[end..];
         if !before.is_ascii() || !after.is_ascii() {
             let cause = "a host label with a hole cannot hold Unicode";
             let help = "make the hole a label of its own, or the whole host";

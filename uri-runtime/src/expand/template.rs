@@ -11,14 +11,14 @@ use core::ops::Range;
 
 use crate::expand::foreign;
 use crate::macro_support::constant::GENERIC_NOTE;
+use crate::ops::probe::{Filler, Probe};
 use crate::parse::host::dns;
 use crate::parse::{Grammar, grammar};
 use crate::report::misspelling::misspelling_of;
 use crate::rules::syntax::Registry;
 use crate::templates::Template;
-use crate::text::chars::search::range_in;
 use crate::text::chars::unicode::is_invisible;
-use crate::text::{Component, Error, ErrorKind, Parts};
+use crate::text::{Component, Error, ErrorKind};
 use crate::value::access::port_number;
 
 /// Parses the literal, or gives the text of a compile error.
@@ -42,10 +42,10 @@ fn check_typos(text: &str) -> Result<(), Error> {
     let touches = |range: Range<usize>| {
         expressions.iter().any(|it| it.start < range.end && range.start < it.end)
     };
-    let probe = probe(text, &expressions);
-    let parts = Parts::split(&probe);
-    let [scheme, host, port] = [parts.scheme, parts.host, parts.port]
-        .map(|part| part.map_or(0..0, |part| range_in(&probe, part)));
+    let head = with_letters_for_expressions(text).head();
+    let [scheme, host, port] = [head.scheme, head.host, head.port].map(Option::unwrap_or_default);
+    let probe = with_zeros_in(text, port.clone());
+    let probe = probe.as_str();
 
     // Some values may avoid the fault: it is in a value, in an address with one, or after `{+x}`.
     let is_sure = |error: &Error| {
@@ -59,7 +59,7 @@ fn check_typos(text: &str) -> Result<(), Error> {
         !(is_escaped || in_address || touches(at..at + 1) || text[..at].contains("{+"))
     };
     let sure = |outcome: Result<(), Error>| outcome.err().filter(is_sure).map_or(Ok(()), Err);
-    sure(grammar::head(&probe, Grammar { unicode: true, needs_scheme: false }).map(drop))?;
+    sure(grammar::head(probe, Grammar { unicode: true, needs_scheme: false }).map(drop))?;
     if touches(scheme.clone()) {
         return Ok(());
     }
@@ -85,21 +85,18 @@ fn expressions(text: &str) -> impl Iterator<Item = Range<usize>> {
 }
 
 /// `text` with each expression overwritten by its delimiter and letters, so that no offset changes.
-pub(super) fn with_letters_for_expressions(text: &str) -> String {
-    let mut probe = String::from(text);
-    for range in expressions(text) {
-        let operator = text[range.start + 1..].get(..1).filter(|first| "#./;?&".contains(first));
-        let lead = operator.unwrap_or("");
-        probe.replace_range(range.clone(), &format!("{lead:a<len$}", len = range.len()));
-    }
-    probe
+/// A letter fits in a scheme too.
+pub(super) fn with_letters_for_expressions(text: &str) -> Probe {
+    with_zeros_in(text, 0..0)
 }
 
-fn probe(text: &str, expressions: &[Range<usize>]) -> String {
-    let mut probe = with_letters_for_expressions(text);
-    let port = Parts::split(&probe).port.map_or(0..0, |port| range_in(&probe, port));
-    for range in expressions.iter().filter(|range| port.contains(&range.start)) {
-        probe.replace_range(range.clone(), &probe[range.clone()].replace('a', "0"));
-    }
-    probe
+/// The same, but with zeros for the expressions that start in `port`.
+fn with_zeros_in(text: &str, port: Range<usize>) -> Probe {
+    let holes = expressions(text).map(|range| {
+        let operator = text.as_bytes()[range.start + "{".len()];
+        let lead = b"#./;?&".contains(&operator).then_some(operator);
+        let character = if port.contains(&range.start) { '0' } else { 'a' };
+        (range, Filler { lead, character })
+    });
+    Probe::over(text, holes)
 }

@@ -43,7 +43,8 @@ impl<'a> Suffix<'a> {
     /// A bound on the length of `base` with this suffix, which is mostly exact.
     #[must_use]
     pub const fn room<C, F>(self, base: View<'_, C, F>) -> usize {
-        let (text, own) = (base.raw.text.as_bytes(), self.0.as_bytes());
+        let text = base.raw.text.as_bytes();
+        let own = self.0.as_bytes();
         match self.glued_to(&base.raw.table, text, own) {
             Some(own) => text.len() + own.len(),
             None => text.len() + own.len() + GROWTH,
@@ -140,8 +141,10 @@ const fn write_appended(
     out: &mut [u8],
     room: usize,
 ) -> (usize, Table) {
-    let (text, Suffix(own, [path_start, path_end, query_end])) = (base.text.as_bytes(), suffix);
-    let (mut table, whole) = (base.table, own.as_bytes());
+    let text = base.text.as_bytes();
+    let Suffix(own, [path_start, path_end, query_end]) = suffix;
+    let mut table = base.table;
+    let whole = own.as_bytes();
     if let Some(glued) = suffix.glued_to(&table, text, whole)
         && table.path_end as usize + glued.len() == room
     {
@@ -149,10 +152,12 @@ const fn write_appended(
         start.copy_from_slice(text);
         end.copy_from_slice(glued);
         let shift = (room - whole.len()) as u32;
-        (table.path_end, table.query_end) = (shift + path_end, shift + query_end);
+        table.path_end = shift + path_end;
+        table.query_end = shift + query_end;
         return (room, table);
     }
-    let (path_end, query_end) = (path_end as usize, query_end as usize);
+    let path_end = path_end as usize;
+    let query_end = query_end as usize;
     let query = if path_end < query_end { Some(slice(own, path_end + 1, query_end)) } else { None };
     let fragment = if query_end < own.len() { Some(slice_from(own, query_end + 1)) } else { None };
     let path = slice(own, path_start as usize, path_end);

@@ -3,7 +3,8 @@
 //! `Report` needs `fmt`, which a `const fn` cannot call. So this report has less help, and escapes
 //! all Unicode, whose width it cannot know.
 
-use crate::report::excerpt::excerpt;
+use crate::report::excerpt::{Excerpt, Unit};
+use crate::secret::masks::MASK;
 use crate::secret::{Secrets, is_secret};
 use crate::text::chars::unicode::char_at;
 use crate::text::error::message::Message;
@@ -14,11 +15,8 @@ use crate::text::{Component, Error, ErrorKind};
 pub(super) const fn fail(error: Error, text: &str, mut end: &[&str]) -> ! {
     let mut message = error.hidden_in(text).message();
     if !text.is_empty() {
-        let secrets = Secrets::new(&[text]);
         let fault = if error.offset() < text.len() { error.offset() } else { text.len() };
-        excerpt!(text, fault, |at| secrets.at(at), |piece| message.push(piece), |character| {
-            push_ascii(&mut message, character)
-        });
+        push_excerpt(&mut message, text, fault);
         push_escape_help(&mut message, text, error);
     }
     while let [piece, rest @ ..] = end {
@@ -28,9 +26,34 @@ pub(super) const fn fail(error: Error, text: &str, mut end: &[&str]) -> ! {
     panic!("{}", message.as_str())
 }
 
-/// Gives the columns that it has written.
-const fn push_ascii(message: &mut Message, character: char) -> usize {
-    let start = message.len();
+/// Pushes two lines, each after a line break: the text around `fault`, and a caret under it.
+const fn push_excerpt(message: &mut Message, text: &str, fault: usize) {
+    let secrets = Secrets::new(&[text]);
+    let mut excerpt = Excerpt::new(text, fault, &secrets);
+    message.push("\n  ");
+    // All that is pushed is ASCII, so a byte is a column.
+    let line_start = message.len();
+    message.push(excerpt.opening());
+    let mut caret = message.len();
+    while let Some(unit) = excerpt.next() {
+        match unit {
+            Unit::Character(character) => push_ascii(message, character),
+            Unit::Secret => message.push(MASK),
+        }
+        if excerpt.is_before_fault() {
+            caret = message.len();
+        }
+    }
+    message.push(excerpt.closing());
+    message.push("\n  ");
+    while caret > line_start {
+        message.push(" ");
+        caret -= 1;
+    }
+    message.push("^");
+}
+
+const fn push_ascii(message: &mut Message, character: char) {
     if matches!(character, ' '..='~') {
         message.push_char(character);
     } else {
@@ -38,7 +61,6 @@ const fn push_ascii(message: &mut Message, character: char) -> usize {
         message.push_number(character as u32, 16, 1);
         message.push("}");
     }
-    message.len() - start
 }
 
 const fn push_escape_help(message: &mut Message, text: &str, error: Error) {

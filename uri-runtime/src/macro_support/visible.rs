@@ -40,7 +40,8 @@ struct Letters {
 
 const fn check_scripts(text: &str, mut at: usize, end: usize) -> Result<(), Error> {
     const NONE: Letters = Letters { count: 0, first: None };
-    let (mut latin, mut other) = (NONE, NONE);
+    let mut latin = NONE;
+    let mut other = NONE;
     while at <= end {
         let character = if at < end { char_at(text, at) } else { '.' };
         // IDNA takes all four for the dot (RFC 3490 3.1).
@@ -48,7 +49,8 @@ const fn check_scripts(text: &str, mut at: usize, end: usize) -> Result<(), Erro
             if let (Some(odd_latin), Some(odd_other)) = (latin.first, other.first) {
                 return Err(if latin.count < other.count { odd_latin } else { odd_other });
             }
-            (latin, other) = (NONE, NONE);
+            latin = NONE;
+            other = NONE;
         } else if let Some(name) = script(character) {
             let letters = if name.as_bytes()[0] == b'L' { &mut latin } else { &mut other };
             letters.count += 1;

@@ -2,6 +2,8 @@
 
 pub(crate) mod compare;
 pub(crate) mod path;
+#[cfg(feature = "alloc")]
+pub(crate) mod probe;
 pub(crate) mod resolve;
 #[cfg(feature = "alloc")]
 pub(crate) mod unicode;

@@ -52,7 +52,8 @@ on_view_and_buf!(
         /// ```
         #[must_use]
         pub fn to_escaped_uri(&self) -> Buf<Ascii, F> {
-            let (len, all) = (ascii_len(self.as_str()), self.raw.components());
+            let len = ascii_len(self.as_str());
+            let all = self.raw.components();
             let (text, table) = compose_with(len, all, |out, _, piece| push_ascii(out, piece));
             Buf::from_table(text, table)
         }
@@ -77,7 +78,8 @@ on_view_and_buf!(
         /// ```
         #[must_use]
         pub fn to_iri(&self) -> Buf<Unicode, F> {
-            let (len, all) = (self.as_str().len(), self.raw.components());
+            let len = self.as_str().len();
+            let all = self.raw.components();
             let (text, table) = compose_with(len, all, |out, _, piece| {
                 let mut copied = 0;
                 // Only a host starts with a bracket, and an IP literal is ASCII even in an IRI.

@@ -1,57 +1,85 @@
-//! Draws the part of a text around a fault, and a caret under the fault.
+//! Chooses the part of a text that is shown around a fault.
+//!
+//! It writes nothing itself, since a report writes with `fmt` and a `const fn` cannot.
 
-/// How many characters are shown on each side of the fault. A mask counts as one.
-pub(crate) const CONTEXT: usize = 48;
+use crate::secret::Secrets;
+use crate::text::chars::unicode::char_at;
 
-/// Writes two lines, each after a line break.
-///
-/// `$mask` gives the hidden range that holds an offset, `$write` writes a text, and `$show` writes
-/// a character and gives the columns that it takes. They only look like closures, so that a
-/// `const fn` can draw an excerpt too.
-macro_rules! excerpt {
-    ($input:ident, $fault:expr, |$offset:ident| $mask:expr, |$text:ident| $write:expr, |$character:ident| $show:expr) => {
-        macro_rules! write_text {
-            ($value:expr) => {{
-                let $text = $value;
-                $write
-            }};
-        }
-        // The start of the character or the mask that holds the byte at an offset.
-        macro_rules! start_of {
-            ($value:expr) => {{
-                let mut $offset = $value;
-                while !$input.is_char_boundary($offset) {
-                    $offset -= 1;
-                }
-                if let Some(mask) = $mask { mask.start } else { $offset }
-            }};
-        }
-        let fault = start_of!($fault);
-        let (mut at, mut count) = (fault, 0);
-        while at > 0 && count <= $crate::report::excerpt::CONTEXT {
-            (at, count) = (start_of!(at - 1), count + 1);
-        }
-        let start = if at > 0 { "\n  ..." } else { "\n  " };
-        write_text!(start);
-        let (mut column, mut count) = (start.len() - "\n".len(), 0);
-        while at < $input.len() && count <= $crate::report::excerpt::CONTEXT {
-            let ($offset, $character) = (at, $crate::text::chars::unicode::char_at($input, at));
-            let (end, width) = match $mask {
-                Some(mask) => {
-                    write_text!($crate::secret::masks::MASK);
-                    (mask.end, $crate::secret::masks::MASK.len())
-                }
-                None => (at + $character.len_utf8(), $show),
-            };
-            (column, count) = if at < fault { (column + width, 0) } else { (column, count + 1) };
-            at = end;
-        }
-        write_text!(if at < $input.len() { "...\n" } else { "\n" });
-        while column > 0 {
-            write_text!(" ");
-            column -= 1;
-        }
-        write_text!("^");
-    };
+/// How many units are shown on each side of the fault.
+const CONTEXT: usize = 48;
+
+/// What stands for the text that is left out.
+const ELLIPSIS: &str = "...";
+
+/// A character of the text, or a whole secret, for which a mask is shown.
+pub(crate) enum Unit {
+    Character(char),
+    Secret,
 }
-pub(crate) use excerpt;
+
+/// Gives the units around a fault in order.
+pub(crate) struct Excerpt<'a> {
+    text: &'a str,
+    secrets: &'a Secrets,
+    /// Where the next unit starts.
+    at: usize,
+    /// Where the unit with the fault starts.
+    fault: usize,
+    /// How many units have been given from the fault on.
+    given_from_fault: usize,
+}
+
+impl<'a> Excerpt<'a> {
+    pub(crate) const fn new(text: &'a str, fault: usize, secrets: &'a Secrets) -> Excerpt<'a> {
+        let fault = start_of_unit(text, fault, secrets);
+        let mut at = fault;
+        let mut units = 0;
+        while at > 0 && units <= CONTEXT {
+            at = start_of_unit(text, at - 1, secrets);
+            units += 1;
+        }
+        Excerpt { text, secrets, at, fault, given_from_fault: 0 }
+    }
+
+    /// What to write before the first unit. Ask before the first call of [`next`](Self::next).
+    pub(crate) const fn opening(&self) -> &'static str {
+        if self.at > 0 { ELLIPSIS } else { "" }
+    }
+
+    pub(crate) const fn next(&mut self) -> Option<Unit> {
+        if self.at >= self.text.len() || self.given_from_fault > CONTEXT {
+            return None;
+        }
+        if self.at >= self.fault {
+            self.given_from_fault += 1;
+        }
+        if let Some(secret) = self.secrets.at(self.at) {
+            self.at = secret.end;
+            return Some(Unit::Secret);
+        }
+        let character = char_at(self.text, self.at);
+        self.at += character.len_utf8();
+        Some(Unit::Character(character))
+    }
+
+    /// Whether the unit that was just given precedes the fault, and so moves the caret.
+    pub(crate) const fn is_before_fault(&self) -> bool {
+        self.given_from_fault == 0
+    }
+
+    /// What to write after the last unit.
+    pub(crate) const fn closing(&self) -> &'static str {
+        if self.at < self.text.len() { ELLIPSIS } else { "" }
+    }
+}
+
+/// The start of the unit that holds the byte at `at`.
+const fn start_of_unit(text: &str, mut at: usize, secrets: &Secrets) -> usize {
+    while !text.is_char_boundary(at) {
+        at -= 1;
+    }
+    match secrets.at(at) {
+        Some(secret) => secret.start,
+        None => at,
+    }
+}

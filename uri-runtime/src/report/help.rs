@@ -29,33 +29,31 @@ pub(super) fn write(
     secret: bool,
     audience: Audience<'_>,
 ) -> fmt::Result {
-    let found = input[at..].chars().next().map_or("", |found| &input[at..at + found.len_utf8()]);
-    let by_kind = || Some((fix(error, input, at, found, secret)?, [""; 2]));
-    let Some((fix, words)) = intent::fix(error, input).or_else(by_kind) else { return Ok(()) };
-    let mut pieces = fix.split('$');
-    write!(f, "\nhelp: {}", pieces.next().unwrap_or(""))?;
-    pieces.map(|piece| piece.split_at(1)).try_for_each(|(name, rest)| {
-        let word: &dyn fmt::Display = match name {
-            "1" => &words[0],
-            "2" => &words[1],
-            "e" => &encoder(found, Set::EMPTY),
-            "c" => &error.component.unwrap_or(Component::Path),
-            "d" => &error.detail.words(),
-            "h" => &audience.host,
-            "r" => &audience.relative,
-            _ if input.starts_with("//") => &"https:",
-            _ => &"https://",
-        };
-        write!(f, "{word}{rest}")
-    })
+    match intent::of(error, input) {
+        Some(intent) => help(f, format_args!("{intent}")),
+        None => write_for_kind(f, error, input, at, secret, audience),
+    }
 }
 
-/// The fix for the character `found` at `at`. In it, a `$` and a letter stand for the escape of
-/// that character, the component, the detail, the host, what takes a relative reference, or a
-/// scheme.
-fn fix(error: &Error, input: &str, at: usize, found: &str, secret: bool) -> Option<&'static str> {
+fn help(f: &mut fmt::Formatter<'_>, fix: fmt::Arguments<'_>) -> fmt::Result {
+    write!(f, "\nhelp: {fix}")
+}
+
+/// The fix that follows from the kind of the error and the character at `at`.
+fn write_for_kind(
+    f: &mut fmt::Formatter<'_>,
+    error: &Error,
+    input: &str,
+    at: usize,
+    secret: bool,
+    Audience { relative, host }: Audience<'_>,
+) -> fmt::Result {
     use ErrorKind::*;
-    let (component, detail) = (error.component.unwrap_or(Component::Path), error.detail.words());
+    let found = input[at..].chars().next().map_or("", |found| &input[at..at + found.len_utf8()]);
+    let escape = encoder(found, Set::EMPTY);
+    let scheme = if input.starts_with("//") { "https:" } else { "https://" };
+    let component = error.component.unwrap_or(Component::Path);
+    let detail = error.detail.words();
     let takes_escapes = !matches!(component, Component::Scheme | Component::Host | Component::Port);
     let at_edge = at == 0 || input[at..].trim().is_empty();
     let is_unseen = found.chars().any(is_invisible);
@@ -68,13 +66,22 @@ fn fix(error: &Error, input: &str, at: usize, found: &str, secret: bool) -> Opti
     let is_stray =
         matches!(error.kind, InvalidCharacter | Space | ControlCharacter | InvalidEscape)
             || matches!(error.kind, SecondHash | Bracket | NonAscii | AtSign | SitemapCharacter);
-    Some(match error.kind {
+    let fix = match error.kind {
         InvalidUtf8 => "convert the text to UTF-8",
         EscapeNotUtf8 if component == Component::Host => "write the host without those escapes",
         EscapeNotUtf8 => "decode it to bytes, or lossily",
-        Empty | MissingScheme if !starts_with_host(input) => "use $r for a relative reference",
-        Empty | MissingScheme if first_segment(input).contains(':') => "start with `$s`",
-        Empty | MissingScheme => "start with `$s`, or use $r for a relative reference",
+        Empty | MissingScheme if !starts_with_host(input) => {
+            return help(f, format_args!("use {relative} for a relative reference"));
+        }
+        Empty | MissingScheme if first_segment(input).contains(':') => {
+            return help(f, format_args!("start with `{scheme}`"));
+        }
+        Empty | MissingScheme => {
+            return help(
+                f,
+                format_args!("start with `{scheme}`, or use {relative} for a relative reference"),
+            );
+        }
         EmptyScheme => "put a scheme such as `https` before the `:`",
         ColonInFirstSegment => "start with `./` for a path, or with `//` for a host and port",
         TrailingNewline | ByteOrderMark => "remove it",
@@ -93,13 +100,16 @@ fn fix(error: &Error, input: &str, at: usize, found: &str, secret: bool) -> Opti
             "remove it, or percent-encode it if it is meant"
         }
         NonAscii | InvalidCharacter | InvisibleCharacter if is_unseen => {
-            "remove it, or write it as `$e` if it is meant"
+            return help(f, format_args!("remove it, or write it as `{escape}` if it is meant"));
         }
         InvalidCharacter if component == Component::Scheme => {
             "a scheme is a letter and then letters, digits, `+`, `-` and `.`"
         }
         InvalidCharacter if matches!(found, "{" | "}") && !secret && takes_escapes => {
-            "write it as `$e`, or fill in values with `format_uri!`"
+            return help(
+                f,
+                format_args!("write it as `{escape}`, or fill in values with `format_uri!`"),
+            );
         }
         InvalidCharacter | InvalidPort if matches!(found, "{" | "}") && !secret => {
             "fill in values with `format_uri!`"
@@ -114,7 +124,7 @@ fn fix(error: &Error, input: &str, at: usize, found: &str, secret: bool) -> Opti
         InvalidCharacter | ControlCharacter | Bracket | NonAscii | SitemapCharacter if secret => {
             encode_secret
         }
-        _ if is_stray => "write it as `$e`",
+        _ if is_stray => return help(f, format_args!("write it as `{escape}`")),
         UnbracketedIpv6 => "put `[` and `]` around the address, and any port after them",
         UnclosedBracket => "put `]` after the address",
         InvalidIpLiteral => {
@@ -130,21 +140,28 @@ fn fix(error: &Error, input: &str, at: usize, found: &str, secret: bool) -> Opti
         InvalidIpv4 => "write four numbers from 0 to 255, without leading zeros",
         EmptyLabel => "remove the extra dot",
         IdnaDisabled => "enable the feature, or write the host in its `xn--` form",
-        MixedScripts => "retype it, or write the host as `$h` if it is meant",
-        MisspelledScheme => "write `$d`",
+        MixedScripts => {
+            return help(
+                f,
+                format_args!("retype it, or write the host as `{host}` if it is meant"),
+            );
+        }
+        MisspelledScheme => return help(f, format_args!("write `{detail}`")),
         HostAsScheme => "start with `http://` or `https://`",
         RepeatedScheme => "remove one of them",
         MissingComponent if component == Component::Host && !detail.is_empty() => {
-            "write a host, as in `$d://example.com`"
+            return help(f, format_args!("write a host, as in `{detail}://example.com`"));
         }
-        ForbiddenComponent if component == Component::Authority => "write `$d:` without the `//`",
+        ForbiddenComponent if component == Component::Authority => {
+            return help(f, format_args!("write `{detail}:` without the `//`"));
+        }
         ForbiddenComponent if detail == "file" && component == Component::Opaque => {
             "write `file:///` and an absolute path"
         }
         ForbiddenComponent if detail == "file" && component == Component::Query => {
             "write the `?` as `%3F` if it is part of a name, or remove the query"
         }
-        ForbiddenComponent => "remove the $c",
+        ForbiddenComponent => return help(f, format_args!("remove the {component}")),
         UnmatchedBrace if secret => encode_secret,
         UnmatchedBrace if found == "{" => "close the expression with `}`, or write `%7B`",
         UnmatchedBrace => "open the expression with `{`, or write `%7D`",
@@ -154,12 +171,18 @@ fn fix(error: &Error, input: &str, at: usize, found: &str, secret: bool) -> Opti
         InvalidVariable if secret || found == "%" || found == "." => {
             "a name holds letters, digits, `_` and escapes, with single dots between them"
         }
-        InvalidVariable => "write `_`, or `$e` if the URI must have this name",
+        InvalidVariable => {
+            return help(
+                f,
+                format_args!("write `_`, or `{escape}` if the URI must have this name"),
+            );
+        }
         InvalidModifier => "write either `*`, or `:` and a length from 1 to 9999",
         ExtraSlashes => "write two slashes and a host",
         SitemapEntity => "write a `&` as `&amp;`",
-        _ => return None,
-    })
+        _ => return Ok(()),
+    };
+    help(f, format_args!("{fix}"))
 }
 
 fn first_segment(input: &str) -> &str {

@@ -1,5 +1,7 @@
 //! Mistakes that show in the shape of the whole text, and not in the character at the fault.
 
+use core::fmt;
+
 use crate::parse::grammar::diagnose::{is_host_and_port, is_port};
 use crate::parse::grammar::drive::is_drive;
 use crate::parse::grammar::scheme_name_end;
@@ -13,11 +15,40 @@ use crate::text::{Component, Error, ErrorKind, Parts};
 /// A longer scheme is not quoted, so that a report stays short.
 const MAX_SCHEME: usize = 64;
 
-/// A fix, and the words that stand for `$1` and `$2` in it.
-pub(super) type Fix<'a> = (&'static str, [&'a str; 2]);
+/// What the author of a text meant. It is displayed as the fix.
+pub(super) enum Intent<'a> {
+    /// The fix needs no word of the text.
+    Plain(&'static str),
+    /// `file://C:/`
+    DriveAfterTwoSlashes { scheme: &'a str, drive: &'a str },
+    /// `htps://example.com`
+    Misspelled { meant: &'static str },
+    /// `https:example.com` and `https:///example.com`
+    WrongSlashes { scheme: &'a str, host: &'a str },
+    /// `https:://example.com`
+    DoubledColon { scheme: &'a str, host: &'a str },
+}
 
-/// The fix for what the author of `input` meant, if its shape shows that.
-pub(super) fn fix<'a>(error: &Error, input: &'a str) -> Option<Fix<'a>> {
+impl fmt::Display for Intent<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Intent::Plain(fix) => f.write_str(fix),
+            Intent::DriveAfterTwoSlashes { scheme, drive } => {
+                write!(f, "write three slashes before a drive, as in `{scheme}:///{drive}/`")
+            }
+            Intent::Misspelled { meant } => write!(f, "write `{meant}`"),
+            Intent::WrongSlashes { scheme, host } => {
+                write!(f, "write two slashes, as in `{scheme}://{host}`")
+            }
+            Intent::DoubledColon { scheme, host } => {
+                write!(f, "write one `:` and two slashes, as in `{scheme}://{host}`")
+            }
+        }
+    }
+}
+
+/// What the author of `input` meant, if its shape shows that.
+pub(super) fn of<'a>(error: &Error, input: &'a str) -> Option<Intent<'a>> {
     use ErrorKind::*;
     let (scheme, rest) = input.split_at(scheme_name_end(input));
     let drive = scheme.len() + "://".len()..scheme.len() + "://C:".len();
@@ -27,10 +58,7 @@ pub(super) fn fix<'a>(error: &Error, input: &'a str) -> Option<Fix<'a>> {
         && error.offset() <= drive.end
         && !matches!(error.kind, DelimiterInPassword | WrongScheme | MisspelledScheme)
     {
-        return Some((
-            "write three slashes before a drive, as in `$1:///$2/`",
-            [scheme, &input[drive]],
-        ));
+        return Some(Intent::DriveAfterTwoSlashes { scheme, drive: &input[drive] });
     }
     let is_unwanted = matches!(error.kind, UnknownScheme | WrongScheme);
     let may_be_web = error.kind == UnknownScheme || error.detail.words().starts_with("http");
@@ -44,17 +72,15 @@ pub(super) fn fix<'a>(error: &Error, input: &'a str) -> Option<Fix<'a>> {
             "write a `file` URI such as `file:///C:/a`"
         }
         _ if is_unwanted && may_be_web => {
-            return Some((
-                "write `$1`",
-                [misspelling_of(scheme).filter(|meant| *meant != scheme)?, ""],
-            ));
+            let meant = misspelling_of(scheme).filter(|meant| *meant != scheme)?;
+            return Some(Intent::Misspelled { meant });
         }
         (ColonInFirstSegment, _) => address(input)?,
         (InvalidPort, _) if is_scp_path(input) => "write `/` for the `:` before the path",
         (MissingComponent, Some(Component::Host)) => return misplaced_host(input, scheme, rest),
         _ => return None,
     };
-    Some((fix, [""; 2]))
+    Some(Intent::Plain(fix))
 }
 
 /// `https//example.com` and `https;//example.com`.
@@ -107,20 +133,19 @@ fn is_quoted(input: &str) -> bool {
 
 /// The host that `https:example.com`, `https:///example.com` or `https:://example.com` was meant
 /// to have.
-fn misplaced_host<'a>(input: &str, scheme: &'a str, rest: &'a str) -> Option<Fix<'a>> {
+fn misplaced_host<'a>(input: &str, scheme: &'a str, rest: &'a str) -> Option<Intent<'a>> {
     let path = rest.trim_start_matches([':', '/']);
     let (host, after) = path.split_at(skip(path, 0, const { &UNRESERVED.without("~") }));
     let has_port = after.starts_with(':') && is_port(after, 1);
     // In `https://:80`, the digits are the port.
     let is_whole = (has_port || until(after, 0, &AUTHORITY_END) == 0) && !rest.starts_with("://:");
     let is_hidden = is_secret(input, input.len() - path.len());
-    let fix = match rest.starts_with("::") {
-        true => "write one `:` and two slashes, as in `$1://$2`",
-        false => "write two slashes, as in `$1://$2`",
-    };
-    (is_whole
-        && !is_hidden
-        && (1..=MAX_SCHEME).contains(&scheme.len())
-        && (1..=253).contains(&host.len()))
-    .then_some((fix, [scheme, host]))
+    let can_be_quoted = (1..=MAX_SCHEME).contains(&scheme.len()) && (1..=253).contains(&host.len());
+    if !is_whole || is_hidden || !can_be_quoted {
+        return None;
+    }
+    Some(match rest.starts_with("::") {
+        true => Intent::DoubledColon { scheme, host },
+        false => Intent::WrongSlashes { scheme, host },
+    })
 }

@@ -7,10 +7,10 @@ pub(crate) mod misspelling;
 
 use core::fmt::{self, Write};
 
-use self::excerpt::{CONTEXT, excerpt};
+use self::excerpt::{Excerpt, Unit};
 use self::help::Audience;
-use crate::secret::Secrets;
-use crate::secret::full::{self, Hidden};
+use crate::secret::masks::MASK;
+use crate::secret::{Secrets, full};
 use crate::text::Error;
 use crate::text::chars::unicode::is_readable;
 
@@ -70,17 +70,6 @@ impl<'a> Report<'a> {
         Report { hides_tokens: true, ..self }
     }
 
-    fn write(&self, f: &mut fmt::Formatter<'_>, hidden: impl Hidden) -> fmt::Result {
-        let at = boundary(self.input, self.error.byte_offset_in(self.input));
-        let secret = hidden.clone().any(|range| range.contains(&at));
-        let error = if secret { self.error.without_found() } else { self.error };
-        f.write_str(error.message().as_str())?;
-        if error.place().is_some() && !self.input.is_empty() {
-            draw(f, self.input, at, hidden)?;
-        }
-        help::write(f, &error, self.input, at, secret, self.audience)
-    }
-
     /// Words the fix for a macro's literal. `relative` names the macro that needs no scheme, and
     /// `host` is the host in ASCII.
     pub(crate) const fn for_macro(self, relative: &'a str, host: &'a str) -> Report<'a> {
@@ -90,10 +79,18 @@ impl<'a> Report<'a> {
 
 impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.hides_tokens {
-            true => self.write(f, full::in_any_text(self.input)),
-            false => self.write(f, Secrets::new(&[self.input]).iter()),
+        let hidden = match self.hides_tokens {
+            true => full::in_any_text(self.input),
+            false => Secrets::new(&[self.input]),
+        };
+        let at = boundary(self.input, self.error.byte_offset_in(self.input));
+        let is_hidden = hidden.at(at).is_some();
+        let error = if is_hidden { self.error.without_found() } else { self.error };
+        f.write_str(error.message().as_str())?;
+        if error.place().is_some() && !self.input.is_empty() {
+            draw(f, self.input, at, &hidden)?;
         }
+        help::write(f, &error, self.input, at, is_hidden, self.audience)
     }
 }
 
@@ -109,21 +106,20 @@ fn boundary(input: &str, at: usize) -> usize {
 }
 
 /// Writes two lines, each after a line break: the input around `at`, and a caret under `at`.
-pub(crate) fn draw(
-    out: &mut impl Write,
-    input: &str,
-    at: usize,
-    mut hidden: impl Hidden,
-) -> fmt::Result {
-    // No mask that ends this far before the fault is shown.
-    let earlier = hidden.clone().take_while(|range| range.end <= at).count();
-    hidden.by_ref().take(earlier.saturating_sub(CONTEXT + 2)).for_each(drop);
-    let mask_at =
-        |at| hidden.clone().take_while(|range| range.start <= at).find(|range| at < range.end);
-    excerpt!(input, at, |at| mask_at(at), |text| out.write_str(text)?, |character| {
-        write_character(out, character)?
-    });
-    Ok(())
+pub(crate) fn draw(out: &mut impl Write, input: &str, at: usize, hidden: &Secrets) -> fmt::Result {
+    let mut excerpt = Excerpt::new(input, at, hidden);
+    write!(out, "\n  {}", excerpt.opening())?;
+    let mut caret = excerpt.opening().len();
+    while let Some(unit) = excerpt.next() {
+        let columns = match unit {
+            Unit::Character(character) => write_character(out, character)?,
+            Unit::Secret => out.write_str(MASK).map(|()| MASK.len())?,
+        };
+        if excerpt.is_before_fault() {
+            caret += columns;
+        }
+    }
+    write!(out, "{}\n  {:caret$}^", excerpt.closing(), "")
 }
 
 /// Writes a character so that it can be seen, and returns the columns that this takes.

@@ -12,25 +12,23 @@ use crate::text::Set;
 use crate::text::chars::search::{skip, until};
 use crate::text::chars::set::{AUTHORITY_END, SCHEME};
 
-/// The ranges of a text that are masked, in order.
-pub(crate) trait Hidden: Iterator<Item = Range<usize>> + Clone {}
-
-impl<T: Iterator<Item = Range<usize>> + Clone> Hidden for T {}
-
 /// What to hide in a text that is no URI. Its delimiters may be the very fault, so none is trusted:
 /// all before the last `@` is hidden, and all after the first `=`.
-pub(crate) fn in_any_text(text: &str) -> impl Hidden {
+pub(crate) fn in_any_text(text: &str) -> Secrets {
     let start = authority_start(text).unwrap_or(0);
     let mut marks = Marks::default();
     marks.read(text, start..text.len());
     let mut hidden = Secrets::NONE;
     marks.hide(start, text.len(), &mut hidden);
-    with_token_places(text, marks.last_at_sign.unwrap_or(start), hidden)
+    for place in token_places(text, marks.last_at_sign.unwrap_or(start)) {
+        hidden.add(place);
+    }
+    hidden
 }
 
 /// What to hide in a valid text. Its host and the keys of its query stay, unless an `@` or a `=`
 /// stands where it can only be part of a further notation.
-pub(crate) fn in_value(text: &str) -> impl Hidden {
+pub(crate) fn in_value(text: &str) -> impl Iterator<Item = Range<usize>> {
     // A key stays, so only the finder can tell that `?password=a&b` has none after its `&`.
     let mut hidden = Secrets::new(&[text]);
     let head = Head::of(text);
@@ -50,7 +48,8 @@ pub(crate) fn in_value(text: &str) -> impl Hidden {
         marks.last_at_sign = marks.last_at_sign.max(text.rfind('@'));
     }
     marks.hide(head.after_colon.unwrap_or(head.after_delimiter), text.len(), &mut hidden);
-    with_token_places(text, after_userinfo, hidden)
+    // A query may have more values than `Secrets` tells apart.
+    merged(hidden, token_places(text, after_userinfo))
 }
 
 /// Where a password may start in a valid text.
@@ -121,12 +120,13 @@ impl Marks {
     }
 }
 
-/// The ranges of `hidden`, merged with the places from `start` on where tokens go.
-fn with_token_places(text: &str, start: usize, hidden: Secrets) -> impl Hidden {
-    let hidden = hidden.ranges.into_iter().take(hidden.len).map(|(start, end)| start..end);
-    let places = stretches(text, start).filter(|it| it.is_hidden).map(|it| it.range);
-    let mut hidden = hidden.filter(|range| !range.is_empty()).peekable();
-    let mut places = places.filter(|range| !range.is_empty()).peekable();
+/// The ranges of both in order, of which those that touch become one.
+fn merged(
+    hidden: Secrets,
+    places: impl Iterator<Item = Range<usize>>,
+) -> impl Iterator<Item = Range<usize>> {
+    let mut hidden = hidden.iter().filter(|range| !range.is_empty()).peekable();
+    let mut places = places.peekable();
     core::iter::from_fn(move || {
         let first = [hidden.peek(), places.peek()].into_iter().flatten();
         let start = first.map(|range| range.start).min()?;
@@ -141,6 +141,12 @@ fn with_token_places(text: &str, start: usize, hidden: Secrets) -> impl Hidden {
     })
 }
 
+/// The places from `start` on where tokens go, in order.
+fn token_places(text: &str, start: usize) -> impl Iterator<Item = Range<usize>> {
+    let hidden = stretches(text, start).filter(|stretch| stretch.is_hidden);
+    hidden.map(|stretch| stretch.range).filter(|range| !range.is_empty())
+}
+
 /// A part of a text between two delimiters.
 struct Stretch {
     range: Range<usize>,
@@ -148,7 +154,7 @@ struct Stretch {
     is_hidden: bool,
 }
 
-fn stretches(text: &str, mut at: usize) -> impl Iterator<Item = Stretch> + Clone {
+fn stretches(text: &str, mut at: usize) -> impl Iterator<Item = Stretch> {
     struct Kind {
         ends: Set,
         is_hidden: bool,

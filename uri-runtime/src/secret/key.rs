@@ -21,15 +21,15 @@ use crate::text::chars::set::SCHEME;
 const KEY: Set = SCHEME.with("_%[] ");
 
 /// Gives the secret values of a text in order.
-pub(super) struct Values<'a> {
+pub(super) struct SecretValues<'a> {
     rest: Reader<'a>,
     dividers: &'static Set,
     in_query: bool,
 }
 
-impl<'a> Values<'a> {
-    pub(super) const fn of(text: Reader<'a>) -> Values<'a> {
-        Values { rest: text, dividers: const { &Set::of("&;,") }, in_query: false }
+impl<'a> SecretValues<'a> {
+    pub(super) const fn of(text: Reader<'a>) -> SecretValues<'a> {
+        SecretValues { rest: text, dividers: const { &Set::of("&;,") }, in_query: false }
     }
 
     pub(super) const fn next(&mut self) -> Option<Range<usize>> {
@@ -68,7 +68,8 @@ impl<'a> Values<'a> {
     }
 
     const fn value(&mut self) -> Range<usize> {
-        let (start, mut inside) = (self.rest.at, self.rest);
+        let start = self.rest.at;
+        let mut inside = self.rest;
         let mut opener = inside.plain();
         while matches!(opener, b' ' | b'+') {
             opener = inside.plain();
@@ -81,7 +82,8 @@ impl<'a> Values<'a> {
         if closer.is_some() {
             self.rest = inside;
         }
-        let (mut is_closed, mut follows_backslash) = (closer.is_none(), false);
+        let mut is_closed = closer.is_none();
+        let mut follows_backslash = false;
         while !(self.rest.is_empty() || (is_closed && self.is_at_next_pair())) {
             let byte = self.rest.plain();
             if let Some(closer) = closer {

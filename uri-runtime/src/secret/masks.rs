@@ -12,8 +12,8 @@ use crate::text::{Encoded, Parts};
 pub(crate) const MASK: &str = "***";
 
 impl Secrets {
-    pub(crate) fn iter(&self) -> impl Iterator<Item = Range<usize>> + Clone {
-        self.ranges[..self.len].iter().map(|&(start, end)| start..end)
+    pub(crate) fn iter(&self) -> impl Iterator<Item = Range<usize>> + use<> {
+        self.ranges.into_iter().take(self.len).map(|(start, end)| start..end)
     }
 }
 
@@ -23,7 +23,8 @@ pub(crate) fn write_masked(
     (part, start): (&str, usize),
     hidden: impl Iterator<Item = Range<usize>>,
 ) -> fmt::Result {
-    let (end, mut shown) = (start + part.len(), start);
+    let end = start + part.len();
+    let mut shown = start;
     for secret in hidden {
         let within = secret.start.max(start)..secret.end.min(end);
         // An empty password gets a mask too.
@@ -69,23 +70,32 @@ impl fmt::Debug for Masked<'_> {
 impl fmt::Debug for Parts<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let pieces = self.pieces();
-        // The indices are those of `pieces`.
         let secrets = Secrets::new(&pieces);
-        let masked = |index, text| {
-            Masked(&secrets, text, pieces[..index].iter().map(|piece| piece.len()).sum())
-        };
-        let userinfo = self.userinfo.map(|userinfo| cut(userinfo, ':'));
+        let [scheme, _, _, userinfo, _, host, _, port, path, _, query, _, fragment] =
+            starts(pieces);
+        let masked = |text, start| Masked(&secrets, text, start);
+        let login = self.userinfo.map(|text| cut(text, ':'));
         f.debug_struct("Parts")
-            .field("scheme", &self.scheme.map(|scheme| masked(0, scheme)))
-            .field("user", &userinfo.map(|(user, _)| masked(3, user)))
-            .field("password", &userinfo.and_then(|(_, password)| password).map(|_| MASK))
-            .field("host", &self.host.map(|host| masked(5, host)))
-            .field("port", &self.port.map(|port| masked(7, port)))
-            .field("path", &masked(8, self.path))
-            .field("query", &self.query.map(|query| masked(10, query)))
-            .field("fragment", &self.fragment.map(|fragment| masked(12, fragment)))
+            .field("scheme", &self.scheme.map(|text| masked(text, scheme)))
+            .field("user", &login.map(|(user, _)| masked(user, userinfo)))
+            .field("password", &login.and_then(|(_, password)| password).map(|_| MASK))
+            .field("host", &self.host.map(|text| masked(text, host)))
+            .field("port", &self.port.map(|text| masked(text, port)))
+            .field("path", &masked(self.path, path))
+            .field("query", &self.query.map(|text| masked(text, query)))
+            .field("fragment", &self.fragment.map(|text| masked(text, fragment)))
             .finish()
     }
+}
+
+/// Where each piece starts in the text that the pieces make together.
+fn starts<const N: usize>(pieces: [&str; N]) -> [usize; N] {
+    let mut end = 0;
+    pieces.map(|piece| {
+        let start = end;
+        end += piece.len();
+        start
+    })
 }
 
 /// The `Debug` of a segment, a key or a value, which hides what the `Debug` of its whole text

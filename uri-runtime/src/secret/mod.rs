@@ -96,7 +96,7 @@ impl Secrets {
                 }
             }
         }
-        let mut values = key::Values::of(text);
+        let mut values = key::SecretValues::of(text);
         while word && let Some(value) = values.next() {
             self.add(value);
         }
@@ -109,7 +109,8 @@ impl Secrets {
     const fn search_pieces(&mut self, text: Reader<'_>) {
         const KEY_END: Set = Set::of("=&#");
         const VALUE_END: Set = Set::of("&#");
-        let (mut rest, mut ends) = (text, &SEGMENT_END);
+        let mut rest = text;
+        let mut ends = &SEGMENT_END;
         while !rest.is_empty() {
             let piece = rest.take_until(ends);
             let is_whole = piece.at == text.at && piece.end == text.end;
@@ -130,7 +131,8 @@ impl Secrets {
             (start, end) = joined((start, end), last);
         }
         // The secrets that the new one touches become part of it.
-        let (mut kept, mut index) = (0, 0);
+        let mut kept = 0;
+        let mut index = 0;
         while index < self.len {
             let old = self.ranges[index];
             if old.1 < start || end < old.0 {

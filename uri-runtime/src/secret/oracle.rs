@@ -8,7 +8,8 @@ use crate::secret::login::reader::Reader;
 pub(super) const fn password(text: Reader<'_>, last_at_sign: usize) -> Option<Range<usize>> {
     let mut after = text.from(last_at_sign);
     let has_descriptor = after.eat("@//") || (after.eat("@(") && !after.is_empty());
-    let (mut rest, mut follows_oracle) = (text.up_to(last_at_sign), false);
+    let mut rest = text.up_to(last_at_sign);
+    let mut follows_oracle = false;
     rest.eat("//");
     while !rest.is_empty() {
         follows_oracle |= rest.eat("oracle+") || rest.eat("oracle://") || rest.eat("oracle:");

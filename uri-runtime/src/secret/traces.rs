@@ -72,7 +72,8 @@ impl Raw<'_> {
         if password_at(self.text, at).is_some() {
             return Component::Password;
         }
-        let (ends, mut index) = (self.table.offsets(), 0);
+        let ends = self.table.offsets();
+        let mut index = 0;
         while index < ends.len() && ends[index] as usize <= at {
             index += 1;
         }

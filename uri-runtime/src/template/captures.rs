@@ -80,41 +80,53 @@ impl Template {
     }
 
     fn capture<'u>(&self, uri: Raw<'u>) -> Option<Captures<'_, 'u>> {
-        let (elements, len) = (self.elements(), uri.text.len());
         let mut fitter = Fitter { template: self, uri, found: Vec::new() };
         let fits = match self.__compiled.pairs {
-            None => fitter.fit(elements, 0..len),
-            Some((first, last)) => {
-                let (path_end, end) = (uri.table.path_end as usize, uri.table.query_end as usize);
-                let start = match elements[first].operator {
-                    b'&' => find(uri.text, 0, end, b'&').unwrap_or(end),
-                    _ => path_end,
-                };
-                fitter.fit(&elements[..first], 0..start)
-                    && fit_pairs(&mut fitter, &elements[first..last], end.min(start + 1)..end)
-                    && fitter.fit(&elements[last..], end..len)
-            }
+            None => fitter.fit(self.elements(), 0..uri.text.len()),
+            Some((first, last)) => fit_around_pairs(&mut fitter, first..last),
         };
-        Some(Captures { template: self, uri, found: fitter.found })
-            .filter(|captures| fits && captures.agree())
+        let captures = Captures { template: self, uri, found: fitter.found };
+        (fits && captures.repeats_agree()).then_some(captures)
     }
 
     /// Whether `key` is that of another variable than `own`, or of a pair that is written out.
     fn names_elsewhere(&self, key: Encoded<'_>, own: &Element) -> bool {
-        let elements = self.elements();
         let is_variable = |element: &Element| {
             let name = self.text_of(element);
-            element.separator() == b'&'
-                && name != self.text_of(own)
-                && Encoded::trusted(name) == key
+            let is_pair = element.separator() == b'&';
+            is_pair && name != self.text_of(own) && Encoded::trusted(name) == key
         };
-        let is_written = |pair: &[Element]| {
-            let [divider, next] =
-                [&pair[0], &pair[1]].map(|it| if it.is_literal() { self.text_of(it) } else { "" });
-            matches!(divider, "?" | "&") && Encoded::trusted(cut(next, '=').0) == key
-        };
-        elements.iter().any(is_variable) || elements.windows(2).any(is_written)
+        let literal =
+            |element| if Element::is_literal(element) { self.text_of(element) } else { "" };
+        let elements = self.elements();
+        let is_written = elements.windows(2).any(|neighbours| {
+            let follows_divider = matches!(literal(&neighbours[0]), "?" | "&");
+            let (written_key, _) = cut(literal(&neighbours[1]), '=');
+            follows_divider && Encoded::trusted(written_key) == key
+        });
+        is_written || elements.iter().any(is_variable)
     }
+}
+
+/// Fits the elements before `pairs`, then those pairs in any order, and then the elements after
+/// them.
+fn fit_around_pairs(fitter: &mut Fitter<'_, '_>, pairs: Range<usize>) -> bool {
+    let elements = fitter.template.elements();
+    let Raw { text, table } = fitter.uri;
+    let query_end = table.query_end as usize;
+    // `{&a}` goes on from a query that the elements before it start.
+    let divider = match elements[pairs.start].operator {
+        b'&' => find(text, 0, query_end, b'&').unwrap_or(query_end),
+        _ => table.path_end as usize,
+    };
+    let query = query_end.min(divider + 1)..query_end;
+    if !fitter.fit(&elements[..pairs.start], 0..divider) {
+        return false;
+    }
+    if !fit_pairs(fitter, &elements[pairs.clone()], query) {
+        return false;
+    }
+    fitter.fit(&elements[pairs.end..], query_end..text.len())
 }
 
 /// Each pair that is written out must fit one of the query's. Named variables are looked up later.
@@ -123,7 +135,8 @@ fn fit_pairs<'t>(
     elements: &'t [Element],
     query: Range<usize>,
 ) -> bool {
-    let (template, text) = (fitter.template, fitter.uri.text);
+    let template = fitter.template;
+    let text = fitter.uri.text;
     let named = elements.iter().filter(|element| element.is_named());
     fitter.found.extend(named.map(|element| Found { element, range: query.clone() }));
     // The first element is a `?` or an expression.
@@ -213,7 +226,8 @@ impl<'t, 'u> Captures<'t, 'u> {
     pub fn pairs(&self, name: &str) -> impl Iterator<Item = (Encoded<'u>, Encoded<'u>)> {
         let template = self.template;
         self.uses(name).find(|found| found.element.explodes).into_iter().flat_map(move |found| {
-            let (whole, separator) = (self.whole(found), char::from(found.element.separator()));
+            let whole = self.whole(found);
+            let separator = char::from(found.element.separator());
             let items = whole.as_encoded().split(separator).filter(|item| !item.is_empty());
             let pairs = items
                 .map(|item| cut(item, '='))
@@ -228,10 +242,16 @@ impl<'t, 'u> Captures<'t, 'u> {
         self.found.iter().filter(move |found| is_name(self.template.text_of(found.element), name))
     }
 
-    /// The use of a variable that tells most.
+    /// The use of a variable that tells most: one with a value before one without, and then the one
+    /// that shows the most characters.
     fn find(&self, name: &str) -> Option<&Found<'_>> {
         let rank = |found: &Found<'_>| {
-            (self.values(found).next().is_some(), found.element.prefix.wrapping_sub(1))
+            let has_value = self.values(found).next().is_some();
+            let shown_characters = match found.element.prefix {
+                0 => u16::MAX,
+                prefix => prefix,
+            };
+            (has_value, shown_characters)
         };
         self.uses(name).reduce(|best, other| if rank(other) > rank(best) { other } else { best })
     }
@@ -243,15 +263,17 @@ impl<'t, 'u> Captures<'t, 'u> {
 
     fn reads_plus_as_space(&self, Found { element, range }: &Found<'_>) -> bool {
         let table = &self.uri.table;
-        (table.path_end as usize + 1..=table.query_end as usize).contains(&range.start)
-            && !element.is_reserved()
-            && self.uri.facts().dialect.reads_plus_as_space()
+        let query = table.path_end as usize + "?".len()..=table.query_end as usize;
+        let is_in_query = query.contains(&range.start);
+        is_in_query && !element.is_reserved() && self.uri.facts().dialect.reads_plus_as_space()
     }
 
     pub(crate) fn values(&self, found @ Found { element, range }: &Found<'_>) -> Texts<'_, 'u> {
-        let (name, whole) = (Encoded::trusted(self.template.text_of(element)), self.whole(found));
-        let (text, own, plus_is_space) =
-            (self.uri.text, whole.as_encoded(), self.reads_plus_as_space(found));
+        let name = Encoded::trusted(self.template.text_of(element));
+        let whole = self.whole(found);
+        let text = self.uri.text;
+        let own = whole.as_encoded();
+        let plus_is_space = self.reads_plus_as_space(found);
         match element.operator {
             b'?' | b'&' => {
                 Texts::Pairs(name, QueryPairs::new(text, Some(range.clone()), plus_is_space))
@@ -265,26 +287,37 @@ impl<'t, 'u> Captures<'t, 'u> {
     }
 
     /// Whether all uses of each variable have the same value, as far as their prefixes go.
-    fn agree(&self) -> bool {
-        let (template, elements) = (self.template, self.template.elements());
-        let is_first_repeat = |(index, element): &(usize, &Element)| {
-            let is_same = |other: &Element| template.text_of(other) == template.text_of(element);
-            element.is_repeat
-                && !elements[..*index].iter().any(|other| other.is_repeat && is_same(other))
-        };
-        elements.iter().enumerate().filter(is_first_repeat).all(|(_, repeat)| {
-            let name = template.text_of(repeat);
-            let best = self.decoded(self.find(name));
-            let mut uses =
-                elements.iter().filter(|it| !it.is_literal() && template.text_of(it) == name);
-            uses.all(|element| {
-                let own =
-                    self.decoded(self.found.iter().find(|it| core::ptr::eq(it.element, element)));
-                // The pairs of an exploded map do not have the variable's name.
-                let may_be_map = own.is_empty() && element.explodes && element.is_named();
-                may_be_map || own == first_characters(&best, element.prefix)
-            })
-        })
+    fn repeats_agree(&self) -> bool {
+        let mut checked = Vec::new();
+        for repeat in self.template.elements().iter().filter(|element| element.is_repeat) {
+            let name = self.template.text_of(repeat);
+            if checked.contains(&name) {
+                continue;
+            }
+            if !self.uses_agree(name) {
+                return false;
+            }
+            checked.push(name);
+        }
+        true
+    }
+
+    /// Whether each use of the variable `name` shows the start of what its best use shows.
+    fn uses_agree(&self, name: &str) -> bool {
+        let best = self.decoded(self.find(name));
+        for element in self.template.elements() {
+            if element.is_literal() || self.template.text_of(element) != name {
+                continue;
+            }
+            let found = self.found.iter().find(|found| core::ptr::eq(found.element, element));
+            let own = self.decoded(found);
+            // The pairs of an exploded map do not have the variable's name.
+            let may_be_map = own.is_empty() && element.explodes && element.is_named();
+            if !may_be_map && own != first_characters(&best, element.prefix) {
+                return false;
+            }
+        }
+        true
     }
 
     /// The decoded items of one use of a variable, with commas between them. An absent use is

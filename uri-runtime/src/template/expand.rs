@@ -97,7 +97,8 @@ impl Template {
         if values.has_failed {
             return Err(Error::new(ErrorKind::Format));
         }
-        let (literals, count) = (self.__compiled.ascii.len(), self.elements().len());
+        let literals = self.__compiled.ascii.len();
+        let count = self.elements().len();
         let usual = literals + count + values.len();
         // Each variable may hold all values, each byte escaped and each item named.
         let names = values.item_count().saturating_mul(literals + 2 * count);
@@ -183,7 +184,8 @@ pub(super) fn write_value<S: Sink>(
         }
         encode(out, element, item);
         note(start..out.len(), lead);
-        (lead, is_first) = (Some(if element.explodes { element.separator() } else { b',' }), false);
+        lead = Some(if element.explodes { element.separator() } else { b',' });
+        is_first = false;
     }
 }
 
@@ -198,7 +200,8 @@ fn encode<S: Sink>(out: &mut S, element: &Element, text: &str) {
 
 /// The first `count` characters of `text`. If it `has_escapes`, those of a character count as one.
 pub(crate) fn prefix(text: &str, count: u16, has_escapes: bool) -> &str {
-    let (bytes, mut end) = (text.as_bytes(), 0);
+    let bytes = text.as_bytes();
+    let mut end = 0;
     for _ in 0..usize::from(count).min(text.len()) {
         end += match escape_at(bytes, end) {
             Some(_) if has_escapes => 3 * character_at(bytes, end).map_or(1, char::len_utf8),

@@ -111,7 +111,8 @@ pub(crate) fn compile(text: &str) -> Result<Compiled, Error> {
         }
     }
     let Parser { ascii, elements, .. } = parser;
-    let (pairs, text) = (pairs(&elements, &ascii), String::from(text).into());
+    let pairs = pairs(&elements, &ascii);
+    let text = String::from(text).into();
     Ok(Compiled { text, ascii: ascii.into(), elements: elements.into(), pairs })
 }
 
@@ -140,7 +141,8 @@ impl<'a> Parser<'a> {
     fn push(&mut self, text: &str, operator: u8) -> &mut Element {
         let start = self.ascii.len() as u32;
         push_keeping_escapes(&mut self.ascii, text, &ALLOWED, false);
-        let (end, index) = (self.ascii.len() as u32, self.elements.len());
+        let end = self.ascii.len() as u32;
+        let index = self.elements.len();
         self.elements.push(Element { start, end, operator, ..Element::default() });
         &mut self.elements[index]
     }
@@ -157,7 +159,8 @@ impl<'a> Parser<'a> {
     }
 
     fn literal(&mut self) -> Result<(), Error> {
-        let (text, start) = (self.text, self.at);
+        let text = self.text;
+        let start = self.at;
         let end = match char_at(text, start) {
             '?' | '&' | '#' => start + 1,
             _ => self.literal_end(start),
@@ -177,9 +180,11 @@ impl<'a> Parser<'a> {
 
     /// A bracket is valid only in the host, so any other is escaped.
     fn push_literal(&mut self, range: Range<usize>) {
-        let (start, text) = (self.ascii.len(), self.text);
+        let start = self.ascii.len();
+        let text = self.text;
         let in_host = |at: usize| at.clamp(range.start, range.end);
-        let (host_start, host_end) = (in_host(self.host.start), in_host(self.host.end));
+        let host_start = in_host(self.host.start);
+        let host_end = in_host(self.host.end);
         let elsewhere = const { &ALLOWED.without("[]") };
         push_keeping_escapes(&mut self.ascii, &text[range.start..host_start], elsewhere, false);
         push_keeping_escapes(&mut self.ascii, &text[host_start..host_end], &ALLOWED, false);
@@ -223,7 +228,8 @@ impl<'a> Parser<'a> {
     }
 
     fn variable(&mut self, operator: u8) -> Result<(), Error> {
-        let (text, start) = (self.text, self.at);
+        let text = self.text;
+        let start = self.at;
         let mut end = self.span(start, &VARCHAR);
         while end > start && byte_at(text, end) == b'.' && self.span(end + 1, &VARCHAR) > end + 1 {
             end = self.span(end + 1, &VARCHAR);
@@ -246,11 +252,12 @@ impl<'a> Parser<'a> {
         if self.uses > MAX_VARIABLES {
             return Err(Error::new(ErrorKind::TemplateTooLong));
         }
-        let (is_repeat, prefix) =
-            (!self.names.insert(&text[start..end]), ip::number(text, end, self.at, 10) as u16);
+        let is_repeat = !self.names.insert(&text[start..end]);
+        let prefix = ip::number(text, end, self.at, 10) as u16;
         let element = self.push(&text[start..end], operator);
-        (element.is_repeat, element.explodes, element.prefix) =
-            (is_repeat, byte_at(text, end) == b'*', prefix);
+        element.is_repeat = is_repeat;
+        element.explodes = byte_at(text, end) == b'*';
+        element.prefix = prefix;
         Ok(())
     }
 

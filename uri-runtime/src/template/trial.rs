@@ -29,32 +29,35 @@ pub(super) fn check(
     values: &Values,
     is_kept: IsKept<'_>,
 ) -> Result<(), Error> {
-    let kept = template.elements().iter().filter(|it| is_kept(it) && !it.is_repeat);
-    let with_zeros = kept.fold(values.clone(), |all, it| all.set(template.text_of(it), 0));
+    let mut with_zeros = values.clone();
+    for element in template.elements() {
+        if is_kept(element) && !element.is_repeat {
+            with_zeros = with_zeros.set(template.text_of(element), 0);
+        }
+    }
     let bare = Trial::new(template, values, is_kept)?;
     let full = Trial::new(template, &with_zeros, is_kept)?;
-    if !bare.kept.contains(&false) {
+    if bare.values(Role::Filled).next().is_none() {
         return Ok(());
     }
-    safety::check_dots(&bare.text, bare.values(false))?;
+    safety::check_dots(&bare.text, bare.values(Role::Filled))?;
     check_later_dots(&bare, &full)?;
-    match [&bare, &full].map(|trial| guard::check(&trial.text, &trial.placed)) {
-        [Err(error), Err(_)] => Err(error),
-        // Without `a`, the `b` of `{/a}{b}:` would be a scheme.
-        [_, Err(error)] if error.component() == Some(Component::Scheme) => Err(error),
-        _ if moves_end_of_name(&full) => Err(Error::new(ErrorKind::Unrepresentable).detail(
-            "no template can say what is left of this host: set all the variables at its end, or none",
-        )),
-        _ => Ok(()),
-    }
+    check_host(&bare, &full)
 }
 
-/// An expansion that need not be valid, and for each of its values whether its variable is kept.
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Filled,
+    Kept,
+}
+
+/// An expansion that need not be valid.
 #[derive(Default)]
 struct Trial {
     text: String,
     placed: Vec<Placed>,
-    kept: Vec<bool>,
+    /// The role of the variable of each placed value.
+    roles: Vec<Role>,
 }
 
 impl Trial {
@@ -63,14 +66,17 @@ impl Trial {
         trial.text.reserve(template.room(values)?);
         template.write(&mut trial.text, values, |element, value| {
             trial.placed.push(value);
-            trial.kept.push(is_kept(element));
+            trial.roles.push(if is_kept(element) { Role::Kept } else { Role::Filled });
         })?;
         Ok(trial)
     }
 
-    /// The values of the kept variables, or else those of the filled ones.
-    fn values(&self, are_kept: bool) -> impl Iterator<Item = &Placed> {
-        self.placed.iter().zip(&self.kept).filter(move |it| *it.1 == are_kept).map(|it| it.0)
+    fn values_and_roles(&self) -> impl Iterator<Item = (&Placed, Role)> {
+        self.placed.iter().zip(self.roles.iter().copied())
+    }
+
+    fn values(&self, role: Role) -> impl Iterator<Item = &Placed> {
+        self.values_and_roles().filter(move |&(_, own)| own == role).map(|(value, _)| value)
     }
 }
 
@@ -78,48 +84,86 @@ impl Trial {
 /// variable may put the value into the path, as `a` does in `/{a}/{b}`. Or it may end the segment
 /// of the value, as `c` does in `{b}{/c}x`.
 fn check_later_dots(bare: &Trial, full: &Trial) -> Result<(), Error> {
-    let (parts, text) = (Parts::split(&full.text), &bare.text);
+    let parts = Parts::split(&full.text);
+    let text = &bare.text;
     // All of the bare trial between its scheme and its query may become the path.
-    let start = parts.scheme.and(text.find(':')).map_or(0, |colon| colon + 1);
+    let start = parts.scheme.and(text.find(':')).map_or(0, |colon| colon + ":".len());
     let end = text.find(['?', '#']).unwrap_or(text.len());
-    let dividers = bare.values(true).filter(|kept| matches!(kept.lead, Some(b'/' | b'?' | b'#')));
-    let ends = Vec::from_iter(dividers.map(|kept| kept.range.start.min(end)));
+
+    // Where a kept variable would end a segment, in order.
+    let mut segment_ends = Vec::new();
+    for kept in bare.values(Role::Kept) {
+        if matches!(kept.lead, Some(b'/' | b'?' | b'#')) {
+            segment_ends.push(kept.range.start.min(end));
+        }
+    }
 
     let path_start = offset_in(&full.text, parts.path);
-    let filled = bare.values(false).zip(full.values(false));
-    for (value, _) in filled.filter(|(_, later)| later.range.start >= path_start) {
-        // An end that is further away leaves more in the segment than any dot segment has.
-        let after = &ends[ends.partition_point(|&end| end < value.range.end)..];
-        for &end in after.iter().take_while(|&&end| end <= value.range.end + LONGEST).chain([&end])
-        {
-            safety::check_segment_of(value, text, start..end)?;
+    for (value, in_full) in bare.values(Role::Filled).zip(full.values(Role::Filled)) {
+        if in_full.range.start < path_start {
+            continue;
         }
+        let first_after = segment_ends.partition_point(|&at| at < value.range.end);
+        for &segment_end in &segment_ends[first_after..] {
+            // An end that is further away leaves more in the segment than any dot segment has.
+            if segment_end > value.range.end + LONGEST {
+                break;
+            }
+            safety::check_segment_of(value, text, start..segment_end)?;
+        }
+        safety::check_segment_of(value, text, start..end)?;
     }
     Ok(())
 }
 
+fn check_host(bare: &Trial, full: &Trial) -> Result<(), Error> {
+    match (guard::check(&bare.text, &bare.placed), guard::check(&full.text, &full.placed)) {
+        (Err(error), Err(_)) => Err(error),
+        // Without `a`, the `b` of `{/a}{b}:` would be a scheme.
+        (_, Err(error)) if error.component() == Some(Component::Scheme) => Err(error),
+        _ if moves_end_of_name(full) => Err(Error::new(ErrorKind::Unrepresentable).detail(
+            "no template can say what is left of this host: set all the variables at its end, or none",
+        )),
+        _ => Ok(()),
+    }
+}
+
 /// Whether filling in would move the end of the name that the host spells out, which the guard of
-/// a kept variable depends on.
-fn moves_end_of_name(Trial { text, placed, kept }: &Trial) -> bool {
+/// a kept variable depends on. For example, `b` may be any host in `//{a}{b}`, but not once `a` has
+/// become the spelled text `example.com`.
+fn moves_end_of_name(full: &Trial) -> bool {
+    let text = &full.text;
     let Some(host) = Parts::split(text).host else { return false };
     let host = range_in(text, host.trim_end_matches('.'));
-    let mut in_host = Vec::from_iter(placed.iter().zip(kept.iter().copied()));
-    in_host.retain(|(value, _)| value.range.start < host.end && host.start < value.range.end);
-    // A `{+path}` that is glued to the host is no part of it.
-    let is_glued = |at: usize| at > host.start && !text[..at].ends_with('.');
-    let path = in_host
-        .iter()
-        .position(|&(it, is_kept)| is_kept && it.is_reserved && is_glued(it.range.start));
-    let mut end = path.map_or(host.end, |index| in_host[index].0.range.start);
-    in_host.truncate(path.unwrap_or(in_host.len()));
-    let has_filled = in_host.iter().any(|&(_, is_kept)| !is_kept);
 
-    // Back over the values that end the host.
-    let mut open = Vec::new();
-    while let Some((value, is_kept)) = in_host.pop_if(|(value, _)| value.range.end >= end) {
-        open.push(is_kept);
+    let mut in_host = Vec::new();
+    let mut end = host.end;
+    for (value, role) in full.values_and_roles() {
+        let start = value.range.start;
+        if start >= host.end || value.range.end <= host.start {
+            continue;
+        }
+        // A `{+path}` that is glued to the host is no part of it, and neither is what follows.
+        let is_glued = start > host.start && !text[..start].ends_with('.');
+        if role == Role::Kept && value.is_reserved && is_glued {
+            end = start;
+            break;
+        }
+        in_host.push((value, role));
+    }
+    let has_filled = in_host.iter().any(|&(_, role)| role == Role::Filled);
+
+    // Step back over the values that end the host, to the end of the spelled name.
+    let mut roles_from_end = Vec::new();
+    while let Some((value, role)) = in_host.pop_if(|(value, _)| value.range.end >= end) {
+        roles_from_end.push(role);
         end = text[..value.range.start.min(end)].trim_end_matches('.').len();
     }
     let has_name = end > host.start;
-    has_filled && open.contains(&true) && (has_name || open[0])
+    let depends_on_name = match has_name {
+        true => roles_from_end.contains(&Role::Kept),
+        // Without a name, only a filled value before the last one can become a name.
+        false => roles_from_end.first() == Some(&Role::Kept),
+    };
+    has_filled && depends_on_name
 }

@@ -133,7 +133,8 @@ impl Values {
     }
 
     fn add(mut self, name: &str, kind: ValueKind, push_items: impl FnOnce(&mut Values)) -> Values {
-        let (start, first) = (self.text.len(), self.ends.len());
+        let start = self.text.len();
+        let first = self.ends.len();
         self.text.push_str(name);
         self.ends.push(self.text.len());
         push_items(&mut self);

@@ -11,7 +11,7 @@ use core::ops::Range;
 use crate::secret::Secrets;
 use crate::secret::masks::MaskedItem;
 use crate::text::chars::search::offset_in;
-use crate::text::vector::splitter::{Field, Splitter};
+use crate::text::vector::splitter::{Split, Splitter};
 use crate::text::{Component, Encoded, Error, Set};
 use crate::value::{Charset, Form, View, on_view_and_buf};
 
@@ -166,7 +166,7 @@ impl<'a> QueryPairs<'a> {
     }
 
     #[inline(always)]
-    fn pair(&self, Field { text, firsts: [_, equals, first_coded] }: Field<'a, 3>) -> Pair<'a> {
+    fn pair(&self, Split { text, firsts: [_, equals, first_coded] }: Split<'a, 3>) -> Pair<'a> {
         let equals = equals.min(text.len());
         let lazily = |text, end| {
             Encoded::trusted(text).plus_is_space(self.plus_is_space).verbatim(first_coded >= end)

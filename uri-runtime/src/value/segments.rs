@@ -70,8 +70,10 @@ on_view_and_buf!(
         /// ```
         #[inline]
         pub fn path_segments(&self) -> Segments<'a> {
-            let (text, table) = (self.raw.text, &self.raw.table);
-            let (start, end) = (table.path_start as usize, table.path_end as usize);
+            let text = self.raw.text;
+            let table = &self.raw.table;
+            let start = table.path_start as usize;
+            let end = table.path_end as usize;
             // The range of an empty path is left backward, which stands for no segment at all.
             let skipped = usize::from(start == end || text.as_bytes()[start] == b'/');
             Segments::of_path(text, Some(start + skipped..end))

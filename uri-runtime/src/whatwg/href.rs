@@ -23,8 +23,10 @@ pub(super) fn is_href(value: &Raw<'_>, schemes: Schemes) -> bool {
 /// tells.
 #[inline]
 pub(super) fn is_page(value: &Raw<'_>) -> bool {
-    let (table, text) = (&value.table, value.text);
-    let (start, end) = (table.host_start as usize, table.host_end as usize);
+    let table = &value.table;
+    let text = value.text;
+    let start = table.host_start as usize;
+    let end = table.host_end as usize;
     matches!(&text.as_bytes()[..start], b"https://" | b"http://")
         && (start < end && table.host_end == table.path_start && table.path_start < table.path_end)
         && is_kept(text, end, ByBrowsers)

@@ -304,7 +304,8 @@ fn slashes(facts: &Facts) -> &'static Set {
 }
 
 fn start<'a>(text: &str, at: usize, facts: &Facts, base: Option<Raw<'a>>) -> Start<'a> {
-    let (after_slashes, after_two) = (skip(text, at, slashes(facts)), at + "//".len());
+    let after_slashes = skip(text, at, slashes(facts));
+    let after_two = at + "//".len();
     let ends = if facts.is_special { const { &AUTHORITY_END.with("\\") } } else { &AUTHORITY_END };
     let authority = |start: usize| {
         Start::Authority(start, ends.first_in(&text[start..]).map_or(text.len(), |len| start + len))

@@ -3,7 +3,9 @@
 use alloc::vec::Vec;
 
 use super::declared::Count;
-use super::parts::{Pair, Parts, Piece, Reading, Segment, Variable, exact};
+use super::parts::{Reading, RouteParts};
+use super::pieces::{Pair, Piece, Variable, exact};
+use super::segments::Segment;
 use super::tables::{Tables, run};
 use crate::route::table::{Entry, PairList, Part, Pattern, Premises, Role, Run, Source, Use};
 use crate::templates::syntax::{Element, LITERAL};
@@ -21,7 +23,7 @@ impl Tables {
     pub(super) fn entry(
         &mut self,
         reading: &Reading<'_>,
-        parts: &Parts,
+        parts: &RouteParts,
         premises: Premises,
     ) -> Entry {
         let segments = parts.segments(reading.fields, !reading.nested.is_empty());
@@ -96,7 +98,7 @@ impl Tables {
 }
 
 impl Collector<'_> {
-    fn add_head_and_path(&mut self, parts: &Parts, segments: Option<&[Segment<'_>]>) {
+    fn add_head_and_path(&mut self, parts: &RouteParts, segments: Option<&[Segment<'_>]>) {
         if !parts.head.is_empty() {
             self.add_pattern(Part::WholeHead, &parts.head, &parts.roles_in_head(&parts.head));
         }
@@ -121,7 +123,7 @@ impl Collector<'_> {
         }
     }
 
-    fn add_query_and_fragment(&mut self, parts: &Parts) {
+    fn add_query_and_fragment(&mut self, parts: &RouteParts) {
         for pair in &parts.query {
             self.add_pair(PairList::Query, pair);
         }

@@ -5,7 +5,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::declared::{Count, DeclaredField, DeclaredVariant, Tokens};
-use super::parts::{Pair, Parts, Piece, Variable};
+use super::parts::RouteParts;
+use super::pieces::{Pair, Piece, Variable};
 use crate::expand::foreign;
 use crate::templates::Template;
 use crate::text::percent::{decode_lossy, encode};
@@ -33,16 +34,16 @@ impl DeclaredVariant {
     }
 
     /// The parts of each template. `index` is that of the variant.
-    pub(super) fn parts(&self, index: usize, names: &[String]) -> Result<Vec<Parts>, Refusal> {
+    pub(super) fn parts(&self, index: usize, names: &[String]) -> Result<Vec<RouteParts>, Refusal> {
         let mut all = Vec::new();
         for number in 0..self.templates.len() {
-            let (pieces, has_nested) =
-                (self.pieces(index, number, names)?, self.fields.iter().any(|it| it.is_nested));
+            let pieces = self.pieces(index, number, names)?;
+            let has_nested = self.fields.iter().any(|it| it.is_nested);
             let key = |variable: &Variable| match &self.fields[variable.field].key {
                 Some(key) => encode(key, Set::QUERY_PAIR).into(),
                 None => variable.name.clone(),
             };
-            all.push(Parts::new(&self.templates[number], pieces, &key, has_nested));
+            all.push(RouteParts::new(&self.templates[number], pieces, &key, has_nested));
         }
         for (field, name) in names.iter().enumerate() {
             self.check_options(&all, field, name)
@@ -53,9 +54,10 @@ impl DeclaredVariant {
 
     /// The literals and the variables of a template, each variable with its field.
     fn pieces(&self, index: usize, number: usize, names: &[String]) -> Result<Vec<Piece>, Refusal> {
-        let (template, owner) = (&self.templates[number], &self.name);
-        let (at_template, variables) =
-            (Tokens::Template(index, number), Vec::from_iter(template.variables()));
+        let template = &self.templates[number];
+        let owner = &self.name;
+        let at_template = Tokens::Template(index, number);
+        let variables = Vec::from_iter(template.variables());
         let own =
             Vec::from_iter((0..self.fields.len()).filter(|&field| !self.fields[field].is_nested));
         let named = |variable: &&str| {
@@ -136,17 +138,18 @@ impl DeclaredVariant {
     /// does not.
     fn check_options(
         &self,
-        all: &[Parts],
+        all: &[RouteParts],
         index: usize,
         name: &str,
     ) -> Result<(), (&'static str, String)> {
-        let (field, first) = (&self.fields[index], &all[0]);
+        let field = &self.fields[index];
+        let first = &all[0];
         let has_it =
             |pieces: &[Piece]| Piece::variables(pieces).any(|variable| variable.field == index);
         let is_own = |pair: &&Pair| pair.variable().is_some_and(|variable| variable.field == index);
         let as_pair = format!("help: write `{{?{name}}}` at the end of the route");
         let is_before_query = first.has_before_query(index);
-        let may_leave_it_out = |parts: &Parts| {
+        let may_leave_it_out = |parts: &RouteParts| {
             let variables = Piece::variables(&parts.head).chain(Piece::variables(&parts.path));
             variables.filter(|it| it.field == index).all(|it| it.element.lead().is_some())
         };
@@ -164,7 +167,8 @@ impl DeclaredVariant {
         let has_key = |pair: &&Pair| {
             pair.key.as_deref().is_some_and(|own| Encoded::trusted(own) == key.as_str())
         };
-        let is_renamed = all.iter().flat_map(Parts::pairs).filter(has_key).any(|it| is_own(&it));
+        let is_renamed =
+            all.iter().flat_map(RouteParts::pairs).filter(has_key).any(|it| is_own(&it));
         let fault = match is_renamed {
             _ if key.is_empty() => "a key cannot be empty".into(),
             false if first.pairs().any(|pair| has_it(&pair.value)) => {

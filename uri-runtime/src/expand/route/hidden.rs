@@ -8,13 +8,16 @@ use alloc::format;
 use alloc::string::String;
 
 use super::declared::Count;
-use super::parts::{Pair, Piece, Reading, Segment, Variable, exact};
+use super::parts::Reading;
+use super::pieces::{Pair, Piece, Variable, exact};
+use super::segments::Segment;
 use crate::text::Encoded;
 use crate::text::percent::decode;
 
 impl Reading<'_> {
     pub(super) fn hides(&self, later: &Reading<'_>) -> bool {
-        let (own, other) = (&self.parts, &later.parts);
+        let own = &self.parts;
+        let other = &later.parts;
         let is_same = |own: &[Piece], other: &[Piece]| self.spelled(own) == later.spelled(other);
         let takes_all = |own: &[Pair], other: &[Pair]| {
             own.iter().all(|pair| self.takes_pair(pair, later, other))
@@ -45,8 +48,8 @@ impl Reading<'_> {
         let spell = |piece: &Piece| match piece {
             Piece::Literal(text) => exact(text).into_owned(),
             Piece::Variable(it @ Variable { element: e, name, field }) => {
-                let (name, count) =
-                    (if e.is_named() { name } else { "" }, self.fields[*field].count);
+                let name = if e.is_named() { name } else { "" };
+                let count = self.fields[*field].count;
                 format!(
                     "{{{:?}}}",
                     (e.operator, e.is_first, e.is_repeat, e.prefix, name, count, self.type_of(it))

@@ -12,8 +12,11 @@ mod entries;
 mod fields;
 mod hidden;
 mod parts;
+mod pieces;
 mod plans;
 mod premises;
+mod segments;
+mod stand_ins;
 mod tables;
 mod tree;
 
@@ -22,6 +25,7 @@ use alloc::vec::Vec;
 
 pub use self::declared::{Count, DeclaredField, DeclaredVariant, Tokens};
 use self::parts::Reading;
+use self::stand_ins::StandIn;
 use self::tables::Tables;
 use self::tree::Tree;
 use crate::route::table::{Entry, Premises, RouteTable};
@@ -66,7 +70,7 @@ pub fn compile_routes(declared: &[DeclaredVariant]) -> Result<CompiledRoutes, (T
     }
     // The stand-ins come last, so that they take only the links that fit no template as it is written.
     for reading in &readings {
-        for (parts, needs_no_fragment) in reading.parts.stand_ins(reading.fields) {
+        for StandIn { parts, needs_no_fragment } in reading.parts.stand_ins(reading.fields) {
             let premises = Premises { is_simple: false, ..reading.premises(true) };
             tree.insert(&parts.shapes(reading.fields, !reading.nested.is_empty()), entries.len());
             entries.push(Entry { needs_no_fragment, ..tables.entry(reading, &parts, premises) });

@@ -3,7 +3,8 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::parts::{Pair, Piece, Reading, Variable};
+use super::parts::Reading;
+use super::pieces::{Pair, Piece, Variable};
 use super::tables::Tables;
 use crate::expand::pack::pack;
 use crate::format::plan::{Place, Rule, Step};

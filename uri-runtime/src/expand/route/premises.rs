@@ -1,6 +1,7 @@
 //! What a template gives to the proof of `route/proof.rs`.
 
-use super::parts::{Pair, Piece, Reading};
+use super::parts::Reading;
+use super::pieces::{Pair, Piece};
 use crate::route::table::Premises;
 use crate::text::Encoded;
 

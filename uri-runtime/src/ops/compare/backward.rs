@@ -29,7 +29,8 @@ impl<'a> Normal<'a> {
             (Query, self.drive), (Path, ""), (Path, path),
             mark("?", query), part(Query, query), mark("#", fragment), part(Fragment, fragment),
         ];
-        let (units, unit) = (self.units(Path, ""), Unit::default());
+        let units = self.units(Path, "");
+        let unit = Unit::default();
         Backward { normal: self, pieces, left: pieces.len(), reduced, units, end: 0, unit }
     }
 }
@@ -59,7 +60,8 @@ impl Backward<'_> {
             self.left += usize::from(piece.is_some());
             text = piece.unwrap_or("");
         }
-        (self.units, self.end) = (self.normal.units(component, text), text.len());
+        self.units = self.normal.units(component, text);
+        self.end = text.len();
         Some(())
     }
 }

@@ -15,7 +15,9 @@ use crate::text::{Component, Dialect, IS_SMALL, Raw, Table, vector};
 
 /// The normal form of a URI at `Level::Scheme`, or `None` if the value is not for this shortcut.
 pub(super) fn normalize(value: &Raw<'_>) -> Option<(String, Table)> {
-    let (text, old, facts) = (value.text, &value.table, value.facts());
+    let text = value.text;
+    let old = &value.table;
+    let facts = value.facts();
     let has_plain_host = old.has_authority() && old.user_end == old.host_start;
     if IS_SMALL
         || !has_plain_host
@@ -43,7 +45,8 @@ pub(super) fn normalize(value: &Raw<'_>) -> Option<(String, Table)> {
         ..*old
     };
 
-    let (mut copied, mut has_odd_host) = (old.path_start as usize, false);
+    let mut copied = old.path_start as usize;
+    let mut has_odd_host = false;
     vector::each_after(text.as_bytes(), const { &[SLASH, DOT, PERCENT] }, |at| {
         has_odd_host |= at < old.path_start as usize;
         if at >= copied {
@@ -58,7 +61,8 @@ pub(super) fn normalize(value: &Raw<'_>) -> Option<(String, Table)> {
 /// gives the offset up to which the text is then written.
 #[inline(always)]
 fn change(out: &mut String, table: &mut Table, value: &Raw<'_>, copied: usize, at: usize) -> usize {
-    let (bytes, path_end) = (value.text.as_bytes(), value.table.path_end as usize);
+    let bytes = value.text.as_bytes();
+    let path_end = value.table.path_end as usize;
     let starts_segment = at < path_end && bytes[at - 1] == b'/';
     let dots_end =
         if starts_segment { Dots::Decoded.segment_at(&bytes[..path_end], at) } else { None };
@@ -67,7 +71,8 @@ fn change(out: &mut String, table: &mut Table, value: &Raw<'_>, copied: usize, a
         (Some(end), _) => {
             out.push_str(&value.text[copied..at]);
             if Dots::Decoded.descent(&value.text[at..end]) < 0 {
-                let (root, folders) = (table.path_start as usize, &out.as_bytes()[..out.len() - 1]);
+                let root = table.path_start as usize;
+                let folders = &out.as_bytes()[..out.len() - 1];
                 out.truncate(
                     root + folders[root..].iter().rposition(|&byte| byte == b'/').unwrap_or(0) + 1,
                 );

@@ -31,8 +31,9 @@ impl<'a> Normal<'a> {
     }
 
     pub(crate) fn with_facts(raw: Raw<'a>, level: Level, unicode: bool, facts: &Facts) -> Self {
-        let (mut port, mut path, mut query) =
-            (raw.get(Component::Port), raw.path(), raw.get(Component::Query));
+        let mut port = raw.get(Component::Port);
+        let mut path = raw.path();
+        let mut query = raw.get(Component::Query);
         // In `file://C:/`, what reads as an empty port is the colon of a drive.
         if level >= Level::Scheme && facts.dialect != Dialect::File {
             port = port.and_then(|digits| normal_port(digits, facts));
@@ -47,7 +48,8 @@ impl<'a> Normal<'a> {
             }
         }
         let keeps_dots = level < Level::PathSegment || facts.is_data;
-        let (host, dialect) = (raw.get(Component::Host), facts.dialect);
+        let host = raw.get(Component::Host);
+        let dialect = facts.dialect;
         let mut normal =
             Normal { raw, host, port, drive: "", path, query, level, unicode, dialect, keeps_dots };
         if normal.is_file() && file::is_local(&raw) {
@@ -109,7 +111,8 @@ impl<'a> Normal<'a> {
             Component::Scheme | Component::Host => text.len(),
             _ => 0,
         };
-        let (level, unicode) = (self.level, self.unicode && !is_literal);
+        let level = self.level;
+        let unicode = self.unicode && !is_literal;
         let in_file_name = file::unescaped(component).filter(|_| self.is_file() && !is_literal);
         Units { text, lowercase_end, level, unicode, keeps_escapes: is_name, in_file_name }
     }

@@ -117,8 +117,10 @@ impl Seen<'_> {
             return self.raw.text.cmp(other.raw.text);
         }
         // Line the texts up at their starts. The last difference met is then the first in the text.
-        let (left, right) = (self.bytes_backward(), other.bytes_backward());
-        let (left_len, right_len) = (left.clone().count(), right.clone().count());
+        let left = self.bytes_backward();
+        let right = other.bytes_backward();
+        let left_len = left.clone().count();
+        let right_len = right.clone().count();
         let shared = left_len.min(right_len);
         let pairs = left.skip(left_len - shared).zip(right.skip(right_len - shared));
         pairs.fold(left_len.cmp(&right_len), |later, (left, right)| left.cmp(&right).then(later))

@@ -93,7 +93,9 @@ impl Normal<'_> {
 }
 
 fn push(out: &mut String, units: Units<'_>) {
-    let (bytes, mut at, mut searched) = (units.text.as_bytes(), 0, 0);
+    let bytes = units.text.as_bytes();
+    let mut at = 0;
+    let mut searched = 0;
     while at < bytes.len() {
         let kept = units.in_file_name.unwrap_or(const { &ASCII.without("%") });
         let end = skip(units.text, searched, kept);

@@ -52,8 +52,10 @@ on_view_and_buf!(
         /// ```
         #[must_use]
         pub fn origin(&self) -> Option<UriBuf> {
-            let (scheme, (host, port)) = (self.get(Component::Scheme)?, server(&self.raw)?);
-            let (host, buffer) = (Some(&*host), &mut [0; 20]);
+            let scheme = self.get(Component::Scheme)?;
+            let (host, port) = server(&self.raw)?;
+            let host = Some(&*host);
+            let buffer = &mut [0; 20];
             let port = port.map(|port| digits(port.into(), buffer));
             let all = Components { scheme: Some(scheme), host, port, ..Components::default() };
             let (mut text, table) = compose_verbatim(all);
@@ -66,7 +68,8 @@ on_view_and_buf!(
 /// The host, and the port unless it is the default.
 #[inline]
 fn server<'a>(value: &Raw<'a>) -> Option<(Cow<'a, str>, Option<u16>)> {
-    let (host, facts) = (value.get(Component::Host)?, value.facts());
+    let host = value.get(Component::Host)?;
+    let facts = value.facts();
     // `file://C:/` has a drive there.
     if facts.dialect == Dialect::File && value.get(Component::Port).is_some() {
         return None;

@@ -93,7 +93,8 @@ pub(crate) fn with_rest<T>(
     compares_heads: bool,
     then: impl FnOnce(&Raw<'_>, &str) -> T,
 ) -> Option<T> {
-    let (own, bases) = (normal_copy(value), normal_copy(base));
+    let own = normal_copy(value);
+    let bases = normal_copy(base);
     let normal_value = own.as_ref().map_or(*value, |copy| copy.raw());
     let normal_base = bases.as_ref().map_or(*base, |copy| copy.raw());
     let has_same_head = || {

@@ -33,10 +33,10 @@
 //!                       0       `{+c}`, which stands for a path, as `Outline::path_in` finds
 //! ```
 
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::ops::probe::{Filler, Probe};
 use crate::parse::host::{dns, ip};
 use crate::text::chars::search::{range_in, skip};
 use crate::text::{Component, Dialect, Error, ErrorKind, Parts, scheme};
@@ -55,14 +55,10 @@ pub(crate) struct Placed {
 /// Checks the host of `result`, in which `values` ascend. `result` need not be valid.
 pub(crate) fn check(result: &str, values: &[Placed]) -> Result<(), Error> {
     let outline = Outline::new(result, values);
-    let has_scheme = |text| Parts::split(text).scheme.is_some();
-    let host_of = |text: &str| Parts::split(text).host.map(|host| range_in(text, host));
-    match (host_of(&outline.text).filter(|_| outline.spells_slashes()), host_of(result)) {
-        // Without `a`, `{/a}https:example.com` has a scheme, and a browser finds a host after it.
-        (None, None) if has_scheme(result) && !has_scheme(&outline.text) && !outline.is_open() => {
-            Err(CHANGED.within(Component::Scheme))
-        }
-        (None, None) => Ok(()),
+    let expected = outline.probe.head().host.filter(|_| outline.spells_slashes());
+    let host = Parts::split(result).host.map(|host| range_in(result, host));
+    match (expected, host) {
+        (None, None) => outline.check_scheme(),
         (None, Some(host)) => outline.check_unexpected(host),
         (Some(expected), Some(host)) => outline.check_expected(expected, host),
         (Some(_), None) => Err(CHANGED),
@@ -73,120 +69,158 @@ const CHANGED: Error = Error::new(ErrorKind::HostChanged).within(Component::Host
 
 struct Outline<'a> {
     result: &'a str,
-    text: String,
-    /// Each value, and its range in `text`.
-    values: Vec<(&'a Placed, Range<usize>)>,
+    probe: Probe,
+    holes: Vec<Hole<'a>>,
+}
+
+/// The place of a value in the outline.
+struct Hole<'a> {
+    value: &'a Placed,
+    /// The lead and the `0`, in the text of the outline.
+    range: Range<usize>,
 }
 
 impl<'a> Outline<'a> {
     fn new(result: &'a str, values: &'a [Placed]) -> Outline<'a> {
-        let (mut text, mut copied) = (String::new(), 0);
-        let outline = |value: &'a Placed| {
-            text.push_str(&result[copied..value.range.start]);
-            let start = text.len();
-            text.extend(value.lead.map(char::from));
-            text.push('0');
+        let mut probe = Probe::default();
+        let mut holes = Vec::with_capacity(values.len());
+        let mut copied = 0;
+        for value in values {
+            probe.push_literal(&result[copied..value.range.start]);
+            holes.push(Hole { value, range: probe.push_hole(Filler::zero(value.lead)) });
             copied = value.range.end;
-            (value, start..text.len())
-        };
-        let values = values.iter().map(outline).collect();
-        text.push_str(&result[copied..]);
-        Outline { result, text, values }
+        }
+        probe.push_literal(&result[copied..]);
+        Outline { result, probe, holes }
     }
 
-    /// The offset in the result for an offset of the outline that is not within a value.
-    fn moved(&self, at: usize) -> usize {
-        let before = self.values.iter().rfind(|(_, expected)| expected.end <= at);
-        before.map_or(at, |(value, expected)| value.range.end + (at - expected.end))
+    fn text(&self) -> &str {
+        self.probe.as_str()
     }
 
-    /// The values that stand in `range` of the outline.
-    fn within(&self, range: Range<usize>) -> impl Iterator<Item = &(&'a Placed, Range<usize>)> {
-        self.values.iter().filter(move |(_, expected)| range.contains(&expected.start))
+    /// The offset in the result for an offset of the outline that is not within a hole.
+    fn in_result(&self, at: usize) -> usize {
+        match self.holes.iter().rfind(|hole| hole.range.end <= at) {
+            Some(hole) => hole.value.range.end + (at - hole.range.end),
+            None => at,
+        }
     }
 
-    /// Whether the `//` before the host is spelled out, as that of `/{/x}` is not.
+    /// The holes that start in `range` of the outline.
+    fn holes_in(&self, range: Range<usize>) -> impl Iterator<Item = &Hole<'a>> {
+        self.holes.iter().filter(move |hole| range.contains(&hole.range.start))
+    }
+
+    /// Whether the `//` before the host is spelled out. That of `/{/x}` is not.
     fn spells_slashes(&self) -> bool {
-        let start = self.text.find("//").unwrap_or(0);
-        self.within(start..start + "//".len()).next().is_none()
+        let start = self.text().find("//").unwrap_or(0);
+        self.holes_in(start..start + "//".len()).next().is_none()
     }
 
     /// Whether a reserved value stands before any `/`, as in `{+base}/users`, and so may bring a
-    /// host.
+    /// scheme and a host.
     fn is_open(&self) -> bool {
-        let first_delimiter = self.text.find(['/', '?', '#']).unwrap_or(self.text.len());
-        self.within(0..first_delimiter).any(|(value, _)| value.is_reserved)
+        let first_delimiter = self.text().find(['/', '?', '#']).unwrap_or(self.text().len());
+        self.holes_in(0..first_delimiter).any(|hole| hole.value.is_reserved)
     }
 
-    /// Checks a host that the outline does not have. No ordinary value may add to it.
+    /// Checks a result without a host. Without `a`, `{/a}https:example.com` has a scheme, and a
+    /// browser finds a host after that scheme.
+    fn check_scheme(&self) -> Result<(), Error> {
+        let has_scheme = |text| Parts::split(text).scheme.is_some();
+        let gains_scheme = has_scheme(self.result) && !has_scheme(self.text());
+        if gains_scheme && !self.is_open() {
+            return Err(CHANGED.within(Component::Scheme));
+        }
+        Ok(())
+    }
+
+    /// Checks a host that the outline does not have. No ordinary value may add to that host.
     fn check_unexpected(&self, host: Range<usize>) -> Result<(), Error> {
         if !self.is_open() {
+            // Only an empty segment can have made the `//`.
             return Err(Error::new(ErrorKind::EmptySegment).within(Component::Path));
         }
-        let adds =
-            |value: &Placed| value.range.start.max(host.start) < value.range.end.min(host.end);
-        match self.values.iter().any(|(value, _)| !value.is_reserved && adds(value)) {
-            true => Err(CHANGED),
-            false => Ok(()),
+        for Hole { value, .. } in &self.holes {
+            let overlaps = value.range.start.max(host.start) < value.range.end.min(host.end);
+            if overlaps && !value.is_reserved {
+                return Err(CHANGED);
+            }
         }
+        Ok(())
     }
 
+    /// `expected` is the host of the outline, and `host` is that of the result.
     fn check_expected(&self, mut expected: Range<usize>, host: Range<usize>) -> Result<(), Error> {
         let path = self.path_in(&expected);
         if let Some(path) = &path {
             expected.end = path.end;
         }
         let spelled_end = self.spelled_end(&expected);
+
         // A reserved value may hold a userinfo before the host, and a port or a path after it.
-        let holds = |range: Range<usize>, at: usize| {
-            self.within(range).any(|(value, _)| {
-                value.is_reserved && (value.range.start..=value.range.end).contains(&at)
-            })
-        };
-        let starts_there = host.start == self.moved(expected.start)
-            || holds(expected.start..expected.start + 1, host.start);
-        let ends_there = host.end == self.moved(expected.end)
-            || holds(spelled_end.unwrap_or(expected.start)..expected.end, host.end);
+        let first_byte = expected.start..expected.start + 1;
+        let after_name = spelled_end.unwrap_or(expected.start)..expected.end;
+        let starts_there = host.start == self.in_result(expected.start)
+            || self.has_reserved_value_around(host.start, first_byte);
+        let ends_there = host.end == self.in_result(expected.end)
+            || self.has_reserved_value_around(host.end, after_name);
         if !starts_there || !ends_there {
             return Err(CHANGED);
         }
+
         if host.is_empty() {
             return self.check_empty(expected);
         }
         match spelled_end.or(path.as_ref().map(|path| path.start)) {
             Some(end) => self.check_end_of_name(end..expected.end, host, path),
+            // Nothing of the host is spelled out, so the values choose all of it.
             None => Ok(()),
         }
     }
 
-    /// The `{+path}` of `example.com{+path}` and of `localhost{+path}.json`: a reserved value that
-    /// is glued to the host. It stands for the path, and so does all that follows it. The value of
-    /// `api{+x}.example.com` is none, since the dotted name is still to come.
+    /// Whether the offset `at` of the result lies in a reserved value, or at an end of it, whose
+    /// hole starts in `range` of the outline.
+    fn has_reserved_value_around(&self, at: usize, range: Range<usize>) -> bool {
+        self.holes_in(range).any(|Hole { value, .. }| {
+            value.is_reserved && (value.range.start..=value.range.end).contains(&at)
+        })
+    }
+
+    /// The hole of a reserved value that is glued to the host, as in `example.com{+path}` and
+    /// `localhost{+path}.json`. That value stands for the path, and so does all that follows it.
     fn path_in(&self, expected: &Range<usize>) -> Option<Range<usize>> {
-        let first_dot =
-            self.text[expected.clone()].find('.').map_or(usize::MAX, |at| expected.start + at);
+        let first_dot = self.text()[expected.clone()].find('.').map(|at| expected.start + at);
         // The end of the last label that a dot follows, within what is spelled out.
-        let spelled = &self.text[..self.spelled_end(expected).unwrap_or(0)];
+        let spelled = &self.text()[..self.spelled_end(expected).unwrap_or(0)];
         let last_label_end =
             spelled.rfind('.').map_or(0, |dot| spelled[..dot].trim_end_matches('.').len());
-        let is_path = |own: &Range<usize>| {
-            !self.text[..own.start].ends_with('.')
-                && (first_dot < own.start || last_label_end <= own.end)
-        };
-        let mut glued = self.within(expected.start + 1..expected.end);
-        glued.find(|(value, own)| value.is_reserved && is_path(own)).map(|(_, own)| own.clone())
+
+        for Hole { value, range } in self.holes_in(expected.start + 1..expected.end) {
+            // The value of `example.{+tld}` starts a label.
+            let is_glued = !self.text()[..range.start].ends_with('.');
+            // In `api{+x}.example.com`, the dotted name is still to come.
+            let follows_dot = first_dot.is_some_and(|dot| dot < range.start);
+            let precedes_name = !follows_dot && range.end < last_label_end;
+            if value.is_reserved && is_glued && !precedes_name {
+                return Some(range.clone());
+            }
+        }
+        None
     }
 
     /// The offset after the last character of `range` that is spelled out, and is no dot.
     fn spelled_end(&self, range: &Range<usize>) -> Option<usize> {
+        // Step back over each hole that only dots follow.
         let mut end = range.end;
-        for (_, own) in self.values.iter().rev().filter(|(_, own)| own.start < range.end) {
-            if self.text[own.end.min(end)..end].contains(|found| found != '.') {
+        for hole in self.holes.iter().rev().filter(|hole| hole.range.start < range.end) {
+            let after_hole = &self.text()[hole.range.end.min(end)..end];
+            if after_hole.contains(|found| found != '.') {
                 break;
             }
-            end = own.start;
+            end = hole.range.start;
         }
-        let spelled = self.text.get(range.start..end)?.trim_end_matches('.');
+        let spelled = self.text().get(range.start..end)?.trim_end_matches('.');
         (!spelled.is_empty()).then_some(range.start + spelled.len())
     }
 
@@ -194,13 +228,12 @@ impl<'a> Outline<'a> {
     fn check_empty(&self, expected: Range<usize>) -> Result<(), Error> {
         let scheme = Parts::split(self.result).scheme;
         let facts = scheme::facts(scheme.unwrap_or(""));
-        let needs_host = scheme.is_none()
-            || facts.is_special
-            || self.within(expected).any(|(value, _)| !value.is_reserved);
-        match needs_host && facts.dialect != Dialect::File {
-            true => Err(Error::new(ErrorKind::MissingComponent).within(Component::Host)),
-            false => Ok(()),
+        let is_for_browsers = scheme.is_none() || facts.is_special;
+        let has_empty_value = self.holes_in(expected).any(|hole| !hole.value.is_reserved);
+        if (is_for_browsers || has_empty_value) && facts.dialect != Dialect::File {
+            return Err(Error::new(ErrorKind::MissingComponent).within(Component::Host));
         }
+        Ok(())
     }
 
     /// Checks the values in `open`, which is the end of the host that follows its spelled name.
@@ -212,24 +245,35 @@ impl<'a> Outline<'a> {
     ) -> Result<(), Error> {
         let up_to_host_end =
             |range: Range<usize>| &self.result[range.start.min(host.end)..range.end.min(host.end)];
-        let name_end = self.moved(open.start);
-        let (mut glued_end, mut are_labels) = (open.start, true);
-        for (value, own) in self.within(open) {
+
+        // Each value is one label. The glued ones follow the name with nothing spelled between.
+        let mut glued_end = open.start;
+        for Hole { value, range } in self.holes_in(open.clone()) {
             let text = up_to_host_end(value.range.clone());
-            let label = text.strip_prefix('.').filter(|_| value.lead == Some(b'.')).unwrap_or(text);
+            let label = match value.lead {
+                Some(b'.') => text.strip_prefix('.').unwrap_or(text),
+                _ => text,
+            };
             // `example.{+x}` asks for any number of labels.
-            let may_have_dots = value.is_reserved && Some(own) != path.as_ref();
-            are_labels &= may_have_dots || skip(label, 0, &dns::LABEL) == label.len();
-            glued_end = if own.start == glued_end { own.end } else { glued_end };
+            let may_have_dots = value.is_reserved && Some(range) != path.as_ref();
+            if !may_have_dots && skip(label, 0, &dns::LABEL) < label.len() {
+                return Err(CHANGED);
+            }
+            if range.start == glued_end {
+                glued_end = range.end;
+            }
         }
+
         // `node{n}` may grow, but `example.com` only gains a label, by `{.x}`.
-        let glued = up_to_host_end(name_end..self.moved(glued_end));
-        let keeps_its_end = !up_to_host_end(host.start..name_end).contains('.')
-            || glued.is_empty()
-            || glued.rfind('.') == Some(0);
+        let name_end = self.in_result(open.start);
+        let is_one_word = !up_to_host_end(host.start..name_end).contains('.');
+        let glued = up_to_host_end(name_end..self.in_result(glued_end));
+        let is_one_new_label = glued.rfind('.') == Some(0);
+        let keeps_its_end = is_one_word || glued.is_empty() || is_one_new_label;
+
         // A browser reads `192.168.1.` as `192.168.0.1`.
         let whole = &self.result[host];
         let is_misread = ip::loose_ipv4(whole).is_some() && ip::ipv4(whole).is_none();
-        if are_labels && keeps_its_end && !is_misread { Ok(()) } else { Err(CHANGED) }
+        if keeps_its_end && !is_misread { Ok(()) } else { Err(CHANGED) }
     }
 }

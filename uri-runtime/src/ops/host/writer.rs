@@ -101,7 +101,8 @@ pub(crate) fn encoded(host: &str, unicode: UnicodeName) -> Result<Cow<'_, str>, 
         return Ok(host.into());
     }
     let UnicodeName::Mapped(idna) = unicode else {
-        let (mut escaped, is_iri) = (String::new(), matches!(unicode, UnicodeName::Kept));
+        let mut escaped = String::new();
+        let is_iri = matches!(unicode, UnicodeName::Kept);
         push_keeping_escapes(&mut escaped, host, &Set::HOST, is_iri);
         return Ok(escaped.into());
     };

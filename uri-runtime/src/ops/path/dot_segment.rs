@@ -55,7 +55,8 @@ pub(crate) const LONGEST: usize = "%2E%2E".len();
 /// Where the last dot segment of `path` ends, if it has one.
 #[inline]
 pub(crate) fn last_dot_segment(path: &str, dots: Dots) -> Option<usize> {
-    let (path, mut found) = (path.as_bytes(), None);
+    let path = path.as_bytes();
+    let mut found = None;
     each_after(path, const { &[SLASH, DOT.with("%")] }, |at| {
         found = dots.segment_at(path, at).or(found)
     });

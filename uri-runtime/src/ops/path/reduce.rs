@@ -148,9 +148,12 @@ impl<'a> Reduced<'a> {
         }
 
         // Without an authority, how the result starts depends on the first segment that stays.
-        let (mut probe, mut count, mut first) = (reduced.survivors, 0, "");
+        let mut probe = reduced.survivors;
+        let mut count = 0;
+        let mut first = "";
         while let Some(segment) = probe.next() {
-            (count, first) = (count + 1, segment);
+            count = count + 1;
+            first = segment;
         }
         if is_relative {
             reduced.parents = probe.parents;

@@ -29,7 +29,8 @@ pub(crate) const fn volume_len(server: &Raw<'_>, path: &str) -> usize {
 /// A browser lets no `..` remove a drive that has ever been the first segment, as in `/a/../C:/..`.
 /// This gives the letter of that drive, and what follows the drive in `path`, which has a root.
 pub(crate) fn lasting_drive(path: &str) -> Option<(char, &str)> {
-    let (mut depth, mut start) = (0_usize, "/".len());
+    let mut depth = 0_usize;
+    let mut start = "/".len();
     for segment in path.split('/').skip(1) {
         match drive_at(segment.as_bytes(), 0) {
             Some(drive) if depth == 0 && !drive.is_escaped => {
@@ -61,13 +62,15 @@ const fn segment_end(path: &str, start: usize) -> Option<usize> {
 
 /// Whether `text` decodes to `lowercase`, in any case.
 const fn spells(text: &str, lowercase: &str) -> bool {
-    let (mut at, mut index) = (0, 0);
+    let mut at = 0;
+    let mut index = 0;
     while index < lowercase.len() {
         let (byte, len) = decoded_at(text, at);
         if byte.to_ascii_lowercase() != byte_at(lowercase, index) {
             return false;
         }
-        (at, index) = (at + len, index + 1);
+        at = at + len;
+        index = index + 1;
     }
     at == text.len()
 }

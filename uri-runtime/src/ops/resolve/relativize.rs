@@ -68,12 +68,14 @@ fn relativize(base: &Raw<'_>, target: &Raw<'_>, from_root: bool) -> (String, Tab
 
 /// The first form that resolves to `goal`, which has no dot segments, and is shorter.
 fn reference(base: &Raw<'_>, goal: &Raw<'_>, from_root: bool) -> Option<(String, Table)> {
-    let (own, table) = (&base.table, &goal.table);
+    let own = &base.table;
+    let table = &goal.table;
     let shared = shared_len(base.text, goal.text) as u32;
     let is_same_to = |own_end: u32, end: u32| own_end == end && shared >= end;
     // Each form is a prefix, some `../`, and the end of the goal.
     let form = |prefix: &str, parents: usize, start: u32| {
-        let (rest, before) = (&goal.text[start as usize..], prefix.len() + "../".len() * parents);
+        let rest = &goal.text[start as usize..];
+        let before = prefix.len() + "../".len() * parents;
         (before < start as usize).then(|| {
             let mut text = String::with_capacity(before + rest.len());
             text.push_str(prefix);
@@ -132,7 +134,8 @@ fn climb(base: &Raw<'_>, path: &str) -> (usize, usize) {
     if let Some(found) = slashes_around(base.path().as_bytes(), shared_len(base.path(), path)) {
         return found;
     }
-    let (mut directory, reduced) = (directory(base), &mut String::new());
+    let mut directory = directory(base);
+    let reduced = &mut String::new();
     if !is_free_of_dots(directory) {
         *reduced = Reduced::of(base, directory, Dots::Literal).without_guard().into_string();
         directory = reduced;
@@ -144,7 +147,8 @@ fn climb(base: &Raw<'_>, path: &str) -> (usize, usize) {
 
 /// The length of the start that two texts share.
 fn shared_len(one: &str, other: &str) -> usize {
-    let (one, other) = (one.as_bytes(), other.as_bytes());
+    let one = one.as_bytes();
+    let other = other.as_bytes();
     let mut len = 0;
     for (one, other) in one.as_chunks::<8>().0.iter().zip(other.as_chunks::<8>().0) {
         match u64::from_le_bytes(*one) ^ u64::from_le_bytes(*other) {

@@ -20,7 +20,8 @@ use crate::text::{Raw, Table};
 /// `base`.
 #[inline(always)]
 pub(super) const fn paths<'a>(base: &Raw<'a>, reference: &Raw<'a>) -> Option<[&'a [u8]; 2]> {
-    let (own, from) = (&base.table, &reference.table);
+    let own = &base.table;
+    let from = &reference.table;
     if from.path_start != 0 || from.path_end == 0 || !own.has_authority() {
         return None;
     }
@@ -38,7 +39,8 @@ pub(super) const fn pieces<'a>(
     reference: &Raw<'a>,
     cut: Option<Cut>,
 ) -> Option<([&'a str; 2], Table)> {
-    let (from, mut table) = (&reference.table, base.table);
+    let from = &reference.table;
+    let mut table = base.table;
     let (keep, skip) = match cut {
         _ if from.path_end == 0 => {
             (if from.query_end == 0 { table.query_end } else { table.path_end }, 0)

@@ -32,7 +32,8 @@ macro_rules! write_tail {
             ($table, $tail);
         let start = $out.len();
         {
-            let ($component, $value) = (Component::Path, path);
+            let $component = Component::Path;
+            let $value = path;
             $write;
         }
         if !table.has_authority()
@@ -40,16 +41,19 @@ macro_rules! write_tail {
         {
             $out.insert_str(start, table.context().guard(path));
         }
-        (table.path_start, table.path_end) = (start as u32, $out.len() as u32);
+        table.path_start = start as u32;
+        table.path_end = $out.len() as u32;
         if let Some(query) = query {
             $out.push_str("?");
-            let ($component, $value) = (Component::Query, query);
+            let $component = Component::Query;
+            let $value = query;
             $write;
         }
         table.query_end = $out.len() as u32;
         if let Some(fragment) = fragment {
             $out.push_str("#");
-            let ($component, $value) = (Component::Fragment, fragment);
+            let $component = Component::Fragment;
+            let $value = fragment;
             $write;
         }
         table

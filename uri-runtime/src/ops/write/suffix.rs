@@ -53,7 +53,8 @@ pub(crate) const fn check(suffix: &str) -> Result<(), Slip> {
     if starts_with_port(suffix) {
         return Err((PORT.offset_at(0), "put the port into the base, or use the builder's `port`"));
     }
-    let (path_end, mut start) = (until(suffix, 0, const { &Set::of("?#") }), 0);
+    let path_end = until(suffix, 0, const { &Set::of("?#") });
+    let mut start = 0;
     while start < path_end {
         let end = until(suffix, start, &AUTHORITY_END);
         if Dots::Decoded.count(slice(suffix, start, end).as_bytes()) > 0 {

@@ -135,7 +135,8 @@ pub(crate) const fn port(text: &str, host_start: usize, stop: usize, end: usize)
 /// Refuses a port that is not all digits, in the `parts` of `text`.
 pub(crate) fn check_port(text: &str, parts: &Parts<'_>) -> Result<(), Error> {
     let (Some(host), Some(digits)) = (parts.host, parts.port) else { return Ok(()) };
-    let (start, len) = (offset_in(text, digits), skip(digits, 0, &DIGIT));
+    let start = offset_in(text, digits);
+    let len = skip(digits, 0, &DIGIT);
     match len < digits.len() {
         true => Err(port(text, offset_in(text, host), start + len, start + digits.len())),
         false => Ok(()),

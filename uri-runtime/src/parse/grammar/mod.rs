@@ -67,7 +67,8 @@ const fn scheme_end(text: &str) -> usize {
 const fn authority(text: &str, scheme_end: usize, unicode: bool) -> Result<Table, Error> {
     let start = scheme_end + 2;
     let end = until(text, start, &AUTHORITY_END);
-    let (mut user_end, mut host_start) = (start, start);
+    let mut user_end = start;
+    let mut host_start = start;
     if let Some(at_sign) = rfind(text, start, end, b'@') {
         user_end = span(text, start, Component::User, unicode);
         let (stop, component) = match byte_at(text, user_end) {
@@ -90,8 +91,10 @@ const fn authority(text: &str, scheme_end: usize, unicode: bool) -> Result<Table
             return Err(diagnose::port(text, host_start, stop, end));
         }
     }
-    let (scheme_end, user_end) = (scheme_end as u32, user_end as u32);
-    let (host_start, host_end) = (host_start as u32, host_end as u32);
+    let scheme_end = scheme_end as u32;
+    let user_end = user_end as u32;
+    let host_start = host_start as u32;
+    let host_end = host_end as u32;
     Ok(Table { scheme_end, user_end, host_start, host_end, ..Table::bare(end) })
 }
 

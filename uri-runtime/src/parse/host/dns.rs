@@ -23,7 +23,9 @@ pub(crate) const fn check(name: &str, international: bool) -> Result<(), Error> 
         return Err(Error::at(ErrorKind::MissingComponent, Component::Host, 0));
     }
     let end = if byte_at(name, name.len() - 1) == b'.' { name.len() - 1 } else { name.len() };
-    let (mut start, mut at, mut is_ascii) = (0, 0, true);
+    let mut start = 0;
+    let mut at = 0;
+    let mut is_ascii = true;
     loop {
         at = skip(name, at, &LABEL);
         if at < end && byte_at(name, at) != b'.' {

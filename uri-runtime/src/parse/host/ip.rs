@@ -19,16 +19,21 @@ pub(crate) const fn number(text: &str, mut start: usize, end: usize, radix: u32)
 
 /// `IPv4address`: four decimal numbers up to 255, with no leading zeros.
 pub(crate) const fn ipv4(text: &str) -> Option<Ipv4Addr> {
-    let (mut bits, mut octets, mut at) = (0, 0, 0);
+    let mut bits = 0;
+    let mut octets = 0;
+    let mut at = 0;
     loop {
-        let (start, mut value) = (at, 0);
+        let start = at;
+        let mut value = 0;
         while byte_at(text, at).is_ascii_digit() && value <= 255 {
-            (value, at) = (value * 10 + (byte_at(text, at) - b'0') as u32, at + 1);
+            value = value * 10 + (byte_at(text, at) - b'0') as u32;
+            at = at + 1;
         }
         if at == start || value > 255 || (at > start + 1 && byte_at(text, start) == b'0') {
             return None;
         }
-        (bits, octets) = (bits << 8 | value, octets + 1);
+        bits = bits << 8 | value;
+        octets = octets + 1;
         match (octets, byte_at(text, at)) {
             (4, _) if at == text.len() => return Some(Ipv4Addr::from_bits(bits)),
             (..4, b'.') => at += 1,
@@ -40,17 +45,24 @@ pub(crate) const fn ipv4(text: &str) -> Option<Ipv4Addr> {
 /// `IPv6address`, without brackets or zone.
 pub(crate) const fn ipv6(text: &str) -> Option<Ipv6Addr> {
     // `before` holds the groups before `::` in their final place; `after` collects the others.
-    let (mut before, mut after, mut groups) = (0u128, 0u128, 0);
+    let mut before = 0u128;
+    let mut after = 0u128;
+    let mut groups = 0;
     let mut has_gap = has_at(text, 0, "::");
-    let (mut may_end, mut at) = (has_gap, if has_gap { 2 } else { 0 });
+    let mut may_end = has_gap;
+    let mut at = if has_gap { 2 } else { 0 };
     loop {
-        let (start, mut group) = (at, 0);
+        let start = at;
+        let mut group = 0;
         while let Some(digit) = hex_value(byte_at(text, at)) {
-            (group, at) = (group << 4 | digit as u16, at + 1);
+            group = group << 4 | digit as u16;
+            at = at + 1;
         }
         if byte_at(text, at) == b'.' {
             let Some(address) = ipv4(slice_from(text, start)) else { return None };
-            (after, groups, at) = (after << 32 | address.to_bits() as u128, groups + 2, text.len());
+            after = after << 32 | address.to_bits() as u128;
+            groups = groups + 2;
+            at = text.len();
             break;
         }
         if at == start && may_end {
@@ -59,13 +71,16 @@ pub(crate) const fn ipv6(text: &str) -> Option<Ipv6Addr> {
         if at == start || at > start + 4 || groups == 8 {
             return None;
         }
-        (after, groups) = (after << 16 | group as u128, groups + 1);
+        after = after << 16 | group as u128;
+        groups = groups + 1;
         if byte_at(text, at) != b':' {
             break;
         }
         may_end = !has_gap && byte_at(text, at + 1) == b':';
         if may_end {
-            (has_gap, before, after) = (true, after << (16 * (8 - groups)), 0);
+            has_gap = true;
+            before = after << (16 * (8 - groups));
+            after = 0;
         }
         at += 1 + may_end as usize;
     }
@@ -77,7 +92,8 @@ pub(crate) const fn ipv6(text: &str) -> Option<Ipv6Addr> {
 /// runs of zeros (RFC 5952 4). `Display` would write a mapped IPv4 address with dots.
 #[cfg(feature = "alloc")]
 pub(crate) fn push_ipv6(out: &mut alloc::string::String, address: Ipv6Addr) {
-    let (groups, mut gap) = (address.segments(), 0..0);
+    let groups = address.segments();
+    let mut gap = 0..0;
     for start in 0..groups.len() {
         let len = groups[start..].iter().take_while(|&&group| group == 0).count();
         gap = if len > gap.len().max(1) { start..start + len } else { gap };
@@ -98,7 +114,8 @@ pub(crate) fn push_ipv6(out: &mut alloc::string::String, address: Ipv6Addr) {
 /// or hexadecimal, of which the last fills the bytes that are left.
 pub(crate) fn loose_ipv4(text: &str) -> Option<Ipv4Addr> {
     let mut parts = text.strip_suffix('.').unwrap_or(text).split('.').peekable();
-    let (mut address, mut bits_left) = (0, 32);
+    let mut address = 0;
+    let mut bits_left = 32;
     while let Some(part) = parts.next() {
         let (digits, radix) = match part.as_bytes() {
             [] => return None,
@@ -113,7 +130,8 @@ pub(crate) fn loose_ipv4(text: &str) -> Option<Ipv4Addr> {
         if bits_left == 0 || value >> width != 0 {
             return None;
         }
-        (address, bits_left) = (address << width | value, bits_left - width);
+        address = address << width | value;
+        bits_left -= width;
     }
     u32::try_from(address).ok().map(Ipv4Addr::from_bits)
 }

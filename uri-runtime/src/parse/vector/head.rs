@@ -36,7 +36,8 @@ pub(super) fn head<B: Backend>(
     grammar: Grammar,
     [ends, marks]: [u64; 2],
 ) -> Option<(u64, u64)> {
-    let (bytes, dividers) = (text.as_bytes(), marks & !ends);
+    let bytes = text.as_bytes();
+    let dividers = marks & !ends;
     let scheme_end = match web_scheme_end(bytes) {
         Some(scheme_end) => scheme_end,
         None => {
@@ -59,7 +60,8 @@ pub(super) fn head<B: Backend>(
     };
     let start = scheme_end + 2;
     let ends = NonZeroU64::new(ends & u64::MAX << start)?.get();
-    let (end, inside) = (lowest(ends), below(ends) & u64::MAX << start);
+    let end = lowest(ends);
+    let inside = below(ends) & u64::MAX << start;
     if dividers & inside != 0 {
         return authority(backend, block, text, scheme_end..end, inside, dividers & inside);
     }
@@ -83,7 +85,8 @@ fn authority<B: Backend>(
     inside: u64,
     dividers: u64,
 ) -> Option<(u64, u64)> {
-    let (start, mask) = (scheme_end + 2, |class| backend.mask(block, class));
+    let start = scheme_end + 2;
+    let mask = |class| backend.mask(block, class);
     let colons = dividers & mask(Class::Colon);
     let at_sign = dividers & !colons;
     if at_sign.count_ones() > 1 {
@@ -91,12 +94,14 @@ fn authority<B: Backend>(
     }
     let host_start = select_unpredictable(at_sign == 0, start, lowest(at_sign) + 1);
     let user_end = select_unpredictable(at_sign == 0, start, lowest(dividers));
-    let (mut host_end, mut literal) = (lowest(colons & u64::MAX << host_start).min(end), 0);
+    let mut host_end = lowest(colons & u64::MAX << host_start).min(end);
+    let mut literal = 0;
     if byte_at(text, host_start) == b'[' {
         let within = u64::MAX << host_start << 1;
         let close = !(mask(Class::Hex) | colons) & within;
         let address = below(close) & within;
-        (host_end, literal) = (lowest(close) + 1, address << 1 | address | 1 << host_start);
+        host_end = lowest(close) + 1;
+        literal = address << 1 | address | 1 << host_start;
         let is_closed = byte_at(text, host_end - 1) == b']' && host_end <= end;
         let is_whole = host_end == end || byte_at(text, host_end) == b':';
         if !(is_closed && is_whole && is_ipv6(address, colons & address)) {
@@ -117,7 +122,8 @@ fn below(mask: u64) -> u64 {
 /// Whether a run of `colons` and hexadecimal digits is an IPv6 address.
 #[inline(always)]
 fn is_ipv6(address: u64, colons: u64) -> bool {
-    let (digits, gaps) = (address & !colons, colons & colons >> 1);
+    let digits = address & !colons;
+    let gaps = colons & colons >> 1;
     let groups = (digits & !(digits << 1)).count_ones();
     let edges = address & !(address << 1 & address >> 1);
     let pairs = digits & digits >> 1;

@@ -45,7 +45,8 @@ pub(crate) fn parse<L: Language, const PORTABLE: bool>(text: &str) -> Result<Raw
     if IS_SMALL {
         return grammar::parse(text, L::GRAMMAR);
     }
-    let (quick, full) = (Quick::<L>(text, PhantomData), Full(text, L::GRAMMAR));
+    let quick = Quick::<L>(text, PhantomData);
+    let full = Full(text, L::GRAMMAR);
     match if PORTABLE { portable::run(quick) } else { run(quick) } {
         Some(packed) => Ok(Raw { text, table: packed.table() }),
         None => {
@@ -80,7 +81,8 @@ impl Packed {
         // together.
         let [scheme_end, user_end, host_start, host_end, path_start, ..] =
             self.0.get().to_le_bytes().map(|offset| u32::from(offset & 0x7F));
-        let (path_end, query_end) = (self.1 as u32, (self.1 >> 32) as u32);
+        let path_end = self.1 as u32;
+        let query_end = (self.1 >> 32) as u32;
         Table { scheme_end, user_end, host_start, host_end, path_start, path_end, query_end }
     }
 }
@@ -161,7 +163,8 @@ impl<'a, B: Backend> Body<'a, B> {
     /// the mask of an IP literal, which the head has checked already.
     #[inline(always)]
     fn check(mut self, first: &B::Block, path_ends: u64, checked: u64) -> Option<[usize; 2]> {
-        let (backend, len) = (self.backend, self.text.len());
+        let backend = self.backend;
+        let len = self.text.len();
         let mut at = B::first_len(len);
         let live = u64::MAX >> (BLOCK - at);
         let suspects = live & !(backend.mask(first, Class::Query) | checked);
@@ -213,7 +216,8 @@ impl<'a, B: Backend> Body<'a, B> {
     /// far as those go.
     #[inline(always)]
     fn escapes(&mut self, block: &B::Block, len: usize) -> Option<u64> {
-        let (percent, unused) = (self.backend.mask(block, Class::Percent), BLOCK - len);
+        let percent = self.backend.mask(block, Class::Percent);
+        let unused = BLOCK - len;
         let digits = percent << 1 | percent << 2 | self.owed;
         self.owed = percent << unused >> 63 | percent << unused >> 62;
         ((digits & !self.backend.mask(block, Class::Hex)) << unused == 0).then_some(percent)

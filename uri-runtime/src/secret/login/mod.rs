@@ -81,7 +81,8 @@ impl<'a> Logins<'a> {
             self.may_start_url = byte == b':' || !self.has_delimiter;
         }
         if let Some(login) = found {
-            (self.rest.at, self.has_delimiter) = (login.end, true);
+            self.rest.at = login.end;
+            self.has_delimiter = true;
         }
         found
     }
@@ -149,7 +150,8 @@ impl<'a> Logins<'a> {
         } else if at_sign.is_none() {
             return None;
         } else if !has_password {
-            (login.user_end, login.password) = (login.end, None);
+            login.user_end = login.end;
+            login.password = None;
         }
         // A piece may hold any prose or code, so there a host must follow the `@`, if anything
         // does.
@@ -176,7 +178,9 @@ impl<'a> Logins<'a> {
 const fn starts_with_server(mut text: Reader<'_>) -> bool {
     const LABEL: Set = ALPHA.with("0123456789-_%");
     let first = text.peek();
-    let (mut len, mut dots, mut last_label) = (0, 0, first);
+    let mut len = 0;
+    let mut dots = 0;
+    let mut last_label = first;
     while LABEL.contains(text.peek()) || matches!(text.peek(), b'.' | 0x80..) {
         if text.next() == b'.' && !text.is_empty() {
             dots += 1;
@@ -199,7 +203,8 @@ const fn starts_with_server(mut text: Reader<'_>) -> bool {
 /// The facts of the scheme that is the first word of `text`, if no delimiter precedes that word. The
 /// word consists of `characters`.
 pub(super) const fn facts_of(mut text: Reader<'_>, characters: &Set) -> &'static Facts {
-    let (mut name, mut len) = ([0; 16], 0);
+    let mut name = [0; 16];
+    let mut len = 0;
     text.take_until(const { &ALPHA.union(AUTHORITY_END) });
     while len < name.len() && characters.contains(text.peek()) {
         name[len] = text.next();
@@ -224,7 +229,10 @@ pub(crate) struct Authority<'a> {
 
 impl<'a> Authority<'a> {
     pub(crate) const fn of(mut text: Reader<'a>) -> Authority<'a> {
-        let (mut user, mut server, mut after_colon, mut at_sign) = (text, text, None, None);
+        let mut user = text;
+        let mut server = text;
+        let mut after_colon = None;
+        let mut at_sign = None;
         loop {
             let at = text.at;
             match text.next() {
@@ -265,7 +273,9 @@ impl<'a> Server<'a> {
         while Set::HOST.contains(rest.peek()) || matches!(rest.peek(), b'%' | 0x80..) {
             rest.next();
         }
-        let (host, has_port, mut port) = (text.up_to(rest.at), rest.eat(":"), 0);
+        let host = text.up_to(rest.at);
+        let has_port = rest.eat(":");
+        let mut port = 0;
         let digits = rest.at;
         while rest.peek().is_ascii_digit() && port <= 0xFFFF {
             port = port * 10 + (rest.next() - b'0') as u32;

@@ -16,9 +16,11 @@ pub(crate) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub(crate) const fn new(pieces: &'a [&'a str]) -> Reader<'a> {
-        let (mut end, mut rest) = (0, pieces);
+        let mut end = 0;
+        let mut rest = pieces;
         while let [piece, later @ ..] = rest {
-            (end, rest) = (end + piece.len(), later);
+            end = end + piece.len();
+            rest = later;
         }
         Reader { pieces, at: 0, end, depth: 0 }
     }
@@ -57,7 +59,9 @@ impl<'a> Reader<'a> {
             && depth > 0
             && let Some(decoded) = self.two_digits()
         {
-            (byte, depth, self.at) = (decoded, depth - 1, self.at + 2);
+            byte = decoded;
+            depth = depth - 1;
+            self.at = self.at + 2;
         }
         byte
     }
@@ -85,7 +89,8 @@ impl<'a> Reader<'a> {
 
     /// Reads `word`, which is in lowercase, if the text goes on with it in any case.
     pub(crate) const fn eat(&mut self, word: &str) -> bool {
-        let (mut rest, mut expected) = (*self, word.as_bytes());
+        let mut rest = *self;
+        let mut expected = word.as_bytes();
         while let [first, later @ ..] = expected {
             if rest.next().to_ascii_lowercase() != *first {
                 return false;
@@ -124,7 +129,8 @@ impl<'a> Reader<'a> {
 #[cold]
 const fn byte_of(mut pieces: &[&str], mut at: usize) -> u8 {
     while at >= pieces[0].len() {
-        (at, pieces) = (at - pieces[0].len(), pieces.split_at(1).1);
+        at = at - pieces[0].len();
+        pieces = pieces.split_at(1).1;
     }
     pieces[0].as_bytes()[at]
 }

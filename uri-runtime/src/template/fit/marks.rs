@@ -58,7 +58,8 @@ struct Choice {
 impl<'a, 't> Marks<'a, 't> {
     /// `None` if the elements do not fit.
     pub(super) fn new(span: Span<'a>, elements: &'t [Element]) -> Option<Self> {
-        let (start, end) = (span.start, span.text.len());
+        let start = span.start;
+        let end = span.text.len();
         let width = (end - start) / 64 + 1;
         let len = (2 * elements.len() + 1).checked_mul(width).filter(|&len| len <= MAX_LEN / 8)?;
         let mut marks = Marks { span, elements, words: vec![0; len], width };
@@ -79,10 +80,10 @@ impl<'a, 't> Marks<'a, 't> {
 
     /// Fills the two rows of an element from the row after them.
     fn fill(&mut self, index: usize) {
-        let (element, [row, value, next]) =
-            (&self.elements[index], [0, 1, 2].map(|it| 2 * index + it));
-        let (offsets, len) =
-            (self.span.start..self.span.text.len() + 1, (element.end - element.start) as usize);
+        let element = &self.elements[index];
+        let [row, value, next] = [0, 1, 2].map(|it| 2 * index + it);
+        let offsets = self.span.start..self.span.text.len() + 1;
+        let len = (element.end - element.start) as usize;
         if element.is_literal() {
             for at in offsets.start..offsets.end.saturating_sub(len) {
                 self.set(
@@ -94,7 +95,8 @@ impl<'a, 't> Marks<'a, 't> {
             return;
         }
         // The characters from `at` to the nearest offset at which the value can end.
-        let (mut distance, leads) = (usize::MAX, leads(element));
+        let mut distance = usize::MAX;
+        let leads = leads(element);
         let has_escapes = PERCENT.occurs_in(&self.span.text[self.span.start..]);
         for at in offsets.rev() {
             let is_boundary = !has_escapes || self.span.is_boundary(at);
@@ -116,7 +118,8 @@ impl<'a, 't> Marks<'a, 't> {
     /// Where the lead of a variable at `at` ends and where its value starts, if the rest then fits.
     /// A name may have an `=` after it, or have no value at all.
     fn value_at(&self, index: usize, at: usize) -> Option<[usize; 2]> {
-        let (element, value) = (&self.elements[index], 2 * index + 1);
+        let element = &self.elements[index];
+        let value = 2 * index + 1;
         let after = self.span.after_lead(element, at)?;
         let byte = byte_at(self.span.text, after);
         let start = match element.is_named() {
@@ -160,7 +163,8 @@ impl<'a, 't> Marks<'a, 't> {
         }
         let mut choices = vec![self.choice(0, self.span.start, found.len(), order)];
         while let Some(mut choice) = choices.pop() {
-            let (element, next) = (&self.elements[choices.len()], choices.len() + 1);
+            let element = &self.elements[choices.len()];
+            let next = choices.len() + 1;
             let fits = |&stop: &usize| {
                 self.get(2 * next, stop) && (element.is_literal() || self.span.is_boundary(stop))
             };

@@ -40,7 +40,8 @@ impl<'t, 'u> Fitter<'t, 'u> {
         if elements.is_empty() {
             return range.is_empty();
         }
-        let (span, before) = (Span::new(self.template, &self.uri, range), self.found.len());
+        let span = Span::new(self.template, &self.uri, range);
+        let before = self.found.len();
         let mut had_choice = false;
         if guess(&span, elements, &mut self.found, &mut had_choice).is_some() {
             return true;
@@ -82,7 +83,8 @@ fn guess<'t>(
     found: &mut Vec<Found<'t>>,
     had_choice: &mut bool,
 ) -> Option<()> {
-    let (text, mut at) = (span.text, span.start);
+    let text = span.text;
+    let mut at = span.start;
     for (index, element) in elements.iter().enumerate() {
         let start = match (span.after_lead(element, at), element.is_literal()) {
             (after, true) => {
@@ -92,7 +94,8 @@ fn guess<'t>(
             (None, false) => continue,
             (Some(start), false) => start,
         };
-        let (stops, rest) = (span.stops(element, start), &elements[index + 1..]);
+        let stops = span.stops(element, start);
+        let rest = &elements[index + 1..];
         let stop = if rest.iter().all(Element::is_literal) {
             let len = rest.iter().map(|element| (element.end - element.start) as usize).sum();
             let is_reached =

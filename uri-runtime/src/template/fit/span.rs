@@ -59,7 +59,8 @@ impl<'a> Span<'a> {
 
     /// Case counts for nothing in the scheme, the host and an escape.
     fn is_alike(&self, start: usize, expected: &[u8]) -> bool {
-        let (text, table) = (self.text.as_bytes(), &self.uri.table);
+        let text = self.text.as_bytes();
+        let table = &self.uri.table;
         expected.iter().zip(start..).all(|(byte, at)| {
             let has_no_case = || {
                 at < table.scheme_end as usize
@@ -72,7 +73,8 @@ impl<'a> Span<'a> {
 
     /// What a value cannot hold at `at`.
     pub(super) fn stops(&self, element: &Element, at: usize) -> Set {
-        let (table, at) = (&self.uri.table, at as u32);
+        let table = &self.uri.table;
+        let at = at as u32;
         let stops = match at {
             _ if element.is_reserved() => return Set::EMPTY,
             _ if (table.host_start..table.host_end).contains(&at) => AUTHORITY_END,

@@ -23,7 +23,8 @@ pub(crate) const fn byte_at(text: &str, at: usize) -> u8 {
 #[inline]
 pub(crate) const fn skip(text: &str, mut at: usize, set: &Set) -> usize {
     // Outside the loop, since every call is slow when the compiler runs this.
-    let (bytes, len) = (text.as_bytes(), text.len());
+    let bytes = text.as_bytes();
+    let len = text.len();
     while at < len && set.contains(bytes[at]) {
         at += 1;
     }
@@ -33,7 +34,8 @@ pub(crate) const fn skip(text: &str, mut at: usize, set: &Set) -> usize {
 /// The first offset from `at` whose byte is in `set`, or the length.
 #[inline]
 pub(crate) const fn until(text: &str, mut at: usize, set: &Set) -> usize {
-    let (bytes, len) = (text.as_bytes(), text.len());
+    let bytes = text.as_bytes();
+    let len = text.len();
     while at < len && !set.contains(bytes[at]) {
         at += 1;
     }

@@ -96,7 +96,8 @@ impl Error {
 
     /// The offset in bytes, given the text as UTF-8.
     pub(crate) fn byte_offset_in(&self, text: &str) -> usize {
-        let (mut left, unit) = (self.offset(), self.unit.unwrap_or(CodeUnit::Utf8));
+        let mut left = self.offset();
+        let unit = self.unit.unwrap_or(CodeUnit::Utf8);
         let is_there = |&(_, found): &(usize, char)| {
             left.checked_sub(unit.count(found)).map(|rest| left = rest).is_none()
         };

@@ -78,8 +78,8 @@ impl<'a> Parts<'a> {
 
     pub(crate) fn split_authority(authority: &'a str) -> Parts<'a> {
         let at_sign = rfind(authority, 0, authority.len(), b'@');
-        let (userinfo, rest) =
-            (at_sign.map(|at| &authority[..at]), &authority[at_sign.map_or(0, |at| at + 1)..]);
+        let userinfo = at_sign.map(|at| &authority[..at]);
+        let rest = &authority[at_sign.map_or(0, |at| at + 1)..];
         let literal_end = if rest.starts_with('[') { cut(rest, ']').0.len() } else { 0 };
         let (name, port) = cut(&rest[literal_end..], ':');
         let host = Some(&rest[..literal_end + name.len()]);

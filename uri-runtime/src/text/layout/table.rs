@@ -118,10 +118,14 @@ impl Table {
 
     /// Whether the invariants hold for `text`.
     const fn describes(&self, text: &[u8]) -> bool {
-        let (scheme_end, user_end) = (self.scheme_end as usize, self.user_end as usize);
-        let (host_start, host_end) = (self.host_start as usize, self.host_end as usize);
-        let (path_start, path_end) = (self.path_start as usize, self.path_end as usize);
-        let (query_end, len) = (self.query_end as usize, text.len());
+        let scheme_end = self.scheme_end as usize;
+        let user_end = self.user_end as usize;
+        let host_start = self.host_start as usize;
+        let host_end = self.host_end as usize;
+        let path_start = self.path_start as usize;
+        let path_end = self.path_end as usize;
+        let query_end = self.query_end as usize;
+        let len = text.len();
         let ascends = scheme_end <= user_end
             && user_end <= host_start
             && host_start <= host_end
@@ -168,9 +172,12 @@ impl<'a> Raw<'a> {
     pub(crate) const fn range(&self, component: Component) -> Option<Range<usize>> {
         let table = &self.table;
         let scheme_end = table.scheme_end as usize;
-        let (user_end, host_start) = (table.user_end as usize, table.host_start as usize);
-        let (host_end, path_start) = (table.host_end as usize, table.path_start as usize);
-        let (path_end, query_end) = (table.path_end as usize, table.query_end as usize);
+        let user_end = table.user_end as usize;
+        let host_start = table.host_start as usize;
+        let host_end = table.host_end as usize;
+        let path_start = table.path_start as usize;
+        let path_end = table.path_end as usize;
+        let query_end = table.query_end as usize;
         let has_userinfo = user_end < host_start;
         Some(match component {
             Component::Scheme if table.has_scheme() => 0..scheme_end - 1,

@@ -67,7 +67,9 @@ fn by_blocks(text: &str, plus_is_space: bool) -> Result<Cow<'static, str>, Error
 
 /// This leaves nothing to validate.
 fn by_characters(text: &str, plus_is_space: bool) -> Result<Cow<'static, str>, Error> {
-    let (mut out, bytes, mut at) = (String::with_capacity(text.len()), text.as_bytes(), 0);
+    let mut out = String::with_capacity(text.len());
+    let bytes = text.as_bytes();
+    let mut at = 0;
     while let Some(&byte) = bytes.get(at) {
         let (byte, len) = match byte {
             b'%' => (escape_at(bytes, at).ok_or_else(|| fault(bytes, at))?, "%00".len()),

@@ -68,7 +68,8 @@ pub fn encode_bytes(bytes: &[u8], set: Set) -> Cow<'_, str> {
 #[cfg(feature = "alloc")]
 #[must_use]
 pub fn repair(text: &str, set: Set) -> Cow<'_, str> {
-    let (bytes, mut kept) = (text.as_bytes(), 0);
+    let bytes = text.as_bytes();
+    let mut kept = 0;
     while let Some(len) = set.first_other_in(&bytes[kept..]) {
         if escape_at(bytes, kept + len).is_none() {
             return encoded(bytes, &set, true).into();

@@ -70,10 +70,12 @@ pub(crate) const fn character_at(bytes: &[u8], at: usize) -> Option<char> {
     if len < 2 || len > 4 {
         return None;
     }
-    let (mut value, mut index) = (lead as u32 & (0x7F >> len), 1);
+    let mut value = lead as u32 & (0x7F >> len);
+    let mut index = 1;
     while index < len {
         let Some(byte @ 0x80..=0xBF) = escape_at(bytes, at + 3 * index) else { return None };
-        (value, index) = (value << 6 | (byte & 0x3F) as u32, index + 1);
+        value = value << 6 | (byte & 0x3F) as u32;
+        index = index + 1;
     }
     match char::from_u32(value) {
         // A longer form than the shortest is no UTF-8.

@@ -50,11 +50,14 @@ const FACTS: &[Facts; COUNT] = &TABLES.1;
 
 const COUNT: usize = CHECKED.len() + UNCHECKED.len();
 const TABLES: ([u64; COUNT], [Facts; COUNT]) = {
-    let (mut keys, mut facts, mut index) = ([0; COUNT], [Facts::NONE; COUNT], 0);
+    let mut keys = [0; COUNT];
+    let mut facts = [Facts::NONE; COUNT];
+    let mut index = 0;
     while index < COUNT {
         let row =
             if index < CHECKED.len() { &CHECKED[index] } else { &UNCHECKED[index - CHECKED.len()] };
-        (keys[index], facts[index]) = (key(row.name).unwrap(), row.facts);
+        keys[index] = key(row.name).unwrap();
+        facts[index] = row.facts;
         index += 1;
     }
     (keys, facts)
@@ -65,7 +68,8 @@ const fn key(scheme: &str) -> Option<u64> {
     if scheme.len() > 12 {
         return None;
     }
-    let (mut key, mut rest) = (0, scheme.as_bytes());
+    let mut key = 0;
+    let mut rest = scheme.as_bytes();
     while let [first, later @ ..] = rest {
         let Some(digit) = (*first as char).to_digit(36) else { return None };
         // No digit is zero, so that names of different lengths differ.
@@ -76,7 +80,8 @@ const fn key(scheme: &str) -> Option<u64> {
 }
 
 const fn look_up(scheme: &str) -> &'static Facts {
-    let (keys, mut index) = (&KEYS, 0);
+    let keys = &KEYS;
+    let mut index = 0;
     if let Some(key @ 1..) = key(scheme) {
         while index < COUNT {
             if keys[index] == key {
@@ -97,7 +102,7 @@ pub(crate) fn is_known(scheme: &str) -> bool {
 #[inline]
 pub(crate) fn special(scheme: &str) -> Option<&'static Facts> {
     // These rows come first.
-    let (key, mut rows) =
-        (key(scheme)?, KEYS.iter().zip(FACTS).take_while(|(_, facts)| facts.is_special));
+    let key = key(scheme)?;
+    let mut rows = KEYS.iter().zip(FACTS).take_while(|(_, facts)| facts.is_special);
     rows.find(|(own, _)| **own == key).map(|(_, facts)| facts)
 }

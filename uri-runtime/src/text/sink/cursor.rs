@@ -38,7 +38,8 @@ impl<'a> Cursor<'a> {
 
     #[inline]
     pub(crate) const fn push_bytes(&mut self, bytes: &[u8]) {
-        let (start, len) = (self.len, bytes.len());
+        let start = self.len;
+        let len = bytes.len();
         if let Some((_, rest)) = self.bytes.split_at_mut_checked(start)
             && let Some((place, _)) = rest.split_at_mut_checked(len)
         {
@@ -113,7 +114,8 @@ pub(crate) fn with_cursor<R>(
     let mut bytes = out.into_bytes();
     bytes.resize(room, 0);
     let mut cursor = Cursor::new(&mut bytes);
-    let (outcome, len) = (write(&mut cursor), cursor.len);
+    let outcome = write(&mut cursor);
+    let len = cursor.len;
     assert!(len <= room);
     bytes.truncate(len);
     let Ok(text) = String::from_utf8(bytes) else { panic!("a sink holds whole characters") };

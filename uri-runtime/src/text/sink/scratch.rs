@@ -26,7 +26,8 @@ const SHORT: usize = 24;
 
 /// The digits of each number below 100.
 static PAIRS: [[u8; 2]; 100] = {
-    let (mut pairs, mut number) = ([[0; 2]; 100], 0);
+    let mut pairs = [[0; 2]; 100];
+    let mut number = 0;
     while number < 100 {
         pairs[number as usize] = [b'0' + number / 10, b'0' + number % 10];
         number += 1;
@@ -122,7 +123,8 @@ impl<'b> Scratch<'b> {
         let Some(room) = self.room(len) else { return self.spill(digits(number, &mut [0; 20])) };
         let (odd, pairs) = room.as_rchunks_mut::<2>();
         for pair in pairs.iter_mut().rev() {
-            (*pair, number) = (PAIRS[(number % 100) as usize].map(MaybeUninit::new), number / 100);
+            *pair = PAIRS[(number % 100) as usize].map(MaybeUninit::new);
+            number /= 100;
         }
         if let [first] = odd {
             first.write(PAIRS[number as usize][1]);
@@ -143,8 +145,8 @@ impl<'b> Scratch<'b> {
         let mut len = 0;
         for &byte in text.as_bytes() {
             // Four bytes each time, so that there is no branch to guess. A set holds only ASCII.
-            let (is_kept, escape) =
-                (set.contains(byte), u32::from_le_bytes(ESCAPES[usize::from(byte)]));
+            let is_kept = set.contains(byte);
+            let escape = u32::from_le_bytes(ESCAPES[usize::from(byte)]);
             let word = core::hint::select_unpredictable(is_kept, u32::from(byte), escape);
             copy_first::<4>(&mut room[len..], &word.to_le_bytes());
             len += if is_kept { 1 } else { 3 };
@@ -224,7 +226,8 @@ impl Sink for Scratch<'_> {
 
     #[cfg_attr(not(const_uri_small), inline(always))]
     fn push_str(&mut self, text: &str) {
-        let (from, len) = (text.as_bytes(), text.len());
+        let from = text.as_bytes();
+        let len = text.len();
         let Some(to) = self.room(len) else { return self.spill(text) };
         match len {
             _ if IS_SMALL || len == 0 || len > 64 => to.copy_from_slice(as_buffer(from)),

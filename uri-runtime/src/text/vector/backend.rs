@@ -33,12 +33,6 @@ pub(crate) trait Backend: Copy {
     /// are zero unless the set holds NUL.
     fn classify<const N: usize>(self, bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N];
 
-    /// [`classify`](Self::classify) for sets that the compiler knows.
-    #[inline(always)]
-    fn classify_fixed<const N: usize>(self, bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
-        self.classify(bytes, at, sets)
-    }
-
     /// Up to 64 bytes from `at`, and the mask of those that `set` holds.
     #[inline(always)]
     fn block_and_members(self, bytes: &[u8], at: usize, set: Set) -> ([u8; BLOCK], u64) {

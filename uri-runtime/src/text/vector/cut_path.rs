@@ -59,15 +59,13 @@ impl<'t> CutPath<'t> {
 
             #[inline(always)]
             fn run<B: Backend>(self, backend: B) -> Option<usize> {
-                let (Scan(bytes, segments), mut at) = (self, 1);
+                let Scan(bytes, segments) = self;
+                let mut at = 1;
                 let mut path_end = bytes.len();
                 segments.may_have_escapes = false;
                 while at < bytes.len() {
-                    let [valid, slashes, marks] = backend.classify_fixed(
-                        bytes,
-                        at,
-                        const { &[Set::QUERY, SLASH, Set::of("?")] },
-                    );
+                    let [valid, slashes, marks] =
+                        backend.classify(bytes, at, const { &[Set::QUERY, SLASH, Set::of("?")] });
                     let mut others = !valid & low_bits(bytes.len() - at);
                     segments.may_have_escapes |= others != 0;
                     while others != 0 {

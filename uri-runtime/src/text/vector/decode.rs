@@ -22,9 +22,11 @@ impl Job for Unescape<'_> {
     fn run<B: Backend>(self, backend: B) -> Option<Vec<u8>> {
         let bytes = self.0;
         let mut out = Vec::with_capacity(bytes.len().next_multiple_of(BLOCK));
-        let (mut start, mut owed) = (0, 0);
+        let mut start = 0;
+        let mut owed = 0;
         while start < bytes.len() {
-            let (rest, mut padded) = (&bytes[start..], [0; BLOCK + 2]);
+            let rest = &bytes[start..];
+            let mut padded = [0; BLOCK + 2];
             let source = rest.first_chunk().unwrap_or_else(|| {
                 padded[..rest.len()].copy_from_slice(rest);
                 &padded

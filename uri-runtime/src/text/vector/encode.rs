@@ -60,7 +60,8 @@ impl Room {
 
 /// The escape of each byte, padded to a word, which one instruction copies.
 pub(crate) static ESCAPES: [[u8; 4]; 256] = {
-    let (mut escapes, mut byte) = ([[0; 4]; 256], 0);
+    let mut escapes = [[0; 4]; 256];
+    let mut byte = 0;
     while byte < escapes.len() {
         let [percent, high, low] = escape(byte as u8);
         escapes[byte] = [percent, high, low, 0];
@@ -83,8 +84,8 @@ impl Job for Encode<'_> {
     #[inline(always)]
     fn run<B: Backend>(self, backend: B) -> usize {
         let Encode { room, bytes, set, keeps_escapes } = self;
-        let (len, (block, members)) =
-            (bytes.len().min(BLOCK), backend.block_and_members(bytes, 0, *set));
+        let len = bytes.len().min(BLOCK);
+        let (block, members) = backend.block_and_members(bytes, 0, *set);
         let mut to_escape = !members & low_bits(len);
         if keeps_escapes {
             let [mut percents] = backend.classify(bytes, 0, const { &[PERCENT] });
@@ -99,12 +100,14 @@ impl Job for Encode<'_> {
         let mut source = [0; BLOCK + RUN];
         source.iter_mut().zip(block).for_each(|(ascii, byte)| *ascii = byte & 0x7F);
         room.put::<RUN>(0, &source);
-        let (mut stops, mut growth) = (to_escape | 0x0001_0001_0001_0000 & low_bits(len), 0);
+        let mut stops = to_escape | 0x0001_0001_0001_0000 & low_bits(len);
+        let mut growth = 0;
         while stops != 0 {
             let at = lowest(stops) % BLOCK;
             let more = select_unpredictable(to_escape >> at & 1 == 0, 0, 2);
             // The `min` changes nothing, and spares two bounds checks.
-            let (to, skip) = ((at + growth).min(3 * (BLOCK - 1)), more / 2);
+            let to = (at + growth).min(3 * (BLOCK - 1));
+            let skip = more / 2;
             room.put::<4>(to, &ESCAPES[usize::from(block[at])]);
             room.put::<RUN>(to + 3 * skip, &source[at + skip..]);
             growth += more;

@@ -57,8 +57,10 @@ fn find<const MEMBER: bool>(bytes: &[u8], set: &Set) -> usize {
 
         #[inline(always)]
         fn run<B: Backend>(self, backend: B) -> usize {
-            let (Find(bytes, set), flip) = (self, if MEMBER { 0 } else { u64::MAX });
-            let (sets, mut at) = (core::array::from_ref(set), 0);
+            let Find(bytes, set) = self;
+            let flip = if MEMBER { 0 } else { u64::MAX };
+            let sets = core::array::from_ref(set);
+            let mut at = 0;
             // A word needs only half the work of a block.
             if bytes.len() <= BLOCK / 2 {
                 return ((backend.classify(bytes, 0, sets)[0] ^ flip) as u32).trailing_zeros()
@@ -90,7 +92,9 @@ pub(crate) fn each_after<const N: usize>(bytes: &[u8], sets: &[Set; N], visit: i
 
         #[inline(always)]
         fn run<B: Backend>(self, backend: B) {
-            let (EachAfter(bytes, sets, mut visit), mut start, mut carry) = (self, 0, 1);
+            let EachAfter(bytes, sets, mut visit) = self;
+            let mut start = 0;
+            let mut carry = 1;
             while start < bytes.len() {
                 let masks = backend.classify(bytes, start, sets);
                 let mut found = (masks[0] << 1 | carry) & masks[1] | masks.get(2).unwrap_or(&0);
@@ -98,7 +102,8 @@ pub(crate) fn each_after<const N: usize>(bytes: &[u8], sets: &[Set; N], visit: i
                     visit(start + lowest(found));
                     found &= found - 1;
                 }
-                (start, carry) = (start + BLOCK, masks[0] >> (BLOCK - 1));
+                start += BLOCK;
+                carry = masks[0] >> (BLOCK - 1);
             }
         }
     }

@@ -30,9 +30,10 @@ impl<K: Kept> Job for IsKept<'_, K> {
     fn run<B: Backend>(self, backend: B) -> bool {
         let IsKept(bytes, path_start, by) = self;
         let [head, kept, slashes, dots] =
-            backend.classify_fixed(bytes, 0, const { &[K::HEAD, K::ANYWHERE, SLASH, DOT] });
+            backend.classify(bytes, 0, const { &[K::HEAD, K::ANYWHERE, SLASH, DOT] });
         let mut changed = !head & low_bits(path_start) | (slashes << 1 | 1 << path_start) & dots;
-        let (mut start, mut suspects) = (0, !kept & low_bits(bytes.len()));
+        let mut start = 0;
+        let mut suspects = !kept & low_bits(bytes.len());
         loop {
             while suspects != 0 && by.keeps(bytes, start + lowest(suspects)) {
                 suspects &= suspects - 1;
@@ -44,7 +45,8 @@ impl<K: Kept> Job for IsKept<'_, K> {
             start = (bytes.len() - BLOCK).min(start + BLOCK - 1);
             let [kept, slashes, dots] = backend
                 .classify_whole(block_at(bytes, start), const { &[K::ANYWHERE, SLASH, DOT] });
-            (changed, suspects) = (slashes << 1 & dots, !kept);
+            changed = slashes << 1 & dots;
+            suspects = !kept;
         }
     }
 }

@@ -38,10 +38,10 @@ pub(crate) fn cut(base: &[u8], reference: &[u8]) -> Option<Cut> {
         #[inline(always)]
         fn run<B: Backend>(self, backend: B) -> Option<u64> {
             let FindCut(base, reference) = self;
-            let of_base = (backend.classify_fixed(base, 0, &[SLASH, DOT]), base.len());
+            let of_base = (backend.classify(base, 0, &[SLASH, DOT]), base.len());
             let (keep, skip) = by_masks(
                 of_base,
-                (backend.classify_fixed(reference, 0, &[SLASH, DOT]), reference.len()),
+                (backend.classify(reference, 0, &[SLASH, DOT]), reference.len()),
             )?;
             Some(u64::from(skip) << 32 | u64::from(keep))
         }
@@ -70,7 +70,8 @@ const fn by_masks(base: Masks, reference @ ([slashes, dots], _): Masks) -> Optio
         return None;
     }
     // Last slash first. The root stays, however many parents there are.
-    let (mut directories, mut round) = (base.0[0].reverse_bits(), 0);
+    let mut directories = base.0[0].reverse_bits();
+    let mut round = 0;
     // A fixed number of rounds for the usual depths spares a mispredicted exit.
     while round < 4 || round < parents {
         directories &= directories.wrapping_sub((round < parents) as u64);
@@ -84,7 +85,8 @@ const fn by_masks(base: Masks, reference @ ([slashes, dots], _): Masks) -> Optio
 /// relativizing a fifth faster.
 #[inline]
 pub(crate) fn slashes_around(path: &[u8], at: usize) -> Option<(usize, usize)> {
-    let (masks @ [slashes, _], before) = (classify(path, 0, &[SLASH, DOT]), low_bits(at));
+    let masks @ [slashes, _] = classify(path, 0, &[SLASH, DOT]);
+    let before = low_bits(at);
     ((1..=BLOCK).contains(&path.len()) && dot_segments((masks, path.len())) == 0).then(|| {
         (
             (slashes & !before).count_ones() as usize,
@@ -98,6 +100,7 @@ pub(crate) fn slashes_around(path: &[u8], at: usize) -> Option<(usize, usize)> {
 const fn dot_segments(([slashes, dots], len): Masks) -> u64 {
     let ends = slashes | !low_bits(len);
     // Shifting brings in zeros at the top, which must count as the end too.
-    let (ends_after_one, ends_after_two) = (!(!ends >> 1), !(!ends >> 2));
+    let ends_after_one = !(!ends >> 1);
+    let ends_after_two = !(!ends >> 2);
     dots & (slashes << 1 | 1) & (ends_after_one | dots >> 1 & ends_after_two)
 }

@@ -145,19 +145,28 @@ pub(crate) const fn positions(block: &[u8], byte: u8) -> [u64; 2] {
         let alike = !(((differences & (ONES * 0x7E)) + ONES * 0x7F) | differences) & (ONES * 0x80);
         [alike.wrapping_mul(GATHER) >> 56, (alike & word << 7).wrapping_mul(GATHER) >> 56]
     }
-    let (mut alike, mut odd, mut at, mut rest) = (0, 0, 0, block);
+    let mut alike = 0;
+    let mut odd = 0;
+    let mut at = 0;
+    let mut rest = block;
     if let Some(last) = block.last_chunk() {
         while let Some((word, later @ [_, ..])) = rest.split_first_chunk() {
             let masks = in_word(*word, byte);
-            (alike, odd, at, rest) = (alike | masks[0] << at, odd | masks[1] << at, at + 8, later);
+            alike = alike | masks[0] << at;
+            odd = odd | masks[1] << at;
+            at = at + 8;
+            rest = later;
         }
-        let (masks, at) = (in_word(*last, byte), block.len() - 8);
-        (alike, odd) = (alike | masks[0] << at, odd | masks[1] << at);
+        let masks = in_word(*last, byte);
+        let at = block.len() - 8;
+        alike = alike | masks[0] << at;
+        odd = odd | masks[1] << at;
     } else {
         while let [first, later @ ..] = rest {
             alike |= ((*first | 1 == byte | 1) as u64) << at;
             odd |= ((*first == byte | 1) as u64) << at;
-            (at, rest) = (at + 1, later);
+            at = at + 1;
+            rest = later;
         }
     }
     [odd, alike ^ odd]

@@ -23,7 +23,7 @@ pub(crate) struct Splitter<'a, const N: usize> {
 }
 
 /// The text between two separators.
-pub(crate) struct Field<'a, const N: usize> {
+pub(crate) struct Split<'a, const N: usize> {
     pub(crate) text: &'a str,
     /// For each set, the offset of its first member in `text`. It is past the end if there is none.
     pub(crate) firsts: [usize; N],
@@ -47,14 +47,15 @@ impl<'a, const N: usize> Splitter<'a, N> {
     }
 
     #[inline(always)]
-    pub(crate) fn next(&mut self) -> Option<Field<'a, N>> {
+    pub(crate) fn next(&mut self) -> Option<Split<'a, N>> {
         let Range { start, end } = self.rest;
         if start > end {
             return None;
         }
         let mut firsts = [usize::MAX; N];
         loop {
-            let (block, separators) = (self.scanned.wrapping_sub(BLOCK), self.masks[0]);
+            let block = self.scanned.wrapping_sub(BLOCK);
+            let separators = self.masks[0];
             // The bits up to the first separator, or all if the field goes on in the next block.
             let field = separators ^ separators.wrapping_sub(1);
             for (first, mask) in firsts.iter_mut().zip(&mut self.masks) {
@@ -70,10 +71,10 @@ impl<'a, const N: usize> Splitter<'a, N> {
         }
         let stop = firsts[0].min(end);
         self.rest.start = stop + 1;
-        Some(Field { text: &self.text[start..stop], firsts: firsts.map(|first| first - start) })
+        Some(Split { text: &self.text[start..stop], firsts: firsts.map(|first| first - start) })
     }
 
-    pub(crate) fn next_back(&mut self) -> Option<Field<'a, N>> {
+    pub(crate) fn next_back(&mut self) -> Option<Split<'a, N>> {
         let rest = self.text.get(self.rest.clone())?;
         let separator = rest.bytes().rposition(|byte| self.sets[0].contains(byte));
         match separator {
@@ -82,6 +83,6 @@ impl<'a, const N: usize> Splitter<'a, N> {
         }
         let text = &rest[separator.map_or(0, |at| at + 1)..];
         let first = |set: Set| text.bytes().position(|byte| set.contains(byte));
-        Some(Field { text, firsts: self.sets.map(|set| first(set).unwrap_or(usize::MAX)) })
+        Some(Split { text, firsts: self.sets.map(|set| first(set).unwrap_or(usize::MAX)) })
     }
 }

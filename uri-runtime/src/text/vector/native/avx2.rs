@@ -130,7 +130,8 @@ fn vectors(bytes: &[u8; BLOCK]) -> [__m256i; 2] {
 /// Two rows for a text that ends in their middle. The first has the top bit in each byte of the
 /// text. The second is a shuffle that puts a word over its last four bytes, and zeros elsewhere.
 const AROUND_THE_END: &[[u8; 2 * BLOCK]; 2] = &{
-    let (mut rows, mut at) = ([[0; 2 * BLOCK], [0x80; 2 * BLOCK]], 0);
+    let mut rows = [[0; 2 * BLOCK], [0x80; 2 * BLOCK]];
+    let mut at = 0;
     while at < BLOCK {
         rows[0][at] = 0x80;
         rows[1][BLOCK - 4 + at % 4] = (at % 4) as u8;
@@ -157,7 +158,8 @@ fn load_end(bytes: &[u8], at: usize) -> [__m256i; 2] {
     };
     let last = _mm256_set1_epi32(last);
     let row = |row: &[u8]| vectors(row[BLOCK - rest.len()..].first_chunk().unwrap_or(&[0; BLOCK]));
-    let (within, placing) = (row(&AROUND_THE_END[0]), row(&AROUND_THE_END[1]));
+    let within = row(&AROUND_THE_END[0]);
+    let placing = row(&AROUND_THE_END[1]);
     let half = |index: usize| {
         let address = rest.as_ptr().wrapping_add(32 * index).cast();
         debug_assert!({
@@ -191,7 +193,8 @@ fn wide(bytes: __m256i) -> __m256i {
 #[inline]
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 fn within(bytes: __m256i, set: Set) -> __m256i {
-    let (low, high) = (set.bits() as i64, (set.bits() >> 64) as i64);
+    let low = set.bits() as i64;
+    let high = (set.bits() >> 64) as i64;
     // A shuffle gives zero for a non-ASCII index, so such a byte is in no set.
     let column = _mm256_shuffle_epi8(_mm256_setr_epi64x(low, high, low, high), bytes);
     let row = _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), _mm256_set1_epi8(15));

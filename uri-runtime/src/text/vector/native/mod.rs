@@ -32,25 +32,23 @@ impl Backend for Native {
     #[inline(always)]
     fn mask(self, block: &Block, class: Class) -> u64 {
         if matches!(class, Class::Wide) {
-            block.wide()
-        } else {
-            members::<true>(block, class.set())
+            return block.wide();
+        }
+        // A comparison is cheaper than a look-up. The class is a constant, so the compiler chooses.
+        match class.set().only_member() {
+            Some(only) => block.equal(only),
+            None => block.members(class.set()),
         }
     }
 
     #[inline(always)]
     fn classify<const N: usize>(self, bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
-        classify::<false, N>(&self.load_part(bytes, at), sets)
-    }
-
-    #[inline(always)]
-    fn classify_fixed<const N: usize>(self, bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
-        classify::<true, N>(&self.load_part(bytes, at), sets)
+        classify(&self.load_part(bytes, at), sets)
     }
 
     #[inline(always)]
     fn classify_whole<const N: usize>(self, block: &[u8; BLOCK], sets: &[Set; N]) -> [u64; N] {
-        classify::<false, N>(&self.load_whole(block), sets)
+        classify(&self.load_whole(block), sets)
     }
 
     #[inline(always)]
@@ -66,7 +64,8 @@ impl Backend for Native {
     fn squeeze(self, block: &[u8; BLOCK], kept: u64, out: &mut [u8]) {
         /// For each byte, the places of its bits, a byte each.
         static PLACES: [u64; 256] = {
-            let (mut places, mut bits) = ([0; 256], 1);
+            let mut places = [0; 256];
+            let mut bits = 1;
             while bits < places.len() {
                 places[bits] = places[bits & (bits - 1)] << 8 | bits.trailing_zeros() as u64;
                 bits += 1;
@@ -81,21 +80,11 @@ impl Backend for Native {
     }
 }
 
-/// A comparison is cheaper than a look-up, if the set is `FIXED` and so the compiler makes the
-/// choice.
 #[inline(always)]
-fn members<const FIXED: bool>(block: &Block, set: Set) -> u64 {
-    match set.only_member() {
-        Some(only) if FIXED => block.equal(only),
-        _ => block.members(set),
-    }
-}
-
-#[inline(always)]
-fn classify<const FIXED: bool, const N: usize>(block: &Block, sets: &[Set; N]) -> [u64; N] {
+fn classify<const N: usize>(block: &Block, sets: &[Set; N]) -> [u64; N] {
     let mut masks = [0; N];
     for (mask, set) in masks.iter_mut().zip(sets) {
-        *mask = members::<FIXED>(block, *set);
+        *mask = block.members(*set);
     }
     masks
 }
