@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Error, Result};
-use uri_runtime::__private::{Hole, Target, analyze, with_fix};
+use uri_runtime::__private::{Analysis, Hole, Target, analyze, with_fix};
 
 use crate::arguments::Arguments;
 use crate::holes::{self, Spec};
@@ -54,90 +54,136 @@ fn split(arguments: &[Argument]) -> Result<(Option<&Argument>, &Argument, &[Argu
     }
 }
 
-fn expand(
-    Input { krate, kind, arguments }: &Input,
-    buffer: Option<&Argument>,
-) -> Result<TokenStream> {
-    let (base, literal, rest) = split(arguments)?;
-    let text = literal.string().unwrap_or_default();
-    let (form, target) = match kind == "Uri" {
-        true => (quote!(#krate::kind::Absolute), Target::Uri),
-        false => (quote!(#krate::kind::Reference), Target::Reference),
-    };
-    let specs = holes::find(&text).map_err(|message| literal.error(message))?;
-    let mut arguments = Arguments::new(rest, literal.span())?;
-    let value =
-        |spec| HoleValue::new(spec, &mut arguments).ok_or_else(|| missing(literal, &text, spec));
-    let values: Result<Vec<_>> = specs.iter().map(value).collect();
-    let hole = |(index, spec): (usize, &Spec<'_>)| {
-        let name = values.as_ref().map(|values| values[index].borrowed.name.clone());
-        Hole { range: spec.range.clone(), name: name.unwrap_or_default(), is_path: spec.is_path }
-    };
-    let holes: Vec<_> = specs.iter().enumerate().map(hole).collect();
+/// The arguments of a call, by their jobs.
+struct Call<'a> {
+    krate: &'a TokenStream,
+    buffer: Option<&'a Argument>,
+    base: Option<&'a Argument>,
+    literal: &'a Argument,
+    /// The text of `literal`.
+    text: String,
+    /// What follows the format string.
+    rest: &'a [Argument],
+    /// What the macro gives, whether or not there is a base.
+    target: Target,
+}
 
-    let analyzed = |target| analyze(&text, &holes, target, IDNA);
-    let is_suffix = || {
-        !text.split('/').next().is_some_and(|start| start.contains(':'))
-            && analyzed(Target::Suffix).is_ok()
+fn expand(input: &Input, buffer: Option<&Argument>) -> Result<TokenStream> {
+    let (base, literal, rest) = split(&input.arguments)?;
+    let text = literal.string().unwrap_or_default();
+    let target = if input.kind == "Uri" { Target::Uri } else { Target::Reference };
+    let call = Call { krate: &input.krate, buffer, base, literal, text, rest, target };
+
+    let specs = holes::find(&call.text).map_err(|message| literal.error(message))?;
+    let mut arguments = Arguments::new(rest, literal.span())?;
+    let value = |spec| {
+        HoleValue::new(spec, &mut arguments).ok_or_else(|| missing(literal, &call.text, spec))
     };
+    // A fault in the format string is reported before a value that is missing.
+    let values: Result<Vec<_>> = specs.iter().map(value).collect();
+    let mut holes = Vec::new();
+    for (index, spec) in specs.iter().enumerate() {
+        let name = values.as_ref().map(|values| values[index].borrowed.name.clone());
+        let range = spec.range.clone();
+        holes.push(Hole { range, name: name.unwrap_or_default(), is_path: spec.is_path });
+    }
     if base.is_none() && values.is_ok() {
-        if let Some(first) = rest.first().filter(|_| arguments.has_unused_positional()) {
+        call.check_for_lost_base(&holes, arguments.has_unused_positional())?;
+    }
+    let text_is = if base.is_some() { Target::Suffix } else { target };
+    let analysis =
+        analyze(&call.text, &holes, text_is, IDNA).map_err(|message| literal.error(message))?;
+    call.print(&analysis, &values?, arguments)
+}
+
+impl Call<'_> {
+    /// Names the slips that put a base in the wrong place, in a call that seems to have none.
+    fn check_for_lost_base(&self, holes: &[Hole], has_unused_argument: bool) -> Result<()> {
+        let Call { buffer, literal, text, rest, target, .. } = self;
+        let is_suffix = || {
+            let has_scheme = text.split('/').next().is_some_and(|start| start.contains(':'));
+            !has_scheme && analyze(text, holes, Target::Suffix, IDNA).is_ok()
+        };
+        if let Some(first) = rest.first().filter(|_| has_unused_argument) {
             if !first.is_literal() && is_suffix() {
-                return Err(base_last(first, rest.len() == 1, buffer.is_some(), target, &text));
+                return Err(base_last(first, rest.len() == 1, buffer.is_some(), *target, text));
             }
             if holes.is_empty() && first.string().is_some() {
                 return Err(literal.error(format_args!("a literal here is the format string, and not a base\nhelp: write both texts as one, or the base as `uri!({text:?})`")));
             }
         }
+        // In `write_uri!(base, "a")`, the base stands where the buffer is read.
         if let Some(buffer) = buffer.filter(|buffer| !buffer.starts_with('&'))
-            && target == Target::Uri
+            && *target == Target::Uri
             && is_suffix()
         {
             let help =
                 "help: a text without a scheme needs both: `write_uri!(&mut buffer, base, \"…\")`";
             return Err(buffer.error(format_args!("the buffer or the base is missing\n{help}")));
         }
+        Ok(())
     }
-    let analysis = analyzed(if base.is_some() { Target::Suffix } else { target })
-        .map_err(|message| literal.error(message))?;
 
-    let [buffer_name, base_name, result] =
-        ["__buffer", "__base", "__result"].map(|name| Ident::new(name, Span::mixed_site()));
-    let private = quote!(#krate::__private);
-    let plan = &analysis.plan;
-    let values = values?;
-    let mut imports = TokenStream::new();
-    let may_repeat =
-        |hole: usize| analysis.repeated.contains(&hole) && values[hole].may_have_items();
-    // Only where it is used, since a crate may forbid the lint.
-    if (0..values.len()).any(may_repeat) {
-        imports = quote!(use #private::{Items as _, Unwrapped as _};);
-    }
-    let extra = match (base, analysis.host.map(|hole| &values[hole].borrowed.tokens)) {
-        (Some(base), _) => {
-            imports.extend(quote!(use #private::ToBase as _;));
-            let (private, span) = private_at(krate, base.span());
-            quote_spanned!(span=> #private::after_base::<#form, _>((&&&&#private::probe::<#form, _>(#base_name)).to_base()))
+    /// Prints one call of the writer, within the bindings of the buffer, the base and the values.
+    fn print(
+        &self,
+        analysis: &Analysis,
+        values: &[HoleValue],
+        arguments: Arguments,
+    ) -> Result<TokenStream> {
+        let Call { krate, buffer, base, .. } = *self;
+        let [buffer_name, base_name, result] =
+            ["__buffer", "__base", "__result"].map(|name| Ident::new(name, Span::mixed_site()));
+        let private = quote!(#krate::__private);
+        let form = match self.target {
+            Target::Uri => quote!(#krate::kind::Absolute),
+            _ => quote!(#krate::kind::Reference),
+        };
+        let may_repeat =
+            |hole: usize| analysis.repeated.contains(&hole) && values[hole].may_have_items();
+
+        // A trait is imported only where it is used, since a crate may forbid unused imports.
+        let mut imports = TokenStream::new();
+        if (0..values.len()).any(may_repeat) {
+            imports.extend(quote!(use #private::{Items as _, Unwrapped as _};));
         }
-        (None, Some(host)) if buffer.is_none() => quote!(#private::Authority::unicode(#host)),
-        (None, Some(host)) => quote!(#private::Authority::ascii(#host)),
-        (None, None) if analysis.has_hole_in_server => quote!(#private::Authority::ascii(&())),
-        (None, None) => quote!(()),
-    };
-    let print = |(hole, value): (usize, &HoleValue)| value.print(krate, may_repeat(hole));
-    let values = values.iter().enumerate().map(print);
-    let mut call = arguments.bind(&imports, &match buffer {
-        Some(_) => quote!(#private::write_uri::<#form, _>(#buffer_name, #plan, &#extra, &[#(#values),*])),
-        None => quote!(#private::format_uri::<#form, _>(#private::format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix(#plan), &#extra, &[#(#values),*])),
-    })?;
-    if let Some(base) = base {
-        call = quote!({ let #result = match &(#base) { #base_name => #call }; #result });
+        if base.is_some() {
+            imports.extend(quote!(use #private::ToBase as _;));
+        }
+
+        // The code for a base or for a server is passed in, so that only its users link it.
+        let extra = match (base, analysis.host.map(|hole| &values[hole].borrowed.tokens)) {
+            (Some(base), _) => {
+                let (private, span) = private_at(krate, base.span());
+                quote_spanned!(span=> #private::after_base::<#form, _>((&&&&#private::probe::<#form, _>(#base_name)).to_base()))
+            }
+            (None, Some(host)) if buffer.is_none() => quote!(#private::Authority::unicode(#host)),
+            (None, Some(host)) => quote!(#private::Authority::ascii(#host)),
+            (None, None) if analysis.has_hole_in_server => quote!(#private::Authority::ascii(&())),
+            (None, None) => quote!(()),
+        };
+        let plan = &analysis.plan;
+        let print = |(hole, value): (usize, &HoleValue)| value.print(krate, may_repeat(hole));
+        let values = values.iter().enumerate().map(print);
+        let write = match buffer {
+            Some(_) => {
+                quote!(#private::write_uri::<#form, _>(#buffer_name, #plan, &#extra, &[#(#values),*]))
+            }
+            None => {
+                quote!(#private::format_uri::<#form, _>(#private::format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix(#plan), &#extra, &[#(#values),*]))
+            }
+        };
+
+        let mut call = arguments.bind(&imports, &write)?;
+        if let Some(base) = base {
+            call = quote!({ let #result = match &(#base) { #base_name => #call }; #result });
+        }
+        if let Some(buffer) = buffer {
+            let buffer = quote!(::core::convert::identity::<&mut [::core::primitive::u8]>(#buffer));
+            call = quote!(match #buffer { #buffer_name => #call });
+        }
+        Ok(call)
     }
-    if let Some(buffer) = buffer {
-        let buffer = quote!(::core::convert::identity::<&mut [::core::primitive::u8]>(#buffer));
-        call = quote!(match #buffer { #buffer_name => #call });
-    }
-    Ok(call)
 }
 
 /// The error for `format_uri!("users", base)`.

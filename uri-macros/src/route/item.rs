@@ -260,7 +260,10 @@ impl FieldTokens {
                         argument.error("expected a key as a string, as in `rename = \"per-page\"`")
                     })?);
                 }
-                ("default", value) => (declared.has_default, default) = (true, value),
+                ("default", value) => {
+                    declared.has_default = true;
+                    default = value;
+                }
                 ("flag", None) => declared.is_flag = true,
                 ("nest", None) => declared.is_nested = true,
                 ("flag" | "nest", Some(_)) => {

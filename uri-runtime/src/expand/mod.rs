@@ -20,7 +20,7 @@ mod template;
 mod url;
 
 pub use self::fix::with_fix;
-pub use self::format::{Hole, Target, analyze, suffix};
+pub use self::format::{Analysis, Hole, Target, analyze, suffix};
 pub use self::literal::{Refusal, Request, evaluate};
 #[cfg(feature = "template")]
 pub use self::route::{

@@ -24,7 +24,7 @@ const VARCHAR: Set = ALPHA.union(DIGIT).with("_");
 
 /// The operator of a literal.
 pub(crate) const LITERAL: u8 = 0;
-/// The operator of `{x}`. As a real one it is reserved.
+/// Stands for the operator of `{x}`, which has none. No template can use a comma as an operator.
 pub(crate) const SIMPLE: u8 = b',';
 
 /// A template and its elements.

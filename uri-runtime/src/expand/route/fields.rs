@@ -19,6 +19,130 @@ fn field_name(variable: &str) -> String {
     decode_lossy(variable).replace(['-', '.'], "_")
 }
 
+/// Pairs the variables of one template with the fields of its variant.
+struct Pairing<'a> {
+    variant: &'a DeclaredVariant,
+    /// The index of the variant.
+    index: usize,
+    /// The index of the template among those of the variant.
+    number: usize,
+    /// The name of each field.
+    names: &'a [String],
+}
+
+impl Pairing<'_> {
+    /// The literals and the variables of the template, each variable with its field.
+    fn pieces(&self) -> Result<Vec<Piece>, Refusal> {
+        let template = self.template();
+        let variables = Vec::from_iter(template.variables());
+        let filled = self.fields_of(&variables)?;
+        self.check_none_is_left(&filled)?;
+
+        let mut pieces = Vec::new();
+        for element in template.elements() {
+            let text = template.text_of(element);
+            let position = variables.iter().position(|name| *name == text);
+            let Some(position) = position.filter(|_| !element.is_literal()) else {
+                pieces.push(Piece::Literal(text.into()));
+                continue;
+            };
+            let field = filled[position];
+            if !element.is_repeat {
+                self.check_use(field, element.explodes, &filled[..position])?;
+            }
+            pieces.push(Piece::Variable(Variable { element: *element, name: text.into(), field }));
+        }
+        Ok(pieces)
+    }
+
+    fn template(&self) -> &Template {
+        &self.variant.templates[self.number]
+    }
+
+    fn is_tuple(&self) -> bool {
+        self.variant.fields.first().is_some_and(|field| field.name.is_none())
+    }
+
+    /// The indices of the fields that are not nested, and so need a variable.
+    fn own_fields(&self) -> impl Iterator<Item = usize> {
+        let fields = &self.variant.fields;
+        (0..fields.len()).filter(|&field| !fields[field].is_nested)
+    }
+
+    /// The index of the field that each variable fills.
+    fn fields_of(&self, variables: &[&str]) -> Result<Vec<usize>, Refusal> {
+        let named = |variable: &str| {
+            let wanted = field_name(variable);
+            self.own_fields().find(|&field| self.names[field] == wanted)
+        };
+        // A further template of a tuple may have the same variables in another order.
+        let repeats_names = self.number > 0 && variables.iter().all(|it| named(it).is_some());
+        let goes_by_order = self.is_tuple() && !repeats_names;
+        let field_of = |(position, variable): (usize, &&str)| {
+            let field =
+                if goes_by_order { self.own_fields().nth(position) } else { named(variable) };
+            field.ok_or_else(|| self.no_field_for(variable))
+        };
+        variables.iter().enumerate().map(field_of).collect()
+    }
+
+    fn no_field_for(&self, variable: &str) -> Refusal {
+        let wanted = field_name(variable);
+        let help = if self.is_tuple() {
+            "the variables fill the fields in order, so add a field".into()
+        } else if self.names.contains(&wanted) {
+            "a nested field is no variable, so remove it from the template".into()
+        } else {
+            format!("correct its name, or add the field `{wanted}`")
+        };
+        let cause = format!("the variable `{wanted}` has no field in `{}`", self.variant.name);
+        (Tokens::Template(self.index, self.number), format!("{cause}\nhelp: {help}"))
+    }
+
+    /// The first template makes links, so it needs every field. A further template needs only the
+    /// required fields.
+    fn check_none_is_left(&self, filled: &[usize]) -> Result<(), Refusal> {
+        let is_first = self.number == 0;
+        let is_needed = |field: usize| is_first || self.variant.fields[field].is_required();
+        let Some(field) = self.own_fields().find(|it| is_needed(*it) && !filled.contains(it))
+        else {
+            return Ok(());
+        };
+        let name = &self.names[field];
+        let at_template = Tokens::Template(self.index, self.number);
+        // The variable may be there in the notation of another framework, such as `/:id`.
+        let wanted = Some(name.as_str()).filter(|_| !self.is_tuple());
+        if let Some(message) = foreign::in_literal(self.template().as_str(), wanted) {
+            return Err((at_template, message));
+        }
+        let help = match (is_first, self.is_tuple()) {
+            (true, true) => "add a variable for it, or `#[route(nest)]` if it is a route".into(),
+            (true, false) => format!("add `{{{name}}}` to its path, or `{{?{name}}}` at its end"),
+            (false, _) => "a further route can leave out only a field that may be absent".into(),
+        };
+        let tokens = if is_first { Tokens::Field(self.index, field) } else { at_template };
+        Err((tokens, format!("the field `{name}` has no variable in the route\nhelp: {help}")))
+    }
+
+    /// Checks the first use of a variable. `earlier` has the fields of the variables before it.
+    fn check_use(&self, field: usize, explodes: bool, earlier: &[usize]) -> Result<(), Refusal> {
+        let is_list = self.variant.fields[field].count == Count::Repeated;
+        let fault = if earlier.contains(&field) {
+            "would fill two variables\nhelp: spell them alike"
+        } else if explodes && !is_list {
+            "fills a variable with `*`\nhelp: make it a `Vec`, or remove the `*`"
+        } else if is_list && !explodes {
+            "is a `Vec`\nhelp: write `*` after its variable"
+        } else {
+            return Ok(());
+        };
+        Err((
+            Tokens::Field(self.index, field),
+            format!("the field `{}` {fault}", self.names[field]),
+        ))
+    }
+}
+
 impl DeclaredVariant {
     /// The name of each field. In a tuple, the variables of the first template name the fields in
     /// order.
@@ -37,7 +161,7 @@ impl DeclaredVariant {
     pub(super) fn parts(&self, index: usize, names: &[String]) -> Result<Vec<RouteParts>, Refusal> {
         let mut all = Vec::new();
         for number in 0..self.templates.len() {
-            let pieces = self.pieces(index, number, names)?;
+            let pieces = Pairing { variant: self, index, number, names }.pieces()?;
             let has_nested = self.fields.iter().any(|it| it.is_nested);
             let key = |variable: &Variable| match &self.fields[variable.field].key {
                 Some(key) => encode(key, Set::QUERY_PAIR).into(),
@@ -50,88 +174,6 @@ impl DeclaredVariant {
                 .map_err(|(option, message)| (Tokens::Option(index, field, option), message))?;
         }
         Ok(all)
-    }
-
-    /// The literals and the variables of a template, each variable with its field.
-    fn pieces(&self, index: usize, number: usize, names: &[String]) -> Result<Vec<Piece>, Refusal> {
-        let template = &self.templates[number];
-        let owner = &self.name;
-        let at_template = Tokens::Template(index, number);
-        let variables = Vec::from_iter(template.variables());
-        let own =
-            Vec::from_iter((0..self.fields.len()).filter(|&field| !self.fields[field].is_nested));
-        let named = |variable: &&str| {
-            let wanted = field_name(variable);
-            own.iter().copied().find(|&field| names[field] == wanted)
-        };
-        let is_tuple = self.fields.first().is_some_and(|field| field.name.is_none());
-        // A further template of a tuple may have the same variables in another order.
-        let goes_by_order =
-            is_tuple && (number == 0 || !variables.iter().all(|it| named(it).is_some()));
-        let mut filled = Vec::new();
-        for (position, variable) in variables.iter().enumerate() {
-            let field = if goes_by_order { own.get(position).copied() } else { named(variable) };
-            let Some(field) = field else {
-                let wanted = field_name(variable);
-                let help = match (names.iter().position(|name| *name == wanted), is_tuple) {
-                    (_, true) => "the variables fill the fields in order, so add a field".into(),
-                    (Some(_), _) => {
-                        "a nested field is no variable, so remove it from the template".into()
-                    }
-                    (None, _) => format!("correct its name, or add the field `{wanted}`"),
-                };
-                let cause = format!("the variable `{wanted}` has no field in `{owner}`");
-                return Err((at_template, format!("{cause}\nhelp: {help}")));
-            };
-            filled.push(field);
-        }
-        let is_lacking = |field: &&usize| {
-            !filled.contains(field) && (number == 0 || self.fields[**field].is_required())
-        };
-        if let Some(&field) = own.iter().find(is_lacking) {
-            let name = &names[field];
-            let wanted = Some(name.as_str()).filter(|_| !is_tuple);
-            if let Some(message) = foreign::in_literal(template.as_str(), wanted) {
-                return Err((at_template, message));
-            }
-            let help = match (number, is_tuple) {
-                (0, true) => "add a variable for it, or `#[route(nest)]` if it is a route".into(),
-                (0, false) => format!("add `{{{name}}}` to its path, or `{{?{name}}}` at its end"),
-                _ => "a further route can leave out only a field that may be absent".into(),
-            };
-            let tokens = if number == 0 { Tokens::Field(index, field) } else { at_template };
-            let message = format!("the field `{name}` has no variable in the route\nhelp: {help}");
-            return Err((tokens, message));
-        }
-
-        let mut pieces = Vec::new();
-        for element in template.elements() {
-            let text = template.text_of(element);
-            let Some(position) =
-                variables.iter().position(|name| !element.is_literal() && *name == text)
-            else {
-                pieces.push(Piece::Literal(text.into()));
-                continue;
-            };
-            let field = filled[position];
-            let fault = match (element.explodes, self.fields[field].count == Count::Repeated) {
-                _ if element.is_repeat => "",
-                _ if filled[..position].contains(&field) => {
-                    "would fill two variables\nhelp: spell them alike"
-                }
-                (true, false) => {
-                    "fills a variable with `*`\nhelp: make it a `Vec`, or remove the `*`"
-                }
-                (false, true) => "is a `Vec`\nhelp: write `*` after its variable",
-                _ => "",
-            };
-            if !fault.is_empty() {
-                let message = format!("the field `{}` {fault}", names[field]);
-                return Err((Tokens::Field(index, field), message));
-            }
-            pieces.push(Piece::Variable(Variable { element: *element, name: text.into(), field }));
-        }
-        Ok(pieces)
     }
 
     /// Checks that the options of a field suit the place of its variable. Gives the option that

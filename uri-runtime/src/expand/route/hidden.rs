@@ -22,14 +22,22 @@ impl Reading<'_> {
         let takes_all = |own: &[Pair], other: &[Pair]| {
             own.iter().all(|pair| self.takes_pair(pair, later, other))
         };
-        let has_same_nested = self.nested_types().eq(later.nested_types());
-        has_same_nested
-            && (!own.has_head() || is_same(&own.head, &other.head))
-            && (is_same(&own.path, &other.path) && own.lends_slash == other.lends_slash
-                || self.nested.is_empty() && self.takes_segments(later))
-            && takes_all(&own.query, &other.query)
-            && (own.fragment.is_empty() || is_same(&own.fragment, &other.fragment))
-            && takes_all(&own.fragment_pairs, &other.fragment_pairs)
+        if !self.nested_types().eq(later.nested_types()) {
+            return false;
+        }
+        // A route without a head reads a link with any head, and the same holds for a fragment.
+        let takes_head = !own.has_head() || is_same(&own.head, &other.head);
+        let takes_fragment = own.fragment.is_empty() || is_same(&own.fragment, &other.fragment);
+        let takes_path = || {
+            let has_same_path =
+                is_same(&own.path, &other.path) && own.lends_slash == other.lends_slash;
+            has_same_path || (self.nested.is_empty() && self.takes_segments(later))
+        };
+        let takes_pairs = || {
+            takes_all(&own.query, &other.query)
+                && takes_all(&own.fragment_pairs, &other.fragment_pairs)
+        };
+        takes_head && takes_fragment && takes_path() && takes_pairs()
     }
 
     fn nested_types(&self) -> impl Iterator<Item = &str> {
@@ -69,35 +77,37 @@ impl Reading<'_> {
         else {
             return false;
         };
-        let is_name =
-            |text: &str| decode(text).is_ok_and(|text| !matches!(&*text, "" | "." | ".."));
-        let is_integer = |name: &str| {
-            name.strip_prefix(['u', 'i'])
-                .is_some_and(|bits| bits == "size" || bits.parse::<u8>().is_ok())
-        };
-        let takes = |(own, other): (&Segment<'_>, &Segment<'_>)| match (own, other) {
-            (Segment::Literal(own), Segment::Literal(other)) => own == other,
-            (Segment::Literal(_), _) | (Segment::Field(_), Segment::Rest(_)) => false,
-            (Segment::Field(own) | Segment::Rest(own), _) if own.element.is_repeat => false,
-            (Segment::Rest(own), Segment::Literal(text)) => {
-                self.type_of(own) == "String" && is_name(text)
-            }
-            (Segment::Field(own), Segment::Literal(text)) => {
-                let is_small = text.parse::<i8>().is_ok_and(|number| number >= 0);
-                (self.type_of(own) == "String" && is_name(text))
-                    || (is_integer(self.type_of(own)) && is_small)
-            }
-            (
-                Segment::Field(own) | Segment::Rest(own),
-                Segment::Field(other) | Segment::Rest(other),
-            ) => self.takes(own, later, other),
-        };
         let has_root = |it: &Reading<'_>| it.parts.has_head() || it.parts.is_rooted();
         let takes_more =
             matches!(own.last(), Some(Segment::Rest(rest)) if self.type_of(rest) == "String");
+        let takes_count = own.len() == other.len() || (takes_more && own.len() < other.len());
         has_root(self) == has_root(later)
-            && (own.len() == other.len() || (takes_more && own.len() < other.len()))
-            && own.iter().zip(&other).all(takes)
+            && takes_count
+            && own.iter().zip(&other).all(|(own, other)| self.takes_segment(own, later, other))
+    }
+
+    fn takes_segment(&self, own: &Segment<'_>, later: &Reading<'_>, other: &Segment<'_>) -> bool {
+        let (variable, is_rest) = match own {
+            Segment::Literal(own) => {
+                return matches!(other, Segment::Literal(other) if own == other);
+            }
+            Segment::Field(variable) => (variable, false),
+            Segment::Rest(variable) => (variable, true),
+        };
+        // A second use of a variable takes only the text of the first.
+        if variable.element.is_repeat {
+            return false;
+        }
+        match other {
+            Segment::Field(other) => self.takes(variable, later, other),
+            Segment::Rest(other) => is_rest && self.takes(variable, later, other),
+            Segment::Literal(text) => match self.type_of(variable) {
+                "String" => decode(text).is_ok_and(|text| !matches!(&*text, "" | "." | "..")),
+                // Every type of integer holds the numbers from 0 to 127.
+                name if is_integer(name) && !is_rest => text.parse::<i8>().is_ok_and(|it| it >= 0),
+                _ => false,
+            },
+        }
     }
 
     /// Whether `pair` takes whatever a link with the pairs `others` has for its key.
@@ -121,4 +131,9 @@ impl Reading<'_> {
             }
         }
     }
+}
+
+fn is_integer(type_name: &str) -> bool {
+    let bits = type_name.strip_prefix(['u', 'i']);
+    bits.is_some_and(|bits| bits == "size" || bits.parse::<u8>().is_ok())
 }

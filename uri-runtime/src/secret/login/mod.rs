@@ -236,9 +236,18 @@ impl<'a> Authority<'a> {
         loop {
             let at = text.at;
             match text.next() {
-                b'/' | b'?' | b'#' => break server.end = at,
-                b':' if after_colon.is_none() => (user.end, after_colon) = (at, Some(text.at)),
-                b'@' => (at_sign, server.at) = (Some(at), text.at),
+                b'/' | b'?' | b'#' => {
+                    server.end = at;
+                    break;
+                }
+                b':' if after_colon.is_none() => {
+                    user.end = at;
+                    after_colon = Some(text.at);
+                }
+                b'@' => {
+                    at_sign = Some(at);
+                    server.at = text.at;
+                }
                 _ => {}
             }
         }

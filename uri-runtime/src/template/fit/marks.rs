@@ -25,8 +25,19 @@ use crate::text::MAX_LEN;
 use crate::text::chars::search::byte_at;
 use crate::text::chars::set::PERCENT;
 
-/// Rows of bits, with a bit for each offset of a span. Row `2 * i` says that element `i` and the
-/// rest fit from an offset, and row `2 * i + 1` that its value and the rest do.
+/// The row that says from which offsets the element `index` and the rest fit. After the last
+/// element, it marks the end of the text.
+const fn element_row(index: usize) -> usize {
+    2 * index
+}
+
+/// The row that says from which offsets the value of the element `index`, without its lead, and the
+/// rest fit.
+const fn value_row(index: usize) -> usize {
+    2 * index + 1
+}
+
+/// Rows of bits, with a bit for each offset of a span. Each element has two rows.
 pub(super) struct Marks<'a, 't> {
     span: Span<'a>,
     elements: &'t [Element],
@@ -61,11 +72,13 @@ impl<'a, 't> Marks<'a, 't> {
         let start = span.start;
         let end = span.text.len();
         let width = (end - start) / 64 + 1;
-        let len = (2 * elements.len() + 1).checked_mul(width).filter(|&len| len <= MAX_LEN / 8)?;
+        let len = (element_row(elements.len()) + 1)
+            .checked_mul(width)
+            .filter(|&len| len <= MAX_LEN / 8)?;
         let mut marks = Marks { span, elements, words: vec![0; len], width };
-        marks.set(2 * elements.len(), end, true);
+        marks.set(element_row(elements.len()), end, true);
         (0..elements.len()).rev().for_each(|index| marks.fill(index));
-        marks.get(0, start).then_some(marks)
+        marks.get(element_row(0), start).then_some(marks)
     }
 
     fn get(&self, row: usize, at: usize) -> bool {
@@ -81,16 +94,15 @@ impl<'a, 't> Marks<'a, 't> {
     /// Fills the two rows of an element from the row after them.
     fn fill(&mut self, index: usize) {
         let element = &self.elements[index];
-        let [row, value, next] = [0, 1, 2].map(|it| 2 * index + it);
+        let row = element_row(index);
+        let value = value_row(index);
+        let next = element_row(index + 1);
         let offsets = self.span.start..self.span.text.len() + 1;
         let len = (element.end - element.start) as usize;
         if element.is_literal() {
             for at in offsets.start..offsets.end.saturating_sub(len) {
-                self.set(
-                    row,
-                    at,
-                    self.get(next, at + len) && self.span.after_lead(element, at).is_some(),
-                );
+                let fits = self.get(next, at + len) && self.span.after_lead(element, at).is_some();
+                self.set(row, at, fits);
             }
             return;
         }
@@ -119,16 +131,17 @@ impl<'a, 't> Marks<'a, 't> {
     /// A name may have an `=` after it, or have no value at all.
     fn value_at(&self, index: usize, at: usize) -> Option<[usize; 2]> {
         let element = &self.elements[index];
-        let value = 2 * index + 1;
         let after = self.span.after_lead(element, at)?;
         let byte = byte_at(self.span.text, after);
         let start = match element.is_named() {
             false => after,
-            true if self.get(value + 1, after) && self.span.is_boundary(after) => after,
+            true if self.get(element_row(index + 1), after) && self.span.is_boundary(after) => {
+                after
+            }
             true if byte == b'=' || (element.explodes && byte == element.separator()) => after + 1,
             true => return None,
         };
-        self.get(value, start).then_some([after, start])
+        self.get(value_row(index), start).then_some([after, start])
     }
 
     fn choice(&self, index: usize, at: usize, count: usize, order: Order) -> Choice {
@@ -147,7 +160,7 @@ impl<'a, 't> Marks<'a, 't> {
             Some([after, start]) => (after, start..self.span.reach(element, start) + 1),
             None => (at, 0..0),
         };
-        let may_lack = leads(element).is_some() && self.get(2 * index + 2, at);
+        let may_lack = leads(element).is_some() && self.get(element_row(index + 1), at);
         Choice { at, after, stops, may_lack, count }
     }
 
@@ -166,15 +179,21 @@ impl<'a, 't> Marks<'a, 't> {
             let element = &self.elements[choices.len()];
             let next = choices.len() + 1;
             let fits = |&stop: &usize| {
-                self.get(2 * next, stop) && (element.is_literal() || self.span.is_boundary(stop))
+                self.get(element_row(next), stop)
+                    && (element.is_literal() || self.span.is_boundary(stop))
             };
             let stop = match order {
                 Order::Reversed if choice.may_lack => None,
                 Order::Reversed => choice.stops.rfind(fits),
                 _ => choice.stops.find(fits),
             };
-            if stop.is_none() && !core::mem::take(&mut choice.may_lack) {
-                continue;
+            if stop.is_none() {
+                if !choice.may_lack {
+                    // This element has no further way, so the element before it tries its next.
+                    continue;
+                }
+                // The variable is now left out, which is tried only once.
+                choice.may_lack = false;
             }
             found.truncate(choice.count);
             let value = stop.filter(|_| !element.is_literal()).map(|stop| choice.after..stop);

@@ -47,9 +47,11 @@ impl<'t, 'u> Fitter<'t, 'u> {
             return true;
         }
         self.found.truncate(before);
-        had_choice
-            && Marks::new(span, elements)
-                .is_some_and(|marks| marks.find_way(&mut self.found, Order::First, &mut |_| true))
+        if !had_choice {
+            return false;
+        }
+        let Some(marks) = Marks::new(span, elements) else { return false };
+        marks.find_way(&mut self.found, Order::First, &mut |_| true)
     }
 
     /// Gives `take` each way to fit, until it takes one. The first way is that of
@@ -61,18 +63,27 @@ impl<'t, 'u> Fitter<'t, 'u> {
         is_reversed: bool,
         take: &mut dyn FnMut(&[Found<'t>]) -> bool,
     ) {
+        if !self.fit(elements, range.clone()) {
+            return;
+        }
         // Most links need no second way, and so no marks.
-        if !self.fit(elements, range.clone()) || (!is_reversed && take(&self.found)) {
+        if !is_reversed && take(&self.found) {
             return;
         }
         self.found.clear();
-        if let Some(marks) = Marks::new(Span::new(self.template, &self.uri, range), elements) {
-            let mut is_new = is_reversed;
-            let mut take =
-                |found: &[Found<'t>]| core::mem::replace(&mut is_new, true) && take(found);
-            let order = if is_reversed { Order::Reversed } else { Order::Forward };
-            marks.find_way(&mut self.found, order, &mut take);
-        }
+        let span = Span::new(self.template, &self.uri, range);
+        let Some(marks) = Marks::new(span, elements) else { return };
+        // Going forward, the marks start with the way that `take` has just refused.
+        let mut skips_next = !is_reversed;
+        let mut take_if_new = |found: &[Found<'t>]| {
+            if skips_next {
+                skips_next = false;
+                return false;
+            }
+            take(found)
+        };
+        let order = if is_reversed { Order::Reversed } else { Order::Forward };
+        marks.find_way(&mut self.found, order, &mut take_if_new);
     }
 }
 
