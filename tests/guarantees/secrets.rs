@@ -329,3 +329,11 @@ fn at_most_one_in_twenty_urls_without_a_secret_is_changed() {
     println!("{changed:#?}");
     assert!(urls.len() >= 200 && changed.len() * 20 <= urls.len());
 }
+
+#[test]
+fn the_help_of_a_fully_redacted_report_quotes_nothing_that_is_hidden() {
+    let text = "https:hunter2/a@db";
+    let error = const_uri::Registry::KNOWN.check(Uri::parse(text).unwrap()).unwrap_err();
+    assert!(error.report(text).to_string().contains("as in `https://hunter2`"));
+    assert!(!error.report(text).fully_redacted().to_string().contains("hunter2"));
+}

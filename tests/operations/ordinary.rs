@@ -83,9 +83,10 @@ fn a_host_and_an_endpoint_can_be_printed() -> Outcome {
 }
 
 #[test]
-fn only_a_comma_before_the_query_starts_another_url() -> Outcome {
+fn a_comma_starts_another_url_unless_it_is_in_a_nested_one() -> Outcome {
     for (text, all) in [
         ("s://a,b/x, s://me:pw@c/y?z", &["s://a/x", "s://b/x", "s://me:pw@c/y?z"][..]),
+        ("s://a/0?x=1,s://b/0?x=1", &["s://a/0?x=1", "s://b/0?x=1"]),
         ("s://a/x,y", &["s://a/x,y"]),
         ("s://a/?peers=s://b,s://c", &["s://a/?peers=s://b,s://c"]),
     ] {

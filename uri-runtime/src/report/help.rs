@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::intent;
-use crate::secret::is_secret;
+use crate::secret::{Secrets, is_secret};
 use crate::text::chars::search::until;
 use crate::text::chars::set::AUTHORITY_END;
 use crate::text::chars::unicode::is_invisible;
@@ -19,19 +19,18 @@ pub(super) struct Audience<'a> {
     pub(super) host: &'a str,
 }
 
-/// Writes a line break and the `help:` line, if there is a fix. `secret` says that `at` lies in
-/// what is masked, which must not be quoted.
+/// Writes a line break and the `help:` line, if there is a fix. It quotes nothing that is `hidden`.
 pub(super) fn write(
     f: &mut fmt::Formatter<'_>,
     error: &Error,
     input: &str,
     at: usize,
-    secret: bool,
+    hidden: &Secrets,
     audience: Audience<'_>,
 ) -> fmt::Result {
-    match intent::of(error, input) {
+    match intent::of(error, input, hidden) {
         Some(intent) => help(f, format_args!("{intent}")),
-        None => write_for_kind(f, error, input, at, secret, audience),
+        None => write_for_kind(f, error, input, at, hidden.at(at).is_some(), audience),
     }
 }
 
@@ -39,7 +38,8 @@ fn help(f: &mut fmt::Formatter<'_>, fix: fmt::Arguments<'_>) -> fmt::Result {
     write!(f, "\nhelp: {fix}")
 }
 
-/// The fix that follows from the kind of the error and the character at `at`.
+/// The fix that follows from the kind of the error and the character at `at`. `secret` says that
+/// this character is masked.
 fn write_for_kind(
     f: &mut fmt::Formatter<'_>,
     error: &Error,

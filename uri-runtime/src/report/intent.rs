@@ -6,7 +6,7 @@ use crate::parse::grammar::diagnose::{is_host_and_port, is_port};
 use crate::parse::grammar::drive::is_drive;
 use crate::parse::grammar::scheme_name_end;
 use crate::report::misspelling::misspelling_of;
-use crate::secret::is_secret;
+use crate::secret::Secrets;
 use crate::text::chars::search::{skip, until};
 use crate::text::chars::set::{AUTHORITY_END, UNRESERVED};
 use crate::text::layout::parts::cut;
@@ -48,7 +48,7 @@ impl fmt::Display for Intent<'_> {
 }
 
 /// What the author of `input` meant, if its shape shows that.
-pub(super) fn of<'a>(error: &Error, input: &'a str) -> Option<Intent<'a>> {
+pub(super) fn of<'a>(error: &Error, input: &'a str, hidden: &Secrets) -> Option<Intent<'a>> {
     use ErrorKind::*;
     let (scheme, rest) = input.split_at(scheme_name_end(input));
     let drive = scheme.len() + "://".len()..scheme.len() + "://C:".len();
@@ -77,7 +77,9 @@ pub(super) fn of<'a>(error: &Error, input: &'a str) -> Option<Intent<'a>> {
         }
         (ColonInFirstSegment, _) => address(input)?,
         (InvalidPort, _) if is_scp_path(input) => "write `/` for the `:` before the path",
-        (MissingComponent, Some(Component::Host)) => return misplaced_host(input, scheme, rest),
+        (MissingComponent, Some(Component::Host)) => {
+            return misplaced_host(input, scheme, rest, hidden);
+        }
         _ => return None,
     };
     Some(Intent::Plain(fix))
@@ -133,13 +135,18 @@ fn is_quoted(input: &str) -> bool {
 
 /// The host that `https:example.com`, `https:///example.com` or `https:://example.com` was meant
 /// to have.
-fn misplaced_host<'a>(input: &str, scheme: &'a str, rest: &'a str) -> Option<Intent<'a>> {
+fn misplaced_host<'a>(
+    input: &str,
+    scheme: &'a str,
+    rest: &'a str,
+    hidden: &Secrets,
+) -> Option<Intent<'a>> {
     let path = rest.trim_start_matches([':', '/']);
     let (host, after) = path.split_at(skip(path, 0, const { &UNRESERVED.without("~") }));
     let has_port = after.starts_with(':') && is_port(after, 1);
     // In `https://:80`, the digits are the port.
     let is_whole = (has_port || until(after, 0, &AUTHORITY_END) == 0) && !rest.starts_with("://:");
-    let is_hidden = is_secret(input, input.len() - path.len());
+    let is_hidden = hidden.at(input.len() - path.len()).is_some();
     let can_be_quoted = (1..=MAX_SCHEME).contains(&scheme.len()) && (1..=253).contains(&host.len());
     if !is_whole || is_hidden || !can_be_quoted {
         return None;

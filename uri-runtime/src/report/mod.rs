@@ -90,7 +90,7 @@ impl fmt::Display for Report<'_> {
         if error.place().is_some() && !self.input.is_empty() {
             draw(f, self.input, at, &hidden)?;
         }
-        help::write(f, &error, self.input, at, is_hidden, self.audience)
+        help::write(f, &error, self.input, at, &hidden, self.audience)
     }
 }
 

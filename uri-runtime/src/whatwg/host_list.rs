@@ -47,21 +47,17 @@ fn hosts_of(url: &str) -> &str {
     &authority[authority.rfind('@').map_or(0, |at| at + 1)..]
 }
 
-/// Cuts `urls` at the first comma that `scheme://` follows. A comma in the userinfo, the query or the
-/// fragment cuts nothing, since a password may hold any text and a value may be a list of URLs.
+/// The first `://` after the userinfo decides. If a comma and a scheme precede it, it starts the next
+/// URL. Otherwise it is that of a nested URL, as in `?peers=s://a,s://b`, and nothing is cut.
 fn split_first_url(urls: &str) -> (&str, Option<&str>) {
     let start = offset_in(urls, hosts_of(urls));
-    for (at, delimiter) in urls[start..].match_indices([',', '?', '#']) {
-        if delimiter != "," {
-            break;
-        }
-        let comma = start + at;
-        let next = urls[comma + ",".len()..].trim_start_matches(' ');
-        if next[scheme_name_end(next)..].starts_with("://") {
-            return (&urls[..comma], Some(next));
-        }
+    let before_slashes = urls[start..].split_once("://").map_or("", |(before, _)| before);
+    let Some((own, scheme)) = before_slashes.rsplit_once(',') else { return (urls, None) };
+    let scheme = scheme.trim_start_matches(' ');
+    if scheme_name_end(scheme) < scheme.len() {
+        return (urls, None);
     }
-    (urls, None)
+    (&urls[..start + own.len()], Some(&urls[offset_in(urls, scheme)..]))
 }
 
 /// Reads `url` as if `host`, which is a part of it, were its only host.

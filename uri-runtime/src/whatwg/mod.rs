@@ -64,7 +64,7 @@ impl UriBuf {
     /// URI.
     ///
     /// After a comma, a whole URL may follow, as in `nats://a:4222,nats://b:4222` and
-    /// `http://a:2379/,http://b:2379/`. A comma in a query or a fragment divides nothing.
+    /// `http://a:2379/,http://b:2379/`. A list in a value, as in `?peers=s://a,s://b`, stays whole.
     ///
     /// # Example: try the servers of a cluster in turn
     ///

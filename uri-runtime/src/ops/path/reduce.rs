@@ -152,7 +152,7 @@ impl<'a> Reduced<'a> {
         let mut count = 0;
         let mut first = "";
         while let Some(segment) = probe.next() {
-            count = count + 1;
+            count += 1;
             first = segment;
         }
         if is_relative {

@@ -69,8 +69,8 @@ const fn spells(text: &str, lowercase: &str) -> bool {
         if byte.to_ascii_lowercase() != byte_at(lowercase, index) {
             return false;
         }
-        at = at + len;
-        index = index + 1;
+        at += len;
+        index += 1;
     }
     at == text.len()
 }

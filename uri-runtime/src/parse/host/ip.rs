@@ -27,13 +27,13 @@ pub(crate) const fn ipv4(text: &str) -> Option<Ipv4Addr> {
         let mut value = 0;
         while byte_at(text, at).is_ascii_digit() && value <= 255 {
             value = value * 10 + (byte_at(text, at) - b'0') as u32;
-            at = at + 1;
+            at += 1;
         }
         if at == start || value > 255 || (at > start + 1 && byte_at(text, start) == b'0') {
             return None;
         }
         bits = bits << 8 | value;
-        octets = octets + 1;
+        octets += 1;
         match (octets, byte_at(text, at)) {
             (4, _) if at == text.len() => return Some(Ipv4Addr::from_bits(bits)),
             (..4, b'.') => at += 1,
@@ -56,15 +56,17 @@ pub(crate) const fn ipv6(text: &str) -> Option<Ipv6Addr> {
         let mut group = 0;
         while let Some(digit) = hex_value(byte_at(text, at)) {
             group = group << 4 | digit as u16;
-            at = at + 1;
+            at += 1;
         }
+        // An IPv4 address can stand for the last two groups.
         if byte_at(text, at) == b'.' {
             let Some(address) = ipv4(slice_from(text, start)) else { return None };
             after = after << 32 | address.to_bits() as u128;
-            groups = groups + 2;
+            groups += 2;
             at = text.len();
             break;
         }
+        // The address may end right after its `::`.
         if at == start && may_end {
             break;
         }
@@ -72,7 +74,7 @@ pub(crate) const fn ipv6(text: &str) -> Option<Ipv6Addr> {
             return None;
         }
         after = after << 16 | group as u128;
-        groups = groups + 1;
+        groups += 1;
         if byte_at(text, at) != b':' {
             break;
         }
@@ -82,7 +84,7 @@ pub(crate) const fn ipv6(text: &str) -> Option<Ipv6Addr> {
             before = after << (16 * (8 - groups));
             after = 0;
         }
-        at += 1 + may_end as usize;
+        at += if may_end { "::".len() } else { ":".len() };
     }
     let is_complete = at == text.len() && if has_gap { groups < 8 } else { groups == 8 };
     if is_complete { Some(Ipv6Addr::from_bits(before | after)) } else { None }
@@ -96,14 +98,22 @@ pub(crate) fn push_ipv6(out: &mut alloc::string::String, address: Ipv6Addr) {
     let mut gap = 0..0;
     for start in 0..groups.len() {
         let len = groups[start..].iter().take_while(|&&group| group == 0).count();
-        gap = if len > gap.len().max(1) { start..start + len } else { gap };
+        // A single zero is written out.
+        if len > gap.len().max(1) {
+            gap = start..start + len;
+        }
     }
     for (index, group) in groups.into_iter().enumerate() {
         if gap.contains(&index) {
-            out.push_str(if index == gap.start { "::" } else { "" });
+            if index == gap.start {
+                out.push_str("::");
+            }
             continue;
         }
-        out.push_str(if index == 0 || index == gap.end { "" } else { ":" });
+        if index != 0 && index != gap.end {
+            out.push(':');
+        }
+        // The digits without leading zeros. `write!` would add more to a small program.
         for shift in [12, 8, 4, 0].into_iter().filter(|&shift| shift == 0 || group >> shift != 0) {
             out.push(char::from(b"0123456789abcdef"[usize::from(group >> shift & 15)] & 0x7F));
         }

@@ -19,7 +19,7 @@ impl<'a> Reader<'a> {
         let mut end = 0;
         let mut rest = pieces;
         while let [piece, later @ ..] = rest {
-            end = end + piece.len();
+            end += piece.len();
             rest = later;
         }
         Reader { pieces, at: 0, end, depth: 0 }
@@ -60,8 +60,8 @@ impl<'a> Reader<'a> {
             && let Some(decoded) = self.two_digits()
         {
             byte = decoded;
-            depth = depth - 1;
-            self.at = self.at + 2;
+            depth -= 1;
+            self.at += 2;
         }
         byte
     }

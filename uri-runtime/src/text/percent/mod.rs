@@ -75,7 +75,7 @@ pub(crate) const fn character_at(bytes: &[u8], at: usize) -> Option<char> {
     while index < len {
         let Some(byte @ 0x80..=0xBF) = escape_at(bytes, at + 3 * index) else { return None };
         value = value << 6 | (byte & 0x3F) as u32;
-        index = index + 1;
+        index += 1;
     }
     match char::from_u32(value) {
         // A longer form than the shortest is no UTF-8.

@@ -154,7 +154,7 @@ pub(crate) const fn positions(block: &[u8], byte: u8) -> [u64; 2] {
             let masks = in_word(*word, byte);
             alike = alike | masks[0] << at;
             odd = odd | masks[1] << at;
-            at = at + 8;
+            at += 8;
             rest = later;
         }
         let masks = in_word(*last, byte);
@@ -165,7 +165,7 @@ pub(crate) const fn positions(block: &[u8], byte: u8) -> [u64; 2] {
         while let [first, later @ ..] = rest {
             alike |= ((*first | 1 == byte | 1) as u64) << at;
             odd |= ((*first == byte | 1) as u64) << at;
-            at = at + 1;
+            at += 1;
             rest = later;
         }
     }
