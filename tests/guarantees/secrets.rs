@@ -104,6 +104,7 @@ fn an_at_sign_alone_hides_nothing() {
 
 #[test]
 fn a_later_at_sign_changes_no_mask_of_the_userinfo() {
+    // Without the later `@` the table gives the userinfo, and with it a search does.
     for start in ["//", "s://", "sip://", "file://", "data://"] {
         for (userinfo, shown, fully_shown) in [
             ("", "", ""),

@@ -167,7 +167,7 @@ pub struct Inner<'a, S, T: ?Sized>(Option<&'a T>, PhantomData<S>);
 
 /// The first look at the whole value of a query pair, which takes off an `Option`.
 pub trait Unwrapped {
-    /// An [`Inner`].
+    /// An `Inner`.
     type Output;
     /// Takes off the `Option`, if there is one.
     fn inner(self) -> Self::Output;

@@ -8,9 +8,9 @@ use core::ops::Range;
 use super::Secrets;
 use super::login::Authority;
 use super::login::reader::Reader;
-use crate::text::Set;
 use crate::text::chars::search::{skip, until};
 use crate::text::chars::set::{AUTHORITY_END, SCHEME};
+use crate::text::{Raw, Set};
 
 /// What to hide in a text that is no URI. Its delimiters may be the very fault, so none is trusted:
 /// all before the last `@` is hidden, and all after the first `=`.
@@ -28,9 +28,10 @@ pub(crate) fn in_any_text(text: &str) -> Secrets {
 
 /// What to hide in a valid text. Its host and the keys of its query stay, unless an `@` or a `=`
 /// stands where it can only be part of a further notation.
-pub(crate) fn in_value(text: &str) -> impl Iterator<Item = Range<usize>> {
+pub(crate) fn in_value(value: &Raw<'_>) -> impl Iterator<Item = Range<usize>> {
+    let text = value.text;
     // A key stays, so only the finder can tell that `?password=a&b` has none after its `&`.
-    let mut hidden = Secrets::new(&[text]);
+    let mut hidden = Secrets::of(value);
     let head = Head::of(text);
     if let Some(userinfo) = &head.userinfo {
         let user_end = until(&text[..userinfo.end], userinfo.start, const { &Set::of(":") });

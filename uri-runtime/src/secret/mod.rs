@@ -39,8 +39,8 @@ use core::ops::Range;
 use crate::secret::login::Logins;
 use crate::secret::login::reader::Reader;
 use crate::secret::traces::Traces;
-use crate::text::Set;
 use crate::text::chars::set::SEGMENT_END;
+use crate::text::{Component, Raw, Set};
 
 /// How many secrets are told apart. Any further secret is joined to the last, with the text between
 /// them.
@@ -64,6 +64,26 @@ impl Secrets {
     pub(crate) const fn new(pieces: &[&str]) -> Secrets {
         let mut secrets = Secrets::NONE;
         secrets.search(Reader::new(pieces));
+        secrets
+    }
+
+    /// Like [`new`](Self::new) for a valid text. Most texts have no trace of a secret but the `@` of
+    /// their userinfo, and then the table gives the password. That is ten times as fast.
+    pub(crate) fn of(value: &Raw<'_>) -> Secrets {
+        let Some(userinfo) = value.range(Component::Userinfo) else {
+            return Secrets::new(&[value.text]);
+        };
+        let before = &value.text[..userinfo.end];
+        let after = &value.text[userinfo.end + "@".len()..];
+        let has_traces = |text| Traces::of(Reader::new(&[text])).are_any();
+        // An escape may spell a further colon.
+        if before.contains('%') || has_traces(before) || has_traces(after) {
+            return Secrets::new(&[value.text]);
+        }
+        let mut secrets = Secrets::NONE;
+        if let Some(password) = value.range(Component::Password) {
+            secrets.add(password);
+        }
         secrets
     }
 

@@ -19,14 +19,26 @@ pub(super) struct Traces {
 impl Traces {
     pub(super) const fn of(mut text: Reader<'_>) -> Traces {
         let mut found = Traces { at_sign: false, word: false };
-        let mut recent = [0; 3];
+        let mut previous = 0_u8;
         while !text.is_empty() {
             let byte = text.plain();
-            recent = [recent[1], recent[2], byte.to_ascii_lowercase()];
-            found.at_sign |= byte == b'@';
-            found.word |= matches!(recent, [b'p' | b's', b'w', b'd' | b'o']);
+            match byte {
+                b'@' => found.at_sign = true,
+                b'w' | b'W' => {
+                    let mut ahead = text;
+                    let around =
+                        [previous.to_ascii_lowercase(), ahead.plain().to_ascii_lowercase()];
+                    found.word |= matches!(around, [b'p' | b's', b'd' | b'o']);
+                }
+                _ => {}
+            }
+            previous = byte;
         }
         found
+    }
+
+    pub(super) const fn are_any(self) -> bool {
+        self.at_sign || self.word
     }
 }
 

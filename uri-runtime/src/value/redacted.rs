@@ -82,8 +82,8 @@ impl Redacted<'_> {
     fn write(&self, f: &mut impl fmt::Write) -> fmt::Result {
         let text = self.raw.text;
         match self.is_full {
-            true => write_masked(f, (text, 0), full::in_value(text)),
-            false => write_masked(f, (text, 0), Secrets::new(&[text]).iter()),
+            true => write_masked(f, (text, 0), full::in_value(&self.raw)),
+            false => write_masked(f, (text, 0), Secrets::of(&self.raw).iter()),
         }
     }
 }

@@ -130,7 +130,8 @@ impl Planner<'_> {
                 let may_be_left_out = Piece::variables(&pair.value).next().is_some();
                 self.steps.extend(may_be_left_out.then_some(Step::Extra(Rule::OpenPair, 0)));
                 self.steps.extend([Step::Lead, Step::Text(key_and_sign.clone())]);
-                let before = Some(&Piece::Literal(key_and_sign));
+                let key_and_sign = Piece::Literal(key_and_sign);
+                let before = Some(&key_and_sign);
                 self.push_pattern(
                     &pair.value,
                     Surroundings { roles: &[], before, is_in_pair: true },
