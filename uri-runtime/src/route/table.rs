@@ -221,7 +221,7 @@ pub struct Node {
     pub literal: Run,
     /// Some children are literals, and the slots lead to those.
     pub has_literals: bool,
-    /// The child that takes any segment, or [`NO_NODE`].
+    /// The child that takes any segment, or `NO_NODE`.
     pub any: u32,
     /// The first entry at this node or below it.
     pub first_entry: u32,
