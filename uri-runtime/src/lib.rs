@@ -101,6 +101,7 @@ pub use self::value::{Iri, IriRef, Uri, UriRef, View};
 /// write code that is generic over those types. No other crate can implement the traits.
 pub mod kind {
     #[cfg(all(feature = "serde", feature = "alloc"))]
+    #[cfg_attr(const_uri_serde_has_no_heap, cfg(false))]
     pub use crate::adapters::serde::owned::Field;
     pub use crate::ops::compare::Value;
     #[cfg(feature = "alloc")]
