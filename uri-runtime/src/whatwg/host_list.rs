@@ -18,9 +18,12 @@ pub(super) fn read(text: &str) -> Result<Vec<UriBuf>, Error> {
     let mut total_len = 0;
     let mut rest = Some(text);
     while let Some(urls) = rest {
-        let url;
-        (url, rest) = split_first_url(urls);
-        let hosts = hosts_of(url);
+        let hosts = hosts_of(urls);
+        let (url, next) = split_first_url(urls, offset_in(urls, hosts));
+        rest = next;
+        // The scheme of the next URL may have been read as a last host.
+        let list_start = offset_in(url, hosts);
+        let hosts = &url[list_start..url.len().min(list_start + hosts.len())];
         // This much is sure to be made, and is known before any work is done.
         let copied_len = hosts.split(',').count().saturating_mul(url.len() - hosts.len());
         check_len(copied_len)?;
@@ -32,7 +35,8 @@ pub(super) fn read(text: &str) -> Result<Vec<UriBuf>, Error> {
             if all.len() == MAX_HOSTS {
                 return Err(Error::at(ErrorKind::TooManyHosts, Component::Host, at));
             }
-            let uri = with_only(host, url).map_err(|error| error.shifted(offset_in(text, url)))?;
+            let uri =
+                with_only(host, hosts, url).map_err(|error| error.shifted(offset_in(text, url)))?;
             total_len += uri.as_str().len();
             check_len(total_len)?;
             all.push(uri);
@@ -47,11 +51,11 @@ fn hosts_of(url: &str) -> &str {
     &authority[authority.rfind('@').map_or(0, |at| at + 1)..]
 }
 
-/// The first `://` after the userinfo decides. If a comma and a scheme precede it, it starts the next
+/// The first `://` after `start` decides. If a comma and a scheme precede it, it starts the next
 /// URL. Otherwise it is that of a nested URL, as in `?peers=s://a,s://b`, and nothing is cut.
-fn split_first_url(urls: &str) -> (&str, Option<&str>) {
-    let start = offset_in(urls, hosts_of(urls));
-    let before_slashes = urls[start..].split_once("://").map_or("", |(before, _)| before);
+fn split_first_url(urls: &str, start: usize) -> (&str, Option<&str>) {
+    let slashes = urls.as_bytes()[start..].windows("://".len()).position(|it| it == b"://");
+    let before_slashes = &urls[start..start + slashes.unwrap_or(0)];
     let Some((own, scheme)) = before_slashes.rsplit_once(',') else { return (urls, None) };
     let scheme = scheme.trim_start_matches(' ');
     if scheme_name_end(scheme) < scheme.len() {
@@ -60,9 +64,9 @@ fn split_first_url(urls: &str) -> (&str, Option<&str>) {
     (&urls[..start + own.len()], Some(&urls[offset_in(urls, scheme)..]))
 }
 
-/// Reads `url` as if `host`, which is a part of it, were its only host.
-fn with_only(host: &str, url: &str) -> Result<UriBuf, Error> {
-    let list = range_in(url, hosts_of(url));
+/// Reads `url` as if `host`, which is one of its `hosts`, were its only host.
+fn with_only(host: &str, hosts: &str, url: &str) -> Result<UriBuf, Error> {
+    let list = range_in(url, hosts);
     let alone = [&url[..list.start], host, &url[list.end..]].concat();
     match UrlReader::for_uris(Schemes::All).build(&alone, None) {
         Ok((text, table)) => Ok(UriBuf::from_table(text, table)),

@@ -32,23 +32,10 @@ const SHORT: usize = 16;
 #[cfg(feature = "alloc")]
 pub fn decode(text: &str) -> Result<Cow<'_, str>, Error> {
     let has_escapes = match text.len() {
-        ..=SHORT => short_has_percent(text.as_bytes()),
+        ..=SHORT => text.bytes().any(|byte| byte == b'%'),
         _ => PERCENT.occurs_in(text),
     };
     if has_escapes { decode_escapes(text, false) } else { Ok(Cow::Borrowed(text)) }
-}
-
-/// Whether up to [`SHORT`] bytes hold a `%`. A loop would end after a number of rounds that no
-/// processor can predict, so four groups of four bytes cover the text, overlapping where they must.
-#[inline]
-fn short_has_percent(bytes: &[u8]) -> bool {
-    let Some(last) = bytes.len().checked_sub(4) else { return bytes.contains(&b'%') };
-    let step = if bytes.len() >= 8 { 4 } else { 0 };
-    let mut covered = [0; SHORT];
-    for (group, start) in covered.chunks_exact_mut(4).zip([0, step, last - step, last]) {
-        group.copy_from_slice(&bytes[start..start + 4]);
-    }
-    covered.iter().fold(false, |found, &byte| found | (byte == b'%'))
 }
 
 /// [`decode`] for a text in which a `+` may be a space.
