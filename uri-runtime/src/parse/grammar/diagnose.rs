@@ -68,18 +68,18 @@ pub(crate) const fn without_scheme(text: &str, grammar: Grammar) -> Result<(), E
     let starts_with_debris = matches!(char_at(text, 0), '\0'..=' ' | '\u{FEFF}');
     let meant_a_scheme = has_slashes_after_first_colon(text)
         || (grammar.needs_scheme && has_colon && !is_authority(text, colon));
-    Err(if starts_with_debris || meant_a_scheme {
-        character(text, scheme_name_end(text), Component::Scheme, grammar.unicode)
-    } else if grammar.needs_scheme {
-        Error::at(ErrorKind::MissingScheme, Component::Scheme, 0)
-    } else {
-        let stop = span(text, 0, Component::Path, grammar.unicode);
-        if stop < colon {
-            character(text, stop, Component::Path, grammar.unicode)
-        } else {
-            Error::at(ErrorKind::ColonInFirstSegment, Component::Path, colon)
-        }
-    })
+    if starts_with_debris || meant_a_scheme {
+        return Err(character(text, scheme_name_end(text), Component::Scheme, grammar.unicode));
+    }
+    if grammar.needs_scheme {
+        return Err(Error::at(ErrorKind::MissingScheme, Component::Scheme, 0));
+    }
+    // A fault before the colon is reported first.
+    let stop = span(text, 0, Component::Path, grammar.unicode);
+    if stop < colon {
+        return Err(character(text, stop, Component::Path, grammar.unicode));
+    }
+    Err(Error::at(ErrorKind::ColonInFirstSegment, Component::Path, colon))
 }
 
 /// Whether `text` starts like `SASL_SSL://`, so that its first word was meant as a scheme.
@@ -96,9 +96,8 @@ const fn is_authority(text: &str, colon: usize) -> bool {
 /// Whether what reads as the scheme is a host, as in `localhost:8080` and `example.com:80/a`.
 pub(crate) const fn is_host_and_port(text: &str) -> bool {
     let name = slice(text, 0, scheme_name_end(text));
-    (eq_ignore_case(name, "localhost") || find(name, 0, name.len(), b'.').is_some())
-        && byte_at(text, name.len()) == b':'
-        && is_port(text, name.len() + 1)
+    let is_host = eq_ignore_case(name, "localhost") || find(name, 0, name.len(), b'.').is_some();
+    is_host && byte_at(text, name.len()) == b':' && is_port(text, name.len() + 1)
 }
 
 /// Whether digits run from `start` to where an authority would end.
@@ -137,30 +136,25 @@ pub(crate) fn check_port(text: &str, parts: &Parts<'_>) -> Result<(), Error> {
     let (Some(host), Some(digits)) = (parts.host, parts.port) else { return Ok(()) };
     let start = offset_in(text, digits);
     let len = skip(digits, 0, &DIGIT);
-    match len < digits.len() {
-        true => Err(port(text, offset_in(text, host), start + len, start + digits.len())),
-        false => Ok(()),
+    if len < digits.len() {
+        return Err(port(text, offset_in(text, host), start + len, start + digits.len()));
     }
+    Ok(())
 }
 
 /// Blames the password for an error that lies in what may be one, and forgets the character.
 #[cold]
 pub(crate) const fn conceal(text: &str, error: Error) -> Error {
-    let Some(userinfo) = login::password_at(text, error.offset()) else {
+    let Some(login) = login::password_at(text, error.offset()) else {
         return error.hidden_in(text);
     };
-    match userinfo.cut {
-        // `/@name` is more likely a path.
-        Some(cut)
-            if matches!(error.kind(), ErrorKind::InvalidPort)
-                && byte_at(text, userinfo.end - 1) == b'/'
-                && userinfo.end > cut + 1 =>
-        {
-            error.hidden_in(text)
-        }
-        Some(cut) => Error::at(ErrorKind::DelimiterInPassword, Component::Password, cut),
-        None => error.within(Component::Password),
+    let Some(cut) = login.cut else { return error.within(Component::Password) };
+    // In `//host:8o/users/@name`, the `@` more likely starts a segment than ends a password.
+    let at_sign_starts_segment = byte_at(text, login.end - 1) == b'/' && login.end > cut + 1;
+    if at_sign_starts_segment && matches!(error.kind(), ErrorKind::InvalidPort) {
+        return error.hidden_in(text);
     }
+    Error::at(ErrorKind::DelimiterInPassword, Component::Password, cut)
 }
 
 /// Refuses `//user:/password@host`, in which the grammar finds a host and an empty port.

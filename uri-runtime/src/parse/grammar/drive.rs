@@ -16,6 +16,7 @@ pub(crate) struct Drive {
 
 /// The drive that starts at `start`, if a slash of either kind or the end of the text follows it.
 pub(crate) const fn drive_at(text: &[u8], start: usize) -> Option<Drive> {
+    /// The byte that stands or is escaped at `at`, and the offset after it.
     const fn read(text: &[u8], at: usize) -> (u8, usize) {
         match escape_at(text, at) {
             Some(byte) => (byte, at + 3),

@@ -71,6 +71,7 @@ const fn authority(text: &str, scheme_end: usize, unicode: bool) -> Result<Table
     let mut host_start = start;
     if let Some(at_sign) = rfind(text, start, end, b'@') {
         user_end = span(text, start, Component::User, unicode);
+        // The user, or the password after it, must reach up to the `@`.
         let (stop, component) = match byte_at(text, user_end) {
             b':' => (span(text, user_end, Component::Password, unicode), Component::Password),
             _ => (user_end, Component::User),
@@ -134,6 +135,7 @@ const fn is_zone(literal: &str, mut at: usize) -> bool {
     if !has_at(literal, at, "%25") || at + 3 == literal.len() {
         return false;
     }
+    // The `%25` is itself an escape, so the zone is escapes with unreserved characters after each.
     while escape_at(literal.as_bytes(), at).is_some() {
         at = skip(literal, at + 3, &UNRESERVED);
     }

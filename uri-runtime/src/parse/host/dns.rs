@@ -5,7 +5,7 @@ use crate::text::chars::search::{byte_at, has_at, skip, slice};
 use crate::text::chars::set::{DIGIT, HEXDIG, UNRESERVED};
 use crate::text::chars::unicode::is_ucschar;
 use crate::text::percent::{character_at, decoded_at, escape_at};
-use crate::text::{Component, Error, ErrorKind, Set, vector};
+use crate::text::{Component, Error, ErrorKind, Set, attempt, vector};
 
 /// Host names of RFC 1123 have no `_`, but real ones do.
 pub(crate) const LABEL: Set = UNRESERVED.without(".~");
@@ -29,15 +29,10 @@ pub(crate) const fn check(name: &str, international: bool) -> Result<(), Error> 
     loop {
         at = skip(name, at, &LABEL);
         if at < end && byte_at(name, at) != b'.' {
-            at += match escape_at(name.as_bytes(), at) {
-                Some(0x80..) if international => match character_at(name.as_bytes(), at) {
-                    Some(character) if is_ucschar(character) => 3 * character.len_utf8(),
-                    Some(_) => return Err(bad_character(name, at)),
-                    None => return Err(Error::at(ErrorKind::EscapeNotUtf8, Component::Host, at)),
-                },
-                None if international && !byte_at(name, at).is_ascii() => 1,
-                _ => return Err(bad_character(name, at)),
-            };
+            if !international {
+                return Err(bad_character(name, at));
+            }
+            at += attempt!(non_ascii_len(name, at));
             is_ascii = false;
             continue;
         }
@@ -58,6 +53,22 @@ pub(crate) const fn check(name: &str, international: bool) -> Result<(), Error> 
         return Err(Error::at(ErrorKind::InvalidIpv4, Component::Host, 0));
     }
     Ok(())
+}
+
+/// How many bytes to skip for the non-ASCII text at `at`, which is plain or escaped. Any other
+/// character is an error.
+const fn non_ascii_len(name: &str, at: usize) -> Result<usize, Error> {
+    if !byte_at(name, at).is_ascii() {
+        return Ok(1);
+    }
+    if !matches!(escape_at(name.as_bytes(), at), Some(0x80..)) {
+        return Err(bad_character(name, at));
+    }
+    match character_at(name.as_bytes(), at) {
+        Some(character) if is_ucschar(character) => Ok("%00".len() * character.len_utf8()),
+        Some(_) => Err(bad_character(name, at)),
+        None => Err(Error::at(ErrorKind::EscapeNotUtf8, Component::Host, at)),
+    }
 }
 
 /// Checks only the lengths of an ASCII name and of its labels.
@@ -112,8 +123,11 @@ pub(crate) fn ends_in_number(name: &str) -> bool {
     // Most names end in a letter that no number does. Testing that first makes `parse_web` a
     // quarter faster.
     let last = name.bytes().next_back().unwrap_or(0);
-    (last.is_ascii_hexdigit() || matches!(last, b'x' | b'X'))
-        && is_number(&name[name.bytes().rposition(|byte| byte == b'.').map_or(0, |dot| dot + 1)..])
+    if !last.is_ascii_hexdigit() && !matches!(last, b'x' | b'X') {
+        return false;
+    }
+    let last_dot = name.bytes().rposition(|byte| byte == b'.');
+    is_number(&name[last_dot.map_or(0, |dot| dot + 1)..])
 }
 
 const fn is_number(label: &str) -> bool {

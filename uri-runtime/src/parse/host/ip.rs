@@ -2,6 +2,8 @@
 
 use core::net::{Ipv4Addr, Ipv6Addr};
 
+#[cfg(feature = "alloc")]
+use crate::text::Sink;
 use crate::text::chars::search::{byte_at, has_at, slice_from};
 use crate::text::percent::hex_value;
 
@@ -29,7 +31,8 @@ pub(crate) const fn ipv4(text: &str) -> Option<Ipv4Addr> {
             value = value * 10 + (byte_at(text, at) - b'0') as u32;
             at += 1;
         }
-        if at == start || value > 255 || (at > start + 1 && byte_at(text, start) == b'0') {
+        let has_leading_zero = at > start + 1 && byte_at(text, start) == b'0';
+        if at == start || value > 255 || has_leading_zero {
             return None;
         }
         bits = bits << 8 | value;
@@ -86,7 +89,9 @@ pub(crate) const fn ipv6(text: &str) -> Option<Ipv6Addr> {
         }
         at += if may_end { "::".len() } else { ":".len() };
     }
-    let is_complete = at == text.len() && if has_gap { groups < 8 } else { groups == 8 };
+    // A `::` stands for at least one group.
+    let has_all_groups = if has_gap { groups < 8 } else { groups == 8 };
+    let is_complete = at == text.len() && has_all_groups;
     if is_complete { Some(Ipv6Addr::from_bits(before | after)) } else { None }
 }
 
@@ -115,7 +120,7 @@ pub(crate) fn push_ipv6(out: &mut alloc::string::String, address: Ipv6Addr) {
         }
         // The digits without leading zeros. `write!` would add more to a small program.
         for shift in [12, 8, 4, 0].into_iter().filter(|&shift| shift == 0 || group >> shift != 0) {
-            out.push(char::from(b"0123456789abcdef"[usize::from(group >> shift & 15)] & 0x7F));
+            out.push_ascii(b"0123456789abcdef"[usize::from(group >> shift & 15)]);
         }
     }
 }

@@ -24,12 +24,10 @@ impl<'a> Bracketed<'a> {
 
     /// Reads a host that starts with `[`. It is `None` if the host is valid as it is.
     pub(crate) fn of_literal(host: &'a str) -> Result<Option<Bracketed<'a>>, Error> {
-        match check_component(host, Component::Host, false) {
-            Ok(()) => Ok(None),
-            Err(error) => {
-                host[1..].strip_suffix(']').and_then(Bracketed::new).map(Some).ok_or(error)
-            }
-        }
+        let Err(error) = check_component(host, Component::Host, false) else { return Ok(None) };
+        // The grammar refuses a zone after a bare `%`, as in `[fe80::1%eth0]`.
+        let address = host[1..].strip_suffix(']').and_then(Bracketed::new);
+        address.map(Some).ok_or(error)
     }
 }
 

@@ -25,8 +25,14 @@ use crate::text::scheme::web_scheme_end;
 use crate::text::vector::backend::{BLOCK, Backend, lowest};
 use crate::text::vector::class::Class;
 
-/// The first five offsets of the table, a byte each, and the mask of an IP literal.
-///
+/// What the head of a text gives the rest of the parser.
+pub(super) struct ScannedHead {
+    /// The first five offsets of the table, a byte each.
+    pub(super) offsets: u64,
+    /// The mask of an IP literal, whose brackets the body must not take for faults.
+    pub(super) literal: u64,
+}
+
 /// `ends` and `marks` are the masks of [`Class::AuthorityEnd`] and [`Class::Mark`].
 #[inline(always)]
 pub(super) fn head<B: Backend>(
@@ -35,37 +41,43 @@ pub(super) fn head<B: Backend>(
     text: &str,
     grammar: Grammar,
     [ends, marks]: [u64; 2],
-) -> Option<(u64, u64)> {
+) -> Option<ScannedHead> {
     let bytes = text.as_bytes();
     let dividers = marks & !ends;
     let scheme_end = match web_scheme_end(bytes) {
         Some(scheme_end) => scheme_end,
         None => {
-            let scheme_end = match dividers & below(ends) {
-                0 if grammar.needs_scheme || ends == 0 => return None,
-                0 => 0,
-                early => {
-                    let first = lowest(early);
-                    let is_scheme = (1..BLOCK - "://".len()).contains(&first)
-                        && scheme_name_end(text) == first
-                        && byte_at(text, first) == b':';
-                    is_scheme.then_some(first + 1)?
-                }
-            };
+            let scheme_end = other_scheme_end(text, grammar, ends, dividers)?;
             if bytes.get(scheme_end..scheme_end + 2) != Some(b"//") {
-                return Some((pack([scheme_end; 5]), 0));
+                return Some(ScannedHead { offsets: pack([scheme_end; 5]), literal: 0 });
             }
             scheme_end
         }
     };
-    let start = scheme_end + 2;
-    let ends = NonZeroU64::new(ends & u64::MAX << start)?.get();
+    let start = scheme_end + "//".len();
+    // If no end is left, the authority outruns the block.
+    let ends = NonZeroU64::new(ends & bits_from(start))?.get();
     let end = lowest(ends);
-    let inside = below(ends) & u64::MAX << start;
+    let inside = below(ends) & bits_from(start);
     if dividers & inside != 0 {
         return authority(backend, block, text, scheme_end..end, inside, dividers & inside);
     }
-    Some((pack([scheme_end, start, start, end, end]), 0))
+    Some(ScannedHead { offsets: pack([scheme_end, start, start, end, end]), literal: 0 })
+}
+
+/// The end of a scheme other than `http` and `https`. It is 0 for a relative reference.
+#[inline(always)]
+fn other_scheme_end(text: &str, grammar: Grammar, ends: u64, dividers: u64) -> Option<usize> {
+    let before_first_end = dividers & below(ends);
+    if before_first_end == 0 {
+        // Without an end in this block, a colon may still follow in the next.
+        return if grammar.needs_scheme || ends == 0 { None } else { Some(0) };
+    }
+    let first = lowest(before_first_end);
+    let is_scheme = (1..BLOCK - "://".len()).contains(&first)
+        && scheme_name_end(text) == first
+        && byte_at(text, first) == b':';
+    is_scheme.then_some(first + 1)
 }
 
 /// Five offsets within a block as the low bytes of a word.
@@ -84,7 +96,7 @@ fn authority<B: Backend>(
     Range { start: scheme_end, end }: Range<usize>,
     inside: u64,
     dividers: u64,
-) -> Option<(u64, u64)> {
+) -> Option<ScannedHead> {
     let start = scheme_end + 2;
     let mask = |class| backend.mask(block, class);
     let colons = dividers & mask(Class::Colon);
@@ -94,13 +106,15 @@ fn authority<B: Backend>(
     }
     let host_start = select_unpredictable(at_sign == 0, start, lowest(at_sign) + 1);
     let user_end = select_unpredictable(at_sign == 0, start, lowest(dividers));
-    let mut host_end = lowest(colons & u64::MAX << host_start).min(end);
+    let mut host_end = lowest(colons & bits_from(host_start)).min(end);
     let mut literal = 0;
     if byte_at(text, host_start) == b'[' {
-        let within = u64::MAX << host_start << 1;
-        let close = !(mask(Class::Hex) | colons) & within;
-        let address = below(close) & within;
-        host_end = lowest(close) + 1;
+        let after_bracket = bits_from(host_start) << 1;
+        // The first byte that an address cannot hold must be the `]`.
+        let others = !(mask(Class::Hex) | colons) & after_bracket;
+        let address = below(others) & after_bracket;
+        host_end = lowest(others) + 1;
+        // The address, and the bracket on each side of it.
         literal = address << 1 | address | 1 << host_start;
         let is_closed = byte_at(text, host_end - 1) == b']' && host_end <= end;
         let is_whole = host_end == end || byte_at(text, host_end) == b':';
@@ -108,9 +122,16 @@ fn authority<B: Backend>(
             return None;
         }
     }
-    let port = inside & u64::MAX << host_end << 1;
-    let packed = pack([scheme_end, user_end, host_start, host_end, end]);
-    (port & !mask(Class::Digit) == 0).then_some((packed, literal))
+    let port = inside & (bits_from(host_end) << 1);
+    let has_only_digits = port & !mask(Class::Digit) == 0;
+    let offsets = pack([scheme_end, user_end, host_start, host_end, end]);
+    has_only_digits.then_some(ScannedHead { offsets, literal })
+}
+
+/// The bits from `start` on, which lies within the block.
+#[inline(always)]
+fn bits_from(start: usize) -> u64 {
+    u64::MAX << start
 }
 
 /// The bits below the lowest of `mask`.
@@ -123,8 +144,11 @@ fn below(mask: u64) -> u64 {
 #[inline(always)]
 fn is_ipv6(address: u64, colons: u64) -> bool {
     let digits = address & !colons;
+    // The first colon of each `::`.
     let gaps = colons & colons >> 1;
-    let groups = (digits & !(digits << 1)).count_ones();
+    let group_starts = digits & !(digits << 1);
+    let groups = group_starts.count_ones();
+    // The first and the last byte.
     let edges = address & !(address << 1 & address >> 1);
     let pairs = digits & digits >> 1;
     let has_five_digits_in_a_row = pairs & pairs >> 2 & digits >> 4 != 0;

@@ -27,7 +27,7 @@ use core::hint::select_unpredictable;
 use core::marker::PhantomData;
 use core::num::NonZeroU64;
 
-use super::head::head;
+use super::head::{ScannedHead, head};
 use crate::parse::{Grammar, grammar};
 use crate::text::chars::search::slice_from;
 use crate::text::chars::unicode::{char_at, is_ucschar};
@@ -46,13 +46,13 @@ pub(crate) fn parse<L: Language, const PORTABLE: bool>(text: &str) -> Result<Raw
         return grammar::parse(text, L::GRAMMAR);
     }
     let quick = Quick::<L>(text, PhantomData);
-    let full = Full(text, L::GRAMMAR);
-    match if PORTABLE { portable::run(quick) } else { run(quick) } {
-        Some(packed) => Ok(Raw { text, table: packed.table() }),
-        None => {
-            if PORTABLE { portable::run(full) } else { run(full) }.map(|table| Raw { text, table })
-        }
+    let packed = if PORTABLE { portable::run(quick) } else { run(quick) };
+    if let Some(packed) = packed {
+        return Ok(Raw { text, table: packed.table() });
     }
+    let full = Full(text, L::GRAMMAR);
+    let table = if PORTABLE { portable::run(full) } else { run(full) };
+    table.map(|table| Raw { text, table })
 }
 
 /// The value if [`Quick`] is sure of it, for a caller that has another way to read the rest.
@@ -67,22 +67,31 @@ pub(crate) trait Language {
     const GRAMMAR: Grammar;
 }
 
-/// A byte for each offset of a head within one block, and half a word for the other two.
-///
-/// A table that is returned in memory is written as small words and copied as large ones, and the
-/// processor stalls on that.
+/// A table in two words, which come back in registers. A table that is returned in memory is written
+/// as small words and copied as large ones, and the processor stalls on that.
 #[derive(Clone, Copy)]
-struct Packed(NonZeroU64, u64);
+struct Packed {
+    /// A byte for each of the first five offsets, which lie within one block. The top bit is set,
+    /// so that an `Option` of this type takes no third register.
+    head: NonZeroU64,
+    /// Half a word each for the end of the path and the end of the query.
+    tail: u64,
+}
 
 impl Packed {
     #[inline(always)]
+    fn new(head: u64, path_end: usize, query_end: usize) -> Option<Packed> {
+        let head = NonZeroU64::new(head | 1 << 63)?;
+        Some(Packed { head, tail: (query_end as u64) << 32 | path_end as u64 })
+    }
+
+    #[inline(always)]
     fn table(self) -> Table {
-        // No offset in a block has its top bit set. With one mask for all, NEON unpacks them
-        // together.
+        // The mask changes no offset, since all are below 128. It lets NEON unpack them together.
         let [scheme_end, user_end, host_start, host_end, path_start, ..] =
-            self.0.get().to_le_bytes().map(|offset| u32::from(offset & 0x7F));
-        let path_end = self.1 as u32;
-        let query_end = (self.1 >> 32) as u32;
+            self.head.get().to_le_bytes().map(|offset| u32::from(offset & 0x7F));
+        let path_end = self.tail as u32;
+        let query_end = (self.tail >> 32) as u32;
         Table { scheme_end, user_end, host_start, host_end, path_start, path_end, query_end }
     }
 }
@@ -101,11 +110,11 @@ impl<L: Language> Job for Quick<'_, L> {
         let block = backend.load(text.as_bytes(), 0);
         let ends = backend.mask(&block, Class::AuthorityEnd);
         let marks = backend.mask(&block, Class::Mark);
-        let (head, literal) = head(backend, &block, text, L::GRAMMAR, [ends, marks])?;
+        let ScannedHead { offsets, literal } =
+            head(backend, &block, text, L::GRAMMAR, [ends, marks])?;
         let [path_end, query_end] =
             Body::new(backend, text, L::GRAMMAR).check(&block, ends & marks, literal)?;
-        // The top bit makes the word non-zero, so that the `Option` takes no third register.
-        Some(Packed(NonZeroU64::new(head | 1 << 63)?, (query_end as u64) << 32 | path_end as u64))
+        Packed::new(offsets, path_end, query_end)
     }
 }
 
@@ -133,13 +142,14 @@ impl Job for Full<'_> {
     }
 }
 
+/// The check of all characters of a text, which also finds the ends of the path and the query.
 struct Body<'a, B> {
     backend: B,
     text: &'a str,
     unicode: bool,
     /// The bytes of the next block that an escape in this one needs to be hexadecimal digits.
     owed: u64,
-    /// The length of the text until it is found, and so is `query_end`.
+    /// This and `query_end` are the length of the text while no delimiter has been found for them.
     path_end: usize,
     query_end: usize,
 }
@@ -166,12 +176,14 @@ impl<'a, B: Backend> Body<'a, B> {
         let backend = self.backend;
         let len = self.text.len();
         let mut at = B::first_len(len);
+        // The bytes that this block answers for. The next block starts at `at`.
         let live = u64::MAX >> (BLOCK - at);
-        let suspects = live & !(backend.mask(first, Class::Query) | checked);
-        let suspects = self.note_ends(0, path_ends & live, suspects);
+        let mut suspects = live & !(backend.mask(first, Class::Query) | checked);
+        suspects = self.note_ends(0, path_ends & live, suspects);
         // The first block seldom has escapes, so it pays to look for them last.
         if suspects != 0 {
-            let suspects = suspects & !self.escapes(first, at)?;
+            let escapes = self.escapes(first, at)?;
+            suspects &= !escapes;
             self.check_unicode(first, 0, suspects)?;
         }
         while at < len {
@@ -181,7 +193,8 @@ impl<'a, B: Backend> Body<'a, B> {
                 suspects = self.note_ends(at, backend.mask(&block, Class::PathEnd), suspects);
             }
             if suspects | self.owed != 0 {
-                suspects &= !self.escapes(&block, BLOCK)?;
+                let escapes = self.escapes(&block, BLOCK)?;
+                suspects &= !escapes;
                 if suspects != 0 && self.query_end == len {
                     suspects = self.note_hash(at, backend.mask(&block, Class::PathEnd), suspects);
                 }
@@ -192,7 +205,7 @@ impl<'a, B: Backend> Body<'a, B> {
         (self.owed == 0).then_some([self.path_end, self.query_end])
     }
 
-    /// Looks for the ends of the path and the query, while neither is found.
+    /// Looks for the ends of the path and the query, and gives `suspects` without the `#`.
     #[inline(always)]
     fn note_ends(&mut self, start: usize, path_ends: u64, suspects: u64) -> u64 {
         self.path_end = self.first(start, path_ends);
@@ -202,25 +215,29 @@ impl<'a, B: Backend> Body<'a, B> {
     /// Looks for the end of the query, and gives `suspects` without its `#`.
     #[inline(always)]
     fn note_hash(&mut self, start: usize, path_ends: u64, suspects: u64) -> u64 {
+        // A query may hold a `?`, so only a `#` is both an end of a path and a suspect.
         let hashes = path_ends & suspects;
         self.query_end = self.first(start, hashes);
-        suspects & !(hashes & hashes.wrapping_neg())
+        let first_hash = hashes & hashes.wrapping_neg();
+        suspects & !first_hash
     }
 
+    /// The offset of the first byte of `mask` in the block at `start`, or else the length of the text.
     #[inline(always)]
     fn first(&self, start: usize, mask: u64) -> usize {
         select_unpredictable(mask == 0, self.text.len(), start + lowest(mask))
     }
 
-    /// The mask of the `%` signs in the first `len` bytes, if two hexadecimal digits follow each as
-    /// far as those go.
+    /// The mask of the `%` signs, or `None` if one in the first `len` bytes starts no escape. Digits that
+    /// lie beyond those bytes are owed to the next block.
     #[inline(always)]
     fn escapes(&mut self, block: &B::Block, len: usize) -> Option<u64> {
         let percent = self.backend.mask(block, Class::Percent);
         let unused = BLOCK - len;
         let digits = percent << 1 | percent << 2 | self.owed;
         self.owed = percent << unused >> 63 | percent << unused >> 62;
-        ((digits & !self.backend.mask(block, Class::Hex)) << unused == 0).then_some(percent)
+        let wrong_digits = digits & !self.backend.mask(block, Class::Hex);
+        (wrong_digits << unused == 0).then_some(percent)
     }
 
     /// A suspect that is left can only be valid as the Unicode of an IRI.
