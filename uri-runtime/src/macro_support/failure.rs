@@ -3,7 +3,7 @@
 //! `Report` needs `fmt`, which a `const fn` cannot call. So this report has less help, and escapes
 //! all Unicode, whose width it cannot know.
 
-use crate::report::excerpt::{Excerpt, Unit};
+use crate::report::excerpt::{Excerpt, Glyph};
 use crate::secret::masks::MASK;
 use crate::secret::{Secrets, is_secret};
 use crate::text::chars::unicode::char_at;
@@ -35,10 +35,10 @@ const fn push_excerpt(message: &mut Message, text: &str, fault: usize) {
     let line_start = message.len();
     message.push(excerpt.opening());
     let mut caret = message.len();
-    while let Some(unit) = excerpt.next() {
-        match unit {
-            Unit::Character(character) => push_ascii(message, character),
-            Unit::Secret => message.push(MASK),
+    while let Some(glyph) = excerpt.next() {
+        match glyph {
+            Glyph::Character(character) => push_ascii(message, character),
+            Glyph::Secret => message.push(MASK),
         }
         if excerpt.is_before_fault() {
             caret = message.len();
@@ -66,14 +66,13 @@ const fn push_ascii(message: &mut Message, character: char) {
 const fn push_escape_help(message: &mut Message, text: &str, error: Error) {
     use ErrorKind::*;
     let mut at = error.offset();
-    if matches!(
+    let is_stray = matches!(
         error.kind(),
         Space | InvalidCharacter | InvalidEscape | Bracket | SecondHash | NonAscii
-    ) && matches!(
-        error.component(),
-        Some(Component::Path | Component::Query | Component::Fragment)
-    ) && !is_secret(text, at)
-    {
+    );
+    let takes_escapes =
+        matches!(error.component(), Some(Component::Path | Component::Query | Component::Fragment));
+    if is_stray && takes_escapes && !is_secret(text, at) {
         let end = at + char_at(text, at).len_utf8();
         message.push("\nhelp: write it as `");
         while at < end {

@@ -5,48 +5,48 @@
 use crate::secret::Secrets;
 use crate::text::chars::unicode::char_at;
 
-/// How many units are shown on each side of the fault.
+/// How many glyphs are shown on each side of the fault.
 const CONTEXT: usize = 48;
 
 /// What stands for the text that is left out.
 const ELLIPSIS: &str = "...";
 
 /// A character of the text, or a whole secret, for which a mask is shown.
-pub(crate) enum Unit {
+pub(crate) enum Glyph {
     Character(char),
     Secret,
 }
 
-/// Gives the units around a fault in order.
+/// Gives the glyphs around a fault in order.
 pub(crate) struct Excerpt<'a> {
     text: &'a str,
     secrets: &'a Secrets,
-    /// Where the next unit starts.
+    /// Where the next glyph starts.
     at: usize,
-    /// Where the unit with the fault starts.
+    /// Where the glyph with the fault starts.
     fault: usize,
-    /// How many units have been given from the fault on.
+    /// How many glyphs have been given from the fault on.
     given_from_fault: usize,
 }
 
 impl<'a> Excerpt<'a> {
     pub(crate) const fn new(text: &'a str, fault: usize, secrets: &'a Secrets) -> Excerpt<'a> {
-        let fault = start_of_unit(text, fault, secrets);
+        let fault = start_of_glyph(text, fault, secrets);
         let mut at = fault;
-        let mut units = 0;
-        while at > 0 && units <= CONTEXT {
-            at = start_of_unit(text, at - 1, secrets);
-            units += 1;
+        let mut glyphs = 0;
+        while at > 0 && glyphs <= CONTEXT {
+            at = start_of_glyph(text, at - 1, secrets);
+            glyphs += 1;
         }
         Excerpt { text, secrets, at, fault, given_from_fault: 0 }
     }
 
-    /// What to write before the first unit. Ask before the first call of [`next`](Self::next).
+    /// What to write before the first glyph. Ask before the first call of [`next`](Self::next).
     pub(crate) const fn opening(&self) -> &'static str {
         if self.at > 0 { ELLIPSIS } else { "" }
     }
 
-    pub(crate) const fn next(&mut self) -> Option<Unit> {
+    pub(crate) const fn next(&mut self) -> Option<Glyph> {
         if self.at >= self.text.len() || self.given_from_fault > CONTEXT {
             return None;
         }
@@ -55,26 +55,26 @@ impl<'a> Excerpt<'a> {
         }
         if let Some(secret) = self.secrets.at(self.at) {
             self.at = secret.end;
-            return Some(Unit::Secret);
+            return Some(Glyph::Secret);
         }
         let character = char_at(self.text, self.at);
         self.at += character.len_utf8();
-        Some(Unit::Character(character))
+        Some(Glyph::Character(character))
     }
 
-    /// Whether the unit that was just given precedes the fault, and so moves the caret.
+    /// Whether the glyph that was just given precedes the fault, and so moves the caret.
     pub(crate) const fn is_before_fault(&self) -> bool {
         self.given_from_fault == 0
     }
 
-    /// What to write after the last unit.
+    /// What to write after the last glyph.
     pub(crate) const fn closing(&self) -> &'static str {
         if self.at < self.text.len() { ELLIPSIS } else { "" }
     }
 }
 
-/// The start of the unit that holds the byte at `at`.
-const fn start_of_unit(text: &str, mut at: usize, secrets: &Secrets) -> usize {
+/// The start of the glyph that holds the byte at `at`.
+const fn start_of_glyph(text: &str, mut at: usize, secrets: &Secrets) -> usize {
     while !text.is_char_boundary(at) {
         at -= 1;
     }

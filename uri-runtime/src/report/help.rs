@@ -38,14 +38,14 @@ fn help(f: &mut fmt::Formatter<'_>, fix: fmt::Arguments<'_>) -> fmt::Result {
     write!(f, "\nhelp: {fix}")
 }
 
-/// The fix that follows from the kind of the error and the character at `at`. `secret` says that
-/// this character is masked.
+/// The fix that follows from the kind of the error and the character at `at`. `is_masked` says that
+/// the report does not show this character.
 fn write_for_kind(
     f: &mut fmt::Formatter<'_>,
     error: &Error,
     input: &str,
     at: usize,
-    secret: bool,
+    is_masked: bool,
     Audience { relative, host }: Audience<'_>,
 ) -> fmt::Result {
     use ErrorKind::*;
@@ -57,15 +57,13 @@ fn write_for_kind(
     let takes_escapes = !matches!(component, Component::Scheme | Component::Host | Component::Port);
     let at_edge = at == 0 || input[at..].trim().is_empty();
     let is_unseen = found.chars().any(is_invisible);
-    let encode_secret = if secret && is_secret(input, at) {
+    let encode_secret = if is_masked && is_secret(input, at) {
         "percent-encode the password"
     } else {
         "percent-encode it"
     };
 
-    let is_stray =
-        matches!(error.kind, InvalidCharacter | Space | ControlCharacter | InvalidEscape)
-            || matches!(error.kind, SecondHash | Bracket | NonAscii | AtSign | SitemapCharacter);
+    let is_stray = is_stray_character(error.kind);
     let fix = match error.kind {
         InvalidUtf8 => "convert the text to UTF-8",
         EscapeNotUtf8 if component == Component::Host => "write the host without those escapes",
@@ -96,7 +94,7 @@ fn write_for_kind(
         NonAscii | InvalidCharacter | InvisibleCharacter if is_unseen && !takes_escapes => {
             "remove it"
         }
-        NonAscii | InvalidCharacter | InvisibleCharacter if is_unseen && secret => {
+        NonAscii | InvalidCharacter | InvisibleCharacter if is_unseen && is_masked => {
             "remove it, or percent-encode it if it is meant"
         }
         NonAscii | InvalidCharacter | InvisibleCharacter if is_unseen => {
@@ -105,23 +103,25 @@ fn write_for_kind(
         InvalidCharacter if component == Component::Scheme => {
             "a scheme is a letter and then letters, digits, `+`, `-` and `.`"
         }
-        InvalidCharacter if matches!(found, "{" | "}") && !secret && takes_escapes => {
+        InvalidCharacter if matches!(found, "{" | "}") && !is_masked && takes_escapes => {
             return help(
                 f,
                 format_args!("write it as `{escape}`, or fill in values with `format_uri!`"),
             );
         }
-        InvalidCharacter | InvalidPort if matches!(found, "{" | "}") && !secret => {
+        InvalidCharacter | InvalidPort if matches!(found, "{" | "}") && !is_masked => {
             "fill in values with `format_uri!`"
         }
         InvalidCharacter if component == Component::Host => {
             "a host name holds letters, digits, `-` and `.`"
         }
         NonAscii if component == Component::Host => "write the host in its `xn--` form",
-        SitemapCharacter if found == "&" && !secret => "write it as `&amp;`",
-        SitemapCharacter if found == "'" && !secret => "write it as `&apos;`",
+        SitemapCharacter if found == "&" && !is_masked => "write it as `&amp;`",
+        SitemapCharacter if found == "'" && !is_masked => "write it as `&apos;`",
         _ if is_stray && !takes_escapes => "remove it",
-        InvalidCharacter | ControlCharacter | Bracket | NonAscii | SitemapCharacter if secret => {
+        InvalidCharacter | ControlCharacter | Bracket | NonAscii | SitemapCharacter
+            if is_masked =>
+        {
             encode_secret
         }
         _ if is_stray => return help(f, format_args!("write it as `{escape}`")),
@@ -162,13 +162,13 @@ fn write_for_kind(
             "write the `?` as `%3F` if it is part of a name, or remove the query"
         }
         ForbiddenComponent => return help(f, format_args!("remove the {component}")),
-        UnmatchedBrace if secret => encode_secret,
+        UnmatchedBrace if is_masked => encode_secret,
         UnmatchedBrace if found == "{" => "close the expression with `}`, or write `%7B`",
         UnmatchedBrace => "open the expression with `{`, or write `%7D`",
         ReservedOperator => "the operators are `+`, `#`, `.`, `/`, `;`, `?` and `&`",
         MissingVariable => "write a name, as in `{id}` or `{?page,sort}`",
-        InvalidVariable if found == " " && !secret => "remove it",
-        InvalidVariable if secret || found == "%" || found == "." => {
+        InvalidVariable if found == " " && !is_masked => "remove it",
+        InvalidVariable if is_masked || found == "%" || found == "." => {
             "a name holds letters, digits, `_` and escapes, with single dots between them"
         }
         InvalidVariable => {
@@ -183,6 +183,23 @@ fn write_for_kind(
         _ => return Ok(()),
     };
     help(f, format_args!("{fix}"))
+}
+
+/// Whether the fault is one character, which can be escaped or removed.
+fn is_stray_character(kind: ErrorKind) -> bool {
+    use ErrorKind::*;
+    matches!(
+        kind,
+        InvalidCharacter
+            | Space
+            | ControlCharacter
+            | InvalidEscape
+            | SecondHash
+            | Bracket
+            | NonAscii
+            | AtSign
+            | SitemapCharacter
+    )
 }
 
 fn first_segment(input: &str) -> &str {

@@ -52,12 +52,10 @@ pub(super) fn of<'a>(error: &Error, input: &'a str, hidden: &Secrets) -> Option<
     use ErrorKind::*;
     let (scheme, rest) = input.split_at(scheme_name_end(input));
     let drive = scheme.len() + "://".len()..scheme.len() + "://C:".len();
-    if (1..=MAX_SCHEME).contains(&scheme.len())
-        && rest.starts_with("://")
-        && is_drive(input.as_bytes(), drive.start)
-        && error.offset() <= drive.end
-        && !matches!(error.kind, DelimiterInPassword | WrongScheme | MisspelledScheme)
-    {
+    let has_drive_as_host = rest.starts_with("://") && is_drive(input.as_bytes(), drive.start);
+    let has_other_cause = error.offset() > drive.end
+        || matches!(error.kind, DelimiterInPassword | WrongScheme | MisspelledScheme);
+    if has_drive_as_host && !has_other_cause && (1..=MAX_SCHEME).contains(&scheme.len()) {
         return Some(Intent::DriveAfterTwoSlashes { scheme, drive: &input[drive] });
     }
     let is_unwanted = matches!(error.kind, UnknownScheme | WrongScheme);
@@ -87,10 +85,14 @@ pub(super) fn of<'a>(error: &Error, input: &'a str, hidden: &Secrets) -> Option<
 
 /// `https//example.com` and `https;//example.com`.
 fn slip_before_slashes(scheme: &str, rest: &str) -> Option<&'static str> {
+    // A slip such as the `.` of `https.//` is a character of a scheme, so it was read as part of one.
     let name = scheme.trim_end_matches(['.', '-', '+']);
-    let slip = rest.split_once("//")?.0;
-    match scheme.len() - name.len() + slip.chars().count() {
-        _ if name.is_empty() || name.contains('.') || slip.contains(['/', '?', '#']) => None,
+    let (before_slashes, _) = rest.split_once("//")?;
+    if name.is_empty() || name.contains('.') || before_slashes.contains(['/', '?', '#']) {
+        return None;
+    }
+    let stray_characters = scheme.len() - name.len() + before_slashes.chars().count();
+    match stray_characters {
         0 => Some("put `:` after the scheme"),
         1 => Some("write `:` for the character before `//`"),
         _ => None,
@@ -121,9 +123,11 @@ fn is_scp_path(input: &str) -> bool {
     // `3dtools` is an owner, `22 ` is a port with a stray character, and `{port}` is a hole.
     let is_name = |port: &str| {
         let after_digits = port.trim_start_matches(|found: char| found.is_ascii_digit());
-        match after_digits.len() == port.len() {
-            true => !port.starts_with('{'),
-            false => after_digits.contains(char::is_alphabetic),
+        let starts_with_digit = after_digits.len() < port.len();
+        if starts_with_digit {
+            after_digits.contains(char::is_alphabetic)
+        } else {
+            !port.starts_with('{')
         }
     };
     is_remote && port.is_some_and(is_name)
@@ -144,15 +148,17 @@ fn misplaced_host<'a>(
     let path = rest.trim_start_matches([':', '/']);
     let (host, after) = path.split_at(skip(path, 0, const { &UNRESERVED.without("~") }));
     let has_port = after.starts_with(':') && is_port(after, 1);
+    let ends_after_host = has_port || until(after, 0, &AUTHORITY_END) == 0;
     // In `https://:80`, the digits are the port.
-    let is_whole = (has_port || until(after, 0, &AUTHORITY_END) == 0) && !rest.starts_with("://:");
+    let is_port_alone = rest.starts_with("://:");
     let is_hidden = hidden.at(input.len() - path.len()).is_some();
     let can_be_quoted = (1..=MAX_SCHEME).contains(&scheme.len()) && (1..=253).contains(&host.len());
-    if !is_whole || is_hidden || !can_be_quoted {
+    if !ends_after_host || is_port_alone || is_hidden || !can_be_quoted {
         return None;
     }
-    Some(match rest.starts_with("::") {
-        true => Intent::DoubledColon { scheme, host },
-        false => Intent::WrongSlashes { scheme, host },
-    })
+    if rest.starts_with("::") {
+        Some(Intent::DoubledColon { scheme, host })
+    } else {
+        Some(Intent::WrongSlashes { scheme, host })
+    }
 }

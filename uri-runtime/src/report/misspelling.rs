@@ -3,8 +3,8 @@
 use crate::text::Set;
 use crate::text::chars::search::{byte_at, eq_ignore_case, skip, slice_from};
 
-/// One slip among the letters of `https`. A name with another letter, such as `httpx`, may be
-/// meant, and `shttp` is registered.
+/// The scheme that was meant, if `scheme` is `http` or `https` with one slip among those letters. A name
+/// with another letter, such as `httpx`, may be meant, and `shttp` is registered.
 pub(crate) const fn misspelling_of(scheme: &str) -> Option<&'static str> {
     let same_letters = skip(scheme, 0, const { &Set::of("htpsHTPS") }) == scheme.len();
     let has_s = skip(scheme, 0, const { &Set::of("htpHTP") }) < scheme.len();
@@ -19,11 +19,13 @@ const fn is_one_edit(typed: &str, meant: &str) -> bool {
     while at < meant.len() && is_same(typed, at, meant, at) {
         at += 1;
     }
-    let swapped = is_same(typed, at, meant, at + 1) && is_same(typed, at + 1, meant, at);
-    ends_alike(typed, at + 1, meant, at)
-        || ends_alike(typed, at, meant, at + 1)
-        || ends_alike(typed, at + 1, meant, at + 1)
-        || (swapped && ends_alike(typed, at + 2, meant, at + 2))
+    let has_extra = ends_alike(typed, at + 1, meant, at);
+    let has_missing = ends_alike(typed, at, meant, at + 1);
+    let has_wrong = ends_alike(typed, at + 1, meant, at + 1);
+    let has_swapped = is_same(typed, at, meant, at + 1)
+        && is_same(typed, at + 1, meant, at)
+        && ends_alike(typed, at + 2, meant, at + 2);
+    has_extra || has_missing || has_wrong || has_swapped
 }
 
 const fn is_same(typed: &str, at: usize, meant: &str, meant_at: usize) -> bool {

@@ -7,7 +7,7 @@ pub(crate) mod misspelling;
 
 use core::fmt::{self, Write};
 
-use self::excerpt::{Excerpt, Unit};
+use self::excerpt::{Excerpt, Glyph};
 use self::help::Audience;
 use crate::secret::masks::MASK;
 use crate::secret::{Secrets, full};
@@ -79,9 +79,10 @@ impl<'a> Report<'a> {
 
 impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let hidden = match self.hides_tokens {
-            true => full::in_any_text(self.input),
-            false => Secrets::new(&[self.input]),
+        let hidden = if self.hides_tokens {
+            full::in_any_text(self.input)
+        } else {
+            Secrets::new(&[self.input])
         };
         let at = boundary(self.input, self.error.byte_offset_in(self.input));
         let is_hidden = hidden.at(at).is_some();
@@ -110,10 +111,10 @@ pub(crate) fn draw(out: &mut impl Write, input: &str, at: usize, hidden: &Secret
     let mut excerpt = Excerpt::new(input, at, hidden);
     write!(out, "\n  {}", excerpt.opening())?;
     let mut caret = excerpt.opening().len();
-    while let Some(unit) = excerpt.next() {
-        let columns = match unit {
-            Unit::Character(character) => write_character(out, character)?,
-            Unit::Secret => out.write_str(MASK).map(|()| MASK.len())?,
+    while let Some(glyph) = excerpt.next() {
+        let columns = match glyph {
+            Glyph::Character(character) => write_character(out, character)?,
+            Glyph::Secret => out.write_str(MASK).map(|()| MASK.len())?,
         };
         if excerpt.is_before_fault() {
             caret += columns;
