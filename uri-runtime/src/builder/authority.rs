@@ -258,9 +258,11 @@ impl Draft {
         let Parts { userinfo, host, port, .. } = Parts::split_authority(authority);
         let parts =
             [(Component::Userinfo, userinfo), (Component::Host, host), (Component::Port, port)];
-        parts.into_iter().try_for_each(|(component, text)| {
-            let Some(text) = text else { return Ok(()) };
-            set(self, component, text).map_err(|error| error.shifted(offset_in(authority, text)))
-        })
+        for (component, text) in parts {
+            let Some(text) = text else { continue };
+            set(self, component, text)
+                .map_err(|error| error.shifted(offset_in(authority, text)))?;
+        }
+        Ok(())
     }
 }

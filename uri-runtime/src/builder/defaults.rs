@@ -27,11 +27,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
         let defaults = defaults.view();
         self.edit(|draft| {
             for component in Component::WRITTEN {
-                let is_real = |text: &&str| component != Component::Host || !text.is_empty();
-                if present(component, draft.get(component)).is_none()
-                    && let Some(default) =
-                        present(component, defaults.get(component)).filter(is_real)
-                {
+                let Some(default) = present(component, defaults.get(component)) else { continue };
+                let is_empty_host = component == Component::Host && default.is_empty();
+                let is_missing = present(component, draft.get(component)).is_none();
+                if is_missing && !is_empty_host {
                     draft.set_valid(component, default);
                 }
             }

@@ -36,26 +36,26 @@ pub(super) struct Growing {
 }
 
 /// What a value is: a segment of the path, or a key or a value of the query.
-pub(super) struct Role {
+pub(super) struct ValueRole {
     component: Component,
     kept: Set,
-    /// What is kept in every scheme.
+    /// The part of `kept` that is no delimiter in any scheme.
     ordinary: Set,
 }
 
-impl Role {
-    pub(super) const SEGMENT: Role = Role::new(Component::Path, Set::SEGMENT);
-    pub(super) const QUERY_PAIR: Role = Role::new(Component::Query, Set::QUERY_PAIR);
+impl ValueRole {
+    pub(super) const SEGMENT: ValueRole = ValueRole::new(Component::Path, Set::SEGMENT);
+    pub(super) const QUERY_PAIR: ValueRole = ValueRole::new(Component::Query, Set::QUERY_PAIR);
 
-    const fn new(component: Component, kept: Set) -> Role {
-        Role { component, kept, ordinary: kept.minus(Dialect::ANY_DELIMITER) }
+    const fn new(component: Component, kept: Set) -> ValueRole {
+        ValueRole { component, kept, ordinary: kept.minus(Dialect::ANY_DELIMITER) }
     }
 }
 
 /// Encodes whatever is formatted into it, and notes whether every scheme takes the text as it is.
 struct ValueWriter<'a> {
     text: &'a mut String,
-    role: &'a Role,
+    role: &'a ValueRole,
     unicode: bool,
     is_ordinary: bool,
 }
@@ -70,7 +70,7 @@ impl Write for ValueWriter<'_> {
 
 /// Appends `text`, encoded for `role`. It gives `true` only if every scheme takes the result as it
 /// is.
-fn encode(out: &mut String, text: &str, role: &Role, unicode: bool) -> bool {
+fn encode(out: &mut String, text: &str, role: &ValueRole, unicode: bool) -> bool {
     if text.len() > SHORT || unicode {
         push_encoded(out, text, &role.kept, unicode);
         return false;
@@ -80,6 +80,7 @@ fn encode(out: &mut String, text: &str, role: &Role, unicode: bool) -> bool {
         if role.ordinary.contains(byte) {
             out.push_ascii(byte);
         } else {
+            // A URN gives a meaning to the `+` at the start of its query.
             is_ordinary &= byte != b'+' && !Dialect::ANY_DELIMITER.contains(byte);
             push_byte(out, byte, role.kept.contains(byte));
         }
@@ -106,7 +107,7 @@ impl Growing {
     /// Makes an empty component the path of `value`, after its head.
     #[inline]
     pub(super) fn start_as_path_of(&mut self, value: &Raw<'_>) {
-        // As much room as a result may have to spare.
+        // This is the most capacity that `fitted` lets a result keep.
         self.text = String::with_capacity((2 * value.text.len()).max(64));
         self.text.push_str(&value.text[..value.table.path_end as usize]);
         self.start = value.table.path_start as usize;
@@ -150,7 +151,7 @@ impl Growing {
     pub(super) fn push_value(
         &mut self,
         value: &impl Display,
-        role: &Role,
+        role: &ValueRole,
         unicode: bool,
     ) -> Result<&str, Error> {
         let start = self.len();
@@ -176,6 +177,7 @@ impl Growing {
         }
     }
 
+    /// Remembers that `range` is a value, if some scheme would have to escape more of it.
     #[inline]
     fn note_value(&mut self, range: Range<usize>) {
         let value = &self.as_str().as_bytes()[range.clone()];

@@ -141,9 +141,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// Runs a step, unless an earlier one failed.
     #[inline]
     fn step(mut self, step: impl FnOnce(&mut Draft) -> Result<(), Error>) -> Self {
-        if self.draft.error.is_none()
-            && let Err(error) = step(&mut self.draft)
-        {
+        if self.draft.error.is_some() {
+            return self;
+        }
+        if let Err(error) = step(&mut self.draft) {
             self.draft.error = Some(error);
         }
         self

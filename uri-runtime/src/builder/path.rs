@@ -2,11 +2,11 @@
 
 use alloc::string::String;
 use core::fmt::Display;
-use core::ops::{Bound, RangeBounds};
+use core::ops::{Bound, Range, RangeBounds};
 
 use super::Builder;
 use super::draft::Draft;
-use super::growing::{Growing, Role};
+use super::growing::{Growing, ValueRole};
 use crate::ops::path::dot_segment::{SEGMENTS, check_segment, check_segments};
 use crate::parse::grammar::check_component;
 use crate::text::layout::parts::cut;
@@ -88,9 +88,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
     pub fn push_segments(self, segments: impl IntoIterator<Item: Display>) -> Self {
         self.step(|draft| {
             let unicode = draft.unicode;
-            let mut segments = segments.into_iter();
-            segments
-                .try_for_each(|segment| push_segment(draft.next_segment(false), &segment, unicode))
+            for segment in segments {
+                push_segment(draft.next_segment(false), &segment, unicode)?;
+            }
+            Ok(())
         })
     }
 
@@ -216,7 +217,12 @@ impl<C: Charset, F: Form> Builder<C, F> {
     pub fn pop_segment(self) -> Self {
         self.trailing_slash(false).edit(|draft| {
             let path = &mut draft.path;
-            path.truncate(path.as_str().rfind('/').map_or(0, |slash| slash.max(1)));
+            let len = match path.as_str().rfind('/') {
+                Some(0) => "/".len(),
+                Some(slash) => slash,
+                None => 0,
+            };
+            path.truncate(len);
         })
     }
 
@@ -248,11 +254,12 @@ impl<C: Charset, F: Form> Builder<C, F> {
 
 #[inline]
 fn push_segment(path: &mut Growing, segment: &impl Display, unicode: bool) -> Result<(), Error> {
-    check_segment(path.push_value(segment, &Role::SEGMENT, unicode)?.as_bytes())
+    check_segment(path.push_value(segment, &ValueRole::SEGMENT, unicode)?.as_bytes())
 }
 
 impl Draft {
-    /// The path, ready for another segment.
+    /// The path, ready for another segment. An empty path gets a root that stays only after a host,
+    /// unless the segment comes `from_root`.
     #[inline]
     fn next_segment(&mut self, from_root: bool) -> &mut Growing {
         let path = &mut self.path;
@@ -265,44 +272,32 @@ impl Draft {
         path
     }
 
-    /// `new` has the new segments, each after a slash.
+    /// Replaces the segments in `positions`. `new` has the new segments, each after a slash.
     #[inline]
     fn splice(
         &mut self,
-        (first, last): (Bound<usize>, Bound<usize>),
+        positions: (Bound<usize>, Bound<usize>),
         new: &Growing,
     ) -> Result<(), Error> {
         let path = &mut self.path;
         let was_empty = path.as_str().is_empty();
         let is_rootless = !was_empty && !path.as_str().starts_with('/');
+        // For now, a slash precedes every segment, even the first of a rootless path.
         if is_rootless {
             path.replace_start(0, "/");
         }
         let old = path.take();
-        let len = old.len();
-        // The offset of the slash before a segment. The last position is the end.
-        let slashes = || old.as_str().bytes().enumerate().filter(|&(_, byte)| byte == b'/');
-        let at = |position: usize| slashes().map(|(at, _)| at).chain([len]).nth(position);
-        let start = match first {
-            Bound::Included(first) => at(first),
-            Bound::Excluded(before) => at(before.saturating_add(1)),
-            Bound::Unbounded => Some(0),
-        };
-        let end = match last {
-            Bound::Included(last) => at(last.saturating_add(1)),
-            Bound::Excluded(after) => at(after),
-            Bound::Unbounded => Some(len),
-        };
         let outside = Error::new(ErrorKind::SegmentOutOfRange).within(Component::Path);
-        let (start, end) = start.zip(end).filter(|(start, end)| start <= end).ok_or(outside)?;
+        let replaced = bytes_of_segments(old.as_str(), positions).ok_or(outside)?;
 
-        path.push_from(&old, 0..start);
-        path.push_from(new, 0..new.as_str().len());
-        path.push_from(&old, end..len);
+        path.push_from(&old, 0..replaced.start);
+        path.push_from(new, 0..new.len());
+        path.push_from(&old, replaced.end..old.len());
         match path.as_str().as_bytes() {
+            // A path that had a root keeps it.
             [] if !was_empty && !is_rootless => path.push_str("/"),
             [] => {}
-            // A rootless path must not gain a root.
+            // A rootless path must not gain a root, so an empty first segment gets `./`.
             [_, b'/', ..] if is_rootless => path.replace_start(0, "."),
             _ if is_rootless => path.replace_start("/".len(), ""),
             _ => self.path_floats |= was_empty,
@@ -322,6 +317,30 @@ impl Draft {
         }
         Ok(())
     }
+}
+
+/// Where the segments in `positions` lie in `path`, each with the slash before it.
+#[inline]
+fn bytes_of_segments(
+    path: &str,
+    (first, last): (Bound<usize>, Bound<usize>),
+) -> Option<Range<usize>> {
+    // The position after the last segment is the end of the path.
+    let offset_of = |position: usize| {
+        let slashes = path.bytes().enumerate().filter(|&(_, byte)| byte == b'/');
+        slashes.map(|(at, _)| at).chain([path.len()]).nth(position)
+    };
+    let start = match first {
+        Bound::Included(first) => offset_of(first)?,
+        Bound::Excluded(before) => offset_of(before.saturating_add(1))?,
+        Bound::Unbounded => 0,
+    };
+    let end = match last {
+        Bound::Included(last) => offset_of(last.saturating_add(1))?,
+        Bound::Excluded(after) => offset_of(after)?,
+        Bound::Unbounded => path.len(),
+    };
+    (start <= end).then_some(start..end)
 }
 
 /// Whether `path` starts with `./` and a segment that holds a colon, escaped or not.

@@ -6,7 +6,7 @@ use core::fmt::Display;
 
 use super::Builder;
 use super::draft::Draft;
-use super::growing::{Growing, Role};
+use super::growing::{Growing, ValueRole};
 use crate::parse::grammar::check_component;
 use crate::text::chars::search::{range_in, until};
 use crate::text::{Component, Encoded, Error, ErrorKind, Set};
@@ -99,9 +99,11 @@ impl<C: Charset, F: Form> Builder<C, F> {
         pairs: impl IntoIterator<Item: Borrow<(K, V)>>,
     ) -> Self {
         self.step(|draft| {
-            pairs
-                .into_iter()
-                .try_for_each(|pair| draft.push_pair(&pair.borrow().0, &pair.borrow().1))
+            for pair in pairs {
+                let (key, value) = pair.borrow();
+                draft.push_pair(key, value)?;
+            }
+            Ok(())
         })
     }
 
@@ -122,7 +124,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     pub fn query_key(self, key: impl Display) -> Self {
         self.step(|draft| {
             let unicode = draft.unicode;
-            match draft.next_pair().push_value(&key, &Role::QUERY_PAIR, unicode)? {
+            match draft.next_pair().push_value(&key, &ValueRole::QUERY_PAIR, unicode)? {
                 "" => Err(Error::new(ErrorKind::EmptyKey).within(Component::Query)),
                 _ => Ok(()),
             }
@@ -197,15 +199,18 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// ```
     pub fn set_query_pair(self, key: impl Display, value: impl Display) -> Self {
         self.step(|draft| {
+            // The new pair is appended first, which encodes it. It then moves to the place of the first
+            // pair with its key, which may be itself.
             let start = draft.next_pair().len();
             draft.push_pair(&key, &value)?;
             draft.edit_pairs(|old, plus_is_space, keep| {
                 let mut new = pairs(&old[start..], plus_is_space).next();
                 let key = new.map(|new| new.key);
                 for pair in pairs(old, plus_is_space) {
-                    if let Some(pair) = if Some(pair.key) == key { new.take() } else { Some(pair) }
-                    {
+                    if Some(pair.key) != key {
                         keep(pair.text);
+                    } else if let Some(new) = new.take() {
+                        keep(new.text);
                     }
                 }
             });
@@ -229,8 +234,11 @@ impl<C: Charset, F: Form> Builder<C, F> {
     pub fn remove_query_key(self, key: impl Display) -> Self {
         self.step(|draft| {
             let mut encoded = Growing::default();
-            let unwanted =
-                Encoded::trusted(encoded.push_value(&key, &Role::QUERY_PAIR, draft.unicode)?);
+            let unwanted = Encoded::trusted(encoded.push_value(
+                &key,
+                &ValueRole::QUERY_PAIR,
+                draft.unicode,
+            )?);
             draft.edit_pairs(|old, plus_is_space, keep| {
                 let wanted = pairs(old, plus_is_space).filter(|pair| pair.key != unwanted);
                 wanted.for_each(|pair| keep(pair.text));
@@ -308,9 +316,9 @@ impl Draft {
     fn push_pair(&mut self, key: &impl Display, value: &impl Display) -> Result<(), Error> {
         let unicode = self.unicode;
         let query = self.next_pair();
-        query.push_value(key, &Role::QUERY_PAIR, unicode)?;
+        query.push_value(key, &ValueRole::QUERY_PAIR, unicode)?;
         query.push_str("=");
-        query.push_value(value, &Role::QUERY_PAIR, unicode).map(drop)
+        query.push_value(value, &ValueRole::QUERY_PAIR, unicode).map(drop)
     }
 
     /// Gives `edit` the old query, how a `+` is read there, and a function that adds one of its
