@@ -36,9 +36,10 @@ fn bad_name(at: usize, found: u8) -> Error {
 
 /// Refuses a path with one of the `forbidden` bytes.
 fn check_names(path: &[u8], forbidden: &[u8]) -> Result<(), Error> {
-    path.iter()
-        .position(|byte| forbidden.contains(byte))
-        .map_or(Ok(()), |at| Err(bad_name(at, path[at])))
+    match path.iter().position(|byte| forbidden.contains(byte)) {
+        Some(at) => Err(bad_name(at, path[at])),
+        None => Ok(()),
+    }
 }
 
 fn path_error(kind: ErrorKind) -> Error {
@@ -65,7 +66,8 @@ fn locate<'a>(raw: &Raw<'a>, forbidden: &[u8]) -> Result<Location<'a>, Error> {
     }
     let host = percent::decode_bytes(raw.get_or_empty(Component::Host))?;
     let path = percent::decode_bytes(raw.path())?;
-    if matches!((&host, &path), (Cow::Owned(_), _) | (_, Cow::Owned(_))) {
+    // Decoding copies only a text that has escapes.
+    if matches!(host, Cow::Owned(_)) || matches!(path, Cow::Owned(_)) {
         check_escapes(raw, forbidden)?;
     }
     let is_local = host.is_empty() || host.eq_ignore_ascii_case(b"localhost");

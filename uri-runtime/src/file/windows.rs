@@ -101,23 +101,28 @@ impl Root<'_> {
         {
             return Ok(Root::Drive(*letter, if rest.is_empty() { b"/" } else { rest }));
         }
-        let kind = match path {
+        match path {
             // `C:` alone is the current directory of that drive.
             [letter, _, rest @ ..] if is_drive(path, 0) && !rest.is_empty() => {
-                return Ok(Root::Drive(*letter, rest));
+                Ok(Root::Drive(*letter, rest))
             }
-            [b'/', b'/', unc @ ..] => {
-                match unc.split_at(unc.iter().position(|&byte| byte == b'/').unwrap_or(unc.len())) {
-                    (b"." | b"?", _) => ErrorKind::DevicePath,
-                    ([_, b':' | b'|'], _) => ErrorKind::DriveAsHost,
-                    ([], _) | (_, [] | [_] | [_, b'/', ..]) => ErrorKind::MissingDrive,
-                    (server, rest) => return Ok(Root::Share(server, rest)),
-                }
-            }
-            [b'/', ..] => ErrorKind::MissingDrive,
-            _ => ErrorKind::RelativePath,
-        };
-        Err(path_error(kind))
+            [b'/', b'/', unc @ ..] => Root::share(unc),
+            [b'/', ..] => Err(path_error(ErrorKind::MissingDrive)),
+            _ => Err(path_error(ErrorKind::RelativePath)),
+        }
+    }
+
+    /// Reads what follows the `//` of a UNC path.
+    fn share(unc: &[u8]) -> Result<Root<'_>, Error> {
+        let server_end = unc.iter().position(|&byte| byte == b'/').unwrap_or(unc.len());
+        let (server, rest) = unc.split_at(server_end);
+        let has_share = !matches!(rest, [] | [b'/'] | [b'/', b'/', ..]);
+        match server {
+            b"." | b"?" => Err(path_error(ErrorKind::DevicePath)),
+            [_, b':' | b'|'] => Err(path_error(ErrorKind::DriveAsHost)),
+            _ if server.is_empty() || !has_share => Err(path_error(ErrorKind::MissingDrive)),
+            _ => Ok(Root::Share(server, rest)),
+        }
     }
 }
 
@@ -143,15 +148,20 @@ fn replace(path: &[u8], from: u8, to: u8) -> Vec<u8> {
     path.iter().map(|&byte| if byte == from { to } else { byte }).collect()
 }
 
+/// What follows `\\?\` before a server and a share.
+const UNC: &[u8] = br"UNC\";
+
+fn starts_with_unc(path: &[u8]) -> bool {
+    path.get(..UNC.len()).is_some_and(|start| start.eq_ignore_ascii_case(UNC))
+}
+
 pub(super) fn from_bytes(path: &[u8]) -> Result<UriBuf, Error> {
     let verbatim = path.strip_prefix(br"\\?\");
     // After `\\?\`, a slash is not a separator but part of a name.
     check_names(path, if verbatim.is_some() { b"\0/" } else { b"\0" })?;
-    let path = match verbatim.map(|rest| (rest, rest.split_at_checked(4))) {
-        Some((_, Some((unc, share)))) if unc.eq_ignore_ascii_case(br"UNC\") => {
-            &[b"//", share].concat()
-        }
-        Some((drive @ [_, b':', ..], _)) => drive,
+    let path = match verbatim {
+        Some(rest) if starts_with_unc(rest) => &[b"//", &rest[UNC.len()..]].concat(),
+        Some(drive @ [_, b':', ..]) => drive,
         _ => path,
     };
     let path = replace(path, b'\\', b'/');
@@ -178,6 +188,7 @@ fn slashed_path(raw: &Raw<'_>) -> Result<Vec<u8>, Error> {
     Ok(match (host, &*path) {
         (Some(server), path) => [b"//", &*server, path].concat(),
         (None, [b'/', letter, b':']) => [*letter, b':', b'/'].to_vec(),
+        // The root before a drive goes, and so does the fifth slash of `file://///server/share`.
         (None, [b'/', _, b':', ..] | [b'/', b'/', b'/', ..]) => path[1..].to_vec(),
         (None, path) => path.to_vec(),
     })
