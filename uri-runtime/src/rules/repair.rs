@@ -92,6 +92,7 @@ impl<C: Charset, F: Form> Buf<C, F> {
     /// Fails where `repair` fails.
     pub fn repair_with(text: &str, options: RepairOptions) -> Result<Self, Error> {
         check_len(text.len())?;
+        // A valid reference may start and end with `'`, which must then stay.
         let is_bare = View::<C, F>::parse(text).is_ok() && text.trim_matches(is_padding) == text;
         let inner = if is_bare { text } else { unwrap(text) };
         let start = offset_in(text, inner);
@@ -115,11 +116,12 @@ impl<C: Charset, F: Form> Buf<C, F> {
         options: RepairOptions,
         idna: Option<Idna>,
     ) -> Result<Self, Error> {
-        if let Ok(value) = View::<C, F>::parse(text)
-            && (!options.escape_every_hash || value.fragment().is_none())
-            && !(C::UNICODE && text.contains(is_bidi_control))
-        {
-            return Ok(value.to_buf());
+        if let Ok(value) = View::<C, F>::parse(text) {
+            let has_hash_to_escape = options.escape_every_hash && value.fragment().is_some();
+            let has_control_to_escape = C::UNICODE && text.contains(is_bidi_control);
+            if !has_hash_to_escape && !has_control_to_escape {
+                return Ok(value.to_buf());
+            }
         }
         let (text, table) = mend(text, View::<C, F>::GRAMMAR, options, idna)
             .map_err(|error| diagnose::conceal(text, error))?;
@@ -136,7 +138,9 @@ fn unwrap(mut text: &str) -> &str {
         text = text.trim_matches(is_padding);
         let enclosed = |(open, close): (char, char)| text.strip_prefix(open)?.strip_suffix(close);
         match OPENERS.into_iter().zip(CLOSERS).find_map(enclosed) {
-            Some(inner) if text.starts_with('<') && has_at(inner, 0, "URL:") => text = &inner[4..],
+            Some(inner) if text.starts_with('<') && has_at(inner, 0, "URL:") => {
+                text = &inner["URL:".len()..]
+            }
             Some(inner) => text = inner,
             None => return text,
         }
@@ -209,17 +213,21 @@ fn check_structure(text: &str, parts: &Parts<'_>, grammar: Grammar) -> Result<()
     if let Some(port @ "") = parts.port {
         diagnose::empty_port(text, offset_in(text, port) - 1)?;
     }
-    if parts.host.is_none() {
-        // Browsers drop tabs and line breaks and take `\` for `/`, and would find a host here.
-        let mut start = parts.path.chars().filter(|&found| !is_padding(found));
-        let may_have_host = match (start.next(), start.next()) {
-            (Some('/' | '\\'), Some('/' | '\\')) => true,
-            (Some('\\'), _) => parts.scheme.is_some(),
-            _ => false,
-        };
-        if may_have_host && let Some(at) = parts.path.find(|found| found != '/') {
-            return refuse(parts.path, at, Component::Path);
-        }
+    if parts.host.is_none()
+        && browsers_may_find_host(parts)
+        && let Some(at) = parts.path.find(|found| found != '/')
+    {
+        return refuse(parts.path, at, Component::Path);
     }
     Ok(())
+}
+
+/// Browsers drop tabs and line breaks and take `\` for `/`, and so may find a host in a path.
+fn browsers_may_find_host(parts: &Parts<'_>) -> bool {
+    let mut start = parts.path.chars().filter(|&found| !is_padding(found));
+    match (start.next(), start.next()) {
+        (Some('/' | '\\'), Some('/' | '\\')) => true,
+        (Some('\\'), _) => parts.scheme.is_some(),
+        _ => false,
+    }
 }

@@ -5,6 +5,7 @@ mod sitemap;
 
 use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
+use core::ops::Range;
 
 use crate::ops::host::{idna, writer};
 use crate::ops::write::compose;
@@ -12,7 +13,7 @@ use crate::parse::grammar::{self, alphabet, check_component, diagnose};
 use crate::text::chars::search::offset_in;
 use crate::text::percent::{self, escape_at, push_encoded, push_keeping_escapes};
 use crate::text::sink::fitted;
-use crate::text::{Component, Error, ErrorKind, Parts, Set, Table, check_len};
+use crate::text::{Component, Error, ErrorKind, Parts, Raw, Set, Table, check_len};
 use crate::value::access::port_number;
 use crate::value::typed_host::Host;
 use crate::value::{Iri, UriBuf};
@@ -143,12 +144,7 @@ impl Profile {
         self.check_length(text)?;
         let iri = Iri::parse(text)?;
         let host = iri.range(Component::Host).unwrap_or(0..0);
-        let is_stray = |&(at, found): &(usize, char)| !found.is_ascii() && !host.contains(&at);
-        if let Some((at, _)) = text.char_indices().find(is_stray) {
-            return Err(
-                diagnose::character(text, at, iri.raw.component_at(at), false).hidden_in(text)
-            );
-        }
+        check_ascii_outside(&iri.raw, &host)?;
         iri.port_u16()?;
         self.check_host_is_there(text, &parts)?;
         self.checked_host(&text[host.clone()])
@@ -157,14 +153,7 @@ impl Profile {
             sitemap::check(&iri.raw)?;
         }
         if self.writes_lowercase() {
-            let bytes = text.as_bytes();
-            let in_escape =
-                |at: usize| (at.saturating_sub(2)..at).any(|at| escape_at(bytes, at).is_some());
-            let is_upper =
-                |&(at, found): &(usize, char)| found.to_lowercase().ne([found]) && !in_escape(at);
-            if let Some((at, _)) = text.char_indices().find(is_upper) {
-                return Err(iri.raw.error_at(ErrorKind::Uppercase, at));
-            }
+            check_lowercase(&iri.raw)?;
         }
         Ok(iri)
     }
@@ -248,11 +237,14 @@ impl Profile {
         } else {
             push_encoded(&mut encoded, &text, &set, false);
         }
-        match (self.sitemap, self.keep_escapes) {
-            (true, true) => sitemap::escape(&sitemap::unescape(&encoded)),
-            (true, false) => sitemap::escape(&encoded),
-            (false, _) => encoded,
+        if !self.sitemap {
+            return encoded;
         }
+        // An entity is an escape too, and must not be escaped again.
+        if self.keep_escapes {
+            encoded = sitemap::unescape(&encoded);
+        }
+        sitemap::escape(&encoded)
     }
 
     /// Decodes one component by the rules of the profile.
@@ -269,7 +261,7 @@ impl Profile {
     ///
     /// Fails if a `%` starts no escape, or if the escapes are not UTF-8.
     pub fn decode_component(&self, text: &str) -> Result<String, Error> {
-        // First as it is, so that an error has its place in `text`.
+        // The text is first decoded with its entities, so that an error has its place in `text`.
         let mut decoded = percent::decode(text)?.into_owned();
         if self.sitemap && text.contains('&') {
             decoded = percent::decode(&sitemap::unescape(text))?.into_owned();
@@ -298,7 +290,8 @@ impl Profile {
         let mut out = String::with_capacity(text.len());
         let table = compose(&mut out, parts.components(), |out, component, piece| {
             let place = |error: Error| error.within(component).shifted(offset_in(text, piece));
-            changed(component, piece).map(|piece| out.push_str(&piece)).map_err(place)
+            out.push_str(&changed(component, piece).map_err(place)?);
+            Ok(())
         });
         Ok((out, table.map_err(|error| diagnose::conceal(text, error))?))
     }
@@ -307,10 +300,10 @@ impl Profile {
     fn split<'a>(&self, text: &'a str) -> Result<Parts<'a>, Error> {
         check_len(text.len())?;
         let parts = Parts::split(text);
-        if let (Some(scheme), Some(_)) = (parts.scheme, self.schemes.first())
-            && !self.schemes.iter().any(|name| name.eq_ignore_ascii_case(scheme))
-            && scheme.starts_with(char::is_alphabetic)
-        {
+        // What starts with no letter is no scheme at all, and gets the grammar's error below.
+        let is_unwanted =
+            |scheme: &str| scheme.starts_with(char::is_alphabetic) && !self.takes(scheme);
+        if parts.scheme.is_some_and(is_unwanted) {
             let names = if let [name] = self.schemes { name } else { "http` or `https" };
             return Err(Error::at(ErrorKind::WrongScheme, Component::Scheme, 0).detail(names));
         }
@@ -318,6 +311,10 @@ impl Profile {
             grammar::head(text, Iri::GRAMMAR).map_err(|error| diagnose::conceal(text, error))?;
         }
         Ok(parts)
+    }
+
+    fn takes(&self, scheme: &str) -> bool {
+        self.schemes.is_empty() || self.schemes.iter().any(|name| name.eq_ignore_ascii_case(scheme))
     }
 
     fn check_host_is_there(&self, text: &str, parts: &Parts<'_>) -> Result<(), Error> {
@@ -359,10 +356,8 @@ impl Profile {
         let is_long = |text: &str| text.chars().nth(URL_LIMIT - 1).is_some();
         // The limit is the URL's, and not that of its form in XML. node-uri counts the latter.
         let counts_plain = self.sitemap && !self.strict;
-        if !self.schemes.is_empty()
-            && is_long(text)
-            && (!counts_plain || is_long(&sitemap::unescape(text)))
-        {
+        let has_limit = !self.schemes.is_empty();
+        if has_limit && is_long(text) && (!counts_plain || is_long(&sitemap::unescape(text))) {
             return Err(Error::new(ErrorKind::UrlTooLong));
         }
         Ok(())
@@ -371,4 +366,26 @@ impl Profile {
     fn writes_lowercase(&self) -> bool {
         self.lowercase || (self.strict && self.sitemap)
     }
+}
+
+fn check_ascii_outside(iri: &Raw<'_>, host: &Range<usize>) -> Result<(), Error> {
+    for (at, found) in iri.text.char_indices() {
+        if !found.is_ascii() && !host.contains(&at) {
+            let error = diagnose::character(iri.text, at, iri.component_at(at), false);
+            return Err(error.hidden_in(iri.text));
+        }
+    }
+    Ok(())
+}
+
+/// The digits of an escape may be in uppercase.
+fn check_lowercase(iri: &Raw<'_>) -> Result<(), Error> {
+    let starts_escape = |at| escape_at(iri.text.as_bytes(), at).is_some();
+    for (at, found) in iri.text.char_indices() {
+        let is_uppercase = found.to_lowercase().ne([found]);
+        if is_uppercase && !(at.saturating_sub(2)..at).any(starts_escape) {
+            return Err(iri.error_at(ErrorKind::Uppercase, at));
+        }
+    }
+    Ok(())
 }

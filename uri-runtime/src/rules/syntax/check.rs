@@ -1,5 +1,7 @@
 //! Applies a syntax to a value.
 
+use core::ops::Range;
+
 use super::{RULED_COMPONENTS, Syntax};
 use crate::parse::grammar::diagnose;
 use crate::parse::grammar::drive::is_drive;
@@ -100,8 +102,9 @@ impl Syntax {
             index += 1;
         }
         let host = raw.get_or_empty(Component::Host);
+        let is_name = !host.is_empty() && byte_at(host, 0) != b'[';
         if self.rules.needs_domain
-            && !matches!(byte_at(host, 0), 0 | b'[')
+            && is_name
             && let Err(error) = dns::check(host, true)
         {
             return Err(error.shifted(raw.table.host_start as usize).hidden_in(raw.text));
@@ -114,17 +117,22 @@ impl Syntax {
         matches!(self.facts.dialect, Dialect::File) && is_drive(raw.path().as_bytes(), 0)
     }
 
-    const fn check_presence(&self, raw: &Raw<'_>, component: Component) -> Result<(), Error> {
-        let table = &raw.table;
-        let range = match component {
+    /// Where `raw` has `component`, as the rules count it. An opaque part is no path, and neither is an
+    /// empty path.
+    const fn range_for_rules(&self, raw: &Raw<'_>, component: Component) -> Option<Range<usize>> {
+        match component {
             // `file:c:/a` has a path from the root of a drive (RFC 8089 E.2).
             Component::Opaque if self.is_drive_path(raw) => None,
             Component::Path if self.is_drive_path(raw) => raw.range(component),
             Component::Path | Component::PathParams if raw.has_opaque_part() => None,
             Component::Path if raw.path().is_empty() => None,
             _ => raw.range(component),
-        };
-        match range {
+        }
+    }
+
+    const fn check_presence(&self, raw: &Raw<'_>, component: Component) -> Result<(), Error> {
+        let table = &raw.table;
+        match self.range_for_rules(raw, component) {
             Some(_) if self.forbids(component) && matches!(component, Component::Host) => {
                 let slashes = table.scheme_end as usize;
                 Err(Error::at(ErrorKind::ForbiddenComponent, Component::Authority, slashes))

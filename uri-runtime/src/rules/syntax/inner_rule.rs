@@ -41,25 +41,26 @@ const fn is_group_and_article(path: &str) -> bool {
 /// `NID ":" NSS` (RFC 8141 2)
 const fn is_namespace_and_name(path: &str) -> bool {
     let end = skip(path, 0, const { &ALPHA.union(DIGIT).with("-") });
-    matches!(end, 2..=32)
-        && byte_at(path, 0) != b'-'
-        && byte_at(path, end - 1) != b'-'
-        && byte_at(path, end) == b':'
-        && starts_with_pchar(path, end + 1)
+    let is_namespace =
+        matches!(end, 2..=32) && byte_at(path, 0) != b'-' && byte_at(path, end - 1) != b'-';
+    is_namespace && byte_at(path, end) == b':' && starts_with_pchar(path, end + 1)
 }
 
 /// `[ "?+" r-component ] [ "?=" q-component ]`, where the first `?=` ends the r-component.
 const fn is_urn_query(query: Option<&str>) -> bool {
     let Some(query) = query else { return true };
-    let mut q_start = 0;
-    if byte_at(query, 0) == b'+' {
-        while q_start < query.len() && !has_at(query, q_start, "?=") {
-            q_start += 1;
-        }
-        let has_q = q_start < query.len();
-        return starts_with_pchar(query, 1) && (!has_q || starts_with_pchar(query, q_start + 2));
+    let sign = byte_at(query, 0);
+    if !matches!(sign, b'+' | b'=') || !starts_with_pchar(query, 1) {
+        return false;
     }
-    byte_at(query, 0) == b'=' && starts_with_pchar(query, 1)
+    if sign == b'=' {
+        return true;
+    }
+    let mut r_end = 0;
+    while r_end < query.len() && !has_at(query, r_end, "?=") {
+        r_end += 1;
+    }
+    r_end == query.len() || starts_with_pchar(query, r_end + "?=".len())
 }
 
 /// A name and the components of a URN's query cannot be empty, or start with `/` or `?`.
