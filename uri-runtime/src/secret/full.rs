@@ -6,8 +6,8 @@
 use core::ops::Range;
 
 use super::Secrets;
-use super::login::Authority;
 use super::login::reader::Reader;
+use super::login::server::LooseAuthority;
 use crate::text::chars::search::{skip, until};
 use crate::text::chars::set::{AUTHORITY_END, SCHEME};
 use crate::text::{Raw, Set};
@@ -16,11 +16,11 @@ use crate::text::{Raw, Set};
 /// all before the last `@` is hidden, and all after the first `=`.
 pub(crate) fn in_any_text(text: &str) -> Secrets {
     let start = authority_start(text).unwrap_or(0);
-    let mut marks = Marks::default();
-    marks.read(text, start..text.len());
+    let mut signs = Signs::default();
+    signs.read(text, start..text.len());
     let mut hidden = Secrets::NONE;
-    marks.hide(start, text.len(), &mut hidden);
-    for place in token_places(text, marks.last_at_sign.unwrap_or(start)) {
+    signs.hide(start, text.len(), &mut hidden);
+    for place in token_places(text, signs.last_at_sign.unwrap_or(start)) {
         hidden.add(place);
     }
     hidden
@@ -32,29 +32,29 @@ pub(crate) fn in_value(value: &Raw<'_>) -> impl Iterator<Item = Range<usize>> {
     let text = value.text;
     // A key stays, so only the finder can tell that `?password=a&b` has none after its `&`.
     let mut hidden = Secrets::of(value);
-    let head = Head::of(text);
-    if let Some(userinfo) = &head.userinfo {
+    let starts = PasswordStarts::of(text);
+    if let Some(userinfo) = &starts.userinfo {
         let user_end = until(&text[..userinfo.end], userinfo.start, const { &Set::of(":") });
         hidden.add(userinfo.start..user_end);
     }
-    let after_userinfo = head.userinfo.as_ref().map_or(0, |userinfo| userinfo.end + "@".len());
+    let after_userinfo = starts.userinfo.as_ref().map_or(0, |userinfo| userinfo.end + "@".len());
 
-    let mut marks = Marks::default();
+    let mut signs = Signs::default();
     for stretch in stretches(text, after_userinfo).filter(|stretch| !stretch.is_hidden) {
-        marks.read(text, stretch.range);
+        signs.read(text, stretch.range);
     }
     // A password may hold anything, so its `@` may seem to be in a value. Such a password follows a
     // colon, or stands in a text that does not start as a URL does.
-    if head.after_colon.is_some() || head.after_delimiter == 0 {
-        marks.last_at_sign = marks.last_at_sign.max(text.rfind('@'));
+    if starts.after_colon.is_some() || starts.after_delimiter == 0 {
+        signs.last_at_sign = signs.last_at_sign.max(text.rfind('@'));
     }
-    marks.hide(head.after_colon.unwrap_or(head.after_delimiter), text.len(), &mut hidden);
+    signs.hide(starts.after_colon.unwrap_or(starts.after_delimiter), text.len(), &mut hidden);
     // A query may have more values than `Secrets` tells apart.
     merged(hidden, token_places(text, after_userinfo))
 }
 
 /// Where a password may start in a valid text.
-struct Head {
+struct PasswordStarts {
     userinfo: Option<Range<usize>>,
     /// What follows the first `:` of the authority, or else of a scheme that no `//` follows.
     after_colon: Option<usize>,
@@ -62,20 +62,20 @@ struct Head {
     after_delimiter: usize,
 }
 
-impl Head {
-    fn of(text: &str) -> Head {
+impl PasswordStarts {
+    fn of(text: &str) -> PasswordStarts {
         let pieces = [text];
         let Some(start) = authority_start(text) else {
-            let after_colon = Authority::of(Reader::new(&pieces)).after_colon;
-            let after_delimiter = usize::from(until(text, 0, &AUTHORITY_END) == 0);
-            return Head { userinfo: None, after_colon, after_delimiter };
+            let after_colon = LooseAuthority::of(Reader::new(&pieces)).after_colon;
+            let starts_with_delimiter = until(text, 0, &AUTHORITY_END) == 0;
+            let after_delimiter = usize::from(starts_with_delimiter);
+            return PasswordStarts { userinfo: None, after_colon, after_delimiter };
         };
-        let authority = Authority::of(Reader::new(&pieces).from(start));
-        // The colons of `[::1]` start no password.
-        let has_colon = authority.has_password() || authority.server.peek() != b'[';
-        Head {
+        let authority = LooseAuthority::of(Reader::new(&pieces).from(start));
+
+        PasswordStarts {
             userinfo: authority.at_sign.map(|at_sign| start..at_sign),
-            after_colon: authority.after_colon.filter(|_| has_colon),
+            after_colon: authority.password_start(),
             after_delimiter: authority.server.end + 1,
         }
     }
@@ -90,12 +90,12 @@ fn authority_start(text: &str) -> Option<usize> {
 
 /// The `@` and the `=` that bound what is hidden, however often they are escaped.
 #[derive(Default)]
-struct Marks {
+struct Signs {
     last_at_sign: Option<usize>,
     after_first_equals_sign: Option<usize>,
 }
 
-impl Marks {
+impl Signs {
     fn read(&mut self, text: &str, range: Range<usize>) {
         let pieces = [&text[..range.end]];
         let mut rest = Reader::new(&pieces).from(range.start);
@@ -121,7 +121,7 @@ impl Marks {
     }
 }
 
-/// The ranges of both in order, of which those that touch become one.
+/// Gives the ranges of `hidden` and of `places` in order. Ranges that touch become one range.
 fn merged(
     hidden: Secrets,
     places: impl Iterator<Item = Range<usize>>,
@@ -132,10 +132,10 @@ fn merged(
         let first = [hidden.peek(), places.peek()].into_iter().flatten();
         let start = first.map(|range| range.start).min()?;
         let mut end = start;
-        while let Some(next) = hidden
-            .next_if(|next| next.start <= end)
-            .or_else(|| places.next_if(|next| next.start <= end))
-        {
+        loop {
+            let touches = |next: &Range<usize>| next.start <= end;
+            let next = hidden.next_if(touches).or_else(|| places.next_if(touches));
+            let Some(next) = next else { break };
             end = end.max(next.end);
         }
         Some(start..end)

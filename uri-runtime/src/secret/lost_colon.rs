@@ -6,8 +6,9 @@
 
 use core::ops::Range;
 
+use crate::secret::login::facts_of;
 use crate::secret::login::reader::Reader;
-use crate::secret::login::{Authority, Server, facts_of};
+use crate::secret::login::server::{LooseAuthority, Server};
 use crate::text::Dialect;
 use crate::text::chars::set::{AUTHORITY_END, SCHEME};
 
@@ -18,18 +19,19 @@ pub(super) const fn password(text: Reader<'_>, last_at_sign: usize) -> Option<Ra
     if !rest.eat("//") {
         return None;
     }
-    let authority = Authority::of(rest);
+    let authority = LooseAuthority::of(rest);
     let Server { host, has_port } = match Server::of(authority.server) {
         Some(server) => server,
         None if authority.server.is_empty() => Server { host: authority.server, has_port: false },
         None => return None,
     };
     rest.at = authority.server.end;
-    let starts_query = rest.next() != b'/';
+    let delimiter = rest.next();
+    let starts_query = delimiter != b'/';
     let has_user = authority.at_sign.is_some();
-    let is_whole = authority.has_password() || (has_user && has_port);
+    let has_kept_its_colon = authority.has_password() || (has_user && has_port);
     let is_no_user = host.peek() == b'[' || host.is("localhost");
-    if is_whole || is_no_user || rest.at >= last_at_sign {
+    if has_kept_its_colon || is_no_user || rest.at >= last_at_sign {
         return None;
     }
 

@@ -11,24 +11,20 @@ use crate::text::{Encoded, Parts};
 /// What is shown in place of a secret, whatever its length.
 pub(crate) const MASK: &str = "***";
 
-impl Secrets {
-    pub(crate) fn iter(&self) -> impl Iterator<Item = Range<usize>> + use<> {
-        self.ranges.into_iter().take(self.len).map(|(start, end)| start..end)
-    }
-}
-
 /// Writes `part`, which starts at `start`, with a mask for what it holds of each `hidden` range.
 pub(crate) fn write_masked(
     out: &mut impl Write,
-    (part, start): (&str, usize),
+    part: &str,
+    start: usize,
     hidden: impl Iterator<Item = Range<usize>>,
 ) -> fmt::Result {
     let end = start + part.len();
     let mut shown = start;
     for secret in hidden {
         let within = secret.start.max(start)..secret.end.min(end);
-        // An empty password gets a mask too.
-        if !within.is_empty() || within == secret {
+        // An empty password that lies in this part gets a mask too.
+        let is_all_within = within == secret;
+        if is_all_within || !within.is_empty() {
             out.write_str(&part[shown - start..within.start - start])?;
             out.write_str(MASK)?;
             shown = within.end;
@@ -58,12 +54,19 @@ pub(crate) fn write_quoted(
     f.write_str("\"")
 }
 
-/// The `Debug` of a part of a text, which starts at the given offset.
-pub(crate) struct Masked<'a>(pub(crate) &'a Secrets, pub(crate) &'a str, pub(crate) usize);
+/// The `Debug` of a part of a text.
+pub(crate) struct Masked<'a> {
+    /// The secrets of the whole text.
+    pub(crate) secrets: &'a Secrets,
+    pub(crate) part: &'a str,
+    /// Where the part starts in the whole text.
+    pub(crate) start: usize,
+}
 
 impl fmt::Debug for Masked<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_quoted(f, |mut out| write_masked(&mut out, (self.1, self.2), self.0.iter()))
+        let Masked { secrets, part, start } = *self;
+        write_quoted(f, |mut out| write_masked(&mut out, part, start, secrets.iter()))
     }
 }
 
@@ -73,7 +76,7 @@ impl fmt::Debug for Parts<'_> {
         let secrets = Secrets::new(&pieces);
         let [scheme, _, _, userinfo, _, host, _, port, path, _, query, _, fragment] =
             starts(pieces);
-        let masked = |text, start| Masked(&secrets, text, start);
+        let masked = |part, start| Masked { secrets: &secrets, part, start };
         let login = self.userinfo.map(|text| cut(text, ':'));
         f.debug_struct("Parts")
             .field("scheme", &self.scheme.map(|text| masked(text, scheme)))
@@ -85,6 +88,16 @@ impl fmt::Debug for Parts<'_> {
             .field("query", &self.query.map(|text| masked(text, query)))
             .field("fragment", &self.fragment.map(|text| masked(text, fragment)))
             .finish()
+    }
+}
+
+/// The `Debug` of a whole text that need not be a valid URI.
+pub(crate) struct MaskedText<'a>(pub(crate) &'a str);
+
+impl fmt::Debug for MaskedText<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let secrets = Secrets::new(&[self.0]);
+        Masked { secrets: &secrets, part: self.0, start: 0 }.fmt(f)
     }
 }
 
@@ -100,15 +113,17 @@ fn starts<const N: usize>(pieces: [&str; N]) -> [usize; N] {
 
 /// The `Debug` of a segment, a key or a value, which hides what the `Debug` of its whole text
 /// hides.
-pub(crate) struct MaskedItem<'a>(
-    pub(crate) &'a Secrets,
-    pub(crate) &'a str,
-    pub(crate) Encoded<'a>,
-);
+pub(crate) struct MaskedItem<'a> {
+    /// The secrets of `whole`.
+    pub(crate) secrets: &'a Secrets,
+    pub(crate) whole: &'a str,
+    pub(crate) item: Encoded<'a>,
+}
 
 impl fmt::Debug for MaskedItem<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let item = self.2.as_encoded();
-        f.debug_tuple("Encoded").field(&Masked(self.0, item, offset_in(self.1, item))).finish()
+        let part = self.item.as_encoded();
+        let masked = Masked { secrets: self.secrets, part, start: offset_in(self.whole, part) };
+        f.debug_tuple("Encoded").field(&masked).finish()
     }
 }

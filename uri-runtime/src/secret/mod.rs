@@ -32,9 +32,10 @@ pub(crate) mod login;
 mod lost_colon;
 pub(crate) mod masks;
 mod oracle;
+mod ranges;
 mod traces;
 
-use core::ops::Range;
+pub(crate) use self::ranges::Secrets;
 
 use crate::secret::login::Logins;
 use crate::secret::login::reader::Reader;
@@ -42,24 +43,10 @@ use crate::secret::traces::Traces;
 use crate::text::chars::set::SEGMENT_END;
 use crate::text::{Component, Raw, Set};
 
-/// How many secrets are told apart. Any further secret is joined to the last, with the text between
-/// them.
-const MOST: usize = 8;
-
 /// How many texts may lie one within another. The limit keeps the time linear.
 const DEEPEST: u8 = 8;
 
-/// Where the secrets of a text lie.
-#[derive(Clone, Copy)]
-pub(crate) struct Secrets {
-    /// The start and the end of each, in order. No two touch.
-    ranges: [(usize, usize); MOST],
-    len: usize,
-}
-
 impl Secrets {
-    const NONE: Secrets = Secrets { ranges: [(0, 0); MOST], len: 0 };
-
     /// The passwords of the text that `pieces` make together.
     pub(crate) const fn new(pieces: &[&str]) -> Secrets {
         let mut secrets = Secrets::NONE;
@@ -87,45 +74,40 @@ impl Secrets {
         secrets
     }
 
-    /// The secret that holds the byte at `at`.
-    pub(crate) const fn at(&self, at: usize) -> Option<Range<usize>> {
-        let mut index = 0;
-        while index < self.len {
-            let (start, end) = self.ranges[index];
-            if start <= at && at < end {
-                return Some(start..end);
-            }
-            index += 1;
-        }
-        None
-    }
-
     /// Adds what the five rules find in `text`.
     const fn search(&mut self, text: Reader<'_>) {
-        let Traces { at_sign, word } = Traces::of(text);
-        if at_sign && let Some(mut logins) = Logins::of(text) {
-            if let Some(password) = lost_colon::password(text, logins.last_at_sign) {
-                self.add(password);
-            }
-            if let Some(password) = oracle::password(text, logins.last_at_sign) {
-                self.add(password);
-            }
-            while let Some(login) = logins.next() {
-                if let Some(start) = login.password {
-                    self.add(start..login.end);
-                }
+        let traces = Traces::of(text);
+        if traces.at_sign {
+            self.search_logins(text);
+        }
+        if traces.word {
+            let mut values = key::SecretValues::of(text);
+            while let Some(value) = values.next() {
+                self.add(value);
             }
         }
-        let mut values = key::SecretValues::of(text);
-        while word && let Some(value) = values.next() {
-            self.add(value);
-        }
-        if (at_sign || word) && text.depth < DEEPEST {
+        if traces.are_any() && text.depth < DEEPEST {
             self.search_pieces(text);
         }
     }
 
-    /// Searches each segment, key and value of `text` that may hold more than `text` has shown.
+    /// Applies the three rules for a password that an `@` ends.
+    const fn search_logins(&mut self, text: Reader<'_>) {
+        let Some(mut logins) = Logins::of(text) else { return };
+        if let Some(password) = lost_colon::password(text, logins.last_at_sign) {
+            self.add(password);
+        }
+        if let Some(password) = oracle::password(text, logins.last_at_sign) {
+            self.add(password);
+        }
+        while let Some(login) = logins.next() {
+            if let Some(start) = login.password {
+                self.add(start..login.end);
+            }
+        }
+    }
+
+    /// Searches each segment, key and value of `text` as a text of its own.
     const fn search_pieces(&mut self, text: Reader<'_>) {
         const KEY_END: Set = Set::of("=&#");
         const VALUE_END: Set = Set::of("&#");
@@ -133,6 +115,7 @@ impl Secrets {
         let mut ends = &SEGMENT_END;
         while !rest.is_empty() {
             let piece = rest.take_until(ends);
+            // A piece that is the whole text and has no escape has just been searched.
             let is_whole = piece.at == text.at && piece.end == text.end;
             if !is_whole || piece.has(b'%') {
                 self.search(piece.decoded());
@@ -144,36 +127,6 @@ impl Secrets {
             };
         }
     }
-
-    const fn add(&mut self, Range { mut start, mut end }: Range<usize>) {
-        if self.len == MOST {
-            let last = self.ranges[MOST - 1];
-            (start, end) = joined((start, end), last);
-        }
-        // The secrets that the new one touches become part of it.
-        let mut kept = 0;
-        let mut index = 0;
-        while index < self.len {
-            let old = self.ranges[index];
-            if old.1 < start || end < old.0 {
-                self.ranges[kept] = old;
-                kept += 1;
-            } else {
-                (start, end) = joined((start, end), old);
-            }
-            index += 1;
-        }
-        self.len = kept + 1;
-        while kept > 0 && start < self.ranges[kept - 1].0 {
-            self.ranges[kept] = self.ranges[kept - 1];
-            kept -= 1;
-        }
-        self.ranges[kept] = (start, end);
-    }
-}
-
-const fn joined(one: (usize, usize), other: (usize, usize)) -> (usize, usize) {
-    (if one.0 < other.0 { one.0 } else { other.0 }, if one.1 > other.1 { one.1 } else { other.1 })
 }
 
 /// Whether the byte at `at` is part of a password of any kind.

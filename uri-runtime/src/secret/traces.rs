@@ -21,14 +21,20 @@ impl Traces {
         let mut found = Traces { at_sign: false, word: false };
         let mut previous = 0_u8;
         while !text.is_empty() {
+            // Only these bytes can be a trace, or spell one.
+            let start = text.at;
+            text.skip_written_until(const { &Set::of("@wW%") });
+            if text.at > start {
+                previous = text.written(text.at - 1);
+            }
             let byte = text.plain();
             match byte {
                 b'@' => found.at_sign = true,
                 b'w' | b'W' => {
                     let mut ahead = text;
-                    let around =
-                        [previous.to_ascii_lowercase(), ahead.plain().to_ascii_lowercase()];
-                    found.word |= matches!(around, [b'p' | b's', b'd' | b'o']);
+                    let before = previous.to_ascii_lowercase();
+                    let after = ahead.plain().to_ascii_lowercase();
+                    found.word |= matches!(before, b'p' | b's') && matches!(after, b'd' | b'o');
                 }
                 _ => {}
             }
@@ -64,7 +70,8 @@ impl Error {
 const fn is_only_a_user(mut start: Reader<'_>) -> bool {
     const WORD_END: Set = AUTHORITY_END.with(":%");
     let scheme = start.take_until(&WORD_END);
-    if start.eat("://") || (scheme.is_empty() && start.eat("//")) {
+    let slashes = if scheme.is_empty() && start.peek() == b'/' { "//" } else { "://" };
+    if start.eat(slashes) {
         start.take_until(&WORD_END);
     }
     start.is_empty()
@@ -79,7 +86,7 @@ impl Raw<'_> {
     }
 
     /// The written component that holds the byte at `at`, for an error.
-    /// What may be a password counts as one.
+    /// A byte that may be part of a password is said to be in the password.
     pub(crate) const fn component_at(&self, at: usize) -> Component {
         if password_at(self.text, at).is_some() {
             return Component::Password;

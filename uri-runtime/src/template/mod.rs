@@ -19,8 +19,7 @@ use core::str::FromStr;
 pub use self::captures::Captures;
 use self::syntax::{Compiled, Element};
 pub use self::values::Values;
-use crate::secret::Secrets;
-use crate::secret::masks::Masked;
+use crate::secret::masks::MaskedText;
 use crate::text::Error;
 
 /// A URI template of any level of RFC 6570. It comes from [`parse`](Self::parse), or from
@@ -123,7 +122,7 @@ impl Template {
         &self.__compiled.ascii[element.start as usize..element.end as usize]
     }
 
-    /// The same, without the checks for the bounds of characters.
+    /// Like [`text_of`](Self::text_of), without the cost of checking the bounds of characters.
     fn bytes_of(&self, element: &Element) -> &[u8] {
         &self.__compiled.ascii.as_bytes()[element.start as usize..element.end as usize]
     }
@@ -151,7 +150,7 @@ impl fmt::Display for Template {
 
 impl fmt::Debug for Template {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Masked(&Secrets::new(&[self.as_str()]), self.as_str(), 0).fmt(f)
+        MaskedText(self.as_str()).fmt(f)
     }
 }
 

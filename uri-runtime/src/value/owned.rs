@@ -54,6 +54,7 @@ pub struct Buf<C, F> {
 impl<C: Charset, F: Form> Buf<C, F> {
     #[inline(always)]
     pub(crate) fn from_table(text: String, table: Table) -> Self {
+        // `Raw::new` checks the table in a debug build.
         let table = Raw::new(text.as_str(), table).table;
         Buf { text: Cow::Owned(fitted(text)), table, kind: PhantomData }
     }

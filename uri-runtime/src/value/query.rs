@@ -11,7 +11,7 @@ use core::ops::Range;
 use crate::secret::Secrets;
 use crate::secret::masks::MaskedItem;
 use crate::text::chars::search::offset_in;
-use crate::text::vector::splitter::{Split, Splitter};
+use crate::text::vector::splitter::{Between, Splitter};
 use crate::text::{Component, Encoded, Error, Set};
 use crate::value::{Charset, Form, View, on_view_and_buf};
 
@@ -166,13 +166,16 @@ impl<'a> QueryPairs<'a> {
     }
 
     #[inline(always)]
-    fn pair(&self, Split { text, firsts: [_, equals, first_coded] }: Split<'a, 3>) -> Pair<'a> {
-        let equals = equals.min(text.len());
-        let lazily = |text, end| {
-            Encoded::trusted(text).plus_is_space(self.plus_is_space).verbatim(first_coded >= end)
+    fn pair(&self, field: Between<'a, 3>) -> Pair<'a> {
+        let Between { text, firsts: [_, first_equals_sign, first_coded] } = field;
+        let key_end = first_equals_sign.min(text.len());
+        // A piece that ends before the first `%` or `+` needs no decoding.
+        let encoded = |piece, end| {
+            Encoded::trusted(piece).plus_is_space(self.plus_is_space).verbatim(first_coded >= end)
         };
-        let value = text.get(equals + 1..).map(|value| lazily(value, text.len()));
-        Pair { text, key: lazily(&text[..equals], equals), value }
+        let key = encoded(&text[..key_end], key_end);
+        let value = text.get(key_end + 1..).map(|value| encoded(value, text.len()));
+        Pair { text, key, value }
     }
 }
 
@@ -199,7 +202,7 @@ impl fmt::Debug for QueryPairs<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let secrets = Secrets::new(&[self.fields.text()]);
-        let show = |item| MaskedItem(&secrets, self.fields.text(), item);
+        let show = |item| MaskedItem { secrets: &secrets, whole: self.fields.text(), item };
         let pairs = self.clone().map(|(key, value)| (show(key), value.map(show)));
         f.debug_list().entries(pairs).finish()
     }

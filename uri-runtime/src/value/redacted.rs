@@ -64,15 +64,15 @@ on_view_and_buf!(
 impl fmt::Display for Redacted<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // In one piece where that fits, so that a `String` need not grow for each mask. That is a
-        // third faster.
+        // A short text is put together on the stack, so that a `String` need not grow for each mask.
+        // That is a third faster.
         let mut buffer = [0; 256];
-        let mut out = Cursor::new(&mut buffer);
-        if self.raw.text.len() < 256
-            && self.write(&mut out).is_ok()
-            && let Ok(text) = out.finish()
-        {
-            return f.pad(text);
+        if self.raw.text.len() < buffer.len() {
+            let mut out = Cursor::new(&mut buffer);
+            self.write(&mut out)?;
+            if let Ok(text) = out.finish() {
+                return f.pad(text);
+            }
         }
         pad(f, |mut out| self.write(&mut out))
     }
@@ -81,9 +81,10 @@ impl fmt::Display for Redacted<'_> {
 impl Redacted<'_> {
     fn write(&self, f: &mut impl fmt::Write) -> fmt::Result {
         let text = self.raw.text;
-        match self.is_full {
-            true => write_masked(f, (text, 0), full::in_value(&self.raw)),
-            false => write_masked(f, (text, 0), Secrets::of(&self.raw).iter()),
+        if self.is_full {
+            write_masked(f, text, 0, full::in_value(&self.raw))
+        } else {
+            write_masked(f, text, 0, Secrets::of(&self.raw).iter())
         }
     }
 }
@@ -92,9 +93,11 @@ impl fmt::Debug for Redacted<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // Of the characters of a valid text, only Unicode may need an escape.
-        match !self.may_have_unicode || self.raw.text.is_ascii() {
-            true => f.write_str("\"").and_then(|()| self.write(f)).and_then(|()| f.write_str("\"")),
-            false => write_quoted(f, |mut out| self.write(&mut out)),
+        if self.may_have_unicode && !self.raw.text.is_ascii() {
+            return write_quoted(f, |mut out| self.write(&mut out));
         }
+        f.write_str("\"")?;
+        self.write(f)?;
+        f.write_str("\"")
     }
 }

@@ -47,7 +47,7 @@ impl fmt::Debug for Segments<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let secrets = Secrets::new(&[self.0.text()]);
-        let show = |item| MaskedItem(&secrets, self.0.text(), item);
+        let show = |item| MaskedItem { secrets: &secrets, whole: self.0.text(), item };
         f.debug_list().entries(self.clone().map(show)).finish()
     }
 }
@@ -74,7 +74,8 @@ on_view_and_buf!(
             let table = &self.raw.table;
             let start = table.path_start as usize;
             let end = table.path_end as usize;
-            // The range of an empty path is left backward, which stands for no segment at all.
+            // The root is skipped. For an empty path, skipping puts the start past the end, which the
+            // splitter reads as no segment at all.
             let skipped = usize::from(start == end || text.as_bytes()[start] == b'/');
             Segments::of_path(text, Some(start + skipped..end))
         }

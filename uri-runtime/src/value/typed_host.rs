@@ -4,8 +4,7 @@ use core::fmt;
 use core::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
 use crate::parse::host::ip;
-use crate::secret::Secrets;
-use crate::secret::masks::Masked;
+use crate::secret::masks::MaskedText;
 use crate::text::chars::search::{byte_at, find, slice, slice_from};
 use crate::text::sink::pad::pad;
 use crate::value::{Charset, Form, View, on_view_and_buf};
@@ -95,7 +94,7 @@ impl fmt::Debug for Host<'_> {
                 return fields.field("address", &address).field("zone", &zone).finish();
             }
         };
-        f.debug_tuple(variant).field(&Masked(&Secrets::new(&[text]), text, 0)).finish()
+        f.debug_tuple(variant).field(&MaskedText(text)).finish()
     }
 }
 

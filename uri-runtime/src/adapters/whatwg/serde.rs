@@ -7,8 +7,7 @@ use serde::de::{self, EnumAccess, Unexpected, VariantAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::browser::url::{Host, Url};
-use crate::secret::Secrets;
-use crate::secret::masks::Masked;
+use crate::secret::masks::MaskedText;
 
 #[cfg(all(feature = "serde", feature = "whatwg"))]
 impl Serialize for Url {
@@ -35,9 +34,7 @@ impl Visitor<'_> for UrlVisitor {
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Url, E> {
-        Url::parse(text).map_err(|error| {
-            E::custom(format_args!("{error}: {:?}", Masked(&Secrets::new(&[text]), text, 0)))
-        })
+        Url::parse(text).map_err(|error| E::custom(format_args!("{error}: {:?}", MaskedText(text))))
     }
 }
 

@@ -7,8 +7,10 @@
 //! has cut a password short, and that password runs to the last `@` of the text.
 
 pub(crate) mod reader;
+pub(crate) mod server;
 
 use self::reader::Reader;
+use self::server::{LooseAuthority, Server, starts_with_server};
 use crate::text::chars::set::{ALPHA, AUTHORITY_END, SCHEME};
 use crate::text::{Dialect, Facts, Set, scheme};
 
@@ -43,9 +45,20 @@ pub(crate) struct Logins<'a> {
     facts: &'static Facts,
     pub(crate) last_at_sign: usize,
     has_started: bool,
-    /// Slashes here would start a URL. Other slashes are most likely doubled in a path.
+    /// A `//` that comes next would start a URL: it follows a `:`, or is the first delimiter. Any other
+    /// `//` is most likely a doubled slash in a path.
     may_start_url: bool,
+    /// A `/`, `?` or `#`, or a login, has been read.
     has_delimiter: bool,
+}
+
+/// What else an authority that does not end in a server may be.
+#[derive(Clone, Copy)]
+struct Doubts {
+    /// The start of a login whose password holds a `/`, `?` or `#`.
+    may_be_cut: bool,
+    /// A Windows drive, such as `C:`.
+    may_be_drive: bool,
 }
 
 impl<'a> Logins<'a> {
@@ -73,9 +86,10 @@ impl<'a> Logins<'a> {
         self.has_started = true;
         while found.is_none() && self.rest.at < self.last_at_sign {
             let byte = self.rest.next();
-            let mut after = self.rest;
-            if byte == b'/' && after.eat("/") {
-                found = self.login(after, self.may_start_url, self.is_file());
+            if byte == b'/' && self.rest.peek() == b'/' {
+                let doubts =
+                    Doubts { may_be_cut: self.may_start_url, may_be_drive: self.is_file() };
+                found = self.login(self.rest.after_next(), doubts);
             }
             self.has_delimiter |= AUTHORITY_END.contains(byte);
             self.may_start_url = byte == b':' || !self.has_delimiter;
@@ -95,19 +109,21 @@ impl<'a> Logins<'a> {
     const fn at_start(&self) -> Option<Login> {
         let mut rest = self.rest;
         rest.take_until(const { &AUTHORITY_END.with(":") });
-        if self.facts.is_data || !rest.eat(":") {
+        if self.facts.is_data || rest.peek() != b':' {
             return None;
         }
-        let mut slashes = rest;
+        let after_colon = rest.after_next();
+        rest = after_colon;
         while matches!(rest.peek(), b'/' | b'\\' | ..=b' ') {
             rest.next();
         }
-        let has_slashes = rest.at > slashes.at;
-        // `C:/` is a drive wherever not just two slashes precede it.
-        let may_be_drive = has_slashes && !(slashes.eat("//") && slashes.at == rest.at);
+        let slashes = after_colon.up_to(rest.at);
+        let has_slashes = !slashes.is_empty();
+        // After `//` comes an authority. After any other slashes, `C:/` is a drive.
+        let may_be_drive = self.is_file() || (has_slashes && !slashes.is("//"));
         if (has_slashes || self.facts.has_address)
-            && let Some(login @ Login { password: Some(_), .. }) =
-                self.login(rest, true, may_be_drive || self.is_file())
+            && let Some(login) = self.login(rest, Doubts { may_be_cut: true, may_be_drive })
+            && login.password.is_some()
         {
             return Some(login);
         }
@@ -116,50 +132,44 @@ impl<'a> Logins<'a> {
 
     /// `me:password@host`. Only the text itself says that this is a login, so more is asked of it.
     const fn without_slashes(&self) -> Option<Login> {
-        let Some(login @ Login { password: Some(start), .. }) = self.login(self.rest, false, false)
-        else {
-            return None;
-        };
+        let doubts = Doubts { may_be_cut: false, may_be_drive: false };
+        let Some(login) = self.login(self.rest, doubts) else { return None };
+        let Some(start) = login.password else { return None };
         // `jsr:@std/path` is a name.
         let has_password = start < login.end;
         // A segment or a value may be a font or an image, as in `Inter:wght@400;700`.
         let is_piece = self.rest.depth > 0;
-        let has_server = starts_with_server(Authority::of(self.rest).server);
+        let has_server = starts_with_server(LooseAuthority::of(self.rest).server);
         if has_password && (has_server || !is_piece) { Some(login) } else { None }
     }
 
     /// The login of the authority with which `text` starts.
-    const fn login(&self, text: Reader<'a>, may_be_cut: bool, may_be_drive: bool) -> Option<Login> {
-        let Authority { user, after_colon, at_sign, server } = Authority::of(text);
-        let end = if let Some(at_sign) = at_sign { at_sign } else { text.at };
-        let mut login = Login { user_end: user.end, password: after_colon, end, cut: None };
-        let has_password = user.end < end;
-        // The colons of `[::1]` start no password.
-        let has_colon = has_password || (after_colon.is_some() && server.peek() != b'[');
-        if may_be_cut
-            && has_colon
+    const fn login(&self, text: Reader<'a>, doubts: Doubts) -> Option<Login> {
+        let authority = LooseAuthority::of(text);
+        let LooseAuthority { user, after_colon, at_sign, server } = authority;
+        let is_cut = doubts.may_be_cut
+            && authority.password_start().is_some()
             && server.end < self.last_at_sign
-            && !self.is_server(server, at_sign)
-        {
-            let mut drive = text.up_to(server.end);
-            drive.next();
-            if may_be_drive && drive.is(":") {
-                return None;
+            && !self.is_server(server, at_sign);
+        let is_drive = doubts.may_be_drive && text.up_to(server.end).after_next().is(":");
+        let login = match at_sign {
+            _ if is_cut && is_drive => return None,
+            _ if is_cut => {
+                let cut = Some(server.end);
+                Login { user_end: user.end, password: after_colon, end: self.last_at_sign, cut }
             }
-            login = Login { end: self.last_at_sign, cut: Some(server.end), ..login };
-        } else if at_sign.is_none() {
+            Some(end) if authority.has_password() => {
+                Login { user_end: user.end, password: after_colon, end, cut: None }
+            }
+            Some(end) => Login { user_end: end, password: None, end, cut: None },
+            None => return None,
+        };
+        // A piece may hold any prose or code, so there a host must follow the `@`.
+        let is_piece = text.depth > 0;
+        if is_piece && !may_start_with_host(text.from(login.end).after_next()) {
             return None;
-        } else if !has_password {
-            login.user_end = login.end;
-            login.password = None;
         }
-        // A piece may hold any prose or code, so there a host must follow the `@`, if anything
-        // does.
-        let mut after = text.from(login.end);
-        after.next();
-        let starts_host = after.peek().is_ascii_alphanumeric()
-            || matches!(after.peek(), b'[' | b'(' | b'%' | b'/' | b'?' | b'#' | 0x80..);
-        if text.depth == 0 || starts_host { Some(login) } else { None }
+        Some(login)
     }
 
     /// An address, as in `sip:example.com:5060;lr`, has parameters after its server, and no path.
@@ -168,36 +178,16 @@ impl<'a> Logins<'a> {
             return Server::of(text).is_some();
         }
         let has_path = at_sign.is_none() && self.rest.from(text.end).peek() == b'/';
-        !has_path && Server::of(text.take_until(const { &Set::of(";") })).is_some()
+        let before_parameters = text.take_until(const { &Set::of(";") });
+        !has_path && Server::of(before_parameters).is_some()
     }
 }
 
-/// Whether `text` starts with an IP address, or with a name of two characters or more whose last
-/// label starts with a letter. After a `:`, a number must follow. So the version `1.2.3` and the
-/// digest `sha256:9f86` are no servers.
-const fn starts_with_server(mut text: Reader<'_>) -> bool {
-    const LABEL: Set = ALPHA.with("0123456789-_%");
+/// Whether `text` could start with a host, or ends where a host would start.
+const fn may_start_with_host(text: Reader<'_>) -> bool {
     let first = text.peek();
-    let mut len = 0;
-    let mut dots = 0;
-    let mut last_label = first;
-    while LABEL.contains(text.peek()) || matches!(text.peek(), b'.' | 0x80..) {
-        if text.next() == b'.' && !text.is_empty() {
-            dots += 1;
-            last_label = text.peek();
-        }
-        len += 1;
-    }
-    let is_name = len > 1 && !last_label.is_ascii_digit();
-    let is_ipv4 = first.is_ascii_digit() && dots == 3;
-    if text.eat(":") {
-        while text.peek().is_ascii_digit() {
-            text.next();
-        }
-    }
-    // Drivers put options, further hosts or an instance right after a server.
-    let ends_here = text.is_empty() || matches!(text.peek(), b';' | b',' | b'(' | b':');
-    first == b'[' || ((is_name || is_ipv4) && ends_here)
+    first.is_ascii_alphanumeric()
+        || matches!(first, b'[' | b'(' | b'%' | b'/' | b'?' | b'#' | 0x80..)
 }
 
 /// The facts of the scheme that is the first word of `text`, if no delimiter precedes that word. The
@@ -213,87 +203,5 @@ pub(super) const fn facts_of(mut text: Reader<'_>, characters: &Set) -> &'static
     match core::str::from_utf8(name.split_at(len).0) {
         Ok(name) => scheme::facts(name),
         Err(_) => &Facts::NONE,
-    }
-}
-
-/// A text up to its first `/`, `?` or `#`.
-pub(crate) struct Authority<'a> {
-    /// What precedes the first `:`.
-    pub(crate) user: Reader<'a>,
-    pub(crate) after_colon: Option<usize>,
-    /// The last `@`.
-    pub(crate) at_sign: Option<usize>,
-    /// What follows that `@`, or else all.
-    pub(crate) server: Reader<'a>,
-}
-
-impl<'a> Authority<'a> {
-    pub(crate) const fn of(mut text: Reader<'a>) -> Authority<'a> {
-        let mut user = text;
-        let mut server = text;
-        let mut after_colon = None;
-        let mut at_sign = None;
-        loop {
-            let at = text.at;
-            match text.next() {
-                b'/' | b'?' | b'#' => {
-                    server.end = at;
-                    break;
-                }
-                b':' if after_colon.is_none() => {
-                    user.end = at;
-                    after_colon = Some(text.at);
-                }
-                b'@' => {
-                    at_sign = Some(at);
-                    server.at = text.at;
-                }
-                _ => {}
-            }
-        }
-        if after_colon.is_none() {
-            user.end = server.end;
-        }
-        Authority { user, after_colon, at_sign, server }
-    }
-
-    /// Whether a `:` precedes the `@`.
-    pub(crate) const fn has_password(&self) -> bool {
-        matches!(self.at_sign, Some(at_sign) if self.user.end < at_sign)
-    }
-}
-
-/// A host, and perhaps a port from 0 to 65535.
-pub(crate) struct Server<'a> {
-    pub(crate) host: Reader<'a>,
-    pub(crate) has_port: bool,
-}
-
-impl<'a> Server<'a> {
-    /// `None` if `text` is empty or anything else.
-    pub(crate) const fn of(text: Reader<'a>) -> Option<Server<'a>> {
-        let mut rest = text;
-        if rest.eat("[") {
-            rest.take_until(const { &Set::of("]") });
-            if !rest.eat("]") {
-                return None;
-            }
-        }
-        while Set::HOST.contains(rest.peek()) || matches!(rest.peek(), b'%' | 0x80..) {
-            rest.next();
-        }
-        let host = text.up_to(rest.at);
-        let has_port = rest.eat(":");
-        let mut port = 0;
-        let digits = rest.at;
-        while rest.peek().is_ascii_digit() && port <= 0xFFFF {
-            port = port * 10 + (rest.next() - b'0') as u32;
-        }
-        let has_text = if has_port { rest.at > digits } else { !host.is_empty() };
-        if has_text && rest.is_empty() && port <= 0xFFFF {
-            Some(Server { host, has_port })
-        } else {
-            None
-        }
     }
 }

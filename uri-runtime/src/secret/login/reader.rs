@@ -6,7 +6,7 @@ use crate::text::percent::escape_at;
 /// What is left of a text. Its offsets are always those of the written text.
 #[derive(Clone, Copy)]
 pub(crate) struct Reader<'a> {
-    /// The written text, which `Parts` has only in pieces.
+    /// The written text. It is in pieces, since `Parts` does not have its text as a whole.
     pieces: &'a [&'a str],
     pub(crate) at: usize,
     pub(crate) end: usize,
@@ -54,7 +54,10 @@ impl<'a> Reader<'a> {
     #[inline]
     const fn read(&mut self, mut depth: u8) -> u8 {
         let mut byte = self.written(self.at);
-        self.at += !self.is_empty() as usize;
+        if !self.is_empty() {
+            self.at += 1;
+        }
+        // An escape may spell a `%`, which starts a further escape with the next two digits.
         while byte == b'%'
             && depth > 0
             && let Some(decoded) = self.two_digits()
@@ -101,6 +104,17 @@ impl<'a> Reader<'a> {
         true
     }
 
+    /// Whether the text goes on with `word`, as for [`eat`](Self::eat).
+    pub(crate) const fn starts_with(mut self, word: &str) -> bool {
+        self.eat(word)
+    }
+
+    /// Reads a byte, and gives what follows it.
+    pub(crate) const fn after_next(mut self) -> Reader<'a> {
+        self.next();
+        self
+    }
+
     /// Whether what is left is `word`, as for [`eat`](Self::eat).
     pub(crate) const fn is(mut self, word: &str) -> bool {
         self.eat(word) && self.is_empty()
@@ -116,6 +130,16 @@ impl<'a> Reader<'a> {
         start.up_to(self.at)
     }
 
+    /// Skips the written bytes before the next one of `set`. It may stop sooner, at the end of a piece.
+    #[inline]
+    pub(crate) const fn skip_written_until(&mut self, set: &Set) {
+        let [first, ..] = self.pieces else { return };
+        let end = if self.end < first.len() { self.end } else { first.len() };
+        while self.at < end && !set.contains(first.as_bytes()[self.at]) {
+            self.at += 1;
+        }
+    }
+
     pub(crate) const fn has(mut self, byte: u8) -> bool {
         while !self.is_empty() {
             if self.next() == byte {
@@ -129,7 +153,7 @@ impl<'a> Reader<'a> {
 #[cold]
 const fn byte_of(mut pieces: &[&str], mut at: usize) -> u8 {
     while at >= pieces[0].len() {
-        at = at - pieces[0].len();
+        at -= pieces[0].len();
         pieces = pieces.split_at(1).1;
     }
     pieces[0].as_bytes()[at]

@@ -8,22 +8,23 @@ use super::backend::BLOCK;
 use super::find::classify;
 use crate::text::Set;
 
-/// The fields of a range of a text, from either end. The first of `N` sets holds the separators,
-/// and of each other set the first member in a field is found on the way.
+/// Gives the fields of a range of a text, from either end. The first of the `N` sets holds the
+/// separators. For each other set, the splitter also tells where its first member in a field lies.
 #[derive(Clone)]
 pub(crate) struct Splitter<'a, const N: usize> {
     text: &'a str,
     sets: &'static [Set; N],
-    /// What is left. Its start is past its end when nothing is, not even an empty field.
+    /// What is left. An empty range is one empty field, so a range whose start is past its end says
+    /// that no field is left.
     rest: Range<usize>,
     /// Where the next block starts.
     scanned: usize,
-    /// What is left of the block before it.
+    /// For each set, its members in the current block that no field has taken yet.
     masks: [u64; N],
 }
 
 /// The text between two separators.
-pub(crate) struct Split<'a, const N: usize> {
+pub(crate) struct Between<'a, const N: usize> {
     pub(crate) text: &'a str,
     /// For each set, the offset of its first member in `text`. It is past the end if there is none.
     pub(crate) firsts: [usize; N],
@@ -47,7 +48,7 @@ impl<'a, const N: usize> Splitter<'a, N> {
     }
 
     #[inline(always)]
-    pub(crate) fn next(&mut self) -> Option<Split<'a, N>> {
+    pub(crate) fn next(&mut self) -> Option<Between<'a, N>> {
         let Range { start, end } = self.rest;
         if start > end {
             return None;
@@ -60,7 +61,9 @@ impl<'a, const N: usize> Splitter<'a, N> {
             let field = separators ^ separators.wrapping_sub(1);
             for (first, mask) in firsts.iter_mut().zip(&mut self.masks) {
                 let at = block.wrapping_add(mask.trailing_zeros() as usize);
-                *first = (*first).min(if *mask & field == 0 { usize::MAX } else { at });
+                let in_this_block = if *mask & field == 0 { usize::MAX } else { at };
+                // A member in an earlier block of the same field stays the first.
+                *first = (*first).min(in_this_block);
                 *mask &= !field;
             }
             if separators != 0 || self.scanned >= end {
@@ -71,10 +74,10 @@ impl<'a, const N: usize> Splitter<'a, N> {
         }
         let stop = firsts[0].min(end);
         self.rest.start = stop + 1;
-        Some(Split { text: &self.text[start..stop], firsts: firsts.map(|first| first - start) })
+        Some(Between { text: &self.text[start..stop], firsts: firsts.map(|first| first - start) })
     }
 
-    pub(crate) fn next_back(&mut self) -> Option<Split<'a, N>> {
+    pub(crate) fn next_back(&mut self) -> Option<Between<'a, N>> {
         let rest = self.text.get(self.rest.clone())?;
         let separator = rest.bytes().rposition(|byte| self.sets[0].contains(byte));
         match separator {
@@ -83,6 +86,6 @@ impl<'a, const N: usize> Splitter<'a, N> {
         }
         let text = &rest[separator.map_or(0, |at| at + 1)..];
         let first = |set: Set| text.bytes().position(|byte| set.contains(byte));
-        Some(Split { text, firsts: self.sets.map(|set| first(set).unwrap_or(usize::MAX)) })
+        Some(Between { text, firsts: self.sets.map(|set| first(set).unwrap_or(usize::MAX)) })
     }
 }

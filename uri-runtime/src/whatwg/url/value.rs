@@ -7,8 +7,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 
 use super::stored::StoredUrl;
-use crate::secret::Secrets;
-use crate::secret::masks::Masked;
+use crate::secret::masks::MaskedText;
 use crate::text::sink::fitted;
 use crate::text::{Error, Raw, Table};
 use crate::value::UriBuf;
@@ -46,6 +45,7 @@ pub struct Url {
 impl Url {
     #[inline]
     pub(super) fn from_table(text: String, table: Table) -> Url {
+        // `Raw::new` checks the table in a debug build.
         let table = Raw::new(&text, table).table;
         Url { __stored: StoredUrl { text: Cow::Owned(fitted(text)), table } }
     }
@@ -97,7 +97,7 @@ impl fmt::Display for Url {
 
 impl fmt::Debug for Url {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Masked(&Secrets::new(&[self.as_str()]), self.as_str(), 0).fmt(f)
+        MaskedText(self.as_str()).fmt(f)
     }
 }
 
