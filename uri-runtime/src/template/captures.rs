@@ -83,7 +83,7 @@ impl Template {
         let mut fitter = Fitter { template: self, uri, found: Vec::new() };
         let fits = match self.__compiled.pairs {
             None => fitter.fit(self.elements(), 0..uri.text.len()),
-            Some((first, last)) => fit_around_pairs(&mut fitter, first..last),
+            Some((start, end)) => fit_around_pairs(&mut fitter, start..end),
         };
         let captures = Captures { template: self, uri, found: fitter.found };
         (fits && captures.repeats_agree()).then_some(captures)
@@ -136,17 +136,29 @@ fn fit_pairs<'t>(
     query: Range<usize>,
 ) -> bool {
     let template = fitter.template;
-    let text = fitter.uri.text;
     let named = elements.iter().filter(|element| element.is_named());
     fitter.found.extend(named.map(|element| Found { element, range: query.clone() }));
     // The first element is a `?` or an expression.
     let divides = |element: &Element| {
         element.is_named() || (element.is_literal() && template.bytes_of(element) == b"&")
     };
-    elements[1..].split(divides).filter(|pattern| !pattern.is_empty()).all(|pattern| {
-        let mut pairs = QueryPairs::new(text, Some(query.clone()), false).with_text();
-        pairs.any(|pair| fitter.fit(pattern, range_in(text, pair.text)))
-    })
+    let mut patterns = elements[1..].split(divides).filter(|pattern| !pattern.is_empty());
+    patterns.all(|pattern| fit_first_pair(fitter, pattern, query.clone()))
+}
+
+/// Fits `pattern` to the first pair of `query` that it fits, and returns whether there is one.
+fn fit_first_pair<'t>(
+    fitter: &mut Fitter<'t, '_>,
+    pattern: &'t [Element],
+    query: Range<usize>,
+) -> bool {
+    let text = fitter.uri.text;
+    for pair in QueryPairs::new(text, Some(query), false).with_text() {
+        if fitter.fit(pattern, range_in(text, pair.text)) {
+            return true;
+        }
+    }
+    false
 }
 
 /// The variables that [`Template::captures`] has found. Their values are still encoded, and borrow
@@ -183,9 +195,10 @@ impl<'t, 'u> Captures<'t, 'u> {
     #[must_use]
     pub fn get(&self, name: &str) -> Option<Encoded<'u>> {
         let found = self.find(name)?;
-        match found.element.is_named() || found.element.explodes {
-            true => self.values(found).next(),
-            false => Some(self.whole(found)),
+        if found.element.is_named() || found.element.explodes {
+            self.values(found).next()
+        } else {
+            Some(self.whole(found))
         }
     }
 
@@ -268,21 +281,25 @@ impl<'t, 'u> Captures<'t, 'u> {
         is_in_query && !element.is_reserved() && self.uri.facts().dialect.reads_plus_as_space()
     }
 
-    pub(crate) fn values(&self, found @ Found { element, range }: &Found<'_>) -> Texts<'_, 'u> {
+    pub(crate) fn values(
+        &self,
+        found @ Found { element, range }: &Found<'_>,
+    ) -> CapturedValues<'_, 'u> {
         let name = Encoded::trusted(self.template.text_of(element));
         let whole = self.whole(found);
         let text = self.uri.text;
         let own = whole.as_encoded();
         let plus_is_space = self.reads_plus_as_space(found);
         match element.operator {
-            b'?' | b'&' => {
-                Texts::Pairs(name, QueryPairs::new(text, Some(range.clone()), plus_is_space))
-            }
-            b';' => Texts::Pairs(name, QueryPairs::of_parameters(own)),
+            b'?' | b'&' => CapturedValues::Pairs(
+                name,
+                QueryPairs::new(text, Some(range.clone()), plus_is_space),
+            ),
+            b';' => CapturedValues::Pairs(name, QueryPairs::of_parameters(own)),
             _ if element.explodes => {
-                Texts::Items(whole, own.split(char::from(element.separator())))
+                CapturedValues::Items(whole, own.split(char::from(element.separator())))
             }
-            _ => Texts::Whole(Some(whole)),
+            _ => CapturedValues::Whole(Some(whole)),
         }
     }
 
@@ -338,20 +355,22 @@ pub(crate) fn first_characters(bytes: &[u8], count: u16) -> &[u8] {
 }
 
 /// The values in the text of one use of a variable.
-pub(crate) enum Texts<'t, 'u> {
+pub(crate) enum CapturedValues<'t, 'u> {
     Whole(Option<Encoded<'u>>),
     Items(Encoded<'u>, core::str::Split<'u, char>),
     Pairs(Encoded<'t>, QueryPairs<'u>),
 }
 
-impl<'u> Iterator for Texts<'_, 'u> {
+impl<'u> Iterator for CapturedValues<'_, 'u> {
     type Item = Encoded<'u>;
 
     fn next(&mut self) -> Option<Encoded<'u>> {
         let value = match self {
-            Texts::Whole(value) => return value.take(),
-            Texts::Items(whole, items) => return items.next().map(|item| whole.piece(item)),
-            Texts::Pairs(name, pairs) => pairs.find(|(key, _)| *key == *name)?.1,
+            CapturedValues::Whole(value) => return value.take(),
+            CapturedValues::Items(whole, items) => {
+                return items.next().map(|item| whole.piece(item));
+            }
+            CapturedValues::Pairs(name, pairs) => pairs.find(|(key, _)| *key == *name)?.1,
         };
         Some(value.unwrap_or(Encoded::trusted("")))
     }

@@ -42,15 +42,17 @@ impl Template {
             first_value = first_value.min(placed.range.start)
         })?;
         let mut escaped = None;
-        let raw = match UriRef::parse(&text) {
-            Err(error) if matches!(error.kind(), ErrorKind::Bracket | ErrorKind::SecondHash) => {
-                UriRef::parse(escaped.insert(safety::escape_strays(&text)))
-            }
-            parsed => parsed,
-        };
+        let mut parsed = UriRef::parse(&text);
+        if parsed
+            .is_err_and(|error| matches!(error.kind(), ErrorKind::Bracket | ErrorKind::SecondHash))
+        {
+            let escaped = escaped.insert(safety::escape_strays(&text));
+            parsed = UriRef::parse(escaped);
+        }
         // An offset into the result would mislead: the caller has only the template.
-        let raw = raw.map_err(Error::without_offset)?.raw;
+        let raw = parsed.map_err(Error::without_offset)?.raw;
         if safety::needs_check(&raw, first_value) {
+            // Few results need the place of each value, so a second run that writes nothing finds them.
             let mut placed = Vec::new();
             self.write(&mut Scratch::fixed(&mut []), values, |_, value| placed.push(value))?;
             safety::check(&text, &placed)?;
@@ -106,15 +108,25 @@ impl Template {
         if most <= MAX_LEN {
             return Ok(usual.clamp(64, 4096));
         }
-        let whole =
-            self.elements().iter().filter(|element| !element.is_literal() && element.prefix == 0);
-        let values_of = whole.filter_map(|element| values.get(self.text_of(element)));
-        check_len(values_of.fold(0, |least: usize, value| {
-            least.saturating_add(value.len() + value.items().len() - 1)
-        }))?;
+        // Counting takes as long as writing, so a result that is surely too long is refused first.
+        check_len(self.least_len(values))?;
         let mut counter = Scratch::fixed(&mut []);
         self.write(&mut counter, values, |_, _| ())?;
-        check_len(counter.len()).map(|()| counter.len())
+        check_len(counter.len())?;
+        Ok(counter.len())
+    }
+
+    /// A length that the result cannot be below: that of the whole values and their separators.
+    fn least_len(&self, values: &Values) -> usize {
+        let mut least = 0_usize;
+        for element in self.elements() {
+            let is_whole_value = !element.is_literal() && element.prefix == 0;
+            if is_whole_value && let Some(value) = values.get(self.text_of(element)) {
+                let separators = value.items().len() - 1;
+                least = least.saturating_add(value.len() + separators);
+            }
+        }
+        least
     }
 
     /// Tells `note` where each item stands, and each undefined variable.
@@ -124,6 +136,7 @@ impl Template {
         values: &Values,
         mut note: impl FnMut(&Element, Placed),
     ) -> Result<(), Error> {
+        // A value of the current expression has been written, so the next follows a separator.
         let mut has_begun = false;
         for element in self.elements() {
             let text = self.text_of(element);
@@ -131,7 +144,9 @@ impl Template {
                 out.push_str(text);
                 continue;
             }
-            has_begun &= !element.is_first;
+            if element.is_first {
+                has_begun = false;
+            }
             let mut note = |range, lead| {
                 note(element, Placed { range, lead, is_reserved: element.is_reserved() })
             };
@@ -151,6 +166,7 @@ impl Template {
     }
 }
 
+/// Writes the items of one variable, the first after `lead`, and tells `note` where each stands.
 pub(super) fn write_value<S: Sink>(
     out: &mut S,
     element: &Element,
@@ -176,7 +192,8 @@ pub(super) fn write_value<S: Sink>(
         }
         // `;` writes an empty value as the name alone.
         let is_empty = item.is_empty() && (element.explodes || items.len() == 0);
-        if (has_keys || is_named) && !(is_empty && element.operator == b';') {
+        let is_name_alone = is_empty && element.operator == b';';
+        if (has_keys || is_named) && !is_name_alone {
             out.push_ascii(b'=');
         }
         if element.prefix > 0 {

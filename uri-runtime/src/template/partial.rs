@@ -55,14 +55,19 @@ impl Template {
             !before.is_literal() && !next.is_literal() && !next.is_first
         };
         for expression in self.elements().chunk_by(continues) {
-            let value = |element| values.get(self.text_of(element));
-            let mut left: Vec<_> =
-                expression.iter().map(|element| (element, value(element))).collect();
-            left.retain(|(element, value)| value.is_some() || is_kept(element));
-            match expression[0].is_literal() {
-                true => text.push_str(self.text_of(&expression[0])),
-                false => self.write_rest(&mut text, left)?,
+            if expression[0].is_literal() {
+                text.push_str(self.text_of(&expression[0]));
+                continue;
             }
+            // A variable that is filled in as undefined is neither written nor kept.
+            let mut variables = Vec::new();
+            for element in expression {
+                let value = values.get(self.text_of(element));
+                if value.is_some() || is_kept(element) {
+                    variables.push((element, value));
+                }
+            }
+            self.write_rest(&mut text, variables)?;
         }
         Template::parse(&text).map_err(Error::without_offset)
     }
@@ -74,9 +79,8 @@ impl Template {
         mut variables: Vec<(&Element, Option<Defined<'_>>)>,
     ) -> Result<(), Error> {
         let Some(&(first, first_value)) = variables.first() else { return Ok(()) };
-        if first.separator() == b','
-            && variables.iter().any(|(_, value)| value.is_some() != first_value.is_some())
-        {
+        let is_mixed = variables.iter().any(|(_, value)| value.is_some() != first_value.is_some());
+        if first.separator() == b',' && is_mixed {
             let why = "no template can say what is left of an expression with commas: set all its variables, or none";
             return Err(Error::new(ErrorKind::Unrepresentable).detail(why));
         }
@@ -85,9 +89,12 @@ impl Template {
             variables.sort_by_key(|(_, value)| value.is_none());
         }
         let mut lead = first.opener();
-        for run in variables.chunk_by(|one, next| one.1.is_none() && next.1.is_none()) {
+        // Kept variables that follow each other share an expression.
+        for run in variables.chunk_by(|(_, one), (_, next)| one.is_none() && next.is_none()) {
             match run[0] {
-                (it, Some(value)) => write_value(out, it, self.text_of(it), lead, value, |_, _| ()),
+                (element, Some(value)) => {
+                    write_value(out, element, self.text_of(element), lead, value, |_, _| ());
+                }
                 (element, None) => {
                     let operator = lead.unwrap_or(element.operator);
                     self.write_expression(out, operator, run.iter().map(|(element, _)| *element));
@@ -108,10 +115,10 @@ impl Template {
         out.extend((operator != SIMPLE).then_some(char::from(operator)));
         for element in variables {
             out.push_str(self.text_of(element));
-            match (element.explodes, element.prefix) {
-                (true, _) => out.push('*'),
-                (false, 0) => {}
-                (false, prefix) => _ = write!(out, ":{prefix}"),
+            if element.explodes {
+                out.push('*');
+            } else if element.prefix > 0 {
+                _ = write!(out, ":{}", element.prefix);
             }
             out.push(',');
         }

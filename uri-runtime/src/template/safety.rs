@@ -47,6 +47,7 @@ pub(crate) fn check_segment_of(
     text: &str,
     path: Range<usize>,
 ) -> Result<(), Error> {
+    // An absent value with a lead writes nothing, and any other lead cannot be part of a dot segment.
     let start = match value.lead {
         _ if value.is_reserved => return Ok(()),
         None => value.range.start,
@@ -54,13 +55,14 @@ pub(crate) fn check_segment_of(
         Some(b'/') if !value.range.is_empty() => value.range.start + 1,
         Some(_) => return Ok(()),
     };
-    let is_in_dot_segment = || {
-        let before = text.as_bytes()[path.start..start].iter().rev().take(LONGEST + 1);
-        let start = start - before.take_while(|&&byte| byte != b'/').count();
-        Dots::Decoded.segment_at(&text.as_bytes()[..path.end], start).is_some()
-    };
-    match path.start <= start && value.range.end <= path.end && is_in_dot_segment() {
-        true => Err(Error::new(ErrorKind::DotSegment).within(Component::Path)),
-        false => Ok(()),
+    if start < path.start || path.end < value.range.end {
+        return Ok(());
+    }
+    // No more of the segment is read than a dot segment could have, so that the time is constant.
+    let before = text.as_bytes()[path.start..start].iter().rev().take(LONGEST + 1);
+    let segment_start = start - before.take_while(|&&byte| byte != b'/').count();
+    match Dots::Decoded.segment_at(&text.as_bytes()[..path.end], segment_start) {
+        Some(_) => Err(Error::new(ErrorKind::DotSegment).within(Component::Path)),
+        None => Ok(()),
     }
 }

@@ -60,6 +60,11 @@ pub struct Element {
 }
 
 impl Element {
+    /// The length of its text.
+    pub(crate) fn len(&self) -> usize {
+        (self.end - self.start) as usize
+    }
+
     pub(crate) fn is_literal(&self) -> bool {
         self.operator == LITERAL
     }
@@ -118,12 +123,16 @@ pub(crate) fn compile(text: &str) -> Result<Compiled, Error> {
 
 /// Where the host of a template stands. `{/x}` and `{?x}` end it, since they hold a delimiter.
 fn host_of(text: &str) -> Range<usize> {
-    let Some(slashes) = text.find("//").filter(|&at| !text[..at].contains(['/', '?', '#'])) else {
+    let Some(slashes) = text.find("//") else { return 0..0 };
+    if text[..slashes].contains(['/', '?', '#']) {
         return 0..0;
-    };
+    }
     let start = slashes + "//".len();
     let end = until(text, start, &AUTHORITY_END);
-    text[start..end].rfind('@').map_or(start, |at| start + at + 1)..end
+    match text[start..end].rfind('@') {
+        Some(at_sign) => start + at_sign + 1..end,
+        None => start..end,
+    }
 }
 
 #[derive(Default)]
@@ -138,15 +147,6 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    fn push(&mut self, text: &str, operator: u8) -> &mut Element {
-        let start = self.ascii.len() as u32;
-        push_keeping_escapes(&mut self.ascii, text, &ALLOWED, false);
-        let end = self.ascii.len() as u32;
-        let index = self.elements.len();
-        self.elements.push(Element { start, end, operator, ..Element::default() });
-        &mut self.elements[index]
-    }
-
     /// The offset after the characters of `set` and the escapes from `at` on.
     fn span(&self, mut at: usize, set: &Set) -> usize {
         loop {
@@ -189,7 +189,13 @@ impl<'a> Parser<'a> {
         push_keeping_escapes(&mut self.ascii, &text[range.start..host_start], elsewhere, false);
         push_keeping_escapes(&mut self.ascii, &text[host_start..host_end], &ALLOWED, false);
         push_keeping_escapes(&mut self.ascii, &text[host_end..range.end], elsewhere, false);
-        self.push("", LITERAL).start = start as u32;
+        let end = self.ascii.len() as u32;
+        self.elements.push(Element {
+            start: start as u32,
+            end,
+            operator: LITERAL,
+            ..Element::default()
+        });
     }
 
     fn literal_end(&self, mut at: usize) -> usize {
@@ -215,7 +221,9 @@ impl<'a> Parser<'a> {
             }
             _ => SIMPLE,
         };
-        self.at += usize::from(operator != SIMPLE);
+        if operator != SIMPLE {
+            self.at += 1;
+        }
         let first = self.elements.len();
         while byte_at(self.text, self.at) != b'}' {
             // Past the brace, the operator or a comma.
@@ -228,37 +236,64 @@ impl<'a> Parser<'a> {
     }
 
     fn variable(&mut self, operator: u8) -> Result<(), Error> {
-        let text = self.text;
-        let start = self.at;
-        let mut end = self.span(start, &VARCHAR);
-        while end > start && byte_at(text, end) == b'.' && self.span(end + 1, &VARCHAR) > end + 1 {
-            end = self.span(end + 1, &VARCHAR);
-        }
-        let is_last = |at| matches!(byte_at(text, at), b',' | b'}');
-        if end == start && (is_last(end) || matches!(byte_at(text, end), b':' | b'*')) {
-            return Err(self.refuse(ErrorKind::MissingVariable, start));
-        }
-        self.at = match byte_at(text, end) {
-            b'*' => end + 1,
-            b':' => skip(text, end + 1, &DIGIT),
-            _ if is_last(end) => end,
-            _ => return Err(self.refuse(ErrorKind::InvalidVariable, end)),
-        };
-        let is_length = (2..=5).contains(&(self.at - end)) && byte_at(text, end + 1) != b'0';
-        if !is_last(self.at) || (byte_at(text, end) == b':' && !is_length) {
-            return Err(self.refuse(ErrorKind::InvalidModifier, end));
-        }
+        let name = self.name()?;
+        let modifier = self.modifier()?;
         self.uses += 1;
         if self.uses > MAX_VARIABLES {
             return Err(Error::new(ErrorKind::TemplateTooLong));
         }
-        let is_repeat = !self.names.insert(&text[start..end]);
-        let prefix = ip::number(text, end, self.at, 10) as u16;
-        let element = self.push(&text[start..end], operator);
-        element.is_repeat = is_repeat;
-        element.explodes = byte_at(text, end) == b'*';
-        element.prefix = prefix;
+        let is_new = self.names.insert(name);
+        let start = self.ascii.len() as u32;
+        self.ascii.push_str(name);
+        self.elements.push(Element {
+            start,
+            end: self.ascii.len() as u32,
+            operator,
+            is_first: false,
+            is_repeat: !is_new,
+            explodes: modifier == "*",
+            prefix: ip::number(modifier, 0, modifier.len(), 10) as u16,
+        });
         Ok(())
+    }
+
+    /// `varname = varchar *( ["."] varchar )`
+    fn name(&mut self) -> Result<&'a str, Error> {
+        let start = self.at;
+        let mut end = self.span(start, &VARCHAR);
+        while end > start && byte_at(self.text, end) == b'.' {
+            let next_end = self.span(end + 1, &VARCHAR);
+            if next_end == end + 1 {
+                break;
+            }
+            end = next_end;
+        }
+        if !matches!(byte_at(self.text, end), b',' | b'}' | b':' | b'*') {
+            return Err(self.refuse(ErrorKind::InvalidVariable, end));
+        }
+        if end == start {
+            return Err(self.refuse(ErrorKind::MissingVariable, start));
+        }
+        self.at = end;
+        Ok(&self.text[start..end])
+    }
+
+    /// Reads `*`, or `:` and a number from 1 to 9999, or nothing.
+    fn modifier(&mut self) -> Result<&'a str, Error> {
+        let start = self.at;
+        let end = match byte_at(self.text, start) {
+            b'*' => start + 1,
+            b':' => skip(self.text, start + 1, &DIGIT),
+            _ => start,
+        };
+        let modifier = &self.text[start..end];
+        let is_length = |digits: &str| (1..=4).contains(&digits.len()) && !digits.starts_with('0');
+        let ends_variable = matches!(byte_at(self.text, end), b',' | b'}');
+        if !ends_variable || !modifier.strip_prefix(':').is_none_or(is_length) {
+            return Err(self.refuse(ErrorKind::InvalidModifier, start));
+        }
+        self.at = end;
+        Ok(modifier)
     }
 
     fn refuse(&self, kind: ErrorKind, at: usize) -> Error {
@@ -266,22 +301,26 @@ impl<'a> Parser<'a> {
     }
 }
 
-/// The elements of a query that is made of `{?a}` or `{&a}` expressions and of pairs such as
-/// `b={b}`.
+/// The elements of the query, if it is made of `{?a}` or `{&a}` expressions and of pairs such as
+/// `b={b}`. Such a query can be matched pair by pair.
 fn pairs(elements: &[Element], ascii: &str) -> Option<(usize, usize)> {
-    let mark = |element: &Element| {
+    // A delimiter is a literal of its own, or the operator of an expression.
+    let delimiter = |element: &Element| {
         if element.is_literal() { byte_at(ascii, element.start as usize) } else { element.operator }
     };
-    let end = elements.iter().position(|element| mark(element) == b'#').unwrap_or(elements.len());
-    let start = elements[..end]
-        .iter()
-        .position(|element| mark(element) == b'?' || element.operator == b'&')?;
-    let is_regular =
-        elements[start..end].windows(2).all(|pair| match (pair[0].operator, pair[1].operator) {
-            (b'?', b'?') => !pair[1].is_first,
-            _ if mark(&pair[1]) == b'&' => true,
-            (b'?' | b'&', _) => false,
-            (_, operator) => matches!(operator, LITERAL | SIMPLE) && !pair[1].explodes,
-        });
+    let starts_fragment = |element| delimiter(element) == b'#';
+    let starts_query = |element: &Element| delimiter(element) == b'?' || element.operator == b'&';
+    let end = elements.iter().position(starts_fragment).unwrap_or(elements.len());
+    let start = elements[..end].iter().position(starts_query)?;
+
+    let may_follow = |before: &Element, next: &Element| match (before.operator, next.operator) {
+        // `{?a,b}` is one query, and `{?a}{?b}` is not.
+        (b'?', b'?') => !next.is_first,
+        _ if delimiter(next) == b'&' => true,
+        // Anything else would be glued to a pair that may be absent.
+        (b'?' | b'&', _) => false,
+        (_, operator) => matches!(operator, LITERAL | SIMPLE) && !next.explodes,
+    };
+    let is_regular = elements[start..end].windows(2).all(|pair| may_follow(&pair[0], &pair[1]));
     is_regular.then_some((start, end))
 }

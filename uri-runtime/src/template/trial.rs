@@ -22,12 +22,12 @@ use crate::ops::path::dot_segment::LONGEST;
 use crate::text::chars::search::{offset_in, range_in};
 use crate::text::{Component, Error, ErrorKind, Parts};
 
-type IsKept<'a> = &'a dyn Fn(&Element) -> bool;
+type KeptTest<'a> = &'a dyn Fn(&Element) -> bool;
 
 pub(super) fn check(
     template: &Template,
     values: &Values,
-    is_kept: IsKept<'_>,
+    is_kept: KeptTest<'_>,
 ) -> Result<(), Error> {
     let mut with_zeros = values.clone();
     for element in template.elements() {
@@ -37,16 +37,16 @@ pub(super) fn check(
     }
     let bare = Trial::new(template, values, is_kept)?;
     let full = Trial::new(template, &with_zeros, is_kept)?;
-    if bare.values(Role::Filled).next().is_none() {
+    if bare.values(Status::Filled).next().is_none() {
         return Ok(());
     }
-    safety::check_dots(&bare.text, bare.values(Role::Filled))?;
+    safety::check_dots(&bare.text, bare.values(Status::Filled))?;
     check_later_dots(&bare, &full)?;
     check_host(&bare, &full)
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Role {
+enum Status {
     Filled,
     Kept,
 }
@@ -56,27 +56,27 @@ enum Role {
 struct Trial {
     text: String,
     placed: Vec<Placed>,
-    /// The role of the variable of each placed value.
-    roles: Vec<Role>,
+    /// The status of the variable of each placed value.
+    statuses: Vec<Status>,
 }
 
 impl Trial {
-    fn new(template: &Template, values: &Values, is_kept: IsKept<'_>) -> Result<Trial, Error> {
+    fn new(template: &Template, values: &Values, is_kept: KeptTest<'_>) -> Result<Trial, Error> {
         let mut trial = Trial::default();
         trial.text.reserve(template.room(values)?);
         template.write(&mut trial.text, values, |element, value| {
             trial.placed.push(value);
-            trial.roles.push(if is_kept(element) { Role::Kept } else { Role::Filled });
+            trial.statuses.push(if is_kept(element) { Status::Kept } else { Status::Filled });
         })?;
         Ok(trial)
     }
 
-    fn values_and_roles(&self) -> impl Iterator<Item = (&Placed, Role)> {
-        self.placed.iter().zip(self.roles.iter().copied())
+    fn values_and_statuses(&self) -> impl Iterator<Item = (&Placed, Status)> {
+        self.placed.iter().zip(self.statuses.iter().copied())
     }
 
-    fn values(&self, role: Role) -> impl Iterator<Item = &Placed> {
-        self.values_and_roles().filter(move |&(_, own)| own == role).map(|(value, _)| value)
+    fn values(&self, status: Status) -> impl Iterator<Item = &Placed> {
+        self.values_and_statuses().filter(move |&(_, own)| own == status).map(|(value, _)| value)
     }
 }
 
@@ -92,14 +92,14 @@ fn check_later_dots(bare: &Trial, full: &Trial) -> Result<(), Error> {
 
     // Where a kept variable would end a segment, in order.
     let mut segment_ends = Vec::new();
-    for kept in bare.values(Role::Kept) {
+    for kept in bare.values(Status::Kept) {
         if matches!(kept.lead, Some(b'/' | b'?' | b'#')) {
             segment_ends.push(kept.range.start.min(end));
         }
     }
 
     let path_start = offset_in(&full.text, parts.path);
-    for (value, in_full) in bare.values(Role::Filled).zip(full.values(Role::Filled)) {
+    for (value, in_full) in bare.values(Status::Filled).zip(full.values(Status::Filled)) {
         if in_full.range.start < path_start {
             continue;
         }
@@ -138,32 +138,33 @@ fn moves_end_of_name(full: &Trial) -> bool {
 
     let mut in_host = Vec::new();
     let mut end = host.end;
-    for (value, role) in full.values_and_roles() {
+    for (value, status) in full.values_and_statuses() {
         let start = value.range.start;
         if start >= host.end || value.range.end <= host.start {
             continue;
         }
         // A `{+path}` that is glued to the host is no part of it, and neither is what follows.
         let is_glued = start > host.start && !text[..start].ends_with('.');
-        if role == Role::Kept && value.is_reserved && is_glued {
+        if status == Status::Kept && value.is_reserved && is_glued {
             end = start;
             break;
         }
-        in_host.push((value, role));
+        in_host.push((value, status));
     }
-    let has_filled = in_host.iter().any(|&(_, role)| role == Role::Filled);
+    let has_filled = in_host.iter().any(|&(_, status)| status == Status::Filled);
 
     // Step back over the values that end the host, to the end of the spelled name.
-    let mut roles_from_end = Vec::new();
-    while let Some((value, role)) = in_host.pop_if(|(value, _)| value.range.end >= end) {
-        roles_from_end.push(role);
+    let mut statuses_from_end = Vec::new();
+    while let Some((value, status)) = in_host.pop_if(|(value, _)| value.range.end >= end) {
+        statuses_from_end.push(status);
         end = text[..value.range.start.min(end)].trim_end_matches('.').len();
     }
     let has_name = end > host.start;
-    let depends_on_name = match has_name {
-        true => roles_from_end.contains(&Role::Kept),
+    let depends_on_name = if has_name {
+        statuses_from_end.contains(&Status::Kept)
+    } else {
         // Without a name, only a filled value before the last one can become a name.
-        false => roles_from_end.first() == Some(&Role::Kept),
+        statuses_from_end.first() == Some(&Status::Kept)
     };
     has_filled && depends_on_name
 }

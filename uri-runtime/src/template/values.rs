@@ -29,7 +29,7 @@ pub struct Values {
     text: String,
     /// Where each of those ends.
     ends: Vec<usize>,
-    variables: Vec<Variable>,
+    variables: Vec<NamedValue>,
     /// A `Display` implementation returned an error.
     pub(super) has_failed: bool,
 }
@@ -43,7 +43,7 @@ pub(super) enum ValueKind {
 }
 
 #[derive(Clone)]
-struct Variable {
+struct NamedValue {
     name: Range<usize>,
     kind: ValueKind,
     /// The indices in `ends` of the name and the items.
@@ -55,6 +55,7 @@ struct Variable {
 pub(super) struct Defined<'a> {
     pub(super) kind: ValueKind,
     text: &'a str,
+    /// Where the first item starts in `text`, and then where each item ends.
     bounds: &'a [usize],
 }
 
@@ -138,7 +139,7 @@ impl Values {
         self.text.push_str(name);
         self.ends.push(self.text.len());
         push_items(&mut self);
-        self.variables.push(Variable {
+        self.variables.push(NamedValue {
             name: start..start + name.len(),
             kind,
             ends: first..self.ends.len(),
@@ -165,18 +166,22 @@ impl Values {
         self.variables.iter().map(|variable| &self.text[variable.name.clone()])
     }
 
-    fn find_decoded(&self, name: &str) -> Option<&Variable> {
-        name.bytes().find(|&byte| byte == b'%')?;
-        self.variables.iter().rfind(|it| is_name(name, &self.text[it.name.clone()]))
+    fn find_decoded(&self, name: &str) -> Option<&NamedValue> {
+        if !name.bytes().any(|byte| byte == b'%') {
+            return None;
+        }
+        self.variables.iter().rfind(|variable| is_name(name, &self.text[variable.name.clone()]))
     }
 
     pub(super) fn get(&self, name: &str) -> Option<Defined<'_>> {
         // The name as the template writes it comes before its decoded form.
-        let is_written = |it: &&Variable| self.text.as_bytes()[it.name.clone()] == *name.as_bytes();
+        let is_written =
+            |own: &&NamedValue| self.text.as_bytes()[own.name.clone()] == *name.as_bytes();
         let variable =
             self.variables.iter().rfind(is_written).or_else(|| self.find_decoded(name))?;
         let bounds = &self.ends[variable.ends.clone()];
-        (bounds.len() > 1).then_some(Defined { kind: variable.kind, text: &self.text, bounds })
+        let has_items = bounds.len() > 1;
+        has_items.then_some(Defined { kind: variable.kind, text: &self.text, bounds })
     }
 }
 

@@ -42,6 +42,7 @@ pub(super) struct Marks<'a, 't> {
     span: Span<'a>,
     elements: &'t [Element],
     words: Vec<u64>,
+    /// How many words a row has.
     width: usize,
 }
 
@@ -54,9 +55,11 @@ pub(super) enum Order {
     Reversed,
 }
 
-/// The ways that are left for an element whose lead starts at `at`, and ends at `after`.
+/// The ways that are left for one element.
 struct Choice {
+    /// Where its lead starts.
     at: usize,
+    /// Where its lead ends.
     after: usize,
     /// Where the element may end.
     stops: Range<usize>,
@@ -91,34 +94,47 @@ impl<'a, 't> Marks<'a, 't> {
         self.words[row * self.width + at / 64] |= u64::from(bit) << (at % 64);
     }
 
-    /// Fills the two rows of an element from the row after them.
+    /// Fills the rows of an element from the row after them.
     fn fill(&mut self, index: usize) {
+        if self.elements[index].is_literal() {
+            self.fill_literal(index);
+        } else {
+            self.fill_variable(index);
+        }
+    }
+
+    fn fill_literal(&mut self, index: usize) {
+        let element = &self.elements[index];
+        let next = element_row(index + 1);
+        let len = element.len();
+        for at in self.span.start..(self.span.text.len() + 1).saturating_sub(len) {
+            let fits = self.get(next, at + len) && self.span.after_lead(element, at).is_some();
+            self.set(element_row(index), at, fits);
+        }
+    }
+
+    fn fill_variable(&mut self, index: usize) {
         let element = &self.elements[index];
         let row = element_row(index);
         let value = value_row(index);
         let next = element_row(index + 1);
         let offsets = self.span.start..self.span.text.len() + 1;
-        let len = (element.end - element.start) as usize;
-        if element.is_literal() {
-            for at in offsets.start..offsets.end.saturating_sub(len) {
-                let fits = self.get(next, at + len) && self.span.after_lead(element, at).is_some();
-                self.set(row, at, fits);
-            }
-            return;
-        }
         // The characters from `at` to the nearest offset at which the value can end.
         let mut distance = usize::MAX;
         let leads = leads(element);
         let has_escapes = PERCENT.occurs_in(&self.span.text[self.span.start..]);
         for at in offsets.rev() {
             let is_boundary = !has_escapes || self.span.is_boundary(at);
-            distance = match is_boundary && self.get(next, at) {
-                true => 0,
-                false if self.span.ends_value(element, at) => usize::MAX,
-                false => distance.saturating_add(usize::from(is_boundary)),
-            };
+            if is_boundary && self.get(next, at) {
+                distance = 0;
+            } else if self.span.ends_value(element, at) {
+                distance = usize::MAX;
+            } else if is_boundary {
+                distance = distance.saturating_add(1);
+            }
             let mut fits = distance <= element.most_characters();
             self.set(value, at, fits);
+            // A variable with a lead is either left out, or stands here with that lead.
             if let Some(leads) = leads {
                 let has_lead = leads.contains(byte_at(self.span.text, at));
                 fits = self.get(next, at) || (has_lead && self.value_at(index, at).is_some());
@@ -133,13 +149,14 @@ impl<'a, 't> Marks<'a, 't> {
         let element = &self.elements[index];
         let after = self.span.after_lead(element, at)?;
         let byte = byte_at(self.span.text, after);
-        let start = match element.is_named() {
-            false => after,
-            true if self.get(element_row(index + 1), after) && self.span.is_boundary(after) => {
-                after
-            }
-            true if byte == b'=' || (element.explodes && byte == element.separator()) => after + 1,
-            true => return None,
+        let may_end_after_name =
+            || self.get(element_row(index + 1), after) && self.span.is_boundary(after);
+        let start = if !element.is_named() || may_end_after_name() {
+            after
+        } else if byte == b'=' || (element.explodes && byte == element.separator()) {
+            after + 1
+        } else {
+            return None;
         };
         self.get(value_row(index), start).then_some([after, start])
     }
@@ -147,7 +164,7 @@ impl<'a, 't> Marks<'a, 't> {
     fn choice(&self, index: usize, at: usize, count: usize, order: Order) -> Choice {
         let element = &self.elements[index];
         if element.is_literal() {
-            let after = at + (element.end - element.start) as usize;
+            let after = at + element.len();
             return Choice { at, after, stops: after..after + 1, may_lack: false, count };
         }
         let (after, stops) = match self.value_at(index, at) {
@@ -174,6 +191,7 @@ impl<'a, 't> Marks<'a, 't> {
         if self.elements.is_empty() {
             return take(found);
         }
+        // A choice for each element that has been placed. The last is the next to try another way.
         let mut choices = vec![self.choice(0, self.span.start, found.len(), order)];
         while let Some(mut choice) = choices.pop() {
             let element = &self.elements[choices.len()];
@@ -196,8 +214,11 @@ impl<'a, 't> Marks<'a, 't> {
                 choice.may_lack = false;
             }
             found.truncate(choice.count);
-            let value = stop.filter(|_| !element.is_literal()).map(|stop| choice.after..stop);
-            found.extend(value.and_then(|value| Found::new(element, choice.at, value)));
+            if let Some(stop) = stop
+                && !element.is_literal()
+            {
+                found.extend(Found::new(element, choice.at, choice.after..stop));
+            }
             let at = stop.unwrap_or(choice.at);
             choices.push(choice);
             if next < self.elements.len() {

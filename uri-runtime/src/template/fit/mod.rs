@@ -42,12 +42,12 @@ impl<'t, 'u> Fitter<'t, 'u> {
         }
         let span = Span::new(self.template, &self.uri, range);
         let before = self.found.len();
-        let mut had_choice = false;
-        if guess(&span, elements, &mut self.found, &mut had_choice).is_some() {
+        let outcome = guess(&span, elements, &mut self.found);
+        if outcome == Guess::Fits {
             return true;
         }
         self.found.truncate(before);
-        if !had_choice {
+        if outcome == Guess::NothingFits {
             return false;
         }
         let Some(marks) = Marks::new(span, elements) else { return false };
@@ -87,52 +87,86 @@ impl<'t, 'u> Fitter<'t, 'u> {
     }
 }
 
-/// If the guess fails and has not `had_choice`, the elements fit in no way.
-fn guess<'t>(
-    span: &Span<'_>,
-    elements: &'t [Element],
-    found: &mut Vec<Found<'t>>,
-    had_choice: &mut bool,
-) -> Option<()> {
+#[derive(Clone, Copy, PartialEq)]
+enum Guess {
+    Fits,
+    /// The guess failed without having passed over any choice.
+    NothingFits,
+    /// The marks must decide.
+    NotSure,
+}
+
+fn guess<'t>(span: &Span<'_>, elements: &'t [Element], found: &mut Vec<Found<'t>>) -> Guess {
     let text = span.text;
     let mut at = span.start;
+    // What a failure means, which changes with the first choice that is passed over.
+    let mut failure = Guess::NothingFits;
     for (index, element) in elements.iter().enumerate() {
-        let start = match (span.after_lead(element, at), element.is_literal()) {
-            (after, true) => {
-                at = after?;
-                continue;
-            }
-            (None, false) => continue,
-            (Some(start), false) => start,
-        };
+        let after_lead = span.after_lead(element, at);
+        if element.is_literal() {
+            let Some(after) = after_lead else { return failure };
+            at = after;
+            continue;
+        }
+        // Without its lead, the variable is left out.
+        let Some(start) = after_lead else { continue };
+        if is_for_the_marks(span, element, start) {
+            return Guess::NotSure;
+        }
+        // A variable with a lead could have been left out.
+        if start > at {
+            failure = Guess::NotSure;
+        }
+
         let stops = span.stops(element, start);
         let rest = &elements[index + 1..];
         let stop = if rest.iter().all(Element::is_literal) {
-            let len = rest.iter().map(|element| (element.end - element.start) as usize).sum();
-            let is_reached =
-                |&stop: &usize| stop >= start && until(&text[..stop], start, &stops) == stop;
-            text.len().checked_sub(len).filter(is_reached)
+            let Some(stop) = before_last_literals(text, rest, start, &stops) else {
+                return failure;
+            };
+            stop
         } else {
             let stop = next_start(span, rest, start, stops);
-            *had_choice |= stop < text.len() && !stops.contains(byte_at(text, stop));
-            Some(stop)
+            let could_go_on = stop < text.len() && !stops.contains(byte_at(text, stop));
+            if could_go_on {
+                failure = Guess::NotSure;
+            }
+            stop
         };
-        // Leaving the variable out is a choice too. What only the marks check is left to them.
-        let in_head = start < span.uri.table.path_start as usize;
-        let has_ip_literal = || byte_at(span.uri.text, span.uri.table.host_start as usize) == b'[';
-        let is_unusual = element.prefix > 0
-            || element.is_named()
-            || (in_head && (element.explodes || has_ip_literal()));
-        *had_choice |= start > at || is_unusual;
-        let stop = stop.filter(|&stop| !is_unusual && span.is_boundary(stop))?;
+        if !span.is_boundary(stop) {
+            return failure;
+        }
         found.extend(Found::new(element, at, start..stop));
         at = stop;
     }
-    (at == text.len()).then_some(())
+    if at == text.len() { Guess::Fits } else { failure }
+}
+
+/// Whether a variable whose value starts at `start` has a rule that only the marks check.
+fn is_for_the_marks(span: &Span<'_>, element: &Element, start: usize) -> bool {
+    let Raw { text, table } = span.uri;
+    let in_head = start < table.path_start as usize;
+    let has_ip_literal = || byte_at(text, table.host_start as usize) == b'[';
+    element.prefix > 0 || element.is_named() || (in_head && (element.explodes || has_ip_literal()))
+}
+
+/// Where a value must end if only `literals` follow it. It is `None` if the value cannot reach that
+/// far from `start`.
+fn before_last_literals(
+    text: &str,
+    literals: &[Element],
+    start: usize,
+    stops: &Set,
+) -> Option<usize> {
+    let len = literals.iter().map(Element::len).sum();
+    let stop = text.len().checked_sub(len)?;
+    let is_reached = stop >= start && until(&text[..stop], start, stops) == stop;
+    is_reached.then_some(stop)
 }
 
 /// The first offset from `at` on at which `elements` could start, or else the first of `stops`.
 fn next_start(span: &Span<'_>, elements: &[Element], mut at: usize, stops: Set) -> usize {
+    // Any variable up to the next literal may be left out, so each of them may come next.
     let mut halts = stops;
     for element in elements {
         if element.is_literal() {

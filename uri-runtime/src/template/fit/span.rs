@@ -47,7 +47,10 @@ impl<'a> Span<'a> {
     pub(super) fn after_lead(&self, element: &Element, mut at: usize) -> Option<usize> {
         if !element.is_literal() {
             let Some(leads) = leads(element) else { return Some(at) };
-            at = leads.contains(byte_at(self.text, at)).then_some(at + 1)?;
+            if !leads.contains(byte_at(self.text, at)) {
+                return None;
+            }
+            at += 1;
             if !element.is_named() {
                 return Some(at);
             }
@@ -57,7 +60,7 @@ impl<'a> Span<'a> {
         (found == expected || self.is_alike(at, expected)).then_some(at + expected.len())
     }
 
-    /// Case counts for nothing in the scheme, the host and an escape.
+    /// Whether `expected` stands at `start`, in any case where that is the scheme, the host or an escape.
     fn is_alike(&self, start: usize, expected: &[u8]) -> bool {
         let text = self.text.as_bytes();
         let table = &self.uri.table;
@@ -93,7 +96,9 @@ impl<'a> Span<'a> {
     #[inline]
     pub(super) fn ends_value(&self, element: &Element, at: usize) -> bool {
         let byte = byte_at(self.text, at);
-        const { AUTHORITY_END.with(":@&;") }.contains(byte)
+        // Most bytes end no value, which is quick to tell.
+        let is_delimiter = const { AUTHORITY_END.with(":@&;") }.contains(byte);
+        is_delimiter
             && (self.stops(element, at).contains(byte) || self.starts_other_pair(element, at))
     }
 
@@ -112,11 +117,13 @@ impl<'a> Span<'a> {
             return (start..end).find(|&at| self.ends_value(element, at)).unwrap_or(end);
         }
         let mut characters = 0;
-        let is_last = |&at: &usize| {
+        for at in start..self.text.len() {
             characters += usize::from(self.is_boundary(at));
-            characters > element.most_characters() || self.ends_value(element, at)
-        };
-        (start..self.text.len()).find(is_last).unwrap_or(self.text.len())
+            if characters > element.most_characters() || self.ends_value(element, at) {
+                return at;
+            }
+        }
+        self.text.len()
     }
 
     fn is_in_escape(&self, at: usize) -> bool {
