@@ -33,21 +33,27 @@ impl AuthorityWriter {
     ) -> Result<Table, Error> {
         let parts = Parts::split_authority(authority);
         let place = |piece: Option<&str>| offset_in(text, piece.unwrap_or(authority));
-        if facts.dialect == Dialect::File
-            && let extra @ Some(_) = parts.userinfo.or(parts.port)
-        {
-            let part = if parts.userinfo.is_some() { Component::Userinfo } else { Component::Port };
-            return Err(Error::at(ErrorKind::ForbiddenComponent, part, place(extra)).detail("file"));
+        if facts.dialect == Dialect::File {
+            let forbidden = |part, text| {
+                Error::at(ErrorKind::ForbiddenComponent, part, place(text)).detail("file")
+            };
+            if parts.userinfo.is_some() {
+                return Err(forbidden(Component::Userinfo, parts.userinfo));
+            }
+            if parts.port.is_some() {
+                return Err(forbidden(Component::Port, parts.port));
+            }
         }
         diagnose::check_port(text, &parts)?;
-        let port =
-            port_number(parts.port.unwrap_or("")).map_err(|it| it.shifted(place(parts.port)))?;
+        let port = port_number(parts.port.unwrap_or(""))
+            .map_err(|error| error.shifted(place(parts.port)))?;
         let port = port.filter(|&port| Some(port) != facts.port);
         let host = self.host_in(&parts, facts).map_err(|error| error.shifted(place(parts.host)))?;
 
         let digits = &mut [0; 20];
         let mut all = parts.components();
         all.scheme = Some(scheme);
+        // A browser drops an empty password, and then an empty user unless a password follows it.
         all.password = all.password.filter(|password| !password.is_empty());
         all.user = all.user.filter(|user| !user.is_empty() || all.password.is_some());
         all.host = Some(&*host);
@@ -66,7 +72,7 @@ impl AuthorityWriter {
         })
     }
 
-    /// The host of a whole authority, which says whether the host may be empty.
+    /// The host of `parts`. The scheme, a userinfo or a port may rule out an empty host.
     fn host_in<'a>(self, parts: &Parts<'a>, facts: &Facts) -> Result<Cow<'a, str>, Error> {
         let host = parts.host.unwrap_or("");
         let is_file = facts.dialect == Dialect::File;

@@ -25,13 +25,16 @@ pub(super) fn has_bar(path: &str) -> bool {
 /// What goes before `path`, which is relative to `base`. A path from the root stays on the base's
 /// drive.
 pub(super) fn kept_of<'a>(base: &Raw<'a>, path: &str, has_root: bool) -> Cow<'a, str> {
+    if starts(&path[usize::from(has_root)..]) {
+        // The path names a drive of its own, and keeps nothing of the base.
+        return if has_root { "" } else { "/" }.into();
+    }
     let drive = base.path().get(.."/".len() + LEN).filter(|_| starts(&base.path()[1..]));
-    match (starts(&path[usize::from(has_root)..]), has_root, drive) {
-        (true, true, _) => "".into(),
-        (true, false, _) => "/".into(),
-        (false, true, drive) => drive.unwrap_or("").into(),
-        // `+` adds less to a small program than `format!` does.
-        (false, false, Some(drive)) if drive == base.path() => (String::from(drive) + "/").into(),
-        (false, false, _) => directory(base).into(),
+    match drive {
+        _ if has_root => drive.unwrap_or("").into(),
+        // A drive is a folder even without a slash after it. `+` adds less to a small program than
+        // `format!` does.
+        Some(drive) if drive == base.path() => (String::from(drive) + "/").into(),
+        _ => directory(base).into(),
     }
 }

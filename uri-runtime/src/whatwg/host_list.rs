@@ -24,12 +24,13 @@ pub(super) fn read(text: &str) -> Result<Vec<UriBuf>, Error> {
         // The scheme of the next URL may have been read as a last host.
         let list_start = offset_in(url, hosts);
         let hosts = &url[list_start..url.len().min(list_start + hosts.len())];
-        // This much is sure to be made, and is known before any work is done.
+        // Each host gets a copy of the rest. If that alone is too long, no work is begun.
         let copied_len = hosts.split(',').count().saturating_mul(url.len() - hosts.len());
         check_len(copied_len)?;
         for host in hosts.split(',') {
             let at = offset_in(text, host);
-            if host.is_empty() && (!hosts.is_empty() || rest.is_some()) {
+            let is_in_a_list = !hosts.is_empty() || rest.is_some();
+            if host.is_empty() && is_in_a_list {
                 return Err(Error::at(ErrorKind::MissingComponent, Component::Host, at));
             }
             if all.len() == MAX_HOSTS {
@@ -51,10 +52,12 @@ fn hosts_of(url: &str) -> &str {
     &authority[authority.rfind('@').map_or(0, |at| at + 1)..]
 }
 
+/// The first URL of `urls`, and the others if there are any.
+///
 /// The first `://` after `start` decides. If a comma and a scheme precede it, it starts the next
 /// URL. Otherwise it is that of a nested URL, as in `?peers=s://a,s://b`, and nothing is cut.
 fn split_first_url(urls: &str, start: usize) -> (&str, Option<&str>) {
-    let slashes = urls.as_bytes()[start..].windows("://".len()).position(|it| it == b"://");
+    let slashes = urls.as_bytes()[start..].windows("://".len()).position(|bytes| bytes == b"://");
     let before_slashes = &urls[start..start + slashes.unwrap_or(0)];
     let Some((own, scheme)) = before_slashes.rsplit_once(',') else { return (urls, None) };
     let scheme = scheme.trim_start_matches(' ');

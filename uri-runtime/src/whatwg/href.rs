@@ -27,8 +27,11 @@ pub(super) fn is_page(value: &Raw<'_>) -> bool {
     let text = value.text;
     let start = table.host_start as usize;
     let end = table.host_end as usize;
+    let has_just_a_host = start < end && table.host_end == table.path_start;
+    let has_path = table.path_start < table.path_end;
     matches!(&text.as_bytes()[..start], b"https://" | b"http://")
-        && (start < end && table.host_end == table.path_start && table.path_start < table.path_end)
+        && has_just_a_host
+        && has_path
         && is_kept(text, end, ByBrowsers)
         && !ends_in_number(&text[start..end])
 }
@@ -76,6 +79,7 @@ impl Kept for ByBrowsers {
 fn is_other(value: &Raw<'_>) -> bool {
     let scheme = value.get_or_empty(Component::Scheme);
     let facts = scheme::special(scheme).unwrap_or(&Facts::NONE);
+    // In a special scheme, a browser adds a root to an empty path, and escapes `'` in the query.
     let has_special_tail =
         || !value.path().is_empty() && !value.get_or_empty(Component::Query).contains('\'');
     !scheme.is_empty()
@@ -91,19 +95,33 @@ fn keeps_authority(value: &Raw<'_>, facts: &Facts) -> bool {
         let needs_host = facts.is_special && facts.dialect != Dialect::File;
         return value.get(Component::Authority) == Some("") && !needs_host;
     }
-    let is_whole = |text: &str, set: &Set| skip(text, 0, set) == text.len();
-    let keeps_part = |part: &str| !part.is_empty() && is_whole(part, const { &USER.with("%") });
-    let keeps_userinfo = match (value.get(Component::User), value.get(Component::Password)) {
-        (Some(""), Some(password)) => keeps_part(password),
-        (user, password) => user.is_none_or(keeps_part) && password.is_none_or(keeps_part),
-    };
-    let keeps_host = match facts.is_special {
-        true => is_whole(host, &NAME) && (!ends_in_number(host) || ip::ipv4(host).is_some()),
-        false => !host.starts_with('['),
-    };
-    let keeps_port = |digits: &str| {
-        !digits.starts_with('0')
-            && value.port_u16().is_ok_and(|port| port.is_some() && port != facts.port)
-    };
-    keeps_userinfo && keeps_host && value.get(Component::Port).is_none_or(keeps_port)
+    keeps_userinfo(value) && keeps_host(host, facts) && keeps_port(value, facts)
+}
+
+/// A browser drops an empty password and a lone empty user, and escapes more than RFC 3986 does.
+fn keeps_userinfo(value: &Raw<'_>) -> bool {
+    let keeps = |part: &str| !part.is_empty() && has_only(part, const { &USER.with("%") });
+    match (value.get(Component::User), value.get(Component::Password)) {
+        (Some(""), Some(password)) => keeps(password),
+        (user, password) => user.is_none_or(keeps) && password.is_none_or(keeps),
+    }
+}
+
+/// A browser rewrites an IPv6 address in any scheme, and a name or a number only in a special one.
+fn keeps_host(host: &str, facts: &Facts) -> bool {
+    if !facts.is_special {
+        return !host.starts_with('[');
+    }
+    has_only(host, &NAME) && (!ends_in_number(host) || ip::ipv4(host).is_some())
+}
+
+/// A browser drops leading zeros, an empty port and the default port.
+fn keeps_port(value: &Raw<'_>, facts: &Facts) -> bool {
+    let Some(digits) = value.get(Component::Port) else { return true };
+    !digits.starts_with('0')
+        && value.port_u16().is_ok_and(|port| port.is_some() && port != facts.port)
+}
+
+fn has_only(text: &str, set: &Set) -> bool {
+    skip(text, 0, set) == text.len()
 }

@@ -15,7 +15,7 @@ pub(crate) mod url;
 use alloc::vec::Vec;
 
 use self::href::{is_href, is_page, resolves_as_in_the_rfc};
-use self::reader::{Base, Schemes, UrlReader};
+use self::reader::{ReadBase, Schemes, UrlReader};
 use crate::text::{Error, Raw};
 use crate::value::{Absolute, Buf, Charset, Uri, UriBuf, UriRef, View, on_view_and_buf};
 
@@ -163,7 +163,7 @@ on_view_and_buf!(
 );
 
 #[inline]
-fn read(text: &str, base: Base<'_>, schemes: Schemes) -> Result<UriBuf, Error> {
+fn read(text: &str, base: ReadBase<'_>, schemes: Schemes) -> Result<UriBuf, Error> {
     let (text, table) =
         reader::cleaned(text, |clean| UrlReader::for_uris(schemes).build(clean, base))?;
     Ok(UriBuf::from_table(text, table))
@@ -179,7 +179,8 @@ fn parse(text: &str, schemes: Schemes) -> Result<UriBuf, Error> {
 
 #[inline]
 fn resolve(base: &Raw<'_>, text: &str, schemes: Schemes) -> Result<UriBuf, Error> {
-    if !(is_page(base) || (base.text.is_ascii() && is_href(base, schemes))) {
+    let is_as_a_browser_writes = is_page(base) || (base.text.is_ascii() && is_href(base, schemes));
+    if !is_as_a_browser_writes {
         let base = parse(base.text, schemes);
         let base = base.as_ref().map(Buf::raw).map_err(|error| *error);
         return read(text, Some(base), schemes);

@@ -2,7 +2,7 @@
 //! segments.
 //!
 //! The standard is a machine of states. Here they come down to one question: how much of the base
-//! does the text keep? That is its [`Start`].
+//! does the text keep? That is its [`Opening`].
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -33,7 +33,7 @@ pub(super) enum Schemes {
 }
 
 /// What a browser has made of the base, if there is one.
-pub(super) type Base<'a> = Option<Result<Raw<'a>, Error>>;
+pub(super) type ReadBase<'a> = Option<Result<Raw<'a>, Error>>;
 
 /// Browsers drop these wherever they stand.
 const DROPPED: Set = Set::of("\t\n\r");
@@ -56,9 +56,10 @@ fn trimmed(text: &str) -> &str {
 #[inline]
 pub(super) fn without_dropped(text: &str) -> Cow<'_, str> {
     let is_kept = |found: &char| !(found.is_ascii() && DROPPED.contains(*found as u8));
-    match DROPPED.occurs_in(text) {
-        true => Cow::Owned(text.chars().filter(is_kept).collect()),
-        false => Cow::Borrowed(text),
+    if DROPPED.occurs_in(text) {
+        Cow::Owned(text.chars().filter(is_kept).collect())
+    } else {
+        Cow::Borrowed(text)
     }
 }
 
@@ -93,7 +94,7 @@ pub(super) fn authority_of<'a>(
     let base = needed_base(text, own_scheme, base.map(Ok), Schemes::All).ok()?;
     let (_, facts, at) = scheme_and_facts(own_scheme, base);
     match start(text, at, facts, base) {
-        Start::Authority(start, end) => Some((facts, &text[start..end])),
+        Opening::Authority(start, end) => Some((facts, &text[start..end])),
         _ => None,
     }
 }
@@ -116,7 +117,7 @@ fn scheme_of(text: &str) -> Option<&str> {
 
 /// How the text after the scheme starts.
 #[derive(Clone, Copy)]
-enum Start<'a> {
+enum Opening<'a> {
     /// With an authority of its own, in this range.
     Authority(usize, usize),
     /// With a path, after the scheme and the authority of this base.
@@ -142,7 +143,7 @@ impl UrlReader {
 
     /// Reads a clean text.
     #[inline]
-    pub(crate) fn build(self, text: &str, base: Base<'_>) -> Result<(String, Table), Error> {
+    pub(crate) fn build(self, text: &str, base: ReadBase<'_>) -> Result<(String, Table), Error> {
         // With room for some escapes.
         let room = text.len() * 3 / 2 + base.and_then(Result::ok).map_or(0, |base| base.text.len());
         let mut out = String::with_capacity(room.max(64));
@@ -152,14 +153,15 @@ impl UrlReader {
     }
 
     #[inline]
-    fn write(self, out: &mut String, text: &str, base: Base<'_>) -> Result<Table, Error> {
+    fn write(self, out: &mut String, text: &str, base: ReadBase<'_>) -> Result<Table, Error> {
         let own_scheme = scheme_of(text);
         let base = needed_base(text, own_scheme, base, self.schemes)?;
         let (scheme, facts, at) = scheme_and_facts(own_scheme, base);
         if self.schemes == Schemes::Web && facts.dialect != Dialect::Web {
-            let kind = match diagnose::is_host_and_port(text) {
-                true => ErrorKind::HostAsScheme,
-                false => ErrorKind::WrongScheme,
+            let kind = if diagnose::is_host_and_port(text) {
+                ErrorKind::HostAsScheme
+            } else {
+                ErrorKind::WrongScheme
             };
             return Err(
                 Error::at(kind, Component::Scheme, 0).detail("http`, `https`, `ws` or `wss")
@@ -167,15 +169,15 @@ impl UrlReader {
         }
 
         Ok(match start(text, at, facts, base) {
-            Start::Relative(base) => {
+            Opening::Relative(base) => {
                 out.push_str(base.head());
                 self.write_tail(out, base.table, facts, &text[at..], Some(&base))
             }
-            Start::Authority(start, end) => {
+            Opening::Authority(start, end) => {
                 let table = self.authority.write(out, scheme, facts, text, &text[start..end])?;
                 self.write_tail(out, table, facts, &text[end..], None)
             }
-            Start::Path => {
+            Opening::Path => {
                 out.push_str(scheme);
                 out.make_ascii_lowercase();
                 out.push(':');
@@ -196,6 +198,7 @@ impl UrlReader {
         let (text, fragment) = cut(text, '#');
         let (mut path, mut query) = cut(text, '?');
         let has_root = slashes(facts).contains(byte_at(path, 0));
+        // What precedes the path: a part of the base's path, or a root.
         let before = match base {
             Some(base) if path.is_empty() => {
                 path = base.path();
@@ -226,11 +229,13 @@ impl UrlReader {
         path: &str,
     ) {
         let mut path = Cow::Borrowed(path);
-        if facts.is_special && cut(&path, '\\').1.is_some() {
+        let has_backslash = || const { Set::of("\\") }.occurs_in(&*path);
+        if facts.is_special && has_backslash() {
             path = Cow::Owned(
                 path.chars().map(|found| if found == '\\' { '/' } else { found }).collect(),
             );
         }
+        // A drive is written at once, so that no `..` can remove it.
         let whole;
         let (before, path) = match facts.dialect {
             Dialect::File => {
@@ -267,7 +272,7 @@ impl UrlReader {
 fn needed_base<'a>(
     text: &str,
     scheme: Option<&str>,
-    base: Base<'a>,
+    base: ReadBase<'a>,
     schemes: Schemes,
 ) -> Result<Option<Raw<'a>>, Error> {
     let missing = Error::at(ErrorKind::MissingScheme, Component::Scheme, 0);
@@ -303,23 +308,27 @@ fn slashes(facts: &Facts) -> &'static Set {
     if facts.is_special { const { &SLASH.with("\\") } } else { &SLASH }
 }
 
-fn start<'a>(text: &str, at: usize, facts: &Facts, base: Option<Raw<'a>>) -> Start<'a> {
+/// How `text` starts from `at`, which is where its own scheme ends.
+fn start<'a>(text: &str, at: usize, facts: &Facts, base: Option<Raw<'a>>) -> Opening<'a> {
     let after_slashes = skip(text, at, slashes(facts));
     let after_two = at + "//".len();
     let ends = if facts.is_special { const { &AUTHORITY_END.with("\\") } } else { &AUTHORITY_END };
     let authority = |start: usize| {
-        Start::Authority(start, ends.first_in(&text[start..]).map_or(text.len(), |len| start + len))
+        Opening::Authority(
+            start,
+            ends.first_in(&text[start..]).map_or(text.len(), |len| start + len),
+        )
     };
     match (facts.dialect, base) {
-        (_, Some(base)) if after_slashes < after_two => Start::Relative(base),
+        (_, Some(base)) if after_slashes < after_two => Opening::Relative(base),
         // `file:a` and `file://C:/a` have an empty host.
-        (Dialect::File, _) if after_slashes < after_two => Start::Authority(at, at),
+        (Dialect::File, _) if after_slashes < after_two => Opening::Authority(at, at),
         (Dialect::File, _) if drives::starts(&text[after_two..]) => {
-            Start::Authority(after_two, after_two)
+            Opening::Authority(after_two, after_two)
         }
         (Dialect::File, _) => authority(after_two),
         _ if facts.is_special => authority(after_slashes),
         _ if after_slashes >= after_two => authority(after_two),
-        _ => Start::Path,
+        _ => Opening::Path,
     }
 }

@@ -69,12 +69,12 @@ impl Url {
         let facts = raw.facts();
         let has_root = path.starts_with('/') || (facts.is_special && path.starts_with('\\'));
         let may_be_empty = raw.table.has_authority() && !facts.is_special;
-        let (before, path) = match self.cannot_be_a_base() {
+        let (before, path) = if self.cannot_be_a_base() {
             // A slash at the start would make it another kind of URL.
-            true if has_root => ("%2F", &path["/".len()..]),
-            true => ("", &*path),
-            false if has_root || (path.is_empty() && may_be_empty) => ("", &*path),
-            false => ("/", &*path),
+            if has_root { ("%2F", &path["/".len()..]) } else { ("", &*path) }
+        } else {
+            let is_complete = has_root || (path.is_empty() && may_be_empty);
+            (if is_complete { "" } else { "/" }, &*path)
         };
         let table = raw.table;
         self.__stored.replace_path(|text| {
@@ -130,16 +130,7 @@ impl Url {
         let is_file = self.raw().is_file();
         let text = without_dropped(host.unwrap_or(""));
         if text.is_empty() {
-            let is_more_than_a_host = self.authority().len() > self.host_str().map_or(0, str::len);
-            match host {
-                _ if is_file => self.write_host(""),
-                _ if self.is_special() => return Err(ParseError::EmptyHost),
-                Some(_) if is_more_than_a_host => return Err(ParseError::EmptyHost),
-                Some(_) => self.write_host(""),
-                None if self.has_host() => self.remove_authority(),
-                None => {}
-            }
-            return Ok(());
+            return if host.is_some() { self.empty_host() } else { self.remove_host() };
         }
         let name = match text.split_once(':') {
             Some(("", _)) => return Err(ParseError::InvalidDomainCharacter),
@@ -149,6 +140,27 @@ impl Url {
         };
         let name = host::written(name, self.is_special())?;
         self.write_host(if is_file && name == "localhost" { "" } else { &name });
+        Ok(())
+    }
+
+    fn empty_host(&mut self) -> Result<(), ParseError> {
+        let is_more_than_a_host = self.authority().len() > self.host_str().map_or(0, str::len);
+        let needs_host = self.is_special() || is_more_than_a_host;
+        if needs_host && !self.raw().is_file() {
+            return Err(ParseError::EmptyHost);
+        }
+        self.write_host("");
+        Ok(())
+    }
+
+    fn remove_host(&mut self) -> Result<(), ParseError> {
+        // A special scheme always has an authority, and only that of a file may be empty.
+        if self.is_special() {
+            return self.empty_host();
+        }
+        if self.has_host() {
+            self.remove_authority();
+        }
         Ok(())
     }
 
@@ -301,8 +313,9 @@ impl Url {
 /// Appends the argument of a setter, without what a browser drops.
 #[inline]
 fn push_edited(out: &mut impl Sink, text: &str, set: &Set) {
-    match set.holds_all(text) {
-        true => out.push_str(text),
-        false => push_encoded(out, &without_dropped(text), set, false),
+    if set.holds_all(text) {
+        out.push_str(text);
+    } else {
+        push_encoded(out, &without_dropped(text), set, false);
     }
 }

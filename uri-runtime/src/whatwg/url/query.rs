@@ -11,7 +11,7 @@ use super::value::Url;
 /// What the serializer of [`Url::query_pairs_mut`] writes to.
 #[cfg(feature = "whatwg")]
 pub struct UrlQuery<'a> {
-    /// The serializer appends to the text, so that has no fragment for now. It is `None` once the
+    /// The serializer appends to the text, so the URL has no fragment for now. This is `None` once the
     /// fragment is back.
     url: Option<&'a mut Url>,
     /// With its `#`.

@@ -28,9 +28,12 @@ impl Url {
         }
         let leads_there = |link: &String| self.join(link).is_ok_and(|target| target == *url);
         let shortest = relative_path(self, url) + &url[Position::AfterPath..];
+        if leads_there(&shortest) {
+            return Some(shortest);
+        }
         // No path leads to another user, to another drive, or to no path at all.
-        let without_scheme = || String::from(&url[Position::AfterScheme..][":".len()..]);
-        Some(shortest).filter(leads_there).or_else(|| Some(without_scheme()).filter(leads_there))
+        let without_scheme = String::from(&url[Position::AfterScheme..][":".len()..]);
+        leads_there(&without_scheme).then_some(without_scheme)
     }
 }
 
@@ -44,8 +47,12 @@ fn relative_path(base: &Url, target: &Url) -> String {
         folders.split('/')
     };
     let shared = folders_of(base).zip(folders_of(target)).take_while(|(own, other)| own == other);
-    let (shared_count, shared_len) = shared
-        .fold((0, 0), |(count, len), (folder, _)| (count + 1, len + folder.len() + "/".len()));
+    let mut shared_count = 0;
+    let mut shared_len = 0;
+    for (folder, _) in shared {
+        shared_count += 1;
+        shared_len += folder.len() + "/".len();
+    }
     let climbs = folders_of(base).count() - shared_count;
     let rest = target.path().get(shared_len..).unwrap_or("");
 
