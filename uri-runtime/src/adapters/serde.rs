@@ -154,19 +154,22 @@ pub(crate) mod owned {
         }
     }
 
-    fn read_field<'de, R: Parser<B>, D: Deserializer<'de>, B, T: Field<B>>(
+    fn read_field<'de, R: ReadText<B>, D: Deserializer<'de>, B, T: Field<B>>(
         deserializer: D,
     ) -> Result<T, D::Error> {
         // A format quotes a string that stands where it expects a list, password and all.
-        let unquoted = |error: D::Error| match error.to_string().contains("string \"") {
-            true => de::Error::invalid_type(de::Unexpected::Other("string"), &"a list of URIs"),
-            false => error,
+        let unquoted = |error: D::Error| {
+            if error.to_string().contains("string \"") {
+                de::Error::invalid_type(de::Unexpected::Other("string"), &"a list of URIs")
+            } else {
+                error
+            }
         };
         T::Read::<R>::deserialize(deserializer).map(T::unwrap).map_err(unquoted)
     }
 
     /// A way to make a `B` of a text.
-    pub trait Parser<B> {
+    pub trait ReadText<B> {
         const READ: fn(&str) -> Result<B, Error>;
     }
 
@@ -174,15 +177,15 @@ pub(crate) mod owned {
     struct ByWeb;
     struct ByRepair;
 
-    impl Parser<UriBuf> for ByUrl {
+    impl ReadText<UriBuf> for ByUrl {
         const READ: fn(&str) -> Result<UriBuf, Error> = UriBuf::parse_url;
     }
 
-    impl Parser<UriBuf> for ByWeb {
+    impl ReadText<UriBuf> for ByWeb {
         const READ: fn(&str) -> Result<UriBuf, Error> = UriBuf::parse_web;
     }
 
-    impl<C: Charset, F: Form> Parser<Buf<C, F>> for ByRepair {
+    impl<C: Charset, F: Form> ReadText<Buf<C, F>> for ByRepair {
         const READ: fn(&str) -> Result<Buf<C, F>, Error> = Buf::repair;
     }
 
@@ -191,7 +194,7 @@ pub(crate) mod owned {
     #[derive(Debug)]
     pub struct ReadBy<R, B>(B, PhantomData<R>);
 
-    impl<'de, B, R: Parser<B>> Deserialize<'de> for ReadBy<R, B> {
+    impl<'de, B, R: ReadText<B>> Deserialize<'de> for ReadBy<R, B> {
         fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
             deserializer.deserialize_string(Owning(R::READ)).map(|value| ReadBy(value, PhantomData))
         }
@@ -199,37 +202,37 @@ pub(crate) mod owned {
 
     /// A field that `deserialize_url` and its kin can fill: the owned value `B`, or an `Option` or a
     /// `Vec` of such a field.
-    // No other crate can implement this trait, since none can name `Parser`.
+    // No other crate can implement this trait, since none can name `ReadText`.
     #[cfg(all(feature = "serde", feature = "alloc"))]
     pub trait Field<B>: Sized {
         /// The same shape, with a `ReadBy` for each value.
         #[doc(hidden)]
-        type Read<R: Parser<B>>: de::DeserializeOwned;
+        type Read<R: ReadText<B>>: de::DeserializeOwned;
 
         #[doc(hidden)]
-        fn unwrap<R: Parser<B>>(read: Self::Read<R>) -> Self;
+        fn unwrap<R: ReadText<B>>(read: Self::Read<R>) -> Self;
     }
 
     impl<C, F> Field<Buf<C, F>> for Buf<C, F> {
-        type Read<R: Parser<Self>> = ReadBy<R, Self>;
+        type Read<R: ReadText<Self>> = ReadBy<R, Self>;
 
-        fn unwrap<R: Parser<Self>>(read: Self::Read<R>) -> Self {
+        fn unwrap<R: ReadText<Self>>(read: Self::Read<R>) -> Self {
             read.0
         }
     }
 
     impl<B, T: Field<B>> Field<B> for Option<T> {
-        type Read<R: Parser<B>> = Option<T::Read<R>>;
+        type Read<R: ReadText<B>> = Option<T::Read<R>>;
 
-        fn unwrap<R: Parser<B>>(read: Self::Read<R>) -> Self {
+        fn unwrap<R: ReadText<B>>(read: Self::Read<R>) -> Self {
             read.map(T::unwrap)
         }
     }
 
     impl<B, T: Field<B>> Field<B> for Vec<T> {
-        type Read<R: Parser<B>> = Vec<T::Read<R>>;
+        type Read<R: ReadText<B>> = Vec<T::Read<R>>;
 
-        fn unwrap<R: Parser<B>>(read: Self::Read<R>) -> Self {
+        fn unwrap<R: ReadText<B>>(read: Self::Read<R>) -> Self {
             read.into_iter().map(T::unwrap).collect()
         }
     }

@@ -18,7 +18,7 @@ impl<C: Charset> TryFrom<View<'_, C, Absolute>> for Url {
 
     fn try_from(value: View<'_, C, Absolute>) -> Result<Url, ParseError> {
         let url = Url::parse(value.as_str())?;
-        // As text, since `Url` may have left in it what no URI can hold.
+        // The text is mended, since `Url` may have left in it what no URI can hold.
         let theirs = IriBuf::mend(url.as_str(), RepairOptions::new());
         let theirs = theirs.map_err(|_| ParseError::InvalidDomainCharacter)?;
         let ours = IriRef::from_raw(value.raw).normalize();

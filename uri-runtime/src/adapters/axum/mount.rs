@@ -55,7 +55,8 @@ impl<S: Clone + Send + Sync + 'static> Mount<S> for Router<S> {
     fn mount<R: Route>(mut self, handlers: MethodRouter<S>) -> Self {
         let table = R::__ROUTES.table;
         let mut entries = table.entries.iter();
-        if let Some(entry) = entries.find(|it| matches!(it.head, Head::ServerHost | Head::TextHost))
+        if let Some(entry) =
+            entries.find(|entry| matches!(entry.head, Head::ServerHost | Head::TextHost))
         {
             let name = table.text(table.variants[entry.variant as usize].name);
             panic!(

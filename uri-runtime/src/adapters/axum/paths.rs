@@ -28,7 +28,7 @@ pub(super) fn paths_of(routes: &Routes) -> Vec<String> {
     // axum refuses `/a/{b}/c` beside `/a/{*rest}`, which takes all its requests.
     let shapes = paths.iter().map(|path| shape(path));
     let open: BTreeSet<String> =
-        shapes.filter_map(|it| Some(it.strip_suffix("{*}")?.into())).collect();
+        shapes.filter_map(|shape| Some(shape.strip_suffix("{*}")?.into())).collect();
     paths.retain(|path| {
         let shape = shape(path);
         !shape.match_indices("{}").any(|(at, _)| open.contains(&shape[..at]))
@@ -61,7 +61,9 @@ impl Notation for Axum {
                 if element.is_reserved() && path.is_empty() && entry.has_path_pattern {
                     longer.push("/".into());
                 }
-                longer.extend((!is_required).then_some(path));
+                if !is_required {
+                    longer.push(path);
+                }
                 longer.push(with_value);
             }
             paths = Axum::distinct(longer);
@@ -71,8 +73,14 @@ impl Notation for Axum {
 
     fn distinct(paths: Vec<String>) -> Vec<String> {
         let mut seen = BTreeSet::new();
-        let paths = paths.iter().map(|path| with_whole_segments(path));
-        paths.filter(|path| seen.insert(shape(path))).collect()
+        let mut distinct = Vec::new();
+        for path in paths.iter().map(|path| with_whole_segments(path)) {
+            let is_new = seen.insert(shape(&path));
+            if is_new {
+                distinct.push(path);
+            }
+        }
+        distinct
     }
 
     fn any_tail(count: usize) -> Option<&'static [&'static str]> {
