@@ -21,11 +21,13 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
     let mixed = Vec::from_iter(
         corpora.words.iter().zip(&encoded).flat_map(|(&word, &encoded)| [word, encoded]),
     );
+    let escaped = Vec::from_iter(encoded.iter().copied().filter(|word| word.contains('%')));
     vec![
         decoding("Decode long.txt", &corpora.long),
         encoding("Encode its decoded lines", &corpora.decoded),
         decoding("Decode single words, a third with escapes", &encoded),
-        encoding("Encode those words", &corpora.words),
+        decoding("Decode only the words with escapes", &escaped),
+        encoding("Encode single words", &corpora.words),
         Race::new("`percent::repair` on words, half of them escaped")
             .with(Ours, "const-uri", mixed.clone(), |&text| percent::repair(text, Set::COMPONENT))
             .with(Peer, "percent-encoding, keeping every `%`", mixed, |&text| {

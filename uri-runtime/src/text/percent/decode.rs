@@ -6,13 +6,14 @@ use alloc::vec::Vec;
 
 use super::{character_at, escape_at};
 use crate::text::chars::set::PERCENT;
-use crate::text::chars::unicode::char_at;
 use crate::text::sink::{fitted, fitted_bytes};
-use crate::text::{Error, ErrorKind, IS_SMALL, vector};
+use crate::text::{Error, ErrorKind, IS_SMALL, Sink, vector};
 
-/// Up to this length, a text is decoded without the vector, which makes decoding a word 1.4 times
-/// as fast.
-const SHORT: usize = 16;
+/// Up to this length, a loop finds a `%` sooner than the vector does.
+const WORD: usize = 16;
+
+/// Up to this length, a text is decoded without the vector, which is a third faster for a word.
+const SHORT: usize = 64;
 
 /// Decodes every escape. A `+` stays a `+`. Text without escapes is borrowed, and not copied.
 ///
@@ -31,63 +32,90 @@ const SHORT: usize = 16;
 #[inline]
 #[cfg(feature = "alloc")]
 pub fn decode(text: &str) -> Result<Cow<'_, str>, Error> {
-    let has_escapes = match text.len() {
-        ..=SHORT => text.bytes().any(|byte| byte == b'%'),
-        _ => PERCENT.occurs_in(text),
+    let first = match text.len() {
+        ..=WORD => text.bytes().position(|byte| byte == b'%'),
+        _ => PERCENT.first_in(text),
     };
-    if has_escapes { decode_escapes(text, false) } else { Ok(Cow::Borrowed(text)) }
+    match first {
+        Some(first) => decode_from::<false>(text, first),
+        None => Ok(Cow::Borrowed(text)),
+    }
 }
 
 /// [`decode`] for a text in which a `+` may be a space.
 pub(super) fn decode_field(text: &str, plus_is_space: bool) -> Result<Cow<'_, str>, Error> {
     if plus_is_space && text.as_bytes().contains(&b'+') {
-        decode_escapes(text, true)
+        decode_from::<true>(text, 0)
     } else {
         decode(text)
     }
 }
 
-/// Decodes a text that is known to need it.
+/// Decodes a text that is known to need it, and that has nothing to decode before `first`.
 #[inline]
-fn decode_escapes(text: &str, plus_is_space: bool) -> Result<Cow<'static, str>, Error> {
+fn decode_from<const PLUS_IS_SPACE: bool>(
+    text: &str,
+    first: usize,
+) -> Result<Cow<'static, str>, Error> {
     if text.len() <= SHORT || IS_SMALL {
-        by_characters(text, plus_is_space)
+        by_runs::<PLUS_IS_SPACE>(text, first)
     } else {
-        by_blocks(text, plus_is_space)
+        by_blocks(text, PLUS_IS_SPACE)
     }
 }
 
 fn by_blocks(text: &str, plus_is_space: bool) -> Result<Cow<'static, str>, Error> {
     let mut bytes = Cow::Borrowed(text.as_bytes());
     if plus_is_space {
-        bytes.to_mut().iter_mut().for_each(|byte| *byte = if *byte == b'+' { b' ' } else { *byte });
+        for byte in bytes.to_mut() {
+            // Every byte is written, so that the compiler can use vectors.
+            *byte = if *byte == b'+' { b' ' } else { *byte };
+        }
     }
     into_text(text, unescape(&bytes)?).map(Cow::Owned)
 }
 
-/// This leaves nothing to validate.
-fn by_characters(text: &str, plus_is_space: bool) -> Result<Cow<'static, str>, Error> {
-    let mut out = String::with_capacity(text.len());
+/// Copies each run between two escapes whole, and decodes the escapes of one character together. So the
+/// result is UTF-8 without a further check.
+fn by_runs<const PLUS_IS_SPACE: bool>(
+    text: &str,
+    first: usize,
+) -> Result<Cow<'static, str>, Error> {
+    let is_coded = |byte| byte == b'%' || (PLUS_IS_SPACE && byte == b'+');
     let bytes = text.as_bytes();
-    let mut at = 0;
+    let mut out = String::with_capacity(text.len());
+    out.push_str(&text[..first]);
+    let mut at = first;
     while let Some(&byte) = bytes.get(at) {
-        let (byte, len) = match byte {
-            b'%' => (escape_at(bytes, at).ok_or_else(|| fault(bytes, at))?, "%00".len()),
-            b'+' if plus_is_space => (b' ', 1),
-            _ => (byte, 1),
-        };
-        if byte.is_ascii() {
-            out.push(char::from(byte));
+        if byte == b'%' {
+            let Some(len) = push_escaped(&mut out, bytes, at) else { return Err(fault(bytes, at)) };
             at += len;
+        } else if is_coded(byte) {
+            out.push(' ');
+            at += 1;
         } else {
-            let character =
-                if len == 1 { Some(char_at(text, at)) } else { character_at(bytes, at) };
-            let character = character.ok_or_else(|| fault(bytes, at))?;
-            out.push(character);
-            at += len * character.len_utf8();
+            let start = at;
+            at += 1;
+            while at < bytes.len() && !is_coded(bytes[at]) {
+                at += 1;
+            }
+            out.push_str(&text[start..at]);
         }
     }
     Ok(Cow::Owned(if IS_SMALL { fitted(out) } else { out }))
+}
+
+/// Appends the character that the escapes at `at` spell, and gives their length.
+#[inline(always)]
+fn push_escaped(out: &mut String, bytes: &[u8], at: usize) -> Option<usize> {
+    let byte = escape_at(bytes, at)?;
+    if byte.is_ascii() {
+        out.push_ascii(byte);
+        return Some("%00".len());
+    }
+    let character = character_at(bytes, at)?;
+    out.push(character);
+    Some("%00".len() * character.len_utf8())
 }
 
 /// Like [`decode`], but returns bytes, so the escapes need not be UTF-8.
@@ -119,8 +147,12 @@ fn unescape(bytes: &[u8]) -> Result<Vec<u8>, Error> {
 /// The text of `bytes`, which were decoded from `encoded`.
 fn into_text(encoded: &str, bytes: Vec<u8>) -> Result<String, Error> {
     String::from_utf8(bytes).map_err(|error| {
-        let step = |at: usize, _| at + if encoded.as_bytes()[at] == b'%' { 3 } else { 1 };
-        fault(encoded.as_bytes(), (0..error.utf8_error().valid_up_to()).fold(0, step))
+        // Step over the valid bytes, to find the fault in the encoded text.
+        let mut at = 0;
+        for _ in 0..error.utf8_error().valid_up_to() {
+            at += if encoded.as_bytes()[at] == b'%' { "%00".len() } else { 1 };
+        }
+        fault(encoded.as_bytes(), at)
     })
 }
 
