@@ -50,7 +50,7 @@ impl<'a> Filling<'a> {
         });
     }
 
-    /// The same, while `take` returns `true`. A list may be endless.
+    /// Like [`items`](Self::items), but stops when `take` returns `false`, since a list may be endless.
     #[inline]
     pub(crate) fn items_while(&self, mut take: impl FnMut(&Filling<'_>) -> bool) {
         match self {
@@ -70,7 +70,7 @@ impl<'a> Filling<'a> {
         }
     }
 
-    /// Looks at `value`, and through up to two further references.
+    /// Recognizes a string or a whole number, also behind up to two further references.
     #[inline(always)]
     pub(crate) fn of<T: Display>(value: &'a T) -> Filling<'a> {
         macro_rules! recognize {
@@ -93,7 +93,10 @@ impl<'a> Filling<'a> {
         recognize!(&str => |text| Filling::Text(text));
         #[cfg(feature = "alloc")]
         recognize!(String => |text| Filling::Text(text));
-        recognize!(u8, u16, u32, u64, usize, i32, i64 => |number| number.to_u64().map_or(Filling::Shown(value), Filling::Number));
+        recognize!(u8, u16, u32, u64, usize, i32, i64 => |number| match number.to_u64() {
+            Some(number) => Filling::Number(number),
+            None => Filling::Shown(value),
+        });
         Filling::Shown(value)
     }
 }
@@ -146,10 +149,13 @@ fn id_without_lifetimes<T: ?Sized>() -> TypeId {
 #[inline]
 pub(crate) fn digits(mut number: u64, buffer: &mut [u8; 20]) -> &str {
     let mut start = buffer.len();
-    while start == buffer.len() || number > 0 {
+    loop {
         start -= 1;
         buffer[start] = b'0' + (number % 10) as u8;
         number /= 10;
+        if number == 0 {
+            break;
+        }
     }
     debug_assert!(buffer[start..].is_ascii());
     // SAFETY: the loop has written a digit to each of these bytes.

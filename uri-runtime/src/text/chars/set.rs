@@ -16,7 +16,8 @@ use core::fmt;
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Set {
-    /// Bit `h` of entry `l` stands for the byte `0xhl`: the layout that a byte shuffle looks up.
+    /// A table of bits, in the layout that a byte shuffle can look up. The low half of a byte picks
+    /// the column, and the high half picks the bit in it: `A` is 0x41, so it is bit 4 of column 1.
     columns: [u8; 16],
 }
 
@@ -118,13 +119,17 @@ impl Set {
     #[inline]
     #[must_use]
     pub const fn contains(&self, byte: u8) -> bool {
-        (self.columns[(byte & 15) as usize] as u32 >> (byte >> 4)) & 1 != 0
+        // A column has eight bits, so the shift leaves nothing for a byte that is not ASCII.
+        let column = self.columns[(byte & 15) as usize] as u32;
+        (column >> (byte >> 4)) & 1 != 0
     }
 
     /// Also keeps an ASCII `byte`.
     #[inline]
     pub(crate) const fn with_byte(self, byte: u8) -> Set {
-        Set::from_bits(self.bits() | 1 << ((byte & 15) * 8 + (byte >> 4 & 7)))
+        let column = byte & 15;
+        let row = (byte >> 4) & 7;
+        Set::from_bits(self.bits() | 1 << (column * 8 + row))
     }
 
     const fn with_range(mut self, mut first: u8, last: u8) -> Set {
@@ -143,8 +148,13 @@ impl Set {
     /// The byte of a set that holds just one.
     #[inline]
     pub(crate) const fn only_member(&self) -> Option<u8> {
+        if !self.bits().is_power_of_two() {
+            return None;
+        }
         let bit = self.bits().trailing_zeros() as u8;
-        if self.bits().is_power_of_two() { Some(bit % 8 * 16 + bit / 8) } else { None }
+        let column = bit / 8;
+        let row = bit % 8;
+        Some(row << 4 | column)
     }
 
     const fn from_bits(bits: u128) -> Set {

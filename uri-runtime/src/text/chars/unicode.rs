@@ -8,6 +8,8 @@ pub(crate) const fn char_at(text: &str, at: usize) -> char {
     if lead.is_ascii() {
         return lead as char;
     }
+    // In UTF-8, the lead byte starts with a 1 for each byte of the character. Its other bits are the
+    // highest of the value, and each further byte adds six.
     let len = lead.leading_ones() as usize;
     let mut value = lead as u32 & (0x7F >> len);
     let mut index = 1;
@@ -26,6 +28,7 @@ pub(crate) const fn char_at(text: &str, at: usize) -> char {
 pub(crate) const fn is_ucschar(character: char) -> bool {
     match character as u32 {
         0xA0..=0xD7FF | 0xF900..=0xFDCF | 0xFDF0..=0xFFEF => true,
+        // The last two code points of each plane are no characters.
         value @ (0x1_0000..=0xD_FFFF | 0xE_1000..=0xE_FFFF) => value & 0xFFFF <= 0xFFFD,
         _ => false,
     }

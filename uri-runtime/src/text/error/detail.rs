@@ -16,17 +16,18 @@ pub(crate) enum Detail {
 const NAME_CAPACITY: usize = 23;
 
 impl Detail {
+    /// A name that does not fit is cut, and ends in `...`.
     pub(super) fn name(name: &str) -> Detail {
         let dots = if name.len() > NAME_CAPACITY { "..." } else { "" };
-        let end =
-            (0..=NAME_CAPACITY - dots.len()).rfind(|&end| name.is_char_boundary(end)).unwrap_or(0);
+        let room = NAME_CAPACITY - dots.len();
+        let end = (0..=room).rfind(|&end| name.is_char_boundary(end)).unwrap_or(0);
         let mut bytes = [0; NAME_CAPACITY];
         bytes[..end].copy_from_slice(&name.as_bytes()[..end]);
         bytes[end..end + dots.len()].copy_from_slice(dots.as_bytes());
         Detail::Name(bytes)
     }
 
-    /// Empty for a name.
+    /// Our own words. They are empty if the detail is a name.
     pub(crate) const fn words(&self) -> &'static str {
         match self {
             Detail::Words { words, .. } => words,
@@ -48,16 +49,22 @@ impl Detail {
         }
     }
 
+    /// The text that a message quotes.
     pub(super) const fn as_str(&self) -> &str {
-        if let Detail::Name(padded) = self {
-            let mut bytes = padded.as_slice();
-            while let [rest @ .., 0] = bytes {
-                bytes = rest;
-            }
-            if let Ok(name) = core::str::from_utf8(bytes) {
-                return name;
-            }
+        match self {
+            Detail::Name(padded) => without_padding(padded),
+            Detail::Variant(name) => name,
+            Detail::Words { .. } | Detail::Value { .. } => self.words(),
         }
-        if let Detail::Variant(name) = self { name } else { self.words() }
+    }
+}
+
+const fn without_padding(mut bytes: &[u8]) -> &str {
+    while let [rest @ .., 0] = bytes {
+        bytes = rest;
+    }
+    match core::str::from_utf8(bytes) {
+        Ok(name) => name,
+        Err(_) => "",
     }
 }

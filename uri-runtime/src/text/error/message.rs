@@ -1,4 +1,8 @@
-//! The sentence for each error, built by `const fn`s so that the compiler can print it too.
+//! The sentence for each error.
+//!
+//! The compiler prints these sentences too, and a `const fn` cannot call `write!`. So a sentence is
+//! a pattern, in which `{f}` stands for the character that was found, `{c}` for the component and
+//! `{d}` for the detail.
 
 use super::detail::Detail;
 use super::{CodeUnit, Error, ErrorKind};
@@ -40,37 +44,46 @@ impl Message {
         self.push(character.encode_utf8(&mut [0; 4]));
     }
 
+    /// Appends `value`, with leading zeros if it has fewer than `min_digits`.
     pub(crate) const fn push_number(&mut self, value: u32, radix: u32, min_digits: u32) {
-        let mut digits = match value.checked_ilog(radix) {
+        let mut digits_left = match value.checked_ilog(radix) {
             Some(log) if log >= min_digits => log + 1,
             _ => min_digits,
         };
-        while digits > 0 {
-            digits -= 1;
-            self.push_char(HEX_DIGITS[(value / radix.pow(digits) % radix) as usize] as char);
+        while digits_left > 0 {
+            digits_left -= 1;
+            let digit = value / radix.pow(digits_left) % radix;
+            self.push_char(HEX_DIGITS[digit as usize] as char);
         }
     }
 
+    /// Names a character so that the reader can see it.
     const fn push_description(&mut self, found: Option<char>) {
         match found {
             None => self.push("a character"),
             Some('\t') => self.push("a tab"),
             Some('\r' | '\n') => self.push("a line break"),
             Some('`') => self.push("a backtick"),
-            Some(character) => {
-                let visible = character.is_ascii_graphic() || is_readable(character);
-                if visible {
-                    self.push("`");
-                    self.push_char(character);
-                    self.push("`");
-                }
-                if !character.is_ascii_graphic() {
-                    self.push(if visible { " (U+" } else { "U+" });
-                    self.push_number(character as u32, 16, 4);
-                    self.push(if visible { ")" } else { "" });
-                }
+            Some(character) if character.is_ascii_graphic() => self.push_quoted(character),
+            Some(character) if is_readable(character) => {
+                self.push_quoted(character);
+                self.push(" (");
+                self.push_code_point(character);
+                self.push(")");
             }
+            Some(character) => self.push_code_point(character),
         }
+    }
+
+    const fn push_quoted(&mut self, character: char) {
+        self.push("`");
+        self.push_char(character);
+        self.push("`");
+    }
+
+    const fn push_code_point(&mut self, character: char) {
+        self.push("U+");
+        self.push_number(character as u32, 16, 4);
     }
 }
 
@@ -79,21 +92,20 @@ impl Error {
     pub(crate) const fn located_message(&self) -> Message {
         let mut message = self.message();
         if let Some(offset) = self.place() {
-            message.push(if matches!(self.unit, Some(CodeUnit::Utf8)) {
-                " (at byte "
-            } else {
-                " (at code unit "
-            });
+            let counts_bytes = matches!(self.unit, Some(CodeUnit::Utf8));
+            message.push(if counts_bytes { " (at byte " } else { " (at code unit " });
             message.push_number(offset as u32, 10, 1);
             message.push(")");
         }
         message
     }
 
-    /// The cause. Fills in `{f}` (what was found), `{c}` (the component) and `{d}` (the detail).
+    /// The cause.
     pub(crate) const fn message(&self) -> Message {
         let mut message = Message { bytes: [0; CAPACITY], len: 0 };
-        message.push(if self.is_in_base { "the base is not valid: " } else { "" });
+        if self.is_in_base {
+            message.push("the base is not valid: ");
+        }
         let mut pattern = self.pattern();
         if let Some(name) = self.detail.value_name() {
             let is_positional = byte_at(name, 0).is_ascii_digit();
@@ -101,26 +113,35 @@ impl Error {
             message.push(name);
             message.push("`");
             match self.pattern_after_name() {
-                Some(own) => pattern = own,
+                Some(after_name) => pattern = after_name,
                 None => message.push(" is not valid: "),
             }
         }
-        let mut at = 0;
-        while at < pattern.len() {
-            if byte_at(pattern, at) != b'{' {
-                message.push_char(byte_at(pattern, at) as char);
-                at += 1;
-                continue;
-            }
-            match (byte_at(pattern, at + 1), self.component) {
-                (b'f', _) => message.push_description(self.detail.found()),
-                (b'c', Some(component)) => message.push(component.name()),
-                (b'c', None) => message.push("text"),
-                _ => message.push(self.detail.as_str()),
-            }
-            at += 3;
-        }
+        self.fill_in(pattern, &mut message);
         message
+    }
+
+    /// Appends `pattern`, which is ASCII, with the facts of this error in its blanks.
+    const fn fill_in(&self, pattern: &str, message: &mut Message) {
+        let mut rest = pattern.as_bytes();
+        loop {
+            rest = match rest {
+                [] => return,
+                [b'{', blank, b'}', later @ ..] => {
+                    match (*blank, self.component) {
+                        (b'f', _) => message.push_description(self.detail.found()),
+                        (b'c', Some(component)) => message.push(component.name()),
+                        (b'c', None) => message.push("text"),
+                        _ => message.push(self.detail.as_str()),
+                    }
+                    later
+                }
+                [byte, later @ ..] => {
+                    message.push_char(*byte as char);
+                    later
+                }
+            };
+        }
     }
 
     /// What follows the name of the value that is at fault, for the kinds that have a sentence about

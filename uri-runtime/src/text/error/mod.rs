@@ -36,7 +36,7 @@ pub struct Error {
     unit: Option<CodeUnit>,
     /// The fault is in a base, and so is the offset.
     is_in_base: bool,
-    /// Never part of a URI.
+    /// It holds at most one character of the input, so that an error is safe to log.
     pub(crate) detail: Detail,
 }
 
@@ -74,6 +74,7 @@ impl Error {
         Error::new(kind).within(component).offset_at(offset)
     }
 
+    /// Blames `component`. The offending character is forgotten if that component may be a secret.
     pub(crate) const fn within(mut self, component: Component) -> Error {
         self.component = Some(component);
         match self.detail.found() {
@@ -96,12 +97,15 @@ impl Error {
 
     /// The offset in bytes, given the text as UTF-8.
     pub(crate) fn byte_offset_in(&self, text: &str) -> usize {
-        let mut left = self.offset();
         let unit = self.unit.unwrap_or(CodeUnit::Utf8);
-        let is_there = |&(_, found): &(usize, char)| {
-            left.checked_sub(unit.count(found)).map(|rest| left = rest).is_none()
-        };
-        text.char_indices().find(is_there).map_or(text.len(), |(at, _)| at)
+        let mut units = 0;
+        for (at, character) in text.char_indices() {
+            units += unit.count(character);
+            if units > self.offset() {
+                return at;
+            }
+        }
+        text.len()
     }
 
     /// The error of a piece, placed in the text in which that piece starts at `start`.
@@ -109,13 +113,14 @@ impl Error {
         self.offset_at(self.offset() + start)
     }
 
+    /// Names the offending character, unless it may be part of a password.
     pub(crate) const fn found(mut self, character: char) -> Error {
         // A bad port is often the start of a password whose `@` is missing or out of place.
-        let secret = matches!(
+        let may_be_secret = matches!(
             self.component,
             Some(Component::Password | Component::Userinfo | Component::Port)
         );
-        let found = if secret { None } else { Some(character) };
+        let found = if may_be_secret { None } else { Some(character) };
         self.detail = Detail::Words { words: self.detail.words(), found };
         self
     }
@@ -125,7 +130,8 @@ impl Error {
         if self.unit.is_some() { Some(self.offset()) } else { None }
     }
 
-    /// The error of a base that no browser reads, for a caller who gave another text.
+    /// Turns the error of a base into an error for the link that was resolved against that base.
+    /// The offset is dropped, since it would point into the wrong text.
     pub(crate) const fn for_link(self, why: &'static str) -> Error {
         Error { component: self.component, ..Error::new(ErrorKind::SchemeRule).detail(why) }
     }
@@ -138,6 +144,7 @@ impl Error {
         Error { component: None, ..self }
     }
 
+    /// Names the variable of a template that is at fault.
     pub(crate) fn naming(self, variable: &str) -> Error {
         Error { detail: Detail::name(variable), ..self }
     }
@@ -153,6 +160,7 @@ impl Error {
         }
     }
 
+    /// Names the variant of a route that would take the link.
     pub(crate) const fn of_variant(self, name: &'static str) -> Error {
         Error { detail: Detail::Variant(name), ..self }
     }
@@ -165,6 +173,7 @@ impl Error {
         Error { detail: Detail::Words { words: self.detail.words(), found: None }, ..self }
     }
 
+    /// Adds our own words, or the name of a scheme, for the message to quote.
     pub(crate) const fn detail(mut self, detail: &'static str) -> Error {
         self.detail = Detail::Words { words: detail, found: self.detail.found() };
         self

@@ -50,23 +50,27 @@ impl Context {
     /// What must be written before a path that starts like `start`, so that it is not read as an
     /// authority or a scheme (RFC 3986 3.3 and 4.2).
     #[inline]
-    pub(crate) const fn guard(self, mut start: &[u8]) -> &'static str {
+    pub(crate) const fn guard(self, start: &[u8]) -> &'static str {
         if self.has_authority {
-            return "";
+            ""
+        } else if matches!(start, [b'/', b'/', ..]) {
+            "/."
+        } else if !self.has_scheme && has_colon_in_first_segment(start) {
+            "./"
+        } else {
+            ""
         }
-        if let [b'/', b'/', ..] = start {
-            return "/.";
+    }
+}
+
+#[inline]
+const fn has_colon_in_first_segment(mut path: &[u8]) -> bool {
+    loop {
+        match path {
+            [b':', ..] => return true,
+            [] | [b'/', ..] => return false,
+            [_, rest @ ..] => path = rest,
         }
-        while !self.has_scheme
-            && let [first, rest @ ..] = start
-        {
-            match *first {
-                b':' => return "./",
-                b'/' => break,
-                _ => start = rest,
-            }
-        }
-        ""
     }
 }
 

@@ -42,8 +42,10 @@ pub struct Parts<'a> {
 
 /// The text before the first `delimiter`, which is ASCII, and the text after it if there is one.
 pub(crate) fn cut(text: &str, delimiter: char) -> (&str, Option<&str>) {
-    let at = Set::EMPTY.with_byte(delimiter as u8).first_in(text);
-    at.map_or((text, None), |at| (&text[..at], Some(&text[at + 1..])))
+    match Set::EMPTY.with_byte(delimiter as u8).first_in(text) {
+        Some(at) => (&text[..at], Some(&text[at + 1..])),
+        None => (text, None),
+    }
 }
 
 impl<'a> Parts<'a> {
@@ -80,6 +82,7 @@ impl<'a> Parts<'a> {
         let at_sign = rfind(authority, 0, authority.len(), b'@');
         let userinfo = at_sign.map(|at| &authority[..at]);
         let rest = &authority[at_sign.map_or(0, |at| at + 1)..];
+        // The colons within `[::1]` start no port.
         let literal_end = if rest.starts_with('[') { cut(rest, ']').0.len() } else { 0 };
         let (name, port) = cut(&rest[literal_end..], ':');
         let host = Some(&rest[..literal_end + name.len()]);

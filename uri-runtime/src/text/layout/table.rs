@@ -99,7 +99,7 @@ impl Table {
         *self = Table::from_offsets(offsets);
     }
 
-    /// The table of the same text after `len` more bytes of scheme.
+    /// The table that the text has once `len` bytes of a scheme are put before it.
     #[inline]
     pub(crate) const fn shifted(self, len: u32) -> Table {
         let [a, b, c, d, e, f, g] = self.offsets();
@@ -138,18 +138,19 @@ impl Table {
         }
         let has_slashes =
             scheme_end + 2 <= len && text[scheme_end] == b'/' && text[scheme_end + 1] == b'/';
-        let has_clear_path = if host_start == scheme_end {
-            !has_slashes && path_start == scheme_end
-        } else {
+        let has_clear_path = if self.has_authority() {
             has_slashes && (path_start == path_end || text[path_start] == b'/')
+        } else {
+            !has_slashes && path_start == scheme_end
         };
-        has_clear_path
-            && (scheme_end == 0 || text[scheme_end - 1] == b':')
-            && (user_end == host_start || text[host_start - 1] == b'@')
-            && (user_end + 1 >= host_start || text[user_end] == b':')
-            && (host_end == path_start || text[host_end] == b':')
-            && (path_end == query_end || text[path_end] == b'?')
-            && (query_end == len || text[query_end] == b'#')
+        // Each component is absent, or has its delimiter.
+        let scheme = scheme_end == 0 || text[scheme_end - 1] == b':';
+        let userinfo = user_end == host_start || text[host_start - 1] == b'@';
+        let password = user_end + 1 >= host_start || text[user_end] == b':';
+        let port = host_end == path_start || text[host_end] == b':';
+        let query = path_end == query_end || text[path_end] == b'?';
+        let fragment = query_end == len || text[query_end] == b'#';
+        has_clear_path && scheme && userinfo && password && port && query && fragment
     }
 }
 
@@ -184,12 +185,12 @@ impl<'a> Raw<'a> {
             Component::Authority if table.has_authority() => scheme_end + 2..path_start,
             Component::Userinfo if has_userinfo => scheme_end + 2..host_start - 1,
             Component::User if has_userinfo => scheme_end + 2..user_end,
-            Component::UserParams => return self.params(scheme_end, user_end, has_userinfo),
+            Component::UserParams if has_userinfo => return self.params(scheme_end, user_end),
             Component::Password if user_end + 1 < host_start => user_end + 1..host_start - 1,
             Component::Host if table.has_authority() => host_start..host_end,
             Component::Port if host_end < path_start => host_end + 1..path_start,
             Component::Path => path_start..path_end,
-            Component::PathParams => return self.params(path_start, path_end, true),
+            Component::PathParams => return self.params(path_start, path_end),
             Component::Opaque if self.has_opaque_part() => path_start..path_end,
             Component::Query if path_end < query_end => path_end + 1..query_end,
             Component::Fragment if query_end < self.text.len() => query_end + 1..self.text.len(),
@@ -233,14 +234,14 @@ impl<'a> Raw<'a> {
     }
 
     /// What follows the first `;` after the last `/` in `start..end`.
-    const fn params(&self, start: usize, end: usize, present: bool) -> Option<Range<usize>> {
+    const fn params(&self, start: usize, end: usize) -> Option<Range<usize>> {
         let start = match rfind(self.text, start, end, b'/') {
             Some(slash) => slash,
             None => start,
         };
         match find(self.text, start, end, b';') {
-            Some(semicolon) if present => Some(semicolon + 1..end),
-            _ => None,
+            Some(semicolon) => Some(semicolon + 1..end),
+            None => None,
         }
     }
 }

@@ -88,16 +88,19 @@ pub(crate) fn push_encoded_bytes(out: &mut impl Sink, bytes: &[u8], set: &Set) {
 /// Appends `byte`, or its escape.
 #[inline]
 pub(crate) fn push_byte(out: &mut impl Sink, byte: u8, is_kept: bool) {
-    match is_kept {
-        true => out.push_ascii(byte),
-        false => escape(byte).into_iter().for_each(|byte| out.push_ascii(byte)),
+    if is_kept {
+        out.push_ascii(byte);
+    } else {
+        escape(byte).into_iter().for_each(|byte| out.push_ascii(byte));
     }
 }
 
 #[inline]
 fn push_bytes(out: &mut impl Sink, bytes: &[u8], set: &Set, keeps_escapes: bool) {
-    // The vector keeps only the `%` of an escape, and counts on the set for the digits.
-    if IS_SMALL || (keeps_escapes && set.union(HEXDIG) != *set) {
+    // To keep an escape, the vector only spares its `%`. So a set that lacks the hexadecimal digits
+    // needs the plain loop, which spares the digits too.
+    let lacks_digits = || set.union(HEXDIG) != *set;
+    if IS_SMALL || (keeps_escapes && lacks_digits()) {
         let mut escape_end = 0;
         for (at, &byte) in bytes.iter().enumerate() {
             if keeps_escapes && escape_at(bytes, at).is_some() {
@@ -113,9 +116,10 @@ fn push_bytes(out: &mut impl Sink, bytes: &[u8], set: &Set, keeps_escapes: bool)
 /// Appends `text`, encoded. For an IRI (`unicode`), readable characters stay as they are.
 #[inline]
 pub(crate) fn push_encoded(out: &mut impl Sink, text: &str, set: &Set, unicode: bool) {
-    match !IS_SMALL && set.holds_all(text) {
-        true => out.push_str(text),
-        false => push_with_escapes(out, text, set, unicode, false),
+    if !IS_SMALL && set.holds_all(text) {
+        out.push_str(text);
+    } else {
+        push_with_escapes(out, text, set, unicode, false);
     }
 }
 
@@ -139,10 +143,12 @@ fn push_with_escapes(
 /// Like [`push_encoded`], but an escape is not escaped again.
 #[inline]
 pub(crate) fn push_keeping_escapes(out: &mut impl Sink, text: &str, set: &Set, unicode: bool) {
-    match !IS_SMALL && set.holds_all(text) {
-        true => out.push_str(text),
-        false if unicode => push_with_escapes(out, text, set, true, true),
-        false => push_bytes(out, text.as_bytes(), set, true),
+    if !IS_SMALL && set.holds_all(text) {
+        out.push_str(text);
+    } else if unicode {
+        push_with_escapes(out, text, set, true, true);
+    } else {
+        push_bytes(out, text.as_bytes(), set, true);
     }
 }
 
@@ -185,12 +191,15 @@ impl Iterator for Encoder<'_> {
 
     fn next(&mut self) -> Option<char> {
         let (&byte, rest) = self.rest.split_first()?;
-        let mut next = byte;
-        if !self.set.contains(byte) {
-            next = escape(byte)[self.written];
-            self.written = (self.written + 1) % 3;
+        if self.set.contains(byte) {
+            self.rest = rest;
+            return Some(char::from(byte));
         }
-        if self.written == 0 {
+        let escape = escape(byte);
+        let next = escape[self.written];
+        self.written += 1;
+        if self.written == escape.len() {
+            self.written = 0;
             self.rest = rest;
         }
         Some(char::from(next))

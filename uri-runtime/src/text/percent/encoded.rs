@@ -202,7 +202,11 @@ impl Ord for Encoded<'_> {
 
 impl Hash for Encoded<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        let len = self.bytes().inspect(|&byte| state.write_u8(byte)).count();
+        let mut len = 0;
+        for byte in self.bytes() {
+            state.write_u8(byte);
+            len += 1;
+        }
         state.write_usize(len);
     }
 }

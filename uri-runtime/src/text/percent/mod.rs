@@ -44,6 +44,7 @@ pub(crate) const fn escape_at(bytes: &[u8], at: usize) -> Option<u8> {
     if at + 2 >= bytes.len() || bytes[at] != b'%' {
         return None;
     }
+    // A byte that is no digit makes the value too large, so one test covers both digits.
     let value = HEX_VALUES[bytes[at + 1] as usize] << 4 | HEX_VALUES[bytes[at + 2] as usize];
     if value <= 0xFF { Some(value as u8) } else { None }
 }
@@ -66,6 +67,7 @@ pub(crate) const fn decoded_at(text: &str, at: usize) -> (u8, usize) {
 #[inline]
 pub(crate) const fn character_at(bytes: &[u8], at: usize) -> Option<char> {
     let Some(lead) = escape_at(bytes, at) else { return None };
+    // These are the steps of `char_at`, for bytes that nothing has checked yet.
     let len = lead.leading_ones() as usize;
     if len < 2 || len > 4 {
         return None;

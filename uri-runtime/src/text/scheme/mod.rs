@@ -19,17 +19,18 @@ pub(crate) const fn facts(scheme: &str) -> &'static Facts {
     }
 }
 
-/// The end of the scheme of a text that starts with `http://` or `https://`, in any case. It has
-/// one branch for both, and the parser knows it before its block is even loaded.
+/// The end of the scheme of a text that starts with `http://` or `https://`, in any case. One
+/// comparison serves for both, so the parser knows the answer before its first block is loaded.
 #[inline(always)]
 pub(crate) const fn web_scheme_end(bytes: &[u8]) -> Option<usize> {
-    // Each start, and the bits of it that count. The lowest bit tells `:` from `s`.
+    // Each start as a word, with a mask of the bits that count. 0xDF ignores the case of a letter.
     const STARTS: [[u64; 2]; 2] = [
         [u64::from_le_bytes(*b"HTTP://\0"), 0x00FF_FFFF_DFDF_DFDF],
         [u64::from_le_bytes(*b"HTTPS://"), 0xFFFF_FFDF_DFDF_DFDF],
     ];
     let Some(word) = bytes.first_chunk() else { return None };
-    let has_s = (word[4] & 1) as usize;
+    // The byte after `http` is even if it is `:`, and odd if it is `s` or `S`.
+    let has_s = (word["http".len()] & 1) as usize;
     let [start, mask] = STARTS[has_s];
     if u64::from_le_bytes(*word) & mask == start { Some("http:".len() + has_s) } else { None }
 }
@@ -37,9 +38,10 @@ pub(crate) const fn web_scheme_end(bytes: &[u8]) -> Option<usize> {
 /// [`facts()`] for the scheme of a valid text, whose table says that it ends at `end`.
 #[inline]
 pub(crate) const fn facts_of(text: &str, end: usize) -> &'static Facts {
+    const HTTP_AND_HTTPS: &[&Facts; 2] = &[look_up("http"), look_up("https")];
     match web_scheme_end(text.as_bytes()) {
-        Some(end) => (const { &[look_up("http"), look_up("https")] })[end - "http:".len()],
-        None => facts(text.split_at(end.saturating_sub(1)).0),
+        Some(end) => HTTP_AND_HTTPS[end - "http:".len()],
+        None => facts(text.split_at(end.saturating_sub(":".len())).0),
     }
 }
 
@@ -63,7 +65,8 @@ const TABLES: ([u64; COUNT], [Facts; COUNT]) = {
     (keys, facts)
 };
 
-/// A name of up to twelve letters and digits, in any case, as a number. No row has another name.
+/// A name of up to twelve letters and digits, in any case, as a number in base 37. The name of every
+/// row has this form.
 const fn key(scheme: &str) -> Option<u64> {
     if scheme.len() > 12 {
         return None;
@@ -80,15 +83,15 @@ const fn key(scheme: &str) -> Option<u64> {
 }
 
 const fn look_up(scheme: &str) -> &'static Facts {
+    // The empty name has the key 0, and no row.
+    let Some(key @ 1..) = key(scheme) else { return &Facts::NONE };
     let keys = &KEYS;
     let mut index = 0;
-    if let Some(key @ 1..) = key(scheme) {
-        while index < COUNT {
-            if keys[index] == key {
-                return &FACTS[index];
-            }
-            index += 1;
+    while index < COUNT {
+        if keys[index] == key {
+            return &FACTS[index];
         }
+        index += 1;
     }
     &Facts::NONE
 }
@@ -101,8 +104,8 @@ pub(crate) fn is_known(scheme: &str) -> bool {
 /// The facts of a scheme that browsers have rules for.
 #[inline]
 pub(crate) fn special(scheme: &str) -> Option<&'static Facts> {
-    // These rows come first.
     let key = key(scheme)?;
+    // The special schemes have the first rows.
     let mut rows = KEYS.iter().zip(FACTS).take_while(|(_, facts)| facts.is_special);
     rows.find(|(own, _)| **own == key).map(|(_, facts)| facts)
 }

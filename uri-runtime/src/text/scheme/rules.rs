@@ -62,7 +62,7 @@ impl Rules {
         Rules { inner_rule, ..self }
     }
 
-    /// What was required is allowed.
+    /// The same rules without their demands: a component that was required is now only allowed.
     pub(crate) const fn weakened(mut self) -> Rules {
         let mut index = 0;
         while index < self.presence.len() {
@@ -79,6 +79,7 @@ impl Rules {
     }
 }
 
+/// The authority shares the entry of the host, and the userinfo shares the entry of the user.
 const fn index(component: Component) -> usize {
     match component {
         Component::Authority => Component::Host as usize,

@@ -68,7 +68,7 @@ impl<'a> Cursor<'a> {
     pub(crate) const fn reverse(&mut self, mut start: usize, mut end: usize) {
         while start + 1 < end && !self.has_overflowed() {
             end -= 1;
-            (self.bytes[start], self.bytes[end]) = (self.bytes[end], self.bytes[start]);
+            self.bytes.swap(start, end);
             start += 1;
         }
     }

@@ -11,6 +11,7 @@ pub(crate) fn pad(
         return write(f);
     }
     let most = f.precision().unwrap_or(usize::MAX);
+    // The text is written twice, since the padding depends on its length: first only to count it.
     let mut counter = Limited { out: None, left: most };
     write(&mut counter)?;
     let padding = f.width().unwrap_or(0).saturating_sub(most - counter.left);
@@ -33,9 +34,12 @@ struct Limited<'a> {
 
 impl Write for Limited<'_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        text.chars().take(self.left).try_for_each(|character| {
+        for character in text.chars().take(self.left) {
             self.left -= 1;
-            self.out.as_mut().map_or(Ok(()), |out| out.write_char(character))
-        })
+            if let Some(out) = &mut self.out {
+                out.write_char(character)?;
+            }
+        }
+        Ok(())
     }
 }

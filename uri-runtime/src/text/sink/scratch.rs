@@ -121,6 +121,7 @@ impl<'b> Scratch<'b> {
     pub(crate) fn push_number(&mut self, mut number: u64) {
         let len = number.checked_ilog10().unwrap_or(0) as usize + 1;
         let Some(room) = self.room(len) else { return self.spill(digits(number, &mut [0; 20])) };
+        // Two digits at a time halve the divisions.
         let (odd, pairs) = room.as_rchunks_mut::<2>();
         for pair in pairs.iter_mut().rev() {
             *pair = PAIRS[(number % 100) as usize].map(MaybeUninit::new);
@@ -140,11 +141,14 @@ impl<'b> Scratch<'b> {
         if set.holds_all(text) {
             return self.push_str(text);
         }
-        let room = self.room(3 * SHORT + 1).filter(|_| text.len() <= SHORT);
-        let Some(room) = room else { return self.push_long_encoded(text, set) };
+        if text.len() > SHORT {
+            return self.push_long_encoded(text, set);
+        }
+        let Some(room) = self.room(3 * SHORT + 1) else { return self.push_long_encoded(text, set) };
         let mut len = 0;
         for &byte in text.as_bytes() {
-            // Four bytes each time, so that there is no branch to guess. A set holds only ASCII.
+            // Each round writes four bytes, so that there is no branch to guess, and the next round
+            // overwrites what was too much. The text stays UTF-8, since a set holds only ASCII.
             let is_kept = set.contains(byte);
             let escape = u32::from_le_bytes(ESCAPES[usize::from(byte)]);
             let word = core::hint::select_unpredictable(is_kept, u32::from(byte), escape);
@@ -179,7 +183,11 @@ impl<'b> Scratch<'b> {
             self.buffer = &mut [];
         }
         #[cfg(feature = "alloc")]
-        if let Some(mut heap) = self.heap.take().filter(|_| len <= self.limit) {
+        let heap = self.heap.take();
+        #[cfg(feature = "alloc")]
+        if len <= self.limit
+            && let Some(mut heap) = heap
+        {
             heap.push_str(self.as_str());
             heap.push_str(text);
             // Without a buffer, the text stays on the heap even if it is truncated.
@@ -289,7 +297,9 @@ impl Scratch<'_> {
             assert!(self.as_str().is_char_boundary(len));
             self.len = len;
             #[cfg(feature = "alloc")]
-            self.heap.iter_mut().for_each(|heap| heap.truncate(len));
+            if let Some(heap) = &mut self.heap {
+                heap.truncate(len);
+            }
         }
     }
 

@@ -15,9 +15,8 @@ pub(crate) trait Backend: Copy {
     /// How many bytes of a text of `len` the parser takes from its first block.
     fn first_len(len: usize) -> usize;
 
-    /// Like `load`, a whole number of blocks after [`first_len`](Self::first_len). What lies past
-    /// the end is in [`Class::Query`], and in no other class that the parser asks a later block
-    /// for.
+    /// Loads a block after the first, so `at` is [`first_len`](Self::first_len) and a whole number of
+    /// blocks. What lies past the end counts as [`Class::Query`], so the parser finds no fault there.
     fn load_later(self, bytes: &[u8], at: usize) -> Self::Block;
 
     /// Bit `i` says that byte `i` of the block is in the class.
@@ -62,9 +61,23 @@ pub(crate) fn block_at(bytes: &[u8], at: usize) -> &[u8; BLOCK] {
     &bytes[at..at + BLOCK].as_chunks().0[0]
 }
 
+/// The place of the lowest bit of `mask`, or 64 if it has none.
 #[inline(always)]
 pub(crate) const fn lowest(mask: u64) -> usize {
     mask.trailing_zeros() as usize
+}
+
+/// The places of the bits of `mask`, lowest first.
+#[inline(always)]
+pub(crate) fn bits(mut mask: u64) -> impl Iterator<Item = usize> {
+    core::iter::from_fn(move || {
+        if mask == 0 {
+            return None;
+        }
+        let place = lowest(mask);
+        mask &= mask - 1;
+        Some(place)
+    })
 }
 
 /// A mask of the lowest `count` bits, or of all where there are fewer.

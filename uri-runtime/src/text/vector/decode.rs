@@ -23,9 +23,11 @@ impl Job for Unescape<'_> {
         let bytes = self.0;
         let mut out = Vec::with_capacity(bytes.len().next_multiple_of(BLOCK));
         let mut start = 0;
+        // The bytes of the next block that are the digits of an escape in this block.
         let mut owed = 0;
         while start < bytes.len() {
             let rest = &bytes[start..];
+            // The two bytes after the block are read too, for an escape at its end.
             let mut padded = [0; BLOCK + 2];
             let source = rest.first_chunk().unwrap_or_else(|| {
                 padded[..rest.len()].copy_from_slice(rest);

@@ -13,7 +13,7 @@
 
 use core::hint::select_unpredictable;
 
-use super::backend::{BLOCK, Backend, Job, low_bits, lowest};
+use super::backend::{BLOCK, Backend, Job, bits, low_bits};
 use super::run;
 use crate::text::Set;
 use crate::text::chars::set::PERCENT;
@@ -30,7 +30,11 @@ pub(crate) fn encode(mut bytes: &[u8], set: &Set, keeps_escapes: bool, mut take:
     }
 }
 
+/// How many bytes are copied at each stop.
 const RUN: usize = 16;
+
+/// A stop after every [`RUN`] bytes of a block.
+const FORCED_STOPS: u64 = 1 << RUN | 1 << (2 * RUN) | 1 << (3 * RUN);
 
 /// Holds a block of escapes, and the excess of the last copy.
 struct Room([u8; 3 * BLOCK + RUN]);
@@ -88,30 +92,30 @@ impl Job for Encode<'_> {
         let (block, members) = backend.block_and_members(bytes, 0, *set);
         let mut to_escape = !members & low_bits(len);
         if keeps_escapes {
-            let [mut percents] = backend.classify(bytes, 0, const { &[PERCENT] });
-            while percents != 0 {
-                to_escape &=
-                    !(u64::from(escape_at(bytes, lowest(percents)).is_some()) << lowest(percents));
-                percents &= percents - 1;
+            let [percents] = backend.classify(bytes, 0, const { &[PERCENT] });
+            for at in bits(percents) {
+                let starts_escape = escape_at(bytes, at).is_some();
+                to_escape &= !(u64::from(starts_escape) << at);
             }
         }
-        // A byte with its top bit set is in no set, so an escape covers it in the end. A run can be
-        // copied from any offset.
+        // The copy has room after the block, so that a whole run can be read from any offset. Its
+        // top bits are cleared, to keep the room ASCII. No set holds a byte that had a top bit, so
+        // an escape overwrites each such byte.
         let mut source = [0; BLOCK + RUN];
         source.iter_mut().zip(block).for_each(|(ascii, byte)| *ascii = byte & 0x7F);
         room.put::<RUN>(0, &source);
-        let mut stops = to_escape | 0x0001_0001_0001_0000 & low_bits(len);
+        let stops = to_escape | (FORCED_STOPS & low_bits(len));
         let mut growth = 0;
-        while stops != 0 {
-            let at = lowest(stops) % BLOCK;
-            let more = select_unpredictable(to_escape >> at & 1 == 0, 0, 2);
-            // The `min` changes nothing, and spares two bounds checks.
+        for at in bits(stops) {
+            // The `%` and the `min` change nothing, and spare the bounds checks.
+            let at = at % BLOCK;
             let to = (at + growth).min(3 * (BLOCK - 1));
-            let skip = more / 2;
+            // An escape is written at every stop, so that there is no branch. At a forced stop, the
+            // run starts with the same byte, and overwrites that escape.
+            let escaped = select_unpredictable(to_escape >> at & 1 == 0, 0, 1);
             room.put::<4>(to, &ESCAPES[usize::from(block[at])]);
-            room.put::<RUN>(to + 3 * skip, &source[at + skip..]);
-            growth += more;
-            stops &= stops - 1;
+            room.put::<RUN>(to + 3 * escaped, &source[at + escaped..]);
+            growth += 2 * escaped;
         }
         len + growth
     }

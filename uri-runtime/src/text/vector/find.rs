@@ -1,11 +1,12 @@
 //! Searches for the bytes of a set.
 
-use super::backend::{BLOCK, Backend, Job, low_bits, lowest};
+use super::backend::{BLOCK, Backend, Job, bits, low_bits, lowest};
 use super::run;
 use crate::text::chars::set::DOT;
 use crate::text::{IS_SMALL, Set};
 
-/// [`Backend::classify`] by itself. A [`Job`] is faster, since it knows its sets.
+/// Calls [`Backend::classify`] once. A [`Job`] that calls it is faster, since the compiler then knows
+/// the sets.
 #[inline]
 pub(super) fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
     struct Classify<'a, const N: usize>(&'a [u8], usize, &'a [Set; N]);
@@ -47,7 +48,8 @@ impl Set {
     }
 }
 
-/// Where there is no such byte, this gives at least the length.
+/// The offset of the first byte that is a `MEMBER` of `set`, or that is none. If there is no such byte,
+/// the result is at least the length.
 #[inline]
 fn find<const MEMBER: bool>(bytes: &[u8], set: &Set) -> usize {
     struct Find<'a, const MEMBER: bool>(&'a [u8], &'a Set);
@@ -63,8 +65,8 @@ fn find<const MEMBER: bool>(bytes: &[u8], set: &Set) -> usize {
             let mut at = 0;
             // A word needs only half the work of a block.
             if bytes.len() <= BLOCK / 2 {
-                return ((backend.classify(bytes, 0, sets)[0] ^ flip) as u32).trailing_zeros()
-                    as usize;
+                let found = backend.classify(bytes, 0, sets)[0] ^ flip;
+                return (found as u32).trailing_zeros() as usize;
             }
             while let Some(block) = bytes[at..].first_chunk() {
                 match backend.classify_whole(block, sets)[0] ^ flip {
@@ -94,13 +96,14 @@ pub(crate) fn each_after<const N: usize>(bytes: &[u8], sets: &[Set; N], visit: i
         fn run<B: Backend>(self, backend: B) {
             let EachAfter(bytes, sets, mut visit) = self;
             let mut start = 0;
+            // Whether the byte before this block is in the first set. The start of the text counts.
             let mut carry = 1;
             while start < bytes.len() {
                 let masks = backend.classify(bytes, start, sets);
-                let mut found = (masks[0] << 1 | carry) & masks[1] | masks.get(2).unwrap_or(&0);
-                while found != 0 {
-                    visit(start + lowest(found));
-                    found &= found - 1;
+                let after_first_set = masks[0] << 1 | carry;
+                let anywhere = masks.get(2).unwrap_or(&0);
+                for at in bits((after_first_set & masks[1]) | anywhere) {
+                    visit(start + at);
                 }
                 start += BLOCK;
                 carry = masks[0] >> (BLOCK - 1);
@@ -124,14 +127,17 @@ impl Labels {
     }
 }
 
-/// Where the last label of `name` starts, if `name` is shorter than a block, has only dots and such
-/// bytes, and has no empty label and no two hyphens in a row. It is the length if `name` ends in a
-/// dot.
+/// Where the last label of `name` starts. That is the length if `name` ends in a dot.
+///
+/// It is `None` unless `name` is plain: shorter than a block, of only dots and the bytes of the
+/// labels, with no empty label and no two hyphens in a row.
 #[inline]
 pub(crate) fn last_label(name: &[u8], Labels(sets): &Labels) -> Option<usize> {
     let [letters, dots, hyphens] = classify(name, 0, sets);
-    let starts = dots << 1 | 1;
-    let is_plain =
-        letters | dots == low_bits(name.len()) && starts & dots | hyphens << 1 & hyphens == 0;
-    (is_plain && (1..BLOCK).contains(&name.len())).then(|| starts.ilog2() as usize)
+    let label_starts = dots << 1 | 1;
+    let empty_labels = label_starts & dots;
+    let doubled_hyphens = hyphens << 1 & hyphens;
+    let has_only_labels = letters | dots == low_bits(name.len());
+    let is_plain = has_only_labels && empty_labels | doubled_hyphens == 0;
+    (is_plain && (1..BLOCK).contains(&name.len())).then(|| label_starts.ilog2() as usize)
 }

@@ -31,15 +31,20 @@ impl<K: Kept> Job for IsKept<'_, K> {
         let IsKept(bytes, path_start, by) = self;
         let [head, kept, slashes, dots] =
             backend.classify(bytes, 0, const { &[K::HEAD, K::ANYWHERE, SLASH, DOT] });
-        let mut changed = !head & low_bits(path_start) | (slashes << 1 | 1 << path_start) & dots;
-        let mut start = 0;
+        let segment_starts = slashes << 1 | 1 << path_start;
+        // Normalizing is taken to change these bytes. A suspect may yet be cleared by `keeps`.
+        let mut changed = (!head & low_bits(path_start)) | (segment_starts & dots);
         let mut suspects = !kept & low_bits(bytes.len());
+        let mut start = 0;
         loop {
             while suspects != 0 && by.keeps(bytes, start + lowest(suspects)) {
                 suspects &= suspects - 1;
             }
-            if changed | suspects != 0 || start + BLOCK >= bytes.len() {
-                return changed | suspects == 0;
+            if changed | suspects != 0 {
+                return false;
+            }
+            if start + BLOCK >= bytes.len() {
+                return true;
             }
             // The blocks overlap, so that a slash and the dot after it are seen together.
             start = (bytes.len() - BLOCK).min(start + BLOCK - 1);

@@ -73,7 +73,7 @@ impl Backend for Portable {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn mask(self, block: &[u64; 8], class: Class) -> u64 {
         match class {
-            // It has no room of its own.
+            // A word has room for only eight classes, so the ninth is made from two others.
             Class::PathEnd => block[Class::AuthorityEnd as usize] & block[Class::Mark as usize],
             _ => block[class as usize],
         }
@@ -87,6 +87,7 @@ impl Backend for Portable {
     #[inline]
     fn squeeze(self, block: &[u8; BLOCK], kept: u64, out: &mut [u8]) {
         let mut len = 0;
+        // Each byte is written, and the next overwrites it unless it is kept.
         for (at, &byte) in block.iter().enumerate() {
             out[len % BLOCK] = byte;
             len += (kept >> at & 1) as usize;
@@ -126,48 +127,57 @@ fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N
 }
 
 fn members(block: &[u8], set: &Set) -> u64 {
-    match set.only_member() {
-        Some(only) => positions(block, only)[usize::from(!only & 1)],
-        None => block.iter().rfold(0, |mask, &byte| mask * 2 + u64::from(set.contains(byte))),
-    }
+    let Some(only) = set.only_member() else {
+        return block.iter().rfold(0, |mask, &byte| mask * 2 + u64::from(set.contains(byte)));
+    };
+    let [odd, even] = positions(block, only);
+    if only & 1 == 1 { odd } else { even }
 }
 
-/// The masks of the places in `block`, which has at most 64, of `byte` with its lowest bit set and
-/// with it cleared. For `/`, the second is that of `.`.
+/// The masks of two bytes that differ only in their lowest bit, of which `byte` is one: first of the
+/// odd byte, and then of the even byte. So one search finds both `/` and `.`. The block has at most
+/// 64 bytes.
 #[inline(always)]
 pub(crate) const fn positions(block: &[u8], byte: u8) -> [u64; 2] {
-    #[inline(always)]
-    const fn in_word(word: [u8; 8], byte: u8) -> [u64; 2] {
-        // The top bit of each byte that is alike; the product gathers those bits in the top byte.
-        const GATHER: u64 = 0x0002_0408_1020_4081;
-        let word = u64::from_le_bytes(word);
-        let differences = word ^ (ONES * byte as u64);
-        let alike = !(((differences & (ONES * 0x7E)) + ONES * 0x7F) | differences) & (ONES * 0x80);
-        [alike.wrapping_mul(GATHER) >> 56, (alike & word << 7).wrapping_mul(GATHER) >> 56]
-    }
-    let mut alike = 0;
+    let mut either = 0;
     let mut odd = 0;
     let mut at = 0;
     let mut rest = block;
     if let Some(last) = block.last_chunk() {
         while let Some((word, later @ [_, ..])) = rest.split_first_chunk() {
-            let masks = in_word(*word, byte);
-            alike = alike | masks[0] << at;
-            odd = odd | masks[1] << at;
+            let [either_here, odd_here] = positions_in_word(*word, byte);
+            either |= either_here << at;
+            odd |= odd_here << at;
             at += 8;
             rest = later;
         }
-        let masks = in_word(*last, byte);
+        // The last word overlaps the word before it, which sets some bits twice.
         let at = block.len() - 8;
-        alike = alike | masks[0] << at;
-        odd = odd | masks[1] << at;
+        let [either_here, odd_here] = positions_in_word(*last, byte);
+        either |= either_here << at;
+        odd |= odd_here << at;
     } else {
         while let [first, later @ ..] = rest {
-            alike |= ((*first | 1 == byte | 1) as u64) << at;
+            either |= ((*first | 1 == byte | 1) as u64) << at;
             odd |= ((*first == byte | 1) as u64) << at;
             at += 1;
             rest = later;
         }
     }
-    [odd, alike ^ odd]
+    [odd, either ^ odd]
+}
+
+/// For eight bytes, the mask of either of the two bytes, and the mask of the odd byte.
+#[inline(always)]
+const fn positions_in_word(word: [u8; 8], byte: u8) -> [u64; 2] {
+    const TOP_BITS: u64 = ONES * 0x80;
+    /// Multiplying by this gathers the top bits of the eight bytes in the highest byte.
+    const GATHER: u64 = 0x0002_0408_1020_4081;
+    let word = u64::from_le_bytes(word);
+    let differences = word ^ (ONES * byte as u64);
+    // The sum carries into the top bit of each byte that differs in one of its six middle bits.
+    let differs = ((differences & (ONES * 0x7E)) + ONES * 0x7F) | differences;
+    let either = !differs & TOP_BITS;
+    let odd = either & (word << 7);
+    [either.wrapping_mul(GATHER) >> 56, odd.wrapping_mul(GATHER) >> 56]
 }

@@ -78,7 +78,7 @@ impl Native {
         Block(vectors(bytes))
     }
 
-    /// The bytes of `word` at `places`, which has one below 8 in each of its own.
+    /// Byte `n` of the result is the byte of `word` whose place is byte `n` of `places`.
     #[inline(always)]
     pub(super) fn pick(self, word: [u8; 8], places: u64) -> [u8; 8] {
         // SAFETY: `self` proves that the processor has the features.
@@ -127,8 +127,9 @@ fn vectors(bytes: &[u8; BLOCK]) -> [__m256i; 2] {
     unsafe { transmute(*bytes) }
 }
 
-/// Two rows for a text that ends in their middle. The first has the top bit in each byte of the
-/// text. The second is a shuffle that puts a word over its last four bytes, and zeros elsewhere.
+/// Two rows, from which [`load_end`] cuts a block so that the text ends at the middle of the row. The
+/// first row has the top bit in each byte before that end. The second is a shuffle that puts a word
+/// on the last four bytes before that end, and zeros elsewhere.
 const AROUND_THE_END: &[[u8; 2 * BLOCK]; 2] = &{
     let mut rows = [[0; 2 * BLOCK], [0x80; 2 * BLOCK]];
     let mut at = 0;
@@ -151,6 +152,7 @@ fn load_end(bytes: &[u8], at: usize) -> [__m256i; 2] {
     let last = match bytes.len() {
         len @ 4.. => i32::from_le_bytes(bytes[len - 4..].try_into().unwrap_or_default()),
         0 => return [_mm256_setzero_si256(); 2],
+        // A text of up to three bytes has no last word, so one is put together.
         len => {
             let [first, middle, last] = [0, len / 3, len - 1].map(|at| i32::from(bytes[at]));
             ((last << 8 | middle) << 8 | first) << 8

@@ -18,7 +18,8 @@ impl Backend for Native {
         self.load_part(bytes, at)
     }
 
-    /// What leaves only whole blocks, which are the fastest to load and need no mask of their end.
+    /// The first block takes the odd bytes. So all later blocks are whole, and whole blocks are the
+    /// fastest to load and need no mask of their end.
     #[inline(always)]
     fn first_len(len: usize) -> usize {
         BLOCK - len.wrapping_neg() % BLOCK
@@ -62,7 +63,7 @@ impl Backend for Native {
 
     #[inline(always)]
     fn squeeze(self, block: &[u8; BLOCK], kept: u64, out: &mut [u8]) {
-        /// For each byte, the places of its bits, a byte each.
+        /// For each byte, the places of its bits as the bytes of a word: 0b1010 has 1 and 3.
         static PLACES: [u64; 256] = {
             let mut places = [0; 256];
             let mut bits = 1;

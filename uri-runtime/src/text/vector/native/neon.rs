@@ -29,8 +29,8 @@ pub(crate) fn run<J: Job>(job: J) -> J::Output {
 pub(super) struct Block(uint8x16x4_t);
 
 impl Block {
-    /// There is no masked load. So near the end, `halves` start early, and each half of the block
-    /// skips its number of their bytes. What lies past them is zeros.
+    /// NEON has no masked load. So near the end of a text, the caller loads `halves` that start too
+    /// early, and `skips` says for each half by how many bytes. Zeros follow the last byte.
     #[inline(always)]
     fn new(halves: [[u8; HALF]; 2], skips: [usize; 2]) -> Block {
         const PLACES: [u8; 16] = [0, 4, 8, 12, 16, 20, 24, 28, 32, 36, 40, 44, 48, 52, 56, 60];
@@ -116,20 +116,22 @@ impl Block {
 /// `bytes`, which has at most 31, and zeros after them.
 #[inline(always)]
 fn padded(bytes: &[u8]) -> [u8; HALF] {
-    fn both_ends<const N: usize>(bytes: &[u8], half: &mut [u8; HALF]) -> bool {
-        let (Some(first), Some(last)) = (bytes.first_chunk::<N>(), bytes.last_chunk::<N>()) else {
-            return false;
-        };
-        half[..N].copy_from_slice(first);
-        half[bytes.len() - N..bytes.len()].copy_from_slice(last);
-        true
+    /// Copies `N` to `2 * N` bytes, by two copies of a fixed length that overlap.
+    #[inline(always)]
+    fn copy_both_ends<const N: usize>(bytes: &[u8], half: &mut [u8; HALF]) {
+        let last = bytes.len() - N;
+        half[..N].copy_from_slice(&bytes[..N]);
+        half[last..last + N].copy_from_slice(&bytes[last..]);
     }
     let mut half = [0; HALF];
-    _ = both_ends::<16>(bytes, &mut half)
-        || both_ends::<8>(bytes, &mut half)
-        || both_ends::<4>(bytes, &mut half)
-        || both_ends::<2>(bytes, &mut half)
-        || both_ends::<1>(bytes, &mut half);
+    match bytes.len() {
+        16.. => copy_both_ends::<16>(bytes, &mut half),
+        8.. => copy_both_ends::<8>(bytes, &mut half),
+        4.. => copy_both_ends::<4>(bytes, &mut half),
+        2.. => copy_both_ends::<2>(bytes, &mut half),
+        1 => copy_both_ends::<1>(bytes, &mut half),
+        0 => {}
+    }
     half
 }
 
@@ -142,7 +144,8 @@ impl Native {
         let half =
             |start: usize| bytes[start.min(last)..].first_chunk().copied().unwrap_or([0; HALF]);
         let skips = [at.saturating_sub(last), (at + HALF).saturating_sub(last)];
-        // Where less than a half is left, both are the same, and the second is the one to read.
+        // If less than a half is left, both halves are the last bytes of the text. Reading the second
+        // makes zeros follow them.
         let first = if skips[0] == 0 { 0 } else { HALF + skips[0] };
         Block::new([half(at), half(at + HALF)], [first, skips[1]])
     }
@@ -153,7 +156,7 @@ impl Native {
         Block(unsafe { vld4q_u8(bytes.as_ptr()) })
     }
 
-    /// The bytes of `word` at `places`, which has one below 8 in each of its own.
+    /// Byte `n` of the result is the byte of `word` whose place is byte `n` of `places`.
     #[inline(always)]
     pub(super) fn pick(self, word: [u8; 8], places: u64) -> [u8; 8] {
         // SAFETY: the target has NEON, the sizes are equal, and any vector is valid bytes.
