@@ -1,19 +1,15 @@
 //! Maps IRIs to URIs and back (RFC 3987 3).
 
+use alloc::borrow::Cow;
 use alloc::string::String;
 
-use crate::ops::write::compose_with;
+use crate::ops::host::idna::Idna;
+use crate::ops::host::writer::{self, UnicodeName};
+use crate::ops::write::{compose, compose_with};
 use crate::text::chars::set::ASCII;
 use crate::text::percent::{push_encoded_bytes, readable_at};
+use crate::text::{Component, Dialect, Error, Raw};
 use crate::value::{Ascii, Buf, Form, Unicode, View, on_view_and_buf};
-use {
-    crate::ops::host::idna::Idna,
-    crate::ops::host::writer::{self, UnicodeName},
-    crate::text::error::Error,
-    crate::text::layout::{component::Component, table::Raw},
-    crate::text::scheme::Dialect,
-    alloc::borrow::Cow,
-};
 
 on_view_and_buf!(
     #[cfg(feature = "alloc")]
@@ -80,18 +76,7 @@ on_view_and_buf!(
         pub fn to_iri(&self) -> Buf<Unicode, F> {
             let len = self.as_str().len();
             let all = self.raw.components();
-            let (text, table) = compose_with(len, all, |out, _, piece| {
-                let mut copied = 0;
-                // Only a host starts with a bracket, and an IP literal is ASCII even in an IRI.
-                for (at, _) in piece.match_indices('%').filter(|_| !piece.starts_with('[')) {
-                    if let Some(character) = readable_at(piece.as_bytes(), at) {
-                        out.push_str(&piece[copied..at]);
-                        out.push(character);
-                        copied = at + 3 * character.len_utf8();
-                    }
-                }
-                out.push_str(&piece[copied..]);
-            });
+            let (text, table) = compose_with(len, all, |out, _, piece| push_readable(out, piece));
             Buf::from_table(text, table)
         }
     }
@@ -99,7 +84,7 @@ on_view_and_buf!(
 
 pub(crate) fn to_uri<F: Form>(iri: &Raw<'_>, idna: Idna) -> Result<Buf<Ascii, F>, Error> {
     let mut text = String::with_capacity(ascii_len(iri.text));
-    let table = crate::ops::write::compose(&mut text, iri.components(), |out, component, piece| {
+    let table = compose(&mut text, iri.components(), |out, component, piece| {
         match component {
             Component::Host => out.push_str(&ascii_host(piece, iri.facts().dialect, idna)?),
             _ => push_ascii(out, piece),
@@ -113,7 +98,8 @@ pub(crate) fn to_uri<F: Form>(iri: &Raw<'_>, idna: Idna) -> Result<Buf<Ascii, F>
 /// The length of `iri` with its Unicode escaped.
 #[inline]
 fn ascii_len(iri: &str) -> usize {
-    // A count within a byte takes a fraction of the vectors that a `usize` does.
+    // The bytes that are not ASCII are counted in chunks of 255. Such a count fits a `u8`, and a vector
+    // holds eight times as many of those as of `usize`s.
     let count = |bytes: &[u8]| usize::from(bytes.iter().map(|byte| byte >> 7).sum::<u8>());
     iri.len() + 2 * iri.as_bytes().chunks(u8::MAX.into()).map(count).sum::<usize>()
 }
@@ -126,6 +112,23 @@ pub(crate) fn push_ascii(out: &mut String, piece: &str) {
     } else {
         push_encoded_bytes(out, piece.as_bytes(), &ASCII);
     }
+}
+
+/// Appends a valid piece of a URI with the escapes of readable Unicode decoded.
+fn push_readable(out: &mut String, piece: &str) {
+    // Only a host starts with a bracket, and an IP literal is ASCII even in an IRI.
+    if piece.starts_with('[') {
+        return out.push_str(piece);
+    }
+    let mut copied = 0;
+    for (at, _) in piece.match_indices('%') {
+        if let Some(character) = readable_at(piece.as_bytes(), at) {
+            out.push_str(&piece[copied..at]);
+            out.push(character);
+            copied = at + "%00".len() * character.len_utf8();
+        }
+    }
+    out.push_str(&piece[copied..]);
 }
 
 /// The host of an IRI as that of a URI.

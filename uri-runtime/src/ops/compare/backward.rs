@@ -6,7 +6,7 @@ use super::units::{Unit, Units};
 use crate::ops::path::reduce::Reduced;
 use crate::text::{Component, Components};
 
-/// The index of the empty piece before the path.
+/// The index of the empty piece before the path, in whose place the reduced start of the path is read.
 const REDUCED: usize = 11;
 
 impl<'a> Normal<'a> {
@@ -15,8 +15,10 @@ impl<'a> Normal<'a> {
         use Component::*;
         let Components { scheme, user, password, host, port, path, query, fragment } =
             self.components();
-        let (reduced, path) =
-            self.reduced_path().map_or((None, path), |(start, rest)| (Some(start), rest));
+        let (reduced, path) = match self.reduced_path() {
+            Some((start, rest)) => (Some(start), rest),
+            None => (None, path),
+        };
         let part = |component, text: Option<&'a str>| (component, text.unwrap_or(""));
         // No rule changes a delimiter, so any component serves for it.
         let mark =
@@ -52,13 +54,18 @@ pub(crate) struct Backward<'a> {
 }
 
 impl Backward<'_> {
+    /// Steps to the piece before the current one. It is `None` at the start of the text.
     fn next_piece(&mut self) -> Option<()> {
-        let (component, mut text) = self.pieces[self.left.checked_sub(1)?];
-        self.left -= 1;
-        if let (REDUCED, Some(reduced)) = (self.left, &mut self.reduced) {
-            let piece = reduced.next_piece();
-            self.left += usize::from(piece.is_some());
-            text = piece.unwrap_or("");
+        let index = self.left.checked_sub(1)?;
+        let (component, mut text) = self.pieces[index];
+        let of_reduced = match &mut self.reduced {
+            Some(reduced) if index == REDUCED => reduced.next_piece(),
+            _ => None,
+        };
+        match of_reduced {
+            // The index stays until the reduced path has given all its pieces.
+            Some(piece) => text = piece,
+            None => self.left = index,
         }
         self.units = self.normal.units(component, text);
         self.end = text.len();

@@ -11,7 +11,7 @@
 use crate::ops::path::dot_segment::{Dots, SEGMENTS};
 use crate::ops::path::reduce::Reduced;
 use crate::ops::path::volume::is_this_machine;
-use crate::parse::grammar::drive::drive_at;
+use crate::parse::grammar::drive::{Drive, drive_at};
 use crate::text::chars::search::offset_in;
 use crate::text::{Component, Context, Raw, Set};
 
@@ -34,15 +34,28 @@ pub(super) fn is_local(file: &Raw<'_>) -> bool {
 pub(super) fn split_drive(path: &str) -> Option<(&'static str, &str)> {
     const DRIVES: &str =
         "/A:/B:/C:/D:/E:/F:/G:/H:/I:/J:/K:/L:/M:/N:/O:/P:/Q:/R:/S:/T:/U:/V:/W:/X:/Y:/Z:";
-    let drive = |start| drive_at(path.as_bytes(), start).filter(|drive| !drive.has_bar);
     // `..` stops at a drive that the path starts with. A later drive must outlast the dots.
-    let drive = drive(usize::from(path.starts_with('/'))).or_else(|| {
-        (path.contains(':') || path.contains("%3")).then_some(())?;
-        let context = Context { has_scheme: true, has_authority: true };
-        let first = Reduced::new("", path, context, Dots::Decoded).first_segment()?;
-        drive(offset_in(path, Some(first).filter(|first| !first.is_empty())?))
-    })?;
-    let start = 3 * usize::from(drive.letter.to_ascii_uppercase() - b'A');
+    let after_root = usize::from(path.starts_with('/'));
+    let drive = drive_with_colon(path, after_root).or_else(|| drive_after_dots(path))?;
+    let start = "/A:".len() * usize::from(drive.letter.to_ascii_uppercase() - b'A');
     let below = if drive.end == path.len() { "/" } else { &path[drive.end..] };
-    Some((&DRIVES[start..start + 3], below))
+    Some((&DRIVES[start..start + "/A:".len()], below))
+}
+
+fn drive_with_colon(path: &str, start: usize) -> Option<Drive> {
+    drive_at(path.as_bytes(), start).filter(|drive| !drive.has_bar)
+}
+
+/// The drive that is the first segment once the dot segments are gone, as in `/a/../C:/b`.
+fn drive_after_dots(path: &str) -> Option<Drive> {
+    let may_have_colon = path.contains(':') || path.contains("%3");
+    if !may_have_colon {
+        return None;
+    }
+    let context = Context { has_scheme: true, has_authority: true };
+    let first = Reduced::new("", path, context, Dots::Decoded).first_segment()?;
+    if first.is_empty() {
+        return None;
+    }
+    drive_with_colon(path, offset_in(path, first))
 }

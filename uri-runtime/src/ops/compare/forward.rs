@@ -19,11 +19,8 @@ pub(super) fn normalize(value: &Raw<'_>) -> Option<(String, Table)> {
     let old = &value.table;
     let facts = value.facts();
     let has_plain_host = old.has_authority() && old.user_end == old.host_start;
-    if IS_SMALL
-        || !has_plain_host
-        || !matches!(facts.dialect, Dialect::Generic | Dialect::Web)
-        || facts.is_data
-    {
+    let has_plain_path = matches!(facts.dialect, Dialect::Generic | Dialect::Web) && !facts.is_data;
+    if IS_SMALL || !has_plain_host || !has_plain_path {
         return None;
     }
     let mut out = String::with_capacity(text.len() + "/".len());
@@ -46,6 +43,7 @@ pub(super) fn normalize(value: &Raw<'_>) -> Option<(String, Table)> {
     };
 
     let mut copied = old.path_start as usize;
+    // An escape in the host, or a dot at its start, is left to the long way.
     let mut has_odd_host = false;
     vector::each_after(text.as_bytes(), const { &[SLASH, DOT, PERCENT] }, |at| {
         has_odd_host |= at < old.path_start as usize;
@@ -71,11 +69,7 @@ fn change(out: &mut String, table: &mut Table, value: &Raw<'_>, copied: usize, a
         (Some(end), _) => {
             out.push_str(&value.text[copied..at]);
             if Dots::Decoded.descent(&value.text[at..end]) < 0 {
-                let root = table.path_start as usize;
-                let folders = &out.as_bytes()[..out.len() - 1];
-                out.truncate(
-                    root + folders[root..].iter().rposition(|&byte| byte == b'/').unwrap_or(0) + 1,
-                );
+                drop_last_folder(out, table.path_start as usize);
             }
             path_end.min(end + "/".len())
         }
@@ -91,8 +85,17 @@ fn change(out: &mut String, table: &mut Table, value: &Raw<'_>, copied: usize, a
         }
         _ => return copied,
     };
-    let lost = (before + (end - copied) - out.len()) as u32;
+    let len_if_unchanged = before + (end - copied);
+    let lost = (len_if_unchanged - out.len()) as u32;
     table.path_end -= if at < path_end { lost } else { 0 };
     table.query_end -= if at < value.table.query_end as usize { lost } else { 0 };
     end
+}
+
+/// Makes `/a/` of `/a/b/`, where `out` ends in that path. The slash at `root` always stays.
+#[inline(always)]
+fn drop_last_folder(out: &mut String, root: usize) {
+    let without_last_slash = &out.as_bytes()[root..out.len() - 1];
+    let slash = without_last_slash.iter().rposition(|&byte| byte == b'/').unwrap_or(0);
+    out.truncate(root + slash + 1);
 }

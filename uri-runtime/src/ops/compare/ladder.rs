@@ -63,12 +63,16 @@ impl<'a> Normal<'a> {
         self.level >= Level::Scheme && self.dialect == Dialect::File
     }
 
+    /// Gives a file of this machine its one spelling: an empty host, and a drive in uppercase.
     fn name_local_file(&mut self) {
-        if let Some(split) = file::split_drive(self.path) {
-            (self.drive, self.path) = split;
+        if let Some((drive, below)) = file::split_drive(self.path) {
+            self.drive = drive;
+            self.path = below;
         }
-        let is_rooted =
-            self.reduced_path().map_or(self.path.starts_with('/'), |(start, _)| start.is_rooted());
+        let is_rooted = match self.reduced_path() {
+            Some((start, _)) => start.is_rooted(),
+            None => self.path.starts_with('/'),
+        };
         if is_rooted || self.host.is_some() {
             self.host = Some("");
         }
@@ -86,13 +90,19 @@ impl<'a> Normal<'a> {
 
     /// If the path has dot segments to lose: its start without them, and the rest, which has none.
     pub(super) fn reduced_path(&self) -> Option<(Reduced<'a>, &'a str)> {
-        let last = last_dot_segment(self.path, Dots::Decoded).filter(|_| !self.keeps_dots)?;
-        // Without an authority, what follows decides whether the start needs a guard.
-        let end = if self.raw.table.has_authority() { last + 1 } else { usize::MAX };
-        let (start, rest) = self.path.split_at(end.min(self.path.len()));
+        if self.keeps_dots {
+            return None;
+        }
+        let last_dots_end = last_dot_segment(self.path, Dots::Decoded)?;
+        // Without an authority, what follows decides whether the start needs a guard. So the whole
+        // path is then reduced.
+        let len = self.path.len();
+        let end =
+            if self.raw.table.has_authority() { len.min(last_dots_end + "/".len()) } else { len };
+        let (start, rest) = self.path.split_at(end);
         let context = self.raw.table.context();
         let reduced = match self.drive {
-            "" => Reduced::within((context, self.dialect, &self.raw), "", start, Dots::Decoded),
+            "" => Reduced::within(&self.raw, context, self.dialect, "", start, Dots::Decoded),
             _ => Reduced::new("", start, context, Dots::Decoded),
         };
         // A `file` URI may have gained an authority, after which a path needs no guard.
@@ -102,26 +112,31 @@ impl<'a> Normal<'a> {
     /// `text`, a piece of `component`, with the rules for its characters.
     pub(super) fn units<'b>(&self, component: Component, text: &'b str) -> Units<'b> {
         let is_literal = component == Component::Host && text.starts_with('[');
-        let is_name = component == Component::Path && self.dialect == Dialect::Urn;
-        let is_drive = self.dialect == Dialect::File && self.port.is_some();
+        let is_urn_name = component == Component::Path && self.dialect == Dialect::Urn;
+        let host_is_drive = self.dialect == Dialect::File && self.port.is_some();
         let lowercase_end = match component {
+            // The zone of an address keeps its case, and so does all of a URN but its namespace.
             _ if is_literal => text.find('%').unwrap_or(text.len()),
-            _ if is_name && self.level >= Level::Scheme => text.find(':').unwrap_or(0),
-            Component::Host if is_drive || is_socket_path(text) => 0,
+            _ if is_urn_name && self.level >= Level::Scheme => text.find(':').unwrap_or(0),
+            Component::Host if host_is_drive || is_socket_path(text) => 0,
             Component::Scheme | Component::Host => text.len(),
             _ => 0,
         };
         let level = self.level;
         let unicode = self.unicode && !is_literal;
         let in_file_name = file::unescaped(component).filter(|_| self.is_file() && !is_literal);
-        Units { text, lowercase_end, level, unicode, keeps_escapes: is_name, in_file_name }
+        Units { text, lowercase_end, level, unicode, keeps_escapes: is_urn_name, in_file_name }
     }
 }
 
 /// A port without its leading zeros, or `None` if it is empty or the default.
 pub(super) fn normal_port<'a>(digits: &'a str, facts: &Facts) -> Option<&'a str> {
     let is_default = port_number(digits).is_ok_and(|port| port.is_none() || port == facts.port);
-    (!is_default).then(|| {
-        &digits[(digits.len() - digits.trim_start_matches('0').len()).min(digits.len() - 1)..]
-    })
+    if is_default {
+        return None;
+    }
+    match digits.trim_start_matches('0') {
+        "" => Some("0"),
+        trimmed => Some(trimmed),
+    }
 }

@@ -144,14 +144,15 @@ const CHUNK: usize = 128;
 
 fn hash_backward(bytes: Backward<'_>, state: &mut impl Hasher) {
     let mut chunk = [0; CHUNK];
-    let free = bytes.fold(CHUNK, |free, byte| {
-        chunk[free - 1] = byte;
-        if free > 1 {
-            return free - 1;
+    let mut free = CHUNK;
+    for byte in bytes {
+        free -= 1;
+        chunk[free] = byte;
+        if free == 0 {
+            state.write(&chunk);
+            free = CHUNK;
         }
-        state.write(&chunk);
-        CHUNK
-    });
+    }
     if free < CHUNK {
         state.write(&chunk[free..]);
     }

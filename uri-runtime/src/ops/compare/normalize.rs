@@ -9,7 +9,7 @@ use super::units::{Level, Units};
 use crate::ops::write::{compose_with, write_tail};
 use crate::text::chars::search::skip;
 use crate::text::chars::set::ASCII;
-use crate::text::{Component, Components, Raw};
+use crate::text::{Component, Components, Raw, Sink};
 use crate::value::{Buf, Charset, Form, View, on_view_and_buf};
 
 on_view_and_buf!(
@@ -77,52 +77,56 @@ impl Normal<'_> {
         let out = &mut text;
         let tail = (self.path, self.query, self.raw.get(Component::Fragment));
         let table = write_tail!(out, table, tail, |component, piece| {
-            let mut reduced = None;
+            let mut rest = piece;
             if component == Component::Path {
                 out.push_str(self.drive);
-                reduced = self.reduced_path();
+                if let Some((start, after_dots)) = self.reduced_path() {
+                    push(out, self.units(component, &start.into_string()));
+                    rest = after_dots;
+                }
             }
-            let rest = reduced.map_or(piece, |(start, rest)| {
-                push(out, self.units(component, &start.into_string()));
-                rest
-            });
             push(out, self.units(component, rest));
         });
         Buf::from_table(text, table)
     }
 }
 
+/// Appends the normal form of `units`. The runs between escapes are copied whole.
 fn push(out: &mut String, units: Units<'_>) {
-    let bytes = units.text.as_bytes();
     let mut at = 0;
-    let mut searched = 0;
-    while at < bytes.len() {
-        let kept = units.in_file_name.unwrap_or(const { &ASCII.without("%") });
-        let end = skip(units.text, searched, kept);
-        if end < bytes.len() && bytes[end] != b'%' && !units.escapes(end) {
-            searched = end + 1;
-            continue;
-        }
+    while at < units.text.len() {
+        let end = run_end(&units, at);
         if at < end {
             let start = out.len();
             out.push_str(&units.text[at..end]);
             if at < units.lowercase_end {
-                out[start..start + units.lowercase_end.min(end) - at].make_ascii_lowercase();
+                let lowercase_len = units.lowercase_end.min(end) - at;
+                out[start..start + lowercase_len].make_ascii_lowercase();
             }
         }
-        if end == bytes.len() {
+        if end == units.text.len() {
             return;
         }
         let unit = units.at(end);
-        match unit.bytes[0] {
-            ..0x80 => {
-                unit.bytes[..unit.len].iter().for_each(|&byte| out.push(char::from(byte & 0x7F)))
-            }
-            _ => out.push_str(
-                core::str::from_utf8(&unit.bytes[..unit.len]).expect("a whole character"),
-            ),
+        let bytes = &unit.bytes[..unit.len];
+        if bytes[0].is_ascii() {
+            bytes.iter().for_each(|&byte| out.push_ascii(byte));
+        } else {
+            out.push_str(core::str::from_utf8(bytes).expect("a whole character"));
         }
         at = end + unit.read;
-        searched = at;
+    }
+}
+
+/// The first offset from `at` with an escape or with a byte that becomes one, or else the length.
+fn run_end(units: &Units<'_>, mut at: usize) -> usize {
+    let bytes = units.text.as_bytes();
+    let kept = units.in_file_name.unwrap_or(const { &ASCII.without("%") });
+    loop {
+        at = skip(units.text, at, kept);
+        if at == bytes.len() || bytes[at] == b'%' || units.escapes(at) {
+            return at;
+        }
+        at += 1;
     }
 }

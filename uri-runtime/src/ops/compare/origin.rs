@@ -78,11 +78,13 @@ fn server<'a>(value: &Raw<'a>) -> Option<(Cow<'a, str>, Option<u16>)> {
     let host = match writer::canonical(host, facts.port.is_some()) {
         Ok(host) => host,
         Err(_) if names_a_socket(value, host) => {
-            percent::encode_bytes(&percent::decode_bytes(host).ok()?, Set::HOST).into_owned().into()
+            let path = percent::decode_bytes(host).ok()?;
+            Cow::Owned(percent::encode_bytes(&path, Set::HOST).into_owned())
         }
         Err(_) => return None,
     };
-    Some((host, value.port_u16().ok()?.filter(|&port| Some(port) != facts.port)))
+    let port = value.port_u16().ok()?;
+    Some((host, if port == facts.port { None } else { port }))
 }
 
 /// Whether `host` is the whole path of a socket, in a scheme that no browser contacts.

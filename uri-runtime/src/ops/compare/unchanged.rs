@@ -16,10 +16,11 @@ impl Kept for ByTheLadder {
     /// An escape in uppercase, of a byte that no level decodes.
     #[inline(always)]
     fn keeps(&self, bytes: &[u8], at: usize) -> bool {
-        escape_at(bytes, at).is_some_and(|byte| {
-            let may_be_decoded = UNRESERVED.contains(byte) | (self.unicode & !byte.is_ascii());
-            !may_be_decoded & (bytes[at + 1].max(bytes[at + 2]) < b'a')
-        })
+        let Some(byte) = escape_at(bytes, at) else { return false };
+        // `|` and `&` spare the branches that `||` and `&&` would take.
+        let may_be_decoded = UNRESERVED.contains(byte) | (self.unicode & !byte.is_ascii());
+        let is_uppercase = bytes[at + 1].max(bytes[at + 2]) < b'a';
+        !may_be_decoded & is_uppercase
     }
 }
 
@@ -27,8 +28,10 @@ impl Kept for ByTheLadder {
 #[inline]
 pub(crate) fn is_surely_normal(raw: &Raw<'_>, unicode: bool) -> bool {
     let table = &raw.table;
-    table.host_end == table.path_start
-        && table.path_start < table.path_end
+    let has_port = table.host_end != table.path_start;
+    let has_path = table.path_start < table.path_end;
+    !has_port
+        && has_path
         && is_kept(raw.text, table.path_start as usize, ByTheLadder { unicode })
         && !matches!(raw.facts().dialect, Dialect::File | Dialect::Urn | Dialect::Ldap)
 }

@@ -58,6 +58,7 @@ impl Unit {
 }
 
 impl Units<'_> {
+    /// The unit that starts at `at`.
     pub(super) fn at(&self, at: usize) -> Unit {
         let text = self.text.as_bytes();
         let single = |byte: u8, read| Unit { bytes: [self.cased(at, byte); 4], len: 1, read };
@@ -79,8 +80,8 @@ impl Units<'_> {
         Unit::escaped(byte, 3)
     }
 
-    /// Whether the byte at `at` is part of a character whose escapes would not be decoded. It is
-    /// then escaped, so that an IRI and its URI have one normal form.
+    /// Whether the byte at `at` becomes an escape. A character is escaped wherever its escapes would
+    /// not be decoded, so that an IRI and its URI have one normal form.
     pub(super) fn escapes(&self, at: usize) -> bool {
         let is_hidden = || {
             let start = (0..=at).rfind(|&start| self.text.is_char_boundary(start)).unwrap_or(0);
@@ -115,12 +116,17 @@ impl Units<'_> {
         if !self.has_escape_before(end, 3) {
             return self.at(end - 1);
         }
-        let is_continuation = |escapes: &usize| {
-            matches!(escape_at(self.text.as_bytes(), end - 3 * escapes), Some(0x80..=0xBF))
-                && self.has_escape_before(end, 3 * escapes + 3)
-        };
-        let read = 3 * ((1..4).take_while(is_continuation).count() + 1);
-        let fitting = |read| Some(self.at(end - read)).filter(|unit| unit.read == read);
-        fitting(read).or_else(|| fitting(3)).unwrap_or_else(|| self.at(end - 1))
+        // Step back over the escapes of continuation bytes, to where a character would start.
+        let bytes = self.text.as_bytes();
+        let mut read = 3;
+        while read < "%F0%80%80%80".len()
+            && matches!(escape_at(bytes, end - read), Some(0x80..=0xBF))
+            && self.has_escape_before(end, read + 3)
+        {
+            read += 3;
+        }
+        // If that character stays escaped, each of its escapes is a unit. At `Level::Text`, each byte is.
+        let unit_of = |read| Some(self.at(end - read)).filter(|unit| unit.read == read);
+        unit_of(read).or_else(|| unit_of(3)).unwrap_or_else(|| self.at(end - 1))
     }
 }

@@ -36,10 +36,11 @@ impl Endpoint<'_> {
 impl fmt::Display for Endpoint<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Endpoint { host, port } = self;
-        pad(f, |out| match host.contains(':') {
-            true => write!(out, "[{host}]:{port}"),
-            false => write!(out, "{host}:{port}"),
-        })
+        if host.contains(':') {
+            pad(f, |out| write!(out, "[{host}]:{port}"))
+        } else {
+            pad(f, |out| write!(out, "{host}:{port}"))
+        }
     }
 }
 
@@ -75,11 +76,12 @@ on_view_and_buf!(
         #[doc(alias("socket_addrs"))]
         pub fn endpoint(&self) -> Result<Endpoint<'a>, Error> {
             let missing = |component| Error::new(ErrorKind::MissingComponent).within(component);
-            let host =
-                connectable(self.host().ok_or(missing(Component::Host))?).map_err(|error| {
-                    error.within(Component::Host).offset_at(self.raw.table.host_start as usize)
-                })?;
-            Ok(Endpoint { host, port: self.port_or_default()?.ok_or(missing(Component::Port))? })
+            let written = self.host().ok_or(missing(Component::Host))?;
+            let host_start = self.raw.table.host_start as usize;
+            let host = connectable(written)
+                .map_err(|error| error.within(Component::Host).offset_at(host_start))?;
+            let port = self.port_or_default()?.ok_or(missing(Component::Port))?;
+            Ok(Endpoint { host, port })
         }
     }
 );

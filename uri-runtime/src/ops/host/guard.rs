@@ -70,11 +70,11 @@ const CHANGED: Error = Error::new(ErrorKind::HostChanged).within(Component::Host
 struct Outline<'a> {
     result: &'a str,
     probe: Probe,
-    holes: Vec<Hole<'a>>,
+    holes: Vec<OutlinedValue<'a>>,
 }
 
 /// The place of a value in the outline.
-struct Hole<'a> {
+struct OutlinedValue<'a> {
     value: &'a Placed,
     /// The lead and the `0`, in the text of the outline.
     range: Range<usize>,
@@ -87,7 +87,7 @@ impl<'a> Outline<'a> {
         let mut copied = 0;
         for value in values {
             probe.push_literal(&result[copied..value.range.start]);
-            holes.push(Hole { value, range: probe.push_hole(Filler::zero(value.lead)) });
+            holes.push(OutlinedValue { value, range: probe.push_hole(Filler::zero(value.lead)) });
             copied = value.range.end;
         }
         probe.push_literal(&result[copied..]);
@@ -107,7 +107,7 @@ impl<'a> Outline<'a> {
     }
 
     /// The holes that start in `range` of the outline.
-    fn holes_in(&self, range: Range<usize>) -> impl Iterator<Item = &Hole<'a>> {
+    fn holes_in(&self, range: Range<usize>) -> impl Iterator<Item = &OutlinedValue<'a>> {
         self.holes.iter().filter(move |hole| range.contains(&hole.range.start))
     }
 
@@ -141,7 +141,7 @@ impl<'a> Outline<'a> {
             // Only an empty segment can have made the `//`.
             return Err(Error::new(ErrorKind::EmptySegment).within(Component::Path));
         }
-        for Hole { value, .. } in &self.holes {
+        for OutlinedValue { value, .. } in &self.holes {
             let overlaps = value.range.start.max(host.start) < value.range.end.min(host.end);
             if overlaps && !value.is_reserved {
                 return Err(CHANGED);
@@ -182,7 +182,7 @@ impl<'a> Outline<'a> {
     /// Whether the offset `at` of the result lies in a reserved value, or at an end of it, whose
     /// hole starts in `range` of the outline.
     fn has_reserved_value_around(&self, at: usize, range: Range<usize>) -> bool {
-        self.holes_in(range).any(|Hole { value, .. }| {
+        self.holes_in(range).any(|OutlinedValue { value, .. }| {
             value.is_reserved && (value.range.start..=value.range.end).contains(&at)
         })
     }
@@ -196,7 +196,7 @@ impl<'a> Outline<'a> {
         let last_label_end =
             spelled.rfind('.').map_or(0, |dot| spelled[..dot].trim_end_matches('.').len());
 
-        for Hole { value, range } in self.holes_in(expected.start + 1..expected.end) {
+        for OutlinedValue { value, range } in self.holes_in(expected.start + 1..expected.end) {
             // The value of `example.{+tld}` starts a label.
             let is_glued = !self.text()[..range.start].ends_with('.');
             // In `api{+x}.example.com`, the dotted name is still to come.
@@ -248,7 +248,7 @@ impl<'a> Outline<'a> {
 
         // Each value is one label. The glued ones follow the name with nothing spelled between.
         let mut glued_end = open.start;
-        for Hole { value, range } in self.holes_in(open.clone()) {
+        for OutlinedValue { value, range } in self.holes_in(open.clone()) {
             let text = up_to_host_end(value.range.clone());
             let label = match value.lead {
                 Some(b'.') => text.strip_prefix('.').unwrap_or(text),

@@ -3,6 +3,7 @@
 
 use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
+use core::net::Ipv4Addr;
 
 use super::idna::Idna;
 use crate::parse::grammar::check_component;
@@ -47,8 +48,10 @@ pub(crate) fn plain(host: &str, keeps_unicode: bool) -> Result<Cow<'_, str>, Err
     if host.starts_with('[') {
         return ip_literal(host);
     }
-    plain_name(host, keeps_unicode)
-        .or_else(|error| Ok(Bracketed::new(host).ok_or(error)?.to_string().into()))
+    plain_name(host, keeps_unicode).or_else(|not_a_name| match Bracketed::new(host) {
+        Some(address) => Ok(address.to_string().into()),
+        None => Err(not_a_name),
+    })
 }
 
 /// Takes a domain name or an IPv4 address. ASCII stays as it is, so that no feature changes it.
@@ -139,17 +142,22 @@ pub(crate) fn canonical_by<'a>(
     if name.is_empty() {
         Err(refuse(ErrorKind::MissingComponent))
     } else if reads_numbers && dns::ends_in_number(&name) {
-        // The `Display` of an address would add its formatting code to a small program.
-        let mut dotted = String::new();
-        for octet in ip::loose_ipv4(&name).ok_or(refuse(ErrorKind::InvalidIpv4))?.octets() {
-            dotted.push_str(digits(octet.into(), &mut [0; 20]));
-            dotted.push('.');
-        }
-        dotted.pop();
-        Ok(dotted.into())
+        let address = ip::loose_ipv4(&name).ok_or(refuse(ErrorKind::InvalidIpv4))?;
+        Ok(dotted(address).into())
     } else {
         Ok(name)
     }
+}
+
+/// The `Display` of an address would add its formatting code to a small program.
+fn dotted(address: Ipv4Addr) -> String {
+    let mut dotted = String::new();
+    for octet in address.octets() {
+        dotted.push_str(digits(octet.into(), &mut [0; 20]));
+        dotted.push('.');
+    }
+    dotted.pop();
+    dotted
 }
 
 /// A registered name without escapes, and with no rule of the DNS applied.
@@ -165,7 +173,10 @@ fn lowercase_ascii(name: &str, idna: Idna, allowed: &Set) -> Result<String, Erro
 }
 
 fn ip_literal(host: &str) -> Result<Cow<'_, str>, Error> {
-    Ok(Bracketed::of_literal(host)?.map_or(host.into(), |literal| literal.to_string().into()))
+    match Bracketed::of_literal(host)? {
+        Some(mended) => Ok(mended.to_string().into()),
+        None => Ok(host.into()),
+    }
 }
 
 fn decode(name: &str) -> Result<Cow<'_, str>, Error> {

@@ -43,6 +43,7 @@ impl Dots {
 
     /// The end of the segment of `path` that starts at `start`, if it is a dot segment.
     pub(crate) fn segment_at(self, path: &[u8], start: usize) -> Option<usize> {
+        // No more of the segment is read than a dot segment could have, so that the time is constant.
         let near = &path[start..path.len().min(start + LONGEST + 1)];
         let len = near.iter().position(|&byte| byte == b'/').unwrap_or(near.len());
         (self.count(&near[..len]) > 0).then_some(start + len)
@@ -58,7 +59,9 @@ pub(crate) fn last_dot_segment(path: &str, dots: Dots) -> Option<usize> {
     let path = path.as_bytes();
     let mut found = None;
     each_after(path, const { &[SLASH, DOT.with("%")] }, |at| {
-        found = dots.segment_at(path, at).or(found)
+        if let Some(end) = dots.segment_at(path, at) {
+            found = Some(end);
+        }
     });
     found
 }
@@ -68,7 +71,7 @@ pub(crate) fn is_free_of_dots(path: &str) -> bool {
     last_dot_segment(path, Dots::Literal).is_none()
 }
 
-/// Several segments: only `/` is structure.
+/// What stays unescaped in a text of several segments, where only `/` is structure.
 pub(crate) const SEGMENTS: Set = Set::SEGMENT.with("/");
 
 /// Refuses one encoded segment that is empty or a dot segment.

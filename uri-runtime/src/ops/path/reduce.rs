@@ -79,8 +79,10 @@ struct Survivors<'a> {
     dots: Dots,
     /// The `..` segments that have not met their segment yet.
     parents: usize,
+    /// No segment has been read yet.
     at_end: bool,
-    dropped_last: bool,
+    /// The segment that was read last does not stay. Once all are read, that is the first of the path.
+    has_dropped: bool,
 }
 
 impl<'a> Survivors<'a> {
@@ -88,7 +90,8 @@ impl<'a> Survivors<'a> {
         while let Some(segment) = self.segments.pop() {
             let at_end = core::mem::replace(&mut self.at_end, false);
             let descent = self.dots.descent(segment);
-            self.dropped_last = descent <= 0 || self.parents > 0;
+            self.has_dropped = descent <= 0 || self.parents > 0;
+            // A `..` adds a parent, and a name uses one up. A name that finds no parent stays.
             match self.parents.checked_add_signed(-descent) {
                 Some(parents) => self.parents = parents,
                 None => return Some(segment),
@@ -127,75 +130,94 @@ impl<'a> Reduced<'a> {
         context: Context,
         dots: Dots,
     ) -> Self {
-        let mut segments = Unread { directory, path: Some(path) };
+        let segments = Unread { directory, path: Some(path) };
         let start = if directory.is_empty() { path } else { directory };
         let is_relative = !context.has_scheme && !matches!(start.as_bytes(), [] | [b'/', ..]);
-        let mut had_root = false;
-        while !is_relative
-            && !had_root
-            && let Some((first, rest)) = segments.split_first()
-        {
-            had_root = first.is_empty() && rest.path.is_some();
-            // Rules A and D of the RFC: a rootless path loses its leading dot segments.
-            if !had_root && dots.count(first.as_bytes()) == 0 {
+        let reduced = if is_relative {
+            Reduced::below("", segments, dots)
+        } else {
+            Reduced::without_leading_dots(segments, dots)
+        };
+        if context.has_authority { reduced } else { reduced.with_safe_start(context, is_relative) }
+    }
+
+    /// Sets the root aside. A path without a root loses its leading dot segments instead, by rules A
+    /// and D of the RFC.
+    const fn without_leading_dots(mut segments: Unread<'a>, dots: Dots) -> Self {
+        while let Some((first, rest)) = segments.split_first() {
+            let is_root = first.is_empty() && rest.path.is_some();
+            if is_root {
+                return Reduced::below("/", rest, dots);
+            }
+            if dots.count(first.as_bytes()) == 0 {
                 break;
             }
             segments = rest;
         }
-        let mut reduced = Reduced::below(if had_root { "/" } else { "" }, segments, dots);
-        if context.has_authority {
-            return reduced;
-        }
+        Reduced::below("", segments, dots)
+    }
 
-        // Without an authority, how the result starts depends on the first segment that stays.
-        let mut probe = reduced.survivors;
+    /// Decides how a path without an authority starts. That depends on the first segment that stays, so
+    /// a copy of the survivors is read to its end.
+    const fn with_safe_start(mut self, context: Context, is_relative: bool) -> Self {
+        let mut survivors = self.survivors;
         let mut count = 0;
         let mut first = "";
-        while let Some(segment) = probe.next() {
+        while let Some(segment) = survivors.next() {
             count += 1;
             first = segment;
         }
         if is_relative {
-            reduced.parents = probe.parents;
-        } else if probe.dropped_last {
+            self.parents = survivors.parents;
+        } else if survivors.has_dropped {
             // A rootless path whose first segment goes keeps the slash that followed it.
-            reduced.root = "/";
+            self.root = "/";
         }
-        reduced.guard = match (reduced.root.is_empty(), first.is_empty()) {
-            (false, true) if count > 1 => context.guard(b"//"),
-            (true, true) if is_relative && reduced.parents == 0 => "./",
-            (true, _) if reduced.parents == 0 => context.guard(first.as_bytes()),
-            _ => "",
+        self.guard = if !self.root.is_empty() {
+            let starts_with_two_slashes = first.is_empty() && count > 1;
+            if starts_with_two_slashes { context.guard(b"//") } else { "" }
+        } else if self.parents > 0 {
+            ""
+        } else if is_relative && first.is_empty() {
+            // The path must neither become empty nor gain a root.
+            "./"
+        } else {
+            context.guard(first.as_bytes())
         };
-        reduced
+        self
     }
 
     /// Like [`new`](Self::new), after the authority of `server`. In a `file` URI, `..` stops at a
     /// drive or a share.
     pub(crate) const fn within(
-        (context, dialect, server): (Context, Dialect, &Raw<'_>),
+        server: &Raw<'_>,
+        context: Context,
+        dialect: Dialect,
         directory: &'a str,
         path: &'a str,
         dots: Dots,
     ) -> Self {
         let start = if directory.is_empty() { path } else { directory };
         let len = if matches!(dialect, Dialect::File) { volume_len(server, start) } else { 0 };
-        let (root, rest) = start.split_at(len);
-        let segments = match (root.is_empty(), directory.is_empty()) {
-            (true, _) => return Reduced::new(directory, path, context, dots),
-            (false, true) => Unread { directory, path: Some(rest) },
-            (false, false) => Unread { directory: rest, path: Some(path) },
+        if len == 0 {
+            return Reduced::new(directory, path, context, dots);
+        }
+        let (volume, rest) = start.split_at(len);
+        let segments = if directory.is_empty() {
+            Unread { directory, path: Some(rest) }
+        } else {
+            Unread { directory: rest, path: Some(path) }
         };
-        Reduced::below(root, segments, dots)
+        Reduced::below(volume, segments, dots)
     }
 
     /// [`within`](Self::within) for `path` in the place of the path of `uri`.
     pub(crate) const fn of(uri: &Raw<'_>, path: &'a str, dots: Dots) -> Self {
-        Reduced::within((uri.table.context(), uri.facts().dialect, uri), "", path, dots)
+        Reduced::within(uri, uri.table.context(), uri.facts().dialect, "", path, dots)
     }
 
     const fn below(root: &'a str, segments: Unread<'a>, dots: Dots) -> Self {
-        let survivors = Survivors { segments, dots, parents: 0, at_end: true, dropped_last: false };
+        let survivors = Survivors { segments, dots, parents: 0, at_end: true, has_dropped: false };
         Reduced { guard: "", root, parents: 0, survivors, has_begun: false, pending: None }
     }
 

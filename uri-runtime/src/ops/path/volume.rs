@@ -16,8 +16,10 @@ pub(crate) const fn volume_len(server: &Raw<'_>, path: &str) -> usize {
     match (server.get(Component::Host), slashes) {
         // In `file://C:/`, the drive is the authority.
         _ if server.get(Component::Port).is_some() => 0,
+        // `file://server/share/`
         (Some(host), 1) if !is_this_machine(host) => first_end,
         (_, 0 | 1) if is_drive => first_end,
+        // `file:////server/share/`, also with a fifth slash
         (Some(_), 2 | 3) => match segment_end(path, first_end) {
             Some(share_end) => share_end,
             None => 0,
@@ -50,14 +52,9 @@ pub(crate) const fn is_this_machine(host: &str) -> bool {
 
 /// The offset after the slash that ends the segment at `start`, if that segment is a name.
 const fn segment_end(path: &str, start: usize) -> Option<usize> {
-    match find(path, start, path.len(), b'/') {
-        Some(end)
-            if end > start && Dots::Decoded.count(slice(path, start, end).as_bytes()) == 0 =>
-        {
-            Some(end + 1)
-        }
-        _ => None,
-    }
+    let Some(end) = find(path, start, path.len(), b'/') else { return None };
+    let is_name = end > start && Dots::Decoded.count(slice(path, start, end).as_bytes()) == 0;
+    if is_name { Some(end + 1) } else { None }
 }
 
 /// Whether `text` decodes to `lowercase`, in any case.

@@ -65,7 +65,7 @@ pub(crate) const fn resolve_to(base: &Raw<'_>, reference: &Raw<'_>, out: &mut Cu
 
 /// What is written for a component of the target.
 #[derive(Clone, Copy)]
-enum Source<'a> {
+enum TargetPart<'a> {
     Text(&'a str),
     Path(Reduced<'a>),
 }
@@ -73,8 +73,10 @@ enum Source<'a> {
 /// RFC 3986 5.2.2, which is [`resolve_to`] without its shortcut.
 const fn transform(base: &Raw<'_>, reference: &Raw<'_>, out: &mut Cursor<'_>) -> Table {
     let from = &reference.table;
-    let named = if from.has_scheme() { reference } else { base };
-    let server = if from.path_start > 0 { reference } else { base };
+    let has_head = from.path_start > 0;
+    let has_only_query_or_fragment = from.path_end == 0;
+    let with_scheme = if from.has_scheme() { reference } else { base };
+    let server = if has_head { reference } else { base };
     let mut table = server.table;
     if from.has_authority() && !from.has_scheme() {
         out.push_str(slice(base.text, 0, base.table.scheme_end as usize));
@@ -83,27 +85,35 @@ const fn transform(base: &Raw<'_>, reference: &Raw<'_>, out: &mut Cursor<'_>) ->
     out.push_str(server.head());
 
     let mut query = text_of(reference, Component::Query);
-    let path = if from.path_end == 0 {
+    let path = if has_only_query_or_fragment {
         if query.is_none() {
             query = text_of(base, Component::Query);
         }
-        Source::Text(base.path())
+        TargetPart::Text(base.path())
     } else {
-        let is_merged = from.path_start == 0 && byte_at(reference.text, 0) != b'/';
+        let is_merged = !has_head && byte_at(reference.text, 0) != b'/';
         let before = if is_merged { directory(base) } else { "" };
-        let place = (table.context(), named.facts().dialect, server);
-        Source::Path(Reduced::within(place, before, reference.path(), Dots::Literal))
+        let dialect = with_scheme.facts().dialect;
+        let path = reference.path();
+        TargetPart::Path(Reduced::within(
+            server,
+            table.context(),
+            dialect,
+            before,
+            path,
+            Dots::Literal,
+        ))
     };
     let tail = (path, query, text_of(reference, Component::Fragment));
     write_tail!(out, table, tail, |_, source| match source {
-        Source::Text(text) => out.push_str(text),
-        Source::Path(path) => path.write(out),
+        TargetPart::Text(text) => out.push_str(text),
+        TargetPart::Path(path) => path.write(out),
     })
 }
 
-const fn text_of<'a>(value: &Raw<'a>, component: Component) -> Option<Source<'a>> {
+const fn text_of<'a>(value: &Raw<'a>, component: Component) -> Option<TargetPart<'a>> {
     match value.get(component) {
-        Some(text) => Some(Source::Text(text)),
+        Some(text) => Some(TargetPart::Text(text)),
         None => None,
     }
 }

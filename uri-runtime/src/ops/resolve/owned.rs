@@ -144,8 +144,8 @@ on_view_and_buf!(
                 buffer.reserve(len);
                 core::mem::take(buffer)
             };
-            let table;
-            (*buffer, table) = resolve(&self.raw, &reference.to_reference()?.raw, reuse);
+            let (text, table) = resolve(&self.raw, &reference.to_reference()?.raw, reuse);
+            *buffer = text;
             check_len(buffer.len())?;
             Ok(View::from_raw(Raw::new(buffer, table)))
         }

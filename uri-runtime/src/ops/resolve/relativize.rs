@@ -7,7 +7,7 @@ use super::owned::resolve;
 use crate::ops::path::dot_segment::{Dots, is_free_of_dots};
 use crate::ops::path::reduce::Reduced;
 use crate::text::vector::merge::slashes_around;
-use crate::text::{Raw, Table};
+use crate::text::{Component, Raw, Table};
 use crate::value::{Absolute, AsView, Buf, Charset, Reference, View, on_view_and_buf};
 
 on_view_and_buf!(
@@ -32,7 +32,7 @@ on_view_and_buf!(
         #[must_use]
         #[doc(alias("make_relative"))]
         pub fn relativize(&self, target: impl AsView<C, Absolute>) -> Buf<C, Reference> {
-            let (text, table) = relativize(&self.raw, &target.view().raw, false);
+            let (text, table) = relativize(&self.raw, &target.view().raw, Paths::Relative);
             Buf::from_table(text, table)
         }
 
@@ -52,84 +52,124 @@ on_view_and_buf!(
         /// ```
         #[must_use]
         pub fn relativize_from_root(&self, target: impl AsView<C, Absolute>) -> Buf<C, Reference> {
-            let (text, table) = relativize(&self.raw, &target.view().raw, true);
+            let (text, table) = relativize(&self.raw, &target.view().raw, Paths::FromRoot);
             Buf::from_table(text, table)
         }
     }
 );
 
-fn relativize(base: &Raw<'_>, target: &Raw<'_>, from_root: bool) -> (String, Table) {
+/// How the path of a link may start.
+#[derive(Clone, Copy, PartialEq)]
+enum Paths {
+    Relative,
+    FromRoot,
+}
+
+/// A reference and its table.
+type Link = (String, Table);
+
+fn relativize(base: &Raw<'_>, target: &Raw<'_>, paths: Paths) -> Link {
+    // Resolving removes dot segments, so no link can lead to a target that has any.
     let has_dots = !is_free_of_dots(target.path());
     let reduced = has_dots.then(|| resolve(base, target, String::with_capacity));
     let goal = reduced.as_ref().map_or(*target, |(text, table)| Raw::new(text, *table));
-    let shorter = reference(base, &goal, from_root);
-    shorter.unwrap_or_else(|| (String::from(goal.text), goal.table))
+    shorter_link(base, &goal, paths).unwrap_or_else(|| (String::from(goal.text), goal.table))
 }
 
 /// The first form that resolves to `goal`, which has no dot segments, and is shorter.
-fn reference(base: &Raw<'_>, goal: &Raw<'_>, from_root: bool) -> Option<(String, Table)> {
-    let own = &base.table;
-    let table = &goal.table;
-    let shared = shared_len(base.text, goal.text) as u32;
-    let is_same_to = |own_end: u32, end: u32| own_end == end && shared >= end;
-    // Each form is a prefix, some `../`, and the end of the goal.
-    let form = |prefix: &str, parents: usize, start: u32| {
-        let rest = &goal.text[start as usize..];
-        let before = prefix.len() + "../".len() * parents;
-        (before < start as usize).then(|| {
-            let mut text = String::with_capacity(before + rest.len());
-            text.push_str(prefix);
-            (0..parents).for_each(|_| text.push_str("../"));
-            text.push_str(rest);
-            let moved = |offset: u32| offset.max(start) - start + before as u32;
-            (text, Table::without_head(moved(table.path_end), moved(table.query_end)))
-        })
+fn shorter_link(base: &Raw<'_>, goal: &Raw<'_>, paths: Paths) -> Option<Link> {
+    let shared = shared_len(base.text, goal.text);
+    let is_same_up_to = |component| {
+        let end = goal.table.end_of(component);
+        end == base.table.end_of(component) && end <= shared
     };
+    let has_same_scheme = is_same_up_to(Component::Scheme);
+    let has_same_head = has_same_scheme && is_same_up_to(Component::Port);
 
-    if is_same_to(own.path_start, table.path_start) && own.scheme_end == table.scheme_end {
-        if !from_root && is_same_to(own.path_end, table.path_end) {
-            if is_same_to(own.query_end, table.query_end) {
-                return form("", 0, table.query_end);
-            } else if table.path_end < table.query_end {
-                return form("", 0, table.path_end);
+    if has_same_head && paths == Paths::Relative {
+        if is_same_up_to(Component::Path) {
+            if is_same_up_to(Component::Query) {
+                return link_to_end(goal, "", 0, goal.table.query_end);
+            }
+            // Only a query can replace a query. To remove it takes a path.
+            if goal.table.path_end < goal.table.query_end {
+                return link_to_end(goal, "", 0, goal.table.path_end);
             }
         }
-        // The guard of `/.//a` is no part of the path.
-        let start = table.path_start + if goal.path().starts_with("/.//") { 2 } else { 0 };
-        let path = &goal.text[start as usize..table.path_end as usize];
-        if !from_root {
-            let (parents, skipped) = climb(base, path);
-            let rest = &path.as_bytes()[skipped..];
-            let prefix = match (parents, rest) {
-                (0, [] | [b'/', ..]) => "./",
-                (0, _) => Table::bare(0).context().guard(rest),
-                _ => "",
-            };
-            let relative = form(prefix, parents, start + skipped as u32);
-            // Without a root, and on a drive, `..` does not always climb.
-            let is_sure = own.has_authority() && !path.is_empty() && !base.is_file();
-            let leads_there = |(text, table): &(String, Table)| {
-                resolve(base, &Raw::new(text, *table), String::with_capacity).0 == goal.text
-            };
-            if relative.as_ref().is_some_and(|link| is_sure || leads_there(link)) {
-                return relative;
-            }
-        }
-        let guard = if path.starts_with("//") { "/." } else { "" };
-        if path.starts_with('/')
-            && let Some(rooted) = form(guard, 0, start)
-        {
-            return Some(rooted);
+        if let Some(link) = by_relative_path(base, goal) {
+            return Some(link);
         }
     }
-    (table.has_authority() && is_same_to(own.scheme_end, table.scheme_end)).then(|| {
-        let offsets = table.offsets().map(|offset| offset - table.scheme_end);
-        (String::from(&goal.text[table.scheme_end as usize..]), Table::from_offsets(offsets))
-    })
+    if has_same_head && let Some(link) = by_path_from_root(goal) {
+        return Some(link);
+    }
+    (has_same_scheme && goal.table.has_authority()).then(|| without_scheme(goal))
 }
 
-/// How many segments of the directory of `base` are not those of `path`, and the length of the
-/// others.
+/// The link that consists of `prefix`, `parents` times `../`, and the text of `goal` from `start` on.
+/// It is `None` unless that is shorter than `goal`.
+#[inline]
+fn link_to_end(goal: &Raw<'_>, prefix: &str, parents: usize, start: u32) -> Option<Link> {
+    let added = prefix.len() + "../".len() * parents;
+    if added >= start as usize {
+        return None;
+    }
+    let end = &goal.text[start as usize..];
+    let mut text = String::with_capacity(added + end.len());
+    text.push_str(prefix);
+    (0..parents).for_each(|_| text.push_str("../"));
+    text.push_str(end);
+    let moved = |offset: u32| offset.max(start) - start + added as u32;
+    Some((text, Table::without_head(moved(goal.table.path_end), moved(goal.table.query_end))))
+}
+
+/// Where the path of `goal` starts, and that path. The guard of `/.//a` is no part of it.
+#[inline]
+fn unguarded_path<'a>(goal: &Raw<'a>) -> (u32, &'a str) {
+    let guard_len = if goal.path().starts_with("/.//") { "/.".len() } else { 0 };
+    (goal.table.path_start + guard_len as u32, &goal.path()[guard_len..])
+}
+
+#[inline]
+fn by_relative_path(base: &Raw<'_>, goal: &Raw<'_>) -> Option<Link> {
+    let (start, path) = unguarded_path(goal);
+    let (parents, shared) = climb(base, path);
+    let rest = &path.as_bytes()[shared..];
+    let prefix = match rest {
+        _ if parents > 0 => "",
+        // Without `./`, the link would keep the last segment of the base, or start at the root.
+        [] | [b'/', ..] => "./",
+        _ => Table::bare(0).context().guard(rest),
+    };
+    let (text, table) = link_to_end(goal, prefix, parents, start + shared as u32)?;
+    // Without a root, and on a drive, `..` does not always climb. Such a link is tried out.
+    let is_sure = base.table.has_authority() && !path.is_empty() && !base.is_file();
+    if !is_sure {
+        let (target, _) = resolve(base, &Raw::new(&text, table), String::with_capacity);
+        if target != goal.text {
+            return None;
+        }
+    }
+    Some((text, table))
+}
+
+fn by_path_from_root(goal: &Raw<'_>) -> Option<Link> {
+    let (start, path) = unguarded_path(goal);
+    if !path.starts_with('/') {
+        return None;
+    }
+    let guard = if path.starts_with("//") { "/." } else { "" };
+    link_to_end(goal, guard, 0, start)
+}
+
+fn without_scheme(goal: &Raw<'_>) -> Link {
+    let scheme_end = goal.table.scheme_end;
+    let offsets = goal.table.offsets().map(|offset| offset - scheme_end);
+    (String::from(&goal.text[scheme_end as usize..]), Table::from_offsets(offsets))
+}
+
+/// How many folders a link must climb from the directory of `base` toward `path`, and the length of
+/// the folders that the two share.
 fn climb(base: &Raw<'_>, path: &str) -> (usize, usize) {
     if let Some(found) = slashes_around(base.path().as_bytes(), shared_len(base.path(), path)) {
         return found;
@@ -150,6 +190,7 @@ fn shared_len(one: &str, other: &str) -> usize {
     let one = one.as_bytes();
     let other = other.as_bytes();
     let mut len = 0;
+    // Eight bytes are compared at once. The lowest bit that differs is in the first byte that does.
     for (one, other) in one.as_chunks::<8>().0.iter().zip(other.as_chunks::<8>().0) {
         match u64::from_le_bytes(*one) ^ u64::from_le_bytes(*other) {
             0 => len += 8,

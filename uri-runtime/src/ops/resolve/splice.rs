@@ -16,8 +16,8 @@ use crate::text::chars::search::{slice, slice_from};
 use crate::text::vector::merge::Cut;
 use crate::text::{Raw, Table};
 
-/// The paths to find the cut of, if `reference` has a path, and that path is for the authority of
-/// `base`.
+/// The two paths between which a cut is needed. It is `None` unless `reference` starts with a path and
+/// `base` has an authority.
 #[inline(always)]
 pub(super) const fn paths<'a>(base: &Raw<'a>, reference: &Raw<'a>) -> Option<[&'a [u8]; 2]> {
     let own = &base.table;
@@ -41,15 +41,19 @@ pub(super) const fn pieces<'a>(
 ) -> Option<([&'a str; 2], Table)> {
     let from = &reference.table;
     let mut table = base.table;
+    // How much of the base's whole text stays, and how much of the reference goes.
     let (keep, skip) = match cut {
         _ if from.path_end == 0 => {
-            (if from.query_end == 0 { table.query_end } else { table.path_end }, 0)
+            // A query replaces that of the base, and a fragment alone keeps it.
+            let has_query = from.query_end != 0;
+            (if has_query { table.path_end } else { table.query_end }, 0)
         }
         // `..` stops at a drive or a share.
         Some(_) if base.is_file() && volume_len(base, base.path()) > 0 => return None,
-        Some((keep, skip)) => {
-            table.path_end = table.path_start + keep + from.path_end - skip;
-            (table.path_start + keep, skip)
+        Some(cut) => {
+            let keep = table.path_start + cut.keep;
+            table.path_end = keep + from.path_end - cut.skip;
+            (keep, cut.skip)
         }
         None => return None,
     };

@@ -18,8 +18,8 @@ pub(crate) enum Joint {
 }
 
 impl Joint {
-    /// `needs_root` says that something stands before the path `before`, from which a slash must
-    /// divide it. Only the first byte of `after` counts.
+    /// How `after` is joined to the path `before`. Only the first byte of `after` counts. With
+    /// `needs_root`, even an empty `before` is followed by a slash, as it must be after a host.
     #[inline]
     pub(crate) const fn between(before: &str, needs_root: bool, after: &str) -> Joint {
         match (before.as_bytes(), after.as_bytes()) {
@@ -69,9 +69,9 @@ pub(crate) const fn append(base: &Raw<'_>, suffix: Tail<&str>, out: &mut Cursor<
     out.push_str(base.head());
     write_tail!(out, base.table, additions(base, suffix), |component, addition| {
         let text = if let Some(text) = addition { text } else { "" };
-        let replaces = addition.is_some() && matches!(component, Component::Fragment);
-        let (kept, joint) =
-            seam(base, component, if replaces || !text.is_empty() { addition } else { None });
+        // An empty addition changes nothing, except that an empty fragment replaces the old one.
+        let counts = !text.is_empty() || matches!(component, Component::Fragment);
+        let (kept, joint) = seam(base, component, if counts { addition } else { None });
         out.push_str(kept);
         out.push_str(joint);
         out.push_str(text);

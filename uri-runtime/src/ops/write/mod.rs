@@ -28,8 +28,8 @@ pub(crate) use self::owned::{compose, compose_verbatim, compose_with};
 macro_rules! write_tail {
     ($out:ident, $table:expr, $tail:expr, |$component:pat_param, $value:pat_param| $write:expr) => {{
         use $crate::text::layout::component::Component;
-        let (mut table, (path, query, fragment)): ($crate::text::layout::table::Table, _) =
-            ($table, $tail);
+        let mut table: $crate::text::layout::table::Table = $table;
+        let (path, query, fragment) = $tail;
         let start = $out.len();
         {
             let $component = Component::Path;

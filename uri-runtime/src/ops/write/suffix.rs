@@ -53,6 +53,10 @@ pub(crate) const fn check(suffix: &str) -> Result<(), Slip> {
     if starts_with_port(suffix) {
         return Err((PORT.offset_at(0), "put the port into the base, or use the builder's `port`"));
     }
+    check_dot_segments(suffix)
+}
+
+const fn check_dot_segments(suffix: &str) -> Result<(), Slip> {
     let path_end = until(suffix, 0, const { &Set::of("?#") });
     let mut start = 0;
     while start < path_end {

@@ -12,8 +12,14 @@ use super::portable::positions;
 use super::run;
 use crate::text::chars::set::{DOT, SLASH};
 
-/// How many bytes of the base stay, and how many at the start of the reference go.
-pub(crate) type Cut = (u32, u32);
+/// Where a base and a reference are joined.
+#[derive(Clone, Copy)]
+pub(crate) struct Cut {
+    /// How many bytes at the start of the base's path stay.
+    pub(crate) keep: u32,
+    /// How many bytes at the start of the reference go.
+    pub(crate) skip: u32,
+}
 
 /// The cut that merges `reference` into `base`, which has a root. It is `None` if a path is longer
 /// than a block, or has a dot segment other than the `../` with which `reference` starts.
@@ -22,7 +28,9 @@ pub(crate) const fn const_cut(base: &[u8], reference: &[u8]) -> Option<Cut> {
     if base.len() > BLOCK || reference.len() > BLOCK {
         return None;
     }
-    by_masks((positions(base, b'/'), base.len()), (positions(reference, b'/'), reference.len()))
+    let base = PathMasks::new(positions(base, b'/'), base);
+    let reference = PathMasks::new(positions(reference, b'/'), reference);
+    by_masks(base, reference)
 }
 
 /// The same cut at run time, where the vector can make the masks. That makes resolving a tenth
@@ -38,46 +46,83 @@ pub(crate) fn cut(base: &[u8], reference: &[u8]) -> Option<Cut> {
         #[inline(always)]
         fn run<B: Backend>(self, backend: B) -> Option<u64> {
             let FindCut(base, reference) = self;
-            let of_base = (backend.classify(base, 0, &[SLASH, DOT]), base.len());
-            let (keep, skip) = by_masks(
-                of_base,
-                (backend.classify(reference, 0, &[SLASH, DOT]), reference.len()),
-            )?;
+            let base = PathMasks::new(backend.classify(base, 0, &[SLASH, DOT]), base);
+            let reference =
+                PathMasks::new(backend.classify(reference, 0, &[SLASH, DOT]), reference);
+            let Cut { keep, skip } = by_masks(base, reference)?;
             Some(u64::from(skip) << 32 | u64::from(keep))
         }
     }
     if base.len() > BLOCK || reference.len() > BLOCK {
         return None;
     }
-    run(FindCut(base, reference)).map(|cut| (cut as u32, (cut >> 32) as u32))
+    let word = run(FindCut(base, reference))?;
+    Some(Cut { keep: word as u32, skip: (word >> 32) as u32 })
 }
 
-/// The masks of the slashes and the dots of a path, and its length.
-type Masks = ([u64; 2], usize);
+/// A path of at most one block.
+#[derive(Clone, Copy)]
+struct PathMasks {
+    slashes: u64,
+    dots: u64,
+    len: usize,
+}
+
+impl PathMasks {
+    #[inline(always)]
+    const fn new([slashes, dots]: [u64; 2], path: &[u8]) -> PathMasks {
+        PathMasks { slashes, dots, len: path.len() }
+    }
+
+    /// How many times `../` stands at the start.
+    #[inline(always)]
+    const fn leading_parents(self) -> usize {
+        // The slashes of `../../..` and so on. All its other bytes are dots.
+        const SLASHES: u64 = 0x4924_9249_2492_4924;
+        let differences = (self.slashes ^ SLASHES) | (self.dots ^ !SLASHES);
+        lowest(differences) / "../".len()
+    }
+
+    /// The first dot of each literal dot segment.
+    #[inline(always)]
+    const fn dot_segments(self) -> u64 {
+        let starts = self.slashes << 1 | 1;
+        let ends = self.slashes | !low_bits(self.len);
+        // Shifting brings in zeros at the top, which must count as the end too.
+        let ends_after_one = !(!ends >> 1);
+        let ends_after_two = !(!ends >> 2);
+        let before_a_dot = self.dots >> 1;
+        starts & self.dots & (ends_after_one | (before_a_dot & ends_after_two))
+    }
+}
 
 #[inline(always)]
-const fn by_masks(base: Masks, reference @ ([slashes, dots], _): Masks) -> Option<Cut> {
-    // `../../..` as masks. Where the path first differs from it, its leading `../` have ended.
-    const PARENT_SLASHES: u64 = 0x4924_9249_2492_4924;
-    let parents = lowest((slashes ^ PARENT_SLASHES) | (dots ^ !PARENT_SLASHES)) / 3;
-    if dot_segments(reference) >> (3 * parents) != 0 {
+const fn by_masks(base: PathMasks, reference: PathMasks) -> Option<Cut> {
+    let parents = reference.leading_parents();
+    let skip = parents * "../".len();
+    if reference.dot_segments() >> skip != 0 {
         return None;
     }
-    if slashes & 1 != 0 {
-        return Some((0, 0));
+    let has_root = reference.slashes & 1 != 0;
+    if has_root {
+        return Some(Cut { keep: 0, skip: 0 });
     }
-    if base.1 == 0 || dot_segments(base) != 0 {
+    if base.len == 0 || base.dot_segments() != 0 {
         return None;
     }
-    // Last slash first. The root stays, however many parents there are.
-    let mut directories = base.0[0].reverse_bits();
+    // The mask is reversed, so that each round can remove the last slash as the lowest bit.
+    let mut slashes = base.slashes.reverse_bits();
     let mut round = 0;
-    // A fixed number of rounds for the usual depths spares a mispredicted exit.
+    // There are at least four rounds, since the processor would often guess a shorter loop's end
+    // wrong. A round for which there is no parent removes nothing.
     while round < 4 || round < parents {
-        directories &= directories.wrapping_sub((round < parents) as u64);
+        slashes &= slashes.wrapping_sub((round < parents) as u64);
         round += 1;
     }
-    Some(((BLOCK - lowest(directories | 1 << 63)) as u32, 3 * parents as u32))
+    // The root stays, however many parents there are.
+    const ROOT: u64 = 1 << 63;
+    let keep = BLOCK - lowest(slashes | ROOT);
+    Some(Cut { keep: keep as u32, skip: skip as u32 })
 }
 
 /// The number of slashes in `path` from `at` on, and the offset after the last slash before `at`.
@@ -85,22 +130,11 @@ const fn by_masks(base: Masks, reference @ ([slashes, dots], _): Masks) -> Optio
 /// relativizing a fifth faster.
 #[inline]
 pub(crate) fn slashes_around(path: &[u8], at: usize) -> Option<(usize, usize)> {
-    let masks @ [slashes, _] = classify(path, 0, &[SLASH, DOT]);
-    let before = low_bits(at);
-    ((1..=BLOCK).contains(&path.len()) && dot_segments((masks, path.len())) == 0).then(|| {
-        (
-            (slashes & !before).count_ones() as usize,
-            BLOCK - (slashes & before).leading_zeros() as usize,
-        )
-    })
-}
-
-/// The first dot of each literal dot segment.
-#[inline(always)]
-const fn dot_segments(([slashes, dots], len): Masks) -> u64 {
-    let ends = slashes | !low_bits(len);
-    // Shifting brings in zeros at the top, which must count as the end too.
-    let ends_after_one = !(!ends >> 1);
-    let ends_after_two = !(!ends >> 2);
-    dots & (slashes << 1 | 1) & (ends_after_one | dots >> 1 & ends_after_two)
+    let masks = PathMasks::new(classify(path, 0, &[SLASH, DOT]), path);
+    if !(1..=BLOCK).contains(&path.len()) || masks.dot_segments() != 0 {
+        return None;
+    }
+    let before = masks.slashes & low_bits(at);
+    let after = masks.slashes & !low_bits(at);
+    Some((after.count_ones() as usize, BLOCK - before.leading_zeros() as usize))
 }
