@@ -202,7 +202,7 @@ pub mod __private {
     pub use crate::value::backends::{offsets, parse_portable};
     #[cfg(feature = "template")]
     pub use {
-        crate::route::field_types::{Defaulted, Field, FieldItems, Flag},
+        crate::route::field_types::{Defaulted, FieldItems, FieldType, Flag},
         crate::route::{fields::FieldReader, table as route_table, unpack::Unpacker},
         crate::templates::syntax::{Compiled, Element},
     };

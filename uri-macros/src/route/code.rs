@@ -5,11 +5,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use uri_runtime::__private::{Count, DeclaredField};
 
-use super::item::{FieldTokens, Item};
+use super::field::FieldTokens;
+use super::item::Item;
 
 /// A local name that the user's tokens cannot see.
 fn local(name: &str) -> Ident {
@@ -20,75 +21,99 @@ fn local(name: &str) -> Ident {
 /// granted, so a wrong type gives one error.
 pub(super) fn bounds(item: &Item<'_>) -> TokenStream {
     let krate = &item.krate;
-    let mut seen = BTreeSet::new();
-    let mut all = TokenStream::new();
-    let mut bound =
-        |key: String, written: &TokenStream, span: Span, bound: &dyn Fn() -> TokenStream| {
-            if seen.insert(key) {
-                // The compiler blames the whole path of the trait.
-                let place = |mut tree: proc_macro2::TokenTree| {
-                    tree.set_span(tree.span().located_at(span));
-                    tree
-                };
-                let bound = TokenStream::from_iter(bound().into_iter().map(place));
-                all.extend(quote_spanned!(span=> #written: #bound,));
-            }
-        };
+    let mut bounds = Bounds::default();
     for (field, declared) in item.fields() {
-        let (written, key) = (&field.item_type, |name: &str| {
-            format!("{name} {:?} {}", declared.count, declared.item_type)
-        });
-        match (declared.is_nested, declared.is_flag) {
-            (true, _) => {
-                bound(key("nest"), written, field.type_span, &|| quote!(#krate::template::Route))
-            }
-            (_, true) => {
-                bound(key("flag"), written, field.type_span, &|| quote!(#krate::__private::Flag))
-            }
-            _ => bound(
-                declared.item_type.clone(),
-                written,
-                field.type_span,
-                &|| quote!(#krate::__private::Field),
-            ),
+        let FieldTokens { item_type, whole_type, type_span, .. } = field;
+        let key = |name: &str| format!("{name} {:?} {}", declared.count, declared.item_type);
+        if declared.is_nested {
+            bounds.add(key("nest"), item_type, *type_span, || quote!(#krate::template::Route));
+        } else if declared.is_flag {
+            bounds.add(key("flag"), item_type, *type_span, || quote!(#krate::__private::Flag));
+        } else {
+            let key = declared.item_type.clone();
+            bounds.add(key, item_type, *type_span, || quote!(#krate::__private::FieldType));
         }
         if declared.has_default {
-            let whole = &field.whole_type;
             let span = field.span_of("default");
             if !field.is_always_written {
-                bound(key("eq"), whole, span, &|| quote!(#krate::__private::Defaulted));
+                bounds.add(key("eq"), whole_type, span, || quote!(#krate::__private::Defaulted));
             }
             if field.default.is_none() {
-                bound(key("default"), whole, span, &|| quote!(::core::default::Default));
+                bounds.add(key("default"), whole_type, span, || quote!(::core::default::Default));
             }
         }
     }
-    all
+    bounds.tokens
+}
+
+/// The predicates of a `where` clause, each once.
+#[derive(Default)]
+struct Bounds {
+    keys: BTreeSet<String>,
+    tokens: TokenStream,
+}
+
+impl Bounds {
+    /// Adds `written: bound`, unless a predicate with this `key` is there.
+    fn add(
+        &mut self,
+        key: String,
+        written: &TokenStream,
+        span: Span,
+        bound: impl FnOnce() -> TokenStream,
+    ) {
+        let is_new = self.keys.insert(key);
+        if !is_new {
+            return;
+        }
+        // The compiler blames the whole path of the trait, so each of its tokens is moved to `span`.
+        let place = |mut tree: TokenTree| {
+            tree.set_span(tree.span().located_at(span));
+            tree
+        };
+        let bound = TokenStream::from_iter(bound().into_iter().map(place));
+        self.tokens.extend(quote_spanned!(span=> #written: #bound,));
+    }
+}
+
+/// All that the code for a field depends on. Variants whose fields agree in this form a group.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Signature<'a> {
+    item_type: &'a str,
+    count: Count,
+    has_default: bool,
+    default: Option<String>,
+    is_always_written: bool,
+    is_flag: bool,
+    is_nested: bool,
+}
+
+impl<'a> Signature<'a> {
+    fn of((field, declared): (&FieldTokens, &'a DeclaredField)) -> Signature<'a> {
+        Signature {
+            item_type: &declared.item_type,
+            count: declared.count,
+            has_default: declared.has_default,
+            default: field.default.as_ref().map(|default| default.to_token_stream().to_string()),
+            is_always_written: field.is_always_written,
+            is_flag: declared.is_flag,
+            is_nested: declared.is_nested,
+        }
+    }
 }
 
 pub(super) fn functions(item: &Item<'_>) -> TokenStream {
     let mut groups = BTreeMap::<_, Vec<usize>>::new();
     for (index, (variant, declared)) in item.variants.iter().zip(&item.declared).enumerate() {
-        let signature = variant.fields.iter().zip(&declared.fields).map(|(field, declared)| {
-            let default =
-                field.default.as_ref().map(|default| default.to_token_stream().to_string());
-            (
-                &declared.item_type,
-                declared.count as u8,
-                declared.has_default,
-                default,
-                field.is_always_written,
-                declared.is_flag,
-                declared.is_nested,
-            )
-        });
+        let signature = variant.fields.iter().zip(&declared.fields).map(Signature::of);
         groups.entry(Vec::from_iter(signature)).or_default().push(index);
     }
     let krate = &item.krate;
     let [unpacker, reader, variant] = ["__unpacker", "__reader", "__variant"].map(local);
-    let (writes, reads): (TokenStream, TokenStream) =
-        groups.values().map(|members| group(item, members)).unzip();
-    let paths = item.variants.iter().map(|it| &it.path);
+    let groups = Vec::from_iter(groups.values().map(|members| Group::new(item, members)));
+    let writes = TokenStream::from_iter(groups.iter().map(Group::unpack_arm));
+    let reads = TokenStream::from_iter(groups.iter().map(Group::read_arm));
+    let paths = item.variants.iter().map(|variant| &variant.path);
     let numbers = (0..item.variants.len()).map(Literal::usize_unsuffixed);
     // An enum without variants has no value, and any code after its first `match` would be
     // unreachable.
@@ -105,85 +130,146 @@ pub(super) fn functions(item: &Item<'_>) -> TokenStream {
     }
 }
 
-/// The arms of one group in `__unpack` and in `__read`.
-fn group(item: &Item<'_>, members: &[usize]) -> (TokenStream, TokenStream) {
-    let krate = &item.krate;
-    let [unpacker, reader, variant] = ["__unpacker", "__reader", "__variant"].map(local);
-    let fields = item.variants[members[0]].fields.iter().zip(&item.declared[members[0]].fields);
-    let names = Vec::from_iter((0..fields.len()).map(|index| local(&format!("__field{index}"))));
-    let mut lets = Vec::new();
-    let mut values = Vec::new();
-    let mut nested = Vec::new();
-    let mut reads = Vec::new();
-    for (index, ((field, declared), name)) in fields.zip(&names).enumerate() {
-        let written = &field.item_type;
-        let default = default(field, declared);
-        let items = match declared.count {
-            Count::Required => quote!(::core::slice::from_ref(#name)),
-            _ => quote!(#name.as_slice()),
-        };
-        let value = local(&format!("{name}_items"));
-        let wrap = quote!(#krate::__private::FieldItems);
-        let items = match &default {
-            _ if declared.is_nested => quote!(#wrap::flag(&false)),
-            _ if declared.is_flag => quote!(#wrap::flag(#name)),
-            Some(default) if !field.is_always_written => {
-                quote!(#wrap(#unpacker.unless_default(#index, #krate::__private::Defaulted::equals(#name, &#default), #items)))
-            }
-            _ => quote!(#wrap(#items)),
-        };
-        lets.push(quote!(let #value = #items; let #value = #unpacker.value(&#value);));
-        values.push(value);
-        nested.extend(declared.is_nested.then_some(name));
-        reads.push(match (default, declared.count) {
-            _ if declared.is_nested => quote!(nest::<#written>()),
-            _ if declared.is_flag => quote!(flag::<#written>()),
-            (None, Count::Required) => quote!(required::<#written>()),
-            (None, Count::Optional) => quote!(optional::<#written>()),
-            (None, Count::Repeated) => quote!(repeated::<#written>()),
-            (Some(default), Count::Required) => quote!(optional::<#written>().map(|#name| #name.unwrap_or_else(|| #default))),
-            (Some(default), Count::Optional) => quote!(optional::<#written>().map(|#name| #name.or_else(|| #default))),
-            (Some(default), Count::Repeated) => quote!(repeated::<#written>().map(|#name| if #name.is_empty() { #default } else { #name })),
-        });
+/// Variants whose fields have the same signatures.
+struct Group<'a> {
+    item: &'a Item<'a>,
+    /// The indices of the variants.
+    members: &'a [usize],
+    /// The local variable for each field.
+    names: Vec<Ident>,
+}
+
+impl<'a> Group<'a> {
+    fn new(item: &'a Item<'a>, members: &'a [usize]) -> Group<'a> {
+        let count = item.variants[members[0]].fields.len();
+        let names = (0..count).map(|index| local(&format!("__field{index}"))).collect();
+        Group { item, members, names }
     }
-    let spell = |mode: TokenStream| {
-        let names = &names;
-        members.iter().map(move |&index| {
-            let path = &item.variants[index].path;
-            let fields = item.variants[index].fields.iter().map(|it| &it.member);
+
+    /// The fields of the first member, which stand for those of all.
+    fn fields(&self) -> impl Iterator<Item = (&'a FieldTokens, &'a DeclaredField)> {
+        let first = self.members[0];
+        self.item.variants[first].fields.iter().zip(&self.item.declared[first].fields)
+    }
+
+    /// Each member with its fields bound to the names: a pattern with `ref`, and else a constructor.
+    fn spelled(&self, mode: TokenStream) -> impl Iterator<Item = TokenStream> {
+        let names = &self.names;
+        self.members.iter().map(move |&index| {
+            let variant = &self.item.variants[index];
+            let path = &variant.path;
+            let fields = variant.fields.iter().map(|field| &field.member);
             quote!(#path { #(#fields: #mode #names),* })
         })
-    };
-    let patterns = spell(quote!(ref));
-    let constructors = spell(quote!());
-    let write = quote!(#(#patterns)|* => {
-        #(#lets)*
-        #unpacker.finish(<Self as #krate::template::Route>::__ROUTES, #variant, &[#(#values),*], &[#(#nested),*]);
-    });
-    let numbers = Vec::from_iter(members.iter().copied().map(Literal::usize_unsuffixed));
-    let read = quote!(#(#numbers)|* => (|| {
-        let (#(#names,)*) = (#(#reader.#reads,)*);
-        let (#(#names,)*) = (#(#names?,)*);
-        ::core::option::Option::Some(match #reader.variant() {
-            #(#numbers => #constructors,)*
-            _ => return ::core::option::Option::None,
+    }
+
+    /// The arm of `__unpack`, which hands the fields to the writer.
+    fn unpack_arm(&self) -> TokenStream {
+        let krate = &self.item.krate;
+        let [unpacker, variant] = ["__unpacker", "__variant"].map(local);
+        let mut lets = Vec::new();
+        let mut values = Vec::new();
+        let mut nested = Vec::new();
+        for (index, (field, declared)) in self.fields().enumerate() {
+            let name = &self.names[index];
+            let value = local(&format!("{name}_items"));
+            let items = self.items_of(index, field, declared);
+            lets.push(quote!(let #value = #items; let #value = #unpacker.value(&#value);));
+            values.push(value);
+            if declared.is_nested {
+                nested.push(name);
+            }
+        }
+        let patterns = self.spelled(quote!(ref));
+        let routes = quote!(<Self as #krate::template::Route>::__ROUTES);
+        quote!(#(#patterns)|* => {
+            #(#lets)*
+            #unpacker.finish(#routes, #variant, &[#(#values),*], &[#(#nested),*]);
         })
-    })(),);
-    (write, read)
+    }
+
+    /// The `FieldItems` that a link writes for the field with this index.
+    fn items_of(&self, index: usize, field: &FieldTokens, declared: &DeclaredField) -> TokenStream {
+        let krate = &self.item.krate;
+        let name = &self.names[index];
+        let wrap = quote!(#krate::__private::FieldItems);
+        if declared.is_nested {
+            // A nested field is handed over by itself, and has no items.
+            return quote!(#wrap::flag(&false));
+        }
+        if declared.is_flag {
+            return quote!(#wrap::flag(#name));
+        }
+        let items = match declared.count {
+            Count::Required => quote!(::core::slice::from_ref(#name)),
+            Count::Optional | Count::Repeated => quote!(#name.as_slice()),
+        };
+        match default(field, declared) {
+            Some(default) if !field.is_always_written => {
+                let unpacker = local("__unpacker");
+                let is_default = quote!(#krate::__private::Defaulted::equals(#name, &#default));
+                quote!(#wrap(#unpacker.unless_default(#index, #is_default, #items)))
+            }
+            _ => quote!(#wrap(#items)),
+        }
+    }
+
+    /// The arm of `__read`. It asks for every field before it looks at any, since a later field may
+    /// show that the link does not fit at all.
+    fn read_arm(&self) -> TokenStream {
+        let reader = local("__reader");
+        let names = &self.names;
+        let reads =
+            self.fields().zip(names).map(|((field, declared), name)| read(field, declared, name));
+        let numbers = Vec::from_iter(self.members.iter().copied().map(Literal::usize_unsuffixed));
+        let constructors = self.spelled(quote!());
+        quote!(#(#numbers)|* => (|| {
+            let (#(#names,)*) = (#(#reader.#reads,)*);
+            let (#(#names,)*) = (#(#names?,)*);
+            ::core::option::Option::Some(match #reader.variant() {
+                #(#numbers => #constructors,)*
+                _ => return ::core::option::Option::None,
+            })
+        })(),)
+    }
+}
+
+/// The call of a `FieldReader` that gives the field, or `None` for a fault.
+fn read(field: &FieldTokens, declared: &DeclaredField, name: &Ident) -> TokenStream {
+    let written = &field.item_type;
+    if declared.is_nested {
+        return quote!(nest::<#written>());
+    }
+    if declared.is_flag {
+        return quote!(flag::<#written>());
+    }
+    let Some(default) = default(field, declared) else {
+        return match declared.count {
+            Count::Required => quote!(required::<#written>()),
+            Count::Optional => quote!(optional::<#written>()),
+            Count::Repeated => quote!(repeated::<#written>()),
+        };
+    };
+    match declared.count {
+        Count::Required => {
+            quote!(optional::<#written>().map(|#name| #name.unwrap_or_else(|| #default)))
+        }
+        Count::Optional => quote!(optional::<#written>().map(|#name| #name.or_else(|| #default))),
+        Count::Repeated => {
+            quote!(repeated::<#written>().map(|#name| if #name.is_empty() { #default } else { #name }))
+        }
+    }
 }
 
 /// The value of an absent field, as an expression of the field's type.
 fn default(field: &FieldTokens, declared: &DeclaredField) -> Option<TokenStream> {
     let whole = &field.whole_type;
+    let is_string = declared.item_type.ends_with("String") && declared.count == Count::Required;
     Some(match &field.default {
         None if !declared.has_default => return None,
         None => quote!(<#whole as ::core::default::Default>::default()),
-        // So that `default = "name"` fills a `String`.
-        Some(text)
-            if text.string().is_some()
-                && declared.item_type.ends_with("String")
-                && declared.count == Count::Required =>
-        {
+        // `default = "name"` is converted, so that it can fill a `String`.
+        Some(text) if is_string && text.string().is_some() => {
             quote!(<#whole as ::core::convert::From<&::core::primitive::str>>::from(#text))
         }
         Some(value) => {

@@ -1,19 +1,14 @@
-//! Reads the attributes and the fields of a struct or an enum.
+//! Reads a struct or an enum: its variants, and the templates of each.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{
-    Attribute, Data, DeriveInput, Error, Fields, GenericArgument, Ident, Member, Meta,
-    PathArguments, Result, Type,
-};
-use uri_runtime::__private::{Count, DeclaredField, DeclaredVariant, Tokens};
+use syn::{Attribute, Data, DeriveInput, Error, Fields, Ident, Result};
+use uri_runtime::__private::{DeclaredField, DeclaredVariant, Tokens};
 
-use crate::input::{Argument, is_sign, name_of};
+use super::attributes::{RouteAttribute, option, route_attributes};
+use super::field::{FIELD_OPTIONS, FieldTokens};
+use crate::input::{Argument, name_of};
 use crate::template;
-
-const FIELD_OPTIONS: [&str; 4] = ["rename", "default", "flag", "nest"];
-const FIELD_HELP: &str =
-    "a field takes `rename = \"…\"`, `default`, `default = …`, `flag` or `nest`";
 
 /// What uri-runtime is told of a type, and the tokens that go with that.
 pub(super) struct Item<'a> {
@@ -21,10 +16,10 @@ pub(super) struct Item<'a> {
     pub(super) krate: TokenStream,
     /// A struct is its own only variant.
     pub(super) declared: Vec<DeclaredVariant>,
-    pub(super) variants: Vec<Variant<'a>>,
+    pub(super) variants: Vec<VariantTokens<'a>>,
 }
 
-pub(super) struct Variant<'a> {
+pub(super) struct VariantTokens<'a> {
     /// `Self` or `Self::Name`.
     pub(super) path: TokenStream,
     pub(super) fields: Vec<FieldTokens>,
@@ -33,103 +28,44 @@ pub(super) struct Variant<'a> {
     templates: Vec<Span>,
 }
 
-pub(super) struct FieldTokens {
-    pub(super) member: Member,
-    pub(super) whole_type: TokenStream,
-    /// The type of the field, or of its items.
-    pub(super) item_type: TokenStream,
-    pub(super) type_span: Span,
-    pub(super) is_borrowed: bool,
-    /// The value of `default = …`.
-    pub(super) default: Option<Argument>,
-    /// The field stands in the path, so a link writes it even if it equals its default.
-    pub(super) is_always_written: bool,
-    span: Span,
-    options: Vec<(String, Span)>,
-}
-
-/// The arguments of each `#[route(…)]`, and the place of its name.
-fn routes(attributes: &[Attribute]) -> Result<Vec<(Span, Vec<Argument>)>> {
-    let read = |attribute: &Attribute| match &attribute.meta {
-        Meta::List(list) => Ok((list.path.segments[0].ident.span(), split(list.tokens.clone()))),
-        other => Err(Error::new_spanned(
-            other,
-            "expected parentheses, as in `#[route(\"/users/{id}\")]`",
-        )),
-    };
-    attributes.iter().filter(|attribute| attribute.path().is_ident("route")).map(read).collect()
-}
-
-/// Cuts at each comma, but for those within the `::<…>` of a default.
-fn split(tokens: TokenStream) -> Vec<Argument> {
-    let mut all = Vec::new();
-    let mut current = Vec::<TokenTree>::new();
-    let mut depth = 0_usize;
-    for tree in tokens {
-        let follows = |signs: &str| {
-            current.last().is_some_and(|last| signs.chars().any(|it| is_sign(last, it)))
-        };
-        if is_sign(&tree, '<') && (depth > 0 || follows(":=")) {
-            depth += 1;
-        } else if is_sign(&tree, '>') && !follows("-") {
-            depth = depth.saturating_sub(1);
-        } else if is_sign(&tree, ',') && depth == 0 {
-            all.push(Argument::new(current.drain(..).collect()));
-            continue;
-        }
-        current.push(tree);
-    }
-    all.extend((!current.is_empty()).then(|| Argument::new(current.into_iter().collect())));
-    all
-}
-
-/// The name of an option, and its value if it has one.
-fn option(argument: &Argument) -> (String, Option<Argument>) {
-    argument.named().map_or_else(
-        || (argument.word().unwrap_or_default(), None),
-        |(name, value)| (name, Some(value)),
-    )
-}
-
 /// The path of `const-uri`, which `#[route(crate = …)]` on the type may give.
 pub(super) fn crate_path(input: &DeriveInput) -> TokenStream {
-    let own = input.attrs.iter().flat_map(|attribute| routes(std::slice::from_ref(attribute)));
-    let arguments = own.flatten().flat_map(|(_, arguments)| arguments);
-    let given = arguments.filter_map(|it| it.named()).find(|(name, _)| name == "crate");
-    given.map_or(quote!(::const_uri), |(_, path)| path.into_token_stream())
+    // Each attribute is read by itself, since the path is needed even if another has a fault.
+    for attribute in &input.attrs {
+        let routes = route_attributes(std::slice::from_ref(attribute)).unwrap_or_default();
+        if let Some(path) = routes.iter().flat_map(|route| &route.arguments).find_map(crate_in) {
+            return path.into_token_stream();
+        }
+    }
+    quote!(::const_uri)
+}
+
+/// The value of `crate = …`.
+fn crate_in(argument: &Argument) -> Option<Argument> {
+    let (name, path) = argument.named()?;
+    (name == "crate").then_some(path)
 }
 
 impl<'a> Item<'a> {
     pub(super) fn read(input: &'a DeriveInput) -> Result<Item<'a>> {
         let mut item =
             Item { krate: crate_path(input), declared: Vec::new(), variants: Vec::new() };
-        let mut own = routes(&input.attrs)?;
-        let is_crate = |argument: &Argument| argument.named().is_some_and(|it| it.0 == "crate");
-        own.retain_mut(|(_, arguments)| {
-            let Some(index) = arguments.iter().position(is_crate) else { return true };
-            arguments.remove(index);
-            !arguments.is_empty()
-        });
-        let allowed = |attributes: &'a [Attribute]| {
-            attributes.iter().filter(|it| it.path().is_ident("allow"))
-        };
+        let own = own_attributes(input)?;
         match (&input.data, own.first()) {
-            (Data::Struct(data), _) => item.push(
-                &input.ident,
-                quote!(Self),
-                &own,
-                &data.fields,
-                allowed(&input.attrs).collect(),
-            )?,
-            (Data::Enum(_), Some((span, _))) => {
+            (Data::Struct(data), _) => {
+                let allowed = allows(&input.attrs).collect();
+                item.push(&input.ident, quote!(Self), &own, &data.fields, allowed)?;
+            }
+            (Data::Enum(_), Some(RouteAttribute { span, .. })) => {
                 let message = "an enum has a route on each variant, and takes only `crate = …` itself\n\
                                help: for a prefix, put the enum into a field with `#[route(nest)]`";
                 return Err(Error::new(*span, message));
             }
             (Data::Enum(data), None) => {
                 for syn::Variant { attrs, ident, fields, .. } in &data.variants {
-                    let allowed = allowed(&input.attrs).chain(allowed(attrs)).collect();
-                    item.push(ident, quote!(Self::#ident), &routes(attrs)?, fields, allowed)?;
+                    let allowed = allows(&input.attrs).chain(allows(attrs)).collect();
+                    let routes = route_attributes(attrs)?;
+                    item.push(ident, quote!(Self::#ident), &routes, fields, allowed)?;
                 }
             }
             (Data::Union(data), _) => {
@@ -143,45 +79,30 @@ impl<'a> Item<'a> {
         &mut self,
         name: &Ident,
         path: TokenStream,
-        routes: &[(Span, Vec<Argument>)],
+        routes: &[RouteAttribute],
         fields: &Fields,
         allowed: Vec<&'a Attribute>,
     ) -> Result<()> {
-        let mut arguments = routes.iter().flat_map(|(_, arguments)| arguments);
-        if let Some(misplaced) = arguments.find(|it| FIELD_OPTIONS.contains(&&*option(it).0)) {
-            return Err(misplaced.error(format_args!(
-                "`{}` goes on a field, and not on a struct or a variant",
-                option(misplaced).0
-            )));
-        }
-        let mut options = routes.iter().flat_map(|(_, arguments)| arguments.iter().skip(1));
-        let is_unknown = |argument: &&Argument| match option(argument) {
-            (name, None) => !name.is_empty() && name != "generic",
-            (_, Some(_)) => true,
-        };
-        let first_arguments = routes.iter().filter_map(|(_, arguments)| arguments.first());
-        let named_first = first_arguments.into_iter().find(|it| it.named().is_some());
-        if let Some(unknown) = named_first.or(options.find(is_unknown)) {
-            return Err(unknown.error(format_args!(
-                "`{}` is an unknown option\nhelp: a route takes a template, and then perhaps `generic`",
-                option(unknown).0
-            )));
-        }
+        check_options(routes)?;
         if routes.is_empty() {
-            return Err(Error::new(
-                name.span(),
-                format!("`{name}` has no route\nhelp: put `#[route(\"/…\")]` before it"),
-            ));
+            let message = format!("`{name}` has no route\nhelp: put `#[route(\"/…\")]` before it");
+            return Err(Error::new(name.span(), message));
         }
-        let templates = routes
-            .iter()
-            .map(|(span, arguments)| template::parse(arguments, *span, true))
-            .collect::<Result<_>>()?;
-        let (fields, declared): (Vec<_>, Vec<_>) =
-            fields.iter().zip(fields.members()).map(FieldTokens::read).collect::<Result<_>>()?;
-        self.declared.push(DeclaredVariant { name: name_of(name), templates, fields: declared });
-        let templates = routes.iter().map(|(_, arguments)| arguments[0].span()).collect();
-        self.variants.push(Variant { path, fields, allowed, templates });
+        let mut declared =
+            DeclaredVariant { name: name_of(name), templates: Vec::new(), fields: Vec::new() };
+        let mut variant =
+            VariantTokens { path, fields: Vec::new(), allowed, templates: Vec::new() };
+        for route in routes {
+            declared.templates.push(template::parse(&route.arguments, route.span, true)?);
+            variant.templates.push(route.arguments[0].span());
+        }
+        for (field, member) in fields.iter().zip(fields.members()) {
+            let (tokens, field) = FieldTokens::read(field, member)?;
+            variant.fields.push(tokens);
+            declared.fields.push(field);
+        }
+        self.declared.push(declared);
+        self.variants.push(variant);
         Ok(())
     }
 
@@ -212,119 +133,46 @@ impl<'a> Item<'a> {
     }
 }
 
-/// The type without the invisible group of a `macro_rules`, and without parentheses.
-fn bare(mut written: &Type) -> &Type {
-    while let Type::Group(syn::TypeGroup { elem, .. }) | Type::Paren(syn::TypeParen { elem, .. }) =
-        written
-    {
-        written = elem;
-    }
-    written
-}
-
-/// The last name of a type's path, and its arguments.
-fn last_segment(written: &Type) -> Option<(&Ident, Vec<&GenericArgument>)> {
-    let Type::Path(path) = bare(written) else { return None };
-    let last = path.path.segments.last()?;
-    let PathArguments::AngleBracketed(list) = &last.arguments else { return None };
-    Some((&last.ident, list.args.iter().collect()))
-}
-
-/// Whether a type is written like `&'a str` or `Cow<'a, str>`. A user's own `Cow` has other arguments,
-/// or none that it could borrow by.
-fn is_borrowed(written: &Type) -> bool {
-    match last_segment(written) {
-        Some((name, arguments)) if name == "Cow" => matches!(
-            arguments[..],
-            [GenericArgument::Lifetime(lifetime), GenericArgument::Type(_)] if lifetime.ident != "static"
-        ),
-        _ => matches!(bare(written), Type::Reference(_)),
-    }
-}
-
-impl FieldTokens {
-    fn read((field, member): (&syn::Field, Member)) -> Result<(FieldTokens, DeclaredField)> {
-        let mut declared =
-            DeclaredField { name: field.ident.as_ref().map(name_of), ..DeclaredField::default() };
-        let mut options = Vec::<(String, Span)>::new();
-        let mut default = None;
-        for argument in routes(&field.attrs)?.into_iter().flat_map(|(_, arguments)| arguments) {
-            let (name, value) = option(&argument);
-            match (name.as_str(), value) {
-                _ if options.iter().any(|(other, _)| *other == name) => {
-                    return Err(argument.error("this option is given twice"));
-                }
-                ("rename", value) => {
-                    let key = value.and_then(|value| value.string());
-                    declared.key = Some(key.ok_or_else(|| {
-                        argument.error("expected a key as a string, as in `rename = \"per-page\"`")
-                    })?);
-                }
-                ("default", value) => {
-                    declared.has_default = true;
-                    default = value;
-                }
-                ("flag", None) => declared.is_flag = true,
-                ("nest", None) => declared.is_nested = true,
-                ("flag" | "nest", Some(_)) => {
-                    return Err(argument.error(format_args!("`{name}` takes no value")));
-                }
-                _ if argument.is_literal() => {
-                    return Err(argument
-                        .error("a template goes on a struct or a variant, and not on a field"));
-                }
-                ("", _) => return Err(argument.error(FIELD_HELP)),
-                _ => {
-                    let message = format!("`{name}` is an unknown option\nhelp: {FIELD_HELP}");
-                    return Err(argument.error(message));
-                }
-            }
-            if let Some((other, _)) = options.first() {
-                if declared.is_nested {
-                    return Err(argument.error(format_args!("`{name}` cannot go with `{other}`\nhelp: a nested route has its options on its own fields")));
-                } else if declared.is_flag && declared.has_default {
-                    return Err(argument.error(
-                        "a flag cannot have a default, since it is `false` where its key is absent",
-                    ));
-                }
-            }
-            options.push((name, argument.span()));
-        }
-
-        let mut item = &field.ty;
-        if let Some((name, arguments)) =
-            last_segment(item).filter(|_| !declared.is_flag && !declared.is_nested)
-            && let [GenericArgument::Type(inner)] = arguments[..]
-            && (name == "Option" || name == "Vec")
+/// The attributes of the type itself, without `crate = …`.
+fn own_attributes(input: &DeriveInput) -> Result<Vec<RouteAttribute>> {
+    let mut own = Vec::new();
+    for mut attribute in route_attributes(&input.attrs)? {
+        if let Some(index) =
+            attribute.arguments.iter().position(|argument| crate_in(argument).is_some())
         {
-            item = inner;
-            declared.count = if name == "Vec" { Count::Repeated } else { Count::Optional };
+            attribute.arguments.remove(index);
+            if attribute.arguments.is_empty() {
+                continue;
+            }
         }
-        let is_borrowed = is_borrowed(item);
-        let item_type = item.to_token_stream();
-        declared.item_type = item_type.to_string().replace(' ', "");
-        let type_span = Argument::new(item_type.clone()).span();
-        let span = field.ident.as_ref().map_or(type_span, Ident::span);
-        let whole_type =
-            if declared.has_default { field.ty.to_token_stream() } else { TokenStream::new() };
-        Ok((
-            FieldTokens {
-                member,
-                whole_type,
-                item_type,
-                type_span,
-                is_borrowed,
-                default,
-                is_always_written: false,
-                span,
-                options,
-            },
-            declared,
-        ))
+        own.push(attribute);
     }
+    Ok(own)
+}
 
-    /// Where the option `name` is written.
-    pub(super) fn span_of(&self, name: &str) -> Span {
-        self.options.iter().find(|(own, _)| own == name).map_or(self.span, |(_, span)| *span)
+fn allows(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
+    attributes.iter().filter(|attribute| attribute.path().is_ident("allow"))
+}
+
+/// Refuses an option that a struct or a variant does not take.
+fn check_options(routes: &[RouteAttribute]) -> Result<()> {
+    for argument in routes.iter().flat_map(|route| &route.arguments) {
+        let (name, _) = option(argument);
+        if FIELD_OPTIONS.contains(&name.as_str()) {
+            let message = format!("`{name}` goes on a field, and not on a struct or a variant");
+            return Err(argument.error(message));
+        }
     }
+    let mut in_place_of_template = routes.iter().filter_map(|route| route.arguments.first());
+    let mut after_template = routes.iter().flat_map(|route| route.arguments.iter().skip(1));
+    let has_value = |argument: &&Argument| argument.named().is_some();
+    let is_other_word =
+        |argument: &&Argument| argument.word().is_some_and(|word| word != "generic");
+    let unknown = in_place_of_template
+        .find(has_value)
+        .or_else(|| after_template.find(|argument| has_value(argument) || is_other_word(argument)));
+    let Some(unknown) = unknown else { return Ok(()) };
+    let (name, _) = option(unknown);
+    let help = "help: a route takes a template, and then perhaps `generic`";
+    Err(unknown.error(format_args!("`{name}` is an unknown option\n{help}")))
 }

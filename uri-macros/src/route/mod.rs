@@ -1,7 +1,9 @@
 //! `#[derive(Route)]`: prints the table that uri-runtime compiles, and the code that moves the
 //! fields.
 
+mod attributes;
 mod code;
+mod field;
 mod item;
 mod table;
 

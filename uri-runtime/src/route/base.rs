@@ -6,10 +6,10 @@ use alloc::vec::Vec;
 
 use super::link::Written;
 use super::pairs::whole_pairs;
-use super::read::Origin;
+use super::read::LinkSource;
 use super::spelling;
 use super::table::PairList;
-use crate::ops::compare::prefix::with_rest;
+use crate::ops::compare::prefix::{Heads, with_rest};
 use crate::ops::host::idna::Idna;
 use crate::ops::write::append::append;
 use crate::ops::write::{compose_verbatim, suffix};
@@ -77,10 +77,13 @@ pub(super) fn join<F: Form>(base: &Raw<'_>, written: &Written) -> Result<Buf<Asc
 pub(super) fn is_plain(base: &Raw<'_>) -> bool {
     const NAMES: Set = UNRESERVED.with("/");
     let path = base.path();
+    let is_plain_name = |host: &str| !host.is_empty() && skip(host, 0, &NAMES) == host.len();
+    // A port of up to four digits cannot be out of range.
+    let has_safe_port = base.get_or_empty(Component::Port).len() < "65535".len();
     let is_server = base.table.has_scheme()
         && !base.is_file()
-        && base.get(Component::Host).is_some_and(|host| skip(host, 0, &NAMES) == host.len().max(1))
-        && base.get_or_empty(Component::Port).len() < "65535".len();
+        && base.get(Component::Host).is_some_and(is_plain_name)
+        && has_safe_port;
     let is_path = base.head().is_empty() && path.starts_with('/');
     let has_plain_names = skip(path, 0, &NAMES) == path.len()
         && !path.as_bytes().windows(2).any(|pair| matches!(pair, b"/." | b"//"));
@@ -92,19 +95,20 @@ pub(super) fn is_plain(base: &Raw<'_>) -> bool {
 pub(super) fn strip<T>(
     base: &Raw<'_>,
     link: &str,
-    then: impl FnOnce(&Raw<'_>, Origin) -> T,
+    then: impl FnOnce(&Raw<'_>, LinkSource) -> T,
 ) -> Option<T> {
     let mut changed = None;
     let link = &spelling::exact(link, Some(Idna::OWN), &mut changed)?;
     let is_uri = link.table.has_scheme() && link.table.has_authority();
     let has_only_paths = link.head().is_empty() || (is_uri && base.head().is_empty());
-    // An empty path is a root, but for the empty base of a link that has no root.
+    // The empty path of a base stands for the root, unless the link has no root either.
     let is_root =
         has_only_paths && base.path().is_empty() && (is_uri || link.path().starts_with('/'));
     let root = Raw::new("/", Table::without_head(1, 1));
-    let origin = Origin::AfterBase { ends_in_slash: link.path().ends_with('/') };
+    let origin = LinkSource::AfterBase { ends_in_slash: link.path().ends_with('/') };
 
-    with_rest(link, if is_root { &root } else { base }, !has_only_paths, |link, rest| {
+    let heads = if has_only_paths { Heads::Ignored } else { Heads::MustMatch };
+    with_rest(link, if is_root { &root } else { base }, heads, |link, rest| {
         // With the slash before it, this rest would be read as a host.
         if rest.starts_with('/') {
             return None;
@@ -127,7 +131,8 @@ fn borrowed_rest<'a>(base: &Raw<'_>, link: &Raw<'a>, rest: &str) -> Option<Raw<'
 }
 
 fn copied_rest(base: &Raw<'_>, link: &Raw<'_>, rest: &str) -> UriRefBuf {
-    let is_of_base = |own: &&str| base.get(Component::Fragment).is_some_and(|it| is_alike(it, own));
+    let base_fragment = base.get(Component::Fragment);
+    let is_of_base = |own: &&str| base_fragment.is_some_and(|of_base| is_alike(of_base, own));
     let (text, table) = compose_verbatim(Components {
         path: &["/", rest].concat(),
         query: own_query(base, link).as_deref(),

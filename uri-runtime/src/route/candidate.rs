@@ -7,7 +7,7 @@ use crate::text::vector::cut_path::CutPath;
 use crate::text::{Component, Encoded, Raw};
 
 /// A valid link, and what all routes share while they read it.
-pub(super) struct Target<'t> {
+pub(super) struct SharedLink<'t> {
     pub(super) link: &'t Raw<'t>,
     pub(super) pairs: PairIndex,
     pub(super) budget: &'t Budget,
@@ -15,7 +15,7 @@ pub(super) struct Target<'t> {
 
 /// The part of a link that the routes of one type must fit.
 pub(super) struct Scope<'t> {
-    pub(super) target: &'t Target<'t>,
+    pub(super) target: &'t SharedLink<'t>,
     /// The path, or the part of it that is left for a nested route.
     pub(super) path: &'t CutPath<'t>,
     /// Where that path starts in the link.
@@ -75,8 +75,9 @@ impl<'t> Candidate<'t> {
                 return false;
             }
         }
-        // A pattern checks its own root, and has no depth.
-        entry.is_rooted == scope.path.is_rooted() || scope.is_joined || entry.depth == 0
+        // An entry without segments has a pattern for its path, which checks the root itself.
+        let root_counts = !scope.is_joined && entry.depth > 0;
+        !root_counts || entry.is_rooted == scope.path.is_rooted()
     }
 
     /// `text` as a key or a value of `list`. Only in a query is `+` a space, and only in some

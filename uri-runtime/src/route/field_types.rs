@@ -17,7 +17,7 @@ use crate::text::known::{Filling, List};
     note = "a field may also be an `Option` or a `Vec` of such a type, if it is written with that name",
     note = "a field that is itself a route needs `#[route(nest)]`"
 )]
-pub trait Field: Sized {
+pub trait FieldType: Sized {
     /// Parses the field.
     fn parse(text: &str) -> Option<Self>;
     /// The field for the writer.
@@ -27,7 +27,7 @@ pub trait Field: Sized {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Display + FromStr + 'static> Field for T {
+impl<T: Display + FromStr + 'static> FieldType for T {
     #[inline]
     fn parse(text: &str) -> Option<T> {
         text.parse().ok()
@@ -104,8 +104,12 @@ impl FieldItems<'static, bool> {
     }
 }
 
-impl<T: Field> List for FieldItems<'_, T> {
+impl<T: FieldType> List for FieldItems<'_, T> {
     fn items_while(&self, take: &mut dyn FnMut(&Filling<'_>) -> bool) {
-        self.0.iter().all(|item| take(&item.value()));
+        for item in self.0 {
+            if !take(&item.value()) {
+                return;
+            }
+        }
     }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::budget::Work;
 use super::candidate::Candidate;
 use super::error::Cause;
-use super::field_types::{Field, Flag};
+use super::field_types::{FieldType, Flag};
 use super::proof::Proof;
 use super::table::{Source, Use};
 use super::texts::Texts;
@@ -49,15 +49,21 @@ pub(super) enum Failure {
 /// What the type of a field asks of the reader.
 #[derive(Clone, Copy)]
 struct Wanted {
+    /// The type parses from its own text as the same value.
     is_exact: bool,
+    /// The field is a `Vec`, and wants more than the first text.
     takes_all: bool,
     is_socket_address: fn() -> bool,
 }
 
 impl Wanted {
     #[inline]
-    fn of<T: Field>(takes_all: bool) -> Wanted {
-        Wanted { is_exact: T::is_exact(), takes_all, is_socket_address: is_socket_address::<T> }
+    fn first_of<T: FieldType>() -> Wanted {
+        Wanted {
+            is_exact: T::is_exact(),
+            takes_all: false,
+            is_socket_address: is_socket_address::<T>,
+        }
     }
 }
 
@@ -96,22 +102,27 @@ impl<'t> FieldReader<'t> {
 
     /// The next field, which must be there.
     #[inline(never)]
-    pub fn required<T: Field>(&mut self) -> Option<T> {
+    pub fn required<T: FieldType>(&mut self) -> Option<T> {
         self.first()?
     }
 
     /// The next field, which may be absent. The outer `None` stands for a fault.
     #[inline(never)]
-    pub fn optional<T: Field>(&mut self) -> Option<Option<T>> {
+    pub fn optional<T: FieldType>(&mut self) -> Option<Option<T>> {
         self.first()
     }
 
     /// All items of the next field.
-    pub fn repeated<T: Field>(&mut self) -> Option<Vec<T>> {
+    pub fn repeated<T: FieldType>(&mut self) -> Option<Vec<T>> {
         let used = self.uses.next()?;
         let mut all = Vec::new();
-        let mut parse = |text: &str| T::parse(text).map(|item| all.push(item)).is_some();
-        self.read(used, Wanted::of::<T>(true), &mut parse).then_some(all)
+        let mut parse = |text: &str| {
+            let Some(item) = T::parse(text) else { return false };
+            all.push(item);
+            true
+        };
+        let wanted = Wanted { takes_all: true, ..Wanted::first_of::<T>() };
+        self.read(used, wanted, &mut parse).then_some(all)
     }
 
     /// The next field, which is the presence of its key.
@@ -123,11 +134,11 @@ impl<'t> FieldReader<'t> {
             is_set = is_any(&["", "1", "true", "on"]);
             is_set || is_any(&["0", "false", "off"])
         };
-        self.read(used, Wanted::of::<bool>(false), &mut parse).then(|| T::new(is_set))
+        self.read(used, Wanted::first_of::<bool>(), &mut parse).then(|| T::new(is_set))
     }
 
     #[inline]
-    fn first<T: Field>(&mut self) -> Option<Option<T>> {
+    fn first<T: FieldType>(&mut self) -> Option<Option<T>> {
         let used = self.uses.next()?;
         if let Some(text) = self.plain_segment(used)
             && let Some(field) = T::parse(text)
@@ -137,8 +148,11 @@ impl<'t> FieldReader<'t> {
             return Some(Some(field));
         }
         let mut first = None;
-        let mut parse = |text: &str| T::parse(text).map(|item| first = Some(item)).is_some();
-        self.read(used, Wanted::of::<T>(false), &mut parse).then_some(first)
+        let mut parse = |text: &str| {
+            first = T::parse(text);
+            first.is_some()
+        };
+        self.read(used, Wanted::first_of::<T>(), &mut parse).then_some(first)
     }
 
     /// The text of `used`, if that is a segment that needs no decoding and no further check. Most
@@ -158,6 +172,7 @@ impl<'t> FieldReader<'t> {
         self.findings.proof.add_types(wanted.is_exact);
         let mut verdict = Verdict::Absent;
         let texts = self.texts;
+        // The closure returns whether it wants a further text.
         texts.each(used, wanted.is_socket_address, &mut |text| {
             match self.judge(used, text, parse) {
                 // A later pair with the same key may have a value.
@@ -197,7 +212,10 @@ impl<'t> FieldReader<'t> {
         if is_empty && used.is_required && !used.has_key {
             return Verdict::Absent;
         }
-        let is_valid = text.decode().is_ok_and(|text| self.parse_decoded(used, &text, parse));
+        let is_valid = match text.decode() {
+            Ok(text) => self.parse_decoded(used, &text, parse),
+            Err(_) => false,
+        };
         if is_valid {
             Verdict::Valid
         } else if is_empty && (used.has_key || operator == Some(b'#')) {

@@ -11,7 +11,7 @@ use super::compare::{check_same, first_field};
 use super::error::Cause;
 use super::fields::{Failure, FieldReader};
 use super::link::{UNREPRESENTABLE, Written, write};
-use super::read::{Origin, read_text, read_valid};
+use super::read::{LinkSource, read_text, read_valid};
 use super::search::Make;
 use super::table::Routes;
 use super::unpack::AnyRoute;
@@ -40,7 +40,10 @@ pub(super) trait Given: Copy {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Alone<'a>(pub(super) &'a str, pub(super) Origin);
+pub(super) struct Alone<'a> {
+    pub(super) link: &'a str,
+    pub(super) origin: LinkSource,
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Under<'a> {
@@ -51,12 +54,12 @@ pub(super) struct Under<'a> {
 impl Given for Alone<'_> {
     #[inline]
     fn text(&self) -> &str {
-        self.0
+        self.link
     }
 
     #[inline]
     fn as_whole_link(&self) -> Option<&str> {
-        Some(self.0)
+        Some(self.link)
     }
 
     fn is_outside_its_base(&self) -> bool {
@@ -65,7 +68,7 @@ impl Given for Alone<'_> {
 
     #[inline]
     fn read(self, routes: &'static Routes, budget: &Budget, make: Make<'_>) -> Result<(), Cause> {
-        read_text(routes, self.0, self.1, budget, make)
+        read_text(routes, self.link, self.origin, budget, make)
     }
 }
 
@@ -100,7 +103,11 @@ impl<R: AnyRoute> Derived<R> {
         let written = write(value)?;
         if !written.proof.holds() {
             let link = written.link.as_str();
-            self.check_reading(value, Alone(link, Origin::Link), &Budget::for_link(link))?;
+            self.check_reading(
+                value,
+                Alone { link, origin: LinkSource::Link },
+                &Budget::for_link(link),
+            )?;
         }
         Ok(written)
     }
@@ -145,7 +152,8 @@ impl<R: AnyRoute> Derived<R> {
     pub(super) fn read_linked(&self, link: impl Given) -> Result<R, Cause> {
         let budget = &Budget::for_link(link.text());
         let mut found = None;
-        // The text that the next value is the first reading of, if there is one.
+        // If the first value that is read has this very text for its link, that link is known to read
+        // back. That does not hold for a later value.
         let mut source = link.as_whole_link();
         link.read(self.routes, budget, &mut |reader| {
             found = (self.read)(reader);
@@ -175,7 +183,8 @@ impl<R: AnyRoute> Derived<R> {
             }
             // `to_link` would start with a whole budget, and must come to the same result.
             let own_budget = Budget::for_link(link);
-            let outcome = self.check_reading(value, Alone(link, Origin::Link), &own_budget);
+            let outcome =
+                self.check_reading(value, Alone { link, origin: LinkSource::Link }, &own_budget);
             budget.spend(Work::Reading(own_budget.spent()));
             outcome
         });

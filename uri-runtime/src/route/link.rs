@@ -48,7 +48,8 @@ fn write_unpacked(route: &Unpacked<'_>) -> Result<Written, Error> {
     let mut table = link.write_query_and_fragment(route)?;
 
     let text = link.writer.out.into_string()?;
-    // The plans do not say where a head ends, nor that a pattern has written no head.
+    // The table so far is that of a link without a head. So a link with a head is parsed, and so is
+    // one in which a pattern may have written a head by accident.
     if route.entry.has_head() || !proof.holds() {
         // An offset into the result would mislead, since the caller has only the template.
         table = UriRef::parse(&text).map_err(Error::without_offset)?.raw.table;
@@ -100,7 +101,8 @@ impl LinkWriter<'_> {
         self.has_path_in_fragment |= route.variant.has_path_in_fragment;
         proof.add_types(route.is_exact);
         for nested in route.nested {
-            proof.add_nested(unpack(*nested, |nested| self.write_nested_path(nested))?);
+            let of_nested = unpack(*nested, |nested| self.write_nested_path(nested))?;
+            proof.add_nested(of_nested);
         }
         Ok(proof)
     }

@@ -39,7 +39,7 @@ use self::error::Cause;
 pub use self::error::RouteError;
 use self::fields::FieldReader;
 use self::law::{Alone, Derived, Under};
-use self::read::{Origin, read_text};
+use self::read::{LinkSource, read_text};
 use self::search::{Make, search_nested};
 use self::table::Routes;
 use self::unpack::{AnyRoute, Unpacker};
@@ -112,7 +112,7 @@ pub trait Route: Sized {
     /// Fails if no variant fits, or if a field of one that fits is missing or does not parse.
     /// [`RouteError::field`] tells these apart.
     fn from_link(link: &str) -> Result<Self, RouteError> {
-        derived().read_linked(Alone(link, Origin::Link)).map_err(RouteError)
+        derived().read_linked(Alone { link, origin: LinkSource::Link }).map_err(RouteError)
     }
 
     /// Undoes [`link_under`](Self::link_under): reads what follows `base` in `link`, by the rule of
@@ -154,7 +154,7 @@ pub(crate) fn read_request<R: Route>(target: &str) -> Result<R, RouteError> {
     if !target.starts_with('/') || target.starts_with("//") {
         return Err(RouteError(Cause::NoRoute));
     }
-    derived().read_linked(Alone(target, Origin::Request)).map_err(RouteError)
+    derived().read_linked(Alone { link: target, origin: LinkSource::Request }).map_err(RouteError)
 }
 
 #[inline]
@@ -185,6 +185,6 @@ impl Routes {
     #[expect(clippy::missing_errors_doc, reason = "this is not in the reference")]
     #[inline]
     pub fn match_link(&'static self, text: &str, make: Make<'_>) -> Result<(), RouteError> {
-        read_text(self, text, Origin::Link, &Budget::for_link(text), make).map_err(RouteError)
+        read_text(self, text, LinkSource::Link, &Budget::for_link(text), make).map_err(RouteError)
     }
 }

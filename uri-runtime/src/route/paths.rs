@@ -58,6 +58,7 @@ impl Notation for AsDeclared {
 
     fn distinct(mut paths: Vec<String>) -> Vec<String> {
         let mut seen = BTreeSet::new();
+        // `insert` tells whether the path is new.
         paths.retain(|path| seen.insert(path.clone()));
         paths
     }

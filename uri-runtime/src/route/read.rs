@@ -1,7 +1,7 @@
 //! Reads a whole link: makes it valid, and searches for a route in each of its spellings.
 
 use super::budget::Budget;
-use super::candidate::{Scope, Target};
+use super::candidate::{Scope, SharedLink};
 use super::error::Cause;
 use super::fields::{Failure, FieldReader};
 use super::pairs::PairIndex;
@@ -13,7 +13,7 @@ use crate::text::{MAX_LEN, Raw};
 
 /// Where a link comes from, which decides what the slash at the start of its path means.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Origin {
+pub(crate) enum LinkSource {
     /// The link stands by itself.
     Link,
     /// The link is the target of a request, which has a root even if its route has none.
@@ -30,7 +30,7 @@ pub(crate) enum Origin {
 pub(super) fn read_text(
     routes: &'static Routes,
     text: &str,
-    origin: Origin,
+    origin: LinkSource,
     budget: &Budget,
     make: Make<'_>,
 ) -> Result<(), Cause> {
@@ -50,13 +50,14 @@ pub(super) fn read_text(
     read_valid(routes, &link, &path, origin, budget, make)
 }
 
-/// The same for a valid link in the exact spelling, and its path.
+/// Like [`read_text`], for a valid link in the exact spelling. If no route fits that, the loose
+/// spelling is tried.
 #[inline]
 pub(super) fn read_valid(
     routes: &'static Routes,
     link: &Raw<'_>,
     path: &CutPath<'_>,
-    origin: Origin,
+    origin: LinkSource,
     budget: &Budget,
     make: Make<'_>,
 ) -> Result<(), Cause> {
@@ -73,15 +74,15 @@ fn read_spelling(
     routes: &'static Routes,
     link: &Raw<'_>,
     path: &CutPath<'_>,
-    origin: Origin,
+    origin: LinkSource,
     budget: &Budget,
     make: Make<'_>,
 ) -> Result<(), Cause> {
-    let target = &Target { link, pairs: PairIndex::default(), budget };
+    let target = &SharedLink { link, pairs: PairIndex::default(), budget };
     let path_start = link.table.path_start as usize;
-    let is_joined = matches!(origin, Origin::AfterBase { .. });
+    let is_joined = matches!(origin, LinkSource::AfterBase { .. });
     let scope = Scope { target, path, path_start, is_joined, has_head: path_start > 0 };
-    if origin == Origin::Request || path.path == "/" {
+    if origin == LinkSource::Request || path.text == "/" {
         return search_with_and_without_root(routes, &scope, origin, make);
     }
     search(routes, &scope, make)
@@ -91,23 +92,23 @@ fn read_spelling(
 fn search_with_and_without_root(
     routes: &'static Routes,
     scope: &Scope<'_>,
-    origin: Origin,
+    origin: LinkSource,
     make: Make<'_>,
 ) -> Result<(), Cause> {
-    let rootless = &CutPath::new(&scope.path.path["/".len()..]);
+    let rootless = &CutPath::new(&scope.path.text["/".len()..]);
     // A pattern that takes the head too ends where the path starts.
     let path_start = scope.path_start + usize::from(!scope.has_head);
     let without_root = &Scope { path: rootless, path_start, ..*scope };
     // Under the base `/app/`, the paths `""` and `/` give the same link. The link's own spelling is
     // tried first.
     let (first, second) = match origin {
-        Origin::AfterBase { ends_in_slash: false } => (without_root, scope),
+        LinkSource::AfterBase { ends_in_slash: false } => (without_root, scope),
         _ => (scope, without_root),
     };
     let Err(cause) = search(routes, first, make) else { return Ok(()) };
     let outcome = match origin {
         // The writer gives `{/edition}` the link `/` in place of an empty one, and no other route.
-        Origin::Link => search(routes, second, &mut |reader| make_if_rooted(reader, make)),
+        LinkSource::Link => search(routes, second, &mut |reader| make_if_rooted(reader, make)),
         _ => search(routes, second, make),
     };
     outcome.map_err(|other| cause.or(other))

@@ -33,7 +33,7 @@ pub(super) fn search(
         let candidate = Candidate { routes, entry, scope, is_first: from == 0 };
         from = index + 1;
 
-        // Once a field is blamed, it no longer matters why a route fails.
+        // Once a field is blamed, the error is settled. So a route that is sure to fail is not tried.
         let is_hopeless = cause != Cause::NoRoute && lacks_a_key(&candidate);
         if is_hopeless || !candidate.suits() {
             continue;
@@ -96,7 +96,7 @@ fn try_split(texts: Texts<'_>, make: Make<'_>) -> Result<(), Failure> {
     }
     // A plain segment is parsed without a charge of its own.
     candidate.budget().spend(Work::Try);
-    candidate.budget().spend(Work::Scan(candidate.scope.path.path.len()));
+    candidate.budget().spend(Work::Scan(candidate.scope.path.text.len()));
     Err(reader.failure())
 }
 
@@ -112,7 +112,7 @@ pub(super) fn search_nested(outer: &mut FieldReader<'_>, routes: &'static Routes
     let has_path = routes.has_path();
     let (Texts { candidate, split }, index) = outer.start_nested(has_path);
     let Candidate { entry, scope, .. } = *candidate;
-    let whole = scope.path.path;
+    let whole = scope.path.text;
     let own = if has_path { split.nested_path(index, whole.len()) } else { 0..0 };
     let is_joined = scope.is_joined || own.start > 0 || entry.has_head() || entry.lends_slash;
 

@@ -91,5 +91,8 @@ pub(super) fn loose(target: &Raw<'_>) -> Option<UriRefBuf> {
     };
     let tail = Spelling::Loose.of(&target.text[target.table.path_end as usize..], Component::Query);
     let is_changed = path != target.path() || matches!(tail, Cow::Owned(_));
-    is_changed.then(|| UriRefBuf::parse([target.head(), &path, &tail].concat()).ok())?
+    if !is_changed {
+        return None;
+    }
+    UriRefBuf::parse([target.head(), &path, &tail].concat()).ok()
 }

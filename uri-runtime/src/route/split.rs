@@ -12,9 +12,9 @@
 //!
 //! The work is one recursion, in which each step makes a choice and calls the next:
 //!
-//! 1. [`Splitter::fit_from`] takes the patterns in order, and finds the text that each must fit.
-//! 2. [`Splitter::fit`] chooses a split of that text, and goes on with the next pattern.
-//! 3. [`Splitter::cut`] chooses where the path of each nested route ends.
+//! 1. [`SplitSearch::fit_from`] takes the patterns in order, and finds the text that each must fit.
+//! 2. [`SplitSearch::fit`] chooses a split of that text, and goes on with the next pattern.
+//! 3. [`SplitSearch::cut`] chooses where the path of each nested route ends.
 //! 4. The caller gets the [`Split`]. If it asks for another, the last choice that has another way is
 //!    made again.
 //!
@@ -70,7 +70,7 @@ pub(super) fn each_split(candidate: &Candidate<'_>, take: &mut dyn FnMut(&Split)
     // The tree has counted the segments, but for the last of a route that ends in `{+x}`.
     let own_end = path.end(path.count.min(candidate.entry.depth.into()));
     let split = Split { own_end, ..Split::whole() };
-    let mut splitter = Splitter { candidate, split, tries: TRIES, is_backward: false, take };
+    let mut splitter = SplitSearch { candidate, split, tries: TRIES, is_backward: false, take };
     let patterns = candidate.entry.patterns.of(&candidate.table().patterns);
 
     let has_ended = splitter.fit_from(patterns).is_break();
@@ -82,7 +82,7 @@ pub(super) fn each_split(candidate: &Candidate<'_>, take: &mut dyn FnMut(&Split)
     }
 }
 
-struct Splitter<'a, 't> {
+struct SplitSearch<'a, 't> {
     candidate: &'a Candidate<'t>,
     /// The choices so far.
     split: Split,
@@ -93,7 +93,7 @@ struct Splitter<'a, 't> {
     take: &'a mut dyn FnMut(&Split) -> Flow,
 }
 
-impl Splitter<'_, '_> {
+impl SplitSearch<'_, '_> {
     /// Fits `patterns`, which are the last of the entry, and then cuts the rest of the path.
     fn fit_from(&mut self, patterns: &[Pattern]) -> Flow {
         let Some((pattern, later)) = patterns.split_first() else { return self.cut_path() };
@@ -111,10 +111,10 @@ impl Splitter<'_, '_> {
                 self.fit_fragment(elements, pattern.part, later)
             }
             Part::VariablePair(list, key) => self.fit_pair(elements, list, key, later),
-            Part::LiteralPair(list, key) if self.has_literal_pair(elements, list, key) => {
-                self.fit_from(later)
+            Part::LiteralPair(list, key) => {
+                let is_there = self.has_literal_pair(elements, list, key);
+                if is_there { self.fit_from(later) } else { Flow::Continue(()) }
             }
-            Part::LiteralPair(..) => Flow::Continue(()),
         }
     }
 
@@ -174,10 +174,13 @@ impl Splitter<'_, '_> {
         let template = &candidate.table().template;
         let literal = elements.first().map_or("", |literal| template.text_of(literal));
         let expected = candidate.in_pairs(list, literal);
-        Self::texts_of_pairs(candidate, list, key).any(|text| {
+        for text in Self::texts_of_pairs(candidate, list, key) {
             candidate.budget().spend(Work::Text(0));
-            expected.piece(text) == expected
-        })
+            if expected.piece(text) == expected {
+                return true;
+            }
+        }
+        false
     }
 
     /// Fits a pattern to one of the pairs that have its key. Each pair that fits is another split.
@@ -196,10 +199,12 @@ impl Splitter<'_, '_> {
             if self.tries == 0 || !self.candidate.budget().allows_another_route() {
                 return Flow::Continue(());
             }
-            // Only a text that fits costs a try. A form sends its empty boxes, and a pair that
-            // does not fit a pattern without a key is another's.
+            // Only a text that fits costs a try.
             let has_fit = self.tries < tries_before;
-            is_absent &= !has_fit && (key.is_empty() || text.is_empty());
+            // A text that does not fit is passed over if it is an empty box of a form, or if the pattern
+            // has no key and so the pair may be meant for another pattern.
+            let is_passed_over = !has_fit && (key.is_empty() || text.is_empty());
+            is_absent &= is_passed_over;
         }
         if is_absent { self.fit_from(later) } else { Flow::Continue(()) }
     }
@@ -250,8 +255,9 @@ impl Splitter<'_, '_> {
         let template = &self.candidate.table().template;
         let literal = |element: &Element| element.is_literal().then(|| template.text_of(element));
         let text = &link.text[range];
-        let has_start = elements.first().and_then(literal).is_none_or(|it| text.starts_with(it));
-        let has_end = elements.last().and_then(literal).is_none_or(|it| text.ends_with(it));
+        let has_start =
+            elements.first().and_then(literal).is_none_or(|first| text.starts_with(first));
+        let has_end = elements.last().and_then(literal).is_none_or(|last| text.ends_with(last));
         if !has_start || !has_end {
             return false;
         }
@@ -263,7 +269,7 @@ impl Splitter<'_, '_> {
     fn cut_path(&mut self) -> Flow {
         let Candidate { routes, entry, scope, .. } = *self.candidate;
         let nested = entry.nested.of(routes.nested);
-        let rest = &scope.path.path[self.split.own_end..];
+        let rest = &scope.path.text[self.split.own_end..];
         let is_possible = match routes.nested_paths(entry) {
             _ if nested.is_empty() => true,
             0 if entry.lends_slash => rest == "/",
@@ -283,15 +289,15 @@ impl Splitter<'_, '_> {
             _ => return (self.take)(&self.split),
         };
         let budget = self.candidate.budget();
-        let rest = CutPath::new(&self.candidate.scope.path.path[start..]);
+        let rest = CutPath::new(&self.candidate.scope.path.text[start..]);
         for count in (0..=rest.count).rev() {
-            let own = CutPath::new(&rest.path[..rest.end(count)]);
+            let own = CutPath::new(&rest.text[..rest.end(count)]);
             budget.spend(Work::Try);
-            budget.spend(Work::Scan(own.path.len()));
+            budget.spend(Work::Scan(own.text.len()));
             if routes.candidate(&own, false, 0).is_none() {
                 continue;
             }
-            let end = start + own.path.len();
+            let end = start + own.text.len();
             self.split.cuts.push(end);
             let flow = self.cut(end, later);
             self.split.cuts.pop();

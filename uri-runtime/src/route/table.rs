@@ -208,7 +208,7 @@ pub enum Part {
     /// The value of a pair with this key, which a link may leave out. If the key is empty, the
     /// pattern is for a whole pair.
     VariablePair(PairList, Run),
-    /// The same without a variable. A link must have this pair.
+    /// Like `VariablePair`, for a pattern without a variable. A link must have this pair.
     LiteralPair(PairList, Run),
 }
 

@@ -27,7 +27,7 @@ impl Texts<'_> {
         match used.source {
             Source::Segment(index) => _ = take(Encoded::trusted(path.segment(index.into()))),
             Source::Rest(index) if usize::from(index) < path.count => {
-                take(Encoded::trusted(&path.path[path.start(index.into())..]));
+                take(Encoded::trusted(&path.text[path.start(index.into())..]));
             }
             Source::Rest(_) | Source::Nowhere => {}
             Source::Pairs(list) => self.each_in_pairs(used, list, take),
@@ -40,13 +40,15 @@ impl Texts<'_> {
     fn each_in_pairs(self, used: &Use, list: PairList, take: Take<'_>) {
         for value in self.candidate.values_of(list, used.key) {
             // `{+x}` writes a `+` as it is.
-            let value = match used.is_reserved {
-                true => Encoded::trusted(value),
-                false => self.candidate.in_pairs(list, value),
+            let value = if used.is_reserved {
+                Encoded::trusted(value)
+            } else {
+                self.candidate.in_pairs(list, value)
             };
-            let wants_more = match used.is_listed {
-                true => value.as_encoded().split(',').all(|item| take(value.piece(item))),
-                false => take(value),
+            let wants_more = if used.is_listed {
+                value.as_encoded().split(',').all(|item| take(value.piece(item)))
+            } else {
+                take(value)
             };
             if !wants_more {
                 return;

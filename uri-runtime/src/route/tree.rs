@@ -26,6 +26,7 @@ pub(crate) fn hash(parent: u32, segment: &[u8]) -> usize {
     let len = segment.len();
     let bytes = byte(0) | byte(len / 2) << 8 | byte(len.wrapping_sub(1)) << 16;
     let key = bytes | (len as u64) << 24 | u64::from(parent) << 36;
+    // Multiplying by a large odd number mixes all bits of the key into the high bits.
     (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize
 }
 
@@ -110,7 +111,8 @@ impl Walk<'_> {
     #[inline]
     fn first_leaf(&self, leaves: Run) -> u32 {
         let leaves = leaves.of(&self.table.leaves);
-        let tried = if self.from == 0 { 0 } else { leaves.partition_point(|&it| it < self.from) };
+        let tried =
+            if self.from == 0 { 0 } else { leaves.partition_point(|&entry| entry < self.from) };
         leaves.get(tried).copied().unwrap_or(NO_ENTRY)
     }
 

@@ -1,7 +1,7 @@
 //! Takes a value apart into its variant and its fields. The derived code does that, and the writer
 //! and the law see only the result.
 
-use super::field_types::{Field, FieldItems};
+use super::field_types::{FieldItems, FieldType};
 use super::table::{Entry, Routes, Variant};
 use crate::text::known::Filling;
 
@@ -56,7 +56,7 @@ pub(super) fn unpack<T>(value: &dyn AnyRoute, mut take: impl FnMut(&Unpacked<'_>
 impl Unpacker<'_> {
     /// A field as a value for the writer.
     #[inline]
-    pub fn value<'a, T: Field>(&mut self, field: &'a FieldItems<'a, T>) -> Filling<'a> {
+    pub fn value<'a, T: FieldType>(&mut self, field: &'a FieldItems<'a, T>) -> Filling<'a> {
         self.is_exact &= T::is_exact() || field.0.is_empty();
         match field.0 {
             [] => Filling::Nothing,

@@ -129,6 +129,7 @@ impl Variables {
             state.placed.push(Placed { range: end..end, lead: element.lead(), is_reserved });
         } else {
             state.empty_pair = None;
+            // `{#x}` has written the `#`, so the pairs of the fragment must not write another.
             if element.operator == b'#' {
                 writer.next_lead = Some(b'&');
             }
@@ -155,6 +156,7 @@ impl Variables {
         };
         let start = writer.out.len();
         let outcome = Authority::OF_ROUTES.write(writer, rule, item);
+        // In an application's own scheme, what is no host name is escaped instead of refused.
         if outcome.is_err() && self.entry.head == Head::TextHost && role != Role::Port {
             writer.out.truncate(start);
             // The element of a server is reserved only so that it can take a port.

@@ -36,7 +36,7 @@ pub struct DeclaredField {
 }
 
 /// How many items a field has.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Count {
     /// One.
     #[default]

@@ -67,7 +67,8 @@ on_view_and_buf!(
 );
 
 fn strip_prefix(value: &Raw<'_>, base: &Raw<'_>) -> Option<UriRefBuf> {
-    with_rest(value, base, true, |normal, rest| {
+    with_rest(value, base, Heads::MustMatch, |normal, rest| {
+        // Decoding must not give the rest a root, as in `%2Fetc`, or a `..`, as in `..%2Fx`.
         let gains_root = !rest.starts_with('/') && is_separator(decoded_at(rest, 0).0);
         if PERCENT.occurs_in(rest) && (gains_root || has_parent(rest)) {
             return None;
@@ -85,28 +86,42 @@ fn strip_prefix(value: &Raw<'_>, base: &Raw<'_>) -> Option<UriRefBuf> {
     })?
 }
 
+/// Whether the scheme and the authority of a value count.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Heads {
+    MustMatch,
+    /// Only the paths are compared, as for the target of a request, which has no head.
+    Ignored,
+}
+
 /// If every reader finds `value` under `base`, gives `then` the normal form of `value`, and the
 /// part of its path that follows the base.
 pub(crate) fn with_rest<T>(
     value: &Raw<'_>,
     base: &Raw<'_>,
-    compares_heads: bool,
+    heads: Heads,
     then: impl FnOnce(&Raw<'_>, &str) -> T,
 ) -> Option<T> {
-    let own = normal_copy(value);
-    let bases = normal_copy(base);
-    let normal_value = own.as_ref().map_or(*value, |copy| copy.raw());
-    let normal_base = bases.as_ref().map_or(*base, |copy| copy.raw());
-    let has_same_head = || {
-        let are_local = is_local(&normal_value) && is_local(&normal_base);
-        has_same_scheme(value, base)
-            && (are_local || (has_same_server(value, base) && has_same_account(value, base)))
-    };
+    let value_copy = normal_copy(value);
+    let base_copy = normal_copy(base);
+    let normal_value = value_copy.as_ref().map_or(*value, |copy| copy.raw());
+    let normal_base = base_copy.as_ref().map_or(*base, |copy| copy.raw());
     let rest = rest_by_the_rfc(&normal_value, &normal_base)?;
+
+    if heads == Heads::MustMatch {
+        let are_local = is_local(&normal_value) && is_local(&normal_base);
+        let is_same_place =
+            are_local || (has_same_server(value, base) && has_same_account(value, base));
+        if !has_same_scheme(value, base) || !is_same_place {
+            return None;
+        }
+    }
     // Most values need no normalizing, and so have no `..` for readers to differ on.
-    let is_plain = own.is_none() && bases.is_none();
-    ((!compares_heads || has_same_head()) && (is_plain || others_agree(value, base)))
-        .then(|| then(&normal_value, rest))
+    let were_normal = value_copy.is_none() && base_copy.is_none();
+    if !were_normal && !others_agree(value, base) {
+        return None;
+    }
+    Some(then(&normal_value, rest))
 }
 
 /// On the web, a path means the same to every user. Elsewhere the user may choose the folder, or
@@ -119,10 +134,11 @@ fn has_same_account(value: &Raw<'_>, base: &Raw<'_>) -> bool {
 
 /// `value` in ASCII and without dot segments, unless it is surely so already.
 fn normal_copy(value: &Raw<'_>) -> Option<UriRefBuf> {
-    (!is_surely_normal(value, true)).then(|| {
-        let level = if value.is_file() { Level::Scheme } else { Level::PathSegment };
-        IriRef::from_raw(*value).to_escaped_uri().normalize_to(level)
-    })
+    if is_surely_normal(value, true) {
+        return None;
+    }
+    let level = if value.is_file() { Level::Scheme } else { Level::PathSegment };
+    Some(IriRef::from_raw(*value).to_escaped_uri().normalize_to(level))
 }
 
 /// Whether `value` has a path, and no reader finds a host in it.
@@ -160,17 +176,36 @@ fn is_rooted(value: &Raw<'_>) -> bool {
 /// What follows the segments of `prefix` in `path`, unless that has a dot segment.
 fn after<'a>(path: &'a str, prefix: &str, is_rooted: bool) -> Option<&'a str> {
     let prefix = prefix.strip_suffix('/').unwrap_or(prefix);
-    let mut segments = path::split(path);
     let len = match path.strip_prefix(prefix).map(str::as_bytes) {
         Some([] | [b'/', ..]) if !prefix.is_empty() => prefix.len() + "/".len(),
-        // They may still be alike once decoded.
-        _ => path::split(prefix).try_fold(0, |len, expected| {
-            let segment = segments.next().filter(|segment| *segment == expected)?;
-            Some(len + segment.as_encoded().len() + "/".len())
-        })?,
+        _ => decoded_prefix_len(path, prefix)?,
     };
-    let rest = path.get(len.max(usize::from(is_rooted))..).unwrap_or("");
+    // After an empty prefix, the root is no part of the rest either.
+    let start = len.max(usize::from(is_rooted));
+    let rest = path.get(start..).unwrap_or("");
     last_dot_segment(rest, Dots::Decoded).is_none().then_some(rest)
+}
+
+/// If `path` starts with segments that decode as those of `prefix` do, their length with a slash after
+/// each.
+fn decoded_prefix_len(path: &str, prefix: &str) -> Option<usize> {
+    let mut segments = path::split(path);
+    let mut len = 0;
+    for expected in path::split(prefix) {
+        let segment = segments.next()?;
+        if segment != expected {
+            return None;
+        }
+        len += segment.as_encoded().len() + "/".len();
+    }
+    Some(len)
+}
+
+/// Who reads a path, beside RFC 3986.
+#[derive(Clone, Copy, PartialEq)]
+enum PathReader {
+    Browser,
+    FileSystem,
 }
 
 /// Whether a browser and a file system find the path of `value` under that of `base`.
@@ -185,39 +220,47 @@ fn others_agree(value: &Raw<'_>, base: &Raw<'_>) -> bool {
     if value.is_file() && paths.iter().any(has_escaped_separator) {
         return false;
     }
-    let agrees = |is_file_system| {
-        let [path, prefix] = [value, base].map(|raw| reduced(raw, is_file_system));
+    let agrees = |reader| {
+        let [path, prefix] = [value, base].map(|raw| reduced(raw, reader));
         after(&path, &prefix, path.starts_with('/')).is_some()
     };
-    // A browser differs from the RFC only in a file, and a file system from a browser only at an
-    // empty segment.
-    (!value.is_file() || agrees(false))
-        && (!paths.iter().any(|path| path.contains("//")) || agrees(true))
+    // A browser differs from the RFC only in a file.
+    if value.is_file() && !agrees(PathReader::Browser) {
+        return false;
+    }
+    // A file system differs from a browser only at an empty segment.
+    let has_empty_segment = paths.iter().any(|path| path.contains("//"));
+    !has_empty_segment || agrees(PathReader::FileSystem)
 }
 
-/// The path of `value` without its dot segments, as a file system or else a browser reduces it.
-fn reduced(value: &Raw<'_>, is_file_system: bool) -> String {
+/// The path of `value` without its dot segments, as `reader` reduces it.
+fn reduced(value: &Raw<'_>, reader: PathReader) -> String {
     let mut path = Cow::Borrowed(value.path());
     if !path.starts_with('/') && (value.table.has_authority() || value.is_file()) {
         path = ["/", &path].concat().into();
     }
-    if is_file_system {
+    if reader == PathReader::FileSystem {
         path = without_empty_segments(&path).into();
     }
-    let drive =
-        Some(&*path).filter(|path| value.is_file() && path.contains(':')).and_then(lasting_drive);
     let context = Context { has_scheme: false, has_authority: path.starts_with('/') };
-    let below = Reduced::new("", drive.map_or(&path, |(_, below)| below), context, Dots::Decoded);
-    let mut path = below.without_guard().into_string();
-    if let Some((letter, _)) = drive {
-        path.insert_str(0, &String::from_iter(['/', letter, ':']));
+    let reduce =
+        |path| Reduced::new("", path, context, Dots::Decoded).without_guard().into_string();
+    if !value.is_file() {
+        return reduce(&path);
     }
+
+    let drive = if path.contains(':') { lasting_drive(&path) } else { None };
+    let path = match drive {
+        Some((letter, below)) => String::from_iter(['/', letter, ':']) + &reduce(below),
+        None => reduce(&path),
+    };
     // `c%3A` and `C:` are the same drive.
-    let has_drive = value.is_file() && drive_at(path.as_bytes(), "/".len()).is_some();
-    match has_drive.then(|| split_drive(&path)).flatten() {
-        Some((drive, below)) => [drive, below].concat(),
-        None => path,
+    if drive_at(path.as_bytes(), "/".len()).is_some()
+        && let Some((drive, below)) = split_drive(&path)
+    {
+        return [drive, below].concat();
     }
+    path
 }
 
 /// What divides the names of a path, on Unix or on Windows.

@@ -1,6 +1,6 @@
 //! Finds all the slashes of a path at once, for the routes.
 
-use super::backend::{BLOCK, Backend, Job, low_bits, lowest};
+use super::backend::{BLOCK, Backend, Job, bits, low_bits, lowest};
 use super::find::classify;
 use super::run;
 use crate::text::Set;
@@ -10,13 +10,13 @@ use crate::text::percent::{escape, escape_at};
 /// The most slashes that are found. The tree of routes has no node below this depth.
 pub(crate) const MAX_DEPTH: usize = 16;
 
-/// Few paths have more slashes.
+/// How many slashes are noted in one round, without a branch. Few paths have more.
 const UNROLLED: usize = 8;
 
 /// A path, cut at its slashes. Those after [`MAX_DEPTH`] stay in the last segment.
 pub(crate) struct CutPath<'t> {
-    pub(crate) path: &'t str,
-    /// Where each segment starts, and where another would.
+    pub(crate) text: &'t str,
+    /// Where each segment starts, and then where a further segment would start.
     starts: [u32; MAX_DEPTH + 2 + UNROLLED],
     /// The empty path has no segment, and `/` has an empty one.
     pub(crate) count: usize,
@@ -39,7 +39,7 @@ impl<'t> CutPath<'t> {
     #[inline]
     pub(crate) fn start_at(path: &'t str, start: usize) -> CutPath<'t> {
         CutPath {
-            path,
+            text: path,
             starts: [start as u32; MAX_DEPTH + 2 + UNROLLED],
             count: 0,
             may_have_escapes: true,
@@ -51,38 +51,7 @@ impl<'t> CutPath<'t> {
     /// would keep.
     #[inline(always)]
     pub(crate) fn cut_target(&mut self, target: &'t str) -> Option<usize> {
-        struct Scan<'s, 'a>(&'a [u8], &'s mut CutPath<'a>);
-
-        impl Job for Scan<'_, '_> {
-            /// The end of the path.
-            type Output = Option<usize>;
-
-            #[inline(always)]
-            fn run<B: Backend>(self, backend: B) -> Option<usize> {
-                let Scan(bytes, segments) = self;
-                let mut at = 1;
-                let mut path_end = bytes.len();
-                segments.may_have_escapes = false;
-                while at < bytes.len() {
-                    let [valid, slashes, marks] =
-                        backend.classify(bytes, at, const { &[Set::QUERY, SLASH, Set::of("?")] });
-                    let mut others = !valid & low_bits(bytes.len() - at);
-                    segments.may_have_escapes |= others != 0;
-                    while others != 0 {
-                        let start = at + lowest(others);
-                        let byte =
-                            escape_at(bytes, start).filter(|&byte| !UNRESERVED.contains(byte))?;
-                        (bytes[start..start + 3] == escape(byte)).then_some(())?;
-                        others &= others - 1;
-                    }
-                    path_end = if marks == 0 { path_end } else { path_end.min(at + lowest(marks)) };
-                    segments.push(at, slashes & low_bits(path_end.saturating_sub(at)));
-                    at += BLOCK;
-                }
-                Some(path_end)
-            }
-        }
-        let path_end = run(Scan(target.as_bytes(), self))?;
+        let path_end = run(ScanTarget { bytes: target.as_bytes(), segments: self })?;
         self.finish(&target[..path_end]);
         Some(path_end)
     }
@@ -91,8 +60,10 @@ impl<'t> CutPath<'t> {
     #[inline(always)]
     fn push(&mut self, at: usize, mut slashes: u64) {
         while slashes != 0 && self.count < MAX_DEPTH {
-            // Always as many, so that there is no branch to guess. What is too much is not counted.
-            let count = MAX_DEPTH.min(self.count + UNROLLED.min(slashes.count_ones() as usize));
+            // Each round writes the same number of starts, so that there is no branch to guess. The
+            // starts for which there was no slash are not counted.
+            let found = UNROLLED.min(slashes.count_ones() as usize);
+            let count = MAX_DEPTH.min(self.count + found);
             for start in &mut self.starts[self.count + 1..][..UNROLLED] {
                 *start = at as u32 + slashes.trailing_zeros() + 1;
                 slashes &= slashes.wrapping_sub(1);
@@ -105,7 +76,7 @@ impl<'t> CutPath<'t> {
     fn finish(&mut self, path: &'t str) {
         self.count += usize::from(!path.is_empty());
         self.starts[self.count] = path.len() as u32 + 1;
-        self.path = path;
+        self.text = path;
     }
 
     #[inline]
@@ -120,18 +91,63 @@ impl<'t> CutPath<'t> {
 
     #[inline]
     pub(crate) fn segment(&self, index: usize) -> &'t str {
-        &self.path[self.start(index)..self.start(index + 1) - 1]
+        &self.text[self.start(index)..self.start(index + 1) - 1]
     }
 
-    /// The same, without the checks for the bounds of characters.
+    /// Like [`segment`](Self::segment), without the cost of checking the bounds of characters.
     #[inline]
     pub(crate) fn segment_bytes(&self, index: usize) -> &'t [u8] {
-        &self.path.as_bytes()[self.start(index)..self.start(index + 1) - 1]
+        &self.text.as_bytes()[self.start(index)..self.start(index + 1) - 1]
     }
 
     /// Where the first `count` segments end.
     #[inline]
     pub(crate) fn end(&self, count: usize) -> usize {
         if count == 0 { 0 } else { self.start(count) - 1 }
+    }
+}
+
+/// Checks the characters of a request target and cuts its path, in one pass.
+struct ScanTarget<'s, 't> {
+    bytes: &'t [u8],
+    segments: &'s mut CutPath<'t>,
+}
+
+impl Job for ScanTarget<'_, '_> {
+    /// The end of the path.
+    type Output = Option<usize>;
+
+    #[inline(always)]
+    fn run<B: Backend>(self, backend: B) -> Option<usize> {
+        let ScanTarget { bytes, segments } = self;
+        let mut at = "/".len();
+        let mut path_end = bytes.len();
+        segments.may_have_escapes = false;
+        while at < bytes.len() {
+            let [valid, slashes, question_marks] =
+                backend.classify(bytes, at, const { &[Set::QUERY, SLASH, Set::of("?")] });
+            let others = !valid & low_bits(bytes.len() - at);
+            segments.may_have_escapes |= others != 0;
+            for other in bits(others) {
+                if !is_normal_escape(bytes, at + other) {
+                    return None;
+                }
+            }
+            if question_marks != 0 {
+                path_end = path_end.min(at + lowest(question_marks));
+            }
+            segments.push(at, slashes & low_bits(path_end.saturating_sub(at)));
+            at += BLOCK;
+        }
+        Some(path_end)
+    }
+}
+
+/// Whether an escape stands at `at` that normalizing would keep as it is.
+#[inline(always)]
+fn is_normal_escape(bytes: &[u8], at: usize) -> bool {
+    match escape_at(bytes, at) {
+        Some(byte) => !UNRESERVED.contains(byte) && bytes[at..at + 3] == escape(byte),
+        None => false,
     }
 }
