@@ -73,7 +73,8 @@ impl Request<'_> {
         } else {
             unicode::to_uri::<Reference>(&raw, self.idna).map_err(explain)?.into()
         };
-        self.check_scheme(&raw).map(|()| value)
+        self.check_scheme(&raw)?;
+        Ok(value)
     }
 
     fn check_scheme(&self, raw: &Raw<'_>) -> Result<(), String> {
@@ -93,12 +94,13 @@ impl Request<'_> {
 pub(super) fn parse_visible(text: &str, needs_scheme: bool) -> Result<Raw<'_>, Error> {
     let parse = |needs_scheme| grammar::parse(text, Grammar { unicode: true, needs_scheme });
     let raw = parse(needs_scheme).map_err(|error| match (error.kind(), parse(false)) {
-        // The fix may be another macro, which would have to compile. A text that seems to have a
-        // scheme to the split, such as `[::1]:80`, is not given that fix.
+        // The fix for a missing scheme may be `uri_ref!`. If the text would fail there too, that other
+        // fault is reported. A text like `[::1]:80` needs a scheme in any case, and keeps its error.
         (ErrorKind::MissingScheme, Err(other)) if Parts::split(text).scheme.is_none() => other,
         _ => error,
     })?;
-    visible::check(&raw).map(|()| raw)
+    visible::check(&raw)?;
+    Ok(raw)
 }
 
 /// The report for a literal. `relative` names the macro for relative references.

@@ -11,7 +11,6 @@ mod fix;
 mod foreign;
 mod format;
 mod literal;
-mod opaque;
 mod pack;
 #[cfg(feature = "template")]
 mod route;

@@ -6,7 +6,6 @@
 
 use alloc::format;
 use alloc::string::String;
-use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::expand::foreign;
@@ -38,44 +37,93 @@ pub fn uri_template(text: &str, generic: bool, is_route: bool) -> Result<Templat
 }
 
 fn check_typos(text: &str) -> Result<(), Error> {
-    let expressions: Vec<Range<usize>> = expressions(text).collect();
-    let touches = |range: Range<usize>| {
-        expressions.iter().any(|it| it.start < range.end && range.start < it.end)
-    };
-    let head = with_letters_for_expressions(text).head();
-    let [scheme, host, port] = [head.scheme, head.host, head.port].map(Option::unwrap_or_default);
-    let probe = with_zeros_in(text, port.clone());
-    let probe = probe.as_str();
-
-    // Some values may avoid the fault: it is in a value, in an address with one, or after `{+x}`.
-    let is_sure = |error: &Error| {
-        let at = error.offset();
-        let is_escaped =
-            error.kind() == ErrorKind::Bracket && error.component() != Some(Component::Host);
-        let in_address = probe[host.clone()].starts_with('[')
-            && probe[host.clone()].contains(']')
-            && host.contains(&at)
-            && touches(host.clone());
-        !(is_escaped || in_address || touches(at..at + 1) || text[..at].contains("{+"))
-    };
-    let sure = |outcome: Result<(), Error>| outcome.err().filter(is_sure).map_or(Ok(()), Err);
-    sure(grammar::head(probe, Grammar { unicode: true, needs_scheme: false }).map(drop))?;
-    if touches(scheme.clone()) {
+    let head = FilledHead::of(text);
+    let grammar = Grammar { unicode: true, needs_scheme: false };
+    head.unless_avoidable(grammar::head(head.probe.as_str(), grammar).map(drop))?;
+    if head.has_expression_in(&head.scheme) {
         return Ok(());
     }
-    let Some(syntax) = Registry::KNOWN.get(&probe[scheme.clone()]) else {
-        let misspelled =
-            |meant| Error::at(ErrorKind::MisspelledScheme, Component::Scheme, 0).detail(meant);
-        return misspelling_of(&probe[scheme]).map(misspelled).map_or(Ok(()), Err);
+    let scheme = &text[head.scheme.clone()];
+    let Some(syntax) = Registry::KNOWN.get(scheme) else {
+        return match misspelling_of(scheme) {
+            Some(meant) => {
+                Err(Error::at(ErrorKind::MisspelledScheme, Component::Scheme, 0).detail(meant))
+            }
+            None => Ok(()),
+        };
     };
-    if let Err(error) = dns::check(&probe[host.clone()], true)
-        && error.kind() == ErrorKind::EmptyLabel
-        && syntax.scheme() != Some("file")
-    {
-        sure(Err(error.shifted(host.start)))?;
+    if syntax.scheme() != Some("file") {
+        head.unless_avoidable(head.check_labels())?;
     }
-    let digits = text[port.clone()].split('{').next().unwrap_or("");
-    sure(port_number(digits).map(drop).map_err(|error| error.shifted(port.start)))
+    head.unless_avoidable(head.check_port())
+}
+
+/// A template with its expressions filled, and where its scheme, its host and its port lie.
+struct FilledHead<'a> {
+    text: &'a str,
+    probe: Probe,
+    scheme: Range<usize>,
+    host: Range<usize>,
+    port: Range<usize>,
+}
+
+impl<'a> FilledHead<'a> {
+    fn of(text: &'a str) -> FilledHead<'a> {
+        let head = with_letters_for_expressions(text).head();
+        let port = head.port.unwrap_or_default();
+        FilledHead {
+            text,
+            probe: with_zeros_in(text, port.clone()),
+            scheme: head.scheme.unwrap_or_default(),
+            host: head.host.unwrap_or_default(),
+            port,
+        }
+    }
+
+    fn filled_host(&self) -> &str {
+        &self.probe.as_str()[self.host.clone()]
+    }
+
+    fn has_expression_in(&self, range: &Range<usize>) -> bool {
+        expressions(self.text).any(|own| own.start < range.end && range.start < own.end)
+    }
+
+    /// Drops an error that some values would avoid.
+    fn unless_avoidable(&self, outcome: Result<(), Error>) -> Result<(), Error> {
+        let Err(error) = outcome else { return Ok(()) };
+        let at = error.offset();
+        // Expanding escapes a bracket outside the host.
+        let is_escaped =
+            error.kind() == ErrorKind::Bracket && error.component() != Some(Component::Host);
+        let is_in_value = self.has_expression_in(&(at..at + 1));
+        // Letters make no address, but the real values may.
+        let has_address = self.filled_host().starts_with('[') && self.filled_host().contains(']');
+        let is_in_address =
+            has_address && self.host.contains(&at) && self.has_expression_in(&self.host);
+        // A `{+x}` may end the authority, after which the fault is none.
+        let follows_reserved = self.text[..at].contains("{+");
+        if is_escaped || is_in_value || is_in_address || follows_reserved {
+            Ok(())
+        } else {
+            Err(error)
+        }
+    }
+
+    /// Of the rules for a name, only that against an empty label holds whatever the values are.
+    fn check_labels(&self) -> Result<(), Error> {
+        match dns::check(self.filled_host(), true) {
+            Err(error) if error.kind() == ErrorKind::EmptyLabel => {
+                Err(error.shifted(self.host.start))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// A value can only add to the digits that are spelled out before it.
+    fn check_port(&self) -> Result<(), Error> {
+        let digits = self.text[self.port.clone()].split('{').next().unwrap_or("");
+        port_number(digits).map(drop).map_err(|error| error.shifted(self.port.start))
+    }
 }
 
 /// Where each expression of a valid template stands, with its braces.
@@ -90,7 +138,7 @@ pub(super) fn with_letters_for_expressions(text: &str) -> Probe {
     with_zeros_in(text, 0..0)
 }
 
-/// The same, but with zeros for the expressions that start in `port`.
+/// Like [`with_letters_for_expressions`], but with zeros for the expressions that start in `port`.
 fn with_zeros_in(text: &str, port: Range<usize>) -> Probe {
     let holes = expressions(text).map(|range| {
         let operator = text.as_bytes()[range.start + "{".len()];

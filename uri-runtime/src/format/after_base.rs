@@ -17,7 +17,8 @@ pub(crate) fn write_after(
     fillings: &Fillings<'_>,
 ) -> Result<(), Error> {
     let replaces_fragment = !plan.fragment.is_empty();
-    if plan.path_start != PathStart::NoPath && suffix::ends_in_hash(base) && !replaces_fragment {
+    let has_path = plan.path_start != PathStart::NoPath;
+    if has_path && suffix::ends_in_hash(base) && !replaces_fragment {
         return Err(suffix::PATH_AFTER_HASH);
     }
     write_path(writer, base, plan, fillings);
@@ -91,8 +92,11 @@ impl Extra for SegmentsAfterBase {
         let mut segments =
             WithoutRoot { out: Encoding { out: &mut writer.out, set }, has_root: None };
         let outcome = item.show(&mut segments);
-        writer.may_be_empty = segments.has_root == Some(true);
-        if writer.may_be_empty && is_first {
+        let had_root = segments.has_root == Some(true);
+        // A value that was a lone `/` has left nothing, which is no fault here.
+        writer.may_be_empty = had_root;
+        // At the start of the path no slash stands yet, so the root is put back.
+        if had_root && is_first {
             writer.out.insert_str(writer.opened, "/");
             writer.opened += 1;
         }

@@ -120,13 +120,15 @@ fn any_host(writer: &mut Writer<'_>, start: usize) -> Result<(), Error> {
 /// [`any_host`] needs a heap, so this does its work for ASCII alone. The tests hold the two equal.
 fn ascii_host(writer: &mut Writer<'_>, start: usize) -> Result<(), Error> {
     let Err(not_a_name) = dns::check(writer.out.text_from(start), false) else { return Ok(()) };
+    // The host is copied, since its form with brackets is written over it.
     let mut copy = [0; 512];
     let mut copy = Cursor::new(&mut copy);
     copy.push_bytes(writer.out.bytes_from(start));
     let host = copy.finish().map_err(|_| Error::at(ErrorKind::NameTooLong, Component::Host, 0))?;
-    let literal = match host.starts_with('[') {
-        true => Bracketed::of_literal(host)?,
-        false => Some(Bracketed::new(host).ok_or(not_a_name)?),
+    let literal = if host.starts_with('[') {
+        Bracketed::of_literal(host)?
+    } else {
+        Some(Bracketed::new(host).ok_or(not_a_name)?)
     };
     if let Some(literal) = literal {
         writer.out.truncate(start);

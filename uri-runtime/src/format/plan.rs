@@ -83,7 +83,7 @@ numbered! {
         Fragment,
         /// Beside other text, in which any delimiter may have a meaning.
         BesideText,
-        /// The `{+x}` of a route, which is like that but keeps its slashes.
+        /// The `{+x}` of a route, which is like `BesideText` but keeps its slashes.
         Reserved,
         /// In a telephone number or one of its parameters (RFC 3966 3).
         Phone,
@@ -104,8 +104,8 @@ numbered! {
         SegmentsAfterBase,
         /// Appends a value that is the whole host.
         Host,
-        /// The same where no port follows, so that a socket address can give the port too. It ends
-        /// both.
+        /// Appends a value that is the whole host where no port follows. A socket address may give the
+        /// port too, so this step ends both the host and the port.
         Server,
         /// Appends a value that is a part of the host.
         Label,
@@ -125,7 +125,7 @@ numbered! {
 }
 
 numbered! {
-    /// How the path of a format string starts that follows a base.
+    /// How the path starts in a format string that follows a base.
     PathStart {
         /// The format string has no path.
         NoPath,
@@ -139,23 +139,36 @@ numbered! {
 }
 
 impl Place {
+    /// The characters that a value keeps here, in a scheme without delimiters of its own.
+    const fn generic_set(self) -> Set {
+        match self {
+            Place::User => Set::USER,
+            Place::Segment => Set::SEGMENT,
+            Place::Segments => SEGMENTS,
+            Place::QueryPair => Set::QUERY_PAIR,
+            Place::Listed | Place::BesideText => Set::COMPONENT,
+            Place::Fragment => Set::FRAGMENT,
+            Place::Reserved => Set::COMPONENT.with("/"),
+            Place::Phone => Set::PATH.without(";="),
+            Place::MediaType => Set::PATH.without(";=,"),
+            Place::Data => Set::PATH,
+            Place::AddressPart => Set::SEGMENT.without("@"),
+        }
+    }
+
     /// The characters that a value keeps here.
     #[inline]
     pub(crate) fn set(self, component: Component, dialect: Dialect) -> Set {
-        const GENERIC: [Set; Place::ALL.len()] = [
-            Set::USER,
-            Set::SEGMENT,
-            SEGMENTS,
-            Set::QUERY_PAIR,
-            Set::COMPONENT,
-            Set::FRAGMENT,
-            Set::COMPONENT,
-            Set::COMPONENT.with("/"),
-            Set::PATH.without(";="),
-            Set::PATH.without(";=,"),
-            Set::PATH,
-            Set::SEGMENT.without("@"),
-        ];
+        // A table, since a `match` would be a jump that the processor must guess.
+        const GENERIC: [Set; Place::ALL.len()] = {
+            let mut sets = [Set::EMPTY; Place::ALL.len()];
+            let mut index = 0;
+            while index < sets.len() {
+                sets[index] = Place::ALL[index].generic_set();
+                index += 1;
+            }
+            sets
+        };
         match dialect {
             Dialect::Generic | Dialect::Web => GENERIC[self as usize],
             // An address keeps its `@`.
@@ -167,6 +180,25 @@ impl Place {
     }
 }
 
+/// The byte that names each step in a plan. The usual steps have capitals, so that one test finds
+/// them.
+pub(crate) mod code {
+    pub(crate) const HEAD: u8 = b'H';
+    pub(crate) const TEXT: u8 = b'T';
+    pub(crate) const SEGMENT: u8 = b'S';
+    pub(crate) const PAIR: u8 = b'P';
+    pub(crate) const END: u8 = b'c';
+    pub(crate) const HOLE: u8 = b'd';
+    pub(crate) const REPEAT: u8 = b'f';
+    pub(crate) const LEAD: u8 = b'g';
+    pub(crate) const OPEN: u8 = b'h';
+    pub(crate) const CLOSE_SEGMENT: u8 = b'i';
+    pub(crate) const CLOSE_SEGMENTS: u8 = b'j';
+    pub(crate) const CLOSE_OPAQUE: u8 = b'k';
+    pub(crate) const EXTRA: u8 = b'x';
+}
+
+/// A plan names a component by its index here, and a dialect by its index in [`DIALECTS`].
 pub(crate) const COMPONENTS: &[Component] = {
     use Component::*;
     &[Scheme, User, Password, Userinfo, Host, Port, Path, Query, Fragment]
@@ -227,13 +259,19 @@ impl<'p> Steps<'p> {
     /// The next step if it is a `Head`.
     #[inline]
     pub(super) fn head(&mut self) -> Option<(Dialect, Table)> {
-        let &[b'H', dialect, ref ends @ ..] = self.plan.as_bytes().first_chunk::<7>()? else {
+        let &[code::HEAD, dialect, ref ends @ ..] = self.plan.as_bytes().first_chunk::<7>()? else {
             return None;
         };
         self.at = 7;
-        let [a, b, c, d, e] = *ends;
-        let offsets = [a.into(), b.into(), c.into(), d.into(), e.into(), e.into(), e.into()];
-        Some((DIALECTS[usize::from(dialect)], Table::from_offsets(offsets)))
+        let [scheme_end, user_end, host_start, host_end, path_start] = *ends;
+        let table = Table {
+            scheme_end: scheme_end.into(),
+            user_end: user_end.into(),
+            host_start: host_start.into(),
+            host_end: host_end.into(),
+            ..Table::bare(path_start.into())
+        };
+        Some((DIALECTS[usize::from(dialect)], table))
     }
 
     /// The next step if it is a `Segment`, a `Pair` or a `Text`.
@@ -243,8 +281,8 @@ impl<'p> Steps<'p> {
         self.at += 1;
         let text = self.text();
         Some(match name {
-            b'S' => Step::Segment(text, Place::ALL[self.byte()], self.number()),
-            b'P' => Step::Pair(text, Place::ALL[self.byte()], self.number()),
+            code::SEGMENT => Step::Segment(text, Place::ALL[self.byte()], self.number()),
+            code::PAIR => Step::Pair(text, Place::ALL[self.byte()], self.number()),
             _ => Step::Text(text),
         })
     }
@@ -258,14 +296,16 @@ impl<'p> Steps<'p> {
     #[inline]
     pub(super) fn other(&mut self) -> Step<&'p str> {
         match self.byte() as u8 {
-            b'c' => Step::End(COMPONENTS[self.byte()]),
-            b'd' => Step::Hole(COMPONENTS[self.byte()], Place::ALL[self.byte()], self.number()),
-            b'f' => Step::Repeat(self.number(), self.text()),
-            b'g' => Step::Lead,
-            b'h' => Step::Open,
-            b'i' => Step::CloseSegment,
-            b'j' => Step::CloseSegments,
-            b'k' => Step::CloseOpaque,
+            code::END => Step::End(COMPONENTS[self.byte()]),
+            code::HOLE => {
+                Step::Hole(COMPONENTS[self.byte()], Place::ALL[self.byte()], self.number())
+            }
+            code::REPEAT => Step::Repeat(self.number(), self.text()),
+            code::LEAD => Step::Lead,
+            code::OPEN => Step::Open,
+            code::CLOSE_SEGMENT => Step::CloseSegment,
+            code::CLOSE_SEGMENTS => Step::CloseSegments,
+            code::CLOSE_OPAQUE => Step::CloseOpaque,
             _ => Step::Extra(Rule::ALL[self.byte()], self.number()),
         }
     }

@@ -122,6 +122,8 @@ impl<'b> Writer<'b> {
         !self.out.is_too_long()
     }
 
+    /// Takes a step that is not one of the usual three. `steps` is passed by value, so that `follow` can
+    /// keep it in registers.
     #[inline(never)]
     fn take_other<'p>(
         &mut self,
@@ -137,11 +139,8 @@ impl<'b> Writer<'b> {
                 self.encode(component, &place.set(component, self.dialect), filling);
             }
             Step::Repeat(index, plan) => fillings.all[index].items_while(|item| {
-                self.follow(
-                    plan,
-                    &Fillings { all: fillings.all, current: Some((index, item)) },
-                    extra,
-                );
+                let with_item = Fillings { all: fillings.all, current: Some((index, item)) };
+                self.follow(plan, &with_item, extra);
                 !self.out.is_too_long()
             }),
             Step::Lead => self.lead(),

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::declared::Count;
 use super::parts::{Reading, RouteParts};
-use super::pieces::{Pair, Piece, Variable, exact};
+use super::pieces::{PairTemplate, RoutePiece, Variable, exact};
 use super::segments::Segment;
 use super::tables::{Tables, run};
 use crate::route::table::{Entry, PairList, Part, Pattern, Premises, Role, Run, Source, Use};
@@ -84,13 +84,13 @@ impl Tables {
         reading: &Reading<'_>,
         variable: &Variable,
         role: Role,
-        before: Option<&Piece>,
+        before: Option<&RoutePiece>,
     ) -> Use {
         // Like `{+x}`, the host of a server may take a port.
         let operator = if role == Role::Server { b'+' } else { variable.element.operator };
         let index = self.element(&exact(&variable.name), Element { operator, ..variable.element });
         let is_glued = match before {
-            Some(Piece::Literal(text)) => !text.ends_with('/'),
+            Some(RoutePiece::Literal(text)) => !text.ends_with('/'),
             other => other.is_some(),
         };
         Use { is_glued, ..self.use_of(reading, variable, Source::InPattern(index, role)) }
@@ -150,7 +150,7 @@ impl Collector<'_> {
         }
     }
 
-    fn add_pair(&mut self, list: PairList, pair: &Pair) {
+    fn add_pair(&mut self, list: PairList, pair: &PairTemplate) {
         let key = self.tables.text(pair.key.as_deref().unwrap_or(""));
         match pair.variable() {
             Some(variable) if variable.element.lead().is_none() => {
@@ -160,7 +160,7 @@ impl Collector<'_> {
             }
             // A lone `?` or `&` asks for nothing.
             _ if key.is_empty() && pair.value.is_empty() => {}
-            _ if Piece::variables(&pair.value).next().is_none() => {
+            _ if RoutePiece::variables(&pair.value).next().is_none() => {
                 self.add_pattern(Part::LiteralPair(list, key), &pair.value, &[]);
             }
             _ => {
@@ -174,23 +174,19 @@ impl Collector<'_> {
     }
 
     /// `roles` says what each piece is, if the pattern has a head.
-    fn add_pattern(&mut self, part: Part, pieces: &[Piece], roles: &[Role]) {
+    fn add_pattern(&mut self, part: Part, pieces: &[RoutePiece], roles: &[Role]) {
         let start = self.tables.elements.len();
         for (index, piece) in pieces.iter().enumerate() {
             match piece {
-                Piece::Literal(text) => {
+                RoutePiece::Literal(text) => {
                     let element = Element { operator: LITERAL, ..Element::default() };
                     self.tables.element(&exact(text), element);
                 }
-                Piece::Variable(variable) => {
+                RoutePiece::Variable(variable) => {
                     let role = roles.get(index).copied().unwrap_or(Role::Text);
                     let before = pieces[..index].last();
-                    self.uses.push(self.tables.use_in_pattern(
-                        self.reading,
-                        variable,
-                        role,
-                        before,
-                    ));
+                    let used = self.tables.use_in_pattern(self.reading, variable, role, before);
+                    self.uses.push(used);
                 }
             }
         }

@@ -1,18 +1,19 @@
-//! Finds the field that each variable of a template fills, and checks the options of the fields.
+//! Finds the field that each variable of a template fills.
 
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::declared::{Count, DeclaredField, DeclaredVariant, Tokens};
+use super::options::OptionCheck;
 use super::parts::RouteParts;
-use super::pieces::{Pair, Piece, Variable};
+use super::pieces::{RoutePiece, Variable};
 use crate::expand::foreign;
 use crate::templates::Template;
+use crate::text::Set;
 use crate::text::percent::{decode_lossy, encode};
-use crate::text::{Encoded, Set};
 
-type Refusal = (Tokens, String);
+type Fault = (Tokens, String);
 
 /// The name of the field for a variable: its own, decoded, with `_` for `-` and `.`.
 fn field_name(variable: &str) -> String {
@@ -32,7 +33,7 @@ struct Pairing<'a> {
 
 impl Pairing<'_> {
     /// The literals and the variables of the template, each variable with its field.
-    fn pieces(&self) -> Result<Vec<Piece>, Refusal> {
+    fn pieces(&self) -> Result<Vec<RoutePiece>, Fault> {
         let template = self.template();
         let variables = Vec::from_iter(template.variables());
         let filled = self.fields_of(&variables)?;
@@ -43,14 +44,18 @@ impl Pairing<'_> {
             let text = template.text_of(element);
             let position = variables.iter().position(|name| *name == text);
             let Some(position) = position.filter(|_| !element.is_literal()) else {
-                pieces.push(Piece::Literal(text.into()));
+                pieces.push(RoutePiece::Literal(text.into()));
                 continue;
             };
             let field = filled[position];
             if !element.is_repeat {
                 self.check_use(field, element.explodes, &filled[..position])?;
             }
-            pieces.push(Piece::Variable(Variable { element: *element, name: text.into(), field }));
+            pieces.push(RoutePiece::Variable(Variable {
+                element: *element,
+                name: text.into(),
+                field,
+            }));
         }
         Ok(pieces)
     }
@@ -70,13 +75,13 @@ impl Pairing<'_> {
     }
 
     /// The index of the field that each variable fills.
-    fn fields_of(&self, variables: &[&str]) -> Result<Vec<usize>, Refusal> {
+    fn fields_of(&self, variables: &[&str]) -> Result<Vec<usize>, Fault> {
         let named = |variable: &str| {
             let wanted = field_name(variable);
             self.own_fields().find(|&field| self.names[field] == wanted)
         };
         // A further template of a tuple may have the same variables in another order.
-        let repeats_names = self.number > 0 && variables.iter().all(|it| named(it).is_some());
+        let repeats_names = self.number > 0 && variables.iter().all(|name| named(name).is_some());
         let goes_by_order = self.is_tuple() && !repeats_names;
         let field_of = |(position, variable): (usize, &&str)| {
             let field =
@@ -86,7 +91,7 @@ impl Pairing<'_> {
         variables.iter().enumerate().map(field_of).collect()
     }
 
-    fn no_field_for(&self, variable: &str) -> Refusal {
+    fn no_field_for(&self, variable: &str) -> Fault {
         let wanted = field_name(variable);
         let help = if self.is_tuple() {
             "the variables fill the fields in order, so add a field".into()
@@ -101,10 +106,11 @@ impl Pairing<'_> {
 
     /// The first template makes links, so it needs every field. A further template needs only the
     /// required fields.
-    fn check_none_is_left(&self, filled: &[usize]) -> Result<(), Refusal> {
+    fn check_none_is_left(&self, filled: &[usize]) -> Result<(), Fault> {
         let is_first = self.number == 0;
         let is_needed = |field: usize| is_first || self.variant.fields[field].is_required();
-        let Some(field) = self.own_fields().find(|it| is_needed(*it) && !filled.contains(it))
+        let Some(field) =
+            self.own_fields().find(|field| is_needed(*field) && !filled.contains(field))
         else {
             return Ok(());
         };
@@ -125,7 +131,7 @@ impl Pairing<'_> {
     }
 
     /// Checks the first use of a variable. `earlier` has the fields of the variables before it.
-    fn check_use(&self, field: usize, explodes: bool, earlier: &[usize]) -> Result<(), Refusal> {
+    fn check_use(&self, field: usize, explodes: bool, earlier: &[usize]) -> Result<(), Fault> {
         let is_list = self.variant.fields[field].count == Count::Repeated;
         let fault = if earlier.contains(&field) {
             "would fill two variables\nhelp: spell them alike"
@@ -158,11 +164,11 @@ impl DeclaredVariant {
     }
 
     /// The parts of each template. `index` is that of the variant.
-    pub(super) fn parts(&self, index: usize, names: &[String]) -> Result<Vec<RouteParts>, Refusal> {
+    pub(super) fn parts(&self, index: usize, names: &[String]) -> Result<Vec<RouteParts>, Fault> {
         let mut all = Vec::new();
         for number in 0..self.templates.len() {
             let pieces = Pairing { variant: self, index, number, names }.pieces()?;
-            let has_nested = self.fields.iter().any(|it| it.is_nested);
+            let has_nested = self.fields.iter().any(|field| field.is_nested);
             let key = |variable: &Variable| match &self.fields[variable.field].key {
                 Some(key) => encode(key, Set::QUERY_PAIR).into(),
                 None => variable.name.clone(),
@@ -170,62 +176,9 @@ impl DeclaredVariant {
             all.push(RouteParts::new(&self.templates[number], pieces, &key, has_nested));
         }
         for (field, name) in names.iter().enumerate() {
-            self.check_options(&all, field, name)
-                .map_err(|(option, message)| (Tokens::Option(index, field, option), message))?;
+            let outcome = OptionCheck { all: &all, index: field, name }.check(&self.fields[field]);
+            outcome.map_err(|(option, message)| (Tokens::Option(index, field, option), message))?;
         }
         Ok(all)
-    }
-
-    /// Checks that the options of a field suit the place of its variable. Gives the option that
-    /// does not.
-    fn check_options(
-        &self,
-        all: &[RouteParts],
-        index: usize,
-        name: &str,
-    ) -> Result<(), (&'static str, String)> {
-        let field = &self.fields[index];
-        let first = &all[0];
-        let has_it =
-            |pieces: &[Piece]| Piece::variables(pieces).any(|variable| variable.field == index);
-        let is_own = |pair: &&Pair| pair.variable().is_some_and(|variable| variable.field == index);
-        let as_pair = format!("help: write `{{?{name}}}` at the end of the route");
-        let is_before_query = first.has_before_query(index);
-        let may_leave_it_out = |parts: &RouteParts| {
-            let variables = Piece::variables(&parts.head).chain(Piece::variables(&parts.path));
-            variables.filter(|it| it.field == index).all(|it| it.element.lead().is_some())
-        };
-        if field.has_default && !all.iter().any(may_leave_it_out) {
-            let cause = "a default is for a link that lacks the field, and every route here has it in its path";
-            return Err((
-                "default",
-                format!("{cause}\n{as_pair}, or add a shorter route without it"),
-            ));
-        }
-        if field.is_flag && (is_before_query || !first.pairs().any(|pair| is_own(&pair))) {
-            return Err(("flag", format!("a flag must be the whole value of a pair\n{as_pair}")));
-        }
-        let Some(key) = &field.key else { return Ok(()) };
-        let has_key = |pair: &&Pair| {
-            pair.key.as_deref().is_some_and(|own| Encoded::trusted(own) == key.as_str())
-        };
-        let is_renamed =
-            all.iter().flat_map(RouteParts::pairs).filter(has_key).any(|it| is_own(&it));
-        let fault = match is_renamed {
-            _ if key.is_empty() => "a key cannot be empty".into(),
-            false if first.pairs().any(|pair| has_it(&pair.value)) => {
-                format!(
-                    "the route spells out the key of `{name}` already\nhelp: change the key there, or write `{{&{name}}}`"
-                )
-            }
-            false => {
-                format!("only a pair of the query or the fragment has a key to rename\n{as_pair}")
-            }
-            true if first.pairs().filter(has_key).any(|pair| !is_own(&pair)) => {
-                format!("another pair of the route has the key `{key}`")
-            }
-            true => return Ok(()),
-        };
-        Err(("rename", fault))
     }
 }

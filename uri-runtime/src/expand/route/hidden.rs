@@ -9,8 +9,9 @@ use alloc::string::String;
 
 use super::declared::Count;
 use super::parts::Reading;
-use super::pieces::{Pair, Piece, Variable, exact};
+use super::pieces::{PairTemplate, RoutePiece, Variable, exact};
 use super::segments::Segment;
+use crate::templates::syntax::Element;
 use crate::text::Encoded;
 use crate::text::percent::decode;
 
@@ -18,8 +19,9 @@ impl Reading<'_> {
     pub(super) fn hides(&self, later: &Reading<'_>) -> bool {
         let own = &self.parts;
         let other = &later.parts;
-        let is_same = |own: &[Piece], other: &[Piece]| self.spelled(own) == later.spelled(other);
-        let takes_all = |own: &[Pair], other: &[Pair]| {
+        let is_same =
+            |own: &[RoutePiece], other: &[RoutePiece]| self.spelled(own) == later.spelled(other);
+        let takes_all = |own: &[PairTemplate], other: &[PairTemplate]| {
             own.iter().all(|pair| self.takes_pair(pair, later, other))
         };
         if !self.nested_types().eq(later.nested_types()) {
@@ -52,15 +54,17 @@ impl Reading<'_> {
     }
 
     /// The pieces as a text in which a variable has the type of its field in place of its name.
-    fn spelled(&self, pieces: &[Piece]) -> String {
-        let spell = |piece: &Piece| match piece {
-            Piece::Literal(text) => exact(text).into_owned(),
-            Piece::Variable(it @ Variable { element: e, name, field }) => {
-                let name = if e.is_named() { name } else { "" };
-                let count = self.fields[*field].count;
+    fn spelled(&self, pieces: &[RoutePiece]) -> String {
+        let spell = |piece: &RoutePiece| match piece {
+            RoutePiece::Literal(text) => exact(text).into_owned(),
+            RoutePiece::Variable(variable) => {
+                let Element { operator, is_first, is_repeat, prefix, .. } = variable.element;
+                // A name counts only where a link spells it out.
+                let name = if variable.element.is_named() { &variable.name } else { "" };
+                let count = self.fields[variable.field].count;
+                let type_name = self.type_of(variable);
                 format!(
-                    "{{{:?}}}",
-                    (e.operator, e.is_first, e.is_repeat, e.prefix, name, count, self.type_of(it))
+                    "{{{operator} {is_first} {is_repeat} {prefix} {name} {count:?} {type_name}}}"
                 )
             }
         };
@@ -72,12 +76,10 @@ impl Reading<'_> {
     }
 
     fn takes_segments(&self, later: &Reading<'_>) -> bool {
-        let (Some(own), Some(other)) =
-            (self.parts.segments(self.fields, false), later.parts.segments(later.fields, false))
-        else {
-            return false;
-        };
-        let has_root = |it: &Reading<'_>| it.parts.has_head() || it.parts.is_rooted();
+        let Some(own) = self.parts.segments(self.fields, false) else { return false };
+        let Some(other) = later.parts.segments(later.fields, false) else { return false };
+        let has_root =
+            |reading: &Reading<'_>| reading.parts.has_head() || reading.parts.is_rooted();
         let takes_more =
             matches!(own.last(), Some(Segment::Rest(rest)) if self.type_of(rest) == "String");
         let takes_count = own.len() == other.len() || (takes_more && own.len() < other.len());
@@ -104,14 +106,21 @@ impl Reading<'_> {
             Segment::Literal(text) => match self.type_of(variable) {
                 "String" => decode(text).is_ok_and(|text| !matches!(&*text, "" | "." | "..")),
                 // Every type of integer holds the numbers from 0 to 127.
-                name if is_integer(name) && !is_rest => text.parse::<i8>().is_ok_and(|it| it >= 0),
+                name if is_integer(name) && !is_rest => {
+                    text.parse::<i8>().is_ok_and(|number| number >= 0)
+                }
                 _ => false,
             },
         }
     }
 
     /// Whether `pair` takes whatever a link with the pairs `others` has for its key.
-    fn takes_pair(&self, pair: &Pair, later: &Reading<'_>, others: &[Pair]) -> bool {
+    fn takes_pair(
+        &self,
+        pair: &PairTemplate,
+        later: &Reading<'_>,
+        others: &[PairTemplate],
+    ) -> bool {
         let Some(key) = pair.key.as_deref().map(Encoded::trusted) else { return false };
         let other =
             others.iter().find(|other| other.key.as_deref().map(Encoded::trusted) == Some(key));
@@ -120,16 +129,16 @@ impl Reading<'_> {
                 .is_some_and(|other| self.spelled(&pair.value) == later.spelled(&other.value));
         };
         let may_lack = !self.fields[own.field].is_required();
-        match other.map(Pair::variable) {
-            None => may_lack,
-            Some(None) => may_lack && self.type_of(own) == "String",
-            Some(Some(other)) => {
-                let is_list = later.fields[other.field].count == Count::Repeated;
-                (may_lack || later.fields[other.field].is_required())
-                    && self.takes(own, later, other)
-                    && (!is_list || self.fields[own.field].count == Count::Repeated)
-            }
-        }
+        let Some(other) = other else { return may_lack };
+        // The later route has a literal or a pattern there, which only a `String` is sure to take.
+        let Some(other) = other.variable() else {
+            return may_lack && self.type_of(own) == "String";
+        };
+        let other_field = &later.fields[other.field];
+        let takes_absence = may_lack || other_field.is_required();
+        let takes_all_items =
+            other_field.count != Count::Repeated || self.fields[own.field].count == Count::Repeated;
+        takes_absence && takes_all_items && self.takes(own, later, other)
     }
 }
 

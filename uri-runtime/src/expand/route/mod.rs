@@ -4,13 +4,13 @@
 //! `fields.rs` matches the variables with the fields, and `parts.rs` cuts a template into its head,
 //! its segments and its pairs. From those parts, `plans.rs` makes what the writer follows,
 //! `entries.rs` what the matcher follows, `premises.rs` what the proof needs, and `tree.rs` the tree.
-//! `hidden.rs` finds the routes that
-//! can never be read.
+//! `hidden.rs` finds the routes that can never be read.
 
 mod declared;
 mod entries;
 mod fields;
 mod hidden;
+mod options;
 mod parts;
 mod pieces;
 mod plans;
@@ -88,9 +88,9 @@ pub fn compile_routes(declared: &[DeclaredVariant]) -> Result<CompiledRoutes, (T
         nodes: flat.nodes.into(),
         leaves: flat.leaves.into(),
         slots: flat.slots.into(),
-        has_path: readings.iter().any(|it| !it.parts.path.is_empty() || it.parts.lends_slash),
+        has_path: readings.iter().any(|own| !own.parts.path.is_empty() || own.parts.lends_slash),
     };
-    let has_head = readings.iter().any(|it| it.parts.has_head());
+    let has_head = readings.iter().any(|reading| reading.parts.has_head());
     let written_defaults = readings.iter().flat_map(written_defaults).collect();
     Ok(CompiledRoutes { table, has_head, hidden, written_defaults })
 }

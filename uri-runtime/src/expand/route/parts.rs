@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::declared::DeclaredField;
-use super::pieces::{Pair, Piece, Variable, cut_at, joined, push};
+use super::pieces::{PairTemplate, RoutePiece, Variable, cut_at, joined, push};
 use crate::expand::template::with_letters_for_expressions;
 use crate::ops::probe::{Filler, Probe};
 use crate::route::table::{Head, Role};
@@ -21,17 +21,17 @@ pub(super) struct RouteParts {
     /// The path as the template writes it.
     pub(super) declared_path: String,
     /// The scheme and the authority.
-    pub(super) head: Vec<Piece>,
+    pub(super) head: Vec<RoutePiece>,
     /// It starts with the head if `has_glued_head`.
-    pub(super) path: Vec<Piece>,
+    pub(super) path: Vec<RoutePiece>,
     /// A value decides where the head ends, as in `https://example.com{+path}`.
     pub(super) has_glued_head: bool,
     /// A last slash of the path is left out of `path`, since the nested path starts with it.
     pub(super) lends_slash: bool,
-    pub(super) query: Vec<Pair>,
+    pub(super) query: Vec<PairTemplate>,
     /// What stands before the pairs of the fragment, from the `#` on.
-    pub(super) fragment: Vec<Piece>,
-    pub(super) fragment_pairs: Vec<Pair>,
+    pub(super) fragment: Vec<RoutePiece>,
+    pub(super) fragment_pairs: Vec<PairTemplate>,
 }
 
 /// One template of a variant, taken apart.
@@ -46,13 +46,15 @@ pub(super) struct Reading<'a> {
 }
 
 /// The probe of `pieces`, and the range of each piece in it.
-fn probe(pieces: &[Piece]) -> (Probe, Vec<Range<usize>>) {
+fn probe(pieces: &[RoutePiece]) -> (Probe, Vec<Range<usize>>) {
     let mut probe = Probe::default();
     let mut ranges = Vec::new();
     for piece in pieces {
         ranges.push(match piece {
-            Piece::Literal(literal) => probe.push_literal(literal),
-            Piece::Variable(variable) => probe.push_hole(Filler::zero(variable.element.lead())),
+            RoutePiece::Literal(literal) => probe.push_literal(literal),
+            RoutePiece::Variable(variable) => {
+                probe.push_hole(Filler::zero(variable.element.lead()))
+            }
         });
     }
     (probe, ranges)
@@ -80,20 +82,20 @@ fn declared_path(text: &str) -> &str {
 }
 
 /// Takes the fragment off `pieces`, and gives what stands before its pairs, and those pairs.
-fn take_fragment(pieces: &mut Vec<Piece>) -> (Vec<Piece>, Vec<Piece>) {
+fn take_fragment(pieces: &mut Vec<RoutePiece>) -> (Vec<RoutePiece>, Vec<RoutePiece>) {
     let mut fragment = cut_at(pieces, b'#');
     // Only the first `#` is a delimiter.
     for later in fragment.iter_mut().skip(1) {
-        if let (b'#', Piece::Literal(text)) = (later.mark(), later) {
+        if let (b'#', RoutePiece::Literal(text)) = (later.mark(), later) {
             *text = "%23".into();
         }
     }
     // The pairs follow a `?`, as in `#/search{?q}`, or are the whole, as in `#token={token}`.
     let pairs = cut_at(&mut fragment, b'?');
-    let shows_pair = |piece: &Piece| {
-        piece.mark() == b'&' || matches!(piece, Piece::Literal(text) if text.contains('='))
+    let shows_pair = |piece: &RoutePiece| {
+        piece.mark() == b'&' || matches!(piece, RoutePiece::Literal(text) if text.contains('='))
     };
-    let has_spelled_hash = matches!(fragment.first(), Some(Piece::Literal(_)));
+    let has_spelled_hash = matches!(fragment.first(), Some(RoutePiece::Literal(_)));
     if pairs.is_empty() && has_spelled_hash && fragment.iter().any(shows_pair) {
         return (Vec::new(), fragment);
     }
@@ -104,7 +106,7 @@ impl RouteParts {
     /// `key` gives the encoded key for a variable of `{?a}`.
     pub(super) fn new(
         template: &Template,
-        mut pieces: Vec<Piece>,
+        mut pieces: Vec<RoutePiece>,
         key: &dyn Fn(&Variable) -> String,
         has_nested: bool,
     ) -> RouteParts {
@@ -113,9 +115,9 @@ impl RouteParts {
         let mut parts = RouteParts {
             declared_path: declared_path(template.as_str()).into(),
             path: joined(pieces),
-            query: Pair::all(query, key),
+            query: PairTemplate::all(query, key),
             fragment,
-            fragment_pairs: Pair::all(fragment_pairs, key),
+            fragment_pairs: PairTemplate::all(fragment_pairs, key),
             ..RouteParts::default()
         };
         if starts_with_head(template.as_str()) {
@@ -132,23 +134,24 @@ impl RouteParts {
         let (probe, ranges) = probe(&self.path);
         let head = probe.head();
         let whole_pieces = ranges.partition_point(|range| range.end <= head.end);
-        let may_hold_path = Piece::variables(&self.path[..whole_pieces])
+        let may_hold_path = RoutePiece::variables(&self.path[..whole_pieces])
             .any(|variable| variable.element.is_reserved());
-        let variable_starts_path = matches!(self.path.get(whole_pieces), Some(Piece::Variable(_)));
+        let variable_starts_path =
+            matches!(self.path.get(whole_pieces), Some(RoutePiece::Variable(_)));
         self.has_glued_head = head.host.is_none() || may_hold_path || variable_starts_path;
         if self.has_glued_head {
             return;
         }
         self.head = self.path.drain(..whole_pieces).collect();
         // The next literal may hold both the end of the head and the start of the path.
-        if let Some(Piece::Literal(text)) = self.path.first_mut() {
+        if let Some(RoutePiece::Literal(text)) = self.path.first_mut() {
             let end_of_head = text.drain(..head.end - ranges[whole_pieces].start).collect();
-            push(&mut self.head, Piece::Literal(end_of_head));
+            push(&mut self.head, RoutePiece::Literal(end_of_head));
         }
     }
 
     fn lend_last_slash(&mut self) {
-        if let Some(Piece::Literal(last)) = self.path.last_mut()
+        if let Some(RoutePiece::Literal(last)) = self.path.last_mut()
             && last.ends_with('/')
         {
             last.pop();
@@ -171,7 +174,7 @@ impl RouteParts {
         // In an application's own scheme, as in `shop://{product}`, the host names no server.
         let has_own_scheme = head.scheme.is_some_and(|scheme| {
             let is_spelled_out =
-                matches!(&pieces[0], Piece::Literal(first) if first.len() > scheme.len());
+                matches!(&pieces[0], RoutePiece::Literal(first) if first.len() > scheme.len());
             is_spelled_out && !scheme::is_known(&probe.as_str()[scheme])
         });
         match head.host {
@@ -182,28 +185,31 @@ impl RouteParts {
     }
 
     pub(super) fn is_rooted(&self) -> bool {
-        let starts_with_slash = self.path.first().map_or(self.lends_slash, |it| it.mark() == b'/');
+        let starts_with_slash =
+            self.path.first().map_or(self.lends_slash, |first| first.mark() == b'/');
         starts_with_slash && !self.has_glued_head
     }
 
     /// Whether the head or the path has a variable for the field with this index.
     pub(super) fn has_before_query(&self, field: usize) -> bool {
-        Piece::variables(&self.head).chain(Piece::variables(&self.path)).any(|it| it.field == field)
+        let mut variables =
+            RoutePiece::variables(&self.head).chain(RoutePiece::variables(&self.path));
+        variables.any(|variable| variable.field == field)
     }
 
-    pub(super) fn pairs(&self) -> impl Iterator<Item = &Pair> {
+    pub(super) fn pairs(&self) -> impl Iterator<Item = &PairTemplate> {
         self.query.iter().chain(&self.fragment_pairs)
     }
 
     /// What each piece is in a pattern that starts with a head.
-    pub(super) fn roles_in_head(&self, pieces: &[Piece]) -> Vec<Role> {
+    pub(super) fn roles_in_head(&self, pieces: &[RoutePiece]) -> Vec<Role> {
         let (probe, ranges) = probe(pieces);
         let head = probe.head();
         let may_take_port = head.port.is_none() && !self.has_glued_head;
         let host = head.host.unwrap_or_default();
         let port = head.port.unwrap_or_default();
-        let role = |(piece, range): (&Piece, Range<usize>)| {
-            let Piece::Variable(Variable { element, .. }) = piece else { return Role::Text };
+        let role = |(piece, range): (&RoutePiece, Range<usize>)| {
+            let RoutePiece::Variable(Variable { element, .. }) = piece else { return Role::Text };
             if !matches!(element.operator, SIMPLE | b'.') || element.prefix > 0 {
                 return Role::Text;
             }

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::parts::Reading;
-use super::pieces::{Pair, Piece, Variable};
+use super::pieces::{PairTemplate, RoutePiece, Variable};
 use super::tables::Tables;
 use crate::expand::pack::pack;
 use crate::format::plan::{Place, Rule, Step};
@@ -25,7 +25,7 @@ struct Surroundings<'a> {
     /// What each piece is, if they are a head.
     roles: &'a [Role],
     /// The piece before the first.
-    before: Option<&'a Piece>,
+    before: Option<&'a RoutePiece>,
     is_in_pair: bool,
 }
 
@@ -38,11 +38,11 @@ impl Tables {
         let query = planner.query();
         let fragment = planner.fragment();
         let has_path_in_fragment = match reading.parts.fragment.as_slice() {
-            [Piece::Literal(hash)] if hash == "#" => true,
-            [Piece::Literal(hash), Piece::Variable(first), ..] if hash == "#" => {
+            [RoutePiece::Literal(hash)] if hash == "#" => true,
+            [RoutePiece::Literal(hash), RoutePiece::Variable(first), ..] if hash == "#" => {
                 first.element.operator == b'/'
             }
-            [Piece::Literal(text), ..] => suffix::is_path(text),
+            [RoutePiece::Literal(text), ..] => suffix::is_path(text),
             _ => false,
         };
         Variant { name, entry: entry as u32, path, query, fragment, has_path_in_fragment }
@@ -81,7 +81,7 @@ impl Planner<'_> {
         let parts = &self.reading.parts;
         match parts.fragment.split_first() {
             // The writer knows whether the link has its `#` already.
-            Some((first @ Piece::Literal(text), later)) => {
+            Some((first @ RoutePiece::Literal(text), later)) => {
                 self.steps.extend([Step::Lead, Step::Text(text["#".len()..].into())]);
                 self.push_pattern(
                     later,
@@ -98,20 +98,20 @@ impl Planner<'_> {
     }
 
     /// Pushes a piece of a path in which each variable is whole segments.
-    fn push_segment(&mut self, piece: &Piece) {
+    fn push_segment(&mut self, piece: &RoutePiece) {
         match piece {
-            Piece::Literal(text) => self.steps.push(Step::Text(text.clone())),
-            Piece::Variable(Variable { element, field, .. }) if element.is_reserved() => {
+            RoutePiece::Literal(text) => self.steps.push(Step::Text(text.clone())),
+            RoutePiece::Variable(Variable { element, field, .. }) if element.is_reserved() => {
                 let hole = Step::Hole(Component::Path, Place::Reserved, *field);
                 self.steps.extend([Step::Open, hole, Step::CloseSegments]);
             }
-            Piece::Variable(Variable { field, .. }) => {
+            RoutePiece::Variable(Variable { field, .. }) => {
                 self.steps.push(Step::Segment(String::new(), Place::BesideText, *field));
             }
         }
     }
 
-    fn push_pair(&mut self, pair: &Pair) {
+    fn push_pair(&mut self, pair: &PairTemplate) {
         let key = pair.key.clone().unwrap_or_default();
         let key_and_sign = if pair.has_sign { key.clone() + "=" } else { key.clone() };
         let has_pair_for_each_item = |Variable { element, .. }: &Variable| {
@@ -127,25 +127,29 @@ impl Planner<'_> {
                 self.steps.push(Step::Pair(key_and_sign, Place::BesideText, variable.field));
             }
             _ => {
-                let may_be_left_out = Piece::variables(&pair.value).next().is_some();
-                self.steps.extend(may_be_left_out.then_some(Step::Extra(Rule::OpenPair, 0)));
+                let may_be_left_out = RoutePiece::variables(&pair.value).next().is_some();
+                if may_be_left_out {
+                    self.steps.push(Step::Extra(Rule::OpenPair, 0));
+                }
                 self.steps.extend([Step::Lead, Step::Text(key_and_sign.clone())]);
-                let key_and_sign = Piece::Literal(key_and_sign);
+                let key_and_sign = RoutePiece::Literal(key_and_sign);
                 let before = Some(&key_and_sign);
                 self.push_pattern(
                     &pair.value,
                     Surroundings { roles: &[], before, is_in_pair: true },
                 );
-                self.steps.extend(may_be_left_out.then_some(Step::Extra(Rule::ClosePair, 0)));
+                if may_be_left_out {
+                    self.steps.push(Step::Extra(Rule::ClosePair, 0));
+                }
             }
         }
     }
 
-    fn push_pattern(&mut self, pieces: &[Piece], around: Surroundings<'_>) {
+    fn push_pattern(&mut self, pieces: &[RoutePiece], around: Surroundings<'_>) {
         for (index, piece) in pieces.iter().enumerate() {
             let step = match piece {
-                Piece::Literal(text) => Step::Text(text.clone()),
-                Piece::Variable(variable) => {
+                RoutePiece::Literal(text) => Step::Text(text.clone()),
+                RoutePiece::Variable(variable) => {
                     let role = around.roles.get(index).copied().unwrap_or(Role::Text);
                     let before = pieces[..index].last().or(around.before);
                     let used = self.tables.use_in_pattern(self.reading, variable, role, before);

@@ -1,7 +1,7 @@
 //! What a template gives to the proof of `route/proof.rs`.
 
 use super::parts::Reading;
-use super::pieces::{Pair, Piece};
+use super::pieces::{PairTemplate, RoutePiece};
 use crate::route::table::Premises;
 use crate::text::Encoded;
 
@@ -24,36 +24,36 @@ impl Reading<'_> {
         // A nested fragment would follow this one.
         let has_simple_fragment =
             is_literal(&parts.fragment) && (parts.fragment.is_empty() || !has_nested);
-        let pieces = parts.pairs().map(|pair| &pair.value).chain([&parts.path]);
-        let has_repeat = pieces.flat_map(|it| Piece::variables(it)).any(|it| it.element.is_repeat);
-        self.number == 0
-            && is_literal(&parts.head)
-            && has_simple_path
-            && has_simple_fragment
-            && parts.pairs().all(is_simple_pair)
+        let has_simple_pairs = parts.pairs().all(is_simple_pair)
             && has_distinct_keys(&parts.query)
-            && has_distinct_keys(&parts.fragment_pairs)
-            && !has_repeat
+            && has_distinct_keys(&parts.fragment_pairs);
+        let in_pairs = parts.pairs().flat_map(|pair| RoutePiece::variables(&pair.value));
+        let mut variables = in_pairs.chain(RoutePiece::variables(&parts.path));
+        let has_repeat = variables.any(|variable| variable.element.is_repeat);
+        let is_first = self.number == 0;
+        let has_simple_parts =
+            is_literal(&parts.head) && has_simple_path && has_simple_pairs && has_simple_fragment;
+        is_first && has_simple_parts && !has_repeat
     }
 }
 
-fn is_literal(pieces: &[Piece]) -> bool {
-    Piece::variables(pieces).next().is_none()
+fn is_literal(pieces: &[RoutePiece]) -> bool {
+    RoutePiece::variables(pieces).next().is_none()
 }
 
-fn is_simple_pair(pair: &Pair) -> bool {
+fn is_simple_pair(pair: &PairTemplate) -> bool {
     match pair.variable().map(|variable| variable.element) {
         Some(element) => element.lead().is_none() && element.prefix == 0 && !element.is_reserved(),
         None => is_literal(&pair.value),
     }
 }
 
-fn decoded_key(pair: &Pair) -> Option<Encoded<'_>> {
+fn decoded_key(pair: &PairTemplate) -> Option<Encoded<'_>> {
     pair.key.as_deref().map(|key| Encoded::trusted(key).plus_is_space(true))
 }
 
 /// Whether each pair has a key that is spelled out, and no other pair has that key.
-fn has_distinct_keys(pairs: &[Pair]) -> bool {
+fn has_distinct_keys(pairs: &[PairTemplate]) -> bool {
     pairs.iter().enumerate().all(|(index, pair)| {
         let key = decoded_key(pair);
         key.is_some() && pairs[..index].iter().all(|other| decoded_key(other) != key)

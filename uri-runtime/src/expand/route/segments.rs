@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::declared::{Count, DeclaredField};
 use super::parts::RouteParts;
-use super::pieces::{Piece, Variable, exact};
+use super::pieces::{RoutePiece, Variable, exact};
 use super::tree::Shape;
 use crate::templates::syntax::SIMPLE;
 use crate::text::vector::cut_path::MAX_DEPTH;
@@ -37,7 +37,7 @@ impl RouteParts {
             let last = segments.last()?;
             let starts_segment = matches!(last, Segment::Literal(text) if text.is_empty());
             match piece {
-                Piece::Literal(text) => {
+                RoutePiece::Literal(text) => {
                     let text = exact(text);
                     let own = if starts_segment {
                         segments.pop();
@@ -50,7 +50,7 @@ impl RouteParts {
                     };
                     segments.extend(own.split('/').map(|text| Segment::Literal(text.into())));
                 }
-                Piece::Variable(variable @ Variable { element, field, .. }) => {
+                RoutePiece::Variable(variable @ Variable { element, field, .. }) => {
                     let is_required = fields[*field].count == Count::Required;
                     let is_whole_value = element.is_first && element.prefix == 0;
                     if !(starts_segment && is_required && is_whole_value) {
@@ -84,13 +84,17 @@ impl RouteParts {
             let mut forks = Vec::new();
             for shape in shapes.iter_mut().filter(|shape| !shape.is_open) {
                 match piece {
-                    Piece::Literal(text) => push_literal(shape, &exact(text)),
-                    Piece::Variable(variable) if variable.element.is_reserved() || is_crowded => {
+                    RoutePiece::Literal(text) => push_literal(shape, &exact(text)),
+                    RoutePiece::Variable(variable)
+                        if variable.element.is_reserved() || is_crowded =>
+                    {
                         // Nothing more is known from the last segment on.
                         shape.segments.pop();
                         shape.is_open = true;
                     }
-                    Piece::Variable(variable) => forks.extend(fork(shape, variable, is_pattern)),
+                    RoutePiece::Variable(variable) => {
+                        forks.extend(fork(shape, variable, is_pattern))
+                    }
                 }
             }
             shapes.append(&mut forks);

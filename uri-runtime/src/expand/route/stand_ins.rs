@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::declared::DeclaredField;
 use super::parts::RouteParts;
-use super::pieces::{Pair, Piece};
+use super::pieces::{PairTemplate, RoutePiece};
 use crate::route::spelling::Spelling;
 use crate::text::Component;
 
@@ -40,7 +40,7 @@ impl RouteParts {
         let tail = pairs.flat_map(|pair| &mut pair.value).chain(&mut loose.fragment);
         let path = loose.path.iter_mut().map(|piece| (piece, Component::Path));
         for (piece, component) in path.chain(tail.map(|piece| (piece, Component::Query))) {
-            if let Piece::Literal(text) = piece
+            if let RoutePiece::Literal(text) = piece
                 && text.contains('%')
             {
                 let spelled = Spelling::Loose.of(text, component).into_owned();
@@ -53,10 +53,11 @@ impl RouteParts {
 
     /// Whether a link without a fragment does not fit these parts, although it lacks no field.
     fn can_do_without_fragment(&self, fields: &[DeclaredField]) -> bool {
-        let in_pairs = self.fragment_pairs.iter().flat_map(|pair| Piece::variables(&pair.value));
-        let mut variables = in_pairs.chain(Piece::variables(&self.fragment));
+        let in_pairs =
+            self.fragment_pairs.iter().flat_map(|pair| RoutePiece::variables(&pair.value));
+        let mut variables = in_pairs.chain(RoutePiece::variables(&self.fragment));
         let needs_value = variables.any(|variable| fields[variable.field].is_required());
-        let is_constant = |pair: &Pair| Piece::variables(&pair.value).next().is_none();
+        let is_constant = |pair: &PairTemplate| RoutePiece::variables(&pair.value).next().is_none();
         let is_expected = !self.fragment.is_empty() || self.fragment_pairs.iter().any(is_constant);
         is_expected && !needs_value
     }

@@ -44,17 +44,23 @@ impl Tree {
         for shape in shapes {
             let mut index = 0;
             for segment in &shape.segments {
-                index = self.0[index].children.get(segment).copied().unwrap_or_else(|| {
-                    let child = self.0.len();
-                    self.0[index].children.insert(segment.clone(), child);
-                    self.0.push(Branch { first_entry: entry as u32, ..Branch::default() });
-                    child
-                });
+                index = self.child(index, segment, entry);
             }
             let branch = &mut self.0[index];
             let leaves = if shape.is_open { &mut branch.opens } else { &mut branch.ends };
             leaves.push(entry as u32);
         }
+    }
+
+    /// The child of `parent` for `segment`. If there is none yet, `entry` is the first to reach it.
+    fn child(&mut self, parent: usize, segment: &Option<String>, entry: usize) -> usize {
+        if let Some(&child) = self.0[parent].children.get(segment) {
+            return child;
+        }
+        let child = self.0.len();
+        self.0[parent].children.insert(segment.clone(), child);
+        self.0.push(Branch { first_entry: entry as u32, ..Branch::default() });
+        child
     }
 
     /// The entries, in order, that a path of one of `shapes` may lead to.
@@ -68,10 +74,13 @@ impl Tree {
             found.extend(opens.iter().chain(ends).map(|&entry| entry as usize));
             let next = |&child: &usize| (child, segments.get(1..).unwrap_or(&[]), is_open);
             match segments.first() {
-                Some(literal @ Some(_)) => pending.extend(
-                    [literal, &None].map(|key| children.get(key)).into_iter().flatten().map(next),
-                ),
+                // A literal leads to its own child, and to the child that takes any segment.
+                Some(literal @ Some(_)) => {
+                    pending.extend(children.get(literal).map(next));
+                    pending.extend(children.get(&None).map(next));
+                }
                 None if !is_open => {}
+                // Any segment may come next, and so may lead to every child.
                 _ => pending.extend(children.values().map(next)),
             }
         }
