@@ -79,6 +79,11 @@ mod like_the_owned_forms {
         assert_eq!(size_of::<UriBuf>(), size_of::<(String, [u32; 7])>());
     }
 
+    /// What the macro prints for a suffix that is a literal.
+    const fn literal_suffix(text: &str, [path_start, path_end, query_end]: [u32; 3]) -> Suffix<'_> {
+        Suffix { text, path_start, path_end, query_end }
+    }
+
     #[test]
     fn appending_to_any_base() {
         for_all(10_000, generate::reference(), |base| {
@@ -101,9 +106,9 @@ assert!(Suffix::of($text, false).room(base) >= owned.as_str().len());
                 )*};
             }
             same!(
-                "" => Suffix("", [0; 3]), "a:b" => Suffix("/a:b", [1, 4, 4]), "/" => Suffix("/", [0, 1, 1]),
-                "/a//?#" => Suffix("/a//?#", [0, 4, 5]), "?k=v" => Suffix("?k=v", [0, 0, 4]),
-                "a?b#c" => Suffix("/a?b#c", [1, 2, 4])
+                "" => literal_suffix("", [0; 3]), "a:b" => literal_suffix("/a:b", [1, 4, 4]), "/" => literal_suffix("/", [0, 1, 1]),
+                "/a//?#" => literal_suffix("/a//?#", [0, 4, 5]), "?k=v" => literal_suffix("?k=v", [0, 0, 4]),
+                "a?b#c" => literal_suffix("/a?b#c", [1, 2, 4])
             );
         });
     }

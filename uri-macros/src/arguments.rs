@@ -36,9 +36,10 @@ impl Arguments {
     pub(crate) fn new(arguments: &[Argument], literal: Span) -> Result<Arguments> {
         let mut values: Vec<Binding> = Vec::new();
         for argument in arguments {
-            let (name, value) = argument
-                .named()
-                .map_or((None, argument.clone()), |(name, value)| (Some(name), value));
+            let (name, value) = match argument.named() {
+                Some((name, value)) => (Some(name), value),
+                None => (None, argument.clone()),
+            };
             if name.is_none() && values.iter().any(|value| value.name.is_some()) {
                 return Err(argument.error("a positional argument cannot follow a named one"));
             }
@@ -62,7 +63,8 @@ impl Arguments {
                 self.next += 1;
                 return self.take(Name::Index(self.next - 1));
             }
-            Name::Index(index) => (index < self.written).then_some(index)?,
+            Name::Index(index) if index < self.written => index,
+            Name::Index(_) => return None,
             Name::Word(word) => {
                 let known =
                     self.values.iter().position(|value| value.name.as_deref() == Some(word));
@@ -74,9 +76,10 @@ impl Arguments {
         let name = name.clone().unwrap_or_else(|| index.to_string());
         // Lints take the span for one of a macro, and errors point at the argument.
         let span = Span::mixed_site().located_at(*span);
-        let tokens = match index < self.written {
-            true => self.binding(index).into_token_stream(),
-            false => quote_spanned!(span=> &#tokens),
+        let tokens = if index < self.written {
+            self.binding(index).into_token_stream()
+        } else {
+            quote_spanned!(span=> &#tokens)
         };
         Some(Borrowed { tokens, span, name })
     }
@@ -111,8 +114,8 @@ impl Arguments {
                 "this argument has no hole in the format string",
             ));
         }
-        // The `let` drops the temporaries here, so that none is held across a caller's `.await`.
         let decoys = self.decoys();
+        // The `let` drops the temporaries here, so that none is held across a caller's `.await`.
         let result = Ident::new("__result", Span::mixed_site());
         let body = quote!({ #imports #decoys let #result = #body; #result });
         if self.written == 0 {
@@ -123,9 +126,9 @@ impl Arguments {
         Ok(quote!({ let #result = match (#(&(#values),)*) { (#(#bindings,)*) => #body }; #result }))
     }
 
-    /// For a misspelled `{name}`, the compiler would offer a similar name in place of the whole
-    /// format string. It offers none if the most similar one, here `NAME`, is defined in that very
-    /// place.
+    /// Keeps the compiler from offering a wrong fix for a misspelled `{name}`. It would offer to replace the
+    /// whole format string by a similar name. It offers nothing if the most similar name is defined
+    /// in that very place, so this defines an unused `NAME` there.
     fn decoys(&self) -> TokenStream {
         let names = || self.values[self.written..].iter().filter_map(|value| value.name.as_deref());
         let mut twins = Vec::new();

@@ -204,7 +204,7 @@ fn missing(literal: &Argument, text: &str, spec: &Spec<'_>) -> Error {
 fn an_expansion_has_at_most_65_tokens_and_26_for_each_hole_or_72_for_a_query_value() {
     fn count(tokens: TokenStream) -> usize {
         let inside = |tree| {
-            if let proc_macro2::TokenTree::Group(it) = tree { count(it.stream()) } else { 0 }
+            if let proc_macro2::TokenTree::Group(group) = tree { count(group.stream()) } else { 0 }
         };
         tokens.into_iter().map(|tree| 1 + inside(tree)).sum()
     }

@@ -14,7 +14,7 @@ pub(crate) enum Name<'a> {
 
 /// A width or a precision.
 #[derive(Clone, Copy)]
-pub(crate) enum Count<'a> {
+pub(crate) enum Amount<'a> {
     /// Digits, or nothing.
     Written(&'a str),
     Argument(Name<'a>),
@@ -28,8 +28,8 @@ pub(crate) struct Spec<'a> {
     pub(crate) value: Name<'a>,
     /// The fill, the alignment, the sign, `#` and `0`.
     pub(crate) flags: &'a str,
-    pub(crate) width: Count<'a>,
-    pub(crate) precision: Option<Count<'a>>,
+    pub(crate) width: Amount<'a>,
+    pub(crate) precision: Option<Amount<'a>>,
     pub(crate) style: &'a str,
     pub(crate) style_trait: &'static str,
 }
@@ -80,10 +80,11 @@ pub(crate) fn find(text: &str) -> Result<Vec<Spec<'_>>, String> {
 
 /// Whether a hole is written as for a router or for RFC 6570, like `{*rest}` or `{?page}`.
 fn is_foreign(inside: &str) -> bool {
-    inside.starts_with(['*', '+', '/', '?', '&'])
-        || inside.ends_with(['*', '?']) && !inside.contains(':')
-        || inside.ends_with("..")
-        || inside.ends_with(":.*")
+    let has_operator = inside.starts_with(['*', '+', '/', '?', '&']);
+    // After a colon, `?` and `*` belong to a format.
+    let has_modifier = inside.ends_with(['*', '?']) && !inside.contains(':');
+    let takes_rest = inside.ends_with("..") || inside.ends_with(":.*");
+    has_operator || has_modifier || takes_rest
 }
 
 const FOREIGN: &str = "a hole is written as in `format!`, and not as in a router or a URI template";
@@ -113,23 +114,20 @@ fn is_expression(inside: &str) -> bool {
 fn parse(inside: &str, range: Range<usize>) -> Option<Spec<'_>> {
     let (value, format) = inside.split_once(':').unwrap_or((inside, ""));
     let format = format.trim_end();
-    let is_align = |character| matches!(character, '<' | '^' | '>');
-    let filled = format.get(format.chars().next().map_or(0, char::len_utf8)..)?;
-    let mut rest =
-        filled.strip_prefix(is_align).or(format.strip_prefix(is_align)).unwrap_or(format);
-    rest = rest.strip_prefix(['+', '-']).unwrap_or(rest);
-    rest = rest.strip_prefix('#').unwrap_or(rest);
-    rest = rest.strip_prefix('0').filter(|after| !after.starts_with('$')).unwrap_or(rest);
+    let mut rest = after_flags(format);
     let flags = &format[..format.len() - rest.len()];
 
     let width = count(&mut rest)?;
     let mut precision = None;
     if let Some(after) = rest.strip_prefix(".*") {
-        precision = Some(Count::Argument(Name::Next));
+        precision = Some(Amount::Argument(Name::Next));
         rest = after;
     } else if let Some(after) = rest.strip_prefix('.') {
         rest = after;
-        precision = Some(count(&mut rest).filter(|count| !matches!(count, Count::Written("")))?);
+        precision = match count(&mut rest)? {
+            Amount::Written("") => return None,
+            count => Some(count),
+        };
     }
     let is_path = rest == "path";
     let style = if is_path { "" } else { rest };
@@ -138,16 +136,28 @@ fn parse(inside: &str, range: Range<usize>) -> Option<Spec<'_>> {
     Some(Spec { range, is_path, value, flags, width, precision, style, style_trait })
 }
 
+/// What follows the fill, the alignment, the sign, `#` and `0`, each of which may be absent.
+fn after_flags(format: &str) -> &str {
+    let is_align = |character| matches!(character, '<' | '^' | '>');
+    let after_fill = format.strip_prefix(|_| true).unwrap_or(format);
+    let after_align = after_fill.strip_prefix(is_align).or(format.strip_prefix(is_align));
+    let mut rest = after_align.unwrap_or(format);
+    rest = rest.strip_prefix(['+', '-']).unwrap_or(rest);
+    rest = rest.strip_prefix('#').unwrap_or(rest);
+    // The zero of `0$` names the argument for the width.
+    if rest.starts_with("0$") { rest } else { rest.strip_prefix('0').unwrap_or(rest) }
+}
+
 /// Takes a width or a precision off the start of `rest`.
-fn count<'a>(rest: &mut &'a str) -> Option<Count<'a>> {
+fn count<'a>(rest: &mut &'a str) -> Option<Amount<'a>> {
     let text = *rest;
     let word_end = text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len());
     if word_end > 0 && text[word_end..].starts_with('$') {
         *rest = &text[word_end + 1..];
-        return name(&text[..word_end]).map(Count::Argument);
+        return name(&text[..word_end]).map(Amount::Argument);
     }
     *rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
-    Some(Count::Written(&text[..text.len() - rest.len()]))
+    Some(Amount::Written(&text[..text.len() - rest.len()]))
 }
 
 fn name(text: &str) -> Option<Name<'_>> {

@@ -38,6 +38,7 @@ pub(crate) fn expand(
         [TokenTree::Group(all)] if all.delimiter() == Delimiter::Bracket => {
             let trees: Vec<TokenTree> = all.stream().into_iter().collect();
             let pieces = trees.split_inclusive(|tree| is_sign(tree, ','));
+            // After a `<` or a `|`, a comma may be within an expression, so the compiler must cut.
             if trees.iter().any(|tree| is_sign(tree, '<') || is_sign(tree, '|')) {
                 let name = Ident::new(name, Span::call_site());
                 let pieces = pieces.map(with_raw_name);
@@ -119,8 +120,11 @@ impl Argument {
 
     /// The value of a string literal.
     pub(crate) fn string(&self) -> Option<String> {
-        let literal = self.is_literal().then(|| syn::parse2::<LitStr>(self.to_token_stream()))?;
-        literal.ok().filter(|literal| literal.suffix().is_empty()).map(|literal| literal.value())
+        if !self.is_literal() {
+            return None;
+        }
+        let literal: LitStr = syn::parse2(self.to_token_stream()).ok()?;
+        literal.suffix().is_empty().then(|| literal.value())
     }
 
     /// The name, if the argument is just one.

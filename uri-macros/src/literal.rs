@@ -39,9 +39,10 @@ impl Options {
                     ));
                 }
             };
-            if option.replace(value).is_some() {
+            if option.is_some() {
                 return Err(argument.error("this option is given twice"));
             }
+            *option = Some(value);
         }
         Ok(options)
     }
@@ -125,7 +126,7 @@ impl Expansion<'_> {
             return (quote!(), quote!((const { ::core::convert::identity::<#kind>(#value) })));
         }
         let name = Ident::new(name, Span::call_site());
-        // Only where it is needed, since a crate may forbid the lint.
+        // The lint is allowed only where that is needed, since a crate may forbid it.
         let is_long = !self.input.arguments.first().is_some_and(Argument::is_literal);
         let attribute = is_long.then(|| quote!(#[allow(long_running_const_eval)]));
         (quote!(#attribute const #name: #kind = #value;), quote!(#name))
@@ -168,14 +169,14 @@ impl Expansion<'_> {
         let found = Ident::new("__found", name.span());
         let value = wrap(&replaced);
         Ok(quote!(({
-        use #krate::__private::run_time_value as #found;
-        {
-        mod #name {}
-        use #name as #found;
+            use #krate::__private::run_time_value as #found;
+            {
+                mod #name {}
+                use #name as #found;
                 // A call makes the compiler report that bound before any other error.
                 let _ = (const { &#found }, ::core::convert::identity(()));
-        #value
-        }
+                #value
+            }
         })))
     }
 
@@ -236,9 +237,12 @@ impl Expansion<'_> {
         let has_constants = Pieces::of(argument)?.is_some();
         let (item, suffix) = match argument.string().filter(|_| !has_constants) {
             Some(text) => {
-                let (text, offsets) =
+                let (text, [path_start, path_end, query_end]) =
                     suffix(&text, unicode, IDNA).map_err(|message| argument.error(message))?;
-                (quote!(), quote!(#krate::__private::Suffix(#text, [#(#offsets),*])))
+                let suffix = quote!((#krate::__private::Suffix {
+                    text: #text, path_start: #path_start, path_end: #path_end, query_end: #query_end,
+                }));
+                (quote!(), suffix)
             }
             None => {
                 let constant = self.wrapped(argument)?;

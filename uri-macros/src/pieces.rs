@@ -7,7 +7,7 @@ use uri_runtime::__private::with_fix;
 
 use crate::input::{Argument, private_at, raw_name};
 
-enum Piece {
+enum LiteralPart {
     Text(String),
     /// The path of a constant.
     Constant(TokenStream),
@@ -15,7 +15,7 @@ enum Piece {
 
 /// A literal that has at least one constant in it.
 pub(crate) struct Pieces {
-    all: Vec<Piece>,
+    all: Vec<LiteralPart>,
     span: Span,
 }
 
@@ -34,7 +34,7 @@ impl Pieces {
                 first_other = first_other.or(Some(open));
                 continue;
             };
-            all.extend([Piece::Text(text[copied..open].into()), Piece::Constant(path)]);
+            all.extend([LiteralPart::Text(text[copied..open].into()), LiteralPart::Constant(path)]);
             copied = open + inside.len() + "{}".len();
         }
         if all.is_empty() {
@@ -46,16 +46,16 @@ impl Pieces {
             let help = "to fill in a value at run time, use `format_uri!`, or write `{` as `%7B`";
             return Err(argument.error(with_fix(&text, open, cause, help)));
         }
-        all.push(Piece::Text(text[copied..].into()));
-        all.retain(|piece| !matches!(piece, Piece::Text(text) if text.is_empty()));
+        all.push(LiteralPart::Text(text[copied..].into()));
+        all.retain(|piece| !matches!(piece, LiteralPart::Text(text) if text.is_empty()));
         Ok(Some(Pieces { all, span }))
     }
 
     /// Whether a constant may depend on `Self` or on a generic parameter.
     pub(crate) fn may_be_generic(&self) -> bool {
         self.all.iter().any(|piece| match piece {
-            Piece::Constant(path) => Argument::new(path.clone()).may_be_generic(),
-            Piece::Text(_) => false,
+            LiteralPart::Constant(path) => Argument::new(path.clone()).may_be_generic(),
+            LiteralPart::Text(_) => false,
         })
     }
 
@@ -63,8 +63,8 @@ impl Pieces {
     pub(crate) fn print(&self, krate: &TokenStream) -> TokenStream {
         let (private, span) = private_at(krate, self.span);
         let pieces = self.all.iter().map(|piece| match piece {
-            Piece::Text(text) => quote!(#private::Piece::Text(#text)),
-            Piece::Constant(path) => {
+            LiteralPart::Text(text) => quote!(#private::Piece::Text(#text)),
+            LiteralPart::Constant(path) => {
                 quote_spanned!(span=> #private::piece(const { &#path }).piece())
             }
         });

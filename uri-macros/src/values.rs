@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use crate::arguments::{Arguments, Borrowed};
-use crate::holes::{Count, Spec};
+use crate::holes::{Amount, Spec};
 use crate::input::private_at;
 
 /// The value of a hole.
@@ -24,8 +24,8 @@ impl HoleValue {
         let mut counts = Vec::new();
         for (prefix, count) in [("", Some(spec.width)), (".", spec.precision)] {
             match count {
-                Some(Count::Written(digits)) => format.extend([prefix, digits]),
-                Some(Count::Argument(name)) => {
+                Some(Amount::Written(digits)) => format.extend([prefix, digits]),
+                Some(Amount::Argument(name)) => {
                     counts.push(arguments.take(name)?.tokens);
                     format += &format!("{prefix}{}$", counts.len());
                 }
@@ -51,14 +51,13 @@ impl HoleValue {
             // `{:p}` would give the address of our reference. Any other format looks through that,
             // and needs it for a value that has no size.
             let value = if *style == "Pointer" { quote!(*#tokens) } else { quote!(#tokens) };
-            return match is_plain {
-                true => quote_spanned!(span=> #private::one::<_>(&#tokens)),
-                false => {
-                    quote!(#private::one(&&::core::format_args!(#format, #value #(, *#counts)*)))
-                }
-            };
+            if is_plain {
+                return quote_spanned!(span=> #private::one::<_>(&#tokens));
+            }
+            return quote!(#private::one(&&::core::format_args!(#format, #value #(, *#counts)*)));
         }
         let style = format_ident!("{style}");
+        // Each `&` is one more impl that method lookup tries. `macro_support/values.rs` has the list.
         let items = quote_spanned!(span=> (&&&&&&&(&&&#private::probe::<#private::style::#style, _>(#tokens)).inner()).items());
         if is_plain {
             return quote_spanned!(span=> #private::each::<_>(&#items));

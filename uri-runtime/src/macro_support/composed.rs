@@ -16,10 +16,18 @@ use crate::text::chars::search::{byte_at, slice, slice_from};
 use crate::text::{Cursor, Error, ErrorKind, Raw, Table};
 use crate::value::{Charset, Form, Reference, View};
 
-/// What is appended to a base: its text, and the offsets at which the path as it was written
-/// starts, the path ends and the query ends. The macro puts a slash before the path of a literal.
+/// What is appended to a base. The macro puts a slash before the path of a literal that has none.
 #[derive(Clone, Copy, Debug)]
-pub struct Suffix<'a>(pub &'a str, pub [u32; 3]);
+pub struct Suffix<'a> {
+    /// The path, the query and the fragment, with their delimiters.
+    pub text: &'a str,
+    /// Where the path starts as it was written: 1 after such a slash, and else 0.
+    pub path_start: u32,
+    /// Where the path ends.
+    pub path_end: u32,
+    /// Where the query ends.
+    pub query_end: u32,
+}
 
 impl<'a> Suffix<'a> {
     /// Checks a constant expression, as the macro itself checks a literal.
@@ -37,21 +45,22 @@ impl<'a> Suffix<'a> {
         if let Err(error) = visible::check(&Raw { text, table }) {
             fail(error, text, &[]);
         }
-        Suffix(text, [0, table.path_end, table.query_end])
+        Suffix { text, path_start: 0, path_end: table.path_end, query_end: table.query_end }
     }
 
     /// A bound on the length of `base` with this suffix, which is mostly exact.
     #[must_use]
     pub const fn room<C, F>(self, base: View<'_, C, F>) -> usize {
         let text = base.raw.text.as_bytes();
-        let own = self.0.as_bytes();
+        let own = self.text.as_bytes();
         match self.glued_to(&base.raw.table, text, own) {
             Some(own) => text.len() + own.len(),
             None => text.len() + own.len() + GROWTH,
         }
     }
 
-    /// What follows the whole text of a base that has a host and ends with its path.
+    /// What to copy after the whole `text` of a base, if nothing more is needed to join the two. That
+    /// takes a base that has a host and ends with its path, and a suffix that starts with a delimiter.
     const fn glued_to(self, table: &Table, text: &[u8], own: &'a [u8]) -> Option<&'a [u8]> {
         if table.host_start == table.scheme_end || (table.path_end as usize) < text.len() {
             return None;
@@ -126,9 +135,12 @@ impl<const N: usize> Composed<N> {
         if !generic
             && !is_free
             && let Err(error) = mistakes::check(&raw)
-            && (!self.is_local || mistakes::check(&base.raw).is_ok())
         {
-            fail(error, text, &[GENERIC_NOTE]);
+            // A base that breaks a rule was declared as `generic`, which holds for what lies under it.
+            let is_fault_of_base = self.is_local && mistakes::check(&base.raw).is_err();
+            if !is_fault_of_base {
+                fail(error, text, &[GENERIC_NOTE]);
+            }
         }
         View::from_raw(raw)
     }
@@ -142,9 +154,10 @@ const fn write_appended(
     room: usize,
 ) -> (usize, Table) {
     let text = base.text.as_bytes();
-    let Suffix(own, [path_start, path_end, query_end]) = suffix;
+    let Suffix { text: own, path_start, path_end, query_end } = suffix;
     let mut table = base.table;
     let whole = own.as_bytes();
+    // The usual case takes two copies, into an array of just the right length.
     if let Some(glued) = suffix.glued_to(&table, text, whole)
         && table.path_end as usize + glued.len() == room
     {

@@ -46,7 +46,8 @@ pub(super) const fn from_text<C: Charset, F: Form>(text: &str, generic: bool) ->
 const fn from_value<'a, C: Charset, F: Form, D: Charset, G: Form>(
     value: View<'a, D, G>,
 ) -> View<'a, C, F> {
-    let (raw, grammar) = (value.raw, View::<D, G>::GRAMMAR);
+    let raw = value.raw;
+    let grammar = View::<D, G>::GRAMMAR;
     let is_narrower =
         (grammar.unicode && !C::UNICODE) || (F::NEEDS_SCHEME && !grammar.needs_scheme);
     if is_narrower && let Err(error) = raw.narrow(grammar, View::<C, F>::GRAMMAR) {

@@ -43,7 +43,7 @@ pub fn each<E: Each<Item: Shown>>(items: &E) -> Filling<'_> {
     }
 }
 
-/// The same for a hole with a format, which a closure applies to each item.
+/// Like [`each`], for a hole with a format, which a closure applies to each item.
 pub fn styled<E: Each, F: Fn(&E::Item, &mut Formatter<'_>) -> fmt::Result>(
     items: E,
     format: F,
@@ -72,8 +72,10 @@ impl<T> Each for One<T> {
         Some(self.0.as_ref())
     }
 
-    fn each_while(&self, take: impl FnMut(&T) -> bool) {
-        self.0.iter().all(take);
+    fn each_while(&self, mut take: impl FnMut(&T) -> bool) {
+        if let Some(item) = &self.0 {
+            take(item);
+        }
     }
 }
 
@@ -85,7 +87,12 @@ impl<I: IntoIterator> Each for Cell<Option<I>> {
     }
 
     fn each_while(&self, mut take: impl FnMut(&I::Item) -> bool) {
-        self.take().into_iter().flatten().all(|item| take(&item));
+        let Some(collection) = self.take() else { return };
+        for item in collection {
+            if !take(&item) {
+                return;
+            }
+        }
     }
 }
 
@@ -137,11 +144,11 @@ styles!(Display, Debug, LowerHex, UpperHex, Octal, Binary, LowerExp, UpperExp);
 
 /// A value, and the style or the form that is asked of it.
 #[expect(missing_debug_implementations, reason = "the value need have none")]
-pub struct Probe<'a, S, T: ?Sized>(&'a T, PhantomData<S>);
+pub struct Lookup<'a, S, T: ?Sized>(&'a T, PhantomData<S>);
 
 /// Wraps a value for [`Unwrapped`] or [`ToBase`].
-pub fn probe<S, T: ?Sized>(value: &T) -> Probe<'_, S, T> {
-    Probe(value, PhantomData)
+pub fn probe<S, T: ?Sized>(value: &T) -> Lookup<'_, S, T> {
+    Lookup(value, PhantomData)
 }
 
 /// Implements a trait of one method for each of a list of probes, of which the first that fits
@@ -176,9 +183,9 @@ pub trait Unwrapped {
 // What can be formatted comes first, so that it keeps its meaning, and so that a type that is not
 // inferred yet is taken for one value.
 in_order! { Unwrapped::inner, |value|
-    [S, T: Formats<S> + ?Sized] &&&Probe<'a, S, T> => Inner<'a, S, T>, Inner(Some(value), PhantomData);
-    [S, T: Optional<Inner: 'a>] &&Probe<'a, S, T> => Inner<'a, S, T::Inner>, Inner(value.as_option(), PhantomData);
-    [S, T: ?Sized] &Probe<'a, S, T> => Inner<'a, S, T>, Inner(Some(value), PhantomData);
+    [S, T: Formats<S> + ?Sized] &&&Lookup<'a, S, T> => Inner<'a, S, T>, Inner(Some(value), PhantomData);
+    [S, T: Optional<Inner: 'a>] &&Lookup<'a, S, T> => Inner<'a, S, T::Inner>, Inner(value.as_option(), PhantomData);
+    [S, T: ?Sized] &Lookup<'a, S, T> => Inner<'a, S, T>, Inner(Some(value), PhantomData);
 }
 
 /// An `Option`, or a reference to one.
@@ -213,14 +220,19 @@ pub trait Items {
     fn items(self) -> Self::Output;
 }
 
-// A `Result` iterates too, but that would drop its error.
 in_order! { Items::items, |value|
+    // What can be formatted is one value, even if it iterates too.
     [S, T: Formats<S> + ?Sized] &&&&&&&Inner<'a, S, T> => One<&'a T>, One(value);
+    // A `Result` iterates, but that would drop its error. As one value, it gets our message.
     [S, T: Fallible] &&&&&&Inner<'a, S, T> => One<&'a T>, One(value);
+    // A collection, such as a `Vec` or a slice.
     [S, T: ?Sized] &&&&&Inner<'a, S, T> where [&'a T: IntoIterator] => Cell<Option<&'a T>>, Cell::new(value);
+    // An iterator, a range or a reference to a collection.
     [S, T: IntoIterator + Clone] &&&&Inner<'a, S, T> => Cell<Option<T>>, Cell::new(value.cloned());
+    // A collection behind one pointer, and then behind two.
     [S, T: Deref] &&&Inner<'a, S, T> where [&'a T::Target: IntoIterator] => Cell<Option<&'a T::Target>>, Cell::new(value.map(T::deref));
     [S, T: Deref<Target = U>, U: Deref + 'a] &&Inner<'a, S, T> where [&'a U::Target: IntoIterator] => Cell<Option<&'a U::Target>>, Cell::new(value.map(T::deref).map(U::deref));
+    // Anything else gets our message.
     [S, T: ?Sized] &Inner<'a, S, T> => One<&'a T>, One(value);
 }
 
@@ -240,10 +252,10 @@ pub trait ToBase {
 
 // A parsed value of another kind is text too, but its type already tells that it may not fit.
 in_order! { ToBase::to_base, |value|
-    [F: Form, T: AsView<Ascii, F> + ?Sized] &&&&Probe<'a, F, T> => Result<View<'a, Ascii, F>, Error>, Ok(value.view());
-    [F, T: AsView<Unicode, Reference>] &&&Probe<'a, F, T> => &'a T, value;
-    [F: Form, T: AsRef<str> + ?Sized] &&Probe<'a, F, T> => Result<View<'a, Ascii, F>, Error>, parse_base(value.as_ref());
-    [F, T: ?Sized] &Probe<'a, F, T> => &'a T, value;
+    [F: Form, T: AsView<Ascii, F> + ?Sized] &&&&Lookup<'a, F, T> => Result<View<'a, Ascii, F>, Error>, Ok(value.view());
+    [F, T: AsView<Unicode, Reference>] &&&Lookup<'a, F, T> => &'a T, value;
+    [F: Form, T: AsRef<str> + ?Sized] &&Lookup<'a, F, T> => Result<View<'a, Ascii, F>, Error>, parse_base(value.as_ref());
+    [F, T: ?Sized] &Lookup<'a, F, T> => &'a T, value;
 }
 
 /// What [`ToBase`] makes of a value that can be a base.

@@ -19,15 +19,33 @@ pub(crate) const fn check(raw: &Raw<'_>) -> Result<(), Error> {
 }
 
 /// The three scripts whose letters are most easily taken for each other.
-const fn script(character: char) -> Option<&'static str> {
-    Some(match character as u32 {
-        0xD7 | 0xF7 => return None,
-        0x41..=0x5A | 0x61..=0x7A | 0xC0..=0x2AF | 0x1E00..=0x1EFF => "Latin",
-        0xFF21..=0xFF3A | 0xFF41..=0xFF5A => "Latin",
-        0x370..=0x3FF | 0x1F00..=0x1FFF => "Greek",
-        0x400..=0x52F | 0x1C80..=0x1C8F | 0x2DE0..=0x2DFF | 0xA640..=0xA69F => "Cyrillic",
-        _ => return None,
-    })
+#[derive(Clone, Copy)]
+enum Script {
+    Latin,
+    Greek,
+    Cyrillic,
+}
+
+impl Script {
+    const fn of(character: char) -> Option<Script> {
+        Some(match character as u32 {
+            // `×` and `÷` stand among the Latin letters.
+            0xD7 | 0xF7 => return None,
+            0x41..=0x5A | 0x61..=0x7A | 0xC0..=0x2AF | 0x1E00..=0x1EFF => Script::Latin,
+            0xFF21..=0xFF3A | 0xFF41..=0xFF5A => Script::Latin,
+            0x370..=0x3FF | 0x1F00..=0x1FFF => Script::Greek,
+            0x400..=0x52F | 0x1C80..=0x1C8F | 0x2DE0..=0x2DFF | 0xA640..=0xA69F => Script::Cyrillic,
+            _ => return None,
+        })
+    }
+
+    const fn name(self) -> &'static str {
+        match self {
+            Script::Latin => "Latin",
+            Script::Greek => "Greek",
+            Script::Cyrillic => "Cyrillic",
+        }
+    }
 }
 
 /// The letters of a label that are Latin, or those that are Greek or Cyrillic.
@@ -38,6 +56,8 @@ struct Letters {
     first: Option<Error>,
 }
 
+/// Refuses a label of the host in `at..end` that mixes Latin letters with Greek or Cyrillic ones. The
+/// error blames the script that has fewer letters there.
 const fn check_scripts(text: &str, mut at: usize, end: usize) -> Result<(), Error> {
     const NONE: Letters = Letters { count: 0, first: None };
     let mut latin = NONE;
@@ -51,12 +71,12 @@ const fn check_scripts(text: &str, mut at: usize, end: usize) -> Result<(), Erro
             }
             latin = NONE;
             other = NONE;
-        } else if let Some(name) = script(character) {
-            let letters = if name.as_bytes()[0] == b'L' { &mut latin } else { &mut other };
+        } else if let Some(script) = Script::of(character) {
+            let letters = if matches!(script, Script::Latin) { &mut latin } else { &mut other };
             letters.count += 1;
             if letters.first.is_none() {
                 let error = Error::at(ErrorKind::MixedScripts, Component::Host, at);
-                letters.first = Some(error.found(character).detail(name));
+                letters.first = Some(error.found(character).detail(script.name()));
             }
         }
         at += if character == '%' { 3 } else { character.len_utf8() };

@@ -28,6 +28,7 @@ const SHORT_HOST: usize = 63;
 
 /// The table of an `http` or `https` URL that has a domain name, perhaps a port, and no userinfo.
 pub(super) const fn table(text: &[u8]) -> Option<Table> {
+    // The length is passed on, since even `len()` is a call to the compiler.
     let len = text.len();
     let scheme_end = match text {
         [b'h', b't', b't', b'p', b':', b'/', b'/', ..] => 5,
