@@ -151,17 +151,7 @@ impl Call<'_> {
             imports.extend(quote!(use #private::ToBase as _;));
         }
 
-        // The code for a base or for a server is passed in, so that only its users link it.
-        let extra = match (base, analysis.host.map(|hole| &values[hole].borrowed.tokens)) {
-            (Some(base), _) => {
-                let (private, span) = private_at(krate, base.span());
-                quote_spanned!(span=> #private::after_base::<#form, _>((&&&&#private::probe::<#form, _>(#base_name)).to_base()))
-            }
-            (None, Some(host)) if buffer.is_none() => quote!(#private::Authority::unicode(#host)),
-            (None, Some(host)) => quote!(#private::Authority::ascii(#host)),
-            (None, None) if analysis.has_hole_in_server => quote!(#private::Authority::ascii(&())),
-            (None, None) => quote!(()),
-        };
+        let extra = self.extra(analysis, values, &base_name, &form);
         let plan = &analysis.plan;
         let print = |(hole, value): (usize, &HoleValue)| value.print(krate, may_repeat(hole));
         let values = values.iter().enumerate().map(print);
@@ -183,6 +173,29 @@ impl Call<'_> {
             call = quote!(match #buffer { #buffer_name => #call });
         }
         Ok(call)
+    }
+
+    /// The code for a base or for a server. It is passed to the writer, so that only its users link it.
+    fn extra(
+        &self,
+        analysis: &Analysis,
+        values: &[HoleValue],
+        base_name: &Ident,
+        form: &TokenStream,
+    ) -> TokenStream {
+        if let Some(base) = self.base {
+            let (private, span) = private_at(self.krate, base.span());
+            return quote_spanned!(span=> #private::after_base::<#form, _>((&&&&#private::probe::<#form, _>(#base_name)).to_base()));
+        }
+        let krate = self.krate;
+        let authority = quote!(#krate::__private::Authority);
+        match analysis.host.map(|hole| &values[hole].borrowed.tokens) {
+            // IDNA needs a heap, which a call with a buffer does without.
+            Some(host) if self.buffer.is_none() => quote!(#authority::unicode(#host)),
+            Some(host) => quote!(#authority::ascii(#host)),
+            None if analysis.has_hole_in_server => quote!(#authority::ascii(&())),
+            None => quote!(()),
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use crate::secret::{Secrets, is_secret};
 use crate::text::chars::search::until;
 use crate::text::chars::set::AUTHORITY_END;
 use crate::text::chars::unicode::is_invisible;
-use crate::text::percent::encoder;
+use crate::text::percent::{Encoder, encoder};
 use crate::text::{Component, Error, ErrorKind, Set};
 
 /// What the fix can tell its reader to use.
@@ -28,178 +28,243 @@ pub(super) fn write(
     hidden: &Secrets,
     audience: Audience<'_>,
 ) -> fmt::Result {
-    match intent::of(error, input, hidden) {
-        Some(intent) => help(f, format_args!("{intent}")),
-        None => write_for_kind(f, error, input, at, hidden.at(at).is_some(), audience),
+    if let Some(intent) = intent::of(error, input, hidden) {
+        return help(f, intent);
     }
+    let is_masked = hidden.at(at).is_some();
+    Helper { error, input, at, is_masked, audience }.write(f)
 }
 
-fn help(f: &mut fmt::Formatter<'_>, fix: fmt::Arguments<'_>) -> fmt::Result {
+fn help(f: &mut fmt::Formatter<'_>, fix: impl fmt::Display) -> fmt::Result {
     write!(f, "\nhelp: {fix}")
 }
 
-/// The fix that follows from the kind of the error and the character at `at`. `is_masked` says that
-/// the report does not show this character.
-fn write_for_kind(
-    f: &mut fmt::Formatter<'_>,
-    error: &Error,
-    input: &str,
+/// Finds the fix that follows from the kind of an error and from the character at its place.
+struct Helper<'a> {
+    error: &'a Error,
+    input: &'a str,
     at: usize,
+    /// The report does not show the character, so the fix must not either.
     is_masked: bool,
-    Audience { relative, host }: Audience<'_>,
-) -> fmt::Result {
-    use ErrorKind::*;
-    let found = input[at..].chars().next().map_or("", |found| &input[at..at + found.len_utf8()]);
-    let escape = encoder(found, Set::EMPTY);
-    let scheme = if input.starts_with("//") { "https:" } else { "https://" };
-    let component = error.component.unwrap_or(Component::Path);
-    let detail = error.detail.words();
-    let takes_escapes = !matches!(component, Component::Scheme | Component::Host | Component::Port);
-    let at_edge = at == 0 || input[at..].trim().is_empty();
-    let is_unseen = found.chars().any(is_invisible);
-    let encode_secret = if is_masked && is_secret(input, at) {
-        "percent-encode the password"
-    } else {
-        "percent-encode it"
-    };
+    audience: Audience<'a>,
+}
 
-    let is_stray = is_stray_character(error.kind);
-    let fix = match error.kind {
-        InvalidUtf8 => "convert the text to UTF-8",
-        EscapeNotUtf8 if component == Component::Host => "write the host without those escapes",
-        EscapeNotUtf8 => "decode it to bytes, or lossily",
-        Empty | MissingScheme if !starts_with_host(input) => {
-            return help(f, format_args!("use {relative} for a relative reference"));
+impl Helper<'_> {
+    fn write(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        use ErrorKind::*;
+        let component = self.component();
+        let detail = self.error.detail.words();
+        match self.error.kind {
+            Empty | MissingScheme => self.write_for_missing_scheme(f),
+            Space | ControlCharacter if self.is_at_edge() => help(f, "remove it"),
+            NonAscii | InvalidCharacter | InvisibleCharacter if self.is_unseen() => {
+                self.write_for_unseen(f)
+            }
+            InvalidCharacter | Space | ControlCharacter | InvalidEscape | SecondHash | Bracket
+            | NonAscii | AtSign | SitemapCharacter => self.write_for_stray(f),
+            Backslash if component == Component::Password => help(f, "write it as `%5C`"),
+            Backslash if self.takes_escapes() => {
+                help(f, "write `/` for a separator, or `%5C` for the character")
+            }
+            EscapeNotUtf8 if component == Component::Host => {
+                help(f, "write the host without those escapes")
+            }
+            InvalidPort if self.is_shown_brace() => help(f, "fill in values with `format_uri!`"),
+            InvalidPort if !detail.is_empty() => {
+                help(f, "split the text at its first `;`, and parse only what precedes it")
+            }
+            MixedScripts => {
+                let host = self.audience.host;
+                help(f, format_args!("retype it, or write the host as `{host}` if it is meant"))
+            }
+            MisspelledScheme => help(f, format_args!("write `{detail}`")),
+            MissingComponent if component == Component::Host && !detail.is_empty() => {
+                help(f, format_args!("write a host, as in `{detail}://example.com`"))
+            }
+            ForbiddenComponent => write_for_forbidden(f, component, detail),
+            UnmatchedBrace => help(f, self.fix_for_brace()),
+            InvalidVariable => self.write_for_variable(f),
+            kind => usual_fix(kind).map_or(Ok(()), |fix| help(f, fix)),
         }
-        Empty | MissingScheme if first_segment(input).contains(':') => {
-            return help(f, format_args!("start with `{scheme}`"));
-        }
-        Empty | MissingScheme => {
-            return help(
+    }
+
+    fn write_for_missing_scheme(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let relative = self.audience.relative;
+        let scheme = if self.input.starts_with("//") { "https:" } else { "https://" };
+        if !starts_with_host(self.input) {
+            help(f, format_args!("use {relative} for a relative reference"))
+        } else if first_segment(self.input).contains(':') {
+            // No relative reference starts with a host and a port.
+            help(f, format_args!("start with `{scheme}`"))
+        } else {
+            help(
                 f,
                 format_args!("start with `{scheme}`, or use {relative} for a relative reference"),
-            );
+            )
         }
+    }
+
+    /// A character that cannot be seen is most often there by accident.
+    fn write_for_unseen(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.takes_escapes() {
+            help(f, "remove it")
+        } else if self.is_masked {
+            help(f, "remove it, or percent-encode it if it is meant")
+        } else {
+            help(f, format_args!("remove it, or write it as `{}` if it is meant", self.escape()))
+        }
+    }
+
+    /// For a visible character that its component cannot hold.
+    fn write_for_stray(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        use ErrorKind::*;
+        let escape = self.escape();
+        let component = self.component();
+        let fix = match self.error.kind {
+            InvalidCharacter if component == Component::Scheme => {
+                "a scheme is a letter and then letters, digits, `+`, `-` and `.`"
+            }
+            InvalidCharacter if self.is_shown_brace() && self.takes_escapes() => {
+                return help(
+                    f,
+                    format_args!("write it as `{escape}`, or fill in values with `format_uri!`"),
+                );
+            }
+            InvalidCharacter if self.is_shown_brace() => "fill in values with `format_uri!`",
+            InvalidCharacter if component == Component::Host => {
+                "a host name holds letters, digits, `-` and `.`"
+            }
+            NonAscii if component == Component::Host => "write the host in its `xn--` form",
+            SitemapCharacter if self.shown() == Some("&") => "write it as `&amp;`",
+            SitemapCharacter if self.shown() == Some("'") => "write it as `&apos;`",
+            _ if !self.takes_escapes() => "remove it",
+            // The other kinds tell the character by themselves, so their escape gives nothing away.
+            InvalidCharacter | ControlCharacter | Bracket | NonAscii | SitemapCharacter
+                if self.is_masked =>
+            {
+                self.fix_for_masked()
+            }
+            _ => return help(f, format_args!("write it as `{escape}`")),
+        };
+        help(f, fix)
+    }
+
+    fn fix_for_masked(&self) -> &'static str {
+        // Full redaction masks more than passwords.
+        if is_secret(self.input, self.at) {
+            "percent-encode the password"
+        } else {
+            "percent-encode it"
+        }
+    }
+
+    fn fix_for_brace(&self) -> &'static str {
+        match self.shown() {
+            None => self.fix_for_masked(),
+            Some("{") => "close the expression with `}`, or write `%7B`",
+            Some(_) => "open the expression with `{`, or write `%7D`",
+        }
+    }
+
+    fn write_for_variable(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let escape = self.escape();
+        match self.shown() {
+            Some(" ") => help(f, "remove it"),
+            None | Some("%" | ".") => help(
+                f,
+                "a name holds letters, digits, `_` and escapes, with single dots between them",
+            ),
+            Some(_) => {
+                help(f, format_args!("write `_`, or `{escape}` if the URI must have this name"))
+            }
+        }
+    }
+
+    /// The character at the fault. It is empty at the end of the input.
+    fn found(&self) -> &str {
+        let rest = &self.input[self.at..];
+        &rest[..rest.chars().next().map_or(0, char::len_utf8)]
+    }
+
+    /// That character, unless it is masked.
+    fn shown(&self) -> Option<&str> {
+        if self.is_masked { None } else { Some(self.found()) }
+    }
+
+    fn escape(&self) -> Encoder<'_> {
+        encoder(self.found(), Set::EMPTY)
+    }
+
+    fn component(&self) -> Component {
+        self.error.component.unwrap_or(Component::Path)
+    }
+
+    fn takes_escapes(&self) -> bool {
+        !matches!(self.component(), Component::Scheme | Component::Host | Component::Port)
+    }
+
+    fn is_at_edge(&self) -> bool {
+        self.at == 0 || self.input[self.at..].trim().is_empty()
+    }
+
+    fn is_unseen(&self) -> bool {
+        self.found().chars().any(is_invisible)
+    }
+
+    fn is_shown_brace(&self) -> bool {
+        matches!(self.shown(), Some("{" | "}"))
+    }
+}
+
+fn write_for_forbidden(
+    f: &mut fmt::Formatter<'_>,
+    component: Component,
+    scheme: &str,
+) -> fmt::Result {
+    match (component, scheme) {
+        (Component::Authority, _) => help(f, format_args!("write `{scheme}:` without the `//`")),
+        (Component::Opaque, "file") => help(f, "write `file:///` and an absolute path"),
+        (Component::Query, "file") => {
+            help(f, "write the `?` as `%3F` if it is part of a name, or remove the query")
+        }
+        _ => help(f, format_args!("remove the {component}")),
+    }
+}
+
+/// The fix for a kind of error, where nothing else about the error counts.
+fn usual_fix(kind: ErrorKind) -> Option<&'static str> {
+    use ErrorKind::*;
+    Some(match kind {
+        InvalidUtf8 => "convert the text to UTF-8",
+        EscapeNotUtf8 => "decode it to bytes, or lossily",
         EmptyScheme => "put a scheme such as `https` before the `:`",
         ColonInFirstSegment => "start with `./` for a path, or with `//` for a host and port",
         TrailingNewline | ByteOrderMark => "remove it",
-        Space | ControlCharacter if at_edge => "remove it",
         WindowsPath => {
             "write a `file` URI such as `file:///C:/a`, or call `file::from_windows_path`"
         }
-        Backslash if component == Component::Password => "write it as `%5C`",
-        Backslash if takes_escapes => "write `/` for a separator, or `%5C` for the character",
         Backslash => "write `/`",
         DelimiterInPassword => "in a password, write `/` as `%2F`, `?` as `%3F` and `#` as `%23`",
-        NonAscii | InvalidCharacter | InvisibleCharacter if is_unseen && !takes_escapes => {
-            "remove it"
-        }
-        NonAscii | InvalidCharacter | InvisibleCharacter if is_unseen && is_masked => {
-            "remove it, or percent-encode it if it is meant"
-        }
-        NonAscii | InvalidCharacter | InvisibleCharacter if is_unseen => {
-            return help(f, format_args!("remove it, or write it as `{escape}` if it is meant"));
-        }
-        InvalidCharacter if component == Component::Scheme => {
-            "a scheme is a letter and then letters, digits, `+`, `-` and `.`"
-        }
-        InvalidCharacter if matches!(found, "{" | "}") && !is_masked && takes_escapes => {
-            return help(
-                f,
-                format_args!("write it as `{escape}`, or fill in values with `format_uri!`"),
-            );
-        }
-        InvalidCharacter | InvalidPort if matches!(found, "{" | "}") && !is_masked => {
-            "fill in values with `format_uri!`"
-        }
-        InvalidCharacter if component == Component::Host => {
-            "a host name holds letters, digits, `-` and `.`"
-        }
-        NonAscii if component == Component::Host => "write the host in its `xn--` form",
-        SitemapCharacter if found == "&" && !is_masked => "write it as `&amp;`",
-        SitemapCharacter if found == "'" && !is_masked => "write it as `&apos;`",
-        _ if is_stray && !takes_escapes => "remove it",
-        InvalidCharacter | ControlCharacter | Bracket | NonAscii | SitemapCharacter
-            if is_masked =>
-        {
-            encode_secret
-        }
-        _ if is_stray => return help(f, format_args!("write it as `{escape}`")),
         UnbracketedIpv6 => "put `[` and `]` around the address, and any port after them",
         UnclosedBracket => "put `]` after the address",
         InvalidIpLiteral => {
             "write eight hexadecimal groups, or fewer and one `::`, as in `[2001:db8::1]`"
         }
         InvalidZone => "write the zone as in `[fe80::1%25eth0]`",
-        InvalidPort if !detail.is_empty() => {
-            "split the text at its first `;`, and parse only what precedes it"
-        }
         InvalidPort | PortOutOfRange => "write a number from 0 to 65535, or leave the port out",
         SeveralHosts => "split the list at its commas, and parse a URI for each host",
-
         InvalidIpv4 => "write four numbers from 0 to 255, without leading zeros",
         EmptyLabel => "remove the extra dot",
         IdnaDisabled => "enable the feature, or write the host in its `xn--` form",
-        MixedScripts => {
-            return help(
-                f,
-                format_args!("retype it, or write the host as `{host}` if it is meant"),
-            );
-        }
-        MisspelledScheme => return help(f, format_args!("write `{detail}`")),
         HostAsScheme => "start with `http://` or `https://`",
         RepeatedScheme => "remove one of them",
-        MissingComponent if component == Component::Host && !detail.is_empty() => {
-            return help(f, format_args!("write a host, as in `{detail}://example.com`"));
-        }
-        ForbiddenComponent if component == Component::Authority => {
-            return help(f, format_args!("write `{detail}:` without the `//`"));
-        }
-        ForbiddenComponent if detail == "file" && component == Component::Opaque => {
-            "write `file:///` and an absolute path"
-        }
-        ForbiddenComponent if detail == "file" && component == Component::Query => {
-            "write the `?` as `%3F` if it is part of a name, or remove the query"
-        }
-        ForbiddenComponent => return help(f, format_args!("remove the {component}")),
-        UnmatchedBrace if is_masked => encode_secret,
-        UnmatchedBrace if found == "{" => "close the expression with `}`, or write `%7B`",
-        UnmatchedBrace => "open the expression with `{`, or write `%7D`",
         ReservedOperator => "the operators are `+`, `#`, `.`, `/`, `;`, `?` and `&`",
         MissingVariable => "write a name, as in `{id}` or `{?page,sort}`",
-        InvalidVariable if found == " " && !is_masked => "remove it",
-        InvalidVariable if is_masked || found == "%" || found == "." => {
-            "a name holds letters, digits, `_` and escapes, with single dots between them"
-        }
-        InvalidVariable => {
-            return help(
-                f,
-                format_args!("write `_`, or `{escape}` if the URI must have this name"),
-            );
-        }
         InvalidModifier => "write either `*`, or `:` and a length from 1 to 9999",
         ExtraSlashes => "write two slashes and a host",
         SitemapEntity => "write a `&` as `&amp;`",
-        _ => return Ok(()),
-    };
-    help(f, format_args!("{fix}"))
-}
-
-/// Whether the fault is one character, which can be escaped or removed.
-fn is_stray_character(kind: ErrorKind) -> bool {
-    use ErrorKind::*;
-    matches!(
-        kind,
-        InvalidCharacter
-            | Space
-            | ControlCharacter
-            | InvalidEscape
-            | SecondHash
-            | Bracket
-            | NonAscii
-            | AtSign
-            | SitemapCharacter
-    )
+        _ => return None,
+    })
 }
 
 fn first_segment(input: &str) -> &str {

@@ -52,12 +52,18 @@ impl<'a> Reader<'a> {
     }
 
     #[inline]
-    const fn read(&mut self, mut depth: u8) -> u8 {
-        let mut byte = self.written(self.at);
+    const fn read(&mut self, depth: u8) -> u8 {
+        let byte = self.written(self.at);
         if !self.is_empty() {
             self.at += 1;
         }
-        // An escape may spell a `%`, which starts a further escape with the next two digits.
+        if byte == b'%' { self.read_escape(depth) } else { byte }
+    }
+
+    /// Reads on after a `%`. An escape may spell a further `%`, which starts an escape with the next two
+    /// digits.
+    const fn read_escape(&mut self, mut depth: u8) -> u8 {
+        let mut byte = b'%';
         while byte == b'%'
             && depth > 0
             && let Some(decoded) = self.two_digits()
