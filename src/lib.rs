@@ -221,8 +221,8 @@ pub mod whatwg {
 
     /// A [`Url`] constant: what `Url::parse` gives for a string literal, at compile time.
     ///
-    /// It takes whatever a browser takes. So a brace is escaped, and names no constant as it does in
-    /// [`uri!`](crate::uri).
+    /// It takes whatever a browser takes. So a brace is escaped, and names no constant as it does
+    /// in [`uri!`](crate::uri).
     ///
     /// ```
     /// use const_uri::whatwg::{Url, url};

@@ -126,9 +126,9 @@ impl Arguments {
         Ok(quote!({ let #result = match (#(&(#values),)*) { (#(#bindings,)*) => #body }; #result }))
     }
 
-    /// Keeps the compiler from offering a wrong fix for a misspelled `{name}`. It would offer to replace the
-    /// whole format string by a similar name. It offers nothing if the most similar name is defined
-    /// in that very place, so this defines an unused `NAME` there.
+    /// Keeps the compiler from offering a wrong fix for a misspelled `{name}`. It would offer to
+    /// replace the whole format string by a similar name. It offers nothing if the most similar
+    /// name is defined in that very place, so this defines an unused `NAME` there.
     fn decoys(&self) -> TokenStream {
         let names = || self.values[self.written..].iter().filter_map(|value| value.name.as_deref());
         let mut twins = Vec::new();

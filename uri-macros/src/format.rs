@@ -175,7 +175,8 @@ impl Call<'_> {
         Ok(call)
     }
 
-    /// The code for a base or for a server. It is passed to the writer, so that only its users link it.
+    /// The code for a base or for a server. It is passed to the writer, so that only its users link
+    /// it.
     fn extra(
         &self,
         analysis: &Analysis,

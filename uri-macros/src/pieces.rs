@@ -72,8 +72,8 @@ impl Pieces {
     }
 }
 
-/// The tokens of `NAME` or `path::NAME`, which are looked up at `span`. A lone name in lower case is
-/// taken for a variable.
+/// The tokens of `NAME` or `path::NAME`, which are looked up at `span`. A lone name in lower case
+/// is taken for a variable.
 fn path_of_constant(text: &str, span: Span) -> Option<TokenStream> {
     if text.starts_with(char::is_lowercase) && !text.contains("::") {
         return None;

@@ -57,7 +57,8 @@ impl HoleValue {
             return quote!(#private::one(&&::core::format_args!(#format, #value #(, *#counts)*)));
         }
         let style = format_ident!("{style}");
-        // Each `&` is one more impl that method lookup tries. `macro_support/values.rs` has the list.
+        // Each `&` is one more impl that method lookup tries. `macro_support/values.rs` has the
+        // list.
         let items = quote_spanned!(span=> (&&&&&&&(&&&#private::probe::<#private::style::#style, _>(#tokens)).inner()).items());
         if is_plain {
             return quote_spanned!(span=> #private::each::<_>(&#items));

@@ -51,7 +51,8 @@ fn split(tokens: TokenStream) -> Vec<Argument> {
     all
 }
 
-/// The name of an option, and its value if it has one. The name is empty if `argument` is no option.
+/// The name of an option, and its value if it has one. The name is empty if `argument` is no
+/// option.
 pub(super) fn option(argument: &Argument) -> (String, Option<Argument>) {
     match argument.named() {
         Some((name, value)) => (name, Some(value)),

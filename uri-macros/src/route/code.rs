@@ -66,7 +66,8 @@ impl Bounds {
         if !is_new {
             return;
         }
-        // The compiler blames the whole path of the trait, so each of its tokens is moved to `span`.
+        // The compiler blames the whole path of the trait, so each of its tokens is moved to
+        // `span`.
         let place = |mut tree: TokenTree| {
             tree.set_span(tree.span().located_at(span));
             tree
@@ -152,7 +153,8 @@ impl<'a> Group<'a> {
         self.item.variants[first].fields.iter().zip(&self.item.declared[first].fields)
     }
 
-    /// Each member with its fields bound to the names: a pattern with `ref`, and else a constructor.
+    /// Each member with its fields bound to the names: a pattern with `ref`, and else a
+    /// constructor.
     fn spelled(&self, mode: TokenStream) -> impl Iterator<Item = TokenStream> {
         let names = &self.names;
         self.members.iter().map(move |&index| {

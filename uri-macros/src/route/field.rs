@@ -131,8 +131,8 @@ fn why_no_option(argument: &Argument, name: &str) -> String {
     }
 }
 
-/// How many items a field of this type has, and their type. A macro knows an `Option` and a `Vec` only
-/// by their names.
+/// How many items a field of this type has, and their type. A macro knows an `Option` and a `Vec`
+/// only by their names.
 fn items_of(written: &Type) -> (Count, &Type) {
     let Some((name, arguments)) = last_segment(written) else { return (Count::Required, written) };
     match arguments[..] {
@@ -160,8 +160,8 @@ fn last_segment(written: &Type) -> Option<(&Ident, Vec<&GenericArgument>)> {
     Some((&last.ident, list.args.iter().collect()))
 }
 
-/// Whether a type is written like `&'a str` or `Cow<'a, str>`. A user's own `Cow` has other arguments,
-/// or none that it could borrow by.
+/// Whether a type is written like `&'a str` or `Cow<'a, str>`. A user's own `Cow` has other
+/// arguments, or none that it could borrow by.
 fn is_borrowed(written: &Type) -> bool {
     match last_segment(written) {
         Some((name, arguments)) if name == "Cow" => matches!(

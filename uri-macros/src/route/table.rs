@@ -6,8 +6,8 @@ use uri_runtime::__private::route_table::RouteTable;
 
 use crate::template;
 
-/// An expression of the type `&'static RouteTable`. A constant would be copied into each codegen unit
-/// that uses it.
+/// An expression of the type `&'static RouteTable`. A constant would be copied into each codegen
+/// unit that uses it.
 pub(super) fn print(table: &RouteTable, krate: &TokenStream) -> TokenStream {
     let RouteTable { text, variants, entries, uses, patterns, nodes, leaves, slots, .. } = table;
     // The `Debug` of the records is the code that makes them. The compiler reads one long text

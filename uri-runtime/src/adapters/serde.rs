@@ -200,8 +200,8 @@ pub(crate) mod owned {
         }
     }
 
-    /// A field that `deserialize_url` and its kin can fill: the owned value `B`, or an `Option` or a
-    /// `Vec` of such a field.
+    /// A field that `deserialize_url` and its kin can fill: the owned value `B`, or an `Option` or
+    /// a `Vec` of such a field.
     // No other crate can implement this trait, since none can name `ReadText`.
     #[cfg(all(feature = "serde", feature = "alloc"))]
     pub trait Field<B>: Sized {

@@ -9,8 +9,8 @@ use crate::text::{Component, Components, Error, ErrorKind, Table, scheme};
 use crate::value::{Buf, Charset, Form};
 
 impl Draft {
-    /// This may take the text out of the draft. It does not take `self`, since moving a draft out of
-    /// its box is slow.
+    /// This may take the text out of the draft. It does not take `self`, since moving a draft out
+    /// of its box is slow.
     #[inline]
     pub(super) fn finish<C: Charset, F: Form>(&mut self) -> Result<Buf<C, F>, Error> {
         if let Some(error) = self.error {

@@ -179,9 +179,9 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Like [`append_path`](Self::append_path), for text that is escaped already. It takes the
-    /// path of what [`strip_prefix`](crate::View::strip_prefix) gives, and drops the `./` that guards
-    /// a colon there.
+    /// Like [`append_path`](Self::append_path), for text that is escaped already. It takes the path
+    /// of what [`strip_prefix`](crate::View::strip_prefix) gives, and drops the `./` that guards a
+    /// colon there.
     ///
     /// # Example: forward a request below a prefix
     ///

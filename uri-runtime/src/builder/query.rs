@@ -199,8 +199,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// ```
     pub fn set_query_pair(self, key: impl Display, value: impl Display) -> Self {
         self.step(|draft| {
-            // The new pair is appended first, which encodes it. It then moves to the place of the first
-            // pair with its key, which may be itself.
+            // The new pair is appended first, which encodes it. It then moves to the place of the
+            // first pair with its key, which may be itself.
             let start = draft.next_pair().len();
             draft.push_pair(&key, &value)?;
             draft.edit_pairs(|old, plus_is_space, keep| {

@@ -56,7 +56,8 @@ pub(crate) fn at_fault(text: &str, fault: usize) -> Option<String> {
     Some(with_fix(text, open, CAUSE, &help))
 }
 
-/// Our spelling of the variable that another router writes as `inside`, in braces or angle brackets.
+/// Our spelling of the variable that another router writes as `inside`, in braces or angle
+/// brackets.
 fn help_for(inside: &str, is_angled: bool, is_in_query: bool) -> Option<String> {
     let (name, kind) = name_and_kind(inside, is_angled)?;
     let takes_slashes = inside.starts_with('*')
@@ -85,8 +86,8 @@ fn help_for(inside: &str, is_angled: bool, is_in_query: bool) -> Option<String> 
     })
 }
 
-/// The name of a variable, and what it may hold. `{id:int}` has the name first, and `<int:id>` has it
-/// last.
+/// The name of a variable, and what it may hold. `{id:int}` has the name first, and `<int:id>` has
+/// it last.
 fn name_and_kind(inside: &str, is_angled: bool) -> Option<(&str, Option<&str>)> {
     const CONVERTERS: [&str; 7] = ["int", "str", "string", "path", "slug", "uuid", "float"];
     let first = first_name(inside)?;

@@ -94,8 +94,9 @@ impl Request<'_> {
 pub(super) fn parse_visible(text: &str, needs_scheme: bool) -> Result<Raw<'_>, Error> {
     let parse = |needs_scheme| grammar::parse(text, Grammar { unicode: true, needs_scheme });
     let raw = parse(needs_scheme).map_err(|error| match (error.kind(), parse(false)) {
-        // The fix for a missing scheme may be `uri_ref!`. If the text would fail there too, that other
-        // fault is reported. A text like `[::1]:80` needs a scheme in any case, and keeps its error.
+        // The fix for a missing scheme may be `uri_ref!`. If the text would fail there too, that
+        // other fault is reported. A text like `[::1]:80` needs a scheme in any case, and keeps its
+        // error.
         (ErrorKind::MissingScheme, Err(other)) if Parts::split(text).scheme.is_none() => other,
         _ => error,
     })?;

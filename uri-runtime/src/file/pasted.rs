@@ -22,8 +22,8 @@ pub(crate) fn rewrite(text: &str) -> Option<String> {
     Some(format!("{scheme}{root}{folders}{last}{query}"))
 }
 
-/// For the text after `file:`, the slashes and the drive as a URI has them, and the path after those. It
-/// is `None` if the text needs no mending.
+/// For the text after `file:`, the slashes and the drive as a URI has them, and the path after
+/// those. It is `None` if the text needs no mending.
 fn mended_root(text: &str) -> Option<(String, &str)> {
     let path = text.trim_start_matches(SLASHES);
     let slashes = &text[..text.len() - path.len()];

@@ -77,8 +77,8 @@ fn write_path(
     }
 }
 
-/// The step for a `{:path}` at the start of a segment. A slash at the start of its value is the slash
-/// that stands there already, or else the root.
+/// The step for a `{:path}` at the start of a segment. A slash at the start of its value is the
+/// slash that stands there already, or else the root.
 struct SegmentsAfterBase;
 
 impl Extra for SegmentsAfterBase {

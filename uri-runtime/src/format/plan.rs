@@ -104,8 +104,8 @@ numbered! {
         SegmentsAfterBase,
         /// Appends a value that is the whole host.
         Host,
-        /// Appends a value that is the whole host where no port follows. A socket address may give the
-        /// port too, so this step ends both the host and the port.
+        /// Appends a value that is the whole host where no port follows. A socket address may give
+        /// the port too, so this step ends both the host and the port.
         Server,
         /// Appends a value that is a part of the host.
         Label,

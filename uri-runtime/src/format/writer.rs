@@ -122,8 +122,8 @@ impl<'b> Writer<'b> {
         !self.out.is_too_long()
     }
 
-    /// Takes a step that is not one of the usual three. `steps` is passed by value, so that `follow` can
-    /// keep it in registers.
+    /// Takes a step that is not one of the usual three. `steps` is passed by value, so that
+    /// `follow` can keep it in registers.
     #[inline(never)]
     fn take_other<'p>(
         &mut self,

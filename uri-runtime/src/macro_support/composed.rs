@@ -59,8 +59,9 @@ impl<'a> Suffix<'a> {
         }
     }
 
-    /// What to copy after the whole `text` of a base, if nothing more is needed to join the two. That
-    /// takes a base that has a host and ends with its path, and a suffix that starts with a delimiter.
+    /// What to copy after the whole `text` of a base, if nothing more is needed to join the two.
+    /// That takes a base that has a host and ends with its path, and a suffix that starts with a
+    /// delimiter.
     const fn glued_to(self, table: &Table, text: &[u8], own: &'a [u8]) -> Option<&'a [u8]> {
         if table.host_start == table.scheme_end || (table.path_end as usize) < text.len() {
             return None;
@@ -136,7 +137,8 @@ impl<const N: usize> Composed<N> {
             && !is_free
             && let Err(error) = mistakes::check(&raw)
         {
-            // A base that breaks a rule was declared as `generic`, which holds for what lies under it.
+            // A base that breaks a rule was declared as `generic`, which holds for what lies under
+            // it.
             let is_fault_of_base = self.is_local && mistakes::check(&base.raw).is_err();
             if !is_fault_of_base {
                 fail(error, text, &[GENERIC_NOTE]);

@@ -83,7 +83,8 @@ pub const fn joined_len(mut pieces: &[Piece]) -> usize {
     len
 }
 
-/// The joined text at the start of an array. If the text does not fit, the array holds a part of it.
+/// The joined text at the start of an array. If the text does not fit, the array holds a part of
+/// it.
 #[must_use]
 pub const fn joined<const N: usize>(mut pieces: &[Piece]) -> [u8; N] {
     // The compiler interprets this, and copies a short text faster by a loop than by calls.

@@ -56,8 +56,8 @@ struct Letters {
     first: Option<Error>,
 }
 
-/// Refuses a label of the host in `at..end` that mixes Latin letters with Greek or Cyrillic ones. The
-/// error blames the script that has fewer letters there.
+/// Refuses a label of the host in `at..end` that mixes Latin letters with Greek or Cyrillic ones.
+/// The error blames the script that has fewer letters there.
 const fn check_scripts(text: &str, mut at: usize, end: usize) -> Result<(), Error> {
     const NONE: Letters = Letters { count: 0, first: None };
     let mut latin = NONE;

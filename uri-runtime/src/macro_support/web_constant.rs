@@ -1,8 +1,9 @@
 //! Tells in one pass that a constant expression is a plain web URL, which passes every check.
 //!
-//! The compiler interprets this code, and each call costs it as much as a dozen bytes do. The grammar
-//! and the rules of a scheme make several calls for each byte, and this makes none. It more than
-//! halves the build time of such a constant. `None` only means that the real checks must decide.
+//! The compiler interprets this code, and each call costs it as much as a dozen bytes do. The
+//! grammar and the rules of a scheme make several calls for each byte, and this makes none. It more
+//! than halves the build time of such a constant. `None` only means that the real checks must
+//! decide.
 
 use crate::parse::host::dns;
 use crate::text::chars::set::{DIGIT, HEXDIG};

@@ -1,5 +1,5 @@
-//! Says where the holes of a format string, a template or a route lie: fills each hole with text that
-//! fits anywhere, and splits the result as a URI.
+//! Says where the holes of a format string, a template or a route lie: fills each hole with text
+//! that fits anywhere, and splits the result as a URI.
 //!
 //! ```text
 //! https://{host}/users{/id}     the template
@@ -34,8 +34,8 @@ impl Filler {
 }
 
 impl Probe {
-    /// `text` with its holes overwritten, so that an offset in the probe is one in `text`. The holes
-    /// ascend.
+    /// `text` with its holes overwritten, so that an offset in the probe is one in `text`. The
+    /// holes ascend.
     pub(crate) fn over(text: &str, holes: impl Iterator<Item = (Range<usize>, Filler)>) -> Probe {
         let mut probe = Probe::default();
         for (hole, filler) in holes {

@@ -98,8 +98,8 @@ pub(crate) fn to_uri<F: Form>(iri: &Raw<'_>, idna: Idna) -> Result<Buf<Ascii, F>
 /// The length of `iri` with its Unicode escaped.
 #[inline]
 fn ascii_len(iri: &str) -> usize {
-    // The bytes that are not ASCII are counted in chunks of 255. Such a count fits a `u8`, and a vector
-    // holds eight times as many of those as of `usize`s.
+    // The bytes that are not ASCII are counted in chunks of 255. Such a count fits a `u8`, and a
+    // vector holds eight times as many of those as of `usize`s.
     let count = |bytes: &[u8]| usize::from(bytes.iter().map(|byte| byte >> 7).sum::<u8>());
     iri.len() + 2 * iri.as_bytes().chunks(u8::MAX.into()).map(count).sum::<usize>()
 }

@@ -85,7 +85,8 @@ pub(super) fn of<'a>(error: &Error, input: &'a str, hidden: &Secrets) -> Option<
 
 /// `https//example.com` and `https;//example.com`.
 fn slip_before_slashes(scheme: &str, rest: &str) -> Option<&'static str> {
-    // A slip such as the `.` of `https.//` is a character of a scheme, so it was read as part of one.
+    // A slip such as the `.` of `https.//` is a character of a scheme, so it was read as part of
+    // one.
     let name = scheme.trim_end_matches(['.', '-', '+']);
     let (before_slashes, _) = rest.split_once("//")?;
     if name.is_empty() || name.contains('.') || before_slashes.contains(['/', '?', '#']) {

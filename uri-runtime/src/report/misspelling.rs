@@ -3,8 +3,8 @@
 use crate::text::Set;
 use crate::text::chars::search::{byte_at, eq_ignore_case, skip, slice_from};
 
-/// The scheme that was meant, if `scheme` is `http` or `https` with one slip among those letters. A name
-/// with another letter, such as `httpx`, may be meant, and `shttp` is registered.
+/// The scheme that was meant, if `scheme` is `http` or `https` with one slip among those letters. A
+/// name with another letter, such as `httpx`, may be meant, and `shttp` is registered.
 pub(crate) const fn misspelling_of(scheme: &str) -> Option<&'static str> {
     let same_letters = skip(scheme, 0, const { &Set::of("htpsHTPS") }) == scheme.len();
     let has_s = skip(scheme, 0, const { &Set::of("htpHTP") }) < scheme.len();

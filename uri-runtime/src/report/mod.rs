@@ -50,8 +50,8 @@ impl Error {
 
 impl<'a> Report<'a> {
     /// Hides whatever could be a secret: all before the last `@`, all after the first `=`, the
-    /// parameters of the path and the fragment. A leading `scheme://`, the cause and the caret stay.
-    /// If the fault lies in what is hidden, the caret points at that mask.
+    /// parameters of the path and the fragment. A leading `scheme://`, the cause and the caret
+    /// stay. If the fault lies in what is hidden, the caret points at that mask.
     ///
     /// # Example: log what is wrong with a URL that may hold a token
     ///

@@ -152,8 +152,8 @@ impl<R: AnyRoute> Derived<R> {
     pub(super) fn read_linked(&self, link: impl Given) -> Result<R, Cause> {
         let budget = &Budget::for_link(link.text());
         let mut found = None;
-        // If the first value that is read has this very text for its link, that link is known to read
-        // back. That does not hold for a later value.
+        // If the first value that is read has this very text for its link, that link is known to
+        // read back. That does not hold for a later value.
         let mut source = link.as_whole_link();
         link.read(self.routes, budget, &mut |reader| {
             found = (self.read)(reader);

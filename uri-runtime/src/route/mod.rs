@@ -1,11 +1,12 @@
 //! Typed routes: a type whose fields are the variables of a template.
 //!
-//! The derive prints a table (`table.rs`), and two short functions that move the fields. The rest is
-//! the same for all types:
+//! The derive prints a table (`table.rs`), and two short functions that move the fields. The rest
+//! is the same for all types:
 //!
 //! - To write, `unpack.rs` takes a value apart, and `link.rs` follows its plans.
-//! - To read, `read.rs` makes the link valid, and `search.rs` tries the routes that `tree.rs` finds.
-//!   `split.rs` lists the ways to split the link, and `fields.rs` parses the `texts.rs` of each.
+//! - To read, `read.rs` makes the link valid, and `search.rs` tries the routes that `tree.rs`
+//!   finds. `split.rs` lists the ways to split the link, and `fields.rs` parses the `texts.rs` of
+//!   each.
 //! - `law.rs` holds the two to each other, unless `proof.rs` shows that there is no need.
 
 pub(crate) mod base;

@@ -41,8 +41,8 @@ pub(crate) trait Notation {
     /// `paths` in their order, without those that repeat an earlier one.
     fn distinct(paths: Vec<String>) -> Vec<String>;
 
-    /// Nested fields multiply the paths of a route. If `count` paths would be too many, this gives a
-    /// few that stand for whatever may follow the paths so far.
+    /// Nested fields multiply the paths of a route. If `count` paths would be too many, this gives
+    /// a few that stand for whatever may follow the paths so far.
     fn any_tail(_count: usize) -> Option<&'static [&'static str]> {
         None
     }

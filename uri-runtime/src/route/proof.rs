@@ -1,9 +1,10 @@
 //! The proof that a link reads back as its value.
 //!
 //! The law of routes can always be checked by trying: write the link, read it, and compare. That
-//! takes several times as long as the work itself, and for `/users/{id}` with a `u32` it cannot fail.
-//! So the writer and the reader each tell a [`Proof`] what they meet, and the check is skipped if the
-//! proof holds at the end. It holds if all of this is true of the route and of each nested route:
+//! takes several times as long as the work itself, and for `/users/{id}` with a `u32` it cannot
+//! fail. So the writer and the reader each tell a [`Proof`] what they meet, and the check is
+//! skipped if the proof holds at the end. It holds if all of this is true of the route and of each
+//! nested route:
 //!
 //! 1. The template is simple: each field has a whole segment or a whole pair to itself.
 //! 2. The type of each field is known to parse from its own text as the same value.
@@ -44,8 +45,8 @@ pub(super) struct Proof {
 impl Proof {
     /// Starts the proof for a route with this many nested fields that take a part of the path.
     ///
-    /// `is_first` says whether the tree leads the path to this route first. Only a route with rivals
-    /// asks that.
+    /// `is_first` says whether the tree leads the path to this route first. Only a route with
+    /// rivals asks that.
     #[inline]
     pub(super) fn new(
         premises: &Premises,

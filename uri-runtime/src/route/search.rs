@@ -1,8 +1,8 @@
 //! Finds the first route of a type that gives a value for a scope.
 //!
 //! The tree gives the candidates in their declared order, `split.rs` gives the splits of each, and
-//! the derived code asks `fields.rs` for the fields of each split. A nested field starts a search of
-//! its own, on its part of the path.
+//! the derived code asks `fields.rs` for the fields of each split. A nested field starts a search
+//! of its own, on its part of the path.
 
 use core::ops::Range;
 
@@ -33,7 +33,8 @@ pub(super) fn search(
         let candidate = Candidate { routes, entry, scope, is_first: from == 0 };
         from = index + 1;
 
-        // Once a field is blamed, the error is settled. So a route that is sure to fail is not tried.
+        // Once a field is blamed, the error is settled. So a route that is sure to fail is not
+        // tried.
         let is_hopeless = cause != Cause::NoRoute && lacks_a_key(&candidate);
         if is_hopeless || !candidate.suits() {
             continue;

@@ -15,12 +15,12 @@
 //! 1. [`SplitSearch::fit_from`] takes the patterns in order, and finds the text that each must fit.
 //! 2. [`SplitSearch::fit`] chooses a split of that text, and goes on with the next pattern.
 //! 3. [`SplitSearch::cut`] chooses where the path of each nested route ends.
-//! 4. The caller gets the [`Split`]. If it asks for another, the last choice that has another way is
-//!    made again.
+//! 4. The caller gets the [`Split`]. If it asks for another, the last choice that has another way
+//!    is made again.
 //!
 //! There are two rounds of [`TRIES`] each: from the shortest texts up, and from the longest down.
-//! The second round reads a slug of any length at its first try. Once the budget for splits is spent,
-//! each round has only its first try, and the path is cut only once.
+//! The second round reads a slug of any length at its first try. Once the budget for splits is
+//! spent, each round has only its first try, and the path is cut only once.
 
 use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
@@ -118,8 +118,8 @@ impl SplitSearch<'_, '_> {
         }
     }
 
-    /// Fits a pattern from `start` to the end of the path. If a nested path follows, the pattern may
-    /// end after any segment, and the most segments are tried first.
+    /// Fits a pattern from `start` to the end of the path. If a nested path follows, the pattern
+    /// may end after any segment, and the most segments are tried first.
     fn fit_path(&mut self, elements: &'static [Element], start: usize, later: &[Pattern]) -> Flow {
         let Candidate { routes, entry, scope, .. } = *self.candidate;
         let most = scope.path.count;
@@ -201,8 +201,8 @@ impl SplitSearch<'_, '_> {
             }
             // Only a text that fits costs a try.
             let has_fit = self.tries < tries_before;
-            // A text that does not fit is passed over if it is an empty box of a form, or if the pattern
-            // has no key and so the pair may be meant for another pattern.
+            // A text that does not fit is passed over if it is an empty box of a form, or if the
+            // pattern has no key and so the pair may be meant for another pattern.
             let is_passed_over = !has_fit && (key.is_empty() || text.is_empty());
             is_absent &= is_passed_over;
         }
@@ -244,8 +244,9 @@ impl SplitSearch<'_, '_> {
         flow
     }
 
-    /// A quick test that a text has each literal of a pattern, and has the first and the last at its
-    /// ends. It keeps the many routes that cannot fit from spending the budget of the one that does.
+    /// A quick test that a text has each literal of a pattern, and has the first and the last at
+    /// its ends. It keeps the many routes that cannot fit from spending the budget of the one that
+    /// does.
     fn may_fit(&self, elements: &[Element], range: Range<usize>) -> bool {
         let link = self.candidate.link();
         // Case counts for nothing in the head.

@@ -3,8 +3,8 @@
 //! A record refers to texts and to other records by a [`Run`] of indices. A reference would take
 //! five times the room, since the loader must relocate it.
 //!
-//! The derive prints the records by their `Debug`, which is Rust code where the names of this module
-//! are in scope. So no two variants of these enums have the same name.
+//! The derive prints the records by their `Debug`, which is Rust code where the names of this
+//! module are in scope. So no two variants of these enums have the same name.
 
 use alloc::borrow::Cow;
 pub use alloc::borrow::Cow::Borrowed;

@@ -107,7 +107,8 @@ impl Walk<'_> {
         }
     }
 
-    /// The leaves of a node are in order, and there may be hundreds that differ only in their query.
+    /// The leaves of a node are in order, and there may be hundreds that differ only in their
+    /// query.
     #[inline]
     fn first_leaf(&self, leaves: Run) -> u32 {
         let leaves = leaves.of(&self.table.leaves);

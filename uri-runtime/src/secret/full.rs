@@ -83,8 +83,8 @@ impl PasswordStarts {
 
 /// What follows a leading `scheme://` or `//`.
 ///
-/// JDBC puts its own name before a scheme, as in `jdbc:mysql://`. No other word is skipped there, since
-/// in `me:secret://` the second word may be the start of a password.
+/// JDBC puts its own name before a scheme, as in `jdbc:mysql://`. No other word is skipped there,
+/// since in `me:secret://` the second word may be the start of a password.
 fn authority_start(text: &str) -> Option<usize> {
     let url = text.strip_prefix("jdbc:").unwrap_or(text);
     let after_scheme = url[skip(url, 0, &SCHEME)..].strip_prefix("://");

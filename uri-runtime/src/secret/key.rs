@@ -56,8 +56,8 @@ impl<'a> SecretValues<'a> {
         None
     }
 
-    /// Whether the `p` that was just read starts `password`, `passwd` or `pwd`, and a word of the key
-    /// ends there.
+    /// Whether the `p` that was just read starts `password`, `passwd` or `pwd`, and a word of the
+    /// key ends there.
     const fn has_started_word(&self) -> bool {
         let mut rest = self.rest;
         rest.depth = u8::MAX;

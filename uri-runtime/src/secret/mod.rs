@@ -2,14 +2,14 @@
 //!
 //! Whatever shows a value for a log or an error asks for the [`Secrets`] of the whole value, and
 //! masks them in each part that it shows. A mask that hides a file's name misleads the reader of a
-//! log, so a rule hides only what a scheme, a delimiter or a key marks as a password. `full.rs` hides
-//! whatever could be one. There are five rules:
+//! log, so a rule hides only what a scheme, a delimiter or a key marks as a password. `full.rs`
+//! hides whatever could be one. There are five rules:
 //!
 //! 1. **A login** is `user:password@`, at the start of the text or after `//`. Where its authority
 //!    does not end in a server, a `/`, `?` or `#` has cut the password short, which then runs to
 //!    the last `@`. See `login/`.
-//! 2. **A login that has lost its colon.** Normalizing makes `//app/pw@db` of `//app:/pw@db`. So
-//!    in a scheme that usually has a login, what lies between the host and the last `@` is a password.
+//! 2. **A login that has lost its colon.** Normalizing makes `//app/pw@db` of `//app:/pw@db`. So in
+//!    a scheme that usually has a login, what lies between the host and the last `@` is a password.
 //!    See `lost_colon.rs`.
 //! 3. **The value of a key** is a password if a word of the key is `password`, `passwd` or `pwd`.
 //!    The value ends as its notation says. See `key.rs`.
@@ -54,8 +54,8 @@ impl Secrets {
         secrets
     }
 
-    /// Like [`new`](Self::new) for a valid text. Most texts have no trace of a secret but the `@` of
-    /// their userinfo, and then the table gives the password. That is ten times as fast.
+    /// Like [`new`](Self::new) for a valid text. Most texts have no trace of a secret but the `@`
+    /// of their userinfo, and then the table gives the password. That is ten times as fast.
     pub(crate) fn of(value: &Raw<'_>) -> Secrets {
         let Some(userinfo) = value.range(Component::Userinfo) else {
             return Secrets::new(&[value.text]);

@@ -52,7 +52,8 @@ impl Template {
         // An offset into the result would mislead: the caller has only the template.
         let raw = parsed.map_err(Error::without_offset)?.raw;
         if safety::needs_check(&raw, first_value) {
-            // Few results need the place of each value, so a second run that writes nothing finds them.
+            // Few results need the place of each value, so a second run that writes nothing finds
+            // them.
             let mut placed = Vec::new();
             self.write(&mut Scratch::fixed(&mut []), values, |_, value| placed.push(value))?;
             safety::check(&text, &placed)?;

@@ -47,7 +47,8 @@ pub(crate) fn check_segment_of(
     text: &str,
     path: Range<usize>,
 ) -> Result<(), Error> {
-    // An absent value with a lead writes nothing, and any other lead cannot be part of a dot segment.
+    // An absent value with a lead writes nothing, and any other lead cannot be part of a dot
+    // segment.
     let start = match value.lead {
         _ if value.is_reserved => return Ok(()),
         None => value.range.start,

@@ -5,8 +5,8 @@
 //! a generic step of the builder.
 //!
 //! Nearly all values in URIs are strings or whole numbers, and `fmt` takes longer to deliver them
-//! than it takes to write them. [`Filling::of`] tests a `TypeId`, so the compiler decides, and keeps only
-//! one branch.
+//! than it takes to write them. [`Filling::of`] tests a `TypeId`, so the compiler decides, and
+//! keeps only one branch.
 
 #[cfg(feature = "alloc")]
 use alloc::string::String;
@@ -17,8 +17,8 @@ use core::net::{SocketAddr, SocketAddrV4, SocketAddrV6};
 
 use crate::text::IS_SMALL;
 
-/// What fills a hole of a format string, a field of a route, or a step of the builder. The code that
-/// makes one exists once for each type, and not for each call.
+/// What fills a hole of a format string, a field of a route, or a step of the builder. The code
+/// that makes one exists once for each type, and not for each call.
 #[derive(Clone, Copy)]
 #[expect(missing_debug_implementations, reason = "it may be a secret")]
 pub enum Filling<'a> {
@@ -50,7 +50,8 @@ impl<'a> Filling<'a> {
         });
     }
 
-    /// Like [`items`](Self::items), but stops when `take` returns `false`, since a list may be endless.
+    /// Like [`items`](Self::items), but stops when `take` returns `false`, since a list may be
+    /// endless.
     #[inline]
     pub(crate) fn items_while(&self, mut take: impl FnMut(&Filling<'_>) -> bool) {
         match self {

@@ -64,8 +64,8 @@ on_view_and_buf!(
 impl fmt::Display for Redacted<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // A short text is put together on the stack, so that a `String` need not grow for each mask.
-        // That is a third faster.
+        // A short text is put together on the stack, so that a `String` need not grow for each
+        // mask. That is a third faster.
         let mut buffer = [0; 256];
         if self.raw.text.len() < buffer.len() {
             let mut out = Cursor::new(&mut buffer);

@@ -74,8 +74,8 @@ on_view_and_buf!(
             let table = &self.raw.table;
             let start = table.path_start as usize;
             let end = table.path_end as usize;
-            // The root is skipped. For an empty path, skipping puts the start past the end, which the
-            // splitter reads as no segment at all.
+            // The root is skipped. For an empty path, skipping puts the start past the end, which
+            // the splitter reads as no segment at all.
             let skipped = usize::from(start == end || text.as_bytes()[start] == b'/');
             Segments::of_path(text, Some(start + skipped..end))
         }

@@ -71,8 +71,8 @@ impl<C: Charset, F: Form> Language for (C, F) {
 }
 
 impl<'a, C: Charset, F: Form> View<'a, C, F> {
-    /// Parses `text` if that is quick. It gives `None` for an invalid text, without the cost of naming
-    /// the fault, and for a few valid texts too.
+    /// Parses `text` if that is quick. It gives `None` for an invalid text, without the cost of
+    /// naming the fault, and for a few valid texts too.
     #[inline(always)]
     pub(crate) fn parse_if_quick(text: &'a str) -> Option<Self> {
         scan::parse_if_quick::<(C, F)>(text).map(Self::from_raw)

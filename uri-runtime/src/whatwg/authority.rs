@@ -86,7 +86,8 @@ impl AuthorityWriter {
         Ok(if is_file && host == "localhost" { "".into() } else { host })
     }
 
-    /// In a special scheme, a host is a domain name or an address. In another, a name is only escaped.
+    /// In a special scheme, a host is a domain name or an address. In another, a name is only
+    /// escaped.
     pub(super) fn host(self, host: &str, is_special: bool) -> Result<Cow<'_, str>, Error> {
         if is_special || host.starts_with('[') {
             check_literal(host)?;

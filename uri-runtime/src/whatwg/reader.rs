@@ -186,7 +186,8 @@ impl UrlReader {
         })
     }
 
-    /// Writes the path, the query and the fragment of `text`, which is relative if there is a `base`.
+    /// Writes the path, the query and the fragment of `text`, which is relative if there is a
+    /// `base`.
     fn write_tail(
         self,
         out: &mut String,
@@ -251,7 +252,8 @@ impl UrlReader {
         out.push_str(before);
         if cannot_be_a_base(table, if before.is_empty() { path } else { before }) {
             push_keeping_escapes(out, path, &self.authority.escapes.opaque_path, false);
-            // Without its query and its fragment, the URL would end in a space, which a browser drops.
+            // Without its query and its fragment, the URL would end in a space, which a browser
+            // drops.
             if out.ends_with(' ') {
                 out.pop();
                 out.push_str("%20");

@@ -21,8 +21,9 @@ pub trait Mount<S>: sealed::Sealed {
     /// | `/help{/topic}` | `/help` and `/help/{topic}` |
     /// | `/posts/{slug}-{id}` | `/posts/{slug}` |
     ///
-    /// Templates of `R` that axum cannot tell apart are added once, and `Routed` chooses among them.
-    /// If the nested fields of one route multiply to more than 4,096 paths, `/{*rest}` stands for them.
+    /// Templates of `R` that axum cannot tell apart are added once, and `Routed` chooses among
+    /// them. If the nested fields of one route multiply to more than 4,096 paths, `/{*rest}` stands
+    /// for them.
     ///
     /// # Example: serve a page at its path and at an alias
     ///

@@ -88,8 +88,8 @@ impl Notation for Axum {
     }
 }
 
-/// For each variable of the pattern that takes the path, whether a link must have it. A path without
-/// a pattern needs all its variables.
+/// For each variable of the pattern that takes the path, whether a link must have it. A path
+/// without a pattern needs all its variables.
 fn required_variables(table: &RouteTable, entry: &Entry) -> Vec<bool> {
     let mut patterns = entry.patterns.of(&table.patterns).iter();
     let Some(pattern) = patterns.find(|pattern| pattern.part == Part::Path) else {

@@ -17,8 +17,8 @@ use crate::route::{Route, RouteError, read_request};
 ///
 /// Inside `Router::nest`, it reads what follows the prefix. It never sees the host or the method.
 ///
-/// The path of a request always has a root. If no route fits otherwise, the path is read without that
-/// root, so `/` reaches the route `""`.
+/// The path of a request always has a root. If no route fits otherwise, the path is read without
+/// that root, so `/` reaches the route `""`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg(feature = "axum08")]
 pub struct Routed<R>(pub R);

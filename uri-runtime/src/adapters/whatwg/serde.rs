@@ -1,4 +1,5 @@
-//! A `whatwg::Url` is serialized as its text, and a `Host` as an enum, both as the url crate does it.
+//! A `whatwg::Url` is serialized as its text, and a `Host` as an enum, both as the url crate does
+//! it.
 
 use core::fmt;
 use core::marker::PhantomData;

@@ -115,8 +115,8 @@ fn path_start(path: &str) -> PathStart {
     }
 }
 
-/// The text and the three offsets of a [`Suffix`](crate::macro_support::composed::Suffix), or the text of
-/// a compile error.
+/// The text and the three offsets of a [`Suffix`](crate::macro_support::composed::Suffix), or the
+/// text of a compile error.
 pub fn suffix(text: &str, unicode: bool, idna: Idna) -> Result<(String, [u32; 3]), String> {
     analyze(text, &[], Target::Suffix, idna)?;
     let is_rootless = !text.is_empty() && !text.starts_with(['/', '?', '#']);

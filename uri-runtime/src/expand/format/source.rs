@@ -72,7 +72,8 @@ impl<'a> FormatString<'a> {
             return self.check_suffix();
         }
         let head = self.probe.head();
-        // A URI starts with its scheme, so a hole at the start is in the scheme even without a colon.
+        // A URI starts with its scheme, so a hole at the start is in the scheme even without a
+        // colon.
         let start_of_uri = (self.target == Target::Uri).then_some(0..1);
         if let Some(scheme) = head.scheme.or(start_of_uri) {
             self.check_scheme(&scheme)?;
@@ -146,8 +147,8 @@ impl<'a> FormatString<'a> {
         filled(self.text, self.holes, 'a')
     }
 
-    /// Whether the guard lets one label fill each hole. That is enough to ask, since the writer refuses
-    /// any value for a part of a host that is more than one label.
+    /// Whether the guard lets one label fill each hole. That is enough to ask, since the writer
+    /// refuses any value for a part of a host that is more than one label.
     fn keeps_host(&self) -> bool {
         let place =
             |hole: &Hole| Placed { range: hole.range.clone(), lead: None, is_reserved: false };

@@ -148,8 +148,8 @@ impl<'a> StepList<'a> {
         Ok(())
     }
 
-    /// Makes one step of the steps from `first` on, which write a pair whose whole value is `hole`. That
-    /// step writes the pair once for each item of the value.
+    /// Makes one step of the steps from `first` on, which write a pair whose whole value is `hole`.
+    /// That step writes the pair once for each item of the value.
     fn repeat_from(&mut self, first: usize, hole: usize) {
         let pair = self.steps.split_off(first);
         self.steps.push(match pair.as_slice() {
@@ -174,7 +174,8 @@ impl<'a> StepList<'a> {
     fn push_unit(&mut self, component: Component, unit: Range<usize>) -> Result<(), String> {
         let holes = self.source.holes_in(&unit);
         let mut at = unit.start;
-        // A value that shares its segment or its host with other text is checked together with that text.
+        // A value that shares its segment or its host with other text is checked together with that
+        // text.
         let close = match (component, holes) {
             (_, []) => None,
             (_, [hole]) if hole.range == unit && !hole.is_path => None,

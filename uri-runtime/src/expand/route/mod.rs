@@ -3,8 +3,8 @@
 //!
 //! `fields.rs` matches the variables with the fields, and `parts.rs` cuts a template into its head,
 //! its segments and its pairs. From those parts, `plans.rs` makes what the writer follows,
-//! `entries.rs` what the matcher follows, `premises.rs` what the proof needs, and `tree.rs` the tree.
-//! `hidden.rs` finds the routes that can never be read.
+//! `entries.rs` what the matcher follows, `premises.rs` what the proof needs, and `tree.rs` the
+//! tree. `hidden.rs` finds the routes that can never be read.
 
 mod declared;
 mod entries;
@@ -68,7 +68,8 @@ pub fn compile_routes(declared: &[DeclaredVariant]) -> Result<CompiledRoutes, (T
         tree.insert(&shapes, entries.len());
         entries.push(tables.entry(reading, &reading.parts, reading.premises(!rivals.is_empty())));
     }
-    // The stand-ins come last, so that they take only the links that fit no template as it is written.
+    // The stand-ins come last, so that they take only the links that fit no template as it is
+    // written.
     for reading in &readings {
         for StandIn { parts, needs_no_fragment } in reading.parts.stand_ins(reading.fields) {
             let premises = Premises { is_simple: false, ..reading.premises(true) };

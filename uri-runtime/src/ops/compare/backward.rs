@@ -6,7 +6,8 @@ use super::units::{Unit, Units};
 use crate::ops::path::reduce::Reduced;
 use crate::text::{Component, Components};
 
-/// The index of the empty piece before the path, in whose place the reduced start of the path is read.
+/// The index of the empty piece before the path, in whose place the reduced start of the path is
+/// read.
 const REDUCED: usize = 11;
 
 impl<'a> Normal<'a> {

@@ -36,8 +36,8 @@ on_view_and_buf!(
         /// default port is left out.
         ///
         /// It is `None` if the value has no scheme, if its host is absent or empty, or if no client
-        /// could contact its host and port. A Unicode host gets its `xn--` form, and so has no origin without the
-        /// `idna` feature.
+        /// could contact its host and port. A Unicode host gets its `xn--` form, and so has no
+        /// origin without the `idna` feature.
         ///
         /// # Example: write an `Origin` header
         ///

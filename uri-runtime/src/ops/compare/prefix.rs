@@ -186,8 +186,8 @@ fn after<'a>(path: &'a str, prefix: &str, is_rooted: bool) -> Option<&'a str> {
     last_dot_segment(rest, Dots::Decoded).is_none().then_some(rest)
 }
 
-/// If `path` starts with segments that decode as those of `prefix` do, their length with a slash after
-/// each.
+/// If `path` starts with segments that decode as those of `prefix` do, their length with a slash
+/// after each.
 fn decoded_prefix_len(path: &str, prefix: &str) -> Option<usize> {
     let mut segments = path::split(path);
     let mut len = 0;

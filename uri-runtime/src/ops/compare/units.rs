@@ -80,8 +80,8 @@ impl Units<'_> {
         Unit::escaped(byte, 3)
     }
 
-    /// Whether the byte at `at` becomes an escape. A character is escaped wherever its escapes would
-    /// not be decoded, so that an IRI and its URI have one normal form.
+    /// Whether the byte at `at` becomes an escape. A character is escaped wherever its escapes
+    /// would not be decoded, so that an IRI and its URI have one normal form.
     pub(super) fn escapes(&self, at: usize) -> bool {
         let is_hidden = || {
             let start = (0..=at).rfind(|&start| self.text.is_char_boundary(start)).unwrap_or(0);
@@ -125,7 +125,8 @@ impl Units<'_> {
         {
             read += 3;
         }
-        // If that character stays escaped, each of its escapes is a unit. At `Level::Text`, each byte is.
+        // If that character stays escaped, each of its escapes is a unit. At `Level::Text`, each
+        // byte is.
         let unit_of = |read| Some(self.at(end - read)).filter(|unit| unit.read == read);
         unit_of(read).or_else(|| unit_of(3)).unwrap_or_else(|| self.at(end - 1))
     }

@@ -43,7 +43,8 @@ impl Dots {
 
     /// The end of the segment of `path` that starts at `start`, if it is a dot segment.
     pub(crate) fn segment_at(self, path: &[u8], start: usize) -> Option<usize> {
-        // No more of the segment is read than a dot segment could have, so that the time is constant.
+        // No more of the segment is read than a dot segment could have, so that the time is
+        // constant.
         let near = &path[start..path.len().min(start + LONGEST + 1)];
         let len = near.iter().position(|&byte| byte == b'/').unwrap_or(near.len());
         (self.count(&near[..len]) > 0).then_some(start + len)

@@ -81,7 +81,8 @@ struct Survivors<'a> {
     parents: usize,
     /// No segment has been read yet.
     at_end: bool,
-    /// The segment that was read last does not stay. Once all are read, that is the first of the path.
+    /// The segment that was read last does not stay. Once all are read, that is the first of the
+    /// path.
     has_dropped: bool,
 }
 
@@ -141,8 +142,8 @@ impl<'a> Reduced<'a> {
         if context.has_authority { reduced } else { reduced.with_safe_start(context, is_relative) }
     }
 
-    /// Sets the root aside. A path without a root loses its leading dot segments instead, by rules A
-    /// and D of the RFC.
+    /// Sets the root aside. A path without a root loses its leading dot segments instead, by rules
+    /// A and D of the RFC.
     const fn without_leading_dots(mut segments: Unread<'a>, dots: Dots) -> Self {
         while let Some((first, rest)) = segments.split_first() {
             let is_root = first.is_empty() && rest.path.is_some();
@@ -157,8 +158,8 @@ impl<'a> Reduced<'a> {
         Reduced::below("", segments, dots)
     }
 
-    /// Decides how a path without an authority starts. That depends on the first segment that stays, so
-    /// a copy of the survivors is read to its end.
+    /// Decides how a path without an authority starts. That depends on the first segment that
+    /// stays, so a copy of the survivors is read to its end.
     const fn with_safe_start(mut self, context: Context, is_relative: bool) -> Self {
         let mut survivors = self.survivors;
         let mut count = 0;

@@ -106,8 +106,8 @@ fn shorter_link(base: &Raw<'_>, goal: &Raw<'_>, paths: Paths) -> Option<Link> {
     (has_same_scheme && goal.table.has_authority()).then(|| without_scheme(goal))
 }
 
-/// The link that consists of `prefix`, `parents` times `../`, and the text of `goal` from `start` on.
-/// It is `None` unless that is shorter than `goal`.
+/// The link that consists of `prefix`, `parents` times `../`, and the text of `goal` from `start`
+/// on. It is `None` unless that is shorter than `goal`.
 #[inline]
 fn link_to_end(goal: &Raw<'_>, prefix: &str, parents: usize, start: u32) -> Option<Link> {
     let added = prefix.len() + "../".len() * parents;

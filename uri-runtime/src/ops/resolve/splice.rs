@@ -16,8 +16,8 @@ use crate::text::chars::search::{slice, slice_from};
 use crate::text::vector::merge::Cut;
 use crate::text::{Raw, Table};
 
-/// The two paths between which a cut is needed. It is `None` unless `reference` starts with a path and
-/// `base` has an authority.
+/// The two paths between which a cut is needed. It is `None` unless `reference` starts with a path
+/// and `base` has an authority.
 #[inline(always)]
 pub(super) const fn paths<'a>(base: &Raw<'a>, reference: &Raw<'a>) -> Option<[&'a [u8]; 2]> {
     let own = &base.table;

@@ -7,8 +7,8 @@ use crate::text::{Component, Cursor, Raw, Table};
 /// A path, a query and a fragment.
 type Tail<T> = (T, Option<T>, Option<T>);
 
-/// How a path goes on from another, so that one slash stands between them. Format strings, constants,
-/// links under a base and nested routes all join by this.
+/// How a path goes on from another, so that one slash stands between them. Format strings,
+/// constants, links under a base and nested routes all join by this.
 #[derive(Clone, Copy)]
 pub(crate) enum Joint {
     Nothing,

@@ -67,8 +67,8 @@ pub(crate) trait Language {
     const GRAMMAR: Grammar;
 }
 
-/// A table in two words, which come back in registers. A table that is returned in memory is written
-/// as small words and copied as large ones, and the processor stalls on that.
+/// A table in two words, which come back in registers. A table that is returned in memory is
+/// written as small words and copied as large ones, and the processor stalls on that.
 #[derive(Clone, Copy)]
 struct Packed {
     /// A byte for each of the first five offsets, which lie within one block. The top bit is set,
@@ -222,14 +222,15 @@ impl<'a, B: Backend> Body<'a, B> {
         suspects & !first_hash
     }
 
-    /// The offset of the first byte of `mask` in the block at `start`, or else the length of the text.
+    /// The offset of the first byte of `mask` in the block at `start`, or else the length of the
+    /// text.
     #[inline(always)]
     fn first(&self, start: usize, mask: u64) -> usize {
         select_unpredictable(mask == 0, self.text.len(), start + lowest(mask))
     }
 
-    /// The mask of the `%` signs, or `None` if one in the first `len` bytes starts no escape. Digits that
-    /// lie beyond those bytes are owed to the next block.
+    /// The mask of the `%` signs, or `None` if one in the first `len` bytes starts no escape.
+    /// Digits that lie beyond those bytes are owed to the next block.
     #[inline(always)]
     fn escapes(&mut self, block: &B::Block, len: usize) -> Option<u64> {
         let percent = self.backend.mask(block, Class::Percent);

@@ -117,8 +117,8 @@ impl Syntax {
         matches!(self.facts.dialect, Dialect::File) && is_drive(raw.path().as_bytes(), 0)
     }
 
-    /// Where `raw` has `component`, as the rules count it. An opaque part is no path, and neither is an
-    /// empty path.
+    /// Where `raw` has `component`, as the rules count it. An opaque part is no path, and neither
+    /// is an empty path.
     const fn range_for_rules(&self, raw: &Raw<'_>, component: Component) -> Option<Range<usize>> {
         match component {
             // `file:c:/a` has a path from the root of a drive (RFC 8089 E.2).

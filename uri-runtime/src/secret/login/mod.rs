@@ -45,8 +45,8 @@ pub(crate) struct Logins<'a> {
     facts: &'static Facts,
     pub(crate) last_at_sign: usize,
     has_started: bool,
-    /// A `//` that comes next would start a URL: it follows a `:`, or is the first delimiter. Any other
-    /// `//` is most likely a doubled slash in a path.
+    /// A `//` that comes next would start a URL: it follows a `:`, or is the first delimiter. Any
+    /// other `//` is most likely a doubled slash in a path.
     may_start_url: bool,
     /// A `/`, `?` or `#`, or a login, has been read.
     has_delimiter: bool,
@@ -190,8 +190,8 @@ const fn may_start_with_host(text: Reader<'_>) -> bool {
         || matches!(first, b'[' | b'(' | b'%' | b'/' | b'?' | b'#' | 0x80..)
 }
 
-/// The facts of the scheme that is the first word of `text`, if no delimiter precedes that word. The
-/// word consists of `characters`.
+/// The facts of the scheme that is the first word of `text`, if no delimiter precedes that word.
+/// The word consists of `characters`.
 pub(super) const fn facts_of(mut text: Reader<'_>, characters: &Set) -> &'static Facts {
     let mut name = [0; 16];
     let mut len = 0;

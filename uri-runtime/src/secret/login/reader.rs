@@ -60,8 +60,8 @@ impl<'a> Reader<'a> {
         if byte == b'%' { self.read_escape(depth) } else { byte }
     }
 
-    /// Reads on after a `%`. An escape may spell a further `%`, which starts an escape with the next two
-    /// digits.
+    /// Reads on after a `%`. An escape may spell a further `%`, which starts an escape with the
+    /// next two digits.
     const fn read_escape(&mut self, mut depth: u8) -> u8 {
         let mut byte = b'%';
         while byte == b'%'
@@ -136,7 +136,8 @@ impl<'a> Reader<'a> {
         start.up_to(self.at)
     }
 
-    /// Skips the written bytes before the next one of `set`. It may stop sooner, at the end of a piece.
+    /// Skips the written bytes before the next one of `set`. It may stop sooner, at the end of a
+    /// piece.
     #[inline]
     pub(crate) const fn skip_written_until(&mut self, set: &Set) {
         let [first, ..] = self.pieces else { return };

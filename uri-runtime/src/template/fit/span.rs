@@ -60,7 +60,8 @@ impl<'a> Span<'a> {
         (found == expected || self.is_alike(at, expected)).then_some(at + expected.len())
     }
 
-    /// Whether `expected` stands at `start`, in any case where that is the scheme, the host or an escape.
+    /// Whether `expected` stands at `start`, in any case where that is the scheme, the host or an
+    /// escape.
     fn is_alike(&self, start: usize, expected: &[u8]) -> bool {
         let text = self.text.as_bytes();
         let table = &self.uri.table;

@@ -8,8 +8,8 @@ pub(crate) const fn char_at(text: &str, at: usize) -> char {
     if lead.is_ascii() {
         return lead as char;
     }
-    // In UTF-8, the lead byte starts with a 1 for each byte of the character. Its other bits are the
-    // highest of the value, and each further byte adds six.
+    // In UTF-8, the lead byte starts with a 1 for each byte of the character. Its other bits are
+    // the highest of the value, and each further byte adds six.
     let len = lead.leading_ones() as usize;
     let mut value = lead as u32 & (0x7F >> len);
     let mut index = 1;

@@ -144,8 +144,8 @@ impl Error {
         }
     }
 
-    /// What follows the name of the value that is at fault, for the kinds that have a sentence about
-    /// a value.
+    /// What follows the name of the value that is at fault, for the kinds that have a sentence
+    /// about a value.
     const fn pattern_after_name(&self) -> Option<&'static str> {
         use ErrorKind::*;
         Some(match (self.kind, self.detail.found()) {

@@ -149,8 +149,8 @@ impl Error {
         Error { detail: Detail::name(variable), ..self }
     }
 
-    /// Names the hole or the field whose value is at fault. An error has room for a name or for words
-    /// of its own, so one with words stays as it is.
+    /// Names the hole or the field whose value is at fault. An error has room for a name or for
+    /// words of its own, so one with words stays as it is.
     pub(crate) const fn of_value(self, name: &'static str) -> Error {
         match self.detail {
             Detail::Words { words, found } if words.is_empty() => {

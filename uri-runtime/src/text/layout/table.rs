@@ -60,8 +60,8 @@ impl Table {
         [scheme_end, user_end, host_start, host_end, path_start, path_end, query_end]
     }
 
-    /// Which of the offsets is the end of `component`. The scheme ends after its `:`, and the userinfo
-    /// after its `@`.
+    /// Which of the offsets is the end of `component`. The scheme ends after its `:`, and the
+    /// userinfo after its `@`.
     #[inline]
     const fn index_of_end(component: Component) -> usize {
         match component {

@@ -75,8 +75,8 @@ fn by_blocks(text: &str, plus_is_space: bool) -> Result<Cow<'static, str>, Error
     into_text(text, unescape(&bytes)?).map(Cow::Owned)
 }
 
-/// Copies each run between two escapes whole, and decodes the escapes of one character together. So the
-/// result is UTF-8 without a further check.
+/// Copies each run between two escapes whole, and decodes the escapes of one character together. So
+/// the result is UTF-8 without a further check.
 fn by_runs<const PLUS_IS_SPACE: bool>(
     text: &str,
     first: usize,

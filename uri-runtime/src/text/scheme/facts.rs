@@ -59,8 +59,8 @@ impl Dialect {
         matches!(self, Dialect::Mail | Dialect::Sms)
     }
 
-    /// What must be escaped in a path or a query that is given whole, as plain text, in a URI without
-    /// a host. The other [`delimiters`](Self::delimiters) keep their meaning: the `,` of
+    /// What must be escaped in a path or a query that is given whole, as plain text, in a URI
+    /// without a host. The other [`delimiters`](Self::delimiters) keep their meaning: the `,` of
     /// `a@example.com,b@example.com` still divides two recipients.
     pub(crate) const fn data_in_whole(self, component: Component) -> Set {
         match self {

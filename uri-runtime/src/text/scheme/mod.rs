@@ -65,8 +65,8 @@ const TABLES: ([u64; COUNT], [Facts; COUNT]) = {
     (keys, facts)
 };
 
-/// A name of up to twelve letters and digits, in any case, as a number in base 37. The name of every
-/// row has this form.
+/// A name of up to twelve letters and digits, in any case, as a number in base 37. The name of
+/// every row has this form.
 const fn key(scheme: &str) -> Option<u64> {
     if scheme.len() > 12 {
         return None;

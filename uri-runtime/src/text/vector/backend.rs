@@ -15,8 +15,9 @@ pub(crate) trait Backend: Copy {
     /// How many bytes of a text of `len` the parser takes from its first block.
     fn first_len(len: usize) -> usize;
 
-    /// Loads a block after the first, so `at` is [`first_len`](Self::first_len) and a whole number of
-    /// blocks. What lies past the end counts as [`Class::Query`], so the parser finds no fault there.
+    /// Loads a block after the first, so `at` is [`first_len`](Self::first_len) and a whole number
+    /// of blocks. What lies past the end counts as [`Class::Query`], so the parser finds no fault
+    /// there.
     fn load_later(self, bytes: &[u8], at: usize) -> Self::Block;
 
     /// Bit `i` says that byte `i` of the block is in the class.

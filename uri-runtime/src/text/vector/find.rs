@@ -5,8 +5,8 @@ use super::run;
 use crate::text::chars::set::DOT;
 use crate::text::{IS_SMALL, Set};
 
-/// Calls [`Backend::classify`] once. A [`Job`] that calls it is faster, since the compiler then knows
-/// the sets.
+/// Calls [`Backend::classify`] once. A [`Job`] that calls it is faster, since the compiler then
+/// knows the sets.
 #[inline]
 pub(super) fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
     struct Classify<'a, const N: usize>(&'a [u8], usize, &'a [Set; N]);
@@ -48,8 +48,8 @@ impl Set {
     }
 }
 
-/// The offset of the first byte that is a `MEMBER` of `set`, or that is none. If there is no such byte,
-/// the result is at least the length.
+/// The offset of the first byte that is a `MEMBER` of `set`, or that is none. If there is no such
+/// byte, the result is at least the length.
 #[inline]
 fn find<const MEMBER: bool>(bytes: &[u8], set: &Set) -> usize {
     struct Find<'a, const MEMBER: bool>(&'a [u8], &'a Set);

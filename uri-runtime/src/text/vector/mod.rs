@@ -10,11 +10,11 @@
 //! ..1..1    the same `<< 1`: the bytes that follow a slash
 //! ```
 //!
-//! A [`Job`](backend::Job) is an algorithm over masks, written once. [`run`] compiles it for each back end, and
-//! calls the best one that the processor has.
+//! A [`Job`](backend::Job) is an algorithm over masks, written once. [`run`] compiles it for each
+//! back end, and calls the best one that the processor has.
 //!
-//! Only the parser in `parse/vector/` sees masks too. The rest of the crate asks plain questions, such
-//! as `set.first_in(text)`: "where is the first byte of this set?"
+//! Only the parser in `parse/vector/` sees masks too. The rest of the crate asks plain questions,
+//! such as `set.first_in(text)`: "where is the first byte of this set?"
 
 pub(crate) mod backend;
 pub(crate) mod class;

@@ -134,9 +134,9 @@ fn members(block: &[u8], set: &Set) -> u64 {
     if only & 1 == 1 { odd } else { even }
 }
 
-/// The masks of two bytes that differ only in their lowest bit, of which `byte` is one: first of the
-/// odd byte, and then of the even byte. So one search finds both `/` and `.`. The block has at most
-/// 64 bytes.
+/// The masks of two bytes that differ only in their lowest bit, of which `byte` is one: first of
+/// the odd byte, and then of the even byte. So one search finds both `/` and `.`. The block has at
+/// most 64 bytes.
 #[inline(always)]
 pub(crate) const fn positions(block: &[u8], byte: u8) -> [u64; 2] {
     let mut either = 0;

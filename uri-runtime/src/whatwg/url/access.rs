@@ -38,8 +38,8 @@ impl Url {
         self.raw().get_or_empty(Component::Authority)
     }
 
-    /// Whether no slash follows the scheme, as in `mailto:a`. Such a URL has no segments, and no link
-    /// but a fragment can be relative to it.
+    /// Whether no slash follows the scheme, as in `mailto:a`. Such a URL has no segments, and no
+    /// link but a fragment can be relative to it.
     #[must_use]
     #[inline]
     pub const fn cannot_be_a_base(&self) -> bool {

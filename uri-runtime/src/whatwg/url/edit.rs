@@ -122,7 +122,8 @@ impl Url {
     /// # Errors
     ///
     /// Fails if the text is no host, if the URL [cannot be a base](Self::cannot_be_a_base), and if
-    /// it would lose a host that its scheme needs. The empty text also fails beside a user or a port.
+    /// it would lose a host that its scheme needs. The empty text also fails beside a user or a
+    /// port.
     pub fn set_host(&mut self, host: Option<&str>) -> Result<(), ParseError> {
         if self.cannot_be_a_base() {
             return Err(ParseError::SetHostOnCannotBeABaseUrl);

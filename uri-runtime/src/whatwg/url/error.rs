@@ -2,8 +2,8 @@
 
 use core::fmt;
 
-/// Why a text is no [`Url`](super::Url). The variants and their messages are those that programs know
-/// from the url crate.
+/// Why a text is no [`Url`](super::Url). The variants and their messages are those that programs
+/// know from the url crate.
 ///
 /// For the place of a fault and its fix, give the text to
 /// [`UriBuf::parse_url`](crate::UriBuf::parse_url), and ask its error for a report.

@@ -48,8 +48,8 @@ impl Url {
         Ok(url)
     }
 
-    /// The decoded path, as an absolute path of this platform. The scheme, the query and the fragment
-    /// are not looked at.
+    /// The decoded path, as an absolute path of this platform. The scheme, the query and the
+    /// fragment are not looked at.
     ///
     /// A `%2F` becomes a separator, so the result may hold `..`. For a URL from a stranger, use
     /// [`to_uri`](Self::to_uri) and its [`to_file_path`](crate::View::to_file_path), which refuses

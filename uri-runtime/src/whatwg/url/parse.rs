@@ -68,8 +68,8 @@ impl Url {
         }
     }
 
-    /// Parses `input`, and adds the pairs to its query as [`query_pairs_mut`](Self::query_pairs_mut)
-    /// does.
+    /// Parses `input`, and adds the pairs to its query as
+    /// [`query_pairs_mut`](Self::query_pairs_mut) does.
     ///
     /// # Errors
     ///
@@ -149,8 +149,8 @@ fn read(input: &str, base: Option<Raw<'_>>) -> Result<Url, ParseError> {
     }
 }
 
-/// Names the first fault of a text that the reader has refused, as the url crate does. The reader's own
-/// error names the fault that helps most, which may be a later one.
+/// Names the first fault of a text that the reader has refused, as the url crate does. The reader's
+/// own error names the fault that helps most, which may be a later one.
 #[cold]
 fn first_fault(text: &str, base: Option<Raw<'_>>) -> ParseError {
     let Some((facts, authority)) = reader::authority_of(text, base) else {

@@ -11,8 +11,8 @@ use super::value::Url;
 /// What the serializer of [`Url::query_pairs_mut`] writes to.
 #[cfg(feature = "whatwg")]
 pub struct UrlQuery<'a> {
-    /// The serializer appends to the text, so the URL has no fragment for now. This is `None` once the
-    /// fragment is back.
+    /// The serializer appends to the text, so the URL has no fragment for now. This is `None` once
+    /// the fragment is back.
     url: Option<&'a mut Url>,
     /// With its `#`.
     fragment: String,

@@ -12,7 +12,8 @@ pub(super) const SEGMENT: Set = Escapes::BROWSER.path.without("/%");
 /// In a special scheme, a backslash would be a slash.
 pub(super) const SPECIAL_SEGMENT: Set = SEGMENT.without("\\");
 
-/// The path of a [`Url`], to be edited as a list of segments. [`Url::path_segments_mut`] makes this.
+/// The path of a [`Url`], to be edited as a list of segments. [`Url::path_segments_mut`] makes
+/// this.
 #[derive(Debug)]
 #[cfg(feature = "whatwg")]
 pub struct PathSegmentsMut<'a> {

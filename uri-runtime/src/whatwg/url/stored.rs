@@ -45,8 +45,8 @@ impl StoredUrl {
         start..self.table.path_end as usize
     }
 
-    /// Replaces all from `start` to the end of `component`, and moves the offsets from there on. The
-    /// scheme ends after its `:`, and the userinfo after its `@`.
+    /// Replaces all from `start` to the end of `component`, and moves the offsets from there on.
+    /// The scheme ends after its `:`, and the userinfo after its `@`.
     #[inline]
     pub(super) fn replace(&mut self, start: usize, component: Component, new: &str) {
         let end = self.table.end_of(component);

@@ -127,9 +127,9 @@ fn vectors(bytes: &[u8; BLOCK]) -> [__m256i; 2] {
     unsafe { transmute(*bytes) }
 }
 
-/// Two rows, from which [`load_end`] cuts a block so that the text ends at the middle of the row. The
-/// first row has the top bit in each byte before that end. The second is a shuffle that puts a word
-/// on the last four bytes before that end, and zeros elsewhere.
+/// Two rows, from which [`load_end`] cuts a block so that the text ends at the middle of the row.
+/// The first row has the top bit in each byte before that end. The second is a shuffle that puts a
+/// word on the last four bytes before that end, and zeros elsewhere.
 const AROUND_THE_END: &[[u8; 2 * BLOCK]; 2] = &{
     let mut rows = [[0; 2 * BLOCK], [0x80; 2 * BLOCK]];
     let mut at = 0;

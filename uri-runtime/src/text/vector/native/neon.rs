@@ -144,8 +144,8 @@ impl Native {
         let half =
             |start: usize| bytes[start.min(last)..].first_chunk().copied().unwrap_or([0; HALF]);
         let skips = [at.saturating_sub(last), (at + HALF).saturating_sub(last)];
-        // If less than a half is left, both halves are the last bytes of the text. Reading the second
-        // makes zeros follow them.
+        // If less than a half is left, both halves are the last bytes of the text. Reading the
+        // second makes zeros follow them.
         let first = if skips[0] == 0 { 0 } else { HALF + skips[0] };
         Block::new([half(at), half(at + HALF)], [first, skips[1]])
     }
