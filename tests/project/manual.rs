@@ -19,6 +19,37 @@ fn every_page_is_listed_and_has_its_examples_run() {
     }
 }
 
+/// The name by which a link finds a heading.
+fn anchor_of(heading: &str) -> String {
+    let is_kept = |found: &char| found.is_alphanumeric() || matches!(found, ' ' | '-' | '_');
+    let words: String = heading.chars().filter(is_kept).collect();
+    words.trim().to_lowercase().replace(' ', "-")
+}
+
+#[test]
+fn every_link_to_a_section_finds_its_heading() {
+    let mut pages = vec![in_repository("README.md"), in_repository("CONTRIBUTING.md")];
+    pages.extend(fs::read_dir(in_repository("docs")).unwrap().map(|entry| entry.unwrap().path()));
+    let mut checked = 0;
+    for page in pages {
+        let text = fs::read_to_string(&page).unwrap();
+        for rest in text.split("](").skip(1) {
+            let (link, _) = rest.split_once(')').unwrap();
+            let Some((file, anchor)) = link.split_once('#') else { continue };
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let target = fs::read_to_string(target).unwrap();
+            let mut headings = target.lines().filter(|line| line.starts_with('#'));
+            assert!(
+                headings.any(|heading| anchor_of(heading) == anchor),
+                "{link} in {}",
+                page.display()
+            );
+            checked += 1;
+        }
+    }
+    assert!(checked > 20);
+}
+
 #[test]
 fn the_compile_error_in_the_readme_is_the_real_one() {
     let readme = read("README.md");
