@@ -104,18 +104,8 @@ impl<'a> Race<'a> {
 
     /// A row of the table in docs/performance.md.
     pub fn row(&self) -> String {
-        let portable =
-            self.contenders.iter().find(|contender| contender.name.ends_with("portable"));
-        let portable =
-            portable.map_or(String::new(), |portable| format!("{:.1} ", self.ratio_of(portable)));
-        let (ours, peer) = (self.contenders[0].time(), self.fastest());
-        format!(
-            "| {} | {ours:.0} | {}, {:.0} | {:.1} | {portable}|",
-            self.title,
-            peer.name,
-            peer.time(),
-            self.ratio()
-        )
+        let ours = self.contenders[0].time();
+        format!("| {} | {ours:.0} | {} | {:.1} |", self.title, self.peer(), self.ratio())
     }
 }
 
