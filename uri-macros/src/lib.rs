@@ -6,6 +6,7 @@
 #![forbid(unsafe_code)]
 
 mod arguments;
+mod expansion;
 mod format;
 mod holes;
 mod idna;
