@@ -55,18 +55,29 @@ pub(super) enum Order {
     Reversed,
 }
 
+/// What stands before a value. The two offsets differ where an `=` follows a name, as in `;a=1`.
+#[derive(Clone, Copy)]
+struct Introduction {
+    lead_end: usize,
+    value_start: usize,
+}
+
 /// The ways that are left for one element.
 struct Choice {
-    /// Where its lead starts.
-    at: usize,
-    /// Where its lead ends.
-    after: usize,
+    lead_start: usize,
+    lead_end: usize,
     /// Where the element may end.
     stops: Range<usize>,
-    /// The variable may be left out, which is its last way.
+    /// The variable may be left out. That way is its last, or its first in reversed order.
     may_lack: bool,
     /// How many variables were found before this element.
-    count: usize,
+    found_before: usize,
+}
+
+/// One way to place an element.
+enum Placement {
+    EndsAt(usize),
+    LeftOut,
 }
 
 impl<'a, 't> Marks<'a, 't> {
@@ -137,48 +148,79 @@ impl<'a, 't> Marks<'a, 't> {
             // A variable with a lead is either left out, or stands here with that lead.
             if let Some(leads) = leads {
                 let has_lead = leads.contains(byte_at(self.span.text, at));
-                fits = self.get(next, at) || (has_lead && self.value_at(index, at).is_some());
+                fits = self.get(next, at) || (has_lead && self.introduction(index, at).is_some());
             }
             self.set(row, at, fits);
         }
     }
 
-    /// Where the lead of a variable at `at` ends and where its value starts, if the rest then fits.
-    /// A name may have an `=` after it, or have no value at all.
-    fn value_at(&self, index: usize, at: usize) -> Option<[usize; 2]> {
+    /// What introduces a value at `at`, if the rest then fits. A name may have an `=` after it, or
+    /// have no value at all.
+    fn introduction(&self, index: usize, at: usize) -> Option<Introduction> {
         let element = &self.elements[index];
-        let after = self.span.after_lead(element, at)?;
-        let byte = byte_at(self.span.text, after);
+        let lead_end = self.span.after_lead(element, at)?;
+        let byte = byte_at(self.span.text, lead_end);
         let may_end_after_name =
-            || self.get(element_row(index + 1), after) && self.span.is_boundary(after);
-        let start = if !element.is_named() || may_end_after_name() {
-            after
+            || self.get(element_row(index + 1), lead_end) && self.span.is_boundary(lead_end);
+        let value_start = if !element.is_named() || may_end_after_name() {
+            lead_end
         } else if byte == b'=' || (element.explodes && byte == element.separator()) {
-            after + 1
+            lead_end + 1
         } else {
             return None;
         };
-        self.get(value_row(index), start).then_some([after, start])
+        self.get(value_row(index), value_start).then_some(Introduction { lead_end, value_start })
     }
 
-    fn choice(&self, index: usize, at: usize, count: usize, order: Order) -> Choice {
+    /// All the ways to place the element `index` at `lead_start`.
+    fn choice(&self, index: usize, lead_start: usize, found_before: usize, order: Order) -> Choice {
         let element = &self.elements[index];
         if element.is_literal() {
-            let after = at + element.len();
-            return Choice { at, after, stops: after..after + 1, may_lack: false, count };
+            let lead_end = lead_start + element.len();
+            let stops = lead_end..lead_end + 1;
+            return Choice { lead_start, lead_end, stops, may_lack: false, found_before };
         }
-        let (after, stops) = match self.value_at(index, at) {
-            Some([after, start]) if element.is_named() && start == after => {
-                (after, after..after + 1)
-            }
-            Some([after, start]) if order == Order::First => {
-                (after, start..self.span.text.len() + 1)
-            }
-            Some([after, start]) => (after, start..self.span.reach(element, start) + 1),
-            None => (at, 0..0),
+        let may_lack = leads(element).is_some() && self.get(element_row(index + 1), lead_start);
+        let Some(Introduction { lead_end, value_start }) = self.introduction(index, lead_start)
+        else {
+            return Choice {
+                lead_start,
+                lead_end: lead_start,
+                stops: 0..0,
+                may_lack,
+                found_before,
+            };
         };
-        let may_lack = leads(element).is_some() && self.get(element_row(index + 1), at);
-        Choice { at, after, stops, may_lack, count }
+        let is_name_alone = element.is_named() && value_start == lead_end;
+        let last_stop = if is_name_alone {
+            lead_end
+        } else if order == Order::First {
+            self.span.text.len()
+        } else {
+            self.span.reach(element, value_start)
+        };
+        Choice { lead_start, lead_end, stops: value_start..last_stop + 1, may_lack, found_before }
+    }
+
+    /// Takes the next way out of the `choice` of the element `index`.
+    fn next_placement(&self, index: usize, choice: &mut Choice, order: Order) -> Option<Placement> {
+        let is_literal = self.elements[index].is_literal();
+        let lets_rest_fit = |&stop: &usize| {
+            self.get(element_row(index + 1), stop) && (is_literal || self.span.is_boundary(stop))
+        };
+        let stop = match order {
+            Order::First | Order::Forward => choice.stops.find(lets_rest_fit),
+            Order::Reversed if choice.may_lack => None,
+            Order::Reversed => choice.stops.rfind(lets_rest_fit),
+        };
+        match stop {
+            Some(stop) => Some(Placement::EndsAt(stop)),
+            None if choice.may_lack => {
+                choice.may_lack = false;
+                Some(Placement::LeftOut)
+            }
+            None => None,
+        }
     }
 
     /// Adds the variables of each way to `found` in turn, until `take` takes one.
@@ -194,35 +236,24 @@ impl<'a, 't> Marks<'a, 't> {
         // A choice for each element that has been placed. The last is the next to try another way.
         let mut choices = vec![self.choice(0, self.span.start, found.len(), order)];
         while let Some(mut choice) = choices.pop() {
-            let element = &self.elements[choices.len()];
-            let next = choices.len() + 1;
-            let fits = |&stop: &usize| {
-                self.get(element_row(next), stop)
-                    && (element.is_literal() || self.span.is_boundary(stop))
+            let index = choices.len();
+            let Some(placement) = self.next_placement(index, &mut choice, order) else {
+                // This element has no further way, so the element before it tries its next.
+                continue;
             };
-            let stop = match order {
-                Order::Reversed if choice.may_lack => None,
-                Order::Reversed => choice.stops.rfind(fits),
-                _ => choice.stops.find(fits),
-            };
-            if stop.is_none() {
-                if !choice.may_lack {
-                    // This element has no further way, so the element before it tries its next.
-                    continue;
+            found.truncate(choice.found_before);
+            let element = &self.elements[index];
+            let end = match placement {
+                Placement::LeftOut => choice.lead_start,
+                Placement::EndsAt(end) if element.is_literal() => end,
+                Placement::EndsAt(end) => {
+                    found.extend(Found::new(element, choice.lead_start, choice.lead_end..end));
+                    end
                 }
-                // The variable is now left out, which is tried only once.
-                choice.may_lack = false;
-            }
-            found.truncate(choice.count);
-            if let Some(stop) = stop
-                && !element.is_literal()
-            {
-                found.extend(Found::new(element, choice.at, choice.after..stop));
-            }
-            let at = stop.unwrap_or(choice.at);
+            };
             choices.push(choice);
-            if next < self.elements.len() {
-                choices.push(self.choice(next, at, found.len(), order));
+            if index + 1 < self.elements.len() {
+                choices.push(self.choice(index + 1, end, found.len(), order));
             } else if take(found) {
                 return true;
             }
