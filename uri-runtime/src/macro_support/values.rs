@@ -1,7 +1,7 @@
 //! Finds out from its type what the value of a hole is, and what a base is.
 //!
-//! A macro cannot see types, but method lookup can. For `(&&&Probe(..)).inner()`, the compiler
-//! takes the impl for `&&&Probe` if its bounds hold, else that for `&&Probe`, and so on. What
+//! A macro cannot see types, but method lookup can. For `(&&&probe(..)).inner()`, the compiler
+//! takes the impl for `&&&Lookup` if its bounds hold, else that for `&&Lookup`, and so on. What
 //! fits nowhere is passed on unchanged to a function whose bound has our own message.
 
 use core::cell::Cell;
@@ -48,7 +48,7 @@ pub fn styled<E: Each, F: Fn(&E::Item, &mut Formatter<'_>) -> fmt::Result>(
     items: E,
     format: F,
 ) -> Styled<E, F> {
-    Styled(items, format)
+    Styled { items, format }
 }
 
 /// The items of a value.
@@ -79,6 +79,7 @@ impl<T> Each for One<T> {
     }
 }
 
+// The writer has only a shared reference, and iterating consumes, so the collection is in a `Cell`.
 impl<I: IntoIterator> Each for Cell<Option<I>> {
     type Item = I::Item;
 
@@ -104,7 +105,10 @@ impl<E: Each<Item: Display>> List for E {
 
 /// Items, and how to format each.
 #[derive(Debug)]
-pub struct Styled<E, F>(E, F);
+pub struct Styled<E, F> {
+    items: E,
+    format: F,
+}
 
 impl<E: Each, F: Fn(&E::Item, &mut Formatter<'_>) -> fmt::Result> Styled<E, F> {
     /// The value of the hole.
@@ -115,14 +119,18 @@ impl<E: Each, F: Fn(&E::Item, &mut Formatter<'_>) -> fmt::Result> Styled<E, F> {
 
 impl<E: Each, F: Fn(&E::Item, &mut Formatter<'_>) -> fmt::Result> List for Styled<E, F> {
     fn items_while(&self, take: &mut dyn FnMut(&Filling<'_>) -> bool) {
-        struct Formatted<'a, T, F>(&'a T, &'a F);
+        struct Formatted<'a, T, F> {
+            item: &'a T,
+            format: &'a F,
+        }
 
         impl<T, F: Fn(&T, &mut Formatter<'_>) -> fmt::Result> Display for Formatted<'_, T, F> {
             fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-                self.1(self.0, f)
+                (self.format)(self.item, f)
             }
         }
-        self.0.each_while(|item| take(&Filling::Shown(&Formatted(item, &self.1))));
+        let format = &self.format;
+        self.items.each_while(|item| take(&Filling::Shown(&Formatted { item, format })));
     }
 }
 
@@ -151,11 +159,14 @@ pub fn probe<S, T: ?Sized>(value: &T) -> Lookup<'_, S, T> {
     Lookup(value, PhantomData)
 }
 
-/// Implements a trait of one method for each of a list of probes, of which the first that fits
-/// wins.
+/// Implements a trait of one method for each of a list of receivers. A receiver with more `&` wins,
+/// so each list is in that order. The generics stand in square brackets, which a macro can match.
 macro_rules! in_order {
     ($trait:ident::$method:ident, |$value:ident| $(
-        [$($generics:tt)*] $probe:ty $(where [$($bounds:tt)*])? => $output:ty, $body:expr;
+        impl[$($generics:tt)*] for $probe:ty $(where [$($bounds:tt)*])? {
+            type Output = $output:ty;
+            $body:expr
+        }
     )*) => {$(
         impl<'a, $($generics)*> $trait for $probe $(where $($bounds)*)? {
             type Output = $output;
@@ -183,9 +194,18 @@ pub trait Unwrapped {
 // What can be formatted comes first, so that it keeps its meaning, and so that a type that is not
 // inferred yet is taken for one value.
 in_order! { Unwrapped::inner, |value|
-    [S, T: Formats<S> + ?Sized] &&&Lookup<'a, S, T> => Inner<'a, S, T>, Inner(Some(value), PhantomData);
-    [S, T: Optional<Inner: 'a>] &&Lookup<'a, S, T> => Inner<'a, S, T::Inner>, Inner(value.as_option(), PhantomData);
-    [S, T: ?Sized] &Lookup<'a, S, T> => Inner<'a, S, T>, Inner(Some(value), PhantomData);
+    impl[S, T: Formats<S> + ?Sized] for &&&Lookup<'a, S, T> {
+        type Output = Inner<'a, S, T>;
+        Inner(Some(value), PhantomData)
+    }
+    impl[S, T: Optional<Inner: 'a>] for &&Lookup<'a, S, T> {
+        type Output = Inner<'a, S, T::Inner>;
+        Inner(value.as_option(), PhantomData)
+    }
+    impl[S, T: ?Sized] for &Lookup<'a, S, T> {
+        type Output = Inner<'a, S, T>;
+        Inner(Some(value), PhantomData)
+    }
 }
 
 /// An `Option`, or a reference to one.
@@ -222,18 +242,40 @@ pub trait Items {
 
 in_order! { Items::items, |value|
     // What can be formatted is one value, even if it iterates too.
-    [S, T: Formats<S> + ?Sized] &&&&&&&Inner<'a, S, T> => One<&'a T>, One(value);
+    impl[S, T: Formats<S> + ?Sized] for &&&&&&&Inner<'a, S, T> {
+        type Output = One<&'a T>;
+        One(value)
+    }
     // A `Result` iterates, but that would drop its error. As one value, it gets our message.
-    [S, T: Fallible] &&&&&&Inner<'a, S, T> => One<&'a T>, One(value);
+    impl[S, T: Fallible] for &&&&&&Inner<'a, S, T> {
+        type Output = One<&'a T>;
+        One(value)
+    }
     // A collection, such as a `Vec` or a slice.
-    [S, T: ?Sized] &&&&&Inner<'a, S, T> where [&'a T: IntoIterator] => Cell<Option<&'a T>>, Cell::new(value);
+    impl[S, T: ?Sized] for &&&&&Inner<'a, S, T> where [&'a T: IntoIterator] {
+        type Output = Cell<Option<&'a T>>;
+        Cell::new(value)
+    }
     // An iterator, a range or a reference to a collection.
-    [S, T: IntoIterator + Clone] &&&&Inner<'a, S, T> => Cell<Option<T>>, Cell::new(value.cloned());
+    impl[S, T: IntoIterator + Clone] for &&&&Inner<'a, S, T> {
+        type Output = Cell<Option<T>>;
+        Cell::new(value.cloned())
+    }
     // A collection behind one pointer, and then behind two.
-    [S, T: Deref] &&&Inner<'a, S, T> where [&'a T::Target: IntoIterator] => Cell<Option<&'a T::Target>>, Cell::new(value.map(T::deref));
-    [S, T: Deref<Target = U>, U: Deref + 'a] &&Inner<'a, S, T> where [&'a U::Target: IntoIterator] => Cell<Option<&'a U::Target>>, Cell::new(value.map(T::deref).map(U::deref));
+    impl[S, T: Deref] for &&&Inner<'a, S, T> where [&'a T::Target: IntoIterator] {
+        type Output = Cell<Option<&'a T::Target>>;
+        Cell::new(value.map(T::deref))
+    }
+    impl[S, T: Deref<Target = U>, U: Deref + 'a] for &&Inner<'a, S, T>
+    where [&'a U::Target: IntoIterator] {
+        type Output = Cell<Option<&'a U::Target>>;
+        Cell::new(value.map(T::deref).map(U::deref))
+    }
     // Anything else gets our message.
-    [S, T: ?Sized] &Inner<'a, S, T> => One<&'a T>, One(value);
+    impl[S, T: ?Sized] for &Inner<'a, S, T> {
+        type Output = One<&'a T>;
+        One(value)
+    }
 }
 
 /// A `Result`, or a reference to one.
@@ -252,10 +294,22 @@ pub trait ToBase {
 
 // A parsed value of another kind is text too, but its type already tells that it may not fit.
 in_order! { ToBase::to_base, |value|
-    [F: Form, T: AsView<Ascii, F> + ?Sized] &&&&Lookup<'a, F, T> => Result<View<'a, Ascii, F>, Error>, Ok(value.view());
-    [F, T: AsView<Unicode, Reference>] &&&Lookup<'a, F, T> => &'a T, value;
-    [F: Form, T: AsRef<str> + ?Sized] &&Lookup<'a, F, T> => Result<View<'a, Ascii, F>, Error>, parse_base(value.as_ref());
-    [F, T: ?Sized] &Lookup<'a, F, T> => &'a T, value;
+    impl[F: Form, T: AsView<Ascii, F> + ?Sized] for &&&&Lookup<'a, F, T> {
+        type Output = Result<View<'a, Ascii, F>, Error>;
+        Ok(value.view())
+    }
+    impl[F, T: AsView<Unicode, Reference>] for &&&Lookup<'a, F, T> {
+        type Output = &'a T;
+        value
+    }
+    impl[F: Form, T: AsRef<str> + ?Sized] for &&Lookup<'a, F, T> {
+        type Output = Result<View<'a, Ascii, F>, Error>;
+        parse_base(value.as_ref())
+    }
+    impl[F, T: ?Sized] for &Lookup<'a, F, T> {
+        type Output = &'a T;
+        value
+    }
 }
 
 /// What [`ToBase`] makes of a value that can be a base.

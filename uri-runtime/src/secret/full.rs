@@ -34,6 +34,7 @@ pub(crate) fn in_value(value: &Raw<'_>) -> impl Iterator<Item = Range<usize>> {
     let mut hidden = Secrets::of(value);
     let starts = PasswordStarts::of(text);
     if let Some(userinfo) = &starts.userinfo {
+        // The finder has hidden the password, and the user may be a token.
         let user_end = until(&text[..userinfo.end], userinfo.start, const { &Set::of(":") });
         hidden.add(userinfo.start..user_end);
     }
@@ -107,7 +108,9 @@ impl Signs {
             rest.at = at;
             match rest.plain() {
                 b'@' => self.last_at_sign = Some(at),
-                b'=' => _ = self.after_first_equals_sign.get_or_insert(rest.at),
+                b'=' if self.after_first_equals_sign.is_none() => {
+                    self.after_first_equals_sign = Some(rest.at);
+                }
                 _ => {}
             }
         }
@@ -158,6 +161,8 @@ struct Stretch {
     is_hidden: bool,
 }
 
+/// Cuts `text` from `at` on at the delimiters of parameters, a query and a fragment. Each kind of
+/// stretch has the delimiters that end it, and the delimiter that is found gives the next kind.
 fn stretches(text: &str, mut at: usize) -> impl Iterator<Item = Stretch> {
     struct Kind {
         ends: Set,

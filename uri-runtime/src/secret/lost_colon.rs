@@ -27,11 +27,12 @@ pub(super) const fn password(text: Reader<'_>, last_at_sign: usize) -> Option<Ra
     };
     rest.at = authority.server.end;
     let delimiter = rest.next();
+    // A fragment counts as a query here, since it may hold pairs too.
     let starts_query = delimiter != b'/';
     let has_user = authority.at_sign.is_some();
     let has_kept_its_colon = authority.has_password() || (has_user && has_port);
-    let is_no_user = host.peek() == b'[' || host.is("localhost");
-    if has_kept_its_colon || is_no_user || rest.at >= last_at_sign {
+    let is_surely_a_host = host.peek() == b'[' || host.is("localhost");
+    if has_kept_its_colon || is_surely_a_host || rest.at >= last_at_sign {
         return None;
     }
 
@@ -40,7 +41,9 @@ pub(super) const fn password(text: Reader<'_>, last_at_sign: usize) -> Option<Ra
     // `postgresql+asyncpg` has the logins of `postgresql`.
     let facts = facts_of(scheme, const { &SCHEME.without("+") });
     let may_be_user = match place {
+        // Such a scheme has no use for an `@` in its path, as in `postgres://app/pw@db`.
         Place::FirstSegment | Place::Later if facts.has_login => true,
+        // In `postgres://db.example/shop?user=me@example`, the `@` belongs to the value.
         Place::Value if facts.has_login => is_one_word && !has_port,
         // A reference without a scheme is most often one on the web.
         Place::FirstSegment => {
