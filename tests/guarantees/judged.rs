@@ -62,6 +62,29 @@ fn two_steps_are_as_safe_as_one() {
 }
 
 #[test]
+fn a_first_step_leaves_no_new_host() {
+    use const_uri::ErrorKind::{EmptySegment, HostChanged};
+    use const_uri::template::{Template, Values};
+
+    for (template, a, expected) in [
+        ("{b}:/{a}/x", Some(""), Err(EmptySegment)),
+        ("{b}:{/a}/{c}x", Some(""), Err(EmptySegment)),
+        ("file://{/a}{b}", None, Err(HostChanged)),
+        ("{/a}{b}:", None, Err(HostChanged)),
+        ("{b}:/{a}/x", Some("a"), Ok("{b}:/a/x")),
+        ("file://{/a}{/b}", None, Ok("file://{/b}")),
+        ("{/a}{/b}", Some(""), Ok("/{/b}")),
+        ("{b}:/{a}/x/{+c}", Some(""), Err(EmptySegment)),
+        ("https://h{/a}{+b}", None, Ok("https://h{+b}")),
+        ("{+a}{/b}", Some("http://localhost"), Ok("http://localhost{/b}")),
+    ] {
+        let rest = Template::parse(template).unwrap().expand_partial(&Values::new().list("a", a));
+        let rest = rest.as_ref().map(Template::as_str).map_err(|error| error.kind());
+        assert_eq!(rest, expected, "{template}");
+    }
+}
+
+#[test]
 fn one_file_has_one_uri() {
     throw(10_000, files::law);
 }

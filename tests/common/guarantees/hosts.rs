@@ -92,8 +92,8 @@ pub fn two_steps(dice: &mut Dice<'_>) {
         "/", "/", "x", ".", ":", "{a}", "{b}", "{c}", "{/a}", "{/b}", "{.b}", "{.c}", "{;c}",
         "{#c}",
     ];
-    let text = String::from(dice.pick(&["", "/", "https://h/", "https://h.x", "https://"]))
-        + &dice.text(&PARTS, 6);
+    const HEADS: [&str; 7] = ["", "/", "{b}:", "file://", "https://h/", "https://h.x", "https://"];
+    let text = String::from(dice.pick(&HEADS)) + &dice.text(&PARTS, 6);
     let (mut first, mut second, mut all) = (Values::new(), Values::new(), Values::new());
     let mut has_later_dots = false;
     for name in ["a", "b", "c"] {

@@ -119,13 +119,34 @@ fn check_later_dots(bare: &Trial, full: &Trial) -> Result<(), Error> {
 fn check_host(bare: &Trial, full: &Trial) -> Result<(), Error> {
     match (guard::check(&bare.text, &bare.placed), guard::check(&full.text, &full.placed)) {
         (Err(error), Err(_)) => Err(error),
-        // Without `a`, the `b` of `{/a}{b}:` would be a scheme.
-        (_, Err(error)) if error.component() == Some(Component::Scheme) => Err(error),
         _ if moves_end_of_name(full) => Err(Error::new(ErrorKind::Unrepresentable).detail(
             "no template can say what is left of this host: set all the variables at its end, or none",
         )),
+        (_, Err(error)) if would_be_missed(&error, full) => Err(error),
         _ => Ok(()),
     }
+}
+
+/// Whether the guard would no longer find `error` once the filled values are text.
+///
+/// ```text
+/// template         `a`      what is left
+/// {/a}{b}:         absent   {b}:           missed: `b` has become a scheme
+/// file://{/a}{b}   absent   file://{b}     missed: `b` has become a host
+/// {b}:/{a}/x       empty    {b}://x        missed: `x` has become a host
+/// {/a}{/b}         empty    /{/b}          found: a `b` still makes a `//` that is not spelled out
+/// ```
+fn would_be_missed(error: &Error, full: &Trial) -> bool {
+    // A reserved value may hold a host or a path, so beside it a `0` shows nothing about either.
+    let path_start = offset_in(&full.text, Parts::split(&full.text).path);
+    let is_reserved_in_head = |value: &Placed| value.is_reserved && value.range.start <= path_start;
+    let is_about_scheme = error.component() == Some(Component::Scheme);
+    if !is_about_scheme && full.placed.iter().any(is_reserved_in_head) {
+        return false;
+    }
+    let kept: Vec<Placed> = full.values(Status::Kept).cloned().collect();
+    let later = guard::check(&full.text, &kept);
+    !later.is_err_and(|later| later.component() == error.component())
 }
 
 /// Whether filling in would move the end of the name that the host spells out, which the guard of
