@@ -184,7 +184,7 @@ pub mod __private {
     pub use alloc::borrow::Cow;
 
     #[cfg(feature = "whatwg")]
-    pub use crate::browser::url::stored::StoredUrl;
+    pub use crate::browser::for_patch::*;
     pub use crate::format::authority::Authority;
     pub use crate::macro_support::call::write_uri;
     #[cfg(feature = "alloc")]

@@ -6,6 +6,8 @@
 mod authority;
 mod drives;
 mod escapes;
+#[cfg(feature = "whatwg")]
+pub(crate) mod for_patch;
 mod host_list;
 mod href;
 pub(crate) mod reader;
