@@ -15,6 +15,7 @@ mod query;
 mod relative;
 mod segments;
 pub(crate) mod stored;
+mod unique;
 mod value;
 
 pub use self::error::ParseError;

@@ -2,9 +2,9 @@
 
 use alloc::format;
 use alloc::string::{String, ToString};
-use core::sync::atomic::{AtomicUsize, Ordering};
 
 use super::host::Host;
+use super::unique;
 use super::value::Url;
 use crate::text::scheme;
 
@@ -62,19 +62,12 @@ fn tuple(url: &Url) -> Option<Origin> {
 
 impl Origin {
     /// An origin that equals no earlier one.
+    ///
+    /// A processor without atomic `fetch_add`, such as the RP2040, cannot always share a counter.
+    /// There, a call that overlaps another may leak two bytes, and so may all later calls.
     #[must_use]
     pub fn new_opaque() -> Origin {
-        static COUNT: AtomicUsize = AtomicUsize::new(0);
-        #[cfg(target_has_atomic = "ptr")]
-        let number = COUNT.fetch_add(1, Ordering::Relaxed);
-        // A processor without that operation has one core, and only an interrupt can come between.
-        #[cfg(not(target_has_atomic = "ptr"))]
-        let number = {
-            let number = COUNT.load(Ordering::Relaxed);
-            COUNT.store(number.wrapping_add(1), Ordering::Relaxed);
-            number
-        };
-        Origin::Opaque(OpaqueOrigin(number))
+        Origin::Opaque(OpaqueOrigin(unique::next()))
     }
 
     /// Whether the origin is a scheme, a host and a port.
