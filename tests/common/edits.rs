@@ -77,6 +77,9 @@ enum Edit {
     Pop,
     PopIfEmpty,
     Pair(String),
+    /// Replaces the query, and leaks the serializer.
+    LeakedPair(String),
+    Extend(Vec<String>),
 }
 
 /// `extra` is a further text to build the arguments from, such as a fuzzer gives.
@@ -84,7 +87,7 @@ fn choose(dice: &mut Dice<'_>, extra: &str) -> Edit {
     let text =
         if !extra.is_empty() && dice.below(3) == 0 { extra.into() } else { dice.text(PIECES, 4) };
     let maybe = (dice.below(4) > 0).then(|| text.clone());
-    match dice.below(14) {
+    match dice.below(16) {
         0 => Edit::Scheme(dice.pick(&["http", "HTTPS:", "file", "wss", "t", "", &text]).into()),
         1 => Edit::User(text),
         2 => Edit::Password(text),
@@ -97,6 +100,8 @@ fn choose(dice: &mut Dice<'_>, extra: &str) -> Edit {
         10 => Edit::Push(text),
         11 => Edit::Pop,
         12 => Edit::PopIfEmpty,
+        13 => Edit::LeakedPair(text),
+        14 => Edit::Extend(vec![dice.text(PIECES, 1), text, dice.text(PIECES, 1)]),
         _ => Edit::Pair(text),
     }
 }
@@ -113,6 +118,7 @@ macro_rules! apply {
             Edit::Port(port) => $url.set_port(*port).is_ok(),
             Edit::Join(text) => $url.join(text).map(|target| $url = target).is_ok(),
             Edit::Push(text) => $url.path_segments_mut().map(|mut it| _ = it.push(text)).is_ok(),
+            Edit::Extend(all) => $url.path_segments_mut().map(|mut it| _ = it.extend(all)).is_ok(),
             Edit::Pop => $url.path_segments_mut().map(|mut it| _ = it.pop()).is_ok(),
             Edit::PopIfEmpty => {
                 $url.path_segments_mut().map(|mut it| _ = it.pop_if_empty()).is_ok()
@@ -123,6 +129,13 @@ macro_rules! apply {
                     Edit::Query(text) => $url.set_query(text.as_deref()),
                     Edit::Fragment(text) => $url.set_fragment(text.as_deref()),
                     Edit::Pair(text) => _ = $url.query_pairs_mut().append_pair(text, text),
+                    Edit::LeakedPair(text) => {
+                        // A leaked fragment would be a finding of the fuzzer.
+                        $url.set_fragment(None);
+                        let mut pairs = $url.query_pairs_mut();
+                        pairs.clear().append_pair(text, text);
+                        std::mem::forget(pairs);
+                    }
                     _ => unreachable!(),
                 }
                 true
@@ -157,8 +170,9 @@ fn changeable(edit: &Edit) -> &'static [&'static str] {
         // An empty path becomes `/`.
         Edit::Host(None) => &["user", "password", "host", "port", "path"],
         Edit::Port(_) => &["port"],
-        Edit::Path(_) | Edit::Push(_) | Edit::Pop | Edit::PopIfEmpty => &["path"],
+        Edit::Path(_) | Edit::Push(_) | Edit::Extend(_) | Edit::Pop | Edit::PopIfEmpty => &["path"],
         Edit::Query(_) | Edit::Pair(_) => &["query"],
+        Edit::LeakedPair(_) => &["query", "fragment"],
         Edit::Fragment(_) => &["fragment"],
         Edit::Join(_) => {
             &["scheme", "user", "password", "host", "port", "path", "query", "fragment"]
@@ -268,7 +282,13 @@ fn keeps_to_the_standard(before: &Url, edit: &Edit, theirs: &url::Url) -> bool {
     let may_have_drive = |text: &str| text.contains(['|', ':']);
     match edit {
         Edit::Scheme(text) => !is_file && !text.to_ascii_lowercase().contains("file"),
-        Edit::Host(Some(text)) => !is_file && !text.contains(['\t', '\n', '\r']),
+        Edit::Host(Some(text)) => {
+            let after_colon = text.split_once(':').map_or("", |(_, after)| after);
+            let is_port = url::Url::parse(&format!("s://h:{after_colon}/end")).is_ok_and(|url| {
+                url.path() == "/end" && url.host_str() == Some("h") && url.username() == ""
+            });
+            !is_file && !text.contains(['\t', '\n', '\r']) && (is_port || text.starts_with('['))
+        }
         Edit::Path(text) | Edit::Join(text) => {
             let has_odd_start =
                 text.trim_start_matches(|it| it <= ' ').starts_with(['?', '#', '\\'])
@@ -283,6 +303,9 @@ fn keeps_to_the_standard(before: &Url, edit: &Edit, theirs: &url::Url) -> bool {
         }
         Edit::Host(None) => !before.path().starts_with("//"),
         Edit::Push(text) => !is_file && !text.contains(['\t', '\n', '\r']) && theirs.has_host(),
+        Edit::Extend(all) => {
+            all.iter().all(|text| keeps_to_the_standard(before, &Edit::Push(text.clone()), theirs))
+        }
         _ => true,
     }
 }

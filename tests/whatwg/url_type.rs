@@ -37,6 +37,63 @@ fn no_edit_turns_a_path_into_a_host() -> Outcome {
 }
 
 #[test]
+fn what_follows_a_colon_in_a_new_host_must_be_a_port() -> Outcome {
+    let mut url = Url::parse("http://example.com/a")?;
+    for text in ["2001:db8::1", "fe80::1", "https://example.org", "a:b", "a:65536", "a:+1", "a:1/"]
+    {
+        assert_eq!(url.set_host(Some(text)), Err(ParseError::InvalidPort), "{text}");
+        assert_eq!(url.as_str(), "http://example.com/a");
+    }
+    for text in ["example.org:8080", "example.org:", "example.org:000080"] {
+        url.set_host(Some(text))?;
+        assert_eq!(url.as_str(), "http://example.org/a");
+    }
+    url.set_host(Some("[2001:db8::1]"))?;
+    assert_eq!(url.as_str(), "http://[2001:db8::1]/a");
+    Ok(())
+}
+
+#[test]
+fn a_forgotten_editor_leaves_a_whole_url() -> Outcome {
+    let mut url = Url::parse("https://example.com/p?aaaaaaaa=1")?;
+    let mut pairs = url.query_pairs_mut();
+    pairs.clear();
+    std::mem::forget(pairs);
+    assert_eq!(url.query(), Url::parse(url.as_str())?.query());
+    url.set_fragment(Some("top"));
+    assert_eq!((url.query(), url.fragment()), (Some(""), Some("top")));
+    Ok(())
+}
+
+#[test]
+fn the_url_can_be_read_while_a_finished_editor_of_segments_is_in_scope() {
+    let mut url = url!("s:/?q");
+    let mut segments = url.path_segments_mut().unwrap();
+    segments.push("a").extend(["", "..", "b"]);
+    assert_eq!(url.as_str(), "s:/a//b?q");
+}
+
+#[cfg(feature = "http")]
+#[test]
+fn a_url_is_the_target_of_a_request() -> Outcome {
+    let url = Url::parse("https://example.com/a?ids[]=1#top")?;
+    assert_eq!(http::Uri::try_from(&url)?, "https://example.com/a?ids[]=1");
+    assert_eq!(ureq::get(&url).uri_ref().unwrap(), "https://example.com/a?ids[]=1");
+    assert_eq!(http::Request::get(url).body(())?.uri().query(), Some("ids[]=1"));
+
+    // Whatever a browser leaves in a path or a query reaches the server as it is.
+    for found in (' '..='~').chain(['é']).filter(|found| *found != '#') {
+        let url = Url::parse(&format!("https://example.com/a{found}b?c{found}d"))?;
+        assert_eq!(http::Uri::try_from(&url)?.to_string(), url.as_str());
+    }
+    for text in ["mailto:a@example.com", "file:///a", "s:/.//a", "s://%41/", "https://a{b/"] {
+        let error = http::Uri::try_from(Url::parse(text)?).unwrap_err();
+        assert_eq!(error.kind(), const_uri::ErrorKind::Unrepresentable, "{text}");
+    }
+    Ok(())
+}
+
+#[test]
 fn debug_masks_the_password() -> Outcome {
     let url = Url::parse("postgres://me:hunter2@db/shop")?;
     assert!(!format!("{url:?}").contains("hunter2") && url.to_string().contains("hunter2"));
@@ -54,7 +111,7 @@ fn what_is_borrowed_from_a_constant_lives_on() {
 }
 
 #[test]
-fn a_fault_has_the_name_that_the_url_crate_gives_it() {
+fn an_error_has_the_name_and_the_message_that_the_url_crate_gives_it() {
     for text in [
         "",
         "a",
@@ -77,7 +134,12 @@ fn a_fault_has_the_name_that_the_url_crate_gives_it() {
     ] {
         let theirs = url::Url::parse(text).unwrap_err();
         assert_eq!(format!("{:?}", Url::parse(text).unwrap_err()), format!("{theirs:?}"), "{text}");
+        assert_eq!(Url::parse(text).unwrap_err().to_string(), theirs.to_string());
     }
+    assert_eq!(
+        ParseError::SetHostOnCannotBeABaseUrl.to_string(),
+        url::ParseError::SetHostOnCannotBeABaseUrl.to_string()
+    );
     assert_eq!(url!("mailto:a").join("b"), Err(ParseError::RelativeUrlWithCannotBeABaseBase));
 }
 

@@ -6,7 +6,7 @@ use alloc::string::String;
 use http::header::{HeaderValue, InvalidHeaderValue};
 
 use crate::rules::repair::RepairOptions;
-use crate::text::{Component, Error, ErrorKind};
+use crate::text::{Component, Error, ErrorKind, Raw};
 use crate::value::{AsView, Ascii, Buf, Charset, Form, View};
 
 /// Takes a URI with a host, or a reference that starts with one `/`. The fragment is left out,
@@ -16,31 +16,34 @@ impl<F: Form> TryFrom<View<'_, Ascii, F>> for http::Uri {
     type Error = Error;
 
     fn try_from(value: View<'_, Ascii, F>) -> Result<http::Uri, Error> {
-        let refuse = |why| Error::new(ErrorKind::Unrepresentable).detail(why);
-        // `http` would read `mailto:a@b` and `a` as authorities, and `//a` as a path.
-        let is_target = match value.host() {
-            Some(host) => value.is_absolute() && !host.is_empty(),
-            None => !value.is_absolute() && value.path().starts_with('/'),
-        };
-        if !is_target {
-            return Err(refuse(
-                "`http::Uri` needs a scheme and a host, or else a path from the root",
-            ));
-        }
-        // `http` would answer that there is no port.
-        value.port_u16()?;
-        let text = value.without_fragment().as_str();
-        // A target has no authority to be mistaken for, so it needs no `/.` before `//`.
-        let text = if text.starts_with("/.//") { &text["/.".len()..] } else { text };
-        http::Uri::try_from(text).map_err(|_| match value.host() {
-            Some(host) if host.contains('%') => {
-                refuse("`http::Uri` takes no escapes in the host").within(Component::Host)
-            }
-            _ => refuse(
-                "the URI or its scheme is too long for `http::Uri`, or it refuses the authority",
-            ),
-        })
+        request_target(value.raw)
     }
+}
+
+/// The target of a request for a URI or for a browser's URL.
+pub(super) fn request_target(value: Raw<'_>) -> Result<http::Uri, Error> {
+    let refuse = |why| Error::new(ErrorKind::Unrepresentable).detail(why);
+    // `http` would read `mailto:a@b` and `a` as authorities, and `//a` as a path.
+    let is_target = match value.get(Component::Host) {
+        Some(host) => value.table.has_scheme() && !host.is_empty(),
+        None => !value.table.has_scheme() && value.path().starts_with('/'),
+    };
+    if !is_target {
+        return Err(refuse("`http::Uri` needs a scheme and a host, or else a path from the root"));
+    }
+    // `http` would answer that there is no port.
+    value.port_u16()?;
+    let text = &value.text[..value.table.query_end as usize];
+    // A target has no authority to be mistaken for, so it needs no `/.` before `//`.
+    let text = if text.starts_with("/.//") { &text["/.".len()..] } else { text };
+    http::Uri::try_from(text).map_err(|_| match value.get(Component::Host) {
+        Some(host) if host.contains('%') => {
+            refuse("`http::Uri` takes no escapes in the host").within(Component::Host)
+        }
+        _ => {
+            refuse("the URI or its scheme is too long for `http::Uri`, or it refuses the authority")
+        }
+    })
 }
 
 /// The whole text, with its fragment, as a `Location` header has it.

@@ -18,6 +18,8 @@ mod url;
 /// The same for `whatwg::Url`.
 #[cfg(feature = "whatwg")]
 mod whatwg {
+    #[cfg(feature = "http")]
+    mod http;
     #[cfg(feature = "serde")]
     mod serde;
     #[cfg(feature = "url")]

@@ -18,6 +18,9 @@ impl Serialize for Url {
 }
 
 /// Reads a text as `Url::parse` does. An error quotes the text, with any password masked.
+///
+/// A field of the type `Option<Url>` may be missing or null, but an empty string is an error. If you
+/// give such a field `deserialize_with`, it needs `#[serde(default)]` too, or it may not be missing.
 #[cfg(all(feature = "serde", feature = "whatwg"))]
 impl<'de> Deserialize<'de> for Url {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Url, D::Error> {
@@ -31,7 +34,7 @@ impl Visitor<'_> for UrlVisitor {
     type Value = Url;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a URL as a string")
+        f.write_str("a string representing an URL")
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Url, E> {

@@ -133,9 +133,9 @@ impl Url {
         use std::net::ToSocketAddrs;
 
         let lacking = |message| Error::new(ErrorKind::InvalidData, message);
-        let host = self.host().ok_or_else(|| lacking("the URL has no host"))?;
+        let host = self.host().ok_or_else(|| lacking("No host name in the URL"))?;
         let port = self.port_or_known_default().or_else(default_port_number);
-        let port = port.ok_or_else(|| lacking("the URL has no port"))?;
+        let port = port.ok_or_else(|| lacking("No port number in the URL"))?;
         Ok(match host {
             Host::Domain(name) => (name, port).to_socket_addrs()?.collect(),
             Host::Ipv4(address) => [(address, port).into()].into(),

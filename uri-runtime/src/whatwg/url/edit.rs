@@ -106,7 +106,7 @@ impl Url {
     }
 
     /// Sets the host, or removes it together with the user, the password and the port. A `:port`
-    /// after a name is ignored.
+    /// after a name is checked, and then ignored. An IPv6 address needs its brackets.
     ///
     /// # Example: send a request to a mirror
     ///
@@ -121,9 +121,10 @@ impl Url {
     ///
     /// # Errors
     ///
-    /// Fails if the text is no host, if the URL [cannot be a base](Self::cannot_be_a_base), and if
-    /// it would lose a host that its scheme needs. The empty text also fails beside a user or a
-    /// port.
+    /// Fails if the text is not a host, if the URL [cannot be a base](Self::cannot_be_a_base), and
+    /// if it would lose a host that its scheme needs. The empty text also fails beside a user or a
+    /// port. If a colon is followed by something other than a port, as in `2001:db8::1` or
+    /// `https://example.com`, the error is `InvalidPort`.
     pub fn set_host(&mut self, host: Option<&str>) -> Result<(), ParseError> {
         if self.cannot_be_a_base() {
             return Err(ParseError::SetHostOnCannotBeABaseUrl);
@@ -133,13 +134,17 @@ impl Url {
         if text.is_empty() {
             return if host.is_some() { self.empty_host() } else { self.remove_host() };
         }
-        let name = match text.split_once(':') {
+        let (name, port) = match text.split_once(':') {
             Some(("", _)) => return Err(ParseError::InvalidDomainCharacter),
-            // A file has no port, so there the colon is a fault.
-            Some((name, _)) if !name.starts_with('[') && !is_file => name,
-            _ => &text,
+            // A file has no port, so there the colon is an error in the host.
+            Some((name, port)) if !name.starts_with('[') && !is_file => (name, port),
+            _ => (&*text, ""),
         };
         let name = host::written(name, self.is_special())?;
+        // Without this check, `2001:db8::1` would set the host `2001`, which is `0.0.7.209`.
+        if !is_port(port) {
+            return Err(ParseError::InvalidPort);
+        }
         self.write_host(if is_file && name == "localhost" { "" } else { &name });
         Ok(())
     }
@@ -309,6 +314,12 @@ impl Url {
             _ => !facts.is_special || self.has_host(),
         }
     }
+}
+
+/// Whether a browser takes `text` after the colon that follows a host. It may be empty.
+fn is_port(text: &str) -> bool {
+    let has_only_digits = text.bytes().all(|byte| byte.is_ascii_digit());
+    text.is_empty() || (has_only_digits && text.parse::<u16>().is_ok())
 }
 
 /// Appends the argument of a setter, without what a browser drops.

@@ -1,11 +1,11 @@
-//! Why a text is no `Url`.
+//! Why a text is not a `Url`.
 
 use core::fmt;
 
-/// Why a text is no [`Url`](super::Url). The variants and their messages are those that programs
-/// know from the url crate.
+/// Why a text is not a [`Url`](super::Url). The variants and their messages are those of the url
+/// crate. Only the message of `Overflow` differs, because it names our lower limit.
 ///
-/// For the place of a fault and its fix, give the text to
+/// For the position of an error and its fix, give the text to
 /// [`UriBuf::parse_url`](crate::UriBuf::parse_url), and ask its error for a report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -46,7 +46,9 @@ impl fmt::Display for ParseError {
             ParseError::RelativeUrlWithCannotBeABaseBase => {
                 "relative URL with a cannot-be-a-base base"
             }
-            ParseError::SetHostOnCannotBeABaseUrl => "a cannot-be-a-base URL cannot get a host",
+            ParseError::SetHostOnCannotBeABaseUrl => {
+                "a cannot-be-a-base URL doesn’t have a host to set"
+            }
             ParseError::Overflow => "the URL is longer than 256 MiB",
         })
     }

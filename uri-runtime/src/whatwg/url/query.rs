@@ -5,7 +5,6 @@ use core::fmt;
 
 use form_urlencoded::{Serializer, Target};
 
-use super::stored::check_size;
 use super::value::Url;
 
 /// What the serializer of [`Url::query_pairs_mut`] writes to.
@@ -22,6 +21,9 @@ impl Url {
     /// The query, to be edited as the pairs of an HTML form. A URL without a query gets an empty
     /// one.
     ///
+    /// The serializer holds the fragment until it is dropped. If it is leaked, as by `mem::forget`,
+    /// the URL keeps the edits so far and loses its fragment.
+    ///
     /// # Example: replace the pairs
     ///
     /// ```
@@ -33,13 +35,8 @@ impl Url {
     /// ```
     #[inline]
     pub fn query_pairs_mut(&mut self) -> Serializer<'_, UrlQuery<'_>> {
-        let table = self.__stored.table;
-        let text = self.__stored.text.to_mut();
-        let fragment = text.split_off(table.query_end as usize);
-        if table.path_end == table.query_end {
-            text.push('?');
-        }
-        let start = table.path_end as usize + "?".len();
+        let fragment = self.__stored.open_query();
+        let start = self.__stored.table.path_end as usize + "?".len();
         Serializer::for_suffix(UrlQuery { url: Some(self), fragment }, start)
     }
 }
@@ -49,10 +46,7 @@ impl<'a> UrlQuery<'a> {
     #[inline]
     fn close(&mut self) -> Option<&'a mut Url> {
         let url = self.url.take()?;
-        let text = url.__stored.text.to_mut();
-        url.__stored.table.query_end = text.len() as u32;
-        text.push_str(&self.fragment);
-        check_size(text);
+        url.__stored.close_query(&self.fragment);
         Some(url)
     }
 }

@@ -14,6 +14,8 @@ pub(super) const SPECIAL_SEGMENT: Set = SEGMENT.without("\\");
 
 /// The path of a [`Url`], to be edited as a list of segments. [`Url::path_segments_mut`] makes
 /// this.
+// It must not implement `Drop`, or a program that reads the URL while a finished editor is still in
+// scope would no longer compile. So each method leaves the URL whole.
 #[derive(Debug)]
 #[cfg(feature = "whatwg")]
 pub struct PathSegmentsMut<'a> {
@@ -69,26 +71,11 @@ impl PathSegmentsMut<'_> {
     }
 
     /// Adds a segment, which is plain text. `.` and `..` are skipped.
+    ///
+    /// Like `String::insert`, each call moves the query and the fragment. To add many segments
+    /// before a long query, use [`extend`](Self::extend), which moves them once.
     pub fn push(&mut self, segment: &str) -> &mut Self {
-        let set = if self.url.is_special() { &SPECIAL_SEGMENT } else { &SEGMENT };
-        let segment = without_dropped(segment);
-        if matches!(&*segment, "." | "..") {
-            return self;
-        }
-        let path = self.url.path();
-        // The root alone ends in an empty segment, which the new one replaces.
-        let kept = if path == "/" { 0 } else { path.len() };
-        let mut buffer = ON_STACK;
-        let mut new = Scratch::unlimited(&mut buffer);
-        new.push_ascii(b'/');
-        new.push_encoded(&segment, set);
-        // A browser writes the drive `C|` as `C:`.
-        if kept == 0 && self.url.raw().is_file() && drives::has_bar(new.as_str()) {
-            new.truncate("/C".len());
-            new.push_ascii(b':');
-        }
-        self.url.__stored.replace_end_of_path(kept, new.as_str());
-        self
+        self.extend([segment])
     }
 
     /// Adds each segment as [`push`](Self::push) does.
@@ -97,9 +84,40 @@ impl PathSegmentsMut<'_> {
         I: IntoIterator,
         I::Item: AsRef<str>,
     {
+        let mut buffer = ON_STACK;
+        let mut added = Scratch::unlimited(&mut buffer);
+        // The root alone ends in an empty segment, which the first new one replaces.
+        let path = self.url.path();
+        let kept = if path == "/" { 0 } else { path.len() };
         for segment in segments {
-            self.push(segment.as_ref());
+            self.write_segment(&mut added, kept, segment.as_ref());
+        }
+        if added.len() > 0 {
+            self.url.__stored.replace_end_of_path(kept, added.as_str());
         }
         self
+    }
+
+    /// Appends a slash and a segment to `added`, which will follow `kept` bytes of the path.
+    fn write_segment(&self, added: &mut Scratch<'_>, kept: usize, segment: &str) {
+        let segment = without_dropped(segment);
+        if matches!(&*segment, "." | "..") {
+            return;
+        }
+        // After an empty first segment, the path is the root alone again.
+        if kept == 0 && added.len() == "/".len() {
+            added.truncate(0);
+        }
+        let is_first = kept + added.len() == 0;
+        added.push_ascii(b'/');
+        added.push_encoded(
+            &segment,
+            if self.url.is_special() { &SPECIAL_SEGMENT } else { &SEGMENT },
+        );
+        // A browser writes the drive `C|` as `C:`.
+        if is_first && self.url.raw().is_file() && drives::has_bar(added.as_str()) {
+            added.truncate("/C".len());
+            added.push_ascii(b':');
+        }
     }
 }

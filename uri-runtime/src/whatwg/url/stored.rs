@@ -13,12 +13,17 @@ use crate::text::{Component, Raw, Scratch, Sink, Table};
 pub struct StoredUrl {
     /// A constant borrows it.
     pub text: Cow<'static, str>,
-    /// As in a URI, the path includes the `/.` that guards it.
+    /// As in a URI, the path includes the `/.` that guards it. The end of the query may be
+    /// `OPEN_END`, so read that offset through `raw`.
     pub table: Table,
 }
 
 /// What keeps a path that starts with `//` from being read as an authority.
 const GUARD: &str = "/.";
+
+/// The end of a query that another crate is writing to. It stands for the end of the text, wherever
+/// that is. So the table stays right even if the writer is leaked, and never reports back.
+const OPEN_END: u32 = u32::MAX;
 
 impl StoredUrl {
     /// The table with these offsets. A wrong table can make an accessor panic, and nothing worse.
@@ -33,7 +38,37 @@ impl StoredUrl {
             Cow::Borrowed(text) => *text,
             Cow::Owned(text) => text.as_str(),
         };
-        Raw { text, table: self.table }
+        let mut table = self.table;
+        if table.query_end == OPEN_END {
+            table.query_end = text.len() as u32;
+        }
+        Raw { text, table }
+    }
+
+    /// Lets the query reach to the end of the text, so that anything may be appended to it. Returns
+    /// the fragment with its `#`, which [`close_query`](Self::close_query) puts back.
+    #[inline]
+    pub(super) fn open_query(&mut self) -> String {
+        self.settle();
+        let text = self.text.to_mut();
+        let fragment = text.split_off(self.table.query_end as usize);
+        if self.table.path_end == self.table.query_end {
+            text.push('?');
+        }
+        self.table.query_end = OPEN_END;
+        fragment
+    }
+
+    /// Ends the open query here.
+    #[inline]
+    pub(super) fn close_query(&mut self, fragment: &str) {
+        self.replace_fragment(|text| text.push_str(fragment));
+    }
+
+    /// Gives an open query a fixed end. Every edit starts with this.
+    #[inline]
+    fn settle(&mut self) {
+        self.table.query_end = self.raw().table.query_end;
     }
 
     /// Where the path lies, without its guard. A browser's path has no `.` segment of its own.
@@ -49,6 +84,7 @@ impl StoredUrl {
     /// The scheme ends after its `:`, and the userinfo after its `@`.
     #[inline]
     pub(super) fn replace(&mut self, start: usize, component: Component, new: &str) {
+        self.settle();
         let end = self.table.end_of(component);
         let text = self.text.to_mut();
         if end == text.len() {
@@ -66,6 +102,7 @@ impl StoredUrl {
     /// Replaces the path with what `write` appends to the text before it.
     #[inline]
     pub(super) fn replace_path(&mut self, write: impl FnOnce(&mut String)) {
+        self.settle();
         let start = self.table.path_start as usize;
         let text = self.text.to_mut();
         let mut buffer = ON_STACK;
@@ -96,13 +133,17 @@ impl StoredUrl {
     pub(super) fn mend_guard(&mut self, start: usize) {
         let path = &self.text[start..self.table.path_end as usize];
         let guard = self.table.context().guard(path.as_bytes());
-        let guarded = [guard, path].concat();
-        self.replace(self.table.path_start as usize, Component::Path, &guarded);
+        // Most edits leave the guard as it is, and must not pay for a copy of the path.
+        if guard.len() != start - self.table.path_start as usize {
+            let guarded = [guard, path].concat();
+            self.replace(self.table.path_start as usize, Component::Path, &guarded);
+        }
     }
 
     /// Replaces the fragment and its `#`.
     #[inline]
     pub(super) fn replace_fragment(&mut self, write: impl FnOnce(&mut String)) {
+        self.settle();
         let text = self.text.to_mut();
         text.truncate(self.table.query_end as usize);
         write(text);
@@ -112,6 +153,6 @@ impl StoredUrl {
 
 /// Several setters cannot return an error, and an offset has 32 bits.
 #[inline]
-pub(super) fn check_size(text: &str) {
-    assert!(u32::try_from(text.len()).is_ok(), "a URL cannot be longer than 4 GiB");
+fn check_size(text: &str) {
+    assert!(text.len() < OPEN_END as usize, "a URL cannot be longer than 4 GiB");
 }

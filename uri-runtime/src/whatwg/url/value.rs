@@ -51,7 +51,7 @@ impl Url {
     }
 
     #[inline]
-    pub(super) const fn raw(&self) -> Raw<'_> {
+    pub(crate) const fn raw(&self) -> Raw<'_> {
         self.__stored.raw()
     }
 
