@@ -87,10 +87,11 @@ impl Origin {
     pub fn unicode_serialization(&self) -> String {
         self.serialization(|host| {
             #[cfg(feature = "idna")]
+            // A browser's host may have empty labels and braces, which `host::to_unicode` refuses.
             if let Host::Domain(name) = host
-                && let Ok(readable) = crate::ops::host::idna::to_unicode(name)
+                && let (readable, Ok(())) = idna::domain_to_unicode(name)
             {
-                return readable.into_owned();
+                return readable;
             }
             host.to_string()
         })

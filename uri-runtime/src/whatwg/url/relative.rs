@@ -9,6 +9,9 @@ impl Url {
     /// A relative link that [`join`](Self::join) turns into `url` again. It is `None` if either URL
     /// [cannot be a base](Self::cannot_be_a_base), or if their schemes, hosts or ports differ.
     ///
+    /// No path leads to another user. So if the users or the passwords differ, the link holds those
+    /// of `url`, as in `//user:password@example.com/a`.
+    ///
     /// # Example: link one page of a site to another
     ///
     /// ```
@@ -27,9 +30,12 @@ impl Url {
             return None;
         }
         let leads_there = |link: &String| self.join(link).is_ok_and(|target| target == *url);
-        let shortest = relative_path(self, url) + &url[Position::AfterPath..];
-        if leads_there(&shortest) {
-            return Some(shortest);
+        let path = relative_path(self, url);
+        let after_path = &url[Position::AfterPath..];
+        // A path such as `a:b` would be read as a scheme, and needs `./` before it.
+        let mut links = ["", "./"].into_iter().map(|guard| [guard, &path, after_path].concat());
+        if let Some(link) = links.find(leads_there) {
+            return Some(link);
         }
         // No path leads to another user, to another drive, or to no path at all.
         let without_scheme = String::from(&url[Position::AfterScheme..][":".len()..]);
@@ -55,9 +61,10 @@ fn relative_path(base: &Url, target: &Url) -> String {
     }
     let climbs = folders_of(base).count() - shared_count;
     let rest = target.path().get(shared_len..).unwrap_or("");
-
-    let first_segment = rest.split('/').next().unwrap_or("");
-    let would_be_misread = first_segment.is_empty() || first_segment.contains(':');
-    let start = if climbs == 0 && would_be_misread { "./".into() } else { "../".repeat(climbs) };
-    start + rest
+    match (climbs, rest) {
+        // The url crate writes the root as `/`. Any other folder of the base is `./`.
+        (0, "") if target.path() == "/" => "/".into(),
+        (0, _) if rest.is_empty() || rest.starts_with('/') => String::from("./") + rest,
+        _ => "../".repeat(climbs) + rest,
+    }
 }
