@@ -9,6 +9,7 @@
 #[doc = include_str!("../docs/guide.md")]
 #[doc = include_str!("../docs/macros.md")]
 #[doc = include_str!("../docs/migrating.md")]
+#[doc = include_str!("../docs/patch.md")]
 #[doc = include_str!("../docs/performance.md")]
 #[doc = include_str!("../docs/routes.md")]
 #[doc = include_str!("../docs/templates.md")]

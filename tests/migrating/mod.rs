@@ -1,5 +1,5 @@
 //! What docs/migrating.md says of other libraries.
 
 mod differences;
-mod url_departures;
+mod url_differences;
 mod url_rows;

@@ -22,6 +22,8 @@ mod whatwg {
     mod http;
     #[cfg(feature = "serde")]
     mod serde;
+    #[cfg(all(feature = "serde", feature = "__url_patch"))]
+    mod serde_internal;
     #[cfg(feature = "url")]
     mod url;
 }

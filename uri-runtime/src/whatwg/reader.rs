@@ -47,14 +47,15 @@ pub(crate) struct UrlReader {
 
 /// `text` without the controls and spaces around it.
 #[inline]
-fn trimmed(text: &str) -> &str {
+pub(super) fn trimmed(text: &str) -> &str {
     let end = text.bytes().rposition(|byte| byte > b' ').map_or(0, |last| last + 1);
     let start = text.bytes().take(end).take_while(|&byte| byte <= b' ').count();
     &text[start..end]
 }
 
+/// `text` without its tabs and line breaks.
 #[inline]
-pub(super) fn without_dropped(text: &str) -> Cow<'_, str> {
+pub fn without_dropped(text: &str) -> Cow<'_, str> {
     let is_kept = |found: &char| !(found.is_ascii() && DROPPED.contains(*found as u8));
     if DROPPED.occurs_in(text) {
         Cow::Owned(text.chars().filter(is_kept).collect())
@@ -85,15 +86,31 @@ pub(crate) fn cleaned<T>(
     })
 }
 
+/// How the reader divides a text, for the code that explains what is wrong with it.
+#[derive(Clone, Copy)]
+pub(super) struct Outline<'a> {
+    /// The facts of the text's scheme, or else of the base's.
+    pub(super) facts: &'static Facts,
+    /// The length of the text's own scheme with its colon, which is 0 if it has none.
+    pub(super) scheme_len: usize,
+    pub(super) opening: Opening<'a>,
+}
+
+/// The outline of a clean text. It is `None` if the text is relative and has no base to follow.
+pub(super) fn outline<'a>(text: &str, base: Option<Raw<'a>>) -> Option<Outline<'a>> {
+    let own_scheme = scheme_of(text);
+    let base = needed_base(text, own_scheme, base.map(Ok), Schemes::All).ok()?;
+    let (_, facts, scheme_len) = scheme_and_facts(own_scheme, base);
+    Some(Outline { facts, scheme_len, opening: start(text, scheme_len, facts, base) })
+}
+
 /// The authority that a clean text has of its own, and the facts of its scheme.
 pub(super) fn authority_of<'a>(
     text: &'a str,
     base: Option<Raw<'_>>,
 ) -> Option<(&'static Facts, &'a str)> {
-    let own_scheme = scheme_of(text);
-    let base = needed_base(text, own_scheme, base.map(Ok), Schemes::All).ok()?;
-    let (_, facts, at) = scheme_and_facts(own_scheme, base);
-    match start(text, at, facts, base) {
+    let Outline { facts, opening, .. } = outline(text, base)?;
+    match opening {
         Opening::Authority(start, end) => Some((facts, &text[start..end])),
         _ => None,
     }
@@ -117,7 +134,7 @@ fn scheme_of(text: &str) -> Option<&str> {
 
 /// How the text after the scheme starts.
 #[derive(Clone, Copy)]
-enum Opening<'a> {
+pub(super) enum Opening<'a> {
     /// With an authority of its own, in this range.
     Authority(usize, usize),
     /// With a path, after the scheme and the authority of this base.

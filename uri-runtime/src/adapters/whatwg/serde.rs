@@ -4,7 +4,7 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use serde::de::{self, EnumAccess, Unexpected, VariantAccess, Visitor};
+use serde::de::{self, DeserializeSeed, EnumAccess, Unexpected, VariantAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::browser::url::{Host, Url};
@@ -28,7 +28,7 @@ impl<'de> Deserialize<'de> for Url {
     }
 }
 
-struct UrlVisitor;
+pub(super) struct UrlVisitor;
 
 impl Visitor<'_> for UrlVisitor {
     type Value = Url;
@@ -43,33 +43,19 @@ impl Visitor<'_> for UrlVisitor {
 }
 
 /// The variants of `Host`, in the order of their numbers.
-#[derive(Clone, Copy)]
-enum HostKind {
-    Domain,
-    Ipv4,
-    Ipv6,
-}
-
-const KINDS: [HostKind; 3] = [HostKind::Domain, HostKind::Ipv4, HostKind::Ipv6];
 const NAMES: &[&str] = &["Domain", "Ipv4", "Ipv6"];
-
-impl HostKind {
-    fn serialize<S: Serializer>(
-        self,
-        serializer: S,
-        value: &impl Serialize,
-    ) -> Result<S::Ok, S::Error> {
-        serializer.serialize_newtype_variant("Host", self as u32, NAMES[self as usize], value)
-    }
-}
 
 #[cfg(all(feature = "serde", feature = "whatwg"))]
 impl<T: Serialize> Serialize for Host<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
-            Host::Domain(name) => HostKind::Domain.serialize(serializer, name),
-            Host::Ipv4(address) => HostKind::Ipv4.serialize(serializer, address),
-            Host::Ipv6(address) => HostKind::Ipv6.serialize(serializer, address),
+            Host::Domain(name) => serializer.serialize_newtype_variant("Host", 0, NAMES[0], name),
+            Host::Ipv4(address) => {
+                serializer.serialize_newtype_variant("Host", 1, NAMES[1], address)
+            }
+            Host::Ipv6(address) => {
+                serializer.serialize_newtype_variant("Host", 2, NAMES[2], address)
+            }
         }
     }
 }
@@ -87,45 +73,48 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for HostVisitor<T> {
     type Value = Host<T>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a host as an enum")
+        f.write_str("enum Host")
     }
 
     fn visit_enum<A: EnumAccess<'de>>(self, data: A) -> Result<Host<T>, A::Error> {
-        let (kind, value) = data.variant()?;
-        match kind {
-            HostKind::Domain => value.newtype_variant().map(Host::Domain),
-            HostKind::Ipv4 => value.newtype_variant().map(Host::Ipv4),
-            HostKind::Ipv6 => value.newtype_variant().map(Host::Ipv6),
+        let (index, value) = data.variant_seed(VariantIndex(NAMES))?;
+        match index {
+            0 => value.newtype_variant().map(Host::Domain),
+            1 => value.newtype_variant().map(Host::Ipv4),
+            _ => value.newtype_variant().map(Host::Ipv6),
         }
     }
 }
 
-impl<'de> Deserialize<'de> for HostKind {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<HostKind, D::Error> {
-        deserializer.deserialize_identifier(KindVisitor)
+/// Reads the name or the number of a variant, and gives its index among these names.
+pub(super) struct VariantIndex(pub(super) &'static [&'static str]);
+
+impl<'de> DeserializeSeed<'de> for VariantIndex {
+    type Value = usize;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<usize, D::Error> {
+        deserializer.deserialize_identifier(self)
     }
 }
 
-struct KindVisitor;
-
-impl Visitor<'_> for KindVisitor {
-    type Value = HostKind;
+impl Visitor<'_> for VariantIndex {
+    type Value = usize;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("the name or the number of a kind of host")
     }
 
-    fn visit_u64<E: de::Error>(self, number: u64) -> Result<HostKind, E> {
-        let kind = KINDS.into_iter().find(|kind| *kind as u64 == number);
-        kind.ok_or_else(|| E::invalid_value(Unexpected::Unsigned(number), &self))
+    fn visit_u64<E: de::Error>(self, number: u64) -> Result<usize, E> {
+        let index = usize::try_from(number).ok().filter(|index| *index < self.0.len());
+        index.ok_or_else(|| E::invalid_value(Unexpected::Unsigned(number), &self))
     }
 
-    fn visit_str<E: de::Error>(self, name: &str) -> Result<HostKind, E> {
-        let kind = KINDS.into_iter().find(|kind| NAMES[*kind as usize] == name);
-        kind.ok_or_else(|| E::unknown_variant(name, NAMES))
+    fn visit_str<E: de::Error>(self, name: &str) -> Result<usize, E> {
+        let index = self.0.iter().position(|known| *known == name);
+        index.ok_or_else(|| E::unknown_variant(name, self.0))
     }
 
-    fn visit_bytes<E: de::Error>(self, name: &[u8]) -> Result<HostKind, E> {
+    fn visit_bytes<E: de::Error>(self, name: &[u8]) -> Result<usize, E> {
         self.visit_str(core::str::from_utf8(name).unwrap_or(""))
     }
 }

@@ -8,8 +8,11 @@ mod error;
 #[cfg(feature = "std")]
 mod file;
 mod host;
+mod options;
 mod origin;
 mod parse;
+#[cfg(feature = "__url_patch")]
+pub(crate) mod patch;
 mod position;
 mod query;
 mod relative;
@@ -20,8 +23,8 @@ mod value;
 
 pub use self::error::ParseError;
 pub use self::host::Host;
+pub use self::options::ParseOptions;
 pub use self::origin::{OpaqueOrigin, Origin};
-pub use self::parse::ParseOptions;
 pub use self::position::Position;
 pub use self::query::UrlQuery;
 pub use self::segments::PathSegmentsMut;

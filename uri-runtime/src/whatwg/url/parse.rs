@@ -13,33 +13,6 @@ use crate::browser::reader::{self, Schemes, UrlReader};
 use crate::text::{Dialect, ErrorKind, MAX_LEN, Parts, Raw};
 use crate::value::{Uri, UriRef};
 
-/// How a text is parsed. [`Url::options`] makes this.
-#[derive(Clone, Copy, Debug)]
-#[must_use]
-#[cfg(feature = "whatwg")]
-pub struct ParseOptions<'a> {
-    base: Option<&'a Url>,
-}
-
-impl<'a> ParseOptions<'a> {
-    /// Sets the base that a relative text is resolved against.
-    pub fn base_url(self, new: Option<&'a Url>) -> Self {
-        ParseOptions { base: new }
-    }
-
-    /// Parses `input` as [`Url::join`] does if there is a base, and else as [`Url::parse`] does.
-    ///
-    /// # Errors
-    ///
-    /// Fails where those fail.
-    pub fn parse(self, input: &str) -> Result<Url, ParseError> {
-        match self.base {
-            Some(base) => base.join(input),
-            None => Url::parse(input),
-        }
-    }
-}
-
 impl Url {
     /// Reads an absolute URL as a browser does.
     ///
@@ -122,11 +95,6 @@ impl Url {
         read(input, Some(self.raw()))
     }
 
-    /// The options for parsing, of which there is one: a base that may be absent.
-    pub fn options<'a>() -> ParseOptions<'a> {
-        ParseOptions { base: None }
-    }
-
     /// For tests: checks that to parse the text again gives the same text and the same table.
     #[doc(hidden)]
     pub fn check_invariants(&self) -> Result<(), String> {
@@ -145,21 +113,21 @@ fn read(input: &str, base: Option<Raw<'_>>) -> Result<Url, ParseError> {
     match UrlReader::BROWSER.build(&text, base.map(Ok)) {
         Ok((text, table)) => Ok(Url::from_table(text, table)),
         Err(error) if error.kind() == ErrorKind::TooLong => Err(ParseError::Overflow),
-        Err(_) => Err(first_fault(&text, base)),
+        Err(_) => Err(first_error(&text, base)),
     }
 }
 
-/// Names the first fault of a text that the reader has refused, as the url crate does. The reader's
-/// own error names the fault that helps most, which may be a later one.
+/// Names the first error in a text that the reader has refused, as the url crate does. The reader's
+/// own error names the one that helps most, which may be a later one.
 #[cold]
-fn first_fault(text: &str, base: Option<Raw<'_>>) -> ParseError {
+fn first_error(text: &str, base: Option<Raw<'_>>) -> ParseError {
     let Some((facts, authority)) = reader::authority_of(text, base) else {
         return match base {
             Some(_) => ParseError::RelativeUrlWithCannotBeABaseBase,
             None => ParseError::RelativeUrlWithoutBase,
         };
     };
-    // A file has no user and no port, so their delimiters are faults of its host.
+    // A file has no user and no port, so their delimiters are errors of its host.
     let host = match facts.dialect {
         Dialect::File => authority,
         _ => Parts::split_authority(authority).host.unwrap_or(""),
