@@ -5,7 +5,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use crate::common::{for_all, generate, laws, stride};
-use const_uri::{Iri, Key, Level, Uri, UriRef};
+use const_uri::{Iri, Key, Level, Syntax, Uri, UriRef};
 
 #[track_caller]
 fn assert_normal(cases: &[(&str, &str)]) {
@@ -50,6 +50,28 @@ fn the_examples_of_n3484() {
         directory.to_builder().trailing_slash(true).build().unwrap(),
         "http://example.com/glynos/"
     );
+}
+
+#[test]
+fn a_default_port_stays_where_clients_disagree_on_it() {
+    assert_normal(&[
+        ("smtp://me:pw@mail.example:25?tls=required", "smtp://me:pw@mail.example:25?tls=required"),
+        ("SMTP://Mail.example:025", "smtp://mail.example:25"),
+        ("smtp://mail.example:", "smtp://mail.example"),
+        ("smtps://mail.example:465", "smtps://mail.example"),
+        ("amqp://queue:5672?ssl=1", "amqp://queue:5672?ssl=1"),
+        ("amqp://me@queue:5672?ssl=1", "amqp://me@queue:5672?ssl=1"),
+        ("amqp://queue:5672/a", "amqp://queue/a"),
+        ("amqps://queue:5671?heartbeat=5", "amqps://queue?heartbeat=5"),
+    ]);
+    let [with_port, without] = ["smtp://h:25", "smtp://h"].map(|text| Uri::parse(text).unwrap());
+    assert!(!with_port.equivalent(without, Level::Scheme) && !with_port.same_origin(without));
+    assert_eq!(with_port.origin().unwrap(), with_port);
+    assert_eq!(without.port_or_default(), Ok(Some(25)));
+
+    // A syntax that names the default port has settled the question.
+    assert_eq!(Syntax::IP_BASED.normalize(with_port), with_port);
+    assert_eq!(Syntax::IP_BASED.with_default_port(25).normalize(with_port), without);
 }
 
 #[test]

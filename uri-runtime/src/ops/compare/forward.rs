@@ -26,7 +26,10 @@ pub(super) fn normalize(value: &Raw<'_>) -> Option<(String, Table)> {
     let mut out = String::with_capacity(text.len() + "/".len());
     out.push_str(&text[..old.host_end as usize]);
     out.make_ascii_lowercase();
-    if let Some(port) = value.get(Component::Port).and_then(|digits| normal_port(digits, facts)) {
+    if let Some(digits) = value.get(Component::Port)
+        && let Some(port) =
+            normal_port(digits, facts.implied_port(value.get(Component::Query).is_some()))
+    {
         out.extend([":", port]);
     }
     let path_start = out.len() as u32;

@@ -36,7 +36,7 @@ impl<'a> Normal<'a> {
         let mut query = raw.get(Component::Query);
         // In `file://C:/`, what reads as an empty port is the colon of a drive.
         if level >= Level::Scheme && facts.dialect != Dialect::File {
-            port = port.and_then(|digits| normal_port(digits, facts));
+            port = port.and_then(|digits| normal_port(digits, facts.implied_port(query.is_some())));
             if facts.has_root && raw.table.has_authority() && path.is_empty() {
                 path = "/";
             }
@@ -129,10 +129,10 @@ impl<'a> Normal<'a> {
     }
 }
 
-/// A port without its leading zeros, or `None` if it is empty or the default.
-pub(super) fn normal_port<'a>(digits: &'a str, facts: &Facts) -> Option<&'a str> {
-    let is_default = port_number(digits).is_ok_and(|port| port.is_none() || port == facts.port);
-    if is_default {
+/// A port without its leading zeros, or `None` if it is empty or equals `implied`.
+pub(super) fn normal_port(digits: &str, implied: Option<u16>) -> Option<&str> {
+    let is_implied = port_number(digits).is_ok_and(|port| port.is_none() || port == implied);
+    if is_implied {
         return None;
     }
     match digits.trim_start_matches('0') {

@@ -22,6 +22,9 @@ on_view_and_buf!(
         /// says so. It never adds a trailing slash or reorders a query, since that would name
         /// another resource.
         ///
+        /// A default port stays where some clients would take another port without it. That is in
+        /// `smtp`, and in `amqp` if there is a query.
+        ///
         /// # Example: store each address in one spelling
         ///
         /// ```

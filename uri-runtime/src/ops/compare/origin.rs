@@ -33,7 +33,7 @@ on_view_and_buf!(
         }
 
         /// Returns the scheme, the host and the port, each in its usual spelling (RFC 6454 6.2). A
-        /// default port is left out.
+        /// default port is left out, except in `smtp`, whose clients disagree on it.
         ///
         /// It is `None` if the value has no scheme, if its host is absent or empty, or if no client
         /// could contact its host and port. A Unicode host gets its `xn--` form, and so has no
@@ -65,7 +65,7 @@ on_view_and_buf!(
     }
 );
 
-/// The host, and the port unless it is the default.
+/// The host, and the port unless the scheme implies it.
 #[inline]
 fn server<'a>(value: &Raw<'a>) -> Option<(Cow<'a, str>, Option<u16>)> {
     let host = value.get(Component::Host)?;
@@ -84,7 +84,8 @@ fn server<'a>(value: &Raw<'a>) -> Option<(Cow<'a, str>, Option<u16>)> {
         Err(_) => return None,
     };
     let port = value.port_u16().ok()?;
-    Some((host, if port == facts.port { None } else { port }))
+    // An origin has no query.
+    Some((host, if port == facts.implied_port(false) { None } else { port }))
 }
 
 /// Whether `host` is the whole path of a socket, in a scheme that no browser contacts.

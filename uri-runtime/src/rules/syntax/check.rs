@@ -75,6 +75,10 @@ impl Syntax {
         let known = value.raw.facts();
         let facts = Facts {
             port: self.facts.port.or(known.port),
+            port_agreement: match self.facts.port {
+                Some(_) => self.facts.port_agreement,
+                None => known.port_agreement,
+            },
             has_root: self.facts.has_root || known.has_root,
             is_data: self.facts.is_data || known.is_data,
             ..*known

@@ -5,7 +5,9 @@ use crate::text::{Component, Set};
 /// What the operations need to keep the meaning of a scheme's URIs.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Facts {
+    /// The default port.
     pub(crate) port: Option<u16>,
+    pub(crate) port_agreement: PortAgreement,
     /// An empty path after an authority means `/`.
     pub(crate) has_root: bool,
     /// The path is data, in which `.` and `..` are not segments.
@@ -18,6 +20,16 @@ pub(crate) struct Facts {
     /// special.
     pub(crate) is_special: bool,
     pub(crate) dialect: Dialect,
+}
+
+/// When the clients of a scheme all take its default port for a URI that has no port. Only then can
+/// that port be left out of a URI that has it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum PortAgreement {
+    Always,
+    /// An option in the query may make a client choose another port.
+    WithoutQuery,
+    Never,
 }
 
 /// The schemes that give characters a meaning of their own.
@@ -84,6 +96,7 @@ impl Dialect {
 impl Facts {
     pub(crate) const NONE: Facts = Facts {
         port: None,
+        port_agreement: PortAgreement::Always,
         has_root: false,
         is_data: false,
         has_address: false,
@@ -91,4 +104,14 @@ impl Facts {
         is_special: false,
         dialect: Dialect::Generic,
     };
+
+    /// The port that can be left out of a URI without changing where a client connects.
+    #[inline]
+    pub(crate) const fn implied_port(&self, has_query: bool) -> Option<u16> {
+        match self.port_agreement {
+            PortAgreement::Always => self.port,
+            PortAgreement::WithoutQuery if !has_query => self.port,
+            _ => None,
+        }
+    }
 }

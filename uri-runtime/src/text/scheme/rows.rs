@@ -4,7 +4,7 @@
 //! wherever it is not ruled out, as RFC 3986 3.5 has it. A user and password are allowed for the
 //! schemes whose clients take them from the URI.
 
-use super::facts::{Dialect, Facts};
+use super::facts::{Dialect, Facts, PortAgreement};
 use super::rules::Presence::{Allowed, Forbidden, Required};
 use super::rules::{InnerRule, Rules};
 use crate::text::layout::component::Component::*;
@@ -111,7 +111,11 @@ const fn unchecked(name: &'static str, facts: Facts) -> Row {
 
 /// The schemes that only the grammar checks.
 pub(super) const UNCHECKED: &[Row] = &[
-    unchecked("amqp", with_login(port(5672))),
+    // kombu, the client of Celery, takes 5671 for `?ssl=1`.
+    unchecked(
+        "amqp",
+        Facts { port_agreement: PortAgreement::WithoutQuery, ..with_login(port(5672)) },
+    ),
     unchecked("amqps", with_login(port(5671))),
     unchecked("coap", rooted(5683)),
     unchecked("coaps", rooted(5684)),
@@ -127,7 +131,8 @@ pub(super) const UNCHECKED: &[Row] = &[
     unchecked("rediss", with_login(port(6379))),
     unchecked("rtsp", with_login(port(554))),
     unchecked("sftp", with_login(port(22))),
-    unchecked("smtp", with_login(port(25))),
+    // No standard defines the scheme, and 587 is as usual as 25. lettre takes 587 for `?tls=required`.
+    unchecked("smtp", Facts { port_agreement: PortAgreement::Never, ..with_login(port(25)) }),
     unchecked("smtps", with_login(port(465))),
     unchecked("ssh", with_login(port(22))),
     unchecked("telnet", with_login(port(23))),
