@@ -110,6 +110,13 @@ const APP: Syntax = Syntax::IP_BASED
     .with_predicate(|uri| uri.path().starts_with("/v1"));
 
 #[test]
+fn a_second_predicate_replaces_the_first() {
+    let images = APP.with_predicate(|uri| uri.path().ends_with(".png"));
+    assert!(images.check(parse("app://h/v2/a.png")).is_ok());
+    assert_eq!(kind(images.check(parse("app://h/v1/a.txt"))), ErrorKind::Rejected);
+}
+
+#[test]
 fn users_extend_and_override_the_registry() {
     const LOOSE_HTTP: Syntax = Syntax::IP_BASED.named("http");
     const REGISTRY: Registry<'_> = Registry::KNOWN.extend(&[APP, LOOSE_HTTP]);

@@ -152,7 +152,10 @@ impl Syntax {
         self
     }
 
-    /// Adds a test of your own, which runs after the other rules have passed.
+    /// Sets a test of your own, which runs after the other rules have passed.
+    ///
+    /// A syntax has at most one predicate, so a second call replaces the first. To apply two tests,
+    /// join them with `&&` in one function.
     ///
     /// # Example: accept only some files
     ///
