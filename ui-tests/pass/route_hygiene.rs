@@ -22,6 +22,18 @@ enum Page {
     User { out: u32, input: ::core::option::Option<u8> },
 }
 
+/// As in serde, the path of the crate may be in quotes.
+#[derive(renamed::template::Route)]
+#[route(crate = "renamed")]
+enum Quoted {
+    #[route("/")]
+    Home,
+}
+
+#[derive(renamed::template::Route)]
+#[route("/{id}", crate = "::const_uri")]
+struct QuotedFromTheRoot(u8);
+
 #[cfg_attr(test, ::core::prelude::v1::test)]
 fn main() {
     let link = renamed::template::Route::to_link(&Page::User {

@@ -128,4 +128,10 @@ fn case_13() {
     }
 }
 
+fn case_14() {
+    #[derive(Route)]
+    #[route("/", crate = "const-uri")]
+    struct Page;
+}
+
 fn main() {}

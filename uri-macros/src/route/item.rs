@@ -2,7 +2,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{Attribute, Data, DeriveInput, Error, Fields, Ident, Result};
+use syn::{Attribute, Data, DeriveInput, Error, Fields, Ident, LitStr, Path, Result};
 use uri_runtime::__private::{DeclaredField, DeclaredVariant, Tokens};
 
 use super::attributes::{RouteAttribute, option, route_attributes};
@@ -28,16 +28,29 @@ pub(super) struct VariantTokens<'a> {
     templates: Vec<Span>,
 }
 
-/// The path of `const-uri`, which `#[route(crate = …)]` on the type may give.
-pub(super) fn crate_path(input: &DeriveInput) -> TokenStream {
-    // Each attribute is read by itself, since the path is needed even if another has a fault.
+/// The path of `const-uri`, which `#[route(crate = …)]` on the type may give. As in serde, the path
+/// may be in quotes.
+pub(super) fn crate_path(input: &DeriveInput) -> Result<TokenStream> {
+    // Each attribute is read by itself, since the path is needed even if another has an error.
     for attribute in &input.attrs {
         let routes = route_attributes(std::slice::from_ref(attribute)).unwrap_or_default();
         if let Some(path) = routes.iter().flat_map(|route| &route.arguments).find_map(crate_in) {
-            return path.into_token_stream();
+            return if path.is_literal() { unquoted(&path) } else { Ok(path.into_token_stream()) };
         }
     }
-    quote!(::const_uri)
+    Ok(quote!(::const_uri))
+}
+
+/// The path within a string literal.
+fn unquoted(literal: &Argument) -> Result<TokenStream> {
+    let string = syn::parse2::<LitStr>(literal.to_token_stream());
+    match string.and_then(|string| string.parse_with(Path::parse_mod_style)) {
+        Ok(path) => Ok(path.into_token_stream()),
+        Err(_) => Err(literal.error(
+            "expected the path of a crate\n\
+             help: write the name as in a `use`, such as `crate = \"const_uri\"`",
+        )),
+    }
 }
 
 /// The value of `crate = …`.
@@ -49,7 +62,7 @@ fn crate_in(argument: &Argument) -> Option<Argument> {
 impl<'a> Item<'a> {
     pub(super) fn read(input: &'a DeriveInput) -> Result<Item<'a>> {
         let mut item =
-            Item { krate: crate_path(input), declared: Vec::new(), variants: Vec::new() };
+            Item { krate: crate_path(input)?, declared: Vec::new(), variants: Vec::new() };
         let own = own_attributes(input)?;
         match (&input.data, own.first()) {
             (Data::Struct(data), _) => {

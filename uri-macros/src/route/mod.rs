@@ -20,8 +20,9 @@ pub(crate) fn expand(tokens: TokenStream) -> Result<TokenStream> {
         Ok(tokens) => return Ok(tokens),
         Err(error) => error.into_compile_error(),
     };
-    // Without an impl, each use of the type would be a further error that asks for the derive.
-    let krate = crate_path(&input);
+    // Without an impl, each use of the type would be a further error that asks for the derive. But
+    // an impl needs the path of the crate.
+    let Ok(krate) = crate_path(&input) else { return Ok(error) };
     let no_routes = compile_routes(&[]).expect("no route has a fault");
     let members = quote! {
         fn __unpack(&self, _: &mut #krate::__private::Unpacker<'_>) {}
