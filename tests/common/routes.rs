@@ -2,8 +2,8 @@
 
 use std::fmt::Debug;
 
-use const_uri::UriRefBuf;
 use const_uri::template::{Route, Template, Values};
+use const_uri::{Error, ErrorKind, UriRefBuf};
 
 use super::Gate;
 use super::laws::reparses;
@@ -212,9 +212,42 @@ pub fn expanding_in_two_steps(text: &str, [a, b, c]: [&str; 3], now: u8) {
         )
     };
     let Ok(rest) = template.expand_partial(&values(now)).counted() else { return };
-    let (two, one) =
-        (rest.expand(&values(!now)).counted().ok(), template.expand(&values(u8::MAX)).ok());
-    if !text.contains("{+") || (two.is_some() && one.is_some()) {
-        assert_eq!(two.map(sorted), one.map(sorted), "{text} by way of {rest}");
+    let (two, one) = (rest.expand(&values(!now)).counted(), template.expand(&values(u8::MAX)));
+    let may_differ = match (&two, &one) {
+        (Ok(uri), Err(error)) | (Err(error), Ok(uri)) => {
+            text.contains("{+") || has_filled_end_of_host(&template, &rest, uri, *error)
+        }
+        _ => false,
+    };
+    if !may_differ {
+        assert_eq!(two.ok().map(sorted), one.ok().map(sorted), "{text} by way of {rest}");
     }
+}
+
+/// Whether one way has refused the host of `uri` only because a filled value that ends the host is
+/// literal text in `rest`. The reference of `expand_partial` lists that difference. It concerns a
+/// dotted name or a number that a kept variable starts.
+fn has_filled_end_of_host(
+    whole: &Template,
+    rest: &Template,
+    uri: &UriRefBuf,
+    error: Error,
+) -> bool {
+    let ends_with_variable = |template: &Template| {
+        let after_slashes = template.as_str().split_once("//").map_or("", |(_, after)| after);
+        let authority = ["/", "?", "#", "{/", "{?", "{#"]
+            .iter()
+            .fold(after_slashes, |text, end| text.split(end).next().unwrap());
+        let host = authority.rsplit('@').next().unwrap();
+        // A colon within an expression starts a modifier, and not the port.
+        let is_outside = |at: usize| host[..at].rfind('{') <= host[..at].rfind('}');
+        let port = host.match_indices(':').map(|(at, _)| at).find(|&at| is_outside(at));
+        host[..port.unwrap_or(host.len())].trim_end_matches('.').ends_with('}')
+    };
+    let is_dotted_or_number =
+        |host: &str| host.contains('.') || host.starts_with(|first: char| first.is_ascii_digit());
+    error.kind() == ErrorKind::HostChanged
+        && uri.host().is_some_and(is_dotted_or_number)
+        && ends_with_variable(whole)
+        && !ends_with_variable(rest)
 }

@@ -63,7 +63,7 @@ fn two_steps_are_as_safe_as_one() {
 
 #[test]
 fn a_first_step_leaves_no_new_host() {
-    use const_uri::ErrorKind::{EmptySegment, HostChanged};
+    use const_uri::ErrorKind::{EmptySegment, HostChanged, Unrepresentable};
     use const_uri::template::{Template, Values};
 
     for (template, a, expected) in [
@@ -71,6 +71,14 @@ fn a_first_step_leaves_no_new_host() {
         ("{b}:{/a}/{c}x", Some(""), Err(EmptySegment)),
         ("file://{/a}{b}", None, Err(HostChanged)),
         ("{/a}{b}:", None, Err(HostChanged)),
+        ("{b}:{#a}///", None, Err(EmptySegment)),
+        ("file://{a}{#a}{;a}{b}", None, Err(HostChanged)),
+        ("https://h.x{/a}{b}", None, Err(Unrepresentable)),
+        ("https://h.x{.a}{.b}", Some("s"), Err(Unrepresentable)),
+        ("https://h.x{.a}{.b}", Some(""), Err(Unrepresentable)),
+        ("https://h{.b}x{a}", Some("1"), Err(HostChanged)),
+        ("https://h.x{.a}{.b}", None, Ok("https://h.x{.b}")),
+        ("{/a}{+b}", None, Ok("{+b}")),
         ("{b}:/{a}/x", Some("a"), Ok("{b}:/a/x")),
         ("file://{/a}{/b}", None, Ok("file://{/b}")),
         ("{/a}{/b}", Some(""), Ok("/{/b}")),

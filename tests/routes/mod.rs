@@ -4,5 +4,6 @@ mod applications;
 mod axum_router;
 mod basics;
 mod clients;
+mod partial;
 mod templates;
 mod together;

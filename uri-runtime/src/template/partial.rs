@@ -23,10 +23,28 @@ use crate::text::{Error, ErrorKind};
 impl Template {
     /// Fills in the variables that `values` sets, and returns a template with the others.
     ///
-    /// Expanding that template gives what one expansion with all values gives, but for the order of
-    /// query pairs. A name that is set to an empty list is filled in too, as undefined. With
-    /// `{+x}`, which can write any structure, one of the two ways may be refused where the other is
-    /// not.
+    /// A name that is set to an empty list is filled in too, as undefined.
+    ///
+    /// # Where two steps differ from one
+    ///
+    /// Expanding the returned template gives the same URI as one expansion with all values, and
+    /// fails where that fails, except in these cases:
+    ///
+    /// - **The pairs of `{?…}` may change their order.** The filled ones come first, since only
+    ///   they are sure to be there to take the `?`. With `lang` filled, `{?q,lang}` becomes
+    ///   `?lang=en{&q}`.
+    /// - **Text directly after such an expression then follows another pair.** One step makes
+    ///   `?q=a&lang=en.json` of `{?q,lang}{.format}`, and two steps make `?lang=en&q=a.json`. To
+    ///   avoid both cases, write the variables that you fill first at the start of the expression.
+    /// - **With `{+x}` in the template, one way may fail where the other does not**, since `{+x}`
+    ///   can write any structure. Without `a`, `{/a}{+b}` becomes `{+b}`, in which `b` may bring a
+    ///   host. If both ways succeed, they give the same URI.
+    /// - **A filled value at the end of a host counts as literal text** when a variable before it
+    ///   is expanded. One step refuses `//{a}-{b}` if `a` has a dot, since `b` would then lengthen
+    ///   a dotted name, but `//{a}-prod` takes any `a`. In turn, one step lets `//{a}.{b}` be any
+    ///   host, but `//{a}.1` refuses to become `//10.1`, which a browser reads as `10.0.0.1`.
+    /// - **The first step may fail although the later values would have been harmless.** It cannot
+    ///   know them, so it refuses all that is listed under "Errors".
     ///
     /// # Example: fix the values that every call shares
     ///
@@ -41,9 +59,17 @@ impl Template {
     ///
     /// # Errors
     ///
-    /// Fails for a value that [`expand`](Self::expand) would refuse, and where no template can say
-    /// what is left. In `{a,b}`, the comma depends on both variables. In `https://{a}.{b}`, filling
-    /// in only `a` would spell out a name, which `b` then could not end freely.
+    /// Fails for a value that [`expand`](Self::expand) would refuse, and for one that later values
+    /// could turn into a dot segment, as `..` in `/{name}{.ext}`.
+    ///
+    /// It also fails where no template can say what is left:
+    ///
+    /// - In `{a,b}`, the comma depends on both variables, so both must be filled or neither.
+    /// - What is left must not have a scheme or a host that the template lacks, or a new variable
+    ///   in its host. Without `a`, `file://{/a}{b}` would become `file://{b}`.
+    /// - A variable at the end of a host must follow the same literal name as before. Filling only
+    ///   `a` of `https://{a}.{b}` would write a name, and `b` could then be only one label.
+    /// - What is left must be within the limits of [`parse`](Self::parse).
     pub fn expand_partial(&self, values: &Values) -> Result<Template, Error> {
         let is_kept = |element: &Element| {
             !element.is_literal()

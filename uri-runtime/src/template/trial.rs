@@ -10,17 +10,21 @@
 //! ```
 //!
 //! The full trial shows that `a` stands in the path, and the bare one that it can be a whole
-//! segment. So `..` in its place is refused. The host must pass the guard in one of the two trials.
+//! segment. So `..` in its place is refused.
+//!
+//! The host must pass the guard in one of the two trials. The guard sees the kept variables again
+//! in the second step, and [`change_of_expectation`] makes sure that it then judges them as it would
+//! have in one step.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::syntax::Element;
 use super::{Template, Values, safety};
-use crate::ops::host::guard::{self, Placed};
+use crate::ops::host::guard::{self, Expectation, Placed, Role};
 use crate::ops::path::dot_segment::LONGEST;
-use crate::text::chars::search::{offset_in, range_in};
-use crate::text::{Component, Error, ErrorKind, Parts};
+use crate::text::chars::search::offset_in;
+use crate::text::{Error, ErrorKind, Parts};
 
 type KeptTest<'a> = &'a dyn Fn(&Element) -> bool;
 
@@ -42,7 +46,8 @@ pub(super) fn check(
     }
     safety::check_dots(&bare.text, bare.values(Status::Filled))?;
     check_later_dots(&bare, &full)?;
-    check_host(&bare, &full)
+    let has_plus = template.elements().iter().any(|element| element.operator == b'+');
+    check_host(&bare, &full, has_plus)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -116,76 +121,71 @@ fn check_later_dots(bare: &Trial, full: &Trial) -> Result<(), Error> {
     Ok(())
 }
 
-fn check_host(bare: &Trial, full: &Trial) -> Result<(), Error> {
-    match (guard::check(&bare.text, &bare.placed), guard::check(&full.text, &full.placed)) {
-        (Err(error), Err(_)) => Err(error),
-        _ if moves_end_of_name(full) => Err(Error::new(ErrorKind::Unrepresentable).detail(
-            "no template can say what is left of this host: set all the variables at its end, or none",
-        )),
-        (_, Err(error)) if would_be_missed(&error, full) => Err(error),
-        _ => Ok(()),
+/// Refuses filled values that change the host in both trials, and those after which the guard would
+/// judge the kept variables differently. `has_plus` says that the template has a `{+x}`.
+fn check_host(bare: &Trial, full: &Trial, has_plus: bool) -> Result<(), Error> {
+    let in_one_step = guard::check(&full.text, &full.placed);
+    if in_one_step.is_err() {
+        guard::check(&bare.text, &bare.placed)?;
+    }
+    // In the second step, the guard sees the same text, but only the kept variables as values.
+    let kept: Vec<Placed> = full.values(Status::Kept).cloned().collect();
+    match change_of_expectation(full, &kept) {
+        Some(Change::EndOfName) => Err(NO_TEMPLATE),
+        // If one step refuses the zeros, its error says more exactly what is wrong.
+        Some(Change::Head) => in_one_step.and(Err(NO_TEMPLATE)),
+        // The guard would also stop checking the filled values. `//h{.b}x{a}` is refused if `b` is
+        // set, since `a` then lengthens a dotted name, but `//h{.b}x1` is not. A `0` for `{+x}`
+        // shows nothing, since its real value may be a path.
+        None if !has_plus && guard::check(&full.text, &kept).is_ok() => in_one_step,
+        None => Ok(()),
     }
 }
 
-/// Whether the guard would no longer find `error` once the filled values are text.
+const NO_TEMPLATE: Error = Error::new(ErrorKind::Unrepresentable).detail(
+    "no template can say what is left of this host: set all the variables at its end, or none",
+);
+
+/// How the template that is left would differ from the whole one, in the eyes of the guard.
+enum Change {
+    /// It has a scheme or a host, or a variable in its host, that the whole template has not.
+    Head,
+    /// The values that follow the name in its host are not the same.
+    EndOfName,
+}
+
+/// Compares what the guard expects of the whole template with what it would expect once the filled
+/// values are literal text. The guard trusts literal text, so the two must agree, or the second
+/// step would accept a host that one expansion refuses.
 ///
 /// ```text
-/// template         `a`      what is left
-/// {/a}{b}:         absent   {b}:           missed: `b` has become a scheme
-/// file://{/a}{b}   absent   file://{b}     missed: `b` has become a host
-/// {b}:/{a}/x       empty    {b}://x        missed: `x` has become a host
-/// {/a}{/b}         empty    /{/b}          found: a `b` still makes a `//` that is not spelled out
+/// template               `a`      what is left          change
+/// {/a}{b}:               absent   {b}:                  there is a scheme
+/// {b}:/{a}/x             empty    {b}://x               there is a host
+/// file://{/a}{b}         absent   file://{b}            `b` has moved into the host
+/// //{a}.{b}              x        //x.{b}               `b` follows a name, and followed none
+/// //example.com{.a}{.b}  x        //example.com.x{.b}   `b` is no longer checked with `a`
+/// //{a}.{b}.example      x        //x.{b}.example       none
 /// ```
-fn would_be_missed(error: &Error, full: &Trial) -> bool {
-    // A reserved value may hold a host or a path, so beside it a `0` shows nothing about either.
-    let path_start = offset_in(&full.text, Parts::split(&full.text).path);
-    let is_reserved_in_head = |value: &Placed| value.is_reserved && value.range.start <= path_start;
-    let is_about_scheme = error.component() == Some(Component::Scheme);
-    if !is_about_scheme && full.placed.iter().any(is_reserved_in_head) {
-        return false;
-    }
-    let kept: Vec<Placed> = full.values(Status::Kept).cloned().collect();
-    let later = guard::check(&full.text, &kept);
-    !later.is_err_and(|later| later.component() == error.component())
-}
+fn change_of_expectation(full: &Trial, kept: &[Placed]) -> Option<Change> {
+    let whole = Expectation::new(&full.text, &full.placed);
+    let rest = Expectation::new(&full.text, kept);
 
-/// Whether filling in would move the end of the name that the host spells out, which the guard of
-/// a kept variable depends on. For example, `b` may be any host in `//{a}{b}`, but not once `a` has
-/// become the spelled text `example.com`.
-fn moves_end_of_name(full: &Trial) -> bool {
-    let text = &full.text;
-    let Some(host) = Parts::split(text).host else { return false };
-    let host = range_in(text, host.trim_end_matches('.'));
-
-    let mut in_host = Vec::new();
-    let mut end = host.end;
-    for (value, status) in full.values_and_statuses() {
-        let start = value.range.start;
-        if start >= host.end || value.range.end <= host.start {
-            continue;
+    let roles_in_whole = whole.roles.iter().zip(&full.statuses);
+    let kept_roles = roles_in_whole.filter(|(_, status)| **status == Status::Kept);
+    let mut change = None;
+    for ((&before, _), (&after, value)) in kept_roles.zip(rest.roles.iter().zip(kept)) {
+        match (before, after) {
+            _ if before == after => {}
+            // A filled `{+x}` has ended the host, so this variable can no longer change it.
+            (_, Role::Outside) => {}
+            (Role::AfterName(_), _) | (_, Role::AfterName(_)) => return Some(Change::EndOfName),
+            // A kept `{+x}` may write a host by definition.
+            _ if value.is_reserved => {}
+            _ => change = Some(Change::Head),
         }
-        // A `{+path}` that is glued to the host is no part of it, and neither is what follows.
-        let is_glued = start > host.start && !text[..start].ends_with('.');
-        if status == Status::Kept && value.is_reserved && is_glued {
-            end = start;
-            break;
-        }
-        in_host.push((value, status));
     }
-    let has_filled = in_host.iter().any(|&(_, status)| status == Status::Filled);
 
-    // Step back over the values that end the host, to the end of the spelled name.
-    let mut statuses_from_end = Vec::new();
-    while let Some((value, status)) = in_host.pop_if(|(value, _)| value.range.end >= end) {
-        statuses_from_end.push(status);
-        end = text[..value.range.start.min(end)].trim_end_matches('.').len();
-    }
-    let has_name = end > host.start;
-    let depends_on_name = if has_name {
-        statuses_from_end.contains(&Status::Kept)
-    } else {
-        // Without a name, only a filled value before the last one can become a name.
-        statuses_from_end.first() == Some(&Status::Kept)
-    };
-    has_filled && depends_on_name
+    let gains_head = (rest.has_scheme && !whole.has_scheme) || (rest.has_host && !whole.has_host);
+    if gains_head && !whole.is_open { Some(Change::Head) } else { change }
 }

@@ -55,13 +55,49 @@ pub(crate) struct Placed {
 /// Checks the host of `result`, in which `values` ascend. `result` need not be valid.
 pub(crate) fn check(result: &str, values: &[Placed]) -> Result<(), Error> {
     let outline = Outline::new(result, values);
-    let expected = outline.probe.head().host.filter(|_| outline.spells_slashes());
     let host = Parts::split(result).host.map(|host| range_in(result, host));
-    match (expected, host) {
+    match (outline.host(), host) {
         (None, None) => outline.check_scheme(),
         (None, Some(host)) => outline.check_unexpected(host),
         (Some(expected), Some(host)) => outline.check_expected(expected, host),
         (Some(_), None) => Err(CHANGED),
+    }
+}
+
+/// What [`check`] learns from the outline of a template. It is the same whatever the values are.
+pub(crate) struct Expectation {
+    /// The outline has a scheme.
+    pub(crate) has_scheme: bool,
+    /// The outline has a host.
+    pub(crate) has_host: bool,
+    /// A reserved value may bring a scheme and a host, as in `{+base}/users`.
+    pub(crate) is_open: bool,
+    /// The role of each value, in order.
+    pub(crate) roles: Vec<Role>,
+}
+
+/// What a value may do to the host.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Role {
+    /// It stands outside the host, or for a path that directly follows the host.
+    Outside,
+    /// It may be any part of a name, as in `//{a}.example.com` and `//{a}`.
+    InHost,
+    /// It follows the spelled name, as in `//example{.a}{.b}`. Such values may add only one label
+    /// between them, so they are checked together. The number is the length of them all.
+    AfterName(usize),
+}
+
+impl Expectation {
+    /// Takes the same arguments as [`check`].
+    pub(crate) fn new(result: &str, values: &[Placed]) -> Expectation {
+        let outline = Outline::new(result, values);
+        Expectation {
+            has_scheme: Parts::split(outline.text()).scheme.is_some(),
+            has_host: outline.host().is_some(),
+            is_open: outline.is_open(),
+            roles: outline.roles(),
+        }
     }
 }
 
@@ -109,6 +145,26 @@ impl<'a> Outline<'a> {
     /// The holes that start in `range` of the outline.
     fn holes_in(&self, range: Range<usize>) -> impl Iterator<Item = &OutlinedValue<'a>> {
         self.holes.iter().filter(move |hole| range.contains(&hole.range.start))
+    }
+
+    /// The host that the template writes, as a range of the outline.
+    fn host(&self) -> Option<Range<usize>> {
+        self.probe.head().host.filter(|_| self.spells_slashes())
+    }
+
+    fn roles(&self) -> Vec<Role> {
+        let mut host = self.host().unwrap_or_default();
+        if let Some(path) = self.path_in(&host) {
+            host.end = path.start;
+        }
+        let after_name = self.spelled_end(&host).unwrap_or(host.end)..host.end;
+        let added = self.holes_in(after_name.clone()).map(|hole| hole.value.range.len()).sum();
+        let role = |hole: &OutlinedValue<'_>| match hole.range.start {
+            start if after_name.contains(&start) => Role::AfterName(added),
+            start if host.contains(&start) => Role::InHost,
+            _ => Role::Outside,
+        };
+        self.holes.iter().map(role).collect()
     }
 
     /// Whether the `//` before the host is spelled out. That of `/{/x}` is not.
@@ -171,6 +227,10 @@ impl<'a> Outline<'a> {
 
         if host.is_empty() {
             return self.check_empty(expected);
+        }
+        // A host without a value in it is the author's own, even an odd one such as `127.1`.
+        if self.holes_in(expected.clone()).next().is_none() {
+            return Ok(());
         }
         match spelled_end.or(path.as_ref().map(|path| path.start)) {
             Some(end) => self.check_end_of_name(end..expected.end, host, path),
