@@ -9,7 +9,7 @@ use axum::http::{Request, Response};
 use tower_service::Service;
 
 /// No handler of these tests waits for anything.
-fn finished<T>(future: impl Future<Output = T>) -> T {
+pub fn finished<T>(future: impl Future<Output = T>) -> T {
     match pin!(future).poll(&mut Context::from_waker(Waker::noop())) {
         Poll::Ready(output) => output,
         Poll::Pending => panic!("the future waits"),

@@ -3,10 +3,12 @@
 //! `CONST_URI_SEED` chooses the enums, and `CONST_URI_ENUMS` their number. They come in families, in
 //! which the enums of each level nest those of the levels below.
 //!
-//! It also writes the constants of `cuts.rs`. If `CONST_URI_DATA` names the outside data, it writes GitHub's routes for `github.rs`.
+//! It also writes the constants of `cuts.rs`, and the types of `axum_paths.rs`. If `CONST_URI_DATA`
+//! names the outside data, it writes GitHub's routes for `github.rs`.
 
 #[path = "../../bench/application.rs"]
 mod application;
+mod axum_paths;
 mod cuts;
 mod random;
 
@@ -24,7 +26,7 @@ const LITERALS: &[&str] = &["/a", "/a", "/b", "/1", "/new", "/", "/@me", "/%40me
 const SIMPLE_SEGMENTS: &[&str] = &["/{_}", "/{_}", "/{_}", "/{+_}"];
 const PATTERNS: &[&str] = &[
     "{/_}", "{/_}", "{/_}", "{/_,_}", "{/_*}", "/{_}-{_}", "/{_}{._}", "/v{_}", "/m{;_}", "{+_}",
-    "/{_*}", "/{+_}.x", "{_}",
+    "/{_*}", "/{+_}.x", "{_}", "/@{_}", "/v{+_}", "{._}", "{._*}", "{;_}",
 ];
 const HEADS: &[&str] = &[
     "https://example.com",
@@ -265,5 +267,6 @@ fn main() {
     let out = env::var_os("OUT_DIR").unwrap();
     fs::write(Path::new(&out).join("enums.rs"), code).unwrap();
     fs::write(Path::new(&out).join("cuts.rs"), cuts::write(&mut random, 400)).unwrap();
+    fs::write(Path::new(&out).join("axum_paths.rs"), axum_paths::write(&mut random, 60)).unwrap();
     fs::write(Path::new(&out).join("github.rs"), github()).unwrap();
 }

@@ -8,8 +8,10 @@ mod served;
 use std::fmt::Debug;
 
 use axum::Router;
+use axum::extract::FromRequestParts;
+use axum::http::request::Parts;
 use axum::routing::{MethodRouter, get};
-use const_uri::template::{Mount, Route};
+use const_uri::template::{Mount, Route, Routed};
 use const_uri::{UriRef, UriRefBuf};
 
 use self::random::Random;
@@ -59,8 +61,16 @@ struct Subject {
     name: &'static str,
     has_host: bool,
     mount: fn(Router, MethodRouter) -> Router,
-    /// The link of a new value, if that has one.
-    link: fn(&mut Random) -> Option<UriRefBuf>,
+    /// What the extractor gives for a request, as `Debug` shows it.
+    extract: fn(Parts) -> String,
+    /// The request for a new value under a prefix, which may be empty.
+    request: fn(&mut Random, &str) -> Option<Request>,
+}
+
+struct Request {
+    target: String,
+    /// What the extractor must give, as `Debug` shows it.
+    expected: String,
 }
 
 /// How often each law has come to its assertion.
@@ -74,8 +84,14 @@ struct Counts {
 
 impl Subject {
     fn of<R: Route + Sample + Debug + PartialEq>(has_host: bool) -> Subject {
-        let link = |random: &mut Random| R::sample(random).to_link().ok();
-        Subject { check: check::<R>, name: name::<R>(), has_host, mount: Router::mount::<R>, link }
+        Subject {
+            check: check::<R>,
+            name: name::<R>(),
+            has_host,
+            mount: Router::mount::<R>,
+            extract: extract::<R>,
+            request: request::<R>,
+        }
     }
 }
 
@@ -156,22 +172,67 @@ fn links_and_values_lead_back_to_each_other_and_nothing_panics() {
     println!("{counts:?}");
 }
 
+fn extract<R: Route + Debug>(mut parts: Parts) -> String {
+    let extracted = served::finished(Routed::<R>::from_request_parts(&mut parts, &()));
+    format!("{:?}", extracted.ok().map(|Routed(value)| value))
+}
+
+/// What a client sends to follow the link of a new value, if that has a link on this server.
+fn request<R: Route + Sample + Debug>(random: &mut Random, prefix: &str) -> Option<Request> {
+    let value = R::sample(random);
+    let link = if prefix.is_empty() { value.to_link() } else { value.link_under_ref(prefix) };
+    let link = link.ok().filter(|link| link.scheme().is_none() && link.host().is_none())?;
+    let sent = link.path_and_query();
+
+    // A client keeps the fragment to itself, so the server reads the link without it.
+    let mut expected = match link.fragment() {
+        None => Some(value),
+        Some(_) if prefix.is_empty() => R::from_link(sent).ok(),
+        Some(_) => R::from_link_under(prefix, sent).ok(),
+    };
+    // A link without a root is followed from the page `/`. If that gives the link of another value,
+    // the request is for that value.
+    let mut target = String::from(sent);
+    if !target.starts_with('/') {
+        target.insert(0, '/');
+        expected = R::from_link(&target).ok().or(expected);
+    }
+    Some(Request { target, expected: format!("{expected:?}") })
+}
+
 #[test]
-fn every_link_reaches_the_mounted_handler() {
+fn a_request_gives_the_value_of_its_link() {
     let mut requests = 0;
     let subjects = enums::subjects();
     for (seed, subject) in (0..).zip(&subjects).filter(|(_, subject)| !subject.has_host) {
-        let router = (subject.mount)(Router::new(), get(async || "reached"));
+        let extract = subject.extract;
+        let mounted = (subject.mount)(Router::new(), get(async move |parts: Parts| extract(parts)));
         let mut random = Random(seed);
-        let links = (0..VALUES / 3).filter_map(|_| (subject.link)(&mut random));
-        for link in links.filter(|link| link.scheme().is_none() && link.host().is_none()) {
-            // A link without a root is followed from the page `/`.
-            let root = if link.path().starts_with('/') { "" } else { "/" };
-            let target = [root, link.path_and_query()].concat();
-            let answer = served::call(&router, "GET", &target);
-            assert_eq!(answer.body(), "reached", "{} at {target}", subject.name);
-            requests += 1;
+        for prefix in ["", "/api", "/api/"] {
+            let router = match prefix {
+                "" => mounted.clone(),
+                _ => Router::new().nest(prefix, mounted.clone()),
+            };
+            for _ in 0..VALUES / 3 {
+                let Some(Request { target, expected }) = (subject.request)(&mut random, prefix)
+                else {
+                    continue;
+                };
+                // axum gives no request for `/api/` to a router that is nested at `/api`.
+                if prefix == "/api" && target.split('?').next() == Some("/api/") {
+                    continue;
+                }
+                let answer = served::call(&router, "GET", &target);
+                assert_eq!(
+                    answer.body(),
+                    &expected,
+                    "{} at {target} under {prefix:?}",
+                    subject.name
+                );
+                requests += 1;
+            }
         }
     }
-    assert!(requests > subjects.len() * VALUES / 12, "only {requests} requests");
+    assert!(requests > subjects.len() * VALUES / 4, "only {requests} requests");
+    println!("{requests} requests");
 }

@@ -6,6 +6,7 @@ use std::fmt::Debug;
 
 use axum::Router;
 use axum::extract::MatchedPath;
+use axum::response::IntoResponse;
 use axum::routing::{MethodRouter, get};
 use const_uri::template::{Mount, Route, Routed};
 
@@ -73,6 +74,73 @@ fn the_empty_route_is_served_at_the_prefix_of_a_nest() {
     let router = Router::new().nest("/api", Router::new().mount::<Page>(show::<Page>()));
     let link = Page::Top.link_under_ref("/api").unwrap();
     assert_eq!(answer(&router, link.as_str()), "200 /api Top");
+}
+
+#[test]
+fn a_segment_keeps_its_literal_prefix() {
+    #[derive(Route, Debug)]
+    enum Prefixed {
+        #[route("/@{user}")]
+        Profile(String),
+        #[route("/v{major}.{minor}/status")]
+        Status(u8, u8),
+        #[route("/report{.format}")]
+        Report(Option<String>),
+        #[route("/map{;zoom}")]
+        Map(Option<u8>),
+        #[route("/docs-{id}/size")]
+        Size(u8),
+        #[route("/docs-{+path}")]
+        Docs(String),
+    }
+    #[derive(Route, Debug)]
+    #[route("/{page}")]
+    struct Other(String);
+
+    let prefixed = Router::new().mount::<Prefixed>(show::<Prefixed>());
+    let with_fallback = prefixed.clone().fallback(async || "file");
+    let with_other = prefixed.mount::<Other>(show::<Other>());
+    for (target, expected) in [
+        ("/@me", r#"200 /@{user} Profile("me")"#),
+        ("/v1.2/status", "200 /v{major}/status Status(1, 2)"),
+        ("/report", "200 /report Report(None)"),
+        ("/report.csv", r#"200 /report.{format} Report(Some("csv"))"#),
+        ("/map;zoom=3", "200 /map;{zoom} Map(Some(3))"),
+        ("/docs-1/size", "200 /docs-{*path} Size(1)"),
+        ("/docs-a/b", r#"200 /docs-{*path} Docs("a/b")"#),
+    ] {
+        assert_eq!(answer(&with_fallback, target), expected);
+        assert_eq!(answer(&with_other, target), expected);
+    }
+    for page in ["favicon.ico", "reports", "maps", "docs", "@"] {
+        let target = format!("/{page}");
+        assert_eq!(answer(&with_fallback, &target), "200 file");
+        assert_eq!(answer(&with_other, &target), format!("200 /{{page}} Other({page:?})"));
+    }
+}
+
+#[test]
+fn a_request_is_read_as_its_link_is() {
+    #[derive(Route, Debug)]
+    enum Site {
+        #[route("")]
+        Top,
+        #[route("{/lang}")]
+        Home(Option<String>),
+    }
+    let site = Router::new().mount::<Site>(show::<Site>());
+    assert_eq!(Site::Home(None).to_link().unwrap(), "/");
+    assert_eq!(answer(&site, "/"), "200 / Home(None)");
+
+    // Under a prefix, the empty path has a target of its own.
+    assert_eq!(Site::Top.link_under_ref("/api").unwrap(), "/api");
+    assert_eq!(answer(&Router::new().nest("/api", site), "/api"), "200 /api Top");
+}
+
+#[test]
+fn a_bad_base_is_an_error_of_the_server() {
+    let error = Page::from_link_under("/a b", "/help").unwrap_err();
+    assert_eq!(error.into_response().status(), 500);
 }
 
 #[derive(Route, Debug)]

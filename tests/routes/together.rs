@@ -388,3 +388,24 @@ fn a_path_template_has_no_head_no_query_and_one_slash_at_each_join() {
         ]
     );
 }
+
+#[test]
+fn an_error_has_the_kind_of_its_cause() {
+    use const_uri::template::RouteErrorKind::*;
+
+    #[derive(Route, Debug)]
+    #[route("/users/{id}{?tab}")]
+    struct User(u32, u8);
+    for (base, link, kind, field) in [
+        ("/a b", "/users/7?tab=1", InvalidBase, None),
+        ("/app", "/users/7?tab=1", NoRoute, None),
+        ("/", "/nothing", NoRoute, None),
+        ("/", "/users/x?tab=1", InvalidField, Some("id")),
+        ("/", "/users/7", MissingField, Some("tab")),
+    ] {
+        let error = User::from_link_under(base, link).unwrap_err();
+        assert_eq!((error.kind(), error.field()), (kind, field), "{link} under {base}");
+    }
+    assert_eq!(User::from_link("/nothing").unwrap_err().kind(), NoRoute);
+    assert_eq!(User::from_link("/users/x?tab=1").unwrap_err().kind(), InvalidField);
+}

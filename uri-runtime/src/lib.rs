@@ -160,7 +160,7 @@ pub mod file {
 pub mod template {
     #[cfg(feature = "axum08")]
     pub use crate::adapters::axum::{Mount, Routed};
-    pub use crate::route::{Route, RouteError};
+    pub use crate::route::{Route, RouteError, RouteErrorKind};
     pub use crate::templates::{Captures, Template, Values};
 }
 

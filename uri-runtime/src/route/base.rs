@@ -105,7 +105,7 @@ pub(super) fn strip<T>(
     let is_root =
         has_only_paths && base.path().is_empty() && (is_uri || link.path().starts_with('/'));
     let root = Raw::new("/", Table::without_head(1, 1));
-    let origin = LinkSource::AfterBase { ends_in_slash: link.path().ends_with('/') };
+    let source = LinkSource::AfterBase { ends_in_slash: link.path().ends_with('/') };
 
     let heads = if has_only_paths { Heads::Ignored } else { Heads::MustMatch };
     with_rest(link, if is_root { &root } else { base }, heads, |link, rest| {
@@ -114,8 +114,8 @@ pub(super) fn strip<T>(
             return None;
         }
         Some(match borrowed_rest(base, link, rest) {
-            Some(rest) => then(&rest, origin),
-            None => then(&copied_rest(base, link, rest).raw(), origin),
+            Some(rest) => then(&rest, source),
+            None => then(&copied_rest(base, link, rest).raw(), source),
         })
     })?
 }

@@ -30,7 +30,8 @@ pub(super) struct Derived<R> {
 pub(super) trait Given: Copy {
     fn text(&self) -> &str;
 
-    /// The text, if a value that is read from it may have just this text for its own link.
+    /// Returns the text if it is a complete link, and `None` if a base precedes the route. When a
+    /// parsed value writes exactly this text again, the caller can skip its round-trip check.
     fn as_whole_link(&self) -> Option<&str>;
 
     fn is_outside_its_base(&self) -> bool;
@@ -40,10 +41,7 @@ pub(super) trait Given: Copy {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Alone<'a> {
-    pub(super) link: &'a str,
-    pub(super) origin: LinkSource,
-}
+pub(super) struct Alone<'a>(pub(super) &'a str);
 
 #[derive(Clone, Copy)]
 pub(super) struct Under<'a> {
@@ -54,12 +52,12 @@ pub(super) struct Under<'a> {
 impl Given for Alone<'_> {
     #[inline]
     fn text(&self) -> &str {
-        self.link
+        self.0
     }
 
     #[inline]
     fn as_whole_link(&self) -> Option<&str> {
-        Some(self.link)
+        Some(self.0)
     }
 
     fn is_outside_its_base(&self) -> bool {
@@ -68,7 +66,7 @@ impl Given for Alone<'_> {
 
     #[inline]
     fn read(self, routes: &'static Routes, budget: &Budget, make: Make<'_>) -> Result<(), Cause> {
-        read_text(routes, self.link, self.origin, budget, make)
+        read_text(routes, self.0, LinkSource::Link, budget, make)
     }
 }
 
@@ -89,8 +87,8 @@ impl Given for Under<'_> {
         if self.link.len() > MAX_LEN {
             return Err(Cause::TooLong);
         }
-        let read = |rest: &Raw<'_>, origin| {
-            read_valid(routes, rest, &CutPath::new(rest.path()), origin, budget, make)
+        let read = |rest: &Raw<'_>, link_source| {
+            read_valid(routes, rest, &CutPath::new(rest.path()), link_source, budget, make)
         };
         base::strip(self.base, self.link, read).unwrap_or(Err(Cause::NoRoute))
     }
@@ -103,11 +101,7 @@ impl<R: AnyRoute> Derived<R> {
         let written = write(value)?;
         if !written.proof.holds() {
             let link = written.link.as_str();
-            self.check_reading(
-                value,
-                Alone { link, origin: LinkSource::Link },
-                &Budget::for_link(link),
-            )?;
+            self.check_reading(value, Alone(link), &Budget::for_link(link))?;
         }
         Ok(written)
     }
@@ -183,8 +177,7 @@ impl<R: AnyRoute> Derived<R> {
             }
             // `to_link` would start with a whole budget, and must come to the same result.
             let own_budget = Budget::for_link(link);
-            let outcome =
-                self.check_reading(value, Alone { link, origin: LinkSource::Link }, &own_budget);
+            let outcome = self.check_reading(value, Alone(link), &own_budget);
             budget.spend(Work::Reading(own_budget.spent()));
             outcome
         });

@@ -22,6 +22,8 @@ mod pairs;
 pub(crate) mod paths;
 mod proof;
 mod read;
+#[cfg(feature = "axum08")]
+pub(crate) mod request;
 mod search;
 pub(crate) mod spelling;
 mod split;
@@ -37,7 +39,7 @@ use alloc::vec::Vec;
 use self::base::LinkBase;
 use self::budget::Budget;
 use self::error::Cause;
-pub use self::error::RouteError;
+pub use self::error::{RouteError, RouteErrorKind};
 use self::fields::FieldReader;
 use self::law::{Alone, Derived, Under};
 use self::read::{LinkSource, read_text};
@@ -110,10 +112,10 @@ pub trait Route: Sized {
     ///
     /// # Errors
     ///
-    /// Fails if no variant fits, or if a field of one that fits is missing or does not parse.
-    /// [`RouteError::field`] tells these apart.
+    /// Fails if no variant matches, or if a field of one that matches is missing or does not parse.
+    /// [`RouteError::kind`] tells these apart.
     fn from_link(link: &str) -> Result<Self, RouteError> {
-        derived().read_linked(Alone { link, origin: LinkSource::Link }).map_err(RouteError)
+        derived().read_linked(Alone(link)).map_err(RouteError)
     }
 
     /// Undoes [`link_under`](Self::link_under): reads what follows `base` in `link`, by the rule of
@@ -126,7 +128,7 @@ pub trait Route: Sized {
     /// # Errors
     ///
     /// Fails where [`from_link`](Self::from_link) fails, and if the base is a string that is not
-    /// valid. A link outside the base fits no route.
+    /// valid, which is [`RouteErrorKind::InvalidBase`]. A link outside the base matches no route.
     fn from_link_under(base: impl LinkBase<Reference>, link: &str) -> Result<Self, RouteError> {
         let base = base.base().map_err(|_| RouteError(Cause::BadBase))?;
         derived().read_linked(Under { base: &base.raw, link }).map_err(RouteError)
@@ -142,20 +144,13 @@ pub trait Route: Sized {
 
     /// The same for every template that this type reads, in the declared order, each once. A nested
     /// field gives a path for each of its own.
+    ///
+    /// The paths are in the syntax of RFC 6570, and not in that of OpenAPI or axum. The three agree
+    /// on `/users/{id}`, but not on `/files/{+path}` or `/help{/topic}`.
     #[must_use]
     fn path_templates() -> Vec<String> {
         paths::of_type::<paths::AsDeclared>(Self::__ROUTES)
     }
-}
-
-/// Reads the path and the query of a request.
-#[cfg(feature = "axum08")]
-pub(crate) fn read_request<R: Route>(target: &str) -> Result<R, RouteError> {
-    // The path of a request is only a path, and no template of one starts with two slashes.
-    if !target.starts_with('/') || target.starts_with("//") {
-        return Err(RouteError(Cause::NoRoute));
-    }
-    derived().read_linked(Alone { link: target, origin: LinkSource::Request }).map_err(RouteError)
 }
 
 #[inline]

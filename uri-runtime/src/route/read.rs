@@ -16,8 +16,9 @@ use crate::text::{MAX_LEN, Raw};
 pub(crate) enum LinkSource {
     /// The link stands by itself.
     Link,
-    /// The link is the target of a request, which has a root even if its route has none.
-    Request,
+    /// The slash is not the route's. A client has put it before a link that has no root, to make
+    /// the target of a request.
+    AddedRoot,
     /// The link is what followed a base, with a slash before it. That slash may be the join's or
     /// the route's.
     AfterBase {
@@ -30,7 +31,7 @@ pub(crate) enum LinkSource {
 pub(super) fn read_text(
     routes: &'static Routes,
     text: &str,
-    origin: LinkSource,
+    source: LinkSource,
     budget: &Budget,
     make: Make<'_>,
 ) -> Result<(), Cause> {
@@ -47,7 +48,7 @@ pub(super) fn read_text(
             link
         }
     };
-    read_valid(routes, &link, &path, origin, budget, make)
+    read_valid(routes, &link, &path, source, budget, make)
 }
 
 /// Like [`read_text`], for a valid link in the exact spelling. If no route fits that, the loose
@@ -57,14 +58,14 @@ pub(super) fn read_valid(
     routes: &'static Routes,
     link: &Raw<'_>,
     path: &CutPath<'_>,
-    origin: LinkSource,
+    source: LinkSource,
     budget: &Budget,
     make: Make<'_>,
 ) -> Result<(), Cause> {
-    match read_spelling(routes, link, path, origin, budget, make) {
+    match read_spelling(routes, link, path, source, budget, make) {
         Err(Cause::NoRoute) if budget.allows_another_route() => {
             let loose = spelling::loose(link).ok_or(Cause::NoRoute)?;
-            read_spelling(routes, &loose.raw(), &CutPath::new(loose.path()), origin, budget, make)
+            read_spelling(routes, &loose.raw(), &CutPath::new(loose.path()), source, budget, make)
         }
         outcome => outcome,
     }
@@ -74,39 +75,40 @@ fn read_spelling(
     routes: &'static Routes,
     link: &Raw<'_>,
     path: &CutPath<'_>,
-    origin: LinkSource,
+    source: LinkSource,
     budget: &Budget,
     make: Make<'_>,
 ) -> Result<(), Cause> {
     let target = &SharedLink { link, pairs: PairIndex::default(), budget };
     let path_start = link.table.path_start as usize;
-    let is_joined = matches!(origin, LinkSource::AfterBase { .. });
+    let is_joined = matches!(source, LinkSource::AfterBase { .. });
     let scope = Scope { target, path, path_start, is_joined, has_head: path_start > 0 };
-    if origin == LinkSource::Request || path.text == "/" {
-        return search_with_and_without_root(routes, &scope, origin, make);
+    if source == LinkSource::AddedRoot || path.text == "/" {
+        return search_with_optional_root(routes, &scope, source, make);
     }
     search(routes, &scope, make)
 }
 
-/// Searches for a path whose root may be no part of its route.
-fn search_with_and_without_root(
+/// Searches for a path whose first slash may not be a part of its route.
+fn search_with_optional_root(
     routes: &'static Routes,
     scope: &Scope<'_>,
-    origin: LinkSource,
+    source: LinkSource,
     make: Make<'_>,
 ) -> Result<(), Cause> {
     let rootless = &CutPath::new(&scope.path.text["/".len()..]);
     // A pattern that takes the head too ends where the path starts.
     let path_start = scope.path_start + usize::from(!scope.has_head);
     let without_root = &Scope { path: rootless, path_start, ..*scope };
-    // Under the base `/app/`, the paths `""` and `/` give the same link. The link's own spelling is
-    // tried first.
-    let (first, second) = match origin {
+    let (first, second) = match source {
+        LinkSource::AddedRoot => return search(routes, without_root, make),
+        // Under the base `/app/`, the paths `""` and `/` give the same link. The one that the link
+        // ends in is tried first.
         LinkSource::AfterBase { ends_in_slash: false } => (without_root, scope),
         _ => (scope, without_root),
     };
     let Err(cause) = search(routes, first, make) else { return Ok(()) };
-    let outcome = match origin {
+    let outcome = match source {
         // The writer gives `{/edition}` the link `/` in place of an empty one, and no other route.
         LinkSource::Link => search(routes, second, &mut |reader| make_if_rooted(reader, make)),
         _ => search(routes, second, make),

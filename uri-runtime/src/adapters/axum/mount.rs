@@ -19,7 +19,12 @@ pub trait Mount<S>: sealed::Sealed {
     /// | `/users/{id}` | The same |
     /// | `/files/{+path}` | `/files/{*path}` |
     /// | `/help{/topic}` | `/help` and `/help/{topic}` |
+    /// | `/@{user}` | The same |
+    /// | `/report{.format}` | `/report` and `/report.{format}` |
     /// | `/posts/{slug}-{id}` | `/posts/{slug}` |
+    ///
+    /// axum allows no text after a parameter within a segment. So in the last row, `/posts/about`
+    /// reaches `handlers` too, and not the router's fallback. `Routed` then rejects it.
     ///
     /// Templates of `R` that axum cannot tell apart are added once, and `Routed` chooses among
     /// them. If the nested fields of one route multiply to more than 4,096 paths, `/{*rest}` stands

@@ -1,7 +1,16 @@
 //! Writes the paths of a type in the syntax of axum.
 //!
-//! axum knows only literal segments, `{name}` for any segment that is not empty, and `{*name}` for
-//! any rest that is not empty. So a path here may take more than its template does, and never less.
+//! In axum, a segment is a literal prefix, which may be empty, and then at most one parameter. That
+//! is `{name}` for the rest of the segment, or `{*name}` for the rest of the path. No text can
+//! follow a parameter within its segment. So a path here may take more requests than its template
+//! does, and never fewer:
+//!
+//! ```text
+//! /@{user}           /@{user}                       the same requests
+//! /report{.format}   /report and /report.{format}   the same requests
+//! /v{major}.{minor}  /v{major}                      also `/v1`
+//! /{name}.json       /{name}                        also `/a.html`
+//! ```
 
 use alloc::collections::BTreeSet;
 use alloc::format;
@@ -25,7 +34,8 @@ pub(super) fn paths_of(routes: &Routes) -> Vec<String> {
     let rooted = |path: String| if path.starts_with('/') { path } else { format!("/{path}") };
     let mut paths = Axum::distinct(of_type::<Axum>(routes).into_iter().map(rooted).collect());
 
-    // axum refuses `/a/{b}/c` beside `/a/{*rest}`, which takes all its requests.
+    // axum refuses `{b}` where another path has `{*rest}`, as in `/a/{b}/c` beside `/a/{*rest}` and
+    // in `/v{n}` beside `/v{*rest}`. The second takes all requests of the first, so the first goes.
     let shapes = paths.iter().map(|path| shape(path));
     let open: BTreeSet<String> =
         shapes.filter_map(|shape| Some(shape.strip_suffix("{*}")?.into())).collect();
@@ -74,7 +84,7 @@ impl Notation for Axum {
     fn distinct(paths: Vec<String>) -> Vec<String> {
         let mut seen = BTreeSet::new();
         let mut distinct = Vec::new();
-        for path in paths.iter().map(|path| with_whole_segments(path)) {
+        for path in paths.iter().map(|path| as_axum_takes_it(path)) {
             let is_new = seen.insert(shape(&path));
             if is_new {
                 distinct.push(path);
@@ -114,41 +124,52 @@ fn parameter(element: &Element, name: &str) -> String {
         b'/' if element.explodes => format!("/{{*{name}}}"),
         b'/' => format!("/{{{name}}}"),
         b'+' => format!("{{*{name}}}"),
+        b'.' => format!(".{{{name}}}"),
+        b';' => format!(";{{{name}}}"),
         _ => format!("{{{name}}}"),
     }
 }
 
-/// `path` with one parameter for each segment that holds any, and with nothing after a rest.
-fn with_whole_segments(path: &str) -> String {
+/// Returns `path` with each segment cut after its first parameter, and with nothing after a
+/// `{*rest}`. For example, `/v{a}.{b}/x{*c}/y` becomes `/v{a}/x{*c}`.
+fn as_axum_takes_it(path: &str) -> String {
     let mut segments: Vec<String> = Vec::new();
     let mut parameters = 0;
     for segment in path.split('/') {
+        // axum takes these for the parameters of its earlier versions, and panics.
+        let is_old_syntax = segment.starts_with([':', '*']);
         let name_after = |mark: &str| segment.split_once(mark)?.1.split('}').next();
         let name = match name_after("{*").or(name_after("{")) {
             Some(name) => name,
-            // axum takes these for the parameters of its earlier versions, and panics.
-            None if segment.starts_with([':', '*']) => "segment",
+            None if is_old_syntax => "segment",
             None => {
                 segments.push(segment.into());
                 continue;
             }
         };
+        let prefix = if is_old_syntax { "" } else { literal_prefix(segment) };
         parameters += 1;
         if segment.contains("{*") || parameters == MOST_PARAMETERS {
-            segments.push(format!("{{*{name}}}"));
+            segments.push(format!("{prefix}{{*{name}}}"));
             break;
         }
-        segments.push(format!("{{{name}}}"));
+        segments.push(format!("{prefix}{{{name}}}"));
     }
     segments.join("/")
 }
 
-/// `path` without the names of its parameters, which is all that axum tells paths apart by.
+/// The text of `segment` before its first parameter.
+fn literal_prefix(segment: &str) -> &str {
+    segment.split_once('{').map_or(segment, |(prefix, _)| prefix)
+}
+
+/// Returns `path` without the names of its parameters, which axum ignores when it compares paths.
+/// For example, `/v{n}/{*rest}` becomes `/v{}/{*}`.
 fn shape(path: &str) -> String {
-    let unnamed = |segment| match segment {
-        _ if str::starts_with(segment, "{*") => "{*}",
-        _ if str::starts_with(segment, '{') => "{}",
-        literal => literal,
+    let unnamed = |segment: &str| match segment.split_once('{') {
+        Some((prefix, name)) if name.starts_with('*') => format!("{prefix}{{*}}"),
+        Some((prefix, _)) => format!("{prefix}{{}}"),
+        None => segment.into(),
     };
     Vec::from_iter(path.split('/').map(unnamed)).join("/")
 }
