@@ -338,3 +338,20 @@ fn the_help_of_a_fully_redacted_report_quotes_nothing_that_is_hidden() {
     assert!(error.report(text).to_string().contains("as in `https://hunter2`"));
     assert!(!error.report(text).fully_redacted().to_string().contains("hunter2"));
 }
+
+#[cfg(feature = "whatwg")]
+#[test]
+fn the_limits_that_the_manual_states() {
+    for delimiter in ['#', '?', '/'] {
+        let text = format!("https://john.doe:{delimiter}secret@example.com/");
+        assert!(!format!("{:?}", Uri::parse(&text).unwrap()).contains("secret"), "{text}");
+
+        // The empty port is dropped, and with it the colon that marked the password.
+        let url = const_uri::whatwg::Url::parse(&text).unwrap();
+        assert!(format!("{url:?}").contains("secret"), "{url}");
+        let rewritten = Uri::parse(url.as_str()).unwrap();
+        assert!(!rewritten.fully_redacted().to_string().contains("secret"), "{url}");
+    }
+    let hook = Uri::parse("https://chat.example/hooks/token").unwrap();
+    assert_eq!(hook.fully_redacted().to_string(), hook.as_str());
+}

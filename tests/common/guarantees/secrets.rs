@@ -178,8 +178,8 @@ pub fn spellings(text: &str) -> Vec<IriRefBuf> {
     all.flat_map(|value| [value.normalize(), value]).collect()
 }
 
-/// A password that is masked in a text is masked in every spelling that the library makes of that
-/// text.
+/// A password that is masked in one of these texts stays masked in every form that the library
+/// makes of the text. That does not hold for all texts: docs/conformance.md gives the limit.
 pub fn no_operation_unmasks(dice: &mut Dice<'_>) {
     let text = if dice.below(2) == 0 {
         login(dice)

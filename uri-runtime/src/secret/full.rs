@@ -1,7 +1,8 @@
-//! Full redaction: hides whatever could be a secret, by its place alone.
+//! Full redaction: hides the places where secrets usually stand, whatever they hold.
 //!
 //! Every notation puts a password before an `@` or after a `=`, and a token may also be a user, a
-//! parameter or a fragment. So this file needs to know no scheme and no key.
+//! parameter or a fragment. So this file needs to know no scheme and no key. A token that is
+//! an ordinary segment of the path, as in a webhook's URL, is shown.
 
 use core::ops::Range;
 

@@ -3,7 +3,7 @@
 //! Whatever shows a value for a log or an error asks for the [`Secrets`] of the whole value, and
 //! masks them in each part that it shows. A mask that hides a file's name misleads the reader of a
 //! log, so a rule hides only what a scheme, a delimiter or a key marks as a password. `full.rs`
-//! hides whatever could be one. There are five rules:
+//! hides more, by place alone. There are five rules:
 //!
 //! 1. **A login** is `user:password@`, at the start of the text or after `//`. Where its authority
 //!    does not end in a server, a `/`, `?` or `#` has cut the password short, which then runs to

@@ -61,6 +61,8 @@ fn std_finds_the_features() -> bool {
     has!("avx2") && has!("bmi1") && has!("bmi2") && has!("popcnt")
 }
 
+/// Without `std`, nothing asks the processor. The vector code then runs only if the build enables
+/// all four features, as `-C target-cpu=x86-64-v3` does. `+avx2` alone is not enough.
 #[cfg(not(feature = "std"))]
 fn is_detected() -> bool {
     false
