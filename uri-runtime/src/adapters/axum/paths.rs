@@ -34,6 +34,10 @@ pub(super) fn paths_of(routes: &Routes) -> Vec<String> {
     let rooted = |path: String| if path.starts_with('/') { path } else { format!("/{path}") };
     let mut paths = Axum::distinct(of_type::<Axum>(routes).into_iter().map(rooted).collect());
 
+    // Without `a`, `/{a}/b` gives `//b`. No link starts so, since `b` would be a host. And under
+    // `Router::nest("/api/", …)`, axum would take that path for a second `/b`.
+    paths.retain(|path| !path.starts_with("//"));
+
     // axum refuses `{b}` where another path has `{*rest}`, as in `/a/{b}/c` beside `/a/{*rest}` and
     // in `/v{n}` beside `/v{*rest}`. The second takes all requests of the first, so the first goes.
     let shapes = paths.iter().map(|path| shape(path));
