@@ -18,8 +18,8 @@ use super::search::Make;
 use super::table::Routes;
 use super::{Route, derived};
 
-/// Reads `target`, which is the path and the query of a request. `prefix` is what a router has taken
-/// off the path, as it was declared.
+/// Reads `target`, which is the path and the query of a request. `prefix` is what a router has
+/// taken off the path, as it was declared.
 pub(crate) fn read_request<R: Route>(target: &str, prefix: Option<&str>) -> Result<R, RouteError> {
     // The path of a request is only a path, and no template of one starts with two slashes.
     if !target.starts_with('/') || target.starts_with("//") {

@@ -13,8 +13,8 @@
 //! segment. So `..` in its place is refused.
 //!
 //! The host must pass the guard in one of the two trials. The guard sees the kept variables again
-//! in the second step, and [`change_of_expectation`] makes sure that it then judges them as it would
-//! have in one step.
+//! in the second step, and [`change_of_expectation`] makes sure that it then judges them as it
+//! would have in one step.
 
 use alloc::string::String;
 use alloc::vec::Vec;

@@ -40,12 +40,12 @@ on_view_and_buf!(
             Redacted { raw: self.raw, is_full: false, may_have_unicode: C::UNICODE }
         }
 
-        /// Like [`redacted`](Self::redacted), and also hides where tokens usually go: the user, the path
-        /// from its first `;` on, each query value and the fragment. If the rest holds an `@` or a
-        /// `=`, all from the host to that `@` is hidden, and all after that `=`.
+        /// Like [`redacted`](Self::redacted), and also hides where tokens usually go: the user, the
+        /// path from its first `;` on, each query value and the fragment. If the rest holds an `@`
+        /// or a `=`, all from the host to that `@` is hidden, and all after that `=`.
         ///
         /// The rest of the path is shown, and so is a token in it, as webhooks and bot APIs have
-        /// them. For such a URL, log only its `origin()`, which is the scheme, the host and the port.
+        /// them. For such a URL, log only `origin()`, which is its scheme, host and port.
         ///
         /// # Example: log a URL that may hold a token
         ///

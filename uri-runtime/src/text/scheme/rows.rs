@@ -131,7 +131,7 @@ pub(super) const UNCHECKED: &[Row] = &[
     unchecked("rediss", with_login(port(6379))),
     unchecked("rtsp", with_login(port(554))),
     unchecked("sftp", with_login(port(22))),
-    // No standard defines the scheme, and 587 is as usual as 25. lettre takes 587 for `?tls=required`.
+    // Mail is submitted on 587 as well as on 25. lettre takes 587 for `?tls=required`.
     unchecked("smtp", Facts { port_agreement: PortAgreement::Never, ..with_login(port(25)) }),
     unchecked("smtps", with_login(port(465))),
     unchecked("ssh", with_login(port(22))),
