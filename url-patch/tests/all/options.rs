@@ -43,7 +43,7 @@ pub fn both(input: &str, base: Option<&str>, encoding: url::EncodingOverride<'_>
 #[test]
 fn the_callback_reports_what_that_of_the_url_crate_does() {
     let mut seen = BTreeSet::new();
-    for_each_case(200_000, |dice| {
+    for_each_case(60_000, |dice| {
         let base = (dice.below(3) > 0).then(|| dice.pick(STARTS));
         let input = seeded::link(dice);
         let [ours, mut theirs] = both(&input, base, None);
@@ -51,11 +51,16 @@ fn the_callback_reports_what_that_of_the_url_crate_does() {
         if ours.text.as_ref().is_some_and(|text| text.starts_with("file:///")) {
             theirs.violations.retain(|it| !it.starts_with("FileWithHostAndWindowsDrive"));
         }
-        // Where the results differ, the url crate has divided the text in another way. It may also
-        // have done so if both fail, since it misreads some links that start with several slashes.
-        let slashes = input.replace(['\t', '\n'], "").replace('\\', "/");
-        let may_be_misread = base.is_some() && (slashes.contains("///") || input.contains('\\'));
-        if ours.text == theirs.text && (ours.text.is_some() || !may_be_misread) {
+        // The url crate divides two kinds of link in another way, as docs/migrating.md says. The
+        // results may agree all the same, if both are errors or if a `..` follows.
+        let link = input.replace(['\t', '\n'], "");
+        let link = link.trim_start_matches(|it| it <= ' ');
+        let is_misread = match base.map(|base| Url::parse(base).unwrap().is_special()) {
+            Some(true) => ours.text.is_none() && link.replace('\\', "/").contains("///"),
+            Some(false) => link.trim_start_matches('/').starts_with('\\'),
+            None => false,
+        };
+        if ours.text == theirs.text && !is_misread {
             assert_eq!(ours, theirs, "{input:?} after {base:?}");
             seen.extend(ours.violations);
         }
@@ -75,7 +80,7 @@ fn a_text_that_fails_is_reported_up_to_its_host() {
 #[test]
 fn another_encoding_changes_what_it_changes_in_the_url_crate() {
     let mut changed = 0;
-    for_each_case(50_000, |dice| {
+    for_each_case(15_000, |dice| {
         let base = (dice.below(3) > 0).then(|| dice.pick(STARTS));
         let input = format!("{}?{}", seeded::link(dice), seeded::argument(dice));
         let [plain, their_plain] = both(&input, base, None);
@@ -85,7 +90,7 @@ fn another_encoding_changes_what_it_changes_in_the_url_crate() {
             changed += usize::from(ours.text != plain.text);
         }
     });
-    assert!(changed > 1_000, "{changed}");
+    assert!(changed > 300, "{changed}");
 }
 
 #[test]

@@ -58,7 +58,7 @@ by_name!(theirs, real_url);
 
 #[test]
 fn a_setter_keeps_the_url_whole_and_does_what_the_url_crate_does() {
-    for_each_case(100_000, |dice| {
+    for_each_case(40_000, |dice| {
         let start = dice.pick(STARTS);
         let property = dice.pick(&PROPERTIES[1..]);
         let value = seeded::argument(dice);

@@ -68,7 +68,9 @@ impl StoredUrl {
     /// Gives an open query a fixed end. Every edit starts with this.
     #[inline]
     fn settle(&mut self) {
-        self.table.query_end = self.raw().table.query_end;
+        if self.table.query_end == OPEN_END {
+            self.table.query_end = self.text.len() as u32;
+        }
     }
 
     /// Where the path lies, without its guard. A browser's path has no `.` segment of its own.
