@@ -36,6 +36,7 @@
 //! | Read a query parameter | [`View::query_value`], or [`View::query_pairs`] for all |
 //! | Add a path segment, or read the segments | [`Builder::push_segment`], [`View::path_segments`] |
 //! | Read a connection string, as `Url::parse` does | [`UriBuf::parse_url`], [`UriBuf::parse_each_host`] |
+//! | Read a URL from a config file, and refuse typos | [`UriBuf::parse_checked`] |
 //! | Read an address that a person typed or pasted | [`UriBuf::parse_web`], [`Buf::repair`] |
 //! | Tell a user what is wrong with a URL | [`Error::report`] |
 //! | Log a URL, or show it without its password | [`View::fully_redacted`], [`View::redacted`] |
@@ -105,6 +106,7 @@
     doc = "[`Buf`]: #features",
     doc = "[`UriBuf::parse_url`]: #features",
     doc = "[`UriBuf::parse_each_host`]: #features",
+    doc = "[`UriBuf::parse_checked`]: #features",
     doc = "[`UriBuf::parse_web`]: #features",
     doc = "[`View::resolve_web`]: #features",
     doc = "[`UriBuf`]: #features",
@@ -219,23 +221,54 @@ pub mod whatwg {
     #[doc(inline)]
     pub use uri_runtime::whatwg::*;
 
-    /// A [`Url`] constant: what `Url::parse` gives for a string literal, at compile time.
+    /// A [`Url`] constant: what `Url::parse` gives for the text, at compile time.
     ///
-    /// It takes whatever a browser takes. So a brace is escaped, and names no constant as it does
-    /// in [`uri!`](crate::uri).
+    /// # A single literal
+    ///
+    /// One string literal may be anything that a browser accepts.
     ///
     /// ```
     /// use const_uri::whatwg::{Url, url};
     ///
-    /// const HOME: Url = url!("HTTPS://Example.com:443");
-    /// assert_eq!(HOME.as_str(), "https://example.com/");
+    /// const HOME: Url = url!("HTTPS://Example.com:443/my file");
+    /// assert_eq!(HOME.as_str(), "https://example.com/my%20file");
     /// ```
     ///
-    /// A fault does not compile:
+    /// What a browser refuses does not compile:
     ///
     /// ```compile_fail
     /// const_uri::whatwg::url!("https://example.com:80a/");
     /// ```
+    ///
+    /// A typo that a browser accepts, such as `htps://example.com` or `https://example,com`, gives
+    /// a warning. So does `{NAME}` if a constant of that name is in scope, because a single literal
+    /// keeps its braces as text. `url!("…", generic)` silences the warning.
+    ///
+    /// # Constants, bases and build variables
+    ///
+    /// The macro also takes every other form of [`uri!`](crate::uri), and runs its checks, so a
+    /// typo is an error here. To put a constant into a literal, write `url!(uri!("…"))`.
+    ///
+    /// ```
+    /// use const_uri::uri;
+    /// use const_uri::whatwg::{Url, url};
+    ///
+    /// const VERSION: u8 = 2;
+    /// const API: Url = url!(match option_env!("SHOP_API") {
+    ///     Some(text) => text,
+    ///     None => "https://example.com/api",
+    /// });
+    /// const USERS: Url = url!(API, "v{VERSION}/users");
+    /// assert_eq!(USERS.as_str(), "https://example.com/api/v2/users");
+    /// assert_eq!(url!("../logo.png", base = USERS).path(), "/api/logo.png");
+    ///
+    /// const PORT: u16 = 8080;
+    /// assert_eq!(url!(uri!("http://localhost:{PORT}")).as_str(), "http://localhost:8080/");
+    /// ```
+    ///
+    /// These forms need a valid URI. They lower the scheme and the host, drop a default port, write
+    /// `/` for an empty path and escape `'` in a query, wherever a browser does. Anything else that
+    /// a browser would rewrite, such as a `..` segment, is a compile error that says what to write.
     #[cfg(feature = "macros")]
     #[doc(inline)]
     pub use crate::__url as url;
@@ -255,12 +288,14 @@ macro_rules! __url {
 /// first. In a literal, `{NAME}` or `{path::NAME}` is a constant string, integer or URI, which is
 /// joined to the text as it is. For values that are known only at run time, use `format_uri!`.
 ///
-/// Beyond the grammar, the macro applies the rules of a [known scheme](Registry::KNOWN), and
-/// refuses characters that cannot be seen. Unicode in a literal is converted as by `to_uri`.
+/// Beyond the grammar, the macro refuses typos such as `htps://example.com` and `localhost:8080`,
+/// applies the rules of a [known scheme](Registry::KNOWN), and refuses characters that cannot be
+/// seen. Unicode in a literal is converted as by `to_uri`. `UriBuf::parse_checked` does the same at
+/// run time.
 ///
 /// | Option | Effect |
 /// |---|---|
-/// | `generic` | Leaves out the rules of the scheme |
+/// | `generic` | Leaves out the checks for typos and the rules of the scheme |
 /// | `normalize` | Normalizes a literal |
 /// | `base = …` | Resolves the argument against a literal or a constant |
 ///
@@ -326,8 +361,8 @@ macro_rules! iri_ref {
 /// Like `format!`, but each value is encoded for its place. Gives `Result<UriBuf, Error>`.
 ///
 /// The format string is checked at compile time, as a literal of [`uri!`] is. A base may come
-/// first, which is a [`Uri`], a [`UriBuf`] or a string. The format string is then appended to the
-/// path and the query of that base. This macro cannot stand in a `const`, so write
+/// first, which is a [`Uri`], a [`UriBuf`], a `whatwg::Url` or a string. The format string is then
+/// appended to the path and the query of that base. This macro cannot stand in a `const`, so write
 /// `uri!(BASE, "…")` there.
 ///
 /// A hole may stand anywhere but in the scheme. `{name:path}` keeps its slashes. The whole value of

@@ -367,10 +367,15 @@ pub fn formatting(base: &str, [label, a, b, c]: [&str; 4]) {
     {
         reparses(&built);
         assert_eq!((built.scheme(), built.authority()), (base.scheme(), base.authority()));
-        assert!(
-            built.path().starts_with(base.path())
-                && built.path_segments().next_back().unwrap() == a
-        );
+        let added = built.path().strip_prefix(base.path()).unwrap();
+        // After `urn:a:`, the value continues the last segment. Elsewhere it is a new one.
+        let is_rootless = base.scheme().is_some() && !base.path().starts_with('/');
+        let is_name = is_rootless && base.path().ends_with(':') && !base.scheme_is("file");
+        if is_name {
+            assert_eq!(percent::decode(added).unwrap(), a);
+        } else {
+            assert_eq!(built.path_segments().next_back().unwrap(), a);
+        }
         assert_eq!(built.query_pairs().count(), base.query_pairs().count() + 1);
     }
 }

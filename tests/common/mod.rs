@@ -4,6 +4,8 @@
 
 #[cfg(feature = "url")]
 pub mod browser;
+#[cfg(all(feature = "macros", feature = "whatwg", feature = "idna", feature = "std"))]
+pub mod constants;
 mod dice;
 #[cfg(all(feature = "url", feature = "whatwg", feature = "std"))]
 pub mod edits;

@@ -29,7 +29,14 @@ pub fn write(random: &mut Random, count: usize) -> String {
 
         let mut constants = String::new();
         let mut literal = String::new();
+        let mut joined = String::new();
+        let mut option = "";
         for (index, piece) in cut(&text, random).into_iter().enumerate() {
+            // To continue a dotted name looks like a forgotten `/`, and needs `generic`.
+            if joined.contains('.') && joined.len() < head.len() {
+                option = ", generic";
+            }
+            joined += piece;
             let is_number = piece.parse::<i64>().is_ok_and(|number| number.to_string() == piece);
             match index > 0 && !is_number && random.one_in(2) {
                 true => literal += piece,
@@ -40,7 +47,8 @@ pub fn write(random: &mut Random, count: usize) -> String {
                 write!(literal, "{{P{index}}}").unwrap();
             }
         }
-        writeln!(code, "{{ {constants} same({name}!({literal:?}), {name}!({text:?})); }}").unwrap();
+        writeln!(code, "{{ {constants} same({name}!({literal:?}{option}), {name}!({text:?})); }}")
+            .unwrap();
     }
     code + "}"
 }

@@ -142,3 +142,23 @@ assert!(Suffix::of($text, false).room(base) >= owned.as_str().len());
         same!(["" "/" "s:" "s://" "s://h" "s://h/a/" "//u@h:1/a/?q&#f" "../a?"] ["" "é" "/a/" "a:b?#" "?é" "#é" "a?b#c"]);
     }
 }
+
+#[test]
+fn a_name_follows_the_colon_of_a_urn_without_a_slash() {
+    const GRANT: Uri = uri!("urn:example:grant-type:");
+    const NAME: &str = "device_code";
+    const EXPECTED: &str = "urn:example:grant-type:device_code";
+    let mut buffer = [0; 64];
+    let mut write = |base: Uri<'_>, path: &str| {
+        const_uri::write_uri!(&mut buffer, base, "{path:path}").unwrap().to_string()
+    };
+    assert_eq!(uri!(GRANT, "device_code"), EXPECTED);
+    assert_eq!(uri!(GRANT, NAME), EXPECTED);
+    assert_eq!(write(GRANT, NAME), EXPECTED);
+
+    // A slash that is written stays, and other colons still get one.
+    assert_eq!(uri!(GRANT, "/a"), "urn:example:grant-type:/a");
+    assert_eq!(write(GRANT, "/a"), "urn:example:grant-type:/a");
+    assert_eq!(uri!("https://example.com/wiki/Help:", "a"), "https://example.com/wiki/Help:/a");
+    assert_eq!(uri!("file:C:", "a"), "file:C:/a");
+}

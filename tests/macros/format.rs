@@ -171,7 +171,7 @@ fn any_format_string_is_refused_or_has_a_plan_that_writes_each_hole() {
                 Target::Suffix => write_uri::<Reference, _>(
                     &mut buffer,
                     plan,
-                    &after_base(Ok(uri!("s://h"))),
+                    &after_base(&Ok(uri!("s://h"))),
                     &values,
                 ),
                 _ => write_uri(&mut buffer, plan, &Authority::ascii(&()), &values),

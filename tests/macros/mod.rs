@@ -1,11 +1,14 @@
 //! The literal macros and the format strings, where they compile. ui-tests/ has the rest.
 
 mod arguments;
+mod checks;
 mod composed;
 mod format;
 mod holes;
 mod literals;
+mod long;
 mod pieces;
+mod url;
 
 /// Programs that must compile without a warning, beside those in ui-tests/ that must not compile.
 #[cfg(all(feature = "macros", feature = "idna", feature = "template"))]

@@ -96,3 +96,39 @@ fn a_constant_may_be_associated_or_come_through_a_macro() {
     assert_eq!(page::<Shop>().path(), "/shop.example/shop.example/shop.example/shop.example/a");
     assert_eq!(endpoint!("v{Shop::PORT}/{NAME}"), "https://shop.example:8443/v8443/a");
 }
+
+#[test]
+fn constants_that_are_meant_to_build_a_host() {
+    const ENV: &str = "staging";
+    const TLD: &str = "org";
+    const N: u8 = 3;
+    const PATH: &str = "/a";
+    const SITE: Uri = uri!("https://example.com");
+    let hosts = [
+        (uri!("https://api-{ENV}.example.{TLD}{PATH}"), "api-staging.example.org"),
+        (uri!("http://node{N}:80"), "node3"),
+        (uri!("http://10.0.0.{N}"), "10.0.0.3"),
+        (uri!("http://10.0.0.1{N}"), "10.0.0.13"),
+        (uri!("{SITE}:8443/a"), "example.com"),
+        (uri!("{SITE}.au"), "example.com.au"),
+        (uri!("https://api.eu{N}.example.com"), "api.eu3.example.com"),
+        (uri!("https://www.shop{ENV}.example.com"), "www.shopstaging.example.com"),
+        (uri!("http://db.shop-{ENV}"), "db.shop-staging"),
+        (uri!("http://db.{ENV}-eu"), "db.staging-eu"),
+        (uri!("{SITE}munity", generic), "example.community"),
+    ];
+    for (uri, host) in hosts {
+        assert_eq!(uri.host(), Some(host));
+    }
+}
+
+#[test]
+fn a_const_generic_is_a_constant_too() {
+    struct Api<const V: u8>;
+    impl<const V: u8> Api<V> {
+        const BASE: Uri<'static> = uri!("https://example.com/v{V}");
+        const MIRROR: Uri<'static> = uri!(if V < 2 { "s:old" } else { "s:new" });
+    }
+    assert_eq!(Api::<2>::BASE, "https://example.com/v2");
+    assert_eq!(Api::<2>::MIRROR, "s:new");
+}

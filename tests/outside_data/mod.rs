@@ -3,6 +3,7 @@
 
 #![cfg(feature = "alloc")]
 
+mod checks;
 mod suites;
 mod url_type;
 

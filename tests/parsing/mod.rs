@@ -4,3 +4,4 @@ mod backends;
 mod errors;
 mod guard_pages;
 mod limits;
+mod messages;

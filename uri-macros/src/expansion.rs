@@ -5,6 +5,7 @@ use quote::{quote, quote_spanned};
 use syn::Result;
 use uri_runtime::__private::{GROWTH, Grammar, Refusal, Request, evaluate, suffix};
 
+use crate::generics::may_be_generic;
 use crate::idna::IDNA;
 use crate::input::{Argument, Input};
 use crate::pieces::Pieces;
@@ -13,8 +14,8 @@ pub(crate) const EXPECTED: &str = "expected a string, such as \"https://example.
 
 /// The length of an array cannot depend on a generic parameter. So a text that does takes the first
 /// of these lengths that is enough, and only that array reaches the program.
-const SHORT_ARRAYS: [usize; 3] = [64, 256, 2048];
-const LONGEST_ARRAY: usize = 64 << 10;
+pub(crate) const SHORT_ARRAYS: [usize; 3] = [64, 256, 2048];
+pub(crate) const LONGEST_ARRAY: usize = 64 << 10;
 
 /// One call of a literal macro.
 pub(crate) struct Expansion<'a> {
@@ -62,9 +63,10 @@ impl Expansion<'_> {
             return ItemValue { item: quote!(), usage };
         }
         let name = Ident::new(name, Span::call_site());
-        // The lint is allowed only where that is needed, since a crate may forbid it.
-        let is_long = !self.input.arguments.first().is_some_and(Argument::is_literal);
-        let attribute = is_long.then(|| quote!(#[allow(long_running_const_eval)]));
+        // A crate may forbid this lint, and the forms that start with a literal compile there. They
+        // rely on taking few steps, as `text/chars/bulk.rs` of uri-runtime explains.
+        let is_expression = !self.input.arguments.first().is_some_and(Argument::is_literal);
+        let attribute = is_expression.then(|| quote!(#[allow(long_running_const_eval)]));
         ItemValue { item: quote!(#attribute const #name: #kind = #value;), usage: quote!(#name) }
     }
 
@@ -119,16 +121,16 @@ impl Expansion<'_> {
         let krate = &self.input.krate;
         let private = quote!(#krate::__private);
         let array = pieces.print(krate);
-        if !pieces.may_be_generic() {
+        if !self.is_inline || !pieces.constants().any(may_be_generic) {
             return quote!(({
                 const __CONST_URI_PIECES: &[#private::Piece] = &#array;
                 const __CONST_URI_LEN: ::core::primitive::usize = #private::joined_len(__CONST_URI_PIECES);
-                #private::text_of(&const { #private::joined::<__CONST_URI_LEN>(__CONST_URI_PIECES) }, __CONST_URI_LEN)
+                #private::text_of(&const { #private::joined::<__CONST_URI_LEN>(__CONST_URI_PIECES) }, __CONST_URI_LEN, __CONST_URI_PIECES)
             }));
         }
         let pieces = quote!(&#array);
         let len = quote!(#private::joined_len(#pieces));
-        let text = |room: usize| quote!(#private::text_of(&const { #private::joined::<#room>(#pieces) }, #len));
+        let text = |room: usize| quote!(#private::text_of(&const { #private::joined::<#room>(#pieces) }, #len, &const { #array }));
         let short = SHORT_ARRAYS.map(text);
         let longest = text(LONGEST_ARRAY);
         let rooms = SHORT_ARRAYS;

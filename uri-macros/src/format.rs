@@ -186,7 +186,7 @@ impl Call<'_> {
     ) -> TokenStream {
         if let Some(base) = self.base {
             let (private, span) = private_at(self.krate, base.span());
-            return quote_spanned!(span=> #private::after_base::<#form, _>((&&&&#private::probe::<#form, _>(#base_name)).to_base()));
+            return quote_spanned!(span=> #private::after_base::<#form, _>(&(&&&&&#private::probe::<#form, _>(#base_name)).to_base()));
         }
         let krate = self.krate;
         let authority = quote!(#krate::__private::Authority);

@@ -51,7 +51,15 @@ pub(crate) fn expand(
         }
         _ => rest.iter().filter_map(inside).map(Argument::new).collect(),
     };
-    expand(Input { krate, kind, arguments }).unwrap_or_else(Error::into_compile_error)
+    expand(Input { krate: krate.clone(), kind, arguments })
+        .unwrap_or_else(|error| failure(&krate, error))
+}
+
+/// An expression that reports `error`. A bare `compile_error!` would do for the compiler. But
+/// rust-analyzer expands that to nothing, and then adds a second error for the missing expression.
+fn failure(krate: &TokenStream, error: Error) -> TokenStream {
+    let error = error.into_compile_error();
+    quote!({ #error #krate::__private::any_value() })
 }
 
 /// The path of `__private`, and a span for the tokens around it. With those, the compiler blames
@@ -143,19 +151,6 @@ impl Argument {
         let name = Argument::new(name.clone().into()).word()?;
         (sign.as_char() == '=' && !is_comparison)
             .then(|| (name, Argument::new(value.iter().cloned().collect())))
-    }
-
-    /// Whether the argument may depend on `Self` or on a generic parameter, as `T::BASE` does.
-    pub(crate) fn may_be_generic(&self) -> bool {
-        self.0.iter().enumerate().any(|(index, tree)| match (tree, self.0.get(index + 1)) {
-            (TokenTree::Group(group), _) => Argument::new(group.stream()).may_be_generic(),
-            (TokenTree::Punct(sign), _) => sign.as_char() == '<',
-            (TokenTree::Ident(word), Some(TokenTree::Punct(next))) => {
-                next.as_char() == ':' && name_of(word).starts_with(char::is_uppercase)
-            }
-            (TokenTree::Ident(word), _) => word == "Self",
-            _ => false,
-        })
     }
 
     pub(crate) fn starts_with(&self, sign: char) -> bool {

@@ -8,6 +8,7 @@
 mod arguments;
 mod expansion;
 mod format;
+mod generics;
 mod holes;
 mod idna;
 mod input;
@@ -18,6 +19,7 @@ mod route;
 #[cfg(feature = "template")]
 mod template;
 mod url;
+mod url_warnings;
 mod values;
 
 use proc_macro::TokenStream;

@@ -5,6 +5,7 @@ use quote::{ToTokens, quote};
 use syn::{Error, Result};
 
 use crate::expansion::{EXPECTED, Expansion};
+use crate::generics::may_be_generic;
 use crate::input::{Argument, Input};
 use crate::pieces::Pieces;
 
@@ -41,17 +42,25 @@ impl Options {
 }
 
 pub(crate) fn expand(input: Input) -> Result<TokenStream> {
+    expand_with(&input, "uri").map(|(_, constant)| constant)
+}
+
+/// The expansion, and the choices that were made for it. `name` is that of the macro, for a help.
+pub(crate) fn expand_with<'a>(
+    input: &'a Input,
+    name: &str,
+) -> Result<(Expansion<'a>, TokenStream)> {
     let Some((first, rest)) = input.arguments.split_first() else {
         return Err(Error::new(Span::call_site(), EXPECTED));
     };
-    if let Some((name, base)) = first.named()
-        && name == "base"
+    if let Some((option, base)) = first.named()
+        && option == "base"
     {
         let base = base.to_token_stream();
         return Err(first.error(format_args!(
             "`base = …` goes after the text\n\
-             help: write `uri!(\"…\", base = {base})` to resolve a link, \
-             or `uri!({base}, \"…\")` to append to the path"
+             help: write `{name}!(\"…\", base = {base})` to resolve a link, \
+             or `{name}!({base}, \"…\")` to append to the path"
         )));
     }
     let (suffix, options) = match rest {
@@ -64,27 +73,28 @@ pub(crate) fn expand(input: Input) -> Result<TokenStream> {
     let with_constants: Vec<Pieces> =
         texts.filter_map(|text| Pieces::of(text).transpose()).collect::<Result<_>>()?;
     let expansion = Expansion {
-        input: &input,
+        input,
         generic: options.generic.is_some(),
-        is_inline: input.arguments.iter().any(Argument::may_be_generic)
-            || with_constants.iter().any(Pieces::may_be_generic),
+        is_inline: input.arguments.iter().any(may_be_generic),
     };
     let has_only_literals =
         first.is_literal() && base.is_none_or(Argument::is_literal) && with_constants.is_empty();
     if suffix.is_none() && has_only_literals {
         let value = expansion.literal(first, &input.kind, base, options.normalize.is_some())?;
-        return Ok(expansion.constant(&quote!(), &value));
+        let constant = expansion.constant(&quote!(), &value);
+        return Ok((expansion, constant));
     }
     if let Some(option) = &options.normalize {
         return Err(option
             .error("`normalize` needs string literals, with no constant in them and no suffix"));
     }
-    match (suffix, base) {
-        (Some(_), Some(base)) => Err(base.error("give either a suffix or `base`, not both")),
-        (Some(suffix), None) => expansion.appended(first, suffix),
-        (None, Some(base)) => expansion.resolved(base, first),
-        (None, None) => Ok(expansion.constant(&quote!(), &expansion.value(first, &input.kind)?)),
-    }
+    let constant = match (suffix, base) {
+        (Some(_), Some(base)) => return Err(base.error("give either a suffix or `base`, not both")),
+        (Some(suffix), None) => expansion.appended(first, suffix)?,
+        (None, Some(base)) => expansion.resolved(base, first)?,
+        (None, None) => expansion.constant(&quote!(), &expansion.value(first, &input.kind)?),
+    };
+    Ok((expansion, constant))
 }
 
 /// A lowercase word is an option, a misspelled option or a variable.

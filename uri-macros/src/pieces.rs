@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Result;
-use uri_runtime::__private::with_fix;
+use uri_runtime::__private::{help_for_brace, with_fix};
 
 use crate::input::{Argument, private_at, raw_name};
 
@@ -43,7 +43,7 @@ impl Pieces {
         if let Some(open) = first_other {
             let cause =
                 "a literal takes only a constant in braces, such as `{NAME}` or `{path::NAME}`";
-            let help = "to fill in a value at run time, use `format_uri!`, or write `{` as `%7B`";
+            let help = help_for_brace(&text, open);
             return Err(argument.error(with_fix(&text, open, cause, help)));
         }
         all.push(LiteralPart::Text(text[copied..].into()));
@@ -51,11 +51,11 @@ impl Pieces {
         Ok(Some(Pieces { all, span }))
     }
 
-    /// Whether a constant may depend on `Self` or on a generic parameter.
-    pub(crate) fn may_be_generic(&self) -> bool {
-        self.all.iter().any(|piece| match piece {
-            LiteralPart::Constant(path) => Argument::new(path.clone()).may_be_generic(),
-            LiteralPart::Text(_) => false,
+    /// The path of each constant.
+    pub(crate) fn constants(&self) -> impl Iterator<Item = &TokenStream> {
+        self.all.iter().filter_map(|piece| match piece {
+            LiteralPart::Constant(path) => Some(path),
+            LiteralPart::Text(_) => None,
         })
     }
 
@@ -63,7 +63,7 @@ impl Pieces {
     pub(crate) fn print(&self, krate: &TokenStream) -> TokenStream {
         let (private, span) = private_at(krate, self.span);
         let pieces = self.all.iter().map(|piece| match piece {
-            LiteralPart::Text(text) => quote!(#private::Piece::Text(#text)),
+            LiteralPart::Text(text) => quote!(#private::Piece::Literal(#text)),
             LiteralPart::Constant(path) => {
                 quote_spanned!(span=> #private::piece(const { &#path }).piece())
             }
@@ -74,7 +74,7 @@ impl Pieces {
 
 /// The tokens of `NAME` or `path::NAME`, which are looked up at `span`. A lone name in lower case
 /// is taken for a variable.
-fn path_of_constant(text: &str, span: Span) -> Option<TokenStream> {
+pub(crate) fn path_of_constant(text: &str, span: Span) -> Option<TokenStream> {
     if text.starts_with(char::is_lowercase) && !text.contains("::") {
         return None;
     }

@@ -1,31 +1,88 @@
 //! `whatwg::url!`.
+//!
+//! A single literal is parsed here, as a browser would parse it. Every other form is `uri!`,
+//! followed by a conversion that the compiler runs.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use syn::{Error, Result};
-use uri_runtime::__private::evaluate_url;
+use syn::Result;
+use uri_runtime::__private::{UrlLiteral, evaluate_url};
 
+use crate::expansion::{EXPECTED, LONGEST_ARRAY, SHORT_ARRAYS};
 use crate::idna::IDNA;
-use crate::input::Input;
+use crate::input::{Argument, Input};
+use crate::{literal, url_warnings};
 
-pub(crate) fn expand(Input { krate, arguments, .. }: Input) -> Result<TokenStream> {
-    const EXPECTED: &str = "expected one string literal, such as \"https://example.com/\"\n\
-                            help: for other text, use `Url::parse`";
-    let literal = match arguments.as_slice() {
-        [] => return Err(Error::new(Span::call_site(), EXPECTED)),
-        [literal] => literal,
-        [_, extra, ..] => return Err(extra.error(EXPECTED)),
-    };
-    let text = literal.string().ok_or_else(|| literal.error(EXPECTED))?;
-    let (text, offsets) = evaluate_url(&text, IDNA).map_err(|message| literal.error(message))?;
+pub(crate) fn expand(input: Input) -> Result<TokenStream> {
+    match input.arguments.as_slice() {
+        [literal] if literal.is_literal() => from_literal(&input.krate, literal, false),
+        [literal, option]
+            if literal.is_literal() && option.word().as_deref() == Some("generic") =>
+        {
+            from_literal(&input.krate, literal, true)
+        }
+        _ => from_uri(&Input { kind: Ident::new("Uri", Span::call_site()), ..input }),
+    }
+}
+
+/// A `Url` as a struct literal. From that the compiler can see that the constant needs no dropping,
+/// so `url!("…").as_str()` is `'static`. It could not see that through the call of a function.
+fn url_value(krate: &TokenStream, text: &TokenStream, table: &TokenStream) -> TokenStream {
+    quote!(#krate::whatwg::Url {
+        __stored: #krate::__private::StoredUrl {
+            text: #krate::__private::Cow::Borrowed(#text),
+            table: #table,
+        },
+    })
+}
+
+fn from_literal(krate: &TokenStream, literal: &Argument, generic: bool) -> Result<TokenStream> {
+    let written = literal.string().ok_or_else(|| literal.error(EXPECTED))?;
+    let UrlLiteral { text, offsets, typo } =
+        evaluate_url(&written, IDNA).map_err(|message| literal.error(message))?;
+    let mut warnings = TokenStream::new();
+    if !generic {
+        warnings.extend(typo.map(|note| url_warnings::typo(&note, literal.span())));
+        warnings.extend(url_warnings::constants(krate, &written, literal.span()));
+    }
+    let table = quote!(#krate::__private::StoredUrl::table([#(#offsets),*]));
+    let url = url_value(krate, &quote!(#text), &table);
+    Ok(quote!({ #warnings const __CONST_URI: #krate::whatwg::Url = #url; __CONST_URI }))
+}
+
+fn from_uri(input: &Input) -> Result<TokenStream> {
+    let (expansion, uri) = literal::expand_with(input, "url")?;
+    let krate = &input.krate;
     let private = quote!(#krate::__private);
-    Ok(quote! {{
-        const __CONST_URI: #krate::whatwg::Url = #krate::whatwg::Url {
-            __stored: #private::StoredUrl {
-                text: #private::Cow::Borrowed(#text),
-                table: #private::StoredUrl::table([#(#offsets),*]),
-            },
+    let [source, room, converted] =
+        ["__uri", "__room", "__converted"].map(|name| Ident::new(name, Span::mixed_site()));
+    let url = url_value(krate, &quote!(#converted.text()), &quote!(#converted.table));
+
+    if expansion.is_inline {
+        // The length of an array cannot depend on a generic parameter, so the first of several
+        // lengths that is enough is taken. The cast gives all branches the same type.
+        let lengths = Vec::from_iter([0].into_iter().chain(SHORT_ARRAYS));
+        let array =
+            |len: &usize| quote!(&#private::to_url::<#len>(#source) as &#private::UrlText<'static>);
+        let short = lengths.iter().map(array);
+        let longest = array(&LONGEST_ARRAY);
+        return Ok(quote!((const {
+            let #converted = const {
+                let #source = #uri;
+                let #room = #private::url_room(#source);
+                #(if #room <= #lengths { #short } else)* { #longest }
+            };
+            #url
+        })));
+    }
+    Ok(quote!({
+        const __CONST_URL: #krate::whatwg::Url = {
+            const __CONST_URL_SOURCE: #krate::Uri<'static> = #uri;
+            let #converted: &#private::UrlText<'static> = &const {
+                #private::to_url::<{ #private::url_room(__CONST_URL_SOURCE) }>(__CONST_URL_SOURCE)
+            };
+            #url
         };
-        __CONST_URI
-    }})
+        __CONST_URL
+    }))
 }

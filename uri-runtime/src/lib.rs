@@ -186,17 +186,18 @@ pub mod __private {
     #[cfg(feature = "whatwg")]
     pub use crate::browser::for_patch::*;
     pub use crate::format::authority::Authority;
+    pub use crate::macro_support::base::{ToBase, after_base};
     pub use crate::macro_support::call::write_uri;
     #[cfg(feature = "alloc")]
     pub use crate::macro_support::call::{
         format_uri, format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix,
     };
     pub use crate::macro_support::composed::{Composed, Suffix};
-    pub use crate::macro_support::constant::{constant, from_table, run_time_value};
-    pub use crate::macro_support::pieces::{Piece, joined, joined_len, piece, text_of};
-    pub use crate::macro_support::values::{
-        Items, ToBase, Unwrapped, after_base, each, one, probe, style, styled,
-    };
+    pub use crate::macro_support::constant::{any_value, constant, from_table, run_time_value};
+    pub use crate::macro_support::pieces::{IsPiece, Piece, joined, joined_len, piece, text_of};
+    #[cfg(feature = "whatwg")]
+    pub use crate::macro_support::to_url::{UrlText, to_url, url_room};
+    pub use crate::macro_support::values::{Items, Unwrapped, each, one, probe, style, styled};
     #[cfg(feature = "alloc")]
     pub use crate::ops::host::idna::Idna;
     pub use crate::value::backends::{offsets, parse_portable};

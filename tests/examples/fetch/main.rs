@@ -11,6 +11,7 @@ use const_uri::{UriBuf, format_uri};
 
 #[derive(serde::Deserialize)]
 struct Config {
+    #[serde(deserialize_with = "UriBuf::deserialize_checked")]
     api: UriBuf,
 }
 

@@ -125,6 +125,44 @@ pub(crate) mod owned {
         ) -> Result<T, D::Error> {
             read_field::<ByWeb, _, _, _>(deserializer)
         }
+
+        /// Like [`deserialize_url`](Self::deserialize_url), but reads the text with
+        /// [`parse_checked`](Self::parse_checked), which refuses typos. Use it for the settings of
+        /// a config file.
+        ///
+        /// For an `Option<UriBuf>`, an empty string is `None`, since that is how an environment
+        /// variable or a form leaves a setting out. The field also needs `#[serde(default)]` if its
+        /// key may be missing.
+        ///
+        /// # Example: read an optional setting
+        ///
+        /// ```
+        /// # use uri_runtime::UriBuf;
+        /// # use serde::{Deserializer, de::{Visitor, value::Error}};
+        /// # struct Setting(&'static str);
+        /// # impl<'de> Deserializer<'de> for Setting {
+        /// #     type Error = Error;
+        /// #     fn deserialize_any<V: Visitor<'de>>(self, v: V) -> Result<V::Value, Error> { v.visit_str(self.0) }
+        /// #     fn deserialize_option<V: Visitor<'de>>(self, v: V) -> Result<V::Value, Error> { v.visit_some(self) }
+        /// #     serde::forward_to_deserialize_any!(bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes
+        /// #         byte_buf unit unit_struct newtype_struct seq tuple tuple_struct map struct enum identifier ignored_any);
+        /// # }
+        /// // #[serde(default, deserialize_with = "UriBuf::deserialize_checked")]
+        /// let read = UriBuf::deserialize_checked::<_, Option<UriBuf>>;
+        /// assert_eq!(read(Setting("http://localhost:8080"))?.unwrap(), "http://localhost:8080");
+        /// assert_eq!(read(Setting(""))?, None);
+        /// assert!(read(Setting("localhost:8080")).is_err());
+        /// # Ok::<(), Error>(())
+        /// ```
+        ///
+        /// # Errors
+        ///
+        /// Fails if the input is not a string, or if `parse_checked` refuses it.
+        pub fn deserialize_checked<'de, D: Deserializer<'de>, T: Field<Self>>(
+            deserializer: D,
+        ) -> Result<T, D::Error> {
+            read_field::<ByChecks, _, _, _>(deserializer)
+        }
     }
 
     impl<C: Charset, F: Form> Buf<C, F> {
@@ -171,11 +209,30 @@ pub(crate) mod owned {
     /// A way to make a `B` of a text.
     pub trait ReadText<B> {
         const READ: fn(&str) -> Result<B, Error>;
+        /// An empty string gives `None` for an `Option<B>`, and is not passed to `READ`.
+        const EMPTY_IS_NONE: bool = false;
     }
 
     struct ByUrl;
     struct ByWeb;
+    struct ByChecks;
     struct ByRepair;
+
+    /// Reads the string of an `Option` with `R`.
+    #[derive(Debug)]
+    pub struct OrNone<R>(PhantomData<R>);
+
+    impl<B, R: ReadText<B>> ReadText<Option<B>> for OrNone<R> {
+        const READ: fn(&str) -> Result<Option<B>, Error> = |text| match text {
+            "" if R::EMPTY_IS_NONE => Ok(None),
+            _ => R::READ(text).map(Some),
+        };
+    }
+
+    impl ReadText<UriBuf> for ByChecks {
+        const READ: fn(&str) -> Result<UriBuf, Error> = UriBuf::parse_checked;
+        const EMPTY_IS_NONE: bool = true;
+    }
 
     impl ReadText<UriBuf> for ByUrl {
         const READ: fn(&str) -> Result<UriBuf, Error> = UriBuf::parse_url;
@@ -200,8 +257,8 @@ pub(crate) mod owned {
         }
     }
 
-    /// A field that `deserialize_url` and its kin can fill: the owned value `B`, or an `Option` or
-    /// a `Vec` of such a field.
+    /// A field that `deserialize_url` and the other `deserialize_…` functions can fill: the owned
+    /// value `B`, or an `Option` or a `Vec` of such a field.
     // No other crate can implement this trait, since none can name `ReadText`.
     #[cfg(all(feature = "serde", feature = "alloc"))]
     pub trait Field<B>: Sized {
@@ -209,31 +266,53 @@ pub(crate) mod owned {
         #[doc(hidden)]
         type Read<R: ReadText<B>>: de::DeserializeOwned;
 
+        /// The same, directly inside an `Option`. There a string may yet turn out to be `None`.
+        #[doc(hidden)]
+        type ReadInOption<R: ReadText<B>>: de::DeserializeOwned;
+
         #[doc(hidden)]
         fn unwrap<R: ReadText<B>>(read: Self::Read<R>) -> Self;
+
+        #[doc(hidden)]
+        fn unwrap_in_option<R: ReadText<B>>(read: Self::ReadInOption<R>) -> Option<Self>;
     }
 
     impl<C, F> Field<Buf<C, F>> for Buf<C, F> {
         type Read<R: ReadText<Self>> = ReadBy<R, Self>;
+        type ReadInOption<R: ReadText<Self>> = ReadBy<OrNone<R>, Option<Self>>;
 
         fn unwrap<R: ReadText<Self>>(read: Self::Read<R>) -> Self {
+            read.0
+        }
+
+        fn unwrap_in_option<R: ReadText<Self>>(read: Self::ReadInOption<R>) -> Option<Self> {
             read.0
         }
     }
 
     impl<B, T: Field<B>> Field<B> for Option<T> {
-        type Read<R: ReadText<B>> = Option<T::Read<R>>;
+        type Read<R: ReadText<B>> = Option<T::ReadInOption<R>>;
+        type ReadInOption<R: ReadText<B>> = Self::Read<R>;
 
         fn unwrap<R: ReadText<B>>(read: Self::Read<R>) -> Self {
-            read.map(T::unwrap)
+            read.and_then(T::unwrap_in_option::<R>)
+        }
+
+        fn unwrap_in_option<R: ReadText<B>>(read: Self::Read<R>) -> Option<Self> {
+            Some(<Self as Field<B>>::unwrap::<R>(read))
         }
     }
 
     impl<B, T: Field<B>> Field<B> for Vec<T> {
         type Read<R: ReadText<B>> = Vec<T::Read<R>>;
+        type ReadInOption<R: ReadText<B>> = Self::Read<R>;
 
         fn unwrap<R: ReadText<B>>(read: Self::Read<R>) -> Self {
             read.into_iter().map(T::unwrap).collect()
+        }
+
+        fn unwrap_in_option<R: ReadText<B>>(read: Self::Read<R>) -> Option<Self> {
+            Some(Self::unwrap::<R>(read))
         }
     }
 

@@ -4,14 +4,13 @@ use alloc::format;
 use alloc::string::String;
 
 use crate::macro_support::constant::GENERIC_NOTE;
-use crate::macro_support::visible;
 use crate::ops::host::idna::Idna;
 use crate::ops::host::writer::{self, UnicodeName};
 use crate::ops::unicode;
-use crate::parse::{Grammar, grammar};
-use crate::rules::mistakes;
-use crate::text::{Dialect, Error, ErrorKind, Parts, Raw};
-use crate::value::{IriRef, IriRefBuf, Reference, UriRef};
+use crate::parse::Grammar;
+use crate::rules::{checked, mistakes};
+use crate::text::{Dialect, Error, Parts};
+use crate::value::{IriRefBuf, UriRef};
 
 /// What a macro was asked for.
 #[derive(Clone, Copy, Debug)]
@@ -49,10 +48,9 @@ pub fn evaluate(request: &Request<'_>) -> Result<(String, [u32; 7]), Refusal> {
         let base = request.read(base, needs_scheme).map_err(Refusal::Base)?;
         let resolved = base.resolve(value);
         value = resolved.map_err(|error| Refusal::Text(request.explain(error, request.text)))?;
-    }
-    // Mapping and resolving can both make a host that nobody has looked at yet.
-    if value != request.text {
-        request.check_scheme(&value.raw()).map_err(Refusal::Text)?;
+        // Resolving can put a link under the rules of another scheme.
+        let outcome = mistakes::check(&value.raw());
+        request.unless_generic(outcome, value.as_str()).map_err(Refusal::Text)?;
     }
     if request.normalize && request.grammar.unicode {
         value = value.normalize();
@@ -66,20 +64,16 @@ pub fn evaluate(request: &Request<'_>) -> Result<(String, [u32; 7]), Refusal> {
 impl Request<'_> {
     /// Checks one literal, and maps it to ASCII if the macro makes a URI.
     fn read(&self, text: &str, needs_scheme: bool) -> Result<IriRefBuf, String> {
-        let explain = |error| self.explain(error, text);
-        let raw = parse_visible(text, needs_scheme).map_err(explain)?;
-        let value = if self.grammar.unicode || text.is_ascii() {
-            IriRef::from_raw(raw).to_buf()
-        } else {
-            unicode::to_uri::<Reference>(&raw, self.idna).map_err(explain)?.into()
-        };
-        self.check_scheme(&raw)?;
-        Ok(value)
+        let target = Grammar { needs_scheme, ..self.grammar };
+        let value =
+            checked::read(text, target, self.idna).map_err(|error| self.explain(error, text))?;
+        self.unless_generic(value.check_mistakes(), text)?;
+        Ok(value.converted)
     }
 
-    fn check_scheme(&self, raw: &Raw<'_>) -> Result<(), String> {
-        match mistakes::check(raw) {
-            Err(error) if !self.generic => Err(self.explain(error, raw.text) + GENERIC_NOTE),
+    fn unless_generic(&self, outcome: Result<(), Error>, text: &str) -> Result<(), String> {
+        match outcome {
+            Err(error) if !self.generic => Err(self.explain(error, text) + GENERIC_NOTE),
             _ => Ok(()),
         }
     }
@@ -88,20 +82,6 @@ impl Request<'_> {
         let relative = if self.grammar.unicode { "`iri_ref!`" } else { "`uri_ref!`" };
         explain(error, text, relative, self.idna)
     }
-}
-
-/// Parses a literal as an IRI, which is how every macro starts.
-pub(super) fn parse_visible(text: &str, needs_scheme: bool) -> Result<Raw<'_>, Error> {
-    let parse = |needs_scheme| grammar::parse(text, Grammar { unicode: true, needs_scheme });
-    let raw = parse(needs_scheme).map_err(|error| match (error.kind(), parse(false)) {
-        // The fix for a missing scheme may be `uri_ref!`. If the text would fail there too, that
-        // other fault is reported. A text like `[::1]:80` needs a scheme in any case, and keeps its
-        // error.
-        (ErrorKind::MissingScheme, Err(other)) if Parts::split(text).scheme.is_none() => other,
-        _ => error,
-    })?;
-    visible::check(&raw)?;
-    Ok(raw)
 }
 
 /// The report for a literal. `relative` names the macro for relative references.

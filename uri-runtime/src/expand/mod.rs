@@ -18,7 +18,7 @@ mod route;
 mod template;
 mod url;
 
-pub use self::fix::with_fix;
+pub use self::fix::{help_for_brace, with_fix};
 pub use self::format::{Analysis, Hole, Target, analyze, suffix};
 pub use self::literal::{Refusal, Request, evaluate};
 #[cfg(feature = "template")]
@@ -27,6 +27,6 @@ pub use self::route::{
 };
 #[cfg(feature = "template")]
 pub use self::template::uri_template;
-pub use self::url::evaluate_url;
+pub use self::url::{SILENCE_NOTE, UrlLiteral, evaluate_url};
 pub use crate::ops::path::reduce::GROWTH;
 pub use crate::parse::grammar::Grammar;

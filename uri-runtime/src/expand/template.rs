@@ -47,7 +47,7 @@ fn check_typos(text: &str) -> Result<(), Error> {
     let Some(syntax) = Registry::KNOWN.get(scheme) else {
         return match misspelling_of(scheme) {
             Some(meant) => {
-                Err(Error::at(ErrorKind::MisspelledScheme, Component::Scheme, 0).detail(meant))
+                Err(Error::at(ErrorKind::MisspelledScheme, Component::Scheme, 0).of_scheme(meant))
             }
             None => Ok(()),
         };

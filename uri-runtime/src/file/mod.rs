@@ -56,7 +56,7 @@ struct Location<'a> {
 /// Reads a `file` URI in which no escape may stand for one of the `forbidden` bytes.
 fn locate<'a>(raw: &Raw<'a>, forbidden: &[u8]) -> Result<Location<'a>, Error> {
     if !raw.is_file() {
-        return Err(Error::at(ErrorKind::WrongScheme, Component::Scheme, 0).detail("file"));
+        return Err(Error::at(ErrorKind::WrongScheme, Component::Scheme, 0).of_scheme("file"));
     }
     diagnose::drive_as_host(raw)?;
     for component in [Component::Userinfo, Component::Port, Component::Query, Component::Fragment] {

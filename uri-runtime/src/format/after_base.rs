@@ -88,15 +88,16 @@ impl Extra for SegmentsAfterBase {
         if !set.contains(b'/') {
             return writer.encode(Component::Path, set, item);
         }
-        let is_first = writer.out.len() == writer.table.path_start as usize;
+        let follows_slash = writer.out.bytes_from(writer.table.path_start as usize).ends_with(b"/");
         let mut segments =
             WithoutRoot { out: Encoding { out: &mut writer.out, set }, has_root: None };
         let outcome = item.show(&mut segments);
         let had_root = segments.has_root == Some(true);
         // A value that was a lone `/` has left nothing, which is no fault here.
         writer.may_be_empty = had_root;
-        // At the start of the path no slash stands yet, so the root is put back.
-        if had_root && is_first {
+        // At the start of the path, or after the colon of a URN, no slash stands yet. So the
+        // value's own slash is put back.
+        if had_root && !follows_slash {
             writer.out.insert_str(writer.opened, "/");
             writer.opened += 1;
         }

@@ -3,15 +3,16 @@
 //! The compiler interprets this code, and a call such as `split_at` costs it as much as a whole
 //! literal does. So the usual case takes few.
 
+use super::ascii_tail;
 use super::constant::{GENERIC_NOTE, TOO_LONG};
 use super::failure::fail;
-use super::visible;
 use crate::ops::path::reduce::GROWTH;
 use crate::ops::resolve::resolve_to;
 use crate::ops::write::append::append;
 use crate::ops::write::suffix;
 use crate::parse::grammar;
-use crate::rules::mistakes;
+use crate::rules::{mistakes, visible};
+use crate::text::chars::bulk;
 use crate::text::chars::search::{byte_at, slice, slice_from};
 use crate::text::{Cursor, Error, ErrorKind, Raw, Table};
 use crate::value::{Charset, Form, Reference, View};
@@ -37,14 +38,10 @@ impl<'a> Suffix<'a> {
         if let Err((error, help)) = suffix::check(text) {
             fail(error, text, &["\nhelp: ", help]);
         }
-        let table = match grammar::tail(text, Table::bare(0), unicode) {
-            Ok(table) => table,
-            Err(error) => fail(error, text, &[]),
+        let table = match ascii_tail::table(text, Table::bare(0)) {
+            Some(table) => table,
+            None => table_of_unusual(text, unicode),
         };
-        // Not `Raw::new`: by itself, a suffix such as `a:b` would be read otherwise.
-        if let Err(error) = visible::check(&Raw { text, table }) {
-            fail(error, text, &[]);
-        }
         Suffix { text, path_start: 0, path_end: table.path_end, query_end: table.query_end }
     }
 
@@ -72,6 +69,20 @@ impl<'a> Suffix<'a> {
             _ => None,
         }
     }
+}
+
+/// The table of a suffix that holds Unicode or an error.
+#[track_caller]
+const fn table_of_unusual(text: &str, unicode: bool) -> Table {
+    let table = match grammar::tail(text, Table::bare(0), unicode) {
+        Ok(table) => table,
+        Err(error) => fail(error, text, &[]),
+    };
+    // Not `Raw::new`: by itself, a suffix such as `a:b` would be read otherwise.
+    if let Err(error) = visible::check(&Raw { text, table }) {
+        fail(error, text, &[]);
+    }
+    table
 }
 
 /// The text and the table of a composed constant, in at most `N` bytes.
@@ -123,7 +134,7 @@ impl<const N: usize> Composed<N> {
         assert!(self.len <= N, "{}", TOO_LONG);
         let bytes: &[u8] =
             if self.len == N { &self.bytes } else { self.bytes.split_at(self.len).0 };
-        let Ok(text) = core::str::from_utf8(bytes) else {
+        let Some(text) = bulk::text(bytes) else {
             fail(Error::new(ErrorKind::InvalidUtf8), "", &[])
         };
         let raw = Raw::new(text, self.table);

@@ -2,9 +2,12 @@
 //! panic is an error.
 
 use super::failure::fail;
-use super::{visible, web_constant};
-use crate::rules::mistakes;
-use crate::text::{MAX_LEN, Raw, Table};
+use super::{ascii_tail, web_constant};
+#[cfg(feature = "whatwg")]
+use crate::browser::url::Url;
+use crate::parse::{Grammar, grammar};
+use crate::rules::{mistakes, visible};
+use crate::text::{Error, MAX_LEN, Raw, Table, attempt};
 #[cfg(feature = "alloc")]
 use crate::value::Buf;
 use crate::value::{Charset, Form, View};
@@ -14,7 +17,7 @@ pub(crate) const GENERIC_NOTE: &str =
     "\nnote: to check the grammar alone, add `generic` after the text";
 
 pub(super) const TOO_LONG: &str =
-    "a URI that is made from an associated constant can have at most 64 KiB";
+    "a URI that is made from an associated constant or a const generic can have at most 64 KiB";
 
 /// Joins a text and its table. A wrong table can make an accessor panic, and nothing worse.
 #[must_use]
@@ -29,17 +32,29 @@ pub(super) const fn from_text<C: Charset, F: Form>(text: &str, generic: bool) ->
     {
         return View::from_raw(Raw { text, table });
     }
-    let value = match View::parse_const(text) {
-        Ok(value) => value,
+    let raw = match parse_visible(text, View::<C, F>::GRAMMAR) {
+        Ok(raw) => raw,
         Err(error) => fail(error, text, &[]),
     };
-    if let Err(error) = visible::check(&value.raw) {
-        fail(error, text, &[]);
-    }
-    if !generic && let Err(error) = mistakes::check(&value.raw) {
+    if !generic && let Err(error) = mistakes::check(&raw) {
         fail(error, text, &[GENERIC_NOTE]);
     }
-    value
+    View::from_raw(raw)
+}
+
+/// Parses a text, and refuses what cannot be seen in it.
+const fn parse_visible(text: &str, language: Grammar) -> Result<Raw<'_>, Error> {
+    if let Ok(head) = grammar::head(text, language)
+        && let Some(table) = ascii_tail::table(text, head)
+    {
+        // The tail is ASCII, so only the head can hold something invisible.
+        let raw = Raw { text, table };
+        attempt!(visible::check(&Raw { text: raw.head(), table: head }));
+        return Ok(raw);
+    }
+    let raw = attempt!(grammar::parse(text, language));
+    attempt!(visible::check(&raw));
+    Ok(raw)
 }
 
 #[track_caller]
@@ -64,7 +79,7 @@ pub struct Constant<T: 'static>(pub(super) &'static T);
 /// The types that [`Constant`] has methods for.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a constant string or URI",
-    label = "expected a constant `&str`, `Uri` or one of its kin",
+    label = "expected a constant `&str`, `Uri`, `Url` or another URI type",
     note = "for a value that is made at run time, use `format_uri!(base, \"…\")` or `parse`",
     note = "for an `Option`, give a `match` with a default"
 )]
@@ -108,6 +123,12 @@ constants! {
     [D: Charset, G: Form] Buf<D, G>, |self, _| self.0.as_str(), from_value(self.0.as_view());
     #[cfg(feature = "alloc")]
     [D: Charset, G: Form] &Buf<D, G>, |self, _| self.0.as_str(), from_value(self.0.as_view());
+    // A browser's text need not be a valid URI, so it is parsed. As for a `Uri`, the macro that
+    // made the constant has looked for typos already.
+    #[cfg(feature = "whatwg")]
+    [] Url, |self, _| self.0.as_str(), from_text(self.0.as_str(), true);
+    #[cfg(feature = "whatwg")]
+    [] &Url, |self, _| self.0.as_str(), from_text(self.0.as_str(), true);
 }
 
 /// No type has this trait.
@@ -124,4 +145,10 @@ pub const fn run_time_value()
 where
     for<'a> &'a (): KnownToTheCompiler,
 {
+}
+
+/// Stands for the value of a macro that has reported an error. It has whatever type is expected.
+#[must_use]
+pub const fn any_value<T>() -> T {
+    panic!("a program with an error is not run")
 }

@@ -6,11 +6,15 @@
     reason = "none of this is in the reference"
 )]
 
+mod ascii_tail;
+pub(crate) mod base;
 pub(crate) mod call;
 pub(crate) mod composed;
 pub(crate) mod constant;
 mod failure;
 pub(crate) mod pieces;
+mod run_on;
+#[cfg(feature = "whatwg")]
+pub(crate) mod to_url;
 pub(crate) mod values;
-pub(crate) mod visible;
 mod web_constant;

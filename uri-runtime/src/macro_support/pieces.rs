@@ -2,7 +2,12 @@
 //!
 //! The joined text is then checked as any constant expression is.
 
-use super::constant::{Constant, TOO_LONG, from_text};
+use super::constant::{Constant, GENERIC_NOTE, TOO_LONG, from_text};
+use super::failure::fail;
+use super::run_on;
+#[cfg(feature = "whatwg")]
+use crate::browser::url::Url;
+use crate::text::chars::bulk;
 #[cfg(feature = "alloc")]
 use crate::value::Buf;
 use crate::value::{Charset, Form, View};
@@ -10,7 +15,9 @@ use crate::value::{Charset, Form, View};
 /// Some text of the literal, or the value of a constant.
 #[derive(Clone, Copy, Debug)]
 pub enum Piece {
-    /// It is joined as it is.
+    /// Text of the literal itself.
+    Literal(&'static str),
+    /// A constant string or URI. It is joined as it is.
     Text(&'static str),
     /// It is joined in decimal.
     Integer {
@@ -57,6 +64,8 @@ pieces!([] &'static str, &&'static str => |self| Piece::Text(self.0));
 pieces!([C: Charset, F: Form] View<'static, C, F>, &View<'static, C, F> => |self| Piece::Text(self.0.as_str()));
 #[cfg(feature = "alloc")]
 pieces!([C: Charset, F: Form] Buf<C, F>, &Buf<C, F> => |self| Piece::Text(self.0.as_str()));
+#[cfg(feature = "whatwg")]
+pieces!([] Url, &Url => |self| Piece::Text(self.0.as_str()));
 pieces!([] u8, u16, u32, u64, u128, usize => |self| Piece::Integer { is_negative: false, size: *self.0 as _ });
 pieces!([] i8, i16, i32, i64, i128, isize => |self| Piece::Integer { is_negative: *self.0 < 0, size: self.0.unsigned_abs() as _ });
 
@@ -69,30 +78,45 @@ const fn digit_count(mut size: u128) -> usize {
     count
 }
 
+impl Piece {
+    const fn len(self) -> usize {
+        match self {
+            Piece::Literal(text) | Piece::Text(text) => text.len(),
+            Piece::Integer { is_negative, size } => is_negative as usize + digit_count(size),
+        }
+    }
+}
+
 /// The length of the joined text.
 #[must_use]
 pub const fn joined_len(mut pieces: &[Piece]) -> usize {
     let mut len = 0;
     while let [piece, later @ ..] = pieces {
-        len += match *piece {
-            Piece::Text(text) => text.len(),
-            Piece::Integer { is_negative, size } => is_negative as usize + digit_count(size),
-        };
+        len += piece.len();
         pieces = later;
     }
     len
 }
 
+/// The compiler copies a text up to this length faster by a loop than by calls.
+const SHORT_PIECE: usize = 48;
+
 /// The joined text at the start of an array. If the text does not fit, the array holds a part of
 /// it.
 #[must_use]
 pub const fn joined<const N: usize>(mut pieces: &[Piece]) -> [u8; N] {
-    // The compiler interprets this, and copies a short text faster by a loop than by calls.
     let mut bytes = [0; N];
     let mut at = 0;
     while let [piece, later @ ..] = pieces {
         match *piece {
-            Piece::Text(text) => {
+            Piece::Literal(text) | Piece::Text(text) if text.len() > SHORT_PIECE => {
+                let end = at + text.len();
+                if end <= N {
+                    bytes.split_at_mut(end).0.split_at_mut(at).1.copy_from_slice(text.as_bytes());
+                }
+                at = end;
+            }
+            Piece::Literal(text) | Piece::Text(text) => {
                 let mut rest = text.as_bytes();
                 while let [byte, others @ ..] = rest
                     && at < N
@@ -131,31 +155,54 @@ const fn write_integer(is_negative: bool, mut size: u128, out: &mut [u8], start:
 
 /// A joined text, with the methods of a [`Constant`].
 #[derive(Debug)]
-pub struct JoinedText<'a>(&'a str);
+pub struct JoinedText<'a, 'p> {
+    text: &'a str,
+    pieces: &'p [Piece],
+}
 
-impl<'a> JoinedText<'a> {
+impl<'a> JoinedText<'a, '_> {
     /// The text.
     #[must_use]
     pub const fn text(self) -> &'a str {
-        self.0
+        self.text
     }
 
     /// Checks the text, and gives it as the macro's type.
     #[must_use]
     #[track_caller]
     pub const fn view<C: Charset, F: Form>(self, generic: bool) -> View<'a, C, F> {
-        from_text(self.0, generic)
+        let value: View<'a, C, F> = from_text(self.text, generic);
+        let mut pieces = self.pieces;
+        let mut start = 0;
+        // Look at each place where two pieces meet within the host.
+        while !generic && let [piece, later @ ..] = pieces {
+            let end = start + piece.len();
+            if end >= value.raw.table.host_end as usize {
+                break;
+            }
+            let is_constant = !matches!(piece, Piece::Literal(_));
+            if let Err(error) = run_on::check(&value.raw, start, end, is_constant) {
+                fail(error, self.text, &[run_on::HELP, GENERIC_NOTE]);
+            }
+            start = end;
+            pieces = later;
+        }
+        value
     }
 }
 
-/// The text in the first `len` bytes of what [`joined`] has given.
+/// The text in the first `len` bytes of what [`joined`] has given for `pieces`.
 #[must_use]
 #[track_caller]
-pub const fn text_of(bytes: &[u8], len: usize) -> JoinedText<'_> {
+pub const fn text_of<'a, 'p>(
+    bytes: &'a [u8],
+    len: usize,
+    pieces: &'p [Piece],
+) -> JoinedText<'a, 'p> {
     assert!(len <= bytes.len(), "{}", TOO_LONG);
     let bytes = if len == bytes.len() { bytes } else { bytes.split_at(len).0 };
-    match core::str::from_utf8(bytes) {
-        Ok(text) => JoinedText(text),
-        Err(_) => panic!("the pieces are whole texts"),
+    match bulk::text(bytes) {
+        Some(text) => JoinedText { text, pieces },
+        None => panic!("the pieces are whole texts"),
     }
 }

@@ -1,4 +1,4 @@
-//! Finds out from its type what the value of a hole is, and what a base is.
+//! Finds out from its type what the value of a hole is.
 //!
 //! A macro cannot see types, but method lookup can. For `(&&&probe(..)).inner()`, the compiler
 //! takes the impl for `&&&Lookup` if its bounds hold, else that for `&&Lookup`, and so on. What
@@ -9,11 +9,7 @@ use core::fmt::{self, Display, Formatter};
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use super::call::AfterBase;
-use crate::rules::mistakes::parse_base;
-use crate::text::Error;
 use crate::text::known::{Filling, List};
-use crate::value::{AsView, Ascii, Form, Reference, Unicode, View};
 
 /// `Display`, with our own message for a type that lacks it.
 #[diagnostic::on_unimplemented(
@@ -152,9 +148,9 @@ styles!(Display, Debug, LowerHex, UpperHex, Octal, Binary, LowerExp, UpperExp);
 
 /// A value, and the style or the form that is asked of it.
 #[expect(missing_debug_implementations, reason = "the value need have none")]
-pub struct Lookup<'a, S, T: ?Sized>(&'a T, PhantomData<S>);
+pub struct Lookup<'a, S, T: ?Sized>(pub(super) &'a T, PhantomData<S>);
 
-/// Wraps a value for [`Unwrapped`] or [`ToBase`].
+/// Wraps a value for [`Unwrapped`], or a base for `ToBase`.
 pub fn probe<S, T: ?Sized>(value: &T) -> Lookup<'_, S, T> {
     Lookup(value, PhantomData)
 }
@@ -178,6 +174,8 @@ macro_rules! in_order {
         }
     )*};
 }
+
+pub(super) use in_order;
 
 /// What a value holds if it is an `Option`, and else the value itself.
 #[expect(missing_debug_implementations, reason = "the value need have none")]
@@ -283,54 +281,3 @@ pub trait Fallible {}
 
 impl<T, E> Fallible for Result<T, E> {}
 impl<T: Fallible> Fallible for &T {}
-
-/// The base of a format string, parsed if it is text.
-pub trait ToBase {
-    /// A parsed base, or else the value.
-    type Output;
-    /// Borrows or parses the base.
-    fn to_base(self) -> Self::Output;
-}
-
-// A parsed value of another kind is text too, but its type already tells that it may not fit.
-in_order! { ToBase::to_base, |value|
-    impl[F: Form, T: AsView<Ascii, F> + ?Sized] for &&&&Lookup<'a, F, T> {
-        type Output = Result<View<'a, Ascii, F>, Error>;
-        Ok(value.view())
-    }
-    impl[F, T: AsView<Unicode, Reference>] for &&&Lookup<'a, F, T> {
-        type Output = &'a T;
-        value
-    }
-    impl[F: Form, T: AsRef<str> + ?Sized] for &&Lookup<'a, F, T> {
-        type Output = Result<View<'a, Ascii, F>, Error>;
-        parse_base(value.as_ref())
-    }
-    impl[F, T: ?Sized] for &Lookup<'a, F, T> {
-        type Output = &'a T;
-        value
-    }
-}
-
-/// What [`ToBase`] makes of a value that can be a base.
-#[diagnostic::on_unimplemented(
-    message = "this cannot be the base: for one that may be relative, use `format_uri_ref!` or `write_uri_ref!`",
-    label = "expected a `Uri`, a `UriBuf` or a string",
-    note = "for an IRI, call `to_uri()` first, and for a `Result`, add `?`"
-)]
-pub trait Base<'a, F> {
-    /// Gives `self`.
-    fn get(self) -> Result<View<'a, Ascii, F>, Error>;
-}
-
-#[diagnostic::do_not_recommend]
-impl<'a, F> Base<'a, F> for Result<View<'a, Ascii, F>, Error> {
-    fn get(self) -> Self {
-        self
-    }
-}
-
-/// The steps for a base that [`ToBase`] has given.
-pub fn after_base<'a, F, T: Base<'a, F>>(base: T) -> AfterBase<'a> {
-    AfterBase(base.get().map(|base| base.raw))
-}

@@ -1,28 +1,18 @@
 //! Tells in one pass that a constant expression is a plain web URL, which passes every check.
 //!
 //! The compiler interprets this code, and each call costs it as much as a dozen bytes do. The
-//! grammar and the rules of a scheme make several calls for each byte, and this makes none. It more
+//! grammar and the rules of a scheme make several calls for each byte, and this makes a few in all. It more
 //! than halves the build time of such a constant. `None` only means that the real checks must
 //! decide.
 
+use super::ascii_tail::tail_ends;
 use crate::parse::host::dns;
-use crate::text::chars::set::{DIGIT, HEXDIG};
-use crate::text::{Set, Table};
+use crate::text::Table;
+use crate::text::chars::bulk::{Members, members};
+use crate::text::chars::set::DIGIT;
 
-const fn members(set: Set) -> [bool; 256] {
-    let mut all = [false; 256];
-    let mut byte = 0;
-    while byte < all.len() {
-        all[byte] = set.contains(byte as u8);
-        byte += 1;
-    }
-    all
-}
-
-const IN_LABEL: &[bool; 256] = &members(dns::LABEL);
-const IN_PATH: &[bool; 256] = &members(Set::PATH);
-const IS_DIGIT: &[bool; 256] = &members(DIGIT);
-const IS_HEX: &[bool; 256] = &members(HEXDIG);
+const IN_LABEL: &Members = &members(dns::LABEL);
+const IS_DIGIT: &Members = &members(DIGIT);
 
 /// A longer host may break a limit of the DNS.
 const SHORT_HOST: usize = 63;
@@ -42,7 +32,7 @@ pub(super) const fn table(text: &[u8]) -> Option<Table> {
     if path_start < len && !matches!(text[path_start], b'/' | b'?' | b'#') {
         return None;
     }
-    // `https://http//a` is likely a slip.
+    // `https://http//a` is likely a typo.
     if path_start + 1 < len && text[path_start + 1] == b'/' {
         return None;
     }
@@ -88,30 +78,6 @@ const fn port_end(text: &[u8], len: usize, host_end: usize) -> Option<usize> {
         at += 1;
     }
     if at > host_end + 1 && port <= u16::MAX as u32 { Some(at) } else { None }
-}
-
-/// The ends of the path and of the query, if all from `at` on is valid ASCII.
-const fn tail_ends(text: &[u8], len: usize, mut at: usize) -> Option<(usize, usize)> {
-    let mut path_end = len;
-    let mut query_end = len;
-    while at < len {
-        let byte = text[at];
-        if !IN_PATH[byte as usize] {
-            match byte {
-                b'%' if at + 2 < len
-                    && IS_HEX[text[at + 1] as usize]
-                    && IS_HEX[text[at + 2] as usize] => {}
-                b'?' => {}
-                b'#' if query_end == len => query_end = at,
-                _ => return None,
-            }
-            if byte != b'%' && path_end == len {
-                path_end = at;
-            }
-        }
-        at += 1;
-    }
-    Some((path_end, query_end))
 }
 
 #[cfg(feature = "alloc")]

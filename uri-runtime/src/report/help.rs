@@ -3,20 +3,28 @@
 use core::fmt;
 
 use super::intent;
+use super::placeholder::Placeholder;
 use crate::secret::{Secrets, is_secret};
 use crate::text::chars::search::until;
 use crate::text::chars::set::AUTHORITY_END;
-use crate::text::chars::unicode::is_invisible;
+use crate::text::chars::unicode::{is_dash, is_invisible, is_quotation_mark};
+use crate::text::error::Detail;
 use crate::text::percent::{Encoder, encoder};
 use crate::text::{Component, Error, ErrorKind, Set};
 
-/// What the fix can tell its reader to use.
+/// Who reads the help, which decides what it can advise.
 #[derive(Clone, Copy)]
-pub(super) struct Audience<'a> {
-    /// What takes a relative reference.
-    pub(super) relative: &'a str,
-    /// The host in ASCII, where that is known.
-    pub(super) host: &'a str,
+pub(super) enum Audience<'a> {
+    /// Whoever typed the text that a running program has refused. This reader can change only the
+    /// text, so the help names no Rust type, function or macro.
+    Person,
+    /// The author of a macro call.
+    Programmer {
+        /// What to use for a relative reference, such as `` `uri_ref!` ``.
+        relative: &'a str,
+        /// The host in ASCII.
+        host: &'a str,
+    },
 }
 
 /// Writes a line break and the `help:` line, if there is a fix. It quotes nothing that is `hidden`.
@@ -53,7 +61,13 @@ impl Helper<'_> {
     fn write(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         use ErrorKind::*;
         let component = self.component();
-        let detail = self.error.detail.words();
+        if let Some(placeholder) = self.placeholder() {
+            return self.write_for_placeholder(f, placeholder);
+        }
+        let scheme = match self.error.detail {
+            Detail::Scheme { name, .. } => Some(name),
+            _ => None,
+        };
         match self.error.kind {
             Empty | MissingScheme => self.write_for_missing_scheme(f),
             Space | ControlCharacter if self.is_at_edge() => help(f, "remove it"),
@@ -69,38 +83,76 @@ impl Helper<'_> {
             EscapeNotUtf8 if component == Component::Host => {
                 help(f, "write the host without those escapes")
             }
-            InvalidPort if self.is_shown_brace() => help(f, "fill in values with `format_uri!`"),
-            InvalidPort if !detail.is_empty() => {
+            // The only reason that a port has is a `;` after it.
+            InvalidPort if matches!(self.error.detail, Detail::Reason(_)) => {
                 help(f, "split the text at its first `;`, and parse only what precedes it")
             }
-            MixedScripts => {
-                let host = self.audience.host;
-                help(f, format_args!("retype it, or write the host as `{host}` if it is meant"))
+            MixedScripts => match self.audience {
+                Audience::Programmer { host, .. } => {
+                    help(f, format_args!("retype it, or write the host as `{host}` if it is meant"))
+                }
+                Audience::Person => {
+                    help(f, "retype it, or write the host in its `xn--` form if it is meant")
+                }
+            },
+            MisspelledScheme => {
+                scheme.map_or(Ok(()), |name| help(f, format_args!("write `{name}`")))
             }
-            MisspelledScheme => help(f, format_args!("write `{detail}`")),
-            MissingComponent if component == Component::Host && !detail.is_empty() => {
-                help(f, format_args!("write a host, as in `{detail}://example.com`"))
-            }
-            ForbiddenComponent => write_for_forbidden(f, component, detail),
+            MissingComponent if component == Component::Host => match self.error.detail {
+                Detail::Scheme { name, .. } => {
+                    help(f, format_args!("write a host, as in `{name}://example.com`"))
+                }
+                Detail::SyntaxLabel { .. } => help(f, "write `//` and a host after the scheme"),
+                _ => Ok(()),
+            },
+            ForbiddenComponent => write_for_forbidden(f, component, scheme),
             UnmatchedBrace => help(f, self.fix_for_brace()),
             InvalidVariable => self.write_for_variable(f),
-            kind => usual_fix(kind).map_or(Ok(()), |fix| help(f, fix)),
+            kind => {
+                let is_for_programmer = matches!(self.audience, Audience::Programmer { .. });
+                usual_fix(kind, is_for_programmer).map_or(Ok(()), |fix| help(f, fix))
+            }
         }
     }
 
+    fn placeholder(&self) -> Option<Placeholder> {
+        if self.is_masked || !may_be_placeholder(self.error.kind) {
+            return None;
+        }
+        Placeholder::at(self.input, self.at)
+    }
+
+    fn write_for_placeholder(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        placeholder: Placeholder,
+    ) -> fmt::Result {
+        match self.audience {
+            Audience::Programmer { .. } => help(f, placeholder.help_in_macro())?,
+            Audience::Person => help(f, "replace the placeholder with a value")?,
+        }
+        if self.takes_escapes() {
+            write!(f, ", or write `{}` if the character is meant", self.escape())?;
+        }
+        Ok(())
+    }
+
     fn write_for_missing_scheme(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let relative = self.audience.relative;
         let scheme = if self.input.starts_with("//") { "https:" } else { "https://" };
-        if !starts_with_host(self.input) {
-            help(f, format_args!("use {relative} for a relative reference"))
-        } else if first_segment(self.input).contains(':') {
-            // No relative reference starts with a host and a port.
-            help(f, format_args!("start with `{scheme}`"))
-        } else {
-            help(
+        // No relative reference starts with a host and a port.
+        let may_be_relative = !first_segment(self.input).contains(':');
+        match (self.audience, starts_with_host(self.input)) {
+            (Audience::Programmer { relative, .. }, false) => {
+                help(f, format_args!("use {relative} for a relative reference"))
+            }
+            (Audience::Programmer { relative, .. }, true) if may_be_relative => help(
                 f,
                 format_args!("start with `{scheme}`, or use {relative} for a relative reference"),
-            )
+            ),
+            (_, true) => help(f, format_args!("start with `{scheme}`")),
+            (Audience::Person, false) => {
+                help(f, "write the whole address, with a start such as `https://example.com`")
+            }
         }
     }
 
@@ -124,13 +176,17 @@ impl Helper<'_> {
             InvalidCharacter if component == Component::Scheme => {
                 "a scheme is a letter and then letters, digits, `+`, `-` and `.`"
             }
-            InvalidCharacter if self.is_shown_brace() && self.takes_escapes() => {
-                return help(
-                    f,
-                    format_args!("write it as `{escape}`, or fill in values with `format_uri!`"),
-                );
+            InvalidCharacter if component == Component::Host && self.is_shown(is_dash) => {
+                "write the ASCII hyphen, `-`"
             }
-            InvalidCharacter if self.is_shown_brace() => "fill in values with `format_uri!`",
+            InvalidCharacter
+                if component == Component::Host && self.is_shown(is_quotation_mark) =>
+            {
+                "remove it"
+            }
+            InvalidCharacter if component == Component::Host && self.shown() == Some(",") => {
+                "write `.` between the labels of a host"
+            }
             InvalidCharacter if component == Component::Host => {
                 "a host name holds letters, digits, `-` and `.`"
             }
@@ -211,20 +267,29 @@ impl Helper<'_> {
         self.found().chars().any(is_invisible)
     }
 
-    fn is_shown_brace(&self) -> bool {
-        matches!(self.shown(), Some("{" | "}"))
+    fn is_shown(&self, is_of_class: fn(char) -> bool) -> bool {
+        self.shown().is_some_and(|found| found.starts_with(is_of_class))
     }
+}
+
+/// Whether the grammar gives this kind of error at the first character of some placeholder.
+pub(crate) const fn may_be_placeholder(kind: ErrorKind) -> bool {
+    use ErrorKind::*;
+    matches!(kind, InvalidCharacter | InvalidEscape | InvalidPort | Bracket)
 }
 
 fn write_for_forbidden(
     f: &mut fmt::Formatter<'_>,
     component: Component,
-    scheme: &str,
+    scheme: Option<&str>,
 ) -> fmt::Result {
     match (component, scheme) {
-        (Component::Authority, _) => help(f, format_args!("write `{scheme}:` without the `//`")),
-        (Component::Opaque, "file") => help(f, "write `file:///` and an absolute path"),
-        (Component::Query, "file") => {
+        (Component::Authority, Some(scheme)) => {
+            help(f, format_args!("write `{scheme}:` without the `//`"))
+        }
+        (Component::Authority, None) => help(f, "remove the `//` after the scheme"),
+        (Component::Opaque, Some("file")) => help(f, "write `file:///` and an absolute path"),
+        (Component::Query, Some("file")) => {
             help(f, "write the `?` as `%3F` if it is part of a name, or remove the query")
         }
         _ => help(f, format_args!("remove the {component}")),
@@ -232,7 +297,7 @@ fn write_for_forbidden(
 }
 
 /// The fix for a kind of error, where nothing else about the error counts.
-fn usual_fix(kind: ErrorKind) -> Option<&'static str> {
+pub(crate) const fn usual_fix(kind: ErrorKind, is_for_programmer: bool) -> Option<&'static str> {
     use ErrorKind::*;
     Some(match kind {
         InvalidUtf8 => "convert the text to UTF-8",
@@ -240,9 +305,10 @@ fn usual_fix(kind: ErrorKind) -> Option<&'static str> {
         EmptyScheme => "put a scheme such as `https` before the `:`",
         ColonInFirstSegment => "start with `./` for a path, or with `//` for a host and port",
         TrailingNewline | ByteOrderMark => "remove it",
-        WindowsPath => {
+        WindowsPath if is_for_programmer => {
             "write a `file` URI such as `file:///C:/a`, or call `file::from_windows_path`"
         }
+        WindowsPath => "write a `file` URI such as `file:///C:/a`",
         Backslash => "write `/`",
         DelimiterInPassword => "in a password, write `/` as `%2F`, `?` as `%3F` and `#` as `%23`",
         UnbracketedIpv6 => "put `[` and `]` around the address, and any port after them",
@@ -252,10 +318,16 @@ fn usual_fix(kind: ErrorKind) -> Option<&'static str> {
         }
         InvalidZone => "write the zone as in `[fe80::1%25eth0]`",
         InvalidPort | PortOutOfRange => "write a number from 0 to 65535, or leave the port out",
-        SeveralHosts => "split the list at its commas, and parse a URI for each host",
+        SeveralHosts if is_for_programmer => {
+            "keep the list as a string, and read it with `UriBuf::parse_each_host`"
+        }
+        SeveralHosts => "write a URI of its own for each host",
         InvalidIpv4 => "write four numbers from 0 to 255, without leading zeros",
         EmptyLabel => "remove the extra dot",
-        IdnaDisabled => "enable the feature, or write the host in its `xn--` form",
+        IdnaDisabled if is_for_programmer => {
+            "enable the feature, or write the host in its `xn--` form"
+        }
+        IdnaDisabled => "write the host in its `xn--` form",
         HostAsScheme => "start with `http://` or `https://`",
         RepeatedScheme => "remove one of them",
         ReservedOperator => "the operators are `+`, `#`, `.`, `/`, `;`, `?` and `&`",

@@ -2,13 +2,17 @@
 
 use core::fmt;
 
-use crate::parse::grammar::diagnose::{is_host_and_port, is_port};
+use crate::parse::grammar::diagnose::{
+    is_host_and_port, is_login_after_one_slash, is_port, is_space_before_slashes,
+};
 use crate::parse::grammar::drive::is_drive;
 use crate::parse::grammar::scheme_name_end;
+use crate::parse::host::dns;
 use crate::report::misspelling::misspelling_of;
 use crate::secret::Secrets;
-use crate::text::chars::search::{skip, until};
+use crate::text::chars::search::{offset_in, skip, until};
 use crate::text::chars::set::{AUTHORITY_END, UNRESERVED};
+use crate::text::error::Detail;
 use crate::text::layout::parts::cut;
 use crate::text::{Component, Error, ErrorKind, Parts};
 
@@ -27,6 +31,10 @@ pub(super) enum Intent<'a> {
     WrongSlashes { scheme: &'a str, host: &'a str },
     /// `https:://example.com`
     DoubledColon { scheme: &'a str, host: &'a str },
+    /// `postgres:/me:pw@db`. The fix quotes nothing of the login.
+    LoginAfterOneSlash { scheme: &'a str },
+    /// `https://example.com.8080`
+    DotBeforePort { port: &'a str },
 }
 
 impl fmt::Display for Intent<'_> {
@@ -42,6 +50,12 @@ impl fmt::Display for Intent<'_> {
             }
             Intent::DoubledColon { scheme, host } => {
                 write!(f, "write one `:` and two slashes, as in `{scheme}://{host}`")
+            }
+            Intent::LoginAfterOneSlash { scheme } => {
+                write!(f, "write two slashes before the user, as in `{scheme}://`")
+            }
+            Intent::DotBeforePort { port } => {
+                write!(f, "write `:{port}` in place of `.{port}`, if that is the port")
             }
         }
     }
@@ -59,7 +73,8 @@ pub(super) fn of<'a>(error: &Error, input: &'a str, hidden: &Secrets) -> Option<
         return Some(Intent::DriveAfterTwoSlashes { scheme, drive: &input[drive] });
     }
     let is_unwanted = matches!(error.kind, UnknownScheme | WrongScheme);
-    let may_be_web = error.kind == UnknownScheme || error.detail.words().starts_with("http");
+    let may_be_web = error.kind == UnknownScheme
+        || matches!(error.detail, Detail::AnyOf(_) | Detail::Scheme { name: "http" | "https", .. });
     let fix = match (error.kind, error.component) {
         (MissingScheme, _) => slip_before_slashes(scheme, rest).or_else(|| address(input))?,
         (InvalidCharacter | NonAscii, Some(Component::Scheme)) if is_quoted(input) => {
@@ -75,6 +90,17 @@ pub(super) fn of<'a>(error: &Error, input: &'a str, hidden: &Secrets) -> Option<
         }
         (ColonInFirstSegment, _) => address(input)?,
         (InvalidPort, _) if is_scp_path(input) => "write `/` for the `:` before the path",
+        (InvalidCharacter, Some(Component::Host)) if is_port_after_address(input, error) => {
+            "put `:` between the address and the port"
+        }
+        (InvalidIpv4, _) => return port_after_dot(input, hidden),
+        (Space, _) if is_space_before_slashes(input, error.offset()) => "remove it",
+        (MissingComponent, Some(Component::Host))
+            if (1..=MAX_SCHEME).contains(&scheme.len())
+                && rest.strip_prefix(':').is_some_and(is_login_after_one_slash) =>
+        {
+            return Some(Intent::LoginAfterOneSlash { scheme });
+        }
         (MissingComponent, Some(Component::Host)) => {
             return misplaced_host(input, scheme, rest, hidden);
         }
@@ -132,6 +158,23 @@ fn is_scp_path(input: &str) -> bool {
         }
     };
     is_remote && port.is_some_and(is_name)
+}
+
+/// Whether the error is at the port of `http://[::1]8080/`, which lacks its colon.
+fn is_port_after_address(input: &str, error: &Error) -> bool {
+    input.get(..error.offset()).is_some_and(|before| before.ends_with(']'))
+        && is_port(input, error.offset())
+}
+
+/// The port of `example.com.8080` or `127.0.0.1.8080`, which was read as the last label.
+fn port_after_dot<'a>(input: &'a str, hidden: &Secrets) -> Option<Intent<'a>> {
+    let Parts { host: Some(host), port: None, .. } = Parts::split(input) else { return None };
+    let (name, port) = host.rsplit_once('.')?;
+    // In `192.168.1.256`, what precedes the dot is not a host, so the address itself is wrong.
+    let is_host = dns::check(name, true).is_ok();
+    let is_shown = hidden.at(offset_in(input, port)).is_none();
+    let is_port = port.len() <= "65535".len() && port.parse::<u16>().is_ok();
+    (is_host && is_port && is_shown).then_some(Intent::DotBeforePort { port })
 }
 
 fn is_quoted(input: &str) -> bool {

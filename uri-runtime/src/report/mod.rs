@@ -1,9 +1,10 @@
 //! Draws an error beside its input: the cause, a window of the text, a caret and a fix.
 
 pub(crate) mod excerpt;
-mod help;
+pub(crate) mod help;
 mod intent;
 pub(crate) mod misspelling;
+pub(crate) mod placeholder;
 
 use core::fmt::{self, Write};
 
@@ -24,7 +25,8 @@ pub struct Report<'a> {
 }
 
 impl Error {
-    /// Returns a report for people: the cause, `input` with a caret under the fault, and a fix.
+    /// Returns a report for people: the cause, `input` with a caret under the error, and a fix.
+    /// The fix is written for whoever typed the text, so it names no Rust type or macro.
     ///
     /// A password is masked as by [`redacted`](crate::View::redacted), invisible characters are
     /// escaped, and a long input is cut to the part around the fault.
@@ -43,15 +45,16 @@ impl Error {
     /// ```
     #[must_use]
     pub const fn report<'a>(&self, input: &'a str) -> Report<'a> {
-        let audience = Audience { relative: "`UriRef` or `IriRef`", host: "" };
-        Report { error: *self, input, audience, hides_tokens: false }
+        Report { error: *self, input, audience: Audience::Person, hides_tokens: false }
     }
 }
 
 impl<'a> Report<'a> {
-    /// Hides whatever could be a secret: all before the last `@`, all after the first `=`, the
-    /// parameters of the path and the fragment. A leading `scheme://`, the cause and the caret
-    /// stay. If the fault lies in what is hidden, the caret points at that mask.
+    /// Hides the places where a secret usually stands: everything before the last `@`, everything
+    /// after the first `=`, the parameters of the path and the fragment. A leading `scheme://`, the
+    /// cause and the caret stay. If the error lies in what is hidden, the caret points at the `***`.
+    ///
+    /// The host and the path are shown. So is a token in the path, as webhooks have it.
     ///
     /// # Example: log what is wrong with a URL that may hold a token
     ///
@@ -73,7 +76,7 @@ impl<'a> Report<'a> {
     /// Words the fix for a macro's literal. `relative` names the macro that needs no scheme, and
     /// `host` is the host in ASCII.
     pub(crate) const fn for_macro(self, relative: &'a str, host: &'a str) -> Report<'a> {
-        Report { audience: Audience { relative, host }, ..self }
+        Report { audience: Audience::Programmer { relative, host }, ..self }
     }
 }
 
@@ -88,7 +91,7 @@ impl fmt::Display for Report<'_> {
         let is_hidden = hidden.at(at).is_some();
         let error = if is_hidden { self.error.without_found() } else { self.error };
         f.write_str(error.message().as_str())?;
-        if error.place().is_some() && !self.input.is_empty() {
+        if error.position().is_some() && !self.input.is_empty() {
             draw(f, self.input, at, &hidden)?;
         }
         help::write(f, &error, self.input, at, &hidden, self.audience)

@@ -11,6 +11,8 @@ pub(crate) mod vector;
 
 /// Characters: the sets of the RFCs, and searching a text for them.
 pub(crate) mod chars {
+    #[allow(unsafe_code)]
+    pub(crate) mod bulk;
     pub(crate) mod search;
     pub(crate) mod set;
     pub(crate) mod unicode;

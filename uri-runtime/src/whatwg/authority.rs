@@ -35,7 +35,7 @@ impl AuthorityWriter {
         let place = |piece: Option<&str>| offset_in(text, piece.unwrap_or(authority));
         if facts.dialect == Dialect::File {
             let forbidden = |part, text| {
-                Error::at(ErrorKind::ForbiddenComponent, part, place(text)).detail("file")
+                Error::at(ErrorKind::ForbiddenComponent, part, place(text)).of_scheme("file")
             };
             if parts.userinfo.is_some() {
                 return Err(forbidden(Component::Userinfo, parts.userinfo));

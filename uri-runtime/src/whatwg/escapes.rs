@@ -20,7 +20,7 @@ pub(crate) struct Escapes {
 }
 
 /// What a browser leaves as it is in a user or a password, but for a lone `%`.
-pub(super) const USER: Set = Set::USER.without("=");
+pub(crate) const USER: Set = Set::USER.without("=");
 
 /// What no host can hold, beside the controls (the standard's *forbidden host code points*).
 pub(super) const NOT_IN_A_HOST: Set = Set::of("\0\t\n\r #/:<>?@[\\]^|");

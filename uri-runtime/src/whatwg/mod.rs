@@ -5,7 +5,7 @@
 
 mod authority;
 mod drives;
-mod escapes;
+pub(crate) mod escapes;
 #[cfg(feature = "whatwg")]
 pub(crate) mod for_patch;
 mod host_list;

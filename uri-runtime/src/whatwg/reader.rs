@@ -19,6 +19,7 @@ use crate::ops::write::write_tail;
 use crate::parse::grammar::{diagnose, scheme_name_end};
 use crate::text::chars::search::{byte_at, offset_in, skip};
 use crate::text::chars::set::{AUTHORITY_END, SLASH};
+use crate::text::error::{Detail, WebSchemes};
 use crate::text::layout::parts::cut;
 use crate::text::percent::push_keeping_escapes;
 use crate::text::{
@@ -78,7 +79,7 @@ pub(crate) fn cleaned<T>(
 ) -> Result<T, Error> {
     check_len(text.len())?;
     read(&clean(text)).map_err(|error| {
-        let Some(offset) = error.place() else { return error };
+        let Some(offset) = error.position() else { return error };
         let trimmed = trimmed(text);
         let mut kept = (0..trimmed.len()).filter(|&at| !DROPPED.contains(byte_at(trimmed, at)));
         let at = kept.nth(offset).unwrap_or(trimmed.len());
@@ -105,7 +106,7 @@ pub(super) fn outline<'a>(text: &str, base: Option<Raw<'a>>) -> Option<Outline<'
 }
 
 /// The authority that a clean text has of its own, and the facts of its scheme.
-pub(super) fn authority_of<'a>(
+pub(crate) fn authority_of<'a>(
     text: &'a str,
     base: Option<Raw<'_>>,
 ) -> Option<(&'static Facts, &'a str)> {
@@ -180,9 +181,8 @@ impl UrlReader {
             } else {
                 ErrorKind::WrongScheme
             };
-            return Err(
-                Error::at(kind, Component::Scheme, 0).detail("http`, `https`, `ws` or `wss")
-            );
+            let accepted = Detail::AnyOf(WebSchemes::HttpAndWebSocket);
+            return Err(Error::at(kind, Component::Scheme, 0).with_detail(accepted));
         }
 
         Ok(match start(text, at, facts, base) {

@@ -1,7 +1,9 @@
 //! Finds the segments `.` and `..`, says what they mean, and keeps values from making them (RFC
 //! 3986 3.3).
 
-use crate::text::chars::set::{DOT, SLASH};
+use crate::text::chars::bulk;
+use crate::text::chars::search::slice;
+use crate::text::chars::set::{AUTHORITY_END, DOT, SLASH};
 use crate::text::vector::each_after;
 use crate::text::{Component, Error, ErrorKind, Set};
 
@@ -65,6 +67,28 @@ pub(crate) fn last_dot_segment(path: &str, dots: Dots) -> Option<usize> {
         }
     });
     found
+}
+
+/// Where the first dot segment starts, in the path that goes from `start` to a `?`, a `#` or the
+/// end of `text`. Escaped dots count. This is for the compiler, which cannot run vector code.
+pub(crate) const fn first_dot_segment(text: &str, mut start: usize) -> Option<usize> {
+    let bytes = text.as_bytes();
+    let len = text.len();
+    loop {
+        let end = bulk::skip(bytes, start, const { &bulk::others(AUTHORITY_END) });
+        // Few segments get as far as the calls, which are slow in the compiler.
+        let may_be_dots = start < end
+            && end - start <= LONGEST
+            && matches!(bytes[end - 1], b'.' | b'E' | b'e')
+            && matches!(bytes[start], b'.' | b'%');
+        if may_be_dots && Dots::Decoded.count(slice(text, start, end).as_bytes()) > 0 {
+            return Some(start);
+        }
+        if end == len || bytes[end] != b'/' {
+            return None;
+        }
+        start = end + 1;
+    }
 }
 
 /// Whether `path` has no literal dot segment.

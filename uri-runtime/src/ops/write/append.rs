@@ -42,6 +42,7 @@ pub(crate) const fn seam<'a>(
     let own = base.get_or_empty(component);
     let Some(start) = start else { return (own, "") };
     match (component, own.as_bytes()) {
+        (Component::Path, [.., b':']) if is_prefix_of_name(base) => (own, ""),
         (Component::Path, _) => match Joint::between(own, base.table.has_authority(), start) {
             Joint::Nothing => (own, ""),
             Joint::AddSlash => (own, "/"),
@@ -51,6 +52,13 @@ pub(crate) const fn seam<'a>(
         (_, [] | [.., b'&']) => (own, ""),
         _ => (own, "&"),
     }
+}
+
+/// Whether the parts of the path are divided by colons, as in `urn:example:grant-type:`. What is
+/// appended to that is the next part, and gets no slash before it. The colon of `file:C:` ends a
+/// drive, which does need the slash.
+const fn is_prefix_of_name(base: &Raw<'_>) -> bool {
+    base.has_opaque_part() && !base.is_file()
 }
 
 /// Which components the result has, each with its addition if it gets one.

@@ -1,8 +1,9 @@
 //! What must not be appended to a base, since it would land elsewhere than its author meant.
 
-use crate::ops::path::dot_segment::Dots;
+use crate::ops::path::dot_segment::first_dot_segment;
 use crate::parse::grammar::diagnose::is_port;
-use crate::text::chars::search::{byte_at, has_at, slice, until};
+use crate::text::chars::bulk;
+use crate::text::chars::search::{byte_at, has_at, until};
 use crate::text::chars::set::AUTHORITY_END;
 use crate::text::{Error, ErrorKind, Raw, Set};
 
@@ -41,7 +42,7 @@ pub(crate) const fn starts_with_port(suffix: &str) -> bool {
 
 /// Checks the shape of a suffix. Its characters are left to the grammar.
 pub(crate) const fn check(suffix: &str) -> Result<(), Slip> {
-    let colon = until(suffix, 0, const { &AUTHORITY_END.with(":") });
+    let colon = bulk::skip(suffix.as_bytes(), 0, const { &bulk::others(AUTHORITY_END.with(":")) });
     if has_at(suffix, 0, "//") || (colon > 0 && has_at(suffix, colon, "://")) {
         return Err((HEAD.offset_at(0), "leave out the base, or start with the path"));
     }
@@ -53,22 +54,10 @@ pub(crate) const fn check(suffix: &str) -> Result<(), Slip> {
     if starts_with_port(suffix) {
         return Err((PORT.offset_at(0), "put the port into the base, or use the builder's `port`"));
     }
-    check_dot_segments(suffix)
-}
-
-const fn check_dot_segments(suffix: &str) -> Result<(), Slip> {
-    let path_end = until(suffix, 0, const { &Set::of("?#") });
-    let mut start = 0;
-    while start < path_end {
-        let end = until(suffix, start, &AUTHORITY_END);
-        if Dots::Decoded.count(slice(suffix, start, end).as_bytes()) > 0 {
-            let error = misplaced("the text after a base cannot have `.` or `..` segments");
-            return Err((
-                error.offset_at(start),
-                "resolve it, with `resolve` or `uri!(\"…\", base = …)`",
-            ));
-        }
-        start = end + 1;
+    if let Some(start) = first_dot_segment(suffix, 0) {
+        let error = misplaced("the text after a base cannot have `.` or `..` segments");
+        let help = "resolve it, with `resolve` or `uri!(\"…\", base = …)`";
+        return Err((error.offset_at(start), help));
     }
     Ok(())
 }

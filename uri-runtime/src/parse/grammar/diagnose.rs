@@ -15,10 +15,9 @@ use crate::text::{Component, Error, ErrorKind, Parts, Raw, Set};
 #[cold]
 pub(crate) const fn character(text: &str, at: usize, component: Component, unicode: bool) -> Error {
     let found = char_at(text, at);
-    let line_breaks = const { &Set::of("\r\n") };
     let kind = match (found, component) {
         (' ', _) => ErrorKind::Space,
-        ('\r' | '\n', _) if skip(text, at, line_breaks) == text.len() => ErrorKind::TrailingNewline,
+        ('\r' | '\n', _) if has_only_line_breaks(text, at) => ErrorKind::TrailingNewline,
         ('\0'..='\x1F' | '\x7F'..='\u{9F}', _) => ErrorKind::ControlCharacter,
         ('\u{FEFF}', _) => ErrorKind::ByteOrderMark,
         ('\\', _) => ErrorKind::Backslash,
@@ -32,6 +31,10 @@ pub(crate) const fn character(text: &str, at: usize, component: Component, unico
         _ => ErrorKind::InvalidCharacter,
     };
     Error::at(kind, component, at).found(found)
+}
+
+const fn has_only_line_breaks(text: &str, from: usize) -> bool {
+    from < text.len() && skip(text, from, const { &Set::of("\r\n") }) == text.len()
 }
 
 /// Like [`character`], where `text` is the whole input.
@@ -100,6 +103,31 @@ pub(crate) const fn is_host_and_port(text: &str) -> bool {
     is_host && byte_at(text, name.len()) == b':' && is_port(text, name.len() + 1)
 }
 
+/// Whether `path` is like `/me:pw@db/shop`: one slash, and then a login and a host.
+pub(crate) const fn is_login_after_one_slash(path: &str) -> bool {
+    if byte_at(path, 0) != b'/' {
+        return false;
+    }
+    let end = until(path, 1, &AUTHORITY_END);
+    match rfind(path, 1, end, b'@') {
+        Some(at_sign) => 1 < at_sign && at_sign + 1 < end,
+        None => false,
+    }
+}
+
+/// Whether the space at `at` has got into the `://` after the scheme, as in `https: //a` and
+/// `https:/ /a`. An escape would be valid there, but would leave the text without a host.
+pub(crate) const fn is_space_before_slashes(text: &str, at: usize) -> bool {
+    const SPACE: &Set = &Set::of(" ");
+    let scheme_end = scheme_name_end(text);
+    let colon = skip(text, scheme_end, SPACE);
+    let first_slash = skip(text, colon + 1, SPACE);
+    let second_slash = skip(text, first_slash + 1, SPACE);
+    let delimiters =
+        [byte_at(text, colon), byte_at(text, first_slash), byte_at(text, second_slash)];
+    0 < scheme_end && at < second_slash && matches!(delimiters, [b':', b'/', b'/'])
+}
+
 /// Whether digits run from `start` to where an authority would end.
 pub(crate) const fn is_port(text: &str, start: usize) -> bool {
     let end = skip(text, start, &DIGIT);
@@ -142,9 +170,17 @@ pub(crate) fn check_port(text: &str, parts: &Parts<'_>) -> Result<(), Error> {
     Ok(())
 }
 
-/// Blames the password for an error that lies in what may be one, and forgets the character.
+/// Revises an error in the light of the whole `text`. If the error lies in what may be a password,
+/// it is reported for the password, and the offending character is forgotten.
 #[cold]
-pub(crate) const fn conceal(text: &str, error: Error) -> Error {
+pub(crate) const fn conceal(text: &str, mut error: Error) -> Error {
+    // A line break can end a component, such as the decoded host of `//example.com%0A:80`, without
+    // ending the text.
+    if matches!(error.kind, ErrorKind::TrailingNewline)
+        && !has_only_line_breaks(text, error.offset())
+    {
+        error.kind = ErrorKind::ControlCharacter;
+    }
     let Some(login) = login::password_at(text, error.offset()) else {
         return error.hidden_in(text);
     };

@@ -130,7 +130,8 @@ pub(crate) fn ends_in_number(name: &str) -> bool {
     is_number(&name[last_dot.map_or(0, |dot| dot + 1)..])
 }
 
-const fn is_number(label: &str) -> bool {
+/// Whether a resolver reads `label` as a decimal, octal or hexadecimal number. It cannot be empty.
+pub(crate) const fn is_number(label: &str) -> bool {
     let end = if has_at(label, 0, "0x") { skip(label, 2, &HEXDIG) } else { skip(label, 0, &DIGIT) };
     end == label.len()
 }

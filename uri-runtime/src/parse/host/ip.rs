@@ -1,9 +1,9 @@
 //! The address grammars of RFC 3986 3.2.2. `core::net` parses the same, but not as a `const fn`.
 
 use core::net::{Ipv4Addr, Ipv6Addr};
+use core::ops::Range;
 
-#[cfg(feature = "alloc")]
-use crate::text::Sink;
+use crate::text::Cursor;
 use crate::text::chars::search::{byte_at, has_at, slice_from};
 use crate::text::percent::hex_value;
 
@@ -95,34 +95,60 @@ pub(crate) const fn ipv6(text: &str) -> Option<Ipv6Addr> {
     if is_complete { Some(Ipv6Addr::from_bits(before | after)) } else { None }
 }
 
-/// Appends `address` as browsers write it: in lowercase, with `::` for the first of its longest
-/// runs of zeros (RFC 5952 4). `Display` would write a mapped IPv4 address with dots.
+/// Appends what [`write_ipv6`] gives.
 #[cfg(feature = "alloc")]
 pub(crate) fn push_ipv6(out: &mut alloc::string::String, address: Ipv6Addr) {
+    out.push_str(write_ipv6(&mut [0; 39], address));
+}
+
+/// An IPv6 address as browsers write it: in lowercase, with `::` for the first of its longest runs
+/// of zeros (RFC 5952 4). `Display` would write a mapped IPv4 address with dots.
+pub(crate) const fn write_ipv6(buffer: &mut [u8; 39], address: Ipv6Addr) -> &str {
     let groups = address.segments();
-    let mut gap = 0..0;
-    for start in 0..groups.len() {
-        let len = groups[start..].iter().take_while(|&&group| group == 0).count();
-        // A single zero is written out.
-        if len > gap.len().max(1) {
-            gap = start..start + len;
-        }
-    }
-    for (index, group) in groups.into_iter().enumerate() {
-        if gap.contains(&index) {
-            if index == gap.start {
-                out.push_str("::");
-            }
+    let gap = longest_zeros(&groups);
+    let mut out = Cursor::new(buffer);
+    let mut index = 0;
+    while index < groups.len() {
+        if index == gap.start && index < gap.end {
+            out.push_str("::");
+            index = gap.end;
             continue;
         }
         if index != 0 && index != gap.end {
-            out.push(':');
+            out.push_str(":");
         }
         // The digits without leading zeros. `write!` would add more to a small program.
-        for shift in [12, 8, 4, 0].into_iter().filter(|&shift| shift == 0 || group >> shift != 0) {
-            out.push_ascii(b"0123456789abcdef"[usize::from(group >> shift & 15)]);
+        let mut shift = 16;
+        while shift > 0 {
+            shift -= 4;
+            let upper_digits = groups[index] as usize >> shift;
+            if upper_digits != 0 || shift == 0 {
+                out.push_bytes(&[b"0123456789abcdef"[upper_digits & 15]]);
+            }
+        }
+        index += 1;
+    }
+    match out.finish() {
+        Ok(text) => text,
+        Err(_) => panic!("eight groups fit"),
+    }
+}
+
+/// The first of the longest runs of zeros. It is empty if there are no two zeros in a row, since a
+/// single zero is written out.
+const fn longest_zeros(groups: &[u16; 8]) -> Range<usize> {
+    let mut longest = 0..0;
+    let mut start = 0;
+    let mut end = 0;
+    while end < groups.len() {
+        end += 1;
+        if groups[end - 1] != 0 {
+            start = end;
+        } else if end - start > 1 && end - start > longest.end - longest.start {
+            longest = start..end;
         }
     }
+    longest
 }
 
 /// An IPv4 address as browsers and `inet_aton` read it: one to four numbers, each decimal, octal

@@ -11,6 +11,7 @@ use crate::ops::host::{idna, writer};
 use crate::ops::write::compose;
 use crate::parse::grammar::{self, alphabet, check_component, diagnose};
 use crate::text::chars::search::offset_in;
+use crate::text::error::{Detail, WebSchemes};
 use crate::text::percent::{self, escape_at, push_encoded, push_keeping_escapes};
 use crate::text::sink::fitted;
 use crate::text::{Component, Error, ErrorKind, Parts, Raw, Set, Table, check_len};
@@ -304,8 +305,11 @@ impl Profile {
         let is_unwanted =
             |scheme: &str| scheme.starts_with(char::is_alphabetic) && !self.takes(scheme);
         if parts.scheme.is_some_and(is_unwanted) {
-            let names = if let [name] = self.schemes { name } else { "http` or `https" };
-            return Err(Error::at(ErrorKind::WrongScheme, Component::Scheme, 0).detail(names));
+            let error = Error::at(ErrorKind::WrongScheme, Component::Scheme, 0);
+            return Err(match self.schemes {
+                [name] => error.of_scheme(name),
+                _ => error.with_detail(Detail::AnyOf(WebSchemes::Http)),
+            });
         }
         if parts.scheme.is_none_or(|scheme| grammar::scheme_name_end(scheme) < scheme.len()) {
             grammar::head(text, Iri::GRAMMAR).map_err(|error| diagnose::conceal(text, error))?;
@@ -328,8 +332,8 @@ impl Profile {
                 Err(Error::at(ErrorKind::ExtraSlashes, Component::Path, at))
             }
             None | Some("") if needs_host => {
-                Err(Error::at(ErrorKind::MissingComponent, Component::Host, at)
-                    .detail(name.unwrap_or(&"")))
+                let error = Error::at(ErrorKind::MissingComponent, Component::Host, at);
+                Err(name.map_or(error, |name| error.of_scheme(name)))
             }
             _ => Ok(()),
         }

@@ -7,6 +7,7 @@ use crate::parse::grammar::diagnose;
 use crate::parse::grammar::drive::is_drive;
 use crate::parse::host::dns;
 use crate::text::chars::search::{byte_at, eq_ignore_case};
+use crate::text::error::Detail;
 use crate::text::{Component, Dialect, Error, ErrorKind, Raw, attempt};
 use crate::value::{AsView, IriRef, Reference, Unicode, UriRef};
 #[cfg(feature = "alloc")]
@@ -38,7 +39,7 @@ impl Syntax {
         let view = value.view();
         if !self.accepts_non_ascii {
             let ascii = view.raw.narrow(IriRef::GRAMMAR, UriRef::GRAMMAR);
-            ascii.map_err(|error| error.detail(self.name))?;
+            ascii.map_err(|error| self.named_in(error))?;
         }
         if !view.is_absolute() && self.accepts_relative {
             self.weakened().check_rules(&view.raw)?;
@@ -46,9 +47,7 @@ impl Syntax {
             self.check_rules(&view.raw)?;
         }
         match self.predicate {
-            Some(accepts) if !accepts(view) => {
-                Err(Error::new(ErrorKind::Rejected).detail(self.name))
-            }
+            Some(accepts) if !accepts(view) => Err(self.named_in(Error::new(ErrorKind::Rejected))),
             _ => Ok(value),
         }
     }
@@ -93,7 +92,7 @@ impl Syntax {
             return Err(Error::at(ErrorKind::MissingScheme, Component::Scheme, 0));
         }
         if self.is_named && raw.table.has_scheme() && !raw.scheme_is(self.name) {
-            return Err(Error::at(ErrorKind::WrongScheme, Component::Scheme, 0).detail(self.name));
+            return Err(self.named_in(Error::at(ErrorKind::WrongScheme, Component::Scheme, 0)));
         }
         if self.is_named && matches!(self.facts.dialect, Dialect::File) {
             attempt!(diagnose::drive_as_host(raw));
@@ -101,7 +100,7 @@ impl Syntax {
         let mut index = 0;
         while index < RULED_COMPONENTS.len() {
             if let Err(error) = self.check_presence(raw, RULED_COMPONENTS[index]) {
-                return Err(error.detail(self.name));
+                return Err(self.named_in(error));
             }
             index += 1;
         }
@@ -115,6 +114,15 @@ impl Syntax {
         }
         attempt!(raw.port_u16());
         self.rules.inner_rule.check(raw)
+    }
+
+    /// Adds the name of this syntax to an error. That name is a scheme only if the syntax is
+    /// `named`, and otherwise a label such as `IP-based`.
+    const fn named_in(&self, error: Error) -> Error {
+        if self.is_named {
+            return error.of_scheme(self.name);
+        }
+        error.with_detail(Detail::SyntaxLabel { name: self.name, found: error.detail.found() })
     }
 
     const fn is_drive_path(&self, raw: &Raw<'_>) -> bool {
@@ -135,6 +143,10 @@ impl Syntax {
     }
 
     const fn check_presence(&self, raw: &Raw<'_>, component: Component) -> Result<(), Error> {
+        // To find the parameters of a path takes a pass over it, which the compiler runs slowly.
+        if !self.forbids(component) && !self.requires(component) {
+            return Ok(());
+        }
         let table = &raw.table;
         match self.range_for_rules(raw, component) {
             Some(_) if self.forbids(component) && matches!(component, Component::Host) => {

@@ -71,6 +71,20 @@ pub(crate) const fn is_invisible(character: char) -> bool {
     )
 }
 
+/// Whether a character is a typographic dash or minus sign, which a word processor puts in the
+/// place of `-`. The full-width `－` is not listed, since IDNA maps it to `-`.
+pub(crate) const fn is_dash(character: char) -> bool {
+    matches!(character as u32, 0x2010..=0x2015 | 0x2212 | 0x2E3A..=0x2E3B | 0xFE31..=0xFE32 | 0xFE58)
+}
+
+/// Whether a character is a typographic quotation mark or a prime, such as `’`, `”` or `»`.
+pub(crate) const fn is_quotation_mark(character: char) -> bool {
+    matches!(
+        character as u32,
+        0xAB | 0xBB | 0x2018..=0x201F | 0x2032..=0x2037 | 0x2039..=0x203A | 0x300C..=0x300F
+    )
+}
+
 /// Whether a character changes the direction of text, which RFC 3987 4.1 rules out for an IRI.
 pub(crate) const fn is_bidi_control(character: char) -> bool {
     matches!(character as u32, 0x61C | 0x200E..=0x200F | 0x202A..=0x202E | 0x2066..=0x2069)

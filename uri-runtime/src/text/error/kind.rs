@@ -94,11 +94,11 @@ pub enum ErrorKind {
     /// The `Display` implementation of a value returned an error.
     Format,
 
-    /// A literal holds a character that its author cannot see.
+    /// The text holds a character that its author cannot see.
     InvisibleCharacter,
-    /// A host label in a literal mixes Latin with Cyrillic or Greek letters.
+    /// A host label mixes Latin with Cyrillic or Greek letters.
     MixedScripts,
-    /// The scheme of a literal is a misspelling of `http` or `https`.
+    /// The scheme is a misspelling of `http` or `https`.
     MisspelledScheme,
     /// A host and a port stand where a scheme and a path are read, as in `localhost:8080`.
     HostAsScheme,

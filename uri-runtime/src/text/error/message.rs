@@ -91,7 +91,7 @@ impl Error {
     /// The cause, followed by the offset if there is one.
     pub(crate) const fn located_message(&self) -> Message {
         let mut message = self.message();
-        if let Some(offset) = self.place() {
+        if let Some(offset) = self.position() {
             let counts_bytes = matches!(self.unit, Some(CodeUnit::Utf8));
             message.push(if counts_bytes { " (at byte " } else { " (at code unit " });
             message.push_number(offset as u32, 10, 1);
@@ -164,13 +164,13 @@ impl Error {
         use ErrorKind::*;
         let has_detail = !self.detail.as_str().is_empty();
         let starts_scheme =
-            matches!((self.component, self.place()), (Some(Component::Scheme), Some(0)));
+            matches!((self.component, self.position()), (Some(Component::Scheme), Some(0)));
         match self.kind {
             TooLong => "the text is longer than 256 MiB",
             BufferTooSmall => "the buffer is too small for the result",
             InvalidUtf8 => "the text is not valid UTF-8",
             InvalidUtf16 => "the text is not valid UTF-16: a surrogate is unpaired",
-            InvalidUtf32 => "the text is not valid UTF-32: a code unit is no character",
+            InvalidUtf32 => "the text is not valid UTF-32: a code unit is not a character",
             EscapeNotUtf8 => "the escapes in the {c} are not valid UTF-8",
 
             Empty => "the text is empty, and a URI needs a scheme",
@@ -237,6 +237,7 @@ impl Error {
             MissingComponent => "the {c} is missing",
             ForbiddenComponent => "`{d}` allows no {c}",
             UnknownScheme => "the scheme is not in the registry",
+            WrongScheme if matches!(self.detail, Detail::AnyOf(_)) => "the scheme must be {d}",
             WrongScheme => "the scheme must be `{d}`",
             Unrepresentable if matches!(self.detail, Detail::Variant(_)) => {
                 "the route `{d}` would take this link"
@@ -259,7 +260,7 @@ impl Error {
             InvalidVariable => "{f} is not allowed here in the name of a variable",
             InvalidModifier => "the modifier of the variable is not valid",
             PrefixOfComposite => {
-                "a variable with a `:` modifier takes a string, and no list or map"
+                "a variable with a `:` modifier takes a string, and not a list or a map"
             }
             UndefinedVariable => "the variable `{d}` is required, and is undefined or empty",
             UnusedValue => "the template has no variable `{d}`",

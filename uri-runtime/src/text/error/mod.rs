@@ -6,7 +6,7 @@ pub(crate) mod message;
 
 use core::fmt;
 
-use self::detail::Detail;
+pub(crate) use self::detail::{Detail, WebSchemes};
 pub use self::kind::ErrorKind;
 use crate::text::Component;
 
@@ -23,7 +23,7 @@ use crate::text::Component;
 /// let error = Uri::parse("http://a:80g80/").unwrap_err();
 /// assert_eq!(error.kind(), ErrorKind::InvalidPort);
 /// assert_eq!(error.component(), Some(Component::Port));
-/// assert_eq!(error.offset(), 11);
+/// assert_eq!(error.position(), Some(11));
 /// assert_eq!(error.to_string(), "the port may hold only digits (at byte 11)");
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -66,7 +66,7 @@ impl Error {
             offset: 0,
             unit: None,
             is_in_base: false,
-            detail: Detail::Words { words: "", found: None },
+            detail: Detail::Plain { found: None },
         }
     }
 
@@ -120,14 +120,10 @@ impl Error {
             self.component,
             Some(Component::Password | Component::Userinfo | Component::Port)
         );
-        let found = if may_be_secret { None } else { Some(character) };
-        self.detail = Detail::Words { words: self.detail.words(), found };
+        if let Some(found) = self.detail.found_mut() {
+            *found = if may_be_secret { None } else { Some(character) };
+        }
         self
-    }
-
-    /// The offset, if the error has one.
-    pub(crate) const fn place(&self) -> Option<usize> {
-        if self.unit.is_some() { Some(self.offset()) } else { None }
     }
 
     /// Turns the error of a base into an error for the link that was resolved against that base.
@@ -146,16 +142,14 @@ impl Error {
 
     /// Names the variable of a template that is at fault.
     pub(crate) fn naming(self, variable: &str) -> Error {
-        Error { detail: Detail::name(variable), ..self }
+        Error { detail: Detail::variable(variable), ..self }
     }
 
-    /// Names the hole or the field whose value is at fault. An error has room for a name or for
-    /// words of its own, so one with words stays as it is.
+    /// Names the hole or the field whose value is wrong. An error has room for only one detail, so
+    /// an error that has one already stays as it is.
     pub(crate) const fn of_value(self, name: &'static str) -> Error {
         match self.detail {
-            Detail::Words { words, found } if words.is_empty() => {
-                Error { detail: Detail::Value { name, found }, ..self }
-            }
+            Detail::Plain { found } => Error { detail: Detail::Value { name, found }, ..self },
             _ => self,
         }
     }
@@ -169,14 +163,25 @@ impl Error {
         Error { is_in_base: true, ..self }
     }
 
-    pub(crate) const fn without_found(self) -> Error {
-        Error { detail: Detail::Words { words: self.detail.words(), found: None }, ..self }
+    pub(crate) const fn without_found(mut self) -> Error {
+        if let Some(found) = self.detail.found_mut() {
+            *found = None;
+        }
+        self
     }
 
-    /// Adds our own words, or the name of a scheme, for the message to quote.
-    pub(crate) const fn detail(mut self, detail: &'static str) -> Error {
-        self.detail = Detail::Words { words: detail, found: self.detail.found() };
-        self
+    /// Adds a sentence that gives the cause.
+    pub(crate) const fn detail(self, reason: &'static str) -> Error {
+        Error { detail: Detail::Reason(reason), ..self }
+    }
+
+    /// Names the scheme whose rule is broken, or the scheme that was expected.
+    pub(crate) const fn of_scheme(self, name: &'static str) -> Error {
+        Error { detail: Detail::Scheme { name, found: self.detail.found() }, ..self }
+    }
+
+    pub(crate) const fn with_detail(self, detail: Detail) -> Error {
+        Error { detail, ..self }
     }
 
     /// What went wrong.
@@ -191,17 +196,34 @@ impl Error {
         self.component
     }
 
-    /// Returns the byte offset of the fault in the text that was given. It is 0 if the fault has no
-    /// place.
+    /// Returns where the error is in the text that was given, as an offset in bytes. It is `None`
+    /// if the error has no place in a text, as when a value for `format_uri!` is refused.
     ///
     /// For the builder, that text is the argument of the step that failed. After `parse_utf16` and
     /// `parse_utf32`, the offset counts code units.
     ///
-    /// # Example: point at the fault in an editor
+    /// # Example: point at the error in an editor
     ///
     /// ```
     /// # use uri_runtime::*;
-    /// assert_eq!(Uri::parse("https://example.com/a b").unwrap_err().offset(), 21);
+    /// assert_eq!(Uri::parse("https://example.com/a b").unwrap_err().position(), Some(21));
+    /// assert_eq!(Uri::parse(" https://example.com/").unwrap_err().position(), Some(0));
+    /// ```
+    #[must_use]
+    pub const fn position(&self) -> Option<usize> {
+        if self.unit.is_some() { Some(self.offset()) } else { None }
+    }
+
+    /// Like [`position`](Self::position), but returns 0 if the error has no place in a text. So 0
+    /// means either the first byte or no position, and `position` tells the two apart.
+    ///
+    /// # Example: get the valid start of a text
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let text = "https://example.com/a b";
+    /// let end = Uri::parse(text).unwrap_err().offset();
+    /// assert_eq!(&text[..end], "https://example.com/a");
     /// ```
     #[must_use]
     pub const fn offset(&self) -> usize {

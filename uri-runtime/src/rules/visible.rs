@@ -1,6 +1,8 @@
-//! Refuses what the author of a literal cannot see.
+//! Refuses what the author of a URI cannot see: an invisible character, such as a zero-width space,
+//! or a letter that imitates another, such as the Cyrillic `а` in a host that is otherwise Latin.
 
 use crate::text::chars::unicode::{char_at, is_invisible};
+use crate::text::error::Detail;
 use crate::text::{Component, Error, ErrorKind, Raw};
 
 pub(crate) const fn check(raw: &Raw<'_>) -> Result<(), Error> {
@@ -58,7 +60,7 @@ struct Letters {
 
 /// Refuses a label of the host in `at..end` that mixes Latin letters with Greek or Cyrillic ones.
 /// The error blames the script that has fewer letters there.
-const fn check_scripts(text: &str, mut at: usize, end: usize) -> Result<(), Error> {
+pub(crate) const fn check_scripts(text: &str, mut at: usize, end: usize) -> Result<(), Error> {
     const NONE: Letters = Letters { count: 0, first: None };
     let mut latin = NONE;
     let mut other = NONE;
@@ -76,7 +78,8 @@ const fn check_scripts(text: &str, mut at: usize, end: usize) -> Result<(), Erro
             letters.count += 1;
             if letters.first.is_none() {
                 let error = Error::at(ErrorKind::MixedScripts, Component::Host, at);
-                letters.first = Some(error.found(character).detail(script.name()));
+                let detail = Detail::Script { name: script.name(), found: Some(character) };
+                letters.first = Some(error.with_detail(detail));
             }
         }
         at += if character == '%' { 3 } else { character.len_utf8() };

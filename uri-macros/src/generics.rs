@@ -1,0 +1,83 @@
+//! Tells whether an argument depends on `Self` or on a generic parameter.
+//!
+//! The answer decides between two expansions. A `const` item cannot refer to the `T` of `T::BASE`,
+//! so that needs an inline `const` block. But `cargo check`, and so an editor, does not evaluate
+//! such a block in a function, so every other constant should get an item. A wrong "yes" only delays
+//! an error from `cargo check` to `cargo build`.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+
+use crate::input::{Argument, is_sign};
+use crate::pieces::Pieces;
+
+/// Whether `argument` may depend on a generic parameter, as `Self::BASE` and `"v{T::VERSION}"` do.
+pub(crate) fn may_be_generic(argument: &impl ToTokens) -> bool {
+    let trees = Vec::from_iter(argument.to_token_stream());
+    trees.iter().enumerate().any(|(index, tree)| match (tree, trees.get(index + 1)) {
+        (TokenTree::Group(group), _) => may_be_generic(&group.stream()),
+        (TokenTree::Punct(sign), _) => sign.as_char() == '<',
+        (TokenTree::Ident(word), Some(next)) if is_sign(next, ':') => is_capitalized(word),
+        (TokenTree::Ident(word), _) => word == "Self" || may_be_const_parameter(word),
+        // This may be the literal of an inner macro, as in `url!(uri!("…"))`.
+        (TokenTree::Literal(_), _) => {
+            let pieces = Pieces::of(&Argument::new(TokenStream::from(tree.clone())));
+            matches!(pieces, Ok(Some(pieces)) if pieces.constants().any(may_be_generic))
+        }
+    })
+}
+
+fn is_capitalized(word: &Ident) -> bool {
+    word.unraw().to_string().starts_with(char::is_uppercase)
+}
+
+/// Whether `name` may be a const generic, such as the `V` of `impl<const V: u8>`.
+///
+/// By its name, that looks like any other constant. No expansion can leave the choice to the
+/// compiler either, since every way to mention `V` in an item or an import is an error. So this
+/// looks for the declaration in the source file, where a parameter of any item counts.
+pub(crate) fn may_be_const_parameter(name: &Ident) -> bool {
+    if !is_capitalized(name) || !proc_macro::is_available() {
+        return false;
+    }
+    let word = name.unraw().to_string();
+    match name.span().unwrap().local_file().map(std::fs::read_to_string) {
+        Some(Ok(source)) => is_declared(&source, &word),
+        // A doctest has no file. By custom, a parameter has one letter.
+        _ => word.len() == 1,
+    }
+}
+
+/// Whether `source` has `const NAME: type` with a `,` or a `>` after it, where a `const` item has
+/// a value and a `;`.
+fn is_declared(source: &str, name: &str) -> bool {
+    let is_in_type_or_default =
+        |found: char| found.is_alphanumeric() || found.is_whitespace() || "_:=-".contains(found);
+    source.match_indices("const").any(|(at, keyword)| {
+        let after_name = source[at + keyword.len()..].trim_start().strip_prefix(name);
+        let after_colon = after_name.and_then(|rest| rest.trim_start().strip_prefix(':'));
+        after_colon.is_some_and(|rest| {
+            rest.trim_start_matches(is_in_type_or_default).starts_with([',', '>'])
+        })
+    })
+}
+
+#[test]
+fn a_parameter_is_found_and_an_item_is_not() {
+    for source in [
+        "impl<const V: u8> Api<V> {}",
+        "fn f<T, const V : usize , const W: u8>() {}",
+        "trait Api<\n    // The version.\n    const V: core::primitive::i8 = -1,\n> {}",
+    ] {
+        assert!(is_declared(source, "V"), "{source}");
+    }
+    for source in [
+        "const V: u8 = 2; fn f(a: u8, b: u8) {}",
+        "const V: Uri<'static> = uri!(A, B);",
+        "trait Api { const V: u8; }",
+        "impl<const VERSION: u8> Api<VERSION> {}",
+    ] {
+        assert!(!is_declared(source, "V"), "{source}");
+    }
+}

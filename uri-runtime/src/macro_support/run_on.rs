@@ -1,0 +1,69 @@
+//! Finds a forgotten `/` between a host and what was meant to follow it.
+//!
+//! If `SITE` is `https://example.com`, then `"{SITE}users"` joins to `https://example.comusers`.
+//! That is a valid URI, so the mistake shows only in where the pieces meet. Constants may also
+//! build a host on purpose, and the two cases differ like this:
+//!
+//! | The pieces meet at the `^` | Verdict |
+//! |---|---|
+//! | `example.com^users`, `example.com^8080` | Refused: the last label of a dotted name goes on |
+//! | `example.com^index.html`, after a constant | Refused: the constant was a whole name |
+//! | `node^3`, `api.eu^1.example.com` | Meant: this is not the last label of a dotted name |
+//! | `example.^org`, `10.0.0.1^5` | Meant: a label starts, or the host is an address |
+//! | `db.shop-^prod`, `db.^shop^-prod` | Meant: a label is built around a hyphen |
+
+use crate::text::chars::search::{byte_at, eq_ignore_case, rfind, slice};
+use crate::text::{Component, Error, ErrorKind, Raw};
+
+pub(super) const HELP: &str = "\nhelp: put `/` before a path, or `:` before a port";
+
+/// Checks the place where the piece in `start..end` of the joined text meets the next piece. That
+/// place is before the end of the host.
+pub(super) const fn check(
+    raw: &Raw<'_>,
+    start: usize,
+    end: usize,
+    is_constant: bool,
+) -> Result<(), Error> {
+    let host_start = raw.table.host_start as usize;
+    let is_in_name = start < end && host_start < end && byte_at(raw.text, host_start) != b'[';
+    if is_in_name
+        && (extends_last_label(raw, start, end) || (is_constant && extends_name(raw, start, end)))
+    {
+        let error = Error::at(ErrorKind::MisplacedSuffix, Component::Host, end);
+        return Err(error.detail("a constant and the text next to it run together in the host"));
+    }
+    Ok(())
+}
+
+const fn extends_last_label(raw: &Raw<'_>, start: usize, end: usize) -> bool {
+    let text = raw.text;
+    // A dot at the very end of a host starts no label.
+    let before_final_byte = raw.table.host_end as usize - 1;
+    let Some(dot) = rfind(text, raw.table.host_start as usize, before_final_byte, b'.') else {
+        return false;
+    };
+    let label = dot + 1;
+    let is_built_around_hyphen =
+        is_hyphen(byte_at(text, end - 1)) || (is_hyphen(byte_at(text, end)) && label <= start);
+    label < end
+        && byte_at(text, end) != b'.'
+        && !byte_at(text, label).is_ascii_digit()
+        && !is_built_around_hyphen
+}
+
+/// Whether the piece holds a dotted name or `localhost`, and letters continue its last letter.
+const fn extends_name(raw: &Raw<'_>, start: usize, end: usize) -> bool {
+    let text = raw.text;
+    let host_start = raw.table.host_start as usize;
+    let name_start = if start < host_start { host_start } else { start };
+    let is_whole_name = rfind(text, name_start, end, b'.').is_some()
+        || eq_ignore_case(slice(text, host_start, end), "localhost");
+    is_whole_name
+        && byte_at(text, end - 1).is_ascii_alphabetic()
+        && byte_at(text, end).is_ascii_alphabetic()
+}
+
+const fn is_hyphen(byte: u8) -> bool {
+    matches!(byte, b'-' | b'_')
+}
