@@ -110,6 +110,10 @@ fn there_and_back(read: &str, write: &str) -> String {
 /// The constants that stand in the literals of the kind `pieces`.
 const PIECES: &str = r#"const HOST: &str = "api.github.com"; const VERSION: u8 = 3; const REPO: &str = "acme/shop";"#;
 
+/// The base of the kind `url_appended`.
+const BASE: &str =
+    r#"const API: const_uri::whatwg::Url = const_uri::whatwg::url!("https://api.github.com");"#;
+
 fn main() {
     let paths = paths(&std::io::read_to_string(std::io::stdin()).expect("the corpus"));
     println!(
@@ -135,6 +139,20 @@ fn main() {
                         text.replace(['{', '}'], "")
                             .replace("api.github.com", "{HOST}/v{VERSION}")
                             .replace("owner/repo", "{REPO}")
+                    )),
+            "url" => constants(&paths, "const_uri::whatwg::Url", |text| format!(
+                "const_uri::whatwg::url!({:?})",
+                text.replace(['{', '}'], "")
+            )),
+            "url_expression" => constants(&paths, "const_uri::whatwg::Url", |text| format!(
+                "const_uri::whatwg::url!(concat!({:?}))",
+                text.replace(['{', '}'], "")
+            )),
+            "url_appended" =>
+                String::from(BASE)
+                    + &constants(&paths, "const_uri::whatwg::Url", |text| format!(
+                        "const_uri::whatwg::url!(API, {:?})",
+                        text.replace(['{', '}'], "").replace("https://api.github.com", "")
                     )),
             "uri_template" => constants(&paths, "const_uri::template::Template", |text| format!(
                 "const_uri::uri_template!({text:?})"

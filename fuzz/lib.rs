@@ -2,6 +2,8 @@
 
 #[path = "../tests/common/browser.rs"]
 mod browser;
+#[path = "../tests/common/constants.rs"]
+pub mod constants;
 #[path = "../tests/common/dice.rs"]
 mod dice;
 #[path = "../tests/common/edits.rs"]
