@@ -85,12 +85,12 @@ fn help_fixes_the_typo_and_does_not_just_escape_it() {
 }
 
 #[test]
-fn help_at_run_time_names_no_rust_type() {
+fn help_at_run_time_names_nothing_of_rust() {
     for_all(10_000, generate::any_text(), |text| {
         let Some(error) = Uri::parse(&text).err().counted() else { return };
         let report = error.report(&text).to_string();
         let help = report.split_once("\nhelp: ").map_or("", |(_, help)| help);
-        for name in ["Uri", "Iri", "uri_ref", "::from"] {
+        for name in ["Uri", "Iri", "_uri", "uri_", "::from"] {
             assert!(!help.contains(name), "{report}");
         }
     });

@@ -16,7 +16,7 @@ use crate::text::{Component, Error, ErrorKind, Set};
 #[derive(Clone, Copy)]
 pub(super) enum Audience<'a> {
     /// Whoever typed the text that a running program has refused. This reader can change only the
-    /// text, so the help is about the text, and names no Rust type.
+    /// text, so the help names no Rust type, function or macro.
     Person,
     /// The author of a macro call.
     Programmer {
@@ -129,12 +129,6 @@ impl Helper<'_> {
     ) -> fmt::Result {
         match self.audience {
             Audience::Programmer { .. } => help(f, placeholder.help_in_macro())?,
-            // A `{name}` that reaches a running program is often a string that lacks its macro.
-            Audience::Person
-                if self.found() == "{" && matches!(placeholder, Placeholder::Value) =>
-            {
-                help(f, "replace the placeholder with a value (in code, `format_uri!` does that)")?;
-            }
             Audience::Person => help(f, "replace the placeholder with a value")?,
         }
         if self.takes_escapes() {

@@ -26,7 +26,7 @@ pub struct Report<'a> {
 
 impl Error {
     /// Returns a report for people: the cause, `input` with a caret under the error, and a fix.
-    /// The fix is written for whoever typed the text, so it names no Rust type.
+    /// The fix is written for whoever typed the text, so it names no Rust type or macro.
     ///
     /// A password is masked as by [`redacted`](crate::View::redacted), invisible characters are
     /// escaped, and a long input is cut to the part around the fault.
