@@ -284,9 +284,7 @@ fn keeps_to_the_standard(before: &Url, edit: &Edit, theirs: &url::Url) -> bool {
         Edit::Scheme(text) => !is_file && !text.to_ascii_lowercase().contains("file"),
         Edit::Host(Some(text)) => {
             let after_colon = text.split_once(':').map_or("", |(_, after)| after);
-            let is_port = url::Url::parse(&format!("s://h:{after_colon}/end")).is_ok_and(|url| {
-                url.path() == "/end" && url.host_str() == Some("h") && url.username() == ""
-            });
+            let is_port = format!("0{after_colon}").parse::<u16>().is_ok();
             !is_file && !text.contains(['\t', '\n', '\r']) && (is_port || text.starts_with('['))
         }
         Edit::Path(text) | Edit::Join(text) => {

@@ -55,8 +55,10 @@ fn every_difference_belongs_to_a_row() {
         }
     });
     // A row that no call reaches would mean that the input is too tame, or that another row is too wide.
-    let unmet = rows.iter().zip(is_met).filter(|(_, is_met)| !is_met);
-    assert_eq!(Vec::from_iter(unmet.map(|(row, _)| (row.example)())), []);
+    if seeded::effort() >= 1.0 {
+        let unmet = rows.iter().zip(is_met).filter(|(_, is_met)| !is_met);
+        assert_eq!(Vec::from_iter(unmet.map(|(row, _)| (row.example)())), []);
+    }
 }
 
 /// The last three cells of each row of the manual's tables: the example, their result and ours.

@@ -53,17 +53,20 @@ pub fn link(dice: &mut Dice<'_>) -> String {
     dice.pick(OPENINGS).to_owned() + &dice.text(PIECES, 6)
 }
 
-/// Runs `check` on the same `cases` choices every time. `CONST_URI_CASES` multiplies their number, if
-/// it is above 1.
+/// `CONST_URI_CASES`, which multiplies the number of cases.
+pub fn effort() -> f64 {
+    std::env::var("CONST_URI_CASES").map_or(1.0, |factor| factor.parse().unwrap())
+}
+
+/// Runs `check` on the same `cases` choices every time.
 pub fn for_each_case(cases: u32, mut check: impl FnMut(&mut Dice<'_>)) {
-    let factor = std::env::var("CONST_URI_CASES").map_or(1.0, |factor| factor.parse().unwrap());
     let mut state = 1_u64;
     let mut next_byte = || {
         // A linear congruential generator with Knuth's constants. Its high bits are the good ones.
         state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
         (state >> 56) as u8
     };
-    for _ in 0..(f64::from(cases) * f64::max(factor, 1.0)) as u64 {
+    for _ in 0..(f64::from(cases) * effort()) as u64 {
         let bytes: [u8; 64] = std::array::from_fn(|_| next_byte());
         check(&mut Dice(&bytes));
     }

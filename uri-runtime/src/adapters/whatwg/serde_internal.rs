@@ -17,9 +17,9 @@ use crate::browser::url::{Host, Url};
 type Record<Text> =
     (Text, u32, u32, u32, u32, StoredHost, Option<u16>, u32, Option<u32>, Option<u32>);
 
+#[doc(hidden)]
 impl Url {
     /// Serializes the text together with the offsets of its components.
-    #[doc(hidden)]
     pub fn serialize_internal<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let offsets = internal_components(self);
         let host = match self.host() {
@@ -45,7 +45,6 @@ impl Url {
 
     /// Reads what `serialize_internal` has written. It parses the text again and ignores the offsets,
     /// so no input can make a `Url` whose components disagree with its text.
-    #[doc(hidden)]
     pub fn deserialize_internal<'de, D: Deserializer<'de>>(
         deserializer: D,
     ) -> Result<Url, D::Error> {

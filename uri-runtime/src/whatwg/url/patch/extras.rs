@@ -67,6 +67,7 @@ impl fmt::Debug for Extras<'_> {
     }
 }
 
+#[doc(hidden)]
 impl From<idna::Errors> for ParseError {
     fn from(_: idna::Errors) -> ParseError {
         ParseError::IdnaError
