@@ -235,7 +235,7 @@ fn has_filled_end_of_host(
 ) -> bool {
     let ends_with_variable = |template: &Template| {
         let after_slashes = template.as_str().split_once("//").map_or("", |(_, after)| after);
-        let authority = ["/", "?", "#", "{/", "{?", "{#"]
+        let authority = ["{/", "{?", "{#", "/", "?", "#"]
             .iter()
             .fold(after_slashes, |text, end| text.split(end).next().unwrap());
         let host = authority.rsplit('@').next().unwrap();

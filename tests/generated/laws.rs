@@ -69,8 +69,9 @@ struct Subject {
 
 struct Request {
     target: String,
-    /// What the extractor must give, as `Debug` shows it.
-    expected: String,
+    /// What the extractor must give, as `Debug` shows it. It is `None` if the link is not valid
+    /// without its fragment. Such a request must only reach the handler.
+    expected: Option<String>,
 }
 
 /// How often each law has come to its assertion.
@@ -174,7 +175,7 @@ fn links_and_values_lead_back_to_each_other_and_nothing_panics() {
 
 fn extract<R: Route + Debug>(mut parts: Parts) -> String {
     let extracted = served::finished(Routed::<R>::from_request_parts(&mut parts, &()));
-    format!("{:?}", extracted.ok().map(|Routed(value)| value))
+    extracted.map_or_else(|error| error.to_string(), |Routed(value)| format!("{value:?}"))
 }
 
 /// What a client sends to follow the link of a new value, if that has a link on this server.
@@ -197,7 +198,7 @@ fn request<R: Route + Sample + Debug>(random: &mut Random, prefix: &str) -> Opti
         target.insert(0, '/');
         expected = R::from_link(&target).ok().or(expected);
     }
-    Some(Request { target, expected: format!("{expected:?}") })
+    Some(Request { target, expected: expected.map(|value| format!("{value:?}")) })
 }
 
 #[test]
@@ -223,13 +224,12 @@ fn a_request_gives_the_value_of_its_link() {
                     continue;
                 }
                 let answer = served::call(&router, "GET", &target);
-                assert_eq!(
-                    answer.body(),
-                    &expected,
-                    "{} at {target} under {prefix:?}",
-                    subject.name
-                );
-                requests += 1;
+                let place = format!("{} at {target} under {prefix:?}", subject.name);
+                assert_eq!(answer.status(), 200, "{place}");
+                if let Some(expected) = expected {
+                    assert_eq!(answer.body(), &expected, "{place}");
+                    requests += 1;
+                }
             }
         }
     }

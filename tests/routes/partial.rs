@@ -30,6 +30,13 @@ fn an_absent_fragment_brings_no_host() {
 }
 
 #[test]
+fn two_slashes_that_start_no_host_hide_no_dot_segment() {
+    let [one, two] = both_ways("/{/a}{b}{#c}x", &[("b", Some(".."))], &[("c", Some("s"))]);
+    assert_eq!(one, Err(ErrorKind::DotSegment));
+    assert_eq!(two, one);
+}
+
+#[test]
 fn a_filled_host_is_accepted_again_in_the_second_step() {
     let [one, two] = both_ways("http://{a}{/b}", &[("a", Some("127.1"))], &[("b", Some("x"))]);
     assert_eq!(one.as_deref(), Ok("http://127.1/x"));

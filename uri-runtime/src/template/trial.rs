@@ -83,6 +83,10 @@ impl Trial {
     fn values(&self, status: Status) -> impl Iterator<Item = &Placed> {
         self.values_and_statuses().filter(move |&(_, own)| own == status).map(|(value, _)| value)
     }
+
+    fn kept(&self) -> Vec<Placed> {
+        self.values(Status::Kept).cloned().collect()
+    }
 }
 
 /// Refuses a filled value that is in a dot segment only once a kept variable has a value. That
@@ -103,7 +107,9 @@ fn check_later_dots(bare: &Trial, full: &Trial) -> Result<(), Error> {
         }
     }
 
-    let path_start = offset_in(&full.text, parts.path);
+    // The `//` of `/{/a}` does not start a host, so what follows it is in the path.
+    let has_host = Expectation::new(&full.text, &full.kept()).has_host;
+    let path_start = if has_host { offset_in(&full.text, parts.path) } else { 0 };
     for (value, in_full) in bare.values(Status::Filled).zip(full.values(Status::Filled)) {
         if in_full.range.start < path_start {
             continue;
@@ -129,7 +135,7 @@ fn check_host(bare: &Trial, full: &Trial, has_plus: bool) -> Result<(), Error> {
         guard::check(&bare.text, &bare.placed)?;
     }
     // In the second step, the guard sees the same text, but only the kept variables as values.
-    let kept: Vec<Placed> = full.values(Status::Kept).cloned().collect();
+    let kept = full.kept();
     match change_of_expectation(full, &kept) {
         Some(Change::EndOfName) => Err(NO_TEMPLATE),
         // If one step refuses the zeros, its error says more exactly what is wrong.
