@@ -19,16 +19,6 @@ const LAYERS: [&[&str]; 10] = [
     &["expand"],
 ];
 
-/// The name of the module for a file or a folder in `parent`. lib.rs renames three folders.
-fn module_name(parent: &Module, name: &str) -> String {
-    match name {
-        "template" if parent.is_empty() => "templates".into(),
-        "whatwg" if parent.is_empty() => "browser".into(),
-        "file" if parent.is_empty() => "files".into(),
-        _ => name.into(),
-    }
-}
-
 /// A module's path below the crate, such as `["text", "error"]`.
 type Module = Vec<String>;
 
@@ -36,7 +26,7 @@ type Module = Vec<String>;
 fn read(folder: &Path, parent: &Module, modules: &mut BTreeMap<Module, String>) {
     for entry in std::fs::read_dir(folder).unwrap() {
         let path = entry.unwrap().path();
-        let name = module_name(parent, path.file_stem().unwrap().to_str().unwrap());
+        let name = path.file_stem().unwrap().to_str().unwrap().to_owned();
         let mut module = parent.clone();
         module.extend((name != "mod" && name != "lib").then_some(name));
         if path.is_dir() {

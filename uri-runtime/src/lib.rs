@@ -52,13 +52,10 @@ mod builder;
 mod format;
 // Three folders have the name of a public module below, so their own modules take another name.
 #[cfg(feature = "alloc")]
-#[path = "whatwg/mod.rs"]
 mod browser;
 #[cfg(feature = "alloc")]
-#[path = "file/mod.rs"]
 mod files;
 #[cfg(feature = "template")]
-#[path = "template/mod.rs"]
 mod templates;
 
 mod rules;
