@@ -5,11 +5,11 @@
 //! such a block in a function, so every other constant should get an item. A wrong "yes" only delays
 //! an error from `cargo check` to `cargo build`.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 
-use crate::input::{Argument, is_sign};
+use crate::input::Argument;
 use crate::pieces::Pieces;
 
 /// Whether `argument` may depend on a generic parameter, as `Self::BASE` and `"v{T::VERSION}"` do.
@@ -18,7 +18,7 @@ pub(crate) fn may_be_generic(argument: &impl ToTokens) -> bool {
     trees.iter().enumerate().any(|(index, tree)| match (tree, trees.get(index + 1)) {
         (TokenTree::Group(group), _) => may_be_generic(&group.stream()),
         (TokenTree::Punct(sign), _) => sign.as_char() == '<',
-        (TokenTree::Ident(word), Some(next)) if is_sign(next, ':') => is_capitalized(word),
+        (TokenTree::Ident(word), Some(next)) if starts_path_separator(next) => is_capitalized(word),
         (TokenTree::Ident(word), _) => word == "Self" || may_be_const_parameter(word),
         // This may be the literal of an inner macro, as in `url!(uri!("…"))`.
         (TokenTree::Literal(_), _) => {
@@ -26,6 +26,11 @@ pub(crate) fn may_be_generic(argument: &impl ToTokens) -> bool {
             matches!(pieces, Ok(Some(pieces)) if pieces.constants().any(may_be_generic))
         }
     })
+}
+
+/// Whether `tree` is the first half of `::`. The lone `:` of `const A: &str` is not.
+fn starts_path_separator(tree: &TokenTree) -> bool {
+    matches!(tree, TokenTree::Punct(sign) if sign.as_char() == ':' && sign.spacing() == Spacing::Joint)
 }
 
 fn is_capitalized(word: &Ident) -> bool {
