@@ -1,7 +1,7 @@
 //! `uri_template!`.
 
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::{Error, Result};
 use uri_runtime::__private::{Compiled, Element, uri_template};
 use uri_runtime::template::Template;
@@ -34,8 +34,9 @@ pub(crate) fn print(template: &Template, krate: &TokenStream) -> TokenStream {
     let Compiled { text, ascii, elements, pairs } = &template.__compiled;
     let elements = elements.iter().map(
         |Element { start, end, operator, is_first, is_repeat, explodes, prefix }| {
-            quote!(#krate::__private::Element {
-                start: #start, end: #end, operator: #operator, is_first: #is_first,
+            let operator = format_ident!("{}", format!("{operator:?}"));
+            quote!(Element {
+                start: #start, end: #end, operator: Operator::#operator, is_first: #is_first,
                 is_repeat: #is_repeat, explodes: #explodes, prefix: #prefix,
             })
         },
@@ -48,7 +49,10 @@ pub(crate) fn print(template: &Template, krate: &TokenStream) -> TokenStream {
         __compiled: #krate::__private::Compiled {
             text: #krate::__private::Cow::Borrowed(#text),
             ascii: #krate::__private::Cow::Borrowed(#ascii),
-            elements: #krate::__private::Cow::Borrowed(&[#(#elements),*]),
+            elements: {
+                use #krate::__private::{Element, Operator};
+                #krate::__private::Cow::Borrowed(&[#(#elements),*])
+            },
             pairs: #pairs,
         },
     })

@@ -202,6 +202,6 @@ pub mod __private {
     pub use {
         crate::route::field_types::{Defaulted, FieldItems, FieldType, Flag},
         crate::route::{fields::FieldReader, table as route_table, unpack::Unpacker},
-        crate::templates::syntax::{Compiled, Element},
+        crate::templates::syntax::{Compiled, Element, Operator},
     };
 }

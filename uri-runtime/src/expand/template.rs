@@ -16,6 +16,7 @@ use crate::parse::{Grammar, grammar};
 use crate::report::misspelling::misspelling_of;
 use crate::rules::syntax::Registry;
 use crate::templates::Template;
+use crate::templates::syntax::Operator;
 use crate::text::chars::unicode::is_invisible;
 use crate::text::{Component, Error, ErrorKind};
 use crate::value::access::port_number;
@@ -141,8 +142,7 @@ pub(super) fn with_letters_for_expressions(text: &str) -> Probe {
 /// Like [`with_letters_for_expressions`], but with zeros for the expressions that start in `port`.
 fn with_zeros_in(text: &str, port: Range<usize>) -> Probe {
     let holes = expressions(text).map(|range| {
-        let operator = text.as_bytes()[range.start + "{".len()];
-        let lead = b"#./;?&".contains(&operator).then_some(operator);
+        let lead = Operator::after_brace(text.as_bytes()[range.start + "{".len()]).opener();
         let character = if port.contains(&range.start) { '0' } else { 'a' };
         (range, Filler { lead, character })
     });

@@ -9,6 +9,7 @@ use super::field_types::{FieldType, Flag};
 use super::proof::Proof;
 use super::table::{Source, Use};
 use super::texts::Texts;
+use crate::templates::syntax::Operator;
 use crate::text::Encoded;
 use crate::text::chars::set::PERCENT;
 use crate::text::known::is_socket_address;
@@ -203,7 +204,7 @@ impl<'t> FieldReader<'t> {
             }
             _ => None,
         };
-        let is_led_by_slash = operator == Some(b'/');
+        let is_led_by_slash = operator == Some(Operator::Segment);
 
         let is_empty = text.as_encoded().is_empty();
         if is_empty && is_led_by_slash {
@@ -218,7 +219,7 @@ impl<'t> FieldReader<'t> {
         };
         if is_valid {
             Verdict::Valid
-        } else if is_empty && (used.has_key || operator == Some(b'#')) {
+        } else if is_empty && (used.has_key || operator == Some(Operator::Fragment)) {
             // A form sends its empty boxes, and a page its bare `#`.
             Verdict::Absent
         } else if is_led_by_slash && !used.is_required {

@@ -13,7 +13,7 @@ use crate::ops::path::dot_segment::check_segments;
 use crate::parse::host::dns;
 use crate::templates::expand::prefix;
 use crate::templates::safety::check_segment_of;
-use crate::templates::syntax::{Element, SIMPLE};
+use crate::templates::syntax::{Element, Operator};
 use crate::text::known::Filling;
 use crate::text::{Component, Dialect, Error, ErrorKind, Sink};
 use crate::value::UriRef;
@@ -130,7 +130,7 @@ impl Variables {
         } else {
             state.empty_pair = None;
             // `{#x}` has written the `#`, so the pairs of the fragment must not write another.
-            if element.operator == b'#' {
+            if element.operator == Operator::Fragment {
                 writer.next_lead = Some(b'&');
             }
         }
@@ -160,7 +160,7 @@ impl Variables {
         if outcome.is_err() && self.entry.head == Head::TextHost && role != Role::Port {
             writer.out.truncate(start);
             // The element of a server is reserved only so that it can take a port.
-            let operator = if role == Role::Server { SIMPLE } else { element.operator };
+            let operator = if role == Role::Server { Operator::Simple } else { element.operator };
             return write_text(writer, used, &Element { operator, ..*element }, item);
         }
         writer.check(outcome);
@@ -197,20 +197,21 @@ fn write_text(writer: &mut Writer<'_>, used: &Use, element: &Element, item: &Fil
         let len = prefix(writer.out.text_from(start), element.prefix, true).len();
         writer.out.truncate(start + len);
     }
-    let must_have_text = element.operator == b'/' || (used.is_required && !used.has_key);
+    let must_have_text =
+        element.operator == Operator::Segment || (used.is_required && !used.has_key);
     if writer.out.is_too_long() {
         return;
     }
     let outcome = match (writer.out.bytes_from(start), element.operator) {
         // `;` writes an empty value as the name alone.
-        ([], b';') => return writer.out.truncate(start - "=".len()),
+        ([], Operator::Parameter) => return writer.out.truncate(start - "=".len()),
         ([], _) if must_have_text => {
             Err(Error::new(ErrorKind::EmptySegment).within(Component::Path))
         }
         ([], _) => Ok(()),
-        (b"/", b'+') if used.is_glued => Ok(()),
-        ([b'/', rest @ ..], b'+') if used.is_glued => check_segments(rest),
-        (text, b'+') => check_segments(text),
+        (b"/", Operator::Reserved) if used.is_glued => Ok(()),
+        ([b'/', rest @ ..], Operator::Reserved) if used.is_glued => check_segments(rest),
+        (text, Operator::Reserved) => check_segments(text),
         _ => Ok(()),
     };
     writer.check(outcome);

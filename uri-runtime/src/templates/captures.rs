@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use super::Template;
 use super::fit::{Fitter, Found};
-use super::syntax::Element;
+use super::syntax::{Element, Operator};
 use super::values::is_name;
 use crate::text::chars::search::{find, range_in};
 use crate::text::layout::parts::cut;
@@ -93,7 +93,7 @@ impl Template {
     fn names_elsewhere(&self, key: Encoded<'_>, own: &Element) -> bool {
         let is_variable = |element: &Element| {
             let name = self.text_of(element);
-            let is_pair = element.separator() == b'&';
+            let is_pair = element.operator.is_query();
             is_pair && name != self.text_of(own) && Encoded::trusted(name) == key
         };
         let literal =
@@ -116,7 +116,7 @@ fn fit_around_pairs(fitter: &mut Fitter<'_, '_>, pairs: Range<usize>) -> bool {
     let query_end = table.query_end as usize;
     // `{&a}` goes on from a query that the elements before it start.
     let divider = match elements[pairs.start].operator {
-        b'&' => find(text, 0, query_end, b'&').unwrap_or(query_end),
+        Operator::Continuation => find(text, 0, query_end, b'&').unwrap_or(query_end),
         _ => table.path_end as usize,
     };
     let query = query_end.min(divider + 1)..query_end;
@@ -291,11 +291,11 @@ impl<'t, 'u> Captures<'t, 'u> {
         let own = whole.as_encoded();
         let plus_is_space = self.reads_plus_as_space(found);
         match element.operator {
-            b'?' | b'&' => CapturedValues::Pairs(
+            Operator::Query | Operator::Continuation => CapturedValues::Pairs(
                 name,
                 QueryPairs::new(text, Some(range.clone()), plus_is_space),
             ),
-            b';' => CapturedValues::Pairs(name, QueryPairs::of_parameters(own)),
+            Operator::Parameter => CapturedValues::Pairs(name, QueryPairs::of_parameters(own)),
             _ if element.explodes => {
                 CapturedValues::Items(whole, own.split(char::from(element.separator())))
             }

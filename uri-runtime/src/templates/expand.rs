@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::syntax::{ALLOWED, Element};
+use super::syntax::{ALLOWED, Element, Operator};
 use super::values::{Defined, ValueKind, is_name};
 use super::{Template, Values, safety};
 use crate::ops::host::guard::Placed;
@@ -193,7 +193,7 @@ pub(super) fn write_value<S: Sink>(
         }
         // `;` writes an empty value as the name alone.
         let is_empty = item.is_empty() && (element.explodes || items.len() == 0);
-        let is_name_alone = is_empty && element.operator == b';';
+        let is_name_alone = is_empty && element.operator == Operator::Parameter;
         if (has_keys || is_named) && !is_name_alone {
             out.push_ascii(b'=');
         }

@@ -3,6 +3,7 @@
 pub(crate) mod captures;
 pub(crate) mod expand;
 pub(crate) mod fit;
+mod operator;
 mod partial;
 pub(crate) mod safety;
 pub(crate) mod syntax;
@@ -17,7 +18,7 @@ use core::hash::{Hash, Hasher};
 use core::str::FromStr;
 
 pub use self::captures::Captures;
-use self::syntax::{Compiled, Element};
+use self::syntax::{Compiled, Element, Operator};
 pub use self::values::Values;
 use crate::secret::masks::MaskedText;
 use crate::text::Error;
@@ -107,7 +108,8 @@ impl Template {
     /// ```
     pub fn required_variables(&self) -> impl Iterator<Item = &str> {
         let requires = |name: &str, element: &Element| {
-            element.opener().is_none() && self.text_of(element) == name
+            matches!(element.operator, Operator::Simple | Operator::Reserved)
+                && self.text_of(element) == name
         };
         self.variables()
             .filter(move |name| self.elements().iter().any(|element| requires(name, element)))

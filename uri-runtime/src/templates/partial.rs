@@ -15,7 +15,7 @@ use alloc::vec::Vec;
 use core::fmt::Write;
 
 use super::expand::write_value;
-use super::syntax::{Element, SIMPLE};
+use super::syntax::{Element, Operator};
 use super::values::{Defined, is_name};
 use super::{Template, Values, trial};
 use crate::text::{Error, ErrorKind};
@@ -110,7 +110,7 @@ impl Template {
             let why = "no template can say what is left of an expression with commas: set all its variables, or none";
             return Err(Error::new(ErrorKind::Unrepresentable).detail(why));
         }
-        if first.operator == b'?' {
+        if first.operator == Operator::Query {
             // The pairs that are sure to be there take the `?`.
             variables.sort_by_key(|(_, value)| value.is_none());
         }
@@ -122,8 +122,8 @@ impl Template {
                     write_value(out, element, self.text_of(element), lead, value, |_, _| ());
                 }
                 (element, None) => {
-                    let operator = lead.unwrap_or(element.operator);
-                    self.write_expression(out, operator, run.iter().map(|(element, _)| *element));
+                    let symbol = lead.or(element.operator.symbol());
+                    self.write_expression(out, symbol, run.iter().map(|(element, _)| *element));
                 }
             }
             lead = Some(first.separator());
@@ -134,11 +134,11 @@ impl Template {
     fn write_expression<'a>(
         &self,
         out: &mut String,
-        operator: u8,
+        symbol: Option<u8>,
         variables: impl Iterator<Item = &'a Element>,
     ) {
         out.push('{');
-        out.extend((operator != SIMPLE).then_some(char::from(operator)));
+        out.extend(symbol.map(char::from));
         for element in variables {
             out.push_str(self.text_of(element));
             if element.explodes {

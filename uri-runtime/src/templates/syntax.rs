@@ -6,6 +6,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+pub use super::operator::Operator;
 use crate::parse::grammar::diagnose;
 use crate::parse::host::ip;
 use crate::text::chars::search::{byte_at, skip, until};
@@ -21,11 +22,6 @@ const MAX_VARIABLES: usize = 1024;
 /// its examples have it.
 pub(super) const ALLOWED: Set = Set::QUERY.with("#[]");
 const VARCHAR: Set = ALPHA.union(DIGIT).with("_");
-
-/// The operator of a literal.
-pub(crate) const LITERAL: u8 = 0;
-/// Stands for the operator of `{x}`, which has none. No template can use a comma as an operator.
-pub(crate) const SIMPLE: u8 = b',';
 
 /// A template and its elements.
 #[derive(Clone, Debug)]
@@ -48,7 +44,7 @@ pub struct Element {
     /// Where that ends.
     pub end: u32,
     /// The operator of its expression.
-    pub operator: u8,
+    pub operator: Operator,
     /// It starts its expression.
     pub is_first: bool,
     /// An earlier element has the same name.
@@ -66,17 +62,17 @@ impl Element {
     }
 
     pub(crate) fn is_literal(&self) -> bool {
-        self.operator == LITERAL
+        self.operator == Operator::Literal
     }
 
     /// Reserved characters and escapes pass.
     pub(crate) fn is_reserved(&self) -> bool {
-        matches!(self.operator, b'+' | b'#')
+        self.operator.is_reserved()
     }
 
     /// It expands to `name=value`.
     pub(crate) fn is_named(&self) -> bool {
-        matches!(self.operator, b';' | b'?' | b'&')
+        self.operator.is_named()
     }
 
     /// The most characters that its value can have.
@@ -86,7 +82,7 @@ impl Element {
 
     /// What stands before the first value of the expression (RFC 6570 appendix A).
     pub(crate) fn opener(&self) -> Option<u8> {
-        Some(self.operator).filter(|operator| !matches!(*operator, SIMPLE | b'+'))
+        self.operator.opener()
     }
 
     /// What stands before its value if all variables of its expression are defined.
@@ -96,11 +92,7 @@ impl Element {
 
     /// What stands between its values.
     pub(crate) fn separator(&self) -> u8 {
-        match self.operator {
-            b'+' | b'#' => b',',
-            b'?' => b'&',
-            operator => operator,
-        }
+        self.operator.separator()
     }
 }
 
@@ -193,7 +185,7 @@ impl<'a> Parser<'a> {
         self.elements.push(Element {
             start: start as u32,
             end,
-            operator: LITERAL,
+            operator: Operator::Literal,
             ..Element::default()
         });
     }
@@ -214,14 +206,12 @@ impl<'a> Parser<'a> {
         if close.is_none_or(|close| byte_at(self.text, close) == b'{') {
             return Err(self.refuse(ErrorKind::UnmatchedBrace, open));
         }
-        let operator = match byte_at(self.text, open + 1) {
-            operator @ (b'+' | b'#' | b'.' | b'/' | b';' | b'?' | b'&') => operator,
-            b'=' | b',' | b'!' | b'@' | b'|' => {
-                return Err(self.refuse(ErrorKind::ReservedOperator, open + 1));
-            }
-            _ => SIMPLE,
-        };
-        if operator != SIMPLE {
+        let first_byte = byte_at(self.text, open + 1);
+        if matches!(first_byte, b'=' | b',' | b'!' | b'@' | b'|') {
+            return Err(self.refuse(ErrorKind::ReservedOperator, open + 1));
+        }
+        let operator = Operator::after_brace(first_byte);
+        if operator != Operator::Simple {
             self.at += 1;
         }
         let first = self.elements.len();
@@ -235,7 +225,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn variable(&mut self, operator: u8) -> Result<(), Error> {
+    fn variable(&mut self, operator: Operator) -> Result<(), Error> {
         let name = self.name()?;
         let modifier = self.modifier()?;
         self.uses += 1;
@@ -305,21 +295,23 @@ impl<'a> Parser<'a> {
 /// `b={b}`. Such a query can be matched pair by pair.
 fn pairs(elements: &[Element], ascii: &str) -> Option<(usize, usize)> {
     // A delimiter is a literal of its own, or the operator of an expression.
-    let delimiter = |element: &Element| {
-        if element.is_literal() { byte_at(ascii, element.start as usize) } else { element.operator }
+    let delimiter = |element: &Element| match element.operator {
+        Operator::Literal => Some(byte_at(ascii, element.start as usize)),
+        operator => operator.opener(),
     };
-    let starts_fragment = |element| delimiter(element) == b'#';
-    let starts_query = |element: &Element| delimiter(element) == b'?' || element.operator == b'&';
+    let starts_fragment = |element| delimiter(element) == Some(b'#');
+    let starts_query =
+        |element: &Element| delimiter(element) == Some(b'?') || element.operator.is_query();
     let end = elements.iter().position(starts_fragment).unwrap_or(elements.len());
     let start = elements[..end].iter().position(starts_query)?;
 
     let may_follow = |before: &Element, next: &Element| match (before.operator, next.operator) {
         // `{?a,b}` is one query, and `{?a}{?b}` is not.
-        (b'?', b'?') => !next.is_first,
-        _ if delimiter(next) == b'&' => true,
+        (Operator::Query, Operator::Query) => !next.is_first,
+        _ if delimiter(next) == Some(b'&') => true,
         // Anything else would be glued to a pair that may be absent.
-        (b'?' | b'&', _) => false,
-        (_, operator) => matches!(operator, LITERAL | SIMPLE) && !next.explodes,
+        (Operator::Query | Operator::Continuation, _) => false,
+        (_, operator) => matches!(operator, Operator::Literal | Operator::Simple) && !next.explodes,
     };
     let is_regular = elements[start..end].windows(2).all(|pair| may_follow(&pair[0], &pair[1]));
     is_regular.then_some((start, end))

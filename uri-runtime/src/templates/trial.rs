@@ -19,7 +19,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::syntax::Element;
+use super::syntax::{Element, Operator};
 use super::{Template, Values, safety};
 use crate::ops::host::guard::{self, Expectation, Placed, Role};
 use crate::ops::path::dot_segment::LONGEST;
@@ -46,7 +46,7 @@ pub(super) fn check(
     }
     safety::check_dots(&bare.text, bare.values(Status::Filled))?;
     check_later_dots(&bare, &full)?;
-    let has_plus = template.elements().iter().any(|element| element.operator == b'+');
+    let has_plus = template.elements().iter().any(|element| element.operator == Operator::Reserved);
     check_host(&bare, &full, has_plus)
 }
 

@@ -20,7 +20,7 @@ use alloc::vec::Vec;
 use crate::route::paths::{Notation, of_type};
 use crate::route::table::{Entry, Part, RouteTable, Routes, Source};
 use crate::templates::Template;
-use crate::templates::syntax::Element;
+use crate::templates::syntax::{Element, Operator};
 
 /// axum's matcher panics on a path with more parameters.
 const MOST_PARAMETERS: usize = 25;
@@ -125,11 +125,11 @@ fn required_variables(table: &RouteTable, entry: &Entry) -> Vec<bool> {
 /// What stands for a variable that has a value.
 fn parameter(element: &Element, name: &str) -> String {
     match element.operator {
-        b'/' if element.explodes => format!("/{{*{name}}}"),
-        b'/' => format!("/{{{name}}}"),
-        b'+' => format!("{{*{name}}}"),
-        b'.' => format!(".{{{name}}}"),
-        b';' => format!(";{{{name}}}"),
+        Operator::Segment if element.explodes => format!("/{{*{name}}}"),
+        Operator::Segment => format!("/{{{name}}}"),
+        Operator::Reserved => format!("{{*{name}}}"),
+        Operator::Label => format!(".{{{name}}}"),
+        Operator::Parameter => format!(";{{{name}}}"),
         _ => format!("{{{name}}}"),
     }
 }

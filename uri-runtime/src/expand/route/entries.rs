@@ -8,7 +8,7 @@ use super::pieces::{PairTemplate, RoutePiece, Variable, exact};
 use super::segments::Segment;
 use super::tables::{Tables, run};
 use crate::route::table::{Entry, PairList, Part, Pattern, Premises, Role, Run, Source, Use};
-use crate::templates::syntax::{Element, LITERAL};
+use crate::templates::syntax::{Element, Operator};
 
 /// The uses and the patterns of an entry, in the order of the template.
 struct Collector<'a> {
@@ -87,7 +87,8 @@ impl Tables {
         before: Option<&RoutePiece>,
     ) -> Use {
         // Like `{+x}`, the host of a server may take a port.
-        let operator = if role == Role::Server { b'+' } else { variable.element.operator };
+        let operator =
+            if role == Role::Server { Operator::Reserved } else { variable.element.operator };
         let index = self.element(&exact(&variable.name), Element { operator, ..variable.element });
         let is_glued = match before {
             Some(RoutePiece::Literal(text)) => !text.ends_with('/'),
@@ -179,7 +180,7 @@ impl Collector<'_> {
         for (index, piece) in pieces.iter().enumerate() {
             match piece {
                 RoutePiece::Literal(text) => {
-                    let element = Element { operator: LITERAL, ..Element::default() };
+                    let element = Element { operator: Operator::Literal, ..Element::default() };
                     self.tables.element(&exact(text), element);
                 }
                 RoutePiece::Variable(variable) => {

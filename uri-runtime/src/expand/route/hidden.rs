@@ -64,7 +64,7 @@ impl Reading<'_> {
                 let count = self.fields[variable.field].count;
                 let type_name = self.type_of(variable);
                 format!(
-                    "{{{operator} {is_first} {is_repeat} {prefix} {name} {count:?} {type_name}}}"
+                    "{{{operator:?} {is_first} {is_repeat} {prefix} {name} {count:?} {type_name}}}"
                 )
             }
         };

@@ -13,7 +13,7 @@ use crate::expand::template::with_letters_for_expressions;
 use crate::ops::probe::{Filler, Probe};
 use crate::route::table::{Head, Role};
 use crate::templates::Template;
-use crate::templates::syntax::SIMPLE;
+use crate::templates::syntax::Operator;
 use crate::text::scheme;
 
 #[derive(Clone, Default)]
@@ -86,14 +86,15 @@ fn take_fragment(pieces: &mut Vec<RoutePiece>) -> (Vec<RoutePiece>, Vec<RoutePie
     let mut fragment = cut_at(pieces, b'#');
     // Only the first `#` is a delimiter.
     for later in fragment.iter_mut().skip(1) {
-        if let (b'#', RoutePiece::Literal(text)) = (later.mark(), later) {
+        if let (Some(b'#'), RoutePiece::Literal(text)) = (later.mark(), later) {
             *text = "%23".into();
         }
     }
     // The pairs follow a `?`, as in `#/search{?q}`, or are the whole, as in `#token={token}`.
     let pairs = cut_at(&mut fragment, b'?');
     let shows_pair = |piece: &RoutePiece| {
-        piece.mark() == b'&' || matches!(piece, RoutePiece::Literal(text) if text.contains('='))
+        piece.mark() == Some(b'&')
+            || matches!(piece, RoutePiece::Literal(text) if text.contains('='))
     };
     let has_spelled_hash = matches!(fragment.first(), Some(RoutePiece::Literal(_)));
     if pairs.is_empty() && has_spelled_hash && fragment.iter().any(shows_pair) {
@@ -186,7 +187,7 @@ impl RouteParts {
 
     pub(super) fn is_rooted(&self) -> bool {
         let starts_with_slash =
-            self.path.first().map_or(self.lends_slash, |first| first.mark() == b'/');
+            self.path.first().map_or(self.lends_slash, |first| first.mark() == Some(b'/'));
         starts_with_slash && !self.has_glued_head
     }
 
@@ -210,10 +211,11 @@ impl RouteParts {
         let port = head.port.unwrap_or_default();
         let role = |(piece, range): (&RoutePiece, Range<usize>)| {
             let RoutePiece::Variable(Variable { element, .. }) = piece else { return Role::Text };
-            if !matches!(element.operator, SIMPLE | b'.') || element.prefix > 0 {
+            if !matches!(element.operator, Operator::Simple | Operator::Label) || element.prefix > 0
+            {
                 return Role::Text;
             }
-            let is_one_text = element.operator == SIMPLE && !element.explodes;
+            let is_one_text = element.operator == Operator::Simple && !element.explodes;
             if is_one_text && range == host {
                 if may_take_port { Role::Server } else { Role::Host }
             } else if is_one_text && range == port {

@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::route::spelling::Spelling;
-use crate::templates::syntax::{Element, SIMPLE};
+use crate::templates::syntax::{Element, Operator};
 use crate::text::Component;
 use crate::text::layout::parts::cut;
 
@@ -43,11 +43,11 @@ impl RoutePiece {
         })
     }
 
-    /// The first byte of a literal, or the operator of a variable.
-    pub(super) fn mark(&self) -> u8 {
+    /// The first byte of a literal, or the opener of a variable.
+    pub(super) fn mark(&self) -> Option<u8> {
         match self {
-            RoutePiece::Literal(text) => text.bytes().next().unwrap_or(0),
-            RoutePiece::Variable(variable) => variable.element.operator,
+            RoutePiece::Literal(text) => text.bytes().next(),
+            RoutePiece::Variable(variable) => variable.element.operator.opener(),
         }
     }
 }
@@ -75,7 +75,7 @@ pub(super) fn joined(pieces: impl IntoIterator<Item = RoutePiece>) -> Vec<RouteP
 
 /// Takes all from the first piece on that starts with `mark`.
 pub(super) fn cut_at(pieces: &mut Vec<RoutePiece>, mark: u8) -> Vec<RoutePiece> {
-    let start = pieces.iter().position(|piece| piece.mark() == mark);
+    let start = pieces.iter().position(|piece| piece.mark() == Some(mark));
     pieces.split_off(start.unwrap_or(pieces.len()))
 }
 
@@ -97,11 +97,11 @@ impl PairTemplate {
         let mut pairs: Vec<PairTemplate> = Vec::new();
         for piece in pieces {
             match (pairs.last_mut(), piece.mark(), piece) {
-                (_, b'?' | b'&', RoutePiece::Variable(variable)) => {
+                (_, Some(b'?' | b'&'), RoutePiece::Variable(variable)) => {
                     pairs.push(PairTemplate::named(variable, key))
                 }
                 // A delimiter starts a pair, and is no part of it.
-                (None, ..) | (_, b'&', _) => pairs.push(PairTemplate::default()),
+                (None, ..) | (_, Some(b'&'), _) => pairs.push(PairTemplate::default()),
                 (Some(last), _, piece) => push(&mut last.value, piece),
             }
         }
@@ -111,7 +111,7 @@ impl PairTemplate {
 
     /// Makes the pair `a={a}` of the variable of `{?a}` or `{&a}`.
     fn named(mut variable: Variable, key: &dyn Fn(&Variable) -> String) -> PairTemplate {
-        variable.element.operator = SIMPLE;
+        variable.element.operator = Operator::Simple;
         variable.element.is_first = true;
         PairTemplate {
             key: Some(key(&variable)),

@@ -10,7 +10,7 @@ use crate::expand::pack::pack;
 use crate::format::plan::{Place, Rule, Step};
 use crate::ops::write::suffix;
 use crate::route::table::{Role, Run, Use, Variant};
-use crate::templates::syntax::SIMPLE;
+use crate::templates::syntax::Operator;
 use crate::text::Component;
 
 struct Planner<'a> {
@@ -40,7 +40,7 @@ impl Tables {
         let has_path_in_fragment = match reading.parts.fragment.as_slice() {
             [RoutePiece::Literal(hash)] if hash == "#" => true,
             [RoutePiece::Literal(hash), RoutePiece::Variable(first), ..] if hash == "#" => {
-                first.element.operator == b'/'
+                first.element.operator == Operator::Segment
             }
             [RoutePiece::Literal(text), ..] => suffix::is_path(text),
             _ => false,
@@ -115,7 +115,7 @@ impl Planner<'_> {
         let key = pair.key.clone().unwrap_or_default();
         let key_and_sign = if pair.has_sign { key.clone() + "=" } else { key.clone() };
         let has_pair_for_each_item = |Variable { element, .. }: &Variable| {
-            element.operator == SIMPLE
+            element.operator == Operator::Simple
                 && element.prefix == 0
                 && element.explodes == pair.is_repeated
         };

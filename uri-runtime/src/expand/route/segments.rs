@@ -7,7 +7,7 @@ use super::declared::{Count, DeclaredField};
 use super::parts::RouteParts;
 use super::pieces::{RoutePiece, Variable, exact};
 use super::tree::Shape;
-use crate::templates::syntax::SIMPLE;
+use crate::templates::syntax::Operator;
 use crate::text::vector::cut_path::MAX_DEPTH;
 
 /// Each optional segment doubles the shapes of a route. Beyond this many, the rest of its path is
@@ -57,8 +57,8 @@ impl RouteParts {
                         return None;
                     }
                     *segments.last_mut()? = match element.operator {
-                        SIMPLE => Segment::Field(variable),
-                        b'+' if !has_nested => Segment::Rest(variable),
+                        Operator::Simple => Segment::Field(variable),
+                        Operator::Reserved if !has_nested => Segment::Rest(variable),
                         _ => return None,
                     };
                 }
@@ -123,7 +123,7 @@ fn push_literal(shape: &mut Shape, text: &str) {
 
 /// Lets `shape` go on with a variable. Gives a second shape if the variable may be absent.
 fn fork(shape: &mut Shape, variable: &Variable, is_pattern: bool) -> Option<Shape> {
-    if variable.element.operator == b'/' {
+    if variable.element.operator == Operator::Segment {
         let segments = [&shape.segments[..], &[None]].concat();
         return Some(Shape { segments, is_open: variable.element.explodes });
     }

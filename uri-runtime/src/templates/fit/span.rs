@@ -7,7 +7,7 @@
 use core::ops::Range;
 
 use crate::templates::Template;
-use crate::templates::syntax::Element;
+use crate::templates::syntax::{Element, Operator};
 use crate::text::chars::search::byte_at;
 use crate::text::chars::set::AUTHORITY_END;
 use crate::text::percent::escape_at;
@@ -88,7 +88,7 @@ impl<'a> Span<'a> {
         };
         match (element.explodes, element.operator) {
             (true, _) => stops.minus(Set::EMPTY.with_byte(element.separator())),
-            (false, b';') => stops.with_byte(b';'),
+            (false, Operator::Parameter) => stops.with_byte(b';'),
             (false, _) => stops,
         }
     }
@@ -142,8 +142,8 @@ impl<'a> Span<'a> {
 /// The bytes that may start the lead of a variable, or `None` if it has no lead.
 pub(super) fn leads(element: &Element) -> Option<Set> {
     match element.operator {
-        b'?' | b'&' => Some(const { Set::of("?&") }),
-        b'#' if !element.is_first => Some(const { Set::of("#,") }),
+        Operator::Query | Operator::Continuation => Some(const { Set::of("?&") }),
+        Operator::Fragment if !element.is_first => Some(const { Set::of("#,") }),
         _ => element.lead().map(|lead| Set::EMPTY.with_byte(lead)),
     }
 }
