@@ -5,9 +5,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::link::Written;
+use super::normalize;
 use super::pairs::whole_pairs;
 use super::read::LinkSource;
-use super::spelling;
 use super::table::PairList;
 use crate::ops::compare::prefix::{Heads, with_rest};
 use crate::ops::host::idna::Idna;
@@ -98,7 +98,7 @@ pub(super) fn strip<T>(
     then: impl FnOnce(&Raw<'_>, LinkSource) -> T,
 ) -> Option<T> {
     let mut changed = None;
-    let link = &spelling::exact(link, Some(Idna::OWN), &mut changed)?;
+    let link = &normalize::exact(link, Some(Idna::OWN), &mut changed)?;
     let is_uri = link.table.has_scheme() && link.table.has_authority();
     let has_only_paths = link.head().is_empty() || (is_uri && base.head().is_empty());
     // The empty path of a base stands for the root, unless the link has no root either.

@@ -6,7 +6,7 @@ use super::budget::Work;
 use super::candidate::Candidate;
 use super::error::Cause;
 use super::field_types::{FieldType, Flag};
-use super::proof::Proof;
+use super::guarantee::Guarantee;
 use super::table::{Source, Use};
 use super::texts::Texts;
 use crate::templates::syntax::Operator;
@@ -29,7 +29,7 @@ pub struct FieldReader<'t> {
 /// What is known of a value that was read, beside the value itself.
 #[derive(Clone, Copy)]
 pub(super) struct Findings {
-    pub(super) proof: Proof,
+    pub(super) guarantee: Guarantee,
     /// Its template, or that of a nested value, starts with `/` or `{/`.
     pub(super) is_rooted: bool,
 }
@@ -84,12 +84,12 @@ impl<'t> FieldReader<'t> {
     #[inline]
     pub(super) fn new(texts: Texts<'t>) -> FieldReader<'t> {
         let Candidate { routes, entry, is_first, .. } = *texts.candidate;
-        let proof = Proof::new(&entry.premises, routes.nested_paths(entry), || is_first);
+        let guarantee = Guarantee::new(&entry.summary, routes.nested_paths(entry), || is_first);
         FieldReader {
             texts,
             uses: texts.candidate.uses().iter(),
             nested_paths: 0,
-            findings: Findings { proof, is_rooted: entry.is_rooted },
+            findings: Findings { guarantee, is_rooted: entry.is_rooted },
             failure: Failure::None,
         }
     }
@@ -144,8 +144,8 @@ impl<'t> FieldReader<'t> {
         if let Some(text) = self.plain_segment(used)
             && let Some(field) = T::parse(text)
         {
-            self.findings.proof.add_types(T::is_exact());
-            self.findings.proof.add_text_from_path(text);
+            self.findings.guarantee.add_types(T::is_exact());
+            self.findings.guarantee.add_text_from_path(text);
             return Some(Some(field));
         }
         let mut first = None;
@@ -170,7 +170,7 @@ impl<'t> FieldReader<'t> {
 
     /// Gives `parse` the decoded texts of a field, and returns whether the field is sound.
     fn read(&mut self, used: &Use, wanted: Wanted, parse: Parse<'_>) -> bool {
-        self.findings.proof.add_types(wanted.is_exact);
+        self.findings.guarantee.add_types(wanted.is_exact);
         let mut verdict = Verdict::Absent;
         let texts = self.texts;
         // The closure returns whether it wants a further text.
@@ -236,7 +236,7 @@ impl<'t> FieldReader<'t> {
             if is_refused_by_writer(text, used.is_reserved) {
                 return false;
             }
-            self.findings.proof.add_text_from_path(text);
+            self.findings.guarantee.add_text_from_path(text);
         }
         parse(text)
     }
@@ -261,7 +261,7 @@ impl<'t> FieldReader<'t> {
     #[inline]
     pub(super) fn end_nested(&mut self, outcome: Result<(), Cause>, found: Option<Findings>) {
         if let Some(found) = found {
-            self.findings.proof.add_nested(found.proof);
+            self.findings.guarantee.add_nested(found.guarantee);
             self.findings.is_rooted |= found.is_rooted;
         }
         match outcome {

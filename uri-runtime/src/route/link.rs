@@ -4,7 +4,7 @@
 //! All paths come before all pairs, and all pairs before the fragments. So a nested value is taken
 //! apart three times.
 
-use super::proof::Proof;
+use super::guarantee::Guarantee;
 use super::table::{Run, Variant};
 use super::unpack::{AnyRoute, Unpacked, unpack};
 use super::variable::Variables;
@@ -19,7 +19,7 @@ use crate::value::{UriRef, UriRefBuf};
 /// A link that has been written, and not yet held to the law.
 pub(super) struct Written {
     pub(super) link: UriRefBuf,
-    pub(super) proof: Proof,
+    pub(super) guarantee: Guarantee,
     /// The path is `/` only because it would have been empty. After a base, it is empty again.
     pub(super) has_added_root: bool,
 }
@@ -39,7 +39,7 @@ fn write_unpacked(route: &Unpacked<'_>) -> Result<Written, Error> {
         is_rooted: false,
         has_path_in_fragment: false,
     };
-    let proof = link.write_path(route)?;
+    let guarantee = link.write_path(route)?;
     // The empty link would be the current page.
     let has_added_root = link.is_rooted && link.writer.out.len() == 0;
     if has_added_root {
@@ -50,11 +50,11 @@ fn write_unpacked(route: &Unpacked<'_>) -> Result<Written, Error> {
     let text = link.writer.out.into_string()?;
     // The table so far is that of a link without a head. So a link with a head is parsed, and so is
     // one in which a pattern may have written a head by accident.
-    if route.entry.has_head() || !proof.holds() {
+    if route.entry.has_head() || !guarantee.holds() {
         // An offset into the result would mislead, since the caller has only the template.
         table = UriRef::parse(&text).map_err(Error::without_offset)?.raw.table;
     }
-    Ok(Written { link: UriRefBuf::from_table(text, table), proof, has_added_root })
+    Ok(Written { link: UriRefBuf::from_table(text, table), guarantee, has_added_root })
 }
 
 struct LinkWriter<'b> {
@@ -70,7 +70,7 @@ struct LinkWriter<'b> {
 impl LinkWriter<'_> {
     /// Writes the head and the path of the outermost route, and the paths that are nested in it.
     #[inline]
-    fn write_path(&mut self, route: &Unpacked<'_>) -> Result<Proof, Error> {
+    fn write_path(&mut self, route: &Unpacked<'_>) -> Result<Guarantee, Error> {
         let variables = Variables::new(route);
         self.follow(route, route.variant.path, &variables)?;
         let text = self.writer.out.as_str();
@@ -82,9 +82,9 @@ impl LinkWriter<'_> {
             let first = route.routes.candidate(&CutPath::new(text), false, 0);
             first == Some(route.variant.entry)
         };
-        let proof =
-            Proof::new(&route.entry.premises, route.routes.nested_paths(route.entry), is_first);
-        self.write_nested_paths(route, proof)
+        let guarantee =
+            Guarantee::new(&route.entry.summary, route.routes.nested_paths(route.entry), is_first);
+        self.write_nested_paths(route, guarantee)
     }
 
     /// Notes `route`, whose own path is written, and goes on with the paths of its nested values.
@@ -92,22 +92,22 @@ impl LinkWriter<'_> {
     fn write_nested_paths(
         &mut self,
         route: &Unpacked<'_>,
-        mut proof: Proof,
-    ) -> Result<Proof, Error> {
+        mut guarantee: Guarantee,
+    ) -> Result<Guarantee, Error> {
         if let Some(field) = route.lost_field {
             return Err(UNREPRESENTABLE.of_value(route.field_name(field)));
         }
         self.is_rooted |= route.entry.is_rooted;
         self.has_path_in_fragment |= route.variant.has_path_in_fragment;
-        proof.add_types(route.is_exact);
+        guarantee.add_types(route.is_exact);
         for nested in route.nested {
             let of_nested = unpack(*nested, |nested| self.write_nested_path(nested))?;
-            proof.add_nested(of_nested);
+            guarantee.add_nested(of_nested);
         }
-        Ok(proof)
+        Ok(guarantee)
     }
 
-    fn write_nested_path(&mut self, route: &Unpacked<'_>) -> Result<Proof, Error> {
+    fn write_nested_path(&mut self, route: &Unpacked<'_>) -> Result<Guarantee, Error> {
         if route.entry.has_head() {
             return Err(UNREPRESENTABLE.detail("a nested route cannot have a scheme or a host"));
         }
@@ -119,9 +119,9 @@ impl LinkWriter<'_> {
         if self.writer.out.len() > start {
             self.join_at(start)?;
         }
-        let proof =
-            Proof::new(&route.entry.premises, route.routes.nested_paths(route.entry), || false);
-        self.write_nested_paths(route, proof)
+        let guarantee =
+            Guarantee::new(&route.entry.summary, route.routes.nested_paths(route.entry), || false);
+        self.write_nested_paths(route, guarantee)
     }
 
     /// Joins the path that was written from `start` on to the path before it.

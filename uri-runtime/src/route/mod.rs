@@ -7,7 +7,7 @@
 //! - To read, `read.rs` makes the link valid, and `search.rs` tries the routes that `tree.rs`
 //!   finds. `split.rs` lists the ways to split the link, and `fields.rs` parses the `texts.rs` of
 //!   each.
-//! - `law.rs` holds the two to each other, unless `proof.rs` shows that there is no need.
+//! - `round_trip.rs` holds the two to each other, unless `guarantee.rs` shows that there is no need.
 
 pub(crate) mod base;
 mod budget;
@@ -16,16 +16,16 @@ mod compare;
 mod error;
 pub(crate) mod field_types;
 pub(crate) mod fields;
-mod law;
+mod guarantee;
 mod link;
+pub(crate) mod normalize;
 mod pairs;
 pub(crate) mod paths;
-mod proof;
 mod read;
 #[cfg(feature = "axum08")]
 pub(crate) mod request;
+mod round_trip;
 mod search;
-pub(crate) mod spelling;
 mod split;
 pub mod table;
 mod texts;
@@ -41,8 +41,8 @@ use self::budget::Budget;
 use self::error::Cause;
 pub use self::error::{RouteError, RouteErrorKind};
 use self::fields::FieldReader;
-use self::law::{Alone, Derived, Under};
 use self::read::{LinkSource, read_text};
+use self::round_trip::{Alone, Derived, Under};
 use self::search::{Make, search_nested};
 use self::table::Routes;
 use self::unpack::{AnyRoute, Unpacker};

@@ -4,9 +4,9 @@ use super::budget::Budget;
 use super::candidate::{Scope, SharedLink};
 use super::error::Cause;
 use super::fields::{Failure, FieldReader};
+use super::normalize;
 use super::pairs::PairIndex;
 use super::search::{Make, search};
-use super::spelling;
 use super::table::Routes;
 use crate::text::vector::cut_path::CutPath;
 use crate::text::{MAX_LEN, Raw};
@@ -40,10 +40,10 @@ pub(super) fn read_text(
     }
     let mut path = CutPath::start_at(text, "/".len());
     let mut changed = None;
-    let link = match spelling::usual(text, &mut path) {
+    let link = match normalize::usual(text, &mut path) {
         Some(link) => link,
         None => {
-            let link = spelling::exact(text, routes.idna, &mut changed).ok_or(Cause::NoRoute)?;
+            let link = normalize::exact(text, routes.idna, &mut changed).ok_or(Cause::NoRoute)?;
             path = CutPath::new(link.path());
             link
         }
@@ -64,7 +64,7 @@ pub(super) fn read_valid(
 ) -> Result<(), Cause> {
     match read_spelling(routes, link, path, source, budget, make) {
         Err(Cause::NoRoute) if budget.allows_another_route() => {
-            let loose = spelling::loose(link).ok_or(Cause::NoRoute)?;
+            let loose = normalize::loose(link).ok_or(Cause::NoRoute)?;
             read_spelling(routes, &loose.raw(), &CutPath::new(loose.path()), source, budget, make)
         }
         outcome => outcome,

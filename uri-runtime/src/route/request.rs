@@ -12,8 +12,8 @@
 
 use super::budget::Budget;
 use super::error::{Cause, RouteError};
-use super::law::Given;
 use super::read::{LinkSource, read_text};
+use super::round_trip::Given;
 use super::search::Make;
 use super::table::Routes;
 use super::{Route, derived};

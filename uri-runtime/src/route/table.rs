@@ -10,7 +10,7 @@ use alloc::borrow::Cow;
 pub use alloc::borrow::Cow::Borrowed;
 
 pub use self::{Head::*, PairList::*, Part::*, Role::*, Source::*};
-pub use super::proof::Premises;
+pub use super::guarantee::TemplateSummary;
 use crate::ops::host::idna::Idna;
 use crate::templates::Template;
 use crate::templates::syntax::Element;
@@ -100,7 +100,7 @@ pub struct Entry {
     /// The entry stands in for a template with a fragment, where a link has none.
     pub needs_no_fragment: bool,
     /// What the template gives to a proof.
-    pub premises: Premises,
+    pub summary: TemplateSummary,
 }
 
 /// What a template has before its path.

@@ -7,7 +7,9 @@ use super::parts::{Reading, RouteParts};
 use super::pieces::{PairTemplate, RoutePiece, Variable, exact};
 use super::segments::Segment;
 use super::tables::{Tables, run};
-use crate::route::table::{Entry, PairList, Part, Pattern, Premises, Role, Run, Source, Use};
+use crate::route::table::{
+    Entry, PairList, Part, Pattern, Role, Run, Source, TemplateSummary, Use,
+};
 use crate::templates::syntax::{Element, Operator};
 
 /// The uses and the patterns of an entry, in the order of the template.
@@ -24,7 +26,7 @@ impl Tables {
         &mut self,
         reading: &Reading<'_>,
         parts: &RouteParts,
-        premises: Premises,
+        summary: TemplateSummary,
     ) -> Entry {
         let segments = parts.segments(reading.fields, !reading.nested.is_empty());
         let mut all = Collector { tables: self, reading, uses: Vec::new(), patterns: Vec::new() };
@@ -45,7 +47,7 @@ impl Tables {
             is_rooted: parts.is_rooted(),
             lends_slash: parts.lends_slash,
             needs_no_fragment: false,
-            premises,
+            summary,
         }
     }
 

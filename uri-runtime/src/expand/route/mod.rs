@@ -28,7 +28,7 @@ use self::parts::Reading;
 use self::stand_ins::StandIn;
 use self::tables::Tables;
 use self::tree::Tree;
-use crate::route::table::{Entry, Premises, RouteTable};
+use crate::route::table::{Entry, RouteTable, TemplateSummary};
 
 /// The table of a type, and what the derive needs beside it.
 #[derive(Debug)]
@@ -72,7 +72,7 @@ pub fn compile_routes(declared: &[DeclaredVariant]) -> Result<CompiledRoutes, (T
     // written.
     for reading in &readings {
         for StandIn { parts, needs_no_fragment } in reading.parts.stand_ins(reading.fields) {
-            let premises = Premises { is_simple: false, ..reading.premises(true) };
+            let premises = TemplateSummary { is_simple: false, ..reading.premises(true) };
             tree.insert(&parts.shapes(reading.fields, !reading.nested.is_empty()), entries.len());
             entries.push(Entry { needs_no_fragment, ..tables.entry(reading, &parts, premises) });
         }

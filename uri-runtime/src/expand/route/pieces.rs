@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::route::spelling::Spelling;
+use crate::route::normalize::Normalization;
 use crate::templates::syntax::{Element, Operator};
 use crate::text::Component;
 use crate::text::layout::parts::cut;
@@ -54,7 +54,7 @@ impl RoutePiece {
 
 /// A literal or a name as the matcher compares it.
 pub(super) fn exact(text: &str) -> Cow<'_, str> {
-    Spelling::Exact.of(text, Component::Path)
+    Normalization::Exact.of(text, Component::Path)
 }
 
 /// Appends a piece, and joins literals that follow each other.

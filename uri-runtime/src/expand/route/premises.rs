@@ -1,17 +1,17 @@
-//! What a template gives to the proof of `route/proof.rs`.
+//! What a template gives to the proof of `route/guarantee.rs`.
 
 use super::parts::Reading;
 use super::pieces::{PairTemplate, RoutePiece};
-use crate::route::table::Premises;
+use crate::route::table::TemplateSummary;
 use crate::text::Encoded;
 
 impl Reading<'_> {
-    pub(super) fn premises(&self, has_rivals: bool) -> Premises {
+    pub(super) fn premises(&self, has_competitors: bool) -> TemplateSummary {
         let parts = &self.parts;
         let has_fragment = !parts.fragment.is_empty() || !parts.fragment_pairs.is_empty();
         let keys = parts.query.iter().filter_map(decoded_key).map(bit_of);
         let keys = keys.fold(0, |all, bit| all | bit);
-        Premises { is_simple: self.is_simple(), has_rivals, has_fragment, keys }
+        TemplateSummary { is_simple: self.is_simple(), has_competitors, has_fragment, keys }
     }
 
     /// Whether this is the first template of its variant, and each field has a whole segment or a

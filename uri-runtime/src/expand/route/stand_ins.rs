@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::declared::DeclaredField;
 use super::parts::RouteParts;
 use super::pieces::{PairTemplate, RoutePiece};
-use crate::route::spelling::Spelling;
+use crate::route::normalize::Normalization;
 use crate::text::Component;
 
 pub(super) struct StandIn {
@@ -43,8 +43,8 @@ impl RouteParts {
             if let RoutePiece::Literal(text) = piece
                 && text.contains('%')
             {
-                let spelled = Spelling::Loose.of(text, component).into_owned();
-                is_changed |= spelled != Spelling::Exact.of(text, component);
+                let spelled = Normalization::Loose.of(text, component).into_owned();
+                is_changed |= spelled != Normalization::Exact.of(text, component);
                 *text = spelled;
             }
         }

@@ -13,7 +13,7 @@ use crate::value::{UriRef, UriRefBuf};
 
 /// What a link and a literal may spell with an escape or without.
 #[derive(Clone, Copy)]
-pub(crate) enum Spelling {
+pub(crate) enum Normalization {
     /// Letters and their kin, whose escapes mean nothing (RFC 3986 6.2.2.2).
     Exact,
     /// Also delimiters such as `@` and `:`, which some clients escape. These are tried last, since
@@ -21,13 +21,13 @@ pub(crate) enum Spelling {
     Loose,
 }
 
-impl Spelling {
+impl Normalization {
     /// `text` without the escapes that `component` can do without, and with the others in
     /// uppercase.
     pub(crate) fn of(self, text: &str, component: Component) -> Cow<'_, str> {
         let plain = match (self, component) {
-            (Spelling::Loose, Component::Path) => const { &Set::PATH.without("/") },
-            (Spelling::Loose, Component::Query | Component::Fragment) => {
+            (Normalization::Loose, Component::Path) => const { &Set::PATH.without("/") },
+            (Normalization::Loose, Component::Query | Component::Fragment) => {
                 const { &Set::QUERY_PAIR.without("?") }
             }
             _ => &UNRESERVED,
@@ -70,12 +70,12 @@ pub(super) fn exact<'a>(
     store: &'a mut Option<UriRefBuf>,
 ) -> Option<Raw<'a>> {
     if let Some(valid) = UriRef::parse_if_quick(link)
-        && let Cow::Borrowed(_) = Spelling::Exact.of(link, Component::Path)
+        && let Cow::Borrowed(_) = Normalization::Exact.of(link, Component::Path)
     {
         return Some(valid.raw);
     }
     let valid = UriRefBuf::mend_by(link, RepairOptions::new(), idna).ok()?;
-    let exact = UriRefBuf::parse(Spelling::Exact.of(valid.as_str(), Component::Path)).ok()?;
+    let exact = UriRefBuf::parse(Normalization::Exact.of(valid.as_str(), Component::Path)).ok()?;
     Some(store.insert(exact).raw())
 }
 
@@ -87,9 +87,10 @@ pub(super) fn loose(target: &Raw<'_>) -> Option<UriRefBuf> {
         "" if target.table.has_authority() => "/".into(),
         // The `:` of `a%3Ab` would make a scheme.
         path if !path.starts_with('/') && !target.table.has_scheme() => path.into(),
-        path => Spelling::Loose.of(path, Component::Path),
+        path => Normalization::Loose.of(path, Component::Path),
     };
-    let tail = Spelling::Loose.of(&target.text[target.table.path_end as usize..], Component::Query);
+    let tail =
+        Normalization::Loose.of(&target.text[target.table.path_end as usize..], Component::Query);
     let is_changed = path != target.path() || matches!(tail, Cow::Owned(_));
     if !is_changed {
         return None;

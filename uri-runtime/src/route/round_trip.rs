@@ -3,7 +3,7 @@
 //! - The link that a caller gets is read back as the same value. So each link is read again.
 //! - A value that a caller gets has a link. So each value is written again.
 //!
-//! Both are skipped where `proof.rs` shows that they cannot fail.
+//! Both are skipped where `guarantee.rs` shows that they cannot fail.
 
 use super::base;
 use super::budget::{Budget, Work};
@@ -99,7 +99,7 @@ impl<R: AnyRoute> Derived<R> {
     #[inline]
     pub(super) fn link(&self, value: &R) -> Result<Written, Error> {
         let written = write(value)?;
-        if !written.proof.holds() {
+        if !written.guarantee.holds() {
             let link = written.link.as_str();
             self.check_reading(value, Alone(link), &Budget::for_link(link))?;
         }
@@ -116,7 +116,7 @@ impl<R: AnyRoute> Derived<R> {
         let joined = base::join(base, &written)?;
         // The tree tells `""` from `/`, and the join may not.
         let has_segment = !matches!(written.link.path(), "" | "/");
-        let is_proven = written.proof.holds() && has_segment && base::is_plain(base);
+        let is_proven = written.guarantee.holds() && has_segment && base::is_plain(base);
         if !is_proven {
             let link = joined.as_str();
             self.check_reading(value, Under { base, link }, &Budget::for_link(link))?;
@@ -153,7 +153,7 @@ impl<R: AnyRoute> Derived<R> {
             found = (self.read)(reader);
             match &found {
                 None => false,
-                Some(_) if reader.findings().proof.holds() => true,
+                Some(_) if reader.findings().guarantee.holds() => true,
                 Some(value) => self.has_link(value, source.take(), reader, budget),
             }
         })?;
@@ -170,9 +170,9 @@ impl<R: AnyRoute> Derived<R> {
         reader: &mut FieldReader<'_>,
         budget: &Budget,
     ) -> bool {
-        let outcome = write(value).and_then(|Written { link, proof, .. }| {
+        let outcome = write(value).and_then(|Written { link, guarantee, .. }| {
             let link = link.as_str();
-            if proof.holds() || source == Some(link) {
+            if guarantee.holds() || source == Some(link) {
                 return Ok(());
             }
             // `to_link` would start with a whole budget, and must come to the same result.

@@ -20,12 +20,12 @@ use crate::text::chars::search::skip;
 
 /// What the derive knows of one template.
 #[derive(Clone, Copy, Debug)]
-pub struct Premises {
+pub struct TemplateSummary {
     /// This is the first template of its variant, and each field has a whole segment or a whole
     /// pair to itself.
     pub is_simple: bool,
     /// The tree may lead a link of this template to an earlier entry.
-    pub has_rivals: bool,
+    pub has_competitors: bool,
     /// The template has a fragment.
     pub has_fragment: bool,
     /// A bit for the hash of each key of the query. Routes that share no bit share no key.
@@ -33,7 +33,7 @@ pub struct Premises {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Proof {
+pub(super) struct Guarantee {
     holds: bool,
     /// The route has rivals, and is safe from them only by the path that the tree was given.
     rests_on_path: bool,
@@ -42,24 +42,24 @@ pub(super) struct Proof {
     keys: u64,
 }
 
-impl Proof {
+impl Guarantee {
     /// Starts the proof for a route with this many nested fields that take a part of the path.
     ///
     /// `is_first` says whether the tree leads the path to this route first. Only a route with
     /// rivals asks that.
     #[inline]
     pub(super) fn new(
-        premises: &Premises,
+        summary: &TemplateSummary,
         nested_paths: usize,
         is_first: impl FnOnce() -> bool,
-    ) -> Proof {
+    ) -> Guarantee {
         let has_one_cut = nested_paths < 2;
-        let is_unrivalled = || !premises.has_rivals || (nested_paths == 0 && is_first());
-        Proof {
-            holds: premises.is_simple && has_one_cut && is_unrivalled(),
-            rests_on_path: premises.has_rivals,
-            has_fragment: premises.has_fragment,
-            keys: premises.keys,
+        let is_unrivalled = || !summary.has_competitors || (nested_paths == 0 && is_first());
+        Guarantee {
+            holds: summary.is_simple && has_one_cut && is_unrivalled(),
+            rests_on_path: summary.has_competitors,
+            has_fragment: summary.has_fragment,
+            keys: summary.keys,
         }
     }
 
@@ -81,7 +81,7 @@ impl Proof {
     }
 
     #[inline]
-    pub(super) fn add_nested(&mut self, nested: Proof) {
+    pub(super) fn add_nested(&mut self, nested: Guarantee) {
         let shares_a_key = self.keys & nested.keys != 0;
         self.holds &= nested.holds && !nested.has_fragment && !shares_a_key;
         self.keys |= nested.keys;
