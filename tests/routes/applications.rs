@@ -297,7 +297,7 @@ fn reading_under_a_base_undoes_linking_under_it() {
     for outside in
         ["/app/../users/a", "/app//../users/a", "//app/users/a", "app/users/a", "/app//users/a"]
     {
-        assert_eq!(read(outside), Err("no route fits the link".into()), "{outside}");
+        assert_eq!(read(outside), Err("no route matches the link".into()), "{outside}");
     }
     let error = App::from_link_under("a b", "/").unwrap_err();
     assert_eq!(error.to_string(), "the base of the routes is not valid");

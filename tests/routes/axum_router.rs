@@ -59,7 +59,7 @@ fn each_template_has_its_path_in_axum() {
         ("/files/a/b", r#"200 /files/{*path} File("a/b")"#),
         ("/:batch", "200 /{segment} Colon"),
         ("/old/1", "200 /old/{id} Rootless(1)"),
-        ("/other", "404 no route fits the link"),
+        ("/other", "404 no route matches the link"),
         ("/help/", "404 "),
     ] {
         assert_eq!(answer(&router, target), expected, "{target}");
@@ -153,7 +153,7 @@ enum Hosted {
 fn the_path_of_a_request_is_no_host() {
     let router = Router::new().fallback(async |Routed(page): Routed<Hosted>| format!("{page:?}"));
     assert!(Hosted::from_link("//acme.example.com/x").is_ok());
-    assert_eq!(answer(&router, "//acme.example.com/x"), "404 no route fits the link");
+    assert_eq!(answer(&router, "//acme.example.com/x"), "404 no route matches the link");
 }
 
 #[test]

@@ -194,7 +194,7 @@ macro_rules! rows {
 fn a_query_is_a_set_of_pairs_however_it_is_spelled() {
     rows! {
         "/a{?x}{&y}" { x: Option<u8>, y: Option<u8> } "/a?y=1" => "(None, Some(1))" => "/a?y=1";
-        "/a/{+x}?k=1" { x: String } "/a?k=1" => "no route fits the link";
+        "/a/{+x}?k=1" { x: String } "/a?k=1" => "no route matches the link";
         "/a{?x}{?y}" { x: u8, y: u8 } "/a?y=2&x=1" => "(1, 2)" => "/a?x=1&y=2";
         "/a?k={x}" { x: String }
             "/a?k=" => r#"("",)"# => "/a?k=",
@@ -202,7 +202,7 @@ fn a_query_is_a_set_of_pairs_however_it_is_spelled() {
             "/a" => "the field `x` of the route is missing";
         "/a?type=a%20b&debug{&x}" { x: Option<u8> }
             "/a?debug&x=1&type=a+b" => "(Some(1),)" => "/a?type=a%20b&debug&x=1",
-            "/a?debug&type=c" => "no route fits the link";
+            "/a?debug&type=c" => "no route matches the link";
         "/a?ids={x*}" { x: Vec<u8> }
             "/a?ids=1,2&ids=3" => "([1, 2, 3],)" => "/a?ids=1,2,3",
             "/a?ids=" => "([],)" => "/a",
@@ -220,11 +220,11 @@ fn a_query_is_a_set_of_pairs_however_it_is_spelled() {
             "/a" => "(None, None)" => "/a";
         "/#/users/{x}{?y}" { x: u8, y: Option<u8> }
             "/#/users/1?z&y=2" => "(1, Some(2))" => "/#/users/1?y=2",
-            "/" => "no route fits the link";
+            "/" => "no route matches the link";
         "/a/{x}#top" { x: u8 }
             "/a/1" => "(1,)" => "/a/1#top",
             "/a/b" => "the field `x` of the route is not valid",
-            "/a/1#end" => "no route fits the link";
+            "/a/1#end" => "no route matches the link";
     }
 }
 
@@ -235,7 +235,7 @@ fn escapes_of_literals_are_compared_decoded() {
         "/%40me/{x}" { x: u8 } "/@me/1" => "(1,)" => "/%40me/1", "/%40me/1" => "(1,)";
         "/@{x}/c++" { x: String } "/%40a/c%2b%2b" => r#"("a",)"# => "/@a/c++";
         "/{x}:{y}" { x: String, y: String } "/a%3Ab:c" => r#"("a:b", "c")"# => "/a%3Ab:c";
-        "/a%2fb/{x}" { x: u8 } "/a%2Fb/1" => "(1,)", "/a/b/1" => "no route fits the link";
+        "/a%2fb/{x}" { x: u8 } "/a%2Fb/1" => "(1,)", "/a/b/1" => "no route matches the link";
     }
 }
 
@@ -306,9 +306,9 @@ fn a_host_is_written_as_by_a_format_string() {
     // Its `xn--` form would be read as another text.
     assert_eq!(kind(Server::Whole { host: "é.example".into() }.to_link()), ErrorKind::NonAscii);
     rows! {
-        "http://{x}/a" { x: IpAddr } "http://[::1]/a" => "(::1,)" => "http://[::1]/a", "http://[::1]:1/a" => "no route fits the link";
+        "http://{x}/a" { x: IpAddr } "http://[::1]/a" => "(::1,)" => "http://[::1]/a", "http://[::1]:1/a" => "no route matches the link";
         "http://{x}" { x: SocketAddr } "http://[::1]:80" => "([::1]:80,)" => "http://[::1]:80";
-        "http://{x}/a" { x: String } "http://me@h/a" => "no route fits the link";
+        "http://{x}/a" { x: String } "http://me@h/a" => "no route matches the link";
     }
 }
 
@@ -316,9 +316,9 @@ fn a_host_is_written_as_by_a_format_string() {
 fn a_link_that_is_no_path_blames_no_field() {
     rows! {
         "/{+x}" { x: String }
-            "//host/x" => "no route fits the link",
-            "s:/x" => "no route fits the link",
-            "mailto:x" => "no route fits the link";
+            "//host/x" => "no route matches the link",
+            "s:/x" => "no route matches the link",
+            "mailto:x" => "no route matches the link";
     }
 }
 
@@ -327,7 +327,7 @@ fn a_path_may_be_deeper_than_the_tree() {
     rows! {
         "/1/2/3/4/5/6/7/8/9/10/11/12/13/14/15/{x}" { x: u8 }
             "/1/2/3/4/5/6/7/8/9/10/11/12/13/14/15/16" => "(16,)",
-            "/1/2/3/4/5/6/7/8/9/10/11/12/13/14/15/16/17" => "no route fits the link";
+            "/1/2/3/4/5/6/7/8/9/10/11/12/13/14/15/16/17" => "no route matches the link";
         "/1/2/3/4/5/6/7/8/9/10/11/12/13/14/15/16/17/{x}" { x: u8 }
             "/1/2/3/4/5/6/7/8/9/10/11/12/13/14/15/16/17/18" => "(18,)";
     }

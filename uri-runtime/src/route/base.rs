@@ -1,4 +1,14 @@
-//! Joins a link to a base, and takes the base off again.
+//! Appends the link of a route to a base, and removes the base from a link again.
+//!
+//! This lets an application live under a prefix that its routes do not mention. The base may have a
+//! query of its own, which is kept apart from the route's:
+//!
+//! ```text
+//! base     https://example.com/app?lang=de
+//! link     /users/7?tab=posts
+//! join     https://example.com/app/users/7?lang=de&tab=posts
+//! strip    /users/7?tab=posts
+//! ```
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -14,13 +24,16 @@ use crate::ops::host::idna::Idna;
 use crate::ops::write::append::append;
 use crate::ops::write::{compose_verbatim, suffix};
 use crate::rules::mistakes::parse_base;
-use crate::text::chars::search::skip;
 use crate::text::chars::set::UNRESERVED;
 use crate::text::sink::cursor::with_cursor;
 use crate::text::{Component, Components, Encoded, Error, Raw, Set, Table};
 use crate::value::{Absolute, AsView, Ascii, Buf, Form, Reference, Sealed, UriRefBuf, View};
 
-/// A base for the link of a route: a URI of the form `F`, or a string that is read as one.
+/// A value that can be the base of a route's link: a parsed URI, or a string that is parsed as one.
+///
+/// This is the argument of [`Route::link_under`](super::Route::link_under) and related methods. `F`
+/// says whether the base must be absolute or may be a relative reference. The trait is sealed, so
+/// you cannot implement it.
 #[diagnostic::on_unimplemented(
     message = "expected a `Uri`, a `UriBuf` or a string as the base",
     note = "`link_under_ref` and `from_link_under` also take a `UriRef` or a `UriRefBuf`"
@@ -57,9 +70,13 @@ pub(super) fn join<F: Form>(base: &Raw<'_>, written: &Written) -> Result<Buf<Asc
         return Err(suffix::HEAD);
     }
     suffix::check(link.as_str()).map_err(|(error, _)| error.without_offset())?;
+    // A route such as `{/edition}` writes `/` when its link would otherwise be empty. That slash is
+    // not needed once the base supplies a path.
     let base_has_path = base.table.path_end > 0;
     let path = if written.has_added_root && base_has_path { "" } else { link.path() };
     if !path.is_empty() {
+        // The path would be inserted before the `#`. After a base such as `/ns#` or `/#/app`, that
+        // is not where the caller expects it.
         match base.get(Component::Fragment) {
             Some("") if link.fragment().is_none() => return Err(suffix::PATH_AFTER_HASH),
             Some(own) if suffix::is_path(own) => return Err(suffix::PATH_BEFORE_FRAGMENT),
@@ -72,12 +89,16 @@ pub(super) fn join<F: Form>(base: &Raw<'_>, written: &Written) -> Result<Buf<Asc
     Buf::checked(text, table)
 }
 
-/// Whether `base` is a server with plain names for a path, or only such a path, and no more. Then
-/// [`strip`] undoes [`join`] for any link but `""` and `/`.
+/// Whether `base` is so simple that [`strip`] is sure to undo [`join`], for any link except `""`
+/// and `/`.
+///
+/// That is true of `/app` and `https://example.com/app`. The host and the path may only have
+/// unreserved characters, no segment may be empty or start with a dot, and there must be no query
+/// or fragment.
 pub(super) fn is_plain(base: &Raw<'_>) -> bool {
     const NAMES: Set = UNRESERVED.with("/");
     let path = base.path();
-    let is_plain_name = |host: &str| !host.is_empty() && skip(host, 0, &NAMES) == host.len();
+    let is_plain_name = |host: &str| !host.is_empty() && NAMES.holds_all(host);
     // A port of up to four digits cannot be out of range.
     let has_safe_port = base.get_or_empty(Component::Port).len() < "65535".len();
     let is_server = base.table.has_scheme()
@@ -85,13 +106,16 @@ pub(super) fn is_plain(base: &Raw<'_>) -> bool {
         && base.get(Component::Host).is_some_and(is_plain_name)
         && has_safe_port;
     let is_path = base.head().is_empty() && path.starts_with('/');
-    let has_plain_names = skip(path, 0, &NAMES) == path.len()
+    let has_plain_names = NAMES.holds_all(path)
         && !path.as_bytes().windows(2).any(|pair| matches!(pair, b"/." | b"//"));
     (is_server || is_path) && has_plain_names && ends_with_path(base)
 }
 
-/// Undoes [`join`], if `link` lies under `base`. `then` gets what follows the base, with a slash
-/// before it.
+/// Removes `base` from the start of `link`, and calls `then` with the rest. Returns `None` if the
+/// link is not under the base.
+///
+/// The rest always starts with a slash. Under `/app`, the link `/app/users` gives `/users`, and
+/// both `/app` and `/app/` give `/`.
 pub(super) fn strip<T>(
     base: &Raw<'_>,
     link: &str,
@@ -101,7 +125,8 @@ pub(super) fn strip<T>(
     let link = &normalize::exact(link, Some(Idna::OWN), &mut changed)?;
     let is_uri = link.table.has_scheme() && link.table.has_authority();
     let has_only_paths = link.head().is_empty() || (is_uri && base.head().is_empty());
-    // The empty path of a base stands for the root, unless the link has no root either.
+    // If only paths are compared, the empty path of a base like `https://example.com` counts as
+    // `/`. The exception is a link like `users/7`, which has no leading slash either.
     let is_root =
         has_only_paths && base.path().is_empty() && (is_uri || link.path().starts_with('/'));
     let root = Raw::new("/", Table::without_head(1, 1));
@@ -109,7 +134,7 @@ pub(super) fn strip<T>(
 
     let heads = if has_only_paths { Heads::Ignored } else { Heads::MustMatch };
     with_rest(link, if is_root { &root } else { base }, heads, |link, rest| {
-        // With the slash before it, this rest would be read as a host.
+        // `/app//x` would leave `//x`, in which `x` is a host.
         if rest.starts_with('/') {
             return None;
         }
@@ -120,8 +145,10 @@ pub(super) fn strip<T>(
     })?
 }
 
-/// The end of `link` from the slash before `rest` on, if that slash is there and nothing must be
-/// taken out. This spares the usual link a copy, which is a third of the time of reading it.
+/// Returns the end of `link`, starting at the slash before `rest`. Returns `None` if there is no
+/// such slash, or if the base has a query or a fragment that must be removed.
+///
+/// This avoids a copy for most links, which would take a third of the time of parsing them.
 #[inline]
 fn borrowed_rest<'a>(base: &Raw<'_>, link: &Raw<'a>, rest: &str) -> Option<Raw<'a>> {
     let before = link.path().strip_suffix(rest)?.strip_suffix('/')?;
@@ -130,9 +157,11 @@ fn borrowed_rest<'a>(base: &Raw<'_>, link: &Raw<'a>, rest: &str) -> Option<Raw<'
     ends_with_path(base).then(|| Raw::new(&link.text[start as usize..], table))
 }
 
+/// Builds a new link from `rest`, leaving out the query pairs and the fragment that came from
+/// `base`.
 fn copied_rest(base: &Raw<'_>, link: &Raw<'_>, rest: &str) -> UriRefBuf {
     let base_fragment = base.get(Component::Fragment);
-    let is_of_base = |own: &&str| base_fragment.is_some_and(|of_base| is_alike(of_base, own));
+    let is_of_base = |own: &&str| base_fragment.is_some_and(|of_base| decode_equally(of_base, own));
     let (text, table) = compose_verbatim(Components {
         path: &["/", rest].concat(),
         query: own_query(base, link).as_deref(),
@@ -142,12 +171,15 @@ fn copied_rest(base: &Raw<'_>, link: &Raw<'_>, rest: &str) -> UriRefBuf {
     UriRefBuf::from_table(text, table)
 }
 
+/// Whether `base` has neither a query nor a fragment.
 fn ends_with_path(base: &Raw<'_>) -> bool {
     base.table.path_end as usize == base.text.len()
 }
 
-/// The query of `link` without the pairs of `base`. Each pair of the base takes away the first that
-/// is like it.
+/// Returns the query of `link` without the pairs of `base`.
+///
+/// Each pair of the base removes only the first pair that equals it. With the base `?a=1`, the
+/// query `a=1&b=2&a=1` becomes `b=2&a=1`.
 fn own_query<'a>(base: &Raw<'_>, link: &Raw<'a>) -> Option<Cow<'a, str>> {
     let query = link.get(Component::Query)?;
     let mut of_base: Vec<&str> = whole_pairs(base, PairList::Query).collect();
@@ -156,7 +188,7 @@ fn own_query<'a>(base: &Raw<'_>, link: &Raw<'a>) -> Option<Cow<'a, str>> {
     }
     let mut own = Vec::new();
     for pair in whole_pairs(link, PairList::Query) {
-        match of_base.iter().position(|other| is_alike(other, pair)) {
+        match of_base.iter().position(|other| decode_equally(other, pair)) {
             Some(index) => _ = of_base.swap_remove(index),
             None => own.push(pair),
         }
@@ -164,6 +196,7 @@ fn own_query<'a>(base: &Raw<'_>, link: &Raw<'a>) -> Option<Cow<'a, str>> {
     Some(own.join("&").into())
 }
 
-fn is_alike(one: &str, other: &str) -> bool {
+/// Whether the two strings are equal after percent-decoding.
+fn decode_equally(one: &str, other: &str) -> bool {
     Encoded::trusted(one) == Encoded::trusted(other)
 }

@@ -1,34 +1,40 @@
-//! Limits the work that one link can cause.
+//! Limits the work that parsing one link can cause.
 //!
-//! Routes, splits and nested routes multiply each other's tries, and a client chooses the link. So
-//! all of them count their work in one place. A unit of work is about a nanosecond, but it is
-//! counted and not timed, so a link is read alike on every machine.
+//! A link usually comes from a client, who may have chosen it to be slow. For example, a long
+//! segment like `a-a-a-a-…` can be split among `{x}-{y}-{z}` in very many ways. That number is
+//! multiplied by the number of routes that match, and again by their nested routes. A limit in each
+//! loop would not bound the product, so all loops charge their work to one [`Budget`].
+//!
+//! A unit of work takes roughly a nanosecond. Work is counted and not timed, so a link gives the
+//! same result on every machine.
 
 use core::cell::Cell;
 
-/// After this much work, a route gets only its first split and its last.
+/// After this much work, each route is only tried with its first split and its last.
 const FOR_SPLITS: usize = 250_000;
 
-/// After this much work, no further route is tried. A long link gets more, by its bytes.
+/// After this much work, no further route is tried. A long link has a higher limit, which grows
+/// with its length.
 const FOR_ROUTES: usize = 500_000;
 const FOR_ROUTES_PER_BYTE: usize = 60;
 
-/// What is counted.
+/// The kinds of work that are charged to a budget.
 pub(super) enum Work {
-    /// Trying a route, a split or a cut.
+    /// Trying a route, a split, or one place for a nested path to end.
     Try,
     /// Looking at this many bytes.
     Scan(usize),
-    /// Decoding and parsing one text of a field, of this many bytes.
+    /// Decoding and parsing one value of a field, which has this many bytes.
     Text(usize),
-    /// Finding all the ways in which some elements fit some bytes.
-    Fit { elements: usize, bytes: usize },
-    /// Writing a value that was read from the link.
+    /// Finding all the ways in which a pattern with this many elements matches this many bytes.
+    Match { elements: usize, bytes: usize },
+    /// Writing the link of a value that was just parsed, for the round-trip check.
     Writing,
-    /// Reading another link, which has spent this much of a budget of its own.
+    /// Parsing another link for the round-trip check, which spent this much of its own budget.
     Reading(usize),
 }
 
+/// The work that has been spent on one link so far.
 pub(super) struct Budget {
     spent: Cell<usize>,
     link_len: usize,
@@ -46,7 +52,7 @@ impl Budget {
             Work::Try => 200,
             Work::Scan(bytes) => 10 + bytes / 4,
             Work::Text(bytes) => bytes.saturating_mul(3).saturating_add(50),
-            Work::Fit { elements, bytes } => bytes.saturating_mul(elements).saturating_mul(12),
+            Work::Match { elements, bytes } => bytes.saturating_mul(elements).saturating_mul(12),
             Work::Writing => self.link_len.saturating_mul(20).saturating_add(200),
             Work::Reading(spent) => spent,
         };

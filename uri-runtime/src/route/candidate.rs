@@ -1,4 +1,14 @@
-//! What is read, and by which route. Nothing here changes while a route is tried.
+//! The context in which one route is tried against a link. Nothing in it changes during the
+//! attempt.
+//!
+//! There are three levels, each of which refers to the one before. Suppose that `/orgs/{org}` has a
+//! nested field, whose type has the route `/members{?page}`:
+//!
+//! ```text
+//! SharedLink   /orgs/acme/members?page=2   the whole link, which all routes share
+//! Scope        /members                    the part of the path that the nested type must match
+//! Candidate    /members{?page}             one route of that type, which is being tried
+//! ```
 
 use super::budget::Budget;
 use super::pairs::PairIndex;
@@ -6,33 +16,34 @@ use super::table::{Entry, PairList, RouteTable, Routes, Run, Use};
 use crate::text::vector::cut_path::CutPath;
 use crate::text::{Component, Encoded, Raw};
 
-/// A valid link, and what all routes share while they read it.
+/// A valid link, and the state that all routes share while they are tried against it.
 pub(super) struct SharedLink<'t> {
     pub(super) link: &'t Raw<'t>,
     pub(super) pairs: PairIndex,
     pub(super) budget: &'t Budget,
 }
 
-/// The part of a link that the routes of one type must fit.
+/// The part of a link that the routes of one type must match.
 pub(super) struct Scope<'t> {
     pub(super) target: &'t SharedLink<'t>,
-    /// The path, or the part of it that is left for a nested route.
+    /// The whole path, or the part of it that is left for a nested route.
     pub(super) path: &'t CutPath<'t>,
-    /// Where that path starts in the link.
+    /// The offset of that path in the link.
     pub(super) path_start: usize,
-    /// The path goes on from a base or from an outer route, so it has a root whether its template
-    /// does or not.
+    /// Whether the path continues a base or an outer route. Joining puts a slash between the two,
+    /// so the path then starts with a slash even if its template does not.
     pub(super) is_joined: bool,
-    /// The link has a scheme or a host, and the routes are not those of a nested field.
+    /// Whether the link has a scheme or a host. It is always `false` for a nested route, which
+    /// cannot match either.
     pub(super) has_head: bool,
 }
 
-/// An entry that the tree has found for a scope.
+/// A route that may match a scope, according to the tree of segments.
 pub(super) struct Candidate<'t> {
     pub(super) routes: &'static Routes,
     pub(super) entry: &'static Entry,
     pub(super) scope: &'t Scope<'t>,
-    /// The tree has found no entry before this one.
+    /// Whether this is the first entry that the tree found for the path.
     pub(super) is_first: bool,
 }
 
@@ -52,42 +63,48 @@ impl<'t> Candidate<'t> {
         self.scope.target.budget
     }
 
-    /// A use for each field.
+    /// Returns the binding of each field.
     #[inline]
     pub(super) fn uses(&self) -> &'static [Use] {
         self.entry.uses.of(&self.table().uses)
     }
 
-    /// What the tree does not see: whether the link starts and ends as the entry needs.
+    /// Checks what the tree of segments does not: whether the link's scheme, host, leading slash
+    /// and fragment are acceptable for this entry.
     #[inline]
-    pub(super) fn suits(&self) -> bool {
+    pub(super) fn accepts_link(&self) -> bool {
         let Candidate { entry, scope, .. } = *self;
         if entry.needs_no_fragment && self.link().get(Component::Fragment).is_some() {
             return false;
         }
+        // A pattern will check the scheme and the host.
         if entry.has_head() {
             return true;
         }
         if scope.has_head {
-            // `//a/b` and `s:/b` are not `/b`. The empty path of a URI is tried again as `/`.
+            // The route `/b` matches `https://a/b`, but not `//a/b` or `s:/b`. A URI with an empty
+            // path, such as `https://a`, is rejected here and tried again later with the path `/`.
             let table = &self.link().table;
             if !table.has_scheme() || !table.has_authority() || self.link().path().is_empty() {
                 return false;
             }
         }
-        // An entry without segments has a pattern for its path, which checks the root itself.
-        let root_counts = !scope.is_joined && entry.depth > 0;
-        !root_counts || entry.is_rooted == scope.path.is_rooted()
+        // `/users` must not match the route `users`, nor the reverse. An entry without segments
+        // needs no check here: if it has a path, its pattern checks the leading slash.
+        let must_check_root = !scope.is_joined && entry.depth > 0;
+        !must_check_root || entry.is_rooted == scope.path.is_rooted()
     }
 
-    /// `text` as a key or a value of `list`. Only in a query is `+` a space, and only in some
-    /// schemes.
+    /// Wraps `text`, which is a key or a value in `list`, so that it is decoded correctly.
+    ///
+    /// A `+` means a space only in the query. If the template has a scheme or a host, the link's
+    /// scheme must also be one that follows this convention.
     pub(super) fn in_pairs<'a>(&self, list: PairList, text: &'a str) -> Encoded<'a> {
         let is_form = !self.entry.has_head() || self.link().facts().dialect.reads_plus_as_space();
         Encoded::trusted(text).plus_is_space(list == PairList::Query && is_form)
     }
 
-    /// The value of each pair of `list` that has this key, in order.
+    /// Returns the values of the pairs in `list` that have this key, in order.
     pub(super) fn values_of(&self, list: PairList, key: Run) -> impl Iterator<Item = &'t str> {
         let key = self.in_pairs(list, self.table().text(key));
         self.scope.target.pairs.values(self.link(), list, key)

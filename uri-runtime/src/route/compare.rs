@@ -1,4 +1,9 @@
-//! Compares a value with what its link is read as. Fields count as the same if they display alike.
+//! Compares a value with the result of parsing its link, for the round-trip check.
+//!
+//! A route type does not have to implement `PartialEq`, so two fields count as equal if they
+//! display the same text. For example, take a field whose `FromStr` converts to lowercase. The
+//! value `Ab` is written as `/Ab` and parsed as `ab`. These display differently, so `to_link` fails
+//! and names the field.
 
 use alloc::string::String;
 
@@ -8,7 +13,10 @@ use crate::text::known::Filling;
 use crate::text::percent::Escaping;
 use crate::text::{Error, Set};
 
-/// The error names the variant of `read` if that is another, and else the first field that differs.
+/// Checks that `read`, which was parsed from the link of `value`, equals `value`.
+///
+/// If `read` is another variant, the error names that variant. Otherwise it names the first field
+/// that differs.
 pub(super) fn check_same(value: &dyn AnyRoute, read: &dyn AnyRoute) -> Result<(), Error> {
     unpack(value, |value| unpack(read, |read| check_same_parts(value, read)))
 }
@@ -17,14 +25,14 @@ fn check_same_parts(value: &Unpacked<'_>, read: &Unpacked<'_>) -> Result<(), Err
     if value.variant.entry != read.variant.entry {
         return Err(UNREPRESENTABLE.of_variant(read.variant_name()));
     }
-    let differs = |(own, other): (&Filling<'_>, &Filling<'_>)| !displays_alike(own, other);
+    let differs = |(own, other): (&Filling<'_>, &Filling<'_>)| !display_equally(own, other);
     if let Some(field) = value.values.iter().zip(read.values).position(differs) {
         return Err(UNREPRESENTABLE.of_value(value.field_name(field)));
     }
     value.nested.iter().zip(read.nested).try_for_each(|(own, other)| check_same(*own, *other))
 }
 
-fn displays_alike(one: &Filling<'_>, other: &Filling<'_>) -> bool {
+fn display_equally(one: &Filling<'_>, other: &Filling<'_>) -> bool {
     match (one, other) {
         (Filling::Text(one), Filling::Text(other)) => one == other,
         (Filling::Number(one), Filling::Number(other)) => one == other,
@@ -32,7 +40,8 @@ fn displays_alike(one: &Filling<'_>, other: &Filling<'_>) -> bool {
     }
 }
 
-/// The escaped text of each item, with a comma after each.
+/// Returns the items of `value` with a comma after each. The items are percent-encoded, so that the
+/// one item `a,b` differs from the two items `a` and `b`.
 fn listed(value: &Filling<'_>) -> String {
     let mut text = String::new();
     value.items(|item| {
@@ -42,7 +51,8 @@ fn listed(value: &Filling<'_>) -> String {
     text
 }
 
-/// The name of the first field of `value`, or of a nested value, that has an item.
+/// Returns the name of the first field that is not `None` or an empty list. If `value` has no such
+/// field of its own, its nested values are searched.
 pub(super) fn first_field(value: &dyn AnyRoute) -> Option<&'static str> {
     unpack(value, |route| {
         let own = route.values.iter().position(|value| !matches!(value, Filling::Nothing));

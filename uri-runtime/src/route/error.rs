@@ -1,8 +1,15 @@
-//! Why a link was not read.
+//! The error for a link that cannot be parsed as a route.
+//!
+//! Its main job is to let a server choose a status. With the route `/users/{id}` and a numeric
+//! `id`, the link `/posts` matches nothing (404), whereas `/users/x` matches but has an invalid
+//! field (400).
 
 use core::fmt;
 
-/// Why a link was not read as a [`Route`](super::Route).
+/// The error returned when a link cannot be parsed as a [`Route`](super::Route).
+///
+/// [`kind`](Self::kind) says what went wrong, and [`field`](Self::field) names the field if one was
+/// the cause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct RouteError(pub(super) Cause);
 
@@ -14,8 +21,9 @@ pub enum RouteErrorKind {
     NoRoute,
     /// A route matches, but the link lacks a required field. A server answers 400.
     MissingField,
-    /// A route matches, but the text of a field does not parse, or gives a value that has no link.
-    /// A server answers 400.
+    /// A route matches, but a field does not parse. This is also the kind if the field parses to a
+    /// value that [`to_link`](super::Route::to_link) would reject, such as the segment `..`. A
+    /// server answers 400.
     InvalidField,
     /// The base given to [`from_link_under`](super::Route::from_link_under) is not valid. That is a
     /// mistake in the program or its configuration, and not in the link, so a server answers 500.
@@ -24,6 +32,7 @@ pub enum RouteErrorKind {
     TooLong,
 }
 
+/// The private form of a [`RouteError`]. The strings are names of fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Cause {
     NoRoute,
@@ -34,7 +43,8 @@ pub(super) enum Cause {
 }
 
 impl Cause {
-    /// This cause if it blames a field, and else `other`.
+    /// Returns `self`, unless that is only `NoRoute`, in which case it returns `other`. When
+    /// several routes fail, this keeps the first error that names a field.
     #[inline]
     pub(super) fn or(self, other: Cause) -> Cause {
         if matches!(self, Cause::NoRoute) { other } else { self }
@@ -85,11 +95,11 @@ impl RouteError {
     }
 }
 
-/// The message never repeats a part of the link.
+/// The message never includes any part of the link, so it is safe to log or to send to a client.
 impl fmt::Display for RouteError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.0 {
-            Cause::NoRoute => f.write_str("no route fits the link"),
+            Cause::NoRoute => f.write_str("no route matches the link"),
             Cause::TooLong => f.write_str("the link is longer than 256 MiB"),
             Cause::BadBase => f.write_str("the base of the routes is not valid"),
             Cause::Missing(field) => write!(f, "the field `{field}` of the route is missing"),

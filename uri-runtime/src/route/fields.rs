@@ -1,4 +1,19 @@
-//! Gives the derived code the fields of one split of a link, and notes what is wrong with them.
+//! Decodes and parses the fields of a route, and records what went wrong if one fails.
+//!
+//! The derived code calls a [`FieldReader`] once for each field, in the order of their declaration.
+//! For `User { id: u32, tab: Option<String> }`, it calls `required::<u32>()` and then
+//! `optional::<String>()`.
+//!
+//! A field can fail in two ways, which a server reports differently. Either the link does not match
+//! the route after all (404), or it matches and the field is wrong (400):
+//!
+//! ```text
+//! template          link           result
+//! /users/{id}       /users/x       the field `id` is not valid
+//! /users/{id}       /users/        the route does not match
+//! /search{?q}       /search        the required field `q` is missing
+//! {/edition}        /favicon.ico   the route does not match, if `edition` is an optional number
+//! ```
 
 use alloc::vec::Vec;
 
@@ -14,53 +29,54 @@ use crate::text::Encoded;
 use crate::text::chars::set::PERCENT;
 use crate::text::known::is_socket_address;
 
-/// Gives the derived code the fields of a link, in their declared order.
+/// Supplies the derived code with the fields of a link, in the order of their declaration.
 #[expect(missing_debug_implementations, reason = "the link may hold secrets")]
 pub struct FieldReader<'t> {
     texts: Texts<'t>,
-    /// The uses of the fields that have not been asked for yet.
+    /// The bindings of the fields that have not been requested yet.
     uses: core::slice::Iter<'static, Use>,
-    /// How many nested fields have taken a part of the path.
+    /// How many of the nested fields so far have a path.
     nested_paths: usize,
     findings: Findings,
     failure: Failure,
 }
 
-/// What is known of a value that was read, beside the value itself.
+/// What was learned about a value while it was parsed.
 #[derive(Clone, Copy)]
 pub(super) struct Findings {
     pub(super) guarantee: Guarantee,
-    /// Its template, or that of a nested value, starts with `/` or `{/`.
+    /// Whether its template, or that of a nested value, starts with `/` or `{/`.
     pub(super) is_rooted: bool,
 }
 
-/// Why a split gives no value.
+/// The reason why one split of a link did not produce a value.
 #[derive(Clone, Copy)]
 pub(super) enum Failure {
-    /// Nothing is wrong so far.
+    /// Nothing has gone wrong so far.
     None,
-    /// This field is the first that is to blame.
+    /// A field is missing or not valid. If several are, this is the first.
     Field(Cause),
-    /// The link has another shape than the route, so no field is to blame.
-    Misfit,
-    /// The value was read and has no link. No other split of the route is tried.
+    /// The link does not match the route. This overrides any error in a field.
+    Mismatch,
+    /// The value was parsed, but `to_link` would reject it. No other split of this route is tried.
     NoLink(Cause),
 }
 
-/// What the type of a field asks of the reader.
+/// What the reader needs to know about the type of a field. Passing this as data keeps most of the
+/// reader from being generic.
 #[derive(Clone, Copy)]
-struct Wanted {
-    /// The type parses from its own text as the same value.
+struct TypeInfo {
+    /// Whether the type is known to parse its own output as the same value.
     is_exact: bool,
-    /// The field is a `Vec`, and wants more than the first text.
+    /// Whether the field is a `Vec`, which takes every text and not only the first.
     takes_all: bool,
     is_socket_address: fn() -> bool,
 }
 
-impl Wanted {
+impl TypeInfo {
     #[inline]
-    fn first_of<T: FieldType>() -> Wanted {
-        Wanted {
+    fn first_of<T: FieldType>() -> TypeInfo {
+        TypeInfo {
             is_exact: T::is_exact(),
             takes_all: false,
             is_socket_address: is_socket_address::<T>,
@@ -68,16 +84,18 @@ impl Wanted {
     }
 }
 
-/// What a text, or the last text of a field, turns out to be.
+/// The outcome of parsing one text of a field.
 #[derive(Clone, Copy, PartialEq)]
-enum Verdict {
+enum TextOutcome {
+    /// The text counts as if it were not there, like the empty value in `?page=` for a number.
     Absent,
     Valid,
     Invalid,
-    Misfit,
+    /// The text shows that the link does not match this route.
+    Mismatch,
 }
 
-/// Parses a decoded text, keeps the result, and says whether it has parsed.
+/// A callback that parses a decoded text, stores the result, and returns whether it succeeded.
 type Parse<'a> = &'a mut dyn FnMut(&str) -> bool;
 
 impl<'t> FieldReader<'t> {
@@ -94,54 +112,57 @@ impl<'t> FieldReader<'t> {
         }
     }
 
-    /// The index of the variant that is read.
+    /// Returns the index of the variant that is being tried.
     #[inline]
     #[must_use]
     pub fn variant(&self) -> usize {
         self.texts.candidate.entry.variant as usize
     }
 
-    /// The next field, which must be there.
+    /// Parses the next field, which must be present. Returns `None` if that fails.
     #[inline(never)]
     pub fn required<T: FieldType>(&mut self) -> Option<T> {
         self.first()?
     }
 
-    /// The next field, which may be absent. The outer `None` stands for a fault.
+    /// Parses the next field, which may be absent. Returns `Some(None)` if it is absent, and `None`
+    /// if there is an error.
     #[inline(never)]
     pub fn optional<T: FieldType>(&mut self) -> Option<Option<T>> {
         self.first()
     }
 
-    /// All items of the next field.
+    /// Parses all items of the next field, which is a `Vec`.
     pub fn repeated<T: FieldType>(&mut self) -> Option<Vec<T>> {
-        let used = self.uses.next()?;
+        let binding = self.uses.next()?;
         let mut all = Vec::new();
         let mut parse = |text: &str| {
             let Some(item) = T::parse(text) else { return false };
             all.push(item);
             true
         };
-        let wanted = Wanted { takes_all: true, ..Wanted::first_of::<T>() };
-        self.read(used, wanted, &mut parse).then_some(all)
+        let info = TypeInfo { takes_all: true, ..TypeInfo::first_of::<T>() };
+        self.read(binding, info, &mut parse).then_some(all)
     }
 
-    /// The next field, which is the presence of its key.
+    /// Parses the next field as a flag. It is set by a bare key such as `?debug`, and it also
+    /// accepts values such as `?debug=1` and `?debug=off`.
     pub fn flag<T: Flag>(&mut self) -> Option<T> {
-        let used = self.uses.next()?;
+        let binding = self.uses.next()?;
         let mut is_set = false;
         let mut parse = |text: &str| {
             let is_any = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(text));
             is_set = is_any(&["", "1", "true", "on"]);
             is_set || is_any(&["0", "false", "off"])
         };
-        self.read(used, Wanted::first_of::<bool>(), &mut parse).then(|| T::new(is_set))
+        self.read(binding, TypeInfo::first_of::<bool>(), &mut parse).then(|| T::new(is_set))
     }
 
+    /// Parses the first text of the next field. The result is as for [`optional`](Self::optional).
     #[inline]
     fn first<T: FieldType>(&mut self) -> Option<Option<T>> {
-        let used = self.uses.next()?;
-        if let Some(text) = self.plain_segment(used)
+        let binding = self.uses.next()?;
+        if let Some(text) = self.plain_segment(binding)
             && let Some(field) = T::parse(text)
         {
             self.findings.guarantee.add_types(T::is_exact());
@@ -153,87 +174,92 @@ impl<'t> FieldReader<'t> {
             first = T::parse(text);
             first.is_some()
         };
-        self.read(used, Wanted::first_of::<T>(), &mut parse).then_some(first)
+        self.read(binding, TypeInfo::first_of::<T>(), &mut parse).then_some(first)
     }
 
-    /// The text of `used`, if that is a segment that needs no decoding and no further check. Most
-    /// fields are, and `from_link` needs this shortcut to keep up with matchit.
+    /// Returns the text of a field if it is a whole segment that needs no decoding and no further
+    /// checks. Most fields are like that, and `from_link` needs this shortcut to keep up with
+    /// matchit.
     #[inline(always)]
-    fn plain_segment(&self, used: &Use) -> Option<&'t str> {
-        let Source::Segment(index) = used.source else { return None };
+    fn plain_segment(&self, binding: &Use) -> Option<&'t str> {
+        let Source::Segment(index) = binding.source else { return None };
         let path = self.texts.candidate.scope.path;
         let text = path.segment(index.into());
         let has_escape = path.may_have_escapes && PERCENT.occurs_in(text);
-        let may_be_refused = matches!(text.as_bytes(), [] | [b'.', ..]);
-        (!has_escape && !may_be_refused).then_some(text)
+        let may_be_rejected = matches!(text.as_bytes(), [] | [b'.', ..]);
+        (!has_escape && !may_be_rejected).then_some(text)
     }
 
-    /// Gives `parse` the decoded texts of a field, and returns whether the field is sound.
-    fn read(&mut self, used: &Use, wanted: Wanted, parse: Parse<'_>) -> bool {
-        self.findings.guarantee.add_types(wanted.is_exact);
-        let mut verdict = Verdict::Absent;
+    /// Calls `parse` with the decoded texts of a field. Returns `true` if they parsed, or if the
+    /// field is absent and is allowed to be. Otherwise it records the failure.
+    fn read(&mut self, binding: &Use, info: TypeInfo, parse: Parse<'_>) -> bool {
+        self.findings.guarantee.add_types(info.is_exact);
+        let mut outcome = TextOutcome::Absent;
         let texts = self.texts;
-        // The closure returns whether it wants a further text.
-        texts.each(used, wanted.is_socket_address, &mut |text| {
-            match self.judge(used, text, parse) {
-                // A later pair with the same key may have a value.
-                Verdict::Absent => used.has_key,
+        // The closure returns whether it wants another text.
+        texts.each(binding, info.is_socket_address, &mut |text| {
+            match self.parse_text(binding, text, parse) {
+                // A later pair with the same key may still have a value, as in `?page=&page=2`.
+                TextOutcome::Absent => binding.has_key,
                 other => {
-                    verdict = other;
-                    verdict == Verdict::Valid && wanted.takes_all
+                    outcome = other;
+                    outcome == TextOutcome::Valid && info.takes_all
                 }
             }
         });
-        let name = || texts.candidate.table().text(used.name);
-        match verdict {
-            Verdict::Valid => return true,
-            Verdict::Absent if !used.is_required => return true,
-            Verdict::Absent if used.has_key => self.blame(Cause::Missing(name())),
-            Verdict::Absent | Verdict::Misfit => self.failure = Failure::Misfit,
-            Verdict::Invalid => self.blame(Cause::Invalid(name())),
+        let name = || texts.candidate.table().text(binding.name);
+        match outcome {
+            TextOutcome::Valid => return true,
+            TextOutcome::Absent if !binding.is_required => return true,
+            TextOutcome::Absent if binding.has_key => self.record_error(Cause::Missing(name())),
+            TextOutcome::Absent | TextOutcome::Mismatch => self.failure = Failure::Mismatch,
+            TextOutcome::Invalid => self.record_error(Cause::Invalid(name())),
         }
         false
     }
 
-    fn judge(&mut self, used: &Use, text: Encoded<'_>, parse: Parse<'_>) -> Verdict {
+    /// Decodes and parses one text of a field, and decides what a failure means.
+    fn parse_text(&mut self, binding: &Use, text: Encoded<'_>, parse: Parse<'_>) -> TextOutcome {
         let candidate = self.texts.candidate;
         candidate.budget().spend(Work::Text(text.as_encoded().len()));
-        let operator = match used.source {
+        let operator = match binding.source {
             Source::InPattern(index, _) => {
                 Some(candidate.table().elements()[index as usize].operator)
             }
             _ => None,
         };
-        let is_led_by_slash = operator == Some(Operator::Segment);
+        let is_slash_variable = operator == Some(Operator::Segment);
 
+        // `/help/` does not match `/help{/topic}`, and `/users/` does not match `/users/{id}`.
         let is_empty = text.as_encoded().is_empty();
-        if is_empty && is_led_by_slash {
-            return Verdict::Misfit;
+        if is_empty && is_slash_variable {
+            return TextOutcome::Mismatch;
         }
-        if is_empty && used.is_required && !used.has_key {
-            return Verdict::Absent;
+        if is_empty && binding.is_required && !binding.has_key {
+            return TextOutcome::Absent;
         }
         let is_valid = match text.decode() {
-            Ok(text) => self.parse_decoded(used, &text, parse),
+            Ok(text) => self.parse_decoded(binding, &text, parse),
             Err(_) => false,
         };
         if is_valid {
-            Verdict::Valid
-        } else if is_empty && (used.has_key || operator == Some(Operator::Fragment)) {
-            // A form sends its empty boxes, and a page its bare `#`.
-            Verdict::Absent
-        } else if is_led_by_slash && !used.is_required {
-            // The segment may be absent, so this text may be anything else, such as `favicon.ico`.
-            Verdict::Misfit
+            TextOutcome::Valid
+        } else if is_empty && (binding.has_key || operator == Some(Operator::Fragment)) {
+            // A form sends `?page=` for a blank input, and a link may end in a bare `#`.
+            TextOutcome::Absent
+        } else if is_slash_variable && !binding.is_required {
+            // The segment is optional, so this text need not be meant for the field at all. It
+            // could be `favicon.ico`, for example.
+            TextOutcome::Mismatch
         } else {
-            Verdict::Invalid
+            TextOutcome::Invalid
         }
     }
 
-    fn parse_decoded(&mut self, used: &Use, text: &str, parse: Parse<'_>) -> bool {
-        if matches!(used.source, Source::Segment(_) | Source::Rest(_)) {
-            // This looks at the decoded text, since `..%2Fa` gives `../a`.
-            if is_refused_by_writer(text, used.is_reserved) {
+    fn parse_decoded(&mut self, binding: &Use, text: &str, parse: Parse<'_>) -> bool {
+        if matches!(binding.source, Source::Segment(_) | Source::Rest(_)) {
+            // This has to look at the decoded text, because `..%2Fa` decodes to `../a`.
+            if is_rejected_by_writer(text, binding.is_reserved) {
                 return false;
             }
             self.findings.guarantee.add_text_from_path(text);
@@ -241,14 +267,15 @@ impl<'t> FieldReader<'t> {
         parse(text)
     }
 
-    fn blame(&mut self, cause: Cause) {
+    /// Records an error in a field, unless something has already failed.
+    fn record_error(&mut self, cause: Cause) {
         if matches!(self.failure, Failure::None) {
             self.failure = Failure::Field(cause);
         }
     }
 
-    /// Passes over the next field, which is a route itself. Gives the link as it is split, and the
-    /// index of the field's path among the nested paths.
+    /// Moves past the next field, which is a nested route. Returns the link with its current split,
+    /// and the index of this field's path among the nested paths.
     #[inline]
     pub(super) fn start_nested(&mut self, has_path: bool) -> (Texts<'t>, usize) {
         self.uses.next();
@@ -257,7 +284,8 @@ impl<'t> FieldReader<'t> {
         (self.texts, index)
     }
 
-    /// Notes how the reading of a nested field has ended, and what its last try has found.
+    /// Records the outcome of parsing a nested field. `found` describes the last route that was
+    /// tried for it, if any.
     #[inline]
     pub(super) fn end_nested(&mut self, outcome: Result<(), Cause>, found: Option<Findings>) {
         if let Some(found) = found {
@@ -266,8 +294,8 @@ impl<'t> FieldReader<'t> {
         }
         match outcome {
             Ok(()) => {}
-            Err(Cause::NoRoute) => self.failure = Failure::Misfit,
-            Err(cause) => self.blame(cause),
+            Err(Cause::NoRoute) => self.failure = Failure::Mismatch,
+            Err(cause) => self.record_error(cause),
         }
     }
 
@@ -284,25 +312,27 @@ impl<'t> FieldReader<'t> {
         self.failure = failure;
     }
 
-    /// The name of the first field that the link has a text for.
+    /// Returns the name of the first field that is present in the link.
     pub(super) fn first_field(&self) -> Option<&'static str> {
         let candidate = self.texts.candidate;
-        let has_text = |used: &&Use| {
+        let has_text = |binding: &&Use| {
             let mut has_text = false;
-            self.texts.each(used, || true, &mut |_| {
+            self.texts.each(binding, || true, &mut |_| {
                 has_text = true;
                 false
             });
             has_text
         };
-        candidate.uses().iter().find(has_text).map(|used| candidate.table().text(used.name))
+        candidate.uses().iter().find(has_text).map(|binding| candidate.table().text(binding.name))
     }
 }
 
-/// Whether the writer would refuse this text of a whole segment, or of several if it
-/// `keeps_slashes`.
+/// Whether `to_link` would reject this text as a segment, because it is `.` or `..`.
+///
+/// `keeps_slashes` is for `{+x}`, whose text can be several segments. None of them may be a dot
+/// segment, and the text may not start with a slash.
 #[inline]
-fn is_refused_by_writer(text: &str, keeps_slashes: bool) -> bool {
+fn is_rejected_by_writer(text: &str, keeps_slashes: bool) -> bool {
     let is_dots = |segment: &[u8]| matches!(segment, b"." | b"..");
     if keeps_slashes {
         text.starts_with('/') || text.as_bytes().split(|&byte| byte == b'/').any(is_dots)

@@ -1,85 +1,97 @@
-//! The proof that a link reads back as its value.
+//! Decides when the round-trip check of `round_trip.rs` can be skipped.
 //!
-//! The law of routes can always be checked by trying: write the link, read it, and compare. That
-//! takes several times as long as the work itself, and for `/users/{id}` with a `u32` it cannot
-//! fail. So the writer and the reader each tell a [`Proof`] what they meet, and the check is
-//! skipped if the proof holds at the end. It holds if all of this is true of the route and of each
-//! nested route:
+//! That check writes a link, parses it, and compares the result with the original value. It takes
+//! several times as long as the work that the caller asked for, and often it cannot fail. For
+//! example, `/users/{id}` with a `u32` always parses back, as long as no earlier route matches the
+//! same links. With a `String` and an earlier route `/users/new`, the name `new` does not.
+//!
+//! So while a link is written or parsed, a [`Guarantee`] collects what is known about it. The check
+//! is skipped if all of the following is true of the route and of every route nested in it:
 //!
 //! 1. The template is simple: each field has a whole segment or a whole pair to itself.
-//! 2. The type of each field is known to parse from its own text as the same value.
-//! 3. No two of the routes share a key, a nested route has no fragment, and the path is cut among
-//!    the nested routes in only one way.
-//! 4. No earlier route can take the link. Either no earlier template is like this one, or the tree
-//!    leads the very path of the link to this route first.
+//! 2. The type of each field is known to parse its own `Display` output as the same value.
+//! 3. No two of these routes share a query key, no nested route has a fragment, and there is only
+//!    one way to divide the path among the nested routes.
+//! 4. No earlier route can match the link. Either no earlier template overlaps with this one, or
+//!    the tree of segments finds this route first for the exact path of the link.
 //!
-//! A proof that does not hold says nothing against the link.
+//! If the guarantee does not hold, the link may still be fine. It just has to be checked.
 
 use crate::parse::host::dns;
 use crate::text::chars::search::skip;
 
-/// What the derive knows of one template.
+/// What the derive has worked out about one template, as the starting point of a guarantee.
 #[derive(Clone, Copy, Debug)]
 pub struct TemplateSummary {
-    /// This is the first template of its variant, and each field has a whole segment or a whole
-    /// pair to itself.
+    /// Whether this is the first template of its variant, and each field has a whole segment or a
+    /// whole pair to itself.
     pub is_simple: bool,
-    /// The tree may lead a link of this template to an earlier entry.
+    /// Whether an earlier route may match some links of this template, as `/users/new` does for
+    /// `/users/{name}`.
     pub has_competitors: bool,
-    /// The template has a fragment.
+    /// Whether the template has a fragment.
     pub has_fragment: bool,
-    /// A bit for the hash of each key of the query. Routes that share no bit share no key.
+    /// The keys of the query, each hashed to one bit. Two routes that have no bit in common have no
+    /// key in common.
     pub keys: u64,
 }
 
+/// Tracks whether one link is certain to survive a round trip.
 #[derive(Clone, Copy)]
 pub(super) struct Guarantee {
     holds: bool,
-    /// The route has rivals, and is safe from them only by the path that the tree was given.
-    rests_on_path: bool,
+    /// Whether the route has competitors. If so, the guarantee only covers the exact path that was
+    /// looked up in the tree.
+    depends_on_path: bool,
     has_fragment: bool,
-    /// The keys of the route, and of the routes that are nested in it.
+    /// The key bits of the route and of all routes nested in it.
     keys: u64,
 }
 
 impl Guarantee {
-    /// Starts the proof for a route with this many nested fields that take a part of the path.
+    /// Starts the guarantee for one route. `nested_paths` is the number of its nested fields that
+    /// have a path.
     ///
-    /// `is_first` says whether the tree leads the path to this route first. Only a route with
-    /// rivals asks that.
+    /// `is_first` says whether the tree finds this route first for the link's path. It can be
+    /// costly, so it is only called if the route has competitors.
     #[inline]
     pub(super) fn new(
         summary: &TemplateSummary,
         nested_paths: usize,
         is_first: impl FnOnce() -> bool,
     ) -> Guarantee {
-        let has_one_cut = nested_paths < 2;
-        let is_unrivalled = || !summary.has_competitors || (nested_paths == 0 && is_first());
+        let has_one_division = nested_paths < 2;
+        let is_found_first = || !summary.has_competitors || (nested_paths == 0 && is_first());
         Guarantee {
-            holds: summary.is_simple && has_one_cut && is_unrivalled(),
-            rests_on_path: summary.has_competitors,
+            holds: summary.is_simple && has_one_division && is_found_first(),
+            depends_on_path: summary.has_competitors,
             has_fragment: summary.has_fragment,
             keys: summary.keys,
         }
     }
 
-    /// Notes whether the types of some fields give their own text back.
+    /// Records whether the types of some fields are known to parse their own output as the same
+    /// value.
     #[inline]
     pub(super) fn add_types(&mut self, are_exact: bool) {
         self.holds &= are_exact;
     }
 
-    /// Notes a text that was read from the path. The value's own link may spell it otherwise, as
-    /// `7` for `007`, and that other path may lead to a rival.
+    /// Records the decoded text of a field that was found in the path.
+    ///
+    /// The parsed value may be written differently than it arrived. `/007` parses as the number 7,
+    /// whose link is `/7`, and a competing route may match that path. So if there are competitors,
+    /// the guarantee only holds for text that is sure to be written back unchanged.
     #[inline]
     pub(super) fn add_text_from_path(&mut self, text: &str) {
-        if self.rests_on_path {
+        if self.depends_on_path {
             let may_lose_its_start = text.starts_with(['0', '-']);
             let needs_no_escape = skip(text, 0, &dns::LABEL) == text.len();
             self.holds &= needs_no_escape && !may_lose_its_start;
         }
     }
 
+    /// Merges in the guarantee of a nested route.
     #[inline]
     pub(super) fn add_nested(&mut self, nested: Guarantee) {
         let shares_a_key = self.keys & nested.keys != 0;

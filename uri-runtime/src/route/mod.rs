@@ -1,13 +1,26 @@
-//! Typed routes: a type whose fields are the variables of a template.
+//! Typed routes: structs and enums that can be turned into links, and parsed from links.
 //!
-//! The derive prints a table (`table.rs`), and two short functions that move the fields. The rest
-//! is the same for all types:
+//! Each variant has a URI template whose variables are its fields. With `#[route("/users/{id}")]`
+//! on `User { id: u32 }`, the value `User { id: 7 }` has the link `/users/7`, and that link parses
+//! as `User { id: 7 }`.
 //!
-//! - To write, `unpack.rs` takes a value apart, and `link.rs` follows its plans.
-//! - To read, `read.rs` makes the link valid, and `search.rs` tries the routes that `tree.rs`
-//!   finds. `split.rs` lists the ways to split the link, and `fields.rs` parses the `texts.rs` of
-//!   each.
-//! - `round_trip.rs` holds the two to each other, unless `guarantee.rs` shows that there is no need.
+//! The derive macro generates very little code: a static table that describes the templates (see
+//! `table.rs`), and two short functions that move fields out of a value and into one. Everything
+//! else is in this folder, and is shared by all route types.
+//!
+//! To write `/users/7`, `unpack.rs` takes the value apart, and `link.rs` writes the fields by
+//! following the plans in the table.
+//!
+//! To parse `/users/7`:
+//!
+//! 1. `read.rs` checks the link and normalizes its escapes, with the help of `normalize.rs`.
+//! 2. `tree.rs` looks up the segments `users` and `7`, and finds the routes that may match.
+//! 3. `search.rs` tries those routes in the order in which they were declared.
+//! 4. If a route can divide the link among its fields in several ways, `split.rs` lists those ways.
+//! 5. `texts.rs` finds the text `7` for the field `id`, and `fields.rs` decodes and parses it.
+//!
+//! The two directions must agree: a link has to parse as the value that it was written from.
+//! `round_trip.rs` checks that, except where `guarantee.rs` shows that the check cannot fail.
 
 pub(crate) mod base;
 mod budget;
@@ -42,111 +55,144 @@ use self::error::Cause;
 pub use self::error::{RouteError, RouteErrorKind};
 use self::fields::FieldReader;
 use self::read::{LinkSource, read_text};
-use self::round_trip::{Alone, Derived, Under};
+use self::round_trip::{Derived, LinkUnderBase, WholeLink};
 use self::search::{Make, search_nested};
 use self::table::Routes;
 use self::unpack::{AnyRoute, Unpacker};
 use crate::text::Error;
 use crate::value::{Absolute, Reference, UriBuf, UriRefBuf};
 
-/// A type that makes links and reads them, by a URI template for each of its variants. Derive it.
+/// A type that can be turned into a link, and parsed from one. Implement it with
+/// `#[derive(Route)]`, which takes a URI template for each variant.
 ///
-/// If [`to_link`](Self::to_link) gives a link, [`from_link`](Self::from_link) gives the same value
-/// back. And `from_link` gives no value that `to_link` would refuse, so `/files/../x` reaches no
-/// handler.
+/// For example, with `#[route("/users/{id}")]` on the variant `User { id: u32 }`, the value
+/// `User { id: 7 }` has the link `/users/7`. The documentation of the derive macro has a complete
+/// example, and lists the types and attributes that a field can have.
 ///
-/// The derive macro of the same name has an example, and says what a field can be.
+/// The two directions always agree. If [`to_link`](Self::to_link) returns a link, then
+/// [`from_link`](Self::from_link) parses that link as the same value. In turn, `from_link` never
+/// returns a value that `to_link` would reject. So a handler for `/files/{+path}` never receives
+/// the path `../x`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a route",
     label = "needs `#[derive(Route)]`"
 )]
 pub trait Route: Sized {
+    /// The table that describes this type's templates.
     #[doc(hidden)]
     const __ROUTES: &'static Routes;
 
-    /// Calls `Unpacker::finish` with the fields.
+    /// Takes `self` apart, and passes its fields to `Unpacker::finish`.
     #[doc(hidden)]
     fn __unpack(&self, unpacker: &mut Unpacker<'_>);
 
-    /// Asks for every field of the reader's variant, even after one has failed.
+    /// Builds the variant that `reader` is trying. It asks for every field, even after one has
+    /// failed, because a later field may show that the route does not match at all.
     #[doc(hidden)]
     fn __read(reader: &mut FieldReader<'_>) -> Option<Self>;
 
-    /// Expands the first template with the fields, each escaped for its place.
+    /// Returns the link for this value.
+    ///
+    /// The link is the variant's first template, filled in with the fields. Each field is
+    /// percent-encoded as its position requires. For `/search{?q}`, a `q` of `a&b` gives
+    /// `/search?q=a%26b`.
     ///
     /// # Errors
     ///
-    /// Fails if the link would not lead back to this value. For example, a required segment is
-    /// empty or `..`, or an earlier variant would take the link. The error names that field or
-    /// that variant.
+    /// Fails if the link would not parse as this value again. That happens if a required segment is
+    /// empty or `..`, for example. It also happens if an earlier variant would match the link: with
+    /// `/users/new` declared before `/users/{name}`, the name `new` has no link. The error names
+    /// the field or the earlier variant.
     fn to_link(&self) -> Result<UriRefBuf, Error> {
         derived().link(self).map(|written| written.link)
     }
 
-    /// Appends the link to the path and the query of `base`, as `format_uri!` does. The base is a
-    /// parsed URI or a string.
+    /// Returns the link for this value, appended to `base`. The base can be a parsed URI or a
+    /// string.
+    ///
+    /// As in `format_uri!`, the link's path is added to the path of the base, and its query to the
+    /// query of the base. Under `https://example.com/app?lang=de`, the link `/users/7?tab=posts`
+    /// becomes `https://example.com/app/users/7?lang=de&tab=posts`.
     ///
     /// # Errors
     ///
-    /// Fails where [`to_link`](Self::to_link) fails, if the base is a string that is no URI, if the
-    /// template has a host of its own, and if [`from_link_under`](Self::from_link_under) would not
-    /// give this value back.
+    /// Fails whenever [`to_link`](Self::to_link) does. It also fails if the base is a string that
+    /// is not a valid URI, if the template has a host of its own, or if
+    /// [`from_link_under`](Self::from_link_under) would not parse the result as this value.
     fn link_under(&self, base: impl LinkBase<Absolute>) -> Result<UriBuf, Error> {
         derived().link_under(self, &base.base()?.raw)
     }
 
-    /// Like [`link_under`](Self::link_under), for a base that may be relative, such as `/app`.
+    /// Like [`link_under`](Self::link_under), but the base may be relative. Under `/app`, the link
+    /// `/users/7` becomes `/app/users/7`.
     ///
     /// # Errors
     ///
-    /// Fails where `link_under` fails, but takes any reference as the base.
+    /// Fails in the same cases as `link_under`, except that the base only has to be a valid URI
+    /// reference.
     fn link_under_ref(&self, base: impl LinkBase<Reference>) -> Result<UriRefBuf, Error> {
         derived().link_under(self, &base.base()?.raw)
     }
 
-    /// Reads a request target such as `/users/7?tab=posts`, or a whole URI. The variants are tried
-    /// in order, and the first whose fields all parse is taken.
+    /// Parses a link as a value of this type. The link can be the target of a request, such as
+    /// `/users/7?tab=posts`, or a whole URI.
     ///
-    /// The keys of the query may come in any order, other keys are ignored, and `+` is a space
-    /// there. Characters that browsers leave unescaped, such as `[` and `|`, are taken as they are.
+    /// The variants are tried in the order in which they are declared. The result is the first
+    /// variant whose template matches and whose fields all parse.
+    ///
+    /// The keys of the query may come in any order, unknown keys are ignored, and a `+` in the
+    /// query is a space. Characters that browsers send without escaping them, such as `[` and `|`,
+    /// are accepted too.
     ///
     /// # Errors
     ///
-    /// Fails if no variant matches, or if a field of one that matches is missing or does not parse.
-    /// [`RouteError::kind`] tells these apart.
+    /// Fails if no variant matches, or if a variant matches but one of its fields is missing or
+    /// does not parse. [`RouteError::kind`] tells these cases apart.
     fn from_link(link: &str) -> Result<Self, RouteError> {
-        derived().read_linked(Alone(link)).map_err(RouteError)
+        derived().parse(WholeLink(link)).map_err(RouteError)
     }
 
-    /// Undoes [`link_under`](Self::link_under): reads what follows `base` in `link`, by the rule of
-    /// [`strip_prefix`](crate::View::strip_prefix). If the base or the link is only a path, then
-    /// only the two paths are compared. The pairs and the fragment of the base are not the route's.
+    /// Parses the part of `link` that follows `base`. This is the reverse of
+    /// [`link_under`](Self::link_under): under `/app`, the link `/app/users/7` is parsed like
+    /// `/users/7`.
     ///
-    /// A field is text, so it may be `../a` or `/a`, which a link escapes. Unlike the rest that
-    /// `strip_prefix` gives, a field is therefore not safe to join to a folder.
+    /// Whether the link is under the base is decided as in
+    /// [`strip_prefix`](crate::View::strip_prefix). If either of them is only a path, then only
+    /// their paths are compared, so the request target `/app/users/7` is under
+    /// `https://example.com/app`. The query pairs and the fragment that come from the base are
+    /// removed before the route sees the link.
+    ///
+    /// Check a field before you use it as a file path. A field can hold any text, including `../a`
+    /// and `/a`, because a link escapes such text. Unlike the result of `strip_prefix`, it is
+    /// therefore not safe to join to a folder.
     ///
     /// # Errors
     ///
-    /// Fails where [`from_link`](Self::from_link) fails, and if the base is a string that is not
-    /// valid, which is [`RouteErrorKind::InvalidBase`]. A link outside the base matches no route.
+    /// Fails whenever [`from_link`](Self::from_link) would. A link that is not under the base is
+    /// [`RouteErrorKind::NoRoute`], and a base that is an invalid string is
+    /// [`RouteErrorKind::InvalidBase`].
     fn from_link_under(base: impl LinkBase<Reference>, link: &str) -> Result<Self, RouteError> {
         let base = base.base().map_err(|_| RouteError(Cause::BadBase))?;
-        derived().read_linked(Under { base: &base.raw, link }).map_err(RouteError)
+        derived().parse(LinkUnderBase { base: &base.raw, link }).map_err(RouteError)
     }
 
-    /// The path of the first template of this value's variant, as it is declared, with those of its
-    /// nested values joined to it. For example, `/orgs/{org}/members/{id}`.
+    /// Returns the path of this value's template as it was declared, such as `/users/{id}`.
     ///
-    /// It holds no text of a field, so it can label a metric or a span.
+    /// If the variant has several templates, this uses the first. The paths of nested routes are
+    /// appended, so `/orgs/{org}` with a nested `/members/{id}` gives `/orgs/{org}/members/{id}`.
+    ///
+    /// The result never contains the value of a field, which makes it a good label for a metric or
+    /// a tracing span.
     fn path_template(&self) -> String {
         paths::of_value(self)
     }
 
-    /// The same for every template that this type reads, in the declared order, each once. A nested
-    /// field gives a path for each of its own.
+    /// Returns the paths of all the templates of this type, in the order of their declaration and
+    /// without duplicates. A variant with a nested field contributes one path for each path of the
+    /// nested type.
     ///
-    /// The paths are in the syntax of RFC 6570, and not in that of OpenAPI or axum. The three agree
-    /// on `/users/{id}`, but not on `/files/{+path}` or `/help{/topic}`.
+    /// The paths use the syntax of RFC 6570, which is not that of OpenAPI or axum. All three
+    /// understand `/users/{id}`, but only RFC 6570 has `/files/{+path}` and `/help{/topic}`.
     #[must_use]
     fn path_templates() -> Vec<String> {
         paths::of_type::<paths::AsDeclared>(Self::__ROUTES)
@@ -165,7 +211,7 @@ impl<R: Route> AnyRoute for R {
 }
 
 impl FieldReader<'_> {
-    /// The next field, which is a route itself.
+    /// Parses the next field, whose type is a route itself.
     pub fn nest<R: Route>(&mut self) -> Option<R> {
         let mut value = None;
         search_nested(self, R::__ROUTES, &mut |reader| {
@@ -177,7 +223,9 @@ impl FieldReader<'_> {
 }
 
 impl Routes {
-    /// The matcher without the law, for the tests that compile routes at run time.
+    /// Calls `make` for each route that matches `text`, until it returns `true`. There is no
+    /// round-trip check. This is for tests that compile their routes at run time, and so have no
+    /// derived type.
     #[expect(clippy::missing_errors_doc, reason = "this is not in the reference")]
     #[inline]
     pub fn match_link(&'static self, text: &str, make: Make<'_>) -> Result<(), RouteError> {

@@ -1,4 +1,16 @@
-//! A request target as clients send it, made valid and given the spelling that the routes have.
+//! Turns a link, as a client sent it, into a valid URI reference whose escapes are in a known form.
+//!
+//! Clients differ in what they escape, so `/~me`, `/%7Eme` and `/%7eme` must all reach the same
+//! route. The derive normalizes the literals of each template, and this module normalizes the link
+//! in the same way. After that, the two can be compared byte by byte.
+//!
+//! There are two levels. The loose one is only tried if no route matches the exact one:
+//!
+//! ```text
+//! sent     /%7eme/%40home/a%2fb/[1]
+//! exact    /~me/%40home/a%2Fb/%5B1%5D
+//! loose    /~me/@home/a%2Fb/%5B1%5D
+//! ```
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -11,27 +23,30 @@ use crate::text::vector::cut_path::CutPath;
 use crate::text::{Component, IS_SMALL, Raw, Set, Table};
 use crate::value::{UriRef, UriRefBuf};
 
-/// What a link and a literal may spell with an escape or without.
+/// Says which escapes are replaced by the characters that they stand for.
 #[derive(Clone, Copy)]
 pub(crate) enum Normalization {
-    /// Letters and their kin, whose escapes mean nothing (RFC 3986 6.2.2.2).
+    /// Only those of letters, digits and `-._~`, which never change the meaning of a URI (RFC 3986
+    /// 6.2.2.2).
     Exact,
-    /// Also delimiters such as `@` and `:`, which some clients escape. These are tried last, since
-    /// the escape is how a field's own `:` differs from that of `{a}:{b}`.
+    /// Also those of delimiters such as `@` and `:`, which some clients escape needlessly. This is
+    /// tried last, because such an escape can matter: for `{a}:{b}`, it tells a `:` inside a field
+    /// from the `:` between the fields.
     Loose,
 }
 
 impl Normalization {
-    /// `text` without the escapes that `component` can do without, and with the others in
-    /// uppercase.
+    /// Returns `text` with the escapes of this level decoded, and all other escapes in uppercase.
+    /// `component` says where the text is, since a path and a query have different delimiters.
     pub(crate) fn of(self, text: &str, component: Component) -> Cow<'_, str> {
-        let plain = match (self, component) {
+        let decoded = match (self, component) {
             (Normalization::Loose, Component::Path) => const { &Set::PATH.without("/") },
             (Normalization::Loose, Component::Query | Component::Fragment) => {
                 const { &Set::QUERY_PAIR.without("?") }
             }
             _ => &UNRESERVED,
         };
+        // `out` is the normalized form of `text[..copied]`. It stays empty until an escape changes.
         let mut out = String::new();
         let mut copied = 0;
         let mut at = 0;
@@ -40,10 +55,10 @@ impl Normalization {
         {
             let start = at + len;
             at = start + "%00".len();
-            let spelled = if plain.contains(byte) { &[byte][..] } else { &escape(byte) };
-            if text.as_bytes()[start..at] != *spelled {
+            let normalized = if decoded.contains(byte) { &[byte][..] } else { &escape(byte) };
+            if text.as_bytes()[start..at] != *normalized {
                 out.push_str(&text[copied..start]);
-                out.extend(spelled.iter().copied().map(char::from));
+                out.extend(normalized.iter().copied().map(char::from));
                 copied = at;
             }
         }
@@ -51,11 +66,13 @@ impl Normalization {
     }
 }
 
-/// The usual target and its segments: a path from the root, perhaps with a query, which is valid
-/// and in the exact spelling. One pass finds all that, and saves a third of the time of
-/// `from_link`.
+/// The fast path for a typical request target, such as `/users/7?tab=posts`. It validates the link
+/// and fills in `segments` in a single pass, which saves a third of the time of `from_link`.
+///
+/// Returns `None` unless the link starts with a single slash, has no fragment, and is already valid
+/// and in the exact form. The caller then falls back to [`exact`].
 #[inline(always)]
-pub(super) fn usual<'a>(link: &'a str, segments: &mut CutPath<'a>) -> Option<Raw<'a>> {
+pub(super) fn scan_simple_target<'a>(link: &'a str, segments: &mut CutPath<'a>) -> Option<Raw<'a>> {
     if IS_SMALL || !link.starts_with('/') || link.starts_with("//") {
         return None;
     }
@@ -63,7 +80,9 @@ pub(super) fn usual<'a>(link: &'a str, segments: &mut CutPath<'a>) -> Option<Raw
     Some(Raw::new(link, Table::without_head(path_end as u32, link.len() as u32)))
 }
 
-/// Any target, valid and in the exact spelling. A changed copy goes to `store`, if one is needed.
+/// Returns any link in the exact form, after repairing it if it is not valid. Returns `None` if it
+/// cannot be repaired. If the link has to change, the result borrows from a copy that is put in
+/// `store`.
 pub(super) fn exact<'a>(
     link: &'a str,
     idna: Option<Idna>,
@@ -79,13 +98,15 @@ pub(super) fn exact<'a>(
     Some(store.insert(exact).raw())
 }
 
-/// The other text that is tried if no route fits `target`: with `/` for the empty path of a URI,
-/// and in the loose spelling.
+/// Returns the form of `target` to try if no route matches the exact form, or `None` if there is no
+/// difference.
+///
+/// Besides decoding more escapes, this gives `https://example.com` the path `/`.
 #[cold]
 pub(super) fn loose(target: &Raw<'_>) -> Option<UriRefBuf> {
     let path = match target.path() {
         "" if target.table.has_authority() => "/".into(),
-        // The `:` of `a%3Ab` would make a scheme.
+        // Decoding `a%3Ab` would give `a:b`, in which `a` is a scheme.
         path if !path.starts_with('/') && !target.table.has_scheme() => path.into(),
         path => Normalization::Loose.of(path, Component::Path),
     };

@@ -1,4 +1,9 @@
-//! The pairs of a link, which are split once however many routes ask for them.
+//! Looks up the `key=value` pairs of a link by key.
+//!
+//! Hundreds of routes may ask for keys in the same long query. So the pairs are split and indexed
+//! once, when the first key is requested, and each lookup is then a binary search. In
+//! `?tag=a&page=2&tag=b`, the key `tag` gives `a` and then `b`. Keys are compared after decoding,
+//! so `t%61g` is the same key.
 
 use alloc::vec::Vec;
 use core::cell::OnceCell;
@@ -9,11 +14,12 @@ use crate::text::chars::search::{find, offset_in};
 use crate::text::{Component, Encoded, Raw};
 use crate::value::query::QueryPairs;
 
-/// The pairs of a link, sorted by the hashes of their keys when the first key is asked for.
+/// The pairs of one link, sorted by the hashes of their keys. It is filled in on first use.
 #[derive(Default)]
 pub(super) struct PairIndex(OnceCell<Vec<IndexedPair>>);
 
-/// Offsets into the link. Pairs with equal keys keep their order, by `start`.
+/// One pair, as offsets into the link. Pairs with the same hash are sorted by `start`, so they stay
+/// in the order of the link.
 #[derive(Clone, Copy)]
 struct IndexedPair {
     hash: u32,
@@ -22,7 +28,7 @@ struct IndexedPair {
     end: u32,
 }
 
-/// Where `link` has the pairs of `list`, if it has that part.
+/// Returns the range of `link` that holds the pairs of `list`, or `None` if it has no such part.
 fn range_of(link: &Raw<'_>, list: PairList) -> Option<Range<usize>> {
     match list {
         PairList::Query => link.range(Component::Query),
@@ -35,13 +41,15 @@ fn range_of(link: &Raw<'_>, list: PairList) -> Option<Range<usize>> {
     }
 }
 
-/// The whole text of each pair of `list`, in order.
+/// Returns each pair of `list` in order, as one string such as `a=1`.
 pub(super) fn whole_pairs<'t>(link: &Raw<'t>, list: PairList) -> impl Iterator<Item = &'t str> {
     let mut pairs = QueryPairs::new(link.text, range_of(link, list), false);
     core::iter::from_fn(move || pairs.next_pair()).map(|pair| pair.text)
 }
 
-/// Routes differ on whether `+` is a space, so the two have the same hash.
+/// Hashes a decoded key together with its list, so that one index can serve all three lists.
+///
+/// `+` and a space have the same hash, because only some routes treat them as equal.
 fn hash(list: PairList, key: &str) -> u32 {
     const PRIME: u32 = 0x0100_0193;
     let bytes = Encoded::trusted(key).bytes().map(|byte| if byte == b'+' { b' ' } else { byte });
@@ -69,8 +77,8 @@ fn sorted_pairs(link: &Raw<'_>) -> Vec<IndexedPair> {
 }
 
 impl PairIndex {
-    /// The value of each pair of `list` that has `key`, in order. A key without `=` has an empty
-    /// value. `link` is the same at each call.
+    /// Returns the values of the pairs in `list` that have `key`, in order. A key without `=` has
+    /// an empty value. Every call on one index must pass the same `link`.
     pub(super) fn values<'a>(
         &'a self,
         link: &Raw<'a>,
@@ -81,8 +89,9 @@ impl PairIndex {
         let wanted = hash(list, key.as_encoded());
         let first = all.partition_point(|pair| pair.hash < wanted);
         let text = link.text;
-        let alike = all[first..].iter().take_while(move |pair| pair.hash == wanted);
-        alike.filter_map(move |pair| {
+        let same_hash = all[first..].iter().take_while(move |pair| pair.hash == wanted);
+        // Different keys can have the same hash, so each key is compared too.
+        same_hash.filter_map(move |pair| {
             let own_key = &text[pair.start as usize..pair.key_end as usize];
             let value_start = pair.end.min(pair.key_end + 1);
             (key.piece(own_key) == key).then(|| &text[value_start as usize..pair.end as usize])

@@ -1,4 +1,9 @@
-//! The paths that a type declares, with those of its nested types joined to them.
+//! Lists the paths that a route type declares, for `path_template`, `path_templates` and axum's
+//! router.
+//!
+//! The only hard part is nesting. Each path of the outer route is combined with each path of the
+//! nested type. If `/orgs/{org}` has a nested field with the routes `""` and `/members`, the paths
+//! are `/orgs/{org}` and `/orgs/{org}/members`.
 
 use alloc::collections::BTreeSet;
 use alloc::string::String;
@@ -8,12 +13,13 @@ use super::table::{Entry, RouteTable, Routes};
 use super::unpack::{AnyRoute, unpack};
 use crate::ops::write::append::Joint;
 
-/// Joins two paths that have variables, as their links would be joined. `has_head` says whether a
-/// scheme or a host stands before the first.
+/// Joins two path templates in the way that their links would be joined, with one slash between
+/// them. `has_head` says whether a scheme or a host precedes `before`.
 fn joined(before: &str, has_head: bool, after: &str) -> String {
     if after.is_empty() {
         return before.into();
     }
+    // `{/x}` writes its own slash.
     let start = if after.starts_with("{/") { "/" } else { after };
     match Joint::between(before, has_head, start) {
         Joint::Nothing => [before, after].concat(),
@@ -22,7 +28,7 @@ fn joined(before: &str, has_head: bool, after: &str) -> String {
     }
 }
 
-/// The path of the first template of `value`, and those of its nested values.
+/// Returns the path of the first template of `value`, followed by the paths of its nested values.
 pub(super) fn of_value(value: &dyn AnyRoute) -> String {
     unpack(value, |route| {
         let mut path = String::from(route.routes.table.text(route.entry.declared_path));
@@ -33,22 +39,24 @@ pub(super) fn of_value(value: &dyn AnyRoute) -> String {
     })
 }
 
-/// A way to write the paths of a type.
+/// A syntax in which paths can be listed, such as that of RFC 6570 or that of axum.
 pub(crate) trait Notation {
-    /// The paths that stand for the own template of `entry`.
+    /// Returns the paths for the template of `entry` itself, ignoring its nested fields.
     fn own_paths(table: &RouteTable, entry: &Entry) -> Vec<String>;
 
-    /// `paths` in their order, without those that repeat an earlier one.
+    /// Removes each path that duplicates an earlier one.
     fn distinct(paths: Vec<String>) -> Vec<String>;
 
-    /// Nested fields multiply the paths of a route. If `count` paths would be too many, this gives
-    /// a few that stand for whatever may follow the paths so far.
+    /// Limits the number of paths, which is multiplied by each nested field.
+    ///
+    /// If `count` paths are too many, this returns a few wildcard endings that together match
+    /// anything. They replace the paths of the remaining nested fields.
     fn any_tail(_count: usize) -> Option<&'static [&'static str]> {
         None
     }
 }
 
-/// Each path as its template declares it.
+/// The notation that shows each path exactly as its template declares it.
 pub(super) struct AsDeclared;
 
 impl Notation for AsDeclared {
@@ -64,7 +72,7 @@ impl Notation for AsDeclared {
     }
 }
 
-/// Every path that `routes` read, in the declared order.
+/// Returns every path that `routes` can match, in the order of declaration.
 pub(crate) fn of_type<N: Notation>(routes: &Routes) -> Vec<String> {
     of_entries::<N>(routes, routes.table.entries.iter())
 }
@@ -88,6 +96,7 @@ fn of_entry<N: Notation>(routes: &Routes, entry: &Entry) -> Vec<String> {
     paths
 }
 
+/// Returns every combination of one of `paths` followed by one of `tails`.
 fn each_joined(paths: &[String], entry: &Entry, tails: &[impl AsRef<str>]) -> Vec<String> {
     let mut all = Vec::new();
     for path in paths {
@@ -96,7 +105,8 @@ fn each_joined(paths: &[String], entry: &Entry, tails: &[impl AsRef<str>]) -> Ve
     all
 }
 
-/// A nested route is never read with a scheme or a host.
+/// Like [`of_type`], for the type of a nested field. Its templates with a scheme or a host are left
+/// out, because they never match in that position.
 fn of_nested<N: Notation>(routes: &Routes) -> Vec<String> {
     of_entries::<N>(routes, routes.table.entries.iter().filter(|entry| !entry.has_head()))
 }

@@ -1,4 +1,13 @@
-//! Reads a whole link: makes it valid, and searches for a route in each of its spellings.
+//! The first step of parsing a link: it prepares the link, and decides which forms of it to search
+//! for.
+//!
+//! Most links are searched for once. There are two reasons to search again if no route matches:
+//!
+//! - The link may have needless escapes. `/%40me` is tried as it is, and then as `/@me`. See
+//!   `normalize.rs`.
+//! - The leading slash may not belong to the route. Under the base `/app`, the path that is left of
+//!   both `/app` and `/app/` is `/`, which can stand for the route `""` or for the route `/`. See
+//!   [`search_with_optional_root`].
 
 use super::budget::Budget;
 use super::candidate::{Scope, SharedLink};
@@ -11,23 +20,24 @@ use super::table::Routes;
 use crate::text::vector::cut_path::CutPath;
 use crate::text::{MAX_LEN, Raw};
 
-/// Where a link comes from, which decides what the slash at the start of its path means.
+/// Says where a link came from. This decides whether the slash at the start of its path belongs to
+/// the route.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum LinkSource {
-    /// The link stands by itself.
+    /// The link is complete, as `to_link` would write it.
     Link,
-    /// The slash is not the route's. A client has put it before a link that has no root, to make
-    /// the target of a request.
+    /// The slash does not belong to the route. The path of a request always starts with one, so a
+    /// client that follows the link `users` requests `/users`.
     AddedRoot,
-    /// The link is what followed a base, with a slash before it. That slash may be the join's or
-    /// the route's.
+    /// The link is what remains after a base was removed, and always starts with a slash. That
+    /// slash may be part of the route, or may have been added to join the route to the base.
     AfterBase {
-        /// The path of the whole link ends in a slash.
+        /// Whether the path ended in a slash before the base was removed.
         ends_in_slash: bool,
     },
 }
 
-/// Gives `make` each route that fits `text`, until it takes one.
+/// Calls `make` for each route that matches `text`, until it returns `true`.
 pub(super) fn read_text(
     routes: &'static Routes,
     text: &str,
@@ -40,7 +50,7 @@ pub(super) fn read_text(
     }
     let mut path = CutPath::start_at(text, "/".len());
     let mut changed = None;
-    let link = match normalize::usual(text, &mut path) {
+    let link = match normalize::scan_simple_target(text, &mut path) {
         Some(link) => link,
         None => {
             let link = normalize::exact(text, routes.idna, &mut changed).ok_or(Cause::NoRoute)?;
@@ -51,8 +61,8 @@ pub(super) fn read_text(
     read_valid(routes, &link, &path, source, budget, make)
 }
 
-/// Like [`read_text`], for a valid link in the exact spelling. If no route fits that, the loose
-/// spelling is tried.
+/// Like [`read_text`], for a link that is already valid and has the exact normalization. If no
+/// route matches, the link is tried again with the loose normalization.
 #[inline]
 pub(super) fn read_valid(
     routes: &'static Routes,
@@ -62,16 +72,17 @@ pub(super) fn read_valid(
     budget: &Budget,
     make: Make<'_>,
 ) -> Result<(), Cause> {
-    match read_spelling(routes, link, path, source, budget, make) {
+    match read_normalized(routes, link, path, source, budget, make) {
         Err(Cause::NoRoute) if budget.allows_another_route() => {
             let loose = normalize::loose(link).ok_or(Cause::NoRoute)?;
-            read_spelling(routes, &loose.raw(), &CutPath::new(loose.path()), source, budget, make)
+            read_normalized(routes, &loose.raw(), &CutPath::new(loose.path()), source, budget, make)
         }
         outcome => outcome,
     }
 }
 
-fn read_spelling(
+/// Searches for a route that matches one normalized form of a link.
+fn read_normalized(
     routes: &'static Routes,
     link: &Raw<'_>,
     path: &CutPath<'_>,
@@ -89,7 +100,19 @@ fn read_spelling(
     search(routes, &scope, make)
 }
 
-/// Searches for a path whose first slash may not be a part of its route.
+/// Searches for a route when the path's leading slash (its *root*) may not be part of the route.
+///
+/// The search runs on the path with its slash, without it, or both, depending on where the link
+/// came from:
+///
+/// | Source | Example | First | Second |
+/// |---|---|---|---|
+/// | `AddedRoot` | A request for `/users` | `users` | |
+/// | `AfterBase` | `/app` under `/app` | `""` | `/` |
+/// | `AfterBase` | `/app/` under `/app` | `/` | `""` |
+/// | `Link` | `/` | `/` | `""`, but only for a template like `{/edition}` |
+///
+/// Except for `AddedRoot`, this is only called if the path is exactly `/`.
 fn search_with_optional_root(
     routes: &'static Routes,
     scope: &Scope<'_>,
@@ -97,31 +120,36 @@ fn search_with_optional_root(
     make: Make<'_>,
 ) -> Result<(), Cause> {
     let rootless = &CutPath::new(&scope.path.text["/".len()..]);
-    // A pattern that takes the head too ends where the path starts.
+    // The path now starts one byte later. But if the link has a scheme or a host, the offset stays,
+    // because a pattern for those ends at `path_start` and must not see the slash.
     let path_start = scope.path_start + usize::from(!scope.has_head);
     let without_root = &Scope { path: rootless, path_start, ..*scope };
     let (first, second) = match source {
         LinkSource::AddedRoot => return search(routes, without_root, make),
-        // Under the base `/app/`, the paths `""` and `/` give the same link. The one that the link
-        // ends in is tried first.
+        // Under the base `/app/`, the routes `""` and `/` have the same link, so both are tried.
+        // The link's own ending decides which comes first.
         LinkSource::AfterBase { ends_in_slash: false } => (without_root, scope),
         _ => (scope, without_root),
     };
     let Err(cause) = search(routes, first, make) else { return Ok(()) };
     let outcome = match source {
-        // The writer gives `{/edition}` the link `/` in place of an empty one, and no other route.
+        // Without an edition, `{/edition}` would have the empty link, so `to_link` writes `/`
+        // instead. It does not do that for the route `""`, which must not match here.
         LinkSource::Link => search(routes, second, &mut |reader| make_if_rooted(reader, make)),
         _ => search(routes, second, make),
     };
     outcome.map_err(|other| cause.or(other))
 }
 
-/// Only the nested fields can tell whether their templates have a root, so this asks afterwards.
+/// Calls `make`, but only accepts the result if one of its templates starts with `/` or `{/`.
+///
+/// This cannot be checked beforehand. The template in question may belong to a nested field, and
+/// which one that is only becomes known while the value is built.
 fn make_if_rooted(reader: &mut FieldReader<'_>, make: Make<'_>) -> bool {
     let is_made = make(reader);
     if reader.findings().is_rooted {
         return is_made;
     }
-    reader.fail(Failure::Misfit);
+    reader.fail(Failure::Mismatch);
     false
 }

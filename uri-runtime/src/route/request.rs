@@ -1,36 +1,37 @@
-//! Reads the target of a request as the link that a client has followed.
+//! Parses the target of an HTTP request as a route.
 //!
-//! A target is not always the text of its link. Its path always starts with a slash, and a router
-//! may have taken a prefix off it:
+//! The target is not always the same string as the link that the client followed. Its path always
+//! starts with a slash, and a router may have removed a prefix from it:
 //!
 //! ```text
-//! route      link          target    read as
-//! /users     /users        /users    `from_link` reads `/users`
-//! users      users         /users    the same, and if that fails, without the slash
-//! /users     /api/users    /users    `from_link_under` reads `/api/users` under `/api`
+//! route     link         target    how it is parsed
+//! /users    /users       /users    like `from_link("/users")`
+//! users     users        /users    the same, and if that fails, again without the slash
+//! /users    /api/users   /users    like `from_link_under("/api", "/api/users")`
 //! ```
 
 use super::budget::Budget;
 use super::error::{Cause, RouteError};
 use super::read::{LinkSource, read_text};
-use super::round_trip::Given;
+use super::round_trip::LinkInput;
 use super::search::Make;
 use super::table::Routes;
 use super::{Route, derived};
 
-/// Reads `target`, which is the path and the query of a request. `prefix` is what a router has
-/// taken off the path, as it was declared.
+/// Parses `target`, which is the path and the query of a request. If a router has removed a prefix
+/// from the path, `prefix` is that prefix as it was declared.
 pub(crate) fn read_request<R: Route>(target: &str, prefix: Option<&str>) -> Result<R, RouteError> {
-    // The path of a request is only a path, and no template of one starts with two slashes.
+    // In a request, `//a/b` is a path, but `from_link` would take `a` for a host. No route has a
+    // path that starts with two slashes.
     if !target.starts_with('/') || target.starts_with("//") {
         return Err(RouteError(Cause::NoRoute));
     }
-    let read_as = |source| derived().read_linked(Target { target, source });
+    let read_as = |source| derived().parse(Target { target, source });
     let outcome = match prefix {
-        // The flag matters only for the target `/`, and then the link was the prefix itself.
+        // `ends_in_slash` only matters for the target `/`, and then the link was the prefix itself.
         Some(prefix) => read_as(LinkSource::AfterBase { ends_in_slash: prefix.ends_with('/') }),
-        // Each reading has a budget of its own. Otherwise the first could use up the work that
-        // `to_link` has counted on for a link without a root.
+        // Each attempt gets its own budget. `to_link` has checked that a link like `users` parses
+        // within a full budget, so the first attempt must not use up any of it.
         None => R::from_link(target).or_else(|RouteError(cause)| {
             read_as(LinkSource::AddedRoot).map_err(|other| cause.or(other))
         }),
@@ -38,14 +39,14 @@ pub(crate) fn read_request<R: Route>(target: &str, prefix: Option<&str>) -> Resu
     outcome.map_err(RouteError)
 }
 
-/// A target that is not the whole text of its link.
+/// A request target that differs from the link that it came from.
 #[derive(Clone, Copy)]
 struct Target<'a> {
     target: &'a str,
     source: LinkSource,
 }
 
-impl Given for Target<'_> {
+impl LinkInput for Target<'_> {
     fn text(&self) -> &str {
         self.target
     }

@@ -1,9 +1,15 @@
-//! The law of routes, in both directions.
+//! Makes sure that writing a link and parsing a link agree with each other.
 //!
-//! - The link that a caller gets is read back as the same value. So each link is read again.
-//! - A value that a caller gets has a link. So each value is written again.
+//! Routes promise two things, and this module checks both by trying:
 //!
-//! Both are skipped where `guarantee.rs` shows that they cannot fail.
+//! - A link that `to_link` returns parses as the same value. So each link is parsed after it is
+//!   written. With `/users/new` declared before `/users/{name}`, the link for the name `new` parses
+//!   as the wrong variant, and `to_link` fails.
+//! - A value that `from_link` returns has a link. So each value is written after it is parsed. With
+//!   the routes `/7` and then `/{id}`, the link `/007` parses as the number 7. That value has no
+//!   link, so `from_link` fails.
+//!
+//! Both checks are skipped when `guarantee.rs` shows that they cannot fail.
 
 use super::base;
 use super::budget::{Budget, Work};
@@ -19,37 +25,43 @@ use crate::text::vector::cut_path::CutPath;
 use crate::text::{Error, MAX_LEN, Raw};
 use crate::value::{Ascii, Buf, Form};
 
-/// What the derive gives for a type, beside taking a value apart.
+/// What the derive provides for parsing the type `R`: its table, and the function that builds a
+/// value.
 pub(super) struct Derived<R> {
     pub(super) routes: &'static Routes,
     pub(super) read: fn(&mut FieldReader<'_>) -> Option<R>,
 }
 
-/// A link to read. This is a trait, so that only a program with a base links the code for one, and
-/// with it IDNA.
-pub(super) trait Given: Copy {
+/// A link to parse, together with the way to parse it.
+///
+/// This is a trait and not an enum so that the code for removing a base, which needs IDNA, is only
+/// linked into programs that use a base.
+pub(super) trait LinkInput: Copy {
     fn text(&self) -> &str;
 
     /// Returns the text if it is a complete link, and `None` if a base precedes the route. When a
     /// parsed value writes exactly this text again, the caller can skip its round-trip check.
     fn as_whole_link(&self) -> Option<&str>;
 
+    /// Whether there is a base and the link is not under it. This only chooses an error message.
     fn is_outside_its_base(&self) -> bool;
 
-    /// Gives `make` each route that fits, until it takes one.
+    /// Calls `make` for each route that matches, until it returns `true`.
     fn read(self, routes: &'static Routes, budget: &Budget, make: Make<'_>) -> Result<(), Cause>;
 }
 
+/// A complete link, as given to `from_link`.
 #[derive(Clone, Copy)]
-pub(super) struct Alone<'a>(pub(super) &'a str);
+pub(super) struct WholeLink<'a>(pub(super) &'a str);
 
+/// A link that starts with a base, as given to `from_link_under`.
 #[derive(Clone, Copy)]
-pub(super) struct Under<'a> {
+pub(super) struct LinkUnderBase<'a> {
     pub(super) base: &'a Raw<'a>,
     pub(super) link: &'a str,
 }
 
-impl Given for Alone<'_> {
+impl LinkInput for WholeLink<'_> {
     #[inline]
     fn text(&self) -> &str {
         self.0
@@ -70,7 +82,7 @@ impl Given for Alone<'_> {
     }
 }
 
-impl Given for Under<'_> {
+impl LinkInput for LinkUnderBase<'_> {
     fn text(&self) -> &str {
         self.link
     }
@@ -95,18 +107,19 @@ impl Given for Under<'_> {
 }
 
 impl<R: AnyRoute> Derived<R> {
-    /// The link of `value`, if it is read back as that value.
+    /// Writes the link of `value`, and checks that it parses as `value` again.
     #[inline]
     pub(super) fn link(&self, value: &R) -> Result<Written, Error> {
         let written = write(value)?;
         if !written.guarantee.holds() {
             let link = written.link.as_str();
-            self.check_reading(value, Alone(link), &Budget::for_link(link))?;
+            self.check_round_trip(value, WholeLink(link), &Budget::for_link(link))?;
         }
         Ok(written)
     }
 
-    /// The link of `value` after `base`, if it is read back under that base as that value.
+    /// Writes the link of `value` after `base`, and checks that the result parses as `value` again
+    /// under that base.
     pub(super) fn link_under<F: Form>(
         &self,
         value: &R,
@@ -114,19 +127,25 @@ impl<R: AnyRoute> Derived<R> {
     ) -> Result<Buf<Ascii, F>, Error> {
         let written = self.link(value)?;
         let joined = base::join(base, &written)?;
-        // The tree tells `""` from `/`, and the join may not.
+        // The guarantee relies on `""` and `/` being different paths, but under `/app/` they give
+        // the same link.
         let has_segment = !matches!(written.link.path(), "" | "/");
-        let is_proven = written.guarantee.holds() && has_segment && base::is_plain(base);
-        if !is_proven {
+        let is_guaranteed = written.guarantee.holds() && has_segment && base::is_plain(base);
+        if !is_guaranteed {
             let link = joined.as_str();
-            self.check_reading(value, Under { base, link }, &Budget::for_link(link))?;
+            self.check_round_trip(value, LinkUnderBase { base, link }, &Budget::for_link(link))?;
         }
         Ok(joined)
     }
 
-    /// Checks that the first value that `link` is read as is `value`.
+    /// Checks that the first value that `link` parses as is equal to `value`.
     #[inline(never)]
-    fn check_reading(&self, value: &R, link: impl Given, budget: &Budget) -> Result<(), Error> {
+    fn check_round_trip(
+        &self,
+        value: &R,
+        link: impl LinkInput,
+        budget: &Budget,
+    ) -> Result<(), Error> {
         let mut found = None;
         let outcome = link.read(self.routes, budget, &mut |reader| {
             found = (self.read)(reader);
@@ -137,17 +156,18 @@ impl<R: AnyRoute> Derived<R> {
             (Err(Cause::NoRoute), _) if link.is_outside_its_base() => {
                 Err(UNREPRESENTABLE.detail("this link would not lie under its base"))
             }
-            (outcome, _) => Err(unread(value, outcome.err().and_then(Cause::field))),
+            (outcome, _) => Err(unparsable_link(value, outcome.err().and_then(Cause::field))),
         }
     }
 
-    /// The first value that `link` can be read as, and that has a link.
+    /// Parses `link`, and returns the first matching value that `to_link` would accept.
     #[inline]
-    pub(super) fn read_linked(&self, link: impl Given) -> Result<R, Cause> {
+    pub(super) fn parse(&self, link: impl LinkInput) -> Result<R, Cause> {
         let budget = &Budget::for_link(link.text());
         let mut found = None;
-        // If the first value that is read has this very text for its link, that link is known to
-        // read back. That does not hold for a later value.
+        // If the first value is written as exactly this string again, its link is known to parse
+        // back, because we have just parsed it. That is not true of a later value, since the first
+        // value would match before it. So `source` is only used once.
         let mut source = link.as_whole_link();
         link.read(self.routes, budget, &mut |reader| {
             found = (self.read)(reader);
@@ -160,8 +180,10 @@ impl<R: AnyRoute> Derived<R> {
         found.ok_or(Cause::NoRoute)
     }
 
-    /// Whether [`link`](Self::link) takes `value`. If not, this tells `reader` which field is to
-    /// blame. A link that equals `source` needs no second reading.
+    /// Whether [`link`](Self::link) would accept `value`. If not, this records in `reader` which
+    /// field to name in the error.
+    ///
+    /// If the link of `value` equals `source`, it is not parsed again.
     #[inline(never)]
     fn has_link(
         &self,
@@ -175,9 +197,9 @@ impl<R: AnyRoute> Derived<R> {
             if guarantee.holds() || source == Some(link) {
                 return Ok(());
             }
-            // `to_link` would start with a whole budget, and must come to the same result.
+            // `to_link` would start with a full budget, and this check must reach the same result.
             let own_budget = Budget::for_link(link);
-            let outcome = self.check_reading(value, Alone(link), &own_budget);
+            let outcome = self.check_round_trip(value, WholeLink(link), &own_budget);
             budget.spend(Work::Reading(own_budget.spent()));
             outcome
         });
@@ -189,11 +211,11 @@ impl<R: AnyRoute> Derived<R> {
     }
 }
 
-/// The error for a link that is read as no value at all. `blamed` is the field that the reader has
-/// named.
-fn unread(value: &dyn AnyRoute, blamed: Option<&'static str>) -> Error {
-    match blamed.or_else(|| first_field(value)) {
+/// Returns the error for a value whose link does not parse at all. `failed_field` is the field that
+/// the parser rejected, if there is one.
+fn unparsable_link(value: &dyn AnyRoute, failed_field: Option<&'static str>) -> Error {
+    match failed_field.or_else(|| first_field(value)) {
         Some(field) => UNREPRESENTABLE.of_value(field),
-        None => UNREPRESENTABLE.detail("no route would fit this link"),
+        None => UNREPRESENTABLE.detail("no route would match this link"),
     }
 }

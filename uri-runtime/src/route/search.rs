@@ -1,8 +1,18 @@
-//! Finds the first route of a type that gives a value for a scope.
+//! Tries the routes of one type against a link, and stops at the first that produces a value.
 //!
-//! The tree gives the candidates in their declared order, `split.rs` gives the splits of each, and
-//! the derived code asks `fields.rs` for the fields of each split. A nested field starts a search
-//! of its own, on its part of the path.
+//! `tree.rs` supplies the candidate routes in the order of their declaration. For each candidate,
+//! `split.rs` supplies the ways to divide the link among its fields. For each of those, the derived
+//! code asks `fields.rs` for the fields. With these routes and the link `/users/me`:
+//!
+//! ```text
+//! /users/{id}     id: u32        matches, but `me` is not a number, so the search goes on
+//! /users/{name}   name: String   matches and parses, so this is the result
+//! ```
+//!
+//! Without the second route, the result would be the error of the first, which names `id`.
+//!
+//! A nested field starts a search of its own, among the routes of its type and on its part of the
+//! path.
 
 use core::ops::Range;
 
@@ -15,11 +25,13 @@ use super::table::{Routes, Source, Use};
 use super::texts::Texts;
 use crate::text::vector::cut_path::CutPath;
 
-/// Makes a value of what a reader gives, keeps it, and says whether it has.
+/// A callback that tries to build a value from the fields in a reader. It stores the value itself,
+/// and returns whether it succeeded. This keeps the search from being generic over the route type.
 pub(crate) type Make<'a> = &'a mut dyn FnMut(&mut FieldReader<'_>) -> bool;
 
-/// Gives `make` each route that fits, until it takes one. The error is the first that blames a
-/// field.
+/// Calls `make` for each route that matches `scope`, until it returns `true`.
+///
+/// If it never does, the error is the first one that names a field, or else `NoRoute`.
 #[inline]
 pub(super) fn search(
     routes: &'static Routes,
@@ -33,10 +45,10 @@ pub(super) fn search(
         let candidate = Candidate { routes, entry, scope, is_first: from == 0 };
         from = index + 1;
 
-        // Once a field is blamed, the error is settled. So a route that is sure to fail is not
-        // tried.
+        // Once an error names a field, later failures cannot replace it. From then on, a route that
+        // is sure to fail can be skipped.
         let is_hopeless = cause != Cause::NoRoute && lacks_a_key(&candidate);
-        if is_hopeless || !candidate.suits() {
+        if is_hopeless || !candidate.accepts_link() {
             continue;
         }
         match try_candidate(&candidate, make) {
@@ -50,18 +62,20 @@ pub(super) fn search(
     Err(cause)
 }
 
-/// Whether the link lacks a pair that the candidate needs. Finding that out parses no field.
+/// Whether the link lacks a pair that the candidate requires. This is cheap, since it parses no
+/// field.
 #[cold]
 fn lacks_a_key(candidate: &Candidate<'_>) -> bool {
-    let is_lacking = |used: &Use| match used.source {
-        Source::Pairs(list) if used.is_required => {
-            candidate.values_of(list, used.key).next().is_none()
+    let is_lacking = |binding: &Use| match binding.source {
+        Source::Pairs(list) if binding.is_required => {
+            candidate.values_of(list, binding.key).next().is_none()
         }
         _ => false,
     };
     candidate.uses().iter().any(is_lacking)
 }
 
+/// Tries each way to split the link for one route, until `make` succeeds.
 #[inline]
 fn try_candidate(candidate: &Candidate<'_>, make: Make<'_>) -> Result<(), Cause> {
     if candidate.entry.patterns.is_empty() && candidate.entry.nested.is_empty() {
@@ -85,17 +99,19 @@ fn try_candidate(candidate: &Candidate<'_>, make: Make<'_>) -> Result<(), Cause>
     outcome
 }
 
+/// Tries to build a value from one split of the link.
 #[inline]
 fn try_split(texts: Texts<'_>, make: Make<'_>) -> Result<(), Failure> {
     let candidate = texts.candidate;
     if !candidate.entry.repeats.is_empty() && !texts.repeats_agree() {
-        return Err(Failure::Misfit);
+        return Err(Failure::Mismatch);
     }
     let mut reader = FieldReader::new(texts);
     if make(&mut reader) {
         return Ok(());
     }
-    // A plain segment is parsed without a charge of its own.
+    // The fast path for plain segments charges nothing to the budget, so a failed attempt pays for
+    // it here.
     candidate.budget().spend(Work::Try);
     candidate.budget().spend(Work::Scan(candidate.scope.path.text.len()));
     Err(reader.failure())
@@ -104,11 +120,12 @@ fn try_split(texts: Texts<'_>, make: Make<'_>) -> Result<(), Failure> {
 fn cause_of(failure: Failure) -> Cause {
     match failure {
         Failure::Field(cause) | Failure::NoLink(cause) => cause,
-        Failure::None | Failure::Misfit => Cause::NoRoute,
+        Failure::None | Failure::Mismatch => Cause::NoRoute,
     }
 }
 
-/// Reads the next field of `outer` by `routes`, which are those of its type.
+/// Parses the next field of `outer`, which is a nested route. `routes` are the routes of that
+/// field's type.
 pub(super) fn search_nested(outer: &mut FieldReader<'_>, routes: &'static Routes, make: Make<'_>) {
     let has_path = routes.has_path();
     let (Texts { candidate, split }, index) = outer.start_nested(has_path);
@@ -129,7 +146,8 @@ pub(super) fn search_nested(outer: &mut FieldReader<'_>, routes: &'static Routes
         })
     };
     let mut outcome = search_in(own.clone());
-    // The slash of `/admin/` is there even if the nested path is empty.
+    // The outer route `/admin/` passes its last slash on to the nested path. So for the link
+    // `/admin/`, the nested route may be `/`, but it may also be `""`.
     if let Err(cause) = outcome
         && entry.lends_slash
         && &whole[own.clone()] == "/"

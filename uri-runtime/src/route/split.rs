@@ -1,26 +1,44 @@
-//! Lists the ways to split a link among the variables of a route's patterns, and among its nested
-//! routes.
+//! Lists the ways to split a link among the fields of one route.
 //!
-//! The first split is that of `Template::captures`, in which each variable takes the shortest text
-//! that lets the rest fit. If a field does not parse, the caller asks for the next split. For
-//! `{slug}-{id}` and `my-post-7`:
+//! Most routes have only one way. There can be more if a route has a pattern such as `{slug}-{id}`,
+//! or several nested routes that share the path. Which split is right depends on whether the fields
+//! parse, so the caller tries one after another. For `{slug}-{id}` with a numeric `id`, and the
+//! text `my-post-7`:
 //!
 //! ```text
-//! my   post-7     `id` is no number
-//! my-post   7
+//! slug      id
+//! my        post-7    `id` is not a number, so the caller asks for another split
+//! my-post   7         both fields parse
 //! ```
 //!
-//! The work is one recursion, in which each step makes a choice and calls the next:
+//! The first split is the one that `Template::captures` would find, in which each variable takes
+//! the shortest text that lets the rest match.
 //!
-//! 1. [`SplitSearch::fit_from`] takes the patterns in order, and finds the text that each must fit.
-//! 2. [`SplitSearch::fit`] chooses a split of that text, and goes on with the next pattern.
-//! 3. [`SplitSearch::cut`] chooses where the path of each nested route ends.
-//! 4. The caller gets the [`Split`]. If it asks for another, the last choice that has another way
-//!    is made again.
+//! # How the search works
 //!
-//! There are two rounds of [`TRIES`] each: from the shortest texts up, and from the longest down.
-//! The second round reads a slug of any length at its first try. Once the budget for splits is
-//! spent, each round has only its first try, and the path is cut only once.
+//! It is a backtracking search, in which each step makes one choice and then calls the next step:
+//!
+//! 1. [`SplitSearch::match_patterns`] takes the next pattern, and finds the part of the link that
+//!    it must match.
+//! 2. [`SplitSearch::match_range`] chooses how to split that part among the pattern's variables,
+//!    and goes back to step 1 for the remaining patterns.
+//! 3. [`SplitSearch::divide`] chooses where the path of each nested route ends.
+//! 4. The caller receives the finished [`Split`]. If it asks for another, the search returns to the
+//!    most recent choice that has an alternative.
+//!
+//! # How the search is limited
+//!
+//! A long link can have far too many splits to try them all. So the search makes at most two
+//! rounds, of [`TRIES_PER_ROUND`] splits each. The first round starts with the shortest texts. If
+//! it runs out of tries, the second round starts from the other end, with the longest texts. A slug
+//! with 100 hyphens is out of reach of the first round, but the second round finds it at once.
+//!
+//! The limit is on all patterns of a route together, so nested loops do not multiply it.
+//! [`SplitSearch::match_range`] explains how tries are counted.
+//!
+//! The work is also charged to the link's budget (see `budget.rs`). Once the budget for splits is
+//! spent, each round stops after its first try, and only one division among the nested routes is
+//! tried.
 
 use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
@@ -34,95 +52,114 @@ use crate::templates::syntax::Element;
 use crate::text::chars::search::{find, range_in};
 use crate::text::vector::cut_path::CutPath;
 
-const TRIES: usize = 32;
+/// The most splits that one round of the search may try.
+const TRIES_PER_ROUND: usize = 32;
 
 /// `Break` ends the search, and `Continue` asks for another split.
 pub(super) type Flow = ControlFlow<()>;
 
 /// One way to split a link.
 pub(super) struct Split {
-    /// What the elements of the patterns have taken.
+    /// The text that each variable of the patterns has matched.
     pub(super) found: Vec<Found<'static>>,
-    /// Where the route's own path ends in the path of its scope.
+    /// Where the route's own path ends and the nested paths begin, as an offset into the scope's
+    /// path.
     own_end: usize,
-    /// Where each nested path but the last ends.
-    cuts: Vec<usize>,
+    /// Where each nested path ends, except for the last, which runs to the end.
+    nested_ends: Vec<usize>,
 }
 
 impl Split {
     /// The only split of a route that has no pattern and no nested field.
     pub(super) const fn whole() -> Split {
-        Split { found: Vec::new(), own_end: 0, cuts: Vec::new() }
+        Split { found: Vec::new(), own_end: 0, nested_ends: Vec::new() }
     }
 
-    /// The nested path with this index, as a range of the scope's path, which has `len` bytes.
+    /// Returns the range of the scope's path that belongs to the nested path with this index. `len`
+    /// is the length of the scope's path.
     #[inline]
     pub(super) fn nested_path(&self, index: usize, len: usize) -> Range<usize> {
-        let start = if index == 0 { self.own_end } else { self.cuts[index - 1] };
-        let end = self.cuts.get(index).copied().unwrap_or(len);
+        let start = if index == 0 { self.own_end } else { self.nested_ends[index - 1] };
+        let end = self.nested_ends.get(index).copied().unwrap_or(len);
         start..end
     }
 }
 
-/// Gives `take` each split of the link for `candidate`, until it breaks.
+/// Calls `take` with each split of the link for `candidate`, until it returns `Break`.
 pub(super) fn each_split(candidate: &Candidate<'_>, take: &mut dyn FnMut(&Split) -> Flow) {
     let path = candidate.scope.path;
-    // The tree has counted the segments, but for the last of a route that ends in `{+x}`.
+    // The path can have fewer segments than the template, if that ends in `{+x}`.
     let own_end = path.end(path.count.min(candidate.entry.depth.into()));
     let split = Split { own_end, ..Split::whole() };
-    let mut splitter = SplitSearch { candidate, split, tries: TRIES, is_backward: false, take };
+    let mut splitter =
+        SplitSearch { candidate, split, tries_left: TRIES_PER_ROUND, is_backward: false, take };
     let patterns = candidate.entry.patterns.of(&candidate.table().patterns);
 
-    let has_ended = splitter.fit_from(patterns).is_break();
-    let has_tried_all = splitter.tries > 0;
+    let has_ended = splitter.match_patterns(patterns).is_break();
+    // If there are tries left, the first round has seen every split, and a second would add
+    // nothing.
+    let has_tried_all = splitter.tries_left > 0;
     if !has_ended && !has_tried_all {
-        splitter.tries = TRIES;
+        splitter.tries_left = TRIES_PER_ROUND;
         splitter.is_backward = true;
-        _ = splitter.fit_from(patterns);
+        _ = splitter.match_patterns(patterns);
     }
 }
 
+/// The state of the backtracking search for one route.
 struct SplitSearch<'a, 't> {
     candidate: &'a Candidate<'t>,
-    /// The choices so far.
+    /// The choices that have been made so far.
     split: Split,
     /// How many more splits this round may try.
-    tries: usize,
-    /// This is the second round, which starts with the longest texts.
+    tries_left: usize,
+    /// Whether this is the second round, which starts with the longest texts.
     is_backward: bool,
     take: &'a mut dyn FnMut(&Split) -> Flow,
 }
 
 impl SplitSearch<'_, '_> {
-    /// Fits `patterns`, which are the last of the entry, and then cuts the rest of the path.
-    fn fit_from(&mut self, patterns: &[Pattern]) -> Flow {
-        let Some((pattern, later)) = patterns.split_first() else { return self.cut_path() };
+    /// Matches `patterns`, which are the entry's remaining patterns, one after another. When none
+    /// is left, it goes on to divide the rest of the path among the nested routes.
+    fn match_patterns(&mut self, patterns: &[Pattern]) -> Flow {
+        let Some((pattern, later)) = patterns.split_first() else { return self.divide_rest() };
         let Candidate { entry, scope, .. } = *self.candidate;
         let elements = pattern.elements.of(self.candidate.table().elements());
         match pattern.part {
-            Part::WholeHead => self.fit(elements, 0..scope.path_start, later),
-            Part::HeadAndPath => self.fit_path(elements, 0, later),
+            Part::WholeHead => self.match_range(elements, 0..scope.path_start, later),
+            Part::HeadAndPath => self.match_path(elements, 0, later),
             Part::Path => {
-                // The slash of a join is no part of the template.
-                let joint = usize::from(scope.is_joined && !entry.is_rooted && !entry.has_head());
-                self.fit_path(elements, scope.path_start + joint, later)
+                // After a base or an outer route, the template `v{n}` sees the path `/v1`. That
+                // slash only joins the two, so it is skipped.
+                let joining_slash =
+                    usize::from(scope.is_joined && !entry.is_rooted && !entry.has_head());
+                self.match_path(elements, scope.path_start + joining_slash, later)
             }
             Part::Fragment | Part::FragmentBeforePairs => {
-                self.fit_fragment(elements, pattern.part, later)
+                self.match_fragment(elements, pattern.part, later)
             }
-            Part::VariablePair(list, key) => self.fit_pair(elements, list, key, later),
+            Part::VariablePair(list, key) => self.match_pair(elements, list, key, later),
             Part::LiteralPair(list, key) => {
                 let is_there = self.has_literal_pair(elements, list, key);
-                if is_there { self.fit_from(later) } else { Flow::Continue(()) }
+                if is_there { self.match_patterns(later) } else { Flow::Continue(()) }
             }
         }
     }
 
-    /// Fits a pattern from `start` to the end of the path. If a nested path follows, the pattern
-    /// may end after any segment, and the most segments are tried first.
-    fn fit_path(&mut self, elements: &'static [Element], start: usize, later: &[Pattern]) -> Flow {
+    /// Matches a pattern against the link from `start` to the end of the path.
+    ///
+    /// If a nested path follows, the pattern may end after any segment instead. The longest choice
+    /// is tried first.
+    fn match_path(
+        &mut self,
+        elements: &'static [Element],
+        start: usize,
+        later: &[Pattern],
+    ) -> Flow {
         let Candidate { routes, entry, scope, .. } = *self.candidate;
         let most = scope.path.count;
+        // Without a nested path, the pattern must cover every segment. The exception is the empty
+        // last segment of a template like `/v{n}/`, whose final slash is not in the pattern.
         let fewest = match routes.nested_paths(entry) {
             0 => most.saturating_sub(entry.lends_slash.into()),
             _ => 0,
@@ -130,17 +167,19 @@ impl SplitSearch<'_, '_> {
         for count in (fewest..=most).rev() {
             self.split.own_end = scope.path.end(count);
             let end = scope.path_start + self.split.own_end;
-            self.fit(elements, start.min(end)..end, later)?;
-            if self.tries == 0 || !self.candidate.budget().allows_another_route() {
+            self.match_range(elements, start.min(end)..end, later)?;
+            if self.tries_left == 0 || !self.candidate.budget().allows_another_route() {
                 break;
             }
         }
         Flow::Continue(())
     }
 
-    /// A `?` in the fragment starts its pairs. If the template has none there, the `?` is tried as
-    /// text first.
-    fn fit_fragment(
+    /// Matches a pattern against the fragment.
+    ///
+    /// In `#/search?q=a`, the `?` normally starts the fragment's pairs, and the pattern only sees
+    /// `#/search`. If the template has no pairs in its fragment, the whole fragment is tried first.
+    fn match_fragment(
         &mut self,
         elements: &'static [Element],
         part: Part,
@@ -150,15 +189,16 @@ impl SplitSearch<'_, '_> {
         let fragment = link.table.query_end as usize..link.text.len();
         self.candidate.budget().spend(Work::Text(fragment.len()));
         let Some(mark) = find(link.text, fragment.start, fragment.end, b'?') else {
-            return self.fit(elements, fragment, later);
+            return self.match_range(elements, fragment, later);
         };
         if part == Part::Fragment {
-            self.fit(elements, fragment.clone(), later)?;
+            self.match_range(elements, fragment.clone(), later)?;
         }
-        self.fit(elements, fragment.start..mark, later)
+        self.match_range(elements, fragment.start..mark, later)
     }
 
-    /// The values of the pairs that have `key`. Without a key, these are all the whole pairs.
+    /// Returns the values of the pairs that have `key`. If `key` is empty, it returns all pairs,
+    /// each as a whole `key=value` string.
     fn texts_of_pairs<'t>(
         candidate: &Candidate<'t>,
         list: PairList,
@@ -169,6 +209,7 @@ impl SplitSearch<'_, '_> {
         values.into_iter().flatten().chain(whole.into_iter().flatten())
     }
 
+    /// Whether the link has a pair that the template writes literally, such as `type=user`.
     fn has_literal_pair(&self, elements: &[Element], list: PairList, key: Run) -> bool {
         let candidate = self.candidate;
         let template = &candidate.table().template;
@@ -183,8 +224,12 @@ impl SplitSearch<'_, '_> {
         false
     }
 
-    /// Fits a pattern to one of the pairs that have its key. Each pair that fits is another split.
-    fn fit_pair(
+    /// Matches a pattern such as `?at={x},{y}` against each pair that has its key. Each pair that
+    /// matches gives further splits.
+    ///
+    /// If the link has no such pair, the search goes on without it, and the pattern's variables are
+    /// absent.
+    fn match_pair(
         &mut self,
         elements: &'static [Element],
         list: PairList,
@@ -194,23 +239,31 @@ impl SplitSearch<'_, '_> {
         let link = self.candidate.link().text;
         let mut is_absent = true;
         for text in Self::texts_of_pairs(self.candidate, list, key) {
-            let tries_before = self.tries;
-            self.fit(elements, range_in(link, text), later)?;
-            if self.tries == 0 || !self.candidate.budget().allows_another_route() {
+            let tries_before = self.tries_left;
+            self.match_range(elements, range_in(link, text), later)?;
+            if self.tries_left == 0 || !self.candidate.budget().allows_another_route() {
                 return Flow::Continue(());
             }
-            // Only a text that fits costs a try.
-            let has_fit = self.tries < tries_before;
-            // A text that does not fit is passed over if it is an empty box of a form, or if the
-            // pattern has no key and so the pair may be meant for another pattern.
-            let is_passed_over = !has_fit && (key.is_empty() || text.is_empty());
-            is_absent &= is_passed_over;
+            // `match_range` only uses up a try if the pattern matches, so the count tells whether
+            // it did.
+            let has_matched = self.tries_left < tries_before;
+            // A pair that does not match is ignored in two cases. It may be empty, as a form sends
+            // for a blank input. Or the pattern has no key, so the pair may be meant for something
+            // else. Any other pair counts as present, so `?at=1` does not match at all.
+            let is_ignored = !has_matched && (key.is_empty() || text.is_empty());
+            is_absent &= is_ignored;
         }
-        if is_absent { self.fit_from(later) } else { Flow::Continue(()) }
+        if is_absent { self.match_patterns(later) } else { Flow::Continue(()) }
     }
 
-    /// Tries each split of `range` by `elements`, with the `later` patterns. Each costs a try.
-    fn fit(
+    /// Tries each way in which `elements` match `range` of the link, and continues with the `later`
+    /// patterns for each.
+    ///
+    /// Every way uses up at least one try. If the later patterns have used up tries for it, it
+    /// costs nothing more. So two patterns with 3 and 4 ways cost 12 tries, one for each
+    /// combination, and not 15. If the second pattern does not match at all, the 3 ways of the
+    /// first still cost 3.
+    fn match_range(
         &mut self,
         elements: &'static [Element],
         range: Range<usize>,
@@ -218,38 +271,40 @@ impl SplitSearch<'_, '_> {
     ) -> Flow {
         let budget = self.candidate.budget();
         let bytes = range.len();
-        if !self.may_fit(elements, range.clone()) {
+        if !self.may_match(elements, range.clone()) {
             return Flow::Continue(());
         }
         budget.spend(Work::Try);
-        budget.spend(Work::Fit { elements: elements.len(), bytes });
+        budget.spend(Work::Match { elements: elements.len(), bytes });
 
         let mut fitter = Fitter::new(&self.candidate.table().template, *self.candidate.link());
         let mut flow = Flow::Continue(());
         fitter.each_way(elements, range, self.is_backward, &mut |found| {
             let found_before = self.split.found.len();
-            let tries_before = self.tries;
+            let tries_before = self.tries_left;
             self.split.found.extend_from_slice(found);
-            flow = self.fit_from(later);
+            flow = self.match_patterns(later);
             self.split.found.truncate(found_before);
 
             budget.spend(Work::Text(bytes));
-            // A later pattern may have counted this try already.
-            self.tries = self.tries.min(tries_before.saturating_sub(1));
+            // Charge one try, unless the later patterns have already charged at least one.
+            self.tries_left = self.tries_left.min(tries_before.saturating_sub(1));
             if !budget.allows_another_split() {
-                self.tries = 0;
+                self.tries_left = 0;
             }
-            flow.is_break() || self.tries == 0
+            flow.is_break() || self.tries_left == 0
         });
         flow
     }
 
-    /// A quick test that a text has each literal of a pattern, and has the first and the last at
-    /// its ends. It keeps the many routes that cannot fit from spending the budget of the one that
-    /// does.
-    fn may_fit(&self, elements: &[Element], range: Range<usize>) -> bool {
+    /// A quick test that rules out most patterns that cannot match. The text must contain every
+    /// literal of the pattern, and must start and end with the literals at the pattern's ends.
+    ///
+    /// Without this test, the many routes that cannot match would use up the budget before the
+    /// right one is tried.
+    fn may_match(&self, elements: &[Element], range: Range<usize>) -> bool {
         let link = self.candidate.link();
-        // Case counts for nothing in the head.
+        // The scheme and the host are case-insensitive, so this test does not work for them.
         if range.start < link.table.path_start as usize {
             return true;
         }
@@ -266,27 +321,33 @@ impl SplitSearch<'_, '_> {
         elements.iter().filter_map(literal).all(|literal| text.contains(literal))
     }
 
-    /// Cuts what follows the route's own path among its nested routes.
-    fn cut_path(&mut self) -> Flow {
+    /// Divides what follows the route's own path among its nested routes.
+    fn divide_rest(&mut self) -> Flow {
         let Candidate { routes, entry, scope, .. } = *self.candidate;
         let nested = entry.nested.of(routes.nested);
         let rest = &scope.path.text[self.split.own_end..];
+        // If no nested route has a path, nothing may be left over. In any case, the last slash of a
+        // template like `/admin/` must be there.
         let is_possible = match routes.nested_paths(entry) {
             _ if nested.is_empty() => true,
             0 if entry.lends_slash => rest == "/",
             0 => rest.is_empty(),
             _ => !entry.lends_slash || rest.starts_with('/'),
         };
-        if is_possible { self.cut(self.split.own_end, nested) } else { Flow::Continue(()) }
+        if is_possible { self.divide(self.split.own_end, nested) } else { Flow::Continue(()) }
     }
 
-    /// Cuts the path from `start` on among those of `nested` that can take a part of it. Each takes
-    /// the most segments that let the rest be read: up to the depth of the tree, or else all.
-    fn cut(&mut self, start: usize, nested: &[&Routes]) -> Flow {
+    /// Divides the path from `start` on among those of `nested` that have a path.
+    ///
+    /// Each route is offered as many segments as possible, and then one fewer each time. For
+    /// `/de/users/7`, the first is offered `/de/users/7`, `/de/users`, `/de` and finally nothing.
+    /// Only the first 16 slashes are known, so a route can take up to 16 segments or all of them,
+    /// but no number in between.
+    fn divide(&mut self, start: usize, nested: &[&Routes]) -> Flow {
         let first = nested.iter().position(|routes| routes.has_path()).unwrap_or(nested.len());
         let (routes, later) = match &nested[first..] {
             [routes, later @ ..] if later.iter().any(|routes| routes.has_path()) => (routes, later),
-            // The last takes all that is left.
+            // The last route with a path takes everything that is left.
             _ => return (self.take)(&self.split),
         };
         let budget = self.candidate.budget();
@@ -295,13 +356,14 @@ impl SplitSearch<'_, '_> {
             let own = CutPath::new(&rest.text[..rest.end(count)]);
             budget.spend(Work::Try);
             budget.spend(Work::Scan(own.text.len()));
+            // Skip this length if the tree shows that no route of the nested type can match it.
             if routes.candidate(&own, false, 0).is_none() {
                 continue;
             }
             let end = start + own.text.len();
-            self.split.cuts.push(end);
-            let flow = self.cut(end, later);
-            self.split.cuts.pop();
+            self.split.nested_ends.push(end);
+            let flow = self.divide(end, later);
+            self.split.nested_ends.pop();
             if flow.is_break() || !budget.allows_another_split() {
                 return flow;
             }

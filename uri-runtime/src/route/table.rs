@@ -1,10 +1,29 @@
-//! What the derive prints for a type: a static table of typed records.
+//! The static table that `#[derive(Route)]` generates for a type. It tells the code in this folder
+//! how to write and parse the type's links.
 //!
-//! A record refers to texts and to other records by a [`Run`] of indices. A reference would take
-//! five times the room, since the loader must relocate it.
+//! Here are the main records for a small enum:
 //!
-//! The derive prints the records by their `Debug`, which is Rust code where the names of this
-//! module are in scope. So no two variants of these enums have the same name.
+//! ```text
+//! #[route("/users/{id}{?tab}")]
+//! #[route("/u/{id}")]
+//! User { id: u32, tab: Option<String> }
+//!
+//! Variant   "User", with the plans that write its first template
+//! Entry 0   /users/{id}   id: Segment(1)   tab: Pairs(Query), with the key "tab"
+//! Entry 1   /u/{id}       id: Segment(1)   tab: Nowhere
+//! ```
+//!
+//! A [`Variant`] says how to write a link, and an [`Entry`] describes one way to parse a link. For
+//! each field, an entry has a *binding* ([`Use`]), which says where in the link to find that field.
+//! A template part that is more complex than a whole segment or a whole query value, such as
+//! `{a}-{b}`, also gets a [`Pattern`].
+//!
+//! Records refer to strings and to other records by a range of indices ([`Run`]). A reference would
+//! take five times as much space, because the loader has to relocate it.
+//!
+//! The derive generates the table by printing these records with `Debug`. That output is valid Rust
+//! wherever the names in this module are imported, including the variants of the enums. So no two
+//! variants of these enums may have the same name.
 
 use alloc::borrow::Cow;
 pub use alloc::borrow::Cow::Borrowed;
@@ -15,148 +34,163 @@ use crate::ops::host::idna::Idna;
 use crate::templates::Template;
 use crate::templates::syntax::Element;
 
-/// The routes of a struct or an enum, and what only the compiler can add to their table.
+/// All the routes of one struct or enum.
+///
+/// A macro cannot look into other types, so this adds the links to the tables of nested types,
+/// which the compiler resolves.
 #[derive(Debug)]
 pub struct Routes {
-    /// All that the derive knows by itself.
+    /// Everything that the derive can work out from the type's own declaration.
     pub table: &'static RouteTable,
-    /// The routes of the nested fields of all variants.
+    /// The routes of each nested field's type, for all variants in order.
     pub nested: &'static [&'static Routes],
-    /// What maps the Unicode host of a link. Most routes have no host, and so need not link IDNA.
+    /// Converts a Unicode host in a link to ASCII. It is `None` if no template has a host, so that
+    /// most programs do not have to link IDNA.
     pub idna: Option<Idna>,
 }
 
-/// The table of one type. A wrong table can cause a panic, and nothing worse.
+/// The table of one type. If it is inconsistent, the worst that can happen is a panic.
 #[derive(Debug)]
 pub struct RouteTable {
-    /// The plans, the literal segments, the keys and the names.
+    /// All strings of the table, joined together: plans, literal segments, keys and names.
     pub text: Cow<'static, str>,
-    /// In their declared order. A struct is its own only variant.
+    /// The variants, in the order of their declaration. A struct counts as one variant.
     pub variants: Cow<'static, [Variant]>,
-    /// In the order in which they are tried.
+    /// The entries, in the order in which they are tried.
     pub entries: Cow<'static, [Entry]>,
-    /// The uses of all entries and plans.
+    /// The field bindings of all entries and plans.
     pub uses: Cow<'static, [Use]>,
     /// The patterns of all entries.
     pub patterns: Cow<'static, [Pattern]>,
-    /// The elements of all patterns, as one template.
+    /// The literals and variables of all patterns, stored as one long template.
     pub template: Template,
-    /// The tree of segments, whose root comes first.
+    /// The nodes of the tree of segments. The first is the root.
     pub nodes: Cow<'static, [Node]>,
-    /// The entries at the nodes.
+    /// Indices of entries. Each node refers to ranges of this list.
     pub leaves: Cow<'static, [u32]>,
-    /// A hash table of the nodes that are literals. Its length is a power of two.
+    /// A hash table that finds the child of a node for a literal segment. Each slot is the index of
+    /// a node, or `NO_NODE`. The length is a power of two.
     pub slots: Cow<'static, [u32]>,
-    /// One of the templates has a path.
+    /// Whether any of the templates has a path.
     pub has_path: bool,
 }
 
-/// The start and the end of some records or of a text in a [`RouteTable`].
+/// A range of indices, as start and end, into the text or into one of the lists of a
+/// [`RouteTable`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Run(pub u32, pub u32);
 
-/// How a variant is written.
+/// Describes how to write the link of one variant.
 #[derive(Clone, Debug)]
 pub struct Variant {
-    /// Its name, for errors.
+    /// The name of the variant, for error messages.
     pub name: Run,
-    /// The entry of its first template.
+    /// The index of the entry for its first template.
     pub entry: u32,
-    /// The plan for the head and the path.
+    /// The plan that writes the scheme, the authority and the path.
     pub path: Run,
-    /// The plan for the query.
+    /// The plan that writes the query.
     pub query: Run,
-    /// The plan for the fragment.
+    /// The plan that writes the fragment.
     pub fragment: Run,
-    /// The fragment is itself a path, as that of `/#/app` is.
+    /// Whether the fragment is itself a path, as in `/#/app`.
     pub has_path_in_fragment: bool,
 }
 
-/// One way to read a variant.
+/// Describes one way to parse a link as a variant.
+///
+/// Each template has an entry. Some also have fallback entries, which come after all the others.
+/// For example, `/pricing#plans` has a fallback for `/pricing`, because a server never sees a
+/// fragment.
 #[derive(Clone, Debug)]
 pub struct Entry {
-    /// The index of that variant.
+    /// The index of the variant.
     pub variant: u32,
-    /// The path of the template, as it is declared.
+    /// The path of the template, exactly as it was declared.
     pub declared_path: Run,
-    /// A use for each field, in the order of the fields.
+    /// One binding for each field, in the order of the fields.
     pub uses: Run,
-    /// The further uses of variables that the template has more than once.
+    /// The extra bindings of variables that occur more than once, as `a` does in `/{a:1}/{a}`.
     pub repeats: Run,
-    /// What a link must fit, beyond the tree.
+    /// The patterns that a link must match, in addition to what the tree checks.
     pub patterns: Run,
-    /// Its nested fields, in [`Routes::nested`].
+    /// The variant's nested fields, as a range of [`Routes::nested`].
     pub nested: Run,
-    /// The number of its segments. It is 0 if a pattern takes the path.
+    /// The number of segments in the template's path, or 0 if a pattern matches the path.
     pub depth: u8,
-    /// A pattern takes the path.
+    /// Whether the path is matched by a pattern, and not segment by segment.
     pub has_path_pattern: bool,
-    /// What stands before the path.
+    /// What the template has before its path.
     pub head: Head,
-    /// The path starts with `/` or `{/`.
+    /// Whether the path starts with `/` or `{/`.
     pub is_rooted: bool,
-    /// The path ends in a slash, which is read as the start of the nested path.
+    /// Whether the template's path ends in a slash that is treated as the start of the nested path.
+    /// With a nested field, `/admin/` is stored as `/admin`, and the nested route sees the slash.
     pub lends_slash: bool,
-    /// The entry stands in for a template with a fragment, where a link has none.
+    /// Whether this is the fallback for a template with a fragment. It only matches links without
+    /// one.
     pub needs_no_fragment: bool,
-    /// What the template gives to a proof.
+    /// What `guarantee.rs` needs to know about the template.
     pub summary: TemplateSummary,
 }
 
 /// What a template has before its path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Head {
-    /// Nothing.
+    /// Nothing, as in `/cart`.
     NoHead,
     /// A scheme, as in `shop:cart`.
     SchemeOnly,
-    /// A host that names a server.
+    /// A host that names a server, as in `https://example.com/cart`.
     ServerHost,
-    /// The host of an application's own scheme, which may be any text.
+    /// A host in an application's own scheme, as in `shop://cart`. It may be any text.
     TextHost,
 }
 
-/// Where a link has the text of a field.
+/// A field binding: it says where in a link one field is found, and how the field is written there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Use {
     /// The name of the field.
     pub name: Run,
     /// The index of the field.
     pub field: u32,
-    /// The part of the link.
+    /// The part of the link that holds the field.
     pub source: Source,
-    /// The encoded key of a pair, or the name that `{;a}` writes.
+    /// The percent-encoded key of a pair, or the name that `{;a}` writes.
     pub key: Run,
-    /// The number of the `:` modifier, or 0.
+    /// The length in a prefix modifier, such as the 3 of `{a:3}`, or 0 if there is none.
     pub prefix: u16,
-    /// One pair holds all items, with commas between them.
+    /// Whether one pair holds all the items, separated by commas, as in `?ids=1,2`.
     pub is_listed: bool,
-    /// The variable is written as `{+x}`.
+    /// Whether the variable is written as `{+x}`.
     pub is_reserved: bool,
-    /// The value follows a key. It may be empty, and a link without it still fits the route.
+    /// Whether the value follows a key, as in `?a=1`. Such a value may be empty. A link that lacks
+    /// it still matches the route, although a required field is then reported as missing.
     pub has_key: bool,
-    /// A link must have a text here.
+    /// Whether a link must have a value here.
     pub is_required: bool,
-    /// No literal slash stands before the variable, so a reserved value may start with a slash.
+    /// Whether the variable directly follows something other than a literal slash, as in
+    /// `/files{+path}`. A `{+x}` value may then start with a slash.
     pub is_glued: bool,
 }
 
 /// The part of a link that holds a field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Source {
-    /// The template does not have the field, or the field is nested.
+    /// The field is not in this template, or it is a nested route.
     Nowhere,
     /// The segment with this index.
     Segment(u8),
-    /// The segment with this index, and all after it.
+    /// The segment with this index and all that follow it, for a final `{+x}`.
     Rest(u8),
-    /// The values of the pairs that have the key of the use.
+    /// The values of the pairs that have the binding's key.
     Pairs(PairList),
-    /// What the element with this index has taken in its pattern.
+    /// The text that a variable of a pattern has matched. The number is the index of that variable
+    /// among the elements of [`RouteTable::template`].
     InPattern(u32, Role),
 }
 
-/// A part of a link that is a list of pairs.
+/// A part of a link that holds `key=value` pairs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum PairList {
     /// The query.
@@ -167,75 +201,79 @@ pub enum PairList {
     FragmentQuery,
 }
 
-/// What a variable of a pattern stands for.
+/// Which part of a URI a variable of a pattern fills. This decides how it is written and checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
-    /// Text, which is escaped.
+    /// Ordinary text, which is percent-encoded.
     Text,
-    /// A part of the host.
+    /// A part of the host, as in `https://{x}.example.com`.
     Label,
-    /// The whole host, where a port follows.
+    /// The whole host, when the template has a port after it.
     Host,
-    /// The whole host, where a socket address may give the port too.
+    /// The whole host, when no port follows. A socket address can then supply the port too.
     Server,
     /// The whole port.
     Port,
 }
 
-/// Literals and variables that must fit a part of a link, where whole segments and whole pairs will
-/// not do.
+/// A sequence of literals and variables, such as `{a}-{b}`, that one part of a link must match.
+///
+/// A variable that is a whole segment or the whole value of a pair needs no pattern.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Pattern {
-    /// That part.
+    /// The part of the link to match.
     pub part: Part,
-    /// Its elements in [`RouteTable::template`].
+    /// The literals and variables, as a range of the elements of [`RouteTable::template`].
     pub elements: Run,
 }
 
-/// The part of a link that a pattern must fit.
+/// The part of a link that a pattern must match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Part {
     /// The scheme and the authority.
     WholeHead,
-    /// The head and the path, where the template does not say which ends where.
+    /// The scheme, the authority and the path together. This is for a template that does not show
+    /// where its path starts, such as `https://example.com{+path}`.
     HeadAndPath,
     /// The path.
     Path,
-    /// The fragment with its `#`, in a template that has no pairs there.
+    /// The fragment including its `#`, for a template that has no pairs in its fragment.
     Fragment,
-    /// The fragment with its `#`, up to the `?` that its pairs follow.
+    /// The fragment including its `#`, up to the `?` that starts its pairs.
     FragmentBeforePairs,
-    /// The value of a pair with this key, which a link may leave out. If the key is empty, the
-    /// pattern is for a whole pair.
+    /// The value of a pair with this key, as in `?at={x},{y}`. A link may leave the pair out. If
+    /// the key is empty, the pattern matches a whole pair instead, as in `?{key}={value}`.
     VariablePair(PairList, Run),
-    /// Like `VariablePair`, for a pattern without a variable. A link must have this pair.
+    /// Like `VariablePair`, but without any variable, as in `?type=user`. A link must have this
+    /// pair.
     LiteralPair(PairList, Run),
 }
 
-/// A distinct run of leading segments. `tree.rs` has a picture.
+/// A node in the tree of segments. It stands for the sequence of segments that leads to it from the
+/// root. See `tree.rs` for a picture.
 #[derive(Clone, Debug, Default)]
 pub struct Node {
-    /// The node of the segments before the last.
+    /// The index of the parent node.
     pub parent: u32,
-    /// The last segment, if that is a literal.
+    /// The segment that leads here from the parent, if it is a literal.
     pub literal: Run,
-    /// Some children are literals, and the slots lead to those.
+    /// Whether any child is reached by a literal. Such children are found in [`RouteTable::slots`].
     pub has_literals: bool,
-    /// The child that takes any segment, or `NO_NODE`.
+    /// The child that matches any segment, or `NO_NODE`.
     pub any: u32,
-    /// The first entry at this node or below it.
+    /// The lowest index of an entry at this node or below it.
     pub first_entry: u32,
-    /// The leaves for a path that ends here.
+    /// The entries whose path ends at this node, as a range of [`RouteTable::leaves`].
     pub ends: Run,
-    /// The leaves for a path that may go on.
+    /// The entries whose path may continue past this node, as another such range.
     pub opens: Run,
 }
 
-/// The root is no node's child, so its index stands for a child that is missing.
+/// Marks a missing child. This is the index of the root, which is never a child.
 pub(crate) const NO_NODE: u32 = 0;
 
 impl Run {
-    /// The records of this run among `all`.
+    /// Returns the records of `all` that are in this range.
     #[inline]
     pub(crate) fn of<T>(self, all: &[T]) -> &[T] {
         &all[self.0 as usize..self.1 as usize]
@@ -257,7 +295,7 @@ impl RouteTable {
         self.template.elements()
     }
 
-    /// The name of the field with the index `field`.
+    /// Returns the name of the field with the index `field`.
     pub(crate) fn field_name(&self, entry: &Entry, field: usize) -> &str {
         self.text(entry.uses.of(&self.uses)[field].name)
     }
@@ -271,12 +309,13 @@ impl Entry {
 }
 
 impl Routes {
-    /// Whether these routes can take a part of the path. Those of shared parameters cannot.
+    /// Whether any of these routes has a path, directly or in a nested field. A type that only
+    /// holds shared query parameters, such as `{?page,size}`, has none.
     pub(crate) fn has_path(&self) -> bool {
         self.table.has_path || self.nested.iter().any(|nested| nested.has_path())
     }
 
-    /// How many nested fields of `entry` can take a part of the path.
+    /// Counts the nested fields of `entry` whose types have a path.
     #[inline]
     pub(crate) fn nested_paths(&self, entry: &Entry) -> usize {
         if entry.nested.is_empty() {

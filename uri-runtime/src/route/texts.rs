@@ -1,4 +1,16 @@
-//! Finds the encoded texts that a link has for a use of a variable.
+//! Finds the text of a field in a link, still percent-encoded.
+//!
+//! The field's binding says where to look. A field can have no text, one, or several:
+//!
+//! ```text
+//! template            link                    texts
+//! /users/{id}         /users/7                7
+//! /files/{+path}      /files/a/b%20c          a/b%20c
+//! /search{?tag*}      /search?tag=a&tag=b     a and b
+//! /search?ids={ids*}  /search?ids=1,2         1 and 2
+//! ```
+//!
+//! `fields.rs` then decodes and parses them.
 
 use alloc::vec::Vec;
 
@@ -9,43 +21,44 @@ use super::table::{PairList, Role, Source, Use};
 use crate::templates::captures::{Captures, first_characters};
 use crate::text::{Component, Encoded};
 
-/// A link, as one route has split it.
+/// A link, together with the route that is being tried and one way to split the link for it.
 #[derive(Clone, Copy)]
 pub(super) struct Texts<'t> {
     pub(super) candidate: &'t Candidate<'t>,
     pub(super) split: &'t Split,
 }
 
-/// Takes one text, and says whether it wants the next.
+/// A callback that receives one text, and returns whether it wants another.
 type Take<'a> = &'a mut dyn FnMut(Encoded<'_>) -> bool;
 
 impl Texts<'_> {
-    /// Gives `take` the texts of `used`, in order. `is_socket_address` says whether the field can
-    /// hold a port beside its host.
-    pub(super) fn each(self, used: &Use, is_socket_address: fn() -> bool, take: Take<'_>) {
+    /// Calls `take` with each text of the field that `binding` describes, in order.
+    ///
+    /// `is_socket_address` says whether the field's type can hold a port as well as a host.
+    pub(super) fn each(self, binding: &Use, is_socket_address: fn() -> bool, take: Take<'_>) {
         let path = self.candidate.scope.path;
-        match used.source {
+        match binding.source {
             Source::Segment(index) => _ = take(Encoded::trusted(path.segment(index.into()))),
             Source::Rest(index) if usize::from(index) < path.count => {
                 take(Encoded::trusted(&path.text[path.start(index.into())..]));
             }
             Source::Rest(_) | Source::Nowhere => {}
-            Source::Pairs(list) => self.each_in_pairs(used, list, take),
+            Source::Pairs(list) => self.each_in_pairs(binding, list, take),
             Source::InPattern(element, role) => {
                 self.each_in_pattern(element as usize, role, is_socket_address, take);
             }
         }
     }
 
-    fn each_in_pairs(self, used: &Use, list: PairList, take: Take<'_>) {
-        for value in self.candidate.values_of(list, used.key) {
-            // `{+x}` writes a `+` as it is.
-            let value = if used.is_reserved {
+    fn each_in_pairs(self, binding: &Use, list: PairList, take: Take<'_>) {
+        for value in self.candidate.values_of(list, binding.key) {
+            // `{+x}` does not escape a `+`, so here it does not mean a space.
+            let value = if binding.is_reserved {
                 Encoded::trusted(value)
             } else {
                 self.candidate.in_pairs(list, value)
             };
-            let wants_more = if used.is_listed {
+            let wants_more = if binding.is_listed {
                 value.as_encoded().split(',').all(|item| take(value.piece(item)))
             } else {
                 take(value)
@@ -72,8 +85,9 @@ impl Texts<'_> {
             _ = Captures::new(&table.template, *link).values(found).all(take);
             return;
         }
-        // The element of a server takes all that is left of the authority, which may be more than
-        // the host.
+        // A variable for the whole host matches the rest of the authority, which may include a user
+        // or a port. A bare host suits any field, and loses the brackets of `[::1]`. A host with a
+        // port only suits a socket address. Anything else gives no text.
         let text = &link.text[found.range.clone()];
         let host = link.get_or_empty(Component::Host);
         if text == host {
@@ -83,7 +97,9 @@ impl Texts<'_> {
         }
     }
 
-    /// Whether all uses of each variable have the same value, as far as their prefixes go.
+    /// Whether a variable that occurs more than once has the same value everywhere. With a prefix
+    /// modifier, only that many characters count, so `/{a:1}/{a}` matches `/r/rust` but not
+    /// `/x/rust`.
     #[cold]
     pub(super) fn repeats_agree(self) -> bool {
         let repeats = self.candidate.entry.repeats.of(&self.candidate.table().uses);
@@ -93,10 +109,10 @@ impl Texts<'_> {
         })
     }
 
-    /// The decoded texts of `used`, with commas between them.
-    fn decoded(self, used: &Use) -> Vec<u8> {
+    /// Returns the decoded texts of a field, joined by commas.
+    fn decoded(self, binding: &Use) -> Vec<u8> {
         let mut bytes = Vec::new();
-        self.each(used, || true, &mut |text| {
+        self.each(binding, || true, &mut |text| {
             self.candidate.budget().spend(Work::Text(text.as_encoded().len()));
             bytes.extend(text.bytes());
             bytes.push(b',');

@@ -1,25 +1,34 @@
-//! Finds the routes that may fit a path, in their declared order.
+//! Finds the routes that may match a path, without looking at all the others.
 //!
-//! The derive sorts the routes into a tree of segments, in which `*` takes any segment:
+//! The derive arranges the routes in a tree with one level for each segment. In this picture, `*`
+//! matches any segment. `ends` lists the routes whose path ends at a node, and `opens` lists those
+//! whose path may continue:
 //!
 //! ```text
 //! 0  /users/new          users ─┬─ new   ends: 0
-//! 1  /users/{id}                └─ *     ends: 1
-//! 2  /users/{id}.json                    ends: 2
+//! 1  /users/{id}                └─ *     ends: 1, 2
+//! 2  /users/{id}.json
 //! 3  /files/{+path}      files           opens: 3
 //! ```
 //!
-//! The path `/users/new` leads to both `new` and `*`, so its candidates are 0, 1 and 2. The tree
-//! never leaves out a route that fits. Whether a candidate does fit is for `search.rs` to say.
+//! The path `/users/new` leads to both `new` and `*`, so its candidates are 0, 1 and 2. They are
+//! returned one at a time, in the order of their declaration.
+//!
+//! The tree never omits a route that matches, but it can return one that does not, like route 2
+//! here. `search.rs` makes the final decision.
 
 use super::table::{Entry, NO_NODE, Node, RouteTable, Routes, Run};
 use crate::text::vector::cut_path::CutPath;
 
-/// It comes after every entry, so that the lower of two is always the better.
+/// Means that no entry was found. It is greater than every real index, so `min` prefers any entry
+/// to it.
 const NO_ENTRY: u32 = u32::MAX;
 
-/// Where the search for the child of `parent` starts in the hash table, before it is cut to length.
-/// Three bytes and the length tell nearly all siblings apart.
+/// Hashes a parent node and a segment, to find that child in the table of slots. The caller reduces
+/// the result to the length of the table.
+///
+/// Only the length and the first, middle and last bytes are hashed, which is enough to tell nearly
+/// all siblings apart.
 #[inline]
 pub(crate) fn hash(parent: u32, segment: &[u8]) -> usize {
     let byte = |at: usize| u64::from(segment.get(at).copied().unwrap_or(0));
@@ -30,8 +39,8 @@ pub(crate) fn hash(parent: u32, segment: &[u8]) -> usize {
     (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize
 }
 
-/// `==` without a call for the usual segment, which two words cover. This gains only a twentieth of
-/// `from_link`, which that needs to keep up with matchit.
+/// Compares two segments, without calling `memcmp` if they have four to eight bytes. This makes
+/// `from_link` only a twentieth faster, but it needs that to keep up with matchit.
 #[inline]
 fn is_same(one: &[u8], other: &[u8]) -> bool {
     let ends = |text: &[u8]| Some((*text.first_chunk::<4>()?, *text.last_chunk::<4>()?));
@@ -43,8 +52,8 @@ fn is_same(one: &[u8], other: &[u8]) -> bool {
 }
 
 impl Routes {
-    /// The first entry from `from` on that may fit. `has_head` says whether the link has a scheme
-    /// or a host.
+    /// Returns the index of the first entry that may match `path`, ignoring the entries before
+    /// `from`. `has_head` says whether the link has a scheme or a host.
     #[inline]
     pub(super) fn candidate(&self, path: &CutPath<'_>, has_head: bool, from: u32) -> Option<u32> {
         let mut walk = Walk { table: self.table, path, from };
@@ -59,8 +68,10 @@ impl Routes {
         }
     }
 
-    /// The derive cannot see that a nested type has only pairs, and so has left the path of its
-    /// entry open.
+    /// Whether `path` has more segments than `entry` can match, although the tree accepted it.
+    ///
+    /// The derive cannot look into a nested type, so it assumes that any path may follow. If the
+    /// nested type only has query parameters, no path may.
     #[inline]
     fn is_too_long(&self, path: &CutPath<'_>, entry: &Entry) -> bool {
         let is_left_open = !entry.nested.is_empty() && !entry.has_path_pattern;
@@ -73,17 +84,20 @@ impl Routes {
 struct Walk<'a> {
     table: &'a RouteTable,
     path: &'a CutPath<'a>,
-    /// The entries before this one have been tried.
+    /// The entries before this index have already been tried, and are skipped.
     from: u32,
 }
 
 impl Walk<'_> {
-    /// The first entry before `best` at or below the node `index`, which `depth` segments lead to.
-    /// If there is none, this gives `best`.
+    /// Searches the node `index` and the nodes below it, and returns the lowest entry that may
+    /// match. If there is none lower than `best`, it returns `best`.
+    ///
+    /// `depth` is the number of segments that led to this node.
     fn first_entry(&self, mut index: u32, mut depth: usize, mut best: u32) -> u32 {
         let nodes: &[Node] = &self.table.nodes;
         loop {
             let node = &nodes[index as usize];
+            // Nothing at or below this node was declared before the best entry so far.
             if node.first_entry >= best {
                 return best;
             }
@@ -96,7 +110,8 @@ impl Walk<'_> {
             let literal =
                 if node.has_literals { self.literal_child(index, depth) } else { NO_NODE };
             depth += 1;
-            // The order of the declaration decides, so both children must be searched.
+            // A literal has no priority over a variable: the earlier declaration wins. So if both
+            // children match, one is searched by recursion and the loop continues with the other.
             if literal != NO_NODE && node.any != NO_NODE {
                 best = self.first_entry(literal, depth, best);
             }
@@ -107,8 +122,10 @@ impl Walk<'_> {
         }
     }
 
-    /// The leaves of a node are in order, and there may be hundreds that differ only in their
-    /// query.
+    /// Returns the first of `leaves` that has not been tried yet.
+    ///
+    /// The leaves are sorted, and a node can have hundreds that differ only in their query, so this
+    /// uses a binary search.
     #[inline]
     fn first_leaf(&self, leaves: Run) -> u32 {
         let leaves = leaves.of(&self.table.leaves);
@@ -117,11 +134,12 @@ impl Walk<'_> {
         leaves.get(tried).copied().unwrap_or(NO_ENTRY)
     }
 
-    /// The child of `parent` whose literal is the segment at `depth`, or [`NO_NODE`].
+    /// Returns the child of `parent` whose literal equals the segment at `depth`, or [`NO_NODE`].
     #[inline]
     fn literal_child(&self, parent: u32, depth: usize) -> u32 {
         let RouteTable { nodes, slots, text, .. } = self.table;
         let segment = self.path.segment_bytes(depth);
+        // This is linear probing. At least half of the slots are empty, so the loop always ends.
         let mut slot = hash(parent, segment);
         loop {
             let index = slots[slot & (slots.len() - 1)];

@@ -1,4 +1,13 @@
-//! The steps of a plan for a variable of a pattern, such as those of `{name}{.format}` or `{host}`.
+//! Writes the variables of a route's patterns, such as those in `{name}{.format}` or
+//! `https://{host}`.
+//!
+//! A variable that is a whole segment or a whole query value is written by the same code as a
+//! format string. For any other variable, the plan has a step that calls into this module.
+//!
+//! Such variables also need a check after they are written, because a value can be harmless by
+//! itself and still combine badly with its neighbors. In `/{a}{b}`, two values of `.` make the
+//! segment `..`. So this module remembers where each value was written, and checks the finished
+//! host and path.
 
 use alloc::vec::Vec;
 use core::cell::RefCell;
@@ -18,7 +27,7 @@ use crate::text::known::Filling;
 use crate::text::{Component, Dialect, Error, ErrorKind, Sink};
 use crate::value::UriRef;
 
-/// Writes the variables of one plan, and checks them once the text around them is there too.
+/// Writes the variables of one plan, and checks them once the text around them has been written.
 pub(super) struct Variables {
     table: &'static RouteTable,
     entry: &'static Entry,
@@ -27,17 +36,19 @@ pub(super) struct Variables {
 
 #[derive(Default)]
 struct State {
-    /// Where each item of the head and the path stands, and each absent variable.
+    /// Where each value was written. An absent variable is recorded too, with an empty range.
     placed: Vec<Placed>,
-    /// The index of the field for each of those.
+    /// The index of the field that each element of `placed` came from.
     fields: Vec<usize>,
-    /// The expression has written an item, so the next item follows a separator.
+    /// Whether the current expression has written an item. In `{a,b}`, this decides whether `b`
+    /// needs a comma before it.
     has_begun: bool,
-    /// A pair that has no item so far.
+    /// The pair that is being written, as long as none of its variables has had a value.
     empty_pair: Option<EmptyPair>,
 }
 
-/// What is needed to take a pair back.
+/// What is needed to remove a pair again. `?at={x},{y}` is left out entirely if both variables are
+/// absent, but that is only known after `?at=` has been written.
 struct EmptyPair {
     start: usize,
     lead: Option<u8>,
@@ -49,8 +60,10 @@ impl Variables {
         Variables { table: route.routes.table, entry: route.entry, state: RefCell::default() }
     }
 
-    /// Refuses the head and the path of an outermost route if a value has made them invalid, has
-    /// changed or spoiled the host, or has made a dot segment.
+    /// Checks `text`, which is the scheme, the authority and the path of the outermost route.
+    ///
+    /// Fails if a value has made the text invalid, has changed a part of the host that is not its
+    /// own, has made the host an invalid name, or has created a dot segment.
     #[inline]
     pub(super) fn check_start_of_link(&self, text: &str) -> Result<(), Error> {
         if self.state.borrow().placed.is_empty() { Ok(()) } else { self.check_head_and_path(text) }
@@ -58,26 +71,28 @@ impl Variables {
 
     fn check_head_and_path(&self, text: &str) -> Result<(), Error> {
         let link = UriRef::parse(text).map_err(|error| {
-            let holds_fault = |value: &Placed| value.range.contains(&error.offset());
-            self.blame(error.without_offset(), holds_fault)
+            let contains_error = |value: &Placed| value.range.contains(&error.offset());
+            self.name_field(error.without_offset(), contains_error)
         })?;
         let host = link.raw.range(Component::Host).unwrap_or_default();
         let placed = &self.state.borrow().placed;
         let touches_host = |value: &Placed| value.range.start <= host.end;
-        guard::check(text, placed).map_err(|error| self.blame(error, touches_host))?;
+        guard::check(text, placed).map_err(|error| self.name_field(error, touches_host))?;
         self.check_path(text, link.raw.table.path_start as usize)?;
 
+        // A host that a value has contributed to must be a valid DNS name, unless it is an IP
+        // literal or belongs to an application's own scheme.
         let is_in_host =
             |value: &Placed| value.range.start.max(host.start) < value.range.end.min(host.end);
         let name = &text[host.clone()];
         let must_be_name = self.entry.head != Head::TextHost && !name.starts_with('[');
         if must_be_name && placed.iter().any(is_in_host) {
-            dns::check_ascii(name).map_err(|error| self.blame(error, is_in_host))?;
+            dns::check_ascii(name).map_err(|error| self.name_field(error, is_in_host))?;
         }
         Ok(())
     }
 
-    /// Refuses the path from `start` on if a value has made a dot segment in it.
+    /// Fails if a value has created a dot segment in the path, which is `text[start..]`.
     pub(super) fn check_path(&self, text: &str, start: usize) -> Result<(), Error> {
         let state = self.state.borrow();
         for (value, &field) in state.placed.iter().zip(&state.fields) {
@@ -87,8 +102,9 @@ impl Variables {
         Ok(())
     }
 
-    /// Names the field of the last value that `is_suspect`.
-    fn blame(&self, error: Error, is_suspect: impl Fn(&Placed) -> bool) -> Error {
+    /// Adds the name of a field to `error`. It is the field of the last value for which
+    /// `is_suspect` is true.
+    fn name_field(&self, error: Error, is_suspect: impl Fn(&Placed) -> bool) -> Error {
         let state = self.state.borrow();
         match state.placed.iter().rposition(is_suspect) {
             Some(index) => error.of_value(self.table.field_name(self.entry, state.fields[index])),
@@ -96,11 +112,12 @@ impl Variables {
         }
     }
 
-    /// Expands a variable as RFC 6570 3.2.1 does, but a field is plain text even for `{+x}`.
-    fn write_variable(&self, writer: &mut Writer<'_>, used: &Use, values: &Fillings<'_>) {
-        let Source::InPattern(index, role) = used.source else { return };
+    /// Expands a variable as RFC 6570 3.2.1 describes, with one difference. A field is always plain
+    /// text, so even `{+x}` escapes a `%`.
+    fn write_variable(&self, writer: &mut Writer<'_>, binding: &Use, values: &Fillings<'_>) {
+        let Source::InPattern(index, role) = binding.source else { return };
         let element = &self.table.elements()[index as usize];
-        let field = used.field as usize;
+        let field = binding.field as usize;
         let is_reserved = element.is_reserved();
         let state = &mut *self.state.borrow_mut();
         let placed_before = state.placed.len();
@@ -115,10 +132,10 @@ impl Variables {
                 writer.out.push_ascii(lead);
             }
             if element.is_named() {
-                writer.out.push_str(self.table.text(used.key));
+                writer.out.push_str(self.table.text(binding.key));
                 writer.out.push_str("=");
             }
-            self.write_item(writer, used, role, element, item);
+            self.write_item(writer, binding, role, element, item);
             state.placed.push(Placed { range: start..writer.out.len(), lead, is_reserved });
             state.has_begun = true;
         });
@@ -137,31 +154,34 @@ impl Variables {
         state.fields.resize(state.placed.len(), field);
     }
 
+    /// Writes one item of a variable, in the way that its `role` requires.
     fn write_item(
         &self,
         writer: &mut Writer<'_>,
-        used: &Use,
+        binding: &Use,
         role: Role,
         element: &Element,
         item: &Filling<'_>,
     ) {
         let rule = match role {
-            Role::Text => return write_text(writer, used, element, item),
+            Role::Text => return write_text(writer, binding, element, item),
             Role::Label => Rule::Label,
             Role::Host => Rule::Host,
-            // No string can be read back from a host with a port.
+            // A string field is not parsed back from a host with a port, so it may only be a host.
             Role::Server if matches!(item, Filling::Text(_)) => Rule::Host,
             Role::Server => Rule::Server,
             Role::Port => Rule::Port,
         };
         let start = writer.out.len();
         let outcome = Authority::OF_ROUTES.write(writer, rule, item);
-        // In an application's own scheme, what is no host name is escaped instead of refused.
+        // In an application's own scheme, a value that is not a host name is escaped instead of
+        // rejected.
         if outcome.is_err() && self.entry.head == Head::TextHost && role != Role::Port {
             writer.out.truncate(start);
-            // The element of a server is reserved only so that it can take a port.
+            // The derive marks this variable as `{+x}` only so that it can match a port. Here its
+            // delimiters must be escaped.
             let operator = if role == Role::Server { Operator::Simple } else { element.operator };
-            return write_text(writer, used, &Element { operator, ..*element }, item);
+            return write_text(writer, binding, &Element { operator, ..*element }, item);
         }
         writer.check(outcome);
     }
@@ -180,7 +200,8 @@ impl Extra for Variables {
                     writer.next_lead = pair.lead;
                 }
             }
-            // The fragment has no text so far, so its first pair follows the `#`.
+            // If nothing has been written to the fragment yet, its first pair directly follows the
+            // `#`. Otherwise a `?` comes before it.
             Rule::FragmentQuery if writer.next_lead == Some(b'#') => {}
             Rule::FragmentQuery => writer.next_lead = Some(b'?'),
             _ => self.write_variable(writer, &self.table.uses[number], values),
@@ -188,8 +209,9 @@ impl Extra for Variables {
     }
 }
 
-/// Writes one item as escaped text, and checks it.
-fn write_text(writer: &mut Writer<'_>, used: &Use, element: &Element, item: &Filling<'_>) {
+/// Writes one item with percent-encoding. Fails if it is empty where text is required, or if it has
+/// a dot segment.
+fn write_text(writer: &mut Writer<'_>, binding: &Use, element: &Element, item: &Filling<'_>) {
     let start = writer.out.len();
     let place = if element.is_reserved() { Place::Reserved } else { Place::BesideText };
     writer.encode(Component::Path, &place.set(Component::Path, Dialect::Generic), item);
@@ -198,7 +220,7 @@ fn write_text(writer: &mut Writer<'_>, used: &Use, element: &Element, item: &Fil
         writer.out.truncate(start + len);
     }
     let must_have_text =
-        element.operator == Operator::Segment || (used.is_required && !used.has_key);
+        element.operator == Operator::Segment || (binding.is_required && !binding.has_key);
     if writer.out.is_too_long() {
         return;
     }
@@ -209,8 +231,8 @@ fn write_text(writer: &mut Writer<'_>, used: &Use, element: &Element, item: &Fil
             Err(Error::new(ErrorKind::EmptySegment).within(Component::Path))
         }
         ([], _) => Ok(()),
-        (b"/", Operator::Reserved) if used.is_glued => Ok(()),
-        ([b'/', rest @ ..], Operator::Reserved) if used.is_glued => check_segments(rest),
+        (b"/", Operator::Reserved) if binding.is_glued => Ok(()),
+        ([b'/', rest @ ..], Operator::Reserved) if binding.is_glued => check_segments(rest),
         (text, Operator::Reserved) => check_segments(text),
         _ => Ok(()),
     };

@@ -1,4 +1,9 @@
-//! Routes in axum 0.8: an extractor that reads them, and a way to give them to axum's router.
+//! Connects typed routes to axum 0.8.
+//!
+//! [`Mount`] registers a handler at all the paths of a route type, and the extractor [`Routed`]
+//! gives that handler the parsed value. For a type `User` with the route `/users/{id}`,
+//! `router.mount::<User>(get(show))` sends `GET /users/7` to `show`, whose argument `Routed<User>`
+//! holds the `id` 7.
 
 mod mount;
 mod paths;

@@ -1,4 +1,7 @@
-//! Adds the paths of a type to axum's router.
+//! Registers the paths of a route type with axum's router.
+//!
+//! Mounting a type with the route `/help{/topic}` is the same as calling `Router::route` for
+//! `/help` and for `/help/{topic}`. `paths.rs` translates the templates.
 
 use axum::Router;
 use axum::routing::MethodRouter;
@@ -7,12 +10,17 @@ use super::paths::paths_of;
 use crate::route::Route;
 use crate::route::table::Head;
 
-/// Gives a type of routes to the `Router` of axum 0.8, which then does all that it does for its own
-/// routes: methods, 405 with `Allow`, `HEAD`, layers and `MatchedPath`.
+/// Adds the method [`mount`](Self::mount) to the `Router` of axum 0.8, which registers handlers for
+/// a [`Route`] type.
+///
+/// The paths become ordinary axum routes. So axum still takes care of methods, 405 responses with
+/// `Allow`, `HEAD`, layers and `MatchedPath`.
 #[cfg(feature = "axum08")]
 pub trait Mount<S>: sealed::Sealed {
-    /// Adds `handlers` at every path that `R` reads. A handler gets the value from the extractor
-    /// [`Routed<R>`](crate::template::Routed).
+    /// Registers `handlers` at every path that `R` can match. A handler receives the parsed value
+    /// through the extractor [`Routed<R>`](crate::template::Routed).
+    ///
+    /// Each template is translated into axum's own syntax:
     ///
     /// | In a template | In axum |
     /// |---|---|
@@ -23,12 +31,13 @@ pub trait Mount<S>: sealed::Sealed {
     /// | `/report{.format}` | `/report` and `/report.{format}` |
     /// | `/posts/{slug}-{id}` | `/posts/{slug}` |
     ///
-    /// axum allows no text after a parameter within a segment. So in the last row, `/posts/about`
-    /// reaches `handlers` too, and not the router's fallback. `Routed` then rejects it.
+    /// axum does not allow text after a parameter within a segment, so the last row is registered
+    /// under a wider path. A request for `/posts/about` is therefore sent to `handlers` instead of
+    /// the router's fallback, and `Routed` then rejects it.
     ///
-    /// Templates of `R` that axum cannot tell apart are added once, and `Routed` chooses among
-    /// them. If the nested fields of one route multiply to more than 4,096 paths, `/{*rest}` stands
-    /// for them.
+    /// If several templates of `R` look the same to axum, their path is registered once, and
+    /// `Routed` chooses among them. If the nested fields of one route combine into more than 4,096
+    /// paths, they are replaced by the wildcard `/{*rest}`.
     ///
     /// # Example: serve a page at its path and at an alias
     ///

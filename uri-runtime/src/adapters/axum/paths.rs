@@ -1,13 +1,16 @@
-//! Writes the paths of a type in the syntax of axum.
+//! Translates the templates of a route type into paths for axum's router.
 //!
-//! In axum, a segment is a literal prefix, which may be empty, and then at most one parameter. That
-//! is `{name}` for the rest of the segment, or `{*name}` for the rest of the path. No text can
-//! follow a parameter within its segment. So a path here may take more requests than its template
-//! does, and never fewer:
+//! axum's syntax is more limited than a template. A segment is a literal prefix, which may be
+//! empty, followed by at most one parameter. The parameter is `{name}` for the rest of the segment,
+//! or `{*name}` for the rest of the path. No text can follow a parameter within its segment.
+//!
+//! So a translated path sometimes matches more requests than its template, but never fewer. The
+//! extractor rejects the extra ones later.
 //!
 //! ```text
-//! /@{user}           /@{user}                       the same requests
-//! /report{.format}   /report and /report.{format}   the same requests
+//! template           paths in axum                  requests that they match
+//! /@{user}           /@{user}                       the same
+//! /report{.format}   /report and /report.{format}   the same
 //! /v{major}.{minor}  /v{major}                      also `/v1`
 //! /{name}.json       /{name}                        also `/a.html`
 //! ```
@@ -22,24 +25,27 @@ use crate::route::table::{Entry, Part, RouteTable, Routes, Source};
 use crate::templates::Template;
 use crate::templates::syntax::{Element, Operator};
 
-/// axum's matcher panics on a path with more parameters.
+/// The most parameters in one path. axum's matcher panics if there are more.
 const MOST_PARAMETERS: usize = 25;
 
-/// The most paths that the nested fields of one route may multiply to.
+/// The most paths that the nested fields of one route may combine into.
 const MOST_PATHS: usize = 4096;
 
-/// Paths that one router takes side by side, and that together take every link of `routes`.
+/// Returns paths that together match every link of `routes`, and that do not conflict with each
+/// other in one router.
 pub(super) fn paths_of(routes: &Routes) -> Vec<String> {
-    // A request has a root, whether its template does or not.
+    // The path of a request starts with a slash, even if its template does not.
     let rooted = |path: String| if path.starts_with('/') { path } else { format!("/{path}") };
     let mut paths = Axum::distinct(of_type::<Axum>(routes).into_iter().map(rooted).collect());
 
-    // Without `a`, `/{a}/b` gives `//b`. No link starts so, since `b` would be a host. And under
-    // `Router::nest("/api/", …)`, axum would take that path for a second `/b`.
+    // If `a` is absent, `/{a}/b` gives `//b`. No link starts like that, since `b` would be a host.
+    // The path must go, because under `Router::nest("/api/", …)` axum would treat it as a duplicate
+    // of `/b`.
     paths.retain(|path| !path.starts_with("//"));
 
-    // axum refuses `{b}` where another path has `{*rest}`, as in `/a/{b}/c` beside `/a/{*rest}` and
-    // in `/v{n}` beside `/v{*rest}`. The second takes all requests of the first, so the first goes.
+    // axum rejects a parameter in a position where another path has a wildcard. For example,
+    // `/a/{b}/c` conflicts with `/a/{*rest}`, and `/v{n}` with `/v{*rest}`. The wildcard matches
+    // all requests of the other path, so the other path is dropped.
     let shapes = paths.iter().map(|path| shape(path));
     let open: BTreeSet<String> =
         shapes.filter_map(|shape| Some(shape.strip_suffix("{*}")?.into())).collect();
@@ -50,11 +56,12 @@ pub(super) fn paths_of(routes: &Routes) -> Vec<String> {
     paths
 }
 
+/// The notation of axum's router.
 struct Axum;
 
 impl Notation for Axum {
     fn own_paths(table: &RouteTable, entry: &Entry) -> Vec<String> {
-        // No request has a scheme of its own, such as that of `shop:cart`.
+        // A link with a scheme of its own, such as `shop:cart`, never arrives as a request.
         if entry.has_head() {
             return Vec::new();
         }
@@ -67,11 +74,13 @@ impl Notation for Axum {
                 paths.iter_mut().for_each(|path| path.push_str(text));
                 continue;
             }
+            // axum has no optional parameters. So an optional variable doubles the paths, into
+            // those with it and those without it.
             let is_required = are_required.next().unwrap_or(true);
             let mut longer = Vec::new();
             for path in paths {
                 let with_value = path.clone() + &parameter(element, text);
-                // The value of a glued `{+x}` may be a lone `/`.
+                // Here the value of `{+x}` may be just `/`, which axum's wildcard does not match.
                 if element.is_reserved() && path.is_empty() && entry.has_path_pattern {
                     longer.push("/".into());
                 }
@@ -88,7 +97,7 @@ impl Notation for Axum {
     fn distinct(paths: Vec<String>) -> Vec<String> {
         let mut seen = BTreeSet::new();
         let mut distinct = Vec::new();
-        for path in paths.iter().map(|path| as_axum_takes_it(path)) {
+        for path in paths.iter().map(|path| widen_for_axum(path)) {
             let is_new = seen.insert(shape(&path));
             if is_new {
                 distinct.push(path);
@@ -102,8 +111,8 @@ impl Notation for Axum {
     }
 }
 
-/// For each variable of the pattern that takes the path, whether a link must have it. A path
-/// without a pattern needs all its variables.
+/// Returns, for each variable in the path's pattern, whether a link must have it. The list is empty
+/// if the path has no pattern, in which case all its variables are required.
 fn required_variables(table: &RouteTable, entry: &Entry) -> Vec<bool> {
     let mut patterns = entry.patterns.of(&table.patterns).iter();
     let Some(pattern) = patterns.find(|pattern| pattern.part == Part::Path) else {
@@ -122,7 +131,8 @@ fn required_variables(table: &RouteTable, entry: &Entry) -> Vec<bool> {
         .collect()
 }
 
-/// What stands for a variable that has a value.
+/// Returns axum's syntax for a variable that is present. For example, `{.format}` becomes
+/// `.{format}`.
 fn parameter(element: &Element, name: &str) -> String {
     match element.operator {
         Operator::Segment if element.explodes => format!("/{{*{name}}}"),
@@ -136,11 +146,12 @@ fn parameter(element: &Element, name: &str) -> String {
 
 /// Returns `path` with each segment cut after its first parameter, and with nothing after a
 /// `{*rest}`. For example, `/v{a}.{b}/x{*c}/y` becomes `/v{a}/x{*c}`.
-fn as_axum_takes_it(path: &str) -> String {
+fn widen_for_axum(path: &str) -> String {
     let mut segments: Vec<String> = Vec::new();
     let mut parameters = 0;
     for segment in path.split('/') {
-        // axum takes these for the parameters of its earlier versions, and panics.
+        // Earlier versions of axum wrote parameters as `:name` and `*name`, and axum 0.8 panics on
+        // such a segment. It is registered as a parameter instead.
         let is_old_syntax = segment.starts_with([':', '*']);
         let name_after = |mark: &str| segment.split_once(mark)?.1.split('}').next();
         let name = match name_after("{*").or(name_after("{")) {

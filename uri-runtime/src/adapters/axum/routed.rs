@@ -1,4 +1,8 @@
-//! The extractor.
+//! The axum extractor that parses a request as a route, and the response for a request that does
+//! not parse.
+//!
+//! For the route `/users/{id}` with a numeric `id`, a request for `/users/7` reaches the handler,
+//! and one for `/users/x` is answered with 400.
 
 use alloc::string::ToString;
 
@@ -10,18 +14,20 @@ use axum::response::{IntoResponse, Response};
 use crate::route::request::read_request;
 use crate::route::{Route, RouteError, RouteErrorKind};
 
-/// An extractor for axum 0.8, which reads the path and the query of a request as the route `R`.
+/// An extractor for axum 0.8 that parses the path and the query of a request as the route `R`.
 ///
-/// It answers 404 if no route matches, and 400 with the name of the field if a field is missing or
-/// not valid. The answer is plain text, and never repeats a part of the request. To answer
-/// otherwise, take a `Result<Routed<R>, RouteError>`.
+/// The value is the one that [`Route::from_link`] returns for the same path and query. Inside
+/// `Router::nest`, it is the one that [`Route::from_link_under`] returns with the prefix as the
+/// base. The extractor does not look at the host or the method, and a request has no fragment.
 ///
-/// It gives the value that [`Route::from_link`] gives for the same path and query. Inside
-/// `Router::nest`, it gives the value that [`Route::from_link_under`] gives with the prefix as the
-/// base. It never sees the host, the method or a fragment.
+/// If no route matches, the request is answered with 404. If a field is missing or not valid, it is
+/// answered with 400 and the name of the field. The response is plain text, and never includes any
+/// part of the request. To send a response of your own, extract a `Result<Routed<R>, RouteError>`
+/// instead.
 ///
-/// The path of a request always starts with a slash, even if the template of its route does not. So
-/// if no route matches, the path is read again without that slash, and `/` reaches the route `""`.
+/// The path of a request always starts with a slash, even if the route's template does not. So if
+/// no route matches, the path is tried again without that slash. This is how `/users` reaches the
+/// route `users`, and `/` reaches the route `""`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg(feature = "axum08")]
 pub struct Routed<R>(pub R);
@@ -33,7 +39,8 @@ impl<R: Route, S: Sync> FromRequestParts<S> for Routed<R> {
     async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, RouteError> {
         let prefix = parts.extensions.get::<NestedPath>().map(NestedPath::as_str);
         let read = |target: &str| read_request(target, prefix).map(Routed);
-        // HTTP/2 sends a whole URI, and HTTP/1.1 does not. Both must reach the same route.
+        // With HTTP/2, `parts.uri` has a scheme and a host, and with HTTP/1.1 it usually does not.
+        // Both must reach the same route, so only the path and the query are used.
         match (parts.uri.path(), parts.uri.query()) {
             (path, None) => read(path),
             (path, Some(query)) => read(&[path, "?", query].concat()),
