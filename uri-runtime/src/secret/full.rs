@@ -1,8 +1,29 @@
-//! Full redaction: hides the places where secrets usually stand, whatever they hold.
+//! Full redaction, for `fully_redacted()`: hides every place where a secret usually goes, whatever
+//! is actually there.
 //!
-//! Every notation puts a password before an `@` or after a `=`, and a token may also be a user, a
-//! parameter or a fragment. So this file needs to know no scheme and no key. A token that is
-//! an ordinary segment of the path, as in a webhook's URL, is shown.
+//! The finder in the parent module hides only what is marked as a password, so it misses API
+//! tokens, which can have any name. This module needs no list of schemes or keys. It relies on two
+//! observations instead.
+//!
+//! First, tokens go in a few standard places: the user name, the path parameters (from the first
+//! `;` on), the query values and the fragment. These are always hidden.
+//!
+//! Second, every notation for a password puts it either before an `@` or after a `=`. So if one of
+//! these two signs appears in a part that would otherwise be shown, everything from the host up to
+//! the last such `@` is hidden, and so is everything after the first such `=`.
+//!
+//! ```text
+//! https://token@example.com/a;id=1?key=k&raw#top    https://***@example.com/a;***?key=***&raw#***
+//! https://example.com/a/me@x/b                      https://example.com/***@x/b
+//! https://example.com/a/token=abc/b                 https://example.com/a/token=***
+//! https://example.com/hooks/s3cret                  unchanged
+//! ```
+//!
+//! As the last line shows, a token that is an ordinary path segment, as in the URL of a webhook, is
+//! not hidden.
+//!
+//! There are two entry points. [`in_value`] is for a parsed URI, and [`in_any_text`] is for the
+//! input of a failed parse, in which it hides more.
 
 use core::ops::Range;
 
@@ -13,12 +34,16 @@ use crate::text::chars::search::{skip, until};
 use crate::text::chars::set::{AUTHORITY_END, SCHEME};
 use crate::text::{Raw, Set};
 
-/// What to hide in a text that is no URI. Its delimiters may be the very fault, so none is trusted:
-/// all before the last `@` is hidden, and all after the first `=`.
+/// Returns what to hide in a string that failed to parse.
+///
+/// A misplaced delimiter may be the very reason for the failure, so we can't rely on the delimiters
+/// to say where a password ends. Everything between the `scheme://` and the last `@` is hidden, and
+/// everything after the first `=`, as well as the usual places for tokens. For example,
+/// `https://me:pw@exa mple.com/a?key=k&b=c` becomes `https://***@exa mple.com/a?key=***`.
 pub(crate) fn in_any_text(text: &str) -> Secrets {
     let start = authority_start(text).unwrap_or(0);
     let mut signs = Signs::default();
-    signs.read(text, start..text.len());
+    signs.scan(text, start..text.len());
     let mut hidden = Secrets::NONE;
     signs.hide(start, text.len(), &mut hidden);
     for place in token_places(text, signs.last_at_sign.unwrap_or(start)) {
@@ -27,40 +52,52 @@ pub(crate) fn in_any_text(text: &str) -> Secrets {
     hidden
 }
 
-/// What to hide in a valid text. Its host and the keys of its query stay, unless an `@` or a `=`
-/// stands where it can only be part of a further notation.
+/// Returns the ranges to hide in a parsed URI, in order.
+///
+/// The host, the path and the keys of the query stay visible, unless they contain an `@` or a `=`.
+/// That suggests a notation that the URI grammar doesn't know, such as a connection string.
 pub(crate) fn in_value(value: &Raw<'_>) -> impl Iterator<Item = Range<usize>> {
     let text = value.text;
-    // A key stays, so only the finder can tell that `?password=a&b` has none after its `&`.
+    // Start with the finder's passwords. In `?password=a&b`, the `b` looks like a key, which we
+    // would show. Only the finder knows that it is the end of the password.
     let mut hidden = Secrets::of(value);
     let starts = PasswordStarts::of(text);
     if let Some(userinfo) = &starts.userinfo {
-        // The finder has hidden the password, and the user may be a token.
+        // The finder has hidden the password. Hide the user name too, since it may be a token.
         let user_end = until(&text[..userinfo.end], userinfo.start, const { &Set::of(":") });
         hidden.add(userinfo.start..user_end);
     }
     let after_userinfo = starts.userinfo.as_ref().map_or(0, |userinfo| userinfo.end + "@".len());
 
     let mut signs = Signs::default();
-    for stretch in stretches(text, after_userinfo).filter(|stretch| !stretch.is_hidden) {
-        signs.read(text, stretch.range);
+    // Look for an `@` or a `=` in the parts that would be shown.
+    for section in sections(text, after_userinfo).filter(|section| !section.is_hidden) {
+        signs.scan(text, section.range);
     }
-    // A password may hold anything, so its `@` may seem to be in a value. Such a password follows a
-    // colon, or stands in a text that does not start as a URL does.
+    // An `@` in a hidden part is normally harmless, as in `https://example.com/?to=me@x`. But a
+    // password can contain `?` and `=`, so the `@` that ends it may only seem to be in a query
+    // value: `s://me:123/a?b=c@host` could have the password `123/a?b=c`. That is possible only if
+    // there is a colon to start the password, or if the input doesn't start like a URL at all, as
+    // in Oracle's `scott/a?b=c@host`. In those cases, every `@` counts.
     if starts.after_colon.is_some() || starts.after_delimiter == 0 {
         signs.last_at_sign = signs.last_at_sign.max(text.rfind('@'));
     }
     signs.hide(starts.after_colon.unwrap_or(starts.after_delimiter), text.len(), &mut hidden);
-    // A query may have more values than `Secrets` tells apart.
+    // The places for tokens aren't added to `hidden`. It has room for only a few ranges, and a
+    // query can have any number of values.
     merged(hidden, token_places(text, after_userinfo))
 }
 
-/// Where a password may start in a valid text.
+/// The offsets at which a password could start in a parsed URI. If a suspicious `@` is found,
+/// everything from one of these offsets up to that `@` is hidden.
 struct PasswordStarts {
+    /// The userinfo, without its `@`.
     userinfo: Option<Range<usize>>,
-    /// What follows the first `:` of the authority, or else of a scheme that no `//` follows.
+    /// The offset after the first `:` of the authority. If there is no authority, the offset after
+    /// the `:` of the scheme, since `me:pw@host` parses as a URI with the scheme `me`.
     after_colon: Option<usize>,
-    /// What follows the `/`, `?` or `#` that ends the authority or starts the text, or else 0.
+    /// The offset after the `/`, `?` or `#` that ends the authority. If there is no authority, this
+    /// is 1 if the input starts with one of those delimiters, and 0 if it doesn't.
     after_delimiter: usize,
 }
 
@@ -83,17 +120,18 @@ impl PasswordStarts {
     }
 }
 
-/// What follows a leading `scheme://` or `//`.
+/// Returns the offset after a leading `scheme://` or `//`.
 ///
-/// JDBC puts its own name before a scheme, as in `jdbc:mysql://`. No other word is skipped there,
-/// since in `me:secret://` the second word may be the start of a password.
+/// JDBC puts its own name before the scheme, as in `jdbc:mysql://`, so that prefix is skipped. No
+/// other prefix is, because in `me:secret://a@b` the second word could be the start of a password.
 fn authority_start(text: &str) -> Option<usize> {
     let url = text.strip_prefix("jdbc:").unwrap_or(text);
     let after_scheme = url[skip(url, 0, &SCHEME)..].strip_prefix("://");
     after_scheme.or(text.strip_prefix("//")).map(|rest| text.len() - rest.len())
 }
 
-/// The `@` and the `=` that bound what is hidden, however often they are escaped.
+/// The positions of the last `@` and the first `=` seen so far. A password may come before the one
+/// or after the other. Both count however many times they are percent-encoded.
 #[derive(Default)]
 struct Signs {
     last_at_sign: Option<usize>,
@@ -101,13 +139,14 @@ struct Signs {
 }
 
 impl Signs {
-    fn read(&mut self, text: &str, range: Range<usize>) {
+    /// Records the signs in one `range` of `text`. Ranges must be scanned from left to right.
+    fn scan(&mut self, text: &str, range: Range<usize>) {
         let pieces = [&text[..range.end]];
         let mut rest = Reader::new(&pieces).from(range.start);
         while !rest.is_empty() {
             let at = until(pieces[0], rest.at, const { &Set::of("@=%") });
             rest.at = at;
-            match rest.plain() {
+            match rest.next_decoded() {
                 b'@' => self.last_at_sign = Some(at),
                 b'=' if self.after_first_equals_sign.is_none() => {
                     self.after_first_equals_sign = Some(rest.at);
@@ -117,7 +156,7 @@ impl Signs {
         }
     }
 
-    /// Hides all from `start` to the `@`, and all from the `=` to `end`.
+    /// Adds two ranges to `hidden`: from `start` to the `@`, and from the `=` to `end`.
     fn hide(&self, start: usize, end: usize, hidden: &mut Secrets) {
         if let Some(at_sign) = self.last_at_sign.filter(|&at_sign| start < at_sign) {
             hidden.add(start..at_sign);
@@ -128,7 +167,8 @@ impl Signs {
     }
 }
 
-/// Gives the ranges of `hidden` and of `places` in order. Ranges that touch become one range.
+/// Merges two sorted lists of ranges into one. Ranges that overlap or touch are combined, so that
+/// they get a single mask, and empty ranges are dropped.
 fn merged(
     hidden: Secrets,
     places: impl Iterator<Item = Range<usize>>,
@@ -136,6 +176,8 @@ fn merged(
     let mut hidden = hidden.iter().filter(|range| !range.is_empty()).peekable();
     let mut places = places.peekable();
     core::iter::from_fn(move || {
+        // Begin at whichever range comes first, and keep absorbing ranges from both lists for as
+        // long as they touch what we have.
         let first = [hidden.peek(), places.peek()].into_iter().flatten();
         let start = first.map(|range| range.start).min()?;
         let mut end = start;
@@ -149,22 +191,32 @@ fn merged(
     })
 }
 
-/// The places from `start` on where tokens go, in order.
+/// Returns the path parameters, query values and fragment from offset `start` on, in order. Empty
+/// ones are left out.
 fn token_places(text: &str, start: usize) -> impl Iterator<Item = Range<usize>> {
-    let hidden = stretches(text, start).filter(|stretch| stretch.is_hidden);
-    hidden.map(|stretch| stretch.range).filter(|range| !range.is_empty())
+    let hidden = sections(text, start).filter(|section| section.is_hidden);
+    hidden.map(|section| section.range).filter(|range| !range.is_empty())
 }
 
-/// A part of a text between two delimiters.
-struct Stretch {
+/// A part of a URL between two delimiters. See [`sections`].
+struct Section {
     range: Range<usize>,
-    /// Tokens go here: it is the path from its first `;` on, a query value or the fragment.
+    /// Whether this is a place for tokens: the path parameters, a query value or the fragment.
     is_hidden: bool,
 }
 
-/// Cuts `text` from `at` on at the delimiters of parameters, a query and a fragment. Each kind of
-/// stretch has the delimiters that end it, and the delimiter that is found gives the next kind.
-fn stretches(text: &str, mut at: usize) -> impl Iterator<Item = Stretch> {
+/// Splits `text`, from offset `at` on, into sections that are either shown or hidden.
+///
+/// ```text
+/// host/a;id=1?key=k&raw&b=c#top
+/// ^^^^^^      ^^^   ^^^^^          shown
+///        ^^^^     ^       ^ ^^^    hidden
+/// ```
+///
+/// This is a small state machine. Each kind of section has a set of delimiters that end it, and the
+/// delimiter that is found determines the kind of the next section. A `&` doesn't end a key, so
+/// `raw&b` is a single section.
+fn sections(text: &str, mut at: usize) -> impl Iterator<Item = Section> {
     struct Kind {
         ends: Set,
         is_hidden: bool,
@@ -181,7 +233,7 @@ fn stretches(text: &str, mut at: usize) -> impl Iterator<Item = Stretch> {
             return None;
         }
         let end = until(text, at, &kind.ends);
-        let stretch = Stretch { range: at..end, is_hidden: kind.is_hidden };
+        let section = Section { range: at..end, is_hidden: kind.is_hidden };
         kind = match text.as_bytes().get(end) {
             Some(b';') => PARAMETERS,
             Some(b'?' | b'&') => KEY,
@@ -189,6 +241,6 @@ fn stretches(text: &str, mut at: usize) -> impl Iterator<Item = Stretch> {
             _ => FRAGMENT,
         };
         at = end + 1;
-        Some(stretch)
+        Some(section)
     })
 }

@@ -1,16 +1,32 @@
-//! The third rule: the value of a key that names a password.
+//! The finder's third rule: the value of a key that names a password, as in `?password=hunter2`.
 //!
-//! A key names one if one of its words ends in `password`, `passwd` or `pwd`: `sslpassword`,
-//! `password1`, `user[password]` and `passwordAgain` do, and `passwordless` does not. Before the
-//! query, where normalizing may lower the capital that starts a word, any letters may follow.
+//! # Which keys count
 //!
-//! The last divider before the key tells whether `&`, `;` or `,` divides the pairs. A password may
-//! hold that divider, so it ends only at one that another pair or the end follows. In braces or
-//! quotes it may even hold a pair, and a closer that is doubled or follows a backslash does not
-//! close it: `{a}};b=c}`.
+//! A key names a password if one of its words ends in `password`, `passwd` or `pwd`, in any case.
+//! So `sslpassword`, `password1`, `user[password]` and `passwordAgain` count, and `passwordless`
+//! doesn't. Before the query, any letters may follow the keyword. That is because normalizing
+//! converts a host to lowercase, which turns `//db;passwordAgain=a` into `//db;passwordagain=a`.
 //!
-//! Keys and quotes are read fully decoded, since a reader may escape them and leave the dividers as
-//! they are.
+//! # Where the value ends
+//!
+//! Pairs are separated by `&` in a query, and by `;` or `,` in many connection strings. The last
+//! separator before the key tells us which of these is in use. People often forget to escape that
+//! separator in a password, so it ends the value only if another `key=`, or the end of the input,
+//! comes next.
+//!
+//! A value in braces or quotes may even contain something that looks like a pair. A closing brace
+//! or quote doesn't end such a value if it is doubled, and a quote doesn't if it follows a
+//! backslash.
+//!
+//! ```text
+//! ?password=a&b=c                ?password=***&b=c
+//! ?password=a&b&c=d              ?password=***&c=d       `&b` is not a pair
+//! ?password=a;b=c&d=e            ?password=***&d=e       after `?`, only `&` separates
+//! db;password={a}};b=c};d=e      db;password=***;d=e     `}}` is an escaped brace
+//! ```
+//!
+//! Keys, quotes and braces are recognized however often they are percent-encoded, because a URL
+//! parser may have escaped them while leaving the separators as they were.
 
 use core::ops::Range;
 
@@ -18,47 +34,53 @@ use crate::secret::login::reader::Reader;
 use crate::text::Set;
 use crate::text::chars::set::SCHEME;
 
+/// The characters that a key may consist of.
 const KEY: Set = SCHEME.with("_%[] ");
 
-/// Gives the secret values of a text in order.
+/// Yields the range of each password value in a string, from left to right. It isn't an `Iterator`,
+/// because `next` has to be a `const fn`.
 pub(super) struct SecretValues<'a> {
     rest: Reader<'a>,
-    dividers: &'static Set,
+    /// The characters that can end a value. Once a separator has been seen, it is only that one.
+    separators: &'static Set,
+    /// Whether a `?` or `#` has been passed.
     in_query: bool,
 }
 
 impl<'a> SecretValues<'a> {
     pub(super) const fn of(text: Reader<'a>) -> SecretValues<'a> {
-        SecretValues { rest: text, dividers: const { &Set::of("&;,") }, in_query: false }
+        SecretValues { rest: text, separators: const { &Set::of("&;,") }, in_query: false }
     }
 
     pub(super) const fn next(&mut self) -> Option<Range<usize>> {
         let mut is_secret_key = false;
         while !self.rest.is_empty() {
-            let written = self.rest.peek();
-            let byte = self.rest.plain();
-            self.in_query |= matches!(written, b'?' | b'#');
-            // In a query, an escaped divider is data. Before the query it still divides, since a
-            // browser escapes the dividers of a userinfo.
-            let divider = if self.in_query { written } else { byte };
-            match divider {
-                b'?' | b'&' => self.dividers = const { &Set::of("&") },
-                b';' => self.dividers = const { &Set::of(";") },
-                b',' => self.dividers = const { &Set::of(",") },
+            let literal = self.rest.peek();
+            let byte = self.rest.next_decoded();
+            self.in_query |= matches!(literal, b'?' | b'#');
+            // In a query, an escaped separator is just data. Before the query it still counts as a
+            // separator, because a browser escapes the separators in a userinfo.
+            let separator = if self.in_query { literal } else { byte };
+            match separator {
+                b'?' | b'&' => self.separators = const { &Set::of("&") },
+                b';' => self.separators = const { &Set::of(";") },
+                b',' => self.separators = const { &Set::of(",") },
                 _ => {}
             }
+            // `is_secret_key` is set by a keyword, and stays set for as long as key characters
+            // follow. So it is still set at the `=` of `password[1]=`.
             match byte {
                 b'=' if is_secret_key => return Some(self.value()),
-                b'p' | b'P' => is_secret_key |= self.has_started_word(),
+                b'p' | b'P' => is_secret_key |= self.is_in_keyword(),
                 _ => is_secret_key &= KEY.contains(byte),
             }
         }
         None
     }
 
-    /// Whether the `p` that was just read starts `password`, `passwd` or `pwd`, and a word of the
-    /// key ends there.
-    const fn has_started_word(&self) -> bool {
+    /// Called just after a `p` was consumed. Returns whether that `p` starts `password`, `passwd`
+    /// or `pwd`, and (in a query) a word of the key ends with that keyword.
+    const fn is_in_keyword(&self) -> bool {
         let mut rest = self.rest;
         rest.depth = u8::MAX;
         let has_middle = rest.eat("asswor") || rest.eat("assw") || rest.eat("w");
@@ -67,42 +89,44 @@ impl<'a> SecretValues<'a> {
         }
         let last = rest.next();
         let following = rest.next();
-        let word_goes_on = match last {
+        // A capital starts a new word in `passwordAgain`, but not in `PASSWORDLESS`.
+        let word_continues = match last {
             b'd' => following.is_ascii_lowercase(),
             b'D' => following.is_ascii_alphabetic(),
             _ => return false,
         };
-        !(word_goes_on && self.in_query)
+        !(word_continues && self.in_query)
     }
 
-    /// Reads the value that starts here.
+    /// Consumes the value that starts at the current position, and returns its range.
     const fn value(&mut self) -> Range<usize> {
         let start = self.rest.at;
-        let closer = self.read_opener();
+        let closer = self.eat_opener();
         let mut is_closed = closer.is_none();
         let mut follows_backslash = false;
         while !self.rest.is_empty() {
             if is_closed && self.is_at_next_pair() {
                 break;
             }
-            let byte = self.rest.plain();
+            let byte = self.rest.next_decoded();
             if let Some(closer) = closer {
-                // A second closer opens the value again, and so does any other text.
+                // The value counts as closed only directly after a closing character. A second one,
+                // as in `}}`, or any other text opens it again.
                 is_closed = byte == closer && !is_closed && !follows_backslash;
-                // A backslash escapes only within quotes, and it can escape a backslash.
+                // A backslash is an escape in quotes but not in braces, and can itself be escaped.
                 follows_backslash = byte == b'\\' && closer != b'}' && !follows_backslash;
             }
         }
         start..self.rest.at
     }
 
-    /// If the value starts with a brace or a quote, perhaps after spaces, reads that and gives its
-    /// closer.
-    const fn read_opener(&mut self) -> Option<u8> {
+    /// If the value starts with a brace or a quote, possibly after spaces, consumes it and returns
+    /// the matching closing character.
+    const fn eat_opener(&mut self) -> Option<u8> {
         let mut inside = self.rest;
-        let mut opener = inside.plain();
+        let mut opener = inside.next_decoded();
         while matches!(opener, b' ' | b'+') {
-            opener = inside.plain();
+            opener = inside.next_decoded();
         }
         let closer = match opener {
             b'{' => b'}',
@@ -113,9 +137,10 @@ impl<'a> SecretValues<'a> {
         Some(closer)
     }
 
-    /// Whether a divider stands here, and then the end, or a key, `=` and no further `=`.
+    /// Returns whether the value ends here: the next byte is a separator, and it is followed by
+    /// `key=` or by the end of the input.
     const fn is_at_next_pair(&self) -> bool {
-        if !self.dividers.contains(self.rest.peek()) {
+        if !self.separators.contains(self.rest.peek()) {
             return false;
         }
         let mut rest = self.rest.after_next();
@@ -127,7 +152,8 @@ impl<'a> SecretValues<'a> {
             rest.next();
         }
         let has_key = rest.at > key_start;
-        // `==` is more likely the padding of a password in Base64.
+        // In `a&b==`, the `==` is more likely the padding of a Base64 password than the start of a
+        // value.
         has_key && rest.starts_with("=") && !rest.starts_with("==")
     }
 }

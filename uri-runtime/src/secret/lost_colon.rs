@@ -1,8 +1,30 @@
-//! The second rule: a login whose colon a reader has dropped or moved.
+//! The finder's second rule: a login whose colon was dropped or moved by a URL parser.
 //!
-//! To the standards, `//app:/pw@db` has an empty port, and `http://CORP\me:pw@proxy` has a path.
-//! They make `//app/pw@db` and `http://corp/me:pw@proxy` of these, in which the user has become the
-//! host. Nothing in such a text tells a password from a path, so the scheme decides.
+//! Suppose that the user `app` has the password `/pw`, and someone writes it into a URL without
+//! escaping the slash. To the standards, the authority ends at that slash, so `app` is the host,
+//! the port is empty, and the rest is a path. Normalizing then removes the empty port together with
+//! its colon. Something similar happens to a Windows user name such as `CORP\me`, because browsers
+//! treat a backslash as a slash:
+//!
+//! ```text
+//! as written                 after parsing or normalizing    displayed as
+//! postgres://app:/pw@db      postgres://app/pw@db            postgres://app/***@db
+//! http://CORP\me:pw@proxy    http://corp/me:pw@proxy         http://corp/***@proxy
+//! ```
+//!
+//! The strings in the middle column still contain the password, but the first rule no longer sees a
+//! login in them. In fact, nothing in their syntax distinguishes them from a harmless URL such as
+//! `s3://bucket/logo@2x.png`. So this rule has to guess whether the apparent host is really a user
+//! name. It goes by the scheme, by the look of the host, and by where the `@` is. If the guess is
+//! yes, it hides everything between the host and the last `@`.
+//!
+//! ```text
+//! postgres://app/a/b@db                         hidden: a database's path rarely has an `@`
+//! postgres://db.example/shop?user=me@example    shown: the `@` is part of a query value
+//! https://app/pw@db                             hidden: `app` doesn't look like a web host
+//! https://example.com/me@example.org            shown: `example.com` does
+//! s3://bucket/logo@2x.png                       shown: this scheme doesn't usually have a login
+//! ```
 
 use core::ops::Range;
 
@@ -12,14 +34,18 @@ use crate::secret::login::server::{LooseAuthority, Server};
 use crate::text::Dialect;
 use crate::text::chars::set::{AUTHORITY_END, SCHEME};
 
-/// All between the host and the last `@` of `text`, if the host may be a user.
+/// Returns the range between the host and the last `@` of `text`, if the host may really be a user
+/// name. For `postgres://app/pw@db`, that is the range of `pw`.
 pub(super) const fn password(text: Reader<'_>, last_at_sign: usize) -> Option<Range<usize>> {
     let mut rest = text;
+    // The rule applies only to input that starts with `scheme://` or `//`.
     let scheme = rest.take_until(&AUTHORITY_END);
     if !rest.eat("//") {
         return None;
     }
     let authority = LooseAuthority::of(rest);
+    // An empty host is accepted, because the user name may be empty: `redis://:/pw@db` becomes
+    // `redis:///pw@db`. Any other invalid server is left to the first rule.
     let Server { host, has_port } = match Server::of(authority.server) {
         Some(server) => server,
         None if authority.server.is_empty() => Server { host: authority.server, has_port: false },
@@ -27,8 +53,11 @@ pub(super) const fn password(text: Reader<'_>, last_at_sign: usize) -> Option<Ra
     };
     rest.at = authority.server.end;
     let delimiter = rest.next();
-    // A fragment counts as a query here, since it may hold pairs too.
+    // A fragment is treated like a query, since it may contain `key=value` pairs too.
     let starts_query = delimiter != b'/';
+    // Rule out the cases in which nothing was lost: the authority has a password, or it has both a
+    // user and a port, or its host is clearly not a user name. There is also nothing to hide unless
+    // an `@` comes later.
     let has_user = authority.at_sign.is_some();
     let has_kept_its_colon = authority.has_password() || (has_user && has_port);
     let is_surely_a_host = host.peek() == b'[' || host.is("localhost");
@@ -37,15 +66,20 @@ pub(super) const fn password(text: Reader<'_>, last_at_sign: usize) -> Option<Ra
     }
 
     let place = Place::of(rest, last_at_sign, starts_query);
+    // A host such as `app` could be a user name. One with a dot, or after a `user@`, is more likely
+    // a real host.
     let is_one_word = !has_user && !host.has(b'.');
-    // `postgresql+asyncpg` has the logins of `postgresql`.
+    // The scheme is cut at a `+`, so that `postgresql+asyncpg` is treated as `postgresql`.
     let facts = facts_of(scheme, const { &SCHEME.without("+") });
     let may_be_user = match place {
-        // Such a scheme has no use for an `@` in its path, as in `postgres://app/pw@db`.
+        // Databases, queues and the like rarely have an `@` in a path, so it most likely ends a
+        // login, as in `postgres://app/pw@db`.
         Place::FirstSegment | Place::Later if facts.has_login => true,
-        // In `postgres://db.example/shop?user=me@example`, the `@` belongs to the value.
+        // They do have one in query values, as in `postgres://db.example/shop?user=me@example`. So
+        // here the host must also look like a user name, as in `postgres://app?p=w@db`.
         Place::Value if facts.has_login => is_one_word && !has_port,
-        // A reference without a scheme is most often one on the web.
+        // On the web, an `@` in a path is common, so only the most suspicious form is hidden. A
+        // reference without a scheme is most often a web URL too.
         Place::FirstSegment => {
             is_one_word && (scheme.is_empty() || matches!(facts.dialect, Dialect::Web))
         }
@@ -54,19 +88,21 @@ pub(super) const fn password(text: Reader<'_>, last_at_sign: usize) -> Option<Ra
     if may_be_user { Some(rest.at..last_at_sign) } else { None }
 }
 
-/// Where the `@` that would end the login lies.
+/// Where the `@` is, in the part of the URL that follows the authority.
 enum Place {
-    /// Before any further `/`, and before any value. An `@` at the very start does not count, since
-    /// that is how `/@scope/package` starts.
+    /// There is an `@` before any further `/` and before any value, as in `//app/pw@db`. An `@` at
+    /// the very start of the path doesn't count, since package names start that way:
+    /// `/@scope/package`.
     FirstSegment,
-    /// In a value of the query or the fragment.
+    /// A value of the query or the fragment starts before the last `@`, as in `//db/a?user=me@x`.
     Value,
-    /// Anywhere else.
+    /// Anywhere else, as in `//app/a/b@db`.
     Later,
 }
 
 impl Place {
-    /// `rest` follows the delimiter that ends the authority.
+    /// Classifies `rest`, which starts just after the `/`, `?` or `#` that ends the authority.
+    /// `in_query` is true if that delimiter was not a `/`.
     const fn of(mut rest: Reader<'_>, last_at_sign: usize, mut in_query: bool) -> Place {
         let mut in_first_segment = in_query || rest.peek() != b'@';
         while rest.at <= last_at_sign {

@@ -1,4 +1,14 @@
-//! Writes a text with a mask for each range that is hidden.
+//! Writes a string with `***`, the *mask*, in place of each secret.
+//!
+//! The types here are the building blocks of the crate's `Debug` implementations. Many of those
+//! show a URL in parts, such as its components or its path segments. A password may span several
+//! parts, so the secrets are always found in the whole URL, and each part then hides its share of
+//! them:
+//!
+//! ```text
+//! postgres://app/p/w@db    the whole URL, whose secret is `p/w`
+//! "***", "***@db"          its two path segments, after masking
+//! ```
 
 use core::fmt::{self, Write};
 use core::ops::Range;
@@ -8,10 +18,13 @@ use crate::text::chars::search::offset_in;
 use crate::text::layout::parts::cut;
 use crate::text::{Encoded, Parts};
 
-/// What is shown in place of a secret, whatever its length.
+/// What is shown in place of a secret. It is always the same, so that it reveals no length.
 pub(crate) const MASK: &str = "***";
 
-/// Writes `part`, which starts at `start`, with a mask for what it holds of each `hidden` range.
+/// Writes `part`, with a mask wherever it overlaps one of the `hidden` ranges.
+///
+/// `part` is a slice of a longer string, and begins at offset `start` of it. The ranges are offsets
+/// into that longer string. They must be sorted, and must not overlap.
 pub(crate) fn write_masked(
     out: &mut impl Write,
     part: &str,
@@ -22,7 +35,7 @@ pub(crate) fn write_masked(
     let mut shown = start;
     for secret in hidden {
         let within = secret.start.max(start)..secret.end.min(end);
-        // An empty password that lies in this part gets a mask too.
+        // An empty password gets a mask too, as in `//me:***@host`, if it is in this part.
         let is_all_within = within == secret;
         if is_all_within || !within.is_empty() {
             out.write_str(&part[shown - start..within.start - start])?;
@@ -33,7 +46,7 @@ pub(crate) fn write_masked(
     out.write_str(&part[shown - start..])
 }
 
-/// Writes what `write` writes as a string literal, as the `Debug` of `str` does.
+/// Calls `write`, and quotes and escapes its output as the `Debug` of `str` would.
 pub(crate) fn write_quoted(
     f: &mut fmt::Formatter<'_>,
     write: impl FnOnce(&mut dyn Write) -> fmt::Result,
@@ -54,7 +67,7 @@ pub(crate) fn write_quoted(
     f.write_str("\"")
 }
 
-/// The `Debug` of a part of a text.
+/// Formats one part of a URL for `Debug`: in quotes, and with its secrets masked.
 pub(crate) struct Masked<'a> {
     /// The secrets of the whole text.
     pub(crate) secrets: &'a Secrets,
@@ -91,7 +104,7 @@ impl fmt::Debug for Parts<'_> {
     }
 }
 
-/// The `Debug` of a whole text that need not be a valid URI.
+/// Formats a whole string for `Debug`, with its secrets masked. It need not be a valid URI.
 pub(crate) struct MaskedText<'a>(pub(crate) &'a str);
 
 impl fmt::Debug for MaskedText<'_> {
@@ -101,7 +114,7 @@ impl fmt::Debug for MaskedText<'_> {
     }
 }
 
-/// Where each piece starts in the text that the pieces make together.
+/// Returns the offset at which each piece starts in the concatenation of `pieces`.
 fn starts<const N: usize>(pieces: [&str; N]) -> [usize; N] {
     let mut end = 0;
     pieces.map(|piece| {
@@ -111,8 +124,8 @@ fn starts<const N: usize>(pieces: [&str; N]) -> [usize; N] {
     })
 }
 
-/// The `Debug` of a segment, a key or a value, which hides what the `Debug` of its whole text
-/// hides.
+/// Formats a path segment, a key or a value for `Debug`. `item` must be a slice of `whole`, and
+/// whatever the `Debug` of `whole` would hide is hidden in it too.
 pub(crate) struct MaskedItem<'a> {
     /// The secrets of `whole`.
     pub(crate) secrets: &'a Secrets,

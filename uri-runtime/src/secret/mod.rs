@@ -1,70 +1,94 @@
-//! Secrets stay hidden: finds the passwords in a text that need not be a valid URI.
+//! Finds the passwords in a URL, so that `Debug`, `redacted()` and error reports can leave them
+//! out.
 //!
-//! Whatever shows a value for a log or an error asks for the [`Secrets`] of the whole value, and
-//! masks them in each part that it shows. A mask that hides a file's name misleads the reader of a
-//! log, so a rule hides only what a scheme, a delimiter or a key marks as a password. `full.rs`
-//! hides more, by place alone. There are five rules:
+//! The input doesn't have to be a valid URI. A URL that fails to parse is the one most likely to
+//! end up in a log, and a special character in the password is a common reason for the failure.
 //!
-//! 1. **A login** is `user:password@`, at the start of the text or after `//`. Where its authority
-//!    does not end in a server, a `/`, `?` or `#` has cut the password short, which then runs to
-//!    the last `@`. See `login/`.
-//! 2. **A login that has lost its colon.** Normalizing makes `//app/pw@db` of `//app:/pw@db`. So in
-//!    a scheme that usually has a login, what lies between the host and the last `@` is a password.
-//!    See `lost_colon.rs`.
-//! 3. **The value of a key** is a password if a word of the key is `password`, `passwd` or `pwd`.
-//!    The value ends as its notation says. See `key.rs`.
-//! 4. **Oracle** writes a login as `user/password@`. See `oracle.rs`.
-//! 5. **Each piece is a text of its own.** A segment, a key or a value may hold another URL, which
-//!    is usually escaped. So each is decoded and read by all five rules, as [`Secrets::search`]
-//!    does.
+//! Code that displays a URL first asks for its [`Secrets`], which are the byte ranges of its
+//! passwords, and then writes `***` in place of each range (see `masks.rs`). It always asks about
+//! the whole URL, even if it displays only one part, because a path segment alone doesn't reveal
+//! that it is the second half of a password.
+//!
+//! Hiding too much has a cost too: a `***` in place of a file name misleads whoever reads the log.
+//! So this module, the *finder*, hides only what a scheme, a delimiter or a key marks as a
+//! password. (`full.rs` is the stricter alternative behind `fully_redacted()`. It hides every place
+//! where a secret could be.) The finder has five rules:
+//!
+//! 1. **A login**, which is our word for `user:password@`. It is recognized at the start of the
+//!    input and after any `//`, even if the password contains an unescaped `/`, `?` or `#`. See
+//!    `login/`.
+//! 2. **A login that has lost its colon.** Normalizing turns `//app:/pw@db` into `//app/pw@db`. So
+//!    in a scheme that usually has a login, everything between the host and the last `@` counts as
+//!    a password. See `lost_colon.rs`.
+//! 3. **The value of a key** that contains the word `password`, `passwd` or `pwd`. See `key.rs`.
+//! 4. **Oracle's login**, which is written `user/password@`. See `oracle.rs`.
+//! 5. **Nested URLs.** A path segment, a key or a value may contain another URL, which is usually
+//!    percent-encoded. So each of them is decoded and searched with all five rules. See
+//!    [`Secrets::search_nested`].
 //!
 //! ```text
-//! /a?to=s%3A%2F%2Fme%3Apw%40db&b=1     no rule but the fifth finds anything
-//!       s  :  /  / me : pw @ db        the value of `to`, in which the first rule finds `pw`
-//! /a?to=s%3A%2F%2Fme%3A***%40db&b=1
+//! rule  input                               displayed as
+//! 1     postgres://app:p/w@db/shop          postgres://app:***@db/shop
+//! 2     postgres://app/pw@db                postgres://app/***@db
+//! 3     /login?password=pw&b=1              /login?password=***&b=1
+//! 4     jdbc:oracle:thin:scott/pw@db        jdbc:oracle:thin:scott/***@db
+//! 5     /a?to=s%3A%2F%2Fme%3Apw%40db&b=1    /a?to=s%3A%2F%2Fme%3A***%40db&b=1
 //! ```
 //!
-//! The rules are `const fn`s, since the compiler's errors must not show a password either.
+//! In the last line, the value of `to` decodes to `s://me:pw@db`, in which the first rule finds
+//! `pw`.
+//!
+//! Most URLs contain no password, so `hints.rs` first checks cheaply whether any rule could match.
+//! The rules are `const fn`s, because an error at compile time must not show a password either.
 
 pub(crate) mod full;
+mod hints;
 mod key;
 pub(crate) mod login;
 mod lost_colon;
 pub(crate) mod masks;
 mod oracle;
 mod ranges;
-mod traces;
 
 pub(crate) use self::ranges::Secrets;
 
+use crate::secret::hints::Hints;
 use crate::secret::login::Logins;
 use crate::secret::login::reader::Reader;
-use crate::secret::traces::Traces;
 use crate::text::chars::set::SEGMENT_END;
 use crate::text::{Component, Raw, Set};
 
-/// How many texts may lie one within another. The limit keeps the time linear.
-const DEEPEST: u8 = 8;
+/// How many levels of nested URLs are searched. Each level scans its input again, so without a
+/// limit the time would not be linear in the length of the input.
+const MAX_DEPTH: u8 = 8;
 
 impl Secrets {
-    /// The passwords of the text that `pieces` make together.
+    /// Finds the passwords in the concatenation of `pieces`. The resulting ranges are offsets into
+    /// that concatenation.
+    ///
+    /// Most callers pass a single string. `Parts` passes its components and their delimiters,
+    /// because it doesn't have them in one string.
     pub(crate) const fn new(pieces: &[&str]) -> Secrets {
         let mut secrets = Secrets::NONE;
         secrets.search(Reader::new(pieces));
         secrets
     }
 
-    /// Like [`new`](Self::new) for a valid text. Most texts have no trace of a secret but the `@`
-    /// of their userinfo, and then the table gives the password. That is ten times as fast.
+    /// Gives the same result as [`new`](Self::new), for a URI that has already been parsed.
+    ///
+    /// In a typical URI with a password, such as `postgres://app:pw@db/shop`, the `@` after the
+    /// userinfo is the only hint of a secret. The parser has already recorded where that password
+    /// is, so no rule needs to run. That is ten times as fast.
     pub(crate) fn of(value: &Raw<'_>) -> Secrets {
         let Some(userinfo) = value.range(Component::Userinfo) else {
             return Secrets::new(&[value.text]);
         };
         let before = &value.text[..userinfo.end];
         let after = &value.text[userinfo.end + "@".len()..];
-        let has_traces = |text| Traces::of(Reader::new(&[text])).are_any();
-        // An escape may spell a further colon.
-        if before.contains('%') || has_traces(before) || has_traces(after) {
+        let has_hints = |text| Hints::of(Reader::new(&[text])).any();
+        // An escape in the userinfo could be a colon that the parser did not see, as in
+        // `//me%3Apw@host`.
+        if before.contains('%') || has_hints(before) || has_hints(after) {
             return Secrets::new(&[value.text]);
         }
         let mut secrets = Secrets::NONE;
@@ -74,24 +98,24 @@ impl Secrets {
         secrets
     }
 
-    /// Adds what the five rules find in `text`.
+    /// Applies all five rules to `text`, and adds the passwords that they find.
     const fn search(&mut self, text: Reader<'_>) {
-        let traces = Traces::of(text);
-        if traces.at_sign {
+        let hints = Hints::of(text);
+        if hints.at_sign {
             self.search_logins(text);
         }
-        if traces.word {
+        if hints.keyword {
             let mut values = key::SecretValues::of(text);
             while let Some(value) = values.next() {
                 self.add(value);
             }
         }
-        if traces.are_any() && text.depth < DEEPEST {
-            self.search_pieces(text);
+        if hints.any() && text.depth < MAX_DEPTH {
+            self.search_nested(text);
         }
     }
 
-    /// Applies the three rules for a password that an `@` ends.
+    /// Applies the three rules that look for a password before an `@`.
     const fn search_logins(&mut self, text: Reader<'_>) {
         let Some(mut logins) = Logins::of(text) else { return };
         if let Some(password) = lost_colon::password(text, logins.last_at_sign) {
@@ -107,19 +131,25 @@ impl Secrets {
         }
     }
 
-    /// Searches each segment, key and value of `text` as a text of its own.
-    const fn search_pieces(&mut self, text: Reader<'_>) {
+    /// Applies the fifth rule: splits `text` into path segments, keys and values, and searches each
+    /// of them with one more level of percent-decoding.
+    ///
+    /// For `/a?to=x%3Ay&b`, it searches `a`, `to`, `x:y` and `b`.
+    const fn search_nested(&mut self, text: Reader<'_>) {
         const KEY_END: Set = Set::of("=&#");
         const VALUE_END: Set = Set::of("&#");
         let mut rest = text;
         let mut ends = &SEGMENT_END;
         while !rest.is_empty() {
             let piece = rest.take_until(ends);
-            // A piece that is the whole text and has no escape has just been searched.
+            // If the piece is all of `text` and has nothing to decode, the caller has just searched
+            // it, and searching it again would find nothing new.
             let is_whole = piece.at == text.at && piece.end == text.end;
             if !is_whole || piece.has(b'%') {
                 self.search(piece.decoded());
             }
+            // The delimiter that ended this piece says what kind of piece comes next. For example,
+            // a value follows `=`, and isn't ended by a `/` or by another `=`.
             ends = match rest.next() {
                 b'/' => &SEGMENT_END,
                 b'=' => &VALUE_END,
@@ -129,7 +159,7 @@ impl Secrets {
     }
 }
 
-/// Whether the byte at `at` is part of a password of any kind.
+/// Returns whether the byte at offset `at` is part of a password, by any of the five rules.
 pub(crate) const fn is_secret(text: &str, at: usize) -> bool {
     Secrets::new(&[text]).at(at).is_some()
 }

@@ -1,12 +1,17 @@
-//! Where the secrets of a text lie: a few ranges, which a `const fn` can keep in order.
+//! Stores where the secrets of a string are, as a short sorted list of byte ranges.
+//!
+//! Several rules may find the same password, or overlapping parts of it, so ranges that overlap or
+//! touch are merged as they are added. After adding `10..14`, `2..4` and `12..20`, the list is
+//! `[2..4, 10..20]`. It is a fixed-size array, because the finder runs in `const fn`s and without
+//! an allocator.
 
 use core::ops::Range;
 
-/// How many secrets are told apart. Any further secret is joined to the last, with the text between
-/// them.
-const MOST: usize = 8;
+/// How many separate ranges are stored. Any further secret is merged with the last range, which
+/// also hides the text between the two. So a full list hides too much, and never too little.
+const MAX_SECRETS: usize = 8;
 
-/// A range that is `Copy`.
+/// A `Range<usize>` that is `Copy`.
 #[derive(Clone, Copy)]
 struct Extent {
     start: usize,
@@ -14,11 +19,12 @@ struct Extent {
 }
 
 impl Extent {
+    /// Returns whether the two overlap, or one ends exactly where the other starts.
     const fn touches(self, other: Extent) -> bool {
         self.start <= other.end && other.start <= self.end
     }
 
-    /// The shortest extent that covers both.
+    /// Returns the shortest extent that covers both, including any gap between them.
     const fn joined(self, other: Extent) -> Extent {
         Extent {
             start: if self.start < other.start { self.start } else { other.start },
@@ -27,19 +33,19 @@ impl Extent {
     }
 }
 
-/// Where the secrets of a text lie.
+/// The byte ranges of a string that must not be displayed. A range is empty for an empty password.
 #[derive(Clone, Copy)]
 pub(crate) struct Secrets {
-    /// The first `len` are in order, and no two of them touch.
-    extents: [Extent; MOST],
+    /// Only the first `len` are in use. They are sorted, and no two of them touch.
+    extents: [Extent; MAX_SECRETS],
     len: usize,
 }
 
 impl Secrets {
     pub(super) const NONE: Secrets =
-        Secrets { extents: [Extent { start: 0, end: 0 }; MOST], len: 0 };
+        Secrets { extents: [Extent { start: 0, end: 0 }; MAX_SECRETS], len: 0 };
 
-    /// The secret that holds the byte at `at`.
+    /// Returns the range of the secret that contains the byte at offset `at`, if there is one.
     pub(crate) const fn at(&self, at: usize) -> Option<Range<usize>> {
         let mut index = 0;
         while index < self.len {
@@ -56,17 +62,19 @@ impl Secrets {
         self.extents.into_iter().take(self.len).map(|extent| extent.start..extent.end)
     }
 
+    /// Adds a range, and merges it with any ranges that it touches.
     pub(super) const fn add(&mut self, Range { start, end }: Range<usize>) {
         let mut new = Extent { start, end };
-        if self.len == MOST {
-            // This makes the new secret touch the last, whose place then becomes free.
-            new = new.joined(self.extents[MOST - 1]);
+        if self.len == MAX_SECRETS {
+            // The list is full. Stretch the new range to cover the last one, so that the two are
+            // merged below and a slot becomes free.
+            new = new.joined(self.extents[MAX_SECRETS - 1]);
         }
         new = self.take_touching(new);
         self.insert(new);
     }
 
-    /// Removes the secrets that `new` touches, and gives `new` joined with them.
+    /// Removes the ranges that `new` touches, and returns `new` extended to cover them.
     const fn take_touching(&mut self, mut new: Extent) -> Extent {
         let mut kept = 0;
         let mut index = 0;
@@ -84,7 +92,7 @@ impl Secrets {
         new
     }
 
-    /// Puts `new` in its place in the order.
+    /// Inserts `new` at its sorted position. There must be a free slot.
     const fn insert(&mut self, new: Extent) {
         let mut place = self.len;
         while place > 0 && new.start < self.extents[place - 1].start {

@@ -1,4 +1,8 @@
-//! Showing a value without its secrets.
+//! `redacted()` and `fully_redacted()`, which display a URI without its secrets.
+//!
+//! For `https://me:pw@example.com/?key=k`, the first shows `https://me:***@example.com/?key=k`, and
+//! the second shows `https://***:***@example.com/?key=***`. This file has only the public API and
+//! the formatting. The code in `secret/` decides what to hide.
 
 use core::fmt;
 
@@ -8,8 +12,10 @@ use crate::text::sink::pad::pad;
 use crate::text::{Cursor, Raw};
 use crate::value::{Charset, Form, View, on_view_and_buf};
 
-/// Displays a value with `***` for its secrets. Made by [`View::redacted`] and
-/// [`View::fully_redacted`].
+/// Displays a URI with `***` in place of its secrets.
+///
+/// This type is returned by [`View::redacted`] and [`View::fully_redacted`]. It borrows the URI,
+/// and looks for the secrets only when it is formatted.
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Redacted<'a> {
@@ -20,13 +26,20 @@ pub struct Redacted<'a> {
 
 on_view_and_buf!(
     impl<'a, C: Charset, F: Form> View<'a, C, F> {
-        /// Displays the text with `***` for each password that it finds, as `Debug` does.
+        /// Returns a value that displays this URI with `***` in place of each password. The `Debug`
+        /// output of a URI hides the same passwords.
         ///
-        /// This is a best effort. It finds the password of a `user:password@`, that of Oracle's
-        /// `user/password@`, and the value of a key with the word `password`, `passwd` or `pwd`. It
-        /// finds them in a nested URL too, escaped or not. It finds no token, and
-        /// `s://me:123/a/b@host` cannot be told from a port and a path. So for a log, prefer
-        /// [`fully_redacted`](Self::fully_redacted).
+        /// Finding passwords is a best effort. These forms are recognized, also inside a nested
+        /// URL, whether or not that URL is percent-encoded:
+        ///
+        /// - The password in `user:password@`.
+        /// - The password in Oracle's `user/password@`.
+        /// - The value of a key with the word `password`, `passwd` or `pwd`, as in
+        ///   `?db_password=hunter2`.
+        ///
+        /// API tokens are not recognized. Neither is a password that makes the URI look like
+        /// something else: in `s://me:123/a/b@host`, the password `123/a/b` can't be distinguished
+        /// from a port and a path. For logs, prefer [`fully_redacted`](Self::fully_redacted).
         ///
         /// # Example: show a database URL
         ///
@@ -40,12 +53,17 @@ on_view_and_buf!(
             Redacted { raw: self.raw, is_full: false, may_have_unicode: C::UNICODE }
         }
 
-        /// Like [`redacted`](Self::redacted), and also hides where tokens usually go: the user, the
-        /// path from its first `;` on, each query value and the fragment. If the rest holds an `@`
-        /// or a `=`, all from the host to that `@` is hidden, and all after that `=`.
+        /// Like [`redacted`](Self::redacted), but also hides the places where tokens usually go,
+        /// whatever they contain. Those are the user name, the path from its first `;` on, every
+        /// query value and the fragment.
         ///
-        /// The rest of the path is shown, and so is a token in it, as webhooks and bot APIs have
-        /// them. For such a URL, log only `origin()`, which is its scheme, host and port.
+        /// An `@` or a `=` in any other place may belong to a password in an unusual notation. So
+        /// everything from the host up to such an `@` is hidden too, and everything after such a
+        /// `=`. For example, the path `/a/token=abc/b` is shown as `/a/token=***`.
+        ///
+        /// The rest of the path is shown. Webhooks and bot APIs often put their token there, and
+        /// this method doesn't hide it. For such a URL, log only `origin()`, which is the scheme,
+        /// the host and the port.
         ///
         /// # Example: log a URL that may hold a token
         ///
@@ -67,8 +85,8 @@ on_view_and_buf!(
 impl fmt::Display for Redacted<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // A short text is put together on the stack, so that a `String` need not grow for each
-        // mask. That is a third faster.
+        // Assemble a short URI on the stack and write it in one call, so that a `String` doesn't
+        // have to grow again for each mask. That is a third faster.
         let mut buffer = [0; 256];
         if self.raw.text.len() < buffer.len() {
             let mut out = Cursor::new(&mut buffer);
@@ -95,7 +113,8 @@ impl Redacted<'_> {
 impl fmt::Debug for Redacted<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // Of the characters of a valid text, only Unicode may need an escape.
+        // No ASCII character that a valid URI can contain needs escaping in a string literal, so
+        // only an IRI with other characters takes the slower path.
         if self.may_have_unicode && !self.raw.text.is_ascii() {
             return write_quoted(f, |mut out| self.write(&mut out));
         }

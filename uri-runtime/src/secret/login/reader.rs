@@ -1,16 +1,34 @@
-//! Reads a range of a text forward, as it is written or as it would be after decoding.
+//! A cursor over a string that can percent-decode as it goes, without allocating.
+//!
+//! The finder has to look inside nested URLs, which are percent-encoded once for each level of
+//! nesting. It can't decode them into a buffer, because it runs in `const fn`s and must report
+//! offsets in the original string. So a [`Reader`] has a *depth*, which says how many levels of
+//! encoding it removes from each byte that it returns:
+//!
+//! ```text
+//! input      a%2540b
+//! depth 0    a  %  2  5  4  0  b
+//! depth 1    a  %        4  0  b
+//! depth 2    a  @              b
+//! ```
+//!
+//! A reader is `Copy`. To look ahead, the rules copy it and advance the copy. Reading past the end
+//! returns `#`, which ends every component of a URL, so most loops need no separate test for the
+//! end.
 
 use crate::text::Set;
 use crate::text::percent::escape_at;
 
-/// What is left of a text. Its offsets are always those of the written text.
+/// The range `at..end` of a string, which shrinks from the front as bytes are consumed. Both
+/// offsets always refer to the original, undecoded string.
 #[derive(Clone, Copy)]
 pub(crate) struct Reader<'a> {
-    /// The written text. It is in pieces, since `Parts` does not have its text as a whole.
+    /// The original string is the concatenation of these. There is usually one piece, but `Parts`
+    /// has its components in separate strings.
     pieces: &'a [&'a str],
     pub(crate) at: usize,
     pub(crate) end: usize,
-    /// How often the text is decoded: `%2540` reads as `%40` at depth 1, and as `@` at depth 2.
+    /// How many levels of percent-encoding are removed.
     pub(crate) depth: u8,
 }
 
@@ -25,14 +43,17 @@ impl<'a> Reader<'a> {
         Reader { pieces, at: 0, end, depth: 0 }
     }
 
+    /// Returns a copy that starts at offset `at`.
     pub(crate) const fn from(self, at: usize) -> Reader<'a> {
         Reader { at, ..self }
     }
 
+    /// Returns a copy that ends at offset `end`.
     pub(crate) const fn up_to(self, end: usize) -> Reader<'a> {
         Reader { end, ..self }
     }
 
+    /// Returns a copy that removes one more level of percent-encoding.
     pub(crate) const fn decoded(self) -> Reader<'a> {
         Reader { depth: self.depth + 1, ..self }
     }
@@ -41,9 +62,9 @@ impl<'a> Reader<'a> {
         self.at >= self.end
     }
 
-    /// The written byte at `at`. The end reads as `#`, which ends every component.
+    /// Returns the byte at offset `at` without decoding it, or `#` if that is past the end.
     #[inline]
-    pub(crate) const fn written(&self, at: usize) -> u8 {
+    pub(crate) const fn raw_byte(&self, at: usize) -> u8 {
         match self.pieces {
             _ if at >= self.end => b'#',
             [first, ..] if at < first.len() => first.as_bytes()[at],
@@ -51,17 +72,19 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Consumes one byte, and removes up to `depth` levels of encoding from it.
     #[inline]
     const fn read(&mut self, depth: u8) -> u8 {
-        let byte = self.written(self.at);
+        let byte = self.raw_byte(self.at);
         if !self.is_empty() {
             self.at += 1;
         }
         if byte == b'%' { self.read_escape(depth) } else { byte }
     }
 
-    /// Reads on after a `%`. An escape may spell a further `%`, which starts an escape with the
-    /// next two digits.
+    /// Decodes the rest of an escape whose `%` was just consumed. If the escape is `%25`, the
+    /// result is another `%`, which forms a new escape with the next two digits. A `%` without two
+    /// hex digits is returned as it is.
     const fn read_escape(&mut self, mut depth: u8) -> u8 {
         let mut byte = b'%';
         while byte == b'%'
@@ -75,28 +98,31 @@ impl<'a> Reader<'a> {
         byte
     }
 
+    /// Returns the value of the next two bytes, if both are hex digits.
     const fn two_digits(self) -> Option<u8> {
-        escape_at(&[b'%', self.written(self.at), self.written(self.at + 1)], 0)
+        escape_at(&[b'%', self.raw_byte(self.at), self.raw_byte(self.at + 1)], 0)
     }
 
-    /// Reads a byte.
+    /// Consumes one byte, decoded to the depth of this reader.
     #[inline]
     pub(crate) const fn next(&mut self) -> u8 {
         self.read(self.depth)
     }
 
-    /// Reads a byte, however often it is escaped.
+    /// Consumes one byte, and decodes it completely, whatever the depth of this reader is.
     #[inline]
-    pub(crate) const fn plain(&mut self) -> u8 {
+    pub(crate) const fn next_decoded(&mut self) -> u8 {
         self.read(u8::MAX)
     }
 
+    /// Returns what [`next`](Self::next) would return, without consuming it.
     #[inline]
     pub(crate) const fn peek(mut self) -> u8 {
         self.next()
     }
 
-    /// Reads `word`, which is in lowercase, if the text goes on with it in any case.
+    /// If the input continues with `word`, ignoring ASCII case, consumes it and returns `true`.
+    /// `word` must be in lowercase.
     pub(crate) const fn eat(&mut self, word: &str) -> bool {
         let mut rest = *self;
         let mut expected = word.as_bytes();
@@ -110,23 +136,24 @@ impl<'a> Reader<'a> {
         true
     }
 
-    /// Whether the text goes on with `word`, as for [`eat`](Self::eat).
+    /// Like [`eat`](Self::eat), but consumes nothing.
     pub(crate) const fn starts_with(mut self, word: &str) -> bool {
         self.eat(word)
     }
 
-    /// Reads a byte, and gives what follows it.
+    /// Returns a copy that starts one decoded byte later.
     pub(crate) const fn after_next(mut self) -> Reader<'a> {
         self.next();
         self
     }
 
-    /// Whether what is left is `word`, as for [`eat`](Self::eat).
+    /// Returns whether the remaining input is exactly `word`, compared as in [`eat`](Self::eat).
     pub(crate) const fn is(mut self, word: &str) -> bool {
         self.eat(word) && self.is_empty()
     }
 
-    /// Reads up to the first byte of `set`, and gives what it has read.
+    /// Consumes everything before the first decoded byte that is in `set`, and returns a reader
+    /// over what it consumed.
     pub(crate) const fn take_until(&mut self, set: &Set) -> Reader<'a> {
         let start = *self;
         let mut ahead = *self;
@@ -136,10 +163,10 @@ impl<'a> Reader<'a> {
         start.up_to(self.at)
     }
 
-    /// Skips the written bytes before the next one of `set`. It may stop sooner, at the end of a
-    /// piece.
+    /// Skips ahead to the next undecoded byte that is in `set`. This is only a way to save time: it
+    /// stops early at the end of the first piece, so the caller must still check the byte.
     #[inline]
-    pub(crate) const fn skip_written_until(&mut self, set: &Set) {
+    pub(crate) const fn skip_raw_until(&mut self, set: &Set) {
         let [first, ..] = self.pieces else { return };
         let end = if self.end < first.len() { self.end } else { first.len() };
         while self.at < end && !set.contains(first.as_bytes()[self.at]) {
@@ -147,6 +174,7 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Returns whether the remaining input contains `byte`, after decoding.
     pub(crate) const fn has(mut self, byte: u8) -> bool {
         while !self.is_empty() {
             if self.next() == byte {
@@ -157,6 +185,7 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// Returns the byte at offset `at` in the concatenation of `pieces`.
 #[cold]
 const fn byte_of(mut pieces: &[&str], mut at: usize) -> u8 {
     while at >= pieces[0].len() {

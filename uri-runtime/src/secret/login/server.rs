@@ -1,17 +1,30 @@
-//! Cuts an authority that need not be valid, and tells whether a text is a server.
+//! Splits an authority that need not be valid, and checks whether a string is a *server*, which is
+//! a host with an optional port.
+//!
+//! The finder can't use the real parser, which stops at the first error. It needs to know where the
+//! delimiters are in any input, and then whether the end of the authority makes sense. If it
+//! doesn't, part of a password has probably been mistaken for it.
+//!
+//! ```text
+//! input                 user    after the last `@`    is that a server?
+//! app:pw@db:5432/shop   app     db:5432               yes
+//! app:p/w@db            app     app:p (no `@`)        no, `p` is not a port
+//! app:p@/w@db           app     (empty)               no
+//! ```
 
 use super::reader::Reader;
 use crate::text::Set;
 use crate::text::chars::set::ALPHA;
 
-/// A text up to its first `/`, `?` or `#`.
+/// The delimiters in the part of a string before its first `/`, `?` or `#`. Nothing is validated.
 pub(crate) struct LooseAuthority<'a> {
-    /// What precedes the first `:`.
+    /// Everything before the first `:`, or the whole authority if it has no colon.
     pub(crate) user: Reader<'a>,
+    /// The offset just after the first `:`.
     pub(crate) after_colon: Option<usize>,
-    /// The last `@`.
+    /// The offset of the last `@`.
     pub(crate) at_sign: Option<usize>,
-    /// What follows that `@`, or the whole authority if it has none.
+    /// Everything after that `@`, or the whole authority if it has no `@`.
     pub(crate) server: Reader<'a>,
 }
 
@@ -24,7 +37,7 @@ impl<'a> LooseAuthority<'a> {
         loop {
             let at = text.at;
             match text.next() {
-                // The end of the text reads as `#` too.
+                // The reader also returns `#` at the end of the input.
                 b'/' | b'?' | b'#' => {
                     server.end = at;
                     break;
@@ -46,25 +59,27 @@ impl<'a> LooseAuthority<'a> {
         LooseAuthority { user, after_colon, at_sign, server }
     }
 
-    /// Whether a `:` precedes the `@`.
+    /// Returns whether there is a `:` before the last `@`.
     pub(crate) const fn has_password(&self) -> bool {
         matches!(self.at_sign, Some(at_sign) if self.user.end < at_sign)
     }
 
-    /// Where a password would start. The colons of `[::1]` start none.
+    /// Returns where a password would start, which is after the first `:`. That colon may also turn
+    /// out to start a port. The colons of an IPv6 address such as `[::1]` don't count.
     pub(crate) const fn password_start(&self) -> Option<usize> {
         if self.has_password() || self.server.peek() != b'[' { self.after_colon } else { None }
     }
 }
 
-/// A host, and perhaps a port from 0 to 65535.
+/// A host, optionally followed by a port from 0 to 65535.
 pub(crate) struct Server<'a> {
     pub(crate) host: Reader<'a>,
     pub(crate) has_port: bool,
 }
 
 impl<'a> Server<'a> {
-    /// `None` if `text` is empty, or is anything else than a server.
+    /// Parses all of `text` as a server. `db`, `[::1]:80` and `:80` are servers. The empty string,
+    /// `db:` and `db:x` are not.
     pub(crate) const fn of(text: Reader<'a>) -> Option<Server<'a>> {
         let mut rest = text;
         if rest.eat("[") {
@@ -95,9 +110,12 @@ const fn is_port(mut text: Reader<'_>) -> bool {
     text.is_empty() && port <= 0xFFFF
 }
 
-/// Whether `text` starts with an IP address, or with a name of two characters or more whose last
-/// label starts with a letter. After a `:`, a number must follow. So the version `1.2.3` and the
-/// digest `sha256:9f86` are no servers.
+/// Returns whether `text` starts with something that clearly looks like a server. This is stricter
+/// than [`Server::of`] about the host, and is used where nothing else suggests a login.
+///
+/// The host must be an IP address, or a name of at least two characters whose last label doesn't
+/// start with a digit. If a `:` follows, only digits may come after it. So the version number in
+/// `node:a@1.2.3` and the digest in `node:20@sha256:9f86` are not servers.
 pub(super) const fn starts_with_server(mut text: Reader<'_>) -> bool {
     const NAME: Set = ALPHA.with("0123456789-_%.");
     let first = text.peek();
@@ -119,7 +137,7 @@ pub(super) const fn starts_with_server(mut text: Reader<'_>) -> bool {
             text.next();
         }
     }
-    // Drivers put options, further hosts or an instance right after a server.
+    // Database drivers put options, more hosts or an instance name directly after a server.
     let ends_here = text.is_empty() || matches!(text.peek(), b';' | b',' | b'(' | b':');
     first == b'[' || ((is_name || is_ipv4) && ends_here)
 }
