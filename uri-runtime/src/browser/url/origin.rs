@@ -1,4 +1,8 @@
-//! The origin of a `Url` (the WHATWG URL standard, 4.7).
+//! The origin of a `Url`, as section 4.7 of the WHATWG URL standard defines it.
+//!
+//! A browser lets two pages access each other only if they have the same origin. For
+//! `https://example.com/a`, the origin is the tuple `("https", "example.com", 443)`. A URL such as
+//! `data:,a` has an *opaque* origin instead, which is different from every other origin.
 
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -8,24 +12,32 @@ use super::unique;
 use super::value::Url;
 use crate::text::scheme;
 
-/// What a browser isolates pages by. [`Url::origin`] gives it.
+/// The origin of a URL, which browsers use to isolate pages from each other.
+///
+/// This type is returned by [`Url::origin`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg(feature = "whatwg")]
 pub enum Origin {
-    /// An origin that equals only itself and its clones.
+    /// The origin of a URL such as `data:,a`. It is equal only to itself and its clones.
     Opaque(OpaqueOrigin),
     /// A scheme, a host and a port.
     Tuple(String, Host<String>, u16),
 }
 
-/// What tells one opaque origin from all others.
+/// The identity of an opaque origin, which distinguishes it from all others.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg(feature = "whatwg")]
 pub struct OpaqueOrigin(usize);
 
 impl Url {
-    /// The scheme, the host and the port if the scheme is special but not `file`. A `blob` URL has
-    /// the origin of the `http` or `https` URL in its path. Any other URL has a new opaque origin.
+    /// Returns the origin of this URL.
+    ///
+    /// For `http`, `https`, `ws`, `wss` and `ftp`, the origin is the scheme, the host and the port.
+    /// A `blob` URL has the origin of the `http` or `https` URL in its path, so that of
+    /// `blob:https://example.com/1` is `https://example.com`.
+    ///
+    /// Any other URL, including a `file` URL, gets a new opaque origin on each call. Two such
+    /// origins are never equal, even if they come from the same URL.
     ///
     /// # Example: check where a link leads
     ///
@@ -51,7 +63,8 @@ impl Url {
     }
 }
 
-/// `file` is the one special scheme that has no port.
+/// Returns the scheme, host and port of `url` if its scheme is special and has a default port. That
+/// leaves out `file`, which is the only special scheme without one.
 #[inline]
 fn tuple(url: &Url) -> Option<Origin> {
     let facts = url.raw().facts();
@@ -61,33 +74,37 @@ fn tuple(url: &Url) -> Option<Origin> {
 }
 
 impl Origin {
-    /// An origin that equals no earlier one.
+    /// Creates an opaque origin that is not equal to any earlier one.
     ///
-    /// A processor without atomic `fetch_add`, such as the RP2040, cannot always share a counter.
-    /// There, a call that overlaps another may leak two bytes, and so may all later calls.
+    /// Opaque origins are normally numbered by a shared counter. On a processor without an atomic
+    /// `fetch_add`, such as the RP2040, that counter can't always be shared. There, a call that
+    /// overlaps with another call may leak two bytes of memory, and so may all later calls.
     #[must_use]
     pub fn new_opaque() -> Origin {
         Origin::Opaque(OpaqueOrigin(unique::next()))
     }
 
-    /// Whether the origin is a scheme, a host and a port.
+    /// Returns whether this origin is a scheme, a host and a port, as opposed to an opaque origin.
     #[must_use]
     pub fn is_tuple(&self) -> bool {
         matches!(self, Origin::Tuple(..))
     }
 
-    /// The text of an `Origin` header: `null` for an opaque origin, and no default port.
+    /// Returns the origin as it is written in an `Origin` header, such as `https://example.com`. A
+    /// default port is left out, and an opaque origin is written as `null`.
     #[must_use]
     pub fn ascii_serialization(&self) -> String {
         self.serialization(Host::to_string)
     }
 
-    /// The same with a Unicode domain name for its `xn--` labels, if the feature `idna` is on.
+    /// Like [`ascii_serialization`](Self::ascii_serialization), but converts the `xn--` labels of a
+    /// domain name to Unicode. Without the `idna` feature, they are left as they are.
     #[must_use]
     pub fn unicode_serialization(&self) -> String {
         self.serialization(|host| {
             #[cfg(feature = "idna")]
-            // A browser's host may have empty labels and braces, which `host::to_unicode` refuses.
+            // This calls idna directly, because a browser's host may have empty labels and braces,
+            // which our `host::to_unicode` rejects.
             if let Host::Domain(name) = host
                 && let (readable, Ok(())) = idna::domain_to_unicode(name)
             {

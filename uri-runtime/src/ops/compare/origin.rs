@@ -1,4 +1,12 @@
-//! Origins (RFC 6454).
+//! The origin of a URI (RFC 6454), which is its scheme, host and port.
+//!
+//! Origins are compared to decide whether two URIs lead to the same server, for example before
+//! sending credentials after a redirect. One server can be written in many ways, so the host is
+//! converted to its canonical form and a default port is dropped. The origin of
+//! `HTTP://me@0x7F.1:80/a` is `http://127.0.0.1`.
+//!
+//! `whatwg::Url` has its own `origin`, which follows the browsers' rules. See
+//! `browser/url/origin.rs`.
 
 use alloc::borrow::Cow;
 
@@ -11,8 +19,11 @@ use crate::value::{AsView, Charset, Form, Reference, Unicode, UriBuf, View, on_v
 on_view_and_buf!(
     #[cfg(feature = "alloc")]
     impl<C: Charset, F: Form> View<'_, C, F> {
-        /// Returns whether both values have the same [`origin`](Self::origin). A value without an
-        /// origin has the same origin as nothing, not even as itself.
+        /// Returns whether this URI and `other` have the same [`origin`](Self::origin), that is,
+        /// the same scheme, host and port.
+        ///
+        /// If either has no origin, the result is `false`. So `data:,a` doesn't even have the same
+        /// origin as itself.
         ///
         /// # Example: decide whether to send credentials after a redirect
         ///
@@ -32,12 +43,15 @@ on_view_and_buf!(
                 && has_same_server(&self.raw, &other)
         }
 
-        /// Returns the scheme, the host and the port, each in its usual spelling (RFC 6454 6.2). A
-        /// default port is left out, except in `smtp`, whose clients disagree on it.
+        /// Returns the origin: a URI with only the scheme, the host and the port, each in its
+        /// canonical form (RFC 6454 6.2). A default port is left out, except for `smtp`, whose
+        /// clients disagree about what the default is.
         ///
-        /// It is `None` if the value has no scheme, if its host is absent or empty, or if no client
-        /// could contact its host and port. A Unicode host gets its `xn--` form, and so has no
-        /// origin without the `idna` feature.
+        /// Returns `None` if there is no scheme, if the host is missing or empty, or if no client
+        /// could connect to the host and port, as with the port 99999.
+        ///
+        /// A Unicode host is converted to its `xn--` form. That needs the `idna` feature, and
+        /// without it such a URI has no origin.
         ///
         /// # Example: write an `Origin` header
         ///
@@ -65,16 +79,18 @@ on_view_and_buf!(
     }
 );
 
-/// The host, and the port unless the scheme implies it.
+/// Returns the canonical host, and the port unless it is the scheme's default. Returns `None` if no
+/// client could connect to them.
 #[inline]
 fn server<'a>(value: &Raw<'a>) -> Option<(Cow<'a, str>, Option<u16>)> {
     let host = value.get(Component::Host)?;
     let facts = value.facts();
-    // `file://C:/` has a drive there.
+    // `file://C:/` parses as a host with an empty port, but `C:` is really a drive.
     if facts.dialect == Dialect::File && value.get(Component::Port).is_some() {
         return None;
     }
-    // Where no port is known, the host need not be one on a network, and may be any number.
+    // If the scheme has no known port, its host may not be a network host at all. A number is then
+    // left alone: `s://123` stays as it is, while `http://123` means `http://0.0.0.123`.
     let host = match writer::canonical(host, facts.port.is_some()) {
         Ok(host) => host,
         Err(_) if names_a_socket(value, host) => {
@@ -84,11 +100,13 @@ fn server<'a>(value: &Raw<'a>) -> Option<(Cow<'a, str>, Option<u16>)> {
         Err(_) => return None,
     };
     let port = value.port_u16().ok()?;
-    // An origin has no query.
+    // The default port of some schemes depends on the query, but an origin has no query.
     Some((host, if port == facts.implied_port(false) { None } else { port }))
 }
 
-/// Whether `host` is the whole path of a socket, in a scheme that no browser contacts.
+/// Returns whether `host` is the percent-encoded path of a Unix socket, as in
+/// `postgres://%2Frun%2Fpg/shop`. An abstract socket starts with NUL or `@` instead of `/`. This is
+/// never the case in a scheme that browsers handle, or without a scheme.
 fn names_a_socket(value: &Raw<'_>, host: &str) -> bool {
     let is_for_browsers = value.facts().is_special || !value.table.has_scheme();
     let starts_path = matches!(percent::decoded_at(host, 0).0, b'/' | b'\0' | b'@');
@@ -100,6 +118,8 @@ pub(super) fn has_same_scheme(one: &Raw<'_>, other: &Raw<'_>) -> bool {
     one.get_or_empty(Component::Scheme).eq_ignore_ascii_case(other.get_or_empty(Component::Scheme))
 }
 
+/// Returns whether both have a usable host and port, and these are the same. If the scheme and the
+/// authority are identical as text, only one of the two needs to be checked.
 #[inline]
 pub(super) fn has_same_server(one: &Raw<'_>, other: &Raw<'_>) -> bool {
     server(one).is_some_and(|own| one.head() == other.head() || server(other) == Some(own))

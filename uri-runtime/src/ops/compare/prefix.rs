@@ -1,14 +1,22 @@
-//! What lies under a base.
+//! Decides whether a URI is under a base, for `strip_prefix` and for routes that have a base.
 //!
-//! The rule: a value is under a base only if every ordinary reader would say so, and if the rest,
-//! decoded and joined to a folder, stays in that folder. The readers are RFC 3986, a browser and a
-//! file system. They can differ in two things.
+//! `https://example.com/app/a/b` is under `https://example.com/app`, and the *rest* is `a/b`.
+//! Programs use this as a security check, and then pass the URI to a browser or join the rest to a
+//! folder. So it isn't enough that RFC 3986 puts the URI under the base. The rule is that a browser
+//! and a file system must agree, and that the rest, once it is decoded and joined to a folder, must
+//! stay inside that folder.
 //!
-//! - *The server.* A browser finds the host `a` in `///a` and in `https:/a`, where the RFC has
-//!   none.
-//! - *What `..` removes.* In `/app//../admin`, the RFC removes the empty segment and stays in
-//!   `/app`. A file system has no empty segments, and removes `app`. In a `file` URI, each reader
-//!   has its own rule for drives.
+//! The three can disagree about two things:
+//!
+//! - *The server.* A browser finds the host `a` in `///a` and in `https:/a`. To the RFC, neither
+//!   has a host.
+//! - *What `..` removes.* In `/app//../admin`, the RFC removes the empty segment and arrives at
+//!   `/app/admin`. A file system ignores empty segments, so it removes `app` and arrives at
+//!   `/admin`. In a `file` URI, each of the three also has its own rule for Windows drives.
+//!
+//! [`with_rest`] compares the normalized URIs as the RFC does, and checks the server. Only if a
+//! path has a `..` does [`others_agree`] go on to work out what a browser and a file system would
+//! do.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -33,18 +41,21 @@ use crate::value::{
 on_view_and_buf!(
     #[cfg(feature = "alloc")]
     impl<C: Charset, F: Form> View<'_, C, F> {
-        /// If this value lies at or under `base`, returns the rest: its further segments, its query
-        /// and its fragment, normalized.
+        /// If this URI is at or under `base`, returns the rest of it: the remaining path segments,
+        /// the query and the fragment, all normalized. Otherwise returns `None`.
         ///
-        /// The path of the rest is safe to join to a folder, even after decoding: it has no root,
-        /// no drive and no `..`. So `/app/..%2Fx` and `/app/%2Fetc` are not under `/app`. Symbolic
-        /// links in that folder are yours to check.
+        /// The path of the result is safe to join to a folder, even after you decode it, because it
+        /// has no root, no drive and no `..`. For that reason, `/app/..%2Fx` and `/app/%2Fetc` are
+        /// not under `/app`. You still have to check for symbolic links in that folder yourself.
         ///
-        /// A value is under a base only if RFC 3986, a browser and a file system would all say so.
-        /// Both must have the same origin, or else the same scheme and no host. Outside `http`,
-        /// `https`, `ws` and `wss`, they must also have the same user. Paths are compared
-        /// by whole segments. The query, the fragment and a last `/` of the base make no
-        /// difference. An opaque part, as in `mailto:a@example.com`, lies under nothing.
+        /// A URI is under a base only if RFC 3986, a browser and a file system would all agree that
+        /// it is. In detail:
+        ///
+        /// - Both must have the same origin, or else the same scheme and no host.
+        /// - Except in `http`, `https`, `ws` and `wss`, they must also have the same user.
+        /// - Paths are compared by whole segments, so `/apple` is not under `/app`.
+        /// - The query, the fragment and a trailing `/` of the base are ignored.
+        /// - A URI with an opaque part, such as `mailto:a@example.com`, is never under a base.
         ///
         /// # Example: check that a link stays within an application
         ///
@@ -68,12 +79,14 @@ on_view_and_buf!(
 
 fn strip_prefix(value: &Raw<'_>, base: &Raw<'_>) -> Option<UriRefBuf> {
     with_rest(value, base, Heads::MustMatch, |normal, rest| {
-        // Decoding must not give the rest a root, as in `%2Fetc`, or a `..`, as in `..%2Fx`.
+        // Reject a rest that would leave the folder once it is decoded, by gaining a root as in
+        // `%2Fetc`, or a `..` as in `..%2Fx`.
         let gains_root = !rest.starts_with('/') && is_separator(decoded_at(rest, 0).0);
-        if PERCENT.occurs_in(rest) && (gains_root || has_parent(rest)) {
+        if PERCENT.occurs_in(rest) && (gains_root || has_parent_segment(rest)) {
             return None;
         }
-        // `C%3A` decodes to a drive, which would replace the folder.
+        // Joining `/x` or `C:` (which may be written `C%3A`) to a folder would replace the folder.
+        // A leading `./` makes both harmless.
         let may_be_drive = decoded_at(rest, 1).0 == b':';
         let guarded = (rest.starts_with('/') || may_be_drive).then(|| ["./", rest].concat());
         let (text, table) = compose_verbatim(Components {
@@ -86,24 +99,28 @@ fn strip_prefix(value: &Raw<'_>, base: &Raw<'_>) -> Option<UriRefBuf> {
     })?
 }
 
-/// Whether the scheme and the authority of a value count.
+/// Whether [`with_rest`] compares the *heads* of the two URIs, that is, their schemes and
+/// authorities.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Heads {
     MustMatch,
-    /// Only the paths are compared, as for the target of a request, which has no head.
+    /// Only the paths are compared. This is for the target of an HTTP request, such as `/app/a`,
+    /// which has no scheme or authority.
     Ignored,
 }
 
-/// If every reader finds `value` under `base`, gives `then` the normal form of `value`, and the
-/// part of its path that follows the base.
+/// If `value` is under `base`, calls `then` with the normalized `value` and the part of its path
+/// that follows the base. For `/app/./a/b?c` under `/app`, those are `/app/a/b?c` and `a/b`.
+///
+/// This takes a callback because both arguments may borrow from a temporary copy of `value`.
 pub(crate) fn with_rest<T>(
     value: &Raw<'_>,
     base: &Raw<'_>,
     heads: Heads,
     then: impl FnOnce(&Raw<'_>, &str) -> T,
 ) -> Option<T> {
-    let value_copy = normal_copy(value);
-    let base_copy = normal_copy(base);
+    let value_copy = normalized_copy(value);
+    let base_copy = normalized_copy(base);
     let normal_value = value_copy.as_ref().map_or(*value, |copy| copy.raw());
     let normal_base = base_copy.as_ref().map_or(*base, |copy| copy.raw());
     let rest = rest_by_the_rfc(&normal_value, &normal_base)?;
@@ -116,7 +133,8 @@ pub(crate) fn with_rest<T>(
             return None;
         }
     }
-    // Most values need no normalizing, and so have no `..` for readers to differ on.
+    // Most URIs are already normalized. Those have no `..`, so there is nothing for a browser or a
+    // file system to disagree about.
     let were_normal = value_copy.is_none() && base_copy.is_none();
     if !were_normal && !others_agree(value, base) {
         return None;
@@ -124,16 +142,20 @@ pub(crate) fn with_rest<T>(
     Some(then(&normal_value, rest))
 }
 
-/// On the web, a path means the same to every user. Elsewhere the user may choose the folder, or
-/// name a container as in `abfss://raw@account/`.
+/// Returns whether the user names allow the two paths to be compared.
+///
+/// On the web, a path means the same thing to every user, so the user doesn't matter. In other
+/// schemes, the user may determine the home folder, or name a container as in
+/// `abfss://raw@account/`.
 fn has_same_account(value: &Raw<'_>, base: &Raw<'_>) -> bool {
     let is_web = !value.table.has_scheme() || value.facts().dialect == Dialect::Web;
     let [own, other] = [value, base].map(|raw| Encoded::trusted(raw.get_or_empty(Component::User)));
     is_web || own == other
 }
 
-/// `value` in ASCII and without dot segments, unless it is surely so already.
-fn normal_copy(value: &Raw<'_>) -> Option<UriRefBuf> {
+/// Returns `value` converted to ASCII and normalized, which removes its dot segments. Returns
+/// `None` if a quick check shows that this would change nothing.
+fn normalized_copy(value: &Raw<'_>) -> Option<UriRefBuf> {
     if is_surely_normal(value, true) {
         return None;
     }
@@ -141,53 +163,63 @@ fn normal_copy(value: &Raw<'_>) -> Option<UriRefBuf> {
     Some(IriRef::from_raw(*value).to_escaped_uri().normalize_to(level))
 }
 
-/// Whether `value` has a path, and no reader finds a host in it.
+/// Returns whether `value` is just a path, like `/a` or `file:///a`, in which neither the RFC nor a
+/// browser finds a host.
 fn is_local(value: &Raw<'_>) -> bool {
     let authority = value.get(Component::Authority);
     if !value.table.has_scheme() {
-        // A browser skips the slashes of `///a`.
+        // An empty authority isn't enough here: a browser skips all the slashes of `///a`, and
+        // takes `a` for the host.
         return authority.is_none();
     }
+    // In the same way, a browser finds a host in `https:/a` and `https:///a`.
     let needs_host = value.facts().is_special && !value.is_file();
     matches!(authority, None | Some("")) && !value.has_opaque_part() && !needs_host
 }
 
-/// What follows the segments of `base` in the path of `value`, as RFC 3986 reads these normal
-/// values.
+/// Returns the part of the path of `value` that follows the segments of `base`, going by RFC 3986
+/// alone. Both must be normalized.
 fn rest_by_the_rfc<'a>(value: &Raw<'a>, base: &Raw<'a>) -> Option<&'a str> {
     let [path, prefix] = [value, base].map(|raw| match raw.path() {
         "" if raw.table.has_authority() => "/",
-        // What guards a path is no part of it.
+        // Normalizing leaves `/.` before `//a` and `./` before `a:b`, so that they aren't mistaken
+        // for an authority or a scheme. That guard is not really part of the path.
         path if path.starts_with("/.//") || path.starts_with("./") => &path[2..],
         path => path,
     });
-    // Windows finds a server in `file:////a/b`.
+    // To Windows, `file:////a/b` is a share on the server `a`, and so is not under `file:///`.
     let is_share = |path: &str| value.is_file() && path.starts_with("//");
     if is_rooted(value) != is_rooted(base) || is_share(path) != is_share(prefix) {
         return None;
     }
-    after(path, prefix, is_rooted(value))
+    strip_segments(path, prefix, is_rooted(value))
 }
 
 fn is_rooted(value: &Raw<'_>) -> bool {
     value.table.has_authority() || value.path().starts_with('/')
 }
 
-/// What follows the segments of `prefix` in `path`, unless that has a dot segment.
-fn after<'a>(path: &'a str, prefix: &str, is_rooted: bool) -> Option<&'a str> {
+/// Removes the segments of `prefix` from the start of `path`, along with the slash after them. For
+/// `/app/a/b` and `/app`, it returns `a/b`.
+///
+/// Returns `None` if `path` doesn't start with those segments, or if what is left has a dot
+/// segment.
+fn strip_segments<'a>(path: &'a str, prefix: &str, is_rooted: bool) -> Option<&'a str> {
     let prefix = prefix.strip_suffix('/').unwrap_or(prefix);
+    // Try a plain string comparison first. If that fails, the segments may still be equal after
+    // decoding, as `a%2Cb` and `a,b` are.
     let len = match path.strip_prefix(prefix).map(str::as_bytes) {
         Some([] | [b'/', ..]) if !prefix.is_empty() => prefix.len() + "/".len(),
         _ => decoded_prefix_len(path, prefix)?,
     };
-    // After an empty prefix, the root is no part of the rest either.
+    // If the prefix was just `/`, it has no segments, but the root must still be removed.
     let start = len.max(usize::from(is_rooted));
     let rest = path.get(start..).unwrap_or("");
     last_dot_segment(rest, Dots::Decoded).is_none().then_some(rest)
 }
 
-/// If `path` starts with segments that decode as those of `prefix` do, their length with a slash
-/// after each.
+/// If the first segments of `path` equal those of `prefix` after decoding, returns their length in
+/// `path`, counting one slash for each.
 fn decoded_prefix_len(path: &str, prefix: &str) -> Option<usize> {
     let mut segments = path::split(path);
     let mut len = 0;
@@ -201,45 +233,48 @@ fn decoded_prefix_len(path: &str, prefix: &str) -> Option<usize> {
     Some(len)
 }
 
-/// Who reads a path, beside RFC 3986.
+/// Something other than RFC 3986 that may interpret a path.
 #[derive(Clone, Copy, PartialEq)]
-enum PathReader {
+enum Interpreter {
     Browser,
     FileSystem,
 }
 
-/// Whether a browser and a file system find the path of `value` under that of `base`.
+/// Returns whether a browser and a file system would also find the path of `value` under that of
+/// `base`. Both must be the original URIs, since normalizing removes the `..` in question.
 fn others_agree(value: &Raw<'_>, base: &Raw<'_>) -> bool {
     let paths = [value.path(), base.path()];
-    if !paths.iter().any(|path| has_parent(path)) {
+    if !paths.iter().any(|path| has_parent_segment(path)) {
         return true;
     }
-    // Some programs decode the path of a file before they open it, and some after they reduce it.
+    // Some programs decode a file path before they remove its dot segments, and some do so
+    // afterwards. With an escaped separator, as in `a%2Fb/..`, they would reach different files.
     let has_escaped_separator =
         |path: &&str| path.match_indices('%').any(|(at, _)| is_separator(decoded_at(path, at).0));
     if value.is_file() && paths.iter().any(has_escaped_separator) {
         return false;
     }
-    let agrees = |reader| {
-        let [path, prefix] = [value, base].map(|raw| reduced(raw, reader));
-        after(&path, &prefix, path.starts_with('/')).is_some()
+    let agrees = |interpreter| {
+        let [path, prefix] = [value, base].map(|raw| reduced(raw, interpreter));
+        strip_segments(&path, &prefix, path.starts_with('/')).is_some()
     };
-    // A browser differs from the RFC only in a file.
-    if value.is_file() && !agrees(PathReader::Browser) {
+    // A browser differs from the RFC only in `file` URIs.
+    if value.is_file() && !agrees(Interpreter::Browser) {
         return false;
     }
-    // A file system differs from a browser only at an empty segment.
+    // A file system differs from a browser only if there is an empty segment.
     let has_empty_segment = paths.iter().any(|path| path.contains("//"));
-    !has_empty_segment || agrees(PathReader::FileSystem)
+    !has_empty_segment || agrees(Interpreter::FileSystem)
 }
 
-/// The path of `value` without its dot segments, as `reader` reduces it.
-fn reduced(value: &Raw<'_>, reader: PathReader) -> String {
+/// Returns the path of `value` with its dot segments removed in the way that `interpreter` would
+/// remove them.
+fn reduced(value: &Raw<'_>, interpreter: Interpreter) -> String {
     let mut path = Cow::Borrowed(value.path());
     if !path.starts_with('/') && (value.table.has_authority() || value.is_file()) {
         path = ["/", &path].concat().into();
     }
-    if reader == PathReader::FileSystem {
+    if interpreter == Interpreter::FileSystem {
         path = without_empty_segments(&path).into();
     }
     let context = Context { has_scheme: false, has_authority: path.starts_with('/') };
@@ -249,12 +284,13 @@ fn reduced(value: &Raw<'_>, reader: PathReader) -> String {
         return reduce(&path);
     }
 
+    // A `..` never removes a drive, so only the part after the drive is reduced.
     let drive = if path.contains(':') { lasting_drive(&path) } else { None };
     let path = match drive {
         Some((letter, below)) => String::from_iter(['/', letter, ':']) + &reduce(below),
         None => reduce(&path),
     };
-    // `c%3A` and `C:` are the same drive.
+    // Write the drive in one form, because `c%3A` and `C:` are the same drive.
     if drive_at(path.as_bytes(), "/".len()).is_some()
         && let Some((drive, below)) = split_drive(&path)
     {
@@ -263,13 +299,13 @@ fn reduced(value: &Raw<'_>, reader: PathReader) -> String {
     path
 }
 
-/// What divides the names of a path, on Unix or on Windows.
+/// Returns whether `byte` separates the names in a file path, on Unix or on Windows.
 fn is_separator(byte: u8) -> bool {
     matches!(byte, b'/' | b'\\')
 }
 
-/// Whether `path`, once decoded, has the name `..`.
-fn has_parent(path: &str) -> bool {
+/// Returns whether `path` has a `..` between separators after it is decoded, as `a/..%5Cb` does.
+fn has_parent_segment(path: &str) -> bool {
     let decoded = percent::decode_bytes(path).unwrap_or_default();
     decoded.split(|&byte| is_separator(byte)).any(|name| name == b"..")
 }

@@ -1,4 +1,20 @@
-//! Resolves a reference against a base (RFC 3986 5.2).
+//! Resolves a reference against a base (RFC 3986 5.2), which is what happens when you follow a
+//! link.
+//!
+//! The result is called the *target*. It takes its leading components from the base and the others
+//! from the reference. Against the base `https://example.com/a/b?q`:
+//!
+//! ```text
+//! reference        target
+//! #f               https://example.com/a/b?q#f
+//! ?r               https://example.com/a/b?r
+//! ../c             https://example.com/c
+//! //example.org    https://example.org
+//! ```
+//!
+//! This file has the RFC's algorithm, [`transform`], and the entry point that needs no allocator.
+//! `splice.rs` is a shortcut for the most common references, `owned.rs` has the entry points that
+//! allocate, and `relativize.rs` is the inverse operation.
 
 #[cfg(feature = "alloc")]
 pub(crate) mod owned;
@@ -16,8 +32,8 @@ use crate::value::{Charset, Form, View, Within, on_view_and_buf};
 
 on_view_and_buf!(
     impl<C: Charset, F: Form> View<'_, C, F> {
-        /// Like `resolve`, but writes into `buffer`. It is a `const fn`, and needs no allocator. A
-        /// buffer of exactly the length of the result is enough.
+        /// Like `resolve`, but writes the result into `buffer`, so it needs no allocator and can be
+        /// called in `const` code. The buffer only has to be as long as the result.
         ///
         /// # Example: follow a link on a device without a heap
         ///
@@ -45,10 +61,10 @@ on_view_and_buf!(
     }
 );
 
-/// Writes the target into the empty `out`.
+/// Writes the target into `out`, which must be empty, and returns its table.
 ///
-/// This is `owned::resolve` for a `const fn`, which can use neither the vector nor a `String`. The
-/// tests hold the two equal.
+/// This is the `const` counterpart of `owned::resolve`. It is separate because a `const fn` can use
+/// neither SIMD nor a `String`. Tests check that the two give the same results.
 #[inline]
 pub(crate) const fn resolve_to(base: &Raw<'_>, reference: &Raw<'_>, out: &mut Cursor<'_>) -> Table {
     let cut = match splice::paths(base, reference) {
@@ -63,21 +79,26 @@ pub(crate) const fn resolve_to(base: &Raw<'_>, reference: &Raw<'_>, out: &mut Cu
     table
 }
 
-/// What is written for a component of the target.
+/// The path, query or fragment of the target: either text to copy, or a path whose dot segments are
+/// removed as it is written.
 #[derive(Clone, Copy)]
 enum TargetPart<'a> {
     Text(&'a str),
     Path(Reduced<'a>),
 }
 
-/// RFC 3986 5.2.2, which is [`resolve_to`] without its shortcut.
+/// The complete algorithm of RFC 3986 5.2.2, for the cases that no shortcut handles. It writes the
+/// target into `out`, and returns its table.
 const fn transform(base: &Raw<'_>, reference: &Raw<'_>, out: &mut Cursor<'_>) -> Table {
     let from = &reference.table;
     let has_head = from.path_start > 0;
     let has_only_query_or_fragment = from.path_end == 0;
+    // The scheme and the authority come from the reference if it has either, and otherwise from the
+    // base.
     let with_scheme = if from.has_scheme() { reference } else { base };
     let server = if has_head { reference } else { base };
     let mut table = server.table;
+    // The exception is a reference like `//example.org`, which still needs the scheme of the base.
     if from.has_authority() && !from.has_scheme() {
         out.push_str(slice(base.text, 0, base.table.scheme_end as usize));
         table = table.shifted(base.table.scheme_end);
@@ -85,12 +106,15 @@ const fn transform(base: &Raw<'_>, reference: &Raw<'_>, out: &mut Cursor<'_>) ->
     out.push_str(server.head());
 
     let mut query = text_of(reference, Component::Query);
+    // A reference like `?r` or `#f` keeps the path of the base unchanged. Unless it has a query of
+    // its own, it keeps the query of the base too.
     let path = if has_only_query_or_fragment {
         if query.is_none() {
             query = text_of(base, Component::Query);
         }
         TargetPart::Text(base.path())
     } else {
+        // A relative path is appended to the directory of the base. Any other path stands alone.
         let is_merged = !has_head && byte_at(reference.text, 0) != b'/';
         let before = if is_merged { directory(base) } else { "" };
         let dialect = with_scheme.facts().dialect;
@@ -118,7 +142,8 @@ const fn text_of<'a>(value: &Raw<'a>, component: Component) -> Option<TargetPart
     }
 }
 
-/// What a relative path is appended to (RFC 3986 5.2.3).
+/// Returns the part of the base's path that a relative path is appended to (RFC 3986 5.2.3). That
+/// is everything up to the last slash, so it is `/a/` for `/a/b`.
 pub(crate) const fn directory<'a>(base: &Raw<'a>) -> &'a str {
     let path = base.path();
     match rfind(path, 0, path.len(), b'/') {

@@ -1,4 +1,9 @@
-//! Resolving into an owned value or a `String`.
+//! The ways to resolve a reference that need an allocator: `resolve`, `resolve_into` and
+//! `to_absolute`.
+//!
+//! Each first tries the shortcut in `splice.rs`, which handles a link like `../img/logo.png` with
+//! one allocation and two copies. A link like `a/../b` goes to the general algorithm in the parent
+//! module.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -14,14 +19,17 @@ use crate::value::{
     Absolute, AsView, Buf, Charset, Form, Reference, Sealed, View, Within, on_view_and_buf,
 };
 
-/// An argument that is a reference: text, which is then parsed, or a parsed value.
+/// A type that can be passed as the reference to `resolve` and similar methods.
+///
+/// This is implemented for strings, which are parsed first, and for the URI types, which are only
+/// borrowed. So both `base.resolve("../a")` and `base.resolve(parsed_link)` work.
 #[cfg(feature = "alloc")]
 pub trait ToReference<C: Charset>: Sealed {
     /// Parses or borrows the reference.
     ///
     /// # Errors
     ///
-    /// Fails for text that is not a valid reference.
+    /// Fails if `self` is a string that is not a valid reference.
     fn to_reference(&self) -> Result<View<'_, C, Reference>, Error>;
 }
 
@@ -76,17 +84,19 @@ impl<C: Charset, T: ToReference<C>, I: FnOnce() -> T> ToReference<C> for std::sy
 on_view_and_buf!(
     #[cfg(feature = "alloc")]
     impl<C: Charset, F: Form> View<'_, C, F> {
-        /// Follows a link: resolves `reference` against this base (RFC 3986 5.2). Other crates call
-        /// this `join`.
+        /// Follows a link: resolves `reference` with this URI as the base (RFC 3986 5.2). Other
+        /// crates call this `join`.
         ///
-        /// A relative path replaces the last segment of the base, and a reference can even replace
-        /// the host. To add to a path, or to put a value into a URI, use `format_uri!(base, "…")`
-        /// or the builder.
+        /// This is not a way to append to a path. A relative path replaces the last segment of the
+        /// base, and a reference such as `//example.org` even replaces the host. To add to a path,
+        /// or to put a value into a URI, use `format_uri!(base, "…")` or the builder.
         ///
-        /// The reference must be valid, and nothing in it is decoded, so `%2E` is no dot here. For
-        /// links as pages and headers have them, use `resolve_web`. If the base is relative, the
-        /// `..` segments that it cannot remove stay. In a `file` URI, `..` stops at a drive or a
-        /// share.
+        /// The reference must be valid, and nothing in it is decoded, so `%2E%2E` is not treated as
+        /// `..`. Links in real web pages and headers are often not valid. Use `resolve_web` for
+        /// those.
+        ///
+        /// If the base is itself relative, any `..` segments that have nothing to remove are kept
+        /// in the result. In a `file` URI, `..` never removes a drive or a share.
         ///
         /// # Example: follow a link
         ///
@@ -105,7 +115,7 @@ on_view_and_buf!(
         ///
         /// # Errors
         ///
-        /// Fails if the reference is text that does not parse, or if the result is longer than
+        /// Fails if the reference is a string that does not parse, or if the result is longer than
         /// [`MAX_LEN`](crate::MAX_LEN).
         #[doc(alias("join"))]
         #[inline]
@@ -113,12 +123,12 @@ on_view_and_buf!(
             let reference = reference.to_reference()?.raw;
             match splice_into(&self.raw, &reference, String::with_capacity) {
                 Ok((text, table)) => Buf::checked(text, table),
-                Err(_) => owned_the_long_way(&self.raw, &reference),
+                Err(_) => owned_without_splice(&self.raw, &reference),
             }
         }
 
-        /// Like [`resolve`](Self::resolve), but replaces the contents of `buffer` by the result, so
-        /// that a loop need not allocate for each link.
+        /// Like [`resolve`](Self::resolve), but writes the result into `buffer`, replacing what was
+        /// there. Reusing one buffer in a loop avoids an allocation for each link.
         ///
         /// # Example: resolve all links of a page
         ///
@@ -133,7 +143,7 @@ on_view_and_buf!(
         ///
         /// # Errors
         ///
-        /// Fails where `resolve` fails.
+        /// Fails in the same cases as `resolve`.
         pub fn resolve_into<'b>(
             &self,
             reference: impl ToReference<C>,
@@ -155,8 +165,8 @@ on_view_and_buf!(
 on_view_and_buf!(
     #[cfg(feature = "alloc")]
     impl<C: Charset> View<'_, C, Reference> {
-        /// Returns this reference as a URI. If it has a scheme, it is copied unchanged. Otherwise
-        /// it is resolved against `base`.
+        /// Converts this reference to an absolute URI. If it already has a scheme, it is copied
+        /// unchanged, and `base` isn't needed. Otherwise it is resolved against `base`.
         ///
         /// # Example: use a base that may not be known
         ///
@@ -187,27 +197,30 @@ on_view_and_buf!(
     }
 );
 
-/// Not inlined, so that the table of the shortcut need not pass through memory.
+/// The slow path of `View::resolve`. If this were inlined, the two paths would share their result,
+/// and the table from the fast path would have to go through memory.
 #[inline(never)]
-fn owned_the_long_way<C: Charset, F: Form>(
+fn owned_without_splice<C: Charset, F: Form>(
     base: &Raw<'_>,
     reference: &Raw<'_>,
 ) -> Result<Buf<C, F>, Error> {
-    let (text, table) = the_long_way(base, reference, String::with_capacity);
+    let (text, table) = without_splice(base, reference, String::with_capacity);
     Buf::checked(text, table)
 }
 
-/// The target and its table. `allocate` gives an empty string with room for so many bytes.
+/// Returns the target and its table. `allocate(len)` must return an empty string with room for
+/// `len` bytes.
 pub(super) fn resolve(
     base: &Raw<'_>,
     reference: &Raw<'_>,
     allocate: impl FnOnce(usize) -> String,
 ) -> (String, Table) {
     splice_into(base, reference, allocate)
-        .unwrap_or_else(|allocate| the_long_way(base, reference, allocate))
+        .unwrap_or_else(|allocate| without_splice(base, reference, allocate))
 }
 
-/// [`resolve`] by the shortcut. Where that does not apply, it gives `allocate` back.
+/// Tries to [`resolve`] with the shortcut in `splice.rs`. If that doesn't apply, it returns
+/// `allocate` unused, so that the caller can pass it on.
 #[inline(always)]
 fn splice_into<A: FnOnce(usize) -> String>(
     base: &Raw<'_>,
@@ -224,11 +237,13 @@ fn splice_into<A: FnOnce(usize) -> String>(
     Ok((text, table))
 }
 
-fn the_long_way(
+/// Resolves a reference that the shortcut could not handle.
+fn without_splice(
     base: &Raw<'_>,
     reference: &Raw<'_>,
     allocate: impl FnOnce(usize) -> String,
 ) -> (String, Table) {
+    // An absolute link without dot segments is its own target.
     if reference.table.has_scheme() && is_free_of_dots(reference.path()) {
         return (allocate(reference.text.len()) + reference.text, reference.table);
     }

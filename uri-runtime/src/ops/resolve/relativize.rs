@@ -1,4 +1,19 @@
-//! Finds a reference from a base to a target: the inverse of resolving.
+//! Finds a short reference that leads from a base to a target. This is the inverse of resolving.
+//!
+//! The more the two URIs have in common, the more the link can leave out. From the base
+//! `https://example.com/a/b?q`:
+//!
+//! ```text
+//! target                           link
+//! https://example.com/a/b?q#f      #f
+//! https://example.com/a/b?r        ?r
+//! https://example.com/c/d          ../c/d
+//! https://example.org/c            //example.org/c
+//! http://example.com/c             http://example.com/c
+//! ```
+//!
+//! Every link is a suffix of the target, with at most some `../` or a short prefix before it. So
+//! its table is computed from the target's table, and it is never parsed.
 
 use alloc::string::String;
 
@@ -13,13 +28,19 @@ use crate::value::{Absolute, AsView, Buf, Charset, Reference, View, on_view_and_
 on_view_and_buf!(
     #[cfg(feature = "alloc")]
     impl<C: Charset> View<'_, C, Absolute> {
-        /// Returns a link from this base to `target`. Resolving that link against the base gives
-        /// the target, without any `.` and `..` segments that it has.
+        /// Returns a link that leads from this base to `target`. Resolving the link against the
+        /// base gives the target again, except that any `.` and `..` segments in it are removed.
         ///
-        /// These forms are tried in order, and the first that is shorter than the target is taken:
-        /// a query or a fragment alone, a relative path, a path from the root, and `//` with the
-        /// authority. If none is, the result is the target itself. Components are compared as text,
-        /// so normalize both values first if they may be spelled differently.
+        /// The following forms are tried in order, and the first one that works and is shorter than
+        /// the target is returned. If there is none, the result is the target itself.
+        ///
+        /// 1. Only a query or a fragment, such as `?page=2`.
+        /// 2. A relative path, such as `../b/c.html`.
+        /// 3. A path from the root, such as `/b/c.html`.
+        /// 4. Everything but the scheme, such as `//example.org/c.html`.
+        ///
+        /// Components are compared as strings, so `EXAMPLE.com` and `example.com` count as
+        /// different hosts. If the two URIs may differ in that way, normalize both first.
         ///
         /// # Example: link from one generated page to another
         ///
@@ -37,7 +58,8 @@ on_view_and_buf!(
         }
 
         /// Like [`relativize`](Self::relativize), but a path in the result always starts at the
-        /// root.
+        /// root. The link therefore doesn't depend on the path of the base, and works from any page
+        /// of the same site.
         ///
         /// # Example: make a link that works on every page of a site
         ///
@@ -58,7 +80,7 @@ on_view_and_buf!(
     }
 );
 
-/// How the path of a link may start.
+/// Whether a link may be relative to the path of the base, or must start at the root.
 #[derive(Clone, Copy, PartialEq)]
 enum Paths {
     Relative,
@@ -76,9 +98,11 @@ fn relativize(base: &Raw<'_>, target: &Raw<'_>, paths: Paths) -> Link {
     shorter_link(base, &goal, paths).unwrap_or_else(|| (String::from(goal.text), goal.table))
 }
 
-/// The first form that resolves to `goal`, which has no dot segments, and is shorter.
+/// Returns the first form of link that resolves to `goal` and is shorter than it. `goal` is the
+/// target without its dot segments.
 fn shorter_link(base: &Raw<'_>, goal: &Raw<'_>, paths: Paths) -> Option<Link> {
     let shared = shared_len(base.text, goal.text);
+    // Whether the two URIs are identical from their start to the end of a component.
     let is_same_up_to = |component| {
         let end = goal.table.end_of(component);
         end == base.table.end_of(component) && end <= shared
@@ -91,7 +115,8 @@ fn shorter_link(base: &Raw<'_>, goal: &Raw<'_>, paths: Paths) -> Option<Link> {
             if is_same_up_to(Component::Query) {
                 return link_to_end(goal, "", 0, goal.table.query_end);
             }
-            // Only a query can replace a query. To remove it takes a path.
+            // The queries differ. A link like `?r` can replace the query of the base, but only a
+            // link with a path can remove it: from `/a/b?q`, the link to `/a/b` is `b`.
             if goal.table.path_end < goal.table.query_end {
                 return link_to_end(goal, "", 0, goal.table.path_end);
             }
@@ -106,8 +131,8 @@ fn shorter_link(base: &Raw<'_>, goal: &Raw<'_>, paths: Paths) -> Option<Link> {
     (has_same_scheme && goal.table.has_authority()).then(|| without_scheme(goal))
 }
 
-/// The link that consists of `prefix`, `parents` times `../`, and the text of `goal` from `start`
-/// on. It is `None` unless that is shorter than `goal`.
+/// Builds a link from `prefix`, then `../` repeated `parents` times, and then the text of `goal`
+/// from offset `start` on. Returns `None` if that would not be shorter than `goal`.
 #[inline]
 fn link_to_end(goal: &Raw<'_>, prefix: &str, parents: usize, start: u32) -> Option<Link> {
     let added = prefix.len() + "../".len() * parents;
@@ -123,13 +148,15 @@ fn link_to_end(goal: &Raw<'_>, prefix: &str, parents: usize, start: u32) -> Opti
     Some((text, Table::without_head(moved(goal.table.path_end), moved(goal.table.query_end))))
 }
 
-/// Where the path of `goal` starts, and that path. The guard of `/.//a` is no part of it.
+/// Returns the offset and the text of the path of `goal`. In `s:/.//a`, the `/.` only keeps `//a`
+/// from being parsed as an authority, so it is left out.
 #[inline]
 fn unguarded_path<'a>(goal: &Raw<'a>) -> (u32, &'a str) {
     let guard_len = if goal.path().starts_with("/.//") { "/.".len() } else { 0 };
     (goal.table.path_start + guard_len as u32, &goal.path()[guard_len..])
 }
 
+/// Tries a link that climbs from the directory of `base` with `../`, and then descends to `goal`.
 #[inline]
 fn by_relative_path(base: &Raw<'_>, goal: &Raw<'_>) -> Option<Link> {
     let (start, path) = unguarded_path(goal);
@@ -137,12 +164,15 @@ fn by_relative_path(base: &Raw<'_>, goal: &Raw<'_>) -> Option<Link> {
     let rest = &path.as_bytes()[shared..];
     let prefix = match rest {
         _ if parents > 0 => "",
-        // Without `./`, the link would keep the last segment of the base, or start at the root.
+        // An empty link would keep the last segment of the base, and one that starts with `/` would
+        // start at the root. `./` prevents both.
         [] | [b'/', ..] => "./",
+        // A first segment like `c:d` needs `./` too, or it would be parsed as a scheme.
         _ => Table::bare(0).context().guard(rest),
     };
     let (text, table) = link_to_end(goal, prefix, parents, start + shared as u32)?;
-    // Without a root, and on a drive, `..` does not always climb. Such a link is tried out.
+    // In a path without a root, or on a Windows drive, `..` doesn't always go up one level. In such
+    // cases, resolve the link to check that it really leads to the goal.
     let is_sure = base.table.has_authority() && !path.is_empty() && !base.is_file();
     if !is_sure {
         let (target, _) = resolve(base, &Raw::new(&text, table), String::with_capacity);
@@ -168,9 +198,12 @@ fn without_scheme(goal: &Raw<'_>) -> Link {
     (String::from(&goal.text[scheme_end as usize..]), Table::from_offsets(offsets))
 }
 
-/// How many folders a link must climb from the directory of `base` toward `path`, and the length of
-/// the folders that the two share.
+/// Returns how many `../` a link needs to get from the directory of `base` to a folder that
+/// contains `path`, and the length of that folder's path.
+///
+/// For the base `/a/b/c` and the path `/a/d`, it returns `(1, 3)`: one `../` leads to `/a/`.
 fn climb(base: &Raw<'_>, path: &str) -> (usize, usize) {
+    // The fast path handles a short base without dot segments.
     if let Some(found) = slashes_around(base.path().as_bytes(), shared_len(base.path(), path)) {
         return found;
     }
@@ -185,12 +218,13 @@ fn climb(base: &Raw<'_>, path: &str) -> (usize, usize) {
     (parents, same.iter().rposition(|&byte| byte == b'/').map_or(0, |slash| slash + 1))
 }
 
-/// The length of the start that two texts share.
+/// Returns the length in bytes of the longest common prefix of the two strings.
 fn shared_len(one: &str, other: &str) -> usize {
     let one = one.as_bytes();
     let other = other.as_bytes();
     let mut len = 0;
-    // Eight bytes are compared at once. The lowest bit that differs is in the first byte that does.
+    // Compare eight bytes at a time. In little-endian order, the lowest bit that differs belongs to
+    // the first byte that differs.
     for (one, other) in one.as_chunks::<8>().0.iter().zip(other.as_chunks::<8>().0) {
         match u64::from_le_bytes(*one) ^ u64::from_le_bytes(*other) {
             0 => len += 8,

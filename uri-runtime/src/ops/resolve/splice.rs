@@ -1,23 +1,29 @@
-//! The shortcut of resolving: most targets are the start of the base and then the end of the
-//! reference, and need only two copies.
+//! A shortcut for resolving the most common references.
+//!
+//! Most targets consist of a prefix of the base followed by a suffix of the reference. Writing such
+//! a target takes only two copies, once we know where to cut the two strings:
 //!
 //! ```text
 //! https://example.com/a/b/c      the base
-//! ../d?e                         the reference, whose `../` takes `b/` from the base
+//! ../d?e                         the reference, whose `../` removes `b/` from the base
 //! https://example.com/a/ d?e     the target
 //! ```
 //!
-//! A reference without a path keeps the whole path of the base. For any other, `vector/merge.rs`
-//! finds the cut between the two paths, or gives up. The tests hold the result equal to the
-//! algorithm of the RFC.
+//! If the reference has no path, as in `?e` or `#f`, the cut is at the end of the base's path or
+//! query. Otherwise `text/vector/merge.rs` works out the cut from the two paths. It gives up on
+//! long paths and on unusual dot segments, and the caller then falls back to the RFC's algorithm.
+//! Tests check that both give the same results.
+//!
+//! A caller gets the two [`paths`], finds their cut, and passes that to [`pieces`]. These are
+//! separate steps because `const` code and run-time code find the cut in different ways.
 
 use crate::ops::path::volume::volume_len;
 use crate::text::chars::search::{slice, slice_from};
 use crate::text::vector::merge::Cut;
 use crate::text::{Raw, Table};
 
-/// The two paths between which a cut is needed. It is `None` unless `reference` starts with a path
-/// and `base` has an authority.
+/// Returns the paths of `base` and `reference`, if a cut between them is needed. That is the case
+/// if `reference` starts with a path and `base` has an authority.
 #[inline(always)]
 pub(super) const fn paths<'a>(base: &Raw<'a>, reference: &Raw<'a>) -> Option<[&'a [u8]; 2]> {
     let own = &base.table;
@@ -32,7 +38,9 @@ pub(super) const fn paths<'a>(base: &Raw<'a>, reference: &Raw<'a>) -> Option<[&'
     ])
 }
 
-/// The two pieces of the target and its table, given the `cut` of the [`paths`].
+/// Returns the prefix of `base` and the suffix of `reference` that make up the target, and the
+/// target's table. `cut` is the cut between the [`paths`], if one was found. Returns `None` if the
+/// shortcut doesn't apply.
 #[inline(always)]
 pub(super) const fn pieces<'a>(
     base: &Raw<'a>,
@@ -41,14 +49,15 @@ pub(super) const fn pieces<'a>(
 ) -> Option<([&'a str; 2], Table)> {
     let from = &reference.table;
     let mut table = base.table;
-    // How much of the base's whole text stays, and how much of the reference goes.
+    // `keep` is how many bytes to keep from the start of the base, and `skip` is how many to drop
+    // from the start of the reference.
     let (keep, skip) = match cut {
         _ if from.path_end == 0 => {
-            // A query replaces that of the base, and a fragment alone keeps it.
+            // A new query replaces the base's query. A fragment alone leaves it in place.
             let has_query = from.query_end != 0;
             (if has_query { table.path_end } else { table.query_end }, 0)
         }
-        // `..` stops at a drive or a share.
+        // In a `file` URI, `..` must stop at a drive or a share, which the cut doesn't know about.
         Some(_) if base.is_file() && volume_len(base, base.path()) > 0 => return None,
         Some(cut) => {
             let keep = table.path_start + cut.keep;
