@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Result;
-use uri_runtime::__private::{GROWTH, Grammar, Refusal, Request, evaluate, suffix};
+use uri_runtime::__private::{GROWTH, Grammar, LiteralSuffix, Refusal, Request, evaluate, suffix};
 
 use crate::generics::may_be_generic;
 use crate::idna::IDNA;
@@ -25,6 +25,28 @@ pub(crate) struct Expansion<'a> {
     /// `cargo check` evaluates a named item, but an item cannot refer to `Self` or a generic
     /// parameter.
     pub(crate) is_inline: bool,
+}
+
+pub(crate) struct TextArgument<'a> {
+    pub(crate) argument: &'a Argument,
+    pieces: Option<Pieces>,
+}
+
+impl<'a> TextArgument<'a> {
+    pub(crate) fn new(argument: &'a Argument) -> Result<TextArgument<'a>> {
+        Ok(TextArgument { argument, pieces: Pieces::of(argument)? })
+    }
+
+    pub(crate) fn is_plain_literal(&self) -> bool {
+        self.argument.is_literal() && self.pieces.is_none()
+    }
+
+    pub(crate) fn may_be_generic(&self) -> bool {
+        match &self.pieces {
+            Some(pieces) => pieces.constants().any(may_be_generic),
+            None => !self.argument.is_literal() && may_be_generic(self.argument),
+        }
+    }
 }
 
 /// A value that the rest of an expansion refers to.
@@ -72,25 +94,25 @@ impl Expansion<'_> {
 
     /// An argument as a value of the type `kind`. A macro cannot see the value of `concat!`, `env!`
     /// or a constant, so the compiler runs the parser on those.
-    pub(crate) fn value(&self, argument: &Argument, kind: &Ident) -> Result<TokenStream> {
-        if argument.is_literal() && Pieces::of(argument)?.is_none() {
+    pub(crate) fn value(&self, text: &TextArgument<'_>, kind: &Ident) -> Result<TokenStream> {
+        let argument = text.argument;
+        if text.is_plain_literal() {
             return self.literal(argument, kind, None, false);
         }
-        let constant = self.wrapped(argument)?;
+        let constant = self.wrapped(text)?;
         let generic = self.generic;
         Ok(quote_spanned!(argument.span()=> #constant.view(#generic)))
     }
 
     /// An expression as a `Constant`.
-    fn wrapped(&self, argument: &Argument) -> Result<TokenStream> {
-        let krate = &self.input.krate;
-        if let Some(pieces) = Pieces::of(argument)? {
-            return Ok(self.joined(&pieces));
+    fn wrapped(&self, text: &TextArgument<'_>) -> Result<TokenStream> {
+        if let Some(pieces) = &text.pieces {
+            return Ok(self.joined(pieces));
         }
-        refuse_unfit_macro(argument)?;
-        let wrap = |value: &Argument| quote_spanned!(argument.span()=> #krate::__private::constant(const { &(#value) }));
-        let Some((mut name, replaced)) = argument.split_variable("__found") else {
-            return Ok(wrap(argument));
+        let argument = text.argument;
+        reject_unsuitable_macro(argument)?;
+        let Some((name, replaced)) = argument.split_variable("__found") else {
+            return Ok(self.call_of_constant(argument, argument.span()));
         };
         if name == "self" {
             return Err(argument.error(
@@ -98,13 +120,19 @@ impl Expansion<'_> {
                  help: use `format_uri!(base, \"…\")`, which takes any base",
             ));
         }
-        // For a local variable, the compiler would only say that it is not constant. An import sees
-        // no local variable, and the module lets it succeed anyway. So `__found` is a constant of
-        // that name if there is one, and otherwise the function whose bound has our message.
+        Ok(self.unless_local_variable(name, &self.call_of_constant(&replaced, argument.span())))
+    }
+
+    fn call_of_constant(&self, value: &Argument, span: Span) -> TokenStream {
+        let krate = &self.input.krate;
+        quote_spanned!(span=> #krate::__private::constant(const { &(#value) }))
+    }
+
+    fn unless_local_variable(&self, mut name: Ident, value: &TokenStream) -> TokenStream {
+        let krate = &self.input.krate;
         name.set_span(Span::mixed_site().located_at(name.span()));
         let found = Ident::new("__found", name.span());
-        let value = wrap(&replaced);
-        Ok(quote!(({
+        quote!(({
             use #krate::__private::run_time_value as #found;
             {
                 mod #name {}
@@ -113,7 +141,7 @@ impl Expansion<'_> {
                 let _ = (const { &#found }, ::core::convert::identity(()));
                 #value
             }
-        })))
+        }))
     }
 
     /// The text of a literal with constants in it, as an expression that is like a `Constant`.
@@ -167,13 +195,18 @@ impl Expansion<'_> {
         Ok(quote!(#krate::__private::from_table(#text, [#(#offsets),*])))
     }
 
-    pub(crate) fn appended(&self, base: &Argument, argument: &Argument) -> Result<TokenStream> {
+    pub(crate) fn appended(
+        &self,
+        base: &TextArgument<'_>,
+        text: &TextArgument<'_>,
+    ) -> Result<TokenStream> {
         let krate = &self.input.krate;
         let unicode = self.is_unicode();
-        let has_constants = Pieces::of(argument)?.is_some();
+        let argument = text.argument;
+        let has_constants = text.pieces.is_some();
         let ItemValue { item, usage: suffix } = match argument.string().filter(|_| !has_constants) {
             Some(text) => {
-                let (text, [path_start, path_end, query_end]) =
+                let LiteralSuffix { text, path_start, path_end, query_end } =
                     suffix(&text, unicode, IDNA).map_err(|message| argument.error(message))?;
                 let usage = quote!((#krate::__private::Suffix {
                     text: #text, path_start: #path_start, path_end: #path_end, query_end: #query_end,
@@ -181,7 +214,7 @@ impl Expansion<'_> {
                 ItemValue { item: quote!(), usage }
             }
             None => {
-                let constant = self.wrapped(argument)?;
+                let constant = self.wrapped(text)?;
                 let value = quote_spanned!(argument.span()=> #krate::__private::Suffix::of(#constant.text(), #unicode));
                 self.name("__CONST_URI_SUFFIX", &quote!(#krate::__private::Suffix<'static>), &value)
             }
@@ -192,7 +225,11 @@ impl Expansion<'_> {
         })
     }
 
-    pub(crate) fn resolved(&self, base: &Argument, reference: &Argument) -> Result<TokenStream> {
+    pub(crate) fn resolved(
+        &self,
+        base: &TextArgument<'_>,
+        reference: &TextArgument<'_>,
+    ) -> Result<TokenStream> {
         let krate = &self.input.krate;
         let kind =
             Ident::new(if self.is_unicode() { "IriRef" } else { "UriRef" }, Span::call_site());
@@ -209,7 +246,7 @@ impl Expansion<'_> {
     /// value that borrows it. `recipe` gives the first two, for an expression of the base.
     fn composed(
         &self,
-        base: &Argument,
+        base: &TextArgument<'_>,
         items: &TokenStream,
         recipe: impl Fn(&TokenStream) -> Recipe,
     ) -> Result<TokenStream> {
@@ -233,7 +270,7 @@ impl Expansion<'_> {
 }
 
 /// Refuses two macros that give no constant `&str`, with a help that the compiler would not give.
-fn refuse_unfit_macro(argument: &Argument) -> Result<()> {
+fn reject_unsuitable_macro(argument: &Argument) -> Result<()> {
     if let Some(name) = argument.call_of("option_env") {
         return Err(argument.error(format_args!(
             "`option_env!` gives an `Option`, which needs a default\n\

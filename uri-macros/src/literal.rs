@@ -4,10 +4,8 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Error, Result};
 
-use crate::expansion::{EXPECTED, Expansion};
-use crate::generics::may_be_generic;
+use crate::expansion::{EXPECTED, Expansion, TextArgument};
 use crate::input::{Argument, Input};
-use crate::pieces::Pieces;
 
 /// Each option that was given, as the argument that gave it.
 #[derive(Default)]
@@ -68,19 +66,19 @@ pub(crate) fn expand_with<'a>(
         options => (None, options),
     };
     let options = Options::parse(options)?;
-    let base = options.base.as_ref();
-    let texts = [Some(first), suffix, base].into_iter().flatten();
-    let with_constants: Vec<Pieces> =
-        texts.filter_map(|text| Pieces::of(text).transpose()).collect::<Result<_>>()?;
+    let first = TextArgument::new(first)?;
+    let suffix = suffix.map(TextArgument::new).transpose()?;
+    let base = options.base.as_ref().map(TextArgument::new).transpose()?;
+    let mut texts = [&first].into_iter().chain(&suffix).chain(&base);
     let expansion = Expansion {
         input,
         generic: options.generic.is_some(),
-        is_inline: input.arguments.iter().any(may_be_generic),
+        is_inline: texts.clone().any(TextArgument::may_be_generic),
     };
-    let has_only_literals =
-        first.is_literal() && base.is_none_or(Argument::is_literal) && with_constants.is_empty();
-    if suffix.is_none() && has_only_literals {
-        let value = expansion.literal(first, &input.kind, base, options.normalize.is_some())?;
+    if suffix.is_none() && texts.all(TextArgument::is_plain_literal) {
+        let normalize = options.normalize.is_some();
+        let value =
+            expansion.literal(first.argument, &input.kind, options.base.as_ref(), normalize)?;
         let constant = expansion.constant(&quote!(), &value);
         return Ok((expansion, constant));
     }
@@ -88,11 +86,13 @@ pub(crate) fn expand_with<'a>(
         return Err(option
             .error("`normalize` needs string literals, with no constant in them and no suffix"));
     }
-    let constant = match (suffix, base) {
-        (Some(_), Some(base)) => return Err(base.error("give either a suffix or `base`, not both")),
-        (Some(suffix), None) => expansion.appended(first, suffix)?,
-        (None, Some(base)) => expansion.resolved(base, first)?,
-        (None, None) => expansion.constant(&quote!(), &expansion.value(first, &input.kind)?),
+    let constant = match (&suffix, &base) {
+        (Some(_), Some(base)) => {
+            return Err(base.argument.error("give either a suffix or `base`, not both"));
+        }
+        (Some(suffix), None) => expansion.appended(&first, suffix)?,
+        (None, Some(base)) => expansion.resolved(base, &first)?,
+        (None, None) => expansion.constant(&quote!(), &expansion.value(&first, &input.kind)?),
     };
     Ok((expansion, constant))
 }

@@ -19,7 +19,7 @@ mod template;
 mod url;
 
 pub use self::fix::{help_for_brace, with_fix};
-pub use self::format::{Analysis, Hole, Target, analyze, suffix};
+pub use self::format::{Analysis, Hole, LiteralSuffix, Target, analyze, suffix};
 pub use self::literal::{Refusal, Request, evaluate};
 #[cfg(feature = "template")]
 pub use self::route::{

@@ -1,8 +1,21 @@
-//! Checks a format string, and turns it into a plan for the writer.
+//! Checks a format string at compile time, and turns it into a plan for the writer.
 //!
-//! Each hole is overwritten with zeros, which fit everywhere but in a scheme, and the real grammar
-//! parses the result, which is called the probe. An offset in the probe is then an offset in the
-//! format string.
+//! The URI grammar cannot parse a format string as it is, because of its holes. So each hole,
+//! braces included, is overwritten with zeros, which are valid everywhere except at the start of a
+//! scheme. The result is called the *probe*, and the ordinary parser reads it:
+//!
+//! ```text
+//! https://example.com/users/{id}?tab={tab}     the format string
+//! https://example.com/users/0000?tab=00000     the probe
+//! ```
+//!
+//! Both have the same length, so an offset in the probe is also an offset in the format string.
+//! That tells us that `{id}` is a whole path segment and that `{tab}` is a whole query value, and
+//! it lets a syntax error point at the right character.
+//!
+//! `source.rs` rejects holes in places where no value would be safe, such as the scheme. `steps.rs`
+//! then makes the steps of the plan, with help from `opaque.rs` for schemes such as `mailto`. The
+//! steps themselves are described in `format/plan.rs`.
 
 mod opaque;
 mod source;
@@ -26,25 +39,31 @@ use crate::rules::mistakes;
 use crate::text::layout::parts::cut;
 use crate::text::{Component, Error, ErrorKind, Raw};
 
-/// A format string, compiled.
+/// The plan of a format string, and what else the macro must know to print its call.
 #[derive(Debug)]
 pub struct Analysis {
-    /// What the writer follows. The index of a value is that of its hole.
+    /// The packed plan, after the names of the holes. It refers to a value by the index of its
+    /// hole.
     pub plan: String,
-    /// The holes that are the whole value of a query pair, and so may repeat it.
+    /// The indices of the holes that are the whole value of a query pair, as in `?tag={tag}`. Such
+    /// a hole may be given an `Option` or a collection, and the pair is then written once for each
+    /// item.
     pub repeated: Vec<usize>,
-    /// A hole stands in the host or the port.
+    /// Whether there is a hole in the host or the port. Only then does the macro pass the code for
+    /// those to the writer, so that other programs do not link it.
     pub has_hole_in_server: bool,
-    /// The hole that is the whole host.
+    /// The index of the hole that is the whole host, as in `https://{host}/`.
     pub host: Option<usize>,
 }
 
-/// The plan, or the text of a compile error.
+/// Checks the format string `text` and makes its plan. `holes` lists its holes from left to right.
+/// The error is the finished message of a compile error.
 pub fn analyze(text: &str, holes: &[Hole], target: Target, idna: Idna) -> Result<Analysis, String> {
     let source = FormatString::new(text, holes, target, idna);
     source.check_holes()?;
 
-    // A root makes a suffix a path whatever it starts with, such as `users:search`.
+    // A suffix such as `users:search` would be parsed as a scheme and a path. With `/.` in front of
+    // it, it is a path whatever it starts with. All offsets are then shifted back by that much.
     let root = if target == Target::Suffix { "/." } else { "" };
     let rooted = format!("{root}{}", source.probe.as_str());
     let unrooted = |offset: usize| offset.saturating_sub(root.len());
@@ -67,6 +86,8 @@ pub fn analyze(text: &str, holes: &[Hole], target: Target, idna: Idna) -> Result
     check_mistakes(&source, &raw).map_err(report)?;
 
     let StepList { steps, repeated, .. } = list;
+    // After a base, the writer adds to each component of the base in turn. It therefore needs a
+    // separate plan for the path, the query and the fragment.
     let plan = match target {
         Target::Suffix => pack_suffix(&SuffixPlan {
             path_start: path_start(&source.probe.as_str()[path]),
@@ -78,18 +99,19 @@ pub fn analyze(text: &str, holes: &[Hole], target: Target, idna: Idna) -> Result
         Target::Uri | Target::Reference => pack(&steps),
     };
     let names = Vec::from_iter(holes.iter().map(|hole| hole.name.as_str()));
-    let host = hole_with(&steps, &[Rule::Host, Rule::Server]);
-    let has_hole_in_server = host.or(hole_with(&steps, &[Rule::Label, Rule::Port])).is_some();
+    let (host, has_hole_in_server) = holes_in_server(&steps);
     Ok(Analysis { plan: pack_named(&names, &plan), repeated, has_hole_in_server, host })
 }
 
-/// Checks the parsed probe as a literal is checked.
+/// Looks for likely mistakes in the parsed probe, with the same checks that `uri!` runs on a
+/// literal.
 fn check_mistakes(source: &FormatString<'_>, probe: &Raw<'_>) -> Result<(), Error> {
     let host = probe.range(Component::Host).unwrap_or_default();
     let host_has_hole = !source.holes_in(&host).is_empty();
     match mistakes::check(probe) {
-        // The zeros make the host end in a number, and the real host is checked at run time. The
-        // check has stopped before the port.
+        // The probe of `https://node.{n}/` ends in a number, and so looks like a bad IPv4 address.
+        // That error is ignored, since the real host is checked at run time. But the check stopped
+        // there, so the port still has to be checked.
         Err(error) if error.kind() == ErrorKind::InvalidIpv4 && host_has_hole => {
             probe.port_u16().map(drop)
         }
@@ -97,15 +119,33 @@ fn check_mistakes(source: &FormatString<'_>, probe: &Raw<'_>) -> Result<(), Erro
     }
 }
 
-/// The first hole that is written by one of `rules`.
-fn hole_with(steps: &[Step<String>], rules: &[Rule]) -> Option<usize> {
-    steps.iter().find_map(|step| match step {
-        Step::Extra(rule, hole) if rules.contains(rule) => Some(*hole),
-        _ => None,
-    })
+/// Returns the index of the hole that is the whole host, if any, and whether the host or the port
+/// has a hole at all.
+fn holes_in_server(steps: &[Step<String>]) -> (Option<usize>, bool) {
+    let mut whole_host = None;
+    let mut has_any = false;
+    for step in steps {
+        let Step::Extra(rule, hole) = step else { continue };
+        // Every rule is listed, so that a new one cannot be forgotten here. A plan with a rule
+        // whose code the macro does not pass to the writer would only fail at run time.
+        match rule {
+            Rule::Host | Rule::Server => {
+                whole_host = Some(*hole);
+                has_any = true;
+            }
+            Rule::Label | Rule::CloseHost | Rule::Port => has_any = true,
+            Rule::SegmentsAfterBase
+            | Rule::Variable
+            | Rule::OpenPair
+            | Rule::ClosePair
+            | Rule::FragmentQuery => {}
+        }
+    }
+    (whole_host, has_any)
 }
 
-/// `path` has zeros for its holes.
+/// Classifies how the path of a suffix starts, which decides how it is joined to the base. `path`
+/// is taken from the probe.
 fn path_start(path: &str) -> PathStart {
     match path.as_bytes() {
         [] => PathStart::NoPath,
@@ -115,9 +155,26 @@ fn path_start(path: &str) -> PathStart {
     }
 }
 
-/// The text and the three offsets of a [`Suffix`](crate::macro_support::composed::Suffix), or the
-/// text of a compile error.
-pub fn suffix(text: &str, unicode: bool, idna: Idna) -> Result<(String, [u32; 3]), String> {
+/// The fields of a [`Suffix`](crate::macro_support::composed::Suffix), for the macro to print.
+#[derive(Debug)]
+pub struct LiteralSuffix {
+    /// The path, the query and the fragment, with their delimiters.
+    pub text: String,
+    /// Where the path starts as it was written. This is 1 if a slash was put before it, or else 0.
+    pub path_start: u32,
+    /// Where the path ends.
+    pub path_end: u32,
+    /// Where the query ends.
+    pub query_end: u32,
+}
+
+/// Checks the literal suffix in `uri!(BASE, "suffix")`, and finds its components. The error is the
+/// finished message of a compile error.
+///
+/// For example, `users?a=1` becomes `/users?a=1`, with a path from 1 to 6 and a query that ends at
+/// 10. Unless `unicode` is set, characters outside ASCII are percent-encoded.
+pub fn suffix(text: &str, unicode: bool, idna: Idna) -> Result<LiteralSuffix, String> {
+    // A suffix must pass the same checks as a format string without holes. The plan is not needed.
     analyze(text, &[], Target::Suffix, idna)?;
     let is_rootless = !text.is_empty() && !text.starts_with(['/', '?', '#']);
     let mut own = String::from(if is_rootless { "/" } else { "" });
@@ -129,6 +186,10 @@ pub fn suffix(text: &str, unicode: bool, idna: Idna) -> Result<(String, [u32; 3]
     }
     let (before_fragment, _) = cut(&own, '#');
     let (path, _) = cut(before_fragment, '?');
-    let offsets = [path_start, path.len(), before_fragment.len()].map(|offset| offset as u32);
-    Ok((own, offsets))
+    Ok(LiteralSuffix {
+        path_start: path_start as u32,
+        path_end: path.len() as u32,
+        query_end: before_fragment.len() as u32,
+        text: own,
+    })
 }

@@ -1,4 +1,15 @@
-//! Makes the steps of a format string, component by component.
+//! Makes the steps that write a format string, one component at a time.
+//!
+//! Literal text becomes a step that copies it, and a hole becomes a step that encodes a value for
+//! its place. If a value shares its path segment or its host with other text, further steps check
+//! the finished segment or host. For example, the path `/users/{id}/{name}.json` amounts to:
+//!
+//! ```text
+//! Text("/users/")   Segment(id)   Text("/")   Open   Hole(name)   Text(".json")   CloseSegment
+//! ```
+//!
+//! `Segment` encodes a value and rejects it if it is empty, `.` or `..`. `CloseSegment` makes the
+//! same check on everything since `Open`. `format/plan.rs` describes all the steps.
 
 use alloc::format;
 use alloc::string::String;
@@ -15,11 +26,12 @@ use crate::text::layout::parts::cut;
 use crate::text::{Component, Dialect, Table, scheme};
 use crate::value::query::QueryPairs;
 
-/// The steps so far.
+/// Collects the steps of one format string. All ranges are byte ranges of that string, and an error
+/// is the finished message of a compile error.
 pub(super) struct StepList<'a> {
     source: &'a FormatString<'a>,
     pub(super) steps: Vec<Step<String>>,
-    /// The holes that are the whole value of a query pair, and so may repeat it.
+    /// The indices of the holes that are the whole value of a query pair.
     pub(super) repeated: Vec<usize>,
 }
 
@@ -28,7 +40,8 @@ impl<'a> StepList<'a> {
         StepList { source, steps: Vec::new(), repeated: Vec::new() }
     }
 
-    /// Pushes the scheme and the authority. `range` says where a component lies.
+    /// Pushes the steps for the scheme and the authority. `range` returns where a component is, or
+    /// `None` if the format string does not have it.
     pub(super) fn push_head(
         &mut self,
         range: impl Fn(Component) -> Option<Range<usize>>,
@@ -52,7 +65,8 @@ impl<'a> StepList<'a> {
             }
             self.push_unit(Component::Host, host)?;
             match (self.steps.last_mut(), range(Component::Port)) {
-                // Where no port follows, the value of the whole host may bring one.
+                // In `//{host}/`, the value may be a socket address, which supplies the port too.
+                // The `Server` step ends both components, so no `End` follows it.
                 (Some(Step::Extra(rule @ Rule::Host, _)), None) => *rule = Rule::Server,
                 (_, None) => self.steps.push(Step::End(Component::Host)),
                 (_, Some(port)) => {
@@ -67,8 +81,9 @@ impl<'a> StepList<'a> {
         Ok(())
     }
 
-    /// Takes the steps before the first hole now, so that the writer only copies their text and
-    /// their table.
+    /// Runs the steps before the first hole at compile time, and replaces them with their result.
+    /// For `https://example.com`, the writer then copies one string and one table of offsets,
+    /// instead of noting where each component ends.
     fn fold_head(&mut self, dialect: Dialect) {
         let mut head = String::new();
         let mut table = Table::bare(0);
@@ -86,6 +101,7 @@ impl<'a> StepList<'a> {
         }
     }
 
+    /// Pushes the steps for a path, segment by segment.
     pub(super) fn push_path(&mut self, range: Range<usize>) -> Result<(), String> {
         let probe = self.source.probe.as_str();
         for (index, segment) in probe[range].split('/').enumerate() {
@@ -95,7 +111,8 @@ impl<'a> StepList<'a> {
         Ok(())
     }
 
-    /// Pushes a path that has no segments, and whose scheme says what a value must escape.
+    /// Pushes the steps for an opaque part, such as what follows `mailto:`. It has no segments, and
+    /// its scheme decides what is escaped in a value.
     pub(super) fn push_opaque(
         &mut self,
         part: OpaquePart,
@@ -106,29 +123,28 @@ impl<'a> StepList<'a> {
         if is_checked {
             self.steps.push(Step::Open);
         }
-        let mut at = range.start;
-        for hole in holes {
-            self.push_text(&self.literal(Component::Path, at..hole.range.start, &range)?);
-            let before = &self.source.probe.as_str()[range.start..hole.range.start];
-            let after = &self.source.probe.as_str()[hole.range.end..range.end];
-            let index = self.source.holes_before(hole.range.start);
-            self.steps.push(Step::Hole(Component::Path, part.place(before, after), index));
-            at = hole.range.end;
-        }
-        self.push_text(&self.literal(Component::Path, at..range.end, &range)?);
+        self.push_text_and_holes(Component::Path, &range, |list, hole| {
+            let (before, after) = list.source.text_around(hole, &range);
+            Ok(Step::Hole(Component::Path, part.place(before, after), list.source.index_of(hole)))
+        })?;
         if is_checked {
             self.steps.push(Step::CloseSegment);
         }
+        // A value that starts with a slash would turn the opaque part into an ordinary path.
         if holes.first().is_some_and(|hole| hole.range.start == range.start) {
             self.steps.push(Step::CloseOpaque);
         }
         Ok(())
     }
 
+    /// Pushes the steps for the query, pair by pair. Each pair starts with a `Lead` step, which
+    /// writes `?` or `&`. Which of the two is only known at run time, since earlier pairs may be
+    /// left out.
     pub(super) fn push_query(&mut self, range: Option<Range<usize>>) -> Result<(), String> {
         let probe = self.source.probe.as_str();
         let is_empty = range.as_ref().is_some_and(Range::is_empty);
-        // After a base, the `?` may be there already.
+        // A `?` with nothing after it has no pair to write it. After a base it is not written here
+        // either, since the base may have a `?` already.
         if is_empty && self.source.target != Target::Suffix {
             self.steps.push(Step::Lead);
         }
@@ -148,8 +164,9 @@ impl<'a> StepList<'a> {
         Ok(())
     }
 
-    /// Makes one step of the steps from `first` on, which write a pair whose whole value is `hole`.
-    /// That step writes the pair once for each item of the value.
+    /// Replaces the steps from index `first` on with a single step. They write a pair whose whole
+    /// value is `hole`, such as `tag={tag}`, and the new step writes that pair once for each item
+    /// of the value: not at all for `None`, and twice for `["a", "b"]`.
     fn repeat_from(&mut self, first: usize, hole: usize) {
         let pair = self.steps.split_off(first);
         self.steps.push(match pair.as_slice() {
@@ -169,13 +186,13 @@ impl<'a> StepList<'a> {
         self.push_unit(Component::Fragment, range)
     }
 
-    /// Pushes the steps of a *unit*: a path segment, a key or a value of the query, or else a whole
+    /// Pushes the steps for a *unit*, which is the stretch of text that a value must stay inside.
+    /// That is a segment of the path, a key or a value of the query, or the whole of any other
     /// component.
     fn push_unit(&mut self, component: Component, unit: Range<usize>) -> Result<(), String> {
         let holes = self.source.holes_in(&unit);
-        let mut at = unit.start;
-        // A value that shares its segment or its host with other text is checked together with that
-        // text.
+        // A value that shares its segment or its host with other text must be checked together with
+        // that text. In `/.{x}`, for example, it takes both to make `..`.
         let close = match (component, holes) {
             (_, []) => None,
             (_, [hole]) if hole.range == unit && !hole.is_path => None,
@@ -189,13 +206,28 @@ impl<'a> StepList<'a> {
         if close.is_some() {
             self.steps.push(Step::Open);
         }
-        for hole in holes {
-            self.push_text(&self.literal(component, at..hole.range.start, &unit)?);
-            self.steps.push(self.step_for(component, hole, &unit)?);
+        self.push_text_and_holes(component, &unit, |list, hole| {
+            list.step_for(component, hole, &unit)
+        })?;
+        self.steps.extend(close);
+        Ok(())
+    }
+
+    /// Pushes the literal text and the holes of `unit` in order. `step_for` makes the step for a
+    /// hole.
+    fn push_text_and_holes(
+        &mut self,
+        component: Component,
+        unit: &Range<usize>,
+        step_for: impl Fn(&Self, &Hole) -> Result<Step<String>, String>,
+    ) -> Result<(), String> {
+        let mut at = unit.start;
+        for hole in self.source.holes_in(unit) {
+            self.push_text(&self.literal(component, at..hole.range.start, unit)?);
+            self.steps.push(step_for(self, hole)?);
             at = hole.range.end;
         }
-        self.push_text(&self.literal(component, at..unit.end, &unit)?);
-        self.steps.extend(close);
+        self.push_text(&self.literal(component, at..unit.end, unit)?);
         Ok(())
     }
 
@@ -205,15 +237,17 @@ impl<'a> StepList<'a> {
         }
     }
 
+    /// Chooses the step that writes `hole`, from its component and from what surrounds it in
+    /// `unit`.
     fn step_for(
         &self,
         component: Component,
         hole: &Hole,
         unit: &Range<usize>,
     ) -> Result<Step<String>, String> {
-        let index = self.source.holes_before(hole.range.start);
-        let before = &self.source.probe.as_str()[unit.start..hole.range.start];
-        let after = &self.source.probe.as_str()[hole.range.end..unit.end];
+        let index = self.source.index_of(hole);
+        let (before, after) = self.source.text_around(hole, unit);
+        // The hole is a whole item of a list with commas, as both are in `/{lat},{lon}`.
         let is_listed = (before.is_empty() || before.ends_with(','))
             && (after.is_empty() || after.starts_with(','));
         let place = match (component, hole.range == *unit) {
@@ -225,7 +259,7 @@ impl<'a> StepList<'a> {
             },
             _ if hole.is_path => {
                 let cause = format!("`:path` cannot be used in the {component}");
-                return self.source.refuse(hole.range.start, &cause, "remove `:path`");
+                return self.source.reject(hole.range.start, &cause, "remove `:path`");
             }
             (Component::Host, true) => return Ok(Step::Extra(Rule::Host, index)),
             (Component::Host, false) => return Ok(Step::Extra(Rule::Label, index)),
@@ -242,7 +276,8 @@ impl<'a> StepList<'a> {
         Ok(Step::Hole(component, place, index))
     }
 
-    /// The text between holes, mapped to ASCII as by `uri!`.
+    /// Returns the literal text in `range`, converted to ASCII as `uri!` would convert it. That
+    /// means IDNA for a host, and percent-encoding elsewhere.
     fn literal(
         &self,
         component: Component,
@@ -255,7 +290,8 @@ impl<'a> StepList<'a> {
             unicode::push_ascii(&mut ascii, text);
             return Ok(ascii);
         }
-        // IDNA takes whole labels, so those that go on into a hole are left out of it.
+        // IDNA converts whole labels, so it cannot convert a label that is partly a hole. In
+        // `{a}x.bücher.y{b}`, only `bücher` is converted, and `x.` and `.y` must be ASCII already.
         let after_first_dot = text.find('.').map_or(text.len(), |dot| dot + 1);
         let start = if range.start == unit.start { 0 } else { after_first_dot };
         let last_dot = text.rfind('.').unwrap_or(0).max(start);
@@ -266,7 +302,7 @@ impl<'a> StepList<'a> {
         if !before.is_ascii() || !after.is_ascii() {
             let cause = "a host label with a hole cannot hold Unicode";
             let help = "make the hole a label of its own, or the whole host";
-            return self.source.refuse(range.start, cause, help);
+            return self.source.reject(range.start, cause, help);
         }
         let dialect = scheme::facts(cut(self.source.text, ':').0).dialect;
         let labels = unicode::ascii_host(labels, dialect, self.source.idna)
