@@ -1,8 +1,9 @@
-//! What the operations know of a scheme.
+//! The properties of a scheme that affect how its URIs are compared, built and redacted.
 
 use crate::text::{Component, Set};
 
-/// What the operations need to keep the meaning of a scheme's URIs.
+/// What operations must know about a scheme in order not to change the meaning of its URIs. A
+/// scheme that has no row in `rows.rs` gets [`Facts::NONE`].
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Facts {
     /// The default port.
@@ -12,7 +13,8 @@ pub(crate) struct Facts {
     pub(crate) has_root: bool,
     /// The path is data, in which `.` and `..` are not segments.
     pub(crate) is_data: bool,
-    /// An address follows the scheme, so `xmpp:me@example.com` is no user and password.
+    /// An address follows the scheme. So in `xmpp:me@example.com`, `xmpp:me` is not a user and a
+    /// password.
     pub(crate) has_address: bool,
     /// A URI of the scheme usually has a user and a password, and seldom another `@`.
     pub(crate) has_login: bool,
@@ -22,41 +24,42 @@ pub(crate) struct Facts {
     pub(crate) dialect: Dialect,
 }
 
-/// When the clients of a scheme all take its default port for a URI that has no port. Only then can
-/// that port be left out of a URI that has it.
+/// Says when all clients of a scheme use its default port for a URI without a port. Only then can
+/// an explicit default port be removed without changing where a client connects.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum PortAgreement {
     Always,
     /// An option in the query may make a client choose another port.
     WithoutQuery,
+    /// Clients differ in the port that they choose.
     Never,
 }
 
-/// The schemes that give characters a meaning of their own.
+/// A group of schemes that give certain characters the same special meaning. For example, a `,` in
+/// the path of a `mailto` URI separates recipients, so a value that is inserted there must have its
+/// commas escaped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
     /// Any other scheme.
     Generic,
-    /// What a browser fetches.
+    /// `http`, `https`, `ws` and `wss`.
     Web,
     /// The path may start with a drive or a share (RFC 8089 E.2 and E.3).
     File,
-    /// `,` divides recipients, and `+` is no space (RFC 6068 2 and 5).
+    /// `,` separates recipients, and `+` does not mean a space (RFC 6068 2 and 5).
     Mail,
     /// Like `Mail`, and a recipient may have `;name=value` parameters (RFC 5724 2.2).
     Sms,
-    /// `?` divides the query into fields, and `,` its lists (RFC 4516 2).
+    /// `?` separates the fields of the query, and `,` the items of a list in a field (RFC 4516 2).
     Ldap,
-    /// A name, with rules of its own for equivalence (RFC 8141 3.1).
+    /// A URN, which has its own rules for equivalence (RFC 8141 3.1).
     Urn,
 }
 
 impl Dialect {
-    /// What [`delimiters`](Self::delimiters) can hold.
-    pub(crate) const ANY_DELIMITER: Set = Dialect::Mail
-        .delimiters(Component::Path)
-        .union(Dialect::Mail.delimiters(Component::Query))
-        .union(Dialect::Ldap.delimiters(Component::Query));
+    /// Every character that is one of the [`delimiters`](Self::delimiters) of some dialect. The
+    /// builder does not know the final scheme yet, so it keeps track of values that have these.
+    pub(crate) const ANY_DELIMITER: Set = Set::of(",/&;=?");
 
     /// Whether the scheme has delimiters of its own, which a builder must escape.
     pub(crate) const fn has_delimiters(self) -> bool {
@@ -71,9 +74,9 @@ impl Dialect {
         matches!(self, Dialect::Mail | Dialect::Sms)
     }
 
-    /// What must be escaped in a path or a query that is given whole, as plain text, in a URI
+    /// Returns the characters to escape when a whole path or query is given as plain text, in a URI
     /// without a host. The other [`delimiters`](Self::delimiters) keep their meaning: the `,` of
-    /// `a@example.com,b@example.com` still divides two recipients.
+    /// `a@example.com,b@example.com` still separates two recipients.
     pub(crate) const fn data_in_whole(self, component: Component) -> Set {
         match self {
             Dialect::Mail => self.delimiters(component).without(","),
@@ -82,18 +85,28 @@ impl Dialect {
         }
     }
 
-    /// What a value in the path or the query must escape, beside the generic delimiters.
+    /// Returns the characters that must be escaped in a single value in the path or the query, in
+    /// addition to the delimiters of RFC 3986.
     pub(crate) const fn delimiters(self, component: Component) -> Set {
         match (self, component) {
-            (Dialect::Mail | Dialect::Sms, Component::Path) => const { Set::of(",/&;=") },
-            (Dialect::Mail | Dialect::Sms, Component::Query) => const { Set::of(",/?") },
-            (Dialect::Ldap, Component::Query) => const { Set::of(",?") },
+            (Dialect::Mail | Dialect::Sms, Component::Path) => const { delimiter_set(",/&;=") },
+            (Dialect::Mail | Dialect::Sms, Component::Query) => const { delimiter_set(",/?") },
+            (Dialect::Ldap, Component::Query) => const { delimiter_set(",?") },
             _ => Set::EMPTY,
         }
     }
 }
 
+/// Makes a set for [`Dialect::delimiters`]. It fails to compile if a new dialect has a delimiter
+/// that [`Dialect::ANY_DELIMITER`] lacks, which the builder would leave unescaped.
+const fn delimiter_set(characters: &str) -> Set {
+    let set = Set::of(characters);
+    assert!(set.minus(Dialect::ANY_DELIMITER).bits() == 0, "add the delimiter to `ANY_DELIMITER`");
+    set
+}
+
 impl Facts {
+    /// The facts of a scheme that this crate does not know.
     pub(crate) const NONE: Facts = Facts {
         port: None,
         port_agreement: PortAgreement::Always,
@@ -105,7 +118,7 @@ impl Facts {
         dialect: Dialect::Generic,
     };
 
-    /// The port that can be left out of a URI without changing where a client connects.
+    /// Returns the port that can be left out of a URI without changing where a client connects.
     #[inline]
     pub(crate) const fn implied_port(&self, has_query: bool) -> Option<u16> {
         match self.port_agreement {

@@ -1,15 +1,20 @@
-//! One row for each scheme.
+//! The table of known schemes, with one row for each.
 //!
 //! The rules follow each RFC, with two allowances for URIs in real use. A fragment is allowed
 //! wherever it is not ruled out, as RFC 3986 3.5 has it. A user and password are allowed for the
 //! schemes whose clients take them from the URI.
+//!
+//! A name may have any characters that a scheme allows, and up to twelve of them. Operations look
+//! up the whole name, so `mongodb+srv` can have a row that differs from that of `mongodb`. The
+//! checks for likely mistakes in `rules/mistakes.rs` are an exception. They take what follows a `+`
+//! for the name of a driver, as in `postgres+psycopg`, and look up only the part before it.
 
 use super::facts::{Dialect, Facts, PortAgreement};
 use super::rules::Presence::{Allowed, Forbidden, Required};
 use super::rules::{InnerRule, Rules};
 use crate::text::layout::component::Component::*;
 
-/// All that we know of one scheme.
+/// Everything that this crate knows about one scheme.
 #[derive(Clone, Copy)]
 pub(crate) struct Row {
     pub(crate) name: &'static str,
@@ -47,11 +52,12 @@ const ADDRESS: Facts = Facts { has_address: true, ..Facts::NONE };
 const LOGIN: Facts = with_login(Facts::NONE);
 const MAIL: Facts = Facts { dialect: Dialect::Mail, ..DATA };
 
+/// The facts of a web scheme whose default port is `number`.
 const fn web(number: u16) -> Facts {
     Facts { dialect: Dialect::Web, is_special: true, ..rooted(number) }
 }
 
-/// The path is a distinguished name.
+/// The facts of an LDAP scheme. Its path is a distinguished name, and so is data.
 const fn ldap(number: u16) -> Facts {
     Facts { is_data: true, dialect: Dialect::Ldap, ..rooted(number) }
 }
@@ -60,6 +66,7 @@ const fn port(port: u16) -> Facts {
     Facts { port: Some(port), ..Facts::NONE }
 }
 
+/// The facts of a scheme with a default port, in which an empty path means `/`.
 const fn rooted(number: u16) -> Facts {
     Facts { has_root: true, ..port(number) }
 }
@@ -72,7 +79,10 @@ const fn row(name: &'static str, facts: Facts, rules: Rules) -> Row {
     Row { name, facts, rules }
 }
 
-/// The schemes of `Registry::KNOWN`. The special ones come first, and the most used among them.
+/// The schemes whose rules are checked, which are those of `Registry::KNOWN`.
+///
+/// The schemes that browsers treat as special must come first, since `special` searches only those.
+/// Rows are searched in order, so the most common are at the top.
 pub(crate) const CHECKED: &[Row] = &[
     row("https", web(443), SERVER), // RFC 9110 4.2
     row("http", web(80), SERVER),
@@ -109,7 +119,7 @@ const fn unchecked(name: &'static str, facts: Facts) -> Row {
     row(name, facts, Rules::EMPTY)
 }
 
-/// The schemes that only the grammar checks.
+/// The schemes that have facts but no rules, so that only the generic grammar checks their URIs.
 pub(super) const UNCHECKED: &[Row] = &[
     // kombu, the client of Celery, takes 5671 for `?ssl=1`.
     unchecked(

@@ -2,19 +2,19 @@
 
 use crate::text::Component;
 
-/// Whether a [`Syntax`](crate::Syntax) lets a component be there.
+/// Says whether a [`Syntax`](crate::Syntax) forbids, allows or requires a component.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Presence {
-    /// It must be absent.
+    /// The component must be absent.
     Forbidden,
-    /// It may be there.
+    /// The component may be present or absent.
     Allowed,
-    /// It must be there, and not be empty.
+    /// The component must be present and not empty.
     Required,
 }
 
-/// A rule that looks inside a component. These are data, not predicates, since a `const fn` cannot
-/// call a function pointer.
+/// A scheme's rule about the contents of a component, such as the form of a URN. This is an enum
+/// because a `const fn` cannot call a function pointer.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum InnerRule {
     None,
@@ -23,28 +23,33 @@ pub(crate) enum InnerRule {
     Urn,
 }
 
+/// The rules of a scheme or of a `Syntax`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rules {
-    presence: [Presence; Component::Fragment as usize + 1],
+    presence: [Presence; ENTRIES],
     /// A host must be a domain name or an IP address.
     pub(crate) needs_domain: bool,
     pub(crate) inner_rule: InnerRule,
 }
 
 impl Rules {
+    /// Forbids every component.
     pub(crate) const EMPTY: Rules = Rules {
-        presence: [Presence::Forbidden; Component::Fragment as usize + 1],
+        presence: [Presence::Forbidden; ENTRIES],
         needs_domain: false,
         inner_rule: InnerRule::None,
     };
 
+    /// Allows every component except an opaque part.
     pub(crate) const IP_BASED: Rules = Rules {
-        presence: [Presence::Allowed; Component::Fragment as usize + 1],
+        presence: [Presence::Allowed; ENTRIES],
         needs_domain: true,
         inner_rule: InnerRule::None,
     }
     .with(Component::Opaque, Presence::Forbidden);
 
+    /// Sets the rule for `component`. Forbidding the authority or the userinfo also forbids its
+    /// parts.
     pub(crate) const fn with(mut self, component: Component, presence: Presence) -> Rules {
         self.presence[index(component)] = presence;
         match (component, presence) {
@@ -62,7 +67,8 @@ impl Rules {
         Rules { inner_rule, ..self }
     }
 
-    /// The same rules without their demands: a component that was required is now only allowed.
+    /// Returns the rules for an incomplete URI, such as a relative reference. A component that was
+    /// required is now only allowed, and the inner rule is dropped.
     pub(crate) const fn weakened(mut self) -> Rules {
         let mut index = 0;
         while index < self.presence.len() {
@@ -79,11 +85,19 @@ impl Rules {
     }
 }
 
-/// The authority shares the entry of the host, and the userinfo shares the entry of the user.
+/// The length of the array in [`Rules`].
+const ENTRIES: usize = Component::Fragment as usize + 1;
+
+/// Returns the index of `component` in the array in [`Rules`]. The authority shares the entry of
+/// the host, and the userinfo shares the entry of the user.
 const fn index(component: Component) -> usize {
+    use Component::*;
     match component {
-        Component::Authority => Component::Host as usize,
-        Component::Userinfo => Component::User as usize,
-        _ => component as usize,
+        Authority => Host as usize,
+        Userinfo => User as usize,
+        // There is no wildcard, so that a new component does not compile until someone has checked
+        // that `ENTRIES` covers it.
+        Scheme | User | UserParams | Password | Host | Port | Path | PathParams | Opaque
+        | Query | Fragment => component as usize,
     }
 }
