@@ -1,4 +1,8 @@
-//! The grammar, its errors, and the vector parser that is held equal to the grammar.
+//! Parses and validates URIs.
+//!
+//! There are two parsers. The one in `grammar/` reads a byte at a time, also works in `const` code,
+//! and produces every error. The one in `vector/` is a fast path for valid input, and falls back to
+//! the first. Tests check that the two agree.
 
 pub(crate) mod grammar;
 

@@ -1,8 +1,9 @@
-//! Recognizes a Windows drive, in each spelling that URIs have for one (RFC 8089 E.2).
+//! Recognizes a Windows drive in each form that it takes in URIs: `C:`, `c%3A` and the older `C|`
+//! (RFC 8089 E.2).
 
 use crate::text::percent::escape_at;
 
-/// A letter and a colon that make a whole segment.
+/// A drive letter and its colon, which together make up a whole path segment.
 #[derive(Clone, Copy)]
 pub(crate) struct Drive {
     pub(crate) letter: u8,
@@ -14,9 +15,10 @@ pub(crate) struct Drive {
     pub(crate) has_bar: bool,
 }
 
-/// The drive that starts at `start`, if a slash of either kind or the end of the text follows it.
+/// Returns the drive that starts at `start`. It must be followed by a `/`, a `\` or the end of the
+/// text, so `C:/a` starts with a drive and `C:a` does not.
 pub(crate) const fn drive_at(text: &[u8], start: usize) -> Option<Drive> {
-    /// The byte that stands or is escaped at `at`, and the offset after it.
+    /// Returns the byte at `at`, decoded if it is an escape, and the offset after it.
     const fn read(text: &[u8], at: usize) -> (u8, usize) {
         match escape_at(text, at) {
             Some(byte) => (byte, at + 3),
@@ -34,7 +36,7 @@ pub(crate) const fn drive_at(text: &[u8], start: usize) -> Option<Drive> {
     }
 }
 
-/// Whether a drive stands at `start` as Windows writes it: `C:`.
+/// Whether there is a drive at `start` in the plain form `C:`, without an escape or a `|`.
 pub(crate) const fn is_drive(text: &[u8], start: usize) -> bool {
     matches!(drive_at(text, start), Some(Drive { is_escaped: false, has_bar: false, .. }))
 }

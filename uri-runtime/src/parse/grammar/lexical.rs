@@ -6,22 +6,23 @@ use crate::text::chars::unicode::{char_at, is_iprivate, is_ucschar};
 use crate::text::percent::escape_at;
 use crate::text::{Component, Set};
 
-/// One of the four languages.
+/// Selects one of the four grammars: that of a URI, a URI reference, an IRI or an IRI reference.
 #[derive(Clone, Copy, Debug)]
 pub struct Grammar {
-    /// RFC 3987 rather than RFC 3986.
+    /// Whether Unicode is allowed, as in an IRI (RFC 3987). Otherwise RFC 3986 applies.
     pub unicode: bool,
-    /// Relative references are refused.
+    /// Whether relative references are rejected.
     pub needs_scheme: bool,
 }
 
-/// The end of the longest prefix that could be the name of a scheme.
+/// Returns the length of the longest prefix that could be the name of a scheme. It does not check
+/// that a colon follows: the result is 4 for both `http://a` and `http/a`.
 #[inline]
 pub(crate) const fn scheme_name_end(text: &str) -> usize {
     if ALPHA.contains(byte_at(text, 0)) { skip(text, 1, &SCHEME) } else { 0 }
 }
 
-/// The ASCII characters that a component may hold beside escapes.
+/// Returns the ASCII characters that `component` may contain without escaping them.
 pub(crate) const fn alphabet(component: Component) -> &'static Set {
     match component {
         Component::Scheme => &SCHEME,
@@ -35,7 +36,10 @@ pub(crate) const fn alphabet(component: Component) -> &'static Set {
     }
 }
 
-/// The first offset from `at` that cannot continue `component`, one of those that take escapes.
+/// Skips everything from `at` that is valid in `component`, and returns the offset where it
+/// stopped. That is a delimiter, an invalid character or the end of the text.
+///
+/// Escapes are always accepted, so this must not be used for a scheme or a port.
 pub(crate) const fn span(text: &str, mut at: usize, component: Component, unicode: bool) -> usize {
     let set = alphabet(component);
     loop {

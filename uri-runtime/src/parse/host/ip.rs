@@ -1,4 +1,6 @@
-//! The address grammars of RFC 3986 3.2.2. `core::net` parses the same, but not as a `const fn`.
+//! Parses and writes IP addresses (RFC 3986 3.2.2).
+//!
+//! `core::net` parses the same syntax, but cannot be called from a `const fn`.
 
 use core::net::{Ipv4Addr, Ipv6Addr};
 use core::ops::Range;
@@ -7,7 +9,8 @@ use crate::text::Cursor;
 use crate::text::chars::search::{byte_at, has_at, slice_from};
 use crate::text::percent::hex_value;
 
-/// The value of the digits in `start..end`, which stops growing at `u32::MAX`.
+/// Returns the value of the digits in `start..end`, saturating at `u32::MAX`. Other bytes are
+/// skipped.
 pub(crate) const fn number(text: &str, mut start: usize, end: usize, radix: u32) -> u32 {
     let mut value: u32 = 0;
     while start < end {
@@ -19,7 +22,7 @@ pub(crate) const fn number(text: &str, mut start: usize, end: usize, radix: u32)
     value
 }
 
-/// `IPv4address`: four decimal numbers up to 255, with no leading zeros.
+/// Parses an `IPv4address`: four decimal numbers up to 255, with no leading zeros.
 pub(crate) const fn ipv4(text: &str) -> Option<Ipv4Addr> {
     let mut bits = 0;
     let mut octets = 0;
@@ -45,9 +48,10 @@ pub(crate) const fn ipv4(text: &str) -> Option<Ipv4Addr> {
     }
 }
 
-/// `IPv6address`, without brackets or zone.
+/// Parses an `IPv6address`, without brackets or a zone.
 pub(crate) const fn ipv6(text: &str) -> Option<Ipv6Addr> {
-    // `before` holds the groups before `::` in their final place; `after` collects the others.
+    // Groups are shifted into `after` from the right. At a `::`, those collected so far move to the
+    // high end of `before`, and `after` starts again. The zeros between the two are the gap.
     let mut before = 0u128;
     let mut after = 0u128;
     let mut groups = 0;
@@ -95,14 +99,17 @@ pub(crate) const fn ipv6(text: &str) -> Option<Ipv6Addr> {
     if is_complete { Some(Ipv6Addr::from_bits(before | after)) } else { None }
 }
 
-/// Appends what [`write_ipv6`] gives.
+/// Appends `address` in the form that [`write_ipv6`] gives.
 #[cfg(feature = "alloc")]
 pub(crate) fn push_ipv6(out: &mut alloc::string::String, address: Ipv6Addr) {
     out.push_str(write_ipv6(&mut [0; 39], address));
 }
 
-/// An IPv6 address as browsers write it: in lowercase, with `::` for the first of its longest runs
-/// of zeros (RFC 5952 4). `Display` would write a mapped IPv4 address with dots.
+/// Writes an IPv6 address as browsers do: in lowercase, with `::` in place of the first of its
+/// longest runs of zeros (RFC 5952 4).
+///
+/// The `Display` of `Ipv6Addr` differs for a mapped IPv4 address. It writes `::ffff:1.2.3.4`, where
+/// a browser writes `::ffff:102:304`.
 pub(crate) const fn write_ipv6(buffer: &mut [u8; 39], address: Ipv6Addr) -> &str {
     let groups = address.segments();
     let gap = longest_zeros(&groups);
@@ -117,7 +124,7 @@ pub(crate) const fn write_ipv6(buffer: &mut [u8; 39], address: Ipv6Addr) -> &str
         if index != 0 && index != gap.end {
             out.push_str(":");
         }
-        // The digits without leading zeros. `write!` would add more to a small program.
+        // Write the digits without leading zeros. `write!` would add more code to a small program.
         let mut shift = 16;
         while shift > 0 {
             shift -= 4;
@@ -134,8 +141,8 @@ pub(crate) const fn write_ipv6(buffer: &mut [u8; 39], address: Ipv6Addr) -> &str
     }
 }
 
-/// The first of the longest runs of zeros. It is empty if there are no two zeros in a row, since a
-/// single zero is written out.
+/// Returns the groups that `::` replaces, which are the first of the longest runs of zeros. The
+/// range is empty if there are no two zeros in a row, since a single zero is written out.
 const fn longest_zeros(groups: &[u16; 8]) -> Range<usize> {
     let mut longest = 0..0;
     let mut start = 0;
@@ -151,8 +158,9 @@ const fn longest_zeros(groups: &[u16; 8]) -> Range<usize> {
     longest
 }
 
-/// An IPv4 address as browsers and `inet_aton` read it: one to four numbers, each decimal, octal
-/// or hexadecimal, of which the last fills the bytes that are left.
+/// Parses an IPv4 address as browsers and `inet_aton` do. It has one to four numbers, each decimal,
+/// octal or hexadecimal, and the last number fills all the remaining bytes. So `127.1`,
+/// `0x7f.0.0.1` and `2130706433` all mean `127.0.0.1`.
 pub(crate) fn loose_ipv4(text: &str) -> Option<Ipv4Addr> {
     let mut parts = text.strip_suffix('.').unwrap_or(text).split('.').peekable();
     let mut address = 0;

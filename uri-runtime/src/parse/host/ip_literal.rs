@@ -1,4 +1,7 @@
-//! IPv6 addresses as people write them, with or without brackets and with a bare zone.
+//! Accepts IPv6 addresses as people and other programs write them, and converts them for a URI.
+//!
+//! A URI needs brackets around the address, and needs the `%` before a zone to be escaped. So both
+//! `fe80::1%eth0` and `[fe80::1%eth0]` become `[fe80::1%25eth0]`.
 
 use core::fmt;
 
@@ -15,17 +18,18 @@ pub(crate) struct Bracketed<'a> {
 }
 
 impl<'a> Bracketed<'a> {
-    /// Reads an address without brackets, whose zone follows a bare `%`.
+    /// Parses an address without brackets. It may have a zone after an unescaped `%`.
     pub(crate) fn new(text: &'a str) -> Option<Bracketed<'a>> {
         let (address, zone) = cut(text, '%');
         (ip::ipv6(address).is_some() && zone.is_none_or(is_zone_name))
             .then_some(Bracketed { address, zone })
     }
 
-    /// Reads a host that starts with `[`. It is `None` if the host is valid as it is.
+    /// Parses a host that starts with `[`. It returns `None` if the host is already valid in a URI,
+    /// and `Some` if only its zone needs escaping.
     pub(crate) fn of_literal(host: &'a str) -> Result<Option<Bracketed<'a>>, Error> {
         let Err(error) = check_component(host, Component::Host, false) else { return Ok(None) };
-        // The grammar refuses a zone after a bare `%`, as in `[fe80::1%eth0]`.
+        // The grammar rejects a zone after an unescaped `%`, as in `[fe80::1%eth0]`.
         let address = host[1..].strip_suffix(']').and_then(Bracketed::new);
         address.map(Some).ok_or(error)
     }
@@ -40,12 +44,14 @@ impl fmt::Display for Bracketed<'_> {
     }
 }
 
-/// An interface name or number: nothing that could have been meant as more of a URI.
+/// Whether `zone` could be the name or the number of a network interface. A delimiter, as in
+/// `eth0/path`, suggests that other parts of a URI were included by mistake.
 fn is_zone_name(zone: &str) -> bool {
     !zone.is_empty()
         && !zone.contains(|found: char| found.is_control() || "/?#@[]%:\\".contains(found))
 }
 
+/// Whether `host` is an IP literal in brackets or an IPv6 address without them.
 pub(crate) fn is_ipv6_or_literal(host: &str) -> bool {
     if host.starts_with('[') {
         Bracketed::of_literal(host).is_ok()

@@ -1,6 +1,7 @@
-//! Reads the scheme and the authority from the masks of the first block.
+//! Finds the scheme and the authority, using only the masks of the first 64 bytes.
 //!
-//! Each offset of the table is the lowest bit of some mask:
+//! A mask has one bit for each byte, as `text/vector/mod.rs` explains. Each offset that the table
+//! needs is the position of the lowest bit of some mask, so no loop over the bytes is needed:
 //!
 //! ```text
 //! s://me:pw@host:80/a
@@ -9,10 +10,12 @@
 //! ....1111111111111...    inside: from after `//` up to the next end
 //! ```
 //!
-//! A divider before the first end closes the scheme. Inside, the one `@` gives the start of the
-//! host, the first divider the end of the user, and the first colon after the host its end. What
-//! follows that colon must be digits. Anything unusual, such as a second `@`, a zone or a head that
-//! outruns the block, gives `None`, and the grammar decides.
+//! If a divider comes before the first end, it must be the colon of the scheme. Within the
+//! authority, the host starts after the `@`, the user ends at the first divider, and the host ends
+//! at the first colon after its start. Only digits may follow that colon.
+//!
+//! Anything unusual gives `None`, and is left to the grammar. Examples are a second `@`, an IPv6
+//! zone, and an authority that does not end within the first block.
 
 use core::hint::select_unpredictable;
 use core::num::NonZeroU64;
@@ -25,15 +28,17 @@ use crate::text::scheme::web_scheme_end;
 use crate::text::vector::backend::{BLOCK, Backend, lowest};
 use crate::text::vector::class::Class;
 
-/// What the head of a text gives the rest of the parser.
+/// What the rest of the parser needs to know about the scheme and the authority.
 pub(super) struct ScannedHead {
     /// The first five offsets of the table, a byte each.
     pub(super) offsets: u64,
-    /// The mask of an IP literal, whose brackets the body must not take for faults.
+    /// The mask of an IP literal, or 0. Brackets are invalid everywhere else, so the check of the
+    /// characters in `scan.rs` must skip these bytes.
     pub(super) literal: u64,
 }
 
-/// `ends` and `marks` are the masks of [`Class::AuthorityEnd`] and [`Class::Mark`].
+/// Finds the scheme and the authority in `block`, which is the first block of `text`. `ends` and
+/// `marks` are its masks for [`Class::AuthorityEnd`] and [`Class::Mark`].
 #[inline(always)]
 pub(super) fn head<B: Backend>(
     backend: B,
@@ -43,6 +48,7 @@ pub(super) fn head<B: Backend>(
     [ends, marks]: [u64; 2],
 ) -> Option<ScannedHead> {
     let bytes = text.as_bytes();
+    // The marks are `:`, `@`, `?` and `#`. The last two are also ends, so this leaves `:` and `@`.
     let dividers = marks & !ends;
     let scheme_end = match web_scheme_end(bytes) {
         Some(scheme_end) => scheme_end,
@@ -55,7 +61,7 @@ pub(super) fn head<B: Backend>(
         }
     };
     let start = scheme_end + "//".len();
-    // If no end is left, the authority outruns the block.
+    // If there is no end after the `//`, the authority continues past this block.
     let ends = NonZeroU64::new(ends & bits_from(start))?.get();
     let end = lowest(ends);
     let inside = below(ends) & bits_from(start);
@@ -65,12 +71,14 @@ pub(super) fn head<B: Backend>(
     Some(ScannedHead { offsets: pack([scheme_end, start, start, end, end]), literal: 0 })
 }
 
-/// The end of a scheme other than `http` and `https`. It is 0 for a relative reference.
+/// Returns the offset after the colon of the scheme, for input that does not start with `http://`
+/// or `https://`. It is 0 for a relative reference, and `None` if the grammar must decide.
 #[inline(always)]
 fn other_scheme_end(text: &str, grammar: Grammar, ends: u64, dividers: u64) -> Option<usize> {
     let before_first_end = dividers & below(ends);
     if before_first_end == 0 {
-        // Without an end in this block, a colon may still follow in the next.
+        // This looks like a relative reference. But if its first segment fills the whole block, a
+        // colon may still follow in the next block.
         return if grammar.needs_scheme || ends == 0 { None } else { Some(0) };
     }
     let first = lowest(before_first_end);
@@ -80,14 +88,15 @@ fn other_scheme_end(text: &str, grammar: Grammar, ends: u64, dividers: u64) -> O
     is_scheme.then_some(first + 1)
 }
 
-/// Five offsets within a block as the low bytes of a word.
+/// Packs five offsets into the low five bytes of a word, with the first offset in the lowest.
 #[inline(always)]
 fn pack(offsets: [usize; 5]) -> u64 {
     offsets.iter().rfold(0, |packed, &offset| (packed << 8) + offset as u64)
 }
 
-/// [`head`] for an authority that is more than a name. `inside` selects it without its `//`, and
-/// `dividers` its colons and at signs.
+/// The rest of [`head`], for an authority that has a userinfo, a port or an IPv6 address. `inside`
+/// is the mask of the authority without its `//`, and `dividers` is the mask of its colons and at
+/// signs.
 #[inline(always)]
 fn authority<B: Backend>(
     backend: B,
@@ -110,7 +119,7 @@ fn authority<B: Backend>(
     let mut literal = 0;
     if byte_at(text, host_start) == b'[' {
         let after_bracket = bits_from(host_start) << 1;
-        // The first byte that an address cannot hold must be the `]`.
+        // The first byte that is neither a hexadecimal digit nor a colon must be the `]`.
         let others = !(mask(Class::Hex) | colons) & after_bracket;
         let address = below(others) & after_bracket;
         host_end = lowest(others) + 1;
@@ -122,25 +131,36 @@ fn authority<B: Backend>(
             return None;
         }
     }
+    // The port is what remains of the authority after the host and its colon.
     let port = inside & (bits_from(host_end) << 1);
     let has_only_digits = port & !mask(Class::Digit) == 0;
     let offsets = pack([scheme_end, user_end, host_start, host_end, end]);
     has_only_digits.then_some(ScannedHead { offsets, literal })
 }
 
-/// The bits from `start` on, which lies within the block.
+/// Returns a mask of all positions from `start` on. `start` must be less than 64.
 #[inline(always)]
 fn bits_from(start: usize) -> u64 {
     u64::MAX << start
 }
 
-/// The bits below the lowest of `mask`.
+/// Returns a mask of all positions before the lowest set bit of `mask`, or of all 64 if `mask` is
+/// 0.
 #[inline(always)]
 fn below(mask: u64) -> u64 {
     mask.wrapping_sub(1) & !mask
 }
 
-/// Whether a run of `colons` and hexadecimal digits is an IPv6 address.
+/// Whether the bytes that `address` selects form an IPv6 address. Those in `colons` are colons, and
+/// all the others are known to be hexadecimal digits.
+///
+/// ```text
+/// fe80::1:2
+/// ....11.1.    colons
+/// ....1....    gaps
+/// 1.....1.1    group_starts
+/// 1.......1    edges
+/// ```
 #[inline(always)]
 fn is_ipv6(address: u64, colons: u64) -> bool {
     let digits = address & !colons;
@@ -148,12 +168,12 @@ fn is_ipv6(address: u64, colons: u64) -> bool {
     let gaps = colons & colons >> 1;
     let group_starts = digits & !(digits << 1);
     let groups = group_starts.count_ones();
-    // The first and the last byte.
+    // The first and the last byte are the only ones that lack a neighbor on one side.
     let edges = address & !(address << 1 & address >> 1);
     let pairs = digits & digits >> 1;
     let has_five_digits_in_a_row = pairs & pairs >> 2 & digits >> 4 != 0;
     let has_lone_colon_at_an_edge = colons & edges & !(gaps | gaps << 1) != 0;
-    // One `::` stands for at least one group.
+    // There may be only one `::`, and it stands for at least one group. `:::` counts as two.
     let has_all_groups = if gaps == 0 { groups == 8 } else { gaps.is_power_of_two() && groups < 8 };
     !has_five_digits_in_a_row && !has_lone_colon_at_an_edge && has_all_groups
 }
