@@ -5,9 +5,10 @@ use crate::text::chars::set::{AUTHORITY_END, DIGIT, HEXDIG, PERCENT};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Class {
-    /// The characters of a query, which are valid wherever the head does not say otherwise.
+    /// The characters that a query allows. They are valid anywhere in a URI, except where the
+    /// scheme and the authority have stricter rules.
     Query,
-    /// `/`, `?`, `#`, and the NULs that stand for what lies past the end of the text.
+    /// `/`, `?`, `#`, and the NULs that pad a block after the end of the input.
     AuthorityEnd,
     /// `:` and `@`, which divide an authority, and `?` and `#`, which end a path.
     Mark,
@@ -39,8 +40,10 @@ impl Class {
     }
 }
 
-/// A continuation byte, or a lead byte from 0xC3 to 0xED. Those start U+00C0 to U+D7FF, all of
-/// which an IRI allows.
+/// Whether a non-ASCII byte is valid in an IRI without a look at its whole character.
+///
+/// The lead bytes 0xC3 to 0xED start U+00C0 to U+D7FF, all of which an IRI allows. Continuation
+/// bytes pass too, since any other character is checked at its lead byte.
 pub(super) const fn is_wide(byte: u8) -> bool {
     matches!(byte, 0x80..=0xBF | 0xC3..=0xED)
 }

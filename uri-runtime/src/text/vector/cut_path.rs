@@ -1,4 +1,5 @@
-//! Finds all the slashes of a path at once, for the routes.
+//! Finds all the slashes of a path at once, so that route matching can get any segment by its
+//! index.
 
 use super::backend::{BLOCK, Backend, Job, bits, low_bits, lowest};
 use super::find::classify;
@@ -7,18 +8,22 @@ use crate::text::Set;
 use crate::text::chars::set::{SLASH, UNRESERVED};
 use crate::text::percent::{escape, escape_at};
 
-/// The most slashes that are found. The tree of routes has no node below this depth.
+/// The greatest number of slashes at which a path is cut. The tree of routes is never deeper than
+/// this.
 pub(crate) const MAX_DEPTH: usize = 16;
 
-/// How many slashes are noted in one round, without a branch. Few paths have more.
+/// How many slashes are recorded in one iteration, without a branch. Few paths have more.
 const UNROLLED: usize = 8;
 
-/// A path, cut at its slashes. Those after [`MAX_DEPTH`] stay in the last segment.
+/// A path and the offsets of its segments. After [`MAX_DEPTH`] cuts, the rest of the path is the
+/// last segment, even if it has more slashes.
 pub(crate) struct CutPath<'t> {
     pub(crate) text: &'t str,
-    /// Where each segment starts, and then where a further segment would start.
+    /// The offset of each segment, followed by the offset at which one more segment would start.
+    /// For `/a/bc`, these are 1, 3 and 6. So every segment ends one byte before the next entry. The
+    /// array has spare room for the extra entries that `push` writes.
     starts: [u32; MAX_DEPTH + 2 + UNROLLED],
-    /// The empty path has no segment, and `/` has an empty one.
+    /// The number of segments. The empty path has none, and `/` has one, which is empty.
     pub(crate) count: usize,
     pub(crate) may_have_escapes: bool,
 }
@@ -46,9 +51,11 @@ impl<'t> CutPath<'t> {
         }
     }
 
-    /// Cuts the path of `target`, which starts with its root, and gives the end of that path. It is
-    /// `None` unless `target` has only the characters of a query, and escapes that normalizing
-    /// would keep.
+    /// Validates a request target such as `/a/b?c` and cuts its path, in one pass. It returns the
+    /// offset at which the path ends. `target` must start with `/`.
+    ///
+    /// It returns `None` if the target has a character that a query does not allow, or an escape
+    /// that normalizing would change, such as `%41` or `%2f`.
     #[inline(always)]
     pub(crate) fn cut_target(&mut self, target: &'t str) -> Option<usize> {
         let path_end = run(ScanTarget { bytes: target.as_bytes(), segments: self })?;
@@ -60,8 +67,8 @@ impl<'t> CutPath<'t> {
     #[inline(always)]
     fn push(&mut self, at: usize, mut slashes: u64) {
         while slashes != 0 && self.count < MAX_DEPTH {
-            // Each round writes the same number of starts, so that there is no branch to guess. The
-            // starts for which there was no slash are not counted.
+            // Each iteration writes the same number of entries, so that there is no branch to
+            // mispredict. Entries for which there was no slash hold nonsense, but are not counted.
             let found = UNROLLED.min(slashes.count_ones() as usize);
             let count = MAX_DEPTH.min(self.count + found);
             for start in &mut self.starts[self.count + 1..][..UNROLLED] {
@@ -94,7 +101,7 @@ impl<'t> CutPath<'t> {
         &self.text[self.start(index)..self.start(index + 1) - 1]
     }
 
-    /// Like [`segment`](Self::segment), without the cost of checking the bounds of characters.
+    /// Like [`segment`](Self::segment), without the cost of checking for character boundaries.
     #[inline]
     pub(crate) fn segment_bytes(&self, index: usize) -> &'t [u8] {
         &self.text.as_bytes()[self.start(index)..self.start(index + 1) - 1]
@@ -143,7 +150,8 @@ impl Job for ScanTarget<'_, '_> {
     }
 }
 
-/// Whether an escape stands at `at` that normalizing would keep as it is.
+/// Whether there is an escape at `at` that normalizing would leave unchanged. It must be in
+/// uppercase, and must not encode an unreserved character.
 #[inline(always)]
 fn is_normal_escape(bytes: &[u8], at: usize) -> bool {
     match escape_at(bytes, at) {

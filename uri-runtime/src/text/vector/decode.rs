@@ -1,5 +1,14 @@
-//! Percent-decodes a block at a time, with no branch for an escape: each `%` becomes what the two
-//! bytes after it spell, and those are then squeezed out.
+//! Percent-decodes 64 bytes at a time, without a branch for each escape.
+//!
+//! First every `%` is replaced by the byte that the two digits after it encode. Then those digits
+//! are removed, and the remaining bytes are moved together:
+//!
+//! ```text
+//! a%41b%42    the input
+//! ..11..11    digits
+//! aA41bB42    values
+//! aAbB        the result
+//! ```
 
 use alloc::vec::Vec;
 
@@ -7,7 +16,7 @@ use super::backend::{BLOCK, Backend, Job, block_at, low_bits};
 use super::run;
 use crate::text::chars::set::{HEXDIG, PERCENT};
 
-/// The decoded bytes, or `None` if a `%` starts no escape.
+/// Returns the decoded bytes, or `None` if a `%` is not followed by two hexadecimal digits.
 #[inline]
 pub(crate) fn unescape(bytes: &[u8]) -> Option<Vec<u8>> {
     run(Unescape(bytes))
@@ -23,7 +32,7 @@ impl Job for Unescape<'_> {
         let bytes = self.0;
         let mut out = Vec::with_capacity(bytes.len().next_multiple_of(BLOCK));
         let mut start = 0;
-        // The bytes of the next block that are the digits of an escape in this block.
+        // An escape may straddle two blocks. This is the mask of its digits in the second block.
         let mut owed = 0;
         while start < bytes.len() {
             let rest = &bytes[start..];
@@ -42,8 +51,8 @@ impl Job for Unescape<'_> {
             }
             let mut values = [0; BLOCK];
             for (at, value) in values.iter_mut().enumerate() {
-                let spelled = digit_value(source[at + 1]) << 4 | digit_value(source[at + 2]);
-                *value = if source[at] == b'%' { spelled } else { source[at] };
+                let decoded = digit_value(source[at + 1]) << 4 | digit_value(source[at + 2]);
+                *value = if source[at] == b'%' { decoded } else { source[at] };
             }
             let kept = !digits & low_bits(rest.len());
             let len = out.len();
@@ -56,7 +65,8 @@ impl Job for Unescape<'_> {
     }
 }
 
-/// The value of a byte that is known to be a hexadecimal digit, in a form that is vectorized.
+/// Returns the value of a hexadecimal digit, and nonsense for any other byte. It uses arithmetic
+/// instead of a table, so that the compiler can vectorize the loop that calls it.
 #[inline(always)]
 fn digit_value(digit: u8) -> u8 {
     (digit & 0xF) + if digit as i8 > b'9' as i8 { 9 } else { 0 }

@@ -5,8 +5,8 @@ use super::run;
 use crate::text::chars::set::DOT;
 use crate::text::{IS_SMALL, Set};
 
-/// Calls [`Backend::classify`] once. A [`Job`] that calls it is faster, since the compiler then
-/// knows the sets.
+/// Calls [`Backend::classify`] once, with the best back end. Code that needs more speed should be a
+/// [`Job`] of its own, since the compiler can then treat the sets as constants.
 #[inline]
 pub(super) fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N] {
     struct Classify<'a, const N: usize>(&'a [u8], usize, &'a [Set; N]);
@@ -22,16 +22,16 @@ pub(super) fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N])
     run(Classify(bytes, at, sets))
 }
 
-// The questions that the rest of the crate asks most. For a `const fn`, `chars/search.rs` has the
-// same.
+// The searches that the rest of the crate uses most. They cannot run in a `const fn`, for which
+// `chars/search.rs` has equivalents.
 impl Set {
-    /// The offset of the first byte of `text` that this set holds.
+    /// Returns the offset of the first byte of `text` that is in this set.
     #[inline]
     pub(crate) fn first_in(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> Option<usize> {
         Some(find::<true>(text.as_ref(), self)).filter(|&at| at < text.as_ref().len())
     }
 
-    /// The offset of the first byte of `text` that this set does not hold.
+    /// Returns the offset of the first byte of `text` that is not in this set.
     #[inline]
     pub(crate) fn first_other_in(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> Option<usize> {
         Some(find::<false>(text.as_ref(), self)).filter(|&at| at < text.as_ref().len())
@@ -48,8 +48,8 @@ impl Set {
     }
 }
 
-/// The offset of the first byte that is a `MEMBER` of `set`, or that is none. If there is no such
-/// byte, the result is at least the length.
+/// Returns the offset of the first byte that is in `set`, or with `MEMBER = false`, of the first
+/// that is not. If there is no such byte, the result is at least the length.
 #[inline]
 fn find<const MEMBER: bool>(bytes: &[u8], set: &Set) -> usize {
     struct Find<'a, const MEMBER: bool>(&'a [u8], &'a Set);
@@ -63,7 +63,8 @@ fn find<const MEMBER: bool>(bytes: &[u8], set: &Set) -> usize {
             let flip = if MEMBER { 0 } else { u64::MAX };
             let sets = core::array::from_ref(set);
             let mut at = 0;
-            // A word needs only half the work of a block.
+            // Short input fits in half a block. Using only the low half of the mask lets the
+            // compiler drop the work for the other half.
             if bytes.len() <= BLOCK / 2 {
                 let found = backend.classify(bytes, 0, sets)[0] ^ flip;
                 return (found as u32).trailing_zeros() as usize;
@@ -83,8 +84,11 @@ fn find<const MEMBER: bool>(bytes: &[u8], set: &Set) -> usize {
     run(Find::<MEMBER>(bytes, set))
 }
 
-/// Gives `visit` the offset of each byte of `sets[1]` that starts the text or follows a byte of
-/// `sets[0]`, and of each byte of a third set.
+/// Calls `visit` with the offset of each byte of `sets[1]` that follows a byte of `sets[0]` or
+/// starts the input. If there is a third set, its bytes are visited wherever they are.
+///
+/// With the sets `/` and `.`, this finds the segments that start with a dot: in `.a/b.c/..` it
+/// visits 0 and 7.
 #[inline]
 pub(crate) fn each_after<const N: usize>(bytes: &[u8], sets: &[Set; N], visit: impl FnMut(usize)) {
     struct EachAfter<'a, const N: usize, F>(&'a [u8], &'a [Set; N], F);
@@ -118,7 +122,8 @@ pub(crate) fn each_after<const N: usize>(bytes: &[u8], sets: &[Set; N], visit: i
     run(EachAfter(bytes, sets, visit));
 }
 
-/// The bytes that the labels of a name may have.
+/// The sets that [`last_label`] needs: the bytes that are allowed in a label, the dot and the
+/// hyphen.
 pub(crate) struct Labels([Set; 3]);
 
 impl Labels {
@@ -127,10 +132,12 @@ impl Labels {
     }
 }
 
-/// Where the last label of `name` starts. That is the length if `name` ends in a dot.
+/// Returns the offset at which the last label of an ordinary host name starts, such as 8 for
+/// `example.com`. If `name` ends in a dot, that is its length.
 ///
-/// It is `None` unless `name` is plain: shorter than a block, of only dots and the bytes of the
-/// labels, with no empty label and no two hyphens in a row.
+/// It returns `None` for a name that needs a closer look. An ordinary name has 1 to 63 bytes, which
+/// are all dots or label bytes. It has no empty label, and no two hyphens in a row, which rules out
+/// the `xn--` of Punycode.
 #[inline]
 pub(crate) fn last_label(name: &[u8], Labels(sets): &Labels) -> Option<usize> {
     let [letters, dots, hyphens] = classify(name, 0, sets);

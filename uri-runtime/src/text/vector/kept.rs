@@ -1,21 +1,26 @@
-//! Tells in one pass that normalizing would change nothing in a text.
+//! Checks in one pass that normalizing would leave a URI unchanged, so that the caller can skip
+//! that work.
 
 use super::backend::{BLOCK, Backend, Job, block_at, low_bits, lowest};
 use super::run;
 use crate::text::Set;
 use crate::text::chars::set::{DOT, SLASH};
 
-/// The characters that some way of normalizing leaves as they are.
+/// Describes which characters one kind of normalization leaves unchanged.
 pub(crate) trait Kept {
-    /// In the scheme and the authority.
+    /// The characters that are unchanged in the scheme and the authority.
     const HEAD: Set;
+    /// The characters that are unchanged in the path, the query and the fragment. The scheme and
+    /// the authority are tested against this set as well.
     const ANYWHERE: Set;
 
-    /// Whether the byte at `at`, which is past the head and not kept anywhere, is kept there.
+    /// Decides for a byte that is not in `ANYWHERE`, by looking at its context. For example, a `%`
+    /// may start an escape that is already in normal form.
     fn keeps(&self, bytes: &[u8], at: usize) -> bool;
 }
 
-/// Whether `text` has only characters that are kept, and no segment that starts with a dot.
+/// Whether all characters of `text` are left unchanged, and no segment starts with a dot. `false`
+/// only means that normalizing may change something.
 #[inline]
 pub(crate) fn is_kept(text: &str, path_start: usize, by: impl Kept) -> bool {
     path_start < BLOCK && run(IsKept(text.as_bytes(), path_start, by))
@@ -32,7 +37,8 @@ impl<K: Kept> Job for IsKept<'_, K> {
         let [head, kept, slashes, dots] =
             backend.classify(bytes, 0, const { &[K::HEAD, K::ANYWHERE, SLASH, DOT] });
         let segment_starts = slashes << 1 | 1 << path_start;
-        // Normalizing is taken to change these bytes. A suspect may yet be cleared by `keeps`.
+        // Any bit in `changed` settles the answer as `false`. A byte in `suspects` gets a second
+        // chance from `keeps`.
         let mut changed = (!head & low_bits(path_start)) | (segment_starts & dots);
         let mut suspects = !kept & low_bits(bytes.len());
         let mut start = 0;

@@ -1,4 +1,8 @@
-//! Finds where two short paths meet, for resolving and its inverse.
+//! Finds where to join a base path and a relative path, without walking their segments.
+//!
+//! Most references resolve to a prefix of the base followed by a suffix of the reference. For
+//! `/a/b/c` and `../d`, those are `/a/` and `d`. Each leading `../` removes one slash from the end
+//! of the mask of the base, and the prefix ends at the last slash that remains:
 //!
 //! ```text
 //! /a/b/c      a base             ../d      a reference
@@ -15,14 +19,15 @@ use crate::text::chars::set::{DOT, SLASH};
 /// Where a base and a reference are joined.
 #[derive(Clone, Copy)]
 pub(crate) struct Cut {
-    /// How many bytes at the start of the base's path stay.
+    /// How many bytes to keep from the start of the base's path.
     pub(crate) keep: u32,
-    /// How many bytes at the start of the reference go.
+    /// How many bytes to skip at the start of the reference, which are its leading `../`.
     pub(crate) skip: u32,
 }
 
-/// The cut that merges `reference` into `base`, which has a root. It is `None` if a path is longer
-/// than a block, or has a dot segment other than the `../` with which `reference` starts.
+/// Finds where to join `reference` to `base`, which must be empty or start with `/`. It returns
+/// `None` if the general algorithm is needed: a path is longer than a block, or has a dot segment
+/// other than the leading `../` of `reference`.
 #[inline]
 pub(crate) const fn const_cut(base: &[u8], reference: &[u8]) -> Option<Cut> {
     if base.len() > BLOCK || reference.len() > BLOCK {
@@ -33,8 +38,8 @@ pub(crate) const fn const_cut(base: &[u8], reference: &[u8]) -> Option<Cut> {
     by_masks(base, reference)
 }
 
-/// The same cut at run time, where the vector can make the masks. That makes resolving a tenth
-/// faster.
+/// Like [`const_cut`], but with vector instructions, which a `const fn` cannot use. That makes
+/// resolving a tenth faster.
 #[inline(always)]
 pub(crate) fn cut(base: &[u8], reference: &[u8]) -> Option<Cut> {
     struct FindCut<'a>(&'a [u8], &'a [u8]);
@@ -74,7 +79,8 @@ impl PathMasks {
         PathMasks { slashes, dots, len: path.len() }
     }
 
-    /// How many times `../` stands at the start.
+    /// Counts the `../` at the start of the path, by comparing its masks with those of an endless
+    /// `../../..`.
     #[inline(always)]
     const fn leading_parents(self) -> usize {
         // The slashes of `../../..` and so on. All its other bytes are dots.
@@ -83,12 +89,14 @@ impl PathMasks {
         lowest(differences) / "../".len()
     }
 
-    /// The first dot of each literal dot segment.
+    /// Returns the mask of the first dot of each segment that is `.` or `..`. Escaped dots do not
+    /// count.
     #[inline(always)]
     const fn dot_segments(self) -> u64 {
         let starts = self.slashes << 1 | 1;
         let ends = self.slashes | !low_bits(self.len);
-        // Shifting brings in zeros at the top, which must count as the end too.
+        // These are `ends >> 1` and `ends >> 2`, but with ones shifted in at the top, since the
+        // path also ends after a full block.
         let ends_after_one = !(!ends >> 1);
         let ends_after_two = !(!ends >> 2);
         let before_a_dot = self.dots >> 1;
@@ -113,8 +121,8 @@ const fn by_masks(base: PathMasks, reference: PathMasks) -> Option<Cut> {
     // The mask is reversed, so that each round can remove the last slash as the lowest bit.
     let mut slashes = base.slashes.reverse_bits();
     let mut round = 0;
-    // There are at least four rounds, since the processor would often guess a shorter loop's end
-    // wrong. A round for which there is no parent removes nothing.
+    // The loop always runs at least four times, since the processor would often mispredict the end
+    // of a loop that depends on `parents`. The extra rounds subtract zero, and so remove nothing.
     while round < 4 || round < parents {
         slashes &= slashes.wrapping_sub((round < parents) as u64);
         round += 1;
@@ -125,9 +133,12 @@ const fn by_masks(base: PathMasks, reference: PathMasks) -> Option<Cut> {
     Some(Cut { keep: keep as u32, skip: skip as u32 })
 }
 
-/// The number of slashes in `path` from `at` on, and the offset after the last slash before `at`.
-/// It is `None` if `path` is empty, longer than a block or has a dot segment. This makes
-/// relativizing a fifth faster.
+/// Returns the number of slashes in `path` from `at` on, and the offset after the last slash before
+/// `at`. If `at` is where a base and a target start to differ, these are the number of `../` that a
+/// relative link needs and the length of the directory that the two share.
+///
+/// It returns `None` if `path` is empty, is longer than a block or has a dot segment. This shortcut
+/// makes relativizing a fifth faster.
 #[inline]
 pub(crate) fn slashes_around(path: &[u8], at: usize) -> Option<(usize, usize)> {
     let masks = PathMasks::new(classify(path, 0, &[SLASH, DOT]), path);

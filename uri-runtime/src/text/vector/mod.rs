@@ -13,8 +13,8 @@
 //! A [`Job`](backend::Job) is an algorithm over masks, written once. [`run`] compiles it for each
 //! back end, and calls the best one that the processor has.
 //!
-//! Only the parser in `parse/vector/` sees masks too. The rest of the crate asks plain questions,
-//! such as `set.first_in(text)`: "where is the first byte of this set?"
+//! Outside this folder, only the parser in `parse/vector/` works with masks. The rest of the crate
+//! calls ordinary functions such as `set.first_in(text)`, which returns an offset.
 
 pub(crate) mod backend;
 pub(crate) mod class;

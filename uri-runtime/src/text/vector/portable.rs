@@ -1,4 +1,10 @@
-//! The back end for any processor: one table lookup a byte gives its bit in all eight masks.
+//! The back end for any processor, which uses only ordinary integers.
+//!
+//! The parser needs eight masks of each block, and one table lookup for each byte serves all eight.
+//! The entry for a byte is a word with one byte for each class, which is 0 or 1. Adding up the
+//! entries of eight input bytes, each shifted by its position, gives a word in which byte `n` is
+//! the 8-bit mask of class `n`. A block yields eight such words. Transposing them, as a square of 8
+//! by 8 bytes, gives one 64-bit mask for each class.
 
 use super::backend::{BLOCK, Backend, Job, low_bits};
 use super::class::{Class, is_wide};
@@ -45,7 +51,8 @@ impl Backend for Portable {
         }
         if let Some(word) = words.get_mut(groups.len()) {
             *word = match bytes.last_chunk::<8>() {
-                // Overlap the previous group, then shift what it already had out of each mask.
+                // Fewer than eight bytes are left. Look up the last eight of the input, and then
+                // shift those that an earlier group has covered out of each mask.
                 Some(last) => {
                     let kept = ONES * ((1 << rest.len()) - 1);
                     group_masks(last) >> (8 - rest.len()) & kept
@@ -72,10 +79,14 @@ impl Backend for Portable {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn mask(self, block: &[u64; 8], class: Class) -> u64 {
+        use Class::*;
+        // There is no wildcard, because a new class would have no mask. A word of `CLASSES` has
+        // room for only eight classes, so any further class must be made from those.
         match class {
-            // A word has room for only eight classes, so the ninth is made from two others.
-            Class::PathEnd => block[Class::AuthorityEnd as usize] & block[Class::Mark as usize],
-            _ => block[class as usize],
+            Query | AuthorityEnd | Mark | Colon | Digit | Percent | Hex | Wide => {
+                block[class as usize]
+            }
+            PathEnd => block[AuthorityEnd as usize] & block[Mark as usize],
         }
     }
 
@@ -101,7 +112,9 @@ fn group_masks(group: &[u8]) -> u64 {
     group.iter().rev().fold(0, |masks, &byte| masks * 2 + CLASSES[usize::from(byte)])
 }
 
-/// Turns a word for each group into a word for each class, by swapping ever smaller squares.
+/// Transposes a square of 8 by 8 bytes, which turns one word for each group into one word for each
+/// class. It swaps squares of 4 by 4 bytes across the diagonal, then squares of 2 by 2 within
+/// those, and then single bytes.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn transpose(mut words: [u64; 8]) -> [u64; 8] {
     swap_squares::<4>(&mut words, 0x0000_0000_FFFF_FFFF);
@@ -110,6 +123,7 @@ fn transpose(mut words: [u64; 8]) -> [u64; 8] {
     words
 }
 
+/// One step of [`transpose`]. `low` selects the bytes of the left square of each pair.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn swap_squares<const SIDE: usize>(words: &mut [u64; 8], low: u64) {
     for pair in 0..4 {
@@ -126,6 +140,7 @@ fn classify<const N: usize>(bytes: &[u8], at: usize, sets: &[Set; N]) -> [u64; N
     sets.each_ref().map(|set| members(block, set))
 }
 
+/// Returns the mask of the bytes of `block` that are in `set`.
 fn members(block: &[u8], set: &Set) -> u64 {
     let Some(only) = set.only_member() else {
         return block.iter().rfold(0, |mask, &byte| mask * 2 + u64::from(set.contains(byte)));
@@ -134,9 +149,10 @@ fn members(block: &[u8], set: &Set) -> u64 {
     if only & 1 == 1 { odd } else { even }
 }
 
-/// The masks of two bytes that differ only in their lowest bit, of which `byte` is one: first of
-/// the odd byte, and then of the even byte. So one search finds both `/` and `.`. The block has at
-/// most 64 bytes.
+/// Searches a block of at most 64 bytes for both `byte` and `byte ^ 1`, eight bytes at a time. It
+/// returns the mask of the odd value, and then the mask of the even value.
+///
+/// `/` is 0x2F and `.` is 0x2E, so one search finds both the slashes and the dots of a path.
 #[inline(always)]
 pub(crate) const fn positions(block: &[u8], byte: u8) -> [u64; 2] {
     let mut either = 0;
@@ -167,7 +183,8 @@ pub(crate) const fn positions(block: &[u8], byte: u8) -> [u64; 2] {
     [odd, either ^ odd]
 }
 
-/// For eight bytes, the mask of either of the two bytes, and the mask of the odd byte.
+/// Returns two 8-bit masks: that of the bytes that are `byte` or `byte ^ 1`, and that of the odd
+/// ones among them.
 #[inline(always)]
 const fn positions_in_word(word: [u8; 8], byte: u8) -> [u64; 2] {
     const TOP_BITS: u64 = ONES * 0x80;

@@ -1,7 +1,11 @@
-//! The AVX2 back end: a block is two vectors, and a class is two byte shuffles.
+//! The AVX2 back end. A block is two vectors of 32 bytes.
 //!
-//! Its unsafe code has two duties: to run these instructions only on a processor that has them,
-//! which holding a [`Native`] or a [`Block`] proves, and to read only within the slice.
+//! Two tricks do most of the work. [`within`] tests 32 bytes against any ASCII set with two
+//! shuffles, and [`load_end`] loads a partial block without copying it or reading past its end.
+//!
+//! The unsafe code here must ensure two things. These instructions may run only on a processor that
+//! has them, which the existence of a [`Native`] or a [`Block`] proves. And no load may read
+//! outside the slice.
 
 use core::arch::x86_64::*;
 use core::mem::transmute;
@@ -14,6 +18,7 @@ use crate::text::vector::portable;
 #[derive(Clone, Copy)]
 pub(super) struct Native(());
 
+/// Runs `job` with AVX2 if the processor has it, and with the portable back end otherwise.
 #[inline(always)]
 pub(crate) fn run<J: Job>(job: J) -> J::Output {
     #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
@@ -37,7 +42,8 @@ pub(crate) fn run<J: Job>(job: J) -> J::Output {
     }
 }
 
-/// One load and one test, where asking `std` for four features takes four of each.
+/// Whether the processor has all four features. Caching the answer makes this one load and one
+/// test, where asking `std` takes four of each.
 #[cfg(feature = "std")]
 #[inline]
 fn is_detected() -> bool {
@@ -61,8 +67,8 @@ fn std_finds_the_features() -> bool {
     has!("avx2") && has!("bmi1") && has!("bmi2") && has!("popcnt")
 }
 
-/// Without `std`, nothing asks the processor. The vector code then runs only if the build enables
-/// all four features, as `-C target-cpu=x86-64-v3` does. `+avx2` alone is not enough.
+/// Without `std`, there is no detection at run time. The vector code then runs only if the build
+/// enables all four features, as `-C target-cpu=x86-64-v3` does. `+avx2` alone is not enough.
 #[cfg(not(feature = "std"))]
 fn is_detected() -> bool {
     false
@@ -80,7 +86,8 @@ impl Native {
         Block(vectors(bytes))
     }
 
-    /// Byte `n` of the result is the byte of `word` whose place is byte `n` of `places`.
+    /// Rearranges the bytes of `word`. Byte `n` of `places` is the index of the byte that becomes
+    /// byte `n` of the result.
     #[inline(always)]
     pub(super) fn pick(self, word: [u8; 8], places: u64) -> [u8; 8] {
         // SAFETY: `self` proves that the processor has the features.
@@ -129,9 +136,13 @@ fn vectors(bytes: &[u8; BLOCK]) -> [__m256i; 2] {
     unsafe { transmute(*bytes) }
 }
 
-/// Two rows, from which [`load_end`] cuts a block so that the text ends at the middle of the row.
-/// The first row has the top bit in each byte before that end. The second is a shuffle that puts a
-/// word on the last four bytes before that end, and zeros elsewhere.
+/// Two rows of 128 bytes, from which [`load_end`] takes its masks. For an input of `len` bytes, it
+/// takes the 64 bytes that start at `64 - len`, so that the end of the input lines up with the
+/// middle of the row.
+///
+/// The first row has the top bit set in each byte before the middle, and so selects the input. The
+/// second is the control of a shuffle: `0, 1, 2, 3` just before the middle places a four-byte word
+/// there, and 0x80 gives zeros everywhere else.
 const AROUND_THE_END: &[[u8; 2 * BLOCK]; 2] = &{
     let mut rows = [[0; 2 * BLOCK], [0x80; 2 * BLOCK]];
     let mut at = 0;
@@ -143,10 +154,18 @@ const AROUND_THE_END: &[[u8; 2 * BLOCK]; 2] = &{
     rows
 };
 
-/// Loads `bytes[at..]`, at most a block, and fills up with zeros, without a branch on the length.
+/// Loads `bytes[at..]`, which must be at most a block, and pads it with zeros. For an input of four
+/// bytes or more, no branch depends on the length.
 ///
-/// Masked loads fetch the whole four-byte words. The up to three bytes after them come from the
-/// last word of `bytes`, which overlaps what precedes them.
+/// A masked load can stop at the end of a slice, but only in units of four bytes. So up to three
+/// bytes are left over. They come from a separate load of the last four bytes, which a shuffle
+/// moves into place. The two loads may overlap, which is harmless since they agree there:
+///
+/// ```text
+/// abcd....    the masked load of `abcdef`
+/// ..cdef..    the last four bytes
+/// abcdef..    both, combined with OR
+/// ```
 #[inline]
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 fn load_end(bytes: &[u8], at: usize) -> [__m256i; 2] {
@@ -154,7 +173,8 @@ fn load_end(bytes: &[u8], at: usize) -> [__m256i; 2] {
     let last = match bytes.len() {
         len @ 4.. => i32::from_le_bytes(bytes[len - 4..].try_into().unwrap_or_default()),
         0 => return [_mm256_setzero_si256(); 2],
-        // A text of up to three bytes has no last word, so one is put together.
+        // An input of one to three bytes has no last word, so build one that ends in those bytes.
+        // The bytes of the word that would come before the input are never used.
         len => {
             let [first, middle, last] = [0, len / 3, len - 1].map(|at| i32::from(bytes[at]));
             ((last << 8 | middle) << 8 | first) << 8
@@ -182,18 +202,25 @@ fn load_end(bytes: &[u8], at: usize) -> [__m256i; 2] {
     [half(0), half(1)]
 }
 
+/// Selects the bytes for which `class::is_wide` is true.
 #[inline]
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 fn wide(bytes: __m256i) -> __m256i {
     let splat = |byte: u8| _mm256_set1_epi8(byte as i8);
-    // As signed numbers, 0x80 is the least byte. 0xC0 and 0xC1 never occur in UTF-8.
+    // As a signed number, 0x80 is the least byte, so one comparison selects 0x80 to 0xED. Of those,
+    // only 0xC2 must be removed, since 0xC0 and 0xC1 never occur in UTF-8.
     _mm256_andnot_si256(
         _mm256_cmpeq_epi8(bytes, splat(0xC2)),
         _mm256_cmpgt_epi8(splat(0xEE), bytes),
     )
 }
 
-/// The low half of a byte picks a column of the set, and the high half a bit in it.
+/// Selects the bytes that are in `set`, by making them all ones.
+///
+/// A shuffle looks up each byte in a table of 16 entries, and a [`Set`] is such a table. The first
+/// shuffle uses the low four bits of each byte to fetch its column of the set. The second turns the
+/// high four bits into a single bit. The byte is a member if its column has that bit. For `A`,
+/// which is 0x41, that is column 1 and the bit `1 << 4`.
 #[inline]
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 fn within(bytes: __m256i, set: Set) -> __m256i {
@@ -206,6 +233,7 @@ fn within(bytes: __m256i, set: Set) -> __m256i {
     _mm256_cmpeq_epi8(_mm256_and_si256(column, bit), bit)
 }
 
+/// Makes the mask of a block from the top bit of each byte of its two halves.
 #[inline]
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 fn join(first: __m256i, second: __m256i) -> u64 {

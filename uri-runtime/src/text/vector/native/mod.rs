@@ -1,4 +1,7 @@
-//! The back end of a processor with vectors, over the few operations that differ between them.
+//! The back end for a processor with vector instructions.
+//!
+//! This file has what AVX2 and NEON share. It is built on the few operations that differ between
+//! them, which `avx2.rs` and `neon.rs` provide under the same names.
 
 #[cfg_attr(target_arch = "x86_64", path = "avx2.rs")]
 #[cfg_attr(target_arch = "aarch64", path = "neon.rs")]
@@ -18,8 +21,9 @@ impl Backend for Native {
         self.load_part(bytes, at)
     }
 
-    /// The first block takes the odd bytes. So all later blocks are whole, and whole blocks are the
-    /// fastest to load and need no mask of their end.
+    /// The first block takes the remainder, so an input of 150 bytes is checked as 22, 64 and 64.
+    /// All later blocks are then whole, which makes them faster to load and leaves no padding to
+    /// mask out.
     #[inline(always)]
     fn first_len(len: usize) -> usize {
         BLOCK - len.wrapping_neg() % BLOCK
@@ -35,7 +39,8 @@ impl Backend for Native {
         if matches!(class, Class::Wide) {
             return block.wide();
         }
-        // A comparison is cheaper than a look-up. The class is a constant, so the compiler chooses.
+        // Comparing with one byte is cheaper than a table lookup. The class is a constant, so this
+        // choice is made at compile time.
         match class.set().only_member() {
             Some(only) => block.equal(only),
             None => block.members(class.set()),
@@ -63,7 +68,8 @@ impl Backend for Native {
 
     #[inline(always)]
     fn squeeze(self, block: &[u8; BLOCK], kept: u64, out: &mut [u8]) {
-        /// For each byte, the places of its bits as the bytes of a word: 0b1010 has 1 and 3.
+        /// For each 8-bit mask, the positions of its set bits, as the bytes of a word. For example,
+        /// the word for 0b1010 starts with the bytes 1 and 3.
         static PLACES: [u64; 256] = {
             let mut places = [0; 256];
             let mut bits = 1;
@@ -73,6 +79,8 @@ impl Backend for Native {
             }
             places
         };
+        // Each shuffle moves the kept bytes of a word to its front. All eight bytes are written,
+        // and the next word overwrites those that were not kept.
         let mut len = 0;
         for (word, bits) in block.as_chunks().0.iter().zip(kept.to_le_bytes()) {
             out[len..len + 8].copy_from_slice(&self.pick(*word, PLACES[usize::from(bits)]));

@@ -1,6 +1,11 @@
-//! The NEON back end: a block is four vectors, and a class is two table lookups.
+//! The NEON back end. A block is four vectors of 16 bytes.
 //!
-//! It is compiled only for a target that always has these instructions. It loads only whole
+//! NEON lacks two instructions that the AVX2 back end relies on. It cannot gather one bit from each
+//! byte of a vector, so [`Block`] stores its bytes in an order that lets a few shifts do that. And
+//! it has no masked load, so [`Native::load_part`] loads the end of an input from an earlier offset
+//! and moves it into place.
+//!
+//! This file is compiled only for a target that always has these instructions. It loads only whole
 //! arrays, so it cannot read outside the slice.
 
 use core::arch::aarch64::*;
@@ -11,6 +16,7 @@ use crate::text::Set;
 use crate::text::vector::backend::{BLOCK, Job};
 
 const HALF: usize = BLOCK / 2;
+/// Multiplying a byte by this repeats it in all eight bytes of a word.
 const ONES: u64 = u64::MAX / 0xFF;
 
 #[derive(Clone, Copy)]
@@ -25,12 +31,17 @@ pub(crate) fn run<J: Job>(job: J) -> J::Output {
     run_natively(job)
 }
 
-/// Vector `n` has every fourth byte from `n` on, which makes a mask cheap to gather.
+/// 64 bytes, dealt out to four vectors in turn: the first has the bytes 0, 4, 8 and so on, the
+/// second 1, 5, 9 and so on. The same lane of the four vectors thus holds four neighboring bytes,
+/// which is what [`Block::mask`] needs.
 pub(super) struct Block(uint8x16x4_t);
 
 impl Block {
-    /// NEON has no masked load. So near the end of a text, the caller loads `halves` that start too
-    /// early, and `skips` says for each half by how many bytes. Zeros follow the last byte.
+    /// Builds a block from two halves that may have been loaded from too early an offset. `skips`
+    /// says how many bytes to skip for each half of the block.
+    ///
+    /// A table lookup both skips those bytes and deals the rest out to the four vectors. It gives
+    /// zero for an index of 64 or more, and that pads the block after the end of the input.
     #[inline(always)]
     fn new(halves: [[u8; HALF]; 2], skips: [usize; 2]) -> Block {
         const PLACES: [u8; 16] = [0, 4, 8, 12, 16, 20, 24, 28, 32, 36, 40, 44, 48, 52, 56, 60];
@@ -48,13 +59,26 @@ impl Block {
         }
     }
 
-    /// The mask of the bytes that `select` makes all ones.
+    /// Returns the mask of the bytes that `select` turns into all ones. It must turn the others
+    /// into zero.
+    ///
+    /// `sri` shifts one vector right and inserts it below the top bits of another. If `a` to `d`
+    /// are the results for four neighboring bytes, the bits of their lane develop like this:
+    ///
+    /// ```text
+    /// baaaaaaa    sri b, a, #1
+    /// dccccccc    sri d, c, #1
+    /// dcbaaaaa    sri d, b, #2
+    /// dcbadcba    sri d, d, #4
+    /// ```
+    ///
+    /// `shrn` then takes the middle eight bits of each pair of lanes. That is four bits from each
+    /// lane, and so one byte of the mask.
     #[inline(always)]
     fn mask(&self, select: impl Fn(uint8x16_t) -> uint8x16_t) -> u64 {
         let uint8x16x4_t(a, b, c, d) = self.0;
         let mask;
-        // Each lane gets the bits of its four bytes in both its halves, and two lanes give one half
-        // each to a byte of the mask. As intrinsics, this compiles to twice the instructions.
+        // This is assembly because the same steps as intrinsics compile to twice the instructions.
         // SAFETY: the target has NEON, and only the named registers are touched.
         unsafe {
             asm!(
@@ -75,7 +99,10 @@ impl Block {
         mask
     }
 
-    /// The low half of a byte picks a column of the set, and the high half a bit in it.
+    /// Returns the mask of the bytes that are in `set`.
+    ///
+    /// One table lookup uses the low four bits of each byte to fetch its column of the set. Another
+    /// turns the high four bits into a single bit. The byte is a member if its column has that bit.
     #[inline(always)]
     pub(super) fn members(&self, set: Set) -> u64 {
         // SAFETY: the target has NEON, and any bytes are a valid vector.
@@ -98,7 +125,8 @@ impl Block {
     pub(super) fn wide(&self) -> u64 {
         // SAFETY: the target has NEON.
         self.mask(|bytes| unsafe {
-            // As signed numbers, 0x80 is the least byte. 0xC0 and 0xC1 never occur in UTF-8.
+            // As a signed number, 0x80 is the least byte, so one comparison selects 0x80 to 0xED.
+            // Of those, only 0xC2 must be removed, since 0xC0 and 0xC1 never occur in UTF-8.
             let below = vcltq_s8(vreinterpretq_s8_u8(bytes), vdupq_n_s8(0xEE_u8 as i8));
             vbicq_u8(below, vceqq_u8(bytes, vdupq_n_u8(0xC2)))
         })
@@ -113,7 +141,8 @@ impl Block {
     }
 }
 
-/// `bytes`, which has at most 31, and zeros after them.
+/// Copies `bytes`, of which there are at most 31, and pads them with zeros. The copies have fixed
+/// lengths, so they need no call to `memcpy`.
 #[inline(always)]
 fn padded(bytes: &[u8]) -> [u8; HALF] {
     /// Copies `N` to `2 * N` bytes, by two copies of a fixed length that overlap.
@@ -136,6 +165,11 @@ fn padded(bytes: &[u8]) -> [u8; HALF] {
 }
 
 impl Native {
+    /// Loads up to 64 bytes from `at`, and pads them with zeros.
+    ///
+    /// A half that would reach past the end is loaded from the last 32 bytes instead. For an input
+    /// of 40 bytes, the halves are `0..32` and `8..40`, and the first 24 bytes of the second half
+    /// are skipped.
     #[inline(always)]
     pub(super) fn load_part(self, bytes: &[u8], at: usize) -> Block {
         let Some(last) = bytes.len().checked_sub(HALF) else {
@@ -144,8 +178,8 @@ impl Native {
         let half =
             |start: usize| bytes[start.min(last)..].first_chunk().copied().unwrap_or([0; HALF]);
         let skips = [at.saturating_sub(last), (at + HALF).saturating_sub(last)];
-        // If less than a half is left, both halves are the last bytes of the text. Reading the
-        // second makes zeros follow them.
+        // If fewer than 32 bytes are left, both halves are the last bytes of the input. Take them
+        // from the second half, so that the lookup runs off the end and gives zeros.
         let first = if skips[0] == 0 { 0 } else { HALF + skips[0] };
         Block::new([half(at), half(at + HALF)], [first, skips[1]])
     }
@@ -156,7 +190,8 @@ impl Native {
         Block(unsafe { vld4q_u8(bytes.as_ptr()) })
     }
 
-    /// Byte `n` of the result is the byte of `word` whose place is byte `n` of `places`.
+    /// Rearranges the bytes of `word`. Byte `n` of `places` is the index of the byte that becomes
+    /// byte `n` of the result.
     #[inline(always)]
     pub(super) fn pick(self, word: [u8; 8], places: u64) -> [u8; 8] {
         // SAFETY: the target has NEON, the sizes are equal, and any vector is valid bytes.
