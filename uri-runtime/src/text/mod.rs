@@ -1,5 +1,6 @@
-//! The lowest layer: character sets, sinks, vectors, percent coding, the component table, the error
-//! and the rows of the schemes.
+//! The lowest layer of the crate, which every other folder builds on: character sets, output
+//! buffers, vector instructions, percent-encoding, the table of components, the error type, and the
+//! data about each scheme.
 
 pub(crate) mod error;
 #[allow(unsafe_code)]
@@ -9,7 +10,7 @@ pub(crate) mod scheme;
 pub(crate) mod sink;
 pub(crate) mod vector;
 
-/// Characters: the sets of the RFCs, and searching a text for them.
+/// The character sets of the RFCs, and functions that search a string for them.
 pub(crate) mod chars {
     #[allow(unsafe_code)]
     pub(crate) mod bulk;
@@ -26,7 +27,7 @@ pub(crate) mod layout {
     pub(crate) mod table;
 }
 
-// The nouns of this layer, which nearly every file needs.
+// Nearly every file needs these types, so they get a short path.
 pub(crate) use self::chars::set::Set;
 pub(crate) use self::error::{Error, ErrorKind};
 pub(crate) use self::layout::component::Component;
@@ -39,15 +40,16 @@ pub(crate) use self::sink::Sink;
 pub(crate) use self::sink::cursor::Cursor;
 pub(crate) use self::sink::scratch::Scratch;
 
-/// The build has `opt-level = "z"`, and leaves out what is there only for speed.
+/// Whether the build has `opt-level = "z"`. Code that exists only for speed is then left out.
 pub(crate) const IS_SMALL: bool = cfg!(const_uri_small);
 
-/// The longest text that is parsed, resolved or built: 256 MiB.
+/// The greatest length of a string that this crate parses, resolves or builds: 256 MiB.
 ///
-/// Escaping can triple a text, and the result must still fit a table of 32-bit offsets.
+/// Anything longer is rejected with [`ErrorKind::TooLong`]. The positions of the components are
+/// stored as 32-bit offsets, and this limit leaves room for escaping, which can triple the length.
 pub const MAX_LEN: usize = 256 << 20;
 
-/// Refuses a text that is longer than [`MAX_LEN`].
+/// Rejects a length above [`MAX_LEN`].
 #[inline]
 pub(crate) const fn check_len(len: usize) -> Result<(), Error> {
     if len > MAX_LEN { Err(Error::new(ErrorKind::TooLong)) } else { Ok(()) }

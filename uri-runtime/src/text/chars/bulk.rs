@@ -1,4 +1,4 @@
-//! Passes over a long text in few steps, for the `const fn`s that the compiler interprets.
+//! Scans long strings in `const fn`s without reaching the compiler's limit on constant evaluation.
 //!
 //! The compiler counts each call and each round of a loop as a step, and after two million steps it
 //! fails with "constant evaluation is taking a long time". The functions of `search.rs` take two
@@ -6,19 +6,20 @@
 //! kilobytes would not compile. A macro cannot simply allow that lint, because its `#[allow]` is an
 //! error in a crate that forbids the lint.
 //!
-//! The loops here make no calls, and take eight bytes in a round.
+//! The loops here avoid that by making no calls and by handling eight bytes in each iteration.
 
 use crate::text::Set;
 
-/// For each byte, whether it belongs to a class. Unlike a [`Set`], this is looked up without a
-/// call.
+/// A table that says for each byte whether it belongs to a class. Unlike a [`Set`], it can be
+/// looked up without a function call.
 pub(crate) type Members = [bool; 256];
 
+/// Returns the table of the bytes in `set`.
 pub(crate) const fn members(set: Set) -> Members {
     table_of(set, true)
 }
 
-/// All bytes that are not in `set`, which includes those that are not ASCII.
+/// Returns the table of the bytes that are not in `set`, which includes every non-ASCII byte.
 pub(crate) const fn others(set: Set) -> Members {
     table_of(set, false)
 }
@@ -33,7 +34,8 @@ const fn table_of(set: Set, is_in_set: bool) -> Members {
     all
 }
 
-/// The first offset from `at` whose byte is not one of `members`, or the length.
+/// Returns the offset of the first byte from `at` on that is not one of `members`, or the length of
+/// `text` if there is none.
 #[inline]
 pub(crate) const fn skip(text: &[u8], mut at: usize, members: &Members) -> usize {
     let len = text.len();
@@ -57,7 +59,8 @@ pub(crate) const fn skip(text: &[u8], mut at: usize, members: &Members) -> usize
     }
 }
 
-/// `bytes` as a text, if they are UTF-8. `from_utf8` takes a step for each byte, even of ASCII.
+/// Converts `bytes` to a string if they are valid UTF-8. `from_utf8` alone would cost the compiler
+/// a step for each byte, so ASCII is recognized first, eight bytes at a time.
 pub(crate) const fn text(bytes: &[u8]) -> Option<&str> {
     let mut all_bits = 0;
     let mut rest = bytes;

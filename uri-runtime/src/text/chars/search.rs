@@ -12,17 +12,19 @@ pub(crate) const fn slice_from(text: &str, start: usize) -> &str {
     text.split_at(start).1
 }
 
-/// The byte at `at`, or NUL past the end.
+/// Returns the byte at `at`, or NUL past the end. Callers can so look ahead without checking the
+/// length.
 #[inline]
 pub(crate) const fn byte_at(text: &str, at: usize) -> u8 {
     let bytes = text.as_bytes();
     if at < bytes.len() { bytes[at] } else { 0 }
 }
 
-/// The first offset from `at` whose byte is not in `set`, or the length.
+/// Returns the offset of the first byte from `at` on that is not in `set`, or the length of `text`
+/// if there is none.
 #[inline]
 pub(crate) const fn skip(text: &str, mut at: usize, set: &Set) -> usize {
-    // Outside the loop, since every call is slow when the compiler runs this.
+    // These calls stay outside the loop, since every call is slow during constant evaluation.
     let bytes = text.as_bytes();
     let len = text.len();
     while at < len && set.contains(bytes[at]) {
@@ -31,7 +33,8 @@ pub(crate) const fn skip(text: &str, mut at: usize, set: &Set) -> usize {
     at
 }
 
-/// The first offset from `at` whose byte is in `set`, or the length.
+/// Returns the offset of the first byte from `at` on that is in `set`, or the length of `text` if
+/// there is none.
 #[inline]
 pub(crate) const fn until(text: &str, mut at: usize, set: &Set) -> usize {
     let bytes = text.as_bytes();
@@ -42,7 +45,7 @@ pub(crate) const fn until(text: &str, mut at: usize, set: &Set) -> usize {
     at
 }
 
-/// The first `byte` in `start..end`.
+/// Returns the offset of the first `byte` in `start..end`.
 #[inline]
 pub(crate) const fn find(text: &str, mut start: usize, end: usize, byte: u8) -> Option<usize> {
     let bytes = text.as_bytes();
@@ -55,7 +58,7 @@ pub(crate) const fn find(text: &str, mut start: usize, end: usize, byte: u8) -> 
     None
 }
 
-/// The last `byte` in `start..end`.
+/// Returns the offset of the last `byte` in `start..end`.
 #[inline]
 pub(crate) const fn rfind(text: &str, start: usize, mut end: usize, byte: u8) -> Option<usize> {
     let bytes = text.as_bytes();
@@ -68,7 +71,7 @@ pub(crate) const fn rfind(text: &str, start: usize, mut end: usize, byte: u8) ->
     None
 }
 
-/// Whether `expected` stands at `at`, in any ASCII case.
+/// Whether `text` has `expected` at the offset `at`, ignoring ASCII case.
 #[inline]
 pub(crate) const fn has_at(text: &str, at: usize, expected: &str) -> bool {
     let mut index = 0;
@@ -86,12 +89,13 @@ pub(crate) const fn eq_ignore_case(text: &str, expected: &str) -> bool {
     text.len() == expected.len() && has_at(text, 0, expected)
 }
 
-/// Where `piece`, a slice of `text`, starts in it.
+/// Returns the offset at which `piece` starts in `text`. It compares addresses, so `piece` must be
+/// a slice of `text`.
 pub(crate) fn offset_in(text: &str, piece: &str) -> usize {
     piece.as_ptr().addr().saturating_sub(text.as_ptr().addr()).min(text.len())
 }
 
-/// The bytes that `piece`, a slice of `text`, covers in it.
+/// Returns the range that `piece` covers in `text`, of which it must be a slice.
 pub(crate) fn range_in(text: &str, piece: &str) -> core::ops::Range<usize> {
     let start = offset_in(text, piece);
     start..start + piece.len()

@@ -2,12 +2,16 @@
 
 use core::fmt;
 
-/// The ASCII characters that percent-encoding leaves as they are.
+/// A set of ASCII characters that percent-encoding leaves unescaped.
 ///
-/// Every other byte is escaped, and so is all text that is not ASCII. None of the ready-made sets
-/// holds `%`.
+/// Pass a set to the encoding functions to say where the text is going. There is a ready-made set
+/// for each part of a URI, and [`with`](Set::with) and [`without`](Set::without) adapt one to what
+/// a particular service expects. If in doubt, use [`Set::COMPONENT`].
 ///
-/// # Example: escape a key as a storage service wants it
+/// Every byte that is not in the set is escaped, including all non-ASCII text. None of the
+/// ready-made sets contains `%`, so a `%` in the input becomes `%25`.
+///
+/// # Example: escape an object key the way a storage service expects
 ///
 /// ```
 /// # use uri_runtime::percent::{self, Set};
@@ -16,8 +20,9 @@ use core::fmt;
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Set {
-    /// A table of bits, in the layout that a byte shuffle can look up. The low half of a byte picks
-    /// the column, and the high half picks the bit in it: `A` is 0x41, so it is bit 4 of column 1.
+    /// One bit for each ASCII character, laid out so that a vector shuffle can look up many bytes
+    /// at once. The low four bits of a byte select the column, and the high four select the bit in
+    /// it. For example, `A` is 0x41, so it is bit 4 of column 1.
     columns: [u8; 16],
 }
 
@@ -45,7 +50,8 @@ pub(crate) const SEGMENT_END: Set = AUTHORITY_END;
 impl Set {
     /// Escapes every byte.
     pub const EMPTY: Set = Set { columns: [0; 16] };
-    /// Leaves only letters, digits and `-._~`, which is safe in every place.
+    /// Leaves only letters, digits and `-._~` unescaped. The result is safe in any component that
+    /// allows escapes.
     pub const COMPONENT: Set = UNRESERVED;
     /// For a whole userinfo. It leaves `:` as it is.
     pub const USERINFO: Set = Set::HOST.with(":");
@@ -124,7 +130,7 @@ impl Set {
         (column >> (byte >> 4)) & 1 != 0
     }
 
-    /// Also keeps an ASCII `byte`.
+    /// Returns the set with `byte` added, which must be ASCII.
     #[inline]
     pub(crate) const fn with_byte(self, byte: u8) -> Set {
         let column = byte & 15;
@@ -145,7 +151,7 @@ impl Set {
         u128::from_le_bytes(self.columns)
     }
 
-    /// The byte of a set that holds just one.
+    /// Returns the set's member if it has exactly one. Searching for a single byte is faster.
     #[inline]
     pub(crate) const fn only_member(&self) -> Option<u8> {
         if !self.bits().is_power_of_two() {

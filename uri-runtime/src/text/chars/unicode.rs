@@ -1,6 +1,8 @@
-//! The non-ASCII character classes: what an IRI may hold, and what a reader cannot see.
+//! Classes of non-ASCII characters: those that an IRI allows, and those that are invisible or are
+//! easily mistaken for ASCII.
 
-/// The character that starts at `at`, which must be a boundary before the end.
+/// Returns the character that starts at `at`, which must be a character boundary before the end.
+/// `str::chars` cannot be used in a `const fn`.
 #[inline]
 pub(crate) const fn char_at(text: &str, at: usize) -> char {
     let bytes = text.as_bytes();
@@ -23,18 +25,19 @@ pub(crate) const fn char_at(text: &str, at: usize) -> char {
     }
 }
 
-/// `ucschar` of RFC 3987 2.2.
+/// Whether an IRI allows this non-ASCII character in its components (`ucschar` of RFC 3987 2.2).
 #[inline]
 pub(crate) const fn is_ucschar(character: char) -> bool {
     match character as u32 {
         0xA0..=0xD7FF | 0xF900..=0xFDCF | 0xFDF0..=0xFFEF => true,
-        // The last two code points of each plane are no characters.
+        // The last two code points of each plane are noncharacters.
         value @ (0x1_0000..=0xD_FFFF | 0xE_1000..=0xE_FFFF) => value & 0xFFFF <= 0xFFFD,
         _ => false,
     }
 }
 
-/// `iprivate` of RFC 3987 2.2, which only a query may hold.
+/// Whether this is a private-use character, which an IRI allows only in its query (`iprivate` of
+/// RFC 3987 2.2).
 #[inline]
 pub(crate) const fn is_iprivate(character: char) -> bool {
     matches!(character as u32, 0xE000..=0xF8FF | 0xF_0000..=0xF_FFFD | 0x10_0000..=0x10_FFFD)
@@ -90,7 +93,8 @@ pub(crate) const fn is_bidi_control(character: char) -> bool {
     matches!(character as u32, 0x61C | 0x200E..=0x200F | 0x202A..=0x202E | 0x2066..=0x2069)
 }
 
-/// Whether we write a non-ASCII character unescaped in an IRI (RFC 3987 3.2, 4.1 and 6.1).
+/// Whether this crate writes a non-ASCII character unescaped in an IRI. It must be both allowed and
+/// visible (RFC 3987 3.2, 4.1 and 6.1).
 pub(crate) const fn is_readable(character: char) -> bool {
     is_ucschar(character) && !is_invisible(character)
 }

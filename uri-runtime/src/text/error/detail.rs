@@ -1,8 +1,9 @@
-//! The facts that an error carries beside its kind, for its message and its help.
+//! The extra information that an error carries for its message and its suggested fix.
 //!
-//! The variant says what the text in it is. That matters to the help: a missing host in `https:`
-//! gets "write a host, as in `https://example.com`", which would be nonsense with the label of a
-//! syntax in the place of the scheme.
+//! Several variants hold just a name, but they are kept apart because the fix depends on what kind
+//! of name it is. For a missing host in `https:`, the fix is "write a host, as in
+//! `https://example.com`". That would be nonsense with a label such as `IP-based` in the place of
+//! the scheme.
 
 /// In every variant, `found` is the offending character. It is `None` if the error is not about a
 /// character, or if that character may be part of a password.
@@ -20,12 +21,13 @@ pub(crate) enum Detail {
     SyntaxLabel { name: &'static str, found: Option<char> },
     /// The script of the offending letter, such as `Cyrillic`.
     Script { name: &'static str, found: Option<char> },
-    /// The name of a template's variable, padded with zeros. An error is small and does not
-    /// allocate, so a long name is cut.
+    /// The name of a template variable, padded with zeros. It is copied, since a template that is
+    /// parsed at run time is not `'static`. An error is small and does not allocate, so a long name
+    /// is truncated.
     Variable([u8; NAME_CAPACITY]),
-    /// The name of the hole or the field whose value is wrong.
+    /// The name of the placeholder or the field whose value is wrong.
     Value { name: &'static str, found: Option<char> },
-    /// The name of the variant that would take the link of another.
+    /// The name of the route variant that a link would match in place of the variant that wrote it.
     Variant(&'static str),
 }
 
@@ -39,7 +41,7 @@ pub(crate) enum WebSchemes {
 const NAME_CAPACITY: usize = 23;
 
 impl Detail {
-    /// A name that does not fit is cut, and ends in `...`.
+    /// Stores the name of a variable. A name that does not fit is truncated, and ends in `...`.
     pub(super) fn variable(name: &str) -> Detail {
         let dots = if name.len() > NAME_CAPACITY { "..." } else { "" };
         let room = NAME_CAPACITY - dots.len();
@@ -57,7 +59,7 @@ impl Detail {
         }
     }
 
-    /// The field `found`, in the variants that have one.
+    /// Returns the field `found`, for the variants that have one.
     pub(super) const fn found_mut(&mut self) -> Option<&mut Option<char>> {
         match self {
             Detail::Plain { found }
@@ -76,7 +78,7 @@ impl Detail {
         }
     }
 
-    /// The text that a message puts in the place of `{d}`.
+    /// Returns the text that replaces `{d}` in the pattern of a message.
     pub(super) const fn as_str(&self) -> &str {
         match self {
             Detail::Plain { .. } | Detail::Value { .. } => "",

@@ -2,12 +2,16 @@
 
 use crate::text::Component;
 
-/// What went wrong. Later releases may add kinds, and may give a fault a more exact one.
+/// The kind of an [`Error`](crate::Error), for code that handles some errors differently from
+/// others.
+///
+/// Later releases may add kinds, and may report an input with a more specific kind than they do
+/// now. So a `match` needs a wildcard arm.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 #[doc(alias("ParseError"))]
 pub enum ErrorKind {
-    /// The text or the result is longer than [`MAX_LEN`](crate::MAX_LEN).
+    /// The input or the result is longer than [`MAX_LEN`](crate::MAX_LEN).
     TooLong,
     /// The bytes are not UTF-8.
     InvalidUtf8,
@@ -15,171 +19,179 @@ pub enum ErrorKind {
     InvalidUtf16,
     /// A code unit is not a Unicode scalar value.
     InvalidUtf32,
-    /// Text was asked for, but the escapes stand for bytes that are not UTF-8.
+    /// The escapes cannot be decoded to a string, because their bytes are not UTF-8, as in `%FF`.
     EscapeNotUtf8,
 
-    /// The text is empty where a scheme is needed.
+    /// The input is empty, but a scheme is required.
     Empty,
-    /// A relative reference stands where a scheme is needed.
+    /// The input is a relative reference, such as `/a`, but a scheme is required.
     #[doc(alias("RelativeUrlWithoutBase", "RelativeUrlWithCannotBeABaseBase"))]
     MissingScheme,
-    /// Nothing precedes the scheme's colon.
+    /// There is nothing before the colon of the scheme, as in `://example.com`.
     EmptyScheme,
-    /// The first segment of a relative path holds a colon, and what precedes it is no scheme.
+    /// The first segment of a relative path has a colon, but the text before that colon is not a
+    /// valid scheme, as in `1:a`.
     ColonInFirstSegment,
-    /// A character that the component cannot hold, and that has no kind of its own.
+    /// A character is not allowed in its component, such as a `|` in a path. The most common such
+    /// characters have kinds of their own.
     #[doc(alias("InvalidDomainCharacter"))]
     InvalidCharacter,
-    /// A space.
+    /// There is an unescaped space.
     Space,
-    /// The text ends in a line break.
+    /// The input ends in a line break, as a line that was read from a file does.
     TrailingNewline,
-    /// A control character, such as a tab.
+    /// There is a control character, such as a tab.
     ControlCharacter,
-    /// A byte-order mark, U+FEFF.
+    /// There is a byte-order mark, U+FEFF.
     ByteOrderMark,
-    /// A backslash.
+    /// There is an unescaped backslash.
     Backslash,
-    /// The text is a Windows path, such as `C:\a` or `\\server\share`.
+    /// The input is a Windows path, such as `C:\a` or `\\server\share`.
     WindowsPath,
-    /// A `%` that two hexadecimal digits do not follow.
+    /// A `%` is not followed by two hexadecimal digits, as in `100%`.
     InvalidEscape,
-    /// A `#` in the fragment.
+    /// The fragment contains another `#`.
     SecondHash,
-    /// A `[` or `]` that is not part of an IP literal.
+    /// A `[` or `]` is not part of an IP literal, as in the query `a[]=1`.
     Bracket,
-    /// A non-ASCII character where only ASCII is allowed.
+    /// There is a non-ASCII character where only ASCII is allowed.
     NonAscii,
-    /// An `@` in the user or the password.
+    /// The user or the password has an unescaped `@`, as in `//a@b@example.com`.
     AtSign,
-    /// A `/`, `?` or `#` in what seems to be a password.
+    /// What seems to be a password has an unescaped `/`, `?` or `#`, as in `//me:p/w@example.com`.
     DelimiterInPassword,
-    /// An IPv6 address without brackets.
+    /// An IPv6 address has no brackets, as in `//fe80::1`.
     UnbracketedIpv6,
-    /// An IP literal without its `]`.
+    /// An IP literal has no closing `]`.
     UnclosedBracket,
     /// The brackets hold neither an IPv6 address nor an `IPvFuture`.
     #[doc(alias("InvalidIpv6Address"))]
     InvalidIpLiteral,
-    /// An IPv6 zone that is not written as `%25` and a name.
+    /// The zone of an IPv6 address is not written as `%25` and a name, as in `[fe80::1%eth0]`.
     InvalidZone,
-    /// The port holds something else than digits.
+    /// The port contains something other than digits.
     InvalidPort,
     /// The port is above 65535.
     PortOutOfRange,
 
-    /// The host ends in a number but is not an IPv4 address.
+    /// The host ends in a number but is not an IPv4 address, such as `1.2.3.256`.
     #[doc(alias("InvalidIpv4Address"))]
     InvalidIpv4,
-    /// The host has a leading or a doubled dot.
+    /// The host starts with a dot or has two dots in a row, as in `a..b`.
     EmptyLabel,
     /// A label is longer than 63 bytes, or the name longer than 253.
     NameTooLong,
     /// The host breaks a rule for domain names.
     InvalidDomain,
-    /// UTS 46 refuses the name.
+    /// The host is not a valid international domain name according to UTS 46.
     #[doc(alias("IdnaError"))]
     InvalidIdna,
     /// A Unicode host needs the `idna` feature.
     IdnaDisabled,
 
-    /// A value makes a path segment `.` or `..`.
+    /// An inserted value would make a path segment `.` or `..`, which would change where the path
+    /// leads.
     DotSegment,
-    /// A value makes a path segment empty.
+    /// An inserted value would leave a path segment empty.
     EmptySegment,
-    /// The component cannot be written without a host.
+    /// A component that needs a host, such as a port, was set on a URI that has no host.
     NeedsHost,
     /// A path that follows a host does not start with `/`.
     RootlessPath,
     /// The `Display` implementation of a value returned an error.
     Format,
 
-    /// The text holds a character that its author cannot see.
+    /// There is an invisible character, such as a zero-width space.
     InvisibleCharacter,
     /// A host label mixes Latin with Cyrillic or Greek letters.
     MixedScripts,
     /// The scheme is a misspelling of `http` or `https`.
     MisspelledScheme,
-    /// A host and a port stand where a scheme and a path are read, as in `localhost:8080`.
+    /// The scheme is missing, so a host and its port would be parsed as a scheme and a path, as in
+    /// `localhost:8080`.
     HostAsScheme,
-    /// A second scheme stands where the host is read, as in `http://https://example.com`.
+    /// There are two schemes, and the second would be parsed as the host, as in
+    /// `http://https://example.com`.
     RepeatedScheme,
 
-    /// A component that is needed is absent or empty.
+    /// A required component is absent or empty, such as the host of `http:/a`.
     #[doc(alias("EmptyHost"))]
     MissingComponent,
-    /// A component is present that is not allowed.
+    /// A component is present that is not allowed, such as a fragment in a `ws` URI.
     ForbiddenComponent,
-    /// The registry does not hold the scheme.
+    /// The scheme is not in the registry that the URI was checked against.
     UnknownScheme,
-    /// Another scheme is needed.
+    /// The operation or the check requires a different scheme.
     WrongScheme,
     /// The URI breaks a rule that is particular to its scheme.
     SchemeRule,
     /// The predicate of a syntax returned `false`.
     Rejected,
 
-    /// An empty authority is followed by `//`.
+    /// An empty authority is followed by `//`, as in `s:////a`.
     ExtraSlashes,
     /// The URL has 2,048 characters or more.
     UrlTooLong,
-    /// An uppercase letter where a profile wants lowercase.
+    /// There is an uppercase letter where a profile requires lowercase.
     Uppercase,
-    /// A `&`, `'` or `*` that a sitemap must escape.
+    /// A sitemap URL has an unescaped `&`, `'` or `*`.
     SitemapCharacter,
-    /// An entity other than `&amp;` and `&apos;` in a sitemap URL.
+    /// A sitemap URL has an XML entity other than `&amp;` and `&apos;`.
     SitemapEntity,
 
     /// A file path is not absolute.
     RelativePath,
-    /// A file name holds a separator or a NUL.
+    /// A file name would contain a path separator or a NUL, as in `file:///a%2Fb`.
     InvalidFileName,
-    /// A `file` URI has a component that a path has no place for.
+    /// A `file` URI has a component that a file path cannot express, such as a query.
     NotInAPath,
     /// A `file` URI names another machine.
     ForeignHost,
     /// A Windows path has neither a drive nor a server and share.
     MissingDrive,
-    /// A Windows path names a device or a volume.
+    /// A Windows path names a device or a volume, such as `\\.\COM1`.
     DevicePath,
     /// The current directory cannot be read.
     CurrentDirectory,
-    /// The result cannot be written: the type of another library cannot hold it, no template can
-    /// say it, or a link would not lead back to its route.
+    /// The result cannot be represented. For example, the type of another library cannot hold it,
+    /// no template can express it, or a link would not parse back to the route that wrote it.
     Unrepresentable,
 
     /// The authority lists several hosts, as in `a.example:1,b.example:1`.
     SeveralHosts,
-    /// A Windows drive stands where the host is read, as in `file://C:/a`.
+    /// A Windows drive would be parsed as the host, as in `file://C:/a`.
     DriveAsHost,
     /// The result does not fit the buffer that was given for it.
     BufferTooSmall,
     /// A range of path segments is not within the path.
     SegmentOutOfRange,
-    /// A key with no `=` is empty.
+    /// A query key that has no `=` and no value is empty.
     EmptyKey,
 
     /// A template is longer than 64 KiB, or uses variables more than 1,024 times.
     TemplateTooLong,
-    /// A `{` of a template is never closed, or a `}` closes nothing.
+    /// A template has a `{` that is never closed, or a `}` without a `{`.
     UnmatchedBrace,
-    /// An expression starts with an operator that RFC 6570 reserves.
+    /// A template expression starts with an operator that RFC 6570 reserves, as in `{=a}`.
     ReservedOperator,
-    /// An expression lacks the name of a variable.
+    /// A template expression has no variable name, as in `{}`.
     MissingVariable,
-    /// The name of a variable holds a character that it cannot.
+    /// The name of a template variable has an invalid character, as in `{a-b}`.
     InvalidVariable,
-    /// What follows a name is neither `*` nor `:` and a number from 1 to 9999.
+    /// The modifier of a template variable is neither `*` nor a `:` with a number from 1 to 9999,
+    /// as in `{a:0}`.
     InvalidModifier,
     /// A list or a map is given for a variable with a `:` modifier.
     PrefixOfComposite,
-    /// A value of a template, or its absence, would change a host that the template spells out.
+    /// A value, or its absence, would change a host that the template has as literal text. For
+    /// example, the value `c` would turn `s://a.example{b}` into `s://a.examplec`.
     HostChanged,
     /// A variable that a template requires is undefined or empty.
     UndefinedVariable,
-    /// A value has a name that no variable of the template has.
+    /// A value was given for a variable that the template does not have.
     UnusedValue,
-    /// What is appended to a base would land in the wrong component, as a path does after a `#`.
+    /// Text that is appended to a base would end up in the wrong component, as a path would after a
+    /// `#`.
     MisplacedSuffix,
 
     /// A connection string lists more than 256 hosts.
@@ -187,6 +199,7 @@ pub enum ErrorKind {
 }
 
 impl ErrorKind {
+    /// Returns node-uri's code for an error of this kind in `component`.
     pub(super) const fn code(self, component: Option<Component>) -> Option<&'static str> {
         use Component as C;
         use ErrorKind::*;

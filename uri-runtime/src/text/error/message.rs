@@ -1,8 +1,21 @@
-//! The sentence for each error.
+//! The message of each error.
 //!
-//! The compiler prints these sentences too, and a `const fn` cannot call `write!`. So a sentence is
-//! a pattern, in which `{f}` stands for the character that was found, `{c}` for the component and
-//! `{d}` for the detail.
+//! An invalid constant is reported by a panic during constant evaluation, with the same message as
+//! at run time. So messages must be built in a `const fn`, which can neither call `write!` nor
+//! allocate. Instead, each message is a *pattern* with placeholders, which [`Error::fill_in`]
+//! copies into a buffer on the stack:
+//!
+//! - `{f}` is the character that was found, described so that it is visible.
+//! - `{c}` is the name of the component.
+//! - `{d}` is the text of the error's [`Detail`], such as the name of a scheme.
+//!
+//! For the input `s:a|b`, the steps are:
+//!
+//! ```text
+//! {f} is not allowed in the {c}                 the pattern of `InvalidCharacter`
+//! `|` is not allowed in the path                `message`
+//! `|` is not allowed in the path (at byte 3)    `located_message`
+//! ```
 
 use super::detail::Detail;
 use super::{CodeUnit, Error, ErrorKind};
@@ -11,10 +24,12 @@ use crate::text::chars::search::byte_at;
 use crate::text::chars::set::HEX_DIGITS;
 use crate::text::chars::unicode::is_readable;
 
-/// Room for a cause, a window of the text, a caret and a fix.
+/// The size of a [`Message`]. A compile error needs the most: it has the cause, an excerpt of the
+/// input, a line with a caret, and a suggested fix.
 const CAPACITY: usize = 768;
 
-/// A short text on the stack. What does not fit is left off.
+/// A string of fixed capacity that a `const fn` can append to. A piece that does not fit is dropped
+/// whole, so the contents are always valid UTF-8.
 pub(crate) struct Message {
     bytes: [u8; CAPACITY],
     len: usize,
@@ -57,7 +72,9 @@ impl Message {
         }
     }
 
-    /// Names a character so that the reader can see it.
+    /// Describes a character so that the reader can tell which one it is. A visible character is
+    /// quoted, and gets its code point too if it is not ASCII. An invisible one gets only a name or
+    /// a code point. `None` is a character that is withheld because it may be part of a password.
     const fn push_description(&mut self, found: Option<char>) {
         match found {
             None => self.push("a character"),
@@ -88,7 +105,8 @@ impl Message {
 }
 
 impl Error {
-    /// The cause, followed by the offset if there is one.
+    /// Returns the message followed by the position, if there is one. This is what `Display`
+    /// prints.
     pub(crate) const fn located_message(&self) -> Message {
         let mut message = self.message();
         if let Some(offset) = self.position() {
@@ -100,13 +118,16 @@ impl Error {
         message
     }
 
-    /// The cause.
+    /// Returns the message without the position.
     pub(crate) const fn message(&self) -> Message {
         let mut message = Message { bytes: [0; CAPACITY], len: 0 };
         if self.is_in_base {
             message.push("the base is not valid: ");
         }
         let mut pattern = self.pattern();
+        // An error in the value of a placeholder or a field starts with its name: "`id` is not
+        // valid: ...". A positional argument has a number for a name, which reads better as "the
+        // value `0`".
         if let Some(name) = self.detail.value_name() {
             let is_positional = byte_at(name, 0).is_ascii_digit();
             message.push(if is_positional { "the value `" } else { "`" });
@@ -121,14 +142,15 @@ impl Error {
         message
     }
 
-    /// Appends `pattern`, which is ASCII, with the facts of this error in its blanks.
+    /// Appends `pattern` with its placeholders replaced. It is copied a byte at a time, so it must
+    /// be ASCII.
     const fn fill_in(&self, pattern: &str, message: &mut Message) {
         let mut rest = pattern.as_bytes();
         loop {
             rest = match rest {
                 [] => return,
-                [b'{', blank, b'}', later @ ..] => {
-                    match (*blank, self.component) {
+                [b'{', placeholder, b'}', later @ ..] => {
+                    match (*placeholder, self.component) {
                         (b'f', _) => message.push_description(self.detail.found()),
                         (b'c', Some(component)) => message.push(component.name()),
                         (b'c', None) => message.push("text"),
@@ -144,8 +166,9 @@ impl Error {
         }
     }
 
-    /// What follows the name of the value that is at fault, for the kinds that have a sentence
-    /// about a value.
+    /// Returns the rest of a message that starts with the name of a value, as in "`id` could not be
+    /// formatted". Only a few kinds have such a message. For the others it returns `None`, and the
+    /// usual pattern follows "`id` is not valid: ".
     const fn pattern_after_name(&self) -> Option<&'static str> {
         use ErrorKind::*;
         Some(match (self.kind, self.detail.found()) {
@@ -160,6 +183,8 @@ impl Error {
         })
     }
 
+    /// Returns the pattern for this error. Some kinds have several, and the detail or the position
+    /// selects one.
     const fn pattern(&self) -> &'static str {
         use ErrorKind::*;
         let has_detail = !self.detail.as_str().is_empty();

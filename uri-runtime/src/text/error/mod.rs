@@ -1,4 +1,4 @@
-//! The one error type: plain data, and its sentence.
+//! The crate's error type. An error is plain data, and `message.rs` turns it into a sentence.
 
 mod detail;
 mod kind;
@@ -10,11 +10,14 @@ pub(crate) use self::detail::{Detail, WebSchemes};
 pub use self::kind::ErrorKind;
 use crate::text::Component;
 
-/// Why a text was refused or an operation failed.
+/// The reason why a string was rejected or an operation on a URI failed.
 ///
-/// An error is `Copy`, allocates nothing and does not hold the input. At most it names one
+/// `Display` gives a one-line message for people. Code can ask for the [`kind`](Error::kind), the
+/// [`component`](Error::component) and the [`position`](Error::position).
+///
+/// An error is `Copy`, allocates nothing and does not hold the input. It names at most one
 /// offending character, and never a character of a password, so it is safe to log. To show it
-/// beside the input with a fix, use [`report`](Error::report).
+/// together with the input and a suggested fix, use [`report`](Error::report).
 ///
 /// # Example: find out what is wrong, and where
 ///
@@ -32,9 +35,9 @@ pub struct Error {
     pub(crate) kind: ErrorKind,
     pub(crate) component: Option<Component>,
     offset: u32,
-    /// What the offset counts, or `None` if the fault has no place.
+    /// The unit in which the offset is counted, or `None` if the error has no position.
     unit: Option<CodeUnit>,
-    /// The fault is in a base, and so is the offset.
+    /// Whether the error is in a base URI. The offset then points into that base.
     is_in_base: bool,
     /// It holds at most one character of the input, so that an error is safe to log.
     pub(crate) detail: Detail,
@@ -49,6 +52,7 @@ pub(crate) enum CodeUnit {
 }
 
 impl CodeUnit {
+    /// Returns how many code units `character` takes in this encoding.
     pub(crate) fn count(self, character: char) -> usize {
         match self {
             CodeUnit::Utf8 => character.len_utf8(),
@@ -74,7 +78,8 @@ impl Error {
         Error::new(kind).within(component).offset_at(offset)
     }
 
-    /// Blames `component`. The offending character is forgotten if that component may be a secret.
+    /// Sets the component that the error is in. If that component may be a secret, the offending
+    /// character is removed from the error.
     pub(crate) const fn within(mut self, component: Component) -> Error {
         self.component = Some(component);
         match self.detail.found() {
@@ -95,7 +100,8 @@ impl Error {
         Error { unit: Some(unit), ..self.offset_at(offset) }
     }
 
-    /// The offset in bytes, given the text as UTF-8.
+    /// Converts the offset to bytes, for an error that may count UTF-16 or UTF-32 code units.
+    /// `text` is the same input in UTF-8.
     pub(crate) fn byte_offset_in(&self, text: &str) -> usize {
         let unit = self.unit.unwrap_or(CodeUnit::Utf8);
         let mut units = 0;
@@ -108,7 +114,8 @@ impl Error {
         text.len()
     }
 
-    /// The error of a piece, placed in the text in which that piece starts at `start`.
+    /// Adjusts an error that was found in a substring, so that its offset points into the whole
+    /// input. `start` is where the substring starts.
     pub(crate) const fn shifted(self, start: usize) -> Error {
         self.offset_at(self.offset() + start)
     }
@@ -126,8 +133,9 @@ impl Error {
         self
     }
 
-    /// Turns the error of a base into an error for the link that was resolved against that base.
-    /// The offset is dropped, since it would point into the wrong text.
+    /// Turns an error in a base into an error for the link that was to be resolved against that
+    /// base, with `why` as its message. The offset is dropped, since it would point into the wrong
+    /// string.
     pub(crate) const fn for_link(self, why: &'static str) -> Error {
         Error { component: self.component, ..Error::new(ErrorKind::SchemeRule).detail(why) }
     }
@@ -140,13 +148,13 @@ impl Error {
         Error { component: None, ..self }
     }
 
-    /// Names the variable of a template that is at fault.
+    /// Names the template variable that caused the error.
     pub(crate) fn naming(self, variable: &str) -> Error {
         Error { detail: Detail::variable(variable), ..self }
     }
 
-    /// Names the hole or the field whose value is wrong. An error has room for only one detail, so
-    /// an error that has one already stays as it is.
+    /// Names the placeholder or the field whose value is wrong. An error has room for only one
+    /// detail, so an error that has one already stays as it is.
     pub(crate) const fn of_value(self, name: &'static str) -> Error {
         match self.detail {
             Detail::Plain { found } => Error { detail: Detail::Value { name, found }, ..self },
@@ -154,11 +162,12 @@ impl Error {
         }
     }
 
-    /// Names the variant of a route that would take the link.
+    /// Names the route variant that a link would match in place of the variant that wrote it.
     pub(crate) const fn of_variant(self, name: &'static str) -> Error {
         Error { detail: Detail::Variant(name), ..self }
     }
 
+    /// Marks the error as being in a base, so that its message starts with "the base is not valid".
     pub(crate) const fn of_base(self) -> Error {
         Error { is_in_base: true, ..self }
     }
@@ -184,23 +193,23 @@ impl Error {
         Error { detail, ..self }
     }
 
-    /// What went wrong.
+    /// Returns what went wrong.
     #[must_use]
     pub const fn kind(&self) -> ErrorKind {
         self.kind
     }
 
-    /// The component at fault, if the error concerns one.
+    /// Returns the component that the error is in, or `None` if it does not concern one component.
     #[must_use]
     pub const fn component(&self) -> Option<Component> {
         self.component
     }
 
-    /// Returns where the error is in the text that was given, as an offset in bytes. It is `None`
-    /// if the error has no place in a text, as when a value for `format_uri!` is refused.
+    /// Returns where the error is in the input, as an offset in bytes. It is `None` if the error
+    /// has no position, as when a value for `format_uri!` is rejected.
     ///
-    /// For the builder, that text is the argument of the step that failed. After `parse_utf16` and
-    /// `parse_utf32`, the offset counts code units.
+    /// For an error from the builder, the input is the argument of the call that failed. After
+    /// `parse_utf16` and `parse_utf32`, the offset counts code units instead of bytes.
     ///
     /// # Example: point at the error in an editor
     ///
@@ -214,10 +223,10 @@ impl Error {
         if self.unit.is_some() { Some(self.offset()) } else { None }
     }
 
-    /// Like [`position`](Self::position), but returns 0 if the error has no place in a text. So 0
-    /// means either the first byte or no position, and `position` tells the two apart.
+    /// Like [`position`](Self::position), but returns 0 if the error has no position. Use
+    /// `position` if you need to tell that case from an error at the first byte.
     ///
-    /// # Example: get the valid start of a text
+    /// # Example: get the part of the input before the error
     ///
     /// ```
     /// # use uri_runtime::*;
@@ -230,7 +239,8 @@ impl Error {
         self.offset as usize
     }
 
-    /// Returns the code that the node-uri library throws for this fault, if it has one.
+    /// Returns the code that the node-uri library throws for this error, or `None` if it has no
+    /// matching code.
     ///
     /// # Example: keep the error codes of a program that used node-uri
     ///
@@ -258,7 +268,8 @@ impl fmt::Debug for Error {
 
 impl core::error::Error for Error {}
 
-/// Keeps the error as the source, with the kind `InvalidInput`.
+/// Wraps the error in an I/O error of the kind `InvalidInput`, so that `?` works in a function that
+/// returns `io::Result`.
 #[cfg(feature = "std")]
 impl From<Error> for std::io::Error {
     fn from(error: Error) -> std::io::Error {

@@ -2,7 +2,11 @@
 
 use core::fmt;
 
-/// A part of a URI.
+/// Names a part of a URI. An [`Error`](crate::Error) uses it to say where the problem is, and a
+/// [`Syntax`](crate::Syntax) to say which parts are required or forbidden.
+///
+/// Some components overlap. For example, the authority contains the userinfo, which contains the
+/// user and the password.
 ///
 /// ```text
 /// scheme://user;user-params:password@host:port/path;path-params?query#fragment
@@ -11,7 +15,7 @@ use core::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Component {
-    /// The scheme.
+    /// The scheme, such as `https`.
     Scheme,
     /// The userinfo, host and port together.
     Authority,
@@ -23,9 +27,9 @@ pub enum Component {
     UserParams,
     /// The userinfo after its first `:`.
     Password,
-    /// The host.
+    /// The host, which is a name or an IP address.
     Host,
-    /// The port.
+    /// The port, which follows the host and a `:`.
     Port,
     /// The path, parameters included.
     Path,
@@ -33,14 +37,15 @@ pub enum Component {
     PathParams,
     /// A path that follows the scheme with no `/` before it, like the address of a `mailto` URI.
     Opaque,
-    /// The query.
+    /// The query, which follows the `?`.
     Query,
-    /// The fragment.
+    /// The fragment, which follows the `#`.
     Fragment,
 }
 
 impl Component {
-    /// The components that are written, in their order. The others are parts or groups of these.
+    /// The components that make up a URI without overlapping, in the order in which they are
+    /// written. The others are parts or groups of these.
     pub(crate) const WRITTEN: [Component; 8] = {
         use Component::*;
         [Scheme, User, Password, Host, Port, Path, Query, Fragment]

@@ -1,9 +1,11 @@
-//! One place for each component that is written, in the order of writing.
+//! The components of a URI as separate values, for code that assembles a URI from them.
 
 use crate::text::layout::parts::cut;
 use crate::text::{Component, Parts, Raw, Table};
 
-/// A user and a port are written only with a host, and a password only with a user.
+/// One value for each component, in the order in which they are written.
+///
+/// A user and a port are written only if there is a host, and a password only if there is a user.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Components<T> {
     pub(crate) scheme: Option<T>,
@@ -39,7 +41,7 @@ impl<'a> Raw<'a> {
     }
 }
 
-/// What stands before a path, which decides how the path may start.
+/// What comes before a path. This decides which starts of the path would be ambiguous.
 #[derive(Clone, Copy)]
 pub(crate) struct Context {
     pub(crate) has_scheme: bool,
@@ -47,8 +49,14 @@ pub(crate) struct Context {
 }
 
 impl Context {
-    /// What must be written before a path that starts like `start`, so that it is not read as an
-    /// authority or a scheme (RFC 3986 3.3 and 4.2).
+    /// Returns the *path guard*: what must be written before a path that starts with `start`, so
+    /// that it is not parsed as an authority or a scheme (RFC 3986 3.3 and 4.2). It is usually
+    /// empty.
+    ///
+    /// ```text
+    /// //a    without an authority               is written as  /.//a
+    /// a:b    without a scheme or an authority   is written as  ./a:b
+    /// ```
     #[inline]
     pub(crate) const fn guard(self, start: &[u8]) -> &'static str {
         if self.has_authority {

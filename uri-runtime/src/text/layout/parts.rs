@@ -1,4 +1,4 @@
-//! The split of RFC 3986 appendix B, which takes any text and checks nothing.
+//! Splits any string into the parts of a URI without validating it (RFC 3986 appendix B).
 
 use core::fmt;
 
@@ -6,12 +6,13 @@ use crate::text::Set;
 use crate::text::chars::search::rfind;
 use crate::text::sink::pad::pad;
 
-/// The parts of any text, cut at the delimiters of a URI (RFC 3986 appendix B).
+/// The parts of a string that was split at the delimiters of a URI (RFC 3986 appendix B). Use it to
+/// inspect input that may not be a valid URI.
 ///
 /// Nothing is checked or decoded. `Display` joins the parts as they are, which gives back the text
 /// that was split. `Debug` masks the password.
 ///
-/// # Example: look into a text that does not parse
+/// # Example: inspect a string that does not parse
 ///
 /// ```
 /// # use uri_runtime::Parts;
@@ -40,7 +41,8 @@ pub struct Parts<'a> {
     pub fragment: Option<&'a str>,
 }
 
-/// The text before the first `delimiter`, which is ASCII, and the text after it if there is one.
+/// Splits `text` at the first `delimiter`, which must be ASCII. Without a delimiter, the first part
+/// is the whole text and the second is `None`.
 pub(crate) fn cut(text: &str, delimiter: char) -> (&str, Option<&str>) {
     match Set::EMPTY.with_byte(delimiter as u8).first_in(text) {
         Some(at) => (&text[..at], Some(&text[at + 1..])),
@@ -63,6 +65,8 @@ impl<'a> Parts<'a> {
         Parts { fragment, ..Parts::split_ignoring_hash(text) }
     }
 
+    /// Like [`split`](Self::split), but treats a `#` as an ordinary character, so there is never a
+    /// fragment.
     pub(crate) fn split_ignoring_hash(text: &'a str) -> Parts<'a> {
         let (text, query) = cut(text, '?');
         let (scheme, rest) = match text.split_once(':') {
@@ -78,18 +82,20 @@ impl<'a> Parts<'a> {
         Parts { scheme, path, query, ..Parts::split_authority(authority) }
     }
 
+    /// Splits an authority, without its `//`, into the userinfo, the host and the port.
     pub(crate) fn split_authority(authority: &'a str) -> Parts<'a> {
         let at_sign = rfind(authority, 0, authority.len(), b'@');
         let userinfo = at_sign.map(|at| &authority[..at]);
         let rest = &authority[at_sign.map_or(0, |at| at + 1)..];
-        // The colons within `[::1]` start no port.
+        // The colons within `[::1]` do not start a port.
         let literal_end = if rest.starts_with('[') { cut(rest, ']').0.len() } else { 0 };
         let (name, port) = cut(&rest[literal_end..], ':');
         let host = Some(&rest[..literal_end + name.len()]);
         Parts { userinfo, host, port, ..Parts::default() }
     }
 
-    /// The parts and their delimiters, in order. What is absent is empty.
+    /// Returns the parts and their delimiters in order, so that joining them gives the whole text.
+    /// An absent part and its delimiter are empty strings.
     pub(crate) fn pieces(&self) -> [&'a str; 13] {
         let Parts { scheme, userinfo, host, port, path, query, fragment } = *self;
         let text = |part: Option<&'a str>| part.unwrap_or("");

@@ -9,13 +9,17 @@ use crate::text::chars::set::PERCENT;
 use crate::text::sink::{fitted, fitted_bytes};
 use crate::text::{Error, ErrorKind, IS_SMALL, Sink, vector};
 
-/// Up to this length, a loop finds a `%` sooner than the vector does.
+/// Up to this length, a plain loop finds a `%` sooner than the vector code does.
 const WORD: usize = 16;
 
-/// Up to this length, a text is decoded without the vector, which is a third faster for a word.
+/// Up to this length, text is decoded without the vector code. That is a third faster for a single
+/// word.
 const SHORT: usize = 64;
 
-/// Decodes every escape. A `+` stays a `+`. Text without escapes is borrowed, and not copied.
+/// Decodes every percent escape in `text`. If there is none, the text is borrowed and not copied.
+///
+/// A `+` stays a `+`, since it means a space only in a query. The accessors for query values take
+/// care of that.
 ///
 /// # Example: decode a component
 ///
@@ -28,7 +32,7 @@ const SHORT: usize = 64;
 ///
 /// # Errors
 ///
-/// Fails if a `%` starts no escape, or if the escapes are not UTF-8.
+/// Fails if a `%` is not followed by two hexadecimal digits, or if the decoded bytes are not UTF-8.
 #[inline]
 #[cfg(feature = "alloc")]
 pub fn decode(text: &str) -> Result<Cow<'_, str>, Error> {
@@ -42,7 +46,7 @@ pub fn decode(text: &str) -> Result<Cow<'_, str>, Error> {
     }
 }
 
-/// [`decode`] for a text in which a `+` may be a space.
+/// Like [`decode`], but turns each `+` into a space if `plus_is_space` is set.
 pub(super) fn decode_field(text: &str, plus_is_space: bool) -> Result<Cow<'_, str>, Error> {
     if plus_is_space && text.as_bytes().contains(&b'+') {
         decode_from::<true>(text, 0)
@@ -51,7 +55,7 @@ pub(super) fn decode_field(text: &str, plus_is_space: bool) -> Result<Cow<'_, st
     }
 }
 
-/// Decodes a text that is known to need it, and that has nothing to decode before `first`.
+/// Decodes text that is known to need it. The bytes before `first` have nothing to decode.
 #[inline]
 fn decode_from<const PLUS_IS_SPACE: bool>(
     text: &str,
@@ -64,6 +68,7 @@ fn decode_from<const PLUS_IS_SPACE: bool>(
     }
 }
 
+/// Decodes long text with the vector code, and then checks that the result is UTF-8.
 fn by_blocks(text: &str, plus_is_space: bool) -> Result<Cow<'static, str>, Error> {
     let mut bytes = Cow::Borrowed(text.as_bytes());
     if plus_is_space {
@@ -75,8 +80,8 @@ fn by_blocks(text: &str, plus_is_space: bool) -> Result<Cow<'static, str>, Error
     into_text(text, unescape(&bytes)?).map(Cow::Owned)
 }
 
-/// Copies each run between two escapes whole, and decodes the escapes of one character together. So
-/// the result is UTF-8 without a further check.
+/// Decodes short text. It copies the text between two escapes in one piece, and decodes all the
+/// escapes of one character together. So the result is UTF-8 without a further check.
 fn by_runs<const PLUS_IS_SPACE: bool>(
     text: &str,
     first: usize,
@@ -88,7 +93,9 @@ fn by_runs<const PLUS_IS_SPACE: bool>(
     let mut at = first;
     while let Some(&byte) = bytes.get(at) {
         if byte == b'%' {
-            let Some(len) = push_escaped(&mut out, bytes, at) else { return Err(fault(bytes, at)) };
+            let Some(len) = push_escaped(&mut out, bytes, at) else {
+                return Err(decoding_error(bytes, at));
+            };
             at += len;
         } else if is_coded(byte) {
             out.push(' ');
@@ -105,7 +112,7 @@ fn by_runs<const PLUS_IS_SPACE: bool>(
     Ok(Cow::Owned(if IS_SMALL { fitted(out) } else { out }))
 }
 
-/// Appends the character that the escapes at `at` spell, and gives their length.
+/// Appends the character that the escapes at `at` encode, and returns the length of those escapes.
 #[inline(always)]
 fn push_escaped(out: &mut String, bytes: &[u8], at: usize) -> Option<usize> {
     let byte = escape_at(bytes, at)?;
@@ -130,7 +137,7 @@ fn push_escaped(out: &mut String, bytes: &[u8], at: usize) -> Option<usize> {
 ///
 /// # Errors
 ///
-/// Fails if a `%` starts no escape.
+/// Fails if a `%` is not followed by two hexadecimal digits.
 #[inline]
 #[cfg(feature = "alloc")]
 pub fn decode_bytes(text: &str) -> Result<Cow<'_, [u8]>, Error> {
@@ -141,24 +148,27 @@ pub fn decode_bytes(text: &str) -> Result<Cow<'_, [u8]>, Error> {
 }
 
 fn unescape(bytes: &[u8]) -> Result<Vec<u8>, Error> {
-    vector::decode::unescape(bytes).map(fitted_bytes).ok_or_else(|| fault(bytes, 0))
+    vector::decode::unescape(bytes).map(fitted_bytes).ok_or_else(|| decoding_error(bytes, 0))
 }
 
-/// The text of `bytes`, which were decoded from `encoded`.
+/// Converts the decoded `bytes` to a string. If they are not UTF-8, the error points into
+/// `encoded`, from which they were decoded.
 fn into_text(encoded: &str, bytes: Vec<u8>) -> Result<String, Error> {
     String::from_utf8(bytes).map_err(|error| {
-        // Step over the valid bytes, to find the fault in the encoded text.
+        // Each valid decoded byte came from one byte or one escape. Step over those to find the
+        // position of the error in the encoded text.
         let mut at = 0;
         for _ in 0..error.utf8_error().valid_up_to() {
             at += if encoded.as_bytes()[at] == b'%' { "%00".len() } else { 1 };
         }
-        fault(encoded.as_bytes(), at)
+        decoding_error(encoded.as_bytes(), at)
     })
 }
 
-/// The error for the first `%` that starts no escape, or else for the escape at `not_utf8`.
+/// Returns the error for text that could not be decoded. A malformed escape anywhere in it is
+/// reported first. Otherwise the error is for the escape at `not_utf8`.
 #[cold]
-fn fault(bytes: &[u8], not_utf8: usize) -> Error {
+fn decoding_error(bytes: &[u8], not_utf8: usize) -> Error {
     match (0..bytes.len()).find(|&at| bytes[at] == b'%' && escape_at(bytes, at).is_none()) {
         Some(at) => Error::new(ErrorKind::InvalidEscape).offset_at(at),
         None => Error::new(ErrorKind::EscapeNotUtf8).offset_at(not_utf8),

@@ -1,4 +1,4 @@
-//! Encoded text that is decoded only when, and as, the reader asks.
+//! A borrowed piece of percent-encoded text, which is decoded only on request.
 
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, string::String, vec::Vec};
@@ -14,8 +14,12 @@ use crate::text::{Error, ErrorKind};
 
 /// A percent-encoded piece of a URI, such as a path segment or a query value.
 ///
-/// It is compared and hashed by the text that it stands for, without allocating. So it can be
-/// compared with plain text, or be the key of a map.
+/// Accessors return this type so that you can choose what to pay for.
+/// [`as_encoded`](Self::as_encoded) gives the text with its escapes, and `decode` gives the plain
+/// text, which may need an allocation.
+///
+/// Comparing and hashing use the decoded text, and do not allocate. So a value can be compared
+/// directly with plain text, or be the key of a map.
 ///
 /// # Example: compare a segment with a name
 ///
@@ -31,7 +35,7 @@ use crate::text::{Error, ErrorKind};
 pub struct Encoded<'a> {
     text: &'a str,
     plus_is_space: bool,
-    /// The text is known to need no decoding.
+    /// Whether the text is known to have nothing to decode. `false` only means that it may have.
     is_verbatim: bool,
 }
 
@@ -40,7 +44,7 @@ impl<'a> Encoded<'a> {
     ///
     /// # Errors
     ///
-    /// Fails if a `%` starts no escape.
+    /// Fails if a `%` is not followed by two hexadecimal digits.
     pub fn new(text: &'a str) -> Result<Encoded<'a>, Error> {
         match text.match_indices('%').find(|&(at, _)| escape_at(text.as_bytes(), at).is_none()) {
             Some((at, _)) => Err(Error::new(ErrorKind::InvalidEscape).offset_at(at)),
@@ -48,6 +52,8 @@ impl<'a> Encoded<'a> {
         }
     }
 
+    /// Wraps `text` without checking its escapes. A `%` that does not start an escape is kept as it
+    /// is by `bytes`.
     pub(crate) const fn trusted(text: &'a str) -> Encoded<'a> {
         Encoded { text, plus_is_space: false, is_verbatim: false }
     }
@@ -60,12 +66,12 @@ impl<'a> Encoded<'a> {
         Encoded { is_verbatim, ..self }
     }
 
-    /// A piece of this text, read in the same way.
+    /// Wraps `text`, which is a slice of this value, so that it is decoded by the same rules.
     pub(crate) const fn piece(self, text: &'a str) -> Encoded<'a> {
         Encoded { text, ..self }
     }
 
-    /// Returns the text as it stands in the URI, with its escapes.
+    /// Returns the text as it is written in the URI, with its escapes.
     ///
     /// # Example: pass a value on unchanged
     ///
@@ -119,9 +125,10 @@ impl<'a> Encoded<'a> {
         }
     }
 
-    /// Like [`decode`](Self::decode), but writes U+FFFD for what is not UTF-8.
+    /// Like [`decode`](Self::decode), but replaces bytes that are not UTF-8 with U+FFFD, and so
+    /// never fails.
     ///
-    /// # Example: show a value whatever it holds
+    /// # Example: display a value that may not be UTF-8
     ///
     /// ```
     /// # use uri_runtime::*;
@@ -138,8 +145,8 @@ impl<'a> Encoded<'a> {
     }
 }
 
-/// Like [`decode`](super::decode()), but never fails. A lone `%` stays, and what is not UTF-8
-/// becomes U+FFFD.
+/// Like [`decode`](super::decode()), but never fails. A `%` that does not start an escape is kept,
+/// and bytes that are not UTF-8 become U+FFFD.
 ///
 /// # Example: show any text decoded
 ///
@@ -211,7 +218,7 @@ impl Hash for Encoded<'_> {
     }
 }
 
-/// The decoded bytes of an [`Encoded`] text. Made by [`Encoded::bytes`].
+/// An iterator over the decoded bytes of an [`Encoded`] text, which [`Encoded::bytes`] returns.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Decoder<'a> {

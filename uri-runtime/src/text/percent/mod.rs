@@ -38,23 +38,26 @@ pub(crate) const fn hex_value(digit: u8) -> Option<u8> {
     if value <= 0xF { Some(value as u8) } else { None }
 }
 
-/// The byte that the escape at `at` stands for, if a whole escape stands there.
+/// Decodes the escape at `at`, so `%20` gives a space. It returns `None` unless there is a `%` with
+/// two hexadecimal digits there.
 #[inline]
 pub(crate) const fn escape_at(bytes: &[u8], at: usize) -> Option<u8> {
     if at + 2 >= bytes.len() || bytes[at] != b'%' {
         return None;
     }
-    // A byte that is no digit makes the value too large, so one test covers both digits.
+    // A byte that is not a digit makes the value too large, so one test covers both digits.
     let value = HEX_VALUES[bytes[at + 1] as usize] << 4 | HEX_VALUES[bytes[at + 2] as usize];
     if value <= 0xFF { Some(value as u8) } else { None }
 }
 
+/// Returns the escape for `byte`, with uppercase digits.
 #[inline]
 pub(crate) const fn escape(byte: u8) -> [u8; 3] {
     [b'%', HEX_DIGITS[(byte >> 4) as usize], HEX_DIGITS[(byte & 15) as usize]]
 }
 
-/// The byte that stands or is escaped at `at`, and its length in the text.
+/// Returns the byte at `at`, decoded if it is an escape, and the number of bytes that it takes in
+/// `text`, which is 1 or 3.
 #[inline]
 pub(crate) const fn decoded_at(text: &str, at: usize) -> (u8, usize) {
     match escape_at(text.as_bytes(), at) {
@@ -63,7 +66,8 @@ pub(crate) const fn decoded_at(text: &str, at: usize) -> (u8, usize) {
     }
 }
 
-/// The non-ASCII character that the escapes from `at` spell in UTF-8.
+/// Decodes the escapes of one non-ASCII character, so `%C3%A9` gives `é`. It returns `None` if the
+/// escapes at `at` are not the UTF-8 of such a character.
 #[inline]
 pub(crate) const fn character_at(bytes: &[u8], at: usize) -> Option<char> {
     let Some(lead) = escape_at(bytes, at) else { return None };
@@ -80,13 +84,14 @@ pub(crate) const fn character_at(bytes: &[u8], at: usize) -> Option<char> {
         index += 1;
     }
     match char::from_u32(value) {
-        // A longer form than the shortest is no UTF-8.
+        // UTF-8 allows only the shortest encoding of a character.
         Some(character) if character.len_utf8() == len => Some(character),
         _ => None,
     }
 }
 
-/// Like [`character_at`], if an IRI may show it (RFC 3987 3.2).
+/// Like [`character_at`], but only for a character that may be shown unescaped in an IRI (RFC 3987
+/// 3.2).
 pub(crate) fn readable_at(bytes: &[u8], at: usize) -> Option<char> {
     character_at(bytes, at).filter(|&found| is_readable(found))
 }

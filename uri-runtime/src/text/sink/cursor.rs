@@ -1,4 +1,4 @@
-//! Writes text into a buffer of fixed size, as `const fn`s.
+//! Writes text into a buffer of fixed size. Unlike a `String`, this works in a `const fn`.
 
 #[cfg(feature = "alloc")]
 use alloc::string::String;
@@ -6,8 +6,10 @@ use core::fmt;
 
 use crate::text::{Error, ErrorKind, attempt, check_len};
 
-/// The written start of a buffer. What does not fit is only counted, so writing never fails and
-/// `finish` tells.
+/// A buffer, and the number of bytes that have been written to it.
+///
+/// Writing never fails, so the code that writes needs no error handling. Text that does not fit is
+/// dropped but still counted, and `finish` then reports that the buffer was too small.
 #[derive(Debug)]
 pub struct Cursor<'a> {
     bytes: &'a mut [u8],
@@ -50,16 +52,18 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// What is written. It is empty after an overflow.
+    /// Returns the bytes written so far, or nothing after an overflow.
     #[inline]
     pub(crate) const fn as_bytes(&self) -> &[u8] {
         if self.has_overflowed() { &[] } else { self.bytes.split_at(self.len).0 }
     }
 
+    /// Inserts `text` at the offset `at`, and moves the later bytes back.
     pub(crate) const fn insert_str(&mut self, at: usize, text: &str) {
         let end = self.len;
         self.push_str(text);
-        // Three reversals swap the two parts.
+        // Reversing each part and then both together swaps the parts without a second buffer:
+        // `abcXY` becomes `cbaYX`, and then `XYabc`.
         self.reverse(at, end);
         self.reverse(end, self.len);
         self.reverse(at, self.len);
@@ -73,6 +77,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// Returns the text that was written, or `BufferTooSmall` if some of it did not fit.
     #[inline]
     pub(crate) const fn finish(self) -> Result<&'a str, Error> {
         if self.has_overflowed() {
@@ -103,7 +108,8 @@ pub(crate) const fn text_at_start(buffer: &[u8], len: usize) -> Option<&str> {
     }
 }
 
-/// Lets `write` fill the empty `out` with at most `room` bytes.
+/// Runs code that writes to a [`Cursor`], and returns what it wrote as a `String`. The allocation
+/// of `out`, which must be empty, is reused. `write` must write at most `room` bytes.
 #[cfg(feature = "alloc")]
 #[inline]
 pub(crate) fn with_cursor<R>(
