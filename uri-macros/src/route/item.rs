@@ -3,7 +3,7 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Ident, LitStr, Path, Result};
-use uri_runtime::__private::{DeclaredField, DeclaredVariant, Tokens};
+use uri_runtime::__private::{DeclaredField, DeclaredVariant, Location};
 
 use super::attributes::{RouteAttribute, option, route_attributes};
 use super::field::{FIELD_OPTIONS, FieldTokens};
@@ -119,9 +119,9 @@ impl<'a> Item<'a> {
         Ok(())
     }
 
-    pub(super) fn note_written_defaults(&mut self, fields: &[Tokens]) {
+    pub(super) fn note_written_defaults(&mut self, fields: &[Location]) {
         for tokens in fields {
-            if let Tokens::Field(variant, field) = *tokens {
+            if let Location::Field(variant, field) = *tokens {
                 self.variants[variant].fields[field].is_always_written = true;
             }
         }
@@ -135,11 +135,11 @@ impl<'a> Item<'a> {
             .flat_map(|(own, declared)| own.fields.iter().zip(&declared.fields))
     }
 
-    pub(super) fn span_of(&self, tokens: Tokens) -> Span {
+    pub(super) fn span_of(&self, tokens: Location) -> Span {
         match tokens {
-            Tokens::Template(variant, index) => self.variants[variant].templates[index],
-            Tokens::Field(variant, index) => self.variants[variant].fields[index].span,
-            Tokens::Option(variant, index, name) => {
+            Location::Template(variant, index) => self.variants[variant].templates[index],
+            Location::Field(variant, index) => self.variants[variant].fields[index].span,
+            Location::Option(variant, index, name) => {
                 self.variants[variant].fields[index].span_of(name)
             }
         }

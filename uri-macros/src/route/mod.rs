@@ -10,7 +10,7 @@ mod table;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{DeriveInput, Error, Result};
-use uri_runtime::__private::{CompiledRoutes, Tokens, compile_routes};
+use uri_runtime::__private::{CompiledRoutes, Location, compile_routes};
 
 use self::item::{Item, crate_path};
 
@@ -84,7 +84,7 @@ fn implementation(
 }
 
 /// A derive can warn only by using a deprecated item at the user's tokens.
-fn warnings(item: &Item<'_>, hidden: &[(Tokens, usize)]) -> TokenStream {
+fn warnings(item: &Item<'_>, hidden: &[(Location, usize)]) -> TokenStream {
     let warn = |variant: usize, span: Span, name: &str, note: String| {
         let allowed = &item.variants[variant].allowed;
         let name = Ident::new(name, span);
@@ -93,9 +93,9 @@ fn warnings(item: &Item<'_>, hidden: &[(Tokens, usize)]) -> TokenStream {
     };
     let mut all = TokenStream::new();
     for &(tokens, earlier) in hidden {
-        let (Tokens::Template(variant, _)
-        | Tokens::Field(variant, _)
-        | Tokens::Option(variant, ..)) = tokens;
+        let (Location::Template(variant, _)
+        | Location::Field(variant, _)
+        | Location::Option(variant, ..)) = tokens;
         let earlier = &item.declared[earlier].name;
         let note = format!(
             "this route is never read, since an earlier route of `{earlier}` takes all its links: put this route first, or change it"

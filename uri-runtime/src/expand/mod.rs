@@ -23,7 +23,7 @@ pub use self::format::{Analysis, Hole, LiteralSuffix, Target, analyze, suffix};
 pub use self::literal::{Refusal, Request, evaluate};
 #[cfg(feature = "template")]
 pub use self::route::{
-    CompiledRoutes, Count, DeclaredField, DeclaredVariant, Tokens, compile_routes,
+    CompiledRoutes, Count, DeclaredField, DeclaredVariant, Location, compile_routes,
 };
 #[cfg(feature = "template")]
 pub use self::template::uri_template;

@@ -1,4 +1,9 @@
-//! What a type declares, as the derive hands it over.
+//! Describes a `#[derive(Route)]` type in plain data. The derive fills in these types from its
+//! tokens, so that the code here needs no knowledge of Rust's syntax.
+//!
+//! For `#[route("/list{?tag*}")] List { tag: Vec<String> }`, there is one [`DeclaredVariant`] with
+//! one template. Its only field has the name `tag`, the count [`Count::Repeated`] and the item type
+//! `String`.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -8,58 +13,62 @@ use crate::templates::Template;
 /// A struct, or one variant of an enum.
 #[derive(Debug)]
 pub struct DeclaredVariant {
-    /// Its name, for messages.
+    /// Its name, for error messages.
     pub name: String,
-    /// The first makes links, and all are read.
+    /// The template of each `#[route("…")]`. Links are written with the first one, and may match
+    /// any.
     pub templates: Vec<Template>,
-    /// In their declared order.
+    /// Its fields, in the order of their declaration.
     pub fields: Vec<DeclaredField>,
 }
 
 /// A field and its attributes.
 #[derive(Debug, Default)]
 pub struct DeclaredField {
-    /// `None` in a tuple.
+    /// Its name, or `None` in a tuple struct or a tuple variant.
     pub name: Option<String>,
-    /// How many items it has.
+    /// How many values it holds.
     pub count: Count,
-    /// The type of an item, as it is written.
+    /// The type of one value as it is written, without spaces. For `Option<u32>`, this is `u32`.
     pub item_type: String,
-    /// `rename = "…"`
+    /// The key given by `#[route(rename = "…")]`.
     pub key: Option<String>,
-    /// `default`
+    /// Whether it has `#[route(default)]` or `#[route(default = …)]`.
     pub has_default: bool,
-    /// `flag`
+    /// Whether it has `#[route(flag)]`.
     pub is_flag: bool,
-    /// `nest`
+    /// Whether it has `#[route(nest)]`.
     pub is_nested: bool,
 }
 
-/// How many items a field has.
+/// How many values a field holds, going by how its type is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Count {
-    /// One.
+    /// Exactly one.
     #[default]
     Required,
-    /// It is an `Option`.
+    /// One or none, because it is an `Option`.
     Optional,
-    /// It is a `Vec`.
+    /// Any number, because it is a `Vec`.
     Repeated,
 }
 
-/// A place in a declaration, by the index of a variant and that of one of its templates or fields.
+/// A place in a declaration for an error or a warning to point at. The derive turns it into a span.
+///
+/// The first number is the index of a variant, and the second is the index of a template or a field
+/// within that variant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tokens {
-    /// The literal of a template.
+pub enum Location {
+    /// The string literal of a template.
     Template(usize, usize),
     /// The name of a field.
     Field(usize, usize),
-    /// The option of this name in a field's attribute.
+    /// The option with this name in a field's attribute, such as `default`.
     Option(usize, usize, &'static str),
 }
 
 impl DeclaredField {
-    /// Whether a link must have the field.
+    /// Returns true if a link must have a value for this field.
     pub(super) fn is_required(&self) -> bool {
         self.count == Count::Required && !self.has_default && !self.is_flag
     }

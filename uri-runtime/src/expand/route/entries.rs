@@ -1,46 +1,61 @@
-//! Makes the entry of a template: where a link has each field, and which patterns it must fit.
+//! Makes the *entry* of a template, which tells the matcher where to find each field in a link.
+//!
+//! An entry has a *field binding* (a [`Use`]) for each field. If a field is not simply a whole
+//! segment or the whole value of a pair, the entry also has a *pattern*, which is a list of
+//! literals and variables that one part of the link must match:
+//!
+//! ```text
+//! /users/{id}{?tab}     `id` is segment 1, and `tab` is the value of the key `tab`
+//! /img/{w}x{h}          the path must match a pattern, whose variables give `w` and `h`
+//! ```
+//!
+//! In the first case, the literal segment `users` is not in the entry at all. The tree has compared
+//! it before the entry is tried.
 
 use alloc::vec::Vec;
 
 use super::declared::Count;
-use super::parts::{Reading, RouteParts};
-use super::pieces::{PairTemplate, RoutePiece, Variable, exact};
+use super::parts::{ParsedRoute, RouteParts};
+use super::pieces::{PairTemplate, RoutePiece, Variable, normalized};
 use super::segments::Segment;
-use super::tables::{Tables, run};
+use super::tables::{Tables, index_range};
 use crate::route::table::{
     Entry, PairList, Part, Pattern, Role, Run, Source, TemplateSummary, Use,
 };
 use crate::templates::syntax::{Element, Operator};
 
-/// The uses and the patterns of an entry, in the order of the template.
+/// Collects the field bindings and the patterns of one entry, in the order of the template.
 struct Collector<'a> {
     tables: &'a mut Tables,
-    reading: &'a Reading<'a>,
+    route: &'a ParsedRoute<'a>,
     uses: Vec<Use>,
     patterns: Vec<Pattern>,
 }
 
 impl Tables {
-    /// `parts` are those of `reading`, or stand in for them.
+    /// Makes an entry for `route`. `parts` are either its own parts, or those of one of its
+    /// fallbacks.
     pub(super) fn entry(
         &mut self,
-        reading: &Reading<'_>,
+        route: &ParsedRoute<'_>,
         parts: &RouteParts,
         summary: TemplateSummary,
     ) -> Entry {
-        let segments = parts.segments(reading.fields, !reading.nested.is_empty());
-        let mut all = Collector { tables: self, reading, uses: Vec::new(), patterns: Vec::new() };
+        let segments = parts.segments(route.fields, !route.nested.is_empty());
+        let mut all = Collector { tables: self, route, uses: Vec::new(), patterns: Vec::new() };
         all.add_head_and_path(parts, segments.as_deref());
         all.add_query_and_fragment(parts);
-        let best: Vec<Use> = (0..reading.fields.len()).map(|field| all.take_best(field)).collect();
+        // Each field is parsed from one binding. Any that are left over belong to variables that
+        // appear more than once, and a link must agree with itself there.
+        let best: Vec<Use> = (0..route.fields.len()).map(|field| all.take_best(field)).collect();
         let Collector { uses: repeats, patterns, .. } = all;
         Entry {
-            variant: reading.variant as u32,
+            variant: route.variant as u32,
             declared_path: self.text(&parts.declared_path),
             uses: self.uses.add(&best),
             repeats: self.uses.add(&repeats),
             patterns: self.patterns.add(&patterns),
-            nested: run(reading.nested.start, reading.nested.end),
+            nested: index_range(route.nested.start, route.nested.end),
             depth: segments.as_ref().map_or(0, Vec::len) as u8,
             has_path_pattern: segments.is_none(),
             head: parts.kind_of_head(),
@@ -51,10 +66,11 @@ impl Tables {
         }
     }
 
-    /// A use of the field with this index, about which the template says nothing.
-    fn bare_use(&mut self, reading: &Reading<'_>, field: usize) -> Use {
+    /// Returns a binding for a field that has no variable in the template. The other kinds of
+    /// binding start from this one.
+    fn unplaced_binding(&mut self, route: &ParsedRoute<'_>, field: usize) -> Use {
         Use {
-            name: self.text(&reading.names[field]),
+            name: self.text(&route.names[field]),
             field: field as u32,
             source: Source::Nowhere,
             key: Run::default(),
@@ -67,36 +83,39 @@ impl Tables {
         }
     }
 
-    fn use_of(&mut self, reading: &Reading<'_>, variable: &Variable, source: Source) -> Use {
+    /// Returns the binding for a variable whose text is found at `source`.
+    fn binding_of(&mut self, route: &ParsedRoute<'_>, variable: &Variable, source: Source) -> Use {
         let Variable { element, field, .. } = *variable;
         Use {
             source,
             prefix: element.prefix,
             is_reserved: element.is_reserved(),
             has_key: element.is_named(),
-            is_required: reading.fields[field].is_required(),
-            ..self.bare_use(reading, field)
+            is_required: route.fields[field].is_required(),
+            ..self.unplaced_binding(route, field)
         }
     }
 
-    /// Adds the element of a variable, and gives its use. `before` precedes the variable in its
-    /// part of the template.
-    pub(super) fn use_in_pattern(
+    /// Adds a variable of a pattern to the table's elements, and returns its binding. `before` is
+    /// the piece directly before it in the same part of the template.
+    pub(super) fn binding_in_pattern(
         &mut self,
-        reading: &Reading<'_>,
+        route: &ParsedRoute<'_>,
         variable: &Variable,
         role: Role,
         before: Option<&RoutePiece>,
     ) -> Use {
-        // Like `{+x}`, the host of a server may take a port.
+        // In `//{host}/`, the variable may match a port as well. An ordinary variable stops at the
+        // `:`, so it is matched as `{+host}` would be.
         let operator =
             if role == Role::Server { Operator::Reserved } else { variable.element.operator };
-        let index = self.element(&exact(&variable.name), Element { operator, ..variable.element });
+        let index =
+            self.element(&normalized(&variable.name), Element { operator, ..variable.element });
         let is_glued = match before {
             Some(RoutePiece::Literal(text)) => !text.ends_with('/'),
             other => other.is_some(),
         };
-        Use { is_glued, ..self.use_of(reading, variable, Source::InPattern(index, role)) }
+        Use { is_glued, ..self.binding_of(route, variable, Source::InPattern(index, role)) }
     }
 }
 
@@ -107,22 +126,23 @@ impl Collector<'_> {
         }
         match segments {
             Some(segments) => self.add_segments(segments),
-            None if parts.has_glued_head => {
+            None if parts.has_head_in_path => {
                 self.add_pattern(Part::HeadAndPath, &parts.path, &parts.roles_in_head(&parts.path));
             }
             None => self.add_pattern(Part::Path, &parts.path, &[]),
         }
-        // A default is for the templates that leave the field out. Here only a variable that takes
-        // its delimiter with it may be absent.
-        for used in &mut self.uses {
-            let has_lead = match used.source {
+        // In the head and the path, a field with a default is still required, because `/page/` does
+        // not match `/page/{n}`. Its default is for other templates, which leave the field out. The
+        // exception is a variable like `{/n}`, whose delimiter goes away with it.
+        for binding in &mut self.uses {
+            let has_lead = match binding.source {
                 Source::InPattern(index, _) => {
                     self.tables.elements[index as usize].lead().is_some()
                 }
                 _ => false,
             };
-            let is_one = self.reading.fields[used.field as usize].count == Count::Required;
-            used.is_required |= is_one && !has_lead;
+            let is_one = self.route.fields[binding.field as usize].count == Count::Required;
+            binding.is_required |= is_one && !has_lead;
         }
     }
 
@@ -130,6 +150,8 @@ impl Collector<'_> {
         for pair in &parts.query {
             self.add_pair(PairList::Query, pair);
         }
+        // The pairs are either the whole fragment, as in `#a={a}`, or follow a `?` in it, as in
+        // `#/search{?a}`.
         let mut list = PairList::WholeFragment;
         if !parts.fragment.is_empty() {
             let has_pairs = !parts.fragment_pairs.is_empty();
@@ -149,19 +171,20 @@ impl Collector<'_> {
                 Segment::Field(variable) => (variable, Source::Segment(index)),
                 Segment::Rest(variable) => (variable, Source::Rest(index)),
             };
-            self.uses.push(self.tables.use_of(self.reading, variable, source));
+            self.uses.push(self.tables.binding_of(self.route, variable, source));
         }
     }
 
     fn add_pair(&mut self, list: PairList, pair: &PairTemplate) {
         let key = self.tables.text(pair.key.as_deref().unwrap_or(""));
         match pair.variable() {
+            // The usual pair, `a={a}`, is looked up by its key and needs no pattern.
             Some(variable) if variable.element.lead().is_none() => {
-                let used = self.tables.use_of(self.reading, variable, Source::Pairs(list));
+                let binding = self.tables.binding_of(self.route, variable, Source::Pairs(list));
                 let is_listed = variable.element.explodes && !pair.is_repeated;
-                self.uses.push(Use { key, is_listed, has_key: true, ..used });
+                self.uses.push(Use { key, is_listed, has_key: true, ..binding });
             }
-            // A lone `?` or `&` asks for nothing.
+            // A `?` or `&` with nothing after it requires nothing of a link.
             _ if key.is_empty() && pair.value.is_empty() => {}
             _ if RoutePiece::variables(&pair.value).next().is_none() => {
                 self.add_pattern(Part::LiteralPair(list, key), &pair.value, &[]);
@@ -169,41 +192,49 @@ impl Collector<'_> {
             _ => {
                 let first = self.uses.len();
                 self.add_pattern(Part::VariablePair(list, key), &pair.value, &[]);
-                for used in &mut self.uses[first..] {
-                    used.has_key |= !key.is_empty();
+                for binding in &mut self.uses[first..] {
+                    binding.has_key |= !key.is_empty();
                 }
             }
         }
     }
 
-    /// `roles` says what each piece is, if the pattern has a head.
+    /// Adds a pattern that `part` of a link must match, and a binding for each of its variables.
+    /// `roles` has the role of each piece if the pattern starts with the head, and is otherwise
+    /// empty.
     fn add_pattern(&mut self, part: Part, pieces: &[RoutePiece], roles: &[Role]) {
         let start = self.tables.elements.len();
         for (index, piece) in pieces.iter().enumerate() {
             match piece {
                 RoutePiece::Literal(text) => {
                     let element = Element { operator: Operator::Literal, ..Element::default() };
-                    self.tables.element(&exact(text), element);
+                    self.tables.element(&normalized(text), element);
                 }
                 RoutePiece::Variable(variable) => {
                     let role = roles.get(index).copied().unwrap_or(Role::Text);
                     let before = pieces[..index].last();
-                    let used = self.tables.use_in_pattern(self.reading, variable, role, before);
-                    self.uses.push(used);
+                    let binding =
+                        self.tables.binding_in_pattern(self.route, variable, role, before);
+                    self.uses.push(binding);
                 }
             }
         }
-        self.patterns.push(Pattern { part, elements: run(start, self.tables.elements.len()) });
+        self.patterns
+            .push(Pattern { part, elements: index_range(start, self.tables.elements.len()) });
     }
 
-    /// Takes out the use that a field is read from: the first that has the most of its text.
+    /// Removes and returns the binding that a field is parsed from, which is the first one that
+    /// holds the most of its text. In `/{name:1}/{name}` that is the second, since the first holds
+    /// only one character.
     fn take_best(&mut self, field: usize) -> Use {
-        let most_characters = |used: &Use| if used.prefix == 0 { u16::MAX } else { used.prefix };
-        let own = self.uses.iter().enumerate().filter(|(_, used)| used.field as usize == field);
-        // Of equal ones, `max_by_key` gives the last.
-        match own.rev().max_by_key(|(_, used)| most_characters(used)) {
+        let most_characters =
+            |binding: &Use| if binding.prefix == 0 { u16::MAX } else { binding.prefix };
+        let own =
+            self.uses.iter().enumerate().filter(|(_, binding)| binding.field as usize == field);
+        // Of equal items `max_by_key` returns the last, so the order is reversed to get the first.
+        match own.rev().max_by_key(|(_, binding)| most_characters(binding)) {
             Some((index, _)) => self.uses.remove(index),
-            None => self.tables.bare_use(self.reading, field),
+            None => self.tables.unplaced_binding(self.route, field),
         }
     }
 }

@@ -1,10 +1,15 @@
-//! Finds the field that each variable of a template fills.
+//! Finds the field that each variable of a template stands for, and reports a variable or a field
+//! that is left over.
+//!
+//! Named fields are found by name, so `/users/{id}` needs a field `id`. The fields of a tuple are
+//! taken in order: in `#[route("/{user}/{post}")] Post(String, u32)`, `user` is the `String`. A
+//! field with `#[route(nest)]` has a route of its own, and so has no variable.
 
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::declared::{Count, DeclaredField, DeclaredVariant, Tokens};
+use super::declared::{Count, DeclaredField, DeclaredVariant, Location};
 use super::options::OptionCheck;
 use super::parts::RouteParts;
 use super::pieces::{RoutePiece, Variable};
@@ -13,9 +18,11 @@ use crate::templates::Template;
 use crate::text::Set;
 use crate::text::percent::{decode_lossy, encode};
 
-type Fault = (Tokens, String);
+/// Where a compile error points, and its message.
+type CompileError = (Location, String);
 
-/// The name of the field for a variable: its own, decoded, with `_` for `-` and `.`.
+/// Returns the name of the field that a variable stands for. Escapes are decoded, and `-` and `.`
+/// become `_`, so that both `{per%2Dpage}` and `{per.page}` stand for `per_page`.
 fn field_name(variable: &str) -> String {
     decode_lossy(variable).replace(['-', '.'], "_")
 }
@@ -26,14 +33,14 @@ struct Pairing<'a> {
     /// The index of the variant.
     index: usize,
     /// The index of the template among those of the variant.
-    number: usize,
+    template_index: usize,
     /// The name of each field.
     names: &'a [String],
 }
 
 impl Pairing<'_> {
-    /// The literals and the variables of the template, each variable with its field.
-    fn pieces(&self) -> Result<Vec<RoutePiece>, Fault> {
+    /// Returns the literals and the variables of the template, with the field of each variable.
+    fn pieces(&self) -> Result<Vec<RoutePiece>, CompileError> {
         let template = self.template();
         let variables = Vec::from_iter(template.variables());
         let filled = self.fields_of(&variables)?;
@@ -49,7 +56,7 @@ impl Pairing<'_> {
             };
             let field = filled[position];
             if !element.is_repeat {
-                self.check_use(field, element.explodes, &filled[..position])?;
+                self.check_variable(field, element.explodes, &filled[..position])?;
             }
             pieces.push(RoutePiece::Variable(Variable {
                 element: *element,
@@ -61,27 +68,30 @@ impl Pairing<'_> {
     }
 
     fn template(&self) -> &Template {
-        &self.variant.templates[self.number]
+        &self.variant.templates[self.template_index]
     }
 
     fn is_tuple(&self) -> bool {
         self.variant.fields.first().is_some_and(|field| field.name.is_none())
     }
 
-    /// The indices of the fields that are not nested, and so need a variable.
+    /// Returns the indices of the fields that can have a variable, which is all but the nested
+    /// ones.
     fn own_fields(&self) -> impl Iterator<Item = usize> {
         let fields = &self.variant.fields;
         (0..fields.len()).filter(|&field| !fields[field].is_nested)
     }
 
-    /// The index of the field that each variable fills.
-    fn fields_of(&self, variables: &[&str]) -> Result<Vec<usize>, Fault> {
+    /// Returns the index of the field for each of `variables`.
+    fn fields_of(&self, variables: &[&str]) -> Result<Vec<usize>, CompileError> {
         let named = |variable: &str| {
             let wanted = field_name(variable);
             self.own_fields().find(|&field| self.names[field] == wanted)
         };
-        // A further template of a tuple may have the same variables in another order.
-        let repeats_names = self.number > 0 && variables.iter().all(|name| named(name).is_some());
+        // The first template of a tuple gives its fields their names. If a later template uses only
+        // those names, they keep their meaning, as in `/{a}/{b}` followed by `/old/{b}/{a}`.
+        let repeats_names =
+            self.template_index > 0 && variables.iter().all(|name| named(name).is_some());
         let goes_by_order = self.is_tuple() && !repeats_names;
         let field_of = |(position, variable): (usize, &&str)| {
             let field =
@@ -91,7 +101,7 @@ impl Pairing<'_> {
         variables.iter().enumerate().map(field_of).collect()
     }
 
-    fn no_field_for(&self, variable: &str) -> Fault {
+    fn no_field_for(&self, variable: &str) -> CompileError {
         let wanted = field_name(variable);
         let help = if self.is_tuple() {
             "the variables fill the fields in order, so add a field".into()
@@ -101,13 +111,14 @@ impl Pairing<'_> {
             format!("correct its name, or add the field `{wanted}`")
         };
         let cause = format!("the variable `{wanted}` has no field in `{}`", self.variant.name);
-        (Tokens::Template(self.index, self.number), format!("{cause}\nhelp: {help}"))
+        (Location::Template(self.index, self.template_index), format!("{cause}\nhelp: {help}"))
     }
 
-    /// The first template makes links, so it needs every field. A further template needs only the
-    /// required fields.
-    fn check_none_is_left(&self, filled: &[usize]) -> Result<(), Fault> {
-        let is_first = self.number == 0;
+    /// Rejects a template that lacks a variable for a field. The first template writes the links,
+    /// so it needs every field. A later template is only parsed, and may leave out a field that is
+    /// not required.
+    fn check_none_is_left(&self, filled: &[usize]) -> Result<(), CompileError> {
+        let is_first = self.template_index == 0;
         let is_needed = |field: usize| is_first || self.variant.fields[field].is_required();
         let Some(field) =
             self.own_fields().find(|field| is_needed(*field) && !filled.contains(field))
@@ -115,8 +126,9 @@ impl Pairing<'_> {
             return Ok(());
         };
         let name = &self.names[field];
-        let at_template = Tokens::Template(self.index, self.number);
-        // The variable may be there in the notation of another framework, such as `/:id`.
+        let at_template = Location::Template(self.index, self.template_index);
+        // The user may have written the variable as another router does, such as `/:id`. That is
+        // valid literal text, so this is where the mistake first shows.
         let wanted = Some(name.as_str()).filter(|_| !self.is_tuple());
         if let Some(message) = foreign::in_literal(self.template().as_str(), wanted) {
             return Err((at_template, message));
@@ -126,14 +138,21 @@ impl Pairing<'_> {
             (true, false) => format!("add `{{{name}}}` to its path, or `{{?{name}}}` at its end"),
             (false, _) => "a further route can leave out only a field that may be absent".into(),
         };
-        let tokens = if is_first { Tokens::Field(self.index, field) } else { at_template };
-        Err((tokens, format!("the field `{name}` has no variable in the route\nhelp: {help}")))
+        let location = if is_first { Location::Field(self.index, field) } else { at_template };
+        Err((location, format!("the field `{name}` has no variable in the route\nhelp: {help}")))
     }
 
-    /// Checks the first use of a variable. `earlier` has the fields of the variables before it.
-    fn check_use(&self, field: usize, explodes: bool, earlier: &[usize]) -> Result<(), Fault> {
+    /// Checks a variable where it first appears. It must have a field to itself, and it must have a
+    /// `*` if and only if that field is a `Vec`. `earlier` holds the fields of the variables before
+    /// it.
+    fn check_variable(
+        &self,
+        field: usize,
+        explodes: bool,
+        earlier: &[usize],
+    ) -> Result<(), CompileError> {
         let is_list = self.variant.fields[field].count == Count::Repeated;
-        let fault = if earlier.contains(&field) {
+        let problem = if earlier.contains(&field) {
             "would fill two variables\nhelp: spell them alike"
         } else if explodes && !is_list {
             "fills a variable with `*`\nhelp: make it a `Vec`, or remove the `*`"
@@ -143,15 +162,15 @@ impl Pairing<'_> {
             return Ok(());
         };
         Err((
-            Tokens::Field(self.index, field),
-            format!("the field `{}` {fault}", self.names[field]),
+            Location::Field(self.index, field),
+            format!("the field `{}` {problem}", self.names[field]),
         ))
     }
 }
 
 impl DeclaredVariant {
-    /// The name of each field. In a tuple, the variables of the first template name the fields in
-    /// order.
+    /// Returns the name of each field. The fields of a tuple are named after the variables of the
+    /// first template, in order. One that has no variable is named by its index.
     pub(super) fn names(&self) -> Vec<String> {
         let mut variables =
             self.templates.iter().take(1).flat_map(Template::variables).map(field_name);
@@ -163,21 +182,27 @@ impl DeclaredVariant {
         self.fields.iter().enumerate().map(name).collect()
     }
 
-    /// The parts of each template. `index` is that of the variant.
-    pub(super) fn parts(&self, index: usize, names: &[String]) -> Result<Vec<RouteParts>, Fault> {
+    /// Splits each template of this variant into its parts, and checks the fields against them.
+    /// `index` is the index of this variant, for errors.
+    pub(super) fn parts(
+        &self,
+        index: usize,
+        names: &[String],
+    ) -> Result<Vec<RouteParts>, CompileError> {
         let mut all = Vec::new();
-        for number in 0..self.templates.len() {
-            let pieces = Pairing { variant: self, index, number, names }.pieces()?;
+        for template_index in 0..self.templates.len() {
+            let pieces = Pairing { variant: self, index, template_index, names }.pieces()?;
             let has_nested = self.fields.iter().any(|field| field.is_nested);
             let key = |variable: &Variable| match &self.fields[variable.field].key {
                 Some(key) => encode(key, Set::QUERY_PAIR).into(),
                 None => variable.name.clone(),
             };
-            all.push(RouteParts::new(&self.templates[number], pieces, &key, has_nested));
+            all.push(RouteParts::new(&self.templates[template_index], pieces, &key, has_nested));
         }
         for (field, name) in names.iter().enumerate() {
             let outcome = OptionCheck { all: &all, index: field, name }.check(&self.fields[field]);
-            outcome.map_err(|(option, message)| (Tokens::Option(index, field, option), message))?;
+            outcome
+                .map_err(|(option, message)| (Location::Option(index, field, option), message))?;
         }
         Ok(all)
     }

@@ -1,33 +1,41 @@
-//! Finds a route whose every link an earlier route takes.
+//! Finds a route that can never match, because an earlier route matches all of its links. The
+//! derive warns about it. For example, `/users/{name}` with a `String` hides a later `/users/new`,
+//! while `/users/{id}` with a `u32` does not.
 //!
-//! A macro knows a type only by its name. So this counts on just two things: a `String` takes any
-//! text, and a type takes the text of a field that has the same type. What it cannot prove, it
-//! leaves unsaid.
+//! A macro sees only the name of a type, and not what it parses. So this relies on very little: a
+//! `String` accepts any text, a type accepts whatever a field of the same type accepts, and every
+//! integer type accepts the numbers from 0 to 127. If that is not enough to be sure, there is no
+//! warning.
+//!
+//! In the methods here, `self` and `own` belong to the earlier route, and `later` and `other`
+//! belong to the later one. To *take* something is to match every link that it matches.
 
 use alloc::format;
 use alloc::string::String;
 
 use super::declared::Count;
-use super::parts::Reading;
-use super::pieces::{PairTemplate, RoutePiece, Variable, exact};
+use super::parts::ParsedRoute;
+use super::pieces::{PairTemplate, RoutePiece, Variable, normalized};
 use super::segments::Segment;
 use crate::templates::syntax::Element;
 use crate::text::Encoded;
 use crate::text::percent::decode;
 
-impl Reading<'_> {
-    pub(super) fn hides(&self, later: &Reading<'_>) -> bool {
+impl ParsedRoute<'_> {
+    /// Returns true if this route is sure to match every link that `later` matches.
+    pub(super) fn hides(&self, later: &ParsedRoute<'_>) -> bool {
         let own = &self.parts;
         let other = &later.parts;
-        let is_same =
-            |own: &[RoutePiece], other: &[RoutePiece]| self.spelled(own) == later.spelled(other);
+        let is_same = |own: &[RoutePiece], other: &[RoutePiece]| {
+            self.signature(own) == later.signature(other)
+        };
         let takes_all = |own: &[PairTemplate], other: &[PairTemplate]| {
             own.iter().all(|pair| self.takes_pair(pair, later, other))
         };
         if !self.nested_types().eq(later.nested_types()) {
             return false;
         }
-        // A route without a head reads a link with any head, and the same holds for a fragment.
+        // A route without a head matches a link with any head, and the same goes for the fragment.
         let takes_head = !own.has_head() || is_same(&own.head, &other.head);
         let takes_fragment = own.fragment.is_empty() || is_same(&own.fragment, &other.fragment);
         let takes_path = || {
@@ -46,6 +54,8 @@ impl Reading<'_> {
         self.fields.iter().filter(|field| field.is_nested).map(|field| &*field.item_type)
     }
 
+    /// Returns the item type of a variable's field, with `std::string::String` shortened to
+    /// `String`.
     fn type_of(&self, variable: &Variable) -> &str {
         self.fields[variable.field]
             .item_type
@@ -53,13 +63,14 @@ impl Reading<'_> {
             .trim_start_matches("std::string::")
     }
 
-    /// The pieces as a text in which a variable has the type of its field in place of its name.
-    fn spelled(&self, pieces: &[RoutePiece]) -> String {
-        let spell = |piece: &RoutePiece| match piece {
-            RoutePiece::Literal(text) => exact(text).into_owned(),
+    /// Describes `pieces` in a string, with the type of each variable's field in place of its name.
+    /// So `/{a}-{b}` and `/{x}-{y}` have the same signature if their fields have the same types.
+    fn signature(&self, pieces: &[RoutePiece]) -> String {
+        let describe = |piece: &RoutePiece| match piece {
+            RoutePiece::Literal(text) => normalized(text).into_owned(),
             RoutePiece::Variable(variable) => {
                 let Element { operator, is_first, is_repeat, prefix, .. } = variable.element;
-                // A name counts only where a link spells it out.
+                // A name only matters if it appears in the link, as that of `{;a}` does.
                 let name = if variable.element.is_named() { &variable.name } else { "" };
                 let count = self.fields[variable.field].count;
                 let type_name = self.type_of(variable);
@@ -68,18 +79,19 @@ impl Reading<'_> {
                 )
             }
         };
-        pieces.iter().map(spell).collect()
+        pieces.iter().map(describe).collect()
     }
 
-    fn takes(&self, own: &Variable, later: &Reading<'_>, other: &Variable) -> bool {
+    /// Returns true if the type of `own` is sure to accept whatever the type of `other` accepts.
+    fn takes(&self, own: &Variable, later: &ParsedRoute<'_>, other: &Variable) -> bool {
         self.type_of(own) == "String" || self.type_of(own) == later.type_of(other)
     }
 
-    fn takes_segments(&self, later: &Reading<'_>) -> bool {
+    /// Compares the two paths segment by segment. Returns false if either needs a pattern.
+    fn takes_segments(&self, later: &ParsedRoute<'_>) -> bool {
         let Some(own) = self.parts.segments(self.fields, false) else { return false };
         let Some(other) = later.parts.segments(later.fields, false) else { return false };
-        let has_root =
-            |reading: &Reading<'_>| reading.parts.has_head() || reading.parts.is_rooted();
+        let has_root = |route: &ParsedRoute<'_>| route.parts.has_head() || route.parts.is_rooted();
         let takes_more =
             matches!(own.last(), Some(Segment::Rest(rest)) if self.type_of(rest) == "String");
         let takes_count = own.len() == other.len() || (takes_more && own.len() < other.len());
@@ -88,7 +100,12 @@ impl Reading<'_> {
             && own.iter().zip(&other).all(|(own, other)| self.takes_segment(own, later, other))
     }
 
-    fn takes_segment(&self, own: &Segment<'_>, later: &Reading<'_>, other: &Segment<'_>) -> bool {
+    fn takes_segment(
+        &self,
+        own: &Segment<'_>,
+        later: &ParsedRoute<'_>,
+        other: &Segment<'_>,
+    ) -> bool {
         let (variable, is_rest) = match own {
             Segment::Literal(own) => {
                 return matches!(other, Segment::Literal(other) if own == other);
@@ -96,7 +113,7 @@ impl Reading<'_> {
             Segment::Field(variable) => (variable, false),
             Segment::Rest(variable) => (variable, true),
         };
-        // A second use of a variable takes only the text of the first.
+        // In `/{a}/{a}`, the second segment only matches if it equals the first.
         if variable.element.is_repeat {
             return false;
         }
@@ -114,11 +131,12 @@ impl Reading<'_> {
         }
     }
 
-    /// Whether `pair` takes whatever a link with the pairs `others` has for its key.
+    /// Returns true if `pair` is sure to accept whatever the later route has for the same key,
+    /// which may be nothing. `others` are the pairs of the later route.
     fn takes_pair(
         &self,
         pair: &PairTemplate,
-        later: &Reading<'_>,
+        later: &ParsedRoute<'_>,
         others: &[PairTemplate],
     ) -> bool {
         let Some(key) = pair.key.as_deref().map(Encoded::trusted) else { return false };
@@ -126,11 +144,12 @@ impl Reading<'_> {
             others.iter().find(|other| other.key.as_deref().map(Encoded::trusted) == Some(key));
         let Some(own) = pair.variable().filter(|own| !own.element.is_repeat) else {
             return other
-                .is_some_and(|other| self.spelled(&pair.value) == later.spelled(&other.value));
+                .is_some_and(|other| self.signature(&pair.value) == later.signature(&other.value));
         };
         let may_lack = !self.fields[own.field].is_required();
         let Some(other) = other else { return may_lack };
-        // The later route has a literal or a pattern there, which only a `String` is sure to take.
+        // If the later route has literal text or a pattern as this value, only a `String` is sure
+        // to accept it.
         let Some(other) = other.variable() else {
             return may_lack && self.type_of(own) == "String";
         };

@@ -1,80 +1,110 @@
-//! Turns the templates and the fields of a type into its table. The derive runs this, and prints
-//! the result.
+//! Compiles the templates and the fields of a `#[derive(Route)]` type into its route table. This
+//! runs inside the derive, which then prints the table as a static. `route/table.rs` defines the
+//! records of the table, and the rest of `route/` uses them at run time.
 //!
-//! `fields.rs` matches the variables with the fields, and `parts.rs` cuts a template into its head,
-//! its segments and its pairs. From those parts, `plans.rs` makes what the writer follows,
-//! `entries.rs` what the matcher follows, `premises.rs` what the proof needs, and `tree.rs` the
-//! tree. `hidden.rs` finds the routes that can never be read.
+//! Take this variant:
+//!
+//! ```text
+//! #[route("/users/{id}{?tab}")]
+//! User { id: u32, tab: Option<String> }
+//! ```
+//!
+//! It goes through these steps:
+//!
+//! 1. The derive describes it with the types of `declared.rs`.
+//! 2. `fields.rs` finds the field for each variable: `id` is field 0, and `tab` is field 1.
+//! 3. `parts.rs` splits the template into the path `/users/{id}` and the query pair `tab={tab}`.
+//!    Both are made of the literals and variables of `pieces.rs`. `options.rs` then checks the
+//!    attributes of the fields against those parts.
+//! 4. `plans.rs` makes the *plans*, which are the steps that write a link: `/users/`, then field 0
+//!    as a segment, and then a pair `tab=` if field 1 has a value.
+//! 5. `entries.rs` makes the *entry*, which says how to parse a link: field 0 is in segment 1, and
+//!    field 1 is the value of the key `tab`. `summary.rs` adds the facts that let the run time skip
+//!    its round-trip check.
+//! 6. `segments.rs` reduces the path to the shape `users`, then any segment. `tree.rs` files the
+//!    entry under that shape, so that a link is only tried against routes that might match it.
+//!
+//! Besides that, `hidden.rs` finds routes that can never match because an earlier route always
+//! does, and `fallbacks.rs` adds entries for links that differ harmlessly from a template.
+//! `tables.rs` collects the arrays that all of them add to.
 
 mod declared;
 mod entries;
+mod fallbacks;
 mod fields;
 mod hidden;
 mod options;
 mod parts;
 mod pieces;
 mod plans;
-mod premises;
 mod segments;
-mod stand_ins;
+mod summary;
 mod tables;
 mod tree;
 
 use alloc::string::String;
 use alloc::vec::Vec;
 
-pub use self::declared::{Count, DeclaredField, DeclaredVariant, Tokens};
-use self::parts::Reading;
-use self::stand_ins::StandIn;
+pub use self::declared::{Count, DeclaredField, DeclaredVariant, Location};
+use self::fallbacks::Fallback;
+use self::parts::ParsedRoute;
 use self::tables::Tables;
 use self::tree::Tree;
 use crate::route::table::{Entry, RouteTable, TemplateSummary};
 
-/// The table of a type, and what the derive needs beside it.
+/// The table of a type, and what else the derive needs in order to print its code and its warnings.
 #[derive(Debug)]
 pub struct CompiledRoutes {
-    /// Its entries refer to the nested fields of all variants, in their declared order.
+    /// The table. It refers to a nested field by its index among the nested fields of all variants,
+    /// in the order of their declaration.
     pub table: RouteTable,
-    /// A template has a scheme or a host.
+    /// Whether any template has a scheme or a host. Only then does the type need IDNA.
     pub has_head: bool,
-    /// Each template that can never be read, and the index of the earlier variant that takes its
-    /// links.
-    pub hidden: Vec<(Tokens, usize)>,
-    /// The fields with a default that a link writes all the same, since they stand in the path.
-    pub written_defaults: Vec<Tokens>,
+    /// The templates that can never match, each with the index of the variant whose earlier
+    /// template matches all of its links.
+    pub hidden: Vec<(Location, usize)>,
+    /// The fields that have a default but are in the path or the head. A link includes such a field
+    /// even when its value equals the default.
+    pub written_defaults: Vec<Location>,
 }
 
-/// The table, or the text of a compile error and the tokens that it belongs on.
-pub fn compile_routes(declared: &[DeclaredVariant]) -> Result<CompiledRoutes, (Tokens, String)> {
+/// Compiles the variants of one type. An error is the message of a compile error, with the place in
+/// the declaration that it should point at.
+pub fn compile_routes(declared: &[DeclaredVariant]) -> Result<CompiledRoutes, (Location, String)> {
     let names: Vec<_> = declared.iter().map(DeclaredVariant::names).collect();
-    let readings = readings(declared, &names)?;
+    let routes = parse_routes(declared, &names)?;
     let mut tables = Tables::default();
     let mut tree = Tree::new();
     let mut variants = Vec::new();
     let mut entries = Vec::new();
     let mut hidden = Vec::new();
 
-    for reading in &readings {
-        let shapes = reading.parts.shapes(reading.fields, !reading.nested.is_empty());
-        let mut rivals = Vec::from_iter(tree.overlapping(&shapes).map(|rival| &readings[rival]));
-        // A route with a head takes no link that is only a path.
-        rivals.retain(|rival| reading.parts.has_head() || !rival.parts.has_head());
-        if let Some(rival) = rivals.iter().find(|rival| rival.hides(reading)) {
-            hidden.push((Tokens::Template(reading.variant, reading.number), rival.variant));
+    for route in &routes {
+        let shapes = route.parts.shapes(route.fields, !route.nested.is_empty());
+        // The tree holds only the earlier routes so far, and each has the same index there as in
+        // `routes`. A competitor is one of them that might match a link of this route.
+        let mut competitors =
+            Vec::from_iter(tree.overlapping(&shapes).map(|earlier| &routes[earlier]));
+        // A route with a scheme or a host never matches a link that is only a path, so it does not
+        // compete with a route that has neither.
+        competitors.retain(|earlier| route.parts.has_head() || !earlier.parts.has_head());
+        if let Some(earlier) = competitors.iter().find(|earlier| earlier.hides(route)) {
+            hidden.push((Location::Template(route.variant, route.template_index), earlier.variant));
         }
-        if reading.number == 0 {
-            variants.push(tables.variant(&declared[reading.variant].name, reading, entries.len()));
+        // Every template of a variant can be parsed, but only the first is used to write links.
+        if route.template_index == 0 {
+            variants.push(tables.variant(&declared[route.variant].name, route, entries.len()));
         }
         tree.insert(&shapes, entries.len());
-        entries.push(tables.entry(reading, &reading.parts, reading.premises(!rivals.is_empty())));
+        entries.push(tables.entry(route, &route.parts, route.summary(!competitors.is_empty())));
     }
-    // The stand-ins come last, so that they take only the links that fit no template as it is
-    // written.
-    for reading in &readings {
-        for StandIn { parts, needs_no_fragment } in reading.parts.stand_ins(reading.fields) {
-            let premises = TemplateSummary { is_simple: false, ..reading.premises(true) };
-            tree.insert(&parts.shapes(reading.fields, !reading.nested.is_empty()), entries.len());
-            entries.push(Entry { needs_no_fragment, ..tables.entry(reading, &parts, premises) });
+    // Entries are tried in order. The fallbacks come last, so that they only get the links that
+    // match no template as it is written.
+    for route in &routes {
+        for Fallback { parts, needs_no_fragment } in route.parts.fallbacks(route.fields) {
+            let summary = TemplateSummary { is_simple: false, ..route.summary(true) };
+            tree.insert(&parts.shapes(route.fields, !route.nested.is_empty()), entries.len());
+            entries.push(Entry { needs_no_fragment, ..tables.entry(route, &parts, summary) });
         }
     }
 
@@ -89,27 +119,28 @@ pub fn compile_routes(declared: &[DeclaredVariant]) -> Result<CompiledRoutes, (T
         nodes: flat.nodes.into(),
         leaves: flat.leaves.into(),
         slots: flat.slots.into(),
-        has_path: readings.iter().any(|own| !own.parts.path.is_empty() || own.parts.lends_slash),
+        has_path: routes.iter().any(|own| !own.parts.path.is_empty() || own.parts.lends_slash),
     };
-    let has_head = readings.iter().any(|reading| reading.parts.has_head());
-    let written_defaults = readings.iter().flat_map(written_defaults).collect();
+    let has_head = routes.iter().any(|route| route.parts.has_head());
+    let written_defaults = routes.iter().flat_map(written_defaults).collect();
     Ok(CompiledRoutes { table, has_head, hidden, written_defaults })
 }
 
-/// Each template of each variant, taken apart. `names` has the names of the fields of each variant.
-fn readings<'a>(
+/// Splits up every template of every variant, in the order of their declaration. `names` holds the
+/// field names of each variant.
+fn parse_routes<'a>(
     declared: &'a [DeclaredVariant],
     names: &'a [Vec<String>],
-) -> Result<Vec<Reading<'a>>, (Tokens, String)> {
-    let mut readings = Vec::new();
+) -> Result<Vec<ParsedRoute<'a>>, (Location, String)> {
+    let mut routes = Vec::new();
     let mut nested = 0..0;
     for (index, (variant, names)) in declared.iter().zip(names).enumerate() {
         let fields = variant.fields.as_slice();
         nested = nested.end..nested.end + fields.iter().filter(|field| field.is_nested).count();
-        for (number, parts) in variant.parts(index, names)?.into_iter().enumerate() {
-            readings.push(Reading {
+        for (template_index, parts) in variant.parts(index, names)?.into_iter().enumerate() {
+            routes.push(ParsedRoute {
                 variant: index,
-                number,
+                template_index,
                 fields,
                 names,
                 nested: nested.clone(),
@@ -117,14 +148,15 @@ fn readings<'a>(
             });
         }
     }
-    Ok(readings)
+    Ok(routes)
 }
 
-fn written_defaults(reading: &Reading<'_>) -> impl Iterator<Item = Tokens> {
+/// Returns the fields with a default that the first template of a variant has before its query.
+fn written_defaults(route: &ParsedRoute<'_>) -> impl Iterator<Item = Location> {
     let is_written = |&field: &usize| {
-        reading.number == 0
-            && reading.fields[field].has_default
-            && reading.parts.has_before_query(field)
+        route.template_index == 0
+            && route.fields[field].has_default
+            && route.parts.has_before_query(field)
     };
-    (0..reading.fields.len()).filter(is_written).map(|field| Tokens::Field(reading.variant, field))
+    (0..route.fields.len()).filter(is_written).map(|field| Location::Field(route.variant, field))
 }

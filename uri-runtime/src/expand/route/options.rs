@@ -1,4 +1,7 @@
-//! Checks that the options of a field suit the place of its variable.
+//! Checks that the options of a field make sense for the place of its variable.
+//!
+//! For example, `#[route(rename = "per-page")]` changes the key of a pair. That works in
+//! `/list{?size}`, but is a compile error in `/list/{size}`, where there is no key to change.
 
 use alloc::format;
 use alloc::string::String;
@@ -8,31 +11,44 @@ use super::parts::RouteParts;
 use super::pieces::{PairTemplate, RoutePiece};
 use crate::text::Encoded;
 
-/// One field of a variant.
+/// The field that is being checked, by its index and its name, and the templates of its variant.
 pub(super) struct OptionCheck<'a> {
-    /// The parts of each template of the variant. The first makes links.
+    /// The parts of each template of the variant. Links are written with the first one.
     pub(super) all: &'a [RouteParts],
     pub(super) index: usize,
     pub(super) name: &'a str,
 }
 
 impl OptionCheck<'_> {
-    /// The error has the name of the option that does not suit, and the message.
+    /// Checks each option of `field`. An error is the name of the offending option, and the
+    /// message.
     pub(super) fn check(&self, field: &DeclaredField) -> Result<(), (&'static str, String)> {
-        if field.has_default {
+        // There is no `..` here, so that a new option does not compile until it has been
+        // considered.
+        let DeclaredField {
+            key,
+            has_default,
+            is_flag,
+            is_nested: _,
+            name: _,
+            count: _,
+            item_type: _,
+        } = field;
+        if *has_default {
             self.check_default().map_err(|message| ("default", message))?;
         }
-        if field.is_flag {
+        if *is_flag {
             self.check_flag().map_err(|message| ("flag", message))?;
         }
-        if let Some(key) = &field.key {
+        if let Some(key) = key {
             self.check_rename(key).map_err(|message| ("rename", message))?;
         }
         Ok(())
     }
 
+    /// A default is only of use if some template matches a link without the field.
     fn check_default(&self) -> Result<(), String> {
-        // A variable with a lead, such as `{/a}`, can be absent even from a path.
+        // In a path, `{a}` must be there. `{/a}` may be absent, since its slash goes away with it.
         let may_leave_it_out = |parts: &RouteParts| {
             let variables =
                 RoutePiece::variables(&parts.head).chain(RoutePiece::variables(&parts.path));
@@ -47,6 +63,7 @@ impl OptionCheck<'_> {
         Err(format!("{cause}\n{}, or add a shorter route without it", self.help_as_pair()))
     }
 
+    /// A flag is written as a key without a value, so it needs a pair to itself, as in `{?draft}`.
     fn check_flag(&self) -> Result<(), String> {
         let first = &self.all[0];
         let has_own_pair = first.pairs().any(|pair| self.is_own(pair));
@@ -56,6 +73,8 @@ impl OptionCheck<'_> {
         Err(format!("a flag must be the whole value of a pair\n{}", self.help_as_pair()))
     }
 
+    /// The new key must end up as the key of this field's pair in some template, and no other pair
+    /// of the first template may have it.
     fn check_rename(&self, key: &str) -> Result<(), String> {
         if key.is_empty() {
             return Err("a key cannot be empty".into());
@@ -75,6 +94,8 @@ impl OptionCheck<'_> {
         Ok(())
     }
 
+    /// Returns the message for a `rename` that has no effect. Either the template writes the key
+    /// literally, as in `?id={id}`, or the variable is not in a pair at all.
     fn why_not_renamed(&self) -> String {
         let name = self.name;
         let mut in_pairs = self.all[0].pairs().flat_map(|pair| RoutePiece::variables(&pair.value));

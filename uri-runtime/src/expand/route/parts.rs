@@ -1,7 +1,16 @@
-//! Cuts a template into its head, its path, its pairs and its fragment.
+//! Splits the template of a route into its head, its path, its query and its fragment.
 //!
-//! A query is a set of pairs however the template spells it, so `{?a}&b={b}` and `?a={a}{&b}` give
-//! the same parts. The same holds for the pairs of a fragment.
+//! ```text
+//! https://{host}/users/{id}{?tab}#top
+//!
+//! head       https://{host}
+//! path       /users/{id}
+//! query      tab={tab}
+//! fragment   #top
+//! ```
+//!
+//! A query becomes a list of pairs however it is written, so `{?a}&b={b}` and `?a={a}{&b}` give the
+//! same parts. A fragment can have pairs too, as in `#/search{?q}`.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -16,36 +25,45 @@ use crate::templates::Template;
 use crate::templates::syntax::Operator;
 use crate::text::scheme;
 
+/// The parts of one template.
 #[derive(Clone, Default)]
 pub(super) struct RouteParts {
-    /// The path as the template writes it.
+    /// The path exactly as it is written in the template, such as `/users/{id}`.
     pub(super) declared_path: String,
-    /// The scheme and the authority.
+    /// The scheme and the authority. This is empty if there are none, or if they are part of
+    /// `path`.
     pub(super) head: Vec<RoutePiece>,
-    /// It starts with the head if `has_glued_head`.
+    /// The path, which starts with the head if `has_head_in_path` is set.
     pub(super) path: Vec<RoutePiece>,
-    /// A value decides where the head ends, as in `https://example.com{+path}`.
-    pub(super) has_glued_head: bool,
-    /// A last slash of the path is left out of `path`, since the nested path starts with it.
+    /// Whether the head could not be split off, so that head and path are matched as one pattern.
+    /// That is so if only a value can tell where the head ends, as in `https://example.com{+path}`,
+    /// and if there is a scheme without a host, as in `shop:cart`.
+    pub(super) has_head_in_path: bool,
+    /// Whether a final slash was removed from `path`, because it is matched as the first slash of
+    /// the nested route's path. For `/admin/` with a nested route, `path` is `/admin`.
     pub(super) lends_slash: bool,
     pub(super) query: Vec<PairTemplate>,
-    /// What stands before the pairs of the fragment, from the `#` on.
+    /// The fragment from its `#` up to its pairs, such as the `#/search` of `#/search{?q}`.
     pub(super) fragment: Vec<RoutePiece>,
     pub(super) fragment_pairs: Vec<PairTemplate>,
 }
 
-/// One template of a variant, taken apart.
-pub(super) struct Reading<'a> {
+/// One template of a variant, split into its parts, together with the fields of that variant.
+pub(super) struct ParsedRoute<'a> {
+    /// The index of the variant.
     pub(super) variant: usize,
-    /// Its index among the templates of the variant.
-    pub(super) number: usize,
+    /// The index of this template among those of the variant.
+    pub(super) template_index: usize,
     pub(super) fields: &'a [DeclaredField],
+    /// The name of each field.
     pub(super) names: &'a [String],
+    /// The indices of this variant's nested fields, counted over the nested fields of all variants.
     pub(super) nested: Range<usize>,
     pub(super) parts: RouteParts,
 }
 
-/// The probe of `pieces`, and the range of each piece in it.
+/// Writes `pieces` with a `0` for each variable, so that the result can be split like a URI. Also
+/// returns the range of each piece in that text.
 fn probe(pieces: &[RoutePiece]) -> (Probe, Vec<Range<usize>>) {
     let mut probe = Probe::default();
     let mut ranges = Vec::new();
@@ -67,7 +85,8 @@ fn starts_with_head(text: &str) -> bool {
         || first.split('{').next().is_some_and(|start| start.contains(':'))
 }
 
-/// The path of a template, with its variables.
+/// Returns the path of a template as it is written. For `https://example.com/a/{b}{?c}`, that is
+/// `/a/{b}`.
 fn declared_path(text: &str) -> &str {
     let probe = with_letters_for_expressions(text);
     let end = probe.as_str().find(['?', '#']).unwrap_or(text.len());
@@ -75,36 +94,39 @@ fn declared_path(text: &str) -> &str {
         return &text[..end];
     }
     let head = probe.head();
-    // A `{+path}` that is glued to the host stands for the path.
+    // In `https://example.com{+path}`, the probe has `{+path}` in the host, but it is meant as the
+    // path.
     let after_host_start = head.host.map_or(head.end, |host| host.start + 1);
-    let glued = text.get(after_host_start..head.end).and_then(|server| server.find("{+"));
-    &text[glued.map_or(head.end, |at| after_host_start + at)..end]
+    let path_variable = text.get(after_host_start..head.end).and_then(|server| server.find("{+"));
+    &text[path_variable.map_or(head.end, |at| after_host_start + at)..end]
 }
 
-/// Takes the fragment off `pieces`, and gives what stands before its pairs, and those pairs.
+/// Removes the fragment from `pieces`. Returns what comes before the pairs of the fragment, and the
+/// pieces of those pairs.
 fn take_fragment(pieces: &mut Vec<RoutePiece>) -> (Vec<RoutePiece>, Vec<RoutePiece>) {
     let mut fragment = cut_at(pieces, b'#');
     // Only the first `#` is a delimiter.
     for later in fragment.iter_mut().skip(1) {
-        if let (Some(b'#'), RoutePiece::Literal(text)) = (later.mark(), later) {
+        if let (Some(b'#'), RoutePiece::Literal(text)) = (later.first_byte(), later) {
             *text = "%23".into();
         }
     }
     // The pairs follow a `?`, as in `#/search{?q}`, or are the whole, as in `#token={token}`.
     let pairs = cut_at(&mut fragment, b'?');
     let shows_pair = |piece: &RoutePiece| {
-        piece.mark() == Some(b'&')
+        piece.first_byte() == Some(b'&')
             || matches!(piece, RoutePiece::Literal(text) if text.contains('='))
     };
-    let has_spelled_hash = matches!(fragment.first(), Some(RoutePiece::Literal(_)));
-    if pairs.is_empty() && has_spelled_hash && fragment.iter().any(shows_pair) {
+    let has_literal_hash = matches!(fragment.first(), Some(RoutePiece::Literal(_)));
+    if pairs.is_empty() && has_literal_hash && fragment.iter().any(shows_pair) {
         return (Vec::new(), fragment);
     }
     (joined(fragment), pairs)
 }
 
 impl RouteParts {
-    /// `key` gives the encoded key for a variable of `{?a}`.
+    /// Splits up `pieces`, which are those of `template`. `key` returns the encoded key for a
+    /// variable like that of `{?a}`, and `has_nested` says whether the variant has a nested field.
     pub(super) fn new(
         template: &Template,
         mut pieces: Vec<RoutePiece>,
@@ -130,7 +152,8 @@ impl RouteParts {
         parts
     }
 
-    /// Moves the head out of the path, if the template says where the head ends.
+    /// Moves the head from the start of `path` to `head`, if it has a host and its end is fixed by
+    /// literal text. Otherwise this sets `has_head_in_path`.
     fn take_head(&mut self) {
         let (probe, ranges) = probe(&self.path);
         let head = probe.head();
@@ -139,8 +162,8 @@ impl RouteParts {
             .any(|variable| variable.element.is_reserved());
         let variable_starts_path =
             matches!(self.path.get(whole_pieces), Some(RoutePiece::Variable(_)));
-        self.has_glued_head = head.host.is_none() || may_hold_path || variable_starts_path;
-        if self.has_glued_head {
+        self.has_head_in_path = head.host.is_none() || may_hold_path || variable_starts_path;
+        if self.has_head_in_path {
             return;
         }
         self.head = self.path.drain(..whole_pieces).collect();
@@ -162,21 +185,24 @@ impl RouteParts {
     }
 
     pub(super) fn has_head(&self) -> bool {
-        self.has_glued_head || !self.head.is_empty()
+        self.has_head_in_path || !self.head.is_empty()
     }
 
+    /// Classifies the head, which decides how a value in the host is written and checked.
     pub(super) fn kind_of_head(&self) -> Head {
         if !self.has_head() {
             return Head::NoHead;
         }
-        let pieces = if self.has_glued_head { &self.path } else { &self.head };
+        let pieces = if self.has_head_in_path { &self.path } else { &self.head };
         let (probe, _) = probe(pieces);
         let head = probe.head();
-        // In an application's own scheme, as in `shop://{product}`, the host names no server.
+        // In an application's own scheme, as in `shop://{product}`, the host is not the name of a
+        // server and may be any text. A scheme with a variable in it could be any scheme, so it
+        // does not count.
         let has_own_scheme = head.scheme.is_some_and(|scheme| {
-            let is_spelled_out =
+            let is_literal =
                 matches!(&pieces[0], RoutePiece::Literal(first) if first.len() > scheme.len());
-            is_spelled_out && !scheme::is_known(&probe.as_str()[scheme])
+            is_literal && !scheme::is_known(&probe.as_str()[scheme])
         });
         match head.host {
             None => Head::SchemeOnly,
@@ -185,10 +211,11 @@ impl RouteParts {
         }
     }
 
+    /// Returns true if the path starts with `/` or `{/`.
     pub(super) fn is_rooted(&self) -> bool {
         let starts_with_slash =
-            self.path.first().map_or(self.lends_slash, |first| first.mark() == Some(b'/'));
-        starts_with_slash && !self.has_glued_head
+            self.path.first().map_or(self.lends_slash, |first| first.first_byte() == Some(b'/'));
+        starts_with_slash && !self.has_head_in_path
     }
 
     /// Whether the head or the path has a variable for the field with this index.
@@ -198,15 +225,19 @@ impl RouteParts {
         variables.any(|variable| variable.field == field)
     }
 
+    /// Returns the pairs of the query, and then those of the fragment.
     pub(super) fn pairs(&self) -> impl Iterator<Item = &PairTemplate> {
         self.query.iter().chain(&self.fragment_pairs)
     }
 
-    /// What each piece is in a pattern that starts with a head.
+    /// Returns the role of each of `pieces`, which start with the head. In `//{a}.example.com:{b}`,
+    /// `a` is a label and `b` is the port. A literal, and any variable outside the host and the
+    /// port, is plain text.
     pub(super) fn roles_in_head(&self, pieces: &[RoutePiece]) -> Vec<Role> {
         let (probe, ranges) = probe(pieces);
         let head = probe.head();
-        let may_take_port = head.port.is_none() && !self.has_glued_head;
+        // In `//{host}/`, nothing else gives a port, so the value may be a socket address.
+        let may_take_port = head.port.is_none() && !self.has_head_in_path;
         let host = head.host.unwrap_or_default();
         let port = head.port.unwrap_or_default();
         let role = |(piece, range): (&RoutePiece, Range<usize>)| {

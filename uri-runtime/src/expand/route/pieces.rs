@@ -1,4 +1,13 @@
-//! The literals and the variables of a route's template, and the pairs that they make.
+//! The building blocks of a route's template: literals, variables, and the pairs made of them.
+//!
+//! The template `/a/{b}?c={d}{&e}` starts out as this list of *pieces*:
+//!
+//! ```text
+//! /a/   {b}   ?   c=   {d}   {&e}
+//! ```
+//!
+//! A literal `?`, `&` or `#` is always a piece of its own at first, so the list can be cut there.
+//! The pieces from the `?` on then become two [`PairTemplate`]s, `c={d}` and `e={e}`.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -11,27 +20,32 @@ use crate::text::layout::parts::cut;
 
 #[derive(Clone)]
 pub(super) enum RoutePiece {
-    /// Encoded text, as a link spells it.
+    /// Literal text, percent-encoded as it appears in a link.
     Literal(String),
     Variable(Variable),
 }
 
 #[derive(Clone)]
 pub(super) struct Variable {
+    /// Its operator and its modifiers.
     pub(super) element: Element,
-    /// As the template writes it.
+    /// Its name as it is written in the template.
     pub(super) name: String,
+    /// The index of its field in the variant.
     pub(super) field: usize,
 }
 
+/// One pair of a query or a fragment, such as `page={page}`, `v=2` or `draft`.
 #[derive(Clone, Default)]
 pub(super) struct PairTemplate {
-    /// The encoded key, if the template spells one out. Otherwise `value` is the whole pair.
+    /// The encoded key. This is `None` if the key is empty or has a variable in it, and `value`
+    /// then holds the whole pair.
     pub(super) key: Option<String>,
-    /// An `=` follows the key.
+    /// Whether an `=` follows the key.
     pub(super) has_sign: bool,
     pub(super) value: Vec<RoutePiece>,
-    /// The pair comes from `{?a*}`, and is repeated for each item.
+    /// Whether the pair is written once for each item, as in `{?a*}`. By contrast, `?a={a*}` writes
+    /// one pair with commas between the items.
     pub(super) is_repeated: bool,
 }
 
@@ -43,8 +57,9 @@ impl RoutePiece {
         })
     }
 
-    /// The first byte of a literal, or the opener of a variable.
-    pub(super) fn mark(&self) -> Option<u8> {
+    /// Returns the first byte of a literal, or the delimiter that a variable's expression starts
+    /// with, such as the `?` of `{?a}`.
+    pub(super) fn first_byte(&self) -> Option<u8> {
         match self {
             RoutePiece::Literal(text) => text.bytes().next(),
             RoutePiece::Variable(variable) => variable.element.operator.opener(),
@@ -52,12 +67,13 @@ impl RoutePiece {
     }
 }
 
-/// A literal or a name as the matcher compares it.
-pub(super) fn exact(text: &str) -> Cow<'_, str> {
+/// Normalizes the escapes in a literal or a name, as is done to a link before it is matched. For
+/// example, `%7e` becomes `~`, and `%2f` becomes `%2F`.
+pub(super) fn normalized(text: &str) -> Cow<'_, str> {
     Normalization::Exact.of(text, Component::Path)
 }
 
-/// Appends a piece, and joins literals that follow each other.
+/// Appends a piece. A literal is merged into a literal before it, and an empty one is dropped.
 pub(super) fn push(pieces: &mut Vec<RoutePiece>, piece: RoutePiece) {
     match (pieces.last_mut(), piece) {
         (_, RoutePiece::Literal(text)) if text.is_empty() => {}
@@ -66,21 +82,22 @@ pub(super) fn push(pieces: &mut Vec<RoutePiece>, piece: RoutePiece) {
     }
 }
 
-/// The same pieces, with no literal that is empty or follows another.
+/// Returns the same pieces with neighbouring literals merged, and empty ones dropped.
 pub(super) fn joined(pieces: impl IntoIterator<Item = RoutePiece>) -> Vec<RoutePiece> {
     let mut all = Vec::new();
     pieces.into_iter().for_each(|piece| push(&mut all, piece));
     all
 }
 
-/// Takes all from the first piece on that starts with `mark`.
-pub(super) fn cut_at(pieces: &mut Vec<RoutePiece>, mark: u8) -> Vec<RoutePiece> {
-    let start = pieces.iter().position(|piece| piece.mark() == Some(mark));
+/// Removes and returns the first piece that starts with `first_byte`, and all the pieces after it.
+pub(super) fn cut_at(pieces: &mut Vec<RoutePiece>, first_byte: u8) -> Vec<RoutePiece> {
+    let start = pieces.iter().position(|piece| piece.first_byte() == Some(first_byte));
     pieces.split_off(start.unwrap_or(pieces.len()))
 }
 
 impl PairTemplate {
-    /// The variable that is the whole value of a key.
+    /// Returns the variable if it is the whole value of this pair, as in `a={a}` but not in
+    /// `a=x{a}`.
     pub(super) fn variable(&self) -> Option<&Variable> {
         match (&self.key, self.value.as_slice()) {
             (Some(_), [RoutePiece::Variable(variable)]) => Some(variable),
@@ -88,19 +105,20 @@ impl PairTemplate {
         }
     }
 
-    /// The pairs of `pieces`, which start with a `?`, a `#` or an expression that writes one. Each
-    /// delimiter is a piece of its own. `key` gives the encoded key for a variable of `{?a}`.
+    /// Groups the pieces of a query or a fragment into pairs. The first piece is a `?`, a `#` or an
+    /// expression that writes one, and every delimiter must still be a piece of its own. `key`
+    /// returns the encoded key for a variable like that of `{?a}`.
     pub(super) fn all(
         pieces: Vec<RoutePiece>,
         key: &dyn Fn(&Variable) -> String,
     ) -> Vec<PairTemplate> {
         let mut pairs: Vec<PairTemplate> = Vec::new();
         for piece in pieces {
-            match (pairs.last_mut(), piece.mark(), piece) {
+            match (pairs.last_mut(), piece.first_byte(), piece) {
                 (_, Some(b'?' | b'&'), RoutePiece::Variable(variable)) => {
                     pairs.push(PairTemplate::named(variable, key))
                 }
-                // A delimiter starts a pair, and is no part of it.
+                // A literal delimiter starts a new pair, and is itself dropped.
                 (None, ..) | (_, Some(b'&'), _) => pairs.push(PairTemplate::default()),
                 (Some(last), _, piece) => push(&mut last.value, piece),
             }
@@ -109,7 +127,7 @@ impl PairTemplate {
         pairs
     }
 
-    /// Makes the pair `a={a}` of the variable of `{?a}` or `{&a}`.
+    /// Turns the variable of `{?a}` or `{&a}` into the pair `a={a}`.
     fn named(mut variable: Variable, key: &dyn Fn(&Variable) -> String) -> PairTemplate {
         variable.element.operator = Operator::Simple;
         variable.element.is_first = true;
@@ -121,7 +139,7 @@ impl PairTemplate {
         }
     }
 
-    /// Moves the key out of the value, if all of the key is spelled out.
+    /// Moves the key from the start of `value` to `key`, if the whole key is literal text.
     fn take_key(&mut self) {
         let Some(RoutePiece::Literal(first)) = self.value.first().cloned() else { return };
         let (key, value) = cut(&first, '=');

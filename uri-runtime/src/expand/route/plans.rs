@@ -1,9 +1,23 @@
-//! Makes the plans that write the first template of a variant.
+//! Makes the plans that write a link for a variant, from its first template.
+//!
+//! A plan is a packed list of steps, and is run by the same writer as a format string
+//! (`format/plan.rs`). A variant has one plan each for its path, its query and its fragment, since
+//! a nested route adds to each of them. For `/users/{id}/{name}{.ext}{?tab}`, they amount to:
+//!
+//! ```text
+//! path       Text("/users/")  Variable(id)  Text("/")  Variable(name)  Variable(ext)
+//! query      Pair("tab=", tab)
+//! fragment   nothing
+//! ```
+//!
+//! `Variable` is the general step, which handles any operator and modifier. The usual cases have
+//! simpler steps: `Pair` for a variable that is the whole value of a pair, and `Segment` for the
+//! variables of a path like `/users/{id}`, in which each is a whole segment.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::parts::Reading;
+use super::parts::ParsedRoute;
 use super::pieces::{PairTemplate, RoutePiece, Variable};
 use super::tables::Tables;
 use crate::expand::pack::pack;
@@ -13,31 +27,35 @@ use crate::route::table::{Role, Run, Use, Variant};
 use crate::templates::syntax::Operator;
 use crate::text::Component;
 
+/// Collects the steps of one plan after another.
 struct Planner<'a> {
     tables: &'a mut Tables,
-    reading: &'a Reading<'a>,
+    route: &'a ParsedRoute<'a>,
     steps: Vec<Step<String>>,
 }
 
-/// Where the pieces of a pattern stand.
+/// What surrounds the pieces of a pattern, which affects how their values are written.
 #[derive(Clone, Copy, Default)]
 struct Surroundings<'a> {
-    /// What each piece is, if they are a head.
+    /// The role of each piece if the pattern starts with the head, and otherwise empty.
     roles: &'a [Role],
-    /// The piece before the first.
+    /// The piece that comes before the first piece of the pattern.
     before: Option<&'a RoutePiece>,
+    /// Whether the pattern is in a pair of the query or the fragment.
     is_in_pair: bool,
 }
 
 impl Tables {
-    /// The variant with this name, whose first template is `reading` and has the index `entry`.
-    pub(super) fn variant(&mut self, name: &str, reading: &Reading<'_>, entry: usize) -> Variant {
+    /// Makes the record that says how to write the variant `name`. `route` is its first template,
+    /// and `entry` is the index of that template's entry.
+    pub(super) fn variant(&mut self, name: &str, route: &ParsedRoute<'_>, entry: usize) -> Variant {
         let name = self.text(name);
-        let mut planner = Planner { tables: self, reading, steps: Vec::new() };
+        let mut planner = Planner { tables: self, route, steps: Vec::new() };
         let path = planner.path();
         let query = planner.query();
         let fragment = planner.fragment();
-        let has_path_in_fragment = match reading.parts.fragment.as_slice() {
+        // Single-page applications keep a path in the fragment, as in `/#/app` or `/#{/page}`.
+        let has_path_in_fragment = match route.parts.fragment.as_slice() {
             [RoutePiece::Literal(hash)] if hash == "#" => true,
             [RoutePiece::Literal(hash), RoutePiece::Variable(first), ..] if hash == "#" => {
                 first.element.operator == Operator::Segment
@@ -50,17 +68,20 @@ impl Tables {
 }
 
 impl Planner<'_> {
+    /// Packs the steps collected so far into the table's text, and leaves the list empty for the
+    /// next plan.
     fn finish(&mut self) -> Run {
         self.tables.text(&pack(&core::mem::take(&mut self.steps)))
     }
 
+    /// Makes the plan for the head and the path.
     fn path(&mut self) -> Run {
-        let Reading { parts, fields, nested, .. } = self.reading;
+        let ParsedRoute { parts, fields, nested, .. } = self.route;
         let roles = &parts.roles_in_head(&parts.head);
         self.push_pattern(&parts.head, Surroundings { roles, ..Surroundings::default() });
         if parts.segments(fields, !nested.is_empty()).is_some() {
             parts.path.iter().for_each(|piece| self.push_segment(piece));
-        } else if parts.has_glued_head {
+        } else if parts.has_head_in_path {
             let roles = &parts.roles_in_head(&parts.path);
             self.push_pattern(&parts.path, Surroundings { roles, ..Surroundings::default() });
         } else {
@@ -73,14 +94,15 @@ impl Planner<'_> {
     }
 
     fn query(&mut self) -> Run {
-        self.reading.parts.query.iter().for_each(|pair| self.push_pair(pair));
+        self.route.parts.query.iter().for_each(|pair| self.push_pair(pair));
         self.finish()
     }
 
     fn fragment(&mut self) -> Run {
-        let parts = &self.reading.parts;
+        let parts = &self.route.parts;
         match parts.fragment.split_first() {
-            // The writer knows whether the link has its `#` already.
+            // The `#` is written by a `Lead` step and not as text, since only the writer knows
+            // whether the link has one already.
             Some((first @ RoutePiece::Literal(text), later)) => {
                 self.steps.extend([Step::Lead, Step::Text(text["#".len()..].into())]);
                 self.push_pattern(
@@ -90,6 +112,7 @@ impl Planner<'_> {
             }
             _ => self.push_pattern(&parts.fragment, Surroundings::default()),
         }
+        // In `#/search{?q}`, the first pair is introduced by a `?`.
         if !parts.fragment.is_empty() && !parts.fragment_pairs.is_empty() {
             self.steps.push(Step::Extra(Rule::FragmentQuery, 0));
         }
@@ -97,7 +120,7 @@ impl Planner<'_> {
         self.finish()
     }
 
-    /// Pushes a piece of a path in which each variable is whole segments.
+    /// Pushes one piece of a path in which every variable is a whole segment, or is a final `{+x}`.
     fn push_segment(&mut self, piece: &RoutePiece) {
         match piece {
             RoutePiece::Literal(text) => self.steps.push(Step::Text(text.clone())),
@@ -111,6 +134,7 @@ impl Planner<'_> {
         }
     }
 
+    /// Pushes the steps for one pair of the query or the fragment.
     fn push_pair(&mut self, pair: &PairTemplate) {
         let key = pair.key.clone().unwrap_or_default();
         let key_and_sign = if pair.has_sign { key.clone() + "=" } else { key.clone() };
@@ -120,13 +144,17 @@ impl Planner<'_> {
                 && element.explodes == pair.is_repeated
         };
         match pair.variable() {
-            Some(Variable { field, .. }) if self.reading.fields[*field].is_flag => {
+            // A flag has one item if it is true and none if it is false, so this writes its key
+            // once or not at all.
+            Some(Variable { field, .. }) if self.route.fields[*field].is_flag => {
                 self.steps.push(Step::Repeat(*field, pack(&[Step::Lead, Step::Text(key)])));
             }
             Some(variable) if has_pair_for_each_item(variable) => {
                 self.steps.push(Step::Pair(key_and_sign, Place::BesideText, variable.field));
             }
             _ => {
+                // A pair such as `size={w}x{h}` is left out if none of its variables has a value. A
+                // pair without variables is always written.
                 let may_be_left_out = RoutePiece::variables(&pair.value).next().is_some();
                 if may_be_left_out {
                     self.steps.push(Step::Extra(Rule::OpenPair, 0));
@@ -145,6 +173,8 @@ impl Planner<'_> {
         }
     }
 
+    /// Pushes literals and variables in any arrangement. The step for a variable holds the index of
+    /// a field binding, which has all the details of how to write it.
     fn push_pattern(&mut self, pieces: &[RoutePiece], around: Surroundings<'_>) {
         for (index, piece) in pieces.iter().enumerate() {
             let step = match piece {
@@ -152,10 +182,11 @@ impl Planner<'_> {
                 RoutePiece::Variable(variable) => {
                     let role = around.roles.get(index).copied().unwrap_or(Role::Text);
                     let before = pieces[..index].last().or(around.before);
-                    let used = self.tables.use_in_pattern(self.reading, variable, role, before);
+                    let binding =
+                        self.tables.binding_in_pattern(self.route, variable, role, before);
                     let key = self.tables.text(&variable.name);
-                    let has_key = used.has_key || around.is_in_pair;
-                    let Run(index, _) = self.tables.uses.add(&[Use { key, has_key, ..used }]);
+                    let has_key = binding.has_key || around.is_in_pair;
+                    let Run(index, _) = self.tables.uses.add(&[Use { key, has_key, ..binding }]);
                     Step::Extra(Rule::Variable, index as usize)
                 }
             };

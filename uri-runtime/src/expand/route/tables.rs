@@ -1,4 +1,8 @@
-//! Collects the text, the records and the elements of a table.
+//! Collects the arrays of a route table while the plans, the entries and the tree are being made.
+//!
+//! The records of a table refer to strings and to each other by index ranges ([`Run`]). Adding
+//! `"id"` to an empty text gives the range `0..2`, and adding it again gives the same range, so the
+//! table holds it only once.
 
 use alloc::collections::BTreeMap;
 use alloc::string::String;
@@ -8,35 +12,37 @@ use crate::route::table::{Pattern, Run, Use};
 use crate::templates::Template;
 use crate::templates::syntax::{Compiled, Element};
 
-/// An array in which each run of items stands once. Many routes start with the same fields.
+/// An array that is built from slices, and stores a slice only once however often it is added. That
+/// keeps the table small, since many routes have the same fields.
 pub(super) struct Pool<T> {
     pub(super) items: Vec<T>,
-    runs: BTreeMap<Vec<T>, Run>,
+    ranges: BTreeMap<Vec<T>, Run>,
 }
 
 impl<T> Default for Pool<T> {
     fn default() -> Pool<T> {
-        Pool { items: Vec::new(), runs: BTreeMap::new() }
+        Pool { items: Vec::new(), ranges: BTreeMap::new() }
     }
 }
 
 impl<T: Copy + Ord> Pool<T> {
+    /// Returns the range at which the array holds `items`, and appends them if they are new.
     pub(super) fn add(&mut self, items: &[T]) -> Run {
         if items.is_empty() {
             return Run::default();
         }
-        if let Some(run) = self.runs.get(items) {
-            return *run;
+        if let Some(range) = self.ranges.get(items) {
+            return *range;
         }
         let start = self.items.len();
         self.items.extend_from_slice(items);
-        let run = run(start, self.items.len());
-        self.runs.insert(items.to_vec(), run);
-        run
+        let range = index_range(start, self.items.len());
+        self.ranges.insert(items.to_vec(), range);
+        range
     }
 }
 
-pub(super) fn run(start: usize, end: usize) -> Run {
+pub(super) fn index_range(start: usize, end: usize) -> Run {
     Run(start as u32, end as u32)
 }
 
@@ -46,16 +52,18 @@ pub(super) struct Tables {
     pub(super) uses: Pool<Use>,
     pub(super) patterns: Pool<Pattern>,
     pub(super) elements: Vec<Element>,
-    /// The texts and the names of the elements.
+    /// The literal text and the variable names that `elements` refer to.
     element_text: String,
 }
 
 impl Tables {
+    /// Adds a string to the table's text, and returns its range.
     pub(super) fn text(&mut self, piece: &str) -> Run {
         self.text.add(piece.as_bytes())
     }
 
-    /// Adds an element with this text or name, and gives its index.
+    /// Adds an element of a pattern, and returns its index. `text` is the text of a literal, or the
+    /// name of a variable.
     pub(super) fn element(&mut self, text: &str, element: Element) -> u32 {
         let start = self.element_text.len() as u32;
         self.element_text.push_str(text);
@@ -63,7 +71,8 @@ impl Tables {
         self.elements.len() as u32 - 1
     }
 
-    /// All elements, as one template.
+    /// Returns the elements of all patterns as one `Template`, which is the form that the matcher
+    /// of templates takes. It has no source text, and is only ever matched a slice at a time.
     pub(super) fn template(&self) -> Template {
         let ascii = self.element_text.clone().into();
         let elements = self.elements.clone().into();

@@ -1,4 +1,11 @@
-//! The other spellings that are read as a route if no route fits a link as it is written.
+//! Makes the *fallbacks* of a route, which are variations of its template that are only tried when
+//! a link matches no route as it is written. There are two reasons for one:
+//!
+//! - A literal has an escape that it does not need. `/%40me` should also match the link `/@me`.
+//! - The template has a fragment, which a browser never sends to a server. `/docs#intro` should
+//!   also match the request `/docs`.
+//!
+//! If both apply, the route gets three fallbacks: one for each reason, and one for both together.
 
 use alloc::vec::Vec;
 
@@ -8,31 +15,33 @@ use super::pieces::{PairTemplate, RoutePiece};
 use crate::route::normalize::Normalization;
 use crate::text::Component;
 
-pub(super) struct StandIn {
+pub(super) struct Fallback {
     pub(super) parts: RouteParts,
-    /// It is only for a link without a fragment.
+    /// Whether this fallback is only for links without a fragment. `/docs#other` must not match
+    /// `/docs#intro`.
     pub(super) needs_no_fragment: bool,
 }
 
 impl RouteParts {
-    /// A literal may have a needless escape, and a server never sees a fragment.
-    pub(super) fn stand_ins(&self, fields: &[DeclaredField]) -> Vec<StandIn> {
+    /// Returns the fallbacks for these parts, in the order in which they are tried.
+    pub(super) fn fallbacks(&self, fields: &[DeclaredField]) -> Vec<Fallback> {
         let loose = self.without_needless_escapes();
         let mut all = Vec::new();
         if let Some(loose) = &loose {
-            all.push(StandIn { parts: loose.clone(), needs_no_fragment: false });
+            all.push(Fallback { parts: loose.clone(), needs_no_fragment: false });
         }
         if self.can_do_without_fragment(fields) {
             for mut parts in [self.clone()].into_iter().chain(loose) {
                 parts.fragment.clear();
                 parts.fragment_pairs.clear();
-                all.push(StandIn { parts, needs_no_fragment: true });
+                all.push(Fallback { parts, needs_no_fragment: true });
             }
         }
         all
     }
 
-    /// `None` if no literal has such an escape.
+    /// Returns a copy whose literals have no escapes that their component does not need, or `None`
+    /// if that would change nothing.
     fn without_needless_escapes(&self) -> Option<RouteParts> {
         let mut loose = self.clone();
         let mut is_changed = false;
@@ -43,15 +52,16 @@ impl RouteParts {
             if let RoutePiece::Literal(text) = piece
                 && text.contains('%')
             {
-                let spelled = Normalization::Loose.of(text, component).into_owned();
-                is_changed |= spelled != Normalization::Exact.of(text, component);
-                *text = spelled;
+                let unescaped = Normalization::Loose.of(text, component).into_owned();
+                is_changed |= unescaped != Normalization::Exact.of(text, component);
+                *text = unescaped;
             }
         }
         is_changed.then_some(loose)
     }
 
-    /// Whether a link without a fragment does not fit these parts, although it lacks no field.
+    /// Returns true if the fragment needs a fallback. That is so if the template expects a
+    /// fragment, but no required field gets its value from there.
     fn can_do_without_fragment(&self, fields: &[DeclaredField]) -> bool {
         let in_pairs =
             self.fragment_pairs.iter().flat_map(|pair| RoutePiece::variables(&pair.value));
