@@ -1,4 +1,10 @@
-//! From a URI back to the variables of a template.
+//! Matches a URI against a template, and gives the values of its variables.
+//!
+//! The elements of the template are matched from left to right by `fit/`, which finds the range of
+//! the URI that each variable takes. An ordinary query is the exception, because its pairs may come
+//! in any order. For `/users/{id}{?tab,page}` and `/users/7?page=2&tab=a`, `id` gets the range of
+//! `7`, while `tab` and `page` both get the range of the whole query. Their keys are looked up in
+//! it when the caller asks for their values.
 
 use alloc::boxed::Box;
 use alloc::rc::Rc;
@@ -17,7 +23,8 @@ use crate::text::{Encoded, Raw};
 use crate::value::query::QueryPairs;
 use crate::value::{Ascii, Buf, Form, Sealed, UriRef, View};
 
-/// What a template is matched against, and borrows for `'u`: a URI, a reference or a string.
+/// The types that a template can be matched against: URIs, relative references and strings. The
+/// captured values borrow from it for `'u`.
 #[cfg(feature = "template")]
 pub trait Subject<'u>: Sealed {
     #[doc(hidden)]
@@ -50,18 +57,26 @@ subjects! {
 }
 
 impl Template {
-    /// Matches a URI against the template, and returns its variables, or `None` if it does not fit.
-    /// It takes a URI or a reference, borrowed or owned, or its text. The time is linear in the
+    /// Matches a URI against this template, and returns the values of its variables, or `None` if
+    /// it does not match.
+    ///
+    /// The argument can be a URI or a relative reference, borrowed or owned, or a string. A string
+    /// that is not a valid URI or reference does not match. Matching takes time linear in the
     /// length of the URI.
     ///
-    /// - A variable stays within its segment, its query value or its part of the authority. `{+x}`
-    ///   and `{#x}` take anything, and `{/x*}` takes any number of segments.
-    /// - `{?a,b}` and `{&a}` take their keys in any order, and ignore other keys. A template
-    ///   without a query does not fit a URI with a query.
-    /// - The scheme, the host and escapes match in any case. Nothing else is normalized.
-    /// - If there are several ways to fit, each variable, from the left, takes the shortest text
-    ///   that lets the rest fit. A variable with an operator is taken if it can be.
-    /// - A variable that is used twice must have the same value both times.
+    /// These are the rules:
+    ///
+    /// - A variable stays within its path segment, its query value or its part of the authority, so
+    ///   `/{a}` does not match `/x/y`. The exceptions are `{+x}` and `{#x}`, which match anything,
+    ///   and `{/x*}`, which matches any number of segments.
+    /// - The keys of `{?a,b}` and `{&a}` may come in any order, and other keys are ignored. But a
+    ///   template without a query does not match a URI that has one.
+    /// - Case is ignored in the scheme, in the host and in the hexadecimal digits of an escape.
+    ///   Nothing else is normalized.
+    /// - If there are several ways to match, each variable in turn, from the left, takes the
+    ///   shortest text that lets the rest match. So `{a}-{b}` splits `x-y-z` into `x` and `y-z`. An
+    ///   optional variable such as `{/x}` is given a value if it can be.
+    /// - A variable that appears twice must have the same value both times.
     ///
     /// # Example: take a path apart
     ///
@@ -81,15 +96,17 @@ impl Template {
 
     fn capture<'u>(&self, uri: Raw<'u>) -> Option<Captures<'_, 'u>> {
         let mut fitter = Fitter { template: self, uri, found: Vec::new() };
-        let fits = match self.__compiled.pairs {
-            None => fitter.fit(self.elements(), 0..uri.text.len()),
-            Some((start, end)) => fit_around_pairs(&mut fitter, start..end),
+        let is_match = match self.__compiled.pairs {
+            None => fitter.match_range(self.elements(), 0..uri.text.len()),
+            Some((start, end)) => match_around_pairs(&mut fitter, start..end),
         };
         let captures = Captures { template: self, uri, found: fitter.found };
-        (fits && captures.repeats_agree()).then_some(captures)
+        (is_match && captures.repeats_agree()).then_some(captures)
     }
 
-    /// Whether `key` is that of another variable than `own`, or of a pair that is written out.
+    /// Returns true if the template has `key` in its query apart from the variable `own`, either as
+    /// another variable or as a literal key. In `{?q,filter*}`, this keeps the pair `q` out of the
+    /// map `filter`.
     fn names_elsewhere(&self, key: Encoded<'_>, own: &Element) -> bool {
         let is_variable = |element: &Element| {
             let name = self.text_of(element);
@@ -108,29 +125,32 @@ impl Template {
     }
 }
 
-/// Fits the elements before `pairs`, then those pairs in any order, and then the elements after
-/// them.
-fn fit_around_pairs(fitter: &mut Fitter<'_, '_>, pairs: Range<usize>) -> bool {
+/// Matches a template whose query can be matched pair by pair. `pairs` is the range of the query's
+/// elements. What comes before and after the query is matched in the ordinary way.
+fn match_around_pairs(fitter: &mut Fitter<'_, '_>, pairs: Range<usize>) -> bool {
     let elements = fitter.template.elements();
     let Raw { text, table } = fitter.uri;
     let query_end = table.query_end as usize;
-    // `{&a}` goes on from a query that the elements before it start.
+    // If the pairs start with `{&a}`, the elements before it write the start of the query. So the
+    // pairs start at the first `&`, and not at the `?`.
     let divider = match elements[pairs.start].operator {
         Operator::Continuation => find(text, 0, query_end, b'&').unwrap_or(query_end),
         _ => table.path_end as usize,
     };
     let query = query_end.min(divider + 1)..query_end;
-    if !fitter.fit(&elements[..pairs.start], 0..divider) {
+    if !fitter.match_range(&elements[..pairs.start], 0..divider) {
         return false;
     }
-    if !fit_pairs(fitter, &elements[pairs.clone()], query) {
+    if !match_pairs(fitter, &elements[pairs.clone()], query) {
         return false;
     }
-    fitter.fit(&elements[pairs.end..], query_end..text.len())
+    fitter.match_range(&elements[pairs.end..], query_end..text.len())
 }
 
-/// Each pair that is written out must fit one of the query's. Named variables are looked up later.
-fn fit_pairs<'t>(
+/// Matches the elements of a query. A pair that the template writes out, such as `v=2` or `b={b}`,
+/// must match some pair of `query`. A variable like that of `{?a}` always matches: it gets the
+/// whole query as its range, and its key is looked up later.
+fn match_pairs<'t>(
     fitter: &mut Fitter<'t, '_>,
     elements: &'t [Element],
     query: Range<usize>,
@@ -138,31 +158,34 @@ fn fit_pairs<'t>(
     let template = fitter.template;
     let named = elements.iter().filter(|element| element.is_named());
     fitter.found.extend(named.map(|element| Found { element, range: query.clone() }));
-    // The first element is a `?` or an expression.
+    // Split the elements into the pairs that are written out. The first element is skipped, since
+    // it is either the `?` or a variable of `{?a}` or `{&a}`.
     let divides = |element: &Element| {
         element.is_named() || (element.is_literal() && template.bytes_of(element) == b"&")
     };
     let mut patterns = elements[1..].split(divides).filter(|pattern| !pattern.is_empty());
-    patterns.all(|pattern| fit_first_pair(fitter, pattern, query.clone()))
+    patterns.all(|pattern| match_first_pair(fitter, pattern, query.clone()))
 }
 
-/// Fits `pattern` to the first pair of `query` that it fits, and returns whether there is one.
-fn fit_first_pair<'t>(
+/// Tries `pattern` on each pair of `query` until one matches, and returns whether one did.
+fn match_first_pair<'t>(
     fitter: &mut Fitter<'t, '_>,
     pattern: &'t [Element],
     query: Range<usize>,
 ) -> bool {
     let text = fitter.uri.text;
     for pair in QueryPairs::new(text, Some(query), false).with_text() {
-        if fitter.fit(pattern, range_in(text, pair.text)) {
+        if fitter.match_range(pattern, range_in(text, pair.text)) {
             return true;
         }
     }
     false
 }
 
-/// The variables that [`Template::captures`] has found. Their values are still encoded, and borrow
-/// from the URI.
+/// The values of a template's variables in a URI, as returned by [`Template::captures`].
+///
+/// The values borrow from the URI, and are still percent-encoded. Call [`Encoded::decode`] on one
+/// to get its plain text.
 #[derive(Clone)]
 pub struct Captures<'t, 'u> {
     template: &'t Template,
@@ -171,16 +194,17 @@ pub struct Captures<'t, 'u> {
 }
 
 impl<'t, 'u> Captures<'t, 'u> {
-    /// For a caller who keeps what was found, and asks for its [`values`](Self::values).
+    /// Creates an instance without any variables. This is for routes, which keep their own list of
+    /// what was found, and only need [`values`](Self::values).
     pub(crate) fn new(template: &'t Template, uri: Raw<'u>) -> Self {
         Captures { template, uri, found: Vec::new() }
     }
 
-    /// Returns the value of a variable, or `None` if the URI leaves it undefined. An empty `{x}` is
-    /// undefined.
+    /// Returns the value of the variable `name`, or `None` if the URI has no value for it. A `{x}`
+    /// that matched the empty string has no value.
     ///
-    /// A list is returned whole, with its commas. For a variable with `*`, this is only the first
-    /// item.
+    /// A list is returned whole, with its commas, as in `1,2`. For a variable with `*`, only the
+    /// first item is returned. Use [`all`](Self::all) to get the items one by one.
     ///
     /// # Example: read an optional parameter
     ///
@@ -202,8 +226,11 @@ impl<'t, 'u> Captures<'t, 'u> {
         }
     }
 
-    /// Returns the items of a list. They are divided by commas, or for a variable with `*`, each is
-    /// a segment, a label or a pair of its own. For the keys of a map, see [`pairs`](Self::pairs).
+    /// Returns the items of the list variable `name`.
+    ///
+    /// The items are separated by commas. For a variable with `*`, they are separated as its
+    /// operator writes them, so each item is a segment of its own in `{/x*}`, a label in `{.x*}`
+    /// and a pair in `{?x*}`. For the keys and values of a map, see [`pairs`](Self::pairs).
     ///
     /// # Example: read a repeated parameter
     ///
@@ -223,8 +250,11 @@ impl<'t, 'u> Captures<'t, 'u> {
         })
     }
 
-    /// The keys and values that a variable with `*` has taken. In a query, those are the pairs
-    /// whose key nothing else in the template names. A key without `=` has an empty value.
+    /// Returns the keys and values of the map variable `name`, which must have a `*` in the
+    /// template.
+    ///
+    /// In a query, the map gets every pair whose key is not mentioned elsewhere in the template. A
+    /// key without `=` has an empty value.
     ///
     /// # Example: read filters whose keys are free
     ///
@@ -238,25 +268,29 @@ impl<'t, 'u> Captures<'t, 'u> {
     /// ```
     pub fn pairs(&self, name: &str) -> impl Iterator<Item = (Encoded<'u>, Encoded<'u>)> {
         let template = self.template;
-        self.uses(name).find(|found| found.element.explodes).into_iter().flat_map(move |found| {
-            let whole = self.whole(found);
-            let separator = char::from(found.element.separator());
-            let items = whole.as_encoded().split(separator).filter(|item| !item.is_empty());
-            let pairs = items
-                .map(|item| cut(item, '='))
-                .map(move |(key, value)| (whole.piece(key), whole.piece(value.unwrap_or(""))));
-            pairs.filter(move |(key, _)| {
-                separator != '&' || !template.names_elsewhere(*key, found.element)
-            })
-        })
+        self.occurrences(name).find(|found| found.element.explodes).into_iter().flat_map(
+            move |found| {
+                let whole = self.whole(found);
+                let separator = char::from(found.element.separator());
+                let items = whole.as_encoded().split(separator).filter(|item| !item.is_empty());
+                let pairs = items
+                    .map(|item| cut(item, '='))
+                    .map(move |(key, value)| (whole.piece(key), whole.piece(value.unwrap_or(""))));
+                pairs.filter(move |(key, _)| {
+                    separator != '&' || !template.names_elsewhere(*key, found.element)
+                })
+            },
+        )
     }
 
-    fn uses<'s>(&'s self, name: &str) -> impl Iterator<Item = &'s Found<'t>> {
+    /// Returns what was matched at each place where the template has the variable `name`.
+    fn occurrences<'s>(&'s self, name: &str) -> impl Iterator<Item = &'s Found<'t>> {
         self.found.iter().filter(move |found| is_name(self.template.text_of(found.element), name))
     }
 
-    /// The use of a variable that tells most: one with a value before one without, and then the one
-    /// that shows the most characters.
+    /// Returns the occurrence of a variable that says the most about its value. One with a value is
+    /// preferred to one without, and then the one that shows the most characters. In `/{a:1}/{a}`,
+    /// that is the second.
     fn find(&self, name: &str) -> Option<&Found<'_>> {
         let rank = |found: &Found<'_>| {
             let has_value = self.values(found).next().is_some();
@@ -266,14 +300,18 @@ impl<'t, 'u> Captures<'t, 'u> {
             };
             (has_value, shown_characters)
         };
-        self.uses(name).reduce(|best, other| if rank(other) > rank(best) { other } else { best })
+        self.occurrences(name)
+            .reduce(|best, other| if rank(other) > rank(best) { other } else { best })
     }
 
+    /// Returns all the text in the range of `found`.
     fn whole(&self, found: &Found<'_>) -> Encoded<'u> {
         Encoded::trusted(&self.uri.text[found.range.clone()])
             .plus_is_space(self.reads_plus_as_space(found))
     }
 
+    /// Returns true if a `+` in this value means a space. That is so in the query of a scheme that
+    /// follows the convention of HTML forms, except for `{+x}`, which writes a `+` unescaped.
     fn reads_plus_as_space(&self, Found { element, range }: &Found<'_>) -> bool {
         let table = &self.uri.table;
         let query = table.path_end as usize + "?".len()..=table.query_end as usize;
@@ -281,6 +319,8 @@ impl<'t, 'u> Captures<'t, 'u> {
         is_in_query && !element.is_reserved() && self.uri.facts().dialect.reads_plus_as_space()
     }
 
+    /// Returns the values in one occurrence of a variable. There can be several if it has a `*`, or
+    /// if its key is repeated.
     pub(crate) fn values(
         &self,
         found @ Found { element, range }: &Found<'_>,
@@ -303,7 +343,7 @@ impl<'t, 'u> Captures<'t, 'u> {
         }
     }
 
-    /// Whether all uses of each variable have the same value, as far as their prefixes go.
+    /// Returns true if every variable that appears more than once has the same value each time.
     fn repeats_agree(&self) -> bool {
         let mut checked = Vec::new();
         for repeat in self.template.elements().iter().filter(|element| element.is_repeat) {
@@ -311,7 +351,7 @@ impl<'t, 'u> Captures<'t, 'u> {
             if checked.contains(&name) {
                 continue;
             }
-            if !self.uses_agree(name) {
+            if !self.occurrences_agree(name) {
                 return false;
             }
             checked.push(name);
@@ -319,8 +359,9 @@ impl<'t, 'u> Captures<'t, 'u> {
         true
     }
 
-    /// Whether each use of the variable `name` shows the start of what its best use shows.
-    fn uses_agree(&self, name: &str) -> bool {
+    /// Compares each occurrence of the variable `name` with the most complete one. An occurrence
+    /// with a `:` modifier only has to equal the start of it, so `/{a:1}/{a}` matches `/x/xyz`.
+    fn occurrences_agree(&self, name: &str) -> bool {
         let best = self.decoded(self.find(name));
         for element in self.template.elements() {
             if element.is_literal() || self.template.text_of(element) != name {
@@ -328,7 +369,7 @@ impl<'t, 'u> Captures<'t, 'u> {
             }
             let found = self.found.iter().find(|found| core::ptr::eq(found.element, element));
             let own = self.decoded(found);
-            // The pairs of an exploded map do not have the variable's name.
+            // If `{?a*}` holds a map, no pair has the key `a`, so there is nothing to compare.
             let may_be_map = own.is_empty() && element.explodes && element.is_named();
             if !may_be_map && own != first_characters(&best, element.prefix) {
                 return false;
@@ -337,8 +378,8 @@ impl<'t, 'u> Captures<'t, 'u> {
         true
     }
 
-    /// The decoded items of one use of a variable, with commas between them. An absent use is
-    /// empty.
+    /// Returns the decoded items of one occurrence of a variable, joined by commas. The result is
+    /// empty if there is no such occurrence.
     fn decoded(&self, found: Option<&Found<'_>>) -> Vec<u8> {
         let items = found.into_iter().flat_map(|found| self.values(found));
         let mut bytes: Vec<u8> = items.flat_map(|item| item.bytes().chain(*b",")).collect();
@@ -347,17 +388,20 @@ impl<'t, 'u> Captures<'t, 'u> {
     }
 }
 
-/// The first `count` characters of UTF-8, or all of it if `count` is 0.
+/// Returns the first `count` characters of the UTF-8 in `bytes`, or all of them if `count` is 0.
 pub(crate) fn first_characters(bytes: &[u8], count: u16) -> &[u8] {
     let mut starts = (0..bytes.len()).filter(|&at| !matches!(bytes[at], 0x80..=0xBF));
     let end = starts.nth(count.into()).filter(|_| count > 0);
     &bytes[..end.unwrap_or(bytes.len())]
 }
 
-/// The values in the text of one use of a variable.
+/// An iterator over the values in one occurrence of a variable.
 pub(crate) enum CapturedValues<'t, 'u> {
+    /// The whole text is one value.
     Whole(Option<Encoded<'u>>),
+    /// The text is split at the operator's separator, as for `{/a*}`.
     Items(Encoded<'u>, core::str::Split<'u, char>),
+    /// The values are those of the pairs with this key, as for `{?a}` and `{;a}`.
     Pairs(Encoded<'t>, QueryPairs<'u>),
 }
 

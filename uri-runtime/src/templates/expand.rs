@@ -1,4 +1,11 @@
-//! Expands a template (RFC 6570 3).
+//! Expands a template with values (RFC 6570 3).
+//!
+//! The elements are written from left to right. Literal text is copied, and each value is escaped
+//! and written after the delimiter that its operator calls for. With `a` undefined and `b` set to
+//! `x y`, `/list{?a,b}` gives `/list?b=x%20y`. Note that `b` gets the `?`, since it is the first
+//! value of its expression to be written.
+//!
+//! The result is then parsed, and `safety.rs` checks that no value has changed its structure.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -13,12 +20,15 @@ use crate::text::{Error, ErrorKind, MAX_LEN, Scratch, Set, Sink, check_len};
 use crate::value::{UriRef, UriRefBuf};
 
 impl Template {
-    /// Puts `values` into the template, and escapes each as its operator says. A variable without a
-    /// value is left out. To catch a wrong name, use [`expand_strict`](Self::expand_strict).
+    /// Makes a URI or a relative reference by filling in the variables from `values`.
     ///
-    /// **`{+x}` and `{#x}` let structure through**, by definition: `/`, `..`, `?` and escapes stay
-    /// as they are. Do not give them values from outside. With any other operator, a value stays in
-    /// its place.
+    /// Each value is escaped as its operator requires. A variable without a value is left out, and
+    /// a value without a variable is ignored. To catch a misspelled name, use
+    /// [`expand_strict`](Self::expand_strict).
+    ///
+    /// **Do not use untrusted values for `{+x}` or `{#x}`.** RFC 6570 defines these two operators
+    /// to leave `/`, `..`, `?` and escapes as they are, so a value can change the structure of the
+    /// URI. With any other operator, a value stays within its own part of the URI.
     ///
     /// # Example: follow a link that an API handed out
     ///
@@ -32,28 +42,36 @@ impl Template {
     ///
     /// # Errors
     ///
-    /// Fails if a value makes a path segment `.` or `..`, or if a value or its absence would change
-    /// the host. It also fails if a list or a map is given for a variable with a `:` modifier, and
-    /// if the result is not valid or is longer than [`MAX_LEN`].
+    /// Fails in these cases:
+    ///
+    /// - A value makes a path segment `.` or `..`, as `..` does in `/files/{name}`.
+    /// - A value, or its absence, would change the host, as `.example.org` does in
+    ///   `https://example.com{x}`.
+    /// - A list or a map is given for a variable with a `:` modifier, such as `{name:3}`.
+    /// - The `Display` implementation of a value returned an error.
+    /// - The result is not a valid URI or reference, or is longer than [`MAX_LEN`].
     pub fn expand(&self, values: &Values) -> Result<UriRefBuf, Error> {
-        let mut text = String::with_capacity(self.room(values)?);
+        let mut text = String::with_capacity(self.capacity_for(values)?);
         let mut first_value = usize::MAX;
         self.write(&mut text, values, |_, placed| {
             first_value = first_value.min(placed.range.start)
         })?;
+        // `{+x}` and `{#x}` can write a bracket or a second `#` where a URI may not have one. That
+        // is rare, so it is only repaired once parsing has failed.
         let mut escaped = None;
         let mut parsed = UriRef::parse(&text);
         if parsed
             .is_err_and(|error| matches!(error.kind(), ErrorKind::Bracket | ErrorKind::SecondHash))
         {
-            let escaped = escaped.insert(safety::escape_strays(&text));
+            let escaped = escaped.insert(safety::escape_stray_delimiters(&text));
             parsed = UriRef::parse(escaped);
         }
-        // An offset into the result would mislead: the caller has only the template.
+        // The offset of an error would refer to the expanded text, which the caller never sees.
         let raw = parsed.map_err(Error::without_offset)?.raw;
         if safety::needs_check(&raw, first_value) {
-            // Few results need the place of each value, so a second run that writes nothing finds
-            // them.
+            // The check needs to know where each value is. Few results get here, so the positions
+            // are not recorded above, but found by expanding again into a sink that only counts
+            // bytes.
             let mut placed = Vec::new();
             self.write(&mut Scratch::fixed(&mut []), values, |_, value| placed.push(value))?;
             safety::check(&text, &placed)?;
@@ -62,7 +80,8 @@ impl Template {
         Ok(UriRefBuf::from_table(escaped.unwrap_or(text), table))
     }
 
-    /// Like [`expand`](Self::expand), but catches a wrong name.
+    /// Like [`expand`](Self::expand), but also fails if a value has no variable or a required
+    /// variable has no value. Use this to catch a misspelled name.
     ///
     /// # Example: catch a misspelled name
     ///
@@ -78,9 +97,10 @@ impl Template {
     ///
     /// # Errors
     ///
-    /// Fails if a value has a name that no variable has, if one of the
-    /// [`required_variables`](Self::required_variables) is undefined or empty, and where `expand`
-    /// fails. The error names the variable, and shortens a name of more than 23 bytes.
+    /// Fails if `values` has a name that is not a variable of the template, or if one of the
+    /// [`required_variables`](Self::required_variables) is undefined or empty. The error then
+    /// includes the name, which is shortened if it is longer than 23 bytes. This also fails
+    /// wherever [`expand`](Self::expand) does.
     pub fn expand_strict(&self, values: &Values) -> Result<UriRefBuf, Error> {
         let is_unused = |name: &&str| !self.variables().any(|own| is_name(own, name));
         if let Some(name) = values.names().find(is_unused) {
@@ -95,21 +115,24 @@ impl Template {
         }
     }
 
-    /// A capacity for the result, unless that would be too long or a value could not be formatted.
-    pub(super) fn room(&self, values: &Values) -> Result<usize, Error> {
+    /// Returns how many bytes to reserve for the result. Fails if a value could not be formatted,
+    /// or if the result would be too long.
+    pub(super) fn capacity_for(&self, values: &Values) -> Result<usize, Error> {
         if values.has_failed {
             return Err(Error::new(ErrorKind::Format));
         }
         let literals = self.__compiled.ascii.len();
         let count = self.elements().len();
         let usual = literals + count + values.len();
-        // Each variable may hold all values, each byte escaped and each item named.
+        // Find a cheap upper bound. At worst, every variable holds all the values, with every byte
+        // escaped and a name before every item.
         let names = values.item_count().saturating_mul(literals + 2 * count);
         let most = usual.saturating_mul(4 * count).saturating_add(names);
         if most <= MAX_LEN {
             return Ok(usual.clamp(64, 4096));
         }
-        // Counting takes as long as writing, so a result that is surely too long is refused first.
+        // The result might be too long, so its exact length is needed. Counting takes as long as
+        // writing does, so a result that is certain to be too long is rejected first.
         check_len(self.least_len(values))?;
         let mut counter = Scratch::fixed(&mut []);
         self.write(&mut counter, values, |_, _| ())?;
@@ -117,7 +140,8 @@ impl Template {
         Ok(counter.len())
     }
 
-    /// A length that the result cannot be below: that of the whole values and their separators.
+    /// Returns a lower bound on the length of the result. It counts the unescaped values and the
+    /// separators between their items, and skips variables with a `:` modifier.
     fn least_len(&self, values: &Values) -> usize {
         let mut least = 0_usize;
         for element in self.elements() {
@@ -130,14 +154,17 @@ impl Template {
         least
     }
 
-    /// Tells `note` where each item stands, and each undefined variable.
+    /// Writes the expansion to `out`, without checking the result. `note` is called with the
+    /// position of each item that is written, and with the position where each undefined variable
+    /// would be.
     pub(super) fn write<S: Sink>(
         &self,
         out: &mut S,
         values: &Values,
         mut note: impl FnMut(&Element, Placed),
     ) -> Result<(), Error> {
-        // A value of the current expression has been written, so the next follows a separator.
+        // Whether the current expression has written a value. If it has, the next value follows the
+        // separator and not the opener.
         let mut has_begun = false;
         for element in self.elements() {
             let text = self.text_of(element);
@@ -167,7 +194,8 @@ impl Template {
     }
 }
 
-/// Writes the items of one variable, the first after `lead`, and tells `note` where each stands.
+/// Writes all items of one variable, with `lead` before the first. `note` is called with the range
+/// of each item, including its delimiter and its name, and with that delimiter.
 pub(super) fn write_value<S: Sink>(
     out: &mut S,
     element: &Element,
@@ -184,6 +212,8 @@ pub(super) fn write_value<S: Sink>(
         if let Some(lead) = lead {
             out.push_ascii(lead);
         }
+        // `{?a}` writes the name once, as in `?a=1,2`. `{?a*}` writes it for each item, as in
+        // `?a=1&a=2`, and for a map it writes the keys instead.
         let is_named = element.is_named() && (is_first || element.explodes);
         if has_keys {
             encode(out, element, item);
@@ -191,7 +221,7 @@ pub(super) fn write_value<S: Sink>(
         } else if is_named {
             out.push_str(name);
         }
-        // `;` writes an empty value as the name alone.
+        // For an empty value, `{;a}` writes `;a` without an `=`.
         let is_empty = item.is_empty() && (element.explodes || items.len() == 0);
         let is_name_alone = is_empty && element.operator == Operator::Parameter;
         if (has_keys || is_named) && !is_name_alone {
@@ -216,7 +246,9 @@ fn encode<S: Sink>(out: &mut S, element: &Element, text: &str) {
     }
 }
 
-/// The first `count` characters of `text`. If it `has_escapes`, those of a character count as one.
+/// Returns the first `count` characters of `text`, for the `:` modifier. If `has_escapes` is set,
+/// the escapes that encode one character count as one, so the first character of `%C3%A9a` is
+/// `%C3%A9`.
 pub(crate) fn prefix(text: &str, count: u16, has_escapes: bool) -> &str {
     let bytes = text.as_bytes();
     let mut end = 0;

@@ -1,4 +1,17 @@
-//! URI templates (RFC 6570), which are expanded from values and matched against URIs.
+//! URI templates (RFC 6570). A template is expanded with values to make a URI, or matched against a
+//! URI to get the values back:
+//!
+//! ```text
+//! /users/{id}{?tab}   with id = 7 and tab = "a b"   gives   /users/7?tab=a%20b
+//! ```
+//!
+//! `syntax.rs` parses a template into a flat list of *elements*, each of which is a literal or one
+//! variable. Everything else works on that list:
+//!
+//! - `expand.rs` writes the elements with the values of `values.rs`, and `safety.rs` checks that no
+//!   value has changed the structure of the result.
+//! - `partial.rs` fills in only some variables, and `trial.rs` makes the same checks for it.
+//! - `captures.rs` matches a URI, using the algorithm in `fit/`. Typed routes use that too.
 
 pub(crate) mod captures;
 pub(crate) mod expand;
@@ -23,10 +36,15 @@ pub use self::values::Values;
 use crate::secret::masks::MaskedText;
 use crate::text::Error;
 
-/// A URI template of any level of RFC 6570. It comes from [`parse`](Self::parse), or from
-/// `uri_template!` as a constant.
+/// A URI template, such as `/users/{id}{?tab}`. All four levels of RFC 6570 are supported.
 ///
-/// It is displayed, compared and serialized as its text. `Debug` masks a password.
+/// A template describes a family of URIs. Use [`expand`](Self::expand) to make one of them from
+/// values, and [`captures`](Self::captures) to get the values back from a URI. To create a
+/// template, call [`parse`](Self::parse) at run time, or use `uri_template!` for a constant that is
+/// checked at compile time.
+///
+/// A template is displayed, compared and serialized as the string that it was parsed from. If that
+/// string contains a password, `Debug` masks it.
 ///
 /// # Example: make a link and read it back
 ///
@@ -42,14 +60,18 @@ use crate::text::Error;
 /// ```
 #[derive(Clone)]
 pub struct Template {
-    /// The macro writes this as a literal, from which the compiler can see that a constant needs no
-    /// dropping, and so lives as long as what borrows from it.
+    /// This is public so that `uri_template!` can write a struct literal. From a literal, unlike
+    /// from a function call, the compiler can see that the constant needs no dropping. A borrow of
+    /// the constant can then be `'static`.
     #[doc(hidden)]
     pub __compiled: Compiled,
 }
 
 impl Template {
-    /// Parses a template. It can have at most 64 KiB, and can use variables at most 1,024 times.
+    /// Parses a template at run time.
+    ///
+    /// A template may be at most 64 KiB long, and may have at most 1,024 variables. A variable
+    /// counts once for each time it appears.
     ///
     /// # Example: explain a bad template from a config file
     ///
@@ -66,13 +88,13 @@ impl Template {
     ///
     /// # Errors
     ///
-    /// Fails if the text does not follow RFC 6570 2, or is above a limit. [`Error::report`] shows
-    /// the place and the fix.
+    /// Fails if the string is not a valid template (RFC 6570 2), or exceeds one of the limits
+    /// above. [`Error::report`] shows where the problem is and how to fix it.
     pub fn parse(text: &str) -> Result<Template, Error> {
         syntax::compile(text).map(|compiled| Template { __compiled: compiled })
     }
 
-    /// The text.
+    /// Returns the string that this template was parsed from.
     #[must_use]
     pub const fn as_str(&self) -> &str {
         match &self.__compiled.text {
@@ -81,7 +103,8 @@ impl Template {
         }
     }
 
-    /// Returns the name of each variable once, in the order of their first use.
+    /// Returns the names of the variables, in the order in which they first appear. A name that
+    /// appears several times is returned only once.
     ///
     /// # Example: list what a template takes
     ///
@@ -96,8 +119,11 @@ impl Template {
         firsts.map(|element| self.text_of(element))
     }
 
-    /// The names of the variables that a URI needs, each once: those of `{x}` and `{+x}`. A
-    /// variable with any other operator is optional, since its delimiter goes away with it.
+    /// Returns the names of the variables that a complete URI needs, each once.
+    ///
+    /// These are the variables written as `{x}` or `{+x}`. Without a value, they leave a gap:
+    /// `/users/{id}` expands to `/users/`. A variable with any other operator is optional, since
+    /// its delimiter is left out along with it: `/users{/id}` expands to `/users`.
     ///
     /// # Example: list what a caller must give
     ///
@@ -124,7 +150,7 @@ impl Template {
         &self.__compiled.ascii[element.start as usize..element.end as usize]
     }
 
-    /// Like [`text_of`](Self::text_of), without the cost of checking the bounds of characters.
+    /// Like [`text_of`](Self::text_of), but saves the check for UTF-8 character boundaries.
     fn bytes_of(&self, element: &Element) -> &[u8] {
         &self.__compiled.ascii.as_bytes()[element.start as usize..element.end as usize]
     }

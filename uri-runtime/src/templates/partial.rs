@@ -1,14 +1,16 @@
-//! Fills in some variables of a template, and writes the template of what is left.
+//! Fills in some variables of a template, and returns a template for the rest.
 //!
-//! A variable is *filled* if the caller gives it a value now, and *kept* otherwise. With `name` set
+//! A variable is *filled* if the caller gives it a value now, and *kept* otherwise. The new
+//! template is written out as a string, one expression at a time, and then parsed. With `name` set
 //! to `a`:
 //!
 //! ```text
 //! /{org}/{name}{.ext}     the template
-//! /{org}/a{.ext}          what is left, which is written expression by expression
+//! /{org}/a{.ext}          the remaining template
 //! ```
 //!
-//! A filled value is then literal text, which no later check sees. So `trial.rs` checks it now.
+//! In the remaining template, a filled value is literal text, and a later expansion trusts literal
+//! text. So the filled values must be checked now, which `trial.rs` does.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -21,30 +23,11 @@ use super::{Template, Values, trial};
 use crate::text::{Error, ErrorKind};
 
 impl Template {
-    /// Fills in the variables that `values` sets, and returns a template with the others.
+    /// Fills in the variables that `values` sets, and returns a template with the remaining
+    /// variables. This is useful when some values are known long before the others.
     ///
-    /// A name that is set to an empty list is filled in too, as undefined.
-    ///
-    /// # Where two steps differ from one
-    ///
-    /// Expanding the returned template gives the same URI as one expansion with all values, and
-    /// fails where that fails, except in these cases:
-    ///
-    /// - **The pairs of `{?…}` may change their order.** The filled ones come first, since only
-    ///   they are sure to be there to take the `?`. With `lang` filled, `{?q,lang}` becomes
-    ///   `?lang=en{&q}`.
-    /// - **Text directly after such an expression then follows another pair.** One step makes
-    ///   `?q=a&lang=en.json` of `{?q,lang}{.format}`, and two steps make `?lang=en&q=a.json`. To
-    ///   avoid both cases, write the variables that you fill first at the start of the expression.
-    /// - **With `{+x}` in the template, one way may fail where the other does not**, since `{+x}`
-    ///   can write any structure. Without `a`, `{/a}{+b}` becomes `{+b}`, in which `b` may bring a
-    ///   host. If both ways succeed, they give the same URI.
-    /// - **A filled value at the end of a host counts as literal text** when a variable before it
-    ///   is expanded. One step refuses `//{a}-{b}` if `a` has a dot, since `b` would then lengthen
-    ///   a dotted name, but `//{a}-prod` takes any `a`. In turn, one step lets `//{a}.{b}` be any
-    ///   host, but `//{a}.1` refuses to become `//10.1`, which a browser reads as `10.0.0.1`.
-    /// - **The first step may fail although the later values would have been harmless.** It cannot
-    ///   know them, so it refuses all that is listed under "Errors".
+    /// A name that is set to an empty list counts as filled in. Its variable is undefined, and is
+    /// removed from the template.
     ///
     /// # Example: fix the values that every call shares
     ///
@@ -57,19 +40,47 @@ impl Template {
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
     ///
+    /// # Where two steps differ from one
+    ///
+    /// Expanding the returned template normally gives the same URI as expanding the original with
+    /// all the values at once, and fails in the same cases. These are the exceptions:
+    ///
+    /// - **The pairs of `{?…}` may change their order.** The filled pairs come first, because the
+    ///   `?` has to go before a pair that is certain to be there. With `lang` filled, `{?q,lang}`
+    ///   becomes `?lang=en{&q}`.
+    /// - **Text directly after such an expression then follows a different pair.** In one step,
+    ///   `{?q,lang}{.format}` gives `?q=a&lang=en.json`. In two steps, it gives
+    ///   `?lang=en&q=a.json`. To avoid both this case and the one above, start the expression with
+    ///   the variables that you fill in first.
+    /// - **If the template has a `{+x}`, one way may fail where the other succeeds**, since `{+x}`
+    ///   can write any part of a URI. For example, if `a` is filled in as undefined, `{/a}{+b}`
+    ///   becomes `{+b}`, in which `b` is allowed to supply a host. If both ways succeed, they give
+    ///   the same URI.
+    /// - **A filled value at the end of a host counts as literal text** when a variable before it
+    ///   is expanded. In one step, `//{a}-{b}` is rejected if `a` contains a dot, since `b` would
+    ///   then lengthen a dotted name. Once `b` is filled, `//{a}-prod` accepts any `a`. It can also
+    ///   go the other way. In one step, `//{a}.{b}` may become any host. But `//{a}.1` is not
+    ///   allowed to become `//10.1`, which a browser reads as `10.0.0.1`.
+    /// - **The first step may fail even though the later values would have been harmless.** It
+    ///   cannot know those values, so it rejects everything that is listed under "Errors".
+    ///
     /// # Errors
     ///
-    /// Fails for a value that [`expand`](Self::expand) would refuse, and for one that later values
-    /// could turn into a dot segment, as `..` in `/{name}{.ext}`.
+    /// Fails for a value that [`expand`](Self::expand) would reject. It also fails for a value that
+    /// could end up as a dot segment, depending on the later values. An example is `..` for `name`
+    /// in `/{name}{.ext}`, since `ext` may turn out to be undefined.
     ///
-    /// It also fails where no template can say what is left:
+    /// Finally, it fails if the rest cannot be written as a template:
     ///
-    /// - In `{a,b}`, the comma depends on both variables, so both must be filled or neither.
-    /// - What is left must not have a scheme or a host that the template lacks, or a new variable
-    ///   in its host. Without `a`, `file://{/a}{b}` would become `file://{b}`.
-    /// - A variable at the end of a host must follow the same literal name as before. Filling only
-    ///   `a` of `https://{a}.{b}` would write a name, and `b` could then be only one label.
-    /// - What is left must be within the limits of [`parse`](Self::parse).
+    /// - In `{a,b}`, the comma is written only if both variables have a value. So either both must
+    ///   be filled, or neither.
+    /// - The remaining template must not gain a scheme, a host, or a variable in its host. If `a`
+    ///   is filled in as undefined, `file://{/a}{b}` would become `file://{b}`, which moves `b`
+    ///   from the path to the host.
+    /// - A variable at the end of a host must follow the same literal name as before. Filling in
+    ///   only `a` of `https://{a}.{b}` would put a literal name before `b`, and `b` could then be
+    ///   only a single label.
+    /// - The remaining template must be within the limits of [`parse`](Self::parse).
     pub fn expand_partial(&self, values: &Values) -> Result<Template, Error> {
         let is_kept = |element: &Element| {
             !element.is_literal()
@@ -85,7 +96,8 @@ impl Template {
                 text.push_str(self.text_of(&expression[0]));
                 continue;
             }
-            // A variable that is filled in as undefined is neither written nor kept.
+            // A variable that is filled in as undefined is dropped here, since it has no value to
+            // write and is not kept either.
             let mut variables = Vec::new();
             for element in expression {
                 let value = values.get(self.text_of(element));
@@ -98,7 +110,8 @@ impl Template {
         Template::parse(&text).map_err(Error::without_offset)
     }
 
-    /// Writes one expression, whose variables have a value or are kept.
+    /// Writes what remains of one expression. Each of `variables` comes with its value, or with
+    /// `None` if it is kept. With `b` set to `1`, `{/a,b,c}` is written as `{/a}/1{/c}`.
     fn write_rest(
         &self,
         out: &mut String,
@@ -111,19 +124,22 @@ impl Template {
             return Err(Error::new(ErrorKind::Unrepresentable).detail(why));
         }
         if first.operator == Operator::Query {
-            // The pairs that are sure to be there take the `?`.
+            // Move the filled pairs to the front, so that the `?` goes before a pair that is
+            // certain to be there.
             variables.sort_by_key(|(_, value)| value.is_none());
         }
         let mut lead = first.opener();
-        // Kept variables that follow each other share an expression.
-        for run in variables.chunk_by(|(_, one), (_, next)| one.is_none() && next.is_none()) {
-            match run[0] {
+        // Each group is either one filled variable, or neighbouring kept variables, which share an
+        // expression.
+        for group in variables.chunk_by(|(_, one), (_, next)| one.is_none() && next.is_none()) {
+            match group[0] {
                 (element, Some(value)) => {
                     write_value(out, element, self.text_of(element), lead, value, |_, _| ());
                 }
                 (element, None) => {
+                    // After a filled pair, the rest of `{?a,b}` continues as `{&b}`.
                     let symbol = lead.or(element.operator.symbol());
-                    self.write_expression(out, symbol, run.iter().map(|(element, _)| *element));
+                    self.write_expression(out, symbol, group.iter().map(|(element, _)| *element));
                 }
             }
             lead = Some(first.separator());
@@ -131,6 +147,7 @@ impl Template {
         Ok(())
     }
 
+    /// Writes `variables` as one expression, with `symbol` as its operator.
     fn write_expression<'a>(
         &self,
         out: &mut String,

@@ -1,4 +1,19 @@
-//! Takes a template apart (RFC 6570 2).
+//! Parses a template (RFC 6570 2) into a flat list of *elements*.
+//!
+//! An element is either a stretch of literal text or a single variable. An expression with several
+//! variables gives one element for each, and they all carry its operator:
+//!
+//! ```text
+//! /users/{id}{?tab,page}
+//!
+//! /users/   Literal
+//! id        Simple, first of its expression
+//! tab       Query, first of its expression
+//! page      Query
+//! ```
+//!
+//! The text of all elements is kept in one string, which here is `/users/idtabpage`. Literal text
+//! is percent-encoded at this point, so that expanding only has to copy it.
 
 use alloc::borrow::Cow;
 use alloc::collections::BTreeSet;
@@ -18,45 +33,48 @@ use crate::text::{Component, Error, ErrorKind, Set};
 const MAX_LEN: usize = 64 << 10;
 const MAX_VARIABLES: usize = 1024;
 
-/// The unreserved and the reserved characters. The RFC's grammar for literals leaves out `'`, but
-/// its examples have it.
+/// The characters that stay unescaped in literal text and in the value of `{+x}`, which are the
+/// unreserved and the reserved ones. The RFC's grammar for literals leaves out `'`, but its
+/// examples use it.
 pub(super) const ALLOWED: Set = Set::QUERY.with("#[]");
 const VARCHAR: Set = ALPHA.union(DIGIT).with("_");
 
-/// A template and its elements.
+/// A parsed template. The fields are public because `uri_template!` prints them as a constant.
 #[derive(Clone, Debug)]
 pub struct Compiled {
-    /// The text as it was given.
+    /// The template as it was written.
     pub text: Cow<'static, str>,
-    /// The encoded literals and the names.
+    /// The encoded literals and the variable names, one after another. Each element has a range of
+    /// it.
     pub ascii: Cow<'static, str>,
-    /// The literals and the variables. A literal `?`, `&` or `#` is an element of its own.
+    /// The literals and the variables. A literal `?`, `&` or `#` is always an element of its own,
+    /// so that the list can be split there.
     pub elements: Cow<'static, [Element]>,
-    /// The first element of the query and the first after it, if it can be matched pair by pair.
+    /// The start and the end of the query in `elements`, if the query can be matched pair by pair.
     pub pairs: Option<(usize, usize)>,
 }
 
 /// A literal, or one variable of an expression.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Element {
-    /// Where its text starts in `ascii`.
+    /// Where its literal text or its name starts in [`Compiled::ascii`].
     pub start: u32,
-    /// Where that ends.
+    /// Where that text ends.
     pub end: u32,
-    /// The operator of its expression.
+    /// The operator of its expression, or [`Operator::Literal`].
     pub operator: Operator,
-    /// It starts its expression.
+    /// Whether it is the first variable of its expression, as `a` is in `{?a,b}`.
     pub is_first: bool,
-    /// An earlier element has the same name.
+    /// Whether a variable with the same name appears earlier in the template.
     pub is_repeat: bool,
-    /// It has the `*` modifier.
+    /// Whether it has the `*` modifier, as in `{/a*}`.
     pub explodes: bool,
-    /// The number of the `:` modifier, or 0.
+    /// The length given by the `:` modifier, such as the 3 of `{a:3}`, or 0 if there is none.
     pub prefix: u16,
 }
 
 impl Element {
-    /// The length of its text.
+    /// The length of its literal text or its name.
     pub(crate) fn len(&self) -> usize {
         (self.end - self.start) as usize
     }
@@ -65,12 +83,12 @@ impl Element {
         self.operator == Operator::Literal
     }
 
-    /// Reserved characters and escapes pass.
+    /// Returns true for `{+x}` and `{#x}`, whose values keep reserved characters and escapes.
     pub(crate) fn is_reserved(&self) -> bool {
         self.operator.is_reserved()
     }
 
-    /// It expands to `name=value`.
+    /// Returns true for `{;x}`, `{?x}` and `{&x}`, which expand to `name=value`.
     pub(crate) fn is_named(&self) -> bool {
         self.operator.is_named()
     }
@@ -80,17 +98,18 @@ impl Element {
         if self.prefix > 0 { self.prefix.into() } else { crate::text::MAX_LEN }
     }
 
-    /// What stands before the first value of the expression (RFC 6570 appendix A).
+    /// The character that is written before the first value of its expression.
     pub(crate) fn opener(&self) -> Option<u8> {
         self.operator.opener()
     }
 
-    /// What stands before its value if all variables of its expression are defined.
+    /// The character that is written before its value if all variables of its expression are
+    /// defined. In `{?a,b}`, that is `?` for `a` and `&` for `b`.
     pub(crate) fn lead(&self) -> Option<u8> {
         if self.is_first { self.opener() } else { Some(self.separator()) }
     }
 
-    /// What stands between its values.
+    /// The character that is written between the values of its expression.
     pub(crate) fn separator(&self) -> u8 {
         self.operator.separator()
     }
@@ -113,7 +132,9 @@ pub(crate) fn compile(text: &str) -> Result<Compiled, Error> {
     Ok(Compiled { text, ascii: ascii.into(), elements: elements.into(), pairs })
 }
 
-/// Where the host of a template stands. `{/x}` and `{?x}` end it, since they hold a delimiter.
+/// Returns the range of the host and the port in a template, or an empty range if it has none. The
+/// expressions need not be parsed for this: `{/x}` and `{?x}` end the host simply because they
+/// contain a `/` or a `?`.
 fn host_of(text: &str) -> Range<usize> {
     let Some(slashes) = text.find("//") else { return 0..0 };
     if text[..slashes].contains(['/', '?', '#']) {
@@ -135,11 +156,13 @@ struct Parser<'a> {
     ascii: String,
     elements: Vec<Element>,
     names: BTreeSet<&'a str>,
-    uses: usize,
+    /// How many variables have been parsed, counting repeated names each time.
+    variable_count: usize,
 }
 
 impl<'a> Parser<'a> {
-    /// The offset after the characters of `set` and the escapes from `at` on.
+    /// Skips characters of `set` and percent escapes from `at` on, and returns the offset after
+    /// them.
     fn span(&self, mut at: usize, set: &Set) -> usize {
         loop {
             at = skip(self.text, at, set);
@@ -159,7 +182,7 @@ impl<'a> Parser<'a> {
         };
         if end == start {
             return Err(match byte_at(text, start) {
-                b'}' => self.refuse(ErrorKind::UnmatchedBrace, start),
+                b'}' => self.error_at(ErrorKind::UnmatchedBrace, start),
                 _ => diagnose::character(text, start, Component::Path, true)
                     .without_component()
                     .hidden_in(text),
@@ -170,7 +193,8 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// A bracket is valid only in the host, so any other is escaped.
+    /// Encodes the literal text in `range` and adds it as an element. RFC 6570 lets brackets
+    /// through everywhere, but a URI allows them only in the host, so any others are escaped.
     fn push_literal(&mut self, range: Range<usize>) {
         let start = self.ascii.len();
         let text = self.text;
@@ -190,6 +214,8 @@ impl<'a> Parser<'a> {
         });
     }
 
+    /// Returns where the literal text from `at` on ends. That is at a `?`, `&` or `#`, or at a
+    /// character that literal text cannot have, such as `{`.
     fn literal_end(&self, mut at: usize) -> usize {
         loop {
             at = self.span(at, const { &ALLOWED.without("?&#") });
@@ -200,15 +226,16 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Parses one `{…}`, and adds an element for each of its variables.
     fn expression(&mut self) -> Result<(), Error> {
         let open = self.at;
         let close = self.text[open + 1..].find(['{', '}']).map(|len| open + 1 + len);
         if close.is_none_or(|close| byte_at(self.text, close) == b'{') {
-            return Err(self.refuse(ErrorKind::UnmatchedBrace, open));
+            return Err(self.error_at(ErrorKind::UnmatchedBrace, open));
         }
         let first_byte = byte_at(self.text, open + 1);
         if matches!(first_byte, b'=' | b',' | b'!' | b'@' | b'|') {
-            return Err(self.refuse(ErrorKind::ReservedOperator, open + 1));
+            return Err(self.error_at(ErrorKind::ReservedOperator, open + 1));
         }
         let operator = Operator::after_brace(first_byte);
         if operator != Operator::Simple {
@@ -216,7 +243,8 @@ impl<'a> Parser<'a> {
         }
         let first = self.elements.len();
         while byte_at(self.text, self.at) != b'}' {
-            // Past the brace, the operator or a comma.
+            // Step over what comes before the variable, which is the brace, the operator or a
+            // comma.
             self.at += 1;
             self.variable(operator)?;
         }
@@ -228,8 +256,8 @@ impl<'a> Parser<'a> {
     fn variable(&mut self, operator: Operator) -> Result<(), Error> {
         let name = self.name()?;
         let modifier = self.modifier()?;
-        self.uses += 1;
-        if self.uses > MAX_VARIABLES {
+        self.variable_count += 1;
+        if self.variable_count > MAX_VARIABLES {
             return Err(Error::new(ErrorKind::TemplateTooLong));
         }
         let is_new = self.names.insert(name);
@@ -242,6 +270,7 @@ impl<'a> Parser<'a> {
             is_first: false,
             is_repeat: !is_new,
             explodes: modifier == "*",
+            // The `:` or `*` is not a digit, so it is skipped.
             prefix: ip::number(modifier, 0, modifier.len(), 10) as u16,
         });
         Ok(())
@@ -259,16 +288,17 @@ impl<'a> Parser<'a> {
             end = next_end;
         }
         if !matches!(byte_at(self.text, end), b',' | b'}' | b':' | b'*') {
-            return Err(self.refuse(ErrorKind::InvalidVariable, end));
+            return Err(self.error_at(ErrorKind::InvalidVariable, end));
         }
         if end == start {
-            return Err(self.refuse(ErrorKind::MissingVariable, start));
+            return Err(self.error_at(ErrorKind::MissingVariable, start));
         }
         self.at = end;
         Ok(&self.text[start..end])
     }
 
-    /// Reads `*`, or `:` and a number from 1 to 9999, or nothing.
+    /// Parses the modifier after a name, and returns its text. That is `*`, or `:` and a number
+    /// from 1 to 9999, or nothing.
     fn modifier(&mut self) -> Result<&'a str, Error> {
         let start = self.at;
         let end = match byte_at(self.text, start) {
@@ -280,21 +310,22 @@ impl<'a> Parser<'a> {
         let is_length = |digits: &str| (1..=4).contains(&digits.len()) && !digits.starts_with('0');
         let ends_variable = matches!(byte_at(self.text, end), b',' | b'}');
         if !ends_variable || !modifier.strip_prefix(':').is_none_or(is_length) {
-            return Err(self.refuse(ErrorKind::InvalidModifier, start));
+            return Err(self.error_at(ErrorKind::InvalidModifier, start));
         }
         self.at = end;
         Ok(modifier)
     }
 
-    fn refuse(&self, kind: ErrorKind, at: usize) -> Error {
+    fn error_at(&self, kind: ErrorKind, at: usize) -> Error {
         Error::new(kind).offset_at(at).found(char_at(self.text, at)).hidden_in(self.text)
     }
 }
 
-/// The elements of the query, if it is made of `{?a}` or `{&a}` expressions and of pairs such as
-/// `b={b}`. Such a query can be matched pair by pair.
+/// Returns the start and the end of the query in `elements`, if it can be matched pair by pair, and
+/// so in any order. That takes a query made of `{?a}` and `{&a}` expressions and of pairs such as
+/// `b={b}`. A query such as `?{+rest}` does not qualify, and is matched from left to right.
 fn pairs(elements: &[Element], ascii: &str) -> Option<(usize, usize)> {
-    // A delimiter is a literal of its own, or the operator of an expression.
+    // A delimiter is either a literal element of its own, or the operator of an expression.
     let delimiter = |element: &Element| match element.operator {
         Operator::Literal => Some(byte_at(ascii, element.start as usize)),
         operator => operator.opener(),
@@ -306,10 +337,10 @@ fn pairs(elements: &[Element], ascii: &str) -> Option<(usize, usize)> {
     let start = elements[..end].iter().position(starts_query)?;
 
     let may_follow = |before: &Element, next: &Element| match (before.operator, next.operator) {
-        // `{?a,b}` is one query, and `{?a}{?b}` is not.
+        // `{?a,b}` is one query, but `{?a}{?b}` can write a second `?`.
         (Operator::Query, Operator::Query) => !next.is_first,
         _ if delimiter(next) == Some(b'&') => true,
-        // Anything else would be glued to a pair that may be absent.
+        // In `{?a}x`, the `x` would be part of a pair that may be absent.
         (Operator::Query | Operator::Continuation, _) => false,
         (_, operator) => matches!(operator, Operator::Literal | Operator::Simple) && !next.explodes,
     };

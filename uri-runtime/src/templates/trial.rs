@@ -1,20 +1,24 @@
-//! Checks the values of a partial expansion, whatever values the other variables get later.
+//! Checks that the values of a partial expansion are safe, whatever values the other variables get
+//! later.
 //!
-//! A variable is *filled* if it has its value now, and *kept* otherwise. Two *trials* stand for all
-//! values that the kept variables may get. With `name` set to `a`:
+//! A variable is *filled* if it gets its value now, and *kept* otherwise. We cannot try every value
+//! that the kept variables might get, so we try two extremes, called *trials*. In the *bare* trial
+//! all kept variables are undefined, and in the *full* trial each of them is `0`. With `name` set
+//! to `a`:
 //!
 //! ```text
 //! /{org}/{name}{.ext}     the template
-//! //a                     the bare trial, without the kept variables
-//! /0/a.0                  the full trial, with `0` for each
+//! //a                     the bare trial
+//! /0/a.0                  the full trial
 //! ```
 //!
-//! The full trial shows that `a` stands in the path, and the bare one that it can be a whole
-//! segment. So `..` in its place is refused.
+//! The full trial shows that `a` is in the path, and the bare trial shows that it can be a whole
+//! segment. So the value `..` would be rejected for `name`.
 //!
-//! The host must pass the guard in one of the two trials. The guard sees the kept variables again
-//! in the second step, and [`change_of_expectation`] makes sure that it then judges them as it
-//! would have in one step.
+//! The host is checked by the host guard (`ops/host/guard.rs`), which must accept at least one of
+//! the two trials. The guard runs again when the remaining template is expanded, but then it sees
+//! the filled values as literal text. [`change_of_expectation`] makes sure that this does not
+//! change what it allows the kept variables to do.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -26,8 +30,11 @@ use crate::ops::path::dot_segment::LONGEST;
 use crate::text::chars::search::offset_in;
 use crate::text::{Error, ErrorKind, Parts};
 
+/// Returns true for a variable that is kept.
 type KeptTest<'a> = &'a dyn Fn(&Element) -> bool;
 
+/// Rejects `values` if they could make a dot segment or change the host, now or together with later
+/// values.
 pub(super) fn check(
     template: &Template,
     values: &Values,
@@ -41,6 +48,7 @@ pub(super) fn check(
     }
     let bare = Trial::new(template, values, is_kept)?;
     let full = Trial::new(template, &with_zeros, is_kept)?;
+    // If no variable is filled, the template stays as it is.
     if bare.values(Status::Filled).next().is_none() {
         return Ok(());
     }
@@ -56,19 +64,19 @@ enum Status {
     Kept,
 }
 
-/// An expansion that need not be valid.
+/// A trial expansion, with the position of every value. Its text need not be a valid URI.
 #[derive(Default)]
 struct Trial {
     text: String,
     placed: Vec<Placed>,
-    /// The status of the variable of each placed value.
+    /// For each item of `placed`, whether its variable is filled or kept.
     statuses: Vec<Status>,
 }
 
 impl Trial {
     fn new(template: &Template, values: &Values, is_kept: KeptTest<'_>) -> Result<Trial, Error> {
         let mut trial = Trial::default();
-        trial.text.reserve(template.room(values)?);
+        trial.text.reserve(template.capacity_for(values)?);
         template.write(&mut trial.text, values, |element, value| {
             trial.placed.push(value);
             trial.statuses.push(if is_kept(element) { Status::Kept } else { Status::Filled });
@@ -89,17 +97,22 @@ impl Trial {
     }
 }
 
-/// Refuses a filled value that is in a dot segment only once a kept variable has a value. That
-/// variable may put the value into the path, as `a` does in `/{a}/{b}`. Or it may end the segment
-/// of the value, as `c` does in `{b}{/c}x`.
+/// Rejects a filled value that becomes part of a dot segment only once a kept variable has a value.
+/// That can happen in two ways, shown here with `b` set to `..`:
+///
+/// - The kept variable moves the value into the path. The bare trial of `/{a}/{b}` is `//..`, where
+///   `..` looks like a host.
+/// - The kept variable ends the value's segment. The bare trial of `{b}{/c}x` is `..x`, but with
+///   `c` it is `../0x`.
 fn check_later_dots(bare: &Trial, full: &Trial) -> Result<(), Error> {
     let parts = Parts::split(&full.text);
     let text = &bare.text;
-    // All of the bare trial between its scheme and its query may become the path.
+    // Anything in the bare trial between the scheme and the query may end up in the path.
     let start = parts.scheme.and(text.find(':')).map_or(0, |colon| colon + ":".len());
     let end = text.find(['?', '#']).unwrap_or(text.len());
 
-    // Where a kept variable would end a segment, in order.
+    // Collect the offsets at which a kept variable such as `{/c}` would end a segment, in ascending
+    // order.
     let mut segment_ends = Vec::new();
     for kept in bare.values(Status::Kept) {
         if matches!(kept.lead, Some(b'/' | b'?' | b'#')) {
@@ -107,7 +120,8 @@ fn check_later_dots(bare: &Trial, full: &Trial) -> Result<(), Error> {
         }
     }
 
-    // The `//` of `/{/a}` does not start a host, so what follows it is in the path.
+    // Skip the values that are before the path in the full trial too. The `//` that `/{/a}` writes
+    // does not start a host, so there everything counts as the path.
     let has_host = Expectation::new(&full.text, &full.kept()).has_host;
     let path_start = if has_host { offset_in(&full.text, parts.path) } else { 0 };
     for (value, in_full) in bare.values(Status::Filled).zip(full.values(Status::Filled)) {
@@ -116,7 +130,7 @@ fn check_later_dots(bare: &Trial, full: &Trial) -> Result<(), Error> {
         }
         let first_after = segment_ends.partition_point(|&at| at < value.range.end);
         for &segment_end in &segment_ends[first_after..] {
-            // An end that is further away leaves more in the segment than any dot segment has.
+            // If the segment ends this far away, it is too long to be a dot segment.
             if segment_end > value.range.end + LONGEST {
                 break;
             }
@@ -127,22 +141,24 @@ fn check_later_dots(bare: &Trial, full: &Trial) -> Result<(), Error> {
     Ok(())
 }
 
-/// Refuses filled values that change the host in both trials, and those after which the guard would
-/// judge the kept variables differently. `has_plus` says that the template has a `{+x}`.
+/// Rejects filled values that change the host in both trials, or that would change what the guard
+/// allows the kept variables to do. `has_plus` says whether the template has a `{+x}`.
 fn check_host(bare: &Trial, full: &Trial, has_plus: bool) -> Result<(), Error> {
     let in_one_step = guard::check(&full.text, &full.placed);
     if in_one_step.is_err() {
         guard::check(&bare.text, &bare.placed)?;
     }
-    // In the second step, the guard sees the same text, but only the kept variables as values.
+    // When the remaining template is expanded, the guard sees the same text, but only the kept
+    // variables count as values.
     let kept = full.kept();
     match change_of_expectation(full, &kept) {
         Some(Change::EndOfName) => Err(NO_TEMPLATE),
-        // If one step refuses the zeros, its error says more exactly what is wrong.
+        // If the guard rejected the full trial, prefer its error, which is more specific.
         Some(Change::Head) => in_one_step.and(Err(NO_TEMPLATE)),
-        // The guard would also stop checking the filled values. `//h{.b}x{a}` is refused if `b` is
-        // set, since `a` then lengthens a dotted name, but `//h{.b}x1` is not. A `0` for `{+x}`
-        // shows nothing, since its real value may be a path.
+        // The second step no longer checks the filled values, so an error that only they cause must
+        // be reported now. If `b` has a value, `//h{.b}x{a}` is rejected because `a` lengthens a
+        // dotted name, but `//h{.b}x1` would pass. This is skipped if there is a `{+x}`, whose real
+        // value may be a path, so that a `0` in its place proves nothing.
         None if !has_plus && guard::check(&full.text, &kept).is_ok() => in_one_step,
         None => Ok(()),
     }
@@ -152,20 +168,20 @@ const NO_TEMPLATE: Error = Error::new(ErrorKind::Unrepresentable).detail(
     "no template can say what is left of this host: set all the variables at its end, or none",
 );
 
-/// How the template that is left would differ from the whole one, in the eyes of the guard.
+/// How the remaining template would look different from the original to the host guard.
 enum Change {
-    /// It has a scheme or a host, or a variable in its host, that the whole template has not.
+    /// It has gained a scheme, a host, or a variable in its host.
     Head,
-    /// The values that follow the name in its host are not the same.
+    /// Different values follow the literal name in its host.
     EndOfName,
 }
 
-/// Compares what the guard expects of the whole template with what it would expect once the filled
-/// values are literal text. The guard trusts literal text, so the two must agree, or the second
-/// step would accept a host that one expansion refuses.
+/// Compares what the guard expects of the original template with what it would expect once the
+/// filled values are literal text. The guard trusts literal text, so the two must agree. Otherwise
+/// two steps could produce a host that a single expansion rejects.
 ///
 /// ```text
-/// template               `a`      what is left          change
+/// template               `a`      remaining template    change
 /// {/a}{b}:               absent   {b}:                  there is a scheme
 /// {b}:/{a}/x             empty    {b}://x               there is a host
 /// file://{/a}{b}         absent   file://{b}            `b` has moved into the host
@@ -177,6 +193,8 @@ fn change_of_expectation(full: &Trial, kept: &[Placed]) -> Option<Change> {
     let whole = Expectation::new(&full.text, &full.placed);
     let rest = Expectation::new(&full.text, kept);
 
+    // Compare the role of each kept variable in the original with its role in the remaining
+    // template.
     let roles_in_whole = whole.roles.iter().zip(&full.statuses);
     let kept_roles = roles_in_whole.filter(|(_, status)| **status == Status::Kept);
     let mut change = None;
@@ -186,12 +204,13 @@ fn change_of_expectation(full: &Trial, kept: &[Placed]) -> Option<Change> {
             // A filled `{+x}` has ended the host, so this variable can no longer change it.
             (_, Role::Outside) => {}
             (Role::AfterName(_), _) | (_, Role::AfterName(_)) => return Some(Change::EndOfName),
-            // A kept `{+x}` may write a host by definition.
+            // A kept `{+x}` is allowed to write a host in any case.
             _ if value.is_reserved => {}
             _ => change = Some(Change::Head),
         }
     }
 
+    // A template such as `{+base}/a` is open: it was allowed to get a scheme and a host all along.
     let gains_head = (rest.has_scheme && !whole.has_scheme) || (rest.has_host && !whole.has_host);
     if gains_head && !whole.is_open { Some(Change::Head) } else { change }
 }

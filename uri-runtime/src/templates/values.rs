@@ -1,4 +1,8 @@
 //! The values that a template is expanded with.
+//!
+//! All names and values are formatted into one string, so that a value needs no allocation of its
+//! own. After `set("id", 7).list("tag", ["a", "b"])`, that string is `id7tagab`, and a list of
+//! offsets says where each name and each item ends.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -8,10 +12,14 @@ use core::ops::Range;
 
 use crate::text::Encoded;
 
-/// The values of a template's variables, by name. Each is a string, a list or a map.
+/// The values to expand a template with, by the names of its variables.
 ///
-/// A variable is undefined if its name is not set, or is set to an empty list or map. If a name is
-/// set twice, the last value counts. `Debug` shows only the names.
+/// A value is a string ([`set`](Self::set)), a list ([`list`](Self::list)) or a map
+/// ([`map`](Self::map)). Give values as plain text, since expanding escapes them.
+///
+/// A variable is *undefined*, and is left out of the URI, if its name is not set or is set to an
+/// empty list or map. If a name is set twice, the last value is used. `Debug` shows only the names,
+/// since a value may be a secret.
 ///
 /// # Example: give a value of each kind
 ///
@@ -25,12 +33,13 @@ use crate::text::Encoded;
 #[derive(Clone, Default)]
 #[must_use]
 pub struct Values {
-    /// Each name, and then its items.
+    /// The name and then the items of each variable, without anything between them.
     text: String,
-    /// Where each of those ends.
+    /// The offset in `text` at which each name and each item ends.
     ends: Vec<usize>,
     variables: Vec<NamedValue>,
-    /// A `Display` implementation returned an error.
+    /// Whether the `Display` implementation of some value returned an error. The setters cannot
+    /// fail, so this is reported when the template is expanded.
     pub(super) has_failed: bool,
 }
 
@@ -38,7 +47,7 @@ pub struct Values {
 pub(super) enum ValueKind {
     String,
     List,
-    /// The items are keys and values in turn.
+    /// The items alternate between keys and values.
     Map,
 }
 
@@ -50,7 +59,7 @@ struct NamedValue {
     ends: Range<usize>,
 }
 
-/// A defined value.
+/// The value of a variable that is defined, and so has at least one item. A string is one item.
 #[derive(Clone, Copy)]
 pub(super) struct Defined<'a> {
     pub(super) kind: ValueKind,
@@ -65,19 +74,19 @@ impl<'a> Defined<'a> {
         self.bounds.windows(2).map(move |bounds| &text[bounds[0]..bounds[1]])
     }
 
-    /// The bytes of all items.
+    /// The total length of the items, in bytes.
     pub(super) fn len(&self) -> usize {
         self.bounds[self.bounds.len() - 1] - self.bounds[0]
     }
 }
 
 impl Values {
-    /// Starts with no values.
+    /// Creates an empty set of values.
     pub const fn new() -> Values {
         Values { text: String::new(), ends: Vec::new(), variables: Vec::new(), has_failed: false }
     }
 
-    /// Sets a variable to a string, which is what `value` displays.
+    /// Sets a variable to a string. The value can be of any type that implements `Display`.
     ///
     /// # Example: fill in a number
     ///
@@ -93,8 +102,10 @@ impl Values {
         self.add(name.as_ref(), ValueKind::String, |values| values.push(value))
     }
 
-    /// Sets a variable to a list. An `Option` iterates too, so `None` leaves the variable
-    /// undefined.
+    /// Sets a variable to a list. An empty list leaves the variable undefined.
+    ///
+    /// An `Option` is a list of one item or none, so this is also the way to give an optional
+    /// value.
     ///
     /// # Example: fill in repeated and optional parameters
     ///
@@ -110,7 +121,8 @@ impl Values {
         })
     }
 
-    /// Sets a variable to a map. Its pairs keep their order.
+    /// Sets a variable to a map. The pairs are written in the order in which they are given, and an
+    /// empty map leaves the variable undefined.
     ///
     /// # Example: fill in filters whose keys are free
     ///
@@ -152,20 +164,22 @@ impl Values {
         self.ends.push(self.text.len());
     }
 
-    /// The bytes of all names and items.
+    /// The total length of all names and items, in bytes.
     pub(super) fn len(&self) -> usize {
         self.text.len()
     }
 
+    /// The number of names and items.
     pub(super) fn item_count(&self) -> usize {
         self.ends.len()
     }
 
-    /// The names that are set, to a defined value or not.
+    /// Returns every name that was set, including those set to an empty list or map.
     pub(super) fn names(&self) -> impl Iterator<Item = &str> {
         self.variables.iter().map(|variable| &self.text[variable.name.clone()])
     }
 
+    /// Finds a value that was set under the decoded form of `name`, such as `a-b` for `a%2Db`.
     fn find_decoded(&self, name: &str) -> Option<&NamedValue> {
         if !name.bytes().any(|byte| byte == b'%') {
             return None;
@@ -173,8 +187,10 @@ impl Values {
         self.variables.iter().rfind(|variable| is_name(name, &self.text[variable.name.clone()]))
     }
 
+    /// Returns the value for the variable that a template writes as `name`, or `None` if it is
+    /// undefined.
     pub(super) fn get(&self, name: &str) -> Option<Defined<'_>> {
-        // The name as the template writes it comes before its decoded form.
+        // A value that was set under exactly this name wins over one set under the decoded name.
         let is_written =
             |own: &&NamedValue| self.text.as_bytes()[own.name.clone()] == *name.as_bytes();
         let variable =
@@ -209,8 +225,9 @@ impl fmt::Debug for Values {
     }
 }
 
-/// Whether `given` names the variable that a template writes as `written`. A template can only
-/// write `api-version` as `api%2Dversion`, so both of those name it.
+/// Returns true if the caller's name `given` refers to the variable that a template writes as
+/// `written`. A `-` is not allowed in a name, so a template has to write `api-version` as
+/// `api%2Dversion`. The caller may use either form.
 pub(super) fn is_name(written: &str, given: &str) -> bool {
     match written.len().checked_sub(given.len()) {
         Some(0) => written == given,

@@ -1,8 +1,9 @@
-//! Lists the ways in which elements fit a text, and never tries a way that does not.
+//! Lists all the ways in which elements match a text, without ever running into a dead end.
 //!
-//! Trying each end of each variable in turn could take exponential time. So [`Marks::new`] first
-//! goes backward, and marks for each element the offsets from which that element and all after it
-//! fit. For `{+a}/{b}` and `x/y/z`:
+//! Plain backtracking, which tries every end for every variable, could take exponential time. So
+//! [`Marks::new`] first works backward from the last element, and fills in a table. The row of an
+//! element has a *mark* at each offset from which that element and all the later ones match the
+//! rest of the text. For `{+a}/{b}` and `x/y/z`:
 //!
 //! ```text
 //!            x/y/z$     `$` is the end of the text
@@ -12,8 +13,9 @@
 //! {+a}       1111..     anything, up to a mark of the row above
 //! ```
 //!
-//! [`Marks::find_way`] then goes forward, and ends each variable at a mark of the next element,
-//! which is never wrong. The nearest mark gives the first way, in which `a` is `x/y`.
+//! [`Marks::find_way`] then goes forward, and ends each variable only at a mark in the row of the
+//! next element. The rest is known to match from there, so no choice is ever wrong. Taking the
+//! nearest mark each time gives the first way to match, in which `a` is `x/y`.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -25,19 +27,20 @@ use crate::text::MAX_LEN;
 use crate::text::chars::search::byte_at;
 use crate::text::chars::set::PERCENT;
 
-/// The row that says from which offsets the element `index` and the rest fit. After the last
-/// element, it marks the end of the text.
+/// Returns the row that marks the offsets from which the element `index` and all later ones match.
+/// The row after the last element marks only the end of the text.
 const fn element_row(index: usize) -> usize {
     2 * index
 }
 
-/// The row that says from which offsets the value of the element `index`, without its lead, and the
-/// rest fit.
+/// Like [`element_row`], but for the value of the variable `index` without its lead. For `{/a}`, it
+/// marks the offsets at which the text after the `/` can start.
 const fn value_row(index: usize) -> usize {
     2 * index + 1
 }
 
-/// Rows of bits, with a bit for each offset of a span. Each element has two rows.
+/// The table of marks. Each element has two rows, and a row has one bit for each offset of the
+/// span.
 pub(super) struct Marks<'a, 't> {
     span: Span<'a>,
     elements: &'t [Element],
@@ -46,42 +49,47 @@ pub(super) struct Marks<'a, 't> {
     width: usize,
 }
 
-/// Which ways are asked for.
+/// Which ways to match the caller wants, and in what order.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Order {
-    /// Only the first, which needs no look at how far a value could reach.
+    /// Only the first way. This saves finding out how far each value could extend.
     First,
+    /// All ways, with shorter values first.
     Forward,
+    /// All ways, in the opposite order.
     Reversed,
 }
 
-/// What stands before a value. The two offsets differ where an `=` follows a name, as in `;a=1`.
+/// Where a variable's lead ends and where its value starts. The two differ if an `=` follows the
+/// name: in `;a=1`, the lead is `;a` and the value is `1`.
 #[derive(Clone, Copy)]
 struct Introduction {
     lead_end: usize,
     value_start: usize,
 }
 
-/// The ways that are left for one element.
+/// The ways to match one element that have not been tried yet.
 struct Choice {
     lead_start: usize,
     lead_end: usize,
-    /// Where the element may end.
+    /// The offsets at which the element might still end.
     stops: Range<usize>,
-    /// The variable may be left out. That way is its last, or its first in reversed order.
-    may_lack: bool,
+    /// Whether leaving the variable out is still to be tried. That is tried last, or first in
+    /// reversed order.
+    may_be_absent: bool,
     /// How many variables were found before this element.
     found_before: usize,
 }
 
-/// One way to place an element.
+/// One way to match an element.
 enum Placement {
     EndsAt(usize),
     LeftOut,
 }
 
 impl<'a, 't> Marks<'a, 't> {
-    /// `None` if the elements do not fit.
+    /// Fills in the table. Returns `None` if the elements do not match, or if the table would take
+    /// more than [`MAX_LEN`] bytes.
     pub(super) fn new(span: Span<'a>, elements: &'t [Element]) -> Option<Self> {
         let start = span.start;
         let end = span.text.len();
@@ -105,7 +113,7 @@ impl<'a, 't> Marks<'a, 't> {
         self.words[row * self.width + at / 64] |= u64::from(bit) << (at % 64);
     }
 
-    /// Fills the rows of an element from the row after them.
+    /// Fills in the rows of an element. The row of the next element must be complete.
     fn fill(&mut self, index: usize) {
         if self.elements[index].is_literal() {
             self.fill_literal(index);
@@ -119,8 +127,8 @@ impl<'a, 't> Marks<'a, 't> {
         let next = element_row(index + 1);
         let len = element.len();
         for at in self.span.start..(self.span.text.len() + 1).saturating_sub(len) {
-            let fits = self.get(next, at + len) && self.span.after_lead(element, at).is_some();
-            self.set(element_row(index), at, fits);
+            let is_match = self.get(next, at + len) && self.span.after_lead(element, at).is_some();
+            self.set(element_row(index), at, is_match);
         }
     }
 
@@ -130,7 +138,9 @@ impl<'a, 't> Marks<'a, 't> {
         let value = value_row(index);
         let next = element_row(index + 1);
         let offsets = self.span.start..self.span.text.len() + 1;
-        // The characters from `at` to the nearest offset at which the value can end.
+        // Going backward, keep track of the number of characters from `at` to the nearest offset at
+        // which the value can end. It is `usize::MAX` if there is no such offset, or if a delimiter
+        // that the value cannot contain is in the way.
         let mut distance = usize::MAX;
         let leads = leads(element);
         let has_escapes = PERCENT.occurs_in(&self.span.text[self.span.start..]);
@@ -143,19 +153,22 @@ impl<'a, 't> Marks<'a, 't> {
             } else if is_boundary {
                 distance = distance.saturating_add(1);
             }
-            let mut fits = distance <= element.most_characters();
-            self.set(value, at, fits);
-            // A variable with a lead is either left out, or stands here with that lead.
+            let mut is_match = distance <= element.most_characters();
+            self.set(value, at, is_match);
+            // A variable with a lead matches here if it is absent and the next element matches, or
+            // if its lead is here and is followed by a value.
             if let Some(leads) = leads {
                 let has_lead = leads.contains(byte_at(self.span.text, at));
-                fits = self.get(next, at) || (has_lead && self.introduction(index, at).is_some());
+                is_match =
+                    self.get(next, at) || (has_lead && self.introduction(index, at).is_some());
             }
-            self.set(row, at, fits);
+            self.set(row, at, is_match);
         }
     }
 
-    /// What introduces a value at `at`, if the rest then fits. A name may have an `=` after it, or
-    /// have no value at all.
+    /// Matches the lead of the variable `index` at `at`. Returns `None` unless the lead is there
+    /// and everything after it matches too. A name may be followed by `=` and a value, or stand
+    /// alone, as in `;a`.
     fn introduction(&self, index: usize, at: usize) -> Option<Introduction> {
         let element = &self.elements[index];
         let lead_end = self.span.after_lead(element, at)?;
@@ -172,22 +185,23 @@ impl<'a, 't> Marks<'a, 't> {
         self.get(value_row(index), value_start).then_some(Introduction { lead_end, value_start })
     }
 
-    /// All the ways to place the element `index` at `lead_start`.
+    /// Returns all the ways to match the element `index` at the offset `lead_start`.
     fn choice(&self, index: usize, lead_start: usize, found_before: usize, order: Order) -> Choice {
         let element = &self.elements[index];
         if element.is_literal() {
             let lead_end = lead_start + element.len();
             let stops = lead_end..lead_end + 1;
-            return Choice { lead_start, lead_end, stops, may_lack: false, found_before };
+            return Choice { lead_start, lead_end, stops, may_be_absent: false, found_before };
         }
-        let may_lack = leads(element).is_some() && self.get(element_row(index + 1), lead_start);
+        let may_be_absent =
+            leads(element).is_some() && self.get(element_row(index + 1), lead_start);
         let Some(Introduction { lead_end, value_start }) = self.introduction(index, lead_start)
         else {
             return Choice {
                 lead_start,
                 lead_end: lead_start,
                 stops: 0..0,
-                may_lack,
+                may_be_absent,
                 found_before,
             };
         };
@@ -199,31 +213,38 @@ impl<'a, 't> Marks<'a, 't> {
         } else {
             self.span.reach(element, value_start)
         };
-        Choice { lead_start, lead_end, stops: value_start..last_stop + 1, may_lack, found_before }
+        Choice {
+            lead_start,
+            lead_end,
+            stops: value_start..last_stop + 1,
+            may_be_absent,
+            found_before,
+        }
     }
 
-    /// Takes the next way out of the `choice` of the element `index`.
+    /// Removes and returns the next way from `choice`, which belongs to the element `index`.
     fn next_placement(&self, index: usize, choice: &mut Choice, order: Order) -> Option<Placement> {
         let is_literal = self.elements[index].is_literal();
-        let lets_rest_fit = |&stop: &usize| {
+        let lets_rest_match = |&stop: &usize| {
             self.get(element_row(index + 1), stop) && (is_literal || self.span.is_boundary(stop))
         };
         let stop = match order {
-            Order::First | Order::Forward => choice.stops.find(lets_rest_fit),
-            Order::Reversed if choice.may_lack => None,
-            Order::Reversed => choice.stops.rfind(lets_rest_fit),
+            Order::First | Order::Forward => choice.stops.find(lets_rest_match),
+            Order::Reversed if choice.may_be_absent => None,
+            Order::Reversed => choice.stops.rfind(lets_rest_match),
         };
         match stop {
             Some(stop) => Some(Placement::EndsAt(stop)),
-            None if choice.may_lack => {
-                choice.may_lack = false;
+            None if choice.may_be_absent => {
+                choice.may_be_absent = false;
                 Some(Placement::LeftOut)
             }
             None => None,
         }
     }
 
-    /// Adds the variables of each way to `found` in turn, until `take` takes one.
+    /// Calls `take` with each way to match, until it returns true, and returns whether it did. The
+    /// variables of that way are then at the end of `found`.
     pub(super) fn find_way(
         &self,
         found: &mut Vec<Found<'t>>,
@@ -233,12 +254,13 @@ impl<'a, 't> Marks<'a, 't> {
         if self.elements.is_empty() {
             return take(found);
         }
-        // A choice for each element that has been placed. The last is the next to try another way.
+        // This is a depth-first search with a stack, which holds one choice for each element that
+        // has been placed so far. The one on top is the next to try another way.
         let mut choices = vec![self.choice(0, self.span.start, found.len(), order)];
         while let Some(mut choice) = choices.pop() {
             let index = choices.len();
             let Some(placement) = self.next_placement(index, &mut choice, order) else {
-                // This element has no further way, so the element before it tries its next.
+                // This element has no ways left, so go back to the element before it.
                 continue;
             };
             found.truncate(choice.found_before);

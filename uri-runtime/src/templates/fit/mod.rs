@@ -1,14 +1,18 @@
-//! Fits a sequence of elements to a text, in linear time.
+//! Matches a sequence of template elements against a part of a URI, in linear time.
 //!
-//! The rule: each variable, from the left, takes the shortest text that lets the rest fit, and a
-//! variable that may be left out is taken if it can be. `span.rs` says what one element can take,
-//! and `marks.rs` follows the rule for any elements.
+//! There is often more than one way to match. The rule is that each variable in turn, from the
+//! left, takes the shortest text that lets the rest match, and that an optional variable gets a
+//! value if it can. So `{a}-{b}.txt` splits `x-y-z.txt` into `x` and `y-z`. `span.rs` says what a
+//! single element can match, and `marks.rs` implements the rule for any elements, with a table of
+//! bits called the *marks*.
 //!
-//! This file first tries a guess, which makes matching five times as fast. The guess goes forward
-//! once, and ends each variable where the next element could start. For `{a}-{b}.txt` and
-//! `x-y-z.txt`, `a` ends at the first `-`, and the rest fits. No shorter choice was passed over, so
-//! a guess that fits is the answer. But a guess can be too short: for `{+a}/{b}` and `x/y/z`, it
-//! ends `a` at the first `/`, and `b` cannot hold the second. Then the marks decide.
+//! Before it builds that table, this file tries a guess, which makes matching five times as fast.
+//! The guess goes through the text once, and ends each variable at the first place where the next
+//! element could start. In the example, `a` ends at the first `-`, and the rest matches. The guess
+//! never skips a shorter choice, so if it matches, it is the right answer.
+//!
+//! But the guess can end a variable too early. For `{+a}/{b}` and `x/y/z`, it ends `a` at the first
+//! `/`, and then fails because `b` cannot contain the second one. In that case the marks decide.
 
 mod marks;
 mod span;
@@ -24,6 +28,7 @@ use super::syntax::Element;
 use crate::text::chars::search::{byte_at, until};
 use crate::text::{Raw, Set};
 
+/// Matches elements of `template` against parts of `uri`, and collects the variables in `found`.
 pub(crate) struct Fitter<'t, 'u> {
     pub(crate) template: &'t Template,
     pub(crate) uri: Raw<'u>,
@@ -35,27 +40,31 @@ impl<'t, 'u> Fitter<'t, 'u> {
         Fitter { template, uri, found: Vec::new() }
     }
 
-    /// Whether `elements` fit all of `range`. If so, their variables are added to `found`.
-    pub(super) fn fit(&mut self, elements: &'t [Element], range: Range<usize>) -> bool {
+    /// Returns true if `elements` match the whole of `range`, and then adds their variables to
+    /// `found`.
+    pub(super) fn match_range(&mut self, elements: &'t [Element], range: Range<usize>) -> bool {
         if elements.is_empty() {
             return range.is_empty();
         }
         let span = Span::new(self.template, &self.uri, range);
         let before = self.found.len();
         let outcome = guess(&span, elements, &mut self.found);
-        if outcome == Guess::Fits {
+        if outcome == Guess::Matches {
             return true;
         }
         self.found.truncate(before);
-        if outcome == Guess::NothingFits {
+        if outcome == Guess::NoMatch {
             return false;
         }
         let Some(marks) = Marks::new(span, elements) else { return false };
         marks.find_way(&mut self.found, Order::First, &mut |_| true)
     }
 
-    /// Gives `take` each way to fit, until it takes one. The first way is that of
-    /// [`fit`](Self::fit), unless the order is reversed.
+    /// Calls `take` with each way in which `elements` match `range`, until it returns true. Routes
+    /// need this, because the type of a field may reject the text that the first way gives it.
+    ///
+    /// For `{a}-{b}` and `x-y-z`, `a` is first `x` and then `x-y`. If `is_reversed` is set, the
+    /// ways come in the opposite order.
     pub(crate) fn each_way(
         &mut self,
         elements: &'t [Element],
@@ -63,17 +72,18 @@ impl<'t, 'u> Fitter<'t, 'u> {
         is_reversed: bool,
         take: &mut dyn FnMut(&[Found<'t>]) -> bool,
     ) {
-        if !self.fit(elements, range.clone()) {
+        if !self.match_range(elements, range.clone()) {
             return;
         }
-        // Most links need no second way, and so no marks.
+        // The first way is usually accepted, and then the marks may never have to be built.
         if !is_reversed && take(&self.found) {
             return;
         }
         self.found.clear();
         let span = Span::new(self.template, &self.uri, range);
         let Some(marks) = Marks::new(span, elements) else { return };
-        // Going forward, the marks start with the way that `take` has just refused.
+        // In forward order, the marks start with the way that `take` has just rejected, so skip
+        // that.
         let mut skips_next = !is_reversed;
         let mut take_if_new = |found: &[Found<'t>]| {
             if skips_next {
@@ -87,20 +97,24 @@ impl<'t, 'u> Fitter<'t, 'u> {
     }
 }
 
+/// The outcome of [`guess`].
 #[derive(Clone, Copy, PartialEq)]
 enum Guess {
-    Fits,
-    /// The guess failed without having passed over any choice.
-    NothingFits,
-    /// The marks must decide.
+    Matches,
+    /// The guess failed, and there was no other choice that it could have made.
+    NoMatch,
+    /// The guess failed or gave up, but the elements may still match. The marks must decide.
     NotSure,
 }
 
+/// Tries to match in a single pass, without ever going back. The variables are added to `found`,
+/// where the caller must discard them unless the result is a match.
 fn guess<'t>(span: &Span<'_>, elements: &'t [Element], found: &mut Vec<Found<'t>>) -> Guess {
     let text = span.text;
     let mut at = span.start;
-    // What a failure means, which changes with the first choice that is passed over.
-    let mut failure = Guess::NothingFits;
+    // What to return if the guess fails. This becomes `NotSure` as soon as the guess makes a choice
+    // that had an alternative.
+    let mut failure = Guess::NoMatch;
     for (index, element) in elements.iter().enumerate() {
         let after_lead = span.after_lead(element, at);
         if element.is_literal() {
@@ -108,12 +122,12 @@ fn guess<'t>(span: &Span<'_>, elements: &'t [Element], found: &mut Vec<Found<'t>
             at = after;
             continue;
         }
-        // Without its lead, the variable is left out.
+        // If the lead is not here, such as the `/` of `{/a}`, the variable is absent.
         let Some(start) = after_lead else { continue };
-        if is_for_the_marks(span, element, start) {
+        if needs_marks(span, element, start) {
             return Guess::NotSure;
         }
-        // A variable with a lead could have been left out.
+        // The lead is here, but it might belong to a later element, with this variable absent.
         if start > at {
             failure = Guess::NotSure;
         }
@@ -127,6 +141,7 @@ fn guess<'t>(span: &Span<'_>, elements: &'t [Element], found: &mut Vec<Found<'t>
             stop
         } else {
             let stop = next_start(span, rest, start, stops);
+            // If nothing forces the value to end here, a longer one is an alternative.
             let could_go_on = stop < text.len() && !stops.contains(byte_at(text, stop));
             if could_go_on {
                 failure = Guess::NotSure;
@@ -139,19 +154,22 @@ fn guess<'t>(span: &Span<'_>, elements: &'t [Element], found: &mut Vec<Found<'t>
         found.extend(Found::new(element, at, start..stop));
         at = stop;
     }
-    if at == text.len() { Guess::Fits } else { failure }
+    if at == text.len() { Guess::Matches } else { failure }
 }
 
-/// Whether a variable whose value starts at `start` has a rule that only the marks check.
-fn is_for_the_marks(span: &Span<'_>, element: &Element, start: usize) -> bool {
+/// Returns true if a variable whose value starts at `start` has a rule that the guess does not
+/// implement. Those are a length limit, a name before the value, and before the path a `*` or a
+/// host in brackets.
+fn needs_marks(span: &Span<'_>, element: &Element, start: usize) -> bool {
     let Raw { text, table } = span.uri;
     let in_head = start < table.path_start as usize;
     let has_ip_literal = || byte_at(text, table.host_start as usize) == b'[';
     element.prefix > 0 || element.is_named() || (in_head && (element.explodes || has_ip_literal()))
 }
 
-/// Where a value must end if only `literals` follow it. It is `None` if the value cannot reach that
-/// far from `start`.
+/// Returns where a value must end if it is followed only by `literals`, which is their length
+/// before the end of `text`. Returns `None` if the value cannot extend from `start` to there,
+/// because the text is too short or one of `stops` is in the way.
 fn before_last_literals(
     text: &str,
     literals: &[Element],
@@ -164,9 +182,11 @@ fn before_last_literals(
     is_reached.then_some(stop)
 }
 
-/// The first offset from `at` on at which `elements` could start, or else the first of `stops`.
+/// Returns the first offset from `at` on where `elements` could start. The search also ends at a
+/// byte of `stops`, and at the end of the text.
 fn next_start(span: &Span<'_>, elements: &[Element], mut at: usize, stops: Set) -> usize {
-    // Any variable up to the next literal may be left out, so each of them may come next.
+    // Collect the bytes that the next element could start with. Every variable before the next
+    // literal may be absent, so any of them, or that literal, may come next.
     let mut halts = stops;
     for element in elements {
         if element.is_literal() {
@@ -175,11 +195,14 @@ fn next_start(span: &Span<'_>, elements: &[Element], mut at: usize, stops: Set) 
                 halts.with_byte(first.to_ascii_lowercase()).with_byte(first.to_ascii_uppercase());
             break;
         }
+        // A variable without a lead can start anywhere.
         let Some(leads) = leads(element) else { return at };
         halts = halts.union(leads);
     }
     loop {
         at = until(span.text, at, &halts);
+        // Only the first byte of a literal was searched for, so go on if the rest of it is not
+        // there.
         let is_false_start = at < span.text.len()
             && !stops.contains(byte_at(span.text, at))
             && elements[0].is_literal()

@@ -1,8 +1,12 @@
-//! What one element can take of a part of a URI.
+//! The rules for what a single element can match in a URI. Both the guess and the marks are built
+//! on them.
 //!
-//! A variable takes a *lead* and then a value. The lead is what its operator writes, with the name
-//! if the operator writes that too: `/` for `{/a}`, `;a` for `{;a}`, and nothing for `{a}`. A
-//! literal is all lead.
+//! A variable matches a *lead* and then a value. The lead is the delimiter that its operator
+//! writes, followed by the name if the operator writes that too. It is `/` for `{/a}`, `;a` for
+//! `{;a}`, and nothing for `{a}`. A literal is treated as a lead without a value.
+//!
+//! How far a value can extend depends on where it is. `{a}` stops at a `/` in the path, but in the
+//! query it goes on over a `/` and stops at a `&`.
 
 use core::ops::Range;
 
@@ -13,7 +17,8 @@ use crate::text::chars::set::AUTHORITY_END;
 use crate::text::percent::escape_at;
 use crate::text::{Raw, Set};
 
-/// A variable and its text, which for a named one starts with the name.
+/// A variable, and the range of the URI that it matched. The range does not include the leading
+/// delimiter. It does include the name for `{;a}`, `{?a}` and `{&a}`, as in `a=1`.
 #[derive(Clone)]
 pub(crate) struct Found<'t> {
     pub(crate) element: &'t Element,
@@ -21,14 +26,16 @@ pub(crate) struct Found<'t> {
 }
 
 impl<'t> Found<'t> {
-    /// A variable whose lead starts at `at`. With no lead and no value, it is undefined.
+    /// Records a variable whose lead starts at `at`. Returns `None` if it matched nothing at all,
+    /// neither a lead nor a value, since it is then undefined.
     pub(super) fn new(element: &'t Element, at: usize, value: Range<usize>) -> Option<Found<'t>> {
         let start = if element.is_named() { at + 1 } else { value.start };
         (at < value.end).then_some(Found { element, range: start..value.end })
     }
 }
 
-/// The part of `uri` that elements of `template` must fit.
+/// The part of `uri` that some elements of `template` must match. All offsets are offsets in the
+/// whole URI.
 pub(super) struct Span<'a> {
     pub(super) template: &'a Template,
     pub(super) uri: &'a Raw<'a>,
@@ -42,7 +49,8 @@ impl<'a> Span<'a> {
         Span { template, uri, start: range.start, text: &uri.text[..range.end] }
     }
 
-    /// The offset after the lead of `element`, if that lead stands at `at`.
+    /// Returns the offset after the lead of `element`, or `None` if the text does not have that
+    /// lead at `at`.
     #[inline(always)]
     pub(super) fn after_lead(&self, element: &Element, mut at: usize) -> Option<usize> {
         if !element.is_literal() {
@@ -60,8 +68,8 @@ impl<'a> Span<'a> {
         (found == expected || self.is_alike(at, expected)).then_some(at + expected.len())
     }
 
-    /// Whether `expected` stands at `start`, in any case where that is the scheme, the host or an
-    /// escape.
+    /// Returns true if the text has `expected` at `start`, ignoring case in the scheme, in the host
+    /// and in the digits of an escape.
     fn is_alike(&self, start: usize, expected: &[u8]) -> bool {
         let text = self.text.as_bytes();
         let table = &self.uri.table;
@@ -75,7 +83,7 @@ impl<'a> Span<'a> {
         })
     }
 
-    /// What a value cannot hold at `at`.
+    /// Returns the delimiters that end a value of `element` in the component at the offset `at`.
     pub(super) fn stops(&self, element: &Element, at: usize) -> Set {
         let table = &self.uri.table;
         let at = at as u32;
@@ -86,6 +94,7 @@ impl<'a> Span<'a> {
             _ if table.path_end < at && at <= table.query_end => const { Set::of("&#") },
             _ => AUTHORITY_END,
         };
+        // A variable with `*` continues over its own separator, as `{/a*}` does over a `/`.
         match (element.explodes, element.operator) {
             (true, _) => stops.minus(Set::EMPTY.with_byte(element.separator())),
             (false, Operator::Parameter) => stops.with_byte(b';'),
@@ -93,17 +102,19 @@ impl<'a> Span<'a> {
         }
     }
 
-    /// Whether the value of `element` cannot go on over the byte at `at`.
+    /// Returns true if a value of `element` cannot include the byte at `at`.
     #[inline]
     pub(super) fn ends_value(&self, element: &Element, at: usize) -> bool {
         let byte = byte_at(self.text, at);
-        // Most bytes end no value, which is quick to tell.
+        // Most bytes are not a delimiter in any component, and that is quick to check.
         let is_delimiter = const { AUTHORITY_END.with(":@&;") }.contains(byte);
         is_delimiter
             && (self.stops(element, at).contains(byte) || self.starts_other_pair(element, at))
     }
 
-    /// `{;x*}` and `{&x*}` go on over their separator only if their own name follows it.
+    /// Returns true if a pair with a different name starts at `at`. `{;x*}` and `{&x*}` continue
+    /// over their separator only if their own name follows it, so `{;x*}` matches `;x=1;x=2` but
+    /// stops before `;y=3`.
     fn starts_other_pair(&self, element: &Element, at: usize) -> bool {
         let ends_name = |after| b"\0=;&/?#".contains(&byte_at(self.text, after));
         element.is_named()
@@ -111,7 +122,7 @@ impl<'a> Span<'a> {
             && !self.after_lead(element, at).is_some_and(ends_name)
     }
 
-    /// The last offset at which a value can end that starts at `start`.
+    /// Returns the furthest offset at which a value that starts at `start` can end.
     pub(super) fn reach(&self, element: &Element, start: usize) -> usize {
         if element.prefix == 0 {
             let end = self.text.len();
@@ -131,7 +142,8 @@ impl<'a> Span<'a> {
         [1, 2].iter().any(|&back| byte_at(self.text, at.wrapping_sub(back)) == b'%')
     }
 
-    /// Whether a value can end at `at`: not within an escape, nor between those of one character.
+    /// Returns true if a value can end at `at`. It cannot end inside an escape, or between the
+    /// escapes of one character, such as those of `%C3%A9`.
     pub(super) fn is_boundary(&self, at: usize) -> bool {
         let continues_character =
             || matches!(escape_at(self.text.as_bytes(), at), Some(0x80..=0xBF));
@@ -139,7 +151,9 @@ impl<'a> Span<'a> {
     }
 }
 
-/// The bytes that may start the lead of a variable, or `None` if it has no lead.
+/// Returns the bytes that the lead of a variable can start with, or `None` if it has no lead. There
+/// can be two, since an earlier variable may be absent: the `b` of `{?a,b}` follows either a `&` or
+/// a `?`.
 pub(super) fn leads(element: &Element) -> Option<Set> {
     match element.operator {
         Operator::Query | Operator::Continuation => Some(const { Set::of("?&") }),
