@@ -1,4 +1,14 @@
-//! Matches the holes of a format string with its arguments, as `format!` does.
+//! Matches the holes of a format string with its arguments, by the same rules as `format!`.
+//!
+//! In `format_uri!("…/{}/{id}", next())`, the `{}` takes the argument `next()`. No argument is
+//! named `id`, so `{id}` captures the variable of that name. The expansion evaluates each written
+//! argument exactly once, before anything is formatted:
+//!
+//! ```text
+//! match (&(next()),) {
+//!     (__value0,) => /* the call of the writer, with `__value0` and `&id` */
+//! }
+//! ```
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -7,6 +17,7 @@ use syn::Result;
 use crate::holes::Name;
 use crate::input::{Argument, raw_name};
 
+/// A written argument or a captured variable.
 struct Binding {
     name: Option<String>,
     tokens: TokenStream,
@@ -14,21 +25,23 @@ struct Binding {
     is_used: bool,
 }
 
-/// An expression that borrows an argument, and where the argument is written.
+/// An expression that borrows an argument, and the span of that argument.
 pub(crate) struct Borrowed {
     pub(crate) tokens: TokenStream,
     pub(crate) span: Span,
-    /// The name of the argument, or else its number.
+    /// The name of the argument, or its position if it has no name.
     pub(crate) name: String,
 }
 
-/// The arguments that were written, and then the variables that the format string captures.
+/// The values that holes can refer to.
 pub(crate) struct Arguments {
+    /// The written arguments, followed by the variables that have been captured so far.
     values: Vec<Binding>,
+    /// How many of `values` are written arguments.
     written: usize,
     /// The argument that the next `{}` takes.
     next: usize,
-    /// A captured name is looked up where the format string was written.
+    /// The span of the format string, where a captured name is looked up.
     literal: Span,
 }
 
@@ -56,7 +69,8 @@ impl Arguments {
         Ok(Arguments { written: values.len(), values, next: 0, literal })
     }
 
-    /// A reference to the argument that `name` stands for, if there is one.
+    /// Returns a reference to the argument that `name` stands for, and marks it as used. Returns
+    /// `None` if there is no such argument.
     pub(crate) fn take(&mut self, name: Name<'_>) -> Option<Borrowed> {
         let index = match name {
             Name::Next => {
@@ -74,7 +88,8 @@ impl Arguments {
         self.values[index].is_used = true;
         let Binding { name, tokens, span, .. } = &self.values[index];
         let name = name.clone().unwrap_or_else(|| index.to_string());
-        // Lints take the span for one of a macro, and errors point at the argument.
+        // With this span, an error points at the argument, but lints see that the code comes from a
+        // macro.
         let span = Span::mixed_site().located_at(*span);
         let tokens = if index < self.written {
             self.binding(index).into_token_stream()
@@ -84,6 +99,7 @@ impl Arguments {
         Some(Borrowed { tokens, span, name })
     }
 
+    /// Adds the variable `word` as a value, and returns its index.
     fn capture(&mut self, word: &str) -> Option<usize> {
         let name = match word {
             "self" => Ident::new(word, self.literal),
@@ -106,7 +122,8 @@ impl Arguments {
         )
     }
 
-    /// Evaluates each written argument once, in order, and then `body`, which may use `imports`.
+    /// Prints code that evaluates each written argument once, in order, and then evaluates `body`
+    /// with `imports` in scope. Fails if an argument was never used.
     pub(crate) fn bind(self, imports: &TokenStream, body: &TokenStream) -> Result<TokenStream> {
         if let Some(unused) = self.values.iter().find(|value| !value.is_used) {
             return Err(syn::Error::new(
@@ -115,7 +132,8 @@ impl Arguments {
             ));
         }
         let decoys = self.decoys();
-        // The `let` drops the temporaries here, so that none is held across a caller's `.await`.
+        // Binding the result with `let` drops the temporaries at that statement. Otherwise they
+        // could be held across an `.await` in the caller's expression.
         let result = Ident::new("__result", Span::mixed_site());
         let body = quote!({ #imports #decoys let #result = #body; #result });
         if self.written == 0 {
@@ -126,9 +144,13 @@ impl Arguments {
         Ok(quote!({ let #result = match (#(&(#values),)*) { (#(#bindings,)*) => #body }; #result }))
     }
 
-    /// Keeps the compiler from offering a wrong fix for a misspelled `{name}`. It would offer to
-    /// replace the whole format string by a similar name. It offers nothing if the most similar
-    /// name is defined in that very place, so this defines an unused `NAME` there.
+    /// Prints unused functions that keep the compiler from suggesting a harmful fix.
+    ///
+    /// If `{idd}` is a typo for `id`, the compiler suggests replacing the name with `id`. But the
+    /// name has the span of the whole format string, so the fix would replace that whole string.
+    /// The compiler makes no suggestion if the most similar name is defined at that very span. So
+    /// for each captured name, this defines one there that differs only in case, such as
+    /// `fn IDD() {}`.
     fn decoys(&self) -> TokenStream {
         let names = || self.values[self.written..].iter().filter_map(|value| value.name.as_deref());
         let mut twins = Vec::new();

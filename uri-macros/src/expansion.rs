@@ -1,9 +1,30 @@
-//! Prints the constant that a literal macro stands for.
+//! Prints the constant that `uri!` or one of its siblings expands to.
+//!
+//! A string literal is parsed inside the macro, so the expansion only has to put the text together
+//! with its table of offsets. With the paths shortened:
+//!
+//! ```text
+//! uri!("https://example.com/a")
+//!
+//! {
+//!     const __CONST_URI: Uri<'static> = from_table("https://example.com/a", [/* offsets */]);
+//!     __CONST_URI
+//! }
+//! ```
+//!
+//! A macro cannot see the value of anything else, such as `BASE` or `concat!(…)`. For those, the
+//! expansion calls `const fn`s of uri-runtime, and the compiler runs the parser when it evaluates
+//! the constant. In the example, the value would be `constant(const { &(BASE) }).view(false)`.
+//!
+//! If an argument may depend on `Self` or a generic parameter, there can be no `const` item, so the
+//! expansion uses inline `const` blocks instead. `generics.rs` decides that.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Result;
-use uri_runtime::__private::{GROWTH, Grammar, LiteralSuffix, Refusal, Request, evaluate, suffix};
+use uri_runtime::__private::{
+    GROWTH, Grammar, LiteralError, LiteralSuffix, Request, evaluate, suffix,
+};
 
 use crate::generics::may_be_generic;
 use crate::idna::IDNA;
@@ -12,23 +33,28 @@ use crate::pieces::Pieces;
 
 pub(crate) const EXPECTED: &str = "expected a string, such as \"https://example.com/\"";
 
-/// The length of an array cannot depend on a generic parameter. So a text that does takes the first
-/// of these lengths that is enough, and only that array reaches the program.
+/// A text that is built at compile time needs an array, and the length of an array cannot depend on
+/// a generic parameter. If the text does depend on one, the expansion tries each of these lengths
+/// and then [`LONGEST_ARRAY`], and takes the first that is long enough. Only that array ends up in
+/// the program.
 pub(crate) const SHORT_ARRAYS: [usize; 3] = [64, 256, 2048];
 pub(crate) const LONGEST_ARRAY: usize = 64 << 10;
 
-/// One call of a literal macro.
+/// One call of `uri!` or one of its siblings.
 pub(crate) struct Expansion<'a> {
     pub(crate) input: &'a Input,
-    /// The option `generic` was given.
+    /// Whether the option `generic` was given, which turns off the checks for likely mistakes. It
+    /// has nothing to do with generic parameters.
     pub(crate) generic: bool,
-    /// `cargo check` evaluates a named item, but an item cannot refer to `Self` or a generic
-    /// parameter.
+    /// Whether to print inline `const` blocks instead of `const` items. Items are better, since
+    /// `cargo check` evaluates them, but they cannot refer to `Self` or a generic parameter.
     pub(crate) is_inline: bool,
 }
 
+/// An argument that gives text: the first argument, a suffix or a base.
 pub(crate) struct TextArgument<'a> {
     pub(crate) argument: &'a Argument,
+    /// Its pieces, if it is a literal with a constant in it, such as `"https://{HOST}/"`.
     pieces: Option<Pieces>,
 }
 
@@ -37,10 +63,12 @@ impl<'a> TextArgument<'a> {
         Ok(TextArgument { argument, pieces: Pieces::of(argument)? })
     }
 
+    /// Returns true for a literal without constants in it, whose whole text the macro can see.
     pub(crate) fn is_plain_literal(&self) -> bool {
         self.argument.is_literal() && self.pieces.is_none()
     }
 
+    /// Returns true if the text may depend on `Self` or a generic parameter.
     pub(crate) fn may_be_generic(&self) -> bool {
         match &self.pieces {
             Some(pieces) => pieces.constants().any(may_be_generic),
@@ -57,7 +85,7 @@ struct ItemValue {
     usage: TokenStream,
 }
 
-/// How the compiler makes a new text from a base.
+/// The code with which the compiler builds a new text from a base.
 struct Recipe {
     /// An upper bound on the length of the text.
     room: TokenStream,
@@ -70,7 +98,7 @@ impl Expansion<'_> {
         self.input.kind == "Iri" || self.input.kind == "IriRef"
     }
 
-    /// The whole expansion.
+    /// Prints the whole expansion, which is a block with `items` and then `value` as a constant.
     pub(crate) fn constant(&self, items: &TokenStream, value: &TokenStream) -> TokenStream {
         let Input { krate, kind, .. } = self.input;
         let ItemValue { item, usage } =
@@ -78,22 +106,26 @@ impl Expansion<'_> {
         quote!({ #items #item #usage })
     }
 
-    /// Gives `value` an item called `name`, if there can be one.
+    /// Puts `value`, whose type is `kind`, into a `const` item called `name`, or into an inline
+    /// `const` block if there can be no item.
     fn name(&self, name: &str, kind: &TokenStream, value: &TokenStream) -> ItemValue {
         if self.is_inline {
             let usage = quote!((const { ::core::convert::identity::<#kind>(#value) }));
             return ItemValue { item: quote!(), usage };
         }
         let name = Ident::new(name, Span::call_site());
-        // A crate may forbid this lint, and the forms that start with a literal compile there. They
-        // rely on taking few steps, as `text/chars/bulk.rs` of uri-runtime explains.
+        // Evaluating a very long constant trips the lint `long_running_const_eval`. Allowing the
+        // lint is an error in a crate that forbids it, so a call that starts with a literal does
+        // not allow it, and compiles in such a crate too. Those calls rely on taking few steps
+        // instead, as `text/chars/bulk.rs` in uri-runtime explains.
         let is_expression = !self.input.arguments.first().is_some_and(Argument::is_literal);
         let attribute = is_expression.then(|| quote!(#[allow(long_running_const_eval)]));
         ItemValue { item: quote!(#attribute const #name: #kind = #value;), usage: quote!(#name) }
     }
 
-    /// An argument as a value of the type `kind`. A macro cannot see the value of `concat!`, `env!`
-    /// or a constant, so the compiler runs the parser on those.
+    /// Prints a constant expression that gives `text` as the URI type `kind`. A plain literal is
+    /// parsed now. A macro cannot see the value of `concat!`, `env!` or a constant, so for those
+    /// the expression makes the compiler run the parser.
     pub(crate) fn value(&self, text: &TextArgument<'_>, kind: &Ident) -> Result<TokenStream> {
         let argument = text.argument;
         if text.is_plain_literal() {
@@ -104,7 +136,8 @@ impl Expansion<'_> {
         Ok(quote_spanned!(argument.span()=> #constant.view(#generic)))
     }
 
-    /// An expression as a `Constant`.
+    /// Prints `text` wrapped in uri-runtime's `Constant`, which has the methods `text` and `view`
+    /// whether it holds a string, a URI or a `Url`.
     fn wrapped(&self, text: &TextArgument<'_>) -> Result<TokenStream> {
         if let Some(pieces) = &text.pieces {
             return Ok(self.joined(pieces));
@@ -128,6 +161,32 @@ impl Expansion<'_> {
         quote_spanned!(span=> #krate::__private::constant(const { &(#value) }))
     }
 
+    /// Wraps `value` in code that gives a helpful error if `name` is a local variable.
+    ///
+    /// In `uri!(base, "a")`, `base` may be a constant with a lowercase name, but is more likely a
+    /// local variable. The compiler would then only say that it is not a constant, and we want to
+    /// say "use `format_uri!`". A macro cannot ask what a name refers to, so the expansion makes
+    /// name resolution choose. `value` is the user's argument with `__found` in place of `base`:
+    ///
+    /// ```text
+    /// use run_time_value as __found;      // 1
+    /// {
+    ///     mod base {}                     // 2
+    ///     use base as __found;            // 3
+    ///     value
+    /// }
+    /// ```
+    ///
+    /// This relies on Rust having separate namespaces for modules and for values. A `use` imports a
+    /// name from every namespace in which it exists, and fails only if it exists in none. Also, a
+    /// `use` never imports a local variable.
+    ///
+    /// - If `base` is a constant, line 3 imports both the module and the constant. The constant
+    ///   shadows the import of line 1, so `__found` is the user's constant, and all is well.
+    /// - If `base` is a local variable, line 3 imports only the module. The module is there just
+    ///   for this case, so that the import does not fail. As a value, `__found` is then still the
+    ///   function of line 1. That function has a bound that never holds, and the message of that
+    ///   bound is our error.
     fn unless_local_variable(&self, mut name: Ident, value: &TokenStream) -> TokenStream {
         let krate = &self.input.krate;
         name.set_span(Span::mixed_site().located_at(name.span()));
@@ -137,14 +196,16 @@ impl Expansion<'_> {
             {
                 mod #name {}
                 use #name as #found;
-                // A call makes the compiler report that bound before any other error.
+                // With a function call in this statement, the compiler reports the failed bound
+                // before any other error.
                 let _ = (const { &#found }, ::core::convert::identity(()));
                 #value
             }
         }))
     }
 
-    /// The text of a literal with constants in it, as an expression that is like a `Constant`.
+    /// Prints the code that joins the pieces of a literal such as `"https://{HOST}/"`. The result
+    /// has the same methods as a `Constant`.
     fn joined(&self, pieces: &Pieces) -> TokenStream {
         let krate = &self.input.krate;
         let private = quote!(#krate::__private);
@@ -156,6 +217,7 @@ impl Expansion<'_> {
                 #private::text_of(&const { #private::joined::<__CONST_URI_LEN>(__CONST_URI_PIECES) }, __CONST_URI_LEN, __CONST_URI_PIECES)
             }));
         }
+        // The length of the text depends on a generic parameter, so try arrays of fixed lengths.
         let pieces = quote!(&#array);
         let len = quote!(#private::joined_len(#pieces));
         let text = |room: usize| quote!(#private::text_of(&const { #private::joined::<#room>(#pieces) }, #len, &const { #array }));
@@ -165,6 +227,8 @@ impl Expansion<'_> {
         quote!((#(if #len <= #rooms { #short } else)* { #longest }))
     }
 
+    /// Parses a plain literal, resolves it against `base` if there is one, and prints the finished
+    /// text and offsets.
     pub(crate) fn literal(
         &self,
         literal: &Argument,
@@ -187,14 +251,16 @@ impl Expansion<'_> {
             normalize,
             base: base_text.as_deref(),
         };
-        let (text, offsets) = evaluate(&request).map_err(|refusal| match refusal {
-            Refusal::Text(message) => literal.error(message),
-            Refusal::Base(message) => base.unwrap_or(literal).error(message),
+        let (text, offsets) = evaluate(&request).map_err(|error| match error {
+            LiteralError::Text(message) => literal.error(message),
+            LiteralError::Base(message) => base.unwrap_or(literal).error(message),
         })?;
         let krate = &self.input.krate;
         Ok(quote!(#krate::__private::from_table(#text, [#(#offsets),*])))
     }
 
+    /// Expands `uri!(BASE, suffix)`. A plain literal suffix is checked now, and any other by the
+    /// compiler.
     pub(crate) fn appended(
         &self,
         base: &TextArgument<'_>,
@@ -225,6 +291,8 @@ impl Expansion<'_> {
         })
     }
 
+    /// Expands `uri!(reference, base = BASE)`, where at least one of the two is not a plain
+    /// literal.
     pub(crate) fn resolved(
         &self,
         base: &TextArgument<'_>,
@@ -242,8 +310,10 @@ impl Expansion<'_> {
         })
     }
 
-    /// New text takes three steps: a bound on its length, an array that a `const fn` fills, and the
-    /// value that borrows it. `recipe` gives the first two, for an expression of the base.
+    /// Prints a constant whose text the compiler builds from `base`. Without a heap, that takes
+    /// three steps: find a bound on the length, let a `const fn` fill an array of that length, and
+    /// make a URI that borrows from the array. `recipe` is given an expression for the base, and
+    /// returns the code for the first two steps.
     fn composed(
         &self,
         base: &TextArgument<'_>,
@@ -269,7 +339,8 @@ impl Expansion<'_> {
     }
 }
 
-/// Refuses two macros that give no constant `&str`, with a help that the compiler would not give.
+/// Rejects `option_env!` and `format!`. Neither gives a constant `&str`, and the compiler's own
+/// error would not say what to write instead.
 fn reject_unsuitable_macro(argument: &Argument) -> Result<()> {
     if let Some(name) = argument.call_of("option_env") {
         return Err(argument.error(format_args!(

@@ -1,9 +1,13 @@
-//! Tells whether an argument depends on `Self` or on a generic parameter.
+//! Guesses whether an argument depends on `Self` or on a generic parameter.
 //!
-//! The answer decides between two expansions. A `const` item cannot refer to the `T` of `T::BASE`,
-//! so that needs an inline `const` block. But `cargo check`, and so an editor, does not evaluate
-//! such a block in a function, so every other constant should get an item. A wrong "yes" only delays
-//! an error from `cargo check` to `cargo build`.
+//! The answer chooses between two expansions. A `const` item cannot refer to the `T` of `T::BASE`,
+//! so such an argument needs an inline `const` block. But `cargo check` does not evaluate an inline
+//! block inside a function, so an editor would not show a mistake in the URI. Every other argument
+//! should therefore get an item.
+//!
+//! A macro sees only tokens, so this errs on the side of "yes". `config::BASE` gives "no", while
+//! `Self::BASE`, `T::BASE` and even `Config::BASE` give "yes". A wrong "yes" only delays an error
+//! from `cargo check` to `cargo build`.
 
 use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -20,7 +24,8 @@ pub(crate) fn may_be_generic(argument: &impl ToTokens) -> bool {
         (TokenTree::Punct(sign), _) => sign.as_char() == '<',
         (TokenTree::Ident(word), Some(next)) if starts_path_separator(next) => is_capitalized(word),
         (TokenTree::Ident(word), _) => word == "Self" || may_be_const_parameter(word),
-        // This may be the literal of an inner macro, as in `url!(uri!("…"))`.
+        // A literal can name constants in braces. That includes the literal of an inner macro, as
+        // in `url!(uri!("…"))`.
         (TokenTree::Literal(_), _) => {
             let pieces = Pieces::of(&Argument::new(TokenStream::from(tree.clone())));
             matches!(pieces, Ok(Some(pieces)) if pieces.constants().any(may_be_generic))
@@ -37,11 +42,12 @@ fn is_capitalized(word: &Ident) -> bool {
     word.unraw().to_string().starts_with(char::is_uppercase)
 }
 
-/// Whether `name` may be a const generic, such as the `V` of `impl<const V: u8>`.
+/// Returns true if `name` may be a const generic parameter, such as the `V` of `impl<const V: u8>`.
 ///
-/// By its name, that looks like any other constant. No expansion can leave the choice to the
-/// compiler either, since every way to mention `V` in an item or an import is an error. So this
-/// looks for the declaration in the source file, where a parameter of any item counts.
+/// Its name looks like that of any other constant. The expansion cannot leave the choice to the
+/// compiler either, since any mention of `V` in an item or an import is an error. So this reads the
+/// user's source file and searches it for the declaration. A parameter with this name on any item
+/// in that file counts.
 pub(crate) fn may_be_const_parameter(name: &Ident) -> bool {
     if !is_capitalized(name) || !proc_macro::is_available() {
         return false;
@@ -49,13 +55,13 @@ pub(crate) fn may_be_const_parameter(name: &Ident) -> bool {
     let word = name.unraw().to_string();
     match name.span().unwrap().local_file().map(std::fs::read_to_string) {
         Some(Ok(source)) => is_declared(&source, &word),
-        // A doctest has no file. By custom, a parameter has one letter.
+        // A doctest has no file to read. By convention, the name of a parameter is a single letter.
         _ => word.len() == 1,
     }
 }
 
-/// Whether `source` has `const NAME: type` with a `,` or a `>` after it, where a `const` item has
-/// a value and a `;`.
+/// Returns true if `source` declares `name` as a const generic parameter. That is
+/// `const NAME: type` followed by a `,` or a `>`, whereas a `const` item ends in a `;`.
 fn is_declared(source: &str, name: &str) -> bool {
     let is_in_type_or_default =
         |found: char| found.is_alphanumeric() || found.is_whitespace() || "_:=-".contains(found);

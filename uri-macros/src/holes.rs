@@ -1,4 +1,10 @@
-//! Finds the holes of a format string, in the syntax of `std::fmt`.
+//! Finds and parses the holes of a format string. A *hole* is what the manual and the error
+//! messages call a placeholder.
+//!
+//! The syntax is that of `std::fmt`, with the additional format `:path`. So
+//! `/users/{id:04}/{rest:path}` has two holes. The first names the argument `id`, with the flag `0`
+//! and the width 4. The second names `rest`, and keeps the slashes in its value. Unlike in
+//! `std::fmt`, `{{` and `}}` are errors, since a URI cannot contain a brace.
 
 use std::ops::Range;
 
@@ -7,22 +13,26 @@ use uri_runtime::__private::with_fix;
 /// How a hole names an argument.
 #[derive(Clone, Copy)]
 pub(crate) enum Name<'a> {
+    /// `{}` takes the next positional argument.
     Next,
+    /// `{0}`
     Index(usize),
+    /// `{id}`
     Word(&'a str),
 }
 
 /// A width or a precision.
 #[derive(Clone, Copy)]
 pub(crate) enum Amount<'a> {
-    /// Digits, or nothing.
+    /// Literal digits, as in `{:4}`. They are empty if no width is given.
     Written(&'a str),
+    /// The value of an argument, as in `{:width$}` and `{:.*}`.
     Argument(Name<'a>),
 }
 
-/// `{value:flags width.precision style}`
+/// A parsed hole, whose general form is `{value:flags width.precision style}` without the spaces.
 pub(crate) struct Spec<'a> {
-    /// Where it stands, braces included.
+    /// Its byte range in the format string, braces included.
     pub(crate) range: Range<usize>,
     pub(crate) is_path: bool,
     pub(crate) value: Name<'a>,
@@ -30,7 +40,9 @@ pub(crate) struct Spec<'a> {
     pub(crate) flags: &'a str,
     pub(crate) width: Amount<'a>,
     pub(crate) precision: Option<Amount<'a>>,
+    /// The end of the format, such as `x` or `?`.
     pub(crate) style: &'a str,
+    /// The trait of `core::fmt` that the style selects, such as `LowerHex`.
     pub(crate) style_trait: &'static str,
 }
 
@@ -48,37 +60,39 @@ const STYLES: [(&str, &str); 11] = [
     ("E", "UpperExp"),
 ];
 
+/// Returns the holes of `text` from left to right, or the finished message of a compile error.
 pub(crate) fn find(text: &str) -> Result<Vec<Spec<'_>>, String> {
     let mut specs = Vec::new();
     let mut at = 0;
     while let Some(open) = text[at..].find(['{', '}']).map(|found| at + found) {
-        let refuse = |cause: &str, help: &str| Err(with_fix(text, open, cause, help));
+        let reject = |cause: &str, help: &str| Err(with_fix(text, open, cause, help));
         if text[open..].starts_with('}') || text[open..].starts_with("{{") {
-            return refuse("a URI cannot hold a brace", "write `{` as `%7B` and `}` as `%7D`");
+            return reject("a URI cannot hold a brace", "write `{` as `%7B` and `}` as `%7D`");
         }
         let Some(close) = text[open..].find('}').map(|found| open + found) else {
-            return refuse("this `{` is never closed", "close the hole with `}`, or write `%7B`");
+            return reject("this `{` is never closed", "close the hole with `}`, or write `%7B`");
         };
         at = close + 1;
         let inside = &text[open + 1..close];
         match parse(inside, open..at) {
             Some(spec) => specs.push(spec),
-            None if is_foreign(inside) => return refuse(FOREIGN, &fix_for_foreign(inside)),
+            None if is_foreign(inside) => return reject(FOREIGN, &fix_for_foreign(inside)),
             None if is_expression(inside) => {
                 let expression = inside.split(':').next().unwrap_or("");
                 let help = format!("write `{{}}`, and pass `{expression}` after the format string");
-                return refuse("a hole takes a name, and not an expression", &help);
+                return reject("a hole takes a name, and not an expression", &help);
             }
             None => {
                 let help = "write `{}`, `{0}` or `{name}`, with a format such as `:04` or `:path`";
-                return refuse("this hole is not valid", help);
+                return reject("this hole is not valid", help);
             }
         }
     }
     Ok(specs)
 }
 
-/// Whether a hole is written as for a router or for RFC 6570, like `{*rest}` or `{?page}`.
+/// Returns true if an invalid hole is in the syntax of a router or of RFC 6570, such as `{*rest}`
+/// or `{?page}`.
 fn is_foreign(inside: &str) -> bool {
     let has_operator = inside.starts_with(['*', '+', '/', '?', '&']);
     // After a colon, `?` and `*` belong to a format.
@@ -89,6 +103,7 @@ fn is_foreign(inside: &str) -> bool {
 
 const FOREIGN: &str = "a hole is written as in `format!`, and not as in a router or a URI template";
 
+/// Returns advice on how to write such a hole in a format string.
 fn fix_for_foreign(inside: &str) -> String {
     let is_name = |found: char| found.is_alphanumeric() || found == '_';
     let name = inside.split(|found| !is_name(found)).find(|name| !name.is_empty()).unwrap_or("");
@@ -111,6 +126,7 @@ fn is_expression(inside: &str) -> bool {
         && value.contains(['.', '[', '('])
 }
 
+/// Parses the text between the braces of a hole. Returns `None` if it is not valid.
 fn parse(inside: &str, range: Range<usize>) -> Option<Spec<'_>> {
     let (value, format) = inside.split_once(':').unwrap_or((inside, ""));
     let format = format.trim_end();
@@ -136,7 +152,8 @@ fn parse(inside: &str, range: Range<usize>) -> Option<Spec<'_>> {
     Some(Spec { range, is_path, value, flags, width, precision, style, style_trait })
 }
 
-/// What follows the fill, the alignment, the sign, `#` and `0`, each of which may be absent.
+/// Skips the fill, the alignment, the sign, `#` and `0`, all of which are optional, and returns the
+/// rest.
 fn after_flags(format: &str) -> &str {
     let is_align = |character| matches!(character, '<' | '^' | '>');
     let after_fill = format.strip_prefix(|_| true).unwrap_or(format);
@@ -144,7 +161,7 @@ fn after_flags(format: &str) -> &str {
     let mut rest = after_align.unwrap_or(format);
     rest = rest.strip_prefix(['+', '-']).unwrap_or(rest);
     rest = rest.strip_prefix('#').unwrap_or(rest);
-    // The zero of `0$` names the argument for the width.
+    // In `{:0$}`, the zero is not a flag. It says that argument 0 is the width.
     if rest.starts_with("0$") { rest } else { rest.strip_prefix('0').unwrap_or(rest) }
 }
 

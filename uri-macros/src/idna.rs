@@ -1,4 +1,9 @@
-//! Lends the `idna` crate to uri-runtime.
+//! Gives uri-runtime a way to convert Unicode host names, such as `bücher.example` to
+//! `xn--bcher-kva.example`.
+//!
+//! The copy of uri-runtime that the macros use is built without the `idna` crate, so that the two
+//! can be compiled in parallel. This crate depends on `idna` instead, and passes the conversion in
+//! as a function.
 
 use uri_runtime::__private::Idna;
 

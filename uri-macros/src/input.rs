@@ -1,27 +1,39 @@
-//! What a wrapper hands over: `($crate) Type` and then the user's arguments.
+//! Parses what a wrapper macro in `const-uri` passes to a procedural macro. That is the path of the
+//! crate, the name of a type, and the user's arguments in one of two forms:
 //!
-//! Only the compiler knows where an expression ends, since `f::<A, B>()` and `|a, b| a` hold
-//! commas. So a wrapper lets `macro_rules` find the arguments, and hands over
-//! `(argument) (argument)…`. That fails for an argument such as `type = 1`, so the wrapper of a
-//! format string hands over `[tokens]` instead.
+//! ```text
+//! uri!(BASE, "a")              ($crate) Uri (BASE) ("a")
+//! format_uri!("…", type = 1)   ($crate) Uri ["…", type = 1]
+//! ```
+//!
+//! Splitting arguments at their commas is harder than it looks, since expressions such as
+//! `f::<A, B>()` and `|a, b| a` contain commas too. So most wrappers let `macro_rules` match each
+//! argument as an expression, and pass the first form.
+//!
+//! That does not work for a format string's arguments, because `type = 1` is not an expression.
+//! Those wrappers pass their tokens unsplit, in the second form. If the tokens have no `<` or `|`,
+//! they are split here. Otherwise they go through `macro_rules` after all, with `type` rewritten as
+//! `r#type`, and come back in the first form.
 
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Error, LitStr, Result};
 
+/// One call of a macro.
 pub(crate) struct Input {
     /// The path of `const-uri`, whatever it is called where the macro is used.
     pub(crate) krate: TokenStream,
-    /// `Uri`, `UriRef`, `Iri` or `IriRef`.
+    /// The type that the macro makes, such as `Uri`, `UriRef`, `Iri` or `IriRef`.
     pub(crate) kind: Ident,
     pub(crate) arguments: Vec<Argument>,
 }
 
-/// One expression, as the compiler has delimited it.
+/// The tokens of one argument.
 #[derive(Clone)]
 pub(crate) struct Argument(Vec<TokenTree>);
 
-/// `name` is that of the procedural macro.
+/// Parses `tokens` and passes the result to `expand`. `name` is the name of the procedural macro,
+/// which is needed if it has to be called again with its arguments split.
 pub(crate) fn expand(
     tokens: TokenStream,
     name: &str,
@@ -38,7 +50,8 @@ pub(crate) fn expand(
         [TokenTree::Group(all)] if all.delimiter() == Delimiter::Bracket => {
             let trees: Vec<TokenTree> = all.stream().into_iter().collect();
             let pieces = trees.split_inclusive(|tree| is_sign(tree, ','));
-            // After a `<` or a `|`, a comma may be within an expression, so the compiler must cut.
+            // After a `<` or a `|`, a comma may be inside an expression. Only the compiler can
+            // tell.
             if trees.iter().any(|tree| is_sign(tree, '<') || is_sign(tree, '|')) {
                 let name = Ident::new(name, Span::call_site());
                 let pieces = pieces.map(with_raw_name);
@@ -55,15 +68,19 @@ pub(crate) fn expand(
         .unwrap_or_else(|error| failure(&krate, error))
 }
 
-/// An expression that reports `error`. A bare `compile_error!` would do for the compiler. But
-/// rust-analyzer expands that to nothing, and then adds a second error for the missing expression.
+/// Returns an expression that reports `error`. A bare `compile_error!` would be enough for the
+/// compiler. But rust-analyzer expands that to nothing, and then adds a second error about the
+/// missing expression.
 fn failure(krate: &TokenStream, error: Error) -> TokenStream {
     let error = error.into_compile_error();
     quote!({ #error #krate::__private::any_value() })
 }
 
-/// The path of `__private`, and a span for the tokens around it. With those, the compiler blames
-/// `place` for a value of a wrong type, and lints take the tokens for those of a macro.
+/// Returns the path of the `__private` module, and a span for the tokens that are printed with it.
+///
+/// Both have the location of `place`, so that an error about a value of the wrong type points at
+/// the user's argument. But they keep the hygiene of the macro, so that lints do not treat them as
+/// code that the user wrote.
 pub(crate) fn private_at(krate: &TokenStream, place: Span) -> (TokenStream, Span) {
     let mut path = TokenStream::new();
     let mut span = place;
@@ -75,6 +92,7 @@ pub(crate) fn private_at(krate: &TokenStream, place: Span) -> (TokenStream, Span
     (quote_spanned!(span=> #path::__private), span)
 }
 
+/// Returns the tokens inside a group.
 fn inside(tree: &TokenTree) -> Option<TokenStream> {
     if let TokenTree::Group(group) = tree { Some(group.stream()) } else { None }
 }
@@ -83,7 +101,7 @@ pub(crate) fn is_sign(tree: &TokenTree, sign: char) -> bool {
     matches!(tree, TokenTree::Punct(found) if found.as_char() == sign)
 }
 
-/// Writes `type = 1` as `r#type = 1`, which is an expression.
+/// Rewrites `type = 1` as `r#type = 1`, which is a valid expression.
 fn with_raw_name(piece: &[TokenTree]) -> TokenStream {
     let mut trees = piece.to_vec();
     if let Some((name, _)) = Argument(trees.clone()).named()
@@ -95,7 +113,8 @@ fn with_raw_name(piece: &[TokenTree]) -> TokenStream {
     trees.into_iter().collect()
 }
 
-/// `r#word`, which names the same as `word` but is never a keyword. Some words have no such form.
+/// Returns `r#word`, which means the same as `word` but is never a keyword. Returns `None` for a
+/// word that cannot be a raw identifier, such as `self`.
 pub(crate) fn raw_name(word: &str, span: Span) -> Option<Ident> {
     let is_reserved = matches!(word, "_" | "self" | "Self" | "super" | "crate");
     let is_name = word.is_ascii() || syn::parse_str::<Ident>(&format!("r#{word}")).is_ok();
@@ -103,7 +122,8 @@ pub(crate) fn raw_name(word: &str, span: Span) -> Option<Ident> {
 }
 
 impl Argument {
-    /// Each macro that forwards an expression wraps it in an invisible group.
+    /// Each macro that forwards an expression wraps it in an invisible group. This removes them
+    /// all.
     pub(crate) fn new(tokens: TokenStream) -> Argument {
         let mut trees: Vec<TokenTree> = tokens.into_iter().collect();
         while let [TokenTree::Group(group)] = trees.as_slice()
@@ -126,7 +146,7 @@ impl Argument {
         matches!(self.0.as_slice(), [TokenTree::Literal(_)])
     }
 
-    /// The value of a string literal.
+    /// Returns the value if the argument is a string literal.
     pub(crate) fn string(&self) -> Option<String> {
         if !self.is_literal() {
             return None;
@@ -135,7 +155,7 @@ impl Argument {
         literal.suffix().is_empty().then(|| literal.value())
     }
 
-    /// The name, if the argument is just one.
+    /// Returns the name if the argument is a single identifier, such as `generic`.
     pub(crate) fn word(&self) -> Option<String> {
         match self.0.as_slice() {
             [TokenTree::Ident(word)] => Some(name_of(word)),
@@ -143,7 +163,7 @@ impl Argument {
         }
     }
 
-    /// The two sides of `name = value`.
+    /// Returns the two sides if the argument is `name = value`. `a == b` does not count.
     pub(crate) fn named(&self) -> Option<(String, Argument)> {
         let [name, TokenTree::Punct(sign), value @ ..] = self.0.as_slice() else { return None };
         let is_comparison = sign.spacing() == Spacing::Joint
@@ -157,7 +177,7 @@ impl Argument {
         matches!(self.0.first(), Some(TokenTree::Punct(first)) if first.as_char() == sign)
     }
 
-    /// The arguments, if this is a call of the macro `name`.
+    /// Returns the tokens inside the call if the argument is a call of the macro `name`.
     pub(crate) fn call_of(&self, name: &str) -> Option<TokenStream> {
         match self.0.as_slice() {
             [.., TokenTree::Ident(called), TokenTree::Punct(bang), TokenTree::Group(arguments)]
@@ -169,8 +189,9 @@ impl Argument {
         }
     }
 
-    /// The name in `base`, `&base` or `config.base` that looks like a variable's, and the argument
-    /// with `other` in its place.
+    /// Recognizes an argument that starts with what looks like a local variable, such as `base`,
+    /// `&base` or `config.base`. Returns that name, and a copy of the argument with `other` in its
+    /// place.
     pub(crate) fn split_variable(&self, other: &str) -> Option<(Ident, Argument)> {
         let index = usize::from(self.starts_with('&'));
         let TokenTree::Ident(name) = self.0.get(index)? else { return None };
@@ -185,6 +206,7 @@ impl Argument {
     }
 }
 
+/// Returns the name of an identifier, without any `r#`.
 pub(crate) fn name_of(word: &Ident) -> String {
     word.to_string().trim_start_matches("r#").to_owned()
 }

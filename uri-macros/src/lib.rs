@@ -1,7 +1,17 @@
-//! The procedural macros behind `const-uri`. They move tokens; uri-runtime knows the grammar.
+//! The procedural macros behind `const-uri`. Do not depend on this crate directly, but use the
+//! macros that `const-uri` exports.
 //!
-//! Use them through the wrappers in `const-uri`, which pass the crate's path and the name of a type
-//! before the user's arguments.
+//! This crate only reads and prints tokens. It knows nothing of the grammar of URIs, and calls
+//! uri-runtime to parse and check the strings that it finds.
+//!
+//! A procedural macro has no `$crate`, so by itself it could not name `const-uri` in a program that
+//! has renamed that crate. Each function-like macro therefore has a `macro_rules` wrapper in
+//! `const-uri`, which passes the crate's path and the type to make:
+//!
+//! ```text
+//! uri!("https://example.com/")                        what the user writes
+//! literal!(($crate) Uri ("https://example.com/"))     what this crate receives
+//! ```
 
 #![forbid(unsafe_code)]
 
@@ -60,7 +70,7 @@ pub fn template(input: TokenStream) -> TokenStream {
     input::expand(input.into(), "template", template::expand).into()
 }
 
-/// The derive needs the features `template` and `macros`.
+/// This derive needs the `template` and `macros` features of `const-uri`.
 #[cfg(feature = "template")]
 #[proc_macro_derive(Route, attributes(route))]
 pub fn route(input: TokenStream) -> TokenStream {

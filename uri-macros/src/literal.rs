@@ -1,4 +1,13 @@
-//! Reads the arguments of `uri!`, `uri_ref!`, `iri!` and `iri_ref!`, and chooses the expansion.
+//! Parses the arguments of `uri!`, `uri_ref!`, `iri!` and `iri_ref!`, and chooses how to expand
+//! them. `expansion.rs` prints each of these forms:
+//!
+//! ```text
+//! uri!("https://example.com/")    `Expansion::literal`, which parses the string here and now
+//! uri!(concat!(…))                `Expansion::value`, which leaves parsing to the compiler
+//! uri!("https://{HOST}/")         `Expansion::value` too
+//! uri!(BASE, "users")             `Expansion::appended`
+//! uri!("../a", base = BASE)       `Expansion::resolved`, or `literal` if the base is a literal
+//! ```
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -7,7 +16,7 @@ use syn::{Error, Result};
 use crate::expansion::{EXPECTED, Expansion, TextArgument};
 use crate::input::{Argument, Input};
 
-/// Each option that was given, as the argument that gave it.
+/// The options that were given. Each keeps its tokens, so that an error can point at it.
 #[derive(Default)]
 struct Options {
     generic: Option<Argument>,
@@ -43,7 +52,8 @@ pub(crate) fn expand(input: Input) -> Result<TokenStream> {
     expand_with(&input, "uri").map(|(_, constant)| constant)
 }
 
-/// The expansion, and the choices that were made for it. `name` is that of the macro, for a help.
+/// Returns the expanded constant, together with the settings that it was printed with, which `url!`
+/// needs too. `name` is the name of the user's macro, for error messages.
 pub(crate) fn expand_with<'a>(
     input: &'a Input,
     name: &str,
@@ -97,7 +107,8 @@ pub(crate) fn expand_with<'a>(
     Ok((expansion, constant))
 }
 
-/// A lowercase word is an option, a misspelled option or a variable.
+/// Returns true if the second argument is a suffix to append, and not an option. A lowercase word
+/// is never taken as a suffix, since it is an option, a misspelled option or a local variable.
 fn is_suffix(argument: &Argument) -> bool {
     let is_option = argument.named().is_some()
         || argument.word().is_some_and(|word| word.starts_with(char::is_lowercase));

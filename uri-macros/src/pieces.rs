@@ -1,4 +1,9 @@
-//! Finds the constants in a literal, such as the `{VERSION}` of `"https://example.com/v{VERSION}"`.
+//! Finds the constants in a string literal, and splits the literal around them.
+//!
+//! `"https://example.com/v{VERSION}/"` becomes three pieces: the text `https://example.com/v`, the
+//! constant `VERSION`, and the text `/`. The macro cannot see the value of `VERSION`, so it prints
+//! the pieces as an array, and `macro_support/pieces.rs` in uri-runtime joins them when the
+//! compiler evaluates the constant.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -20,12 +25,15 @@ pub(crate) struct Pieces {
 }
 
 impl Pieces {
-    /// `None` for any other argument. A literal without a constant is left to the grammar, which
-    /// says what is wrong with its braces.
+    /// Splits `argument`, or returns `None` if it is not a string literal with a constant in it.
+    ///
+    /// A literal that has both a constant and some other `{` is an error. If it has no constant,
+    /// its braces are left for the URI parser to explain.
     pub(crate) fn of(argument: &Argument) -> Result<Option<Pieces>> {
         let Some(text) = argument.string() else { return Ok(None) };
         let span = argument.span();
         let mut all = Vec::new();
+        // The offset of the first `{` that does not start a constant.
         let mut first_other = None;
         let mut copied = 0;
         for (open, _) in text.match_indices('{') {
@@ -59,7 +67,7 @@ impl Pieces {
         })
     }
 
-    /// A constant expression for an array of the pieces.
+    /// Prints a constant expression for an array of the pieces.
     pub(crate) fn print(&self, krate: &TokenStream) -> TokenStream {
         let (private, span) = private_at(krate, self.span);
         let pieces = self.all.iter().map(|piece| match piece {
@@ -72,8 +80,9 @@ impl Pieces {
     }
 }
 
-/// The tokens of `NAME` or `path::NAME`, which are looked up at `span`. A lone name in lower case
-/// is taken for a variable.
+/// Turns `NAME` or `path::NAME` into tokens, which are resolved as if they were written at `span`.
+/// Returns `None` if `text` is not a path, or if it is a single lowercase name, which is presumably
+/// a variable.
 pub(crate) fn path_of_constant(text: &str, span: Span) -> Option<TokenStream> {
     if text.starts_with(char::is_lowercase) && !text.contains("::") {
         return None;

@@ -1,4 +1,8 @@
-//! `uri_template!`.
+//! Expands `uri_template!`, and parses and prints templates for the `Route` derive too.
+//!
+//! The template is parsed inside the macro, and printed as a struct literal that holds the parsed
+//! elements. So `uri_template!("/users/{id}")` is a constant with two elements, the literal
+//! `/users/` and the variable `id`, and nothing is parsed at run time.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
@@ -16,7 +20,8 @@ pub(crate) fn expand(Input { krate, arguments, .. }: Input) -> Result<TokenStrea
     }})
 }
 
-/// Reads a literal, and perhaps `generic`. `place` is blamed if there is no argument.
+/// Parses a string literal, optionally followed by `generic`. If there are no arguments, the error
+/// points at `place`. With `is_route`, errors also recognize the syntax of other routers.
 pub(crate) fn parse(arguments: &[Argument], place: Span, is_route: bool) -> Result<Template> {
     const EXPECTED: &str = "expected one string literal, such as \"/users/{id}\"\n\
                             help: for other text, use `Template::parse`";
@@ -29,7 +34,7 @@ pub(crate) fn parse(arguments: &[Argument], place: Span, is_route: bool) -> Resu
     uri_template(&text, generic, is_route).map_err(|message| literal.error(message))
 }
 
-/// A constant expression for `template`.
+/// Prints a constant expression for `template`.
 pub(crate) fn print(template: &Template, krate: &TokenStream) -> TokenStream {
     let Compiled { text, ascii, elements, pairs } = &template.__compiled;
     let elements = elements.iter().map(

@@ -1,7 +1,11 @@
-//! `whatwg::url!`.
+//! Expands `whatwg::url!`.
 //!
-//! A single literal is parsed here, as a browser would parse it. Every other form is `uri!`,
-//! followed by a conversion that the compiler runs.
+//! A single literal is parsed inside the macro, as a browser would parse it, so
+//! `url!("HTTP://Example.com")` gives `http://example.com/`. A likely typo in it is only a warning,
+//! which `url_warnings.rs` prints.
+//!
+//! Every other form, such as `url!(BASE, "users")`, is expanded as `uri!` would be. The compiler
+//! then converts that URI to a `Url`, with a `const fn` of uri-runtime.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -25,8 +29,9 @@ pub(crate) fn expand(input: Input) -> Result<TokenStream> {
     }
 }
 
-/// A `Url` as a struct literal. From that the compiler can see that the constant needs no dropping,
-/// so `url!("…").as_str()` is `'static`. It could not see that through the call of a function.
+/// Prints a `Url` as a struct literal. From a literal, unlike from a function call, the compiler
+/// can see that the constant needs no dropping. That is what makes `url!("…").as_str()` a
+/// `&'static str`.
 fn url_value(krate: &TokenStream, text: &TokenStream, table: &TokenStream) -> TokenStream {
     quote!(#krate::whatwg::Url {
         __stored: #krate::__private::StoredUrl {
@@ -36,6 +41,7 @@ fn url_value(krate: &TokenStream, text: &TokenStream, table: &TokenStream) -> To
     })
 }
 
+/// Expands `url!("…")`. The option `generic` turns off the warnings.
 fn from_literal(krate: &TokenStream, literal: &Argument, generic: bool) -> Result<TokenStream> {
     let written = literal.string().ok_or_else(|| literal.error(EXPECTED))?;
     let UrlLiteral { text, offsets, typo } =
@@ -50,6 +56,7 @@ fn from_literal(krate: &TokenStream, literal: &Argument, generic: bool) -> Resul
     Ok(quote!({ #warnings const __CONST_URI: #krate::whatwg::Url = #url; __CONST_URI }))
 }
 
+/// Expands any other form as `uri!`, and prints the conversion of the result.
 fn from_uri(input: &Input) -> Result<TokenStream> {
     let (expansion, uri) = literal::expand_with(input, "url")?;
     let krate = &input.krate;
@@ -59,8 +66,8 @@ fn from_uri(input: &Input) -> Result<TokenStream> {
     let url = url_value(krate, &quote!(#converted.text()), &quote!(#converted.table));
 
     if expansion.is_inline {
-        // The length of an array cannot depend on a generic parameter, so the first of several
-        // lengths that is enough is taken. The cast gives all branches the same type.
+        // The length of an array cannot depend on a generic parameter, so this tries several
+        // lengths and takes the first that is enough. The cast gives all branches the same type.
         let lengths = Vec::from_iter([0].into_iter().chain(SHORT_ARRAYS));
         let array =
             |len: &usize| quote!(&#private::to_url::<#len>(#source) as &#private::UrlText<'static>);

@@ -1,7 +1,9 @@
-//! Prints the warnings for a single literal in `url!`.
+//! Prints the warnings for a single literal in `url!`, such as the one for the misspelled scheme in
+//! `url!("htps://example.com")`.
 //!
-//! The only way for a macro to warn is to use a `#[deprecated]` item at the user's tokens. The
-//! compiler then shows the item's note.
+//! On stable Rust, a macro has no direct way to warn. So the expansion defines a `#[deprecated]`
+//! item whose note is our message, and uses that item at the span of the user's literal. The
+//! compiler then shows the note.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -11,14 +13,16 @@ use crate::generics::may_be_const_parameter;
 use crate::input::raw_name;
 use crate::pieces::path_of_constant;
 
-/// An item that always warns.
+/// Prints an item that always warns with `note`.
 pub(crate) fn typo(note: &str, span: Span) -> TokenStream {
     let name = Ident::new("TYPO_IN_URL", span);
     quote!(const _: () = { #[deprecated(note = #note)] const #name: () = (); #name };)
 }
 
-/// Items that warn of each `{NAME}` in `text` for which a constant is in scope. Without one, the
-/// braces are likely meant, as in the address of a map tile.
+/// Prints items that warn about each `{NAME}` in `text`, if a constant with that name is in scope.
+/// `url!` does not fill in constants as `uri!` does, so that is probably a mistake. If there is no
+/// such constant, the braces are probably intended, as in the address of a map tile,
+/// `/{Z}/{X}/{Y}.png`.
 pub(crate) fn constants(krate: &TokenStream, text: &str, span: Span) -> TokenStream {
     let mut items = TokenStream::new();
     for (open, _) in text.match_indices('{') {
@@ -32,10 +36,11 @@ pub(crate) fn constants(krate: &TokenStream, text: &str, span: Span) -> TokenStr
         let cause = format!("`{{{path}}}` is kept as text, since only `uri!` fills in a constant");
         let note = with_fix(text, open, &cause, "write `url!(uri!(\"…\"))`") + SILENCE_NOTE;
         if path != last_name {
-            // No other notation has `{config::VERSION}`, so it can only mean a constant.
+            // A path such as `{config::VERSION}` can only be meant as a constant, so it always
+            // warns.
             items.extend(typo(&note, span));
         } else if let Some(name) = raw_name(path, Span::mixed_site().located_at(span))
-            // To import a const generic would be an error.
+            // Importing a const generic parameter would be an error.
             && !may_be_const_parameter(&name)
         {
             items.extend(if_in_scope(krate, &name, &note, span));
@@ -44,16 +49,21 @@ pub(crate) fn constants(krate: &TokenStream, text: &str, span: Span) -> TokenStr
     items
 }
 
-/// An item that warns only if `name` is a constant of a type that `uri!` could fill in.
+/// Prints an item that warns only if `name` is a constant in scope, of a type that `uri!` could
+/// fill in.
 ///
-/// A name that does not exist cannot be mentioned, so this takes two steps:
+/// The expansion cannot simply mention `NAME`, since that is an error if it does not exist. So it
+/// takes two steps:
 ///
-/// 1. `use NAME as __found` imports the type and the value of that name, and succeeds if either
-///    exists. The empty module makes sure of the type. If there is no value, `__found` still means
-///    the outer import, which is a function. The second module hides a type parameter of that name,
-///    which the compiler would otherwise complain about.
-/// 2. Method lookup prefers the inherent method, which is deprecated, but only if its bound holds.
-///    Otherwise it takes the method of the trait.
+/// 1. It makes `__found` mean the constant `NAME` if there is one, and otherwise an arbitrary
+///    function, which the outer `use` imports. The inner `use NAME as __found` imports both the
+///    module and the value of that name, and succeeds if either exists. The empty `mod NAME {}`
+///    next to it ensures that the module does. (`unless_local_variable` in `expansion.rs` explains
+///    this in full.) The outer `mod NAME {}` hides any type parameter of that name, which the
+///    compiler would otherwise complain about.
+/// 2. It calls `constant_in_url` on a wrapper around `__found`. Method lookup prefers the inherent
+///    method, which is deprecated, but that exists only for the types that `uri!` can fill in. For
+///    any other type it finds the method of the trait, which does not warn.
 fn if_in_scope(krate: &TokenStream, name: &Ident, note: &str, span: Span) -> TokenStream {
     let private = quote!(#krate::__private);
     let method = quote_spanned!(span=> constant_in_url);

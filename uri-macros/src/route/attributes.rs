@@ -1,4 +1,7 @@
-//! Cuts the `#[route(…)]` attributes into their arguments.
+//! Splits `#[route(…)]` attributes into their arguments, without interpreting them.
+//!
+//! `#[route(rename = "per-page", default)]` has two arguments. [`option`] reads the first as the
+//! name `rename` with a value, and the second as the name `default` without one.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::{Attribute, Error, Meta, Result};
@@ -7,12 +10,12 @@ use crate::input::{Argument, is_sign};
 
 /// One `#[route(…)]`.
 pub(super) struct RouteAttribute {
-    /// Where the word `route` stands.
+    /// The span of the word `route`.
     pub(super) span: Span,
     pub(super) arguments: Vec<Argument>,
 }
 
-/// The `#[route(…)]` among `attributes`.
+/// Returns the `#[route(…)]` attributes among `attributes`, and ignores all others.
 pub(super) fn route_attributes(attributes: &[Attribute]) -> Result<Vec<RouteAttribute>> {
     let mut all = Vec::new();
     for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("route")) {
@@ -26,14 +29,16 @@ pub(super) fn route_attributes(attributes: &[Attribute]) -> Result<Vec<RouteAttr
     Ok(all)
 }
 
-/// Cuts at each comma, but for those within the `::<…>` of a default.
+/// Splits at each comma, except for those between angle brackets, as in
+/// `default = Pair::<u8, u8>::ZERO`.
 fn split(tokens: TokenStream) -> Vec<Argument> {
     let mut all = Vec::new();
     let mut current = Vec::<TokenTree>::new();
     let mut depth = 0_usize;
     for tree in tokens {
         let follows = |sign| current.last().is_some_and(|last| is_sign(last, sign));
-        // After a value, `<` would be a comparison. The `>` of `->` closes nothing.
+        // A `<` opens generic arguments after `::` or `=`. After a value, it is a comparison. The
+        // `>` of `->` closes nothing.
         let may_open = depth > 0 || follows(':') || follows('=');
         if is_sign(&tree, '<') && may_open {
             depth += 1;
@@ -51,8 +56,8 @@ fn split(tokens: TokenStream) -> Vec<Argument> {
     all
 }
 
-/// The name of an option, and its value if it has one. The name is empty if `argument` is no
-/// option.
+/// Returns the name of an option, and its value if it has one. The name is empty if `argument` does
+/// not look like an option.
 pub(super) fn option(argument: &Argument) -> (String, Option<Argument>) {
     match argument.named() {
         Some((name, value)) => (name, Some(value)),

@@ -1,7 +1,18 @@
-//! Prints the two functions that move the fields of a route to the writer and from the matcher.
+//! Prints the bounds of the `Route` impl, and the two functions that move fields in and out of a
+//! value. `__unpack` passes the fields of a value to the writer, and `__read` builds a value from
+//! the fields that the matcher has found.
 //!
-//! Variants whose fields have the same types and options form a group, and share that code. For
-//! each variant there is then only a pattern and a constructor.
+//! To keep the code small, variants whose fields have the same types and options form a *group*,
+//! and share one match arm. For `User { id: u32 }` and `Post(u32)`, `__read` has roughly this arm:
+//!
+//! ```text
+//! 0 | 1 => {
+//!     let field0 = reader.required::<u32>()?;
+//!     match reader.variant() { 0 => Self::User { id: field0 }, 1 => Self::Post { 0: field0 } }
+//! }
+//! ```
+//!
+//! Each further variant of a group adds only a pattern and a constructor.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -12,13 +23,14 @@ use uri_runtime::__private::{Count, DeclaredField};
 use super::field::FieldTokens;
 use super::item::Item;
 
-/// A local name that the user's tokens cannot see.
+/// Makes the name of a local variable that cannot clash with the user's names.
 fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
 }
 
-/// What the types of the fields must implement. Within the `impl` the compiler takes these for
-/// granted, so a wrong type gives one error.
+/// Prints the `where` predicates for the types of the fields, such as `u32: FieldType`. Inside the
+/// impl, the compiler assumes that they hold. So an unsuitable type causes one error here, and not
+/// one for each place where the field is used.
 pub(super) fn bounds(item: &Item<'_>) -> TokenStream {
     let krate = &item.krate;
     let mut bounds = Bounds::default();
@@ -46,7 +58,7 @@ pub(super) fn bounds(item: &Item<'_>) -> TokenStream {
     bounds.tokens
 }
 
-/// The predicates of a `where` clause, each once.
+/// The predicates of a `where` clause, without duplicates.
 #[derive(Default)]
 struct Bounds {
     keys: BTreeSet<String>,
@@ -54,7 +66,7 @@ struct Bounds {
 }
 
 impl Bounds {
-    /// Adds `written: bound`, unless a predicate with this `key` is there.
+    /// Adds the predicate `written: bound`, unless one with the same `key` was added before.
     fn add(
         &mut self,
         key: String,
@@ -66,8 +78,8 @@ impl Bounds {
         if !is_new {
             return;
         }
-        // The compiler blames the whole path of the trait, so each of its tokens is moved to
-        // `span`.
+        // The compiler's error points at the whole path of the trait, so every token of the path is
+        // moved to the user's `span`.
         let place = |mut tree: TokenTree| {
             tree.set_span(tree.span().located_at(span));
             tree
@@ -77,7 +89,8 @@ impl Bounds {
     }
 }
 
-/// All that the code for a field depends on. Variants whose fields agree in this form a group.
+/// Everything that the code for a field depends on. Variants form a group if their fields have the
+/// same signatures.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Signature<'a> {
     item_type: &'a str,
@@ -91,18 +104,31 @@ struct Signature<'a> {
 
 impl<'a> Signature<'a> {
     fn of((field, declared): (&FieldTokens, &'a DeclaredField)) -> Signature<'a> {
+        // There is no `..` here, so that a new option does not compile until it has been
+        // considered. If it changed the code but not the signature, one variant would silently get
+        // the code of another. The name and the key only affect the table.
+        let DeclaredField {
+            ref item_type,
+            count,
+            has_default,
+            is_flag,
+            is_nested,
+            name: _,
+            key: _,
+        } = *declared;
         Signature {
-            item_type: &declared.item_type,
-            count: declared.count,
-            has_default: declared.has_default,
+            item_type,
+            count,
+            has_default,
             default: field.default.as_ref().map(|default| default.to_token_stream().to_string()),
             is_always_written: field.is_always_written,
-            is_flag: declared.is_flag,
-            is_nested: declared.is_nested,
+            is_flag,
+            is_nested,
         }
     }
 }
 
+/// Prints `__unpack` and `__read`.
 pub(super) fn functions(item: &Item<'_>) -> TokenStream {
     let mut groups = BTreeMap::<_, Vec<usize>>::new();
     for (index, (variant, declared)) in item.variants.iter().zip(&item.declared).enumerate() {
@@ -147,15 +173,16 @@ impl<'a> Group<'a> {
         Group { item, members, names }
     }
 
-    /// The fields of the first member, which stand for those of all.
+    /// Returns the fields of the first variant, which represent those of the whole group.
     fn fields(&self) -> impl Iterator<Item = (&'a FieldTokens, &'a DeclaredField)> {
         let first = self.members[0];
         self.item.variants[first].fields.iter().zip(&self.item.declared[first].fields)
     }
 
-    /// Each member with its fields bound to the names: a pattern with `ref`, and else a
-    /// constructor.
-    fn spelled(&self, mode: TokenStream) -> impl Iterator<Item = TokenStream> {
+    /// Prints each variant with its fields bound to the local names, as in
+    /// `Self::User { id: ref __field0 }`. That is a pattern if `mode` is `ref`, and a constructor
+    /// if it is empty.
+    fn with_fields(&self, mode: TokenStream) -> impl Iterator<Item = TokenStream> {
         let names = &self.names;
         self.members.iter().map(move |&index| {
             let variant = &self.item.variants[index];
@@ -165,7 +192,7 @@ impl<'a> Group<'a> {
         })
     }
 
-    /// The arm of `__unpack`, which hands the fields to the writer.
+    /// Prints this group's arm of `__unpack`, which passes the fields to the writer.
     fn unpack_arm(&self) -> TokenStream {
         let krate = &self.item.krate;
         let [unpacker, variant] = ["__unpacker", "__variant"].map(local);
@@ -182,7 +209,7 @@ impl<'a> Group<'a> {
                 nested.push(name);
             }
         }
-        let patterns = self.spelled(quote!(ref));
+        let patterns = self.with_fields(quote!(ref));
         let routes = quote!(<Self as #krate::template::Route>::__ROUTES);
         quote!(#(#patterns)|* => {
             #(#lets)*
@@ -190,13 +217,16 @@ impl<'a> Group<'a> {
         })
     }
 
-    /// The `FieldItems` that a link writes for the field with this index.
+    /// Prints the items to write for the field with this index. Every field is passed as a list: a
+    /// plain field has one item, an `Option` has one or none, and a field that is left out because
+    /// it equals its default has none.
     fn items_of(&self, index: usize, field: &FieldTokens, declared: &DeclaredField) -> TokenStream {
         let krate = &self.item.krate;
         let name = &self.names[index];
         let wrap = quote!(#krate::__private::FieldItems);
         if declared.is_nested {
-            // A nested field is handed over by itself, and has no items.
+            // A nested field is passed separately, so its place in the list is filled with no
+            // items.
             return quote!(#wrap::flag(&false));
         }
         if declared.is_flag {
@@ -216,15 +246,16 @@ impl<'a> Group<'a> {
         }
     }
 
-    /// The arm of `__read`. It asks for every field before it looks at any, since a later field may
-    /// show that the link does not fit at all.
+    /// Prints this group's arm of `__read`. The arm asks for every field before it gives up on any.
+    /// Even if one field is invalid, a later one may show that the link does not match this route
+    /// at all, which is a different error.
     fn read_arm(&self) -> TokenStream {
         let reader = local("__reader");
         let names = &self.names;
         let reads =
             self.fields().zip(names).map(|((field, declared), name)| read(field, declared, name));
         let numbers = Vec::from_iter(self.members.iter().copied().map(Literal::usize_unsuffixed));
-        let constructors = self.spelled(quote!());
+        let constructors = self.with_fields(quote!());
         quote!(#(#numbers)|* => (|| {
             let (#(#names,)*) = (#(#reader.#reads,)*);
             let (#(#names,)*) = (#(#names?,)*);
@@ -236,7 +267,8 @@ impl<'a> Group<'a> {
     }
 }
 
-/// The call of a `FieldReader` that gives the field, or `None` for a fault.
+/// Prints the `FieldReader` call that parses a field. The call returns `None` if the field is
+/// missing or invalid.
 fn read(field: &FieldTokens, declared: &DeclaredField, name: &Ident) -> TokenStream {
     let written = &field.item_type;
     if declared.is_nested {
@@ -263,7 +295,8 @@ fn read(field: &FieldTokens, declared: &DeclaredField, name: &Ident) -> TokenStr
     }
 }
 
-/// The value of an absent field, as an expression of the field's type.
+/// Prints the default of a field as an expression of the field's type, or returns `None` if it has
+/// no default.
 fn default(field: &FieldTokens, declared: &DeclaredField) -> Option<TokenStream> {
     let whole = &field.whole_type;
     let is_string = declared.item_type.ends_with("String") && declared.count == Count::Required;

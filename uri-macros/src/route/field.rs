@@ -1,4 +1,8 @@
-//! Reads one field of a route: its options and its type.
+//! Reads the options and the type of one field.
+//!
+//! For `#[route(rename = "per-page")] size: Option<u32>`, it finds that the key is `per-page`, that
+//! the field is optional, and that its item type is `u32`. Those facts go to uri-runtime as a
+//! `DeclaredField`, and the tokens stay here as [`FieldTokens`].
 
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
@@ -8,6 +12,8 @@ use uri_runtime::__private::{Count, DeclaredField};
 use super::attributes::{option, route_attributes};
 use crate::input::{Argument, name_of};
 
+/// The names that [`FieldOptions::add`] accepts. This list is only used to explain that one of them
+/// was put on a struct or a variant.
 pub(super) const FIELD_OPTIONS: [&str; 4] = ["rename", "default", "flag", "nest"];
 const FIELD_HELP: &str =
     "a field takes `rename = \"…\"`, `default`, `default = …`, `flag` or `nest`";
@@ -15,18 +21,19 @@ const FIELD_HELP: &str =
 /// The tokens that go with a `DeclaredField`.
 pub(super) struct FieldTokens {
     pub(super) member: Member,
-    /// It is empty unless the field has a default, since nothing else needs it.
+    /// The type as it is written. This is only needed for a default, and is empty without one.
     pub(super) whole_type: TokenStream,
-    /// The type of the field, or of its items.
+    /// The `T` of `Option<T>` or `Vec<T>`, and otherwise the whole type.
     pub(super) item_type: TokenStream,
     pub(super) type_span: Span,
     pub(super) is_borrowed: bool,
     /// The value of `default = …`.
     pub(super) default: Option<Argument>,
-    /// The field stands in the path, so a link writes it even if it equals its default.
+    /// Whether the field has a default but is in the path or the head, so that a link includes it
+    /// even if it equals that default.
     pub(super) is_always_written: bool,
     pub(super) span: Span,
-    /// The name and the place of each option.
+    /// The name and the span of each option.
     options: Vec<(String, Span)>,
 }
 
@@ -65,13 +72,13 @@ impl FieldTokens {
         Ok((tokens, declared))
     }
 
-    /// Where the option `name` is written.
+    /// Returns the span of the option `name`, or that of the field if it has no such option.
     pub(super) fn span_of(&self, name: &str) -> Span {
         self.options.iter().find(|(own, _)| own == name).map_or(self.span, |(_, span)| *span)
     }
 }
 
-/// What the options of a field have said so far.
+/// The options of a field that have been read so far.
 #[derive(Default)]
 struct FieldOptions {
     declared: DeclaredField,
@@ -97,14 +104,14 @@ impl FieldOptions {
             }
             ("flag", None) => self.declared.is_flag = true,
             ("nest", None) => self.declared.is_nested = true,
-            _ => return Err(argument.error(why_no_option(argument, &name))),
+            _ => return Err(argument.error(invalid_option_message(argument, &name))),
         }
         self.check_together(argument, &name)?;
         self.given.push((name, argument.span()));
         Ok(())
     }
 
-    /// Refuses the option that was just read if an earlier one rules it out.
+    /// Rejects the option that was just read if it conflicts with an earlier one.
     fn check_together(&self, argument: &Argument, name: &str) -> Result<()> {
         let Some((other, _)) = self.given.first() else { return Ok(()) };
         if self.declared.is_nested {
@@ -120,7 +127,7 @@ impl FieldOptions {
     }
 }
 
-fn why_no_option(argument: &Argument, name: &str) -> String {
+fn invalid_option_message(argument: &Argument, name: &str) -> String {
     match name {
         "flag" | "nest" => format!("`{name}` takes no value"),
         _ if argument.is_literal() => {
@@ -131,8 +138,8 @@ fn why_no_option(argument: &Argument, name: &str) -> String {
     }
 }
 
-/// How many items a field of this type has, and their type. A macro knows an `Option` and a `Vec`
-/// only by their names.
+/// Returns how many values a field of this type holds, and their type. A macro can recognize
+/// `Option` and `Vec` only by their names, so an alias for one of them counts as a single value.
 fn items_of(written: &Type) -> (Count, &Type) {
     let Some((name, arguments)) = last_segment(written) else { return (Count::Required, written) };
     match arguments[..] {
@@ -142,7 +149,8 @@ fn items_of(written: &Type) -> (Count, &Type) {
     }
 }
 
-/// The type without the invisible group of a `macro_rules`, and without parentheses.
+/// Removes any parentheses around a type, and the invisible group that a `macro_rules` macro puts
+/// around it.
 fn bare(mut written: &Type) -> &Type {
     while let Type::Group(syn::TypeGroup { elem, .. }) | Type::Paren(syn::TypeParen { elem, .. }) =
         written
@@ -152,7 +160,8 @@ fn bare(mut written: &Type) -> &Type {
     written
 }
 
-/// The last name of a type's path, and its arguments.
+/// Returns the last name in a type's path with its generic arguments, or `None` if it has no such
+/// arguments.
 fn last_segment(written: &Type) -> Option<(&Ident, Vec<&GenericArgument>)> {
     let Type::Path(path) = bare(written) else { return None };
     let last = path.path.segments.last()?;
@@ -160,8 +169,9 @@ fn last_segment(written: &Type) -> Option<(&Ident, Vec<&GenericArgument>)> {
     Some((&last.ident, list.args.iter().collect()))
 }
 
-/// Whether a type is written like `&'a str` or `Cow<'a, str>`. A user's own `Cow` has other
-/// arguments, or none that it could borrow by.
+/// Returns true if a type is written like `&'a str` or `Cow<'a, str>`. A type called `Cow` only
+/// counts if its arguments are a lifetime other than `'static` and a type, so that a user's own
+/// `Cow` is not mistaken for it.
 fn is_borrowed(written: &Type) -> bool {
     match last_segment(written) {
         Some((name, arguments)) if name == "Cow" => matches!(

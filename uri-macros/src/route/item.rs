@@ -1,4 +1,9 @@
-//! Reads a struct or an enum: its variants, and the templates of each.
+//! Reads the struct or the enum that `Route` is derived for.
+//!
+//! Each variant is described twice. A `DeclaredVariant` is plain data for uri-runtime, with the
+//! parsed templates and the names and options of the fields. A [`VariantTokens`] keeps the tokens
+//! and the spans, which are needed to print code and to point errors at the right place. When
+//! uri-runtime reports an error in, say, field 1 of variant 0, [`Item::span_of`] finds the span.
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -10,11 +15,11 @@ use super::field::{FIELD_OPTIONS, FieldTokens};
 use crate::input::{Argument, name_of};
 use crate::template;
 
-/// What uri-runtime is told of a type, and the tokens that go with that.
+/// The type that `Route` is derived for. `declared` and `variants` have the same order.
 pub(super) struct Item<'a> {
     /// The path of `const-uri`.
     pub(super) krate: TokenStream,
-    /// A struct is its own only variant.
+    /// The variants as uri-runtime sees them. A struct counts as a single variant.
     pub(super) declared: Vec<DeclaredVariant>,
     pub(super) variants: Vec<VariantTokens<'a>>,
 }
@@ -23,15 +28,17 @@ pub(super) struct VariantTokens<'a> {
     /// `Self` or `Self::Name`.
     pub(super) path: TokenStream,
     pub(super) fields: Vec<FieldTokens>,
-    /// Its `#[allow(…)]` attributes, and those of its enum.
+    /// Its `#[allow(…)]` attributes and those of its enum, which are copied onto its warnings.
     pub(super) allowed: Vec<&'a Attribute>,
+    /// The span of each template.
     templates: Vec<Span>,
 }
 
-/// The path of `const-uri`, which `#[route(crate = …)]` on the type may give. As in serde, the path
-/// may be in quotes.
+/// Returns the path of `const-uri`. This is `::const_uri` unless the type has
+/// `#[route(crate = …)]`. As in serde, the path may be given in quotes.
 pub(super) fn crate_path(input: &DeriveInput) -> Result<TokenStream> {
-    // Each attribute is read by itself, since the path is needed even if another has an error.
+    // Each attribute is parsed separately, since the path is needed even if another attribute has
+    // an error.
     for attribute in &input.attrs {
         let routes = route_attributes(std::slice::from_ref(attribute)).unwrap_or_default();
         if let Some(path) = routes.iter().flat_map(|route| &route.arguments).find_map(crate_in) {
@@ -41,7 +48,7 @@ pub(super) fn crate_path(input: &DeriveInput) -> Result<TokenStream> {
     Ok(quote!(::const_uri))
 }
 
-/// The path within a string literal.
+/// Parses the path inside a string literal.
 fn unquoted(literal: &Argument) -> Result<TokenStream> {
     let string = syn::parse2::<LitStr>(literal.to_token_stream());
     match string.and_then(|string| string.parse_with(Path::parse_mod_style)) {
@@ -53,7 +60,7 @@ fn unquoted(literal: &Argument) -> Result<TokenStream> {
     }
 }
 
-/// The value of `crate = …`.
+/// Returns the value if `argument` is `crate = …`.
 fn crate_in(argument: &Argument) -> Option<Argument> {
     let (name, path) = argument.named()?;
     (name == "crate").then_some(path)
@@ -88,6 +95,7 @@ impl<'a> Item<'a> {
         Ok(item)
     }
 
+    /// Adds a struct or a variant, whose `#[route(…)]` attributes are `routes`.
     fn push(
         &mut self,
         name: &Ident,
@@ -119,9 +127,10 @@ impl<'a> Item<'a> {
         Ok(())
     }
 
+    /// Marks the fields that a link includes even if they equal their default.
     pub(super) fn note_written_defaults(&mut self, fields: &[Location]) {
-        for tokens in fields {
-            if let Location::Field(variant, field) = *tokens {
+        for location in fields {
+            if let Location::Field(variant, field) = *location {
                 self.variants[variant].fields[field].is_always_written = true;
             }
         }
@@ -135,8 +144,8 @@ impl<'a> Item<'a> {
             .flat_map(|(own, declared)| own.fields.iter().zip(&declared.fields))
     }
 
-    pub(super) fn span_of(&self, tokens: Location) -> Span {
-        match tokens {
+    pub(super) fn span_of(&self, location: Location) -> Span {
+        match location {
             Location::Template(variant, index) => self.variants[variant].templates[index],
             Location::Field(variant, index) => self.variants[variant].fields[index].span,
             Location::Option(variant, index, name) => {
@@ -146,7 +155,7 @@ impl<'a> Item<'a> {
     }
 }
 
-/// The attributes of the type itself, without `crate = …`.
+/// Returns the `#[route(…)]` attributes of the type itself, with `crate = …` removed.
 fn own_attributes(input: &DeriveInput) -> Result<Vec<RouteAttribute>> {
     let mut own = Vec::new();
     for mut attribute in route_attributes(&input.attrs)? {
@@ -167,7 +176,8 @@ fn allows(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
     attributes.iter().filter(|attribute| attribute.path().is_ident("allow"))
 }
 
-/// Refuses an option that a struct or a variant does not take.
+/// Rejects options that a struct or a variant does not take. The only valid forms are
+/// `#[route("…")]` and `#[route("…", generic)]`.
 fn check_options(routes: &[RouteAttribute]) -> Result<()> {
     for argument in routes.iter().flat_map(|route| &route.arguments) {
         let (name, _) = option(argument);

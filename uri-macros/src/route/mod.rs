@@ -1,5 +1,22 @@
-//! `#[derive(Route)]`: prints the table that uri-runtime compiles, and the code that moves the
-//! fields.
+//! Expands `#[derive(Route)]`.
+//!
+//! `item.rs` reads the type and its attributes, and uri-runtime compiles the templates into a
+//! table. The derive then prints an impl with three hidden members:
+//!
+//! ```text
+//! #[derive(Route)]
+//! #[route("/users/{id}")]
+//! struct User { id: u32 }
+//!
+//! impl Route for User where u32: FieldType {
+//!     const __ROUTES: &Routes = …;                    // the table, from `table.rs`
+//!     fn __unpack(&self, …) { … }                     // passes `id` to the writer
+//!     fn __read(reader: …) -> Option<Self> { … }      // builds a `User` from a link's `id`
+//! }
+//! ```
+//!
+//! The two functions come from `code.rs`. They only move fields in and out of the value. All the
+//! work of writing and matching links is done by uri-runtime, which follows the table.
 
 mod attributes;
 mod code;
@@ -20,10 +37,11 @@ pub(crate) fn expand(tokens: TokenStream) -> Result<TokenStream> {
         Ok(tokens) => return Ok(tokens),
         Err(error) => error.into_compile_error(),
     };
-    // Without an impl, each use of the type would be a further error that asks for the derive. But
-    // an impl needs the path of the crate.
+    // Print an empty impl along with the error. Without one, every use of the type would cause
+    // another error, saying that it does not implement `Route`. That is only possible if the path
+    // of the crate is known.
     let Ok(krate) = crate_path(&input) else { return Ok(error) };
-    let no_routes = compile_routes(&[]).expect("no route has a fault");
+    let no_routes = compile_routes(&[]).expect("an empty list of routes is valid");
     let members = quote! {
         fn __unpack(&self, _: &mut #krate::__private::Unpacker<'_>) {}
 
@@ -32,14 +50,14 @@ pub(crate) fn expand(tokens: TokenStream) -> Result<TokenStream> {
         }
     };
     let routes = routes(&no_routes, &[], &krate);
-    let stand_in = implementation(&input, &krate, quote!(), quote!(#routes #members));
-    Ok(quote!(#error #stand_in))
+    let empty_impl = implementation(&input, &krate, quote!(), quote!(#routes #members));
+    Ok(quote!(#error #empty_impl))
 }
 
 fn derive(input: &DeriveInput) -> Result<TokenStream> {
     let mut item = Item::read(input)?;
     let compiled = compile_routes(&item.declared)
-        .map_err(|(tokens, message)| Error::new(item.span_of(tokens), message))?;
+        .map_err(|(location, message)| Error::new(item.span_of(location), message))?;
     item.note_written_defaults(&compiled.written_defaults);
 
     let nested = item.fields().filter(|(_, declared)| declared.is_nested);
@@ -52,7 +70,7 @@ fn derive(input: &DeriveInput) -> Result<TokenStream> {
     Ok(quote!(#implementation #warnings))
 }
 
-/// The associated constant. `nested` are the types of the nested fields.
+/// Prints the associated constant `__ROUTES`. `nested` holds the types of the nested fields.
 fn routes(compiled: &CompiledRoutes, nested: &[&TokenStream], krate: &TokenStream) -> TokenStream {
     let private = quote!(#krate::__private);
     let table = table::print(&compiled.table, krate);
@@ -66,6 +84,7 @@ fn routes(compiled: &CompiledRoutes, nested: &[&TokenStream], krate: &TokenStrea
     }
 }
 
+/// Prints the impl of `Route`, with `bounds` added to the type's own `where` clause.
 fn implementation(
     input: &DeriveInput,
     krate: &TokenStream,
@@ -83,7 +102,11 @@ fn implementation(
     }
 }
 
-/// A derive can warn only by using a deprecated item at the user's tokens.
+/// Prints the warnings for routes that can never match, and for fields that borrow.
+///
+/// A derive has no direct way to warn. So each warning is a deprecated constant whose note is our
+/// message, and which is used at the user's span. The user's `#[allow]` attributes are copied onto
+/// it, so that `#[allow(deprecated)]` on the type or the variant silences it.
 fn warnings(item: &Item<'_>, hidden: &[(Location, usize)]) -> TokenStream {
     let warn = |variant: usize, span: Span, name: &str, note: String| {
         let allowed = &item.variants[variant].allowed;
@@ -92,15 +115,15 @@ fn warnings(item: &Item<'_>, hidden: &[(Location, usize)]) -> TokenStream {
         quote!(#(#allowed)* const _: () = { #[deprecated(note = #note)] const #name: () = (); #used };)
     };
     let mut all = TokenStream::new();
-    for &(tokens, earlier) in hidden {
+    for &(location, earlier) in hidden {
         let (Location::Template(variant, _)
         | Location::Field(variant, _)
-        | Location::Option(variant, ..)) = tokens;
+        | Location::Option(variant, ..)) = location;
         let earlier = &item.declared[earlier].name;
         let note = format!(
             "this route is never read, since an earlier route of `{earlier}` takes all its links: put this route first, or change it"
         );
-        all.extend(warn(variant, item.span_of(tokens), "HIDDEN_ROUTE", note));
+        all.extend(warn(variant, item.span_of(location), "HIDDEN_ROUTE", note));
     }
     for (index, variant) in item.variants.iter().enumerate() {
         for field in variant.fields.iter().filter(|field| field.is_borrowed) {

@@ -1,4 +1,8 @@
-//! Prints the table of a type as a static.
+//! Prints the route table of a type as a static.
+//!
+//! The records of the table are printed with their derived `Debug`, whose output is also valid
+//! Rust. For example, `Pattern { part: Path, elements: Run(0, 3) }` is an expression wherever the
+//! names of uri-runtime's `route/table.rs` are in scope.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -6,12 +10,12 @@ use uri_runtime::__private::route_table::RouteTable;
 
 use crate::template;
 
-/// An expression of the type `&'static RouteTable`. A constant would be copied into each codegen
-/// unit that uses it.
+/// Prints an expression of the type `&'static RouteTable`. It refers to a static, because a
+/// constant would be copied into every codegen unit that uses it.
 pub(super) fn print(table: &RouteTable, krate: &TokenStream) -> TokenStream {
     let RouteTable { text, variants, entries, uses, patterns, nodes, leaves, slots, .. } = table;
-    // The `Debug` of the records is the code that makes them. The compiler reads one long text
-    // much faster than it takes single tokens from a macro.
+    // The arrays are passed as one string, since the compiler parses a long string much faster than
+    // it receives the same tokens one by one.
     let arrays = format!(
         "variants: Borrowed(&{variants:?}), entries: Borrowed(&{entries:?}),
          uses: Borrowed(&{uses:?}), patterns: Borrowed(&{patterns:?}), nodes: Borrowed(&{nodes:?}),
