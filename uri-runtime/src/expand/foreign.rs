@@ -1,4 +1,13 @@
-//! Recognizes a variable as other routers spell it, and shows our spelling.
+//! Recognizes a route variable that is written in the syntax of another router, so that the compile
+//! error can show how to write it here:
+//!
+//! ```text
+//! /users/:id         write `/{id}`
+//! /users/<int:id>    write `{id}`
+//! /files/{*path}     write `{+path}`
+//! ```
+//!
+//! This only runs once a route is known to be wrong, so a wrong guess never rejects a valid route.
 
 use alloc::format;
 use alloc::string::String;
@@ -15,8 +24,10 @@ fn first_name(text: &str) -> Option<&str> {
     text.split(|found| !is_in_name(found)).find(|name| !name.is_empty())
 }
 
-/// The error for `/:id`, `/*path` or `/[id]`, which are valid as literals. With `wanted`, only that
-/// name counts.
+/// Returns the message for a variable written as `/:id`, `/*path` or `/[id]`, if `text` has one.
+/// These are valid literal text in a template, so they only come to light when a field has no
+/// variable. `wanted` is the name of that field. If it is `None`, any name at the start of a
+/// segment counts.
 pub(super) fn in_literal(text: &str, wanted: Option<&str>) -> Option<String> {
     for (at, sign) in text.match_indices([':', '*', '[']) {
         // The dots of `[...path]` stand before the name.
@@ -42,13 +53,14 @@ pub(super) fn in_literal(text: &str, wanted: Option<&str>) -> Option<String> {
     None
 }
 
-/// The error for `<id>`, `{*path}` and their kin, if the fault of an invalid template at `fault` is
-/// in one.
-pub(crate) fn at_fault(text: &str, fault: usize) -> Option<String> {
-    let open = text.get(..=fault)?.rfind(['{', '<'])?;
+/// Returns the message for a variable written as `<id>`, `{*path}` or the like. These make the
+/// template invalid, and the message is only returned if the parser's error, at `error_offset`, is
+/// inside one.
+pub(crate) fn in_invalid_template(text: &str, error_offset: usize) -> Option<String> {
+    let open = text.get(..=error_offset)?.rfind(['{', '<'])?;
     let is_angled = text[open..].starts_with('<');
     let close = open + text[open..].find(if is_angled { '>' } else { '}' })?;
-    if close < fault {
+    if close < error_offset {
         return None;
     }
     let is_in_query = text[..open].ends_with(['?', '&']);
@@ -56,14 +68,14 @@ pub(crate) fn at_fault(text: &str, fault: usize) -> Option<String> {
     Some(with_fix(text, open, CAUSE, &help))
 }
 
-/// Our spelling of the variable that another router writes as `inside`, in braces or angle
-/// brackets.
+/// Returns advice on how to write a variable of another router here. `inside` is the text between
+/// its braces or its angle brackets.
 fn help_for(inside: &str, is_angled: bool, is_in_query: bool) -> Option<String> {
     let (name, kind) = name_and_kind(inside, is_angled)?;
     let takes_slashes = inside.starts_with('*')
         || inside.ends_with("..")
         || matches!(kind, Some("path" | ".*" | ".+" | "*"));
-    // A number is a prefix of RFC 6570, and has an error of its own.
+    // A number after the colon is the `:` modifier of RFC 6570, which has an error of its own.
     let is_type =
         |kind: &str| kind.starts_with(|first: char| !first.is_ascii_digit() && first != '-');
 
@@ -86,8 +98,8 @@ fn help_for(inside: &str, is_angled: bool, is_in_query: bool) -> Option<String> 
     })
 }
 
-/// The name of a variable, and what it may hold. `{id:int}` has the name first, and `<int:id>` has
-/// it last.
+/// Returns the name of a variable, and its type or pattern if it has one. The name comes first in
+/// `{id:int}`, but last in `<int:id>`.
 fn name_and_kind(inside: &str, is_angled: bool) -> Option<(&str, Option<&str>)> {
     const CONVERTERS: [&str; 7] = ["int", "str", "string", "path", "slug", "uuid", "float"];
     let first = first_name(inside)?;

@@ -1,4 +1,9 @@
-//! Turns a string literal into the text and the table of a constant.
+//! Parses and checks the string literal of `uri!` and its siblings, and returns the text and the
+//! table of offsets for the macro to print.
+//!
+//! The text is not always what was written. `uri!` converts Unicode to ASCII, so
+//! `https://example.com/é` becomes `https://example.com/%C3%A9`. The options `base` and `normalize`
+//! are applied here too, so they cost nothing at run time.
 
 use alloc::format;
 use alloc::string::String;
@@ -12,24 +17,24 @@ use crate::rules::{checked, mistakes};
 use crate::text::{Dialect, Error, Parts};
 use crate::value::{IriRefBuf, UriRef};
 
-/// What a macro was asked for.
+/// The arguments of one macro call.
 #[derive(Clone, Copy, Debug)]
 pub struct Request<'a> {
     /// The value of the literal.
     pub text: &'a str,
-    /// The language of the macro.
+    /// What the macro accepts: whether Unicode is kept, and whether a scheme is required.
     pub grammar: Grammar,
-    /// The option `generic`.
+    /// Whether the option `generic` was given, which turns off the checks for likely mistakes.
     pub generic: bool,
-    /// The option `normalize`.
+    /// Whether the option `normalize` was given.
     pub normalize: bool,
-    /// The option `base`.
+    /// The literal of the option `base = "…"`.
     pub base: Option<&'a str>,
-    /// How a Unicode host is mapped.
+    /// The function that converts a Unicode host to ASCII.
     pub idna: Idna,
 }
 
-/// The text of a compile error, and which literal it belongs on.
+/// The message of a compile error, and which literal it should point at.
 #[derive(Debug)]
 pub enum LiteralError {
     /// The first argument.
@@ -38,7 +43,7 @@ pub enum LiteralError {
     Base(String),
 }
 
-/// The text and the offsets of the constant.
+/// Returns the text of the constant and the offsets of its components.
 pub fn evaluate(request: &Request<'_>) -> Result<(String, [u32; 7]), LiteralError> {
     let needs_scheme = request.grammar.needs_scheme;
     let mut value = request
@@ -49,7 +54,8 @@ pub fn evaluate(request: &Request<'_>) -> Result<(String, [u32; 7]), LiteralErro
         let resolved = base.resolve(value);
         value =
             resolved.map_err(|error| LiteralError::Text(request.explain(error, request.text)))?;
-        // Resolving can put a link under the rules of another scheme.
+        // The result must be checked again, since a relative link is now subject to the rules of
+        // the base's scheme.
         let outcome = mistakes::check(&value.raw());
         request.unless_generic(outcome, value.as_str()).map_err(LiteralError::Text)?;
     }
@@ -63,7 +69,7 @@ pub fn evaluate(request: &Request<'_>) -> Result<(String, [u32; 7]), LiteralErro
 }
 
 impl Request<'_> {
-    /// Checks one literal, and maps it to ASCII if the macro makes a URI.
+    /// Parses and checks one literal, and converts it to ASCII unless the macro makes an IRI.
     fn read(&self, text: &str, needs_scheme: bool) -> Result<IriRefBuf, String> {
         let target = Grammar { needs_scheme, ..self.grammar };
         let value =
@@ -72,6 +78,7 @@ impl Request<'_> {
         Ok(value.converted)
     }
 
+    /// Reports a likely mistake in `text`, unless the option `generic` was given.
     fn unless_generic(&self, outcome: Result<(), Error>, text: &str) -> Result<(), String> {
         match outcome {
             Err(error) if !self.generic => Err(self.explain(error, text) + GENERIC_NOTE),
@@ -85,8 +92,10 @@ impl Request<'_> {
     }
 }
 
-/// The report for a literal. `relative` names the macro for relative references.
+/// Returns the message of a compile error for the literal `text`. `relative` is what to suggest if
+/// the literal is a relative reference, such as "`uri_ref!`".
 pub(super) fn explain(error: Error, text: &str, relative: &str, idna: Idna) -> String {
+    // Some advice shows the host in its ASCII form.
     let written = Parts::split(text).host.unwrap_or("");
     let host = unicode::ascii_host(written, Dialect::Generic, idna)
         .or_else(|_| writer::encoded(written, UnicodeName::Escaped))

@@ -1,4 +1,17 @@
-//! All that runs only inside a macro. uri-macros calls this, and itself only moves tokens.
+//! The code that runs only inside the procedural macros, at compile time. uri-macros handles the
+//! tokens, and calls this module for everything that needs to know about URIs.
+//!
+//! Each entry point takes plain strings, and returns either data for the macro to print or the
+//! finished message of a compile error:
+//!
+//! | Macro | Function | Result |
+//! |---|---|---|
+//! | `uri!("…")` | [`evaluate`] | The text and its table of offsets |
+//! | `uri!(BASE, "…")` | [`suffix()`] | The suffix and its offsets |
+//! | `url!("…")` | [`evaluate_url`] | The text, its offsets, and perhaps a warning |
+//! | `format_uri!` | [`analyze`] | A plan for the writer |
+//! | `uri_template!` | `uri_template` | The parsed template |
+//! | `#[derive(Route)]` | `compile_routes` | The route table |
 
 #![allow(
     clippy::missing_errors_doc,

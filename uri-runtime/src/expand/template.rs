@@ -1,8 +1,16 @@
-//! Checks the literal of `uri_template!` or of a route for typos.
+//! Parses the literal of `uri_template!` or of a route, and checks it for typos such as the
+//! misspelled scheme in `htps://{host}/`.
 //!
-//! Each expression is overwritten with its delimiter and letters, or with zeros in the port, and
-//! the real grammar reads the scheme and the authority of the result. What follows those can always
-//! be escaped.
+//! The URI parser cannot read a template as it is. So each expression is overwritten with its
+//! delimiter, if it has one, and with letters, or with zeros in the port:
+//!
+//! ```text
+//! https://{host}:{port}{/path}
+//! https://aaaaaa:000000/aaaaaa
+//! ```
+//!
+//! The parser then checks the scheme and the authority of that text. The rest needs no check, since
+//! anything there can be escaped. An error is only reported if no values could avoid it.
 
 use alloc::format;
 use alloc::string::String;
@@ -21,11 +29,12 @@ use crate::text::chars::unicode::is_invisible;
 use crate::text::{Component, Error, ErrorKind};
 use crate::value::access::port_number;
 
-/// Parses the literal, or gives the text of a compile error.
+/// Parses the literal, or returns the finished message of a compile error. `generic` turns off the
+/// checks for typos. With `is_route`, the message also recognizes the syntax of other routers.
 pub fn uri_template(text: &str, generic: bool, is_route: bool) -> Result<Template, String> {
     let report = |error: Error| format!("{}", error.report(text));
     let template = Template::parse(text).map_err(|error| {
-        let as_foreign = foreign::at_fault(text, error.offset()).filter(|_| is_route);
+        let as_foreign = foreign::in_invalid_template(text, error.offset()).filter(|_| is_route);
         as_foreign.unwrap_or_else(|| report(error))
     })?;
     if let Some((at, found)) = text.char_indices().find(|&(_, found)| is_invisible(found)) {
@@ -41,6 +50,7 @@ fn check_typos(text: &str) -> Result<(), Error> {
     let head = FilledHead::of(text);
     let grammar = Grammar { unicode: true, needs_scheme: false };
     head.unless_avoidable(grammar::head(head.probe.as_str(), grammar).map(drop))?;
+    // The remaining checks depend on the scheme, so they need a literal one.
     if head.has_expression_in(&head.scheme) {
         return Ok(());
     }
@@ -59,7 +69,8 @@ fn check_typos(text: &str) -> Result<(), Error> {
     head.unless_avoidable(head.check_port())
 }
 
-/// A template with its expressions filled, and where its scheme, its host and its port lie.
+/// A template with its expressions overwritten, and the ranges of its scheme, its host and its
+/// port. A range is empty if that component is missing.
 struct FilledHead<'a> {
     text: &'a str,
     probe: Probe,
@@ -69,6 +80,7 @@ struct FilledHead<'a> {
 }
 
 impl<'a> FilledHead<'a> {
+    /// Letters are used first to find the port, whose expressions then get zeros.
     fn of(text: &'a str) -> FilledHead<'a> {
         let head = with_letters_for_expressions(text).head();
         let port = head.port.unwrap_or_default();
@@ -89,7 +101,7 @@ impl<'a> FilledHead<'a> {
         expressions(self.text).any(|own| own.start < range.end && range.start < own.end)
     }
 
-    /// Drops an error that some values would avoid.
+    /// Ignores an error that might not occur with the real values.
     fn unless_avoidable(&self, outcome: Result<(), Error>) -> Result<(), Error> {
         let Err(error) = outcome else { return Ok(()) };
         let at = error.offset();
@@ -97,11 +109,12 @@ impl<'a> FilledHead<'a> {
         let is_escaped =
             error.kind() == ErrorKind::Bracket && error.component() != Some(Component::Host);
         let is_in_value = self.has_expression_in(&(at..at + 1));
-        // Letters make no address, but the real values may.
+        // Letters are not a valid IP address between brackets, but the real values may be.
         let has_address = self.filled_host().starts_with('[') && self.filled_host().contains(']');
         let is_in_address =
             has_address && self.host.contains(&at) && self.has_expression_in(&self.host);
-        // A `{+x}` may end the authority, after which the fault is none.
+        // An earlier `{+x}` may end the authority, and the offending character would then be in the
+        // path.
         let follows_reserved = self.text[..at].contains("{+");
         if is_escaped || is_in_value || is_in_address || follows_reserved {
             Ok(())
@@ -110,7 +123,8 @@ impl<'a> FilledHead<'a> {
         }
     }
 
-    /// Of the rules for a name, only that against an empty label holds whatever the values are.
+    /// Rejects an empty label, as in `{a}..example.com`. Of the rules for a host name, that is the
+    /// only one that can be checked without the values.
     fn check_labels(&self) -> Result<(), Error> {
         match dns::check(self.filled_host(), true) {
             Err(error) if error.kind() == ErrorKind::EmptyLabel => {
@@ -120,21 +134,22 @@ impl<'a> FilledHead<'a> {
         }
     }
 
-    /// A value can only add to the digits that are spelled out before it.
+    /// Rejects a port whose leading literal digits are already too large, as in `:99999{x}`. A
+    /// value could only add more digits.
     fn check_port(&self) -> Result<(), Error> {
         let digits = self.text[self.port.clone()].split('{').next().unwrap_or("");
         port_number(digits).map(drop).map_err(|error| error.shifted(self.port.start))
     }
 }
 
-/// Where each expression of a valid template stands, with its braces.
+/// Returns the range of each expression of a valid template, braces included.
 fn expressions(text: &str) -> impl Iterator<Item = Range<usize>> {
     let braces = text.match_indices('{').zip(text.match_indices('}'));
     braces.map(|((open, _), (close, _))| open..close + 1)
 }
 
-/// `text` with each expression overwritten by its delimiter and letters, so that no offset changes.
-/// A letter fits in a scheme too.
+/// Overwrites each expression of `text` with its delimiter and letters, so that all offsets stay
+/// the same. Unlike a zero, a letter is also valid at the start of a scheme.
 pub(super) fn with_letters_for_expressions(text: &str) -> Probe {
     with_zeros_in(text, 0..0)
 }

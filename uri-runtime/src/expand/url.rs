@@ -1,9 +1,10 @@
-//! Turns the single literal of `url!` into the text and the table of a constant, and looks for a
-//! typo in it.
+//! Parses the single literal of `url!` as a browser would, and looks for a typo in it.
 //!
-//! The macro accepts whatever a browser accepts, so a typo can only be a warning. The checks are
-//! those of `uri!`, without the ones that a working browser URL can fail: the grammar of RFC 3986,
-//! and most rules of a scheme.
+//! The macro accepts whatever a browser accepts, so a typo can only be a warning. For example,
+//! `url!("htps://example.com")` compiles, with a warning about its scheme.
+//!
+//! The checks are those of `uri!`, except for the ones that a URL can fail even though it works in
+//! a browser. That leaves out the grammar of RFC 3986, and most of the rules of particular schemes.
 
 use alloc::format;
 use alloc::string::String;
@@ -21,18 +22,18 @@ use crate::text::{Component, Dialect, Error, ErrorKind, Parts, Raw, Set, Table};
 /// The last line of a warning of `url!`.
 pub const SILENCE_NOTE: &str = "\nnote: if the URL is meant as it is, add `generic` after the text";
 
-/// What a browser makes of a literal.
+/// The result of parsing a literal as a browser does.
 #[derive(Debug)]
 pub struct UrlLiteral {
-    /// The browser's text.
+    /// The URL as a browser would write it.
     pub text: String,
-    /// Its table.
+    /// The offsets of its components.
     pub offsets: [u32; 7],
     /// The text of a warning, if the literal has a typo.
     pub typo: Option<String>,
 }
 
-/// The constant, or the text of a compile error.
+/// Parses the literal, or returns the finished message of a compile error.
 pub fn evaluate_url(literal: &str, idna: Idna) -> Result<UrlLiteral, String> {
     let report = |error| explain(error, literal, "`Url::join`", idna);
     let (text, table) = cleaned(literal, |clean| UrlReader::browser_with(idna).build(clean, None))
@@ -53,8 +54,8 @@ pub fn evaluate_url(literal: &str, idna: Idna) -> Result<UrlLiteral, String> {
 const OCTAL: Error = Error::new(ErrorKind::SchemeRule)
     .detail("a leading zero makes this number octal, which changes the address");
 
-/// Where the components of a browser's URL lie in the text that its author wrote. The result of
-/// parsing would not do, since `https://https:/a` has lost its second colon there.
+/// Finds the components of a URL in the text that its author wrote. Typos must be looked for there,
+/// since parsing can hide them. For example, `https://https:/a` loses its second colon.
 fn as_written(text: &str) -> Raw<'_> {
     let mut table = Table::bare(scheme_name_end(text) + ":".len());
     if let Some((_, authority)) = authority_of(text, None) {
@@ -69,7 +70,8 @@ fn as_written(text: &str) -> Raw<'_> {
     Raw { text, table }
 }
 
-/// The offset of an error is in the `written` text. `url` is what a browser has made of that.
+/// Looks for a typo. `written` is the author's text, which the offset of an error refers to, and
+/// `url` is what a browser makes of it.
 fn check(written: &Raw<'_>, url: &Raw<'_>) -> Result<(), Error> {
     let host_start = written.table.host_start as usize;
     let host_end = written.table.host_end as usize;
@@ -79,7 +81,8 @@ fn check(written: &Raw<'_>, url: &Raw<'_>) -> Result<(), Error> {
     }
     mistakes::check_typos(written)?;
 
-    // In other schemes a host need not be a domain name. `postgres://a,b/shop` lists two servers.
+    // The remaining checks are for domain names and IPv4 addresses. In other schemes a host can be
+    // something else, as in `postgres://a,b/shop`, which lists two servers.
     let facts = url.facts();
     let host = url.get_or_empty(Component::Host);
     if !facts.is_special || facts.dialect == Dialect::File || host.starts_with('[') {
@@ -88,7 +91,7 @@ fn check(written: &Raw<'_>, url: &Raw<'_>) -> Result<(), Error> {
     let written_host = &written.text[host_start..host_end];
     let in_text = |error: Error| error.shifted(host_start).hidden_in(written.text);
     check_labels(written_host).map_err(in_text)?;
-    // IDNA makes `a,b` of `a，b`.
+    // The converted host is checked too, since IDNA turns the full-width comma of `a，b` into `a,b`.
     check_labels(host).map_err(|error| in_text(error.offset_at(0)))?;
     if ip::ipv4(host).is_some() {
         check_octal(written_host).map_err(in_text)?;
@@ -96,10 +99,10 @@ fn check(written: &Raw<'_>, url: &Raw<'_>) -> Result<(), Error> {
     Ok(())
 }
 
-/// Refuses an invisible character, unless it is an ordinary part of the Unicode text beside it.
+/// Rejects an invisible character, unless it is an ordinary part of the Unicode text next to it.
 ///
-/// `uri!` refuses those too, and asks for an escape. But a link that is copied from a browser holds
-/// them for good reason: the emoji `❤️` ends in a variation selector, Persian words have a
+/// `uri!` rejects even those, and asks for an escape. But a link that was copied from a browser can
+/// have them for good reason: the emoji `❤️` ends in a variation selector, Persian words contain a
 /// zero-width non-joiner, and Japanese has a space of its own.
 fn check_invisible(written: &Raw<'_>) -> Result<(), Error> {
     let text = written.text;
@@ -116,7 +119,8 @@ fn check_invisible(written: &Raw<'_>) -> Result<(), Error> {
     Ok(())
 }
 
-/// The two joiners, the ideographic space, the variation selectors and the tags of a flag.
+/// Returns true for the invisible characters that ordinary text uses: the zero-width joiner and
+/// non-joiner, the ideographic space, the variation selectors, and the tags in a flag emoji.
 fn shapes_text(character: char) -> bool {
     matches!(
         u32::from(character),
@@ -124,10 +128,12 @@ fn shapes_text(character: char) -> bool {
     )
 }
 
-/// Refuses an empty label, and punctuation that belongs after a URL or in its query.
+/// Rejects an empty label, as in `example..com`, and punctuation that belongs after a URL or in its
+/// query, as in `example,com`.
 ///
-/// A host may be a pattern, such as `*.example.com` or `{a,b}.example.com`. So `dns::check` gets a
-/// copy of the host in which all other characters, and everything in braces, are letters.
+/// A host may also be a pattern, such as `*.example.com` or `{a,b}.example.com`, which must pass.
+/// So `dns::check` is given a copy of the host in which only dots and that punctuation are kept.
+/// All other characters, and everything in braces, are replaced by letters.
 fn check_labels(host: &str) -> Result<(), Error> {
     let mut is_in_braces = false;
     let mut simplified = String::new();
@@ -137,14 +143,14 @@ fn check_labels(host: &str) -> Result<(), Error> {
         simplified.push(if is_kept { char::from(byte) } else { 'a' });
     }
     match dns::check(&simplified, false) {
-        // The length of a pattern says nothing about that of a name.
+        // A pattern may be longer than any name that it matches.
         Err(error) if error.kind() == ErrorKind::NameTooLong => Ok(()),
         outcome => outcome,
     }
 }
 
-/// Refuses `192.168.001.010`, which is `192.168.1.8`. The `001` is harmless, since a single digit
-/// has the same value in octal.
+/// Rejects an address such as `192.168.001.010`, which a browser reads as `192.168.1.8`. The `001`
+/// alone would be harmless, since a single digit has the same value in octal.
 fn check_octal(address: &str) -> Result<(), Error> {
     let is_changed = |number: &&str| {
         let digits = number.trim_start_matches('0');
