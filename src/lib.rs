@@ -1,5 +1,6 @@
-//! URIs and IRIs (RFC 3986 and RFC 3987), parsed by the compiler where they are constants and by a
-//! vectorized parser where they are not.
+//! URIs and IRIs (RFC 3986 and RFC 3987). A constant is parsed and checked by the compiler, and any
+//! other string by a vectorized parser at run time. Values that you put into a URI are escaped for
+//! you.
 //!
 //! ```
 //! # #[cfg(all(feature = "macros", feature = "alloc"))] {
@@ -9,7 +10,7 @@
 //! const API: Uri<'static> = uri!("https://api.example.com/v1");
 //! const HOST: Option<&str> = API.host();
 //!
-//! // Each value is encoded for its place.
+//! // Each value is escaped for the part of the URI that it goes into.
 //! let (name, tab) = ("a/b", "x&y");
 //! let user = format_uri!(API, "users/{name}?tab={tab}")?;
 //! assert_eq!(user, "https://api.example.com/v1/users/a%2Fb?tab=x%26y");
@@ -25,8 +26,9 @@
 //!
 //! # Tasks
 //!
-//! A method of [`View`] is on `Uri`, on `UriBuf` and on their kin. A method of [`Buf`] is on the
-//! owned types, such as `UriBuf`.
+//! Most methods are documented on two generic types. Those of [`View`] can be called on all the URI
+//! types, such as `Uri` and `UriBuf`. Those of [`Buf`] can be called on the owned types, such as
+//! `UriBuf`.
 //!
 //! | To | Use |
 //! |---|---|
@@ -35,9 +37,9 @@
 //! | Add a query parameter | [`Builder::query_pair`], after [`View::to_builder`] |
 //! | Read a query parameter | [`View::query_value`], or [`View::query_pairs`] for all |
 //! | Add a path segment, or read the segments | [`Builder::push_segment`], [`View::path_segments`] |
-//! | Read a connection string, as `Url::parse` does | [`UriBuf::parse_url`], [`UriBuf::parse_each_host`] |
-//! | Read a URL from a config file, and refuse typos | [`UriBuf::parse_checked`] |
-//! | Read an address that a person typed or pasted | [`UriBuf::parse_web`], [`Buf::repair`] |
+//! | Parse a connection string, as `Url::parse` does | [`UriBuf::parse_url`], [`UriBuf::parse_each_host`] |
+//! | Parse a URL from a config file, and reject typos | [`UriBuf::parse_checked`] |
+//! | Parse an address that a person typed or pasted | [`UriBuf::parse_web`], [`Buf::repair`] |
 //! | Tell a user what is wrong with a URL | [`Error::report`] |
 //! | Log a URL, or show it without its password | [`View::fully_redacted`], [`View::redacted`] |
 //! | Follow a link, or make a relative link | [`View::resolve_web`], [`View::resolve`], [`View::relativize`] |
@@ -51,28 +53,39 @@
 //!
 //! # Types
 //!
-//! A [`Uri`] has a scheme, and a [`UriRef`] may be relative. [`Iri`] and [`IriRef`] also allow
-//! Unicode. Their constants come from [`uri!`], [`uri_ref!`], [`iri!`] and [`iri_ref!`], and their
-//! owned forms are [`UriBuf`], [`UriRefBuf`], [`IriBuf`] and [`IriRefBuf`].
+//! A URI starts with a scheme, as `https://example.com/a` does. A URI *reference* may also be
+//! relative, as `../a` is. Both contain only ASCII, while an *IRI* may contain Unicode too. Each of
+//! these kinds has a borrowed type, an owned type, and a macro for constants:
+//!
+//! | Kind | Borrowed | Owned | Constant |
+//! |---|---|---|---|
+//! | URI | [`Uri`] | [`UriBuf`] | [`uri!`] |
+//! | URI reference | [`UriRef`] | [`UriRefBuf`] | [`uri_ref!`] |
+//! | IRI | [`Iri`] | [`IriBuf`] | [`iri!`] |
+//! | IRI reference | [`IriRef`] | [`IriRefBuf`] | [`iri_ref!`] |
 //!
 //! The four borrowed types are aliases of [`View`], and the four owned types are aliases of
-//! [`Buf`]. The methods are documented there. `From` converts to a kind that allows more, and
-//! `TryFrom` converts back.
+//! [`Buf`]. The compiler's messages use those names, so they say `View<'_, Ascii, Absolute>` where
+//! you wrote `Uri`.
 //!
-//! `==` compares the text of two values. To compare what they mean, use [`View::equivalent`].
+//! `From` converts to a kind that allows more, such as from `Uri` to `UriRef`, and `TryFrom`
+//! converts back.
+//!
+//! `==` compares two values as strings, so `HTTP://example.com/` is not equal to
+//! `http://example.com/`. To compare what they mean, use [`View::equivalent`].
 //!
 //! # Features
 //!
 //! | Feature | Default | Adds |
 //! |---|---|---|
 //! | `macros` | yes | The macros. `format_uri!` and `format_uri_ref!` also need `alloc` |
-//! | `std` | yes | `alloc`, AVX2 chosen at run time, this platform's paths |
-//! | `idna` | yes | `alloc`, Unicode hosts, tests for domain names, [`Profile`] |
+//! | `std` | yes | `alloc`, detection of AVX2 at run time, and conversion to and from `std::path` |
+//! | `idna` | yes | `alloc`, Unicode hosts, checks of domain names, and [`Profile`] |
 //! | `alloc` | | The owned types, and every operation that makes one, such as [`UriBuf::parse_url`] |
 //! | `template` | | `alloc`, typed routes, and the URI templates of RFC 6570 |
-//! | `whatwg` | | `alloc`, and `whatwg::Url`, which takes the place of `url::Url` |
+//! | `whatwg` | | `alloc`, and `whatwg::Url`, a replacement for `url::Url` |
 //! | `axum08` | | `std`, `template`, and `template::Mount` and `template::Routed` for axum 0.8 |
-//! | `serde` | | `Serialize` and `Deserialize`, as plain text |
+//! | `serde` | | `Serialize` and `Deserialize`, as a string |
 //! | `url`, `http` | | `TryFrom` to and from `url::Url`, `http::Uri` and a header value |
 //! | `schemars`, `arbitrary` | | `JsonSchema` and `Arbitrary` |
 //!
@@ -139,12 +152,17 @@ pub use uri_macros as __macros;
 
 /// Typed routes, and the URI templates of RFC 6570 that they are built on.
 ///
-/// Derive [`Route`](trait@template::Route) where you write the links yourself. Use a
-/// [`Template`](template::Template) where an API or a config file hands one out.
+/// A URI template is a URI with variables to fill in, such as `/users/{id}{?tab}`. For the URLs of
+/// your own application, derive [`Route`](trait@template::Route), which converts between a link and
+/// a struct or enum. For a template that arrives at run time, from an API or a config file, use a
+/// [`Template`](template::Template).
 #[cfg(feature = "template")]
 pub mod template {
-    /// Makes a struct or an enum a [`Route`](trait@Route), with an RFC 6570 template in
-    /// `#[route("…")]` on the struct or on each variant.
+    /// Implements [`Route`](trait@Route) for a struct or an enum, so that its values can be turned
+    /// into links and parsed from them.
+    ///
+    /// Put a URI template (RFC 6570) in `#[route("…")]` on the struct, or on each variant of the
+    /// enum. When a link is parsed, the variants are tried in the order of their declaration.
     ///
     /// ```
     /// use const_uri::template::Route;
@@ -167,43 +185,26 @@ pub mod template {
     ///     "https://example.com/v1/users/7?tab=a%26b"
     /// );
     ///
-    /// // Read a request, and choose between 400 and 404.
+    /// // Parse a request. If one field is the cause of an error, the error names it.
     /// assert_eq!(Page::from_link("/users/7?tab=a%26b&utm_source=x")?, user);
     /// assert_eq!(Page::from_link("/users/seven").unwrap_err().field(), Some("id"));
     /// assert_eq!(Page::from_link("/nothing").unwrap_err().field(), None);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     ///
-    /// Each variable needs a field of its name, and each field a variable. A `-` or `.` in the name
-    /// of a variable is `_` in that of the field, so `{?per%2Dpage}` goes with `per_page`.
-    ///
-    /// | Field | Meaning |
-    /// |---|---|
-    /// | Any type with `Display` and `FromStr` | It is required. Outside the query, it cannot be empty |
-    /// | An `Option` of such a type | It may be absent |
-    /// | A `Vec` of such a type | It fills a variable with `*`, as in `{?tag*}` |
-    ///
-    /// In a tuple, the variables fill the fields in order. Of several `#[route("…")]` on a variant,
-    /// the first makes links, and all are read.
-    ///
-    /// A field may have `#[route(rename = "…")]`, `#[route(default)]`, `#[route(flag)]` or
-    /// `#[route(nest)]`, which the manual's `docs/routes.md` explains.
-    ///
-    /// Fields hold plain text. In `{+path}`, the slashes stay and all else is escaped, so a field
-    /// never adds a query, a fragment or a dot segment.
-    ///
-    /// The template is checked as by [`uri_template!`](crate::uri_template), and takes `generic`
-    /// too. If this crate has another name, write `#[route(crate = that_name)]` on the type.
-    ///
+    // The page is shared with the manual. Only rustdoc reads it, so a build does not need the file.
+    #[cfg_attr(doc, doc = include_str!("../docs/route-attributes.md"))]
     #[cfg(feature = "macros")]
     pub use uri_macros::Route;
     #[doc(inline)]
     pub use uri_runtime::template::*;
 }
 
-/// URLs as a browser writes them (the WHATWG URL standard), with the signatures of the url crate.
+/// URLs as a browser parses and writes them (the WHATWG URL standard), with the API of the url
+/// crate.
 ///
-/// A program moves here from url by its imports. It then has constants too.
+/// To move a program here from the url crate, change its imports. You can then also write a `Url`
+/// as a constant, with the macro `url!`.
 ///
 /// ```
 /// # #[cfg(feature = "macros")] {
@@ -221,11 +222,11 @@ pub mod whatwg {
     #[doc(inline)]
     pub use uri_runtime::whatwg::*;
 
-    /// A [`Url`] constant: what `Url::parse` gives for the text, at compile time.
+    /// Makes a [`Url`] constant. Its value is what `Url::parse` would give for the same string.
     ///
     /// # A single literal
     ///
-    /// One string literal may be anything that a browser accepts.
+    /// If the argument is a single string literal, it may be anything that a browser accepts.
     ///
     /// ```
     /// use const_uri::whatwg::{Url, url};
@@ -234,20 +235,21 @@ pub mod whatwg {
     /// assert_eq!(HOME.as_str(), "https://example.com/my%20file");
     /// ```
     ///
-    /// What a browser refuses does not compile:
+    /// A URL that a browser rejects does not compile:
     ///
     /// ```compile_fail
     /// const_uri::whatwg::url!("https://example.com:80a/");
     /// ```
     ///
     /// A typo that a browser accepts, such as `htps://example.com` or `https://example,com`, gives
-    /// a warning. So does `{NAME}` if a constant of that name is in scope, because a single literal
-    /// keeps its braces as text. `url!("…", generic)` silences the warning.
+    /// a warning. Braces are ordinary text in a single literal, so `{NAME}` also gives a warning if
+    /// a constant of that name is in scope. Write `url!("…", generic)` to silence these warnings.
     ///
     /// # Constants, bases and build variables
     ///
-    /// The macro also takes every other form of [`uri!`](crate::uri), and runs its checks, so a
-    /// typo is an error here. To put a constant into a literal, write `url!(uri!("…"))`.
+    /// The macro also takes every other form of [`uri!`](crate::uri): a constant expression, a base
+    /// with a suffix, and `base = …`. These run the checks of `uri!`, so a typo is an error and not
+    /// a warning. To insert a constant into a literal, write `url!(uri!("…"))`.
     ///
     /// ```
     /// use const_uri::uri;
@@ -266,9 +268,11 @@ pub mod whatwg {
     /// assert_eq!(url!(uri!("http://localhost:{PORT}")).as_str(), "http://localhost:8080/");
     /// ```
     ///
-    /// These forms need a valid URI. They lower the scheme and the host, drop a default port, write
-    /// `/` for an empty path and escape `'` in a query, wherever a browser does. Anything else that
-    /// a browser would rewrite, such as a `..` segment, is a compile error that says what to write.
+    /// These forms first make a `Uri`, so their input must be valid by RFC 3986. They then make the
+    /// most common of a browser's changes, wherever a browser would: the scheme and the host become
+    /// lowercase, a default port is removed, an empty path becomes `/`, and a `'` in the query is
+    /// escaped. If a browser would change anything else, such as a `..` segment, the result is a
+    /// compile error that says what to write.
     #[cfg(feature = "macros")]
     #[doc(inline)]
     pub use crate::__url as url;
@@ -281,42 +285,68 @@ macro_rules! __url {
     ($($argument:expr),* $(,)?) => { $crate::__macros::url!(($crate) Url $(($argument))*) };
 }
 
-/// A [`Uri`] constant, parsed and checked at compile time.
-///
-/// The argument is a string literal, another constant value, or any constant `&str` such as
-/// `concat!(…)` or `env!(…)`. A second such argument is appended to the path and the query of the
-/// first. In a literal, `{NAME}` or `{path::NAME}` is a constant string, integer or URI, which is
-/// joined to the text as it is. For values that are known only at run time, use `format_uri!`.
-///
-/// Beyond the grammar, the macro refuses typos such as `htps://example.com` and `localhost:8080`,
-/// applies the rules of a [known scheme](Registry::KNOWN), and refuses characters that cannot be
-/// seen. Unicode in a literal is converted as by `to_uri`. `UriBuf::parse_checked` does the same at
-/// run time.
-///
-/// | Option | Effect |
-/// |---|---|
-/// | `generic` | Leaves out the checks for typos and the rules of the scheme |
-/// | `normalize` | Normalizes a literal |
-/// | `base = …` | Resolves the argument against a literal or a constant |
-///
-/// # Example: name a site and its pages
+/// Makes a [`Uri`] constant, which is parsed and checked at compile time.
 ///
 /// ```
 /// use const_uri::{Uri, uri};
 ///
 /// const HOME: Uri<'static> = uri!("https://example.com/");
-/// const DOCS: Uri<'static> = uri!(HOME, "docs/?lang=en");
-/// assert_eq!(uri!("../a", base = DOCS), "https://example.com/a");
-/// assert_eq!(uri!("HTTPS://Example.com:443/a/..", normalize), HOME);
-/// assert_eq!(uri!("..", base = "https://example.com/a/"), HOME);
-/// assert_eq!(uri!("{HOME}v{u8::MAX}"), "https://example.com/v255");
+/// assert_eq!(HOME.host(), Some("example.com"));
+///
+/// // A URI contains only ASCII, so Unicode in a literal is converted, as by `to_uri`.
 /// assert_eq!(uri!("https://example.com/é").path(), "/%C3%A9");
 /// ```
 ///
-/// A typo does not compile:
+/// The argument is a string literal, another URI constant, or any constant `&str`, such as
+/// `concat!(…)` or `env!(…)`. For values that are known only at run time, use `format_uri!`.
+///
+/// # Building on other constants
+///
+/// In a literal, `{NAME}` or `{path::NAME}` inserts a constant string, integer or URI. It is
+/// inserted as it is, without escaping, and the whole result is checked.
+///
+/// With two arguments, the first is a base, and the second is appended to its path and its query.
+/// To resolve a relative reference instead, as a browser does when it follows a link, write
+/// `base = …`.
+///
+/// ```
+/// use const_uri::{Uri, uri};
+///
+/// const VERSION: u8 = 2;
+/// const API: Uri<'static> = uri!("https://example.com/api/v{VERSION}?key=k");
+///
+/// assert_eq!(uri!(API, "users?page=1"), "https://example.com/api/v2/users?key=k&page=1");
+/// assert_eq!(uri!("users", base = API), "https://example.com/api/users");
+/// ```
+///
+/// # What is checked
+///
+/// A string that is not a valid URI does not compile:
 ///
 /// ```compile_fail
 /// const_uri::uri!("https://example.com/my file.txt");
+/// ```
+///
+/// The macro also rejects invisible characters, likely typos such as `htps://example.com` and
+/// `localhost:8080`, and URIs that break the rules of a [known scheme](Registry::KNOWN). To run the
+/// same checks on a string at run time, use `UriBuf::parse_checked`.
+///
+/// # Options
+///
+/// Options follow the other arguments.
+///
+/// | Option | Effect |
+/// |---|---|
+/// | `generic` | Turns off the checks for typos and the rules of the scheme |
+/// | `normalize` | Converts a literal to its normal form |
+/// | `base = …` | Resolves the argument against a literal or a constant |
+///
+/// ```
+/// use const_uri::uri;
+///
+/// assert_eq!(uri!("htps://example.com", generic).scheme(), "htps");
+/// assert_eq!(uri!("HTTPS://Example.com:443/a/..", normalize), "https://example.com/");
+/// assert_eq!(uri!("..", base = "https://example.com/a/"), "https://example.com/");
 /// ```
 #[cfg(feature = "macros")]
 #[doc(alias("url", "url_macro", "from_static"))]
@@ -325,7 +355,7 @@ macro_rules! uri {
     ($($argument:expr),* $(,)?) => { $crate::__macros::literal!(($crate) Uri $(($argument))*) };
 }
 
-/// A [`UriRef`] constant: like [`uri!`], and it may be relative.
+/// Makes a [`UriRef`] constant. This is like [`uri!`], but also accepts a relative reference.
 ///
 /// ```
 /// assert_eq!(const_uri::uri_ref!("../a?b").query(), Some("b"));
@@ -336,7 +366,7 @@ macro_rules! uri_ref {
     ($($argument:expr),* $(,)?) => { $crate::__macros::literal!(($crate) UriRef $(($argument))*) };
 }
 
-/// An [`Iri`] constant: like [`uri!`], but Unicode stays as it is.
+/// Makes an [`Iri`] constant. This is like [`uri!`], but keeps Unicode as it is.
 ///
 /// ```
 /// assert_eq!(const_uri::iri!("https://bücher.example/é").path(), "/é");
@@ -347,7 +377,7 @@ macro_rules! iri {
     ($($argument:expr),* $(,)?) => { $crate::__macros::literal!(($crate) Iri $(($argument))*) };
 }
 
-/// An [`IriRef`] constant: like [`iri!`], and it may be relative.
+/// Makes an [`IriRef`] constant. This is like [`iri!`], but also accepts a relative reference.
 ///
 /// ```
 /// assert_eq!(const_uri::iri_ref!("#résumé").fragment(), Some("résumé"));
@@ -358,16 +388,17 @@ macro_rules! iri_ref {
     ($($argument:expr),* $(,)?) => { $crate::__macros::literal!(($crate) IriRef $(($argument))*) };
 }
 
-/// Like `format!`, but each value is encoded for its place. Gives `Result<UriBuf, Error>`.
+/// Builds a URI as `format!` builds a string, and escapes each value for the part of the URI that
+/// it goes into. Returns `Result<UriBuf, Error>`.
 ///
-/// The format string is checked at compile time, as a literal of [`uri!`] is. A base may come
-/// first, which is a [`Uri`], a [`UriBuf`], a `whatwg::Url` or a string. The format string is then
-/// appended to the path and the query of that base. This macro cannot stand in a `const`, so write
-/// `uri!(BASE, "…")` there.
+/// The format string is checked at compile time, like a literal in [`uri!`]. Arguments may be
+/// captured, positional or named, and may have format specs.
 ///
-/// A hole may stand anywhere but in the scheme. `{name:path}` keeps its slashes. The whole value of
-/// a query pair may also be an `Option`, where `None` leaves the pair out, or a collection, which
-/// repeats the pair. The manual's `docs/macros.md` says what each place takes and refuses.
+/// You can pass a base before the format string, as a [`Uri`], a [`UriBuf`], a `whatwg::Url` or a
+/// string other than a literal. The format string is then appended to the path and the query of
+/// that base.
+///
+/// This macro cannot be used in a `const`. Write `uri!(BASE, "…")` there.
 ///
 /// # Example: call an API
 ///
@@ -391,14 +422,19 @@ macro_rules! iri_ref {
 ///
 /// # Errors
 ///
-/// Fails if a value is not what its hole takes, or if the base is a string that is no URI.
+/// Returns an error if a value is not allowed in its place, such as `..` for a path segment. The
+/// sections below give the rules for each place. It also returns an error if the base is a string
+/// that is not a valid URI, or that has a likely typo.
+///
+// The page is shared with the manual. Only rustdoc reads it, so a build does not need the file.
+#[cfg_attr(doc, doc = include_str!("../docs/placeholders.md"))]
 #[cfg(all(feature = "macros", feature = "alloc"))]
 #[macro_export]
 macro_rules! format_uri {
     ($($arguments:tt)*) => { $crate::__macros::format!(($crate) Uri [$($arguments)*]) };
 }
 
-/// Like [`format_uri!`], and the format string or the base may be relative. Gives
+/// Like [`format_uri!`], but the format string or the base may be a relative reference. Returns
 /// `Result<UriRefBuf, Error>`.
 ///
 /// ```
@@ -411,11 +447,12 @@ macro_rules! format_uri_ref {
     ($($arguments:tt)*) => { $crate::__macros::format!(($crate) UriRef [$($arguments)*]) };
 }
 
-/// Like `format_uri!`, into a `&mut [u8]` that is given first. Gives `Result<Uri<'_>, Error>`,
-/// which borrows the buffer, and needs no allocator.
+/// Like [`format_uri!`], but writes into a buffer, and so needs no allocator. Returns
+/// `Result<Uri<'_>, Error>`, where the URI borrows the buffer.
 ///
-/// A buffer of exactly the result's length is enough, and a shorter one gives
-/// [`ErrorKind::BufferTooSmall`]. A Unicode value for the host is an error.
+/// The first argument is a `&mut [u8]`, and the others are those of `format_uri!`. A buffer of
+/// exactly the result's length is enough, and a shorter one gives [`ErrorKind::BufferTooSmall`].
+/// Values are escaped and checked in the same way, except that a value for the host must be ASCII.
 ///
 /// ```
 /// use const_uri::{uri, write_uri};
@@ -425,13 +462,15 @@ macro_rules! format_uri_ref {
 /// assert_eq!(state, "coap://hub/v1/devices/a%2Fb/state");
 /// # Ok::<(), const_uri::Error>(())
 /// ```
+///
+#[cfg_attr(not(feature = "alloc"), doc = "[`format_uri!`]: crate#features")]
 #[cfg(feature = "macros")]
 #[macro_export]
 macro_rules! write_uri {
     ($($arguments:tt)*) => { $crate::__macros::write!(($crate) Uri [$($arguments)*]) };
 }
 
-/// Like [`write_uri!`], and the format string or the base may be relative. Gives
+/// Like [`write_uri!`], but the format string or the base may be a relative reference. Returns
 /// `Result<UriRef<'_>, Error>`.
 ///
 /// ```
@@ -444,7 +483,8 @@ macro_rules! write_uri_ref {
     ($($arguments:tt)*) => { $crate::__macros::write!(($crate) UriRef [$($arguments)*]) };
 }
 
-/// Lets the compiler find the arguments of a format string, where a comma may not end one.
+/// Has the compiler split the arguments of a format macro into expressions, and calls the macro
+/// again. Splitting at each comma would be wrong for an argument such as `|a, b| a + b`.
 #[cfg(feature = "macros")]
 #[doc(hidden)]
 #[macro_export]
@@ -454,11 +494,17 @@ macro_rules! __split_arguments {
     };
 }
 
-/// A [`Template`](template::Template) constant (RFC 6570), checked and taken apart at compile time.
+/// Makes a [`Template`](template::Template) constant (RFC 6570), which is parsed and checked at
+/// compile time.
 ///
-/// Beyond the syntax of RFC 6570, it refuses a template that no values can expand, a slip in `http`
-/// or `https`, a bad port and an empty label. `uri_template!("…", generic)` leaves those checks
-/// out.
+/// Besides checking the syntax of RFC 6570, the macro rejects some likely typos:
+///
+/// - A template that cannot give a valid URI with any values, such as `http://[::1/{path}`.
+/// - A misspelling of `http` or `https`, such as `htps://example.com/{path}`.
+/// - An invalid port, such as in `https://{host}:99999/`.
+/// - An empty label in the host, such as in `https://{tenant}..example.com/`.
+///
+/// Write `uri_template!("…", generic)` to turn these checks off.
 ///
 /// ```
 /// use const_uri::template::{Template, Values};

@@ -11,6 +11,8 @@
 #[doc = include_str!("../docs/migrating.md")]
 #[doc = include_str!("../docs/patch.md")]
 #[doc = include_str!("../docs/performance.md")]
+#[doc = include_str!("../docs/placeholders.md")]
+#[doc = include_str!("../docs/route-attributes.md")]
 #[doc = include_str!("../docs/routes.md")]
 #[doc = include_str!("../docs/templates.md")]
 struct Manual;
