@@ -1,7 +1,12 @@
-//! URIs and IRIs (RFC 3986 and RFC 3987): the types, the parser and the operations.
+//! Types for URIs and IRIs (RFC 3986 and RFC 3987), with a parser and the usual operations on them.
 //!
-//! This is the run-time half of `const-uri`, which re-exports all of it and adds the macros. It can
-//! be used by itself, needs no other crate, and works without `std` and without an allocator.
+//! This crate is the run-time half of `const-uri`. Most programs should depend on `const-uri`,
+//! which re-exports everything here and adds the macros that check URIs at compile time. If you do
+//! not need the macros, you can use this crate by itself. It has no required dependencies, and it
+//! works without `std` and without an allocator.
+//!
+//! Start with [`Uri`], which borrows a string, or with `UriBuf`, which owns one. Both are type
+//! aliases, so their methods are documented on [`View`] and on `Buf`.
 //!
 //! ```
 //! use uri_runtime::Uri;
@@ -13,8 +18,8 @@
 
 #![no_std]
 #![deny(unsafe_code)]
-// A private item has no `cfg` unless it needs one to compile. The build with all features finds
-// what is never used.
+// A private item has a `cfg` only if it needs one to compile. A build with fewer features therefore
+// contains unused items, and only the build with all features warns about dead code.
 #![cfg_attr(
     not(all(
         feature = "std",
@@ -32,10 +37,11 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-// A public item in a module with a `cfg` repeats that `cfg`, or the reference of const-uri would
-// not show it.
+// A public item inside a module that has a `cfg` must repeat that `cfg`. Otherwise the
+// documentation of const-uri would not show which feature the item needs.
 //
-// Each layer imports only from those before it. The reference lists methods in this order too.
+// The modules below are layers, and each one imports only from those above it. Rustdoc also lists
+// the methods of a type in this order.
 mod text;
 
 mod secret;
@@ -50,7 +56,7 @@ mod ops;
 #[cfg(feature = "alloc")]
 mod builder;
 mod format;
-// Three folders have the name of a public module below, so their own modules take another name.
+// The next three hold the code behind the public modules `whatwg`, `file` and `template`.
 #[cfg(feature = "alloc")]
 mod browser;
 #[cfg(feature = "alloc")]
@@ -94,8 +100,36 @@ pub use self::value::typed_host::Host;
 pub use self::value::{Buf, IriBuf, IriRefBuf, UriBuf, UriRefBuf};
 pub use self::value::{Iri, IriRef, Uri, UriRef, View};
 
-/// The markers that tell the eight types apart, and the traits of arguments. You need these only to
-/// write code that is generic over those types. No other crate can implement the traits.
+/// The marker types that distinguish the eight URI types, and the traits that describe function
+/// arguments.
+///
+/// You need this module only to write code that is generic over several URI types. Each of those
+/// types is a [`View`] or a `Buf` with two markers. The first says which characters are allowed,
+/// and the second says whether a scheme is required:
+///
+/// | Borrowed | Owned | [`Charset`](kind::Charset) | [`Form`](kind::Form) |
+/// |---|---|---|---|
+/// | [`Uri`] | `UriBuf` | [`Ascii`](kind::Ascii) | [`Absolute`](kind::Absolute) |
+/// | [`UriRef`] | `UriRefBuf` | [`Ascii`](kind::Ascii) | [`Reference`](kind::Reference) |
+/// | [`Iri`] | `IriBuf` | [`Unicode`](kind::Unicode) | [`Absolute`](kind::Absolute) |
+/// | [`IriRef`] | `IriRefBuf` | [`Unicode`](kind::Unicode) | [`Reference`](kind::Reference) |
+///
+/// All traits in this module are sealed, so other crates cannot implement them.
+///
+/// # Example: write one function for all four borrowed types
+///
+/// ```
+/// use uri_runtime::kind::{Charset, Form};
+/// use uri_runtime::{Iri, UriRef, View};
+///
+/// fn depth<C: Charset, F: Form>(value: View<'_, C, F>) -> usize {
+///     value.path_segments().count()
+/// }
+///
+/// assert_eq!(depth(UriRef::parse("a/b")?), 2);
+/// assert_eq!(depth(Iri::parse("https://example.com/é")?), 1);
+/// # Ok::<(), uri_runtime::Error>(())
+/// ```
 pub mod kind {
     #[cfg(all(feature = "serde", feature = "alloc"))]
     #[cfg_attr(const_uri_serde_has_no_heap, cfg(false))]
@@ -111,6 +145,13 @@ pub mod kind {
 }
 
 /// Percent-encoding and decoding (RFC 3986 2.1).
+///
+/// Percent-encoding writes a byte as an *escape*, which is a `%` and two hexadecimal digits. It
+/// turns *plain* text such as `a b` into *encoded* text such as `a%20b`. A [`Set`](percent::Set)
+/// says which characters may stay unescaped.
+///
+/// The builder and the macros encode their values for you. Use this module when you have a single
+/// piece of text to encode or decode.
 pub mod percent {
     pub use crate::text::chars::set::Set;
     pub use crate::text::percent::{Decoder, Encoded, Encoder, encoder};
@@ -120,7 +161,10 @@ pub mod percent {
     };
 }
 
-/// Checks and converts domain names and IP addresses that are not part of a URI.
+/// Checks and converts domain names and IP addresses that you have as plain strings.
+///
+/// For the host of a parsed URI, use [`View::host`] or [`View::typed_host`] instead. The functions
+/// for domain names need the `idna` feature.
 pub mod host {
     #[cfg(feature = "idna")]
     pub use crate::ops::host::idna::{to_ascii, to_unicode};
@@ -128,7 +172,11 @@ pub mod host {
     pub use crate::rules::profile::names::{is_domain, is_domain_label};
     pub use crate::value::typed_host::{is_ip, is_ipv4, is_ipv6};
 
-    /// The same tests with node-uri's house rules, which refuse some real names.
+    /// Stricter versions of the checks for domain names, which follow the rules of the node-uri
+    /// package.
+    ///
+    /// These rules reject some names that are in real use, so prefer the functions of the parent
+    /// module unless you need to agree with node-uri.
     #[cfg(feature = "idna")]
     pub mod strict {
         pub use crate::rules::profile::names::{
@@ -137,22 +185,32 @@ pub mod host {
     }
 }
 
-/// Splits, joins and cleans encoded paths that are not part of a URI.
+/// Splits, joins and cleans percent-encoded paths that you have as plain strings.
+///
+/// These are the paths of URIs, such as `/a/b%20c`, and not the paths of a file system. For the
+/// path of a parsed URI, use [`View::path_segments`] instead.
 pub mod path {
     pub use crate::ops::path::split;
     #[cfg(feature = "alloc")]
     pub use crate::ops::path::{clean, join};
 }
 
-/// Converts between `file` URIs and the paths of any platform, as strings (RFC 8089).
+/// Converts between `file` URIs and the file paths of any platform (RFC 8089).
+///
+/// These functions take and return paths as strings, and behave the same on every platform. A
+/// program on Linux can use them to handle the paths of a Windows client, for example. For a `Path`
+/// of the current platform, use `UriBuf::from_file_path` and `to_file_path`, which need the `std`
+/// feature.
 #[cfg(feature = "alloc")]
 pub mod file {
     pub use crate::files::unix::{from_unix_path, to_unix_path};
     pub use crate::files::windows::{from_windows_path, to_cygwin_path, to_windows_path};
 }
 
-/// URI templates (RFC 6570), which are expanded from values and matched against URIs, and the typed
-/// routes that are built on them.
+/// URI templates (RFC 6570), and the typed routes that are built on them.
+///
+/// A template such as `/users/{id}` works in both directions. You can expand it with values to get
+/// a URI, and you can match a URI against it to get the values back.
 #[cfg(feature = "template")]
 pub mod template {
     #[cfg(feature = "axum08")]
@@ -161,7 +219,10 @@ pub mod template {
     pub use crate::templates::{Captures, Template, Values};
 }
 
-/// URLs as a browser writes them (the WHATWG URL standard), with the signatures of the url crate.
+/// A URL type that behaves as URLs do in a browser, following the WHATWG URL standard.
+///
+/// Its methods have the same signatures as those of the url crate, so that it can take the place of
+/// `url::Url`.
 #[cfg(feature = "whatwg")]
 pub mod whatwg {
     pub use form_urlencoded;
@@ -172,7 +233,8 @@ pub mod whatwg {
     };
 }
 
-/// For the macros, the tests and the benchmarks. It may change in any release.
+/// Items that the macros, the tests and the benchmarks need. They are not part of the public API,
+/// and may change in any release.
 #[doc(hidden)]
 pub mod __private {
     #[cfg(all(feature = "alloc", feature = "__expansion"))]

@@ -1,4 +1,7 @@
-//! The accessors.
+//! The methods that return the components of a URI, such as `host` and `path`.
+//!
+//! The parser has already recorded where each component lies, so these methods mostly just slice
+//! the string, and all of them are `const`.
 
 use core::ops::Range;
 
@@ -9,8 +12,10 @@ use crate::value::{Absolute, Charset, Form, Reference, View, on_view_and_buf};
 
 on_view_and_buf!(
     impl<'a, C: Charset> View<'a, C, Absolute> {
-        /// Returns the scheme, in the case that it was written in. To test for a scheme, use
-        /// [`scheme_is`](Self::scheme_is).
+        /// Returns the scheme, such as `https`, without its `:`.
+        ///
+        /// The scheme keeps the case in which it was written. Schemes are case-insensitive, so use
+        /// [`scheme_is`](Self::scheme_is) to test for a particular one.
         #[inline]
         #[doc(alias("scheme_str"))]
         pub const fn scheme(&self) -> &'a str {
@@ -21,8 +26,10 @@ on_view_and_buf!(
 
 on_view_and_buf!(
     impl<'a, C: Charset> View<'a, C, Reference> {
-        /// Returns the scheme in the case that it was written in, or `None` for a relative
-        /// reference.
+        /// Returns the scheme without its `:`, or `None` if this is a relative reference.
+        ///
+        /// The scheme keeps the case in which it was written. Schemes are case-insensitive, so use
+        /// [`scheme_is`](Self::scheme_is) to test for a particular one.
         #[inline]
         pub const fn scheme(&self) -> Option<&'a str> {
             self.raw.get(Component::Scheme)
@@ -32,13 +39,16 @@ on_view_and_buf!(
 
 on_view_and_buf!(
     impl<'a, C: Charset, F: Form> View<'a, C, F> {
-        /// Returns the whole text, password included.
+        /// Returns the whole URI as a string slice. This includes the password, if there is one.
         #[inline]
         pub const fn as_str(&self) -> &'a str {
             self.raw.text
         }
 
-        /// Returns the userinfo, the host and the port together, or `None` if there is no `//`.
+        /// Returns the authority, which is everything between the `//` and the path: the userinfo,
+        /// the host and the port.
+        ///
+        /// This is `None` if the URI has no `//` before its path.
         ///
         /// # Example: tell an empty authority from none
         ///
@@ -58,7 +68,10 @@ on_view_and_buf!(
             self.raw.get(Component::Authority)
         }
 
-        /// Returns the user and the password together, without the `@`, and still encoded.
+        /// Returns the userinfo, which is the user name and the password before the `@` of the
+        /// authority.
+        ///
+        /// The result is still percent-encoded, and does not include the `@`.
         ///
         /// # Example: test for credentials
         ///
@@ -72,7 +85,10 @@ on_view_and_buf!(
             self.raw.get(Component::Userinfo)
         }
 
-        /// Returns the user, which is the userinfo up to its first `:`, still encoded.
+        /// Returns the user name, which is the userinfo up to its first `:`, or `None` if there is
+        /// no userinfo.
+        ///
+        /// The result is still percent-encoded. To log in with it, use `decoded_user`.
         ///
         /// # Example: read the user
         ///
@@ -87,8 +103,10 @@ on_view_and_buf!(
             self.raw.get(Component::User)
         }
 
-        /// Returns the password, which is the userinfo after its first `:`, still encoded. To log
-        /// in with it, use `decoded_password`.
+        /// Returns the password, which is the userinfo after its first `:`, or `None` if there is
+        /// no such `:`.
+        ///
+        /// The result is still percent-encoded. To log in with it, use `decoded_password`.
         ///
         /// # Example: tell an empty password from none
         ///
@@ -103,8 +121,10 @@ on_view_and_buf!(
             self.raw.get(Component::Password)
         }
 
-        /// Returns the host as it is written: in any case, and with the brackets of an IPv6
-        /// address. It may be empty. To tell a name from an address, use
+        /// Returns the host, or `None` if the URI has no authority.
+        ///
+        /// The host is returned exactly as it is written. It is not converted to lowercase, an IPv6
+        /// address keeps its brackets, and it may be empty. To tell a name from an IP address, use
         /// [`typed_host`](Self::typed_host).
         ///
         /// # Example: read the host
@@ -122,8 +142,10 @@ on_view_and_buf!(
             self.raw.get(Component::Host)
         }
 
-        /// Returns the port as text. The grammar allows any number of digits there, even none. For
-        /// a number, use [`port_u16`](Self::port_u16).
+        /// Returns the port as it is written, without its `:`.
+        ///
+        /// This is a string because RFC 3986 allows any number of digits in a port, and even none.
+        /// To get a number, use [`port_u16`](Self::port_u16).
         ///
         /// # Example: read the port as it is written
         ///
@@ -137,7 +159,10 @@ on_view_and_buf!(
             self.raw.get(Component::Port)
         }
 
-        /// Returns the port as a number, or `None` if it is absent or empty.
+        /// Returns the port as a number, or `None` if the port is absent or empty.
+        ///
+        /// To fall back to the default port of the scheme, use
+        /// [`port_or_default`](Self::port_or_default).
         ///
         /// # Example: read the port
         ///
@@ -150,15 +175,18 @@ on_view_and_buf!(
         ///
         /// # Errors
         ///
-        /// Fails if the port is above 65535.
+        /// Returns an error if the port is greater than 65535.
         #[inline]
         #[doc(alias("port"))]
         pub const fn port_u16(&self) -> Result<Option<u16>, Error> {
             self.raw.port_u16()
         }
 
-        /// Returns the port. If there is none, it returns the default port of the scheme, if the
-        /// scheme is a common one.
+        /// Returns the port as a number, or the default port of the scheme if the URI does not have
+        /// one.
+        ///
+        /// This crate knows the default ports of common schemes. For any other scheme, a URI
+        /// without a port gives `None`.
         ///
         /// # Example: find the port to connect to
         ///
@@ -171,7 +199,7 @@ on_view_and_buf!(
         ///
         /// # Errors
         ///
-        /// Fails if the port is above 65535.
+        /// Returns an error if the port is greater than 65535.
         #[doc(alias("port_or_known_default"))]
         pub const fn port_or_default(&self) -> Result<Option<u16>, Error> {
             Ok(match attempt!(self.port_u16()) {
@@ -180,7 +208,10 @@ on_view_and_buf!(
             })
         }
 
-        /// Returns the path, still encoded. Every value has a path, but it may be empty.
+        /// Returns the path, which is still percent-encoded.
+        ///
+        /// Every URI has a path, so this is not an `Option`, but the path may be empty. To go
+        /// through its segments, use [`path_segments`](Self::path_segments).
         ///
         /// # Example: read the path
         ///
@@ -195,7 +226,9 @@ on_view_and_buf!(
             self.raw.path()
         }
 
-        /// Returns the query without its `?`, still encoded. For its keys and values, use
+        /// Returns the query without its `?`, or `None` if there is no `?`.
+        ///
+        /// The result is still percent-encoded. To get its keys and values, use
         /// [`query_pairs`](Self::query_pairs).
         ///
         /// # Example: tell an empty query from none
@@ -214,17 +247,21 @@ on_view_and_buf!(
             self.raw.get(Component::Query)
         }
 
-        /// Returns the fragment without its `#`, still encoded.
+        /// Returns the fragment without its `#`, or `None` if there is no `#`. The result is still
+        /// percent-encoded.
         #[inline]
         pub const fn fragment(&self) -> Option<&'a str> {
             self.raw.get(Component::Fragment)
         }
 
-        /// The path, followed by `?` and the query if there is one. An empty path stays empty.
+        /// Returns the path, followed by the `?` and the query if there is one.
         ///
-        /// **Do not send this as a `Location` unchecked.** The path of
-        /// `https://example.com//other.example` is `//other.example`, which a browser reads as
-        /// another host. Send the whole URI instead.
+        /// An empty path is not replaced with `/`, so the result for `https://example.com?a` is
+        /// `?a`.
+        ///
+        /// **Do not send the result in a `Location` header without checking it.** The path of
+        /// `https://example.com//other.example` is `//other.example`, which a browser would take
+        /// for a link to another host. Send the whole URI instead.
         ///
         /// # Example: write the target of a request
         ///
@@ -239,7 +276,8 @@ on_view_and_buf!(
             slice(text, table.path_start as usize, table.query_end as usize)
         }
 
-        /// Returns the same value without its `#` and its fragment. Nothing is copied.
+        /// Returns this URI without its `#` and its fragment. The result borrows the same string,
+        /// so nothing is copied.
         ///
         /// # Example: name the document that a link points into
         ///
@@ -258,7 +296,10 @@ on_view_and_buf!(
             Self::from_raw(Raw::new(text, self.raw.table))
         }
 
-        /// Returns the byte offsets of a component in the text, without its delimiters.
+        /// Returns the byte range that a component occupies in [`as_str`](Self::as_str), or `None`
+        /// if the component is absent.
+        ///
+        /// The range does not include the component's delimiters.
         ///
         /// # Example: highlight the host
         ///
@@ -281,8 +322,10 @@ on_view_and_buf!(
             self.raw.range(component)
         }
 
-        /// Returns the encoded text of any component. Use it where the component is chosen at run
-        /// time, or has no method of its own.
+        /// Returns the given component, still percent-encoded, or `None` if it is absent.
+        ///
+        /// This is useful if you choose the component at run time, or if the component has no
+        /// method of its own.
         ///
         /// # Example: read the address of a `mailto` URI
         ///
@@ -299,7 +342,7 @@ on_view_and_buf!(
             self.raw.get(component)
         }
 
-        /// Returns whether the scheme is `name`, ignoring case.
+        /// Returns `true` if the scheme is `name`, ignoring ASCII case.
         ///
         /// # Example: require HTTPS
         ///
@@ -313,7 +356,10 @@ on_view_and_buf!(
             self.raw.scheme_is(name)
         }
 
-        /// Returns whether the value has a scheme. A path from the root is not enough.
+        /// Returns `true` if this URI has a scheme.
+        ///
+        /// A link such as `/a` has an absolute path but no scheme, so it is still a relative
+        /// reference.
         ///
         /// # Example: tell a URI from a relative link
         ///
@@ -329,7 +375,10 @@ on_view_and_buf!(
             self.raw.table.has_scheme()
         }
 
-        /// Returns whether the value has a scheme that `//` does not follow.
+        /// Returns `true` if this URI has a scheme that is not followed by `//`.
+        ///
+        /// Such a URI has no authority. Typical examples are `mailto:a@example.com` and
+        /// `urn:isbn:0451450523`, but `file:/a` counts too.
         ///
         /// # Example: skip links that name no server
         ///
@@ -346,7 +395,7 @@ on_view_and_buf!(
             self.raw.table.has_scheme() && !self.raw.table.has_authority()
         }
 
-        /// Returns whether the text is empty. Only a relative reference can be empty.
+        /// Returns `true` if this is the empty string, which is valid only as a relative reference.
         #[inline]
         pub const fn is_empty(&self) -> bool {
             self.raw.text.is_empty()
@@ -360,6 +409,7 @@ impl Raw<'_> {
         matches!(self.get(Component::Scheme), Some(scheme) if eq_ignore_case(scheme, name))
     }
 
+    /// Looks up what we know about the scheme, such as its default port.
     #[inline]
     pub(crate) const fn facts(&self) -> &'static Facts {
         scheme::facts_of(self.text, self.table.scheme_end as usize)
@@ -378,7 +428,8 @@ impl Raw<'_> {
     }
 }
 
-/// The value of a port that holds only digits.
+/// Converts a port to a number, or to `None` if it is empty. The caller must have checked that it
+/// contains only digits.
 pub(crate) const fn port_number(digits: &str) -> Result<Option<u16>, Error> {
     match ip::number(digits, 0, digits.len(), 10) {
         _ if digits.is_empty() => Ok(None),

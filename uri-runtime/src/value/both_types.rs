@@ -1,8 +1,19 @@
-//! Gives the owned type the read methods of the borrowed one, with their documentation.
+//! A macro that defines a method on both `View` and `Buf`, so that its code and its documentation
+//! are written only once.
 
-/// Takes an `impl View` whose methods are all public and take `&self`. It writes that, and an
-/// `impl Buf` whose methods have the same attributes and call those of `View`. What a method of
-/// `View` borrows from the text, its twin borrows from the `Buf`.
+/// Takes an `impl View` block, and emits it together with a matching `impl Buf` block.
+///
+/// Every method in the block must be public and take `&self`. Each method of `Buf` gets the same
+/// attributes and documentation, and forwards to the method of `View`. Where the result of the
+/// `View` method borrows from the underlying string, that of the `Buf` method borrows from the
+/// `Buf`:
+///
+/// ```text
+/// impl<'a, ..> View<'a, C, F> { pub fn path(&self) -> &'a str { .. } }
+///
+/// // also produces
+/// impl<..> Buf<C, F> { pub fn path<'a>(&'a self) -> &'a str { self.as_view().path() } }
+/// ```
 macro_rules! on_view_and_buf {
     (
         $(#[$outer:meta])*
@@ -21,6 +32,8 @@ macro_rules! on_view_and_buf {
             on_view_and_buf!(@each [$($text)?] $($methods)*);
         }
     };
+    // `@each` takes the attributes and the qualifiers off the next method. `$text` carries the
+    // lifetime of the string, if the `impl` names one.
     (@each $text:tt) => {};
     (@each $text:tt $(#[$attribute:meta])* pub const fn $($rest:tt)*) => {
         on_view_and_buf!(@one $text [$(#[$attribute])* pub const] $($rest)*);
@@ -28,6 +41,7 @@ macro_rules! on_view_and_buf {
     (@each $text:tt $(#[$attribute:meta])* pub fn $($rest:tt)*) => {
         on_view_and_buf!(@one $text [$(#[$attribute])* pub] $($rest)*);
     };
+    // `@one` emits the forwarding method, and hands the remaining methods back to `@each`.
     (
         @one [$($text:lifetime)?] [$($start:tt)*]
         $name:ident $(<$own:lifetime $(, $generic:ident: $bound:path)*>)?

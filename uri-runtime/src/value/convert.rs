@@ -1,4 +1,8 @@
-//! Conversions between the eight types, and from and to plain text.
+//! Conversions between the eight URI types, and between those types and strings.
+//!
+//! A conversion to a type that allows more, such as from `Uri` to `IriRef`, is called *widening*
+//! and cannot fail. The opposite, *narrowing*, checks only what the two types disagree on. Neither
+//! changes the string or its table.
 
 #[cfg(feature = "alloc")]
 use super::Buf;
@@ -9,13 +13,29 @@ use crate::text::chars::set::ASCII;
 use crate::text::{Component, Error, ErrorKind, Raw};
 use crate::value::{Absolute, Ascii, Charset, Form, Reference, Sealed, Unicode, View, Within};
 
-/// An argument that is a parsed value. It may be borrowed or owned, and may stand behind `&`,
-/// `Box`, `Rc`, `Arc` or `LazyLock`.
+/// A function argument that is an already parsed URI, whether borrowed or owned.
 ///
-/// `C` and `F` give the widest kind that is taken. So `AsView<Ascii, Absolute>` takes a `Uri` or a
-/// `UriBuf`, and `AsView<Unicode, Reference>` takes all eight types.
+/// `C` and `F` describe the most permissive type that the function accepts, and stricter types are
+/// accepted too. So `AsView<Ascii, Absolute>` accepts a `Uri` or a `UriBuf`, while
+/// `AsView<Unicode, Reference>` accepts all eight URI types. The URI may also be behind `&`, `Box`,
+/// `Rc`, `Arc` or `LazyLock`.
+///
+/// # Example: accept a `Uri` or a `UriRef`
+///
+/// ```
+/// use uri_runtime::kind::{AsView, Ascii, Reference};
+/// use uri_runtime::{Uri, UriRef};
+///
+/// fn has_query(link: impl AsView<Ascii, Reference>) -> bool {
+///     link.view().query().is_some()
+/// }
+///
+/// assert!(has_query(UriRef::parse("?page=2")?));
+/// assert!(!has_query(&Uri::parse("https://example.com")?));
+/// # Ok::<(), uri_runtime::Error>(())
+/// ```
 pub trait AsView<C: Charset, F: Form>: Sealed {
-    /// Borrows the value as the wider kind.
+    /// Borrows the URI as a [`View`] with the markers `C` and `F`.
     fn view(&self) -> View<'_, C, F>;
 }
 
@@ -36,7 +56,8 @@ impl<C: Charset, F: Form, D: Within<C>, G: Within<F>> AsView<C, F> for Buf<D, G>
     }
 }
 
-/// Calls a macro with each pointer to a `T` that an argument may stand behind.
+/// Invokes the macro `$each` once for every pointer type through which a `T` may be passed as an
+/// argument.
 macro_rules! for_each_pointer {
     ($each:ident) => {
         $each!(&T);
@@ -77,7 +98,8 @@ impl<C: Charset, F: Form, T: AsView<C, F>, I: FnOnce() -> T> AsView<C, F>
 }
 
 impl Raw<'_> {
-    /// Checks that a value that follows `from` also follows `to`.
+    /// Checks that this value, which is valid in the grammar `from`, is also valid in the grammar
+    /// `to`. It can only lack a scheme or contain Unicode, so there is no need to parse it again.
     pub(crate) const fn narrow(&self, from: Grammar, to: Grammar) -> Result<(), Error> {
         if to.needs_scheme && !self.table.has_scheme() {
             let kind =
@@ -93,6 +115,8 @@ impl Raw<'_> {
     }
 }
 
+/// Implements `TryFrom` from the markers on the left to those on the right, for both `View` and
+/// `Buf`.
 macro_rules! narrow {
     ($(($c:ty, $f:ty) => ($d:ty, $g:ty);)*) => {$(
         impl<'a> TryFrom<View<'a, $c, $f>> for View<'a, $d, $g> {
@@ -116,7 +140,8 @@ macro_rules! narrow {
     )*};
 }
 
-/// `From` one way and `TryFrom` back.
+/// Implements `From` from the markers on the left to those on the right, and `TryFrom` in the other
+/// direction.
 macro_rules! widen {
     ($(($c:ty, $f:ty) => ($d:ty, $g:ty);)*) => {$(
         impl<'a> From<View<'a, $c, $f>> for View<'a, $d, $g> {
@@ -144,6 +169,7 @@ widen! {
     (Unicode, Absolute) => (Unicode, Reference);
 }
 
+// Neither of `UriRef` and `Iri` includes the other, so both directions can fail.
 narrow! {
     (Ascii, Reference) => (Unicode, Absolute);
     (Unicode, Absolute) => (Ascii, Reference);

@@ -1,4 +1,4 @@
-//! Components as plain text.
+//! The methods that return a component with its percent-escapes decoded.
 
 use alloc::borrow::Cow;
 
@@ -6,11 +6,12 @@ use crate::text::{Component, Error, percent};
 use crate::value::{Charset, Form, View, on_view_and_buf};
 
 on_view_and_buf!(
-    /// These methods borrow a component that has no escapes. For bytes, or for lossy text, pass the
-    /// encoded component to a function of [`percent`](crate::percent).
+    /// These methods decode the percent-escapes of a component. They allocate only if the component
+    /// contains an escape. If you need raw bytes, or want invalid UTF-8 to be replaced, pass the
+    /// encoded component to a function of the [`percent`](crate::percent) module instead.
     #[cfg(feature = "alloc")]
     impl<'a, C: Charset, F: Form> View<'a, C, F> {
-        /// Returns the user as plain text.
+        /// Returns the user name with its escapes decoded, or `None` if there is no userinfo.
         ///
         /// # Example: log in with a mail address
         ///
@@ -22,12 +23,12 @@ on_view_and_buf!(
         ///
         /// # Errors
         ///
-        /// Fails if the escapes are not UTF-8.
+        /// Returns an error if the escapes do not decode to valid UTF-8.
         pub fn decoded_user(&self) -> Result<Option<Cow<'a, str>>, Error> {
             self.decoded(Component::User)
         }
 
-        /// Returns the password as plain text.
+        /// Returns the password with its escapes decoded, or `None` if there is no password.
         ///
         /// # Example: log in to a database
         ///
@@ -42,13 +43,15 @@ on_view_and_buf!(
         ///
         /// # Errors
         ///
-        /// Fails if the escapes are not UTF-8.
+        /// Returns an error if the escapes do not decode to valid UTF-8.
         pub fn decoded_password(&self) -> Result<Option<Cow<'a, str>>, Error> {
             self.decoded(Component::Password)
         }
 
-        /// Returns the host with its escapes decoded. An `xn--` label stays as it is, and so do
-        /// brackets.
+        /// Returns the host with its escapes decoded, or `None` if there is no host.
+        ///
+        /// Only percent-escapes are decoded. An `xn--` label is not converted to Unicode, and an
+        /// IPv6 address keeps its brackets.
         ///
         /// # Example: read the path of a Unix socket
         ///
@@ -60,13 +63,15 @@ on_view_and_buf!(
         ///
         /// # Errors
         ///
-        /// Fails if the escapes are not UTF-8.
+        /// Returns an error if the escapes do not decode to valid UTF-8.
         pub fn decoded_host(&self) -> Result<Option<Cow<'a, str>>, Error> {
             self.decoded(Component::Host)
         }
 
-        /// Returns the path as plain text. A `%2F` becomes `/`, so the result no longer shows where
-        /// segments end. To keep them apart, use [`path_segments`](Self::path_segments).
+        /// Returns the path with its escapes decoded.
+        ///
+        /// An escaped slash (`%2F`) becomes `/`, so `/a%2Fb` and `/a/b` give the same result. If
+        /// you need to know where each segment ends, use [`path_segments`](Self::path_segments).
         ///
         /// # Example: show a path to a person
         ///
@@ -78,12 +83,12 @@ on_view_and_buf!(
         ///
         /// # Errors
         ///
-        /// Fails if the escapes are not UTF-8.
+        /// Returns an error if the escapes do not decode to valid UTF-8.
         pub fn decoded_path(&self) -> Result<Cow<'a, str>, Error> {
             Ok(self.decoded(Component::Path)?.unwrap_or_default())
         }
 
-        /// Returns the fragment as plain text.
+        /// Returns the fragment with its escapes decoded, or `None` if there is no fragment.
         ///
         /// # Example: find the heading that a link points at
         ///
@@ -95,7 +100,7 @@ on_view_and_buf!(
         ///
         /// # Errors
         ///
-        /// Fails if the escapes are not UTF-8.
+        /// Returns an error if the escapes do not decode to valid UTF-8.
         pub fn decoded_fragment(&self) -> Result<Option<Cow<'a, str>>, Error> {
             self.decoded(Component::Fragment)
         }
@@ -104,6 +109,7 @@ on_view_and_buf!(
 
 #[cfg(feature = "alloc")]
 impl<'a, C: Charset, F: Form> View<'a, C, F> {
+    /// Decodes a component. The offset of an error is relative to the whole URI.
     fn decoded(&self, component: Component) -> Result<Option<Cow<'a, str>>, Error> {
         let Some(range) = self.range(component) else { return Ok(None) };
         let place = |error: Error| error.within(component).shifted(range.start);

@@ -1,4 +1,4 @@
-//! Parsing owned values from bytes, UTF-16 and UTF-32.
+//! Constructors that parse a `Buf` from UTF-8 bytes, UTF-16 or UTF-32.
 
 use alloc::string::String;
 
@@ -7,16 +7,17 @@ use crate::text::{Error, ErrorKind, check_len};
 use crate::value::{Buf, Charset, Form, View};
 
 impl<C: Charset, F: Form> Buf<C, F> {
-    /// Parses UTF-8 bytes, and copies them.
+    /// Parses UTF-8 bytes, and copies them into an owned URI.
     ///
     /// # Errors
     ///
-    /// Fails if the bytes are not UTF-8, and where [`parse`](Self::parse) fails.
+    /// Returns an error if the bytes are not valid UTF-8, or if [`parse`](Self::parse) rejects
+    /// them.
     pub fn parse_bytes(bytes: &[u8]) -> Result<Self, Error> {
         Ok(View::parse_bytes(bytes)?.to_buf())
     }
 
-    /// Parses UTF-16. The offset of an error counts code units.
+    /// Parses a string that is encoded as UTF-16. The URI itself is stored as UTF-8.
     ///
     /// # Example: take a URI from a Windows API
     ///
@@ -29,29 +30,35 @@ impl<C: Charset, F: Form> Buf<C, F> {
     ///
     /// # Errors
     ///
-    /// Fails for an unpaired surrogate, and where [`parse`](Self::parse) fails.
+    /// Returns an error if the input has an unpaired surrogate, or if [`parse`](Self::parse)
+    /// rejects it. The offset of the error is an index into `units`, and not a byte offset.
     pub fn parse_utf16(units: &[u16]) -> Result<Self, Error> {
         check_len(units.len())?;
         let characters = char::decode_utf16(units.iter().copied()).map(Result::ok);
         Self::parse_units(characters, CodeUnit::Utf16, ErrorKind::InvalidUtf16)
     }
 
-    /// Parses UTF-32. The offset of an error counts code units.
+    /// Parses a string that is encoded as UTF-32. The URI itself is stored as UTF-8.
     ///
     /// # Errors
     ///
-    /// Fails for a unit that is not a Unicode scalar value, and where [`parse`](Self::parse) fails.
+    /// Returns an error if a unit is not a Unicode scalar value, or if [`parse`](Self::parse)
+    /// rejects the input. The offset of the error is an index into `units`, and not a byte offset.
     pub fn parse_utf32(units: &[u32]) -> Result<Self, Error> {
         check_len(units.len())?;
         let characters = units.iter().copied().map(char::from_u32);
         Self::parse_units(characters, CodeUnit::Utf32, ErrorKind::InvalidUtf32)
     }
 
+    /// Collects `characters` into a string, and parses it. A `None` stands for a unit that could
+    /// not be decoded, and is reported as the error `invalid`.
     fn parse_units(
         characters: impl Iterator<Item = Option<char>>,
         unit: CodeUnit,
         invalid: ErrorKind,
     ) -> Result<Self, Error> {
+        // The caller never sees our UTF-8 copy, so an error's offset is converted to the number of
+        // code units in the text before it.
         let place = |error: Error, before: &str| {
             error.at_unit(unit, before.chars().map(|found| unit.count(found)).sum())
         };

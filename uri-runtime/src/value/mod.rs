@@ -1,6 +1,12 @@
-//! The values: the eight types, their accessors, hosts, segments and query pairs.
+//! The URI types, and the methods that read their components.
+//!
+//! There are eight public types, such as `Uri` and `IriRefBuf`, and the comments call an instance
+//! of any of them a *value*. All eight are aliases of the borrowed `View` (in `view.rs`) or the
+//! owned `Buf` (in `owned.rs`), with two markers from `kind.rs`. A value is a valid string together
+//! with a table of the offsets of its components, so an accessor only has to slice the string.
 
-// In the order in which the reference shows their methods.
+// Rustdoc lists the methods in the order of these modules. The blank lines keep rustfmt from
+// sorting them.
 pub(crate) mod view;
 
 #[cfg(feature = "alloc")]

@@ -1,4 +1,8 @@
-//! The query as `key=value` pairs.
+//! Splits a query into `key=value` pairs.
+//!
+//! RFC 3986 gives the query no structure, so this follows the convention of HTML forms. The query
+//! is split at `&`, each pair is split at its first `=`, and `+` stands for a space. Nothing is
+//! decoded until the caller asks for it.
 
 #![expect(clippy::implied_bounds_in_impls, reason = "else a re-export's reference shows no items")]
 
@@ -15,10 +19,26 @@ use crate::text::vector::splitter::{Between, Splitter};
 use crate::text::{Component, Encoded, Error, Set};
 use crate::value::{Charset, Form, View, on_view_and_buf};
 
-/// The keys and values of a query, in order. [`View::query_pairs`] makes this iterator.
+/// An iterator over the keys and values of a query, in the order in which they are written.
 ///
-/// A key without `=`, such as `a`, has the value `None`, and `a=` has an empty value. Empty pairs
-/// are skipped, so `a&&b` has two.
+/// This is returned by [`View::query_pairs`]. Each key and value is an [`Encoded`], which borrows
+/// the text with its escapes. Comparing it with a `str` compares the decoded text. If you want
+/// strings instead, use `decoded` or `decoded_lossy`.
+///
+/// # Example: missing values and empty pairs
+///
+/// A key without `=` has the value `None`, while a key with `=` and nothing after it has an empty
+/// value. An empty pair, such as the one inside `&&`, is skipped.
+///
+/// ```
+/// # use uri_runtime::UriRef;
+/// let link = UriRef::parse("?a&&b=&c=1=2")?;
+/// let pairs = link
+///     .query_pairs()
+///     .map(|(key, value)| (key.as_encoded(), value.map(|value| value.as_encoded())));
+/// assert!(pairs.eq([("a", None), ("b", Some("")), ("c", Some("1=2"))]));
+/// # Ok::<(), uri_runtime::Error>(())
+/// ```
 #[derive(Clone)]
 #[must_use]
 pub struct QueryPairs<'a> {
@@ -26,15 +46,16 @@ pub struct QueryPairs<'a> {
     plus_is_space: bool,
 }
 
-/// What divides pairs, what divides a pair, and what may need decoding.
+/// The three sets that the splitter looks for in one pass: the separators between pairs, the `=`
+/// between a key and its value, and the characters that may need decoding.
 const fn sets(separators: &str) -> [Set; 3] {
     [Set::of(separators), Set::of("="), Set::of("%+")]
 }
 
-/// What stands between two separators of a query.
+/// One pair of a query, which is everything between two separators.
 #[derive(Clone, Copy)]
 pub(crate) struct Pair<'a> {
-    /// The key, the `=` and the value. It is empty for the gap in `a&&b`.
+    /// The whole pair, including its `=`. It is empty for the gap in `a&&b`.
     pub(crate) text: &'a str,
     pub(crate) key: Encoded<'a>,
     pub(crate) value: Option<Encoded<'a>>,
@@ -46,7 +67,7 @@ impl<'a> QueryPairs<'a> {
         QueryPairs { fields: Splitter::new(text, range, const { &sets("&") }), plus_is_space }
     }
 
-    /// The next pair that is not empty.
+    /// Returns the next pair that is not empty.
     #[inline]
     pub(crate) fn next_pair(&mut self) -> Option<Pair<'a>> {
         loop {
@@ -57,18 +78,22 @@ impl<'a> QueryPairs<'a> {
         }
     }
 
-    /// Each pair with its text, and the empty ones too.
+    /// Returns every [`Pair`], including the empty ones that the public iterator skips.
     pub(crate) fn with_text(mut self) -> impl Iterator<Item = Pair<'a>> {
         core::iter::from_fn(move || self.fields.next().map(|field| self.pair(field)))
     }
 
-    /// The `;` parameters in `text`, in which a `+` is a plus sign and a `&` divides nothing.
+    /// Iterates over parameters that are separated by `;`, as in `a=1;b=2`. Neither `+` nor `&` has
+    /// a special meaning in them.
     pub(crate) fn of_parameters(text: &'a str) -> Self {
         let fields = Splitter::new(text, Some(0..text.len()), const { &sets(";") });
         QueryPairs { fields, plus_is_space: false }
     }
 
-    /// Reads a `+` as a plus sign. By default it is a space, as in an HTML form.
+    /// Makes this iterator treat `+` as a plus sign.
+    ///
+    /// By default a `+` is decoded as a space, because that is how HTML forms encode spaces. Use
+    /// this method for a query that was not written that way.
     ///
     /// # Example: read a time with its zone
     ///
@@ -82,7 +107,7 @@ impl<'a> QueryPairs<'a> {
         QueryPairs { plus_is_space: false, ..self }
     }
 
-    /// Splits pairs at `;` as well as at `&`, as some older servers do.
+    /// Makes this iterator split pairs at `;` as well as at `&`, as some older servers do.
     ///
     /// # Example: read an old-style query
     ///
@@ -95,8 +120,11 @@ impl<'a> QueryPairs<'a> {
         QueryPairs { fields: self.fields.with_sets(const { &sets("&;") }), ..self }
     }
 
-    /// Returns the values of the pairs whose key decodes to `key`. A key without `=` gives an empty
-    /// value.
+    /// Returns the values of all pairs that have the given key.
+    ///
+    /// `key` is plain text, and is compared with the decoded keys. A key without `=` yields an
+    /// empty value. This is the same as [`View::query_values`], except that you can configure the
+    /// iterator first.
     ///
     /// # Example: look up a key after changing how the query is read
     ///
@@ -117,8 +145,10 @@ impl<'a> QueryPairs<'a> {
             .map(|(_, value)| value.unwrap_or(Encoded::trusted("")))
     }
 
-    /// Returns the pairs as plain text, which is borrowed where nothing needs decoding. A pair
-    /// whose escapes are not UTF-8 is an `Err`.
+    /// Decodes each key and value into a string. A string is borrowed if it needs no decoding.
+    ///
+    /// If the escapes in a pair do not decode to valid UTF-8, the iterator yields an `Err` for that
+    /// pair.
     ///
     /// # Example: collect a query into a map
     ///
@@ -145,10 +175,12 @@ impl<'a> QueryPairs<'a> {
         self.map(move |(key, value)| Ok((decode(key)?, value.map(decode).transpose()?)))
     }
 
-    /// Returns the pairs as plain text, as the url crate does. What is not UTF-8 becomes U+FFFD,
-    /// and a key without `=` has an empty value.
+    /// Decodes each key and value into a string without ever failing, as `query_pairs` does in the
+    /// url crate.
     ///
-    /// # Example: read a query whatever it holds
+    /// Invalid UTF-8 is replaced with U+FFFD, and a key without `=` gets an empty value.
+    ///
+    /// # Example: decode a query that is not valid UTF-8
     ///
     /// ```
     /// # use uri_runtime::UriRef;
@@ -165,11 +197,12 @@ impl<'a> QueryPairs<'a> {
         })
     }
 
+    /// Splits one field at its first `=`.
     #[inline(always)]
     fn pair(&self, field: Between<'a, 3>) -> Pair<'a> {
         let Between { text, firsts: [_, first_equals_sign, first_coded] } = field;
         let key_end = first_equals_sign.min(text.len());
-        // A piece that ends before the first `%` or `+` needs no decoding.
+        // A key or a value that ends before the first `%` or `+` is marked as needing no decoding.
         let encoded = |piece, end| {
             Encoded::trusted(piece).plus_is_space(self.plus_is_space).verbatim(first_coded >= end)
         };
@@ -212,8 +245,12 @@ impl FusedIterator for QueryPairs<'_> {}
 
 on_view_and_buf!(
     impl<'a, C: Charset, F: Form> View<'a, C, F> {
-        /// Returns the keys and values of the query, which is split at `&`. A `+` is read as a
-        /// space, except in `mailto` and `sms`.
+        /// Returns an iterator over the `key=value` pairs of the query, which are separated by `&`.
+        /// If there is no query, the iterator is empty.
+        ///
+        /// A `+` is decoded as a space, as in an HTML form. The exceptions are `mailto` and `sms`
+        /// URIs, in which it is a plus sign. [`QueryPairs`] has methods to change how the query is
+        /// split and decoded.
         ///
         /// # Example: go through a query
         ///
@@ -224,6 +261,15 @@ on_view_and_buf!(
         /// assert!(uri.query_values("tag").eq(["a b", "c"]));
         /// # Ok::<(), uri_runtime::Error>(())
         /// ```
+        ///
+        /// # Example: the meaning of `+` depends on the scheme
+        ///
+        /// ```
+        /// # use uri_runtime::Uri;
+        /// assert_eq!(Uri::parse("https://example.com?q=1+1")?.query_value("q").unwrap(), "1 1");
+        /// assert_eq!(Uri::parse("mailto:?body=1+1")?.query_value("body").unwrap(), "1+1");
+        /// # Ok::<(), uri_runtime::Error>(())
+        /// ```
         #[inline]
         #[doc(alias("form_urlencoded"))]
         pub fn query_pairs(&self) -> QueryPairs<'a> {
@@ -231,15 +277,19 @@ on_view_and_buf!(
             QueryPairs::new(self.raw.text, self.range(Component::Query), plus_is_space)
         }
 
-        /// Returns the first value of `key`, or `None` if the query does not have that key. A key
-        /// without `=` gives an empty value.
+        /// Returns the value of the first query parameter named `key`, or `None` if there is no
+        /// such parameter.
+        ///
+        /// `key` is plain text, and is compared with the decoded keys. A key without `=` gives an
+        /// empty value. You can compare the result with a `str` directly, or call its `decode`
+        /// method to get a string.
         ///
         /// # Example: read a query parameter
         ///
         /// ```
         /// # use uri_runtime::*;
         /// let search = Uri::parse("https://example.com/?q=a+b&debug")?;
-        /// assert_eq!(search.query_value("q").unwrap().decode()?, "a b");
+        /// assert_eq!(search.query_value("q").unwrap(), "a b");
         /// assert!(search.query_value("debug").is_some() && search.query_value("page").is_none());
         /// # Ok::<(), Error>(())
         /// ```
@@ -247,7 +297,10 @@ on_view_and_buf!(
             self.query_values(key).next()
         }
 
-        /// Returns all values of `key`, in order.
+        /// Returns the values of all query parameters named `key`, in the order in which they are
+        /// written.
+        ///
+        /// Keys and values are treated as in [`query_value`](Self::query_value).
         ///
         /// # Example: read a repeated parameter
         ///

@@ -1,4 +1,5 @@
-//! Path segments and `;` parameters.
+//! The iterator over the segments of a path and over `;` parameters, and the methods that return
+//! it.
 
 use core::fmt;
 use core::iter::FusedIterator;
@@ -11,7 +12,13 @@ use crate::text::vector::splitter::Splitter;
 use crate::text::{Component, Encoded, Set};
 use crate::value::{Charset, Form, View, on_view_and_buf};
 
-/// An iterator over the segments of a path, or over `;` parameters. It can be read from either end.
+/// An iterator over the segments of a path, or over a list of `;` parameters.
+///
+/// It is returned by [`View::path_segments`], [`View::path_params`], [`View::user_params`] and
+/// [`path::split`](crate::path::split), and it can be iterated from either end.
+///
+/// Each item is an [`Encoded`], which borrows the text with its escapes. Comparing an item with a
+/// `str` compares the decoded text, so `a%20b` equals `"a b"`.
 #[derive(Clone)]
 #[must_use]
 pub struct Segments<'a>(Splitter<'a, 1>);
@@ -56,8 +63,11 @@ impl FusedIterator for Segments<'_> {}
 
 on_view_and_buf!(
     impl<'a, C: Charset, F: Form> View<'a, C, F> {
-        /// Returns the segments of the path. So `/a/b` has `a` and `b`, `/a/` has `a` and an empty
-        /// segment, and an empty path has none.
+        /// Returns an iterator over the segments of the path, which are the pieces between its
+        /// slashes.
+        ///
+        /// The path is split before it is decoded, so an escaped slash (`%2F`) stays inside its
+        /// segment.
         ///
         /// # Example: get the name of a file
         ///
@@ -68,19 +78,37 @@ on_view_and_buf!(
         /// assert_eq!(uri.path_segments().next_back().unwrap().as_encoded(), "a%2Fb.txt");
         /// # Ok::<(), uri_runtime::Error>(())
         /// ```
+        ///
+        /// # Example: leading and trailing slashes
+        ///
+        /// A leading slash does not add a segment, but a trailing slash is followed by an empty
+        /// one. An empty path has no segments at all.
+        ///
+        /// ```
+        /// # use uri_runtime::UriRef;
+        /// assert!(UriRef::parse("/a/b")?.path_segments().eq(["a", "b"]));
+        /// assert!(UriRef::parse("a/b")?.path_segments().eq(["a", "b"]));
+        /// assert!(UriRef::parse("/a/")?.path_segments().eq(["a", ""]));
+        /// assert!(UriRef::parse("/")?.path_segments().eq([""]));
+        /// assert_eq!(UriRef::parse("")?.path_segments().count(), 0);
+        /// # Ok::<(), uri_runtime::Error>(())
+        /// ```
         #[inline]
         pub fn path_segments(&self) -> Segments<'a> {
             let text = self.raw.text;
             let table = &self.raw.table;
             let start = table.path_start as usize;
             let end = table.path_end as usize;
-            // The root is skipped. For an empty path, skipping puts the start past the end, which
-            // the splitter reads as no segment at all.
+            // Skip the leading slash. We also skip a byte if the path is empty. That puts the start
+            // of the range past its end, which tells the splitter that there are no segments.
             let skipped = usize::from(start == end || text.as_bytes()[start] == b'/');
             Segments::of_path(text, Some(start + skipped..end))
         }
 
-        /// Returns the `;` parameters of the last path segment.
+        /// Returns an iterator over the `;` parameters of the last path segment.
+        ///
+        /// The parameters are what follows the first `;` of that segment, split at each further
+        /// `;`. Parameters of earlier segments are not included.
         ///
         /// # Example: read the transfer type of an FTP link
         ///
@@ -93,7 +121,10 @@ on_view_and_buf!(
             Segments::of_params(self.raw.text, self.range(Component::PathParams))
         }
 
-        /// Returns the `;` parameters of the user.
+        /// Returns an iterator over the `;` parameters of the user name.
+        ///
+        /// The parameters are what follows the first `;` of the user name, split at each further
+        /// `;`.
         ///
         /// # Example: read how IMAP should authenticate
         ///

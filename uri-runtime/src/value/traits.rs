@@ -1,4 +1,7 @@
-//! The standard traits. All but `Debug` go by the text.
+//! The standard traits for `View` and `Buf`.
+//!
+//! Comparing, hashing and `Display` all behave exactly as they do for the underlying string, which
+//! is what `Borrow<str>` requires. Only `Debug` differs, because it masks passwords.
 
 #[cfg(feature = "alloc")]
 use alloc::string::String;
@@ -12,7 +15,8 @@ use super::Buf;
 use crate::text::{Raw, Table};
 use crate::value::{Charset, Form, Reference, View};
 
-/// `==` and `<` by the text, between two types that both are `AsRef<str>`.
+/// Implements `PartialEq` and `PartialOrd` between two `AsRef<str>` types by comparing their
+/// strings. The brackets hold any generic parameters that are needed besides `C` and `F`.
 macro_rules! compare_text {
     ($([$($extra:tt)*] $left:ty, $right:ty;)*) => {$(
         impl<C: Charset, F: Form, $($extra)*> PartialEq<$right> for $left {
@@ -29,6 +33,7 @@ macro_rules! compare_text {
     )*};
 }
 
+/// Implements the traits that `View` and `Buf` have in common.
 macro_rules! text_traits {
     ($value:ty) => {
         impl<C: Charset, F: Form> AsRef<str> for $value {
@@ -95,14 +100,14 @@ compare_text! {
     [D: Charset, G: Form] &Buf<C, F>, View<'_, D, G>;
 }
 
-/// The empty reference.
+/// The default is the empty string, which is a valid relative reference.
 impl<C: Charset> Default for View<'_, C, Reference> {
     fn default() -> Self {
         View::from_raw(Raw::new("", Table::bare(0)))
     }
 }
 
-/// The empty reference.
+/// The default is the empty string, which is a valid relative reference.
 #[cfg(feature = "alloc")]
 impl<C: Charset> Default for Buf<C, Reference> {
     fn default() -> Self {

@@ -1,4 +1,4 @@
-//! The host as what it is: a name or an address.
+//! Classifies a host as a name or an IP address, and checks whether a string is an IP address.
 
 use core::fmt;
 use core::net::{IpAddr, Ipv4Addr, Ipv6Addr};
@@ -9,23 +9,30 @@ use crate::text::chars::search::{byte_at, find, slice, slice_from};
 use crate::text::sink::pad::pad;
 use crate::value::{Charset, Form, View, on_view_and_buf};
 
-/// The kinds of host of RFC 3986 3.2.2. Made by [`View::typed_host`].
+/// The host of a URI, classified as a name or as one of the kinds of IP address (RFC 3986 3.2.2).
+///
+/// This is returned by [`View::typed_host`].
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 #[doc(alias("Domain"))]
 pub enum Host<'a> {
-    /// A registered name, as written. It may be empty, and `127.1` or `010.0.0.1` is one too.
+    /// A registered name such as `example.com`, exactly as it is written in the URI.
+    ///
+    /// The name may be empty. Unusual forms of an IPv4 address, such as `127.1` and `010.0.0.1`,
+    /// are also names according to RFC 3986.
     Name(&'a str),
-    /// An IPv4 address in dotted decimal.
+    /// An IPv4 address, written as four decimal numbers such as `192.0.2.1`.
     Ipv4(Ipv4Addr),
-    /// An IPv6 address.
+    /// An IPv6 address, which a URI writes in brackets, as in `[2001:db8::1]`.
     Ipv6 {
         /// The address.
         address: Ipv6Addr,
-        /// What follows `%25`, still encoded (RFC 6874).
+        /// The zone, such as the `eth0` of `[fe80::1%25eth0]` (RFC 6874). It is still
+        /// percent-encoded.
         zone: Option<&'a str>,
     },
-    /// An address of a later IP version, without its brackets: `v7.abc`.
+    /// An address in the syntax that is reserved for future versions of IP. The brackets are not
+    /// included, so `[v7.abc]` gives `v7.abc`.
     IpFuture(&'a str),
 }
 
@@ -49,7 +56,8 @@ impl<'a> Host<'a> {
         }
     }
 
-    /// Returns the address if the host is an IPv4 or an IPv6 address.
+    /// Returns the IP address if the host is an IPv4 or an IPv6 address, and `None` otherwise. The
+    /// zone of an IPv6 address is dropped.
     ///
     /// # Example: test for the loopback address
     ///
@@ -69,7 +77,7 @@ impl<'a> Host<'a> {
     }
 }
 
-/// Writes the host as it stands in a URI, so an IPv6 address has its brackets.
+/// Writes the host in the syntax of a URI, so an IPv6 address is enclosed in brackets.
 impl fmt::Display for Host<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         pad(f, |out| match *self {
@@ -82,7 +90,8 @@ impl fmt::Display for Host<'_> {
     }
 }
 
-/// Masks a password, as in the name of `sqlserver://db;password=secret`.
+/// Masks a password in the host. Some connection strings have one there: the host of
+/// `sqlserver://db;password=secret` is all of `db;password=secret`.
 impl fmt::Debug for Host<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (variant, text) = match *self {
@@ -100,9 +109,11 @@ impl fmt::Debug for Host<'_> {
 
 on_view_and_buf!(
     impl<'a, C: Charset, F: Form> View<'a, C, F> {
-        /// Returns the host as a name or as an address. Only dotted decimal counts as IPv4, so
-        /// `0x7f.1` is a name here, although a browser reads it as an address. Before you block
-        /// addresses, read the text with `parse_web`.
+        /// Returns the host, classified as a name or an IP address, or `None` if there is no host.
+        ///
+        /// Only four decimal numbers count as an IPv4 address. So `0x7f.1` is a name here, although
+        /// a browser would connect to `127.0.0.1`. If you use this method to block addresses, parse
+        /// the input with `UriBuf::parse_web`, which interprets the host as a browser does.
         ///
         /// # Example: tell an address from a name
         ///
@@ -110,6 +121,8 @@ on_view_and_buf!(
         /// # use uri_runtime::{Host, Uri};
         /// let host = Uri::parse("http://[fe80::1%25eth0]/")?.typed_host();
         /// assert!(matches!(host, Some(Host::Ipv6 { zone: Some("eth0"), .. })));
+        ///
+        /// assert_eq!(Uri::parse("http://0x7f.1/")?.typed_host(), Some(Host::Name("0x7f.1")));
         /// # Ok::<(), uri_runtime::Error>(())
         /// ```
         #[doc(alias("domain"))]
@@ -122,7 +135,9 @@ on_view_and_buf!(
     }
 );
 
-/// Returns whether `text` is an IPv4 address: four decimal numbers up to 255, without leading
+/// Returns `true` if `text` is an IPv4 address.
+///
+/// The address must be four decimal numbers from 0 to 255, separated by dots and without leading
 /// zeros.
 ///
 /// # Example: validate an address
@@ -136,7 +151,7 @@ pub const fn is_ipv4(text: &str) -> bool {
     ip::ipv4(text).is_some()
 }
 
-/// Returns whether `text` is an IPv6 address, without brackets and without a zone.
+/// Returns `true` if `text` is an IPv6 address. It must have neither brackets nor a zone.
 ///
 /// # Example: validate an address
 ///
@@ -149,7 +164,7 @@ pub const fn is_ipv6(text: &str) -> bool {
     ip::ipv6(text).is_some()
 }
 
-/// Whether `text` is an IPv4 or an IPv6 address.
+/// Returns `true` if `text` is an IP address, according to either [`is_ipv4`] or [`is_ipv6`].
 #[must_use]
 pub const fn is_ip(text: &str) -> bool {
     is_ipv4(text) || is_ipv6(text)
