@@ -1,4 +1,7 @@
-//! The builder's steps for the userinfo, the host and the port.
+//! The builder methods for the authority, which consists of the userinfo, the host and the port.
+//!
+//! Unlike other components, a plain host is validated instead of escaped, because an escaped typo
+//! would be a valid URI that no client can connect to. `ops/host/writer.rs` has those rules.
 
 use alloc::format;
 use alloc::string::ToString;
@@ -12,8 +15,10 @@ use crate::text::{Component, Error, Parts, Set};
 use crate::value::{Charset, Form};
 
 impl<C: Charset, F: Form> Builder<C, F> {
-    /// Sets the user from plain text. An empty user still writes its `@`, so use
-    /// [`remove`](Self::remove) to have none.
+    /// Sets the user name from plain text, which is percent-encoded as needed.
+    ///
+    /// An empty name still writes the `@`, as in `ftp://@example.com`. To have no user at all, use
+    /// [`remove`](Self::remove).
     ///
     /// # Example: log in with a mail address
     ///
@@ -31,7 +36,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.plain(Component::User, user.as_ref(), &Set::USER)
     }
 
-    /// Sets the user from text that is escaped already. The text may have `;` parameters.
+    /// Sets the user name from text that is already percent-encoded. The text may include `;`
+    /// parameters.
     ///
     /// # Example: choose how IMAP authenticates
     ///
@@ -45,7 +51,9 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.encoded(Component::User, user.as_ref())
     }
 
-    /// Sets the password from plain text. If there is no user, the password follows an empty user.
+    /// Sets the password from plain text, which is percent-encoded as needed.
+    ///
+    /// If there is no user, the password is written after an empty user name.
     ///
     /// # Example: put a password into a connection string
     ///
@@ -60,7 +68,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.plain(Component::Password, password.as_ref(), &Set::USER)
     }
 
-    /// Sets the password from text that is escaped already.
+    /// Sets the password from text that is already percent-encoded.
     ///
     /// # Example: copy the password of another URI
     ///
@@ -74,7 +82,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.encoded(Component::Password, password.as_ref())
     }
 
-    /// Sets the user and the password from one plain text. Its first `:` divides them.
+    /// Sets the user name and the password from one plain string of the form `user:password`.
+    ///
+    /// The string is split at its first `:`, and both parts are percent-encoded as needed. If it
+    /// has no `:`, any existing password is removed.
     ///
     /// # Example: take credentials from a command line
     ///
@@ -88,7 +99,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.plain(Component::Userinfo, userinfo.as_ref(), &Set::USERINFO)
     }
 
-    /// Sets the user and the password from one text that is escaped already.
+    /// Sets the user name and the password from one string of the form `user:password` that is
+    /// already percent-encoded.
     ///
     /// # Example: copy the credentials of another URI
     ///
@@ -105,11 +117,16 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.encoded(Component::Userinfo, userinfo.as_ref())
     }
 
-    /// Sets the host to a domain name or an IP address. Any other text is an error.
+    /// Sets the host to a domain name or an IP address. Anything else is an error, and is not
+    /// escaped.
     ///
-    /// A Unicode name gets its `xn--` form, unless the value is an IRI. An IPv6 address gets its
-    /// brackets, and may have a zone after `%`. A name that ends in a number must be an ordinary
-    /// IPv4 address, so `127.1` is refused.
+    /// - A Unicode name is converted to its `xn--` form, unless you are building an IRI. Unicode
+    ///   names need the `idna` feature.
+    /// - An IPv6 address may be given with or without brackets, and may have a zone after a `%`.
+    /// - A name that ends in a number must be an ordinary IPv4 address. So `127.1` is rejected,
+    ///   because clients disagree on whether it is a name or an address.
+    ///
+    /// For any other kind of host, use [`encoded_host`](Self::encoded_host).
     ///
     /// # Example: send a request to another server
     ///
@@ -117,7 +134,9 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// # use uri_runtime::*;
     /// let page = || Uri::parse("http://example.com/a").map(|page| page.to_builder());
     /// assert_eq!(page()?.host("::1").build()?, "http://[::1]/a");
+    /// assert_eq!(page()?.host("fe80::1%eth0").build()?, "http://[fe80::1%25eth0]/a");
     /// assert!(page()?.host("example.org/b").build().is_err());
+    /// assert!(page()?.host("127.1").build().is_err());
     /// # Ok::<(), Error>(())
     /// ```
     #[doc(alias("set_host"))]
@@ -126,8 +145,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.step(|draft| draft.set_host(host.as_ref()))
     }
 
-    /// Sets the host to any text that the grammar allows there, such as an empty host or an escaped
-    /// path.
+    /// Sets the host from text that is already percent-encoded.
+    ///
+    /// Unlike [`host`](Self::host), this accepts everything that the URI grammar allows in a host,
+    /// such as an empty host or the escaped path of a Unix socket.
     ///
     /// # Example: name a Unix socket
     ///
@@ -141,7 +162,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.encoded(Component::Host, host.as_ref())
     }
 
-    /// Sets the host to an IP address.
+    /// Sets the host to an IP address. An IPv6 address is written in brackets, and the port is left
+    /// as it is.
     ///
     /// # Example: use an address that was looked up
     ///
@@ -156,8 +178,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.edit(|draft| draft.set_address(SocketAddr::new(address.into(), 0)))
     }
 
-    /// Sets the host and the port from a socket address. The scope of an IPv6 address becomes its
-    /// zone.
+    /// Sets both the host and the port from a socket address.
+    ///
+    /// If an IPv6 address has a scope ID other than zero, it is written as the zone, as in
+    /// `[fe80::1%253]` for scope 3.
     ///
     /// # Example: reach a test server
     ///
@@ -172,7 +196,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.edit(|draft| draft.set_address(address)).port(address.port())
     }
 
-    /// Sets the port. It is written even if it is the default port of the scheme.
+    /// Sets the port. The port is written even if it is the default port of the scheme.
     ///
     /// # Example: change the port
     ///
@@ -187,10 +211,12 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.edit(|draft| draft.set_valid(Component::Port, &port.to_string()))
     }
 
-    /// Replaces the userinfo, the host and the port by those of a plain text like
+    /// Replaces the whole authority with one that is given as plain text, such as
     /// `user:password@host:port`.
     ///
-    /// The last `@` ends the userinfo. The host is checked as by [`host`](Self::host).
+    /// Only the host is required. The old userinfo and port are removed even if the new authority
+    /// has none. The userinfo ends at the last `@`, so a password may contain that character. The
+    /// host is checked as in [`host`](Self::host).
     ///
     /// # Example: use the value of a `Host` header
     ///
@@ -216,8 +242,9 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Replaces the userinfo, the host and the port by those of an authority that is escaped
-    /// already.
+    /// Replaces the whole authority with one that is already percent-encoded.
+    ///
+    /// The old userinfo and port are removed even if the new authority has none.
     ///
     /// # Example: copy the authority of another URI
     ///
@@ -239,6 +266,7 @@ impl Draft {
         Ok(())
     }
 
+    /// Sets the host from the IP address and the scope ID of `address`, and ignores its port.
     #[inline]
     fn set_address(&mut self, address: SocketAddr) {
         let host = match address {
@@ -249,6 +277,8 @@ impl Draft {
         self.set_valid(Component::Host, &host);
     }
 
+    /// Splits `authority`, and calls `set` for each part that it has. The offset of an error is
+    /// made relative to the whole of `authority`.
     fn set_authority(
         &mut self,
         authority: &str,

@@ -1,16 +1,20 @@
-//! The builder's steps that add and drop default components.
+//! The builder methods that fill in missing components from a URI of defaults, and that remove such
+//! components again.
 
 use super::Builder;
 use crate::text::Component;
 use crate::value::{AsView, Charset, Form, Reference};
 
 impl<C: Charset, F: Form> Builder<C, F> {
-    /// Takes from `defaults` each component that the builder does not have so far. An empty path
-    /// counts as missing.
-    ///
-    /// An empty host in `defaults` is ignored, so `//:8080` gives just a port. A user and a
-    /// password are filled in like any other component, even if the host is another than that of
+    /// Fills in each component that the builder does not have yet from the same component of
     /// `defaults`.
+    ///
+    /// An empty path counts as missing. An empty host in `defaults` is ignored, so you can use
+    /// `//:8080` to give only a default port.
+    ///
+    /// Note that a user and a password are filled in like any other component, even if the builder
+    /// has a different host than `defaults`. Do not put credentials into `defaults` unless they may
+    /// be sent to any host.
     ///
     /// # Example: complete an address from a config file
     ///
@@ -37,8 +41,11 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Removes each component whose text is the same as in `defaults`. The host stays if a user or
-    /// a port stays, and the user stays if a password does.
+    /// Removes each component that is written exactly as it is in `defaults`. This is the opposite
+    /// of [`with_defaults`](Self::with_defaults).
+    ///
+    /// A component is kept if another remaining component needs it. The host is kept if a user, a
+    /// password or a port remains, and the user is kept if a password remains.
     ///
     /// # Example: show only what differs from the usual
     ///
@@ -47,14 +54,22 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// let usual = Uri::parse("https://example.com/")?;
     /// let page = UriRef::parse("https://example.com/a?b")?;
     /// assert_eq!(page.to_builder().without_defaults(usual).build()?, "/a?b");
+    ///
+    /// // The port differs, and it cannot be written without the host.
+    /// let other = UriRef::parse("https://example.com:81/a")?;
+    /// assert_eq!(other.to_builder().without_defaults(usual).build()?, "//example.com:81/a");
     /// # Ok::<(), Error>(())
     /// ```
     pub fn without_defaults(self, defaults: impl AsView<C, Reference>) -> Self {
         let defaults = defaults.view();
         self.edit(|draft| {
-            // Each component comes before those that it needs.
             use Component::*;
-            for component in [Fragment, Query, Path, Port, Password, User, Host, Scheme] {
+            // Each component comes before those that it needs, so that we know whether the port
+            // remains by the time we look at the host. The length in the type makes it a compile
+            // error to add a component to `WRITTEN` but not here.
+            const ORDER: [Component; Component::WRITTEN.len()] =
+                [Fragment, Query, Path, Port, Password, User, Host, Scheme];
+            for component in ORDER {
                 let dependents: &[Component] = match component {
                     User => &[Password],
                     Host => &[User, Password, Port],
@@ -70,7 +85,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     }
 }
 
-/// `text`, unless it is an empty path, which counts as missing.
+/// Returns `text`, except that an empty path counts as missing and gives `None`.
 fn present(component: Component, text: Option<&str>) -> Option<&str> {
     text.filter(|text| component != Component::Path || !text.is_empty())
 }

@@ -1,8 +1,13 @@
-//! The state of a builder: its encoded components, and how each is set and removed.
+//! The state of a builder, which is its components in encoded form, and the code that sets and
+//! removes them.
 //!
-//! The path and the query can grow, so each has a string of its own, and a step costs only what it
-//! writes, in whichever order the steps come. The path's string starts with the head of the source.
-//! If no step changes that head, as most edits do not, `build` only appends to that string:
+//! Steps can append to the path and to the query, so each of those has a string of its own. A step
+//! then costs only as much as it writes, whatever order the steps come in.
+//!
+//! The *source* is the URI that the builder started from, and its *head* is its scheme and
+//! authority. The string that holds the path begins with a copy of that head. Most edits leave the
+//! head alone, and then `build` only has to append the query and the fragment to that string. Here
+//! is a draft of `https://example.com/users?tab=posts`:
 //!
 //! ```text
 //! https://example.com/users/7     `path`, after `push_segment(7)`
@@ -22,49 +27,58 @@ use crate::value::access::port_number;
 
 #[derive(Clone)]
 pub(super) struct Draft {
-    /// The table of the value that the builder started from, whose head precedes the path.
+    /// The table of the source. It locates the components of the head that is stored before the
+    /// path.
     pub(super) source: Table,
-    /// It is `None` while no step has changed the head of the source.
+    /// The current head, or `None` as long as no step has changed the head of the source.
     pub(super) changed_head: Option<ChangedHead>,
     pub(super) path: Growing,
     pub(super) query: Option<Growing>,
     pub(super) fragment: Option<String>,
-    /// The path was begun by a segment, so its leading `/` is written only if there is a host.
-    pub(super) path_floats: bool,
-    /// The dialect of the source. It decides how a `+` in the query is read, which must not depend
-    /// on when the scheme is set.
+    /// Whether the path's leading `/` should be dropped if the result has no host.
+    ///
+    /// This is set when a segment is pushed onto an empty path. At that point we cannot know
+    /// whether a later step will add a host, so we store `/a`. It becomes `//host/a` with a host,
+    /// and just `a` without one.
+    pub(super) root_needs_host: bool,
+    /// The dialect of the source's scheme, which decides whether a `+` in the query is a space.
+    /// Setting the scheme does not update it, because the result must not depend on whether that
+    /// step comes before or after a step on the query.
     pub(super) dialect: Dialect,
+    /// Whether we are building an IRI, in which Unicode may stay unescaped.
     pub(super) unicode: bool,
+    /// The error of the first step that failed.
     pub(super) error: Option<Error>,
 }
 
 impl Draft {
-    /// A draft with the components of `value`.
+    /// Creates a draft with the components of `value`.
     #[inline]
     pub(super) fn new(value: &Raw<'_>, unicode: bool) -> Box<Draft> {
-        // The draft is filled in its place, since moving it would cost a tenth of a short edit.
-        let room = Box::new_uninit();
+        // Allocate first, so that the draft can be written straight into its box. Moving it there
+        // afterwards would cost a tenth of the time of a short edit.
+        let allocation = Box::new_uninit();
         let empty = Draft {
             source: value.table,
             changed_head: None,
             path: Growing::default(),
             query: None,
             fragment: None,
-            path_floats: false,
+            root_needs_host: false,
             dialect: value.facts().dialect,
             unicode,
             error: None,
         };
-        let mut draft = Box::write(room, empty);
+        let mut draft = Box::write(allocation, empty);
         draft.path.start_as_path_of(value);
         if let Some(query) = value.get(Component::Query) {
-            draft.query.insert(Growing::with_room(query.len())).push_str(query);
+            draft.query.insert(Growing::with_capacity(query.len())).push_str(query);
         }
         draft.fragment = value.get(Component::Fragment).map(String::from);
         draft
     }
 
-    /// The text of one of the eight components that are written.
+    /// Returns the encoded text of a component, which must be one of [`Component::WRITTEN`].
     #[inline(always)]
     pub(super) fn get(&self, component: Component) -> Option<&str> {
         match (component, &self.changed_head) {
@@ -81,23 +95,26 @@ impl Draft {
         self.path.as_str()
     }
 
-    /// Sets one of the eight written components, or the userinfo, to valid text.
+    /// Sets a component to encoded text that the caller knows to be valid. The component must be
+    /// the userinfo or one of [`Component::WRITTEN`].
     #[inline]
     pub(super) fn set_valid(&mut self, component: Component, text: &str) {
         self.set(component, text, String::push_str);
     }
 
+    /// Sets a component from plain text, escaping every character that is not in `set`.
     #[inline]
     pub(super) fn set_plain(&mut self, component: Component, text: &str, set: &Set) {
         let unicode = self.unicode;
         self.set(component, text, |out, text| push_encoded(out, text, set, unicode));
         match (component, &mut self.query) {
-            (Component::Path, _) => self.path.has_plain_structure = true,
-            (Component::Query, Some(query)) => query.has_plain_structure = true,
+            (Component::Path, _) => self.path.has_plain_delimiters = true,
+            (Component::Query, Some(query)) => query.has_plain_delimiters = true,
             _ => {}
         }
     }
 
+    /// Sets a component from encoded text, after checking that the text is valid there.
     #[inline]
     pub(super) fn set_encoded(&mut self, component: Component, text: &str) -> Result<(), Error> {
         check_component(text, component, self.unicode)?;
@@ -108,7 +125,8 @@ impl Draft {
         Ok(())
     }
 
-    /// Replaces a component by what `write` makes of `text`.
+    /// Replaces a component. `write` appends `text` to the string that it is given, and may encode
+    /// it on the way.
     #[inline]
     fn set(&mut self, component: Component, text: &str, write: impl Fn(&mut String, &str)) {
         match component {
@@ -116,9 +134,10 @@ impl Draft {
                 self.clear_path();
                 write(self.path.buffer(), text);
             }
-            Component::Query => write(self.query.insert(Growing::with_room(0)).buffer(), text),
+            Component::Query => write(self.query.insert(Growing::with_capacity(0)).buffer(), text),
             Component::Fragment => write(self.fragment.insert(String::new()), text),
             Component::Userinfo => {
+                // The head stores the user and the password separately.
                 let (user, password) = cut(text, ':');
                 let head = self.head_to_change();
                 head.set(Component::User, |out| write(out, user));
@@ -152,16 +171,17 @@ impl Draft {
             Path => self.clear_path(),
             Query => self.query = None,
             Fragment => self.fragment = None,
-            _ => self.head_to_change().remove(component),
+            Scheme | User | Password | Host | Port => self.head_to_change().remove(component),
         }
     }
 
     #[inline]
     fn clear_path(&mut self) {
         self.path.clear();
-        self.path_floats = false;
+        self.root_needs_host = false;
     }
 
+    /// Returns the head for editing. The first call copies it from the source.
     #[inline]
     fn head_to_change(&mut self) -> &mut ChangedHead {
         self.changed_head.get_or_insert_with(|| {
@@ -169,8 +189,10 @@ impl Draft {
         })
     }
 
+    /// Returns `true` if the result would have a scheme, no host, and a path without a leading `/`,
+    /// as `mailto:a` does.
     fn has_opaque_part(&self) -> bool {
-        let is_rootless = self.path_floats || !self.path().starts_with('/');
+        let is_rootless = self.root_needs_host || !self.path().starts_with('/');
         is_rootless && self.get(Component::Scheme).is_some() && self.get(Component::Host).is_none()
     }
 }

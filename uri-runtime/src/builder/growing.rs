@@ -1,14 +1,17 @@
-//! The path or the query of a builder, which steps append to.
+//! The buffer for the path or the query of a builder, which are the two components that steps
+//! append to.
 //!
-//! The text is encoded for the generic syntax. Some schemes have delimiters of their own, such as
-//! the `,` between the recipients of `mailto`, and the scheme is final only at `build`. So a
-//! [`Growing`] remembers which text was given as a plain value, and [`Growing::for_scheme`] escapes
-//! those delimiters there:
+//! Text is encoded as soon as it is appended, by the generic rules of RFC 3986. But some schemes
+//! have delimiters of their own, such as the `,` between the recipients of `mailto`, and we do not
+//! know the final scheme until `build` is called. So a [`Growing`] remembers which ranges were
+//! given as *values*, meaning single segments, query keys and query values. At the end,
+//! [`Growing::for_scheme`] escapes the scheme's delimiters inside those ranges:
 //!
 //! ```text
 //! encoded_query("to=a,b").query_pair("cc", "c,d")
-//! to=a,b&cc=c,d      stored, with `c,d` as a value
-//! to=a,b&cc=c%2Cd    for `mailto`
+//!
+//! to=a,b&cc=c,d      what is stored, with `c,d` recorded as a value
+//! to=a,b&cc=c%2Cd    the result if the scheme is `mailto`
 //! ```
 
 use alloc::string::String;
@@ -22,24 +25,30 @@ use crate::text::known::{Filling, digits};
 use crate::text::percent::{push_byte, push_encoded, push_keeping_escapes};
 use crate::text::{Component, Dialect, Error, ErrorKind, Raw, Set, Sink};
 
-/// The encoded text of a path or a query, and where it came from.
+/// An encoded path or query, with a record of which parts of it are values.
+///
+/// All offsets that the methods take and return are relative to the start of the component.
 #[derive(Clone, Default)]
 pub(super) struct Growing {
-    /// The component, from `start` on.
+    /// The component is `text[start..]`. For a path, the head of the source URI comes before it, so
+    /// that `build` can often reuse this string for the result.
     text: String,
     start: usize,
-    /// The ranges of the component that were given as plain values, in ascending order. A value
-    /// that every scheme takes as it is, as most are, is left out.
+    /// The ranges of the component that were given as values, in ascending order. Most values
+    /// contain nothing that any scheme would escape further, and those are not recorded.
     values: Vec<Range<usize>>,
-    /// Some of it was given as plain text whose own delimiters are structure, as by `path`.
-    pub(super) has_plain_structure: bool,
+    /// Whether some of the component was given as plain text in which delimiters keep their
+    /// meaning, as the `/` does in the argument of `Builder::path`.
+    pub(super) has_plain_delimiters: bool,
 }
 
-/// What a value is: a segment of the path, or a key or a value of the query.
+/// Describes how to encode one kind of value: either a path segment, or a key or a value of the
+/// query.
 pub(super) struct ValueRole {
     component: Component,
+    /// The characters that the generic syntax allows unescaped in such a value.
     kept: Set,
-    /// The part of `kept` that is no delimiter in any scheme.
+    /// The characters of `kept` that no scheme uses as a delimiter.
     ordinary: Set,
 }
 
@@ -52,11 +61,12 @@ impl ValueRole {
     }
 }
 
-/// Encodes whatever is formatted into it, and notes whether every scheme takes the text as it is.
+/// A `fmt::Write` that percent-encodes everything that is written to it.
 struct ValueWriter<'a> {
     text: &'a mut String,
     role: &'a ValueRole,
     unicode: bool,
+    /// Stays `true` as long as we are sure that no scheme would escape more of the value.
     is_ordinary: bool,
 }
 
@@ -68,10 +78,12 @@ impl Write for ValueWriter<'_> {
     }
 }
 
-/// Appends `text`, encoded for `role`. It gives `true` only if every scheme takes the result as it
-/// is.
+/// Appends `text` to `out`, encoded for `role`.
+///
+/// Returns `true` if the result is known to be correct for every scheme. `false` only means that
+/// the caller has to check, which is always so for long input and for an IRI.
 fn encode(out: &mut String, text: &str, role: &ValueRole, unicode: bool) -> bool {
-    if text.len() > SHORT || unicode {
+    if text.len() > MAX_SHORT_LEN || unicode {
         push_encoded(out, text, &role.kept, unicode);
         return false;
     }
@@ -80,7 +92,7 @@ fn encode(out: &mut String, text: &str, role: &ValueRole, unicode: bool) -> bool
         if role.ordinary.contains(byte) {
             out.push_ascii(byte);
         } else {
-            // A URN gives a meaning to the `+` at the start of its query.
+            // A `+` is not ordinary either, because it has a meaning at the start of a URN's query.
             is_ordinary &= byte != b'+' && !Dialect::ANY_DELIMITER.contains(byte);
             push_byte(out, byte, role.kept.contains(byte));
         }
@@ -88,26 +100,28 @@ fn encode(out: &mut String, text: &str, role: &ValueRole, unicode: bool) -> bool
     is_ordinary
 }
 
-/// The longest value that is written in one pass over its bytes, which makes an edit with escapes
-/// half again as fast.
-const SHORT: usize = 16;
+/// Values up to this length are encoded in a single loop over their bytes. That makes an edit with
+/// escapes about 1.5 times as fast.
+const MAX_SHORT_LEN: usize = 16;
 
-/// What a component can grow by before it is moved.
-const SPARE: usize = 96;
+/// How many bytes can be appended to a new component before it has to reallocate.
+const SPARE_CAPACITY: usize = 96;
 
-const PLUS: &str = "%2B";
+const ESCAPED_PLUS: &str = "%2B";
 
 impl Growing {
-    /// An empty component, with room for `len` bytes and some more.
+    /// Creates an empty component, with capacity for `len` bytes plus [`SPARE_CAPACITY`].
     #[inline]
-    pub(super) fn with_room(len: usize) -> Growing {
-        Growing { text: String::with_capacity(len + SPARE), ..Growing::default() }
+    pub(super) fn with_capacity(len: usize) -> Growing {
+        Growing { text: String::with_capacity(len + SPARE_CAPACITY), ..Growing::default() }
     }
 
-    /// Makes an empty component the path of `value`, after its head.
+    /// Initializes an empty `Growing` with the path of `value`, and stores the head of `value`
+    /// before that path.
     #[inline]
     pub(super) fn start_as_path_of(&mut self, value: &Raw<'_>) {
-        // This is the most capacity that `fitted` lets a result keep.
+        // This string often becomes the result. We reserve as much as `fitted` allows a result of
+        // this length to keep, since any more would make it copy the string.
         self.text = String::with_capacity((2 * value.text.len()).max(64));
         self.text.push_str(&value.text[..value.table.path_end as usize]);
         self.start = value.table.path_start as usize;
@@ -128,25 +142,30 @@ impl Growing {
         self.text.as_bytes()[self.start..].last().copied()
     }
 
-    /// What precedes the component in its string.
+    /// Returns the text that is stored before the component. For a path, this is the head of the
+    /// source URI.
     #[inline]
     pub(super) fn before(&self) -> &str {
         &self.text[..self.start]
     }
 
-    /// The text, to append to it what is no value.
+    /// Returns the underlying string, so that the caller can append encoded text to it directly.
+    ///
+    /// Text that is appended this way is not recorded as a value. Use
+    /// [`push_value`](Self::push_value) for a segment, a query key or a query value.
     #[inline]
     pub(super) fn buffer(&mut self) -> &mut String {
         &mut self.text
     }
 
-    /// Appends encoded text, or a delimiter.
+    /// Appends a delimiter or other encoded text, without recording it as a value.
     #[inline]
     pub(super) fn push_str(&mut self, encoded: &str) {
         self.text.push_str(encoded);
     }
 
-    /// Appends what `value` displays, encoded for `role`, and gives that text.
+    /// Formats `value`, encodes it for `role`, and appends it as a value. Returns the encoded text
+    /// that was appended.
     #[inline]
     pub(super) fn push_value(
         &mut self,
@@ -156,6 +175,7 @@ impl Growing {
     ) -> Result<&str, Error> {
         let start = self.len();
         let mut out = ValueWriter { text: &mut self.text, role, unicode, is_ordinary: true };
+        // Strings and numbers bypass the formatting machinery, and digits need no encoding.
         let outcome = match Filling::of(value) {
             Filling::Text(text) => out.write_str(text),
             Filling::Number(number) => out.text.write_str(digits(number, &mut [0; 20])),
@@ -163,30 +183,31 @@ impl Growing {
         };
         outcome.map_err(|_| Error::new(ErrorKind::Format).within(role.component))?;
         if !out.is_ordinary {
-            self.note_value(start..self.len());
+            self.record_value(start..self.len());
         }
         Ok(&self.text[self.start + start..])
     }
 
-    /// Appends values that are encoded already, with a `/` between them.
+    /// Appends an encoded path such as `a/b`, and treats each of its segments as a value.
     pub(super) fn push_segments(&mut self, encoded: &str) {
         let start = self.len();
         self.text.push_str(encoded);
         for range in encoded.split('/').map(|segment| range_in(encoded, segment)) {
-            self.note_value(start + range.start..start + range.end);
+            self.record_value(start + range.start..start + range.end);
         }
     }
 
-    /// Remembers that `range` is a value, if some scheme would have to escape more of it.
+    /// Records `range` as a value, unless it has nothing that any scheme treats specially.
     #[inline]
-    fn note_value(&mut self, range: Range<usize>) {
+    fn record_value(&mut self, range: Range<usize>) {
         let value = &self.as_str().as_bytes()[range.clone()];
-        if value.starts_with(PLUS.as_bytes()) || Dialect::ANY_DELIMITER.occurs_in(value) {
+        if value.starts_with(ESCAPED_PLUS.as_bytes()) || Dialect::ANY_DELIMITER.occurs_in(value) {
             self.values.push(range);
         }
     }
 
-    /// Appends a range of `other`, whose values stay values.
+    /// Appends a range of `other`. Any values in that range are recorded here too, at their new
+    /// offsets.
     pub(super) fn push_from(&mut self, other: &Growing, range: Range<usize>) {
         let start = self.len();
         let moved = |offset: usize| offset.clamp(range.start, range.end) - range.start + start;
@@ -195,20 +216,21 @@ impl Growing {
             self.values.push(moved(value.start)..moved(value.end));
         }
         self.text.push_str(&other.as_str()[range]);
-        self.has_plain_structure |= other.has_plain_structure;
+        self.has_plain_delimiters |= other.has_plain_delimiters;
     }
 
-    /// Moves the component out, and leaves what precedes it.
+    /// Moves the component into a new `Growing`, and leaves this one empty. The text that is stored
+    /// before the component stays here.
     pub(super) fn take(&mut self) -> Growing {
         let text = self.as_str().into();
         let values = core::mem::take(&mut self.values);
         let taken =
-            Growing { text, start: 0, values, has_plain_structure: self.has_plain_structure };
+            Growing { text, start: 0, values, has_plain_delimiters: self.has_plain_delimiters };
         self.clear();
         taken
     }
 
-    /// Puts `new` in the place of the first `len` bytes.
+    /// Replaces the first `len` bytes of the component with `new`.
     pub(super) fn replace_start(&mut self, len: usize, new: &str) {
         let old = self.take();
         self.push_str(new);
@@ -217,9 +239,10 @@ impl Growing {
 
     pub(super) fn clear(&mut self) {
         self.truncate(0);
-        self.has_plain_structure = false;
+        self.has_plain_delimiters = false;
     }
 
+    /// Shortens the component to `len` bytes, and drops or shortens the values beyond that.
     pub(super) fn truncate(&mut self, len: usize) {
         self.text.truncate(self.start + len);
         self.values.truncate(self.values.partition_point(|value| value.start < len));
@@ -228,7 +251,13 @@ impl Growing {
         }
     }
 
-    /// The text from `start` on, with the delimiters of `dialect` escaped where they are data.
+    /// Returns the component from offset `start` on, with the additional escaping that the final
+    /// scheme needs.
+    ///
+    /// Inside a value, all delimiters of `dialect` are escaped. Outside the values, we escape
+    /// something only if the component was given as plain text and the URI has no host. For
+    /// example, `path("a&b,c")` in a `mailto` URI gives `a%26b,c`: the `&` has to be escaped, but
+    /// the `,` still separates two recipients.
     pub(super) fn for_scheme(
         &self,
         start: usize,
@@ -238,10 +267,11 @@ impl Growing {
         unicode: bool,
     ) -> String {
         let delimiters = dialect.delimiters(component);
-        let is_whole = self.has_plain_structure && !has_host;
-        let elsewhere = if is_whole { dialect.data_in_whole(component) } else { Set::EMPTY };
+        let is_whole = self.has_plain_delimiters && !has_host;
+        let outside_values = if is_whole { dialect.data_in_whole(component) } else { Set::EMPTY };
         let mut out = String::new();
         let mut at = start;
+        // Copies the text from `at` to `end`, and escapes the characters of `escaped` in it.
         let mut push_up_to = |end: usize, escaped: Set| {
             let piece = &self.as_str()[at..end];
             if escaped == Set::EMPTY {
@@ -252,15 +282,16 @@ impl Growing {
             at = end;
         };
         for value in &self.values {
-            push_up_to(value.start, elsewhere);
+            push_up_to(value.start, outside_values);
             push_up_to(value.end, delimiters);
         }
-        push_up_to(self.len(), elsewhere);
-        // The `+` of `?+` is a delimiter of a URN (RFC 8141 2).
+        push_up_to(self.len(), outside_values);
+        // In a URN, `?+` is a delimiter (RFC 8141 2). `Builder::query` escapes every `+`, so we
+        // restore one at the start of the query, unless it is part of a value.
         let starts_with_value = self.values.first().is_some_and(|value| value.start == 0);
         let is_urn_query = dialect == Dialect::Urn && component == Component::Query;
-        if is_urn_query && is_whole && !starts_with_value && out.starts_with(PLUS) {
-            out.replace_range(..PLUS.len(), "+");
+        if is_urn_query && is_whole && !starts_with_value && out.starts_with(ESCAPED_PLUS) {
+            out.replace_range(..ESCAPED_PLUS.len(), "+");
         }
         out
     }

@@ -1,4 +1,9 @@
-//! The builder: the one way to make a URI from parts or to change one.
+//! The builder, which is the only way to assemble a URI from parts or to modify one.
+//!
+//! Each public method of [`Builder`] is called a *step*. The steps are grouped by component in
+//! `authority.rs`, `path.rs`, `query.rs` and `defaults.rs`. They all edit a [`Draft`], which holds
+//! the components in encoded form. `finish.rs` then makes the checks that involve several
+//! components, and joins the components into a value without parsing it again.
 
 mod authority;
 mod defaults;
@@ -18,14 +23,19 @@ use self::draft::Draft;
 use crate::text::{Component, Error, Set};
 use crate::value::{Absolute, Ascii, Buf, Charset, Form, UriRef, View, on_view_and_buf};
 
-/// Makes a URI from plain text, or makes a changed copy of a URI.
+/// Builds a URI from its parts, or makes a modified copy of an existing URI.
 ///
-/// Each step escapes its text for its place, so a value never becomes structure. The steps named
-/// `encoded_…` take text that is escaped already, and only check it. Steps on different components
-/// can come in any order. A component that no step touches stays byte for byte.
+/// Start with [`Builder::new`] or [`View::builder`] for a new URI, or with [`View::to_builder`] to
+/// modify one. Then chain the methods that you need, and call [`build`](Self::build). You can set
+/// the components in any order, and a component that you do not touch is kept byte for byte.
 ///
-/// A step never returns an error. The builder keeps the first error, and [`build`](Self::build)
-/// returns it.
+/// Most methods take *plain* text, such as `a b` or `100%`, and percent-encode it as its place in
+/// the URI requires. A `/` in a segment or a `&` in a query value is escaped, so such a value
+/// cannot change the structure of the URI. The methods with `encoded` in their name take text that
+/// is already percent-encoded. They check it, and do not encode it again.
+///
+/// Only `build` returns a `Result`. If a method is given invalid input, the builder remembers the
+/// first such error, and `build` returns it.
 ///
 /// # Example: make a URI, and then change it
 ///
@@ -43,18 +53,45 @@ use crate::value::{Absolute, Ascii, Buf, Charset, Form, UriRef, View, on_view_an
 /// assert_eq!(next, "https://example.com/a%2Fb?q=2");
 /// # Ok::<(), uri_runtime::Error>(())
 /// ```
+///
+/// # Example: plain text and encoded text
+///
+/// ```
+/// # use uri_runtime::UriRef;
+/// // In plain text, `%` is an ordinary character, so it is escaped.
+/// assert_eq!(UriRef::builder().path("/a%20b").build()?, "/a%2520b");
+///
+/// // Encoded text is kept as it is, and so it must be valid.
+/// assert_eq!(UriRef::builder().encoded_path("/a%20b").build()?, "/a%20b");
+/// assert!(UriRef::builder().encoded_path("/a b").build().is_err());
+/// # Ok::<(), uri_runtime::Error>(())
+/// ```
+///
+/// # Example: schemes with delimiters of their own
+///
+/// Some schemes give a meaning to further characters. In `mailto`, for example, a comma separates
+/// two recipients. The builder escapes such characters in your values, even if you set the scheme
+/// last.
+///
+/// ```
+/// # use uri_runtime::Uri;
+/// let mail = Uri::builder().query_pair("subject", "a,b").scheme("mailto").build()?;
+/// assert_eq!(mail, "mailto:?subject=a%2Cb");
+/// # Ok::<(), uri_runtime::Error>(())
+/// ```
 #[derive(Clone)]
 #[must_use = "a builder does nothing until `build` is called"]
 #[cfg(feature = "alloc")]
 pub struct Builder<C = Ascii, F = Absolute> {
-    /// Every step moves the builder, so the builder is only a pointer.
+    /// This is boxed because every step takes and returns the builder by value, and a pointer is
+    /// cheap to move.
     draft: Box<Draft>,
     kind: PhantomData<(C, F)>,
 }
 
 #[cfg(feature = "alloc")]
 impl<C: Charset, F: Form> View<'_, C, F> {
-    /// Starts a [`Builder`] with no components.
+    /// Returns an empty [`Builder`], for making a URI of this kind from its parts.
     ///
     /// # Example: make a URI from parts
     ///
@@ -73,8 +110,10 @@ impl<C: Charset, F: Form> View<'_, C, F> {
 on_view_and_buf!(
     #[cfg(feature = "alloc")]
     impl<C: Charset, F: Form> View<'_, C, F> {
-        /// Starts a [`Builder`] with the components of this value. A value never changes, so this
-        /// is the way to make a changed copy.
+        /// Returns a [`Builder`] that starts with the components of this URI.
+        ///
+        /// URIs are immutable, so this is how you change one: the builder makes a modified copy,
+        /// and leaves the original as it is.
         ///
         /// # Example: add a query parameter
         ///
@@ -95,7 +134,7 @@ on_view_and_buf!(
 );
 
 impl<C: Charset, F: Form> Buf<C, F> {
-    /// Starts a [`Builder`] with no components.
+    /// Returns an empty [`Builder`], for making a URI of this kind from its parts.
     ///
     /// # Example: make a relative reference from parts
     ///
@@ -113,8 +152,10 @@ impl<C: Charset, F: Form> Buf<C, F> {
 }
 
 impl Builder {
-    /// Starts a builder of a [`UriBuf`](crate::UriBuf), with no components. For one of the other
-    /// types, call its `builder`.
+    /// Returns an empty builder for a [`UriBuf`](crate::UriBuf).
+    ///
+    /// To build one of the other types, call the `builder` function of that type, such as
+    /// `UriRefBuf::builder()`.
     ///
     /// # Example: make a URI from parts
     ///
@@ -138,7 +179,8 @@ impl<C: Charset, F: Form> Default for Builder<C, F> {
 }
 
 impl<C: Charset, F: Form> Builder<C, F> {
-    /// Runs a step, unless an earlier one failed.
+    /// Runs a step that can fail, and stores its error. The step is skipped if an earlier one has
+    /// failed, so that `build` reports the first error.
     #[inline]
     fn step(mut self, step: impl FnOnce(&mut Draft) -> Result<(), Error>) -> Self {
         if self.draft.error.is_some() {
@@ -157,17 +199,22 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self
     }
 
+    /// Sets a component from plain text, escaping every character that is not in `set`.
     #[inline]
     pub(crate) fn plain(self, component: Component, text: &str, set: &Set) -> Self {
         self.edit(|draft| draft.set_plain(component, text, set))
     }
 
+    /// Sets a component from encoded text, after checking that the text is valid there.
     #[inline]
     pub(crate) fn encoded(self, component: Component, text: &str) -> Self {
         self.step(|draft| draft.set_encoded(component, text))
     }
 
-    /// Sets the scheme. A scheme has no escapes, so a character that it cannot hold is an error.
+    /// Sets the scheme, which you give without its `:`.
+    ///
+    /// A scheme cannot contain percent-escapes, so an invalid character is an error instead of
+    /// being escaped.
     ///
     /// # Example: upgrade a URL to HTTPS
     ///
@@ -183,7 +230,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.encoded(Component::Scheme, scheme.as_ref())
     }
 
-    /// Sets the fragment from plain text, without its `#`.
+    /// Sets the fragment from plain text, which is percent-encoded as needed. Do not include the
+    /// leading `#`.
     ///
     /// # Example: link to a heading
     ///
@@ -201,7 +249,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.plain(Component::Fragment, fragment.as_ref(), &Set::FRAGMENT)
     }
 
-    /// Sets the fragment from text that is escaped already.
+    /// Sets the fragment from text that is already percent-encoded. Do not include the leading `#`.
     ///
     /// # Example: copy the fragment of another URI
     ///
@@ -215,10 +263,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.encoded(Component::Fragment, fragment.as_ref())
     }
 
-    /// Removes a component and its delimiter, if the component is there.
-    ///
-    /// Removing the user keeps the password: `me:pw@host` becomes `:pw@host`. Removing the host is
-    /// an error while there is a user or a port. To remove them all, name [`Component::Authority`].
+    /// Removes a component together with its delimiter. This does nothing if the component is
+    /// absent.
     ///
     /// # Example: drop the credentials and the query
     ///
@@ -230,31 +276,57 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// assert_eq!(bare, "https://example.com/a");
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Example: remove a part of the authority
+    ///
+    /// Only the component that you name is removed. Removing the user keeps the password. Removing
+    /// the host is an error if a user or a port remains. Use [`Component::Userinfo`] or
+    /// [`Component::Authority`] to remove the whole group.
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let uri = Uri::parse("ftp://me:pw@host/a")?;
+    /// assert_eq!(uri.to_builder().remove(Component::User).build()?, "ftp://:pw@host/a");
+    /// assert!(uri.to_builder().remove(Component::Host).build().is_err());
+    /// assert_eq!(uri.to_builder().remove(Component::Authority).build()?, "ftp:/a");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn remove(self, component: Component) -> Self {
         self.edit(|draft| draft.remove(component))
     }
 
-    /// Joins the components into a value.
+    /// Joins the components, and returns the finished URI.
     ///
-    /// If the path would be read as an authority or as a scheme, `/.` or `./` is put before it.
-    /// That does not change what the path means.
-    ///
-    /// # Example: find out which step was wrong
+    /// # Example: find out which component was wrong
     ///
     /// ```
     /// # use uri_runtime::*;
     /// let error = Uri::builder().scheme("https").host("a b").port(80).build().unwrap_err();
     /// assert_eq!(error.component(), Some(Component::Host));
+    /// ```
     ///
+    /// # Example: paths that would be misread
+    ///
+    /// Without a host, a path that starts with `//` would be parsed as an authority. Without a
+    /// scheme, a path such as `a:b` would be parsed as having one. The builder prevents both by
+    /// putting `/.` or `./` before the path, which does not change what the path means.
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// assert_eq!(UriRef::builder().path("//a").build()?, "/.//a");
     /// assert_eq!(UriRef::builder().path("a:b").build()?, "./a:b");
     /// # Ok::<(), Error>(())
     /// ```
     ///
     /// # Errors
     ///
-    /// Returns the error of the first step that failed. It also fails if the type needs a scheme
-    /// and there is none, if there is a user or a port but no host, if a path follows a host and
-    /// does not start with `/`, or if the result is longer than [`MAX_LEN`](crate::MAX_LEN).
+    /// If an earlier method was given invalid input, this returns the first such error. It also
+    /// returns an error in these cases:
+    ///
+    /// - The type requires a scheme, and none was set.
+    /// - There is a user, a password or a port, but no host.
+    /// - There is a host, and the path is neither empty nor starts with `/`.
+    /// - The result is longer than [`MAX_LEN`](crate::MAX_LEN).
     #[doc(alias("from_parts"))]
     #[inline]
     pub fn build(mut self) -> Result<Buf<C, F>, Error> {
@@ -262,7 +334,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
     }
 }
 
-/// Shows no component, since one may be a password.
+/// Shows only the stored error. The components are left out, because they may contain a password.
 impl<C, F> fmt::Debug for Builder<C, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Builder").field("error", &self.draft.error).finish_non_exhaustive()

@@ -1,4 +1,8 @@
-//! The builder's steps for the path.
+//! The builder methods for the path.
+//!
+//! The methods that add segments are meant for untrusted values, so they reject `.` and `..`, which
+//! would lead to another place than the caller intended. Only `path` and `encoded_path`, which
+//! replace the whole path, accept dot segments.
 
 use alloc::string::String;
 use core::fmt::Display;
@@ -15,11 +19,11 @@ use crate::text::{Component, Error, ErrorKind, Set};
 use crate::value::{Charset, Form};
 
 impl<C: Charset, F: Form> Builder<C, F> {
-    /// Replaces the whole path by plain text. After a host, the path must be empty or start with
-    /// `/`.
+    /// Replaces the whole path with plain text, which is percent-encoded as needed. If the URI has
+    /// a host, the path must be empty or start with `/`.
     ///
-    /// The `/`, `;` and `..` of the text keep their meaning. For a value from outside, use
-    /// [`push_segment`](Self::push_segment) or [`append_path`](Self::append_path).
+    /// Any `/`, `;` or `..` in the text keeps its special meaning. For untrusted input, use
+    /// [`push_segment`](Self::push_segment) or [`append_path`](Self::append_path) instead.
     ///
     /// # Example: go to another page of a site
     ///
@@ -37,7 +41,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.plain(Component::Path, path.as_ref(), &Set::PATH)
     }
 
-    /// Replaces the whole path by text that is escaped already.
+    /// Replaces the whole path with text that is already percent-encoded.
     ///
     /// # Example: forward the path of a request
     ///
@@ -52,8 +56,12 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.encoded(Component::Path, path.as_ref())
     }
 
-    /// Adds exactly one segment to the path, whether or not the path ends in `/`. A `/` in the
-    /// value is escaped. The values `.` and `..` are errors, and so is an empty value.
+    /// Appends exactly one segment to the path. This is the safe way to put an untrusted value into
+    /// a path.
+    ///
+    /// The value is percent-encoded, including any `/` in it. A slash is written before the segment
+    /// unless the path already ends in one. The values `.` and `..` and the empty string are
+    /// errors, because they would make the URI point somewhere else.
     ///
     /// # Example: put a name from a user into a path
     ///
@@ -64,13 +72,26 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// assert_eq!(user, "https://example.com/users/a%2Fb/7?full=1");
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
+    ///
+    /// # Example: start from an empty path
+    ///
+    /// The first segment of an empty path gets a leading slash only if the URI has a host. It does
+    /// not matter whether you set the host before or after the segment.
+    ///
+    /// ```
+    /// # use uri_runtime::UriRef;
+    /// assert_eq!(UriRef::builder().push_segment("a").build()?, "a");
+    /// assert_eq!(UriRef::builder().push_segment("a").host("host").build()?, "//host/a");
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
     #[doc(alias("push"))]
     #[inline]
     pub fn push_segment(self, segment: impl Display) -> Self {
         self.push_segments([segment])
     }
 
-    /// Adds one segment for each item, as [`push_segment`](Self::push_segment) does.
+    /// Appends one segment for each item, as if by calling [`push_segment`](Self::push_segment)
+    /// repeatedly.
     ///
     /// # Example: add several segments
     ///
@@ -95,11 +116,13 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Replaces the segments in `range` by `segments`, which are escaped and checked as by
-    /// [`push_segment`](Self::push_segment). An empty range inserts, and an empty list removes.
+    /// Replaces a range of the path's segments with new ones, much like `Vec::splice`.
     ///
-    /// The positions are those of [`path_segments`](crate::View::path_segments). A range that goes
-    /// beyond them is an error. Each call reads the whole path.
+    /// `range` counts segments as [`path_segments`](crate::View::path_segments) yields them,
+    /// starting at 0. A range that is out of bounds is an error. The new segments are encoded and
+    /// checked as in [`push_segment`](Self::push_segment).
+    ///
+    /// Each call takes time proportional to the length of the whole path.
     ///
     /// # Example: change the version of an API
     ///
@@ -110,6 +133,18 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// assert_eq!(new, "https://example.com/api/v2/users/7");
     /// # Ok::<(), uri_runtime::Error>(())
     /// ```
+    ///
+    /// # Example: insert and remove segments
+    ///
+    /// Use an empty range to insert, and an empty list to remove.
+    ///
+    /// ```
+    /// # use uri_runtime::UriRef;
+    /// let link = UriRef::parse("/a/b")?;
+    /// assert_eq!(link.to_builder().splice_segments(1..1, ["x"]).build()?, "/a/x/b");
+    /// assert_eq!(link.to_builder().splice_segments(..1, [""; 0]).build()?, "/b");
+    /// # Ok::<(), uri_runtime::Error>(())
+    /// ```
     #[doc(alias("pop"))]
     pub fn splice_segments(
         self,
@@ -117,7 +152,7 @@ impl<C: Charset, F: Form> Builder<C, F> {
         segments: impl IntoIterator<Item: Display>,
     ) -> Self {
         self.step(|draft| {
-            let mut new = Growing::with_room(0);
+            let mut new = Growing::with_capacity(0);
             for segment in segments {
                 new.push_str("/");
                 push_segment(&mut new, &segment, draft.unicode)?;
@@ -126,8 +161,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Like [`push_segment`](Self::push_segment), for text that is escaped already. The text may
-    /// have `;` parameters.
+    /// Appends one segment that is already percent-encoded. The segment may include `;` parameters.
+    ///
+    /// A `/` in the text is an error. As in [`push_segment`](Self::push_segment), so are an empty
+    /// segment, `.` and `..`, even if the dots are escaped.
     ///
     /// # Example: add a segment with a parameter
     ///
@@ -151,10 +188,13 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Adds the segments of a plain path. Exactly one `/` joins it to the old path, whichever of
-    /// the two has a slash there. A `.` or `..` segment is an error.
+    /// Appends several segments, which are given as a plain path such as `docs/a b.txt`.
     ///
-    /// An empty text adds nothing, not even a `/`. For a slash at the end, use
+    /// Each `/` in the text separates two segments, and the segments are percent-encoded as needed.
+    /// A `.` or `..` segment is an error. Exactly one slash joins the text to the existing path,
+    /// whether the path ends in one, the text starts with one, both or neither.
+    ///
+    /// An empty string appends nothing, not even a slash. To end the path in a slash, use
     /// [`trailing_slash`](Self::trailing_slash).
     ///
     /// # Example: put a file's path under a base
@@ -174,14 +214,18 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.step(|draft| {
             let mut encoded = String::new();
             push_encoded(&mut encoded, path.as_ref(), &SEGMENTS, draft.unicode);
-            draft.path.has_plain_structure = true;
+            draft.path.has_plain_delimiters = true;
             draft.append_encoded(&encoded, Growing::push_segments)
         })
     }
 
-    /// Like [`append_path`](Self::append_path), for text that is escaped already. It takes the path
-    /// of what [`strip_prefix`](crate::View::strip_prefix) gives, and drops the `./` that guards a
-    /// colon there.
+    /// Appends several segments that are already percent-encoded. This is otherwise the same as
+    /// [`append_path`](Self::append_path).
+    ///
+    /// You can pass it the path of a reference that [`strip_prefix`](crate::View::strip_prefix)
+    /// returned. If the first segment of such a reference contains a colon, it starts with `./`, so
+    /// that it is not mistaken for a scheme. This method drops that `./` instead of rejecting it as
+    /// a dot segment.
     ///
     /// # Example: forward a request below a prefix
     ///
@@ -194,6 +238,16 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// );
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Example: a leading `./`
+    ///
+    /// ```
+    /// # use uri_runtime::*;
+    /// let wiki = UriRef::parse("/wiki")?;
+    /// assert_eq!(wiki.to_builder().append_encoded_path("./Help:A").build()?, "/wiki/Help:A");
+    /// assert!(wiki.to_builder().append_encoded_path("./Help").build().is_err());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn append_encoded_path(self, path: impl AsRef<str>) -> Self {
         self.step(|draft| {
             let path = path.as_ref();
@@ -203,8 +257,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Removes the last segment and the slashes around it. Both `/a/b` and `/a/b/` become `/a`, and
-    /// `/a` becomes `/`.
+    /// Removes the last segment of the path, together with the slashes around it.
+    ///
+    /// Both `/a/b` and `/a/b/` become `/a`. The leading slash is never removed, so `/a` becomes
+    /// `/`.
     ///
     /// # Example: go up one level
     ///
@@ -226,8 +282,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Adds a `/` at the end of the path, or removes all slashes there. The path `/` keeps its
-    /// slash.
+    /// Adds or removes the slash at the end of the path.
+    ///
+    /// With `true`, a slash is added unless the path already ends in one. With `false`, all
+    /// trailing slashes are removed, except that the path `/` stays as it is.
     ///
     /// # Example: make a base that links can be resolved against
     ///
@@ -252,19 +310,24 @@ impl<C: Charset, F: Form> Builder<C, F> {
     }
 }
 
+/// Appends one encoded segment, and rejects it if it is empty or a dot segment. The caller has
+/// already written the slash before it.
 #[inline]
 fn push_segment(path: &mut Growing, segment: &impl Display, unicode: bool) -> Result<(), Error> {
     check_segment(path.push_value(segment, &ValueRole::SEGMENT, unicode)?.as_bytes())
 }
 
 impl Draft {
-    /// The path, ready for another segment. An empty path gets a root that stays only after a host,
-    /// unless the segment comes `from_root`.
+    /// Makes the path end in a slash, and returns it so that the caller can append a segment.
+    ///
+    /// If the path was empty, that slash is its first character. With `from_root`, the caller's own
+    /// text started with a slash, so it always stays. Otherwise it stays only if the result has a
+    /// host.
     #[inline]
     fn next_segment(&mut self, from_root: bool) -> &mut Growing {
         let path = &mut self.path;
         if path.last().is_none() {
-            self.path_floats = !from_root;
+            self.root_needs_host = !from_root;
         }
         if path.last() != Some(b'/') {
             path.push_str("/");
@@ -272,7 +335,8 @@ impl Draft {
         path
     }
 
-    /// Replaces the segments in `positions`. `new` has the new segments, each after a slash.
+    /// Replaces the segments at `positions` with those in `new`, where each new segment has a slash
+    /// before it, as in `/api/v2`.
     #[inline]
     fn splice(
         &mut self,
@@ -282,7 +346,8 @@ impl Draft {
         let path = &mut self.path;
         let was_empty = path.as_str().is_empty();
         let is_rootless = !was_empty && !path.as_str().starts_with('/');
-        // For now, a slash precedes every segment, even the first of a rootless path.
+        // Give a path such as `a/b` a temporary leading slash, so that every segment has a slash
+        // before it. The `match` at the end removes it again.
         if is_rootless {
             path.replace_start(0, "/");
         }
@@ -294,18 +359,21 @@ impl Draft {
         path.push_from(new, 0..new.len());
         path.push_from(&old, replaced.end..old.len());
         match path.as_str().as_bytes() {
-            // A path that had a root keeps it.
+            // All segments were removed, but a path that started with a slash keeps that slash.
             [] if !was_empty && !is_rootless => path.push_str("/"),
             [] => {}
-            // A rootless path must not gain a root, so an empty first segment gets `./`.
+            // The first segment is now empty, so removing the temporary slash would still leave a
+            // path that starts with one. We turn it into `./` instead.
             [_, b'/', ..] if is_rootless => path.replace_start(0, "."),
             _ if is_rootless => path.replace_start("/".len(), ""),
-            _ => self.path_floats |= was_empty,
+            // As in `next_segment`, a path that was empty keeps its new slash only after a host.
+            _ => self.root_needs_host |= was_empty,
         }
         Ok(())
     }
 
-    /// Checks the encoded segments of `path`, and lets `push` append them.
+    /// Checks that `path` is validly encoded and has no dot segments, and then calls `push` to
+    /// append it without its leading slash.
     fn append_encoded(&mut self, path: &str, push: fn(&mut Growing, &str)) -> Result<(), Error> {
         check_component(path, Component::Path, self.unicode)?;
         let segments = path.strip_prefix('/').unwrap_or(path);
@@ -319,13 +387,17 @@ impl Draft {
     }
 }
 
-/// Where the segments in `positions` lie in `path`, each with the slash before it.
+/// Converts a range of segment positions to a byte range of `path`, or returns `None` if it is out
+/// of bounds.
+///
+/// Each segment includes the slash before it, so the positions `1..2` of `/a/bc/d` give the range
+/// of `/bc`.
 #[inline]
 fn bytes_of_segments(
     path: &str,
     (first, last): (Bound<usize>, Bound<usize>),
 ) -> Option<Range<usize>> {
-    // The position after the last segment is the end of the path.
+    // Segment `n` starts at slash `n`. The position after the last segment is the end of the path.
     let offset_of = |position: usize| {
         let slashes = path.bytes().enumerate().filter(|&(_, byte)| byte == b'/');
         slashes.map(|(at, _)| at).chain([path.len()]).nth(position)
@@ -343,7 +415,8 @@ fn bytes_of_segments(
     (start <= end).then_some(start..end)
 }
 
-/// Whether `path` starts with `./` and a segment that holds a colon, escaped or not.
+/// Returns `true` if `path` starts with `./` and the next segment contains a colon, whether escaped
+/// or not, as in `./a:b`.
 fn has_guard_for_colon(path: &str) -> bool {
     let Some(rest) = path.strip_prefix("./") else { return false };
     let (segment, _) = cut(rest, '/');

@@ -1,4 +1,8 @@
-//! The builder's steps for the query.
+//! The builder methods for the query.
+//!
+//! The methods that add a pair only append to the query. Those that replace, remove or sort pairs
+//! rebuild it through [`Draft::edit_pairs`], which copies each remaining pair byte for byte, so
+//! that its encoding never changes.
 
 use alloc::vec::Vec;
 use core::borrow::Borrow;
@@ -14,11 +18,12 @@ use crate::value::query::{Pair, QueryPairs};
 use crate::value::{Charset, Form};
 
 impl<C: Charset, F: Form> Builder<C, F> {
-    /// Replaces the whole query by plain text, without its `?`. A `+` is escaped, so that nobody
-    /// reads it as a space.
+    /// Replaces the whole query with plain text, which is percent-encoded as needed. Do not include
+    /// the leading `?`.
     ///
-    /// The `&` and `=` of the text keep their meaning. For a value from outside, use
-    /// [`query_pair`](Self::query_pair).
+    /// Any `&` or `=` in the text keeps its special meaning, so use
+    /// [`query_pair`](Self::query_pair) for untrusted input. A `+` is escaped, so that a server
+    /// does not decode it as a space.
     ///
     /// # Example: set a query that you wrote yourself
     ///
@@ -31,7 +36,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.plain(Component::Query, query.as_ref(), const { &Set::QUERY.without("+") })
     }
 
-    /// Replaces the whole query by text that is escaped already, without its `?`.
+    /// Replaces the whole query with text that is already percent-encoded. Do not include the
+    /// leading `?`.
     ///
     /// # Example: forward the query of a request
     ///
@@ -46,10 +52,14 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.encoded(Component::Query, query.as_ref())
     }
 
-    /// Adds `key=value` at the end of the query, even if the query has that key already. To replace
-    /// a value, use [`set_query_pair`](Self::set_query_pair).
+    /// Appends `key=value` to the query. This is the safe way to put an untrusted value into a
+    /// query.
     ///
-    /// A space becomes `%20` and a plus sign becomes `%2B`, which every server understands.
+    /// Both the key and the value are percent-encoded. A space becomes `%20` and a plus sign
+    /// becomes `%2B`, which is correct whether or not the server treats `+` as a space.
+    ///
+    /// The pair is appended even if the query already has that key. To replace a value, use
+    /// [`set_query_pair`](Self::set_query_pair).
     ///
     /// # Example: add a query parameter
     ///
@@ -68,7 +78,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.step(|draft| draft.push_pair(&key, &value))
     }
 
-    /// Adds `key=value` for each of `values`. So `None` adds no pair, and a `Vec` adds several.
+    /// Appends `key=value` to the query once for each of `values`.
+    ///
+    /// Pass an `Option` for an optional parameter, where `None` appends nothing, or a collection
+    /// for a repeated one.
     ///
     /// # Example: add optional and repeated parameters
     ///
@@ -83,7 +96,9 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.query_pairs(values.into_iter().map(|value| (&key, value)))
     }
 
-    /// Adds a pair for each item, such as those of a map or of a slice of tuples.
+    /// Appends a `key=value` pair to the query for each item, as if by calling
+    /// [`query_pair`](Self::query_pair) repeatedly. You can pass a map or a slice of tuples, for
+    /// example.
     ///
     /// # Example: add parameters from a list
     ///
@@ -107,8 +122,9 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Adds a key without `=` and without a value. An empty key is an error, since no reader would
-    /// find it.
+    /// Appends a key to the query, without an `=` and without a value.
+    ///
+    /// An empty key is an error, because it would leave nothing in the query for a server to find.
     ///
     /// # Example: add a flag
     ///
@@ -131,7 +147,9 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Adds pairs that are escaped already after the old pairs. An empty text adds nothing.
+    /// Appends one or more pairs that are already percent-encoded, such as `a=1&b=2`.
+    ///
+    /// A `&` is written between them and any existing pairs. An empty string appends nothing.
     ///
     /// # Example: add the output of a form serializer
     ///
@@ -153,8 +171,10 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Like [`query_pair`](Self::query_pair), for a key and a value that are escaped already. A `&`
-    /// in either is an error, and so is a `=` in the key.
+    /// Appends `key=value` to the query, where both are already percent-encoded.
+    ///
+    /// A `&` in the key or the value is an error, and so is an `=` in the key, because either would
+    /// change how the query is split.
     ///
     /// # Example: keep the exact bytes of a signature
     ///
@@ -183,10 +203,14 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Makes `value` the only value of `key`. The pair takes the place of the first pair with that
-    /// key, or else goes at the end.
+    /// Sets a query parameter, replacing all values that it had before.
     ///
-    /// Each call reads the whole query. To add many pairs, use [`query_pair`](Self::query_pair).
+    /// The new pair takes the place of the first pair with that key, and any other pairs with that
+    /// key are removed. If there is no such pair, the new one is appended. Keys are compared after
+    /// decoding.
+    ///
+    /// Each call takes time proportional to the length of the whole query. To add many pairs, use
+    /// [`query_pair`](Self::query_pair).
     ///
     /// # Example: go to the next page
     ///
@@ -199,8 +223,9 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// ```
     pub fn set_query_pair(self, key: impl Display, value: impl Display) -> Self {
         self.step(|draft| {
-            // The new pair is appended first, which encodes it. It then moves to the place of the
-            // first pair with its key, which may be itself.
+            // Append the new pair first, which encodes it. Then rebuild the query, writing the new
+            // pair in place of the first pair with its key, and dropping the others. If the key is
+            // new, that first pair is the appended one itself.
             let start = draft.next_pair().len();
             draft.push_pair(&key, &value)?;
             draft.edit_pairs(|old, plus_is_space, keep| {
@@ -218,7 +243,9 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Removes every pair with this key. If no pair is left, the `?` is removed too.
+    /// Removes every pair that has this key. Keys are compared after decoding.
+    ///
+    /// If no pair remains, the `?` is removed too.
     ///
     /// # Example: remove a query parameter
     ///
@@ -247,9 +274,11 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Keeps only the pairs for which `keep` returns `true`. It is given each key and value as
-    /// [`query_pairs`](crate::View::query_pairs) gives them. If no pair is left, the `?` is removed
-    /// too.
+    /// Keeps only the query pairs for which `keep` returns `true`.
+    ///
+    /// The closure receives each key and value in the same form as
+    /// [`View::query_pairs`](crate::View::query_pairs) yields them. If no pair remains, the `?` is
+    /// removed too.
     ///
     /// # Example: drop tracking parameters
     ///
@@ -272,8 +301,9 @@ impl<C: Charset, F: Form> Builder<C, F> {
         })
     }
 
-    /// Sorts the pairs by the bytes of their decoded keys. Pairs with the same key keep their
-    /// order.
+    /// Sorts the query pairs by key, comparing the bytes of the decoded keys.
+    ///
+    /// The sort is stable, so pairs with the same key keep their order.
     ///
     /// # Example: make a cache key
     ///
@@ -288,7 +318,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
     pub fn sort_query_pairs(self) -> Self {
         self.edit(|draft| {
             draft.edit_pairs(|old, plus_is_space, keep| {
-                // Only the texts, since whole pairs would take four times the memory.
+                // Collect only the text of each pair. A whole `Pair` would take four times the
+                // memory.
                 let mut all = Vec::with_capacity(pairs(old, false).count());
                 all.extend(pairs(old, false).map(|pair| pair.text));
                 all.sort_by_key(|pair| {
@@ -302,10 +333,11 @@ impl<C: Charset, F: Form> Builder<C, F> {
 }
 
 impl Draft {
-    /// The query, ready for another pair.
+    /// Returns the query so that the caller can append a pair to it. This creates the query if
+    /// there is none, and writes a `&` if one is needed.
     #[inline]
     fn next_pair(&mut self) -> &mut Growing {
-        let query = self.query.get_or_insert_with(|| Growing::with_room(0));
+        let query = self.query.get_or_insert_with(|| Growing::with_capacity(0));
         if query.last().is_some_and(|last| last != b'&') {
             query.push_str("&");
         }
@@ -321,8 +353,12 @@ impl Draft {
         query.push_value(value, &ValueRole::QUERY_PAIR, unicode).map(drop)
     }
 
-    /// Gives `edit` the old query, how a `+` is read there, and a function that adds one of its
-    /// [`pairs`] to the new query. If no pair is added, the `?` is removed too.
+    /// Rebuilds the query from a selection of its own pairs.
+    ///
+    /// `edit` receives the old query, whether `+` means a space in it, and a callback. It calls the
+    /// callback with each pair to keep, in the new order. The argument must be a slice of the old
+    /// query, as [`pairs`] yields them. If no pair is kept, the query is removed together with its
+    /// `?`.
     fn edit_pairs(&mut self, edit: impl FnOnce(&str, bool, &mut dyn FnMut(&str))) {
         let Some(old) = self.query.take() else { return };
         edit(old.as_str(), self.dialect.reads_plus_as_space(), &mut |pair| {
@@ -331,7 +367,7 @@ impl Draft {
     }
 }
 
-/// The pairs that are not empty.
+/// Iterates over the pairs of `query`, skipping empty ones.
 fn pairs(query: &str, plus_is_space: bool) -> impl Iterator<Item = Pair<'_>> {
     let mut all = QueryPairs::new(query, Some(0..query.len()), plus_is_space);
     core::iter::from_fn(move || all.next_pair())

@@ -1,4 +1,7 @@
-//! Puts split parts together again, with checks.
+//! The methods of [`Parts`] that join its pieces again.
+//!
+//! `Parts::split` cuts a string into pieces without checking them, and the caller may then replace
+//! any piece. Joining them into a URI therefore goes through the builder, which checks each one.
 
 #[cfg(feature = "idna")]
 use alloc::string::String;
@@ -11,10 +14,12 @@ use crate::text::{Component, Error, Parts};
 use crate::value::UriBuf;
 
 impl Parts<'_> {
-    /// Checks each part and joins the parts into a URI. They must be escaped already, except for
-    /// the host: an IPv6 address gets its brackets, and a Unicode name gets its `xn--` form.
+    /// Checks each part, and joins the parts into a URI.
     ///
-    /// # Example: replace one part of a text
+    /// The parts must already be percent-encoded. Only the host may be adjusted: an IPv6 address
+    /// without brackets gets them, and a Unicode domain name is converted to its `xn--` form.
+    ///
+    /// # Example: replace one part of a URI
     ///
     /// ```
     /// # use uri_runtime::Parts;
@@ -26,8 +31,8 @@ impl Parts<'_> {
     ///
     /// # Errors
     ///
-    /// Fails if a part is not valid, and where [`Builder::build`] fails. A bad part is never
-    /// dropped.
+    /// Returns an error if any part is invalid, so an invalid part is never silently dropped. It
+    /// also returns the errors of [`Builder::build`], for example if there is no scheme.
     pub fn recompose(&self) -> Result<UriBuf, Error> {
         let host = match self.host {
             Some(host) if !host.is_ascii() || host.contains(':') => {
@@ -52,7 +57,8 @@ impl Parts<'_> {
         builder.build()
     }
 
-    /// Returns the authority with its host in ASCII, or `None` if there is no authority.
+    /// Returns the authority with its host converted to ASCII, or `None` if there is no authority.
+    /// The userinfo and the port are included unchanged.
     ///
     /// # Example: write a `Host` header for an international name
     ///
@@ -65,13 +71,14 @@ impl Parts<'_> {
     ///
     /// # Errors
     ///
-    /// Fails if [`host::to_ascii`](crate::host::to_ascii) refuses the host.
+    /// Returns an error if [`host::to_ascii`](crate::host::to_ascii) rejects the host.
     #[cfg(feature = "idna")]
     pub fn ascii_authority(&self) -> Result<Option<String>, Error> {
         self.authority_with(idna::to_ascii)
     }
 
-    /// Returns the authority with its host in Unicode, or `None` if there is no authority.
+    /// Returns the authority with its host converted to Unicode, or `None` if there is no
+    /// authority. The userinfo and the port are included unchanged.
     ///
     /// # Example: show an international name
     ///
@@ -84,12 +91,13 @@ impl Parts<'_> {
     ///
     /// # Errors
     ///
-    /// Fails if [`host::to_unicode`](crate::host::to_unicode) refuses the host.
+    /// Returns an error if [`host::to_unicode`](crate::host::to_unicode) rejects the host.
     #[cfg(feature = "idna")]
     pub fn unicode_authority(&self) -> Result<Option<String>, Error> {
         self.authority_with(idna::to_unicode)
     }
 
+    /// Joins the userinfo, the host and the port, after passing a non-empty host through `convert`.
     #[cfg(feature = "idna")]
     fn authority_with(
         &self,
