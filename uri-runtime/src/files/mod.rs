@@ -1,4 +1,10 @@
-//! `file` URIs and file paths (RFC 8089).
+//! Converts between `file` URIs and file paths (RFC 8089).
+//!
+//! `unix.rs` and `windows.rs` hold the rules of each platform. They work on bytes and are compiled
+//! everywhere, and `native.rs` picks one of them for a `std::path::Path`. This file has the two
+//! steps that they share: [`file_uri`] encodes a host and a path as a URI, and [`locate`] decodes
+//! them again. `pasted.rs` is separate, and corrects URLs such as `file://C:\a` before they are
+//! parsed.
 
 #[cfg(feature = "std")]
 mod native;
@@ -16,25 +22,27 @@ use crate::text::percent::{self, escape_at, push_encoded_bytes};
 use crate::text::{Component, Components, Error, ErrorKind, Raw, Set, check_len};
 use crate::value::UriBuf;
 
-/// The URI for a plain host and a plain path that starts with `/`.
+/// Builds a `file` URI by percent-encoding `host` and `path`. The path must start with `/`.
 fn file_uri(host: &[u8], path: &[u8]) -> Result<UriBuf, Error> {
     check_len(host.len() + path.len())?;
     let components =
         Components { scheme: Some(&b"file"[..]), host: Some(host), path, ..Components::default() };
-    let room = "file://".len() + host.len() + path.len();
-    let (text, table) = compose_with(room, components, |out, component, bytes| match component {
-        Component::Scheme => out.push_str("file"),
-        Component::Path => push_encoded_bytes(out, bytes, &SEGMENTS),
-        _ => push_encoded_bytes(out, bytes, &Set::HOST),
-    });
+    let capacity = "file://".len() + host.len() + path.len();
+    let (text, table) =
+        compose_with(capacity, components, |out, component, bytes| match component {
+            Component::Scheme => out.push_str("file"),
+            Component::Path => push_encoded_bytes(out, bytes, &SEGMENTS),
+            _ => push_encoded_bytes(out, bytes, &Set::HOST),
+        });
     UriBuf::checked(text, table)
 }
 
+/// The error for a byte that a file name cannot contain.
 fn bad_name(at: usize, found: u8) -> Error {
     Error::at(ErrorKind::InvalidFileName, Component::Path, at).found(char::from(found))
 }
 
-/// Refuses a path with one of the `forbidden` bytes.
+/// Rejects a path that contains one of the `forbidden` bytes.
 fn check_names(path: &[u8], forbidden: &[u8]) -> Result<(), Error> {
     match path.iter().position(|byte| forbidden.contains(byte)) {
         Some(at) => Err(bad_name(at, path[at])),
@@ -46,14 +54,17 @@ fn path_error(kind: ErrorKind) -> Error {
     Error::new(kind).within(Component::Path)
 }
 
-/// What a `file` URI says, decoded.
+/// The decoded host and path of a `file` URI.
 struct Location<'a> {
-    /// `None` for this machine.
+    /// This is `None` for a local file, whose URI has no host, an empty host or `localhost`.
     host: Option<Cow<'a, [u8]>>,
     path: Cow<'a, [u8]>,
 }
 
-/// Reads a `file` URI in which no escape may stand for one of the `forbidden` bytes.
+/// Checks that `raw` is a `file` URI with nothing but a host and a path, and decodes those two.
+///
+/// An escape of one of the `forbidden` bytes is an error. Callers forbid NUL and their platform's
+/// separators, so that `file:///a%2Fb`, which has one segment, cannot turn into the path `/a/b`.
 fn locate<'a>(raw: &Raw<'a>, forbidden: &[u8]) -> Result<Location<'a>, Error> {
     if !raw.is_file() {
         return Err(Error::at(ErrorKind::WrongScheme, Component::Scheme, 0).of_scheme("file"));
@@ -66,7 +77,7 @@ fn locate<'a>(raw: &Raw<'a>, forbidden: &[u8]) -> Result<Location<'a>, Error> {
     }
     let host = percent::decode_bytes(raw.get_or_empty(Component::Host))?;
     let path = percent::decode_bytes(raw.path())?;
-    // Decoding copies only a text that has escapes.
+    // Decoding allocates only if it finds an escape, so borrowed results need no check.
     if matches!(host, Cow::Owned(_)) || matches!(path, Cow::Owned(_)) {
         check_escapes(raw, forbidden)?;
     }
@@ -74,6 +85,7 @@ fn locate<'a>(raw: &Raw<'a>, forbidden: &[u8]) -> Result<Location<'a>, Error> {
     Ok(Location { host: (!is_local).then_some(host), path })
 }
 
+/// Rejects a URI in which an escape stands for one of the `forbidden` bytes.
 fn check_escapes(raw: &Raw<'_>, forbidden: &[u8]) -> Result<(), Error> {
     for (at, _) in raw.text.match_indices('%') {
         if let Some(byte) =

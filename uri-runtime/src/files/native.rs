@@ -1,4 +1,5 @@
-//! The paths of this platform.
+//! Converts between `file` URIs and `std::path::Path`, by the rules of the platform that the
+//! program is compiled for.
 
 use std::path::{self, Path, PathBuf};
 
@@ -9,8 +10,10 @@ use crate::value::{Absolute, Charset, UriBuf, View, on_view_and_buf};
 
 #[cfg(feature = "std")]
 impl UriBuf {
-    /// Returns the `file` URI for a path of this platform. The names in the path need not be UTF-8,
-    /// and the file need not exist. A relative path starts at the current directory.
+    /// Returns the `file` URI for a path on the current platform.
+    ///
+    /// A relative path is taken to start at the current directory. The file does not have to exist,
+    /// and the path does not have to be valid UTF-8.
     ///
     /// # Example: link to a local file
     ///
@@ -24,9 +27,10 @@ impl UriBuf {
     ///
     /// # Errors
     ///
-    /// Fails if the path is empty, or if it is relative and the current directory cannot be read.
-    /// It also fails where [`from_unix_path`](crate::file::from_unix_path) or, on Windows,
-    /// [`from_windows_path`](crate::file::from_windows_path) fails.
+    /// Returns an error if the path is empty, or if it is relative and the current directory cannot
+    /// be determined. It also returns the errors of
+    /// [`from_windows_path`](crate::file::from_windows_path) on Windows, and those of
+    /// [`from_unix_path`](crate::file::from_unix_path) on other platforms.
     #[doc(alias("from_directory_path"))]
     pub fn from_file_path(path: impl AsRef<Path>) -> Result<UriBuf, Error> {
         let mut path = path.as_ref();
@@ -42,7 +46,10 @@ impl UriBuf {
         if cfg!(windows) { windows::from_bytes(bytes) } else { unix::from_bytes(bytes) }
     }
 
-    /// Like [`from_file_path`](Self::from_file_path), but a relative path starts at `directory`.
+    /// Returns the `file` URI for a path, where a relative path is taken to start at `directory`
+    /// instead of the current directory.
+    ///
+    /// The two are combined with [`Path::join`], so `directory` is ignored if `path` is absolute.
     ///
     /// # Example: link to a file of a project
     ///
@@ -59,7 +66,7 @@ impl UriBuf {
     ///
     /// # Errors
     ///
-    /// Fails where `from_file_path` fails.
+    /// Returns the same errors as [`from_file_path`](Self::from_file_path).
     pub fn from_file_path_in(
         path: impl AsRef<Path>,
         directory: impl AsRef<Path>,
@@ -71,8 +78,11 @@ impl UriBuf {
 on_view_and_buf!(
     #[cfg(feature = "std")]
     impl<C: Charset> View<'_, C, Absolute> {
-        /// Returns the path on this platform that a `file` URI names. A `..` in the URI stays in
-        /// the path, so check a URI from outside with [`strip_prefix`](Self::strip_prefix) first.
+        /// Converts a `file` URI to a path on the current platform.
+        ///
+        /// A `..` segment in the URI stays in the path. If the URI comes from an untrusted source,
+        /// first use [`strip_prefix`](Self::strip_prefix) to check that it lies in the directory
+        /// that you expect.
         ///
         /// # Example: open the file that an editor names
         ///
@@ -87,9 +97,10 @@ on_view_and_buf!(
         ///
         /// # Errors
         ///
-        /// Fails where [`to_unix_path`](crate::file::to_unix_path) or, on Windows,
-        /// [`to_windows_path`](crate::file::to_windows_path) fails, except that names need not be
-        /// UTF-8.
+        /// Returns the errors of [`to_windows_path`](crate::file::to_windows_path) on Windows, and
+        /// those of [`to_unix_path`](crate::file::to_unix_path) on other platforms. Unlike those
+        /// functions, this one accepts a file name that is not valid UTF-8 if the platform can
+        /// represent it.
         pub fn to_file_path(&self) -> Result<PathBuf, Error> {
             let raw = &self.raw;
             into_path(if cfg!(windows) {

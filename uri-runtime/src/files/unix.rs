@@ -1,4 +1,8 @@
-//! Unix paths.
+//! Converts between `file` URIs and Unix paths.
+//!
+//! A Unix file name can contain any byte except `/` and NUL, so the conversion is little more than
+//! percent-encoding. Unix has no syntax for a file on another machine, so a URI with a remote host
+//! is an error.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -7,8 +11,10 @@ use super::{check_names, file_uri, into_text, locate, path_error};
 use crate::text::{Component, Error, ErrorKind, Raw};
 use crate::value::{Absolute, AsView, Unicode, UriBuf};
 
-/// Returns the `file` URI for an absolute Unix path. A `..` stays, since removing it would be wrong
-/// after a symbolic link.
+/// Returns the `file` URI for an absolute Unix path. This works on every platform.
+///
+/// A `..` in the path is kept. Removing it together with the name before it would give the wrong
+/// file if that name is a symbolic link.
 ///
 /// # Example: link to a file on a Unix machine
 ///
@@ -22,26 +28,33 @@ use crate::value::{Absolute, AsView, Unicode, UriBuf};
 ///
 /// # Errors
 ///
-/// Fails if the path is relative or holds a NUL.
+/// Returns an error if the path is relative, or if it contains a NUL character.
 pub fn from_unix_path(path: &str) -> Result<UriBuf, Error> {
     from_bytes(path.as_bytes())
 }
 
-/// Returns the Unix path that a `file` URI names.
+/// Converts a `file` URI to a Unix path. This works on every platform.
 ///
 /// # Example: read a path on any platform
 ///
 /// ```
 /// # use uri_runtime::*;
 /// assert_eq!(file::to_unix_path(Uri::parse("file://localhost/a%20b")?)?, "/a b");
+///
+/// // This URI has a single segment named `a/b`, which no Unix path can express.
+/// assert!(file::to_unix_path(Uri::parse("file:///a%2Fb")?).is_err());
 /// # Ok::<(), Error>(())
 /// ```
 ///
 /// # Errors
 ///
-/// Fails if the scheme is not `file`, if the host is neither empty nor `localhost`, if the path is
-/// not absolute, or if there is a user, a port, a query or a fragment. It also fails if an escape
-/// stands for `/` or NUL, or is not UTF-8.
+/// Returns an error in any of these cases:
+///
+/// - The scheme is not `file`.
+/// - The URI has a host that is neither empty nor `localhost`.
+/// - The URI has a userinfo, a port, a query or a fragment.
+/// - The path is not absolute.
+/// - An escape stands for `/` or NUL, or the escapes do not decode to valid UTF-8.
 pub fn to_unix_path(uri: impl AsView<Unicode, Absolute>) -> Result<String, Error> {
     into_text(to_bytes(&uri.view().raw)?)
 }

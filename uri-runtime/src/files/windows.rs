@@ -1,4 +1,14 @@
-//! Windows paths: drives, UNC shares and Cygwin's names for them (RFC 8089 E.2 and E.3).
+//! Converts between `file` URIs and Windows paths (RFC 8089 E.2 and E.3).
+//!
+//! An absolute Windows path starts with either a drive or a network share (a UNC path):
+//!
+//! | Windows | Cygwin | URI |
+//! |---|---|---|
+//! | `C:\a` | `/cygdrive/c/a` | `file:///C:/a` |
+//! | `\\server\share\a` | `//server/share/a` | `file://server/share/a` |
+//!
+//! Both directions first bring the path into a form with only forward slashes. [`Root::of`] then
+//! checks that form, so both directions reject the same paths.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -8,9 +18,15 @@ use crate::parse::grammar::drive::is_drive;
 use crate::text::{Error, ErrorKind, Raw};
 use crate::value::{Absolute, AsView, Unicode, UriBuf};
 
-/// Returns the `file` URI for an absolute Windows path, which may have either kind of slash.
+/// Returns the `file` URI for an absolute Windows path. This works on every platform.
 ///
-/// It takes `C:\a` and `\\server\share\a`, the same after `\\?\`, and Cygwin's `/cygdrive/c/a`.
+/// The path may use either kind of slash, and may have any of these forms:
+///
+/// - A path on a drive, such as `C:\a`.
+/// - A path on a network share, such as `\\server\share\a`.
+/// - The verbatim form of either, such as `\\?\C:\a` or `\\?\UNC\server\share\a`. Here only a
+///   backslash separates names, and a forward slash is an error.
+/// - A Cygwin path, such as `/cygdrive/c/a`.
 ///
 /// # Example: link to a file on a Windows machine
 ///
@@ -28,13 +44,16 @@ use crate::value::{Absolute, AsView, Unicode, UriBuf};
 ///
 /// # Errors
 ///
-/// Fails if the path is relative, as `a`, `\a` and `C:a` are, if it names a device or a volume, or
-/// if it holds a NUL.
+/// Returns an error if the path is relative. That includes `\a` and `C:a`, which depend on the
+/// current drive or directory. It also returns an error if the path names a device or a volume, as
+/// `C:\NUL` and `\\.\COM1` do, or if it contains a NUL character.
 pub fn from_windows_path(path: &str) -> Result<UriBuf, Error> {
     from_bytes(path.as_bytes())
 }
 
-/// Returns the Windows path that a `file` URI names.
+/// Converts a `file` URI to a Windows path. This works on every platform.
+///
+/// A URI with a remote host becomes the path of a network share, such as `\\server\share\a`.
 ///
 /// # Example: read a path on any platform
 ///
@@ -46,14 +65,20 @@ pub fn from_windows_path(path: &str) -> Result<UriBuf, Error> {
 ///
 /// # Errors
 ///
-/// Fails if the scheme is not `file`, if the URI has neither a drive nor a server and a share, or
-/// if it has a user, a port, a query or a fragment. It also fails if a name is that of a device,
-/// such as `CON`, or if an escape stands for `/`, `\` or NUL, or is not UTF-8.
+/// Returns an error in any of these cases:
+///
+/// - The scheme is not `file`.
+/// - The URI names neither a drive nor a server and a share.
+/// - The URI has a userinfo, a port, a query or a fragment.
+/// - A segment is the name of a device, such as `CON`.
+/// - An escape stands for `/`, `\` or NUL, or the escapes do not decode to valid UTF-8.
 pub fn to_windows_path(uri: impl AsView<Unicode, Absolute>) -> Result<String, Error> {
     into_text(to_bytes(&uri.view().raw)?)
 }
 
-/// Like [`to_windows_path`], but returns the path as Cygwin writes it.
+/// Converts a `file` URI to the path that Cygwin uses for that Windows file.
+///
+/// A drive becomes a folder of `/cygdrive`, and a network share becomes `//server/share`.
 ///
 /// # Example: pass a file to a Cygwin program
 ///
@@ -65,7 +90,7 @@ pub fn to_windows_path(uri: impl AsView<Unicode, Absolute>) -> Result<String, Er
 ///
 /// # Errors
 ///
-/// Fails where `to_windows_path` fails.
+/// Returns the same errors as [`to_windows_path`].
 pub fn to_cygwin_path(uri: impl AsView<Unicode, Absolute>) -> Result<String, Error> {
     let path = slashed_path(&uri.view().raw)?;
     into_text(match Root::of(&path)? {
@@ -76,15 +101,17 @@ pub fn to_cygwin_path(uri: impl AsView<Unicode, Absolute>) -> Result<String, Err
     })
 }
 
-/// An absolute path, in which every separator is `/`, cut after its root.
+/// An absolute path with only forward slashes, split after its drive or its server.
 #[derive(Clone, Copy)]
 enum Root<'a> {
+    /// The drive letter and the path below it. `C:/a` gives `C` and `/a`.
     Drive(u8, &'a [u8]),
-    /// The server, and the share with what follows it.
+    /// The server and everything after it. `//server/share/a` gives `server` and `/share/a`.
     Share(&'a [u8], &'a [u8]),
 }
 
 impl Root<'_> {
+    /// Splits `path`, and rejects it if it is not absolute or if it names a device.
     fn of(path: &[u8]) -> Result<Root<'_>, Error> {
         let root = Root::split(path)?;
         let (Root::Drive(_, rest) | Root::Share(_, rest)) = root;
@@ -102,7 +129,7 @@ impl Root<'_> {
             return Ok(Root::Drive(*letter, if rest.is_empty() { b"/" } else { rest }));
         }
         match path {
-            // `C:` alone is the current directory of that drive.
+            // `C:` by itself means the current directory of that drive, so it is a relative path.
             [letter, _, rest @ ..] if is_drive(path, 0) && !rest.is_empty() => {
                 Ok(Root::Drive(*letter, rest))
             }
@@ -112,7 +139,7 @@ impl Root<'_> {
         }
     }
 
-    /// Reads what follows the `//` of a UNC path.
+    /// Parses what follows the `//` of a UNC path, which must have both a server and a share.
     fn share(unc: &[u8]) -> Result<Root<'_>, Error> {
         let server_end = unc.iter().position(|&byte| byte == b'/').unwrap_or(unc.len());
         let (server, rest) = unc.split_at(server_end);
@@ -126,29 +153,32 @@ impl Root<'_> {
     }
 }
 
-/// Whether Windows takes a name for a device, in whichever folder it stands. It ignores dots,
-/// spaces and a colon at the end.
+/// Returns `true` if Windows treats `name` as a device, which it does in every folder.
+///
+/// Windows ignores dots, spaces and a colon at the end of the name, so `nul.` and `COM1:` are
+/// devices too.
 fn is_device(mut name: &[u8]) -> bool {
     while let [start @ .., b'.' | b' ' | b':'] = name {
         name = start;
     }
-    let is = |name: &[u8], names: &[&str]| {
-        names.iter().any(|device| name.eq_ignore_ascii_case(device.as_bytes()))
-    };
     match name {
-        // Superscript 1, 2 and 3 count as digits.
+        // Windows also counts `¹`, `²` and `³` as digits here. The second pattern is their UTF-8.
         [port @ .., b'1'..=b'9'] | [port @ .., 0xC2, 0xB9 | 0xB2 | 0xB3] => {
-            is(port, &["COM", "LPT"])
+            is_one_of(port, &["COM", "LPT"])
         }
-        _ => is(name, &["CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"]),
+        _ => is_one_of(name, &["CON", "PRN", "AUX", "NUL", "CONIN$", "CONOUT$"]),
     }
+}
+
+fn is_one_of(name: &[u8], devices: &[&str]) -> bool {
+    devices.iter().any(|device| name.eq_ignore_ascii_case(device.as_bytes()))
 }
 
 fn replace(path: &[u8], from: u8, to: u8) -> Vec<u8> {
     path.iter().map(|&byte| if byte == from { to } else { byte }).collect()
 }
 
-/// What follows `\\?\` before a server and a share.
+/// The marker of a network share in a verbatim path, as in `\\?\UNC\server\share`.
 const UNC: &[u8] = br"UNC\";
 
 fn starts_with_unc(path: &[u8]) -> bool {
@@ -157,7 +187,8 @@ fn starts_with_unc(path: &[u8]) -> bool {
 
 pub(super) fn from_bytes(path: &[u8]) -> Result<UriBuf, Error> {
     let verbatim = path.strip_prefix(br"\\?\");
-    // After `\\?\`, a slash is not a separator but part of a name.
+    // In a verbatim path, `/` is part of a name and not a separator. We are about to use `/` as the
+    // separator, so we have to reject it there.
     check_names(path, if verbatim.is_some() { b"\0/" } else { b"\0" })?;
     let path = match verbatim {
         Some(rest) if starts_with_unc(rest) => &[b"//", &rest[UNC.len()..]].concat(),
@@ -167,7 +198,8 @@ pub(super) fn from_bytes(path: &[u8]) -> Result<UriBuf, Error> {
     let path = replace(path, b'\\', b'/');
     match Root::of(&path)? {
         Root::Drive(letter, rest) => file_uri(b"", &[&[b'/', letter, b':'], rest].concat()),
-        // As a host, this name would say that the path is local, and not a share.
+        // A server named `localhost` stays in the path, as `file:////localhost/share`. As the host
+        // of the URI, that name would mean a local path instead of a share.
         Root::Share(server, _) if server.eq_ignore_ascii_case(b"localhost") => file_uri(b"", &path),
         Root::Share(server, rest) => file_uri(server, rest),
     }
@@ -182,13 +214,14 @@ pub(super) fn to_bytes(raw: &Raw<'_>) -> Result<Vec<u8>, Error> {
     Ok(replace(&path, b'/', b'\\'))
 }
 
-/// The path that a URI names, as Windows takes it but with `/` for every separator.
+/// Returns the Windows path for a URI, but with `/` for every separator. For example,
+/// `file:///C:/a` gives `C:/a`, and `file://server/share` gives `//server/share`.
 fn slashed_path(raw: &Raw<'_>) -> Result<Vec<u8>, Error> {
     let Location { host, path } = locate(raw, b"/\\\0")?;
     Ok(match (host, &*path) {
         (Some(server), path) => [b"//", &*server, path].concat(),
         (None, [b'/', letter, b':']) => [*letter, b':', b'/'].to_vec(),
-        // The root before a drive goes, and so does the fifth slash of `file://///server/share`.
+        // Drop the slash before a drive, and the fifth slash of `file://///server/share`.
         (None, [b'/', _, b':', ..] | [b'/', b'/', b'/', ..]) => path[1..].to_vec(),
         (None, path) => path.to_vec(),
     })
