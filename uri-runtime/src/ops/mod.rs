@@ -1,4 +1,8 @@
-//! The operations, by topic.
+//! Operations on parsed URIs, with a module for each topic.
+//!
+//! Some of these are public methods, such as comparing, normalizing and resolving. The others are
+//! building blocks that the builder, format strings, templates and routes share, such as writing a
+//! URI together with its table, or checking a host.
 
 pub(crate) mod compare;
 pub(crate) mod path;
@@ -9,7 +13,8 @@ pub(crate) mod resolve;
 pub(crate) mod unicode;
 pub(crate) mod write;
 
-/// Hosts: the one writer of them, their guard, and the address to connect to.
+/// Converting and validating hosts, keeping interpolated values from changing a host, and finding
+/// the address to connect to.
 #[cfg(feature = "alloc")]
 pub(crate) mod host {
     pub(crate) mod endpoint;

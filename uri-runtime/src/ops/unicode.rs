@@ -1,4 +1,7 @@
-//! Maps IRIs to URIs and back (RFC 3987 3).
+//! Converts IRIs to URIs and back (RFC 3987 3).
+//!
+//! An IRI becomes a URI by percent-encoding its Unicode characters as UTF-8, so `/é` becomes
+//! `/%C3%A9`. A domain name is the exception, because the DNS needs its `xn--` form instead.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -14,9 +17,13 @@ use crate::value::{Ascii, Buf, Form, Unicode, View, on_view_and_buf};
 on_view_and_buf!(
     #[cfg(feature = "alloc")]
     impl<F: Form> View<'_, Unicode, F> {
-        /// Converts this IRI to a URI. A Unicode host gets its `xn--` form, all other Unicode is
-        /// escaped, and ASCII stays as it is. The server of a `file` URI and the path of a socket
-        /// are no domain names, so they are escaped too.
+        /// Converts this IRI to a URI, for sending it to software that accepts only ASCII.
+        ///
+        /// A Unicode domain name is converted to its `xn--` form, and all other Unicode characters
+        /// are percent-encoded. ASCII characters outside such a name are left as they are.
+        ///
+        /// Two kinds of host are not domain names, and are therefore percent-encoded too: the
+        /// server of a `file` URI, and the escaped path of a Unix socket.
         ///
         /// # Example: send a request to an international address
         ///
@@ -29,16 +36,19 @@ on_view_and_buf!(
         ///
         /// # Errors
         ///
-        /// Fails if [`host::to_ascii`](crate::host::to_ascii) refuses the host.
+        /// Returns an error if [`host::to_ascii`](crate::host::to_ascii) rejects the host.
         #[cfg(feature = "idna")]
         pub fn to_uri(&self) -> Result<Buf<Ascii, F>, Error> {
             to_uri(&self.raw, Idna::OWN)
         }
 
-        /// Converts this IRI to a URI by escaping all its Unicode, in the host too. This cannot
-        /// fail, but few resolvers read an escaped host, so use `to_uri` for a request.
+        /// Converts this IRI to a URI by percent-encoding all its Unicode characters, even those in
+        /// the host.
         ///
-        /// # Example: store an IRI where only ASCII fits
+        /// This cannot fail, and does not need the `idna` feature. However, few clients can look up
+        /// a percent-encoded host, so use `to_uri` if you want to send a request.
+        ///
+        /// # Example: store an IRI where only ASCII is allowed
         ///
         /// ```
         /// # use uri_runtime::Iri;
@@ -59,10 +69,12 @@ on_view_and_buf!(
 on_view_and_buf!(
     #[cfg(feature = "alloc")]
     impl<F: Form> View<'_, Ascii, F> {
-        /// Converts this URI to an IRI by decoding the escapes of readable Unicode (RFC 3987 3.2).
+        /// Converts this URI to an IRI, by decoding the escapes of readable Unicode characters
+        /// (RFC 3987 3.2).
         ///
-        /// Escapes of ASCII, of invisible or bidirectional characters and of broken UTF-8 stay. An
-        /// `xn--` host stays too, since its Unicode form can imitate another name.
+        /// Escapes are kept if they stand for ASCII, for an invisible or bidirectional control
+        /// character, or for invalid UTF-8. An `xn--` host is kept too, because its Unicode form
+        /// could imitate another name.
         ///
         /// # Example: show an address to a person
         ///
@@ -82,6 +94,7 @@ on_view_and_buf!(
     }
 );
 
+/// Converts an IRI to a URI, using `idna` for a Unicode domain name.
 pub(crate) fn to_uri<F: Form>(iri: &Raw<'_>, idna: Idna) -> Result<Buf<Ascii, F>, Error> {
     let mut text = String::with_capacity(ascii_len(iri.text));
     let table = compose(&mut text, iri.components(), |out, component, piece| {
@@ -91,20 +104,21 @@ pub(crate) fn to_uri<F: Form>(iri: &Raw<'_>, idna: Idna) -> Result<Buf<Ascii, F>
         }
         Ok(())
     });
+    // Only the host can fail, and the offset of its error is relative to the host.
     let table = table.map_err(|error: Error| error.shifted(iri.table.host_start as usize))?;
     Ok(Buf::from_table(text, table))
 }
 
-/// The length of `iri` with its Unicode escaped.
+/// Returns the length that `iri` has after its Unicode characters are percent-encoded.
 #[inline]
 fn ascii_len(iri: &str) -> usize {
-    // The bytes that are not ASCII are counted in chunks of 255. Such a count fits a `u8`, and a
-    // vector holds eight times as many of those as of `usize`s.
+    // Each non-ASCII byte grows by two bytes. We count them in chunks of 255 so that the count fits
+    // in a `u8`, since a SIMD register holds eight times as many `u8`s as `usize`s.
     let count = |bytes: &[u8]| usize::from(bytes.iter().map(|byte| byte >> 7).sum::<u8>());
     iri.len() + 2 * iri.as_bytes().chunks(u8::MAX.into()).map(count).sum::<usize>()
 }
 
-/// Appends a valid piece of an IRI with its Unicode escaped.
+/// Appends part of a valid IRI, and percent-encodes its Unicode characters.
 #[inline]
 pub(crate) fn push_ascii(out: &mut String, piece: &str) {
     if piece.is_ascii() {
@@ -114,9 +128,9 @@ pub(crate) fn push_ascii(out: &mut String, piece: &str) {
     }
 }
 
-/// Appends a valid piece of a URI with the escapes of readable Unicode decoded.
+/// Appends a component of a valid URI, and decodes the escapes of readable Unicode characters.
 fn push_readable(out: &mut String, piece: &str) {
-    // Only a host starts with a bracket, and an IP literal is ASCII even in an IRI.
+    // Only an IP literal starts with a bracket, and it must stay ASCII even in an IRI.
     if piece.starts_with('[') {
         return out.push_str(piece);
     }
@@ -131,7 +145,7 @@ fn push_readable(out: &mut String, piece: &str) {
     out.push_str(&piece[copied..]);
 }
 
-/// The host of an IRI as that of a URI.
+/// Converts the host of an IRI to the host of a URI.
 pub(crate) fn ascii_host(host: &str, dialect: Dialect, idna: Idna) -> Result<Cow<'_, str>, Error> {
     writer::encoded(host, UnicodeName::in_uri(host, dialect, idna))
 }

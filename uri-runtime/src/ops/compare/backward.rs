@@ -1,17 +1,22 @@
-//! The normalized text as a stream, for comparing without allocating. It runs backward, since the
-//! removal of dot segments does.
+//! An iterator over the bytes of a URI's normal form, which lets us compare URIs without
+//! allocating.
+//!
+//! It yields the bytes from last to first, because dot segments can be removed without a buffer
+//! only in that direction (see `ops/path/reduce.rs`). The URI is cut into *pieces*, which are its
+//! components and their delimiters. The iterator takes the pieces in reverse order, and normalizes
+//! each one unit by unit, as `units.rs` describes.
 
 use super::ladder::Normal;
 use super::units::{Unit, Units};
 use crate::ops::path::reduce::Reduced;
 use crate::text::{Component, Components};
 
-/// The index of the empty piece before the path, in whose place the reduced start of the path is
-/// read.
+/// The index in `pieces` of the empty placeholder before the path. When the iterator gets there, it
+/// yields the start of the path with its dot segments removed.
 const REDUCED: usize = 11;
 
 impl<'a> Normal<'a> {
-    /// The bytes of the normalized text, last first.
+    /// Returns the bytes of the normal form, from last to first.
     pub(crate) fn bytes_backward(self) -> Backward<'a> {
         use Component::*;
         let Components { scheme, user, password, host, port, path, query, fragment } =
@@ -21,16 +26,19 @@ impl<'a> Normal<'a> {
             None => (None, path),
         };
         let part = |component, text: Option<&'a str>| (component, text.unwrap_or(""));
-        // No rule changes a delimiter, so any component serves for it.
-        let mark =
+        // A delimiter is written only if its component is present. No rule changes a delimiter, so
+        // it does not matter that we label it as `Query`.
+        let delimiter_of =
             |delimiter, text: Option<&str>| (Query, if text.is_some() { delimiter } else { "" });
         #[rustfmt::skip]
         let pieces = [
-            part(Scheme, scheme), mark(":", scheme), mark("//", host),
-            part(User, user), mark(":", password), part(Password, password), mark("@", user),
-            part(Host, host), mark(":", port), part(Port, port),
+            part(Scheme, scheme), delimiter_of(":", scheme), delimiter_of("//", host),
+            part(User, user), delimiter_of(":", password), part(Password, password),
+            delimiter_of("@", user),
+            part(Host, host), delimiter_of(":", port), part(Port, port),
             (Query, self.drive), (Path, ""), (Path, path),
-            mark("?", query), part(Query, query), mark("#", fragment), part(Fragment, fragment),
+            delimiter_of("?", query), part(Query, query),
+            delimiter_of("#", fragment), part(Fragment, fragment),
         ];
         let units = self.units(Path, "");
         let unit = Unit::default();
@@ -38,33 +46,36 @@ impl<'a> Normal<'a> {
     }
 }
 
-/// The bytes of a normalized text, last first.
+/// An iterator over the bytes of a normal form, from last to first.
 #[derive(Clone)]
 pub(crate) struct Backward<'a> {
     normal: Normal<'a>,
-    /// The components and their delimiters in order, and how many of them are left.
+    /// The components and their delimiters, in the order in which they are written.
     pieces: [(Component, &'a str); 17],
+    /// How many of `pieces` have not been visited yet.
     left: usize,
-    /// The start of the path, which is read in the place of the piece [`REDUCED`].
+    /// The start of the path without its dot segments, which replaces the piece at [`REDUCED`].
     reduced: Option<Reduced<'a>>,
-    /// The current piece, and how much of it is left.
+    /// The current piece.
     units: Units<'a>,
+    /// The offset up to which the current piece has not been visited yet.
     end: usize,
-    /// What is left of the current unit.
+    /// The bytes of the current unit that have not been yielded yet.
     unit: Unit,
 }
 
 impl Backward<'_> {
-    /// Steps to the piece before the current one. It is `None` at the start of the text.
+    /// Moves to the piece before the current one, or returns `None` at the start of the URI.
     fn next_piece(&mut self) -> Option<()> {
         let index = self.left.checked_sub(1)?;
         let (component, mut text) = self.pieces[index];
-        let of_reduced = match &mut self.reduced {
+        let reduced_piece = match &mut self.reduced {
             Some(reduced) if index == REDUCED => reduced.next_piece(),
             _ => None,
         };
-        match of_reduced {
-            // The index stays until the reduced path has given all its pieces.
+        match reduced_piece {
+            // The reduced path has several pieces of its own, so stay at this index until it has
+            // yielded them all.
             Some(piece) => text = piece,
             None => self.left = index,
         }

@@ -1,9 +1,20 @@
-//! The shortcut of normalizing: one pass forward over a URI with just a host and a port.
+//! A fast path for normalizing the most common URIs, which have a host, no userinfo, and a scheme
+//! without special rules for its path.
 //!
-//! It is nearly three times as fast as the long way. Something may change only at a `%`, or at a
-//! dot after a slash. All between them is copied. There is a `String` to take text back from, so
-//! `..` needs none of the care that it needs in `reduce`. The tests hold the result equal to that
-//! of comparing, which takes the long way.
+//! It makes one forward pass, and is nearly three times as fast as the general code in
+//! `normalize.rs`. After the authority, the only things that can change are an escape and a dot
+//! segment. So we search for each `%` and each dot after a slash, and copy the text between them in
+//! bulk:
+//!
+//! ```text
+//! http://example.com/a/b/../%7ec     the input
+//!                        ^  ^        the only two places that we look at
+//! http://example.com/a/~c            the result
+//! ```
+//!
+//! We write into a `String`, so `..` can simply truncate it, and we do not need the backward
+//! algorithm of `reduce`. The tests check that the result agrees with comparing, which always uses
+//! the general rules.
 
 use alloc::string::String;
 
@@ -13,7 +24,8 @@ use crate::text::chars::set::{DOT, PERCENT, SLASH, UNRESERVED};
 use crate::text::percent::{escape, escape_at};
 use crate::text::{Component, Dialect, IS_SMALL, Raw, Table, vector};
 
-/// The normal form of a URI at `Level::Scheme`, or `None` if the value is not for this shortcut.
+/// Returns the normal form of a URI at `Level::Scheme`, or `None` if this fast path does not handle
+/// it.
 pub(super) fn normalize(value: &Raw<'_>) -> Option<(String, Table)> {
     let text = value.text;
     let old = &value.table;
@@ -36,7 +48,8 @@ pub(super) fn normalize(value: &Raw<'_>) -> Option<(String, Table)> {
     if facts.has_root && old.path_start == old.path_end {
         out.push('/');
     }
-    // The last two offsets move with each change before them.
+    // The last two offsets start out as if nothing after the authority changed. `apply_change`
+    // then moves them back each time that the output gets shorter.
     let moved = |offset: u32| offset - old.path_start + out.len() as u32;
     let mut table = Table {
         path_start,
@@ -46,22 +59,31 @@ pub(super) fn normalize(value: &Raw<'_>) -> Option<(String, Table)> {
     };
 
     let mut copied = old.path_start as usize;
-    // An escape in the host, or a dot at its start, is left to the long way.
-    let mut has_odd_host = false;
+    // A match before the path is an escape in the host, or a dot at the start of the host. We leave
+    // such URIs to the general code.
+    let mut has_unusual_host = false;
     vector::each_after(text.as_bytes(), const { &[SLASH, DOT, PERCENT] }, |at| {
-        has_odd_host |= at < old.path_start as usize;
+        has_unusual_host |= at < old.path_start as usize;
         if at >= copied {
-            copied = change(&mut out, &mut table, value, copied, at);
+            copied = apply_change(&mut out, &mut table, value, copied, at);
         }
     });
     out.push_str(&text[copied..]);
-    (!has_odd_host).then_some((out, table))
+    (!has_unusual_host).then_some((out, table))
 }
 
-/// If something changes at `at`, writes the text from `copied` up to there, and that change. It
-/// gives the offset up to which the text is then written.
+/// Normalizes the escape or the dot segment at `at`, if it needs that.
+///
+/// `copied` is the offset up to which the input has been written to `out`. If there is something to
+/// change, this first copies the input from there up to `at`. It returns the new value of `copied`.
 #[inline(always)]
-fn change(out: &mut String, table: &mut Table, value: &Raw<'_>, copied: usize, at: usize) -> usize {
+fn apply_change(
+    out: &mut String,
+    table: &mut Table,
+    value: &Raw<'_>,
+    copied: usize,
+    at: usize,
+) -> usize {
     let bytes = value.text.as_bytes();
     let path_end = value.table.path_end as usize;
     let starts_segment = at < path_end && bytes[at - 1] == b'/';
@@ -69,6 +91,7 @@ fn change(out: &mut String, table: &mut Table, value: &Raw<'_>, copied: usize, a
         if starts_segment { Dots::Decoded.segment_at(&bytes[..path_end], at) } else { None };
     let before = out.len();
     let end = match (dots_end, escape_at(bytes, at)) {
+        // A dot segment is dropped together with the slash after it.
         (Some(end), _) => {
             out.push_str(&value.text[copied..at]);
             if Dots::Decoded.descent(&value.text[at..end]) < 0 {
@@ -76,11 +99,13 @@ fn change(out: &mut String, table: &mut Table, value: &Raw<'_>, copied: usize, a
             }
             path_end.min(end + "/".len())
         }
+        // An unnecessary escape is decoded.
         (None, Some(byte)) if UNRESERVED.contains(byte) => {
             out.push_str(&value.text[copied..at]);
             out.push(char::from(byte & 0x7F));
             at + 3
         }
+        // Any other escape is rewritten if it has a lowercase digit.
         (None, Some(byte)) if bytes[at..at + 3] != escape(byte) => {
             out.push_str(&value.text[copied..at]);
             out.extend(escape(byte).map(char::from));
@@ -95,7 +120,8 @@ fn change(out: &mut String, table: &mut Table, value: &Raw<'_>, copied: usize, a
     end
 }
 
-/// Makes `/a/` of `/a/b/`, where `out` ends in that path. The slash at `root` always stays.
+/// Removes the last folder from the path at the end of `out`, so that `/a/b/` becomes `/a/`. The
+/// slash at offset `root` is never removed.
 #[inline(always)]
 fn drop_last_folder(out: &mut String, root: usize) {
     let without_last_slash = &out.as_bytes()[root..out.len() - 1];

@@ -1,5 +1,15 @@
-//! The rules of the comparison ladder (RFC 3986 6.2, RFC 3987 5.3), shared by comparing and
-//! normalizing.
+//! The normalization rules for whole components, which comparing and normalizing share.
+//!
+//! RFC 3986 6.2 and RFC 3987 5.3 call their series of ever more thorough rules the *comparison
+//! ladder*, and a [`Level`] is one rung of it. We apply the rules in two stages. [`Normal`] first
+//! decides which components remain, without copying anything. It then hands out each piece as
+//! [`Units`], which applies the rules for single characters:
+//!
+//! ```text
+//! HTTP://Example.com:80?%7e     the input, at `Level::Scheme`
+//! HTTP://Example.com/?%7e       `Normal` drops the default port, and supplies the path
+//! http://example.com/?~         `Units` converts to lowercase, and decodes the escape
+//! ```
 
 use super::file;
 use super::units::{Level, Units};
@@ -9,19 +19,22 @@ use crate::parse::host::dns::is_socket_path;
 use crate::text::{Component, Components, Dialect, Facts, Raw};
 use crate::value::access::port_number;
 
-/// A value seen at a level: the components that stay, before the rules for characters apply.
+/// The components of a value's normal form at some level, before the rules for characters have been
+/// applied to them.
 #[derive(Clone, Copy)]
 pub(crate) struct Normal<'a> {
     pub(super) raw: Raw<'a>,
     host: Option<&'a str>,
     pub(super) port: Option<&'a str>,
-    /// The drive of a local file, such as `/C:`, which `path` then follows.
+    /// The drive of a local file, such as `/C:`, or an empty string. It is written before `path`.
     pub(super) drive: &'static str,
     pub(super) path: &'a str,
     pub(super) query: Option<&'a str>,
     level: Level,
     unicode: bool,
     pub(super) dialect: Dialect,
+    /// Whether `.` and `..` segments stay, because of the level or because the scheme's path is
+    /// data.
     keeps_dots: bool,
 }
 
@@ -30,17 +43,20 @@ impl<'a> Normal<'a> {
         Normal::with_facts(raw, level, unicode, raw.facts())
     }
 
+    /// Like [`new`](Self::new), but the caller says which scheme's rules apply.
     pub(crate) fn with_facts(raw: Raw<'a>, level: Level, unicode: bool, facts: &Facts) -> Self {
         let mut port = raw.get(Component::Port);
         let mut path = raw.path();
         let mut query = raw.get(Component::Query);
-        // In `file://C:/`, what reads as an empty port is the colon of a drive.
+        // We leave the port of a `file` URI alone. In `file://C:/`, what parses as an empty port is
+        // really the colon of a drive.
         if level >= Level::Scheme && facts.dialect != Dialect::File {
             port = port.and_then(|digits| normal_port(digits, facts.implied_port(query.is_some())));
             if facts.has_root && raw.table.has_authority() && path.is_empty() {
                 path = "/";
             }
-            // Empty fields at the end are as good as absent (RFC 4516 4).
+            // An LDAP query consists of fields that are separated by `?`. Empty fields at its end
+            // mean the same as absent ones (RFC 4516 4).
             if facts.dialect == Dialect::Ldap {
                 query = query
                     .map(|query| query.trim_end_matches('?'))
@@ -53,18 +69,19 @@ impl<'a> Normal<'a> {
         let mut normal =
             Normal { raw, host, port, drive: "", path, query, level, unicode, dialect, keeps_dots };
         if normal.is_file() && file::is_local(&raw) {
-            normal.name_local_file();
+            normal.normalize_local_file();
         }
         normal
     }
 
-    /// Whether the rules of `file.rs` apply.
+    /// Returns `true` if the rules of `file.rs` apply.
     fn is_file(&self) -> bool {
         self.level >= Level::Scheme && self.dialect == Dialect::File
     }
 
-    /// Gives a file of this machine its one spelling: an empty host, and a drive in uppercase.
-    fn name_local_file(&mut self) {
+    /// Gives the URI of a local file its normal form, which has an empty host and an uppercase
+    /// drive letter. For example, `file:/c:/a` becomes `file:///C:/a`.
+    fn normalize_local_file(&mut self) {
         if let Some((drive, below)) = file::split_drive(self.path) {
             self.drive = drive;
             self.path = below;
@@ -73,6 +90,7 @@ impl<'a> Normal<'a> {
             Some((start, _)) => start.is_rooted(),
             None => self.path.starts_with('/'),
         };
+        // A relative path, as in `file:a`, cannot follow a host, so it does not get one.
         if is_rooted || self.host.is_some() {
             self.host = Some("");
         }
@@ -88,14 +106,17 @@ impl<'a> Normal<'a> {
         }
     }
 
-    /// If the path has dot segments to lose: its start without them, and the rest, which has none.
+    /// Splits the path after its last dot segment, and returns the first part with its dot segments
+    /// removed, along with the rest. For `/a/../b/c`, these are `/` and `b/c`.
+    ///
+    /// Returns `None` if there are no dot segments, or if they must be kept.
     pub(super) fn reduced_path(&self) -> Option<(Reduced<'a>, &'a str)> {
         if self.keeps_dots {
             return None;
         }
         let last_dots_end = last_dot_segment(self.path, Dots::Decoded)?;
-        // Without an authority, what follows decides whether the start needs a guard. So the whole
-        // path is then reduced.
+        // Without an authority, the path may need a guard such as `/.`. That depends on what
+        // follows the dot segments, so in that case we reduce the whole path.
         let len = self.path.len();
         let end =
             if self.raw.table.has_authority() { len.min(last_dots_end + "/".len()) } else { len };
@@ -105,17 +126,19 @@ impl<'a> Normal<'a> {
             "" => Reduced::within(&self.raw, context, self.dialect, "", start, Dots::Decoded),
             _ => Reduced::new("", start, context, Dots::Decoded),
         };
-        // A `file` URI may have gained an authority, after which a path needs no guard.
+        // Normalizing may have given a `file` URI an authority, and then its path needs no guard.
         Some((if self.host.is_some() { reduced.without_guard() } else { reduced }, rest))
     }
 
-    /// `text`, a piece of `component`, with the rules for its characters.
+    /// Pairs `text`, which is all or part of `component`, with the character rules that apply
+    /// there.
     pub(super) fn units<'b>(&self, component: Component, text: &'b str) -> Units<'b> {
         let is_literal = component == Component::Host && text.starts_with('[');
         let is_urn_name = component == Component::Path && self.dialect == Dialect::Urn;
         let host_is_drive = self.dialect == Dialect::File && self.port.is_some();
         let lowercase_end = match component {
-            // The zone of an address keeps its case, and so does all of a URN but its namespace.
+            // An IPv6 address becomes lowercase, but its zone does not. In the path of a URN, only
+            // the namespace does.
             _ if is_literal => text.find('%').unwrap_or(text.len()),
             _ if is_urn_name && self.level >= Level::Scheme => text.find(':').unwrap_or(0),
             Component::Host if host_is_drive || is_socket_path(text) => 0,
@@ -129,7 +152,8 @@ impl<'a> Normal<'a> {
     }
 }
 
-/// A port without its leading zeros, or `None` if it is empty or equals `implied`.
+/// Returns a port without its leading zeros, or `None` if it can be dropped because it is empty or
+/// equals `implied`.
 pub(super) fn normal_port(digits: &str, implied: Option<u16>) -> Option<&str> {
     let is_implied = port_number(digits).is_ok_and(|port| port.is_none() || port == implied);
     if is_implied {

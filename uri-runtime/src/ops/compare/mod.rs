@@ -1,4 +1,13 @@
-//! Equivalence, order and hash at a level, without allocating.
+//! Compares, orders and hashes URIs by what they mean, without allocating.
+//!
+//! Two URIs are equivalent at a [`Level`] if normalizing both to that level gives the same string.
+//! We never build those strings. Most URIs are already normalized, which `unchanged.rs` detects
+//! quickly, and then we compare them directly. For the others, `backward.rs` produces the
+//! normalized bytes one at a time.
+//!
+//! The rules themselves are shared with `normalize.rs`, which does build the string. `ladder.rs`
+//! has the rules for whole components, `units.rs` those for characters and escapes, and `file.rs`
+//! those for `file` URIs.
 
 mod backward;
 mod file;
@@ -27,11 +36,11 @@ use crate::value::{AsView, Charset, Form, Reference, Sealed, View, on_view_and_b
 
 on_view_and_buf!(
     impl<C: Charset, F: Form> View<'_, C, F> {
-        /// Returns whether both values mean the same: whether they would normalize to the same text
-        /// at `level`. In contrast, `==` compares the text as it is. Nothing is allocated.
+        /// Returns `true` if the two URIs mean the same thing, that is, if normalizing both to
+        /// `level` would give the same string.
         ///
-        /// At [`Level::Scheme`], URNs are compared without their query and fragment, as RFC 8141
-        /// 3.1 asks. Normalizing keeps those.
+        /// In contrast, `==` compares the strings exactly as they are written. [`Level::Scheme`] is
+        /// the most thorough level, and the usual choice. This method does not allocate.
         ///
         /// # Example: tell whether two links name the same page
         ///
@@ -43,14 +52,30 @@ on_view_and_buf!(
         /// assert!(!a.equivalent(b, Level::Case));
         /// # Ok::<(), Error>(())
         /// ```
+        ///
+        /// # Example: compare URNs
+        ///
+        /// At [`Level::Scheme`], the query and the fragment of a URN are ignored, as RFC 8141 3.1
+        /// requires. This is the one case in which equivalent URIs have different normal forms,
+        /// because normalizing keeps those components.
+        ///
+        /// ```
+        /// # use uri_runtime::*;
+        /// let (a, b) = (Uri::parse("urn:example:a#one")?, Uri::parse("URN:EXAMPLE:a#two")?);
+        /// assert!(a.equivalent(b, Level::Scheme));
+        /// # Ok::<(), Error>(())
+        /// ```
         #[must_use]
         pub fn equivalent(&self, other: impl AsView<C, Reference>, level: Level) -> bool {
             self.seen_at(level) == other.view().seen_at(level)
         }
 
-        /// Orders two values by the texts that they would normalize to at `level`.
+        /// Orders two URIs as if both had been normalized to `level`.
         ///
-        /// # Example: sort links whatever their case
+        /// The result is `Equal` exactly when [`equivalent`](Self::equivalent) returns `true`. This
+        /// method does not allocate.
+        ///
+        /// # Example: order links regardless of the case of their hosts
         ///
         /// ```
         /// # use uri_runtime::*;
@@ -63,7 +88,8 @@ on_view_and_buf!(
             self.seen_at(level).order(other.view().seen_at(level))
         }
 
-        /// Returns whether `normalize` would give the same text.
+        /// Returns `true` if this URI is already in its normal form, so that `normalize` would
+        /// return the same string. This method does not allocate.
         ///
         /// # Example: decide whether to redirect to the canonical address
         ///
@@ -82,8 +108,10 @@ on_view_and_buf!(
 );
 
 impl<'a, C: Charset, F: Form> View<'a, C, F> {
+    /// Prepares this value for comparing at `level`.
     fn seen_at(&self, level: Level) -> Seen<'a> {
         let mut raw = self.raw;
+        // URNs are compared without their query and fragment (RFC 8141 3.1), so cut those off.
         if level >= Level::Scheme && raw.facts().dialect == Dialect::Urn {
             let name = &raw.text[..raw.table.path_end as usize];
             raw = Raw::new(name, Table { query_end: raw.table.path_end, ..raw.table });
@@ -92,7 +120,8 @@ impl<'a, C: Charset, F: Form> View<'a, C, F> {
     }
 }
 
-/// A value that stands for its normalized text.
+/// A value as it is seen at some level. It compares as its normalized string would, without that
+/// string ever being built.
 #[derive(Clone, Copy)]
 #[expect(missing_debug_implementations, reason = "it cannot be named outside the crate")]
 pub struct Seen<'a> {
@@ -102,6 +131,7 @@ pub struct Seen<'a> {
 }
 
 impl Seen<'_> {
+    /// Returns `true` if we can quickly tell that normalizing would not change the string.
     #[inline]
     fn is_verbatim(&self) -> bool {
         self.level == Level::Text || is_surely_normal(&self.raw, self.unicode)
@@ -116,7 +146,10 @@ impl Seen<'_> {
         if self.is_verbatim() && other.is_verbatim() {
             return self.raw.text.cmp(other.raw.text);
         }
-        // Line the texts up at their starts. The last difference met is then the first in the text.
+        // We can only produce the bytes from last to first, but strings are ordered by their first
+        // difference. So we skip the excess at the end of the longer string, which aligns the two,
+        // and let each difference override the one found before it. If there is no difference, the
+        // lengths decide.
         let left = self.bytes_backward();
         let right = other.bytes_backward();
         let left_len = left.clone().count();
@@ -138,10 +171,13 @@ impl PartialEq for Seen<'_> {
     }
 }
 
-/// A text is hashed in chunks of this size from its end, since a hasher may mind how its input is
-/// divided.
+/// The size of the chunks in which a normalized string is hashed, starting from its end.
+///
+/// A `Hasher` may give different results if the same bytes are split into different calls. Equal
+/// keys must hash equally, so both ways of hashing have to use the same chunks.
 const CHUNK: usize = 128;
 
+/// Hashes `bytes` with the same calls that `rchunks(CHUNK)` would make on the whole string.
 fn hash_backward(bytes: Backward<'_>, state: &mut impl Hasher) {
     let mut chunk = [0; CHUNK];
     let mut free = CHUNK;
@@ -158,8 +194,11 @@ fn hash_backward(bytes: Backward<'_>, state: &mut impl Hasher) {
     }
 }
 
-/// Makes a value compare and hash by its meaning, so that a set or a map takes equivalent URIs for
-/// the same key. The value inside keeps its text.
+/// A wrapper that compares, orders and hashes a URI by what it means, for use as the key of a set
+/// or a map.
+///
+/// Two keys are equal if their URIs are [`equivalent`](View::equivalent) at the chosen [`Level`].
+/// The URI inside is not normalized, so you can still get it back as it was written.
 ///
 /// # Example: remove duplicate links
 ///
@@ -179,7 +218,8 @@ pub struct Key<T> {
     level: Level,
 }
 
-/// One of the eight types, also behind `&`, `Box`, `Rc` or `Arc`.
+/// A type that a [`Key`] can wrap. This is any of the eight URI types, either by itself or behind
+/// `&`, `Box`, `Rc` or `Arc`.
 pub trait Value: Sealed {
     #[doc(hidden)]
     fn seen_at(&self, level: Level) -> Seen<'_>;
@@ -211,18 +251,19 @@ macro_rules! pointer_is_a_value {
 for_each_pointer!(pointer_is_a_value);
 
 impl<T: Value> Key<T> {
-    /// Wraps a value, which may be borrowed or owned. Keys that are compared should have the same
-    /// `level`.
+    /// Wraps a borrowed or owned URI, so that it is compared at `level`.
+    ///
+    /// Use the same level for all keys that are compared with each other, such as those of one map.
     pub const fn new(value: T, level: Level) -> Key<T> {
         Key { value, level }
     }
 
-    /// Returns the value, with the text that it was given with.
+    /// Returns a reference to the URI, exactly as it was passed to [`new`](Self::new).
     pub const fn get(&self) -> &T {
         &self.value
     }
 
-    /// Unwraps the value.
+    /// Consumes the key and returns the URI, exactly as it was passed to [`new`](Self::new).
     pub fn into_inner(self) -> T {
         self.value
     }
@@ -260,7 +301,8 @@ impl<T: Value> Hash for Key<T> {
         } else {
             hash_backward(seen.bytes_backward(), state);
         }
-        // As for `str`: no UTF-8 holds this byte, so no text is a prefix of another.
+        // End with a byte that never occurs in UTF-8, as `str` does. Then the data that is hashed
+        // for one key is never a prefix of the data for another.
         state.write_u8(0xFF);
     }
 }

@@ -1,4 +1,8 @@
-//! Writes the normalized form of a value.
+//! The `normalize` methods, which write the normal form of a URI into a new string.
+//!
+//! They try three ways, from the cheapest to the most general. A URI that is already normalized is
+//! just copied (`unchanged.rs`). A typical web URI takes a single pass (`forward.rs`). Everything
+//! else is written component by component, by the rules of `ladder.rs`.
 
 use alloc::string::String;
 
@@ -15,17 +19,22 @@ use crate::value::{Buf, Charset, Form, View, on_view_and_buf};
 on_view_and_buf!(
     #[cfg(feature = "alloc")]
     impl<C: Charset, F: Form> View<'_, C, F> {
-        /// Returns the usual spelling of this value, which is its normal form at [`Level::Scheme`].
+        /// Returns the normal form of this URI, so that different ways to write the same address
+        /// give the same string.
         ///
-        /// The scheme and the host become lowercase, needless escapes are decoded, `.` and `..`
-        /// segments and a default port are removed, and an empty path becomes `/` where the scheme
-        /// says so. It never adds a trailing slash or reorders a query, since that would name
-        /// another resource.
+        /// This applies all the rules up to [`Level::Scheme`]. The main ones are:
         ///
-        /// A default port stays where some clients would take another port without it. That is in
-        /// `smtp`, and in `amqp` if there is a query.
+        /// - The scheme and the host are converted to lowercase.
+        /// - Unnecessary escapes are decoded, and the others are converted to uppercase.
+        /// - `.` and `..` segments are removed.
+        /// - A default port is removed.
+        /// - An empty path becomes `/` if the scheme defines it that way, as `http` does.
         ///
-        /// # Example: store each address in one spelling
+        /// It never adds a trailing slash to any other path, and never reorders the query, because
+        /// the result could then name a different resource. If you only want to compare two URIs,
+        /// [`equivalent`](Self::equivalent) does that without allocating.
+        ///
+        /// # Example: store each address in one form
         ///
         /// ```
         /// # use uri_runtime::Uri;
@@ -33,14 +42,26 @@ on_view_and_buf!(
         /// assert_eq!(uri.normalize(), "http://example.com/~user?q=%5C");
         /// # Ok::<(), uri_runtime::Error>(())
         /// ```
+        ///
+        /// # Example: default ports that are kept
+        ///
+        /// A default port is kept if some clients would connect to a different port without it.
+        /// This is the case for `smtp`, and for `amqp` if the URI has a query.
+        ///
+        /// ```
+        /// # use uri_runtime::Uri;
+        /// assert_eq!(Uri::parse("smtp://example.com:25")?.normalize(), "smtp://example.com:25");
+        /// # Ok::<(), uri_runtime::Error>(())
+        /// ```
         #[must_use]
         pub fn normalize(&self) -> Buf<C, F> {
             self.normalize_to(Level::Scheme)
         }
 
-        /// Like [`normalize`](Self::normalize), but goes only as far as `level`.
+        /// Normalizes this URI like [`normalize`](Self::normalize), but applies only the rules up
+        /// to `level`.
         ///
-        /// # Example: lower the host and leave the rest
+        /// # Example: normalize only the case
         ///
         /// ```
         /// # use uri_runtime::*;
@@ -53,14 +74,15 @@ on_view_and_buf!(
             if level == Level::Text || is_surely_normal(&self.raw, C::UNICODE) {
                 self.to_buf()
             } else {
-                changed(self.raw, level)
+                rewrite(self.raw, level)
             }
         }
     }
 );
 
+/// Normalizes a value that the quick test could not show to be normalized already.
 #[inline(never)]
-fn changed<C: Charset, F: Form>(value: Raw<'_>, level: Level) -> Buf<C, F> {
+fn rewrite<C: Charset, F: Form>(value: Raw<'_>, level: Level) -> Buf<C, F> {
     if level == Level::Scheme
         && !C::UNICODE
         && let Some((text, table)) = forward::normalize(&value)
@@ -71,7 +93,8 @@ fn changed<C: Charset, F: Form>(value: Raw<'_>, level: Level) -> Buf<C, F> {
 }
 
 impl Normal<'_> {
-    /// Writes the normal form of a text of `len` bytes, at a level above `Text`.
+    /// Writes the normal form, at a level above `Text`. `len` is the length of the original string,
+    /// and is used to reserve capacity.
     pub(crate) fn to_buf<C: Charset, F: Form>(self, len: usize) -> Buf<C, F> {
         let head = Components { path: "", query: None, fragment: None, ..self.components() };
         let (mut text, table) = compose_with(len + "./".len(), head, |out, component, piece| {
@@ -94,11 +117,11 @@ impl Normal<'_> {
     }
 }
 
-/// Appends the normal form of `units`. The runs between escapes are copied whole.
+/// Appends the normal form of `units`. The text between two escapes is copied in bulk.
 fn push(out: &mut String, units: Units<'_>) {
     let mut at = 0;
     while at < units.text.len() {
-        let end = run_end(&units, at);
+        let end = unchanged_end(&units, at);
         if at < end {
             let start = out.len();
             out.push_str(&units.text[at..end]);
@@ -121,8 +144,9 @@ fn push(out: &mut String, units: Units<'_>) {
     }
 }
 
-/// The first offset from `at` with an escape or with a byte that becomes one, or else the length.
-fn run_end(units: &Units<'_>, mut at: usize) -> usize {
+/// Returns the offset of the next escape, or of the next byte that has to be escaped, starting at
+/// `at`. If there is neither, it returns the length of the text.
+fn unchanged_end(units: &Units<'_>, mut at: usize) -> usize {
     let bytes = units.text.as_bytes();
     let kept = units.in_file_name.unwrap_or(const { &ASCII.without("%") });
     loop {

@@ -1,12 +1,12 @@
-//! International domain names.
+//! Converts international domain names between Unicode and ASCII (IDNA).
 //!
-//! The DNS takes only ASCII, so UTS 46 *maps* a name: it lowers the letters, brings them into one
-//! Unicode form, and writes each label that is not ASCII as `xn--` and Punycode. `Bücher.example`
-//! becomes `xn--bcher-kva.example`.
+//! The DNS accepts only ASCII, so UTS 46 defines a *mapping* for names. It converts the letters to
+//! lowercase, applies Unicode normalization, and writes each label that is not ASCII as `xn--`
+//! followed by Punycode. `Bücher.example` becomes `xn--bcher-kva.example`.
 //!
-//! The `idna` crate does that mapping. This file adds a limit on the input, an error that names the
-//! cause, and the lengths of the DNS. The mapping is a value, [`Idna`], since a build may have
-//! none, and since the macros bring their own.
+//! The `idna` crate implements that mapping. This file adds a limit on the length of the input,
+//! errors that name their cause, and the length limits of the DNS. The mapping is passed around as
+//! a value, [`Idna`], because a build may not have one, and because the macros supply their own.
 
 use alloc::borrow::Cow;
 
@@ -19,36 +19,43 @@ use crate::text::chars::set::UPPERCASE;
 use crate::text::vector::{Labels, last_label};
 use crate::text::{Component, Error, ErrorKind, Set};
 
-/// Punycode takes quadratic time. No name that fits the DNS is this long, even decomposed.
+/// The longest input that we map, in bytes. Punycode takes quadratic time, so there must be a
+/// limit. No name that is short enough for the DNS is this long, even in decomposed Unicode.
 const MAX_INPUT: usize = 4096;
 
 const fn error(kind: ErrorKind) -> Error {
     Error::at(kind, Component::Host, 0)
 }
 
-/// ToASCII of UTS 46, which allows any hyphens and lengths, and denies [`Idna::DENIED`].
+/// The ToASCII operation of UTS 46. It must accept any hyphens and any lengths, and reject the
+/// characters of [`Idna::DENIED`].
 type Mapping = fn(&str) -> Option<Cow<'_, str>>;
 
-/// The mapping of names, if there is one. The macros bring their own, so that their copy of this
-/// crate is compiled beside the `idna` crate and not after it.
+/// The function that maps a domain name to ASCII, or `None` if this build has none.
+///
+/// The macros pass in their own function. Their copy of this crate then does not depend on the
+/// `idna` crate, so the two can be compiled in parallel.
 #[derive(Clone, Copy, Debug)]
 pub struct Idna(pub Option<Mapping>);
 
 impl Idna {
-    /// The printable ASCII that no domain name can hold, for a browser. A URI's host can hold still
-    /// less, which [`mapped`](Self::mapped) checks.
+    /// The printable ASCII characters that a browser rejects in a domain name. The host of a URI
+    /// allows even fewer characters, which [`mapped`](Self::mapped) checks afterwards.
     pub const DENIED: &str = "#%/:<>?@[\\]^|";
 
-    /// What the `idna` feature gives.
+    /// The mapping of this build, which comes from the `idna` crate.
     #[cfg(feature = "idna")]
     pub const OWN: Idna = Idna(Some(own_mapping));
-    /// What the `idna` feature gives.
+    /// The mapping of this build, which has none because the `idna` feature is off.
     #[cfg(not(feature = "idna"))]
     pub const OWN: Idna = Idna(None);
 
+    /// Maps `host` to ASCII, and checks the length limits of the DNS. An IP address is returned
+    /// unchanged.
     #[inline]
     pub(crate) fn to_ascii(self, host: &str) -> Result<Cow<'_, str>, Error> {
-        // Most names need no mapping, and this finds so ten times faster than the mapping does.
+        // Most names are already lowercase ASCII. This test finds that out ten times as fast as
+        // running the mapping would.
         const MAPPED: Labels = Labels::of(dns::LABEL.minus(UPPERCASE));
         if last_label(host.as_bytes(), &MAPPED).is_some() || is_ipv6_or_literal(host) {
             return Ok(Cow::Borrowed(host));
@@ -58,16 +65,19 @@ impl Idna {
         Ok(name)
     }
 
-    /// UTS 46 alone, with no rule of the DNS. The result holds only what is `allowed`.
+    /// Applies only UTS 46, without the limits of the DNS. It is an error if the result contains a
+    /// character that is not in `allowed`.
     pub(crate) fn mapped<'a>(self, host: &'a str, allowed: &Set) -> Result<Cow<'a, str>, Error> {
         let mapping = self.0.ok_or(error(ErrorKind::IdnaDisabled))?;
         if host.len() > MAX_INPUT {
             return Err(error(ErrorKind::NameTooLong));
         }
-        // ASCII is blamed only afterwards, since a combining mark can make a letter of `<`.
-        let is_stray = |byte: u8| byte.is_ascii() && !allowed.contains(byte);
+        // We look for a forbidden ASCII character only after the mapping has failed, to name it in
+        // the error. We cannot reject it up front, because a combining mark can merge with `<` into
+        // a character that is allowed.
+        let is_forbidden = |byte: u8| byte.is_ascii() && !allowed.contains(byte);
         let name = mapping(host).filter(|name| allowed.holds_all(&**name));
-        name.ok_or_else(|| match host.bytes().position(is_stray) {
+        name.ok_or_else(|| match host.bytes().position(is_forbidden) {
             Some(at) => dns::bad_character(host, at),
             None => error(ErrorKind::InvalidIdna),
         })
@@ -82,8 +92,10 @@ fn own_mapping(name: &str) -> Option<Cow<'_, str>> {
     Uts46::new().to_ascii(name.as_bytes(), DENY_LIST, Hyphens::Allow, DnsLength::Ignore).ok()
 }
 
-/// Returns the ASCII form of a domain name, in lowercase. An IP address is returned as it is, with
-/// or without brackets.
+/// Converts a domain name to the lowercase ASCII form that the DNS uses.
+///
+/// Each label that contains Unicode is converted to its `xn--` form. An IP address is returned
+/// unchanged, and may be given with or without brackets.
 ///
 /// # Example: look up an international name
 ///
@@ -96,18 +108,19 @@ fn own_mapping(name: &str) -> Option<Cow<'_, str>> {
 ///
 /// # Errors
 ///
-/// Fails if UTS 46 refuses the name, if it holds a character that the host of a URI cannot hold, if
-/// it has an empty label, or if it is too long for the DNS.
+/// Returns an error if the name is invalid according to UTS 46, contains a character that is not
+/// allowed in the host of a URI, has an empty label, or is too long for the DNS.
 #[cfg(feature = "idna")]
 #[inline]
 pub fn to_ascii(host: &str) -> Result<Cow<'_, str>, Error> {
     Idna::OWN.to_ascii(host)
 }
 
-/// Returns the Unicode form of a domain name, in lowercase. An IP address is returned as it is.
+/// Converts a domain name to its lowercase Unicode form, for showing it to a person. An IP address
+/// is returned unchanged.
 ///
-/// Letters of other scripts can imitate a well-known name, so do not let people judge a site by
-/// this form alone.
+/// Letters from other scripts can imitate a well-known name. Do not show only this form where
+/// people have to decide whether to trust a site.
 ///
 /// # Example: show an international name
 ///
@@ -119,7 +132,7 @@ pub fn to_ascii(host: &str) -> Result<Cow<'_, str>, Error> {
 ///
 /// # Errors
 ///
-/// Fails where [`to_ascii`] fails.
+/// Returns the same errors as [`to_ascii`].
 #[cfg(feature = "idna")]
 pub fn to_unicode(host: &str) -> Result<Cow<'_, str>, Error> {
     to_ascii(host)?;

@@ -1,5 +1,14 @@
-//! Makes the host of a URI or an IRI from a host that a caller gives. The functions differ in what
-//! they take, and in how much of its spelling stays. A result is borrowed if nothing changes.
+//! Turns a host that a caller supplied into a valid host for a URI or an IRI.
+//!
+//! The functions differ in what input they accept, and in how much of it they preserve. Most of
+//! them return the input borrowed if it needs no change.
+//!
+//! | Function | Accepts | Example |
+//! |---|---|---|
+//! | [`plain`] | A domain name or an IP address | `::1` becomes `[::1]`, and `A.com` stays |
+//! | `lowercase` | The same, but IPv6 needs brackets | `A.com` becomes `a.com` |
+//! | [`encoded`] | Any host that an IRI may have | `%41.com` stays |
+//! | [`canonical`] | An encoded host, as in a browser | `%41.com` becomes `a.com` |
 
 use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
@@ -15,23 +24,24 @@ use crate::text::percent::{self, push_encoded_bytes, push_keeping_escapes};
 use crate::text::{Component, Dialect, Error, ErrorKind, Set};
 use crate::value::typed_host::Host;
 
-/// The characters of a registered name in its canonical spelling.
+/// The characters that a registered name may contain in its canonical form, which has no uppercase
+/// letters.
 pub(crate) const NAME: Set = Set::HOST.minus(UPPERCASE);
 
-/// What becomes of a name that holds Unicode.
+/// What to do with a name that contains Unicode.
 #[derive(Clone, Copy)]
 pub(crate) enum UnicodeName {
-    /// It gets its `xn--` form (RFC 3987 3.1).
+    /// Convert it to its `xn--` form (RFC 3987 3.1).
     Mapped(Idna),
-    /// It is percent-encoded.
+    /// Percent-encode it.
     Escaped,
-    /// It stays Unicode, for an IRI.
+    /// Leave it in Unicode, because the result is an IRI.
     Kept,
 }
 
 impl UnicodeName {
-    /// The choice for the host of a URI. The server of a `file` URI and the path of a socket are
-    /// not looked up in the DNS, so IDNA is not for them.
+    /// Chooses how to make `host` ASCII for a URI. The server of a `file` URI and the path of a
+    /// Unix socket are not looked up in the DNS, so they are percent-encoded instead of mapped.
     pub(crate) fn in_uri(host: &str, dialect: Dialect, idna: Idna) -> UnicodeName {
         if dialect == Dialect::File || dns::is_socket_path(host) {
             UnicodeName::Escaped
@@ -41,8 +51,10 @@ impl UnicodeName {
     }
 }
 
-/// Takes plain text, which must be a domain name or an IP address. An IPv6 address may lack its
-/// brackets.
+/// Converts plain text to a host. The text must be a domain name or an IP address, and an IPv6
+/// address gets brackets if it has none.
+///
+/// A Unicode name is converted to its `xn--` form, unless `keeps_unicode` is set.
 #[inline]
 pub(crate) fn plain(host: &str, keeps_unicode: bool) -> Result<Cow<'_, str>, Error> {
     if host.starts_with('[') {
@@ -54,7 +66,10 @@ pub(crate) fn plain(host: &str, keeps_unicode: bool) -> Result<Cow<'_, str>, Err
     })
 }
 
-/// Takes a domain name or an IPv4 address. ASCII stays as it is, so that no feature changes it.
+/// Like [`plain`], but accepts only a domain name or an IPv4 address.
+///
+/// An ASCII name is never mapped, so its result does not depend on whether the `idna` feature is
+/// on.
 #[inline]
 pub(crate) fn plain_name(name: &str, keeps_unicode: bool) -> Result<Cow<'_, str>, Error> {
     match dns::check_ascii(name) {
@@ -63,25 +78,28 @@ pub(crate) fn plain_name(name: &str, keeps_unicode: bool) -> Result<Cow<'_, str>
     }
 }
 
-/// Like [`plain`], but ASCII is lowered too, an `xn--` label must be valid, and an IPv6 address
-/// needs its brackets.
+/// Like [`plain`], but also maps an ASCII name. The result is therefore lowercase, and an `xn--`
+/// label must be valid. An IPv6 address must already have its brackets.
 #[cfg(feature = "idna")]
 pub(crate) fn lowercase(host: &str) -> Result<Cow<'_, str>, Error> {
     if !host.starts_with('[') {
         return domain_name(host, false);
     }
     let mut literal = ip_literal(host)?.into_owned();
-    // A zone names an interface, whose case counts.
+    // The zone is the name of a network interface, which is case-sensitive.
     let address_end = literal.find('%').unwrap_or(literal.len());
     literal[..address_end].make_ascii_lowercase();
     Ok(literal.into())
 }
 
-/// Maps a domain name by IDNA, and checks it.
+/// Maps a domain name with IDNA, and checks the result. With `keeps_unicode`, this returns the
+/// Unicode form of the name, provided that an IRI may contain it.
 #[cfg_attr(not(feature = "idna"), expect(unused_variables))]
 pub(crate) fn domain_name(name: &str, keeps_unicode: bool) -> Result<Cow<'_, str>, Error> {
     let ascii = Idna::OWN.to_ascii(name)?;
-    // Mapping may have made an address, or something that only looks like one.
+    // Check the mapped name, because mapping can turn Unicode digits into an IP address, or into
+    // something that only looks like one. An offset into a mapped Unicode name would not match the
+    // input, so such an error points to the start.
     let place = |error: Error| if name.is_ascii() { error } else { error.offset_at(0) };
     dns::check(&ascii, false).map_err(place)?;
     #[cfg(feature = "idna")]
@@ -94,7 +112,8 @@ pub(crate) fn domain_name(name: &str, keeps_unicode: bool) -> Result<Cow<'_, str
     Ok(ascii)
 }
 
-/// Takes the encoded host of an IRI, which may be any registered name. ASCII stays as it is.
+/// Converts a host that is already percent-encoded, and that may be any host that an IRI allows. An
+/// ASCII name is returned unchanged, and `unicode` says what happens to any other.
 pub(crate) fn encoded(host: &str, unicode: UnicodeName) -> Result<Cow<'_, str>, Error> {
     if host.starts_with('[') {
         return ip_literal(host);
@@ -110,22 +129,26 @@ pub(crate) fn encoded(host: &str, unicode: UnicodeName) -> Result<Cow<'_, str>, 
         return Ok(escaped.into());
     };
     let plain = decode(host)?;
-    // Escaped delimiters are text: they must not make the name an address, which IDNA lets pass.
+    // An escaped `:` or `[` is part of a name. Now that it is decoded, the name could look like an
+    // IPv6 address, which `to_ascii` would accept, so we reject it here.
     if let Some(at) = plain.find([':', '[']) {
         return Err(dns::bad_character(&plain, at).offset_at(0));
     }
     Ok(idna.to_ascii(&plain).map_err(|error| error.offset_at(0))?.into_owned().into())
 }
 
-/// Like [`encoded`], but gives the one spelling of the host that a client would contact, as the
-/// WHATWG URL standard does. With `reads_numbers`, a name that ends in a number is an IPv4 address
-/// or an error.
+/// Like [`encoded`], but returns the canonical form of the host that a client would contact, as the
+/// WHATWG URL standard defines it.
+///
+/// With `reads_numbers`, a name that ends in a number must be an IPv4 address in one of the forms
+/// that browsers accept. For example, `0x7f.1` becomes `127.0.0.1`, and `a.1` is an error.
 #[inline]
 pub(crate) fn canonical(host: &str, reads_numbers: bool) -> Result<Cow<'_, str>, Error> {
     canonical_by(host, reads_numbers, Idna::OWN, &Set::HOST)
 }
 
-/// [`canonical`] by this mapping, for a name that may hold what is `allowed`.
+/// Like [`canonical`], but the caller chooses the IDNA mapping and the characters that a name may
+/// contain.
 #[inline]
 pub(crate) fn canonical_by<'a>(
     host: &'a str,
@@ -138,18 +161,19 @@ pub(crate) fn canonical_by<'a>(
         _ if NAME.holds_all(host) => Cow::Borrowed(host),
         _ => lowercase_ascii(host, idna, allowed)?.into(),
     };
-    let refuse = |kind| Error::at(kind, Component::Host, 0);
+    let host_error = |kind| Error::at(kind, Component::Host, 0);
     if name.is_empty() {
-        Err(refuse(ErrorKind::MissingComponent))
+        Err(host_error(ErrorKind::MissingComponent))
     } else if reads_numbers && dns::ends_in_number(&name) {
-        let address = ip::loose_ipv4(&name).ok_or(refuse(ErrorKind::InvalidIpv4))?;
+        let address = ip::loose_ipv4(&name).ok_or(host_error(ErrorKind::InvalidIpv4))?;
         Ok(dotted(address).into())
     } else {
         Ok(name)
     }
 }
 
-/// The `Display` of an address would add its formatting code to a small program.
+/// Formats an IPv4 address. We avoid its `Display` impl, which would link the formatting machinery
+/// into programs that are built for size.
 fn dotted(address: Ipv4Addr) -> String {
     let mut dotted = String::new();
     for octet in address.octets() {
@@ -160,10 +184,11 @@ fn dotted(address: Ipv4Addr) -> String {
     dotted
 }
 
-/// A registered name without escapes, and with no rule of the DNS applied.
+/// Decodes a registered name and converts it to lowercase ASCII. The rules of the DNS, such as its
+/// length limits, are not applied.
 fn lowercase_ascii(name: &str, idna: Idna, allowed: &Set) -> Result<String, Error> {
     let plain = decode(name)?;
-    // An offset into the decoded name would mislead.
+    // If decoding changed the name, offsets no longer match the input, so point to the start.
     let place = |error: Error| if plain.len() == name.len() { error } else { error.offset_at(0) };
     match allowed.first_other_in(&*plain) {
         None => Ok(plain.to_ascii_lowercase()),
@@ -172,9 +197,11 @@ fn lowercase_ascii(name: &str, idna: Idna, allowed: &Set) -> Result<String, Erro
     }
 }
 
+/// Checks a host that starts with `[`. A zone after a plain `%` is accepted, and is rewritten to
+/// follow `%25`.
 fn ip_literal(host: &str) -> Result<Cow<'_, str>, Error> {
     match Bracketed::of_literal(host)? {
-        Some(mended) => Ok(mended.to_string().into()),
+        Some(corrected) => Ok(corrected.to_string().into()),
         None => Ok(host.into()),
     }
 }
@@ -183,6 +210,7 @@ fn decode(name: &str) -> Result<Cow<'_, str>, Error> {
     percent::decode(name).map_err(|error| error.within(Component::Host))
 }
 
+/// Returns the canonical form of a host in brackets. For example, `[0:0::0A]` becomes `[::a]`.
 fn canonical_literal(host: &str) -> Result<String, Error> {
     check_component(host, Component::Host, false)?;
     let Host::Ipv6 { address, zone } = Host::of(host) else { return Ok(host.to_ascii_lowercase()) };
@@ -190,6 +218,7 @@ fn canonical_literal(host: &str) -> Result<String, Error> {
     ip::push_ipv6(&mut literal, address);
     if let Some(zone) = zone {
         literal.push_str("%25");
+        // Decode each byte of the zone and encode it again, so that a zone has only one form.
         let mut at = 0;
         while at < zone.len() {
             let (byte, len) = percent::decoded_at(zone, at);

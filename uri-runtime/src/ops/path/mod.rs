@@ -1,4 +1,8 @@
-//! Paths by themselves, as encoded text.
+//! Operations on percent-encoded paths.
+//!
+//! This file has the functions of the public `path` module, which take a path as a string. The
+//! submodules are shared by resolving, normalizing and building: they find and remove dot segments,
+//! and recognize the drive or the share of a `file` URI.
 
 pub(crate) mod dot_segment;
 #[cfg(feature = "std")]
@@ -15,9 +19,11 @@ use crate::text::percent::push_encoded_bytes;
 use crate::text::{Context, Set, sink};
 use crate::value::segments::Segments;
 
-/// Splits an encoded path at every `/`. A leading slash gives an empty first segment, so that
-/// joining the segments restores the path. [`path_segments`](crate::View::path_segments) leaves
-/// that one out.
+/// Splits a percent-encoded path at every `/`.
+///
+/// A leading slash gives an empty first segment, so that joining the segments with `/` restores the
+/// path. This differs from [`path_segments`](crate::View::path_segments), which skips that segment.
+/// An empty path has no segments.
 ///
 /// # Example: take a path apart
 ///
@@ -29,8 +35,11 @@ pub fn split(path: &str) -> Segments<'_> {
     Segments::of_path(path, (!path.is_empty()).then_some(0..path.len()))
 }
 
-/// Escapes plain segments, which may be text or bytes, and joins them with `/`. A `..` stays a dot
-/// segment, so for values from outside use [`push_segment`](crate::Builder::push_segment).
+/// Percent-encodes each segment, and joins the segments with `/`. They may be strings or bytes.
+///
+/// To get a leading slash, start with an empty segment. A segment of `..` is written as it is and
+/// keeps its special meaning, so use [`Builder::push_segment`](crate::Builder::push_segment) for
+/// untrusted input.
 ///
 /// # Example: make a path from names
 ///
@@ -51,16 +60,21 @@ pub fn join(segments: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
     path
 }
 
-/// Collapses runs of slashes, and then removes dot segments, as a file system would.
+/// Simplifies a path as a file system would, by collapsing repeated slashes and then removing `.`
+/// and `..` segments.
 ///
-/// This goes further than normalizing, and may name another resource. A relative path keeps its
-/// leading `..`, and may become empty.
+/// Normalizing a URI never collapses slashes, because a server may treat `/a//b` and `/a/b` as
+/// different resources. Use this function only where you know that they are the same.
 ///
-/// # Example: read a path as a file system would
+/// A relative path keeps its leading `..` segments, and may become empty.
+///
+/// # Example: simplify a path
 ///
 /// ```
 /// # use uri_runtime::path;
 /// assert_eq!(path::clean("//a/b//../c/"), "/a/c/");
+/// assert_eq!(path::clean("a/../../b"), "../b");
+/// assert_eq!(path::clean("a/.."), "");
 /// ```
 #[cfg(feature = "alloc")]
 #[must_use]
@@ -70,7 +84,7 @@ pub fn clean(path: &str) -> String {
     sink::fitted(Reduced::new("", &path, context, Dots::Decoded).without_guard().into_string())
 }
 
-/// `path` with one slash for each run of slashes.
+/// Replaces each sequence of slashes in `path` with a single slash.
 #[cfg(feature = "alloc")]
 pub(crate) fn without_empty_segments(path: &str) -> String {
     let mut collapsed = String::with_capacity(path.len());

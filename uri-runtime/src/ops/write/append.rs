@@ -1,4 +1,13 @@
-//! Appends to the path and the query of a base. Unlike resolving, this keeps the last segment.
+//! Appends a suffix to a base URI, as `uri!(BASE, "suffix")` does.
+//!
+//! The suffix's path is added to the base's path, and its query to the base's query. Its fragment
+//! replaces that of the base. Unlike resolving, this keeps the last segment of the base:
+//!
+//! ```text
+//! https://example.com/v1?key=k                    the base
+//! users?page=2                                    the suffix
+//! https://example.com/v1/users?key=k&page=2       the result
+//! ```
 
 use super::write_tail;
 use crate::text::chars::search::slice;
@@ -7,19 +16,25 @@ use crate::text::{Component, Cursor, Raw, Table};
 /// A path, a query and a fragment.
 type Tail<T> = (T, Option<T>, Option<T>);
 
-/// How a path goes on from another, so that one slash stands between them. Format strings,
-/// constants, links under a base and nested routes all join by this.
+/// What to do when joining two paths, so that there is exactly one slash between them.
+///
+/// Format strings, constants, links under a base and nested routes all use this, so that they join
+/// paths in the same way.
 #[derive(Clone, Copy)]
 pub(crate) enum Joint {
+    /// Concatenate the two as they are, as for `/a/` and `b`, or `/a` and `/b`.
     Nothing,
+    /// Put a slash between them, as for `/a` and `b`.
     AddSlash,
-    /// Each of the two has a slash.
+    /// Drop one of two slashes, as for `/a/` and `/b`.
     DropSlash,
 }
 
 impl Joint {
-    /// How `after` is joined to the path `before`. Only the first byte of `after` counts. With
-    /// `needs_root`, even an empty `before` is followed by a slash, as it must be after a host.
+    /// Decides how to join `after` to the path `before`. Only the first byte of `after` matters.
+    ///
+    /// An empty `before` normally needs no slash after it. Pass `needs_root` if the path follows a
+    /// host, where it must start with a slash.
     #[inline]
     pub(crate) const fn between(before: &str, needs_root: bool, after: &str) -> Joint {
         match (before.as_bytes(), after.as_bytes()) {
@@ -31,8 +46,17 @@ impl Joint {
     }
 }
 
-/// What stays of a component of `base`, and what joins it to an addition that starts like `start`.
-/// `None` stands for no addition.
+/// Prepares to append to the path, the query or the fragment of `base`. Returns the part of the
+/// base's component to keep, and the separator to write after it.
+///
+/// `start` is the beginning of the text to append, or `None` if there is nothing to append.
+///
+/// | Component | In the base | `start` | Result |
+/// |---|---|---|---|
+/// | Path | `/v1` | `users` | `("/v1", "/")` |
+/// | Path | `/v1/` | `/users` | `("/v1", "")` |
+/// | Query | `a=1` | `b=2` | `("a=1", "&")` |
+/// | Fragment | `old` | `new` | `("", "")` |
 #[inline]
 pub(crate) const fn seam<'a>(
     base: &Raw<'a>,
@@ -42,7 +66,7 @@ pub(crate) const fn seam<'a>(
     let own = base.get_or_empty(component);
     let Some(start) = start else { return (own, "") };
     match (component, own.as_bytes()) {
-        (Component::Path, [.., b':']) if is_prefix_of_name(base) => (own, ""),
+        (Component::Path, [.., b':']) if has_colon_separated_path(base) => (own, ""),
         (Component::Path, _) => match Joint::between(own, base.table.has_authority(), start) {
             Joint::Nothing => (own, ""),
             Joint::AddSlash => (own, "/"),
@@ -54,14 +78,19 @@ pub(crate) const fn seam<'a>(
     }
 }
 
-/// Whether the parts of the path are divided by colons, as in `urn:example:grant-type:`. What is
-/// appended to that is the next part, and gets no slash before it. The colon of `file:C:` ends a
-/// drive, which does need the slash.
-const fn is_prefix_of_name(base: &Raw<'_>) -> bool {
+/// Returns `true` if colons, and not slashes, separate the parts of the path, as in
+/// `urn:example:grant-type:`.
+///
+/// Text that is appended after such a colon is the next part, so it gets no slash before it.
+/// `file:C:` is an exception, because its colon ends a drive, and a slash must follow that.
+const fn has_colon_separated_path(base: &Raw<'_>) -> bool {
     base.has_opaque_part() && !base.is_file()
 }
 
-/// Which components the result has, each with its addition if it gets one.
+/// Combines `base` and a suffix into the tail that `write_tail!` should write.
+///
+/// For the query and the fragment, the outer `Option` says whether the result has that component,
+/// from either source. The inner one is what the suffix adds to it, if anything.
 const fn additions<T: Copy>(base: &Raw<'_>, (path, query, fragment): Tail<T>) -> Tail<Option<T>> {
     let has_query = query.is_some() || base.table.path_end < base.table.query_end;
     let has_fragment = fragment.is_some() || (base.table.query_end as usize) < base.text.len();
@@ -72,14 +101,15 @@ const fn additions<T: Copy>(base: &Raw<'_>, (path, query, fragment): Tail<T>) ->
     )
 }
 
-/// Writes `base` with valid, encoded text appended.
+/// Writes `base` with `suffix` appended, and returns the table of the result. The suffix must be
+/// valid, encoded text.
 pub(crate) const fn append(base: &Raw<'_>, suffix: Tail<&str>, out: &mut Cursor<'_>) -> Table {
     out.push_str(base.head());
     write_tail!(out, base.table, additions(base, suffix), |component, addition| {
         let text = if let Some(text) = addition { text } else { "" };
         // An empty addition changes nothing, except that an empty fragment replaces the old one.
-        let counts = !text.is_empty() || matches!(component, Component::Fragment);
-        let (kept, joint) = seam(base, component, if counts { addition } else { None });
+        let has_effect = !text.is_empty() || matches!(component, Component::Fragment);
+        let (kept, joint) = seam(base, component, if has_effect { addition } else { None });
         out.push_str(kept);
         out.push_str(joint);
         out.push_str(text);

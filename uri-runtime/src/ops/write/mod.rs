@@ -1,4 +1,8 @@
-//! Writes a URI from its components, and its table on the way (RFC 3986 5.3).
+//! Writes a URI from its components (RFC 3986 5.3).
+//!
+//! The code here records the offset of each component while it writes, so the result comes with its
+//! table and never has to be parsed again. `owned.rs` writes a whole URI into a `String`.
+//! `append.rs` writes a base with a suffix added, and `suffix.rs` checks such a suffix.
 
 pub(crate) mod append;
 #[cfg(feature = "alloc")]
@@ -8,12 +12,13 @@ pub(crate) mod suffix;
 #[cfg(feature = "alloc")]
 pub(crate) use self::owned::{compose, compose_verbatim, compose_with};
 
-/// Writes the tail of a URI, which is its path, its query and its fragment, and gives the whole
-/// table.
+/// Writes the *tail* of a URI, which is its path, its query and its fragment, and evaluates to the
+/// table of the whole URI.
 ///
-/// `$out` holds the head already, and `$table` its offsets. `$tail` is the path, an optional query
-/// and an optional fragment, of any one type. For each that is present, this writes the delimiter,
-/// runs `$write`, and notes the offset. `$write` must append text that is valid for its component:
+/// `$out` must already contain the scheme and the authority, and `$table` their offsets. `$tail` is
+/// a tuple of the path, an optional query and an optional fragment, which may be of any one type.
+/// For each component that is present, the macro writes the delimiter, runs `$write`, and records
+/// the offset. `$write` must append text that is valid for that component:
 ///
 /// ```text
 /// // `out` holds `s:`
@@ -21,10 +26,11 @@ pub(crate) use self::owned::{compose, compose_verbatim, compose_with};
 /// // `out` holds `s:/.//a?b`
 /// ```
 ///
-/// The `/.` there is a guard, without which the path would be read as an authority.
+/// The macro inserted the `/.` in that result. It is a *path guard*, without which the path `//a`
+/// would be parsed as an authority.
 ///
-/// This is a macro, and `$write` only looks like a closure, so that a `const fn` can use it. A
-/// `const fn` cannot call a closure.
+/// This is a macro so that a `const fn` can use it. A `const fn` cannot call a closure, so `$write`
+/// only has the syntax of one.
 macro_rules! write_tail {
     ($out:ident, $table:expr, $tail:expr, |$component:pat_param, $value:pat_param| $write:expr) => {{
         use $crate::text::layout::component::Component;

@@ -1,4 +1,7 @@
-//! Writes a whole URI into a `String`.
+//! Writes a whole URI into a `String`, and builds its table along the way.
+//!
+//! The caller passes a closure that writes each component, and so decides how it is encoded. The
+//! delimiters between the components are written here.
 
 use alloc::string::String;
 use core::convert::Infallible;
@@ -6,7 +9,10 @@ use core::convert::Infallible;
 use super::write_tail;
 use crate::text::{Component, Components, Table};
 
-/// Fills the empty `out`: the delimiters are written here, and each component by `write`.
+/// Writes a URI into `out`, which must be empty, and returns its table.
+///
+/// `write` is called for each component that is present, and must append text that is valid there.
+/// The user and the port are ignored if there is no host, and the password if there is no user.
 #[inline]
 pub(crate) fn compose<T, E>(
     out: &mut String,
@@ -42,14 +48,15 @@ pub(crate) fn compose<T, E>(
     Ok(write_tail!(out, table, tail, |component, value| write(out, component, value)?))
 }
 
-/// [`compose`] into a new string with this much `room`, for a `write` that cannot fail.
+/// Like [`compose`], but for a `write` that cannot fail. It returns a new string, which starts out
+/// with the given `capacity`.
 #[inline]
 pub(crate) fn compose_with<T>(
-    room: usize,
+    capacity: usize,
     components: Components<T>,
     mut write: impl FnMut(&mut String, Component, T),
 ) -> (String, Table) {
-    let mut text = String::with_capacity(room);
+    let mut text = String::with_capacity(capacity);
     let Ok(table) = compose(&mut text, components, |out, component, value| {
         write(out, component, value);
         Ok::<(), Infallible>(())
@@ -57,7 +64,7 @@ pub(crate) fn compose_with<T>(
     (text, table)
 }
 
-/// [`compose_with`] for components that are written as they are.
+/// Like [`compose_with`], but for components that are already encoded and are copied as they are.
 #[inline]
 pub(crate) fn compose_verbatim(all: Components<&str>) -> (String, Table) {
     let optional =

@@ -1,4 +1,10 @@
-//! What must not be appended to a base, since it would land elsewhere than its author meant.
+//! Rejects a suffix that would not end up where its author meant it to when it is appended to a
+//! base.
+//!
+//! For example, someone who appends `:8080` or `&page=2` to `https://example.com/v1` means a port
+//! or a query parameter. But a suffix starts in the path, so the result would be the valid but
+//! useless `https://example.com/v1/:8080`. Constants, format strings and routes share these checks
+//! and their messages.
 
 use crate::ops::path::dot_segment::first_dot_segment;
 use crate::parse::grammar::diagnose::is_port;
@@ -7,8 +13,8 @@ use crate::text::chars::search::{byte_at, has_at, until};
 use crate::text::chars::set::AUTHORITY_END;
 use crate::text::{Error, ErrorKind, Raw, Set};
 
-/// A fault, and its fix.
-pub(crate) type Slip = (Error, &'static str);
+/// An error, together with advice on how to fix it.
+pub(crate) type ErrorWithHelp = (Error, &'static str);
 
 const fn misplaced(cause: &'static str) -> Error {
     Error::new(ErrorKind::MisplacedSuffix).detail(cause)
@@ -24,24 +30,27 @@ pub(crate) const PATH_BEFORE_FRAGMENT: Error = misplaced(
     "the fragment is itself a path, and a path that goes on from it would land before the `#`",
 );
 
-/// Whether a fragment is a path, as a page's own router writes it: `/app` or `!/app`, but not
-/// `next=/app`.
+/// Returns `true` if a fragment looks like a path, as it does in a single-page app that keeps its
+/// route there. `/app` and `!/app` are paths, but `next=/app` is not.
 pub(crate) const fn is_path(fragment: &str) -> bool {
     byte_at(fragment, until(fragment, 0, const { &Set::of("/=?") })) == b'/'
 }
 
-/// Whether a path would be put before the `#` that `base` ends in, as an RDF namespace does.
+/// Returns `true` if `base` ends in an empty fragment, as an RDF namespace such as
+/// `https://example.com/ns#` does. An appended path would go before that `#`, and not after it.
 #[inline]
 pub(crate) const fn ends_in_hash(base: &Raw<'_>) -> bool {
     base.table.query_end as usize + "#".len() == base.text.len()
 }
 
+/// Returns `true` if `suffix` starts with a colon and a port, as `:8080/a` does.
 pub(crate) const fn starts_with_port(suffix: &str) -> bool {
     byte_at(suffix, 0) == b':' && is_port(suffix, 1)
 }
 
-/// Checks the shape of a suffix. Its characters are left to the grammar.
-pub(crate) const fn check(suffix: &str) -> Result<(), Slip> {
+/// Rejects a suffix that has a scheme or a host, starts with `&` or a port, or contains a dot
+/// segment. Its characters are not checked here, since the parser does that.
+pub(crate) const fn check(suffix: &str) -> Result<(), ErrorWithHelp> {
     let colon = bulk::skip(suffix.as_bytes(), 0, const { &bulk::others(AUTHORITY_END.with(":")) });
     if has_at(suffix, 0, "//") || (colon > 0 && has_at(suffix, colon, "://")) {
         return Err((HEAD.offset_at(0), "leave out the base, or start with the path"));
