@@ -86,7 +86,7 @@ fn typos_and_the_rules_of_a_scheme() {
     gives(Registry::KNOWN.check(uri!("s:a")), UnknownScheme, "the scheme is not in the registry");
     gives(UriBuf::parse_web("s:a"), WrongScheme, "the scheme must be `http`, `https`, `ws` or `wss`");
     gives(Syntax::IP_BASED.with_predicate(|_| false).check(uri!("s://a")), Rejected, "the predicate of the `IP-based` syntax refuses the URI");
-    gives(UriBuf::parse_url("http://[::1%25a]"), Unrepresentable, "a browser takes no zone in an IPv6 address");
+    gives(UriBuf::parse_url("http://[::1%25a]"), Unrepresentable, "a browser does not accept a zone in an IPv6 address");
     #[cfg(not(feature = "idna"))]
     gives(check("http://é"), IdnaDisabled, "a Unicode host needs the `idna` feature of const-uri");
 }

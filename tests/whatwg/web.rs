@@ -39,7 +39,7 @@ fn a_base_is_read_in_the_same_way() {
     let error = Uri::parse("ftp://a/").unwrap().resolve_web("b").unwrap_err();
     assert_eq!(
         error.to_string(),
-        "the link is relative, and its base is no web URL that a browser reads"
+        "the link is relative, and its base is not a web URL that a browser accepts"
     );
 }
 

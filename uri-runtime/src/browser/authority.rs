@@ -1,4 +1,8 @@
-//! The scheme and the authority, as the WHATWG URL standard writes them.
+//! Writes the scheme and the authority of a URL in the form that the WHATWG URL standard requires.
+//!
+//! For example, the scheme `HTTP` and the authority `me:@Example.COM:80` are written as
+//! `http://me@example.com`. The scheme and the domain name are converted to lowercase, and the
+//! empty password and the default port are dropped.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -13,7 +17,8 @@ use crate::text::percent::push_keeping_escapes;
 use crate::text::{Component, Dialect, Error, ErrorKind, Facts, Parts, Table, known};
 use crate::value::access::port_number;
 
-/// What decides how an authority is written.
+/// The settings for writing an authority: which characters to escape, and how to convert a Unicode
+/// domain name to ASCII.
 #[derive(Clone, Copy)]
 pub(super) struct AuthorityWriter {
     pub(super) escapes: &'static Escapes,
@@ -21,7 +26,8 @@ pub(super) struct AuthorityWriter {
 }
 
 impl AuthorityWriter {
-    /// Writes the scheme and `authority`, which is a slice of `text`.
+    /// Writes `scheme://authority` to the empty string `out`, and returns the offsets of what it
+    /// wrote. `authority` must be a slice of `text`, because errors give their position in `text`.
     #[inline]
     pub(super) fn write(
         self,
@@ -72,7 +78,10 @@ impl AuthorityWriter {
         })
     }
 
-    /// The host of `parts`. The scheme, a userinfo or a port may rule out an empty host.
+    /// Returns the normalized host of `parts`.
+    ///
+    /// An empty host is an error if the scheme is special and not `file`, or if there is a userinfo
+    /// or a port, as in `s://:80`. In a `file` URL, `localhost` becomes the empty host.
     fn host_in<'a>(self, parts: &Parts<'a>, facts: &Facts) -> Result<Cow<'a, str>, Error> {
         let host = parts.host.unwrap_or("");
         let is_file = facts.dialect == Dialect::File;
@@ -86,16 +95,19 @@ impl AuthorityWriter {
         Ok(if is_file && host == "localhost" { "".into() } else { host })
     }
 
-    /// In a special scheme, a host is a domain name or an address. In another, a name is only
-    /// escaped.
+    /// Normalizes a host.
+    ///
+    /// In a special scheme such as `https`, the host is a domain name or an IP address, so
+    /// `Example.COM` becomes `example.com` and `0x7f.1` becomes `127.0.0.1`. In any other scheme,
+    /// only an IPv6 address is normalized. A name is just percent-encoded, and keeps its case.
     pub(super) fn host(self, host: &str, is_special: bool) -> Result<Cow<'_, str>, Error> {
         if is_special || host.starts_with('[') {
             check_literal(host)?;
             return writer::canonical_by(host, true, self.idna, &self.escapes.domain);
         }
-        let fault = until(host, 0, &NOT_IN_A_HOST);
-        if fault < host.len() {
-            return Err(diagnose::character(host, fault, Component::Host, true));
+        let forbidden_at = until(host, 0, &NOT_IN_A_HOST);
+        if forbidden_at < host.len() {
+            return Err(diagnose::character(host, forbidden_at, Component::Host, true));
         }
         let mut escaped = String::new();
         push_keeping_escapes(&mut escaped, host, &self.escapes.opaque_host, false);
@@ -103,14 +115,16 @@ impl AuthorityWriter {
     }
 }
 
-/// Refuses the IP literals that RFC 3986 has and browsers do not.
+/// Rejects the two kinds of bracketed host that RFC 3986 and its extensions allow but browsers do
+/// not: a future address format such as `[v1.a]`, and an address with a zone such as
+/// `[fe80::1%25eth0]`.
 fn check_literal(host: &str) -> Result<(), Error> {
     let error = |kind, at| Error::at(kind, Component::Host, at);
     match host.as_bytes() {
         [b'[', b'v' | b'V', ..] => Err(error(ErrorKind::InvalidIpLiteral, 1)),
         [b'[', ..] => find(host, 0, host.len(), b'%').map_or(Ok(()), |at| {
             Err(error(ErrorKind::Unrepresentable, at)
-                .detail("a browser takes no zone in an IPv6 address"))
+                .detail("a browser does not accept a zone in an IPv6 address"))
         }),
         _ => Ok(()),
     }

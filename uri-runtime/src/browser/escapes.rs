@@ -1,32 +1,41 @@
-//! The sets that the reader escapes by. They are all that tells `Url::parse` from `parse_url`.
+//! The character sets that tell the parser what to percent-encode.
+//!
+//! `Url::parse` and `UriBuf::parse_url` share one parser, and differ only in these sets. For
+//! example, the first leaves the query `x[]=1` as it is, while the second writes `x%5B%5D=1`.
 
 use crate::text::Set;
 use crate::text::chars::set::PRINTABLE;
 
-/// The characters that stay as they are in each place. An escape always stays.
+/// For each component, the characters that are copied without being encoded. An existing escape
+/// such as `%20` is always copied.
 pub(crate) struct Escapes {
-    /// A user or a password.
+    /// The characters of a user name or a password.
     pub(super) user: Set,
-    /// In the host of a special scheme, any other ASCII character is an error.
+    /// The characters of a domain name in a special scheme. Any other ASCII character is an error
+    /// there, and is not encoded.
     pub(super) domain: Set,
-    /// The host of any other scheme.
+    /// The characters of a host in a scheme that is not special.
     pub(super) opaque_host: Set,
     pub(super) path: Set,
-    /// The path of a URL that cannot be a base.
+    /// The characters of a path like that of `mailto:a b`, in a URL that cannot be a base.
     pub(super) opaque_path: Set,
     query: Set,
+    /// The characters of the query in a special scheme, where `'` is encoded too.
     special_query: Set,
     pub(super) fragment: Set,
 }
 
-/// What a browser leaves as it is in a user or a password, but for a lone `%`.
+/// The characters that a browser does not encode in a user name or a password. A browser also keeps
+/// a `%` that does not start an escape, but that is not in this set.
 pub(crate) const USER: Set = Set::USER.without("=");
 
-/// What no host can hold, beside the controls (the standard's *forbidden host code points*).
+/// The characters that are not allowed in the host of any scheme. The standard calls them the
+/// *forbidden host code points*.
 pub(super) const NOT_IN_A_HOST: Set = Set::of("\0\t\n\r #/:<>?@[\\]^|");
 
 impl Escapes {
-    /// Also escapes what RFC 3986 forbids, so that the result is a valid URI.
+    /// The sets for `parse_url`. They encode everything that a browser encodes, and also what RFC
+    /// 3986 forbids, so that the result is a valid URI.
     pub(crate) const URI: &Escapes = &Escapes {
         user: USER,
         domain: Set::HOST,
@@ -38,8 +47,8 @@ impl Escapes {
         fragment: Set::FRAGMENT,
     };
 
-    /// The *percent-encode sets* of the WHATWG URL standard (1.3), and its *forbidden domain code
-    /// points* (3.2).
+    /// The sets for `Url`. They are the complements of the *percent-encode sets* of the WHATWG URL
+    /// standard (section 1.3) and of its *forbidden domain code points* (section 3.2).
     pub(crate) const BROWSER: &Escapes = &Escapes {
         user: USER.with("%"),
         domain: PRINTABLE.minus(NOT_IN_A_HOST).without("%"),

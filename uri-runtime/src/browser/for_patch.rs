@@ -1,4 +1,5 @@
-//! The private items of `Url` that code outside this crate needs. `__private` exports all of them.
+//! The internals of `Url` that are needed outside this crate, by the expansion of `url!` and by the
+//! package in `url-patch/`. The hidden module `__private` re-exports all of them.
 
 pub use super::url::stored::StoredUrl;
 #[cfg(feature = "__url_patch")]

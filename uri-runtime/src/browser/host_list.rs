@@ -1,4 +1,9 @@
-//! Connection strings that list several hosts.
+//! Splits a connection string that lists several hosts, for `UriBuf::parse_each_host`.
+//!
+//! There are two kinds of list, and one string may mix them. `postgres://me@a,b/db` lists hosts
+//! inside one URL, and `nats://a,nats://b` lists whole URLs. We first cut off one URL at a time.
+//! For each of its hosts, we then build the string that has only that host, such as
+//! `postgres://me@b/db`, and hand it to the ordinary parser.
 
 use alloc::vec::Vec;
 
@@ -8,11 +13,11 @@ use crate::text::chars::search::{offset_in, range_in};
 use crate::text::{Component, Error, ErrorKind, check_len};
 use crate::value::UriBuf;
 
-/// Each host gets a copy of the rest of the text, so without a limit a short text could fill the
-/// memory.
+/// The most hosts that a string may list. Each host gets its own copy of the rest of the URL, so
+/// without a limit a short input could exhaust memory.
 const MAX_HOSTS: usize = 256;
 
-/// A URL for each host of `text`, which has nothing that a browser would drop.
+/// Returns a URI for each host in `text`, which must already have been through `reader::clean`.
 pub(super) fn read(text: &str) -> Result<Vec<UriBuf>, Error> {
     let mut all = Vec::new();
     let mut total_len = 0;
@@ -21,10 +26,12 @@ pub(super) fn read(text: &str) -> Result<Vec<UriBuf>, Error> {
         let hosts = hosts_of(urls);
         let (url, next) = split_first_url(urls, offset_in(urls, hosts));
         rest = next;
-        // The scheme of the next URL may have been read as a last host.
+        // In `nats://a,nats://b`, the authority appears to be `a,nats:`. Cut the list of hosts off
+        // where the first URL ends.
         let list_start = offset_in(url, hosts);
         let hosts = &url[list_start..url.len().min(list_start + hosts.len())];
-        // Each host gets a copy of the rest. If that alone is too long, no work is begun.
+        // Each host gets a copy of the rest of the URL. If those copies alone would be too long,
+        // fail before making any of them.
         let copied_len = hosts.split(',').count().saturating_mul(url.len() - hosts.len());
         check_len(copied_len)?;
         for host in hosts.split(',') {
@@ -46,16 +53,19 @@ pub(super) fn read(text: &str) -> Result<Vec<UriBuf>, Error> {
     Ok(all)
 }
 
-/// The hosts and ports of `url`, with their commas.
+/// Returns the list of hosts in `url`. For `s://me@a:1,b:2/db`, that is `a:1,b:2`. The result is
+/// always a slice of `url`, even if it is empty.
 fn hosts_of(url: &str) -> &str {
     let authority = reader::authority_of(url, None).map_or(&url[..0], |(_, authority)| authority);
     &authority[authority.rfind('@').map_or(0, |at| at + 1)..]
 }
 
-/// The first URL of `urls`, and the others if there are any.
+/// Splits `urls` into its first URL and the remaining ones, if there are any. `start` is the offset
+/// of the first URL's host.
 ///
-/// The first `://` after `start` decides. If a comma and a scheme precede it, it starts the next
-/// URL. Otherwise it is that of a nested URL, as in `?peers=s://a,s://b`, and nothing is cut.
+/// Only the first `://` after `start` is examined. If a comma and a scheme come right before it, as
+/// in `s://a,s://b`, it belongs to the next URL. Otherwise it belongs to a URL nested in the first
+/// one, as in `s://a?peers=s://b,s://c`, and the string is not split at all.
 fn split_first_url(urls: &str, start: usize) -> (&str, Option<&str>) {
     let slashes = urls.as_bytes()[start..].windows("://".len()).position(|bytes| bytes == b"://");
     let before_slashes = &urls[start..start + slashes.unwrap_or(0)];
@@ -67,13 +77,16 @@ fn split_first_url(urls: &str, start: usize) -> (&str, Option<&str>) {
     (&urls[..start + own.len()], Some(&urls[offset_in(urls, scheme)..]))
 }
 
-/// Reads `url` as if `host`, which is one of its `hosts`, were its only host.
+/// Parses `url` as if `host` were its only host. `hosts` is the whole list within `url`, and `host`
+/// is a slice of that list.
 fn with_only(host: &str, hosts: &str, url: &str) -> Result<UriBuf, Error> {
     let list = range_in(url, hosts);
     let alone = [&url[..list.start], host, &url[list.end..]].concat();
     match UrlReader::for_uris(Schemes::All).build(&alone, None) {
         Ok((text, table)) => Ok(UriBuf::from_table(text, table)),
-        // Only the head can be at fault.
+        // The error's offset refers to `alone`, so translate it to `url`. Only the scheme and the
+        // authority can cause an error, so an offset past the start of the list is in this host or
+        // its port.
         Err(error) => Err(match error.offset().checked_sub(list.start) {
             Some(in_host) => error.offset_at(offset_in(url, host) + in_host),
             None => error,

@@ -1,7 +1,9 @@
-//! The setters of a `Url`.
+//! The setters of `Url`.
 //!
-//! Each writes its one component by itself, and puts that in the place of the old. None parses a
-//! joined text, in which one component could become another. One that fails changes nothing.
+//! Each setter encodes its new component separately, and then splices it in where the old one was.
+//! No setter joins strings and parses the result, because one component could then turn into
+//! another: a path set to `//a` could become a host, for example. A setter that returns an error
+//! leaves the URL unchanged.
 
 use alloc::string::ToString;
 use core::net::IpAddr;
@@ -18,7 +20,10 @@ use crate::text::sink::scratch::ON_STACK;
 use crate::text::{Component, Dialect, Facts, Scratch, Set, Sink, scheme};
 
 impl Url {
-    /// Sets or removes the fragment. `fragment` has no `#` before it, and its escapes stay.
+    /// Sets the fragment, or removes it if `fragment` is `None`.
+    ///
+    /// Pass the fragment without its leading `#`. Characters that need it are percent-encoded, and
+    /// existing escapes are kept, so both `a b` and `a%20b` give `#a%20b`.
     pub fn set_fragment(&mut self, fragment: Option<&str>) {
         self.__stored.replace_fragment(|text| {
             if let Some(fragment) = fragment {
@@ -28,7 +33,11 @@ impl Url {
         });
     }
 
-    /// Sets or removes the query. `query` has no `?` before it, and its escapes stay.
+    /// Sets the query, or removes it if `query` is `None`.
+    ///
+    /// Pass the query without its leading `?`. Characters that need it are percent-encoded, and
+    /// existing escapes are kept. `&` and `=` are not encoded, so use
+    /// [`query_pairs_mut`](Self::query_pairs_mut) to build a query from arbitrary values.
     ///
     /// # Example: replace a query
     ///
@@ -50,9 +59,14 @@ impl Url {
         self.__stored.replace(start, Component::Query, new.as_str());
     }
 
-    /// Sets the path. Its escapes stay, its dot segments are removed, and it gets a root if the old
-    /// path could have one. For a text that must stay one segment, use
-    /// [`path_segments_mut`](Self::path_segments_mut).
+    /// Sets the path.
+    ///
+    /// Characters that need it are percent-encoded, existing escapes are kept, and `.` and `..`
+    /// segments are resolved. A leading slash is added if it is missing, unless the URL [cannot be
+    /// a base](Self::cannot_be_a_base).
+    ///
+    /// A slash in `path` separates segments. To add a value that must remain a single segment, such
+    /// as a user's name, use [`path_segments_mut`](Self::path_segments_mut).
     ///
     /// # Example: replace a path
     ///
@@ -70,7 +84,7 @@ impl Url {
         let has_root = path.starts_with('/') || (facts.is_special && path.starts_with('\\'));
         let may_be_empty = raw.table.has_authority() && !facts.is_special;
         let (before, path) = if self.cannot_be_a_base() {
-            // A slash at the start would make it another kind of URL.
+            // A leading slash would turn `mailto:a` into a URL that can be a base, so encode it.
             if has_root { ("%2F", &path["/".len()..]) } else { ("", &*path) }
         } else {
             let is_complete = has_root || (path.is_empty() && may_be_empty);
@@ -82,13 +96,22 @@ impl Url {
         });
     }
 
-    /// Sets or removes the port. The default port of a special scheme is left out.
+    /// Sets the port, or removes it if `port` is `None`. Setting the default port of a
+    /// [special](Self::is_special) scheme also removes it.
+    ///
+    /// ```
+    /// # use uri_runtime::whatwg::{ParseError, Url};
+    /// let mut url = Url::parse("https://example.com:8443/")?;
+    /// url.set_port(Some(443)).unwrap();
+    /// assert_eq!(url.as_str(), "https://example.com/");
+    /// # Ok::<(), ParseError>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// Fails if there is no host, or if the scheme is `file`.
+    /// Returns an error if the URL has no host, or if its scheme is `file`.
     pub fn set_port(&mut self, port: Option<u16>) -> Result<(), ()> {
-        self.check_server()?;
+        self.check_has_server()?;
         self.write_port(port);
         Ok(())
     }
@@ -105,8 +128,11 @@ impl Url {
         self.__stored.replace(start, Component::Port, new.as_str());
     }
 
-    /// Sets the host, or removes it together with the user, the password and the port. A `:port`
-    /// after a name is checked, and then ignored. An IPv6 address needs its brackets.
+    /// Sets the host. `None` removes the host, along with the user name, the password and the port.
+    ///
+    /// The host is normalized as it would be by parsing, and an IPv6 address needs its brackets. A
+    /// name may be followed by a port, as in `example.com:8080`. That port must be valid, but it is
+    /// ignored: use [`set_port`](Self::set_port) to change the port.
     ///
     /// # Example: send a request to a mirror
     ///
@@ -121,10 +147,14 @@ impl Url {
     ///
     /// # Errors
     ///
-    /// Fails if the text is not a host, if the URL [cannot be a base](Self::cannot_be_a_base), and
-    /// if it would lose a host that its scheme needs. The empty text also fails beside a user or a
-    /// port. If a colon is followed by something other than a port, as in `2001:db8::1` or
-    /// `https://example.com`, the error is `InvalidPort`.
+    /// Returns an error in these cases:
+    ///
+    /// - The string is not a valid host.
+    /// - The URL [cannot be a base](Self::cannot_be_a_base).
+    /// - `host` is `None` or empty, and the scheme requires a host, as `https` does.
+    /// - `host` is empty, and the URL has a user name, a password or a port.
+    /// - A colon is followed by something other than a port, as in `2001:db8::1` or
+    ///   `https://example.com`. The error is then `InvalidPort`.
     pub fn set_host(&mut self, host: Option<&str>) -> Result<(), ParseError> {
         if self.cannot_be_a_base() {
             return Err(ParseError::SetHostOnCannotBeABaseUrl);
@@ -136,11 +166,12 @@ impl Url {
         }
         let (name, port) = match text.split_once(':') {
             Some(("", _)) => return Err(ParseError::InvalidDomainCharacter),
-            // A file has no port, so there the colon is an error in the host.
+            // A `file` URL cannot have a port, so there the colon stays in the host, where it is
+            // rejected.
             Some((name, port)) if !name.starts_with('[') && !is_file => (name, port),
             _ => (&*text, ""),
         };
-        let name = host::written(name, self.is_special())?;
+        let name = host::normalize(name, self.is_special())?;
         // Without this check, `2001:db8::1` would set the host `2001`, which is `0.0.7.209`.
         if !is_port(port) {
             return Err(ParseError::InvalidPort);
@@ -149,6 +180,8 @@ impl Url {
         Ok(())
     }
 
+    /// Makes the host empty but keeps the `//`, if the scheme and the rest of the authority allow
+    /// that.
     fn empty_host(&mut self) -> Result<(), ParseError> {
         let is_more_than_a_host = self.authority().len() > self.host_str().map_or(0, str::len);
         let needs_host = self.is_special() || is_more_than_a_host;
@@ -160,7 +193,8 @@ impl Url {
     }
 
     fn remove_host(&mut self) -> Result<(), ParseError> {
-        // A special scheme always has an authority, and only that of a file may be empty.
+        // A special scheme always has an authority, so the most that can be done is to empty it.
+        // Only `file` allows that.
         if self.is_special() {
             return self.empty_host();
         }
@@ -170,11 +204,12 @@ impl Url {
         Ok(())
     }
 
-    /// Sets the host to an address.
+    /// Sets the host to an IP address. Unlike [`set_host`](Self::set_host), this has no string to
+    /// parse.
     ///
     /// # Errors
     ///
-    /// Fails if the URL [cannot be a base](Self::cannot_be_a_base).
+    /// Returns an error if the URL [cannot be a base](Self::cannot_be_a_base).
     pub fn set_ip_host(&mut self, address: IpAddr) -> Result<(), ()> {
         if self.cannot_be_a_base() {
             return Err(());
@@ -183,6 +218,7 @@ impl Url {
             IpAddr::V4(address) => {
                 let mut buffer = ON_STACK;
                 let mut new = Scratch::unlimited(&mut buffer);
+                // Write a dot before every octet, and then skip the first dot.
                 for octet in address.octets() {
                     new.push_ascii(b'.');
                     new.push_number(octet.into());
@@ -194,13 +230,15 @@ impl Url {
         Ok(())
     }
 
+    /// Replaces the host with one that is already normalized, and adds `//` if the URL had no
+    /// authority.
     fn write_host(&mut self, host: &str) {
         let stored = &mut self.__stored;
         if !stored.table.has_authority() {
             let guard_len = stored.path_range().start - stored.table.path_start as usize;
             stored.replace(stored.table.scheme_end as usize, Component::User, "//");
-            // After a host, the path needs no guard.
-            stored.mend_guard(stored.table.path_start as usize + guard_len);
+            // A path that starts with `//` no longer needs its `/.` guard once a host precedes it.
+            stored.update_guard(stored.table.path_start as usize + guard_len);
         }
         stored.replace(stored.table.host_start as usize, Component::Host, host);
     }
@@ -212,36 +250,42 @@ impl Url {
         stored.table.user_end = start;
         stored.table.host_start = start;
         stored.table.host_end = start;
-        // With neither a host nor a root, it could no longer be a base.
+        // `s://host` becomes `s:/`. Without the slash, it could no longer be a base.
         if stored.table.path_end == start {
             stored.replace(start as usize, Component::Path, "/");
         }
-        stored.mend_guard(start as usize);
+        stored.update_guard(start as usize);
     }
 
-    /// Sets the password, or removes it with `None` or the empty text. Its escapes stay.
+    /// Sets the password, or removes it if `password` is `None` or empty.
+    ///
+    /// Characters that need it are percent-encoded, and existing escapes are kept. So `p@ss` is
+    /// stored as `p%40ss`, but a `%` is never encoded.
     ///
     /// # Errors
     ///
-    /// Fails if there is no host, or if the scheme is `file`.
+    /// Returns an error if the URL has no host, or if its scheme is `file`.
     pub fn set_password(&mut self, password: Option<&str>) -> Result<(), ()> {
         self.write_userinfo(None, Some(password.unwrap_or("")))
     }
 
-    /// Sets the user, or removes it with the empty text. Its escapes stay. Removing the user keeps
-    /// the password: `me:pw@host` becomes `:pw@host`.
+    /// Sets the user name, or removes it if `username` is empty.
+    ///
+    /// Characters that need it are percent-encoded, and existing escapes are kept. Removing the
+    /// user name does not remove the password: `me:pw@host` becomes `:pw@host`.
     ///
     /// # Errors
     ///
-    /// Fails if there is no host, or if the scheme is `file`.
+    /// Returns an error if the URL has no host, or if its scheme is `file`.
     pub fn set_username(&mut self, username: &str) -> Result<(), ()> {
         self.write_userinfo(Some(username), None)
     }
 
-    /// `None` keeps the user or the password that is there.
+    /// Replaces the user name, the password or both. `None` keeps the current value, and an empty
+    /// string removes it.
     fn write_userinfo(&mut self, user: Option<&str>, password: Option<&str>) -> Result<(), ()> {
         let kept = &Escapes::BROWSER.user;
-        self.check_server()?;
+        self.check_has_server()?;
         let mut buffer = ON_STACK;
         let mut new = Scratch::unlimited(&mut buffer);
         new.push_encoded(user.unwrap_or(self.username()), kept);
@@ -260,12 +304,17 @@ impl Url {
         Ok(())
     }
 
-    /// Only a server has a user, a password and a port.
-    fn check_server(&self) -> Result<(), ()> {
+    /// Checks that the URL can have a user name, a password and a port. That takes a host, and a
+    /// scheme other than `file`.
+    fn check_has_server(&self) -> Result<(), ()> {
         if self.has_host() && !self.raw().is_file() { Ok(()) } else { Err(()) }
     }
 
-    /// Sets the scheme. A port that becomes the default is removed.
+    /// Sets the scheme. If the URL's port is the default port of the new scheme, the port is
+    /// removed.
+    ///
+    /// As in a browser, the scheme cannot change from a [special](Self::is_special) one to one that
+    /// is not special, or the other way round.
     ///
     /// # Example: open a WebSocket to the same server
     ///
@@ -279,15 +328,16 @@ impl Url {
     ///
     /// # Errors
     ///
-    /// Fails if the text is no scheme, and if only one of the two schemes is
-    /// [special](Self::is_special). It also fails where the new scheme would read another component
-    /// otherwise, as `file` has no user and `https` no empty host.
+    /// Returns an error if the string is not a valid scheme, or if exactly one of the old and new
+    /// schemes is special. It is also an error if another component would be invalid or mean
+    /// something else under the new scheme. For example, a URL with a user name cannot become a
+    /// `file` URL, and `file:///a` cannot become an `https` URL because it has no host.
     pub fn set_scheme(&mut self, scheme: &str) -> Result<(), ()> {
         let text = without_dropped(scheme);
         let name = text.strip_suffix(':').unwrap_or(&text);
         let facts = scheme::special(name).unwrap_or(&Facts::NONE);
         let is_name = !name.is_empty() && scheme_name_end(name) == name.len();
-        if !is_name || !self.suits(facts) {
+        if !is_name || !self.can_switch_to(facts) {
             return Err(());
         }
         let mut buffer = ON_STACK;
@@ -295,14 +345,16 @@ impl Url {
         name.bytes().for_each(|byte| new.push_ascii(byte.to_ascii_lowercase()));
         new.push_ascii(b':');
         self.__stored.replace(0, Component::Scheme, new.as_str());
+        // Writing the port again drops it if it is now the default.
         if self.port().is_some() {
             self.write_port(self.port());
         }
         Ok(())
     }
 
-    /// Whether a scheme with these facts reads all other components as they are.
-    fn suits(&self, facts: &Facts) -> bool {
+    /// Returns true if every other component would parse to the same value under the scheme that
+    /// `facts` describes.
+    fn can_switch_to(&self, facts: &Facts) -> bool {
         if facts.is_special != self.is_special() {
             return false;
         }
@@ -316,13 +368,14 @@ impl Url {
     }
 }
 
-/// Whether a browser takes `text` after the colon that follows a host. It may be empty.
+/// Returns true if a browser accepts `text` as a port. An empty port is allowed.
 fn is_port(text: &str) -> bool {
     let has_only_digits = text.bytes().all(|byte| byte.is_ascii_digit());
     text.is_empty() || (has_only_digits && text.parse::<u16>().is_ok())
 }
 
-/// Appends the argument of a setter, without what a browser drops.
+/// Appends the argument of a setter, with tabs and line breaks removed, and with every character
+/// outside `set` percent-encoded.
 #[inline]
 fn push_edited(out: &mut impl Sink, text: &str, set: &Set) {
     if set.holds_all(text) {

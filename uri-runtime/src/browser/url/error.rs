@@ -1,35 +1,42 @@
-//! Why a text is not a `Url`.
+//! The error type of `Url`.
 
 use core::fmt;
 
-/// Why a text is not a [`Url`](super::Url). The variants and their messages are those of the url
-/// crate. Only the message of `Overflow` differs, because it names our lower limit.
+/// The error from parsing a [`Url`](super::Url) or from setting its host.
 ///
-/// For the position of an error and its fix, give the text to
-/// [`UriBuf::parse_url`](crate::UriBuf::parse_url), and ask its error for a report.
+/// The variants and their messages are the same as in the url crate. Only the message of `Overflow`
+/// differs, because this crate's length limit is lower.
+///
+/// This error does not say where in the input the problem is. To get a position and a suggested
+/// fix, pass the same input to [`UriBuf::parse_url`](crate::UriBuf::parse_url) and call `report` on
+/// its error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[cfg(feature = "whatwg")]
 pub enum ParseError {
-    /// The host is empty, and the scheme, a user or a port needs one.
+    /// The host is empty, but the scheme requires one (`https://`), or there is a user name or a
+    /// port (`s://:80`).
     EmptyHost,
-    /// The host is no domain name. Without the feature `idna`, no Unicode name is.
+    /// The host is not a valid domain name, as in `https://a b`. Without the `idna` feature, every
+    /// name with non-ASCII characters gives this error.
     IdnaError,
-    /// The port is not a number up to 65535.
+    /// The port is not a number from 0 to 65535.
     InvalidPort,
-    /// The host ends in a number, and is no IPv4 address.
+    /// The host ends in a number but is not a valid IPv4 address, as in `https://1.2.3.256`.
     InvalidIpv4Address,
-    /// The host starts with a bracket, and is no IPv6 address.
+    /// The host starts with `[` but is not a valid IPv6 address.
     InvalidIpv6Address,
-    /// The host of a scheme without domain names holds a character that no host can.
+    /// The host contains a character that no host may contain, as in `redis://a b`. In a special
+    /// scheme such as `https`, the same mistake gives `IdnaError`.
     InvalidDomainCharacter,
-    /// The text has no scheme, and there is no base.
+    /// The input has no scheme, and there is no base URL to resolve it against.
     RelativeUrlWithoutBase,
-    /// The text has no scheme, and its base has no path to follow, as `mailto:a` has none.
+    /// The input has no scheme, and the base is a URL like `mailto:a`, which has no path to resolve
+    /// it against.
     RelativeUrlWithCannotBeABaseBase,
-    /// A URL such as `mailto:a` cannot get a host.
+    /// A host was set on a URL like `mailto:a`, which cannot have one.
     SetHostOnCannotBeABaseUrl,
-    /// The text is longer than [`MAX_LEN`](crate::MAX_LEN).
+    /// The input, or the URL that results from it, is longer than [`MAX_LEN`](crate::MAX_LEN).
     Overflow,
 }
 

@@ -1,4 +1,4 @@
-//! Converts between a `Url` and a path of this platform.
+//! Converts between a `Url` and a file path of the platform that the program runs on.
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -14,8 +14,10 @@ use crate::text::percent::push_encoded_bytes;
 
 #[cfg(feature = "std")]
 impl Url {
-    /// The `file` URL of an absolute path. A trailing slash is dropped, and `..` removes the name
-    /// before it, as in any URL.
+    /// Converts an absolute file path to a `file` URL.
+    ///
+    /// A trailing slash is dropped, so use [`from_directory_path`](Self::from_directory_path) for a
+    /// directory. As in any URL, `..` removes the name before it. The file system is not consulted.
     ///
     /// # Example: name a file for a language server
     ///
@@ -28,18 +30,31 @@ impl Url {
     ///
     /// # Errors
     ///
-    /// Fails if the path is relative, or on Windows if it starts with neither a drive nor a share.
+    /// Returns an error if the path is relative. On Windows, it is also an error if the path starts
+    /// with neither a drive (`C:\`) nor a network share (`\\server\share`).
     pub fn from_file_path<P: AsRef<Path>>(path: P) -> Result<Url, ()> {
-        // Each name is escaped, so the parser finds in this text only what was put there.
+        // Every file name has been escaped, so the parser cannot mistake a `?` or a `#` in a name
+        // for a delimiter.
         Url::parse(&file_url(path.as_ref())?).map_err(drop)
     }
 
-    /// Like [`from_file_path`](Self::from_file_path), with a slash at the end. Without that slash,
-    /// [`join`](Self::join) would replace the name of the folder.
+    /// Converts the absolute path of a directory to a `file` URL that ends in a slash.
+    ///
+    /// Use this instead of [`from_file_path`](Self::from_file_path) if the URL will be a base.
+    /// Without the slash, [`join`](Self::join) would replace the directory's own name.
+    ///
+    /// ```
+    /// # use uri_runtime::whatwg::Url;
+    /// # #[cfg(unix)] {
+    /// let site = Url::from_directory_path("/var/www")?;
+    /// assert_eq!(site.join("a.html").unwrap().as_str(), "file:///var/www/a.html");
+    /// # }
+    /// # Ok::<(), ()>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// Fails where `from_file_path` fails.
+    /// Returns an error in the same cases as `from_file_path`.
     pub fn from_directory_path<P: AsRef<Path>>(path: P) -> Result<Url, ()> {
         let mut url = Url::from_file_path(path)?;
         if !url.path().ends_with('/') {
@@ -48,17 +63,20 @@ impl Url {
         Ok(url)
     }
 
-    /// The decoded path, as an absolute path of this platform. The scheme, the query and the
-    /// fragment are not looked at.
+    /// Decodes the URL's path and returns it as an absolute file path for this platform.
     ///
-    /// A `%2F` becomes a separator, so the result may hold `..`. For a URL from a stranger, use
-    /// [`to_uri`](Self::to_uri) and its [`to_file_path`](crate::View::to_file_path), which refuses
-    /// that.
+    /// This does not check that the scheme is `file`, and it ignores the query and the fragment.
+    ///
+    /// An encoded slash (`%2F`) is decoded to a separator, so the result may contain `..`. For
+    /// example, `file:///srv/..%2Fetc` gives `/srv/../etc`. If the URL is untrusted, convert it
+    /// with [`to_uri`](Self::to_uri) and call that type's
+    /// [`to_file_path`](crate::View::to_file_path), which rejects such a path.
     ///
     /// # Errors
     ///
-    /// Fails if the path has no root, or if the host is another than `localhost`. On Windows such a
-    /// host is the server of a share, and any other path needs a drive.
+    /// Returns an error if the path does not start with a slash, or if there is a host other than
+    /// `localhost`. On Windows, such a host is allowed in a `file` URL, and names the server of a
+    /// network share. Any other path on Windows must start with a drive.
     pub fn to_file_path(&self) -> Result<PathBuf, ()> {
         let below_root = self.path().strip_prefix('/').ok_or(())?;
         let server = self.host_str().filter(|host| *host != "localhost");
@@ -75,7 +93,7 @@ impl Url {
             _ => return Err(()),
         };
         bytes.extend(decoded(below_root));
-        // By itself, `C:` is the current folder of that drive.
+        // On Windows, `C:` alone means the current directory of that drive, and `C:\` its root.
         if has_drive && !below_root.contains('/') {
             bytes.push(b'/');
         }
@@ -86,6 +104,8 @@ impl Url {
     }
 }
 
+/// Writes an absolute path as a `file` URL with each name escaped. Dot segments are left for the
+/// parser to remove.
 fn file_url(path: &Path) -> Result<String, ()> {
     if !path.is_absolute() {
         return Err(());
@@ -116,6 +136,7 @@ fn file_url(path: &Path) -> Result<String, ()> {
         }
         is_bare_drive = false;
     }
+    // The root of a drive needs its slash, as in `file:///C:/`.
     if is_bare_drive {
         names.push('/');
     }

@@ -1,4 +1,5 @@
-//! The host of a `Url`.
+//! The type `Host`, which tells a domain name from an IP address, and the parsing of a host on its
+//! own.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -10,12 +11,15 @@ use crate::browser::reader::UrlReader;
 use crate::parse::host::ip;
 use crate::text::ErrorKind;
 
-/// A host, by what it is.
+/// The host of a URL: a domain name, an IPv4 address or an IPv6 address.
+///
+/// [`Url::host`](super::Url::host) returns a `Host<&str>`, which borrows the name from the URL.
+/// [`Host::parse`] returns a `Host<String>`, which owns it.
 #[derive(Clone, Debug, Eq, PartialOrd, Ord, Hash)]
 #[cfg(feature = "whatwg")]
 pub enum Host<S = String> {
-    /// A name. In a special scheme it is in lowercase ASCII, with `xn--` labels for Unicode. In any
-    /// other scheme it is only percent-encoded.
+    /// A domain name. In a special scheme such as `https`, it is lowercase ASCII, and Unicode
+    /// labels are in their `xn--` form. In any other scheme it is only percent-encoded.
     Domain(S),
     /// An IPv4 address.
     Ipv4(Ipv4Addr),
@@ -23,8 +27,9 @@ pub enum Host<S = String> {
     Ipv6(Ipv6Addr),
 }
 
-/// `text` as a browser writes it for the host of a special scheme, or of another.
-pub(super) fn written(text: &str, is_special: bool) -> Result<Cow<'_, str>, ParseError> {
+/// Normalizes a host as a browser does, and converts any error to the variant that the url crate
+/// would return. `is_special` says whether the URL's scheme is special.
+pub(super) fn normalize(text: &str, is_special: bool) -> Result<Cow<'_, str>, ParseError> {
     UrlReader::BROWSER.authority.host(text, is_special).map_err(|error| match error.kind() {
         _ if text.starts_with('[') => ParseError::InvalidIpv6Address,
         _ if !is_special => ParseError::InvalidDomainCharacter,
@@ -35,12 +40,17 @@ pub(super) fn written(text: &str, is_special: bool) -> Result<Cow<'_, str>, Pars
 }
 
 impl<'a> Host<&'a str> {
-    /// What a host is that a browser has written. Only a special scheme has IPv4 addresses.
+    /// Classifies a host as a domain name, an IPv4 address or an IPv6 address. The host must
+    /// already be normalized, as the host of a `Url` is.
+    ///
+    /// Only a special scheme has IPv4 addresses. `127.0.0.1` is an address in an `http` URL, but a
+    /// name in a `redis` URL.
     #[inline]
     pub(super) fn of(host: &'a str, is_special: bool) -> Host<&'a str> {
         let address = match host.strip_prefix('[') {
             Some(inside) => ip::ipv6(inside.trim_end_matches(']')).map(Host::Ipv6),
-            // Few names end in a digit, and every address does.
+            // Every IPv4 address ends in a digit and few names do, so this check spares most names
+            // an attempt to parse them as an address.
             None if is_special && host.ends_with(|last: char| last.is_ascii_digit()) => {
                 ip::ipv4(host).map(Host::Ipv4)
             }
@@ -49,7 +59,7 @@ impl<'a> Host<&'a str> {
         address.unwrap_or(Host::Domain(host))
     }
 
-    /// The same host, with a name of its own.
+    /// Returns a copy of this host that owns its domain name.
     #[must_use]
     #[inline]
     pub fn to_owned(&self) -> Host<String> {
@@ -62,9 +72,10 @@ impl<'a> Host<&'a str> {
 }
 
 impl Host<String> {
-    /// Reads the host of a special scheme such as `https`.
+    /// Parses a host by the rules for a special scheme such as `https`. A domain name is converted
+    /// to lowercase ASCII, and an IPv4 address may be in any notation that browsers accept.
     ///
-    /// # Example: read an address in an old notation
+    /// # Example: parse an address in an old notation
     ///
     /// ```
     /// # use uri_runtime::whatwg::{Host, ParseError};
@@ -74,18 +85,28 @@ impl Host<String> {
     ///
     /// # Errors
     ///
-    /// Fails if the text is no domain name, no IPv4 address, and no IPv6 address in brackets.
+    /// Returns an error unless the input is a domain name, an IPv4 address, or an IPv6 address in
+    /// brackets.
     pub fn parse(input: &str) -> Result<Host<String>, ParseError> {
-        Ok(Host::of(&written(input, true)?, true).to_owned())
+        Ok(Host::of(&normalize(input, true)?, true).to_owned())
     }
 
-    /// Reads the host of any other scheme, where a name is only percent-encoded.
+    /// Parses a host by the rules for a scheme that is not special, such as `redis`. An IPv6
+    /// address in brackets is recognized. Anything else is a name, which is only percent-encoded.
+    ///
+    /// ```
+    /// # use uri_runtime::whatwg::{Host, ParseError};
+    /// assert_eq!(Host::parse_opaque("Café")?, Host::Domain("Caf%C3%A9"));
+    /// assert_eq!(Host::parse_opaque("0x7f.1")?, Host::Domain("0x7f.1"));
+    /// # Ok::<(), ParseError>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// Fails for a bad IPv6 address, and for a character that no host can hold, such as `/`.
+    /// Returns an error for an invalid IPv6 address, or for a character that no host may contain,
+    /// such as `/`.
     pub fn parse_opaque(input: &str) -> Result<Host<String>, ParseError> {
-        Ok(Host::of(&written(input, false)?, false).to_owned())
+        Ok(Host::of(&normalize(input, false)?, false).to_owned())
     }
 }
 

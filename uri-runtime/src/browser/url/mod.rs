@@ -1,4 +1,9 @@
-//! `Url`: what a browser makes of a text, with the signatures of the url crate.
+//! The type `Url`, which holds a URL exactly as a browser writes it, and has the same method
+//! signatures as the url crate.
+//!
+//! `value.rs` defines the type, and `stored.rs` its representation. The other files each add one
+//! group of methods: `parse.rs` creates a `Url`, `access.rs` has the getters, `edit.rs` has the
+//! setters, and so on.
 
 #![allow(clippy::result_unit_err, reason = "the signatures are those of the url crate")]
 

@@ -1,4 +1,7 @@
-//! Makes a `Url` of a text, by the one reader.
+//! Creates a `Url` by parsing a string or by resolving a link.
+//!
+//! The work is done by the fast path in `href.rs` and the full parser in `reader.rs`, which
+//! `UriBuf::parse_url` uses too. This file adds the conversion of their errors to `ParseError`.
 
 use alloc::format;
 use alloc::string::String;
@@ -14,11 +17,15 @@ use crate::text::{Dialect, ErrorKind, MAX_LEN, Parts, Raw};
 use crate::value::{Uri, UriRef};
 
 impl Url {
-    /// Reads an absolute URL as a browser does.
+    /// Parses an absolute URL the way a browser does.
     ///
-    /// Only a Unicode domain name needs the feature `idna`.
+    /// The input is normalized. Surrounding whitespace is removed, the scheme and a domain name are
+    /// converted to lowercase, `.` and `..` segments are resolved, and characters such as spaces
+    /// are percent-encoded. To parse a relative link, use [`join`](Self::join).
     ///
-    /// # Example: read an address that a person typed
+    /// A domain name with non-ASCII characters needs the `idna` feature. Nothing else does.
+    ///
+    /// # Example: parse an address that a person typed
     ///
     /// ```
     /// # use uri_runtime::whatwg::{ParseError, Url};
@@ -30,7 +37,8 @@ impl Url {
     ///
     /// # Errors
     ///
-    /// Fails if the scheme is missing, or if a browser would refuse the host or the port.
+    /// Returns an error if the scheme is missing, or if a browser would reject the host or the
+    /// port.
     #[inline]
     pub fn parse(input: &str) -> Result<Url, ParseError> {
         match Uri::parse_if_quick(input) {
@@ -41,12 +49,19 @@ impl Url {
         }
     }
 
-    /// Parses `input`, and adds the pairs to its query as
-    /// [`query_pairs_mut`](Self::query_pairs_mut) does.
+    /// Parses `input`, and appends key-value pairs to its query. Existing pairs are kept, and the
+    /// new ones are encoded as by [`query_pairs_mut`](Self::query_pairs_mut).
+    ///
+    /// ```
+    /// # use uri_runtime::whatwg::{ParseError, Url};
+    /// let url = Url::parse_with_params("https://example.com/?page=2", [("q", "a b")])?;
+    /// assert_eq!(url.as_str(), "https://example.com/?page=2&q=a+b");
+    /// # Ok::<(), ParseError>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// Fails where [`parse`](Self::parse) fails.
+    /// Returns an error in the same cases as [`parse`](Self::parse).
     pub fn parse_with_params<I, K, V>(input: &str, iter: I) -> Result<Url, ParseError>
     where
         I: IntoIterator,
@@ -59,8 +74,12 @@ impl Url {
         Ok(url)
     }
 
-    /// Follows a link from this URL as a browser does. A relative path replaces the last segment,
-    /// so a base that is a folder must end in a slash.
+    /// Resolves a link against this URL, the way a browser resolves a link on a page.
+    ///
+    /// A relative path replaces the last segment of the base, so a base that is meant as a
+    /// directory must end in a slash. The link may also replace the whole path, the host or the
+    /// scheme. To append an untrusted value to the path, use
+    /// [`path_segments_mut`](Self::path_segments_mut) instead.
     ///
     /// # Example: follow the links of a page
     ///
@@ -74,14 +93,15 @@ impl Url {
     ///
     /// # Errors
     ///
-    /// Fails if a browser would refuse the host or the port of the link. After a base like
-    /// `mailto:a`, a relative link can only be a fragment.
+    /// Returns an error if a browser would reject the link's host or port. If this URL [cannot be a
+    /// base](Self::cannot_be_a_base), like `mailto:a`, every relative link other than a fragment is
+    /// an error too.
     pub fn join(&self, input: &str) -> Result<Url, ParseError> {
         let Some(link) = UriRef::parse_if_quick(input) else {
             return read(input, Some(self.raw()));
         };
-        // Most links are valid references, which RFC 3986 resolves faster and to the same text. It
-        // needs a base that is a valid URI.
+        // Most links are valid references, for which the algorithm of RFC 3986 gives the same
+        // result faster. It needs a base that is a valid URI, which not every `Url` is.
         if resolves_as_in_the_rfc(&self.raw(), &link.raw)
             && let Some(base) = Uri::parse_if_quick(self.as_str())
         {
@@ -89,13 +109,15 @@ impl Url {
             let table = target.table;
             return Ok(Url::from_table(target.into_string(), table));
         }
+        // An absolute link that is already normalized does not depend on the base.
         if link.raw.table.has_authority() && is_href(&link.raw, Schemes::All) {
             return Ok(Url::from_table(input.into(), link.raw.table));
         }
         read(input, Some(self.raw()))
     }
 
-    /// For tests: checks that to parse the text again gives the same text and the same table.
+    /// Checks that parsing this URL's string again gives the same string and the same component
+    /// offsets. This is meant for tests.
     #[doc(hidden)]
     pub fn check_invariants(&self) -> Result<(), String> {
         match read(self.as_str(), None) {
@@ -105,6 +127,7 @@ impl Url {
     }
 }
 
+/// Runs the full parser, for input that the fast paths cannot handle.
 fn read(input: &str, base: Option<Raw<'_>>) -> Result<Url, ParseError> {
     if input.len() > MAX_LEN {
         return Err(ParseError::Overflow);
@@ -117,8 +140,11 @@ fn read(input: &str, base: Option<Raw<'_>>) -> Result<Url, ParseError> {
     }
 }
 
-/// Names the first error in a text that the reader has refused, as the url crate does. The reader's
-/// own error names the one that helps most, which may be a later one.
+/// Chooses the `ParseError` for a clean input that the parser has rejected.
+///
+/// The url crate reports the first error from the left, and we must return the same variant. The
+/// parser's own error cannot simply be converted, because it describes the most helpful problem,
+/// which may be a later one.
 #[cold]
 fn first_error(text: &str, base: Option<Raw<'_>>) -> ParseError {
     let Some((facts, authority)) = reader::authority_of(text, base) else {
@@ -127,12 +153,12 @@ fn first_error(text: &str, base: Option<Raw<'_>>) -> ParseError {
             None => ParseError::RelativeUrlWithoutBase,
         };
     };
-    // A file has no user and no port, so their delimiters are errors of its host.
+    // A `file` URL cannot have a user or a port, so an `@` or a `:` is an error in its host.
     let host = match facts.dialect {
         Dialect::File => authority,
         _ => Parts::split_authority(authority).host.unwrap_or(""),
     };
-    match host::written(host, facts.is_special) {
+    match host::normalize(host, facts.is_special) {
         Err(error) => error,
         Ok(_) if host.is_empty() => ParseError::EmptyHost,
         Ok(_) => ParseError::InvalidPort,

@@ -1,14 +1,16 @@
-//! Slices a `Url` between its components.
+//! Slices the string of a `Url` at the boundaries of its components.
 
 use core::ops::{Index, Range, RangeFrom, RangeFull, RangeTo};
 
 use super::value::Url;
 use crate::text::Component;
 
-/// A place in the text of a [`Url`], to slice it with.
+/// A boundary of a component in a [`Url`]. Index a `Url` with a range of positions to get several
+/// adjacent components as one string slice.
 ///
-/// `Before…` lies after the delimiter that starts a component, and `After…` before the delimiter
-/// that follows it. An absent component is empty, and lies where it would be.
+/// The positions exclude a component's delimiters. For example, `BeforeQuery` is just after the
+/// `?`, and `AfterQuery` is just before the `#`. To include the `?`, start from `AfterPath`. A
+/// component that is absent counts as empty, and both of its positions are where it would be.
 ///
 /// # Example: take the target of a request
 ///
@@ -42,6 +44,7 @@ pub enum Position {
 }
 
 impl Url {
+    /// Returns the byte offset of `position` in the URL's string.
     fn offset(&self, position: Position) -> usize {
         use Position::*;
         let raw = self.raw();

@@ -1,4 +1,7 @@
-//! Lets the crate `form_urlencoded` write the query of a `Url`.
+//! Lets the serializer of the `form_urlencoded` crate edit the query of a `Url` in place.
+//!
+//! That serializer can only append to the end of a `String`. So the fragment is cut off while the
+//! serializer exists, and is put back when it is finished or dropped.
 
 use alloc::string::String;
 use core::fmt;
@@ -7,22 +10,25 @@ use form_urlencoded::{Serializer, Target};
 
 use super::value::Url;
 
-/// What the serializer of [`Url::query_pairs_mut`] writes to.
+/// The target that the serializer from [`Url::query_pairs_mut`] writes to. It has no methods of its
+/// own, and you only need its name to write the serializer's type.
 #[cfg(feature = "whatwg")]
 pub struct UrlQuery<'a> {
-    /// The serializer appends to the text, so the URL has no fragment for now. This is `None` once
-    /// the fragment is back.
+    /// The URL, without its fragment. This becomes `None` once the fragment has been put back.
     url: Option<&'a mut Url>,
-    /// With its `#`.
+    /// The fragment that was cut off, including its `#`. It is empty if there was none.
     fragment: String,
 }
 
 impl Url {
-    /// The query, to be edited as the pairs of an HTML form. A URL without a query gets an empty
-    /// one.
+    /// Returns a serializer for editing the query as a list of key-value pairs.
     ///
-    /// The serializer holds the fragment until it is dropped. If it is leaked, as by `mem::forget`,
-    /// the URL keeps the edits so far and loses its fragment.
+    /// Keys and values are encoded like the fields of an HTML form, so a space becomes `+`, and `&`
+    /// and `=` are escaped. A URL without a query gets an empty one, and so gains a `?`, even if
+    /// you append nothing.
+    ///
+    /// The URL's fragment is set aside until the serializer is dropped. If you leak the serializer,
+    /// for example with `mem::forget`, the URL keeps the edits made so far but loses its fragment.
     ///
     /// # Example: replace the pairs
     ///
@@ -42,7 +48,8 @@ impl Url {
 }
 
 impl<'a> UrlQuery<'a> {
-    /// Ends the query here, and puts the fragment back.
+    /// Ends the query at the end of the string and puts the fragment back. Returns `None` if that
+    /// has already been done.
     #[inline]
     fn close(&mut self) -> Option<&'a mut Url> {
         let url = self.url.take()?;
@@ -56,11 +63,16 @@ impl<'a> Target for UrlQuery<'a> {
 
     #[inline]
     fn as_mut_string(&mut self) -> &mut String {
-        self.url.as_mut().expect("only its end closes a query").__stored.text.to_mut()
+        self.url
+            .as_mut()
+            .expect("the query stays open until the serializer is finished or dropped")
+            .__stored
+            .text
+            .to_mut()
     }
 
     fn finish(mut self) -> &'a mut Url {
-        self.close().expect("only its end closes a query")
+        self.close().expect("the query stays open until the serializer is finished or dropped")
     }
 }
 
@@ -71,7 +83,7 @@ impl Drop for UrlQuery<'_> {
     }
 }
 
-/// Shows no text, since the fragment may hold a secret.
+/// Prints none of the URL, because the fragment may contain a secret.
 impl fmt::Debug for UrlQuery<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("UrlQuery").finish_non_exhaustive()

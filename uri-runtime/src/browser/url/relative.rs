@@ -1,4 +1,7 @@
-//! Makes the link from one `Url` to another.
+//! Computes the relative link from one `Url` to another, which is the inverse of `Url::join`.
+//!
+//! Instead of listing every case in which a link would be misread, we try a few candidates, from
+//! the shortest to the longest, and return the first that `join` resolves to the target.
 
 use alloc::string::String;
 
@@ -6,11 +9,15 @@ use super::position::Position;
 use super::value::Url;
 
 impl Url {
-    /// A relative link that [`join`](Self::join) turns into `url` again. It is `None` if either URL
-    /// [cannot be a base](Self::cannot_be_a_base), or if their schemes, hosts or ports differ.
+    /// Returns a relative link from this URL to `url`. Passing the link to [`join`](Self::join)
+    /// gives `url` again.
     ///
-    /// No path leads to another user. So if the users or the passwords differ, the link holds those
-    /// of `url`, as in `//user:password@example.com/a`.
+    /// Returns `None` if either URL [cannot be a base](Self::cannot_be_a_base), or if the two
+    /// differ in their scheme, host or port.
+    ///
+    /// If the two differ in their user name or password, a path alone cannot express that. The link
+    /// then includes the whole authority of `url` with its credentials, as in
+    /// `//user:password@example.com/a`.
     ///
     /// # Example: link one page of a site to another
     ///
@@ -37,14 +44,18 @@ impl Url {
         if let Some(link) = links.find(leads_there) {
             return Some(link);
         }
-        // No path leads to another user, to another drive, or to no path at all.
+        // A relative path cannot change the user or the Windows drive, or lead to an empty path. In
+        // those cases, use everything after the scheme.
         let without_scheme = String::from(&url[Position::AfterScheme..][":".len()..]);
         leads_there(&without_scheme).then_some(without_scheme)
     }
 }
 
+/// Returns the relative path from `base` to `target`. From `/docs/list` to `/img/logo.png`, that is
+/// `../img/logo.png`.
 fn relative_path(base: &Url, target: &Url) -> String {
-    // An empty link would keep the query of the base.
+    // Equal paths need no path in the link, unless the base has a query and the target has none. A
+    // link without a path would then inherit the base's query.
     if base.path() == target.path() && (base.query().is_none() || target.query().is_some()) {
         return String::new();
     }
@@ -59,12 +70,13 @@ fn relative_path(base: &Url, target: &Url) -> String {
         shared_count += 1;
         shared_len += folder.len() + "/".len();
     }
-    let climbs = folders_of(base).count() - shared_count;
+    let levels_up = folders_of(base).count() - shared_count;
     let rest = target.path().get(shared_len..).unwrap_or("");
-    match (climbs, rest) {
-        // The url crate writes the root as `/`. Any other folder of the base is `./`.
+    match (levels_up, rest) {
+        // The target is the base's own directory. Like the url crate, we write that as `/` if it is
+        // the root, and as `./` otherwise.
         (0, "") if target.path() == "/" => "/".into(),
         (0, _) if rest.is_empty() || rest.starts_with('/') => String::from("./") + rest,
-        _ => "../".repeat(climbs) + rest,
+        _ => "../".repeat(levels_up) + rest,
     }
 }

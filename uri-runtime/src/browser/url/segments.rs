@@ -1,4 +1,4 @@
-//! Edits the path of a `Url` segment by segment.
+//! Edits the path of a `Url` one segment at a time.
 
 use super::value::Url;
 use crate::browser::drives;
@@ -7,15 +7,18 @@ use crate::browser::reader::without_dropped;
 use crate::text::sink::scratch::ON_STACK;
 use crate::text::{Scratch, Set, Sink};
 
-/// A segment is plain text, so its `%` is escaped too.
+/// The characters that are not encoded in a pushed segment. The segment is plain text, so `/` and
+/// `%` are encoded too.
 pub(super) const SEGMENT: Set = Escapes::BROWSER.path.without("/%");
-/// In a special scheme, a backslash would be a slash.
+/// The same for a special scheme, where an unencoded backslash would count as a slash.
 pub(super) const SPECIAL_SEGMENT: Set = SEGMENT.without("\\");
 
-/// The path of a [`Url`], to be edited as a list of segments. [`Url::path_segments_mut`] makes
-/// this.
-// It must not implement `Drop`, or a program that reads the URL while a finished editor is still in
-// scope would no longer compile. So each method leaves the URL whole.
+/// An editor for the path of a [`Url`] as a list of segments, created by
+/// [`Url::path_segments_mut`].
+///
+/// Each method returns the editor, so that calls can be chained.
+// This type must not implement `Drop`. If it did, a program that uses the URL while a finished
+// editor is still in scope would no longer compile. So each method must leave the URL valid.
 #[derive(Debug)]
 #[cfg(feature = "whatwg")]
 pub struct PathSegmentsMut<'a> {
@@ -23,9 +26,12 @@ pub struct PathSegmentsMut<'a> {
 }
 
 impl Url {
-    /// The path, to be edited as a list of segments.
+    /// Returns an editor for adding and removing path segments.
     ///
-    /// # Example: add a user's text to a base, whether that ends in a slash or not
+    /// This is the safe way to put an arbitrary value into a path, because each value becomes one
+    /// segment even if it contains a slash.
+    ///
+    /// # Example: append to a base that may or may not end in a slash
     ///
     /// ```
     /// # use uri_runtime::whatwg::{ParseError, Url};
@@ -37,7 +43,7 @@ impl Url {
     ///
     /// # Errors
     ///
-    /// Fails if the URL [cannot be a base](Self::cannot_be_a_base).
+    /// Returns an error if the URL [cannot be a base](Self::cannot_be_a_base).
     #[inline]
     pub fn path_segments_mut(&mut self) -> Result<PathSegmentsMut<'_>, ()> {
         if self.cannot_be_a_base() { Err(()) } else { Ok(PathSegmentsMut { url: self }) }
@@ -45,12 +51,16 @@ impl Url {
 }
 
 impl PathSegmentsMut<'_> {
-    /// Removes all segments, and keeps the root.
+    /// Removes all segments, so that `/a/b` becomes `/`.
     pub fn clear(&mut self) -> &mut Self {
         self.truncate(0)
     }
 
-    /// Removes a trailing slash, unless that is the root.
+    /// Removes the last segment if it is empty, so that `/a/` becomes `/a`. The path `/` is left as
+    /// it is.
+    ///
+    /// Call this before [`push`](Self::push) if the path may end in a slash. Otherwise, pushing `b`
+    /// onto `/a/` gives `/a//b`.
     pub fn pop_if_empty(&mut self) -> &mut Self {
         match self.url.path().strip_suffix('/') {
             Some(before) => self.truncate(before.len()),
@@ -58,27 +68,39 @@ impl PathSegmentsMut<'_> {
         }
     }
 
-    /// Removes the last segment, and keeps the root.
+    /// Removes the last segment, so that `/a/b` becomes `/a`, and `/a` becomes `/`.
     pub fn pop(&mut self) -> &mut Self {
         self.truncate(self.url.path().rfind('/').unwrap_or(0))
     }
 
-    /// Keeps `len` bytes of the path, and at least its root if it has one.
+    /// Shortens the path to `len` bytes, but never removes its leading slash.
     fn truncate(&mut self, len: usize) -> &mut Self {
         let kept = len.max("/".len()).min(self.url.path().len());
         self.url.__stored.replace_end_of_path(kept, "");
         self
     }
 
-    /// Adds a segment, which is plain text. `.` and `..` are skipped.
+    /// Appends a segment to the path.
     ///
-    /// Like `String::insert`, each call moves the query and the fragment. To add many segments
-    /// before a long query, use [`extend`](Self::extend), which moves them once.
+    /// The segment is taken as plain text, so `/` and `%` are percent-encoded along with the other
+    /// characters that need it. The segments `.` and `..` are ignored, because a URL cannot contain
+    /// them.
+    ///
+    /// ```
+    /// # use uri_runtime::whatwg::{ParseError, Url};
+    /// let mut url = Url::parse("https://example.com/files")?;
+    /// url.path_segments_mut().unwrap().push("..").push("50%/off");
+    /// assert_eq!(url.as_str(), "https://example.com/files/50%25%2Foff");
+    /// # Ok::<(), ParseError>(())
+    /// ```
+    ///
+    /// Like `String::insert`, each call has to move everything after the path. To add many segments
+    /// to a URL with a long query, use [`extend`](Self::extend), which moves it only once.
     pub fn push(&mut self, segment: &str) -> &mut Self {
         self.extend([segment])
     }
 
-    /// Adds each segment as [`push`](Self::push) does.
+    /// Appends several segments, encoding each one as [`push`](Self::push) does.
     pub fn extend<I>(&mut self, segments: I) -> &mut Self
     where
         I: IntoIterator,
@@ -86,7 +108,7 @@ impl PathSegmentsMut<'_> {
     {
         let mut buffer = ON_STACK;
         let mut added = Scratch::unlimited(&mut buffer);
-        // The root alone ends in an empty segment, which the first new one replaces.
+        // The path `/` consists of one empty segment, which the first new segment replaces.
         let path = self.url.path();
         let kept = if path == "/" { 0 } else { path.len() };
         for segment in segments {
@@ -104,7 +126,8 @@ impl PathSegmentsMut<'_> {
         if matches!(&*segment, "." | "..") {
             return;
         }
-        // After an empty first segment, the path is the root alone again.
+        // If only an empty segment has been added so far, the path is `/` again, and this segment
+        // replaces the empty one too.
         if kept == 0 && added.len() == "/".len() {
             added.truncate(0);
         }

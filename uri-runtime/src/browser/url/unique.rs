@@ -1,8 +1,11 @@
-//! Gives each opaque origin a number that no other has.
+//! Hands out unique numbers for opaque origins.
+//!
+//! An opaque origin, such as that of a `data:` URL, is equal only to itself and its clones. Each
+//! one gets a number from here to tell it from all the others.
 
 use core::sync::atomic::{AtomicUsize, Ordering};
 
-/// A number that no earlier call has returned, until the count wraps around.
+/// Returns a number that no earlier call has returned, unless the counter has wrapped around.
 #[cfg(target_has_atomic = "ptr")]
 pub(super) fn next() -> usize {
     static COUNT: AtomicUsize = AtomicUsize::new(0);
@@ -12,8 +15,8 @@ pub(super) fn next() -> usize {
 #[cfg(not(target_has_atomic = "ptr"))]
 pub(super) use self::without_fetch_add::next;
 
-/// For processors that can load and store atomically, but cannot do both in one step. The RP2040
-/// is one of them, and it has two cores.
+/// The fallback for processors that have atomic loads and stores, but no atomic increment. The
+/// RP2040 is one of them, and it has two cores, so calls really can race there.
 ///
 /// The counter is guarded by the fast path of Lamport's mutual exclusion ("A Fast Mutual Exclusion
 /// Algorithm", 1987), which needs only loads and stores. A caller that finds the counter in use
@@ -43,7 +46,7 @@ mod without_fetch_add {
             }
         }
 
-        /// The next count, or `None` if another caller got in the way.
+        /// Returns the next count, or `None` if another caller is using the counter.
         fn try_next(&self) -> Option<usize> {
             // Calls that run at the same time have their local variables at different addresses.
             let local = 0_u8;
@@ -53,9 +56,9 @@ mod without_fetch_add {
                 return None;
             }
             self.is_taken.store(true, SeqCst);
-            // Of all callers that saw the counter free, only the last to arrive may go on. The others
-            // cannot know whether it did, so they must not clear the flag. If it did not, the counter
-            // stays taken for good, and all later numbers are addresses.
+            // Of all callers that saw the counter free, only the last to arrive may go on. The
+            // others cannot know whether it did, so they must not clear the flag. If it did not,
+            // the counter stays taken for good, and all later numbers are addresses.
             if self.last_caller.load(SeqCst) != caller {
                 return None;
             }
@@ -65,7 +68,8 @@ mod without_fetch_add {
             Some(count)
         }
 
-        /// Counted numbers are odd, so they differ from the address of any `u16`.
+        /// Returns a unique number. Those from the counter are made odd, so that they cannot
+        /// collide with the address of a leaked `u16`, which is even.
         fn next(&self) -> usize {
             match self.try_next() {
                 Some(count) => count << 1 | 1,

@@ -1,4 +1,4 @@
-//! The type, and its standard traits.
+//! The type `Url`, its conversions to a string and to a `UriBuf`, and its standard traits.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -12,17 +12,22 @@ use crate::text::sink::fitted;
 use crate::text::{Error, Raw, Table};
 use crate::value::UriBuf;
 
-/// A URL as a browser writes it (the WHATWG URL standard), with the methods of `url::Url`.
+/// A URL in the form that a browser writes it (the WHATWG URL standard), with the same methods as
+/// `url::Url`.
 ///
-/// Every way to get or to change a `Url` keeps it so: to parse its text again gives the same `Url`.
-/// That text need not be a valid URI, since a browser leaves `[`, `|` and a lone `%` as they are.
-/// [`to_uri`](Self::to_uri) leads to the rest of this library.
+/// Use this type to replace the url crate, or when you need exactly the string that a browser would
+/// produce. A `Url` is always normalized: however you create or edit one, parsing its string again
+/// gives the same `Url`.
 ///
-/// It is displayed, compared, hashed and serialized as its text. `Debug` masks a password. A
-/// constant from `url!` is cloned without allocating.
+/// That string is not always a valid URI according to RFC 3986, because browsers do not encode `[`,
+/// `|` or a stray `%`. Call [`to_uri`](Self::to_uri) to get a valid URI that works with the rest of
+/// this library.
 ///
-/// A text is parsed up to [`MAX_LEN`](crate::MAX_LEN). An edit that would make a URL longer than
-/// 4 GiB panics.
+/// A `Url` is displayed, compared, hashed and serialized as its string. The `Debug` output hides a
+/// password, so prefer `{:?}` in logs. Cloning a constant made by `url!` does not allocate.
+///
+/// Parsing rejects input that is longer than [`MAX_LEN`](crate::MAX_LEN). The setters do not apply
+/// that limit, but an edit that would make a URL longer than 4 GiB panics.
 ///
 /// # Example: add to an address from a config file
 ///
@@ -36,8 +41,9 @@ use crate::value::UriBuf;
 #[derive(Clone)]
 #[cfg(feature = "whatwg")]
 pub struct Url {
-    /// The macro writes this as a literal, from which the compiler can see that a constant needs no
-    /// dropping, and so lives as long as what borrows from it.
+    /// This field is public so that `url!` can expand to a struct literal. From a literal, the
+    /// compiler can see that the constant needs no destructor, and so lets a borrow of it live for
+    /// `'static`.
     #[doc(hidden)]
     pub __stored: StoredUrl,
 }
@@ -55,21 +61,21 @@ impl Url {
         self.__stored.raw()
     }
 
-    /// The text, which the standard calls `href`.
+    /// Returns the whole URL as a string. This is what the standard calls `href`.
     #[must_use]
     #[inline]
     pub const fn as_str(&self) -> &str {
         self.raw().text
     }
 
-    /// The text. `String::from` gives the same.
+    /// Converts the URL into its string. This is the same as `String::from(url)`.
     #[must_use]
     pub fn into_string(self) -> String {
         self.__stored.text.into_owned()
     }
 
-    /// What [`UriBuf::parse_url`] gives for the text: the same components, with an escape for each
-    /// character that RFC 3986 forbids.
+    /// Converts the URL to a valid URI with the same components, by percent-encoding the characters
+    /// that RFC 3986 forbids. This is the same as calling [`UriBuf::parse_url`] on its string.
     ///
     /// # Example: check that a link stays under a base
     ///
@@ -83,7 +89,8 @@ impl Url {
     ///
     /// # Errors
     ///
-    /// Fails if a domain name holds `"`, a backtick or a brace, which no URI's host can.
+    /// Returns an error if the domain name contains `"`, a backtick or a brace. Browsers allow
+    /// those characters, but the host of a URI cannot contain them.
     pub fn to_uri(&self) -> Result<UriBuf, Error> {
         UriBuf::parse_url(self.as_str())
     }

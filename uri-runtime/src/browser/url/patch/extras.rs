@@ -1,7 +1,7 @@
-//! The two options of url's parser that `Url::parse` does not have: a callback for syntax
-//! violations, and another encoding for the query.
+//! Two options of the url crate's parser that only the patch package offers: a callback for syntax
+//! violations, and a character encoding for the query other than UTF-8.
 //!
-//! Both work on the finished result, so the reader knows nothing of them.
+//! Both are applied after parsing has finished, so ordinary parsing pays nothing for them.
 
 use alloc::string::String;
 use core::fmt;
@@ -17,6 +17,7 @@ use crate::text::MAX_LEN;
 use crate::text::layout::parts::cut;
 use crate::text::percent::push_encoded_bytes;
 
+/// The values of the two options, as `ParseOptions` stores them.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Extras<'a> {
     pub(crate) encoding: EncodingOverride<'a>,
@@ -24,7 +25,7 @@ pub(crate) struct Extras<'a> {
 }
 
 impl Extras<'_> {
-    /// Applies the options to `parsed`, which is the result for `input` and `base`.
+    /// Applies the options to `parsed`, which is the result of parsing `input` against `base`.
     pub(crate) fn apply(
         self,
         input: &str,
@@ -37,8 +38,8 @@ impl Extras<'_> {
         self.encode_query(input, parsed?)
     }
 
-    /// Writes the query of `input` again, in the other encoding. A query that `url` has from its base
-    /// is encoded already, and stays.
+    /// Replaces the query of `url` with the query of `input` in the caller's encoding. If `url`
+    /// inherited its query from the base, that query is already encoded and is left alone.
     fn encode_query(self, input: &str, mut url: Url) -> Result<Url, ParseError> {
         // By the standard, WebSockets and the schemes that are not special always use UTF-8.
         let takes_encoding = url.is_special() && !matches!(url.scheme(), "ws" | "wss");

@@ -1,5 +1,7 @@
-//! The parts of url's API that only the package in `url-patch/` offers, and that cannot live there
-//! because methods of our own types use them. The private feature `__url_patch` turns them on.
+//! The parts of the url crate's API that only the package in `url-patch/` offers.
+//!
+//! They cannot be defined in that package, because they are methods of our own types or appear in
+//! the signatures of such methods. The private feature `__url_patch` turns them on.
 
 pub(crate) mod extras;
 pub(crate) mod offsets;

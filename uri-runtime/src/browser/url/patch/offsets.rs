@@ -1,8 +1,11 @@
-//! The offsets of a `Url` as the url crate counts them, which is not how our table does.
+//! The offsets of a `Url`'s components, as the url crate defines them.
+//!
+//! They differ from the offsets in our own table. In `https://a/`, for example, the url crate's
+//! `scheme_end` is 5, before the colon, while ours is 6.
 
 use crate::browser::url::{Position, Url};
 
-/// Where the components of a [`Url`] lie in its text, in bytes.
+/// The byte offsets of the components of a [`Url`] within its string.
 #[derive(Clone, Copy, Debug)]
 pub struct InternalComponents {
     /// The position of the colon after the scheme.
@@ -23,7 +26,7 @@ pub struct InternalComponents {
     pub fragment_start: Option<u32>,
 }
 
-/// The offsets of the components of `url`.
+/// Returns the byte offsets of the components of `url`.
 #[must_use]
 pub fn internal_components(url: &Url) -> InternalComponents {
     let offset = |position| url[..position].len() as u32;

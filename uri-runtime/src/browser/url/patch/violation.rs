@@ -1,16 +1,17 @@
-//! What the callback of `ParseOptions` is told.
+//! The kinds of syntax violation that are passed to the callback of `ParseOptions`.
 
 use core::fmt;
 
-/// A mistake in a text that a browser reads all the same.
+/// A mistake in a URL that browsers tolerate. Parsing continues after it, and reports it only to
+/// the callback that was set with `ParseOptions::syntax_violation_callback`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SyntaxViolation {
-    /// A `\` stands for a `/`.
+    /// A `\` is used in place of a `/`.
     Backslash,
-    /// The text starts or ends with a space or a control character.
+    /// The input starts or ends with a space or a control character.
     C0SpaceIgnored,
-    /// There is a user or a password.
+    /// The URL contains a user name or a password.
     EmbeddedCredentials,
     /// Something other than `//` precedes the host, as in `https:example.com`.
     ExpectedDoubleSlash,
@@ -20,18 +21,19 @@ pub enum SyntaxViolation {
     FileWithHostAndWindowsDrive,
     /// A character should have been escaped, such as a space or a `[` in the path.
     NonUrlCodePoint,
-    /// The fragment holds U+0000.
+    /// The fragment contains U+0000.
     NullInFragment,
     /// A `%` does not start an escape.
     PercentDecode,
-    /// There is a tab or a line break within the text.
+    /// The input contains a tab or a line break.
     TabOrNewlineIgnored,
-    /// The user or the password holds an `@`.
+    /// The user name or the password contains an unescaped `@`.
     UnencodedAtSign,
 }
 
 impl SyntaxViolation {
-    /// The message. It is that of the url crate, since programs pass it on and test for it.
+    /// Returns a description of the violation. The wording is the same as in the url crate, since
+    /// programs display it and test for it.
     pub fn description(&self) -> &'static str {
         use SyntaxViolation::*;
         match self {

@@ -1,11 +1,13 @@
-//! Finds the syntax violations of a text, in a pass that runs only if a callback is set.
+//! Finds the syntax violations in an input. This is a separate pass, which runs only if a callback
+//! is set.
 //!
-//! The reader says where the scheme and the authority lie, and this pass then looks at each
-//! component in turn. For `https:/me@example.com/a b`, it reports `ExpectedDoubleSlash`,
+//! The parser's `Outline` says where the scheme and the authority are, and this pass then looks at
+//! each component in turn. For `https:/me@example.com/a b`, it reports `ExpectedDoubleSlash`,
 //! `EmbeddedCredentials` and `NonUrlCodePoint`.
 //!
-//! Programs refuse a URL if the callback is called, or count the calls. So the pass reports what the
-//! url crate reports, in the same order, even where the standard names more or fewer errors.
+//! Some programs reject a URL if the callback is called at all, and others count the calls. So this
+//! pass reports exactly what the url crate reports, in the same order, even where the standard
+//! lists more or fewer errors.
 
 use super::violation::SyntaxViolation::{self, *};
 use crate::browser::drives;
@@ -18,7 +20,8 @@ use crate::text::layout::parts::cut;
 use crate::text::percent::escape_at;
 use crate::text::{Dialect, Parts, Set};
 
-/// Calls `callback` for each violation in `input`. `parsed` is its URL, if it has one.
+/// Calls `callback` for each violation in `input`. `parsed` is the resulting URL, or `None` if
+/// parsing failed.
 pub(super) fn report(
     input: &str,
     base: Option<&Url>,
@@ -39,14 +42,15 @@ pub(super) fn report(
         Dialect::File => finder.check_head_of_file(),
         _ => finder.check_head(),
     };
-    // Only the host and the port can make a text fail, and nothing after them is reported then.
+    // If parsing failed, it failed in the host or the port. The url crate stops there, so nothing
+    // after them is reported.
     if let Some(parsed) = parsed {
         finder.check_tail(&text[head_len..], parsed.has_host());
     }
 }
 
 struct Finder<'a> {
-    /// The text without what a browser drops.
+    /// The input, without the whitespace that a browser ignores.
     text: &'a str,
     outline: Outline<'a>,
     callback: &'a dyn Fn(SyntaxViolation),
@@ -57,13 +61,14 @@ impl Finder<'_> {
         (self.callback)(violation);
     }
 
-    /// The slashes and backslashes that follow the scheme, or that start a text without a scheme.
+    /// Returns the slashes and backslashes that follow the scheme, or that start the input if it
+    /// has no scheme.
     fn slashes(&self) -> &str {
         let rest = &self.text[self.outline.scheme_len..];
         &rest[..rest.len() - rest.trim_start_matches(['/', '\\']).len()]
     }
 
-    /// Checks all that precedes the path, and returns its length.
+    /// Checks everything before the path, and returns its length.
     fn check_head(&self) -> usize {
         let Outline { facts, scheme_len, opening } = self.outline;
         let Opening::Authority(start, end) = opening else {
@@ -83,7 +88,7 @@ impl Finder<'_> {
         end
     }
 
-    /// The same for a `file` URL, which has no user, and need not have two slashes.
+    /// Like `check_head`, but for a `file` URL, which has no user and need not have two slashes.
     fn check_head_of_file(&self) -> usize {
         let Outline { scheme_len, opening, .. } = self.outline;
         if scheme_len > 0 && !self.slashes().starts_with("//") {
@@ -117,16 +122,20 @@ impl Finder<'_> {
         self.check_characters(fragment.unwrap_or(""), Some(('\0', NullInFragment)));
     }
 
-    /// If `path` puts a drive right after the host of a file, where that drive and its slash end.
-    /// Dot segments count, so `/a/../C:/` has such a drive and `/a/C:/` has none.
+    /// Looks for a Windows drive directly after the host of a `file` URL, and returns the offset in
+    /// `path` after that drive and its slash. Dot segments are taken into account, so `/a/../C:/`
+    /// has such a drive, but `/a/C:/` does not.
     fn end_of_drive(&self, path: &str, has_host: bool) -> Option<usize> {
         if self.outline.facts.dialect != Dialect::File || !has_host {
             return None;
         }
         let has_root = path.starts_with(['/', '\\']);
+        // `depth` counts the directories between the host and the current segment.
         let mut depth = match self.outline.opening {
             // The url crate does not report a link that names its own drive, such as `/C:/a`.
-            Opening::Relative(_) if has_root || drives::starts(&path.replace('\\', "/")) => {
+            Opening::Relative(_)
+                if has_root || drives::starts_with_drive(&path.replace('\\', "/")) =>
+            {
                 return None;
             }
             Opening::Relative(base) => directory(&base).matches('/').count() - 1,
@@ -136,7 +145,7 @@ impl Finder<'_> {
         for with_slash in path[end..].split_inclusive(['/', '\\']) {
             end += with_slash.len();
             let segment = with_slash.trim_end_matches(['/', '\\']);
-            if depth == 0 && drives::starts(segment) {
+            if depth == 0 && drives::starts_with_drive(segment) {
                 return Some(end);
             }
             depth = depth.saturating_add_signed(Dots::Decoded.descent(segment));
@@ -160,7 +169,7 @@ impl Finder<'_> {
     }
 }
 
-/// Whether `found` is `%`, or one of the *URL code points* of the standard (4.3).
+/// Returns true if `found` is `%`, or one of the standard's *URL code points* (section 4.3).
 fn is_allowed(found: char) -> bool {
     const ALLOWED: Set = PRINTABLE.without(" \"#<>[\\]^`{|}");
     let code = u32::from(found);
@@ -168,7 +177,7 @@ fn is_allowed(found: char) -> bool {
     match code {
         0..=0x7F => ALLOWED.contains(code as u8),
         0x80..=0x9F => false,
-        // The standard allows these invisible tags, but the url crate does not, and nor does an IRI.
+        // The standard allows these invisible tag characters, but the url crate and IRIs do not.
         0xE0000..=0xE0FFF => false,
         _ => !is_noncharacter,
     }
