@@ -128,7 +128,7 @@ impl Arguments {
         if let Some(unused) = self.values.iter().find(|value| !value.is_used) {
             return Err(syn::Error::new(
                 unused.span,
-                "this argument has no hole in the format string",
+                "this argument has no placeholder in the format string",
             ));
         }
         let decoys = self.decoys();

@@ -67,10 +67,13 @@ pub(crate) fn find(text: &str) -> Result<Vec<Spec<'_>>, String> {
     while let Some(open) = text[at..].find(['{', '}']).map(|found| at + found) {
         let reject = |cause: &str, help: &str| Err(with_fix(text, open, cause, help));
         if text[open..].starts_with('}') || text[open..].starts_with("{{") {
-            return reject("a URI cannot hold a brace", "write `{` as `%7B` and `}` as `%7D`");
+            return reject("a URI cannot contain a brace", "write `{` as `%7B` and `}` as `%7D`");
         }
         let Some(close) = text[open..].find('}').map(|found| open + found) else {
-            return reject("this `{` is never closed", "close the hole with `}`, or write `%7B`");
+            return reject(
+                "this `{` is never closed",
+                "close the placeholder with `}`, or write `%7B`",
+            );
         };
         at = close + 1;
         let inside = &text[open + 1..close];
@@ -80,11 +83,11 @@ pub(crate) fn find(text: &str) -> Result<Vec<Spec<'_>>, String> {
             None if is_expression(inside) => {
                 let expression = inside.split(':').next().unwrap_or("");
                 let help = format!("write `{{}}`, and pass `{expression}` after the format string");
-                return reject("a hole takes a name, and not an expression", &help);
+                return reject("a placeholder can contain a name, but not an expression", &help);
             }
             None => {
                 let help = "write `{}`, `{0}` or `{name}`, with a format such as `:04` or `:path`";
-                return reject("this hole is not valid", help);
+                return reject("this placeholder is not valid", help);
             }
         }
     }
@@ -101,7 +104,8 @@ fn is_foreign(inside: &str) -> bool {
     has_operator || has_modifier || takes_rest
 }
 
-const FOREIGN: &str = "a hole is written as in `format!`, and not as in a router or a URI template";
+const FOREIGN: &str =
+    "placeholders use the syntax of `format!`, not that of a router or a URI template";
 
 /// Returns advice on how to write such a hole in a format string.
 fn fix_for_foreign(inside: &str) -> String {

@@ -49,8 +49,7 @@ impl Pieces {
             return Ok(None);
         }
         if let Some(open) = first_other {
-            let cause =
-                "a literal takes only a constant in braces, such as `{NAME}` or `{path::NAME}`";
+            let cause = "braces in this literal can only contain a constant, such as `{NAME}` or `{path::NAME}`";
             let help = help_for_brace(&text, open);
             return Err(argument.error(with_fix(&text, open, cause, help)));
         }

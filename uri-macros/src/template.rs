@@ -24,7 +24,7 @@ pub(crate) fn expand(Input { krate, arguments, .. }: Input) -> Result<TokenStrea
 /// points at `place`. With `is_route`, errors also recognize the syntax of other routers.
 pub(crate) fn parse(arguments: &[Argument], place: Span, is_route: bool) -> Result<Template> {
     const EXPECTED: &str = "expected one string literal, such as \"/users/{id}\"\n\
-                            help: for other text, use `Template::parse`";
+                            help: for a template that is not a literal, use `Template::parse`";
     let (literal, options) = arguments.split_first().ok_or_else(|| Error::new(place, EXPECTED))?;
     let generic = options.first().is_some_and(|option| option.word().as_deref() == Some("generic"));
     if let Some(extra) = options.get(usize::from(generic)) {

@@ -115,12 +115,14 @@ impl FieldOptions {
     fn check_together(&self, argument: &Argument, name: &str) -> Result<()> {
         let Some((other, _)) = self.given.first() else { return Ok(()) };
         if self.declared.is_nested {
-            let help = "help: a nested route has its options on its own fields";
-            return Err(argument.error(format_args!("`{name}` cannot go with `{other}`\n{help}")));
+            let help = "help: put the option on a field of the nested type instead";
+            return Err(
+                argument.error(format_args!("`{name}` cannot be combined with `{other}`\n{help}"))
+            );
         }
         if self.declared.is_flag && self.declared.has_default {
             let message =
-                "a flag cannot have a default, since it is `false` where its key is absent";
+                "a flag cannot have a default, since it is `false` when its key is absent";
             return Err(argument.error(message));
         }
         Ok(())

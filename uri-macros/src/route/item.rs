@@ -89,7 +89,10 @@ impl<'a> Item<'a> {
                 }
             }
             (Data::Union(data), _) => {
-                return Err(Error::new(data.union_token.span, "a route is a struct or an enum"));
+                return Err(Error::new(
+                    data.union_token.span,
+                    "`Route` can only be derived for a struct or an enum",
+                ));
             }
         }
         Ok(item)
@@ -196,6 +199,6 @@ fn check_options(routes: &[RouteAttribute]) -> Result<()> {
         .or_else(|| after_template.find(|argument| has_value(argument) || is_other_word(argument)));
     let Some(unknown) = unknown else { return Ok(()) };
     let (name, _) = option(unknown);
-    let help = "help: a route takes a template, and then perhaps `generic`";
+    let help = "help: a route takes a template, optionally followed by `generic`";
     Err(unknown.error(format_args!("`{name}` is an unknown option\n{help}")))
 }

@@ -121,7 +121,7 @@ fn warnings(item: &Item<'_>, hidden: &[(Location, usize)]) -> TokenStream {
         | Location::Option(variant, ..)) = location;
         let earlier = &item.declared[earlier].name;
         let note = format!(
-            "this route is never read, since an earlier route of `{earlier}` takes all its links: put this route first, or change it"
+            "this route can never match, because an earlier route of `{earlier}` matches all of its links: put this route first, or change it"
         );
         all.extend(warn(variant, item.span_of(location), "HIDDEN_ROUTE", note));
     }

@@ -14,7 +14,7 @@ use alloc::string::String;
 
 use crate::expand::fix::with_fix;
 
-const CAUSE: &str = "a variable is written as in RFC 6570, and not as in another router";
+const CAUSE: &str = "this is the syntax of another router, but routes use URI templates (RFC 6570)";
 
 fn is_in_name(found: char) -> bool {
     found.is_alphanumeric() || found == '_'
@@ -90,7 +90,7 @@ fn help_for(inside: &str, is_angled: bool, is_in_query: bool) -> Option<String> 
     } else if inside.ends_with('?') {
         format!("write `{{/{name}}}` in place of `/{{{inside}}}`, and make the field an `Option`")
     } else if kind.is_some_and(is_type) {
-        format!("write `{{{name}}}`: the type of the field decides what it takes")
+        format!("write `{{{name}}}`: the type of the field decides what it accepts")
     } else if is_angled {
         format!("write `{{{name}}}`")
     } else {

@@ -116,7 +116,7 @@ impl<'a> FormatString<'a> {
             if let Some(at) = two_before.rev().find(|&at| self.text.as_bytes()[at] == b'%') {
                 return self.reject(
                     at,
-                    "a hole cannot be part of an escape",
+                    "a placeholder cannot be part of a percent escape",
                     "write the `%` as `%25`",
                 );
             }
@@ -134,8 +134,8 @@ impl<'a> FormatString<'a> {
 
     fn check_scheme(&self, scheme: &Range<usize>) -> Result<(), String> {
         let Some(hole) = self.holes_in(scheme).first() else { return Ok(()) };
-        let help = "write the scheme out, or pass a base: `format_uri!(base, \"path\")`";
-        self.reject(hole.range.start, "a hole cannot be in the scheme", help)
+        let help = "write the scheme literally, or pass a base: `format_uri!(base, \"path\")`";
+        self.reject(hole.range.start, "a placeholder cannot be in the scheme", help)
     }
 
     /// Rejects a hole between the brackets of an IP address, and one that could change the end of
@@ -144,8 +144,12 @@ impl<'a> FormatString<'a> {
         let holes = self.holes_in(host);
         let Some(last) = holes.last() else { return Ok(()) };
         if self.text[host.start..].starts_with('[') {
-            let help = "leave out the brackets: a hole that is the whole host adds them";
-            return self.reject(last.range.start, "a hole cannot be in an IP literal", help);
+            let help = "remove the brackets: a placeholder that is the whole host adds them to an IPv6 address";
+            return self.reject(
+                last.range.start,
+                "a placeholder cannot be between the brackets of an IP address",
+                help,
+            );
         }
         // In `//{host}{path}`, the second hole is meant as the path, but its value would become
         // part of the host.
@@ -156,7 +160,7 @@ impl<'a> FormatString<'a> {
             // that lacks a slash.
             let without_dot =
                 holes.iter().rfind(|hole| !self.text[..hole.range.start].ends_with('.'));
-            let cause = "a hole at the end of the host could make it another host";
+            let cause = "a placeholder at the end of the host could turn it into a different host";
             return self.reject(
                 without_dot.unwrap_or(last).range.start,
                 cause,
@@ -171,7 +175,11 @@ impl<'a> FormatString<'a> {
         match self.holes_in(port).last() {
             Some(hole) if hole.range != *port => {
                 let help = "make it the whole port, or put `/` before it";
-                self.reject(hole.range.start, "a hole cannot be part of a port", help)
+                self.reject(
+                    hole.range.start,
+                    "a placeholder cannot be only a part of the port",
+                    help,
+                )
             }
             _ => Ok(()),
         }

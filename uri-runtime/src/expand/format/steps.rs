@@ -300,8 +300,8 @@ impl<'a> StepList<'a> {
         let labels = &text[start..end];
         let after = &text[end..];
         if !before.is_ascii() || !after.is_ascii() {
-            let cause = "a host label with a hole cannot hold Unicode";
-            let help = "make the hole a label of its own, or the whole host";
+            let cause = "a host label with a placeholder cannot contain Unicode";
+            let help = "separate the placeholder from the Unicode text with a `.`, or make it the whole host";
             return self.source.reject(range.start, cause, help);
         }
         let dialect = scheme::facts(cut(self.source.text, ':').0).dialect;

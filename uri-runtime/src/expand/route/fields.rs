@@ -106,7 +106,8 @@ impl Pairing<'_> {
         let help = if self.is_tuple() {
             "the variables fill the fields in order, so add a field".into()
         } else if self.names.contains(&wanted) {
-            "a nested field is no variable, so remove it from the template".into()
+            "a nested field cannot be used as a variable, so remove the variable from the template"
+                .into()
         } else {
             format!("correct its name, or add the field `{wanted}`")
         };
@@ -136,7 +137,7 @@ impl Pairing<'_> {
         let help = match (is_first, self.is_tuple()) {
             (true, true) => "add a variable for it, or `#[route(nest)]` if it is a route".into(),
             (true, false) => format!("add `{{{name}}}` to its path, or `{{?{name}}}` at its end"),
-            (false, _) => "a further route can leave out only a field that may be absent".into(),
+            (false, _) => "an additional route can only leave out an `Option`, a `Vec`, a flag or a field with a default".into(),
         };
         let location = if is_first { Location::Field(self.index, field) } else { at_template };
         Err((location, format!("the field `{name}` has no variable in the route\nhelp: {help}")))
@@ -153,11 +154,11 @@ impl Pairing<'_> {
     ) -> Result<(), CompileError> {
         let is_list = self.variant.fields[field].count == Count::Repeated;
         let problem = if earlier.contains(&field) {
-            "would fill two variables\nhelp: spell them alike"
+            "matches two variables with different names\nhelp: use the same name for both"
         } else if explodes && !is_list {
-            "fills a variable with `*`\nhelp: make it a `Vec`, or remove the `*`"
+            "is not a `Vec`, but its variable has a `*`\nhelp: make it a `Vec`, or remove the `*`"
         } else if is_list && !explodes {
-            "is a `Vec`\nhelp: write `*` after its variable"
+            "is a `Vec`, but its variable has no `*`\nhelp: write `*` after its variable"
         } else {
             return Ok(());
         };

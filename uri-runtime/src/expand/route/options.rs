@@ -59,7 +59,7 @@ impl OptionCheck<'_> {
             return Ok(());
         }
         let cause =
-            "a default is for a link that lacks the field, and every route here has it in its path";
+            "this default would never be used, because every route requires the field in its path";
         Err(format!("{cause}\n{}, or add a shorter route without it", self.help_as_pair()))
     }
 
@@ -70,7 +70,10 @@ impl OptionCheck<'_> {
         if has_own_pair && !first.has_before_query(self.index) {
             return Ok(());
         }
-        Err(format!("a flag must be the whole value of a pair\n{}", self.help_as_pair()))
+        Err(format!(
+            "a flag must be a parameter of its own in the query or the fragment\n{}",
+            self.help_as_pair()
+        ))
     }
 
     /// The new key must end up as the key of this field's pair in some template, and no other pair
@@ -89,7 +92,7 @@ impl OptionCheck<'_> {
             return Err(self.why_not_renamed());
         }
         if first.pairs().filter(has_key).any(|pair| !self.is_own(pair)) {
-            return Err(format!("another pair of the route has the key `{key}`"));
+            return Err(format!("another parameter of the route already has the key `{key}`"));
         }
         Ok(())
     }
@@ -100,11 +103,13 @@ impl OptionCheck<'_> {
         let name = self.name;
         let mut in_pairs = self.all[0].pairs().flat_map(|pair| RoutePiece::variables(&pair.value));
         if in_pairs.any(|variable| variable.field == self.index) {
-            let help = format!("help: change the key there, or write `{{&{name}}}`");
-            format!("the route spells out the key of `{name}` already\n{help}")
+            let help = format!("help: change the key in the template, or write `{{&{name}}}`");
+            format!(
+                "`rename` has no effect, because the template already gives the key of `{name}`\n{help}"
+            )
         } else {
             let help = self.help_as_pair();
-            format!("only a pair of the query or the fragment has a key to rename\n{help}")
+            format!("only a parameter of the query or the fragment has a key to rename\n{help}")
         }
     }
 
