@@ -1,4 +1,4 @@
-//! What the fuzz targets share. The laws are those of the property tests.
+//! What the fuzz targets share. The properties are those of the property tests.
 
 #[path = "../tests/common/browser.rs"]
 mod browser;
@@ -10,8 +10,6 @@ mod dice;
 pub mod edits;
 #[path = "../tests/common/guarantees/mod.rs"]
 pub mod guarantees;
-#[path = "../tests/common/laws.rs"]
-pub mod laws;
 #[path = "../tests/common/matcher.rs"]
 pub mod matcher;
 #[path = "../tests/common/naive.rs"]
@@ -20,6 +18,8 @@ mod naive;
 pub mod other_crates;
 #[path = "../tests/common/parsers.rs"]
 pub mod parsers;
+#[path = "../tests/common/properties.rs"]
+pub mod properties;
 #[path = "../tests/common/reach.rs"]
 pub mod reach;
 #[path = "../tests/common/routes.rs"]

@@ -2,14 +2,14 @@
 
 #![no_main]
 
-use fuzz::{fields, laws};
+use fuzz::{fields, properties};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let texts = fields::<5>(data);
     let [base, a, b, c, d] = texts.each_ref().map(|text| &**text);
-    laws::building(base, [a, b, c, d, a, b]);
-    laws::stepping(base, a);
-    laws::ordering(base, d.as_bytes());
-    laws::formatting(base, [a, b, c, d]);
-    laws::writing(base, [a, b, c, d]);
+    properties::building(base, [a, b, c, d, a, b]);
+    properties::stepping(base, a);
+    properties::ordering(base, d.as_bytes());
+    properties::formatting(base, [a, b, c, d]);
+    properties::writing(base, [a, b, c, d]);
 });

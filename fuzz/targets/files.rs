@@ -2,10 +2,10 @@
 
 #![no_main]
 
-use fuzz::{fields, laws};
+use fuzz::{fields, properties};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let texts = fields::<1>(data);
     let [text] = texts.each_ref().map(|text| &**text);
-    laws::file_paths(text);
+    properties::file_paths(text);
 });

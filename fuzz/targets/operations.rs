@@ -1,15 +1,15 @@
-//! The laws of normalizing, comparing, resolving, relativizing, IRI mapping and percent coding.
+//! The properties of normalizing, comparing, resolving, relativizing, IRI mapping and percent coding.
 
 #![no_main]
 
-use fuzz::{fields, laws};
+use fuzz::{fields, properties};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let texts = fields::<2>(data);
     let [a, b] = texts.each_ref().map(|text| &**text);
-    laws::normalizing(a, b);
-    laws::resolving(a, b);
-    laws::relativizing(a, b);
-    laws::mapping(a);
-    laws::coding(data);
+    properties::normalizing(a, b);
+    properties::resolving(a, b);
+    properties::relativizing(a, b);
+    properties::mapping(a);
+    properties::coding(data);
 });

@@ -3,12 +3,12 @@
 #![no_main]
 
 use const_uri::__private::{Grammar, Idna, Request, evaluate};
-use fuzz::{fields, laws, parsers};
+use fuzz::{fields, parsers, properties};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let texts = fields::<2>(data);
     let [text, base] = texts.each_ref().map(|text| &**text);
-    laws::profiles(text);
+    properties::profiles(text);
     if let Ok(Err(error)) =
         const_uri::IriRef::parse(text).map(|value| const_uri::Registry::KNOWN.check(value))
     {

@@ -127,7 +127,7 @@ pub fn all_ways_in_agree(text: &str) {
 pub fn any_url_is_a_base(text: &str) {
     let Some(url) = Url::parse(text).ok().counted() else { return };
     let base = const_uri::format_uri!(url, "").unwrap_or_else(|error| panic!("{url}: {error}"));
-    super::laws::reparses(&base);
+    super::properties::reparses(&base);
     match url.to_uri() {
         Ok(uri) => assert_eq!(base, uri),
         Err(_) => assert_eq!(Url::parse(base.as_str()).unwrap().host(), url.host()),

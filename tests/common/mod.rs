@@ -1,4 +1,4 @@
-//! What the tests share: a seeded runner, generators, and the laws that fuzz/ checks too.
+//! What the tests share: a seeded runner, generators, and the properties that fuzz/ checks too.
 
 #![allow(dead_code, reason = "each set of features uses a part")]
 
@@ -12,14 +12,14 @@ pub mod edits;
 pub mod generate;
 #[cfg(all(feature = "url", feature = "template", feature = "idna", feature = "std"))]
 pub mod guarantees;
-#[cfg(feature = "alloc")]
-pub mod laws;
 #[cfg(feature = "template")]
 pub mod matcher;
 pub mod naive;
 #[cfg(all(feature = "url", feature = "http"))]
 pub mod other_crates;
 pub mod parsers;
+#[cfg(feature = "alloc")]
+pub mod properties;
 mod reach;
 #[cfg(all(feature = "template", feature = "macros"))]
 pub mod routes;

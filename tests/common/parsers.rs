@@ -1,4 +1,4 @@
-//! The laws of parsing, which need no allocator in the library.
+//! The properties of parsing, which need no allocator in the library.
 
 use const_uri::__private::{offsets, parse_portable};
 use const_uri::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode};

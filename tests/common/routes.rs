@@ -1,4 +1,4 @@
-//! The laws of routes and of partial expansion.
+//! The properties of routes and of partial expansion.
 
 use std::fmt::Debug;
 
@@ -6,7 +6,7 @@ use const_uri::template::{Route, Template, Values};
 use const_uri::{Error, ErrorKind, UriRefBuf};
 
 use super::Gate;
-use super::laws::reparses;
+use super::properties::reparses;
 
 /// Text whose `FromStr` does not always undo its `Display`.
 #[derive(Debug, PartialEq, Clone)]

@@ -1,4 +1,4 @@
-//! The laws of URI templates.
+//! The properties of URI templates.
 
 use const_uri::percent::{self, Set};
 use const_uri::template::{Template, Values};
@@ -8,8 +8,8 @@ use iri_string::template::UriTemplateStr;
 use iri_string::template::simple_context::{SimpleContext, Value};
 
 use super::Gate;
-use super::laws::reparses;
 use super::parsers::is_reportable;
+use super::properties::reparses;
 
 /// iri-string takes the same templates and expands them alike, where we refuse no value. The
 /// strings are `a` and `b`, the list is `l` and the map `m`.

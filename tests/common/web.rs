@@ -3,8 +3,8 @@
 use const_uri::{Iri, Parts, UriBuf};
 
 use super::Gate;
-use super::laws::reparses;
 use super::parsers::is_reportable;
+use super::properties::reparses;
 
 pub fn is_web(href: &str) -> bool {
     ["http:", "https:", "ws:", "wss:"].iter().any(|scheme| href.starts_with(scheme))

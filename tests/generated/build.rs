@@ -1,4 +1,4 @@
-//! Writes enums of routes that mix every feature, for `laws.rs` to include.
+//! Writes enums of routes that mix every feature, for `round_trips.rs` to include.
 //!
 //! `CONST_URI_SEED` chooses the enums, and `CONST_URI_ENUMS` their number. They come in families, in
 //! which the enums of each level nest those of the levels below.

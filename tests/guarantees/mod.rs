@@ -1,5 +1,5 @@
 //! The guarantees of docs/conformance.md, and the tables of cases that test them.
 
-mod judged;
+mod oracles;
 mod secrets;
 mod tables;

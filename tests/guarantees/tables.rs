@@ -8,7 +8,7 @@
     feature = "std"
 ))]
 
-use crate::common::guarantees::secrets::spellings;
+use crate::common::guarantees::secrets::rewritten_forms;
 use crate::common::parsers::errors_of;
 use const_uri::percent::{self, Set};
 use const_uri::template::{Template, Values};
@@ -99,7 +99,7 @@ fn run(operation: &str, input: &str, argument: &str) -> Result<String, Box<dyn s
                     value.typed_host()
                 )
             };
-            let mut shown = String::from_iter(spellings(input).iter().map(shown));
+            let mut shown = String::from_iter(rewritten_forms(input).iter().map(shown));
             shown.extend(errors_of(input).iter().map(|error| error.report(input).to_string()));
             if shown.contains(argument) { shown } else { "hidden".into() }
         }
@@ -191,6 +191,6 @@ fn guarantees() {
 }
 
 #[test]
-fn spellings_of_secrets_and_paths() {
-    assert_eq!(wrong_rows(include_str!("cases/spellings.tsv")), [""; 0]);
+fn other_forms_of_secrets_and_paths() {
+    assert_eq!(wrong_rows(include_str!("cases/other_forms.tsv")), [""; 0]);
 }

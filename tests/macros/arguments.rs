@@ -189,7 +189,7 @@ fn optional_and_repeated_holes_are_the_builders_query_values() {
                 .build()
                 .unwrap();
             let formatted = format_uri_ref!(base, "?a={a}&b={b}&c={c}").unwrap();
-            crate::common::laws::reparses(&formatted);
+            crate::common::properties::reparses(&formatted);
             assert_eq!(formatted, expected);
             let mut buffer = vec![0; expected.as_str().len()];
             assert_eq!(write_uri_ref!(&mut buffer, base, "?a={a}&b={b}&c={c}").unwrap(), expected);
@@ -244,7 +244,7 @@ fn a_socket_address_of_any_kind() -> Outcome {
     let (zoned, plain): (SocketAddrV6, SocketAddr) =
         ("[fe80::1%251]:80".parse()?, "[::1]:1".parse()?);
     let uri = format_uri!("s://me@{zoned}?a")?;
-    crate::common::laws::reparses(&uri);
+    crate::common::properties::reparses(&uri);
     assert_eq!(uri, "s://me@[fe80::1%25251]:80?a");
     assert_eq!(write_uri!(&mut [0; 11], "s://{}", &plain)?, "s://[::1]:1");
     assert!(

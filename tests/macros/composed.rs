@@ -94,7 +94,7 @@ mod like_the_owned_forms {
 let by_expression = Composed::<2000>::appended(base, Suffix::of($text, false));
 assert_eq!(by_expression.view(base, true), owned);
 assert!(Suffix::of($text, false).room(base) >= owned.as_str().len());
-                    crate::common::laws::reparses(&owned);
+                    crate::common::properties::reparses(&owned);
                     assert!($suffix.room(base) >= owned.as_str().len());
                     // The shortcut is taken where the room is exact.
                     let (exact, roomy) = (Composed::<16>::appended, Composed::<2000>::appended);

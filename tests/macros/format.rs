@@ -2,7 +2,7 @@
 
 #![cfg(all(feature = "macros", feature = "alloc"))]
 
-use crate::common::{Gate, for_all, generate, kind, laws};
+use crate::common::{Gate, for_all, generate, kind, properties};
 use const_uri::{ErrorKind, Uri, format_uri, format_uri_ref, uri, uri_ref};
 
 #[test]
@@ -137,8 +137,8 @@ fn a_template_appends_to_a_base() {
 fn each_value_is_read_back_from_the_place_of_its_hole() {
     let texts = std::array::from_fn::<_, 4, _>(|_| generate::soup());
     for_all(5000, (generate::reference(), texts), |(base, texts)| {
-        laws::formatting(&base, texts.each_ref().map(String::as_str));
-        laws::writing(&base, texts.each_ref().map(String::as_str));
+        properties::formatting(&base, texts.each_ref().map(String::as_str));
+        properties::writing(&base, texts.each_ref().map(String::as_str));
     });
 }
 
@@ -177,7 +177,7 @@ fn any_format_string_is_refused_or_has_a_plan_that_writes_each_hole() {
                 _ => write_uri(&mut buffer, plan, &Authority::ascii(&()), &values),
             };
             let Ok(written) = written.counted() else { continue };
-            laws::reparses(&written.to_buf());
+            properties::reparses(&written.to_buf());
             let found = ["5791", "5792"].iter().filter(|value| written.as_str().contains(**value));
             assert_eq!(found.count(), holes.len(), "{text} gives {written}");
         }

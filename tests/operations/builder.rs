@@ -5,7 +5,7 @@
 use std::fmt;
 use std::net::{Ipv4Addr, Ipv6Addr, SocketAddrV6};
 
-use crate::common::{for_all, generate, kind, laws};
+use crate::common::{for_all, generate, kind, properties};
 use const_uri::kind::{Ascii, Reference};
 use const_uri::{Builder, Component, ErrorKind, Iri, Uri, UriRef};
 
@@ -16,7 +16,7 @@ fn from(text: &str) -> Builder<Ascii, Reference> {
 #[track_caller]
 fn gives(builder: Builder<Ascii, Reference>, expected: &str) {
     let built = builder.build().unwrap();
-    laws::reparses(&built);
+    properties::reparses(&built);
     assert_eq!(built, expected);
 }
 
@@ -222,8 +222,8 @@ fn what_cannot_be_written_says_so() {
 fn each_text_given_to_a_step_is_read_back_from_its_own_component() {
     let texts = std::array::from_fn::<_, 6, _>(|_| generate::soup());
     for_all(5000, (generate::reference(), texts), |(base, texts)| {
-        laws::building(&base, texts.each_ref().map(String::as_str));
-        laws::stepping(&base, &texts[0]);
+        properties::building(&base, texts.each_ref().map(String::as_str));
+        properties::stepping(&base, &texts[0]);
     });
 }
 
@@ -231,8 +231,8 @@ fn each_text_given_to_a_step_is_read_back_from_its_own_component() {
 fn the_order_of_steps_for_different_components_does_not_matter() {
     let choices = proptest::collection::vec(0..24_u8, 0..10);
     for_all(10_000, (generate::reference(), choices), |(base, choices)| {
-        laws::ordering(&base, &choices);
-        laws::ordering("", &choices);
+        properties::ordering(&base, &choices);
+        properties::ordering("", &choices);
     });
 }
 

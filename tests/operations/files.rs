@@ -2,7 +2,7 @@
 
 #![cfg(feature = "alloc")]
 
-use crate::common::{for_all, generate, kind, laws};
+use crate::common::{for_all, generate, kind, properties};
 use const_uri::ErrorKind::*;
 use const_uri::{Iri, file};
 
@@ -119,7 +119,7 @@ fn native_paths_need_not_be_utf8_or_absolute() {
 
 #[test]
 fn a_path_comes_back_from_its_uri() {
-    for_all(10_000, generate::soup(), |text| laws::file_paths(&text));
+    for_all(10_000, generate::soup(), |text| properties::file_paths(&text));
 }
 
 #[cfg(all(windows, feature = "std"))]

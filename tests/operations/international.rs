@@ -2,7 +2,7 @@
 
 #![cfg(feature = "idna")]
 
-use crate::common::{for_all, generate, kind, laws};
+use crate::common::{for_all, generate, kind, properties};
 use const_uri::{ErrorKind, Iri, Uri, host};
 
 #[test]
@@ -111,5 +111,5 @@ fn the_address_examples_of_node_uri() {
 
 #[test]
 fn mapping_between_iri_and_uri_keeps_the_meaning() {
-    for_all(5000, generate::any_text(), |text| laws::mapping(&text));
+    for_all(5000, generate::any_text(), |text| properties::mapping(&text));
 }

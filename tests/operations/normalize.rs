@@ -4,7 +4,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use crate::common::{for_all, generate, laws, stride};
+use crate::common::{for_all, generate, properties, stride};
 use const_uri::{Iri, Key, Level, Syntax, Uri, UriRef};
 
 #[track_caller]
@@ -84,7 +84,7 @@ fn each_level_adds_one_thing() {
         "http://U@a:80/~%2F",
         "http://U@a/~%2F",
     ];
-    assert_eq!(laws::LEVELS.map(|level| uri.normalize_to(level)), expected);
+    assert_eq!(properties::LEVELS.map(|level| uri.normalize_to(level)), expected);
 }
 
 #[test]
@@ -127,7 +127,7 @@ fn sets_of_keys_drop_equivalent_values() {
 #[test]
 fn values_are_equivalent_just_if_their_normal_forms_are_equal() {
     for_all(3000, (generate::reference(), generate::reference()), |(a, b)| {
-        laws::normalizing(&a, &b)
+        properties::normalizing(&a, &b)
     });
 }
 

@@ -2,7 +2,7 @@
 
 #![cfg(feature = "alloc")]
 
-use crate::common::{for_all, generate, kind, laws};
+use crate::common::{for_all, generate, kind, properties};
 use const_uri::{ErrorKind, Iri, Uri, UriBuf, UriRef};
 
 fn uri(text: &str) -> Uri<'_> {
@@ -110,11 +110,11 @@ fn resolving_follows_the_rfc_and_undoes_relativizing() {
         generate::path(),
     );
     for_all(10_000, texts, |(base, target, a, b, path)| {
-        laws::resolving(&base, &a);
-        laws::resolving(&base, &path);
-        laws::resolving(&a, &b);
-        laws::relativizing(&base, &target);
-        laws::relativizing(&base, &format!("{base}{path}"));
+        properties::resolving(&base, &a);
+        properties::resolving(&base, &path);
+        properties::resolving(&a, &b);
+        properties::relativizing(&base, &target);
+        properties::relativizing(&base, &format!("{base}{path}"));
     });
 }
 
@@ -123,10 +123,10 @@ fn dot_segments_are_found_at_every_place_around_a_block() {
     for len in (55..=70).chain(120..=132) {
         for dots in ["/.", "/..", "/./b", "/../b", "/.b", "/..b", "/...", "./b", "/.?/../"] {
             let path = "a".repeat(len) + dots;
-            laws::resolving("http://h/x/y/z", &path);
-            laws::resolving(&format!("http://h/{path}"), "../c");
-            laws::resolving("http://h/x/y/z", &("../".repeat(len / 3) + dots));
-            laws::normalizing(&format!("s:/{path}"), "");
+            properties::resolving("http://h/x/y/z", &path);
+            properties::resolving(&format!("http://h/{path}"), "../c");
+            properties::resolving("http://h/x/y/z", &("../".repeat(len / 3) + dots));
+            properties::normalizing(&format!("s:/{path}"), "");
         }
     }
 }

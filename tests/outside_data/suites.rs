@@ -1,7 +1,7 @@
-//! The public test suites, and the laws on the corpora.
+//! The public test suites, and the properties on the corpora.
 
 use super::read;
-use crate::common::{laws, parsers, web};
+use crate::common::{parsers, properties, web};
 use const_uri::{ErrorKind, Iri, IriRef, Uri, UriBuf, UriRef, host};
 
 fn run_suite(name: &str, accepts: fn(&str) -> bool) {
@@ -61,7 +61,7 @@ fn real_urls_pass_or_are_repaired_or_explained() {
             Uri::parse(text).unwrap_err().report(text).to_string().contains("\nhelp: "),
             "{text}"
         );
-        laws::repairing(text);
+        properties::repairing(text);
         if let Err(error) = UriBuf::repair(text) {
             assert_eq!(error.component(), Some(Component::Host), "{text}");
         }
@@ -83,9 +83,9 @@ fn real_links_resolve_and_relativize() {
     for line in read("corpora/links.tsv").lines() {
         let (page, link) = line.split_once('\t').unwrap();
         parsers::backends_agree(link);
-        laws::resolving(page, link);
+        properties::resolving(page, link);
         if let Ok(target) = Uri::parse(page).unwrap().resolve(link) {
-            laws::relativizing(page, target.as_str());
+            properties::relativizing(page, target.as_str());
         }
     }
 }

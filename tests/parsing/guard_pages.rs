@@ -31,7 +31,7 @@ fn exercise(place: &mut [u8], original: &str) {
     if let Ok(value) = IriRef::parse(text) {
         assert!(value.equivalent(IriRef::parse(original).unwrap(), Level::Scheme));
         #[cfg(feature = "alloc")]
-        crate::common::laws::resolving(text, text);
+        crate::common::properties::resolving(text, text);
     }
 }
 

@@ -37,10 +37,10 @@ fn nothing_recurses_on_input() {
             let run = unit.repeat(20_000);
             for text in [format!("s://h/{run}"), format!("s://{run}"), format!("s:?{run}"), run] {
                 crate::common::parsers::errors_are_reportable(&text, "");
-                crate::common::laws::repairing(&text);
+                crate::common::properties::repairing(&text);
                 let Ok(value) = const_uri::UriRef::parse(&text) else { continue };
                 assert!(value.equivalent(value.normalize(), const_uri::Level::Scheme));
-                crate::common::laws::reparses(&value.resolve(value).unwrap());
+                crate::common::properties::reparses(&value.resolve(value).unwrap());
             }
         }
     };

@@ -2,7 +2,7 @@
 
 #![cfg(feature = "idna")]
 
-use crate::common::{for_all, generate, kind, laws};
+use crate::common::{for_all, generate, kind, properties};
 use const_uri::percent::Set;
 use const_uri::{Error, ErrorKind, Parts, Profile};
 
@@ -285,8 +285,8 @@ fn recomposing() {
 #[test]
 fn what_a_profile_gives_is_valid_and_settled() {
     for_all(1500, (generate::any_text(), generate::soup()), |(text, more)| {
-        laws::profiles(&text);
-        laws::profiles(&format!("https://{more}"));
-        laws::profiles(&format!("https://a.example/{more}"));
+        properties::profiles(&text);
+        properties::profiles(&format!("https://{more}"));
+        properties::profiles(&format!("https://a.example/{more}"));
     });
 }

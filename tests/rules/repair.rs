@@ -2,7 +2,7 @@
 
 #![cfg(feature = "alloc")]
 
-use crate::common::{for_all, generate, kind, laws};
+use crate::common::{for_all, generate, kind, properties};
 use const_uri::{ErrorKind, IriBuf, RepairOptions, UriBuf, UriRefBuf};
 
 #[test]
@@ -70,5 +70,5 @@ fn a_host_is_never_guessed() {
 
 #[test]
 fn a_repaired_text_is_valid_and_needs_no_second_repair() {
-    for_all(10_000, generate::any_text(), |text| laws::repairing(&text));
+    for_all(10_000, generate::any_text(), |text| properties::repairing(&text));
 }

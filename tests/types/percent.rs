@@ -2,7 +2,7 @@
 
 #![cfg(feature = "alloc")]
 
-use crate::common::{for_all, generate, kind, laws, stride};
+use crate::common::{for_all, generate, kind, properties, stride};
 use const_uri::percent::{self, Set};
 use const_uri::{Component, ErrorKind, Uri};
 use proptest::prelude::*;
@@ -73,7 +73,7 @@ fn decoding_undoes_encoding() {
     let bytes = prop::collection::vec(any::<u8>(), 0..200);
     let text = prop::collection::vec(generate::any_text(), 1..6)
         .prop_map(|texts| texts.concat().into_bytes());
-    for_all(3000, prop_oneof![bytes, text], |bytes| laws::coding(&bytes));
+    for_all(3000, prop_oneof![bytes, text], |bytes| properties::coding(&bytes));
 }
 
 #[test]
@@ -86,7 +86,7 @@ fn two_escapes_at_any_distance_and_across_blocks() {
             {
                 let [before, between, after] =
                     [before, between, after].map(|len| "xyz".repeat(30)[..len].to_owned());
-                laws::coding([&before, first, &between, second, &after].concat().as_bytes());
+                properties::coding([&before, first, &between, second, &after].concat().as_bytes());
             }
         }
     }

@@ -2,7 +2,7 @@
 
 #![cfg(feature = "idna")]
 
-use crate::common::{Gate, for_all, generate, kind, laws, web};
+use crate::common::{Gate, for_all, generate, kind, properties, web};
 use const_uri::{ErrorKind, Iri, IriRef, Uri, UriBuf};
 
 fn parse(text: &str) -> IriRef<'_> {
@@ -101,7 +101,7 @@ fn an_origin_has_one_spelling() {
     for (origin, others) in rows {
         for value in others.iter().chain([&origin]).map(|text| parse(text)) {
             assert_eq!(value.origin().unwrap(), origin);
-            laws::reparses(&value.origin().unwrap());
+            properties::reparses(&value.origin().unwrap());
             assert!(rows.iter().all(|row| value.same_origin(parse(row.0)) == (row.0 == origin)));
         }
     }
@@ -164,7 +164,7 @@ fn the_rest_leads_back_to_the_value() {
         let may_leave = path.to_uppercase().contains("%2F");
         assert!(rest.is_some() || may_leave || !value.as_str().starts_with(base.as_str()));
         if let Some(rest) = rest.counted() {
-            laws::reparses(&rest);
+            properties::reparses(&rest);
             let back = base.resolve(&rest).unwrap();
             assert!(back == value || back == format!("{value}/"), "{back} is not {value}");
         }

@@ -150,7 +150,7 @@ pub fn full_redaction_needs_no_rule(dice: &mut Dice<'_>) {
 }
 
 /// What the library makes of `text`, by reading it and by putting it into another URI.
-pub fn spellings(text: &str) -> Vec<IriRefBuf> {
+pub fn rewritten_forms(text: &str) -> Vec<IriRefBuf> {
     let base = Uri::parse("https://example.com/a/b").unwrap();
     let embedded = |text: &str| {
         let by_others = percent::encode(text, percent::Set::COMPONENT);
@@ -188,7 +188,7 @@ pub fn no_operation_unmasks(dice: &mut Dice<'_>) {
     };
     let is_masked = |text: &String| !format!("{:?}", Parts::split(text)).contains("Zq");
     let Some(text) = text.filter(is_masked).counted() else { return };
-    for value in spellings(&text) {
+    for value in rewritten_forms(&text) {
         let mut shown = format!("{value:?} {}", value.fully_redacted());
         // A host that is taken out has lost its key, if the password holds an `@`.
         if !value.userinfo().is_some_and(|userinfo| userinfo.to_lowercase().contains("password")) {

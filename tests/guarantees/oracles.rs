@@ -254,7 +254,7 @@ fn the_normal_form_of_a_file() {
         ("file://me@localhost/c:", "file://me@localhost/c:"),
     ] {
         assert_eq!(UriRef::parse(text).unwrap().normalize(), normal);
-        crate::common::laws::normalizing(text, normal);
+        crate::common::properties::normalizing(text, normal);
     }
 }
 

@@ -2,5 +2,5 @@
 
 #[path = "../tests/common/mod.rs"]
 mod common;
-#[path = "../tests/guarantees/judged.rs"]
+#[path = "../tests/guarantees/oracles.rs"]
 mod guarantees;

@@ -1,4 +1,4 @@
-//! Holds the enums that `build.rs` has written to the laws of routes. The judge is `==` on the values.
+//! Holds the enums that `build.rs` has written to the properties of routes. The judge is `==` on the values.
 
 mod random;
 mod samples;
@@ -56,7 +56,7 @@ const EDITS: &[&str] = &[
 
 /// One enum, without its type.
 struct Subject {
-    /// Checks the laws on a new value and on edits of its link.
+    /// Checks the properties on a new value and on edits of its link.
     check: fn(&mut Random, &mut Counts),
     name: &'static str,
     has_host: bool,

@@ -1,4 +1,4 @@
-//! The laws of the operations. Each takes any text, and passes over what does not apply.
+//! The properties of the operations. Each takes any text, and passes over what does not apply.
 
 use std::hash::{BuildHasher, RandomState};
 
