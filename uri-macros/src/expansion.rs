@@ -22,9 +22,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Result;
-use uri_runtime::__private::{
-    GROWTH, Grammar, LiteralError, LiteralSuffix, Request, evaluate, suffix,
-};
+use uri_runtime::__private::{GROWTH, Grammar, LiteralSuffix, Refusal, Request, evaluate, suffix};
 
 use crate::generics::may_be_generic;
 use crate::idna::IDNA;
@@ -252,8 +250,8 @@ impl Expansion<'_> {
             base: base_text.as_deref(),
         };
         let (text, offsets) = evaluate(&request).map_err(|error| match error {
-            LiteralError::Text(message) => literal.error(message),
-            LiteralError::Base(message) => base.unwrap_or(literal).error(message),
+            Refusal::Text(message) => literal.error(message),
+            Refusal::Base(message) => base.unwrap_or(literal).error(message),
         })?;
         let krate = &self.input.krate;
         Ok(quote!(#krate::__private::from_table(#text, [#(#offsets),*])))
