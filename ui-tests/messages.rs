@@ -1,11 +1,12 @@
-//! What the macros refuse, and in which words. `TRYBUILD=overwrite` records new messages.
+//! Checks the compile errors of the macros against the `.stderr` files. Set `TRYBUILD=overwrite` to
+//! record new messages.
 
 use std::io::Write;
 use std::process::Command;
 
-/// The release that the messages in `compiler/` are recorded with. The compiler frames those in its own
-/// words, which change between its releases. With another release that folder is left out, which is a
-/// failure if `CONST_URI_ALL_MESSAGES` is set, as it is in CI.
+/// The Rust release with which the messages in `compiler/` were recorded. They include the
+/// compiler's own wording, which changes between releases. With another release that folder is
+/// skipped, or the test fails if `CONST_URI_ALL_MESSAGES` is set, as it is in CI.
 const RECORDED_WITH: &str = "rustc 1.95.";
 
 #[test]

@@ -1,4 +1,4 @@
-//! Constants inside a literal, where only the compiler can see the fault.
+//! Constants inside a literal, where only the compiler can see the mistake.
 
 use const_uri::{Uri, uri};
 

@@ -1,4 +1,4 @@
-//! Routes that can never be read. Each variant whose name starts with `Hidden` gets a warning.
+//! Routes that can never match. Each variant whose name starts with `Hidden` gets a warning.
 
 #![deny(warnings)]
 #![allow(unused)]

@@ -1,4 +1,4 @@
-//! A constant that runs on into the name of the host.
+//! A constant that accidentally continues the host name, because a `/` is missing.
 
 use const_uri::{Uri, uri};
 

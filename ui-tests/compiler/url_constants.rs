@@ -1,4 +1,4 @@
-//! `url!` on an expression runs the checks of `uri!`, and refuses what a browser would rewrite.
+//! `url!` on an expression runs the checks of `uri!`, and rejects what a browser would rewrite.
 
 use const_uri::whatwg::{Url, url};
 

@@ -1,4 +1,4 @@
-//! What the author cannot see, and hosts that IDNA refuses.
+//! Invisible characters, and hosts that IDNA rejects.
 
 use const_uri::{iri, iri_ref, uri, uri_ref};
 

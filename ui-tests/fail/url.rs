@@ -1,4 +1,4 @@
-//! What `url!` refuses.
+//! Input that `url!` rejects.
 
 use const_uri::whatwg::{Url, url};
 

@@ -1,4 +1,4 @@
-//! Without the `idna` feature, a Unicode host names it.
+//! Without the `idna` feature, the error for a Unicode host names that feature.
 
 use const_uri::uri;
 

@@ -1,4 +1,4 @@
-//! The expansions lean on no name of the caller's, and raise no lint.
+//! The expansions depend on no name in the caller's scope, and trigger no lint.
 
 #![no_implicit_prelude]
 #![forbid(unsafe_code)]

@@ -1,4 +1,4 @@
-//! The derive leans on no name of the caller's, and raises no lint.
+//! The derive depends on no name in the caller's scope, and triggers no lint.
 
 #![no_implicit_prelude]
 #![forbid(unsafe_code)]

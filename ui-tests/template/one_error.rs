@@ -1,4 +1,4 @@
-//! One slip gives one error, however often the type is used.
+//! One mistake gives one error, however often the type is used.
 
 use const_uri::template::Route;
 

@@ -1,4 +1,4 @@
-//! The spellings of other routers.
+//! Templates that are written in the syntax of other routers.
 
 #![allow(unused)]
 

@@ -1,4 +1,4 @@
-//! Routes and templates with a slip.
+//! Routes and templates with a mistake.
 
 #![allow(unused)]
 

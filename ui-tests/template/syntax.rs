@@ -1,4 +1,4 @@
-//! What `uri_template!` refuses.
+//! Input that `uri_template!` rejects.
 
 use const_uri::uri_template;
 

@@ -1,4 +1,4 @@
-//! Slips that the macros name by themselves.
+//! Common mistakes in a call, for which the macros give their own message.
 
 #![allow(unused)]
 
