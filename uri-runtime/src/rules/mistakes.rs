@@ -1,4 +1,4 @@
-//! Refuses a text that follows the grammar, but cannot be what its author meant.
+//! Rejects URIs that follow the grammar, but cannot be what their author meant.
 //!
 //! `htps://example.com` and `localhost:8080` are valid URIs, with the schemes `htps` and
 //! `localhost`. Every macro, `parse_checked` and a base that is given as a string run the checks in
@@ -24,11 +24,11 @@ pub(crate) const fn check(raw: &Raw<'_>) -> Result<(), Error> {
     }
 }
 
-/// The checks that hold for a browser's URL too. The rules of a scheme do not: a browser accepts
-/// `file:///shop.db?mode=ro`, although RFC 8089 allows no query there.
+/// Runs the checks that also apply to a browser's URL. The rules of a scheme are not among them,
+/// because a browser accepts `file:///shop.db?mode=ro` even though RFC 8089 allows no query there.
 ///
-/// `url!` passes its literal as it was written, so the text need not be a valid URI, and the host
-/// need not follow exactly two slashes.
+/// `url!` passes its literal exactly as it was written. So the string need not be a valid URI, and
+/// the host need not follow exactly two slashes.
 pub(crate) const fn check_typos(raw: &Raw<'_>) -> Result<(), Error> {
     if has_empty_port(raw) {
         attempt!(diagnose::empty_port(raw.text, raw.table.host_end as usize));
@@ -39,6 +39,7 @@ pub(crate) const fn check_typos(raw: &Raw<'_>) -> Result<(), Error> {
         let at = raw.table.host_start as usize;
         return Err(Error::at(ErrorKind::RepeatedScheme, Component::Host, at));
     }
+    // The remaining checks cannot fail for a correctly written web scheme.
     if scheme::web_scheme_end(raw.text.as_bytes()).is_some() {
         return Ok(());
     }
@@ -46,6 +47,7 @@ pub(crate) const fn check_typos(raw: &Raw<'_>) -> Result<(), Error> {
     check_server(protocol_of(scheme), raw)
 }
 
+/// Returns true if the host is followed by a colon and no digits, as in `http://a:/`.
 const fn has_empty_port(raw: &Raw<'_>) -> bool {
     raw.table.host_end + 1 == raw.table.path_start
 }
@@ -54,18 +56,21 @@ const fn written_host<'a>(raw: &Raw<'a>) -> &'a str {
     slice(raw.text, raw.table.host_start as usize, raw.table.host_end as usize)
 }
 
-/// The facts of the scheme before any `+`, since `postgresql+asyncpg` names a server just as
-/// `postgresql` does.
+/// Returns what is known about the part of the scheme before any `+`. For our purposes,
+/// `postgresql+asyncpg` is the same protocol as `postgresql`.
 const fn protocol_of(scheme: &str) -> &'static Facts {
     scheme::facts(slice(scheme, 0, until(scheme, 0, const { &Set::of("+") })))
 }
 
+/// Returns true if URLs of this protocol are known to have a host, because the protocol has a
+/// default port or a login.
 const fn names_a_server(protocol: &Facts) -> bool {
     protocol.port.is_some() || protocol.has_login
 }
 
-/// Refuses the dash of `my–site.example` and the quotation mark of `example.com”`, which come with
-/// text that is pasted from a document. IDNA accepts both, and would give the name of another host.
+/// Rejects the en dash in `my–site.example` and the curly quote in `example.com”`, which come from
+/// pasting a URL out of a document. IDNA accepts both, and would produce the name of a different
+/// host.
 const fn check_typography(raw: &Raw<'_>) -> Result<(), Error> {
     let bytes = raw.text.as_bytes();
     let mut at = raw.table.host_start as usize;
@@ -83,7 +88,7 @@ const fn check_typography(raw: &Raw<'_>) -> Result<(), Error> {
     Ok(())
 }
 
-/// Refuses a scheme that is more likely a host, or a typo of `http` or `https`.
+/// Rejects a scheme that is more likely a host (`localhost:8080`), or a typo of `http` or `https`.
 const fn check_scheme(scheme: &str, text: &str) -> Result<(), Error> {
     if diagnose::is_host_and_port(text) {
         return Err(Error::at(ErrorKind::HostAsScheme, Component::Scheme, 0));
@@ -96,11 +101,11 @@ const fn check_scheme(scheme: &str, text: &str) -> Result<(), Error> {
     }
 }
 
-/// Whether the scheme was written twice. `http://https://example.com` has the host `https`, an
-/// empty port and the path `//example.com`.
+/// Returns true if the scheme was written twice. `http://https://example.com` parses as the host
+/// `https`, an empty port and the path `//example.com`.
 ///
-/// A host may well be named after its protocol, as containers often are. So the less there is of
-/// the second `://`, the more the two names must look like schemes.
+/// A host may really be named after its protocol, as containers often are. So if only part of a
+/// second `://` is present, we need stronger evidence that both names are schemes.
 const fn has_scheme_as_host(scheme: &str, raw: &Raw<'_>) -> bool {
     let path_start = raw.table.path_start as usize;
     let has_port = raw.table.host_end + 1 < raw.table.path_start;
@@ -121,12 +126,15 @@ const fn has_scheme_as_host(scheme: &str, raw: &Raw<'_>) -> bool {
     }
 }
 
-/// An application's own scheme is not, and may wrap a whole URL: `myapp://https://example.com`.
+/// Returns true for a well-known scheme. An application's own scheme is excluded, because it may
+/// wrap a whole URL on purpose, as in `myapp://https://example.com`.
 const fn is_in_common_use(scheme: &str) -> bool {
     Registry::KNOWN.get(scheme).is_some() || names_a_server(protocol_of(scheme))
 }
 
-/// Refuses `redis://cache:637900`, and `postgres:/me:pw@db`, whose login would be read as a path.
+/// Rejects two mistakes in a connection string: a port that is out of range, as in
+/// `redis://cache:637900`, and a missing slash that turns the login into a path, as in
+/// `postgres:/me:pw@db`.
 const fn check_server(protocol: &Facts, raw: &Raw<'_>) -> Result<(), Error> {
     if protocol.port.is_some() {
         attempt!(raw.port_u16());
@@ -139,7 +147,7 @@ const fn check_server(protocol: &Facts, raw: &Raw<'_>) -> Result<(), Error> {
     Ok(())
 }
 
-/// Reads a base that is given as text.
+/// Parses a base that is given as a string at run time, and checks it for typos.
 pub(crate) fn parse_base<F: Form>(text: &str) -> Result<View<'_, Ascii, F>, Error> {
     let base = View::parse(text).map_err(Error::of_base)?;
     check(&base.raw).map_err(Error::of_base)?;

@@ -1,4 +1,12 @@
-//! Takes URLs as people paste and save them.
+//! Turns a URL as people paste and save it into a valid one.
+//!
+//! For example, `<https://example.com/my file>` becomes `https://example.com/my%20file`. There are
+//! three steps. First, whatever surrounds the URL is removed. Second, the slashes of a
+//! Windows-style `file` URL are corrected. Third, the URL is split at its delimiters, and each
+//! component is percent-encoded as needed.
+//!
+//! Repairing must never decide which server a URL refers to. So a mistake in the scheme, the host
+//! or the port is an error, and so is input in which different parsers would find different hosts.
 
 use alloc::string::String;
 
@@ -14,7 +22,7 @@ use crate::text::percent::push_keeping_escapes;
 use crate::text::{Component, Error, Parts, Table, check_len, scheme};
 use crate::value::{Buf, Charset, Form, View};
 
-/// Choices for [`Buf::repair_with`].
+/// Options for [`Buf::repair_with`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[must_use]
 #[cfg(feature = "alloc")]
@@ -23,12 +31,13 @@ pub struct RepairOptions {
 }
 
 impl RepairOptions {
-    /// Returns the choices that [`Buf::repair`] makes.
+    /// Returns the default options, which are the ones that [`Buf::repair`] uses.
     pub const fn new() -> RepairOptions {
         RepairOptions { escape_every_hash: false }
     }
 
-    /// Escapes the first `#` too, so that the result has no fragment.
+    /// Treats every `#` as an ordinary character and escapes it, so that the result has no
+    /// fragment. By default, the first `#` starts the fragment and only later ones are escaped.
     ///
     /// # Example: repair a link to a file whose name has a `#`
     ///
@@ -45,20 +54,23 @@ impl RepairOptions {
 }
 
 impl<C: Charset, F: Form> Buf<C, F> {
-    /// Makes a valid value of a URL as people paste and save it, and changes as little as it can.
+    /// Parses a URL that may be slightly invalid, such as one that was pasted from an email, and
+    /// changes as little as possible to make it valid.
     ///
-    /// - White space, a byte-order mark, quotes and angle brackets around the text are removed.
-    /// - What a component cannot hold is escaped, such as a space, a lone `%` or a second `#`. An
-    ///   escape is never escaped again.
-    /// - For a URI, a Unicode host gets its `xn--` form, and other Unicode is escaped.
-    /// - A `file` URL with backslashes, or with a drive in place of its host, gets the right
-    ///   slashes.
+    /// - Whitespace, a byte-order mark, quotes and angle brackets around the URL are removed.
+    /// - A character that is not allowed in its component is escaped, such as a space, a `%` that
+    ///   does not start an escape, or a second `#`. Existing escapes are never escaped again.
+    /// - If the result is a URI and not an IRI, a Unicode host is converted to its `xn--` form, and
+    ///   other non-ASCII characters are escaped.
+    /// - The slashes of a `file` URL are corrected if it has backslashes, or a drive where the host
+    ///   should be.
     ///
-    /// Valid text comes back unchanged, with two exceptions: `file://C:/a` gets its third slash,
-    /// and an IRI loses invisible characters at its ends and has its bidirectional controls
-    /// escaped.
+    /// Unlike [`parse_url`](crate::UriBuf::parse_url), this does not normalize anything. Valid
+    /// input is returned unchanged, with two exceptions. `file://C:/a` gets its third slash. In an
+    /// IRI, invisible characters at either end are removed, and bidirectional control characters
+    /// are escaped.
     ///
-    /// # Example: take a pasted link
+    /// # Example: accept a pasted link
     ///
     /// ```
     /// # use uri_runtime::UriBuf;
@@ -70,13 +82,14 @@ impl<C: Charset, F: Form> Buf<C, F> {
     ///
     /// # Errors
     ///
-    /// It never guesses a scheme, a host or a port, so it fails for a fault in one of those. It
-    /// also fails for a backslash or a second `@` that would make parsers find different hosts.
+    /// Returns an error if the scheme, the host or the port is invalid, because this function never
+    /// guesses what those should be. A backslash or a second `@` is also an error where it would
+    /// make different parsers find different hosts, as in the last line of the example.
     pub fn repair(text: &str) -> Result<Self, Error> {
         Self::repair_with(text, RepairOptions::new())
     }
 
-    /// Like [`repair`](Self::repair), with the choices of a [`RepairOptions`].
+    /// Like [`repair`](Self::repair), but with the given [`RepairOptions`].
     ///
     /// # Example: keep a `#` as part of the path
     ///
@@ -89,15 +102,16 @@ impl<C: Charset, F: Form> Buf<C, F> {
     ///
     /// # Errors
     ///
-    /// Fails where `repair` fails.
+    /// Returns an error in the same cases as `repair`.
     pub fn repair_with(text: &str, options: RepairOptions) -> Result<Self, Error> {
         check_len(text.len())?;
-        // A valid reference may start and end with `'`, which must then stay.
+        // A valid reference may start and end with `'`. Those are not quotes, and must stay.
         let is_bare = View::<C, F>::parse(text).is_ok() && text.trim_matches(is_padding) == text;
-        let inner = if is_bare { text } else { unwrap(text) };
+        let inner = if is_bare { text } else { strip_surroundings(text) };
         let start = offset_in(text, inner);
         match pasted::rewrite(inner) {
-            // An offset into the rewritten text would mislead.
+            // An offset into the rewritten string would not match the caller's input, so the error
+            // points to the start of the URL instead.
             Some(file) => Self::mend(&file, options).map_err(|error| error.offset_at(start)),
             None => {
                 Self::mend(inner, options).map_err(|error| error.shifted(start).hidden_in(text))
@@ -105,12 +119,14 @@ impl<C: Charset, F: Form> Buf<C, F> {
         }
     }
 
-    /// Repairs text that nothing surrounds.
+    /// Escapes what is not allowed in each component of `text`. Unlike `repair`, this does not
+    /// remove anything around the URL, or correct the slashes of a `file` URL.
     pub(crate) fn mend(text: &str, options: RepairOptions) -> Result<Self, Error> {
         Self::mend_by(text, options, Some(Idna::OWN))
     }
 
-    /// Like [`mend`](Self::mend). Without `idna`, a Unicode host of a URI is escaped.
+    /// Like [`mend`](Self::mend), but with the given conversion for Unicode hosts. If `idna` is
+    /// `None`, such a host is percent-encoded in a URI.
     pub(crate) fn mend_by(
         text: &str,
         options: RepairOptions,
@@ -123,15 +139,16 @@ impl<C: Charset, F: Form> Buf<C, F> {
                 return Ok(value.to_buf());
             }
         }
-        let (text, table) = mend(text, View::<C, F>::GRAMMAR, options, idna)
+        let (text, table) = escape_components(text, View::<C, F>::GRAMMAR, options, idna)
             .map_err(|error| diagnose::conceal(text, error))?;
         Buf::checked(text, table)
     }
 }
 
-/// Strips what surrounds a URL in prose, mail and files (RFC 3986 appendix C).
+/// Removes the whitespace, quotes and brackets that surround a URL in prose, email and files (RFC
+/// 3986, appendix C). They may be nested: `"<URL:s://a>"` gives `s://a`.
 #[inline]
-fn unwrap(mut text: &str) -> &str {
+fn strip_surroundings(mut text: &str) -> &str {
     const OPENERS: [char; 8] = ['"', '\'', '<', '`', '“', '‘', '„', '«'];
     const CLOSERS: [char; 8] = ['"', '\'', '>', '`', '”', '’', '“', '»'];
     loop {
@@ -147,14 +164,16 @@ fn unwrap(mut text: &str) -> &str {
     }
 }
 
-/// A variation selector is invisible, but belongs to the character before it.
+/// Returns true for whitespace, control characters and invisible characters. A variation selector
+/// is invisible too, but it is kept because it belongs to the character before it.
 #[inline]
 fn is_padding(found: char) -> bool {
     found <= ' ' || (is_invisible(found) && !matches!(found, '\u{FE00}'..='\u{FE0F}'))
 }
 
+/// Splits `text` into its components, and writes each one with the escapes that it needs.
 #[inline]
-fn mend(
+fn escape_components(
     text: &str,
     grammar: Grammar,
     options: RepairOptions,
@@ -191,8 +210,8 @@ fn mend(
     Ok((out, table))
 }
 
-/// Refuses text whose scheme or authority is in doubt, with the grammar's own error where it has
-/// one.
+/// Rejects input whose scheme or authority is invalid or ambiguous. Where the grammar has an error
+/// for the problem, that error is used.
 #[inline]
 fn check_structure(text: &str, parts: &Parts<'_>, grammar: Grammar) -> Result<(), Error> {
     let grammar = Grammar { unicode: true, ..grammar };
@@ -200,14 +219,15 @@ fn check_structure(text: &str, parts: &Parts<'_>, grammar: Grammar) -> Result<()
     if !parts.scheme.is_some_and(is_scheme) {
         diagnose::without_scheme(text, grammar)?;
     }
-    let refuse = |piece: &str, at: usize, component| {
+    let reject = |piece: &str, at: usize, component| {
         Err(diagnose::in_uri(text, offset_in(text, piece) + at, component, true))
     };
+    // Parsers disagree about where the host starts if the userinfo has one of these characters.
     if let Some(userinfo) = parts.userinfo
         && let Some(at) = userinfo.find(['\\', '@', '#'])
     {
         let part = if userinfo[..at].contains(':') { Component::Password } else { Component::User };
-        return refuse(userinfo, at, part);
+        return reject(userinfo, at, part);
     }
     diagnose::check_port(text, parts)?;
     if let Some(port @ "") = parts.port {
@@ -217,12 +237,13 @@ fn check_structure(text: &str, parts: &Parts<'_>, grammar: Grammar) -> Result<()
         && browsers_may_find_host(parts)
         && let Some(at) = parts.path.find(|found| found != '/')
     {
-        return refuse(parts.path, at, Component::Path);
+        return reject(parts.path, at, Component::Path);
     }
     Ok(())
 }
 
-/// Browsers drop tabs and line breaks and take `\` for `/`, and so may find a host in a path.
+/// Returns true if a browser might find a host in what we see as a path, such as `/\evil.example`.
+/// That can happen because browsers drop tabs and line breaks, and treat `\` as `/`.
 fn browsers_may_find_host(parts: &Parts<'_>) -> bool {
     let mut start = parts.path.chars().filter(|&found| !is_padding(found));
     match (start.next(), start.next()) {

@@ -1,10 +1,12 @@
-//! Refuses what the author of a URI cannot see: an invisible character, such as a zero-width space,
-//! or a letter that imitates another, such as the Cyrillic `а` in a host that is otherwise Latin.
+//! Rejects mistakes that the author of a URI cannot see: an invisible character, such as a
+//! zero-width space, or a letter that looks like another, such as the Cyrillic `а` in a host that
+//! is otherwise Latin.
 
 use crate::text::chars::unicode::{char_at, is_invisible};
 use crate::text::error::Detail;
 use crate::text::{Component, Error, ErrorKind, Raw};
 
+/// Rejects an invisible character anywhere in `raw`, and a mix of scripts in a label of its host.
 pub(crate) const fn check(raw: &Raw<'_>) -> Result<(), Error> {
     if raw.text.is_ascii() {
         return Ok(());
@@ -31,7 +33,7 @@ enum Script {
 impl Script {
     const fn of(character: char) -> Option<Script> {
         Some(match character as u32 {
-            // `×` and `÷` stand among the Latin letters.
+            // `×` and `÷` are in the middle of the Latin-1 letters, but are not letters.
             0xD7 | 0xF7 => return None,
             0x41..=0x5A | 0x61..=0x7A | 0xC0..=0x2AF | 0x1E00..=0x1EFF => Script::Latin,
             0xFF21..=0xFF3A | 0xFF41..=0xFF5A => Script::Latin,
@@ -50,23 +52,27 @@ impl Script {
     }
 }
 
-/// The letters of a label that are Latin, or those that are Greek or Cyrillic.
+/// A tally of one group of letters in a label: either the Latin ones, or the Greek and Cyrillic
+/// ones.
 #[derive(Clone, Copy)]
 struct Letters {
     count: usize,
-    /// The error that would blame the first of them.
+    /// The error to report if this group turns out to be the odd one. It points to the group's
+    /// first letter.
     first: Option<Error>,
 }
 
-/// Refuses a label of the host in `at..end` that mixes Latin letters with Greek or Cyrillic ones.
-/// The error blames the script that has fewer letters there.
+/// Rejects the host in `at..end` if one of its labels mixes Latin letters with Greek or Cyrillic
+/// ones. The error points to the script that has fewer letters in that label, since that is the
+/// likely intruder.
 pub(crate) const fn check_scripts(text: &str, mut at: usize, end: usize) -> Result<(), Error> {
     const NONE: Letters = Letters { count: 0, first: None };
     let mut latin = NONE;
     let mut other = NONE;
     while at <= end {
+        // Treat the end of the host as a dot, so that the last label is checked too.
         let character = if at < end { char_at(text, at) } else { '.' };
-        // IDNA takes all four for the dot (RFC 3490 3.1).
+        // IDNA treats all four of these characters as a dot (RFC 3490, section 3.1).
         if matches!(character, '.' | '\u{3002}' | '\u{FF0E}' | '\u{FF61}') {
             if let (Some(odd_latin), Some(odd_other)) = (latin.first, other.first) {
                 return Err(if latin.count < other.count { odd_latin } else { odd_other });
@@ -82,6 +88,7 @@ pub(crate) const fn check_scripts(text: &str, mut at: usize, end: usize) -> Resu
                 letters.first = Some(error.with_detail(detail));
             }
         }
+        // Skip a whole escape, whose hex digits would otherwise count as Latin letters.
         at += if character == '%' { 3 } else { character.len_utf8() };
     }
     Ok(())

@@ -1,4 +1,9 @@
-//! Profiles: check, encode and decode URIs, web URLs and sitemap URLs.
+//! `Profile`, which checks, encodes and decodes URIs by the rules for a particular purpose, such as
+//! a web URL or a URL in a sitemap.
+//!
+//! The profiles correspond to the functions of the JavaScript library node-uri. Encoding and
+//! decoding share `Profile::rewrite`, which splits the input, checks its scheme, host and port, and
+//! transforms each of the other components.
 
 pub(crate) mod names;
 mod sitemap;
@@ -19,14 +24,19 @@ use crate::value::access::port_number;
 use crate::value::typed_host::Host;
 use crate::value::{Iri, UriBuf};
 
-/// The sitemap protocol wants fewer characters than this, and many servers and browsers do too.
+/// A URL must have fewer characters than this. The limit comes from the sitemap protocol, and many
+/// servers and browsers have it too.
 const URL_LIMIT: usize = 2048;
 
-/// A kind of URI, such as a web URL or a URL in a sitemap, with the rules to check, encode and
-/// decode its text.
+/// A set of rules for one kind of URI, such as a web URL or a URL in a sitemap.
+///
+/// Choose one of the constants, such as [`Profile::WEB`]. You can then [`check`](Self::check) that
+/// a string follows its rules, [`encode`](Self::encode) an unescaped address so that it does, or
+/// [`decode`](Self::decode) a URI for display.
 ///
 /// In every profile, a host must be an IP address or a domain name, and a port must be at most
-/// 65535. All profiles but [`URI`](Self::URI) also need a host, and fewer than 2,048 characters.
+/// 65535. All profiles except [`URI`](Self::URI) also require a host, and a length of fewer than
+/// 2,048 characters.
 ///
 /// # Example: write a URL into a sitemap
 ///
@@ -44,7 +54,7 @@ const URL_LIMIT: usize = 2048;
 #[must_use]
 #[cfg(feature = "idna")]
 pub struct Profile {
-    /// Empty for any scheme.
+    /// The accepted schemes. An empty list accepts any scheme.
     schemes: &'static [&'static str],
     sitemap: bool,
     lowercase: bool,
@@ -67,15 +77,20 @@ impl Profile {
     pub const HTTPS: Profile = Profile { schemes: &["https"], ..Profile::URI };
     /// An `http` or `https` URL.
     pub const WEB: Profile = Profile { schemes: &["http", "https"], ..Profile::URI };
-    /// [`WEB`](Self::WEB) in an XML sitemap: `&`, `'` and `*` are `&amp;`, `&apos;` and `%2A`.
+    /// An `http` or `https` URL in an XML sitemap, where `&`, `'` and `*` must be written as
+    /// `&amp;`, `&apos;` and `%2A`.
     pub const SITEMAP: Profile = Profile { sitemap: true, ..Profile::WEB };
-    /// [`SITEMAP`](Self::SITEMAP) for `http` alone.
+    /// Like [`SITEMAP`](Self::SITEMAP), but only for `http`.
     pub const HTTP_SITEMAP: Profile = Profile { sitemap: true, ..Profile::HTTP };
-    /// [`SITEMAP`](Self::SITEMAP) for `https` alone.
+    /// Like [`SITEMAP`](Self::SITEMAP), but only for `https`.
     pub const HTTPS_SITEMAP: Profile = Profile { sitemap: true, ..Profile::HTTPS };
 
-    /// Makes encoding and decoding write lowercase, and makes checking refuse uppercase outside
-    /// escapes. Take care: a path in another case often names another resource.
+    /// Returns a profile for all-lowercase URIs. Encoding and decoding convert their input to
+    /// lowercase, and checking rejects any uppercase letter that is not part of an escape such as
+    /// `%C3`.
+    ///
+    /// Use this with care. Paths are usually case-sensitive, so `/A` and `/a` may be different
+    /// resources.
     ///
     /// # Example: enforce lowercase addresses
     ///
@@ -91,13 +106,14 @@ impl Profile {
         Profile { lowercase: true, ..self }
     }
 
-    /// Adds the house rules of the node-uri library, which refuse some real URLs.
+    /// Returns a profile with the extra rules of the JavaScript library node-uri. These reject some
+    /// real URLs, so use them only if you need the same results as that library.
     ///
-    /// A host must then pass [`host::strict::is_domain`](crate::host::strict::is_domain), in any
-    /// case. A sitemap URL is checked and encoded as after [`lowercase`](Self::lowercase), and its
-    /// XML escapes count toward its length.
+    /// A domain name must then pass [`host::strict::is_domain`](crate::host::strict::is_domain)
+    /// once it has been converted to lowercase. A sitemap URL is also checked and encoded as if
+    /// [`lowercase`](Self::lowercase) were set, and its XML escapes count toward its length.
     ///
-    /// # Example: refuse what node-uri refuses
+    /// # Example: reject what node-uri rejects
     ///
     /// ```
     /// # use uri_runtime::*;
@@ -108,10 +124,10 @@ impl Profile {
         Profile { strict: true, ..self }
     }
 
-    /// Makes encoding keep the escapes that the text has already. Without this, `%20` is taken as
-    /// plain text and becomes `%2520`.
+    /// Returns a profile whose encoding keeps existing escapes. By default, the input is treated as
+    /// unescaped text, so `%20` becomes `%2520`.
     ///
-    /// # Example: encode a URL that is encoded in part
+    /// # Example: encode a URL that is already partly encoded
     ///
     /// ```
     /// # use uri_runtime::*;
@@ -123,8 +139,8 @@ impl Profile {
         Profile { keep_escapes: true, ..self }
     }
 
-    /// Parses `text`, and checks it against the rules of the profile. Only its host may hold
-    /// Unicode.
+    /// Parses `text` and checks it against the rules of the profile. Non-ASCII characters are
+    /// allowed in the host, but nowhere else.
     ///
     /// # Example: validate a form field
     ///
@@ -139,7 +155,8 @@ impl Profile {
     ///
     /// # Errors
     ///
-    /// Returns the first rule that the text breaks. [`Error::code`] gives node-uri's code for it.
+    /// Returns an error for the first rule that `text` breaks. [`Error::code`] gives node-uri's
+    /// code for that error.
     pub fn check<'a>(&self, text: &'a str) -> Result<Iri<'a>, Error> {
         let parts = self.split(text)?;
         self.check_length(text)?;
@@ -159,8 +176,10 @@ impl Profile {
         Ok(iri)
     }
 
-    /// Splits plain text at its delimiters, and escapes each part. The scheme and the host become
-    /// lowercase ASCII. The result passes [`check`](Self::check).
+    /// Encodes an unescaped address as a URI that passes [`check`](Self::check).
+    ///
+    /// The input is split at its delimiters, such as the first `?` and the first `#`, and each
+    /// component is then escaped. The scheme and the host are converted to lowercase ASCII.
     ///
     /// # Example: encode an address as a person wrote it
     ///
@@ -175,11 +194,12 @@ impl Profile {
     ///
     /// # Errors
     ///
-    /// Fails if the scheme, the host, the port or the length of the result breaks a rule of the
-    /// profile.
+    /// Returns an error if the scheme, the host, the port or the length of the result breaks a rule
+    /// of the profile, or if the user name or the password contains a backslash.
     pub fn encode(&self, text: &str) -> Result<UriBuf, Error> {
         let (encoded, table) = self.rewrite(text, Ok, |component, piece| {
-            // A backslash there ends the authority for some parsers, and not for others.
+            // Some parsers end the authority at a backslash in the userinfo and others do not, so
+            // they would disagree about the host.
             match piece.find('\\') {
                 Some(at) if matches!(component, Component::User | Component::Password) => {
                     Err(diagnose::character(piece, at, component, false))
@@ -191,9 +211,11 @@ impl Profile {
         UriBuf::checked(encoded, table)
     }
 
-    /// Decodes every part of a URI, for people to read. The scheme and the host become lowercase,
-    /// and the host gets its Unicode form. Escaped delimiters are decoded too, so the result is
-    /// only text, and must not be used as a URI.
+    /// Decodes a whole URI, for showing it to people. The scheme and the host are converted to
+    /// lowercase, and the host to its Unicode form.
+    ///
+    /// Escaped delimiters are decoded too, so `/a%2Fb` becomes `/a/b`. The result is therefore only
+    /// for display, and must not be used as a URI.
     ///
     /// # Example: show an address in a list
     ///
@@ -208,8 +230,8 @@ impl Profile {
     ///
     /// # Errors
     ///
-    /// Fails if the scheme, the host, the port or the length breaks a rule of the profile, or if a
-    /// part cannot be decoded.
+    /// Returns an error if the scheme, the host, the port or the length breaks a rule of the
+    /// profile, or if a component cannot be decoded.
     pub fn decode(&self, text: &str) -> Result<String, Error> {
         self.check_length(text)?;
         let to_unicode = |host: String| match host.as_bytes().first() {
@@ -220,7 +242,8 @@ impl Profile {
             .map(|(text, _)| fitted(text))
     }
 
-    /// Escapes one component by the rules of the profile. The characters of `set` stay as they are.
+    /// Escapes a single component by the rules of the profile. `set` holds the characters that do
+    /// not need percent-encoding in that component.
     ///
     /// # Example: escape a path for a sitemap
     ///
@@ -241,14 +264,16 @@ impl Profile {
         if !self.sitemap {
             return encoded;
         }
-        // An entity is an escape too, and must not be escaped again.
+        // An existing `&amp;` counts as an escape too. Undo it first, so that it does not become
+        // `&amp;amp;`.
         if self.keep_escapes {
             encoded = sitemap::unescape(&encoded);
         }
         sitemap::escape(&encoded)
     }
 
-    /// Decodes one component by the rules of the profile.
+    /// Decodes a single component by the rules of the profile. This decodes percent escapes and, in
+    /// a sitemap profile, `&amp;` and `&apos;`.
     ///
     /// # Example: read a query from a sitemap
     ///
@@ -260,9 +285,11 @@ impl Profile {
     ///
     /// # Errors
     ///
-    /// Fails if a `%` starts no escape, or if the escapes are not UTF-8.
+    /// Returns an error if a `%` is not followed by two hex digits, or if the decoded bytes are not
+    /// valid UTF-8.
     pub fn decode_component(&self, text: &str) -> Result<String, Error> {
-        // The text is first decoded with its entities, so that an error has its place in `text`.
+        // Decode once before removing the entities, so that the offset of an error refers to
+        // `text`.
         let mut decoded = percent::decode(text)?.into_owned();
         if self.sitemap && text.contains('&') {
             decoded = percent::decode(&sitemap::unescape(text))?.into_owned();
@@ -270,7 +297,9 @@ impl Profile {
         Ok(if self.lowercase { decoded.to_lowercase() } else { decoded })
     }
 
-    /// Checks the scheme, host and port of `text`, and joins them with the other parts as changed.
+    /// The shared part of encoding and decoding. It checks the scheme, the host and the port of
+    /// `text`, passes the host through `change_host`, passes the user, password, path, query and
+    /// fragment through `change`, and joins the results.
     fn rewrite(
         &self,
         text: &str,
@@ -301,9 +330,10 @@ impl Profile {
     fn split<'a>(&self, text: &'a str) -> Result<Parts<'a>, Error> {
         check_len(text.len())?;
         let parts = Parts::split(text);
-        // What starts with no letter is no scheme at all, and gets the grammar's error below.
+        // A name that does not start with a letter is not a scheme at all. It gets the grammar's
+        // error below, instead of `WrongScheme`.
         let is_unwanted =
-            |scheme: &str| scheme.starts_with(char::is_alphabetic) && !self.takes(scheme);
+            |scheme: &str| scheme.starts_with(char::is_alphabetic) && !self.accepts_scheme(scheme);
         if parts.scheme.is_some_and(is_unwanted) {
             let error = Error::at(ErrorKind::WrongScheme, Component::Scheme, 0);
             return Err(match self.schemes {
@@ -317,10 +347,11 @@ impl Profile {
         Ok(parts)
     }
 
-    fn takes(&self, scheme: &str) -> bool {
+    fn accepts_scheme(&self, scheme: &str) -> bool {
         self.schemes.is_empty() || self.schemes.iter().any(|name| name.eq_ignore_ascii_case(scheme))
     }
 
+    /// Rejects a missing or empty host where the profile, a userinfo or a port requires one.
     fn check_host_is_there(&self, text: &str, parts: &Parts<'_>) -> Result<(), Error> {
         let scheme = parts.scheme.unwrap_or("");
         let at = parts.host.map_or(scheme.len() + 1, |host| offset_in(text, host));
@@ -339,7 +370,7 @@ impl Profile {
         }
     }
 
-    /// Applies the rules for a host, and gives it in lowercase ASCII. It may be empty.
+    /// Checks a host against the profile, and returns it in lowercase ASCII. An empty host passes.
     fn checked_host(&self, host: &str) -> Result<String, Error> {
         if host.is_empty() {
             return Ok(String::new());
@@ -352,13 +383,14 @@ impl Profile {
             Host::Name(name) if self.strict => names::check_strict(name)?,
             _ => {}
         }
-        // Only a zone can still hold uppercase.
+        // At this point, only the zone of an IPv6 address can still contain uppercase letters.
         Ok(if self.writes_lowercase() { host.to_ascii_lowercase() } else { host.into_owned() })
     }
 
     fn check_length(&self, text: &str) -> Result<(), Error> {
         let is_long = |text: &str| text.chars().nth(URL_LIMIT - 1).is_some();
-        // The limit is the URL's, and not that of its form in XML. node-uri counts the latter.
+        // The limit applies to the URL itself, so `&amp;` counts as one character. In strict mode
+        // we follow node-uri, which counts the escaped form.
         let counts_plain = self.sitemap && !self.strict;
         let has_limit = !self.schemes.is_empty();
         if has_limit && is_long(text) && (!counts_plain || is_long(&sitemap::unescape(text))) {
@@ -372,6 +404,7 @@ impl Profile {
     }
 }
 
+/// Rejects a non-ASCII character anywhere but in the host.
 fn check_ascii_outside(iri: &Raw<'_>, host: &Range<usize>) -> Result<(), Error> {
     for (at, found) in iri.text.char_indices() {
         if !found.is_ascii() && !host.contains(&at) {
@@ -382,7 +415,7 @@ fn check_ascii_outside(iri: &Raw<'_>, host: &Range<usize>) -> Result<(), Error> 
     Ok(())
 }
 
-/// The digits of an escape may be in uppercase.
+/// Rejects an uppercase letter, unless it is a hex digit of an escape such as `%C3`.
 fn check_lowercase(iri: &Raw<'_>) -> Result<(), Error> {
     let starts_escape = |at| escape_at(iri.text.as_bytes(), at).is_some();
     for (at, found) in iri.text.char_indices() {

@@ -1,4 +1,7 @@
-//! Tests for domain names, with and without node-uri's house rules.
+//! Checks whether a string is a domain name.
+//!
+//! Each check has a strict version, which adds the rules of the JavaScript library node-uri. Those
+//! rules reject some real names, such as `my_host.example`.
 
 use crate::ops::host::{idna, writer};
 use crate::parse::host::dns;
@@ -6,9 +9,9 @@ use crate::text::{Component, Error, ErrorKind};
 
 /// Returns whether `name` is a domain name, in ASCII or in Unicode.
 ///
-/// Each label must pass [`is_domain_label`], and the last label must not be a number. In its ASCII
-/// form the name has at most 253 bytes, and it may end in a dot. A single label, such as
-/// `localhost`, is a name too.
+/// Each label (the parts between the dots) must pass [`is_domain_label`], and the last label must
+/// not be a number. In its ASCII form, the name may be at most 253 bytes long. It may end in a dot,
+/// and it may consist of a single label, such as `localhost`.
 ///
 /// # Example: validate a host name
 ///
@@ -43,12 +46,14 @@ pub fn is_domain_label(label: &str) -> bool {
     })
 }
 
-/// Like [`host::is_domain`](crate::host::is_domain), with node-uri's further rules. The name must
-/// be lowercase, and must be `localhost` or have at least two labels, no two of which are the same.
-/// The ASCII form of each label must pass the strict
+/// Like [`host::is_domain`](crate::host::is_domain), but with the extra rules of the JavaScript
+/// library node-uri.
+///
+/// The name must be lowercase. It must either be `localhost` or have at least two labels, and no
+/// label may occur twice. The ASCII form of each label must pass the strict
 /// [`is_domain_label`](crate::host::strict::is_domain_label).
 ///
-/// # Example: refuse what node-uri refuses
+/// # Example: reject what node-uri rejects
 ///
 /// ```
 /// # use uri_runtime::*;
@@ -64,10 +69,13 @@ pub fn is_strict_domain(name: &str) -> bool {
         && writer::domain_name(name, false).is_ok_and(|name| check_strict(&name).is_ok())
 }
 
-/// Like [`host::is_domain_label`](crate::host::is_domain_label), with node-uri's further rules. The
-/// label must be lowercase ASCII and hold no `_`. Only an `xn--` label may hold `--`.
+/// Like [`host::is_domain_label`](crate::host::is_domain_label), but with the extra rules of the
+/// JavaScript library node-uri.
 ///
-/// # Example: refuse what node-uri refuses
+/// The label must be lowercase ASCII and must not contain `_`. It may contain `--` only if it
+/// starts with `xn--`.
+///
+/// # Example: reject what node-uri rejects
 ///
 /// ```
 /// # use uri_runtime::*;
@@ -83,7 +91,7 @@ pub fn is_strict_domain_label(label: &str) -> bool {
         && broken_label_rule(label).is_none()
 }
 
-/// The house rules, for a name in lowercase ASCII.
+/// Applies node-uri's extra rules to a name that is already in lowercase ASCII.
 pub(super) fn check_strict(name: &str) -> Result<(), Error> {
     let labels = name.split_terminator('.');
     let repeats = |(index, label)| labels.clone().take(index).any(|earlier| earlier == label);
@@ -99,13 +107,14 @@ pub(super) fn check_strict(name: &str) -> Result<(), Error> {
     })
 }
 
+/// Returns a description of the first of node-uri's rules that `label` breaks, if any.
 fn broken_label_rule(label: &str) -> Option<&'static str> {
     if has_outer_hyphen(label) {
         Some("a label starts or ends with `-`")
     } else if label.contains("--") && !label.starts_with("xn--") {
-        Some("a label holds `--`")
+        Some("a label contains `--`")
     } else {
-        label.contains('_').then_some("a label holds `_`")
+        label.contains('_').then_some("a label contains `_`")
     }
 }
 

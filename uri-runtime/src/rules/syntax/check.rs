@@ -1,4 +1,7 @@
-//! Applies a syntax to a value.
+//! Checks a URI against a `Syntax`, and normalizes a URI with a syntax's default port.
+//!
+//! Most of the checking is in `const fn`s, because the macros apply the rules of known schemes to
+//! constant expressions at compile time.
 
 use core::ops::Range;
 
@@ -19,10 +22,10 @@ use crate::{
 };
 
 impl Syntax {
-    /// Returns `value` unchanged if it follows this syntax, so that the call can be chained after
-    /// parsing, building or resolving.
+    /// Checks that `value` follows this syntax. On success it returns `value` unchanged, so that
+    /// the call can be chained after parsing, building or resolving.
     ///
-    /// # Example: refuse a host that is no domain name
+    /// # Example: reject a host that is not a domain name
     ///
     /// ```
     /// # use uri_runtime::*;
@@ -33,8 +36,8 @@ impl Syntax {
     ///
     /// # Errors
     ///
-    /// Returns the first rule that the value breaks. If a component is missing or forbidden, the
-    /// error names that component and the scheme.
+    /// Returns an error for the first rule that the value breaks. If a component is missing or
+    /// forbidden, the error names that component and the scheme.
     pub fn check<T: AsView<Unicode, Reference>>(&self, value: T) -> Result<T, Error> {
         let view = value.view();
         if !self.accepts_non_ascii {
@@ -52,7 +55,9 @@ impl Syntax {
         }
     }
 
-    /// Like [`View::normalize`], and also removes the default port of this syntax.
+    /// Normalizes `value` like [`View::normalize`], and also removes the default port of this
+    /// syntax. If the syntax is [`named`](Self::named) and `value` has another scheme, that default
+    /// port does not apply.
     ///
     /// # Example: normalize a URI of your own scheme
     ///
@@ -86,7 +91,8 @@ impl Syntax {
             .to_buf(value.as_str().len())
     }
 
-    /// The rules that a `const fn` can check: all but those on non-ASCII text and the predicate.
+    /// Checks the rules that a `const fn` can check. That is all of them, except for the predicate
+    /// and the rule on non-ASCII characters.
     pub(crate) const fn check_rules(&self, raw: &Raw<'_>) -> Result<(), Error> {
         if !raw.table.has_scheme() && !self.accepts_relative {
             return Err(Error::at(ErrorKind::MissingScheme, Component::Scheme, 0));
@@ -125,12 +131,13 @@ impl Syntax {
         error.with_detail(Detail::SyntaxLabel { name: self.name, found: error.detail.found() })
     }
 
+    /// Returns true for a `file` URI whose path starts directly with a drive, such as `file:c:/a`.
     const fn is_drive_path(&self, raw: &Raw<'_>) -> bool {
         matches!(self.facts.dialect, Dialect::File) && is_drive(raw.path().as_bytes(), 0)
     }
 
-    /// Where `raw` has `component`, as the rules count it. An opaque part is no path, and neither
-    /// is an empty path.
+    /// Returns the range of `component`, or `None` if the rules consider it absent. For the rules,
+    /// neither an opaque part nor an empty path counts as a path.
     const fn range_for_rules(&self, raw: &Raw<'_>, component: Component) -> Option<Range<usize>> {
         match component {
             // `file:c:/a` has a path from the root of a drive (RFC 8089 E.2).
@@ -142,8 +149,11 @@ impl Syntax {
         }
     }
 
+    /// Rejects `component` if it is forbidden and present, or if it is required and missing or
+    /// empty.
     const fn check_presence(&self, raw: &Raw<'_>, component: Component) -> Result<(), Error> {
-        // To find the parameters of a path takes a pass over it, which the compiler runs slowly.
+        // Do not look for an optional component. Finding the parameters of a path takes a pass over
+        // the path, which is slow at compile time.
         if !self.forbids(component) && !self.requires(component) {
             return Ok(());
         }
@@ -164,6 +174,7 @@ impl Syntax {
                 Err(Error::at(ErrorKind::MissingComponent, component, range.start))
             }
             None if self.requires(component) => {
+                // Point to where the missing component would be.
                 let place = match component {
                     Component::Scheme | Component::Host | Component::Opaque => table.scheme_end,
                     Component::User => table.host_start,

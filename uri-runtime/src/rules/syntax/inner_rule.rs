@@ -1,4 +1,7 @@
-//! The rules of single schemes that look inside a component.
+//! Rules about the contents of a component, which a few schemes have.
+//!
+//! Most of a `Syntax` only says whether a component is present. These rules go further: for
+//! example, the path of a `data` URI must contain a comma.
 
 use crate::text::chars::search::{byte_at, find, has_at, skip, until};
 use crate::text::chars::set::{ALPHA, DIGIT, SLASH};
@@ -21,9 +24,9 @@ impl InnerRule {
             InnerRule::Urn if !is_urn_query(raw.get(Component::Query)) => {
                 let at = raw.table.path_end as usize;
                 let error = Error::at(ErrorKind::SchemeRule, Component::Query, at);
-                return Err(error.detail(
-                    "`urn` allows a query only as `?+` and a text, `?=` and a text, or both",
-                ));
+                return Err(
+                    error.detail("`urn` allows a query only in the form `?+…`, `?=…` or `?+…?=…`")
+                );
             }
             _ => return Ok(()),
         };
@@ -63,7 +66,8 @@ const fn is_urn_query(query: Option<&str>) -> bool {
     r_end == query.len() || starts_with_pchar(query, r_end + "?=".len())
 }
 
-/// A name and the components of a URN's query cannot be empty, or start with `/` or `?`.
+/// Returns true if there is a character at `at`, and it is not `/` or `?`. A URN's name and the two
+/// parts of its query must all start that way.
 const fn starts_with_pchar(text: &str, at: usize) -> bool {
     !matches!(byte_at(text, at), 0 | b'/' | b'?')
 }

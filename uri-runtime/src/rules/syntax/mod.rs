@@ -1,4 +1,8 @@
-//! What a scheme asks of its URIs, beyond the generic grammar.
+//! `Syntax`, which describes what a scheme requires of its URIs beyond the generic grammar.
+//!
+//! For example, `http:/a` is a valid URI, but the `http` scheme requires a host. This file has the
+//! type and its builder methods, `check.rs` applies a syntax to a URI, and `registry.rs` finds the
+//! syntax for a scheme.
 
 mod check;
 mod inner_rule;
@@ -10,10 +14,13 @@ use crate::text::scheme::rules::{Presence, Rules};
 use crate::text::{Component, Facts};
 use crate::value::IriRef;
 
-/// The rules of a scheme: which components its URIs must and may have, and its default port.
+/// The rules of a scheme: which components its URIs must, may and must not have, and its default
+/// port.
 ///
-/// Start from [`IP_BASED`](Self::IP_BASED) or [`EMPTY`](Self::EMPTY), and apply the result with
-/// [`check`](Self::check).
+/// Parsing checks only the generic grammar, which is the same for all schemes. Use a `Syntax` to
+/// enforce the additional rules of a particular scheme. Start from [`IP_BASED`](Self::IP_BASED) or
+/// [`EMPTY`](Self::EMPTY), adjust it with the `with…` methods, and apply it with
+/// [`check`](Self::check). For well-known schemes, [`Registry::KNOWN`] has the rules already.
 ///
 /// # Example: check the URIs of your own scheme
 ///
@@ -35,7 +42,8 @@ use crate::value::IriRef;
 #[must_use]
 pub struct Syntax {
     name: &'static str,
-    /// The name is a scheme that a URI must have, not just a word for error messages.
+    /// True if `name` is a scheme that URIs must have. Otherwise it is only a label for error
+    /// messages.
     is_named: bool,
     rules: Rules,
     accepts_non_ascii: bool,
@@ -44,14 +52,26 @@ pub struct Syntax {
     predicate: Option<fn(IriRef<'_>) -> bool>,
 }
 
-/// The components that have a rule of their own, in the order of checking.
-const RULED_COMPONENTS: [Component; 11] = {
-    use Component::*;
-    [Scheme, Host, Opaque, User, UserParams, Password, Port, Path, PathParams, Query, Fragment]
-};
+/// Lists components as an array, and fails to compile if the list leaves out a variant of
+/// `Component`, whose rule would then never be checked. The authority and the userinfo are exempt,
+/// because they share the rules of the host and the user.
+macro_rules! all_ruled_components {
+    ($($name:ident),*) => {{
+        match Component::Scheme {
+            $(Component::$name)|* | Component::Authority | Component::Userinfo => {}
+        }
+        [$(Component::$name),*]
+    }};
+}
+
+/// The components that have a rule of their own, in the order in which they are checked.
+const RULED_COMPONENTS: [Component; 11] = all_ruled_components![
+    Scheme, Host, Opaque, User, UserParams, Password, Port, Path, PathParams, Query, Fragment
+];
 
 impl Syntax {
-    /// Forbids every component: a starting point.
+    /// A syntax that forbids every component. Start from this to allow only the components that you
+    /// list.
     pub const EMPTY: Syntax = Syntax {
         name: "empty",
         is_named: false,
@@ -62,8 +82,11 @@ impl Syntax {
         predicate: None,
     };
 
-    /// A starting point for protocols on IP. It allows every component but an opaque part, and
-    /// relative references. A host must be a domain name or an IP address.
+    /// A starting point for network protocols whose URIs look like `scheme://host/path`.
+    ///
+    /// Every component is optional, except that an opaque part (like the `a` of `mailto:a`) is
+    /// forbidden. A host must be a domain name or an IP address. Relative references are accepted,
+    /// and non-ASCII characters are not.
     pub const IP_BASED: Syntax = Syntax {
         name: "IP-based",
         rules: Rules::IP_BASED,
@@ -71,12 +94,17 @@ impl Syntax {
         ..Syntax::EMPTY
     };
 
+    /// Builds the syntax of a known scheme from its row in the table of schemes.
     const fn of(row: &Row) -> Syntax {
         Syntax { rules: row.rules, facts: row.facts, accepts_non_ascii: true, ..Syntax::EMPTY }
             .named(row.name)
     }
 
-    /// Names the scheme that this syntax is for. A value must then have that scheme, in any case.
+    /// Sets the scheme that this syntax is for. A URI must then have that scheme, compared
+    /// case-insensitively.
+    ///
+    /// This also stops accepting relative references. To accept them, call
+    /// [`with_relative`](Self::with_relative) afterwards.
     ///
     /// # Example: accept only one scheme
     ///
@@ -96,10 +124,13 @@ impl Syntax {
 
     /// Sets whether a component is required, allowed or forbidden.
     ///
-    /// [`Component::Authority`] stands for the host, and [`Component::Userinfo`] for the user.
-    /// Forbidding either also forbids its parts, such as the port or the password. The rules for
-    /// the path do not apply to an opaque part. Where the path is forbidden, a lone `/` after a
-    /// host is still accepted.
+    /// A rule for [`Component::Authority`] applies to the host, and a rule for
+    /// [`Component::Userinfo`] applies to the user. Forbidding either one also forbids its other
+    /// parts, such as the port or the password.
+    ///
+    /// The rule for the path does not apply to an opaque part, such as the `a` of `mailto:a`, which
+    /// has a rule of its own. If the path is forbidden, a single `/` after the host is still
+    /// accepted, as in `s://example.com/`.
     ///
     /// # Example: forbid credentials in an address
     ///
@@ -113,7 +144,7 @@ impl Syntax {
         Syntax { rules: self.rules.with(component, presence), ..self }
     }
 
-    /// Sets whether an IRI may hold characters that are not ASCII.
+    /// Sets whether non-ASCII characters are accepted, which only an IRI can contain.
     ///
     /// # Example: accept international paths
     ///
@@ -130,9 +161,11 @@ impl Syntax {
         Syntax { accepts_non_ascii: accepted, ..self }
     }
 
-    /// Sets whether a relative reference is accepted. A relative reference may lack what is
-    /// required, but must not have what is forbidden. A value with a scheme must still meet all the
-    /// rules.
+    /// Sets whether relative references, such as `../key`, are accepted.
+    ///
+    /// A relative reference may leave out required components, since its base can supply them. It
+    /// still must not have a forbidden component. A value that has a scheme must follow all the
+    /// rules, as before.
     ///
     /// # Example: check the links of a document
     ///
@@ -146,13 +179,14 @@ impl Syntax {
         Syntax { accepts_relative: accepted, ..self }
     }
 
-    /// Sets the default port, which `normalize` removes.
+    /// Sets the default port. This syntax's `normalize` method removes that port from a URI.
     pub const fn with_default_port(mut self, port: u16) -> Syntax {
         self.facts.port = Some(port);
         self
     }
 
-    /// Sets a test of your own, which runs after the other rules have passed.
+    /// Adds a check of your own, which runs after all the other rules have passed. If it returns
+    /// `false`, the error has the kind `Rejected`.
     ///
     /// A syntax has at most one predicate, so a second call replaces the first. To apply two tests,
     /// join them with `&&` in one function.
@@ -172,8 +206,9 @@ impl Syntax {
         Syntax { predicate: Some(predicate), ..self }
     }
 
-    /// Returns a syntax for incomplete URIs. What was required is only allowed, and relative
-    /// references are accepted. What was forbidden stays forbidden, and a predicate stays too.
+    /// Returns a version of this syntax for incomplete URIs. Required components become optional,
+    /// and relative references are accepted. Forbidden components stay forbidden, and a predicate
+    /// still applies.
     ///
     /// # Example: check a value before defaults are filled in
     ///
@@ -187,29 +222,33 @@ impl Syntax {
         Syntax { rules: self.rules.weakened(), accepts_relative: true, ..self }
     }
 
-    /// The scheme, if the syntax is [`named`](Self::named).
+    /// Returns the scheme, if one was set with [`named`](Self::named).
     #[must_use]
     pub const fn scheme(&self) -> Option<&'static str> {
         if self.is_named { Some(self.name) } else { None }
     }
 
-    /// The rule for a component.
+    /// Returns whether `component` is required, allowed or forbidden.
     #[must_use]
     pub const fn presence(&self, component: Component) -> Presence {
         self.rules.presence(component)
     }
 
-    /// The default port.
+    /// Returns the default port, if there is one.
     #[must_use]
     pub const fn default_port(&self) -> Option<u16> {
         self.facts.port
     }
 
-    /// Returns whether the rules fit together. They do not if a component is allowed without
-    /// another that it needs, such as a port without a host. Nor do they if a required component
-    /// rules out an allowed one, as a host rules out an opaque part.
+    /// Returns true if the rules do not contradict each other. Assert this in a constant to catch a
+    /// mistake in your syntax at compile time.
     ///
-    /// # Example: catch a slip in a syntax
+    /// There are two kinds of contradiction. A component may be allowed while another that it
+    /// depends on is forbidden, such as a port without a host. Or a required component may exclude
+    /// an allowed one: no URI has both a host and an opaque part, so a syntax that requires one
+    /// cannot allow the other.
+    ///
+    /// # Example: catch a mistake in a syntax
     ///
     /// ```
     /// # use uri_runtime::*;
@@ -228,10 +267,14 @@ impl Syntax {
             && self.can_alternate(Opaque, Path)
     }
 
+    /// Returns false if `part` is allowed but `needed`, without which it cannot occur, is
+    /// forbidden.
     const fn has_what_it_needs(&self, part: Component, needed: Component) -> bool {
         self.forbids(part) || !self.forbids(needed)
     }
 
+    /// For two components that never occur together, returns false if both are allowed and one of
+    /// them is required.
     const fn can_alternate(&self, one: Component, other: Component) -> bool {
         self.forbids(one) || self.forbids(other) || !(self.requires(one) || self.requires(other))
     }

@@ -1,4 +1,4 @@
-//! Finds the syntax for a scheme.
+//! `Registry`, which maps schemes to their syntaxes, and the built-in registry of known schemes.
 
 use super::Syntax;
 use crate::text::chars::search::eq_ignore_case;
@@ -16,7 +16,10 @@ const KNOWN: [Syntax; CHECKED.len()] = {
     syntaxes
 };
 
-/// A list of [`Syntax`] rules, which checks each value by the rules of its scheme.
+/// A collection of [`Syntax`] rules, one for each scheme.
+///
+/// Use a registry to check URIs that may have one of several schemes. It picks the syntax that
+/// matches each URI's scheme, and rejects a scheme that it does not have.
 ///
 /// # Example: check known schemes and one of your own
 ///
@@ -38,20 +41,22 @@ pub struct Registry<'a> {
 }
 
 impl Registry<'static> {
-    /// `cid`, `data`, `file`, `ftp`, `http(s)`, `imap(s)`, `ipp(s)`, `ldap(s)`, `mailto`, `mid`,
-    /// `news`, `nntp(s)`, `pop(s)`, `tel`, `urn` and `ws(s)`.
+    /// The built-in rules for well-known schemes: `cid`, `data`, `file`, `ftp`, `http(s)`,
+    /// `imap(s)`, `ipp(s)`, `ldap(s)`, `mailto`, `mid`, `news`, `nntp(s)`, `pop(s)`, `tel`, `urn`
+    /// and `ws(s)`.
     pub const KNOWN: Registry<'static> = Registry::new(&KNOWN);
 }
 
 impl<'a> Registry<'a> {
-    /// Makes a registry of just these syntaxes. A syntax is found only if it is
-    /// [`named`](Syntax::named).
+    /// Creates a registry that has only the given syntaxes. Each must have been given a scheme with
+    /// [`named`](Syntax::named), or it will never be found.
     ///
     /// # Example: allow a fixed list of schemes
     ///
     /// ```
     /// # use uri_runtime::*;
-    /// const STORES: Registry = Registry::new(&[Syntax::IP_BASED.named("s3"), Syntax::IP_BASED.named("gs")]);
+    /// const STORES: Registry =
+    ///     Registry::new(&[Syntax::IP_BASED.named("s3"), Syntax::IP_BASED.named("gs")]);
     /// assert!(STORES.check(Uri::parse("file:///etc/passwd")?).is_err());
     /// # Ok::<(), Error>(())
     /// ```
@@ -59,8 +64,8 @@ impl<'a> Registry<'a> {
         Registry { syntaxes, parent: None }
     }
 
-    /// Makes a registry with the syntaxes of this one and with `syntaxes`. Where both have a
-    /// scheme, `syntaxes` wins.
+    /// Returns a registry that has `syntaxes` in addition to those of this one. If both have a
+    /// syntax for the same scheme, the one in `syntaxes` is used.
     ///
     /// # Example: relax the rules of a known scheme
     ///
@@ -74,7 +79,7 @@ impl<'a> Registry<'a> {
         Registry { syntaxes, parent: Some(self) }
     }
 
-    /// Returns the syntax of `scheme`, whose case is ignored.
+    /// Returns the syntax for `scheme`, which is compared case-insensitively.
     ///
     /// # Example: look up a default port
     ///
@@ -97,7 +102,7 @@ impl<'a> Registry<'a> {
         }
     }
 
-    /// Returns `value` unchanged if it follows the syntax of its scheme.
+    /// Checks `value` against the syntax for its scheme, and returns it unchanged on success.
     ///
     /// # Example: catch what the grammar lets through
     ///
@@ -110,11 +115,11 @@ impl<'a> Registry<'a> {
     ///
     /// # Errors
     ///
-    /// Fails if the value has no scheme, if the registry does not have that scheme, and where
-    /// [`Syntax::check`] fails.
+    /// Returns an error if the value has no scheme, if the registry has no syntax for its scheme,
+    /// or if [`Syntax::check`] fails.
     pub fn check<T: AsView<Unicode, Reference>>(&self, value: T) -> Result<T, Error> {
-        let refuse = |kind| Error::at(kind, Component::Scheme, 0);
-        let scheme = value.view().scheme().ok_or(refuse(ErrorKind::MissingScheme))?;
-        self.get(scheme).ok_or(refuse(ErrorKind::UnknownScheme))?.check(value)
+        let scheme_error = |kind| Error::at(kind, Component::Scheme, 0);
+        let scheme = value.view().scheme().ok_or(scheme_error(ErrorKind::MissingScheme))?;
+        self.get(scheme).ok_or(scheme_error(ErrorKind::UnknownScheme))?.check(value)
     }
 }
