@@ -23,7 +23,7 @@ const TYPOS: &[(&str, ErrorKind, &str)] = {
         ("git+ssh://https://example.com/a.git", RepeatedScheme, "remove one"),
         ("https://api,example.com", InvalidCharacter, "write `.`"),
         ("https://api，example.com", InvalidCharacter, ""),
-        ("https://example.com&a=1", InvalidCharacter, "a host name holds"),
+        ("https://example.com&a=1", InvalidCharacter, "a host name may contain"),
         ("https://example..com", EmptyLabel, "remove the extra dot"),
         ("https://.example.com", EmptyLabel, "remove the extra dot"),
         ("http://192.168.001.010/", InvalidIpv4, "leading zeros"),

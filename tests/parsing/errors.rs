@@ -58,7 +58,7 @@ fn help_fixes_the_typo_and_does_not_just_escape_it() {
         ("https: //example.com", "remove it"),
         ("https:/ /example.com", "remove it"),
         ("https ://example.com", "remove it"),
-        ("mongodb://a:27017,b:27018/shop", "write a URI of its own for each host"),
+        ("mongodb://a:27017,b:27018/shop", "write a separate URI for each host"),
         ("https://<host>/", FILL_IN),
         ("https://a:{port}/", FILL_IN),
         ("https://a/users/<user id>", FILL_IN),

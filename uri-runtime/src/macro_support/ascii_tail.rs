@@ -1,8 +1,9 @@
-//! Parses the path, the query and the fragment of a constant expression in few steps.
+//! A fast path for parsing the path, the query and the fragment of a constant expression.
 //!
-//! Only these three can be long, and they are nearly always ASCII. `text/chars/bulk.rs` says why
-//! the number of steps matters. The grammar still decides about any other text, and gives the
-//! errors.
+//! The compiler interprets this code, so every step adds to the user's build time (see
+//! `text/chars/bulk.rs`). These three components are the only ones that can be long, and they are
+//! nearly always valid ASCII. This file handles just that case. For anything else it returns
+//! `None`, and the grammar then decides and produces any error.
 
 use crate::text::chars::bulk::{self, Members, members};
 use crate::text::chars::set::HEXDIG;
@@ -11,8 +12,8 @@ use crate::text::{MAX_LEN, Set, Table};
 const IN_PATH: &Members = &members(Set::PATH);
 const IS_HEX: &Members = &members(HEXDIG);
 
-/// Completes `head`, the table of the scheme and the authority, if the rest of `text` is valid
-/// ASCII.
+/// Given `head`, the table of the scheme and the authority, returns the table of the whole `text`
+/// if the rest of it is valid ASCII.
 pub(super) const fn table(text: &str, head: Table) -> Option<Table> {
     match tail_ends(text.as_bytes(), text.len(), head.path_start as usize) {
         Some((path_end, query_end)) if text.len() <= MAX_LEN => {
@@ -22,12 +23,13 @@ pub(super) const fn table(text: &str, head: Table) -> Option<Table> {
     }
 }
 
-/// The ends of the path and of the query, if everything from `at` on is valid ASCII.
+/// Returns the offsets at which the path and the query end, if everything from `at` on is valid
+/// ASCII.
 pub(super) const fn tail_ends(text: &[u8], len: usize, mut at: usize) -> Option<(usize, usize)> {
     let mut path_end = len;
     let mut query_end = len;
     loop {
-        // What a path can hold, a query and a fragment can hold too.
+        // Every character that is allowed in a path is allowed in a query and a fragment too.
         at = bulk::skip(text, at, IN_PATH);
         if at == len {
             return Some((path_end, query_end));
@@ -42,6 +44,8 @@ pub(super) const fn tail_ends(text: &[u8], len: usize, mut at: usize) -> Option<
         if at == len || IN_PATH[text[at] as usize] {
             continue;
         }
+        // Only a delimiter can be valid here. Any `?` is fine, but only the first `#` is. The first
+        // of either ends the path.
         match text[at] {
             b'?' => {}
             b'#' if query_end == len => query_end = at,

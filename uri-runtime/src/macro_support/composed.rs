@@ -1,7 +1,14 @@
-//! Constants whose text the compiler makes from that of other constants.
+//! Builds a URI constant from another one, for `uri!(BASE, "suffix")` and
+//! `uri!("link", base = BASE)`.
 //!
-//! The compiler interprets this code, and a call such as `split_at` costs it as much as a whole
-//! literal does. So the usual case takes few.
+//! A macro cannot see the value of `BASE`, so it expands to calls of these `const fn`s. A
+//! `const fn` cannot allocate either, so the result is written to the byte array in a [`Composed`].
+//! For example, with the base `https://example.com/v1` and the suffix `/users`, [`Suffix::room`]
+//! gives the array's length, [`Composed::appended`] fills the array, and [`Composed::view`] checks
+//! the result and returns it as a URI.
+//!
+//! The compiler interprets this code, and one call such as `split_at` costs it as much time as a
+//! whole literal does. The common case is therefore written to make as few calls as possible.
 
 use super::ascii_tail;
 use super::constant::{GENERIC_NOTE, TOO_LONG};
@@ -17,12 +24,14 @@ use crate::text::chars::search::{byte_at, slice, slice_from};
 use crate::text::{Cursor, Error, ErrorKind, Raw, Table};
 use crate::value::{Charset, Form, Reference, View};
 
-/// What is appended to a base. The macro puts a slash before the path of a literal that has none.
+/// A suffix to append to a base, with the offsets of its parts. If the suffix is a literal whose
+/// path does not start with a slash, the macro adds one.
 #[derive(Clone, Copy, Debug)]
 pub struct Suffix<'a> {
     /// The path, the query and the fragment, with their delimiters.
     pub text: &'a str,
-    /// Where the path starts as it was written: 1 after such a slash, and else 0.
+    /// Where the path starts as the user wrote it. This is 1 if the macro added a slash, and
+    /// otherwise 0.
     pub path_start: u32,
     /// Where the path ends.
     pub path_end: u32,
@@ -31,7 +40,8 @@ pub struct Suffix<'a> {
 }
 
 impl<'a> Suffix<'a> {
-    /// Checks a constant expression, as the macro itself checks a literal.
+    /// Parses a suffix that is given as a constant expression, with the same checks that the macro
+    /// applies to a literal suffix.
     #[must_use]
     #[track_caller]
     pub const fn of(text: &'a str, unicode: bool) -> Suffix<'a> {
@@ -40,26 +50,30 @@ impl<'a> Suffix<'a> {
         }
         let table = match ascii_tail::table(text, Table::bare(0)) {
             Some(table) => table,
-            None => table_of_unusual(text, unicode),
+            None => parse_with_grammar(text, unicode),
         };
         Suffix { text, path_start: 0, path_end: table.path_end, query_end: table.query_end }
     }
 
-    /// A bound on the length of `base` with this suffix, which is mostly exact.
+    /// Returns an upper bound on the length of `base` with this suffix appended. In the common case
+    /// it is the exact length.
     #[must_use]
     pub const fn room<C, F>(self, base: View<'_, C, F>) -> usize {
         let text = base.raw.text.as_bytes();
         let own = self.text.as_bytes();
-        match self.glued_to(&base.raw.table, text, own) {
+        match self.bytes_to_append(&base.raw.table, text, own) {
             Some(own) => text.len() + own.len(),
             None => text.len() + own.len() + GROWTH,
         }
     }
 
-    /// What to copy after the whole `text` of a base, if nothing more is needed to join the two.
-    /// That takes a base that has a host and ends with its path, and a suffix that starts with a
-    /// delimiter.
-    const fn glued_to(self, table: &Table, text: &[u8], own: &'a [u8]) -> Option<&'a [u8]> {
+    /// Returns the bytes to append if the base and the suffix can simply be concatenated. `text`
+    /// and `table` describe the base, and `own` is the suffix.
+    ///
+    /// That is possible if the base has an authority and ends with its path, and the suffix is
+    /// empty or starts with a delimiter. If the base ends in a slash and the suffix starts with
+    /// one, the suffix's slash is left out.
+    const fn bytes_to_append(self, table: &Table, text: &[u8], own: &'a [u8]) -> Option<&'a [u8]> {
         if table.host_start == table.scheme_end || (table.path_end as usize) < text.len() {
             return None;
         }
@@ -71,14 +85,15 @@ impl<'a> Suffix<'a> {
     }
 }
 
-/// The table of a suffix that holds Unicode or an error.
+/// The slow path for parsing a suffix, which is taken if it contains Unicode or an error.
 #[track_caller]
-const fn table_of_unusual(text: &str, unicode: bool) -> Table {
+const fn parse_with_grammar(text: &str, unicode: bool) -> Table {
     let table = match grammar::tail(text, Table::bare(0), unicode) {
         Ok(table) => table,
         Err(error) => fail(error, text, &[]),
     };
-    // Not `Raw::new`: by itself, a suffix such as `a:b` would be read otherwise.
+    // Avoid `Raw::new`, which checks the table in debug builds. On its own, a suffix such as `a:b`
+    // would parse as a scheme and a path, and so fail that check.
     if let Err(error) = visible::check(&Raw { text, table }) {
         fail(error, text, &[]);
     }
@@ -91,12 +106,12 @@ pub struct Composed<const N: usize> {
     bytes: [u8; N],
     len: usize,
     table: Table,
-    /// The scheme and the authority are those of the base.
+    /// True if the result has the same scheme and authority as the base.
     is_local: bool,
 }
 
 impl<const N: usize> Composed<N> {
-    /// `base` with `suffix` after it. [`Suffix::room`] is enough for `N`.
+    /// Appends `suffix` to `base`. An `N` of [`Suffix::room`] is always large enough.
     #[must_use]
     #[track_caller]
     pub const fn appended<C, F>(base: View<'_, C, F>, suffix: Suffix<'_>) -> Self {
@@ -105,7 +120,7 @@ impl<const N: usize> Composed<N> {
         Composed { bytes, len, table, is_local: true }
     }
 
-    /// `reference` resolved against `base`.
+    /// Resolves `reference` against `base`.
     #[must_use]
     pub const fn resolved<C: Charset, F: Form>(
         base: View<'_, C, F>,
@@ -117,13 +132,14 @@ impl<const N: usize> Composed<N> {
         Composed { len: out.len(), bytes, table, is_local: reference.raw.table.path_start == 0 }
     }
 
-    /// Whether `N` bytes are enough.
+    /// Returns true if the whole result has been stored in the `N` bytes.
     #[must_use]
     pub const fn fits(&self) -> bool {
         self.len <= N
     }
 
-    /// The value. Unless it is `generic`, it keeps the rules of its scheme if `base` does.
+    /// Returns the result as a URI. Unless `generic` is set, compilation fails if the result has a
+    /// typo or breaks a rule of its scheme that `base` does not already break.
     #[must_use]
     #[track_caller]
     pub const fn view<C: Charset, F: Form>(
@@ -138,20 +154,21 @@ impl<const N: usize> Composed<N> {
             fail(Error::new(ErrorKind::InvalidUtf8), "", &[])
         };
         let raw = Raw::new(text, self.table);
-        // `http` has no rule for what follows its host.
-        let is_free = self.is_local
+        // `http` and `https` have no rules for what follows the host. If the host is that of the
+        // base, there is nothing new to check.
+        let has_nothing_to_check = self.is_local
             && matches!(
                 bytes,
                 [b'h', b't', b't', b'p', b':', ..] | [b'h', b't', b't', b'p', b's', b':', ..]
             );
         if !generic
-            && !is_free
+            && !has_nothing_to_check
             && let Err(error) = mistakes::check(&raw)
         {
-            // A base that breaks a rule was declared as `generic`, which holds for what lies under
-            // it.
-            let is_fault_of_base = self.is_local && mistakes::check(&base.raw).is_err();
-            if !is_fault_of_base {
+            // If the base fails the checks too, it must have been declared with `generic`. That
+            // choice carries over to the URIs built on it.
+            let base_fails_too = self.is_local && mistakes::check(&base.raw).is_err();
+            if !base_fails_too {
                 fail(error, text, &[GENERIC_NOTE]);
             }
         }
@@ -159,6 +176,8 @@ impl<const N: usize> Composed<N> {
     }
 }
 
+/// Writes `base` and `suffix` to `out`, whose length is `room`, and returns the length and the
+/// table of the result.
 #[track_caller]
 const fn write_appended(
     base: &Raw<'_>,
@@ -171,22 +190,24 @@ const fn write_appended(
     let mut table = base.table;
     let whole = own.as_bytes();
     // The usual case takes two copies, into an array of just the right length.
-    if let Some(glued) = suffix.glued_to(&table, text, whole)
-        && table.path_end as usize + glued.len() == room
+    if let Some(appended) = suffix.bytes_to_append(&table, text, whole)
+        && table.path_end as usize + appended.len() == room
     {
         let (start, end) = out.split_at_mut(table.path_end as usize);
         start.copy_from_slice(text);
-        end.copy_from_slice(glued);
+        end.copy_from_slice(appended);
         let shift = (room - whole.len()) as u32;
         table.path_end = shift + path_end;
         table.query_end = shift + query_end;
         return (room, table);
     }
+    // Otherwise, split the suffix into its components and use the general algorithm.
     let path_end = path_end as usize;
     let query_end = query_end as usize;
     let query = if path_end < query_end { Some(slice(own, path_end + 1, query_end)) } else { None };
     let fragment = if query_end < own.len() { Some(slice_from(own, query_end + 1)) } else { None };
     let path = slice(own, path_start as usize, path_end);
+    // After a base like `https://example.com/ns#`, the author most likely meant a fragment.
     if suffix::ends_in_hash(base) && !path.is_empty() && fragment.is_none() {
         let name = slice_from(own, if byte_at(own, 0) == b'/' { 1 } else { 0 });
         let error = suffix::PATH_AFTER_HASH.offset_at(base.table.query_end as usize);

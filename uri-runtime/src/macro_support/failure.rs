@@ -1,7 +1,9 @@
-//! Ends the evaluation of a constant with a report, which the compiler prints.
+//! Reports an invalid constant expression, by panicking with a message that the compiler prints.
 //!
-//! `Report` needs `fmt`, which a `const fn` cannot call. So this report has less help, and escapes
-//! all Unicode, whose width it cannot know.
+//! The message looks like a `Report`, with an excerpt, a caret and a suggested fix. We cannot use
+//! `Report` itself, because it needs `fmt`, which a `const fn` cannot call. This version offers
+//! fewer suggestions, and it escapes all non-ASCII characters because it cannot tell how wide they
+//! are.
 
 use crate::parse::grammar::diagnose::is_space_before_slashes;
 use crate::report::excerpt::{Excerpt, Glyph};
@@ -13,13 +15,14 @@ use crate::text::chars::unicode::char_at;
 use crate::text::error::message::Message;
 use crate::text::{Component, Error, ErrorKind};
 
-/// Fails with `error`, its place in `text` and then the pieces of `end`.
+/// Panics with the message of `error`, an excerpt of `text` that shows its position, and then the
+/// strings in `end`.
 #[track_caller]
 pub(super) const fn fail(error: Error, text: &str, mut end: &[&str]) -> ! {
     let mut message = error.hidden_in(text).message();
     if !text.is_empty() {
-        let fault = if error.offset() < text.len() { error.offset() } else { text.len() };
-        push_excerpt(&mut message, text, fault);
+        let error_at = if error.offset() < text.len() { error.offset() } else { text.len() };
+        push_excerpt(&mut message, text, error_at);
         push_help(&mut message, text, error);
     }
     while let [piece, rest @ ..] = end {
@@ -29,12 +32,13 @@ pub(super) const fn fail(error: Error, text: &str, mut end: &[&str]) -> ! {
     panic!("{}", message.as_str())
 }
 
-/// Pushes two lines, each after a line break: the text around `fault`, and a caret under it.
-const fn push_excerpt(message: &mut Message, text: &str, fault: usize) {
+/// Pushes two lines, each after a line break: the input around `error_at`, and a caret under that
+/// position.
+const fn push_excerpt(message: &mut Message, text: &str, error_at: usize) {
     let secrets = Secrets::new(&[text]);
-    let mut excerpt = Excerpt::new(text, fault, &secrets);
+    let mut excerpt = Excerpt::new(text, error_at, &secrets);
     message.push("\n  ");
-    // All that is pushed is ASCII, so a byte is a column.
+    // Everything pushed here is ASCII, so each byte takes one column.
     let line_start = message.len();
     message.push(excerpt.opening());
     let mut caret = message.len();
@@ -43,7 +47,7 @@ const fn push_excerpt(message: &mut Message, text: &str, fault: usize) {
             Glyph::Character(character) => push_ascii(message, character),
             Glyph::Secret => message.push(MASK),
         }
-        if excerpt.is_before_fault() {
+        if excerpt.is_before_error() {
             caret = message.len();
         }
     }
@@ -66,8 +70,7 @@ const fn push_ascii(message: &mut Message, character: char) {
     }
 }
 
-/// Pushes a line break and the `help:` line, if the error and the character at its place suggest
-/// one.
+/// Pushes a line break and a `help:` line, if there is a fix to suggest.
 const fn push_help(message: &mut Message, text: &str, error: Error) {
     use ErrorKind::*;
     let at = error.offset();
@@ -75,7 +78,7 @@ const fn push_help(message: &mut Message, text: &str, error: Error) {
     let is_shown = !is_secret(text, at);
     let is_stray =
         matches!(kind, Space | InvalidCharacter | InvalidEscape | Bracket | SecondHash | NonAscii);
-    let takes_escapes =
+    let allows_escapes =
         matches!(error.component(), Some(Component::Path | Component::Query | Component::Fragment));
     let placeholder =
         if is_shown && may_be_placeholder(kind) { Placeholder::at(text, at) } else { None };
@@ -85,7 +88,7 @@ const fn push_help(message: &mut Message, text: &str, error: Error) {
         (Space, _) if at == 0 || at + 1 == text.len() || is_space_before_slashes(text, at) => {
             "remove it"
         }
-        _ if is_stray && takes_escapes && is_shown => return push_escape(message, text, at),
+        _ if is_stray && allows_escapes && is_shown => return push_escape(message, text, at),
         (MissingScheme, _) => "start with a scheme, such as `https://`",
         (NonAscii, _) if matches!(error.component(), Some(Component::Host)) => {
             "write the host in its `xn--` form"
@@ -99,7 +102,7 @@ const fn push_help(message: &mut Message, text: &str, error: Error) {
     message.push(fix);
 }
 
-/// Pushes the help to percent-encode the character at `at`.
+/// Pushes a `help:` line that suggests percent-encoding the character at `at`.
 const fn push_escape(message: &mut Message, text: &str, mut at: usize) {
     let end = at + char_at(text, at).len_utf8();
     message.push("\nhelp: write it as `");

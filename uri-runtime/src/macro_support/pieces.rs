@@ -1,6 +1,9 @@
 //! Joins the pieces of a literal that has constants in it, such as `"https://{HOST}/v{VERSION}"`.
 //!
-//! The joined text is then checked as any constant expression is.
+//! The macro cuts the literal into a list of [`Piece`]s, here `https://`, `HOST`, `/v` and
+//! `VERSION`. At compile time, [`joined_len`] computes the length of an array, [`joined`] fills
+//! that array, and [`text_of`] turns it into a string. The string is then checked like any other
+//! constant expression.
 
 use super::constant::{Constant, GENERIC_NOTE, TOO_LONG, from_text};
 use super::failure::fail;
@@ -12,32 +15,33 @@ use crate::text::chars::bulk;
 use crate::value::Buf;
 use crate::value::{Charset, Form, View};
 
-/// Some text of the literal, or the value of a constant.
+/// One piece of a literal: either its own text, or the value of a constant that it names.
 #[derive(Clone, Copy, Debug)]
 pub enum Piece {
     /// Text of the literal itself.
     Literal(&'static str),
-    /// A constant string or URI. It is joined as it is.
+    /// A constant string or URI. It is inserted as it is, without percent-encoding.
     Text(&'static str),
-    /// It is joined in decimal.
+    /// A constant integer, which is written in decimal.
     Integer {
-        /// A minus sign goes before it.
+        /// Whether to write a minus sign.
         is_negative: bool,
         /// Its absolute value.
         size: u128,
     },
 }
 
-/// The types that [`Constant`] has the method `piece` for.
+/// Marks the types for which `Constant` has a `piece` method, so that any other type gets a
+/// helpful error.
 #[diagnostic::on_unimplemented(
     message = "a constant in a literal must be a string, an integer or a URI, and this is `{Self}`",
     label = "a constant in this literal has another type",
-    note = "for an `Option`, declare a further constant by a `match` with a default",
+    note = "for an `Option`, declare another constant with a `match` that supplies a default",
     note = "for a value of any other type, use `format_uri!`"
 )]
 pub trait IsPiece {}
 
-/// Wraps a constant that stands in a literal.
+/// Wraps a constant that is named in a literal.
 pub const fn piece<T: IsPiece>(value: &'static T) -> Constant<T> {
     Constant(value)
 }
@@ -98,11 +102,12 @@ pub const fn joined_len(mut pieces: &[Piece]) -> usize {
     len
 }
 
-/// The compiler copies a text up to this length faster by a loop than by calls.
+/// Up to this length, the compiler copies a string faster with a byte loop than by calling
+/// `copy_from_slice`.
 const SHORT_PIECE: usize = 48;
 
-/// The joined text at the start of an array. If the text does not fit, the array holds a part of
-/// it.
+/// Joins the pieces into the start of an array. If the array is too short, the result is
+/// incomplete, and [`text_of`] reports that.
 #[must_use]
 pub const fn joined<const N: usize>(mut pieces: &[Piece]) -> [u8; N] {
     let mut bytes = [0; N];
@@ -135,7 +140,7 @@ pub const fn joined<const N: usize>(mut pieces: &[Piece]) -> [u8; N] {
     bytes
 }
 
-/// Writes an integer at `start` if it fits, and gives its end.
+/// Writes an integer at `start` if there is room for it, and returns the offset at which it ends.
 const fn write_integer(is_negative: bool, mut size: u128, out: &mut [u8], start: usize) -> usize {
     let first_digit = start + is_negative as usize;
     let end = first_digit + digit_count(size);
@@ -153,7 +158,8 @@ const fn write_integer(is_negative: bool, mut size: u128, out: &mut [u8], start:
     end
 }
 
-/// A joined text, with the methods of a [`Constant`].
+/// The joined string. It has the same methods as a [`Constant`], and remembers its pieces in order
+/// to check the places where they meet.
 #[derive(Debug)]
 pub struct JoinedText<'a, 'p> {
     text: &'a str,
@@ -167,7 +173,7 @@ impl<'a> JoinedText<'a, '_> {
         self.text
     }
 
-    /// Checks the text, and gives it as the macro's type.
+    /// Checks the string, and returns it as the macro's type.
     #[must_use]
     #[track_caller]
     pub const fn view<C: Charset, F: Form>(self, generic: bool) -> View<'a, C, F> {
@@ -191,7 +197,7 @@ impl<'a> JoinedText<'a, '_> {
     }
 }
 
-/// The text in the first `len` bytes of what [`joined`] has given for `pieces`.
+/// Returns the first `len` bytes of the array that [`joined`] made from `pieces`, as a string.
 #[must_use]
 #[track_caller]
 pub const fn text_of<'a, 'p>(
@@ -203,6 +209,6 @@ pub const fn text_of<'a, 'p>(
     let bytes = if len == bytes.len() { bytes } else { bytes.split_at(len).0 };
     match bulk::text(bytes) {
         Some(text) => JoinedText { text, pieces },
-        None => panic!("the pieces are whole texts"),
+        None => panic!("joining valid strings gives valid UTF-8"),
     }
 }

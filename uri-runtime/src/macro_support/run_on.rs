@@ -6,19 +6,19 @@
 //!
 //! | The pieces meet at the `^` | Verdict |
 //! |---|---|
-//! | `example.com^users`, `example.com^8080` | Refused: the last label of a dotted name goes on |
-//! | `example.com^index.html`, after a constant | Refused: the constant was a whole name |
-//! | `node^3`, `api.eu^1.example.com` | Meant: this is not the last label of a dotted name |
-//! | `example.^org`, `10.0.0.1^5` | Meant: a label starts, or the host is an address |
-//! | `db.shop-^prod`, `db.^shop^-prod` | Meant: a label is built around a hyphen |
+//! | `example.com^users`, `example.com^8080` | Rejected: it extends the last label of a dotted name |
+//! | `example.com^index.html`, after a constant | Rejected: the constant was a complete name |
+//! | `node^3`, `api.eu^1.example.com` | Accepted: this is not the last label of a dotted name |
+//! | `example.^org`, `10.0.0.1^5` | Accepted: a new label starts, or the host is an address |
+//! | `db.shop-^prod`, `db.^shop^-prod` | Accepted: a label is built around a hyphen |
 
 use crate::text::chars::search::{byte_at, eq_ignore_case, rfind, slice};
 use crate::text::{Component, Error, ErrorKind, Raw};
 
 pub(super) const HELP: &str = "\nhelp: put `/` before a path, or `:` before a port";
 
-/// Checks the place where the piece in `start..end` of the joined text meets the next piece. That
-/// place is before the end of the host.
+/// Checks the boundary between the piece at `start..end` of the joined string and the next piece.
+/// The caller ensures that this boundary is before the end of the host.
 pub(super) const fn check(
     raw: &Raw<'_>,
     start: usize,
@@ -36,9 +36,11 @@ pub(super) const fn check(
     Ok(())
 }
 
+/// Returns true if the next piece continues the last label of a name that has dots, as in
+/// `example.com^users`.
 const fn extends_last_label(raw: &Raw<'_>, start: usize, end: usize) -> bool {
     let text = raw.text;
-    // A dot at the very end of a host starts no label.
+    // Ignore a dot at the very end of the host, since no label follows it.
     let before_final_byte = raw.table.host_end as usize - 1;
     let Some(dot) = rfind(text, raw.table.host_start as usize, before_final_byte, b'.') else {
         return false;
@@ -52,7 +54,8 @@ const fn extends_last_label(raw: &Raw<'_>, start: usize, end: usize) -> bool {
         && !is_built_around_hyphen
 }
 
-/// Whether the piece holds a dotted name or `localhost`, and letters continue its last letter.
+/// Returns true if the piece contains a name with dots or `localhost`, and the next piece continues
+/// its last letter with another letter, as in `example.com^index.html`.
 const fn extends_name(raw: &Raw<'_>, start: usize, end: usize) -> bool {
     let text = raw.text;
     let host_start = raw.table.host_start as usize;

@@ -1,16 +1,18 @@
-//! Makes a `Url` constant of a `Uri` constant, for every form of `url!` but a single literal.
+//! Converts a `Uri` constant to a `Url` constant. Every form of `url!` uses this, except for a
+//! single literal.
 //!
-//! A macro cannot see the value of an expression, and the browser's parser is not a `const fn`. But
-//! the text is a valid URI already, and a browser changes little in those. This file makes the four
-//! changes that ordinary URLs need:
+//! A macro cannot see the value of an expression, and the browser parser is not a `const fn`, so
+//! neither can do this job. But the input is already a valid URI, and a browser changes little in
+//! one of those. This file makes the four changes that ordinary URLs need:
 //!
 //! ```text
 //! HTTPS://Example.com:443?q='a'    the URI
 //! https://example.com/?q=%27a%27   lower case, no default port, a root, and `'` escaped
 //! ```
 //!
-//! Anything else that a browser would change or refuse is a compile error that says what to write.
-//! So the result is always what `Url::parse` gives for the text, which a property test checks.
+//! Anything else that a browser would change or reject is a compile error that says what to write
+//! instead. So the result is always what `Url::parse` gives for the same string, and a property
+//! test checks that.
 
 use super::constant::TOO_LONG;
 use super::failure::fail;
@@ -26,8 +28,9 @@ use crate::value::Uri;
 const NOT_UPPERCASE: &Members = &others(UPPERCASE);
 const UNTIL_APOSTROPHE: &Members = &others(Set::of("'#"));
 
-/// The length of the browser's text for `uri`, or 0 if that is the text of `uri` itself. The macro
-/// needs this first, for the length of an array.
+/// Checks that `uri` can be converted, and returns the length of the result, or 0 if a browser
+/// would not change it. The expansion calls this first, to get the length of the array for
+/// [`to_url`].
 #[must_use]
 #[track_caller]
 pub const fn url_room(uri: Uri<'_>) -> usize {
@@ -45,13 +48,14 @@ pub const fn url_room(uri: Uri<'_>) -> usize {
 
 /// What a browser changes in a URI that has passed the checks.
 struct Changes {
-    /// The scheme has a letter in upper case, or the host has one that is to be lowered.
+    /// True if the scheme or the host has an uppercase letter that must be converted to lowercase.
     lowers: bool,
-    /// A browser keeps the case of a name unless the scheme is a special one, such as `https`.
+    /// True if the host is case-insensitive to a browser. That holds for an IPv6 address, and for
+    /// any host in a special scheme such as `https`.
     lowers_host: bool,
     drops_port: bool,
     adds_root: bool,
-    /// How many `'` of the query are to be escaped.
+    /// The number of `'` characters in the query that must be escaped.
     apostrophes: usize,
 }
 
@@ -69,6 +73,8 @@ impl Changes {
             && table.host_end < table.path_start
             && matches!((raw.port_u16(), facts.port), (Ok(Some(port)), Some(default)) if port == default);
 
+        // Each search stops at a `'`, at the `#` or at the end. Only a stop inside the query
+        // counts.
         let mut apostrophes = 0;
         let mut at = table.path_end as usize;
         while is_special && at < table.query_end as usize {
@@ -84,16 +90,16 @@ impl Changes {
 /// the macro must choose among several lengths.
 #[derive(Debug)]
 pub struct UrlText<'a, B: ?Sized = [u8]> {
-    /// The text of the URI, if a browser leaves it as it is.
+    /// The original string, if a browser would not change it. `bytes` is then unused.
     unchanged: Option<&'a str>,
-    /// The table of the browser's text.
+    /// The offsets of the components in the converted string.
     pub table: Table,
     len: usize,
     bytes: B,
 }
 
 impl UrlText<'_> {
-    /// The browser's text.
+    /// Returns the converted string.
     #[must_use]
     #[track_caller]
     pub const fn text(&self) -> &str {
@@ -105,7 +111,8 @@ impl UrlText<'_> {
     }
 }
 
-/// Writes the browser's text. `N` is 0 if [`url_room`] is, and otherwise at least as large.
+/// Converts `uri`, which must have passed [`url_room`]. `N` must be 0 if that function returned 0,
+/// and otherwise at least as large as its result.
 #[must_use]
 pub const fn to_url<const N: usize>(uri: Uri<'_>) -> UrlText<'_, [u8; N]> {
     let mut bytes = [0; N];
@@ -116,6 +123,7 @@ pub const fn to_url<const N: usize>(uri: Uri<'_>) -> UrlText<'_, [u8; N]> {
     UrlText { unchanged: None, table, len, bytes }
 }
 
+/// Writes the converted URL to `bytes`, and returns its length and its table.
 const fn write(raw: &Raw<'_>, bytes: &mut [u8]) -> (usize, Table) {
     let Raw { text, mut table } = *raw;
     let changes = Changes::of(raw, raw.facts());
@@ -155,13 +163,15 @@ const fn lower(bytes: &mut [u8], start: u32, end: u32) {
     bytes.split_at_mut(end as usize).0.split_at_mut(start as usize).1.make_ascii_lowercase();
 }
 
-/// Fails the compilation, with a caret at `at`. `help` is the rest of a line that starts `help: `.
+/// Fails compilation with `cause` and a caret at `at`. The three strings of `help` are joined to
+/// form the `help:` line, since a `const fn` cannot format them.
 #[track_caller]
-const fn refuse(raw: &Raw<'_>, at: u32, cause: &'static str, help: [&str; 3]) -> ! {
+const fn reject(raw: &Raw<'_>, at: u32, cause: &'static str, help: [&str; 3]) -> ! {
     let error = Error::new(ErrorKind::Unrepresentable).detail(cause).offset_at(at as usize);
     fail(error, raw.text, &["\nhelp: ", help[0], help[1], help[2]])
 }
 
+/// Pads a help message that is a single string to the array that `reject` takes.
 const fn plain(help: &str) -> [&str; 3] {
     [help, "", ""]
 }
@@ -175,13 +185,13 @@ const fn check_authority(raw: &Raw<'_>, facts: &Facts) {
     if matches!(facts.dialect, Dialect::File) {
         let is_localhost = eq_ignore_case(raw.get_or_empty(Component::Host), "localhost");
         if !table.has_authority() || is_localhost || has_userinfo || has_port {
-            let cause = "a browser would rewrite or refuse the start of this `file` URL";
+            let cause = "a browser would rewrite or reject the start of this `file` URL";
             let help = "write `file:///` and an absolute path, or `file://server/` for a share";
-            refuse(raw, table.scheme_end, cause, plain(help));
+            reject(raw, table.scheme_end, cause, plain(help));
         }
     } else if !has_host && (facts.is_special || has_userinfo || has_port) {
         let help = "write a host after `//`";
-        refuse(raw, table.host_start, "a browser needs a host here", plain(help));
+        reject(raw, table.host_start, "a browser needs a host here", plain(help));
     }
     if has_userinfo {
         check_userinfo(raw);
@@ -201,18 +211,19 @@ const fn check_userinfo(raw: &Raw<'_>) {
     let start = scheme_end + "//".len() as u32;
     let at_sign = host_start - 1;
     if start == at_sign {
-        refuse(
+        reject(
             raw,
             start,
-            "a browser would drop this `@`, which follows no user",
+            "a browser would drop this `@`, because no user precedes it",
             plain("remove it"),
         );
     }
     if user_end + 1 == at_sign {
         let help = if user_end == start { "remove the `:@`" } else { "remove the `:`" };
-        refuse(raw, user_end, "a browser would drop the empty password", plain(help));
+        reject(raw, user_end, "a browser would drop the empty password", plain(help));
     }
     let bytes = raw.text.as_bytes();
+    // Find the first character that a browser would escape, skipping the `:` before the password.
     let mut end = bulk::skip(bytes, start as usize, KEPT) as u32;
     if end == user_end && user_end < at_sign {
         end = bulk::skip(bytes, user_end as usize + 1, KEPT) as u32;
@@ -220,7 +231,12 @@ const fn check_userinfo(raw: &Raw<'_>) {
     if end < at_sign {
         // The help lists all three characters, so that it tells nothing about the password.
         let help = "in a user or a password, write `:` as `%3A`, `;` as `%3B` and `=` as `%3D`";
-        refuse(raw, end, "a browser would escape a character of the login", plain(help));
+        reject(
+            raw,
+            end,
+            "a browser would escape a character of the user or the password",
+            plain(help),
+        );
     }
 }
 
@@ -231,15 +247,17 @@ const fn check_host(raw: &Raw<'_>, facts: &Facts) {
     if byte_at(host, 0) == b'[' {
         return check_ipv6(raw, slice(host, 1, host.len() - 1));
     }
-    // In any other scheme, a browser keeps a name as it is.
+    // In a scheme that is not special, a browser keeps a name as it is.
     if !facts.is_special {
         return;
     }
     let escape = bulk::skip(host.as_bytes(), 0, const { &others(Set::of("%")) });
     if escape < host.len() {
         let help = "write the host without escapes, and a Unicode name in its `xn--` form";
-        refuse(raw, start + escape as u32, "a browser would decode the host", plain(help));
+        reject(raw, start + escape as u32, "a browser would decode the host", plain(help));
     }
+    // A browser takes a host whose last label is a number for an IPv4 address, and would rewrite
+    // `127.1` as `127.0.0.1`. A trailing dot is ignored in finding that label.
     let end = if byte_at(host, host.len() - 1) == b'.' { host.len() - 1 } else { host.len() };
     let last_label = match rfind(host, 0, end, b'.') {
         Some(dot) => dot + 1,
@@ -249,7 +267,7 @@ const fn check_host(raw: &Raw<'_>, facts: &Facts) {
         byte_at(host, last_label).is_ascii_digit() && dns::is_number(slice(host, last_label, end));
     if ends_in_number && ip::ipv4(host).is_none() {
         let cause = "a browser reads a host that ends in a number as an IPv4 address";
-        refuse(raw, start, cause, plain("write four numbers from 0 to 255, without leading zeros"));
+        reject(raw, start, cause, plain("write four numbers from 0 to 255, without leading zeros"));
     }
 }
 
@@ -258,13 +276,13 @@ const fn check_host(raw: &Raw<'_>, facts: &Facts) {
 const fn check_ipv6(raw: &Raw<'_>, written: &str) {
     let at = raw.table.host_start + 1;
     let Some(address) = ip::ipv6(written) else {
-        let cause = "a browser takes only an IPv6 address in brackets, without a zone";
-        refuse(raw, at, cause, plain("remove the zone, or keep the constant a `Uri`"));
+        let cause = "a browser accepts only an IPv6 address in brackets, without a zone";
+        reject(raw, at, cause, plain("remove the zone, or keep the constant a `Uri`"));
     };
     let buffer = &mut [0; 39];
     let shortest = ip::write_ipv6(buffer, address);
     if !eq_ignore_case(written, shortest) {
-        refuse(raw, at, "a browser would rewrite this IPv6 address", ["write `[", shortest, "]`"]);
+        reject(raw, at, "a browser would rewrite this IPv6 address", ["write `[", shortest, "]`"]);
     }
 }
 
@@ -272,10 +290,10 @@ const fn check_ipv6(raw: &Raw<'_>, written: &str) {
 const fn check_port(raw: &Raw<'_>) {
     let colon = raw.table.host_end;
     match raw.get_or_empty(Component::Port).as_bytes() {
-        [] => refuse(raw, colon, "a browser would drop the empty port", plain("remove the `:`")),
+        [] => reject(raw, colon, "a browser would drop the empty port", plain("remove the `:`")),
         [b'0', _, ..] => {
             let cause = "a browser would drop the leading zeros of the port";
-            refuse(raw, colon + 1, cause, plain("remove them"))
+            reject(raw, colon + 1, cause, plain("remove them"))
         }
         _ => {}
     }
@@ -284,7 +302,8 @@ const fn check_port(raw: &Raw<'_>) {
     }
 }
 
-/// Refuses a dot segment. A path without a root, as in `urn:a/../b`, has no segments for a browser.
+/// Rejects a `.` or `..` segment. A path without a leading slash, as in `urn:a/../b`, passes,
+/// because a browser does not split it into segments.
 #[track_caller]
 const fn check_path(raw: &Raw<'_>) {
     let root = raw.table.path_start as usize;
@@ -297,6 +316,6 @@ const fn check_path(raw: &Raw<'_>) {
     if let Some(at) = first_dot_segment(raw.text, start) {
         let cause = "a browser would remove this `.` or `..` segment";
         let help = "write the path that it leads to, or resolve a link with `base = …`";
-        refuse(raw, at as u32, cause, plain(help));
+        reject(raw, at as u32, cause, plain(help));
     }
 }

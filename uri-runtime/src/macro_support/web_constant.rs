@@ -1,9 +1,11 @@
-//! Tells in one pass that a constant expression is a plain web URL, which passes every check.
+//! A fast path for constant expressions that are ordinary web URLs, such as
+//! `https://example.com:8080/a?b`. It recognizes in one pass that such a URL would pass every
+//! check.
 //!
-//! The compiler interprets this code, and each call costs it as much as a dozen bytes do. The
-//! grammar and the rules of a scheme make several calls for each byte, and this makes a few in all. It more
-//! than halves the build time of such a constant. `None` only means that the real checks must
-//! decide.
+//! The compiler interprets this code, and one function call costs it as much time as scanning a
+//! dozen bytes. The grammar and the scheme's rules make several calls for each byte, while this
+//! code makes only a few in total. That more than halves the build time of such a constant. `None`
+//! does not mean that the URL is invalid, only that the full checks must decide.
 
 use super::ascii_tail::tail_ends;
 use crate::parse::host::dns;
@@ -14,12 +16,14 @@ use crate::text::chars::set::DIGIT;
 const IN_LABEL: &Members = &members(dns::LABEL);
 const IS_DIGIT: &Members = &members(DIGIT);
 
-/// A longer host may break a limit of the DNS.
+/// A host up to this length cannot exceed the DNS limit on a label or on a whole name.
 const SHORT_HOST: usize = 63;
 
-/// The table of an `http` or `https` URL that has a domain name, perhaps a port, and no userinfo.
+/// Returns the table of `text` if it is an `http` or `https` URL with a domain name, an optional
+/// port and no userinfo.
 pub(super) const fn table(text: &[u8]) -> Option<Table> {
-    // The length is passed on, since even `len()` is a call to the compiler.
+    // The length is passed to the helpers, because even `len()` is a call for the compiler to
+    // interpret.
     let len = text.len();
     let scheme_end = match text {
         [b'h', b't', b't', b'p', b':', b'/', b'/', ..] => 5,
@@ -32,7 +36,8 @@ pub(super) const fn table(text: &[u8]) -> Option<Table> {
     if path_start < len && !matches!(text[path_start], b'/' | b'?' | b'#') {
         return None;
     }
-    // `https://http//a` is likely a typo.
+    // Leave a path that starts with `//` to the full checks, since `https://http//a` is likely a
+    // typo.
     if path_start + 1 < len && text[path_start + 1] == b'/' {
         return None;
     }
@@ -48,7 +53,8 @@ pub(super) const fn table(text: &[u8]) -> Option<Table> {
     })
 }
 
-/// The end of the name at `start`, if it has no empty label and its last label is no number.
+/// Returns the end of the domain name at `start`, if it is short, has no empty label, and its last
+/// label does not start with a digit.
 const fn name_end(text: &[u8], len: usize, start: usize) -> Option<usize> {
     let mut at = start;
     loop {
@@ -66,7 +72,8 @@ const fn name_end(text: &[u8], len: usize, start: usize) -> Option<usize> {
     }
 }
 
-/// The end of the port after the host, if there is none or it is a number up to 65535.
+/// Returns the end of the port, or `host_end` if there is no port. Returns `None` if the port is
+/// empty or above 65535.
 const fn port_end(text: &[u8], len: usize, host_end: usize) -> Option<usize> {
     if host_end == len || text[host_end] != b':' {
         return Some(host_end);

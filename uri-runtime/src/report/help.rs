@@ -1,4 +1,15 @@
-//! The fix that a report suggests for each error.
+//! Chooses the `help:` line of a report, which suggests how to fix the error.
+//!
+//! There are three sources, which are tried from the most specific to the least:
+//!
+//! 1. `intent.rs` looks at the input as a whole. For `git@example.com:a.git`, it suggests an
+//!    `ssh://` URL.
+//! 2. [`Helper`] looks at the kind of error and the character at its position. For a space in a
+//!    path, it suggests `%20`.
+//! 3. [`usual_fix`] looks only at the kind of error.
+//!
+//! A suggestion must not reveal a secret. "Write it as `%5E`" would give away a character of a
+//! password, so there is a vaguer wording for a character that the report hides.
 
 use core::fmt;
 
@@ -15,8 +26,8 @@ use crate::text::{Component, Error, ErrorKind, Set};
 /// Who reads the help, which decides what it can advise.
 #[derive(Clone, Copy)]
 pub(super) enum Audience<'a> {
-    /// Whoever typed the text that a running program has refused. This reader can change only the
-    /// text, so the help names no Rust type, function or macro.
+    /// The person who typed a string that a running program has rejected. They can change only that
+    /// string, so the help must not mention a Rust type, function or macro.
     Person,
     /// The author of a macro call.
     Programmer {
@@ -47,12 +58,13 @@ fn help(f: &mut fmt::Formatter<'_>, fix: impl fmt::Display) -> fmt::Result {
     write!(f, "\nhelp: {fix}")
 }
 
-/// Finds the fix that follows from the kind of an error and from the character at its place.
+/// Chooses a fix from the kind of an error and the character at its position.
 struct Helper<'a> {
     error: &'a Error,
     input: &'a str,
     at: usize,
-    /// The report does not show the character, so the fix must not either.
+    /// True if the report hides the offending character, in which case the fix must not reveal it
+    /// either.
     is_masked: bool,
     audience: Audience<'a>,
 }
@@ -71,19 +83,19 @@ impl Helper<'_> {
         match self.error.kind {
             Empty | MissingScheme => self.write_for_missing_scheme(f),
             Space | ControlCharacter if self.is_at_edge() => help(f, "remove it"),
-            NonAscii | InvalidCharacter | InvisibleCharacter if self.is_unseen() => {
-                self.write_for_unseen(f)
+            NonAscii | InvalidCharacter | InvisibleCharacter if self.is_found_invisible() => {
+                self.write_for_invisible(f)
             }
             InvalidCharacter | Space | ControlCharacter | InvalidEscape | SecondHash | Bracket
             | NonAscii | AtSign | SitemapCharacter => self.write_for_stray(f),
             Backslash if component == Component::Password => help(f, "write it as `%5C`"),
-            Backslash if self.takes_escapes() => {
+            Backslash if self.allows_escapes() => {
                 help(f, "write `/` for a separator, or `%5C` for the character")
             }
             EscapeNotUtf8 if component == Component::Host => {
                 help(f, "write the host without those escapes")
             }
-            // The only reason that a port has is a `;` after it.
+            // An invalid port has a `Reason` in only one case, which is when a `;` follows it.
             InvalidPort if matches!(self.error.detail, Detail::Reason(_)) => {
                 help(f, "split the text at its first `;`, and parse only what precedes it")
             }
@@ -115,6 +127,7 @@ impl Helper<'_> {
         }
     }
 
+    /// Returns the unfilled placeholder that caused the error, such as `<id>`, if there is one.
     fn placeholder(&self) -> Option<Placeholder> {
         if self.is_masked || !may_be_placeholder(self.error.kind) {
             return None;
@@ -131,7 +144,7 @@ impl Helper<'_> {
             Audience::Programmer { .. } => help(f, placeholder.help_in_macro())?,
             Audience::Person => help(f, "replace the placeholder with a value")?,
         }
-        if self.takes_escapes() {
+        if self.allows_escapes() {
             write!(f, ", or write `{}` if the character is meant", self.escape())?;
         }
         Ok(())
@@ -139,7 +152,7 @@ impl Helper<'_> {
 
     fn write_for_missing_scheme(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let scheme = if self.input.starts_with("//") { "https:" } else { "https://" };
-        // No relative reference starts with a host and a port.
+        // Input like `example.com:80/a` cannot be a relative reference, so do not suggest one.
         let may_be_relative = !first_segment(self.input).contains(':');
         match (self.audience, starts_with_host(self.input)) {
             (Audience::Programmer { relative, .. }, false) => {
@@ -156,9 +169,10 @@ impl Helper<'_> {
         }
     }
 
-    /// A character that cannot be seen is most often there by accident.
-    fn write_for_unseen(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if !self.takes_escapes() {
+    /// Writes the fix for an invisible character. It is usually there by accident, so the first
+    /// suggestion is to remove it.
+    fn write_for_invisible(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.allows_escapes() {
             help(f, "remove it")
         } else if self.is_masked {
             help(f, "remove it, or percent-encode it if it is meant")
@@ -167,7 +181,7 @@ impl Helper<'_> {
         }
     }
 
-    /// For a visible character that its component cannot hold.
+    /// Writes the fix for a visible character that is not allowed in its component.
     fn write_for_stray(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         use ErrorKind::*;
         let escape = self.escape();
@@ -188,13 +202,14 @@ impl Helper<'_> {
                 "write `.` between the labels of a host"
             }
             InvalidCharacter if component == Component::Host => {
-                "a host name holds letters, digits, `-` and `.`"
+                "a host name may contain letters, digits, `-` and `.`"
             }
             NonAscii if component == Component::Host => "write the host in its `xn--` form",
             SitemapCharacter if self.shown() == Some("&") => "write it as `&amp;`",
             SitemapCharacter if self.shown() == Some("'") => "write it as `&apos;`",
-            _ if !self.takes_escapes() => "remove it",
-            // The other kinds tell the character by themselves, so their escape gives nothing away.
+            _ if !self.allows_escapes() => "remove it",
+            // For these kinds, the escape would reveal a hidden character. The other kinds, such as
+            // `Space`, already name the character in their message.
             InvalidCharacter | ControlCharacter | Bracket | NonAscii | SitemapCharacter
                 if self.is_masked =>
             {
@@ -206,7 +221,7 @@ impl Helper<'_> {
     }
 
     fn fix_for_masked(&self) -> &'static str {
-        // Full redaction masks more than passwords.
+        // `fully_redacted` hides more than passwords, so check that this really is one.
         if is_secret(self.input, self.at) {
             "percent-encode the password"
         } else {
@@ -228,7 +243,7 @@ impl Helper<'_> {
             Some(" ") => help(f, "remove it"),
             None | Some("%" | ".") => help(
                 f,
-                "a name holds letters, digits, `_` and escapes, with single dots between them",
+                "a name may contain letters, digits, `_` and escapes, with single dots between them",
             ),
             Some(_) => {
                 help(f, format_args!("write `_`, or `{escape}` if the URI must have this name"))
@@ -236,17 +251,18 @@ impl Helper<'_> {
         }
     }
 
-    /// The character at the fault. It is empty at the end of the input.
+    /// Returns the character at the error's position, or an empty string at the end of the input.
     fn found(&self) -> &str {
         let rest = &self.input[self.at..];
         &rest[..rest.chars().next().map_or(0, char::len_utf8)]
     }
 
-    /// That character, unless it is masked.
+    /// Like `found`, but returns `None` if the report hides the character.
     fn shown(&self) -> Option<&str> {
         if self.is_masked { None } else { Some(self.found()) }
     }
 
+    /// Returns the percent-encoded form of the offending character.
     fn escape(&self) -> Encoder<'_> {
         encoder(self.found(), Set::EMPTY)
     }
@@ -255,15 +271,17 @@ impl Helper<'_> {
         self.error.component.unwrap_or(Component::Path)
     }
 
-    fn takes_escapes(&self) -> bool {
+    /// Returns true if percent-encoding is a sensible fix in the error's component.
+    fn allows_escapes(&self) -> bool {
         !matches!(self.component(), Component::Scheme | Component::Host | Component::Port)
     }
 
+    /// Returns true if the error is at the start of the input, or in whitespace at its end.
     fn is_at_edge(&self) -> bool {
         self.at == 0 || self.input[self.at..].trim().is_empty()
     }
 
-    fn is_unseen(&self) -> bool {
+    fn is_found_invisible(&self) -> bool {
         self.found().chars().any(is_invisible)
     }
 
@@ -272,7 +290,7 @@ impl Helper<'_> {
     }
 }
 
-/// Whether the grammar gives this kind of error at the first character of some placeholder.
+/// Returns true if an unfilled placeholder can cause this kind of error at its first character.
 pub(crate) const fn may_be_placeholder(kind: ErrorKind) -> bool {
     use ErrorKind::*;
     matches!(kind, InvalidCharacter | InvalidEscape | InvalidPort | Bracket)
@@ -296,12 +314,12 @@ fn write_for_forbidden(
     }
 }
 
-/// The fix for a kind of error, where nothing else about the error counts.
+/// Returns the fix for the kinds of error whose fix does not depend on the input.
 pub(crate) const fn usual_fix(kind: ErrorKind, is_for_programmer: bool) -> Option<&'static str> {
     use ErrorKind::*;
     Some(match kind {
         InvalidUtf8 => "convert the text to UTF-8",
-        EscapeNotUtf8 => "decode it to bytes, or lossily",
+        EscapeNotUtf8 => "decode it to bytes, or use lossy decoding",
         EmptyScheme => "put a scheme such as `https` before the `:`",
         ColonInFirstSegment => "start with `./` for a path, or with `//` for a host and port",
         TrailingNewline | ByteOrderMark => "remove it",
@@ -319,9 +337,9 @@ pub(crate) const fn usual_fix(kind: ErrorKind, is_for_programmer: bool) -> Optio
         InvalidZone => "write the zone as in `[fe80::1%25eth0]`",
         InvalidPort | PortOutOfRange => "write a number from 0 to 65535, or leave the port out",
         SeveralHosts if is_for_programmer => {
-            "keep the list as a string, and read it with `UriBuf::parse_each_host`"
+            "keep the list as a string, and parse it with `UriBuf::parse_each_host`"
         }
-        SeveralHosts => "write a URI of its own for each host",
+        SeveralHosts => "write a separate URI for each host",
         InvalidIpv4 => "write four numbers from 0 to 255, without leading zeros",
         EmptyLabel => "remove the extra dot",
         IdnaDisabled if is_for_programmer => {
@@ -343,7 +361,8 @@ fn first_segment(input: &str) -> &str {
     &input[..until(input, 0, &AUTHORITY_END)]
 }
 
-/// Whether a text without a scheme starts like `example.com`, `localhost:80` or `//example.com`.
+/// Returns true if an input without a scheme seems to start with a host, as `example.com`,
+/// `localhost:80` and `//example.com` do.
 fn starts_with_host(input: &str) -> bool {
     let first = first_segment(input);
     let named = first.contains(['.', ':']) || first == "localhost";

@@ -1,4 +1,10 @@
-//! Mistakes that show in the shape of the whole text, and not in the character at the fault.
+//! Guesses what the author of an invalid URI meant, from the shape of the whole input.
+//!
+//! The character at which parsing stopped is not always the real problem. In
+//! `ssh://git@example.com:team/a.git`, the parser finds an invalid port, but advice about port
+//! numbers would not help. The author has mixed in the syntax of `scp`, and needs to replace the
+//! `:` with a `/`. This file recognizes such patterns. If none matches, `help.rs` falls back on the
+//! kind of the error.
 
 use core::fmt;
 
@@ -19,9 +25,9 @@ use crate::text::{Component, Error, ErrorKind, Parts};
 /// A longer scheme is not quoted, so that a report stays short.
 const MAX_SCHEME: usize = 64;
 
-/// What the author of a text meant. It is displayed as the fix.
+/// What the author of an input probably meant. Its `Display` output is the suggested fix.
 pub(super) enum Intent<'a> {
-    /// The fix needs no word of the text.
+    /// A fix that does not quote any of the input.
     Plain(&'static str),
     /// `file://C:/`
     DriveAfterTwoSlashes { scheme: &'a str, drive: &'a str },
@@ -61,10 +67,11 @@ impl fmt::Display for Intent<'_> {
     }
 }
 
-/// What the author of `input` meant, if its shape shows that.
+/// Returns what the author of `input` probably meant, if it matches a known pattern.
 pub(super) fn of<'a>(error: &Error, input: &'a str, hidden: &Secrets) -> Option<Intent<'a>> {
     use ErrorKind::*;
     let (scheme, rest) = input.split_at(scheme_name_end(input));
+    // `file://C:/a` can cause several kinds of error, so look for it before matching on the kind.
     let drive = scheme.len() + "://".len()..scheme.len() + "://C:".len();
     let has_drive_as_host = rest.starts_with("://") && is_drive(input.as_bytes(), drive.start);
     let has_other_cause = error.offset() > drive.end
@@ -76,7 +83,9 @@ pub(super) fn of<'a>(error: &Error, input: &'a str, hidden: &Secrets) -> Option<
     let may_be_web = error.kind == UnknownScheme
         || matches!(error.detail, Detail::AnyOf(_) | Detail::Scheme { name: "http" | "https", .. });
     let fix = match (error.kind, error.component) {
-        (MissingScheme, _) => slip_before_slashes(scheme, rest).or_else(|| address(input))?,
+        (MissingScheme, _) => {
+            typo_before_slashes(scheme, rest).or_else(|| scheme_for_address(input))?
+        }
         (InvalidCharacter | NonAscii, Some(Component::Scheme)) if is_quoted(input) => {
             "remove what surrounds the URI"
         }
@@ -88,8 +97,8 @@ pub(super) fn of<'a>(error: &Error, input: &'a str, hidden: &Secrets) -> Option<
             let meant = misspelling_of(scheme).filter(|meant| *meant != scheme)?;
             return Some(Intent::Misspelled { meant });
         }
-        (ColonInFirstSegment, _) => address(input)?,
-        (InvalidPort, _) if is_scp_path(input) => "write `/` for the `:` before the path",
+        (ColonInFirstSegment, _) => scheme_for_address(input)?,
+        (InvalidPort, _) if is_scp_path(input) => "replace the `:` before the path with `/`",
         (InvalidCharacter, Some(Component::Host)) if is_port_after_address(input, error) => {
             "put `:` between the address and the port"
         }
@@ -109,10 +118,11 @@ pub(super) fn of<'a>(error: &Error, input: &'a str, hidden: &Secrets) -> Option<
     Some(Intent::Plain(fix))
 }
 
-/// `https//example.com` and `https;//example.com`.
-fn slip_before_slashes(scheme: &str, rest: &str) -> Option<&'static str> {
-    // A slip such as the `.` of `https.//` is a character of a scheme, so it was read as part of
-    // one.
+/// Suggests a fix for a missing or mistyped colon, as in `https//example.com` and
+/// `https;//example.com`.
+fn typo_before_slashes(scheme: &str, rest: &str) -> Option<&'static str> {
+    // A typo such as the `.` in `https.//` is a valid character in a scheme, so it was parsed as
+    // part of the scheme.
     let name = scheme.trim_end_matches(['.', '-', '+']);
     let (before_slashes, _) = rest.split_once("//")?;
     if name.is_empty() || name.contains('.') || before_slashes.contains(['/', '?', '#']) {
@@ -121,18 +131,21 @@ fn slip_before_slashes(scheme: &str, rest: &str) -> Option<&'static str> {
     let stray_characters = scheme.len() - name.len() + before_slashes.chars().count();
     match stray_characters {
         0 => Some("put `:` after the scheme"),
-        1 => Some("write `:` for the character before `//`"),
+        1 => Some("replace the character before `//` with `:`"),
         _ => None,
     }
 }
 
-/// `git@example.com:a.git`, `git@example.com:7999/a.git` and `me@example.com`.
-fn address(input: &str) -> Option<&'static str> {
+/// Suggests a scheme for a Git remote such as `git@example.com:a.git` or
+/// `git@example.com:7999/a.git`, or for an email address such as `me@example.com`.
+fn scheme_for_address(input: &str) -> Option<&'static str> {
     let end = until(input, 0, &AUTHORITY_END);
     let Parts { userinfo, port, .. } = Parts::split_authority(&input[..end]);
     let is_git = userinfo? == "git" || input.ends_with(".git");
     match port {
-        Some(port) if !is_port(port, 0) => Some("start with `ssh://`, and write `/` for the `:`"),
+        Some(port) if !is_port(port, 0) => {
+            Some("start with `ssh://`, and replace the `:` with `/`")
+        }
         Some("22") => Some("start with `ssh://`"),
         _ if is_git => Some("start with `ssh://`"),
         None if !input[end..].starts_with('/') => Some("start with `mailto:`"),
@@ -140,14 +153,16 @@ fn address(input: &str) -> Option<&'static str> {
     }
 }
 
-/// `ssh://git@example.com:team/a.git`, in which a path stands for the port.
+/// Returns true for input like `ssh://git@example.com:team/a.git`, which has the start of a path
+/// where the port should be.
 fn is_scp_path(input: &str) -> bool {
     let Parts { scheme, userinfo, port, .. } = Parts::split(input);
     let is_ssh = |name| matches!(name, "ssh" | "git" | "sftp" | "scp" | "rsync");
     let is_remote = scheme.is_some_and(|scheme| scheme.split('+').any(is_ssh))
         || userinfo == Some("git")
         || cut(input, '#').0.ends_with(".git");
-    // `3dtools` is an owner, `22 ` is a port with a stray character, and `{port}` is a hole.
+    // Decide whether the "port" is really a name. `3dtools` is one, but `22 ` is a port with a
+    // stray character, and `{port}` is a placeholder.
     let is_name = |port: &str| {
         let after_digits = port.trim_start_matches(|found: char| found.is_ascii_digit());
         let starts_with_digit = after_digits.len() < port.len();
@@ -166,7 +181,8 @@ fn is_port_after_address(input: &str, error: &Error) -> bool {
         && is_port(input, error.offset())
 }
 
-/// The port of `example.com.8080` or `127.0.0.1.8080`, which was read as the last label.
+/// Recognizes a port that follows a dot instead of a colon, as in `example.com.8080` or
+/// `127.0.0.1.8080`. The parser took it for the last label of the host.
 fn port_after_dot<'a>(input: &'a str, hidden: &Secrets) -> Option<Intent<'a>> {
     let Parts { host: Some(host), port: None, .. } = Parts::split(input) else { return None };
     let (name, port) = host.rsplit_once('.')?;
@@ -181,8 +197,8 @@ fn is_quoted(input: &str) -> bool {
     input.starts_with(['"', '\'', '<', '`', '(', '[', '“', '‘', '„', '«'])
 }
 
-/// The host that `https:example.com`, `https:///example.com` or `https:://example.com` was meant
-/// to have.
+/// Recognizes a host that follows the wrong punctuation, as in `https:example.com`,
+/// `https:///example.com` or `https:://example.com`.
 fn misplaced_host<'a>(
     input: &str,
     scheme: &'a str,

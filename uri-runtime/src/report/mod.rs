@@ -1,4 +1,17 @@
-//! Draws an error beside its input: the cause, a window of the text, a caret and a fix.
+//! Formats an error together with the input that caused it.
+//!
+//! A report has the error's message, an excerpt of the input, a caret under the error, and usually
+//! a suggested fix:
+//!
+//! ```text
+//! a space is not allowed in the path
+//!   https://example.com/my file.txt
+//!                         ^
+//! help: write it as `%20`
+//! ```
+//!
+//! The macros use the same reports for their compile errors. `excerpt.rs` chooses the part of the
+//! input to show, and `help.rs` chooses the fix. Neither may reveal a password.
 
 pub(crate) mod excerpt;
 pub(crate) mod help;
@@ -15,7 +28,8 @@ use crate::secret::{Secrets, full};
 use crate::text::Error;
 use crate::text::chars::unicode::is_readable;
 
-/// An [`Error`] shown beside its input. Made by [`Error::report`].
+/// An [`Error`] together with its input, ready to be shown to a person. It is created by
+/// [`Error::report`], and printed with `{}`.
 #[derive(Clone, Copy)]
 pub struct Report<'a> {
     error: Error,
@@ -25,11 +39,14 @@ pub struct Report<'a> {
 }
 
 impl Error {
-    /// Returns a report for people: the cause, `input` with a caret under the error, and a fix.
-    /// The fix is written for whoever typed the text, so it names no Rust type or macro.
+    /// Returns a report that explains this error to a person. It shows the message, the input with
+    /// a caret under the error, and a suggested fix if there is one.
     ///
-    /// A password is masked as by [`redacted`](crate::View::redacted), invisible characters are
-    /// escaped, and a long input is cut to the part around the fault.
+    /// An `Error` does not store its input, so pass the same string that was parsed. The fix is
+    /// worded for whoever typed that string, and never mentions a Rust type or macro.
+    ///
+    /// A password is hidden, as it is by [`redacted`](crate::View::redacted). Invisible characters
+    /// are shown as escapes, and a long input is shortened to the part around the error.
     ///
     /// # Example: tell a user what is wrong with a URL
     ///
@@ -50,11 +67,16 @@ impl Error {
 }
 
 impl<'a> Report<'a> {
-    /// Hides the places where a secret usually stands: everything before the last `@`, everything
-    /// after the first `=`, the parameters of the path and the fragment. A leading `scheme://`, the
-    /// cause and the caret stay. If the error lies in what is hidden, the caret points at the `***`.
+    /// Hides every part of the input where a secret usually appears, and not only the password. Use
+    /// this before logging a URL that may contain a token or an API key.
     ///
-    /// The host and the path are shown. So is a token in the path, as webhooks have it.
+    /// The hidden parts are everything before the last `@` (except a leading `scheme://`),
+    /// everything after the first `=`, the parameters of the path, and the fragment. The message
+    /// and the caret are still shown. If the error is in a hidden part, the caret points at the
+    /// `***` that replaces it.
+    ///
+    /// The host and the path are not hidden. A token that is part of the path, as in many webhook
+    /// URLs, therefore remains visible.
     ///
     /// # Example: log what is wrong with a URL that may hold a token
     ///
@@ -73,8 +95,8 @@ impl<'a> Report<'a> {
         Report { hides_tokens: true, ..self }
     }
 
-    /// Words the fix for a macro's literal. `relative` names the macro that needs no scheme, and
-    /// `host` is the host in ASCII.
+    /// Words the fix for a programmer who wrote a literal in a macro. `relative` is the name of the
+    /// macro to suggest for a relative reference, and `host` is the literal's host in ASCII.
     pub(crate) const fn for_macro(self, relative: &'a str, host: &'a str) -> Report<'a> {
         Report { audience: Audience::Programmer { relative, host }, ..self }
     }
@@ -89,6 +111,7 @@ impl fmt::Display for Report<'_> {
         };
         let at = boundary(self.input, self.error.byte_offset_in(self.input));
         let is_hidden = hidden.at(at).is_some();
+        // The message normally quotes the offending character, which must not leak from a secret.
         let error = if is_hidden { self.error.without_found() } else { self.error };
         f.write_str(error.message().as_str())?;
         if error.position().is_some() && !self.input.is_empty() {
@@ -104,7 +127,8 @@ impl fmt::Debug for Report<'_> {
     }
 }
 
-/// The character boundary at or before `at`: the caller may pass an input that is not the error's.
+/// Returns the character boundary at or before `at`. The offset cannot be trusted, because the
+/// caller may have passed a different string than the one that caused the error.
 fn boundary(input: &str, at: usize) -> usize {
     (0..=at.min(input.len())).rev().find(|&at| input.is_char_boundary(at)).unwrap_or(0)
 }
@@ -119,14 +143,15 @@ pub(crate) fn draw(out: &mut impl Write, input: &str, at: usize, hidden: &Secret
             Glyph::Character(character) => write_character(out, character)?,
             Glyph::Secret => out.write_str(MASK).map(|()| MASK.len())?,
         };
-        if excerpt.is_before_fault() {
+        if excerpt.is_before_error() {
             caret += columns;
         }
     }
     write!(out, "{}\n  {:caret$}^", excerpt.closing(), "")
 }
 
-/// Writes a character so that it can be seen, and returns the columns that this takes.
+/// Writes a character, as an escape if it would otherwise be invisible, and returns the number of
+/// columns that it took.
 fn write_character(out: &mut impl Write, character: char) -> Result<usize, fmt::Error> {
     if character == ' ' || character.is_ascii_graphic() || is_readable(character) {
         out.write_char(character)?;
@@ -137,12 +162,12 @@ fn write_character(out: &mut impl Write, character: char) -> Result<usize, fmt::
     Ok(escape.len())
 }
 
-/// The columns that a terminal gives a character: none for a combining mark, two for the East Asian
-/// and emoji blocks.
+/// Estimates how many columns a terminal uses for a character: none for a combining mark, two for
+/// East Asian characters and emoji, and otherwise one.
 fn width(character: char) -> usize {
     match character as u32 {
         0..=0x2FF => 1,
-        // `core` knows the combining marks, and shows it by escaping them.
+        // `core` has no public test for combining marks, but `escape_debug` escapes them.
         _ if character.escape_debug().len() > 1 => 0,
         0x1160..=0x11FF => 0,
         0x1100..=0x115F

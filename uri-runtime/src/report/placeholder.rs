@@ -9,7 +9,7 @@ use crate::text::chars::set::{ALPHA, DIGIT};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Placeholder {
-    /// It stands for one value, as `{id}`, `<id>`, `[id]` and `%s` do.
+    /// A placeholder for a single value, such as `{id}`, `<id>`, `[id]` or `%s`.
     Value,
     /// An expression of RFC 6570 with an operator or a list, such as `{/id}` or `{?page,sort}`.
     Expression,
@@ -18,16 +18,17 @@ pub(crate) enum Placeholder {
 const NAME: Set = ALPHA.union(DIGIT).with("_-.");
 
 impl Placeholder {
-    /// The placeholder that starts at `at`, if there is one.
+    /// Returns the kind of placeholder that starts at `at`, if one does.
     pub(crate) const fn at(text: &str, at: usize) -> Option<Placeholder> {
         let is_value = match byte_at(text, at) {
             b'{' if is_expression(text, at + 1) => return Some(Placeholder::Expression),
             // `{}` and `{:04}` count, as in `format!`. The start of JSON, `{"`, does not.
             b'{' => is_closed(text, at + 1, const { &NAME.with(":?*{ ") }, b'}'),
             b'<' => is_name(text, at + 1, const { &NAME.with(": ") }, b'>'),
-            // In `?filter[name]=a`, the brackets are meant as they are.
+            // Brackets count only at the start of a segment. In `?filter[name]=a`, they are meant
+            // literally.
             b'[' => at > 0 && byte_at(text, at - 1) == b'/' && is_name(text, at + 1, &NAME, b']'),
-            // In `100%silk`, the `%` is meant as it is.
+            // In `100%silk`, the `%` is meant literally, and is not the start of `%s`.
             b'%' => {
                 matches!(byte_at(text, at + 1), b's' | b'd' | b'i' | b'u' | b'v' | b'@')
                     && !byte_at(text, at + 2).is_ascii_alphanumeric()
@@ -61,7 +62,8 @@ const fn is_name(text: &str, start: usize, inside: &Set, close: u8) -> bool {
     byte_at(text, start) != close && is_closed(text, start, inside, close)
 }
 
-/// Whether only characters of `inside` stand between `start` and a `close`.
+/// Returns true if `start` is followed by any number of characters from `inside`, and then by
+/// `close`.
 const fn is_closed(text: &str, start: usize, inside: &Set, close: u8) -> bool {
     byte_at(text, skip(text, start, inside)) == close
 }
