@@ -1,4 +1,4 @@
-//! Valid values from a fuzzer's bytes.
+//! Implements `Arbitrary`, so that a fuzzer can generate valid URIs.
 
 use arbitrary::{Arbitrary, Error, Result, Unstructured};
 
@@ -6,8 +6,11 @@ use crate::text::scheme::CHECKED;
 use crate::text::{Component, Set};
 use crate::value::{Buf, Charset, Form, View};
 
-/// Takes a text as it is if it parses, so that a corpus of real URIs serves. Else it builds a value
-/// in which any component may be there.
+/// Generates a valid value for fuzzing.
+///
+/// If the fuzzer's input provides a string that parses, that string is used, so a corpus of real
+/// URIs is useful. Otherwise a value is built from arbitrary components, any of which may be
+/// present.
 #[cfg(feature = "arbitrary")]
 impl<'a, C: Charset, F: Form> Arbitrary<'a> for Buf<C, F> {
     fn arbitrary(bytes: &mut Unstructured<'a>) -> Result<Self> {
@@ -45,7 +48,8 @@ impl<'a, C: Charset, F: Form> Arbitrary<'a> for Buf<C, F> {
         builder.build().map_err(|_| Error::IncorrectFormat)
     }
 
-    /// Takes all bytes as the text if they parse, so that a file with one URI gives that URI.
+    /// Uses all the remaining bytes as the value if they parse, so that a corpus file that contains
+    /// one URI yields exactly that URI.
     fn arbitrary_take_rest(mut bytes: Unstructured<'a>) -> Result<Self> {
         match bytes.peek_bytes(bytes.len()).map(View::<C, F>::parse_bytes) {
             Some(Ok(value)) => Ok(value.to_buf()),
@@ -54,7 +58,9 @@ impl<'a, C: Charset, F: Form> Arbitrary<'a> for Buf<C, F> {
     }
 }
 
-/// Borrows a text as far as it is valid, or else is `a:`.
+/// Generates a valid value for fuzzing, by borrowing a string from the fuzzer's input. An invalid
+/// string is cut off at its first error. If the part before the error is not valid either, the
+/// value is `a:`.
 #[cfg(feature = "arbitrary")]
 impl<'a, C: Charset, F: Form> Arbitrary<'a> for View<'a, C, F> {
     fn arbitrary(bytes: &mut Unstructured<'a>) -> Result<Self> {

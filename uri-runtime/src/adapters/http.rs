@@ -1,4 +1,8 @@
-//! `http::Uri`, which is the target of a request, and the values of headers.
+//! Conversions to and from the types of the http crate: `http::Uri` and `HeaderValue`.
+//!
+//! Despite its name, `http::Uri` is not a general URI. It is the target of an HTTP request, so it
+//! has no fragment, and it cannot hold `mailto:a` or `../a`. It also allows some characters that
+//! RFC 3986 forbids. That is why the conversions in both directions can fail.
 
 use alloc::format;
 use alloc::string::String;
@@ -9,8 +13,11 @@ use crate::rules::repair::RepairOptions;
 use crate::text::{Component, Error, ErrorKind, Raw};
 use crate::value::{AsView, Ascii, Buf, Charset, Form, View};
 
-/// Takes a URI with a host, or a reference that starts with one `/`. The fragment is left out,
-/// since a request never carries it, and an empty path becomes `/`.
+/// Converts a URI to the target of an HTTP request.
+///
+/// The value must either have a scheme and a host, like `https://example.com/a`, or be a reference
+/// that starts with a single slash, like `/a?b`. The fragment is dropped, because it is never sent
+/// in a request, and an empty path becomes `/`.
 #[cfg(feature = "http")]
 impl<F: Form> TryFrom<View<'_, Ascii, F>> for http::Uri {
     type Error = Error;
@@ -20,33 +27,39 @@ impl<F: Form> TryFrom<View<'_, Ascii, F>> for http::Uri {
     }
 }
 
-/// The target of a request for a URI or for a browser's URL.
+/// Converts a URI or a `whatwg::Url` to the target of a request.
 pub(super) fn request_target(value: Raw<'_>) -> Result<http::Uri, Error> {
-    let refuse = |why| Error::new(ErrorKind::Unrepresentable).detail(why);
-    // `http` would read `mailto:a@b` and `a` as authorities, and `//a` as a path.
+    let unrepresentable = |why| Error::new(ErrorKind::Unrepresentable).detail(why);
+    // The http crate would misread anything else. It takes `mailto:a@b` and `a` for authorities,
+    // and `//a` for a path.
     let is_target = match value.get(Component::Host) {
         Some(host) => value.table.has_scheme() && !host.is_empty(),
         None => !value.table.has_scheme() && value.path().starts_with('/'),
     };
     if !is_target {
-        return Err(refuse("`http::Uri` needs a scheme and a host, or else a path from the root"));
+        return Err(unrepresentable(
+            "`http::Uri` needs a scheme and a host, or else a path that starts with `/`",
+        ));
     }
-    // `http` would answer that there is no port.
+    // The http crate accepts a port that is out of range, and then reports that there is no port.
     value.port_u16()?;
     let text = &value.text[..value.table.query_end as usize];
-    // A target has no authority to be mistaken for, so it needs no `/.` before `//`.
+    // In a request target, a path that starts with `//` cannot be mistaken for an authority. So
+    // drop the `/.` that protects such a path in a reference.
     let text = if text.starts_with("/.//") { &text["/.".len()..] } else { text };
     http::Uri::try_from(text).map_err(|_| match value.get(Component::Host) {
         Some(host) if host.contains('%') => {
-            refuse("`http::Uri` takes no escapes in the host").within(Component::Host)
+            unrepresentable("`http::Uri` does not allow escapes in the host")
+                .within(Component::Host)
         }
-        _ => {
-            refuse("the URI or its scheme is too long for `http::Uri`, or it refuses the authority")
-        }
+        _ => unrepresentable(
+            "the URI or its scheme is too long for `http::Uri`, or it rejects the authority",
+        ),
     })
 }
 
-/// The whole text, with its fragment, as a `Location` header has it.
+/// Converts a URI to a header value, such as that of `Location`. The whole string is used,
+/// including any fragment.
 #[cfg(feature = "http")]
 impl<F: Form> TryFrom<View<'_, Ascii, F>> for HeaderValue {
     type Error = InvalidHeaderValue;
@@ -56,7 +69,8 @@ impl<F: Form> TryFrom<View<'_, Ascii, F>> for HeaderValue {
     }
 }
 
-/// Parses the value strictly. For a `Location` header as a browser reads it, use `resolve_web`.
+/// Parses a header value strictly, and borrows from it. To follow a `Location` header as leniently
+/// as a browser does, use `resolve_web` instead.
 #[cfg(feature = "http")]
 impl<'a, C: Charset, F: Form> TryFrom<&'a HeaderValue> for View<'a, C, F> {
     type Error = Error;
@@ -66,7 +80,8 @@ impl<'a, C: Charset, F: Form> TryFrom<&'a HeaderValue> for View<'a, C, F> {
     }
 }
 
-/// As for the borrowed value.
+/// Parses a header value strictly, and copies it. To follow a `Location` header as leniently as a
+/// browser does, use `resolve_web` instead.
 #[cfg(feature = "http")]
 impl<C: Charset, F: Form> TryFrom<&HeaderValue> for Buf<C, F> {
     type Error = Error;
@@ -82,7 +97,7 @@ macro_rules! as_for_the_view {
         as_for_the_view!($from => HeaderValue, InvalidHeaderValue);
     )*};
     ($from:ty => $to:ty, $error:ty) => {
-        /// As for the borrowed value.
+        /// Converts in the same way as the implementation for [`View`].
         #[cfg(feature = "http")]
         impl<F: Form> TryFrom<$from> for $to {
             type Error = $error;
@@ -95,12 +110,17 @@ macro_rules! as_for_the_view {
 }
 as_for_the_view!(&View<'_, Ascii, F>, Buf<Ascii, F>, &Buf<Ascii, F>);
 
-/// Lets `Request::builder().uri(…)` and the clients that build on it take our values. `http` has
-/// no place for a cause of ours, so this is the nearest of its own: an invalid authority or format.
+/// Lets `Request::builder().uri(…)`, and the clients that build on it, accept the URI types of this
+/// crate.
+///
+/// An `http::Error` cannot wrap another error, so the original is lost. It is replaced by the
+/// closest of the http crate's own errors: an invalid authority if the problem is in the host or
+/// the port, and otherwise an invalid format.
 #[cfg(feature = "http")]
 impl From<Error> for http::Error {
     fn from(error: Error) -> http::Error {
-        // Its errors have no constructors, so it is given a text with the same fault.
+        // The http crate's errors have no public constructors, so we get one by having it parse a
+        // string with the right kind of mistake.
         let mut text = String::from(match error.component() {
             Some(Component::Host | Component::Port) => "http://a:b:c/",
             _ => "http:///",
@@ -108,24 +128,33 @@ impl From<Error> for http::Error {
         loop {
             match http::Uri::try_from(text.as_str()) {
                 Err(invalid) => return invalid.into(),
-                // Should a version take the text, it will refuse a space, or at last the length.
+                // If some version of the crate accepts this string, it will reject a space, or
+                // eventually the length.
                 Ok(_) => text.push(' '),
             }
         }
     }
 }
 
-/// Escapes what `http` leaves and RFC 3986 does not allow, such as `{` and `"`. An authority alone
-/// becomes `//host:port`, and a path that starts with `//` gets `/.` before it. The target `*` is
-/// an error. So is `/\host`, which `http` takes as a path and a browser as a host. Any later `\` is
-/// escaped.
+/// Converts the target of an HTTP request to a URI or a reference.
+///
+/// Characters that the http crate allows but RFC 3986 does not, such as `{` and `"`, are escaped.
+/// Some targets need special treatment:
+///
+/// | Target | Result |
+/// |---|---|
+/// | `host:443`, as in a `CONNECT` request | `//host:443` |
+/// | `//a`, which is a path in a request | `/.//a`, so that `a` does not become a host |
+/// | `*` | An error |
+/// | `/\host` | An error, because it is a path to the http crate but a host to a browser |
+/// | `/a\b` | `/a%5Cb` |
 #[cfg(feature = "http")]
 impl<C: Charset, F: Form> TryFrom<&http::Uri> for Buf<C, F> {
     type Error = Error;
 
     fn try_from(uri: &http::Uri) -> Result<Self, Error> {
         if uri.path() == "*" && uri.authority().is_none() {
-            let why = "the target `*` stands for a whole server, and is no reference";
+            let why = "the target `*` stands for a whole server, and is not a URI reference";
             return Err(Error::new(ErrorKind::Unrepresentable).detail(why));
         }
         let prefix = match (uri.scheme(), uri.authority()) {
@@ -137,7 +166,7 @@ impl<C: Charset, F: Form> TryFrom<&http::Uri> for Buf<C, F> {
     }
 }
 
-/// As for `&http::Uri`.
+/// Converts in the same way as the implementation for `&http::Uri`.
 #[cfg(feature = "http")]
 impl<C: Charset, F: Form> TryFrom<http::Uri> for Buf<C, F> {
     type Error = Error;

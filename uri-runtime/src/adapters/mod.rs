@@ -1,6 +1,7 @@
 //! Conversions to and from the types and traits of other crates.
 //!
-//! Each impl repeats the `cfg` of its file, or the reference of const-uri would not label it.
+//! Each impl repeats the `cfg` of its module. That looks redundant, but without it the rustdoc of
+//! const-uri would not show which feature the impl needs.
 
 #[cfg(feature = "arbitrary")]
 mod arbitrary;
@@ -15,7 +16,7 @@ pub(crate) mod serde;
 #[cfg(feature = "url")]
 mod url;
 
-/// The same for `whatwg::Url`.
+/// The adapters for `whatwg::Url`.
 #[cfg(feature = "whatwg")]
 mod whatwg {
     #[cfg(feature = "http")]

@@ -1,4 +1,5 @@
-//! A value is a string in one of the formats of JSON Schema.
+//! Implements `JsonSchema`. Each type is described as a string with the matching JSON Schema
+//! `format`.
 
 use alloc::borrow::Cow;
 
@@ -6,7 +7,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 
 use crate::value::{Buf, Charset, Form, View};
 
-/// The name of the type, and of its format.
+/// Returns the name of the type, and the name of its JSON Schema format.
 const fn names<C: Charset, F: Form>() -> (&'static str, &'static str) {
     match (C::UNICODE, F::NEEDS_SCHEME) {
         (false, true) => ("Uri", "uri"),
@@ -18,7 +19,8 @@ const fn names<C: Charset, F: Form>() -> (&'static str, &'static str) {
 
 macro_rules! string_schema {
     ($($value:ty),*) => {$(
-        /// A string of the format `uri`, `uri-reference`, `iri` or `iri-reference`.
+        /// Describes the type as a string whose format is `uri`, `uri-reference`, `iri` or
+        /// `iri-reference`.
         #[cfg(feature = "schemars")]
         impl<C: Charset, F: Form> JsonSchema for $value {
             fn inline_schema() -> bool {
@@ -37,7 +39,7 @@ macro_rules! string_schema {
 }
 string_schema!(View<'_, C, F>, Buf<C, F>);
 
-/// A string of the format `uri-template`.
+/// Describes a template as a string whose format is `uri-template`.
 #[cfg(feature = "template")]
 #[cfg(feature = "schemars")]
 impl JsonSchema for crate::templates::Template {
@@ -54,7 +56,7 @@ impl JsonSchema for crate::templates::Template {
     }
 }
 
-/// A string of the format `uri`, as schemars describes `url::Url`.
+/// Describes a `Url` as a string whose format is `uri`, just as schemars describes `url::Url`.
 #[cfg(all(feature = "schemars", feature = "whatwg"))]
 impl JsonSchema for crate::browser::url::Url {
     fn inline_schema() -> bool {

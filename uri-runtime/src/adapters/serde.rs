@@ -1,4 +1,11 @@
-//! Values serialize as their plain text.
+//! Support for serde. URIs and templates are serialized as strings.
+//!
+//! `Deserialize` parses strictly. The `deserialize_…` functions offer the other ways of parsing,
+//! for use with `#[serde(deserialize_with)]`. Most of this file exists so that each of those
+//! functions works for a `UriBuf`, an `Option<UriBuf>` and a `Vec<UriBuf>` alike. For example,
+//! `deserialize_url` fills a `Vec<UriBuf>` by having serde deserialize a
+//! `Vec<ReadBy<ByUrl, UriBuf>>`, and then removing the wrappers. The trait `Field` maps each field
+//! type to its wrapped form.
 
 use core::fmt;
 use core::marker::PhantomData;
@@ -10,7 +17,7 @@ use crate::value::{Charset, Form, View};
 
 const EXPECTED: &str = "a URI as a string";
 
-/// Writes the exact text, password included.
+/// Serializes the value as its exact string. A password is not hidden.
 #[cfg(feature = "serde")]
 impl<C: Charset, F: Form> Serialize for View<'_, C, F> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -18,8 +25,10 @@ impl<C: Charset, F: Form> Serialize for View<'_, C, F> {
     }
 }
 
-/// Borrows from the input. That fails where the format must unescape the string, as for `\/` in
-/// JSON.
+/// Deserializes a string, parses it strictly, and borrows it from the input.
+///
+/// This fails if the format cannot lend the string, as when a JSON string contains an escape such
+/// as `\/`. Use an owned type such as `UriBuf` if that can happen.
 #[cfg(feature = "serde")]
 impl<'de: 'a, 'a, C: Charset, F: Form> Deserialize<'de> for View<'a, C, F> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
@@ -27,6 +36,7 @@ impl<'de: 'a, 'a, C: Charset, F: Form> Deserialize<'de> for View<'a, C, F> {
     }
 }
 
+/// The visitor for the borrowed types.
 struct Borrowing<C, F>(PhantomData<(C, F)>);
 
 impl<'de, C: Charset, F: Form> Visitor<'de> for Borrowing<C, F> {
@@ -44,13 +54,15 @@ impl<'de, C: Charset, F: Form> Visitor<'de> for Borrowing<C, F> {
         View::parse_bytes(bytes).map_err(E::custom)
     }
 
-    // The default would quote the text, password and all.
+    // The default implementation would quote the string in its error, including any password.
     fn visit_str<E: de::Error>(self, _: &str) -> Result<Self::Value, E> {
         Err(E::custom("this input cannot be borrowed from: use an owned type such as `UriBuf`"))
     }
 }
 
-// See build.rs. As a plain `cfg`, the second condition would become a label of the reference.
+// The macros' copy of this crate has `alloc` while serde may not, which build.rs signals with the
+// second condition. That is a `cfg_attr` because rustdoc would show a plain `cfg` to users as a
+// requirement.
 #[cfg(feature = "alloc")]
 #[cfg_attr(const_uri_serde_has_no_heap, cfg(false))]
 pub(crate) mod owned {
@@ -62,7 +74,7 @@ pub(crate) mod owned {
     use crate::value::view::utf8;
     use crate::value::{Buf, UriBuf};
 
-    /// Writes the exact text, password included.
+    /// Serializes the value as its exact string. A password is not hidden.
     #[cfg(feature = "serde")]
     impl<C: Charset, F: Form> Serialize for Buf<C, F> {
         fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -70,6 +82,8 @@ pub(crate) mod owned {
         }
     }
 
+    /// Deserializes a string and parses it strictly. For other ways of parsing, see
+    /// [`UriBuf::deserialize_url`] and the functions next to it.
     #[cfg(feature = "serde")]
     impl<'de, C: Charset, F: Form> Deserialize<'de> for Buf<C, F> {
         fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
@@ -78,9 +92,11 @@ pub(crate) mod owned {
     }
 
     impl UriBuf {
-        /// Deserializes by [`parse_url`](Self::parse_url), as the url crate's `Url` is
-        /// deserialized. It is for serde's `deserialize_with`, on a field that is a `UriBuf`, or an
-        /// `Option` or a `Vec` of it.
+        /// Deserializes a string with [`parse_url`](Self::parse_url), which is as lenient as the
+        /// url crate's `Url`.
+        ///
+        /// Use this with serde's `deserialize_with` attribute. The field may be a `UriBuf`, an
+        /// `Option<UriBuf>` or a `Vec<UriBuf>`.
         ///
         /// # Example: read a connection string from a config file
         ///
@@ -96,7 +112,7 @@ pub(crate) mod owned {
         ///
         /// # Errors
         ///
-        /// Fails if the input is no string, or if `parse_url` refuses it.
+        /// Returns an error if the input is not a string, or if `parse_url` rejects it.
         #[doc(alias("Deserialize"))]
         pub fn deserialize_url<'de, D: Deserializer<'de>, T: Field<Self>>(
             deserializer: D,
@@ -104,10 +120,10 @@ pub(crate) mod owned {
             read_field::<ByUrl, _, _, _>(deserializer)
         }
 
-        /// Like [`deserialize_url`](Self::deserialize_url), but reads the text with
-        /// [`parse_web`](Self::parse_web).
+        /// Like [`deserialize_url`](Self::deserialize_url), but parses the string with
+        /// [`parse_web`](Self::parse_web), which accepts only web addresses.
         ///
-        /// # Example: refuse an address without its scheme
+        /// # Example: reject an address without its scheme
         ///
         /// ```
         /// # use uri_runtime::*;
@@ -119,20 +135,20 @@ pub(crate) mod owned {
         ///
         /// # Errors
         ///
-        /// Fails if the input is no string, or if `parse_web` refuses it.
+        /// Returns an error if the input is not a string, or if `parse_web` rejects it.
         pub fn deserialize_web<'de, D: Deserializer<'de>, T: Field<Self>>(
             deserializer: D,
         ) -> Result<T, D::Error> {
             read_field::<ByWeb, _, _, _>(deserializer)
         }
 
-        /// Like [`deserialize_url`](Self::deserialize_url), but reads the text with
-        /// [`parse_checked`](Self::parse_checked), which refuses typos. Use it for the settings of
-        /// a config file.
+        /// Like [`deserialize_url`](Self::deserialize_url), but parses the string with
+        /// [`parse_checked`](Self::parse_checked), which rejects likely typos. Use it for the
+        /// settings in a config file.
         ///
-        /// For an `Option<UriBuf>`, an empty string is `None`, since that is how an environment
-        /// variable or a form leaves a setting out. The field also needs `#[serde(default)]` if its
-        /// key may be missing.
+        /// If the field is an `Option<UriBuf>`, an empty string gives `None`, because that is how
+        /// an environment variable or a form usually leaves a setting unset. If the key itself may
+        /// be missing, the field also needs `#[serde(default)]`.
         ///
         /// # Example: read an optional setting
         ///
@@ -157,7 +173,7 @@ pub(crate) mod owned {
         ///
         /// # Errors
         ///
-        /// Fails if the input is not a string, or if `parse_checked` refuses it.
+        /// Returns an error if the input is not a string, or if `parse_checked` rejects it.
         pub fn deserialize_checked<'de, D: Deserializer<'de>, T: Field<Self>>(
             deserializer: D,
         ) -> Result<T, D::Error> {
@@ -166,8 +182,11 @@ pub(crate) mod owned {
     }
 
     impl<C: Charset, F: Form> Buf<C, F> {
-        /// Reads a string with [`repair`](Self::repair). It is for serde's `deserialize_with`, on a
-        /// field that is an owned value, or an `Option` or a `Vec` of it.
+        /// Deserializes a string with [`repair`](Self::repair), which fixes a slightly invalid URL
+        /// instead of rejecting it.
+        ///
+        /// Use this with serde's `deserialize_with` attribute. The field may be any of the owned
+        /// URI types, or an `Option` or a `Vec` of one.
         ///
         /// # Example: read a link that was saved with a space
         ///
@@ -184,7 +203,7 @@ pub(crate) mod owned {
         ///
         /// # Errors
         ///
-        /// Fails if the input is no string, or if `repair` refuses it.
+        /// Returns an error if the input is not a string, or if `repair` rejects it.
         pub fn deserialize_repaired<'de, D: Deserializer<'de>, T: Field<Self>>(
             deserializer: D,
         ) -> Result<T, D::Error> {
@@ -192,10 +211,12 @@ pub(crate) mod owned {
         }
     }
 
+    /// Deserializes a field of type `T`, and parses each string in it with `R`.
     fn read_field<'de, R: ReadText<B>, D: Deserializer<'de>, B, T: Field<B>>(
         deserializer: D,
     ) -> Result<T, D::Error> {
-        // A format quotes a string that stands where it expects a list, password and all.
+        // If a format finds a string where it expects a list, its error quotes the string,
+        // including any password. Replace such an error with one that does not.
         let unquoted = |error: D::Error| {
             if error.to_string().contains("string \"") {
                 de::Error::invalid_type(de::Unexpected::Other("string"), &"a list of URIs")
@@ -206,10 +227,11 @@ pub(crate) mod owned {
         T::Read::<R>::deserialize(deserializer).map(T::unwrap).map_err(unquoted)
     }
 
-    /// A way to make a `B` of a text.
+    /// A way to parse a string into a `B`. Each `deserialize_…` function has a marker type that
+    /// implements this.
     pub trait ReadText<B> {
         const READ: fn(&str) -> Result<B, Error>;
-        /// An empty string gives `None` for an `Option<B>`, and is not passed to `READ`.
+        /// If true, an empty string gives `None` for an `Option<B>`, and is not passed to `READ`.
         const EMPTY_IS_NONE: bool = false;
     }
 
@@ -218,7 +240,8 @@ pub(crate) mod owned {
     struct ByChecks;
     struct ByRepair;
 
-    /// Reads the string of an `Option` with `R`.
+    /// Adapts the parser `R` for the string inside an `Option`, where an empty string may mean
+    /// `None`.
     #[derive(Debug)]
     pub struct OrNone<R>(PhantomData<R>);
 
@@ -246,8 +269,10 @@ pub(crate) mod owned {
         const READ: fn(&str) -> Result<Buf<C, F>, Error> = Buf::repair;
     }
 
-    /// A `B` that `R` reads while the format is at its string, so that an error has the place of
-    /// that string.
+    /// A `B` that is deserialized by parsing a string with `R`.
+    ///
+    /// Parsing happens inside the visitor, while the format is still at that string. This lets the
+    /// format attach the right line and column to an error, even in the middle of a list.
     #[derive(Debug)]
     pub struct ReadBy<R, B>(B, PhantomData<R>);
 
@@ -257,16 +282,20 @@ pub(crate) mod owned {
         }
     }
 
-    /// A field that `deserialize_url` and the other `deserialize_…` functions can fill: the owned
-    /// value `B`, or an `Option` or a `Vec` of such a field.
+    /// The types of field that `deserialize_url` and the other `deserialize_…` functions can fill.
+    /// These are the owned URI type `B` itself, and any nesting of `Option` and `Vec` around it.
+    ///
+    /// You do not need to name this trait to use those functions, and it cannot be implemented
+    /// outside this crate.
     // No other crate can implement this trait, since none can name `ReadText`.
     #[cfg(all(feature = "serde", feature = "alloc"))]
     pub trait Field<B>: Sized {
-        /// The same shape, with a `ReadBy` for each value.
+        /// This type with each `B` wrapped in a `ReadBy`.
         #[doc(hidden)]
         type Read<R: ReadText<B>>: de::DeserializeOwned;
 
-        /// The same, directly inside an `Option`. There a string may yet turn out to be `None`.
+        /// Like `Read`, for when this type is directly inside an `Option`. An empty string may then
+        /// turn that `Option` into `None`.
         #[doc(hidden)]
         type ReadInOption<R: ReadText<B>>: de::DeserializeOwned;
 
@@ -316,6 +345,7 @@ pub(crate) mod owned {
         }
     }
 
+    /// The visitor for the owned types, which parses a string with the given function.
     struct Owning<B>(fn(&str) -> Result<B, Error>);
 
     impl<B> Visitor<'_> for Owning<B> {

@@ -1,4 +1,9 @@
-//! `url::Url`, which follows the WHATWG standard.
+//! Conversions between our URI types and `url::Url`.
+//!
+//! The url crate follows the WHATWG URL standard, which interprets some valid URIs differently than
+//! RFC 3986 does. For example, `http:/a` has no host in the RFC, but the url crate turns it into
+//! `http://a/`. So after converting to a `Url`, we compare the result with the original, and fail
+//! if they identify different resources.
 
 use url::{ParseError, Url};
 
@@ -8,17 +13,23 @@ use crate::rules::repair::RepairOptions;
 use crate::text::{Component, Dialect, Error, Raw};
 use crate::value::{Absolute, Buf, Charset, Form, IriBuf, IriRef, View};
 
-/// `Url` normalizes: case, dot segments, the default port, an empty path, Unicode, and hosts such
-/// as `0x7f.1`. It refuses IPv6 zones. Where it would name another resource, this fails: with
-/// `EmptyHost` if it would make a host of the path, as in `http:/a`, or lose one, and else with
-/// `RelativeUrlWithoutBase`, as for `file:data.db`.
+/// Converts a URI to the url crate's `Url`.
+///
+/// `Url` normalizes its input, so the string may change. It changes the case of the scheme and the
+/// host, resolves dot segments, removes a default port, turns an empty path into `/`, encodes
+/// Unicode, and rewrites hosts such as `0x7f.1`.
+///
+/// The conversion fails if the url crate rejects the URI, as it does an IPv6 address with a zone.
+/// It also fails if the `Url` would identify a different resource. The error is then `EmptyHost` if
+/// a host would appear or disappear, as when `http:/a` becomes `http://a/`. Otherwise it is
+/// `RelativeUrlWithoutBase`, as when `file:data.db` becomes `file:///data.db`.
 #[cfg(feature = "url")]
 impl<C: Charset> TryFrom<View<'_, C, Absolute>> for Url {
     type Error = ParseError;
 
     fn try_from(value: View<'_, C, Absolute>) -> Result<Url, ParseError> {
         let url = Url::parse(value.as_str())?;
-        // The text is mended, since `Url` may have left in it what no URI can hold.
+        // A `Url` may contain characters that a URI cannot, so escape those before comparing.
         let theirs = IriBuf::mend(url.as_str(), RepairOptions::new());
         let theirs = theirs.map_err(|_| ParseError::InvalidDomainCharacter)?;
         let ours = IriRef::from_raw(value.raw).normalize();
@@ -35,28 +46,32 @@ impl<C: Charset> TryFrom<View<'_, C, Absolute>> for Url {
     }
 }
 
+/// Returns true if the value has a host, other than the `localhost` of a `file` URI.
 fn is_remote(value: &Raw<'_>) -> bool {
     let host = value.get_or_empty(Component::Host);
     !(host.is_empty() || (value.is_file() && host == "localhost"))
 }
 
-/// Compares normalized values but for escapes, of which `Url` adds some.
+/// Returns true if two normalized values identify the same resource on their host. Differences in
+/// percent-encoding are ignored, because `Url` adds some escapes.
 fn is_same_within_host(ours: &Raw<'_>, theirs: &Raw<'_>) -> bool {
     let dialect = ours.facts().dialect;
     let [our_path, their_path] = [ours, theirs].map(|value| match value.path() {
-        // `file:c:/a` and `file:/c:/a` are one (RFC 8089 E.2), and so are `file://h` and its root.
+        // `file:c:/a` and `file:/c:/a` are the same file (RFC 8089, appendix E.2), and so are
+        // `file://h` and `file://h/`.
         path if dialect == Dialect::File && (is_drive(path.as_bytes(), 1) || path == "/") => {
             &path[1..]
         }
         path => path,
     });
-    // Outside the web, a `;` in the user starts a parameter, and an escaped one does not.
+    // In schemes other than the web's, a `;` in the user starts a parameter. `Url` escapes it, and
+    // `%3B` does not start one.
     let has_params = |value: &Raw<'_>| value.get(Component::UserParams).is_some();
     path::split(our_path).eq(path::split(their_path))
         && (dialect == Dialect::Web || has_params(ours) == has_params(theirs))
 }
 
-/// As for the borrowed value.
+/// Converts in the same way as the implementation for [`View`].
 #[cfg(feature = "url")]
 impl<C: Charset> TryFrom<&Buf<C, Absolute>> for Url {
     type Error = ParseError;
@@ -66,7 +81,7 @@ impl<C: Charset> TryFrom<&Buf<C, Absolute>> for Url {
     }
 }
 
-/// As for the borrowed value.
+/// Converts in the same way as the implementation for [`View`].
 #[cfg(feature = "url")]
 impl<C: Charset> TryFrom<Buf<C, Absolute>> for Url {
     type Error = ParseError;
@@ -76,7 +91,8 @@ impl<C: Charset> TryFrom<Buf<C, Absolute>> for Url {
     }
 }
 
-/// Borrows the text. That fails if `Url` left in it what RFC 3986 does not allow, such as `|`.
+/// Parses the string of a `Url` and borrows it. This fails if the string contains a character that
+/// RFC 3986 does not allow, such as `|`. Convert to an owned type to have such characters escaped.
 #[cfg(feature = "url")]
 impl<'a, C: Charset, F: Form> TryFrom<&'a Url> for View<'a, C, F> {
     type Error = Error;
@@ -86,8 +102,9 @@ impl<'a, C: Charset, F: Form> TryFrom<&'a Url> for View<'a, C, F> {
     }
 }
 
-/// Escapes what `Url` leaves and RFC 3986 does not allow, such as `|`, `[` and a lone `%`, as
-/// [`repair`](Buf::repair) does. Such a character in the host is an error.
+/// Converts a `Url` to an owned URI. Characters that `Url` allows but RFC 3986 does not, such as
+/// `|`, `[` and a stray `%`, are escaped as [`repair`](Buf::repair) would escape them. Such a
+/// character in the host is an error.
 #[cfg(feature = "url")]
 impl<C: Charset, F: Form> TryFrom<&Url> for Buf<C, F> {
     type Error = Error;
@@ -97,7 +114,7 @@ impl<C: Charset, F: Form> TryFrom<&Url> for Buf<C, F> {
     }
 }
 
-/// As for `&Url`.
+/// Converts in the same way as the implementation for `&Url`.
 #[cfg(feature = "url")]
 impl<C: Charset, F: Form> TryFrom<Url> for Buf<C, F> {
     type Error = Error;

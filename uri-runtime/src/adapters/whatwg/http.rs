@@ -1,11 +1,13 @@
-//! A `whatwg::Url` as the target of a request, for clients such as ureq and hyper.
+//! Converts a `whatwg::Url` to an `http::Uri`, for clients such as ureq and hyper.
 
 use crate::adapters::http::request_target;
 use crate::browser::url::Url;
 use crate::text::Error;
 
-/// Takes a URL with a host. The fragment is left out, since a request never carries it. Nothing
-/// more is escaped, so the server gets what a browser would send, such as `?ids[]=1`.
+/// Converts a URL to the target of an HTTP request. The URL must have a host.
+///
+/// The fragment is dropped, because it is never sent in a request. No further escapes are added, so
+/// the server receives what a browser would send, such as `?ids[]=1`.
 #[cfg(all(feature = "http", feature = "whatwg"))]
 impl TryFrom<&Url> for http::Uri {
     type Error = Error;
@@ -15,7 +17,7 @@ impl TryFrom<&Url> for http::Uri {
     }
 }
 
-/// As for `&Url`.
+/// Converts in the same way as the implementation for `&Url`.
 #[cfg(all(feature = "http", feature = "whatwg"))]
 impl TryFrom<Url> for http::Uri {
     type Error = Error;

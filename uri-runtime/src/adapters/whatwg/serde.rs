@@ -1,5 +1,5 @@
-//! A `whatwg::Url` is serialized as its text, and a `Host` as an enum, both as the url crate does
-//! it.
+//! Support for serde in the `whatwg` module. A `Url` is serialized as a string and a `Host` as an
+//! enum, exactly as in the url crate, so that stored data remains readable after switching crates.
 
 use core::fmt;
 use core::marker::PhantomData;
@@ -17,10 +17,12 @@ impl Serialize for Url {
     }
 }
 
-/// Reads a text as `Url::parse` does. An error quotes the text, with any password masked.
+/// Deserializes a string and parses it with `Url::parse`. An error quotes the string, with any
+/// password hidden.
 ///
-/// A field of the type `Option<Url>` may be missing or null, but an empty string is an error. If you
-/// give such a field `deserialize_with`, it needs `#[serde(default)]` too, or it may not be missing.
+/// A field of type `Option<Url>` may be missing or null, but an empty string is an error. If you
+/// put `deserialize_with` on such a field, add `#[serde(default)]` as well, or serde will no longer
+/// allow the field to be missing.
 #[cfg(all(feature = "serde", feature = "whatwg"))]
 impl<'de> Deserialize<'de> for Url {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Url, D::Error> {
@@ -42,8 +44,8 @@ impl Visitor<'_> for UrlVisitor {
     }
 }
 
-/// The variants of `Host`, in the order of their numbers.
-const NAMES: &[&str] = &["Domain", "Ipv4", "Ipv6"];
+/// The names of the variants of `Host`, in the order of their indices.
+const NAMES: &[&str; 3] = &["Domain", "Ipv4", "Ipv6"];
 
 #[cfg(all(feature = "serde", feature = "whatwg"))]
 impl<T: Serialize> Serialize for Host<T> {
@@ -78,6 +80,7 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for HostVisitor<T> {
 
     fn visit_enum<A: EnumAccess<'de>>(self, data: A) -> Result<Host<T>, A::Error> {
         let (index, value) = data.variant_seed(VariantIndex(NAMES))?;
+        const { assert!(NAMES.len() == 3, "each variant needs an arm below") };
         match index {
             0 => value.newtype_variant().map(Host::Domain),
             1 => value.newtype_variant().map(Host::Ipv4),
@@ -86,7 +89,8 @@ impl<'de, T: Deserialize<'de>> Visitor<'de> for HostVisitor<T> {
     }
 }
 
-/// Reads the name or the number of a variant, and gives its index among these names.
+/// Deserializes the identifier of a variant, which may be its name or its index, and returns its
+/// index in this list of names.
 pub(super) struct VariantIndex(pub(super) &'static [&'static str]);
 
 impl<'de> DeserializeSeed<'de> for VariantIndex {

@@ -1,5 +1,8 @@
-//! The url crate's second form for serde, which holds the offsets beside the text. Only the package
-//! in `url-patch/` offers it. Each crate reads what the other has written.
+//! The url crate's `serialize_internal` and `deserialize_internal`, whose format stores the offsets
+//! of the components next to the string.
+//!
+//! Only the package in `url-patch/` offers these methods. The format is the same as the url
+//! crate's, so each crate can read what the other has written.
 
 use alloc::string::String;
 use core::fmt;
@@ -12,8 +15,9 @@ use super::serde::{UrlVisitor, VariantIndex};
 use crate::browser::url::patch::offsets::internal_components;
 use crate::browser::url::{Host, Url};
 
-/// The text, four offsets up to the end of the host, the kind of host, the port, and the starts of
-/// the path, the query and the fragment.
+/// The serialized tuple. Its fields are the string, the ends of the scheme and the user name, the
+/// start and the end of the host, the kind of host, the port, and the starts of the path, the query
+/// and the fragment.
 type Record<Text> =
     (Text, u32, u32, u32, u32, StoredHost, Option<u16>, u32, Option<u32>, Option<u32>);
 
@@ -43,8 +47,9 @@ impl Url {
         record.serialize(serializer)
     }
 
-    /// Reads what `serialize_internal` has written. It parses the text again and ignores the offsets,
-    /// so no input can make a `Url` whose components disagree with its text.
+    /// Deserializes what `serialize_internal` has written. The string is parsed again and the
+    /// offsets are ignored, so corrupt input cannot produce a `Url` whose components disagree with
+    /// its string.
     pub fn deserialize_internal<'de, D: Deserializer<'de>>(
         deserializer: D,
     ) -> Result<Url, D::Error> {
@@ -53,7 +58,7 @@ impl Url {
     }
 }
 
-/// A host without its name, which the text has.
+/// The kind of a host. A domain name is not stored here, because it is part of the URL's string.
 enum StoredHost {
     None,
     Domain,
@@ -63,7 +68,7 @@ enum StoredHost {
 
 /// Some formats write the name of an enum, so it is the one that the url crate uses.
 const ENUM: &str = "HostInternal";
-const VARIANTS: &[&str] = &["None", "Domain", "Ipv4", "Ipv6"];
+const VARIANTS: &[&str; 4] = &["None", "Domain", "Ipv4", "Ipv6"];
 
 impl Serialize for StoredHost {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
@@ -97,6 +102,7 @@ impl<'de> Visitor<'de> for StoredHostVisitor {
 
     fn visit_enum<A: EnumAccess<'de>>(self, data: A) -> Result<StoredHost, A::Error> {
         let (index, value) = data.variant_seed(VariantIndex(VARIANTS))?;
+        const { assert!(VARIANTS.len() == 4, "each variant needs an arm below") };
         match index {
             0 => value.unit_variant().map(|()| StoredHost::None),
             1 => value.unit_variant().map(|()| StoredHost::Domain),

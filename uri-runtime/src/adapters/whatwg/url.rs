@@ -3,18 +3,20 @@
 use crate::browser::url::{ParseError, Url};
 use crate::text::{Error, ErrorKind};
 
-/// Fails where the url crate departs from the standard, and would refuse the text or change it.
+/// Converts to the url crate's `Url`, with exactly the same string. This fails in the few cases
+/// where that crate departs from the standard, and would reject or change the string.
 #[cfg(all(feature = "url", feature = "whatwg"))]
 impl TryFrom<&Url> for url::Url {
     type Error = Error;
 
     fn try_from(own: &Url) -> Result<url::Url, Error> {
         let theirs = url::Url::parse(own.as_str()).ok().filter(|url| url.as_str() == own.as_str());
-        let why = "the url crate would refuse this URL, or change it";
+        let why = "the url crate would reject this URL, or change it";
         theirs.ok_or(Error::new(ErrorKind::Unrepresentable).detail(why))
     }
 }
 
+/// Converts in the same way as the implementation for a reference.
 #[cfg(all(feature = "url", feature = "whatwg"))]
 impl TryFrom<Url> for url::Url {
     type Error = Error;
@@ -24,7 +26,8 @@ impl TryFrom<Url> for url::Url {
     }
 }
 
-/// Parses the text. That fails only if a setter of the url crate has left it invalid.
+/// Converts from the url crate's `Url`, by parsing its string. This fails only if one of that
+/// crate's setters has left the string invalid.
 #[cfg(all(feature = "url", feature = "whatwg"))]
 impl TryFrom<&url::Url> for Url {
     type Error = ParseError;
@@ -34,6 +37,7 @@ impl TryFrom<&url::Url> for Url {
     }
 }
 
+/// Converts in the same way as the implementation for a reference.
 #[cfg(all(feature = "url", feature = "whatwg"))]
 impl TryFrom<url::Url> for Url {
     type Error = ParseError;
