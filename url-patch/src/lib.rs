@@ -1,8 +1,24 @@
-//! The API of the url crate, on the `Url` of const-uri.
+//! A replacement for the url crate, with the same API, built on the `Url` of const-uri.
 //!
-//! An application names this package under `[patch.crates-io]`. Every crate in its dependency tree
-//! then uses `const_uri::whatwg::Url` where it says `url::Url`, and so accepts a constant from
-//! [`url!`]. The page `docs/patch.md` in the repository explains how.
+//! Crates such as reqwest take a `url::Url`, so they do not accept a constant from const-uri's
+//! [`url!`] macro. This package solves that. When an application patches it in, `url::Url` becomes
+//! `const_uri::whatwg::Url` for every crate in the dependency tree. Add both of these entries to
+//! the application's `Cargo.toml`:
+//!
+//! ```toml
+//! [dependencies]
+//! url = "2.5.99"
+//!
+//! [patch.crates-io]
+//! url = { git = "<the URL of the const-uri repository>" }
+//! ```
+//!
+//! Only this package has the version 2.5.99. Asking for that version makes Cargo replace the real
+//! url crate in an existing lock file, and makes it an error if the patch does not apply. Cargo
+//! reads `[patch]` only from the root manifest of the workspace that is being built, so a library
+//! cannot apply the patch for its users.
+//!
+//! A `Url` can then be a constant that is checked at compile time:
 //!
 //! ```
 //! use url::{Url, url};
