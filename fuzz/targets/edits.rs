@@ -1,4 +1,4 @@
-//! `whatwg::Url` reads what ada-url reads, and stays a browser's through chains of edits.
+//! Checks that `whatwg::Url` parses as ada-url does, and stays valid through any sequence of edits.
 
 #![no_main]
 
@@ -8,7 +8,7 @@ use fuzz::{Dice, edits};
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let (choices, text) = data.split_at(data.len().min(24));
     let text = String::from_utf8_lossy(text);
-    edits::law(&mut Dice(choices), &text);
+    edits::check(&mut Dice(choices), &text);
 
     let ours = Url::parse(&text).ok();
     let ada = ada_url::Url::parse(&*text, None).ok();

@@ -1,8 +1,9 @@
-//! The law of `whatwg::Url`: after any call it is still a browser's, and only the edited component has
-//! changed.
+//! Applies random sequences of edits to a `whatwg::Url`. After each edit, the URL must parse back
+//! to itself, and only the edited component may have changed.
 //!
-//! In fuzz/, each step must also give what ada-url and the url crate give, wherever those two agree.
-//! With only Rust, the judge is the url crate, on the steps where it keeps to the standard.
+//! Each result is also compared with other libraries. The tests use the url crate, for the edits
+//! where it follows the standard. fuzz/ uses both ada-url and the url crate, wherever those two
+//! agree.
 
 use const_uri::whatwg::{Position, Url};
 
@@ -82,7 +83,8 @@ enum Edit {
     Extend(Vec<String>),
 }
 
-/// `extra` is a further text to build the arguments from, such as a fuzzer gives.
+/// Chooses an edit. If `extra` is not empty, it is sometimes used as the argument, which lets a
+/// fuzzer supply any string.
 fn choose(dice: &mut Dice<'_>, extra: &str) -> Edit {
     let text =
         if !extra.is_empty() && dice.below(3) == 0 { extra.into() } else { dice.text(PIECES, 4) };
@@ -106,8 +108,8 @@ fn choose(dice: &mut Dice<'_>, extra: &str) -> Edit {
     }
 }
 
-/// Makes an edit, and says whether it was taken. The same tokens serve our type and that of the url
-/// crate.
+/// Applies an edit, and evaluates to whether it succeeded. This is a macro so that it works on both
+/// our `Url` and that of the url crate.
 macro_rules! apply {
     ($url:expr, $edit:expr) => {
         match $edit {
@@ -130,7 +132,8 @@ macro_rules! apply {
                     Edit::Fragment(text) => $url.set_fragment(text.as_deref()),
                     Edit::Pair(text) => _ = $url.query_pairs_mut().append_pair(text, text),
                     Edit::LeakedPair(text) => {
-                        // A leaked fragment would be a finding of the fuzzer.
+                        // The serializer may hold the fragment, and the fuzzer would report it as a
+                        // leak.
                         $url.set_fragment(None);
                         let mut pairs = $url.query_pairs_mut();
                         pairs.clear().append_pair(text, text);
@@ -144,7 +147,7 @@ macro_rules! apply {
     };
 }
 
-/// Each component by its name, as the accessors give it.
+/// Lists the name of each component, with the value that its accessor returns.
 macro_rules! components {
     ($url:expr) => {
         [
@@ -180,7 +183,7 @@ fn changeable(edit: &Edit) -> &'static [&'static str] {
     }
 }
 
-pub fn law(dice: &mut Dice<'_>, extra: &str) {
+pub fn check(dice: &mut Dice<'_>, extra: &str) {
     let mut url = Url::parse(dice.pick(STARTS)).unwrap();
     for _ in 0..=dice.below(6) {
         let before = url.clone();
@@ -197,7 +200,7 @@ pub fn law(dice: &mut Dice<'_>, extra: &str) {
         if let Some(link) = before.make_relative(&url).counted() {
             assert_eq!(before.join(&link).as_ref(), Ok(&url), "{context}");
         }
-        if let Some(expected) = judged(&before, &edit).counted() {
+        if let Some(expected) = expected_result(&before, &edit).counted() {
             assert_eq!(url.as_str(), expected.as_str(), "{context}");
             assert_is_read_alike(&url, &expected);
         }
@@ -229,8 +232,9 @@ fn assert_is_read_alike(own: &Url, theirs: &url::Url) {
     assert_eq!(own[Position::BeforeFragment..], theirs[BeforeFragment..]);
 }
 
-/// What the judges make of an edit, as the url crate reads it, if they can be trusted on it.
-fn judged(before: &Url, edit: &Edit) -> Option<url::Url> {
+/// Returns the result of the edit according to the url crate, or `None` if that crate cannot be
+/// trusted with this edit.
+fn expected_result(before: &Url, edit: &Edit) -> Option<url::Url> {
     let parsed = |text: &str| url::Url::parse(text).ok().filter(|url| url.as_str() == text);
     let mut theirs = parsed(before.as_str())?;
     is_safe_for_the_url_crate(before, edit).then(|| apply!(theirs, edit))?;
@@ -238,7 +242,8 @@ fn judged(before: &Url, edit: &Edit) -> Option<url::Url> {
     is_trusted(before, edit, &theirs).then_some(theirs)
 }
 
-/// The url crate breaks its own invariants on these, and may then panic.
+/// Returns `false` for the edits on which the url crate breaks its own invariants, and may then
+/// panic.
 fn is_safe_for_the_url_crate(before: &Url, edit: &Edit) -> bool {
     let has_guard = !before.has_authority() && before.path().starts_with("//");
     let edits_host_of_file = before.scheme() == "file" && matches!(edit, Edit::Host(None));
@@ -259,7 +264,7 @@ fn is_trusted(before: &Url, edit: &Edit, theirs: &url::Url) -> bool {
         Edit::Scheme(text) => _ = url.set_protocol(text),
         Edit::User(text) => _ = url.set_username(Some(text)),
         Edit::Password(text) => _ = url.set_password(Some(text)),
-        // A browser refuses a `:port` here, which the setter of the url crate ignores.
+        // A browser rejects a `:port` here, while the setter of the url crate ignores it.
         Edit::Host(Some(text)) if !text.contains(':') => _ = url.set_hostname(Some(text)),
         Edit::Port(port) => _ = url.set_port(port.map(|port| port.to_string()).as_deref()),
         Edit::Path(text) => _ = url.set_pathname(Some(text)),
@@ -276,7 +281,8 @@ fn is_trusted(before: &Url, edit: &Edit, theirs: &url::Url) -> bool {
     keeps_to_the_standard(before, edit, theirs)
 }
 
-/// Leaves out the departures that docs/migrating.md lists.
+/// Returns `false` where the url crate may depart from the standard. docs/migrating.md lists those
+/// cases.
 fn keeps_to_the_standard(before: &Url, edit: &Edit, theirs: &url::Url) -> bool {
     let is_file = before.scheme() == "file" || theirs.scheme() == "file";
     let may_have_drive = |text: &str| text.contains(['|', ':']);

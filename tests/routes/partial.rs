@@ -1,4 +1,4 @@
-//! Expanding a template in two steps, beside expanding it in one.
+//! Compares expanding a template in two steps with expanding it in one.
 
 #![cfg(feature = "template")]
 
@@ -27,6 +27,22 @@ fn an_absent_fragment_brings_no_host() {
     let [one, two] = both_ways("{b}:{#c}///", &[("c", None)], &[("b", Some("s"))]);
     assert_eq!(one, Err(ErrorKind::EmptySegment));
     assert_eq!(two, one);
+}
+
+#[test]
+fn a_variable_that_is_both_host_and_fragment_expands_alike() {
+    const VALUES: [Option<&str>; 5] = [None, Some(""), Some("."), Some(".."), Some("s")];
+    let mut expanded = 0;
+    for (a, c) in VALUES.into_iter().flat_map(|a| VALUES.map(|c| (("a", a), ("c", c)))) {
+        for (first, later) in [(a, c), (c, a)] {
+            let [one, two] = both_ways("file://{c}{#c}{;c}{a}", &[first], &[later]);
+            if two.is_ok() {
+                assert_eq!(two, one, "{first:?}, and then {later:?}");
+                expanded += 1;
+            }
+        }
+    }
+    assert!(expanded > 10, "only {expanded}");
 }
 
 #[test]

@@ -1,9 +1,12 @@
-//! `whatwg::Url`, by example. `common/edits.rs` has its law.
+//! Examples for `whatwg::Url`. Its property test is in `common/edits.rs`.
 
 #![cfg(all(feature = "whatwg", feature = "macros", feature = "std"))]
 
+use std::iter::repeat_n;
+use std::time::Instant;
+
 use const_uri::UriBuf;
-use const_uri::whatwg::{Host, ParseError, Position, Url, url};
+use const_uri::whatwg::{Host, ParseError, PathSegmentsMut, Position, Url, url};
 
 type Outcome = Result<(), Box<dyn std::error::Error>>;
 
@@ -71,6 +74,32 @@ fn the_url_can_be_read_while_a_finished_editor_of_segments_is_in_scope() {
     let mut segments = url.path_segments_mut().unwrap();
     segments.push("a").extend(["", "..", "b"]);
     assert_eq!(url.as_str(), "s:/a//b?q");
+}
+
+/// If each segment caused a copy of the path or of the query, these edits would take hundreds of
+/// times as long as the ordinary one. The bound is generous, so that a busy machine passes too.
+#[test]
+fn adding_many_segments_takes_linear_time() {
+    const COUNT: usize = 10_000;
+    let segment = "a".repeat(200);
+    let best_time = |start: &str, edit: &dyn Fn(&mut PathSegmentsMut<'_>)| {
+        let times = [(); 5].map(|()| {
+            let mut url = Url::parse(start).unwrap();
+            let clock = Instant::now();
+            edit(&mut url.path_segments_mut().unwrap());
+            let time = clock.elapsed();
+            assert_eq!(url.path().len(), COUNT * (1 + segment.len()));
+            time
+        });
+        times.into_iter().min().unwrap()
+    };
+    let push = |path: &mut PathSegmentsMut<'_>| (0..COUNT).for_each(|_| _ = path.push(&segment));
+    let extend = |path: &mut PathSegmentsMut<'_>| _ = path.extend(repeat_n(&segment, COUNT));
+
+    let bound = best_time("s://h/", &push) * 20;
+    assert!(best_time("s:/", &push) < bound, "without an authority");
+    let with_query = format!("s://h/?{}", "q".repeat(2_000_000));
+    assert!(best_time(&with_query, &extend) < bound, "before a long query");
 }
 
 #[cfg(feature = "http")]
@@ -220,9 +249,9 @@ fn it_converts_to_and_from_the_url_crate_without_a_change() -> Outcome {
 
 #[cfg(feature = "url")]
 #[test]
-fn chains_of_edits_keep_a_url_a_browsers() {
+fn a_url_stays_valid_through_any_sequence_of_edits() {
     use crate::common::{Dice, edits, for_all};
     for_all(20_000, proptest::prelude::any::<[u8; 96]>(), |bytes| {
-        edits::law(&mut Dice(&bytes), "")
+        edits::check(&mut Dice(&bytes), "")
     });
 }
