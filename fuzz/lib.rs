@@ -1,4 +1,5 @@
-//! What the fuzz targets share. The properties are those of the property tests.
+//! Code that the fuzz targets share. They check the same properties as the seeded tests, so most of
+//! it is included from tests/common.
 
 #[path = "../tests/common/browser.rs"]
 mod browser;
@@ -32,8 +33,9 @@ pub mod web;
 pub use dice::Dice;
 use reach::Gate;
 
-/// Cuts the input at the byte 0xFF, which no text holds. Each field gets an allocation of its exact
-/// size, so that AddressSanitizer sees a read past either end.
+/// Splits the fuzzer's input into `N` strings at the byte 0xFF, which never occurs in UTF-8. Each
+/// string gets an allocation of its exact size, so that AddressSanitizer sees a read past either
+/// end.
 pub fn fields<const N: usize>(data: &[u8]) -> [Box<str>; N] {
     let mut fields = data.splitn(N, |&byte| byte == 0xFF);
     std::array::from_fn(|_| String::from_utf8_lossy(fields.next().unwrap_or_default()).into())

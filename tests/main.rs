@@ -1,4 +1,4 @@
-//! The behaviour of the public API, as one program with a folder for each topic.
+//! Tests of the public API. They are built as one program, with a folder for each topic.
 
 mod common;
 
@@ -14,7 +14,7 @@ mod rules;
 mod types;
 mod whatwg;
 
-/// Puts a line into the output of a run that leaves topics out.
+/// Shows up as an ignored test if some features are off, to warn that their tests did not run.
 #[cfg(not(all(
     all(feature = "macros", feature = "idna", feature = "template", feature = "serde"),
     all(

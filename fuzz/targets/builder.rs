@@ -1,4 +1,4 @@
-//! The builder and `format_uri!`: text never becomes structure.
+//! Checks that a value given to the builder or to `format_uri!` stays within its component.
 
 #![no_main]
 

@@ -9,7 +9,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     for text in [&*text, &(constants::url_text(&mut Dice(data)) + &end)] {
         constants::all_ways_in_agree(text);
         constants::any_url_is_a_base(text);
-        // ada-url checks an `xn--` label, which is only lowered here.
+        // ada-url validates an `xn--` label, while we only convert it to lowercase.
         if let Some(ours) = constants::url_constant_equals_parsed(text)
             && !ours.contains("xn--")
         {

@@ -5,6 +5,6 @@
 use fuzz::guarantees::{Dice, hosts};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    hosts::law(&mut Dice(data));
+    hosts::check(&mut Dice(data));
     hosts::two_steps(&mut Dice(data));
 });

@@ -4,4 +4,4 @@
 
 use fuzz::guarantees::{Dice, files};
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| files::law(&mut Dice(data)));
+libfuzzer_sys::fuzz_target!(|data: &[u8]| files::check(&mut Dice(data)));

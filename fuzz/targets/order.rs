@@ -4,4 +4,4 @@
 
 use fuzz::guarantees::{Dice, order};
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| order::law(&mut Dice(data)));
+libfuzzer_sys::fuzz_target!(|data: &[u8]| order::check(&mut Dice(data)));

@@ -1,4 +1,4 @@
-//! The vector path against the grammar, and both against fluent-uri and iri-string.
+//! Compares the vector parser with the grammar, and both with fluent-uri and iri-string.
 
 #![no_main]
 

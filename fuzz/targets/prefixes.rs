@@ -4,4 +4,4 @@
 
 use fuzz::guarantees::{Dice, prefixes};
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| prefixes::law(&mut Dice(data)));
+libfuzzer_sys::fuzz_target!(|data: &[u8]| prefixes::check(&mut Dice(data)));

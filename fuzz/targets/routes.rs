@@ -7,7 +7,7 @@ use fuzz::{Dice, fields, matcher, routes};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&now, data)) = data.split_first() else { return };
-    matcher::law(&mut Dice(data));
+    matcher::check(&mut Dice(data));
     let texts = fields::<4>(data);
     let [template, a, b, c] = texts.each_ref().map(|text| &**text);
     routes::routing([a, b, c]);

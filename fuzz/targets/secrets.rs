@@ -5,7 +5,7 @@
 use fuzz::guarantees::{Dice, secrets};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    secrets::law(&mut Dice(data));
+    secrets::check(&mut Dice(data));
     secrets::full_redaction_needs_no_rule(&mut Dice(data));
     secrets::no_operation_unmasks(&mut Dice(data));
 });

@@ -1,4 +1,4 @@
-//! Expansion against iri-string, and matching as its inverse.
+//! Compares template expansion with iri-string, and checks that matching undoes it.
 
 #![no_main]
 

@@ -1,4 +1,4 @@
-//! `parse_url`, `resolve_url` and their forms for the web against ada-url.
+//! Compares `parse_url`, `resolve_url`, `parse_web` and `resolve_web` with ada-url.
 
 #![no_main]
 
@@ -14,7 +14,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     for base in known.map(|base| Iri::parse(base).ok()).into_iter().chain([base]) {
         let theirs = ada_url::Url::parse(&*text, base.map(|base| base.as_str()));
         let (ours, theirs) = (web::read_url(&text, base), theirs.ok());
-        // ada-url takes some names that UTS 46 rules out, and the url crate can tell which.
+        // ada-url accepts some names that UTS 46 forbids. The url crate tells us which those are.
         let is_ruled_out = theirs
             .as_ref()
             .is_some_and(|url| url::Host::parse(url.hostname()) == Err(url::ParseError::IdnaError));

@@ -1,6 +1,9 @@
-//! A browser's reading of a URL: by the url crate, which needs only Rust, and in fuzz/ by ada-url.
+//! Parses a URL as a browser would, using a library other than ours.
+//!
+//! The tests use the url crate, which needs only Rust. fuzz/ uses ada-url, which needs a C++
+//! compiler.
 
-/// What a browser makes of a text.
+/// The components that a browser finds in a URL.
 #[derive(Debug, PartialEq)]
 pub struct Read {
     pub scheme: String,

@@ -1,5 +1,7 @@
-//! The properties of constants. The `const fn`s that the macros expand to also run at run time,
-//! where a compile error is a panic, so these can try far more texts than a compiler could.
+//! Properties of constants.
+//!
+//! The `const fn`s that the macros expand to can also be called at run time, where a compile error
+//! becomes a panic. That lets us try far more inputs than we could ever compile.
 
 use std::cell::Cell;
 use std::panic::{self, UnwindSafe};
@@ -13,7 +15,8 @@ use uri_runtime::__private::{Grammar, Idna, Refusal, Request, evaluate, evaluate
 use super::parsers::is_reportable;
 use super::{Dice, Gate};
 
-/// A URL that has, now and then, something that a browser rewrites or that `uri!` refuses.
+/// Generates a URL that sometimes contains something that a browser rewrites or that `uri!`
+/// rejects.
 #[rustfmt::skip]
 pub fn url_text(dice: &mut Dice<'_>) -> String {
     const STARTS: &[&str] = &[
@@ -45,7 +48,8 @@ pub fn url_text(dice: &mut Dice<'_>) -> String {
     text + &dice.text(PATH, 3) + &dice.text(REST, 3)
 }
 
-/// What `run` gives, or the message with which it would stop the compiler.
+/// Calls `run` in place of the compiler. Returns its result, or the message of its panic, which
+/// would have been the compile error.
 fn compile<T>(run: impl FnOnce() -> T + UnwindSafe) -> Result<T, String> {
     thread_local!(static IS_COMPILING: Cell<bool> = const { Cell::new(false) });
     // The usual hook would print a backtrace for each of these panics, or stop the fuzzer.
@@ -64,8 +68,8 @@ fn compile<T>(run: impl FnOnce() -> T + UnwindSafe) -> Result<T, String> {
     outcome.map_err(|panic| *panic.downcast::<String>().expect("a report"))
 }
 
-/// `url!` on a constant gives what `Url::parse` gives, or fails and says what to write. This
-/// returns the constant's text, for a comparison with another library.
+/// Checks that `url!` on a constant either gives what `Url::parse` gives, or fails with a help
+/// line. Returns the resulting URL, so that the caller can compare it with another library too.
 pub fn url_constant_equals_parsed(text: &str) -> Option<String> {
     const ROOM: usize = 1024;
     let uri = Uri::parse(text).ok().filter(|_| text.len() < ROOM / 4).counted()?;
@@ -86,7 +90,7 @@ pub fn url_constant_equals_parsed(text: &str) -> Option<String> {
     Some(constant.into())
 }
 
-/// What `uri!` gives for a literal: its text and its table, or a compile error.
+/// Returns the string and the offsets that `uri!` gives for a literal, or its compile error.
 pub fn uri_literal(text: &str) -> Result<(String, [u32; 7]), String> {
     let grammar = Grammar { unicode: false, needs_scheme: true };
     let request =
@@ -94,13 +98,14 @@ pub fn uri_literal(text: &str) -> Result<(String, [u32; 7]), String> {
     evaluate(&request).map_err(|(Refusal::Text(report) | Refusal::Base(report))| report)
 }
 
-/// The warning that `url!` gives for a single literal, which must be one that a browser accepts.
+/// Returns the warning that `url!` gives for a single literal, if any. Panics unless a browser
+/// accepts the literal.
 pub fn url_warning(text: &str) -> Option<String> {
     evaluate_url(text, Idna::OWN).unwrap().typo
 }
 
-/// The ways in agree: a literal, `parse_checked`, a constant expression and a string base accept
-/// the same texts. `url!` warns only of a literal that those refuse.
+/// Checks that a literal, `parse_checked`, a constant expression and a string base all accept the
+/// same inputs. `url!` must warn only about a literal that they reject.
 pub fn all_ways_in_agree(text: &str) {
     let parts = |uri: Uri<'_>| (uri.as_str().to_owned(), offsets(uri));
     let literal = uri_literal(text);
@@ -123,7 +128,7 @@ pub fn all_ways_in_agree(text: &str) {
     }
 }
 
-/// Any `Url` is a base, and has the components there that `to_uri` gives it.
+/// Checks that `format_uri!` accepts any `Url` as a base, and converts it as `to_uri` does.
 pub fn any_url_is_a_base(text: &str) {
     let Some(url) = Url::parse(text).ok().counted() else { return };
     let base = const_uri::format_uri!(url, "").unwrap_or_else(|error| panic!("{url}: {error}"));

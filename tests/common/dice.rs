@@ -1,6 +1,8 @@
-//! Makes the input of a law from bytes, which a seeded runner or a fuzzer gives.
+//! Turns random bytes into structured input, so that a seeded test and a fuzzer can share a
+//! generator.
 
-/// Makes choices by bytes. Past their end, it takes the first option.
+/// Uses one byte for each random choice. When the bytes run out, it always chooses the first
+/// option.
 pub struct Dice<'a>(pub &'a [u8]);
 
 impl Dice<'_> {
@@ -12,7 +14,7 @@ impl Dice<'_> {
         options[self.below(options.len())]
     }
 
-    /// Up to `most` pieces, joined.
+    /// Picks up to `most` of the pieces, and joins them.
     pub fn text(&mut self, pieces: &[&str], most: usize) -> String {
         (0..self.below(most + 1)).map(|_| self.pick(pieces)).collect()
     }

@@ -1,4 +1,5 @@
-//! Text that is rich in what goes wrong: dots, empty segments, colons, escapes and delimiters.
+//! Generates input that is rich in the things that cause bugs: dots, empty segments, colons,
+//! escapes and delimiters.
 
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -8,7 +9,7 @@ fn run_of(pieces: &'static [&'static str], most: usize) -> impl Strategy<Value =
     vec(select(pieces), 0..=most).prop_map(|pieces| pieces.concat())
 }
 
-/// Any text at all, mostly made of the pieces of URIs.
+/// An arbitrary string, mostly made of pieces of URIs in no particular order.
 pub fn soup() -> impl Strategy<Value = String> {
     const PIECES: &[&str] = &[
         "a",
@@ -158,7 +159,7 @@ pub fn reference() -> impl Strategy<Value = String> {
     ])
 }
 
-/// A valid reference with something put into it, which often makes it invalid.
+/// A valid reference with a random string inserted, which often makes it invalid.
 pub fn damaged() -> impl Strategy<Value = String> {
     (reference(), soup(), any::<prop::sample::Index>()).prop_map(|(text, extra, at)| {
         let at = text.char_indices().nth(at.index(text.len() + 1)).map_or(text.len(), |(at, _)| at);

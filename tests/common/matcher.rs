@@ -1,5 +1,4 @@
-//! The matcher of routes gives what a naive one gives, which tries each route of a generated set in
-//! turn.
+//! Compares the route matcher with a naive one, which tries each route of a generated set in turn.
 
 use const_uri::__private::route_table::Routes;
 use const_uri::__private::{Count, DeclaredField, DeclaredVariant, FieldReader, compile_routes};
@@ -8,7 +7,8 @@ use const_uri::template::Template;
 
 use super::{Dice, Gate};
 
-/// A variable is a number if it has `true`, and else any text.
+/// A piece of a route. The first `bool` of a variable is `true` if its type is a number, and
+/// `false` if it is a string.
 #[derive(Clone, Copy, PartialEq)]
 enum Piece {
     Text(&'static str),
@@ -18,7 +18,7 @@ enum Piece {
     Optional(bool),
     /// `{+x}`
     Rest,
-    /// `{?x}`, with the key `k`. It is required if the second is `true`.
+    /// `{?x}`, with the key `k`. The second `bool` says whether the field is required.
     Pair(bool, bool),
 }
 use Piece::*;
@@ -78,8 +78,8 @@ fn declared(route: &[Piece]) -> DeclaredVariant {
     DeclaredVariant { name: text.clone(), templates: vec![Template::parse(&text).unwrap()], fields }
 }
 
-/// Every way in which `pieces` fit `path`: shorter texts first, and an optional segment before its
-/// absence.
+/// Lists every way in which `pieces` can match `path`, in order of preference. Shorter values come
+/// first, and an optional segment is tried as present before it is tried as absent.
 fn splits(pieces: &[Piece], path: &str) -> Vec<Fields> {
     let taken = |rest: &[Piece], path: &str, least: usize, has_slashes: bool| -> Vec<Fields> {
         let most = path.find('/').filter(|_| !has_slashes).unwrap_or(path.len());
@@ -105,13 +105,14 @@ fn splits(pieces: &[Piece], path: &str) -> Vec<Fields> {
     }
 }
 
-/// The first route whose fields parse, or else the first field that does not.
+/// Returns the first route whose fields all parse. If there is none, the error names the first
+/// field that failed to parse, if any.
 fn naive(
     routes: &[Vec<Piece>],
     path: &str,
     value: Option<&str>,
 ) -> Result<(usize, Fields), Option<String>> {
-    let mut blamed = None;
+    let mut invalid_field = None;
     // `/` is also the link of a route whose path would be empty.
     let paths = [path].into_iter().chain((path == "/").then_some(""));
     let tries = paths.flat_map(|path| routes.iter().enumerate().map(move |route| (path, route)));
@@ -130,12 +131,12 @@ fn naive(
                 continue;
             }
             match variables(route).zip(&fields).position(is_bad) {
-                Some(bad) => blamed = blamed.or(Some(format!("f{bad}"))),
+                Some(bad) => invalid_field = invalid_field.or(Some(format!("f{bad}"))),
                 None => return Ok((index, fields)),
             }
         }
     }
-    Err(blamed)
+    Err(invalid_field)
 }
 
 fn read_fields(route: &[Piece], reader: &mut FieldReader<'_>) -> Option<Fields> {
@@ -148,9 +149,9 @@ fn read_fields(route: &[Piece], reader: &mut FieldReader<'_>) -> Option<Fields> 
     Vec::from_iter(variables(route).map(read)).into_iter().collect()
 }
 
-pub fn law(dice: &mut Dice<'_>) {
+pub fn check(dice: &mut Dice<'_>) {
     let mut all = Vec::from_iter((0..=dice.below(8)).map(|_| route(dice)));
-    // Those would start with a host.
+    // A template that starts with `//` would have a host.
     all.retain(|route| !declared(route).name.starts_with("//"));
     with_routes(&Vec::from_iter(all.iter().map(|it| declared(it))), |routes| {
         agree(routes, &all, dice)
@@ -160,7 +161,7 @@ pub fn law(dice: &mut Dice<'_>) {
 
 fn with_routes(variants: &[DeclaredVariant], work: impl FnOnce(&'static Routes)) {
     let table = compile_routes(variants).unwrap().table;
-    // SAFETY: the reference is used only in this function, while the table is there.
+    // SAFETY: the reference is used only in this function, while the table is alive.
     let table = unsafe { &*std::ptr::from_ref(&table) };
     let routes = Routes { table, nested: &[], idna: None };
     // SAFETY: the same holds here.
@@ -168,7 +169,8 @@ fn with_routes(variants: &[DeclaredVariant], work: impl FnOnce(&'static Routes))
     work(routes);
 }
 
-/// No template panics, and the texts of its fields come from the link.
+/// Checks that matching never panics for any template, and that the value of each field comes from
+/// the link.
 fn any_template(dice: &mut Dice<'_>) {
     const TEXTS: [&str; 16] = [
         "/", "/", "a", "https://", "h", ":", "?", "&", "=", "k=", "#", ".", ";", ",", "%40", "%7e",
@@ -223,7 +225,7 @@ fn agree(routes: &'static Routes, all: &[Vec<Piece>], dice: &mut Dice<'_>) {
         let path =
             dice.text(&["/a", "/a", "/b", "/1", "/1", "/", "/a1", "/a-1", "/1-b-2", "/-"], 4);
         let value = dice.pick(&[None, Some(""), Some("7"), Some("x")]);
-        // A host would follow two slashes, and the law refuses them in a `{+x}`.
+        // A leading `//` would start a host, and the round-trip check rejects `//` within a `{+x}`.
         if path.starts_with("//")
             || (path.contains("//") && all.iter().flatten().any(|piece| *piece == Rest))
         {

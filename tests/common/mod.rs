@@ -1,4 +1,8 @@
-//! What the tests share: a seeded runner, generators, and the properties that fuzz/ checks too.
+//! Code that the tests share: a seeded runner, input generators, and the properties to check.
+//!
+//! A property is a function that takes arbitrary input and asserts something that must hold for all
+//! of it. The tests call it with seeded input, and fuzz/ includes the same files by path and calls
+//! it with input from the fuzzer.
 
 #![allow(dead_code, reason = "each set of features uses a part")]
 
@@ -37,29 +41,32 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 pub use self::dice::Dice;
 pub use self::reach::Gate;
 
-/// `CONST_URI_CASES`: above 1 for a long search, and below 1 where tests run slowly, as under an
-/// emulator.
+/// Returns the factor in `CONST_URI_CASES`. Set it above 1 for a long search, and below 1 where
+/// tests run slowly, such as under an emulator.
 fn effort() -> f64 {
     std::env::var("CONST_URI_CASES").map_or(1.0, |factor| factor.parse().unwrap())
 }
 
-/// The step of a test that tries every position. It is above 1 only if `CONST_URI_CASES` is below 1.
+/// Returns the step size for a test that would try every position. It is above 1 only if
+/// `CONST_URI_CASES` is below 1.
 pub fn stride() -> usize {
     (1.0 / effort()).ceil() as usize
 }
 
-/// Runs `law` on the same `cases` values every time. `CONST_URI_CASES` multiplies their number.
+/// Checks `property` on `cases` generated values, which are the same on every run.
+/// `CONST_URI_CASES` multiplies their number.
 ///
-/// At least one case in 200 must get past each [`Gate::counted`] that the law meets. A run with
-/// fewer cases than usual is too small a sample for that floor.
-pub fn for_all<S: Strategy>(cases: u32, strategy: S, law: impl Fn(S::Value)) {
+/// The test also fails if fewer than one case in 200 gets past some [`Gate::counted`] in the
+/// property. That check is skipped if the number of cases was lowered, since the sample is then too
+/// small.
+pub fn for_all<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) {
     let cases = (f64::from(cases) * effort()).max(20.0) as u32;
     let config = Config { cases, failure_persistence: None, ..Config::default() };
     let mut runner =
         TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::XorShift));
     let mut rare = reach::count(|| {
         let outcome = runner.run(&strategy, |value| {
-            law(value);
+            property(value);
             Ok(())
         });
         outcome.unwrap_or_else(|failure| panic!("{failure}"));
@@ -69,7 +76,7 @@ pub fn for_all<S: Strategy>(cases: u32, strategy: S, law: impl Fn(S::Value)) {
     assert!(rare.is_empty(), "too few of {cases} cases reach their assertions: {rare:#?}");
 }
 
-/// The kind of the error that `result` must be.
+/// Returns the kind of the error in `result`, and panics if it is `Ok`.
 #[track_caller]
 pub fn kind<T: std::fmt::Debug>(result: Result<T, const_uri::Error>) -> const_uri::ErrorKind {
     result.unwrap_err().kind()

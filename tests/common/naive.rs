@@ -1,4 +1,5 @@
-//! RFC 3986 5.2 and 5.3, step by step and with no thought of speed.
+//! A literal implementation of RFC 3986 sections 5.2 and 5.3, with no regard for speed. The tests
+//! compare the real code with it.
 
 use const_uri::IriRef;
 
@@ -59,7 +60,8 @@ pub fn resolve(base: IriRef<'_>, r: IriRef<'_>) -> String {
     part("", scheme, ":") + &part("//", authority, "") + guard + &path + &tail
 }
 
-/// The first form that resolves to the target and is shorter, found by trying each.
+/// Tries each form of relative reference in turn, and returns the first that resolves to the target
+/// and is shorter than it. If there is none, returns the target.
 #[cfg(feature = "alloc")]
 pub fn relativize(base: const_uri::Iri<'_>, target: const_uri::Iri<'_>, from_root: bool) -> String {
     let goal = base.resolve(target).unwrap();
@@ -85,7 +87,7 @@ pub fn relativize(base: const_uri::Iri<'_>, target: const_uri::Iri<'_>, from_roo
             .then(|| format!("{}{path}{tail}", if path.starts_with("//") { "/." } else { "" })),
         goal.host().map(|_| goal.as_str()[goal.scheme().len() + 1..].to_owned()),
     ];
-    let fits =
+    let is_usable =
         |form: &String| form.len() < goal.as_str().len() && base.resolve(form).unwrap() == goal;
-    forms.into_iter().flatten().find(fits).unwrap_or_else(|| goal.to_string())
+    forms.into_iter().flatten().find(is_usable).unwrap_or_else(|| goal.to_string())
 }

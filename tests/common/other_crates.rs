@@ -1,4 +1,5 @@
-//! The law of conversions: the result names the same resource, or there is none.
+//! Properties of the conversions to and from other crates: a conversion either fails, or gives a
+//! result that names the same resource.
 
 use const_uri::{Iri, IriBuf, IriRefBuf, UriRef, UriRefBuf, percent};
 use url::Url;

@@ -1,4 +1,4 @@
-//! The properties of parsing, which need no allocator in the library.
+//! Properties of parsing. They work even if the library is built without an allocator.
 
 use const_uri::__private::{offsets, parse_portable};
 use const_uri::kind::{Absolute, Ascii, Charset, Form, Reference, Unicode};
@@ -6,7 +6,8 @@ use const_uri::{Error, Host, Iri, IriRef, Parts, Registry, Uri, UriRef, View};
 
 use super::Gate;
 
-/// The vector path, the portable path and `parse_const` give the same table or the same error.
+/// Checks that the vector parser, the portable parser and `parse_const` give the same offsets or
+/// the same error.
 pub fn backends_agree(text: &str) {
     fn agree<C: Charset, F: Form>(text: &str) {
         let expected = View::<C, F>::parse_const(text).map(offsets);
@@ -19,7 +20,8 @@ pub fn backends_agree(text: &str) {
     agree::<Unicode, Reference>(text);
 }
 
-/// Whether we read an IPv6 zone in `text`, which the peers do not know.
+/// Returns whether we find an IPv6 zone in `text`. The libraries that we compare with do not
+/// support zones.
 pub fn has_zone(text: &str) -> bool {
     matches!(
         IriRef::parse(text).map(|value| value.typed_host()),
@@ -27,7 +29,7 @@ pub fn has_zone(text: &str) -> bool {
     )
 }
 
-/// fluent-uri finds the same texts valid, and the same components in them.
+/// Checks that fluent-uri accepts the same strings, and finds the same components in them.
 pub fn fluent_uri_agrees(text: &str) {
     if has_zone(text) {
         return;
@@ -50,7 +52,7 @@ pub fn fluent_uri_agrees(text: &str) {
     assert_eq!(ours.fragment(), theirs.fragment().map(|text| text.as_str()));
 }
 
-/// The unchecked split loses nothing, and cuts a valid text where the parser does.
+/// Checks that `Parts::split` loses no character, and splits a valid URI where the parser does.
 pub fn split_agrees(text: &str) {
     let parts = Parts::split(text);
     assert_eq!(parts.to_string(), text);
@@ -76,7 +78,7 @@ pub fn is_reportable(error: Error, text: &str) {
     assert!(error.to_string().starts_with(report.lines().next().unwrap()), "{text:?}: {report}");
 }
 
-/// Every parse error can be reported, also beside the wrong input.
+/// Checks that every parse error can be reported, even if `report` is given the wrong input.
 pub fn errors_are_reportable(text: &str, other: &str) {
     for error in [Uri::parse(text).err(), IriRef::parse(text).err().counted()].into_iter().flatten()
     {
@@ -85,7 +87,8 @@ pub fn errors_are_reportable(text: &str, other: &str) {
     }
 }
 
-/// Nothing but `Display` shows a password, whatever is wrong in it or around it.
+/// Checks that only `Display` shows a password, even if the password or the rest of the URI is
+/// invalid.
 pub fn password_stays_secret(before: &str, inside: &str, after: &str) {
     const SECRET: char = '§';
     const WORD: &str = "Zq";
@@ -114,15 +117,16 @@ pub fn password_stays_secret(before: &str, inside: &str, after: &str) {
     }
 }
 
-/// The limit of masking: before its first `/`, `?` or `#`, the password ends in a real port, or
-/// in `@` and what may be a host.
+/// Returns whether a password is one that masking is known to miss, because it looks like the end
+/// of an authority. That is so if the part before its first `/`, `?` or `#` is a valid port, as in
+/// `80/a`, or contains an `@`, as in `a@h/b`.
 fn reads_as_a_server(password: &str) -> bool {
     let Some(cut) = password.find(['/', '?', '#']) else { return false };
     let start = &password[..cut];
     start.contains('@') || (!start.starts_with('+') && start.parse::<u16>().is_ok())
 }
 
-/// What each way of reading `text` finds wrong with it.
+/// Parses `text` in each of the available ways, and returns the errors.
 pub fn errors_of(text: &str) -> Vec<Error> {
     let checked = IriRef::parse(text).and_then(|value| Registry::KNOWN.check(value));
     let errors = [

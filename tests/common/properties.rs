@@ -1,4 +1,5 @@
-//! The properties of the operations. Each takes any text, and passes over what does not apply.
+//! Properties of the operations on URIs. Each function accepts any strings, and skips the checks
+//! that do not apply to them.
 
 use std::hash::{BuildHasher, RandomState};
 
@@ -15,16 +16,18 @@ use super::{Gate, naive};
 pub const LEVELS: [Level; 5] =
     [Level::Text, Level::Case, Level::PercentEncoding, Level::PathSegment, Level::Scheme];
 
-/// The table that an operation wrote is the one that parsing finds.
+/// Checks that the offsets that an operation stored are those that parsing its result would find.
 #[track_caller]
 pub fn reparses<C: Charset, F: Form>(value: &Buf<C, F>) {
     let parsed = View::<C, F>::parse_const(value.as_str()).map(offsets);
     assert_eq!(parsed, Ok(offsets(value.as_view())), "{value}");
 }
 
-/// What is written into a buffer is the owned value, needs no spare byte, and is never cut.
+/// Checks that writing into a buffer gives the same result as the allocating function. A buffer of
+/// exactly the right length must be enough, and a shorter one must give an error, not a truncated
+/// URI.
 #[track_caller]
-fn fits_exactly<C: Charset, F: Form>(
+fn buffer_agrees<C: Charset, F: Form>(
     owned: &Result<Buf<C, F>, Error>,
     write: impl Fn(&mut [u8]) -> Result<View<'_, C, F>, Error>,
 ) {
@@ -50,7 +53,7 @@ pub fn writing(base: &str, [host, a, b, c]: [&str; 4]) {
 
     macro_rules! same {
         ($($argument:tt)*) => {
-            fits_exactly(&format_uri_ref!($($argument)*), |buffer| write_uri_ref!(buffer, $($argument)*))
+            buffer_agrees(&format_uri_ref!($($argument)*), |buffer| write_uri_ref!(buffer, $($argument)*))
         };
     }
     same!("s://{a}:{b}@h/{c}/{a}.x?{a}={b},{c}#{b}");
@@ -93,7 +96,8 @@ fn normalizing_as<C: Charset>(text: &str, other: &str) {
     }
 }
 
-/// What is compared of a normalized value.
+/// Returns the part of a normalized value that comparisons look at. For a URN at `Level::Scheme`,
+/// that is only what precedes the first `?` or `#`.
 fn name<C: Charset>(normal: &Buf<C, Reference>, level: Level) -> &str {
     let is_urn = level == Level::Scheme && normal.scheme_is("urn");
     normal.as_str().split(|found| is_urn && matches!(found, '?' | '#')).next().unwrap()
@@ -107,14 +111,16 @@ pub fn resolving(base: &str, reference: &str) {
     let target = base.resolve(reference).unwrap();
     reparses(&target);
     assert_eq!(base.resolve_into(reference.as_str(), &mut "old".to_owned()).unwrap(), target);
-    fits_exactly(&Ok(target.clone()), |buffer| base.resolve_const(reference, buffer));
+    buffer_agrees(&Ok(target.clone()), |buffer| base.resolve_const(reference, buffer));
     // In a `file` URI, `..` stops at a drive or a share.
     let may_stop =
         target.scheme_is("file") && [base, reference].iter().any(|it| it.path().contains(".."));
     if base.is_absolute() && !may_stop {
         assert_eq!(target, naive::resolve(base, reference), "{reference} against {base}");
     }
-    // `%2E` is a dot to only one of the two operations, and a rootless base can gain a root.
+    // Normalizing a reference must not change where it leads. There are two exceptions. Normalizing
+    // treats `%2E` as a dot while resolving does not, and a path without a leading slash can gain
+    // one.
     let is_plain = |value: IriRef<'_>| !value.path().to_ascii_lowercase().contains("%2e");
     let page = Iri::parse("http://a/b/c/d/e?q").unwrap();
     if is_plain(reference) && !reference.is_opaque() {
@@ -122,7 +128,8 @@ pub fn resolving(base: &str, reference: &str) {
         let (direct, indirect) = (page.resolve(reference).unwrap(), page.resolve(normal).unwrap());
         assert!(direct.equivalent(&indirect, Level::PathSegment), "{direct} and {indirect}");
     }
-    // A relative base gives what that base would give once it is resolved itself.
+    // Resolving is associative: resolving against a relative base and then against a page gives the
+    // same result as resolving the base against the page first.
     let ends_in_dots = base.path().ends_with('.');
     if !base.is_absolute()
         && !ends_in_dots
@@ -195,7 +202,7 @@ pub fn is_segment(text: &str) -> bool {
     !matches!(text, "" | "." | "..")
 }
 
-/// Whatever the strings are, they come back out of their own places.
+/// Checks that each string given to the builder can be read back from its own component.
 pub fn building(base: &str, [user, password, segment, key, value, fragment]: [&str; 6]) {
     let Ok(base) = IriRef::parse(base).counted() else { return };
     assert_eq!(base.to_builder().build().unwrap(), base);
@@ -227,7 +234,7 @@ pub fn building(base: &str, [user, password, segment, key, value, fragment]: [&s
     assert_ne!(removed.query(), Some(""));
 }
 
-/// Every step takes any text without letting it out of its component.
+/// Checks that every builder method accepts any string, and keeps it within its component.
 pub fn stepping(base: &str, text: &str) {
     type Builder = const_uri::Builder<const_uri::kind::Ascii, Reference>;
     let Ok(base) = UriRef::parse(base).counted() else { return };
@@ -272,7 +279,8 @@ pub fn stepping(base: &str, text: &str) {
     }
 }
 
-/// Any steps give a valid value, and the same one if they are grouped by component.
+/// Checks that any sequence of builder calls gives a valid value, and that grouping the calls by
+/// component does not change it.
 pub fn ordering(base: &str, choices: &[u8]) {
     type Builder = const_uri::Builder<const_uri::kind::Unicode, Reference>;
     type Step = (u8, fn(Builder) -> Builder);
@@ -381,7 +389,7 @@ pub fn formatting(base: &str, [label, a, b, c]: [&str; 4]) {
 }
 
 pub fn repairing(text: &str) {
-    fn law<C: Charset, F: Form>(text: &str) {
+    fn check<C: Charset, F: Form>(text: &str) {
         let repaired = Buf::<C, F>::repair(text);
         if let Ok(valid) = View::<C, F>::parse(text)
             && text
@@ -400,16 +408,17 @@ pub fn repairing(text: &str) {
             Err(error) => is_reportable(error, text),
         }
     }
-    law::<const_uri::kind::Ascii, const_uri::kind::Absolute>(text);
-    law::<const_uri::kind::Ascii, Reference>(text);
-    law::<const_uri::kind::Unicode, Reference>(text);
+    check::<const_uri::kind::Ascii, const_uri::kind::Absolute>(text);
+    check::<const_uri::kind::Ascii, Reference>(text);
+    check::<const_uri::kind::Unicode, Reference>(text);
     if let Ok(value) =
         UriRefBuf::repair_with(text, const_uri::RepairOptions::new().escape_every_hash()).counted()
     {
         reparses(&value);
         assert_eq!(value.fragment(), None);
     }
-    // Whatever follows a sound start can be repaired, and cannot reach back into it.
+    // After a valid scheme and authority, any string can be repaired, and it cannot change that
+    // authority.
     let value = IriRefBuf::repair(&format!("https://example.com/{text}")).unwrap();
     assert_eq!(value.authority(), Some("example.com"));
 }
@@ -468,7 +477,7 @@ pub fn file_paths(text: &str) {
             Err(_) => assert!(text.contains('\0') || windows.len() == text.len() + 2),
         }
     }
-    // A drive that stands for the host never becomes a server.
+    // A drive that is written in place of the host never becomes the name of a server.
     if let Ok(uri) = Uri::parse(&format!("file://C:/{text}")).counted() {
         assert_eq!(uri.normalize().authority(), Some("C:"));
         assert_eq!(UriRefBuf::repair(uri.as_str()).unwrap(), format!("file:///C:/{text}"));

@@ -1,29 +1,32 @@
-//! Counts the cases that get past each early exit of a law.
+//! Counts the cases that get past each early return of a property.
 //!
-//! A law passes over input that it does not apply to, such as text that does not parse. If a fault
-//! made every call fail, it would pass over everything and still succeed. So each such exit is
-//! marked with `.counted()`, and `for_all` fails if too few cases get past a mark.
+//! A property skips input that it does not apply to, such as a string that does not parse. If a bug
+//! made every call fail, the property would skip everything and the test would still pass. So each
+//! such condition is marked with `.counted()`, and `for_all` fails if too few cases get past a
+//! mark.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::panic::Location;
 
-/// For each mark that was met, the cases that got past it.
+/// For each call of `counted` in the source, the number of cases that got past it.
 type Counts = BTreeMap<&'static Location<'static>, u32>;
 
 thread_local!(static COUNTS: RefCell<Option<Counts>> = const { RefCell::new(None) });
 
-/// Runs `work`, and gives the counts of the marks that it met.
+/// Runs `work`, and returns the counts of the marks that it reached.
 pub fn count(work: impl FnOnce()) -> Counts {
     COUNTS.set(Some(Counts::new()));
     work();
     COUNTS.take().unwrap()
 }
 
-/// What decides whether a law goes on to its assertions.
+/// A value that decides whether a property goes on to its assertions. The gate is open for `true`,
+/// `Some` and `Ok`.
 pub trait Gate: Sized {
     fn is_open(&self) -> bool;
 
+    /// Records whether the gate is open at this place in the source, and returns `self` unchanged.
     #[track_caller]
     fn counted(self) -> Self {
         let mark = Location::caller();

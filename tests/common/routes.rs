@@ -8,7 +8,7 @@ use const_uri::{Error, ErrorKind, UriRefBuf};
 use super::Gate;
 use super::properties::reparses;
 
-/// Text whose `FromStr` does not always undo its `Display`.
+/// A field type whose `FromStr` does not always undo its `Display`.
 #[derive(Debug, PartialEq, Clone)]
 struct Lowered(String);
 
@@ -43,12 +43,12 @@ enum Site {
     #[route("/o{/a,c*}{;b}")]
     Optional { a: Option<String>, b: Option<String>, c: Vec<String> },
     #[route("/g{+a}?k={b}{#c}")]
-    Glued { a: String, b: String, c: Option<String> },
+    Adjacent { a: String, b: String, c: Option<String> },
     #[route("https://{a}.example.com/h{/b}")]
     Hosted { a: String, b: String },
 }
 
-/// Every attribute, nested two deep.
+/// A route that uses every attribute, and nests other routes two levels deep.
 #[derive(Route, Debug, PartialEq)]
 enum App {
     #[route("/o/new")]
@@ -63,7 +63,14 @@ enum App {
     #[route("/p{?k}")]
     Both(Option<String>, #[route(nest)] OrgPage, #[route(nest)] OrgPage),
     #[route("/s/{a}-{b}?r={c},{d}&l={e*}#t={f}")]
-    Spelled { a: String, b: u8, c: String, d: Option<String>, e: Vec<String>, f: Option<String> },
+    LiteralKeys {
+        a: String,
+        b: u8,
+        c: String,
+        d: Option<String>,
+        e: Vec<String>,
+        f: Option<String>,
+    },
     #[route("/#/x/{a}{?b}")]
     Hash {
         a: String,
@@ -125,7 +132,7 @@ pub fn routing([a, b, c]: [&str; 3]) {
     leads_back(Site::Lossy { a: Lowered(text(a)) });
     leads_back(Site::Divided { a: text(a), b: text(b), c: maybe(c) });
     leads_back(Site::Optional { a: maybe(a), b: maybe(b), c: list() });
-    leads_back(Site::Glued { a: text(a), b: text(b), c: maybe(c) });
+    leads_back(Site::Adjacent { a: text(a), b: text(b), c: maybe(c) });
     let hosted = leads_back(Site::Hosted { a: text(a), b: text(b) });
     assert!(hosted.iter().all(|link| link.host().unwrap().ends_with(".example.com")));
     let file = leads_back(Site::File { a: text(a), b: text(b) });
@@ -140,13 +147,20 @@ pub fn routing([a, b, c]: [&str; 3]) {
     };
     leads_back(App::New(paging()));
     leads_back(App::Both(maybe(a), page(a.len()), page(b.len())));
-    leads_back(App::Spelled { a: text(a), b: 1, c: text(b), d: maybe(c), e: list(), f: maybe(b) });
+    leads_back(App::LiteralKeys {
+        a: text(a),
+        b: 1,
+        c: text(b),
+        d: maybe(c),
+        e: list(),
+        f: maybe(b),
+    });
     leads_back(App::Hash { a: text(a), b: text(b) });
     leads_back(App::Server { host: text(a), page: page(c.len()) });
     let org = || App::Org { org: text(a), page: page(c.len()) };
     if leads_back(org()).is_some() {
-        // A slash of a field could lead out of the base's folder, which the rule for a base
-        // refuses.
+        // An escaped slash in a field could lead out of the base's folder once it is decoded, so
+        // `from_link_under` may reject such a link.
         let link = org().link_under_ref("/app").unwrap();
         let back = App::from_link_under("/app", link.as_str()).counted();
         assert!(back == Ok(org()) || (back.is_err() && link.path().contains(['%'])), "{link}");
@@ -161,7 +175,8 @@ pub fn routing([a, b, c]: [&str; 3]) {
             format!("{start}{a}/{b}"),
             format!("{start}{a}/m?b={b}&k={c}&r={a},{b}"),
         ] {
-            // A fragment keeps a link off the shortcut for the usual target.
+            // An empty fragment bypasses the fast path for ordinary request targets, so this
+            // compares the fast path with the general one.
             if start.len() > 2 && start.starts_with('/') && !link.contains('#') {
                 assert_eq!(
                     Site::from_link(&link),
@@ -179,8 +194,8 @@ pub fn routing([a, b, c]: [&str; 3]) {
     }
 }
 
-/// Expanding in two steps gives what one step gives. The bits of `now` choose the first step's
-/// values.
+/// Checks that expanding in two steps gives the same result as expanding in one. The bits of `now`
+/// choose the variables that the first step fills in.
 pub fn expanding_in_two_steps(text: &str, [a, b, c]: [&str; 3], now: u8) {
     let Ok(template) = Template::parse(text).counted() else { return };
     let values = |chosen: u8| {
@@ -224,9 +239,12 @@ pub fn expanding_in_two_steps(text: &str, [a, b, c]: [&str; 3], now: u8) {
     }
 }
 
-/// Whether one way has refused the host of `uri` only because a filled value that ends the host is
-/// literal text in `rest`. The reference of `expand_partial` lists that difference. It concerns a
-/// dotted name or a number that a kept variable starts.
+/// Returns whether `error` is the known difference at the end of a host, which the documentation of
+/// `expand_partial` lists.
+///
+/// Once the variable that ends the host has been filled in, its value is literal text in `rest`. If
+/// an unfilled variable starts a dotted name or a number, one way may then reject a host that the
+/// other accepts. `//{a}-{b}` with only `b` filled in is an example.
 fn has_filled_end_of_host(
     whole: &Template,
     rest: &Template,

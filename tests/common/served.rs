@@ -8,7 +8,8 @@ use axum::body::{Body, to_bytes};
 use axum::http::{Request, Response};
 use tower_service::Service;
 
-/// No handler of these tests waits for anything.
+/// Polls `future` once and returns its output. That is enough, because no handler in these tests
+/// waits for anything.
 pub fn finished<T>(future: impl Future<Output = T>) -> T {
     match pin!(future).poll(&mut Context::from_waker(Waker::noop())) {
         Poll::Ready(output) => output,

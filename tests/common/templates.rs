@@ -11,11 +11,11 @@ use super::Gate;
 use super::parsers::is_reportable;
 use super::properties::reparses;
 
-/// iri-string takes the same templates and expands them alike, where we refuse no value. The
-/// strings are `a` and `b`, the list is `l` and the map `m`.
+/// Checks that iri-string accepts the same templates and expands them in the same way, unless we
+/// reject a value. The variables `a` and `b` are strings, `l` is a list and `m` is a map.
 pub fn expanding(text: &str, [a, b, c]: [&str; 3]) {
     let ours = Template::parse(text).inspect_err(|&error| is_reportable(error, text));
-    // It takes no Unicode in a literal, so it gets the escapes.
+    // iri-string does not accept Unicode in a literal, so we percent-encode it first.
     let ascii = percent::encode(
         text,
         (0..128).fold(Set::EMPTY, |set, byte: u8| set.with(char::from(byte).encode_utf8(&mut [0]))),
@@ -27,7 +27,7 @@ pub fn expanding(text: &str, [a, b, c]: [&str; 3]) {
     assert_eq!(ours.is_ok(), theirs.is_ok(), "{text:?}");
     let (Ok(ours), Ok(theirs)) = (ours.counted(), theirs) else { return };
 
-    // For an empty item of `{;x*}` it writes `;x=`, where the RFC has `;x`.
+    // For an empty item of `{;x*}`, iri-string writes `;x=` where the RFC has `;x`.
     if text.contains("{;") && text.contains('*') && [a, b, c].contains(&"") {
         return;
     }
@@ -41,7 +41,8 @@ pub fn expanding(text: &str, [a, b, c]: [&str; 3]) {
     match (ours.expand(&values).counted(), expected) {
         (Ok(found), expected) => {
             reparses(&found);
-            // It leaves brackets and a second `#` where no URI can hold them.
+            // iri-string leaves brackets and a second `#` unescaped, even where that is not a valid
+            // URI.
             let escaped =
                 |text: &str| text.replace('[', "%5B").replace(']', "%5D").replace('#', "%23");
             let expected = expected.unwrap();
@@ -54,7 +55,7 @@ pub fn expanding(text: &str, [a, b, c]: [&str; 3]) {
                 ErrorKind::DotSegment => {
                     path.into_iter().any(|segment| segment == "." || segment == "..")
                 }
-                // The scheme is not spelled out.
+                // The scheme comes from a variable, and not from the template's literal text.
                 _ if error.component() == Some(Component::Scheme) => {
                     UriRef::parse(&expected).unwrap().scheme().is_some()
                         && text.split(':').next().unwrap().contains('{')
@@ -67,7 +68,8 @@ pub fn expanding(text: &str, [a, b, c]: [&str; 3]) {
     }
 }
 
-/// Whatever is found lies in the URI, and the guess finds what the search would.
+/// Checks that every captured value is a part of the URI, and that the matcher's fast path agrees
+/// with its full search.
 pub fn matching(text: &str, uri: &str) {
     let Ok(template) = Template::parse(text).counted() else { return };
     let all = |template: &Template| {
@@ -79,7 +81,8 @@ pub fn matching(text: &str, uri: &str) {
     for item in found.iter().flatten().flatten() {
         assert!(uri.contains(item) && percent::Encoded::new(item).is_ok());
     }
-    // A prefix that is never reached changes nothing, but only the search checks one.
+    // A prefix modifier such as `{a:9999}` changes nothing for a shorter URI, but it forces the
+    // full search.
     if !text.contains(['*', ':'])
         && uri.len() < 9999
         && template.variables().count() == text.matches(['{', ',']).count()
@@ -92,7 +95,7 @@ pub fn matching(text: &str, uri: &str) {
     }
 }
 
-/// Matching an expansion gives the values back.
+/// Checks that matching an expansion against its template gives the values back.
 pub fn round_trip([a, b, c]: [&str; 3]) {
     const TEMPLATES: [&str; 7] = [
         "https://example.com/{a}/x/{b}{?l*}",
@@ -118,7 +121,7 @@ pub fn round_trip([a, b, c]: [&str; 3]) {
         );
         assert!(found.all("l").eq([c, a]), "{text} on {expanded}");
     }
-    // No value reaches beyond its own place in the authority.
+    // A value in the authority must stay within its own part of it.
     for text in [
         "https://{a}.example.com/",
         "https://{a}:{b}@example.com{/l*}{b}",

@@ -1,4 +1,5 @@
-//! What `parse_url`, `parse_web` and their kin must give for a browser's `href`.
+//! Compares `parse_url`, `parse_web`, `resolve_url` and `resolve_web` with the `href` that a
+//! browser gives.
 
 use const_uri::{Iri, Parts, UriBuf};
 
@@ -10,7 +11,8 @@ pub fn is_web(href: &str) -> bool {
     ["http:", "https:", "ws:", "wss:"].iter().any(|scheme| href.starts_with(scheme))
 }
 
-/// `href` with what RFC 3986 forbids escaped. `None` for a domain name that no URI can hold.
+/// Returns the URI that we should give for a browser's `href`, by escaping the characters that RFC
+/// 3986 forbids. Returns `None` if the domain name cannot be written in a URI.
 pub fn expected(href: &str) -> Option<String> {
     let host = Parts::split(href).host.unwrap_or(&href[..0]);
     let start = host.as_ptr().addr() - href.as_ptr().addr();
@@ -33,11 +35,12 @@ pub fn expected(href: &str) -> Option<String> {
     Some(href.char_indices().map(escape).collect())
 }
 
-/// Reads `text` in any scheme, against `base` if there is one, and checks what holds for any input.
+/// Parses `text` with `parse_url`, or with `resolve_url` if there is a base. Checks the properties
+/// that hold for any input, and returns the result.
 pub fn read_url(text: &str, base: Option<Iri<'_>>) -> Option<String> {
     let read =
         |text: &str| base.map_or_else(|| UriBuf::parse_url(text), |base| base.resolve_url(text));
-    // A tab changes nothing, and keeps the text off the shortcuts.
+    // A leading tab does not change the result, but it bypasses the fast paths.
     assert_eq!(read(&format!("\t{text}")).ok(), read(text).ok(), "{text:?}");
     let value = read(text).inspect_err(|&error| is_reportable(error, text)).ok();
     if let Some(value) = value.as_ref().counted() {
@@ -49,10 +52,11 @@ pub fn read_url(text: &str, base: Option<Iri<'_>>) -> Option<String> {
     value
 }
 
-/// The same for the four schemes of the web.
+/// Like `read_url`, but with `parse_web` and `resolve_web`, which accept only `http`, `https`, `ws`
+/// and `wss`.
 pub fn read(text: &str, base: Option<Iri<'_>>) -> Option<String> {
     let result = base.map_or_else(|| UriBuf::parse_web(text), |base| base.resolve_web(text));
-    // A tab changes nothing, and keeps the text off the vector path.
+    // A leading tab does not change the result, but it bypasses the vector parser.
     let slow = format!("\t{text}");
     assert_eq!(
         base.map_or_else(|| UriBuf::parse_web(&slow), |base| base.resolve_web(&slow)).ok(),

@@ -10,7 +10,8 @@ use axum::routing::get;
 use const_uri::template::{Mount, Route, Routed};
 use const_uri::{UriBuf, format_uri};
 
-/// Under the prefix `/v1`, its link is `/v1`, which is what axum serves. That of `"/"` would be `/v1/`.
+/// The template is empty so that the link under the prefix `/v1` is `/v1`, which is what axum
+/// serves. With the template `"/"`, the link would be `/v1/`.
 #[derive(Route)]
 #[route("")]
 struct Home;
@@ -72,7 +73,7 @@ async fn org(Routed(Org { name, page }): Routed<Org>) -> String {
     }
 }
 
-/// Starts the server on a thread of its own, and gives its address.
+/// Starts the server on a thread of its own, and returns its address.
 fn start() -> Result<UriBuf, Box<dyn Error>> {
     let api = Router::new()
         .mount::<Home>(get(home))
@@ -88,7 +89,7 @@ fn start() -> Result<UriBuf, Box<dyn Error>> {
     Ok(base)
 }
 
-/// The server's answers to some requests.
+/// Sends some requests to the server, and returns its answers.
 fn exchange() -> Result<Vec<String>, Box<dyn Error>> {
     let base = start()?;
     let client =

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::random::Random;
 
-/// In a segment, `_` is a new variable.
+/// Each `_` in a segment is replaced by the name of a new variable.
 const SEGMENTS: &[&str] = &["a", "v", "v1", "@", "{_}", "{_}", "v{_}", "@{_}", "a.{_}", "v1{_}"];
 const ENDS: &[&str] = &["", "", "", "", "", "/", "/{+_}", "/v{+_}"];
 

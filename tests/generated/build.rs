@@ -1,7 +1,7 @@
-//! Writes enums of routes that mix every feature, for `round_trips.rs` to include.
+//! Generates route enums that mix every feature of the derive, for `round_trips.rs` to include.
 //!
-//! `CONST_URI_SEED` chooses the enums, and `CONST_URI_ENUMS` their number. They come in families, in
-//! which the enums of each level nest those of the levels below.
+//! `CONST_URI_SEED` chooses the enums, and `CONST_URI_ENUMS` sets their number. They are generated
+//! in groups called families, in which the enums of each level nest those of the levels below.
 //!
 //! It also writes the constants of `cuts.rs`, and the types of `axum_paths.rs`. If `CONST_URI_DATA`
 //! names the outside data, it writes GitHub's routes for `github.rs`.
@@ -22,7 +22,7 @@ const FAMILY: [usize; 4] = [4, 2, 2, 2];
 
 const LITERALS: &[&str] = &["/a", "/a", "/b", "/1", "/new", "/", "/@me", "/%40me", "/é", "/:id"];
 
-/// In a shape, `_` is a new variable. One with `*` is a `Vec`.
+/// In these lists, each `_` is replaced by the name of a new field. A field with `*` is a `Vec`.
 const SIMPLE_SEGMENTS: &[&str] = &["/{_}", "/{_}", "/{_}", "/{+_}"];
 const PATTERNS: &[&str] = &[
     "{/_}", "{/_}", "{/_}", "{/_,_}", "{/_*}", "/{_}-{_}", "/{_}{._}", "/v{_}", "/m{;_}", "{+_}",
@@ -39,8 +39,8 @@ const HEADS: &[&str] = &[
     "shop://{_}",
     "shop:",
 ];
-/// Whole queries that spell out their keys. The keys are few, so that routes share some.
-const SPELLED_QUERIES: &[&str] =
+/// Queries whose keys are literal text. There are only a few keys, so that routes share some.
+const LITERAL_QUERIES: &[&str] =
     &["?k={_}", "?k={_}&t=1", "?t=2", "?l={_*}", "?at={_},{_}", "?q=is:{_}", "?{_}={_}"];
 const FRAGMENTS: &[&str] = &["{#_}", "#top", "#{_}", "#t={_}", "#/app", "#/app/{_}{?_}", "#"];
 
@@ -48,14 +48,15 @@ struct Field {
     name: String,
     written_type: String,
     options: Vec<String>,
-    /// A further template need not have it.
+    /// Whether an alias may leave this field out.
     may_be_absent: bool,
 }
 
-/// One variant, as it grows.
+/// A variant that is being generated.
 struct Variant<'a> {
     random: &'a mut Random,
-    /// Whole segments and whole pairs only, which is where the proof of a route holds.
+    /// Whether to use only whole segments and whole pairs. For such routes the library can prove
+    /// that a link leads back to its value, and so skips the check at run time.
     is_simple: bool,
     fields: Vec<Field>,
 }
@@ -78,7 +79,7 @@ impl Variant<'_> {
         self.fields.last_mut().unwrap()
     }
 
-    /// `shape` with a new field for each `_`.
+    /// Returns `shape` with each `_` replaced by the name of a new field.
     fn fill(&mut self, shape: &str, is_required: bool) -> String {
         let mut pieces = shape.split('_');
         let mut text = String::from(pieces.next().unwrap());
@@ -109,7 +110,7 @@ impl Variant<'_> {
 
     fn query(&mut self) -> String {
         if !self.is_simple && self.random.one_in(3) {
-            let shape = self.random.pick(SPELLED_QUERIES);
+            let shape = self.random.pick(LITERAL_QUERIES);
             return self.fill(shape, false);
         }
         let mut variables = Vec::new();
@@ -132,7 +133,7 @@ impl Variant<'_> {
         format!("{{?{}}}", variables.join(","))
     }
 
-    /// A further template, with the required fields in other places.
+    /// Generates another template for the same variant, with the required fields in other places.
     fn alias(&mut self) -> String {
         let mut alias = String::from(self.random.pick(&["/a", "/old", "/b/"]));
         let mut pairs = Vec::new();
@@ -180,8 +181,8 @@ impl Field {
     }
 }
 
-/// Writes an enum that may nest the types `inner`, and the code that makes its values. Gives the
-/// expression for its `Subject`.
+/// Writes an enum that may nest the types in `inner`, and the code that generates its values.
+/// Returns the expression for its `Subject`.
 fn write_enum(code: &mut String, random: &mut Random, name: &str, inner: &[String]) -> String {
     let may_have_head = random.one_in(4);
     let is_simple = random.one_in(3);
@@ -235,7 +236,8 @@ fn setting(name: &str, default: u64) -> u64 {
     env::var(name).map_or(default, |text| text.parse().expect("a number"))
 }
 
-/// An enum of GitHub's routes, and each path as a text. Both are empty without the outside data.
+/// Returns the code of an enum of GitHub's routes, and of a list of their paths. Both are empty if
+/// the outside data is not available.
 fn github() -> String {
     println!("cargo::rerun-if-env-changed=CONST_URI_DATA");
     let file =

@@ -1,4 +1,5 @@
-//! A constant that is made of pieces equals the literal of the joined text. `cuts.rs` writes them.
+//! Checks that a constant that is joined from pieces equals the literal of the whole string.
+//! `cuts.rs` generates the cases.
 
 use const_uri::__private::offsets;
 use const_uri::kind::{Charset, Form};

@@ -1,4 +1,4 @@
-//! Writes constants that are made of pieces, each beside the literal of its joined text.
+//! Generates constants that are joined from pieces, each with the literal that it must equal.
 
 use std::fmt::Write;
 
@@ -16,7 +16,7 @@ const PATHS: &[&str] = &["", "/", "/v2/a%20b", "/-12/007;a=1", "/a:b@c//..", "/Ã
 const QUERIES: &[&str] = &["", "", "?", "?a=1&b=/?", "?q=%C3%A9"];
 const FRAGMENTS: &[&str] = &["", "", "#", "#a/b?c"];
 
-/// A test for each of `count` texts, which are cut at any place.
+/// Writes an assertion for each of `count` URIs, which are cut into pieces at random places.
 pub fn write(random: &mut Random, count: usize) -> String {
     let mut code = String::from("{\n");
     for _ in 0..count {
@@ -32,7 +32,8 @@ pub fn write(random: &mut Random, count: usize) -> String {
         let mut joined = String::new();
         let mut option = "";
         for (index, piece) in cut(&text, random).into_iter().enumerate() {
-            // To continue a dotted name looks like a forgotten `/`, and needs `generic`.
+            // A piece that continues a dotted host name looks like a forgotten `/`, so the macro
+            // accepts it only with `generic`.
             if joined.contains('.') && joined.len() < head.len() {
                 option = ", generic";
             }
@@ -53,7 +54,7 @@ pub fn write(random: &mut Random, count: usize) -> String {
     code + "}"
 }
 
-/// At least one piece. Some are empty.
+/// Cuts `text` into one or more pieces, some of which may be empty.
 fn cut<'a>(mut text: &'a str, random: &mut Random) -> Vec<&'a str> {
     let mut pieces = Vec::new();
     loop {

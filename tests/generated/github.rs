@@ -17,7 +17,7 @@ mod routes {
     }
 }
 
-/// As a header, the label is there for `HEAD` too.
+/// Answers with the path that axum matched. It goes in a header, so that `HEAD` gets it too.
 fn label(path: &MatchedPath) -> [(&'static str, String); 1] {
     [("label", path.as_str().into())]
 }

@@ -29,12 +29,13 @@ type Subject = (fn(Router, MethodRouter) -> Router, &'static [&'static str]);
 const SEGMENTS: &[&str] =
     &["a", "v", "v1", "v2", "v12", "@", "@me", "a.", "a.b", "ab", "favicon.ico", ""];
 
-/// Answers with the place of the type in the router, and with axum's label.
+/// Answers with the index of the type in the router, and with the path that axum matched.
 fn handlers(place: usize) -> MethodRouter {
     get(async move |label: MatchedPath| format!("{place} {}", label.as_str()))
 }
 
-/// A router with the plain paths of `subjects`, or `None` if axum finds a conflict among them.
+/// Builds a router with plain `route` calls for `subjects`. Returns `None` if axum finds a conflict
+/// among their paths.
 fn plain(subjects: &[Subject]) -> Option<Router> {
     let add_all = || {
         let mut router = Router::new();
@@ -43,7 +44,7 @@ fn plain(subjects: &[Subject]) -> Option<Router> {
         }
         router
     };
-    // axum tells of a conflict by a panic, whose message would only be noise here.
+    // axum reports a conflict by panicking, and the message would only be noise here.
     let hook = take_hook();
     set_hook(Box::new(|_| ()));
     let router = catch_unwind(AssertUnwindSafe(add_all)).ok();

@@ -1,4 +1,5 @@
-//! Holds the enums that `build.rs` has written to the properties of routes. The judge is `==` on the values.
+//! Checks the enums that `build.rs` has generated. Every link must parse back to the value that
+//! made it, whether by `from_link`, under a base, or as a request to axum.
 
 mod random;
 mod samples;
@@ -54,16 +55,16 @@ const EDITS: &[&str] = &[
     "%2e", "%40", "%", ":", "+", "é", " ", "&k=", "&k=1", "&f0=1", "&f1", "?t=1",
 ];
 
-/// One enum, without its type.
+/// The functions that test one enum. The type is erased, so that all enums can go in one list.
 struct Subject {
-    /// Checks the properties on a new value and on edits of its link.
+    /// Checks the round trip for a random value, and for random edits of its link.
     check: fn(&mut Random, &mut Counts),
     name: &'static str,
     has_host: bool,
     mount: fn(Router, MethodRouter) -> Router,
     /// What the extractor gives for a request, as `Debug` shows it.
     extract: fn(Parts) -> String,
-    /// The request for a new value under a prefix, which may be empty.
+    /// Makes the request for a random value under a prefix, which may be empty.
     request: fn(&mut Random, &str) -> Option<Request>,
 }
 
@@ -74,7 +75,7 @@ struct Request {
     expected: Option<String>,
 }
 
-/// How often each law has come to its assertion.
+/// How often each check has reached its assertion.
 #[derive(Debug, Default)]
 struct Counts {
     values: usize,
@@ -139,7 +140,8 @@ fn name<R>() -> &'static str {
     std::any::type_name::<R>()
 }
 
-/// The components are those of the text, and no value has made a dot segment.
+/// Checks that the components of `link` are those that parsing finds, and that no value has become
+/// a dot segment.
 fn assert_is_as_parsed(link: &UriRefBuf) {
     let parsed = UriRef::parse(link.as_str()).unwrap();
     assert_eq!(
@@ -167,7 +169,7 @@ fn links_and_values_lead_back_to_each_other_and_nothing_panics() {
             (subject.check)(&mut random, &mut counts);
         }
     }
-    // A law must not pass because nearly every call fails.
+    // The test must not pass merely because nearly every call fails.
     let fewest = counts.links.min(counts.links_under_a_base).min(counts.edited_links_read);
     assert!(fewest > counts.values / 8, "{counts:?}");
     println!("{counts:?}");
@@ -178,7 +180,8 @@ fn extract<R: Route + Debug>(mut parts: Parts) -> String {
     extracted.map_or_else(|error| error.to_string(), |Routed(value)| format!("{value:?}"))
 }
 
-/// What a client sends to follow the link of a new value, if that has a link on this server.
+/// Returns the request that a client would send to follow the link of a random value. Returns
+/// `None` if the value has no link, or one with its own scheme or host.
 fn request<R: Route + Sample + Debug>(random: &mut Random, prefix: &str) -> Option<Request> {
     let value = R::sample(random);
     let link = if prefix.is_empty() { value.to_link() } else { value.link_under_ref(prefix) };
@@ -191,8 +194,8 @@ fn request<R: Route + Sample + Debug>(random: &mut Random, prefix: &str) -> Opti
         Some(_) if prefix.is_empty() => R::from_link(sent).ok(),
         Some(_) => R::from_link_under(prefix, sent).ok(),
     };
-    // A link without a root is followed from the page `/`. If that gives the link of another value,
-    // the request is for that value.
+    // The client follows a link without a leading slash from the page `/`. If the result is the
+    // link of another value, the request is for that value.
     let mut target = String::from(sent);
     if !target.starts_with('/') {
         target.insert(0, '/');
@@ -219,7 +222,7 @@ fn a_request_gives_the_value_of_its_link() {
                 else {
                     continue;
                 };
-                // axum gives no request for `/api/` to a router that is nested at `/api`.
+                // axum does not pass a request for `/api/` to a router that is nested at `/api`.
                 if prefix == "/api" && target.split('?').next() == Some("/api/") {
                     continue;
                 }

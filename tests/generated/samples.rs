@@ -9,7 +9,7 @@ pub trait Sample {
     fn sample(random: &mut Random) -> Self;
 }
 
-/// Texts that are like the literals of the routes, or like their delimiters.
+/// Strings that resemble the literals or the delimiters of the routes.
 const AWKWARD: &[&str] = &[
     "", "a", "b", "1", "01", "new", "true", "@me", "é", "a/b", "a/", "/a", "/", "a//b", ".", "..",
     "../a", "a-1", "a.b", "a b", "a+b", "a,b", "a:b", "a=b&k=1", "?", "#", "%", "%2F", "::1", "A",
@@ -46,7 +46,7 @@ impl<T: Sample> Sample for Vec<T> {
     }
 }
 
-/// A text whose `FromStr` does not always undo its `Display`.
+/// A field type whose `FromStr` does not always undo its `Display`.
 #[derive(Debug, Default, PartialEq)]
 pub struct Lowered(String);
 

@@ -9,13 +9,13 @@ use const_uri::template::{Template, Values};
 use const_uri::{Component, ErrorKind, UriRef};
 use proptest::prelude::any;
 
-fn throw(cases: u32, law: fn(&mut Dice<'_>)) {
-    for_all(cases, any::<[u8; 32]>(), |bytes| law(&mut Dice(&bytes)));
+fn check_with_dice(cases: u32, property: fn(&mut Dice<'_>)) {
+    for_all(cases, any::<[u8; 32]>(), |bytes| property(&mut Dice(&bytes)));
 }
 
 #[test]
-fn under_a_base_by_the_judges() {
-    throw(10_000, prefixes::law);
+fn under_a_base_by_the_oracles() {
+    check_with_dice(10_000, prefixes::check);
 }
 
 #[test]
@@ -29,7 +29,7 @@ fn every_short_path_is_under_a_base_only_if_all_readers_agree() {
         for path in &paths {
             for start in ["https://h", "file://", ""] {
                 for base in ["/", "/a", "/a/b/", "/C:/"] {
-                    prefixes::judge(&format!("{start}{path}"), &format!("{start}{base}"));
+                    prefixes::check_pair(&format!("{start}{path}"), &format!("{start}{base}"));
                 }
             }
         }
@@ -38,27 +38,27 @@ fn every_short_path_is_under_a_base_only_if_all_readers_agree() {
 
 #[test]
 fn the_host_stays() {
-    throw(30_000, hosts::law);
+    check_with_dice(30_000, hosts::check);
 }
 
 #[test]
 fn secrets_stay_hidden() {
-    throw(10_000, secrets::law);
+    check_with_dice(10_000, secrets::check);
 }
 
 #[test]
 fn full_redaction_needs_no_rule() {
-    throw(20_000, secrets::full_redaction_needs_no_rule);
+    check_with_dice(20_000, secrets::full_redaction_needs_no_rule);
 }
 
 #[test]
 fn no_operation_unmasks() {
-    throw(2_000, secrets::no_operation_unmasks);
+    check_with_dice(2_000, secrets::no_operation_unmasks);
 }
 
 #[test]
 fn two_steps_are_as_safe_as_one() {
-    throw(20_000, hosts::two_steps);
+    check_with_dice(20_000, hosts::two_steps);
 }
 
 #[test]
@@ -94,12 +94,12 @@ fn a_first_step_leaves_no_new_host() {
 
 #[test]
 fn one_file_has_one_uri() {
-    throw(10_000, files::law);
+    check_with_dice(10_000, files::check);
 }
 
 #[test]
 fn order_does_not_matter() {
-    throw(3_000, order::law);
+    check_with_dice(3_000, order::check);
 }
 
 #[test]

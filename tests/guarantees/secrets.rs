@@ -104,7 +104,8 @@ fn an_at_sign_alone_hides_nothing() {
 
 #[test]
 fn a_later_at_sign_changes_no_mask_of_the_userinfo() {
-    // Without the later `@` the table gives the userinfo, and with it a search does.
+    // Without a later `@`, the userinfo is found from the stored offsets. With one, the whole
+    // string is searched. Both ways must give the same mask.
     for start in ["//", "s://", "sip://", "file://", "data://"] {
         for (userinfo, shown, fully_shown) in [
             ("", "", ""),
@@ -127,7 +128,7 @@ fn a_later_at_sign_changes_no_mask_of_the_userinfo() {
 }
 
 #[test]
-fn a_fault_after_a_cut_is_blamed_on_the_password() {
+fn an_error_after_a_delimiter_in_a_password_names_the_password() {
     for text in ["s://app:#p w@db", "s://me@example.com:p/w@h", "jdbc:s://app:/p|w@db"] {
         assert_eq!(crate::common::kind(Uri::parse(text)), ErrorKind::DelimiterInPassword, "{text}");
     }
@@ -136,7 +137,7 @@ fn a_fault_after_a_cut_is_blamed_on_the_password() {
         crate::common::kind(const_uri::UriBuf::repair("s://app:#p w@db")),
         ErrorKind::DelimiterInPassword
     );
-    // What is masked is found in the whole text, and not in what is left of it after trimming.
+    // The search for secrets must see the whole input, and not what is left after trimming.
     #[cfg(feature = "alloc")]
     assert!(!const_uri::UriRefBuf::repair(" //a|b/@//").unwrap_err().to_string().contains('|'));
 }
@@ -248,7 +249,7 @@ fn a_mask_ends_where_its_rule_ends() {
 }
 
 #[test]
-fn a_fault_is_blamed_on_the_component_that_holds_it() {
+fn an_error_names_the_component_that_contains_it() {
     use const_uri::Component::{Fragment, Host, Password, Path, Query, User};
     for (text, component) in [
         ("s://é@h", User),
@@ -271,12 +272,13 @@ fn a_fault_is_blamed_on_the_component_that_holds_it() {
     for text in ["@//|@//", "1:|@/data:"] {
         assert!(!IriRef::parse(text).unwrap_err().to_string().contains('|'), "{text}");
     }
-    // A character before the password is named.
+    // An invalid character before the password is not secret, so the message quotes it.
     for (text, start) in [("\"", "`\"` is not allowed in the path"), ("]:@", "`]` is not allowed")]
     {
         assert!(IriRef::parse(text).unwrap_err().to_string().starts_with(start), "{text}");
     }
-    // An authority that does not end in a host may be a password that is cut short.
+    // An authority that does not end in a valid host may be a password that a delimiter has cut
+    // short.
     for text in ["//:@[////1?@", "/://:/;[?@", "s://a:b@C[1//@h"] {
         assert_eq!(
             crate::common::kind(IriRef::parse(text)),

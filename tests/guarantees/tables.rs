@@ -1,4 +1,5 @@
-//! The tables in cases/: what other URI libraries got wrong, and what tests our promises.
+//! Runs the tables in cases/, which hold inputs that other URI libraries got wrong, and inputs that
+//! test our guarantees.
 
 #![cfg(all(
     feature = "idna",
@@ -144,7 +145,7 @@ fn run(operation: &str, input: &str, argument: &str) -> Result<String, Box<dyn s
     })
 }
 
-/// Writes out each `\u{…}`.
+/// Replaces each `\u{…}` with the character that it stands for.
 fn unescape(row: &str) -> String {
     let mut pieces = row.split("\\u{");
     let start = pieces.next().unwrap().to_owned();

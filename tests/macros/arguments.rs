@@ -1,4 +1,5 @@
-//! The macros take their bases, suffixes and values in the shapes that programs have them in.
+//! Checks that the macros accept bases, suffixes and values in the forms that real programs have
+//! them in.
 
 #![cfg(all(feature = "macros", feature = "std"))]
 

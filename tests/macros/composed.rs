@@ -79,7 +79,7 @@ mod like_the_owned_forms {
         assert_eq!(size_of::<UriBuf>(), size_of::<(String, [u32; 7])>());
     }
 
-    /// What the macro prints for a suffix that is a literal.
+    /// Builds the `Suffix` that the macro would generate for a literal.
     const fn literal_suffix(text: &str, [path_start, path_end, query_end]: [u32; 3]) -> Suffix<'_> {
         Suffix { text, path_start, path_end, query_end }
     }
@@ -96,7 +96,8 @@ assert_eq!(by_expression.view(base, true), owned);
 assert!(Suffix::of($text, false).room(base) >= owned.as_str().len());
                     crate::common::properties::reparses(&owned);
                     assert!($suffix.room(base) >= owned.as_str().len());
-                    // The shortcut is taken where the room is exact.
+                    // There is a fast path for a buffer of exactly the computed size, so try that
+                    // size as well as a larger one.
                     let (exact, roomy) = (Composed::<16>::appended, Composed::<2000>::appended);
                     let exact = ($suffix.room(base) == 16).then(|| exact(base, $suffix));
                     let exact = exact.as_ref().map(|composed| composed.view(base, true));
@@ -156,7 +157,8 @@ fn a_name_follows_the_colon_of_a_urn_without_a_slash() {
     assert_eq!(uri!(GRANT, NAME), EXPECTED);
     assert_eq!(write(GRANT, NAME), EXPECTED);
 
-    // A slash that is written stays, and other colons still get one.
+    // An explicit slash is kept. After a colon in an ordinary path, or after a drive, a slash is
+    // still added.
     assert_eq!(uri!(GRANT, "/a"), "urn:example:grant-type:/a");
     assert_eq!(write(GRANT, "/a"), "urn:example:grant-type:/a");
     assert_eq!(uri!("https://example.com/wiki/Help:", "a"), "https://example.com/wiki/Help:/a");

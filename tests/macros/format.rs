@@ -1,4 +1,4 @@
-//! `format_uri!` and `format_uri_ref!`, where they compile. ui-tests/ has the rest.
+//! Calls of `format_uri!` and `format_uri_ref!` that compile. ui-tests/ has those that must not.
 
 #![cfg(all(feature = "macros", feature = "alloc"))]
 
@@ -143,7 +143,7 @@ fn each_value_is_read_back_from_the_place_of_its_hole() {
 }
 
 #[test]
-fn any_format_string_is_refused_or_has_a_plan_that_writes_each_hole() {
+fn any_format_string_is_rejected_or_has_a_plan_that_writes_each_hole() {
     use const_uri::__private::{
         Authority, Hole, Idna, Target, after_base, analyze, one, write_uri,
     };
@@ -195,7 +195,7 @@ fn an_argument_or_a_constant_may_have_any_name() -> Result<(), const_uri::Error>
     assert_eq!(link.query_value("type").unwrap(), "1");
     assert_eq!(format_uri!("https://example.com/{GEN}")?, "https://example.com/7");
     assert_eq!(format_uri_ref!("{SELF}/{TYPE}/{for}/{self}", for = 1, self = 2,)?, "8/9/1/2");
-    // The commas of a closure and of generic arguments end no argument.
+    // A comma in a closure or in generic arguments does not end the macro's argument.
     let sum = 3;
     assert_eq!(
         format_uri_ref!("{}/{match}/{in}", [1, 2].into_iter().fold::<u8, _>(sum, |a, b| a.max(b)), match = 1 < sum, in = sum | 4)?,
@@ -260,7 +260,7 @@ fn strings_and_numbers_are_written_as_fmt_writes_them() {
         |(text, bits, shift)| {
             macro_rules! same {
     ($($value:expr),*) => {$(
-        // `Arguments` is no type that the writer knows.
+        // The writer has no fast path for `Arguments`, so this value goes through `fmt`.
         let expected = format_uri_ref!("/a{0}?k={0}", format_args!("{}", $value));
         assert_eq!(format_uri_ref!("/a{0}?k={0}", $value), expected);
         let built = |builder: const_uri::Builder<_, _>| builder.build().unwrap();

@@ -1,4 +1,4 @@
-//! What the holes of a format string take, and what their errors say.
+//! The values that the placeholders of a format string accept, and what their errors say.
 
 #![cfg(all(feature = "macros", feature = "alloc"))]
 
@@ -11,7 +11,7 @@ use crate::common::kind;
 type Outcome = Result<(), Error>;
 
 #[test]
-fn an_error_says_which_value_was_at_fault() {
+fn an_error_says_which_value_was_wrong() {
     let link = |team: &str, branch: &str| {
         format_uri!("https://example.com/teams/{team}/branches/{branch}")
     };

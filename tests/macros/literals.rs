@@ -1,4 +1,4 @@
-//! The literal macros, where they compile. ui-tests/ has the rest.
+//! Calls of the literal macros that compile. ui-tests/ has those that must not.
 
 #![cfg(feature = "macros")]
 #![forbid(unsafe_code)]

@@ -1,5 +1,5 @@
-//! A long constant compiles in the few steps that the compiler allows, so that no expansion needs
-//! an `#[allow]` which this `forbid` would turn into an error.
+//! Checks that a long constant is evaluated within the compiler's limit on steps. Otherwise the
+//! expansion would need an `#[allow]`, which is an error in a crate that has the `forbid` below.
 
 #![cfg(feature = "macros")]
 #![forbid(long_running_const_eval)]

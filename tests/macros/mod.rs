@@ -1,4 +1,4 @@
-//! The literal macros and the format strings, where they compile. ui-tests/ has the rest.
+//! Calls of the macros that compile. ui-tests/ has those that must not.
 
 mod arguments;
 mod checks;

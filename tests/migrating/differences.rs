@@ -1,4 +1,5 @@
-//! How a `Uri` differs from the types of other libraries, by example. url_rows.rs has what is the same.
+//! Examples of how a `Uri` differs from the types of other libraries. url_rows.rs tests what they
+//! have in common.
 
 #![cfg(all(feature = "macros", feature = "idna", feature = "std"))]
 
@@ -14,7 +15,8 @@ fn both(text: &str) -> (Url, Uri<'_>) {
     (Url::parse(text).unwrap(), Uri::parse(text).unwrap())
 }
 
-/// What url and we make of `text`. An error of ours is `ERROR`.
+/// Applies an edit to `text` with the url crate and with our builder, and returns both results. If
+/// ours fails, its result is `ERROR`.
 fn edit<R>(
     text: &str,
     theirs: impl Fn(&mut Url) -> R,

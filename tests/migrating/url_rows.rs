@@ -1,4 +1,5 @@
-//! What a `Uri` from `parse_url` has in common with the url crate's reading, on generated input.
+//! Checks on generated input that a `Uri` from `parse_url` behaves like the url crate's `Url`,
+//! where the manual says that it does.
 
 #![cfg(all(feature = "macros", feature = "idna", feature = "std", feature = "serde"))]
 
@@ -49,13 +50,14 @@ fn is_quirk(text: &str) -> bool {
                 || text.contains("/.")))
 }
 
-/// Runs `law` on URLs that both crates read as the same text, and on a further text.
-fn for_both(law: impl Fn(&Url, &UriBuf, &str)) {
+/// Checks `property` on URLs that both crates parse to the same string. It also gets a second,
+/// arbitrary string to use as an argument.
+fn for_both(property: impl Fn(&Url, &UriBuf, &str)) {
     for_all(6000, (text(), generate::soup()), |(text, other)| {
         if let (Ok(url), Ok(uri)) = (Url::parse(&text), UriBuf::parse_url(&text).counted())
             && (uri == url.as_str() && !is_quirk(&text)).counted()
         {
-            law(&url, &uri, &other);
+            property(&url, &uri, &other);
         }
     });
 }
@@ -243,11 +245,11 @@ fn file_paths() {
         assert!(!has_tail || uri.to_file_path().is_err());
         let uri =
             uri.to_builder().remove(Component::Query).remove(Component::Fragment).build().unwrap();
-        let is_refused = uri.scheme() != "file"
+        let is_rejected = uri.scheme() != "file"
             || ["%2f", "%00"].iter().any(|escape| uri.path().to_lowercase().contains(escape));
         assert_eq!(
             uri.to_file_path().ok(),
-            url.to_file_path().ok().filter(|_| !is_refused),
+            url.to_file_path().ok().filter(|_| !is_rejected),
             "{url}"
         );
         let path = format!("/a{text}");

@@ -273,7 +273,7 @@ fn segments_are_spliced_by_position() {
     assert_eq!(kind(splice("/a", 0..1, &[".."])), ErrorKind::DotSegment);
 }
 
-/// A short value is written byte by byte, and a long one by the vector.
+/// A short value is encoded byte by byte, and a long one by the vector code.
 #[test]
 fn a_value_is_escaped_alike_at_every_length() {
     use const_uri::percent::{Set, encode};

@@ -21,7 +21,7 @@ fn unix() {
     }
     assert_eq!(kind(file::from_unix_path("a")), RelativePath);
     assert_eq!(kind(file::from_unix_path("/a\0")), InvalidFileName);
-    let refused = [
+    let rejected = [
         ("http:///a", WrongScheme),
         ("file://h/a", ForeignHost),
         ("file:a", RelativePath),
@@ -33,7 +33,7 @@ fn unix() {
         ("file:///a#b", NotInAPath),
         ("file://u@localhost/a", NotInAPath),
     ];
-    for (text, expected) in refused {
+    for (text, expected) in rejected {
         assert_eq!(kind(file::to_unix_path(iri(text))), expected, "{text}");
     }
 }
@@ -53,7 +53,7 @@ fn from_windows() {
     for (path, uri) in cases {
         assert_eq!(file::from_windows_path(path).unwrap(), uri);
     }
-    let refused = [
+    let rejected = [
         ("a", RelativePath),
         ("c:file", RelativePath),
         (r"\a", MissingDrive),
@@ -62,7 +62,7 @@ fn from_windows() {
         (r"\\?\Volume{1}\a", DevicePath),
         (r"\\?\C:\a/b", InvalidFileName),
     ];
-    for (path, expected) in refused {
+    for (path, expected) in rejected {
         assert_eq!(kind(file::from_windows_path(path)), expected, "{path}");
     }
 }
@@ -80,7 +80,7 @@ fn to_windows() {
         assert_eq!(file::to_cygwin_path(iri(text)).unwrap(), "//h/s/a");
     }
     assert_eq!(file::to_windows_path(iri("file:///C:")).unwrap(), r"C:\");
-    let refused = [
+    let rejected = [
         ("file:///a", MissingDrive),
         ("file://h", MissingDrive),
         ("file:///c:a", RelativePath),
@@ -89,7 +89,7 @@ fn to_windows() {
         ("file://./pipe/a", DevicePath),
         ("file:////%3F/c:/a", DevicePath),
     ];
-    for (text, expected) in refused {
+    for (text, expected) in rejected {
         assert_eq!(kind(file::to_windows_path(iri(text))), expected, "{text}");
     }
 }
@@ -176,7 +176,7 @@ mod native_windows {
     }
 
     #[test]
-    fn devices_are_refused() {
+    fn devices_are_rejected() {
         for path in ["NUL", r"C:\a\con", r"\\.\pipe\a"] {
             assert_eq!(kind(UriBuf::from_file_path(path)), DevicePath, "{path}");
         }

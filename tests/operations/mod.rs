@@ -1,4 +1,4 @@
-//! What makes a new value of another.
+//! The operations that make a new URI from an existing one.
 
 mod builder;
 mod files;

@@ -43,7 +43,7 @@ fn the_examples_of_n3484() {
         ("http://example.com/glynos/page.html", "http://example.com/glynos/page.html"),
         ("http://example.com/glynos/./proposals/../", "http://example.com/glynos/"),
     ]);
-    // A trailing slash names another resource, so it is a step of the builder.
+    // A trailing slash names another resource, so normalizing never adds one. The builder can.
     let directory = Uri::parse("http://example.com/glynos").unwrap();
     assert_eq!(directory.normalize(), directory);
     assert_eq!(
@@ -69,7 +69,7 @@ fn a_default_port_stays_where_clients_disagree_on_it() {
     assert_eq!(with_port.origin().unwrap(), with_port);
     assert_eq!(without.port_or_default(), Ok(Some(25)));
 
-    // A syntax that names the default port has settled the question.
+    // If a syntax sets the default port explicitly, normalizing does remove that port.
     assert_eq!(Syntax::IP_BASED.normalize(with_port), with_port);
     assert_eq!(Syntax::IP_BASED.with_default_port(25).normalize(with_port), without);
 }
@@ -137,7 +137,7 @@ fn a_value_whose_only_flaw_is_an_escape_is_not_taken_as_normal() {
     for escape in escapes.step_by(stride()).chain(["%C3%A9".into(), "%2F%2E%2E".into()]) {
         for (start, end) in [("//", "/"), ("//h/%20", ""), ("//h/a/", "/"), ("//h/?", "#%3C")] {
             for padding in [0, 53, 54, 55, 56, 57, 58, 120] {
-                // The capital takes the second value the long way.
+                // The capital `S` keeps the second value off the fast path.
                 let [plain, capital] = ["s", "S"].map(|scheme| {
                     let (before, last) = start.split_at(start.len().min(4));
                     format!("{scheme}:{before}{}{last}{escape}{end}", "x".repeat(padding))

@@ -1,4 +1,5 @@
-//! Input from public reports and from trials, and its kin.
+//! Everyday input that has caused trouble, taken from public bug reports and from trial programs,
+//! with variations.
 
 #![cfg(all(feature = "macros", feature = "std"))]
 
@@ -21,7 +22,7 @@ fn a_url_without_a_secret_is_shown_as_it_is() -> Outcome {
 }
 
 #[test]
-fn the_safe_way_out_is_safe_for_text_that_is_no_uri() {
+fn full_redaction_is_safe_for_a_string_that_is_not_a_uri() {
     for text in ["scott/hunter2@db:1521/orcl", "host=db user=app password=x&hunter2 dbname=shop"] {
         let report = Uri::parse(text).unwrap_err().report(text).fully_redacted().to_string();
         assert!(!report.contains("hunter2"), "{report}");
@@ -177,9 +178,9 @@ fn a_function_can_pass_on_the_arguments_of_routes_and_templates() -> Outcome {
     fn link(base: impl LinkBase<Absolute>) -> Result<UriBuf, const_uri::Error> {
         Page.link_under(base)
     }
-    fn fits<'u>(template: &Template, subject: impl Subject<'u>) -> bool {
+    fn is_match<'u>(template: &Template, subject: impl Subject<'u>) -> bool {
         template.captures(subject).is_some()
     }
-    assert!(fits(&Template::parse("s://h/{page}")?, &link("s://h")?));
+    assert!(is_match(&Template::parse("s://h/{page}")?, &link("s://h")?));
     Ok(())
 }

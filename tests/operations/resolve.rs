@@ -59,7 +59,7 @@ fn an_absolute_uri_stays_itself_with_or_without_a_base() {
 }
 
 #[test]
-fn a_reference_is_text_or_any_value_that_fits() {
+fn a_reference_is_a_string_or_any_compatible_value() {
     let base = UriBuf::parse("http://a/b").unwrap();
     let (text, parsed) = (String::from("%2E%2E/c"), UriRef::parse("c").unwrap());
     assert_eq!(base.resolve(&text).unwrap(), "http://a/%2E%2E/c");

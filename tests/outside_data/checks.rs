@@ -1,4 +1,4 @@
-//! The checks of the macros leave real URLs alone.
+//! Checks that the macros do not reject real URLs, or warn about them.
 
 #![cfg(all(feature = "macros", feature = "whatwg", feature = "idna", feature = "std"))]
 
@@ -21,7 +21,8 @@ fn real_urls_get_an_error_or_a_warning_only_if_they_are_broken() {
     assert!(texts.len() > 80_000);
 
     for text in &texts {
-        // One line has no host, and others have kept the quotation mark of a CSV file before theirs.
+        // One line has no host, and in some others a quotation mark from a CSV file precedes the
+        // host.
         let is_broken = text == "https://" || text.starts_with("https://\"");
         if Uri::parse(text).is_ok() {
             assert_eq!(UriBuf::parse_checked(text).is_err(), is_broken, "{text}");

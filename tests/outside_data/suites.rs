@@ -1,4 +1,4 @@
-//! The public test suites, and the properties on the corpora.
+//! Runs the public test suites, and checks the properties on the corpora of real URLs.
 
 use super::read;
 use crate::common::{parsers, properties, web};
@@ -53,7 +53,7 @@ fn real_urls_pass_or_are_repaired_or_explained() {
     };
     let is_web = |text: &&str| Profile::WEB.check(text).is_ok();
     for passes in [&compiles as &dyn Fn(&&str) -> bool, &is_web] {
-        // The one line that follows the grammar and is still a mistake.
+        // This is the only line that is valid by the grammar but breaks the rules of its scheme.
         assert_eq!(valid.iter().filter(|text| !passes(text)).collect::<Vec<_>>(), [&"https://"]);
     }
     for text in invalid {
@@ -114,7 +114,7 @@ fn the_web_platform_tests() {
         results += usize::from(case["href"].is_string());
         right += usize::from(found.is_some());
     }
-    // The other two have a domain name that no URI can hold.
+    // Two of the 624 results have a domain name that cannot be written in a URI.
     assert_eq!((results + need_idna, results - right), (624, 2));
     assert_eq!(need_idna, if cfg!(feature = "idna") { 0 } else { 13 });
 }

@@ -52,8 +52,9 @@ fn every_input_gives_the_browsers_text_and_components() {
     }
 }
 
-/// Sets a property by the one setter that stands for it. It is `None` if the setter's signature cannot
-/// say that, as for a host with a port, or for a text of which a browser takes only the start.
+/// Sets a property through the corresponding setter of `Url`. Returns `None` if that setter cannot
+/// express the edit, such as a host together with a port, or a value of which a browser uses only
+/// the start.
 fn set(url: &mut Url, name: &str, text: &str) -> Option<()> {
     let without = |lead: char| (!text.is_empty()).then(|| text.strip_prefix(lead).unwrap_or(text));
     let after_literal = text.rsplit(']').next().unwrap_or(text);
@@ -66,7 +67,7 @@ fn set(url: &mut Url, name: &str, text: &str) -> Option<()> {
         "host" | "hostname" if is_only_a_host => _ = url.set_host(Some(text)),
         "port" if text.is_empty() => _ = url.set_port(None),
         "port" if !text.starts_with('+') => _ = url.set_port(Some(text.parse().ok()?)),
-        // A browser leaves an opaque path, which the url crate lets its users set.
+        // A browser ignores this setter for an opaque path, while the url crate applies it.
         "pathname" if !url.cannot_be_a_base() => url.set_path(text),
         "search" => url.set_query(without('?')),
         "hash" => url.set_fragment(without('#')),

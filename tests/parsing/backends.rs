@@ -1,4 +1,5 @@
-//! The vector path, the portable path and the grammar are one parser, and agree with a peer.
+//! Checks that the vector parser, the portable parser and the grammar agree with each other, and
+//! with fluent-uri.
 
 use std::net::{Ipv4Addr, Ipv6Addr};
 

@@ -1,10 +1,11 @@
-//! The vector code reads nothing outside its input: the pages on both sides are unmapped.
+//! Checks that the vector code reads nothing outside its input, by placing the input between two
+//! unmapped pages.
 
 #![cfg(unix)]
 
 use const_uri::{IriRef, Level};
 
-/// A writable page between two that fault on any access.
+/// Returns a writable page between two pages that cause a segmentation fault on any access.
 fn guarded_page() -> &'static mut [u8] {
     // SAFETY: the mapping is new, is never unmapped, and only its middle page is handed out, once.
     unsafe {

@@ -4,8 +4,9 @@ use crate::common::kind;
 use const_uri::{ErrorKind, MAX_LEN, Uri};
 
 #[test]
-fn text_above_the_limit_is_refused_before_it_is_read() {
-    // Zeroed memory costs nothing until it is touched. Had it been read, NUL would be the error.
+fn text_above_the_limit_is_rejected_before_it_is_read() {
+    // Zeroed memory costs nothing until it is touched. If the parser had looked at it, the error
+    // would be about the NUL character and not about the length.
     let bytes = vec![0; MAX_LEN + 1];
     assert_eq!(kind(Uri::parse_bytes(&bytes)), ErrorKind::TooLong);
     let text = str::from_utf8(&bytes).unwrap();
@@ -20,8 +21,9 @@ fn text_above_the_limit_is_refused_before_it_is_read() {
 
 #[cfg(feature = "alloc")]
 #[test]
-fn a_result_above_the_limit_is_refused() {
-    // The table of `s:?` also fits any longer query, which saves parsing 256 MiB in a debug build.
+fn a_result_above_the_limit_is_rejected() {
+    // The offsets of `s:?` are also right for any longer query, which saves parsing 256 MiB in a
+    // debug build.
     let text = "s:?".to_owned() + &"a".repeat(MAX_LEN - 3);
     let base: Uri<'_> = const_uri::__private::from_table(&text, [2, 2, 2, 2, 2, 2, MAX_LEN as u32]);
     assert_eq!(base.resolve("").unwrap().as_str().len(), MAX_LEN);

@@ -1,4 +1,4 @@
-//! Each kind of error, with a call that gives it and the words of its message.
+//! Has a test for each `ErrorKind`, with a call that causes it and the exact message.
 
 #![cfg(all(feature = "macros", feature = "template", feature = "std"))]
 

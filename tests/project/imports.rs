@@ -1,11 +1,12 @@
-//! The imports of uri-runtime point down its layers, and no two files import each other.
+//! Checks that each folder of uri-runtime imports only from lower layers, and that no two files
+//! import each other.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use super::in_repository;
 
-/// From the lowest up. The folders of one entry stand side by side, and do not import each other.
+/// The layers, from the lowest up. Folders in the same layer must not import each other.
 const LAYERS: [&[&str]; 10] = [
     &["text"],
     &["secret"],
@@ -22,7 +23,7 @@ const LAYERS: [&[&str]; 10] = [
 /// A module's path below the crate, such as `["text", "error"]`.
 type Module = Vec<String>;
 
-/// The code of each module, without its comments.
+/// Adds the code of each module below `folder` to `modules`, without its comments.
 fn read(folder: &Path, parent: &Module, modules: &mut BTreeMap<Module, String>) {
     for entry in std::fs::read_dir(folder).unwrap() {
         let path = entry.unwrap().path();
@@ -39,7 +40,8 @@ fn read(folder: &Path, parent: &Module, modules: &mut BTreeMap<Module, String>) 
     }
 }
 
-/// The paths at the start of `code`, with braces expanded: `a::{b, c}` has two.
+/// Parses the import at the start of `code` into `paths`. Braces are expanded, so `a::{b, c}` gives
+/// two paths.
 fn expand(code: &mut &str, mut path: Module, paths: &mut Vec<Module>) {
     loop {
         *code = code.trim_start();
@@ -62,7 +64,8 @@ fn expand(code: &mut &str, mut path: Module, paths: &mut Vec<Module>) {
     }
 }
 
-/// What `module` re-exports, or else what it uses, as paths from the crate.
+/// Returns the paths that `module` re-exports if `re_exports` is set, and otherwise those that it
+/// uses. Each path starts at the crate root.
 fn paths(module: &Module, code: &str, re_exports: bool) -> Vec<Module> {
     let mut found = Vec::new();
     for root in ["crate::", "super::", "self::"] {

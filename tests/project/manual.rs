@@ -19,7 +19,7 @@ fn every_page_is_listed_and_has_its_examples_run() {
     }
 }
 
-/// The name by which a link finds a heading.
+/// Returns the anchor by which a link refers to a heading.
 fn anchor_of(heading: &str) -> String {
     let is_kept = |found: &char| found.is_alphanumeric() || matches!(found, ' ' | '-' | '_');
     let words: String = heading.chars().filter(is_kept).collect();

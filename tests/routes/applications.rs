@@ -10,7 +10,7 @@ use crate::common::kind;
 type Outcome = Result<(), Box<dyn std::error::Error>>;
 
 #[test]
-fn keys_that_are_no_names() -> Outcome {
+fn keys_that_are_not_identifiers() -> Outcome {
     #[derive(Route, Debug, PartialEq)]
     #[route("/items{?top,ids*}")]
     struct Items {
@@ -257,7 +257,7 @@ fn a_further_route_may_reorder_or_leave_out_fields() -> Outcome {
     struct Pair(String, u8, #[route(default = 1)] u8);
     assert_eq!(Pair::from_link("/old/2/a")?, Pair("a".into(), 2, 1));
     assert_eq!(Pair::from_link("/q?y=2&x=a")?, Pair("a".into(), 2, 1));
-    // The first route has no link for this value.
+    // The first template cannot write this value, since `..` would be a dot segment.
     assert_eq!(Pair::from_link("/q?y=2&x=..").unwrap_err().field(), Some("a"));
     Ok(())
 }

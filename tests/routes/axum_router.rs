@@ -12,7 +12,7 @@ use const_uri::template::{Mount, Route, Routed};
 
 use crate::common::served::call;
 
-/// Answers with axum's label and the value.
+/// Answers with the path that axum matched, and the extracted value.
 fn show<R: Route + Debug + Send + 'static>() -> MethodRouter {
     get(async |label: MatchedPath, Routed(page): Routed<R>| format!("{} {page:?}", label.as_str()))
 }
@@ -64,9 +64,9 @@ fn each_template_has_its_path_in_axum() {
     ] {
         assert_eq!(answer(&router, target), expected, "{target}");
     }
-    let refused = call(&router, "POST", "/users/7");
-    assert_eq!(refused.status(), 405);
-    assert_eq!(refused.headers()["allow"], "GET,HEAD");
+    let rejected = call(&router, "POST", "/users/7");
+    assert_eq!(rejected.status(), 405);
+    assert_eq!(rejected.headers()["allow"], "GET,HEAD");
 }
 
 #[test]
@@ -150,7 +150,7 @@ enum Hosted {
 }
 
 #[test]
-fn the_path_of_a_request_is_no_host() {
+fn the_path_of_a_request_is_not_taken_for_a_host() {
     let router = Router::new().fallback(async |Routed(page): Routed<Hosted>| format!("{page:?}"));
     assert!(Hosted::from_link("//acme.example.com/x").is_ok());
     assert_eq!(answer(&router, "//acme.example.com/x"), "404 no route matches the link");

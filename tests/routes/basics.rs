@@ -139,7 +139,7 @@ fn a_relative_route_needs_its_first_segment() {
 }
 
 #[test]
-fn a_link_that_would_not_lead_back_is_refused() {
+fn a_link_that_would_not_lead_back_is_rejected() {
     for (name, expected) in [
         ("new", ErrorKind::Unrepresentable),
         ("7", ErrorKind::Unrepresentable),
@@ -192,7 +192,7 @@ fn a_link_leads_back_to_its_value() {
 #[test]
 fn the_matcher_agrees_with_a_naive_one() {
     for_all(5000, any::<[u8; 192]>(), |bytes| {
-        crate::common::matcher::law(&mut crate::common::Dice(&bytes))
+        crate::common::matcher::check(&mut crate::common::Dice(&bytes))
     });
 }
 

@@ -1,4 +1,4 @@
-//! Routes read links as real clients write them.
+//! Checks that routes parse links in the forms that real clients send.
 
 #![cfg(all(feature = "template", feature = "macros"))]
 
@@ -12,7 +12,7 @@ use crate::common::kind;
 type Outcome = Result<(), Box<dyn std::error::Error>>;
 
 #[test]
-fn a_pair_spelled_out_is_as_optional_as_its_field() -> Outcome {
+fn a_pair_with_a_literal_key_is_as_optional_as_its_field() -> Outcome {
     #[derive(Route, Debug, PartialEq)]
     #[route("/items?perPage={per_page}&$top={top}")]
     struct Items {
@@ -175,7 +175,8 @@ fn discriminants_are_any_expression() -> Outcome {
     Ok(())
 }
 
-/// Declares a struct for each template, and checks what it makes of links and of values.
+/// Declares a struct for each template. For each link, checks the value that it parses to, and
+/// optionally the link that this value writes.
 macro_rules! rows {
     ($($template:literal { $($field:ident: $type:ty),* } $($link:literal => $read:literal $(=> $written:literal)?),*;)*) => {$({
         #[derive(Route, Debug, PartialEq)]
@@ -191,7 +192,7 @@ macro_rules! rows {
 }
 
 #[test]
-fn a_query_is_a_set_of_pairs_however_it_is_spelled() {
+fn a_query_is_a_set_of_pairs_however_it_is_written() {
     rows! {
         "/a{?x}{&y}" { x: Option<u8>, y: Option<u8> } "/a?y=1" => "(None, Some(1))" => "/a?y=1";
         "/a/{+x}?k=1" { x: String } "/a?k=1" => "no route matches the link";
@@ -303,7 +304,7 @@ fn a_host_is_written_as_by_a_format_string() {
             "{text}"
         );
     }
-    // Its `xn--` form would be read as another text.
+    // The link would have the host's `xn--` form, which parses back as a different string.
     assert_eq!(kind(Server::Whole { host: "é.example".into() }.to_link()), ErrorKind::NonAscii);
     rows! {
         "http://{x}/a" { x: IpAddr } "http://[::1]/a" => "(::1,)" => "http://[::1]/a", "http://[::1]:1/a" => "no route matches the link";
@@ -313,7 +314,7 @@ fn a_host_is_written_as_by_a_format_string() {
 }
 
 #[test]
-fn a_link_that_is_no_path_blames_no_field() {
+fn a_link_that_is_not_a_path_names_no_field() {
     rows! {
         "/{+x}" { x: String }
             "//host/x" => "no route matches the link",

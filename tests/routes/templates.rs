@@ -53,7 +53,7 @@ fn the_serde_form_is_the_text() {
 }
 
 #[test]
-fn a_fault_has_a_place_and_a_fix() {
+fn an_error_has_a_position_and_a_fix() {
     let cases = [
         ("/{a", UnmatchedBrace, 1, "close the expression"),
         ("/{a{b}", UnmatchedBrace, 1, "close the expression"),
@@ -83,7 +83,7 @@ fn a_fault_has_a_place_and_a_fix() {
 
 #[test]
 fn a_value_stays_in_its_place() {
-    let refused = [
+    let rejected = [
         ("/a/{x}", "..", DotSegment),
         ("/a{/y,x}?b", ".", DotSegment),
         ("/a/{.x}", "", DotSegment),
@@ -100,7 +100,7 @@ fn a_value_stays_in_its_place() {
         ("https://example.com:{x}", "1@evil", InvalidPort),
         ("//{+x}", "a[", Bracket),
     ];
-    for (text, x, expected) in refused {
+    for (text, x, expected) in rejected {
         assert_eq!(kind(expand(text, x)), expected, "{text}");
     }
     let expanded = [
@@ -130,7 +130,7 @@ fn the_last_value_counts_and_a_prefix_needs_a_string() {
 }
 
 #[test]
-fn what_is_above_a_limit_is_refused() {
+fn what_is_above_a_limit_is_rejected() {
     assert!(
         Template::parse(&"a".repeat(64 << 10)).is_ok()
             && Template::parse(&"{a}".repeat(1024)).is_ok()

@@ -1,4 +1,4 @@
-//! Routes where two features meet. The package in tests/generated tries many more of these.
+//! Routes that combine two features. The package in tests/generated tries many more combinations.
 
 #![cfg(all(feature = "template", feature = "macros"))]
 
@@ -27,7 +27,7 @@ fn no_request_and_no_value_makes_a_panic() -> Outcome {
 }
 
 #[test]
-fn the_law_holds_for_routes_nested_under_a_bare_scheme() {
+fn links_round_trip_for_routes_nested_under_a_bare_scheme() {
     #[derive(Route, Debug, PartialEq)]
     enum Screen {
         #[route("/products/{id}")]
@@ -45,7 +45,7 @@ fn the_law_holds_for_routes_nested_under_a_bare_scheme() {
 }
 
 #[test]
-fn the_law_holds_under_a_base() -> Outcome {
+fn links_round_trip_under_a_base() -> Outcome {
     #[derive(Route, Debug, PartialEq)]
     #[route("{/tag}{?q}")]
     struct List {
@@ -255,11 +255,11 @@ fn the_pairs_of_a_base_are_not_the_routes_in_any_order() -> Outcome {
 }
 
 #[test]
-fn a_link_that_its_base_would_change_is_refused() {
-    let refusal = |page: Page, base: &str| page.link_under_ref(base).unwrap_err().to_string();
-    assert_eq!(refusal(Page::Index, "/app/"), "the route `Slash` would take this link");
-    assert_eq!(refusal(Page::New, "mailto:a"), "this link would not lie under its base");
-    assert!(refusal(Page::New, "/#/app").starts_with("the fragment is itself a path"));
+fn a_link_that_its_base_would_change_is_rejected() {
+    let rejection = |page: Page, base: &str| page.link_under_ref(base).unwrap_err().to_string();
+    assert_eq!(rejection(Page::Index, "/app/"), "the route `Slash` would take this link");
+    assert_eq!(rejection(Page::New, "mailto:a"), "this link would not lie under its base");
+    assert!(rejection(Page::New, "/#/app").starts_with("the fragment is itself a path"));
     assert_eq!(Page::New.link_under_ref("/#next=/a").unwrap(), "/users/new#next=/a");
 }
 
@@ -319,7 +319,7 @@ fn the_first_of_two_equal_keys_counts() -> Outcome {
 }
 
 #[test]
-fn a_link_above_the_limit_is_refused() {
+fn a_link_above_the_limit_is_rejected() {
     let link = "/".repeat(const_uri::MAX_LEN + 1);
     for error in [Page::from_link(&link), Page::from_link_under("/", &link)].map(Result::unwrap_err)
     {
@@ -369,7 +369,7 @@ fn a_path_template_has_no_head_no_query_and_one_slash_at_each_join() {
         #[route("https://{tenant}.example.com/é/?k={k}#top")]
         Hosted(String, u8, #[route(nest)] Page),
         #[route("https://example.com{+path}{#part}")]
-        Glued(String, String),
+        Adjacent(String, String),
         #[route("{/edition}")]
         Optional(Option<u8>, #[route(nest)] Page),
     }

@@ -17,7 +17,7 @@ fn assert_codes<T>(cases: &[(&str, &str)], run: impl Fn(&str) -> Result<T, Error
     }
 }
 
-/// What checking, encoding and decoding all refuse, under every profile.
+/// Input that checking, encoding and decoding all reject, under every profile.
 const BAD_EVERYWHERE: &[(&str, &str)] = &[
     ("://example.com", "MISSING_SCHEME"),
     ("http:////bar", "INVALID_PATH"),
@@ -29,7 +29,7 @@ const BAD_EVERYWHERE: &[(&str, &str)] = &[
 ];
 
 #[track_caller]
-fn assert_refused_everywhere(profile: Profile, cases: &[(&str, &str)]) {
+fn assert_rejected_everywhere(profile: Profile, cases: &[(&str, &str)]) {
     for profile in [profile, profile.strict()] {
         for cases in [BAD_EVERYWHERE, cases] {
             assert_codes(cases, |text| profile.check(text).map(drop));
@@ -46,7 +46,7 @@ fn the_scheme_the_host_the_port_and_the_length() {
         ("hôtp:bar", "INVALID_SCHEME_CHAR"),
         ("foo:////bar", "INVALID_PATH"),
     ];
-    assert_refused_everywhere(Profile::URI, &generic);
+    assert_rejected_everywhere(Profile::URI, &generic);
     let long = format!("http://example.com/{}", "path".repeat(2040));
     for profile in [Profile::HTTP, Profile::WEB, Profile::HTTP_SITEMAP, Profile::SITEMAP] {
         let web = [
@@ -57,7 +57,7 @@ fn the_scheme_the_host_the_port_and_the_length() {
             ("http:isbn:0-486-27557-4", "MISSING_AUTHORITY"),
             (&long, "MAX_LENGTH_URL"),
         ];
-        assert_refused_everywhere(profile, &web);
+        assert_rejected_everywhere(profile, &web);
         assert!(profile.check(&long[..2047]).is_ok() && profile.check(&long[..2048]).is_err());
     }
     for (profile, good, bad) in [

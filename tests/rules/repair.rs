@@ -1,4 +1,4 @@
-//! Dirty input.
+//! Repairing input that is not a valid URI.
 
 #![cfg(feature = "alloc")]
 

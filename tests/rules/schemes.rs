@@ -4,7 +4,7 @@
 
 use const_uri::{Component, Level, Registry, Uri, format_uri, uri};
 
-/// Within a row the URIs are equivalent, and no two rows are.
+/// The URIs within a row are equivalent to each other, and not to those of any other row.
 #[rustfmt::skip]
 const EXAMPLES: &[&[&str]] = &[
     // RFC 9110 and RFC 6455

@@ -1,4 +1,5 @@
-//! An owned result has room for at most twice its length, or for 64 bytes.
+//! Checks that an owned result wastes little memory. Its capacity is at most twice its length, or
+//! 64 bytes if that is more.
 
 #![cfg(all(feature = "macros", feature = "idna", feature = "std", feature = "template"))]
 

@@ -1,4 +1,4 @@
-//! The eight types, what they give, and the traits of other crates.
+//! The eight URI types, their accessors, and their support for the traits of other crates.
 
 mod capacity;
 mod ecosystem;

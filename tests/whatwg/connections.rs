@@ -1,4 +1,5 @@
-//! Connection strings, and each claim of the guide about their readers.
+//! Connection strings, including each claim that the guide makes about the functions that parse
+//! them.
 
 #![cfg(feature = "alloc")]
 
@@ -54,7 +55,7 @@ fn an_error_in_a_list_points_into_the_list() {
 }
 
 #[test]
-fn a_list_above_the_limit_is_refused() {
+fn a_list_above_the_limit_is_rejected() {
     let huge = format!("s://{}a/{}", "a,".repeat(1 << 14), "b".repeat(1 << 15));
     assert_eq!(kind(UriBuf::parse_each_host(&huge)), ErrorKind::TooLong);
 }

@@ -1,4 +1,4 @@
-//! Reading as a browser does.
+//! Parsing as a browser does.
 
 mod connections;
 mod url_type;

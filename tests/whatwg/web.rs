@@ -1,4 +1,4 @@
-//! Reading as a browser does, and the checks that a server needs.
+//! Parsing as a browser does, and the checks that a server needs.
 
 #![cfg(feature = "idna")]
 
@@ -44,7 +44,7 @@ fn a_base_is_read_in_the_same_way() {
 }
 
 #[test]
-fn a_refusal_names_its_cause() {
+fn an_error_names_its_cause() {
     use ErrorKind::*;
     let cases = [
         ("localhost:8080", HostAsScheme, "start with `http://`"),
@@ -73,8 +73,8 @@ fn the_url_crate_agrees() {
         let text = if text.len() % 3 == 0 { format!("http://{text}") } else { text };
         let ours = web::read(&text, Some(Iri::parse(&base).unwrap()));
         let Ok(theirs) = url::Url::parse(&base) else { return };
-        // It checks `xn--` labels, keeps a drive in every scheme, and reads a third slash as a
-        // path.
+        // Skip the cases where the url crate departs from the standard. It validates `xn--` labels,
+        // recognizes a drive in every scheme, and takes a third slash for the start of the path.
         let text_and_base = format!("{text} {base}");
         let has_drive = |url: url::Url| url.path().contains(':') || url.path().contains('|');
         if !["xn--", "C:", "///", "\\"].iter().any(|quirk| text_and_base.contains(quirk))
@@ -87,7 +87,7 @@ fn the_url_crate_agrees() {
 }
 
 #[test]
-fn an_origin_has_one_spelling() {
+fn an_origin_has_one_form() {
     let rows: [(&str, &[&str]); 8] = [
         ("http://example.com", &["HTTP://u:p@EX%41MPLE.com:080/a?b#c", "http://example.com:"]),
         ("https://example.com", &["https://example.com:443"]),

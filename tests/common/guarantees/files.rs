@@ -1,5 +1,7 @@
-//! One file, one URI: the judges are the url crate's conversion to a Unix path, and our own
-//! conversion to a Windows path, which url has only on Windows.
+//! Checks that two `file` URIs are equivalent exactly if they name the same file.
+//!
+//! The oracles are the url crate's conversion to a Unix path, and our own conversion to a Windows
+//! path, since url offers that only on Windows.
 
 use std::hash::{BuildHasher, RandomState};
 
@@ -8,7 +10,8 @@ use const_uri::{Iri, Key, Level, file};
 use super::super::Gate;
 use super::Dice;
 
-/// Each row has spellings of one thing, but for the last, whose names differ.
+/// Each row has several ways to write the same thing, except for the last row, whose entries differ
+/// in meaning.
 const STARTS: [&[&str]; 4] = [
     &["file:", "file://", "FILE://localhost", "file://%4CocalHost"],
     &["file:///C:", "file:/c:", "file:c%3a", "file://localhost/%63%3A", "file:///x/../c:"],
@@ -26,11 +29,12 @@ const NAMES: [&[&str]; 8] = [
     &["%2F", "A", "a", "%20"],
 ];
 
-/// The path without its dot segments: on Windows, or else on Unix.
+/// Returns the file path of `uri` without its dot segments. This is the Windows path if there is
+/// one, and otherwise the Unix path.
 fn path(uri: Iri<'_>) -> Option<String> {
     let uri = uri.normalize_to(Level::PathSegment);
     let windows = file::to_windows_path(&uri).map(|mut path| {
-        // A drive and a server have no case.
+        // Drive letters and server names are case-insensitive.
         let root =
             path.strip_prefix(r"\\").and_then(|share| share.find('\\')).map_or(1, |len| len + 2);
         path[..root].make_ascii_uppercase();
@@ -39,7 +43,8 @@ fn path(uri: Iri<'_>) -> Option<String> {
     windows.or(file::to_unix_path(&uri)).ok()
 }
 
-/// `None` for a server, and for a drive, whose case does not count.
+/// Returns the Unix path according to the url crate. Returns `None` for a file on a server, and for
+/// a path with a drive, whose case a Unix path would treat as significant.
 #[cfg(unix)]
 fn path_by_url(uri: Iri<'_>) -> Option<std::ffi::OsString> {
     let path = url::Url::parse(uri.as_str()).ok()?.to_file_path().ok()?.into_os_string();
@@ -47,7 +52,7 @@ fn path_by_url(uri: Iri<'_>) -> Option<std::ffi::OsString> {
     (!has_drive).then_some(path)
 }
 
-pub fn law(dice: &mut Dice<'_>) {
+pub fn check(dice: &mut Dice<'_>) {
     let mut rows = vec![dice.pick(&STARTS), NAMES[0]];
     rows.extend((0..dice.below(4)).map(|_| dice.pick(&NAMES)));
     rows.truncate(rows.len() - dice.below(2));

@@ -1,4 +1,5 @@
-//! The host stays: the judge is a browser's host of the result.
+//! Checks that the values in a template or a format string cannot redirect it to another host. The
+//! oracle is the host that a browser finds in the result.
 
 use const_uri::template::{Template, Values};
 use const_uri::{ErrorKind, UriRefBuf};
@@ -10,8 +11,8 @@ const PAGE: &str = "https://page.example/";
 const VALUES: [&str; 16] =
     ["a", "1", "evil", ".", ".org", "/", "//", "@", ":", "?", "#", "\\", "%2E", "。", "[", "-"];
 
-/// What a browser's host must be, whatever the values are. `*` is any text, and `+` is at most one
-/// label.
+/// Returns whether `host` matches `pattern`, in which `*` stands for any string, and `+` for any
+/// string without a dot.
 fn keeps(pattern: &str, host: &str) -> bool {
     match pattern.split_at_checked(1) {
         None => host.is_empty(),
@@ -22,14 +23,14 @@ fn keeps(pattern: &str, host: &str) -> bool {
 }
 
 #[track_caller]
-fn judge(result: Option<UriRefBuf>, pattern: &str, source: &str) {
+fn assert_host(result: Option<UriRefBuf>, pattern: &str, source: &str) {
     let read = result.as_ref().and_then(|result| browser::read(result.as_str(), PAGE));
     if let Some(read) = read.counted() {
         assert!(keeps(pattern, &read.host), "{source} gives {}", result.unwrap());
     }
 }
 
-pub fn law(dice: &mut Dice<'_>) {
+pub fn check(dice: &mut Dice<'_>) {
     const HEADS: [(&str, &str); 12] = [
         ("https://example.com", "example.com"),
         ("https://{a}:{+b}@example.com", "example.com"),
@@ -44,7 +45,7 @@ pub fn law(dice: &mut Dice<'_>) {
         ("/", "page.example"),
         ("{/a}", "page.example"),
     ];
-    // What follows each of these stands outside the host.
+    // Whatever follows one of these is no longer part of the host.
     const BOUNDS: [&str; 7] = ["", "/", "{/c}", "{/l*}", "{?c}", "{#c}", "{+c}"];
     const TAILS: [&str; 12] =
         ["{d}", "{+d}", "{.d}", "{.l*}", "{/d}", "{;d}", "{&d}", "{a,d}", "/", ".json", "x", ":1"];
@@ -55,14 +56,14 @@ pub fn law(dice: &mut Dice<'_>) {
     for (name, text) in ["a", "b", "c", "d"].into_iter().zip(&texts) {
         values = values.list(name, Some(text).filter(|_| dice.below(3) > 0));
     }
-    // These spell out an authority of their own, or more of the host.
+    // Skip the templates whose literal text starts a new authority, or continues the host.
     let has_own_host = pattern == "page.example"
         && (head == "/" && bound == "/"
             || head == "{/a}" && bound != "{?c}" && format!("{bound}{tail}").starts_with("//"));
-    let spells_more = bound == "{+c}" && head == "https://node{a}" && tail.contains(['x', 'j']);
-    if !has_own_host && !spells_more {
+    let extends_host = bound == "{+c}" && head == "https://node{a}" && tail.contains(['x', 'j']);
+    if !has_own_host && !extends_host {
         let text = format!("{head}{bound}{tail}");
-        judge(Template::parse(&text).unwrap().expand(&values).ok(), pattern, &text);
+        assert_host(Template::parse(&text).unwrap().expand(&values).ok(), pattern, &text);
     }
 
     #[cfg(feature = "macros")]
@@ -73,20 +74,19 @@ pub fn law(dice: &mut Dice<'_>) {
 fn format_strings([a, b, c, _]: &[String; 4]) {
     use const_uri::format_uri_ref;
 
-    judge(format_uri_ref!("https://node{a}/{b}").ok(), "node+", "node{a}");
-    judge(
+    assert_host(format_uri_ref!("https://node{a}/{b}").ok(), "node+", "node{a}");
+    assert_host(
         format_uri_ref!("https://{a}:{b}@{c}.example.com").ok(),
         "+.example.com",
         "{c}.example.com",
     );
     let port = if c.is_empty() { b } else { "80" };
-    judge(format_uri_ref!("https://10.20.30.{a}:{port}").ok(), "10.20.30.+", "10.20.30.{a}");
-    judge(format_uri_ref!("/{a:path}/{b}").ok(), "page.example", "/{a:path}");
-    judge(format_uri_ref!("{a}{b:path}").ok(), "page.example", "{a}{b:path}");
+    assert_host(format_uri_ref!("https://10.20.30.{a}:{port}").ok(), "10.20.30.+", "10.20.30.{a}");
+    assert_host(format_uri_ref!("/{a:path}/{b}").ok(), "page.example", "/{a:path}");
+    assert_host(format_uri_ref!("{a}{b:path}").ok(), "page.example", "{a}{b:path}");
 }
 
-/// If filling in some variables first gives a URI, one expansion with all of them gives the same
-/// URI.
+/// Checks that if expanding in two steps succeeds, expanding in one step gives the same URI.
 pub fn two_steps(dice: &mut Dice<'_>) {
     const PARTS: [&str; 14] = [
         "/", "/", "x", ".", ":", "{a}", "{b}", "{c}", "{/a}", "{/b}", "{.b}", "{.c}", "{;c}",
@@ -108,7 +108,8 @@ pub fn two_steps(dice: &mut Dice<'_>) {
     if let Ok(result) =
         template.expand_partial(&first).and_then(|rest| rest.expand(&second)).counted()
     {
-        // `//{b}x{a}` may grow by `a` unless `b` has a dot. Once `a` is text, `b` alone is checked.
+        // This is a documented difference. In one step, `a` may extend the host of `//{b}x{a}` only
+        // if `b` has no dot. Once `a` is literal text, a dot in `b` is fine.
         let is_name_free = has_later_dots && result.host().is_some_and(|host| host.contains('.'));
         match template.expand(&all) {
             Err(error) if error.kind() == ErrorKind::HostChanged && is_name_free => {}

@@ -1,5 +1,6 @@
-//! The five guarantees, each against a judge that is not our code. Each law makes its input from
-//! bytes, which a seeded runner or a fuzzer gives.
+//! Checks each of the five guarantees in docs/conformance.md against an oracle, which is a source
+//! of right answers that is independent of the code under test. Each check generates its input from
+//! bytes, which come from a seeded test or from a fuzzer.
 
 pub mod files;
 pub mod hosts;

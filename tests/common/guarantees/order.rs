@@ -1,5 +1,5 @@
-//! Order does not matter: every order of the same steps must agree, in every known scheme. For
-//! `https`, the setters of the url crate judge what they agree on.
+//! Checks that the order of builder calls on different components does not matter, for every known
+//! scheme. For `https`, the result is also compared with the setters of the url crate.
 
 use const_uri::kind::{Ascii, Reference};
 use const_uri::{Component, UriRef, percent};
@@ -35,12 +35,12 @@ const QUERY: [Step; 7] = [
 
 const PIECES: [&str; 11] = ["a", "b", ",", ";", "=", "&", "+", "?", "/", "@", " "];
 
-pub fn law(dice: &mut Dice<'_>) {
+pub fn check(dice: &mut Dice<'_>) {
     in_every_order(dice);
     beside_url(dice);
 }
 
-/// Steps in any order, on any components, give the components that url's setters give.
+/// Checks that any sequence of builder calls gives the same components as url's setters.
 fn beside_url(dice: &mut Dice<'_>) {
     type Setter = fn(&mut Url, &str);
     const STEPS: [(Step, Setter); 6] = [
@@ -94,7 +94,7 @@ fn in_every_order(dice: &mut Dice<'_>) {
         steps(&PATH),
         steps(&QUERY),
     ];
-    // Of two bad steps, the first gives the error.
+    // If two calls are invalid, the first one decides the error, so errors are not compared.
     let build = |order: [usize; 4]| {
         let steps = order.iter().flat_map(|&component| &components[component]);
         steps.fold(base.to_builder(), |builder, (step, text)| step(builder, text)).build().ok()

@@ -1,4 +1,5 @@
-//! Under a base: the judges are a browser, and a real folder with `canonicalize`.
+//! Checks that `strip_prefix` accepts a value only if it really lies under the base. The oracles
+//! are a browser, and a real folder with `canonicalize`.
 
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
@@ -11,7 +12,8 @@ use super::Dice;
 pub const SEGMENTS: [&str; 11] =
     ["a", "b", "", ".", "..", "%2e%2E", "%61", "C:", "..%2F", "%2Fa", "a%2F.."];
 
-/// How deep the real folder is. It lies as deep again below the temporary folder.
+/// The depth of the folder tree below `ROOT`. `ROOT` itself lies as deep again below the temporary
+/// folder, which gives `..` room to climb.
 const DEPTH: usize = 5;
 
 /// A folder in which every path of `a` and `b` exists.
@@ -40,11 +42,11 @@ fn by_browser(value: &str, base: &str) -> bool {
         && names(&value.path).starts_with(&names(base.path.strip_suffix('/').unwrap_or(&base.path)))
 }
 
-/// `None` if the folder cannot tell: a path does not exist, or leaves the root, where a URI's
-/// stops.
+/// Asks the file system whether `value` lies under `base`. Returns `None` if it cannot tell,
+/// because a path does not exist or climbs above `ROOT`. In a URI, `..` would stop at the root.
 fn by_file_system(value: UriRef<'_>, base: UriRef<'_>) -> Option<bool> {
     let open = |uri: UriRef<'_>| {
-        // Only the path of a file is decoded as a whole.
+        // Only in a `file` URI does `%2F` become a separator.
         let path =
             if uri.scheme_is("file") { uri.path().into() } else { uri.path().replace("%2F", "x") };
         let path = percent::decode_lossy(&path).into_owned();
@@ -60,8 +62,8 @@ fn by_file_system(value: UriRef<'_>, base: UriRef<'_>) -> Option<bool> {
     Some(open(value)?.starts_with(open(base)?))
 }
 
-/// Whether `rest`, decoded and joined to a real folder, stays inside that folder at every step. So
-/// it does with the separator and the drives of Windows.
+/// Returns whether `rest`, decoded and joined to a real folder, stays inside that folder at every
+/// step. Backslashes and drives are treated as on Windows.
 fn stays_inside(rest: UriRef<'_>) -> bool {
     let (folder, rest) = (ROOT.join("a"), percent::decode_lossy(rest.path()).replace('\\', "/"));
     let joined = folder.join(&rest);
@@ -70,8 +72,9 @@ fn stays_inside(rest: UriRef<'_>) -> bool {
         && steps.flat_map(Path::canonicalize).all(|real| real.starts_with(&folder))
 }
 
-/// A value is under a base only if both judges say so, and is if they do and the case is ordinary.
-pub fn judge(value: &str, base: &str) {
+/// Checks that we accept `value` only if both oracles do. In the ordinary case of `https://h`
+/// without an escaped slash, we must also accept whatever both of them accept.
+pub fn check_pair(value: &str, base: &str) {
     let (Ok(own), Ok(prefix)) = (UriRef::parse(value), UriRef::parse(base)) else { return };
     // The url crate takes `C:` for a drive in any scheme and any segment.
     if !cfg!(feature = "ada") && (value.contains("C:") || base.contains("C:")) {
@@ -94,7 +97,7 @@ pub fn judge(value: &str, base: &str) {
     }
 }
 
-pub fn law(dice: &mut Dice<'_>) {
+pub fn check(dice: &mut Dice<'_>) {
     const STARTS: [&str; 10] = [
         "https://h",
         "https://h",
@@ -121,8 +124,8 @@ pub fn law(dice: &mut Dice<'_>) {
         assert!(stays_inside(rest.as_view()), "{escaped} under {prefix}: {rest}");
     }
     if !base.starts_with("//") && !rest.starts_with("//") {
-        judge(&rest[1..], &base[1..]);
+        check_pair(&rest[1..], &base[1..]);
     }
-    judge(&format!("{start}{rest}"), &format!("{other}{base}"));
-    judge(&format!("{start}{base}{rest}"), &format!("{other}{base}"));
+    check_pair(&format!("{start}{rest}"), &format!("{other}{base}"));
+    check_pair(&format!("{start}{base}{rest}"), &format!("{other}{base}"));
 }

@@ -1,5 +1,5 @@
-//! Secrets stay hidden: a marked password is put at each place of real connection strings, and
-//! looked for in every output.
+//! Checks that passwords stay out of logs. A password with a recognizable marker is put into real
+//! connection strings, and then every output is searched for the marker.
 
 use const_uri::template::Template;
 use const_uri::{IriRef, IriRefBuf, Parts, Uri, UriBuf, UriRefBuf, path, percent};
@@ -46,17 +46,19 @@ const PIECES: [&str; 19] = [
     "\\",
 ];
 
-/// One of [`STRINGS`] with a password that starts and ends with a mark, and that mark.
+/// Returns one of [`STRINGS`] with a password that starts and ends with a marker, and also returns
+/// that marker.
 fn marked(dice: &mut Dice<'_>) -> Option<(String, &'static str)> {
     let (string, mark, inside) = (dice.pick(&STRINGS), dice.pick(&MARKS), dice.text(&PIECES, 3));
-    // The limits: the password holds what reads as another pair, or as the end of an authority.
+    // Masking is known to miss a password that contains what looks like another pair, or like the
+    // end of an authority.
     let holds_pair = inside.find(['&', ';', ',']).is_some_and(|at| inside[at..].contains('='));
     let holds_server = inside.find('@').is_some_and(|at| inside[at..].contains(['/', '?', '#']));
     let is_within_limits = !(holds_pair || (holds_server && string.contains(":$")));
     is_within_limits.then(|| (string.replace('$', &format!("{mark}{inside}{mark}")), mark))
 }
 
-pub fn law(dice: &mut Dice<'_>) {
+pub fn check(dice: &mut Dice<'_>) {
     let Some((text, mark)) = marked(dice).counted() else { return };
     let text = text + dice.pick(&["", "", " ", "|"]);
     let mut shown =
@@ -84,7 +86,8 @@ pub fn law(dice: &mut Dice<'_>) {
     assert!(!shown.contains(mark) && !shown.contains("%C2%A7"), "{text:?}: {shown}");
 }
 
-/// A login whose password or user starts with what a reader takes for the end of the authority.
+/// Generates a URL whose password or user name contains what a parser would take for the end of the
+/// authority.
 fn login(dice: &mut Dice<'_>) -> Option<String> {
     let scheme = dice.pick(&[
         "postgres:",
@@ -149,7 +152,8 @@ pub fn full_redaction_needs_no_rule(dice: &mut Dice<'_>) {
     assert!(!shown.contains("Zq"), "{text:?}: {shown}");
 }
 
-/// What the library makes of `text`, by reading it and by putting it into another URI.
+/// Returns the URIs that the library can make from `text`, by parsing it in each way and by
+/// embedding it in another URI.
 pub fn rewritten_forms(text: &str) -> Vec<IriRefBuf> {
     let base = Uri::parse("https://example.com/a/b").unwrap();
     let embedded = |text: &str| {
@@ -190,7 +194,8 @@ pub fn no_operation_unmasks(dice: &mut Dice<'_>) {
     let Some(text) = text.filter(is_masked).counted() else { return };
     for value in rewritten_forms(&text) {
         let mut shown = format!("{value:?} {}", value.fully_redacted());
-        // A host that is taken out has lost its key, if the password holds an `@`.
+        // If the password contains an `@`, its end is parsed as the host. Printed alone, that host
+        // lacks the key that marked it as a password.
         if !value.userinfo().is_some_and(|userinfo| userinfo.to_lowercase().contains("password")) {
             shown += &format!("{:?} {:?}", value.typed_host(), value.origin());
         }

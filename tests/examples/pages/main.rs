@@ -14,7 +14,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let (address, _) = server::start("/admin")?;
     let base = format_uri!("http://{address}/v1")?;
     let filter = Filter { state: Some("open"), author: None, labels: &["bug", "good first issue"] };
-    // This server's last link leaves the base, to show the refusal.
+    // This server's last link leads outside the base, to show how the client rejects it.
     if let Err(error) = list_issues(&base, &filter, "s3cret", &mut io::stdout()) {
         println!("stopped: {error}");
     }
@@ -67,7 +67,7 @@ fn it_stays_under_its_base_and_logs_no_token() {
         let base = format_uri!("http://{address}/v1").unwrap();
         let filter = Filter { state: Some("open"), author: None, labels: &["a&b", "c d"] };
         let mut log = Vec::new();
-        let refusal = list_issues(&base, &filter, "s3cret", &mut log).unwrap_err().to_string();
+        let rejection = list_issues(&base, &filter, "s3cret", &mut log).unwrap_err().to_string();
         assert_eq!(
             requests.try_iter().collect::<Vec<_>>(),
             [
@@ -75,8 +75,8 @@ fn it_stays_under_its_base_and_logs_no_token() {
                 "GET /v1/issues?page%5Bnumber%5D=2&token=s3cret HTTP/1.1",
             ]
         );
-        let log = String::from_utf8(log).unwrap() + &refusal;
-        assert!(log.contains("token=***: page 2") && refusal.contains("is not under"), "{log}");
+        let log = String::from_utf8(log).unwrap() + &rejection;
+        assert!(log.contains("token=***: page 2") && rejection.contains("is not under"), "{log}");
         assert!(!log.contains("s3cret"), "{log}");
     }
 }

@@ -4,7 +4,8 @@ use std::io::{self, BufRead, BufReader, Write};
 use std::net::{Ipv4Addr, SocketAddr, TcpListener};
 use std::sync::mpsc::{self, Receiver};
 
-/// Gives its address, and the first line of each request. The second page links to `last_link`.
+/// Starts the server. Returns its address, and a channel that receives the first line of each
+/// request. The second page links to `last_link`.
 pub fn start(last_link: &'static str) -> io::Result<(SocketAddr, Receiver<String>)> {
     let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0))?;
     let (address, (sender, requests)) = (listener.local_addr()?, mpsc::channel());

@@ -38,7 +38,7 @@ pub enum Call {
 }
 
 impl Call {
-    /// A call for a URL with the text `start`.
+    /// Chooses a random call to make on the URL `start`.
     pub fn choose(dice: &mut Dice<'_>, start: &str) -> Call {
         let text = argument(dice);
         let maybe = (dice.below(4) > 0).then(|| text.clone());
@@ -114,7 +114,7 @@ impl fmt::Debug for Call {
 /// What a call gives.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Outcome {
-    /// The text of the result or of the edited URL, and what its accessors say.
+    /// The resulting or edited URL as a string, and what its accessors return.
     Text {
         text: String,
         accessors: String,

@@ -1,9 +1,11 @@
-//! The tables in docs/migrating.md of where `whatwg::Url` and the url crate differ.
+//! Checks the tables in docs/migrating.md that list where `whatwg::Url` and the url crate differ.
 //!
 //! Both crates make the same seeded calls, and every difference must belong to a row of the tables.
-//! .ci/patch runs this against url 2.5.4 too, so it uses nothing from the other tests but their dice.
+//! .ci/patch also runs this against url 2.5.4, so it uses nothing from the other tests except
+//! `Dice`.
 
-// The url crate panics on some calls, and the paths of files are those of Unix.
+// The url crate panics on some calls, so we must be able to catch a panic. The file paths in the
+// tables are Unix paths.
 #![cfg(all(feature = "whatwg", feature = "idna", feature = "std", unix, panic = "unwind"))]
 
 mod calls;
@@ -26,7 +28,7 @@ fn rows() -> Vec<&'static Row> {
     ROWS.iter().chain(if is_older() { OLDER_ROWS } else { &[] }).collect()
 }
 
-/// Whether both crates read `text` as it is, so that it can be the input of a call.
+/// Whether both crates parse `text` without changing it, so that a call can start from it.
 fn is_common(text: &str) -> bool {
     let parse = Call::Parse(text.into());
     let ours = calls::ours("s:", &parse);
@@ -54,7 +56,8 @@ fn every_difference_belongs_to_a_row() {
             is_met[index.unwrap_or_else(|| panic!("no row covers {case:#?}"))] = true;
         }
     });
-    // A row that no call reaches would mean that the input is too tame, or that another row is too wide.
+    // If no call reaches a row, either the input is not varied enough, or another row covers too
+    // much.
     if seeded::effort() >= 1.0 {
         let unmet = rows.iter().zip(is_met).filter(|(_, is_met)| !is_met);
         assert_eq!(Vec::from_iter(unmet.map(|(row, _)| (row.example)())), []);

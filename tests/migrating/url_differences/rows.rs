@@ -5,7 +5,7 @@ use const_uri::whatwg::{ParseError, Url};
 
 use super::calls::{self, Call, Call::*, Outcome};
 
-/// A call, and what each crate makes of it.
+/// A call, and its outcome in each crate.
 #[derive(Debug)]
 pub struct Case {
     pub start: Url,
@@ -30,7 +30,8 @@ impl Case {
         }
     }
 
-    /// The argument without what a browser drops from a link.
+    /// The argument without the whitespace and control characters that a browser removes from a
+    /// link.
     fn input(&self) -> String {
         let text = self.argument().replace(['\t', '\n'], "");
         if self.parses() { text.trim_matches(|it| it <= ' ').into() } else { text }
@@ -69,7 +70,7 @@ impl Case {
         self.ours.text().zip(self.theirs.text())
     }
 
-    /// Whether both succeed, and `change` makes their text into ours.
+    /// Whether both crates succeed with different results, and `change` turns theirs into ours.
     fn differs_by(&self, change: impl Fn(&str) -> String) -> bool {
         self.texts().is_some_and(|(ours, theirs)| ours != theirs && ours == change(theirs))
     }
@@ -106,7 +107,8 @@ fn has_guard(url: &Url) -> bool {
 }
 
 pub struct Row {
-    /// The URL of the example, and the call on it. A call that needs no URL has an empty text.
+    /// The row's example, as a URL and the call to make on it. The URL is empty if the call does
+    /// not need one.
     pub example: fn() -> (&'static str, Call),
     pub covers: fn(&Case) -> bool,
 }

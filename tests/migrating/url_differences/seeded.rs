@@ -25,7 +25,7 @@ pub const STARTS: &[&str] = &[
     "blob:https://example.com/a",
 ];
 
-/// What a text may start with.
+/// What a generated link may start with.
 #[rustfmt::skip]
 const OPENINGS: &[&str] = &[
     "", "", "", "", "/", "//", "https:", "https://", "https://h/", "HTTP://h", "ws://me:", "file:",
@@ -43,12 +43,12 @@ const PIECES: &[&str] = &[
     "localhost", "0x7f.1", "xn--a", "xn--9ca", "https", "file",
 ];
 
-/// A text for one component.
+/// Generates an argument for a setter.
 pub fn argument(dice: &mut Dice<'_>) -> String {
     dice.text(PIECES, 4)
 }
 
-/// A text that may be a URL or a link.
+/// Generates a string that may be a URL or a relative link.
 pub fn link(dice: &mut Dice<'_>) -> String {
     dice.pick(OPENINGS).to_owned() + &dice.text(PIECES, 6)
 }
@@ -58,7 +58,7 @@ pub fn effort() -> f64 {
     std::env::var("CONST_URI_CASES").map_or(1.0, |factor| factor.parse().unwrap())
 }
 
-/// Runs `check` on the same `cases` choices every time.
+/// Calls `check` `cases` times, with random choices that are the same on every run.
 pub fn for_each_case(cases: u32, mut check: impl FnMut(&mut Dice<'_>)) {
     let mut state = 1_u64;
     let mut next_byte = || {

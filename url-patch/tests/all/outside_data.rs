@@ -37,7 +37,7 @@ fn every_setter_gives_the_browsers_result() {
 
 #[test]
 #[ignore = "needs outside data"]
-fn the_callback_agrees_with_the_url_crate_on_the_inputs_that_both_read_alike() {
+fn the_callback_agrees_with_the_url_crate_on_the_inputs_that_both_accept() {
     let all = read("urltestdata.json");
     let mut count = 0;
     let mut different = Vec::new();
