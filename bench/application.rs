@@ -13,8 +13,8 @@ pub struct Path {
     pub fields: Vec<(String, &'static str)>,
 }
 
-/// The paths that matchit can tell apart: those of different shapes, with one variable in a segment
-/// at most.
+/// Returns the paths that matchit can tell apart. They must differ in more than the names of their
+/// variables, and have at most one variable in each segment.
 pub fn paths(corpus: &str) -> Vec<Path> {
     let (mut paths, mut shapes) = (Vec::new(), BTreeSet::new());
     for line in corpus.lines() {
@@ -54,12 +54,12 @@ fn functions(paths: &[Path], name: &str, result: &str) -> String {
         + &format!("fn main() {{ std::hint::black_box(&[{pointers}]); }}")
 }
 
-/// A constant for each path, as `spell` writes it.
-fn constants(paths: &[Path], kind: &str, spell: fn(&str) -> String) -> String {
+/// Writes a constant for each path. `expression` gives the code of its value.
+fn constants(paths: &[Path], kind: &str, expression: fn(&str) -> String) -> String {
     let constant = |(index, path): (usize, &Path)| {
         format!(
             "static C{index}: {kind} = {};\n",
-            spell(&format!("https://api.github.com{}", path.text))
+            expression(&format!("https://api.github.com{}", path.text))
         )
     };
     let all = list(0..paths.len(), |index| format!("&C{index}, "));
@@ -67,7 +67,7 @@ fn constants(paths: &[Path], kind: &str, spell: fn(&str) -> String) -> String {
         + &format!("fn main() {{ std::hint::black_box(&[{all}]); }}")
 }
 
-/// An enum with a variant for each path. `attribute` gives what stands before a variant.
+/// Writes an enum with a variant for each path. `attribute` gives the attribute of a variant.
 fn enumeration(paths: &[Path], derives: &str, attribute: fn(&str) -> String) -> String {
     let variant = |(index, Path { text, fields }): (usize, &Path)| {
         let fields = list(fields, |(name, kind)| format!("{name}: {kind}, "));
@@ -84,8 +84,8 @@ pub fn routes(paths: &[Path], derives: &str) -> String {
     enumeration(paths, &derives, |text| format!("#[route({text:?})]"))
 }
 
-/// For the benchmark: the enum, and each path with a function that makes its variant from what
-/// matchit finds. A second enum has twenty of the paths, evenly spread.
+/// Writes the code for the benchmark: the enum, and for each path a function that builds its
+/// variant from matchit's parameters. A second enum has twenty of the paths, evenly spread.
 pub fn benchmark(paths: &[Path]) -> String {
     let row = |(index, Path { text, fields }): (usize, &Path)| {
         let fields = list(fields, |(name, _)| format!("{name}: field(_found, {name:?})?, "));
@@ -100,17 +100,17 @@ pub fn benchmark(paths: &[Path]) -> String {
         )
 }
 
-/// A `main` that reads its argument as the enum, and writes it again.
+/// Writes a `main` that parses its argument as the enum, and then formats it again.
 fn there_and_back(read: &str, write: &str) -> String {
     format!(
         "fn main() {{ let text = std::env::args().nth(1).unwrap(); println!(\"{{}}\", {write}(&{read}(&text).unwrap()).unwrap()); }}"
     )
 }
 
-/// The constants that stand in the literals of the kind `pieces`.
+/// The constants that the literals refer to when KIND is `pieces`.
 const PIECES: &str = r#"const HOST: &str = "api.github.com"; const VERSION: u8 = 3; const REPO: &str = "acme/shop";"#;
 
-/// The base of the kind `url_appended`.
+/// The base URL when KIND is `url_appended`.
 const BASE: &str =
     r#"const API: const_uri::whatwg::Url = const_uri::whatwg::url!("https://api.github.com");"#;
 

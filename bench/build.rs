@@ -1,6 +1,6 @@
-//! Writes the enum of GitHub's routes, from the folder of corpora that `CORPORA` names. Without
-//! that variable the enum is empty, and its rows are left out. It also writes the crowds of
-//! `hostile_routes`.
+//! Generates the enum of GitHub's routes, from the folder of corpora that `CORPORA` names. Without
+//! that variable the enum is empty, and its benchmarks are left out. It also generates the large
+//! enums of `hostile_routes`.
 
 mod application;
 

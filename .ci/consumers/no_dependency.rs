@@ -1,4 +1,4 @@
-//! A program that has left url, and depends on no crate but ours.
+//! A program that has migrated from the url crate, and depends on no crate but ours.
 
 use const_uri::{Error, ErrorKind, UriBuf};
 

@@ -10,7 +10,8 @@ const LOGIN: reqwest::Url = url::url!("http://shop.test/v1/login?next=a%20b");
 /// A program that also depends on const-uri has one and the same type.
 const _: const_uri::whatwg::Url = LOGIN;
 
-/// Answers two requests. The first gets a cookie and a redirect. The second gets its own head back.
+/// Answers two requests. The first gets a cookie and a redirect. The second gets its own request
+/// line and headers back.
 fn serve(listener: TcpListener) {
     for (number, stream) in listener.incoming().take(2).enumerate() {
         let mut stream = stream.unwrap();

@@ -1,11 +1,12 @@
-//! Reads a text file as editors and shells save it.
+//! Reads a text file in any of the encodings and line endings that editors and shells produce.
 
 use std::io;
 
-/// Converts UTF-16 and UTF-32. Anything else is left as it is, so that a
-/// line in a legacy encoding is refused by itself.
+/// Converts UTF-16 and UTF-32 to UTF-8. Anything else is left as it is, so that a line in a legacy
+/// encoding is reported on its own, and does not make the whole file unreadable.
 pub fn to_utf8(bytes: Vec<u8>) -> io::Result<Vec<u8>> {
-    // Without a mark, the zeros of the first character, which is ASCII in a URI, tell the encoding.
+    // If there is no byte order mark, the first character tells the encoding. It is ASCII in a URI,
+    // so we only need to see where its zero bytes are.
     let (width, big_endian) = match bytes[..] {
         [0xFF, 0xFE, 0, 0, ..] | [_, 0, 0, 0, ..] => (4, false),
         [0, 0, ..] => (4, true),

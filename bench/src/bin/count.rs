@@ -1,6 +1,7 @@
 //! Parses each resolved link once, for `bench/count-arm` to count the instructions.
 //!
-//! `count LINKS PARSER` prints how many it took. Any other name for a parser does all but the work.
+//! `count LINKS PARSER` prints how many URLs it parsed. With an unknown name as PARSER it does
+//! everything except the parsing, which gives the baseline to subtract.
 
 use std::hint::black_box;
 use std::{env, fs};

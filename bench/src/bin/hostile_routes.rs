@@ -49,7 +49,7 @@ enum Patterns {
     Fragment(String, u8, Option<u8>),
 }
 
-/// A target is a start, a piece as often as it fits, and an end.
+/// Each target consists of a start, a piece that is repeated up to the length limit, and an end.
 const STARTS: [&str; 7] = ["/n/", "/n?", "/n?q=", "/n?k=", "/n/a-b-1?k=", "/n#/", "/n/a?"];
 const PIECES: [&str; 14] =
     ["a", "a/", "/", "a-", "1-", "a-/", "a.", "%41", "%40", "é", "a&", "q=1&", "t=x&", "k=&"];

@@ -25,13 +25,13 @@ static PEAK: AtomicUsize = AtomicUsize::new(0);
 unsafe impl GlobalAlloc for Metered {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         PEAK.fetch_max(HELD.fetch_add(layout.size(), Relaxed) + layout.size(), Relaxed);
-        // SAFETY: the caller's duties are the same.
+        // SAFETY: the caller upholds the contract of `GlobalAlloc`, which is the same for `System`.
         unsafe { System.alloc(layout) }
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
         HELD.fetch_sub(layout.size(), Relaxed);
-        // SAFETY: the caller's duties are the same.
+        // SAFETY: the caller upholds the contract of `GlobalAlloc`, which is the same for `System`.
         unsafe { System.dealloc(pointer, layout) }
     }
 }
@@ -39,7 +39,7 @@ unsafe impl GlobalAlloc for Metered {
 #[global_allocator]
 static ALLOCATOR: Metered = Metered;
 
-/// A start, and what is repeated after it.
+/// Each input consists of a start, and a piece that is repeated after it.
 const SHAPES: [(&str, &str); 21] = [
     ("", "../"),
     ("http://h/", "../"),
@@ -71,7 +71,7 @@ struct Files {
     tag: Vec<String>,
 }
 
-/// Routes that fit any path in many ways, of which none parses.
+/// Routes that can split any path in many ways, none of which parses.
 #[derive(Route)]
 enum Splits {
     #[route("/{+a}/{+b}/{c}")]

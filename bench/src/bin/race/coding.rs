@@ -9,7 +9,7 @@ use crate::corpora::{Corpora, pack};
 use crate::harness::Race;
 use crate::harness::Role::{Ours, Peer};
 
-/// `Set::COMPONENT`, as percent-encoding says it.
+/// The equivalent of `Set::COMPONENT` for the percent-encoding crate.
 pub const COMPONENT: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
 

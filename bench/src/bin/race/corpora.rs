@@ -6,7 +6,8 @@ use std::path::Path;
 use const_uri::{Uri, UriBuf, UriRef, percent};
 use url::Url;
 
-/// Every text lives until the end of the run, packed as in its file.
+/// The input strings. They live until the program ends, and are packed together in memory as they
+/// are in their file.
 pub struct Corpora {
     pub web: Vec<&'static str>,
     pub long: Vec<&'static str>,
@@ -31,7 +32,8 @@ pub fn parse(line: &'static str) -> Uri<'static> {
     Uri::parse(line).expect("a valid line")
 }
 
-/// The lines that url takes too, as it writes them, as values of both crates.
+/// Parses the lines with both crates. Lines that url rejects are left out, and the others are taken
+/// in the form that url gives them.
 pub fn both(lines: &[&'static str]) -> (Vec<UriBuf>, Vec<Url>) {
     let urls = lines.iter().filter_map(|line| Url::parse(line).ok());
     urls.filter_map(|url| Some((UriBuf::parse(url.as_str()).ok()?, url))).unzip()
@@ -80,7 +82,7 @@ impl Corpora {
             .flat_map(|line| parse(line).path().split(|c: char| !c.is_ascii_alphanumeric()));
         let words = pack(words.filter(|word| word.len() > 1).take(20_000).enumerate().map(
             |(index, word)| {
-                // Chosen by a hash, so that no branch predictor learns the turns.
+                // Choose by a hash, so that the branch predictor cannot learn the sequence.
                 let choice = index.wrapping_mul(0x9E37_79B9) >> 7;
                 let choice = (choice ^ choice >> 11 ^ word.len()) % 9;
                 let (start, end) = word.split_at(word.len() / 2);

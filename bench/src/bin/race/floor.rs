@@ -1,6 +1,8 @@
-//! The least that a vector parser must do: look up the class of every byte once.
+//! A lower bound for any vector parser: the time that it takes to look up the class of every byte
+//! once.
 
-/// Whether every byte is one of a query. `None` on a processor without AVX2.
+/// Returns a function that checks whether every byte is allowed in a query, or `None` on a
+/// processor without AVX2.
 pub fn classifier() -> Option<fn(&[u8]) -> bool> {
     #[cfg(target_arch = "x86_64")]
     if is_x86_feature_detected!("avx2") {

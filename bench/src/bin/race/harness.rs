@@ -1,7 +1,8 @@
-//! Times contenders in turn, so that the machine's drift hits them alike.
+//! Times the libraries in turn, so that changes in the machine's speed affect them all alike. One
+//! such comparison is called a race, and each library in it is a contender.
 //!
-//! A run is several passes, and gives each contender's median time. A ratio is taken within a run,
-//! and the median of the runs is reported.
+//! A run consists of several passes, and gives each contender's median time. Ratios are computed
+//! within a run, and the median over all runs is reported.
 
 use std::fmt;
 use std::hint::black_box;
@@ -43,7 +44,7 @@ impl<'a> Race<'a> {
         Race { title, contenders: Vec::new() }
     }
 
-    /// Adds a contender. Each result is written to memory and then dropped, within the time.
+    /// Adds a contender. The measured time includes writing each result to memory and dropping it.
     pub fn with<T: 'a, R>(
         mut self,
         role: Role,
@@ -91,8 +92,8 @@ impl<'a> Race<'a> {
         self.peers().min_by(|a, b| a.time().total_cmp(&b.time())).expect("a race has a peer")
     }
 
-    /// How many times as fast as the fastest peer of each run the first contender is, which is
-    /// const-uri as users get it.
+    /// Returns how many times as fast const-uri is as the fastest peer of each run. This uses the
+    /// first contender, which is const-uri as users get it.
     pub fn ratio(&self) -> f64 {
         self.ratio_of(&self.contenders[0])
     }

@@ -24,7 +24,7 @@ struct Values {
     page: usize,
 }
 
-/// url and sorug spell this alike.
+/// Replaces the first segment. url and sorug have the same API for this, so one macro serves both.
 macro_rules! with_first_segment {
     ($url:ident, $segment:literal) => {{
         let mut new = $url.clone();

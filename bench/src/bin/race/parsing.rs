@@ -36,7 +36,7 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
 
     let database = corpora.web.iter().step_by(4).enumerate().filter_map(|(index, line)| {
         let host = Uri::parse(line).ok()?.host()?;
-        // Chosen by the host, so that no branch predictor learns the turns.
+        // Choose by the host, so that the branch predictor cannot learn the sequence.
         Some(match host.bytes().map(usize::from).sum::<usize>() % 4 {
             0 => format!("postgres://app:s3cret@{host}:5432/db"),
             1 => format!("ssh://git@{host}/repo.git"),

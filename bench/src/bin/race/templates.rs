@@ -15,7 +15,7 @@ use crate::harness::Role::{Ours, Peer};
 const ISSUES: Template =
     uri_template!("https://api.example.com/repos/{owner}/{repo}/issues{?state,label*}");
 
-/// Each with the expression that a router would write for it.
+/// Each template is paired with the regular expression that a router would use for it.
 const ROUTES: [(&Template, &str); 3] = [
     (&uri_template!("/repos/{a}/{b}/issues"), "^/repos/([^/?#]*)/([^/?#]*)/issues$"),
     (&uri_template!("/files/{+a}/raw/{b}"), "^/files/(.*?)/raw/([^/?#]*)$"),

@@ -1,4 +1,4 @@
-//! `whatwg::Url` beside the type whose place it takes.
+//! Compares `whatwg::Url` with the `Url` of the url crate.
 
 use const_uri::whatwg::Url;
 
@@ -17,7 +17,8 @@ fn parsing(title: &'static str, lines: Vec<&'static str>) -> Race<'static> {
 }
 
 pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
-    // The same tokens for both types, on a page and a word. A setter needs a copy of the page.
+    // Runs the same code with both types, on a page URL and a word. A setter needs its own copy of
+    // the URL.
     macro_rules! on_pages {
         ($title:literal, $items:expr, |$url:ident, $word:pat_param| $work:expr) => {
             Race::new($title)

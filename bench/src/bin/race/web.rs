@@ -29,8 +29,8 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
     let hosts =
         corpora.web.iter().step_by(4).filter_map(|line| parse(line).host()).zip(&corpora.words);
     let connections = pack(hosts.map(|(host, word)| {
-        // Chosen by the host, so that no branch predictor learns the turns. Some words need
-        // escapes.
+        // Choose by the host, so that the branch predictor cannot learn the sequence. Some words
+        // need escapes.
         match host.bytes().map(usize::from).sum::<usize>() % 6 {
             0 => format!("postgres://app:S3cret@{host}:5432/{word}?sslmode=require"),
             1 => format!("redis://:S3cret@{host}:6379/0"),
@@ -145,7 +145,7 @@ fn any_scheme<'a>(title: &'static str, lines: Vec<&'static str>) -> Race<'a> {
 pub fn typed(corpora: &Corpora) -> Vec<&'static str> {
     pack(corpora.web.iter().step_by(3).zip(&corpora.words).map(|(line, word)| {
         let (host, path) = (parse(line).host().unwrap_or("example.com"), parse(line).path());
-        // Chosen by the line, so that no branch predictor learns the turns.
+        // Choose by the line, so that the branch predictor cannot learn the sequence.
         match line.bytes().map(usize::from).sum::<usize>() % 5 {
             0 => format!(" {line} "),
             1 => format!("HTTPS://{}{path}", host.to_uppercase()),
