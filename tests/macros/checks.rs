@@ -55,7 +55,7 @@ fn a_typo_is_an_error_at_run_time_and_a_warning_in_a_browsers_literal() {
 }
 
 #[test]
-fn typos_that_a_browser_refuses_or_mends() {
+fn typos_that_a_browser_rejects_or_corrects() {
     use ErrorKind::*;
     for (text, kind, help) in [
         ("https:/example.com", MissingComponent, "two slashes"),
@@ -168,6 +168,6 @@ fn serde_runs_the_checks_and_takes_an_empty_setting_for_an_absent_one() {
     let json = |value: serde_json::Value| UriBuf::deserialize_checked::<_, Option<UriBuf>>(value);
     assert_eq!(json("".into()).unwrap(), None);
     assert_eq!(json(serde_json::Value::Null).unwrap(), None);
-    // The other readers still refuse an empty string.
+    // The other deserializers still reject an empty string.
     assert!(UriBuf::deserialize_url::<_, Option<UriBuf>>(serde_json::Value::from("")).is_err());
 }

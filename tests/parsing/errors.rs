@@ -1,4 +1,4 @@
-//! Errors name the accident, and reports show it.
+//! Checks that an error names its cause, and that its report shows the position and a fix.
 
 use crate::common::parsers::errors_are_reportable;
 use crate::common::{Gate, for_all, generate};
@@ -145,7 +145,7 @@ fn help_does_not_take_the_label_of_a_syntax_for_a_scheme() {
 }
 
 #[test]
-fn the_component_at_fault() {
+fn an_error_names_its_component() {
     use Component::*;
     let cases = [
         ("s^:a", Scheme),
@@ -165,7 +165,7 @@ fn the_component_at_fault() {
 }
 
 #[test]
-fn the_caret_stands_under_the_fault_by_display_width() {
+fn the_caret_is_placed_by_display_width() {
     for before in ["中文", "e\u{301}", "😀", "한글", "ｆ", "\u{202E}", "ไม้"] {
         let report = report(&format!("s:/{before}|"));
         let lines: Vec<&str> = report.lines().collect();
