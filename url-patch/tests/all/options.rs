@@ -35,7 +35,7 @@ macro_rules! parse_with {
     }};
 }
 
-/// What we and the url crate make of `input`.
+/// Parses `input` with the patch and with the url crate, and returns both results.
 pub fn both(input: &str, base: Option<&str>, encoding: url::EncodingOverride<'_>) -> [Parsed; 2] {
     [parse_with!(Url, input, base, encoding), parse_with!(real_url::Url, input, base, encoding)]
 }
@@ -51,8 +51,9 @@ fn the_callback_reports_what_that_of_the_url_crate_does() {
         if ours.text.as_ref().is_some_and(|text| text.starts_with("file:///")) {
             theirs.violations.retain(|it| !it.starts_with("FileWithHostAndWindowsDrive"));
         }
-        // The url crate divides two kinds of link in another way, as docs/migrating.md says. The
-        // results may agree all the same, if both are errors or if a `..` follows.
+        // The url crate splits two kinds of link differently, as docs/migrating.md says. Its
+        // violations then differ too, even where the results agree because both are errors or a
+        // `..` follows.
         let link = input.replace(['\t', '\n'], "");
         let link = link.trim_start_matches(|it| it <= ' ');
         let is_misread = match base.map(|base| Url::parse(base).unwrap().is_special()) {

@@ -1,4 +1,4 @@
-//! The module `quirks`. outside_data.rs holds it to the web platform tests.
+//! Tests of the module `quirks`. outside_data.rs also runs the web platform tests on it.
 
 use url::{Url, quirks};
 
@@ -68,8 +68,9 @@ fn a_setter_keeps_the_url_whole_and_does_what_the_url_crate_does() {
         url.check_invariants().expect(&context);
         assert!(is_accepted || url.as_str() == start, "{context}");
 
-        // The url crate departs from the standard for files, for URLs without a host, for drives
-        // and for tabs. It also refuses `xn--a`, and takes `:1` for an empty host.
+        // Compare with the url crate only where it follows the standard. It departs from it for
+        // files, URLs without a host, drives and tabs. It also rejects `xn--a`, and takes `:1` for
+        // an empty host.
         let has_server = start.contains("://") && !start.contains(":///") && url.scheme() != "file";
         let is_doubtful = ["\t", "\n", "C|", "C:", "B:", "B|", "a:", "a|", "xn--", "file"]
             .iter()
