@@ -40,7 +40,7 @@ pub struct Idna(pub Option<Mapping>);
 
 impl Idna {
     /// The printable ASCII characters that a browser rejects in a domain name. The host of a URI
-    /// allows even fewer characters, which [`mapped`](Self::mapped) checks afterwards.
+    /// allows even fewer characters, which `Idna::mapped` checks afterwards.
     pub const DENIED: &str = "#%/:<>?@[\\]^|";
 
     /// The mapping of this build, which comes from the `idna` crate.
