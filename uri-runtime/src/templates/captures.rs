@@ -131,8 +131,9 @@ fn match_around_pairs(fitter: &mut Fitter<'_, '_>, pairs: Range<usize>) -> bool 
     let elements = fitter.template.elements();
     let Raw { text, table } = fitter.uri;
     let query_end = table.query_end as usize;
-    // If the pairs start with `{&a}`, the elements before it write the start of the query. So the
-    // pairs start at the first `&`, and not at the `?`.
+    // Find where the pairs start in the URI, which is normally at the `?`. But in a template such
+    // as `{+url}{&a}`, the `?` and the first pair belong to `url`. So if the first element of the
+    // pairs is `{&a}`, they start at the first `&`.
     let divider = match elements[pairs.start].operator {
         Operator::Continuation => find(text, 0, query_end, b'&').unwrap_or(query_end),
         _ => table.path_end as usize,
@@ -148,8 +149,8 @@ fn match_around_pairs(fitter: &mut Fitter<'_, '_>, pairs: Range<usize>) -> bool 
 }
 
 /// Matches the elements of a query. A pair that the template writes out, such as `v=2` or `b={b}`,
-/// must match some pair of `query`. A variable like that of `{?a}` always matches: it gets the
-/// whole query as its range, and its key is looked up later.
+/// must match some pair of `query`. A variable in a `{?…}` or `{&…}` expression always matches: it
+/// gets the whole query as its range, and its key is looked up later.
 fn match_pairs<'t>(
     fitter: &mut Fitter<'t, '_>,
     elements: &'t [Element],
@@ -194,8 +195,8 @@ pub struct Captures<'t, 'u> {
 }
 
 impl<'t, 'u> Captures<'t, 'u> {
-    /// Creates an instance without any variables. This is for routes, which keep their own list of
-    /// what was found, and only need [`values`](Self::values).
+    /// Creates a `Captures` in which nothing has been found. Routes keep their own list of `Found`
+    /// ranges, and only need this in order to call [`values`](Self::values) on them.
     pub(crate) fn new(template: &'t Template, uri: Raw<'u>) -> Self {
         Captures { template, uri, found: Vec::new() }
     }

@@ -194,8 +194,11 @@ impl Template {
     }
 }
 
-/// Writes all items of one variable, with `lead` before the first. `note` is called with the range
-/// of each item, including its delimiter and its name, and with that delimiter.
+/// Writes all items of one variable, with `lead` before the first.
+///
+/// `note` is called for each item, with the range that was written for it and the delimiter at the
+/// start of that range. When `{?a*}` writes `?a=1&a=2`, it gets the range of `?a=1` with `?`, and
+/// then the range of `&a=2` with `&`.
 pub(super) fn write_value<S: Sink>(
     out: &mut S,
     element: &Element,

@@ -60,9 +60,9 @@ use crate::text::Error;
 /// ```
 #[derive(Clone)]
 pub struct Template {
-    /// This is public so that `uri_template!` can write a struct literal. From a literal, unlike
-    /// from a function call, the compiler can see that the constant needs no dropping. A borrow of
-    /// the constant can then be `'static`.
+    /// This is public so that `uri_template!` can expand to `Template { … }` instead of a function
+    /// call. The compiler can then see that the constant owns nothing that must be dropped, which
+    /// it requires before it lets `&uri_template!(…)` be `'static`.
     #[doc(hidden)]
     pub __compiled: Compiled,
 }
@@ -150,7 +150,8 @@ impl Template {
         &self.__compiled.ascii[element.start as usize..element.end as usize]
     }
 
-    /// Like [`text_of`](Self::text_of), but saves the check for UTF-8 character boundaries.
+    /// Like [`text_of`](Self::text_of), but returns bytes. That is cheaper, since slicing bytes
+    /// does not check for UTF-8 character boundaries.
     fn bytes_of(&self, element: &Element) -> &[u8] {
         &self.__compiled.ascii.as_bytes()[element.start as usize..element.end as usize]
     }

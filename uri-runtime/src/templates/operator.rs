@@ -16,7 +16,8 @@
 
 /// How an element of a template is expanded.
 ///
-/// The macros print a variant by its `Debug`, so the name of a variant is also its code.
+/// The macros turn the `Debug` output of a variant into Rust code, such as `Operator::Label`. So
+/// that output must be exactly the name of the variant.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Operator {
     /// The element is not a variable but literal text, which is copied as it is.

@@ -56,11 +56,14 @@ impl Template {
     ///   can write any part of a URI. For example, if `a` is filled in as undefined, `{/a}{+b}`
     ///   becomes `{+b}`, in which `b` is allowed to supply a host. If both ways succeed, they give
     ///   the same URI.
-    /// - **A filled value at the end of a host counts as literal text** when a variable before it
-    ///   is expanded. In one step, `//{a}-{b}` is rejected if `a` contains a dot, since `b` would
-    ///   then lengthen a dotted name. Once `b` is filled, `//{a}-prod` accepts any `a`. It can also
-    ///   go the other way. In one step, `//{a}.{b}` may become any host. But `//{a}.1` is not
-    ///   allowed to become `//10.1`, which a browser reads as `10.0.0.1`.
+    /// - **Filling in the end of a host changes what is allowed before it.** A value may not alter
+    ///   the end of a host name that is written literally, and a filled value is literal text in
+    ///   the second step. That can make two steps less strict. With `a` = `x.y` and `b` = `prod`,
+    ///   `//{a}-{b}` is rejected in one step, because `b` adds characters to a name with a dot in
+    ///   it. But once `b` is filled, `//{a}-prod` accepts that `a`. It can also make two steps
+    ///   stricter. With `a` = `10` and `b` = `1`, `//{a}.{b}` gives `//10.1` in one step, because
+    ///   the template leaves the whole host to its values. But `//{a}.1` rejects that `a`, because
+    ///   a browser would take `10.1` for the address `10.0.0.1`.
     /// - **The first step may fail even though the later values would have been harmless.** It
     ///   cannot know those values, so it rejects everything that is listed under "Errors".
     ///
@@ -77,9 +80,10 @@ impl Template {
     /// - The remaining template must not gain a scheme, a host, or a variable in its host. If `a`
     ///   is filled in as undefined, `file://{/a}{b}` would become `file://{b}`, which moves `b`
     ///   from the path to the host.
-    /// - A variable at the end of a host must follow the same literal name as before. Filling in
-    ///   only `a` of `https://{a}.{b}` would put a literal name before `b`, and `b` could then be
-    ///   only a single label.
+    /// - A variable at the end of a host must not come to follow different literal text. In
+    ///   `https://{a}.{b}`, `b` may be `example.com`. Filling in only `a` would give a template
+    ///   such as `https://www.{b}`, in which `b` follows literal text and so may only be a single
+    ///   label.
     /// - The remaining template must be within the limits of [`parse`](Self::parse).
     pub fn expand_partial(&self, values: &Values) -> Result<Template, Error> {
         let is_kept = |element: &Element| {

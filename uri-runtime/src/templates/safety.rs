@@ -56,8 +56,9 @@ pub(crate) fn check_segment_of(
     path: Range<usize>,
 ) -> Result<(), Error> {
     // Find an offset inside the value's segment. There is nothing to check for `{+x}`, which may
-    // write dot segments, or for an absent `{/x}` or `{.x}`, which writes nothing. Neither is there
-    // after a delimiter such as `;`, which no dot segment contains.
+    // write dot segments, or for an absent `{/x}` or `{.x}`, which writes nothing. A value that
+    // follows a delimiter such as `;` is safe too: `{;x}` puts a `;` into the segment, which then
+    // cannot be `.` or `..`.
     let start = match value.lead {
         _ if value.is_reserved => return Ok(()),
         None => value.range.start,

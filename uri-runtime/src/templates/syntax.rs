@@ -132,9 +132,11 @@ pub(crate) fn compile(text: &str) -> Result<Compiled, Error> {
     Ok(Compiled { text, ascii: ascii.into(), elements: elements.into(), pairs })
 }
 
-/// Returns the range of the host and the port in a template, or an empty range if it has none. The
-/// expressions need not be parsed for this: `{/x}` and `{?x}` end the host simply because they
-/// contain a `/` or a `?`.
+/// Returns the range of the host and the port in a template, or an empty range if it has none.
+///
+/// This runs before the expressions are parsed, and simply stops at the first `/`, `?` or `#` after
+/// the `//`, even inside braces. So the range for `//h:1{/x}` is `h:1{`. The extra brace does no
+/// harm, since the range is only used to decide which literal text may keep its brackets.
 fn host_of(text: &str) -> Range<usize> {
     let Some(slashes) = text.find("//") else { return 0..0 };
     if text[..slashes].contains(['/', '?', '#']) {
@@ -270,7 +272,8 @@ impl<'a> Parser<'a> {
             is_first: false,
             is_repeat: !is_new,
             explodes: modifier == "*",
-            // The `:` or `*` is not a digit, so it is skipped.
+            // `ip::number` parses the digits of a string and ignores all other characters. So `:12`
+            // gives 12, while `*` and an empty modifier give 0.
             prefix: ip::number(modifier, 0, modifier.len(), 10) as u16,
         });
         Ok(())
@@ -322,8 +325,9 @@ impl<'a> Parser<'a> {
 }
 
 /// Returns the start and the end of the query in `elements`, if it can be matched pair by pair, and
-/// so in any order. That takes a query made of `{?a}` and `{&a}` expressions and of pairs such as
-/// `b={b}`. A query such as `?{+rest}` does not qualify, and is matched from left to right.
+/// so in any order. For that, the query must consist only of `{?a}` and `{&a}` expressions and of
+/// pairs such as `b={b}`. A query such as `?{+rest}` does not qualify, and is matched from left to
+/// right.
 fn pairs(elements: &[Element], ascii: &str) -> Option<(usize, usize)> {
     // A delimiter is either a literal element of its own, or the operator of an expression.
     let delimiter = |element: &Element| match element.operator {

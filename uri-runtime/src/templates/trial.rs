@@ -16,9 +16,10 @@
 //! segment. So the value `..` would be rejected for `name`.
 //!
 //! The host is checked by the host guard (`ops/host/guard.rs`), which must accept at least one of
-//! the two trials. The guard runs again when the remaining template is expanded, but then it sees
-//! the filled values as literal text. [`change_of_expectation`] makes sure that this does not
-//! change what it allows the kept variables to do.
+//! the two trials. The partial expansion is only the *first step*. The guard runs again in the
+//! *second step*, when the remaining template is expanded, but then it sees the filled values as
+//! literal text. [`change_of_expectation`] makes sure that this does not change what it allows the
+//! kept variables to do.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -120,8 +121,9 @@ fn check_later_dots(bare: &Trial, full: &Trial) -> Result<(), Error> {
         }
     }
 
-    // Skip the values that are before the path in the full trial too. The `//` that `/{/a}` writes
-    // does not start a host, so there everything counts as the path.
+    // A value that the full trial has before the path, such as in the host, cannot be a dot
+    // segment, and is skipped. But the full trial may only seem to have a host: that of `/{/a}` is
+    // `//0`, although the template is just a path. Nothing is skipped in that case.
     let has_host = Expectation::new(&full.text, &full.kept()).has_host;
     let path_start = if has_host { offset_in(&full.text, parts.path) } else { 0 };
     for (value, in_full) in bare.values(Status::Filled).zip(full.values(Status::Filled)) {
@@ -156,9 +158,13 @@ fn check_host(bare: &Trial, full: &Trial, has_plus: bool) -> Result<(), Error> {
         // If the guard rejected the full trial, prefer its error, which is more specific.
         Some(Change::Head) => in_one_step.and(Err(NO_TEMPLATE)),
         // The second step no longer checks the filled values, so an error that only they cause must
-        // be reported now. If `b` has a value, `//h{.b}x{a}` is rejected because `a` lengthens a
-        // dotted name, but `//h{.b}x1` would pass. This is skipped if there is a `{+x}`, whose real
-        // value may be a path, so that a `0` in its place proves nothing.
+        // be reported now. Take `//h{.b}x{a}` with `a` set to `1`. In one step, `//h.0x1` is
+        // rejected, because no value may add characters to the end of a name with a dot in it. But
+        // in the remaining template `//h{.b}x1`, the `1` is literal text, and the guard would
+        // accept the same host.
+        //
+        // We do not report this if the template has a `{+x}`. Its real value may start the path and
+        // so end the host, which the `0` in the trial does not do.
         None if !has_plus && guard::check(&full.text, &kept).is_ok() => in_one_step,
         None => Ok(()),
     }
@@ -170,9 +176,11 @@ const NO_TEMPLATE: Error = Error::new(ErrorKind::Unrepresentable).detail(
 
 /// How the remaining template would look different from the original to the host guard.
 enum Change {
-    /// It has gained a scheme, a host, or a variable in its host.
+    /// Its *head*, which is the scheme and the authority, has gained a scheme, a host, or a
+    /// variable in the host.
     Head,
-    /// Different values follow the literal name in its host.
+    /// The guard limits what the values after the last literal text of a host may add, and checks
+    /// them as a group. That group has changed, as when `//{a}.{b}` becomes `//x.{b}`.
     EndOfName,
 }
 
@@ -182,11 +190,11 @@ enum Change {
 ///
 /// ```text
 /// template               `a`      remaining template    change
-/// {/a}{b}:               absent   {b}:                  there is a scheme
-/// {b}:/{a}/x             empty    {b}://x               there is a host
+/// {/a}{b}:               absent   {b}:                  `b` has become a scheme
+/// {b}:/{a}/x             empty    {b}://x               `x` has become a host
 /// file://{/a}{b}         absent   file://{b}            `b` has moved into the host
-/// //{a}.{b}              x        //x.{b}               `b` follows a name, and followed none
-/// //example.com{.a}{.b}  x        //example.com.x{.b}   `b` is no longer checked with `a`
+/// //{a}.{b}              x        //x.{b}               `b` is now limited to one label
+/// //example.com{.a}{.b}  x        //example.com.x{.b}   `a` and `b` could add a label each
 /// //{a}.{b}.example      x        //x.{b}.example       none
 /// ```
 fn change_of_expectation(full: &Trial, kept: &[Placed]) -> Option<Change> {

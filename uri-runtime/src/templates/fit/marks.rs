@@ -39,8 +39,9 @@ const fn value_row(index: usize) -> usize {
     2 * index + 1
 }
 
-/// The table of marks. Each element has two rows, and a row has one bit for each offset of the
-/// span.
+/// The table of marks. A row has one bit for each offset of the span. Each element has two rows:
+/// its `element_row`, which the picture at the top of this file shows, and its `value_row`, which
+/// stays empty for a literal.
 pub(super) struct Marks<'a, 't> {
     span: Span<'a>,
     elements: &'t [Element],
@@ -72,7 +73,8 @@ struct Introduction {
 struct Choice {
     lead_start: usize,
     lead_end: usize,
-    /// The offsets at which the element might still end.
+    /// The offsets at which the element might still end. (`Span::stops` is something else, namely a
+    /// set of delimiters.)
     stops: Range<usize>,
     /// Whether leaving the variable out is still to be tried. That is tried last, or first in
     /// reversed order.

@@ -3,8 +3,8 @@
 //! There is often more than one way to match. The rule is that each variable in turn, from the
 //! left, takes the shortest text that lets the rest match, and that an optional variable gets a
 //! value if it can. So `{a}-{b}.txt` splits `x-y-z.txt` into `x` and `y-z`. `span.rs` says what a
-//! single element can match, and `marks.rs` implements the rule for any elements, with a table of
-//! bits called the *marks*.
+//! single element can match, which is a *lead* such as the `/` of `{/a}` and then a value.
+//! `marks.rs` implements the rule for any elements, with a table of bits called the *marks*.
 //!
 //! Before it builds that table, this file tries a guess, which makes matching five times as fast.
 //! The guess goes through the text once, and ends each variable at the first place where the next
@@ -158,8 +158,9 @@ fn guess<'t>(span: &Span<'_>, elements: &'t [Element], found: &mut Vec<Found<'t>
 }
 
 /// Returns true if a variable whose value starts at `start` has a rule that the guess does not
-/// implement. Those are a length limit, a name before the value, and before the path a `*` or a
-/// host in brackets.
+/// implement. These are a length limit, as in `{a:3}`, and a name before the value, as in `{;a}`.
+/// In the scheme and the authority, the guess also gives up if the variable has a `*`, or if the
+/// URI has a host in brackets such as `[::1]`.
 fn needs_marks(span: &Span<'_>, element: &Element, start: usize) -> bool {
     let Raw { text, table } = span.uri;
     let in_head = start < table.path_start as usize;
@@ -167,9 +168,10 @@ fn needs_marks(span: &Span<'_>, element: &Element, start: usize) -> bool {
     element.prefix > 0 || element.is_named() || (in_head && (element.explodes || has_ip_literal()))
 }
 
-/// Returns where a value must end if it is followed only by `literals`, which is their length
-/// before the end of `text`. Returns `None` if the value cannot extend from `start` to there,
-/// because the text is too short or one of `stops` is in the way.
+/// Returns where a value must end if it is followed only by `literals`. It must leave exactly
+/// enough room for them, so in `{a}.txt` it ends four bytes before the end of `text`. Returns
+/// `None` if the value cannot extend from `start` to there, because the text is too short or one of
+/// `stops` is in the way.
 fn before_last_literals(
     text: &str,
     literals: &[Element],

@@ -3,7 +3,8 @@
 //!
 //! A variable matches a *lead* and then a value. The lead is the delimiter that its operator
 //! writes, followed by the name if the operator writes that too. It is `/` for `{/a}`, `;a` for
-//! `{;a}`, and nothing for `{a}`. A literal is treated as a lead without a value.
+//! `{;a}`, and nothing for `{a}`. A literal is treated as a lead without a value. (`Element::lead`
+//! returns only the delimiter, without the name.)
 //!
 //! How far a value can extend depends on where it is. `{a}` stops at a `/` in the path, but in the
 //! query it goes on over a `/` and stops at a `&`.
@@ -18,7 +19,9 @@ use crate::text::percent::escape_at;
 use crate::text::{Raw, Set};
 
 /// A variable, and the range of the URI that it matched. The range does not include the leading
-/// delimiter. It does include the name for `{;a}`, `{?a}` and `{&a}`, as in `a=1`.
+/// delimiter. It does include the name for `{;a}`, `{?a}` and `{&a}`, as in `a=1`. If a query is
+/// matched pair by pair, `captures.rs` gives each variable of `{?a}` and `{&a}` the range of the
+/// whole query instead.
 #[derive(Clone)]
 pub(crate) struct Found<'t> {
     pub(crate) element: &'t Element,
