@@ -45,8 +45,9 @@ impl Tables {
         let mut all = Collector { tables: self, route, uses: Vec::new(), patterns: Vec::new() };
         all.add_head_and_path(parts, segments.as_deref());
         all.add_query_and_fragment(parts);
-        // Each field is parsed from one binding. Any that are left over belong to variables that
-        // appear more than once, and a link must agree with itself there.
+        // Each field is parsed from one binding. A variable that appears more than once has further
+        // bindings, which are kept as `repeats`. The matcher checks that they hold the same value,
+        // so that `/{a}/{a}` matches `/x/x` but not `/x/y`.
         let best: Vec<Use> = (0..route.fields.len()).map(|field| all.take_best(field)).collect();
         let Collector { uses: repeats, patterns, .. } = all;
         Entry {
@@ -66,8 +67,8 @@ impl Tables {
         }
     }
 
-    /// Returns a binding for a field that has no variable in the template. The other kinds of
-    /// binding start from this one.
+    /// Returns a binding for a field that has no variable in the template. `binding_of` also uses
+    /// it, for the default values of a `Use`.
     fn unplaced_binding(&mut self, route: &ParsedRoute<'_>, field: usize) -> Use {
         Use {
             name: self.text(&route.names[field]),
@@ -96,8 +97,11 @@ impl Tables {
         }
     }
 
-    /// Adds a variable of a pattern to the table's elements, and returns its binding. `before` is
-    /// the piece directly before it in the same part of the template.
+    /// Adds a variable of a pattern to the table's elements, and returns its binding.
+    ///
+    /// `before` is the piece directly before it in the same part of the template. It decides
+    /// whether the value of a `{+x}` may start with a slash, which it may in `/files{+path}` but
+    /// not in `/files/{+path}`.
     pub(super) fn binding_in_pattern(
         &mut self,
         route: &ParsedRoute<'_>,

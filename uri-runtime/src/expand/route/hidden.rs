@@ -8,7 +8,9 @@
 //! warning.
 //!
 //! In the methods here, `self` and `own` belong to the earlier route, and `later` and `other`
-//! belong to the later one. To *take* something is to match every link that it matches.
+//! belong to the later one. A part of the earlier route *takes* a part of the later one if it
+//! accepts everything that the later part accepts. For example, the segment `{name}` with a
+//! `String` takes the segment `new`.
 
 use alloc::format;
 use alloc::string::String;

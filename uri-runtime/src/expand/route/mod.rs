@@ -1,6 +1,6 @@
 //! Compiles the templates and the fields of a `#[derive(Route)]` type into its route table. This
-//! runs inside the derive, which then prints the table as a static. `route/table.rs` defines the
-//! records of the table, and the rest of `route/` uses them at run time.
+//! runs inside the derive, which then prints the table as a static. The records of the table are
+//! defined in `table.rs` of the module `crate::route`, which uses them at run time.
 //!
 //! Take this variant:
 //!
@@ -19,8 +19,8 @@
 //! 4. `plans.rs` makes the *plans*, which are the steps that write a link: `/users/`, then field 0
 //!    as a segment, and then a pair `tab=` if field 1 has a value.
 //! 5. `entries.rs` makes the *entry*, which says how to parse a link: field 0 is in segment 1, and
-//!    field 1 is the value of the key `tab`. `summary.rs` adds the facts that let the run time skip
-//!    its round-trip check.
+//!    field 1 is the value of the key `tab`. `summary.rs` adds facts about the template, from which
+//!    the run time can often tell that a link will parse back correctly without trying it.
 //! 6. `segments.rs` reduces the path to the shape `users`, then any segment. `tree.rs` files the
 //!    entry under that shape, so that a link is only tried against routes that might match it.
 //!
@@ -60,11 +60,12 @@ pub struct CompiledRoutes {
     pub table: RouteTable,
     /// Whether any template has a scheme or a host. Only then does the type need IDNA.
     pub has_head: bool,
-    /// The templates that can never match, each with the index of the variant whose earlier
-    /// template matches all of its links.
+    /// The templates that can never match, because an earlier template matches all of their links.
+    /// Each item is the location of the hidden template, and the index of the variant that hides
+    /// it.
     pub hidden: Vec<(Location, usize)>,
-    /// The fields that have a default but are in the path or the head. A link includes such a field
-    /// even when its value equals the default.
+    /// The fields that have a default but are in the path or in the *head*, which is the scheme and
+    /// the authority. A link includes such a field even when its value equals the default.
     pub written_defaults: Vec<Location>,
 }
 

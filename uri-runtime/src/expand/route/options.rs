@@ -23,8 +23,8 @@ impl OptionCheck<'_> {
     /// Checks each option of `field`. An error is the name of the offending option, and the
     /// message.
     pub(super) fn check(&self, field: &DeclaredField) -> Result<(), (&'static str, String)> {
-        // There is no `..` here, so that a new option does not compile until it has been
-        // considered.
+        // This pattern lists every field on purpose. Whoever adds an option to `DeclaredField` gets
+        // a compile error here, and has to decide whether it needs a check.
         let DeclaredField {
             key,
             has_default,

@@ -1,4 +1,5 @@
-//! Splits the template of a route into its head, its path, its query and its fragment.
+//! Splits the template of a route into its *head* (the scheme and the authority), its path, its
+//! query and its fragment.
 //!
 //! ```text
 //! https://{host}/users/{id}{?tab}#top
@@ -36,11 +37,13 @@ pub(super) struct RouteParts {
     /// The path, which starts with the head if `has_head_in_path` is set.
     pub(super) path: Vec<RoutePiece>,
     /// Whether the head could not be split off, so that head and path are matched as one pattern.
-    /// That is so if only a value can tell where the head ends, as in `https://example.com{+path}`,
-    /// and if there is a scheme without a host, as in `shop:cart`.
+    /// There are three such cases: the head has a `{+x}`, as in `https://example.com{+path}`; the
+    /// path starts with a variable, as in `https://example.com{/page}`; or there is a scheme
+    /// without a host, as in `shop:cart`.
     pub(super) has_head_in_path: bool,
-    /// Whether a final slash was removed from `path`, because it is matched as the first slash of
-    /// the nested route's path. For `/admin/` with a nested route, `path` is `/admin`.
+    /// Whether the template's final slash is shared with a nested route. `/admin/` with the nested
+    /// route `/users` matches `/admin/users`, which has only one slash between the two. So `path`
+    /// is shortened to `/admin`, and the slash is left for the nested route to match.
     pub(super) lends_slash: bool,
     pub(super) query: Vec<PairTemplate>,
     /// The fragment from its `#` up to its pairs, such as the `#/search` of `#/search{?q}`.
@@ -126,7 +129,8 @@ fn take_fragment(pieces: &mut Vec<RoutePiece>) -> (Vec<RoutePiece>, Vec<RoutePie
 
 impl RouteParts {
     /// Splits up `pieces`, which are those of `template`. `key` returns the encoded key for a
-    /// variable like that of `{?a}`, and `has_nested` says whether the variant has a nested field.
+    /// variable in a `{?…}` or `{&…}` expression, which is its name unless the field has `rename`.
+    /// `has_nested` says whether the variant has a nested field.
     pub(super) fn new(
         template: &Template,
         mut pieces: Vec<RoutePiece>,
@@ -236,7 +240,9 @@ impl RouteParts {
     pub(super) fn roles_in_head(&self, pieces: &[RoutePiece]) -> Vec<Role> {
         let (probe, ranges) = probe(pieces);
         let head = probe.head();
-        // In `//{host}/`, nothing else gives a port, so the value may be a socket address.
+        // The template `//{host}/` has no port, so the value may bring its own, as the socket
+        // address `127.0.0.1:8080` does. That is `Role::Server`. In `//{host}:80/` it may not,
+        // which is `Role::Host`.
         let may_take_port = head.port.is_none() && !self.has_head_in_path;
         let host = head.host.unwrap_or_default();
         let port = head.port.unwrap_or_default();

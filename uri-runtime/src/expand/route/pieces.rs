@@ -41,7 +41,7 @@ pub(super) struct PairTemplate {
     /// The encoded key. This is `None` if the key is empty or has a variable in it, and `value`
     /// then holds the whole pair.
     pub(super) key: Option<String>,
-    /// Whether an `=` follows the key.
+    /// Whether an equals sign follows the key, as it does in `v=2` but not in `draft`.
     pub(super) has_sign: bool,
     pub(super) value: Vec<RoutePiece>,
     /// Whether the pair is written once for each item, as in `{?a*}`. By contrast, `?a={a*}` writes
@@ -107,7 +107,7 @@ impl PairTemplate {
 
     /// Groups the pieces of a query or a fragment into pairs. The first piece is a `?`, a `#` or an
     /// expression that writes one, and every delimiter must still be a piece of its own. `key`
-    /// returns the encoded key for a variable like that of `{?a}`.
+    /// returns the encoded key for a variable in a `{?…}` or `{&…}` expression.
     pub(super) fn all(
         pieces: Vec<RoutePiece>,
         key: &dyn Fn(&Variable) -> String,

@@ -1,8 +1,9 @@
 //! Makes the plans that write a link for a variant, from its first template.
 //!
 //! A plan is a packed list of steps, and is run by the same writer as a format string
-//! (`format/plan.rs`). A variant has one plan each for its path, its query and its fragment, since
-//! a nested route adds to each of them. For `/users/{id}/{name}{.ext}{?tab}`, they amount to:
+//! (`format/plan.rs`). A variant has one plan each for its path, its query and its fragment, so
+//! that the path of a nested route can be written before the query of the outer one, and its query
+//! before the fragment. For `/users/{id}/{name}{.ext}{?tab}`, they amount to:
 //!
 //! ```text
 //! path       Text("/users/")  Variable(id)  Text("/")  Variable(name)  Variable(ext)
@@ -11,8 +12,9 @@
 //! ```
 //!
 //! `Variable` is the general step, which handles any operator and modifier. The usual cases have
-//! simpler steps: `Pair` for a variable that is the whole value of a pair, and `Segment` for the
-//! variables of a path like `/users/{id}`, in which each is a whole segment.
+//! simpler steps. `Pair` is for a variable that is the whole value of a pair. `Segment` is for a
+//! path in which *every* variable is a whole segment, such as `/users/{id}`. Above, `name` and
+//! `ext` share a segment, so even `id` gets the general step.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -101,8 +103,9 @@ impl Planner<'_> {
     fn fragment(&mut self) -> Run {
         let parts = &self.route.parts;
         match parts.fragment.split_first() {
-            // The `#` is written by a `Lead` step and not as text, since only the writer knows
-            // whether the link has one already.
+            // A `Lead` step writes whichever delimiter is due at that point of the link. The `#` is
+            // left to such a step, and is not written as text, because another route in the same
+            // link may have started the fragment already. That is only known at run time.
             Some((first @ RoutePiece::Literal(text), later)) => {
                 self.steps.extend([Step::Lead, Step::Text(text["#".len()..].into())]);
                 self.push_pattern(

@@ -143,15 +143,19 @@ fn push_literal(shape: &mut Shape, text: &str) {
     shape.segments.extend(segments.map(|segment| Some(segment.into())));
 }
 
-/// Adds a variable to `shape`. If the path has different segments with and without a value, `shape`
-/// becomes one of the two cases, and the other is returned.
+/// Adds a variable to `shape`. If the number of segments depends on whether the variable has a
+/// value, two shapes are needed, and the second is returned.
+///
+/// For `{/topic}` after `/help`, `shape` stays `help`, and `help/*` is returned. For `{w}` after
+/// `/img/`, `shape` becomes `img/*`, and nothing is returned.
 fn fork(shape: &mut Shape, variable: &Variable, is_pattern: bool) -> Option<Shape> {
     if variable.element.operator == Operator::Segment {
         let segments = [&shape.segments[..], &[None]].concat();
         return Some(Shape { segments, is_open: variable.element.explodes });
     }
     // If a pattern starts with a variable that has no value, the path is empty or starts with a
-    // slash. `{lang}/about` then gives `/about`, which has one segment fewer.
+    // slash. If `lang` is an `Option`, `{lang}/about` can give `/about`, which has one segment
+    // fewer than `en/about`.
     let is_first = shape.segments == [Some(String::new())];
     let without_value = (is_pattern && is_first).then(|| shape.clone());
     *shape.segments.last_mut()? = None;

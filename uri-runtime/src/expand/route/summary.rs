@@ -72,8 +72,9 @@ fn has_distinct_keys(pairs: &[PairTemplate]) -> bool {
 /// Hashes a key to one of 64 bits. If the bits of two routes do not overlap, they have no key in
 /// common. A collision only costs a round-trip check.
 fn bit_of(key: Encoded<'_>) -> u64 {
-    // In a scheme where `+` does not mean a space, `a+b` and `a%2Bb` are the same key. So `+` and a
-    // space must give the same hash.
+    // `decoded_key` turns `a+b` into `a b`, and `a%2Bb` into `a+b`. But in a scheme where `+` does
+    // not mean a space, those two are the same key, and must get the same bit. So a `+` is hashed
+    // as if it were a space.
     let bytes = key.bytes().map(|byte| if byte == b'+' { b' ' } else { byte });
     let hash = bytes.fold(0, |hash: u64, byte| (hash * 31 + u64::from(byte)) % 65_521);
     1 << (hash % 64)
