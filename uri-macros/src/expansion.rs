@@ -14,7 +14,9 @@
 //!
 //! A macro cannot see the value of anything else, such as `BASE` or `concat!(…)`. For those, the
 //! expansion calls `const fn`s of uri-runtime, and the compiler runs the parser when it evaluates
-//! the constant. In the example, the value would be `constant(const { &(BASE) }).view(false)`.
+//! the constant. For `uri!(BASE)`, the call of `from_table` above is replaced by
+//! `constant(const { &(BASE) }).view(false)`, where `false` says that the option `generic` was not
+//! given.
 //!
 //! If an argument may depend on `Self` or a generic parameter, there can be no `const` item, so the
 //! expansion uses inline `const` blocks instead. `generics.rs` decides that.
@@ -112,10 +114,11 @@ impl Expansion<'_> {
             return ItemValue { item: quote!(), usage };
         }
         let name = Ident::new(name, Span::call_site());
-        // Evaluating a very long constant trips the lint `long_running_const_eval`. Allowing the
-        // lint is an error in a crate that forbids it, so a call that starts with a literal does
-        // not allow it, and compiles in such a crate too. Those calls rely on taking few steps
-        // instead, as `text/chars/bulk.rs` in uri-runtime explains.
+        // Evaluating a very long constant trips the lint `long_running_const_eval`. So we print an
+        // `#[allow]` for it, but only if the macro's first argument is not a literal. The attribute
+        // is an error in a crate that has `#![forbid]` for this lint, and a call that starts with a
+        // literal must compile there too. Such a call avoids the lint by being evaluated in few
+        // steps, as `text/chars/bulk.rs` in uri-runtime explains.
         let is_expression = !self.input.arguments.first().is_some_and(Argument::is_literal);
         let attribute = is_expression.then(|| quote!(#[allow(long_running_const_eval)]));
         ItemValue { item: quote!(#attribute const #name: #kind = #value;), usage: quote!(#name) }
@@ -194,8 +197,9 @@ impl Expansion<'_> {
             {
                 mod #name {}
                 use #name as #found;
-                // With a function call in this statement, the compiler reports the failed bound
-                // before any other error.
+                // This statement only affects the order of errors. It names `__found` next to a
+                // function call that does nothing, which makes the compiler report the failed
+                // bound, and so our message, before any other error.
                 let _ = (const { &#found }, ::core::convert::identity(()));
                 #value
             }

@@ -1,5 +1,5 @@
-//! Finds and parses the holes of a format string. A *hole* is what the manual and the error
-//! messages call a placeholder.
+//! Finds and parses the holes of a format string. A *hole* is a pair of braces to be filled with a
+//! value, such as `{id}`. The manual and the error messages call it a placeholder.
 //!
 //! The syntax is that of `std::fmt`, with the additional format `:path`. So
 //! `/users/{id:04}/{rest:path}` has two holes. The first names the argument `id`, with the flag `0`

@@ -10,10 +10,11 @@
 //! `f::<A, B>()` and `|a, b| a` contain commas too. So most wrappers let `macro_rules` match each
 //! argument as an expression, and pass the first form.
 //!
-//! That does not work for a format string's arguments, because `type = 1` is not an expression.
-//! Those wrappers pass their tokens unsplit, in the second form. If the tokens have no `<` or `|`,
-//! they are split here. Otherwise they go through `macro_rules` after all, with `type` rewritten as
-//! `r#type`, and come back in the first form.
+//! That does not work for a format string's arguments. The name of an argument may be a keyword, as
+//! in `format_uri!("…/{type}", type = 1)`, and `type = 1` is not an expression. Those wrappers pass
+//! their tokens unsplit, in the second form. If the tokens have no `<` or `|`, they are split here.
+//! Otherwise they go through `macro_rules` after all, with `type` rewritten as `r#type`, and come
+//! back in the first form.
 
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
@@ -97,6 +98,7 @@ fn inside(tree: &TokenTree) -> Option<TokenStream> {
     if let TokenTree::Group(group) = tree { Some(group.stream()) } else { None }
 }
 
+/// Returns true if `tree` is the punctuation character `sign`, such as `,` or `<`.
 pub(crate) fn is_sign(tree: &TokenTree, sign: char) -> bool {
     matches!(tree, TokenTree::Punct(found) if found.as_char() == sign)
 }

@@ -70,6 +70,7 @@ pub fn template(input: TokenStream) -> TokenStream {
     input::expand(input.into(), "template", template::expand).into()
 }
 
+// The full documentation is on the re-export in `const-uri`, and rustdoc appends this line to it.
 /// This derive needs the `template` and `macros` features of `const-uri`.
 #[cfg(feature = "template")]
 #[proc_macro_derive(Route, attributes(route))]

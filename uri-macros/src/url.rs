@@ -29,8 +29,8 @@ pub(crate) fn expand(input: Input) -> Result<TokenStream> {
     }
 }
 
-/// Prints a `Url` as a struct literal. From a literal, unlike from a function call, the compiler
-/// can see that the constant needs no dropping. That is what makes `url!("…").as_str()` a
+/// Prints a `Url` as `Url { … }` instead of a function call, so that the compiler can see that the
+/// constant owns nothing that must be dropped. That is what makes `url!("…").as_str()` a
 /// `&'static str`.
 fn url_value(krate: &TokenStream, text: &TokenStream, table: &TokenStream) -> TokenStream {
     quote!(#krate::whatwg::Url {
@@ -67,7 +67,9 @@ fn from_uri(input: &Input) -> Result<TokenStream> {
 
     if expansion.is_inline {
         // The length of an array cannot depend on a generic parameter, so this tries several
-        // lengths and takes the first that is enough. The cast gives all branches the same type.
+        // lengths and takes the first that is enough. The length 0 is for a URI that a browser
+        // would not change, whose text is borrowed and not copied. The cast gives all branches the
+        // same type.
         let lengths = Vec::from_iter([0].into_iter().chain(SHORT_ARRAYS));
         let array =
             |len: &usize| quote!(&#private::to_url::<#len>(#source) as &#private::UrlText<'static>);

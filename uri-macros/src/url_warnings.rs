@@ -52,8 +52,18 @@ pub(crate) fn constants(krate: &TokenStream, text: &str, span: Span) -> TokenStr
 /// Prints an item that warns only if `name` is a constant in scope, of a type that `uri!` could
 /// fill in.
 ///
-/// The expansion cannot simply mention `NAME`, since that is an error if it does not exist. So it
-/// takes two steps:
+/// The expansion cannot simply mention `NAME`, since that is an error if it does not exist. It has
+/// this shape instead:
+///
+/// ```text
+/// use joined_len as __found;          // the outer `use`, of an arbitrary function
+/// mod NAME {}                         // the outer `mod`
+/// {
+///     mod NAME {}
+///     use NAME as __found;            // the inner `use`
+///     __Literal(&__found).constant_in_url();
+/// }
+/// ```
 ///
 /// 1. It makes `__found` mean the constant `NAME` if there is one, and otherwise an arbitrary
 ///    function, which the outer `use` imports. The inner `use NAME as __found` imports both the

@@ -104,9 +104,10 @@ struct Signature<'a> {
 
 impl<'a> Signature<'a> {
     fn of((field, declared): (&FieldTokens, &'a DeclaredField)) -> Signature<'a> {
-        // There is no `..` here, so that a new option does not compile until it has been
-        // considered. If it changed the code but not the signature, one variant would silently get
-        // the code of another. The name and the key only affect the table.
+        // This pattern lists every field on purpose, so that whoever adds an option to
+        // `DeclaredField` gets a compile error here. If the option changed the code but not the
+        // signature, one variant would silently get the code of another. The name and the key only
+        // affect the table.
         let DeclaredField {
             ref item_type,
             count,
@@ -225,8 +226,8 @@ impl<'a> Group<'a> {
         let name = &self.names[index];
         let wrap = quote!(#krate::__private::FieldItems);
         if declared.is_nested {
-            // A nested field is passed separately, so its place in the list is filled with no
-            // items.
+            // A nested field is passed separately, but it still needs a place in the list so that
+            // the later fields keep their indices. A flag that is not set serves as an empty list.
             return quote!(#wrap::flag(&false));
         }
         if declared.is_flag {
@@ -246,9 +247,12 @@ impl<'a> Group<'a> {
         }
     }
 
-    /// Prints this group's arm of `__read`. The arm asks for every field before it gives up on any.
-    /// Even if one field is invalid, a later one may show that the link does not match this route
-    /// at all, which is a different error.
+    /// Prints this group's arm of `__read`.
+    ///
+    /// The arm parses all the fields first, and only then returns `None` if one of them failed.
+    /// That is because a later field may show that the link does not match this route at all, which
+    /// overrides an invalid field. With two numbers in `/{id}{/page}`, of which `page` is optional,
+    /// `/x/favicon.ico` is reported as not matching, and not as having an invalid `id`.
     fn read_arm(&self) -> TokenStream {
         let reader = local("__reader");
         let names = &self.names;
