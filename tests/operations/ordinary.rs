@@ -72,7 +72,7 @@ fn an_empty_host_has_no_origin() -> Outcome {
 fn the_help_for_a_git_owner_that_starts_with_a_digit_is_that_for_other_owners() {
     let text = "ssh://git@example.com:3dtools/app.git";
     let report = Uri::parse(text).unwrap_err().report(text).to_string();
-    assert!(report.contains("write `/` for the `:`"), "{report}");
+    assert!(report.contains("replace the `:` before the path with `/`"), "{report}");
 }
 
 #[test]

@@ -45,7 +45,7 @@ fn an_error_names_the_scheme_and_the_part() {
         ("tel:", "the opaque part is missing, which `tel` needs"),
         ("data:text/plain", "`data` needs a `,` in the path"),
         ("urn:a", "`urn` needs a path of a namespace"),
-        ("urn:ab:c?d", "`urn` allows a query only as"),
+        ("urn:ab:c?d", "`urn` allows a query only in the form"),
         ("nntp://h/a/b", "`nntp` and `nntps` need a group in the path"),
         ("http://h:65536", "the port is above 65535"),
         ("localhost:8080", "the scheme is not in the registry"),

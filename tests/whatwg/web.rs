@@ -56,7 +56,7 @@ fn an_error_names_its_cause() {
         ("http://a%2Fb", InvalidCharacter, "`/` is not allowed in the host"),
         ("http://1.2.3.256", InvalidIpv4, "ends in a number"),
         ("http://a:65536", PortOutOfRange, "above 65535"),
-        ("http://[::1%25a]", Unrepresentable, "no zone"),
+        ("http://[::1%25a]", Unrepresentable, "does not accept a zone"),
         ("http://me:pass/word@a", DelimiterInPassword, "me:***@a"),
     ];
     for (text, expected, words) in cases {
