@@ -33,6 +33,7 @@ use crate::secret::login::reader::Reader;
 use crate::secret::login::server::{LooseAuthority, Server};
 use crate::text::Dialect;
 use crate::text::chars::set::{AUTHORITY_END, SCHEME};
+use crate::text::scheme::Index;
 
 /// Returns the range between the host and the last `@` of `text`, if the host may really be a user
 /// name. For `postgres://app/pw@db`, that is the range of `pw`.
@@ -70,7 +71,7 @@ pub(super) const fn password(text: Reader<'_>, last_at_sign: usize) -> Option<Ra
     // a real host.
     let is_one_word = !has_user && !host.has(b'.');
     // The scheme is cut at a `+`, so that `postgresql+asyncpg` is treated as `postgresql`.
-    let facts = facts_of(scheme, const { &SCHEME.without("+") });
+    let facts = facts_of(scheme, const { &SCHEME.without("+") }, &Index::ALL);
     let may_be_user = match place {
         // Databases, queues and the like rarely have an `@` in a path, so it most likely ends a
         // login, as in `postgres://app/pw@db`.

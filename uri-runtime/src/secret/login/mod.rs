@@ -26,7 +26,8 @@ pub(crate) mod server;
 use self::reader::Reader;
 use self::server::{LooseAuthority, Server, starts_with_server};
 use crate::text::chars::set::{ALPHA, AUTHORITY_END, SCHEME};
-use crate::text::{Dialect, Facts, Set, scheme};
+use crate::text::scheme::Index;
+use crate::text::{Dialect, Facts, Set};
 
 /// The offsets of one `user:password@` or `user@`.
 ///
@@ -98,7 +99,7 @@ impl<'a> Logins<'a> {
         }
         Some(Logins {
             rest: text,
-            facts: facts_of(text, &SCHEME),
+            facts: facts_of(text, &SCHEME, &Index::FOR_PARSING),
             last_at_sign,
             has_started: false,
             may_start_url: true,
@@ -249,11 +250,15 @@ const fn may_start_with_host(text: Reader<'_>) -> bool {
         || matches!(first, b'[' | b'(' | b'%' | b'/' | b'?' | b'#' | 0x80..)
 }
 
-/// Looks up what we know about the scheme at the start of `text`.
+/// Looks up the scheme at the start of `text` in `schemes`.
 ///
 /// Anything before the first letter, such as a space or a quote, is skipped, unless it is a `/`,
 /// `?` or `#`. The name of the scheme is the sequence of `characters` that starts at that letter.
-pub(super) const fn facts_of(mut text: Reader<'_>, characters: &Set) -> &'static Facts {
+pub(super) const fn facts_of(
+    mut text: Reader<'_>,
+    characters: &Set,
+    schemes: &Index,
+) -> &'static Facts {
     let mut name = [0; 16];
     let mut len = 0;
     text.take_until(const { &ALPHA.union(AUTHORITY_END) });
@@ -262,7 +267,7 @@ pub(super) const fn facts_of(mut text: Reader<'_>, characters: &Set) -> &'static
         len += 1;
     }
     match core::str::from_utf8(name.split_at(len).0) {
-        Ok(name) => scheme::facts(name),
+        Ok(name) => schemes.facts(name),
         Err(_) => &Facts::NONE,
     }
 }
