@@ -204,7 +204,7 @@ on_view_and_buf!(
 
 /// Runs the full parser on `text`. This is the slow path of both `parse` and `resolve`.
 #[inline]
-fn read(text: &str, base: ReadBase<'_>, schemes: Schemes) -> Result<UriBuf, Error> {
+fn read(text: &str, base: ReadBase<'_, '_>, schemes: Schemes) -> Result<UriBuf, Error> {
     let (text, table) =
         reader::cleaned(text, |clean| UrlReader::for_uris(schemes).build(clean, base))?;
     Ok(UriBuf::from_table(text, table))
@@ -229,11 +229,11 @@ fn resolve(base: &Raw<'_>, text: &str, schemes: Schemes) -> Result<UriBuf, Error
         // passed along, because it only matters if the link turns out to be relative.
         let base = parse(base.text, schemes);
         let base = base.as_ref().map(Buf::raw).map_err(|error| *error);
-        return read(text, Some(base), schemes);
+        return read(text, Some(&base), schemes);
     }
     match UriRef::parse_if_quick(text) {
         Some(link) if resolves_as_in_the_rfc(base, &link.raw) => Uri::from_raw(*base).resolve(link),
         Some(link) if is_page(&link.raw) => Ok(Uri::from_raw(link.raw).to_buf()),
-        _ => read(text, Some(Ok(*base)), schemes),
+        _ => read(text, Some(&Ok(*base)), schemes),
     }
 }

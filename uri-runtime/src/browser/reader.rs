@@ -52,7 +52,10 @@ pub(super) enum Schemes {
 
 /// The base URL, if there is one, in the form that a browser would write it. It is an `Err` if a
 /// browser would reject the base, which is reported only if the link needs a base.
-pub(super) type ReadBase<'a> = Option<Result<Raw<'a>, Error>>;
+///
+/// This is a reference so that `None` is a null pointer, which the optimizer can follow through
+/// calls. A program that never passes a base then leaves out the code for one.
+pub(super) type ReadBase<'r, 'a> = Option<&'r Result<Raw<'a>, Error>>;
 
 /// Tabs and line breaks, which browsers remove from anywhere in a URL.
 const DROPPED: Set = Set::of("\t\n\r");
@@ -123,7 +126,7 @@ pub(super) struct Outline<'a> {
 /// that it can be resolved against.
 pub(super) fn outline<'a>(text: &str, base: Option<Raw<'a>>) -> Option<Outline<'a>> {
     let own_scheme = scheme_of(text);
-    let base = needed_base(text, own_scheme, base.map(Ok), Schemes::All).ok()?;
+    let base = needed_base(text, own_scheme, base.map(Ok).as_ref(), Schemes::All).ok()?;
     let (_, facts, scheme_len) = scheme_and_facts(own_scheme, base);
     Some(Outline { facts, scheme_len, opening: opening_of(text, scheme_len, facts, base) })
 }
@@ -188,9 +191,14 @@ impl UrlReader {
 
     /// Parses a clean input, and returns the normalized URL with the offsets of its components.
     #[inline]
-    pub(crate) fn build(self, text: &str, base: ReadBase<'_>) -> Result<(String, Table), Error> {
+    pub(crate) fn build(
+        self,
+        text: &str,
+        base: ReadBase<'_, '_>,
+    ) -> Result<(String, Table), Error> {
         // Leave room for some escapes, so that the string rarely has to grow.
-        let room = text.len() * 3 / 2 + base.and_then(Result::ok).map_or(0, |base| base.text.len());
+        let room =
+            text.len() * 3 / 2 + base.and_then(|base| base.ok()).map_or(0, |base| base.text.len());
         let mut out = String::with_capacity(room.max(64));
         let table = self.write(&mut out, text, base)?;
         check_len(out.len())?;
@@ -198,7 +206,7 @@ impl UrlReader {
     }
 
     #[inline]
-    fn write(self, out: &mut String, text: &str, base: ReadBase<'_>) -> Result<Table, Error> {
+    fn write(self, out: &mut String, text: &str, base: ReadBase<'_, '_>) -> Result<Table, Error> {
         let own_scheme = scheme_of(text);
         let base = needed_base(text, own_scheme, base, self.schemes)?;
         let (scheme, facts, at) = scheme_and_facts(own_scheme, base);
@@ -327,11 +335,11 @@ impl UrlReader {
 fn needed_base<'a>(
     text: &str,
     scheme: Option<&str>,
-    base: ReadBase<'a>,
+    base: ReadBase<'_, 'a>,
     schemes: Schemes,
 ) -> Result<Option<Raw<'a>>, Error> {
     let missing = Error::at(ErrorKind::MissingScheme, Component::Scheme, 0);
-    match (scheme, base) {
+    match (scheme, base.copied()) {
         // `http:a` is relative to a base of the same special scheme.
         (Some(scheme), base) => Ok(base
             .and_then(Result::ok)

@@ -133,7 +133,7 @@ fn read(input: &str, base: Option<Raw<'_>>) -> Result<Url, ParseError> {
         return Err(ParseError::Overflow);
     }
     let text = reader::clean(input);
-    match UrlReader::BROWSER.build(&text, base.map(Ok)) {
+    match UrlReader::BROWSER.build(&text, base.map(Ok).as_ref()) {
         Ok((text, table)) => Ok(Url::from_table(text, table)),
         Err(error) if error.kind() == ErrorKind::TooLong => Err(ParseError::Overflow),
         Err(_) => Err(first_error(&text, base)),
