@@ -67,10 +67,10 @@ fn the_error_for_a_dot_in_a_part_of_the_host_does_not_say_that_a_host_has_no_dot
 fn an_error_names_its_value_by_its_name_or_its_number() {
     let (empty, dotted, base) = ("", "a.b", uri!("https://example.com"));
     for (result, message) in [
-        (format_uri!("s:/{dotted}/{empty}"), "`empty` is empty, and a path segment cannot be"),
+        (format_uri!("s:/{dotted}/{empty}"), "`empty` would leave a path segment empty"),
         (format_uri!("s:/{}/{}", 1, ".."), "the value `1` makes a path segment `.` or `..`"),
-        (format_uri!("s:/{1}/{0}/{é}", 1, 2, é = ""), "`é` is empty, and a path segment cannot be"),
-        (format_uri!("s:/{:.*}", 0, "a"), "the value `1` is empty, and a path segment cannot be"),
+        (format_uri!("s:/{1}/{0}/{é}", 1, 2, é = ""), "`é` would leave a path segment empty"),
+        (format_uri!("s:/{:.*}", 0, "a"), "the value `1` would leave a path segment empty"),
         (
             format_uri!("s:/{:path}", "/a"),
             "the value `0` starts with `/`, which makes a path segment empty",
@@ -83,10 +83,10 @@ fn an_error_names_its_value_by_its_name_or_its_number() {
             format_uri!("https://h:{port}", port = 99999),
             "`port` is not valid: the port is above 65535 (at byte 0)",
         ),
-        (format_uri!(base, "{dotted}/{empty}"), "`empty` is empty, and a path segment cannot be"),
+        (format_uri!(base, "{dotted}/{empty}"), "`empty` would leave a path segment empty"),
         (
             format_uri!(base, ":{verb}", verb = 80),
-            "`verb` would be a port, which after a base would land in the path",
+            "`verb` would be a port, but after a base it would be in the path",
         ),
     ] {
         assert_eq!(result.unwrap_err().to_string(), message);

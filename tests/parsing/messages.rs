@@ -85,7 +85,7 @@ fn typos_and_the_rules_of_a_scheme() {
     gives(check("data:a"), SchemeRule, "`data` needs a `,` in the path, between the media type and the data");
     gives(Registry::KNOWN.check(uri!("s:a")), UnknownScheme, "the scheme is not in the registry");
     gives(UriBuf::parse_web("s:a"), WrongScheme, "the scheme must be `http`, `https`, `ws` or `wss`");
-    gives(Syntax::IP_BASED.with_predicate(|_| false).check(uri!("s://a")), Rejected, "the predicate of the `IP-based` syntax refuses the URI");
+    gives(Syntax::IP_BASED.with_predicate(|_| false).check(uri!("s://a")), Rejected, "the predicate of the `IP-based` syntax rejects the URI");
     gives(UriBuf::parse_url("http://[::1%25a]"), Unrepresentable, "a browser does not accept a zone in an IPv6 address");
     #[cfg(not(feature = "idna"))]
     gives(check("http://é"), IdnaDisabled, "a Unicode host needs the `idna` feature of const-uri");
@@ -122,9 +122,9 @@ fn building() {
     let (dots, empty, failing) = ("..", "", Failing);
     let builder = || uri!("s://h/a").to_builder();
     gives(format_uri!("s://h/{dots}"), DotSegment, "`dots` makes a path segment `.` or `..`");
-    gives(format_uri!("s://h/{empty}"), EmptySegment, "`empty` is empty, and a path segment cannot be");
+    gives(format_uri!("s://h/{empty}"), EmptySegment, "`empty` would leave a path segment empty");
     gives(format_uri!("s://h/{failing}"), Format, "`failing` could not be formatted");
-    gives(format_uri!(uri!("s://h"), ":{}", 80), MisplacedSuffix, "the value `0` would be a port, which after a base would land in the path");
+    gives(format_uri!(uri!("s://h"), ":{}", 80), MisplacedSuffix, "the value `0` would be a port, but after a base it would be in the path");
     gives(write_uri!(&mut [0; 4], "s://h"), BufferTooSmall, "the buffer is too small for the result");
     gives(uri!("s:a").to_builder().port(80).build(), NeedsHost, "a port cannot be written without a host");
     gives(uri!("s:a").to_builder().host("h").build(), RootlessPath, "a path that follows a host must start with `/`");
@@ -139,7 +139,7 @@ fn templates() {
     let expand = |text: &str, values: Values| parse(text).unwrap().expand(&values);
     let strictly = |text: &str, values: Values| parse(text).unwrap().expand_strict(&values);
     gives(parse(&"a".repeat(65_537)), TemplateTooLong, "the template is longer than 64 KiB, or uses variables more than 1,024 times");
-    gives(parse("{a"), UnmatchedBrace, "a brace of the template has no partner");
+    gives(parse("{a"), UnmatchedBrace, "the template has an unmatched brace");
     gives(parse("{=a}"), ReservedOperator, "`=` is reserved as an operator");
     gives(parse("{}"), MissingVariable, "the name of a variable is missing");
     gives(parse("{a-b}"), InvalidVariable, "`-` is not allowed here in the name of a variable");

@@ -230,16 +230,16 @@ fn an_error_names_the_field_or_the_route_that_would_take_the_link() {
     for (value, message) in [
         (
             App::Split { slug: "a-b".into(), rest: "c".into() },
-            "`slug` would not be read back from this link",
+            "`slug` would not parse back from this link",
         ),
         (
             hosted("a b", "f"),
             "`tenant` is not valid: a space is not allowed in the host (at byte 1)",
         ),
         (hosted("a", ".."), "`file` makes a path segment `.` or `..`"),
-        (nested("", Page::Index), "`topic` is empty, and a path segment cannot be"),
-        (nested("a", user("", None)), "`name` is empty, and a path segment cannot be"),
-        (nested("a", user("new", None)), "the route `New` would take this link"),
+        (nested("", Page::Index), "`topic` would leave a path segment empty"),
+        (nested("a", user("", None)), "`name` would leave a path segment empty"),
+        (nested("a", user("new", None)), "this link would match the route `New`"),
     ] {
         assert_eq!(value.to_link().unwrap_err().to_string(), message);
     }
@@ -257,7 +257,7 @@ fn the_pairs_of_a_base_are_not_the_routes_in_any_order() -> Outcome {
 #[test]
 fn a_link_that_its_base_would_change_is_rejected() {
     let rejection = |page: Page, base: &str| page.link_under_ref(base).unwrap_err().to_string();
-    assert_eq!(rejection(Page::Index, "/app/"), "the route `Slash` would take this link");
+    assert_eq!(rejection(Page::Index, "/app/"), "this link would match the route `Slash`");
     assert_eq!(rejection(Page::New, "mailto:a"), "this link would not lie under its base");
     assert!(rejection(Page::New, "/#/app").starts_with("the fragment is itself a path"));
     assert_eq!(Page::New.link_under_ref("/#next=/a").unwrap(), "/users/new#next=/a");

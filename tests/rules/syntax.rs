@@ -125,7 +125,7 @@ fn users_extend_and_override_the_registry() {
     );
     assert!(REGISTRY.check(parse("tel:1")).is_ok() && Registry::new(&[APP]).get("tel").is_none());
     let error = REGISTRY.check(parse("app://h/v2")).unwrap_err();
-    assert_eq!(error.to_string(), "the predicate of the `app` syntax refuses the URI");
+    assert_eq!(error.to_string(), "the predicate of the `app` syntax rejects the URI");
 }
 
 #[cfg(feature = "alloc")]

@@ -172,13 +172,13 @@ impl Error {
     const fn pattern_after_name(&self) -> Option<&'static str> {
         use ErrorKind::*;
         Some(match (self.kind, self.detail.found()) {
-            (EmptySegment, None) => " is empty, and a path segment cannot be",
+            (EmptySegment, None) => " would leave a path segment empty",
             (EmptySegment, Some(_)) => " starts with {f}, which makes a path segment empty",
             (DotSegment, _) => " makes a path segment `.` or `..`",
             (InvalidCharacter, Some('.')) => " is one label of the host, and cannot hold a `.`",
-            (MisplacedSuffix, _) => " would be a port, which after a base would land in the path",
+            (MisplacedSuffix, _) => " would be a port, but after a base it would be in the path",
             (Format, _) => " could not be formatted",
-            (Unrepresentable, _) => " would not be read back from this link",
+            (Unrepresentable, _) => " would not parse back from this link",
             _ => return None,
         })
     }
@@ -265,10 +265,10 @@ impl Error {
             WrongScheme if matches!(self.detail, Detail::AnyOf(_)) => "the scheme must be {d}",
             WrongScheme => "the scheme must be `{d}`",
             Unrepresentable if matches!(self.detail, Detail::Variant(_)) => {
-                "the route `{d}` would take this link"
+                "this link would match the route `{d}`"
             }
             SchemeRule | Unrepresentable | MisplacedSuffix => "{d}",
-            Rejected => "the predicate of the `{d}` syntax refuses the URI",
+            Rejected => "the predicate of the `{d}` syntax rejects the URI",
 
             ExtraSlashes => "the authority is empty and the path starts with `//`",
             UrlTooLong => "the URL must be shorter than 2,048 characters",
@@ -279,7 +279,7 @@ impl Error {
             TemplateTooLong => {
                 "the template is longer than 64 KiB, or uses variables more than 1,024 times"
             }
-            UnmatchedBrace => "a brace of the template has no partner",
+            UnmatchedBrace => "the template has an unmatched brace",
             ReservedOperator => "{f} is reserved as an operator",
             MissingVariable => "the name of a variable is missing",
             InvalidVariable => "{f} is not allowed here in the name of a variable",
