@@ -409,3 +409,90 @@ fn an_error_has_the_kind_of_its_cause() {
     assert_eq!(User::from_link("/nothing").unwrap_err().kind(), NoRoute);
     assert_eq!(User::from_link("/users/x?tab=1").unwrap_err().kind(), InvalidField);
 }
+
+#[derive(Route, Debug, PartialEq)]
+enum Inner {
+    #[route("")]
+    Empty,
+    #[route("/")]
+    Slash,
+    #[route("/users/{id}{?tab}")]
+    User(u32, Option<String>),
+    #[route("/{+rest}")]
+    Rest(String),
+}
+
+/// A base or a link with a fragment never takes the shortcuts for a plain base, so adding one gives
+/// the result of the general code.
+#[test]
+fn the_shortcuts_for_a_base_agree_with_the_general_code() {
+    let bases =
+        ["", "/", "/app", "/app/", "/v1.0", "/a/../app", "/%7Eapp", "https://example.com/app"];
+    let rests = [
+        "",
+        "/",
+        "//x",
+        "x",
+        "/users/7?tab=a%20b",
+        "/users/x",
+        "/a/../users/7",
+        "/a/%2E%2E/users/7",
+        "/a/..?b",
+        "/../x",
+        "/.a/caf%C3%A9/",
+    ];
+    let mut values = 0;
+    for base in bases {
+        for rest in rests {
+            let link = [base.trim_start_matches("https://example.com"), rest].concat();
+            let parsed = Inner::from_link_under(base, &link);
+            assert_eq!(parsed, Inner::from_link_under(base, &format!("{link}#f")), "{link}");
+
+            let Ok(value) = parsed else { continue };
+            let general = value.link_under_ref(format!("{base}#f")).ok();
+            let general = general.as_ref().and_then(|link| link.as_str().strip_suffix("#f"));
+            let short = value.link_under_ref(base).ok();
+            assert_eq!(short.as_ref().map(|link| link.as_str()), general, "{value:?} at {base}");
+            values += 1;
+        }
+    }
+    assert!(values > 40, "{values}");
+}
+
+#[test]
+fn a_nested_path_of_any_depth_is_parsed_as_it_is_alone() {
+    #[derive(Route, Debug, PartialEq)]
+    enum Outer {
+        #[route("/a")]
+        Shallow(#[route(nest)] Inner),
+        #[route("/1/2/3/4/5/6/7/8/9/10/11/12/13/14/15")]
+        Deep(#[route(nest)] Inner),
+    }
+    let paths = (0..20).map(|depth| "/x%20y".repeat(depth)).chain(["/users/7".into()]);
+    for path in paths {
+        let alone = || Inner::from_link(&path).unwrap();
+        assert_eq!(Outer::from_link(&format!("/a{path}")), Ok(Outer::Shallow(alone())));
+        let deep = format!("/1/2/3/4/5/6/7/8/9/10/11/12/13/14/15{path}");
+        assert_eq!(Outer::from_link(&deep), Ok(Outer::Deep(alone())));
+    }
+}
+
+#[test]
+fn literals_with_the_same_first_and_last_bytes_are_told_apart() {
+    #[derive(Route, Debug, PartialEq)]
+    enum Page {
+        #[route("/aaaa")]
+        Four,
+        #[route("/aaaaa")]
+        Five,
+        #[route("/aaaa1aaaa")]
+        One,
+        #[route("/aaaa2aaaa")]
+        Two,
+    }
+    let links = ["/aaaa", "/aaaaa", "/aaaa1aaaa", "/aaaa2aaaa", "/aaaaaa", "/aaaa3aaaa"];
+    assert_eq!(
+        links.map(|link| Page::from_link(link).ok()),
+        [Some(Page::Four), Some(Page::Five), Some(Page::One), Some(Page::Two), None, None]
+    );
+}

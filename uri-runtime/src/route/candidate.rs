@@ -45,6 +45,8 @@ pub(super) struct Candidate<'t> {
     pub(super) scope: &'t Scope<'t>,
     /// Whether this is the first entry that the tree found for the path.
     pub(super) is_first: bool,
+    /// How many of the entry's nested fields have a path.
+    pub(super) nested_paths: usize,
 }
 
 impl<'t> Candidate<'t> {
@@ -67,6 +69,36 @@ impl<'t> Candidate<'t> {
     #[inline]
     pub(super) fn uses(&self) -> &'static [Use] {
         self.entry.uses.of(&self.table().uses)
+    }
+
+    /// Whether there is only one way to split the link among the entry's fields. That is so if it
+    /// has no pattern, and at most one of its nested routes has a path.
+    #[inline]
+    pub(super) fn has_one_split(&self) -> bool {
+        self.entry.patterns.is_empty() && self.nested_paths < 2
+    }
+
+    /// Returns how many segments of the path belong to the entry's own template, unless a pattern
+    /// decides that. The path can have fewer segments than the template, if that ends in `{+x}`.
+    #[inline]
+    pub(super) fn own_segments(&self) -> usize {
+        self.scope.path.count.min(self.entry.depth.into())
+    }
+
+    /// Whether the nested routes could match what is left of the path from `own_end` on.
+    ///
+    /// If none of them has a path, nothing may be left over. In any case, the last slash of a
+    /// template like `/admin/` must be there.
+    #[inline]
+    pub(super) fn allows_rest_from(&self, own_end: usize) -> bool {
+        let Candidate { entry, scope, nested_paths, .. } = *self;
+        let rest = || &scope.path.text.as_bytes()[own_end..];
+        match nested_paths {
+            0 if entry.nested.is_empty() => true,
+            0 if entry.lends_slash => rest() == b"/",
+            0 => rest().is_empty(),
+            _ => !entry.lends_slash || rest().starts_with(b"/"),
+        }
     }
 
     /// Checks what the tree of segments does not: whether the link's scheme, host, leading slash

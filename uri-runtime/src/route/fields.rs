@@ -101,8 +101,8 @@ type Parse<'a> = &'a mut dyn FnMut(&str) -> bool;
 impl<'t> FieldReader<'t> {
     #[inline]
     pub(super) fn new(texts: Texts<'t>) -> FieldReader<'t> {
-        let Candidate { routes, entry, is_first, .. } = *texts.candidate;
-        let guarantee = Guarantee::new(&entry.summary, routes.nested_paths(entry), || is_first);
+        let Candidate { entry, is_first, nested_paths, .. } = *texts.candidate;
+        let guarantee = Guarantee::new(&entry.summary, nested_paths, || is_first);
         FieldReader {
             texts,
             uses: texts.candidate.uses().iter(),
@@ -159,7 +159,7 @@ impl<'t> FieldReader<'t> {
     }
 
     /// Parses the first text of the next field. The result is as for [`optional`](Self::optional).
-    #[inline]
+    #[inline(always)]
     fn first<T: FieldType>(&mut self) -> Option<Option<T>> {
         let binding = self.uses.next()?;
         if let Some(text) = self.plain_segment(binding)

@@ -49,21 +49,29 @@ pub(super) fn read_text(
         return Err(Cause::TooLong);
     }
     let mut path = CutPath::start_at(text, "/".len());
+    match normalize::scan_simple_target(text, &mut path) {
+        Some(link) => read_valid(routes, &link, &path, source, budget, make),
+        None => read_any(routes, text, source, budget, make),
+    }
+}
+
+/// Like [`read_text`], for a link that may have a host or a fragment, or may need repair.
+#[inline(never)]
+fn read_any(
+    routes: &'static Routes,
+    text: &str,
+    source: LinkSource,
+    budget: &Budget,
+    make: Make<'_>,
+) -> Result<(), Cause> {
     let mut changed = None;
-    let link = match normalize::scan_simple_target(text, &mut path) {
-        Some(link) => link,
-        None => {
-            let link = normalize::exact(text, routes.idna, &mut changed).ok_or(Cause::NoRoute)?;
-            path = CutPath::new(link.path());
-            link
-        }
-    };
-    read_valid(routes, &link, &path, source, budget, make)
+    let link = normalize::exact(text, routes.idna, &mut changed).ok_or(Cause::NoRoute)?;
+    read_valid(routes, &link, &CutPath::new(link.path()), source, budget, make)
 }
 
 /// Like [`read_text`], for a link that is already valid and has the exact normalization. If no
 /// route matches, the link is tried again with the loose normalization.
-#[inline]
+#[inline(always)]
 pub(super) fn read_valid(
     routes: &'static Routes,
     link: &Raw<'_>,
@@ -74,14 +82,27 @@ pub(super) fn read_valid(
 ) -> Result<(), Cause> {
     match read_normalized(routes, link, path, source, budget, make) {
         Err(Cause::NoRoute) if budget.allows_another_route() => {
-            let loose = normalize::loose(link).ok_or(Cause::NoRoute)?;
-            read_normalized(routes, &loose.raw(), &CutPath::new(loose.path()), source, budget, make)
+            read_loosely(routes, link, source, budget, make)
         }
         outcome => outcome,
     }
 }
 
+/// Tries `link` again with the loose normalization, if that changes it.
+#[cold]
+fn read_loosely(
+    routes: &'static Routes,
+    link: &Raw<'_>,
+    source: LinkSource,
+    budget: &Budget,
+    make: Make<'_>,
+) -> Result<(), Cause> {
+    let loose = normalize::loose(link).ok_or(Cause::NoRoute)?;
+    read_normalized(routes, &loose.raw(), &CutPath::new(loose.path()), source, budget, make)
+}
+
 /// Searches for a route that matches one normalized form of a link.
+#[inline(always)]
 fn read_normalized(
     routes: &'static Routes,
     link: &Raw<'_>,
@@ -113,6 +134,7 @@ fn read_normalized(
 /// | `Link` | `/` | `/` | `""`, but only for a template like `{/edition}` |
 ///
 /// Except for `AddedRoot`, this is only called if the path is exactly `/`.
+#[inline(never)]
 fn search_with_optional_root(
     routes: &'static Routes,
     scope: &Scope<'_>,

@@ -99,6 +99,10 @@ impl LinkInput for LinkUnderBase<'_> {
         if self.link.len() > MAX_LEN {
             return Err(Cause::TooLong);
         }
+        let mut path = CutPath::start_at(self.link, "/".len());
+        if let Some((rest, source)) = base::strip_simple(self.base, self.link, &mut path) {
+            return read_valid(routes, &rest, &path, source, budget, make);
+        }
         let read = |rest: &Raw<'_>, link_source| {
             read_valid(routes, rest, &CutPath::new(rest.path()), link_source, budget, make)
         };
@@ -126,11 +130,17 @@ impl<R: AnyRoute> Derived<R> {
         base: &Raw<'_>,
     ) -> Result<Buf<Ascii, F>, Error> {
         let written = self.link(value)?;
-        let joined = base::join(base, &written)?;
+        let is_plain = base::is_plain(base);
+        let joined = if is_plain && !written.has_added_root && base::has_simple_path(&written.link)
+        {
+            base::concatenate(base, &written.link)?
+        } else {
+            base::join(base, &written)?
+        };
         // The guarantee relies on `""` and `/` being different paths, but under `/app/` they give
         // the same link.
         let has_segment = !matches!(written.link.path(), "" | "/");
-        let is_guaranteed = written.guarantee.holds() && has_segment && base::is_plain(base);
+        let is_guaranteed = written.guarantee.holds() && has_segment && is_plain;
         if !is_guaranteed {
             let link = joined.as_str();
             self.check_round_trip(value, LinkUnderBase { base, link }, &Budget::for_link(link))?;

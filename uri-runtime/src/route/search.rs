@@ -14,8 +14,6 @@
 //! A nested field starts a search of its own, among the routes of its type and on its part of the
 //! path.
 
-use core::ops::Range;
-
 use super::budget::Work;
 use super::candidate::{Candidate, Scope};
 use super::error::Cause;
@@ -23,6 +21,7 @@ use super::fields::{Failure, FieldReader};
 use super::split::{Flow, Split, each_split};
 use super::table::{Routes, Source, Use};
 use super::texts::Texts;
+use super::tree::FoundEntry;
 use crate::text::vector::cut_path::CutPath;
 
 /// A callback that tries to build a value from the fields in a reader. It stores the value itself,
@@ -38,28 +37,58 @@ pub(super) fn search(
     scope: &Scope<'_>,
     make: Make<'_>,
 ) -> Result<(), Cause> {
-    let mut cause = Cause::NoRoute;
-    let mut from = 0;
-    while let Some(index) = routes.candidate(scope.path, scope.has_head, from) {
-        let entry = &routes.table.entries[index as usize];
-        let candidate = Candidate { routes, entry, scope, is_first: from == 0 };
-        from = index + 1;
+    let mut search = Search { from: 0, cause: Cause::NoRoute };
+    loop {
+        match search.try_next(routes, scope, make) {
+            Step::Found => return Ok(()),
+            Step::Exhausted => return Err(search.cause),
+            Step::Failed => {}
+        }
+    }
+}
+
+/// How far a search has come.
+struct Search {
+    /// The entries before this index have been tried.
+    from: u32,
+    /// The error to return if no later route succeeds.
+    cause: Cause,
+}
+
+/// The outcome of trying one more route.
+enum Step {
+    /// The route produced a value.
+    Found,
+    /// The route did not, but another may.
+    Failed,
+    /// There are no more candidates, or the budget is spent.
+    Exhausted,
+}
+
+impl Search {
+    /// Tries the next candidate.
+    ///
+    /// This is not inlined into the loop of [`search`], because the compiler would then prepare for
+    /// many rounds, and nearly every search ends after the first.
+    #[inline(never)]
+    fn try_next(&mut self, routes: &'static Routes, scope: &Scope<'_>, make: Make<'_>) -> Step {
+        let Some(found) = routes.find_entry(scope.path, scope.has_head, self.from) else {
+            return Step::Exhausted;
+        };
+        let FoundEntry { index, entry, nested_paths } = found;
+        let candidate = Candidate { routes, entry, scope, is_first: self.from == 0, nested_paths };
+        self.from = index + 1;
 
         // Once an error names a field, later failures cannot replace it. From then on, a route that
         // is sure to fail can be skipped.
-        let is_hopeless = cause != Cause::NoRoute && lacks_a_key(&candidate);
+        let is_hopeless = !matches!(self.cause, Cause::NoRoute) && lacks_a_key(&candidate);
         if is_hopeless || !candidate.accepts_link() {
-            continue;
+            return Step::Failed;
         }
-        match try_candidate(&candidate, make) {
-            Ok(()) => return Ok(()),
-            Err(own) => cause = cause.or(own),
-        }
-        if !candidate.budget().allows_another_route() {
-            break;
-        }
+        let Err(cause) = try_candidate(&candidate, make) else { return Step::Found };
+        self.cause = self.cause.or(cause);
+        if candidate.budget().allows_another_route() { Step::Failed } else { Step::Exhausted }
     }
-    Err(cause)
 }
 
 /// Whether the link lacks a pair that the candidate requires. This is cheap, since it parses no
@@ -78,10 +107,21 @@ fn lacks_a_key(candidate: &Candidate<'_>) -> bool {
 /// Tries each way to split the link for one route, until `make` succeeds.
 #[inline]
 fn try_candidate(candidate: &Candidate<'_>, make: Make<'_>) -> Result<(), Cause> {
-    if candidate.entry.patterns.is_empty() && candidate.entry.nested.is_empty() {
-        static WHOLE: Split = Split::whole();
-        return try_split(Texts { candidate, split: &WHOLE }, make).map_err(cause_of);
+    // Most routes have only one split, and need no search for it. Together with `CutPath::after`,
+    // this saves a fifth of the time of `from_link` on nested routes.
+    if candidate.has_one_split() {
+        let split = &Split::after_own_segments(candidate);
+        if !candidate.allows_rest_from(split.own_end) {
+            return Err(Cause::NoRoute);
+        }
+        return try_split(Texts { candidate, split }, make).map_err(cause_of);
     }
+    try_each_split(candidate, make)
+}
+
+/// Like [`try_candidate`], for a route that may have several splits.
+#[inline(never)]
+fn try_each_split(candidate: &Candidate<'_>, make: Make<'_>) -> Result<(), Cause> {
     let mut outcome = Err(Cause::NoRoute);
     each_split(candidate, &mut |split| match try_split(Texts { candidate, split }, make) {
         Ok(()) => {
@@ -100,7 +140,7 @@ fn try_candidate(candidate: &Candidate<'_>, make: Make<'_>) -> Result<(), Cause>
 }
 
 /// Tries to build a value from one split of the link.
-#[inline]
+#[inline(always)]
 fn try_split(texts: Texts<'_>, make: Make<'_>) -> Result<(), Failure> {
     let candidate = texts.candidate;
     if !candidate.entry.repeats.is_empty() && !texts.repeats_agree() {
@@ -129,30 +169,40 @@ fn cause_of(failure: Failure) -> Cause {
 pub(super) fn search_nested(outer: &mut FieldReader<'_>, routes: &'static Routes, make: Make<'_>) {
     let has_path = routes.has_path();
     let (Texts { candidate, split }, index) = outer.start_nested(has_path);
-    let Candidate { entry, scope, .. } = *candidate;
-    let whole = scope.path.text;
-    let own = if has_path { split.nested_path(index, whole.len()) } else { 0..0 };
-    let is_joined = scope.is_joined || own.start > 0 || entry.has_head() || entry.lends_slash;
+    let Candidate { entry, scope: outer_scope, .. } = *candidate;
+    let whole = outer_scope.path;
+    let own = if has_path { split.nested_path(index, whole.text.len()) } else { 0..0 };
+    let start = own.start;
+    let path = &if has_path && candidate.has_one_split() {
+        // The nested path is all that follows the outer route's segments.
+        whole.after(candidate.own_segments())
+    } else {
+        CutPath::new(&whole.text[own])
+    };
+    let scope = Scope {
+        target: outer_scope.target,
+        path,
+        path_start: outer_scope.path_start + start,
+        is_joined: outer_scope.is_joined || start > 0 || entry.has_head() || entry.lends_slash,
+        has_head: false,
+    };
 
     let mut found = None;
-    let mut search_in = |range: Range<usize>| {
-        let path = &CutPath::new(&whole[range.clone()]);
-        let path_start = scope.path_start + range.start;
-        let scope = Scope { target: scope.target, path, path_start, is_joined, has_head: false };
-        search(routes, &scope, &mut |reader| {
-            let is_made = make(reader);
-            found = Some(reader.findings());
-            is_made
-        })
+    let make: Make<'_> = &mut |reader| {
+        let is_made = make(reader);
+        found = Some(reader.findings());
+        is_made
     };
-    let mut outcome = search_in(own.clone());
+    let mut outcome = search(routes, &scope, make);
     // The outer route `/admin/` passes its last slash on to the nested path. So for the link
     // `/admin/`, the nested route may be `/`, but it may also be `""`.
     if let Err(cause) = outcome
         && entry.lends_slash
-        && &whole[own.clone()] == "/"
+        && path.text == "/"
     {
-        outcome = search_in(own.end..own.end).map_err(|other| cause.or(other));
+        let path_start = scope.path_start + "/".len();
+        let after_slash = Scope { path: &CutPath::new(""), path_start, ..scope };
+        outcome = search(routes, &after_slash, make).map_err(|other| cause.or(other));
     }
     outer.end_nested(outcome, found);
 }

@@ -59,20 +59,24 @@ const TRIES_PER_ROUND: usize = 32;
 pub(super) type Flow = ControlFlow<()>;
 
 /// One way to split a link.
-pub(super) struct Split {
+#[derive(Clone, Copy)]
+pub(super) struct Split<'a> {
     /// The text that each variable of the patterns has matched.
-    pub(super) found: Vec<Found<'static>>,
+    pub(super) found: &'a [Found<'static>],
     /// Where the route's own path ends and the nested paths begin, as an offset into the scope's
     /// path.
-    own_end: usize,
+    pub(super) own_end: usize,
     /// Where each nested path ends, except for the last, which runs to the end.
-    nested_ends: Vec<usize>,
+    nested_ends: &'a [usize],
 }
 
-impl Split {
-    /// The only split of a route that has no pattern and no nested field.
-    pub(super) const fn whole() -> Split {
-        Split { found: Vec::new(), own_end: 0, nested_ends: Vec::new() }
+impl Split<'_> {
+    /// Returns the split that gives the route the segments of its own template, and leaves the rest
+    /// of the path to a nested route. For most routes, this is the only split.
+    #[inline]
+    pub(super) fn after_own_segments(candidate: &Candidate<'_>) -> Split<'static> {
+        let own_end = candidate.scope.path.end(candidate.own_segments());
+        Split { found: &[], own_end, nested_ends: &[] }
     }
 
     /// Returns the range of the scope's path that belongs to the nested path with this index. `len`
@@ -86,13 +90,17 @@ impl Split {
 }
 
 /// Calls `take` with each split of the link for `candidate`, until it returns `Break`.
-pub(super) fn each_split(candidate: &Candidate<'_>, take: &mut dyn FnMut(&Split) -> Flow) {
-    let path = candidate.scope.path;
-    // The path can have fewer segments than the template, if that ends in `{+x}`.
-    let own_end = path.end(path.count.min(candidate.entry.depth.into()));
-    let split = Split { own_end, ..Split::whole() };
-    let mut splitter =
-        SplitSearch { candidate, split, tries_left: TRIES_PER_ROUND, is_backward: false, take };
+pub(super) fn each_split(candidate: &Candidate<'_>, take: &mut dyn FnMut(&Split<'_>) -> Flow) {
+    let own_end = Split::after_own_segments(candidate).own_end;
+    let mut splitter = SplitSearch {
+        candidate,
+        found: Vec::new(),
+        own_end,
+        nested_ends: Vec::new(),
+        tries_left: TRIES_PER_ROUND,
+        is_backward: false,
+        take,
+    };
     let patterns = candidate.entry.patterns.of(&candidate.table().patterns);
 
     let has_ended = splitter.match_patterns(patterns).is_break();
@@ -109,13 +117,15 @@ pub(super) fn each_split(candidate: &Candidate<'_>, take: &mut dyn FnMut(&Split)
 /// The state of the backtracking search for one route.
 struct SplitSearch<'a, 't> {
     candidate: &'a Candidate<'t>,
-    /// The choices that have been made so far.
-    split: Split,
+    // These three fields are the choices that have been made so far. See `Split`.
+    found: Vec<Found<'static>>,
+    own_end: usize,
+    nested_ends: Vec<usize>,
     /// How many more splits this round may try.
     tries_left: usize,
     /// Whether this is the second round, which starts with the longest texts.
     is_backward: bool,
-    take: &'a mut dyn FnMut(&Split) -> Flow,
+    take: &'a mut dyn FnMut(&Split<'_>) -> Flow,
 }
 
 impl SplitSearch<'_, '_> {
@@ -156,17 +166,17 @@ impl SplitSearch<'_, '_> {
         start: usize,
         later: &[Pattern],
     ) -> Flow {
-        let Candidate { routes, entry, scope, .. } = *self.candidate;
+        let Candidate { entry, scope, nested_paths, .. } = *self.candidate;
         let most = scope.path.count;
         // Without a nested path, the pattern must cover every segment. The exception is the empty
         // last segment of a template like `/v{n}/`, whose final slash is not in the pattern.
-        let fewest = match routes.nested_paths(entry) {
+        let fewest = match nested_paths {
             0 => most.saturating_sub(entry.lends_slash.into()),
             _ => 0,
         };
         for count in (fewest..=most).rev() {
-            self.split.own_end = scope.path.end(count);
-            let end = scope.path_start + self.split.own_end;
+            self.own_end = scope.path.end(count);
+            let end = scope.path_start + self.own_end;
             self.match_range(elements, start.min(end)..end, later)?;
             if self.tries_left == 0 || !self.candidate.budget().allows_another_route() {
                 break;
@@ -280,11 +290,11 @@ impl SplitSearch<'_, '_> {
         let mut fitter = Fitter::new(&self.candidate.table().template, *self.candidate.link());
         let mut flow = Flow::Continue(());
         fitter.each_way(elements, range, self.is_backward, &mut |found| {
-            let found_before = self.split.found.len();
+            let found_before = self.found.len();
             let tries_before = self.tries_left;
-            self.split.found.extend_from_slice(found);
+            self.found.extend_from_slice(found);
             flow = self.match_patterns(later);
-            self.split.found.truncate(found_before);
+            self.found.truncate(found_before);
 
             budget.spend(Work::Text(bytes));
             // Charge one try, unless the later patterns have already charged at least one.
@@ -323,18 +333,11 @@ impl SplitSearch<'_, '_> {
 
     /// Divides what follows the route's own path among its nested routes.
     fn divide_rest(&mut self) -> Flow {
-        let Candidate { routes, entry, scope, .. } = *self.candidate;
-        let nested = entry.nested.of(routes.nested);
-        let rest = &scope.path.text[self.split.own_end..];
-        // If no nested route has a path, nothing may be left over. In any case, the last slash of a
-        // template like `/admin/` must be there.
-        let is_possible = match routes.nested_paths(entry) {
-            _ if nested.is_empty() => true,
-            0 if entry.lends_slash => rest == "/",
-            0 => rest.is_empty(),
-            _ => !entry.lends_slash || rest.starts_with('/'),
-        };
-        if is_possible { self.divide(self.split.own_end, nested) } else { Flow::Continue(()) }
+        if !self.candidate.allows_rest_from(self.own_end) {
+            return Flow::Continue(());
+        }
+        let Candidate { routes, entry, .. } = *self.candidate;
+        self.divide(self.own_end, entry.nested.of(routes.nested))
     }
 
     /// Divides the path from `start` on among those of `nested` that have a path.
@@ -348,7 +351,10 @@ impl SplitSearch<'_, '_> {
         let (routes, later) = match &nested[first..] {
             [routes, later @ ..] if later.iter().any(|routes| routes.has_path()) => (routes, later),
             // The last route with a path takes everything that is left.
-            _ => return (self.take)(&self.split),
+            _ => {
+                let SplitSearch { ref found, own_end, ref nested_ends, .. } = *self;
+                return (self.take)(&Split { found, own_end, nested_ends });
+            }
         };
         let budget = self.candidate.budget();
         let rest = CutPath::new(&self.candidate.scope.path.text[start..]);
@@ -361,9 +367,9 @@ impl SplitSearch<'_, '_> {
                 continue;
             }
             let end = start + own.text.len();
-            self.split.nested_ends.push(end);
+            self.nested_ends.push(end);
             let flow = self.divide(end, later);
-            self.split.nested_ends.pop();
+            self.nested_ends.pop();
             if flow.is_break() || !budget.allows_another_split() {
                 return flow;
             }

@@ -257,6 +257,8 @@ pub struct Node {
     pub parent: u32,
     /// The segment that leads here from the parent, if it is a literal.
     pub literal: Run,
+    /// The fingerprint of that literal, as `tree.rs` computes it.
+    pub fingerprint: u64,
     /// Whether any child is reached by a literal. Such children are found in [`RouteTable::slots`].
     pub has_literals: bool,
     /// The child that matches any segment, or `NO_NODE`.
@@ -311,8 +313,16 @@ impl Entry {
 impl Routes {
     /// Whether any of these routes has a path, directly or in a nested field. A type that only
     /// holds shared query parameters, such as `{?page,size}`, has none.
+    #[inline]
     pub(crate) fn has_path(&self) -> bool {
-        self.table.has_path || self.nested.iter().any(|nested| nested.has_path())
+        self.table.has_path || self.has_nested_path()
+    }
+
+    /// The recursive part of [`has_path`](Self::has_path), which is apart so that the rest can be
+    /// inlined.
+    #[inline(never)]
+    fn has_nested_path(&self) -> bool {
+        self.nested.iter().any(|nested| nested.has_path())
     }
 
     /// Counts the nested fields of `entry` whose types have a path.

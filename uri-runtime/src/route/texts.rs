@@ -25,7 +25,7 @@ use crate::text::{Component, Encoded};
 #[derive(Clone, Copy)]
 pub(super) struct Texts<'t> {
     pub(super) candidate: &'t Candidate<'t>,
-    pub(super) split: &'t Split,
+    pub(super) split: &'t Split<'t>,
 }
 
 /// A callback that receives one text, and returns whether it wants another.

@@ -24,60 +24,79 @@ use crate::text::vector::cut_path::CutPath;
 /// to it.
 const NO_ENTRY: u32 = u32::MAX;
 
-/// Hashes a parent node and a segment, to find that child in the table of slots. The caller reduces
-/// the result to the length of the table.
+/// The length up to which a [`fingerprint`] includes every byte of a segment.
+const FINGERPRINT_LEN: usize = 8;
+
+/// Packs the first four and the last four bytes of a segment into a number. For `members`, those
+/// are `memb` and `bers`.
 ///
-/// Only the length and the first, middle and last bytes are hashed, which is enough to tell nearly
-/// all siblings apart.
+/// The fingerprint is both what is hashed and what is compared. Most segments have at most eight
+/// bytes, and are equal if their lengths and fingerprints are. Compared with hashing and comparing
+/// the bytes themselves, this makes `from_link` on nested routes a tenth faster, which it needs
+/// to keep up with matchit.
 #[inline]
-pub(crate) fn hash(parent: u32, segment: &[u8]) -> usize {
-    let byte = |at: usize| u64::from(segment.get(at).copied().unwrap_or(0));
-    let len = segment.len();
-    let bytes = byte(0) | byte(len / 2) << 8 | byte(len.wrapping_sub(1)) << 16;
-    let key = bytes | (len as u64) << 24 | u64::from(parent) << 36;
-    // Multiplying by a large odd number mixes all bits of the key into the high bits.
-    (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize
+pub(crate) fn fingerprint(segment: &[u8]) -> u64 {
+    if let (Some(&first), Some(&last)) = (segment.first_chunk(), segment.last_chunk()) {
+        return u64::from(u32::from_le_bytes(first)) << 32 | u64::from(u32::from_le_bytes(last));
+    }
+    segment.iter().fold(0, |packed, &byte| packed << 8 | u64::from(byte))
 }
 
-/// Compares two segments, without calling `memcmp` if they have four to eight bytes. This makes
-/// `from_link` only a twentieth faster, but it needs that to keep up with matchit.
+/// Hashes a parent node and the fingerprint of a segment, to find that child in the table of slots.
+/// The caller reduces the result to the length of the table.
 #[inline]
-fn is_same(one: &[u8], other: &[u8]) -> bool {
-    let ends = |text: &[u8]| Some((*text.first_chunk::<4>()?, *text.last_chunk::<4>()?));
-    match one.len() {
-        len if len != other.len() => false,
-        4..=8 => ends(one) == ends(other),
-        _ => one == other,
-    }
+pub(crate) fn hash(parent: u32, fingerprint: u64) -> usize {
+    // Multiplying by a large odd number mixes all bits of the key into the high bytes. The caller
+    // keeps the low bytes, so the order is reversed.
+    (fingerprint ^ u64::from(parent)).wrapping_mul(0x9E37_79B9_7F4A_7C15).swap_bytes() as usize
+}
+
+/// An entry that may match a path.
+pub(super) struct FoundEntry {
+    pub(super) index: u32,
+    pub(super) entry: &'static Entry,
+    /// How many of its nested fields have a path.
+    pub(super) nested_paths: usize,
 }
 
 impl Routes {
     /// Returns the index of the first entry that may match `path`, ignoring the entries before
     /// `from`. `has_head` says whether the link has a scheme or a host.
-    #[inline]
     pub(super) fn candidate(&self, path: &CutPath<'_>, has_head: bool, from: u32) -> Option<u32> {
+        self.find_entry(path, has_head, from).map(|found| found.index)
+    }
+
+    /// Like [`candidate`](Self::candidate), but also returns what it has learned about the entry.
+    #[inline(always)]
+    pub(super) fn find_entry(
+        &self,
+        path: &CutPath<'_>,
+        has_head: bool,
+        from: u32,
+    ) -> Option<FoundEntry> {
         let mut walk = Walk { table: self.table, path, from };
         loop {
-            let index = walk.first_entry(0, 0, NO_ENTRY);
+            let index = walk.first_entry();
             let entry = self.table.entries.get(index as usize)?;
+            let nested_paths = self.nested_paths(entry);
             let lacks_head = entry.has_head() && !has_head;
-            if !lacks_head && !self.is_too_long(path, entry) {
-                return Some(index);
+            if !lacks_head && !is_too_long(path, entry, nested_paths) {
+                return Some(FoundEntry { index, entry, nested_paths });
             }
             walk.from = index + 1;
         }
     }
+}
 
-    /// Whether `path` has more segments than `entry` can match, although the tree accepted it.
-    ///
-    /// The derive cannot look into a nested type, so it assumes that any path may follow. If the
-    /// nested type only has query parameters, no path may.
-    #[inline]
-    fn is_too_long(&self, path: &CutPath<'_>, entry: &Entry) -> bool {
-        let is_left_open = !entry.nested.is_empty() && !entry.has_path_pattern;
-        let own_segments = usize::from(entry.depth) + usize::from(entry.lends_slash);
-        is_left_open && path.count > own_segments && self.nested_paths(entry) == 0
-    }
+/// Whether `path` has more segments than `entry` can match, although the tree accepted it.
+///
+/// The derive cannot look into a nested type, so it assumes that any path may follow. If the nested
+/// type only has query parameters, no path may.
+#[inline]
+fn is_too_long(path: &CutPath<'_>, entry: &Entry, nested_paths: usize) -> bool {
+    let is_left_open = !entry.nested.is_empty() && !entry.has_path_pattern;
+    let own_segments = usize::from(entry.depth) + usize::from(entry.lends_slash);
+    nested_paths == 0 && is_left_open && path.count > own_segments
 }
 
 /// A search of the tree for one path.
@@ -89,36 +108,52 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    /// Searches the node `index` and the nodes below it, and returns the lowest entry that may
-    /// match. If there is none lower than `best`, it returns `best`.
+    /// Returns the lowest entry that may match, or [`NO_ENTRY`].
     ///
-    /// `depth` is the number of segments that led to this node.
-    fn first_entry(&self, mut index: u32, mut depth: usize, mut best: u32) -> u32 {
+    /// This is a depth-first search. Where a segment matches both a literal and `*`, it follows the
+    /// literal first, and comes back for `*` later.
+    #[inline(always)]
+    fn first_entry(&self) -> u32 {
         let nodes: &[Node] = &self.table.nodes;
+        let mut best = NO_ENTRY;
+        let mut index = 0;
+        // The number of segments that led to the node `index`.
+        let mut depth = 0;
+        // A bit for each depth at which the walk took a literal, and has yet to try the `*` child.
+        let mut postponed = 0u32;
         loop {
             let node = &nodes[index as usize];
-            // Nothing at or below this node was declared before the best entry so far.
-            if node.first_entry >= best {
-                return best;
+            let mut child = NO_NODE;
+            // A node is skipped if nothing at or below it was declared before the best entry.
+            if node.first_entry < best {
+                if !node.opens.is_empty() {
+                    best = best.min(self.first_leaf(node.opens));
+                }
+                if depth == self.path.count {
+                    best = best.min(self.first_leaf(node.ends));
+                } else {
+                    child = node.any;
+                    if node.has_literals
+                        && let Some(literal) = self.literal_child(index, depth)
+                    {
+                        // A literal has no priority over a variable: the earlier declaration wins.
+                        postponed |= u32::from(node.any != NO_NODE) << depth;
+                        child = literal;
+                    }
+                }
             }
-            if !node.opens.is_empty() {
-                best = best.min(self.first_leaf(node.opens));
+            if child == NO_NODE {
+                // Climb back to the deepest node whose `*` child was postponed.
+                let Some(fork) = postponed.checked_ilog2() else { return best };
+                postponed ^= 1 << fork;
+                while depth > fork as usize {
+                    index = nodes[index as usize].parent;
+                    depth -= 1;
+                }
+                child = nodes[index as usize].any;
             }
-            if depth == self.path.count {
-                return best.min(self.first_leaf(node.ends));
-            }
-            let literal =
-                if node.has_literals { self.literal_child(index, depth) } else { NO_NODE };
+            index = child;
             depth += 1;
-            // A literal has no priority over a variable: the earlier declaration wins. So if both
-            // children match, one is searched by recursion and the loop continues with the other.
-            if literal != NO_NODE && node.any != NO_NODE {
-                best = self.first_entry(literal, depth, best);
-            }
-            index = if node.any != NO_NODE { node.any } else { literal };
-            if index == NO_NODE {
-                return best;
-            }
         }
     }
 
@@ -134,21 +169,27 @@ impl Walk<'_> {
         leaves.get(tried).copied().unwrap_or(NO_ENTRY)
     }
 
-    /// Returns the child of `parent` whose literal equals the segment at `depth`, or [`NO_NODE`].
-    #[inline]
-    fn literal_child(&self, parent: u32, depth: usize) -> u32 {
+    /// Returns the child of `parent` whose literal equals the segment at `depth`.
+    #[inline(always)]
+    fn literal_child(&self, parent: u32, depth: usize) -> Option<u32> {
         let RouteTable { nodes, slots, text, .. } = self.table;
         let segment = self.path.segment_bytes(depth);
+        let fingerprint = fingerprint(segment);
         // This is linear probing. At least half of the slots are empty, so the loop always ends.
-        let mut slot = hash(parent, segment);
+        let mut slot = hash(parent, fingerprint);
         loop {
             let index = slots[slot & (slots.len() - 1)];
             if index == NO_NODE {
-                return NO_NODE;
+                return None;
             }
             let node = &nodes[index as usize];
-            if node.parent == parent && is_same(node.literal.of(text.as_bytes()), segment) {
-                return index;
+            let Run(start, end) = node.literal;
+            if node.fingerprint == fingerprint
+                && node.parent == parent
+                && (end - start) as usize == segment.len()
+                && (segment.len() <= FINGERPRINT_LEN || node.literal.of(text.as_bytes()) == segment)
+            {
+                return Some(index);
             }
             slot += 1;
         }

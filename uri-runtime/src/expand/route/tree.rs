@@ -15,7 +15,7 @@ use alloc::vec::Vec;
 
 use super::tables::{Pool, Tables};
 use crate::route::table::{NO_NODE, Node};
-use crate::route::tree::hash;
+use crate::route::tree::{fingerprint, hash};
 
 /// A set of paths, described segment by segment.
 #[derive(Clone)]
@@ -125,7 +125,8 @@ impl Tree {
                 };
                 nodes[index].has_literals = true;
                 nodes[child].literal = tables.text(literal);
-                let mut slot = hash(index as u32, literal.as_bytes()) % slots.len();
+                nodes[child].fingerprint = fingerprint(literal.as_bytes());
+                let mut slot = hash(index as u32, nodes[child].fingerprint) % slots.len();
                 while slots[slot] != NO_NODE {
                     slot = (slot + 1) % slots.len();
                 }

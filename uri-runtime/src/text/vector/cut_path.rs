@@ -79,6 +79,27 @@ impl<'t> CutPath<'t> {
         }
     }
 
+    /// Returns the part of this path that follows its first `skipped` segments, starting with the
+    /// slash after them. For `/a/b/c` and 1, that is `/b/c`.
+    ///
+    /// This gives the same as [`CutPath::new`], but reuses the slashes that were already found.
+    #[inline]
+    pub(crate) fn after(&self, skipped: usize) -> CutPath<'t> {
+        let offset = self.end(skipped);
+        let text = &self.text[offset..];
+        let count = self.count - skipped;
+        // A path that reaches `MAX_DEPTH` may have slashes that were not recorded.
+        if count >= UNROLLED || self.count >= MAX_DEPTH {
+            return CutPath::new(text);
+        }
+        let mut rest = CutPath { text, starts: [0; MAX_DEPTH + 2 + UNROLLED], count, ..*self };
+        // Copying a fixed number of starts needs no branch. Those beyond `count` are never read.
+        for (new, old) in rest.starts.iter_mut().zip(&self.starts[skipped..][..UNROLLED]) {
+            *new = old.wrapping_sub(offset as u32);
+        }
+        rest
+    }
+
     #[inline]
     fn finish(&mut self, path: &'t str) {
         self.count += usize::from(!path.is_empty());
