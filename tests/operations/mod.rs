@@ -6,3 +6,4 @@ mod international;
 mod normalize;
 mod ordinary;
 mod resolve;
+mod shortcuts;

@@ -28,6 +28,7 @@
 use core::ops::Range;
 
 use super::Secrets;
+use super::hints::{HINT_CHARACTERS, may_have_other_hints};
 use super::login::reader::Reader;
 use super::login::server::LooseAuthority;
 use crate::text::chars::search::{skip, until};
@@ -58,9 +59,12 @@ pub(crate) fn in_any_text(text: &str) -> Secrets {
 /// That suggests a notation that the URI grammar doesn't know, such as a connection string.
 pub(crate) fn in_value(value: &Raw<'_>) -> impl Iterator<Item = Range<usize>> {
     let text = value.text;
+    // Most URIs have no hint of a password outside their userinfo, and no escaped `=`. One quick
+    // scan establishes both.
+    let is_ordinary = !may_have_other_hints(value, const { &HINT_CHARACTERS.with("=") });
     // Start with the finder's passwords. In `?password=a&b`, the `b` looks like a key, which we
     // would show. Only the finder knows that it is the end of the password.
-    let mut hidden = Secrets::of(value);
+    let mut hidden = if is_ordinary { Secrets::of_userinfo(value) } else { Secrets::new(&[text]) };
     let starts = PasswordStarts::of(text);
     if let Some(userinfo) = &starts.userinfo {
         // The finder has hidden the password. Hide the user name too, since it may be a token.
@@ -73,6 +77,12 @@ pub(crate) fn in_value(value: &Raw<'_>) -> impl Iterator<Item = Range<usize>> {
     // Look for an `@` or a `=` in the parts that would be shown.
     for section in sections(text, after_userinfo).filter(|section| !section.is_hidden) {
         signs.scan(text, section.range);
+        // The first section is the path, and the others are keys. A sign in a key is either an `@`
+        // or an escape, and an ordinary URI has neither. Not walking over the query here makes
+        // `fully_redacted()` a third faster.
+        if is_ordinary {
+            break;
+        }
     }
     // An `@` in a hidden part is normally harmless, as in `https://example.com/?to=me@x`. But a
     // password can contain `?` and `=`, so the `@` that ends it may only seem to be in a query
@@ -232,7 +242,7 @@ fn sections(text: &str, mut at: usize) -> impl Iterator<Item = Section> {
         if at >= text.len() {
             return None;
         }
-        let end = until(text, at, &kind.ends);
+        let end = kind.ends.first_in(&text.as_bytes()[at..]).map_or(text.len(), |len| at + len);
         let section = Section { range: at..end, is_hidden: kind.is_hidden };
         kind = match text.as_bytes().get(end) {
             Some(b';') => PARAMETERS,

@@ -17,6 +17,7 @@ use crate::secret::login::password_at;
 use crate::secret::login::reader::Reader;
 use crate::text::chars::set::AUTHORITY_END;
 use crate::text::chars::unicode::char_at;
+use crate::text::vector::each_after;
 use crate::text::{Component, Error, ErrorKind, Raw, Set};
 
 /// Which hints of a password a string contains.
@@ -60,6 +61,36 @@ impl Hints {
     pub(super) const fn any(self) -> bool {
         self.at_sign || self.keyword
     }
+}
+
+/// The characters that can be, or can start, a hint when they are percent-encoded.
+pub(super) const HINT_CHARACTERS: Set = Set::of("@pPsSwW");
+
+/// Returns `false` if the only hint in a parsed URI, if any, is the `@` after its userinfo. The URI
+/// then has no password other than the one that the parser found.
+///
+/// `escaped` holds the characters that count as a hint when they are percent-encoded. It must
+/// include [`HINT_CHARACTERS`].
+///
+/// Unlike [`Hints::of`], this isn't a `const fn` and can use SIMD, which makes `redacted()` more
+/// than one and a half times as fast. It may return `true` for a URI without hints, such as `/%70`.
+pub(super) fn may_have_other_hints(value: &Raw<'_>, escaped: &Set) -> bool {
+    const SETS: &[Set; 3] = &[Set::of("pPsS"), Set::of("wW"), Set::of("@%")];
+    let pieces = [value.text];
+    let text = Reader::new(&pieces);
+    let host_start = value.table.host_start as usize;
+    let mut found = false;
+    // This visits each `@`, each `%`, and each `w` that follows a `p` or an `s`.
+    each_after(value.text.as_bytes(), SETS, |at| {
+        found |= match text.raw_byte(at) {
+            b'@' => at >= host_start,
+            // An escape in the userinfo could be a colon that the parser did not see, as in
+            // `//me%3Apw@host`.
+            b'%' => at < host_start || escaped.contains(text.from(at).next_decoded()),
+            _ => const { Set::of("dDoO%") }.contains(text.raw_byte(at + 1)),
+        };
+    });
+    found
 }
 
 impl Error {

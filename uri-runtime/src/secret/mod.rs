@@ -52,11 +52,11 @@ mod ranges;
 
 pub(crate) use self::ranges::Secrets;
 
-use crate::secret::hints::Hints;
+use crate::secret::hints::{HINT_CHARACTERS, Hints, may_have_other_hints};
 use crate::secret::login::Logins;
 use crate::secret::login::reader::Reader;
 use crate::text::chars::set::SEGMENT_END;
-use crate::text::{Component, Raw, Set};
+use crate::text::{Component, IS_SMALL, Raw, Set};
 
 /// How many levels of nested URLs are searched. Each level scans its input again, so without a
 /// limit the time would not be linear in the length of the input.
@@ -76,21 +76,18 @@ impl Secrets {
 
     /// Gives the same result as [`new`](Self::new), for a URI that has already been parsed.
     ///
-    /// In a typical URI with a password, such as `postgres://app:pw@db/shop`, the `@` after the
-    /// userinfo is the only hint of a secret. The parser has already recorded where that password
-    /// is, so no rule needs to run. That is ten times as fast.
+    /// Most URIs have no hint of a secret, except perhaps the `@` after the userinfo, as in
+    /// `postgres://app:pw@db/shop`. The parser has already recorded where that password is, so no
+    /// rule needs to run. That is ten times as fast for such a URI.
     pub(crate) fn of(value: &Raw<'_>) -> Secrets {
-        let Some(userinfo) = value.range(Component::Userinfo) else {
-            return Secrets::new(&[value.text]);
-        };
-        let before = &value.text[..userinfo.end];
-        let after = &value.text[userinfo.end + "@".len()..];
-        let has_hints = |text| Hints::of(Reader::new(&[text])).any();
-        // An escape in the userinfo could be a colon that the parser did not see, as in
-        // `//me%3Apw@host`.
-        if before.contains('%') || has_hints(before) || has_hints(after) {
+        if IS_SMALL || may_have_other_hints(value, &HINT_CHARACTERS) {
             return Secrets::new(&[value.text]);
         }
+        Secrets::of_userinfo(value)
+    }
+
+    /// Returns only the password that the parser found in the userinfo, if there is one.
+    fn of_userinfo(value: &Raw<'_>) -> Secrets {
         let mut secrets = Secrets::NONE;
         if let Some(password) = value.range(Component::Password) {
             secrets.add(password);

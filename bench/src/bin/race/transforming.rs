@@ -21,8 +21,6 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
     let oxiri = |text| oxiri::Iri::parse(text).expect("a valid line");
     let pairs = || links.iter().map(|&(page, _)| page).zip(pages.iter().copied());
     let (ours, theirs) = (RandomState::new(), RandomState::new());
-    let mut buffer = [0; 1024];
-    let mut string = String::new();
     let unicode = || corpora.unicode.iter().step_by(4);
     let escaped =
         pack(unicode().filter_map(|line| Some(Iri::parse(line).ok()?.to_escaped_uri().into())));
@@ -52,28 +50,11 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
                 a.normalize() == b.normalize()
             }),
         resolving(links),
-        Race::new("`resolve_const`")
-            .with(
-                Ours,
-                "const-uri",
-                links
-                    .iter()
-                    .map(|&(page, link)| (parse(page), UriRef::parse(link).expect("a valid link"))),
-                move |&(base, link)| {
-                    base.resolve_const(link, &mut buffer).map(|target| _ = black_box(&target))
-                },
-            )
-            .with(
-                Peer,
-                "oxiri",
-                links.iter().map(|&(page, link)| {
-                    (oxiri(page), oxiri::IriRef::parse(link).expect("a valid link"))
-                }),
-                move |(base, link)| {
-                    string.clear();
-                    base.resolve_into(link, &mut string)
-                },
-            ),
+        resolving_into_a_buffer("`resolve_const`", links),
+        resolving_into_a_buffer(
+            "`resolve_const`, where a fifth of the links are absolute",
+            &with_absolute_links(corpora),
+        ),
         Race::new("Relativize the resolved links")
             .with(
                 Ours,
@@ -155,4 +136,39 @@ fn resolving<'a>(links: &'a [(&'static str, &'static str)]) -> Race<'a> {
         })
         .with(Peer, "sorug", based(links, sorug::Url::parse), |(base, link)| base.join(link))
         .with(Peer, "url", based(links, url::Url::parse), |(base, link)| base.join(link))
+}
+
+fn resolving_into_a_buffer<'a>(
+    title: &'static str,
+    links: &[(&'static str, &'static str)],
+) -> Race<'a> {
+    let mut buffer = [0; 1024];
+    let mut string = String::new();
+    let ours =
+        links.iter().map(|&(page, link)| (parse(page), UriRef::parse(link).expect("a valid link")));
+    let theirs = links.iter().map(|&(page, link)| {
+        let base = oxiri::Iri::parse(page).expect("a valid line");
+        (base, oxiri::IriRef::parse(link).expect("a valid link"))
+    });
+    Race::new(title)
+        .with(Ours, "const-uri", ours, move |&(base, link)| {
+            base.resolve_const(link, &mut buffer).map(|target| _ = black_box(&target))
+        })
+        .with(Peer, "oxiri", theirs, move |(base, link)| {
+            string.clear();
+            base.resolve_into(link, &mut string)
+        })
+}
+
+/// The links of links.tsv, with about a fifth of them replaced by lines of web.txt. Nearly all the
+/// original links stay on one site, while an ordinary page also links to other sites.
+fn with_absolute_links(corpora: &Corpora) -> Vec<(&'static str, &'static str)> {
+    let links = corpora.links.iter().zip(corpora.web.iter().step_by(2).cycle());
+    links
+        .map(|(&(page, link), &absolute)| {
+            // The choice depends on the line, so that no branch predictor can learn the pattern.
+            let is_replaced = absolute.bytes().map(usize::from).sum::<usize>() % 5 == 0;
+            (page, if is_replaced { absolute } else { link })
+        })
+        .collect()
 }

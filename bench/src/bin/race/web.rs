@@ -18,10 +18,10 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
         .to_builder()
         .push_segments(uris[0].path_segments().next().map(|first| first.as_encoded()));
     let root = root.build().expect("a URI");
-    let (their_root, same, their_same) =
-        (Url::parse(root.as_str()).expect("a URL"), root.clone(), urls[0].clone());
+    let (same, their_same) = (root.clone(), urls[0].clone());
+    let popular = most_common_origin(&corpora.web);
     let sorug = all_by_sorug(&uris);
-    let (sorug_root, sorug_same) = (by_sorug(root.as_str()), sorug[0].clone());
+    let sorug_same = sorug[0].clone();
     let lists = pack(corpora.web.chunks_exact(3).step_by(2).filter_map(|lines| {
         let [a, b, c] = [0, 1, 2].map(|index| parse(lines[index]).host());
         Some(format!("postgres://app:S3cret@{}:5432,{}:5432,{}:5433/shop", a?, b?, c?))
@@ -123,11 +123,29 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
             .with(Ours, "const-uri", uris.clone(), move |uri| uri.same_origin(&same))
             .with(Peer, "sorug", sorug.clone(), move |url| url.origin() == sorug_same.origin())
             .with(Peer, "url", urls.clone(), move |url| url.origin() == their_same.origin()),
-        Race::new("`strip_prefix`")
-            .with(Ours, "const-uri", uris, move |uri| uri.strip_prefix(&root))
-            .with(Peer, "sorug, `make_relative`", sorug, move |url| sorug_root.make_relative(url))
-            .with(Peer, "url, `make_relative`", urls, move |url| their_root.make_relative(url)),
+        stripping("`strip_prefix`", &corpora.pages, &root),
+        stripping("`strip_prefix`, where most values have another host", &corpora.web, &popular),
     ]
+}
+
+fn stripping<'a>(title: &'static str, lines: &[&'static str], base: &UriBuf) -> Race<'a> {
+    let (uris, urls) = both(lines);
+    let sorug = all_by_sorug(&uris);
+    let sorug_base = by_sorug(base.as_str());
+    let url_base = Url::parse(base.as_str()).expect("a URL");
+    let base = base.clone();
+    Race::new(title)
+        .with(Ours, "const-uri", uris, move |uri| uri.strip_prefix(&base))
+        .with(Peer, "sorug, `make_relative`", sorug, move |url| sorug_base.make_relative(url))
+        .with(Peer, "url, `make_relative`", urls, move |url| url_base.make_relative(url))
+}
+
+/// The root of the site that the most lines lead to.
+fn most_common_origin(lines: &[&'static str]) -> UriBuf {
+    let mut origins: Vec<_> = lines.iter().filter_map(|line| parse(line).origin()).collect();
+    origins.sort();
+    let most = origins.chunk_by(|a, b| a == b).max_by_key(|same| same.len()).expect("an origin");
+    most[0].resolve("/").expect("a URI")
 }
 
 fn any_scheme<'a>(title: &'static str, lines: Vec<&'static str>) -> Race<'a> {

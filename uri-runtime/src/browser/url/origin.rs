@@ -49,17 +49,9 @@ impl Url {
     /// # Ok::<(), ParseError>(())
     /// ```
     #[must_use]
+    #[inline]
     pub fn origin(&self) -> Origin {
-        let origin = match self.scheme() {
-            "blob" => {
-                let inner = Url::parse(self.path()).ok();
-                inner
-                    .filter(|url| matches!(url.scheme(), "http" | "https"))
-                    .and_then(|url| tuple(&url))
-            }
-            _ => tuple(self),
-        };
-        origin.unwrap_or_else(Origin::new_opaque)
+        tuple(self).unwrap_or_else(|| blob_or_opaque(self))
     }
 }
 
@@ -69,8 +61,25 @@ impl Url {
 fn tuple(url: &Url) -> Option<Origin> {
     let facts = url.raw().facts();
     let default_port = facts.port.filter(|_| facts.is_special)?;
+    // Everything is looked up before the two strings are allocated, so that little has to be kept
+    // across those calls.
+    let port = url.port().unwrap_or(default_port);
+    let scheme = url.scheme();
     let host = Host::of(url.host_str()?, true).to_owned();
-    Some(Origin::Tuple(url.scheme().into(), host, url.port().unwrap_or(default_port)))
+    Some(Origin::Tuple(scheme.into(), host, port))
+}
+
+/// Returns the origin of a URL that has no tuple of its own. This is a separate function so that
+/// the common case doesn't have to set up the stack for parsing the URL inside a `blob`.
+#[inline(never)]
+fn blob_or_opaque(url: &Url) -> Origin {
+    if url.scheme() == "blob"
+        && let Ok(inner) = Url::parse(url.path())
+        && matches!(inner.scheme(), "http" | "https")
+    {
+        return inner.origin();
+    }
+    Origin::new_opaque()
 }
 
 impl Origin {

@@ -124,3 +124,63 @@ pub(super) fn has_same_scheme(one: &Raw<'_>, other: &Raw<'_>) -> bool {
 pub(super) fn has_same_server(one: &Raw<'_>, other: &Raw<'_>) -> bool {
     server(one).is_some_and(|own| one.head() == other.head() || server(other) == Some(own))
 }
+
+/// Returns `true` if the first eight bytes of the two hosts prove that they are different servers.
+/// `false` means that the full comparison is needed. This makes `strip_prefix` several times as
+/// fast on URIs that mostly have another host than the base.
+///
+/// Different strings can be the same host, so not every difference is proof. It is proof if both
+/// hosts have only *stable* bytes up to and including the first difference. Those are the bytes
+/// that canonicalizing leaves alone, such as lowercase letters, digits, `-` and `.`.
+///
+/// ```text
+/// www.one.org    www.two.org         true
+/// one.org        One.org             false: `O` is not stable
+/// one.org        %6Fne.org           false: `%` is not stable
+/// bücher.de      xn--bcher-kva.de    false: `x` is not stable
+/// ```
+///
+/// The last line shows why `x` is an exception. A label with a non-ASCII character further on does
+/// lose its stable start, when it is converted to `xn--…`. But two such labels with different
+/// starts still have different results, and neither can equal a label that doesn't start with `x`.
+#[inline(always)]
+pub(super) fn has_clearly_another_host(value: Raw<'_>, base: Raw<'_>) -> bool {
+    const STABLE: Set = Set::of("abcdefghijklmnopqrstuvwyz0123456789-.");
+    let (Some(value_word), Some(base_word)) = (word_at_host(value), word_at_host(base)) else {
+        return false;
+    };
+    // The number of bytes that the two have in common. Comparing whole words avoids a loop, whose
+    // end the processor would often mispredict.
+    let shared = (value_word ^ base_word).trailing_zeros() / 8;
+    // The shared bytes only need to be checked in the base. In a loop over many values, the
+    // compiler can then do that once.
+    let base_len = base.table.host_end - base.table.host_start;
+    shared < stable_len(base_word).min(base_len)
+        && STABLE.contains((value_word >> (8 * shared)) as u8)
+        // A host that starts with a digit may be an IPv4 address: `0x7f.1` is `127.0.0.1`.
+        && !(base_word as u8).is_ascii_digit()
+        // In a `file` URI, what looks like a host may be `localhost` or a drive.
+        && !base.is_file()
+}
+
+/// Returns the eight bytes from the start of the host, with the first in the lowest bits. They may
+/// extend past the end of the host. Returns `None` if the URI ends sooner.
+#[inline]
+fn word_at_host(value: Raw<'_>) -> Option<u64> {
+    let start = value.table.host_start as usize;
+    Some(u64::from_le_bytes(*value.text.as_bytes().get(start..start + 8)?.first_chunk()?))
+}
+
+/// Returns how many bytes at the start of `word` are stable, as [`has_clearly_another_host`]
+/// defines that. The result is 8 if all are.
+#[inline]
+fn stable_len(word: u64) -> u32 {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    // Each of these four sets the top bit of the bytes that it finds. A subtraction may also borrow
+    // from later bytes, which is harmless because only the first match is used.
+    let non_ascii = word;
+    let uppercase = !word << 2; // The bit 0x20 is clear, as it also is in `[` and `_`.
+    let percent = (word ^ (ONES * u64::from(b'%'))).wrapping_sub(ONES);
+    let letter_x = (word ^ (ONES * u64::from(b'x'))).wrapping_sub(ONES);
+    ((non_ascii | uppercase | percent | letter_x) & (ONES * 0x80)).trailing_zeros() / 8
+}

@@ -22,18 +22,17 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 
 use super::file::split_drive;
-use super::origin::{has_same_scheme, has_same_server};
+use super::origin::{has_clearly_another_host, has_same_scheme, has_same_server};
 use super::unchanged::is_surely_normal;
 use super::units::Level;
 use crate::ops::path::dot_segment::{Dots, last_dot_segment};
 use crate::ops::path::reduce::Reduced;
 use crate::ops::path::volume::lasting_drive;
 use crate::ops::path::{self, without_empty_segments};
-use crate::ops::write::compose_verbatim;
 use crate::parse::grammar::drive::drive_at;
 use crate::text::chars::set::PERCENT;
 use crate::text::percent::{self, decoded_at};
-use crate::text::{Component, Components, Context, Dialect, Encoded, Raw};
+use crate::text::{Component, Context, Dialect, Encoded, Raw, Table};
 use crate::value::{
     AsView, Charset, Form, IriRef, Reference, Unicode, UriRefBuf, View, on_view_and_buf,
 };
@@ -71,30 +70,41 @@ on_view_and_buf!(
         /// # Ok::<(), uri_runtime::Error>(())
         /// ```
         #[must_use]
+        #[inline]
         pub fn strip_prefix(&self, base: impl AsView<Unicode, Reference>) -> Option<UriRefBuf> {
-            strip_prefix(&self.raw, &base.view().raw)
+            if has_clearly_another_host(self.raw, base.view().raw) {
+                return None;
+            }
+            strip_prefix(self.raw, base.view().raw)
         }
     }
 );
 
-fn strip_prefix(value: &Raw<'_>, base: &Raw<'_>) -> Option<UriRefBuf> {
-    with_rest(value, base, Heads::MustMatch, |normal, rest| {
+fn strip_prefix(value: Raw<'_>, base: Raw<'_>) -> Option<UriRefBuf> {
+    with_rest(&value, &base, Heads::MustMatch, |normal, rest| {
         // Reject a rest that would leave the folder once it is decoded, by gaining a root as in
         // `%2Fetc`, or a `..` as in `..%2Fx`.
-        let gains_root = !rest.starts_with('/') && is_separator(decoded_at(rest, 0).0);
-        if PERCENT.occurs_in(rest) && (gains_root || has_parent_segment(rest)) {
-            return None;
+        if PERCENT.occurs_in(rest) {
+            let gains_root = !rest.starts_with('/') && is_separator(decoded_at(rest, 0).0);
+            if gains_root || has_parent_segment(rest) {
+                return None;
+            }
         }
         // Joining `/x` or `C:` (which may be written `C%3A`) to a folder would replace the folder.
         // A leading `./` makes both harmless.
         let may_be_drive = decoded_at(rest, 1).0 == b':';
-        let guarded = (rest.starts_with('/') || may_be_drive).then(|| ["./", rest].concat());
-        let (text, table) = compose_verbatim(Components {
-            path: guarded.as_deref().unwrap_or(rest),
-            query: normal.get(Component::Query),
-            fragment: normal.get(Component::Fragment),
-            ..Components::default()
-        });
+        let guard = if rest.starts_with('/') || may_be_drive {
+            "./"
+        } else {
+            // A first segment like `ab:c` also needs `./`, or it would be parsed as a scheme.
+            Context { has_scheme: false, has_authority: false }.guard(rest.as_bytes())
+        };
+        // The rest, the query and the fragment are the end of `normal`, so one copy is enough.
+        let Table { path_end, query_end, .. } = normal.table;
+        let end = &normal.text[path_end as usize - rest.len()..];
+        let text = String::with_capacity(guard.len() + end.len()) + guard + end;
+        let path_len = (guard.len() + rest.len()) as u32;
+        let table = Table::without_head(path_len, path_len + (query_end - path_end));
         Some(UriRefBuf::from_table(text, table))
     })?
 }
@@ -119,24 +129,33 @@ pub(crate) fn with_rest<T>(
     heads: Heads,
     then: impl FnOnce(&Raw<'_>, &str) -> T,
 ) -> Option<T> {
+    // Compare the heads first, since that is cheaper than normalizing. Unless both URIs are on the
+    // same server, they must both be local.
+    let mut must_be_local = false;
+    if heads == Heads::MustMatch {
+        if !has_same_scheme(value, base) {
+            return None;
+        }
+        must_be_local = !(has_same_server(value, base) && has_same_account(value, base));
+        // Normalizing removes a host only in a `file` URI, as in `file://localhost/a`.
+        if must_be_local && !value.is_file() && !value.get_or_empty(Component::Host).is_empty() {
+            return None;
+        }
+    }
+
     let value_copy = normalized_copy(value);
     let base_copy = normalized_copy(base);
     let normal_value = value_copy.as_ref().map_or(*value, |copy| copy.raw());
     let normal_base = base_copy.as_ref().map_or(*base, |copy| copy.raw());
     let rest = rest_by_the_rfc(&normal_value, &normal_base)?;
 
-    if heads == Heads::MustMatch {
-        let are_local = is_local(&normal_value) && is_local(&normal_base);
-        let is_same_place =
-            are_local || (has_same_server(value, base) && has_same_account(value, base));
-        if !has_same_scheme(value, base) || !is_same_place {
-            return None;
-        }
+    if must_be_local && !(is_local(&normal_value) && is_local(&normal_base)) {
+        return None;
     }
-    // Most URIs are already normalized. Those have no `..`, so there is nothing for a browser or a
-    // file system to disagree about.
+    // Most URIs are already normalized. Those have no dot segments, so there is nothing for a
+    // browser or a file system to disagree about.
     let were_normal = value_copy.is_none() && base_copy.is_none();
-    if !were_normal && !others_agree(value, base) {
+    if !were_normal && (has_dot_segment(rest) || !others_agree(value, base)) {
         return None;
     }
     Some(then(&normal_value, rest))
@@ -202,8 +221,7 @@ fn is_rooted(value: &Raw<'_>) -> bool {
 /// Removes the segments of `prefix` from the start of `path`, along with the slash after them. For
 /// `/app/a/b` and `/app`, it returns `a/b`.
 ///
-/// Returns `None` if `path` doesn't start with those segments, or if what is left has a dot
-/// segment.
+/// Returns `None` if `path` doesn't start with those segments.
 fn strip_segments<'a>(path: &'a str, prefix: &str, is_rooted: bool) -> Option<&'a str> {
     let prefix = prefix.strip_suffix('/').unwrap_or(prefix);
     // Try a plain string comparison first. If that fails, the segments may still be equal after
@@ -214,8 +232,13 @@ fn strip_segments<'a>(path: &'a str, prefix: &str, is_rooted: bool) -> Option<&'
     };
     // If the prefix was just `/`, it has no segments, but the root must still be removed.
     let start = len.max(usize::from(is_rooted));
-    let rest = path.get(start..).unwrap_or("");
-    last_dot_segment(rest, Dots::Decoded).is_none().then_some(rest)
+    Some(path.get(start..).unwrap_or(""))
+}
+
+/// Returns whether `path` has a `.` or `..` segment. A rest can have one even after normalizing,
+/// because a relative path keeps its leading `..`.
+fn has_dot_segment(path: &str) -> bool {
+    last_dot_segment(path, Dots::Decoded).is_some()
 }
 
 /// If the first segments of `path` equal those of `prefix` after decoding, returns their length in
@@ -256,7 +279,8 @@ fn others_agree(value: &Raw<'_>, base: &Raw<'_>) -> bool {
     }
     let agrees = |interpreter| {
         let [path, prefix] = [value, base].map(|raw| reduced(raw, interpreter));
-        strip_segments(&path, &prefix, path.starts_with('/')).is_some()
+        strip_segments(&path, &prefix, path.starts_with('/'))
+            .is_some_and(|rest| !has_dot_segment(rest))
     };
     // A browser differs from the RFC only in `file` URIs.
     if value.is_file() && !agrees(Interpreter::Browser) {

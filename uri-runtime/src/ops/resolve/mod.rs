@@ -27,7 +27,7 @@ use crate::ops::path::reduce::Reduced;
 use crate::ops::write::write_tail;
 use crate::text::chars::search::{byte_at, rfind, slice};
 use crate::text::vector::merge::const_cut;
-use crate::text::{Component, Cursor, Error, Raw, Table, attempt};
+use crate::text::{Component, Cursor, Error, IS_SMALL, Raw, Table, attempt};
 use crate::value::{Charset, Form, View, Within, on_view_and_buf};
 
 on_view_and_buf!(
@@ -72,6 +72,10 @@ pub(crate) const fn resolve_to(base: &Raw<'_>, reference: &Raw<'_>, out: &mut Cu
         None => None,
     };
     let Some(([start, end], table)) = splice::pieces(base, reference, cut) else {
+        if !IS_SMALL && splice::is_own_target(reference) {
+            out.push_str(reference.text);
+            return reference.table;
+        }
         return transform(base, reference, out);
     };
     out.push_str(start);
