@@ -14,7 +14,7 @@ use crate::ops::write::compose;
 use crate::parse::grammar::diagnose;
 use crate::text::chars::search::{find, offset_in, until};
 use crate::text::percent::push_keeping_escapes;
-use crate::text::{Component, Dialect, Error, ErrorKind, Facts, Parts, Table, known};
+use crate::text::{Component, Dialect, Error, ErrorKind, Facts, Parts, Table, digits};
 use crate::value::access::port_number;
 
 /// The settings for writing an authority: which characters to escape, and how to convert a Unicode
@@ -63,7 +63,7 @@ impl AuthorityWriter {
         all.password = all.password.filter(|password| !password.is_empty());
         all.user = all.user.filter(|user| !user.is_empty() || all.password.is_some());
         all.host = Some(&*host);
-        all.port = port.map(|port| known::digits(port.into(), digits));
+        all.port = port.map(|port| digits::digits(port.into(), digits));
         compose(out, all, |out, component, piece| {
             match component {
                 Component::User | Component::Password => {

@@ -21,7 +21,8 @@ use core::ops::Range;
 
 use crate::parse::grammar::alphabet;
 use crate::text::chars::search::range_in;
-use crate::text::known::{Filling, digits};
+use crate::text::digits::digits;
+use crate::text::known::Filling;
 use crate::text::percent::{push_byte, push_encoded, push_keeping_escapes};
 use crate::text::{Component, Dialect, Error, ErrorKind, Raw, Set, Sink};
 

@@ -1,13 +1,18 @@
-//! Packs the steps of a plan into the string that `format/plan.rs` reads.
+//! Packs the steps of a plan into one string. `format/packed.rs` describes the format and reads it.
 
 use alloc::string::String;
 
-use crate::format::plan::{COMPONENTS, DIALECTS, MORE, Step, SuffixPlan, code};
+use crate::format::packed::{COMPONENTS, MORE, code};
+use crate::format::plan::{Step, SuffixPlan};
+use crate::text::Component;
 
-/// Packs steps into a plan, and joins texts that follow each other.
+/// Packs steps into a plan.
+///
+/// Neighbouring texts are joined, so `Text("/a")`, `Text("/")` and `Segment("", …)` become the one
+/// step `Segment("/a/", …)`.
 pub(crate) fn pack(mut steps: &[Step<String>]) -> String {
     let mut packed = PlanText::default();
-    // The texts since the last other step.
+    // The texts that are waiting to be packed.
     let mut joined = String::new();
     while let Some(step) = steps.split_off_first() {
         match step {
@@ -15,84 +20,92 @@ pub(crate) fn pack(mut steps: &[Step<String>]) -> String {
                 joined.push_str(text);
                 let goes_on = matches!(steps, [Step::Text(_) | Step::Segment(..), ..]);
                 if !goes_on && !joined.is_empty() {
-                    packed.code(code::TEXT).text(&joined);
+                    packed.common_step(code::TEXT, &joined, 0, 0);
                     joined.clear();
                 }
             }
             Step::Segment(text, place, value) => {
                 joined.push_str(text);
-                packed.code(code::SEGMENT).text(&joined).number(*place as usize).number(*value);
+                packed.common_step(code::SEGMENT, &joined, *place as usize, *value);
                 joined.clear();
             }
             Step::Pair(key, place, value) => {
-                packed.code(code::PAIR).text(key).number(*place as usize).number(*value);
+                packed.common_step(code::PAIR, key, *place as usize, *value);
             }
             Step::Head(dialect, table) => {
-                packed.code(code::HEAD).number(index(DIALECTS, dialect));
-                // The offsets up to the start of the path are a byte each.
+                packed.byte(code::HEAD).byte(*dialect as u8);
+                // The five offsets up to the start of the path. `MAX_HEAD` keeps each within ASCII.
                 for &offset in &table.offsets()[..5] {
-                    packed.code(offset as u8);
+                    packed.byte(offset as u8);
                 }
             }
-            Step::End(component) => _ = packed.code(code::END).number(index(COMPONENTS, component)),
+            Step::End(component) => _ = packed.byte(code::END).component(*component),
             Step::Hole(component, place, value) => {
-                packed.code(code::HOLE).number(index(COMPONENTS, component));
-                packed.number(*place as usize).number(*value);
+                packed.byte(code::HOLE).component(*component).byte(*place as u8).number(*value);
             }
-            Step::Repeat(value, body) => _ = packed.code(code::REPEAT).number(*value).text(body),
-            Step::Lead => _ = packed.code(code::LEAD),
-            Step::Open => _ = packed.code(code::OPEN),
-            Step::CloseSegment => _ = packed.code(code::CLOSE_SEGMENT),
-            Step::CloseSegments => _ = packed.code(code::CLOSE_SEGMENTS),
-            Step::CloseOpaque => _ = packed.code(code::CLOSE_OPAQUE),
+            Step::Repeat(value, body) => _ = packed.byte(code::REPEAT).number(*value).text(body),
+            Step::Lead => _ = packed.byte(code::LEAD),
+            Step::Open => _ = packed.byte(code::OPEN),
+            Step::CloseSegment => _ = packed.byte(code::CLOSE_SEGMENT),
+            Step::CloseSegments => _ = packed.byte(code::CLOSE_SEGMENTS),
+            Step::CloseOpaque => _ = packed.byte(code::CLOSE_OPAQUE),
             Step::Extra(rule, number) => {
-                packed.code(code::EXTRA).number(*rule as usize).number(*number);
+                packed.byte(code::EXTRA).byte(*rule as u8).number(*number);
             }
         }
     }
     packed.0
 }
 
-/// Puts the names of the holes before a plan, as `NamedPlan` reads them.
+/// Puts the names of the holes before a plan, which is the form that `NamedPlan` reads.
 pub(super) fn pack_named(names: &[&str], plan: &str) -> String {
     let mut packed = PlanText::default();
     packed.text(&names.join(","));
     packed.0 + plan
 }
 
+/// Packs the three plans of a format string that is appended to a base.
 pub(super) fn pack_suffix(plan: &SuffixPlan<'_>) -> String {
     let mut packed = PlanText::default();
-    packed.number(plan.path_start as usize).number(plan.has_empty_query.into());
+    packed.byte(plan.path_start as u8).byte(plan.has_empty_query.into());
     packed.text(plan.path).text(plan.query);
     packed.0 + plan.fragment
 }
 
-fn index<T: PartialEq>(all: &[T], wanted: &T) -> usize {
-    all.iter().take_while(|other| *other != wanted).count()
-}
-
-/// The start of a plan. Each method appends to it.
+/// A plan that is being packed. Each method appends to it.
 #[derive(Default)]
 struct PlanText(String);
 
 impl PlanText {
-    fn code(&mut self, byte: u8) -> &mut PlanText {
+    fn byte(&mut self, byte: u8) -> &mut PlanText {
         self.0.push(char::from(byte));
         self
+    }
+
+    fn component(&mut self, component: Component) -> &mut PlanText {
+        let index = COMPONENTS.iter().position(|other| *other == component);
+        self.byte(index.expect("`COMPONENTS` lists each component that a step names") as u8)
     }
 
     fn number(&mut self, number: usize) -> &mut PlanText {
         for place in (0..=number.checked_ilog(MORE).unwrap_or(0)).rev() {
             let digit = number / MORE.pow(place) % MORE;
             let more = if place > 0 { MORE } else { 0 };
-            self.code((digit + more) as u8);
+            self.byte((digit + more) as u8);
         }
         self
     }
 
+    /// Appends the length of `text`, and then the text.
     fn text(&mut self, text: &str) -> &mut PlanText {
         self.number(text.len());
         self.0.push_str(text);
         self
+    }
+
+    /// Appends a `Text`, a `Segment` or a `Pair`, which share one layout.
+    fn common_step(&mut self, name: u8, text: &str, place: usize, value: usize) {
+        self.byte(name).number(text.len()).number(place).number(value);
+        self.0.push_str(text);
     }
 }

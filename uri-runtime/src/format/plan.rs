@@ -1,89 +1,87 @@
-//! The plan of a format string or a route: what a macro prints, and what the writer follows.
+//! The plan of a format string or a route: the list of steps that writes its URI.
 //!
-//! A plan is a list of [`Step`]s, packed into one ASCII string so that it costs the compiler no
-//! more than any other literal. A step is a byte that names it, and then its text and its numbers.
+//! The macro has already checked the format string, and knows in which component each *hole* (a
+//! `{…}` placeholder) lies. The plan records that knowledge, so that nothing is parsed at run time.
+//! For example:
 //!
 //! ```text
 //! format_uri!("https://h/users/{id}/{name}.json?tab={tab}")
 //!
-//! Head(Web, the offsets of "https://h")   Segment("https://h/users/", Segment, 0)
-//! Text("/")   Open   Hole(Path, BesideText, 1)   Text(".json")   CloseSegment
-//! Pair("tab=", QueryPair, 2)
+//! Head(Web, the offsets of "https://h")
+//! Segment("https://h/users/", Segment, 0)                      the text, and `id` as a segment
+//! Text("/")
+//! Open  Hole(Path, BesideText, 1)  Text(".json")  CloseSegment `name`, checked with its `.json`
+//! Pair("tab=", QueryPair, 2)                                   `?tab=…` for each item of `tab`
 //! ```
 //!
-//! The processor often guesses wrong which step comes next. So the usual plan has one step for each
-//! hole, and those steps are told apart without a table of jumps.
+//! `Segment` and `Pair` could be written with the other steps. They exist because they are by far
+//! the most common, and one step for each hole is faster than four.
 
 use crate::ops::path::dot_segment::SEGMENTS;
-use crate::text::chars::search::{slice, slice_from, until};
+use crate::text::numbered::numbered;
 use crate::text::{Component, Dialect, Set, Table};
 
-/// One step of the writer. A `usize` is the index of a value, and `T` is `&str` or `String`.
-#[derive(Clone, Debug)]
+/// One step of the writer. A `usize` is the index of a value. `T` is `String` while a macro makes
+/// the plan, and `&str` while the writer follows it.
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum Step<T> {
-    /// Appends valid, encoded text.
+    /// Appends literal text, which is already valid and encoded.
     Text(T),
-    /// Starts a plan with the table of a scheme and an authority that the next text spells out.
-    /// They have at most [`MAX_HEAD`] bytes.
+    /// Sets the offsets of the scheme and the authority, as far as they are literal text. This can
+    /// only be the first step. The next step then writes that text, of at most [`MAX_HEAD`] bytes.
     Head(Dialect, Table),
-    /// Notes that a component ends here. The scheme ends after its `:`, and the userinfo after its
-    /// `@`. The path and the query also end with the plan, and the path at the first `Lead`.
+    /// Records that a component ends here. The scheme ends after its `:`, and the userinfo after
+    /// its `@`. The path needs no such step: it ends at the first `Lead`, or with the plan.
     End(Component),
-    /// Appends a value, encoded for its place.
+    /// Appends a value, encoded for its place in this component.
     Hole(Component, Place, usize),
-    /// A `Text`, and then `Open`, a `Hole` in the path and `CloseSegment`.
+    /// Appends a text, and then a value that is a whole path segment. This is short for `Text`,
+    /// `Open`, `Hole` and `CloseSegment`.
     Segment(T, Place, usize),
-    /// A `Repeat` of `Lead`, a `Text` that is a key with its `=`, and a `Hole`.
+    /// Appends `?key=item` or `&key=item` for each item of a value. The text is the key with its
+    /// `=`. This is short for a `Repeat` of `Lead`, `Text` and `Hole`.
     Pair(T, Place, usize),
-    /// Follows a plan once for each item of a value. In that plan, the hole of the value takes the
-    /// item.
+    /// Follows an inner plan once for each item of a value. Within that plan, the value's index
+    /// stands for the current item. The inner plan has no `Segment` or `Pair`.
     Repeat(usize, T),
-    /// Appends what leads an item: `?` for the first pair of the query, and then `&`.
+    /// Appends the delimiter before a pair: `?` before the first pair, and `&` before the others.
     Lead,
-    /// Notes where a text starts that a later step checks.
+    /// Marks the start of the text that a later `Close…` step checks.
     Open,
-    /// Refuses the text since `Open` if it is empty or a dot segment.
+    /// Fails if the text since `Open` is empty, `.` or `..`.
     CloseSegment,
-    /// The same for several segments, of which all but the first may be empty.
+    /// The same for a text of several segments, such as the value of `{:path}`. The segments after
+    /// the first may be empty, so `a//b` passes, while `/a` and `a/../b` fail.
     CloseSegments,
-    /// Escapes a slash that a value has put at the start of an opaque part.
+    /// Escapes a slash that a value has put at the start of an opaque part, as in `tag:{x}`.
     CloseOpaque,
-    /// A step that few plans have. The caller brings its code, and the number means what the rule
-    /// says.
+    /// A step that few plans have. The caller of the writer supplies its code, so that other
+    /// programs do not link it. The number is the index of a value, unless the rule says otherwise.
     Extra(Rule, usize),
 }
 
-/// Declares an enum, and `ALL` to find a variant by its number.
-macro_rules! numbered {
-    ($(#[$doc:meta])* $name:ident { $($(#[$own:meta])* $variant:ident,)* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum $name { $($(#[$own])* $variant,)* }
-
-        impl $name {
-            pub(crate) const ALL: [$name; [$($name::$variant),*].len()] = [$($name::$variant),*];
-        }
-    };
-}
+/// The longest scheme and authority that a `Head` can describe. Each offset is one ASCII byte.
+pub(crate) const MAX_HEAD: usize = 127;
 
 numbered! {
-    /// What a value is in its component, which decides how it is encoded.
+    /// What a value is within its component. This decides which characters are escaped.
     Place {
-        /// A whole user or password.
+        /// A whole user name or password.
         User,
-        /// A whole path segment.
+        /// A whole path segment, as in `/users/{id}`.
         Segment,
-        /// Any number of path segments.
+        /// Any number of path segments, as in `/files/{:path}`.
         Segments,
-        /// A whole key or value of the query.
+        /// A whole key or value of the query, as in `?q={word}`.
         QueryPair,
-        /// A whole item of a list with commas, in a segment or in the query.
+        /// One item of a list with commas, in a segment or in the query, as in `?ids={a},{b}`.
         Listed,
-        /// A whole fragment.
+        /// A whole fragment, as in `#{section}`.
         Fragment,
-        /// Beside other text, in which any delimiter may have a meaning.
+        /// A value next to other text, as in `{from}:{to}`. That text may give any delimiter a
+        /// meaning, so all delimiters are escaped.
         BesideText,
-        /// The `{+x}` of a route, which is like `BesideText` but keeps its slashes.
+        /// The `{+x}` of a route. It is like `BesideText`, but its slashes are not escaped.
         Reserved,
         /// In a telephone number or one of its parameters (RFC 3966 3).
         Phone,
@@ -97,50 +95,50 @@ numbered! {
 }
 
 numbered! {
-    /// The steps that a program links only if it needs them.
+    /// The kinds of [`Step::Extra`], which a program links only if it needs them.
     Rule {
-        /// Appends a value as segments. A slash at its start is the slash that stands there
-        /// already.
+        /// Appends a `{:path}` that starts a segment, in a format string with a base. If the value
+        /// starts with a slash, that slash is not doubled: `a/{:path}` with `/b` gives `a/b`.
         SegmentsAfterBase,
-        /// Appends a value that is the whole host.
+        /// Appends a value that is the whole host, as in `//{host}:8080`.
         Host,
-        /// Appends a value that is the whole host where no port follows. A socket address may give
-        /// the port too, so this step ends both the host and the port.
+        /// Appends a value that is the whole host when no port follows, as in `//{server}/`. A
+        /// socket address brings a port along, so this step ends both the host and the port.
         Server,
-        /// Appends a value that is a part of the host.
+        /// Appends a value that is a part of the host, as in `//{tenant}.example.com`.
         Label,
-        /// Checks the host since `Open`.
+        /// Checks that the text since `Open` is a valid host name.
         CloseHost,
         /// Appends a value that is the whole port.
         Port,
-        /// Expands a variable of a route's pattern. The number is the index of its use.
+        /// Expands a variable of a route that is not a whole segment or pair, such as `{.format}`.
+        /// The number is the index of the variable's record in the route table.
         Variable,
         /// Starts a pair of a route that is left out if none of its variables has a value.
         OpenPair,
-        /// Ends that pair.
+        /// Ends that pair, and removes it again if no variable has written anything.
         ClosePair,
-        /// Lets the next pair of a fragment start with `?`.
+        /// Makes the next pair start with `?`, for a fragment such as `#/search{?q}`.
         FragmentQuery,
     }
 }
 
 numbered! {
-    /// How the path starts in a format string that follows a base.
+    /// How the path starts in a format string that is appended to a base.
     PathStart {
-        /// The format string has no path.
+        /// The format string has no path, as in `?q={word}`.
         NoPath,
-        /// With the text of a segment.
+        /// With the text of a segment, as in `users/{id}`.
         Segment,
-        /// With a `:` and a hole, which must not become a port.
+        /// With a `:` and a hole, as in `:{verb}`. The value must not look like a port.
         Colon,
-        /// With a slash.
+        /// With a slash, as in `/users`.
         Root,
     }
 }
 
 impl Place {
-    /// The characters that a value keeps here, in a scheme without delimiters of its own.
-    const fn generic_set(self) -> Set {
+    const fn kept(self) -> Set {
         match self {
             Place::User => Set::USER,
             Place::Segment => Set::SEGMENT,
@@ -156,210 +154,43 @@ impl Place {
         }
     }
 
-    /// The characters that a value keeps here.
-    #[inline]
-    pub(crate) fn set(self, component: Component, dialect: Dialect) -> Set {
-        // A table, since a `match` would be a jump that the processor must guess.
-        const GENERIC: [Set; Place::ALL.len()] = {
+    /// The characters that are not escaped here, in a scheme without delimiters of its own.
+    #[inline(always)]
+    pub(super) fn generic_set(self) -> &'static Set {
+        // A table lookup is faster than the `match`, whose jump the processor would have to predict.
+        const SETS: &[Set; Place::ALL.len()] = &{
             let mut sets = [Set::EMPTY; Place::ALL.len()];
             let mut index = 0;
             while index < sets.len() {
-                sets[index] = Place::ALL[index].generic_set();
+                sets[index] = Place::ALL[index].kept();
                 index += 1;
             }
             sets
         };
-        match dialect {
-            Dialect::Generic | Dialect::Web => GENERIC[self as usize],
-            // An address keeps its `@`.
-            _ if self == Place::Listed && dialect.has_recipients() => {
-                const { Set::QUERY_PAIR.without("?") }.minus(dialect.delimiters(component))
-            }
-            _ => GENERIC[self as usize].minus(dialect.delimiters(component)),
+        &SETS[self as usize]
+    }
+
+    /// The characters that are not escaped here, in a scheme of this dialect.
+    #[inline]
+    pub(crate) fn set(self, component: Component, dialect: Dialect) -> Set {
+        if !dialect.has_delimiters() {
+            return *self.generic_set();
         }
+        // In `mailto:{a},{b}`, each item is an address, which must keep its `@`.
+        let is_address = self == Place::Listed && dialect.has_recipients();
+        let kept =
+            if is_address { const { &Set::QUERY_PAIR.without("?") } } else { self.generic_set() };
+        kept.minus(dialect.delimiters(component))
     }
 }
 
-/// The byte that names each step in a plan. The usual steps have capitals, so that one test finds
-/// them.
-pub(crate) mod code {
-    pub(crate) const HEAD: u8 = b'H';
-    pub(crate) const TEXT: u8 = b'T';
-    pub(crate) const SEGMENT: u8 = b'S';
-    pub(crate) const PAIR: u8 = b'P';
-    pub(crate) const END: u8 = b'c';
-    pub(crate) const HOLE: u8 = b'd';
-    pub(crate) const REPEAT: u8 = b'f';
-    pub(crate) const LEAD: u8 = b'g';
-    pub(crate) const OPEN: u8 = b'h';
-    pub(crate) const CLOSE_SEGMENT: u8 = b'i';
-    pub(crate) const CLOSE_SEGMENTS: u8 = b'j';
-    pub(crate) const CLOSE_OPAQUE: u8 = b'k';
-    pub(crate) const EXTRA: u8 = b'x';
-}
-
-/// A plan names a component by its index here, and a dialect by its index in [`DIALECTS`].
-pub(crate) const COMPONENTS: &[Component] = {
-    use Component::*;
-    &[Scheme, User, Password, Userinfo, Host, Port, Path, Query, Fragment]
-};
-pub(crate) const DIALECTS: &[Dialect] = {
-    use Dialect::*;
-    &[Generic, Web, File, Mail, Sms, Ldap, Urn]
-};
-
-/// An offset of a `Head` is one ASCII byte.
-pub(crate) const MAX_HEAD: usize = 127;
-
-/// A number has six bits in each byte, highest first. This bit says that another byte follows.
-pub(crate) const MORE: usize = 64;
-
-/// The steps of a plan that are still to come. A wrong plan can cause a panic, and nothing worse.
-pub(super) struct Steps<'p> {
-    plan: &'p str,
-    at: usize,
-}
-
-impl<'p> Steps<'p> {
-    #[inline]
-    pub(super) fn new(plan: &'p str) -> Steps<'p> {
-        Steps { plan, at: 0 }
-    }
-
-    #[inline]
-    fn byte(&mut self) -> usize {
-        self.at += 1;
-        usize::from(self.plan.as_bytes()[self.at - 1])
-    }
-
-    #[inline]
-    fn number(&mut self) -> usize {
-        let mut number = 0;
-        loop {
-            let byte = self.byte();
-            if byte < MORE {
-                return number + byte;
-            }
-            number = (number + byte - MORE) * MORE;
-        }
-    }
-
-    #[inline]
-    fn text(&mut self) -> &'p str {
-        let len = self.number();
-        self.at += len;
-        self.plan.get(self.at - len..self.at).expect("a whole step")
-    }
-
-    #[inline]
-    fn rest(&self) -> &'p str {
-        self.plan.get(self.at..).expect("a whole step")
-    }
-
-    /// The next step if it is a `Head`.
-    #[inline]
-    pub(super) fn head(&mut self) -> Option<(Dialect, Table)> {
-        let &[code::HEAD, dialect, ref ends @ ..] = self.plan.as_bytes().first_chunk::<7>()? else {
-            return None;
-        };
-        self.at = 7;
-        let [scheme_end, user_end, host_start, host_end, path_start] = *ends;
-        let table = Table {
-            scheme_end: scheme_end.into(),
-            user_end: user_end.into(),
-            host_start: host_start.into(),
-            host_end: host_end.into(),
-            ..Table::bare(path_start.into())
-        };
-        Some((DIALECTS[usize::from(dialect)], table))
-    }
-
-    /// The next step if it is a `Segment`, a `Pair` or a `Text`.
-    #[inline]
-    pub(super) fn usual(&mut self) -> Option<Step<&'p str>> {
-        let name = *self.plan.as_bytes().get(self.at).filter(|name| name.is_ascii_uppercase())?;
-        self.at += 1;
-        let text = self.text();
-        Some(match name {
-            code::SEGMENT => Step::Segment(text, Place::ALL[self.byte()], self.number()),
-            code::PAIR => Step::Pair(text, Place::ALL[self.byte()], self.number()),
-            _ => Step::Text(text),
-        })
-    }
-
-    #[inline]
-    pub(super) fn is_empty(&self) -> bool {
-        self.at == self.plan.len()
-    }
-
-    /// The next step, which is of another kind.
-    #[inline]
-    pub(super) fn other(&mut self) -> Step<&'p str> {
-        match self.byte() as u8 {
-            code::END => Step::End(COMPONENTS[self.byte()]),
-            code::HOLE => {
-                Step::Hole(COMPONENTS[self.byte()], Place::ALL[self.byte()], self.number())
-            }
-            code::REPEAT => Step::Repeat(self.number(), self.text()),
-            code::LEAD => Step::Lead,
-            code::OPEN => Step::Open,
-            code::CLOSE_SEGMENT => Step::CloseSegment,
-            code::CLOSE_SEGMENTS => Step::CloseSegments,
-            code::CLOSE_OPAQUE => Step::CloseOpaque,
-            _ => Step::Extra(Rule::ALL[self.byte()], self.number()),
-        }
-    }
-}
-
-/// The plan of a format string, after the names of its holes.
-#[derive(Clone, Copy)]
-pub(crate) struct NamedPlan {
-    /// A comma divides them.
-    names: &'static str,
-    pub(crate) steps: &'static str,
-}
-
-impl NamedPlan {
-    #[inline]
-    pub(crate) fn unpack(packed: &'static str) -> NamedPlan {
-        let mut reader = Steps::new(packed);
-        NamedPlan { names: reader.text(), steps: reader.rest() }
-    }
-
-    #[cold]
-    pub(crate) fn name_of(self, mut hole: usize) -> &'static str {
-        let mut rest = self.names;
-        loop {
-            let end = until(rest, 0, const { &Set::of(",") });
-            if hole == 0 || end == rest.len() {
-                return slice(rest, 0, end);
-            }
-            rest = slice_from(rest, end + 1);
-            hole -= 1;
-        }
-    }
-}
-
-/// The plans of a format string that follows a base, one for each component.
+/// The plan of a format string that is appended to a base. It has a separate plan for each
+/// component, because the base's own query and fragment are written between them.
 pub(crate) struct SuffixPlan<'p> {
     pub(crate) path_start: PathStart,
-    /// The format string has a `?` and no pair.
+    /// The format string has a `?` with no pair after it.
     pub(crate) has_empty_query: bool,
     pub(crate) path: &'p str,
     pub(crate) query: &'p str,
     pub(crate) fragment: &'p str,
-}
-
-impl<'p> SuffixPlan<'p> {
-    #[inline]
-    pub(crate) fn unpack(packed: &'p str) -> SuffixPlan<'p> {
-        let mut reader = Steps::new(packed);
-        SuffixPlan {
-            path_start: PathStart::ALL[reader.byte()],
-            has_empty_query: reader.byte() != 0,
-            path: reader.text(),
-            query: reader.text(),
-            fragment: reader.rest(),
-        }
-    }
 }

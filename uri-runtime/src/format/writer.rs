@@ -1,17 +1,20 @@
-//! The one writer of format strings and routes. It follows a plan, and fills in the table on the
-//! way.
+//! The state of a URI that is being written by a plan. Format strings and routes share this writer.
 //!
-//! Nothing here is generic, so a program has one copy however many calls it makes. The first error
-//! is kept, and comes out at the end.
+//! The writer appends text, and records each offset of the component table as it passes it, so the
+//! result never has to be parsed. Nothing here is generic, so a program has one copy of this code
+//! however many calls it makes.
+//!
+//! A step that fails does not return an error. The writer remembers the first error, and the caller
+//! asks for it at the end with [`Writer::outcome`]. That keeps the code of each step small.
 
 use core::fmt::{self, Write};
 
-use super::plan::{Place, Rule, Step, Steps};
-use crate::ops::path::dot_segment::{check_segment, check_segments};
+use super::plan::{Rule, Step};
+use crate::ops::path::dot_segment::check_segment;
 use crate::text::known::Filling;
 use crate::text::{Component, Dialect, Error, ErrorKind, IS_SMALL, Scratch, Set, Sink, Table};
 
-/// The code of the steps that few plans have. `()` has none.
+/// Supplies the code for the steps that few plans have. `()` is for a plan without such steps.
 pub trait Extra {
     /// Takes the step `Extra(rule, number)`.
     fn step(&self, writer: &mut Writer<'_>, rule: Rule, number: usize, fillings: &Fillings<'_>);
@@ -23,11 +26,11 @@ impl Extra for () {
     }
 }
 
-/// The values that a plan refers to by their index.
+/// The values for the holes. A plan refers to them by index.
 #[expect(missing_debug_implementations, reason = "they may be secrets")]
 pub struct Fillings<'a> {
-    all: &'a [Filling<'a>],
-    /// The value that a `Repeat` step goes through, and the item whose turn it is.
+    pub(super) all: &'a [Filling<'a>],
+    /// Within a `Repeat` step: the index of the list that it goes through, and the current item.
     current: Option<(usize, &'a Filling<'a>)>,
 }
 
@@ -35,6 +38,12 @@ impl<'a> Fillings<'a> {
     #[inline]
     pub(crate) fn new(all: &'a [Filling<'a>]) -> Fillings<'a> {
         Fillings { all, current: None }
+    }
+
+    /// The same values, but with `item` in place of the list at `index`.
+    #[inline]
+    pub(super) fn with_item(&self, index: usize, item: &'a Filling<'a>) -> Fillings<'a> {
+        Fillings { all: self.all, current: Some((index, item)) }
     }
 }
 
@@ -44,18 +53,21 @@ pub struct Writer<'b> {
     pub(crate) out: Scratch<'b>,
     pub(super) table: Table,
     pub(super) dialect: Dialect,
-    /// Where the last `Open` step was.
+    /// The offset that the last `Open` step marked.
     pub(super) opened: usize,
-    /// The segment that starts there may be empty, since its value was a lone `/`.
+    /// The text since `opened` may be empty, because its value was a lone `/`. For example,
+    /// `format_uri!(base, "a/{:path}", "/")` ends in `a/`.
     pub(super) may_be_empty: bool,
-    /// The path, the query or the fragment: the first of those that has not ended.
-    component: Component,
-    /// What the next `Lead` step writes. Each after it writes `&`.
+    /// Which of the path, the query and the fragment is being written. It is also `Path` while the
+    /// scheme and the authority are written.
+    pub(super) component: Component,
+    /// The delimiter that the next pair starts with. It is `None` if no delimiter is needed, as
+    /// after a base that ends in `?` or `&`.
     pub(crate) next_lead: Option<u8>,
-    /// The index of the value that was written last.
-    last_value: usize,
-    /// The first error, and the value that was written last before it.
-    fault: Option<(Error, usize)>,
+    /// The index of the value that was written last. An error names this value.
+    pub(super) last_value: usize,
+    /// The first error, and the index of the value that it names.
+    first_error: Option<(Error, usize)>,
 }
 
 impl<'b> Writer<'b> {
@@ -70,104 +82,37 @@ impl<'b> Writer<'b> {
             component: Component::Path,
             next_lead: Some(b'?'),
             last_value: 0,
-            fault: None,
+            first_error: None,
         }
     }
 
-    pub(crate) fn follow(&mut self, plan: &str, fillings: &Fillings<'_>, extra: &dyn Extra) {
-        let mut steps = Steps::new(plan);
-        if let Some((dialect, table)) = steps.head() {
-            self.dialect = dialect;
-            self.table = table;
-        }
-        while !steps.is_empty() {
-            match steps.usual() {
-                Some(Step::Segment(text, place, index)) => {
-                    self.out.push_str(text);
-                    self.last_value = index;
-                    self.segment(place, &fillings.all[index]);
-                }
-                Some(Step::Pair(key, place, index)) => {
-                    self.last_value = index;
-                    match &fillings.all[index] {
-                        Filling::List(list) => {
-                            list.items_while(&mut |item| self.pair(key, place, item))
-                        }
-                        Filling::Nothing => {}
-                        item => _ = self.pair(key, place, item),
-                    }
-                }
-                Some(Step::Text(text)) => self.out.push_str(text),
-                _ => steps = self.take_other(steps, fillings, extra),
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn segment(&mut self, place: Place, item: &Filling<'_>) {
-        let start = self.out.len();
-        self.encode(Component::Path, &place.set(Component::Path, self.dialect), item);
-        // A number is never empty, and is no dot.
-        if !matches!(item, Filling::Number(_)) {
-            self.check(check_segment(self.out.bytes_from(start)));
-        }
-    }
-
-    /// Returns whether there is room for a further item.
-    #[inline(always)]
-    fn pair(&mut self, key: &str, place: Place, item: &Filling<'_>) -> bool {
-        self.lead();
-        self.out.push_str(key);
-        self.encode(self.component, &place.set(self.component, self.dialect), item);
-        !self.out.is_too_long()
-    }
-
-    /// Takes a step that is not one of the usual three. `steps` is passed by value, so that
-    /// `follow` can keep it in registers.
+    /// Takes a `Text`, a `Segment` or a `Pair`, with any kind of value.
     #[inline(never)]
-    fn take_other<'p>(
-        &mut self,
-        mut steps: Steps<'p>,
-        fillings: &Fillings<'_>,
-        extra: &dyn Extra,
-    ) -> Steps<'p> {
-        match steps.other() {
-            Step::End(Component::Query) => self.end_query(),
-            Step::End(component) => self.table.end_at(component, self.out.len()),
-            Step::Hole(component, place, index) => {
-                let filling = self.take_value(fillings, index);
-                self.encode(component, &place.set(component, self.dialect), filling);
+    pub(super) fn take_common_step(&mut self, step: Step<&str>, values: &[Filling<'_>]) {
+        match step {
+            Step::Text(text) => self.out.push_str(text),
+            Step::Segment(text, place, index) => {
+                self.last_value = index;
+                self.out.push_str(text);
+                let start = self.out.len();
+                let set = place.set(Component::Path, self.dialect);
+                self.encode(Component::Path, &set, &values[index]);
+                self.check(check_segment(self.out.bytes_from(start)));
             }
-            Step::Repeat(index, plan) => fillings.all[index].items_while(|item| {
-                let with_item = Fillings { all: fillings.all, current: Some((index, item)) };
-                self.follow(plan, &with_item, extra);
-                !self.out.is_too_long()
-            }),
-            Step::Lead => self.lead(),
-            Step::Open => {
-                self.opened = self.out.len();
-                self.may_be_empty = false;
+            Step::Pair(key, place, index) => {
+                self.last_value = index;
+                values[index].items_while(|item| {
+                    self.lead();
+                    self.out.push_str(key);
+                    self.encode(self.component, &place.set(self.component, self.dialect), item);
+                    !self.out.is_too_long()
+                });
             }
-            Step::CloseSegment => self.check(check_segment(self.out.bytes_from(self.opened))),
-            Step::CloseSegments if self.may_be_empty && self.opened == self.out.len() => {}
-            Step::CloseSegments => self.check(check_segments(self.out.bytes_from(self.opened))),
-            Step::CloseOpaque => self.escape_root(),
-            Step::Extra(rule, number) => extra.step(self, rule, number, fillings),
-            _ => debug_assert!(false, "`follow` takes the usual steps"),
-        }
-        steps
-    }
-
-    /// A slash at the start of an opaque part would make it a path, or even a host.
-    fn escape_root(&mut self) {
-        let start = self.table.path_start as usize;
-        if self.out.bytes_from(start).starts_with(b"/") {
-            self.out.remove_ascii(start);
-            self.out.insert_str(start, "%2F");
+            _ => debug_assert!(false, "`follow.rs` takes the other steps"),
         }
     }
 
-    /// The value with this index, which is to blame for any error until the next is taken.
+    /// Returns the value with this index. Until the next call, any error names that value.
     #[inline]
     pub(crate) fn take_value<'a>(
         &mut self,
@@ -181,7 +126,7 @@ impl<'b> Writer<'b> {
         }
     }
 
-    /// Ends the path here, unless it has ended.
+    /// Records that the path ends here, unless it has ended already.
     #[inline]
     pub(super) fn end_path(&mut self) {
         if self.component == Component::Path {
@@ -193,6 +138,9 @@ impl<'b> Writer<'b> {
         }
     }
 
+    /// Keeps a path without an authority from being misread. For example, `a:b` would have the
+    /// scheme `a`, so it becomes `./a:b`.
+    #[inline(never)]
     fn guard_path(&mut self) {
         let start = self.table.path_start as usize;
         let guard = self.table.context().guard(self.out.bytes_from(start));
@@ -201,7 +149,7 @@ impl<'b> Writer<'b> {
         }
     }
 
-    /// Ends the path and the query here, unless they have ended.
+    /// Records that the path and the query end here, unless they have ended already.
     #[inline]
     pub(super) fn end_query(&mut self) {
         self.end_path();
@@ -211,14 +159,16 @@ impl<'b> Writer<'b> {
         }
     }
 
-    /// Starts the query or the fragment, for a caller that keeps the table itself.
+    /// Starts the query or the fragment, whose first pair will follow `lead`. This is for routes,
+    /// which work out the table themselves.
     #[inline]
     pub(crate) fn start_pairs(&mut self, component: Component, lead: u8) {
         self.component = component;
         self.next_lead = Some(lead);
     }
 
-    #[inline(always)]
+    /// Appends the delimiter before a pair.
+    #[inline]
     pub(super) fn lead(&mut self) {
         self.end_path();
         if let Some(lead) = self.next_lead {
@@ -227,8 +177,8 @@ impl<'b> Writer<'b> {
         self.next_lead = Some(b'&');
     }
 
-    /// Appends an item, with an escape for each byte that `set` does not hold.
-    #[inline(always)]
+    /// Appends an item, with an escape for each byte that is not in `set`.
+    #[inline]
     pub(crate) fn encode(&mut self, component: Component, set: &Set, item: &Filling<'_>) {
         match *item {
             _ if IS_SMALL => self.encode_shown(component, set, item),
@@ -249,31 +199,34 @@ impl<'b> Writer<'b> {
         self.check(outcome.map_err(|_| Error::new(ErrorKind::Format).within(component)));
     }
 
+    /// Remembers the error of `outcome`, if it is the first.
     #[inline]
     pub(crate) fn check(&mut self, outcome: Result<(), Error>) {
-        // After an overflow, the checks see no text.
+        // Once the text has overflowed its buffer, a check sees an empty text, and its error would
+        // be wrong. The caller reports the overflow instead.
         if let Err(error) = outcome
-            && self.fault.is_none()
+            && self.first_error.is_none()
             && !self.out.has_overflowed()
         {
-            self.fault = Some((error, self.last_value));
+            self.first_error = Some((error, self.last_value));
         }
     }
 
-    /// The first error so far, with the name that `name_of` gives for the index of its value.
+    /// Returns the first error so far. `name_of` gives the name of the value with a given index.
     #[inline]
     pub(crate) fn outcome(&self, name_of: impl FnOnce(usize) -> &'static str) -> Result<(), Error> {
-        match &self.fault {
+        match &self.first_error {
             Some((error, index)) => Err(error.of_value(name_of(*index))),
             None => Ok(()),
         }
     }
 
-    /// Ends what is still open, and gives the table of the whole text.
+    /// Ends the components that are still open, and returns the table of the whole text.
     #[inline]
     pub(crate) fn finish(&mut self) -> Table {
         self.end_path();
-        // A table that is read just after its last offset was stored would stall the processor.
+        // The last offset is not stored in `self.table` first. Copying a table just after a store to
+        // one of its fields would stall the processor.
         let query_end = match self.component {
             Component::Query => self.out.len() as u32,
             _ => self.table.query_end,
@@ -282,8 +235,8 @@ impl<'b> Writer<'b> {
     }
 }
 
-/// Encodes whatever is formatted into it. It fails once the text is too long, which stops a value
-/// that would go on and on.
+/// Encodes whatever is formatted into it. It fails once the text is too long, which stops a
+/// `Display` implementation that would never end.
 pub(super) struct Encoding<'a, 'b> {
     pub(super) out: &'a mut Scratch<'b>,
     pub(super) set: &'a Set,
@@ -291,7 +244,7 @@ pub(super) struct Encoding<'a, 'b> {
 
 impl Write for Encoding<'_, '_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.out.push_long_encoded(text, self.set);
+        self.out.push_encoded(text, self.set);
         if self.out.is_too_long() { Err(fmt::Error) } else { Ok(()) }
     }
 }

@@ -1,7 +1,8 @@
 //! The one call that `format_uri!` or `write_uri!` expands to.
 
 use crate::format::after_base::write_after;
-use crate::format::plan::{NamedPlan, SuffixPlan};
+use crate::format::packed::NamedPlan;
+use crate::format::plan::SuffixPlan;
 use crate::format::writer::{Extra, Fillings, Writer};
 use crate::text::known::Filling;
 use crate::text::{Error, Raw, Scratch, Table};
@@ -21,7 +22,7 @@ pub trait Start {
 }
 
 impl<T: Extra> Start for T {
-    #[inline]
+    #[inline(always)]
     fn follow(
         &self,
         writer: &mut Writer<'_>,

@@ -25,13 +25,11 @@ impl<T: Display + ?Sized> Shown for T {}
 
 /// The value of a hole that takes one text. The second reference lets a `str` be a trait object.
 // Inlined, the choice by type would be compiled again for each hole of a program.
-#[inline(never)]
 pub fn one<'a, T: Shown + ?Sized>(value: &'a &'a T) -> Filling<'a> {
     Filling::of(value)
 }
 
 /// The value of a hole that may repeat its pair, from what [`Items`] has given.
-#[inline(never)]
 pub fn each<E: Each<Item: Shown>>(items: &E) -> Filling<'_> {
     match items.at_most_one() {
         Some(item) => item.map_or(Filling::Nothing, Filling::of),

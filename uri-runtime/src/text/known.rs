@@ -16,6 +16,7 @@ use core::marker::PhantomData;
 use core::net::{SocketAddr, SocketAddrV4, SocketAddrV6};
 
 use crate::text::IS_SMALL;
+use crate::text::digits::digits;
 
 /// What fills a hole of a format string, a field of a route, or a step of the builder. The code
 /// that makes one exists once for each type, and not for each call.
@@ -144,21 +145,4 @@ fn id_without_lifetimes<T: ?Sized>() -> TypeId {
     // SAFETY: this only lengthens the lifetime of a marker that holds no data, for a call that
     // reads none.
     unsafe { core::mem::transmute::<&dyn Identified, &(dyn Identified + 'static)>(marker) }.id()
-}
-
-/// Writes the digits of `number` to the end of `buffer`.
-#[inline]
-pub(crate) fn digits(mut number: u64, buffer: &mut [u8; 20]) -> &str {
-    let mut start = buffer.len();
-    loop {
-        start -= 1;
-        buffer[start] = b'0' + (number % 10) as u8;
-        number /= 10;
-        if number == 0 {
-            break;
-        }
-    }
-    debug_assert!(buffer[start..].is_ascii());
-    // SAFETY: the loop has written a digit to each of these bytes.
-    unsafe { core::str::from_utf8_unchecked(&buffer[start..]) }
 }

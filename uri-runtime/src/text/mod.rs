@@ -2,9 +2,12 @@
 //! buffers, vector instructions, percent-encoding, the table of components, the error type, and the
 //! data about each scheme.
 
+#[allow(unsafe_code)]
+pub(crate) mod digits;
 pub(crate) mod error;
 #[allow(unsafe_code)]
 pub(crate) mod known;
+pub(crate) mod numbered;
 pub(crate) mod percent;
 pub(crate) mod scheme;
 pub(crate) mod sink;

@@ -12,7 +12,7 @@ use alloc::borrow::Cow;
 
 use crate::ops::host::writer;
 use crate::ops::write::compose_verbatim;
-use crate::text::known::digits;
+use crate::text::digits::digits;
 use crate::text::{Component, Components, Dialect, Raw, Set, percent};
 use crate::value::{AsView, Charset, Form, Reference, Unicode, UriBuf, View, on_view_and_buf};
 

@@ -19,7 +19,7 @@ use crate::parse::grammar::check_component;
 use crate::parse::host::ip_literal::Bracketed;
 use crate::parse::host::{dns, ip};
 use crate::text::chars::set::UPPERCASE;
-use crate::text::known::digits;
+use crate::text::digits::digits;
 use crate::text::percent::{self, push_encoded_bytes, push_keeping_escapes};
 use crate::text::{Component, Dialect, Error, ErrorKind, Set};
 use crate::value::typed_host::Host;

@@ -1,5 +1,6 @@
 //! The properties of a scheme that affect how its URIs are compared, built and redacted.
 
+use crate::text::numbered::numbered;
 use crate::text::{Component, Set};
 
 /// What operations must know about a scheme in order not to change the meaning of its URIs. A
@@ -35,25 +36,26 @@ pub(crate) enum PortAgreement {
     Never,
 }
 
-/// A group of schemes that give certain characters the same special meaning. For example, a `,` in
-/// the path of a `mailto` URI separates recipients, so a value that is inserted there must have its
-/// commas escaped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dialect {
-    /// Any other scheme.
-    Generic,
-    /// `http`, `https`, `ws` and `wss`.
-    Web,
-    /// The path may start with a drive or a share (RFC 8089 E.2 and E.3).
-    File,
-    /// `,` separates recipients, and `+` does not mean a space (RFC 6068 2 and 5).
-    Mail,
-    /// Like `Mail`, and a recipient may have `;name=value` parameters (RFC 5724 2.2).
-    Sms,
-    /// `?` separates the fields of the query, and `,` the items of a list in a field (RFC 4516 2).
-    Ldap,
-    /// A URN, which has its own rules for equivalence (RFC 8141 3.1).
-    Urn,
+numbered! {
+    /// A group of schemes that give certain characters the same special meaning. For example, a `,` in
+    /// the path of a `mailto` URI separates recipients, so a value that is inserted there must have its
+    /// commas escaped.
+    Dialect {
+        /// Any other scheme.
+        Generic,
+        /// `http`, `https`, `ws` and `wss`.
+        Web,
+        /// The path may start with a drive or a share (RFC 8089 E.2 and E.3).
+        File,
+        /// `,` separates recipients, and `+` does not mean a space (RFC 6068 2 and 5).
+        Mail,
+        /// Like `Mail`, and a recipient may have `;name=value` parameters (RFC 5724 2.2).
+        Sms,
+        /// `?` separates the fields of the query, and `,` the items of a list in a field (RFC 4516 2).
+        Ldap,
+        /// A URN, which has its own rules for equivalence (RFC 8141 3.1).
+        Urn,
+    }
 }
 
 impl Dialect {

@@ -1,8 +1,8 @@
-//! Collects a text of unknown length in a buffer, so that it can be allocated once and without
-//! spare room.
+//! Collects a text of unknown length in a buffer, usually on the stack. The result can then be
+//! allocated once, at exactly its length.
 //!
-//! The pieces of a URI are a few bytes each, and a call of `memcpy` or of the vector code costs
-//! more than such a piece does. So short pieces are written in place, which makes `format_uri!` a
+//! The pieces of a URI are a few bytes each, and a call of `memcpy` costs more than copying such a
+//! piece does. So short pieces are written by copies of a fixed size, which makes `format_uri!` a
 //! third faster.
 
 #[cfg(feature = "alloc")]
@@ -11,35 +11,25 @@ use core::fmt;
 use core::mem::MaybeUninit;
 
 use super::Sink;
-use crate::text::known::digits;
+use crate::text::digits::{GROUP, Group, digits};
 use crate::text::percent::push_encoded;
-use crate::text::vector::encode::ESCAPES;
-use crate::text::{Error, ErrorKind, IS_SMALL, MAX_LEN, Set, check_len};
+use crate::text::vector::backend::{Backend, Job};
+use crate::text::vector::word::encode_word;
+use crate::text::{Error, ErrorKind, IS_SMALL, MAX_LEN, Set, check_len, vector};
 
 type Buffer = [MaybeUninit<u8>];
 
 /// A buffer for the stack. Nearly every URI is shorter.
 pub(crate) const ON_STACK: [MaybeUninit<u8>; 384] = [MaybeUninit::uninit(); 384];
 
-/// The longest text that is encoded byte by byte.
-const SHORT: usize = 24;
-
-/// The digits of each number below 100.
-static PAIRS: [[u8; 2]; 100] = {
-    let mut pairs = [[0; 2]; 100];
-    let mut number = 0;
-    while number < 100 {
-        pairs[number as usize] = [b'0' + number / 10, b'0' + number % 10];
-        number += 1;
-    }
-    pairs
-};
-
-/// A text that stays in a buffer while it fits there. After that it moves to the heap, or is only
-/// counted.
+/// A growing text. It stays in a buffer while there is room. After that it either moves to the
+/// heap, or *overflows*: its bytes are dropped, and only its length is still counted.
+///
+/// # Invariant
 ///
 /// If `len` is at most the length of the buffer, the first `len` bytes of the buffer are UTF-8.
-/// Only this file changes the two, and it never writes a byte that is not initialized.
+/// Only this file changes those two fields. It never writes an uninitialized byte, so a caller's
+/// `&mut [u8]` stays initialized.
 pub(crate) struct Scratch<'b> {
     buffer: &'b mut Buffer,
     len: usize,
@@ -47,12 +37,12 @@ pub(crate) struct Scratch<'b> {
     /// text is too long.
     #[cfg(feature = "alloc")]
     heap: Option<String>,
-    /// The length above which the text is dropped.
+    /// The text overflows if it gets longer than this, even if there is room.
     limit: usize,
 }
 
 impl<'b> Scratch<'b> {
-    /// A text that must fit `buffer`.
+    /// Starts a text that never uses the heap, and overflows if `buffer` is too small.
     #[inline]
     pub(crate) fn fixed(buffer: &'b mut [u8]) -> Scratch<'b> {
         Scratch {
@@ -65,14 +55,14 @@ impl<'b> Scratch<'b> {
         }
     }
 
-    /// A text of up to [`MAX_LEN`] bytes.
+    /// Starts a text that moves to the heap if needed, and overflows above [`MAX_LEN`] bytes.
     #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn growing(buffer: &'b mut Buffer) -> Scratch<'b> {
         Scratch { buffer, len: 0, heap: Some(String::new()), limit: MAX_LEN }
     }
 
-    /// A text of any length, for a caller that cannot return an error.
+    /// Starts a text that never overflows, for a caller that cannot return an error.
     #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn unlimited(buffer: &'b mut Buffer) -> Scratch<'b> {
@@ -92,7 +82,7 @@ impl<'b> Scratch<'b> {
         }
     }
 
-    /// Gives up a text that was made by [`fixed`](Self::fixed).
+    /// Returns the finished text of a `Scratch` that was made by [`fixed`](Self::fixed).
     pub(crate) fn into_str(self) -> Result<&'b str, Error> {
         check_len(self.len)?;
         let bytes = self.buffer.get(..self.len).ok_or(Error::new(ErrorKind::BufferTooSmall))?;
@@ -100,7 +90,7 @@ impl<'b> Scratch<'b> {
         Ok(unsafe { assume_text(bytes) })
     }
 
-    /// Gives up a text that was made by [`growing`](Self::growing).
+    /// Returns the finished text of a `Scratch` that was made by [`growing`](Self::growing).
     #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn into_string(self) -> Result<String, Error> {
@@ -110,57 +100,47 @@ impl<'b> Scratch<'b> {
         self.heap.ok_or(Error::new(ErrorKind::TooLong))
     }
 
-    /// The next `len` bytes of the buffer, if it has that many.
+    /// Starts a [`Batch`] at the end of the text.
     #[inline(always)]
-    fn room(&mut self, len: usize) -> Option<&mut Buffer> {
-        self.buffer.get_mut(self.len..)?.get_mut(..len)
+    pub(crate) fn batch(&mut self) -> Batch<'_> {
+        Batch { buffer: self.buffer, len: self.len, committed_len: &mut self.len }
     }
 
-    /// Appends the digits of `number`.
-    #[inline(always)]
-    pub(crate) fn push_number(&mut self, mut number: u64) {
-        let len = number.checked_ilog10().unwrap_or(0) as usize + 1;
-        let Some(room) = self.room(len) else { return self.spill(digits(number, &mut [0; 20])) };
-        // Two digits at a time halve the divisions.
-        let (odd, pairs) = room.as_rchunks_mut::<2>();
-        for pair in pairs.iter_mut().rev() {
-            *pair = PAIRS[(number % 100) as usize].map(MaybeUninit::new);
-            number /= 100;
+    /// Appends the decimal digits of `number`.
+    pub(crate) fn push_number(&mut self, number: u64) {
+        let mut batch = self.batch();
+        match batch.push_number(number) {
+            Some(()) => batch.commit(),
+            None => self.push_str(digits(number, &mut [0; 20])),
         }
-        if let [first] = odd {
-            first.write(PAIRS[number as usize][1]);
-        }
-        self.len += len;
     }
 
-    /// Appends `text`, with an escape for each byte that `set` does not hold.
-    #[inline(always)]
+    /// Appends `text`, with an escape for each byte that is not in `set`.
+    #[inline]
     pub(crate) fn push_encoded(&mut self, text: &str, set: &Set) {
-        // Most values need no escape, and the vector tells that without a loop whose end the
-        // processor must guess. That gains a quarter on a path with three names.
-        if set.holds_all(text) {
-            return self.push_str(text);
+        struct PushWord<'a, 'b>(&'a mut Scratch<'b>, &'a str, &'a Set);
+
+        impl Job for PushWord<'_, '_> {
+            type Output = Option<()>;
+
+            #[inline(always)]
+            fn run<B: Backend>(self, backend: B) -> Option<()> {
+                let PushWord(out, text, set) = self;
+                let mut batch = out.batch();
+                batch.push_word(backend, text, set)?;
+                batch.commit();
+                Some(())
+            }
         }
-        if text.len() > SHORT {
-            return self.push_long_encoded(text, set);
+        if IS_SMALL || vector::run(PushWord(self, text, set)).is_none() {
+            self.push_long_encoded(text, set);
         }
-        let Some(room) = self.room(3 * SHORT + 1) else { return self.push_long_encoded(text, set) };
-        let mut len = 0;
-        for &byte in text.as_bytes() {
-            // Each round writes four bytes, so that there is no branch to guess, and the next round
-            // overwrites what was too much. The text stays UTF-8, since a set holds only ASCII.
-            let is_kept = set.contains(byte);
-            let escape = u32::from_le_bytes(ESCAPES[usize::from(byte)]);
-            let word = core::hint::select_unpredictable(is_kept, u32::from(byte), escape);
-            copy_first::<4>(&mut room[len..], &word.to_le_bytes());
-            len += if is_kept { 1 } else { 3 };
-        }
-        self.len += len;
     }
 
-    /// [`push_encoded`](Self::push_encoded) for a text of any length.
-    pub(crate) fn push_long_encoded(&mut self, text: &str, set: &Set) {
-        // Escapes would only make it longer still.
+    /// The part of [`push_encoded`](Self::push_encoded) that works for a text of any length.
+    #[inline(never)]
+    fn push_long_encoded(&mut self, text: &str, set: &Set) {
+        // If the text overflows even without escapes, there is no point in encoding it.
         if self.len.saturating_add(text.len()) > self.limit {
             return self.spill(text);
         }
@@ -173,13 +153,14 @@ impl<'b> Scratch<'b> {
         self.len > self.limit
     }
 
-    /// Appends a text that does not fit the buffer. If that makes the whole too long, the whole is
-    /// dropped, and only counted from then on.
+    /// Appends a text for which the buffer has no room. The whole text moves to the heap if it may,
+    /// and otherwise overflows.
     #[cold]
     fn spill(&mut self, text: &str) {
         let len = self.len.saturating_add(text.len());
         if len > self.limit {
-            // Even a buffer that is larger still must not be taken to hold the text.
+            // The caller's buffer may be longer than the limit. The invariant would then claim that
+            // it holds the text, which was never written.
             self.buffer = &mut [];
         }
         #[cfg(feature = "alloc")]
@@ -190,7 +171,7 @@ impl<'b> Scratch<'b> {
         {
             heap.push_str(self.as_str());
             heap.push_str(text);
-            // Without a buffer, the text stays on the heap even if it is truncated.
+            // If the buffer were kept, a later `truncate` could make its old contents count again.
             self.buffer = &mut [];
             self.heap = Some(heap);
         }
@@ -209,6 +190,7 @@ unsafe fn assume_text(bytes: &Buffer) -> &str {
     text
 }
 
+#[inline(always)]
 fn as_buffer(bytes: &[u8]) -> &Buffer {
     // SAFETY: the layout is the same, and nothing can be written through the result.
     unsafe { &*(core::ptr::from_ref(bytes) as *const Buffer) }
@@ -226,6 +208,89 @@ fn copy_both_ends<const N: usize>(to: &mut Buffer, from: &[u8]) {
     copy_first::<N>(&mut to[from.len() - N..], &from[from.len() - N..]);
 }
 
+/// Appends several pieces to the buffer of a [`Scratch`], so that either all or none of them count.
+///
+/// A method returns `None` if the buffer has no room, or if the piece is not one that it handles.
+/// The text is unchanged until [`commit`](Self::commit) is called, so the caller can drop the batch
+/// and try a slower way. A batch never uses the heap.
+pub(crate) struct Batch<'a> {
+    buffer: &'a mut Buffer,
+    /// The length of the text with the pieces so far. The invariant of `Scratch` holds for it too.
+    len: usize,
+    committed_len: &'a mut usize,
+}
+
+impl Batch<'_> {
+    #[inline(always)]
+    pub(crate) fn commit(self) {
+        *self.committed_len = self.len;
+    }
+
+    /// The next `len` bytes of the buffer, if it has that many.
+    #[inline(always)]
+    fn room(&mut self, len: usize) -> Option<&mut Buffer> {
+        self.buffer.get_mut(self.len..)?.get_mut(..len)
+    }
+
+    #[inline(always)]
+    pub(crate) fn push_str(&mut self, text: &str) -> Option<()> {
+        let from = text.as_bytes();
+        let len = text.len();
+        let to = self.room(len)?;
+        match len {
+            _ if IS_SMALL || len > 64 => to.copy_from_slice(as_buffer(from)),
+            8.. => match len {
+                32.. => copy_both_ends::<32>(to, from),
+                16.. => copy_both_ends::<16>(to, from),
+                _ => copy_both_ends::<8>(to, from),
+            },
+            4.. => copy_both_ends::<4>(to, from),
+            2.. => copy_both_ends::<2>(to, from),
+            1 => copy_first::<1>(to, from),
+            0 => {}
+        }
+        self.len += len;
+        Some(())
+    }
+
+    #[inline(always)]
+    pub(crate) fn push_ascii(&mut self, byte: u8) -> Option<()> {
+        self.buffer.get_mut(self.len)?.write(byte & 0x7F);
+        self.len += 1;
+        Some(())
+    }
+
+    /// Appends a value of at most 32 bytes, with an escape for each byte that is not in `set`.
+    #[inline(always)]
+    pub(crate) fn push_word(&mut self, backend: impl Backend, word: &str, set: &Set) -> Option<()> {
+        self.len += encode_word(backend, word.as_bytes(), set, self.buffer.get_mut(self.len..)?)?;
+        Some(())
+    }
+
+    /// Appends a number of at most eight digits.
+    #[inline(always)]
+    pub(crate) fn push_small_number(&mut self, number: u64) -> Option<()> {
+        self.push_group(Group::trimmed(number)?)
+    }
+
+    /// Appends any number, eight digits at a time.
+    fn push_number(&mut self, number: u64) -> Option<()> {
+        if number < GROUP {
+            return self.push_small_number(number);
+        }
+        self.push_number(number / GROUP)?;
+        self.push_group(Group::of(number % GROUP)?)
+    }
+
+    #[inline(always)]
+    fn push_group(&mut self, group: Group) -> Option<()> {
+        let (bytes, len) = group.ascii();
+        copy_first::<8>(self.room(8)?, &bytes);
+        self.len += len;
+        Some(())
+    }
+}
+
 impl Sink for Scratch<'_> {
     #[inline]
     fn len(&self) -> usize {
@@ -234,19 +299,11 @@ impl Sink for Scratch<'_> {
 
     #[cfg_attr(not(const_uri_small), inline(always))]
     fn push_str(&mut self, text: &str) {
-        let from = text.as_bytes();
-        let len = text.len();
-        let Some(to) = self.room(len) else { return self.spill(text) };
-        match len {
-            _ if IS_SMALL || len == 0 || len > 64 => to.copy_from_slice(as_buffer(from)),
-            32.. => copy_both_ends::<32>(to, from),
-            16.. => copy_both_ends::<16>(to, from),
-            8.. => copy_both_ends::<8>(to, from),
-            4.. => copy_both_ends::<4>(to, from),
-            2.. => copy_both_ends::<2>(to, from),
-            _ => copy_first::<1>(to, from),
+        let mut batch = self.batch();
+        match batch.push_str(text) {
+            Some(()) => batch.commit(),
+            None => self.spill(text),
         }
-        self.len += len;
     }
 
     #[inline]
@@ -303,13 +360,13 @@ impl Scratch<'_> {
         }
     }
 
-    /// What is written from `start` on. It is empty after an overflow.
+    /// The bytes from `start` on. They are empty after an overflow.
     #[inline]
     pub(crate) fn bytes_from(&self, start: usize) -> &[u8] {
         if self.has_overflowed() { &[] } else { &self.as_str().as_bytes()[start..] }
     }
 
-    /// Whether some of the text did not fit, and was only counted.
+    /// Whether the text has been dropped, so that only its length is known.
     pub(crate) fn has_overflowed(&self) -> bool {
         self.as_str().len() < self.len
     }

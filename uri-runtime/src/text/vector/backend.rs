@@ -6,6 +6,9 @@ use crate::text::Set;
 /// The bytes in a block, and so the bits in a mask.
 pub(crate) const BLOCK: usize = 64;
 
+/// Half a block. Nearly every name and search word is shorter than this.
+pub(crate) const WORD: usize = BLOCK / 2;
+
 /// A way to turn bytes into masks: with AVX2, with NEON, or with portable code.
 ///
 /// `load`, `first_len`, `load_later` and `mask` serve the parser, which asks for a fixed list of
@@ -47,6 +50,13 @@ pub(crate) trait Backend: Copy {
             block
         });
         (block, self.classify(bytes, at, &[set])[0])
+    }
+
+    /// Like [`block_and_members`](Self::block_and_members), for a value of at most [`WORD`] bytes.
+    #[inline(always)]
+    fn word_and_members(self, word: &[u8], set: Set) -> ([u8; WORD], u32) {
+        let (block, members) = self.block_and_members(word, 0, set);
+        (block.as_chunks().0[0], members as u32)
     }
 
     /// Copies the bytes that the mask `kept` selects to the start of `out`, without gaps. `out`

@@ -29,6 +29,7 @@ pub(crate) mod kept;
 pub(crate) mod merge;
 pub(crate) mod portable;
 pub(crate) mod splitter;
+pub(crate) mod word;
 
 #[cfg(const_uri_native)]
 #[allow(unsafe_code)]

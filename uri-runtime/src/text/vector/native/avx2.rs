@@ -86,6 +86,28 @@ impl Native {
         Block(vectors(bytes))
     }
 
+    /// Loads a value of at most 32 bytes, and makes the mask of the bytes that `set` contains.
+    #[inline(always)]
+    pub(super) fn load_word(self, word: &[u8], set: Set) -> ([u8; 32], u32) {
+        // Only the last three bytes can be outside the whole four-byte words. They are loaded one
+        // by one, since a branch on "at least four bytes" is hard to predict for real words.
+        let last = match word.len() {
+            0 => 0,
+            len => {
+                let from_end = |count: usize| i32::from(word[len.saturating_sub(count)]);
+                from_end(1) << 24 | from_end(2) << 16 | from_end(3) << 8
+            }
+        };
+        // SAFETY: `self` proves that the processor has the features, and any vector is valid bytes.
+        unsafe {
+            let vector = load_half(word, last, 0);
+            (
+                transmute::<__m256i, [u8; 32]>(vector),
+                _mm256_movemask_epi8(within(vector, set)) as u32,
+            )
+        }
+    }
+
     /// Rearranges the bytes of `word`. Byte `n` of `places` is the index of the byte that becomes
     /// byte `n` of the result.
     #[inline(always)]
@@ -180,26 +202,36 @@ fn load_end(bytes: &[u8], at: usize) -> [__m256i; 2] {
             ((last << 8 | middle) << 8 | first) << 8
         }
     };
-    let last = _mm256_set1_epi32(last);
+    // SAFETY: this function runs only on a processor that has AVX2.
+    unsafe { [load_half(rest, last, 0), load_half(rest, last, 1)] }
+}
+
+/// Does the work of [`load_end`] for the first (`index` 0) or the second (1) vector of `rest`, which
+/// is at most a block. `last` holds the last four bytes of `rest`, or at least the last three.
+///
+/// # Safety
+///
+/// The processor must have AVX2. This function does not enable that feature itself, because it
+/// could then not be `inline(always)`.
+#[inline(always)]
+unsafe fn load_half(rest: &[u8], last: i32, index: usize) -> __m256i {
     let row = |row: &[u8]| vectors(row[BLOCK - rest.len()..].first_chunk().unwrap_or(&[0; BLOCK]));
-    let within = row(&AROUND_THE_END[0]);
-    let placing = row(&AROUND_THE_END[1]);
-    let half = |index: usize| {
-        let address = rest.as_ptr().wrapping_add(32 * index).cast();
-        debug_assert!({
-            // SAFETY: the sizes are equal, and any vector is valid bytes.
-            let selected = unsafe { transmute::<__m256i, [i32; 8]>(within[index]) };
-            (0..8).all(|word| selected[word] >= 0 || 32 * index + 4 * word + 4 <= rest.len())
-        });
-        // SAFETY: a masked load needs no alignment, and touches only the words whose last byte has
-        // its top bit set in the mask. Those bytes, and so those words, lie within `rest`. The
-        // address of any other word may be past the slice, or on a page that is not mapped. This
-        // relies on the promise of `VPMASKMOVD` that a word whose mask bit is clear is not read and
-        // raises no fault.
-        let whole = unsafe { _mm256_maskload_epi32(address, within[index]) };
-        _mm256_or_si256(whole, _mm256_shuffle_epi8(last, placing[index]))
-    };
-    [half(0), half(1)]
+    let within = row(&AROUND_THE_END[0])[index];
+    let placing = row(&AROUND_THE_END[1])[index];
+    let address = rest.as_ptr().wrapping_add(32 * index).cast();
+    debug_assert!({
+        // SAFETY: the sizes are equal, and any vector is valid bytes.
+        let selected = unsafe { transmute::<__m256i, [i32; 8]>(within) };
+        (0..8).all(|word| selected[word] >= 0 || 32 * index + 4 * word + 4 <= rest.len())
+    });
+    // SAFETY: a masked load needs no alignment, and touches only the words whose last byte has
+    // its top bit set in the mask. Those bytes, and so those words, lie within `rest`. The
+    // address of any other word may be past the slice, or on a page that is not mapped. This
+    // relies on the promise of `VPMASKMOVD` that a word whose mask bit is clear is not read and
+    // cannot crash the program.
+    let whole = unsafe { _mm256_maskload_epi32(address, within) };
+    // SAFETY: the caller promises that the processor has AVX2.
+    unsafe { _mm256_or_si256(whole, _mm256_shuffle_epi8(_mm256_set1_epi32(last), placing)) }
 }
 
 /// Selects the bytes for which `class::is_wide` is true.

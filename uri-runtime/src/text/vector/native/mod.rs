@@ -66,6 +66,12 @@ impl Backend for Native {
         (block.bytes(), block.members(set))
     }
 
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn word_and_members(self, word: &[u8], set: Set) -> ([u8; 32], u32) {
+        self.load_word(word, set)
+    }
+
     #[inline(always)]
     fn squeeze(self, block: &[u8; BLOCK], kept: u64, out: &mut [u8]) {
         /// For each 8-bit mask, the positions of its set bits, as the bytes of a word. For example,
