@@ -3,7 +3,7 @@
 use super::fast_steps;
 use super::packed::Steps;
 use super::plan::Step;
-use super::writer::{Extra, Fillings, Writer};
+use super::writer::{Extra, Fillings, Writer, value_at};
 use crate::ops::path::dot_segment::{check_segment, check_segments};
 use crate::text::{Component, Sink};
 
@@ -43,7 +43,7 @@ impl Writer<'_> {
                 let value = self.take_value(fillings, index);
                 self.encode(component, &place.set(component, self.dialect), value);
             }
-            Step::Repeat(index, plan) => fillings.all[index].items_while(|item| {
+            Step::Repeat(index, plan) => value_at(fillings.all, index).items_while(|item| {
                 self.follow_rest(Steps::new(plan), &fillings.with_item(index, item), extra);
                 !self.out.is_too_long()
             }),

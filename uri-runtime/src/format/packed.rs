@@ -13,8 +13,7 @@
 //! plan must not be unsound. It can cause a panic, and nothing worse.
 
 use super::plan::{PathStart, Place, Rule, Step, SuffixPlan};
-use crate::text::chars::search::{slice, slice_from, until};
-use crate::text::{Component, Dialect, Set, Table};
+use crate::text::{Component, Dialect, Table};
 
 /// The byte that names each step. The three common steps have capital letters, so that one
 /// comparison finds them. They also share one layout, in which `Text` has two unused zeros.
@@ -76,7 +75,7 @@ impl<'p> Steps<'p> {
             host_end: host_end.into(),
             ..Table::bare(path_start.into())
         };
-        Some((Dialect::ALL[usize::from(dialect)], table))
+        Some((item(&Dialect::ALL, dialect.into()), table))
     }
 
     /// Reads the next step, which may be of any kind but `Head`.
@@ -126,7 +125,13 @@ impl<'p> Reader<'p> {
     #[inline]
     fn byte(&mut self) -> usize {
         self.at += 1;
-        usize::from(self.plan.as_bytes()[self.at - 1])
+        item(self.plan.as_bytes(), self.at - 1).into()
+    }
+
+    /// Reads a byte, and returns the entry of `list` with that index.
+    #[inline]
+    fn one_of<T: Copy>(&mut self, list: &[T]) -> T {
+        item(list, self.byte())
     }
 
     #[inline]
@@ -144,7 +149,7 @@ impl<'p> Reader<'p> {
     #[inline]
     fn text_of_len(&mut self, len: usize) -> &'p str {
         self.at += len;
-        self.plan.get(self.at - len..self.at).expect("a whole step")
+        self.plan.get(self.at - len..self.at).unwrap_or_else(|| malformed())
     }
 
     /// Reads a length, and then a text of that length.
@@ -156,7 +161,7 @@ impl<'p> Reader<'p> {
 
     #[inline]
     fn rest(&self) -> &'p str {
-        self.plan.get(self.at..).expect("a whole step")
+        self.plan.get(self.at..).unwrap_or_else(|| malformed())
     }
 
     #[inline(always)]
@@ -164,7 +169,7 @@ impl<'p> Reader<'p> {
         match self.byte() as u8 {
             name @ (code::TEXT | code::SEGMENT | code::PAIR) => {
                 let len = self.number();
-                let place = Place::ALL[self.byte()];
+                let place = self.one_of(&Place::ALL);
                 let index = self.number();
                 let text = self.text_of_len(len);
                 match name {
@@ -173,9 +178,9 @@ impl<'p> Reader<'p> {
                     _ => Step::Text(text),
                 }
             }
-            code::END => Step::End(COMPONENTS[self.byte()]),
+            code::END => Step::End(self.one_of(COMPONENTS)),
             code::HOLE => {
-                Step::Hole(COMPONENTS[self.byte()], Place::ALL[self.byte()], self.number())
+                Step::Hole(self.one_of(COMPONENTS), self.one_of(&Place::ALL), self.number())
             }
             code::REPEAT => Step::Repeat(self.number(), self.text()),
             code::LEAD => Step::Lead,
@@ -183,9 +188,22 @@ impl<'p> Reader<'p> {
             code::CLOSE_SEGMENT => Step::CloseSegment,
             code::CLOSE_SEGMENTS => Step::CloseSegments,
             code::CLOSE_OPAQUE => Step::CloseOpaque,
-            _ => Step::Extra(Rule::ALL[self.byte()], self.number()),
+            _ => Step::Extra(self.one_of(&Rule::ALL), self.number()),
         }
     }
+}
+
+/// `list[index]`, for an index that comes from a plan.
+#[inline(always)]
+fn item<T: Copy>(list: &[T], index: usize) -> T {
+    *list.get(index).unwrap_or_else(|| malformed())
+}
+
+/// Every place that can panic adds its file name and line to a program. So all checks of a plan
+/// share this one.
+#[cold]
+pub(super) fn malformed() -> ! {
+    panic!("malformed plan")
 }
 
 /// The components that a step can name. A plan holds the index into this list.
@@ -212,15 +230,17 @@ impl NamedPlan {
     /// The name of the hole with this index.
     #[cold]
     pub(crate) fn name_of(self, mut hole: usize) -> &'static str {
-        let mut rest = self.names;
-        loop {
-            let end = until(rest, 0, const { &Set::of(",") });
-            if hole == 0 || end == rest.len() {
-                return slice(rest, 0, end);
+        let mut start = 0;
+        for (at, byte) in self.names.bytes().enumerate() {
+            if byte == b',' {
+                if hole == 0 {
+                    return self.names.get(start..at).unwrap_or_default();
+                }
+                hole -= 1;
+                start = at + 1;
             }
-            rest = slice_from(rest, end + 1);
-            hole -= 1;
         }
+        self.names.get(start..).unwrap_or_default()
     }
 }
 
@@ -229,7 +249,7 @@ impl<'p> SuffixPlan<'p> {
     pub(crate) fn unpack(packed: &'p str) -> SuffixPlan<'p> {
         let mut reader = Reader::new(packed);
         SuffixPlan {
-            path_start: PathStart::ALL[reader.byte()],
+            path_start: reader.one_of(&PathStart::ALL),
             has_empty_query: reader.byte() != 0,
             path: reader.text(),
             query: reader.text(),

@@ -9,6 +9,7 @@
 
 use core::fmt::{self, Write};
 
+use super::packed::malformed;
 use super::plan::{Rule, Step};
 use crate::ops::path::dot_segment::check_segment;
 use crate::text::known::Filling;
@@ -45,6 +46,11 @@ impl<'a> Fillings<'a> {
     pub(super) fn with_item(&self, index: usize, item: &'a Filling<'a>) -> Fillings<'a> {
         Fillings { all: self.all, current: Some((index, item)) }
     }
+}
+
+#[inline(always)]
+pub(super) fn value_at<'a>(values: &'a [Filling<'a>], index: usize) -> &'a Filling<'a> {
+    values.get(index).unwrap_or_else(|| malformed())
 }
 
 /// A URI that is being written, and its table.
@@ -96,12 +102,12 @@ impl<'b> Writer<'b> {
                 self.out.push_str(text);
                 let start = self.out.len();
                 let set = place.set(Component::Path, self.dialect);
-                self.encode(Component::Path, &set, &values[index]);
+                self.encode(Component::Path, &set, value_at(values, index));
                 self.check(check_segment(self.out.bytes_from(start)));
             }
             Step::Pair(key, place, index) => {
                 self.last_value = index;
-                values[index].items_while(|item| {
+                value_at(values, index).items_while(|item| {
                     self.lead();
                     self.out.push_str(key);
                     self.encode(self.component, &place.set(self.component, self.dialect), item);
@@ -122,7 +128,7 @@ impl<'b> Writer<'b> {
         self.last_value = index;
         match fillings.current {
             Some((repeated, item)) if repeated == index => item,
-            _ => &fillings.all[index],
+            _ => value_at(fillings.all, index),
         }
     }
 

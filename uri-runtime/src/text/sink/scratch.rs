@@ -315,38 +315,48 @@ impl Sink for Scratch<'_> {
 }
 
 impl Scratch<'_> {
+    /// Inserts `text` at the offset `at`.
     #[cold]
     pub(crate) fn insert_str(&mut self, at: usize, text: &str) {
-        assert!(self.has_overflowed() || self.as_str().is_char_boundary(at));
         let end = self.len;
+        let is_boundary = self.as_str().is_char_boundary(at);
         self.push_str(text);
-        if let Some(bytes) = self.buffer.get_mut(..self.len) {
-            bytes.copy_within(at..end, at + text.len());
-            bytes[at..at + text.len()].copy_from_slice(as_buffer(text.as_bytes()));
-        } else {
-            #[cfg(feature = "alloc")]
-            if let Some(heap) = &mut self.heap {
-                heap.truncate(end);
-                heap.insert_str(at, text);
-            }
+        let Some(start) = self.as_mut_ptr() else { return };
+        assert!(is_boundary);
+        // SAFETY: the text is now `end + text.len()` bytes long, and `at` is at most `end`. Both
+        // copies move whole characters, so the result is UTF-8.
+        unsafe {
+            start.add(at).copy_to(start.add(at + text.len()), end - at);
+            start.add(at).copy_from_nonoverlapping(text.as_ptr(), text.len());
         }
     }
 
-    /// Removes the ASCII character at `at`.
+    /// Removes the ASCII character at the offset `at`.
     #[cold]
     pub(crate) fn remove_ascii(&mut self, at: usize) {
-        if self.has_overflowed() {
-            return;
+        let is_ascii = self.as_str().as_bytes().get(at).is_some_and(u8::is_ascii);
+        let Some(start) = self.as_mut_ptr() else { return };
+        assert!(is_ascii);
+        // SAFETY: `at` is within the text. The character is moved to the end, so the text is still
+        // UTF-8, and is cut off below.
+        unsafe {
+            start.add(at + 1).copy_to(start.add(at), self.len - at - 1);
+            start.add(self.len - 1).write(0);
         }
-        assert!(self.as_str().as_bytes()[at].is_ascii());
-        match self.buffer.get_mut(..self.len) {
-            Some(bytes) => bytes.copy_within(at + 1.., at),
-            #[cfg(feature = "alloc")]
-            None => _ = self.heap.as_mut().map(|heap| heap.remove(at)),
-            #[cfg(not(feature = "alloc"))]
-            None => {}
+        self.truncate(self.len - 1);
+    }
+
+    /// A pointer to the `len` bytes of the text, wherever they are, or `None` after an overflow.
+    fn as_mut_ptr(&mut self) -> Option<*mut u8> {
+        if self.len <= self.buffer.len() {
+            return Some(self.buffer.as_mut_ptr().cast());
         }
-        self.len -= 1;
+        #[cfg(feature = "alloc")]
+        if let Some(heap) = &mut self.heap {
+            debug_assert_eq!(heap.len(), self.len);
+            return Some(heap.as_mut_ptr());
+        }
+        None
     }
 
     pub(crate) fn truncate(&mut self, len: usize) {
@@ -363,7 +373,7 @@ impl Scratch<'_> {
     /// The bytes from `start` on. They are empty after an overflow.
     #[inline]
     pub(crate) fn bytes_from(&self, start: usize) -> &[u8] {
-        if self.has_overflowed() { &[] } else { &self.as_str().as_bytes()[start..] }
+        self.as_str().as_bytes().get(start..).unwrap_or_default()
     }
 
     /// Whether the text has been dropped, so that only its length is known.
