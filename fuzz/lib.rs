@@ -9,6 +9,8 @@ pub mod constants;
 mod dice;
 #[path = "../tests/common/edits.rs"]
 pub mod edits;
+#[path = "../tests/common/format.rs"]
+pub mod format;
 #[path = "../tests/common/guarantees/mod.rs"]
 pub mod guarantees;
 #[path = "../tests/common/matcher.rs"]

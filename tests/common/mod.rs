@@ -13,6 +13,8 @@ pub mod constants;
 mod dice;
 #[cfg(all(feature = "url", feature = "whatwg", feature = "std"))]
 pub mod edits;
+#[cfg(all(feature = "macros", feature = "alloc"))]
+pub mod format;
 pub mod generate;
 #[cfg(all(feature = "url", feature = "template", feature = "idna", feature = "std"))]
 pub mod guarantees;

@@ -9,6 +9,7 @@ mod literals;
 mod long;
 mod pieces;
 mod url;
+mod writer;
 
 /// Programs that must compile without a warning, beside those in ui-tests/ that must not compile.
 #[cfg(all(feature = "macros", feature = "idna", feature = "template"))]

@@ -18,7 +18,8 @@ fn a_build_variable_with_a_default() {
         None => "https://API.example.com:443",
     });
     assert_eq!(API, Url::parse("https://api.example.com/").unwrap());
-    assert_eq!(url!(concat!("https://example.com/", env!("CARGO_PKG_NAME"))).path(), "/tests");
+    let named = url!(concat!("https://example.com/", env!("CARGO_PKG_NAME")));
+    assert_eq!(named.path(), concat!("/", env!("CARGO_PKG_NAME")));
 }
 
 #[test]

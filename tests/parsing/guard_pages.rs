@@ -29,6 +29,8 @@ fn exercise(place: &mut [u8], original: &str) {
         assert_eq!(decode(text), decode(original));
         assert_eq!(encode(text, Set::SEGMENT), encode(original, Set::SEGMENT));
     }
+    #[cfg(all(feature = "macros", feature = "alloc"))]
+    assert_eq!(const_uri::format_uri!("s:?a={text}"), const_uri::format_uri!("s:?a={original}"));
     if let Ok(value) = IriRef::parse(text) {
         assert!(value.equivalent(IriRef::parse(original).unwrap(), Level::Scheme));
         #[cfg(feature = "alloc")]

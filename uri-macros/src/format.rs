@@ -1,4 +1,8 @@
-//! `format_uri!`, `write_uri!` and their `_ref` forms: reads their arguments, and names the slips.
+//! Expands `format_uri!`, `write_uri!` and their `_ref` forms.
+//!
+//! This file sorts the arguments into a buffer, a base, a format string and values, and explains the
+//! common mistakes in their order. uri-runtime checks the format string and makes its plan. The
+//! expansion is then one call, roughly `format_uri(PLAN, &(), &[one(&id), each(&tags)])`.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -28,7 +32,7 @@ pub(crate) fn write(mut input: Input) -> Result<TokenStream> {
     }
 }
 
-/// The base if there is one, the format string, and the values.
+/// Splits the arguments into the base if there is one, the format string, and the values.
 fn split(arguments: &[Argument]) -> Result<(Option<&Argument>, &Argument, &[Argument])> {
     const EXPECTED: &str =
         "expected a format string as a literal, or a base and then a format string";
@@ -54,7 +58,7 @@ fn split(arguments: &[Argument]) -> Result<(Option<&Argument>, &Argument, &[Argu
     }
 }
 
-/// The arguments of a call, by their jobs.
+/// The arguments of a call, sorted by their role.
 struct Call<'a> {
     krate: &'a TokenStream,
     buffer: Option<&'a Argument>,
@@ -64,7 +68,7 @@ struct Call<'a> {
     text: String,
     /// What follows the format string.
     rest: &'a [Argument],
-    /// What the macro gives, whether or not there is a base.
+    /// Whether the macro returns a URI or a reference. This is never `Target::Suffix`.
     target: Target,
 }
 
@@ -79,7 +83,8 @@ fn expand(input: &Input, buffer: Option<&Argument>) -> Result<TokenStream> {
     let value = |spec| {
         HoleValue::new(spec, &mut arguments).ok_or_else(|| missing(literal, &call.text, spec))
     };
-    // A fault in the format string is reported before a value that is missing.
+    // The `?` for this comes last, so that an error in the format string is reported before a
+    // missing value.
     let values: Result<Vec<_>> = specs.iter().map(value).collect();
     let mut holes = Vec::new();
     for (index, spec) in specs.iter().enumerate() {
@@ -97,7 +102,8 @@ fn expand(input: &Input, buffer: Option<&Argument>) -> Result<TokenStream> {
 }
 
 impl Call<'_> {
-    /// Names the slips that put a base in the wrong place, in a call that seems to have none.
+    /// Explains a call that seems to have no base because the base is in the wrong place, as in
+    /// `format_uri!("users", base)`.
     fn check_for_lost_base(&self, holes: &[Hole], has_unused_argument: bool) -> Result<()> {
         let Call { buffer, literal, text, rest, target, .. } = self;
         let is_suffix = || {
@@ -112,7 +118,7 @@ impl Call<'_> {
                 return Err(literal.error(format_args!("a literal here is the format string, and not a base\nhelp: write both texts as one, or the base as `uri!({text:?})`")));
             }
         }
-        // In `write_uri!(base, "a")`, the base stands where the buffer is read.
+        // In `write_uri!(base, "a")`, the base is in the position of the buffer.
         if let Some(buffer) = buffer.filter(|buffer| !buffer.starts_with('&'))
             && *target == Target::Uri
             && is_suffix()
@@ -175,8 +181,8 @@ impl Call<'_> {
         Ok(call)
     }
 
-    /// The code for a base or for a server. It is passed to the writer, so that only its users link
-    /// it.
+    /// Prints the argument that supplies the code for a base, or for a value in the host or the
+    /// port. Since it is an argument, a program that has neither does not link that code.
     fn extra(
         &self,
         analysis: &Analysis,
@@ -191,7 +197,7 @@ impl Call<'_> {
         let krate = self.krate;
         let authority = quote!(#krate::__private::Authority);
         match analysis.host.map(|hole| &values[hole].borrowed.tokens) {
-            // IDNA needs a heap, which a call with a buffer does without.
+            // IDNA needs a heap, and `write_uri!` must work without one.
             Some(host) if self.buffer.is_none() => quote!(#authority::unicode(#host)),
             Some(host) => quote!(#authority::ascii(#host)),
             None if analysis.has_hole_in_server => quote!(#authority::ascii(&())),
@@ -205,15 +211,15 @@ fn base_last(first: &Argument, is_alone: bool, writes: bool, target: Target, tex
     let (verb, start) = if writes { ("write", "buffer, ") } else { ("format", "") };
     let name = if target == Target::Uri { "uri" } else { "uri_ref" };
     let base = if is_alone { first.to_token_stream().to_string() } else { "base".into() };
-    first.error(format_args!("an argument has no hole in the format string\nhelp: a base goes first, as in `{verb}_{name}!({start}{base}, {text:?})`"))
+    first.error(format_args!("an argument has no placeholder in the format string\nhelp: a base goes first, as in `{verb}_{name}!({start}{base}, {text:?})`"))
 }
 
 fn missing(literal: &Argument, text: &str, spec: &Spec<'_>) -> Error {
-    let help = "add one after the format string, or name a variable in the hole";
-    literal.error(with_fix(text, spec.range.start, "this hole has no argument", help))
+    let help = "add one after the format string, or name a variable in the placeholder";
+    literal.error(with_fix(text, spec.range.start, "this placeholder has no argument", help))
 }
 
-/// The compiler checks, inlines and optimizes each token again at each call.
+/// An expansion must stay small, since the compiler checks and optimizes it again for each call.
 #[test]
 fn an_expansion_has_at_most_65_tokens_and_26_for_each_hole_or_72_for_a_query_value() {
     fn count(tokens: TokenStream) -> usize {
@@ -228,10 +234,10 @@ fn an_expansion_has_at_most_65_tokens_and_26_for_each_hole_or_72_for_a_query_val
         count(format(Input { krate: quote!(krate), kind, arguments }).unwrap())
     };
     for holes in [0, 1, 2, 20] {
-        let spell = |form: &str| {
+        let repeat = |form: &str| {
             (0..holes).map(|hole| form.replace('_', &format!("v{hole}"))).collect::<String>()
         };
-        assert!(tokens(format!("https://example.com{}", spell("/a/{_}.json"))) <= 65 + 26 * holes);
-        assert!(tokens(format!("https://example.com/?a{}", spell("&_={_}"))) <= 65 + 72 * holes);
+        assert!(tokens(format!("https://example.com{}", repeat("/a/{_}.json"))) <= 65 + 26 * holes);
+        assert!(tokens(format!("https://example.com/?a{}", repeat("&_={_}"))) <= 65 + 72 * holes);
     }
 }

@@ -1,4 +1,7 @@
-//! Prints the value of a hole as an entry of the array that the writer takes.
+//! Prints the value of a placeholder as an entry of the array that the writer takes.
+//!
+//! A plain `{id}` becomes `one(&&id)`. With a format, `{id:03}` becomes a `format_args!` inside that
+//! call. A whole query value goes through `each` instead, since it may be an `Option` or a list.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -10,10 +13,11 @@ use crate::input::private_at;
 /// The value of a hole.
 pub(crate) struct HoleValue {
     pub(crate) borrowed: Borrowed,
-    /// The name of its formatting trait.
+    /// The name of its formatting trait, such as `LowerHex` for `{:x}`.
     style: &'static str,
-    /// The literal for `format_args!`, and the width and the precision that it refers to.
+    /// The literal for `format_args!`, such as `{0:1$x}`.
     format: String,
+    /// The arguments for the width and the precision that `format` refers to.
     counts: Vec<TokenStream>,
 }
 
@@ -37,8 +41,8 @@ impl HoleValue {
         Some(HoleValue { borrowed, style: spec.style_trait, format, counts })
     }
 
-    /// Whether the value is asked for its items, if it stands where it may repeat its pair. The
-    /// address of an item is not what `{:p}` asks for.
+    /// Whether this may be treated as a collection when it is a whole query value. With `{:p}` it
+    /// may not, since that asks for the address of the value, and not for those of its items.
     pub(crate) fn may_have_items(&self) -> bool {
         self.style != "Pointer"
     }
@@ -48,8 +52,9 @@ impl HoleValue {
         let (private, span) = private_at(krate, *span);
         let is_plain = format == "{0:}";
         if !may_repeat {
-            // `{:p}` would give the address of our reference. Any other format looks through that,
-            // and needs it for a value that has no size.
+            // `tokens` is a reference to the user's value. `{:p}` would print the address in that
+            // reference, so it is removed. Every other format looks through a reference, and needs
+            // it for an unsized value such as a `str`.
             let value = if *style == "Pointer" { quote!(*#tokens) } else { quote!(#tokens) };
             if is_plain {
                 return quote_spanned!(span=> #private::one::<_>(&#tokens));

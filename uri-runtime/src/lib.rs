@@ -26,7 +26,8 @@
         feature = "idna",
         feature = "template",
         feature = "whatwg",
-        feature = "__expansion"
+        feature = "__expansion",
+        feature = "__url_patch"
     )),
     allow(dead_code, unused_imports)
 )]

@@ -1,4 +1,13 @@
-//! Writes a format string that is appended to a base.
+//! Writes a format string that is appended to a base, as in `format_uri!(base, "users/{id}?q={q}")`.
+//!
+//! The two are merged component by component. The path is added to the base's path, the pairs are
+//! added to the base's query, and a fragment replaces the base's fragment:
+//!
+//! ```text
+//! base            https://h/v1?key=1#top
+//! format string   users/{id}?q={q}
+//! result          https://h/v1/users/7?key=1&q=a#top
+//! ```
 
 use core::fmt::{self, Write};
 
@@ -18,11 +27,15 @@ pub(crate) fn write_after(
 ) -> Result<(), Error> {
     let replaces_fragment = !plan.fragment.is_empty();
     let has_path = plan.path_start != PathStart::NoPath;
+    // After a base such as `https://h/ns#`, the caller expects the text to follow the `#`. A path
+    // would go before it.
     if has_path && suffix::ends_in_hash(base) && !replaces_fragment {
         return Err(suffix::PATH_AFTER_HASH);
     }
     write_path(writer, base, plan, fillings);
 
+    // The base's own query comes first. `joint` is `&`, or nothing if that query is empty or
+    // already ends in `&`.
     if plan.has_empty_query || base.table.path_end < base.table.query_end {
         let (kept, joint) = seam(base, Component::Query, Some(""));
         writer.lead();
@@ -66,25 +79,30 @@ fn write_path(
 
     let start = writer.out.len();
     writer.follow(plan.path, fillings, &SegmentsAfterBase);
-    // `:{verb}` is fine, and `:{port}` is not.
+    // `:{verb}` is a valid way to start a segment. With the value 8080, however, the caller must
+    // have meant a port, and a suffix cannot change the port.
     if plan.path_start == PathStart::Colon && suffix::starts_with_port(writer.out.text_from(start))
     {
         writer.check(Err(Error::new(ErrorKind::MisplacedSuffix)));
     }
-    // A server that gets the path by itself would read a host in it.
+    // A value must not make the path start with `//`. An HTTP request sends the path alone, and a
+    // server could take the `evil` of `//evil/a` for a host.
     if writer.out.bytes_from(path_start).starts_with(b"//") && !base.path().starts_with("//") {
         writer.check(Err(Error::new(ErrorKind::EmptySegment).within(Component::Path).found('/')));
     }
 }
 
-/// The step for a `{:path}` at the start of a segment. A slash at the start of its value is the
-/// slash that stands there already, or else the root.
+/// The step for a `{:path}` at the start of a segment.
+///
+/// A proxy often appends the path of a request, which starts with a slash. That slash is not
+/// doubled: `files/{:path}` gives `files/a/b` for both `a/b` and `/a/b`.
 struct SegmentsAfterBase;
 
 impl Extra for SegmentsAfterBase {
     fn step(&self, writer: &mut Writer<'_>, _: Rule, index: usize, fillings: &Fillings<'_>) {
         let item = writer.take_value(fillings, index);
         let set = &Place::Segments.set(Component::Path, writer.dialect);
+        // In a scheme such as `mailto`, a slash is escaped like any other delimiter.
         if !set.contains(b'/') {
             return writer.encode(Component::Path, set, item);
         }
@@ -93,10 +111,10 @@ impl Extra for SegmentsAfterBase {
             WithoutRoot { out: Encoding { out: &mut writer.out, set }, has_root: None };
         let outcome = item.show(&mut segments);
         let had_root = segments.has_root == Some(true);
-        // A value that was a lone `/` has left nothing, which is no fault here.
+        // A value that was a lone `/` has written nothing, which is not an error here.
         writer.may_be_empty = had_root;
-        // At the start of the path, or after the colon of a URN, no slash stands yet. So the
-        // value's own slash is put back.
+        // At the start of the path, or after the colon of a URN, there is no slash before the value.
+        // Its own slash is then needed after all, and is put back.
         if had_root && !follows_slash {
             writer.out.insert_str(writer.opened, "/");
             writer.opened += 1;
@@ -105,10 +123,10 @@ impl Extra for SegmentsAfterBase {
     }
 }
 
-/// Passes on whatever is formatted into it, but for a `/` at its very start.
+/// Passes on whatever is formatted into it, except for a `/` at its very start.
 struct WithoutRoot<W> {
     out: W,
-    /// `None` until some text has come.
+    /// Whether the text started with `/`. It is `None` until some text has been written.
     has_root: Option<bool>,
 }
 

@@ -1,5 +1,7 @@
-//! The steps of a plan that has a value in its host or its port. Such a value is never escaped: it
-//! is written as it is, and then checked.
+//! The steps for a value in the host or the port, as in `https://{tenant}.example.com:{port}/`.
+//!
+//! Escaping would be wrong here, since `a%2Fb.example.com` is not a host that anyone can reach. So
+//! such a value is written unchanged and then checked, and `a/b` is an error.
 
 use core::net::SocketAddr;
 
@@ -15,21 +17,25 @@ use crate::text::known::{Filling, is_socket_address};
 use crate::text::{Component, Cursor, Error, ErrorKind, Sink};
 use crate::value::access::port_number;
 
-/// What those steps need to know of a call.
+/// What those steps need to know about one call of the macro.
 #[derive(Debug)]
 pub struct Authority {
-    /// Checks or rewrites the whole host, which starts at the given offset.
+    /// Checks the host that starts at the given offset, and rewrites it if needed: `::1` gets
+    /// brackets, and a Unicode name is converted by IDNA.
     finish_host: fn(&mut Writer<'_>, usize) -> Result<(), Error>,
+    /// Whether the value's type is a socket address. Only such a value may bring a port along, so
+    /// that a user's string `"example.com:22"` cannot choose the port.
     is_socket_address: fn() -> bool,
 }
 
 impl Authority {
-    /// For a host in ASCII. `_host` is the value of the whole host, if there is one.
+    /// Accepts only ASCII hosts, and needs no heap. `_host` is the value that is the whole host, or
+    /// `()` if there is none. Only its type is used.
     pub fn ascii<T: ?Sized>(_host: &T) -> Authority {
         Authority { finish_host: ascii_host, is_socket_address: is_socket_address::<T> }
     }
 
-    /// For any host. This links IDNA.
+    /// Also accepts a Unicode host. A program that calls this links the IDNA tables.
     #[cfg(feature = "alloc")]
     pub fn unicode<T: ?Sized>(host: &T) -> Authority {
         Authority { finish_host: any_host, ..Authority::ascii(host) }
@@ -50,11 +56,12 @@ impl Extra for Authority {
 }
 
 impl Authority {
-    /// For a route, which takes any socket address here, and reads it back only into a field of
-    /// such a type.
+    /// The settings for a route. They skip the test for the type of a socket address, because a
+    /// route handles `String` fields separately, and checks that its link parses back.
     pub(crate) const OF_ROUTES: Authority =
         Authority { finish_host: ascii_host, is_socket_address: || true };
 
+    /// Writes `item` as a host, a part of a host or a port, as `rule` says, and checks it.
     pub(crate) fn write(
         &self,
         writer: &mut Writer<'_>,
@@ -97,11 +104,11 @@ fn check_port(port: &str) -> Result<(), Error> {
         .ok_or(Error::new(ErrorKind::MissingComponent).within(Component::Port))
 }
 
-/// Ends the host and the port of the socket address at `start`.
+/// Records where the host and the port end in the socket address at `start`, such as `[::1]:80`.
 fn socket_address(writer: &mut Writer<'_>, start: usize) {
     let text = writer.out.text_from(start);
     let port_len = text.len() - text.rfind(':').unwrap_or(0);
-    // In a URI, the `%` before a zone is escaped.
+    // Rust prints a zone as `[fe80::1%2]`, and a URI needs `[fe80::1%252]`.
     if let Some(percent) = text.find('%') {
         writer.out.insert_str(start + percent + 1, "25");
     }
@@ -117,10 +124,11 @@ fn any_host(writer: &mut Writer<'_>, start: usize) -> Result<(), Error> {
     Ok(())
 }
 
-/// [`any_host`] needs a heap, so this does its work for ASCII alone. The tests hold the two equal.
+/// Does the work of `any_host` for an ASCII host, without a heap. A test checks that they agree.
 fn ascii_host(writer: &mut Writer<'_>, start: usize) -> Result<(), Error> {
     let Err(not_a_name) = dns::check(writer.out.text_from(start), false) else { return Ok(()) };
-    // The host is copied, since its form with brackets is written over it.
+    // It is not a name, so it must be an IPv6 address. The text is copied first, because the form
+    // with brackets is written over it.
     let mut copy = [0; 512];
     let mut copy = Cursor::new(&mut copy);
     copy.push_bytes(writer.out.bytes_from(start));

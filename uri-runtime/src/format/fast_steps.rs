@@ -1,14 +1,14 @@
 //! A fast path for the three common steps, `Text`, `Segment` and `Pair`, with ordinary values.
 //!
 //! Most format strings, such as `"https://example.com/users/{id}?q={word}"`, have only these steps,
-//! and most values are short strings or small numbers. This loop takes such steps in one function
-//! that calls nothing, and that is compiled with the processor's vector instructions. That makes
-//! `format_uri!` 1.4 to 1.8 times as fast as it is with `follow.rs` alone.
+//! and most values are short strings or small numbers. This loop writes such values without calling
+//! a function, and is compiled with the processor's vector instructions. Without it, `format_uri!`
+//! is slower than a `format!` that escapes nothing. With it, it is 1.3 to 1.8 times as fast as that.
 //!
-//! The loop never reports an error. When it meets anything unusual, it leaves that step unwritten
-//! and returns, and `follow.rs` takes the step. Examples are a value that needs `Display`, a list,
-//! a string of more than 32 bytes, a segment that could be `..`, and a buffer that is nearly full.
-//! `tests/macros/fast_steps.rs` checks that both ways give the same result.
+//! The fast path never reports an error. When it meets anything unusual, it discards what it has
+//! written for that step, and calls the writer's general code for the step. Examples are a value
+//! that needs `Display`, a list, a string of more than 32 bytes, a segment that could be `..`, and
+//! a buffer that is nearly full. `tests/common/format.rs` checks that both give the same result.
 
 use super::packed::Steps;
 use super::plan::{Place, Step};
@@ -18,7 +18,7 @@ use crate::text::sink::scratch::Batch;
 use crate::text::vector::backend::{Backend, Job};
 use crate::text::{IS_SMALL, vector};
 
-/// Takes as many of `steps` as the fast path can, and returns the steps that are left.
+/// Takes the common steps at the start of `steps`, and returns the steps that are left.
 #[inline(always)]
 pub(super) fn take<'p>(
     writer: &mut Writer<'_>,
@@ -99,7 +99,7 @@ fn try_step(
                 return None;
             }
             if !matches!(value, Filling::Nothing) {
-                // If the step fails after this, `follow.rs` finds the path ended, which is right.
+                // If the step fails after this, the general code finds the path ended, as it wants.
                 writer.end_path();
                 let mut batch = writer.out.batch();
                 batch.push_ascii(writer.next_lead?)?;

@@ -1,4 +1,4 @@
-//! Follows a plan, step by step. The code here can take every step, with every kind of value.
+//! Follows a plan, step by step.
 
 use super::fast_steps;
 use super::packed::Steps;

@@ -5,7 +5,7 @@
 //! shared *writer* follows the plan.
 //!
 //! - `plan.rs` defines the steps, and `packed.rs` reads them from the string that a macro prints.
-//! - `writer.rs` holds the URI that is being written, and `follow.rs` takes the steps.
+//! - `writer.rs` holds the URI that is being written, and `follow.rs` goes through the steps.
 //! - `fast_steps.rs` is a faster way to take the three most common steps.
 //! - `after_base.rs` and `authority.rs` have the steps for a base, and for a value in the host or
 //!   the port. A program links those only if one of its calls needs them.

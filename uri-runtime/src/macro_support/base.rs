@@ -1,6 +1,6 @@
-//! Finds out from its type what the base of a format string is, and parses it if it is text.
+//! Accepts the base of `format_uri!(base, "…")`, which may be a parsed URI, a `Url` or a string.
 //!
-//! This uses method lookup in the way that `values.rs` explains.
+//! The choice is made by method lookup, in the way that `values.rs` explains.
 
 use super::call::AfterBase;
 use super::values::{Lookup, in_order};
@@ -8,9 +8,9 @@ use crate::rules::mistakes::parse_base;
 use crate::text::Error;
 use crate::value::{AsView, Ascii, Form, Reference, Unicode, View};
 
-/// The base of a format string, parsed if it is text.
+/// Borrows a base that is already parsed, and parses one that is a string.
 pub trait ToBase {
-    /// A parsed base, or else the value.
+    /// The parsed base, or the value unchanged if its type cannot be a base.
     type Output;
     /// Borrows or parses the base.
     fn to_base(self) -> Self::Output;
@@ -22,8 +22,8 @@ in_order! { ToBase::to_base, |value|
         type Output = Result<View<'a, Ascii, F>, Error>;
         Ok(value.view())
     }
-    // A parsed value of another kind is text too, but its type already tells that it may not be
-    // allowed here. It gets our message.
+    // A `UriRef` or an `Iri` is also `AsRef<str>`, but would often fail at run time where a `Uri`
+    // is needed. It is passed on unchanged, so that it fails the bound `Base` at compile time.
     impl[F, T: AsView<Unicode, Reference>] for &&&Lookup<'a, F, T> {
         type Output = &'a T;
         value
@@ -38,7 +38,7 @@ in_order! { ToBase::to_base, |value|
     }
 }
 
-/// What [`ToBase`] makes of a value that can be a base.
+/// An output of [`ToBase`] that is a usable base. Any other output gets this error message.
 #[diagnostic::on_unimplemented(
     message = "this cannot be the base: for one that may be relative, use `format_uri_ref!` or `write_uri_ref!`",
     label = "expected a `Uri`, a `UriBuf`, a `Url` or a string",
@@ -56,7 +56,7 @@ impl<F: Form> Base<F> for Result<View<'_, Ascii, F>, Error> {
     }
 }
 
-/// The steps for a base that [`ToBase`] has given.
+/// Prepares the output of [`ToBase`] for the writer.
 pub fn after_base<F, T: Base<F>>(base: &T) -> AfterBase<'_> {
     AfterBase(base.get().map(|base| base.raw))
 }
@@ -113,8 +113,8 @@ mod url {
         }
     }
 
-    /// What `Url::to_uri` gives, but this escapes the host `{s}.example.com` too, which that refuses.
-    /// A browser decodes a host, so it reads the same name again.
+    /// Like `Url::to_uri`, except that a host such as `{s}.example.com` is escaped and not rejected.
+    /// A browser decodes the escapes in a host, so it still finds the same name.
     fn escaped(url: &Url) -> Result<UriBuf, Error> {
         let raw = url.raw();
         let (text, table) =

@@ -10,7 +10,9 @@ use crate::value::{Ascii, Form, View};
 #[cfg(feature = "alloc")]
 use crate::{text::sink::scratch::ON_STACK, value::Buf};
 
-/// How a call starts its writer: with the steps that few plans have, or after a base.
+/// How one call runs the writer. The macro passes `()` for an ordinary format string, an `Authority`
+/// if a value is in the host or the port, and an [`AfterBase`] if there is a base. This way, a
+/// program links only the code that its own format strings need.
 pub trait Start {
     /// Follows the steps of a plan.
     fn follow(
@@ -34,7 +36,7 @@ impl<T: Extra> Start for T {
     }
 }
 
-/// A base, or why the text that was given for it is none.
+/// The parsed base of a format string, or the error if the base was a string that is not valid.
 #[expect(missing_debug_implementations, reason = "it may hold secrets")]
 pub struct AfterBase<'a>(pub(super) Result<Raw<'a>, Error>);
 
@@ -50,15 +52,18 @@ impl Start for AfterBase<'_> {
     }
 }
 
-/// Gives the plan back. When the macro stands in a constant, the compiler's first error quotes this
-/// name.
+/// Returns `plan` unchanged. This function exists for its name: if `format_uri!` is used in a
+/// `const`, the compiler's first error says that it cannot call this function, and so tells the user
+/// what to do.
 #[cfg(feature = "alloc")]
 #[must_use]
 pub fn format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix(plan: &str) -> &str {
     plan
 }
 
-/// Follows a plan, and gives a new value.
+/// Follows a plan, and returns an owned URI.
+///
+/// The text is written on the stack, and then copied into an allocation of exactly its length.
 #[cfg(feature = "alloc")]
 #[inline(never)]
 pub fn format_uri<F: Form, S: Start>(
@@ -72,7 +77,7 @@ pub fn format_uri<F: Form, S: Start>(
     Ok(Buf::from_table(writer.out.into_string()?, table))
 }
 
-/// Follows a plan, and gives a value that borrows `buffer`.
+/// Follows a plan, and returns a URI that borrows `buffer`.
 #[inline(never)]
 pub fn write_uri<'b, F: Form, S: Start>(
     buffer: &'b mut [u8],

@@ -1,4 +1,8 @@
-//! What the expansion of a macro calls, in the compiler or at run time.
+//! The functions and types that the expansions of our macros use. They have to be public, but are
+//! hidden from the reference.
+//!
+//! `call.rs`, `values.rs` and `base.rs` serve `format_uri!` at run time. The other files are
+//! `const fn`s that the compiler runs, for a constant whose text a macro cannot see.
 
 #![allow(
     clippy::missing_errors_doc,

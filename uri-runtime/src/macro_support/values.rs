@@ -1,8 +1,14 @@
-//! Finds out from its type what the value of a hole is.
+//! Turns each value of a format string into a [`Filling`], according to its type.
 //!
-//! A macro cannot see types, but method lookup can. For `(&&&probe(..)).inner()`, the compiler
-//! takes the impl for `&&&Lookup` if its bounds hold, else that for `&&Lookup`, and so on. What
-//! fits nowhere is passed on unchanged to a function whose bound has our own message.
+//! In `?tag={tags}`, the value may be a single item, an `Option` or a collection. A macro cannot see
+//! types, and one trait cannot have overlapping impls. But method lookup can choose among them. For
+//! a call on `&&&Lookup`, the compiler takes the impl for `&&&Lookup` if its bounds hold. Otherwise
+//! it removes one `&` and tries again. So a list of impls with fewer and fewer `&` works like
+//! `if`, `else if`, `else`.
+//!
+//! The macro prints `each(&(&&&&&&&(&&&probe(&tags)).inner()).items())`. There, `inner` takes off an
+//! `Option`, and `items` finds a collection. A value that matches nothing is passed on unchanged,
+//! and then fails the bound [`Shown`], which has our own error message.
 
 use core::cell::Cell;
 use core::fmt::{self, Display, Formatter};
@@ -15,21 +21,21 @@ use crate::text::known::{Filling, List};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be formatted as one value, and only a whole query value can be optional or repeated",
     label = "not one value that can be formatted",
-    note = "an `Option` or a collection must stand as in `?key={{value}}`; elsewhere, unwrap or join it first",
-    note = "any other value, and each item, needs `Display` or the trait of the hole's format"
+    note = "an `Option` or a collection must be a whole query value, as in `?key={{value}}`; elsewhere, unwrap or join it first",
+    note = "any other value, and each item, needs `Display` or the trait that its placeholder asks for"
 )]
 pub trait Shown: Display {}
 
 #[diagnostic::do_not_recommend]
 impl<T: Display + ?Sized> Shown for T {}
 
-/// The value of a hole that takes one text. The second reference lets a `str` be a trait object.
-// Inlined, the choice by type would be compiled again for each hole of a program.
+/// Converts a value that must be a single item. The second reference is there because a `str` has no
+/// size and cannot become a `&dyn Display`, while a `&str` can.
 pub fn one<'a, T: Shown + ?Sized>(value: &'a &'a T) -> Filling<'a> {
     Filling::of(value)
 }
 
-/// The value of a hole that may repeat its pair, from what [`Items`] has given.
+/// Converts a whole query value, which may have any number of items. [`Items`] makes the argument.
 pub fn each<E: Each<Item: Shown>>(items: &E) -> Filling<'_> {
     match items.at_most_one() {
         Some(item) => item.map_or(Filling::Nothing, Filling::of),
@@ -37,7 +43,7 @@ pub fn each<E: Each<Item: Shown>>(items: &E) -> Filling<'_> {
     }
 }
 
-/// Like [`each`], for a hole with a format, which a closure applies to each item.
+/// Like [`each`], for a placeholder with a format such as `{:03}`. `format` applies it to an item.
 pub fn styled<E: Each, F: Fn(&E::Item, &mut Formatter<'_>) -> fmt::Result>(
     items: E,
     format: F,
@@ -47,11 +53,11 @@ pub fn styled<E: Each, F: Fn(&E::Item, &mut Formatter<'_>) -> fmt::Result>(
 
 /// The items of a value.
 pub trait Each {
-    /// One of them.
+    /// The type of an item.
     type Item;
-    /// The item or its absence, if the value is no collection.
+    /// Returns `None` for a collection, and otherwise the item, which may be absent.
     fn at_most_one(&self) -> Option<Option<&Self::Item>>;
-    /// Gives `take` each item, while that returns `true`. It is called once.
+    /// Calls `take` with each item, until `take` returns `false`. This is called at most once.
     fn each_while(&self, take: impl FnMut(&Self::Item) -> bool);
 }
 
@@ -105,7 +111,7 @@ pub struct Styled<E, F> {
 }
 
 impl<E: Each, F: Fn(&E::Item, &mut Formatter<'_>) -> fmt::Result> Styled<E, F> {
-    /// The value of the hole.
+    /// Returns the items as a list for the writer.
     pub fn value(&self) -> Filling<'_> {
         Filling::List(self)
     }
@@ -128,7 +134,7 @@ impl<E: Each, F: Fn(&E::Item, &mut Formatter<'_>) -> fmt::Result> List for Style
     }
 }
 
-/// A value that can be formatted in the style `S`.
+/// A value that implements the formatting trait that the marker `S` stands for.
 pub trait Formats<S> {}
 
 macro_rules! styles {
@@ -144,7 +150,8 @@ macro_rules! styles {
 
 styles!(Display, Debug, LowerHex, UpperHex, Octal, Binary, LowerExp, UpperExp);
 
-/// A value, and the style or the form that is asked of it.
+/// A value whose type is about to be examined by method lookup. `S` is the formatting trait that it
+/// needs. For a base, `S` says instead whether the base may be relative.
 #[expect(missing_debug_implementations, reason = "the value need have none")]
 pub struct Lookup<'a, S, T: ?Sized>(pub(super) &'a T, PhantomData<S>);
 
@@ -153,8 +160,9 @@ pub fn probe<S, T: ?Sized>(value: &T) -> Lookup<'_, S, T> {
     Lookup(value, PhantomData)
 }
 
-/// Implements a trait of one method for each of a list of receivers. A receiver with more `&` wins,
-/// so each list is in that order. The generics stand in square brackets, which a macro can match.
+/// Implements a trait that has one method, for each type in a list. A type with more `&` is tried
+/// first, so each list is written in that order. Generics and bounds are in square brackets, because
+/// `macro_rules!` cannot match angle brackets as a group.
 macro_rules! in_order {
     ($trait:ident::$method:ident, |$value:ident| $(
         impl[$($generics:tt)*] for $probe:ty $(where [$($bounds:tt)*])? {
@@ -175,11 +183,11 @@ macro_rules! in_order {
 
 pub(super) use in_order;
 
-/// What a value holds if it is an `Option`, and else the value itself.
+/// The contents of an `Option`, or the value itself if it is not an `Option`.
 #[expect(missing_debug_implementations, reason = "the value need have none")]
 pub struct Inner<'a, S, T: ?Sized>(Option<&'a T>, PhantomData<S>);
 
-/// The first look at the whole value of a query pair, which takes off an `Option`.
+/// The first lookup for a query value, which takes off an `Option`.
 pub trait Unwrapped {
     /// An `Inner`.
     type Output;
@@ -187,8 +195,8 @@ pub trait Unwrapped {
     fn inner(self) -> Self::Output;
 }
 
-// What can be formatted comes first, so that it keeps its meaning, and so that a type that is not
-// inferred yet is taken for one value.
+// A value that can be formatted is tried first. So `{:?}` prints an `Option` as `Some(1)`, as it does
+// in `format!`, and a type that is not inferred yet, such as that of `1`, counts as a single item.
 in_order! { Unwrapped::inner, |value|
     impl[S, T: Formats<S> + ?Sized] for &&&Lookup<'a, S, T> {
         type Output = Inner<'a, S, T>;
@@ -228,11 +236,11 @@ impl<T: Optional> Optional for &T {
     }
 }
 
-/// The second look, which finds the items of a collection.
+/// The second lookup, which finds the items of a collection.
 pub trait Items {
-    /// What gives the items to the writer.
+    /// A type that implements [`Each`].
     type Output;
-    /// Gives the items.
+    /// Returns the items.
     fn items(self) -> Self::Output;
 }
 
@@ -242,7 +250,8 @@ in_order! { Items::items, |value|
         type Output = One<&'a T>;
         One(value)
     }
-    // A `Result` iterates, but that would drop its error. As one value, it gets our message.
+    // A `Result` can be iterated, but that would silently drop its error. So it is treated as a
+    // single item, which does not compile.
     impl[S, T: Fallible] for &&&&&&Inner<'a, S, T> {
         type Output = One<&'a T>;
         One(value)
@@ -267,7 +276,7 @@ in_order! { Items::items, |value|
         type Output = Cell<Option<&'a U::Target>>;
         Cell::new(value.map(T::deref).map(U::deref))
     }
-    // Anything else gets our message.
+    // Anything else fails the bound `Shown`.
     impl[S, T: ?Sized] for &Inner<'a, S, T> {
         type Output = One<&'a T>;
         One(value)

@@ -1,7 +1,8 @@
-//! What a field may be.
+//! The traits that the fields of a route must implement.
 //!
-//! These traits have no supertraits, since the compiler would report a missing one in its own
-//! words.
+//! Each is a thin wrapper around standard traits, with a blanket impl. They exist so that a field of
+//! the wrong type gets our error message. That is also why they have no supertraits: the compiler
+//! would report a missing supertrait in its own words.
 
 use alloc::string::String;
 use core::any::{Any, TypeId};
@@ -20,9 +21,10 @@ use crate::text::known::{Filling, List};
 pub trait FieldType: Sized {
     /// Parses the field.
     fn parse(text: &str) -> Option<Self>;
-    /// The field for the writer.
+    /// Converts the field into a value for the writer.
     fn value(&self) -> Filling<'_>;
-    /// Whether the type is known to parse from its own text as the same value.
+    /// Whether formatting a value and parsing the text is known to give the same value. That is so
+    /// for `u32`, but a user's type might round or trim.
     fn is_exact() -> bool;
 }
 
@@ -35,7 +37,9 @@ impl<T: Display + FromStr + 'static> FieldType for T {
 
     #[inline]
     fn value(&self) -> Filling<'_> {
-        // A build for size knows no type, but the writer of a host must know a string.
+        // `Filling::of` recognizes strings only as an optimization, and not at `opt-level = "z"`. A
+        // route must always recognize them, because a `String` in a host may not bring a port along,
+        // while a `SocketAddr` may.
         match (self as &dyn Any).downcast_ref::<String>() {
             Some(text) => Filling::Text(text),
             None => Filling::of(self),
@@ -57,9 +61,9 @@ impl<T: Display + FromStr + 'static> FieldType for T {
     label = "not a `bool`"
 )]
 pub trait Flag {
-    /// Gives `is_set`.
+    /// Returns `is_set`.
     fn new(is_set: bool) -> Self;
-    /// Gives `self`.
+    /// Returns `self`.
     fn is_set(&self) -> bool;
 }
 
@@ -92,12 +96,12 @@ impl<T: PartialEq> Defaulted for T {
     }
 }
 
-/// A field as a value for the writer: none, one or several items.
+/// The items of a field. A plain field has one, an `Option` has none or one, and a `Vec` any number.
 #[derive(Debug)]
 pub struct FieldItems<'a, T>(pub &'a [T]);
 
 impl FieldItems<'static, bool> {
-    /// One item if the flag is set, and else none.
+    /// One item if the flag is set, and otherwise none.
     #[inline]
     pub fn flag(flag: &impl Flag) -> Self {
         FieldItems(if flag.is_set() { &[true] } else { &[] })

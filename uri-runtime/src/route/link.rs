@@ -1,8 +1,16 @@
-//! Writes the link of a value, by the plans of its variant and of the variants that are nested in
-//! it.
+//! Writes the link of a route value, by following the plans of its variant and of the values that
+//! are nested in it.
 //!
-//! All paths come before all pairs, and all pairs before the fragments. So a nested value is taken
-//! apart three times.
+//! A nested route does not simply follow its outer route in the link. All paths come first, then all
+//! query pairs, and then the fragments:
+//!
+//! ```text
+//! outer    /orgs/{org}{?lang}
+//! nested   /users/{id}{?tab}
+//! link     /orgs/acme/users/7?lang=de&tab=posts
+//! ```
+//!
+//! So each variant has three plans, and a nested value is visited three times.
 
 use super::guarantee::Guarantee;
 use super::table::{Run, Variant};
@@ -16,11 +24,13 @@ use crate::text::vector::cut_path::CutPath;
 use crate::text::{Component, Error, ErrorKind, Parts, Scratch, Sink, Table, check_len};
 use crate::value::{UriRef, UriRefBuf};
 
-/// A link that has been written, and not yet held to the law.
+/// A link that has been written, but not yet checked to parse back as the same value.
 pub(super) struct Written {
     pub(super) link: UriRefBuf,
+    /// Whether that check can be skipped.
     pub(super) guarantee: Guarantee,
-    /// The path is `/` only because it would have been empty. After a base, it is empty again.
+    /// The path would have been empty, as for `{/lang}` without a value, and a `/` was added. That
+    /// slash is left out again when the link is appended to a base.
     pub(super) has_added_root: bool,
 }
 
@@ -40,7 +50,7 @@ fn write_unpacked(route: &Unpacked<'_>) -> Result<Written, Error> {
         has_path_in_fragment: false,
     };
     let guarantee = link.write_path(route)?;
-    // The empty link would be the current page.
+    // An empty link would mean "the current page", but the template means the root.
     let has_added_root = link.is_rooted && link.writer.out.len() == 0;
     if has_added_root {
         link.writer.out.push_str("/");
@@ -48,10 +58,11 @@ fn write_unpacked(route: &Unpacked<'_>) -> Result<Written, Error> {
     let mut table = link.write_query_and_fragment(route)?;
 
     let text = link.writer.out.into_string()?;
-    // The table so far is that of a link without a head. So a link with a head is parsed, and so is
-    // one in which a pattern may have written a head by accident.
+    // The table so far assumes that the link has no scheme and no host. If the template has them,
+    // the link is parsed to find their offsets. The same goes for a complex template, whose values
+    // may have formed a scheme by accident, as `a` does in `{x}:{y}`.
     if route.entry.has_head() || !guarantee.holds() {
-        // An offset into the result would mislead, since the caller has only the template.
+        // The caller never sees this text, so an offset into it would only mislead.
         table = UriRef::parse(&text).map_err(Error::without_offset)?.raw.table;
     }
     Ok(Written { link: UriRefBuf::from_table(text, table), guarantee, has_added_root })
@@ -63,7 +74,7 @@ struct LinkWriter<'b> {
     head_len: usize,
     /// One of the templates so far starts with `/` or `{/`.
     is_rooted: bool,
-    /// One of the templates so far has a fragment that is itself a path.
+    /// One of the templates so far has a fragment that is itself a path, such as `#/users`.
     has_path_in_fragment: bool,
 }
 
@@ -87,7 +98,7 @@ impl LinkWriter<'_> {
         self.write_nested_paths(route, guarantee)
     }
 
-    /// Notes `route`, whose own path is written, and goes on with the paths of its nested values.
+    /// Writes the paths of the values that are nested in `route`, whose own path is already written.
     #[inline(always)]
     fn write_nested_paths(
         &mut self,
@@ -114,7 +125,7 @@ impl LinkWriter<'_> {
         let start = self.writer.out.len();
         let variables = Variables::new(route);
         self.follow(route, route.variant.path, &variables)?;
-        // The values are checked before the join moves them.
+        // This check uses the offsets of the values, so it comes before a slash is added or removed.
         variables.check_path(self.writer.out.as_str(), start)?;
         if self.writer.out.len() > start {
             self.join_at(start)?;
@@ -124,7 +135,7 @@ impl LinkWriter<'_> {
         self.write_nested_paths(route, guarantee)
     }
 
-    /// Joins the path that was written from `start` on to the path before it.
+    /// Makes sure that exactly one slash separates the nested path at `start` from the path before it.
     fn join_at(&mut self, start: usize) -> Result<(), Error> {
         if self.has_path_in_fragment {
             return Err(suffix::PATH_BEFORE_FRAGMENT);
@@ -139,7 +150,7 @@ impl LinkWriter<'_> {
         check_len(out.len())
     }
 
-    /// Writes the rest of the link, and gives its table as if it had no head.
+    /// Writes the rest of the link. The table that it returns assumes that there is no scheme or host.
     #[inline]
     fn write_query_and_fragment(&mut self, route: &Unpacked<'_>) -> Result<Table, Error> {
         let path_end = self.writer.out.len() as u32;
@@ -151,7 +162,7 @@ impl LinkWriter<'_> {
         Ok(Table::without_head(path_end, query_end))
     }
 
-    /// Follows one plan of `route`, and the same plan of each nested value.
+    /// Follows the plan that `plan_of` picks, first for `route` and then for each nested value.
     #[inline(always)]
     fn write_section(
         &mut self,

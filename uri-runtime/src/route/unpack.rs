@@ -1,5 +1,9 @@
-//! Takes a value apart into its variant and its fields. The derived code does that, and the writer
-//! and the law see only the result.
+//! Takes a route value apart into its variant and its fields.
+//!
+//! The code that writes and compares links is not generic, so it cannot look into a user's enum. The
+//! derive prints a `match` that passes each field to an [`Unpacker`]. For `User { id: 7 }`, the result
+//! is the record of the variant `User` and the values `[Number(7)]`. They borrow from the stack frame
+//! of that `match`, so they are handed to a closure, and not returned.
 
 use super::field_types::{FieldItems, FieldType};
 use super::table::{Entry, Routes, Variant};
@@ -17,12 +21,13 @@ pub(super) struct Unpacked<'a> {
     pub(super) variant: &'static Variant,
     /// The entry of the variant's first template.
     pub(super) entry: &'static Entry,
-    /// A value for each field. That of a nested field has no items.
+    /// A value for each field. A nested field has `Filling::Nothing` here, and is in `nested`.
     pub(super) values: &'a [Filling<'a>],
     pub(super) nested: &'a [&'a dyn AnyRoute],
-    /// The type of each field gives its own text back.
+    /// Each field has a type that is known to parse back from its own text, such as `u32`.
     pub(super) is_exact: bool,
-    /// A field that has no items, and so would be read as its default.
+    /// A field that no link can represent: it is `None` or empty, but its default is not. Its link
+    /// would leave it out, and would then be parsed as the default.
     pub(super) lost_field: Option<usize>,
 }
 
@@ -44,7 +49,7 @@ pub struct Unpacker<'a> {
     lost_field: Option<usize>,
 }
 
-/// Gives `take` the parts of `value`, and returns its result.
+/// Calls `take` with the parts of `value`, and returns its result.
 #[inline]
 pub(super) fn unpack<T>(value: &dyn AnyRoute, mut take: impl FnMut(&Unpacked<'_>) -> T) -> T {
     let mut result = None;
@@ -54,7 +59,7 @@ pub(super) fn unpack<T>(value: &dyn AnyRoute, mut take: impl FnMut(&Unpacked<'_>
 }
 
 impl Unpacker<'_> {
-    /// A field as a value for the writer.
+    /// Converts a field into a value for the writer.
     #[inline]
     pub fn value<'a, T: FieldType>(&mut self, field: &'a FieldItems<'a, T>) -> Filling<'a> {
         self.is_exact &= T::is_exact() || field.0.is_empty();
@@ -65,7 +70,8 @@ impl Unpacker<'_> {
         }
     }
 
-    /// The items to write for the field with the index `field`, which has a default.
+    /// Returns the items to write for a field that has a default: none if it equals the default, and
+    /// otherwise `items`. `field` is the index of the field.
     pub fn unless_default<'a, T>(
         &mut self,
         field: usize,
@@ -81,7 +87,7 @@ impl Unpacker<'_> {
         items
     }
 
-    /// Takes the fields of a value of the variant `index`.
+    /// Hands the fields on to the closure of `unpack`. `index` is that of the value's variant.
     pub fn finish(
         &mut self,
         routes: &'static Routes,

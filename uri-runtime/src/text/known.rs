@@ -1,12 +1,13 @@
-//! What the library finds out about the type behind an `impl Display`.
+//! Recognizes strings and integers among values that are only known to be `Display`.
 //!
-//! A trait cannot tell, since it would have to refuse a type that is not inferred yet. Method
-//! lookup, by which the macros find a collection, works only where the type is written, and not in
-//! a generic step of the builder.
+//! Nearly all values in URIs are strings or integers, and going through `fmt` takes longer than
+//! writing them does. [`Filling::of`] compares the value's `TypeId` with those of a few types. The
+//! compiler evaluates that comparison, and keeps only one branch. This makes `format_uri!` about
+//! twice as fast on a number and a word.
 //!
-//! Nearly all values in URIs are strings or whole numbers, and `fmt` takes longer to deliver them
-//! than it takes to write them. [`Filling::of`] tests a `TypeId`, so the compiler decides, and
-//! keeps only one branch.
+//! There are two safer ways to tell types apart, and neither works here. A trait with an impl for
+//! each type would reject a value whose type is not inferred yet. Method lookup, by which the macros
+//! find collections, does not work inside a generic function, such as a method of the builder.
 
 #[cfg(feature = "alloc")]
 use alloc::string::String;
@@ -18,31 +19,31 @@ use core::net::{SocketAddr, SocketAddrV4, SocketAddrV6};
 use crate::text::IS_SMALL;
 use crate::text::digits::digits;
 
-/// What fills a hole of a format string, a field of a route, or a step of the builder. The code
-/// that makes one exists once for each type, and not for each call.
+/// A value that is to be written into a URI, with its type erased. It comes from a placeholder of a
+/// format string, a field of a route, or an argument of the builder.
 #[derive(Clone, Copy)]
 #[expect(missing_debug_implementations, reason = "it may be a secret")]
 pub enum Filling<'a> {
     /// A string.
     Text(&'a str),
-    /// A whole number that is not negative.
+    /// An integer that is not negative.
     Number(u64),
-    /// Any other one text.
+    /// Any other single value.
     Shown(&'a dyn Display),
-    /// Any number of those.
+    /// A collection, whose items are of the three kinds above.
     List(&'a dyn List),
-    /// A list without items.
+    /// No value, as for `None`. It is treated like an empty list.
     Nothing,
 }
 
 /// The items of a [`Filling`].
 pub trait List {
-    /// Gives each item to `take`, while that returns `true`. It is called once.
+    /// Calls `take` with each item, until `take` returns `false`. This is called at most once.
     fn items_while(&self, take: &mut dyn FnMut(&Filling<'_>) -> bool);
 }
 
 impl<'a> Filling<'a> {
-    /// Gives `take` each item of a list, or else this value.
+    /// Calls `take` with each item of a list, or once with a single value.
     #[inline]
     pub(crate) fn items(&self, mut take: impl FnMut(&Filling<'_>)) {
         self.items_while(|item| {
@@ -62,7 +63,7 @@ impl<'a> Filling<'a> {
         }
     }
 
-    /// Writes the text of an item.
+    /// Writes a single value, without escapes. It fails for a list.
     pub(crate) fn show(&self, out: &mut dyn Write) -> fmt::Result {
         match *self {
             Filling::Text(text) => out.write_str(text),
@@ -72,7 +73,7 @@ impl<'a> Filling<'a> {
         }
     }
 
-    /// Recognizes a string or a whole number, also behind up to two further references.
+    /// Recognizes a string or an integer, also behind up to two further references.
     #[inline(always)]
     pub(crate) fn of<T: Display>(value: &'a T) -> Filling<'a> {
         macro_rules! recognize {
@@ -123,6 +124,9 @@ trait Number: Copy + TryInto<u64> {
 impl<T: Copy + TryInto<u64>> Number for T {}
 
 /// The `TypeId` that `T` would have if all its lifetimes were `'static`.
+///
+/// `TypeId::of` needs `T: 'static`, which a borrowed `&str` is not. Lifetimes do not exist at run
+/// time, so a method behind a trait object that claims to be `'static` returns the wanted id.
 #[inline(always)]
 fn id_without_lifetimes<T: ?Sized>() -> TypeId {
     trait Identified {

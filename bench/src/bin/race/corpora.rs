@@ -19,6 +19,9 @@ pub struct Corpora {
     pub pasted: Vec<&'static str>,
     /// The words in the paths of web.txt, every third with a character that needs escaping.
     pub words: Vec<&'static str>,
+    /// The last path segments of web.txt that have six bytes or more, which is 12 on average. A
+    /// quarter get a character that needs escaping.
+    pub file_names: Vec<&'static str>,
     pub decoded: Vec<&'static str>,
     /// The lines of web.txt with the vowels of their paths in other scripts.
     pub unicode: Vec<&'static str>,
@@ -45,6 +48,21 @@ pub fn by_sorug(line: &str) -> sorug::Url<'static> {
 
 pub fn all_by_sorug(uris: &[UriBuf]) -> Vec<sorug::Url<'static>> {
     uris.iter().map(|uri| by_sorug(uri.as_str())).collect()
+}
+
+/// Takes 20,000 words, and puts one of `inserts` into the middle of one word in `every`.
+fn with_escapes<'a>(
+    words: impl Iterator<Item = &'a str>,
+    every: usize,
+    inserts: [&str; 3],
+) -> Vec<&'static str> {
+    pack(words.take(20_000).enumerate().map(|(index, word)| {
+        // Choose by a hash, so that the branch predictor cannot learn the sequence.
+        let choice = index.wrapping_mul(0x9E37_79B9) >> 7;
+        let choice = (choice ^ choice >> 11 ^ word.len()) % (every * inserts.len());
+        let (start, end) = word.split_at(word.len() / 2);
+        [start, inserts.get(choice).unwrap_or(&""), end].concat()
+    }))
 }
 
 impl Corpora {
@@ -80,15 +98,11 @@ impl Corpora {
         let words = web
             .iter()
             .flat_map(|line| parse(line).path().split(|c: char| !c.is_ascii_alphanumeric()));
-        let words = pack(words.filter(|word| word.len() > 1).take(20_000).enumerate().map(
-            |(index, word)| {
-                // Choose by a hash, so that the branch predictor cannot learn the sequence.
-                let choice = index.wrapping_mul(0x9E37_79B9) >> 7;
-                let choice = (choice ^ choice >> 11 ^ word.len()) % 9;
-                let (start, end) = word.split_at(word.len() / 2);
-                [start, [" ", "é", "/"].get(choice).unwrap_or(&""), end].concat()
-            },
-        ));
-        Ok(Corpora { web, long, links, pages, pasted, words, decoded, unicode })
+        let words = with_escapes(words.filter(|word| word.len() > 1), 3, [" ", "é", "/"]);
+        let last_segments =
+            web.iter().flat_map(|line| parse(line).path().rsplit('/').find(|it| !it.is_empty()));
+        let file_names = last_segments.filter(|name| name.len() > 5);
+        let file_names = with_escapes(file_names, 4, [" ", "é", "&"]);
+        Ok(Corpora { web, long, links, pages, pasted, words, file_names, decoded, unicode })
     }
 }

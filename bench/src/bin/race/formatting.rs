@@ -17,6 +17,12 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
             format_uri!("https://api.example.com/v1/users/{id}?q={word}")
         })
     };
+    let file_names = || corpora.file_names.iter().copied().enumerate();
+    let file = |title| {
+        Race::new(title).with(Ours, "const-uri", file_names(), |(id, name)| {
+            format_uri!("https://api.example.com/v1/users/{id}/files?name={name}")
+        })
+    };
     let based = |title| {
         Race::new(title)
             .with(Ours, "const-uri", values(), |(id, word)| format_uri!(API, "users/{id}?q={word}"))
@@ -52,6 +58,18 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
             "format!",
             values(),
             |(id, word)| format!("https://api.example.com/v1/users/{id}?q={word}"),
+        ),
+        file("`format_uri!` with a number and a longer name").with(
+            Peer,
+            "format! and urlencoding",
+            file_names(),
+            |(id, name)| format!("https://api.example.com/v1/users/{id}/files?name={}", encode(name)),
+        ),
+        file("With that name, beside a `format!` that encodes nothing").with(
+            Peer,
+            "format!",
+            file_names(),
+            |(id, name)| format!("https://api.example.com/v1/users/{id}/files?name={name}"),
         ),
         based("`format_uri!` after a constant base").with(
             Peer,

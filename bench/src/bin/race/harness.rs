@@ -106,7 +106,8 @@ impl<'a> Race<'a> {
     /// A row of the table in docs/performance.md.
     pub fn row(&self) -> String {
         let ours = self.contenders[0].time();
-        format!("| {} | {ours:.0} | {} | {:.1} |", self.title, self.peer(), self.ratio())
+        let (peer, theirs) = (self.peer(), self.fastest().time());
+        format!("| {} | {ours:.0} | {peer} | {theirs:.0} | {:.2} |", self.title, self.ratio())
     }
 }
 

@@ -11,7 +11,7 @@ use crate::text::chars::unicode::is_readable;
 use crate::text::sink::pad::pad;
 use crate::text::{IS_SMALL, Set, Sink, vector};
 
-/// Escapes every byte of `text` that `set` does not hold. Text that needs no escape is borrowed,
+/// Escapes every byte of `text` that is not in `set`. Text that needs no escape is borrowed,
 /// and not copied.
 ///
 /// # Example: escape a value for its place
@@ -54,10 +54,13 @@ pub fn encode_bytes(bytes: &[u8], set: Set) -> Cow<'_, str> {
     }
 }
 
-/// Like [`encode`], for text that is partly escaped: a valid escape stays, and any other `%` is
-/// escaped. With the set of a component, the result suits the builder's `encoded_…` step for it.
+/// Like [`encode`], for text that may already contain escapes.
 ///
-/// Plain text that happens to hold `%41` would be changed in meaning, so give that to `encode`.
+/// A valid escape such as `%20` is left as it is, and any other `%` is escaped. If you use the set of
+/// a component, you can pass the result to the builder's `encoded_…` method for that component.
+///
+/// Do not use this for plain text, such as a file name. A file that is really named `%41` would
+/// become the file `A`. Use [`encode`] for that.
 ///
 /// # Example: take a path as the setters of the url crate do
 ///
@@ -79,7 +82,7 @@ pub fn repair(text: &str, set: Set) -> Cow<'_, str> {
     text.into()
 }
 
-/// Appends `bytes`, with an escape for each that `set` does not hold.
+/// Appends `bytes`, with an escape for each that is not in `set`.
 #[inline]
 pub(crate) fn push_encoded_bytes(out: &mut impl Sink, bytes: &[u8], set: &Set) {
     push_bytes(out, bytes, set, false);
@@ -97,8 +100,8 @@ pub(crate) fn push_byte(out: &mut impl Sink, byte: u8, is_kept: bool) {
 
 #[inline]
 fn push_bytes(out: &mut impl Sink, bytes: &[u8], set: &Set, keeps_escapes: bool) {
-    // To keep an escape, the vector only spares its `%`. So a set that lacks the hexadecimal digits
-    // needs the plain loop, which spares the digits too.
+    // The vector code keeps an existing escape by not escaping its `%`, and relies on `set` to keep
+    // the two digits. A set without the hexadecimal digits needs the plain loop.
     let lacks_digits = || set.union(HEXDIG) != *set;
     if IS_SMALL || (keeps_escapes && lacks_digits()) {
         let mut escape_end = 0;
@@ -113,7 +116,8 @@ fn push_bytes(out: &mut impl Sink, bytes: &[u8], set: &Set, keeps_escapes: bool)
     vector::encode::encode(bytes, set, keeps_escapes, |piece| out.push_str(piece));
 }
 
-/// Appends `text`, encoded. For an IRI (`unicode`), readable characters stay as they are.
+/// Appends `text`, encoded. With `unicode`, which is for an IRI, visible characters outside
+/// ASCII are not escaped.
 #[inline]
 pub(crate) fn push_encoded(out: &mut impl Sink, text: &str, set: &Set, unicode: bool) {
     if !IS_SMALL && set.holds_all(text) {
@@ -174,18 +178,19 @@ pub fn encoder(text: &(impl AsRef<[u8]> + ?Sized), set: Set) -> Encoder<'_> {
     Encoder { rest: text.as_ref(), set, written: 0 }
 }
 
-/// The characters of a percent-encoded text. Made by [`encoder`].
+/// An iterator over the characters of percent-encoded text, which also implements `Display`. It is
+/// returned by [`encoder`].
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Encoder<'a> {
     rest: &'a [u8],
     set: Set,
-    /// How much of the first byte's escape has been given out.
+    /// How much of the first byte's escape has already been returned.
     written: usize,
 }
 
-// An iterator has no buffer to write a block into, so it cannot use `push_encoded_bytes`. The tests
-// hold the two equal.
+// An iterator has no buffer to write a block into, so it cannot use `push_encoded_bytes`. A test
+// checks that the two agree.
 impl Iterator for Encoder<'_> {
     type Item = char;
 

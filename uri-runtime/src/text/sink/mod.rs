@@ -1,4 +1,5 @@
-//! Where text is written: a `String`, a buffer of fixed size, or a buffer and then the heap.
+//! The places that text is written to. Besides `String`, there is `Cursor`, a fixed buffer for a
+//! `const fn`, and `Scratch`, a buffer whose text can move to the heap.
 
 pub(crate) mod cursor;
 pub(crate) mod pad;
@@ -34,8 +35,8 @@ impl Sink for String {
     }
 }
 
-/// `result` with a capacity of at most twice its length, or 64 bytes. Programs keep millions of
-/// URIs, so every owned result passes here.
+/// Returns `result`, copied if it wastes memory: its capacity may be twice its length, or 64 bytes.
+/// Programs keep millions of URIs, so every owned result goes through this function.
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub(crate) fn fitted(result: String) -> String {
