@@ -1,13 +1,13 @@
 //! Appends the link of a route to a base, and removes the base from a link again.
 //!
 //! This lets an application live under a prefix that its routes do not mention. The base may have a
-//! query of its own, which is kept apart from the route's:
+//! query of its own, whose pairs are added to the link by [`join`] and removed again by [`strip`]:
 //!
 //! ```text
-//! base     https://example.com/app?lang=de
-//! link     /users/7?tab=posts
-//! join     https://example.com/app/users/7?lang=de&tab=posts
-//! strip    /users/7?tab=posts
+//! base            https://example.com/app?lang=de
+//! link            /users/7?tab=posts
+//! after `join`    https://example.com/app/users/7?lang=de&tab=posts
+//! after `strip`   /users/7?tab=posts
 //! ```
 
 use alloc::borrow::Cow;
@@ -77,8 +77,9 @@ pub(super) fn join<F: Form>(base: &Raw<'_>, written: &Written) -> Result<Buf<Asc
     let base_has_path = base.table.path_end > 0;
     let path = if written.has_added_root && base_has_path { "" } else { link.path() };
     if !path.is_empty() {
-        // The path would be inserted before the `#`. After a base such as `/ns#` or `/#/app`, that
-        // is not where the caller expects it.
+        // A path always goes before the `#`, so the link `/users` under `/#/app` would give
+        // `/users#/app`. The caller almost certainly wants `/#/app/users`, so this is an error. The
+        // same goes for a base that ends in `#`, such as `/ns#`.
         match base.get(Component::Fragment) {
             Some("") if link.fragment().is_none() => return Err(suffix::PATH_AFTER_HASH),
             Some(own) if suffix::is_path(own) => return Err(suffix::PATH_BEFORE_FRAGMENT),
@@ -91,8 +92,9 @@ pub(super) fn join<F: Form>(base: &Raw<'_>, written: &Written) -> Result<Buf<Asc
     Buf::checked(text, table)
 }
 
-/// Whether `link` starts with a slash that begins its path, and that path has no dot segment. Then
-/// [`join`] has no reason to reject it.
+/// Whether `link` has no scheme or host, starts with a slash, and has no dot segment. That is true
+/// of `/users/7`, but not of `users/7`, `//host/a` or `/a/../b`. [`join`] has no reason to reject
+/// such a link.
 #[inline]
 pub(super) fn has_simple_path(link: &UriRefBuf) -> bool {
     let link = link.raw();

@@ -10,7 +10,8 @@
 
 use core::cell::Cell;
 
-/// After this much work, each route is only tried with its first split and its last.
+/// After this much work, each route is only tried with two splits (ways to divide the link among
+/// its fields): the one with the shortest texts and the one with the longest. See `split.rs`.
 const FOR_SPLITS: usize = 250_000;
 
 /// After this much work, no further route is tried. A long link has a higher limit, which grows

@@ -33,8 +33,8 @@ pub(super) struct Scope<'t> {
     /// Whether the path continues a base or an outer route. Joining puts a slash between the two,
     /// so the path then starts with a slash even if its template does not.
     pub(super) is_joined: bool,
-    /// Whether the link has a scheme or a host. It is always `false` for a nested route, which
-    /// cannot match either.
+    /// Whether the link has a scheme or a host. It is always `false` for a nested route, because a
+    /// nested template with a scheme or a host must never match.
     pub(super) has_head: bool,
 }
 
@@ -78,8 +78,12 @@ impl<'t> Candidate<'t> {
         self.entry.patterns.is_empty() && self.nested_paths < 2
     }
 
-    /// Returns how many segments of the path belong to the entry's own template, unless a pattern
-    /// decides that. The path can have fewer segments than the template, if that ends in `{+x}`.
+    /// Returns how many segments of the path belong to the entry's own template, and not to its
+    /// nested routes. For `/orgs/{org}` and the path `/orgs/acme/members`, that is 2.
+    ///
+    /// A template that ends in `{+x}` can have more segments than the path, and then takes all that
+    /// there are. If a pattern matches the path, the result is 0, and `split.rs` finds out where
+    /// the entry's own path ends.
     #[inline]
     pub(super) fn own_segments(&self) -> usize {
         self.scope.path.count.min(self.entry.depth.into())
@@ -87,8 +91,10 @@ impl<'t> Candidate<'t> {
 
     /// Whether the nested routes could match what is left of the path from `own_end` on.
     ///
-    /// If none of them has a path, nothing may be left over. In any case, the last slash of a
-    /// template like `/admin/` must be there.
+    /// If none of them has a path, nothing may be left over: `/admin` with a nested `{?page}` does
+    /// not match `/admin/users`. If the outer template ends in a slash, as `/admin/` does, that
+    /// slash counts as part of the rest (see [`Entry::lends_slash`]). The rest must then start with
+    /// it, or be exactly `/` if no nested route has a path.
     #[inline]
     pub(super) fn allows_rest_from(&self, own_end: usize) -> bool {
         let Candidate { entry, scope, nested_paths, .. } = *self;
@@ -130,7 +136,7 @@ impl<'t> Candidate<'t> {
     /// Wraps `text`, which is a key or a value in `list`, so that it is decoded correctly.
     ///
     /// A `+` means a space only in the query. If the template has a scheme or a host, the link's
-    /// scheme must also be one that follows this convention.
+    /// scheme must also be one that follows this convention, which `mailto` and `sms` do not.
     pub(super) fn in_pairs<'a>(&self, list: PairList, text: &'a str) -> Encoded<'a> {
         let is_form = !self.entry.has_head() || self.link().facts().dialect.reads_plus_as_space();
         Encoded::trusted(text).plus_is_space(list == PairList::Query && is_form)

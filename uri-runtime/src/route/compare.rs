@@ -52,7 +52,8 @@ fn listed(value: &Filling<'_>) -> String {
 }
 
 /// Returns the name of the first field that is not `None` or an empty list. If `value` has no such
-/// field of its own, its nested values are searched.
+/// field of its own, its nested values are searched. An error names this field when it is not known
+/// which field was the cause.
 pub(super) fn first_field(value: &dyn AnyRoute) -> Option<&'static str> {
     unpack(value, |route| {
         let own = route.values.iter().position(|value| !matches!(value, Filling::Nothing));

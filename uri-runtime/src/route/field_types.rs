@@ -1,8 +1,8 @@
 //! The traits that the fields of a route must implement.
 //!
-//! Each is a thin wrapper around standard traits, with a blanket impl. They exist so that a field of
-//! the wrong type gets our error message. That is also why they have no supertraits: the compiler
-//! would report a missing supertrait in its own words.
+//! Each is a thin wrapper around standard traits, with a blanket impl. They exist so that a field
+//! of the wrong type gets our error message. That is also why they have no supertraits: the
+//! compiler would report a missing supertrait in its own words.
 
 use alloc::string::String;
 use core::any::{Any, TypeId};
@@ -38,8 +38,9 @@ impl<T: Display + FromStr + 'static> FieldType for T {
     #[inline]
     fn value(&self) -> Filling<'_> {
         // `Filling::of` recognizes strings only as an optimization, and not at `opt-level = "z"`. A
-        // route must always recognize them, because a `String` in a host may not bring a port along,
-        // while a `SocketAddr` may.
+        // route must always recognize them, because they follow a different rule in a host. In
+        // `https://{host}/`, the value `127.0.0.1:80` is accepted from a `SocketAddr`, but rejected
+        // from a `String`.
         match (self as &dyn Any).downcast_ref::<String>() {
             Some(text) => Filling::Text(text),
             None => Filling::of(self),
@@ -96,7 +97,8 @@ impl<T: PartialEq> Defaulted for T {
     }
 }
 
-/// The items of a field. A plain field has one, an `Option` has none or one, and a `Vec` any number.
+/// The items of a field. A plain field has one, an `Option` has none or one, and a `Vec` any
+/// number.
 #[derive(Debug)]
 pub struct FieldItems<'a, T>(pub &'a [T]);
 

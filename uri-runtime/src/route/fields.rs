@@ -178,8 +178,8 @@ impl<'t> FieldReader<'t> {
     }
 
     /// Returns the text of a field if it is a whole segment that needs no decoding and no further
-    /// checks. Most fields are like that, and `from_link` needs this shortcut to keep up with
-    /// matchit.
+    /// checks. Most fields are like that, and `from_link` needs this shortcut to keep up with the
+    /// `matchit` router.
     #[inline(always)]
     fn plain_segment(&self, binding: &Use) -> Option<&'t str> {
         let Source::Segment(index) = binding.source else { return None };

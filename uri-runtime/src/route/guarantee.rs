@@ -24,7 +24,8 @@ use crate::text::chars::search::skip;
 #[derive(Clone, Copy, Debug)]
 pub struct TemplateSummary {
     /// Whether this is the first template of its variant, and each field has a whole segment or a
-    /// whole pair to itself.
+    /// whole pair to itself. `/users/{id}{?tab}` is simple, and `/{a}-{b}` is not.
+    /// `expand/route/summary.rs` has the further conditions, such as that no variable occurs twice.
     pub is_simple: bool,
     /// Whether an earlier route may match some links of this template, as `/users/new` does for
     /// `/users/{name}`.

@@ -1,8 +1,8 @@
 //! Writes the link of a route value, by following the plans of its variant and of the values that
 //! are nested in it.
 //!
-//! A nested route does not simply follow its outer route in the link. All paths come first, then all
-//! query pairs, and then the fragments:
+//! A nested route does not simply follow its outer route in the link. All paths come first, then
+//! all query pairs, and then the fragments:
 //!
 //! ```text
 //! outer    /orgs/{org}{?lang}
@@ -58,9 +58,10 @@ fn write_unpacked(route: &Unpacked<'_>) -> Result<Written, Error> {
     let mut table = link.write_query_and_fragment(route)?;
 
     let text = link.writer.out.into_string()?;
-    // The table so far assumes that the link has no scheme and no host. If the template has them,
-    // the link is parsed to find their offsets. The same goes for a complex template, whose values
-    // may have formed a scheme by accident, as `a` does in `{x}:{y}`.
+    // `table` holds the offsets of the link's components, and so far assumes that the link has no
+    // scheme and no host. If the template has them, the link is parsed to find their offsets. The
+    // same goes for a complex template, whose values may have formed a scheme by accident, as `a`
+    // does in `{x}:{y}`.
     if route.entry.has_head() || !guarantee.holds() {
         // The caller never sees this text, so an offset into it would only mislead.
         table = UriRef::parse(&text).map_err(Error::without_offset)?.raw.table;
@@ -98,7 +99,8 @@ impl LinkWriter<'_> {
         self.write_nested_paths(route, guarantee)
     }
 
-    /// Writes the paths of the values that are nested in `route`, whose own path is already written.
+    /// Writes the paths of the values that are nested in `route`, whose own path is already
+    /// written.
     #[inline(always)]
     fn write_nested_paths(
         &mut self,
@@ -125,7 +127,8 @@ impl LinkWriter<'_> {
         let start = self.writer.out.len();
         let variables = Variables::new(route);
         self.follow(route, route.variant.path, &variables)?;
-        // This check uses the offsets of the values, so it comes before a slash is added or removed.
+        // This check uses the offsets of the values, so it comes before a slash is added or
+        // removed.
         variables.check_path(self.writer.out.as_str(), start)?;
         if self.writer.out.len() > start {
             self.join_at(start)?;
@@ -135,7 +138,8 @@ impl LinkWriter<'_> {
         self.write_nested_paths(route, guarantee)
     }
 
-    /// Makes sure that exactly one slash separates the nested path at `start` from the path before it.
+    /// Makes sure that exactly one slash separates the nested path at `start` from the path before
+    /// it.
     fn join_at(&mut self, start: usize) -> Result<(), Error> {
         if self.has_path_in_fragment {
             return Err(suffix::PATH_BEFORE_FRAGMENT);
@@ -150,7 +154,8 @@ impl LinkWriter<'_> {
         check_len(out.len())
     }
 
-    /// Writes the rest of the link. The table that it returns assumes that there is no scheme or host.
+    /// Writes the rest of the link. Returns the offsets of the link's components, assuming that
+    /// there is no scheme or host.
     #[inline]
     fn write_query_and_fragment(&mut self, route: &Unpacked<'_>) -> Result<Table, Error> {
         let path_end = self.writer.out.len() as u32;

@@ -9,7 +9,8 @@
 //! else is in this folder, and is shared by all route types.
 //!
 //! To write `/users/7`, `unpack.rs` takes the value apart, and `link.rs` writes the fields by
-//! following the plans in the table.
+//! following the *plans* in the table. A plan is a list of steps, such as "write `/users/`, and
+//! then the field `id` as a segment" (see `format/plan.rs`).
 //!
 //! To parse `/users/7`:
 //!
@@ -162,9 +163,10 @@ pub trait Route: Sized {
     /// `https://example.com/app`. The query pairs and the fragment that come from the base are
     /// removed before the route sees the link.
     ///
-    /// Check a field before you use it as a file path. A field can hold any text, including `../a`
-    /// and `/a`, because a link escapes such text. Unlike the result of `strip_prefix`, it is
-    /// therefore not safe to join to a folder.
+    /// Check a field before you use it as a file path. Fields are percent-decoded, so they can hold
+    /// text such as `../a` and `/a`. With `/notes/{name}`, the link `/notes/..%2Fa` gives the name
+    /// `../a`. Unlike the result of `strip_prefix`, a field is therefore not safe to join to a
+    /// folder.
     ///
     /// # Errors
     ///

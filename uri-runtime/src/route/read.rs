@@ -124,9 +124,9 @@ fn read_normalized(
 /// Searches for a route when the path's leading slash (its *root*) may not be part of the route.
 ///
 /// The search runs on the path with its slash, without it, or both, depending on where the link
-/// came from:
+/// came from. The second search only runs if the first fails:
 ///
-/// | Source | Example | First | Second |
+/// | Source | Example | Path of the first search | Path of the second search |
 /// |---|---|---|---|
 /// | `AddedRoot` | A request for `/users` | `users` | |
 /// | `AfterBase` | `/app` under `/app` | `""` | `/` |
@@ -142,8 +142,9 @@ fn search_with_optional_root(
     make: Make<'_>,
 ) -> Result<(), Cause> {
     let rootless = &CutPath::new(&scope.path.text["/".len()..]);
-    // The path now starts one byte later. But if the link has a scheme or a host, the offset stays,
-    // because a pattern for those ends at `path_start` and must not see the slash.
+    // Without its slash, the path starts one byte later. The exception is a link with a scheme or a
+    // host, such as `https://a/`. Those are matched against the text before `path_start`, which
+    // must remain `https://a` and not become `https://a/`.
     let path_start = scope.path_start + usize::from(!scope.has_head);
     let without_root = &Scope { path: rootless, path_start, ..*scope };
     let (first, second) = match source {

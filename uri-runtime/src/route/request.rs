@@ -28,7 +28,8 @@ pub(crate) fn read_request<R: Route>(target: &str, prefix: Option<&str>) -> Resu
     }
     let read_as = |source| derived().parse(Target { target, source });
     let outcome = match prefix {
-        // `ends_in_slash` only matters for the target `/`, and then the link was the prefix itself.
+        // `ends_in_slash` only matters if the target's path is `/`. The client then asked for the
+        // prefix itself, such as `/api` or `/api/`, so the prefix tells how the path ended.
         Some(prefix) => read_as(LinkSource::AfterBase { ends_in_slash: prefix.ends_with('/') }),
         // Each attempt gets its own budget. `to_link` has checked that a link like `users` parses
         // within a full budget, so the first attempt must not use up any of it.

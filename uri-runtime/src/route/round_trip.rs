@@ -175,9 +175,11 @@ impl<R: AnyRoute> Derived<R> {
     pub(super) fn parse(&self, link: impl LinkInput) -> Result<R, Cause> {
         let budget = &Budget::for_link(link.text());
         let mut found = None;
-        // If the first value is written as exactly this string again, its link is known to parse
-        // back, because we have just parsed it. That is not true of a later value, since the first
-        // value would match before it. So `source` is only used once.
+        // The closure may build several values, because the search goes on if one has no link. If
+        // the first of them is written as exactly the string that we are parsing, it needs no
+        // check: we have just seen that this string parses as that value. A later value does need
+        // the check, because the string would parse as the first value instead. So `source` is only
+        // used once.
         let mut source = link.as_whole_link();
         link.read(self.routes, budget, &mut |reader| {
             found = (self.read)(reader);

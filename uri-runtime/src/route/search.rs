@@ -68,8 +68,8 @@ enum Step {
 impl Search {
     /// Tries the next candidate.
     ///
-    /// This is not inlined into the loop of [`search`], because the compiler would then prepare for
-    /// many rounds, and nearly every search ends after the first.
+    /// This is not inlined into the loop of [`search`], because the compiler would then add setup
+    /// work that only pays off over many iterations. Nearly every search ends in the first.
     #[inline(never)]
     fn try_next(&mut self, routes: &'static Routes, scope: &Scope<'_>, make: Make<'_>) -> Step {
         let Some(found) = routes.find_entry(scope.path, scope.has_head, self.from) else {
@@ -150,8 +150,8 @@ fn try_split(texts: Texts<'_>, make: Make<'_>) -> Result<(), Failure> {
     if make(&mut reader) {
         return Ok(());
     }
-    // The fast path for plain segments charges nothing to the budget, so a failed attempt pays for
-    // it here.
+    // `FieldReader::plain_segment` lets fields be parsed without charging the budget. That work
+    // only adds up if attempts fail, so it is charged here, as one scan of the path.
     candidate.budget().spend(Work::Try);
     candidate.budget().spend(Work::Scan(candidate.scope.path.text.len()));
     Err(reader.failure())

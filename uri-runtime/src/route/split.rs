@@ -168,8 +168,9 @@ impl SplitSearch<'_, '_> {
     ) -> Flow {
         let Candidate { entry, scope, nested_paths, .. } = *self.candidate;
         let most = scope.path.count;
-        // Without a nested path, the pattern must cover every segment. The exception is the empty
-        // last segment of a template like `/v{n}/`, whose final slash is not in the pattern.
+        // Without a nested path, the pattern must cover every segment. The exception is a template
+        // like `/v{n}/` that has a nested field. Its pattern is only `/v{n}` (see
+        // `Entry::lends_slash`), so it need not cover the empty last segment of `/v1/`.
         let fewest = match nested_paths {
             0 => most.saturating_sub(entry.lends_slash.into()),
             _ => 0,
@@ -259,7 +260,8 @@ impl SplitSearch<'_, '_> {
             let has_matched = self.tries_left < tries_before;
             // A pair that does not match is ignored in two cases. It may be empty, as a form sends
             // for a blank input. Or the pattern has no key, so the pair may be meant for something
-            // else. Any other pair counts as present, so `?at=1` does not match at all.
+            // else. Any other pair counts as present. So with the template `?at={x},{y}`, the link
+            // `?at=` leaves `x` and `y` absent, but the link `?at=1` does not match the route.
             let is_ignored = !has_matched && (key.is_empty() || text.is_empty());
             is_absent &= is_ignored;
         }
@@ -269,10 +271,10 @@ impl SplitSearch<'_, '_> {
     /// Tries each way in which `elements` match `range` of the link, and continues with the `later`
     /// patterns for each.
     ///
-    /// Every way uses up at least one try. If the later patterns have used up tries for it, it
-    /// costs nothing more. So two patterns with 3 and 4 ways cost 12 tries, one for each
-    /// combination, and not 15. If the second pattern does not match at all, the 3 ways of the
-    /// first still cost 3.
+    /// Each combination of ways costs one try. If this pattern matches in 3 ways and the next in 4,
+    /// that makes 12 tries. The next pattern charges those, and this one adds nothing. A way that
+    /// leads to no combination still costs one try, so if the next pattern does not match at all,
+    /// the cost is 3.
     fn match_range(
         &mut self,
         elements: &'static [Element],
@@ -344,8 +346,8 @@ impl SplitSearch<'_, '_> {
     ///
     /// Each route is offered as many segments as possible, and then one fewer each time. For
     /// `/de/users/7`, the first is offered `/de/users/7`, `/de/users`, `/de` and finally nothing.
-    /// Only the first 16 slashes are known, so a route can take up to 16 segments or all of them,
-    /// but no number in between.
+    /// [`CutPath`] only separates the first 16 segments, so a route can take up to 16 segments or
+    /// all of them, but no number in between.
     fn divide(&mut self, start: usize, nested: &[&Routes]) -> Flow {
         let first = nested.iter().position(|routes| routes.has_path()).unwrap_or(nested.len());
         let (routes, later) = match &nested[first..] {

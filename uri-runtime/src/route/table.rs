@@ -13,13 +13,15 @@
 //! Entry 1   /u/{id}       id: Segment(1)   tab: Nowhere
 //! ```
 //!
-//! A [`Variant`] says how to write a link, and an [`Entry`] describes one way to parse a link. For
-//! each field, an entry has a *binding* ([`Use`]), which says where in the link to find that field.
-//! A template part that is more complex than a whole segment or a whole query value, such as
-//! `{a}-{b}`, also gets a [`Pattern`].
+//! A [`Variant`] says how to write a link, in the form of *plans*, which are lists of steps for the
+//! writer (see `format/plan.rs`). An [`Entry`] describes one way to parse a link. For each field,
+//! an entry has a *binding* ([`Use`]), which says where in the link to find that field. A template
+//! part that is more complex than a whole segment or a whole query value, such as `{a}-{b}`, also
+//! gets a [`Pattern`].
 //!
-//! Records refer to strings and to other records by a range of indices ([`Run`]). A reference would
-//! take five times as much space, because the loader has to relocate it.
+//! Records refer to strings and to other records by a range of indices ([`Run`]). A Rust reference
+//! such as `&str` would take five times as much space in the executable, because it also needs a
+//! relocation record, from which its address is filled in when the program starts.
 //!
 //! The derive generates the table by printing these records with `Debug`. That output is valid Rust
 //! wherever the names in this module are imported, including the variants of the enums. So no two
@@ -36,8 +38,9 @@ use crate::templates::syntax::Element;
 
 /// All the routes of one struct or enum.
 ///
-/// A macro cannot look into other types, so this adds the links to the tables of nested types,
-/// which the compiler resolves.
+/// A macro cannot look into other types, so the [`RouteTable`] says nothing about the routes of a
+/// nested field's type. This struct adds references to those routes. The derive writes each as
+/// `<Nested as Route>::__ROUTES`, and the compiler resolves it.
 #[derive(Debug)]
 pub struct Routes {
     /// Everything that the derive can work out from the type's own declaration.
@@ -134,7 +137,8 @@ pub struct Entry {
     pub summary: TemplateSummary,
 }
 
-/// What a template has before its path.
+/// What a template has before its path. Its scheme and its authority together are called its
+/// *head*.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Head {
     /// Nothing, as in `/cart`.

@@ -1,6 +1,7 @@
 //! Finds the text of a field in a link, still percent-encoded.
 //!
-//! The field's binding says where to look. A field can have no text, one, or several:
+//! The field's binding, which is its [`Use`] record in the table, says where to look. A field can
+//! have no text, one, or several:
 //!
 //! ```text
 //! template            link                    texts

@@ -32,8 +32,8 @@ const FINGERPRINT_LEN: usize = 8;
 ///
 /// The fingerprint is both what is hashed and what is compared. Most segments have at most eight
 /// bytes, and are equal if their lengths and fingerprints are. Compared with hashing and comparing
-/// the bytes themselves, this makes `from_link` on nested routes a tenth faster, which it needs
-/// to keep up with matchit.
+/// the bytes themselves, this makes `from_link` on nested routes a tenth faster, which it needs to
+/// keep up with the `matchit` router.
 #[inline]
 pub(crate) fn fingerprint(segment: &[u8]) -> u64 {
     if let (Some(&first), Some(&last)) = (segment.first_chunk(), segment.last_chunk()) {
@@ -47,7 +47,7 @@ pub(crate) fn fingerprint(segment: &[u8]) -> u64 {
 #[inline]
 pub(crate) fn hash(parent: u32, fingerprint: u64) -> usize {
     // Multiplying by a large odd number mixes all bits of the key into the high bytes. The caller
-    // keeps the low bytes, so the order is reversed.
+    // keeps only the low bytes, so `swap_bytes` moves the high ones there.
     (fingerprint ^ u64::from(parent)).wrapping_mul(0x9E37_79B9_7F4A_7C15).swap_bytes() as usize
 }
 
@@ -90,8 +90,9 @@ impl Routes {
 
 /// Whether `path` has more segments than `entry` can match, although the tree accepted it.
 ///
-/// The derive cannot look into a nested type, so it assumes that any path may follow. If the nested
-/// type only has query parameters, no path may.
+/// The derive cannot look into a nested type, so the tree lets a route with a nested field match
+/// any longer path. That is too generous if the nested type only has query parameters. For `/users`
+/// with a nested `{?page}`, the tree accepts `/users/7`, and this check rejects it.
 #[inline]
 fn is_too_long(path: &CutPath<'_>, entry: &Entry, nested_paths: usize) -> bool {
     let is_left_open = !entry.nested.is_empty() && !entry.has_path_pattern;
@@ -157,7 +158,8 @@ impl Walk<'_> {
         }
     }
 
-    /// Returns the first of `leaves` that has not been tried yet.
+    /// Returns the first entry in `leaves` that has not been tried yet. `leaves` is the `ends` or
+    /// the `opens` of a node.
     ///
     /// The leaves are sorted, and a node can have hundreds that differ only in their query, so this
     /// uses a binary search.

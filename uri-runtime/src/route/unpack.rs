@@ -1,9 +1,9 @@
 //! Takes a route value apart into its variant and its fields.
 //!
-//! The code that writes and compares links is not generic, so it cannot look into a user's enum. The
-//! derive prints a `match` that passes each field to an [`Unpacker`]. For `User { id: 7 }`, the result
-//! is the record of the variant `User` and the values `[Number(7)]`. They borrow from the stack frame
-//! of that `match`, so they are handed to a closure, and not returned.
+//! The code that writes and compares links is not generic, so it cannot look into a user's enum.
+//! The derive generates a `match` that passes each field to an [`Unpacker`]. For `User { id: 7 }`,
+//! the result is the record of the variant `User` and the values `[Number(7)]`. They borrow from
+//! the stack frame of that `match`, so they are handed to a closure, and not returned.
 
 use super::field_types::{FieldItems, FieldType};
 use super::table::{Entry, Routes, Variant};
@@ -70,8 +70,8 @@ impl Unpacker<'_> {
         }
     }
 
-    /// Returns the items to write for a field that has a default: none if it equals the default, and
-    /// otherwise `items`. `field` is the index of the field.
+    /// Returns the items to write for a field that has a default: none if it equals the default,
+    /// and otherwise `items`. `field` is the index of the field.
     pub fn unless_default<'a, T>(
         &mut self,
         field: usize,

@@ -1,8 +1,9 @@
 //! Writes the variables of a route's patterns, such as those in `{name}{.format}` or
 //! `https://{host}`.
 //!
-//! A variable that is a whole segment or a whole query value is written by the same code as a
-//! format string. For any other variable, the plan has a step that calls into this module.
+//! The writer that routes share with `format_uri!` handles the usual cases by itself: a variable
+//! that is a whole query value, and a path in which every variable is a whole segment, such as
+//! `/users/{id}`. For any other variable, the plan has a step that calls into this module.
 //!
 //! Such variables also need a check after they are written, because a value can be harmless by
 //! itself and still combine badly with its neighbors. In `/{a}{b}`, two values of `.` make the
@@ -48,7 +49,8 @@ struct State {
 }
 
 /// What is needed to remove a pair again. `?at={x},{y}` is left out entirely if both variables are
-/// absent, but that is only known after `?at=` has been written.
+/// absent, but that is only known after `?at=` has been written. `lead` is the delimiter that was
+/// due before the pair, such as `?` or `&`, and that the next pair gets instead.
 struct EmptyPair {
     start: usize,
     lead: Option<u8>,
@@ -62,8 +64,10 @@ impl Variables {
 
     /// Checks `text`, which is the scheme, the authority and the path of the outermost route.
     ///
-    /// Fails if a value has made the text invalid, has changed a part of the host that is not its
-    /// own, has made the host an invalid name, or has created a dot segment.
+    /// Fails if a value has made the text invalid, has made the host an invalid name, or has
+    /// created a dot segment. It also fails if a value has changed a part of the host that the
+    /// template writes literally, as `pany` does in `https://example.com{x}` (see
+    /// `ops/host/guard.rs`).
     #[inline]
     pub(super) fn check_start_of_link(&self, text: &str) -> Result<(), Error> {
         if self.state.borrow().placed.is_empty() { Ok(()) } else { self.check_head_and_path(text) }
@@ -178,8 +182,9 @@ impl Variables {
         // rejected.
         if outcome.is_err() && self.entry.head == Head::TextHost && role != Role::Port {
             writer.out.truncate(start);
-            // The derive marks this variable as `{+x}` only so that it can match a port. Here its
-            // delimiters must be escaped.
+            // The table stores the `{x}` of `shop://{x}` as `{+x}`, but only so that it can match a
+            // `:` and a port when a link is parsed. It must still be written as `{x}`, which
+            // escapes delimiters such as `/` and `:`.
             let operator = if role == Role::Server { Operator::Simple } else { element.operator };
             return write_text(writer, binding, &Element { operator, ..*element }, item);
         }
@@ -209,8 +214,11 @@ impl Extra for Variables {
     }
 }
 
-/// Writes one item with percent-encoding. Fails if it is empty where text is required, or if it has
-/// a dot segment.
+/// Writes one item with percent-encoding. Fails if it is empty where text is required.
+///
+/// The value of a `{+x}` also fails if it has a dot segment, or if it starts with a slash where
+/// [`Use::is_glued`] does not allow one. Other dot segments are found later, by
+/// [`Variables::check_path`].
 fn write_text(writer: &mut Writer<'_>, binding: &Use, element: &Element, item: &Filling<'_>) {
     let start = writer.out.len();
     let place = if element.is_reserved() { Place::Reserved } else { Place::BesideText };
