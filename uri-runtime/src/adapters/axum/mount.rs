@@ -36,8 +36,11 @@ pub trait Mount<S>: sealed::Sealed {
     /// the router's fallback, and `Routed` then rejects it.
     ///
     /// If several templates of `R` look the same to axum, their path is registered once, and
-    /// `Routed` chooses among them. If the nested fields of one route combine into more than 4,096
-    /// paths, they are replaced by the wildcard `/{*rest}`.
+    /// `Routed` chooses among them.
+    ///
+    /// Each nested field multiplies the number of paths. If that would give one route more than
+    /// 4,096 paths, that field and the nested fields after it are registered as a wildcard. If the
+    /// path before them is `/admin`, that gives `/admin`, `/admin/` and `/admin/{*rest}`.
     ///
     /// # Example: serve a page at its path and at an alias
     ///

@@ -38,9 +38,9 @@ pub(super) fn paths_of(routes: &Routes) -> Vec<String> {
     let rooted = |path: String| if path.starts_with('/') { path } else { format!("/{path}") };
     let mut paths = Axum::distinct(of_type::<Axum>(routes).into_iter().map(rooted).collect());
 
-    // If `a` is absent, `/{a}/b` gives `//b`. No link starts like that, since `b` would be a host.
-    // The path must go, because under `Router::nest("/api/", …)` axum would treat it as a duplicate
-    // of `/b`.
+    // If the field `a` is an `Option`, `/{a}/b` also gives the path `//b`, for `None`. No link
+    // starts like that, since `b` would be a host. The path must be removed, because under
+    // `Router::nest("/api/", …)` axum would treat it as a duplicate of `/b`.
     paths.retain(|path| !path.starts_with("//"));
 
     // axum rejects a parameter in a position where another path has a wildcard. For example,

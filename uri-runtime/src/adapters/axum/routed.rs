@@ -26,8 +26,8 @@ use crate::route::{Route, RouteError, RouteErrorKind};
 /// instead.
 ///
 /// The path of a request always starts with a slash, even if the route's template does not. So if
-/// no route matches, the path is tried again without that slash. This is how `/users` reaches the
-/// route `users`, and `/` reaches the route `""`.
+/// the request does not parse as it is, the path is tried again without that slash. This is how
+/// `/users` reaches the route `users`, and `/` reaches the route `""`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg(feature = "axum08")]
 pub struct Routed<R>(pub R);
