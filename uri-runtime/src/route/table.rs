@@ -47,8 +47,8 @@ pub struct Routes {
     pub table: &'static RouteTable,
     /// The routes of each nested field's type, for all variants in order.
     pub nested: &'static [&'static Routes],
-    /// Converts a Unicode host in a link to ASCII. It is `None` if no template has a host, so that
-    /// most programs do not have to link IDNA.
+    /// Converts a Unicode host in a link to ASCII. It is `None` if no template has a scheme or a
+    /// host, so that most programs do not have to link IDNA.
     pub idna: Option<Idna>,
 }
 
