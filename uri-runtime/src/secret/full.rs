@@ -77,8 +77,9 @@ pub(crate) fn in_value(value: &Raw<'_>) -> impl Iterator<Item = Range<usize>> {
     // Look for an `@` or a `=` in the parts that would be shown.
     for section in sections(text, after_userinfo).filter(|section| !section.is_hidden) {
         signs.scan(text, section.range);
-        // The first section is the path, and the others are keys. A sign in a key is either an `@`
-        // or an escape, and an ordinary URI has neither. Not walking over the query here makes
+        // The first section is the path, and the others are keys. A literal `=` ends a key, so all
+        // that we could find in one is an `@`, or an escaped `@` or `=`. The quick scan above has
+        // ruled those out if `is_ordinary`. Not walking over the query here makes
         // `fully_redacted()` a third faster.
         if is_ordinary {
             break;
@@ -88,7 +89,8 @@ pub(crate) fn in_value(value: &Raw<'_>) -> impl Iterator<Item = Range<usize>> {
     // password can contain `?` and `=`, so the `@` that ends it may only seem to be in a query
     // value: `s://me:123/a?b=c@host` could have the password `123/a?b=c`. That is possible only if
     // there is a colon to start the password, or if the input doesn't start like a URL at all, as
-    // in Oracle's `scott/a?b=c@host`. In those cases, every `@` counts.
+    // in Oracle's `scott/a?b=c@host`. In those cases, every `@` counts. The colon of a port is
+    // enough, so `https://example.com:8080/?to=me@x` becomes `https://example.com:***`.
     if starts.after_colon.is_some() || starts.after_delimiter == 0 {
         signs.last_at_sign = signs.last_at_sign.max(text.rfind('@'));
     }
@@ -98,8 +100,9 @@ pub(crate) fn in_value(value: &Raw<'_>) -> impl Iterator<Item = Range<usize>> {
     merged(hidden, token_places(text, after_userinfo))
 }
 
-/// The offsets at which a password could start in a parsed URI. If a suspicious `@` is found,
-/// everything from one of these offsets up to that `@` is hidden.
+/// The offsets at which a password could start in a parsed URI. If an `@` is found that may end a
+/// password, the hidden range goes up to that `@`. It starts at `after_colon` if there is such a
+/// colon, and otherwise at `after_delimiter`.
 struct PasswordStarts {
     /// The userinfo, without its `@`.
     userinfo: Option<Range<usize>>,

@@ -66,11 +66,12 @@ impl Hints {
 /// The characters that can be, or can start, a hint when they are percent-encoded.
 pub(super) const HINT_CHARACTERS: Set = Set::of("@pPsSwW");
 
-/// Returns `false` if the only hint in a parsed URI, if any, is the `@` after its userinfo. The URI
-/// then has no password other than the one that the parser found.
+/// Returns whether a parsed URI may have a hint other than the `@` that ends its userinfo. If it
+/// doesn't, its only possible password is the one that the parser found. For example, this is
+/// `false` for `s://me:pw@host/a`, and `true` for `s://host/a@b` and `/a?pwd=1`.
 ///
-/// `escaped` holds the characters that count as a hint when they are percent-encoded. It must
-/// include [`HINT_CHARACTERS`].
+/// The result is also `true` if the URI has a percent-encoded form of any character in `escaped`.
+/// That set must include [`HINT_CHARACTERS`], so that a keyword such as `%70wd` is not missed.
 ///
 /// Unlike [`Hints::of`], this isn't a `const fn` and can use SIMD, which makes `redacted()` more
 /// than one and a half times as fast. It may return `true` for a URI without hints, such as `/%70`.
@@ -98,9 +99,11 @@ impl Error {
     /// so that the message can't reveal it.
     ///
     /// The character may be in a password if an `@` comes somewhere after it, or a keyword
-    /// somewhere before it. That is a coarser test than the finder's rules. It is used because
-    /// every program that parses a URI links this function, and the rules would make all those
-    /// programs larger.
+    /// somewhere before it. The `@` doesn't count if the character is still in the user name. So an
+    /// error names the space in `https://m e@host`, but not the one in `https://me:p w@host`.
+    ///
+    /// That is a coarser test than the finder's rules. It is used because every program that parses
+    /// a URI links this function, and the rules would make all those programs larger.
     pub(crate) const fn hidden_in(self, text: &str) -> Error {
         if self.detail.found().is_none() {
             return self;
@@ -113,10 +116,11 @@ impl Error {
     }
 }
 
-/// Returns whether `start`, the input before an error, ends before any password could have begun.
+/// Returns whether an error comes too early to be in a password. `start` is the part of the input
+/// before that error.
 ///
-/// That is so if it is a single word without escapes, either alone or after `scheme://` or `//`.
-/// For example, it is true for `https://me` and false for `https://me:p`.
+/// That is so if `start` is a single word without escapes, either alone or after `scheme://` or
+/// `//`. For example, it is true for `https://me` and false for `https://me:p`.
 const fn is_only_a_user(mut start: Reader<'_>) -> bool {
     const WORD_END: Set = AUTHORITY_END.with(":%");
     let scheme = start.take_until(&WORD_END);
@@ -138,9 +142,10 @@ impl Raw<'_> {
 
     /// Returns the component that an error at offset `at` should name.
     ///
-    /// That is normally the component that contains the byte. But if the byte is in the password of
-    /// a login, the result is `Password`, even where the grammar took the rest of that password for
-    /// a path.
+    /// That is normally the component that contains the byte. But if the finder's first rule says
+    /// that the byte is in a password, the result is `Password`, even if the parser took it for
+    /// part of the path. In `s://me:p@/w@host`, for example, the password is `p@/w`, although the
+    /// URI grammar says that `/w@host` is the path.
     pub(crate) const fn component_at(&self, at: usize) -> Component {
         if password_at(self.text, at).is_some() {
             return Component::Password;

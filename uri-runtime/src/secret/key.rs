@@ -4,8 +4,11 @@
 //!
 //! A key names a password if one of its words ends in `password`, `passwd` or `pwd`, in any case.
 //! So `sslpassword`, `password1`, `user[password]` and `passwordAgain` count, and `passwordless`
-//! doesn't. Before the query, any letters may follow the keyword. That is because normalizing
-//! converts a host to lowercase, which turns `//db;passwordAgain=a` into `//db;passwordagain=a`.
+//! doesn't.
+//!
+//! In the part of a URL that comes before the query, the keyword doesn't have to end a word, so
+//! even `passwordless` counts there. That is because normalizing converts a host to lowercase. It
+//! turns `//db;passwordAgain=a` into `//db;passwordagain=a`, where the end of the word is lost.
 //!
 //! # Where the value ends
 //!
@@ -25,8 +28,9 @@
 //! db;password={a}};b=c};d=e      db;password=***;d=e     `}}` is an escaped brace
 //! ```
 //!
-//! Keys, quotes and braces are recognized however often they are percent-encoded, because a URL
-//! parser may have escaped them while leaving the separators as they were.
+//! Keys, quotes and braces are recognized even if they are percent-encoded, once or several times.
+//! A URL parser may have escaped them while leaving the separators as they were. For example,
+//! `db;pwd=%7Ba;b=c%7D;d=1` has a value in braces, and is displayed as `db;pwd=***;d=1`.
 
 use core::ops::Range;
 
@@ -58,8 +62,10 @@ impl<'a> SecretValues<'a> {
             let literal = self.rest.peek();
             let byte = self.rest.next_decoded();
             self.in_query |= matches!(literal, b'?' | b'#');
-            // In a query, an escaped separator is just data. Before the query it still counts as a
-            // separator, because a browser escapes the separators in a userinfo.
+            // Note which separator is in use. In a query, an escaped separator is just data. Before
+            // the query it counts, because a browser escapes the separators in a userinfo. So in
+            // `db%3Bpwd=a&b=c;d=e` the separator is `;`, and the password is `a&b=c`. This only
+            // chooses the separator: an escaped one doesn't end the value.
             let separator = if self.in_query { literal } else { byte };
             match separator {
                 b'?' | b'&' => self.separators = const { &Set::of("&") },

@@ -57,8 +57,9 @@ pub(super) const fn password(text: Reader<'_>, last_at_sign: usize) -> Option<Ra
     // A fragment is treated like a query, since it may contain `key=value` pairs too.
     let starts_query = delimiter != b'/';
     // Rule out the cases in which nothing was lost: the authority has a password, or it has both a
-    // user and a port, or its host is clearly not a user name. There is also nothing to hide unless
-    // an `@` comes later.
+    // user and a port, or its host is clearly not a user name. A port alone isn't enough, since the
+    // `123` of `//app:123/a@db` may be the start of a password. There is also nothing to hide
+    // unless an `@` comes later.
     let has_user = authority.at_sign.is_some();
     let has_kept_its_colon = authority.has_password() || (has_user && has_port);
     let is_surely_a_host = host.peek() == b'[' || host.is("localhost");
@@ -79,8 +80,9 @@ pub(super) const fn password(text: Reader<'_>, last_at_sign: usize) -> Option<Ra
         // They do have one in query values, as in `postgres://db.example/shop?user=me@example`. So
         // here the host must also look like a user name, as in `postgres://app?p=w@db`.
         Place::Value if facts.has_login => is_one_word && !has_port,
-        // On the web, an `@` in a path is common, so only the most suspicious form is hidden. A
-        // reference without a scheme is most often a web URL too.
+        // On the web, an `@` in a path is common. So it counts only in the first segment, and only
+        // after a host that could be a user name: `https://app/pw@db` is hidden, and
+        // `https://app/a/b@db` is not. A reference without a scheme is most often a web URL too.
         Place::FirstSegment => {
             is_one_word && (scheme.is_empty() || matches!(facts.dialect, Dialect::Web))
         }

@@ -17,9 +17,10 @@
 //! 1. **A login**, which is our word for `user:password@`. It is recognized at the start of the
 //!    input and after any `//`, even if the password contains an unescaped `/`, `?` or `#`. See
 //!    `login/`.
-//! 2. **A login that has lost its colon.** Normalizing turns `//app:/pw@db` into `//app/pw@db`. So
-//!    in a scheme that usually has a login, everything between the host and the last `@` counts as
-//!    a password. See `lost_colon.rs`.
+//! 2. **A login that has lost its colon.** If the password is `/pw`, then `//app:/pw@db` looks like
+//!    a host with an empty port, and normalizing turns it into `//app/pw@db`. So in a scheme that
+//!    usually has a login, such as `postgres`, everything between the host and the last `@` counts
+//!    as a password. See `lost_colon.rs`.
 //! 3. **The value of a key** that contains the word `password`, `passwd` or `pwd`. See `key.rs`.
 //! 4. **Oracle's login**, which is written `user/password@`. See `oracle.rs`.
 //! 5. **Nested URLs.** A path segment, a key or a value may contain another URL, which is usually
@@ -76,9 +77,10 @@ impl Secrets {
 
     /// Gives the same result as [`new`](Self::new), for a URI that has already been parsed.
     ///
-    /// Most URIs have no hint of a secret, except perhaps the `@` after the userinfo, as in
-    /// `postgres://app:pw@db/shop`. The parser has already recorded where that password is, so no
-    /// rule needs to run. That is ten times as fast for such a URI.
+    /// A *hint* is an `@` or a word such as `password` (see `hints.rs`). Most URIs have none,
+    /// except perhaps the `@` after the userinfo, as in `postgres://app:pw@db/shop`. The parser has
+    /// already recorded where that password is, so no rule needs to run. That is ten times as fast
+    /// for such a URI.
     pub(crate) fn of(value: &Raw<'_>) -> Secrets {
         if IS_SMALL || may_have_other_hints(value, &HINT_CHARACTERS) {
             return Secrets::new(&[value.text]);

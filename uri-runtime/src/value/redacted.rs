@@ -39,7 +39,9 @@ on_view_and_buf!(
         ///
         /// API tokens are not recognized. Neither is a password that makes the URI look like
         /// something else: in `s://me:123/a/b@host`, the password `123/a/b` can't be distinguished
-        /// from a port and a path. For logs, prefer [`fully_redacted`](Self::fully_redacted).
+        /// from a port and a path. In a scheme that usually has a password, such as `postgres`, the
+        /// part in the path is normally hidden anyway, which gives `postgres://me:123/***@host`.
+        /// For logs, prefer [`fully_redacted`](Self::fully_redacted).
         ///
         /// # Example: show a database URL
         ///
@@ -60,6 +62,11 @@ on_view_and_buf!(
         /// An `@` or a `=` in any other place may belong to a password in an unusual notation. So
         /// everything from the host up to such an `@` is hidden too, and everything after such a
         /// `=`. For example, the path `/a/token=abc/b` is shown as `/a/token=***`.
+        ///
+        /// If the URI has a password, or a port after a host name, then even an `@` in a query
+        /// value may be the real end of a password. Everything from the first `:` of the authority
+        /// up to that `@` is then hidden. So `https://example.com:8080/?to=me@x` is shown as
+        /// `https://example.com:***`.
         ///
         /// The rest of the path is shown. Webhooks and bot APIs often put their token there, and
         /// this method doesn't hide it. For such a URL, log only `origin()`, which is the scheme,

@@ -69,16 +69,18 @@ pub(crate) struct Logins<'a> {
     pub(crate) last_at_sign: usize,
     /// Whether the start of the input has been checked for a login.
     has_started: bool,
-    /// Whether a `//` at the current position would start a URL, because it follows a `:` or is the
-    /// first delimiter. Any other `//` is most likely a doubled slash in a path, as in
-    /// `/a//b:c/d@e`, and we don't look for a password that was cut short after it.
+    /// Whether a `//` at the current position could introduce the authority of a URL. It could if
+    /// it directly follows a `:`, as in `s://`, or if no `/`, `?` or `#` has come before it. Any
+    /// other `//` is most likely a doubled slash in a path, as in `/a//b:c/d@e`, and we don't look
+    /// for a password that was cut short after it.
     may_start_url: bool,
     /// Whether a `/`, `?` or `#`, or a login, has been passed.
     has_delimiter: bool,
 }
 
-/// What an authority could be instead, if it doesn't end in a valid server. That depends on what
-/// comes before the authority, so the caller of [`Logins::login_at`] has to say.
+/// The explanations to consider for an authority that doesn't end in a valid server, such as
+/// `app:p` or `C:`. Which of them are plausible depends on what comes before the authority, so the
+/// caller of [`Logins::login_at`] has to say.
 #[derive(Clone, Copy)]
 struct Ambiguity {
     /// It could be the start of a login whose password contains a `/`, `?` or `#`.
@@ -138,7 +140,8 @@ impl<'a> Logins<'a> {
     ///
     /// - `https:\\me:pw@host`, with any mix of slashes, backslashes and whitespace after the
     ///   scheme.
-    /// - `sip:me:pw@host`, in a scheme that is directly followed by an address.
+    /// - `sip:me:pw@host`, in a scheme such as `sip` or `xmpp`, which has an address of the form
+    ///   `user@host` directly after its colon. (`mailto` is not one of these. See below.)
     /// - `me:pw@host`, in which what looks like a scheme is the user name.
     const fn at_start(&self) -> Option<Login> {
         let mut rest = self.rest;
@@ -190,7 +193,7 @@ impl<'a> Logins<'a> {
     /// app@db/shop         a login without a password
     /// db:5432/a@b         no login: the authority is a server, and the `@` is in the path
     /// app:p/w@db          a password that was cut short, if `ambiguity.may_be_cut`
-    /// app:p@/w@db         the same: nothing follows the first `@`, so the password is `p@/w`
+    /// app:p@/w@db         the same: the first `@` has no host after it, so the password is `p@/w`
     /// C:/Users/me@home    no login if `ambiguity.may_be_drive`, and otherwise as `app:p/w@db`
     /// ```
     const fn login_at(&self, text: Reader<'a>, ambiguity: Ambiguity) -> Option<Login> {
@@ -250,7 +253,8 @@ const fn may_start_with_host(text: Reader<'_>) -> bool {
         || matches!(first, b'[' | b'(' | b'%' | b'/' | b'?' | b'#' | 0x80..)
 }
 
-/// Looks up the scheme at the start of `text` in `schemes`.
+/// Looks up the scheme at the start of `text` in `schemes`, and returns what we know about it, such
+/// as whether it usually has a login.
 ///
 /// Anything before the first letter, such as a space or a quote, is skipped, unless it is a `/`,
 /// `?` or `#`. The name of the scheme is the sequence of `characters` that starts at that letter.

@@ -114,8 +114,10 @@ const fn is_port(mut text: Reader<'_>) -> bool {
 /// than [`Server::of`] about the host, and is used where nothing else suggests a login.
 ///
 /// The host must be an IP address, or a name of at least two characters whose last label doesn't
-/// start with a digit. If a `:` follows, only digits may come after it. So the version number in
-/// `node:a@1.2.3` and the digest in `node:20@sha256:9f86` are not servers.
+/// start with a digit. It may be followed by a `:` and digits. After that, `text` must end or go on
+/// with one of `;`, `,`, `(` and `:`. So `db:80;a=b` starts with a server, but the version number
+/// in `node:a@1.2.3` and the digest in `node:20@sha256:9f86` don't. Any text that starts with `[`
+/// is taken for an IPv6 address, without further checks.
 pub(super) const fn starts_with_server(mut text: Reader<'_>) -> bool {
     const NAME: Set = ALPHA.with("0123456789-_%.");
     let first = text.peek();
