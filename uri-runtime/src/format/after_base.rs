@@ -1,4 +1,4 @@
-//! Writes a format string that is appended to a base, as in `format_uri!(base, "users/{id}?q={q}")`.
+//! Appends a format string to a base, as in `format_uri!(base, "users/{id}?q={q}")`.
 //!
 //! The two are merged component by component. The path is added to the base's path, the pairs are
 //! added to the base's query, and a fragment replaces the base's fragment:
@@ -27,8 +27,8 @@ pub(crate) fn write_after(
 ) -> Result<(), Error> {
     let replaces_fragment = !plan.fragment.is_empty();
     let has_path = plan.path_start != PathStart::NoPath;
-    // After a base such as `https://h/ns#`, the caller expects the text to follow the `#`. A path
-    // would go before it.
+    // Someone who appends `name` to the base `https://h/ns#` expects `https://h/ns#name`. But
+    // `name` is a path, so the result would be `https://h/ns/name#`. Report an error instead.
     if has_path && suffix::ends_in_hash(base) && !replaces_fragment {
         return Err(suffix::PATH_AFTER_HASH);
     }
@@ -79,8 +79,9 @@ fn write_path(
 
     let start = writer.out.len();
     writer.follow(plan.path, fillings, &SegmentsAfterBase);
-    // `:{verb}` is a valid way to start a segment. With the value 8080, however, the caller must
-    // have meant a port, and a suffix cannot change the port.
+    // A format string may start with a colon and a hole: after `http://localhost`, `:{verb}` with
+    // `batchGet` gives `http://localhost/:batchGet`. With the value 8080, however, the caller must
+    // have meant a port. Appending to a base cannot change its port, so that is an error.
     if plan.path_start == PathStart::Colon && suffix::starts_with_port(writer.out.text_from(start))
     {
         writer.check(Err(Error::new(ErrorKind::MisplacedSuffix)));
@@ -113,7 +114,7 @@ impl Extra for SegmentsAfterBase {
         let had_root = segments.has_root == Some(true);
         // A value that was a lone `/` has written nothing, which is not an error here.
         writer.may_be_empty = had_root;
-        // At the start of the path, or after the colon of a URN, there is no slash before the value.
+        // At the start of the path, or after the colon of a URN, no slash precedes the value.
         // Its own slash is then needed after all, and is put back.
         if had_root && !follows_slash {
             writer.out.insert_str(writer.opened, "/");

@@ -17,7 +17,7 @@ use crate::text::known::{Filling, is_socket_address};
 use crate::text::{Component, Cursor, Error, ErrorKind, Sink};
 use crate::value::access::port_number;
 
-/// What those steps need to know about one call of the macro.
+/// What the steps for a host or a port need to know about one call of the macro.
 #[derive(Debug)]
 pub struct Authority {
     /// Checks the host that starts at the given offset, and rewrites it if needed: `::1` gets
@@ -56,8 +56,10 @@ impl Extra for Authority {
 }
 
 impl Authority {
-    /// The settings for a route. They skip the test for the type of a socket address, because a
-    /// route handles `String` fields separately, and checks that its link parses back.
+    /// The settings for a route. They accept any value that is written like a socket address,
+    /// whatever its type. A string still cannot choose the port, because a route writes a `String`
+    /// field with `Rule::Host`, which allows no port. A route also checks that the URI it has
+    /// written parses back.
     pub(crate) const OF_ROUTES: Authority =
         Authority { finish_host: ascii_host, is_socket_address: || true };
 

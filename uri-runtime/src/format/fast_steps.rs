@@ -2,8 +2,9 @@
 //!
 //! Most format strings, such as `"https://example.com/users/{id}?q={word}"`, have only these steps,
 //! and most values are short strings or small numbers. This loop writes such values without calling
-//! a function, and is compiled with the processor's vector instructions. Without it, `format_uri!`
-//! is slower than a `format!` that escapes nothing. With it, it is 1.3 to 1.8 times as fast as that.
+//! a function, and is compiled with the processor's vector instructions. It makes `format_uri!` 1.3
+//! to 1.8 times as fast as a `format!` that escapes nothing. Without this loop, `format_uri!` is
+//! the slower of the two.
 //!
 //! The fast path never reports an error. When it meets anything unusual, it discards what it has
 //! written for that step, and calls the writer's general code for the step. Examples are a value
@@ -18,7 +19,7 @@ use crate::text::sink::scratch::Batch;
 use crate::text::vector::backend::{Backend, Job};
 use crate::text::{IS_SMALL, vector};
 
-/// Takes the common steps at the start of `steps`, and returns the steps that are left.
+/// Runs the common steps at the start of `steps`, and returns the steps that are left.
 #[inline(always)]
 pub(super) fn take<'p>(
     writer: &mut Writer<'_>,
@@ -54,8 +55,9 @@ impl<'p> Job for FastSteps<'_, '_, 'p> {
     }
 }
 
-/// Takes the first of `steps`, which `try_step` has declined. Reading that step again is cheaper
-/// than keeping it, since the loop then has more registers for the usual case.
+/// Runs the first of `steps` with the writer's general code, after `try_step` has declined it. The
+/// step is unpacked a second time here. That is cheaper than passing it in, since the loop then has
+/// more registers for the usual case.
 #[cold]
 #[inline(never)]
 fn take_slowly(writer: &mut Writer<'_>, steps: Steps<'_>, values: &[Filling<'_>]) {
@@ -64,7 +66,7 @@ fn take_slowly(writer: &mut Writer<'_>, steps: Steps<'_>, values: &[Filling<'_>]
     }
 }
 
-/// Takes one step, or returns `None` and appends nothing.
+/// Runs one step, or returns `None` and appends nothing.
 #[inline(always)]
 fn try_step(
     backend: impl Backend,
@@ -80,8 +82,9 @@ fn try_step(
         }
         Step::Segment(text, place, index) => {
             let value = values.get(index)?;
-            // A segment must not be empty, `.` or `..`. It cannot become `%2E`, since a `%` in the
-            // value is escaped.
+            // A segment must not be empty, `.` or `..`, so a string that is empty or starts with a
+            // dot is left to the general code. An escaped dot, `%2E`, would count as a dot too, but
+            // needs no test: the value `%2E` is written as `%252E`.
             match value {
                 Filling::Text(word) if *word.as_bytes().first()? != b'.' => {}
                 Filling::Number(_) => {}
@@ -99,7 +102,8 @@ fn try_step(
                 return None;
             }
             if !matches!(value, Filling::Nothing) {
-                // If the step fails after this, the general code finds the path ended, as it wants.
+                // This isn't undone if the fast path gives up below. That does no harm, since the
+                // general code would end the path at the same offset.
                 writer.end_path();
                 let mut batch = writer.out.batch();
                 batch.push_ascii(writer.next_lead?)?;

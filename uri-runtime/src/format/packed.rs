@@ -1,4 +1,4 @@
-//! Reads a plan from the string that a macro prints. `expand/pack.rs` writes that string.
+//! Reads a plan from the string literal in a macro's expansion, which `expand/pack.rs` writes.
 //!
 //! A plan is packed into one ASCII string, because a string literal costs the compiler far less
 //! than an array of enum values would. Each step is one byte that names it (see [`code`]), then its
@@ -16,7 +16,9 @@ use super::plan::{PathStart, Place, Rule, Step, SuffixPlan};
 use crate::text::{Component, Dialect, Table};
 
 /// The byte that names each step. The three common steps have capital letters, so that one
-/// comparison finds them. They also share one layout, in which `Text` has two unused zeros.
+/// comparison finds them. All three are packed like the `Pair` in the example above, so that the
+/// same code can read them. A `Text` has no place and no value, and has zeros for those:
+/// `Text("/")` is `b'T', 1, 0, 0, "/"`.
 pub(crate) mod code {
     pub(crate) const TEXT: u8 = b'T';
     pub(crate) const SEGMENT: u8 = b'S';
@@ -33,8 +35,9 @@ pub(crate) mod code {
     pub(crate) const EXTRA: u8 = b'x';
 }
 
-/// A number is packed in base 64, one digit to a byte and the highest digit first. This bit is set
-/// in every byte but the last. So 5 is `[5]`, and 70 is `[MORE + 1, 6]`.
+/// The bit that says that another byte of a number follows. A number is packed six bits to a byte,
+/// highest bits first, and every byte but the last has this bit set. So 5 is `[5]`, and 70, which
+/// is 1 * 64 + 6, is `[MORE + 1, 6]`.
 pub(crate) const MORE: usize = 64;
 
 /// The steps of a plan that have not been read yet.
@@ -212,7 +215,7 @@ pub(crate) const COMPONENTS: &[Component] = {
     &[Scheme, User, Password, Userinfo, Host, Port, Path, Query, Fragment]
 };
 
-/// What `format_uri!` prints: the names of its holes, for error messages, and then its plan.
+/// The string that `format_uri!` emits: the names of its holes, for errors, and then its plan.
 #[derive(Clone, Copy)]
 pub(crate) struct NamedPlan {
     /// The names with commas between them, such as `id,name,tab`.

@@ -7,15 +7,22 @@
 //! ```text
 //! format_uri!("https://h/users/{id}/{name}.json?tab={tab}")
 //!
-//! Head(Web, the offsets of "https://h")
-//! Segment("https://h/users/", Segment, 0)                      the text, and `id` as a segment
-//! Text("/")
-//! Open  Hole(Path, BesideText, 1)  Text(".json")  CloseSegment `name`, checked with its `.json`
-//! Pair("tab=", QueryPair, 2)                                   `?tab=…` for each item of `tab`
+//! Head(Web, offsets)                       note where the scheme and the host of `https://h` end
+//! Segment("https://h/users/", Segment, 0)  append this text, and then `id` as a whole segment
+//! Text("/")                                append this text
+//! Open                                     remember where the next segment starts
+//! Hole(Path, BesideText, 1)                append `name`, with all delimiters escaped
+//! Text(".json")                            append this text
+//! CloseSegment                             fail if that segment is empty, `.` or `..`
+//! Pair("tab=", QueryPair, 2)               append `?tab=…`, or one pair per item if it is a list
 //! ```
 //!
-//! `Segment` and `Pair` could be written with the other steps. They exist because they are by far
-//! the most common, and one step for each hole is faster than four.
+//! The numbers are the indices of the values `id`, `name` and `tab`. The argument before each
+//! number is a [`Place`], which decides what is escaped in that value. `Web` is the [`Dialect`] of
+//! `https`, that is, the group of schemes whose rules for delimiters it shares.
+//!
+//! The steps `Segment` and `Pair` could be written with the other steps. They exist because they
+//! are by far the most common, and one step for each hole is faster than four.
 
 use crate::ops::path::dot_segment::SEGMENTS;
 use crate::text::numbered::numbered;
@@ -27,22 +34,28 @@ use crate::text::{Component, Dialect, Set, Table};
 pub(crate) enum Step<T> {
     /// Appends literal text, which is already valid and encoded.
     Text(T),
-    /// Sets the offsets of the scheme and the authority, as far as they are literal text. This can
-    /// only be the first step. The next step then writes that text, of at most [`MAX_HEAD`] bytes.
+    /// Records where the parts of the scheme and the authority end, for those that come before the
+    /// first hole. The macro has computed these offsets: for `https://h:{port}/`, they cover the
+    /// scheme and the host. This can only be the first step, and it appends nothing. The text that
+    /// it describes, of at most [`MAX_HEAD`] bytes, is written by the next step.
     Head(Dialect, Table),
     /// Records that a component ends here. The scheme ends after its `:`, and the userinfo after
-    /// its `@`. The path needs no such step: it ends at the first `Lead`, or with the plan.
+    /// its `@`. The path needs no such step. It ends at the first `Lead` or pair, at the
+    /// `End(Query)` that comes before every fragment, or with the plan.
     End(Component),
     /// Appends a value, encoded for its place in this component.
     Hole(Component, Place, usize),
     /// Appends a text, and then a value that is a whole path segment. This is short for `Text`,
     /// `Open`, `Hole` and `CloseSegment`.
     Segment(T, Place, usize),
-    /// Appends `?key=item` or `&key=item` for each item of a value. The text is the key with its
-    /// `=`. This is short for a `Repeat` of `Lead`, `Text` and `Hole`.
+    /// Appends `?key=item` or `&key=item` for each item of a value. A list has any number of items,
+    /// `None` has none, and any other value is a single item. So `?k={v}` with `[1, 2]` gives
+    /// `?k=1&k=2`. The text is the key with its `=`. This is short for a `Repeat` of `Lead`, `Text`
+    /// and `Hole`.
     Pair(T, Place, usize),
-    /// Follows an inner plan once for each item of a value. Within that plan, the value's index
-    /// stands for the current item. The inner plan has no `Segment` or `Pair`.
+    /// Follows an inner plan once for each item of a value, as for `?{key}={list}`. The text is
+    /// that plan, in packed form. A step in it that refers to the repeated value gets the current
+    /// item instead. The inner plan has no `Segment` or `Pair`.
     Repeat(usize, T),
     /// Appends the delimiter before a pair: `?` before the first pair, and `&` before the others.
     Lead,
@@ -53,7 +66,8 @@ pub(crate) enum Step<T> {
     /// The same for a text of several segments, such as the value of `{:path}`. The segments after
     /// the first may be empty, so `a//b` passes, while `/a` and `a/../b` fail.
     CloseSegments,
-    /// Escapes a slash that a value has put at the start of an opaque part, as in `tag:{x}`.
+    /// Escapes a slash that a value has put at the start of an *opaque part*, which is a path that
+    /// directly follows the scheme and doesn't start with a slash, as in `tag:{x}`.
     CloseOpaque,
     /// A step that few plans have. The caller of the writer supplies its code, so that other
     /// programs do not link it. The number is the index of a value, unless the rule says otherwise.
@@ -102,8 +116,9 @@ numbered! {
         SegmentsAfterBase,
         /// Appends a value that is the whole host, as in `//{host}:8080`.
         Host,
-        /// Appends a value that is the whole host when no port follows, as in `//{server}/`. A
-        /// socket address brings a port along, so this step ends both the host and the port.
+        /// Appends a value that is the whole host when no port follows, as in `//{server}/`. The
+        /// value may be a socket address such as `127.0.0.1:80`, which includes a port. So this
+        /// step itself records where the host and the port end, and no `End` follows it.
         Server,
         /// Appends a value that is a part of the host, as in `//{tenant}.example.com`.
         Label,
@@ -112,7 +127,7 @@ numbered! {
         /// Appends a value that is the whole port.
         Port,
         /// Expands a variable of a route that is not a whole segment or pair, such as `{.format}`.
-        /// The number is the index of the variable's record in the route table.
+        /// The number is an index into the route table's `uses`, which describe the variables.
         Variable,
         /// Starts a pair of a route that is left out if none of its variables has a value.
         OpenPair,
@@ -157,7 +172,7 @@ impl Place {
     /// The characters that are not escaped here, in a scheme without delimiters of its own.
     #[inline(always)]
     pub(super) fn generic_set(self) -> &'static Set {
-        // A table lookup is faster than the `match`, whose jump the processor would have to predict.
+        // A table lookup is faster than the `match`, whose jump the processor has to predict.
         const SETS: &[Set; Place::ALL.len()] = &{
             let mut sets = [Set::EMPTY; Place::ALL.len()];
             let mut index = 0;

@@ -1,8 +1,8 @@
 //! The state of a URI that is being written by a plan. Format strings and routes share this writer.
 //!
-//! The writer appends text, and records each offset of the component table as it passes it, so the
-//! result never has to be parsed. Nothing here is generic, so a program has one copy of this code
-//! however many calls it makes.
+//! A parsed URI has a [`Table`] of the offsets at which its components end. The writer fills in
+//! that table while it appends the text, so the result never has to be parsed. Nothing here is
+//! generic, so a program has one copy of this code however many calls it makes.
 //!
 //! A step that fails does not return an error. The writer remembers the first error, and the caller
 //! asks for it at the end with [`Writer::outcome`]. That keeps the code of each step small.
@@ -61,8 +61,9 @@ pub struct Writer<'b> {
     pub(super) dialect: Dialect,
     /// The offset that the last `Open` step marked.
     pub(super) opened: usize,
-    /// The text since `opened` may be empty, because its value was a lone `/`. For example,
-    /// `format_uri!(base, "a/{:path}", "/")` ends in `a/`.
+    /// Whether `CloseSegments` should accept an empty text since `opened`. This is set when the
+    /// leading `/` of a value was dropped, since that may have been the whole value. For example,
+    /// `format_uri!(base, "a/{:path}", "/")` ends in `a/`, and is not an error.
     pub(super) may_be_empty: bool,
     /// Which of the path, the query and the fragment is being written. It is also `Path` while the
     /// scheme and the authority are written.
@@ -165,8 +166,8 @@ impl<'b> Writer<'b> {
         }
     }
 
-    /// Starts the query or the fragment, whose first pair will follow `lead`. This is for routes,
-    /// which work out the table themselves.
+    /// Starts the query or the fragment. `lead` is the delimiter to write before its first pair,
+    /// `?` or `#`. This is for routes, which work out the table themselves.
     #[inline]
     pub(crate) fn start_pairs(&mut self, component: Component, lead: u8) {
         self.component = component;
@@ -231,8 +232,8 @@ impl<'b> Writer<'b> {
     #[inline]
     pub(crate) fn finish(&mut self) -> Table {
         self.end_path();
-        // The last offset is not stored in `self.table` first. Copying a table just after a store to
-        // one of its fields would stall the processor.
+        // The last offset is not stored in `self.table` first. Copying a table just after a store
+        // to one of its fields would stall the processor.
         let query_end = match self.component {
             Component::Query => self.out.len() as u32,
             _ => self.table.query_end,
