@@ -58,12 +58,15 @@ impl Template {
     ///   the same URI.
     /// - **Filling in the end of a host changes what is allowed before it.** A value may not alter
     ///   the end of a host name that is written literally, and a filled value is literal text in
-    ///   the second step. That can make two steps less strict. With `a` = `x.y` and `b` = `prod`,
-    ///   `//{a}-{b}` is rejected in one step, because `b` adds characters to a name with a dot in
-    ///   it. But once `b` is filled, `//{a}-prod` accepts that `a`. It can also make two steps
-    ///   stricter. With `a` = `10` and `b` = `1`, `//{a}.{b}` gives `//10.1` in one step, because
-    ///   the template leaves the whole host to its values. But `//{a}.1` rejects that `a`, because
-    ///   a browser would take `10.1` for the address `10.0.0.1`.
+    ///   the second step. This can work in either direction:
+    ///   - Two steps can be less strict. Take `//{a}-{b}` with `a` = `x.y` and `b` = `prod`. One
+    ///     step is rejected, because `b` makes the last label of `x.y-` longer, and a value may
+    ///     only do that to a name without a dot. But filling in `b` first leaves `//{a}-prod`,
+    ///     which accepts that `a` and gives `//x.y-prod`.
+    ///   - Two steps can be stricter. Take `//{a}.{b}` with `a` = `10` and `b` = `1`. One step
+    ///     gives `//10.1`, because the template leaves the whole host to its values. But filling in
+    ///     `b` first leaves `//{a}.1`, which rejects that `a`, because a browser would take `10.1`
+    ///     for the address `10.0.0.1`.
     /// - **The first step may fail even though the later values would have been harmless.** It
     ///   cannot know those values, so it rejects everything that is listed under "Errors".
     ///
@@ -80,9 +83,10 @@ impl Template {
     /// - The remaining template must not gain a scheme, a host, or a variable in its host. If `a`
     ///   is filled in as undefined, `file://{/a}{b}` would become `file://{b}`, which moves `b`
     ///   from the path to the host.
-    /// - A variable at the end of a host must not come to follow different literal text. In
+    /// - The variables that follow a literal name at the end of a host are checked as a group.
+    ///   Filling in a value must neither split such a group nor create one. In
     ///   `https://{a}.{b}`, `b` may be `example.com`. Filling in only `a` would give a template
-    ///   such as `https://www.{b}`, in which `b` follows literal text and so may only be a single
+    ///   such as `https://www.{b}`, in which `b` follows a literal name and so may only be a single
     ///   label.
     /// - The remaining template must be within the limits of [`parse`](Self::parse).
     pub fn expand_partial(&self, values: &Values) -> Result<Template, Error> {

@@ -15,11 +15,15 @@
 //! The full trial shows that `a` is in the path, and the bare trial shows that it can be a whole
 //! segment. So the value `..` would be rejected for `name`.
 //!
-//! The host is checked by the host guard (`ops/host/guard.rs`), which must accept at least one of
-//! the two trials. The partial expansion is only the *first step*. The guard runs again in the
-//! *second step*, when the remaining template is expanded, but then it sees the filled values as
-//! literal text. [`change_of_expectation`] makes sure that this does not change what it allows the
-//! kept variables to do.
+//! The host is checked by the *host guard* (`ops/host/guard.rs`). That is the check which keeps a
+//! value from leading to another host, as `.evil.example` would in `https://example.com{x}`. It
+//! must accept at least one of the two trials.
+//!
+//! The partial expansion is only the *first step*. In the *second step*, the caller expands the
+//! remaining template, and the guard runs again. By then the filled values are literal text, and
+//! what the guard allows a variable to do depends on the literal text around it. For example, `b`
+//! may have dots in `//{a}.{b}`, but not in `//x.{b}`. [`change_of_expectation`] detects such a
+//! difference, and the first step then fails.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -157,11 +161,13 @@ fn check_host(bare: &Trial, full: &Trial, has_plus: bool) -> Result<(), Error> {
         Some(Change::EndOfName) => Err(NO_TEMPLATE),
         // If the guard rejected the full trial, prefer its error, which is more specific.
         Some(Change::Head) => in_one_step.and(Err(NO_TEMPLATE)),
-        // The second step no longer checks the filled values, so an error that only they cause must
-        // be reported now. Take `//h{.b}x{a}` with `a` set to `1`. In one step, `//h.0x1` is
-        // rejected, because no value may add characters to the end of a name with a dot in it. But
-        // in the remaining template `//h{.b}x1`, the `1` is literal text, and the guard would
-        // accept the same host.
+        // Here the guard accepts the full trial when only the kept variables count as values. If it
+        // rejects the same text when the filled ones count too, then a filled value is the cause.
+        // The second step would not notice, so we report the error now.
+        //
+        // Take `//h{.b}x{a}` with `a` set to `1`. In one step, `//h.0x1` is rejected, because no
+        // value may add characters to the end of a name with a dot in it. But in the remaining
+        // template `//h{.b}x1`, the `1` is literal text, and the guard would accept the same host.
         //
         // We do not report this if the template has a `{+x}`. Its real value may start the path and
         // so end the host, which the `0` in the trial does not do.
@@ -179,14 +185,17 @@ enum Change {
     /// Its *head*, which is the scheme and the authority, has gained a scheme, a host, or a
     /// variable in the host.
     Head,
-    /// The guard limits what the values after the last literal text of a host may add, and checks
-    /// them as a group. That group has changed, as when `//{a}.{b}` becomes `//x.{b}`.
+    /// The variables that follow the last literal text of the host are no longer the same. This
+    /// matters because the guard limits what those variables may add to the name, and checks them
+    /// as a group. `//{a}.{b}` has no such variable, since only a dot is literal there. Once it
+    /// becomes `//x.{b}`, `b` is one.
     EndOfName,
 }
 
-/// Compares what the guard expects of the original template with what it would expect once the
-/// filled values are literal text. The guard trusts literal text, so the two must agree. Otherwise
-/// two steps could produce a host that a single expansion rejects.
+/// Checks whether the guard would apply other rules to the remaining template than to the original.
+/// The guard derives its rules, an [`Expectation`], from where the literal text and the variables
+/// are, and the filled values will have become literal text. The guard trusts literal text, so the
+/// rules must agree. Otherwise two steps could produce a host that a single expansion rejects.
 ///
 /// ```text
 /// template               `a`      remaining template    change
@@ -194,7 +203,7 @@ enum Change {
 /// {b}:/{a}/x             empty    {b}://x               `x` has become a host
 /// file://{/a}{b}         absent   file://{b}            `b` has moved into the host
 /// //{a}.{b}              x        //x.{b}               `b` is now limited to one label
-/// //example.com{.a}{.b}  x        //example.com.x{.b}   `a` and `b` could add a label each
+/// //example.com{.a}{.b}  x        //example.com.x{.b}   `b` can now add a second label
 /// //{a}.{b}.example      x        //x.{b}.example       none
 /// ```
 fn change_of_expectation(full: &Trial, kept: &[Placed]) -> Option<Change> {
@@ -202,7 +211,8 @@ fn change_of_expectation(full: &Trial, kept: &[Placed]) -> Option<Change> {
     let rest = Expectation::new(&full.text, kept);
 
     // Compare the role of each kept variable in the original with its role in the remaining
-    // template.
+    // template. A role says whether the variable is outside the host, inside it, or after its last
+    // literal text.
     let roles_in_whole = whole.roles.iter().zip(&full.statuses);
     let kept_roles = roles_in_whole.filter(|(_, status)| **status == Status::Kept);
     let mut change = None;
