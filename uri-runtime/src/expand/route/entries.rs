@@ -9,8 +9,8 @@
 //! /img/{w}x{h}          the path must match a pattern, whose variables give `w` and `h`
 //! ```
 //!
-//! In the first case, the literal segment `users` is not in the entry at all. The tree has compared
-//! it before the entry is tried.
+//! In the first case, the literal segment `users` is not in the entry at all. The matcher finds
+//! entries by walking a tree of segments (`tree.rs`), so it has already compared that segment.
 
 use alloc::vec::Vec;
 
@@ -67,8 +67,8 @@ impl Tables {
         }
     }
 
-    /// Returns a binding for a field that has no variable in the template. `binding_of` also uses
-    /// it, for the default values of a `Use`.
+    /// Returns a binding for a field that has no variable in the template. `binding_of` also starts
+    /// from this binding, and overrides the members that depend on the variable.
     fn unplaced_binding(&mut self, route: &ParsedRoute<'_>, field: usize) -> Use {
         Use {
             name: self.text(&route.names[field]),

@@ -63,8 +63,9 @@ impl RouteParts {
     /// Returns true if the fragment needs a fallback. That is so if the template expects a
     /// fragment, but no required field gets its value from there.
     ///
-    /// `/docs#intro` and `/docs#v=2` expect a fragment. `/docs#q={q}` does not, since a link may
-    /// leave out a pair that has a variable.
+    /// `/docs#intro` and `/docs#v=2` expect a fragment, so the link `/docs` only matches them
+    /// through a fallback. `/docs#q={q}` does not, since a pair that has a variable may be absent.
+    /// The link `/docs` matches that template as it is, and simply has no value for `q`.
     fn can_do_without_fragment(&self, fields: &[DeclaredField]) -> bool {
         let in_pairs =
             self.fragment_pairs.iter().flat_map(|pair| RoutePiece::variables(&pair.value));

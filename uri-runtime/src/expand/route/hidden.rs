@@ -2,10 +2,10 @@
 //! derive warns about it. For example, `/users/{name}` with a `String` hides a later `/users/new`,
 //! while `/users/{id}` with a `u32` does not.
 //!
-//! A macro sees only the name of a type, and not what it parses. So this relies on very little: a
-//! `String` accepts any text, a type accepts whatever a field of the same type accepts, and every
-//! integer type accepts the numbers from 0 to 127. If that is not enough to be sure, there is no
-//! warning.
+//! A macro sees only the name of a type, and not what it parses. So this relies on just three
+//! facts: a `String` accepts any text, two fields whose types are written the same accept the same
+//! texts, and every integer type accepts the numbers from 0 to 127. If that is not enough to be
+//! sure, there is no warning.
 //!
 //! In the methods here, `self` and `own` belong to the earlier route, and `later` and `other`
 //! belong to the later one. A part of the earlier route *takes* a part of the later one if it

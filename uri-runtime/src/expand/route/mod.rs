@@ -2,7 +2,8 @@
 //! runs inside the derive, which then prints the table as a static. The records of the table are
 //! defined in `table.rs` of the module `crate::route`, which uses them at run time.
 //!
-//! Take this variant:
+//! A *link* is a URI or a relative reference that a route writes or parses. Take this variant, one
+//! of whose links is `/users/7?tab=a`:
 //!
 //! ```text
 //! #[route("/users/{id}{?tab}")]
@@ -18,11 +19,13 @@
 //!    attributes of the fields against those parts.
 //! 4. `plans.rs` makes the *plans*, which are the steps that write a link: `/users/`, then field 0
 //!    as a segment, and then a pair `tab=` if field 1 has a value.
-//! 5. `entries.rs` makes the *entry*, which says how to parse a link: field 0 is in segment 1, and
-//!    field 1 is the value of the key `tab`. `summary.rs` adds facts about the template, from which
-//!    the run time can often tell that a link will parse back correctly without trying it.
-//! 6. `segments.rs` reduces the path to the shape `users`, then any segment. `tree.rs` files the
-//!    entry under that shape, so that a link is only tried against routes that might match it.
+//! 5. `entries.rs` makes the *entry*, which says how to parse a link: field 0 is in segment 1
+//!    (counting from 0), and field 1 is the value of the key `tab`. `summary.rs` adds facts about
+//!    the template, from which the run time can often tell that a link will parse back correctly
+//!    without trying it.
+//! 6. `segments.rs` reduces the path to its *shape*, `users/*`, where `*` is any one segment.
+//!    `tree.rs` files the entry under that shape in a tree of segments, so that a link is only
+//!    tried against routes that might match it.
 //!
 //! Besides that, `hidden.rs` finds routes that can never match because an earlier route always
 //! does, and `fallbacks.rs` adds entries for links that differ harmlessly from a template.

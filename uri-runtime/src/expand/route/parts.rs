@@ -97,8 +97,9 @@ fn declared_path(text: &str) -> &str {
         return &text[..end];
     }
     let head = probe.head();
-    // In `https://example.com{+path}`, the probe has `{+path}` in the host, but it is meant as the
-    // path.
+    // The probe is the template with each expression overwritten by letters. For
+    // `https://example.com{+path}`, it is `https://example.comaaaaaaa`, where `{+path}` looks like
+    // the end of the host. But the author means it as the path, so the path starts there.
     let after_host_start = head.host.map_or(head.end, |host| host.start + 1);
     let path_variable = text.get(after_host_start..head.end).and_then(|server| server.find("{+"));
     &text[path_variable.map_or(head.end, |at| after_host_start + at)..end]
@@ -234,9 +235,9 @@ impl RouteParts {
         self.query.iter().chain(&self.fragment_pairs)
     }
 
-    /// Returns the role of each of `pieces`, which start with the head. In `//{a}.example.com:{b}`,
-    /// `a` is a label and `b` is the port. A literal, and any variable outside the host and the
-    /// port, is plain text.
+    /// Returns the role of each of `pieces`, which start with the head. A role says which part of
+    /// the URI a variable fills. In `//{a}.example.com:{b}`, `a` is a label and `b` is the port. A
+    /// literal, and any variable outside the host and the port, is plain text.
     pub(super) fn roles_in_head(&self, pieces: &[RoutePiece]) -> Vec<Role> {
         let (probe, ranges) = probe(pieces);
         let head = probe.head();

@@ -1,9 +1,12 @@
 //! Makes the plans that write a link for a variant, from its first template.
 //!
 //! A plan is a packed list of steps, and is run by the same writer as a format string
-//! (`format/plan.rs`). A variant has one plan each for its path, its query and its fragment, so
-//! that the path of a nested route can be written before the query of the outer one, and its query
-//! before the fragment. For `/users/{id}/{name}{.ext}{?tab}`, they amount to:
+//! (`format/plan.rs`). A variant has one plan each for its path, its query and its fragment. They
+//! are separate because a link has the paths of all its nested routes first, then all the queries,
+//! and then the fragments. With `/users/{id}` nested in `/orgs/{org}{?lang}`, a link is
+//! `/orgs/acme/users/7?lang=de`.
+//!
+//! For `/users/{id}/{name}{.ext}{?tab}`, the three plans amount to:
 //!
 //! ```text
 //! path       Text("/users/")  Variable(id)  Text("/")  Variable(name)  Variable(ext)
@@ -103,9 +106,10 @@ impl Planner<'_> {
     fn fragment(&mut self) -> Run {
         let parts = &self.route.parts;
         match parts.fragment.split_first() {
-            // A `Lead` step writes whichever delimiter is due at that point of the link. The `#` is
-            // left to such a step, and is not written as text, because another route in the same
-            // link may have started the fragment already. That is only known at run time.
+            // The `#` is not written as text, because with nested routes, an earlier route in the
+            // link may have started the fragment already. That is only known at run time. So the
+            // `#` is left to a `Lead` step, for which the writer chooses the delimiter from what it
+            // has written so far.
             Some((first @ RoutePiece::Literal(text), later)) => {
                 self.steps.extend([Step::Lead, Step::Text(text["#".len()..].into())]);
                 self.push_pattern(

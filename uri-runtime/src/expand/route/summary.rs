@@ -69,8 +69,9 @@ fn has_distinct_keys(pairs: &[PairTemplate]) -> bool {
     })
 }
 
-/// Hashes a key to one of 64 bits. If the bits of two routes do not overlap, they have no key in
-/// common. A collision only costs a round-trip check.
+/// Hashes a key to a `u64` in which exactly one bit is set. A route's summary combines the bits of
+/// all its query keys, so if two routes have no bit in common, they have no key in common. If two
+/// different keys get the same bit, that only costs a round-trip check.
 fn bit_of(key: Encoded<'_>) -> u64 {
     // `decoded_key` turns `a+b` into `a b`, and `a%2Bb` into `a+b`. But in a scheme where `+` does
     // not mean a space, those two are the same key, and must get the same bit. So a `+` is hashed
