@@ -148,9 +148,11 @@ impl Arguments {
     ///
     /// If `{idd}` is a typo for `id`, the compiler suggests replacing the name with `id`. But the
     /// name has the span of the whole format string, so the fix would replace that whole string.
-    /// The compiler makes no suggestion if the most similar name is defined at that very span. So
-    /// for each captured name, this defines one there that differs only in case, such as
-    /// `fn IDD() {}`.
+    ///
+    /// Two habits of the compiler let us prevent that. When it looks for a similar name, it prefers
+    /// one that differs only in case. And it makes no suggestion if the name that it finds is
+    /// defined at the very span of the error. So for `{idd}`, this defines `fn IDD() {}` at the
+    /// span of the format string, and likewise for every other captured name.
     fn decoys(&self) -> TokenStream {
         let names = || self.values[self.written..].iter().filter_map(|value| value.name.as_deref());
         let mut twins = Vec::new();

@@ -15,8 +15,9 @@
 //! A macro cannot see the value of anything else, such as `BASE` or `concat!(…)`. For those, the
 //! expansion calls `const fn`s of uri-runtime, and the compiler runs the parser when it evaluates
 //! the constant. For `uri!(BASE)`, the call of `from_table` above is replaced by
-//! `constant(const { &(BASE) }).view(false)`, where `false` says that the option `generic` was not
-//! given.
+//! `constant(const { &(BASE) }).view(false)`. The `false` says that the user did not write
+//! `uri!(BASE, generic)`. That option turns off the checks for likely mistakes, and has nothing to
+//! do with generic parameters.
 //!
 //! If an argument may depend on `Self` or a generic parameter, there can be no `const` item, so the
 //! expansion uses inline `const` blocks instead. `generics.rs` decides that.
@@ -114,11 +115,13 @@ impl Expansion<'_> {
             return ItemValue { item: quote!(), usage };
         }
         let name = Ident::new(name, Span::call_site());
-        // Evaluating a very long constant trips the lint `long_running_const_eval`. So we print an
-        // `#[allow]` for it, but only if the macro's first argument is not a literal. The attribute
-        // is an error in a crate that has `#![forbid]` for this lint, and a call that starts with a
-        // literal must compile there too. Such a call avoids the lint by being evaluated in few
-        // steps, as `text/chars/bulk.rs` in uri-runtime explains.
+        // Evaluating a very long constant trips the lint `long_running_const_eval`, so we print an
+        // `#[allow]` for it. But that attribute is an error in a crate that has `#![forbid]` for
+        // this lint.
+        //
+        // A call whose first argument is a literal must compile in such a crate too, so it gets no
+        // attribute. It avoids the lint by being evaluated in few steps, as `text/chars/bulk.rs` in
+        // uri-runtime explains.
         let is_expression = !self.input.arguments.first().is_some_and(Argument::is_literal);
         let attribute = is_expression.then(|| quote!(#[allow(long_running_const_eval)]));
         ItemValue { item: quote!(#attribute const #name: #kind = #value;), usage: quote!(#name) }

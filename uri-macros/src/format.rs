@@ -1,8 +1,12 @@
 //! Expands `format_uri!`, `write_uri!` and their `_ref` forms.
 //!
-//! This file sorts the arguments into a buffer, a base, a format string and values, and explains the
-//! common mistakes in their order. uri-runtime checks the format string and makes its plan. The
-//! expansion is then one call, roughly `format_uri(PLAN, &(), &[one(&id), each(&tags)])`.
+//! This file sorts the arguments into a buffer, a base, a format string and values. If they are in
+//! the wrong order, as in `format_uri!("users", base)`, it reports how to fix that. uri-runtime
+//! checks the format string and makes its *plan*, a list of steps that write the URI, packed into a
+//! string.
+//!
+//! The expansion is then one call, roughly `format_uri(PLAN, &(), &[one(&id), each(&tags)])`. The
+//! array holds the values, and the `&()` comes from `Call::extra`.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -181,8 +185,10 @@ impl Call<'_> {
         Ok(call)
     }
 
-    /// Prints the argument that supplies the code for a base, or for a value in the host or the
-    /// port. Since it is an argument, a program that has neither does not link that code.
+    /// Prints the argument that follows the plan in the call of the writer. It is usually `()`. If
+    /// there is a base, or a value in the host or the port, it is a value whose type has the
+    /// methods for writing those. Since the writer only reaches that code through this argument, a
+    /// program that has neither does not link it.
     fn extra(
         &self,
         analysis: &Analysis,

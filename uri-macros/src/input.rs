@@ -12,9 +12,12 @@
 //!
 //! That does not work for a format string's arguments. The name of an argument may be a keyword, as
 //! in `format_uri!("…/{type}", type = 1)`, and `type = 1` is not an expression. Those wrappers pass
-//! their tokens unsplit, in the second form. If the tokens have no `<` or `|`, they are split here.
-//! Otherwise they go through `macro_rules` after all, with `type` rewritten as `r#type`, and come
-//! back in the first form.
+//! their tokens unsplit, in the second form.
+//!
+//! If the tokens have no `<` or `|`, every comma outside brackets separates two arguments, so they
+//! are split here. Otherwise we rewrite `type = 1` as `r#type = 1`, which is an expression, and
+//! expand to a call of `__split_arguments!`. That is a `macro_rules` macro in `const-uri`, which
+//! splits the arguments and calls the procedural macro again with the first form.
 
 use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};

@@ -65,15 +65,17 @@ pub(crate) fn constants(krate: &TokenStream, text: &str, span: Span) -> TokenStr
 /// }
 /// ```
 ///
-/// 1. It makes `__found` mean the constant `NAME` if there is one, and otherwise an arbitrary
-///    function, which the outer `use` imports. The inner `use NAME as __found` imports both the
-///    module and the value of that name, and succeeds if either exists. The empty `mod NAME {}`
-///    next to it ensures that the module does. (`unless_local_variable` in `expansion.rs` explains
-///    this in full.) The outer `mod NAME {}` hides any type parameter of that name, which the
-///    compiler would otherwise complain about.
-/// 2. It calls `constant_in_url` on a wrapper around `__found`. Method lookup prefers the inherent
-///    method, which is deprecated, but that exists only for the types that `uri!` can fill in. For
-///    any other type it finds the method of the trait, which does not warn.
+/// The imports make `__found` mean the constant `NAME` if there is one. The inner `use` imports
+/// both the module and the value called `NAME`, and succeeds if either exists. The empty
+/// `mod NAME {}` next to it ensures that the module does. If there is no such value, `__found` is
+/// still the function from the outer `use`. (`unless_local_variable` in `expansion.rs` explains
+/// this in full.) The outer `mod` hides any type parameter called `NAME`, which the compiler would
+/// otherwise complain about.
+///
+/// The call in the last line then decides whether to warn. There are two methods named
+/// `constant_in_url`. Method lookup prefers the inherent one, which is deprecated, but that exists
+/// only if `__found` has a type that `uri!` can fill in. For any other type, including that of the
+/// function, it finds the method of a trait, which does not warn.
 fn if_in_scope(krate: &TokenStream, name: &Ident, note: &str, span: Span) -> TokenStream {
     let private = quote!(#krate::__private);
     let method = quote_spanned!(span=> constant_in_url);

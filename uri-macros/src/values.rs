@@ -1,7 +1,9 @@
-//! Prints the value of a placeholder as an entry of the array that the writer takes.
+//! Prints the value of a placeholder as an entry of the array that the expansion passes to
+//! uri-runtime's writer, which builds the URI at run time.
 //!
-//! A plain `{id}` becomes `one(&&id)`. With a format, `{id:03}` becomes a `format_args!` inside that
-//! call. A whole query value goes through `each` instead, since it may be an `Option` or a list.
+//! A plain `{id}` becomes `one(&&id)`. With a format, `{id:03}` becomes a `format_args!` inside
+//! that call. A placeholder that is the whole value of a query pair, as in `?tag={tags}`, goes
+//! through `each` instead, since it may be an `Option` or a list.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -62,8 +64,10 @@ impl HoleValue {
             return quote!(#private::one(&&::core::format_args!(#format, #value #(, *#counts)*)));
         }
         let style = format_ident!("{style}");
-        // Each `&` is one more impl that method lookup tries. `macro_support/values.rs` has the
-        // list.
+        // A macro cannot see whether the value is an `Option`, a collection or a single item, so
+        // method lookup decides. It tries the impl for the receiver with all its `&`, and removes
+        // one `&` each time that an impl does not apply. `macro_support/values.rs` in uri-runtime
+        // lists the impls in that order.
         let items = quote_spanned!(span=> (&&&&&&&(&&&#private::probe::<#private::style::#style, _>(#tokens)).inner()).items());
         if is_plain {
             return quote_spanned!(span=> #private::each::<_>(&#items));

@@ -250,9 +250,13 @@ impl<'a> Group<'a> {
     /// Prints this group's arm of `__read`.
     ///
     /// The arm parses all the fields first, and only then returns `None` if one of them failed.
-    /// That is because a later field may show that the link does not match this route at all, which
-    /// overrides an invalid field. With two numbers in `/{id}{/page}`, of which `page` is optional,
-    /// `/x/favicon.ico` is reported as not matching, and not as having an invalid `id`.
+    /// That is because a field can fail in two ways: its text is invalid (a 400 for a server), or
+    /// it shows that the link does not match this route at all (a 404). The second takes priority,
+    /// even if it comes from a later field.
+    ///
+    /// Take `/{id}{/page}` with two numbers, of which `page` is optional, and the link
+    /// `/x/favicon.ico`. The `x` is an invalid `id`. But an optional segment that does not parse
+    /// means that the route does not match, so that is what is reported.
     fn read_arm(&self) -> TokenStream {
         let reader = local("__reader");
         let names = &self.names;
