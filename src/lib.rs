@@ -242,14 +242,16 @@ pub mod whatwg {
     /// ```
     ///
     /// A typo that a browser accepts, such as `htps://example.com` or `https://example,com`, gives
-    /// a warning. Braces are ordinary text in a single literal, so `{NAME}` also gives a warning if
-    /// a constant of that name is in scope. Write `url!("…", generic)` to silence these warnings.
+    /// a warning. A single literal does not insert constants as `uri!` does, so `{NAME}` is
+    /// ordinary text. If a constant called `NAME` is in scope, you probably meant to insert it, so
+    /// that gives a warning too. Write `url!("…", generic)` to silence these warnings.
     ///
-    /// # Constants, bases and build variables
+    /// # Constants, bases and environment variables
     ///
-    /// The macro also takes every other form of [`uri!`](crate::uri): a constant expression, a base
-    /// with a suffix, and `base = …`. These run the checks of `uri!`, so a typo is an error and not
-    /// a warning. To insert a constant into a literal, write `url!(uri!("…"))`.
+    /// The macro also takes every other form of [`uri!`](crate::uri): a constant expression such as
+    /// `env!(…)`, a base with text to append as in `url!(API, "users")`, and a link to resolve with
+    /// `base = …`. These run the checks of `uri!`, so a typo is an error and not a warning. To
+    /// insert a constant into a literal, write `url!(uri!("…"))`.
     ///
     /// ```
     /// use const_uri::uri;
@@ -395,8 +397,9 @@ macro_rules! iri_ref {
 /// captured, positional or named, and may have format specs.
 ///
 /// You can pass a base before the format string, as a [`Uri`], a [`UriBuf`], a `whatwg::Url` or a
-/// string other than a literal. The format string is then appended to the path and the query of
-/// that base.
+/// string. The format string is then appended to the path and the query of that base. The base
+/// cannot be a string literal, because a literal in first place is taken as the format string.
+/// Write `uri!("…")` for such a base.
 ///
 /// This macro cannot be used in a `const`. Write `uri!(BASE, "…")` there.
 ///

@@ -173,8 +173,8 @@ pub mod host {
     pub use crate::rules::profile::names::{is_domain, is_domain_label};
     pub use crate::value::typed_host::{is_ip, is_ipv4, is_ipv6};
 
-    /// Stricter versions of the checks for domain names, which follow the rules of the node-uri
-    /// package.
+    /// Stricter versions of the checks for domain names, which follow the rules of the JavaScript
+    /// library node-uri.
     ///
     /// These rules reject some names that are in real use, so prefer the functions of the parent
     /// module unless you need to agree with node-uri.
