@@ -380,6 +380,10 @@ on_view_and_buf!(
         /// Such a URI has no authority. Typical examples are `mailto:a@example.com` and
         /// `urn:isbn:0451450523`, but `file:/a` counts too.
         ///
+        /// This is not the same as having an *opaque part* ([`Component::Opaque`]), which is a path
+        /// that follows the scheme without a slash. For `file:/a`, this method returns `true`, but
+        /// `get(Component::Opaque)` returns `None`.
+        ///
         /// # Example: skip links that name no server
         ///
         /// ```
