@@ -117,12 +117,13 @@ impl<C: Charset, F: Form> Builder<C, F> {
         self.encoded(Component::Userinfo, userinfo.as_ref())
     }
 
-    /// Sets the host to a domain name or an IP address. Anything else is an error, and is not
-    /// escaped.
+    /// Sets the host to a domain name or an IP address. Unlike most setters, this does not escape
+    /// invalid characters, so text such as `example.org/b` is an error.
     ///
     /// - A Unicode name is converted to its `xn--` form, unless you are building an IRI. Unicode
     ///   names need the `idna` feature.
-    /// - An IPv6 address may be given with or without brackets, and may have a zone after a `%`.
+    /// - An IPv6 address may be given with or without brackets, and may have a zone (the name or
+    ///   number of a network interface) after a `%`, as in `fe80::1%eth0`.
     /// - A name that ends in a number must be an ordinary IPv4 address. So `127.1` is rejected,
     ///   because clients disagree on whether it is a name or an address.
     ///

@@ -70,8 +70,8 @@ use crate::value::{Absolute, Ascii, Buf, Charset, Form, UriRef, View, on_view_an
 /// # Example: schemes with delimiters of their own
 ///
 /// Some schemes give a meaning to further characters. In `mailto`, for example, a comma separates
-/// two recipients. The builder escapes such characters in your values, even if you set the scheme
-/// last.
+/// two recipients. The builder escapes such characters in your values, like the comma of the
+/// subject below. It does so even if you set the scheme last.
 ///
 /// ```
 /// # use uri_runtime::Uri;

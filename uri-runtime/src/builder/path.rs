@@ -191,8 +191,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// Appends several segments, which are given as a plain path such as `docs/a b.txt`.
     ///
     /// Each `/` in the text separates two segments, and the segments are percent-encoded as needed.
-    /// A `.` or `..` segment is an error. Exactly one slash joins the text to the existing path,
-    /// whether the path ends in one, the text starts with one, both or neither.
+    /// A `.` or `..` segment is an error. Exactly one slash joins the text to the existing path, so
+    /// appending `b` or `/b` to `/a` or `/a/` always gives `/a/b`.
     ///
     /// An empty string appends nothing, not even a slash. To end the path in a slash, use
     /// [`trailing_slash`](Self::trailing_slash).
@@ -223,9 +223,9 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// [`append_path`](Self::append_path).
     ///
     /// You can pass it the path of a reference that [`strip_prefix`](crate::View::strip_prefix)
-    /// returned. If the first segment of such a reference contains a colon, it starts with `./`, so
-    /// that it is not mistaken for a scheme. This method drops that `./` instead of rejecting it as
-    /// a dot segment.
+    /// returned. That method returns `./Help:A` in place of `Help:A`, so that `Help` is not
+    /// mistaken for a scheme. A leading `./` is therefore dropped if the segment after it contains
+    /// a colon. Any other `.` segment is an error.
     ///
     /// # Example: forward a request below a prefix
     ///
