@@ -13,8 +13,8 @@ use crate::value::{Absolute, AsView, Unicode, UriBuf};
 
 /// Returns the `file` URI for an absolute Unix path. This works on every platform.
 ///
-/// A `..` in the path is kept. Removing it together with the name before it would give the wrong
-/// file if that name is a symbolic link.
+/// A `..` in the path is kept. For example, `/a/link/../b` is not shortened to `/a/b`, because the
+/// two are different files if `link` is a symbolic link to a directory somewhere else.
 ///
 /// # Example: link to a file on a Unix machine
 ///

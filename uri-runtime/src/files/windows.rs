@@ -24,8 +24,9 @@ use crate::value::{Absolute, AsView, Unicode, UriBuf};
 ///
 /// - A path on a drive, such as `C:\a`.
 /// - A path on a network share, such as `\\server\share\a`.
-/// - The verbatim form of either, such as `\\?\C:\a` or `\\?\UNC\server\share\a`. Here only a
-///   backslash separates names, and a forward slash is an error.
+/// - Either of those with the *verbatim* prefix `\\?\`, such as `\\?\C:\a` or
+///   `\\?\UNC\server\share\a`. Here only a backslash separates names, and a forward slash is an
+///   error.
 /// - A Cygwin path, such as `/cygdrive/c/a`.
 ///
 /// # Example: link to a file on a Windows machine
