@@ -23,7 +23,8 @@ on_view_and_buf!(
         /// are percent-encoded. ASCII characters outside such a name are left as they are.
         ///
         /// Two kinds of host are not domain names, and are therefore percent-encoded too: the
-        /// server of a `file` URI, and the escaped path of a Unix socket.
+        /// server of a `file` URI, and the escaped path of a Unix socket, such as the `%2Ftmp` of
+        /// `postgres://%2Ftmp/shop`.
         ///
         /// # Example: send a request to an international address
         ///

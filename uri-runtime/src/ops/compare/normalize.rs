@@ -25,7 +25,8 @@ on_view_and_buf!(
         /// This applies all the rules up to [`Level::Scheme`]. The main ones are:
         ///
         /// - The scheme and the host are converted to lowercase.
-        /// - Unnecessary escapes are decoded, and the others are converted to uppercase.
+        /// - Unnecessary escapes are decoded, so `%7e` becomes `~`. Other escapes get uppercase
+        ///   digits, so `%5c` becomes `%5C`.
         /// - `.` and `..` segments are removed.
         /// - A default port is removed.
         /// - An empty path becomes `/` if the scheme defines it that way, as `http` does.
@@ -45,8 +46,9 @@ on_view_and_buf!(
         ///
         /// # Example: default ports that are kept
         ///
-        /// A default port is kept if some clients would connect to a different port without it.
-        /// This is the case for `smtp`, and for `amqp` if the URI has a query.
+        /// For two schemes, clients disagree about which port to use when a URI has none, so
+        /// removing the default port could change where they connect. An `smtp` URI therefore
+        /// always keeps its `:25`, and an `amqp` URI keeps its `:5672` if it has a query.
         ///
         /// ```
         /// # use uri_runtime::Uri;

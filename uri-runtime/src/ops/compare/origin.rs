@@ -20,7 +20,8 @@ on_view_and_buf!(
     #[cfg(feature = "alloc")]
     impl<C: Charset, F: Form> View<'_, C, F> {
         /// Returns whether this URI and `other` have the same [`origin`](Self::origin), that is,
-        /// the same scheme, host and port.
+        /// the same scheme, host and port. Hosts are compared in their canonical form, so in an
+        /// `http` URI, `0x7F.1` is the same host as `127.0.0.1`, as it is to a browser.
         ///
         /// If either has no origin, the result is `false`. So `data:,a` doesn't even have the same
         /// origin as itself.

@@ -44,17 +44,21 @@ on_view_and_buf!(
         /// the query and the fragment, all normalized. Otherwise returns `None`.
         ///
         /// The path of the result is safe to join to a folder, even after you decode it, because it
-        /// has no root, no drive and no `..`. For that reason, `/app/..%2Fx` and `/app/%2Fetc` are
-        /// not under `/app`. You still have to check for symbolic links in that folder yourself.
+        /// never starts with a slash or a drive and has no `..` segment. To keep that promise,
+        /// `/app/..%2Fx` and `/app/%2Fetc` do not count as being under `/app`: their rests would
+        /// decode to `../x` and `/etc`. You still have to check for symbolic links in that folder
+        /// yourself.
         ///
         /// A URI is under a base only if RFC 3986, a browser and a file system would all agree that
         /// it is. In detail:
         ///
-        /// - Both must have the same origin, or else the same scheme and no host.
+        /// - Both must have the same [`origin`](Self::origin). Two URIs without a host, such as
+        ///   `file:///a/b` and `file:///a`, have no origin, and must have the same scheme instead.
         /// - Except in `http`, `https`, `ws` and `wss`, they must also have the same user.
         /// - Paths are compared by whole segments, so `/apple` is not under `/app`.
         /// - The query, the fragment and a trailing `/` of the base are ignored.
-        /// - A URI with an opaque part, such as `mailto:a@example.com`, is never under a base.
+        /// - A URI with an opaque part (a path that follows the scheme without a slash, as in
+        ///   `mailto:a@example.com`) is never under a base.
         ///
         /// # Example: check that a link stays within an application
         ///

@@ -43,22 +43,26 @@ pub enum Level {
     /// the escaped path of a Unix socket, such as `%2Ftmp%2FDb`.
     Case,
     /// Unnecessary escapes are decoded, so `%7E` becomes `~`. These are the escapes of letters,
-    /// digits and `-._~`. The name of a URN is an exception, and keeps all its escapes.
+    /// digits and `-._~`. The path of a URN is an exception, and keeps all its escapes, so
+    /// `urn:example:%41` stays as it is.
     ///
     /// In an IRI, the escapes of readable Unicode characters are decoded too. Other Unicode
     /// characters, such as a bidirectional control, are escaped.
     PercentEncoding,
     /// The `.` and `..` segments of the path are removed, so `/a/../b` becomes `/b`.
     ///
-    /// A relative path such as `../a` keeps its leading `..`. If the path of the scheme is data and
-    /// not a hierarchy, as in `data`, `mailto` and `urn`, no segment is removed.
+    /// A relative path such as `../a` keeps its leading `..`. In schemes such as `data`, `mailto`
+    /// and `urn`, slashes and dots are ordinary text and do not name folders, so nothing is
+    /// removed.
     PathSegment,
     /// The rules of the particular scheme are applied:
     ///
     /// - An empty port or the default port is removed, and any other port loses its leading zeros.
     /// - An empty path becomes `/` if the scheme defines it that way, as `http` does.
-    /// - The namespace of a URN is converted to lowercase.
-    /// - Empty fields at the end of an LDAP query are removed.
+    /// - The namespace of a URN is converted to lowercase, so `urn:EXAMPLE:A` becomes
+    ///   `urn:example:A`.
+    /// - The query of an LDAP URI is a list of fields separated by `?`. Empty fields at its end are
+    ///   removed, so `ldap://h/?cn??` becomes `ldap://h/?cn`.
     /// - `file` URIs for the same path get the same form, so `file://localhost/c%3A/a` becomes
     ///   `file:///C:/a`.
     Scheme,

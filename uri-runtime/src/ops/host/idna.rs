@@ -108,8 +108,9 @@ fn own_mapping(name: &str) -> Option<Cow<'_, str>> {
 ///
 /// # Errors
 ///
-/// Returns an error if the name is invalid according to UTS 46, contains a character that is not
-/// allowed in the host of a URI, has an empty label, or is too long for the DNS.
+/// Returns an error if the name is invalid according to UTS 46 (the Unicode standard for
+/// international domain names), contains a character that is not allowed in the host of a URI, has
+/// an empty label, or is too long for the DNS.
 #[cfg(feature = "idna")]
 #[inline]
 pub fn to_ascii(host: &str) -> Result<Cow<'_, str>, Error> {

@@ -95,8 +95,10 @@ on_view_and_buf!(
         /// `..`. Links in real web pages and headers are often not valid. Use `resolve_web` for
         /// those.
         ///
-        /// If the base is itself relative, any `..` segments that have nothing to remove are kept
-        /// in the result. In a `file` URI, `..` never removes a drive or a share.
+        /// If the base is itself a relative path, a `..` that goes above its start is kept, so
+        /// `../../a` against `x/y` gives `../a`. In a `file` URI, `..` never removes a Windows
+        /// drive or the name of a network share, so `../../../c` against `file:///C:/a/b` gives
+        /// `file:///C:/c`.
         ///
         /// # Example: follow a link
         ///

@@ -61,6 +61,9 @@ on_view_and_buf!(
         /// root. The link therefore doesn't depend on the path of the base, and works from any page
         /// of the same site.
         ///
+        /// A target on another server still needs its host, as in `//example.org/c.html`, and a
+        /// target with another scheme is returned whole.
+        ///
         /// # Example: make a link that works on every page of a site
         ///
         /// ```
