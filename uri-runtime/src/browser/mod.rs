@@ -162,9 +162,9 @@ on_view_and_buf!(
         /// # Errors
         ///
         /// Returns an error if the link has a host or a port that `parse_url` would reject, or if
-        /// the link is relative and `parse_url` would reject the base. If the base has no
-        /// hierarchical path, like `mailto:a@example.com`, the only relative link that is accepted
-        /// is a fragment such as `#top`.
+        /// the link is relative and `parse_url` would reject the base. If no slash follows the
+        /// scheme of the base, as in `mailto:a@example.com`, the only relative link that is
+        /// accepted is a fragment such as `#top`.
         #[doc(alias = "join")]
         pub fn resolve_url(&self, text: impl AsRef<str>) -> Result<UriBuf, Error> {
             resolve(&self.raw, text.as_ref(), Schemes::All)

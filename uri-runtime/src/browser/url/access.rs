@@ -102,8 +102,9 @@ impl Url {
 
     /// Returns the host as a domain name or an IP address, or `None` if it is missing or empty.
     ///
-    /// Only a [special](Self::is_special) scheme has IPv4 addresses. The host of
-    /// `redis://127.0.0.1` is a `Host::Domain`.
+    /// An IPv4 address is recognized only if the scheme is [special](Self::is_special), like
+    /// `http`. In any other scheme it counts as a name, so the host of `redis://127.0.0.1` is
+    /// `Host::Domain("127.0.0.1")`.
     ///
     /// # Example: tell an address from a name
     ///

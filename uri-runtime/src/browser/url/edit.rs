@@ -259,8 +259,9 @@ impl Url {
 
     /// Sets the password, or removes it if `password` is `None` or empty.
     ///
-    /// Characters that need it are percent-encoded, and existing escapes are kept. So `p@ss` is
-    /// stored as `p%40ss`, but a `%` is never encoded.
+    /// Characters that need it are percent-encoded, and existing escapes are kept. So both `p@ss`
+    /// and `p%40ss` are stored as `p%40ss`. A `%` is never encoded, so if the password itself
+    /// contains one, pass it as `%25`.
     ///
     /// # Errors
     ///

@@ -85,9 +85,11 @@ fn blob_or_opaque(url: &Url) -> Origin {
 impl Origin {
     /// Creates an opaque origin that is not equal to any earlier one.
     ///
-    /// Opaque origins are normally numbered by a shared counter. On a processor without an atomic
-    /// `fetch_add`, such as the RP2040, that counter can't always be shared. There, a call that
-    /// overlaps with another call may leak two bytes of memory, and so may all later calls.
+    /// Each opaque origin gets a unique number, which normally comes from a global counter. On a
+    /// processor without an atomic `fetch_add`, such as the RP2040, only one call can use that
+    /// counter at a time. A call that finds it in use leaks two bytes of memory instead, and takes
+    /// their address as its number. Two calls that overlap can also leave the counter unusable for
+    /// good, and every later call then leaks two bytes.
     #[must_use]
     pub fn new_opaque() -> Origin {
         Origin::Opaque(OpaqueOrigin(unique::next()))
