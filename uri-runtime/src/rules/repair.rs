@@ -62,13 +62,16 @@ impl<C: Charset, F: Form> Buf<C, F> {
     ///   does not start an escape, or a second `#`. Existing escapes are never escaped again.
     /// - If the result is a URI and not an IRI, a Unicode host is converted to its `xn--` form, and
     ///   other non-ASCII characters are escaped.
-    /// - The slashes of a `file` URL are corrected if it has backslashes, or a drive where the host
-    ///   should be.
+    /// - A `file` URL that is written like a Windows path gets the right slashes, so
+    ///   `file://C:\docs\a.txt` becomes `file:///C:/docs/a.txt`.
     ///
     /// Unlike [`parse_url`](crate::UriBuf::parse_url), this does not normalize anything. Valid
-    /// input is returned unchanged, with two exceptions. `file://C:/a` gets its third slash. In an
-    /// IRI, invisible characters at either end are removed, and bidirectional control characters
-    /// are escaped.
+    /// input is returned unchanged, with two exceptions:
+    ///
+    /// - `file://C:/a` becomes `file:///C:/a`, because the drive would otherwise be parsed as a
+    ///   host.
+    /// - In an IRI, invisible characters at either end are removed, and bidirectional control
+    ///   characters are escaped.
     ///
     /// # Example: accept a pasted link
     ///

@@ -111,7 +111,8 @@ impl Profile {
     ///
     /// A domain name must then pass [`host::strict::is_domain`](crate::host::strict::is_domain)
     /// once it has been converted to lowercase. A sitemap URL is also checked and encoded as if
-    /// [`lowercase`](Self::lowercase) were set, and its XML escapes count toward its length.
+    /// [`lowercase`](Self::lowercase) were set, and `&amp;` counts as five characters toward the
+    /// length limit instead of one. The same goes for the six characters of `&apos;`.
     ///
     /// # Example: reject what node-uri rejects
     ///
@@ -155,8 +156,8 @@ impl Profile {
     ///
     /// # Errors
     ///
-    /// Returns an error for the first rule that `text` breaks. [`Error::code`] gives node-uri's
-    /// code for that error.
+    /// Returns an error for the first rule that `text` breaks. [`Error::code`] gives the error code
+    /// that the JavaScript library node-uri uses for it, such as `URI_MISSING_AUTHORITY`.
     pub fn check<'a>(&self, text: &'a str) -> Result<Iri<'a>, Error> {
         let parts = self.split(text)?;
         self.check_length(text)?;

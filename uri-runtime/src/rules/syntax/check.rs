@@ -56,8 +56,8 @@ impl Syntax {
     }
 
     /// Normalizes `value` like [`View::normalize`], and also removes the default port of this
-    /// syntax. If the syntax is [`named`](Self::named) and `value` has another scheme, that default
-    /// port does not apply.
+    /// syntax. If the syntax is [`named`](Self::named), its port is removed only from URIs of that
+    /// scheme. So the `gemini` syntax below leaves the port of `other://example.com:1965/a` alone.
     ///
     /// # Example: normalize a URI of your own scheme
     ///

@@ -70,8 +70,8 @@ const RULED_COMPONENTS: [Component; 11] = all_ruled_components![
 ];
 
 impl Syntax {
-    /// A syntax that forbids every component. Start from this to allow only the components that you
-    /// list.
+    /// A syntax that forbids every component, even the scheme. Start from this to allow only the
+    /// components that you list.
     pub const EMPTY: Syntax = Syntax {
         name: "empty",
         is_named: false,
@@ -124,9 +124,11 @@ impl Syntax {
 
     /// Sets whether a component is required, allowed or forbidden.
     ///
-    /// A rule for [`Component::Authority`] applies to the host, and a rule for
-    /// [`Component::Userinfo`] applies to the user. Forbidding either one also forbids its other
-    /// parts, such as the port or the password.
+    /// [`Component::Authority`] and [`Component::Userinfo`] are groups of components. Requiring or
+    /// allowing the authority sets the rule for the host only, and requiring or allowing the
+    /// userinfo sets the rule for the user only. Forbidding a group forbids everything in it. So
+    /// forbidding the userinfo also forbids a password, and forbidding the authority also forbids a
+    /// port and the userinfo.
     ///
     /// The rule for the path does not apply to an opaque part, such as the `a` of `mailto:a`, which
     /// has a rule of its own. If the path is forbidden, a single `/` after the host is still
