@@ -70,10 +70,16 @@ impl<'a> Report<'a> {
     /// Hides every part of the input where a secret usually appears, and not only the password. Use
     /// this before logging a URL that may contain a token or an API key.
     ///
-    /// The hidden parts are everything before the last `@` (except a leading `scheme://`),
-    /// everything after the first `=`, the parameters of the path, and the fragment. The message
-    /// and the caret are still shown. If the error is in a hidden part, the caret points at the
-    /// `***` that replaces it.
+    /// These parts are replaced with `***`:
+    ///
+    /// - Everything before the last `@`, except a leading `scheme://`.
+    /// - Everything after the first `=`.
+    /// - The `;` parameters of the path.
+    /// - The fragment.
+    ///
+    /// For example, `https://me:pw@exa mple.com/a?key=k&b=c` is shown as
+    /// `https://***@exa mple.com/a?key=***`. The message and the caret are still shown. If the
+    /// error is in a hidden part, the caret points at the `***` that replaces it.
     ///
     /// The host and the path are not hidden. A token that is part of the path, as in many webhook
     /// URLs, therefore remains visible.
