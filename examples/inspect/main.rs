@@ -18,7 +18,7 @@ usage: inspect [--repair] [URI | FILE]...
 Takes each URI apart, or says what is wrong with it. A file holds one URI a line,
 in UTF-8, UTF-16 or UTF-32; `-` is standard input. With no URI, shows some samples.
 
-  --repair  mend what can be mended before taking it apart
+  --repair  escape_invalid what can be mended before taking it apart
 
 The exit status is 1 if a given URI is invalid, and 2 if a file is unreadable or empty.";
 

@@ -10,7 +10,7 @@ use std::sync::Once;
 use const_uri::__private::{Cow, StoredUrl, UrlText, offsets, text_of, to_url, url_room};
 use const_uri::whatwg::Url;
 use const_uri::{Uri, UriBuf};
-use uri_runtime::__private::{Grammar, Idna, Refusal, Request, evaluate, evaluate_url};
+use uri_runtime::__private::{Grammar, Idna, LiteralError, Request, evaluate, evaluate_url};
 
 use super::parsers::is_reportable;
 use super::{Dice, Gate};
@@ -95,7 +95,7 @@ pub fn uri_literal(text: &str) -> Result<(String, [u32; 7]), String> {
     let grammar = Grammar { unicode: false, needs_scheme: true };
     let request =
         Request { text, grammar, generic: false, normalize: false, base: None, idna: Idna::OWN };
-    evaluate(&request).map_err(|(Refusal::Text(report) | Refusal::Base(report))| report)
+    evaluate(&request).map_err(|(LiteralError::Text(report) | LiteralError::Base(report))| report)
 }
 
 /// Returns the warning that `url!` gives for a single literal, if any. Panics unless a browser

@@ -1,4 +1,4 @@
-//! The five guarantees of docs/conformance.md. fuzz/ runs this file too, with ada-url as the
+//! The guarantees of docs/conformance.md. fuzz/ runs this file too, with ada-url as the
 //! browser.
 
 #![cfg(all(feature = "url", feature = "template", feature = "idna", feature = "std"))]

@@ -25,7 +25,9 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Result;
-use uri_runtime::__private::{GROWTH, Grammar, LiteralSuffix, Refusal, Request, evaluate, suffix};
+use uri_runtime::__private::{
+    GROWTH, Grammar, LiteralError, LiteralSuffix, Request, evaluate, suffix,
+};
 
 use crate::generics::may_be_generic;
 use crate::idna::IDNA;
@@ -257,8 +259,8 @@ impl Expansion<'_> {
             base: base_text.as_deref(),
         };
         let (text, offsets) = evaluate(&request).map_err(|error| match error {
-            Refusal::Text(message) => literal.error(message),
-            Refusal::Base(message) => base.unwrap_or(literal).error(message),
+            LiteralError::Text(message) => literal.error(message),
+            LiteralError::Base(message) => base.unwrap_or(literal).error(message),
         })?;
         let krate = &self.input.krate;
         Ok(quote!(#krate::__private::from_table(#text, [#(#offsets),*])))
@@ -336,7 +338,7 @@ impl Expansion<'_> {
             let array = |len: usize| quote!((&const { #composed::<#len>::#fill }));
             let short = SHORT_ARRAYS.map(array);
             let longest = array(LONGEST_ARRAY);
-            quote!(#(if #short.fits() { #short.view(#base, #generic) } else)* { #longest.view(#base, #generic) })
+            quote!(#(if #short.has_room() { #short.view(#base, #generic) } else)* { #longest.view(#base, #generic) })
         } else {
             quote!(#composed::view(&#composed::<{ #room }>::#fill, #base, #generic))
         };

@@ -1,4 +1,4 @@
-//! Checks each of the five guarantees in docs/conformance.md against an oracle, which is a source
+//! Checks each of the guarantees in docs/conformance.md against an oracle, which is a source
 //! of right answers that is independent of the code under test. Each check generates its input from
 //! bytes, which come from a seeded test or from a fuzzer.
 

@@ -162,7 +162,7 @@ impl<C: Charset, F: Form> TryFrom<&http::Uri> for Buf<C, F> {
             (None, None) if uri.path().starts_with("//") => "/.",
             _ => "",
         };
-        Buf::mend(&format!("{prefix}{uri}"), RepairOptions::new())
+        Buf::escape_invalid(&format!("{prefix}{uri}"), RepairOptions::new())
     }
 }
 

@@ -30,7 +30,7 @@ impl<C: Charset> TryFrom<View<'_, C, Absolute>> for Url {
     fn try_from(value: View<'_, C, Absolute>) -> Result<Url, ParseError> {
         let url = Url::parse(value.as_str())?;
         // A `Url` may contain characters that a URI cannot, so escape those before comparing.
-        let theirs = IriBuf::mend(url.as_str(), RepairOptions::new());
+        let theirs = IriBuf::escape_invalid(url.as_str(), RepairOptions::new());
         let theirs = theirs.map_err(|_| ParseError::InvalidDomainCharacter)?;
         let ours = IriRef::from_raw(value.raw).normalize();
         let theirs = theirs.normalize();
@@ -110,7 +110,7 @@ impl<C: Charset, F: Form> TryFrom<&Url> for Buf<C, F> {
     type Error = Error;
 
     fn try_from(url: &Url) -> Result<Self, Error> {
-        Buf::mend(url.as_str(), RepairOptions::new())
+        Buf::escape_invalid(url.as_str(), RepairOptions::new())
     }
 }
 

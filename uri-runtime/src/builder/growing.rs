@@ -121,8 +121,8 @@ impl Growing {
     /// before that path.
     #[inline]
     pub(super) fn start_as_path_of(&mut self, value: &Raw<'_>) {
-        // This string often becomes the result. We reserve as much as `fitted` allows a result of
-        // this length to keep, since any more would make it copy the string.
+        // This string often becomes the result. We reserve as much as `compacted` allows a result
+        // of this length to keep, since any more would make it copy the string.
         self.text = String::with_capacity((2 * value.text.len()).max(64));
         self.text.push_str(&value.text[..value.table.path_end as usize]);
         self.start = value.table.path_start as usize;

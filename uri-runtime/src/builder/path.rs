@@ -225,7 +225,8 @@ impl<C: Charset, F: Form> Builder<C, F> {
     /// You can pass it the path of a reference that [`strip_prefix`](crate::View::strip_prefix)
     /// returned. That method returns `./Help:A` in place of `Help:A`, so that `Help` is not
     /// mistaken for a scheme. A leading `./` is therefore dropped if the segment after it contains
-    /// a colon. Any other `.` segment is an error.
+    /// a colon. Any other `.` segment is an error. That includes the `.//x` that `strip_prefix`
+    /// returns for `/app//x` under `/app`, where a doubled slash follows the prefix.
     ///
     /// # Example: forward a request below a prefix
     ///

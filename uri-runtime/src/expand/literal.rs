@@ -36,7 +36,7 @@ pub struct Request<'a> {
 
 /// The message of a compile error, and which literal it should point at.
 #[derive(Debug)]
-pub enum Refusal {
+pub enum LiteralError {
     /// The first argument.
     Text(String),
     /// The value of `base`.
@@ -44,19 +44,20 @@ pub enum Refusal {
 }
 
 /// Returns the text of the constant and the offsets of its components.
-pub fn evaluate(request: &Request<'_>) -> Result<(String, [u32; 7]), Refusal> {
+pub fn evaluate(request: &Request<'_>) -> Result<(String, [u32; 7]), LiteralError> {
     let needs_scheme = request.grammar.needs_scheme;
     let mut value = request
         .read(request.text, needs_scheme && request.base.is_none())
-        .map_err(Refusal::Text)?;
+        .map_err(LiteralError::Text)?;
     if let Some(base) = request.base {
-        let base = request.read(base, needs_scheme).map_err(Refusal::Base)?;
+        let base = request.read(base, needs_scheme).map_err(LiteralError::Base)?;
         let resolved = base.resolve(value);
-        value = resolved.map_err(|error| Refusal::Text(request.explain(error, request.text)))?;
+        value =
+            resolved.map_err(|error| LiteralError::Text(request.explain(error, request.text)))?;
         // The result must be checked again, since a relative link is now subject to the rules of
         // the base's scheme.
         let outcome = mistakes::check(&value.raw());
-        request.unless_generic(outcome, value.as_str()).map_err(Refusal::Text)?;
+        request.unless_generic(outcome, value.as_str()).map_err(LiteralError::Text)?;
     }
     if request.normalize && request.grammar.unicode {
         value = value.normalize();

@@ -33,7 +33,7 @@ mod url;
 
 pub use self::fix::{help_for_brace, with_fix};
 pub use self::format::{Analysis, Hole, LiteralSuffix, Target, analyze, suffix};
-pub use self::literal::{Refusal, Request, evaluate};
+pub use self::literal::{LiteralError, Request, evaluate};
 #[cfg(feature = "template")]
 pub use self::route::{
     CompiledRoutes, Count, DeclaredField, DeclaredVariant, Location, compile_routes,

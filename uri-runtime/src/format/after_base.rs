@@ -13,7 +13,7 @@ use core::fmt::{self, Write};
 
 use super::plan::{PathStart, Place, Rule, SuffixPlan};
 use super::writer::{Encoding, Extra, Fillings, Writer};
-use crate::ops::write::append::seam;
+use crate::ops::write::append::kept_and_separator;
 use crate::ops::write::suffix;
 use crate::text::{Component, Error, ErrorKind, Raw, Sink};
 
@@ -37,7 +37,7 @@ pub(crate) fn write_after(
     // The base's own query comes first. `joint` is `&`, or nothing if that query is empty or
     // already ends in `&`.
     if plan.has_empty_query || base.table.path_end < base.table.query_end {
-        let (kept, joint) = seam(base, Component::Query, Some(""));
+        let (kept, joint) = kept_and_separator(base, Component::Query, Some(""));
         writer.lead();
         writer.out.push_str(kept);
         writer.next_lead = joint.bytes().next();
@@ -70,7 +70,7 @@ fn write_path(
         PathStart::Segment | PathStart::Colon => Some(""),
         PathStart::Root => Some("/"),
     };
-    let (kept, joint) = seam(base, Component::Path, own_start);
+    let (kept, joint) = kept_and_separator(base, Component::Path, own_start);
     let path_start = base.table.path_start as usize;
     writer.out.push_str(&base.text[..path_start + kept.len()]);
     if !joint.is_empty() {

@@ -113,8 +113,8 @@ mod url {
         }
     }
 
-    /// Like `Url::to_uri`, except that a host such as `{s}.example.com` is escaped and not rejected.
-    /// A browser decodes the escapes in a host, so it still finds the same name.
+    /// Like `Url::to_uri`, except that a host such as `{s}.example.com` is escaped and not
+    /// rejected. A browser decodes the escapes in a host, so it still finds the same name.
     fn escaped(url: &Url) -> Result<UriBuf, Error> {
         let raw = url.raw();
         let (text, table) =

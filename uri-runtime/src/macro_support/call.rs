@@ -10,9 +10,9 @@ use crate::value::{Ascii, Form, View};
 #[cfg(feature = "alloc")]
 use crate::{text::sink::scratch::ON_STACK, value::Buf};
 
-/// How one call runs the writer. The macro passes `()` for an ordinary format string, an `Authority`
-/// if a value is in the host or the port, and an [`AfterBase`] if there is a base. This way, a
-/// program links only the code that its own format strings need.
+/// How one call runs the writer. The macro passes `()` for an ordinary format string, an
+/// `Authority` if a value is in the host or the port, and an [`AfterBase`] if there is a base. This
+/// way, a program links only the code that its own format strings need.
 pub trait Start {
     /// Follows the steps of a plan.
     fn follow(
@@ -53,8 +53,8 @@ impl Start for AfterBase<'_> {
 }
 
 /// Returns `plan` unchanged. This function exists for its name: if `format_uri!` is used in a
-/// `const`, the compiler's first error says that it cannot call this function, and so tells the user
-/// what to do.
+/// `const`, the compiler's first error says that it cannot call this function, and so tells the
+/// user what to do.
 #[cfg(feature = "alloc")]
 #[must_use]
 pub fn format_uri_is_not_const_so_use_the_uri_macro_with_a_base_and_a_suffix(plan: &str) -> &str {

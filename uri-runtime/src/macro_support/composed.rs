@@ -134,7 +134,7 @@ impl<const N: usize> Composed<N> {
 
     /// Returns true if the whole result has been stored in the `N` bytes.
     #[must_use]
-    pub const fn fits(&self) -> bool {
+    pub const fn has_room(&self) -> bool {
         self.len <= N
     }
 

@@ -1,14 +1,14 @@
 //! Turns each value of a format string into a [`Filling`], according to its type.
 //!
-//! In `?tag={tags}`, the value may be a single item, an `Option` or a collection. A macro cannot see
-//! types, and one trait cannot have overlapping impls. But method lookup can choose among them. For
-//! a call on `&&&Lookup`, the compiler takes the impl for `&&&Lookup` if its bounds hold. Otherwise
-//! it removes one `&` and tries again. So a list of impls with fewer and fewer `&` works like
-//! `if`, `else if`, `else`.
+//! In `?tag={tags}`, the value may be a single item, an `Option` or a collection. A macro cannot
+//! see types, and one trait cannot have overlapping impls. But method lookup can choose among them.
+//! For a call on `&&&Lookup`, the compiler takes the impl for `&&&Lookup` if its bounds hold.
+//! Otherwise it removes one `&` and tries again. So a list of impls with fewer and fewer `&` works
+//! like `if`, `else if`, `else`.
 //!
-//! The macro prints `each(&(&&&&&&&(&&&probe(&tags)).inner()).items())`. There, `inner` takes off an
-//! `Option`, and `items` finds a collection. A value that matches nothing is passed on unchanged,
-//! and then fails the bound [`Shown`], which has our own error message.
+//! The macro prints `each(&(&&&&&&&(&&&probe(&tags)).inner()).items())`. There, `inner` takes off
+//! an `Option`, and `items` finds a collection. A value that matches nothing is passed on
+//! unchanged, and then fails the bound [`Shown`], which has our own error message.
 
 use core::cell::Cell;
 use core::fmt::{self, Display, Formatter};
@@ -29,8 +29,8 @@ pub trait Shown: Display {}
 #[diagnostic::do_not_recommend]
 impl<T: Display + ?Sized> Shown for T {}
 
-/// Converts a value that must be a single item. The second reference is there because a `str` has no
-/// size and cannot become a `&dyn Display`, while a `&str` can.
+/// Converts a value that must be a single item. The second reference is there because a `str` has
+/// no size and cannot become a `&dyn Display`, while a `&str` can.
 pub fn one<'a, T: Shown + ?Sized>(value: &'a &'a T) -> Filling<'a> {
     Filling::of(value)
 }
@@ -161,8 +161,8 @@ pub fn probe<S, T: ?Sized>(value: &T) -> Lookup<'_, S, T> {
 }
 
 /// Implements a trait that has one method, for each type in a list. A type with more `&` is tried
-/// first, so each list is written in that order. Generics and bounds are in square brackets, because
-/// `macro_rules!` cannot match angle brackets as a group.
+/// first, so each list is written in that order. Generics and bounds are in square brackets,
+/// because `macro_rules!` cannot match angle brackets as a group.
 macro_rules! in_order {
     ($trait:ident::$method:ident, |$value:ident| $(
         impl[$($generics:tt)*] for $probe:ty $(where [$($bounds:tt)*])? {
@@ -195,8 +195,9 @@ pub trait Unwrapped {
     fn inner(self) -> Self::Output;
 }
 
-// A value that can be formatted is tried first. So `{:?}` prints an `Option` as `Some(1)`, as it does
-// in `format!`, and a type that is not inferred yet, such as that of `1`, counts as a single item.
+// A value that can be formatted is tried first. So `{:?}` prints an `Option` as `Some(1)`, as it
+// does in `format!`, and a type that is not inferred yet, such as that of `1`, counts as a single
+// item.
 in_order! { Unwrapped::inner, |value|
     impl[S, T: Formats<S> + ?Sized] for &&&Lookup<'a, S, T> {
         type Output = Inner<'a, S, T>;

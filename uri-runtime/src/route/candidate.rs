@@ -12,7 +12,7 @@
 
 use super::budget::Budget;
 use super::pairs::PairIndex;
-use super::table::{Entry, PairList, RouteTable, Routes, Run, Use};
+use super::table::{Entry, FieldBinding, IndexRange, PairList, RouteTable, Routes};
 use crate::text::vector::cut_path::CutPath;
 use crate::text::{Component, Encoded, Raw};
 
@@ -67,8 +67,8 @@ impl<'t> Candidate<'t> {
 
     /// Returns the binding of each field.
     #[inline]
-    pub(super) fn uses(&self) -> &'static [Use] {
-        self.entry.uses.of(&self.table().uses)
+    pub(super) fn bindings(&self) -> &'static [FieldBinding] {
+        self.entry.bindings.of(&self.table().bindings)
     }
 
     /// Whether there is only one way to split the link among the entry's fields. That is so if it
@@ -143,7 +143,11 @@ impl<'t> Candidate<'t> {
     }
 
     /// Returns the values of the pairs in `list` that have this key, in order.
-    pub(super) fn values_of(&self, list: PairList, key: Run) -> impl Iterator<Item = &'t str> {
+    pub(super) fn values_of(
+        &self,
+        list: PairList,
+        key: IndexRange,
+    ) -> impl Iterator<Item = &'t str> {
         let key = self.in_pairs(list, self.table().text(key));
         self.scope.target.pairs.values(self.link(), list, key)
     }

@@ -22,7 +22,7 @@ use super::candidate::Candidate;
 use super::error::Cause;
 use super::field_types::{FieldType, Flag};
 use super::guarantee::Guarantee;
-use super::table::{Source, Use};
+use super::table::{FieldBinding, Source};
 use super::texts::Texts;
 use crate::templates::syntax::Operator;
 use crate::text::Encoded;
@@ -34,7 +34,7 @@ use crate::text::known::is_socket_address;
 pub struct FieldReader<'t> {
     texts: Texts<'t>,
     /// The bindings of the fields that have not been requested yet.
-    uses: core::slice::Iter<'static, Use>,
+    bindings: core::slice::Iter<'static, FieldBinding>,
     /// How many of the nested fields so far have a path.
     nested_paths: usize,
     findings: Findings,
@@ -105,7 +105,7 @@ impl<'t> FieldReader<'t> {
         let guarantee = Guarantee::new(&entry.summary, nested_paths, || is_first);
         FieldReader {
             texts,
-            uses: texts.candidate.uses().iter(),
+            bindings: texts.candidate.bindings().iter(),
             nested_paths: 0,
             findings: Findings { guarantee, is_rooted: entry.is_rooted },
             failure: Failure::None,
@@ -134,7 +134,7 @@ impl<'t> FieldReader<'t> {
 
     /// Parses all items of the next field, which is a `Vec`.
     pub fn repeated<T: FieldType>(&mut self) -> Option<Vec<T>> {
-        let binding = self.uses.next()?;
+        let binding = self.bindings.next()?;
         let mut all = Vec::new();
         let mut parse = |text: &str| {
             let Some(item) = T::parse(text) else { return false };
@@ -148,7 +148,7 @@ impl<'t> FieldReader<'t> {
     /// Parses the next field as a flag. It is set by a bare key such as `?debug`, and it also
     /// accepts values such as `?debug=1` and `?debug=off`.
     pub fn flag<T: Flag>(&mut self) -> Option<T> {
-        let binding = self.uses.next()?;
+        let binding = self.bindings.next()?;
         let mut is_set = false;
         let mut parse = |text: &str| {
             let is_any = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(text));
@@ -161,7 +161,7 @@ impl<'t> FieldReader<'t> {
     /// Parses the first text of the next field. The result is as for [`optional`](Self::optional).
     #[inline(always)]
     fn first<T: FieldType>(&mut self) -> Option<Option<T>> {
-        let binding = self.uses.next()?;
+        let binding = self.bindings.next()?;
         if let Some(text) = self.plain_segment(binding)
             && let Some(field) = T::parse(text)
         {
@@ -181,7 +181,7 @@ impl<'t> FieldReader<'t> {
     /// checks. Most fields are like that, and `from_link` needs this shortcut to keep up with the
     /// `matchit` router.
     #[inline(always)]
-    fn plain_segment(&self, binding: &Use) -> Option<&'t str> {
+    fn plain_segment(&self, binding: &FieldBinding) -> Option<&'t str> {
         let Source::Segment(index) = binding.source else { return None };
         let path = self.texts.candidate.scope.path;
         let text = path.segment(index.into());
@@ -192,7 +192,7 @@ impl<'t> FieldReader<'t> {
 
     /// Calls `parse` with the decoded texts of a field. Returns `true` if they parsed, or if the
     /// field is absent and is allowed to be. Otherwise it records the failure.
-    fn read(&mut self, binding: &Use, info: TypeInfo, parse: Parse<'_>) -> bool {
+    fn read(&mut self, binding: &FieldBinding, info: TypeInfo, parse: Parse<'_>) -> bool {
         self.findings.guarantee.add_types(info.is_exact);
         let mut outcome = TextOutcome::Absent;
         let texts = self.texts;
@@ -219,7 +219,12 @@ impl<'t> FieldReader<'t> {
     }
 
     /// Decodes and parses one text of a field, and decides what a failure means.
-    fn parse_text(&mut self, binding: &Use, text: Encoded<'_>, parse: Parse<'_>) -> TextOutcome {
+    fn parse_text(
+        &mut self,
+        binding: &FieldBinding,
+        text: Encoded<'_>,
+        parse: Parse<'_>,
+    ) -> TextOutcome {
         let candidate = self.texts.candidate;
         candidate.budget().spend(Work::Text(text.as_encoded().len()));
         let operator = match binding.source {
@@ -256,7 +261,7 @@ impl<'t> FieldReader<'t> {
         }
     }
 
-    fn parse_decoded(&mut self, binding: &Use, text: &str, parse: Parse<'_>) -> bool {
+    fn parse_decoded(&mut self, binding: &FieldBinding, text: &str, parse: Parse<'_>) -> bool {
         if matches!(binding.source, Source::Segment(_) | Source::Rest(_)) {
             // This has to look at the decoded text, because `..%2Fa` decodes to `../a`.
             if is_rejected_by_writer(text, binding.is_reserved) {
@@ -278,7 +283,7 @@ impl<'t> FieldReader<'t> {
     /// and the index of this field's path among the nested paths.
     #[inline]
     pub(super) fn start_nested(&mut self, has_path: bool) -> (Texts<'t>, usize) {
-        self.uses.next();
+        self.bindings.next();
         let index = self.nested_paths;
         self.nested_paths += usize::from(has_path);
         (self.texts, index)
@@ -315,7 +320,7 @@ impl<'t> FieldReader<'t> {
     /// Returns the name of the first field that is present in the link.
     pub(super) fn first_field(&self) -> Option<&'static str> {
         let candidate = self.texts.candidate;
-        let has_text = |binding: &&Use| {
+        let has_text = |binding: &&FieldBinding| {
             let mut has_text = false;
             self.texts.each(binding, || true, &mut |_| {
                 has_text = true;
@@ -323,7 +328,11 @@ impl<'t> FieldReader<'t> {
             });
             has_text
         };
-        candidate.uses().iter().find(has_text).map(|binding| candidate.table().text(binding.name))
+        candidate
+            .bindings()
+            .iter()
+            .find(has_text)
+            .map(|binding| candidate.table().text(binding.name))
     }
 }
 

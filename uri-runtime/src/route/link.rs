@@ -13,7 +13,7 @@
 //! So each variant has three plans, and a nested value is visited three times.
 
 use super::guarantee::Guarantee;
-use super::table::{Run, Variant};
+use super::table::{IndexRange, Variant};
 use super::unpack::{AnyRoute, Unpacked, unpack};
 use super::variable::Variables;
 use crate::format::writer::{Fillings, Writer};
@@ -172,7 +172,7 @@ impl LinkWriter<'_> {
     fn write_section(
         &mut self,
         route: &Unpacked<'_>,
-        plan_of: fn(&Variant) -> Run,
+        plan_of: fn(&Variant) -> IndexRange,
     ) -> Result<(), Error> {
         let plan = plan_of(route.variant);
         if !plan.is_empty() {
@@ -188,7 +188,7 @@ impl LinkWriter<'_> {
     fn follow(
         &mut self,
         route: &Unpacked<'_>,
-        plan: Run,
+        plan: IndexRange,
         variables: &Variables,
     ) -> Result<(), Error> {
         let plan = route.routes.table.text(plan);

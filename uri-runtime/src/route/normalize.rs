@@ -93,7 +93,7 @@ pub(super) fn exact<'a>(
     {
         return Some(valid.raw);
     }
-    let valid = UriRefBuf::mend_by(link, RepairOptions::new(), idna).ok()?;
+    let valid = UriRefBuf::escape_invalid_with(link, RepairOptions::new(), idna).ok()?;
     let exact = UriRefBuf::parse(Normalization::Exact.of(valid.as_str(), Component::Path)).ok()?;
     Some(store.insert(exact).raw())
 }

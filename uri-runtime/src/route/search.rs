@@ -19,7 +19,7 @@ use super::candidate::{Candidate, Scope};
 use super::error::Cause;
 use super::fields::{Failure, FieldReader};
 use super::split::{Flow, Split, each_split};
-use super::table::{Routes, Source, Use};
+use super::table::{FieldBinding, Routes, Source};
 use super::texts::Texts;
 use super::tree::FoundEntry;
 use crate::text::vector::cut_path::CutPath;
@@ -95,13 +95,13 @@ impl Search {
 /// field.
 #[cold]
 fn lacks_a_key(candidate: &Candidate<'_>) -> bool {
-    let is_lacking = |binding: &Use| match binding.source {
+    let is_lacking = |binding: &FieldBinding| match binding.source {
         Source::Pairs(list) if binding.is_required => {
             candidate.values_of(list, binding.key).next().is_none()
         }
         _ => false,
     };
-    candidate.uses().iter().any(is_lacking)
+    candidate.bindings().iter().any(is_lacking)
 }
 
 /// Tries each way to split the link for one route, until `make` succeeds.

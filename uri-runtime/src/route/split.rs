@@ -46,8 +46,8 @@ use core::ops::{ControlFlow, Range};
 use super::budget::Work;
 use super::candidate::Candidate;
 use super::pairs::whole_pairs;
-use super::table::{PairList, Part, Pattern, Routes, Run};
-use crate::templates::fit::{Fitter, Found};
+use super::table::{IndexRange, PairList, Part, Pattern, Routes};
+use crate::templates::matcher::{Found, Matcher};
 use crate::templates::syntax::Element;
 use crate::text::chars::search::{find, range_in};
 use crate::text::vector::cut_path::CutPath;
@@ -213,7 +213,7 @@ impl SplitSearch<'_, '_> {
     fn texts_of_pairs<'t>(
         candidate: &Candidate<'t>,
         list: PairList,
-        key: Run,
+        key: IndexRange,
     ) -> impl Iterator<Item = &'t str> {
         let values = (!key.is_empty()).then(|| candidate.values_of(list, key));
         let whole = key.is_empty().then(|| whole_pairs(candidate.link(), list));
@@ -221,7 +221,7 @@ impl SplitSearch<'_, '_> {
     }
 
     /// Whether the link has a pair that the template writes literally, such as `type=user`.
-    fn has_literal_pair(&self, elements: &[Element], list: PairList, key: Run) -> bool {
+    fn has_literal_pair(&self, elements: &[Element], list: PairList, key: IndexRange) -> bool {
         let candidate = self.candidate;
         let template = &candidate.table().template;
         let literal = elements.first().map_or("", |literal| template.text_of(literal));
@@ -244,7 +244,7 @@ impl SplitSearch<'_, '_> {
         &mut self,
         elements: &'static [Element],
         list: PairList,
-        key: Run,
+        key: IndexRange,
         later: &[Pattern],
     ) -> Flow {
         let link = self.candidate.link().text;
@@ -289,9 +289,9 @@ impl SplitSearch<'_, '_> {
         budget.spend(Work::Try);
         budget.spend(Work::Match { elements: elements.len(), bytes });
 
-        let mut fitter = Fitter::new(&self.candidate.table().template, *self.candidate.link());
+        let mut matcher = Matcher::new(&self.candidate.table().template, *self.candidate.link());
         let mut flow = Flow::Continue(());
-        fitter.each_way(elements, range, self.is_backward, &mut |found| {
+        matcher.each_way(elements, range, self.is_backward, &mut |found| {
             let found_before = self.found.len();
             let tries_before = self.tries_left;
             self.found.extend_from_slice(found);

@@ -15,13 +15,13 @@
 //!
 //! A [`Variant`] says how to write a link, in the form of *plans*, which are lists of steps for the
 //! writer (see `format/plan.rs`). An [`Entry`] describes one way to parse a link. For each field,
-//! an entry has a *binding* ([`Use`]), which says where in the link to find that field. A template
+//! an entry has a [`FieldBinding`], which says where in the link to find that field. A template
 //! part that is more complex than a whole segment or a whole query value, such as `{a}-{b}`, also
 //! gets a [`Pattern`].
 //!
-//! Records refer to strings and to other records by a range of indices ([`Run`]). A Rust reference
-//! such as `&str` would take five times as much space in the executable, because it also needs a
-//! relocation record, from which its address is filled in when the program starts.
+//! Records refer to strings and to other records by a range of indices ([`IndexRange`]). A Rust
+//! reference such as `&str` would take five times as much space in the executable, because it also
+//! needs a relocation record, from which its address is filled in when the program starts.
 //!
 //! The derive generates the table by printing these records with `Debug`. That output is valid Rust
 //! wherever the names in this module are imported, including the variants of the enums. So no two
@@ -62,7 +62,7 @@ pub struct RouteTable {
     /// The entries, in the order in which they are tried.
     pub entries: Cow<'static, [Entry]>,
     /// The field bindings of all entries and plans.
-    pub uses: Cow<'static, [Use]>,
+    pub bindings: Cow<'static, [FieldBinding]>,
     /// The patterns of all entries.
     pub patterns: Cow<'static, [Pattern]>,
     /// The literals and variables of all patterns, stored as one long template.
@@ -81,21 +81,21 @@ pub struct RouteTable {
 /// A range of indices, as start and end, into the text or into one of the lists of a
 /// [`RouteTable`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Run(pub u32, pub u32);
+pub struct IndexRange(pub u32, pub u32);
 
 /// Describes how to write the link of one variant.
 #[derive(Clone, Debug)]
 pub struct Variant {
     /// The name of the variant, for error messages.
-    pub name: Run,
+    pub name: IndexRange,
     /// The index of the entry for its first template.
     pub entry: u32,
     /// The plan that writes the scheme, the authority and the path.
-    pub path: Run,
+    pub path: IndexRange,
     /// The plan that writes the query.
-    pub query: Run,
+    pub query: IndexRange,
     /// The plan that writes the fragment.
-    pub fragment: Run,
+    pub fragment: IndexRange,
     /// Whether the fragment is itself a path, as in `/#/app`.
     pub has_path_in_fragment: bool,
 }
@@ -110,15 +110,15 @@ pub struct Entry {
     /// The index of the variant.
     pub variant: u32,
     /// The path of the template, exactly as it was declared.
-    pub declared_path: Run,
+    pub declared_path: IndexRange,
     /// One binding for each field, in the order of the fields.
-    pub uses: Run,
+    pub bindings: IndexRange,
     /// The extra bindings of variables that occur more than once, as `a` does in `/{a:1}/{a}`.
-    pub repeats: Run,
+    pub repeats: IndexRange,
     /// The patterns that a link must match, in addition to what the tree checks.
-    pub patterns: Run,
+    pub patterns: IndexRange,
     /// The variant's nested fields, as a range of [`Routes::nested`].
-    pub nested: Run,
+    pub nested: IndexRange,
     /// The number of segments in the template's path, or 0 if a pattern matches the path.
     pub depth: u8,
     /// Whether the path is matched by a pattern, and not segment by segment.
@@ -153,15 +153,15 @@ pub enum Head {
 
 /// A field binding: it says where in a link one field is found, and how the field is written there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Use {
+pub struct FieldBinding {
     /// The name of the field.
-    pub name: Run,
+    pub name: IndexRange,
     /// The index of the field.
     pub field: u32,
     /// The part of the link that holds the field.
     pub source: Source,
     /// The percent-encoded key of a pair, or the name that `{;a}` writes.
-    pub key: Run,
+    pub key: IndexRange,
     /// The length in a prefix modifier, such as the 3 of `{a:3}`, or 0 if there is none.
     pub prefix: u16,
     /// Whether one pair holds all the items, separated by commas, as in `?ids=1,2`.
@@ -175,7 +175,7 @@ pub struct Use {
     pub is_required: bool,
     /// Whether the variable directly follows something other than a literal slash, as in
     /// `/files{+path}`. A `{+x}` value may then start with a slash.
-    pub is_glued: bool,
+    pub follows_text: bool,
 }
 
 /// The part of a link that holds a field.
@@ -228,7 +228,7 @@ pub struct Pattern {
     /// The part of the link to match.
     pub part: Part,
     /// The literals and variables, as a range of the elements of [`RouteTable::template`].
-    pub elements: Run,
+    pub elements: IndexRange,
 }
 
 /// The part of a link that a pattern must match.
@@ -247,10 +247,10 @@ pub enum Part {
     FragmentBeforePairs,
     /// The value of a pair with this key, as in `?at={x},{y}`. A link may leave the pair out. If
     /// the key is empty, the pattern matches a whole pair instead, as in `?{key}={value}`.
-    VariablePair(PairList, Run),
+    VariablePair(PairList, IndexRange),
     /// Like `VariablePair`, but without any variable, as in `?type=user`. A link must have this
     /// pair.
-    LiteralPair(PairList, Run),
+    LiteralPair(PairList, IndexRange),
 }
 
 /// A node in the tree of segments. It stands for the sequence of segments that leads to it from the
@@ -260,7 +260,7 @@ pub struct Node {
     /// The index of the parent node.
     pub parent: u32,
     /// The segment that leads here from the parent, if it is a literal.
-    pub literal: Run,
+    pub literal: IndexRange,
     /// The fingerprint of that literal, as `tree.rs` computes it.
     pub fingerprint: u64,
     /// Whether any child is reached by a literal. Such children are found in [`RouteTable::slots`].
@@ -270,15 +270,15 @@ pub struct Node {
     /// The lowest index of an entry at this node or below it.
     pub first_entry: u32,
     /// The entries whose path ends at this node, as a range of [`RouteTable::leaves`].
-    pub ends: Run,
+    pub ends: IndexRange,
     /// The entries whose path may continue past this node, as another such range.
-    pub opens: Run,
+    pub opens: IndexRange,
 }
 
 /// Marks a missing child. This is the index of the root, which is never a child.
 pub(crate) const NO_NODE: u32 = 0;
 
-impl Run {
+impl IndexRange {
     /// Returns the records of `all` that are in this range.
     #[inline]
     pub(crate) fn of<T>(self, all: &[T]) -> &[T] {
@@ -293,7 +293,7 @@ impl Run {
 
 impl RouteTable {
     #[inline]
-    pub(crate) fn text(&self, run: Run) -> &str {
+    pub(crate) fn text(&self, run: IndexRange) -> &str {
         &self.text[run.0 as usize..run.1 as usize]
     }
 
@@ -303,7 +303,7 @@ impl RouteTable {
 
     /// Returns the name of the field with the index `field`.
     pub(crate) fn field_name(&self, entry: &Entry, field: usize) -> &str {
-        self.text(entry.uses.of(&self.uses)[field].name)
+        self.text(entry.bindings.of(&self.bindings)[field].name)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Finds the text of a field in a link, still percent-encoded.
 //!
-//! The field's binding, which is its [`Use`] record in the table, says where to look. A field can
+//! The field's [`FieldBinding`] in the table says where to look. A field can
 //! have no text, one, or several:
 //!
 //! ```text
@@ -18,7 +18,7 @@ use alloc::vec::Vec;
 use super::budget::Work;
 use super::candidate::Candidate;
 use super::split::Split;
-use super::table::{PairList, Role, Source, Use};
+use super::table::{FieldBinding, PairList, Role, Source};
 use crate::templates::captures::{Captures, first_characters};
 use crate::text::{Component, Encoded};
 
@@ -36,7 +36,12 @@ impl Texts<'_> {
     /// Calls `take` with each text of the field that `binding` describes, in order.
     ///
     /// `is_socket_address` says whether the field's type can hold a port as well as a host.
-    pub(super) fn each(self, binding: &Use, is_socket_address: fn() -> bool, take: Take<'_>) {
+    pub(super) fn each(
+        self,
+        binding: &FieldBinding,
+        is_socket_address: fn() -> bool,
+        take: Take<'_>,
+    ) {
         let path = self.candidate.scope.path;
         match binding.source {
             Source::Segment(index) => _ = take(Encoded::trusted(path.segment(index.into()))),
@@ -51,7 +56,7 @@ impl Texts<'_> {
         }
     }
 
-    fn each_in_pairs(self, binding: &Use, list: PairList, take: Take<'_>) {
+    fn each_in_pairs(self, binding: &FieldBinding, list: PairList, take: Take<'_>) {
         for value in self.candidate.values_of(list, binding.key) {
             // `{+x}` does not escape a `+`, so here it does not mean a space.
             let value = if binding.is_reserved {
@@ -103,15 +108,15 @@ impl Texts<'_> {
     /// `/x/rust`.
     #[cold]
     pub(super) fn repeats_agree(self) -> bool {
-        let repeats = self.candidate.entry.repeats.of(&self.candidate.table().uses);
+        let repeats = self.candidate.entry.repeats.of(&self.candidate.table().bindings);
         repeats.iter().all(|repeat| {
-            let whole = self.decoded(&self.candidate.uses()[repeat.field as usize]);
+            let whole = self.decoded(&self.candidate.bindings()[repeat.field as usize]);
             self.decoded(repeat) == first_characters(&whole, repeat.prefix)
         })
     }
 
     /// Returns the decoded texts of a field, joined by commas.
-    fn decoded(self, binding: &Use) -> Vec<u8> {
+    fn decoded(self, binding: &FieldBinding) -> Vec<u8> {
         let mut bytes = Vec::new();
         self.each(binding, || true, &mut |text| {
             self.candidate.budget().spend(Work::Text(text.as_encoded().len()));

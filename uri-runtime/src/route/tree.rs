@@ -17,7 +17,7 @@
 //! The tree never omits a route that matches, but it can return one that does not, like route 2
 //! here. `search.rs` makes the final decision.
 
-use super::table::{Entry, NO_NODE, Node, RouteTable, Routes, Run};
+use super::table::{Entry, IndexRange, NO_NODE, Node, RouteTable, Routes};
 use crate::text::vector::cut_path::CutPath;
 
 /// Means that no entry was found. It is greater than every real index, so `min` prefers any entry
@@ -164,7 +164,7 @@ impl Walk<'_> {
     /// The leaves are sorted, and a node can have hundreds that differ only in their query, so this
     /// uses a binary search.
     #[inline]
-    fn first_leaf(&self, leaves: Run) -> u32 {
+    fn first_leaf(&self, leaves: IndexRange) -> u32 {
         let leaves = leaves.of(&self.table.leaves);
         let tried =
             if self.from == 0 { 0 } else { leaves.partition_point(|&entry| entry < self.from) };
@@ -185,7 +185,7 @@ impl Walk<'_> {
                 return None;
             }
             let node = &nodes[index as usize];
-            let Run(start, end) = node.literal;
+            let IndexRange(start, end) = node.literal;
             if node.fingerprint == fingerprint
                 && node.parent == parent
                 && (end - start) as usize == segment.len()

@@ -13,7 +13,7 @@
 use alloc::vec::Vec;
 use core::cell::RefCell;
 
-use super::table::{Entry, Head, Role, RouteTable, Source, Use};
+use super::table::{Entry, FieldBinding, Head, Role, RouteTable, Source};
 use super::unpack::Unpacked;
 use crate::format::authority::Authority;
 use crate::format::plan::{Place, Rule};
@@ -118,7 +118,12 @@ impl Variables {
 
     /// Expands a variable as RFC 6570 3.2.1 describes, with one difference. A field is always plain
     /// text, so even `{+x}` escapes a `%`.
-    fn write_variable(&self, writer: &mut Writer<'_>, binding: &Use, values: &Fillings<'_>) {
+    fn write_variable(
+        &self,
+        writer: &mut Writer<'_>,
+        binding: &FieldBinding,
+        values: &Fillings<'_>,
+    ) {
         let Source::InPattern(index, role) = binding.source else { return };
         let element = &self.table.elements()[index as usize];
         let field = binding.field as usize;
@@ -162,7 +167,7 @@ impl Variables {
     fn write_item(
         &self,
         writer: &mut Writer<'_>,
-        binding: &Use,
+        binding: &FieldBinding,
         role: Role,
         element: &Element,
         item: &Filling<'_>,
@@ -209,7 +214,7 @@ impl Extra for Variables {
             // `#`. Otherwise a `?` comes before it.
             Rule::FragmentQuery if writer.next_lead == Some(b'#') => {}
             Rule::FragmentQuery => writer.next_lead = Some(b'?'),
-            _ => self.write_variable(writer, &self.table.uses[number], values),
+            _ => self.write_variable(writer, &self.table.bindings[number], values),
         }
     }
 }
@@ -217,9 +222,14 @@ impl Extra for Variables {
 /// Writes one item with percent-encoding. Fails if it is empty where text is required.
 ///
 /// The value of a `{+x}` also fails if it has a dot segment, or if it starts with a slash where
-/// [`Use::is_glued`] does not allow one. Other dot segments are found later, by
+/// [`FieldBinding::follows_text`] does not allow one. Other dot segments are found later, by
 /// [`Variables::check_path`].
-fn write_text(writer: &mut Writer<'_>, binding: &Use, element: &Element, item: &Filling<'_>) {
+fn write_text(
+    writer: &mut Writer<'_>,
+    binding: &FieldBinding,
+    element: &Element,
+    item: &Filling<'_>,
+) {
     let start = writer.out.len();
     let place = if element.is_reserved() { Place::Reserved } else { Place::BesideText };
     writer.encode(Component::Path, &place.set(Component::Path, Dialect::Generic), item);
@@ -239,8 +249,8 @@ fn write_text(writer: &mut Writer<'_>, binding: &Use, element: &Element, item: &
             Err(Error::new(ErrorKind::EmptySegment).within(Component::Path))
         }
         ([], _) => Ok(()),
-        (b"/", Operator::Reserved) if binding.is_glued => Ok(()),
-        ([b'/', rest @ ..], Operator::Reserved) if binding.is_glued => check_segments(rest),
+        (b"/", Operator::Reserved) if binding.follows_text => Ok(()),
+        ([b'/', rest @ ..], Operator::Reserved) if binding.follows_text => check_segments(rest),
         (text, Operator::Reserved) => check_segments(text),
         _ => Ok(()),
     };

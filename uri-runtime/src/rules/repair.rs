@@ -115,22 +115,23 @@ impl<C: Charset, F: Form> Buf<C, F> {
         match pasted::rewrite(inner) {
             // An offset into the rewritten string would not match the caller's input, so the error
             // points to the start of the URL instead.
-            Some(file) => Self::mend(&file, options).map_err(|error| error.offset_at(start)),
-            None => {
-                Self::mend(inner, options).map_err(|error| error.shifted(start).hidden_in(text))
+            Some(file) => {
+                Self::escape_invalid(&file, options).map_err(|error| error.offset_at(start))
             }
+            None => Self::escape_invalid(inner, options)
+                .map_err(|error| error.shifted(start).hidden_in(text)),
         }
     }
 
     /// Escapes what is not allowed in each component of `text`. Unlike `repair`, this does not
     /// remove anything around the URL, or correct the slashes of a `file` URL.
-    pub(crate) fn mend(text: &str, options: RepairOptions) -> Result<Self, Error> {
-        Self::mend_by(text, options, Some(Idna::OWN))
+    pub(crate) fn escape_invalid(text: &str, options: RepairOptions) -> Result<Self, Error> {
+        Self::escape_invalid_with(text, options, Some(Idna::OWN))
     }
 
-    /// Like [`mend`](Self::mend), but with the given conversion for Unicode hosts. If `idna` is
-    /// `None`, such a host is percent-encoded in a URI.
-    pub(crate) fn mend_by(
+    /// Like [`escape_invalid`](Self::escape_invalid), but with the given conversion for Unicode
+    /// hosts. If `idna` is `None`, such a host is percent-encoded in a URI.
+    pub(crate) fn escape_invalid_with(
         text: &str,
         options: RepairOptions,
         idna: Option<Idna>,

@@ -5,9 +5,9 @@
 //! end up in a log, and a special character in the password is a common reason for the failure.
 //!
 //! Code that displays a URL first asks for its [`Secrets`], which are the byte ranges of its
-//! passwords, and then writes `***` in place of each range (see `masks.rs`). It always asks about
-//! the whole URL, even if it displays only one part, because a path segment alone doesn't reveal
-//! that it is the second half of a password.
+//! passwords, and then writes `***` in place of each range (see `masks.rs`). It asks about the
+//! whole URL even if it displays only one part, because a path segment alone doesn't reveal that it
+//! is the second half of a password. A `Host` is the exception, since it holds only the host.
 //!
 //! Hiding too much has a cost too: a `***` in place of a file name misleads whoever reads the log.
 //! So this module, the *finder*, hides only what a scheme, a delimiter or a key marks as a

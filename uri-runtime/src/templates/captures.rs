@@ -1,10 +1,10 @@
 //! Matches a URI against a template, and gives the values of its variables.
 //!
-//! The elements of the template are matched from left to right by `fit/`, which finds the range of
-//! the URI that each variable takes. An ordinary query is the exception, because its pairs may come
-//! in any order. For `/users/{id}{?tab,page}` and `/users/7?page=2&tab=a`, `id` gets the range of
-//! `7`, while `tab` and `page` both get the range of the whole query. Their keys are looked up in
-//! it when the caller asks for their values.
+//! The elements of the template are matched from left to right by `matcher/`, which finds the range
+//! of the URI that each variable takes. An ordinary query is the exception, because its pairs may
+//! come in any order. For `/users/{id}{?tab,page}` and `/users/7?page=2&tab=a`, `id` gets the range
+//! of `7`, while `tab` and `page` both get the range of the whole query. Their keys are looked up
+//! in it when the caller asks for their values.
 
 use alloc::boxed::Box;
 use alloc::rc::Rc;
@@ -14,7 +14,7 @@ use core::fmt;
 use core::ops::Range;
 
 use super::Template;
-use super::fit::{Fitter, Found};
+use super::matcher::{Found, Matcher};
 use super::syntax::{Element, Operator};
 use super::values::is_name;
 use crate::text::chars::search::{find, range_in};
@@ -95,12 +95,12 @@ impl Template {
     }
 
     fn capture<'u>(&self, uri: Raw<'u>) -> Option<Captures<'_, 'u>> {
-        let mut fitter = Fitter { template: self, uri, found: Vec::new() };
+        let mut matcher = Matcher { template: self, uri, found: Vec::new() };
         let is_match = match self.__compiled.pairs {
-            None => fitter.match_range(self.elements(), 0..uri.text.len()),
-            Some((start, end)) => match_around_pairs(&mut fitter, start..end),
+            None => matcher.match_range(self.elements(), 0..uri.text.len()),
+            Some((start, end)) => match_around_pairs(&mut matcher, start..end),
         };
-        let captures = Captures { template: self, uri, found: fitter.found };
+        let captures = Captures { template: self, uri, found: matcher.found };
         (is_match && captures.repeats_agree()).then_some(captures)
     }
 
@@ -127,9 +127,9 @@ impl Template {
 
 /// Matches a template whose query can be matched pair by pair. `pairs` is the range of the query's
 /// elements. What comes before and after the query is matched in the ordinary way.
-fn match_around_pairs(fitter: &mut Fitter<'_, '_>, pairs: Range<usize>) -> bool {
-    let elements = fitter.template.elements();
-    let Raw { text, table } = fitter.uri;
+fn match_around_pairs(matcher: &mut Matcher<'_, '_>, pairs: Range<usize>) -> bool {
+    let elements = matcher.template.elements();
+    let Raw { text, table } = matcher.uri;
     let query_end = table.query_end as usize;
     // Find where the pairs start in the URI, which is normally at the `?`. But in a template such
     // as `{+url}{&a}`, the `?` and the first pair belong to `url`. So if the first element of the
@@ -139,44 +139,44 @@ fn match_around_pairs(fitter: &mut Fitter<'_, '_>, pairs: Range<usize>) -> bool 
         _ => table.path_end as usize,
     };
     let query = query_end.min(divider + 1)..query_end;
-    if !fitter.match_range(&elements[..pairs.start], 0..divider) {
+    if !matcher.match_range(&elements[..pairs.start], 0..divider) {
         return false;
     }
-    if !match_pairs(fitter, &elements[pairs.clone()], query) {
+    if !match_pairs(matcher, &elements[pairs.clone()], query) {
         return false;
     }
-    fitter.match_range(&elements[pairs.end..], query_end..text.len())
+    matcher.match_range(&elements[pairs.end..], query_end..text.len())
 }
 
 /// Matches the elements of a query. A pair that the template writes out, such as `v=2` or `b={b}`,
 /// must match some pair of `query`. A variable in a `{?…}` or `{&…}` expression always matches: it
 /// gets the whole query as its range, and its key is looked up later.
 fn match_pairs<'t>(
-    fitter: &mut Fitter<'t, '_>,
+    matcher: &mut Matcher<'t, '_>,
     elements: &'t [Element],
     query: Range<usize>,
 ) -> bool {
-    let template = fitter.template;
+    let template = matcher.template;
     let named = elements.iter().filter(|element| element.is_named());
-    fitter.found.extend(named.map(|element| Found { element, range: query.clone() }));
+    matcher.found.extend(named.map(|element| Found { element, range: query.clone() }));
     // Split the elements into the pairs that are written out. The first element is skipped, since
     // it is either the `?` or a variable of `{?a}` or `{&a}`.
     let divides = |element: &Element| {
         element.is_named() || (element.is_literal() && template.bytes_of(element) == b"&")
     };
     let mut patterns = elements[1..].split(divides).filter(|pattern| !pattern.is_empty());
-    patterns.all(|pattern| match_first_pair(fitter, pattern, query.clone()))
+    patterns.all(|pattern| match_first_pair(matcher, pattern, query.clone()))
 }
 
 /// Tries `pattern` on each pair of `query` until one matches, and returns whether one did.
 fn match_first_pair<'t>(
-    fitter: &mut Fitter<'t, '_>,
+    matcher: &mut Matcher<'t, '_>,
     pattern: &'t [Element],
     query: Range<usize>,
 ) -> bool {
-    let text = fitter.uri.text;
+    let text = matcher.uri.text;
     for pair in QueryPairs::new(text, Some(query), false).with_text() {
-        if fitter.match_range(pattern, range_in(text, pair.text)) {
+        if matcher.match_range(pattern, range_in(text, pair.text)) {
             return true;
         }
     }

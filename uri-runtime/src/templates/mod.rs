@@ -11,11 +11,11 @@
 //! - `expand.rs` writes the elements with the values of `values.rs`, and `safety.rs` checks that no
 //!   value has changed the structure of the result.
 //! - `partial.rs` fills in only some variables, and `trial.rs` makes the same checks for it.
-//! - `captures.rs` matches a URI, using the algorithm in `fit/`. Typed routes use that too.
+//! - `captures.rs` matches a URI, using the algorithm in `matcher/`. Typed routes use that too.
 
 pub(crate) mod captures;
 pub(crate) mod expand;
-pub(crate) mod fit;
+pub(crate) mod matcher;
 mod operator;
 mod partial;
 pub(crate) mod safety;

@@ -6,8 +6,9 @@
 //! twice as fast on a number and a word.
 //!
 //! There are two safer ways to tell types apart, and neither works here. A trait with an impl for
-//! each type would reject a value whose type is not inferred yet. Method lookup, by which the macros
-//! find collections, does not work inside a generic function, such as a method of the builder.
+//! each type would reject a value whose type is not inferred yet. Method lookup, by which the
+//! macros find collections, does not work inside a generic function, such as a method of the
+//! builder.
 
 #[cfg(feature = "alloc")]
 use alloc::string::String;

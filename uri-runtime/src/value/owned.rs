@@ -6,7 +6,7 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use core::marker::PhantomData;
 
-use crate::text::sink::fitted;
+use crate::text::sink::compacted;
 use crate::text::{Error, Raw, Table, check_len};
 use crate::value::{Absolute, Ascii, Charset, Form, Reference, Unicode, View};
 
@@ -100,7 +100,7 @@ impl<C: Charset, F: Form> Buf<C, F> {
     pub(crate) fn from_table(text: String, table: Table) -> Self {
         // `Raw::new` checks the table in a debug build.
         let table = Raw::new(text.as_str(), table).table;
-        Buf { text: Cow::Owned(fitted(text)), table, kind: PhantomData }
+        Buf { text: Cow::Owned(compacted(text)), table, kind: PhantomData }
     }
 
     /// Like [`from_table`](Self::from_table), but returns an error if `text` has grown beyond the

@@ -63,7 +63,9 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
             Peer,
             "format! and urlencoding",
             file_names(),
-            |(id, name)| format!("https://api.example.com/v1/users/{id}/files?name={}", encode(name)),
+            |(id, name)| {
+                format!("https://api.example.com/v1/users/{id}/files?name={}", encode(name))
+            },
         ),
         file("With that name, beside a `format!` that encodes nothing").with(
             Peer,

@@ -118,9 +118,10 @@ fn required_variables(table: &RouteTable, entry: &Entry) -> Vec<bool> {
     let Some(pattern) = patterns.find(|pattern| pattern.part == Part::Path) else {
         return Vec::new();
     };
-    let uses = entry.uses.of(&table.uses).iter().chain(entry.repeats.of(&table.uses));
+    let bindings =
+        entry.bindings.of(&table.bindings).iter().chain(entry.repeats.of(&table.bindings));
     let is_required = |index: u32| {
-        uses.clone().any(|used| {
+        bindings.clone().any(|used| {
             used.is_required && matches!(used.source, Source::InPattern(own, _) if own == index)
         })
     };

@@ -8,7 +8,7 @@ use core::hash::{Hash, Hasher};
 
 use super::stored::StoredUrl;
 use crate::secret::masks::MaskedText;
-use crate::text::sink::fitted;
+use crate::text::sink::compacted;
 use crate::text::{Error, Raw, Table};
 use crate::value::UriBuf;
 
@@ -53,7 +53,7 @@ impl Url {
     pub(super) fn from_table(text: String, table: Table) -> Url {
         // `Raw::new` checks the table in a debug build.
         let table = Raw::new(&text, table).table;
-        Url { __stored: StoredUrl { text: Cow::Owned(fitted(text)), table } }
+        Url { __stored: StoredUrl { text: Cow::Owned(compacted(text)), table } }
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! Makes the *entry* of a template, which tells the matcher where to find each field in a link.
 //!
-//! An entry has a *field binding* (a [`Use`]) for each field. If a field is not simply a whole
+//! An entry has a [`FieldBinding`] for each field. If a field is not simply a whole
 //! segment or the whole value of a pair, the entry also has a *pattern*, which is a list of
 //! literals and variables that one part of the link must match:
 //!
@@ -20,7 +20,7 @@ use super::pieces::{PairTemplate, RoutePiece, Variable, normalized};
 use super::segments::Segment;
 use super::tables::{Tables, index_range};
 use crate::route::table::{
-    Entry, PairList, Part, Pattern, Role, Run, Source, TemplateSummary, Use,
+    Entry, FieldBinding, IndexRange, PairList, Part, Pattern, Role, Source, TemplateSummary,
 };
 use crate::templates::syntax::{Element, Operator};
 
@@ -28,7 +28,7 @@ use crate::templates::syntax::{Element, Operator};
 struct Collector<'a> {
     tables: &'a mut Tables,
     route: &'a ParsedRoute<'a>,
-    uses: Vec<Use>,
+    bindings: Vec<FieldBinding>,
     patterns: Vec<Pattern>,
 }
 
@@ -42,19 +42,20 @@ impl Tables {
         summary: TemplateSummary,
     ) -> Entry {
         let segments = parts.segments(route.fields, !route.nested.is_empty());
-        let mut all = Collector { tables: self, route, uses: Vec::new(), patterns: Vec::new() };
+        let mut all = Collector { tables: self, route, bindings: Vec::new(), patterns: Vec::new() };
         all.add_head_and_path(parts, segments.as_deref());
         all.add_query_and_fragment(parts);
         // Each field is parsed from one binding. A variable that appears more than once has further
         // bindings, which are kept as `repeats`. The matcher checks that they hold the same value,
         // so that `/{a}/{a}` matches `/x/x` but not `/x/y`.
-        let best: Vec<Use> = (0..route.fields.len()).map(|field| all.take_best(field)).collect();
-        let Collector { uses: repeats, patterns, .. } = all;
+        let best: Vec<FieldBinding> =
+            (0..route.fields.len()).map(|field| all.take_best(field)).collect();
+        let Collector { bindings: repeats, patterns, .. } = all;
         Entry {
             variant: route.variant as u32,
             declared_path: self.text(&parts.declared_path),
-            uses: self.uses.add(&best),
-            repeats: self.uses.add(&repeats),
+            bindings: self.bindings.add(&best),
+            repeats: self.bindings.add(&repeats),
             patterns: self.patterns.add(&patterns),
             nested: index_range(route.nested.start, route.nested.end),
             depth: segments.as_ref().map_or(0, Vec::len) as u8,
@@ -69,25 +70,30 @@ impl Tables {
 
     /// Returns a binding for a field that has no variable in the template. `binding_of` also starts
     /// from this binding, and overrides the members that depend on the variable.
-    fn unplaced_binding(&mut self, route: &ParsedRoute<'_>, field: usize) -> Use {
-        Use {
+    fn unplaced_binding(&mut self, route: &ParsedRoute<'_>, field: usize) -> FieldBinding {
+        FieldBinding {
             name: self.text(&route.names[field]),
             field: field as u32,
             source: Source::Nowhere,
-            key: Run::default(),
+            key: IndexRange::default(),
             prefix: 0,
             is_listed: false,
             is_reserved: false,
             has_key: false,
             is_required: false,
-            is_glued: false,
+            follows_text: false,
         }
     }
 
     /// Returns the binding for a variable whose text is found at `source`.
-    fn binding_of(&mut self, route: &ParsedRoute<'_>, variable: &Variable, source: Source) -> Use {
+    fn binding_of(
+        &mut self,
+        route: &ParsedRoute<'_>,
+        variable: &Variable,
+        source: Source,
+    ) -> FieldBinding {
         let Variable { element, field, .. } = *variable;
-        Use {
+        FieldBinding {
             source,
             prefix: element.prefix,
             is_reserved: element.is_reserved(),
@@ -108,18 +114,21 @@ impl Tables {
         variable: &Variable,
         role: Role,
         before: Option<&RoutePiece>,
-    ) -> Use {
+    ) -> FieldBinding {
         // In `//{host}/`, the variable may match a port as well. An ordinary variable stops at the
         // `:`, so it is matched as `{+host}` would be.
         let operator =
             if role == Role::Server { Operator::Reserved } else { variable.element.operator };
         let index =
             self.element(&normalized(&variable.name), Element { operator, ..variable.element });
-        let is_glued = match before {
+        let follows_text = match before {
             Some(RoutePiece::Literal(text)) => !text.ends_with('/'),
             other => other.is_some(),
         };
-        Use { is_glued, ..self.binding_of(route, variable, Source::InPattern(index, role)) }
+        FieldBinding {
+            follows_text,
+            ..self.binding_of(route, variable, Source::InPattern(index, role))
+        }
     }
 }
 
@@ -138,7 +147,7 @@ impl Collector<'_> {
         // In the head and the path, a field with a default is still required, because `/page/` does
         // not match `/page/{n}`. Its default is for other templates, which leave the field out. The
         // exception is a variable like `{/n}`, whose delimiter goes away with it.
-        for binding in &mut self.uses {
+        for binding in &mut self.bindings {
             let has_lead = match binding.source {
                 Source::InPattern(index, _) => {
                     self.tables.elements[index as usize].lead().is_some()
@@ -175,7 +184,7 @@ impl Collector<'_> {
                 Segment::Field(variable) => (variable, Source::Segment(index)),
                 Segment::Rest(variable) => (variable, Source::Rest(index)),
             };
-            self.uses.push(self.tables.binding_of(self.route, variable, source));
+            self.bindings.push(self.tables.binding_of(self.route, variable, source));
         }
     }
 
@@ -186,7 +195,7 @@ impl Collector<'_> {
             Some(variable) if variable.element.lead().is_none() => {
                 let binding = self.tables.binding_of(self.route, variable, Source::Pairs(list));
                 let is_listed = variable.element.explodes && !pair.is_repeated;
-                self.uses.push(Use { key, is_listed, has_key: true, ..binding });
+                self.bindings.push(FieldBinding { key, is_listed, has_key: true, ..binding });
             }
             // A `?` or `&` with nothing after it requires nothing of a link.
             _ if key.is_empty() && pair.value.is_empty() => {}
@@ -194,9 +203,9 @@ impl Collector<'_> {
                 self.add_pattern(Part::LiteralPair(list, key), &pair.value, &[]);
             }
             _ => {
-                let first = self.uses.len();
+                let first = self.bindings.len();
                 self.add_pattern(Part::VariablePair(list, key), &pair.value, &[]);
-                for binding in &mut self.uses[first..] {
+                for binding in &mut self.bindings[first..] {
                     binding.has_key |= !key.is_empty();
                 }
             }
@@ -219,7 +228,7 @@ impl Collector<'_> {
                     let before = pieces[..index].last();
                     let binding =
                         self.tables.binding_in_pattern(self.route, variable, role, before);
-                    self.uses.push(binding);
+                    self.bindings.push(binding);
                 }
             }
         }
@@ -230,14 +239,14 @@ impl Collector<'_> {
     /// Removes and returns the binding that a field is parsed from, which is the first one that
     /// holds the most of its text. In `/{name:1}/{name}` that is the second, since the first holds
     /// only one character.
-    fn take_best(&mut self, field: usize) -> Use {
+    fn take_best(&mut self, field: usize) -> FieldBinding {
         let most_characters =
-            |binding: &Use| if binding.prefix == 0 { u16::MAX } else { binding.prefix };
+            |binding: &FieldBinding| if binding.prefix == 0 { u16::MAX } else { binding.prefix };
         let own =
-            self.uses.iter().enumerate().filter(|(_, binding)| binding.field as usize == field);
+            self.bindings.iter().enumerate().filter(|(_, binding)| binding.field as usize == field);
         // Of equal items `max_by_key` returns the last, so the order is reversed to get the first.
         match own.rev().max_by_key(|(_, binding)| most_characters(binding)) {
-            Some((index, _)) => self.uses.remove(index),
+            Some((index, _)) => self.bindings.remove(index),
             None => self.tables.unplaced_binding(self.route, field),
         }
     }

@@ -118,7 +118,7 @@ pub fn compile_routes(declared: &[DeclaredVariant]) -> Result<CompiledRoutes, (L
         text: String::from_utf8(tables.text.items).expect("whole texts").into(),
         variants: variants.into(),
         entries: entries.into(),
-        uses: tables.uses.items.into(),
+        bindings: tables.bindings.items.into(),
         patterns: tables.patterns.items.into(),
         nodes: flat.nodes.into(),
         leaves: flat.leaves.into(),

@@ -28,7 +28,7 @@ use super::tables::Tables;
 use crate::expand::pack::pack;
 use crate::format::plan::{Place, Rule, Step};
 use crate::ops::write::suffix;
-use crate::route::table::{Role, Run, Use, Variant};
+use crate::route::table::{FieldBinding, IndexRange, Role, Variant};
 use crate::templates::syntax::Operator;
 use crate::text::Component;
 
@@ -75,12 +75,12 @@ impl Tables {
 impl Planner<'_> {
     /// Packs the steps collected so far into the table's text, and leaves the list empty for the
     /// next plan.
-    fn finish(&mut self) -> Run {
+    fn finish(&mut self) -> IndexRange {
         self.tables.text(&pack(&core::mem::take(&mut self.steps)))
     }
 
     /// Makes the plan for the head and the path.
-    fn path(&mut self) -> Run {
+    fn path(&mut self) -> IndexRange {
         let ParsedRoute { parts, fields, nested, .. } = self.route;
         let roles = &parts.roles_in_head(&parts.head);
         self.push_pattern(&parts.head, Surroundings { roles, ..Surroundings::default() });
@@ -98,12 +98,12 @@ impl Planner<'_> {
         self.finish()
     }
 
-    fn query(&mut self) -> Run {
+    fn query(&mut self) -> IndexRange {
         self.route.parts.query.iter().for_each(|pair| self.push_pair(pair));
         self.finish()
     }
 
-    fn fragment(&mut self) -> Run {
+    fn fragment(&mut self) -> IndexRange {
         let parts = &self.route.parts;
         match parts.fragment.split_first() {
             // The `#` is not written as text, because with nested routes, an earlier route in the
@@ -193,7 +193,8 @@ impl Planner<'_> {
                         self.tables.binding_in_pattern(self.route, variable, role, before);
                     let key = self.tables.text(&variable.name);
                     let has_key = binding.has_key || around.is_in_pair;
-                    let Run(index, _) = self.tables.uses.add(&[Use { key, has_key, ..binding }]);
+                    let IndexRange(index, _) =
+                        self.tables.bindings.add(&[FieldBinding { key, has_key, ..binding }]);
                     Step::Extra(Rule::Variable, index as usize)
                 }
             };

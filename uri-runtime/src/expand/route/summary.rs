@@ -22,7 +22,8 @@ impl ParsedRoute<'_> {
     }
 
     /// Returns true if this is the first template of its variant, and each field has a whole
-    /// segment or a whole pair to itself.
+    /// segment or a whole pair to itself, as in `/users/{id}{?tab}`. No variable or key may appear
+    /// twice, and the template must not end in a slash that it shares with a nested route.
     fn is_simple(&self) -> bool {
         let parts = &self.parts;
         let has_nested = !self.nested.is_empty();

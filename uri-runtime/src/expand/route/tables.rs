@@ -1,14 +1,14 @@
 //! Collects the arrays of a route table while the plans, the entries and the tree are being made.
 //!
-//! The records of a table refer to strings and to each other by index ranges ([`Run`]). Adding
-//! `"id"` to an empty text gives the range `0..2`, and adding it again gives the same range, so the
-//! table holds it only once.
+//! The records of a table refer to strings and to each other by index ranges ([`IndexRange`]).
+//! Adding `"id"` to an empty text gives the range `0..2`, and adding it again gives the same range,
+//! so the table holds it only once.
 
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::route::table::{Pattern, Run, Use};
+use crate::route::table::{FieldBinding, IndexRange, Pattern};
 use crate::templates::Template;
 use crate::templates::syntax::{Compiled, Element};
 
@@ -16,7 +16,7 @@ use crate::templates::syntax::{Compiled, Element};
 /// keeps the table small, since many routes have the same fields.
 pub(super) struct Pool<T> {
     pub(super) items: Vec<T>,
-    ranges: BTreeMap<Vec<T>, Run>,
+    ranges: BTreeMap<Vec<T>, IndexRange>,
 }
 
 impl<T> Default for Pool<T> {
@@ -27,9 +27,9 @@ impl<T> Default for Pool<T> {
 
 impl<T: Copy + Ord> Pool<T> {
     /// Returns the range at which the array holds `items`, and appends them if they are new.
-    pub(super) fn add(&mut self, items: &[T]) -> Run {
+    pub(super) fn add(&mut self, items: &[T]) -> IndexRange {
         if items.is_empty() {
-            return Run::default();
+            return IndexRange::default();
         }
         if let Some(range) = self.ranges.get(items) {
             return *range;
@@ -42,14 +42,14 @@ impl<T: Copy + Ord> Pool<T> {
     }
 }
 
-pub(super) fn index_range(start: usize, end: usize) -> Run {
-    Run(start as u32, end as u32)
+pub(super) fn index_range(start: usize, end: usize) -> IndexRange {
+    IndexRange(start as u32, end as u32)
 }
 
 #[derive(Default)]
 pub(super) struct Tables {
     pub(super) text: Pool<u8>,
-    pub(super) uses: Pool<Use>,
+    pub(super) bindings: Pool<FieldBinding>,
     pub(super) patterns: Pool<Pattern>,
     pub(super) elements: Vec<Element>,
     /// The literal text and the variable names that `elements` refer to.
@@ -58,7 +58,7 @@ pub(super) struct Tables {
 
 impl Tables {
     /// Adds a string to the table's text, and returns its range.
-    pub(super) fn text(&mut self, piece: &str) -> Run {
+    pub(super) fn text(&mut self, piece: &str) -> IndexRange {
         self.text.add(piece.as_bytes())
     }
 

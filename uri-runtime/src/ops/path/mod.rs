@@ -81,7 +81,7 @@ pub fn join(segments: impl IntoIterator<Item = impl AsRef<[u8]>>) -> String {
 pub fn clean(path: &str) -> String {
     let context = Context { has_scheme: false, has_authority: false };
     let path = without_empty_segments(path);
-    sink::fitted(Reduced::new("", &path, context, Dots::Decoded).without_guard().into_string())
+    sink::compacted(Reduced::new("", &path, context, Dots::Decoded).without_guard().into_string())
 }
 
 /// Replaces each sequence of slashes in `path` with a single slash.

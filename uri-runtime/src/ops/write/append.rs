@@ -58,7 +58,7 @@ impl Joint {
 /// | Query | `a=1` | `b=2` | `("a=1", "&")` |
 /// | Fragment | `old` | `new` | `("", "")` |
 #[inline]
-pub(crate) const fn seam<'a>(
+pub(crate) const fn kept_and_separator<'a>(
     base: &Raw<'a>,
     component: Component,
     start: Option<&str>,
@@ -109,7 +109,8 @@ pub(crate) const fn append(base: &Raw<'_>, suffix: Tail<&str>, out: &mut Cursor<
         let text = if let Some(text) = addition { text } else { "" };
         // An empty addition changes nothing, except that an empty fragment replaces the old one.
         let has_effect = !text.is_empty() || matches!(component, Component::Fragment);
-        let (kept, joint) = seam(base, component, if has_effect { addition } else { None });
+        let (kept, joint) =
+            kept_and_separator(base, component, if has_effect { addition } else { None });
         out.push_str(kept);
         out.push_str(joint);
         out.push_str(text);

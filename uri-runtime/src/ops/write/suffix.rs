@@ -56,8 +56,9 @@ pub(crate) const fn check(suffix: &str) -> Result<(), ErrorWithHelp> {
         return Err((HEAD.offset_at(0), "leave out the base, or start with the path"));
     }
     if byte_at(suffix, 0) == b'&' {
-        let error =
-            misplaced("a text that starts with `&` would land in the path, and not after the `?`");
+        let error = misplaced(
+            "a suffix that starts with `&` would land in the path, and not after the `?`",
+        );
         return Err((error.offset_at(0), "start with `?`, which adds to the query of the base"));
     }
     if starts_with_port(suffix) {

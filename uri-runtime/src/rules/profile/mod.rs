@@ -18,7 +18,7 @@ use crate::parse::grammar::{self, alphabet, check_component, diagnose};
 use crate::text::chars::search::offset_in;
 use crate::text::error::{Detail, WebSchemes};
 use crate::text::percent::{self, escape_at, push_encoded, push_keeping_escapes};
-use crate::text::sink::fitted;
+use crate::text::sink::compacted;
 use crate::text::{Component, Error, ErrorKind, Parts, Raw, Set, Table, check_len};
 use crate::value::access::port_number;
 use crate::value::typed_host::Host;
@@ -240,7 +240,7 @@ impl Profile {
             _ => idna::to_unicode(&host).map(Cow::into_owned),
         };
         self.rewrite(text, to_unicode, |_, piece| self.decode_component(piece))
-            .map(|(text, _)| fitted(text))
+            .map(|(text, _)| compacted(text))
     }
 
     /// Escapes a single component by the rules of the profile. `set` holds the characters that do

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::{character_at, escape_at};
 use crate::text::chars::set::PERCENT;
-use crate::text::sink::{fitted, fitted_bytes};
+use crate::text::sink::{compacted, compacted_bytes};
 use crate::text::{Error, ErrorKind, IS_SMALL, Sink, vector};
 
 /// Up to this length, a plain loop finds a `%` sooner than the vector code does.
@@ -109,7 +109,7 @@ fn by_runs<const PLUS_IS_SPACE: bool>(
             out.push_str(&text[start..at]);
         }
     }
-    Ok(Cow::Owned(if IS_SMALL { fitted(out) } else { out }))
+    Ok(Cow::Owned(if IS_SMALL { compacted(out) } else { out }))
 }
 
 /// Appends the character that the escapes at `at` encode, and returns the length of those escapes.
@@ -148,7 +148,7 @@ pub fn decode_bytes(text: &str) -> Result<Cow<'_, [u8]>, Error> {
 }
 
 fn unescape(bytes: &[u8]) -> Result<Vec<u8>, Error> {
-    vector::decode::unescape(bytes).map(fitted_bytes).ok_or_else(|| decoding_error(bytes, 0))
+    vector::decode::unescape(bytes).map(compacted_bytes).ok_or_else(|| decoding_error(bytes, 0))
 }
 
 /// Converts the decoded `bytes` to a string. If they are not UTF-8, the error points into

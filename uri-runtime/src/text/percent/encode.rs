@@ -56,8 +56,8 @@ pub fn encode_bytes(bytes: &[u8], set: Set) -> Cow<'_, str> {
 
 /// Like [`encode`], for text that may already contain escapes.
 ///
-/// A valid escape such as `%20` is left as it is, and any other `%` is escaped. If you use the set of
-/// a component, you can pass the result to the builder's `encoded_…` method for that component.
+/// A valid escape such as `%20` is left as it is, and any other `%` is escaped. If you use the set
+/// of a component, you can pass the result to the builder's `encoded_…` method for that component.
 ///
 /// Do not use this for plain text, such as a file name. A file that is really named `%41` would
 /// become the file `A`. Use [`encode`] for that.

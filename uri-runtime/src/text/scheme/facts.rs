@@ -37,9 +37,9 @@ pub(crate) enum PortAgreement {
 }
 
 numbered! {
-    /// A group of schemes that give certain characters the same special meaning. For example, a `,` in
-    /// the path of a `mailto` URI separates recipients, so a value that is inserted there must have its
-    /// commas escaped.
+    /// A group of schemes that give certain characters the same special meaning. For example, a `,`
+    /// in the path of a `mailto` URI separates recipients, so a value that is inserted there must
+    /// have its commas escaped.
     Dialect {
         /// Any other scheme.
         Generic,
@@ -51,7 +51,8 @@ numbered! {
         Mail,
         /// Like `Mail`, and a recipient may have `;name=value` parameters (RFC 5724 2.2).
         Sms,
-        /// `?` separates the fields of the query, and `,` the items of a list in a field (RFC 4516 2).
+        /// `?` separates the fields of the query, and `,` the items of a list in a field (RFC 4516
+        /// 2).
         Ldap,
         /// A URN, which has its own rules for equivalence (RFC 8141 3.1).
         Urn,

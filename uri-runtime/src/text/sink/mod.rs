@@ -39,7 +39,7 @@ impl Sink for String {
 /// Programs keep millions of URIs, so every owned result goes through this function.
 #[cfg(feature = "alloc")]
 #[inline(always)]
-pub(crate) fn fitted(result: String) -> String {
+pub(crate) fn compacted(result: String) -> String {
     if is_wasteful(result.len(), result.capacity()) {
         String::from(result.as_str())
     } else {
@@ -47,10 +47,10 @@ pub(crate) fn fitted(result: String) -> String {
     }
 }
 
-/// [`fitted`] for bytes.
+/// [`compacted`] for bytes.
 #[cfg(feature = "alloc")]
 #[inline]
-pub(crate) fn fitted_bytes(mut result: alloc::vec::Vec<u8>) -> alloc::vec::Vec<u8> {
+pub(crate) fn compacted_bytes(mut result: alloc::vec::Vec<u8>) -> alloc::vec::Vec<u8> {
     if is_wasteful(result.len(), result.capacity()) {
         result.shrink_to_fit();
     }

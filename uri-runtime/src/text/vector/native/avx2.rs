@@ -206,8 +206,9 @@ fn load_end(bytes: &[u8], at: usize) -> [__m256i; 2] {
     unsafe { [load_half(rest, last, 0), load_half(rest, last, 1)] }
 }
 
-/// Does the work of [`load_end`] for the first (`index` 0) or the second (1) vector of `rest`, which
-/// is at most a block. `last` holds the last four bytes of `rest`, or at least the last three.
+/// Does the work of [`load_end`] for the first (`index` 0) or the second (1) vector of `rest`,
+/// which is at most a block. `last` holds the last four bytes of `rest`, or at least the last
+/// three.
 ///
 /// # Safety
 ///

@@ -29,15 +29,15 @@ use crate::text::chars::search::{byte_at, until};
 use crate::text::{Raw, Set};
 
 /// Matches elements of `template` against parts of `uri`, and collects the variables in `found`.
-pub(crate) struct Fitter<'t, 'u> {
+pub(crate) struct Matcher<'t, 'u> {
     pub(crate) template: &'t Template,
     pub(crate) uri: Raw<'u>,
     pub(crate) found: Vec<Found<'t>>,
 }
 
-impl<'t, 'u> Fitter<'t, 'u> {
+impl<'t, 'u> Matcher<'t, 'u> {
     pub(crate) fn new(template: &'t Template, uri: Raw<'u>) -> Self {
-        Fitter { template, uri, found: Vec::new() }
+        Matcher { template, uri, found: Vec::new() }
     }
 
     /// Returns true if `elements` match the whole of `range`, and then adds their variables to
