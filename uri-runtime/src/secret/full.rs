@@ -8,9 +8,9 @@
 //! First, tokens go in a few standard places: the user name, the path parameters (from the first
 //! `;` on), the query values and the fragment. These are always hidden.
 //!
-//! Second, every notation for a password puts it either before an `@` or after a `=`. So if one of
-//! these two signs appears in a part that would otherwise be shown, everything from the host up to
-//! the last such `@` is hidden, and so is everything after the first such `=`.
+//! Second, every notation for a password puts it either before an `@` or after a `=`. We call these
+//! two characters *signs*. If a sign appears in a part that would otherwise be shown, everything
+//! between the host and the last such `@` is hidden, and so is everything after the first such `=`.
 //!
 //! ```text
 //! https://token@example.com/a;id=1?key=k&raw#top    https://***@example.com/a;***?key=***&raw#***
@@ -77,10 +77,10 @@ pub(crate) fn in_value(value: &Raw<'_>) -> impl Iterator<Item = Range<usize>> {
     // Look for an `@` or a `=` in the parts that would be shown.
     for section in sections(text, after_userinfo).filter(|section| !section.is_hidden) {
         signs.scan(text, section.range);
-        // The first section is the path, and the others are keys. A literal `=` ends a key, so all
-        // that we could find in one is an `@`, or an escaped `@` or `=`. The quick scan above has
-        // ruled those out if `is_ordinary`. Not walking over the query here makes
-        // `fully_redacted()` a third faster.
+        // The first section goes up to the end of the path or its first `;`, and the others are
+        // keys of the query. If `is_ordinary`, no key can contain a sign: a literal `=` would have
+        // ended the key, and the quick scan above found no `@` and no escaped `@` or `=` there. Not
+        // walking over the query here makes `fully_redacted()` a third faster.
         if is_ordinary {
             break;
         }
@@ -88,9 +88,12 @@ pub(crate) fn in_value(value: &Raw<'_>) -> impl Iterator<Item = Range<usize>> {
     // An `@` in a hidden part is normally harmless, as in `https://example.com/?to=me@x`. But a
     // password can contain `?` and `=`, so the `@` that ends it may only seem to be in a query
     // value: `s://me:123/a?b=c@host` could have the password `123/a?b=c`. That is possible only if
-    // there is a colon to start the password, or if the input doesn't start like a URL at all, as
-    // in Oracle's `scott/a?b=c@host`. In those cases, every `@` counts. The colon of a port is
-    // enough, so `https://example.com:8080/?to=me@x` becomes `https://example.com:***`.
+    // there is a colon to start the password, or if the input starts with none of `scheme://`, `/`,
+    // `?` and `#`, as in Oracle's `scott/a?b=c@host`. In those cases, every `@` counts.
+    //
+    // The colon of a port is enough. In `https://example.com:8080/?to=me@x`, this hides
+    // `8080/?to=me`. The query value `me@x` is hidden anyway, which leaves
+    // `https://example.com:***`.
     if starts.after_colon.is_some() || starts.after_delimiter == 0 {
         signs.last_at_sign = signs.last_at_sign.max(text.rfind('@'));
     }
@@ -100,9 +103,11 @@ pub(crate) fn in_value(value: &Raw<'_>) -> impl Iterator<Item = Range<usize>> {
     merged(hidden, token_places(text, after_userinfo))
 }
 
-/// The offsets at which a password could start in a parsed URI. If an `@` is found that may end a
-/// password, the hidden range goes up to that `@`. It starts at `after_colon` if there is such a
-/// colon, and otherwise at `after_delimiter`.
+/// The offsets at which a password could start in a parsed URI. When we find an `@` that may end a
+/// password, they tell us where to start hiding.
+///
+/// We start at `after_colon` if there is such a colon, so `123/a` is hidden in `s://me:123/a@b`.
+/// Otherwise we start at `after_delimiter`, so only `a` is hidden in `s://host/a@b`.
 struct PasswordStarts {
     /// The userinfo, without its `@`.
     userinfo: Option<Range<usize>>,
@@ -143,8 +148,8 @@ fn authority_start(text: &str) -> Option<usize> {
     after_scheme.or(text.strip_prefix("//")).map(|rest| text.len() - rest.len())
 }
 
-/// The positions of the last `@` and the first `=` seen so far. A password may come before the one
-/// or after the other. Both count however many times they are percent-encoded.
+/// The positions of the last `@` and the first `=` seen so far. A password may come before the `@`
+/// or after the `=`. Both count however many times they are percent-encoded.
 #[derive(Default)]
 struct Signs {
     last_at_sign: Option<usize>,

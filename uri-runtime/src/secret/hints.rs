@@ -2,16 +2,18 @@
 //!
 //! Every rule of the finder needs either an `@` or one of the words `password`, `passwd` and `pwd`.
 //! We call these *hints*. Nearly all URLs have neither, and so the rules never run on them. A hint
-//! counts however many times it is percent-encoded, because it may be inside a nested URL.
+//! counts however many times it is percent-encoded, because it may be inside a nested URL. The
+//! check for a keyword looks only at a `w` and the letter on each side of it.
 //!
 //! ```text
 //! https://example.com/a?b=c    no hint
 //! /a?to=me%2540example.com     an `@`, encoded twice
 //! /a?PWD=1                     a keyword
-//! /crossword                   a false alarm, since only the `swo` is checked
+//! /crossword                   a false alarm: it has the `swo` of `password`
 //! ```
 //!
-//! Errors use the same check to decide whether they may name the offending character.
+//! An error message normally names the invalid character that caused it. The same check decides
+//! whether to leave that character out, because it could be part of a password.
 
 use crate::secret::login::password_at;
 use crate::secret::login::reader::Reader;

@@ -17,15 +17,16 @@
 //! separator in a password, so it ends the value only if another `key=`, or the end of the input,
 //! comes next.
 //!
-//! A value in braces or quotes may even contain something that looks like a pair. A closing brace
-//! or quote doesn't end such a value if it is doubled, and a quote doesn't if it follows a
-//! backslash.
+//! A value in braces or quotes may even contain something that looks like a pair. It may also
+//! contain its own closing character, if that is escaped. A brace is escaped by doubling it, and a
+//! quote either by doubling it or with a backslash.
 //!
 //! ```text
 //! ?password=a&b=c                ?password=***&b=c
 //! ?password=a&b&c=d              ?password=***&c=d       `&b` is not a pair
 //! ?password=a;b=c&d=e            ?password=***&d=e       after `?`, only `&` separates
 //! db;password={a}};b=c};d=e      db;password=***;d=e     `}}` is an escaped brace
+//! db;password="a\";b=c";d=e      db;password=***;d=e     `\"` is an escaped quote
 //! ```
 //!
 //! Keys, quotes and braces are recognized even if they are percent-encoded, once or several times.
@@ -63,9 +64,10 @@ impl<'a> SecretValues<'a> {
             let byte = self.rest.next_decoded();
             self.in_query |= matches!(literal, b'?' | b'#');
             // Note which separator is in use. In a query, an escaped separator is just data. Before
-            // the query it counts, because a browser escapes the separators in a userinfo. So in
-            // `db%3Bpwd=a&b=c;d=e` the separator is `;`, and the password is `a&b=c`. This only
-            // chooses the separator: an escaped one doesn't end the value.
+            // the query, it may have been a real separator until a browser escaped it, as browsers
+            // do with a `;` in a userinfo. So in `db%3Bpwd=a&b=c;d=e` the separator is `;`, and the
+            // password is `a&b=c`. This only chooses the separator: an escaped one doesn't end the
+            // value.
             let separator = if self.in_query { literal } else { byte };
             match separator {
                 b'?' | b'&' => self.separators = const { &Set::of("&") },
@@ -85,7 +87,8 @@ impl<'a> SecretValues<'a> {
     }
 
     /// Called just after a `p` was consumed. Returns whether that `p` starts `password`, `passwd`
-    /// or `pwd`, and (in a query) a word of the key ends with that keyword.
+    /// or `pwd`. In a query, the keyword must also be the end of a word, so the result is `true`
+    /// for `?pwd1` and `?pwdAgain`, but `false` for `?pwds`.
     const fn is_in_keyword(&self) -> bool {
         let mut rest = self.rest;
         rest.depth = u8::MAX;

@@ -21,8 +21,8 @@
 //! ```text
 //! postgres://app/a/b@db                         hidden: a database's path rarely has an `@`
 //! postgres://db.example/shop?user=me@example    shown: the `@` is part of a query value
-//! https://app/pw@db                             hidden: `app` doesn't look like a web host
-//! https://example.com/me@example.org            shown: `example.com` does
+//! https://app/pw@db                             hidden: `app` has no dot, unlike most web hosts
+//! https://example.com/me@example.org            shown: `example.com` looks like a real host
 //! s3://bucket/logo@2x.png                       shown: this scheme doesn't usually have a login
 //! ```
 
@@ -56,10 +56,10 @@ pub(super) const fn password(text: Reader<'_>, last_at_sign: usize) -> Option<Ra
     let delimiter = rest.next();
     // A fragment is treated like a query, since it may contain `key=value` pairs too.
     let starts_query = delimiter != b'/';
-    // Rule out the cases in which nothing was lost: the authority has a password, or it has both a
-    // user and a port, or its host is clearly not a user name. A port alone isn't enough, since the
-    // `123` of `//app:123/a@db` may be the start of a password. There is also nothing to hide
-    // unless an `@` comes later.
+    // Rule out the cases in which nothing was lost. The authority may have a password (`me:pw@db`),
+    // or both a user and a port (`me@db:5432`). Or its host may clearly not be a user name (`[::1]`
+    // or `localhost`). A port alone isn't enough, since the `123` of `//app:123/a@db` may be the
+    // start of a password. There is also nothing to hide unless an `@` comes later.
     let has_user = authority.at_sign.is_some();
     let has_kept_its_colon = authority.has_password() || (has_user && has_port);
     let is_surely_a_host = host.peek() == b'[' || host.is("localhost");

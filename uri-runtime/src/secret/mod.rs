@@ -7,7 +7,8 @@
 //! Code that displays a URL first asks for its [`Secrets`], which are the byte ranges of its
 //! passwords, and then writes `***` in place of each range (see `masks.rs`). It asks about the
 //! whole URL even if it displays only one part, because a path segment alone doesn't reveal that it
-//! is the second half of a password. A `Host` is the exception, since it holds only the host.
+//! is the second half of a password. The `Debug` of a `Host` can't do that, because a `Host`
+//! doesn't hold the rest of the URL. It searches only the text of the host.
 //!
 //! Hiding too much has a cost too: a `***` in place of a file name misleads whoever reads the log.
 //! So this module, the *finder*, hides only what a scheme, a delimiter or a key marks as a

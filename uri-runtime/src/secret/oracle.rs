@@ -31,7 +31,8 @@ pub(super) const fn password(text: Reader<'_>, last_at_sign: usize) -> Option<Ra
         }
         match rest.next() {
             b'/' if follows_oracle || has_descriptor => return Some(rest.at..last_at_sign),
-            // That Oracle URL's login ended without a password, so a later `/` starts a path.
+            // An `@` before any `/` ends a login that has no password, as in `oracle://me@db/svc`.
+            // A later `/` then starts a path.
             b'@' => follows_oracle = false,
             _ => {}
         }

@@ -1,5 +1,5 @@
 //! The finder's first rule: finds each *login*, that is `user:password@`, in a string that need not
-//! be a valid URI. The grammar uses this too, to report that a parse error is inside a password.
+//! be a valid URI. The parser uses this too, to report that a parse error is inside a password.
 //!
 //! We look for a login after every `//`. We also look at the start of the input, because the scheme
 //! or its slashes may be exactly what is wrong with it. Normally, the password goes from the first
@@ -17,7 +17,7 @@
 //! https://example.com:8080/users/@me    no login, since `example.com:8080` is a server
 //! https:\\me:pw@host                    the password is `pw`, despite the wrong slashes
 //! me:pw@host                            the password is `pw`, although there is no scheme
-//! mailto:me@example.com                 no login, since we know this scheme
+//! mailto:me@example.com                 no login, since `mailto` is a known scheme, not a user
 //! ```
 
 pub(crate) mod reader;
@@ -70,9 +70,11 @@ pub(crate) struct Logins<'a> {
     /// Whether the start of the input has been checked for a login.
     has_started: bool,
     /// Whether a `//` at the current position could introduce the authority of a URL. It could if
-    /// it directly follows a `:`, as in `s://`, or if no `/`, `?` or `#` has come before it. Any
-    /// other `//` is most likely a doubled slash in a path, as in `/a//b:c/d@e`, and we don't look
-    /// for a password that was cut short after it.
+    /// it directly follows a `:`, as in `s://`, or if no `/`, `?` or `#` has come before it.
+    ///
+    /// Any other `//` is most likely a doubled slash in a path. A login after it counts only if its
+    /// password has no `/`, `?` or `#`. So `/a//b:c@e` has the password `c`, but `/a//b:c/d@e` has
+    /// none.
     may_start_url: bool,
     /// Whether a `/`, `?` or `#`, or a login, has been passed.
     has_delimiter: bool,
@@ -141,7 +143,7 @@ impl<'a> Logins<'a> {
     /// - `https:\\me:pw@host`, with any mix of slashes, backslashes and whitespace after the
     ///   scheme.
     /// - `sip:me:pw@host`, in a scheme such as `sip` or `xmpp`, which has an address of the form
-    ///   `user@host` directly after its colon. (`mailto` is not one of these. See below.)
+    ///   `user@host` directly after its colon. (`mailto` is not one of these. It has no login.)
     /// - `me:pw@host`, in which what looks like a scheme is the user name.
     const fn at_start(&self) -> Option<Login> {
         let mut rest = self.rest;
@@ -232,9 +234,10 @@ impl<'a> Logins<'a> {
 
     /// Returns whether `text`, the part of an authority after any `@`, is a valid server.
     ///
-    /// Schemes such as `sip` are followed by an address, which has different rules. It may have
-    /// parameters after the server, as in `sip:example.com:5060;lr`. But it never has a path, so
-    /// the `me:123` of `sip:me:123/a@host` is not a host and a port.
+    /// The rules are different in a scheme such as `sip`, whose colon is directly followed by an
+    /// address of the form `user@host`. An address may have parameters after the server, as in
+    /// `sip:example.com:5060;lr`. But it never has a path, so the `me:123` of `sip:me:123/a@host`
+    /// is not a host and a port.
     const fn is_server(&self, mut text: Reader<'a>, at_sign: Option<usize>) -> bool {
         if !self.facts.has_address {
             return Server::of(text).is_some();
@@ -256,8 +259,9 @@ const fn may_start_with_host(text: Reader<'_>) -> bool {
 /// Looks up the scheme at the start of `text` in `schemes`, and returns what we know about it, such
 /// as whether it usually has a login.
 ///
-/// Anything before the first letter, such as a space or a quote, is skipped, unless it is a `/`,
-/// `?` or `#`. The name of the scheme is the sequence of `characters` that starts at that letter.
+/// The name of the scheme is the sequence of `characters` that starts at the first letter. Anything
+/// before that letter, such as a space or a quote, is skipped, so `"mysql://db` has the scheme
+/// `mysql`. But if a `/`, `?` or `#` comes first, as in `/mysql`, there is no scheme.
 pub(super) const fn facts_of(
     mut text: Reader<'_>,
     characters: &Set,

@@ -2,14 +2,14 @@
 //! a host with an optional port.
 //!
 //! The finder can't use the real parser, which stops at the first error. It needs to know where the
-//! delimiters are in any input, and then whether the end of the authority makes sense. If it
-//! doesn't, part of a password has probably been mistaken for it.
+//! delimiters are in any input, and then whether the authority ends in a valid server. If it
+//! doesn't, a `/`, `?` or `#` inside a password has probably ended the authority too early.
 //!
 //! ```text
-//! input                 user    after the last `@`    is that a server?
-//! app:pw@db:5432/shop   app     db:5432               yes
-//! app:p/w@db            app     app:p (no `@`)        no, `p` is not a port
-//! app:p@/w@db           app     (empty)               no
+//! input                 authority         user    where the server should be    is it a server?
+//! app:pw@db:5432/shop   app:pw@db:5432    app     db:5432                       yes
+//! app:p/w@db            app:p             app     app:p                         no, invalid port
+//! app:p@/w@db           app:p@            app     (empty)                       no
 //! ```
 
 use super::reader::Reader;
@@ -115,9 +115,16 @@ const fn is_port(mut text: Reader<'_>) -> bool {
 ///
 /// The host must be an IP address, or a name of at least two characters whose last label doesn't
 /// start with a digit. It may be followed by a `:` and digits. After that, `text` must end or go on
-/// with one of `;`, `,`, `(` and `:`. So `db:80;a=b` starts with a server, but the version number
-/// in `node:a@1.2.3` and the digest in `node:20@sha256:9f86` don't. Any text that starts with `[`
-/// is taken for an IPv6 address, without further checks.
+/// with one of `;`, `,`, `(` and `:`. Any text that starts with `[` is taken for an IPv6 address,
+/// without further checks.
+///
+/// The caller passes what follows an `@`:
+///
+/// ```text
+/// db:80;a=b      true
+/// 1.2.3          false, since the last label starts with a digit (a version, in `node:a@1.2.3`)
+/// sha256:9f86    false, since an `f` follows the digits (a digest, in `node:20@sha256:9f86`)
+/// ```
 pub(super) const fn starts_with_server(mut text: Reader<'_>) -> bool {
     const NAME: Set = ALPHA.with("0123456789-_%.");
     let first = text.peek();
