@@ -40,8 +40,9 @@ on_view_and_buf!(
         /// API tokens are not recognized. Neither is a password that makes the URI look like
         /// something else: in `s://me:123/a/b@host`, the password `123/a/b` can't be distinguished
         /// from a port and a path. In a scheme that usually has a password, such as `postgres`, the
-        /// part in the path is normally hidden anyway, which gives `postgres://me:123/***@host`.
-        /// For logs, prefer [`fully_redacted`](Self::fully_redacted).
+        /// path is normally hidden up to the `@` anyway, but what looks like a port is not. So
+        /// `postgres://me:123/a/b@host` is shown as `postgres://me:123/***@host`. For logs, prefer
+        /// [`fully_redacted`](Self::fully_redacted).
         ///
         /// # Example: show a database URL
         ///
@@ -59,14 +60,17 @@ on_view_and_buf!(
         /// whatever they contain. Those are the user name, the path from its first `;` on, every
         /// query value and the fragment.
         ///
-        /// An `@` or a `=` in any other place may belong to a password in an unusual notation. So
-        /// everything from the host up to such an `@` is hidden too, and everything after such a
-        /// `=`. For example, the path `/a/token=abc/b` is shown as `/a/token=***`.
+        /// An `@` or a `=` in any other place may belong to a password that isn't written as
+        /// `user:password@`, as in a database's connection string. So everything between the host
+        /// and such an `@` is hidden too, and everything after such a `=`. For example,
+        /// `https://example.com/a/me@x/b` is shown as `https://example.com/***@x/b`, and the path
+        /// `/a/token=abc/b` as `/a/token=***`.
         ///
         /// If the URI has a password, or a port after a host name, then even an `@` in a query
         /// value may be the real end of a password. Everything from the first `:` of the authority
-        /// up to that `@` is then hidden. So `https://example.com:8080/?to=me@x` is shown as
-        /// `https://example.com:***`.
+        /// up to that `@` is then hidden. For example, `https://example.com:8080/?to=me@x` could
+        /// have the user `example.com` and the password `8080/?to=me`. The remaining `@x` is hidden
+        /// as part of a query value, so the URI is shown as `https://example.com:***`.
         ///
         /// The rest of the path is shown. Webhooks and bot APIs often put their token there, and
         /// this method doesn't hide it. For such a URL, log only `origin()`, which is the scheme,
