@@ -56,9 +56,11 @@ impl Template {
     ///   can write any part of a URI. For example, if `a` is filled in as undefined, `{/a}{+b}`
     ///   becomes `{+b}`, in which `b` is allowed to supply a host. If both ways succeed, they give
     ///   the same URI.
-    /// - **Filling in the end of a host changes what is allowed before it.** A value may not alter
-    ///   the end of a host name that is written literally, and a filled value is literal text in
-    ///   the second step. This can work in either direction:
+    /// - **If the host has several variables, one way may fail where the other succeeds.** To keep
+    ///   values from leading to another host, [`expand`](Self::expand) limits what they may add
+    ///   after the literal text of a host name. For example, it rejects `pany` for `x` in
+    ///   `//example.com{x}`. A value that is filled in first counts as literal text in the second
+    ///   step, so other limits may apply there. This can work in either direction:
     ///   - Two steps can be less strict. Take `//{a}-{b}` with `a` = `x.y` and `b` = `prod`. One
     ///     step is rejected, because `b` makes the last label of `x.y-` longer, and a value may
     ///     only do that to a name without a dot. But filling in `b` first leaves `//{a}-prod`,
@@ -83,11 +85,12 @@ impl Template {
     /// - The remaining template must not gain a scheme, a host, or a variable in its host. If `a`
     ///   is filled in as undefined, `file://{/a}{b}` would become `file://{b}`, which moves `b`
     ///   from the path to the host.
-    /// - The variables that follow a literal name at the end of a host are checked as a group.
-    ///   Filling in a value must neither split such a group nor create one. In
-    ///   `https://{a}.{b}`, `b` may be `example.com`. Filling in only `a` would give a template
-    ///   such as `https://www.{b}`, in which `b` follows a literal name and so may only be a single
-    ///   label.
+    /// - The variables that follow the literal text of a host name are checked together, to limit
+    ///   what they add to it. The remaining template must have the same variables in that place:
+    ///   - In `https://example.com{.a}{.b}`, `a` and `b` together may add only one label. Setting
+    ///     only `a` to `x` would give `https://example.com.x{.b}`, in which `b` could add a second.
+    ///   - In `https://{a}.{b}`, there is no literal name, so `b` may be `example.com`. Setting
+    ///     only `a` to `www` would give `https://www.{b}`, in which `b` may only be a single label.
     /// - The remaining template must be within the limits of [`parse`](Self::parse).
     pub fn expand_partial(&self, values: &Values) -> Result<Template, Error> {
         let is_kept = |element: &Element| {

@@ -17,7 +17,10 @@
 //!
 //! The host is checked by the *host guard* (`ops/host/guard.rs`). That is the check which keeps a
 //! value from leading to another host, as `.evil.example` would in `https://example.com{x}`. It
-//! must accept at least one of the two trials.
+//! must accept at least one of the two trials. We do not require both, because a trial may fail
+//! only because of what it chose for the kept variables. With `b` set to `json`, the bare trial of
+//! `https://example.com{/a}{.b}` has the wrong host `example.com.json`, but all is well if the
+//! caller later gives `a` a value.
 //!
 //! The partial expansion is only the *first step*. In the *second step*, the caller expands the
 //! remaining template, and the guard runs again. By then the filled values are literal text, and

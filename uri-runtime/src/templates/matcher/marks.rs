@@ -3,7 +3,8 @@
 //! Plain backtracking, which tries every end for every variable, could take exponential time. So
 //! [`Marks::new`] first works backward from the last element, and fills in a table. The row of an
 //! element has a *mark* at each offset from which that element and all the later ones match the
-//! rest of the text. For `{+a}/{b}` and `x/y/z`:
+//! rest of the text. Here is the table for `{+a}/{b}` and `x/y/z`, with its rows in the order in
+//! which they are filled in. Each column is an offset in the text, and a `1` is a mark:
 //!
 //! ```text
 //!            x/y/z$     `$` is the end of the text
