@@ -1,7 +1,8 @@
 //! Makes the *fallbacks* of a route, which are variations of its template that are only tried when
 //! a link matches no route as it is written. There are two reasons for one:
 //!
-//! - A literal has an escape that it does not need. `/%40me` should also match the link `/@me`.
+//! - A literal escapes a character that is allowed there unescaped, such as `@` in a path. The
+//!   template `/%40me` should also match the link `/@me`.
 //! - The template has a fragment, which a browser never sends to a server. `/docs#intro` should
 //!   also match the request `/docs`.
 //!

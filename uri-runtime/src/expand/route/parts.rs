@@ -237,7 +237,8 @@ impl RouteParts {
 
     /// Returns the role of each of `pieces`, which start with the head. A role says which part of
     /// the URI a variable fills. In `//{a}.example.com:{b}`, `a` is a label and `b` is the port. A
-    /// literal, and any variable outside the host and the port, is plain text.
+    /// literal, and any variable outside the host and the port, gets `Role::Text`. The value of
+    /// such a variable is percent-encoded in the ordinary way.
     pub(super) fn roles_in_head(&self, pieces: &[RoutePiece]) -> Vec<Role> {
         let (probe, ranges) = probe(pieces);
         let head = probe.head();
