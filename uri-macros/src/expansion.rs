@@ -122,8 +122,8 @@ impl Expansion<'_> {
         // this lint.
         //
         // A call whose first argument is a literal must compile in such a crate too, so it gets no
-        // attribute. It avoids the lint by being evaluated in few steps, as `text/chars/bulk.rs` in
-        // uri-runtime explains.
+        // attribute. It does not need one. The lint counts the function calls and loop iterations
+        // of the evaluation, and `text/chars/bulk.rs` in uri-runtime keeps that count low.
         let is_expression = !self.input.arguments.first().is_some_and(Argument::is_literal);
         let attribute = is_expression.then(|| quote!(#[allow(long_running_const_eval)]));
         ItemValue { item: quote!(#attribute const #name: #kind = #value;), usage: quote!(#name) }

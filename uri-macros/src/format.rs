@@ -5,8 +5,9 @@
 //! checks the format string and makes its *plan*, a list of steps that write the URI, packed into a
 //! string.
 //!
-//! The expansion is then one call, roughly `format_uri(PLAN, &(), &[one(&id), each(&tags)])`. The
-//! array holds the values, and the `&()` comes from `Call::extra`.
+//! The expansion is then one call, roughly `format_uri(PLAN, &(), &[one(&&id), each(&tags)])`. The
+//! array holds the values, which `values.rs` prints. The second argument is `&()` unless the call
+//! has a base, or a value in the host or the port (see `Call::extra`).
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -87,8 +88,8 @@ fn expand(input: &Input, buffer: Option<&Argument>) -> Result<TokenStream> {
     let value = |spec| {
         HoleValue::new(spec, &mut arguments).ok_or_else(|| missing(literal, &call.text, spec))
     };
-    // The `?` for this comes last, so that an error in the format string is reported before a
-    // missing value.
+    // If a hole has no argument, we keep that error in `values` until the end of this function, so
+    // that a mistake in the format string itself is reported first.
     let values: Result<Vec<_>> = specs.iter().map(value).collect();
     let mut holes = Vec::new();
     for (index, spec) in specs.iter().enumerate() {
@@ -185,10 +186,12 @@ impl Call<'_> {
         Ok(call)
     }
 
-    /// Prints the argument that follows the plan in the call of the writer. It is usually `()`. If
-    /// there is a base, or a value in the host or the port, it is a value whose type has the
-    /// methods for writing those. Since the writer only reaches that code through this argument, a
-    /// program that has neither does not link it.
+    /// Prints the argument that follows the plan in the call of the writer. It is an `AfterBase` if
+    /// the call has a base, an `Authority` if it has a value in the host or the port, and otherwise
+    /// `()`.
+    ///
+    /// The writer reaches the code for a base, a host or a port only through this argument. So a
+    /// program whose calls all pass `()` does not link that code.
     fn extra(
         &self,
         analysis: &Analysis,

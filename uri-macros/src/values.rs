@@ -1,7 +1,8 @@
 //! Prints the value of a placeholder as an entry of the array that the expansion passes to
 //! uri-runtime's writer, which builds the URI at run time.
 //!
-//! A plain `{id}` becomes `one(&&id)`. With a format, `{id:03}` becomes a `format_args!` inside
+//! A plain `{id}` becomes `one(&&id)`. It takes two references because a `str` cannot become a
+//! `&dyn Display`, while a `&str` can. With a format, `{id:03}` becomes a `format_args!` inside
 //! that call. A placeholder that is the whole value of a query pair, as in `?tag={tags}`, goes
 //! through `each` instead, since it may be an `Option` or a list.
 
