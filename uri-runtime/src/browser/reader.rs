@@ -146,7 +146,7 @@ pub(crate) fn authority_of<'a>(
 
 /// Returns the scheme that the result will have, what is known about that scheme, and the offset at
 /// which the input continues after its `own` scheme.
-#[inline]
+#[cfg_attr(not(const_uri_small), inline(always))]
 fn scheme_and_facts<'a>(
     own: Option<&'a str>,
     base: Option<Raw<'a>>,
@@ -332,6 +332,7 @@ impl UrlReader {
 /// Returns the base if `text` may be relative to it, and `None` if `text` stands on its own.
 /// `scheme` is the scheme of `text`. Returns an error if `text` has no scheme and there is no
 /// usable base.
+#[cfg_attr(not(const_uri_small), inline(always))]
 fn needed_base<'a>(
     text: &str,
     scheme: Option<&str>,
@@ -378,6 +379,7 @@ fn slashes(facts: &Facts) -> &'static Set {
 }
 
 /// Decides how `text` continues at `at`, which is the end of its scheme, or 0 if it has none.
+#[cfg_attr(not(const_uri_small), inline(always))]
 fn opening_of<'a>(text: &str, at: usize, facts: &Facts, base: Option<Raw<'a>>) -> Opening<'a> {
     let after_slashes = skip(text, at, slashes(facts));
     let after_two = at + "//".len();

@@ -70,7 +70,8 @@ on_view_and_buf!(
         /// value may be the real end of a password. Everything from the first `:` of the authority
         /// up to that `@` is then hidden. For example, `https://example.com:8080/?to=me@x` could
         /// have the user `example.com` and the password `8080/?to=me`. The remaining `@x` is hidden
-        /// as part of a query value, so the URI is shown as `https://example.com:***`.
+        /// as part of a query value, so the URI is shown as `https://example.com:***`. The same
+        /// goes for a URI without an authority, so `mailto:a?cc=b@c` is shown as `mailto:***`.
         ///
         /// The rest of the path is shown. Webhooks and bot APIs often put their token there, and
         /// this method doesn't hide it. For such a URL, log only `origin()`, which is the scheme,

@@ -95,7 +95,9 @@ impl Dialect {
             (Dialect::Mail | Dialect::Sms, Component::Path) => const { delimiter_set(",/&;=") },
             (Dialect::Mail | Dialect::Sms, Component::Query) => const { delimiter_set(",/?") },
             (Dialect::Ldap, Component::Query) => const { delimiter_set(",?") },
-            _ => Set::EMPTY,
+            // Every dialect is named here, so that a new one does not compile until it is added.
+            (Dialect::Mail | Dialect::Sms | Dialect::Ldap, _)
+            | (Dialect::Generic | Dialect::Web | Dialect::File | Dialect::Urn, _) => Set::EMPTY,
         }
     }
 }

@@ -107,7 +107,19 @@ impl<'b> Scratch<'b> {
     }
 
     /// Appends the decimal digits of `number`.
+    #[cfg_attr(not(const_uri_small), inline(always))]
     pub(crate) fn push_number(&mut self, number: u64) {
+        let mut batch = self.batch();
+        match batch.push_small_number(number) {
+            Some(()) => batch.commit(),
+            None => self.push_any_number(number),
+        }
+    }
+
+    /// The part of [`push_number`](Self::push_number) for more than eight digits, or for a buffer
+    /// that is nearly full.
+    #[inline(never)]
+    fn push_any_number(&mut self, number: u64) {
         let mut batch = self.batch();
         match batch.push_number(number) {
             Some(()) => batch.commit(),
