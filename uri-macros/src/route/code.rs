@@ -8,7 +8,10 @@
 //! ```text
 //! 0 | 1 => {
 //!     let field0 = reader.required::<u32>()?;
-//!     match reader.variant() { 0 => Self::User { id: field0 }, 1 => Self::Post { 0: field0 } }
+//!     *slot = Some(match reader.variant() {
+//!         0 => Self::User { id: field0 },
+//!         1 => Self::Post { 0: field0 },
+//!     });
 //! }
 //! ```
 //!
@@ -137,7 +140,8 @@ pub(super) fn functions(item: &Item<'_>) -> TokenStream {
         groups.entry(Vec::from_iter(signature)).or_default().push(index);
     }
     let krate = &item.krate;
-    let [unpacker, reader, variant] = ["__unpacker", "__reader", "__variant"].map(local);
+    let [unpacker, reader, slot, variant] =
+        ["__unpacker", "__reader", "__slot", "__variant"].map(local);
     let groups = Vec::from_iter(groups.values().map(|members| Group::new(item, members)));
     let writes = TokenStream::from_iter(groups.iter().map(Group::unpack_arm));
     let reads = TokenStream::from_iter(groups.iter().map(Group::read_arm));
@@ -152,7 +156,10 @@ pub(super) fn functions(item: &Item<'_>) -> TokenStream {
             #write
         }
 
-        fn __read(#reader: &mut #krate::__private::FieldReader<'_>) -> ::core::option::Option<Self> {
+        fn __read(
+            #reader: &mut #krate::__private::FieldReader<'_>,
+            #slot: &mut ::core::option::Option<Self>,
+        ) -> ::core::option::Option<()> {
             match #reader.variant() { #reads _ => ::core::option::Option::None }
         }
     }
@@ -258,7 +265,7 @@ impl<'a> Group<'a> {
     /// `/x/favicon.ico`. The `x` is an invalid `id`. But an optional segment that does not parse
     /// means that the route does not match, so that is what is reported.
     fn read_arm(&self) -> TokenStream {
-        let reader = local("__reader");
+        let [reader, slot] = ["__reader", "__slot"].map(local);
         let names = &self.names;
         let reads =
             self.fields().zip(names).map(|((field, declared), name)| read(field, declared, name));
@@ -267,10 +274,11 @@ impl<'a> Group<'a> {
         quote!(#(#numbers)|* => (|| {
             let (#(#names,)*) = (#(#reader.#reads,)*);
             let (#(#names,)*) = (#(#names?,)*);
-            ::core::option::Option::Some(match #reader.variant() {
+            *#slot = ::core::option::Option::Some(match #reader.variant() {
                 #(#numbers => #constructors,)*
                 _ => return ::core::option::Option::None,
-            })
+            });
+            ::core::option::Option::Some(())
         })(),)
     }
 }

@@ -11,7 +11,7 @@
 //! impl Route for User where u32: FieldType {
 //!     const __ROUTES: &Routes = …;                    // the table, from `table.rs`
 //!     fn __unpack(&self, …) { … }                     // passes `id` to the writer
-//!     fn __read(reader: …) -> Option<Self> { … }      // builds a `User` from a link's `id`
+//!     fn __read(reader: …, slot: …) -> … { … }        // builds a `User` from a link's `id`
 //! }
 //! ```
 //!
@@ -45,7 +45,10 @@ pub(crate) fn expand(tokens: TokenStream) -> Result<TokenStream> {
     let members = quote! {
         fn __unpack(&self, _: &mut #krate::__private::Unpacker<'_>) {}
 
-        fn __read(_: &mut #krate::__private::FieldReader<'_>) -> ::core::option::Option<Self> {
+        fn __read(
+            _: &mut #krate::__private::FieldReader<'_>,
+            _: &mut ::core::option::Option<Self>,
+        ) -> ::core::option::Option<()> {
             ::core::option::Option::None
         }
     };

@@ -19,8 +19,8 @@ pub(super) fn print(table: &RouteTable, krate: &TokenStream) -> TokenStream {
     // it receives the same tokens one by one.
     let arrays = format!(
         "variants: Borrowed(&{variants:?}), entries: Borrowed(&{entries:?}),
-         bindings: Borrowed(&{bindings:?}), patterns: Borrowed(&{patterns:?}), nodes: Borrowed(&{nodes:?}),
-         leaves: Borrowed(&{leaves:?}), slots: Borrowed(&{slots:?}),"
+         bindings: Borrowed(&{bindings:?}), patterns: Borrowed(&{patterns:?}),
+         nodes: Borrowed(&{nodes:?}), leaves: Borrowed(&{leaves:?}), slots: Borrowed(&{slots:?}),"
     );
     let arrays = arrays.parse::<proc_macro::TokenStream>().expect("the code of the records");
     let arrays = TokenStream::from(arrays);

@@ -36,8 +36,17 @@ pub(super) struct Written {
 
 pub(super) const UNREPRESENTABLE: Error = Error::new(ErrorKind::Unrepresentable);
 
+#[inline]
 pub(super) fn write(value: &dyn AnyRoute) -> Result<Written, Error> {
-    unpack(value, write_unpacked)
+    let mut result = None;
+    write_into(value, &mut result);
+    result.expect("the derived code gives the fields")
+}
+
+/// The part of [`write()`] that is not inlined. It stores the result in the caller's variable,
+/// because returning it would copy it once more.
+fn write_into(value: &dyn AnyRoute, result: &mut Option<Result<Written, Error>>) {
+    unpack(value, |route| *result = Some(write_unpacked(route)));
 }
 
 #[inline]
@@ -107,7 +116,7 @@ impl LinkWriter<'_> {
         route: &Unpacked<'_>,
         mut guarantee: Guarantee,
     ) -> Result<Guarantee, Error> {
-        if let Some(field) = route.lost_field {
+        if let Some(field) = *route.lost_field {
             return Err(UNREPRESENTABLE.of_value(route.field_name(field)));
         }
         self.is_rooted |= route.entry.is_rooted;

@@ -89,8 +89,11 @@ pub trait Route: Sized {
 
     /// Builds the variant that `reader` is trying. It asks for every field, even after one has
     /// failed, because a later field may show that the route does not match at all.
+    ///
+    /// On success, it stores the value in `slot` and returns `Some(())`. Returning the value would
+    /// cost a copy, which has to wait for the stores that have just built the value.
     #[doc(hidden)]
-    fn __read(reader: &mut FieldReader<'_>) -> Option<Self>;
+    fn __read(reader: &mut FieldReader<'_>, slot: &mut Option<Self>) -> Option<()>;
 
     /// Returns the link for this value.
     ///
@@ -105,7 +108,7 @@ pub trait Route: Sized {
     /// `/users/new` declared before `/users/{name}`, the name `new` has no link. The error names
     /// the field or the earlier variant.
     fn to_link(&self) -> Result<UriRefBuf, Error> {
-        derived().link(self).map(|written| written.link)
+        derived().link(self)
     }
 
     /// Returns the link for this value, appended to `base`. The base can be a parsed URI or a
@@ -216,10 +219,7 @@ impl FieldReader<'_> {
     /// Parses the next field, whose type is a route itself.
     pub fn nest<R: Route>(&mut self) -> Option<R> {
         let mut value = None;
-        search_nested(self, R::__ROUTES, &mut |reader| {
-            value = R::__read(reader);
-            value.is_some()
-        });
+        search_nested(self, R::__ROUTES, &mut |reader| R::__read(reader, &mut value).is_some());
         value
     }
 }

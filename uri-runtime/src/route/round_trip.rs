@@ -23,13 +23,13 @@ use super::table::Routes;
 use super::unpack::AnyRoute;
 use crate::text::vector::cut_path::CutPath;
 use crate::text::{Error, MAX_LEN, Raw};
-use crate::value::{Ascii, Buf, Form};
+use crate::value::{Ascii, Buf, Form, UriRefBuf};
 
 /// What the derive provides for parsing the type `R`: its table, and the function that builds a
 /// value.
 pub(super) struct Derived<R> {
     pub(super) routes: &'static Routes,
-    pub(super) read: fn(&mut FieldReader<'_>) -> Option<R>,
+    pub(super) read: fn(&mut FieldReader<'_>, &mut Option<R>) -> Option<()>,
 }
 
 /// A link to parse, together with the way to parse it.
@@ -113,13 +113,20 @@ impl LinkInput for LinkUnderBase<'_> {
 impl<R: AnyRoute> Derived<R> {
     /// Writes the link of `value`, and checks that it parses as `value` again.
     #[inline]
-    pub(super) fn link(&self, value: &R) -> Result<Written, Error> {
+    pub(super) fn link(&self, value: &R) -> Result<UriRefBuf, Error> {
         let written = write(value)?;
-        if !written.guarantee.holds() {
-            let link = written.link.as_str();
-            self.check_round_trip(value, WholeLink(link), &Budget::for_link(link))?;
+        self.check_written(value, &written)?;
+        Ok(written.link)
+    }
+
+    /// Runs the round-trip check on the link of `value`, unless it is sure to pass.
+    #[inline(always)]
+    fn check_written(&self, value: &R, written: &Written) -> Result<(), Error> {
+        if written.guarantee.holds() {
+            return Ok(());
         }
-        Ok(written)
+        let link = written.link.as_str();
+        self.check_round_trip(value, WholeLink(link), &Budget::for_link(link))
     }
 
     /// Writes the link of `value` after `base`, and checks that the result parses as `value` again
@@ -129,7 +136,8 @@ impl<R: AnyRoute> Derived<R> {
         value: &R,
         base: &Raw<'_>,
     ) -> Result<Buf<Ascii, F>, Error> {
-        let written = self.link(value)?;
+        let written = write(value)?;
+        self.check_written(value, &written)?;
         let is_plain = base::is_plain(base);
         let joined = if is_plain && !written.has_added_root && base::has_simple_path(&written.link)
         {
@@ -157,10 +165,8 @@ impl<R: AnyRoute> Derived<R> {
         budget: &Budget,
     ) -> Result<(), Error> {
         let mut found = None;
-        let outcome = link.read(self.routes, budget, &mut |reader| {
-            found = (self.read)(reader);
-            found.is_some()
-        });
+        let outcome =
+            link.read(self.routes, budget, &mut |reader| (self.read)(reader, &mut found).is_some());
         match (outcome, found) {
             (Ok(()), Some(found)) => check_same(value, &found),
             (Err(Cause::NoRoute), _) if link.is_outside_its_base() => {
@@ -181,13 +187,12 @@ impl<R: AnyRoute> Derived<R> {
         // the check, because the string would parse as the first value instead. So `source` is only
         // used once.
         let mut source = link.as_whole_link();
-        link.read(self.routes, budget, &mut |reader| {
-            found = (self.read)(reader);
-            match &found {
-                None => false,
-                Some(_) if reader.findings().guarantee.holds() => true,
-                Some(value) => self.has_link(value, source.take(), reader, budget),
-            }
+        link.read(self.routes, budget, &mut |reader| match (self.read)(reader, &mut found)
+            .and(found.as_ref())
+        {
+            None => false,
+            Some(_) if reader.findings().guarantee.holds() => true,
+            Some(value) => self.has_link(value, source.take(), reader, budget),
         })?;
         found.ok_or(Cause::NoRoute)
     }

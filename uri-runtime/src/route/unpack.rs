@@ -28,7 +28,10 @@ pub(super) struct Unpacked<'a> {
     pub(super) is_exact: bool,
     /// A field that no link can represent: it is `None` or empty, but its default is not. Its link
     /// would leave it out, and would then be parsed as the default.
-    pub(super) lost_field: Option<usize>,
+    ///
+    /// This is a reference because copying the `Option`, just after it was written, stalls the
+    /// processor.
+    pub(super) lost_field: &'a Option<usize>,
 }
 
 impl Unpacked<'_> {
@@ -97,7 +100,7 @@ impl Unpacker<'_> {
     ) {
         let variant = &routes.table.variants[index];
         let entry = &routes.table.entries[variant.entry as usize];
-        let Unpacker { is_exact, lost_field, .. } = *self;
+        let Unpacker { is_exact, ref lost_field, .. } = *self;
         (self.take)(&Unpacked { routes, variant, entry, values, nested, is_exact, lost_field });
     }
 }
