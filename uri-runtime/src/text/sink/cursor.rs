@@ -84,27 +84,10 @@ impl<'a> Cursor<'a> {
             return Err(Error::new(ErrorKind::BufferTooSmall));
         }
         attempt!(check_len(self.len));
-        match text_at_start(self.bytes, self.len) {
-            Some(text) => Ok(text),
-            None => Err(Error::new(ErrorKind::InvalidUtf8)),
+        match core::str::from_utf8(self.bytes.split_at(self.len).0) {
+            Ok(text) => Ok(text),
+            Err(_) => Err(Error::new(ErrorKind::InvalidUtf8)),
         }
-    }
-}
-
-/// The first `len` bytes of `buffer`, if they are UTF-8.
-#[inline]
-pub(crate) const fn text_at_start(buffer: &[u8], len: usize) -> Option<&str> {
-    // `from_utf8` is quick for whole multiples of 16, and slow for the bytes that are left over.
-    // Rounding up makes `resolve_const` a tenth faster.
-    if let Some((rounded, _)) = buffer.split_at_checked(len.next_multiple_of(16))
-        && let Ok(rounded) = core::str::from_utf8(rounded)
-        && let Some((text, _)) = rounded.split_at_checked(len)
-    {
-        return Some(text);
-    }
-    match core::str::from_utf8(buffer.split_at(len).0) {
-        Ok(text) => Some(text),
-        Err(_) => None,
     }
 }
 
