@@ -7,7 +7,7 @@
 //!
 //! ```text
 //! 0 | 1 => {
-//!     let field0 = reader.required::<u32>()?;
+//!     let Some(field0) = reader.required::<u32>() else { return None };
 //!     *slot = Some(match reader.variant() {
 //!         0 => Self::User { id: field0 },
 //!         1 => Self::Post { 0: field0 },
@@ -160,6 +160,8 @@ pub(super) fn functions(item: &Item<'_>) -> TokenStream {
             #reader: &mut #krate::__private::FieldReader<'_>,
             #slot: &mut ::core::option::Option<Self>,
         ) -> ::core::option::Option<()> {
+            // Dropping any earlier value here saves each arm a drop, and a copy of its result.
+            *#slot = ::core::option::Option::None;
             match #reader.variant() { #reads _ => ::core::option::Option::None }
         }
     }
@@ -271,9 +273,17 @@ impl<'a> Group<'a> {
             self.fields().zip(names).map(|((field, declared), name)| read(field, declared, name));
         let numbers = Vec::from_iter(self.members.iter().copied().map(Literal::usize_unsuffixed));
         let constructors = self.with_fields(quote!());
+        // A pattern copies a large field less often than `?` does. An empty one would get a
+        // warning.
+        let fields = (!names.is_empty()).then(|| {
+            quote! {
+                let (#(::core::option::Option::Some(#names),)*) = (#(#reader.#reads,)*) else {
+                    return ::core::option::Option::None;
+                };
+            }
+        });
         quote!(#(#numbers)|* => (|| {
-            let (#(#names,)*) = (#(#reader.#reads,)*);
-            let (#(#names,)*) = (#(#names?,)*);
+            #fields
             *#slot = ::core::option::Option::Some(match #reader.variant() {
                 #(#numbers => #constructors,)*
                 _ => return ::core::option::Option::None,
