@@ -187,7 +187,9 @@ impl<'a> JoinedText<'a, '_> {
                 break;
             }
             let is_constant = !matches!(piece, Piece::Literal(_));
-            if let Err(error) = run_on::check(&value.raw, start, end, is_constant) {
+            if end > value.raw.table.host_start as usize
+                && let Err(error) = run_on::check(&value.raw, start, end, is_constant)
+            {
                 fail(error, self.text, &[run_on::HELP, GENERIC_NOTE]);
             }
             start = end;

@@ -18,7 +18,7 @@ use crate::text::{Component, Error, ErrorKind, Raw};
 pub(super) const HELP: &str = "\nhelp: put `/` before a path, or `:` before a port";
 
 /// Checks the boundary between the piece at `start..end` of the joined string and the next piece.
-/// The caller ensures that this boundary is before the end of the host.
+/// The caller ensures that this boundary is inside the host, and not at either end.
 pub(super) const fn check(
     raw: &Raw<'_>,
     start: usize,
@@ -26,7 +26,7 @@ pub(super) const fn check(
     is_constant: bool,
 ) -> Result<(), Error> {
     let host_start = raw.table.host_start as usize;
-    let is_in_name = start < end && host_start < end && byte_at(raw.text, host_start) != b'[';
+    let is_in_name = start < end && byte_at(raw.text, host_start) != b'[';
     if is_in_name
         && (extends_last_label(raw, start, end) || (is_constant && extends_name(raw, start, end)))
     {

@@ -75,7 +75,9 @@ impl<'a> Filling<'a> {
     }
 
     /// Recognizes a string or an integer, also behind up to two further references.
-    #[inline(always)]
+    // With `inline(always)`, the compiler would copy all the comparisons into each caller before it
+    // evaluates them. That doubles the release build time of a program with many format strings.
+    #[inline]
     pub(crate) fn of<T: Display>(value: &'a T) -> Filling<'a> {
         macro_rules! recognize {
             ($($type:ty),* => |$found:ident| $known:expr) => {$(

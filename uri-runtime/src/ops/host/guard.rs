@@ -94,8 +94,8 @@ pub(crate) enum Role {
     Outside,
     /// The value may be any part of the name, as in `//{a}.example.com` and `//{a}`.
     InHost,
-    /// The value follows the literal name, as in `//example{.a}{.b}`. All such values together may
-    /// add only one label, so they are checked together. The number is their total length.
+    /// The value follows the literal name, as in `//example{.a}{.b}`. What such values may add
+    /// is limited for all of them together, and not for each. The number is their total length.
     AfterName(usize),
 }
 
