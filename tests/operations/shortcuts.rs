@@ -1,6 +1,8 @@
 //! The shortcuts of redacting, `strip_prefix` and `resolve_const` give the same results as the
 //! general code.
 
+#![cfg(feature = "idna")]
+
 use const_uri::{IriRef, Uri, UriRef};
 use proptest::prelude::*;
 

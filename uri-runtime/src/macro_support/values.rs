@@ -239,7 +239,7 @@ impl<T: Optional> Optional for &T {
 
 /// The second lookup, which finds the items of a collection.
 pub trait Items {
-    /// A type that implements [`Each`].
+    /// A type that implements `Each`.
     type Output;
     /// Returns the items.
     fn items(self) -> Self::Output;
