@@ -39,9 +39,7 @@ on_view_and_buf!(
         #[doc(alias("Origin"))]
         pub fn same_origin(&self, other: impl AsView<Unicode, Reference>) -> bool {
             let other = other.view().raw;
-            self.is_absolute()
-                && has_same_scheme(&self.raw, &other)
-                && has_same_server(&self.raw, &other)
+            self.is_absolute() && has_same_origin(&self.raw, &other)
         }
 
         /// Returns the origin: a URI with only the scheme, the host and the port, each in its
@@ -119,11 +117,14 @@ pub(super) fn has_same_scheme(one: &Raw<'_>, other: &Raw<'_>) -> bool {
     one.get_or_empty(Component::Scheme).eq_ignore_ascii_case(other.get_or_empty(Component::Scheme))
 }
 
-/// Returns whether both have a usable host and port, and these are the same. If the scheme and the
-/// authority are identical as text, only one of the two needs to be checked.
+/// Returns whether both have the same scheme or none, and the same usable host and port. If the
+/// scheme and the authority are identical as text, only one of the two needs to be checked.
 #[inline]
-pub(super) fn has_same_server(one: &Raw<'_>, other: &Raw<'_>) -> bool {
-    server(one).is_some_and(|own| one.head() == other.head() || server(other) == Some(own))
+pub(super) fn has_same_origin(one: &Raw<'_>, other: &Raw<'_>) -> bool {
+    if one.head() == other.head() {
+        return server(one).is_some();
+    }
+    has_same_scheme(one, other) && server(one).is_some_and(|own| server(other) == Some(own))
 }
 
 /// Returns `true` if the first eight bytes of the two hosts prove that they are different servers.

@@ -22,7 +22,7 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 
 use super::file::split_drive;
-use super::origin::{has_clearly_another_host, has_same_scheme, has_same_server};
+use super::origin::{has_clearly_another_host, has_same_origin, has_same_scheme};
 use super::unchanged::is_surely_normal;
 use super::units::Level;
 use crate::ops::path::dot_segment::{Dots, last_dot_segment};
@@ -140,7 +140,7 @@ pub(crate) fn with_rest<T>(
         if !has_same_scheme(value, base) {
             return None;
         }
-        must_be_local = !(has_same_server(value, base) && has_same_account(value, base));
+        must_be_local = !(has_same_origin(value, base) && has_same_account(value, base));
         // Normalizing removes a host only in a `file` URI, as in `file://localhost/a`.
         if must_be_local && !value.is_file() && !value.get_or_empty(Component::Host).is_empty() {
             return None;
