@@ -120,9 +120,9 @@ pub(super) fn concatenate<F: Form>(
 /// Whether `base` is so simple that [`strip`] is sure to undo [`join`], for any link except `""`
 /// and `/`.
 ///
-/// That is true of `/app` and `https://example.com/app`. The host and the path may only have
-/// unreserved characters, no segment may be empty or start with a dot, and there must be no query
-/// or fragment.
+/// That is true of `/app`, `/app/` and `https://example.com/app`. The host and the segments may
+/// only have unreserved characters, the path may not contain `//` or `/.`, and there must be no
+/// query or fragment. A port may have at most four digits, and the scheme may not be `file`.
 pub(super) fn is_plain(base: &Raw<'_>) -> bool {
     const NAMES: Set = UNRESERVED.with("/");
     let path = base.path();
@@ -139,11 +139,12 @@ pub(super) fn is_plain(base: &Raw<'_>) -> bool {
     (is_server || is_path) && has_plain_names && ends_with_path(base)
 }
 
-/// A shortcut for [`strip`] that handles the typical request, such as `/app/users/7` under `/app`.
-/// It also fills in `segments` for the rest. It makes `from_link_under` twice as fast.
+/// A shortcut for [`strip`] that handles the typical request, and makes `from_link_under` twice as
+/// fast. For `/app/users/7` under `/app`, it returns `/users/7`, and records in `segments` where
+/// `users` and `7` are.
 ///
-/// The link must start with exactly the path of the base, and must need no repair and no
-/// normalization. Otherwise this returns `None`, and `strip` has to decide.
+/// The link must start with exactly the path of the base, and must already be valid and normalized
+/// (see `normalize.rs`). Otherwise this returns `None`, and `strip` has to decide.
 #[inline]
 pub(super) fn strip_simple<'a>(
     base: &Raw<'_>,
@@ -177,8 +178,10 @@ pub(super) fn strip<T>(
     let link = &normalize::exact(link, Some(Idna::OWN), &mut changed)?;
     let is_uri = link.table.has_scheme() && link.table.has_authority();
     let has_only_paths = link.head().is_empty() || (is_uri && base.head().is_empty());
-    // If only paths are compared, the empty path of a base like `https://example.com` counts as
-    // `/`. The exception is a link like `users/7`, which has no leading slash either.
+    // Only the paths are compared if the link is just a path, or if it is a whole URI and the base
+    // is just a path. The empty path of a base like `https://example.com` then counts as `/`, so
+    // that `/users/7` is under it. For a link without a leading slash, such as `users/7`, the base
+    // is left as it is.
     let is_root =
         has_only_paths && base.path().is_empty() && (is_uri || link.path().starts_with('/'));
     let root = Raw::new("/", Table::without_head(1, 1));
@@ -197,8 +200,10 @@ pub(super) fn strip<T>(
     })?
 }
 
-/// Returns the end of `link`, starting at the slash before `rest`. Returns `None` if there is no
-/// such slash, or if the base has a query or a fragment that must be removed.
+/// Returns the end of `link`, starting at the slash before `rest`. Here `rest` is the path after
+/// the base, without a leading slash: for the link `/app/users?a=1` and the `rest` `users`, the
+/// result is `/users?a=1`. Returns `None` if there is no such slash, or if the base has a query or
+/// a fragment that must be removed.
 ///
 /// This avoids a copy for most links, which would take a third of the time of parsing them.
 #[inline]

@@ -81,9 +81,11 @@ impl<'t> Candidate<'t> {
     /// Returns how many segments of the path belong to the entry's own template, and not to its
     /// nested routes. For `/orgs/{org}` and the path `/orgs/acme/members`, that is 2.
     ///
-    /// A template that ends in `{+x}` can have more segments than the path, and then takes all that
-    /// there are. If a pattern matches the path, the result is 0, and `split.rs` finds out where
-    /// the entry's own path ends.
+    /// The result is never more than the path has. The tree lets `/files/{+path}`, which has two
+    /// segments, be tried against `/files`, and the result is then 1.
+    ///
+    /// If the entry's path is a pattern, such as `/v{n}`, the result is 0, and `split.rs` finds out
+    /// where the entry's own path ends.
     #[inline]
     pub(super) fn own_segments(&self) -> usize {
         self.scope.path.count.min(self.entry.depth.into())
@@ -92,9 +94,12 @@ impl<'t> Candidate<'t> {
     /// Whether the nested routes could match what is left of the path from `own_end` on.
     ///
     /// If none of them has a path, nothing may be left over: `/admin` with a nested `{?page}` does
-    /// not match `/admin/users`. If the outer template ends in a slash, as `/admin/` does, that
-    /// slash counts as part of the rest (see [`Entry::lends_slash`]). The rest must then start with
-    /// it, or be exactly `/` if no nested route has a path.
+    /// not match `/admin/users`.
+    ///
+    /// If the outer template ends in a slash, as `/admin/` does, `own_end` is before that slash
+    /// (see [`Entry::lends_slash`]), so this is where the slash is checked. With a nested
+    /// `{?page}`, the rest must be exactly `/`. With a nested route that has a path, it must start
+    /// with `/`. Either way, the link `/admin` does not match.
     #[inline]
     pub(super) fn allows_rest_from(&self, own_end: usize) -> bool {
         let Candidate { entry, scope, nested_paths, .. } = *self;

@@ -88,7 +88,8 @@ impl RouteError {
     /// Returns the name of the field that is missing or not valid. It is `None` for an error of any
     /// other [`kind`](Self::kind).
     ///
-    /// A field of a tuple has the name of its variable.
+    /// A field of a tuple struct or variant is named after its variable in the template. For
+    /// `User(u32)` with `/users/{id}`, the name is `id`.
     #[must_use]
     pub const fn field(&self) -> Option<&'static str> {
         self.0.field()

@@ -68,9 +68,9 @@ fn write_unpacked(route: &Unpacked<'_>) -> Result<Written, Error> {
 
     let text = link.writer.out.into_string()?;
     // `table` holds the offsets of the link's components, and so far assumes that the link has no
-    // scheme and no host. If the template has them, the link is parsed to find their offsets. The
-    // same goes for a complex template, whose values may have formed a scheme by accident, as `a`
-    // does in `{x}:{y}`.
+    // scheme and no host. If the template has them, the link is parsed to find their offsets. It is
+    // also parsed if the guarantee does not hold, because the values may then have formed a scheme
+    // by accident. `{x}:{y}` can give `a:b`, in which `a` is a scheme.
     if route.entry.has_head() || !guarantee.holds() {
         // The caller never sees this text, so an offset into it would only mislead.
         table = UriRef::parse(&text).map_err(Error::without_offset)?.raw.table;

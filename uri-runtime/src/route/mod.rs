@@ -22,6 +22,14 @@
 //!
 //! The two directions must agree: a link has to parse as the value that it was written from.
 //! `round_trip.rs` checks that, except where `guarantee.rs` shows that the check cannot fail.
+//!
+//! These words are used throughout the folder. `table.rs` has the details.
+//!
+//! - An *entry* is the table's record for parsing one template.
+//! - A *binding* says where in a link one field is found, such as "in segment 1".
+//! - A *pattern* is a sequence of literals and variables, such as `/posts/{slug}-{id}`. It is
+//!   needed where a field cannot simply be looked up by its segment or by its key.
+//! - The *head* of a link or a template is its scheme and its authority.
 
 pub(crate) mod base;
 mod budget;
@@ -88,10 +96,12 @@ pub trait Route: Sized {
     fn __unpack(&self, unpacker: &mut Unpacker<'_>);
 
     /// Builds the variant that `reader` is trying. It asks for every field, even after one has
-    /// failed, because a later field may show that the route does not match at all.
+    /// failed, because a later field may show that the route does not match at all. With
+    /// `/{id}/{name}` and the link `/x/`, a numeric `id` is not valid (400), but the empty `name`
+    /// then shows that the link is not meant for this route (404).
     ///
     /// On success, it stores the value in `slot` and returns `Some(())`. Returning the value would
-    /// cost a copy, which has to wait for the stores that have just built the value.
+    /// cost a copy, and the processor stalls when it copies memory that it has only just written.
     #[doc(hidden)]
     fn __read(reader: &mut FieldReader<'_>, slot: &mut Option<Self>) -> Option<()>;
 
@@ -161,15 +171,15 @@ pub trait Route: Sized {
     /// `/users/7`.
     ///
     /// Whether the link is under the base is decided as in
-    /// [`strip_prefix`](crate::View::strip_prefix). If either of them is only a path, then only
-    /// their paths are compared, so the request target `/app/users/7` is under
-    /// `https://example.com/app`. The query pairs and the fragment that come from the base are
-    /// removed before the route sees the link.
+    /// [`strip_prefix`](crate::View::strip_prefix), with one addition. If one of the two is just a
+    /// path and the other is a URI with a host, only their paths are compared. So the request
+    /// target `/app/users/7` is under `https://example.com/app`. The query pairs and the fragment
+    /// that come from the base are removed before the route sees the link.
     ///
-    /// Check a field before you use it as a file path. Fields are percent-decoded, so they can hold
-    /// text such as `../a` and `/a`. With `/notes/{name}`, the link `/notes/..%2Fa` gives the name
-    /// `../a`. Unlike the result of `strip_prefix`, a field is therefore not safe to join to a
-    /// folder.
+    /// Check a field before you use it as a file path. `strip_prefix` returns a path that is safe
+    /// to join to a folder, but this method makes no such promise. Fields are percent-decoded, so
+    /// they can hold text such as `../a` and `/a`. With `/notes/{name}`, the link `/notes/..%2Fa`
+    /// gives the name `../a`.
     ///
     /// # Errors
     ///

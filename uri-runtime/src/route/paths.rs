@@ -47,10 +47,12 @@ pub(crate) trait Notation {
     /// Removes each path that duplicates an earlier one.
     fn distinct(paths: Vec<String>) -> Vec<String>;
 
-    /// Limits the number of paths, which is multiplied by each nested field.
+    /// Lets a notation limit the number of paths. Nested fields multiply it: two fields whose types
+    /// have 100 paths each give 10,000 combinations.
     ///
-    /// If `count` paths are too many, this returns a few wildcard endings that together match
-    /// anything. They replace the paths of the remaining nested fields.
+    /// `count` is the number of paths that adding the next nested field would give. If that is too
+    /// many, this returns a few endings that together match anything, such as `""`, `/` and
+    /// `/{*rest}`. They replace the paths of that field and of the nested fields after it.
     fn any_tail(_count: usize) -> Option<&'static [&'static str]> {
         None
     }

@@ -69,8 +69,9 @@ fn read_any(
     read_valid(routes, &link, &CutPath::new(link.path()), source, budget, make)
 }
 
-/// Like [`read_text`], for a link that is already valid and has the exact normalization. If no
-/// route matches, the link is tried again with the loose normalization.
+/// Like [`read_text`], for a link that is already valid and in the form that `normalize.rs` calls
+/// *exact*. If no route matches, the link is tried again in the *loose* form, in which more escapes
+/// are decoded.
 #[inline(always)]
 pub(super) fn read_valid(
     routes: &'static Routes,
@@ -143,8 +144,8 @@ fn search_with_optional_root(
 ) -> Result<(), Cause> {
     let rootless = &CutPath::new(&scope.path.text["/".len()..]);
     // Without its slash, the path starts one byte later. The exception is a link with a scheme or a
-    // host, such as `https://a/`. Those are matched against the text before `path_start`, which
-    // must remain `https://a` and not become `https://a/`.
+    // host, such as `https://a/`. The scheme and the host of a template are matched against the
+    // text before `path_start`, so that text must remain `https://a` and not become `https://a/`.
     let path_start = scope.path_start + usize::from(!scope.has_head);
     let without_root = &Scope { path: rootless, path_start, ..*scope };
     let (first, second) = match source {

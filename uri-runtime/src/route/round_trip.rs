@@ -181,11 +181,13 @@ impl<R: AnyRoute> Derived<R> {
     pub(super) fn parse(&self, link: impl LinkInput) -> Result<R, Cause> {
         let budget = &Budget::for_link(link.text());
         let mut found = None;
-        // The closure may build several values, because the search goes on if one has no link. If
-        // the first of them is written as exactly the string that we are parsing, it needs no
-        // check: we have just seen that this string parses as that value. A later value does need
-        // the check, because the string would parse as the first value instead. So `source` is only
-        // used once.
+        // To check a value, `has_link` writes its link and parses that again. The parsing can be
+        // skipped if the link is the very string that we are parsing now. With `/{a}-{b}`, the
+        // string `/x-y` gives a value whose link is `/x-y`, and we have just seen how that parses.
+        //
+        // This is only true of the first value that the closure builds. If that one has no link,
+        // the search goes on and may build another. But parsing the same string again would stop at
+        // the first value, and not reach the later one. So `source` is only used once.
         let mut source = link.as_whole_link();
         link.read(self.routes, budget, &mut |reader| match (self.read)(reader, &mut found)
             .and(found.as_ref())

@@ -79,8 +79,9 @@ impl Search {
         let candidate = Candidate { routes, entry, scope, is_first: self.from == 0, nested_paths };
         self.from = index + 1;
 
-        // Once an error names a field, later failures cannot replace it. From then on, a route that
-        // is sure to fail can be skipped.
+        // A route whose required key is not in the link is sure to fail. It is normally tried
+        // anyway, to get the error that names the missing field. But once an error names a field,
+        // later failures cannot replace it, so from then on such a route can be skipped.
         let is_hopeless = !matches!(self.cause, Cause::NoRoute) && lacks_a_key(&candidate);
         if is_hopeless || !candidate.accepts_link() {
             return Step::Failed;

@@ -33,8 +33,9 @@
 //! it runs out of tries, the second round starts from the other end, with the longest texts. A slug
 //! with 100 hyphens is out of reach of the first round, but the second round finds it at once.
 //!
-//! The limit is on all patterns of a route together, so nested loops do not multiply it.
-//! [`SplitSearch::match_range`] explains how tries are counted.
+//! All patterns of a route share the tries of a round. A route with one pattern in its path and
+//! another in its query gets 32 tries in all, and not 32 times 32. [`SplitSearch::match_range`]
+//! explains how tries are counted.
 //!
 //! The work is also charged to the link's budget (see `budget.rs`). Once the budget for splits is
 //! spent, each round stops after its first try, and only one division among the nested routes is
@@ -272,9 +273,10 @@ impl SplitSearch<'_, '_> {
     /// patterns for each.
     ///
     /// Each combination of ways costs one try. If this pattern matches in 3 ways and the next in 4,
-    /// that makes 12 tries. The next pattern charges those, and this one adds nothing. A way that
-    /// leads to no combination still costs one try, so if the next pattern does not match at all,
-    /// the cost is 3.
+    /// that makes 12 tries. All 12 are subtracted from `tries_left` by the calls for the next
+    /// pattern, so this call subtracts nothing more. If the next pattern does not match at all, its
+    /// calls subtract nothing. This call then subtracts one try for each of its own 3 ways, so that
+    /// failures count toward the limit too.
     fn match_range(
         &mut self,
         elements: &'static [Element],
@@ -344,9 +346,10 @@ impl SplitSearch<'_, '_> {
 
     /// Divides the path from `start` on among those of `nested` that have a path.
     ///
-    /// Each route is offered as many segments as possible, and then one fewer each time. For
-    /// `/de/users/7`, the first is offered `/de/users/7`, `/de/users`, `/de` and finally nothing.
-    /// [`CutPath`] only separates the first 16 segments, so a route can take up to 16 segments or
+    /// `nested` has the routes of each nested field. The first field is offered as many segments as
+    /// possible, and then one fewer each time, while the later fields divide what is left. For
+    /// `/de/users/7`, it is offered `/de/users/7`, `/de/users`, `/de` and finally nothing.
+    /// [`CutPath`] only separates the first 16 segments, so a field can take up to 16 segments or
     /// all of them, but no number in between.
     fn divide(&mut self, start: usize, nested: &[&Routes]) -> Flow {
         let first = nested.iter().position(|routes| routes.has_path()).unwrap_or(nested.len());

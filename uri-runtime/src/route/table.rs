@@ -127,8 +127,10 @@ pub struct Entry {
     pub head: Head,
     /// Whether the path starts with `/` or `{/`.
     pub is_rooted: bool,
-    /// Whether the template's path ends in a slash that is treated as the start of the nested path.
-    /// With a nested field, `/admin/` is stored as `/admin`, and the nested route sees the slash.
+    /// Whether the template has a nested field and its path ends in a slash, which is then treated
+    /// as the start of the nested path. `/admin/` with the nested route `/users` has the link
+    /// `/admin/users`, in which the two share one slash. So the outer path is stored as `/admin`,
+    /// and the nested route sees `/users`.
     pub lends_slash: bool,
     /// Whether this is the fallback for a template with a fragment. It only matches links without
     /// one.
@@ -212,9 +214,11 @@ pub enum Role {
     Text,
     /// A part of the host, as in `https://{x}.example.com`.
     Label,
-    /// The whole host, when the template has a port after it.
+    /// The whole host, when the value may not bring a port. Either the template has a port of its
+    /// own, as in `//{host}:80/`, or the host is matched as part of [`Part::HeadAndPath`].
     Host,
-    /// The whole host, when no port follows. A socket address can then supply the port too.
+    /// The whole host in any other case, as in `//{host}/`. A socket address can then supply the
+    /// port too.
     Server,
     /// The whole port.
     Port,
@@ -222,7 +226,9 @@ pub enum Role {
 
 /// A sequence of literals and variables, such as `{a}-{b}`, that one part of a link must match.
 ///
-/// A variable that is a whole segment or the whole value of a pair needs no pattern.
+/// A variable that is the whole value of a pair needs no pattern. Nor does a path like
+/// `/users/{id}`, in which each variable is required and is a whole segment. But if one segment
+/// needs a pattern, the pattern covers the whole path: for `/img/{w}x{h}`, it includes `/img/`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Pattern {
     /// The part of the link to match.
@@ -236,8 +242,10 @@ pub struct Pattern {
 pub enum Part {
     /// The scheme and the authority.
     WholeHead,
-    /// The scheme, the authority and the path together. This is for a template that does not show
-    /// where its path starts, such as `https://example.com{+path}`.
+    /// The scheme, the authority and the path together. This is for a template in which no literal
+    /// slash ends the host, such as `https://example.com{+path}` or `https://example.com{/page}`.
+    /// It is also for one with a `{+x}` in its head, or with a scheme but no host, such as
+    /// `shop:cart`.
     HeadAndPath,
     /// The path.
     Path,

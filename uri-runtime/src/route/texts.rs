@@ -91,9 +91,13 @@ impl Texts<'_> {
             _ = Captures::new(&table.template, *link).values(found).all(take);
             return;
         }
-        // A variable for the whole host matches the rest of the authority, which may include a user
-        // or a port. A bare host suits any field, and loses the brackets of `[::1]`. A host with a
-        // port only suits a socket address. Anything else gives no text.
+        // A variable for the whole host may have matched a user or a port as well. With
+        // `//{host}/`:
+        //
+        // - `//example.com/` gives the text `example.com`, whatever the type of the field. An IP
+        //   literal loses its brackets, so `//[::1]/` gives `::1`.
+        // - `//127.0.0.1:80/` gives `127.0.0.1:80`, but only if the field is a socket address.
+        // - Anything else, such as `//me@example.com/`, gives no text, so the field is absent.
         let text = &link.text[found.range.clone()];
         let host = link.get_or_empty(Component::Host);
         if text == host {

@@ -14,8 +14,9 @@
 //! The path `/users/new` leads to both `new` and `*`, so its candidates are 0, 1 and 2. They are
 //! returned one at a time, in the order of their declaration.
 //!
-//! The tree never omits a route that matches, but it can return one that does not, like route 2
-//! here. `search.rs` makes the final decision.
+//! The tree never omits a route that matches, but it can return one that does not. It stores the
+//! segment `{id}.json` as `*`, so it returns route 2 here although `new` does not end in `.json`.
+//! `search.rs` makes the final decision.
 
 use super::table::{Entry, IndexRange, NO_NODE, Node, RouteTable, Routes};
 use crate::text::vector::cut_path::CutPath;

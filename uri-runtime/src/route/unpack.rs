@@ -26,8 +26,9 @@ pub(super) struct Unpacked<'a> {
     pub(super) nested: &'a [&'a dyn AnyRoute],
     /// Each field has a type that is known to parse back from its own text, such as `u32`.
     pub(super) is_exact: bool,
-    /// A field that no link can represent: it is `None` or empty, but its default is not. Its link
-    /// would leave it out, and would then be parsed as the default.
+    /// The index of a field that no link can represent, if there is one. That is a field that is
+    /// `None` or an empty `Vec`, but has a different default. If the default is `Some(1)`, the link
+    /// for `None` would leave the field out, and would then be parsed as `Some(1)`.
     ///
     /// This is a reference because copying the `Option`, just after it was written, stalls the
     /// processor.

@@ -49,8 +49,11 @@ struct State {
 }
 
 /// What is needed to remove a pair again. `?at={x},{y}` is left out entirely if both variables are
-/// absent, but that is only known after `?at=` has been written. `lead` is the delimiter that was
-/// due before the pair, such as `?` or `&`, and that the next pair gets instead.
+/// absent, but that is only known after `?at=` has been written.
+///
+/// `start` is the offset of the pair, and `lead` is the delimiter that it began with, such as `?`
+/// or `&`. If the pair is removed, the next pair takes over that delimiter, so that the query
+/// starts with `?page=2` and not with `&page=2`.
 struct EmptyPair {
     start: usize,
     lead: Option<u8>,
@@ -66,8 +69,8 @@ impl Variables {
     ///
     /// Fails if a value has made the text invalid, has made the host an invalid name, or has
     /// created a dot segment. It also fails if a value has changed a part of the host that the
-    /// template writes literally, as `pany` does in `https://example.com{x}` (see
-    /// `ops/host/guard.rs`).
+    /// template writes literally. In `https://example.com{x}`, the value `pany` would turn the host
+    /// into `example.company` (see `ops/host/guard.rs`).
     #[inline]
     pub(super) fn check_start_of_link(&self, text: &str) -> Result<(), Error> {
         if self.state.borrow().placed.is_empty() { Ok(()) } else { self.check_head_and_path(text) }
