@@ -32,8 +32,12 @@ pub trait Mount<S>: sealed::Sealed {
     /// | `/posts/{slug}-{id}` | `/posts/{slug}` |
     ///
     /// axum does not allow text after a parameter within a segment, so the last row is registered
-    /// under a wider path. A request for `/posts/about` is therefore sent to `handlers` instead of
-    /// the router's fallback, and `Routed` then rejects it.
+    /// under a path that matches more requests than the template does. A request for `/posts/about`
+    /// is therefore sent to `handlers` instead of the router's fallback, and `Routed` then rejects
+    /// it with 404.
+    ///
+    /// A template with a scheme but no host, such as `shop:cart`, is skipped, because its links
+    /// never arrive as requests.
     ///
     /// If several templates of `R` look the same to axum, their path is registered once, and
     /// `Routed` chooses among them.

@@ -80,7 +80,8 @@ impl Notation for Axum {
             let mut longer = Vec::new();
             for path in paths {
                 let with_value = path.clone() + &parameter(element, text);
-                // Here the value of `{+x}` may be just `/`, which axum's wildcard does not match.
+                // In `{a}{+x}` without a value for `a`, the value of `x` is the whole path, and may
+                // be just `/`. axum's wildcard does not match that, so `/` is added as a path too.
                 if element.is_reserved() && path.is_empty() && entry.has_path_pattern {
                     longer.push("/".into());
                 }
