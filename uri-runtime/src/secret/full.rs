@@ -77,19 +77,22 @@ pub(crate) fn in_value(value: &Raw<'_>) -> impl Iterator<Item = Range<usize>> {
     // Look for an `@` or a `=` in the parts that would be shown.
     for section in sections(text, after_userinfo).filter(|section| !section.is_hidden) {
         signs.scan(text, section.range);
-        // The first section goes up to the end of the path or its first `;`, and the others are
-        // keys of the query. If `is_ordinary`, no key can contain a sign: a literal `=` would have
-        // ended the key, and the quick scan above found no `@` and no escaped `@` or `=` there. Not
-        // walking over the query here makes `fully_redacted()` a third faster.
+        // For an ordinary URI, stop after the first section, which ends with the path or at its
+        // first `;`. That makes `fully_redacted()` a third faster. The remaining sections are keys
+        // of the query, and they can't contain a sign: a literal `=` would have ended the key, and
+        // the quick scan above found no `@` and no escaped `@` or `=` there.
         if is_ordinary {
             break;
         }
     }
     // An `@` in a hidden part is normally harmless, as in `https://example.com/?to=me@x`. But a
     // password can contain `?` and `=`, so the `@` that ends it may only seem to be in a query
-    // value: `s://me:123/a?b=c@host` could have the password `123/a?b=c`. That is possible only if
-    // there is a colon to start the password, or if the input starts with none of `scheme://`, `/`,
-    // `?` and `#`, as in Oracle's `scott/a?b=c@host`. In those cases, every `@` counts.
+    // value: `s://me:123/a?b=c@host` could have the password `123/a?b=c`. So every `@` counts if a
+    // password could have started before the query. There are two such cases:
+    //
+    // - There is a colon to start the password, as in that example.
+    // - The input starts like a relative path, and not with `scheme://`, `/`, `?` or `#`. It could
+    //   then be Oracle's `user/password@`, as in `scott/a?b=c@host`.
     //
     // The colon of a port is enough. In `https://example.com:8080/?to=me@x`, this hides
     // `8080/?to=me`. The query value `me@x` is hidden anyway, which leaves

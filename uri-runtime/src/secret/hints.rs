@@ -72,8 +72,9 @@ pub(super) const HINT_CHARACTERS: Set = Set::of("@pPsSwW");
 /// doesn't, its only possible password is the one that the parser found. For example, this is
 /// `false` for `s://me:pw@host/a`, and `true` for `s://host/a@b` and `/a?pwd=1`.
 ///
-/// The result is also `true` if the URI has a percent-encoded form of any character in `escaped`.
-/// That set must include [`HINT_CHARACTERS`], so that a keyword such as `%70wd` is not missed.
+/// `escaped` holds the characters to look for in percent-encoded form, and the result is also
+/// `true` if one is found. It must include [`HINT_CHARACTERS`], so that a keyword such as `%70wd`
+/// is not missed. Full redaction adds `=` to it, so that the same scan also finds a `%3D`.
 ///
 /// Unlike [`Hints::of`], this isn't a `const fn` and can use SIMD, which makes `redacted()` more
 /// than one and a half times as fast. It may return `true` for a URI without hints, such as `/%70`.

@@ -63,11 +63,13 @@ impl<'a> SecretValues<'a> {
             let literal = self.rest.peek();
             let byte = self.rest.next_decoded();
             self.in_query |= matches!(literal, b'?' | b'#');
-            // Note which separator is in use. In a query, an escaped separator is just data. Before
-            // the query, it may have been a real separator until a browser escaped it, as browsers
-            // do with a `;` in a userinfo. So in `db%3Bpwd=a&b=c;d=e` the separator is `;`, and the
-            // password is `a&b=c`. This only chooses the separator: an escaped one doesn't end the
-            // value.
+            // Remember the last separator, since only that one can end the next value.
+            //
+            // In a query, an escaped separator is just data. Before the query, we treat it as a
+            // separator, because it may have been one until a browser escaped it, as browsers do
+            // with a `;` in a userinfo. In `db%3Bpwd=a&b=c;d=e`, the `%3B` tells us that pairs are
+            // separated by `;`, and so the password is `a&b=c`. It still takes a literal `;` to end
+            // the value.
             let separator = if self.in_query { literal } else { byte };
             match separator {
                 b'?' | b'&' => self.separators = const { &Set::of("&") },

@@ -259,9 +259,12 @@ const fn may_start_with_host(text: Reader<'_>) -> bool {
 /// Looks up the scheme at the start of `text` in `schemes`, and returns what we know about it, such
 /// as whether it usually has a login.
 ///
-/// The name of the scheme is the sequence of `characters` that starts at the first letter. Anything
-/// before that letter, such as a space or a quote, is skipped, so `"mysql://db` has the scheme
-/// `mysql`. But if a `/`, `?` or `#` comes first, as in `/mysql`, there is no scheme.
+/// The name of the scheme starts at the first letter, and ends at the first byte that is not in the
+/// set `characters`. A caller can leave `+` out of that set to look up `postgresql+asyncpg` as
+/// `postgresql`.
+///
+/// Anything before the first letter, such as a space or a quote, is skipped, so `"mysql://db` has
+/// the scheme `mysql`. But if a `/`, `?` or `#` comes first, as in `/mysql`, there is no scheme.
 pub(super) const fn facts_of(
     mut text: Reader<'_>,
     characters: &Set,
