@@ -2,8 +2,8 @@
 //!
 //! Most format strings, such as `"https://example.com/users/{id}?q={word}"`, have only these steps,
 //! and most values are short strings or small numbers. This loop writes such values without calling
-//! a function, and is compiled with the processor's vector instructions. It makes `format_uri!` 1.3
-//! to 1.8 times as fast as a `format!` that escapes nothing. Without this loop, `format_uri!` is
+//! a function, and is compiled with the processor's vector instructions. It makes `format_uri!` 1.0
+//! to 1.5 times as fast as a `format!` that escapes nothing. Without this loop, `format_uri!` is
 //! the slower of the two.
 //!
 //! The fast path never reports an error. When it meets anything unusual, it discards what it has

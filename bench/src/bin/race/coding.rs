@@ -28,7 +28,7 @@ pub fn races(corpora: &Corpora) -> Vec<Race<'_>> {
         decoding("Decode single words, a third with escapes", &encoded),
         decoding("Decode only the words with escapes", &escaped),
         encoding("Encode single words", &corpora.words),
-        Race::new("`percent::repair` on words, half of them escaped")
+        Race::new("`percent::repair` on words, half of them encoded")
             .with(Ours, "const-uri", mixed.clone(), |&text| percent::repair(text, Set::COMPONENT))
             .with(Peer, "percent-encoding, keeping every `%`", mixed, |&text| {
                 Cow::from(utf8_percent_encode(text, KEEPING))
