@@ -13,7 +13,8 @@
 //! 3. No two of these routes share a query key, no nested route has a fragment, and there is only
 //!    one way to divide the path among the nested routes.
 //! 4. No earlier route can match the link. Either no earlier template overlaps with this one, or
-//!    the tree of segments finds this route first for the exact path of the link.
+//!    the tree of segments finds this route first for the exact path of the link. The second
+//!    reason only counts for a route that has no nested field with a path.
 //!
 //! If the guarantee does not hold, the link may still be fine. It just has to be checked.
 
@@ -82,7 +83,9 @@ impl Guarantee {
     ///
     /// The parsed value may be written differently than it arrived. `/007` parses as the number 7,
     /// whose link is `/7`, and a competing route may match that path. So if there are competitors,
-    /// the guarantee only holds for text that is sure to be written back unchanged.
+    /// the guarantee only holds for text that is sure to be written back unchanged. That
+    /// rules out text that starts with `0` or `-` (`-0` is written as `0`), and text with a
+    /// character that cannot be in a DNS label (`+7` is written as `7`).
     #[inline]
     pub(super) fn add_text_from_path(&mut self, text: &str) {
         if self.depends_on_path {

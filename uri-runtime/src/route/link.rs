@@ -29,8 +29,8 @@ pub(super) struct Written {
     pub(super) link: UriRefBuf,
     /// Whether that check can be skipped.
     pub(super) guarantee: Guarantee,
-    /// The path would have been empty, as for `{/lang}` without a value, and a `/` was added. That
-    /// slash is left out again when the link is appended to a base.
+    /// Whether a `/` was added because the path would have been empty, as for `{/lang}` without a
+    /// value. That slash is left out again when the link is appended to a base.
     pub(super) has_added_root: bool,
 }
 

@@ -26,7 +26,8 @@
 //! These words are used throughout the folder. `table.rs` has the details.
 //!
 //! - An *entry* is the table's record for parsing one template.
-//! - A *binding* says where in a link one field is found, such as "in segment 1".
+//! - A *binding* says where in a link one field is found. In `/users/{id}`, the field `id` is in
+//!   segment 1, because segments are counted from 0.
 //! - A *pattern* is a sequence of literals and variables, such as `/posts/{slug}-{id}`. It is
 //!   needed where a field cannot simply be looked up by its segment or by its key.
 //! - The *head* of a link or a template is its scheme and its authority.

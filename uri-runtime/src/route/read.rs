@@ -1,7 +1,8 @@
-//! The first step of parsing a link: it prepares the link, and decides which forms of it to search
-//! for.
+//! The first step of parsing a link: it prepares the link, and decides which forms of it to match
+//! against the routes.
 //!
-//! Most links are searched for once. There are two reasons to search again if no route matches:
+//! For most links, one search of the routes is enough. If no route matches, there are two reasons
+//! to search again with another form of the link:
 //!
 //! - The link may have needless escapes. `/%40me` is tried as it is, and then as `/@me`. See
 //!   `normalize.rs`.
@@ -157,8 +158,9 @@ fn search_with_optional_root(
     };
     let Err(cause) = search(routes, first, make) else { return Ok(()) };
     let outcome = match source {
-        // Without an edition, `{/edition}` would have the empty link, so `to_link` writes `/`
-        // instead. It does not do that for the route `""`, which must not match here.
+        // If the field `edition` is `None`, the template `{/edition}` expands to nothing, and
+        // `to_link` writes `/` instead. So the link `/` must match that template as an empty path.
+        // `to_link` adds no slash for the route `""`, so that route must not match here.
         LinkSource::Link => search(routes, second, &mut |reader| make_if_rooted(reader, make)),
         _ => search(routes, second, make),
     };

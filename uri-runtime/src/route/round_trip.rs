@@ -145,8 +145,8 @@ impl<R: AnyRoute> Derived<R> {
         } else {
             base::join(base, &written)?
         };
-        // The guarantee relies on `""` and `/` being different paths, but under `/app/` they give
-        // the same link.
+        // The guarantee assumes that the routes `""` and `/` have different links. Under the base
+        // `/app/`, both have the link `/app/`. So a link with one of these paths is always checked.
         let has_segment = !matches!(written.link.path(), "" | "/");
         let is_guaranteed = written.guarantee.holds() && has_segment && is_plain;
         if !is_guaranteed {

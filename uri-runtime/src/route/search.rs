@@ -24,8 +24,9 @@ use super::texts::Texts;
 use super::tree::FoundEntry;
 use crate::text::vector::cut_path::CutPath;
 
-/// A callback that tries to build a value from the fields in a reader. It stores the value itself,
-/// and returns whether it succeeded. This keeps the search from being generic over the route type.
+/// A callback that tries to build a value from the fields in a reader. It returns only whether it
+/// succeeded, and stores the value in a variable that it has captured. The search never sees the
+/// value, so it does not have to be generic over the route type.
 pub(crate) type Make<'a> = &'a mut dyn FnMut(&mut FieldReader<'_>) -> bool;
 
 /// Calls `make` for each route that matches `scope`, until it returns `true`.

@@ -113,7 +113,8 @@ pub struct Entry {
     pub declared_path: IndexRange,
     /// One binding for each field, in the order of the fields.
     pub bindings: IndexRange,
-    /// The extra bindings of variables that occur more than once, as `a` does in `/{a:1}/{a}`.
+    /// The extra bindings of variables that occur more than once. In `/{a:1}/{a}`, the field is
+    /// parsed from `{a}`, and `{a:1}` has an extra binding, whose text only has to agree with it.
     pub repeats: IndexRange,
     /// The patterns that a link must match, in addition to what the tree checks.
     pub patterns: IndexRange,
@@ -176,7 +177,8 @@ pub struct FieldBinding {
     /// Whether a link must have a value here.
     pub is_required: bool,
     /// Whether the variable directly follows something other than a literal slash, as in
-    /// `/files{+path}`. A `{+x}` value may then start with a slash.
+    /// `/files{+path}`. A `{+x}` value may then start with a slash. So the value `/a` gives
+    /// `/files/a` here, but is rejected for `/files/{+path}`.
     pub follows_text: bool,
 }
 
@@ -185,7 +187,7 @@ pub struct FieldBinding {
 pub enum Source {
     /// The field is not in this template, or it is a nested route.
     Nowhere,
-    /// The segment with this index.
+    /// The segment with this index, counted from 0.
     Segment(u8),
     /// The segment with this index and all that follow it, for a final `{+x}`.
     Rest(u8),

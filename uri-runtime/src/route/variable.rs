@@ -179,7 +179,8 @@ impl Variables {
             Role::Text => return write_text(writer, binding, element, item),
             Role::Label => Rule::Label,
             Role::Host => Rule::Host,
-            // A string field is not parsed back from a host with a port, so it may only be a host.
+            // With `//{host}/`, the link `//127.0.0.1:80/` only parses if the field is a socket
+            // address (see `texts.rs`). So a string may hold a host, but not a port as well.
             Role::Server if matches!(item, Filling::Text(_)) => Rule::Host,
             Role::Server => Rule::Server,
             Role::Port => Rule::Port,
